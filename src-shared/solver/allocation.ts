@@ -1,0 +1,82 @@
+import type { Random } from '../random';
+import { addForward, scratchMatrix, setIdentity, trace } from './linalg/matrix';
+import { blockStarts, usersByCell, type Problem } from './problem';
+
+/** The paper's P, Q and A. */
+export interface Allocation {
+  /** [cell][carrier] as shares of the cell's budget. */
+  readonly powers: Float64Array;
+  /** [cell][carrier][tx][tx][re, im], each of trace 1. */
+  readonly covariances: Float64Array;
+  /** [cell] where each cell's covariances begin. */
+  readonly covarianceStart: Int32Array;
+  /** [user][carrier] of the serving cell's airtime. */
+  readonly shares: Float64Array;
+}
+
+/** Equal power, Q = I/N_T and equal shares. A cell without users is silent. */
+export function equalAllocation(problem: Problem): Allocation {
+  const { carriers, txAntennas, servingCell } = problem;
+  const covarianceStart = blockStarts(txAntennas.map((tx) => 2 * carriers * tx * tx));
+  const powers = new Float64Array(txAntennas.length * carriers);
+  const covariances = new Float64Array(covarianceStart[txAntennas.length]);
+  const shares = new Float64Array(servingCell.length * carriers);
+  usersByCell(problem).forEach((users, cell) => {
+    const tx = txAntennas[cell];
+    for (let m = 0; m < carriers; m++) {
+      powers[cell * carriers + m] = users.length > 0 ? 1 / carriers : 0;
+      setIdentity(covariances, covarianceStart[cell] + 2 * m * tx * tx, tx, 1 / tx);
+      for (const user of users) shares[user * carriers + m] = 1 / users.length;
+    }
+  });
+  return { powers, covariances, covarianceStart, shares };
+}
+
+export function copyAllocation(allocation: Allocation): Allocation {
+  const { powers, covariances, covarianceStart, shares } = allocation;
+  return {
+    powers: powers.slice(),
+    covariances: covariances.slice(),
+    covarianceStart,
+    shares: shares.slice(),
+  };
+}
+
+function randomSimplex(count: number, random: Random): number[] {
+  const draws = Array.from({ length: count }, () => 1e-3 - Math.log(1 - random.uniform()));
+  const total = draws.reduce((sum, draw) => sum + draw, 0);
+  return draws.map((draw) => draw / total);
+}
+
+/** Gives one cell random feasible powers, precoders and shares. */
+export function randomiseCell(
+  problem: Problem,
+  allocation: Allocation,
+  cell: number,
+  users: readonly number[],
+  random: Random,
+): void {
+  if (users.length === 0) return;
+  const { carriers } = problem;
+  const { powers, covariances, covarianceStart, shares } = allocation;
+  const tx = problem.txAntennas[cell];
+  const root = new Float64Array(2 * tx * tx);
+  const identity = scratchMatrix();
+  setIdentity(identity, 0, tx, 1);
+  powers.set(randomSimplex(carriers, random), cell * carriers);
+  for (let m = 0; m < carriers; m++) {
+    const at = covarianceStart[cell] + 2 * m * tx * tx;
+    for (let i = 0; i < root.length; i++) root[i] = random.normal();
+    setIdentity(covariances, at, tx, 0);
+    addForward(root, 0, identity, 0, tx, tx, 1, covariances, at);
+    const total = trace(covariances, at, tx);
+    for (let i = 0; i < root.length; i++) covariances[at + i] /= total;
+    randomSimplex(users.length, random).forEach((share, u) => (shares[users[u] * carriers + m] = share));
+  }
+}
+
+export function randomAllocation(problem: Problem, random: Random): Allocation {
+  const allocation = equalAllocation(problem);
+  usersByCell(problem).forEach((users, cell) => randomiseCell(problem, allocation, cell, users, random));
+  return allocation;
+}

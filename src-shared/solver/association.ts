@@ -1,0 +1,117 @@
+import { equalAllocation, type Allocation } from './allocation';
+import { fairRate } from './fairness';
+import { Network } from './network';
+import { linkGain, usersByCell, type Problem } from './problem';
+import type { Solution } from './solve';
+
+/** A user may be served by any of its strongest few cells. */
+const CANDIDATES = 3;
+const MOST_ROUNDS = 3;
+const MOST_PASSES = 10;
+
+interface Option {
+  cell: number;
+  /** With the cell all to itself. */
+  rate: number;
+}
+
+/** [user] what each of its strongest cells would give it, if all kept sending as in `allocation`. */
+function optionsUnder(problem: Problem, allocation: Allocation): Option[][] {
+  const cells = Array.from(problem.txAntennas, (_, cell) => cell);
+  const strongest = Array.from(problem.servingCell, (serving, user) => {
+    const gains = cells.map((cell) => linkGain(problem, cell, user) / problem.txAntennas[cell]);
+    return [serving, ...cells.filter((cell) => cell !== serving).sort((a, b) => gains[b] - gains[a])];
+  });
+  const options = strongest.map((): Option[] => []);
+  for (let rank = 0; rank < Math.min(CANDIDATES, cells.length); rank++) {
+    const servingCell = Int32Array.from(strongest, (list) => list[rank]);
+    const network = new Network(
+      { ...problem, servingCell },
+      0,
+      { ...allocation, shares: allocation.shares.map(() => 1) },
+      true,
+    );
+    network.rates().forEach((rate, user) => options[user].push({ cell: servingCell[user], rate }));
+  }
+  return options;
+}
+
+/** The α-fair split of one cell among users with these rates: shares go as rate^(1/α - 1). */
+function sharedRates(fullRates: number[], alpha: number): number[] {
+  const exponent = 1 / Math.max(alpha, 1e-3) - 1;
+  const reference = exponent > 0 ? Math.max(...fullRates) : Math.min(...fullRates);
+  const weights = fullRates.map((rate) => (rate / reference) ** exponent);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return fullRates.map((rate, i) => (rate * weights[i]) / total);
+}
+
+/** Moves users one at a time, while that raises the fair rate of the two cells concerned. */
+function balance(problem: Problem, options: Option[][], alpha: number): Int32Array {
+  const chosen = options.map(([present]) => present);
+  const members = usersByCell(problem).map((users) => users.filter((user) => chosen[user].rate > 0));
+  const pairRate = (a: number[], b: number[]): number =>
+    fairRate(
+      [a, b].flatMap((users) =>
+        sharedRates(
+          users.map((user) => chosen[user].rate),
+          alpha,
+        ),
+      ),
+      alpha,
+    );
+  for (let pass = 0, moved = true; moved && pass < MOST_PASSES; pass++) {
+    moved = false;
+    options.forEach((list, user) => {
+      for (const option of list) {
+        const old = chosen[user];
+        if (option === old || !(option.rate > 0 && old.rate > 0)) continue;
+        const before = pairRate(members[old.cell], members[option.cell]);
+        const [left, joined] = [
+          members[old.cell].filter((other) => other !== user),
+          [...members[option.cell], user],
+        ];
+        chosen[user] = option;
+        if (pairRate(left, joined) > before * (1 + 1e-9))
+          [members[old.cell], members[option.cell], moved] = [left, joined, true];
+        else chosen[user] = old;
+      }
+    });
+  }
+  return Int32Array.from(chosen, ({ cell }) => cell);
+}
+
+export interface Associated {
+  problem: Problem;
+  solution: Solution;
+}
+
+/**
+ * Hands users to less loaded cells and solves again, keeping a change only if the fair rate rises. The first proposal takes every
+ * cell as on and unprecoded, since solved precoders steer away from the very users who might move; the later ones take the solution.
+ */
+export function reassociate(
+  start: Associated,
+  alpha: number,
+  solveAgain: (problem: Problem) => Solution,
+): Associated {
+  let best = start;
+  const signalling = { ...start.solution.signalling };
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const allOn = equalAllocation(best.problem);
+    allOn.powers.fill(1 / best.problem.carriers);
+    const servingCell = balance(
+      best.problem,
+      optionsUnder(best.problem, round === 0 ? allOn : best.solution.allocation),
+      alpha,
+    );
+    const problem = { ...best.problem, servingCell };
+    const solution = servingCell.some((cell, user) => cell !== best.problem.servingCell[user])
+      ? solveAgain(problem)
+      : null;
+    signalling.messages += solution?.signalling.messages ?? 0;
+    signalling.bytes += solution?.signalling.bytes ?? 0;
+    if (solution && solution.fairRate > best.solution.fairRate) best = { problem, solution };
+    else if (round > 0) break;
+  }
+  return { problem: best.problem, solution: { ...best.solution, signalling } };
+}

@@ -1,0 +1,210 @@
+import type { Allocation } from './allocation';
+import { marginalRatio } from './fairness';
+import { addBackward, addForward, copyEntries, multiply, scratchMatrix, setIdentity } from './linalg/matrix';
+import { linkEfficiency, linkSlope, type RateModel } from './link-rate';
+
+/** Keeps u'(r) finite should rounding take a rate to zero. */
+export const LEAST_RATE = 1e-200;
+
+export interface CellShape {
+  index: number;
+  /** Network-wide numbers of its users. */
+  users: readonly number[];
+  /** [user] false where the own channel is zero: no allocation helps that user, so the utility leaves it out. */
+  reachable: readonly boolean[];
+  carriers: number;
+  tx: number;
+  rx: number;
+  minPower: number;
+  rateModel: RateModel;
+  alpha: number;
+}
+
+const slope = scratchMatrix();
+const product = scratchMatrix();
+
+/**
+ * All that one cell knows: its own variables and its own users' measurements. It holds no reference to the
+ * problem or to another cell. A link is user·carriers + carrier, with users numbered within the cell.
+ */
+export class Cell {
+  readonly index: number;
+  readonly users: readonly number[];
+  readonly reachable: readonly boolean[];
+  readonly carriers: number;
+  readonly tx: number;
+  readonly rx: number;
+  readonly minPower: number;
+  readonly rateModel: RateModel;
+  readonly alpha: number;
+
+  /** Powers, covariances and shares end to end, so that one copy saves or restores them. */
+  readonly variables: Float64Array;
+  /** [carrier] */
+  readonly powers: Float64Array;
+  /** [carrier][tx][tx] */
+  readonly covariances: Float64Array;
+  /** [link] */
+  readonly shares: Float64Array;
+
+  /** Measured. [link][rx][rx] L⁻¹, where L Lᴴ = X is noise plus interference, eq. (5). */
+  readonly whiteners: Float64Array;
+  /** Measured. [link][rx][tx] L⁻¹H, the own channel against that interference. */
+  readonly channels: Float64Array;
+
+  /** [link][rx][rx] Y, the whitened own signal. */
+  readonly signals: Float64Array;
+  /** [link] the rate that the link would add with a share of 1. */
+  readonly fullRates: Float64Array;
+  /** [user] */
+  readonly rates: Float64Array;
+  /** [user] u'(rate) / exp(logScale). The shared exponent keeps large α within range. */
+  readonly weights: Float64Array;
+  logScale = 0;
+
+  constructor(shape: CellShape) {
+    const { users, carriers, tx, rx } = shape;
+    this.index = shape.index;
+    this.users = users;
+    this.reachable = shape.reachable;
+    this.carriers = carriers;
+    this.tx = tx;
+    this.rx = rx;
+    this.minPower = shape.minPower;
+    this.rateModel = shape.rateModel;
+    this.alpha = shape.alpha;
+    const links = users.length * carriers;
+    const sharesAt = carriers * (1 + 2 * tx * tx);
+    this.variables = new Float64Array(sharesAt + links);
+    this.powers = this.variables.subarray(0, carriers);
+    this.covariances = this.variables.subarray(carriers, sharesAt);
+    this.shares = this.variables.subarray(sharesAt);
+    this.whiteners = new Float64Array(2 * links * rx * rx);
+    this.channels = new Float64Array(2 * links * rx * tx);
+    this.signals = new Float64Array(2 * links * rx * rx);
+    this.fullRates = new Float64Array(links);
+    this.rates = new Float64Array(users.length);
+    this.weights = new Float64Array(users.length);
+  }
+
+  load(allocation: Allocation): void {
+    const { index, carriers, users } = this;
+    copyEntries(allocation.powers, index * carriers, this.powers, 0, carriers);
+    copyEntries(
+      allocation.covariances,
+      allocation.covarianceStart[index],
+      this.covariances,
+      0,
+      this.covariances.length,
+    );
+    for (let u = 0; u < users.length; u++)
+      copyEntries(allocation.shares, users[u] * carriers, this.shares, u * carriers, carriers);
+  }
+
+  store(allocation: Allocation): void {
+    const { index, carriers, users } = this;
+    allocation.powers.set(this.powers, index * carriers);
+    allocation.covariances.set(this.covariances, allocation.covarianceStart[index]);
+    for (let u = 0; u < users.length; u++)
+      copyEntries(this.shares, u * carriers, allocation.shares, users[u] * carriers, carriers);
+  }
+
+  /** Works out signals, rates and weights from the measurements and the present variables. */
+  evaluate(): void {
+    for (let m = 0; m < this.carriers; m++) this.evaluateCarrier(m);
+    this.sumRates();
+  }
+
+  evaluateCarrier(carrier: number): void {
+    const { carriers, tx, rx } = this;
+    for (let link = carrier; link < this.shares.length; link += carriers) {
+      this.fullRates[link] = this.fullRateWith(
+        link,
+        this.covariances,
+        2 * carrier * tx * tx,
+        this.powers[carrier],
+        this.signals,
+        2 * link * rx * rx,
+      );
+    }
+  }
+
+  /** What `link` would carry under the given precoder and power. Leaves its Y in `signal`. */
+  fullRateWith(
+    link: number,
+    precoder: Float64Array,
+    at: number,
+    power: number,
+    signal: Float64Array,
+    signalAt: number,
+  ): number {
+    const { tx, rx } = this;
+    setIdentity(signal, signalAt, rx, 0);
+    addForward(this.channels, 2 * link * rx * tx, precoder, at, rx, tx, power, signal, signalAt);
+    return linkEfficiency(this.rateModel, signal, signalAt, rx) / this.carriers;
+  }
+
+  /** Eq. (3) and u'(r), from the shares and `fullRates`. */
+  sumRates(): void {
+    const { carriers, shares, fullRates, rates, reachable, alpha } = this;
+    let least = Infinity;
+    for (let u = 0; u < rates.length; u++) {
+      let rate = 0;
+      for (let link = u * carriers; link < (u + 1) * carriers; link++) rate += shares[link] * fullRates[link];
+      rates[u] = reachable[u] && alpha > 0 ? Math.max(rate, LEAST_RATE) : rate;
+      if (reachable[u]) least = Math.min(least, rates[u]);
+    }
+    for (let u = 0; u < rates.length; u++)
+      this.weights[u] = reachable[u] ? marginalRatio(alpha, rates[u], least) : 0;
+    this.logScale = alpha === 0 || least === Infinity ? 0 : -alpha * Math.log(least);
+  }
+
+  /** out += weight · (a/M) · Hᴴ T⁻¹ H for one link whose Y is `signal`: its term of the own gain G. */
+  addOwnGain(
+    link: number,
+    weight: number,
+    signal: Float64Array,
+    signalAt: number,
+    out: Float64Array,
+    outAt: number,
+  ): void {
+    const { tx, rx } = this;
+    linkSlope(this.rateModel, signal, signalAt, rx, slope);
+    addBackward(
+      this.channels,
+      2 * link * rx * tx,
+      slope,
+      0,
+      rx,
+      tx,
+      (weight * this.shares[link]) / this.carriers,
+      out,
+      outAt,
+    );
+  }
+
+  /** out = G, [carrier][tx][tx], in units of exp(logScale). */
+  ownGains(out: Float64Array): void {
+    const { carriers, tx, rx } = this;
+    out.fill(0, 0, this.covariances.length);
+    for (let link = 0; link < this.shares.length; link++) {
+      if (this.shares[link] === 0) continue;
+      const weight = this.weights[Math.floor(link / carriers)];
+      this.addOwnGain(link, weight, this.signals, 2 * link * rx * rx, out, 2 * (link % carriers) * tx * tx);
+    }
+  }
+
+  /** out = w (X⁻¹ - T⁻¹), [link][rx][rx]: the utility that each link loses per unit of interference. */
+  sensitivities(out: Float64Array): void {
+    const { carriers, rx } = this;
+    out.fill(0);
+    for (let link = 0; link < this.shares.length; link++) {
+      const weight = (this.weights[Math.floor(link / carriers)] * this.shares[link]) / carriers;
+      if (weight === 0) continue;
+      const at = 2 * link * rx * rx;
+      linkSlope(this.rateModel, this.signals, at, rx, slope);
+      multiply(this.signals, at, slope, 0, rx, rx, rx, product, 0);
+      addBackward(this.whiteners, at, product, 0, rx, rx, weight, out, at);
+    }
+  }
+}

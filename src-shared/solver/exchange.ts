@@ -1,0 +1,84 @@
+import type { Cell } from './cell';
+import { setIdentity } from './linalg/matrix';
+import type { Network } from './network';
+import { alongPrecoder, PriceInbox } from './prices';
+import { linkGain } from './problem';
+import type { Pricing } from './settings';
+
+/** Each number travels as a 32-bit float. */
+const BYTES_PER_NUMBER = 4;
+
+/** What crossed the links between cells. Bytes are payload, without any protocol's headers. */
+export interface Signalling {
+  messages: number;
+  bytes: number;
+}
+
+/** The other cells, ordered by the worst interference that any user of `victim` hears from them, against its own signal. */
+export function strongestInterferers({ problem, cells }: Network, victim: Cell): Cell[] {
+  const harm = (source: Cell): number =>
+    Math.max(
+      ...victim.users.map(
+        (user) => linkGain(problem, source.index, user) / (1 + linkGain(problem, victim.index, user)),
+      ),
+    );
+  const ranked = cells.filter((cell) => cell !== victim).map((cell) => ({ cell, harm: harm(cell) }));
+  return ranked.sort((a, b) => b.harm - a.harm).map(({ cell }) => cell);
+}
+
+/** [cell] the cells that send it prices, when each tells only its `limit` strongest interferers. */
+function chooseSenders(network: Network, limit: number | null): Cell[][] {
+  const senders = Array.from(network.problem.txAntennas, (): Cell[] => []);
+  for (const from of network.cells) {
+    const receivers =
+      limit === null
+        ? network.cells.filter((to) => to !== from)
+        : strongestInterferers(network, from).slice(0, limit);
+    for (const to of receivers) senders[to.index].push(from);
+  }
+  return senders;
+}
+
+/** The links between cells: carries price messages to each cell's inbox, and counts them. */
+export class PriceExchange {
+  readonly signalling: Signalling = { messages: 0, bytes: 0 };
+  /** [cell] */
+  readonly inboxes: PriceInbox[] = [];
+  readonly senders: Cell[][];
+
+  constructor(
+    private readonly network: Network,
+    private readonly pricing: Pricing,
+    neighbourLimit: number | null,
+  ) {
+    for (const cell of network.cells) this.inboxes[cell.index] = new PriceInbox(cell.covariances.length);
+    this.senders = chooseSenders(network, neighbourLimit);
+  }
+
+  /** Replaces the prices in a cell's inbox with fresh ones. */
+  deliver(to: Cell): void {
+    const inbox = this.inboxes[to.index];
+    const powerOnly = this.pricing === 'power';
+    inbox.clear();
+    for (const from of this.senders[to.index]) {
+      const message = this.network.quote(from, to);
+      // A power price is one number a carrier. As π·I it costs the same whatever precoder the cell takes next.
+      for (let m = 0; powerOnly && m < to.carriers; m++) {
+        setIdentity(message.prices, 2 * m * to.tx * to.tx, to.tx, alongPrecoder(to, message.prices, m));
+      }
+      inbox.receive(message);
+      // A Hermitian matrix is tx² real numbers; one more is the exponent.
+      this.count(1, to.carriers * (powerOnly ? 1 : to.tx * to.tx) + 1);
+    }
+  }
+
+  /** An Armijo trial asks every other cell for the change in its utility. */
+  countUtilityReports(): void {
+    this.count(this.network.cells.length - 1, 2);
+  }
+
+  private count(messages: number, numbersEach: number): void {
+    this.signalling.messages += messages;
+    this.signalling.bytes += messages * numbersEach * BYTES_PER_NUMBER;
+  }
+}

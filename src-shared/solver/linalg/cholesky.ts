@@ -1,0 +1,98 @@
+import { addBackward, MAX_ANTENNAS, scratchMatrix, setIdentity } from './matrix';
+
+/** Everything here factors I + scale·Y, for positive semidefinite Y, without forming the sum, so a tiny Y keeps its digits. */
+
+/** A pivot below this share of its diagonal entry is rounding noise. */
+const ROUNDING = 4 * Number.EPSILON;
+
+const lower = scratchMatrix();
+const pivotsLessOne = new Float64Array(MAX_ANTENNAS);
+const inverseLower = scratchMatrix();
+const identity = scratchMatrix();
+
+function factor(y: Float64Array, at: number, n: number, scale: number): void {
+  for (let c = 0; c < n; c++) {
+    const diagonal = scale * y[at + 2 * c * (n + 1)];
+    let excess = diagonal;
+    for (let i = 2 * c * n; i < 2 * c * (n + 1); i++) excess -= lower[i] * lower[i];
+    pivotsLessOne[c] = Math.max(excess, ROUNDING * diagonal, 0);
+    const root = Math.sqrt(1 + pivotsLessOne[c]);
+    lower[2 * c * (n + 1)] = root;
+    for (let r = c + 1; r < n; r++) {
+      let re = scale * y[at + 2 * (r * n + c)];
+      let im = scale * y[at + 2 * (r * n + c) + 1];
+      for (let k = 0, i = 2 * r * n, j = 2 * c * n; k < c; k++, i += 2, j += 2) {
+        re -= lower[i] * lower[j] + lower[i + 1] * lower[j + 1];
+        im -= lower[i + 1] * lower[j] - lower[i] * lower[j + 1];
+      }
+      lower[2 * (r * n + c)] = re / root;
+      lower[2 * (r * n + c) + 1] = im / root;
+    }
+  }
+}
+
+function determinant2(y: Float64Array, at: number): number {
+  return Math.max(0, y[at] * y[at + 6] - y[at + 2] * y[at + 2] - y[at + 3] * y[at + 3]);
+}
+
+/** log det(I + scale·Y) */
+export function logDetShifted(y: Float64Array, at: number, n: number, scale: number): number {
+  if (n === 2) return Math.log1p(scale * (Math.max(0, y[at] + y[at + 6]) + scale * determinant2(y, at)));
+  factor(y, at, n, scale);
+  let sum = 0;
+  for (let i = 0; i < n; i++) sum += Math.log1p(pivotsLessOne[i]);
+  return sum;
+}
+
+/** out = L⁻¹, where L Lᴴ = I + scale·Y. */
+export function whitener(
+  y: Float64Array,
+  at: number,
+  n: number,
+  scale: number,
+  out: Float64Array,
+  outAt: number,
+): void {
+  factor(y, at, n, scale);
+  setIdentity(out, outAt, n, 0);
+  for (let r = 0; r < n; r++) {
+    const reciprocal = 1 / lower[2 * r * (n + 1)];
+    out[outAt + 2 * r * (n + 1)] = reciprocal;
+    for (let c = 0; c < r; c++) {
+      let re = 0;
+      let im = 0;
+      for (let k = c; k < r; k++) {
+        const i = 2 * (r * n + k);
+        const j = outAt + 2 * (k * n + c);
+        re -= lower[i] * out[j] - lower[i + 1] * out[j + 1];
+        im -= lower[i] * out[j + 1] + lower[i + 1] * out[j];
+      }
+      out[outAt + 2 * (r * n + c)] = re * reciprocal;
+      out[outAt + 2 * (r * n + c) + 1] = im * reciprocal;
+    }
+  }
+}
+
+/** out = (I + scale·Y)⁻¹ */
+export function inverseShifted(
+  y: Float64Array,
+  at: number,
+  n: number,
+  scale: number,
+  out: Float64Array,
+): void {
+  if (n === 2) {
+    const reciprocal = 1 / (1 + scale * (Math.max(0, y[at] + y[at + 6]) + scale * determinant2(y, at)));
+    out[0] = (1 + scale * y[at + 6]) * reciprocal;
+    out[6] = (1 + scale * y[at]) * reciprocal;
+    out[2] = out[4] = -scale * y[at + 2] * reciprocal;
+    out[5] = scale * y[at + 3] * reciprocal;
+    out[3] = -out[5];
+    out[1] = out[7] = 0;
+    return;
+  }
+  whitener(y, at, n, scale, inverseLower, 0);
+  setIdentity(identity, 0, n, 1);
+  setIdentity(out, 0, n, 0);
+  addBackward(inverseLower, 0, identity, 0, n, n, 1, out, 0);
+}

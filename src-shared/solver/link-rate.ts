@@ -1,0 +1,68 @@
+import { inverseShifted, logDetShifted } from './linalg/cholesky';
+import { multiply, scratchMatrix } from './linalg/matrix';
+
+/**
+ * A link's spectral efficiency is log det(I + (κ + 1/Γ) Y) - log det(I + κY), where Y is the received signal
+ * covariance after whitening by noise and interference.
+ */
+export interface RateModel {
+  /** κ: distortion that grows with the signal, and so caps the rate. */
+  readonly distortion: number;
+  /** 1/Γ: how far the modem falls short of Shannon. */
+  readonly inverseGap: number;
+}
+
+/** The paper's eq. (3). */
+export const SHANNON: RateModel = { distortion: 0, inverseGap: 1 };
+
+const GAP_DB = 4;
+/** 256QAM at the highest code rate: TS 38.214 table 5.2.2.1-3, CQI 15. */
+const TOP_BITS_PER_LAYER = 7.4063;
+
+/** Follows CQI table 2 and levels off at 256QAM. */
+export const PRACTICAL: RateModel = {
+  distortion: 10 ** (-GAP_DB / 10) / (2 ** TOP_BITS_PER_LAYER - 1),
+  inverseGap: 10 ** (-GAP_DB / 10),
+};
+
+/** [nat/s/Hz] of one layer. */
+export function layerEfficiency(model: RateModel, sinr: number): number {
+  return Math.log1p((model.inverseGap * sinr) / (1 + model.distortion * sinr));
+}
+
+/** The derivative of `layerEfficiency` by the SINR. */
+export function layerSlope({ distortion, inverseGap }: RateModel, sinr: number): number {
+  return inverseGap / ((1 + (distortion + inverseGap) * sinr) * (1 + distortion * sinr));
+}
+
+/** [nat/s/Hz] of a link whose whitened signal covariance is the n x n matrix Y. */
+export function linkEfficiency(
+  { distortion, inverseGap }: RateModel,
+  y: Float64Array,
+  at: number,
+  n: number,
+): number {
+  const gross = logDetShifted(y, at, n, distortion + inverseGap);
+  return distortion === 0 ? gross : Math.max(0, gross - logDetShifted(y, at, n, distortion));
+}
+
+const first = scratchMatrix();
+const second = scratchMatrix();
+
+/** out = the derivative of `linkEfficiency` by Y, written as a product so that nothing cancels. */
+export function linkSlope(
+  { distortion, inverseGap }: RateModel,
+  y: Float64Array,
+  at: number,
+  n: number,
+  out: Float64Array,
+): void {
+  if (distortion === 0) {
+    inverseShifted(y, at, n, inverseGap, out);
+  } else {
+    inverseShifted(y, at, n, distortion + inverseGap, first);
+    inverseShifted(y, at, n, distortion, second);
+    multiply(first, 0, second, 0, n, n, n, out, 0);
+  }
+  if (inverseGap !== 1) for (let i = 0; i < 2 * n * n; i++) out[i] *= inverseGap;
+}

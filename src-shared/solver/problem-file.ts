@@ -1,0 +1,152 @@
+import { z } from 'zod';
+import { InputError } from '../errors';
+import { checkHeader, formatPath, throwFaults, validate } from '../validation';
+import type { Allocation } from './allocation';
+import { fairRate } from './fairness';
+import { MAX_ANTENNAS } from './linalg/matrix';
+import { SHANNON } from './link-rate';
+import { channelAt, createProblem, MAX_CARRIERS, type Problem } from './problem';
+import type { Solution } from './solve';
+
+const FORMAT = 'cellwright-problem';
+/** A link 300 dB above the noise is a mistake of units. */
+const MAX_SCALED_AMPLITUDE = 1e15;
+
+const antennas = z.int().min(1).max(MAX_ANTENNAS);
+const fileSchema = z.object({
+  version: z.literal(1),
+  bandwidthHz: z.number().positive().max(1e15),
+  carriers: z.int().min(1).max(MAX_CARRIERS),
+  txAntennas: antennas,
+  rxAntennas: antennas,
+  cells: z
+    .array(z.object({ maxPowerW: z.number().positive(), minPowerW: z.number().min(0).default(0) }))
+    .min(1),
+  users: z.array(z.object({ cell: z.int().min(0), noiseW: z.number().positive() })).min(1),
+  channels: z.array(z.unknown()),
+});
+
+/** A problem with what it takes to give its answers in watts and bit/s. */
+export interface PhysicalProblem {
+  problem: Problem;
+  bandwidthHz: number;
+  maxPowersW: number[];
+}
+
+/** Checks that `value` is nested lists of numbers with the given sizes, and hands over the numbers in order. */
+function walkNumbers(
+  value: unknown,
+  axes: [string, number][],
+  path: number[],
+  visit: (number: number) => void,
+): void {
+  const place = (): string => formatPath(['channels', ...path]);
+  if (path.length === axes.length) {
+    if (!Number.isFinite(value))
+      throw new InputError(`${place()} must be a finite number, not ${JSON.stringify(value)}.`);
+    return visit(value as number);
+  }
+  const [axis, size] = axes[path.length];
+  if (!Array.isArray(value) || value.length !== size) {
+    const found = Array.isArray(value) ? `has ${value.length}` : 'is no list';
+    throw new InputError(`${place()} needs ${size} entries (${axis}), but ${found}.`);
+  }
+  value.forEach((entry, i) => walkNumbers(entry, axes, [...path, i], visit));
+}
+
+export function readProblem(json: unknown): PhysicalProblem {
+  checkHeader(json, FORMAT, 1);
+  const { bandwidthHz, carriers, txAntennas, rxAntennas, cells, users, channels } = validate(
+    fileSchema,
+    json,
+  );
+  throwFaults([
+    ...cells.flatMap((cell, i) =>
+      cell.minPowerW > cell.maxPowerW ? `cells[${i}].minPowerW is above its maxPowerW` : [],
+    ),
+    ...users.flatMap(({ cell }, k) =>
+      cell >= cells.length
+        ? `users[${k}].cell is ${cell}, but the cells are numbered 0 to ${cells.length - 1}`
+        : [],
+    ),
+  ]);
+  const values: number[] = [];
+  const axes: [string, number][] = [
+    ['one per cell', cells.length],
+    ['one per user', users.length],
+    ['one per carrier', carriers],
+    ['one per receive antenna', rxAntennas],
+    ['one per transmit antenna', txAntennas],
+    ['re and im', 2],
+  ];
+  walkNumbers(channels, axes, [], (value) => values.push(value));
+  const problem = createProblem({
+    carriers,
+    rxAntennas,
+    rateModel: SHANNON,
+    txAntennas: cells.map(() => txAntennas),
+    minPower: cells.map((cell) => cell.minPowerW / cell.maxPowerW),
+    servingCell: users.map((user) => user.cell),
+  });
+  cells.forEach(({ maxPowerW }, cell) =>
+    users.forEach(({ noiseW }, user) => {
+      const scale = Math.sqrt(maxPowerW) / Math.sqrt(noiseW);
+      for (let i = channelAt(problem, cell, user, 0); i < channelAt(problem, cell, user + 1, 0); i++) {
+        problem.channels[i] = values[i] * scale;
+        if (!(Math.abs(problem.channels[i]) <= MAX_SCALED_AMPLITUDE)) {
+          throw new InputError(
+            `channels[${cell}][${user}] is over 300 dB above users[${user}].noiseW. Check the units.`,
+          );
+        }
+      }
+    }),
+  );
+  return { problem, bandwidthHz, maxPowersW: cells.map((cell) => cell.maxPowerW) };
+}
+
+export interface PhysicalSolution {
+  powersW: number[][];
+  covariances: number[][][][][];
+  shares: number[][];
+  ratesBps: number[];
+  fairRateBps: number;
+  sweeps: number;
+  converged: boolean;
+  messages: number;
+  signallingBytes: number;
+}
+
+function chunks<T>(items: T[], size: number): T[][] {
+  return Array.from({ length: items.length / size }, (_, i) => items.slice(i * size, (i + 1) * size));
+}
+
+function nestedCovariances(
+  { covariances, covarianceStart }: Allocation,
+  cell: number,
+  tx: number,
+): number[][][][] {
+  const own = Array.from(covariances.subarray(covarianceStart[cell], covarianceStart[cell + 1]));
+  return chunks(chunks(chunks(own, 2), tx), tx);
+}
+
+export function physicalSolution(
+  { problem, bandwidthHz, maxPowersW }: PhysicalProblem,
+  solution: Solution,
+  alpha: number,
+): PhysicalSolution {
+  const { allocation, sweeps, converged, signalling } = solution;
+  const ratesBps = Array.from(solution.rates, (rate) => (rate * bandwidthHz) / Math.LN2);
+  return {
+    powersW: chunks(Array.from(allocation.powers), problem.carriers).map((row, cell) =>
+      row.map((share) => share * maxPowersW[cell]),
+    ),
+    covariances: Array.from(problem.txAntennas, (tx, cell) => nestedCovariances(allocation, cell, tx)),
+    shares: chunks(Array.from(allocation.shares), problem.carriers),
+    ratesBps,
+    fairRateBps: fairRate(ratesBps, alpha),
+    sweeps,
+    converged,
+    messages: signalling.messages,
+    signallingBytes: signalling.bytes,
+  };
+}

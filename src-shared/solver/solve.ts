@@ -1,0 +1,68 @@
+import { randomStream } from '../random';
+import { equalAllocation, randomAllocation, type Allocation } from './allocation';
+import type { Signalling } from './exchange';
+import { Network } from './network';
+import type { Problem } from './problem';
+import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './settings';
+import { Sweeper, type Hooks, type Progress } from './sweeps';
+
+export interface Solution extends Progress {
+  allocation: Allocation;
+  /** [user] in nat/s/Hz of the whole band. */
+  rates: Float64Array;
+  /** Over the users whose own channel is not zero. */
+  fairRate: number;
+  /** Under the chosen pricing; the selfish start is not counted. */
+  sweeps: number;
+}
+
+export interface SolveOptions extends Partial<IterationSettings> {
+  alpha: number;
+  pricing: Pricing;
+  /** Names the stream of the random starts. */
+  seed?: number | string;
+  hooks?: Hooks;
+  /** The selfish solution from the equal allocation under the same settings, if the caller has it already. */
+  selfish?: Solution;
+}
+
+export function solutionOf(network: Network, progress: Progress): Solution {
+  return {
+    ...progress,
+    allocation: network.allocation(),
+    rates: network.rates(),
+    fairRate: network.fairRate(),
+    sweeps: progress.history.length - 1,
+  };
+}
+
+/** Each start's solution, in order. */
+export function solveEachStart(problem: Problem, options: SolveOptions): Solution[] {
+  const { alpha, pricing, seed = 1, hooks = {}, selfish, ...chosen } = options;
+  const settings = { ...DEFAULT_ITERATION, ...chosen };
+  const network = new Network(problem, alpha, equalAllocation(problem));
+  return Array.from({ length: settings.starts }, (_, start) => {
+    if (start > 0) {
+      // The selfish sweeps would lead most random starts to the same point, so these go without.
+      network.load(randomAllocation(problem, randomStream(seed, 'start', start)));
+    } else if (settings.selfishStart && pricing !== 'none') {
+      if (selfish) network.load(selfish.allocation);
+      else new Sweeper(network, 'none', settings, { checkpoint: hooks.checkpoint }).run();
+    }
+    const startHooks = start === 0 ? hooks : { checkpoint: hooks.checkpoint };
+    return solutionOf(network, new Sweeper(network, pricing, settings, startHooks).run());
+  });
+}
+
+/** The best of several starts, with the signalling of all. */
+export function bestStart(solutions: readonly Solution[]): Solution {
+  const total = (field: keyof Signalling): number =>
+    solutions.reduce((sum, { signalling }) => sum + signalling[field], 0);
+  const best = solutions.reduce((a, b) => (b.fairRate > a.fairRate ? b : a));
+  return { ...best, signalling: { messages: total('messages'), bytes: total('bytes') } };
+}
+
+/** The paper's distributed algorithms. */
+export function solve(problem: Problem, options: SolveOptions): Solution {
+  return bestStart(solveEachStart(problem, options));
+}

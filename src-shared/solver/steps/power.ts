@@ -1,0 +1,165 @@
+import type { Cell } from '../cell';
+import { marginalRatio, utilityChange } from '../fairness';
+import { eigenHermitian } from '../linalg/eigen';
+import { scratchMatrix, setIdentity, addForward } from '../linalg/matrix';
+import { layerEfficiency, layerSlope } from '../link-rate';
+import { alongPrecoder } from '../prices';
+import { Vessels } from '../projections';
+
+const MAX_NEWTON_STEPS = 14;
+const MAX_HALVINGS = 40;
+/** Newton stops when a step promises less than this share of Σ p·|gradient terms|. */
+const TOLERANCE = 1e-7;
+/** Where the surplus is all but linear, a step may ask for this many budgets. */
+const LONGEST_STEP = 1e3;
+
+const signal = scratchMatrix();
+
+/** Maximises the power surplus of eq. (28) by projected Newton steps with a diagonal Hessian. */
+export class PowerStep {
+  /** [link][rx] each layer's SINR per unit of power. With Q fixed, these scalars are the whole problem. */
+  private readonly gains: Float64Array;
+  /** [user] the change from the cell's rates at `best`, and at `trial`. */
+  private readonly changes: Float64Array;
+  private readonly trialChanges: Float64Array;
+  /** The rest are [carrier]. */
+  private readonly prices: Float64Array;
+  private readonly gradient: Float64Array;
+  private readonly give: Float64Array;
+  private readonly best: Float64Array;
+  private readonly newton: Float64Array;
+  private readonly trial: Float64Array;
+  private readonly vessels: Vessels;
+
+  constructor(private readonly cell: Cell) {
+    const perCarrier = (): Float64Array => new Float64Array(cell.carriers);
+    this.gains = new Float64Array(cell.shares.length * cell.rx);
+    this.changes = new Float64Array(cell.users.length);
+    this.trialChanges = new Float64Array(cell.users.length);
+    this.prices = perCarrier();
+    this.gradient = perCarrier();
+    this.give = perCarrier();
+    this.best = perCarrier();
+    this.newton = perCarrier();
+    this.trial = perCarrier();
+    this.vessels = new Vessels(cell.carriers);
+  }
+
+  /** Moves the cell's powers the share `beta` of the way to the maximum: eq. (26). */
+  update(priceMatrices: Float64Array | null, floor: number, beta: number): void {
+    const { cell, best } = this;
+    if (cell.carriers === 1 && cell.minPower === 1) return;
+    for (let m = 0; m < cell.carriers; m++)
+      this.prices[m] = priceMatrices ? Math.max(0, alongPrecoder(cell, priceMatrices, m)) : 0;
+    this.findLayerGains();
+    this.maximise(floor);
+    for (let m = 0; m < cell.carriers; m++) cell.powers[m] += beta * (best[m] - cell.powers[m]);
+    cell.evaluate();
+  }
+
+  private findLayerGains(): void {
+    const { shares, channels, covariances, carriers, tx, rx } = this.cell;
+    for (let link = 0; link < shares.length; link++) {
+      if (shares[link] === 0) continue;
+      setIdentity(signal, 0, rx, 0);
+      addForward(
+        channels,
+        2 * link * rx * tx,
+        covariances,
+        2 * (link % carriers) * tx * tx,
+        rx,
+        tx,
+        1,
+        signal,
+        0,
+      );
+      eigenHermitian(signal, 0, rx, this.gains, link * rx, null);
+      for (let i = link * rx; i < (link + 1) * rx; i++) this.gains[i] = Math.max(0, this.gains[i]);
+    }
+  }
+
+  private maximise(floor: number): void {
+    const { cell, best, newton, trial, gradient } = this;
+    const { carriers } = cell;
+    best.set(cell.powers);
+    this.changes.fill(0);
+    let surplus = 0;
+    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
+      const turnover = this.differentiate();
+      if (!(turnover > 0)) return;
+      for (let m = 0; m < carriers; m++) newton[m] = best[m] + gradient[m] * this.give[m];
+      this.vessels.project(newton, carriers, floor, cell.minPower, 1, this.give);
+      let promise = 0;
+      for (let m = 0; m < carriers; m++) promise += gradient[m] * (newton[m] - best[m]);
+      if (!(promise > TOLERANCE * turnover)) return;
+      for (let halvings = 0, length = 1; ; halvings++, length /= 2) {
+        if (halvings === MAX_HALVINGS) return;
+        for (let m = 0; m < carriers; m++) trial[m] = (1 - length) * best[m] + length * newton[m];
+        const trialSurplus = this.surplusAtTrial();
+        if (!(trialSurplus > surplus + 0.01 * length * promise)) continue;
+        surplus = trialSurplus;
+        best.set(trial);
+        this.changes.set(this.trialChanges);
+        break;
+      }
+    }
+  }
+
+  /** Sets the gradient and the inverse curvature at `best`, and returns Σ p (own gain + price). */
+  private differentiate(): number {
+    const { shares, rates, weights, carriers, rx, alpha, rateModel } = this.cell;
+    const { distortion, inverseGap } = rateModel;
+    let turnover = 0;
+    let steepest = 0;
+    for (let m = 0; m < carriers; m++) {
+      let gain = 0;
+      let curvature = 0;
+      for (let u = 0, link = m; u < rates.length; u++, link += carriers) {
+        if (shares[link] === 0 || weights[u] === 0) continue;
+        let slope = 0;
+        let bend = 0;
+        for (let i = link * rx; i < (link + 1) * rx; i++) {
+          const sinr = this.gains[i] * this.best[m];
+          const layer = this.gains[i] * layerSlope(rateModel, sinr);
+          slope += layer;
+          bend +=
+            layer *
+            this.gains[i] *
+            (1 / (1 / (distortion + inverseGap) + sinr) + distortion / (1 + distortion * sinr));
+        }
+        const rate = rates[u] + this.changes[u];
+        const share = shares[link] / carriers;
+        const weight = weights[u] * marginalRatio(alpha, rate, rates[u]) * share;
+        gain += weight * slope;
+        curvature += weight * (alpha === 0 ? bend : bend + (alpha * share * slope * slope) / rate);
+      }
+      this.gradient[m] = gain - this.prices[m];
+      this.give[m] = Math.max(curvature, Math.abs(this.gradient[m]) / LONGEST_STEP);
+      steepest = Math.max(steepest, this.give[m]);
+      turnover += this.best[m] * (gain + this.prices[m]);
+    }
+    // A carrier that neither helps nor harms has no curvature, yet needs a finite step.
+    for (let m = 0; m < carriers; m++) this.give[m] = 1 / Math.max(this.give[m], 1e-30 * steepest);
+    return turnover;
+  }
+
+  /** The surplus at `trial` less that at the cell's own powers. */
+  private surplusAtTrial(): number {
+    const { shares, rates, weights, fullRates, powers, carriers, rx, alpha, rateModel } = this.cell;
+    let surplus = 0;
+    for (let m = 0; m < carriers; m++) surplus -= this.prices[m] * (this.trial[m] - powers[m]);
+    for (let u = 0, link = 0; u < rates.length; u++) {
+      let change = 0;
+      for (let m = 0; m < carriers; m++, link++) {
+        if (shares[link] === 0) continue;
+        let efficiency = 0;
+        for (let i = link * rx; i < (link + 1) * rx; i++)
+          efficiency += layerEfficiency(rateModel, this.gains[i] * this.trial[m]);
+        change += shares[link] * (efficiency / carriers - fullRates[link]);
+      }
+      this.trialChanges[u] = change;
+      if (weights[u] > 0) surplus += weights[u] * utilityChange(alpha, rates[u], change);
+    }
+    return surplus;
+  }
+}

@@ -1,0 +1,24 @@
+import { mean, deviation } from 'd3-array';
+
+/** Of values in rising order, interpolated between neighbours; 0 if there are none. */
+export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
+  if (sorted.length === 0) return 0;
+  const place = share * (sorted.length - 1);
+  const below = Math.floor(place);
+  return sorted[below] + (place - below) * (sorted[Math.ceil(place)] - sorted[below]);
+}
+
+/** The values at 0%, 1% and so on to 100%. */
+export function percentiles(values: readonly number[]): number[] {
+  const sorted = Float64Array.from(values).sort();
+  return Array.from({ length: 101 }, (_, percent) => quantileOfSorted(sorted, percent / 100));
+}
+
+export function average<T>(items: readonly T[], value: (item: T) => number): number {
+  return mean(items, value) ?? 0;
+}
+
+/** Of the mean. */
+export function standardError(values: readonly number[]): number {
+  return (deviation(values) ?? 0) / Math.sqrt(values.length);
+}
