@@ -1,0 +1,183 @@
+import { z } from 'zod';
+import { paperSettingsSchema } from './lab/paper-study';
+import { problemSettingsSchema } from './lab/problem-study';
+import type { Outcome } from './outcome';
+import type { RunDifferences } from './planning/comparison';
+import type { PriceTrace } from './planning/price-trace';
+import { runSettingsSchema, type RunSettings } from './planning/run-settings';
+import { STRATEGIES } from './planning/strategies';
+import type { AnyFinishedRun, FloorRunRecord, RunInfo } from './runs';
+import type { ScenarioDigest } from './scenario/digest';
+import { LIMITS } from './scenario/limits';
+import type { Scenario } from './scenario/schema';
+
+/** Every request, reply and event between the page and the main process. */
+
+export const MOST_COMPARED_RUNS = 6;
+export const REPORT_FORMATS = ['pdf', 'html', 'xlsx', 'csv'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+const id = z.string().min(1).max(200);
+const name = z.string().trim().min(1).max(LIMITS.nameLength);
+const file = z.object({
+  name: z.string().max(1000),
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'must be bytes'),
+});
+const nothing = z.object({});
+const byId = z.object({ id });
+const runIds = z.array(id).min(1).max(MOST_COMPARED_RUNS);
+
+export type FileBytes = z.output<typeof file>;
+
+export const preferencesSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']).default('system'),
+  lengthUnit: z.enum(['m', 'ft']).default('m'),
+  /** Opened again at the next start. */
+  lastScenarioId: id.nullable().default(null),
+});
+
+export type Preferences = z.output<typeof preferencesSchema>;
+
+export const requestSchemas = {
+  'preferences.get': nothing,
+  'preferences.set': preferencesSchema,
+  'library.list': nothing,
+  'projects.create': z.object({ name, picture: file.optional() }),
+  'projects.createFromExample': z.object({ exampleId: id }),
+  'projects.rename': z.object({ id, name }),
+  'projects.setDeleted': z.object({ id, deleted: z.boolean() }),
+  'projects.setRunSettings': z.object({ id, settings: runSettingsSchema }),
+  'scenarios.get': byId,
+  /** Refused unless `revision` is still the stored one. */
+  'scenarios.save': z.object({ id, revision: z.int(), scenario: z.unknown() }),
+  'scenarios.duplicate': z.object({ id, name: name.optional() }),
+  'scenarios.setDeleted': z.object({ id, deleted: z.boolean() }),
+  /** Into a project of its own unless one is given. */
+  'scenarios.import': z.object({ file, projectId: id.optional() }),
+  'scenarios.export': byId,
+  'images.add': z.object({ file }),
+  'images.get': byId,
+  'runs.list': nothing,
+  'runs.get': byId,
+  /** With the project's run settings. */
+  'runs.start': z.object({ scenarioId: id }),
+  'runs.startFromFile': z.object({ file, settings: runSettingsSchema }),
+  'runs.startBackhaul': z.object({ parentId: id }),
+  'runs.startPaper': z.object({ settings: paperSettingsSchema }),
+  'runs.startProblem': z.object({ file, settings: problemSettingsSchema }),
+  /** Answers when the run has ended, in whatever state. */
+  'runs.wait': byId,
+  'runs.cancel': byId,
+  'runs.resume': byId,
+  'runs.setDeleted': z.object({ id, deleted: z.boolean() }),
+  'runs.trace': z.object({ id, drop: z.int().min(0), pricing: z.enum(['power', 'precoder', 'joint']) }),
+  /** The first run is the baseline. */
+  'runs.compare': z.object({ runIds }),
+  'reports.create': z.object({
+    runIds,
+    format: z.enum(REPORT_FORMATS),
+    strategy: z.enum(STRATEGIES).optional(),
+  }),
+} as const;
+
+export interface ScenarioInfo extends ScenarioDigest {
+  id: string;
+  name: string;
+  revision: number;
+  updatedAt: string;
+}
+
+export interface ProjectInfo {
+  id: string;
+  name: string;
+  /** Shared by the project's scenarios, so that their runs are paired. */
+  runSettings: RunSettings;
+  scenarios: ScenarioInfo[];
+}
+
+export interface ExampleInfo {
+  id: string;
+  name: string;
+  description: string;
+  digest: ScenarioDigest;
+}
+
+export interface StoredScenario {
+  id: string;
+  projectId: string;
+  revision: number;
+  scenario: Scenario;
+}
+
+export interface ImageInfo {
+  imageId: string;
+  widthPx: number;
+  heightPx: number;
+}
+
+export interface Comparison {
+  runs: FloorRunRecord[];
+  /** Of each run after the first, from the first. */
+  differences: RunDifferences[];
+}
+
+export interface Warned {
+  warnings: string[];
+}
+
+export interface Replies {
+  'preferences.get': Preferences;
+  'preferences.set': null;
+  'library.list': { projects: ProjectInfo[]; examples: ExampleInfo[] };
+  'projects.create': StoredScenario;
+  'projects.createFromExample': StoredScenario;
+  'projects.rename': null;
+  'projects.setDeleted': null;
+  'projects.setRunSettings': null;
+  'scenarios.get': StoredScenario;
+  'scenarios.save': { saved: true; revision: number } | { saved: false; reason: 'changed-elsewhere' };
+  'scenarios.duplicate': StoredScenario;
+  'scenarios.setDeleted': null;
+  'scenarios.import': StoredScenario & Warned;
+  'scenarios.export': FileBytes;
+  'images.add': ImageInfo;
+  'images.get': { bytes: Uint8Array };
+  'runs.list': RunInfo[];
+  'runs.get': AnyFinishedRun;
+  'runs.start': RunInfo;
+  'runs.startFromFile': RunInfo & Warned;
+  'runs.startBackhaul': RunInfo;
+  'runs.startPaper': RunInfo;
+  'runs.startProblem': RunInfo;
+  'runs.wait': RunInfo;
+  'runs.cancel': RunInfo;
+  'runs.resume': RunInfo;
+  'runs.setDeleted': null;
+  'runs.trace': PriceTrace;
+  'runs.compare': Comparison;
+  'reports.create': FileBytes & Warned;
+}
+
+export type RequestName = keyof typeof requestSchemas;
+export type RequestOf<Name extends RequestName> = z.input<(typeof requestSchemas)[Name]>;
+
+export type MenuCommand = 'undo' | 'redo' | 'library' | 'open-file' | 'run';
+
+export type AppEvent =
+  | { type: 'run'; run: RunInfo }
+  /** From the desktop shell alone. */
+  | { type: 'menu'; command: MenuCommand }
+  | { type: 'open-file'; file: FileBytes };
+
+/** How the page reaches the service: IPC in the desktop app, HTTP in the web host. */
+export interface Transport {
+  request(name: string, payload: unknown): Promise<Outcome<unknown>>;
+  subscribe(listener: (event: AppEvent) => void): void;
+}
+
+/** Adds a way for the shell to have the page save before its window closes. */
+export interface DesktopBridge extends Transport {
+  onBeforeClose(flush: () => Promise<boolean>): void;
+}
+
+export type Call = <Name extends RequestName>(name: Name, payload: RequestOf<Name>) => Promise<Replies[Name]>;

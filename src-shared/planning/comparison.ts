@@ -1,0 +1,88 @@
+import { randomStream } from '../random';
+import type { Scenario } from '../scenario/schema';
+import { quantileOfSorted } from '../statistics';
+import type { DropResult } from './floor-run';
+import { rateKpis, type RateKpis, type RateSample } from './kpis';
+import type { RunSettings } from './run-settings';
+import type { ByStrategy } from './strategies';
+import { rateSamples } from './summary';
+import { populationKey } from './users';
+
+const RESAMPLES = 500;
+/** With fewer drops a bootstrap says nothing. */
+export const FEWEST_DROPS_FOR_INTERVALS = 5;
+
+export interface Difference {
+  /** This run's figure less the baseline's. */
+  value: number;
+  /** 95%; null with too few drops. */
+  interval: [low: number, high: number] | null;
+  /** Zero lies in the interval, or there is none. */
+  withinNoise: boolean;
+}
+
+export type Differences = Record<keyof RateKpis, Difference>;
+
+export interface ComparedRun {
+  scenario: Scenario;
+  settings: RunSettings;
+  drops: DropResult[];
+}
+
+export interface RunDifferences {
+  /** Both runs saw the same users in every drop, so drops are resampled in pairs. */
+  paired: boolean;
+  /** Fair rates under different α are different measures. */
+  sameFairness: boolean;
+  strategies: ByStrategy<Differences>;
+}
+
+export interface Side {
+  samples: readonly RateSample[];
+  alpha: number;
+}
+
+/** Percentile bootstrap over drops of `other` less `baseline`. */
+export function bootstrapDifferences(baseline: Side, other: Side, paired: boolean): Differences {
+  const random = randomStream('bootstrap');
+  const pick = ({ samples }: Side): number[] =>
+    samples.map(() => Math.floor(random.uniform() * samples.length));
+  const kpis = ({ samples, alpha }: Side, picks?: number[]): RateKpis =>
+    rateKpis(picks?.map((drop) => samples[drop]) ?? samples, alpha);
+  const enough = Math.min(baseline.samples.length, other.samples.length) >= FEWEST_DROPS_FOR_INTERVALS;
+  const resampled = Array.from({ length: enough ? RESAMPLES : 0 }, () => {
+    const picks = pick(baseline);
+    return [kpis(baseline, picks), kpis(other, paired ? picks : pick(other))];
+  });
+  const [before, after] = [kpis(baseline), kpis(other)];
+  const differenceOf = (kpi: keyof RateKpis): Difference => {
+    const sorted = Float64Array.from(resampled, ([a, b]) => b[kpi] - a[kpi]).sort();
+    const [low, high] = [quantileOfSorted(sorted, 0.025), quantileOfSorted(sorted, 0.975)];
+    return {
+      value: after[kpi] - before[kpi],
+      interval: enough ? [low, high] : null,
+      withinNoise: low <= 0 && high >= 0,
+    };
+  };
+  return Object.fromEntries(
+    (Object.keys(before) as (keyof RateKpis)[]).map((kpi) => [kpi, differenceOf(kpi)]),
+  ) as Differences;
+}
+
+/** For each strategy that both runs have. */
+export function compareRuns(baseline: ComparedRun, other: ComparedRun): RunDifferences {
+  const paired =
+    baseline.settings.seed === other.settings.seed &&
+    baseline.drops.length === other.drops.length &&
+    populationKey(baseline.scenario) === populationKey(other.scenario);
+  const strategies: ByStrategy<Differences> = {};
+  for (const strategy of other.settings.strategies) {
+    if (!baseline.settings.strategies.includes(strategy)) continue;
+    const side = ({ drops, settings }: ComparedRun): Side => ({
+      samples: rateSamples(drops, strategy),
+      alpha: settings.alpha,
+    });
+    strategies[strategy] = bootstrapDifferences(side(baseline), side(other), paired);
+  }
+  return { paired, sameFairness: baseline.settings.alpha === other.settings.alpha, strategies };
+}

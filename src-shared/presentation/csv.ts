@@ -1,0 +1,24 @@
+import Papa from 'papaparse';
+import { chartAsTable, columnTitle, type Figure, type Table } from './figures';
+
+/** A table as a spreadsheet holds it: figures as numbers, and notes in columns of their own. */
+export function tableGrid({ columns, rows }: Table): (string | number)[][] {
+  const noted = columns.map((_, c) => rows.some((row) => row[c].note));
+  return [
+    columns.flatMap((column, c) =>
+      noted[c] ? [columnTitle(column), `${column.label}: note`] : [columnTitle(column)],
+    ),
+    ...rows.map((row) =>
+      row.flatMap(({ text, value, note }, c) => (noted[c] ? [value ?? text, note ?? ''] : [value ?? text])),
+    ),
+  ];
+}
+
+/** With a byte-order mark, without which Excel misreads UTF-8. Text that looks like a formula gets a leading apostrophe. */
+export function toCsv(grid: (string | number)[][]): string {
+  return `\ufeff${Papa.unparse(grid, { escapeFormulae: /^[=+\-@\t\r]/, quotes: (value) => typeof value === 'string' && value.includes(';') })}\r\n`;
+}
+
+export function figureCsv(figure: Figure): string {
+  return toCsv(tableGrid(figure.kind === 'chart' ? chartAsTable(figure) : figure));
+}

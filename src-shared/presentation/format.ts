@@ -1,0 +1,61 @@
+/** Figures for people: rounded to what they mean, with a true minus sign. */
+
+export const NO_VALUE = '–';
+
+export function formatFixed(value: number, decimals: number): string {
+  const text = Math.abs(value).toLocaleString('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
+}
+
+/** About three significant digits. */
+export function formatRate(value: number): string {
+  const size = Math.abs(value);
+  return formatFixed(value, size >= 99.95 ? 0 : size >= 9.995 ? 1 : 2);
+}
+
+export function formatPercent(share: number, decimals = 1): string {
+  return `${formatFixed(100 * share, decimals)}%`;
+}
+
+export function withSign(text: string): string {
+  return /[1-9]/.test(text) && !text.startsWith('−') ? `+${text}` : text;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1e3) return `${formatFixed(bytes, 0)} B`;
+  return bytes < 1e6 ? `${formatRate(bytes / 1e3)} kB` : `${formatRate(bytes / 1e6)} MB`;
+}
+
+export function formatDuration(ms: number): string {
+  return ms < 90_000
+    ? `${formatFixed(ms / 1000, ms < 10_000 ? 1 : 0)} s`
+    : `${formatFixed(ms / 60_000, 0)} min`;
+}
+
+export function formatMoment(iso: string): string {
+  return new Date(iso).toLocaleString('en-GB', {
+    day: 'numeric',
+    month: 'short',
+    year: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+  });
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatFixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A name that every file system accepts. */
+export function safeFileName(name: string): string {
+  return (
+    name
+      .replace(/[\p{Cc}<>:"/\\|?*]+/gu, ' ')
+      .replace(/\s+/g, ' ')
+      .replace(/^[ .]+|[ .]+$/g, '')
+      .slice(0, 100) || 'Untitled'
+  );
+}

@@ -1,0 +1,138 @@
+import type { Point } from '../geometry/point';
+import type { Floor, Material, Radio } from '../scenario/schema';
+import { solidsOf, type Solid } from './obstacles';
+import { slabsOf, type Slab } from './slabs';
+
+/** Ends this close are one joint, and a line this close to an end passes through it. */
+export const TOUCH_M = 1e-6;
+
+export type Storey = Pick<
+  Floor,
+  'elevationM' | 'heightM' | 'slabLossDb' | 'walls' | 'obstacles' | 'openings'
+>;
+
+/** All that path loss depends on, besides the two ends. */
+export interface Site {
+  radio: Radio;
+  materials: readonly Material[];
+  floors: readonly Storey[];
+}
+
+/** One end of a link. `z` is above the site's datum. */
+export interface Spot {
+  floor: number;
+  x: number;
+  y: number;
+  z: number;
+}
+
+/** The walls of one floor, as flat arrays. */
+export interface WallSet {
+  /** [wall][x0, y0, x1, y1] */
+  ends: Float64Array;
+  lossDb: Float64Array;
+  bottomM: number;
+  /** [wall] above the datum. */
+  topM: Float64Array;
+}
+
+export interface Obstruction {
+  lossDb: number;
+  count: number;
+}
+
+/** A site's walls, obstacles and slabs, laid out for tracing straight lines through them. */
+export class Building {
+  readonly radio: Radio;
+  private readonly floors: readonly Storey[];
+  private readonly wallSets: WallSet[];
+  private readonly solids: Solid[];
+  private readonly slabs: Slab[];
+
+  constructor({ radio, materials, floors }: Site) {
+    const lossOf = new Map(materials.map(({ id, lossDb }) => [id, lossDb]));
+    this.radio = radio;
+    this.floors = floors;
+    this.solids = floors.flatMap(solidsOf);
+    this.slabs = slabsOf(floors);
+    this.wallSets = floors.map(({ walls, elevationM, heightM }) => ({
+      ends: Float64Array.from(walls.flatMap(({ from, to }) => [...from, ...to])),
+      lossDb: Float64Array.from(walls, ({ material }) => lossOf.get(material) ?? 0),
+      bottomM: elevationM,
+      topM: Float64Array.from(walls, (wall) => elevationM + Math.min(wall.heightM ?? heightM, heightM)),
+    }));
+  }
+
+  spot(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Spot {
+    return { floor, x, y, z: this.floors[floor].elevationM + heightM };
+  }
+
+  /** The walls of the two floors and of those between. */
+  wallsBetween(floorA: number, floorB: number): WallSet[] {
+    const [lowM, highM] = this.elevationRange(floorA, floorB);
+    return this.wallSets.filter(({ bottomM }) => bottomM >= lowM && bottomM <= highM);
+  }
+
+  /** The obstacles of the two floors and of those between. */
+  solidsBetween(floorA: number, floorB: number): Solid[] {
+    const [lowM, highM] = this.elevationRange(floorA, floorB);
+    return this.solids.filter(({ bottomM }) => bottomM >= lowM && bottomM <= highM);
+  }
+
+  /** Slabs go by the floors of the two ends, not by height, so a cell at ceiling height is still under the slab above. */
+  slabsBetween(floorA: number, floorB: number): Slab[] {
+    const [lowM, highM] = this.elevationRange(floorA, floorB);
+    return this.slabs.filter(({ elevationM }) => elevationM > lowM && elevationM <= highM);
+  }
+
+  /** The walls that the straight line crosses. A joint counts once, as its lossiest wall; a wall that an end rests on does not count. */
+  wallsCrossed(from: Spot, to: Spot): Obstruction {
+    const crossed = { lossDb: 0, count: 0 };
+    const lengthM = Math.hypot(to.x - from.x, to.y - from.y);
+    if (lengthM <= 2 * TOUCH_M) return crossed;
+    const ux = (to.x - from.x) / lengthM;
+    const uy = (to.y - from.y) / lengthM;
+    const joints: { alongM: number; lossDb: number }[] = [];
+    for (const { ends, lossDb, bottomM, topM } of this.wallsBetween(from.floor, to.floor)) {
+      for (let w = 0; w < lossDb.length; w++) {
+        const ax = ends[4 * w] - from.x,
+          ay = ends[4 * w + 1] - from.y;
+        const bx = ends[4 * w + 2] - from.x,
+          by = ends[4 * w + 3] - from.y;
+        const sideA = ux * ay - uy * ax;
+        const sideB = ux * by - uy * bx;
+        if (sideA > TOUCH_M ? sideB > TOUCH_M : sideA < -TOUCH_M && sideB < -TOUCH_M) continue;
+        const touchesA = Math.abs(sideA) <= TOUCH_M;
+        const touchesB = Math.abs(sideB) <= TOUCH_M;
+        if (touchesA && touchesB) continue;
+        const share = touchesA ? 0 : touchesB ? 1 : sideA / (sideA - sideB);
+        const alongM = (1 - share) * (ux * ax + uy * ay) + share * (ux * bx + uy * by);
+        if (alongM <= TOUCH_M || alongM >= lengthM - TOUCH_M) continue;
+        const z = from.z + ((to.z - from.z) * alongM) / lengthM;
+        if (z < bottomM - TOUCH_M || z > topM[w] + TOUCH_M) continue;
+        // Where walls are stacked, a line through the seam meets the same kind of joint.
+        if (
+          touchesA ||
+          touchesB ||
+          z < bottomM + TOUCH_M ||
+          (z > topM[w] - TOUCH_M && from.floor !== to.floor)
+        ) {
+          const joint = joints.find((other) => Math.abs(other.alongM - alongM) <= 1.001 * TOUCH_M);
+          if (joint) joint.lossDb = Math.max(joint.lossDb, lossDb[w]);
+          else joints.push({ alongM, lossDb: lossDb[w] });
+        } else {
+          crossed.lossDb += lossDb[w];
+          crossed.count++;
+        }
+      }
+    }
+    for (const joint of joints) crossed.lossDb += joint.lossDb;
+    crossed.count += joints.length;
+    return crossed;
+  }
+
+  private elevationRange(floorA: number, floorB: number): [number, number] {
+    const [a, b] = [this.floors[floorA].elevationM, this.floors[floorB].elevationM];
+    return [Math.min(a, b), Math.max(a, b)];
+  }
+}

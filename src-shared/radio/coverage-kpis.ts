@@ -1,0 +1,72 @@
+import { fillPolygon, gridWithin, type Grid } from '../geometry/grid';
+import { allCells, emptyAreas, mapExtent } from '../scenario/queries';
+import type { Floor, Scenario, Targets } from '../scenario/schema';
+import { quantileOfSorted } from '../statistics';
+import { Building } from './building';
+import { CoverageMapper, type Coverage } from './coverage';
+import { transmitters } from './path-loss';
+
+const MAP_PIXELS = 100_000;
+/** Over all cells, which bounds the memory of their rasters. */
+const MAP_PIXELS_IN_ALL = 10_000_000;
+const FINEST_STEP_M = 0.125;
+
+export interface CoverageKpis {
+  areaM2: number;
+  /** Of the area, at or above the targets. */
+  rsrpShare: number;
+  sinrShare: number;
+  /** Over the served area; null if there is none. */
+  medianSinrDb: number | null;
+}
+
+/** The grid of a floor's maps, on screen and in reports alike, so that their figures agree. */
+export function mapGrid(floor: Floor, cellCount: number): Grid {
+  return gridWithin(mapExtent(floor), Math.min(MAP_PIXELS, MAP_PIXELS_IN_ALL / cellCount), FINEST_STEP_M);
+}
+
+/** [pixel] 1 where the floor counts toward coverage. */
+export function areaMask(floor: Pick<Floor, 'outline' | 'exclusions' | 'openings'>, grid: Grid): Uint8Array {
+  const mask = new Uint8Array(grid.rows * grid.columns);
+  if (floor.outline.length === 0) mask.fill(1);
+  else fillPolygon(grid, floor.outline, mask, 1);
+  for (const polygon of emptyAreas(floor)) fillPolygon(grid, polygon, mask, 0);
+  return mask;
+}
+
+export interface MaskedCoverage {
+  coverage: Coverage;
+  mask: Uint8Array;
+}
+
+export function coverageKpis(floors: readonly MaskedCoverage[], targets: Targets): CoverageKpis {
+  const coarsestM = Math.max(...floors.map(({ coverage }) => coverage.grid.stepM));
+  const sinrsDb: number[] = [];
+  let [areaM2, rsrpM2, sinrM2] = [0, 0, 0];
+  for (const { coverage, mask } of floors) {
+    const pixelM2 = coverage.grid.stepM ** 2;
+    // Each floor gives the median samples in proportion to its area, whatever its grid.
+    const samplesPerPixel = pixelM2 / coarsestM ** 2;
+    let samplesDue = 0;
+    for (let pixel = 0; pixel < mask.length; pixel++) {
+      if (!mask[pixel]) continue;
+      areaM2 += pixelM2;
+      if (coverage.rsrpDbm[pixel] >= targets.rsrpDbm) rsrpM2 += pixelM2;
+      if (coverage.server[pixel] < 0) continue;
+      if (coverage.sinrDb[pixel] >= targets.sinrDb) sinrM2 += pixelM2;
+      for (samplesDue += samplesPerPixel; samplesDue >= 1; samplesDue--) sinrsDb.push(coverage.sinrDb[pixel]);
+    }
+  }
+  const medianSinrDb = sinrsDb.length > 0 ? quantileOfSorted(Float32Array.from(sinrsDb).sort(), 0.5) : null;
+  return { areaM2, rsrpShare: rsrpM2 / (areaM2 || 1), sinrShare: sinrM2 / (areaM2 || 1), medianSinrDb };
+}
+
+/** [floor] */
+export function mapAllFloors(scenario: Scenario): MaskedCoverage[] {
+  const building = new Building(scenario);
+  const sources = transmitters(building, scenario.floors);
+  return scenario.floors.map((floor, index) => {
+    const grid = mapGrid(floor, allCells(scenario).length);
+    return { coverage: new CoverageMapper(building, index, grid).map(sources), mask: areaMask(floor, grid) };
+  });
+}

@@ -1,0 +1,36 @@
+import { resourceBlocks } from '../scenario/numerology';
+import type { Radio } from '../scenario/schema';
+
+const THERMAL_NOISE_DBM_PER_HZ = -174;
+
+export function toDb(ratio: number): number {
+  return 10 * Math.log10(ratio);
+}
+
+export function fromDb(db: number): number {
+  return Math.exp((db * Math.LN10) / 10);
+}
+
+function subcarriers(radio: Radio): number {
+  return 12 * resourceBlocks(radio);
+}
+
+/** The power on one subcarrier, with the total spread evenly. RSRP is this less the loss. */
+export function referencePowerDbm(radio: Radio, totalPowerDbm: number): number {
+  return totalPowerDbm - toDb(radio.carriers * subcarriers(radio));
+}
+
+export function subcarrierNoiseDbm(radio: Radio): number {
+  return THERMAL_NOISE_DBM_PER_HZ + toDb(radio.subcarrierKHz * 1000) + radio.noiseFigureDb;
+}
+
+export function carrierNoiseDbm(radio: Radio): number {
+  return subcarrierNoiseDbm(radio) + toDb(subcarriers(radio));
+}
+
+/** The downlink rate that one nat on every resource element of the whole band gives: TS 38.306 §4.1.2. */
+export function mbpsPerNat(radio: Radio): number {
+  const symbolsPerSecond = (14_000 * radio.subcarrierKHz) / 15;
+  const elementsPerSecond = radio.carriers * subcarriers(radio) * symbolsPerSecond;
+  return (elementsPerSecond * (1 - radio.overheadShare) * radio.downlinkShare) / Math.LN2 / 1e6;
+}

@@ -1,0 +1,51 @@
+import { fillPolygon, type Grid } from '../geometry/grid';
+import { between, type Point } from '../geometry/point';
+import { polygonContains } from '../geometry/polygon';
+import type { Obstruction, Spot, Storey } from './building';
+
+export interface Slab {
+  elevationM: number;
+  lossDb: number;
+  openings: Point[][];
+}
+
+/** Floors at one elevation, such as two wings, share a slab. */
+export function slabsOf(floors: readonly Storey[]): Slab[] {
+  return [...new Set(floors.map(({ elevationM }) => elevationM))].map((elevationM) => {
+    const level = floors.filter((floor) => floor.elevationM === elevationM);
+    const openings = level.flatMap((floor) => floor.openings.map(({ polygon }) => polygon));
+    return { elevationM, lossDb: Math.max(...level.map(({ slabLossDb }) => slabLossDb)), openings };
+  });
+}
+
+/** How far along the line it meets the slab. */
+function crossingShare({ elevationM }: Slab, fromZ: number, toZ: number): number {
+  return Math.min(1, Math.max(0, (elevationM - fromZ) / (toZ - fromZ) || 0));
+}
+
+/** Those of `slabs` that the line does not pass through an opening of. */
+export function slabsCrossed(slabs: readonly Slab[], from: Spot, to: Spot): Obstruction {
+  const solid = slabs.filter((slab) => {
+    const at = between([from.x, from.y], [to.x, to.y], crossingShare(slab, from.z, to.z));
+    return !slab.openings.some((opening) => polygonContains(opening, at));
+  });
+  return { count: solid.length, lossDb: solid.reduce((sum, { lossDb }) => sum + lossDb, 0) };
+}
+
+/** Adds the slab's loss to every pixel, except where the source shines through an opening. */
+export function addSlabLoss(slab: Slab, source: Spot, userZ: number, grid: Grid, lossDb: Float32Array): void {
+  const share = crossingShare(slab, source.z, userZ);
+  const origin: Point = [source.x, source.y];
+  const lit = new Uint8Array(lossDb.length);
+  for (const opening of slab.openings) {
+    if (share > 0)
+      fillPolygon(
+        grid,
+        opening.map((corner) => between(origin, corner, 1 / share)),
+        lit,
+        1,
+      );
+    else if (polygonContains(opening, origin)) return;
+  }
+  for (let pixel = 0; pixel < lossDb.length; pixel++) if (!lit[pixel]) lossDb[pixel] += slab.lossDb;
+}

@@ -1,0 +1,70 @@
+import type { PaperDrop, PaperSettings, PaperSummary } from './lab/paper-study';
+import type { ProblemAnswer, ProblemSettings, ProblemSummary } from './lab/problem-study';
+import type { BackhaulDrop, BackhaulSummary } from './planning/backhaul';
+import type { DropResult } from './planning/floor-run';
+import type { RateKpis } from './planning/kpis';
+import type { RunSettings } from './planning/run-settings';
+import type { ByStrategy } from './planning/strategies';
+import type { FloorSummary } from './planning/summary';
+import type { Scenario } from './scenario/schema';
+
+/** Raised whenever the same input would give other numbers. */
+export const ENGINE_VERSION = '1';
+
+/** All long work is a run: a frozen input, parts that are worked out independently, and a summary of them. */
+export interface RunKinds {
+  floor: { input: { scenario: Scenario; settings: RunSettings }; part: DropResult; summary: FloorSummary };
+  backhaul: {
+    input: { scenario: Scenario; settings: RunSettings };
+    part: BackhaulDrop;
+    summary: BackhaulSummary;
+  };
+  paper: { input: { settings: PaperSettings }; part: PaperDrop; summary: PaperSummary };
+  problem: {
+    input: { problem: unknown; settings: ProblemSettings };
+    part: ProblemAnswer;
+    summary: ProblemSummary;
+  };
+}
+
+export type RunKind = keyof RunKinds;
+export type RunInput<Kind extends RunKind = RunKind> = RunKinds[Kind]['input'];
+export type RunPart<Kind extends RunKind = RunKind> = RunKinds[Kind]['part'];
+export type RunSummary<Kind extends RunKind = RunKind> = RunKinds[Kind]['summary'];
+
+/** `interrupted`: its process ended first. Such a run, like a cancelled one, keeps its parts and can be resumed. */
+export type RunState = 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
+
+export interface RunInfo {
+  id: string;
+  kind: RunKind;
+  name: string;
+  scenarioId: string | null;
+  /** The revision of the scenario that was frozen. */
+  scenarioRevision: number | null;
+  /** The run that this one studies further. */
+  parentId: string | null;
+  state: RunState;
+  error: string | null;
+  partsDone: number;
+  parts: number;
+  createdAt: string;
+  elapsedMs: number;
+  engineVersion: string;
+  /** Of a finished floor-plan run, for lists. */
+  kpis: ByStrategy<RateKpis> | null;
+}
+
+export interface FinishedRun<Kind extends RunKind> extends RunInfo {
+  kind: Kind;
+  input: RunInput<Kind>;
+  summary: RunSummary<Kind>;
+}
+
+export type AnyFinishedRun = { [Kind in RunKind]: FinishedRun<Kind> }[RunKind];
+export type FloorRunRecord = FinishedRun<'floor'>;
+
+/** From the pace so far; null until there is one. */
+export function remainingMs({ elapsedMs, parts, partsDone }: RunInfo): number | null {
+  return partsDone >= 3 ? (elapsedMs * (parts - partsDone)) / partsDone : null;
+}

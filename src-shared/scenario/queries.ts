@@ -1,0 +1,79 @@
+import { apply, compose, similarity, type Affine } from '../geometry/affine';
+import { boundingBox, boxCorners, padBox, type Box } from '../geometry/box';
+import type { Point } from '../geometry/point';
+import type { Cell, Floor, Picture, Scenario } from './schema';
+
+/** Floor by floor. Results list cells in this order. */
+export function allCells(scenario: Pick<Scenario, 'floors'>): Cell[] {
+  return scenario.floors.flatMap((floor) => floor.cells);
+}
+
+export function floorUsers(floor: Floor): number {
+  return floor.zones.reduce((sum, zone) => sum + zone.users, 0);
+}
+
+export function totalUsers(scenario: Scenario): number {
+  return scenario.floors.reduce((sum, floor) => sum + floorUsers(floor), 0);
+}
+
+export function imageIds(scenario: Scenario): string[] {
+  return [...new Set(scenario.floors.flatMap((floor) => floor.picture?.imageId ?? []))];
+}
+
+/** From the picture's pixels, counted from its top left, to the plan. */
+export function pictureToPlan({ origin, heightPx, metresPerPixel, rotationDeg }: Picture): Affine {
+  return compose(similarity(metresPerPixel, rotationDeg, origin), [1, 0, 0, -1, 0, heightPx]);
+}
+
+export function pictureCorners(picture: Picture): Point[] {
+  const toPlan = pictureToPlan(picture);
+  return boxCorners({ minX: 0, minY: 0, maxX: picture.widthPx, maxY: picture.heightPx }).map((corner) =>
+    apply(toPlan, corner),
+  );
+}
+
+/** Where nobody stands and coverage does not count. */
+export function emptyAreas(floor: Pick<Floor, 'exclusions' | 'openings'>): Point[][] {
+  return [...floor.exclusions, ...floor.openings].map(({ polygon }) => polygon);
+}
+
+export function linePoints(line: readonly number[]): Point[] {
+  return Array.from({ length: line.length / 2 }, (_, i) => [line[2 * i], line[2 * i + 1]]);
+}
+
+function* buildingPoints(floor: Floor): Generator<Point> {
+  yield* floor.outline;
+  if (floor.picture) yield* pictureCorners(floor.picture);
+  for (const wall of floor.walls) yield* [wall.from, wall.to];
+  for (const area of [...floor.zones, ...floor.obstacles]) yield* area.polygon;
+  // A drawing's title block and margins would dwarf the building, so its lines count only while there is nothing else.
+  if (floor.walls.length + floor.outline.length > 0) return;
+  for (const line of floor.linework?.lines ?? []) yield* linePoints(line);
+}
+
+const BLANK_FLOOR: Box = { minX: 0, minY: 0, maxX: 40, maxY: 25 };
+
+/** Everything on the floor, or a room-sized sheet while there is nothing. */
+export function floorExtent(floor: Floor): Box {
+  const building = boundingBox(buildingPoints(floor)) ?? BLANK_FLOOR;
+  return boundingBox([...boxCorners(building), ...floor.cells.map((cell) => cell.at)]) ?? building;
+}
+
+/** What maps cover: the outline, or all of the floor while it has none. */
+export function mapExtent(floor: Floor): Box {
+  const box = boundingBox(floor.outline) ?? floorExtent(floor);
+  return box.maxX - box.minX < 1 || box.maxY - box.minY < 1 ? padBox(box, 5) : box;
+}
+
+/** A new picture is taken to be this long until the planner sets its scale. */
+const GUESSED_LENGTH_M = 50;
+
+export function unscaledPicture(image: Pick<Picture, 'imageId' | 'widthPx' | 'heightPx'>): Picture {
+  return {
+    ...image,
+    metresPerPixel: GUESSED_LENGTH_M / Math.max(image.widthPx, image.heightPx),
+    origin: [0, 0],
+    rotationDeg: 0,
+    scaled: false,
+  };
+}
