@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+import { build, type Plugin } from 'vite';
+
+const here = (path: string): string => resolve(import.meta.dirname, path);
+const alias = { '@shared': here('src-shared') };
+
+// CommonJS throughout: a sandboxed preload must be, and electron-vite's ESM shim can corrupt a bundle.
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: 'chunks/[name]-[hash].cjs',
+} as const;
+
+/** Builds each pool worker as one self-contained file, which can be unpacked from the app's archive on its own. */
+function poolWorkers(): Plugin {
+  return {
+    name: 'cellwright-pool-workers',
+    async closeBundle() {
+      for (const name of ['compute-worker', 'document-worker']) {
+        await build({
+          configFile: false,
+          logLevel: 'warn',
+          resolve: { alias },
+          ssr: { noExternal: true },
+          build: {
+            ssr: here(`src-main/jobs/${name}.ts`),
+            target: 'node22',
+            outDir: here('out/workers'),
+            emptyOutDir: false,
+            rolldownOptions: { output: { ...commonJs, codeSplitting: false } },
+          },
+        });
+      }
+    },
+  };
+}
+
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    plugins: [poolWorkers()],
+    build: {
+      target: 'node22',
+      rolldownOptions: {
+        input: { desktop: here('src-main/desktop/main.ts'), cli: here('src-main/cli/main.ts') },
+        output: commonJs,
+      },
+    },
+  },
+  preload: {
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: { input: { preload: here('src-main/desktop/preload.ts') }, output: commonJs },
+    },
+  },
+  renderer: {
+    root: here('src-renderer'),
+    resolve: { alias },
+    plugins: [svelte({ configFile: false })],
+    build: {
+      minify: true,
+      outDir: here('out/renderer'),
+      rolldownOptions: { input: here('src-renderer/index.html') },
+    },
+  },
+});

@@ -1,0 +1,87 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '@shared/errors';
+import { problemSettingsSchema } from '@shared/lab/problem-study';
+import { counted, formatFixed, formatRate, NO_VALUE } from '@shared/presentation/format';
+import { PRICINGS, type Pricing } from '@shared/solver/settings';
+import { validate } from '@shared/validation';
+import { readUserFile } from '../service/disk';
+import { predictPoints, solveFiles } from '../service/files';
+import {
+  addIterationOptions,
+  alphaOption,
+  serviceOptions,
+  type CommonOptions,
+  type IterationOptions,
+} from './options';
+import { alignRows, printResult, printWarnings } from './output';
+
+interface SolveOptions extends CommonOptions, IterationOptions {
+  algorithm: 'nlgs' | 'gsgp' | 'best';
+  pricing: Pricing;
+  alpha?: number;
+}
+
+async function solve(paths: string[], options: SolveOptions): Promise<void> {
+  const { algorithm, pricing, alpha, seed } = options;
+  const central = algorithm === 'best';
+  if (central && pricing !== 'joint')
+    throw new InputError(`--algorithm best weighs all interference, so it cannot take --pricing ${pricing}.`);
+  const settings = validate(problemSettingsSchema, {
+    alpha,
+    seed,
+    iteration: { ...options, algorithm: central ? 'nlgs' : algorithm },
+  });
+  const strategy = central ? 'best' : pricing === 'none' ? 'selfish' : pricing;
+  let index = 0;
+  for await (const answer of solveFiles(
+    paths.map(readUserFile),
+    settings,
+    strategy,
+    serviceOptions(options),
+  )) {
+    const file = paths[index++];
+    const ending = `${answer.converged ? 'converged' : 'not converged'} after ${counted(answer.sweeps, central ? 'round' : 'sweep')}`;
+    printResult(
+      options,
+      { file, ...answer },
+      () =>
+        `${file}: fair rate ${formatRate(answer.fairRateBps / 1e6)} Mbit/s, ${ending}, ${formatFixed(answer.solveMs, 0)} ms`,
+    );
+  }
+}
+
+function predict(path: string, options: CommonOptions & { points: string }): void {
+  const { points, warnings } = predictPoints(readUserFile(path), readUserFile(options.points));
+  const level = (db: number | null): string => (db === null ? NO_VALUE : formatFixed(db, 1));
+  printWarnings(warnings);
+  printResult(options, { points }, () => {
+    const rows = points.map(({ x, y, floor, server, rsrpDbm, sinrDb }) => [
+      String(x),
+      String(y),
+      floor,
+      server ?? NO_VALUE,
+      level(rsrpDbm),
+      level(sinrDb),
+    ]);
+    return alignRows(
+      [['x, m', 'y, m', 'Floor', 'Server', 'RSRP, dBm', 'SINR, dB'], ...rows],
+      (column) => column < 2 || column > 3,
+    );
+  });
+}
+
+export function addFileCommands(program: Command): void {
+  const solveCommand = program
+    .command('solve <problem...>')
+    .description('find powers, precoders and shares for the raw channels of problem files')
+    .addOption(new Option('--algorithm <name>').choices(['nlgs', 'gsgp', 'best']).default('nlgs'))
+    .addOption(new Option('--pricing <variant>').choices(PRICINGS).default('joint'))
+    .addOption(alphaOption());
+  addIterationOptions(solveCommand).action((paths: string[]) => solve(paths, solveCommand.optsWithGlobals()));
+
+  program
+    .command('predict <scenario>')
+    .description('give path loss, RSRP and SINR at points, without shadowing or fading')
+    .requiredOption('--points <csv>', 'columns x, y and optionally floor')
+    .action((path: string, _options, command: Command) => predict(path, command.optsWithGlobals()));
+}

@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { MAX_ALPHA } from '@shared/solver/fairness';
+import { parseNumber } from '@shared/numbers';
+import type { IterationSettings } from '@shared/solver/settings';
+import type { ServiceOptions } from '../service/service';
+
+export interface CommonOptions {
+  json?: boolean;
+  threads?: number;
+  seed?: number;
+}
+
+export function numberBetween(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    if (value === null || value < least || value > most)
+      throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+    return value;
+  };
+}
+
+export function wholeBetween(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+      throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+    return Number(text);
+  };
+}
+
+export function listOf<T extends string>(choices: readonly T[]): (text: string) => T[] {
+  return (text) =>
+    text
+      .split(/[,\s]+/)
+      .filter(Boolean)
+      .map((item) => {
+        if (!choices.includes(item as T))
+          throw new InvalidArgumentError(`"${item}" is none of ${choices.join(', ')}.`);
+        return item as T;
+      });
+}
+
+export function alphaOption(): Option {
+  return new Option(
+    '--alpha <a>',
+    'fairness: 0 is max rate, 1 proportional fair (default), 2 harmonic mean',
+  ).argParser(numberBetween(0, MAX_ALPHA));
+}
+
+export type IterationOptions = Partial<Omit<IterationSettings, 'algorithm'>>;
+
+export function addIterationOptions(command: Command): Command {
+  return command
+    .option('--starts <n>', 'starting points; the best answer is kept', wholeBetween(1, 1000))
+    .addOption(
+      new Option('--order <order>', 'cells update in turn (default) or all at once').choices([
+        'gauss-seidel',
+        'jacobi',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--step-rule <rule>',
+        'armijo (default) never lowers the utility under joint pricing',
+      ).choices(['fixed', 'armijo']),
+    )
+    .option('--step-size <size>', 'beta for NLGS (0.7), delta for GSGP (0.005)', numberBetween(1e-12, 1))
+    .option(
+      '--tolerance <share>',
+      'change of the fair rate in a sweep that counts as converged',
+      numberBetween(0, 0.1),
+    )
+    .option('--max-sweeps <n>', 'sweep limit', wholeBetween(1, 100_000))
+    .option('--no-selfish-start', 'begin pricing from the equal allocation')
+    .option('--no-shrink-floors', "keep GSGP's floors fixed")
+    .option(
+      '--price-neighbours <n>',
+      'send prices to the n strongest interferers only',
+      wholeBetween(0, 10_000),
+    )
+    .option('--price-interval <n>', 'send prices in every n-th sweep only', wholeBetween(1, 1000));
+}
+
+export const PAGE_FOLDER = join(__dirname, '../renderer');
+
+export function serviceOptions({ threads }: CommonOptions): ServiceOptions {
+  return { threads, workerFolder: join(__dirname, '../workers') };
+}

@@ -1,0 +1,225 @@
+import { extname, resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import { MOST_COMPARED_RUNS, REPORT_FORMATS } from '@shared/api';
+import { InputError } from '@shared/errors';
+import { pickRateKpis } from '@shared/planning/kpis';
+import { STRATEGIES, strategyEntries, type Strategy } from '@shared/planning/strategies';
+import { comparisonTable, sharedStrategies, verdict } from '@shared/presentation/comparison-figures';
+import { formatMoment } from '@shared/presentation/format';
+import { estimationTable, kpiTable, leadStrategy, runHeadline } from '@shared/presentation/run-figures';
+import type { FloorRunRecord } from '@shared/runs';
+import { LIMITS } from '@shared/scenario/limits';
+import { readUserFile, writeWhole } from '../service/disk';
+import {
+  addIterationOptions,
+  alphaOption,
+  listOf,
+  numberBetween,
+  wholeBetween,
+  type CommonOptions,
+  type IterationOptions,
+} from './options';
+import { alignRows, printResult, printWarnings, tableText } from './output';
+import { follow, withService } from './session';
+
+interface RunOptions extends CommonOptions, IterationOptions {
+  drops?: number;
+  alpha?: number;
+  strategies?: Strategy[];
+  algorithm?: 'nlgs' | 'gsgp';
+  minPower?: number;
+  reassociate?: boolean;
+  channelError?: number | false;
+}
+
+function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRunRecord): object {
+  const strategies = strategyEntries(summary.strategies).map(([strategy, result]) => {
+    const { estimated, convergedShare, sweeps, messages, signallingBytes, movedUsers, powersDbm } = result;
+    return [
+      strategy,
+      {
+        ...pickRateKpis(result),
+        estimated,
+        convergedShare,
+        sweeps,
+        messages,
+        signallingBytes,
+        movedUsers,
+        powersDbm,
+      },
+    ] as const;
+  });
+  const { drops, seed, alpha } = input.settings;
+  return {
+    runId: id,
+    name,
+    drops,
+    seed,
+    alpha,
+    engineVersion,
+    elapsedMs,
+    coverage: summary.coverage,
+    strategies: Object.fromEntries(strategies),
+  };
+}
+
+function run(path: string, options: RunOptions): Promise<void> {
+  const file = readUserFile(path);
+  const { drops, alpha, seed, strategies, reassociate, minPower: minPowerShare, channelError } = options;
+  const settings = {
+    drops,
+    alpha,
+    seed,
+    strategies,
+    reassociate,
+    minPowerShare,
+    channelErrorDb: channelError === false ? null : channelError,
+    iteration: options,
+  };
+  return withService(options, async (service) => {
+    const started = await service.call('runs.startFromFile', { file, settings });
+    printWarnings(started.warnings);
+    const finished = (await follow(service, started)) as FloorRunRecord;
+    const tables = [kpiTable(finished), estimationTable(finished)].flatMap((table) =>
+      table ? tableText(table) : [],
+    );
+    printResult(options, runJson(finished), () =>
+      [`Run ${finished.id}. ${runHeadline(finished)}`, ...tables].join('\n\n'),
+    );
+  });
+}
+
+function list(options: CommonOptions): Promise<void> {
+  return withService(options, async (service) => {
+    const { projects } = await service.call('library.list', {});
+    const projectOf = new Map(
+      projects.flatMap(({ name, scenarios }) => scenarios.map(({ id }) => [id, name])),
+    );
+    const runs = (await service.call('runs.list', {})).map(
+      ({ id, kind, name, state, createdAt, parts, partsDone, kpis, scenarioId }) => {
+        return {
+          runId: id,
+          kind,
+          name,
+          project: projectOf.get(scenarioId ?? '') ?? null,
+          state,
+          createdAt,
+          parts,
+          partsDone,
+          strategies: kpis,
+        };
+      },
+    );
+    if (options.json) return runs.forEach((each) => printResult(options, each, () => ''));
+    const rows = runs.map(({ runId, createdAt, state, project, name }) => [
+      runId,
+      formatMoment(createdAt),
+      state,
+      project ?? 'Lab',
+      name,
+    ]);
+    printResult(options, {}, () =>
+      runs.length > 0
+        ? alignRows([['Run', 'Started', 'State', 'Project', 'Name'], ...rows])
+        : 'No runs yet. Start one with "cellwright run SCENARIO".',
+    );
+  });
+}
+
+function checkCount(runIds: string[], least: number): void {
+  if (runIds.length < least || runIds.length > MOST_COMPARED_RUNS)
+    throw new InputError(`Give ${least} to ${MOST_COMPARED_RUNS} run ids, not ${runIds.length}.`);
+}
+
+function compare(runIds: string[], options: CommonOptions & { strategy?: Strategy }): Promise<void> {
+  checkCount(runIds, 1);
+  return withService(options, async (service) => {
+    const comparison = await service.call('runs.compare', { runIds });
+    const shared = sharedStrategies(comparison.runs);
+    const strategy = options.strategy ?? leadStrategy(shared);
+    if (!shared.includes(strategy))
+      throw new InputError(
+        `The strategy "${strategy}" is not in every run. These are: ${shared.join(', ')}.`,
+      );
+    const result = {
+      baseline: runIds[0],
+      strategy,
+      verdict: verdict(comparison, strategy),
+      runs: comparison.runs.map(runJson),
+      differences: comparison.differences.map((differences, i) => ({ runId: runIds[i + 1], ...differences })),
+    };
+    printResult(
+      options,
+      result,
+      () => `${result.verdict}\n\n${tableText(comparisonTable(comparison, strategy))}`,
+    );
+  });
+}
+
+function report(
+  runIds: string[],
+  options: CommonOptions & { out: string; strategy?: Strategy },
+): Promise<void> {
+  checkCount(runIds, 1);
+  const format = REPORT_FORMATS.find((each) => extname(options.out).toLowerCase() === `.${each}`);
+  if (!format)
+    throw new InputError(
+      `${options.out}: the name must end in ${REPORT_FORMATS.map((each) => `.${each}`).join(', ')}.`,
+    );
+  return withService(options, async (service) => {
+    const { bytes, warnings } = await service.call('reports.create', {
+      runIds,
+      format,
+      strategy: options.strategy,
+    });
+    const path = resolve(options.out);
+    writeWhole(path, bytes);
+    printWarnings(warnings);
+    printResult(options, { path, warnings }, () => `Wrote ${path}`);
+  });
+}
+
+export function addRunCommands(program: Command): void {
+  const strategyOption = (): Option =>
+    new Option('--strategy <name>', 'the strategy to compare by').choices(STRATEGIES);
+  const runCommand = program
+    .command('run <scenario>')
+    .description('simulate a scenario file and store the result')
+    .option('--drops <n>', 'random placements of the users (default 50)', wholeBetween(1, LIMITS.drops))
+    .option(
+      '--strategies <list>',
+      `of ${STRATEGIES.join(', ')}; uncoordinated is always run`,
+      listOf(STRATEGIES),
+    )
+    .addOption(alphaOption())
+    .addOption(new Option('--algorithm <name>').choices(['nlgs', 'gsgp']))
+    .option(
+      '--min-power <share>',
+      'the least share of its power that a cell with users sends',
+      numberBetween(0, 1),
+    )
+    .option('--reassociate', 'let priced strategies hand users to less loaded cells')
+    .option(
+      '--channel-error <dB>',
+      'error of the channel estimates in the second scoring (default -15)',
+      numberBetween(-60, 0),
+    )
+    .option('--no-channel-error', 'skip the second scoring');
+  addIterationOptions(runCommand).action((path: string) => run(path, runCommand.optsWithGlobals()));
+
+  program
+    .command('list')
+    .description('list the stored runs, the newest first')
+    .action((_options, command: Command) => list(command.optsWithGlobals()));
+  program
+    .command('compare <runId...>')
+    .description('compare runs with the first one')
+    .addOption(strategyOption())
+    .action((runIds: string[], _options, command: Command) => compare(runIds, command.optsWithGlobals()));
+  program
+    .command('report <runId...>')
+    .description('write a report on one run, or on several compared')
+    .requiredOption('--out <file>', `its ending chooses the format: ${REPORT_FORMATS.join(', ')}`)
+    .addOption(strategyOption())
+    .action((runIds: string[], _options, command: Command) => report(runIds, command.optsWithGlobals()));
+}

@@ -1,0 +1,26 @@
+import type { FileBytes, Warned } from '@shared/api';
+import { naming } from '@shared/errors';
+import { imageIds } from '@shared/scenario/queries';
+import { readScenarioFile } from '@shared/scenario/read';
+import type { Scenario } from '@shared/scenario/schema';
+import { checkPicture } from './picture';
+import { readJsonFile } from './text';
+
+export interface LoadedScenario extends Warned {
+  scenario: Scenario;
+  /** By the ids that the scenario's floors name. */
+  images: Map<string, Uint8Array>;
+}
+
+export function loadScenarioFile(file: FileBytes): LoadedScenario {
+  const json = readJsonFile(file);
+  return naming(file.name, () => {
+    const { scenario, images, warnings } = readScenarioFile(json);
+    const decoded = imageIds(scenario).map((id): [string, Uint8Array] => [
+      id,
+      new Uint8Array(Buffer.from(images[id], 'base64')),
+    ]);
+    for (const [id, bytes] of decoded) checkPicture({ name: `images.${id}`, bytes });
+    return { scenario, images: new Map(decoded), warnings };
+  });
+}

@@ -1,0 +1,122 @@
+import type { Comparison } from '@shared/api';
+import { InputError } from '@shared/errors';
+import type { Strategy } from '@shared/planning/strategies';
+import {
+  comparisonRateChart,
+  comparisonTable,
+  designNames,
+  sharedStrategies,
+  verdict,
+} from '@shared/presentation/comparison-figures';
+import { counted, formatFixed, formatMoment, formatPercent } from '@shared/presentation/format';
+import * as figures from '@shared/presentation/run-figures';
+import { mapAllFloors } from '@shared/radio/coverage-kpis';
+import { LAYER_NAMES, MAP_LAYERS } from '@shared/radio/map-colours';
+import type { FloorRunRecord } from '@shared/runs';
+import { allCells } from '@shared/scenario/queries';
+import type { Scenario } from '@shared/scenario/schema';
+import { decodePicture } from '../importers/picture';
+import { resampleBackdrop } from './map-raster';
+import { mapSvg, sheetBox } from './map-svg';
+import type { Drawing, Report, Section } from './model';
+
+export interface DesignSubject {
+  title: string;
+  /** Of one run or several. */
+  comparison: Comparison;
+  /** The one that designs are compared by and powers are listed for. */
+  strategy?: Strategy;
+  images: Map<string, Uint8Array>;
+}
+
+function maps(scenario: Scenario, images: DesignSubject['images']): Drawing[] {
+  return mapAllFloors(scenario).flatMap((map, f) => {
+    const floor = scenario.floors[f];
+    const bytes = floor.picture && images.get(floor.picture.imageId);
+    const backdrop =
+      floor.picture && bytes ? resampleBackdrop(floor.picture, decodePicture(bytes), sheetBox(floor)) : null;
+    return MAP_LAYERS.map((layer): Drawing => ({
+      kind: 'drawing',
+      title: `${floor.name}: ${LAYER_NAMES[layer].title}`,
+      caption: LAYER_NAMES[layer].help,
+      svg: mapSvg(scenario, floor, map, layer, backdrop),
+    }));
+  });
+}
+
+function coverageSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
+  const { rsrpDbm, sinrDb } = scenario.targets;
+  return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². RSRP is ${formatFixed(rsrpDbm, 0)} dBm or more on ${formatPercent(coverage.rsrpShare)} of that area, and SINR is ${formatFixed(sinrDb, 0)} dB or more on ${formatPercent(coverage.sinrShare)}.`;
+}
+
+function runSections(
+  run: FloorRunRecord,
+  prefix: string,
+  strategy: Strategy,
+  drawings: Drawing[],
+): Section[] {
+  const estimation = figures.estimationTable(run);
+  return [
+    {
+      title: `${prefix}Summary`,
+      blocks: [
+        { kind: 'lead', text: figures.runHeadline(run) },
+        { kind: 'paragraph', text: coverageSentence(run) },
+        figures.kpiTable(run),
+        figures.runRateChart(run),
+        ...(estimation ? [estimation] : []),
+      ],
+    },
+    { title: `${prefix}Coverage`, blocks: drawings },
+    {
+      title: `${prefix}Coordination`,
+      blocks: [
+        figures.strategyTable(run),
+        figures.runConvergenceChart(run),
+        figures.powerTable(run, strategy),
+      ],
+    },
+    {
+      title: `${prefix}Cells and assumptions`,
+      blocks: [figures.cellTable(run), figures.assumptionTable(run)],
+    },
+  ];
+}
+
+export function designReport(
+  { title, comparison, images, ...subject }: DesignSubject,
+  withMaps: boolean,
+): Report {
+  const { runs } = comparison;
+  const shared = sharedStrategies(runs);
+  const strategy = subject.strategy ?? figures.leadStrategy(shared);
+  if (!shared.includes(strategy))
+    throw new InputError(`The strategy "${strategy}" is not in every run. These are: ${shared.join(', ')}.`);
+  const names = designNames(runs);
+  const several = runs.length > 1;
+  const overview: Section = {
+    title: 'Comparison',
+    blocks: several
+      ? [
+          { kind: 'lead', text: verdict(comparison, strategy) },
+          comparisonTable(comparison, strategy),
+          comparisonRateChart(comparison, strategy),
+        ]
+      : [],
+  };
+  const sections = runs.flatMap((run, i) =>
+    runSections(
+      run,
+      several ? `${names[i]}: ` : '',
+      strategy,
+      withMaps ? maps(run.input.scenario, images) : [],
+    ),
+  );
+  return {
+    title,
+    subtitle: several
+      ? `${counted(runs.length, 'design')} compared`
+      : `${names[0]}, run on ${formatMoment(runs[0].createdAt)}`,
+    sections: [overview, ...sections].filter(({ blocks }) => blocks.length > 0),
+  };
+}

@@ -1,0 +1,49 @@
+import { chartSvg, INK, SOFT_INK } from '@shared/presentation/chart-svg';
+import type { Table, TableCell } from '@shared/presentation/figures';
+import { Markup, markup } from '@shared/presentation/markup';
+import { CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
+
+const STYLE = new Markup(`
+body { max-width: 860px; margin: 40px auto; padding: 0 20px; font: 15px/1.45 Roboto, system-ui, sans-serif; color: ${INK}; overflow-wrap: anywhere }
+h1 { margin: 0 } h2 { margin-top: 40px; color: #2563c9 } h3 { margin: 28px 0 0; font-size: 16px }
+svg { width: 100%; height: auto } .lead { font-size: 18px } .soft, small { color: ${SOFT_INK} } .soft { margin: 2px 0 10px } small { display: block }
+table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
+th, td { padding: 5px 8px 5px 0; border-bottom: 1px solid #d9dde3; text-align: left; vertical-align: top } .numeric { text-align: right; overflow-wrap: normal }
+`);
+
+function cellHtml({ text, note, tone, colour }: TableCell, numeric?: boolean): Markup {
+  const toned = markup`style="color: ${tone ? TONES[tone] : SOFT_INK}"`;
+  const dot = colour && markup`<span style="color: ${colour}">● </span>`;
+  return markup`<td class="${numeric && 'numeric'}" ${tone && !note && toned}>${dot}${text}${note && markup`<small ${toned}>${note}</small>`}</td>`;
+}
+
+function tableHtml({ columns, rows }: Table): Markup {
+  const header = columns.map(
+    ({ label, unit, numeric }) =>
+      markup`<th class="${numeric && 'numeric'}">${label}<small>${unit}</small></th>`,
+  );
+  const body = rows.map(
+    (row) => markup`<tr>${row.map((cell, c) => cellHtml(cell, columns[c].numeric))}</tr>\n`,
+  );
+  return markup`<table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table>`;
+}
+
+function blockHtml(block: Block): Markup {
+  if (!('title' in block)) return markup`<p class="${block.kind}">${block.text}</p>\n`;
+  const body =
+    block.kind === 'table'
+      ? tableHtml(block)
+      : new Markup(block.kind === 'chart' ? chartSvg(block, CONTENT_WIDTH, CHART_HEIGHT) : block.svg);
+  return markup`<h3>${block.title}</h3><p class="soft">${block.caption}</p>${body}\n`;
+}
+
+/** One file that needs nothing else, and runs no script. */
+export function writeHtml({ title, subtitle, sections }: Report): string {
+  const body = sections.map((section) => markup`<h2>${section.title}</h2>${section.blocks.map(blockHtml)}`);
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>${title}</title><style>${STYLE}</style></head>
+<body><h1>${title}</h1><p class="soft">${subtitle}</p>${body}</body></html>
+`.text;
+}

@@ -1,0 +1,95 @@
+import { encode as encodeJpeg } from 'jpeg-js';
+import { PNG } from 'pngjs';
+import { invert } from '@shared/geometry/affine';
+import { boxSize, type Box } from '@shared/geometry/box';
+import { gridBox, pixelAt } from '@shared/geometry/grid';
+import type { MaskedCoverage } from '@shared/radio/coverage-kpis';
+import { MAP_OPACITY, paintMap, type MapLayer } from '@shared/radio/map-colours';
+import { pictureToPlan } from '@shared/scenario/queries';
+import type { Picture } from '@shared/scenario/schema';
+import type { Raster } from '../importers/picture';
+
+const LONGEST_SIDE_PX = 1800;
+const MOST_SAMPLES_A_SIDE = 4;
+
+/** The part of a floor's picture that lies in `box`, resampled onto white. */
+export interface Backdrop {
+  box: Box;
+  width: number;
+  height: number;
+  rgba: Uint8Array;
+}
+
+export function resampleBackdrop(picture: Picture, raster: Raster, box: Box): Backdrop {
+  const [widthM, heightM] = boxSize(box);
+  const stepM = Math.max(widthM, heightM) / LONGEST_SIDE_PX;
+  const [width, height] = [Math.ceil(widthM / stepM), Math.ceil(heightM / stepM)];
+  const [a, b, c, d, e, f] = invert(pictureToPlan(picture));
+  // Several samples a pixel, so that thin lines of a large picture do not drop out.
+  const samples = Math.min(MOST_SAMPLES_A_SIDE, Math.ceil(stepM / picture.metresPerPixel));
+  const darkness = new Float32Array(4 * width * height);
+  for (let row = 0; row < height * samples; row++) {
+    const planY = box.maxY - ((row + 0.5) * heightM) / (height * samples);
+    for (let column = 0; column < width * samples; column++) {
+      const planX = box.minX + ((column + 0.5) * widthM) / (width * samples);
+      const x = Math.floor(((a * planX + c * planY + e) * raster.widthPx) / picture.widthPx);
+      const y = Math.floor(((b * planX + d * planY + f) * raster.heightPx) / picture.heightPx);
+      if (x < 0 || x >= raster.widthPx || y < 0 || y >= raster.heightPx) continue;
+      const from = raster.offsetOf(x, y);
+      const to = 4 * (Math.floor(row / samples) * width + Math.floor(column / samples));
+      for (let i = 0; i < 3; i++)
+        darkness[to + i] +=
+          ((255 - raster.rgba[from + i]) * raster.rgba[from + 3]) / (255 * samples * samples);
+    }
+  }
+  return { box, width, height, rgba: Uint8Array.from(darkness, (dark) => Math.round(255 - dark)) };
+}
+
+/** The map's colours on the white sheet, top row first. */
+function sheetColours({ coverage, mask }: MaskedCoverage, layer: MapLayer): Uint8ClampedArray {
+  const { columns, rows } = coverage.grid;
+  const rgba = paintMap(coverage, layer);
+  for (let at = 0; at < rgba.length; at += 4) {
+    const pixel = (rows - 1 - Math.floor(at / 4 / columns)) * columns + ((at / 4) % columns);
+    const opacity = mask[pixel] ? MAP_OPACITY : 0;
+    for (let c = 0; c < 3; c++) rgba[at + c] = rgba[at + c] * opacity + 255 * (1 - opacity);
+  }
+  return rgba;
+}
+
+/** The map as a picture, with the backdrop printed over it as on screen. */
+export function mapPicture(
+  map: MaskedCoverage,
+  layer: MapLayer,
+  backdrop: Backdrop | null,
+): { box: Box; dataUrl: string } {
+  const { grid } = map.coverage;
+  const colours = sheetColours(map, layer);
+  if (!backdrop) {
+    const png = Object.assign(new PNG({ width: grid.columns, height: grid.rows }), {
+      data: Buffer.from(colours.buffer),
+    });
+    return {
+      box: gridBox(grid),
+      dataUrl: `data:image/png;base64,${PNG.sync.write(png, { colorType: 2 }).toString('base64')}`,
+    };
+  }
+  const { box, width, height } = backdrop;
+  const [widthM, heightM] = boxSize(box);
+  const data = backdrop.rgba.slice();
+  for (let row = 0, at = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, at += 4) {
+      const pixel = pixelAt(grid, [
+        box.minX + ((column + 0.5) * widthM) / width,
+        box.maxY - ((row + 0.5) * heightM) / height,
+      ]);
+      const from =
+        4 * ((grid.rows - 1 - Math.floor(pixel / grid.columns)) * grid.columns + (pixel % grid.columns));
+      for (let c = 0; pixel >= 0 && c < 3; c++) data[at + c] = (data[at + c] * colours[from + c]) / 255;
+    }
+  }
+  return {
+    box,
+    dataUrl: `data:image/jpeg;base64,${encodeJpeg({ data, width, height }, 88).data.toString('base64')}`,
+  };
+}

@@ -1,0 +1,54 @@
+import writeExcelFile from 'write-excel-file/node';
+import { tableGrid, toCsv } from '@shared/presentation/csv';
+import { chartAsTable, type Table } from '@shared/presentation/figures';
+import type { Report } from './model';
+
+/** Excel's limit. */
+const LONGEST_SHEET_NAME = 31;
+
+function tablesOf({ sections }: Report, withCharts: boolean): { heading: string; table: Table }[] {
+  return sections.flatMap((section) =>
+    section.blocks.flatMap((block) => {
+      const table =
+        block.kind === 'table' ? block : block.kind === 'chart' && withCharts ? chartAsTable(block) : null;
+      return table ? { heading: `${section.title}. ${table.title}`, table } : [];
+    }),
+  );
+}
+
+/** The tables one under another, each below its heading. */
+export function writeCsv(report: Report): string {
+  return toCsv(
+    tablesOf(report, false).flatMap(({ heading, table }, i) => [
+      ...(i > 0 ? [[]] : []),
+      [heading],
+      ...tableGrid(table),
+    ]),
+  );
+}
+
+/** A sheet for each table and chart. Text is stored as text, so a name never becomes a formula. */
+export async function writeXlsx(report: Report): Promise<Uint8Array> {
+  const sheets = tablesOf(report, true).map(({ heading, table }, i) => {
+    const grid = tableGrid(table);
+    const cells = grid.map((row, r) =>
+      row.map((value) =>
+        typeof value === 'number'
+          ? { type: Number, value, format: Number.isInteger(value) ? '0' : '0.00' }
+          : { type: String, value, ...(r === 0 && { fontWeight: 'bold' as const }) },
+      ),
+    );
+    const widthOf = (column: number): number =>
+      grid.reduce(
+        (most, row) => Math.max(most, typeof row[column] === 'string' ? row[column].length : 0),
+        10,
+      );
+    return {
+      sheet: `${i + 1} ${table.id}`.slice(0, LONGEST_SHEET_NAME),
+      data: [[{ type: String, value: heading, fontWeight: 'bold' as const }], ...cells],
+      columns: grid[0].map((_, column) => ({ width: Math.min(60, widthOf(column) + 2) })),
+      stickyRowsCount: 2,
+    };
+  });
+  return new Uint8Array(await writeExcelFile(sheets).toBuffer());
+}

@@ -1,0 +1,118 @@
+import type { FileBytes, ImageInfo, StoredScenario } from '@shared/api';
+import { safeFileName } from '@shared/presentation/format';
+import { digestOf } from '@shared/scenario/digest';
+import { LIMITS } from '@shared/scenario/limits';
+import { imageIds, unscaledPicture } from '@shared/scenario/queries';
+import { readScenario, writeScenarioFile } from '@shared/scenario/read';
+import type { Scenario } from '@shared/scenario/schema';
+import type { LoadedScenario } from '../importers/scenario-file';
+import { found } from '../store/database';
+import type { Store } from '../store/store';
+import type { Context, Handlers } from './context';
+import { EXAMPLES, exampleScenario } from './examples';
+
+async function addImage(file: FileBytes, { pool, store }: Context): Promise<ImageInfo> {
+  const size = await pool.documents('checkPicture', file);
+  return { ...size, imageId: store.images.add(file.bytes) };
+}
+
+/** Stores a file's images, and returns its scenario with their stored ids. */
+export function adoptImages({ scenario, images }: LoadedScenario, store: Store): Scenario {
+  const floors = scenario.floors.map((floor) => {
+    const bytes = floor.picture && images.get(floor.picture.imageId);
+    return floor.picture && bytes
+      ? { ...floor, picture: { ...floor.picture, imageId: store.images.add(bytes) } }
+      : floor;
+  });
+  return { ...scenario, floors };
+}
+
+function createProject(store: Store, name: string, scenarios: Scenario[]): StoredScenario {
+  return store.atomically(() => {
+    const projectId = store.projects.create(name);
+    return scenarios.map((scenario) => store.scenarios.create(projectId, scenario))[0];
+  });
+}
+
+function copyName(name: string, taken: string[]): string {
+  const stem = name.replace(/ \(copy( \d+)?\)$/, '').slice(0, LIMITS.nameLength - 20);
+  for (let count = 1; ; count++) {
+    const candidate = `${stem} (copy${count > 1 ? ` ${count}` : ''})`;
+    if (!taken.includes(candidate)) return candidate;
+  }
+}
+
+export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 'scenarios' | 'images'> = {
+  'preferences.get': (_request, { store }) => store.preferences(),
+  'preferences.set': (preferences, { store }) => store.setPreferences(preferences),
+
+  'library.list': (_request, { store }) => ({
+    projects: store.projects.list(),
+    examples: EXAMPLES.map(({ files, ...example }) => ({
+      ...example,
+      digest: digestOf(exampleScenario(files[0])),
+    })),
+  }),
+
+  async 'projects.create'({ name, picture }, context) {
+    const floor = {
+      name: 'Ground floor',
+      picture: picture && unscaledPicture(await addImage(picture, context)),
+    };
+    return createProject(context.store, name, [readScenario({ name: 'Design A', floors: [floor] })]);
+  },
+  'projects.createFromExample'({ exampleId }, { store }) {
+    const { name, files } = found(
+      EXAMPLES.find(({ id }) => id === exampleId),
+      'example',
+      exampleId,
+    );
+    return createProject(store, name, files.map(exampleScenario));
+  },
+  'projects.rename': ({ id, name }, { store }) => store.projects.rename(id, name),
+  'projects.setDeleted': ({ id, deleted }, { store }) => store.projects.setDeleted(id, deleted),
+  'projects.setRunSettings': ({ id, settings }, { store }) => store.projects.setRunSettings(id, settings),
+
+  'scenarios.get': ({ id }, { store }) => store.scenarios.get(id),
+  'scenarios.save'({ id, revision, scenario: input }, { store }) {
+    const scenario = readScenario(input);
+    for (const imageId of imageIds(scenario)) store.images.assertExists(imageId);
+    return store.scenarios.save(id, revision, scenario)
+      ? { saved: true, revision: revision + 1 }
+      : { saved: false, reason: 'changed-elsewhere' };
+  },
+  'scenarios.duplicate'({ id, name }, { store }) {
+    const { projectId, scenario } = store.scenarios.get(id);
+    return store.scenarios.create(projectId, {
+      ...scenario,
+      name: name ?? copyName(scenario.name, store.scenarios.namesIn(projectId)),
+    });
+  },
+  'scenarios.setDeleted': ({ id, deleted }, { store }) => store.scenarios.setDeleted(id, deleted),
+  async 'scenarios.import'({ file, projectId }, { store, pool }) {
+    const loaded = await pool.documents('loadScenarioFile', file);
+    const stored = store.atomically(() => {
+      const scenario = adoptImages(loaded, store);
+      return projectId
+        ? store.scenarios.create(store.projects.get(projectId).id, scenario)
+        : createProject(store, scenario.name, [scenario]);
+    });
+    return { ...stored, warnings: loaded.warnings };
+  },
+  'scenarios.export'({ id }, { store }) {
+    const { scenario } = store.scenarios.get(id);
+    const images = Object.fromEntries(
+      imageIds(scenario).map((imageId) => [
+        imageId,
+        Buffer.from(store.images.get(imageId)).toString('base64'),
+      ]),
+    );
+    return {
+      name: `${safeFileName(scenario.name)}.cellwright`,
+      bytes: new TextEncoder().encode(writeScenarioFile(scenario, images)),
+    };
+  },
+
+  'images.add': ({ file }, context) => addImage(file, context),
+  'images.get': ({ id }, { store }) => ({ bytes: store.images.get(id) }),
+};

@@ -1,0 +1,130 @@
+import type { Comparison, StoredScenario } from '@shared/api';
+import { InputError, naming } from '@shared/errors';
+import { PROBLEM_STRATEGIES } from '@shared/lab/problem-study';
+import { umiDrop } from '@shared/lab/umi';
+import { checkRunnable, type RunSettings } from '@shared/planning/run-settings';
+import { paperRunName } from '@shared/presentation/paper-figures';
+import type { FloorRunRecord, RunInfo } from '@shared/runs';
+import { imageIds } from '@shared/scenario/queries';
+import { readProblem } from '@shared/solver/problem-file';
+import { readJsonFile } from '../importers/text';
+import type { Store } from '../store/store';
+import type { Context, Handlers } from './context';
+import { adoptImages } from './library-handlers';
+
+/** Scenario files that are run without being opened are kept here. */
+const FILE_PROJECT = { id: 'command-line', name: 'Command line' };
+/** Each of these drops is solved ten times over. */
+const MOST_BACKHAUL_DROPS = 20;
+
+function floorRun(store: Store, id: string): FloorRunRecord {
+  const run = store.runs.finished(id);
+  if (run.kind !== 'floor') throw new InputError(`Run "${id}" is not a floor-plan run.`);
+  return run;
+}
+
+function startFloorRun(
+  { id, revision, scenario }: StoredScenario,
+  settings: RunSettings,
+  { queue }: Context,
+): RunInfo {
+  return queue.start({
+    kind: 'floor',
+    name: scenario.name,
+    scenarioId: id,
+    scenarioRevision: revision,
+    parts: settings.drops,
+    input: { scenario, settings },
+  });
+}
+
+async function compare(runIds: string[], { store, pool }: Context): Promise<Comparison> {
+  const runs = runIds.map((id) => floorRun(store, id));
+  if (runs.length === 1) return { runs, differences: [] };
+  return {
+    runs,
+    differences: await pool.compute(
+      'compare',
+      runs.map(({ id, input }) => ({ input, partsJson: store.runs.partsJson(id) })),
+    ),
+  };
+}
+
+export const runHandlers: Handlers<'runs' | 'reports'> = {
+  'runs.list': (_request, { queue }) => queue.list(),
+  'runs.get': ({ id }, { store }) => store.runs.finished(id),
+  'runs.wait': ({ id }, { queue }) => queue.wait(id),
+  'runs.cancel': ({ id }, { queue }) => queue.cancel(id),
+  'runs.resume': ({ id }, { queue }) => queue.resume(id),
+  'runs.setDeleted': ({ id, deleted }, { store }) => store.runs.setDeleted(id, deleted),
+  'runs.compare': ({ runIds }, context) => compare(runIds, context),
+
+  'runs.start'({ scenarioId }, context) {
+    const stored = context.store.scenarios.get(scenarioId);
+    checkRunnable(stored.scenario);
+    return startFloorRun(stored, context.store.projects.get(stored.projectId).runSettings, context);
+  },
+  async 'runs.startFromFile'({ file, settings }, context) {
+    const { store, pool } = context;
+    const loaded = await pool.documents('loadScenarioFile', file);
+    naming(file.name, () => checkRunnable(loaded.scenario));
+    const stored = store.atomically(() => {
+      const scenario = adoptImages(loaded, store);
+      const projectId = store.projects.create(FILE_PROJECT.name, FILE_PROJECT.id);
+      return store.scenarios.findEqual(projectId, scenario) ?? store.scenarios.create(projectId, scenario);
+    });
+    return { ...startFloorRun(stored, settings, context), warnings: loaded.warnings };
+  },
+  'runs.startBackhaul'({ parentId }, { store, queue }) {
+    const { name, scenarioId, input } = floorRun(store, parentId);
+    return queue.start({
+      kind: 'backhaul',
+      name: `Backhaul load of ${name}`,
+      parentId,
+      scenarioId,
+      input,
+      parts: Math.min(input.settings.drops, MOST_BACKHAUL_DROPS),
+    });
+  },
+  'runs.startPaper'({ settings }, { queue }) {
+    // Throws if the cells and users do not fit in the circle.
+    umiDrop(settings.umi, settings.seed, 0);
+    return queue.start({
+      kind: 'paper',
+      name: paperRunName(settings),
+      parts: settings.drops,
+      input: { settings },
+    });
+  },
+  'runs.startProblem'({ file, settings }, { queue }) {
+    const problem = readJsonFile(file);
+    naming(file.name, () => readProblem(problem));
+    return queue.start({
+      kind: 'problem',
+      name: file.name,
+      parts: PROBLEM_STRATEGIES.length,
+      input: { problem, settings },
+    });
+  },
+  'runs.trace'({ id, drop, pricing }, { store, pool }) {
+    const { input } = floorRun(store, id);
+    if (drop >= input.settings.drops) throw new InputError(`The run has only ${input.settings.drops} drops.`);
+    return pool.compute('trace', { input, drop, pricing });
+  },
+
+  async 'reports.create'({ runIds, format, strategy }, context) {
+    const { store, pool } = context;
+    const first = store.runs.finished(runIds[0]);
+    if (runIds.length === 1 && first.kind !== 'floor')
+      return pool.documents('createReport', { format, subject: { study: first } });
+    const comparison = await compare(runIds, context);
+    const images = new Map(
+      comparison.runs.flatMap((run) => imageIds(run.input.scenario)).map((id) => [id, store.images.get(id)]),
+    );
+    const projectName = first.scenarioId
+      ? store.projects.get(store.scenarios.get(first.scenarioId).projectId).name
+      : first.name;
+    const title = projectName === FILE_PROJECT.name ? first.name : projectName;
+    return pool.documents('createReport', { format, subject: { title, comparison, strategy, images } });
+  },
+};

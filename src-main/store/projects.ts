@@ -1,0 +1,78 @@
+import type { Database } from 'better-sqlite3';
+import type { ProjectInfo, ScenarioInfo } from '@shared/api';
+import { runSettingsSchema, type RunSettings } from '@shared/planning/run-settings';
+import type { ScenarioDigest } from '@shared/scenario/digest';
+import { found, newId, now, setDeleted } from './database';
+
+interface ListRow {
+  projectId: string;
+  projectName: string;
+  runSettings: string;
+  id: string;
+  name: string;
+  revision: number;
+  updatedAt: string;
+  digest: string;
+}
+
+export class Projects {
+  constructor(private readonly db: Database) {}
+
+  create(name: string, id = newId()): string {
+    this.db
+      .prepare(
+        'INSERT INTO projects (id, name, run_settings, created_at) VALUES (?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET deleted_at = NULL',
+      )
+      .run(id, name, JSON.stringify(runSettingsSchema.parse({})), now());
+    return id;
+  }
+
+  /** Those that have scenarios, the most recently changed first. */
+  list(): ProjectInfo[] {
+    const rows = this.db
+      .prepare<[], ListRow>(
+        `SELECT p.id AS projectId, p.name AS projectName, p.run_settings AS runSettings, s.id, s.name, s.revision, s.updated_at AS updatedAt, s.digest
+         FROM projects p JOIN scenarios s ON s.project_id = p.id
+         WHERE p.deleted_at IS NULL AND s.deleted_at IS NULL
+         ORDER BY max(s.updated_at) OVER (PARTITION BY p.id) DESC, p.rowid DESC, s.rowid`,
+      )
+      .all();
+    const scenarioInfo = ({ id, name, revision, updatedAt, digest }: ListRow): ScenarioInfo => ({
+      id,
+      name,
+      revision,
+      updatedAt,
+      ...(JSON.parse(digest) as ScenarioDigest),
+    });
+    return [...Map.groupBy(rows, (row) => row.projectId)].map(([id, own]) => ({
+      id,
+      name: own[0].projectName,
+      runSettings: runSettingsSchema.parse(JSON.parse(own[0].runSettings)),
+      scenarios: own.map(scenarioInfo),
+    }));
+  }
+
+  get(id: string): Omit<ProjectInfo, 'scenarios'> {
+    const row = this.db
+      .prepare<[string], { name: string; settings: string }>(
+        'SELECT name, run_settings AS settings FROM projects WHERE id = ?',
+      )
+      .get(id);
+    const { name, settings } = found(row, 'project', id);
+    return { id, name, runSettings: runSettingsSchema.parse(JSON.parse(settings)) };
+  }
+
+  rename(id: string, name: string): void {
+    this.db.prepare('UPDATE projects SET name = ? WHERE id = ?').run(name, this.get(id).id);
+  }
+
+  setRunSettings(id: string, settings: RunSettings): void {
+    this.db
+      .prepare('UPDATE projects SET run_settings = ? WHERE id = ?')
+      .run(JSON.stringify(settings), this.get(id).id);
+  }
+
+  setDeleted(id: string, deleted: boolean): void {
+    setDeleted(this.db, 'projects', id, deleted);
+  }
+}

@@ -1,0 +1,176 @@
+import type { Database } from 'better-sqlite3';
+import { InputError } from '@shared/errors';
+import {
+  ENGINE_VERSION,
+  type AnyFinishedRun,
+  type RunInfo,
+  type RunInput,
+  type RunKind,
+  type RunState,
+} from '@shared/runs';
+import { found, newId, now, setDeleted } from './database';
+
+export interface NewRun<Kind extends RunKind> extends Partial<
+  Pick<RunInfo, 'scenarioId' | 'scenarioRevision' | 'parentId'>
+> {
+  kind: Kind;
+  name: string;
+  parts: number;
+  input: RunInput<Kind>;
+}
+
+type InfoRow = Omit<RunInfo, 'kpis'> & { kpis: string | null };
+
+const SELECT_INFO = `
+  SELECT r.id, r.kind, r.name, r.scenario_id AS scenarioId, r.scenario_revision AS scenarioRevision, r.parent_id AS parentId, r.state, r.error,
+    r.parts_done AS partsDone, r.parts, r.created_at AS createdAt, r.elapsed_ms AS elapsedMs, r.engine_version AS engineVersion, r.kpis
+  FROM runs r`;
+
+function infoOf(row: InfoRow): RunInfo {
+  return { ...row, kpis: JSON.parse(row.kpis ?? 'null') as RunInfo['kpis'] };
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Inputs, parts and summaries pass through as JSON text, which the workers write and read. */
+export class Runs {
+  constructor(private readonly db: Database) {}
+
+  create<Kind extends RunKind>({
+    input,
+    scenarioId = null,
+    scenarioRevision = null,
+    parentId = null,
+    ...run
+  }: NewRun<Kind>): RunInfo {
+    const id = newId();
+    this.db.transaction(() => {
+      this.db
+        .prepare(
+          `INSERT INTO runs (id, kind, name, scenario_id, scenario_revision, parent_id, state, owner_pid, parts, created_at, engine_version)
+           VALUES (@id, @kind, @name, @scenarioId, @scenarioRevision, @parentId, 'running', @pid, @parts, @createdAt, @engine)`,
+        )
+        .run({
+          ...run,
+          id,
+          scenarioId,
+          scenarioRevision,
+          parentId,
+          pid: process.pid,
+          createdAt: now(),
+          engine: ENGINE_VERSION,
+        });
+      this.db
+        .prepare('INSERT INTO run_documents (run_id, input) VALUES (?, ?)')
+        .run(id, JSON.stringify(input));
+    })();
+    return this.info(id);
+  }
+
+  /** The newest first. */
+  list(): RunInfo[] {
+    return this.db
+      .prepare<[], InfoRow>(
+        `${SELECT_INFO} LEFT JOIN scenarios s ON s.id = r.scenario_id LEFT JOIN projects p ON p.id = s.project_id
+         WHERE r.deleted_at IS NULL AND s.deleted_at IS NULL AND p.deleted_at IS NULL ORDER BY r.rowid DESC`,
+      )
+      .all()
+      .map(infoOf);
+  }
+
+  info(id: string): RunInfo {
+    return infoOf(
+      found(this.db.prepare<[string], InfoRow>(`${SELECT_INFO} WHERE r.id = ?`).get(id), 'run', id),
+    );
+  }
+
+  inputJson(id: string): string {
+    return found(
+      this.db.prepare<[string], string>('SELECT input FROM run_documents WHERE run_id = ?').pluck().get(id),
+      'run',
+      id,
+    );
+  }
+
+  finished(id: string): AnyFinishedRun {
+    const info = this.info(id);
+    const summary = this.db
+      .prepare<[string], string | null>('SELECT summary FROM run_documents WHERE run_id = ?')
+      .pluck()
+      .get(id);
+    if (!summary) throw new InputError(`Run "${id}" has no result: it is ${info.state}.`);
+    return {
+      ...info,
+      input: JSON.parse(this.inputJson(id)) as unknown,
+      summary: JSON.parse(summary) as unknown,
+    } as AnyFinishedRun;
+  }
+
+  partsJson(id: string): string[] {
+    return this.db
+      .prepare<[string], string>('SELECT result FROM run_parts WHERE run_id = ? ORDER BY part')
+      .pluck()
+      .all(id);
+  }
+
+  missingParts(id: string): number[] {
+    const done = new Set(
+      this.db.prepare<[string], number>('SELECT part FROM run_parts WHERE run_id = ?').pluck().all(id),
+    );
+    return Array.from({ length: this.info(id).parts }, (_, part) => part).filter((part) => !done.has(part));
+  }
+
+  addPart(id: string, part: number, resultJson: string, elapsedMs: number): void {
+    this.db.transaction(() => {
+      this.db
+        .prepare('INSERT INTO run_parts (run_id, part, result) VALUES (?, ?, ?)')
+        .run(id, part, resultJson);
+      this.db
+        .prepare('UPDATE runs SET parts_done = parts_done + 1, elapsed_ms = ? WHERE id = ?')
+        .run(elapsedMs, id);
+    })();
+  }
+
+  finish(id: string, summaryJson: string, kpis: RunInfo['kpis'], elapsedMs: number): void {
+    this.db.transaction(() => {
+      this.db.prepare('UPDATE run_documents SET summary = ? WHERE run_id = ?').run(summaryJson, id);
+      this.db
+        .prepare("UPDATE runs SET state = 'done', kpis = ?, elapsed_ms = ? WHERE id = ?")
+        .run(JSON.stringify(kpis), elapsedMs, id);
+    })();
+  }
+
+  stop(id: string, state: RunState, error: string | null = null): void {
+    this.db
+      .prepare("UPDATE runs SET state = ?, error = ? WHERE id = ? AND state = 'running'")
+      .run(state, error, id);
+  }
+
+  /** Takes a stopped run over for this process. False if it is running or done. */
+  claim(id: string): boolean {
+    const claim =
+      "UPDATE runs SET state = 'running', error = NULL, owner_pid = ? WHERE id = ? AND state NOT IN ('running', 'done')";
+    return this.db.prepare(claim).run(process.pid, id).changes > 0;
+  }
+
+  /** Marks the runs that no process is working on any more. `isOurs` tells those of this one. */
+  markOrphans(isOurs: (id: string) => boolean): void {
+    const running = this.db
+      .prepare<[], { id: string; pid: number }>(
+        "SELECT id, owner_pid AS pid FROM runs WHERE state = 'running'",
+      )
+      .all();
+    for (const { id, pid } of running)
+      if (pid === process.pid ? !isOurs(id) : !isAlive(pid)) this.stop(id, 'interrupted');
+  }
+
+  setDeleted(id: string, deleted: boolean): void {
+    setDeleted(this.db, 'runs', id, deleted);
+  }
+}

@@ -1,0 +1,74 @@
+import type { Database } from 'better-sqlite3';
+import type { StoredScenario } from '@shared/api';
+import { digestOf } from '@shared/scenario/digest';
+import { readScenario } from '@shared/scenario/read';
+import type { Scenario } from '@shared/scenario/schema';
+import { found, newId, now, setDeleted } from './database';
+
+function columnsOf(scenario: Scenario): Record<string, string> {
+  return {
+    name: scenario.name,
+    updatedAt: now(),
+    digest: JSON.stringify(digestOf(scenario)),
+    document: JSON.stringify(scenario),
+  };
+}
+
+export class Scenarios {
+  constructor(private readonly db: Database) {}
+
+  create(projectId: string, scenario: Scenario): StoredScenario {
+    const id = newId();
+    this.db
+      .prepare(
+        `INSERT INTO scenarios (id, project_id, name, revision, updated_at, digest, document)
+         VALUES (@id, @projectId, @name, 1, @updatedAt, @digest, @document)`,
+      )
+      .run({ id, projectId, ...columnsOf(scenario) });
+    return { id, projectId, revision: 1, scenario };
+  }
+
+  /** Read through the schema, which gives fields added since it was stored their defaults. */
+  get(id: string): StoredScenario {
+    const row = this.db
+      .prepare<[string], { projectId: string; revision: number; document: string }>(
+        'SELECT project_id AS projectId, revision, document FROM scenarios WHERE id = ?',
+      )
+      .get(id);
+    const { projectId, revision, document } = found(row, 'scenario', id);
+    return { id, projectId, revision, scenario: readScenario(JSON.parse(document)) };
+  }
+
+  findEqual(projectId: string, scenario: Scenario): StoredScenario | undefined {
+    const id = this.db
+      .prepare<string[], string>(
+        'SELECT id FROM scenarios WHERE project_id = ? AND deleted_at IS NULL AND name = ? AND document = ?',
+      )
+      .pluck()
+      .get(projectId, scenario.name, JSON.stringify(scenario));
+    return id === undefined ? undefined : this.get(id);
+  }
+
+  namesIn(projectId: string): string[] {
+    return this.db
+      .prepare<[string], string>('SELECT name FROM scenarios WHERE project_id = ? AND deleted_at IS NULL')
+      .pluck()
+      .all(projectId);
+  }
+
+  /** False, and nothing is written, if the stored revision is no longer `revision`. */
+  save(id: string, revision: number, scenario: Scenario): boolean {
+    const { changes } = this.db
+      .prepare(
+        `UPDATE scenarios SET name = @name, revision = revision + 1, updated_at = @updatedAt, digest = @digest, document = @document
+         WHERE id = @id AND revision = @revision`,
+      )
+      .run({ id, revision, ...columnsOf(scenario) });
+    if (changes === 0) found(this.db.prepare('SELECT 1 FROM scenarios WHERE id = ?').get(id), 'scenario', id);
+    return changes > 0;
+  }
+
+  setDeleted(id: string, deleted: boolean): void {
+    setDeleted(this.db, 'scenarios', id, deleted);
+  }
+}
