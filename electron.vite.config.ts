@@ -61,6 +61,7 @@ export default defineConfig({
     plugins: [svelte({ configFile: false })],
     build: {
       minify: true,
+      chunkSizeWarningLimit: 2000,
       outDir: here('out/renderer'),
       rolldownOptions: { input: here('src-renderer/index.html') },
     },

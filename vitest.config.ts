@@ -8,5 +8,10 @@ export default defineConfig({
       '@main': resolve(import.meta.dirname, 'src-main'),
     },
   },
-  test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['tests/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    reporters: ['default', ['json', { outputFile: 'test-results/unit.json' }]],
+  },
 });

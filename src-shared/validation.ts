@@ -1,9 +1,6 @@
 import { z } from 'zod';
 import { InputError, messageOf } from './errors';
 
-// The page's content security policy forbids the eval that zod would otherwise try.
-z.config({ jitless: true });
-
 const MOST_FAULTS_SHOWN = 5;
 
 export function formatPath(path: readonly PropertyKey[]): string {

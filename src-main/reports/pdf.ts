@@ -1,4 +1,5 @@
-import pdfmake from 'pdfmake';
+// The self-contained build: the Node one reads data files from node_modules, which a bundled worker lacks.
+import pdfmake from 'pdfmake/build/pdfmake';
 import roboto from 'pdfmake/build/vfs_fonts';
 import type { Content, ContentTable, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces';
 import { chartSvg, INK, shorten, SOFT_INK } from '@shared/presentation/chart-svg';
@@ -10,17 +11,9 @@ const ACCENT = '#2563c9';
 /** A table up to this long is kept on one page, with its title. */
 const MOST_UNBROKEN_ROWS = 14;
 
-function setUp(): void {
-  const { sharedVirtualfs } = pdfmake as unknown as {
-    sharedVirtualfs: { writeFileSync(name: string, content: Buffer): void };
-  };
-  const [normal, bold] = ['Roboto-Regular.ttf', 'Roboto-Medium.ttf'];
-  for (const name of [normal, bold]) sharedVirtualfs.writeFileSync(name, Buffer.from(roboto[name], 'base64'));
-  pdfmake.setFonts({ Roboto: { normal, bold, italics: normal, bolditalics: bold } });
-  // A report holds all that it needs, so nothing in it may fetch a file or a page.
-  pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy(() => false);
-}
+pdfmake.addVirtualFileSystem(roboto);
+// A report holds all that it needs, so nothing in it may be fetched.
+pdfmake.setUrlAccessPolicy(() => false);
 
 const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.8 : 0.4),
@@ -102,7 +95,6 @@ function blockContent(block: Block): Content[] {
 }
 
 export async function writePdf({ title, subtitle, sections }: Report): Promise<Uint8Array> {
-  setUp();
   const content = sections.flatMap((section, s) =>
     section.blocks.map((block, b): Content => {
       // A heading stays with the first block under it.

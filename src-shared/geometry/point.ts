@@ -29,3 +29,10 @@ export function nearestShare(p: Point, a: Point, b: Point): number {
 export function distanceToSegment(p: Point, a: Point, b: Point): number {
   return distance(p, between(a, b, nearestShare(p, a, b)));
 }
+
+/** Where the endless lines ab and cd meet; null if they are parallel. */
+export function intersectLines(a: Point, b: Point, c: Point, d: Point): Point | null {
+  const [[ux, uy], [vx, vy], [wx, wy]] = [subtract(b, a), subtract(d, c), subtract(c, a)];
+  const cross = ux * vy - uy * vx;
+  return cross === 0 ? null : between(a, b, (wx * vy - wy * vx) / cross);
+}

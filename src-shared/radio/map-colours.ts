@@ -1,4 +1,4 @@
-import { interpolateCividis, interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateRdYlBu, interpolateViridis } from 'd3-scale-chromatic';
 import type { Coverage } from './coverage';
 
 export const MAP_LAYERS = ['rsrp', 'sinr', 'server'] as const;
@@ -47,10 +47,10 @@ function bands(firstBreak: number, step: number, count: number, ramp: (t: number
   };
 }
 
-/** Fixed, so that any two maps compare, and ordered by lightness, so that they read without colour vision. */
+/** Fixed, so that any two maps compare, and from ramps that are safe for colour-blind readers. */
 export const SCALES = {
   rsrp: bands(-105, 10, 8, interpolateViridis),
-  sinr: bands(-5, 5, 8, interpolateCividis),
+  sinr: bands(-5, 5, 8, interpolateRdYlBu),
 } satisfies Record<string, BandScale>;
 
 export function scaleBreaks({ firstBreak, step, colours }: BandScale): number[] {

@@ -8,10 +8,14 @@ export function idMaker(prefix: string, items: readonly { id?: string }[]): () =
   };
 }
 
-/** "Cell 1", "Cell 2": the first such name that none of `items` has. */
-export function freeName(stem: string, items: readonly { name: string }[]): string {
-  return idMaker(
-    `${stem} `,
-    items.map(({ name }) => ({ id: name })),
-  )();
+/** Makes names that none of `items` has, nor an earlier call gave: a taken "Cell 3" becomes the first free "Cell n". */
+export function nameMaker(items: readonly { name?: string }[]): (wish: string) => string {
+  const taken = new Set(items.map((item) => item.name));
+  return (wish) => {
+    const stem = wish.replace(/ \d+$/, '');
+    let name = wish;
+    for (let count = stem === wish ? 2 : 1; taken.has(name); count++) name = `${stem} ${count}`;
+    taken.add(name);
+    return name;
+  };
 }

@@ -6,8 +6,8 @@ import { DEFAULT_MATERIALS } from './materials';
 
 const id = z.string().min(1).max(LIMITS.nameLength);
 const name = z.string().max(LIMITS.nameLength);
-const coordinate = z.number().min(-LIMITS.coordinateM).max(LIMITS.coordinateM);
-const point = z.tuple([coordinate, coordinate]);
+export const coordinateSchema = z.number().min(-LIMITS.coordinateM).max(LIMITS.coordinateM);
+const point = z.tuple([coordinateSchema, coordinateSchema]);
 const polygon = z.array(point).min(3).max(LIMITS.polygonCorners);
 const heightM = z.number().min(0).max(500);
 const lossDb = z.number().min(0).max(1000);
@@ -109,7 +109,7 @@ export const pictureSchema = z.object({
 /** Lines and labels drawn behind the plan, such as furniture. They do not affect the radio. */
 export const lineworkSchema = z.object({
   /** Each is x, y, x, y and so on. */
-  lines: z.array(z.array(coordinate).min(4)).default([]),
+  lines: z.array(z.array(coordinateSchema).min(4)).default([]),
   labels: z.array(z.object({ at: point, text: name, sizeM: z.number().positive().max(1000) })).default([]),
 });
 

@@ -1,0 +1,100 @@
+<script lang="ts">
+  import Unplug from '@lucide/svelte/icons/unplug';
+  import type { AppEvent, MenuCommand } from '@shared/api';
+  import CompareScreen from '../compare/CompareScreen.svelte';
+  import LabScreen from '../lab/LabScreen.svelte';
+  import LibraryScreen from '../library/LibraryScreen.svelte';
+  import PlanScreen from '../plan/PlanScreen.svelte';
+  import ResultsScreen from '../results/ResultsScreen.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import { AppState } from './app-state.svelte';
+  import { desktop, transport } from './client.svelte';
+  import { setApp } from './context';
+  import { readFile } from './files';
+  import { isTyping } from './keys';
+  import { chooseAndOpenFile, openFile } from './library-actions';
+  import NoticeStack from './NoticeStack.svelte';
+  import SaveBanner from './SaveBanner.svelte';
+  import TopBar from './TopBar.svelte';
+
+  const app = setApp(new AppState());
+  const started = app.start();
+
+  function runCommand(command: MenuCommand): unknown {
+    if (command === 'library') return app.show('library');
+    if (command === 'open-file') return chooseAndOpenFile(app);
+    if (command === 'run') return app.editor && app.run(app.editor.document.id);
+    // The menu's Undo belongs to a text field while one has the focus.
+    if (isTyping()) return document.execCommand(command);
+    return app.screen === 'plan' && app.editor?.[command]();
+  }
+
+  function onEvent(event: AppEvent): unknown {
+    if (event.type === 'run') return app.onRunChange(event.run);
+    return event.type === 'menu' ? runCommand(event.command) : started.then(() => openFile(app, event.file));
+  }
+
+  /** Commits a field that is still being typed in. */
+  function leaveField(): void {
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const command = ({ o: 'open-file', Enter: 'run' } as Record<string, MenuCommand>)[event.key];
+    if (!command || !(event.ctrlKey || event.metaKey) || document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    leaveField();
+    void app.notices.guard(() => runCommand(command));
+  }
+
+  function ondrop(event: DragEvent): void {
+    event.preventDefault();
+    const file = event.dataTransfer?.files[0];
+    if (file) void app.notices.guard(async () => openFile(app, await readFile(file)));
+  }
+
+  function onbeforeunload(event: BeforeUnloadEvent): void {
+    // In Electron a veto here would block closing without a word; the shell asks through the bridge.
+    if (!desktop && app.editor && app.editor.document.saveState !== 'saved') event.preventDefault();
+  }
+
+  transport.subscribe((event) => void app.notices.guard(() => onEvent(event)));
+  desktop?.onBeforeClose(async () => {
+    leaveField();
+    return (await app.editor?.document.flush()) ?? true;
+  });
+
+  $effect.pre(() => {
+    document.documentElement.dataset.theme = app.preferences.theme;
+  });
+</script>
+
+<!-- On focus, runs that the command line has stored meanwhile appear. -->
+<svelte:window
+  {onkeydown}
+  {ondrop}
+  {onbeforeunload}
+  ondragover={(event) => event.preventDefault()}
+  onfocus={() => app.refresh().catch(() => undefined)}
+/>
+
+{#await started then}
+  <TopBar />
+  {#if app.editor}<SaveBanner document={app.editor.document} />{/if}
+  <main class="split">
+    {#if app.screen === 'lab'}
+      <LabScreen />
+    {:else if app.screen === 'library' || !app.editor}
+      <LibraryScreen />
+    {:else if app.screen === 'plan'}
+      {#key app.editor}<PlanScreen editor={app.editor} />{/key}
+    {:else if app.screen === 'results'}
+      <ResultsScreen document={app.editor.document} />
+    {:else}
+      <CompareScreen />
+    {/if}
+  </main>
+{:catch error}
+  <main><EmptyState icon={Unplug} title="Cellwright cannot reach your projects" text={error.message} /></main>
+{/await}
+<NoticeStack />

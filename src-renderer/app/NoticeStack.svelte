@@ -1,0 +1,40 @@
+<script lang="ts">
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import X from '@lucide/svelte/icons/x';
+  import IconButton from '../ui/IconButton.svelte';
+  import { getApp } from './context';
+
+  const { notices } = getApp();
+</script>
+
+<div class="stack notices" aria-live="polite">
+  {#each notices.shown as notice (notice)}
+    {@const { text, tone, action } = notice}
+    <div class="floating row" role={tone === 'error' ? 'alert' : 'status'}>
+      {#if tone === 'error'}<CircleAlert class="bad" size={17} />{/if}
+      <p class="grow">{text}</p>
+      {#if action}<button class="button" onclick={() => (notices.dismiss(notice), notices.guard(action.run))}>
+          {action.label}
+        </button>{/if}
+      <IconButton icon={X} label="Dismiss" onclick={() => notices.dismiss(notice)} />
+    </div>
+  {/each}
+</div>
+
+<style>
+  .notices {
+    position: fixed;
+    right: 16px;
+    bottom: 46px;
+    z-index: 10;
+    align-items: end;
+    pointer-events: none;
+  }
+  .floating {
+    max-width: 520px;
+    padding: 8px 8px 8px 14px;
+    border: 1px solid var(--line);
+    overflow-wrap: anywhere;
+    pointer-events: auto;
+  }
+</style>

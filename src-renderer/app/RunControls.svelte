@@ -1,0 +1,29 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+  import type { ProjectInfo } from '@shared/api';
+  import RunSettingsDialog from '../results/RunSettingsDialog.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+  import { getApp } from './context';
+  import { COMMAND_KEY } from './keys';
+  import RunProgress from './RunProgress.svelte';
+
+  const { project, scenarioId }: { project: ProjectInfo; scenarioId: string } = $props();
+  const app = getApp();
+  const running = $derived(app.projectRuns.find(({ state }) => state === 'running'));
+  let showsSettings = $state(false);
+</script>
+
+{#if running}<RunProgress run={running} />{/if}
+<IconButton icon={SlidersHorizontal} label="Run settings" onclick={() => (showsSettings = true)} />
+<button
+  class="button primary"
+  title="Simulate users on this design ({COMMAND_KEY}+Enter)"
+  onclick={() => app.notices.guard(() => app.run(scenarioId))}
+>
+  <Play size={14} fill="currentColor" />Run
+</button>
+{#if showsSettings}<RunSettingsDialog
+    settings={project.runSettings}
+    onclose={() => (showsSettings = false)}
+  />{/if}

@@ -1,0 +1,152 @@
+import { MediaQuery } from 'svelte/reactivity';
+import {
+  preferencesSchema,
+  type ExampleInfo,
+  type Preferences,
+  type ProjectInfo,
+  type ReportFormat,
+  type StoredScenario,
+} from '@shared/api';
+import type { Clip } from '@shared/editing/items';
+import { InputError } from '@shared/errors';
+import type { RunSettings } from '@shared/planning/run-settings';
+import type { Strategy } from '@shared/planning/strategies';
+import type { RunInfo } from '@shared/runs';
+import { Editor } from '../plan/editor.svelte';
+import { call } from './client.svelte';
+import { saveFile } from './files';
+import { Notices } from './notices.svelte';
+import { ScenarioDocument } from './scenario-document.svelte';
+
+export type Screen = 'library' | 'plan' | 'results' | 'compare' | 'lab';
+
+/** What all screens share: the library, the open scenario and the runs. */
+export class AppState {
+  readonly notices = new Notices();
+  screen = $state<Screen>('library');
+  preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
+  projects = $state.raw<ProjectInfo[]>([]);
+  examples = $state.raw<ExampleInfo[]>([]);
+  /** The newest first. */
+  runs = $state.raw<RunInfo[]>([]);
+  editor = $state.raw<Editor | null>(null);
+  /** The runs that the Results, Compare and Lab screens show; null leaves the choice to them. */
+  resultRunId = $state<string | null>(null);
+  comparedRunIds = $state.raw<string[] | null>(null);
+  labRunId = $state<string | null>(null);
+  clip = $state.raw<Clip | null>(null);
+  private readonly systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
+
+  readonly project = $derived(this.projects.find(({ id }) => id === this.editor?.document.projectId));
+  readonly projectRuns = $derived(
+    this.runs.filter(
+      (run) => run.kind === 'floor' && this.project?.scenarios.some(({ id }) => id === run.scenarioId),
+    ),
+  );
+  readonly isDark = $derived(
+    this.preferences.theme === 'system' ? this.systemIsDark.current : this.preferences.theme === 'dark',
+  );
+
+  async start(): Promise<void> {
+    [this.preferences] = await Promise.all([call('preferences.get', {}), this.refresh()]);
+    const { lastScenarioId } = this.preferences;
+    if (
+      lastScenarioId &&
+      this.projects.some(({ scenarios }) => scenarios.some(({ id }) => id === lastScenarioId))
+    )
+      await this.openScenario(lastScenarioId);
+  }
+
+  async refresh(): Promise<void> {
+    const [library, runs] = await Promise.all([call('library.list', {}), call('runs.list', {})]);
+    [this.projects, this.examples, this.runs] = [library.projects, library.examples, runs];
+  }
+
+  async setPreferences(change: Partial<Preferences>): Promise<void> {
+    this.preferences = { ...this.preferences, ...change };
+    await call('preferences.set', this.preferences);
+  }
+
+  /** Throws unless every edit is stored. */
+  async save(): Promise<void> {
+    if (this.editor && !(await this.editor.document.flush()))
+      throw new InputError('Your latest edits are not saved yet. See the message at the top.');
+  }
+
+  async show(screen: Screen): Promise<void> {
+    this.editor?.cancelGesture();
+    this.screen = screen;
+    if (screen !== 'library') return;
+    await this.editor?.document.flush();
+    await this.refresh();
+  }
+
+  async openScenario(id: string): Promise<void> {
+    if (id === this.editor?.document.id) await this.show('plan');
+    else await this.open(() => call('scenarios.get', { id }));
+  }
+
+  /** Saves what is open, and then opens what `obtain` gives. */
+  async open(obtain: () => Promise<StoredScenario>): Promise<void> {
+    await this.save();
+    await this.replaceOpen(await obtain());
+  }
+
+  /** Drops what is open, saved or not. */
+  async replaceOpen(stored: StoredScenario): Promise<void> {
+    await this.refresh();
+    const previous = stored.projectId === this.editor?.document.projectId ? this.editor : null;
+    if (!previous) this.comparedRunIds = null;
+    this.editor = new Editor(new ScenarioDocument(stored), this, previous);
+    this.resultRunId = null;
+    this.screen = 'plan';
+    await this.setPreferences({ lastScenarioId: stored.id });
+  }
+
+  async setRunSettings(change: Partial<RunSettings>): Promise<void> {
+    if (!this.project) return;
+    const changed = { ...this.project, runSettings: { ...this.project.runSettings, ...change } };
+    this.projects = this.projects.map((project) => (project.id === changed.id ? changed : project));
+    await call('projects.setRunSettings', { id: changed.id, settings: changed.runSettings });
+  }
+
+  async run(scenarioId: string): Promise<void> {
+    await this.save();
+    this.resultRunId = this.track(await call('runs.start', { scenarioId }));
+  }
+
+  /** Takes a run from a reply, unless an event has brought newer word of it. Returns its id. */
+  track(run: RunInfo): string {
+    if (!this.runs.some(({ id }) => id === run.id)) this.runs = [run, ...this.runs];
+    return run.id;
+  }
+
+  onRunChange(run: RunInfo): void {
+    this.track(run);
+    this.runs = this.runs.map((other) => (other.id === run.id ? run : other));
+    if (run.state === 'failed') this.notices.complain(`The run of “${run.name}” failed: ${run.error}`);
+    if (
+      run.state !== 'done' ||
+      run.kind !== 'floor' ||
+      this.screen === 'results' ||
+      this.screen === 'compare'
+    )
+      return;
+    this.notices.tell(`The run of “${run.name}” is done.`, {
+      label: 'See the results',
+      run: () => this.showRun(run),
+    });
+  }
+
+  async showRun({ id, scenarioId }: RunInfo): Promise<void> {
+    if (scenarioId && !this.projectRuns.some((run) => run.id === id)) await this.openScenario(scenarioId);
+    this.resultRunId = id;
+    await this.show('results');
+  }
+
+  async exportReport(runIds: string[], format: ReportFormat, strategy?: Strategy): Promise<void> {
+    const { warnings, ...file } = await call('reports.create', { runIds, format, strategy });
+    saveFile(file);
+    for (const warning of warnings) this.notices.complain(warning);
+  }
+}

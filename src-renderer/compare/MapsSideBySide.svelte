@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { DESIGN_COLOURS, designNames } from '@shared/presentation/comparison-figures';
+  import { LAYER_NAMES, MAP_LAYERS, type MapLayer } from '@shared/radio/map-colours';
+  import type { FloorRunRecord } from '@shared/runs';
+  import { mapExtent } from '@shared/scenario/queries';
+  import MapLegend from '../plan/view/MapLegend.svelte';
+  import { Viewport } from '../plan/view/viewport.svelte';
+  import ZoomButtons from '../plan/view/ZoomButtons.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import SelectField from '../ui/SelectField.svelte';
+  import RunMap from './RunMap.svelte';
+
+  const { runs }: { runs: FloorRunRecord[] } = $props();
+  /** All maps share it, so they pan and zoom as one. */
+  const viewport = new Viewport();
+  let layer = $state<MapLayer>('sinr');
+  let floor = $derived((void runs, 0));
+  const { scenario } = $derived(runs[0].input);
+  const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
+
+  $effect(() => {
+    void [scenario, floor];
+    untrack(fit);
+  });
+</script>
+
+<section class="card stack" aria-label="Maps side by side">
+  <header class="row">
+    <Segmented
+      label="Map"
+      value={layer}
+      options={MAP_LAYERS.map((each) => [each, LAYER_NAMES[each].short, LAYER_NAMES[each].help] as const)}
+      onchange={(chosen) => (layer = chosen)}
+    />
+    {#if scenario.floors.length > 1}<SelectField
+        bare
+        label="Floor"
+        value={floor}
+        options={scenario.floors.map(({ name }, i) => [i, name] as const)}
+        onchange={(index) => (floor = index)}
+      />{/if}
+    <ZoomButtons {viewport} onfit={fit} />
+    <span class="grow"></span>
+    {#if layer !== 'server'}<MapLegend {layer} {scenario} />{/if}
+  </header>
+  <div
+    class="maps"
+    style:grid-template-columns="repeat({runs.length === 4 ? 2 : Math.min(3, runs.length)}, 1fr)"
+  >
+    {#each designNames(runs) as name, i (i)}
+      <figure class="stack">
+        <figcaption class="row">
+          <i class="dot" style:background={DESIGN_COLOURS[i]}></i><b class="clipped">{name}</b>
+        </figcaption>
+        {#if floor < runs[i].input.scenario.floors.length}
+          <RunMap {name} scenario={runs[i].input.scenario} {floor} {layer} {viewport} />
+        {:else}
+          <p class="soft">This design has no such floor.</p>
+        {/if}
+      </figure>
+    {/each}
+  </div>
+</section>
+
+<style>
+  .maps {
+    display: grid;
+    gap: 14px;
+  }
+  figure {
+    min-width: 0;
+    margin: 0;
+  }
+</style>

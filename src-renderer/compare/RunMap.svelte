@@ -1,0 +1,32 @@
+<script lang="ts">
+  import { LiveMap, type MapSubject } from '../plan/view/live-map.svelte';
+  import MapLegend from '../plan/view/MapLegend.svelte';
+  import PlanCanvas from '../plan/view/PlanCanvas.svelte';
+  import type { Viewport } from '../plan/view/viewport.svelte';
+
+  const { name, scenario, floor, layer, viewport }: MapSubject & { name: string; viewport: Viewport } =
+    $props();
+  const map = new LiveMap(() => ({ scenario, floor, layer }));
+</script>
+
+<div>
+  <PlanCanvas
+    inPage
+    label="Map of {name}"
+    {viewport}
+    {scenario}
+    floor={scenario.floors[floor]}
+    hidden={new Set(['zones', 'notes'])}
+    colourCells={layer === 'server'}
+    map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
+  />
+</div>
+{#if layer === 'server'}<MapLegend {layer} {scenario} servingCells={map.reply?.servingCells} />{/if}
+
+<style>
+  div {
+    position: relative;
+    aspect-ratio: 3 / 2;
+    border-radius: var(--radius);
+  }
+</style>

@@ -1,0 +1,31 @@
+<script lang="ts">
+  import { problemSettingsSchema } from '@shared/lab/problem-study';
+  import { call } from '../app/client.svelte';
+  import { getApp } from '../app/context';
+  import { pickFile } from '../app/files';
+  import FairnessFields from '../results/FairnessFields.svelte';
+  import IterationFields from '../results/IterationFields.svelte';
+  import Section from '../ui/Section.svelte';
+
+  const app = getApp();
+  const settings = $state(problemSettingsSchema.parse({}));
+
+  async function solve(): Promise<void> {
+    const file = await pickFile('.json');
+    if (file) app.labRunId = app.track(await call('runs.startProblem', { file, settings }));
+  }
+</script>
+
+<Section title="Run">
+  <p class="soft small">
+    A problem file holds raw channels, from a ray tracer, say. It is solved under every strategy.
+  </p>
+  <FairnessFields alpha={settings.alpha} onchange={(alpha) => (settings.alpha = alpha)} />
+  <button class="button primary" onclick={() => app.notices.guard(solve)}>Open and solve…</button>
+</Section>
+<Section title="Advanced" open={false}>
+  <IterationFields
+    iteration={settings.iteration}
+    onchange={(iteration) => (settings.iteration = iteration)}
+  />
+</Section>

@@ -1,0 +1,152 @@
+<script lang="ts">
+  import { LAYER_NAMES, MAP_LAYERS } from '@shared/radio/map-colours';
+  import { isTyping } from '../app/keys';
+  import Segmented from '../ui/Segmented.svelte';
+  import CellTable from './CellTable.svelte';
+  import { drawOverlay } from './draw-overlay';
+  import type { Editor } from './editor.svelte';
+  import FloorPicker from './FloorPicker.svelte';
+  import HintBar from './HintBar.svelte';
+  import Inspector from './inspector/Inspector.svelte';
+  import ScaleDialog from './ScaleDialog.svelte';
+  import { runShortcut } from './shortcuts';
+  import ShortcutSheet from './ShortcutSheet.svelte';
+  import StatusBar from './StatusBar.svelte';
+  import ToolRail from './ToolRail.svelte';
+  import { LiveMap } from './view/live-map.svelte';
+  import MapLegend from './view/MapLegend.svelte';
+  import PlanCanvas, { type PointerHandlers } from './view/PlanCanvas.svelte';
+  import ViewControls from './ViewControls.svelte';
+
+  const { editor }: { editor: Editor } = $props();
+  const REACH_PX = 8;
+  const LAYER_OPTIONS = [
+    ...MAP_LAYERS.map((layer) => [layer, LAYER_NAMES[layer].short, LAYER_NAMES[layer].help] as const),
+    [null, 'No map'] as const,
+  ];
+  const map = new LiveMap(() => ({
+    scenario: editor.scenario,
+    floor: editor.floorIndex,
+    layer: editor.layer ?? 'rsrp',
+  }));
+  let spaceHeld = $state(false);
+  let showsShortcuts = $state(false);
+
+  const handlers: PointerHandlers = $derived({
+    takesPointer: !spaceHeld && editor.toolName !== 'pan',
+    cursor: editor.tool.cursor,
+    onPointer(phase, at, { shiftKey: shift, altKey: alt }) {
+      editor.pointer = phase === 'leave' ? null : at;
+      if (phase === 'cancel') editor.cancelGesture();
+      else if (phase !== 'leave')
+        editor.tool[phase]?.({ at, shift, alt, reachM: REACH_PX / editor.viewport.pixelsPerM });
+    },
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.defaultPrevented || isTyping(event.target)) return;
+    // Space and Enter press a focused button, unless the pointer is on the plan.
+    const onButton = event.target instanceof Element && event.target.matches('button, summary, input');
+    if (onButton && (event.key === 'Enter' || (event.key === ' ' && !editor.pointer))) return;
+    if (event.key === ' ') spaceHeld = true;
+    else if (event.key === '?') showsShortcuts = true;
+    else if (!runShortcut(editor, event)) return;
+    event.preventDefault();
+  }
+</script>
+
+<svelte:window
+  {onkeydown}
+  onkeyup={({ key }) => key === ' ' && (spaceHeld = false)}
+  onblur={() => (spaceHeld = false)}
+/>
+
+<ToolRail {editor} onhelp={() => (showsShortcuts = true)} />
+<div class="middle grow">
+  <div class="stage">
+    <PlanCanvas
+      label="Floor plan"
+      viewport={editor.viewport}
+      scenario={editor.scenario}
+      floor={editor.floor}
+      hidden={editor.hidden}
+      map={editor.layer && map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
+      colourCells={editor.layer === 'server'}
+      overlay={(pen) => drawOverlay(pen, editor)}
+      {handlers}
+    />
+    <div class="corners">
+      <div class="edge">
+        <div class="floating"><FloorPicker {editor} /></div>
+        <div class="floating">
+          <Segmented
+            label="Map"
+            value={editor.layer}
+            options={LAYER_OPTIONS}
+            onchange={(layer) => (editor.layer = layer)}
+          />
+        </div>
+      </div>
+      <HintBar {editor} mapError={map.error} />
+      <div class="edge bottom">
+        {#if editor.layer && map.reply}
+          <div class="floating legend">
+            <MapLegend
+              layer={editor.layer}
+              scenario={editor.scenario}
+              servingCells={map.reply.servingCells}
+            />
+          </div>
+        {/if}
+        <div class="floating controls"><ViewControls {editor} /></div>
+      </div>
+    </div>
+  </div>
+  {#if editor.showsCellTable}<CellTable {editor} />{/if}
+  <StatusBar {editor} map={map.reply} />
+</div>
+<Inspector {editor} />
+<ScaleDialog {editor} />
+{#if showsShortcuts}<ShortcutSheet onclose={() => (showsShortcuts = false)} />{/if}
+
+<style>
+  .middle {
+    display: flex;
+    flex-direction: column;
+  }
+  .stage {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+  .corners {
+    position: absolute;
+    inset: 10px;
+    display: flex;
+    flex-direction: column;
+    gap: 6px;
+    pointer-events: none;
+  }
+  .edge {
+    display: flex;
+    gap: 8px;
+    justify-content: space-between;
+  }
+  .bottom {
+    align-items: end;
+    margin-top: auto;
+  }
+  .floating {
+    display: flex;
+    min-width: 0;
+    padding: 2px;
+    pointer-events: auto;
+  }
+  .legend {
+    padding: 6px 10px 4px;
+  }
+  .controls {
+    align-items: center;
+    margin-left: auto;
+  }
+</style>

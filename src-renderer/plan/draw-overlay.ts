@@ -1,0 +1,49 @@
+import { AREA_KINDS } from '@shared/scenario/items';
+import type { Editor } from './editor.svelte';
+import { drawGhost } from './view/draw-floor';
+import { ACCENT, HIGHLIGHT, pathOf, type Pen } from './view/pen';
+
+const CLOSEST_GRID_PX = 8;
+
+function drawGrid(pen: Pen, { viewport, gridM }: Editor): void {
+  const stepM = gridM * 2 ** Math.max(0, Math.ceil(Math.log2(CLOSEST_GRID_PX / (gridM * pen.pixelsPerM))));
+  const [[left, top], [right, bottom]] = [viewport.toPlan([0, 0]), viewport.toPlan(viewport.size)];
+  const path = new Path2D();
+  for (let x = stepM * Math.ceil(left / stepM); x < right; x += stepM)
+    path.addPath(
+      pathOf([
+        [
+          [x, top],
+          [x, bottom],
+        ],
+      ]),
+    );
+  for (let y = stepM * Math.ceil(bottom / stepM); y < top; y += stepM)
+    path.addPath(
+      pathOf([
+        [
+          [left, y],
+          [right, y],
+        ],
+      ]),
+    );
+  pen.stroke(path, { colour: 'rgb(90 100 114 / 0.22)', widthPx: 0.7 });
+}
+
+function drawSelection(pen: Pen, { selected }: Editor): void {
+  pen.stroke(pathOf(selected.walls.map(({ from, to }) => [from, to])), { colour: HIGHLIGHT, widthPx: 4 });
+  for (const { polygon } of AREA_KINDS.flatMap((kind) => selected[kind])) {
+    const path = pathOf([polygon], true);
+    pen.fill(path, 'rgb(37 99 201 / 0.12)');
+    pen.stroke(path, { colour: ACCENT, widthPx: 2 });
+  }
+  for (const { at } of [...selected.cells, ...selected.notes]) pen.dot(at, 12.5, 'transparent', HIGHLIGHT);
+}
+
+/** What the editor adds to the drawing of a floor. */
+export function drawOverlay(pen: Pen, editor: Editor): void {
+  if (editor.snapsToGrid) drawGrid(pen, editor);
+  if (editor.below && (editor.showsGhost || editor.toolName === 'align')) drawGhost(pen, editor.below);
+  drawSelection(pen, editor);
+  editor.tool.draw?.(pen);
+}

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { sum } from 'd3-array';
+  import { polygonArea } from '@shared/geometry/polygon';
+  import { counted } from '@shared/presentation/format';
+  import { formatArea } from '@shared/presentation/lengths';
+  import { ITEM_INFO, type AreaKind } from '@shared/scenario/items';
+  import { obstacleSchema, zoneSchema, type Area } from '@shared/scenario/schema';
+  import LengthField from '../../ui/LengthField.svelte';
+  import NumberField from '../../ui/NumberField.svelte';
+  import Section from '../../ui/Section.svelte';
+  import TextField from '../../ui/TextField.svelte';
+  import type { Editor } from '../editor.svelte';
+  import { commonValue } from './common-value';
+
+  const { editor, kind }: { editor: Editor; kind: AreaKind } = $props();
+  const MEANINGS: Record<AreaKind, string> = {
+    zones: 'Each drop of a run scatters this many users over the zone.',
+    obstacles: 'A signal loses this much for each metre of its way inside.',
+    exclusions: 'It does not count toward coverage, and has no users.',
+    openings: 'Signals pass here to and from the floor below without the slab’s loss. It has no users.',
+  };
+  const areas: Area[] = $derived(editor.selected[kind]);
+  const { zones, obstacles } = $derived(editor.selected);
+</script>
+
+<Section
+  title={areas.length === 1
+    ? ITEM_INFO[kind].name
+    : counted(areas.length, ITEM_INFO[kind].name.toLowerCase())}
+>
+  {#if areas.length === 1}<TextField
+      label="Name"
+      value={areas[0].name}
+      onchange={(name) => editor.patch(kind, areas, { name })}
+    />{/if}
+  {#if kind === 'zones'}
+    <NumberField
+      label="Active users"
+      help="Those who download at the same moment, not all who are present."
+      schema={zoneSchema.shape.users}
+      placeholder="Mixed"
+      value={commonValue(zones, (zone) => zone.users)}
+      onchange={(users) => editor.patch('zones', zones, { users })}
+    />
+  {:else if kind === 'obstacles'}
+    <NumberField
+      label="Loss"
+      unit="dB/m"
+      schema={obstacleSchema.shape.lossDbPerM}
+      placeholder="Mixed"
+      value={commonValue(obstacles, (obstacle) => obstacle.lossDbPerM)}
+      onchange={(lossDbPerM) => editor.patch('obstacles', obstacles, { lossDbPerM })}
+    />
+    <LengthField
+      label="Height"
+      schema={obstacleSchema.shape.heightM}
+      placeholder={obstacles.every((obstacle) => obstacle.heightM === undefined) ? 'To the ceiling' : 'Mixed'}
+      value={commonValue(obstacles, (obstacle) => obstacle.heightM)}
+      onchange={(heightM) => editor.patch('obstacles', obstacles, { heightM })}
+      onclear={() => editor.patch('obstacles', obstacles, { heightM: undefined })}
+    />
+  {/if}
+  <p class="soft small">
+    {formatArea(
+      sum(areas, ({ polygon }) => polygonArea(polygon)),
+      editor.app.preferences.lengthUnit,
+    )}. {MEANINGS[kind]}
+  </p>
+</Section>

@@ -1,0 +1,166 @@
+import { boundingBox, boxCorners, boxSize, padBox } from '@shared/geometry/box';
+import { gridBox, type Grid } from '@shared/geometry/grid';
+import type { Point } from '@shared/geometry/point';
+import { shorten } from '@shared/presentation/chart-svg';
+import { counted } from '@shared/presentation/format';
+import { cellColour, cssColour, MAP_OPACITY } from '@shared/radio/map-colours';
+import { AREA_KINDS, type AreaKind } from '@shared/scenario/items';
+import { allCells, emptyAreas, floorExtent, linePoints, pictureToPlan } from '@shared/scenario/queries';
+import type { Cell, Floor, ItemKind, Linework, Scenario, Wall } from '@shared/scenario/schema';
+import { INK, pathOf, type Pen, type Stroke } from './pen';
+
+export type PlanLayer = ItemKind | 'backdrop';
+
+export const AREA_STYLES: Record<AreaKind, Stroke & { fill?: string }> = {
+  zones: { colour: '#7a2e9d', widthPx: 1.2, dashPx: [6, 4] },
+  obstacles: { colour: '#3d4450', widthPx: 1, fill: 'rgb(61 68 80 / 0.35)' },
+  exclusions: { colour: '#6b7480', widthPx: 1, dashPx: [2, 3], fill: 'rgb(107 116 128 / 0.16)' },
+  openings: { colour: '#0b7285', widthPx: 1.4, dashPx: [9, 3, 2, 3], fill: 'rgb(11 114 133 / 0.08)' },
+};
+
+const SMALLEST_TEXT_PX = 5.5;
+const HEAVY_WALL_DB = 10;
+
+/** Documents are immutable, so what is worked out from a part of one holds for as long as that part lives. */
+function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, make(key));
+    return values.get(key) as Value;
+  };
+}
+
+const wallPaths = cached(
+  (walls: Wall[]) =>
+    new Map(
+      [...Map.groupBy(walls, ({ material }) => material)].map(([material, own]) => [
+        material,
+        pathOf(own.map(({ from, to }) => [from, to])),
+      ]),
+    ),
+);
+const lineworkPath = cached(({ lines }: Linework) => pathOf(lines.map(linePoints)));
+const lineworkCorners = cached(({ lines }: Linework) => {
+  const box = boundingBox(lines.flatMap(linePoints));
+  return box ? boxCorners(box) : [];
+});
+const sheetPath = cached((floor: Floor) => {
+  const extent = floorExtent(floor);
+  const box =
+    boundingBox([...boxCorners(extent), ...(floor.linework ? lineworkCorners(floor.linework) : [])]) ??
+    extent;
+  return pathOf([boxCorners(padBox(box, 0.025 * Math.max(...boxSize(box))))], true);
+});
+
+export interface Scene {
+  scenario: Scenario;
+  floor: Floor;
+  hidden: ReadonlySet<PlanLayer>;
+  map: { grid: Grid; picture: CanvasImageSource } | null;
+  /** The floor's picture, and ever smaller copies of it. */
+  pictures: ImageBitmap[];
+  /** Colours each cell as the best-server map does. */
+  colourCells: boolean;
+}
+
+function drawMap(pen: Pen, floor: Floor, { grid, picture }: NonNullable<Scene['map']>): void {
+  const box = gridBox(grid);
+  pen.inPlan((context) => {
+    if (floor.outline.length > 0) context.clip(pathOf([floor.outline], true), 'evenodd');
+    context.transform(1, 0, 0, -1, box.minX, box.maxY);
+    context.globalAlpha = MAP_OPACITY;
+    context.drawImage(picture, 0, 0, ...boxSize(box));
+  });
+  for (const polygon of emptyAreas(floor)) pen.fill(pathOf([polygon], true), '#fff');
+}
+
+function drawBackdrop(pen: Pen, { picture, linework }: Floor, pictures: ImageBitmap[]): void {
+  if (picture && pictures.length > 0) {
+    const shownPx = picture.widthPx * picture.metresPerPixel * pen.pixelsPerM * devicePixelRatio;
+    pen.inPlan((context) => {
+      // Printed over the map, so that its lines stay black.
+      context.globalCompositeOperation = 'multiply';
+      context.drawImage(
+        pictures.findLast(({ width }) => width >= shownPx) ?? pictures[0],
+        0,
+        0,
+        picture.widthPx,
+        picture.heightPx,
+      );
+    }, pictureToPlan(picture));
+  }
+  if (!linework) return;
+  pen.stroke(lineworkPath(linework), { colour: 'rgb(31 38 48 / 0.42)', widthPx: 0.75 });
+  for (const { at, text, sizeM } of linework.labels) {
+    if (sizeM * pen.pixelsPerM >= SMALLEST_TEXT_PX)
+      pen.text(at, text, sizeM * pen.pixelsPerM, 'rgb(31 38 48 / 0.8)');
+  }
+}
+
+function drawWalls(pen: Pen, { materials }: Scenario, floor: Floor): void {
+  const paths = wallPaths(floor.walls);
+  for (const { id, colour, lossDb } of materials) {
+    const path = paths.get(id);
+    const widthPx = Math.min(7, Math.max(1.4, 0.13 * pen.pixelsPerM)) * (lossDb >= HEAVY_WALL_DB ? 1.7 : 1);
+    if (path) pen.stroke(path, { colour, widthPx });
+  }
+}
+
+/** Another floor, faintly, to line this one up with. */
+export function drawGhost(pen: Pen, floor: Floor): void {
+  const stroke = { colour: 'rgb(214 51 132 / 0.55)', widthPx: 1.2 };
+  for (const path of [pathOf([floor.outline], true), ...wallPaths(floor.walls).values()])
+    pen.stroke(path, stroke);
+  if (floor.linework && floor.walls.length === 0)
+    pen.stroke(lineworkPath(floor.linework), { ...stroke, widthPx: 0.6 });
+}
+
+/** The screen offset of a point `lengthPx` in front of a cell. */
+export function heading({ azimuthDeg }: Cell, lengthPx: number): Point {
+  const angle = (azimuthDeg * Math.PI) / 180;
+  return [lengthPx * Math.sin(angle), -lengthPx * Math.cos(angle)];
+}
+
+function drawCell(pen: Pen, cell: Cell, colour: string, named: boolean): void {
+  pen.at(cell.at, (context) => {
+    context.rotate((cell.azimuthDeg * Math.PI) / 180);
+    Object.assign(context, { fillStyle: INK, strokeStyle: '#fff', lineWidth: 2.5, lineJoin: 'round' });
+    const arrow = new Path2D('M0 -17L6 -7H-6Z');
+    context.stroke(arrow);
+    context.fill(arrow);
+  });
+  pen.dot(cell.at, 9, INK);
+  pen.dot(cell.at, 4.5, colour, colour);
+  const pointsDown = heading(cell, 1)[1] > 0.5;
+  if (named) pen.tag(cell.at, shorten(cell.name, 24), { offsetPx: [0, pointsDown ? -21 : 21] });
+}
+
+export function drawFloor(pen: Pen, { scenario, floor, hidden, map, pictures, colourCells }: Scene): void {
+  pen.fill(sheetPath(floor), '#fff');
+  if (map) drawMap(pen, floor, map);
+  if (!hidden.has('backdrop')) drawBackdrop(pen, floor, pictures);
+  pen.stroke(pathOf([floor.outline], true), { colour: INK, widthPx: 1.2 });
+  for (const kind of AREA_KINDS.filter((each) => !hidden.has(each))) {
+    const { fill, ...stroke } = AREA_STYLES[kind];
+    const paths = floor[kind].map(({ polygon }) => pathOf([polygon], true));
+    for (const path of fill ? paths : []) pen.fill(path, fill as string);
+    for (const path of paths) pen.stroke(path, stroke);
+  }
+  if (!hidden.has('walls')) drawWalls(pen, scenario, floor);
+  for (const { polygon, users } of hidden.has('zones') ? [] : floor.zones) {
+    const corner = polygon.reduce((best, point) => (point[1] - point[0] > best[1] - best[0] ? point : best));
+    pen.tag(corner, counted(users, 'user'), { offsetPx: [4, 12], align: 0, ink: AREA_STYLES.zones.colour });
+  }
+  for (const { at, text } of hidden.has('notes') ? [] : floor.notes) {
+    pen.dot(at, 5.5, '#f59f00');
+    pen.tag(at, shorten(text.split('\n')[0] || 'Note', 40), { offsetPx: [9, 0], align: 0, paper: '#fff3bf' });
+  }
+  if (hidden.has('cells') || floor.cells.length === 0) return;
+  const first = allCells(scenario).indexOf(floor.cells[0]);
+  // Names would only cover each other once the cells are this close on screen.
+  const spacingPx =
+    Math.sqrt(boxSize(floorExtent(floor)).reduce((a, b) => a * b) / floor.cells.length) * pen.pixelsPerM;
+  floor.cells.forEach((cell, i) =>
+    drawCell(pen, cell, colourCells ? cssColour(cellColour(first + i)) : '#fff', spacingPx > 45),
+  );
+}

@@ -1,0 +1,82 @@
+import type { Site } from '@shared/radio/building';
+import { mapGrid } from '@shared/radio/coverage-kpis';
+import type { MapLayer } from '@shared/radio/map-colours';
+import { allCells } from '@shared/scenario/queries';
+import type { Scenario } from '@shared/scenario/schema';
+import type { MapReply, MapRequest } from './map-messages';
+import MapWorker from './map-worker?worker&inline';
+
+export interface MapSubject {
+  scenario: Scenario;
+  floor: number;
+  layer: MapLayer;
+}
+
+/** A floor's map, kept up to date by a worker. While it is busy, only the latest wish is remembered. */
+export class LiveMap {
+  reply = $state.raw<MapReply | null>(null);
+  error = $state<string | null>(null);
+  private worker: Worker | null = null;
+  private wanted: MapSubject | null = null;
+  private working: MapSubject | null = null;
+  /** The parts of the setting that the worker has. Documents are immutable, so identity tells a change. */
+  private sent: unknown[] = [];
+
+  /** Call while a component is set up. */
+  constructor(subject: () => MapSubject) {
+    $effect(() => {
+      const next = subject();
+      this.wanted = allCells(next.scenario).length > 0 ? next : null;
+      if (!this.wanted) this.reply = null;
+      else if (!this.working) this.request(this.wanted);
+    });
+    $effect(() => () => this.worker?.terminate());
+  }
+
+  private request(subject: MapSubject): void {
+    const { scenario, floor, layer } = subject;
+    const { radio, materials, targets } = scenario;
+    const { outline, exclusions, openings } = scenario.floors[floor];
+    const floors = scenario.floors.map(({ elevationM, heightM, slabLossDb, walls, obstacles, openings }) => ({
+      elevationM,
+      heightM,
+      slabLossDb,
+      walls,
+      obstacles,
+      openings,
+    }));
+    const site: Site = { radio, materials, floors };
+    const grid = mapGrid(scenario.floors[floor], allCells(scenario).length);
+    const parts = [
+      radio,
+      materials,
+      floor,
+      JSON.stringify(grid),
+      ...floors.flatMap((storey) => Object.values(storey)),
+    ];
+    const changed = parts.length !== this.sent.length || parts.some((part, i) => part !== this.sent[i]);
+    const request: MapRequest = {
+      setting: changed ? { site, floor, grid } : undefined,
+      floors: scenario.floors.map(({ cells }) => ({ cells })),
+      area: { outline, exclusions, openings },
+      targets,
+      layer,
+    };
+    [this.sent, this.working] = [parts, subject];
+    (this.worker ??= this.startWorker()).postMessage(request);
+  }
+
+  private startWorker(): Worker {
+    const worker = new MapWorker();
+    worker.onmessage = ({ data }: MessageEvent<MapReply>) => this.finish(data, null);
+    worker.onerror = ({ message }) => this.finish(null, `The map could not be worked out: ${message}`);
+    return worker;
+  }
+
+  private finish(reply: MapReply | null, error: string | null): void {
+    const { wanted, working } = this;
+    [this.reply, this.error, this.working] = [wanted && reply, error, null];
+    if (error) this.sent = [];
+    if (wanted && wanted !== working) this.request(wanted);
+  }
+}

@@ -1,0 +1,59 @@
+<script lang="ts">
+  import { fairnessName } from '@shared/planning/run-settings';
+  import { STRATEGY_INFO } from '@shared/planning/strategies';
+  import { counted, formatDuration, formatMoment } from '@shared/presentation/format';
+  import * as figures from '@shared/presentation/run-figures';
+  import type { FloorRunRecord } from '@shared/runs';
+  import { allCells } from '@shared/scenario/queries';
+  import FigureCard from '../ui/FigureCard.svelte';
+  import SelectField from '../ui/SelectField.svelte';
+  import BackhaulStudy from './BackhaulStudy.svelte';
+  import ExportButtons from './ExportButtons.svelte';
+  import PriceView from './PriceView.svelte';
+
+  const { run, outdated }: { run: FloorRunRecord; outdated: boolean } = $props();
+  const { settings, scenario } = $derived(run.input);
+  const estimation = $derived(figures.estimationTable(run));
+  let strategy = $derived(figures.leadStrategy(settings.strategies));
+</script>
+
+<div class="page">
+  <header class="row">
+    <div class="grow">
+      <h1>{run.name}</h1>
+      <p class="soft">
+        {formatMoment(run.createdAt)} · {counted(settings.drops, 'drop')} in {formatDuration(run.elapsedMs)} · {fairnessName(
+          settings.alpha,
+        )}
+      </p>
+    </div>
+    <ExportButtons runIds={[run.id]} {strategy} />
+  </header>
+  {#if outdated}<p class="notice">
+      The scenario has been edited since this run, which shows it as it was.
+    </p>{/if}
+  <p class="lead">{figures.runHeadline(run)}</p>
+  <FigureCard figure={figures.kpiTable(run)} />
+  <div class="two-up">
+    <FigureCard figure={figures.runRateChart(run)} />
+    <FigureCard figure={figures.runConvergenceChart(run)} />
+  </div>
+  {#if estimation}<FigureCard figure={estimation} />{/if}
+  <FigureCard figure={figures.powerTable(run, strategy)}>
+    {#snippet controls()}
+      <SelectField
+        bare
+        label="Strategy of the power table"
+        value={strategy}
+        options={settings.strategies.map((each) => [each, STRATEGY_INFO[each].name] as const)}
+        onchange={(chosen) => (strategy = chosen)}
+      />
+    {/snippet}
+  </FigureCard>
+  <FigureCard figure={figures.strategyTable(run)} />
+  {#if allCells(scenario).length > 1}
+    <PriceView {run} />
+    <BackhaulStudy parentId={run.id} />
+  {/if}
+  <FigureCard figure={figures.assumptionTable(run)} />
+</div>

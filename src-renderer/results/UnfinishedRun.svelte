@@ -1,0 +1,31 @@
+<script lang="ts">
+  import CirclePause from '@lucide/svelte/icons/circle-pause';
+  import Hourglass from '@lucide/svelte/icons/hourglass';
+  import type { RunInfo } from '@shared/runs';
+  import { call } from '../app/client.svelte';
+  import { getApp } from '../app/context';
+  import RunProgress from '../app/RunProgress.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+
+  const { run }: { run: RunInfo } = $props();
+  const app = getApp();
+</script>
+
+{#if run.state === 'running'}
+  <EmptyState icon={Hourglass} title="Running “{run.name}”" text="You can go on working meanwhile.">
+    <RunProgress {run} />
+  </EmptyState>
+{:else}
+  <EmptyState
+    icon={CirclePause}
+    title={run.state === 'failed' ? 'This run failed' : `This run was ${run.state}`}
+    text={run.error ?? `${run.partsDone} of its ${run.parts} parts are done and kept.`}
+  >
+    <button
+      class="button primary"
+      onclick={() => app.notices.guard(() => call('runs.resume', { id: run.id }))}
+    >
+      Resume
+    </button>
+  </EmptyState>
+{/if}

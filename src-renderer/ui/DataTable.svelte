@@ -1,0 +1,89 @@
+<script lang="ts">
+  import type { Table, TableCell } from '@shared/presentation/figures';
+
+  const { table }: { table: Table } = $props();
+  const toneClass = ({ tone }: TableCell): string | undefined => (tone === 'muted' ? 'soft' : tone);
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must be reachable by keyboard) -->
+<div role="region" aria-label="{table.title}, scrollable" tabindex="0">
+  <table aria-label={table.title}>
+    <thead>
+      <tr>
+        {#each table.columns as { label, unit, numeric, help }, c (c)}
+          <th class:numeric title={help}>
+            <span class:help>{label}</span>{#if unit}<small>{unit}</small>{/if}
+          </th>
+        {/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each table.rows as row, r (r)}
+        <tr>
+          {#each row as cell, c (c)}
+            <td class:numeric={table.columns[c].numeric}>
+              {#if cell.colour}<i class="dot" style:background={cell.colour}></i>{/if}<span
+                class={cell.note ? undefined : toneClass(cell)}
+              >
+                {cell.text}
+              </span>
+              {#if cell.note}<small class={toneClass(cell) ?? 'soft'}>{cell.note}</small>{/if}
+            </td>
+          {/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  div {
+    max-height: 660px;
+    overflow: auto;
+  }
+  table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+  th,
+  td {
+    padding: 7px 0 7px 14px;
+    text-align: left;
+    vertical-align: top;
+    overflow-wrap: break-word;
+  }
+  th:first-child,
+  td:first-child {
+    padding-left: 0;
+  }
+  th {
+    position: sticky;
+    top: 0;
+    background: var(--panel);
+    box-shadow: inset 0 -1px var(--line-strong);
+    font-size: 12px;
+    font-weight: 600;
+  }
+  tr + tr td {
+    border-top: 1px solid var(--line);
+  }
+  .numeric {
+    text-align: right;
+  }
+  .help {
+    cursor: help;
+    text-decoration: underline dotted var(--line-strong);
+    text-underline-offset: 3px;
+  }
+  small {
+    display: block;
+    font-size: 11.5px;
+    font-weight: 400;
+  }
+  th small {
+    color: var(--soft);
+  }
+  .dot {
+    margin-right: 7px;
+  }
+</style>

@@ -1,0 +1,67 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import type { Snippet } from 'svelte';
+  import { figureCsv } from '@shared/presentation/csv';
+  import type { Chart, Figure } from '@shared/presentation/figures';
+  import { getApp } from '../app/context';
+  import { saveCanvas, saveFile } from '../app/files';
+  import { drawChart } from './chart-config';
+  import DataTable from './DataTable.svelte';
+  import Menu from './Menu.svelte';
+
+  const { figure, controls }: { figure: Figure; controls?: Snippet } = $props();
+  const app = getApp();
+  let canvas = $state<HTMLCanvasElement>();
+
+  const exports = $derived([
+    ...(figure.kind === 'chart'
+      ? [{ label: 'Save as picture (PNG)', action: () => canvas && saveCanvas(canvas, figure.id) }]
+      : []),
+    {
+      label: 'Save as CSV',
+      action: () =>
+        saveFile({ name: `${figure.id}.csv`, bytes: new TextEncoder().encode(figureCsv(figure)) }),
+    },
+  ]);
+
+  function plot(target: HTMLCanvasElement, chart: Chart): () => void {
+    // The canvas takes its colours from the theme through its own style, and is drawn anew when that changes.
+    void app.isDark;
+    const { color: ink, outlineColor: grid, backgroundColor: paper } = getComputedStyle(target);
+    const drawn = drawChart(target, chart, { ink, grid, paper });
+    return () => drawn.destroy();
+  }
+</script>
+
+<section class="card stack" aria-label={figure.title}>
+  <header class="row">
+    <div class="grow">
+      <h2>{figure.title}</h2>
+      {#if figure.caption}<p class="soft small">{figure.caption}</p>{/if}
+    </div>
+    {@render controls?.()}
+    <Menu label="Save “{figure.title}”" items={exports}><Download size={15} /></Menu>
+  </header>
+  {#if figure.kind === 'table'}
+    <DataTable table={figure} />
+  {:else}
+    <div class="plot" role="img" aria-label="{figure.y.label} against {figure.x.label}">
+      <canvas bind:this={canvas} {@attach (target) => plot(target, figure)}></canvas>
+    </div>
+  {/if}
+</section>
+
+<style>
+  header {
+    align-items: start;
+  }
+  .plot {
+    position: relative;
+    height: 320px;
+  }
+  canvas {
+    background: var(--panel);
+    color: var(--soft);
+    outline-color: var(--line);
+  }
+</style>

@@ -1,0 +1,11 @@
+<script lang="ts">
+  import type { ComponentProps } from 'svelte';
+  import { METRES_PER } from '@shared/presentation/lengths';
+  import { getApp } from '../app/context';
+  import NumberField from './NumberField.svelte';
+
+  const props: ComponentProps<typeof NumberField> = $props();
+  const app = getApp();
+</script>
+
+<NumberField {...props} unit={app.preferences.lengthUnit} unitSize={METRES_PER[app.preferences.lengthUnit]} />

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
+  import type { Snippet } from 'svelte';
+  import { getApp } from '../app/context';
+  import type { MenuEntry } from './menu';
+  import Popover from './Popover.svelte';
+
+  const {
+    label,
+    items,
+    quiet,
+    children: face,
+  }: { label: string; items: MenuEntry[]; quiet?: boolean; children?: Snippet } = $props();
+  const app = getApp();
+
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const buttons = [...event.currentTarget.querySelectorAll<HTMLButtonElement>('button:enabled')];
+    buttons.at((buttons.indexOf(event.target as HTMLButtonElement) + step) % buttons.length)?.focus();
+  }
+</script>
+
+<Popover {label} {quiet}>
+  {#snippet trigger()}
+    {#if face}{@render face()}{:else}<Ellipsis size={17} />{/if}
+  {/snippet}
+  {#snippet children(close)}
+    <div
+      role="menu"
+      aria-label={label}
+      tabindex="-1"
+      {onkeydown}
+      {@attach (menu) => menu.querySelector<HTMLElement>('button:enabled')?.focus()}
+    >
+      {#each items as item, i (i)}
+        {#if item}
+          {@const Icon = item.checked ? Check : item.icon}
+          <button
+            class="row"
+            role="menuitem"
+            disabled={item.disabled}
+            onclick={() => (close(), app.notices.guard(item.action))}
+          >
+            <span class="icon soft">
+              {#if Icon}<Icon size={15} />{/if}
+            </span><span class="clipped">{item.label}</span>
+          </button>
+        {:else}
+          <hr />
+        {/if}
+      {/each}
+    </div>
+  {/snippet}
+</Popover>
+
+<style>
+  button {
+    width: 100%;
+    min-width: 180px;
+    height: var(--control);
+    padding: 0 14px 0 8px;
+    border-radius: var(--radius);
+    text-align: left;
+    outline-offset: -2px;
+  }
+  button:hover:enabled {
+    background: var(--hover);
+  }
+  .icon {
+    display: grid;
+    flex: none;
+    width: 15px;
+  }
+  hr {
+    margin: 5px -5px;
+    border: 0;
+    border-top: 1px solid var(--line);
+  }
+</style>

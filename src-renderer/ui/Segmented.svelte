@@ -1,0 +1,48 @@
+<script lang="ts" generics="Value">
+  interface Props {
+    label: string;
+    value: Value;
+    options: readonly (readonly [value: Value, name: string, help?: string])[];
+    onchange: (value: Value) => void;
+  }
+
+  const { label, value, options, onchange }: Props = $props();
+</script>
+
+<div role="group" aria-label={label}>
+  {#each options as [option, name, help] (name)}
+    <button type="button" aria-pressed={option === value} title={help} onclick={() => onchange(option)}>
+      {name}
+    </button>
+  {/each}
+</div>
+
+<style>
+  div {
+    display: inline-flex;
+    flex: none;
+    gap: 2px;
+    padding: 2px;
+    border-radius: 8px;
+    background: var(--hover);
+  }
+  button {
+    flex: auto;
+    height: 26px;
+    padding: 0 11px;
+    border-radius: var(--radius);
+    color: var(--soft);
+    font-weight: 530;
+    white-space: nowrap;
+  }
+  button:hover {
+    color: var(--ink);
+  }
+  button[aria-pressed='true'] {
+    background: var(--panel);
+    box-shadow:
+      0 0 0 1px var(--line),
+      0 1px 2px rgb(0 0 0 / 0.08);
+    color: var(--ink);
+  }
+</style>

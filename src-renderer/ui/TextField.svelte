@@ -1,0 +1,29 @@
+<script lang="ts">
+  import { LIMITS } from '@shared/scenario/limits';
+  import Field from './Field.svelte';
+
+  const {
+    label,
+    value,
+    onchange,
+    bare,
+  }: { label: string; value: string; onchange: (value: string) => void; bare?: boolean } = $props();
+
+  function commit(input: HTMLInputElement): void {
+    if (input.value.trim() === '') input.value = value;
+    else onchange(input.value.trim());
+  }
+</script>
+
+<Field {label} {bare}>
+  {#snippet children(id)}
+    <input
+      {id}
+      type="text"
+      autocomplete="off"
+      maxlength={LIMITS.nameLength}
+      {value}
+      onchange={(event) => commit(event.currentTarget)}
+    />
+  {/snippet}
+</Field>

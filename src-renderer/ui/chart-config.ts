@@ -1,0 +1,113 @@
+import {
+  Chart as ChartJs,
+  Legend,
+  LinearScale,
+  LineElement,
+  PointElement,
+  ScatterController,
+  Tooltip,
+  type ChartConfiguration,
+  type ChartDataset,
+  type Plugin,
+} from 'chart.js';
+import type { Axis, Chart, Series } from '@shared/presentation/figures';
+import { formatRate } from '@shared/presentation/format';
+
+ChartJs.register(ScatterController, LineElement, PointElement, LinearScale, Legend, Tooltip);
+ChartJs.defaults.font.family = "'Inter Variable', system-ui, sans-serif";
+
+export interface ChartColours {
+  ink: string;
+  grid: string;
+  paper: string;
+}
+
+function dataset({ label, colour, points, style = 'line' }: Series): ChartDataset<'scatter'> {
+  const joined = style !== 'dots' && style !== 'triangles';
+  return {
+    label,
+    data: points.map(([x, y]) => ({ x, y })),
+    showLine: joined,
+    borderColor: colour,
+    backgroundColor: colour,
+    borderWidth: 2,
+    borderDash: style === 'dashed' ? [6, 4] : [],
+    pointStyle: style === 'triangles' ? 'triangle' : 'circle',
+    pointRadius: {
+      line: points.length > 1 ? 0 : 3,
+      dashed: points.length > 1 ? 0 : 3,
+      marked: 3,
+      dots: 4,
+      triangles: 9,
+    }[style],
+    clip: 8,
+  };
+}
+
+/** Keeps a saved picture readable, and a map's two axes at one scale. */
+function frame(chart: Chart, paper: string): Plugin<'scatter'> {
+  let padRight = 0;
+  return {
+    id: 'frame',
+    beforeDraw({ ctx, width, height }) {
+      ctx.save();
+      ctx.fillStyle = paper;
+      ctx.fillRect(0, 0, width, height);
+      ctx.restore();
+    },
+    afterRender(drawn) {
+      const wanted = Math.max(0, padRight + drawn.chartArea.width - drawn.chartArea.height);
+      if (!chart.square || Math.abs(wanted - padRight) < 2) return;
+      padRight = wanted;
+      drawn.options.layout = { padding: { left: padRight / 2, right: padRight / 2 } };
+      requestAnimationFrame(() => drawn.canvas && drawn.update());
+    },
+  };
+}
+
+export function drawChart(
+  canvas: HTMLCanvasElement,
+  chart: Chart,
+  { ink, grid, paper }: ChartColours,
+): ChartJs {
+  const scale = ({ label, min, max }: Axis) =>
+    ({
+      type: 'linear',
+      min,
+      max,
+      title: { display: true, text: label, color: ink },
+      ticks: { color: ink, maxTicksLimit: 8, includeBounds: false },
+      grid: { color: grid },
+      border: { color: grid },
+    }) as const;
+  const config: ChartConfiguration<'scatter'> = {
+    type: 'scatter',
+    data: { datasets: chart.series.map(dataset) },
+    plugins: [frame(chart, paper)],
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      locale: 'en-US',
+      interaction: { mode: 'nearest', intersect: false },
+      scales: { x: scale(chart.x), y: scale(chart.y) },
+      plugins: {
+        legend: {
+          position: 'bottom',
+          labels: {
+            color: ink,
+            boxWidth: 20,
+            boxHeight: chart.square ? 8 : 0,
+            filter: ({ datasetIndex = 0 }) => !chart.series[datasetIndex].unlisted,
+          },
+        },
+        tooltip: {
+          callbacks: {
+            label: ({ dataset, parsed }) =>
+              `${dataset.label}: ${formatRate(parsed.x ?? 0)}, ${formatRate(parsed.y ?? 0)}`,
+          },
+        },
+      },
+    },
+  };
+  return new ChartJs(canvas, config);
+}

@@ -1,0 +1,12 @@
+import type { LucideIcon } from '@lucide/svelte';
+
+export interface MenuItem {
+  label: string;
+  action: () => unknown;
+  icon?: LucideIcon;
+  checked?: boolean;
+  disabled?: boolean;
+}
+
+/** Null draws a line between groups. */
+export type MenuEntry = MenuItem | null;

@@ -1,0 +1,85 @@
+import { idMaker, nameMaker } from '../scenario/ids';
+import { readScenario } from '../scenario/read';
+import type { Floor, Scenario } from '../scenario/schema';
+import { addItems, withFloor, withMaterials } from './items';
+
+/** The places of the floors in their list, from the lowest up. */
+export function floorOrder({ floors }: Scenario): number[] {
+  return floors.map((_, index) => index).sort((a, b) => floors[a].elevationM - floors[b].elevationM);
+}
+
+export function floorBelow(scenario: Scenario, index: number): Floor | undefined {
+  const order = floorOrder(scenario);
+  return scenario.floors[order[order.indexOf(index) - 1]];
+}
+
+function topM({ floors }: Scenario): number {
+  return Math.max(...floors.map(({ elevationM, heightM }) => elevationM + heightM));
+}
+
+/** Puts a floor on top of the building, with ids and names that are free there. It is the last in the list. */
+export function stackFloor(scenario: Scenario, floor: Floor): Scenario {
+  const stacked = {
+    ...floor,
+    id: idMaker('f', scenario.floors)(),
+    name: nameMaker(scenario.floors)(floor.name),
+    elevationM: topM(scenario),
+    cells: [],
+  };
+  return addItems({ ...scenario, floors: [...scenario.floors, stacked] }, scenario.floors.length, {
+    cells: floor.cells,
+  }).scenario;
+}
+
+/** An empty floor with the outline and height of the given one. */
+export function addFloor(scenario: Scenario, like: Floor): Scenario {
+  const [blank] = readScenario({ floors: [{ name: 'Floor 1' }] }).floors;
+  return stackFloor(scenario, { ...blank, outline: like.outline, heightM: like.heightM });
+}
+
+/** Stacks another scenario's floors on top, keeping the gaps between them. */
+export function appendFloors(scenario: Scenario, other: Scenario): Scenario {
+  const order = floorOrder(other);
+  const liftM = topM(scenario) - other.floors[order[0]].elevationM;
+  return order.reduce(
+    (grown, index) => {
+      const floor = other.floors[index];
+      return withFloor(stackFloor(grown, floor), grown.floors.length, (stacked) => ({
+        ...stacked,
+        elevationM: floor.elevationM + liftM,
+      }));
+    },
+    withMaterials(scenario, other.materials),
+  );
+}
+
+/** Swaps a floor with the one above or below it. The two keep the span that they had together. */
+export function swapFloor(scenario: Scenario, index: number, direction: 1 | -1): Scenario {
+  const order = floorOrder(scenario);
+  const neighbour = order[order.indexOf(index) + direction];
+  if (neighbour === undefined) return scenario;
+  const [lower, upper] = direction === 1 ? [index, neighbour] : [neighbour, index];
+  const [low, high] = [scenario.floors[lower], scenario.floors[upper]];
+  const raised = { ...low, elevationM: high.elevationM + high.heightM - low.heightM };
+  return {
+    ...scenario,
+    floors: scenario.floors.with(lower, raised).with(upper, { ...high, elevationM: low.elevationM }),
+  };
+}
+
+/** The floors above rise or sink with it, and cells come down with a lowered ceiling. */
+export function setFloorHeight(scenario: Scenario, index: number, heightM: number): Scenario {
+  const { elevationM, heightM: oldM } = scenario.floors[index];
+  const floors = scenario.floors.map((floor, i) => {
+    if (i === index)
+      return {
+        ...floor,
+        heightM,
+        cells: floor.cells.map((cell) => ({ ...cell, heightM: Math.min(cell.heightM, heightM) })),
+      };
+    return floor.elevationM > elevationM
+      ? { ...floor, elevationM: floor.elevationM + heightM - oldM }
+      : floor;
+  });
+  return { ...scenario, floors };
+}

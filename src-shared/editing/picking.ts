@@ -1,0 +1,77 @@
+import { least } from 'd3-array';
+import { boxContains, type Box } from '../geometry/box';
+import { distance, distanceToSegment, type Point } from '../geometry/point';
+import { edges, polygonArea, polygonContains } from '../geometry/polygon';
+import { AREA_KINDS, itemPoints } from '../scenario/items';
+import type { Floor, ItemKind, Wall } from '../scenario/schema';
+import { itemsOf, keyOf, type ItemKey } from './selection';
+import { wallsNear } from './wall-index';
+
+/** Markers are drawn larger than lines, so they are picked from further off. */
+const MARKER_REACH = 1.8;
+
+export function nearestWithin<T>(
+  candidates: Iterable<T>,
+  distanceOf: (candidate: T) => number,
+  reachM: number,
+): T | undefined {
+  const nearest = least(candidates, distanceOf);
+  return nearest !== undefined && distanceOf(nearest) <= reachM ? nearest : undefined;
+}
+
+export function wallAt(floor: Floor, at: Point, reachM: number): Wall | undefined {
+  return nearestWithin(
+    wallsNear(floor.walls, at, reachM),
+    (wall) => distanceToSegment(at, wall.from, wall.to),
+    reachM,
+  );
+}
+
+function areasOf(floor: Floor, kinds: readonly ItemKind[]): { key: ItemKey; polygon: Point[] }[] {
+  return AREA_KINDS.filter((kind) => kinds.includes(kind)).flatMap((kind) =>
+    floor[kind].map((area) => ({ key: keyOf(kind, area), polygon: area.polygon })),
+  );
+}
+
+/** What is drawn at a point, of the given kinds: a marker, else a wall, else the side of an area. */
+export function itemAt(
+  floor: Floor,
+  at: Point,
+  reachM: number,
+  kinds: readonly ItemKind[],
+): ItemKey | undefined {
+  for (const kind of ['cells', 'notes'] as const) {
+    const marker =
+      kinds.includes(kind) &&
+      nearestWithin<{ id: string; at: Point }>(
+        floor[kind],
+        (item) => distance(item.at, at),
+        MARKER_REACH * reachM,
+      );
+    if (marker) return keyOf(kind, marker);
+  }
+  const wall = kinds.includes('walls') && wallAt(floor, at, reachM);
+  if (wall) return keyOf('walls', wall);
+  return nearestWithin(
+    areasOf(floor, kinds),
+    ({ polygon }) => Math.min(...edges(polygon).map(([a, b]) => distanceToSegment(at, a, b))),
+    reachM,
+  )?.key;
+}
+
+/** The smallest area that holds the point. */
+export function areaAround(floor: Floor, at: Point, kinds: readonly ItemKind[]): ItemKey | undefined {
+  return least(
+    areasOf(floor, kinds).filter(({ polygon }) => polygonContains(polygon, at)),
+    ({ polygon }) => polygonArea(polygon),
+  )?.key;
+}
+
+/** Those that lie wholly in the box. */
+export function itemsInBox(floor: Floor, box: Box, kinds: readonly ItemKind[]): ItemKey[] {
+  return kinds.flatMap((kind) =>
+    itemsOf(floor, kind)
+      .filter((item) => itemPoints(item).every((point) => boxContains(box, point)))
+      .map((item) => keyOf(kind, item)),
+  );
+}
