@@ -7,6 +7,7 @@ import type { Column, Table, TableCell } from '@shared/presentation/figures';
 import { CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
 
 const MARGIN = 45;
+const COLUMN_GAP = 9;
 const ACCENT = '#2563c9';
 /** A table up to this long is kept on one page, with its title. */
 const MOST_UNBROKEN_ROWS = 14;
@@ -19,7 +20,7 @@ const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.8 : 0.4),
   hLineColor: (line) => (line === 1 ? SOFT_INK : '#d9dde3'),
   vLineWidth: () => 0,
-  paddingLeft: (column) => (column === 0 ? 0 : 6),
+  paddingLeft: (column) => (column === 0 ? 0 : COLUMN_GAP),
   paddingRight: () => 0,
   paddingTop: () => 3,
   paddingBottom: () => 3,
@@ -55,7 +56,7 @@ function columnWidths({ columns, rows }: Table): number[] {
     return 2 + Math.min(longest, 22) + Math.min(40, Math.max(0, longest - 22) / 2);
   });
   const total = wishes.reduce((sum, wish) => sum + wish, 0);
-  return wishes.map((wish) => ((CONTENT_WIDTH - 6 * (columns.length - 1)) * wish) / total);
+  return wishes.map((wish) => ((CONTENT_WIDTH - COLUMN_GAP * (columns.length - 1)) * wish) / total);
 }
 
 function tableContent(table: Table): ContentTable {

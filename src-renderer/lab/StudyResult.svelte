@@ -34,7 +34,7 @@
         class="slot"
         class:wide={i === 0 ||
           (figure.kind === 'table' && figure.columns.length > NARROW_COLUMNS) ||
-          (figure.kind === 'chart' && study.kind === 'problem')}
+          (figure.kind === 'chart' && figures[i + 1]?.kind === 'table')}
       >
         <FigureCard {figure} />
       </div>

@@ -95,8 +95,10 @@ export function drawChart(
           position: 'bottom',
           labels: {
             color: ink,
-            boxWidth: 20,
-            boxHeight: chart.square ? 8 : 0,
+            usePointStyle: true,
+            pointStyle: chart.square ? 'triangle' : 'line',
+            pointStyleWidth: chart.square ? 12 : 24,
+            boxHeight: 8,
             filter: ({ datasetIndex = 0 }) => !chart.series[datasetIndex].unlisted,
           },
         },

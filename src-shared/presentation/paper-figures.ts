@@ -291,8 +291,9 @@ function claimTable({ methods }: PaperSummary): Table {
         slow.sweeps && fast.sweeps ? `${formatFixed(slow.sweeps / fast.sweeps, 0)} times` : 'never settled',
     ],
     [
-      'Multi-start NLGS is near the global optimum',
-      (_, of) => `the central solver’s fair rate is ${gain(of.best.fairRate, of.global.fairRate)}`,
+      'Local optima are very close to the global one',
+      (_, of) =>
+        `multi-start ${gain(of.global.fairRate, of['nlgs-joint'].fairRate)}, central ${gain(of.best.fairRate, of['nlgs-joint'].fairRate)} in fair rate`,
     ],
   ];
   return {

@@ -11,7 +11,7 @@ import type { HeededPrices, UpdateRule } from './steps/rule';
 
 /** A step must deliver this share of the gain that its prices promise. */
 const ARMIJO_SHARE = 1e-4;
-const MAX_BACKTRACKS = 12;
+const MAX_BACKTRACKS = 20;
 /** A relative change of the fair rate below this is rounding. */
 const ROUNDING = 1e-12;
 

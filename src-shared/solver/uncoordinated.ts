@@ -29,8 +29,10 @@ export function waterFill(model: RateModel, gains: readonly number[], power: num
   const powersAt = (level: number): number[] =>
     gains.map((gain) => (gain > 0 ? sinrAtSlope(model, level / gain) / gain : 0));
   const total = (powers: number[]): number => powers.reduce((sum, each) => sum + each, 0);
-  let low = top * layerSlope(model, top * power);
-  let high = top * layerSlope(model, (top * power) / gains.length);
+  // Under a capped rate the steepest layer need not be the strongest.
+  const steepestAt = (each: number): number =>
+    Math.max(...gains.map((gain) => gain * layerSlope(model, gain * each)));
+  let [low, high] = [steepestAt(power), steepestAt(power / gains.length)];
   for (let i = 0; i < BISECTIONS; i++) {
     const level = Math.sqrt(low) * Math.sqrt(high);
     if (total(powersAt(level)) > power) low = level;

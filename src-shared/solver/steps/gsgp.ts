@@ -7,6 +7,8 @@ import type { HeededPrices, UpdateRule } from './rule';
 
 /** Any longer step projects to the same corner, with fewer digits. */
 const LONGEST_STEP = 1e8;
+/** For α > 1, where a neighbour's prices can dwarf a cell's own gain. */
+const STEEPEST_SLOPE = 20;
 
 /** Gauss-Seidel gradient projection, section IV: one projected gradient step in each of p, Q and a. */
 export class GsgpRule implements UpdateRule {
@@ -34,7 +36,12 @@ export class GsgpRule implements UpdateRule {
     const prices = inbox?.read(cell.logScale);
     for (let i = 0; prices && i < netGains.length; i++) netGains[i] -= prices[i];
     const size = Math.sqrt(dot(netGains, 0, netGains, 0, netGains.length));
-    return Math.min(delta * scaleRatio(cell.logScale, 0), LONGEST_STEP / size);
+    return Math.min(this.inOwnUnits(delta), (cell.alpha > 1 ? delta * STEEPEST_SLOPE : LONGEST_STEP) / size);
+  }
+
+  /** The paper's δ suits α ≤ 1. Beyond, u'(r) spans too many decades, so the gradient is scaled to its size at α = 1. */
+  private inOwnUnits(delta: number): number {
+    return delta * scaleRatio(this.cell.logScale / Math.max(1, this.cell.alpha), 0);
   }
 
   /** Eq. (23). */
@@ -63,7 +70,7 @@ export class GsgpRule implements UpdateRule {
   private stepShares(floor: number, delta: number): void {
     const { cell, column } = this;
     const { shares, weights, fullRates, carriers } = cell;
-    const step = delta * scaleRatio(cell.logScale, 0);
+    const step = this.inOwnUnits(delta);
     for (let m = 0; m < carriers; m++) {
       for (let u = 0; u < column.length; u++)
         column[u] = shares[u * carriers + m] + step * weights[u] * fullRates[u * carriers + m];

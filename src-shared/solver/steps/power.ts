@@ -49,6 +49,11 @@ export class PowerStep {
   update(priceMatrices: Float64Array | null, floor: number, beta: number): void {
     const { cell, best } = this;
     if (cell.carriers === 1 && cell.minPower === 1) return;
+    if (cell.powers.some((power) => power < floor / 2)) {
+      // On the floor a carrier has a gradient for its precoder, by which it can come back.
+      this.vessels.project(cell.powers, cell.carriers, floor, cell.minPower, 1);
+      cell.evaluate();
+    }
     for (let m = 0; m < cell.carriers; m++)
       this.prices[m] = priceMatrices ? Math.max(0, alongPrecoder(cell, priceMatrices, m)) : 0;
     this.findLayerGains();

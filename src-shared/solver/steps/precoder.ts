@@ -1,6 +1,6 @@
 import type { Cell } from '../cell';
 import { marginalRatio, utilityChange } from '../fairness';
-import { copyEntries, dot, scratchMatrix } from '../linalg/matrix';
+import { copyEntries, dot, scratchMatrix, trace } from '../linalg/matrix';
 import { projectPrecoder } from '../projections';
 
 const MAX_GRADIENT_STEPS = 14;
@@ -115,7 +115,8 @@ export class PrecoderStep {
         0,
       );
     }
-    const gain = dot(gradient, 0, best, 0, size);
+    // A precoder that points into its users' null has no gain along itself, yet must turn.
+    const gain = Math.max(dot(gradient, 0, best, 0, size), 1e-6 * trace(gradient, 0, cell.tx));
     if (!prices) return gain;
     for (let i = 0; i < size; i++) gradient[i] -= prices[carrier * size + i];
     return gain + Math.max(0, dot(prices, carrier * size, best, 0, size));

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { bootstrapDifferences, compareRuns } from '@shared/planning/comparison';
+import { FloorRun } from '@shared/planning/floor-run';
+import { runSettingsSchema } from '@shared/planning/run-settings';
+import { summariseFloorRun } from '@shared/planning/summary';
+import { verdict } from '@shared/presentation/comparison-figures';
+import { randomStream } from '@shared/random';
+import { rectangle, smallScenario } from '../../support/scenarios';
+
+function run(name: string, floor = {}, change = {}) {
+  const scenario = smallScenario(floor, { name });
+  const settings = runSettingsSchema.parse({ drops: 12, strategies: [], channelErrorDb: null, ...change });
+  const engine = new FloorRun(scenario, settings);
+  const drops = Array.from({ length: settings.drops }, (_, i) => engine.compute(i));
+  return {
+    scenario,
+    settings,
+    drops,
+    id: name,
+    name,
+    input: { scenario, settings },
+    summary: summariseFloorRun(scenario, settings, drops),
+  };
+}
+
+const verdictOn = (a, b) => verdict({ runs: [a, b], differences: [compareRuns(a, b)] }, 'uncoordinated');
+
+test('a run differs from itself by exactly zero', () => {
+  const { paired, strategies } = compareRuns(run('A'), run('A'));
+  expect(paired).toBe(true);
+  for (const difference of Object.values(strategies.uncoordinated!))
+    expect(difference).toEqual({ value: 0, interval: [0, 0], withinNoise: true });
+});
+
+test('runs are paired only where seeds, drops and zones agree', () => {
+  const others = [
+    run('B', { walls: [] }),
+    run('B', {}, { seed: 2 }),
+    run('B', {}, { drops: 11 }),
+    run('B', { zones: [{ polygon: rectangle(0, 0, 9, 9), users: 8 }] }),
+  ];
+  expect(others.map((other) => compareRuns(run('A'), other).paired)).toEqual([true, false, false, false]);
+});
+
+test.each([true, false])(
+  'intervals cover a known difference about 95%% of the time (paired: %s)',
+  (paired) => {
+    const random = randomStream('coverage', String(paired));
+    const trials = 200;
+    const covered = Array.from({ length: trials }).filter(() => {
+      const levels = () => Array.from({ length: 50 }, () => 20 + 2 * random.normal());
+      const side = (own: number[], shift: number) => ({
+        alpha: 0,
+        samples: own.map((level) => ({ ratesMbps: [level + shift + random.normal()], served: [true] })),
+      });
+      const common = levels();
+      const [low, high] = bootstrapDifferences(side(common, 0), side(paired ? common : levels(), 1), paired)
+        .meanRateMbps.interval!;
+      return low <= 1 && high >= 1;
+    }).length;
+    expect(covered / trials).toBeGreaterThan(0.9);
+    expect(covered / trials).toBeLessThan(0.99);
+  },
+);
+
+test('the verdict names the better design, owns up to noise, and never favours serving fewer', () => {
+  const apart = { walls: [{ from: [20, -99], to: [20, 99], material: 'm1' }] };
+  expect(verdictOn(run('Open', { walls: [] }), run('Walled', apart))).toMatch(
+    /^“Walled” gives a fair rate \d+% above “Open”/,
+  );
+  expect(verdictOn(run('A'), run('B'))).toMatch(/within noise/);
+  expect(verdictOn(run('A', {}, { drops: 2 }), run('B', apart, { drops: 2 }))).toMatch(/fewer than 5 drops/);
+
+  const zones = [
+    { polygon: rectangle(0, 0, 5, 5), users: 2 },
+    { polygon: rectangle(9000, 0, 9005, 5), users: 6 },
+  ];
+  const [few, all] = [
+    run('Few', { zones, cells: [{ at: [2, 2] }] }),
+    run('All', { zones, cells: [{ at: [2, 2] }, { at: [9002, 2] }] }),
+  ];
+  expect(few.summary.strategies.uncoordinated!.fairRateMbps).toBeGreaterThan(
+    all.summary.strategies.uncoordinated!.fairRateMbps,
+  );
+  for (const text of [verdictOn(few, all), verdictOn(all, few)])
+    expect(text).toMatch(/^“All” serves more users/);
+});

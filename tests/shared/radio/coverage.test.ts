@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import { gridOver, pixelCentre } from '@shared/geometry/grid';
+import { Building } from '@shared/radio/building';
+import { CoverageMapper } from '@shared/radio/coverage';
+import { coverageKpis, mapAllFloors } from '@shared/radio/coverage-kpis';
+import { paintMap, SCALES } from '@shared/radio/map-colours';
+import { transmitters } from '@shared/radio/path-loss';
+import { predict } from '@shared/radio/predict';
+import { randomStream } from '@shared/random';
+import { rectangle, smallScenario } from '../../support/scenarios';
+
+const GRID = gridOver({ minX: -0.25, minY: -0.25, maxX: 12.25, maxY: 9.25 }, 0.5);
+
+/** On a lattice, cells, wall ends and pixel centres line up in every way that can go wrong. */
+function randomBuilding(seed: number, onLattice: boolean) {
+  const random = randomStream('building', seed);
+  const pick = <T>(choices: T[]) => choices[Math.floor(random.uniform() * choices.length)];
+  const point = () =>
+    [12, 9].map((size) => (onLattice ? Math.round(size * random.uniform()) : size * random.uniform()));
+  const floors = [0, 1, 2].map(() => ({
+    walls: Array.from({ length: 25 }, () => ({
+      from: point(),
+      to: point(),
+      material: pick(['m0', 'm1']),
+      heightM: pick([undefined, undefined, 2, 1.5, 1]),
+    })),
+    cells: [0, 1].map(() => ({ at: point(), heightM: pick([2.7, 3, 1.5, 0.5]) })),
+    obstacles: onLattice
+      ? []
+      : [0, 1].map(() => ({ polygon: [point(), point(), point()], heightM: pick([undefined, 2]) })),
+    openings: onLattice ? [] : [{ polygon: [point(), point(), point()] }],
+  }));
+  return smallScenario({}, { floors, radio: { unservedBelowDbm: -200 } });
+}
+
+test.each([true, false])('the fast map equals tracing each pixel (on a lattice: %s)', (onLattice) => {
+  for (let seed = 0; seed < 12; seed++) {
+    const scenario = randomBuilding(seed, onLattice);
+    const building = new Building(scenario);
+    const all = transmitters(building, scenario.floors);
+    for (const sources of [all, ...all.map((source) => [source])]) {
+      const floor = seed % 3;
+      const map = new CoverageMapper(building, floor, GRID).map(sources);
+      const wrong = [...map.rsrpDbm.keys()].filter((pixel) => {
+        const { rsrpDbm, sinrDb } = predict(
+          building,
+          sources,
+          building.spot(floor, pixelCentre(GRID, pixel)),
+        );
+        return !(
+          Math.abs(map.rsrpDbm[pixel] - rsrpDbm!) < 1e-3 && Math.abs(map.sinrDb[pixel] - sinrDb!) < 1e-3
+        );
+      });
+      expect(
+        wrong.map((pixel) => pixelCentre(GRID, pixel)),
+        `seed ${seed}, ${JSON.stringify(sources[0].spot)}`,
+      ).toEqual([]);
+    }
+  }
+});
+
+test('moving a cell works out that cell alone, and a change of power none', () => {
+  const scenario = smallScenario();
+  const building = new Building(scenario);
+  const mapper = new CoverageMapper(building, 0, GRID);
+  const [first, second] = scenario.floors[0].cells;
+  const counts = [
+    first,
+    { ...first, at: [3, 3] as [number, number] },
+    { ...first, at: [3, 3] as [number, number], powerDbm: 5 },
+  ].map((cell) => {
+    const sources = transmitters(building, [{ cells: [cell, second] }]);
+    expect(mapper.map(sources)).toEqual(new CoverageMapper(building, 0, GRID).map(sources));
+    return mapper.recomputedCells;
+  });
+  expect(counts).toEqual([2, 1, 0]);
+});
+
+test('coverage is the share of the outline, less excluded areas, within the circle that free space gives', () => {
+  const scenario = smallScenario({
+    walls: [],
+    cells: [{ at: [15, 12.5], heightM: 1.5 }],
+    exclusions: [{ polygon: rectangle(30, 0, 40, 25) }],
+  });
+  const rsrpDbm = 24 - 10 * Math.log10(2 * 12 * 51) - (32.45 + 20 * Math.log10(3.6) + 20);
+  const { areaM2, rsrpShare } = coverageKpis(mapAllFloors(scenario), { ...scenario.targets, rsrpDbm });
+  expect(areaM2).toBeCloseTo(750, 6);
+  expect(rsrpShare).toBeCloseTo((Math.PI * 10 ** 2) / 750, 3);
+});
+
+test('a painted map has the plan’s top row first', () => {
+  const coverage = {
+    grid: { minX: 0, minY: 0, stepM: 1, columns: 1, rows: 2 },
+    rsrpDbm: Float32Array.of(-110, -40),
+    sinrDb: new Float32Array(2),
+    server: new Int16Array(2),
+  };
+  expect([...paintMap(coverage, 'rsrp')]).toEqual([
+    ...SCALES.rsrp.colours[7],
+    255,
+    ...SCALES.rsrp.colours[0],
+    255,
+  ]);
+});

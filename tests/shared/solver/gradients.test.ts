@@ -1,0 +1,151 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { randomStream } from '@shared/random';
+import {
+  copyAllocation,
+  equalAllocation,
+  randomAllocation,
+  type Allocation,
+} from '@shared/solver/allocation';
+import { Roots } from '@shared/solver/central/roots';
+import { PriceExchange } from '@shared/solver/exchange';
+import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
+import { Network } from '@shared/solver/network';
+import { alongPrecoder } from '@shared/solver/prices';
+import { readProblem } from '@shared/solver/problem-file';
+import { expectNear, randomProblem } from '../../support/problems';
+import { referenceRates, utility } from '../../support/reference-rates';
+
+/** The terms that the cells work with, in true units and laid out like the allocation. */
+function termsOf(network: Network) {
+  const { carriers } = network.problem;
+  const exchange = new PriceExchange(network, 'joint', null);
+  const blank = () => {
+    const allocation = equalAllocation(network.problem);
+    for (const values of [allocation.powers, allocation.covariances, allocation.shares]) values.fill(0);
+    return allocation;
+  };
+  const [own, price] = [blank(), blank()];
+  for (const cell of network.cells) {
+    network.measure(cell);
+    exchange.deliver(cell);
+    const gains = new Float64Array(cell.covariances.length);
+    cell.ownGains(gains);
+    const unit = Math.exp(cell.logScale);
+    const prices = exchange.inboxes[cell.index].read(cell.logScale);
+    for (const [target, matrices] of [
+      [own, gains],
+      [price, prices],
+    ] as const) {
+      for (let m = 0; m < carriers; m++)
+        target.powers[cell.index * carriers + m] = unit * alongPrecoder(cell, matrices, m);
+      target.covariances.set(
+        matrices.map((entry, i) => unit * entry * cell.powers[Math.floor(i / (2 * cell.tx ** 2))]),
+        target.covarianceStart[cell.index],
+      );
+    }
+    cell.users.forEach((user, u) => {
+      for (let m = 0; m < carriers; m++)
+        own.shares[user * carriers + m] = unit * cell.weights[u] * cell.fullRates[u * carriers + m];
+    });
+  }
+  return { own, price };
+}
+
+describe.each(['siso', 'mimo-2x2', 'mimo-4tx-2rx'])('the independent vectors for %s', (name) => {
+  const TOLERANCE = 1e-7;
+  const read = (kind: string) =>
+    JSON.parse(readFileSync(new URL(`../../vectors/${name}.${kind}.json`, import.meta.url), 'utf8'));
+  const { problem, bandwidthHz, maxPowersW } = readProblem(read('problem'));
+  const expected = read('expected');
+  const allocation = equalAllocation(problem);
+  allocation.powers.set(
+    expected.powersW.flatMap((row, cell) => row.map((watts) => watts / maxPowersW[cell])),
+  );
+  allocation.covariances.set(expected.covariances.flat(4));
+  allocation.shares.set(expected.shares.flat());
+
+  test.each<{ alpha: number }>(expected.byAlpha)('agree at α = $alpha', (terms: Record<string, never>) => {
+    const network = new Network(problem, terms.alpha, allocation);
+    const { own, price } = termsOf(network);
+    const flat = (key: string) => (terms[key] as number[]).flat(4);
+    expectNear(
+      network.rates().map((rate) => (rate * bandwidthHz) / Math.LN2),
+      expected.ratesBps,
+      TOLERANCE,
+      'rates',
+    );
+    expectNear([utility([...network.rates()], terms.alpha)], [terms.utility], TOLERANCE, 'utility');
+    expectNear(own.powers, flat('ownPowerGradient'), TOLERANCE, 'own power gradient');
+    expectNear(price.powers, flat('powerPrice'), TOLERANCE, 'power price');
+    expectNear(own.covariances, flat('ownCovarianceGradient'), TOLERANCE, 'own covariance gradient');
+    expectNear(price.covariances, flat('covariancePrice'), TOLERANCE, 'covariance price');
+    expectNear(own.shares, flat('shareGradient'), TOLERANCE, 'share gradient');
+  });
+});
+
+const CASES = [SHANNON, PRACTICAL].flatMap((rateModel, r) =>
+  [
+    { txAntennas: [1, 1, 1], rxAntennas: 1, carriers: 3, alpha: 0 },
+    { txAntennas: [2, 2, 2], rxAntennas: 2, carriers: 2, alpha: 1 },
+    { txAntennas: [4, 1, 2], rxAntennas: 3, carriers: 2, alpha: 2 },
+    { txAntennas: [8, 3, 8], rxAntennas: 8, carriers: 1, alpha: 0.5 },
+    { txAntennas: [3, 3, 2], rxAntennas: 1, carriers: 8, alpha: 5 },
+  ].map((shape, i) => ({ ...shape, rateModel, seed: 10 * r + i, rate: r === 0 ? 'Shannon' : 'practical' })),
+);
+
+describe.each(CASES)(
+  '$rate rates with $txAntennas x $rxAntennas antennas, $carriers carriers and α = $alpha',
+  ({ seed, alpha, ...wish }) => {
+    /** Central differences are good to about the square of the step. */
+    const [STEP, TOLERANCE] = [1e-6, 1e-5];
+    const problem = randomProblem(seed, { ...wish, minPower: 0.3 });
+    const random = randomStream('directions', seed);
+    const allocation = randomAllocation(problem, random);
+
+    test('equal the plain formula', () => {
+      expectNear(new Network(problem, alpha, allocation).rates(), referenceRates(problem, allocation), 1e-10);
+    });
+
+    test.each(['powers', 'covariances', 'shares'] as const)(
+      'have the gradient by %s that finite differences give',
+      (block) => {
+        const { own, price } = termsOf(new Network(problem, alpha, allocation));
+        const directions = Array.from({ length: 4 }, () =>
+          randomAllocation(problem, random)[block].map(
+            (value) => value * (block === 'covariances' ? 1 : random.normal()),
+          ),
+        );
+        const utilityAlong = (direction: Float64Array, step: number) => {
+          const moved: Allocation = copyAllocation(allocation);
+          direction.forEach((value, i) => (moved[block][i] += step * value));
+          return utility(referenceRates(problem, moved), alpha);
+        };
+        expectNear(
+          directions.map((direction) =>
+            direction.reduce((sum, value, i) => sum + value * (own[block][i] - price[block][i]), 0),
+          ),
+          directions.map(
+            (direction) => (utilityAlong(direction, STEP) - utilityAlong(direction, -STEP)) / (2 * STEP),
+          ),
+          TOLERANCE,
+        );
+      },
+    );
+
+    test('have the gradient by the central solver’s roots that finite differences give', () => {
+      const network = new Network(problem, alpha, allocation);
+      const roots = new Roots(network);
+      const x = roots.read().map((value) => value + 0.1 * random.normal());
+      const [gradient, spare] = [new Float64Array(x.length), new Float64Array(x.length)];
+      roots.evaluate(x, gradient);
+      const valueAt = (i: number, step: number) => roots.evaluate(x.with(i, x[i] + step), spare);
+      expectNear(
+        gradient,
+        x.map((_, i) => (valueAt(i, STEP) - valueAt(i, -STEP)) / (2 * STEP)),
+        TOLERANCE,
+      );
+      expect(gradient.some((value) => value !== 0)).toBe(true);
+    });
+  },
+);

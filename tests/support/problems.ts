@@ -1,0 +1,100 @@
+import { EigenvalueDecomposition } from 'ml-matrix';
+import { expect } from 'vitest';
+import { randomStream } from '@shared/random';
+import type { Allocation } from '@shared/solver/allocation';
+import { SHANNON, type RateModel } from '@shared/solver/link-rate';
+import { channelAt, createProblem, type Problem } from '@shared/solver/problem';
+import { embed } from './reference-rates';
+
+interface Wish {
+  txAntennas?: number[];
+  servingCell?: number[];
+  rxAntennas?: number;
+  carriers?: number;
+  minPower?: number;
+  rateModel?: RateModel;
+  /** The mean SNR of a link, by whether it is the serving one. */
+  snrDb?: (serving: boolean, draw: number) => number;
+}
+
+export function randomProblem(seed: number, wish: Wish = {}): Problem {
+  const {
+    txAntennas = [2, 2, 2],
+    servingCell = [0, 1, 2, 0, 1],
+    rxAntennas = 2,
+    carriers = 2,
+    minPower = 0,
+    rateModel = SHANNON,
+  } = wish;
+  const { snrDb = (serving, draw) => (serving ? 15 : 5) + 10 * draw } = wish;
+  const random = randomStream('problem', seed);
+  const problem = createProblem({
+    txAntennas,
+    servingCell,
+    rxAntennas,
+    carriers,
+    rateModel,
+    minPower: txAntennas.map(() => minPower),
+  });
+  txAntennas.forEach((_, cell) =>
+    servingCell.forEach((serving, user) => {
+      const amplitude = Math.SQRT1_2 * 10 ** (snrDb(serving === cell, random.uniform()) / 20);
+      for (let i = channelAt(problem, cell, user, 0); i < channelAt(problem, cell, user + 1, 0); i++)
+        problem.channels[i] = amplitude * random.normal();
+    }),
+  );
+  return problem;
+}
+
+const SLACK = 1e-9;
+
+/** The constraints of equation (9). */
+export function expectFeasible(
+  problem: Problem,
+  { powers, covariances, covarianceStart, shares }: Allocation,
+) {
+  const { carriers } = problem;
+  const faults: string[] = [];
+  const check = (holds: boolean, what: string) => holds || faults.push(what);
+  problem.txAntennas.forEach((tx, cell) => {
+    const users = [...problem.servingCell.keys()].filter((user) => problem.servingCell[user] === cell);
+    const own = [...powers.subarray(cell * carriers, (cell + 1) * carriers)];
+    const total = own.reduce((a, b) => a + b);
+    check(
+      own.every((power) => power >= 0),
+      `cell ${cell}: negative power`,
+    );
+    check(
+      users.length === 0 ? total === 0 : total <= 1 + SLACK && total >= problem.minPower[cell] - SLACK,
+      `cell ${cell}: total power ${total}`,
+    );
+    for (let m = 0; m < carriers; m++) {
+      const q = embed(covariances, covarianceStart[cell] + 2 * m * tx * tx, tx, tx);
+      check(Math.abs(q.trace() / 2 - 1) < SLACK, `cell ${cell}: trace ${q.trace() / 2}`);
+      if (check(q.isSymmetric(), `cell ${cell}: Q is not Hermitian`) === true) {
+        check(
+          Math.min(...new EigenvalueDecomposition(q).realEigenvalues) > -SLACK,
+          `cell ${cell}: Q is not positive semidefinite`,
+        );
+      }
+      const column = users.map((user) => shares[user * carriers + m]);
+      check(
+        users.length === 0 ||
+          (column.every((share) => share >= 0) && Math.abs(column.reduce((a, b) => a + b) - 1) < SLACK),
+        `cell ${cell}: shares ${column}`,
+      );
+    }
+  });
+  expect(faults).toEqual([]);
+}
+
+/** Every entry is within `share` of the expected array's largest one. */
+export function expectNear(actual: ArrayLike<number>, expected: ArrayLike<number>, share: number, what = '') {
+  const [ours, theirs] = [Array.from(actual), Array.from(expected)];
+  expect(ours, what).toHaveLength(theirs.length);
+  const largest = theirs.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  expect(
+    ours.reduce((worst, value, i) => Math.max(worst, Math.abs(value - theirs[i])), 0),
+    what,
+  ).toBeLessThanOrEqual(share * largest);
+}

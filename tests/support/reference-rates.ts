@@ -1,0 +1,75 @@
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import type { Allocation } from '@shared/solver/allocation';
+import type { Problem } from '@shared/solver/problem';
+
+/** Equation (3) as it is written, on ml-matrix. It shares no code with the solver. */
+
+/** A complex matrix as the real one [[Re, -Im], [Im, Re]]. */
+export function embed(data: ArrayLike<number>, at: number, rows: number, cols: number) {
+  const real = Matrix.zeros(2 * rows, 2 * cols);
+  for (let r = 0; r < rows; r++) {
+    for (let c = 0; c < cols; c++) {
+      const [re, im] = [data[at + 2 * (r * cols + c)], data[at + 2 * (r * cols + c) + 1]];
+      real
+        .set(r, c, re)
+        .set(r + rows, c + cols, re)
+        .set(r, c + cols, -im)
+        .set(r + rows, c, im);
+    }
+  }
+  return real;
+}
+
+/** Of the complex matrix, whose embedding has the square of its determinant. */
+function logDet(embedded: Matrix) {
+  const symmetric = Matrix.add(embedded, embedded.transpose()).div(2);
+  return new CholeskyDecomposition(symmetric).lowerTriangularMatrix
+    .diag()
+    .reduce((sum, pivot) => sum + Math.log(pivot), 0);
+}
+
+export function channelOf(problem: Problem, cell: number, user: number, carrier: number) {
+  const [rx, tx] = [problem.rxAntennas, problem.txAntennas[cell]];
+  return embed(
+    problem.channels,
+    problem.channelStart[cell] + 2 * (user * problem.carriers + carrier) * rx * tx,
+    rx,
+    tx,
+  );
+}
+
+export function referenceRates(
+  problem: Problem,
+  { powers, covariances, covarianceStart, shares }: Allocation,
+) {
+  const { carriers, rxAntennas, txAntennas, rateModel } = problem;
+  return Array.from(problem.servingCell, (serving, user) => {
+    let rate = 0;
+    for (let m = 0; m < carriers; m++) {
+      const received = Array.from(txAntennas, (tx, cell) => {
+        const h = channelOf(problem, cell, user, m);
+        return h
+          .mmul(embed(covariances, covarianceStart[cell] + 2 * m * tx * tx, tx, tx))
+          .mmul(h.transpose())
+          .mul(powers[cell * carriers + m]);
+      });
+      const x = received.reduce(
+        (sum, each, cell) => (cell === serving ? sum : sum.add(each)),
+        Matrix.eye(2 * rxAntennas),
+      );
+      const withSignal = (scale: number) => logDet(Matrix.mul(received[serving], scale).add(x));
+      rate +=
+        (shares[user * carriers + m] *
+          (withSignal(rateModel.distortion + rateModel.inverseGap) - withSignal(rateModel.distortion))) /
+        carriers;
+    }
+    return rate;
+  });
+}
+
+export function utility(rates: number[], alpha: number) {
+  return rates.reduce(
+    (sum, rate) => sum + (alpha === 1 ? Math.log(rate) : rate ** (1 - alpha) / (1 - alpha)),
+    0,
+  );
+}
