@@ -73,6 +73,20 @@ export class Planner {
     });
   }
 
+  async drop({ name, bytes }: { name: string; bytes: Uint8Array }) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([fileName, base64]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(
+          new File([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))], fileName),
+        );
+        return transfer;
+      },
+      [name, Buffer.from(bytes).toString('base64')],
+    );
+    await this.page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  }
+
   async download(start: () => Promise<unknown>) {
     const [download] = await Promise.all([this.page.waitForEvent('download', { timeout: 40_000 }), start()]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };

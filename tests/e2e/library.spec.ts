@@ -1,0 +1,51 @@
+import { expect } from '@playwright/test';
+import { Planner, test } from './support/planner';
+
+test('scenarios are found, renamed, deleted with undo, and saved to and opened from a file', async ({
+  planner,
+  page,
+}) => {
+  await planner.openExample();
+  await planner.setDrops(3);
+  await planner.runAndShow();
+  const [, fairRate] = await planner.row('User rates by strategy', 'Joint pricing');
+  await planner.press('All projects');
+  const cards = page.getByRole('article');
+  await expect(cards.first()).toContainText(`Fair ${fairRate}`);
+
+  await planner.choose('Actions for “Eight cells”', 'Rename…');
+  await page.keyboard.type('Dense <i>grid</i>');
+  await planner.keys('Enter');
+  await page.getByRole('searchbox').fill('dense');
+  await expect(cards).toHaveText([/Dense <i>grid<\/i>/]);
+  await page.getByRole('searchbox').fill('');
+
+  const file = await planner.download(() => planner.choose('Actions for “Five cells”', 'Save to a file…'));
+  await planner.choose('Actions for “Five cells”', 'Delete');
+  await expect(cards).toHaveCount(1);
+  await planner.press('Undo');
+  await expect(cards.first()).toContainText(`Fair ${fairRate}`);
+  await planner.choose('Actions for the project “Example office”', 'Delete the project');
+  await expect(cards).toHaveCount(0);
+
+  await planner.drop(file);
+  await expect(page.getByRole('group', { name: 'Live figures' })).toContainText('5 cells · 64 users');
+  expect(await planner.saved()).toEqual(JSON.parse(file.bytes.toString()));
+});
+
+test('two windows on one scenario do not overwrite each other', async ({ planner, page, context }) => {
+  await planner.startBlank();
+  const other = new Planner(await context.newPage(), planner.home);
+  await other.page.goto(planner.url);
+  await other.type('Name', 'Theirs');
+  expect((await other.saved()).floors[0].name).toBe('Theirs');
+
+  await planner.type('Name', 'Mine');
+  await expect(page.getByText('This scenario was changed in another window.')).toBeVisible();
+  await planner.press('Keep mine as a copy');
+  await expect(planner.button('Scenario')).toContainText('(copy)');
+  expect([(await planner.saved()).floors[0].name, (await other.saved()).floors[0].name]).toEqual([
+    'Mine',
+    'Theirs',
+  ]);
+});
