@@ -1,0 +1,150 @@
+import { apply, compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
+import { stretchOf, transformed } from '../lines';
+import { DAMAGED, TOO_MANY, type Notes, type Reason } from '../notes';
+import { isSound, MOST_POINTS, type Sheet, type Stroke } from '../sheet';
+import type { DxfDocument, Entity } from './document';
+import { LABELS } from './labels';
+import { planeOf, SHAPES } from './shapes';
+
+const DEEPEST_BLOCK = 32;
+/** Entities and copies of blocks, which a few nested arrays can multiply without end. */
+const MOST_PLACED = 1.5e6;
+/** Those that draw themselves through a block of their own. */
+const ANNOTATIONS = new Set(['DIMENSION', 'ARC_DIMENSION', 'LARGE_RADIAL_DIMENSION']);
+
+const UNREAD: Partial<Record<string, Reason>> = {
+  HATCH: ['hatches', 'are fills, not walls'],
+  WIPEOUT: ['wipeouts', 'only mask what is under them'],
+  POINT: ['points', 'have no length'],
+  XLINE: ['construction lines', 'have no end'],
+  RAY: ['construction lines', 'have no end'],
+  ATTDEF: ['attribute definitions', 'are placeholders for text'],
+  VIEWPORT: ['viewports', 'belong to a printed sheet'],
+  IMAGE: ['images', 'are kept in other files'],
+  ACAD_PROXY_ENTITY: ['custom objects', 'need the program that made them; explode them before saving'],
+};
+
+/** What a block passes on to the entities in it. */
+interface Context {
+  toSheet: Affine;
+  layer: string;
+  dashed: boolean;
+  annotation: boolean;
+  blocks: Entity[];
+}
+
+/** Places every visible entity of the model on the sheet, with blocks expanded. */
+export class Flattener {
+  readonly drawn: Pick<Sheet, 'strokes' | 'labels' | 'entities'> = {
+    strokes: [],
+    labels: [],
+    entities: new Map(),
+  };
+  private placed = 0;
+  private points = 0;
+
+  constructor(
+    private readonly document: DxfDocument,
+    private readonly notes: Notes,
+  ) {}
+
+  add(entities: Entity[]): void {
+    const top: Context = { toSheet: IDENTITY, layer: '0', dashed: false, annotation: false, blocks: [] };
+    // Blocks come last, so that one that is too large cannot crowd out the rest.
+    for (const entity of entities) if (entity.type !== 'INSERT') this.place(entity, top);
+    for (const entity of entities) if (entity.type === 'INSERT') this.place(entity, top);
+  }
+
+  private get full(): boolean {
+    return this.placed > MOST_PLACED || this.points > MOST_POINTS;
+  }
+
+  private place(entity: Entity, context: Context): void {
+    if (this.full) return this.notes.skip(TOO_MANY);
+    this.placed += 1 + Math.floor((entity.codes.length + entity.children.length) / 50);
+    const { type } = entity;
+    const ownLayer = entity.name(8) || '0';
+    const name = ownLayer === '0' ? context.layer : ownLayer;
+    const row = this.document.layers.get(name.toUpperCase());
+    const layer = row?.name(2) ?? name;
+    // Freezing an insert's layer hides all of the block; switching it off hides only what inherits that layer.
+    if (row?.hasFlag(1) || (type !== 'INSERT' && row && row.number(62) < 0))
+      return this.notes.skip(['entities', 'are on frozen or switched-off layers']);
+    if (entity.number(60) === 1 || (type === 'ATTRIB' && entity.hasFlag(1)))
+      return this.notes.skip(['entities', 'are marked invisible']);
+
+    const annotation = context.annotation || type === 'LEADER' || ANNOTATIONS.has(type);
+    const own = { ...context, layer, annotation, dashed: this.isDashed(entity, row, context) };
+    if (type === 'INSERT') return this.insert(entity, own);
+    if (ANNOTATIONS.has(type)) {
+      const block = this.blockOf(entity, own, ['dimensions', 'were saved without their lines']);
+      return block ? this.expand(block, own) : undefined;
+    }
+    const shape = SHAPES[type];
+    const labels = LABELS[type];
+    if (shape) {
+      const lines = shape(entity).map((line) => transformed(own.toSheet, line));
+      if (lines.length === 0 || !lines.every((line) => line.length >= 4 && isSound(line)))
+        return this.notes.skip(DAMAGED);
+      const style: Stroke['style'] = annotation ? 'annotation' : own.dashed ? 'dashed' : 'solid';
+      const width = type.endsWith('POLYLINE')
+        ? entity.number(43, entity.number(40)) * stretchOf(own.toSheet)
+        : 0;
+      for (const line of lines) {
+        this.drawn.strokes.push({ line, layer, width: Math.abs(width) || 0, style });
+        this.points += line.length / 2;
+      }
+    } else if (labels) {
+      for (const { at, text, size } of labels(entity)) {
+        this.drawn.labels.push({ at: apply(own.toSheet, at), text, size: size * stretchOf(own.toSheet) });
+        this.points += 4 + text.length / 8;
+      }
+    } else {
+      return this.notes.skip(
+        UNREAD[type] ?? [`${type.slice(0, 40)} entities`, 'are of a kind that is not read'],
+      );
+    }
+    this.drawn.entities.set(layer, (this.drawn.entities.get(layer) ?? 0) + 1);
+  }
+
+  private isDashed(entity: Entity, layer: Entity | undefined, context: Context): boolean {
+    const own = entity.name(6).toUpperCase();
+    if (own === 'BYBLOCK') return context.dashed;
+    const name = own === '' || own === 'BYLAYER' ? (layer?.name(6).toUpperCase() ?? '') : own;
+    return (this.document.lineTypes.get(name)?.number(73) ?? 0) > 0;
+  }
+
+  private blockOf(entity: Entity, { blocks }: Context, missing: Reason): Entity | null {
+    const block = this.document.blocks.get(entity.name(2).toUpperCase());
+    if (!block) this.notes.skip(missing);
+    else if (block.hasFlag(4 | 8) && block.children.length === 0)
+      this.notes.skip(['external references', 'are kept in other files; bind them before saving']);
+    else if (blocks.includes(block) || blocks.length >= DEEPEST_BLOCK)
+      this.notes.skip(['blocks', `contain themselves or are nested over ${DEEPEST_BLOCK} deep`]);
+    else return block;
+    return null;
+  }
+
+  private insert(entity: Entity, context: Context): void {
+    const block = this.blockOf(entity, context, ['blocks', 'are used but not defined in the file']);
+    if (!block) return;
+    const [scaleX, scaleY] = [entity.number(41, 1), entity.number(42, 1)];
+    const [baseX, baseY] = block.point(10, 0);
+    const turned = compose(planeOf(entity), similarity(1, entity.number(50), entity.point(10, 0)));
+    const toSheet = compose(context.toSheet, turned);
+    const [columns, rows] = [70, 71].map((code) => Math.min(32767, Math.max(1, entity.number(code) | 0)));
+    for (let copy = 0; copy < columns * rows; copy++) {
+      if (this.full) return this.notes.skip(TOO_MANY, columns * rows - copy);
+      // An array's spacing turns with the block, but is not scaled with it.
+      const x = (copy % columns) * entity.number(44) - scaleX * baseX;
+      const y = Math.floor(copy / columns) * entity.number(45) - scaleY * baseY;
+      this.expand(block, { ...context, toSheet: compose(toSheet, [scaleX, 0, 0, scaleY, x, y]) });
+    }
+  }
+
+  private expand(block: Entity, context: Context): void {
+    this.placed++;
+    const inside = { ...context, blocks: [...context.blocks, block] };
+    for (const child of block.children) this.place(child, inside);
+  }
+}

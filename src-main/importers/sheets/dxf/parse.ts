@@ -1,0 +1,55 @@
+import type { FileBytes } from '@shared/api';
+import type { ParsedBuilding } from '@shared/importing/preview';
+import { Notes } from '../notes';
+import { sheetPreviewer } from '../preview';
+import type { Sheet } from '../sheet';
+import { readDocument } from './document';
+import { Flattener } from './flatten';
+
+/** By $INSUNITS. The other codes, from ångströms to parsecs, are never true of a building. */
+const METRES_BY_UNIT_CODE: Partial<Record<number, number>> = {
+  1: 0.0254,
+  2: 0.3048,
+  4: 0.001,
+  5: 0.01,
+  6: 1,
+  10: 0.9144,
+  14: 0.1,
+  21: 1200 / 3937,
+};
+
+export function readDxfSheet({ name, bytes }: FileBytes): Sheet {
+  const notes = new Notes();
+  const document = readDocument(bytes, notes);
+  const model = document.entities.filter((entity) => entity.number(67) !== 1);
+  const flattener = new Flattener(document, notes);
+  if (model.length === 0 && document.entities.length > 0) {
+    notes.warn('The model is empty, so the drawing was taken from paper space. Check its scale.');
+    flattener.add(document.entities);
+  } else {
+    // Only one layout is among the entities; the others are kept as blocks.
+    const layouts = [...document.blocks].filter(([key]) => /^[*$]PAPER_SPACE/.test(key));
+    notes.skip(
+      ['entities', 'are in paper space'],
+      layouts.reduce(
+        (sum, [, block]) => sum + block.children.length,
+        document.entities.length - model.length,
+      ),
+    );
+    flattener.add(model);
+  }
+  return {
+    format: 'dxf',
+    fileName: name,
+    ...flattener.drawn,
+    declaredMetresPerUnit: METRES_BY_UNIT_CODE[document.unitCode] ?? null,
+    paperMetresPerUnit: null,
+    page: 1,
+    pages: 1,
+    notes,
+  };
+}
+
+export function parseDxf(file: FileBytes): ParsedBuilding {
+  return { preview: sheetPreviewer(readDxfSheet(file)) };
+}

@@ -1,0 +1,87 @@
+import type { Notes } from '../notes';
+import { isSlight, isSolid, mostlySolid, withoutIslands, withoutSpurs } from './clutter';
+import { joinCollinear, type Tolerance } from './collinear';
+import { centreLines, endCaps, outsideBodies } from './faces';
+import { closeJoints } from './joints';
+import { totalLength, type Piece } from './piece';
+import { curvesAmong, doorSwings, facesInPatterns, patternLines } from './symbols';
+
+/** Two lines up to this far apart are one wall. Any wider, and they could be the sides of a cupboard or a passage. */
+export const THICKEST_M = 0.62;
+/** Where the other walls are drawn with two faces, lines that are left over are paired up to this. */
+const THICKEST_MASONRY_M = 1.05;
+const DOOR_WIDTH_M = { least: 0.5, most: 1.4 };
+const SHORTEST_WALL_M = 0.02;
+
+const SAME_LINE: Tolerance = { asideM: () => 0.006, gapM: 0.012, reachM: 0.006 };
+/** Where a wall changes thickness, or passes a window or a pilaster, it stays one straight line. */
+const SAME_WALL: Tolerance = {
+  asideM: (seed, other) =>
+    seed.curveLength > 0 || other.curveLength > 0 ? 0.006 : Math.max(seed.width, other.width) / 2 + 0.015,
+  gapM: 0.1,
+  reachM: THICKEST_MASONRY_M / 2,
+};
+const EXACT: Tolerance = { asideM: () => 1e-7, gapM: 1e-7, reachM: 1e-7 };
+
+function without(pieces: readonly Piece[], unwanted: Set<Piece>): Piece[] {
+  return pieces.filter((piece) => !unwanted.has(piece));
+}
+
+/** The drawn lines that could be faces of walls, each once and whole. */
+function facesAmong(drawn: readonly Piece[], notes?: Notes): { faces: Piece[]; patterns: Piece[] } {
+  const swings = doorSwings(drawn).filter(
+    ({ radius }) => radius > DOOR_WIDTH_M.least && radius < DOOR_WIDTH_M.most,
+  );
+  notes?.skip(['door swings', 'are not walls'], swings.length);
+  for (const curve of curvesAmong(drawn)) {
+    const curveLength = totalLength(curve);
+    for (const chord of curve) chord.curveLength = curveLength;
+  }
+  const pieces = without(drawn, new Set(swings.flatMap((swing) => swing.pieces)));
+  const lines = joinCollinear(pieces, SAME_LINE, notes);
+  notes?.skip(['lines', 'repeat or continue others, and were joined to them'], pieces.length - lines.length);
+  const patterns = patternLines(lines, notes);
+  notes?.skip(['evenly spaced lines', 'are tiles, stairs or hatching, not walls'], patterns.size);
+  return { faces: without(lines, patterns), patterns: [...patterns] };
+}
+
+/** Centre lines, and the lines that have no partner, before any is moved to meet another. Lengths are in metres. */
+export function wallBodies(drawn: readonly Piece[], notes?: Notes): Piece[] {
+  const { faces, patterns } = facesAmong(drawn, notes);
+  const caps = endCaps(faces, THICKEST_M, notes);
+  let pieces = centreLines(without(faces, caps), THICKEST_M, notes);
+  if (patterns.length > 0) {
+    const lone = pieces.filter((piece) => !isSolid(piece) && piece.kind.mixed && piece.length > 1);
+    const found = joinCollinear(facesInPatterns(lone, patterns, notes), SAME_LINE, notes);
+    pieces = [...without(pieces, new Set(lone)), ...centreLines([...lone, ...found], THICKEST_M, notes)];
+  }
+  if (mostlySolid(pieces)) {
+    const lone = pieces.filter(({ paired, kind }) => !paired && !kind.mixed);
+    const wideCaps = endCaps(lone, THICKEST_MASONRY_M, notes);
+    pieces = [
+      ...without(pieces, new Set(lone)),
+      ...centreLines(without(lone, wideCaps), THICKEST_MASONRY_M, notes),
+    ];
+  }
+  const bodies = outsideBodies(pieces, notes);
+  notes?.skip(
+    ['short lines', 'are the ends of walls, or lie inside them'],
+    caps.size + pieces.length - bodies.length,
+  );
+  return bodies;
+}
+
+/** From the lines of the wall layers, in metres and in the order drawn, to one centre line for each wall. */
+export function traceWalls(drawn: readonly Piece[], notes: Notes): Piece[] {
+  const bodies = wallBodies(drawn, notes);
+  const solid = mostlySolid(bodies);
+  const straight = joinCollinear(bodies, SAME_WALL, notes);
+  const sound = straight.filter((piece) => piece.length >= SHORTEST_WALL_M && !isSlight(piece, solid));
+  const joined = joinCollinear(closeJoints(sound, notes), EXACT, notes);
+  const walls = withoutIslands(withoutSpurs(joined, notes), solid, notes);
+  notes.skip(
+    ['small or stray lines', 'look like furniture, lettering or dimensions, not walls'],
+    straight.length - sound.length + joined.length - walls.length,
+  );
+  return walls;
+}
