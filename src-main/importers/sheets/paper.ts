@@ -57,7 +57,8 @@ export class Paper {
     if (lines.length === 0) return;
     if (this.full) return this.notes.skip(TOO_MANY);
     if (!lines.every(isSound)) return this.notes.skip(DAMAGED);
-    if (!stroke && !fill) return this.notes.skip(['shapes', 'have neither a line nor a fill']);
+    if (!stroke && !(fill && lines.some((line) => line.length > 4)))
+      return this.notes.skip(['shapes', 'have neither a line nor a filled area']);
     const pen = this.penName({ stroke, fill });
     if (pen === 'White fills' && !(group && roleOf(group) === 'wall'))
       return this.notes.skip(['white fills', 'do not show on paper']);

@@ -138,10 +138,12 @@ export function centreLines(input: readonly Piece[], thickestM: number, notes?: 
 export function outsideBodies(pieces: readonly Piece[], notes?: Notes): Piece[] {
   const bodies = pieces.filter(({ paired }) => paired);
   const neighbours = new Neighbours(bodies, notes);
-  const marginM = 0.02;
+
   const widestM = bodies.reduce((most, { width }) => Math.max(most, width), 0);
   return pieces.filter((piece) => {
     if (piece.length > 2 * widestM || (piece.paired && piece.curveLength > 0)) return true;
+    // The outline of a shallow nib or frame is part of the wall that it stands on.
+    const marginM = !piece.paired && piece.length < 0.25 && piece.curveLength === 0 ? 0.12 : 0.02;
     const near = neighbours
       .near(piece.from, piece.to, widestM / 2 + marginM)
       .filter((body) => !piece.paired || body.length > piece.length);

@@ -86,7 +86,7 @@ function joinBySteps(pieces: readonly Piece[], moved: Map<number, Point>, notes?
 /** How far the centre line of `piece` can be from its crossing with `other` when their bodies touch. */
 function reachM(piece: Piece, other: Piece): number {
   const bodiesM = (other.width + piece.width * Math.abs(cosine(piece, other))) / 2;
-  return Math.min(FARTHEST_M, bodiesM / Math.abs(sine(piece, other)) + SLACK_M);
+  return Math.min(FARTHEST_M, bodiesM / Math.abs(sine(piece, other)));
 }
 
 /** Each other end is run on, or cut back, to the nearest wall across its way. */
@@ -99,12 +99,17 @@ function joinAcross(pieces: readonly Piece[], neighbours: Neighbours, moved: Map
       if (Math.abs(sine(piece, other)) < CORNER_SINE) continue;
       const forwardM = aside(other, at) / sine(piece, other);
       const onwardM = outward(end) * forwardM;
-      if (Math.abs(onwardM) > reachM(piece, other) || -onwardM > piece.length / 2) continue;
+      // What sticks out of the other wall is a nib, unless it is a lone line drawn a little too long.
+      const overrunM = Math.min(
+        piece.length / 2,
+        reachM(piece, other) + (piece.paired ? MOST_SKEW_M : SLACK_M),
+      );
+      if (onwardM > reachM(piece, other) + SLACK_M || -onwardM > overrunM) continue;
       const crossing = pointOn(piece, along(piece, at) + forwardM);
       const missM = Math.max(0, Math.abs(along(other, crossing) - other.length / 2) - other.length / 2);
       // Cutting back may part this wall from another, so running on is preferred.
       const costM = (onwardM < 0 ? -2 * onwardM : onwardM) + missM;
-      if (missM > reachM(other, piece) || costM >= leastM) continue;
+      if (missM > reachM(other, piece) + SLACK_M || costM >= leastM) continue;
       leastM = costM;
       moved.set(end, crossing);
     }

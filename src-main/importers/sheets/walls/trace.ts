@@ -8,7 +8,7 @@ import { curvesAmong, doorSwings, facesInPatterns, patternLines } from './symbol
 
 /** Two lines up to this far apart are one wall. Any wider, and they could be the sides of a cupboard or a passage. */
 export const THICKEST_M = 0.62;
-/** Where the other walls are drawn with two faces, lines that are left over are paired up to this. */
+/** Lines that are left over may still be paired up to this. */
 const THICKEST_MASONRY_M = 1.05;
 const DOOR_WIDTH_M = { least: 0.5, most: 1.4 };
 const SHORTEST_WALL_M = 0.02;
@@ -45,6 +45,19 @@ function facesAmong(drawn: readonly Piece[], notes?: Notes): { faces: Piece[]; p
   return { faces: without(lines, patterns), patterns: [...patterns] };
 }
 
+/** Lines left over are the faces of thick masonry if the other walls have two faces, or if nearly all of them pair up. */
+function withMasonryPaired(pieces: Piece[], notes?: Notes): Piece[] {
+  const lone = pieces.filter(({ paired, kind }) => !paired && !kind.mixed);
+  const masonry = centreLines(
+    without(lone, endCaps(lone, THICKEST_MASONRY_M, notes)),
+    THICKEST_MASONRY_M,
+    notes,
+  );
+  const solid = masonry.filter(isSolid);
+  const throughout = solid.length >= 4 && totalLength(solid) > 0.75 * totalLength(masonry);
+  return mostlySolid(pieces) || throughout ? [...without(pieces, new Set(lone)), ...masonry] : pieces;
+}
+
 /** Centre lines, and the lines that have no partner, before any is moved to meet another. Lengths are in metres. */
 export function wallBodies(drawn: readonly Piece[], notes?: Notes): Piece[] {
   const { faces, patterns } = facesAmong(drawn, notes);
@@ -55,14 +68,7 @@ export function wallBodies(drawn: readonly Piece[], notes?: Notes): Piece[] {
     const found = joinCollinear(facesInPatterns(lone, patterns, notes), SAME_LINE, notes);
     pieces = [...without(pieces, new Set(lone)), ...centreLines([...lone, ...found], THICKEST_M, notes)];
   }
-  if (mostlySolid(pieces)) {
-    const lone = pieces.filter(({ paired, kind }) => !paired && !kind.mixed);
-    const wideCaps = endCaps(lone, THICKEST_MASONRY_M, notes);
-    pieces = [
-      ...without(pieces, new Set(lone)),
-      ...centreLines(without(lone, wideCaps), THICKEST_MASONRY_M, notes),
-    ];
-  }
+  pieces = withMasonryPaired(pieces, notes);
   const bodies = outsideBodies(pieces, notes);
   notes?.skip(
     ['short lines', 'are the ends of walls, or lie inside them'],

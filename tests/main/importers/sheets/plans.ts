@@ -116,8 +116,8 @@ export function randomPlan(seed: number) {
     const spans =
       uniform() < 0.6 && end - start > 2
         ? [
-            [start, door + 0.14],
-            [door + 0.86, end],
+            [start, door + 0.24],
+            [door + 0.76, end],
           ]
         : [[start, end]];
     for (const [a, b] of spans) {
