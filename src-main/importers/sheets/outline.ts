@@ -5,15 +5,18 @@ import { between, distance, type Point } from '@shared/geometry/point';
 import { polygonArea } from '@shared/geometry/polygon';
 import { roundedTo } from './backdrop';
 import { closed, longerSide, pointsOf, simplified } from './lines';
-import { endsOf, type Piece } from './walls/piece';
+import { endsOf, longestFirst, type Piece } from './walls/piece';
 
 /** The outer boundary of a building whose walls have gaps for doors and windows. */
 
 /** Tried in turn, until the walls enclose one area. */
 const WIDEST_GAPS_M = [2.6, 5.2];
-const GRID_SIDE = 600;
+const GRID_SIDE = 400;
 /** The share of the walls that the boundary must hold, to be believed. */
 const LEAST_HELD = 0.96;
+/** Tracing blunts a sharp corner by up to this much. */
+const SNAP_M = 0.9;
+const MOST_WALLS = 20_000;
 const MOST_CORNERS = 2000;
 
 /** Anticlockwise (Andrew's monotone chain). */
@@ -102,7 +105,7 @@ function enclosure(walls: [Point, Point][], gapM: number): Point[] | null {
   const ends = walls.flat();
   const box = boundingBox(ends);
   if (!box) return null;
-  const stepM = Math.max(0.05, longerSide(box) / GRID_SIDE);
+  const stepM = Math.max(0.08, longerSide(box) / GRID_SIDE);
   const reach = Math.ceil(gapM / 2 / stepM);
   const grid = gridOver(padBox(box, (reach + 4.5) * stepM), stepM);
   const drawn = new Uint8Array(grid.columns * grid.rows);
@@ -113,7 +116,8 @@ function enclosure(walls: [Point, Point][], gapM: number): Point[] | null {
   const outside = spread(flooded(spread(drawn, grid, 1, reach), grid, 0), grid, 1, reach);
   // Walls that stick out and enclose nothing are shaved off.
   const shaved = spread(spread(outside, grid, 1, 2), grid, 0, 2);
-  const wallPixels = [...drawn.keys()].filter((pixel) => drawn[pixel]);
+  const wallPixels: number[] = [];
+  for (let at = drawn.indexOf(1); at >= 0; at = drawn.indexOf(1, at + 1)) wallPixels.push(at);
   const inner = wallPixels.filter((pixel) => shaved[pixel] === 0);
   if (inner.length === 0) return null;
   const area = flooded(shaved, grid, inner[inner.length >> 1]);
@@ -125,7 +129,7 @@ function enclosure(walls: [Point, Point][], gapM: number): Point[] | null {
   if (rough.length < 3 || rough.length > MOST_CORNERS) return null;
   return rough.map((corner) => {
     const nearest = ends.reduce((best, end) => (distance(end, corner) < distance(best, corner) ? end : best));
-    return distance(nearest, corner) < 4 * stepM ? nearest : corner;
+    return distance(nearest, corner) < Math.max(SNAP_M, 4 * stepM) ? nearest : corner;
   });
 }
 
@@ -138,7 +142,9 @@ export function outlineOf(walls: readonly Piece[]): Point[] {
   if (hullArea < 1) return boxCorners(padBox(box, 1));
   const toPlan = similarity(1, mainAngleDeg(walls), [box.minX, box.minY]);
   const toSquare = invert(toPlan);
-  const squared = walls.map(({ from, to }): [Point, Point] => [apply(toSquare, from), apply(toSquare, to)]);
+  const squared = longestFirst(walls)
+    .slice(0, MOST_WALLS)
+    .map(({ from, to }): [Point, Point] => [apply(toSquare, from), apply(toSquare, to)]);
   for (const gapM of WIDEST_GAPS_M) {
     const corners = enclosure(squared, gapM);
     if (corners && polygonArea(corners) > 0.2 * hullArea)

@@ -41,6 +41,10 @@ export class Entity {
     return this.values.filter((_, i) => this.codes[i] === code);
   }
 
+  numbers(code: number): number[] {
+    return this.texts(code).map(toNumber);
+  }
+
   points(code: number): Point[] {
     const ys = this.texts(code + 10);
     return this.texts(code).map((x, i) => [toNumber(x), toNumber(ys[i] ?? '')]);

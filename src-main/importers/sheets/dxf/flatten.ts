@@ -1,8 +1,10 @@
 import { apply, compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
+import { roleOf } from '../guess/layer-names';
 import { stretchOf, transformed } from '../lines';
 import { DAMAGED, TOO_MANY, type Notes, type Reason } from '../notes';
-import { isSound, MOST_POINTS, type Sheet, type Stroke } from '../sheet';
+import { isSound, MOST_POINTS, type Label, type Line, type Sheet } from '../sheet';
 import type { DxfDocument, Entity } from './document';
+import { hatchBoundaries } from './hatch';
 import { LABELS } from './labels';
 import { planeOf, SHAPES } from './shapes';
 
@@ -13,7 +15,6 @@ const MOST_PLACED = 1.5e6;
 const ANNOTATIONS = new Set(['DIMENSION', 'ARC_DIMENSION', 'LARGE_RADIAL_DIMENSION']);
 
 const UNREAD: Partial<Record<string, Reason>> = {
-  HATCH: ['hatches', 'are fills, not walls'],
   WIPEOUT: ['wipeouts', 'only mask what is under them'],
   POINT: ['points', 'have no length'],
   XLINE: ['construction lines', 'have no end'],
@@ -40,6 +41,7 @@ export class Flattener {
     labels: [],
     entities: new Map(),
   };
+  private readonly hatches: { entity: Entity; context: Context }[] = [];
   private placed = 0;
   private points = 0;
 
@@ -53,6 +55,18 @@ export class Flattener {
     // Blocks come last, so that one that is too large cannot crowd out the rest.
     for (const entity of entities) if (entity.type !== 'INSERT') this.place(entity, top);
     for (const entity of entities) if (entity.type === 'INSERT') this.place(entity, top);
+    this.addHatches();
+  }
+
+  /** A hatch only repeats lines that are drawn anyway, unless it is all that a wall layer has. */
+  private addHatches(): void {
+    for (const [layer, hatches] of Map.groupBy(this.hatches, ({ context }) => context.layer)) {
+      if (this.drawn.entities.has(layer) || roleOf(layer) !== 'wall') {
+        this.notes.skip(['hatches', 'are fills, not walls'], hatches.length);
+        continue;
+      }
+      for (const { entity, context } of hatches) this.draw(entity, context, hatchBoundaries);
+    }
   }
 
   private get full(): boolean {
@@ -80,30 +94,36 @@ export class Flattener {
       const block = this.blockOf(entity, own, ['dimensions', 'were saved without their lines']);
       return block ? this.expand(block, own) : undefined;
     }
-    const shape = SHAPES[type];
-    const labels = LABELS[type];
-    if (shape) {
-      const lines = shape(entity).map((line) => transformed(own.toSheet, line));
-      if (lines.length === 0 || !lines.every((line) => line.length >= 4 && isSound(line)))
-        return this.notes.skip(DAMAGED);
-      const style: Stroke['style'] = annotation ? 'annotation' : own.dashed ? 'dashed' : 'solid';
-      const width = type.endsWith('POLYLINE')
-        ? entity.number(43, entity.number(40)) * stretchOf(own.toSheet)
-        : 0;
-      for (const line of lines) {
-        this.drawn.strokes.push({ line, layer, width: Math.abs(width) || 0, style });
-        this.points += line.length / 2;
-      }
-    } else if (labels) {
-      for (const { at, text, size } of labels(entity)) {
-        this.drawn.labels.push({ at: apply(own.toSheet, at), text, size: size * stretchOf(own.toSheet) });
-        this.points += 4 + text.length / 8;
-      }
-    } else {
-      return this.notes.skip(
-        UNREAD[type] ?? [`${type.slice(0, 40)} entities`, 'are of a kind that is not read'],
-      );
+    const [shape, labels] = [SHAPES[type], LABELS[type]];
+    if (shape) this.draw(entity, own, shape);
+    else if (labels) this.write(labels(entity), own);
+    else if (type === 'HATCH') this.hatches.push({ entity, context: own });
+    else this.notes.skip(UNREAD[type] ?? [`${type.slice(0, 40)} entities`, 'are of a kind that is not read']);
+  }
+
+  private draw(entity: Entity, context: Context, shape: (entity: Entity) => Line[]): void {
+    if (this.points > MOST_POINTS) return this.notes.skip(TOO_MANY);
+    const { toSheet, layer, annotation, dashed } = context;
+    const lines = shape(entity).map((line) => transformed(toSheet, line));
+    for (const line of lines) this.points += line.length / 2;
+    if (lines.length === 0 || !lines.every((line) => line.length >= 4 && isSound(line)))
+      return this.notes.skip(DAMAGED);
+    const style = annotation ? 'annotation' : dashed ? 'dashed' : 'solid';
+    const drawnWidth = entity.type.endsWith('POLYLINE') ? entity.number(43, entity.number(40)) : 0;
+    const width = Math.abs(drawnWidth * stretchOf(toSheet)) || 0;
+    for (const line of lines) this.drawn.strokes.push({ line, layer, width, style });
+    this.count(layer);
+  }
+
+  private write(labels: Label[], { toSheet, layer }: Context): void {
+    for (const { at, text, size } of labels) {
+      this.drawn.labels.push({ at: apply(toSheet, at), text, size: size * stretchOf(toSheet) });
+      this.points += 4 + text.length / 8;
     }
+    this.count(layer);
+  }
+
+  private count(layer: string): void {
     this.drawn.entities.set(layer, (this.drawn.entities.get(layer) ?? 0) + 1);
   }
 

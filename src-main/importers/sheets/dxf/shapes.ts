@@ -29,7 +29,7 @@ export function planeOf(entity: Entity): Affine {
 }
 
 /** Anticlockwise; a whole turn where the two are the same. */
-function sweepRad(startRad: number, endRad: number): number {
+export function sweepRad(startRad: number, endRad: number): number {
   const sweep = (((endRad - startRad) % TURN_RAD) + TURN_RAD) % TURN_RAD;
   return sweep < 1e-9 ? TURN_RAD : sweep;
 }
@@ -56,12 +56,12 @@ interface Vertex {
   bulge: number;
 }
 
-function through(vertices: Vertex[], isClosed: boolean): Line {
+export function through(vertices: Vertex[], isClosed: boolean): Line {
   const all = isClosed ? [...vertices, ...vertices.slice(0, 1)] : vertices;
   return all.flatMap(({ at }, i) => (i ? bulgeArc(all[i - 1].at, at, all[i - 1].bulge) : at));
 }
 
-function lightPolyline(entity: Entity): Line[] {
+export function verticesOf(entity: Entity): Vertex[] {
   const vertices: Vertex[] = [];
   entity.codes.forEach((code, i) => {
     const last = vertices.at(-1);
@@ -69,7 +69,11 @@ function lightPolyline(entity: Entity): Line[] {
     else if (last && code === 20) last.at[1] = toNumber(entity.values[i]);
     else if (last && code === 42) last.bulge = toNumber(entity.values[i]);
   });
-  return [transformed(planeOf(entity), through(vertices, entity.hasFlag(CLOSED)))];
+  return vertices;
+}
+
+function lightPolyline(entity: Entity): Line[] {
+  return [transformed(planeOf(entity), through(verticesOf(entity), entity.hasFlag(CLOSED)))];
 }
 
 /** A face lists its corners by number from 1, negated where the edge that follows is not drawn. */
@@ -101,7 +105,7 @@ function polyline(entity: Entity): Line[] {
 }
 
 function spline(entity: Entity): Line[] {
-  const [knots, weights] = [40, 41].map((code) => entity.texts(code).map(toNumber));
+  const [knots, weights] = [40, 41].map((code) => entity.numbers(code));
   const exact = nurbs(entity.number(71, 3), entity.points(10), knots, weights);
   if (exact) return [exact];
   const fits = entity.points(11);

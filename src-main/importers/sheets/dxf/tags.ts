@@ -33,10 +33,12 @@ function declaredDecoder(head: string): TextDecoder | null {
 }
 
 function textOf(bytes: Uint8Array, head: string, notes: Notes): string {
-  // Many programs write UTF-8 under an old header. Text in a code page is next to never valid UTF-8, so that is tried first.
   const { text, guessedEncoding } = decodeText(bytes);
-  if (!guessedEncoding) return text;
   const declared = declaredDecoder(head);
+  // Many programs write UTF-8 under an old header. Text in a code page is next to never valid UTF-8, so that comes first.
+  // The exception is a few East Asian characters, which can pass for two-byte UTF-8 but not for the three bytes of their own.
+  const eastAsian = /gbk|big5|shift_jis|euc-kr/.test(declared?.encoding ?? '');
+  if (!guessedEncoding && (!eastAsian || /[\u0800-\uffff]/.test(text))) return text;
   if (declared && declared.encoding !== 'utf-8') return declared.decode(bytes);
   if (declared) {
     const lenient = declared.decode(bytes);

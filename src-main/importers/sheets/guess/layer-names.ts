@@ -48,19 +48,20 @@ const ROOMS =
 /** These overrule a word for wall: "wall dimensions", "stem wall", "wall hatch". */
 const NEVER =
   words(`dim dims dimension* anno* text* txt note notes tag tags iden label* hatch* patt pattern* symb* demo demolish*
-  demolition* stem footing* footer* foundation* fndn below above ovhd overhead elev elevation* section* sect detail* grid* axis
+  demolition* stem footing* footer* foundation* fndn below above ovhd overhead elev elevation* detail* grid* axis
   axes furn* light* socket* outlet* tile* cote cotes cotation* cota cotas quote bemass* beschrift* schraff* hachure* abbruch
   achse* eje ejes assi defpoints title* viewport* размер* штрих* оси текст* 标注 標註 文字 填充 轴 寸法`);
 const OTHER =
-  words(`roof* floor flooring ceiling* clng stair* strs plant* tree* topo* site road* equip* eqpm fixture* fixt casework
+  words(`roof* flooring section* sect ceiling* clng stair* strs plant* tree* topo* site road* equip* eqpm fixture* fixt casework
   case plumb* elec* hvac duct* pipe* beam* truss* joist* slab* header* projection* border frame legend* opening* column* cols
-  mobil* meuble* mueble* mobel* moebel* arred* escal* treppe* dach* toit* sanit* desk* chair* table tables background
+  mobil* meuble* mueble* mobel* moebel* arred* escal* treppe* dach* toit* sanit* desk* chair* table tables
   мебел* лестн* 家具 楼梯`);
 
+const STEEL = words('steel* metal* stahl* acier acero acciaio');
 const MATERIALS: [MaterialId, RegExp][] = [
   ['coated-glass', words('curtain* curt cwall coated lowe 幕墙')],
   ['glass', GLAZING],
-  ['steel-door', words('steel* metal* stahl* acier acero acciaio')],
+
   [
     'concrete',
     words(`conc concrete *beton* hormigon* concreto calcestruzzo cls rc rcc shear core struct* strc voile voiles
@@ -91,7 +92,7 @@ function classify(name: string): Role {
   if (DOOR.test(name)) return 'other';
   if (GLAZING.test(name)) return 'glazing';
   if (ROOMS.test(name)) return 'rooms';
-  return OTHER.test(name) && !/\bplan\b|(ground|first|second|third) floor/.test(name) ? 'other' : 'unknown';
+  return OTHER.test(name) ? 'other' : 'unknown';
 }
 
 export function roleOf(layer: string): Role {
@@ -104,6 +105,6 @@ export function roleOf(layer: string): Role {
 export function materialNamedBy(layer: string): MaterialId | null {
   const name = plainWords(ownName(layer));
   const named = MATERIALS.find(([, pattern]) => pattern.test(name))?.[0] ?? null;
-  if (DOOR.test(name) && named !== 'glass') return named === 'steel-door' ? named : 'wood-door';
-  return named === 'steel-door' ? null : named;
+  if (!DOOR.test(name) || named === 'glass') return named;
+  return STEEL.test(name) ? 'steel-door' : 'wood-door';
 }

@@ -50,11 +50,15 @@ function modelScale(declared: number | null, measures: Measures): Scale {
   const sure = best.metresPerUnit === declared;
   const reason = sure
     ? `The drawing says it is in ${name}, and its sizes agree.`
-    : `The drawing ${declared === null ? 'names no unit' : `says it is in ${name}`}, but ${EVIDENCE} suggest ${best.name}.`;
+    : `The drawing ${declared === null ? 'names no unit' : `says it is in ${name}`}, ${declared === null ? 'and' : 'but'} ${EVIDENCE} suggest ${best.name}.`;
   return { metresPerUnit: best.metresPerUnit, reason, sure };
 }
 
-function paperScale({ labels, format }: Sheet, paperMetresPerUnit: number, measures: Measures): Scale {
+function paperScale(
+  { labels, format, pageBox }: Sheet,
+  paperMetresPerUnit: number,
+  measures: Measures,
+): Scale {
   const printed = (ratio: number, prior: number): Candidate => ({
     metresPerUnit: ratio * paperMetresPerUnit,
     name: `1:${Number(ratio.toFixed(2))}`,
@@ -63,11 +67,15 @@ function paperScale({ labels, format }: Sheet, paperMetresPerUnit: number, measu
   const stated = statedScales(labels)
     .slice(0, 50)
     .map((ratio) => printed(ratio, STATED_PRIOR));
-  const usual = [...PRIOR_BY_RATIO].map(([ratio, prior]) => printed(ratio, prior));
+  // A drawing sized in pixels was hardly made for a scale on paper.
+  const usual = [...PRIOR_BY_RATIO].map(([ratio, prior]) => printed(ratio, pageBox ? prior : prior - 1.5));
   // An SVG is often not a page at all, but the model in its own units.
   const model =
     format === 'svg'
-      ? [printed(1, 0), ...UNITS.map((unit) => ({ ...unit, name: `units of ${unit.name}` }))]
+      ? [
+          printed(1, pageBox ? 2 : -2),
+          ...UNITS.map((unit) => ({ ...unit, name: `a drawing in ${unit.name}` })),
+        ]
       : [];
   const best = likeliest([...stated, ...usual, ...model], measures);
   const names = stated.map(({ name }) => name).join(' and ');

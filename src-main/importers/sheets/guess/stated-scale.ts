@@ -2,9 +2,9 @@ import type { Label } from '../sheet';
 
 const INCHES = String.raw`(?:"|''|in(?:ch(?:es)?)?\b\.?)`;
 const FEET = String.raw`(?:'|ft\b|f(?:oo|ee)t\b)`;
-/** 1/4" = 1'-0", 1 1/2 in to 1 ft, 1" = 20'. */
+/** 1/4" = 1'-0", 1" = 20', and 1 1/2 in to 1 ft, the only scale with a mixed number. */
 const IMPERIAL = new RegExp(
-  String.raw`(?<![\d/.])(?:(\d{1,2})[ -])??(\d{1,2}(?:\.\d{1,5})?)(?: ?/ ?(\d{1,3}))? ?${INCHES} ?(?:=|to|:|equals) ?(\d{1,3}) ?${FEET}`,
+  String.raw`(?<![\d/.])(?:(1)[ -](?=1/2))?(\d{1,2}(?:\.\d{1,5})?)(?: ?/ ?(\d{1,3}))? ?${INCHES} ?(?:=|to|:|equals) ?(\d{1,3}) ?${FEET}`,
   'gi',
 );
 const RATIO = /(?<![\d.,:/])1 ?([:/]) ?(\d{1,2}[ .,]000|\d{1,4})(?![\d:/]|[.,]\d| ?["'])/g;

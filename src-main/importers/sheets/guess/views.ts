@@ -1,9 +1,9 @@
-import { boxContains, boxSize, padBox, type Box } from '@shared/geometry/box';
+import { boundingBox, boxContains, boxCorners, boxSize, padBox, type Box } from '@shared/geometry/box';
 import { between, type Point } from '@shared/geometry/point';
 import { boxOfLines, commonBox, longerSide } from '../lines';
 import type { Line, Sheet } from '../sheet';
 import { connectedSets } from '../walls/neighbours';
-import { totalLength, type Piece } from '../walls/piece';
+import { endsOf, totalLength, type Piece } from '../walls/piece';
 import { mostlySolid } from '../walls/clutter';
 import { wallLikeness } from './wall-layers';
 
@@ -11,6 +11,8 @@ import { wallLikeness } from './wall-layers';
 
 /** Lines in the same or touching cells of this size belong to one view. */
 const CELL_M = 0.8;
+/** Rooms on the two sides of a corridor may have no line between them. */
+const WIDEST_CORRIDOR_M = 3.2;
 const MOST_STEPS = 1e6;
 const MOST_VIEWS = 400;
 /** With fewer walls than this, a group is a loose part of the building near it, not a view. */
@@ -67,9 +69,12 @@ function holds(outer: Box, { minX, minY, maxX, maxY }: Box): boolean {
   return boxContains(outer, [minX, minY]) && boxContains(outer, [maxX, maxY]);
 }
 
-function united(a: View, b: View): View {
-  const corners = [a, b].map(({ box }) => [box.minX, box.minY, box.maxX, box.maxY]);
-  return { box: boxOfLines(corners) ?? a.box, walls: a.walls.concat(b.walls), score: a.score + b.score };
+function united(views: View[]): View {
+  return {
+    box: boundingBox(views.flatMap(({ box }) => boxCorners(box))) ?? views[0].box,
+    walls: views.flatMap(({ walls }) => walls),
+    score: views.reduce((sum, { score }) => sum + score, 0),
+  };
 }
 
 /** A border goes round a plan without touching it. Outer walls round free-standing rooms do too, but look like walls. */
@@ -78,12 +83,9 @@ function isBorder(view: View, views: View[], page: Box | undefined): boolean {
   if (inside.length === 0 || view.walls.some(({ kind }) => !kind.mixed)) return false;
   if (view.walls.length === 0) return true;
   const inner = inside.flatMap(({ walls }) => walls);
-  if (inner.length < FEWEST_WALLS) return false;
+  if (inner.length < FEWEST_WALLS || mostlySolid(view.walls)) return false;
   const fillsPage = page && boxSize(view.box).every((side, axis) => side > 0.85 * boxSize(page)[axis]);
-  return (
-    (fillsPage && totalLength(inner) > 0.3 * totalLength(view.walls)) ||
-    (mostlySolid(inner) && !mostlySolid(view.walls))
-  );
+  return mostlySolid(inner) || (fillsPage === true && totalLength(inner) > 0.3 * totalLength(view.walls));
 }
 
 /** Null where the sheet is one view. `walls` are in metres, the result in the drawing's units. */
@@ -103,16 +105,15 @@ export function guessCrop(sheet: Sheet, walls: Piece[], metresPerUnit: number): 
   let others = views;
   for (let pass = 0, grown = true; grown && pass < 20; pass++) {
     const { box, walls: own }: View = main;
+    const wallBox = boundingBox(endsOf(own));
     const isPart = (view: View): boolean => {
       const loose = view.walls.length > 0 && Math.min(view.walls.length, own.length) < FEWEST_WALLS;
+      const beside = wallBox && boundingBox(endsOf(view.walls));
+      if (beside && overlap(beside, padBox(wallBox, WIDEST_CORRIDOR_M))) return true;
       return overlap(view.box, padBox(box, loose ? 2 * longerSide(box) : 0));
     };
     const { parts = [], rest = [] } = Object.groupBy(others, (view) => (isPart(view) ? 'parts' : 'rest'));
-    const lines = parts.flatMap((part) => part.walls);
-    main = united(
-      parts.reduce((sum, part) => united(sum, { ...part, walls: [] }), main),
-      { box, walls: lines, score: 0 },
-    );
+    main = united([main, ...parts]);
     [others, grown] = [rest, parts.length > 0];
   }
   const far = padBox(main.box, 3 * longerSide(main.box));

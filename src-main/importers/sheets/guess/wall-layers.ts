@@ -1,6 +1,7 @@
 import { isMixed, piecesOnPlan, wallStrokes, type Layer } from '../layers';
 import { lineLength } from '../lines';
 import { hasBody } from '../walls/clutter';
+import { Effort } from '../walls/neighbours';
 import { medianByLength, totalLength, UNSORTED, type Piece } from '../walls/piece';
 import { wallBodies } from '../walls/trace';
 import { materialNamedBy, type MaterialId } from './layer-names';
@@ -22,6 +23,7 @@ export interface Survey {
 
 const MOST_SURVEYED_LAYERS = 40;
 const MOST_SURVEYED_LINES = 25_000;
+const SURVEY_EFFORT = 3e6;
 const SHORTEST_ROOM_M = 2;
 /** A lone line is weaker evidence of a wall than a pair. */
 const LONE_WEIGHT = 0.25;
@@ -44,7 +46,7 @@ export function survey(layer: Layer, metresPerUnit: number): Survey {
     all.length > MOST_SURVEYED_LINES
       ? all.filter(({ length }) => length > 0.3).slice(0, MOST_SURVEYED_LINES)
       : all;
-  const pieces = wallBodies(drawn);
+  const pieces = wallBodies(drawn, new Effort(SURVEY_EFFORT));
   const likely = pieces.filter((piece) => wallLikeness(piece) > 0);
   return {
     layer,

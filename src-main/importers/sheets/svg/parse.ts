@@ -47,6 +47,7 @@ export async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
     format: 'svg',
     fileName: name,
     ...paper.finish(),
+    pageBox: /(mm|cm|in|pt|pc)\s*$/.test(root.getAttribute('width') ?? '') ? clip : undefined,
     toFile: [1, 0, 0, -1 / stretchY, 0, 2 * y + height],
     page: 1,
     pages: 1,

@@ -88,6 +88,7 @@ export class Walker {
       return notes.skip(['groups', `contain themselves or are nested over ${DEEPEST} deep`]);
     const tag = element.localName ?? '';
     const lines = shapeLines(element, outer.viewport);
+    this.placed += (lines ?? []).reduce((sum, line) => sum + line.length, 0) / 100;
     const holds = CONTAINERS.has(tag) || (tag === 'symbol' && user !== undefined);
     if (tag === 'image') return notes.skip(['images', 'are not read from SVG; import the picture itself']);
     if (tag === 'foreignObject') return notes.skip(['HTML objects', 'are not part of the drawing']);

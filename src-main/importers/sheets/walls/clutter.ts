@@ -1,8 +1,7 @@
 import { boundingBox, boxContains, padBox } from '@shared/geometry/box';
 import { distanceToSegment, type Point } from '@shared/geometry/point';
 import { longerSide } from '../lines';
-import type { Notes } from '../notes';
-import { connectedSets, Neighbours } from './neighbours';
+import { connectedSets, Neighbours, type Effort } from './neighbours';
 import { aside, endsOf, totalLength, type Piece } from './piece';
 
 /** Where a layer is not named as one of walls, what is too slight to be one stays in the backdrop. */
@@ -38,10 +37,10 @@ export function isSlight(piece: Piece, amongSolid: boolean): boolean {
 }
 
 /** Without the stubs that mullions, frames and the corners of piers leave on a wall. They close nothing. */
-export function withoutSpurs(walls: readonly Piece[], notes?: Notes): Piece[] {
+export function withoutSpurs(walls: readonly Piece[], effort: Effort): Piece[] {
   const isStub = (wall: Piece): boolean =>
     wall.length < LONGEST_SPUR_M && wall.curveLength === 0 && (!isSolid(wall) || wall.length < wall.width);
-  const neighbours = new Neighbours(walls, notes);
+  const neighbours = new Neighbours(walls, effort);
   const spurs = new Set<Piece>();
   const isLoose = (stub: Piece, end: Point): boolean =>
     !neighbours
@@ -51,15 +50,15 @@ export function withoutSpurs(walls: readonly Piece[], notes?: Notes): Piece[] {
       );
   const stubs = walls.filter(isStub);
   // Taking one away may leave another loose.
-  for (let pass = 0; pass < 3; pass++)
+  for (let pass = 0; pass < 3 && !effort.ranOut; pass++)
     for (const stub of stubs) if (isLoose(stub, stub.from) || isLoose(stub, stub.to)) spurs.add(stub);
   return walls.filter((wall) => !spurs.has(wall));
 }
 
 /** Without furniture and lettering that stand free, and without lone lines outside the building, such as dimensions. */
-export function withoutIslands(walls: readonly Piece[], solid: boolean, notes?: Notes): Piece[] {
+export function withoutIslands(walls: readonly Piece[], solid: boolean, effort: Effort): Piece[] {
   if (!walls.some(({ kind }) => kind.mixed)) return [...walls];
-  const neighbours = new Neighbours(walls, notes);
+  const neighbours = new Neighbours(walls, effort);
   const islands = connectedSets(walls.length, (join) =>
     walls.forEach(({ from, to }, i) => {
       for (const end of [from, to])
@@ -78,7 +77,7 @@ export function withoutIslands(walls: readonly Piece[], solid: boolean, notes?: 
     return sizeM > LARGEST_FITTING_M.outlined && !outside;
   };
   const large = new Set(islands.filter(isLarge).flat());
-  if (large.size === 0) return [...walls];
+  if (large.size === 0 || effort.ranOut) return [...walls];
   // A pier between two doors stands free too, but in line with the wall on either side.
   const isPier = (pier: Piece): boolean =>
     pier.length > 0.15 &&

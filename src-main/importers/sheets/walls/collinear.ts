@@ -1,5 +1,4 @@
-import type { Notes } from '../notes';
-import { Neighbours } from './neighbours';
+import { Neighbours, type Effort } from './neighbours';
 import { aside, longestFirst, pieceBetween, pointOn, sine, spanOn, type Piece, type Traits } from './piece';
 
 export interface Tolerance {
@@ -63,9 +62,9 @@ function stretches(members: Member[]): Member[] {
 }
 
 /** Joins pieces that continue or repeat one another, on the line of the longest. */
-export function joinCollinear(input: readonly Piece[], tolerance: Tolerance, notes?: Notes): Piece[] {
+export function joinCollinear(input: readonly Piece[], tolerance: Tolerance, effort: Effort): Piece[] {
   const pieces = longestFirst(input);
-  const neighbours = new Neighbours(pieces, notes);
+  const neighbours = new Neighbours(pieces, effort);
   const taken = new Uint8Array(pieces.length);
   return pieces.flatMap((seed, s) => {
     if (taken[s]) return [];

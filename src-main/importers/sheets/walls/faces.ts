@@ -1,6 +1,5 @@
 import { distance, type Point } from '@shared/geometry/point';
-import type { Notes } from '../notes';
-import { Neighbours } from './neighbours';
+import { Neighbours, type Effort } from './neighbours';
 import { along, aside, cosine, offsetAt, pieceBetween, pointOn, sine, spanOn, type Piece } from './piece';
 
 /** Turns the faces of walls into their centre lines. */
@@ -13,8 +12,8 @@ const TOUCH_M = 0.015;
 const SHORTEST_M = 0.004;
 
 /** The short lines that close a wall at its end or at a jamb: two faces leave it on the same side, and are no shorter. */
-export function endCaps(faces: readonly Piece[], thickestM: number, notes?: Notes): Set<Piece> {
-  const neighbours = new Neighbours(faces, notes);
+export function endCaps(faces: readonly Piece[], thickestM: number, effort: Effort): Set<Piece> {
+  const neighbours = new Neighbours(faces, effort);
   // A square column keeps the two sides that run more nearly along x.
   const bulk = ({ length, heading }: Piece): number =>
     length + 0.002 * Math.abs(heading[0] + 0.01 * heading[1]);
@@ -54,7 +53,8 @@ function besideOf(base: Piece, face: Piece, rank: number, reachM: number): Besid
   if (end - start < SHORTEST_M || slant * (end - start) > MOST_TAPER_M) return null;
   const gapM = Math.abs(offsetAt(base, face, (start + end) / 2));
   // Two lines that are much shorter than the gap between them are not the sides of one wall.
-  const [shorter, longer] = [extentOf(base), extentOf(face)].sort((a, b) => a - b);
+  const shorter = Math.min(extentOf(base), extentOf(face));
+  const longer = Math.max(extentOf(base), extentOf(face));
   return gapM <= Math.min(reachM, 1.05 * longer + 0.01, 3 * shorter) ? { face, rank, start, end } : null;
 }
 
@@ -119,25 +119,26 @@ function centreLinesOf(base: Piece, rank: number, others: Beside[], thickestM: n
 }
 
 /** Parallel lines no farther apart than `thickestM`, however many, become one. Lines on their own stay as they are. */
-export function centreLines(input: readonly Piece[], thickestM: number, notes?: Notes): Piece[] {
+export function centreLines(input: readonly Piece[], thickestM: number, effort: Effort): Piece[] {
   // The longest leads, so that a wall or a curve is measured from one face all the way.
   const faces = input.toSorted((a, b) => extentOf(b) - extentOf(a));
-  const neighbours = new Neighbours(faces, notes);
+  const neighbours = new Neighbours(faces, effort);
   const reachM = 2 * thickestM;
   return faces.flatMap((base, rank) => {
     const others = neighbours
-      .indicesNear(base.from, base.to, reachM)
-      .flatMap((i) => besideOf(base, faces[i], i, reachM) ?? []);
+      .indicesNear(base.from, base.to, Math.min(reachM, 3 * extentOf(base)))
+      .map((i) => besideOf(base, faces[i], i, reachM))
+      .filter((beside) => beside !== null);
     const overlapM = others.reduce((sum, { start, end }) => sum + end - start, 0);
-    neighbours.spend((others.length * overlapM) / base.length);
+    effort.left -= (others.length * overlapM) / base.length;
     return others.length > 0 ? centreLinesOf(base, rank, others, thickestM) : base;
   });
 }
 
 /** Without the pieces that lie inside longer walls, such as hatching, mullions and the seams between blocks. */
-export function outsideBodies(pieces: readonly Piece[], notes?: Notes): Piece[] {
+export function outsideBodies(pieces: readonly Piece[], effort: Effort): Piece[] {
   const bodies = pieces.filter(({ paired }) => paired);
-  const neighbours = new Neighbours(bodies, notes);
+  const neighbours = new Neighbours(bodies, effort);
 
   const widestM = bodies.reduce((most, { width }) => Math.max(most, width), 0);
   return pieces.filter((piece) => {

@@ -1,6 +1,5 @@
 import { between, distance, distanceToSegment, nearestShare, type Point } from '@shared/geometry/point';
-import type { Notes } from '../notes';
-import { Neighbours } from './neighbours';
+import { Neighbours, type Effort } from './neighbours';
 import { along, aside, cosine, pieceBetween, pointOn, sine, type Piece } from './piece';
 
 /** Centre lines stop short of one another by half a wall. This makes them meet, so that no signal leaks through. */
@@ -31,8 +30,8 @@ function withEnds(pieces: readonly Piece[], moved: Map<number, Point>): Piece[] 
 type EndPair = [number, number];
 
 /** The free ends that face one another, along a curve, at a slight bend or at a step. Each is in one pair, nearest first. */
-function facingEnds(pieces: readonly Piece[], moved: Map<number, Point>, notes?: Notes): EndPair[] {
-  const neighbours = new Neighbours(pieces, notes);
+function facingEnds(pieces: readonly Piece[], moved: Map<number, Point>, effort: Effort): EndPair[] {
+  const neighbours = new Neighbours(pieces, effort);
   const pairs: { ends: EndPair; gapM: number }[] = [];
   for (let end = 0; end < 2 * pieces.length; end++) {
     if (moved.has(end)) continue;
@@ -58,8 +57,8 @@ function facingEnds(pieces: readonly Piece[], moved: Map<number, Point>, notes?:
 }
 
 /** Facing ends are drawn together, where that does not skew a straight wall. */
-function joinOnward(pieces: readonly Piece[], moved: Map<number, Point>, notes?: Notes): void {
-  for (const ends of facingEnds(pieces, moved, notes)) {
+function joinOnward(pieces: readonly Piece[], moved: Map<number, Point>, effort: Effort): void {
+  for (const ends of facingEnds(pieces, moved, effort)) {
     const [a, b] = ends.map((end) => pieces[end >> 1]);
     const [atA, atB] = ends.map((end) => endPoint(pieces, end));
     const forwardM = aside(b, atA) / sine(a, b);
@@ -74,8 +73,8 @@ function joinOnward(pieces: readonly Piece[], moved: Map<number, Point>, notes?:
 }
 
 /** Walls that run on side by side are brought level, and joined by a step. */
-function joinBySteps(pieces: readonly Piece[], moved: Map<number, Point>, notes?: Notes): Piece[] {
-  return facingEnds(pieces, moved, notes).map((ends) => {
+function joinBySteps(pieces: readonly Piece[], moved: Map<number, Point>, effort: Effort): Piece[] {
+  return facingEnds(pieces, moved, effort).map((ends) => {
     const middle = between(endPoint(pieces, ends[0]), endPoint(pieces, ends[1]), 0.5);
     const [from, to] = ends.map((end) => pointOn(pieces[end >> 1], along(pieces[end >> 1], middle)));
     moved.set(ends[0], from).set(ends[1], to);
@@ -117,8 +116,8 @@ function joinAcross(pieces: readonly Piece[], neighbours: Neighbours, moved: Map
 }
 
 /** An end that is still loose within the body of another wall gets a short link to it. */
-function links(pieces: readonly Piece[], notes?: Notes): Piece[] {
-  const neighbours = new Neighbours(pieces, notes);
+function links(pieces: readonly Piece[], effort: Effort): Piece[] {
+  const neighbours = new Neighbours(pieces, effort);
   const linked = new Set<string>();
   const touches = (a: Piece, b: Piece): boolean =>
     [a.from, a.to].some((point) => distanceToSegment(point, b.from, b.to) < TOUCH_M);
@@ -144,13 +143,13 @@ function links(pieces: readonly Piece[], notes?: Notes): Piece[] {
   );
 }
 
-export function closeJoints(pieces: readonly Piece[], notes?: Notes): Piece[] {
+export function closeJoints(pieces: readonly Piece[], effort: Effort): Piece[] {
   const moved = new Map<number, Point>();
-  joinOnward(pieces, moved, notes);
+  joinOnward(pieces, moved, effort);
   // Crossings are found on the lines as they now lie, or a T would miss a wall that has just been bent.
   const bent = withEnds(pieces, moved);
-  joinAcross(bent, new Neighbours(bent, notes), moved);
-  const steps = joinBySteps(bent, moved, notes);
+  joinAcross(bent, new Neighbours(bent, effort), moved);
+  const steps = joinBySteps(bent, moved, effort);
   const joined = [...withEnds(bent, moved), ...steps].filter(({ length }) => length > TOUCH_M);
-  return [...joined, ...links(joined, notes)];
+  return [...joined, ...links(joined, effort)];
 }

@@ -1,47 +1,48 @@
 import Flatbush from 'flatbush';
 import type { Point } from '@shared/geometry/point';
-import type { Notes } from '../notes';
+
 import type { Piece } from './piece';
 
-/** Some fifty times what a large plan needs. Lines heaped on one another would otherwise take quadratic time. */
-const MOST_HITS = 8e6;
+/** Bounds the work on one set of lines. Heaped on one another, they would otherwise take quadratic time. */
+export class Effort {
+  /** Whether any search was refused. */
+  ranOut = false;
+
+  /** `left` counts the pieces that searches may still turn up. */
+  constructor(public left: number) {}
+}
 
 /** Finds the pieces near a place. */
 export class Neighbours {
   private readonly tree: Flatbush | null = null;
-  private hits = 0;
+  /** Half of the effort is kept for the steps that follow. */
+  private readonly reserve: number;
 
   constructor(
     private readonly pieces: readonly Piece[],
-    private readonly notes?: Notes,
+    private readonly effort: Effort,
   ) {
+    this.reserve = effort.left / 2;
     if (pieces.length === 0) return;
     this.tree = new Flatbush(pieces.length);
     for (const { from, to } of pieces) this.tree.add(...corners(from, to, 0));
     this.tree.finish();
   }
 
+  get spent(): boolean {
+    return this.effort.left < this.reserve;
+  }
+
   /** The positions in the list of those whose boxes come within `margin` of the box from a to b. */
   indicesNear(a: Point, b: Point, margin: number): number[] {
-    if (!this.tree || this.hits > MOST_HITS + 40 * this.pieces.length) {
-      if (this.tree)
-        this.notes?.warn(
-          'The wall layers are too crowded to tidy in full. Choose fewer layers, crop, or check the scale.',
-        );
-      return [];
-    }
-    const found = this.tree.search(...corners(a, b, margin));
-    this.hits += found.length;
+    if (this.spent) this.effort.ranOut = true;
+    const found = this.tree && !this.spent ? this.tree.search(...corners(a, b, margin)) : [];
+    this.effort.left -= found.length;
     return found;
   }
 
   near(a: Point, b: Point, margin: number): Piece[] {
     return this.indicesNear(a, b, margin).map((i) => this.pieces[i]);
-  }
-
-  /** Counts other work toward the same bound. */
-  spend(steps: number): void {
-    this.hits += steps;
   }
 }
 

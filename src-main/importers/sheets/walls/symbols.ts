@@ -1,6 +1,5 @@
 import { between, distance, type Point } from '@shared/geometry/point';
-import type { Notes } from '../notes';
-import { Neighbours } from './neighbours';
+import { Neighbours, type Effort } from './neighbours';
 import {
   aside,
   cosine,
@@ -41,7 +40,7 @@ export interface Swing {
 }
 
 /** Arcs of about a quarter turn with a leaf from their centre to an end. This needs no scale. */
-export function doorSwings(pieces: readonly Piece[]): Swing[] {
+export function doorSwings(pieces: readonly Piece[], effort: Effort): Swing[] {
   let neighbours: Neighbours | undefined;
   return curvesAmong(pieces).flatMap((arc) => {
     const [first, last] = [arc[0], arc[arc.length - 1]];
@@ -57,7 +56,7 @@ export function doorSwings(pieces: readonly Piece[]): Swing[] {
     const slack = 0.12 * radius;
     const isLeaf = (a: Point, b: Point): boolean =>
       distance(a, hinge) < slack && Math.min(distance(b, first.from), distance(b, last.to)) < slack;
-    neighbours ??= new Neighbours(pieces);
+    neighbours ??= new Neighbours(pieces, effort);
     const leaves = neighbours
       .near(hinge, hinge, slack)
       .filter(({ from, to }) => isLeaf(from, to) || isLeaf(to, from));
@@ -95,17 +94,19 @@ function pitchOfRow(offsetsM: number[]): number | undefined {
 }
 
 /** The lines of mixed layers that belong to tile grids, stairs and hatching. */
-export function patternLines(faces: readonly Piece[], notes?: Notes): Set<Piece> {
+export function patternLines(faces: readonly Piece[], effort: Effort): Set<Piece> {
   const mixed = faces.filter(({ kind, curveLength }) => kind.mixed && curveLength === 0);
-  const neighbours = new Neighbours(mixed, notes);
+  const neighbours = new Neighbours(mixed, effort);
   const reachM = WIDEST_PITCH_M * (FEWEST_IN_PATTERN - 1);
   const pitchAt = (face: Piece, atM: number): number | undefined =>
     pitchOfRow(
-      neighbours.near(pointOn(face, atM, -reachM), pointOn(face, atM, reachM), 0).flatMap((other) => {
-        if (Math.abs(sine(face, other)) > PARALLEL_SINE) return [];
-        const [start, end] = spanOn(face, other);
-        return start <= atM && end >= atM ? offsetAt(face, other, atM) : [];
-      }),
+      neighbours
+        .near(pointOn(face, atM, -reachM), pointOn(face, atM, reachM), 0)
+        .filter((other) => Math.abs(sine(face, other)) <= PARALLEL_SINE)
+        .flatMap((other) => {
+          const [start, end] = spanOn(face, other);
+          return start <= atM && end >= atM ? offsetAt(face, other, atM) : [];
+        }),
     );
   const pitches = new Map<Piece, number>();
   for (const face of mixed.filter(({ length }) => length > 0.1)) {
@@ -128,8 +129,8 @@ export function patternLines(faces: readonly Piece[], notes?: Notes): Set<Piece>
 }
 
 /** A wall's face may lie on a line of the grid. These are the stretches of such lines that run close beside a lone one. */
-export function facesInPatterns(lone: readonly Piece[], patterns: readonly Piece[], notes?: Notes): Piece[] {
-  const neighbours = new Neighbours(patterns, notes);
+export function facesInPatterns(lone: readonly Piece[], patterns: readonly Piece[], effort: Effort): Piece[] {
+  const neighbours = new Neighbours(patterns, effort);
   return lone.flatMap((face) =>
     neighbours.near(face.from, face.to, THICKEST_ON_GRID_M).flatMap((line) => {
       const [start, end] = spanOn(line, face);

@@ -1,8 +1,9 @@
-import type { Notes } from '../notes';
+import type { Notes, Reason } from '../notes';
 import { isSlight, isSolid, mostlySolid, withoutIslands, withoutSpurs } from './clutter';
 import { joinCollinear, type Tolerance } from './collinear';
 import { centreLines, endCaps, outsideBodies } from './faces';
 import { closeJoints } from './joints';
+import { Effort } from './neighbours';
 import { totalLength, type Piece } from './piece';
 import { curvesAmong, doorSwings, facesInPatterns, patternLines } from './symbols';
 
@@ -11,13 +12,19 @@ export const THICKEST_M = 0.62;
 /** Lines that are left over may still be paired up to this. */
 const THICKEST_MASONRY_M = 1.05;
 const DOOR_WIDTH_M = { least: 0.5, most: 1.4 };
+/** Several times what 200,000 lines of a real plan need. */
+const MOST_EFFORT = 2e7;
 const SHORTEST_WALL_M = 0.02;
+
+const SLIGHT: Reason = ['small or stray lines', 'look like furniture, lettering or dimensions, not walls'];
 
 const SAME_LINE: Tolerance = { asideM: () => 0.006, gapM: 0.012, reachM: 0.006 };
 /** Where a wall changes thickness, or passes a window or a pilaster, it stays one straight line. */
 const SAME_WALL: Tolerance = {
   asideM: (seed, other) =>
-    seed.curveLength > 0 || other.curveLength > 0 ? 0.006 : Math.max(seed.width, other.width) / 2 + 0.015,
+    (seed.curveLength > 0 || other.curveLength > 0) && seed.paired === other.paired
+      ? 0.006
+      : Math.max(seed.width, other.width) / 2 + 0.015,
   gapM: 0.1,
   reachM: THICKEST_MASONRY_M / 2,
 };
@@ -28,30 +35,39 @@ function without(pieces: readonly Piece[], unwanted: Set<Piece>): Piece[] {
 }
 
 /** The drawn lines that could be faces of walls, each once and whole. */
-function facesAmong(drawn: readonly Piece[], notes?: Notes): { faces: Piece[]; patterns: Piece[] } {
-  const swings = doorSwings(drawn).filter(
+function facesAmong(
+  drawn: readonly Piece[],
+  effort: Effort,
+  notes?: Notes,
+): { faces: Piece[]; patterns: Piece[] } {
+  const swings = doorSwings(drawn, effort).filter(
     ({ radius }) => radius > DOOR_WIDTH_M.least && radius < DOOR_WIDTH_M.most,
   );
   notes?.skip(['door swings', 'are not walls'], swings.length);
   for (const curve of curvesAmong(drawn)) {
     const curveLength = totalLength(curve);
-    for (const chord of curve) chord.curveLength = curveLength;
+    // A few long walls at blunt angles are no curve.
+    if (curve.length >= 4 || curveLength / curve.length < 1)
+      for (const chord of curve) chord.curveLength = curveLength;
   }
-  const pieces = without(drawn, new Set(swings.flatMap((swing) => swing.pieces)));
-  const lines = joinCollinear(pieces, SAME_LINE, notes);
+  const fittings = drawn.filter((piece) => isSlight(piece, false));
+  notes?.skip(SLIGHT, fittings.length);
+  const pieces = without(drawn, new Set([...fittings, ...swings.flatMap((swing) => swing.pieces)]));
+  const lines = joinCollinear(pieces, SAME_LINE, effort);
   notes?.skip(['lines', 'repeat or continue others, and were joined to them'], pieces.length - lines.length);
-  const patterns = patternLines(lines, notes);
+  const patterns = patternLines(lines, effort);
   notes?.skip(['evenly spaced lines', 'are tiles, stairs or hatching, not walls'], patterns.size);
   return { faces: without(lines, patterns), patterns: [...patterns] };
 }
 
 /** Lines left over are the faces of thick masonry if the other walls have two faces, or if nearly all of them pair up. */
-function withMasonryPaired(pieces: Piece[], notes?: Notes): Piece[] {
+function withMasonryPaired(pieces: Piece[], effort: Effort): Piece[] {
+  if (effort.ranOut) return pieces;
   const lone = pieces.filter(({ paired, kind }) => !paired && !kind.mixed);
   const masonry = centreLines(
-    without(lone, endCaps(lone, THICKEST_MASONRY_M, notes)),
+    without(lone, endCaps(lone, THICKEST_MASONRY_M, effort)),
     THICKEST_MASONRY_M,
-    notes,
+    effort,
   );
   const solid = masonry.filter(isSolid);
   const throughout = solid.length >= 4 && totalLength(solid) > 0.75 * totalLength(masonry);
@@ -59,17 +75,17 @@ function withMasonryPaired(pieces: Piece[], notes?: Notes): Piece[] {
 }
 
 /** Centre lines, and the lines that have no partner, before any is moved to meet another. Lengths are in metres. */
-export function wallBodies(drawn: readonly Piece[], notes?: Notes): Piece[] {
-  const { faces, patterns } = facesAmong(drawn, notes);
-  const caps = endCaps(faces, THICKEST_M, notes);
-  let pieces = centreLines(without(faces, caps), THICKEST_M, notes);
+export function wallBodies(drawn: readonly Piece[], effort: Effort, notes?: Notes): Piece[] {
+  const { faces, patterns } = facesAmong(drawn, effort, notes);
+  const caps = endCaps(faces, THICKEST_M, effort);
+  let pieces = centreLines(without(faces, caps), THICKEST_M, effort);
   if (patterns.length > 0) {
     const lone = pieces.filter((piece) => !isSolid(piece) && piece.kind.mixed && piece.length > 1);
-    const found = joinCollinear(facesInPatterns(lone, patterns, notes), SAME_LINE, notes);
-    pieces = [...without(pieces, new Set(lone)), ...centreLines([...lone, ...found], THICKEST_M, notes)];
+    const found = joinCollinear(facesInPatterns(lone, patterns, effort), SAME_LINE, effort);
+    pieces = [...without(pieces, new Set(lone)), ...centreLines([...lone, ...found], THICKEST_M, effort)];
   }
-  pieces = withMasonryPaired(pieces, notes);
-  const bodies = outsideBodies(pieces, notes);
+  pieces = withMasonryPaired(pieces, effort);
+  const bodies = outsideBodies(pieces, effort);
   notes?.skip(
     ['short lines', 'are the ends of walls, or lie inside them'],
     caps.size + pieces.length - bodies.length,
@@ -79,15 +95,17 @@ export function wallBodies(drawn: readonly Piece[], notes?: Notes): Piece[] {
 
 /** From the lines of the wall layers, in metres and in the order drawn, to one centre line for each wall. */
 export function traceWalls(drawn: readonly Piece[], notes: Notes): Piece[] {
-  const bodies = wallBodies(drawn, notes);
+  const effort = new Effort(MOST_EFFORT);
+  const bodies = wallBodies(drawn, effort, notes);
   const solid = mostlySolid(bodies);
-  const straight = joinCollinear(bodies, SAME_WALL, notes);
+  const straight = joinCollinear(bodies, SAME_WALL, effort);
   const sound = straight.filter((piece) => piece.length >= SHORTEST_WALL_M && !isSlight(piece, solid));
-  const joined = joinCollinear(closeJoints(sound, notes), EXACT, notes);
-  const walls = withoutIslands(withoutSpurs(joined, notes), solid, notes);
-  notes.skip(
-    ['small or stray lines', 'look like furniture, lettering or dimensions, not walls'],
-    straight.length - sound.length + joined.length - walls.length,
-  );
+  const joined = joinCollinear(closeJoints(sound, effort), EXACT, effort);
+  const walls = withoutIslands(withoutSpurs(joined, effort), solid, effort);
+  notes.skip(SLIGHT, straight.length - sound.length + joined.length - walls.length);
+  if (effort.ranOut)
+    notes.warn(
+      'The wall layers are too crowded to tidy in full. Choose fewer layers, crop, or check the scale.',
+    );
   return walls;
 }

@@ -116,6 +116,17 @@ describe('shapes', () => {
     ).toEqual([[0, 0.15, 9, 0.15]]);
   });
 
+  it('include the boundaries of hatches, where a wall layer has nothing else', async () => {
+    const ring = [
+      92, 2, 72, 0, 73, 1, 93, 4, 10, 0, 20, 0, 10, 8, 20, 0, 10, 8, 20, 0.2, 10, 0, 20, 0.2, 97, 0,
+    ];
+    const clockwise = [92, 1, 93, 1, 72, 2, 10, 0, 20, -5, 40, 4, 50, 0, 51, 90, 73, 0, 97, 0];
+    const hatch = (path: Tags) =>
+      entity('HATCH', 'WALL', 10, 0, 20, 0, 91, 1, ...path, 75, 0, 98, 1, 10, 99, 20, 99);
+    expect(wallsOf(await read({ entities: [hatch(ring)] }))).toEqual([[0, 0.1, 8, 0.1]]);
+    expect(await boxOf(hatch(clockwise))).toEqual([0, -9, 4, -5]);
+  });
+
   it('are counted where they are not taken', async () => {
     const preview = await read({
       entities: [

@@ -202,6 +202,13 @@ describe('the crop', () => {
     expect(preview.sheet!.crop).toBeNull();
   });
 
+  it('keeps the rooms on both sides of a corridor', async () => {
+    const rooms = [0, 7.5].flatMap((y) =>
+      Array.from({ length: 8 }, (_, i) => rectangle('ROOMS', 4 * i, y, 4 * i + 4, y + 5)),
+    );
+    expect(wallBox(await previewDxf({ entities: rooms }))).toEqual([0, 0, 32, 12.5]);
+  });
+
   it('changes nothing when the guesses are given back as options', async () => {
     const guessed = await previewDxf(sheet);
     const layers = guessed.sheet!.layers.flatMap(({ name, material }) =>

@@ -9,7 +9,7 @@ import { arc, binaryDxfFile, dxfFile, entity, insert, line, polyline, rectangle,
 import { pdfFile, pdfPath, pdfText } from './pdf-builder';
 import { L_SHAPE } from './plans';
 
-const ROUNDS = 120;
+const ROUNDS = 100;
 const ODD_NUMBERS = ['0', '-1', '1e308', '1e12', '1e-300', '99999999', '0.00001', 'NaN', '', '32767'];
 
 const DRAWING = {

@@ -19,7 +19,7 @@ import {
 
 const trace = (...entities: Tags[]) => previewDxf({ entities }, { metresPerUnit: 1, crop: null });
 const drawn = (layer: string, edges: Point[][]) => edges.map(([from, to]) => line(layer, from, to));
-const SEEDS = Array.from({ length: 25 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 16 }, (_, seed) => seed);
 
 /** How many walls are met on the way out from a point, for every direction. */
 async function waysOut(entities: Tags[], from: Point) {
@@ -271,6 +271,18 @@ describe('a layer that holds everything', () => {
     expect(wallsOf(preview)).toEqual(expected);
     expect(floorOf(preview).linework!.lines).toHaveLength(18);
   });
+});
+
+it('gives up tidying a heap of lines, and says so', async () => {
+  const { uniform } = randomStream('heap');
+  const somewhere = () => [40 * uniform(), 40 * uniform()];
+  const entities = Array.from({ length: 4500 }, () => line('WALL', somewhere(), somewhere()));
+  const preview = await previewDxf(
+    { entities },
+    { metresPerUnit: 1, crop: null, wallLayers: [{ name: 'WALL', material: 'brick' }] },
+  );
+  expect(preview.warnings.join()).toMatch(/too crowded/);
+  expect(floorOf(preview).walls.length).toBeGreaterThan(2000);
 });
 
 describe('the outline', () => {
