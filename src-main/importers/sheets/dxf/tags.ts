@@ -1,5 +1,6 @@
 import { InputError } from '@shared/errors';
 import { checkFileSize, decodeText } from '../../text';
+import { mostlyUtf8 } from '../encoding';
 import type { Notes } from '../notes';
 
 /** A DXF file is a list of tags, each a group code and a value, as text or in binary. */
@@ -40,10 +41,8 @@ function textOf(bytes: Uint8Array, head: string, notes: Notes): string {
   const eastAsian = /gbk|big5|shift_jis|euc-kr/.test(declared?.encoding ?? '');
   if (!guessedEncoding && (!eastAsian || /[\u0800-\uffff]/.test(text))) return text;
   if (declared && declared.encoding !== 'utf-8') return declared.decode(bytes);
-  if (declared) {
-    const lenient = declared.decode(bytes);
-    if (/[^\0-\x7f\ufffd]/u.test(lenient)) return lenient;
-  }
+  const utf8 = mostlyUtf8(bytes);
+  if (utf8 !== null) return utf8;
   notes.warn(`The drawing does not say how its text is encoded; it was read as ${guessedEncoding}.`);
   return text;
 }

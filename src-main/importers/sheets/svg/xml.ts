@@ -3,6 +3,7 @@ import type { Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
 import { decodeText } from '../../text';
+import { mostlyUtf8 } from '../encoding';
 
 const LONGEST_ENTITY = 1000;
 /** Files pasted out of a web page often use these prefixes without declaring them. */
@@ -24,7 +25,8 @@ function unzipped(bytes: Uint8Array): Uint8Array {
 function textOf(bytes: Uint8Array): string {
   const { text, guessedEncoding } = decodeText(bytes);
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(text.slice(0, 200))?.[1];
-  if (!guessedEncoding || !declared || /^utf/i.test(declared)) return text;
+  if (!guessedEncoding) return text;
+  if (!declared || /^utf/i.test(declared)) return mostlyUtf8(bytes) ?? text;
   try {
     return new TextDecoder(declared).decode(bytes);
   } catch {

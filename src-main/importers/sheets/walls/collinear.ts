@@ -5,8 +5,8 @@ export interface Tolerance {
   /** How far to the side of `seed` the other may lie, and still be the same line. */
   asideM(seed: Piece, other: Piece): number;
   /** The longest gap that is bridged. */
-  gapM: number;
-  /** No `asideM` is larger. */
+  gapM(seed: Piece, other: Piece): number;
+  /** Neither of them is ever larger. */
   reachM: number;
 }
 
@@ -74,7 +74,7 @@ export function joinCollinear(input: readonly Piece[], tolerance: Tolerance, eff
     const unsearched = [[low, high]];
     for (let span = unsearched.pop(); span; span = unsearched.pop()) {
       const [lowBefore, highBefore] = [low, high];
-      const margin = tolerance.reachM + tolerance.gapM;
+      const margin = tolerance.reachM;
       for (const i of neighbours.indicesNear(pointOn(seed, span[0]), pointOn(seed, span[1]), margin)) {
         const other = pieces[i];
         const slant = Math.abs(sine(seed, other));
@@ -82,7 +82,7 @@ export function joinCollinear(input: readonly Piece[], tolerance: Tolerance, eff
         const away = Math.max(Math.abs(aside(seed, other.from)), Math.abs(aside(seed, other.to)));
         if (away > tolerance.asideM(seed, other)) continue;
         const [start, end] = spanOn(seed, other);
-        if (start > high + tolerance.gapM || end < low - tolerance.gapM) continue;
+        if (Math.max(start - high, low - end) > tolerance.gapM(seed, other)) continue;
         taken[i] = 1;
         // A piece that is moved aside must still reach whatever it touched.
         members.push({ start, end, traits: { ...other, width: other.width + 2 * away } });

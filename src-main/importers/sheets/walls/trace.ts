@@ -18,17 +18,18 @@ const SHORTEST_WALL_M = 0.02;
 
 const SLIGHT: Reason = ['small or stray lines', 'look like furniture, lettering or dimensions, not walls'];
 
-const SAME_LINE: Tolerance = { asideM: () => 0.006, gapM: 0.012, reachM: 0.006 };
+const SAME_LINE: Tolerance = { asideM: () => 0.006, gapM: () => 0.012, reachM: 0.012 };
 /** Where a wall changes thickness, or passes a window or a pilaster, it stays one straight line. */
 const SAME_WALL: Tolerance = {
   asideM: (seed, other) =>
     (seed.curveLength > 0 || other.curveLength > 0) && seed.paired === other.paired
       ? 0.006
       : Math.max(seed.width, other.width) / 2 + 0.015,
-  gapM: 0.1,
+  // Wide enough to pass the foot of a T, where only one face runs through.
+  gapM: (seed, other) => Math.min(0.35, 0.1 + Math.min(seed.width, other.width)),
   reachM: THICKEST_MASONRY_M / 2,
 };
-const EXACT: Tolerance = { asideM: () => 1e-7, gapM: 1e-7, reachM: 1e-7 };
+const EXACT: Tolerance = { asideM: () => 1e-7, gapM: () => 1e-7, reachM: 1e-7 };
 
 function without(pieces: readonly Piece[], unwanted: Set<Piece>): Piece[] {
   return pieces.filter((piece) => !unwanted.has(piece));

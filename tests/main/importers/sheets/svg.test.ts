@@ -122,6 +122,12 @@ describe('files', () => {
       expect(wallsOf(await read(bytes))).toEqual(sidesOf(L_SHAPE));
   });
 
+  it('stay UTF-8 in spite of a stray byte', async () => {
+    const bytes = Buffer.from(svg(`${L_BODY}<text x="1" y="1">Büro Süd</text><!-- ~ -->`));
+    const preview = await read(bytes.fill(0xe9, bytes.indexOf('~'), bytes.indexOf('~') + 1));
+    expect(floorOf(preview).linework!.labels[0].text).toBe('Büro Süd');
+  });
+
   it('get their plain entities filled in, and no others', async () => {
     const doctype = '<!DOCTYPE svg [<!ENTITY a "Hall"><!ENTITY b "&a;&a;"><!ENTITY c SYSTEM "other.txt">]>';
     const preview = await read(
