@@ -26,7 +26,8 @@ const SAME_WALL: Tolerance = {
       ? 0.006
       : Math.max(seed.width, other.width) / 2 + 0.015,
   // Wide enough to pass the foot of a T, where only one face runs through.
-  gapM: (seed, other) => Math.min(0.35, 0.1 + Math.min(seed.width, other.width)),
+  gapM: (seed, other) =>
+    seed.paired && other.paired ? Math.min(0.35, 0.1 + Math.min(seed.width, other.width)) : 0.1,
   reachM: THICKEST_MASONRY_M / 2,
 };
 const EXACT: Tolerance = { asideM: () => 1e-7, gapM: () => 1e-7, reachM: 1e-7 };
