@@ -1,0 +1,296 @@
+import { unescape } from 'node:querystring';
+import type { FileBytes } from '@shared/api';
+import { InputError } from '@shared/errors';
+import type { Point } from '@shared/geometry/point';
+import { polygonArea } from '@shared/geometry/polygon';
+import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/importing/preview';
+import { parseJson } from '@shared/validation';
+import { decodeText, readJsonFile } from '../text';
+import { baseName, isZip, openZip, type Zip } from '../zip';
+import { Findings } from './findings';
+import { findOpenIntent } from './kind';
+import { stockNamed, type MaterialDraft } from './materials';
+import * as records from './openintent-records';
+import { previewProject } from './preview';
+import { checkFloorCount, emptyPlan, planImage, type Plan } from './project';
+import { isRecord, readRecords } from './records';
+
+/** A floor whose walls would all lie this near its corner, were they in pixels, has them in another unit. */
+const SMALLEST_BUILDING_M = 2;
+
+type Materials = Map<string | undefined, records.Material>;
+
+/** A floor, and the length of each of the format's units in its plan's own. */
+interface Sheet {
+  plan: Plan;
+  record: records.Floorplan;
+  units: Partial<Record<records.Unit, number>>;
+}
+
+function imageReader(uri: string, zip: Zip | null): (() => Uint8Array) | undefined {
+  if (/^data:[^,]*;base64,/.test(uri))
+    return () => new Uint8Array(Buffer.from(uri.slice(uri.indexOf(',') + 1), 'base64'));
+  // Some writers escape the name and some do not. A web address is never fetched.
+  const fold = (path: string): string => `/${path.replaceAll('\\', '/').normalize().toLowerCase()}`;
+  const paths = [uri, unescape(uri)].map((path) => fold(path.replace(/^file:\/*/i, '')));
+  const name = [...paths, ...paths.map((path) => `/${baseName(path)}`)]
+    .map((path) => zip?.names.find((each) => fold(each).endsWith(path)))
+    .find(Boolean);
+  return zip && name ? () => zip.read(name) : undefined;
+}
+
+function readSheet(record: records.Floorplan, index: number, zip: Zip | null, findings: Findings): Sheet[] {
+  const name = record.name || `Floor ${index + 1}`;
+  const { map_uri: uri } = record;
+  const image = uri ? planImage(`picture-${index + 1}`, name, imageReader(uri, zip), findings) : undefined;
+  const [pixels, metres, feet] = ['pixels', 'meters', 'feet'].map((unit) =>
+    record.dimensions?.find((each) => each.unit === unit && each.width && each.length),
+  );
+  const inMetres = (key: 'width' | 'length' | 'height'): number | undefined =>
+    metres?.[key] ?? (feet?.[key] && feet[key] * METRES_PER_UNIT.ft);
+  const widthM = inMetres('width');
+  const width = pixels?.width ?? image?.widthPx ?? metres?.width ?? feet?.width;
+  const length = pixels?.length ?? image?.heightPx ?? metres?.length ?? feet?.length;
+  if (!width || !length) {
+    findings.skip('floor plans', 'have neither dimensions nor a picture');
+    return [];
+  }
+  if (record.rotation)
+    findings.warn(`"${name}" is shown as its picture is stored, and not turned by ${record.rotation}°.`);
+  const metresPerUnit = widthM && widthM / width;
+  const ceilingM = inMetres('height') ?? (metresPerUnit && pixels?.height && pixels.height * metresPerUnit);
+  const units = {
+    pixels: pixels || image ? 1 : undefined,
+    meters: metresPerUnit && 1 / metresPerUnit,
+    feet: metresPerUnit && METRES_PER_UNIT.ft / metresPerUnit,
+  };
+  return [{ plan: { ...emptyPlan(name, width, length), image, metresPerUnit, ceilingM }, record, units }];
+}
+
+/** Hamina gives each point once per unit, all in one list, so only one unit's entries are taken. */
+function pointsOf(coordinates: records.Coordinate[], { units }: Sheet): Point[] {
+  const lists = Object.entries(units).map(([unit, scale]) =>
+    coordinates.flatMap(({ coordinate_xyz: at }): Point[] =>
+      scale && at?.unit === unit ? [[at.x * scale, at.y * scale]] : [],
+    ),
+  );
+  return lists.reduce((longest, list) => (list.length > longest.length ? list : longest));
+}
+
+/** Wall points carry no unit. They are pixels by custom, unless that makes no building. */
+function wallScale(walls: records.Wall[], { plan, units, record }: Sheet, findings: Findings): number {
+  const reach = walls.reduce(
+    (most, { start_point: a, end_point: b }) => Math.max(most, a.x, a.y, b.x, b.y),
+    0,
+  );
+  const side = Math.max(plan.width, plan.height);
+  const declared = (['meters', 'feet'] as const).filter((unit) =>
+    record.dimensions?.some((each) => each.unit === unit),
+  );
+  const unit = declared.find((each) => reach * (units[each] ?? Infinity) <= 1.01 * side);
+  const hasPixels = record.dimensions?.some((each) => each.unit === 'pixels');
+  const isTiny = reach * (plan.metresPerUnit ?? Infinity) < SMALLEST_BUILDING_M && reach < side / 10;
+  if (!unit || !units.pixels || reach === 0 || (hasPixels && !isTiny)) return 1;
+  findings.warn(
+    `The walls of "${plan.name}" were read in ${unit}, since that fits its size better than pixels.`,
+  );
+  return units[unit] ?? 1;
+}
+
+function wallMaterial(
+  wall: records.Wall,
+  material: records.Material | undefined,
+  findings: Findings,
+): MaterialDraft {
+  const name = wall.wall_type || 'Unknown wall type';
+  const usual = stockNamed(`${name} ${material?.itu_material_type ?? ''}`);
+  const { attenuation_flat: flatDb, attenuation_per_m: perM } = material?.rf_properties ?? {};
+  const thicknessM = material?.thickness_m ?? wall.thickness;
+  const lossDb = flatDb ?? (perM !== undefined && thicknessM ? perM * thicknessM : undefined);
+  if (lossDb === undefined)
+    findings.warn(`The project gives no loss for "${name}", so it has ${usual.lossDb} dB.`);
+  return {
+    name,
+    lossDb: lossDb ?? usual.lossDb,
+    colour: material?.display_color ?? wall.display_color ?? usual.colour,
+  };
+}
+
+function readWalls(sheet: Sheet, materials: Materials, findings: Findings): void {
+  const walls = readRecords(sheet.record.wall_segments, records.wall, 'walls', findings);
+  const scale = wallScale(walls, sheet, findings);
+  sheet.plan.walls = walls.map((wall) => {
+    const material = materials.get(wall.wall_type?.toLowerCase());
+    return {
+      from: [scale * wall.start_point.x, scale * wall.start_point.y],
+      to: [scale * wall.end_point.x, scale * wall.end_point.y],
+      material: wallMaterial(wall, material, findings),
+      bottomM: wall.bottom_height ?? material?.bottom_height,
+      topM: wall.height ?? material?.top_height,
+    };
+  });
+}
+
+function readObstacles(sheet: Sheet, materials: Materials, findings: Findings): void {
+  const { plan, record } = sheet;
+  const list = record.attenuation_areas ?? record.attenuation_area;
+  for (const { area, area_material: own } of readRecords(
+    list,
+    records.attenuationArea,
+    'attenuation areas',
+    findings,
+  )) {
+    const named = materials.get(own?.name?.toLowerCase());
+    const polygon = pointsOf(area.coordinates, sheet);
+    const { attenuation_flat: flatDb, attenuation_per_m: perM } =
+      own?.rf_properties ?? named?.rf_properties ?? {};
+    const sideM = Math.sqrt(polygonArea(polygon)) * (plan.metresPerUnit ?? 0);
+    const lossDbPerM = perM ?? (flatDb !== undefined && sideM > 0 ? flatDb / sideM : undefined);
+    if (lossDbPerM === undefined)
+      findings.warn('Attenuation areas with no loss in the project have that of a new obstacle.');
+    else if (perM === undefined)
+      findings.warn('The flat loss of an attenuation area was spread over its width.');
+    plan.obstacles.push({
+      name: own?.name,
+      polygon,
+      lossDbPerM,
+      bottomM: own?.bottom_height ?? named?.bottom_height,
+      topM: own?.top_height ?? named?.top_height,
+    });
+  }
+}
+
+function readAreas(sheet: Sheet, findings: Findings): void {
+  const { plan, record } = sheet;
+  for (const { area, name, exclusion } of readRecords(
+    record.coverage_areas,
+    records.coverageArea,
+    'coverage areas',
+    findings,
+  ))
+    (exclusion ? plan.exclusions : plan.zones).push({ name, polygon: pointsOf(area.coordinates, sheet) });
+  for (const { area, inverted } of readRecords(
+    record.holes_in_floor,
+    records.hole,
+    'floor openings',
+    findings,
+  )) {
+    const polygon = pointsOf(area.coordinates, sheet);
+    if (!inverted) plan.openings.push({ polygon });
+    else if (!plan.outline) plan.outline = polygon;
+    else findings.skip('outlines', 'are on a floor that has one already');
+  }
+  for (const { name, coordinate, reference_text: text } of readRecords(
+    record.reference_markers,
+    records.marker,
+    'markers',
+    findings,
+  )) {
+    const [at] = pointsOf([coordinate], sheet);
+    if (at && text) plan.notes.push({ at, text });
+    else if (at && name) plan.markers.set(name, at);
+    else findings.skip('markers', 'have no name or no place on the plan');
+  }
+  if (Array.isArray(record.closets))
+    findings.skip('closets', 'do not affect the radio', record.closets.length);
+}
+
+/** Returns how many the project has. */
+function readAccessPoints(list: unknown, sheets: Sheet[], findings: Findings): number {
+  const points = readRecords(list, records.accessPoint, 'access points', findings);
+  for (const [i, point] of points.entries()) {
+    const isOnOnly = sheets.length === 1 && !point.floorplan_name;
+    const sheet = isOnOnly ? sheets[0] : sheets.find(({ plan }) => plan.name === point.floorplan_name);
+    const coordinates = point.coordinates ?? [];
+    const at = sheet && pointsOf(coordinates, sheet)[0];
+    if (!sheet || !at) {
+      findings.skip(
+        'access points',
+        !sheet && point.floorplan_name
+          ? 'are on a floor plan that the project lacks'
+          : 'are not placed on a floor',
+      );
+      continue;
+    }
+    const heightsM = Object.entries({
+      meters: 1,
+      feet: METRES_PER_UNIT.ft,
+      pixels: sheet.plan.metresPerUnit ?? 0,
+    }).map(
+      ([unit, metres]) =>
+        metres * (coordinates.find((each) => each.coordinate_xyz?.unit === unit)?.coordinate_xyz?.z ?? 0),
+    );
+    const orientation =
+      point.antennas?.find((antenna) => antenna.orientation)?.orientation ?? point.orientation;
+    sheet.plan.accessPoints.push({
+      name: point.name || `AP ${i + 1}`,
+      at,
+      // Converters that know no height write 0.
+      heightM: heightsM.find((heightM) => heightM > 0),
+      // The power of a Wi-Fi radio says nothing about a small cell. Our own export names no band.
+      powerDbm: point.dot11_radios?.find(({ band }) => !band)?.transmit_power,
+      azimuthDeg: orientation?.rotation,
+      uptiltDeg: orientation?.tilt,
+    });
+  }
+  return points.length;
+}
+
+/** The format has no elevations, so floors go by their numbers where all have one. */
+function fromLowest(floorplans: records.Floorplan[]): records.Floorplan[] {
+  const level = ({ floor_id: id = '' }: records.Floorplan): number =>
+    /^(g|gf|ground.*)$/i.test(id)
+      ? 0
+      : Number(/^(-?\d+)(st|nd|rd|th)?$/i.exec(id.replace(/^b(?=\d)/i, '-'))?.[1]);
+  return floorplans.some((each) => Number.isNaN(level(each)))
+    ? floorplans
+    : floorplans.toSorted((a, b) => level(a) - level(b));
+}
+
+function readDocument(file: FileBytes, zip: Zip | null): Record<string, unknown> {
+  const entry = zip && findOpenIntent(zip);
+  if (zip && !entry) throw new InputError('the zip holds no OpenIntent JSON file.');
+  const json = entry ? readJsonFile(entry) : parseJson(decodeText(file.bytes).text);
+  if (!isRecord(json) || !(json.floorplans ?? json.dimensions))
+    throw new InputError(
+      'there are no "floorplans" in it, so it is not an OpenIntent project with a floor plan.',
+    );
+  return json;
+}
+
+export function parseOpenIntent(file: FileBytes): ParsedBuilding {
+  const zip = isZip(file.bytes) ? openZip(file.bytes) : null;
+  const json = readDocument(file, zip);
+  const findings = new Findings();
+  // A floor plan may come on its own, without the project round it.
+  const floorplans = readRecords(json.floorplans ?? json, records.floorplan, 'floor plans', findings);
+  checkFloorCount(floorplans.length, findings);
+  const sheets = fromLowest(floorplans).flatMap((record, i) => readSheet(record, i, zip, findings));
+  checkFloorCount(sheets.length, findings);
+  const [wallMaterials, areaMaterials] = [json.wall_materials, json.area_materials].map(
+    (list): Materials =>
+      new Map(
+        readRecords(list, records.material, 'materials', findings).map((each) => [
+          each.name?.toLowerCase(),
+          each,
+        ]),
+      ),
+  );
+  for (const sheet of sheets) {
+    readWalls(sheet, wallMaterials, findings);
+    readObstacles(sheet, areaMaterials, findings);
+    readAreas(sheet, findings);
+  }
+  if (Array.isArray(json.switches))
+    findings.skip('switches', 'do not affect the radio', json.switches.length);
+  const project = {
+    format: 'openintent' as const,
+    fileName: file.name,
+    name: floorplans[0].project_name,
+    yDown: false,
+    accessPoints: readAccessPoints(json.accesspoints, sheets, findings),
+    plans: sheets.map(({ plan }) => plan),
+    findings,
+  };
+  return { preview: (options) => previewProject(project, options) };
+}
