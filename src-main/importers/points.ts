@@ -1,43 +1,84 @@
 import type { FileBytes } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
+import { floorNamed } from '@shared/importing/cell-list';
+import { METRES_PER_UNIT } from '@shared/importing/preview';
 import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Floor } from '@shared/scenario/schema';
-import { numberField, readTable, splitText, type TableRow } from './table';
+import {
+  numberField,
+  readBareTable,
+  readTable,
+  splitText,
+  type ColumnSpec,
+  type TableRow,
+  type Units,
+} from './table';
 import { decodeText } from './text';
+import { isZip } from './zip';
 
-const COLUMNS = {
-  x: {
-    header: /^(pos(ition)?|coord(inate)?)?x(pos(ition)?|coord(inate)?)?(m|met(re|er)s?)?$/,
+/** From lists of the names of each unit. The first is our own. */
+export function unitsOf(...units: [names: string, convert: (value: number) => number][]): Units {
+  const lists = units.map(([names, convert]) => names.split(' ').map((name) => [name, convert] as const));
+  // Messages quote the first few, so each unit's usual name comes before any alias.
+  return new Map([...lists.map(([usual]) => usual), ...lists.flat()]);
+}
+
+export const LENGTH_UNITS = unitsOf(
+  ['m meter meters metre metres mètres metros metri м 米', (value) => value],
+  ['cm centimeters centimetres см', (value) => value * METRES_PER_UNIT.cm],
+  ['mm millimeter millimeters millimetres мм', (value) => value * METRES_PER_UNIT.mm],
+  ["ft feet foot ' ′", (value) => value * METRES_PER_UNIT.ft],
+  ['in inch inches " ″', (value) => value * METRES_PER_UNIT.in],
+  ['dm', (value) => value * METRES_PER_UNIT.dm],
+  ['yd yards', (value) => 3 * value * METRES_PER_UNIT.ft],
+  ['km', (value) => 1000 * value],
+);
+
+const PLACE =
+  '(pos(ition|icion|izione|icao)?|[ck]oord(inat[ea]?s?|onnees?|enadas?)?|loc(ation)?|local|axis|value|wert|point|cell|ap|координата|坐标|座標)?';
+
+function axis(names: string, fallback: RegExp): ColumnSpec {
+  return {
+    header: new RegExp(`^${PLACE}(${names})${PLACE}$`),
+    fallback,
     required: true,
+    units: LENGTH_UNITS,
+  };
+}
+
+/** The columns of any table of places on a plan. */
+export const PLACE_COLUMNS = {
+  x: axis('x|х', /^(east(ing)?|rechtswert)$/),
+  y: axis('y|у', /^(north(ing)?|hochwert)$/),
+  floor: {
+    header:
+      /^(floor(plan)?|level|storey|story|etage|geschoss|stock(werk)?|ebene|niveau|planta|piso|nivel|piano|andar|verdieping|vaning|pietro|kerros|этаж|楼层|階|층)(id|name|no|nr|number)?$/,
   },
-  y: {
-    header: /^(pos(ition)?|coord(inate)?)?y(pos(ition)?|coord(inate)?)?(m|met(re|er)s?)?$/,
-    required: true,
-  },
-  floor: { header: /^(floor|level|storey|story)(id|name)?$/ },
-};
+} satisfies Record<string, ColumnSpec>;
 
 /** By id, then by name, whatever the case, and then by its place in the list, from 0. Blank is the first floor. */
 export function findFloor(floors: readonly Pick<Floor, 'id' | 'name'>[], text: string): number | null {
-  const tests = [
-    ({ id }: (typeof floors)[0]) => id === text,
-    ({ name }: (typeof floors)[0]) => name === text,
-    ({ id, name }: (typeof floors)[0]) =>
-      [id, name].some((each) => each.toLowerCase() === text.toLowerCase()),
-  ];
-  const index =
-    tests.map((test) => floors.findIndex(test)).find((found) => found >= 0) ??
-    (text === '' ? 0 : parseNumber(text));
+  const index = floorNamed(floors, text) ?? (text === '' ? 0 : parseNumber(text));
   return index !== null && index in floors ? index : null;
 }
 
-function coordinate(row: TableRow<keyof typeof COLUMNS>, axis: 'x' | 'y'): number {
+function coordinate(row: TableRow<keyof typeof PLACE_COLUMNS>, axis: 'x' | 'y'): number {
   const value = numberField(row, axis);
   if (Math.abs(value) > LIMITS.coordinateM)
     throw new InputError(`line ${row.line}: ${axis} is ${value} m, which is off any plan.`);
   return value;
+}
+
+function hasNoHeader(grid: string[][]): boolean {
+  const first =
+    grid.find((cells) => cells.some((cell) => cell.trim() !== '') && !cells[0].startsWith('#')) ?? [];
+  return (
+    first.length >= 2 &&
+    first.slice(3).every((cell) => cell.trim() === '') &&
+    first.slice(0, 2).every((cell) => parseNumber(cell) !== null)
+  );
 }
 
 /** A CSV of x, y and optionally floor. Without a header, the columns are taken in that order. */
@@ -46,20 +87,17 @@ export function readPoints(
   floors: readonly Floor[],
 ): { at: Point; floor: number }[] {
   return naming(name, () => {
-    const grids = [...splitText(decodeText(bytes).text)];
-    const bare = grids.find(
-      ([first]) =>
-        first.length <= 3 &&
-        first.length >= 2 &&
-        first.slice(0, 2).every((cell) => parseNumber(cell) !== null),
-    );
-    const { rows } = readTable(bare ? [[['x', 'y', 'floor'], ...bare]] : grids, COLUMNS);
-    return rows.map(({ fields, line }) => {
-      const row = { fields, line: bare ? line - 1 : line };
-      const floor = findFloor(floors, fields.floor ?? '');
+    if (isZip(bytes)) throw new InputError('this is a workbook or a zip. Save the points as CSV.');
+    const { text } = decodeText(bytes);
+    if (text.trim() === '') throw new InputError('the file is empty.');
+    const grids = [...splitText(text)];
+    const bare = grids.find(hasNoHeader);
+    const { rows } = bare ? readBareTable(bare, PLACE_COLUMNS) : readTable(grids, PLACE_COLUMNS);
+    return rows.map((row) => {
+      const floor = findFloor(floors, row.fields.floor ?? '');
       if (floor === null)
         throw new InputError(
-          `line ${row.line}: the floor "${fields.floor}" is none of ${floors.map(({ id }) => `"${id}"`).join(', ')}.`,
+          `line ${row.line}: the floor "${row.fields.floor}" is none of ${floors.map(({ id }) => `"${id}"`).join(', ')}.`,
         );
       return { at: [coordinate(row, 'x'), coordinate(row, 'y')], floor };
     });

@@ -4,102 +4,263 @@ import { parseNumber } from '@shared/numbers';
 
 /** Tables as people save them: any separator, a title or empty rows above the header, and columns in any order and spelling. */
 
+/** [row][column]. Only a workbook has true numbers. */
+export type Grid = (string | number)[][];
+
+/** How to get our unit from each of a quantity's units, by its name in lower case. */
+export type Units = ReadonlyMap<string, (value: number) => number>;
+
 export interface ColumnSpec {
-  /** Tested against the header in lower case, with all but letters and digits removed. */
+  /** Tested against the header in lower case, without its unit and with all but letters and digits removed. */
   header: RegExp;
+  /** Vaguer headers, which count only where no column matches `header`. */
+  fallback?: RegExp;
   required?: boolean;
+  /** Given for a column of numbers. Its header, or any one field, may name the unit. */
+  units?: Units;
 }
 
 export interface TableRow<Name extends string> {
   /** From 1, as a spreadsheet counts. */
   line: number;
   fields: Partial<Record<Name, string>>;
+  /** Of the columns that have units, in our unit. Absent where the field is empty or no number. */
+  numbers: Partial<Record<Name, number>>;
 }
 
 export interface ReadTable<Name extends string> {
   /** Each column that was found, as the file spells it. */
   headers: Partial<Record<Name, string>>;
+  /** The other headers. */
+  ignored: string[];
   rows: TableRow<Name>[];
+  warnings: string[];
+}
+
+interface Column<Name> {
+  name: Name;
+  index: number;
+  units?: Units;
+  /** What the header says besides the name: a unit, a remark in brackets, or nothing. */
+  remark: string;
 }
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 const MOST_ROWS_ABOVE_HEADER = 50;
+const LONGEST_HEADER = 200;
+const BRACKETS = /[([{](.*?)[)\]}]/g;
+/** Units that we know of but may have no use for. Other words in brackets are remarks, as in "Height (AGL)". */
+const ANY_UNIT = /^(px|pixels?|pt|%|deg|degrees|°|rad|dbm|dbw|m?w|[kcm]?m|ft|mi|miles)$/;
+/** 1,250 and 1.250 are each a little over one in some countries, and over a thousand in others. */
+const AMBIGUOUS = /^([-+−]?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,eE])/;
 
-function simplify(header: string): string {
+/** In lower case, without accents, and with only letters and digits. */
+export function simplify(header: string): string {
   return header
     .normalize('NFKD')
     .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .normalize();
 }
 
-function findHeader<Name extends string>(
-  grid: string[][],
+/** Null unless the header names this column. */
+function remarkOf(cell: string, pattern: RegExp | undefined, units: Units | undefined): string | null {
+  if (!pattern || cell.length > LONGEST_HEADER) return null;
+  const header = cell.normalize('NFKC');
+  if (pattern.test(simplify(header.replace(BRACKETS, ''))))
+    return [...header.matchAll(BRACKETS)].map((match) => match[1]).join(' ');
+  const whole = simplify(header);
+  if (pattern.test(whole)) return '';
+  const names = (unit: string): string[] =>
+    [unit, `in${unit}`, `en${unit}`]
+      .filter((tail) => whole.endsWith(tail))
+      .map((tail) => whole.slice(0, -tail.length));
+  return [...(units?.keys() ?? [])].find((unit) => names(unit).some((name) => pattern.test(name))) ?? null;
+}
+
+function columnsOf<Name extends string>(
+  cells: string[],
+  line: number,
   specs: Record<Name, ColumnSpec>,
-): { row: number; columns: [Name, number][] } | null {
-  const entries = Object.entries(specs) as [Name, ColumnSpec][];
-  for (const [row, cells] of grid.slice(0, MOST_ROWS_ABOVE_HEADER).entries()) {
-    const matches = entries.map(([, { header }]) =>
-      cells.flatMap((cell, column) => (header.test(simplify(cell)) ? column : [])),
-    );
-    if (entries.some(([, { required }], i) => required && matches[i].length === 0)) continue;
-    const twice = matches.find((columns, i) => columns.length > 1 && entries[i][1].required);
-    if (twice)
-      throw new InputError(
-        `line ${row + 1}: the columns ${twice.map((column) => `"${cells[column]}"`).join(' and ')} mean the same. Remove or rename one.`,
+): Column<Name>[] | null {
+  const matches = (Object.entries(specs) as [Name, ColumnSpec][]).map(
+    ([name, { header, fallback, required, units }]) => {
+      const [sure, vague] = [header, fallback].map((pattern) =>
+        cells.flatMap((cell, index) => {
+          const remark = remarkOf(cell, pattern, units);
+          return remark === null ? [] : { name, index, units, remark };
+        }),
       );
-    return {
-      row,
-      columns: entries.flatMap(([name], i): [Name, number][] =>
-        matches[i].length > 0 ? [[name, matches[i][0]]] : [],
-      ),
-    };
+      return { required, columns: sure.length > 0 ? sure : vague };
+    },
+  );
+  if (matches.some(({ required, columns }) => required && columns.length === 0)) return null;
+  const twice = matches.find(({ required, columns }) => required && columns.length > 1);
+  if (twice) {
+    throw new InputError(
+      `line ${line}: the columns ${twice.columns.map(({ index }) => `"${cells[index]}"`).join(' and ')} mean the same. Remove or rename one.`,
+    );
+  }
+  return matches.flatMap(({ columns }) => columns.slice(0, 1));
+}
+
+function unitOf({ remark, units }: Column<string>, header: string, line: number, warnings: string[]): string {
+  const words = remark
+    .toLowerCase()
+    .split(/[\s,;/.]+/)
+    .filter(Boolean);
+  const unit = words.findLast((word) => units?.has(word));
+  if (unit || !units || words.length === 0) return unit ?? '';
+  if (words.some((word) => ANY_UNIT.test(word)))
+    throw new InputError(
+      `line ${line}: the unit of "${header}" cannot be used. Give it in ${[...units.keys()].slice(0, 4).join(', ')}.`,
+    );
+  warnings.push(`"${header}" names no known unit, and was read in ${[...units.keys()][0]}.`);
+  return '';
+}
+
+/** The mark that the table's unambiguous numbers use for decimals, if they agree. */
+function decimalMark(texts: string[]): string | undefined {
+  const marks = new Set(
+    texts.flatMap((text) =>
+      AMBIGUOUS.test(text) ? [] : (/^[-+−]?[\d\s']*(?:[.,]\d{3})?([.,])\d+[^\d.,]*$/.exec(text)?.[1] ?? []),
+    ),
+  );
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+function quantity(text: string, units: Units, headerUnit: string): number | undefined {
+  const end = text.search(/\d[^\d]*$/) + 1;
+  const bare = parseNumber(text);
+  const value = bare ?? parseNumber(text.slice(0, end));
+  const unit = bare === null ? text.slice(end).trim().toLowerCase() : headerUnit;
+  const converted = value === null ? undefined : unit === '' ? value : units.get(unit)?.(value);
+  return Number.isFinite(converted) ? converted : undefined;
+}
+
+function readRows<Name extends string>(
+  grid: Grid,
+  headerRow: number,
+  columns: Column<Name>[],
+): ReadTable<Name> {
+  const textsOf = (row: number): string[] => grid[row].map((cell) => String(cell).trim());
+  const titles = headerRow < 0 ? columns.map(({ name }) => name) : textsOf(headerRow);
+  const warnings: string[] = [];
+  const body = grid.flatMap((cells, row) => {
+    const texts = row > headerRow ? textsOf(row) : [];
+    // Printed lists repeat their header on every page.
+    const isHeader = columns.every(({ index }) => texts[index] === titles[index]);
+    if (
+      isHeader ||
+      texts.every((text) => text === '') ||
+      texts[0].startsWith('# ') ||
+      (texts[0][0] === '#' && texts.length === 1)
+    )
+      return [];
+    if (texts.slice(titles.length).some((text) => text !== '')) {
+      throw new InputError(
+        `line ${row + 1} has ${cells.length} fields, but the header has ${titles.length}. With decimal commas, separate the fields by semicolons.`,
+      );
+    }
+    const fields = Object.fromEntries(columns.map(({ name, index }) => [name, texts[index] ?? '']));
+    return { cells, texts, row: { line: row + 1, fields, numbers: {} } as TableRow<Name> };
+  });
+  const numeric = columns.filter(({ units }) => units);
+  const mark = decimalMark(
+    body.flatMap(({ cells, texts }) =>
+      numeric.flatMap(({ index }) => (typeof cells[index] === 'string' ? texts[index] : [])),
+    ),
+  );
+  let doubt: string | undefined;
+  for (const column of numeric) {
+    const { name, index, units = new Map() } = column;
+    const unit = unitOf(column, titles[index], headerRow + 1, warnings);
+    for (const { cells, texts, row } of body) {
+      let text = texts[index] ?? '';
+      const itsMark = typeof cells[index] === 'string' ? AMBIGUOUS.exec(text)?.[2] : undefined;
+      if (itsMark && mark && itsMark !== mark) text = text.replace(itsMark, '');
+      else if (itsMark === ',' && !mark)
+        doubt ??= `On line ${row.line}, the comma in "${text}" was read as a decimal mark, and not as setting off thousands.`;
+      row.numbers[name] = text.length > LONGEST_HEADER ? undefined : quantity(text, units, unit);
+    }
+  }
+  return {
+    headers: Object.fromEntries(
+      columns.map(({ name, index }) => [name, titles[index]]),
+    ) as ReadTable<Name>['headers'],
+    ignored: titles.filter((title, i) => title !== '' && !columns.some(({ index }) => index === i)),
+    rows: body.map(({ row }) => row),
+    warnings: doubt ? [...warnings, doubt] : warnings,
+  };
+}
+
+/** The first of `grids` that has the required columns, or null. */
+export function findTable<Name extends string>(
+  grids: Iterable<Grid>,
+  specs: Record<Name, ColumnSpec>,
+): ReadTable<Name> | null {
+  for (const grid of grids) {
+    for (let row = 0, tried = 0; row < grid.length && tried < MOST_ROWS_ABOVE_HEADER; row++) {
+      if (grid[row].every((cell) => cell === '')) continue;
+      tried++;
+      const columns = columnsOf(grid[row].map(String), row + 1, specs);
+      if (columns) return readRows(grid, row, columns);
+    }
   }
   return null;
 }
 
 /** Reads the first of `grids` that has the required columns. */
 export function readTable<Name extends string>(
-  grids: Iterable<string[][]>,
+  grids: Iterable<Grid>,
   specs: Record<Name, ColumnSpec>,
 ): ReadTable<Name> {
-  for (const grid of grids) {
-    const header = findHeader(grid, specs);
-    if (!header) continue;
-    const pick = (cells: string[]) =>
-      Object.fromEntries(
-        header.columns.map(([name, column]) => [name, (cells[column] ?? '').trim()]),
-      ) as Partial<Record<Name, string>>;
-    const width = grid[header.row].length;
-    const rows = grid.flatMap((cells, row) => {
-      if (row <= header.row || cells.every((cell) => cell.trim() === '') || cells[0].startsWith('# '))
-        return [];
-      if (cells.slice(width).some((cell) => cell.trim() !== '')) {
-        throw new InputError(
-          `line ${row + 1} has ${cells.length} fields, but the header has ${width}. With decimal commas, separate the fields by semicolons.`,
-        );
-      }
-      return { line: row + 1, fields: pick(cells) };
-    });
-    return { headers: pick(grid[header.row]), rows };
-  }
+  const table = findTable(grids, specs);
+  if (table) return table;
   const required = (Object.keys(specs) as Name[]).filter((name) => specs[name].required);
   throw new InputError(`no header row with the columns ${required.join(' and ')} was found.`);
+}
+
+/** Reads a grid that has no header, taking its columns to be in the order of `specs`. */
+export function readBareTable<Name extends string>(
+  grid: Grid,
+  specs: Record<Name, ColumnSpec>,
+): ReadTable<Name> {
+  const columns = (Object.keys(specs) as Name[]).map((name, index) => ({
+    name,
+    index,
+    units: specs[name].units,
+    remark: '',
+  }));
+  return readRows(grid, -1, columns);
 }
 
 /** The text split by each likely separator in turn. */
 export function* splitText(text: string): Generator<string[][]> {
   const lines = text.replace(/\r\n?/g, '\n');
   for (const delimiter of SEPARATORS) {
-    if (lines.includes(delimiter)) yield Papa.parse<string[]>(lines, { delimiter, newline: '\n' }).data;
+    if (!lines.includes(delimiter)) continue;
+    // Papa takes a quote only as a field's very first character.
+    const tight = delimiter === '\t' ? lines : lines.replaceAll(`${delimiter} "`, `${delimiter}"`);
+    const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
+    // A quote that is never closed would swallow the lines after it, so each line then stands alone.
+    yield errors.length === 0
+      ? data
+      : tight.split('\n').map((line) => Papa.parse<string[]>(line, { delimiter }).data[0] ?? ['']);
   }
+  // Columns lined up with spaces. A unit in brackets belongs to the word before it.
+  yield lines.split('\n').map((line) => line.trim().split(/\s+(?![\s([])/));
 }
 
-export function numberField<Name extends string>({ line, fields }: TableRow<Name>, name: Name): number {
+export function numberField<Name extends string>(
+  { line, fields, numbers }: TableRow<Name>,
+  name: Name,
+): number {
   const text = fields[name] ?? '';
-  const value = parseNumber(text);
-  if (value === null)
+  const value = name in numbers ? numbers[name] : (parseNumber(text) ?? undefined);
+  if (value === undefined)
     throw new InputError(
-      `line ${line}: ${name} ${text === '' ? 'is empty' : `is "${text}", which is not a number`}.`,
+      `line ${line}: ${name} ${text === '' ? 'is empty' : `is "${text.slice(0, 40)}", which is not a number`}.`,
     );
   return value;
 }

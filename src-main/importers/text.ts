@@ -25,29 +25,74 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+function decodeUtf32(bytes: Uint8Array): string | null {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const isLittle =
+    bytes.length >= 4 ? [true, false].find((order) => view.getUint32(0, order) === 0xfeff) : undefined;
+  if (isLittle === undefined) return null;
+  let text = '';
+  for (let at = 4; at + 4 <= bytes.length; at += 4)
+    text += String.fromCodePoint(Math.min(view.getUint32(at, isLittle), 0x10ffff));
+  return text;
+}
+
+function decodeStrictly(encoding: string, bytes: Uint8Array): string | null {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    // The bytes are not of this encoding, or Node does not know it.
+    return null;
+  }
+}
+
+/** Judged on the words that are not ASCII, since a table's digits and commas drown them out. */
+function legacyEncodings(bytes: Uint8Array): string[] {
+  const words = Buffer.from(bytes.subarray(0, 2 ** 20))
+    .toString('latin1')
+    .split(/[^@-\xff]+/)
+    .filter((word) => /[\x80-\xff]/.test(word));
+  const sample = words.join(' ');
+  // Western words are mostly plain letters; other scripts have hardly any.
+  const isLatin = sample.replace(/[^a-z]/gi, '').length > sample.replace(/[^\x80-\xff]/g, '').length;
+  const guesses = analyse(
+    isLatin
+      ? bytes.subarray(0, 2 ** 18)
+      : Buffer.from(` ${sample} `.repeat(sample.length < 200 ? 5 : 1), 'latin1'),
+  )
+    .filter(({ name, confidence }) => !/^(UTF|ASCII|ISO-2022)/.test(name) && confidence >= LEAST_CONFIDENCE)
+    .filter(({ name }) => !isLatin || /^(ISO-8859-[129]|windows-125[024])$/.test(name));
+  return guesses.map(({ name }) => name);
+}
+
 export interface DecodedText {
   text: string;
   /** Set when the file does not say its encoding and it had to be guessed. */
   guessedEncoding: string | null;
 }
 
-/** UTF-8 and UTF-16, with or without a byte-order mark, or else the likeliest legacy code page. */
+function decode(bytes: Uint8Array): DecodedText {
+  const order = utf16Order(bytes);
+  const wide = decodeUtf32(bytes) ?? (order && new TextDecoder(order).decode(bytes));
+  if (wide !== null) return { text: wide, guessedEncoding: null };
+  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) throw new InputError('this is not a text file.');
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const utf8 = hasMark ? new TextDecoder().decode(bytes) : decodeStrictly('utf-8', bytes);
+  if (utf8 !== null) return { text: utf8, guessedEncoding: null };
+  const decoder = new TextDecoder(
+    legacyEncodings(bytes).find((name) => decodeStrictly(name, bytes) !== null) ?? 'windows-1252',
+  );
+  return { text: decoder.decode(bytes), guessedEncoding: decoder.encoding };
+}
+
+/** UTF-8, UTF-16 and UTF-32, or else the likeliest legacy code page. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   checkFileSize(bytes.length);
-  const order = utf16Order(bytes);
-  if (order) return { text: new TextDecoder(order).decode(bytes), guessedEncoding: null };
-  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) throw new InputError('this is not a text file.');
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), guessedEncoding: null };
-  } catch {
-    const [guess] = analyse(bytes.subarray(0, 2 ** 18)).filter(
-      ({ name }) => !/^(UTF|ASCII|ISO-2022)/.test(name),
-    );
-    const decoder = new TextDecoder(
-      guess && guess.confidence >= LEAST_CONFIDENCE ? guess.name : 'windows-1252',
-    );
-    return { text: decoder.decode(bytes), guessedEncoding: decoder.encoding };
-  }
+  const { text, guessedEncoding } = decode(bytes);
+  // Tools that add a byte-order mark do so twice at times, and DOS ends a file with Ctrl-Z.
+  return {
+    text: text.replace(/^\uFEFF+/, '').slice(0, text.endsWith('\x1a') ? -1 : undefined),
+    guessedEncoding,
+  };
 }
 
 export function readJsonFile({ name, bytes }: FileBytes): unknown {

@@ -1,0 +1,60 @@
+import Flatbush from 'flatbush';
+import { distance, type Point } from '@shared/geometry/point';
+
+/** A straight band, by its centre line. All three are in one unit: pixels for pictures, metres for models. */
+export interface Stroke {
+  from: Point;
+  to: Point;
+  thickness: number;
+}
+
+export type Line = Pick<Stroke, 'from' | 'to'>;
+
+export const ENDS = ['from', 'to'] as const;
+export type End = (typeof ENDS)[number];
+
+export function lengthOf({ from, to }: Line): number {
+  return distance(from, to);
+}
+
+export function directionOf(line: Line): Point {
+  const length = lengthOf(line) || 1;
+  return [(line.to[0] - line.from[0]) / length, (line.to[1] - line.from[1]) / length];
+}
+
+/** Where a point lies, from the line's start. `aside` is positive toward +y of a line along +x. */
+export function locate(line: Line, [x, y]: Point): { along: number; aside: number } {
+  const [dx, dy] = directionOf(line);
+  const [px, py] = [x - line.from[0], y - line.from[1]];
+  return { along: px * dx + py * dy, aside: py * dx - px * dy };
+}
+
+export function pointAt(line: Line, along: number, aside = 0): Point {
+  const [dx, dy] = directionOf(line);
+  return [line.from[0] + along * dx - aside * dy, line.from[1] + along * dy + aside * dx];
+}
+
+/** Of the angle between two lines: 0 where they are parallel, 1 where they are square. */
+export function sineBetween(a: Line, b: Line): number {
+  const [[ax, ay], [bx, by]] = [directionOf(a), directionOf(b)];
+  return Math.abs(ax * by - ay * bx);
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Finds the places in `strokes` of those that may come within `reach` of a line, in order. */
+export function strokeFinder(strokes: readonly Stroke[]): (near: Line, reach: number) => number[] {
+  if (strokes.length === 0) return () => [];
+  const bounds = ({ from, to }: Line, pad: number): [number, number, number, number] => [
+    Math.min(from[0], to[0]) - pad,
+    Math.min(from[1], to[1]) - pad,
+    Math.max(from[0], to[0]) + pad,
+    Math.max(from[1], to[1]) + pad,
+  ];
+  const index = new Flatbush(strokes.length);
+  for (const stroke of strokes) index.add(...bounds(stroke, stroke.thickness));
+  index.finish();
+  return (near, reach) => index.search(...bounds(near, reach)).sort((a, b) => a - b);
+}
