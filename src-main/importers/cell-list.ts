@@ -1,7 +1,8 @@
 import type { FileBytes } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import type { CellList, CellListColumn, CellListRow } from '@shared/importing/cell-list';
-import { LENGTH_UNITS, PLACE_COLUMNS, unitsOf } from './points';
+import { PLACE_COLUMNS } from './points';
+import { LENGTH_UNITS, unitsOf } from './projects/quantities';
 import { readGrids, type Grids } from './spreadsheet';
 import { findTable, readTable, type ColumnSpec, type TableRow } from './table';
 
@@ -69,6 +70,8 @@ const NUMBERS = ['x', 'y', 'heightM', 'powerDbm', 'azimuthDeg', 'tiltDeg'] as co
 /** How people write that there is no value. */
 const BLANK = /^(|[-–—]+|n\/?a|null|none)$/i;
 
+const TOTAL = /^((grand |sub)?totale?|sum(me)?|gesamt|average|итого|合计):?$/i;
+
 /** The row, or why it is of no use. */
 function cellRow(
   { line, fields, numbers }: TableRow<CellListColumn>,
@@ -76,13 +79,15 @@ function cellRow(
 ): CellListRow | string {
   const given = (column: CellListColumn): string | undefined =>
     BLANK.test(fields[column] ?? '') ? undefined : fields[column];
+  const name = (fields.name ?? '').replace(/[\s\p{Cc}]+/gu, ' ');
+  if (TOTAL.test(name)) return `"${name}" sums up other rows`;
   const bad = NUMBERS.find((column) => given(column) && numbers[column] === undefined);
   if (bad) return `"${headers[bad]}" is "${fields[bad]?.slice(0, 40)}", which is not a valid number`;
   const { x, y, heightM, powerDbm, azimuthDeg, tiltDeg } = numbers;
   if (x === undefined || y === undefined) return `"${headers[x === undefined ? 'x' : 'y']}" is empty`;
   return {
     line,
-    name: fields.name ?? '',
+    name,
     x,
     y,
     floor: given('floor'),

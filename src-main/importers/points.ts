@@ -2,39 +2,13 @@ import type { FileBytes } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import { floorNamed } from '@shared/importing/cell-list';
-import { METRES_PER_UNIT } from '@shared/importing/preview';
 import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Floor } from '@shared/scenario/schema';
-import {
-  numberField,
-  readBareTable,
-  readTable,
-  splitText,
-  type ColumnSpec,
-  type TableRow,
-  type Units,
-} from './table';
+import { LENGTH_UNITS } from './projects/quantities';
+import { numberField, readBareTable, readTable, splitText, type ColumnSpec, type TableRow } from './table';
 import { decodeText } from './text';
 import { isZip } from './zip';
-
-/** From lists of the names of each unit. The first is our own. */
-export function unitsOf(...units: [names: string, convert: (value: number) => number][]): Units {
-  const lists = units.map(([names, convert]) => names.split(' ').map((name) => [name, convert] as const));
-  // Messages quote the first few, so each unit's usual name comes before any alias.
-  return new Map([...lists.map(([usual]) => usual), ...lists.flat()]);
-}
-
-export const LENGTH_UNITS = unitsOf(
-  ['m meter meters metre metres mètres metros metri м 米', (value) => value],
-  ['cm centimeters centimetres см', (value) => value * METRES_PER_UNIT.cm],
-  ['mm millimeter millimeters millimetres мм', (value) => value * METRES_PER_UNIT.mm],
-  ["ft feet foot ' ′", (value) => value * METRES_PER_UNIT.ft],
-  ['in inch inches " ″', (value) => value * METRES_PER_UNIT.in],
-  ['dm', (value) => value * METRES_PER_UNIT.dm],
-  ['yd yards', (value) => 3 * value * METRES_PER_UNIT.ft],
-  ['km', (value) => 1000 * value],
-);
 
 const PLACE =
   '(pos(ition|icion|izione|icao)?|[ck]oord(inat[ea]?s?|onnees?|enadas?)?|loc(ation)?|local|axis|value|wert|point|cell|ap|координата|坐标|座標)?';

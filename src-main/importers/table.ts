@@ -1,14 +1,12 @@
 import Papa from 'papaparse';
 import { InputError } from '@shared/errors';
 import { parseNumber } from '@shared/numbers';
+import { AMBIGUOUS, decimalMark, quantity, type Units } from './projects/quantities';
 
 /** Tables as people save them: any separator, a title or empty rows above the header, and columns in any order and spelling. */
 
 /** [row][column]. Only a workbook has true numbers. */
 export type Grid = (string | number)[][];
-
-/** How to get our unit from each of a quantity's units, by its name in lower case. */
-export type Units = ReadonlyMap<string, (value: number) => number>;
 
 export interface ColumnSpec {
   /** Tested against the header in lower case, without its unit and with all but letters and digits removed. */
@@ -51,11 +49,8 @@ const LONGEST_HEADER = 200;
 const BRACKETS = /[([{](.*?)[)\]}]/g;
 /** Units that we know of but may have no use for. Other words in brackets are remarks, as in "Height (AGL)". */
 const ANY_UNIT = /^(px|pixels?|pt|%|deg|degrees|°|rad|dbm|dbw|m?w|[kcm]?m|ft|mi|miles)$/;
-/** 1,250 and 1.250 are each a little over one in some countries, and over a thousand in others. */
-const AMBIGUOUS = /^([-+−]?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,eE])/;
-
 /** In lower case, without accents, and with only letters and digits. */
-export function simplify(header: string): string {
+function simplify(header: string): string {
   return header
     .normalize('NFKD')
     .toLowerCase()
@@ -119,23 +114,17 @@ function unitOf({ remark, units }: Column<string>, header: string, line: number,
   return '';
 }
 
-/** The mark that the table's unambiguous numbers use for decimals, if they agree. */
-function decimalMark(texts: string[]): string | undefined {
-  const marks = new Set(
-    texts.flatMap((text) =>
-      AMBIGUOUS.test(text) ? [] : (/^[-+−]?[\d\s']*(?:[.,]\d{3})?([.,])\d+[^\d.,]*$/.exec(text)?.[1] ?? []),
-    ),
+/** Instruments and engineers put the units in a row of their own under the names. */
+function isUnitsRow(texts: string[], numeric: Column<string>[]): boolean {
+  const words = numeric.map(({ index }) => (texts[index] ?? '').replace(/[()[\]]/g, '').toLowerCase());
+  return (
+    words.every((word) => !/\d/.test(word)) &&
+    words.some((word, i) => word === '-' || numeric[i].units?.has(word))
   );
-  return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-function quantity(text: string, units: Units, headerUnit: string): number | undefined {
-  const end = text.search(/\d[^\d]*$/) + 1;
-  const bare = parseNumber(text);
-  const value = bare ?? parseNumber(text.slice(0, end));
-  const unit = bare === null ? text.slice(end).trim().toLowerCase() : headerUnit;
-  const converted = value === null ? undefined : unit === '' ? value : units.get(unit)?.(value);
-  return Number.isFinite(converted) ? converted : undefined;
+function isComment([first, ...rest]: string[]): boolean {
+  return first.startsWith('# ') || (rest.length === 0 && /^(#|```)/.test(first));
 }
 
 function readRows<Name extends string>(
@@ -150,13 +139,7 @@ function readRows<Name extends string>(
     const texts = row > headerRow ? textsOf(row) : [];
     // Printed lists repeat their header on every page.
     const isHeader = columns.every(({ index }) => texts[index] === titles[index]);
-    if (
-      isHeader ||
-      texts.every((text) => text === '') ||
-      texts[0].startsWith('# ') ||
-      (texts[0][0] === '#' && texts.length === 1)
-    )
-      return [];
+    if (isHeader || texts.every((text) => text === '') || isComment(texts)) return [];
     if (texts.slice(titles.length).some((text) => text !== '')) {
       throw new InputError(
         `line ${row + 1} has ${cells.length} fields, but the header has ${titles.length}. With decimal commas, separate the fields by semicolons.`,
@@ -166,6 +149,7 @@ function readRows<Name extends string>(
     return { cells, texts, row: { line: row + 1, fields, numbers: {} } as TableRow<Name> };
   });
   const numeric = columns.filter(({ units }) => units);
+  const unitsRow = body[0] && isUnitsRow(body[0].texts, numeric) ? body.shift() : undefined;
   const mark = decimalMark(
     body.flatMap(({ cells, texts }) =>
       numeric.flatMap(({ index }) => (typeof cells[index] === 'string' ? texts[index] : [])),
@@ -174,7 +158,13 @@ function readRows<Name extends string>(
   let doubt: string | undefined;
   for (const column of numeric) {
     const { name, index, units = new Map() } = column;
-    const unit = unitOf(column, titles[index], headerRow + 1, warnings);
+    const below = (unitsRow?.texts[index] ?? '').replace(/[-–()[\]]/g, '');
+    const unit = unitOf(
+      { ...column, remark: `${column.remark} ${below}` },
+      titles[index],
+      headerRow + 1,
+      warnings,
+    );
     for (const { cells, texts, row } of body) {
       let text = texts[index] ?? '';
       const itsMark = typeof cells[index] === 'string' ? AMBIGUOUS.exec(text)?.[2] : undefined;
@@ -249,7 +239,7 @@ export function* splitText(text: string): Generator<string[][]> {
       : tight.split('\n').map((line) => Papa.parse<string[]>(line, { delimiter }).data[0] ?? ['']);
   }
   // Columns lined up with spaces. A unit in brackets belongs to the word before it.
-  yield lines.split('\n').map((line) => line.trim().split(/\s+(?![\s([])/));
+  yield lines.split('\n').map((line) => line.trim().split(/\s+(?!\s|[([]\D)/));
 }
 
 export function numberField<Name extends string>(

@@ -25,6 +25,13 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+/** Text has few control characters, though fixed-width exports pad with NULs. */
+function isBinary(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, SNIFFED_BYTES);
+  const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26));
+  return controls.includes(0) && (controls.some((byte) => byte > 0) || controls.length > head.length / 2);
+}
+
 function decodeUtf32(bytes: Uint8Array): string | null {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const isLittle =
@@ -61,7 +68,10 @@ function legacyEncodings(bytes: Uint8Array): string[] {
   )
     .filter(({ name, confidence }) => !/^(UTF|ASCII|ISO-2022)/.test(name) && confidence >= LEAST_CONFIDENCE)
     .filter(({ name }) => !isLatin || /^(ISO-8859-[129]|windows-125[024])$/.test(name));
-  return guesses.map(({ name }) => name);
+  // A few names are too little for chardet. Cyrillic's small letters lie in the top 32 bytes, and Chinese comes in pairs.
+  const isCyrillic = sample.replace(/[^\xe0-\xff]/g, '').length > 0.7 * sample.replaceAll(' ', '').length;
+  const byShape = isLatin || !/[\xa1-\xff]{4}/.test(sample) ? [] : [isCyrillic ? 'windows-1251' : 'gb18030'];
+  return [...guesses.map(({ name }) => name), ...byShape];
 }
 
 export interface DecodedText {
@@ -74,10 +84,15 @@ function decode(bytes: Uint8Array): DecodedText {
   const order = utf16Order(bytes);
   const wide = decodeUtf32(bytes) ?? (order && new TextDecoder(order).decode(bytes));
   if (wide !== null) return { text: wide, guessedEncoding: null };
-  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) throw new InputError('this is not a text file.');
+  if (isBinary(bytes)) throw new InputError('this is not a text file.');
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const utf8 = hasMark ? new TextDecoder().decode(bytes) : decodeStrictly('utf-8', bytes);
   if (utf8 !== null) return { text: utf8, guessedEncoding: null };
+  // One stray byte does not undo a file that is otherwise UTF-8.
+  const mended = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => mended.slice(0, 2 ** 20).match(pattern)?.length ?? 0;
+  if (count(/[\u00a0-\ufffc]/g) >= 2 * Math.max(1, count(/\ufffd/g)))
+    return { text: mended, guessedEncoding: 'utf-8' };
   const decoder = new TextDecoder(
     legacyEncodings(bytes).find((name) => decodeStrictly(name, bytes) !== null) ?? 'windows-1252',
   );
@@ -90,7 +105,10 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const { text, guessedEncoding } = decode(bytes);
   // Tools that add a byte-order mark do so twice at times, and DOS ends a file with Ctrl-Z.
   return {
-    text: text.replace(/^\uFEFF+/, '').slice(0, text.endsWith('\x1a') ? -1 : undefined),
+    text: text
+      .replace(/^\uFEFF+/, '')
+      .replaceAll('\0', '')
+      .slice(0, text.endsWith('\x1a') ? -1 : undefined),
     guessedEncoding,
   };
 }

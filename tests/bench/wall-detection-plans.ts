@@ -59,13 +59,13 @@ export function blankPicture(widthPx, heightPx, paper = 255) {
   return { line, raster };
 }
 
-/** In metres: the solid stretches of wall, and the lines that are not walls, each with its pen. */
+/** In metres: the solid stretches of wall, the squares that fill their corners, and the lines that are not walls, each with its pen. */
 function layout(seed) {
   const { uniform } = randomStream('layout', seed);
   const within = (low, high) => low + uniform() * (high - low);
   const [width, height] = [within(18, 42), within(12, 26)];
   const [outerM, innerM] = [within(0.2, 0.45), within(0.1, 0.18)];
-  const [walls, clutter] = [[], []];
+  const [walls, joints, clutter] = [[], [], []];
   const draw = (points, penM = 0) =>
     points.slice(1).forEach((to, i) => clutter.push({ from: points[i], to, penM }));
   const arc = ([x, y], radius, start, sweep) =>
@@ -97,6 +97,8 @@ function layout(seed) {
     const length = distance(from, to);
     const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
     const at = (along, aside = 0) => apply(similarity(1, (angle * 180) / Math.PI, from), [along, aside]);
+    for (const end of [0, length])
+      joints.push({ from: at(end - thicknessM / 2), to: at(end + thicknessM / 2), thicknessM });
     let done = 0;
     for (
       let start = within(0.6, 3);
@@ -104,15 +106,11 @@ function layout(seed) {
       start = done + within(kind === 'window' ? 0.8 : 3, 6)
     ) {
       walls.push({ from: at(done), to: at(start), thicknessM });
-      done = start + (kind === 'window' ? within(1, 1.8) : 0.9) + thicknessM;
+      done = start + (kind === 'window' ? within(1, 1.8) : 0.9);
       if (kind === 'window')
         for (const aside of [-0.5, 0, 0.5])
           draw([at(start, aside * thicknessM), at(done, aside * thicknessM)]);
-      else
-        draw([
-          at(start + thicknessM / 2),
-          ...arc(at(start + thicknessM / 2), 0.9, angle + Math.PI / 2, -Math.PI / 2),
-        ]);
+      else draw([at(start), ...arc(at(start), 0.9, angle + Math.PI / 2, -Math.PI / 2)]);
     }
     walls.push({ from: at(done), to, thicknessM });
   }
@@ -171,11 +169,11 @@ function layout(seed) {
       [x, -2.2],
       [x, height + 1],
     ]);
-  return { walls, clutter };
+  return { walls, joints, clutter };
 }
 
 export function renderPlan(seed, scale?) {
-  const { walls, clutter } = layout(seed);
+  const { walls, joints, clutter } = layout(seed);
   const { uniform, normal } = randomStream('picture', seed);
   const metresPerPixel = scale ?? 0.012 + 0.023 * uniform();
   const turn = similarity(1 / metresPerPixel, [0, 0, 4 * uniform() - 2, 360 * uniform()][seed % 4], [0, 0]);
@@ -201,7 +199,9 @@ export function renderPlan(seed, scale?) {
     to: place(to),
     thicknessPx: thicknessM / metresPerPixel,
   }));
-  for (const { from, to, thicknessPx } of truth) picture.line(from, to, thicknessPx, wallInk);
+  for (const { from, to, thicknessPx } of truth) picture.line(from, to, thicknessPx, wallInk, 0);
+  for (const { from, to, thicknessM } of joints)
+    picture.line(place(from), place(to), thicknessM / metresPerPixel, wallInk, 0);
   const grain = Float32Array.from({ length: 65_521 }, normal);
   let count = 0;
   const raster = picture.raster(

@@ -3,7 +3,7 @@ import { distance, type Point } from '@shared/geometry/point';
 import { edges, polygonArea } from '@shared/geometry/polygon';
 import { closeCorners } from '../wall-detection/corners';
 import { emptyMask, paintLine, paintPolygon, type Mask } from '../wall-detection/mask';
-import { lengthOf, locate, pointAt, type Line, type Stroke } from '../wall-detection/stroke';
+import { bandAlong, lengthOf, pointAt, range, type Stroke } from '../wall-detection/stroke';
 import { traceStrokes } from '../wall-detection/trace';
 import type { Triangle } from './model';
 
@@ -19,12 +19,6 @@ const CURTAIN_BAND_M = 0.25;
 
 export function cornersOf(triangles: readonly Triangle[]): Point[] {
   return triangles.flatMap(({ corners }) => corners);
-}
-
-export function range(values: Iterable<number>): [least: number, most: number] {
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];
-  return [least, most];
 }
 
 export function heightRange(triangles: readonly Triangle[]): [bottom: number, top: number] {
@@ -45,18 +39,6 @@ export function convexHull(points: readonly Point[]): Point[] {
     }
     return chain.slice(0, -1);
   });
-}
-
-/** The smallest rectangle round the points that runs along the line. */
-export function bandAlong(line: Line, points: readonly Point[]): Stroke {
-  const places = points.map((point) => locate(line, point));
-  const [start, end] = range(places.map(({ along }) => along));
-  const [right, left] = range(places.map(({ aside }) => aside));
-  return {
-    from: pointAt(line, start, (left + right) / 2),
-    to: pointAt(line, end, (left + right) / 2),
-    thickness: left - right,
-  };
 }
 
 /** The narrowest rectangle round the shape. Null where the shape is a mere point. */

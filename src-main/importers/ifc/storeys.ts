@@ -1,7 +1,7 @@
 import type { Findings } from '../projects/findings';
-import { median } from '../wall-detection/stroke';
+import { median, range } from '../wall-detection/stroke';
 import type { Element, Elements } from './elements';
-import { heightRange, range } from './footprint';
+import { heightRange } from './footprint';
 
 export interface Level {
   name: string;

@@ -1,6 +1,5 @@
 import type { Point } from '@shared/geometry/point';
-import { lengthOf, locate, pointAt, sineBetween, type Stroke } from '../wall-detection/stroke';
-import { range } from './footprint';
+import { lengthOf, locate, pointAt, range, sineBetween, type Stroke } from '../wall-detection/stroke';
 
 /** Parts of a wall, as distances from its start. */
 export type Stretch = [startM: number, endM: number];

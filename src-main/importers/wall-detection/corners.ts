@@ -47,7 +47,7 @@ class Joiner<Band extends Stroke> {
     }
   }
 
-  /** Ends that face each other, in a line or along a curve, meet half way. */
+  /** Ends that face each other, in a line or along a curve, meet between. */
   joinChains(): void {
     for (const { band, end, others } of this.looseEnds()) {
       const line = toward(band, end);
@@ -58,8 +58,8 @@ class Joiner<Band extends Stroke> {
           const sine = sineBetween(band, other);
           const thickness = Math.max(band.thickness, other.thickness);
           const { along, aside } = locate(line, other[its]);
-          // Parallel walls of unlike thickness are offset, and meeting half way would skew both.
-          const slack = sine < STRAIGHT_SINE ? this.gap / 5 : thickness / 2;
+          // Parallel walls of unlike thickness are offset, and meeting between would skew both.
+          const slack = sine < STRAIGHT_SINE ? this.gap / 5 : Math.min(band.thickness, other.thickness) / 2;
           const isShort = lengthOf(line) - along > Math.min(lengthOf(band), lengthOf(other));
           const isNear =
             distance(line.to, other[its]) <= this.gap + (sine < STRAIGHT_SINE ? 1 : 2) * thickness;
@@ -75,7 +75,9 @@ class Joiner<Band extends Stroke> {
       );
       const [nearest] = facing.sort((a, b) => a.away - b.away);
       if (!nearest) continue;
-      band[end] = between(line.to, nearest.other[nearest.its], 0.5);
+      // The longer wall gives way less.
+      const share = lengthOf(nearest.other) / (lengthOf(band) + lengthOf(nearest.other));
+      band[end] = between(line.to, nearest.other[nearest.its], share);
       nearest.other[nearest.its] = [...band[end]];
       this.joined.add(band[end]).add(nearest.other[nearest.its]);
     }

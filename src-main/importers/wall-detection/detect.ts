@@ -1,11 +1,12 @@
 import { InputError } from '@shared/errors';
-import { distanceToSegment, type Point } from '@shared/geometry/point';
+import type { Point } from '@shared/geometry/point';
 import type { Raster } from '../picture';
+import { withoutClutter } from './clutter';
 import { closeCorners } from './corners';
 import { hasTwoFaces, mergeFaces, withGapsFilled } from './faces';
 import { inkOf } from './ink';
 import { inkCount, openMask, type Mask } from './mask';
-import { ENDS, lengthOf, locate, sineBetween, strokeFinder, type Stroke } from './stroke';
+import { lengthOf, type Stroke } from './stroke';
 import { traceStrokes } from './trace';
 
 export interface DetectionOptions {
@@ -23,9 +24,9 @@ export interface DetectedWall {
 
 /** Each at sensitivity 0, 0.5 and 1. */
 const CONTRAST = [0.6, 0.4, 0.2];
-const THINNEST_M = [0.16, 0.07, 0.03];
-const THINNEST_PX = [4, 2.2, 1.2];
-const SHORTEST_ALONE_M = [2, 1, 0.5];
+const THINNEST_M = [0.16, 0.075, 0.015];
+const THINNEST_PX = [4, 2.3, 0.8];
+const SHORTEST_ALONE_M = [2.5, 1.4, 0.6];
 
 const THICKEST_M = 1;
 /** However wrong the scale, strokes this thin are never taken for filled areas. */
@@ -33,9 +34,6 @@ const NEVER_TOO_THICK_PX = 12;
 const WORKING_METRES_PER_PIXEL = 0.02;
 const MOST_WORKING_PIXELS = 12e6;
 const LEAST_WORKING_SIDE_PX = 600;
-/** The stems of bold letters are about six times as long as they are thick. */
-const WALL_SLENDERNESS = 9;
-const WIDEST_OPENING_M = 3;
 const [THINNEST_HOLLOW_M, WIDEST_HOLLOW_M] = [0.09, 0.4];
 /** Where solid walls are less of the ink than this, the plan may draw its walls as pairs of thin lines. */
 const LEAST_SOLID_SHARE = 0.25;
@@ -44,45 +42,9 @@ function total(strokes: Stroke[], measure: (stroke: Stroke) => number): number {
   return strokes.reduce((sum, stroke) => sum + measure(stroke), 0);
 }
 
+/** Slow about the middle, where most plans are right, and quick toward either end. */
 function setting([low, middle, high]: number[], sensitivity: number): number {
-  return sensitivity < 0.5
-    ? low + 2 * sensitivity * (middle - low)
-    : high + 2 * (1 - sensitivity) * (middle - high);
-}
-
-function touches(a: Stroke, b: Stroke): boolean {
-  const reachPx = (a.thickness + b.thickness) / 2 + 2;
-  return ENDS.some(
-    (end) =>
-      Math.min(distanceToSegment(a[end], b.from, b.to), distanceToSegment(b[end], a.from, a.to)) <= reachPx,
-  );
-}
-
-/** As a pier between two windows carries on the wall before it. */
-function carriesOn(wall: Stroke, next: Stroke): boolean {
-  return (
-    sineBetween(wall, next) < 0.15 &&
-    Math.abs(wall.thickness - next.thickness) <= 1 + 0.3 * wall.thickness &&
-    ENDS.every((end) => Math.abs(locate(wall, next[end]).aside) <= 1 + wall.thickness / 2)
-  );
-}
-
-/** Lettering and symbols can be as thick as walls, but they are short and stand alone. Walls are long, or lead to one that is. */
-function ofBuilding(strokes: Stroke[], shortestPx: number, openingPx: number): Stroke[] {
-  const find = strokeFinder(strokes);
-  const walls = new Set(
-    strokes.filter(
-      (stroke) =>
-        lengthOf(stroke) >=
-        Math.max(shortestPx, Math.min(3 * shortestPx, WALL_SLENDERNESS * stroke.thickness)),
-    ),
-  );
-  for (const wall of walls) {
-    for (const next of find(wall, openingPx).map((i) => strokes[i])) {
-      if (!walls.has(next) && (touches(wall, next) || carriesOn(wall, next))) walls.add(next);
-    }
-  }
-  return [...walls];
+  return middle + (2 * sensitivity - 1) ** 2 * ((sensitivity < 0.5 ? low : high) - middle);
 }
 
 /** Proposes walls from the thick dark strokes of a floor plan. Later calls with the same raster reuse its shrunk copy. */
@@ -117,7 +79,7 @@ export function detectWalls(
     return traceStrokes(mask, leastPx, thickestPx);
   };
   const wallsOf = (strokes: Stroke[]): Stroke[] =>
-    ofBuilding(strokes, setting(SHORTEST_ALONE_M, sensitivity) * pixelsPerM, WIDEST_OPENING_M * pixelsPerM);
+    withoutClutter(strokes, setting(SHORTEST_ALONE_M, sensitivity), pixelsPerM);
   const contrast = setting(CONTRAST, sensitivity);
   let walls = wallsOf(mergeFaces(strokesOf(inkOf(raster, factor, contrast), thinnestPx), hollowPx));
   // Thin lines are pale, all the more once shrunk.

@@ -56,7 +56,11 @@ export function mergeFaces(faces: readonly Stroke[], widestPx: number): Stroke[]
         Math.abs(face.thickness - other.thickness) <= 1 + face.thickness / 2 &&
         liesIn(face, other, widestPx - face.thickness),
     );
-    if (beside.reduce((sum, other) => sum + lengthOf(other), 0) < lengthPx / 2) return [face];
+    if (beside.reduce((sum, other) => sum + lengthOf(other), 0) < lengthPx / 2) {
+      // The face goes on alone for most of its length, so it stays where it is.
+      for (const other of beside) used.add(other);
+      return [face];
+    }
     const apartPx = locate(face, pointAt(beside[0], lengthOf(beside[0]) / 2)).aside;
     const wall = {
       from: pointAt(face, 0, apartPx / 2),

@@ -40,6 +40,24 @@ export function sineBetween(a: Line, b: Line): number {
   return Math.abs(ax * by - ay * bx);
 }
 
+export function range(values: Iterable<number>): [least: number, most: number] {
+  let [least, most] = [Infinity, -Infinity];
+  for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  return [least, most];
+}
+
+/** The smallest rectangle round the points that runs along the line. */
+export function bandAlong(line: Line, points: readonly Point[]): Stroke {
+  const places = points.map((point) => locate(line, point));
+  const [start, end] = range(places.map(({ along }) => along));
+  const [right, left] = range(places.map(({ aside }) => aside));
+  return {
+    from: pointAt(line, start, (left + right) / 2),
+    to: pointAt(line, end, (left + right) / 2),
+    thickness: left - right,
+  };
+}
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

@@ -23,7 +23,8 @@ import {
 const MOST_CUTS = 200;
 /** Anything stubbier is a corner, a column or a blot. */
 const LEAST_SLENDERNESS = 1;
-const PARALLEL_SINE = 0.2;
+const PARALLEL_SINE = 0.4;
+const CURVE_SINE = 0.7;
 
 interface Cut {
   alongPx: number;
@@ -82,7 +83,7 @@ function isInked(mask: Mask, from: Point, to: Point): boolean {
 
 /** The long stroke with the short one added, if that carries it on in a straight line. */
 function merged(mask: Mask, long: Stroke, short: Stroke, reachPx: number): Stroke | null {
-  if (sineBetween(long, short) > 2 * PARALLEL_SINE) return null;
+  if (sineBetween(long, short) > PARALLEL_SINE) return null;
   const [low, high] = ENDS.map((end) => ({ at: short[end], ...locate(long, short[end]) })).sort(
     (a, b) => a.along - b.along,
   );
@@ -121,14 +122,22 @@ function mergeAll(mask: Mask, pieces: Stroke[], reachPx: number): Stroke[] {
   });
 }
 
-/** Thinning eats half the thickness off a tip, and a corner's cuts do not fit. Both ends go on to where the ink stops. */
-function lengthened(mask: Mask, stroke: Stroke): Stroke {
+/** Thinning eats half the thickness off a tip, and a corner's cuts do not fit. Such ends go on to where the ink stops. */
+function lengthened(mask: Mask, stroke: Stroke, neighbours: Stroke[]): Stroke {
   const [dx, dy] = directionOf(stroke);
   const limitPx = 2 * stroke.thickness + 2;
-  const [beforePx, afterPx] = [
-    inkRun(mask, stroke.from, -dx, -dy, limitPx),
-    inkRun(mask, stroke.to, dx, dy, limitPx),
-  ].map((runPx) => (runPx < limitPx - 0.5 ? runPx : 0));
+  const [beforePx, afterPx] = ENDS.map((end) => {
+    // Along a curve the next piece takes over, and going on would overlap it.
+    const isInChain = neighbours.some(
+      (other) =>
+        other !== stroke &&
+        sineBetween(stroke, other) < CURVE_SINE &&
+        ENDS.some((its) => distance(stroke[end], other[its]) < stroke.thickness),
+    );
+    const sign = end === 'to' ? 1 : -1;
+    const runPx = inkRun(mask, stroke[end], sign * dx, sign * dy, limitPx);
+    return runPx < limitPx - 0.5 && !isInChain ? runPx : 0;
+  });
   return { ...stroke, from: pointAt(stroke, -beforePx), to: pointAt(stroke, lengthOf(stroke) + afterPx) };
 }
 
@@ -161,7 +170,15 @@ export function traceStrokes(mask: Mask, thinnestPx: number, thickestPx: number)
       );
     }
   }
-  return mergeAll(mask, pieces, thickestPx)
+  const strokes = mergeAll(mask, pieces, thickestPx)
     .filter(({ thickness }) => thickness >= thinnestPx)
-    .map((stroke) => lengthened(mask, squared(stroke)));
+    .map(squared);
+  const find = strokeFinder(strokes);
+  return strokes.map((stroke) =>
+    lengthened(
+      mask,
+      stroke,
+      find(stroke, stroke.thickness).map((i) => strokes[i]),
+    ),
+  );
 }
