@@ -1,4 +1,6 @@
+import { InputError } from '@shared/errors';
 import type { Findings } from '../projects/findings';
+import { prismAround } from './footprint';
 import type { Entity, Model, Triangle } from './model';
 
 /** What a plan needs of a model, as plain data in the file's own length unit. */
@@ -61,6 +63,7 @@ const SI_PREFIXES: Record<string, number> = {
 };
 /** References may run in a circle. */
 const DEEPEST = 6;
+const MOST_TRIANGLES = 3e6;
 const OTHER_ELEMENTS = {
   IfcBeam: 'beams',
   IfcMember: 'frame members',
@@ -129,7 +132,16 @@ export function readElements(model: Model, findings: Findings): Elements {
     for (const member of family) for (const part of partsOf(member)) family.add(part);
     return [...family];
   };
-  const read = (type: string, what: string): Element[] => {
+  let triangleCount = 0;
+  const shapeOf = (id: number, isRough = false): Triangle[] => {
+    const triangles = isRough ? prismAround(model.triangles(id)) : model.triangles(id);
+    triangleCount += triangles.length;
+    if (triangleCount <= MOST_TRIANGLES) return triangles;
+    throw new InputError(
+      `the walls and slabs have over ${MOST_TRIANGLES / 1e6} million triangles. Export fewer storeys, or less detail.`,
+    );
+  };
+  const read = (type: string, what: string, isRough = false): Element[] => {
     const ids = new Set(model.ids(type));
     return [...ids].flatMap((id): Element[] => {
       const family = withParts(id);
@@ -139,7 +151,7 @@ export function readElements(model: Model, findings: Findings): Elements {
       const entity = model.entity(id);
       const triangles = entities(family.filter((member) => member === id || !ids.has(member)))
         .filter((member) => member.linked('Representation').length > 0)
-        .flatMap((member) => model.triangles(member.id));
+        .flatMap((member) => shapeOf(member.id, isRough));
       if (!entity || triangles.length === 0) {
         findings.skip(what, 'have no shape that can be read');
         return [];
@@ -177,12 +189,12 @@ export function readElements(model: Model, findings: Findings): Elements {
   const kinds = {
     walls: read('IfcWall', 'walls'),
     curtainWalls: read('IfcCurtainWall', 'curtain walls'),
-    doors: read('IfcDoor', 'doors'),
-    windows: read('IfcWindow', 'windows'),
+    doors: read('IfcDoor', 'doors', true),
+    windows: read('IfcWindow', 'windows', true),
     slabs: read('IfcSlab', 'slabs'),
     spaces: read('IfcSpace', 'spaces'),
-    columns: read('IfcColumn', 'columns'),
-    stairs: read('IfcStair', 'stairs'),
+    columns: read('IfcColumn', 'columns', true),
+    stairs: read('IfcStair', 'stairs', true),
   };
   for (const [type, what] of Object.entries(OTHER_ELEMENTS)) {
     const ids = model.ids(type).filter((id) => !taken.has(id));
@@ -201,7 +213,7 @@ export function readElements(model: Model, findings: Findings): Elements {
       entities(openingsOf(hostId)).map(({ id }) => ({
         hostId,
         fillingIds: fillingsOf(id),
-        triangles: model.triangles(id),
+        triangles: shapeOf(id),
       })),
     ),
   };

@@ -21,8 +21,22 @@ export function cornersOf(triangles: readonly Triangle[]): Point[] {
   return triangles.flatMap(({ corners }) => corners);
 }
 
+/** Every floor asks this of every element. */
+const heightRanges = new WeakMap<readonly Triangle[], [number, number]>();
+
 export function heightRange(triangles: readonly Triangle[]): [bottom: number, top: number] {
-  return range(triangles.flatMap(({ bottom, top }) => [bottom, top]));
+  const heights = heightRanges.get(triangles) ?? range(triangles.flatMap(({ bottom, top }) => [bottom, top]));
+  heightRanges.set(triangles, heights);
+  return heights;
+}
+
+/** The few triangles of the upright prism round a shape. A door with its handles may have thousands. */
+export function prismAround(triangles: readonly Triangle[]): Triangle[] {
+  const [bottom, top] = heightRange(triangles);
+  const hull = convexHull(cornersOf(triangles));
+  return edges(hull)
+    .slice(1)
+    .map(([from, to]) => ({ corners: [hull[0], from, to], bottom, top }));
 }
 
 /** Anticlockwise, by Andrew's monotone chain. */

@@ -26,11 +26,14 @@ const THICKEST_M = 2;
 const THICKEST_PARTITION_M = 0.16;
 /** Metal thicker than this is a frame of studs, and not a sheet. */
 const THICKEST_SHEET_M = 0.02;
+const THICKEST_FINISH_M = 0.05;
 const LEAST_LOSS_DB = 1;
 
 function layerKind(name: string, thicknessM: number, layerCount: number): MaterialKind | undefined {
-  const [kind, next] = kindsNamed(name);
-  if (kind === 'cavity' && (next === 'concrete' || next === 'masonry')) return next;
+  const kinds = kindsNamed(name);
+  // As in "insulated concrete" or "plastered brick".
+  const core = kinds.find((each) => each === 'concrete' || each === 'masonry');
+  const kind = (thicknessM > THICKEST_FINISH_M && core) || kinds.at(0);
   return kind === 'metal' && layerCount > 1 && thicknessM > THICKEST_SHEET_M ? 'cavity' : kind;
 }
 

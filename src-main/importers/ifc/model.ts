@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
-import type { IfcAPI } from 'web-ifc';
+import type { FlatMesh, IfcAPI } from 'web-ifc';
 import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import { isRecord } from '../projects/records';
@@ -18,7 +18,7 @@ export interface Triangle {
 
 /** Enough that a curved wall strays by millimetres. */
 const CIRCLE_SEGMENTS = 48;
-const MOST_TRIANGLES = 5e6;
+
 const REFERENCE = 5;
 const [PATIENCE_MS, PATIENCE_MS_PER_MB] = [30_000, 3000];
 
@@ -61,7 +61,6 @@ export class Entity {
 
 export class Model {
   private readonly entities = new Map<number, Entity | null>();
-  private triangleCount = 0;
 
   constructor(
     private readonly api: IfcAPI,
@@ -106,20 +105,21 @@ export class Model {
 
   /** An element's surface, in the file's unit. */
   triangles(id: number): Triangle[] {
+    let triangles: Triangle[] = [];
+    // Streaming frees the engine's copy of each mesh.
+    this.api.StreamMeshes(this.handle, [id], (mesh) => (triangles = this.trianglesOf(mesh)), false);
+    return triangles;
+  }
+
+  private trianglesOf({ geometries }: FlatMesh): Triangle[] {
     const { api, handle } = this;
     const triangles: Triangle[] = [];
-    const { geometries } = api.GetFlatMesh(handle, id, false);
     for (let part = 0; part < geometries.size(); part++) {
       const { geometryExpressID, flatTransformation: m } = geometries.get(part);
       const geometry = api.GetGeometry(handle, geometryExpressID);
       const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
       const indices = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
       geometry.delete();
-      this.triangleCount += indices.length / 3;
-      if (this.triangleCount > MOST_TRIANGLES)
-        throw new InputError(
-          `the walls, doors and slabs have over ${MOST_TRIANGLES / 1e6} million triangles. Export fewer storeys, or less detail.`,
-        );
       const world = (index: number, axis: number): number =>
         m[axis] * vertices[6 * index] +
         m[4 + axis] * vertices[6 * index + 1] +

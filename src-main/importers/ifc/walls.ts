@@ -39,9 +39,8 @@ export function trianglesOn(
   { baseM, heightM }: Level,
   { triangles }: Pick<Element, 'triangles'>,
 ): Triangle[] {
-  const reaches = triangles.some(
-    ({ bottom, top }) => top > baseM + LEVEL_SLACK_M && bottom < baseM + heightM,
-  );
+  const [bottomM, topM] = heightRange(triangles);
+  const reaches = topM > baseM + LEVEL_SLACK_M && bottomM < baseM + heightM;
   return reaches
     ? triangles.filter(
         ({ bottom, top }) => top >= baseM - LEVEL_SLACK_M && bottom <= baseM + heightM + LEVEL_SLACK_M,

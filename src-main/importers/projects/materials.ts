@@ -8,15 +8,15 @@ export type MaterialDraft = Omit<Material, 'id'>;
 /** Tried in order, on names in lower case and without accents. */
 const KIND_WORDS = {
   cavity:
-    /\bair\b|luft|cavity|spouw|insul|isol|damm|aisla|wool|wolle|\b[ex]ps\b|foam|membran|vapou?r|stud|f[iu]rring|stander|framing|paint/,
+    /\bair\b|luft|cavity|spouw|insul|isol|damm|aisla|wool|\bbatts?\b|fib(er|re) ?glass|wolle|\b[ex]ps\b|foam|membran|vapou?r|\bstuds?\b|f[iu]rring|stander|framing|paint/,
   board:
     /plaster|gyps|gips|dry ?wall|\bdry\b|sheetrock|\bgwb\b|\bgkb?\b|trockenbau|platre|placo|yeso|pladur|gesso|putz|stucco|render|enduit|cubicle|laminate|\btiles?\b|石膏/,
   masonry:
-    /brick|masonry|block|\bcmu\b|ziegel|mauerwerk|stein|steen|brique|parpaing|ladrillo|tijolo|matton|laterizi|tegel|stone|pierre|piedra|marble|granit|(leicht|poren|gas|cellen)beton|aerated|lightweight conc|ytong|砖/,
-  concrete: /concret|beton|hormigon|calcestruzzo|cement|precast|\bstb\b|\bc\d\d\/\d\d\b|混凝土|бетон/,
+    /brick|masonry|block(?!ing)|\bcmu\b|ziegel|mauerwerk|stein|steen|brique|parpaing|ladrillo|tijolo|matton|laterizi|tegel|stone|pierre|piedra|marble|granit|(leicht|poren|gas|cellen)beton|aerated|lightweight conc|ytong|砖/,
+  concrete: /concret|beton|hormigon|calcestruzzo|\bcement|precast|\bstb\b|\bc\d\d\/\d\d\b|混凝土|бетон/,
   glass: /glas|glaz|window|fenster|fenetre|ventana|verre|vitr|vidri|vidro|vetro|curtain|storefront|玻璃/,
   metal: /metal|steel|stahl|staal|acier|acero|acciaio|alumin|\biron\b|elevator|\blift\b|钢/,
-  wood: /wood|timber|lumber|holz|bois|mader|madeira|legno|hout|\b(osb|clt|mdf|oak|pine)\b|door|\btur\b|porte|puerta|木/,
+  wood: /wood|timber|lumber|holz|bois|mader|madeira|legno|\bhout|\b(osb|clt|mdf|oak|pine)\b|\bdoors?\b|\btur\b|\bporte\b|puerta|木/,
 } as const;
 
 export type MaterialKind = keyof typeof KIND_WORDS;

@@ -54,7 +54,7 @@ export function mergeFaces(faces: readonly Stroke[], widestPx: number): Stroke[]
       (other) =>
         sineBetween(face, other) < 0.05 &&
         Math.abs(face.thickness - other.thickness) <= 1 + face.thickness / 2 &&
-        liesIn(face, other, widestPx - face.thickness),
+        liesIn(face, other, widestPx),
     );
     if (beside.reduce((sum, other) => sum + lengthOf(other), 0) < lengthPx / 2) {
       // The face goes on alone for most of its length, so it stays where it is.

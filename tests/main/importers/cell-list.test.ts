@@ -103,6 +103,20 @@ describe('readCellList', () => {
     expect(list.warnings).toEqual([expect.stringContaining('2 sheets')]);
   });
 
+  test('is not misled by a sheet that declares a huge size', async () => {
+    const parts = unzipSync(
+      (
+        await workbook([
+          ['x', 'y'],
+          [1, 2],
+        ])
+      ).bytes,
+    );
+    const sheet = 'xl/worksheets/sheet1.xml';
+    const xml = strFromU8(parts[sheet]).replace(/(<worksheet[^>]*>)/, '$1<dimension ref="A1:XFD1048576"/>');
+    expect((await read(zipOf({ ...parts, [sheet]: strToU8(xml) }))).rows).toMatchObject([{ x: 1, y: 2 }]);
+  });
+
   test('refuses a workbook with a cell in its far corner', async () => {
     const parts = unzipSync(
       (

@@ -356,6 +356,7 @@ test.each([
   [[['Stahlbeton', 0.15]], 14.6],
   [[['B\\X\\E9ton arm\\X\\E9', 0.3]], 27.8],
   [[['Kalksandstein', 0.2]], 8],
+  [[['Plastered brick', 0.2]], 8],
   [
     [
       ['Gypsum board', 0.0125],
@@ -438,6 +439,7 @@ describe.skipIf(!hasSharedData)('public models', () => {
   test('office_a.ifc', async () => {
     const { floors, skipped } = await read(sharedFile('plans/office_a.ifc'));
     expect(floors.map(({ elevationM }) => +elevationM.toFixed(3))).toEqual([0, 4.267, 7.925]);
+    expect(floors.map(({ walls }) => looseEnds(walls).length)).toEqual([8, 6, 0]);
     expect(
       floors.flatMap(({ walls }) => walls.filter(({ material }) => material.endsWith('-door'))),
     ).toHaveLength(102);
