@@ -8,7 +8,7 @@ const load = async (path) =>
 const { renderPlan, score } = await load('wall-detection-plans.ts');
 const { detectWalls } = await load('../../src-main/importers/wall-detection/detect.ts');
 
-const [firstSeed = 1000, plans = 40] = process.argv.slice(2).map(Number);
+const [firstSeed = 2000, plans = 40] = process.argv.slice(2).map(Number);
 const scores = new Map([0, 0.25, 0.5, 0.75, 1].map((sensitivity) => [sensitivity, []]));
 for (let seed = firstSeed; seed < firstSeed + plans; seed++) {
   const { raster, metresPerPixel, truth } = renderPlan(seed);

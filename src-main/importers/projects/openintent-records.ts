@@ -7,7 +7,7 @@ const name = lenient(text);
 const list = z.unknown().optional();
 const unit = z
   .string()
-  .transform((word) => word.toLowerCase().replace('metres', 'meters'))
+  .transform((word) => word.trim().toLowerCase().replace('metres', 'meters'))
   .pipe(z.enum(['pixels', 'meters', 'feet']));
 const coordinate = z.object({ coordinate_xyz: xy.extend({ z: size, unit }).nullish() });
 const area = z.object({ coordinates: z.array(coordinate) });

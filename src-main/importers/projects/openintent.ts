@@ -1,81 +1,23 @@
-import { unescape } from 'node:querystring';
 import type { FileBytes } from '@shared/api';
 import { InputError } from '@shared/errors';
-import type { Point } from '@shared/geometry/point';
 import { polygonArea } from '@shared/geometry/polygon';
 import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/importing/preview';
 import { parseJson } from '@shared/validation';
 import { decodeText, readJsonFile } from '../text';
-import { baseName, isZip, openZip, type Zip } from '../zip';
+import { isZip, openZip, type Zip } from '../zip';
 import { Findings } from './findings';
 import { findOpenIntent } from './kind';
 import { stockNamed, type MaterialDraft } from './materials';
 import * as records from './openintent-records';
+import { pointsOf, readSheet, type Sheet } from './openintent-sheet';
 import { previewProject } from './preview';
-import { checkFloorCount, emptyPlan, planImage, type Plan } from './project';
+import { checkFloorCount } from './project';
 import { isRecord, readRecords } from './records';
 
 /** A floor whose walls would all lie this near its corner, were they in pixels, has them in another unit. */
 const SMALLEST_BUILDING_M = 2;
 
 type Materials = Map<string | undefined, records.Material>;
-
-/** A floor, and the length of each of the format's units in its plan's own. */
-interface Sheet {
-  plan: Plan;
-  record: records.Floorplan;
-  units: Partial<Record<records.Unit, number>>;
-}
-
-function imageReader(uri: string, zip: Zip | null): (() => Uint8Array) | undefined {
-  if (/^data:[^,]*;base64,/.test(uri))
-    return () => new Uint8Array(Buffer.from(uri.slice(uri.indexOf(',') + 1), 'base64'));
-  // Some writers escape the name and some do not. A web address is never fetched.
-  const fold = (path: string): string => `/${path.replaceAll('\\', '/').normalize().toLowerCase()}`;
-  const paths = [uri, unescape(uri)].map((path) => fold(path.replace(/^file:\/*/i, '')));
-  const name = [...paths, ...paths.map((path) => `/${baseName(path)}`)]
-    .map((path) => zip?.names.find((each) => fold(each).endsWith(path)))
-    .find(Boolean);
-  return zip && name ? () => zip.read(name) : undefined;
-}
-
-function readSheet(record: records.Floorplan, index: number, zip: Zip | null, findings: Findings): Sheet[] {
-  const name = record.name || `Floor ${index + 1}`;
-  const { map_uri: uri } = record;
-  const image = uri ? planImage(`picture-${index + 1}`, name, imageReader(uri, zip), findings) : undefined;
-  const [pixels, metres, feet] = ['pixels', 'meters', 'feet'].map((unit) =>
-    record.dimensions?.find((each) => each.unit === unit && each.width && each.length),
-  );
-  const inMetres = (key: 'width' | 'length' | 'height'): number | undefined =>
-    metres?.[key] ?? (feet?.[key] && feet[key] * METRES_PER_UNIT.ft);
-  const widthM = inMetres('width');
-  const width = pixels?.width ?? image?.widthPx ?? metres?.width ?? feet?.width;
-  const length = pixels?.length ?? image?.heightPx ?? metres?.length ?? feet?.length;
-  if (!width || !length) {
-    findings.skip('floor plans', 'have neither dimensions nor a picture');
-    return [];
-  }
-  if (record.rotation)
-    findings.warn(`"${name}" is shown as its picture is stored, and not turned by ${record.rotation}°.`);
-  const metresPerUnit = widthM && widthM / width;
-  const ceilingM = inMetres('height') ?? (metresPerUnit && pixels?.height && pixels.height * metresPerUnit);
-  const units = {
-    pixels: pixels || image ? 1 : undefined,
-    meters: metresPerUnit && 1 / metresPerUnit,
-    feet: metresPerUnit && METRES_PER_UNIT.ft / metresPerUnit,
-  };
-  return [{ plan: { ...emptyPlan(name, width, length), image, metresPerUnit, ceilingM }, record, units }];
-}
-
-/** Hamina gives each point once per unit, all in one list, so only one unit's entries are taken. */
-function pointsOf(coordinates: records.Coordinate[], { units }: Sheet): Point[] {
-  const lists = Object.entries(units).map(([unit, scale]) =>
-    coordinates.flatMap(({ coordinate_xyz: at }): Point[] =>
-      scale && at?.unit === unit ? [[at.x * scale, at.y * scale]] : [],
-    ),
-  );
-  return lists.reduce((longest, list) => (list.length > longest.length ? list : longest));
-}
 
 /** Wall points carry no unit. They are pixels by custom, unless that makes no building. */
 function wallScale(walls: records.Wall[], { plan, units, record }: Sheet, findings: Findings): number {

@@ -78,6 +78,8 @@ export function withoutClutter(strokes: Stroke[], shortestM: number, pixelsPerM:
   return spread(
     sure,
     within(WIDEST_OPENING_M * pixelsPerM),
-    (wall, next) => touches(wall, next) || (!lettering.has(next) && carriesOn(wall, next)),
+    (wall, next) =>
+      touches(wall, next) ||
+      (carriesOn(wall, next) && (!lettering.has(next) || lengthOf(next) >= shortestPx)),
   );
 }

@@ -103,7 +103,7 @@ describe('readCellList', () => {
     expect(list.warnings).toEqual([expect.stringContaining('2 sheets')]);
   });
 
-  test('is not misled by a sheet that declares a huge size', async () => {
+  test('a far cell or a huge declared size does not exhaust memory', async () => {
     const parts = unzipSync(
       (
         await workbook([
@@ -113,23 +113,12 @@ describe('readCellList', () => {
       ).bytes,
     );
     const sheet = 'xl/worksheets/sheet1.xml';
-    const xml = strFromU8(parts[sheet]).replace(/(<worksheet[^>]*>)/, '$1<dimension ref="A1:XFD1048576"/>');
-    expect((await read(zipOf({ ...parts, [sheet]: strToU8(xml) }))).rows).toMatchObject([{ x: 1, y: 2 }]);
-  });
-
-  test('refuses a workbook with a cell in its far corner', async () => {
-    const parts = unzipSync(
-      (
-        await workbook([
-          ['x', 'y'],
-          [1, 2],
-        ])
-      ).bytes,
-    );
-    const sheet = 'xl/worksheets/sheet1.xml';
-    await expect(
-      read(zipOf({ ...parts, [sheet]: strToU8(strFromU8(parts[sheet]).replace('"B2"', '"XFD1048576"')) })),
-    ).rejects.toThrow('too many');
+    const readWith = (old, text) =>
+      read(zipOf({ ...parts, [sheet]: strToU8(strFromU8(parts[sheet]).replace(old, text)) }));
+    expect((await readWith(/<worksheet[^>]*>/, '$&<dimension ref="A1:XFD1048576"/>')).rows).toMatchObject([
+      { x: 1, y: 2 },
+    ]);
+    await expect(readWith('"B2"', '"XFD1048576"')).rejects.toThrow('too many');
   });
 
   test.each([

@@ -1,5 +1,6 @@
-import { distance } from '@shared/geometry/point';
-import { file } from './support';
+import { parseIfc } from '@main/importers/ifc/parse';
+import { between, distance } from '@shared/geometry/point';
+import { file, L_SIDES } from './support';
 
 const UNITS = { m: 1, mm: 0.001, ft: 0.3048 };
 
@@ -121,3 +122,27 @@ export function ifcBuilder({
     },
   };
 }
+
+export async function read(model, options = {}) {
+  const preview = await (await parseIfc(model.bytes ? model : model.file())).preview(options);
+  const { floors, materials } = preview.scenario;
+  const materialOf = (wall) => materials.find(({ id }) => id === wall.material)!;
+  return { ...preview, floors, walls: floors[0].walls, materialOf };
+}
+
+export function oneStorey(settings?) {
+  const model = ifcBuilder(settings);
+  model.storey('Ground', 0);
+  return model;
+}
+
+/** Each wall runs past the corner at its start and stops at the next one's face, as modellers butt them. */
+export function lBuilding(settings?) {
+  const model = oneStorey(settings);
+  const walls = L_SIDES.map(([a, b]) =>
+    model.wall(between(a, b, -0.1 / distance(a, b)), between(b, a, 0.1 / distance(a, b))),
+  );
+  return { model, walls };
+}
+
+export const madeOf = (walls, id) => walls.filter(({ material }) => material === id);
