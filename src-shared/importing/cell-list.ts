@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { freeName, idMaker } from '../scenario/ids';
+import { idMaker } from '../scenario/ids';
 import { LIMITS } from '../scenario/limits';
 import { allCells } from '../scenario/queries';
 import { DEFAULT_CELL_HEIGHT_M } from '../scenario/read';
@@ -108,7 +108,10 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
   const placed = floors.flatMap((floor, f) => floor.cells.map((cell) => ({ cell, f })));
   const byName = Map.groupBy(placed, ({ cell }) => fold(cell.name));
   const nextId = idMaker('c', allCells(scenario));
-  const takenNames = [...allCells(scenario), ...list.rows.filter(({ name }) => name.startsWith('Cell '))];
+  const nextName = idMaker(
+    'Cell ',
+    [...allCells(scenario), ...list.rows].map(({ name }) => ({ id: name })),
+  );
   const firstLines = new Map<string, number>();
   const result = { added: 0, updated: 0, skipped: [...list.skipped] };
   const warnings = new Set(list.warnings);
@@ -137,11 +140,11 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
     const cell = cellOf(
       row,
       floors[f],
-      old?.cell ?? { id: nextId(), name: key ? row.name : freeName('Cell', takenNames) },
+      old?.cell ?? { id: nextId(), name: key ? row.name : nextName() },
       warnings,
     );
     firstLines.set(identity, row.line);
-    takenNames.push(cell);
+
     if (old) Object.assign(old, { cell, f });
     else placed.push({ cell, f });
     result[old ? 'updated' : 'added']++;
