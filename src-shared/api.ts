@@ -1,7 +1,12 @@
 import { z } from 'zod';
+import type { Point } from './geometry/point';
+import type { CellList } from './importing/cell-list';
+import { importOptionsSchema, type ImportPreview } from './importing/preview';
+import { surveyColumnsSchema, type SurveyReading } from './importing/survey';
 import { paperSettingsSchema } from './lab/paper-study';
 import { problemSettingsSchema } from './lab/problem-study';
 import type { Outcome } from './outcome';
+import type { Calibration } from './planning/calibration';
 import type { RunDifferences } from './planning/comparison';
 import type { PriceTrace } from './planning/price-trace';
 import { runSettingsSchema, type RunSettings } from './planning/run-settings';
@@ -9,7 +14,7 @@ import { STRATEGIES } from './planning/strategies';
 import type { AnyFinishedRun, FloorRunRecord, RunInfo } from './runs';
 import type { ScenarioDigest } from './scenario/digest';
 import { LIMITS } from './scenario/limits';
-import type { Scenario } from './scenario/schema';
+import type { AntennaPattern, Scenario } from './scenario/schema';
 
 /** Every request, reply and event between the page and the main process. */
 
@@ -43,6 +48,7 @@ export const requestSchemas = {
   'preferences.set': preferencesSchema,
   'library.list': nothing,
   'projects.create': z.object({ name, picture: file.optional() }),
+  'projects.createFromScenario': z.object({ scenario: z.unknown() }),
   'projects.createFromExample': z.object({ exampleId: id }),
   'projects.rename': z.object({ id, name }),
   'projects.setDeleted': z.object({ id, deleted: z.boolean() }),
@@ -55,8 +61,29 @@ export const requestSchemas = {
   /** Into a project of its own unless one is given. */
   'scenarios.import': z.object({ file, projectId: id.optional() }),
   'scenarios.export': byId,
+  'scenarios.exportOpenIntent': byId,
   'images.add': z.object({ file }),
   'images.get': byId,
+  'images.detectWalls': z.object({
+    id,
+    metresPerPixel: z.number().positive(),
+    sensitivity: z.number().min(0).max(1),
+  }),
+  /** Holds a building file for the next three. Nothing is stored until it is accepted. */
+  'imports.open': z.object({ file }),
+  'imports.preview': z.object({ id, options: importOptionsSchema }),
+  /** Stores the pictures of the last preview, and gives its scenario with their ids. */
+  'imports.accept': byId,
+  /** Also stops a preview that is under way. */
+  'imports.close': byId,
+  'cellLists.read': z.object({ file }),
+  'antennas.read': z.object({ file }),
+  /** Without a file, against the survey that the scenario holds. */
+  'surveys.calibrate': z.object({
+    scenario: z.unknown(),
+    file: file.optional(),
+    columns: surveyColumnsSchema.default({}),
+  }),
   'runs.list': nothing,
   'runs.get': byId,
   /** With the project's run settings. */
@@ -125,11 +152,18 @@ export interface Warned {
   warnings: string[];
 }
 
+/** Where no fit is possible yet, as before the columns are mapped, `obstacle` says why. */
+export interface SurveyFit extends SurveyReading {
+  calibration: Calibration | null;
+  obstacle: string | null;
+}
+
 export interface Replies {
   'preferences.get': Preferences;
   'preferences.set': null;
   'library.list': { projects: ProjectInfo[]; examples: ExampleInfo[] };
   'projects.create': StoredScenario;
+  'projects.createFromScenario': StoredScenario;
   'projects.createFromExample': StoredScenario;
   'projects.rename': null;
   'projects.setDeleted': null;
@@ -140,8 +174,18 @@ export interface Replies {
   'scenarios.setDeleted': null;
   'scenarios.import': StoredScenario & Warned;
   'scenarios.export': FileBytes;
+  'scenarios.exportOpenIntent': FileBytes & Warned;
   'images.add': ImageInfo;
   'images.get': { bytes: Uint8Array };
+  /** In pixels from the picture's top left. */
+  'images.detectWalls': { from: Point; to: Point }[];
+  'imports.open': { id: string };
+  'imports.preview': ImportPreview;
+  'imports.accept': Scenario;
+  'imports.close': null;
+  'cellLists.read': CellList;
+  'surveys.calibrate': SurveyFit;
+  'antennas.read': { pattern: Omit<AntennaPattern, 'id'> } & Warned;
   'runs.list': RunInfo[];
   'runs.get': AnyFinishedRun;
   'runs.start': RunInfo;

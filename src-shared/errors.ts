@@ -18,9 +18,13 @@ export function messageOf(error: unknown): string {
 
 /** Runs `read`, and puts the name of what is being read in front of any input error. */
 export function naming<T>(source: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
+  const rename = (error: unknown): never => {
     throw error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
+  };
+  try {
+    const result = read();
+    return result instanceof Promise ? (result.catch(rename) as T) : result;
+  } catch (error) {
+    return rename(error);
   }
 }

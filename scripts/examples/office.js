@@ -108,12 +108,12 @@ function drawOpenPlans(sketch) {
 }
 
 const ZONES = [
-  { name: 'Open plan west', polygon: rectangle(0.5, 0.5, 15.5, 33.5), users: 20 },
-  { name: 'Open plan east', polygon: rectangle(44.5, 0.5, 59.5, 28), users: 18 },
-  { name: 'Meeting rooms', polygon: rectangle(10.5, 34.5, 43.5, 39.5), users: 10 },
-  { name: 'Café', polygon: rectangle(44.5, 29, 59.5, 39.5), users: 5 },
-  { name: 'Offices', polygon: rectangle(16.5, 0.5, 43.5, 11.3), users: 8 },
-  { name: 'Reception', polygon: rectangle(16.5, 27.5, 43.5, 33.5), users: 3 },
+  { name: 'Open plan west', polygon: rectangle(0.5, 0.5, 15.5, 33.5), users: 20, demandMbps: 5 },
+  { name: 'Open plan east', polygon: rectangle(44.5, 0.5, 59.5, 28), users: 18, demandMbps: 5 },
+  { name: 'Meeting rooms', polygon: rectangle(10.5, 34.5, 43.5, 39.5), users: 10, demandMbps: 8 },
+  { name: 'Café', polygon: rectangle(44.5, 29, 59.5, 39.5), users: 5, demandMbps: 2 },
+  { name: 'Offices', polygon: rectangle(16.5, 0.5, 43.5, 11.3), users: 8, demandMbps: 5 },
+  { name: 'Reception', polygon: rectangle(16.5, 27.5, 43.5, 33.5), users: 3, demandMbps: 2 },
 ];
 
 /** Two designs on one floor with the same zones, so that their runs are paired. */
@@ -122,6 +122,7 @@ export function officeDesigns() {
   for (const draw of [drawShell, drawCore, drawNorthRooms, drawSouthOffices, drawOpenPlans]) draw(sketch);
   const design = (name, positions, powerDbm) => ({
     name,
+    radio: { band: 'n78' },
     floors: [
       sketch.floor({
         id: 'office',
@@ -129,7 +130,7 @@ export function officeDesigns() {
         heightM: 3,
         outline: OUTLINE,
         zones: ZONES,
-        cells: cellsAt(positions, { heightM: 2.7, powerDbm }),
+        cells: cellsAt(positions, { type: 'ceiling-2', heightM: 2.7, powerDbm }),
       }),
     ],
   });

@@ -1,7 +1,8 @@
 import { idMaker, nameMaker } from '../scenario/ids';
 import { readScenario } from '../scenario/read';
 import type { Floor, Scenario } from '../scenario/schema';
-import { addItems, withFloor, withMaterials } from './items';
+import { mergeCatalogues } from './catalogues';
+import { addItems, underCeiling, withFloor } from './items';
 
 /** The places of the floors in their list, from the lowest up. */
 export function floorOrder({ floors }: Scenario): number[] {
@@ -25,6 +26,8 @@ export function stackFloor(scenario: Scenario, floor: Floor): Scenario {
     name: nameMaker(scenario.floors)(floor.name),
     elevationM: topM(scenario),
     cells: [],
+    // The readings name cells by ids that change here.
+    survey: undefined,
   };
   return addItems({ ...scenario, floors: [...scenario.floors, stacked] }, scenario.floors.length, {
     cells: floor.cells,
@@ -39,18 +42,16 @@ export function addFloor(scenario: Scenario, like: Floor): Scenario {
 
 /** Stacks another scenario's floors on top, keeping the gaps between them. */
 export function appendFloors(scenario: Scenario, other: Scenario): Scenario {
+  const { merged, adopt } = mergeCatalogues(scenario, other);
   const order = floorOrder(other);
   const liftM = topM(scenario) - other.floors[order[0]].elevationM;
-  return order.reduce(
-    (grown, index) => {
-      const floor = other.floors[index];
-      return withFloor(stackFloor(grown, floor), grown.floors.length, (stacked) => ({
-        ...stacked,
-        elevationM: floor.elevationM + liftM,
-      }));
-    },
-    withMaterials(scenario, other.materials),
-  );
+  return order.reduce((grown, index) => {
+    const floor = adopt(other.floors[index]);
+    return withFloor(stackFloor(grown, floor), grown.floors.length, (stacked) => ({
+      ...stacked,
+      elevationM: floor.elevationM + liftM,
+    }));
+  }, merged);
 }
 
 /** Swaps a floor with the one above or below it. The two keep the span that they had together. */
@@ -75,11 +76,28 @@ export function setFloorHeight(scenario: Scenario, index: number, heightM: numbe
       return {
         ...floor,
         heightM,
-        cells: floor.cells.map((cell) => ({ ...cell, heightM: Math.min(cell.heightM, heightM) })),
+        cells: floor.cells.map((cell) => underCeiling(cell, heightM)),
       };
     return floor.elevationM > elevationM
       ? { ...floor, elevationM: floor.elevationM + heightM - oldM }
       : floor;
   });
   return { ...scenario, floors };
+}
+
+/** Gives a floor the building of another scenario's only floor. What the planner has placed on it stays. */
+export function replaceBuilding(scenario: Scenario, index: number, other: Scenario): Scenario {
+  const { merged, adopt } = mergeCatalogues(scenario, other);
+  const { outline, walls, obstacles, exclusions, openings, cells, notes, picture, linework, source } = adopt(
+    other.floors[0],
+  );
+  const rebuilt = withFloor(merged, index, (floor) => ({
+    ...floor,
+    outline,
+    walls,
+    picture,
+    linework,
+    source,
+  }));
+  return addItems(rebuilt, index, { obstacles, exclusions, openings, cells, notes }).scenario;
 }

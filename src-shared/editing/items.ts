@@ -1,8 +1,7 @@
 import { add, distance, type Point } from '../geometry/point';
 import { idMaker, nameMaker } from '../scenario/ids';
 import { ITEM_INFO, withPoints } from '../scenario/items';
-import { allCells } from '../scenario/queries';
-import type { Floor, ItemKind, ItemLists, Items, Material, Scenario } from '../scenario/schema';
+import type { Cell, Floor, ItemKind, Items, Scenario } from '../scenario/schema';
 import { itemsOf, keyOf, keysOf, kindOf, mapKinds, type ItemKey, type Selection } from './selection';
 
 /** Edits of what is drawn on a floor. Each returns a new document, and keeps the lists that it does not touch. */
@@ -59,6 +58,11 @@ export function moveJoint(floor: Floor, from: Point, to: Point): Floor {
   };
 }
 
+/** Another operator's cell may stand on a mast outside. */
+export function underCeiling(cell: Cell, ceilingM: number): Cell {
+  return cell.external || cell.heightM <= ceilingM ? cell : { ...cell, heightM: ceilingM };
+}
+
 type Draft<Kind extends ItemKind> = Omit<Items[Kind], 'id' | 'name'> & { name?: string };
 export type Drafts = { [Kind in ItemKind]?: Draft<Kind>[] };
 
@@ -74,7 +78,7 @@ export function addItems(scenario: Scenario, index: number, drafts: Drafts): Add
     const own: Draft<ItemKind>[] = drafts[kind] ?? [];
     if (own.length === 0) return [];
     const others: { id: string; name?: string }[] =
-      kind === 'cells' ? allCells(scenario) : itemsOf(floor, kind);
+      kind === 'cells' ? scenario.floors.flatMap(({ cells }) => cells) : itemsOf(floor, kind);
     const nextId = idMaker(ITEM_INFO[kind].idPrefix, others);
     const freeName = nameMaker(others);
     const named = kind !== 'walls' && kind !== 'notes';
@@ -87,38 +91,9 @@ export function addItems(scenario: Scenario, index: number, drafts: Drafts): Add
         }) as Items[Kind],
     );
   });
-  fresh.cells = fresh.cells.map((cell) => ({ ...cell, heightM: Math.min(cell.heightM, floor.heightM) }));
+  fresh.cells = fresh.cells.map((cell) => underCeiling(cell, floor.heightM));
   const lists = mapKinds((kind) =>
     fresh[kind].length > 0 ? [...itemsOf(floor, kind), ...itemsOf(fresh, kind)] : itemsOf(floor, kind),
   );
   return { scenario: withFloor(scenario, index, () => ({ ...floor, ...lists })), added: keysOf(fresh) };
-}
-
-/** Copied items with their materials, so that they can go to any floor of any scenario. */
-export interface Clip {
-  items: ItemLists;
-  materials: Material[];
-}
-
-export function clipOf({ materials }: Scenario, items: ItemLists): Clip {
-  const used = new Set(items.walls.map(({ material }) => material));
-  return { items, materials: materials.filter(({ id }) => used.has(id)) };
-}
-
-/** A material whose id the scenario has already keeps the scenario's values. */
-export function withMaterials(scenario: Scenario, materials: readonly Material[]): Scenario {
-  const missing = materials.filter(({ id }) => !scenario.materials.some((known) => known.id === id));
-  return missing.length > 0 ? { ...scenario, materials: [...scenario.materials, ...missing] } : scenario;
-}
-
-export function paste(
-  scenario: Scenario,
-  index: number,
-  { items, materials }: Clip,
-  offset: Point,
-): Addition {
-  const moved = mapKinds((kind) =>
-    itemsOf(items, kind).map((item) => withPoints(item, (point) => add(point, offset))),
-  );
-  return addItems(withMaterials(scenario, materials), index, moved);
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../errors';
+import { antennaChoices } from '../scenario/cell-types';
 import { idMaker } from '../scenario/ids';
 import { LIMITS } from '../scenario/limits';
-import { allCells } from '../scenario/queries';
-import { DEFAULT_CELL_HEIGHT_M } from '../scenario/read';
+import { DEFAULT_CELL_HEIGHT_M, DEFAULT_CELL_POWER_DBM } from '../scenario/read';
 import { cellSchema, type Cell, type Floor, type Scenario } from '../scenario/schema';
 import { validate } from '../validation';
 
@@ -73,13 +73,17 @@ function floorNumbered(floors: readonly Named[], text: string): number | undefin
 
 function cellOf(
   row: CellListRow,
+  scenario: Scenario,
   floor: Floor,
   old: Pick<Cell, 'id' | 'name'> & Partial<Cell>,
   warnings: Set<string>,
 ): Cell {
-  const antenna = cellSchema.shape.antenna.safeParse(row.antenna && fold(row.antenna));
-  const heightM = row.heightM ?? Math.min(old.heightM ?? DEFAULT_CELL_HEIGHT_M, floor.heightM);
-  if (heightM > floor.heightM)
+  const named = antennaChoices(scenario).find((choice) => choice.map(fold).includes(fold(row.antenna ?? '')));
+  const antenna = named?.[0] ?? old.antenna ?? 'isotropic';
+  const powerDbm = row.powerDbm ?? old.powerDbm ?? DEFAULT_CELL_POWER_DBM;
+  const heightM =
+    row.heightM ?? Math.min(old.heightM ?? DEFAULT_CELL_HEIGHT_M, old.external ? Infinity : floor.heightM);
+  if (heightM > floor.heightM && !old.external)
     throw new InputError(
       `its height of ${+heightM.toFixed(2)} m is above the ${+floor.heightM.toFixed(2)} m ceiling of "${floor.name}"`,
     );
@@ -87,17 +91,14 @@ function cellOf(
     ...old,
     at: [row.x, row.y],
     heightM,
-    powerDbm: row.powerDbm ?? old.powerDbm,
+    powerDbm,
     azimuthDeg: row.azimuthDeg ?? old.azimuthDeg,
     tiltDeg: row.tiltDeg ?? old.tiltDeg,
-    antenna: row.antenna && antenna.success ? antenna.data : old.antenna,
   });
   // Lists name vendors' models, and a cell is still worth placing without its pattern.
-  if (row.antenna && !antenna.success)
-    warnings.add(
-      `The antenna "${row.antenna.slice(0, 60)}" is unknown, so its cells have "${cell.antenna}".`,
-    );
-  return { ...cell, id: old.id, name: old.name, heightM };
+  if (row.antenna && !named)
+    warnings.add(`The antenna "${row.antenna.slice(0, 60)}" is unknown, so its cells have "${antenna}".`);
+  return { ...cell, id: old.id, name: old.name, heightM, powerDbm, antenna };
 }
 
 /** A row whose name a cell has already updates that cell. Without a floor it stays on its own, and a new cell goes on the default one. */
@@ -107,10 +108,13 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
   if (defaultFloor < 0) throw new InputError(`the scenario has no floor "${defaultFloorId}".`);
   const placed = floors.flatMap((floor, f) => floor.cells.map((cell) => ({ cell, f })));
   const byName = Map.groupBy(placed, ({ cell }) => fold(cell.name));
-  const nextId = idMaker('c', allCells(scenario));
+  const nextId = idMaker(
+    'c',
+    placed.map(({ cell }) => cell),
+  );
   const nextName = idMaker(
     'Cell ',
-    [...allCells(scenario), ...list.rows].map(({ name }) => ({ id: name })),
+    [...placed.map(({ cell }) => cell), ...list.rows].map(({ name }) => ({ id: name })),
   );
   const firstLines = new Map<string, number>();
   const result = { added: 0, updated: 0, skipped: [...list.skipped] };
@@ -139,6 +143,7 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
     const f = named ?? old?.f ?? defaultFloor;
     const cell = cellOf(
       row,
+      scenario,
       floors[f],
       old?.cell ?? { id: nextId(), name: key ? row.name : nextName() },
       warnings,

@@ -15,8 +15,11 @@ export type Utility = keyof typeof UTILITIES;
 export const ALGORITHMS = ['gsgp', 'nlgs'] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
-function stepsSchema(algorithm: Algorithm) {
-  const { stepSize, tolerance, maxSweeps } = ALGORITHM_DEFAULTS[algorithm];
+/** With this, GSGP takes about as many sweeps as in the paper's Table II. */
+const GSGP_TOLERANCE = 1e-4;
+
+function stepsSchema(algorithm: Algorithm, tolerance: number) {
+  const { stepSize, maxSweeps } = ALGORITHM_DEFAULTS[algorithm];
   return z
     .object({
       stepSize: z.number().positive().max(1).default(stepSize),
@@ -30,8 +33,8 @@ export const paperSettingsSchema = z.object({
   drops: dropsSchema.default(PAPER_SIZES.full),
   seed: seedSchema.default(1),
   umi: umiSchema.prefault({}),
-  nlgs: stepsSchema('nlgs'),
-  gsgp: stepsSchema('gsgp'),
+  nlgs: stepsSchema('nlgs', ALGORITHM_DEFAULTS.nlgs.tolerance),
+  gsgp: stepsSchema('gsgp', GSGP_TOLERANCE),
   order: iterationSchema.shape.order,
   stepRule: z.enum(['fixed', 'armijo']).default('fixed'),
   selfishStart: iterationSchema.shape.selfishStart,

@@ -56,7 +56,10 @@ export function backhaulDrops(
     const selfish = solve(drop.problem, { ...options, pricing: 'none' });
     return {
       served: drop.servingCell.map((cell) => cell >= 0),
-      uncoordinatedMbps: run.userRatesMbps(drop, solveUncoordinated(drop.problem, settings.alpha).rates),
+      uncoordinatedMbps: run.userRatesMbps(
+        drop,
+        solveUncoordinated(drop.problem, settings.alpha, { powers: drop.configuredPowers }).rates,
+      ),
       limited: exchangeLimits(scenario).map((limit) => {
         const { rates, signalling } = solve(drop.problem, {
           ...options,

@@ -7,16 +7,23 @@ import type { Drop } from './drop';
  * The channels as the cells would know them: √(1 - e)·H + √e·N, where N is Rayleigh with the link's mean power.
  * The estimate keeps that power, and its correlation with H is √(1 - e).
  */
-export function estimateChannels({ problem, amplitudes }: Drop, errorDb: number, random: Random): Problem {
+export function estimateChannels(
+  { problem, amplitudes, whiten }: Drop,
+  errorDb: number,
+  random: Random,
+): Problem {
   const error = fromDb(errorDb);
-  const channels = problem.channels.map((entry) => entry * Math.sqrt(1 - error));
+  const noise = new Float64Array(problem.channels.length);
   amplitudes.forEach((row, user) =>
-    row.forEach((amplitude, cell) => {
-      const deviation = amplitude * Math.sqrt(error / 2);
+    problem.txAntennas.forEach((_, cell) => {
       const end = channelAt(problem, cell, user + 1, 0);
       for (let i = channelAt(problem, cell, user, 0); i < end; i++)
-        channels[i] += deviation * random.normal();
+        noise[i] = row[cell] * Math.sqrt(error / 2) * random.normal();
     }),
   );
-  return { ...problem, channels };
+  const { channels } = whiten({ ...problem, channels: noise });
+  return {
+    ...problem,
+    channels: channels.map((entry, i) => entry + Math.sqrt(1 - error) * problem.channels[i]),
+  };
 }

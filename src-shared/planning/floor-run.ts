@@ -4,13 +4,19 @@ import { randomStream } from '../random';
 import type { Scenario } from '../scenario/schema';
 import type { Signalling } from '../solver/exchange';
 import { Network } from '../solver/network';
-import type { Problem } from '../solver/problem';
+import { usersByCell, type Problem } from '../solver/problem';
+import type { Solution } from '../solver/solve';
 import { solveUncoordinated } from '../solver/uncoordinated';
 import { DropMaker, type Drop } from './drop';
 import { estimateChannels } from './estimation';
+import { airtimeNeeded } from './load';
 import type { RunSettings } from './run-settings';
 import type { ByStrategy, Strategy } from './strategies';
 import { StrategySolver } from './strategy-solver';
+import type { User } from './users';
+
+/** A user whom a strategy starves would need endless airtime, and would swamp every mean. */
+const MOST_LOAD = 10;
 
 export interface StrategyOutcome {
   /** [user]; 0 for the unserved. */
@@ -25,6 +31,8 @@ export interface StrategyOutcome {
   signalling: Signalling;
   /** Served by another cell than their strongest. */
   movedUsers: number;
+  /** [cell] the share of its airtime that its users' demand needs. */
+  loads: number[];
 }
 
 export interface DropResult {
@@ -43,7 +51,7 @@ export class FloorRun {
   private readonly toMbps: number;
 
   constructor(
-    scenario: Scenario,
+    private readonly scenario: Scenario,
     private readonly settings: RunSettings,
   ) {
     this.drops = new DropMaker(scenario, settings.seed, settings.minPowerShare);
@@ -87,32 +95,55 @@ export class FloorRun {
   }
 
   private outcome(drop: Drop, strategy: Strategy, solver: StrategySolver): StrategyOutcome {
-    const { problem, solution } =
-      strategy === 'uncoordinated'
-        ? {
-            problem: drop.problem,
-            solution: {
-              ...solveUncoordinated(drop.problem, this.settings.alpha),
-              history: [],
-              converged: true,
-              signalling: { messages: 0, bytes: 0 },
-            },
-          }
-        : solver.solve(strategy);
-    return {
-      ratesMbps: this.userRatesMbps(drop, solution.rates),
-      powerShares: Array.from(solution.allocation.powers),
-      historyMbps: solution.history.map((rate) => rate * this.toMbps),
-      converged: solution.converged,
-      signalling: solution.signalling,
+    const { alpha } = this.settings;
+    const demandsMbps = drop.served.map((user) => this.demandMbps(drop.users[user]));
+    const common = (
+      problem: Problem,
+      { rates, allocation }: Pick<Solution, 'rates' | 'allocation'>,
+      fullRates: number[][],
+    ) => ({
+      ratesMbps: this.userRatesMbps(drop, rates),
+      powerShares: Array.from(allocation.powers),
       movedUsers: problem.servingCell.filter((cell, k) => cell !== drop.problem.servingCell[k]).length,
+      loads: usersByCell(problem).map((users) =>
+        Math.min(
+          MOST_LOAD,
+          airtimeNeeded(
+            users.map((k) => demandsMbps[k] / this.toMbps),
+            users.map((k) => fullRates[k]),
+          ),
+        ),
+      ),
+    });
+    if (strategy === 'uncoordinated') {
+      const solution = solveUncoordinated(drop.problem, alpha, { powers: drop.configuredPowers });
+      return {
+        ...common(drop.problem, solution, solution.fullRates),
+        historyMbps: [],
+        converged: true,
+        signalling: { messages: 0, bytes: 0 },
+      };
+    }
+    const { problem, solution } = solver.solve(strategy);
+    const { history, converged, signalling } = solution;
+    return {
+      ...common(problem, solution, new Network(problem, alpha, solution.allocation).fullRates()),
+      historyMbps: history.map((rate) => rate * this.toMbps),
+      converged,
+      signalling,
     };
+  }
+
+  private demandMbps({ floor, zone }: User): number {
+    return this.scenario.floors[floor].zones[zone].demandMbps;
   }
 
   /** Decides on the estimate, and scores on the true channels. */
   private trueRates(drop: Drop, strategy: Strategy, estimate: Problem, misled: StrategySolver): Float64Array {
     const { alpha } = this.settings;
-    if (strategy === 'uncoordinated') return solveUncoordinated(estimate, alpha, drop.problem).rates;
+    if (strategy === 'uncoordinated')
+      return solveUncoordinated(estimate, alpha, { powers: drop.configuredPowers, actual: drop.problem })
+        .rates;
     const { problem, solution } = misled.solve(strategy);
     return new Network({ ...problem, channels: drop.problem.channels }, alpha, solution.allocation).rates();
   }

@@ -1,6 +1,7 @@
 import { max, range } from 'd3-array';
 import { coverageKpis, mapAllFloors, type CoverageKpis } from '../radio/coverage-kpis';
 import { toDb } from '../radio/levels';
+import { checkTargets, type TargetResult } from '../radio/targets';
 import { allCells } from '../scenario/queries';
 import type { Scenario } from '../scenario/schema';
 import { average, percentiles } from '../statistics';
@@ -18,6 +19,11 @@ export interface StrategySummary extends RateKpis {
   convergenceMbps: number[];
   /** [cell][carrier] the mean over drops, taken in watts; null for a cell that was always silent. */
   powersDbm: (number | null)[][];
+  /** Of the users that have a demand, those whose rate meets it; null if none has one. */
+  demandMetShare: number | null;
+  /** [cell] the mean share of its airtime that the demand needs, and the share of drops in which that is above 1. */
+  loads: number[];
+  overloadedShares: number[];
   convergedShare: number;
   /** The rest are means over drops. */
   sweeps: number;
@@ -29,6 +35,7 @@ export interface StrategySummary extends RateKpis {
 export interface FloorSummary {
   strategies: ByStrategy<StrategySummary>;
   coverage: CoverageKpis;
+  targets: TargetResult[];
   /** [cell] the mean number of users for which it is the strongest. */
   cellUsers: number[];
 }
@@ -64,6 +71,12 @@ function summariseStrategy(
 ): StrategySummary {
   const { carriers } = scenario.radio;
   const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
+  const met = drops.flatMap(({ users }, drop) =>
+    users.flatMap(({ floor, zone }, user) => {
+      const { demandMbps } = scenario.floors[floor].zones[zone];
+      return demandMbps > 0 ? outcomes[drop].ratesMbps[user] >= demandMbps : [];
+    }),
+  );
   return {
     ...rateKpis(rateSamples(drops, strategy), settings.alpha),
     ...(settings.channelErrorDb !== null && {
@@ -76,6 +89,11 @@ function summariseStrategy(
         const share = average(outcomes, (outcome) => outcome.powerShares[cell * carriers + m]);
         return share > 0 ? powerDbm + toDb(share) : null;
       }),
+    ),
+    demandMetShare: met.length > 0 ? average(met, Number) : null,
+    loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
+    overloadedShares: allCells(scenario).map((_, cell) =>
+      average(outcomes, ({ loads }) => Number(loads[cell] > 1)),
     ),
     convergedShare: average(outcomes, (outcome) => Number(outcome.converged)),
     sweeps: average(outcomes, (outcome) => Math.max(0, outcome.historyMbps.length - 1)),
@@ -90,6 +108,7 @@ export function summariseFloorRun(
   settings: RunSettings,
   drops: readonly DropResult[],
 ): FloorSummary {
+  const maps = mapAllFloors(scenario);
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
   return {
@@ -99,7 +118,8 @@ export function summariseFloorRun(
         summariseStrategy(scenario, settings, drops, strategy),
       ]),
     ),
-    coverage: coverageKpis(mapAllFloors(scenario), scenario.targets),
+    coverage: coverageKpis(maps, scenario.targets),
+    targets: checkTargets(maps, scenario.targets),
     cellUsers: cellUsers.map((count) => count / drops.length),
   };
 }

@@ -1,5 +1,6 @@
 import type { Point } from '../geometry/point';
-import type { Floor, Material, Radio } from '../scenario/schema';
+import type { AntennaPattern, Floor, Material, Radio } from '../scenario/schema';
+import { materialLossDb } from './material-loss';
 import { solidsOf, type Solid } from './obstacles';
 import { slabsOf, type Slab } from './slabs';
 
@@ -15,6 +16,7 @@ export type Storey = Pick<
 export interface Site {
   radio: Radio;
   materials: readonly Material[];
+  antennas: readonly AntennaPattern[];
   floors: readonly Storey[];
 }
 
@@ -30,6 +32,8 @@ export interface Spot {
 export interface WallSet {
   /** [wall][x0, y0, x1, y1] */
   ends: Float64Array;
+  /** [wall] its material's place in the scenario's list. */
+  material: Int32Array;
   lossDb: Float64Array;
   bottomM: number;
   /** [wall] above the datum. */
@@ -41,23 +45,35 @@ export interface Obstruction {
   count: number;
 }
 
+export interface WallHit {
+  /** Its place in the scenario's list. */
+  material: number;
+  lossDb: number;
+  /** From the start of the line. */
+  alongM: number;
+}
+
 /** A site's walls, obstacles and slabs, laid out for tracing straight lines through them. */
 export class Building {
   readonly radio: Radio;
-  private readonly floors: readonly Storey[];
+  readonly antennas: readonly AntennaPattern[];
+  readonly floors: readonly Storey[];
   private readonly wallSets: WallSet[];
   private readonly solids: Solid[];
   private readonly slabs: Slab[];
 
-  constructor({ radio, materials, floors }: Site) {
-    const lossOf = new Map(materials.map(({ id, lossDb }) => [id, lossDb]));
+  constructor({ radio, materials, antennas, floors }: Site) {
+    const placeOf = new Map(materials.map(({ id }, place) => [id, place]));
+    const lossesDb = materials.map((material) => materialLossDb(material, radio.frequencyMHz));
+    this.antennas = antennas;
     this.radio = radio;
     this.floors = floors;
     this.solids = floors.flatMap(solidsOf);
     this.slabs = slabsOf(floors);
     this.wallSets = floors.map(({ walls, elevationM, heightM }) => ({
       ends: Float64Array.from(walls.flatMap(({ from, to }) => [...from, ...to])),
-      lossDb: Float64Array.from(walls, ({ material }) => lossOf.get(material) ?? 0),
+      material: Int32Array.from(walls, ({ material }) => placeOf.get(material) ?? 0),
+      lossDb: Float64Array.from(walls, ({ material }) => lossesDb[placeOf.get(material) ?? 0]),
       bottomM: elevationM,
       topM: Float64Array.from(walls, (wall) => elevationM + Math.min(wall.heightM ?? heightM, heightM)),
     }));
@@ -86,14 +102,14 @@ export class Building {
   }
 
   /** The walls that the straight line crosses. A joint counts once, as its lossiest wall; a wall that an end rests on does not count. */
-  wallsCrossed(from: Spot, to: Spot): Obstruction {
-    const crossed = { lossDb: 0, count: 0 };
+  wallsCrossed(from: Spot, to: Spot): Obstruction & { hits: WallHit[] } {
+    const hits: WallHit[] = [];
     const lengthM = Math.hypot(to.x - from.x, to.y - from.y);
-    if (lengthM <= 2 * TOUCH_M) return crossed;
+    if (lengthM <= 2 * TOUCH_M) return { hits, count: 0, lossDb: 0 };
     const ux = (to.x - from.x) / lengthM;
     const uy = (to.y - from.y) / lengthM;
-    const joints: { alongM: number; lossDb: number }[] = [];
-    for (const { ends, lossDb, bottomM, topM } of this.wallsBetween(from.floor, to.floor)) {
+    const joints: WallHit[] = [];
+    for (const { ends, material, lossDb, bottomM, topM } of this.wallsBetween(from.floor, to.floor)) {
       for (let w = 0; w < lossDb.length; w++) {
         const ax = ends[4 * w] - from.x,
           ay = ends[4 * w + 1] - from.y;
@@ -110,6 +126,7 @@ export class Building {
         if (alongM <= TOUCH_M || alongM >= lengthM - TOUCH_M) continue;
         const z = from.z + ((to.z - from.z) * alongM) / lengthM;
         if (z < bottomM - TOUCH_M || z > topM[w] + TOUCH_M) continue;
+        const hit = { material: material[w], lossDb: lossDb[w], alongM };
         // Where walls are stacked, a line through the seam meets the same kind of joint.
         if (
           touchesA ||
@@ -118,17 +135,19 @@ export class Building {
           (z > topM[w] - TOUCH_M && from.floor !== to.floor)
         ) {
           const joint = joints.find((other) => Math.abs(other.alongM - alongM) <= 1.001 * TOUCH_M);
-          if (joint) joint.lossDb = Math.max(joint.lossDb, lossDb[w]);
-          else joints.push({ alongM, lossDb: lossDb[w] });
+          if (!joint) joints.push(hit);
+          else if (hit.lossDb > joint.lossDb) Object.assign(joint, hit);
         } else {
-          crossed.lossDb += lossDb[w];
-          crossed.count++;
+          hits.push(hit);
         }
       }
     }
-    for (const joint of joints) crossed.lossDb += joint.lossDb;
-    crossed.count += joints.length;
-    return crossed;
+    hits.push(...joints);
+    return {
+      hits: hits.sort((a, b) => a.alongM - b.alongM),
+      count: hits.length,
+      lossDb: hits.reduce((sum, { lossDb }) => sum + lossDb, 0),
+    };
   }
 
   private elevationRange(floorA: number, floorB: number): [number, number] {

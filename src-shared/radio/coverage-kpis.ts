@@ -3,8 +3,9 @@ import { allCells, emptyAreas, mapExtent } from '../scenario/queries';
 import type { Floor, Scenario, Targets } from '../scenario/schema';
 import { quantileOfSorted } from '../statistics';
 import { Building } from './building';
-import { CoverageMapper, type Coverage } from './coverage';
-import { transmitters } from './path-loss';
+import { CoverageMapper } from './coverage';
+import type { FloorCoverage } from './targets';
+import { transmitters } from './transmitters';
 
 const MAP_PIXELS = 100_000;
 /** Over all cells, which bounds the memory of their rasters. */
@@ -34,12 +35,7 @@ export function areaMask(floor: Pick<Floor, 'outline' | 'exclusions' | 'openings
   return mask;
 }
 
-export interface MaskedCoverage {
-  coverage: Coverage;
-  mask: Uint8Array;
-}
-
-export function coverageKpis(floors: readonly MaskedCoverage[], targets: Targets): CoverageKpis {
+export function coverageKpis(floors: readonly FloorCoverage[], targets: Targets): CoverageKpis {
   const coarsestM = Math.max(...floors.map(({ coverage }) => coverage.grid.stepM));
   const sinrsDb: number[] = [];
   let [areaM2, rsrpM2, sinrM2] = [0, 0, 0];
@@ -51,8 +47,8 @@ export function coverageKpis(floors: readonly MaskedCoverage[], targets: Targets
     for (let pixel = 0; pixel < mask.length; pixel++) {
       if (!mask[pixel]) continue;
       areaM2 += pixelM2;
-      if (coverage.rsrpDbm[pixel] >= targets.rsrpDbm) rsrpM2 += pixelM2;
       if (coverage.server[pixel] < 0) continue;
+      if (coverage.rsrpDbm[pixel] >= targets.rsrpDbm + targets.marginDb) rsrpM2 += pixelM2;
       if (coverage.sinrDb[pixel] >= targets.sinrDb) sinrM2 += pixelM2;
       for (samplesDue += samplesPerPixel; samplesDue >= 1; samplesDue--) sinrsDb.push(coverage.sinrDb[pixel]);
     }
@@ -61,12 +57,24 @@ export function coverageKpis(floors: readonly MaskedCoverage[], targets: Targets
   return { areaM2, rsrpShare: rsrpM2 / (areaM2 || 1), sinrShare: sinrM2 / (areaM2 || 1), medianSinrDb };
 }
 
+export function mapFloor(
+  scenario: Scenario,
+  index: number,
+  grid: Grid,
+  building = new Building(scenario),
+): FloorCoverage {
+  const floor = scenario.floors[index];
+  return {
+    coverage: new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors)),
+    mask: areaMask(floor, grid),
+    zones: floor.zones,
+  };
+}
+
 /** [floor] */
-export function mapAllFloors(scenario: Scenario): MaskedCoverage[] {
+export function mapAllFloors(scenario: Scenario): FloorCoverage[] {
   const building = new Building(scenario);
-  const sources = transmitters(building, scenario.floors);
-  return scenario.floors.map((floor, index) => {
-    const grid = mapGrid(floor, allCells(scenario).length);
-    return { coverage: new CoverageMapper(building, index, grid).map(sources), mask: areaMask(floor, grid) };
-  });
+  return scenario.floors.map((floor, index) =>
+    mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building),
+  );
 }

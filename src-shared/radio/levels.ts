@@ -1,7 +1,8 @@
+import { carrierShares } from '../scenario/cell-types';
 import { resourceBlocks } from '../scenario/numerology';
-import type { Radio } from '../scenario/schema';
+import type { Cell, Radio } from '../scenario/schema';
 
-const THERMAL_NOISE_DBM_PER_HZ = -174;
+export const THERMAL_NOISE_DBM_PER_HZ = -174;
 
 export function toDb(ratio: number): number {
   return 10 * Math.log10(ratio);
@@ -15,9 +16,18 @@ function subcarriers(radio: Radio): number {
   return 12 * resourceBlocks(radio);
 }
 
-/** The power on one subcarrier, with the total spread evenly. RSRP is this less the loss. */
-export function referencePowerDbm(radio: Radio, totalPowerDbm: number): number {
-  return totalPowerDbm - toDb(radio.carriers * subcarriers(radio));
+type Sender = Pick<Cell, 'powerDbm' | 'carrierBackoffDb'>;
+
+/** [carrier] the power on one subcarrier. */
+export function subcarrierPowersMw(radio: Radio, cell: Sender): number[] {
+  return carrierShares(cell, radio.carriers).map(
+    (share) => (share * fromDb(cell.powerDbm)) / subcarriers(radio),
+  );
+}
+
+/** That of the strongest carrier. RSRP is this less the loss. */
+export function referencePowerDbm(radio: Radio, cell: Sender): number {
+  return toDb(Math.max(...subcarrierPowersMw(radio, cell)));
 }
 
 export function subcarrierNoiseDbm(radio: Radio): number {

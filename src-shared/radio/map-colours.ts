@@ -1,22 +1,7 @@
+import { range } from 'd3-array';
 import { interpolateRdYlBu, interpolateViridis } from 'd3-scale-chromatic';
-import type { Coverage } from './coverage';
-
-export const MAP_LAYERS = ['rsrp', 'sinr', 'server'] as const;
-export type MapLayer = (typeof MAP_LAYERS)[number];
-
-export const LAYER_NAMES: Record<MapLayer, { short: string; title: string; help: string }> = {
-  rsrp: {
-    short: 'Signal',
-    title: 'Signal (RSRP), dBm',
-    help: 'The level of the strongest cell’s reference signal.',
-  },
-  sinr: {
-    short: 'SINR',
-    title: 'SINR, dB',
-    help: 'The strongest cell against all others and noise, with every cell busy.',
-  },
-  server: { short: 'Best server', title: 'Best server', help: 'The cell that is strongest at each point.' },
-};
+import { plainLayer, type MapLayer, type PlainLayer } from './map-layers';
+import type { FloorCoverage } from './targets';
 
 export type Rgb = [red: number, green: number, blue: number];
 
@@ -31,51 +16,78 @@ export function cssColour(rgb: Rgb): string {
   return `#${rgb.map((part) => part.toString(16).padStart(2, '0')).join('')}`;
 }
 
-/** Equal bands of colour. The first also holds all that is below it, and the last all that is above. */
-export interface BandScale {
-  /** The value between the first band and the second. */
-  firstBreak: number;
-  step: number;
+/** A value takes the colour after the last break that it reaches. With `labels` the colours are named classes; without breaks, cells. */
+export interface Scale {
+  breaks: number[];
   colours: Rgb[];
+  labels?: string[];
 }
 
-function bands(firstBreak: number, step: number, count: number, ramp: (t: number) => string): BandScale {
+function bands(breaks: number[], ramp: (t: number) => string): Scale {
+  return { breaks, colours: range(breaks.length + 1).map((i) => parseColour(ramp(i / breaks.length))) };
+}
+
+function classes(first: number, named: Record<string, string>): Scale {
+  const labels = Object.keys(named);
   return {
-    firstBreak,
-    step,
-    colours: Array.from({ length: count }, (_, i) => parseColour(ramp(i / (count - 1)))),
+    breaks: range(first + 1, first + labels.length),
+    colours: Object.values(named).map(parseColour),
+    labels,
   };
 }
 
-/** Fixed, so that any two maps compare, and from ramps that are safe for colour-blind readers. */
-export const SCALES = {
-  rsrp: bands(-105, 10, 8, interpolateViridis),
-  sinr: bands(-5, 5, 8, interpolateRdYlBu),
-} satisfies Record<string, BandScale>;
+/** Paul Tol's light and muted schemes. */
+const CELLS: Scale = {
+  breaks: [],
+  colours: [
+    '#77aadd',
+    '#ee8866',
+    '#eedd88',
+    '#44bb99',
+    '#ffaabb',
+    '#99ddff',
+    '#aaaa00',
+    '#aa4499',
+    '#117733',
+    '#bbcc33',
+    '#882255',
+    '#332288',
+  ].map(parseColour),
+};
+const SIGNAL = bands(range(-105, -44, 10), interpolateViridis);
 
-export function scaleBreaks({ firstBreak, step, colours }: BandScale): number[] {
-  return colours.slice(1).map((_, i) => firstBreak + i * step);
+/** Fixed, so that any two maps compare, and from ramps that are safe for colour-blind readers. */
+const SCALES: Record<PlainLayer, Scale> = {
+  rsrp: SIGNAL,
+  sinr: bands(range(-5, 26, 5), interpolateRdYlBu),
+  server: CELLS,
+  pass: classes(0, {
+    Pass: '#6fb7e8',
+    'Weak signal': '#7a1f5c',
+    'Low SINR': '#e8590c',
+    'Low rate': '#f2c230',
+  }),
+  'second-server': CELLS,
+  'second-rsrp': SIGNAL,
+  rsrq: bands([-19, -17, -15, -13, -11, -9, -6], interpolateRdYlBu),
+  overlap: classes(1, { One: '#cfe6f5', Two: '#f2c230', Three: '#e8590c', More: '#7a1f5c' }),
+  handover: classes(0, { 'One cell leads': '#cfe6f5', Handover: '#e8590c' }),
+  downlink: bands([10, 25, 50, 100, 200, 400, 800], interpolateViridis),
+  uplink: bands([1, 2, 5, 10, 20, 40, 80], interpolateViridis),
+};
+
+export function scaleOf(layer: MapLayer): Scale {
+  return SCALES[plainLayer(layer)];
 }
 
-/** Paul Tol's light and muted schemes, which are made for colour-blind readers. */
-const CELL_COLOURS = [
-  '#77aadd',
-  '#ee8866',
-  '#eedd88',
-  '#44bb99',
-  '#ffaabb',
-  '#99ddff',
-  '#aaaa00',
-  '#aa4499',
-  '#117733',
-  '#bbcc33',
-  '#882255',
-  '#332288',
-].map(parseColour);
+export function showsCells(layer: MapLayer | null): boolean {
+  return layer !== null && scaleOf(layer) === CELLS;
+}
+
 export const UNSERVED_COLOUR: Rgb = [150, 150, 150];
 
 export function cellColour(index: number): Rgb {
-  return CELL_COLOURS[index % CELL_COLOURS.length];
+  return index < 0 ? UNSERVED_COLOUR : CELLS.colours[index % CELLS.colours.length];
 }
 
 /** How much of the map's colour is laid over the white sheet; the rest keeps the drawing readable. */
@@ -86,21 +98,25 @@ export function onSheet(rgb: Rgb): string {
   return cssColour(rgb.map((part) => Math.round(part * MAP_OPACITY + 255 * (1 - MAP_OPACITY))) as Rgb);
 }
 
-function colourAt(coverage: Coverage, layer: MapLayer, pixel: number): Rgb {
-  if (coverage.server[pixel] < 0) return UNSERVED_COLOUR;
-  if (layer === 'server') return cellColour(coverage.server[pixel]);
-  const { firstBreak, step, colours } = SCALES[layer];
-  const value = (layer === 'rsrp' ? coverage.rsrpDbm : coverage.sinrDb)[pixel];
-  return colours[Math.min(colours.length - 1, Math.max(0, Math.floor((value - firstBreak) / step) + 1))];
-}
-
-/** RGBA with the top row first, as pictures have it. */
-export function paintMap(coverage: Coverage, layer: MapLayer): Uint8ClampedArray<ArrayBuffer> {
-  const { columns, rows } = coverage.grid;
+/** RGBA of a layer's `values`, with the top row first, as pictures have it. */
+export function paintMap(
+  { coverage: { grid, server } }: Pick<FloorCoverage, 'coverage'>,
+  layer: MapLayer,
+  values: ArrayLike<number>,
+): Uint8ClampedArray<ArrayBuffer> {
+  const { columns, rows } = grid;
+  const { breaks, colours } = scaleOf(layer);
   const rgba = new Uint8ClampedArray(4 * columns * rows);
   for (let row = 0, pixel = 0; row < rows; row++) {
     for (let column = 0, at = 4 * (rows - 1 - row) * columns; column < columns; column++, pixel++, at += 4) {
-      const colour = colourAt(coverage, layer, pixel);
+      let band = 0;
+      while (band < breaks.length && values[pixel] >= breaks[band]) band++;
+      const colour =
+        server[pixel] < 0 || values[pixel] === -Infinity
+          ? UNSERVED_COLOUR
+          : breaks.length > 0
+            ? colours[band]
+            : cellColour(values[pixel]);
       rgba[at] = colour[0];
       rgba[at + 1] = colour[1];
       rgba[at + 2] = colour[2];
@@ -110,10 +126,14 @@ export function paintMap(coverage: Coverage, layer: MapLayer): Uint8ClampedArray
   return rgba;
 }
 
-/** The cells that serve somewhere within the mask, in order. */
-export function servingCells({ server }: Coverage, mask: Uint8Array): number[] {
-  const serving = new Set<number>();
-  for (let pixel = 0; pixel < server.length; pixel++)
-    if (mask[pixel] && server[pixel] >= 0) serving.add(server[pixel]);
-  return [...serving].sort((a, b) => a - b);
+/** The cells that a layer of cells shows somewhere within the mask, in order. */
+export function shownCells(
+  { mask }: Pick<FloorCoverage, 'mask'>,
+  layer: MapLayer,
+  values: ArrayLike<number>,
+): number[] {
+  const shown = new Set<number>();
+  for (let pixel = 0; pixel < (showsCells(layer) ? mask.length : 0); pixel++)
+    if (mask[pixel] && values[pixel] >= 0) shown.add(values[pixel]);
+  return [...shown].sort((a, b) => a - b);
 }

@@ -1,50 +1,87 @@
-import type { Cell, Floor, Radio } from '../scenario/schema';
 import type { Building, Spot } from './building';
-import { solidLossDb } from './obstacles';
+import { routerOf } from './dominant-path';
+import { lossAlong, type PathLoss } from './route-loss';
 import { slabsCrossed } from './slabs';
+import {
+  conditionLossDb,
+  meanLossDb,
+  statisticalModel,
+  type Ends,
+  type StatisticalModel,
+} from './statistical-models';
+import type { Transmitter } from './transmitters';
 
-export interface Transmitter {
-  cell: Cell;
-  spot: Spot;
+/** The one way to a link's loss, for points, drops and calibration. Maps have a faster form in loss-raster.ts, tested against it. */
+
+function endsOf(building: Building, { cell, spot }: Transmitter, to: Spot): Ends {
+  return {
+    groundM: Math.hypot(to.x - spot.x, to.y - spot.y),
+    cellHeightM: cell.heightM,
+    userHeightM: building.radio.userHeightM,
+  };
 }
 
-/** All cells, floor by floor. */
-export function transmitters(building: Building, floors: readonly Pick<Floor, 'cells'>[]): Transmitter[] {
-  return floors.flatMap(({ cells }, floor) =>
-    cells.map((cell) => ({ cell, spot: building.spot(floor, cell.at, cell.heightM) })),
-  );
+function statisticalLoss(
+  building: Building,
+  model: StatisticalModel,
+  source: Transmitter,
+  to: Spot,
+): PathLoss {
+  const { radio } = building;
+  const { cell, spot, antennaZ } = source;
+  const ends = endsOf(building, source, to);
+  const distanceM = Math.hypot(ends.groundM, to.z - antennaZ);
+  const distanceDb = meanLossDb(model, ends, distanceM, radio.frequencyMHz);
+  const offsetDb = radio.offsetDb + cell.offsetDb;
+  const slabs = slabsCrossed(building.slabsBetween(spot.floor, to.floor), spot, to);
+  const gainDbi = source.gainDbi(to.x - spot.x, to.y - spot.y, to.z - antennaZ);
+  return {
+    lossDb: distanceDb + offsetDb + slabs.lossDb - gainDbi,
+    route: [cell.at, [to.x, to.y]],
+    distanceM,
+    distanceDb,
+    offsetDb,
+    walls: [],
+    slabsDb: slabs.lossDb,
+    obstaclesDb: 0,
+    turnsDb: 0,
+    gainDbi,
+    lineOfSight: slabs.count === 0,
+  };
 }
 
-/** The part of the multi-wall loss that is the same everywhere: free space at 1 m, and the offsets. */
-export function lossAtOneMetreDb(radio: Radio, cell: Cell): number {
-  return 32.45 + 20 * Math.log10(radio.frequencyMHz / 1000) + radio.offsetDb + cell.offsetDb;
+/** The mean loss under the scenario's model. */
+export function pathLoss(building: Building, source: Transmitter, to: Spot): PathLoss {
+  const model = statisticalModel(building.radio);
+  if (model) return statisticalLoss(building, model, source, to);
+  const direct = lossAlong(building, source, [], to);
+  const corners = routerOf(building, source, to.floor)?.cheaperRoute(source, to, direct);
+  return corners ? lossAlong(building, source, corners, to) : direct;
 }
 
-/** 10 n log10(max(d, 1 m)) */
-export function spreadingLossDb(radio: Radio, squaredDistanceM2: number): number {
-  return (5 / Math.LN10) * radio.pathLossExponent * Math.log(Math.max(1, squaredDistanceM2));
-}
-
-export interface PathLoss {
+export interface DrawnLoss {
   lossDb: number;
   lineOfSight: boolean;
+  /** The spread of the shadowing still to be added. */
+  shadowingDb: number;
 }
 
-/** The multi-wall model, without shadowing or fading. */
-export function pathLoss(building: Building, { cell, spot }: Transmitter, to: Spot): PathLoss {
-  const walls = building.wallsCrossed(spot, to);
-  const slabs = slabsCrossed(building.slabsBetween(spot.floor, to.floor), spot, to);
-  const obstaclesDb = building
-    .solidsBetween(spot.floor, to.floor)
-    .reduce((sum, solid) => sum + solidLossDb(solid, spot, to), 0);
-  const squaredM2 = (to.x - spot.x) ** 2 + (to.y - spot.y) ** 2 + (to.z - spot.z) ** 2;
+/** The loss in one drop. A statistical model draws whether the path is clear, and brings its own shadowing. */
+export function drawLoss(
+  building: Building,
+  source: Transmitter,
+  to: Spot,
+  uniform: () => number,
+): DrawnLoss {
+  const { radio } = building;
+  const { lossDb, lineOfSight, distanceM, distanceDb } = pathLoss(building, source, to);
+  const model = statisticalModel(radio);
+  if (!model) return { lossDb, lineOfSight, shadowingDb: radio.shadowingDb };
+  const clear = uniform() < model.losShare(endsOf(building, source, to));
+  const condition = clear ? model.los : model.nlos;
   return {
-    lossDb:
-      lossAtOneMetreDb(building.radio, cell) +
-      spreadingLossDb(building.radio, squaredM2) +
-      walls.lossDb +
-      slabs.lossDb +
-      obstaclesDb,
-    lineOfSight: walls.count + slabs.count === 0 && obstaclesDb === 0,
+    lossDb: lossDb - distanceDb + conditionLossDb(condition, distanceM, radio.frequencyMHz),
+    lineOfSight: lineOfSight && clear,
+    shadowingDb: condition.shadowingDb,
   };
 }

@@ -1,6 +1,6 @@
 import { boxSize } from '../geometry/box';
 import { distance, type Point } from '../geometry/point';
-import { allCells, floorExtent, totalUsers } from './queries';
+import { allCells, floorExtent, ownCells, totalUsers } from './queries';
 import type { Scenario } from './schema';
 
 export const THUMBNAIL_SIZE = [320, 200] as const;
@@ -36,7 +36,7 @@ export function digestOf(scenario: Scenario): ScenarioDigest {
     thumbnail: {
       outline: path([...floor.outline, ...floor.outline.slice(0, 1)]),
       walls: longest.map(({ from, to }) => path([from, to])).join(''),
-      cells: floor.cells.map(({ at }) => place(at)),
+      cells: ownCells(floor).map(({ at }) => place(at)),
     },
   };
 }

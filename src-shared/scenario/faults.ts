@@ -1,7 +1,8 @@
+import { antennaChoices, BUILT_IN_ANTENNAS, carrierShares } from './cell-types';
 import { ITEM_INFO, ITEM_KINDS } from './items';
 import { LIMITS } from './limits';
 import { resourceBlocks } from './numerology';
-import type { Floor, Radio, Scenario } from './schema';
+import type { Cell, Floor, Radio, Scenario } from './schema';
 
 function* duplicateIds(kind: string, entries: Iterable<[id: string, place: string]>): Generator<string> {
   const firstPlace = new Map<string, string>();
@@ -24,6 +25,25 @@ function* radioFaults(radio: Radio): Generator<string> {
   }
 }
 
+function* antennaFaults(antenna: string, path: string, scenario: Scenario): Generator<string> {
+  const known = antennaChoices(scenario).map(([id]) => id);
+  if (!known.includes(antenna))
+    yield `${path}.antenna is the unknown antenna "${antenna}", and none of ${known.join(', ')}`;
+}
+
+function* cellFaults(cell: Cell, floor: Floor, path: string, scenario: Scenario): Generator<string> {
+  const { name, heightM, type } = cell;
+  yield* antennaFaults(cell.antenna, path, scenario);
+  if (type !== undefined && !scenario.cellTypes.some(({ id }) => id === type))
+    yield `${path}.type is the unknown cell type "${type}"`;
+  if (heightM > floor.heightM && !cell.external)
+    yield `cell "${name}" at ${heightM} m is above the ${floor.heightM} m ceiling (${path}.heightM)`;
+  const total = carrierShares(cell, scenario.radio.carriers).reduce((sum, share) => sum + share);
+  if (total === 0) yield `cell "${name}" has every carrier off (${path}.carrierBackoffDb)`;
+  if (total > 1 + 1e-6)
+    yield `the carriers of cell "${name}" add up to more than its power (${path}.carrierBackoffDb)`;
+}
+
 function* floorFaults(floor: Floor, path: string, scenario: Scenario): Generator<string> {
   const materials = new Set(scenario.materials.map(({ id }) => id));
   for (const kind of ITEM_KINDS) {
@@ -38,10 +58,8 @@ function* floorFaults(floor: Floor, path: string, scenario: Scenario): Generator
   for (const [i, { material }] of floor.walls.entries()) {
     if (!materials.has(material)) yield `${path}.walls[${i}].material is the unknown material "${material}"`;
   }
-  for (const [i, { name, heightM }] of floor.cells.entries()) {
-    if (heightM > floor.heightM)
-      yield `cell "${name}" at ${heightM} m is above the ${floor.heightM} m ceiling (${path}.cells[${i}].heightM)`;
-  }
+  for (const [i, cell] of floor.cells.entries())
+    yield* cellFaults(cell, floor, `${path}.cells[${i}]`, scenario);
   if (floor.linework?.lines.some((line) => line.length % 2 === 1))
     yield `${path}.linework.lines must hold pairs of x and y`;
 }
@@ -52,6 +70,14 @@ export function scenarioFaults(scenario: Scenario): string[] {
   return [
     ...radioFaults(scenario.radio),
     ...duplicateIds('material', places('materials', scenario.materials)),
+    ...duplicateIds('antenna', [
+      ...Object.keys(BUILT_IN_ANTENNAS).map((id): [string, string] => [id, 'a built-in antenna']),
+      ...places('antennas', scenario.antennas),
+    ]),
+    ...duplicateIds('cell type', places('cellTypes', scenario.cellTypes)),
+    ...scenario.cellTypes.flatMap(({ antenna }, i) => [
+      ...antennaFaults(antenna, `cellTypes[${i}]`, scenario),
+    ]),
     ...duplicateIds('floor', places('floors', scenario.floors)),
     ...duplicateIds('cell', cells),
     ...(cells.length > LIMITS.cells

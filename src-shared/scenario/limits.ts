@@ -8,6 +8,8 @@ export const LIMITS = {
   polygonCorners: 10_000,
   usersPerFloor: 2000,
   users: 20_000,
+  readings: 200_000,
+  mapPixels: 10e6,
   drops: 10_000,
   nameLength: 500,
   fileBytes: 256 * 2 ** 20,

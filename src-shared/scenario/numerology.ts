@@ -18,6 +18,16 @@ export interface Numerology {
   subcarrierKHz: number;
 }
 
+/** The carrier widths that 3GPP defines. */
+export function standardWidthsMHz({
+  technology,
+  subcarrierKHz,
+}: Pick<Numerology, 'technology' | 'subcarrierKHz'>): number[] {
+  return technology === 'lte'
+    ? LTE_WIDTHS_MHZ
+    : NR_WIDTHS_MHZ.filter((_, i) => NR_BLOCKS[subcarrierKHz][i] > 0);
+}
+
 /** Of one carrier. A width that is not in the table gets 90% of its width, in whole blocks. */
 export function resourceBlocks({ technology, bandwidthMHz, carriers, subcarrierKHz }: Numerology): number {
   const widthMHz = bandwidthMHz / carriers;

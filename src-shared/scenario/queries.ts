@@ -3,9 +3,13 @@ import { boundingBox, boxCorners, padBox, type Box } from '../geometry/box';
 import type { Point } from '../geometry/point';
 import type { Cell, Floor, Picture, Scenario } from './schema';
 
-/** Floor by floor. Results list cells in this order. */
+/** The planner's own cells, floor by floor. Results list cells in this order. */
 export function allCells(scenario: Pick<Scenario, 'floors'>): Cell[] {
-  return scenario.floors.flatMap((floor) => floor.cells);
+  return scenario.floors.flatMap(ownCells);
+}
+
+export function ownCells(floor: Pick<Floor, 'cells'>): Cell[] {
+  return floor.cells.filter((cell) => !cell.external);
 }
 
 export function floorUsers(floor: Floor): number {
@@ -56,7 +60,7 @@ const BLANK_FLOOR: Box = { minX: 0, minY: 0, maxX: 40, maxY: 25 };
 /** Everything on the floor, or a room-sized sheet while there is nothing. */
 export function floorExtent(floor: Floor): Box {
   const building = boundingBox(buildingPoints(floor)) ?? BLANK_FLOOR;
-  return boundingBox([...boxCorners(building), ...floor.cells.map((cell) => cell.at)]) ?? building;
+  return boundingBox([...boxCorners(building), ...ownCells(floor).map((cell) => cell.at)]) ?? building;
 }
 
 /** What maps cover: the outline, or all of the floor while it has none. */

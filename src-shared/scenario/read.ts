@@ -8,6 +8,7 @@ import { scenarioSchema, type Floor, type ItemKind, type Scenario } from './sche
 export const SCENARIO_FORMAT = 'cellwright-scenario';
 export const SCENARIO_VERSION = 1;
 export const DEFAULT_CELL_HEIGHT_M = 2.7;
+export const DEFAULT_CELL_POWER_DBM = 24;
 
 function withIds<Item extends { id?: string }>(kind: ItemKind, items: Item[]): (Item & { id: string })[] {
   const nextId = idMaker(ITEM_INFO[kind].idPrefix, items);
@@ -49,8 +50,12 @@ export function readScenario(input: unknown): Scenario {
       openings: withNames('openings', floor.openings),
       cells: floor.cells.map((cell) => {
         const id = cell.id ?? cellId();
+        const type = parsed.cellTypes.find((each) => each.id === cell.type);
         return {
           ...cell,
+          ...(type && { txAntennas: cell.txAntennas ?? type.txAntennas }),
+          powerDbm: cell.powerDbm ?? type?.powerDbm ?? DEFAULT_CELL_POWER_DBM,
+          antenna: cell.antenna ?? type?.antenna ?? 'isotropic',
           id,
           name: cell.name ?? id,
           heightM: cell.heightM ?? Math.min(DEFAULT_CELL_HEIGHT_M, floor.heightM),

@@ -1,54 +1,26 @@
 import { z } from 'zod';
+import { DEFAULT_CELL_TYPES } from './cell-types';
+import { antennaPatternSchema, cellTypeSchema, materialSchema } from './equipment-schema';
+import {
+  antennas,
+  decibels,
+  heightM,
+  id,
+  lossDb,
+  name,
+  point,
+  polygon,
+  powerDbm,
+  coordinateSchema,
+} from './fields';
 import { LIMITS } from './limits';
 import { DEFAULT_MATERIALS } from './materials';
+import { radioSchema, targetsSchema } from './radio-schema';
 
 /** The scenario as files give it. `readScenario` fills what depends on other fields: ids, names and heights. */
 
-const id = z.string().min(1).max(LIMITS.nameLength);
-const name = z.string().max(LIMITS.nameLength);
-export const coordinateSchema = z.number().min(-LIMITS.coordinateM).max(LIMITS.coordinateM);
-const point = z.tuple([coordinateSchema, coordinateSchema]);
-const polygon = z.array(point).min(3).max(LIMITS.polygonCorners);
-const heightM = z.number().min(0).max(500);
-const lossDb = z.number().min(0).max(1000);
-const antennas = z.int().min(1).max(8);
-
-export const radioSchema = z.object({
-  technology: z.enum(['nr', 'lte']).default('nr'),
-  frequencyMHz: z.number().min(400).max(7125).default(3600),
-  /** The whole band, split into equal carriers. */
-  bandwidthMHz: z.number().positive().max(1000).default(40),
-  carriers: z.int().min(1).max(8).default(2),
-  subcarrierKHz: z.literal([15, 30, 60]).default(30),
-  txAntennas: antennas.default(2),
-  rxAntennas: antennas.default(2),
-  userHeightM: heightM.default(1.5),
-  noiseFigureDb: z.number().min(0).max(30).default(7),
-  overheadShare: z.number().min(0).max(0.9).default(0.14),
-  downlinkShare: z.number().min(0.01).max(1).default(0.743),
-  unservedBelowDbm: z.number().min(-200).max(0).default(-120),
-  model: z.enum(['multi-wall']).default('multi-wall'),
-  pathLossExponent: z.number().min(1).max(8).default(2),
-  offsetDb: z.number().min(-100).max(100).default(0),
-  shadowingDb: z.number().min(0).max(20).default(4),
-  decorrelationM: z.number().min(0.1).max(1000).default(8),
-  ricianKDb: z.number().min(-30).max(60).default(7),
-});
-
-export const targetsSchema = z.object({
-  rsrpDbm: z.number().min(-160).max(-20).default(-95),
-  sinrDb: z.number().min(-20).max(50).default(3),
-});
-
-export const materialSchema = z.object({
-  id,
-  name: name.optional(),
-  lossDb,
-  colour: z
-    .string()
-    .regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as #5b6472')
-    .default('#5b6472'),
-});
+export * from './equipment-schema';
+export * from './radio-schema';
 
 export const wallSchema = z.object({
   id: id.optional(),
@@ -64,9 +36,16 @@ export const cellSchema = z.object({
   name: name.optional(),
   at: point,
   heightM: heightM.optional(),
+  /** One of the scenario's cell types, which gives the price and what is left out here. */
+  type: id.optional(),
   /** The total over carriers and antennas. */
-  powerDbm: z.number().min(-50).max(70).default(24),
-  antenna: z.enum(['isotropic']).default('isotropic'),
+  powerDbm: powerDbm.optional(),
+  /** [carrier] how far each is turned down from its equal share of the power; null is off, and absent is 0. */
+  carrierBackoffDb: z.array(z.number().min(-10).max(100).nullable()).max(8).optional(),
+  /** A built-in antenna, or one of the scenario's patterns. */
+  antenna: id.optional(),
+  /** How the antenna is turned before azimuth and tilt: not at all, with its front to the floor, or upside down. */
+  mounting: z.enum(['upright', 'facing-down', 'inverted']).default('upright'),
   /** Clockwise from +y. */
   azimuthDeg: z.number().min(-360).max(360).default(0),
   /** Positive downward. */
@@ -74,7 +53,10 @@ export const cellSchema = z.object({
   /** Absent: as in the radio settings. */
   txAntennas: antennas.optional(),
   /** Added to this cell's path loss. */
-  offsetDb: z.number().min(-100).max(100).default(0),
+  offsetDb: decibels.default(0),
+  pci: z.int().min(0).max(1007).optional(),
+  /** A neighbour's or a macro cell: it interferes, serves none of our users, and cannot be coordinated. */
+  external: z.boolean().default(false),
 });
 
 const areaSchema = z.object({ id: id.optional(), name: name.optional(), polygon });
@@ -91,6 +73,10 @@ export const noteSchema = z.object({ id: id.optional(), at: point, text: z.strin
 export const zoneSchema = areaSchema.extend({
   /** Active at once. */
   users: z.int().min(0).max(LIMITS.usersPerFloor).default(0),
+  /** What each of them needs in the downlink; 0 is no stated need. */
+  demandMbps: z.number().min(0).max(10_000).default(0),
+  /** Absent: those of the scenario. */
+  targets: targetsSchema.optional(),
 });
 
 export const pictureSchema = z.object({
@@ -120,6 +106,9 @@ export const sourceSchema = z.object({
   toDrawing: z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]),
 });
 
+/** One reading of a walk test. */
+export const readingSchema = z.object({ at: point, cell: id, rsrpDbm: z.number().min(-160).max(0) });
+
 export const floorSchema = z.object({
   id: id.optional(),
   name: name.optional(),
@@ -138,6 +127,7 @@ export const floorSchema = z.object({
   /** Holes in the slab under this floor, such as an atrium. They have no users either. */
   openings: z.array(areaSchema).max(LIMITS.areasPerFloor).default([]),
   notes: z.array(noteSchema).max(LIMITS.areasPerFloor).default([]),
+  survey: z.array(readingSchema).max(LIMITS.readings).optional(),
   source: sourceSchema.optional(),
   picture: pictureSchema.optional(),
   linework: lineworkSchema.optional(),
@@ -151,18 +141,24 @@ export const scenarioSchema = z.object({
     .array(materialSchema)
     .max(10_000)
     .prefault(() => [...DEFAULT_MATERIALS]),
+  antennas: z.array(antennaPatternSchema).max(1000).default([]),
+  cellTypes: z
+    .array(cellTypeSchema)
+    .max(1000)
+    .prefault(() => [...DEFAULT_CELL_TYPES]),
+  /** How the fit to the floors' surveys did, when it was applied. The error after it is cross-validated. */
+  calibration: z.object({ readings: z.int().min(1), rmseBeforeDb: lossDb, rmseAfterDb: lossDb }).optional(),
   floors: z.array(floorSchema).min(1).max(LIMITS.floors),
 });
 
 type Filled<T, Keys extends keyof T> = Omit<T, Keys> & Required<Pick<T, Keys>>;
 
-export type Radio = z.output<typeof radioSchema>;
-export type Targets = z.output<typeof targetsSchema>;
 export type Picture = z.output<typeof pictureSchema>;
 export type Linework = z.output<typeof lineworkSchema>;
 export type Material = Filled<z.output<typeof materialSchema>, 'name'>;
 export type Wall = Filled<z.output<typeof wallSchema>, 'id'>;
-export type Cell = Filled<z.output<typeof cellSchema>, 'id' | 'name' | 'heightM'>;
+export type Cell = Filled<z.output<typeof cellSchema>, 'id' | 'name' | 'heightM' | 'powerDbm' | 'antenna'>;
+export type Reading = z.output<typeof readingSchema>;
 export type Zone = Filled<z.output<typeof zoneSchema>, 'id' | 'name'>;
 
 export type Area = Filled<z.output<typeof areaSchema>, 'id' | 'name'>;

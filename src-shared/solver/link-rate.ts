@@ -1,3 +1,4 @@
+import { PRACTICAL_RATE } from '../practical-rate';
 import { inverseShifted, logDetShifted } from './linalg/cholesky';
 import { multiply, scratchMatrix } from './linalg/matrix';
 
@@ -15,15 +16,7 @@ export interface RateModel {
 /** The paper's eq. (3). */
 export const SHANNON: RateModel = { distortion: 0, inverseGap: 1 };
 
-const GAP_DB = 4;
-/** 256QAM at the highest code rate: TS 38.214 table 5.2.2.1-3, CQI 15. */
-const TOP_BITS_PER_LAYER = 7.4063;
-
-/** Follows CQI table 2 and levels off at 256QAM. */
-export const PRACTICAL: RateModel = {
-  distortion: 10 ** (-GAP_DB / 10) / (2 ** TOP_BITS_PER_LAYER - 1),
-  inverseGap: 10 ** (-GAP_DB / 10),
-};
+export const PRACTICAL: RateModel = PRACTICAL_RATE;
 
 /** [nat/s/Hz] of one layer. */
 export function layerEfficiency(model: RateModel, sinr: number): number {

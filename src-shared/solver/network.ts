@@ -122,6 +122,19 @@ export class Network {
     return rates;
   }
 
+  /** [user][carrier] what each would get with all of that carrier. */
+  fullRates(): number[][] {
+    const rates: number[][] = [];
+    for (const cell of this.cells) {
+      this.measure(cell);
+      cell.users.forEach(
+        (user, u) =>
+          (rates[user] = Array.from(cell.fullRates.subarray(u * cell.carriers, (u + 1) * cell.carriers))),
+      );
+    }
+    return rates;
+  }
+
   /** Over the users that can be reached at all. */
   fairRate(): number {
     let count = 0;

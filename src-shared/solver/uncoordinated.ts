@@ -50,6 +50,15 @@ export interface UncoordinatedSolution {
   /** Its covariances are I/N_T, which is what the neighbours' users hear over time. */
   allocation: Allocation;
   rates: Float64Array;
+  /** [user][carrier] what each would get with all of that carrier. */
+  fullRates: number[][];
+}
+
+export interface UncoordinatedOptions {
+  /** [cell][carrier] fixed shares of the power, in place of equal ones. */
+  powers?: readonly number[];
+  /** The channels that the rates are scored on, if the cells know only an estimate. */
+  actual?: Problem;
 }
 
 const identity = scratchMatrix();
@@ -75,10 +84,14 @@ function findOwnPrecoder(cell: Cell, link: number): void {
 
 /**
  * Today's cells: equal power, each user's own best precoder against neighbours taken as Q = I/N_T, and α-fair scheduling.
- * The cells decide on `known`, and the rates are those on the channels of `actual`.
  */
-export function solveUncoordinated(known: Problem, alpha: number, actual = known): UncoordinatedSolution {
+export function solveUncoordinated(
+  known: Problem,
+  alpha: number,
+  { powers, actual = known }: UncoordinatedOptions = {},
+): UncoordinatedSolution {
   const start = equalAllocation(known);
+  powers?.forEach((share, i) => (start.powers[i] &&= share));
   const [believed, real] = [new Network(known, alpha, start), new Network(actual, alpha, start)];
   believed.cells.forEach((cell, c) => {
     const realCell = real.cells[c];
@@ -93,5 +106,5 @@ export function solveUncoordinated(known: Problem, alpha: number, actual = known
     realCell.shares.set(cell.shares);
     realCell.sumRates();
   });
-  return { allocation: real.allocation(), rates: real.rates() };
+  return { allocation: real.allocation(), rates: real.rates(), fullRates: real.fullRates() };
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 
-const FOLDER = resolve(import.meta.dirname, '../../../shared/data');
+const FOLDER = resolve('../shared/data');
 
 /** The public sample files lie beside the project, not in it. Tests that need them skip where they are absent. */
 export const hasSharedData = existsSync(FOLDER);

@@ -7,8 +7,9 @@ import {
   stackFloor,
   swapFloor,
 } from '@shared/editing/floors';
+import { clipOf, paste } from '@shared/editing/clipboard';
 import { History } from '@shared/editing/history';
-import { addItems, clipOf, moveItems, moveJoint, paste, removeItems } from '@shared/editing/items';
+import { addItems, moveItems, moveJoint, removeItems } from '@shared/editing/items';
 import { areaAround, itemAt, itemsInBox } from '@shared/editing/picking';
 import { keysOf, selectedItems } from '@shared/editing/selection';
 import { snap } from '@shared/editing/snapping';

@@ -3,8 +3,8 @@ import { gridOver, pixelCentre } from '@shared/geometry/grid';
 import { Building } from '@shared/radio/building';
 import { CoverageMapper } from '@shared/radio/coverage';
 import { coverageKpis, mapAllFloors } from '@shared/radio/coverage-kpis';
-import { paintMap, SCALES } from '@shared/radio/map-colours';
-import { transmitters } from '@shared/radio/path-loss';
+import { paintMap, scaleOf } from '@shared/radio/map-colours';
+import { transmitters } from '@shared/radio/transmitters';
 import { predict } from '@shared/radio/predict';
 import { randomStream } from '@shared/random';
 import { rectangle, smallScenario } from '../../support/scenarios';
@@ -12,7 +12,7 @@ import { rectangle, smallScenario } from '../../support/scenarios';
 const GRID = gridOver({ minX: -0.25, minY: -0.25, maxX: 12.25, maxY: 9.25 }, 0.5);
 
 /** On a lattice, cells, wall ends and pixel centres line up in every way that can go wrong. */
-function randomBuilding(seed: number, onLattice: boolean) {
+function randomBuilding(seed: number, onLattice: boolean, model: string) {
   const random = randomStream('building', seed);
   const pick = <T>(choices: T[]) => choices[Math.floor(random.uniform() * choices.length)];
   const point = () =>
@@ -24,18 +24,31 @@ function randomBuilding(seed: number, onLattice: boolean) {
       material: pick(['m0', 'm1']),
       heightM: pick([undefined, undefined, 2, 1.5, 1]),
     })),
-    cells: [0, 1].map(() => ({ at: point(), heightM: pick([2.7, 3, 1.5, 0.5]) })),
+    cells: [0, 1].map(() => ({
+      at: point(),
+      heightM: pick([2.7, 3, 1.5, 0.5]),
+      antenna: pick(['isotropic', 'wall-panel', 'ceiling-omni']),
+      azimuthDeg: 360 * random.uniform(),
+      tiltDeg: 10,
+    })),
     obstacles: onLattice
       ? []
       : [0, 1].map(() => ({ polygon: [point(), point(), point()], heightM: pick([undefined, 2]) })),
     openings: onLattice ? [] : [{ polygon: [point(), point(), point()] }],
   }));
-  return smallScenario({}, { floors, radio: { unservedBelowDbm: -200 } });
+  return smallScenario({}, { floors, radio: { unservedBelowDbm: -200, model } });
 }
 
-test.each([true, false])('the fast map equals tracing each pixel (on a lattice: %s)', (onLattice) => {
-  for (let seed = 0; seed < 12; seed++) {
-    const scenario = randomBuilding(seed, onLattice);
+test.each([
+  ['multi-wall', true, 12],
+  ['multi-wall', false, 12],
+  ['dominant-path', true, 3],
+  ['dominant-path', false, 3],
+  ['inh-mixed', false, 2],
+  ['inf-dh', false, 1],
+] as const)('the fast %s map equals tracing each pixel (on a lattice: %s)', (model, onLattice, buildings) => {
+  for (let seed = 0; seed < buildings; seed++) {
+    const scenario = randomBuilding(seed, onLattice, model);
     const building = new Building(scenario);
     const all = transmitters(building, scenario.floors);
     for (const sources of [all, ...all.map((source) => [source])]) {
@@ -95,10 +108,10 @@ test('a painted map has the plan’s top row first', () => {
     sinrDb: new Float32Array(2),
     server: new Int16Array(2),
   };
-  expect([...paintMap(coverage, 'rsrp')]).toEqual([
-    ...SCALES.rsrp.colours[7],
+  expect([...paintMap({ coverage } as never, 'rsrp', coverage.rsrpDbm)]).toEqual([
+    ...scaleOf('rsrp').colours[7],
     255,
-    ...SCALES.rsrp.colours[0],
+    ...scaleOf('rsrp').colours[0],
     255,
   ]);
 });

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Building } from '@shared/radio/building';
 import { carrierNoiseDbm, mbpsPerNat, referencePowerDbm } from '@shared/radio/levels';
-import { pathLoss, transmitters } from '@shared/radio/path-loss';
+import { pathLoss } from '@shared/radio/path-loss';
+import { transmitters } from '@shared/radio/transmitters';
 import { predict } from '@shared/radio/predict';
 import { resourceBlocks } from '@shared/scenario/numerology';
 import { radioSchema } from '@shared/scenario/schema';
@@ -119,7 +120,7 @@ test('resource blocks come from the tables, or else from 90% of the width', () =
 
 test('levels and rates have their published check values', () => {
   const radio = radioSchema.parse({ bandwidthMHz: 100, carriers: 1, noiseFigureDb: 0 });
-  expect(referencePowerDbm(radio, 0)).toBeCloseTo(-35.15, 2);
+  expect(referencePowerDbm(radio, { powerDbm: 0 })).toBeCloseTo(-35.15, 2);
   expect(carrierNoiseDbm(radio)).toBeCloseTo(-94.08, 2);
   const fourLayersOf256Qam = 4 * 8 * (948 / 1024) * Math.LN2;
   expect(fourLayersOf256Qam * mbpsPerNat({ ...radio, downlinkShare: 1 })).toBeCloseTo(2337.0, 1);

@@ -1,14 +1,8 @@
-// Precision, recall and speed of wall detection: node tests/bench/wall-detection.js [first seed] [plans]
-import { resolve } from 'node:path';
-import { runnerImport } from 'vite';
+import { detectWalls } from '@main/importers/wall-detection/detect';
+import { renderPlan, score } from '../support/rendered-plans';
 
-const here = (path) => resolve(import.meta.dirname, path);
-const load = async (path) =>
-  (await runnerImport(here(path), { resolve: { alias: { '@shared': here('../../src-shared') } } })).module;
-const { renderPlan, score } = await load('wall-detection-plans.ts');
-const { detectWalls } = await load('../../src-main/importers/wall-detection/detect.ts');
-
-const [firstSeed = 2000, plans = 40] = process.argv.slice(2).map(Number);
+// Precision, recall and speed of wall detection, on seeds that were not used in tuning.
+const [firstSeed, plans] = [2000, 40];
 const scores = new Map([0, 0.25, 0.5, 0.75, 1].map((sensitivity) => [sensitivity, []]));
 for (let seed = firstSeed; seed < firstSeed + plans; seed++) {
   const { raster, metresPerPixel, truth } = renderPlan(seed);

@@ -1,0 +1,159 @@
+import type { Radio } from '../scenario/schema';
+import type { Building, Spot } from './building';
+import { obstaclesLossDb, referenceLossDb, spreadingLossDb, turnLossDb, type PathLoss } from './route-loss';
+import type { Transmitter } from './transmitters';
+import { turningPoints } from './turning-points';
+
+/**
+ * The dominant-path model of Wölfle et al. and Plets et al.: of the routes through walls and round corners, the one with the
+ * least loss by length, walls and turns. The straight line is one of them, so it never gives more than multi-wall.
+ */
+
+/** The cheapest route that was found from a cell to a turning point. */
+export interface Arrival {
+  /** The turning point's place in `Router.spots`. */
+  point: number;
+  spot: Spot;
+  /** The turning point before it, if any. */
+  previous: Arrival | null;
+  /** The direction of the last leg. */
+  dx: number;
+  dy: number;
+  groundM: number;
+  /** Walls, obstacles and turns so far, less the antenna's gain toward the first leg. */
+  excessDb: number;
+}
+
+const MOST_KEPT_SOURCES = 500;
+
+/** What going on from an arrival to a point costs in spreading and turning, with all excess so far. The last leg's walls are not in it. */
+export function onwardLossDb(radio: Radio, arrival: Arrival, x: number, y: number, riseM: number): number {
+  const dx = x - arrival.spot.x;
+  const dy = y - arrival.spot.y;
+  const groundM = arrival.groundM + Math.sqrt(dx * dx + dy * dy);
+  return (
+    arrival.excessDb +
+    spreadingLossDb(radio, groundM * groundM + riseM * riseM) +
+    turnLossDb(radio, arrival.dx, arrival.dy, dx, dy)
+  );
+}
+
+/** The routes on one floor. They run at the users' height. */
+export class Router {
+  readonly spots: Spot[];
+  /** [from][to] filled as it is needed. */
+  private readonly legsDb: Float64Array;
+  private readonly arrivals = new Map<string, Arrival[]>();
+
+  constructor(
+    private readonly building: Building,
+    floor: number,
+  ) {
+    this.spots = turningPoints(building.wallsBetween(floor, floor), building.solidsBetween(floor, floor)).map(
+      (at) => building.spot(floor, at),
+    );
+    this.legsDb = new Float64Array(this.spots.length ** 2).fill(NaN);
+  }
+
+  /** The turning points of the best route, or null if none beats the straight line. */
+  cheaperRoute(source: Transmitter, to: Spot, direct: PathLoss): Spot[] | null {
+    const { radio } = this.building;
+    const referenceDb = referenceLossDb(radio);
+    let bestDb = direct.lossDb - direct.offsetDb - referenceDb;
+    let best: Arrival | null = null;
+    for (const arrival of this.arrivalsFrom(source)) {
+      // No route is shorter than the straight line, and the arrivals come in rising order of excess.
+      if (arrival.excessDb + direct.distanceDb - referenceDb >= bestDb) break;
+      const onwardDb = onwardLossDb(radio, arrival, to.x, to.y, to.z - source.antennaZ);
+      const lossDb = onwardDb < bestDb ? onwardDb + this.obstructionDb(arrival.spot, to) : Infinity;
+      if (lossDb < bestDb) [bestDb, best] = [lossDb, arrival];
+    }
+    const corners: Spot[] = [];
+    for (let arrival = best; arrival; arrival = arrival.previous) corners.unshift(arrival.spot);
+    return best && corners;
+  }
+
+  /** In rising order of excess. */
+  arrivalsFrom(source: Transmitter): Arrival[] {
+    const key = emissionKey(source);
+    const arrivals = this.arrivals.get(key) ?? this.search(source);
+    if (this.arrivals.size >= MOST_KEPT_SOURCES) this.arrivals.clear();
+    this.arrivals.set(key, arrivals);
+    return arrivals;
+  }
+
+  /** Dijkstra's search. It keeps one route to each point, so one that would turn less further on can be missed. */
+  private search(source: Transmitter): Arrival[] {
+    const { radio } = this.building;
+    const open = this.spots.map((spot, point) => {
+      const [dx, dy, riseM] = [spot.x - source.spot.x, spot.y - source.spot.y, spot.z - source.antennaZ];
+      const groundM = Math.hypot(dx, dy);
+      const arrival: Arrival = {
+        point,
+        spot,
+        previous: null,
+        dx,
+        dy,
+        groundM,
+        excessDb: this.obstructionDb(source.spot, spot) - source.gainDbi(dx, dy, riseM),
+      };
+      return { arrival, lossDb: arrival.excessDb + spreadingLossDb(radio, groundM ** 2 + riseM ** 2) };
+    });
+    const settled: Arrival[] = [];
+    while (open.length > 0) {
+      const [{ arrival: from }] = open.splice(
+        open.reduce((best, { lossDb }, i) => (lossDb < open[best].lossDb ? i : best), 0),
+        1,
+      );
+      settled.push(from);
+      for (const entry of open) {
+        const { point, spot } = entry.arrival;
+        const onwardDb = onwardLossDb(radio, from, spot.x, spot.y, spot.z - source.antennaZ);
+        if (onwardDb >= entry.lossDb || onwardDb + this.legDb(from.point, point) >= entry.lossDb) continue;
+        const [dx, dy, legDb] = [spot.x - from.spot.x, spot.y - from.spot.y, this.legDb(from.point, point)];
+        const excessDb = from.excessDb + legDb + turnLossDb(radio, from.dx, from.dy, dx, dy);
+        entry.arrival = {
+          point,
+          spot,
+          previous: from,
+          dx,
+          dy,
+          groundM: from.groundM + Math.hypot(dx, dy),
+          excessDb,
+        };
+        entry.lossDb = onwardDb + legDb;
+      }
+    }
+    return settled.sort((a, b) => a.excessDb - b.excessDb);
+  }
+
+  private legDb(from: number, to: number): number {
+    const at = from * this.spots.length + to;
+    if (Number.isNaN(this.legsDb[at])) this.legsDb[at] = this.obstructionDb(this.spots[from], this.spots[to]);
+    return this.legsDb[at];
+  }
+
+  private obstructionDb(from: Spot, to: Spot): number {
+    return this.building.wallsCrossed(from, to).lossDb + obstaclesLossDb(this.building, from, to);
+  }
+}
+
+/** Equal for two cells that send alike from the same place, whatever their power. */
+export function emissionKey({
+  spot,
+  antennaZ,
+  cell: { antenna, azimuthDeg, tiltDeg, mounting },
+}: Transmitter): string {
+  return JSON.stringify([spot, antennaZ, antenna, azimuthDeg, tiltDeg, mounting]);
+}
+
+const routers = new WeakMap<Building, Map<number, Router>>();
+
+/** Null unless the model is dominant path and the source is on this floor: between floors, the straight line holds. */
+export function routerOf(building: Building, source: Transmitter, floor: number): Router | null {
+  if (building.radio.model !== 'dominant-path' || source.spot.floor !== floor) return null;
+  const own = routers.get(building) ?? new Map<number, Router>();
+  const router = own.get(floor) ?? new Router(building, floor);
+  routers.set(building, own.set(floor, router));
+  return router;
+}

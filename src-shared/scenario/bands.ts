@@ -1,0 +1,56 @@
+export interface Band {
+  technology: 'nr' | 'lte';
+  duplex: 'tdd' | 'fdd';
+  /** Of the downlink. */
+  rangeMHz: [low: number, high: number];
+  /** Under the rules of the Citizens Broadband Radio Service. */
+  cbrs?: boolean;
+}
+
+/** TS 38.101-1 table 5.2-1 and TS 36.101 table 5.5-1. */
+export const BANDS = {
+  n78: { technology: 'nr', duplex: 'tdd', rangeMHz: [3300, 3800] },
+  n77: { technology: 'nr', duplex: 'tdd', rangeMHz: [3300, 4200] },
+  n48: { technology: 'nr', duplex: 'tdd', rangeMHz: [3550, 3700], cbrs: true },
+  n79: { technology: 'nr', duplex: 'tdd', rangeMHz: [4400, 5000] },
+  n41: { technology: 'nr', duplex: 'tdd', rangeMHz: [2496, 2690] },
+  n40: { technology: 'nr', duplex: 'tdd', rangeMHz: [2300, 2400] },
+  n38: { technology: 'nr', duplex: 'tdd', rangeMHz: [2570, 2620] },
+  n1: { technology: 'nr', duplex: 'fdd', rangeMHz: [2110, 2170] },
+  n3: { technology: 'nr', duplex: 'fdd', rangeMHz: [1805, 1880] },
+  n7: { technology: 'nr', duplex: 'fdd', rangeMHz: [2620, 2690] },
+  B42: { technology: 'lte', duplex: 'tdd', rangeMHz: [3400, 3600] },
+  B43: { technology: 'lte', duplex: 'tdd', rangeMHz: [3600, 3800] },
+  B48: { technology: 'lte', duplex: 'tdd', rangeMHz: [3550, 3700], cbrs: true },
+} as const satisfies Record<string, Band>;
+
+export type BandId = keyof typeof BANDS;
+export const BAND_IDS = Object.keys(BANDS) as BandId[];
+
+export interface Duplexing {
+  name: string;
+  technology?: 'nr' | 'lte';
+  downlinkShare: number;
+  uplinkShare: number;
+}
+
+/** `special` is the downlink and uplink symbols of the 14 in a special slot. Shares are rounded to a tenth of a percent. */
+function tdd(technology: 'nr' | 'lte', slots: string, special = [10, 2], name = slots): Duplexing {
+  const count = (kind: string): number => slots.split(kind).length - 1;
+  const share = (kind: string, symbols: number): number =>
+    Math.round((1000 * (count(kind) + (count('S') * symbols) / 14)) / slots.length) / 1000;
+  return { name, technology, downlinkShare: share('D', special[0]), uplinkShare: share('U', special[1]) };
+}
+
+export const FDD: Duplexing = { name: 'FDD', downlinkShare: 1, uplinkShare: 1 };
+
+export const DUPLEXINGS: Duplexing[] = [
+  tdd('nr', 'DDDSU'),
+  tdd('nr', 'DDDDDDDSUU', [6, 4]),
+  tdd('nr', 'DDDSUDDSUU'),
+  tdd('nr', 'DDSUU'),
+  tdd('nr', 'DSUUU'),
+  tdd('lte', 'DSUDD', [10, 2], 'Configuration 2'),
+  tdd('lte', 'DSUUD', [10, 2], 'Configuration 1'),
+  FDD,
+];

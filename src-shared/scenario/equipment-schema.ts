@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { antennas, id, lossDb, name, powerDbm } from './fields';
+
+export const SUBSTANCE_IDS = [
+  'concrete',
+  'brick',
+  'plasterboard',
+  'wood',
+  'glass',
+  'ceiling-board',
+  'chipboard',
+  'plywood',
+  'marble',
+  'metal',
+] as const;
+
+/** A wall of one ITU-R P.2040 material: `leaves` slabs of this thickness, whose losses add. */
+export const slabSchema = z.object({
+  substance: z.enum(SUBSTANCE_IDS),
+  thicknessMm: z.number().min(0.1).max(5000),
+  leaves: z.int().min(1).max(10).default(1),
+});
+
+/** Its loss is `lossDb` at any frequency, or else that of `slab`, or else read off `lossByFrequency`. */
+export const materialSchema = z
+  .object({
+    id,
+    name: name.optional(),
+    lossDb: lossDb.optional(),
+    slab: slabSchema.optional(),
+    /** [MHz, dB], joined by straight lines and level beyond the ends. */
+    lossByFrequency: z
+      .array(z.tuple([z.number().positive(), lossDb]))
+      .min(1)
+      .max(100)
+      .optional(),
+    /** Where the figures come from. */
+    source: name.optional(),
+    colour: z
+      .string()
+      .regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as #5b6472')
+      .default('#5b6472'),
+  })
+  .refine((material) => (material.lossDb ?? material.slab ?? material.lossByFrequency) !== undefined, {
+    path: ['lossDb'],
+    message: 'is missing',
+  });
+
+/** [degree] the attenuation below the peak. */
+const cut = z.array(z.number().min(0).max(500)).length(360);
+
+/** A measured antenna, as in an MSI file. */
+export const antennaPatternSchema = z.object({
+  id,
+  name,
+  gainDbi: z.number().min(-50).max(50),
+  /** Clockwise from the front, seen from above. */
+  horizontalDb: cut,
+  /** Downward from the front horizon: 90 is down, 180 the rear horizon, 270 up. */
+  verticalDb: cut,
+  /** For makers who count the horizontal cut anticlockwise. */
+  mirrored: z.boolean().default(false),
+  frequencyMHz: z.number().positive().optional(),
+});
+
+export const cellTypeSchema = z.object({
+  id,
+  name,
+  powerDbm,
+  txAntennas: antennas.default(2),
+  antenna: id.default('isotropic'),
+  /** The planner's own figures; absent until they are entered. */
+  price: z.number().min(0).max(1e12).optional(),
+  consumptionW: z.number().min(0).max(1e6).optional(),
+});
+
+export type WallSlab = z.output<typeof slabSchema>;
+export type AntennaPattern = z.output<typeof antennaPatternSchema>;
+export type CellType = z.output<typeof cellTypeSchema>;

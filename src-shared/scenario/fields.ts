@@ -1,0 +1,15 @@
+import { z } from 'zod';
+import { LIMITS } from './limits';
+
+/** The kinds of value that the scenario's schemas are made of. */
+
+export const id = z.string().min(1).max(LIMITS.nameLength);
+export const name = z.string().max(LIMITS.nameLength);
+export const coordinateSchema = z.number().min(-LIMITS.coordinateM).max(LIMITS.coordinateM);
+export const point = z.tuple([coordinateSchema, coordinateSchema]);
+export const polygon = z.array(point).min(3).max(LIMITS.polygonCorners);
+export const heightM = z.number().min(0).max(500);
+export const lossDb = z.number().min(0).max(1000);
+export const decibels = z.number().min(-100).max(100);
+export const powerDbm = z.number().min(-50).max(70);
+export const antennas = z.int().min(1).max(8);

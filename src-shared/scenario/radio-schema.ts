@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { BAND_IDS } from './bands';
+import { antennas, decibels, heightM, powerDbm } from './fields';
+
+/** These follow the drawing. */
+export const WALL_MODELS = ['multi-wall', 'dominant-path'] as const;
+/** These have walls and clutter built in, for a site where none are drawn yet. */
+export const STATISTICAL_MODELS = [
+  'inh-mixed',
+  'inh-open',
+  'inf-sl',
+  'inf-dl',
+  'inf-sh',
+  'inf-dh',
+  'p1238-office',
+  'p1238-corridor',
+  'p1238-industrial',
+] as const;
+export type StatisticalModelId = (typeof STATISTICAL_MODELS)[number];
+
+const noiseFigureDb = z.number().min(0).max(30);
+
+export const radioSchema = z.object({
+  technology: z.enum(['nr', 'lte']).default('nr'),
+  /** Only used for warnings: any frequency is valid. */
+  band: z.enum(BAND_IDS).optional(),
+  frequencyMHz: z.number().min(400).max(7125).default(3600),
+  /** The whole band, split into equal carriers. */
+  bandwidthMHz: z.number().positive().max(1000).default(40),
+  carriers: z.int().min(1).max(8).default(2),
+  subcarrierKHz: z.literal([15, 30, 60]).default(30),
+  txAntennas: antennas.default(2),
+  rxAntennas: antennas.default(2),
+  userHeightM: heightM.default(1.5),
+  noiseFigureDb: noiseFigureDb.default(7),
+  overheadShare: z.number().min(0).max(0.9).default(0.14),
+  downlinkShare: z.number().min(0.01).max(1).default(0.743),
+  unservedBelowDbm: z.number().min(-200).max(0).default(-120),
+  /** The share of the time that our other cells send, in maps and predictions. */
+  cellLoad: z.number().min(0).max(1).default(1),
+  /** A cell this close to the strongest overlaps with it. */
+  handoverMarginDb: z.number().min(0).max(30).default(3),
+  /** The planner's own limit for a cell's whole power. */
+  eirpLimitDbm: powerDbm.optional(),
+
+  uplinkShare: z.number().min(0).max(1).default(0.229),
+  cellNoiseFigureDb: noiseFigureDb.default(13),
+  userPowerDbm: powerDbm.default(23),
+  /** P0 and α of open-loop power control. */
+  uplinkTargetDbm: z.number().min(-130).max(-30).default(-90),
+  uplinkCompensation: z.number().min(0).max(1).default(1),
+  /** By which other cells' users raise the noise. */
+  uplinkNoiseRiseDb: z.number().min(0).max(60).default(3),
+
+  model: z.enum([...WALL_MODELS, ...STATISTICAL_MODELS]).default('multi-wall'),
+  pathLossExponent: z.number().min(1).max(8).default(2),
+  offsetDb: decibels.default(0),
+  /** Of the dominant path, for each 90° that it turns. */
+  turnLossDb: z.number().min(0).max(60).default(5),
+  shadowingDb: z.number().min(0).max(20).default(4),
+  decorrelationM: z.number().min(0.1).max(1000).default(8),
+  ricianKDb: z.number().min(-30).max(60).default(7),
+});
+
+export const targetsSchema = z.object({
+  rsrpDbm: z.number().min(-160).max(-20).default(-95),
+  sinrDb: z.number().min(-20).max(50).default(0),
+  /** Of a user who has a cell to itself; 0 sets no such target. */
+  downlinkMbps: z.number().min(0).max(10_000).default(0),
+  /** Each target must hold for this share of the area, or of the users. */
+  share: z.number().min(0.01).max(1).default(0.9),
+  over: z.enum(['area', 'users']).default('area'),
+  /** Against shadowing: the predicted RSRP must pass its target by this much. */
+  marginDb: z.number().min(0).max(40).default(0),
+});
+
+export type Radio = z.output<typeof radioSchema>;
+export type Targets = z.output<typeof targetsSchema>;
