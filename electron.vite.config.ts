@@ -18,7 +18,7 @@ function poolWorkers(): Plugin {
   return {
     name: 'cellwright-pool-workers',
     async closeBundle() {
-      for (const name of ['compute-worker', 'document-worker']) {
+      for (const name of ['compute-worker', 'document-worker', 'import-worker']) {
         await build({
           configFile: false,
           logLevel: 'warn',

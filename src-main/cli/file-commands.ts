@@ -1,14 +1,18 @@
+import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '@shared/errors';
 import { problemSettingsSchema } from '@shared/lab/problem-study';
 import { counted, formatFixed, formatRate, NO_VALUE } from '@shared/presentation/format';
+import { MAP_LAYERS } from '@shared/radio/map-layers';
 import { PRICINGS, type Pricing } from '@shared/solver/settings';
 import { validate } from '@shared/validation';
-import { readUserFile } from '../service/disk';
-import { predictPoints, solveFiles } from '../service/files';
+import { readUserFile, writeWhole } from '../service/disk';
+import { drawMapFile, predictPoints, solveFiles } from '../service/files';
 import {
   addIterationOptions,
   alphaOption,
+  formatOf,
+  numberBetween,
   serviceOptions,
   type CommonOptions,
   type IterationOptions,
@@ -70,6 +74,27 @@ function predict(path: string, options: CommonOptions & { points: string }): voi
   });
 }
 
+function map(
+  path: string,
+  options: CommonOptions & { layer: string; step: number; floor?: string; out: string },
+): void {
+  const format = formatOf(options.out, ['png', 'csv']);
+  const { content, grid, computeMs, warnings } = drawMapFile(readUserFile(path), {
+    ...options,
+    stepM: options.step,
+    format,
+  });
+  const out = resolve(options.out);
+  writeWhole(out, content);
+  printWarnings(warnings);
+  printResult(
+    options,
+    { path: out, computeMs, ...grid },
+    () =>
+      `Wrote ${grid.columns} x ${grid.rows} pixels to ${out}, worked out in ${formatFixed(computeMs, 0)} ms`,
+  );
+}
+
 export function addFileCommands(program: Command): void {
   const solveCommand = program
     .command('solve <problem...>')
@@ -84,4 +109,13 @@ export function addFileCommands(program: Command): void {
     .description('give path loss, RSRP and SINR at points, without shadowing or fading')
     .requiredOption('--points <csv>', 'columns x, y and optionally floor')
     .action((path: string, _options, command: Command) => predict(path, command.optsWithGlobals()));
+
+  program
+    .command('map <scenario>')
+    .description('write one layer of one floor as a picture or a table')
+    .option('--layer <name>', `${MAP_LAYERS.join(', ')}, or sinr-1 for the first carrier`, 'rsrp')
+    .option('--step <metres>', 'the size of a pixel', numberBetween(0.001, 1000), 0.25)
+    .option('--floor <id>', 'default: the first')
+    .requiredOption('--out <file>', 'ending in .png or .csv')
+    .action((path: string, _options, command: Command) => map(path, command.optsWithGlobals()));
 }

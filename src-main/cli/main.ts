@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf } from '@shared/errors';
 import { version } from '../../package.json';
+import { addConvertCommands } from './convert-commands';
 import { addFileCommands } from './file-commands';
 import { wholeBetween } from './options';
 import { printNote } from './output';
@@ -20,7 +21,8 @@ const program = new Command('cellwright')
   .option('--seed <n>', 'seed of all random draws (default 1)', wholeBetween(0, Number.MAX_SAFE_INTEGER))
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
-for (const add of [addRunCommands, addFileCommands, addPaperCommand, addServeCommand]) add(program);
+for (const add of [addRunCommands, addFileCommands, addConvertCommands, addPaperCommand, addServeCommand])
+  add(program);
 
 // A reader such as `head` may leave before all is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '@shared/errors';
 import { MAX_ALPHA } from '@shared/solver/fairness';
 import { parseNumber } from '@shared/numbers';
 import type { IterationSettings } from '@shared/solver/settings';
@@ -38,6 +39,14 @@ export function listOf<T extends string>(choices: readonly T[]): (text: string) 
           throw new InvalidArgumentError(`"${item}" is none of ${choices.join(', ')}.`);
         return item as T;
       });
+}
+
+/** The format that a file's name asks for. */
+export function formatOf<Format extends string>(path: string, formats: readonly Format[]): Format {
+  const format = formats.find((each) => extname(path).toLowerCase() === `.${each}`);
+  if (!format)
+    throw new InputError(`${path}: the name must end in ${formats.map((each) => `.${each}`).join(', ')}.`);
+  return format;
 }
 
 export function alphaOption(): Option {

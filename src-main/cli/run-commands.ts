@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { MOST_COMPARED_RUNS, REPORT_FORMATS } from '@shared/api';
 import { InputError } from '@shared/errors';
@@ -6,6 +6,7 @@ import { pickRateKpis } from '@shared/planning/kpis';
 import { STRATEGIES, strategyEntries, type Strategy } from '@shared/planning/strategies';
 import { comparisonTable, sharedStrategies, verdict } from '@shared/presentation/comparison-figures';
 import { formatMoment } from '@shared/presentation/format';
+import { demandTable, targetTable } from '@shared/presentation/radio-figures';
 import { estimationTable, kpiTable, leadStrategy, runHeadline } from '@shared/presentation/run-figures';
 import type { FloorRunRecord } from '@shared/runs';
 import { LIMITS } from '@shared/scenario/limits';
@@ -13,6 +14,7 @@ import { readUserFile, writeWhole } from '../service/disk';
 import {
   addIterationOptions,
   alphaOption,
+  formatOf,
   listOf,
   numberBetween,
   wholeBetween,
@@ -34,7 +36,17 @@ interface RunOptions extends CommonOptions, IterationOptions {
 
 function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRunRecord): object {
   const strategies = strategyEntries(summary.strategies).map(([strategy, result]) => {
-    const { estimated, convergedShare, sweeps, messages, signallingBytes, movedUsers, powersDbm } = result;
+    const {
+      estimated,
+      convergedShare,
+      sweeps,
+      messages,
+      signallingBytes,
+      movedUsers,
+      powersDbm,
+      demandMetShare,
+      loads,
+    } = result;
     return [
       strategy,
       {
@@ -46,6 +58,8 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
         signallingBytes,
         movedUsers,
         powersDbm,
+        demandMetShare,
+        loads,
       },
     ] as const;
   });
@@ -59,6 +73,7 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
     engineVersion,
     elapsedMs,
     coverage: summary.coverage,
+    targets: summary.targets,
     strategies: Object.fromEntries(strategies),
   };
 }
@@ -80,9 +95,12 @@ function run(path: string, options: RunOptions): Promise<void> {
     const started = await service.call('runs.startFromFile', { file, settings });
     printWarnings(started.warnings);
     const finished = (await follow(service, started)) as FloorRunRecord;
-    const tables = [kpiTable(finished), estimationTable(finished)].flatMap((table) =>
-      table ? tableText(table) : [],
-    );
+    const tables = [
+      kpiTable(finished),
+      targetTable(finished.summary.targets),
+      demandTable(finished),
+      estimationTable(finished),
+    ].flatMap((table) => (table ? tableText(table) : []));
     printResult(options, runJson(finished), () =>
       [`Run ${finished.id}. ${runHeadline(finished)}`, ...tables].join('\n\n'),
     );
@@ -161,11 +179,7 @@ function report(
   options: CommonOptions & { out: string; strategy?: Strategy },
 ): Promise<void> {
   checkCount(runIds, 1);
-  const format = REPORT_FORMATS.find((each) => extname(options.out).toLowerCase() === `.${each}`);
-  if (!format)
-    throw new InputError(
-      `${options.out}: the name must end in ${REPORT_FORMATS.map((each) => `.${each}`).join(', ')}.`,
-    );
+  const format = formatOf(options.out, REPORT_FORMATS);
   return withService(options, async (service) => {
     const { bytes, warnings } = await service.call('reports.create', {
       runIds,

@@ -2,7 +2,7 @@ import type { FileBytes } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import type { CellList, CellListColumn, CellListRow } from '@shared/importing/cell-list';
 import { PLACE_COLUMNS } from './points';
-import { LENGTH_UNITS, unitsOf } from './projects/quantities';
+import { LENGTH_UNITS, unitsOf } from './quantities';
 import { readGrids, type Grids } from './spreadsheet';
 import { findTable, readTable, type ColumnSpec, type TableRow } from './table';
 
@@ -125,11 +125,6 @@ function listOf({ grids, sheets, warnings }: Grids): CellList {
 }
 
 /** Reads cells from CSV or XLSX. Errors begin with the file's name. */
-export async function readCellList({ name, bytes }: FileBytes): Promise<CellList> {
-  const grids = await readGrids(bytes).catch((error: unknown) =>
-    naming(name, () => {
-      throw error;
-    }),
-  );
-  return naming(name, () => listOf(grids));
+export function readCellList({ name, bytes }: FileBytes): Promise<CellList> {
+  return naming(name, async () => listOf(await readGrids(bytes)));
 }

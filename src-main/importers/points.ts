@@ -5,7 +5,7 @@ import { floorNamed } from '@shared/importing/cell-list';
 import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Floor } from '@shared/scenario/schema';
-import { LENGTH_UNITS } from './projects/quantities';
+import { LENGTH_UNITS } from './quantities';
 import { numberField, readBareTable, readTable, splitText, type ColumnSpec, type TableRow } from './table';
 import { decodeText } from './text';
 import { isZip } from './zip';

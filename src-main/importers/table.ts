@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '@shared/errors';
 import { parseNumber } from '@shared/numbers';
-import { AMBIGUOUS, decimalMark, quantity, type Units } from './projects/quantities';
+import { AMBIGUOUS, decimalMark, quantity, type Units } from './quantities';
 
 /** Tables as people save them: any separator, a title or empty rows above the header, and columns in any order and spelling. */
 

@@ -1,10 +1,24 @@
+import type { Scenario } from '@shared/scenario/schema';
+import { readCellList } from '../importers/cell-list';
+import { readMsi } from '../importers/msi';
 import { checkPicture } from '../importers/picture';
 import { loadScenarioFile } from '../importers/scenario-file';
+import { fitSurvey } from '../importers/survey-fit';
 import { createReport } from '../reports/create';
+import { writeOpenIntent } from '../reports/openintent';
 import { serveTasks } from './task-table';
 
 /** Reading users' files and writing reports. It is a worker of its own so that runs never load these heavy libraries. */
-const tasks = { checkPicture, loadScenarioFile, createReport };
+const tasks = {
+  checkPicture,
+  loadScenarioFile,
+  readCellList,
+  readMsi,
+  fitSurvey,
+  createReport,
+  writeOpenIntent: ({ scenario, images }: { scenario: Scenario; images: Map<string, Uint8Array> }) =>
+    writeOpenIntent(scenario, images),
+};
 
 export type DocumentTasks = typeof tasks;
 export default serveTasks(tasks);

@@ -8,10 +8,12 @@ import {
   sharedStrategies,
   verdict,
 } from '@shared/presentation/comparison-figures';
-import { counted, formatFixed, formatMoment, formatPercent } from '@shared/presentation/format';
+import { counted, formatFixed, formatMoment } from '@shared/presentation/format';
+import { demandTable, describeCalibration, targetTable } from '@shared/presentation/radio-figures';
 import * as figures from '@shared/presentation/run-figures';
 import { mapAllFloors } from '@shared/radio/coverage-kpis';
-import { LAYER_NAMES, MAP_LAYERS } from '@shared/radio/map-colours';
+import { layerInfo, layerValues } from '@shared/radio/map-layers';
+import { radioWarnings } from '@shared/radio/warnings';
 import type { FloorRunRecord } from '@shared/runs';
 import { allCells } from '@shared/scenario/queries';
 import type { Scenario } from '@shared/scenario/schema';
@@ -29,24 +31,25 @@ export interface DesignSubject {
   images: Map<string, Uint8Array>;
 }
 
+const REPORTED_LAYERS = ['rsrp', 'sinr', 'server', 'pass'] as const;
+
 function maps(scenario: Scenario, images: DesignSubject['images']): Drawing[] {
   return mapAllFloors(scenario).flatMap((map, f) => {
     const floor = scenario.floors[f];
     const bytes = floor.picture && images.get(floor.picture.imageId);
     const backdrop =
       floor.picture && bytes ? resampleBackdrop(floor.picture, decodePicture(bytes), sheetBox(floor)) : null;
-    return MAP_LAYERS.map((layer): Drawing => ({
+    return REPORTED_LAYERS.map((layer): Drawing => ({
       kind: 'drawing',
-      title: `${floor.name}: ${LAYER_NAMES[layer].title}`,
-      caption: LAYER_NAMES[layer].help,
-      svg: mapSvg(scenario, floor, map, layer, backdrop),
+      title: `${floor.name}: ${layerInfo(layer).title}`,
+      caption: layerInfo(layer).help,
+      svg: mapSvg(scenario, floor, { ...map, layer, values: layerValues(map, layer, scenario) }, backdrop),
     }));
   });
 }
 
-function coverageSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
-  const { rsrpDbm, sinrDb } = scenario.targets;
-  return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². RSRP is ${formatFixed(rsrpDbm, 0)} dBm or more on ${formatPercent(coverage.rsrpShare)} of that area, and SINR is ${formatFixed(sinrDb, 0)} dB or more on ${formatPercent(coverage.sinrShare)}.`;
+function designSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
+  return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². ${describeCalibration(scenario)}`;
 }
 
 function runSections(
@@ -55,16 +58,19 @@ function runSections(
   strategy: Strategy,
   drawings: Drawing[],
 ): Section[] {
-  const estimation = figures.estimationTable(run);
   return [
     {
       title: `${prefix}Summary`,
       blocks: [
         { kind: 'lead', text: figures.runHeadline(run) },
-        { kind: 'paragraph', text: coverageSentence(run) },
+        { kind: 'paragraph', text: designSentence(run) },
+        ...radioWarnings(run.input.scenario).map(
+          (text) => ({ kind: 'paragraph', text: `Note: ${text}` }) as const,
+        ),
+        targetTable(run.summary.targets),
         figures.kpiTable(run),
         figures.runRateChart(run),
-        ...(estimation ? [estimation] : []),
+        ...[demandTable(run), figures.estimationTable(run)].filter((table) => table !== null),
       ],
     },
     { title: `${prefix}Coverage`, blocks: drawings },

@@ -3,8 +3,9 @@ import { PNG } from 'pngjs';
 import { invert } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
 import { gridBox, pixelAt } from '@shared/geometry/grid';
-import type { MaskedCoverage } from '@shared/radio/coverage-kpis';
-import { MAP_OPACITY, paintMap, type MapLayer } from '@shared/radio/map-colours';
+import { MAP_OPACITY, paintMap } from '@shared/radio/map-colours';
+import type { MapLayer } from '@shared/radio/map-layers';
+import type { FloorCoverage } from '@shared/radio/targets';
 import { pictureToPlan } from '@shared/scenario/queries';
 import type { Picture } from '@shared/scenario/schema';
 import type { Raster } from '../importers/picture';
@@ -45,10 +46,15 @@ export function resampleBackdrop(picture: Picture, raster: Raster, box: Box): Ba
   return { box, width, height, rgba: Uint8Array.from(darkness, (dark) => Math.round(255 - dark)) };
 }
 
+export interface LayerMap extends FloorCoverage {
+  layer: MapLayer;
+  values: ArrayLike<number>;
+}
+
 /** The map's colours on the white sheet, top row first. */
-function sheetColours({ coverage, mask }: MaskedCoverage, layer: MapLayer): Uint8ClampedArray {
+function sheetColours({ coverage, mask, layer, values }: LayerMap): Uint8ClampedArray {
   const { columns, rows } = coverage.grid;
-  const rgba = paintMap(coverage, layer);
+  const rgba = paintMap({ coverage }, layer, values);
   for (let at = 0; at < rgba.length; at += 4) {
     const pixel = (rows - 1 - Math.floor(at / 4 / columns)) * columns + ((at / 4) % columns);
     const opacity = mask[pixel] ? MAP_OPACITY : 0;
@@ -58,13 +64,9 @@ function sheetColours({ coverage, mask }: MaskedCoverage, layer: MapLayer): Uint
 }
 
 /** The map as a picture, with the backdrop printed over it as on screen. */
-export function mapPicture(
-  map: MaskedCoverage,
-  layer: MapLayer,
-  backdrop: Backdrop | null,
-): { box: Box; dataUrl: string } {
+export function mapPicture(map: LayerMap, backdrop: Backdrop | null): { box: Box; dataUrl: string } {
   const { grid } = map.coverage;
-  const colours = sheetColours(map, layer);
+  const colours = sheetColours(map);
   if (!backdrop) {
     const png = Object.assign(new PNG({ width: grid.columns, height: grid.rows }), {
       data: Buffer.from(colours.buffer),

@@ -4,21 +4,20 @@ import type { Point } from '@shared/geometry/point';
 import { INK, legendRows, shorten, SOFT_INK, svgDocument, textWidth } from '@shared/presentation/chart-svg';
 import { formatFixed } from '@shared/presentation/format';
 import { markup, type Markup } from '@shared/presentation/markup';
-import type { MaskedCoverage } from '@shared/radio/coverage-kpis';
 import {
   cellColour,
   onSheet,
-  scaleBreaks,
-  SCALES,
-  servingCells,
+  scaleOf,
+  shownCells,
+  showsCells,
   UNSERVED_COLOUR,
-  type MapLayer,
   type Rgb,
 } from '@shared/radio/map-colours';
-import { allCells, emptyAreas, linePoints, mapExtent } from '@shared/scenario/queries';
+import { materialLossDb } from '@shared/radio/material-loss';
+import { allCells, emptyAreas, linePoints, mapExtent, ownCells } from '@shared/scenario/queries';
 import type { Floor, Scenario } from '@shared/scenario/schema';
-import { mapPicture, type Backdrop } from './map-raster';
-import { CONTENT_WIDTH } from './model';
+import { mapPicture, type Backdrop, type LayerMap } from './map-raster';
+import { CONTENT_WIDTH, TONES } from './model';
 
 const MOST_HEIGHT = 275;
 const MOST_LEGEND_CELLS = 24;
@@ -29,7 +28,8 @@ type Place = (point: Point) => Point;
 /** What a floor's maps show: its outline and its cells, with a little air. */
 export function sheetBox(floor: Floor): Box {
   const box =
-    boundingBox([...boxCorners(mapExtent(floor)), ...floor.cells.map(({ at }) => at)]) ?? mapExtent(floor);
+    boundingBox([...boxCorners(mapExtent(floor)), ...ownCells(floor).map(({ at }) => at)]) ??
+    mapExtent(floor);
   return padBox(box, 0.01 * Math.max(...boxSize(box)));
 }
 
@@ -37,7 +37,7 @@ function path(points: Point[], place: Place): Markup {
   return markup`${points.map(place).map(([x, y], i) => markup`${i === 0 ? 'M' : 'L'}${x} ${y}`)}`;
 }
 
-function drawFloor({ materials }: Scenario, floor: Floor, place: Place, scale: number): Markup {
+function drawFloor({ materials, radio }: Scenario, floor: Floor, place: Place, scale: number): Markup {
   const { lines = [], labels = [] } = floor.linework ?? {};
   const linework =
     lines.length > 0 &&
@@ -49,7 +49,9 @@ function drawFloor({ materials }: Scenario, floor: Floor, place: Place, scale: n
       markup`<text x="${x}" y="${y + 0.35 * sizeM * scale}" font-size="${sizeM * scale}" text-anchor="middle" fill="${INK}" fill-opacity="0.75">${text}</text>`
     );
   });
-  const walls = materials.map(({ id, colour, lossDb }) => {
+  const walls = materials.map((each) => {
+    const { id, colour } = each;
+    const lossDb = materialLossDb(each, radio.frequencyMHz);
     const own = floor.walls.filter(({ material }) => material === id);
     return (
       own.length > 0 &&
@@ -73,14 +75,16 @@ function drawFloor({ materials }: Scenario, floor: Floor, place: Place, scale: n
 }
 
 function drawCells(floor: Floor, place: Place, sheet: Box): Markup[] {
-  return floor.cells.map(({ at, name }) => {
-    const [x, y] = place(at);
-    const text = shorten(name, 18);
-    const width = textWidth(text, LABEL_SIZE) + 5;
-    const left = Math.min(Math.max(sheet.minX, x - width / 2), sheet.maxX - width);
-    const top = boxContains(sheet, [x, y + 16]) ? y + 5.5 : y - 15.5;
-    return markup`<circle cx="${x}" cy="${y}" r="3.6" fill="${INK}" stroke="#fff" stroke-width="1.2"/><rect x="${left}" y="${top}" width="${width}" height="10" rx="2" fill="#fff" fill-opacity="0.9"/><text x="${left + width / 2}" y="${top + 7.5}" font-size="${LABEL_SIZE}" text-anchor="middle" fill="${INK}">${text}</text>`;
-  });
+  return floor.cells
+    .filter(({ at }) => boxContains(sheet, place(at)))
+    .map(({ at, name, external }) => {
+      const [x, y] = place(at);
+      const text = shorten(name, 18);
+      const width = textWidth(text, LABEL_SIZE) + 5;
+      const left = Math.min(Math.max(sheet.minX, x - width / 2), sheet.maxX - width);
+      const top = boxContains(sheet, [x, y + 16]) ? y + 5.5 : y - 15.5;
+      return markup`<circle cx="${x}" cy="${y}" r="3.6" fill="${external ? TONES.bad : INK}" stroke="#fff" stroke-width="1.2"/><rect x="${left}" y="${top}" width="${width}" height="10" rx="2" fill="#fff" fill-opacity="0.9"/><text x="${left + width / 2}" y="${top + 7.5}" font-size="${LABEL_SIZE}" text-anchor="middle" fill="${INK}">${text}</text>`;
+    });
 }
 
 function swatch(label: string, colour: Rgb): { label: string; key: (x: number, y: number) => Markup } {
@@ -90,17 +94,20 @@ function swatch(label: string, colour: Rgb): { label: string; key: (x: number, y
   };
 }
 
-function drawLegend(
-  scenario: Scenario,
-  map: MaskedCoverage,
-  layer: MapLayer,
-  top: number,
-): { body: Markup; height: number } {
+function drawLegend(scenario: Scenario, map: LayerMap, top: number): { body: Markup; height: number } {
   const unserved = swatch('No service', UNSERVED_COLOUR);
   const width = CONTENT_WIDTH - 120;
-  if (layer === 'server') {
+  const scale = scaleOf(map.layer);
+  if (scale.labels)
+    return legendRows(
+      [...scale.labels.map((label, i) => swatch(label, scale.colours[i])), unserved],
+      0,
+      top - 2,
+      width,
+    );
+  if (showsCells(map.layer)) {
     const cells = allCells(scenario);
-    const serving = servingCells(map.coverage, map.mask);
+    const serving = shownCells(map, map.layer, map.values);
     const entries =
       serving.length <= MOST_LEGEND_CELLS
         ? serving.map((cell) => swatch(shorten(cells[cell].name, 18), cellColour(cell)))
@@ -108,12 +115,11 @@ function drawLegend(
     return legendRows([...entries, unserved], 0, top - 2, width);
   }
   const band = 32;
-  const scale = SCALES[layer];
   const bands = scale.colours.map(
     (colour, i) =>
       markup`<rect x="${i * band}" y="${top}" width="${band}" height="8" fill="${onSheet(colour)}"/>`,
   );
-  const breaks = scaleBreaks(scale).map(
+  const breaks = scale.breaks.map(
     (value, i) =>
       markup`<text x="${(i + 1) * band}" y="${top + 18}" text-anchor="middle" fill="${SOFT_INK}">${formatFixed(value, 0)}</text>`,
   );
@@ -130,23 +136,17 @@ function drawScaleBar(scale: number, top: number): Markup {
 }
 
 /** One layer of one floor, with its walls, cells, legend and scale bar. */
-export function mapSvg(
-  scenario: Scenario,
-  floor: Floor,
-  map: MaskedCoverage,
-  layer: MapLayer,
-  backdrop: Backdrop | null,
-): string {
+export function mapSvg(scenario: Scenario, floor: Floor, map: LayerMap, backdrop: Backdrop | null): string {
   const box = sheetBox(floor);
   const [widthM, heightM] = boxSize(box);
   const scale = Math.min(CONTENT_WIDTH / widthM, MOST_HEIGHT / heightM);
   const left = (CONTENT_WIDTH - widthM * scale) / 2;
   const sheet = { minX: left, minY: 0, maxX: CONTENT_WIDTH - left, maxY: heightM * scale };
   const place: Place = ([x, y]) => [left + (x - box.minX) * scale, (box.maxY - y) * scale];
-  const picture = mapPicture(map, layer, backdrop);
+  const picture = mapPicture(map, backdrop);
   const [x, y] = place([picture.box.minX, picture.box.maxY]);
   const [width, height] = boxSize(picture.box).map((sizeM) => sizeM * scale);
-  const legend = drawLegend(scenario, map, layer, sheet.maxY + 8);
+  const legend = drawLegend(scenario, map, sheet.maxY + 8);
   const clipId = `sheet-${Math.round(left)}-${Math.round(sheet.maxY)}`;
   return svgDocument(
     CONTENT_WIDTH,

@@ -2,6 +2,7 @@ import { strToU8, zipSync, type Zippable } from 'fflate';
 import { apply, invert } from '@shared/geometry/affine';
 import { distance, type Point } from '@shared/geometry/point';
 import { METRES_PER_UNIT } from '@shared/importing/preview';
+import { nominalLossDb } from '@shared/radio/material-loss';
 import { allCells, totalUsers } from '@shared/scenario/queries';
 import type { Cell, Floor, Obstacle, Scenario } from '@shared/scenario/schema';
 import { wrapDegrees } from '@shared/scenario/transform';
@@ -178,9 +179,9 @@ export function writeOpenIntent(
       map_uri: `file://${paths[f]}`,
       ...floorContent(floor, sheets[f], materialNames, marks),
     })),
-    wall_materials: materials.map(({ id, lossDb, colour }) => ({
+    wall_materials: materials.map(({ id, colour }, i) => ({
       name: materialNames.get(id),
-      rf_properties: { attenuation_flat: lossDb },
+      rf_properties: { attenuation_flat: materials[i].lossDb ?? nominalLossDb(materials[i]) },
       display_color: colour,
     })),
     area_materials: [...new Map(areaMaterials.map((material) => [material.name, material])).values()],

@@ -1,13 +1,22 @@
 import type { z } from 'zod';
-import type { Replies, RequestName, requestSchemas } from '@shared/api';
+import type { FileBytes, Replies, RequestName, requestSchemas } from '@shared/api';
+import type { ImportPreview } from '@shared/importing/preview';
 import type { Pool } from '../jobs/pool';
 import type { Store } from '../store/store';
 import type { RunQueue } from './run-queue';
+
+/** A building file that a planner is trying options on. */
+export interface OpenImport {
+  file: FileBytes;
+  abort: AbortController;
+  preview?: ImportPreview;
+}
 
 export interface Context {
   store: Store;
   pool: Pool;
   queue: RunQueue;
+  imports: Map<string, OpenImport>;
 }
 
 type Answer<Name extends RequestName> = Replies[Name] extends null ? void : Replies[Name];

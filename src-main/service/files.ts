@@ -1,14 +1,21 @@
 import type { FileBytes, Warned } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
+import { gridOver, type Grid } from '@shared/geometry/grid';
 import type { ProblemAnswer, ProblemSettings, ProblemStrategy } from '@shared/lab/problem-study';
 import { Building } from '@shared/radio/building';
-import { transmitters } from '@shared/radio/path-loss';
+import { mapFloor } from '@shared/radio/coverage-kpis';
+import { layersOf, layerValues } from '@shared/radio/map-layers';
 import { predict, type Prediction } from '@shared/radio/predict';
-import { readScenarioFile } from '@shared/scenario/read';
+import { transmitters } from '@shared/radio/transmitters';
+import { radioWarnings } from '@shared/radio/warnings';
+import { LIMITS } from '@shared/scenario/limits';
+import { allCells, mapExtent } from '@shared/scenario/queries';
+import { readScenarioFile, type ScenarioFile } from '@shared/scenario/read';
 import { readProblem } from '@shared/solver/problem-file';
-import { readPoints } from '../importers/points';
+import { findFloor, readPoints } from '../importers/points';
 import { readJsonFile } from '../importers/text';
 import { Pool, type PoolOptions } from '../jobs/pool';
+import { mapCsv, mapPng } from '../reports/map-files';
 
 /** Work from file to answer, which needs no database. */
 
@@ -40,14 +47,21 @@ export interface PointPrediction extends Prediction {
   floor: string;
 }
 
+function readScaledScenario(file: FileBytes): ScenarioFile {
+  const json = readJsonFile(file);
+  return naming(file.name, () => {
+    const read = readScenarioFile(json);
+    if (read.scenario.floors.some(({ picture }) => picture?.scaled === false))
+      throw new InputError("a floor's picture has no scale yet.");
+    return { ...read, warnings: [...read.warnings, ...radioWarnings(read.scenario)] };
+  });
+}
+
 export function predictPoints(
   scenarioFile: FileBytes,
   pointsFile: FileBytes,
 ): { points: PointPrediction[] } & Warned {
-  const json = readJsonFile(scenarioFile);
-  const { scenario, warnings } = naming(scenarioFile.name, () => readScenarioFile(json));
-  if (scenario.floors.some(({ picture }) => picture?.scaled === false))
-    throw new InputError(`${scenarioFile.name}: a floor's picture has no scale yet.`);
+  const { scenario, warnings } = readScaledScenario(scenarioFile);
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);
   const points = readPoints(pointsFile, scenario.floors).map(({ at, floor }) => ({
@@ -57,4 +71,45 @@ export function predictPoints(
     ...predict(building, sources, building.spot(floor, at)),
   }));
   return { points, warnings };
+}
+
+export interface MapOrder {
+  layer: string;
+  stepM: number;
+  /** Absent: the first. */
+  floor?: string;
+  format: 'png' | 'csv';
+}
+
+/** The rasters of all cells are held at once. */
+const MOST_CELL_PIXELS = 400e6;
+
+export function drawMapFile(
+  file: FileBytes,
+  order: MapOrder,
+): { content: Uint8Array | string; grid: Grid; computeMs: number } & Warned {
+  const { scenario, warnings } = readScaledScenario(file);
+  const cells = allCells(scenario);
+  const layer = layersOf(scenario.radio).find((each) => each === order.layer);
+  const floor = findFloor(scenario.floors, order.floor ?? '');
+  if (!layer)
+    throw new InputError(`The layer "${order.layer}" is none of ${layersOf(scenario.radio).join(', ')}.`);
+  if (floor === null) throw new InputError(`${file.name}: there is no floor "${order.floor}".`);
+  if (cells.length === 0) throw new InputError(`${file.name}: there are no cells to map.`);
+  const grid = gridOver(mapExtent(scenario.floors[floor]), order.stepM);
+  const mostPixels = Math.floor(Math.min(LIMITS.mapPixels, MOST_CELL_PIXELS / cells.length));
+  if (grid.columns * grid.rows > mostPixels)
+    throw new InputError(
+      `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${mostPixels}. Take a larger step.`,
+    );
+  const startMs = performance.now();
+  const map = mapFloor(scenario, floor, grid);
+  const values = layerValues(map, layer, scenario);
+  const computeMs = performance.now() - startMs;
+  return {
+    content: order.format === 'png' ? mapPng(map, layer, values) : mapCsv(map, layer, values, cells),
+    grid,
+    computeMs,
+    warnings,
+  };
 }

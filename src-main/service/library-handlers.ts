@@ -3,13 +3,14 @@ import { safeFileName } from '@shared/presentation/format';
 import { digestOf } from '@shared/scenario/digest';
 import { LIMITS } from '@shared/scenario/limits';
 import { imageIds, unscaledPicture } from '@shared/scenario/queries';
-import { readScenario, writeScenarioFile } from '@shared/scenario/read';
+import { readScenario } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
 import type { LoadedScenario } from '../importers/scenario-file';
 import { found } from '../store/database';
 import type { Store } from '../store/store';
 import type { Context, Handlers } from './context';
 import { EXAMPLES, exampleScenario } from './examples';
+import { scenarioFileText } from './scenario-text';
 
 async function addImage(file: FileBytes, { pool, store }: Context): Promise<ImageInfo> {
   const size = await pool.documents('checkPicture', file);
@@ -17,7 +18,10 @@ async function addImage(file: FileBytes, { pool, store }: Context): Promise<Imag
 }
 
 /** Stores a file's images, and returns its scenario with their stored ids. */
-export function adoptImages({ scenario, images }: LoadedScenario, store: Store): Scenario {
+export function adoptImages(
+  { scenario, images }: Pick<LoadedScenario, 'scenario' | 'images'>,
+  store: Store,
+): Scenario {
   const floors = scenario.floors.map((floor) => {
     const bytes = floor.picture && images.get(floor.picture.imageId);
     return floor.picture && bytes
@@ -25,6 +29,12 @@ export function adoptImages({ scenario, images }: LoadedScenario, store: Store):
       : floor;
   });
   return { ...scenario, floors };
+}
+
+function storableScenario(input: unknown, store: Store): Scenario {
+  const scenario = readScenario(input);
+  for (const imageId of imageIds(scenario)) store.images.assertExists(imageId);
+  return scenario;
 }
 
 function createProject(store: Store, name: string, scenarios: Scenario[]): StoredScenario {
@@ -61,6 +71,10 @@ export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 
     };
     return createProject(context.store, name, [readScenario({ name: 'Design A', floors: [floor] })]);
   },
+  'projects.createFromScenario'(request, { store }) {
+    const scenario = storableScenario(request.scenario, store);
+    return createProject(store, scenario.name || 'Untitled', [{ ...scenario, name: 'Design A' }]);
+  },
   'projects.createFromExample'({ exampleId }, { store }) {
     const { name, files } = found(
       EXAMPLES.find(({ id }) => id === exampleId),
@@ -75,8 +89,7 @@ export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 
 
   'scenarios.get': ({ id }, { store }) => store.scenarios.get(id),
   'scenarios.save'({ id, revision, scenario: input }, { store }) {
-    const scenario = readScenario(input);
-    for (const imageId of imageIds(scenario)) store.images.assertExists(imageId);
+    const scenario = storableScenario(input, store);
     return store.scenarios.save(id, revision, scenario)
       ? { saved: true, revision: revision + 1 }
       : { saved: false, reason: 'changed-elsewhere' };
@@ -101,18 +114,23 @@ export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 
   },
   'scenarios.export'({ id }, { store }) {
     const { scenario } = store.scenarios.get(id);
-    const images = Object.fromEntries(
-      imageIds(scenario).map((imageId) => [
-        imageId,
-        Buffer.from(store.images.get(imageId)).toString('base64'),
-      ]),
-    );
     return {
       name: `${safeFileName(scenario.name)}.cellwright`,
-      bytes: new TextEncoder().encode(writeScenarioFile(scenario, images)),
+      bytes: new TextEncoder().encode(scenarioFileText(scenario, store.images.of([scenario]))),
     };
   },
 
+  async 'scenarios.exportOpenIntent'({ id }, { store, pool }) {
+    const { scenario } = store.scenarios.get(id);
+    const written = await pool.documents('writeOpenIntent', {
+      scenario,
+      images: store.images.of([scenario]),
+    });
+    return { ...written, name: `${safeFileName(scenario.name)}.openintent.zip` };
+  },
+
+  'images.detectWalls': ({ id, ...options }, { store, pool }) =>
+    pool.imports('detectWalls', { imageId: id, bytes: store.images.get(id), options }),
   'images.add': ({ file }, context) => addImage(file, context),
   'images.get': ({ id }, { store }) => ({ bytes: store.images.get(id) }),
 };

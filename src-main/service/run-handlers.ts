@@ -4,8 +4,8 @@ import { PROBLEM_STRATEGIES } from '@shared/lab/problem-study';
 import { umiDrop } from '@shared/lab/umi';
 import { checkRunnable, type RunSettings } from '@shared/planning/run-settings';
 import { paperRunName } from '@shared/presentation/paper-figures';
+import { radioWarnings } from '@shared/radio/warnings';
 import type { FloorRunRecord, RunInfo } from '@shared/runs';
-import { imageIds } from '@shared/scenario/queries';
 import { readProblem } from '@shared/solver/problem-file';
 import { readJsonFile } from '../importers/text';
 import type { Store } from '../store/store';
@@ -73,7 +73,10 @@ export const runHandlers: Handlers<'runs' | 'reports'> = {
       const projectId = store.projects.create(FILE_PROJECT.name, FILE_PROJECT.id);
       return store.scenarios.findEqual(projectId, scenario) ?? store.scenarios.create(projectId, scenario);
     });
-    return { ...startFloorRun(stored, settings, context), warnings: loaded.warnings };
+    return {
+      ...startFloorRun(stored, settings, context),
+      warnings: [...loaded.warnings, ...radioWarnings(loaded.scenario)],
+    };
   },
   'runs.startBackhaul'({ parentId }, { store, queue }) {
     const { name, scenarioId, input } = floorRun(store, parentId);
@@ -118,9 +121,7 @@ export const runHandlers: Handlers<'runs' | 'reports'> = {
     if (runIds.length === 1 && first.kind !== 'floor')
       return pool.documents('createReport', { format, subject: { study: first } });
     const comparison = await compare(runIds, context);
-    const images = new Map(
-      comparison.runs.flatMap((run) => imageIds(run.input.scenario)).map((id) => [id, store.images.get(id)]),
-    );
+    const images = store.images.of(comparison.runs.map(({ input }) => input.scenario));
     const projectName = first.scenarioId
       ? store.projects.get(store.scenarios.get(first.scenarioId).projectId).name
       : first.name;

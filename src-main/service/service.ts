@@ -6,11 +6,12 @@ import { Pool, type PoolOptions } from '../jobs/pool';
 import { defaultHome } from '../store/database';
 import { Store } from '../store/store';
 import type { Context, Handlers } from './context';
+import { importHandlers } from './import-handlers';
 import { libraryHandlers } from './library-handlers';
 import { runHandlers } from './run-handlers';
 import { RunQueue } from './run-queue';
 
-const HANDLERS: Handlers = { ...libraryHandlers, ...runHandlers };
+const HANDLERS: Handlers = { ...libraryHandlers, ...importHandlers, ...runHandlers };
 
 export interface ServiceOptions extends PoolOptions {
   /** The folder of the database. */
@@ -28,7 +29,7 @@ export class Service {
     const queue = new RunQueue(store.runs, pool, (run) =>
       this.listeners.forEach((listener) => listener({ type: 'run', run })),
     );
-    this.context = { store, pool, queue };
+    this.context = { store, pool, queue, imports: new Map() };
   }
 
   /** Takes anything, and never throws. */

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
+import { imageIds } from '@shared/scenario/queries';
+import type { Scenario } from '@shared/scenario/schema';
 import { found } from './database';
 
-export function imageIdOf(bytes: Uint8Array): string {
+function imageIdOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
 }
 
@@ -24,6 +26,11 @@ export class Images {
         id,
       ),
     );
+  }
+
+  /** The pictures of these scenarios' floors, by id. */
+  of(scenarios: readonly Scenario[]): Map<string, Uint8Array> {
+    return new Map(scenarios.flatMap(imageIds).map((id) => [id, this.get(id)]));
   }
 
   assertExists(id: string): void {

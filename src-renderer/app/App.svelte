@@ -1,7 +1,10 @@
 <script lang="ts">
   import Unplug from '@lucide/svelte/icons/unplug';
   import type { AppEvent, MenuCommand } from '@shared/api';
+  import { fileKind } from '@shared/importing/file-kinds';
   import CompareScreen from '../compare/CompareScreen.svelte';
+  import CellListDialog from '../import/CellListDialog.svelte';
+  import ImportDialog from '../import/ImportDialog.svelte';
   import LabScreen from '../lab/LabScreen.svelte';
   import LibraryScreen from '../library/LibraryScreen.svelte';
   import PlanScreen from '../plan/PlanScreen.svelte';
@@ -12,7 +15,7 @@
   import { setApp } from './context';
   import { readFile } from './files';
   import { isTyping } from './keys';
-  import { chooseAndOpenFile, openFile } from './library-actions';
+  import { chooseAndOpenFile, openFile } from './open-file';
   import NoticeStack from './NoticeStack.svelte';
   import SaveBanner from './SaveBanner.svelte';
   import TopBar from './TopBar.svelte';
@@ -50,7 +53,8 @@
   function ondrop(event: DragEvent): void {
     event.preventDefault();
     const file = event.dataTransfer?.files[0];
-    if (file) void app.notices.guard(async () => openFile(app, await readFile(file)));
+    if (file && !document.querySelector('dialog[open]'))
+      void app.notices.guard(async () => openFile(app, await readFile(file)));
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
@@ -97,4 +101,11 @@
 {:catch error}
   <main><EmptyState icon={Unplug} title="Cellwright cannot reach your projects" text={error.message} /></main>
 {/await}
+{#key app.importing}
+  {#if app.importing && app.editor && fileKind(app.importing) === 'table'}
+    <CellListDialog file={app.importing} editor={app.editor} onclose={() => (app.importing = null)} />
+  {:else if app.importing}
+    <ImportDialog file={app.importing} onclose={() => (app.importing = null)} />
+  {/if}
+{/key}
 <NoticeStack />

@@ -5,9 +5,15 @@
   import { getApp } from './context';
 
   const { notices } = getApp();
+
+  /** Shown anew with each notice, which puts it above any dialog that has opened since. */
+  function raise(stack: HTMLElement): () => void {
+    if (notices.shown.length > 0) stack.showPopover();
+    return () => stack.hidePopover();
+  }
 </script>
 
-<div class="stack notices" aria-live="polite">
+<div class="stack notices" aria-live="polite" popover="manual" {@attach raise}>
   {#each notices.shown as notice (notice)}
     {@const { text, tone, action } = notice}
     <div class="floating row" role={tone === 'error' ? 'alert' : 'status'}>
@@ -23,10 +29,12 @@
 
 <style>
   .notices {
-    position: fixed;
-    right: 16px;
-    bottom: 46px;
-    z-index: 10;
+    inset: auto 16px 46px auto;
+    padding: 0;
+    overflow: visible;
+    border: 0;
+    background: none;
+    color: inherit;
     align-items: end;
     pointer-events: none;
   }

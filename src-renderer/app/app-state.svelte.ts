@@ -2,12 +2,13 @@ import { MediaQuery } from 'svelte/reactivity';
 import {
   preferencesSchema,
   type ExampleInfo,
+  type FileBytes,
   type Preferences,
   type ProjectInfo,
   type ReportFormat,
   type StoredScenario,
 } from '@shared/api';
-import type { Clip } from '@shared/editing/items';
+import type { Clip } from '@shared/editing/clipboard';
 import { InputError } from '@shared/errors';
 import type { RunSettings } from '@shared/planning/run-settings';
 import type { Strategy } from '@shared/planning/strategies';
@@ -35,6 +36,8 @@ export class AppState {
   comparedRunIds = $state.raw<string[] | null>(null);
   labRunId = $state<string | null>(null);
   clip = $state.raw<Clip | null>(null);
+  /** A file whose preview is showing. */
+  importing = $state.raw<FileBytes | null>(null);
   private readonly systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
 
   readonly project = $derived(this.projects.find(({ id }) => id === this.editor?.document.projectId));

@@ -41,6 +41,6 @@ export const transport: Transport = desktop ?? webTransport();
 
 /** A state proxy cannot cross the bridge. Documents are raw state, and too large to walk on every save. */
 export const call: Call = async (name, payload) => {
-  const plain = name === 'scenarios.save' ? payload : $state.snapshot(payload);
+  const plain = 'scenario' in payload ? payload : $state.snapshot(payload);
   return unwrap(await transport.request(name, plain)) as Replies[typeof name];
 };

@@ -3,8 +3,6 @@ import { InputError } from '@shared/errors';
 import { safeFileName } from '@shared/presentation/format';
 import { LIMITS } from '@shared/scenario/limits';
 
-export const PICTURE_TYPES = '.png,.jpg,.jpeg';
-
 export async function readFile(file: File): Promise<FileBytes> {
   if (file.size > LIMITS.fileBytes)
     throw new InputError(`${file.name}: the file is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);

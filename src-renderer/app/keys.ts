@@ -5,6 +5,6 @@ export function isTyping(target: EventTarget | null = document.activeElement): b
   const fields = 'input:not([type=checkbox]), select, textarea';
   return (
     (target instanceof Element && target.matches(fields)) ||
-    document.querySelector('dialog[open], :popover-open') !== null
+    document.querySelector('dialog[open], [popover=auto]:popover-open') !== null
   );
 }

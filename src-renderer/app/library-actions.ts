@@ -1,7 +1,6 @@
-import type { FileBytes } from '@shared/api';
 import type { AppState } from './app-state.svelte';
 import { call } from './client.svelte';
-import { pickFile, saveFile, withoutExtension } from './files';
+import { saveFile } from './files';
 
 export async function duplicateScenario(app: AppState, id: string): Promise<void> {
   await app.open(() => call('scenarios.duplicate', { id }));
@@ -26,6 +25,13 @@ export async function exportScenario(app: AppState, id: string): Promise<void> {
   saveFile(await call('scenarios.export', { id }));
 }
 
+export async function exportOpenIntent(app: AppState, id: string): Promise<void> {
+  await app.save();
+  const { warnings, ...file } = await call('scenarios.exportOpenIntent', { id });
+  saveFile(file);
+  if (warnings.length > 0) app.notices.tell(warnings.join(' '));
+}
+
 /** Deletes at once, and offers to bring it back. */
 export async function deleteWithUndo(
   app: AppState,
@@ -47,24 +53,4 @@ export async function deleteWithUndo(
     label: 'Undo',
     run: restore,
   });
-}
-
-export const OPENABLE_TYPES = '.png,.jpg,.jpeg,.cellwright,.json';
-
-/** Starts a project from a file of any kind that we read. */
-export async function openFile(app: AppState, file: FileBytes): Promise<void> {
-  if (/\.(cellwright|json)$/i.test(file.name)) {
-    await app.open(async () => {
-      const { warnings, ...stored } = await call('scenarios.import', { file });
-      if (warnings.length > 0) app.notices.tell(warnings.slice(0, 5).join(' '));
-      return stored;
-    });
-  } else {
-    await app.open(() => call('projects.create', { name: withoutExtension(file.name), picture: file }));
-  }
-}
-
-export async function chooseAndOpenFile(app: AppState): Promise<void> {
-  const file = await pickFile(OPENABLE_TYPES);
-  if (file) await openFile(app, file);
 }

@@ -1,13 +1,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { DESIGN_COLOURS, designNames } from '@shared/presentation/comparison-figures';
-  import { LAYER_NAMES, MAP_LAYERS, type MapLayer } from '@shared/radio/map-colours';
+  import { showsCells } from '@shared/radio/map-colours';
+  import type { MapLayer } from '@shared/radio/map-layers';
   import type { FloorRunRecord } from '@shared/runs';
   import { mapExtent } from '@shared/scenario/queries';
+  import LayerPicker from '../plan/view/LayerPicker.svelte';
   import MapLegend from '../plan/view/MapLegend.svelte';
   import { Viewport } from '../plan/view/viewport.svelte';
   import ZoomButtons from '../plan/view/ZoomButtons.svelte';
-  import Segmented from '../ui/Segmented.svelte';
   import SelectField from '../ui/SelectField.svelte';
   import RunMap from './RunMap.svelte';
 
@@ -27,12 +28,7 @@
 
 <section class="card stack" aria-label="Maps side by side">
   <header class="row">
-    <Segmented
-      label="Map"
-      value={layer}
-      options={MAP_LAYERS.map((each) => [each, LAYER_NAMES[each].short, LAYER_NAMES[each].help] as const)}
-      onchange={(chosen) => (layer = chosen)}
-    />
+    <LayerPicker {layer} radio={scenario.radio} onchange={(chosen) => (layer = chosen)} />
     {#if scenario.floors.length > 1}<SelectField
         bare
         label="Floor"
@@ -42,7 +38,7 @@
       />{/if}
     <ZoomButtons {viewport} onfit={fit} />
     <span class="grow"></span>
-    {#if layer !== 'server'}<MapLegend {layer} {scenario} />{/if}
+    {#if !showsCells(layer)}<MapLegend {layer} {scenario} />{/if}
   </header>
   <div
     class="maps"

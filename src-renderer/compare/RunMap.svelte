@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { showsCells } from '@shared/radio/map-colours';
   import { LiveMap, type MapSubject } from '../plan/view/live-map.svelte';
   import MapLegend from '../plan/view/MapLegend.svelte';
   import PlanCanvas from '../plan/view/PlanCanvas.svelte';
@@ -17,11 +18,11 @@
     {scenario}
     floor={scenario.floors[floor]}
     hidden={new Set(['zones', 'notes'])}
-    colourCells={layer === 'server'}
+    colourCells={showsCells(layer)}
     map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
   />
 </div>
-{#if layer === 'server'}<MapLegend {layer} {scenario} servingCells={map.reply?.servingCells} />{/if}
+{#if showsCells(layer)}<MapLegend {layer} {scenario} shownCells={map.reply?.shownCells} />{/if}
 
 <style>
   div {

@@ -3,7 +3,7 @@
   import PencilRuler from '@lucide/svelte/icons/pencil-ruler';
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
-  import { chooseAndOpenFile } from '../app/library-actions';
+  import { chooseAndOpenFile } from '../app/open-file';
   import ProjectSection from './ProjectSection.svelte';
   import Thumbnail from './Thumbnail.svelte';
 
@@ -45,7 +45,7 @@
         <span class="art icon"><FileUp size={26} strokeWidth={1.6} /></span>
         <span>
           <b>From a floor plan</b><small class="soft small">
-            Choose a PNG or JPEG plan or a saved scenario, or drop it here.
+            DXF, PDF, SVG, IFC, PNG, JPEG, Ekahau, OpenIntent or a saved scenario. Or drop it here.
           </small>
         </span>
       </button>

@@ -5,7 +5,13 @@
   import Trash from '@lucide/svelte/icons/trash';
   import type { Snippet } from 'svelte';
   import { getApp } from '../app/context';
-  import { deleteWithUndo, duplicateScenario, exportScenario, renameScenario } from '../app/library-actions';
+  import {
+    deleteWithUndo,
+    duplicateScenario,
+    exportOpenIntent,
+    exportScenario,
+    renameScenario,
+  } from '../app/library-actions';
   import AskDialog from '../ui/AskDialog.svelte';
   import type { MenuEntry } from '../ui/menu';
   import Menu from '../ui/Menu.svelte';
@@ -25,6 +31,7 @@
     { label: 'Duplicate', icon: Copy, action: () => duplicateScenario(app, scenario.id) },
     { label: 'Rename…', icon: Pencil, action: () => (renaming = true) },
     { label: 'Save to a file…', icon: Download, action: () => exportScenario(app, scenario.id) },
+    { label: 'Export as OpenIntent…', action: () => exportOpenIntent(app, scenario.id) },
     null,
     { label: 'Delete', icon: Trash, action: () => deleteWithUndo(app, 'scenarios', scenario) },
   ]);

@@ -12,7 +12,9 @@
     if (floor.outline.length === 0 && floor.walls.length === 0 && floor.cells.length === 0)
       return ['Next, trace the outline of the building.', 'outline'];
     if (floor.walls.length === 0 && floor.zones.length === 0 && allCells(scenario).length === 0)
-      return ['Next, draw the walls.', 'wall'];
+      return floor.picture
+        ? ['Next, detect the walls, or draw them.', 'detect']
+        : ['Next, draw the walls.', 'wall'];
     if (allCells(scenario).length === 0) return ['Place a cell to see the coverage.', 'cell'];
     return totalUsers(scenario) === 0 ? ['To run this design, mark where the users are.', 'zone'] : null;
   });

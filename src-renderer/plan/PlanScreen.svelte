@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { LAYER_NAMES, MAP_LAYERS } from '@shared/radio/map-colours';
+  import { showsCells } from '@shared/radio/map-colours';
   import { isTyping } from '../app/keys';
-  import Segmented from '../ui/Segmented.svelte';
   import CellTable from './CellTable.svelte';
   import { drawOverlay } from './draw-overlay';
   import type { Editor } from './editor.svelte';
@@ -13,6 +12,7 @@
   import ShortcutSheet from './ShortcutSheet.svelte';
   import StatusBar from './StatusBar.svelte';
   import ToolRail from './ToolRail.svelte';
+  import LayerPicker from './view/LayerPicker.svelte';
   import { LiveMap } from './view/live-map.svelte';
   import MapLegend from './view/MapLegend.svelte';
   import PlanCanvas, { type PointerHandlers } from './view/PlanCanvas.svelte';
@@ -20,15 +20,13 @@
 
   const { editor }: { editor: Editor } = $props();
   const REACH_PX = 8;
-  const LAYER_OPTIONS = [
-    ...MAP_LAYERS.map((layer) => [layer, LAYER_NAMES[layer].short, LAYER_NAMES[layer].help] as const),
-    [null, 'No map'] as const,
-  ];
   const map = new LiveMap(() => ({
     scenario: editor.scenario,
     floor: editor.floorIndex,
     layer: editor.layer ?? 'rsrp',
+    probe: editor.toolName === 'probe' ? editor.probe : null,
   }));
+  const budget = $derived(editor.toolName === 'probe' ? (map.reply?.budget ?? null) : null);
   let spaceHeld = $state(false);
   let showsShortcuts = $state(false);
 
@@ -71,19 +69,19 @@
       floor={editor.floor}
       hidden={editor.hidden}
       map={editor.layer && map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
-      colourCells={editor.layer === 'server'}
-      overlay={(pen) => drawOverlay(pen, editor)}
+      colourCells={showsCells(editor.layer)}
+      overlay={(pen) => drawOverlay(pen, editor, budget)}
       {handlers}
     />
     <div class="corners">
       <div class="edge">
         <div class="floating"><FloorPicker {editor} /></div>
         <div class="floating">
-          <Segmented
-            label="Map"
-            value={editor.layer}
-            options={LAYER_OPTIONS}
+          <LayerPicker
+            layer={editor.layer}
+            radio={editor.scenario.radio}
             onchange={(layer) => (editor.layer = layer)}
+            onhide={() => (editor.layer = null)}
           />
         </div>
       </div>
@@ -91,11 +89,7 @@
       <div class="edge bottom">
         {#if editor.layer && map.reply}
           <div class="floating legend">
-            <MapLegend
-              layer={editor.layer}
-              scenario={editor.scenario}
-              servingCells={map.reply.servingCells}
-            />
+            <MapLegend layer={editor.layer} scenario={editor.scenario} shownCells={map.reply.shownCells} />
           </div>
         {/if}
         <div class="floating controls"><ViewControls {editor} /></div>
@@ -105,7 +99,7 @@
   {#if editor.showsCellTable}<CellTable {editor} />{/if}
   <StatusBar {editor} map={map.reply} />
 </div>
-<Inspector {editor} />
+<Inspector {editor} {budget} />
 <ScaleDialog {editor} />
 {#if showsShortcuts}<ShortcutSheet onclose={() => (showsShortcuts = false)} />{/if}
 

@@ -1,41 +1,88 @@
 <script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import CircleX from '@lucide/svelte/icons/circle-x';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { pixelAt } from '@shared/geometry/grid';
   import { counted, formatFixed, formatPercent } from '@shared/presentation/format';
   import { formatLength } from '@shared/presentation/lengths';
-  import { allCells, floorUsers } from '@shared/scenario/queries';
+  import { describeTarget, targetTable } from '@shared/presentation/radio-figures';
+  import { scaleOf } from '@shared/radio/map-colours';
+  import { layerInfo } from '@shared/radio/map-layers';
+  import { radioWarnings } from '@shared/radio/warnings';
+  import { allCells, floorUsers, ownCells } from '@shared/scenario/queries';
+  import DataTable from '../ui/DataTable.svelte';
+  import Popover from '../ui/Popover.svelte';
   import type { Editor } from './editor.svelte';
   import type { MapReply } from './view/map-messages';
 
   const { editor, map }: { editor: Editor; map: MapReply | null } = $props();
-  const { targets } = $derived(editor.scenario);
+  const warnings = $derived(radioWarnings(editor.document.committed));
+  const inZones = $derived(map?.targets.filter(({ zone }) => zone) ?? []);
+
+  function levelsAt({ coverage, layer, values }: MapReply, pixel: number): string {
+    const name = allCells(editor.scenario)[coverage.server[pixel]]?.name ?? 'No service';
+    const { breaks, labels } = scaleOf(layer);
+    const isLevel =
+      breaks.length > 0 && !labels && layer !== 'rsrp' && layer !== 'sinr' && Number.isFinite(values[pixel]);
+    const rest = isLevel
+      ? `${layerInfo(layer).short} ${formatFixed(values[pixel], 1)} ${layerInfo(layer).title.split(', ').at(-1)}`
+      : `SINR ${formatFixed(coverage.sinrDb[pixel], 0)} dB`;
+    return `${name} · ${formatFixed(coverage.rsrpDbm[pixel], 0)} dBm · ${rest}`;
+  }
 
   const readout = $derived.by(() => {
-    const { pointer, scenario, app } = editor;
+    const { pointer, app } = editor;
     if (!pointer) return '';
     const place = pointer.map((metres) => formatLength(metres, app.preferences.lengthUnit, 1)).join(', ');
     const pixel = map ? pixelAt(map.coverage.grid, pointer) : -1;
-    if (!map || pixel < 0) return place;
-    const { rsrpDbm, sinrDb, server } = map.coverage;
-    const name = allCells(scenario)[server[pixel]]?.name ?? 'No service';
-    return `${name} · ${formatFixed(rsrpDbm[pixel], 0)} dBm · SINR ${formatFixed(sinrDb[pixel], 0)} dB · ${place}`;
+    return map && pixel >= 0 ? `${levelsAt(map, pixel)} · ${place}` : place;
   });
 </script>
 
+{#snippet verdict(passed: boolean, text: string, figure: string)}
+  {@const Icon = passed ? CircleCheck : CircleX}
+  <span class="verdict">
+    <Icon
+      class={passed ? 'good' : 'bad'}
+      size={14}
+      role="img"
+      aria-label={passed ? 'Passes' : 'Fails'}
+    /><span class="soft">{text}</span> <b>{figure}</b>
+  </span>
+{/snippet}
+
 <footer class="small">
-  <div class="row" role="group" aria-label="Live figures" title="Of this floor’s area">
-    <span>{counted(editor.floor.cells.length, 'cell')} · {counted(floorUsers(editor.floor), 'user')}</span>
-    {#if map}
-      <span>
-        <span class="soft">Signal ≥ {formatFixed(targets.rsrpDbm, 0)} dBm</span>
-        <b>{formatPercent(map.kpis.rsrpShare)}</b>
-      </span>
-      <span>
-        <span class="soft">SINR ≥ {formatFixed(targets.sinrDb, 0)} dB</span>
-        <b>{formatPercent(map.kpis.sinrShare)}</b>
-      </span>
-      {#if map.kpis.medianSinrDb !== null}<span>
-          <span class="soft">Median</span> <b>{formatFixed(map.kpis.medianSinrDb, 1)} dB</b>
-        </span>{/if}
+  <div class="row" role="group" aria-label="Live figures">
+    <span>
+      {counted(ownCells(editor.floor).length, 'cell')} · {counted(floorUsers(editor.floor), 'user')}
+    </span>
+    {#if map && map.targets.length > 0}
+      <Popover label="Targets on this floor">
+        {#snippet trigger()}
+          {#each map.targets.filter(({ zone }) => !zone) as result (result.measure)}{@render verdict(
+              result.passed,
+              describeTarget(result),
+              formatPercent(result.share),
+            )}{/each}
+          {#if inZones.length > 0}{@render verdict(
+              inZones.every(({ passed }) => passed),
+              'Zones',
+              `${inZones.filter(({ passed }) => passed).length} of ${inZones.length}`,
+            )}{/if}
+        {/snippet}
+        <div class="details"><DataTable table={targetTable(map.targets)} /></div>
+      </Popover>
+    {/if}
+    {#if warnings.length > 0}
+      <Popover label="Warnings">
+        {#snippet trigger()}<TriangleAlert class="bad" size={14} />{counted(
+            warnings.length,
+            'warning',
+          )}{/snippet}
+        <div class="details stack">
+          {#each warnings as warning (warning)}<p>{warning}</p>{/each}
+        </div>
+      </Popover>
     {/if}
   </div>
   <output class="soft clipped" aria-label="At the pointer" aria-live="off">{readout}</output>
@@ -43,9 +90,10 @@
 
 <style>
   footer {
+    --control: 26px;
     display: flex;
     flex: none;
-    gap: 16px;
+    gap: 12px;
     align-items: center;
     justify-content: space-between;
     height: 32px;
@@ -56,6 +104,18 @@
     white-space: nowrap;
   }
   .row {
-    gap: 16px;
+    flex: none;
+    gap: 4px;
+  }
+  .verdict {
+    display: inline-flex;
+    gap: 4px;
+    align-items: center;
+    margin-right: 6px;
+    font-weight: 400;
+  }
+  .details {
+    padding: 6px 10px;
+    white-space: normal;
   }
 </style>

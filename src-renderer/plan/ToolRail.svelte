@@ -27,7 +27,7 @@
 
 <style>
   div {
-    --control: 34px;
+    --control: 33px;
     display: flex;
     flex: none;
     flex-direction: column;

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
-import { cellSchema, coordinateSchema, type Cell } from '@shared/scenario/schema';
+import { coordinateSchema } from '@shared/scenario/fields';
+import { cellSchema, type Cell } from '@shared/scenario/schema';
 
 /** A number of a cell that the inspector and the cell table both edit. */
 export interface CellField {

@@ -1,9 +1,11 @@
+import type { LinkBudget } from '@shared/radio/predict';
 import { AREA_KINDS } from '@shared/scenario/items';
 import type { Editor } from './editor.svelte';
 import { drawGhost } from './view/draw-floor';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from './view/pen';
 
 const CLOSEST_GRID_PX = 8;
+const MOST_ROUTES = 4;
 
 function drawGrid(pen: Pen, { viewport, gridM }: Editor): void {
   const stepM = gridM * 2 ** Math.max(0, Math.ceil(Math.log2(CLOSEST_GRID_PX / (gridM * pen.pixelsPerM))));
@@ -40,10 +42,22 @@ function drawSelection(pen: Pen, { selected }: Editor): void {
   for (const { at } of [...selected.cells, ...selected.notes]) pen.dot(at, 12.5, 'transparent', HIGHLIGHT);
 }
 
+/** The ways by which the server and the strongest interferers reach the probed point. */
+function drawRoutes(pen: Pen, { links, server }: LinkBudget): void {
+  for (const { route, cellId } of links.slice(0, MOST_ROUTES).reverse()) {
+    pen.line(
+      route,
+      cellId === server ? { colour: ACCENT, widthPx: 2.5 } : { colour: HIGHLIGHT, dashPx: [5, 4] },
+    );
+    pen.dot(route[route.length - 1], 6, ACCENT);
+  }
+}
+
 /** What the editor adds to the drawing of a floor. */
-export function drawOverlay(pen: Pen, editor: Editor): void {
+export function drawOverlay(pen: Pen, editor: Editor, budget: LinkBudget | null): void {
   if (editor.snapsToGrid) drawGrid(pen, editor);
   if (editor.below && (editor.showsGhost || editor.toolName === 'align')) drawGhost(pen, editor.below);
   drawSelection(pen, editor);
+  if (budget) drawRoutes(pen, budget);
   editor.tool.draw?.(pen);
 }

@@ -1,9 +1,8 @@
+import { clipOf, paste } from '@shared/editing/clipboard';
 import { floorBelow } from '@shared/editing/floors';
 import {
   addItems,
-  clipOf,
   moveItems,
-  paste,
   patchItems,
   removeItems,
   withFloor,
@@ -13,7 +12,7 @@ import {
 import { keysOf, selectedItems, type ItemKey, type Selection } from '@shared/editing/selection';
 import type { Point } from '@shared/geometry/point';
 import { METRES_PER } from '@shared/presentation/lengths';
-import type { MapLayer } from '@shared/radio/map-colours';
+import type { MapLayer } from '@shared/radio/map-layers';
 import { ITEM_KINDS, itemPoints } from '@shared/scenario/items';
 import { floorExtent } from '@shared/scenario/queries';
 import type { Floor, ItemKind, Items, Scenario } from '@shared/scenario/schema';
@@ -39,6 +38,8 @@ export class Editor {
   selection = $state.raw<Selection>(new Set());
   /** Where the pointer is on the plan. */
   pointer = $state.raw<Point | null>(null);
+  /** The point whose link budget is shown. */
+  probe = $state.raw<Point | null>(null);
   toolName = $state<ToolName>('select');
   tool: Tool;
   /** What new walls, doors and windows are made of, and how wide the last two are. */
@@ -107,6 +108,7 @@ export class Editor {
   useTool(name: ToolName): void {
     this.cancelGesture();
     this.toolName = name;
+    this.probe = null;
     this.tool = TOOLS[name].create(this);
     if (name !== 'select' && name !== 'pan') this.select([]);
   }

@@ -2,6 +2,7 @@
   import { fairnessName } from '@shared/planning/run-settings';
   import { STRATEGY_INFO } from '@shared/planning/strategies';
   import { counted, formatDuration, formatMoment } from '@shared/presentation/format';
+  import { demandTable, targetTable } from '@shared/presentation/radio-figures';
   import * as figures from '@shared/presentation/run-figures';
   import type { FloorRunRecord } from '@shared/runs';
   import { allCells } from '@shared/scenario/queries';
@@ -13,7 +14,11 @@
 
   const { run, outdated }: { run: FloorRunRecord; outdated: boolean } = $props();
   const { settings, scenario } = $derived(run.input);
-  const estimation = $derived(figures.estimationTable(run));
+  const tables = $derived(
+    [targetTable(run.summary.targets), demandTable(run), figures.estimationTable(run)].filter(
+      (table) => table !== null,
+    ),
+  );
   let strategy = $derived(figures.leadStrategy(settings.strategies));
 </script>
 
@@ -38,7 +43,7 @@
     <FigureCard figure={figures.runRateChart(run)} />
     <FigureCard figure={figures.runConvergenceChart(run)} />
   </div>
-  {#if estimation}<FigureCard figure={estimation} />{/if}
+  {#each tables as figure (figure.id)}<FigureCard {figure} />{/each}
   <FigureCard figure={figures.powerTable(run, strategy)}>
     {#snippet controls()}
       <SelectField

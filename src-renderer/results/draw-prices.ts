@@ -4,7 +4,8 @@ import type { PriceTrace, TraceFrame } from '@shared/planning/price-trace';
 import { shorten } from '@shared/presentation/chart-svg';
 import { formatFixed } from '@shared/presentation/format';
 import { toDb } from '@shared/radio/levels';
-import { cellColour, cssColour, UNSERVED_COLOUR } from '@shared/radio/map-colours';
+import { cellColour, cssColour } from '@shared/radio/map-colours';
+import { ownCells } from '@shared/scenario/queries';
 import type { Scenario } from '@shared/scenario/schema';
 import { HIGHLIGHT, INK, type Pen } from '../plan/view/pen';
 
@@ -46,11 +47,10 @@ export function drawPrices(
 ): void {
   const { carriers } = scenario.radio;
   const cells = scenario.floors.flatMap((each, index) =>
-    each.cells.map((cell) => ({ ...cell, here: index === floor })),
+    ownCells(each).map((cell) => ({ ...cell, here: index === floor })),
   );
   for (const user of trace.users) {
-    if (user.floor === floor)
-      pen.dot(user.at, 4, cssColour(user.cell < 0 ? UNSERVED_COLOUR : cellColour(user.cell)), INK);
+    if (user.floor === floor) pen.dot(user.at, 4, cssColour(cellColour(user.cell)), INK);
   }
   // One scale for all sweeps, so that arrows shrink as the cells get out of each other's way.
   const largest = Math.max(...trace.frames.map(({ payments }) => payments.at(0)?.amount ?? 0));

@@ -56,7 +56,7 @@
   }
   .floating {
     width: max-content;
-    max-width: 360px;
+    max-width: 480px;
     max-height: calc(100vh - 70px);
     padding: 5px;
     overflow-y: auto;

@@ -60,7 +60,7 @@ test('corners are dragged, walls split and joined, and Escape cancels a drag', a
   await planner.doubleClick([12, 17]);
   expect((await firstFloor(planner)).walls).toHaveLength(5);
   await planner.drag([3, 19], [27, 15]);
-  await planner.field('Material').selectOption({ label: 'Brick (8 dB)' });
+  await planner.field('Material').selectOption({ label: 'Brick (5.1 dB)' });
   expect((await firstFloor(planner)).walls.filter(({ material }) => material === 'brick')).toHaveLength(2);
   await planner.press('Join');
   expect(lengths(await firstFloor(planner))).toEqual([25, 13, 12, 20]);

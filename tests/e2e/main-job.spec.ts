@@ -159,7 +159,7 @@ async function exportPdf(planner: Planner, fairRates: string[]) {
   const { name, bytes } = await planner.download(() => planner.press('Export PDF'));
   const { text, pictures } = await readPdf(bytes);
   expect(name).toMatch(/\.pdf$/);
-  expect(pictures).toBe(6);
+  expect(pictures).toBe(8);
   for (const words of [
     'Signal (RSRP), dBm',
     'Best server',

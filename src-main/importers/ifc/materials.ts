@@ -11,7 +11,7 @@ import type { Element } from './elements';
 
 /**
  * The loss of one layer at 3.5 GHz. Concrete follows the ITU-R P.2040 slab (14.6 dB at 150 mm, 27.8 dB at 300 mm).
- * The others pass through the usual materials: two boards or a wooden door 3 dB, and 200 mm of brick 8 dB.
+ * The others pass through customary planning values: two boards or a wooden door 3 dB, and 200 mm of brick 8 dB.
  */
 const LOSS_DB: Record<MaterialKind, (thicknessM: number) => number> = {
   cavity: () => 0,

@@ -1,9 +1,10 @@
+import { nominalLossDb } from '@shared/radio/material-loss';
 import { LIMITS } from '@shared/scenario/limits';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import type { Material } from '@shared/scenario/schema';
 
 export type StockId = (typeof DEFAULT_MATERIALS)[number]['id'];
-export type MaterialDraft = Omit<Material, 'id'>;
+export type MaterialDraft = Required<Pick<Material, 'name' | 'lossDb' | 'colour'>>;
 
 /** Tried in order, on names in lower case and without accents. */
 const KIND_WORDS = {
@@ -46,8 +47,8 @@ export function isCoated(name: string): boolean {
 }
 
 export function stock(id: StockId): MaterialDraft {
-  const { name, lossDb, colour } = DEFAULT_MATERIALS.find((each) => each.id === id) ?? DEFAULT_MATERIALS[0];
-  return { name, lossDb, colour };
+  const material = DEFAULT_MATERIALS.find((each) => each.id === id) ?? DEFAULT_MATERIALS[0];
+  return { name: material.name, lossDb: nominalLossDb(material), colour: material.colour };
 }
 
 /** The usual material that a name comes nearest to. */
@@ -59,7 +60,7 @@ export function stockNamed(name: string): MaterialDraft {
 /** The usual materials, and after them each different one that a file's walls use. */
 export class MaterialList {
   readonly all: Material[] = [...DEFAULT_MATERIALS];
-  private readonly ids = new Map(this.all.map(({ id, name, lossDb }) => [`${lossDb} ${name}`, id]));
+  private readonly ids = new Map(this.all.map((each) => [`${nominalLossDb(each)} ${each.name}`, each.id]));
 
   idOf(draft: MaterialDraft): string {
     const name = draft.name.slice(0, LIMITS.nameLength);

@@ -1,6 +1,7 @@
 import { InputError } from '@shared/errors';
 import { boxCorners, type Box } from '@shared/geometry/box';
 import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
+import { nominalLossDb } from '@shared/radio/material-loss';
 import { LIMITS } from '@shared/scenario/limits';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import { readScenario } from '@shared/scenario/read';
@@ -51,7 +52,7 @@ function kindOf(layer: Layer, material: string): WallKind {
     throw new InputError(
       `there is no material "${material}". Choose one of ${DEFAULT_MATERIALS.map(({ id }) => id).join(', ')}.`,
     );
-  return { material, lossDb: known.lossDb, mixed: isMixed(layer) };
+  return { material, lossDb: nominalLossDb(known), mixed: isMixed(layer) };
 }
 
 /** From lines on layers to a scenario. Whatever the options leave out is guessed. */

@@ -4,13 +4,17 @@
   import { counted } from '@shared/presentation/format';
   import { formatArea } from '@shared/presentation/lengths';
   import { ITEM_INFO, type AreaKind } from '@shared/scenario/items';
+  import { DEMAND_PRESETS } from '@shared/scenario/presets';
   import { obstacleSchema, zoneSchema, type Area } from '@shared/scenario/schema';
+  import CheckField from '../../ui/CheckField.svelte';
   import LengthField from '../../ui/LengthField.svelte';
   import NumberField from '../../ui/NumberField.svelte';
   import Section from '../../ui/Section.svelte';
+  import SelectField from '../../ui/SelectField.svelte';
   import TextField from '../../ui/TextField.svelte';
   import type { Editor } from '../editor.svelte';
   import { commonValue } from './common-value';
+  import TargetFields from './TargetFields.svelte';
 
   const { editor, kind }: { editor: Editor; kind: AreaKind } = $props();
   const MEANINGS: Record<AreaKind, string> = {
@@ -42,6 +46,26 @@
       value={commonValue(zones, (zone) => zone.users)}
       onchange={(users) => editor.patch('zones', zones, { users })}
     />
+    {@const demandMbps = commonValue(zones, (zone) => zone.demandMbps)}
+    {@const setDemand = (value: number): void => editor.patch('zones', zones, { demandMbps: value })}
+    <SelectField
+      label="Use"
+      value={demandMbps}
+      placeholder="Custom"
+      options={[
+        [0, 'Not stated'],
+        ...Object.entries(DEMAND_PRESETS).map(([name, mbps]) => [mbps, name] as const),
+      ]}
+      onchange={setDemand}
+    />
+    <NumberField
+      label="Demand per user"
+      unit="Mbit/s"
+      schema={zoneSchema.shape.demandMbps}
+      placeholder="Mixed"
+      value={demandMbps}
+      onchange={setDemand}
+    />
   {:else if kind === 'obstacles'}
     <NumberField
       label="Loss"
@@ -67,3 +91,18 @@
     )}. {MEANINGS[kind]}
   </p>
 </Section>
+{#if kind === 'zones'}
+  {@const [{ targets }] = zones}
+  <Section title="Coverage targets">
+    <CheckField
+      label="Targets of its own"
+      checked={targets !== undefined}
+      onchange={(on) => editor.patch('zones', zones, { targets: on ? editor.scenario.targets : undefined })}
+    />
+    {#if targets}<TargetFields
+        ofZone
+        {targets}
+        onchange={(changed) => editor.patch('zones', zones, { targets: changed })}
+      />{/if}
+  </Section>
+{/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { z } from 'zod';
+  import { describeLoss } from '@shared/presentation/radio-figures';
   import LengthField from '../../ui/LengthField.svelte';
   import Section from '../../ui/Section.svelte';
   import type { Editor } from '../editor.svelte';
@@ -19,18 +20,19 @@
     />
   {/if}
   <div role="group" aria-label="Material">
-    {#each editor.scenario.materials as { id, name, colour, lossDb } (id)}
+    {#each editor.scenario.materials as material (material.id)}
+      {@const { id, name, colour } = material}
       <button
         class="row"
         aria-pressed={id === brushMaterial(editor, brush)}
         onclick={() => (editor.brushes[brush].material = id)}
       >
         <i style:background={colour}></i><span class="grow clipped">{name}</span><span class="soft">
-          {lossDb} dB
+          {describeLoss(material, editor.scenario.radio)}
         </span>
       </button>
     {:else}
-      <p class="soft">This scenario has no materials. Press Esc, and add one under Materials.</p>
+      <p class="soft">This scenario has no materials. Press Esc, and add one under Propagation.</p>
     {/each}
   </div>
 </Section>

@@ -1,12 +1,14 @@
 <script lang="ts">
+  import FileUp from '@lucide/svelte/icons/file-up';
   import { setFloorHeight } from '@shared/editing/floors';
   import { floorSchema, type Floor } from '@shared/scenario/schema';
+  import { chooseAndOpenFile } from '../../app/open-file';
   import LengthField from '../../ui/LengthField.svelte';
   import NumberField from '../../ui/NumberField.svelte';
   import Section from '../../ui/Section.svelte';
   import TextField from '../../ui/TextField.svelte';
   import type { Editor } from '../editor.svelte';
-  import FloorSources from './FloorSources.svelte';
+  import { TOOLS } from '../tools/catalogue';
 
   const { editor }: { editor: Editor } = $props();
   const { shape } = floorSchema;
@@ -39,5 +41,22 @@
       onchange={(slabLossDb) => change({ slabLossDb })}
     />
   {/if}
-  <FloorSources {editor} />
+  <div class="row">
+    <button
+      class="button"
+      title="A drawing, a picture or a cell list"
+      onclick={() => editor.app.notices.guard(() => chooseAndOpenFile(editor.app))}
+    >
+      <FileUp size={14} />Import…
+    </button>
+    {#if floor.picture?.scaled}<button class="button" onclick={() => editor.useTool('detect')}>
+        <TOOLS.detect.icon size={14} />Detect walls
+      </button>{/if}
+  </div>
 </Section>
+
+<style>
+  .button {
+    flex: 1;
+  }
+</style>

@@ -2,24 +2,36 @@
   import Copy from '@lucide/svelte/icons/copy';
   import Trash from '@lucide/svelte/icons/trash';
   import { keysOf } from '@shared/editing/selection';
+  import type { LinkBudget } from '@shared/radio/predict';
   import { AREA_KINDS } from '@shared/scenario/items';
   import type { Editor } from '../editor.svelte';
+  import Section from '../../ui/Section.svelte';
+  import { DetectTool } from '../tools/detect-tool.svelte';
+  import AdvancedRadioPanel from './AdvancedRadioPanel.svelte';
   import AreaPanel from './AreaPanel.svelte';
   import BrushPanel from './BrushPanel.svelte';
+  import BudgetPanel from './BudgetPanel.svelte';
   import CellPanel from './CellPanel.svelte';
+  import DetectPanel from './DetectPanel.svelte';
   import FloorPanel from './FloorPanel.svelte';
-  import MaterialPanel from './MaterialPanel.svelte';
   import NotePanel from './NotePanel.svelte';
+  import PropagationPanel from './PropagationPanel.svelte';
   import RadioPanel from './RadioPanel.svelte';
+  import TargetFields from './TargetFields.svelte';
   import WallPanel from './WallPanel.svelte';
 
-  const { editor }: { editor: Editor } = $props();
+  const { editor, budget }: { editor: Editor; budget: LinkBudget | null } = $props();
   const { selected, toolName } = $derived(editor);
 </script>
 
 <aside aria-label="Inspector">
   {#if toolName === 'wall' || toolName === 'room' || toolName === 'door' || toolName === 'window'}
     <BrushPanel {editor} brush={toolName === 'room' ? 'wall' : toolName} />
+  {:else if editor.tool instanceof DetectTool}
+    <DetectPanel {editor} tool={editor.tool} />
+    <BrushPanel {editor} brush="wall" />
+  {:else if budget}
+    <BudgetPanel {editor} {budget} />
   {:else if keysOf(selected).length > 0}
     {#key editor.selection}
       {#if selected.cells.length > 0}<CellPanel {editor} cells={selected.cells} />{/if}
@@ -37,14 +49,19 @@
   {:else}
     <FloorPanel {editor} />
     <RadioPanel {editor} />
-    <MaterialPanel {editor} />
+    <Section title="Coverage targets" open={false}>
+      <TargetFields targets={editor.scenario.targets} onchange={(targets) => editor.change({ targets })} />
+    </Section>
+    <PropagationPanel {editor} />
+    <AdvancedRadioPanel {editor} />
   {/if}
 </aside>
 
 <style>
   aside {
     flex: none;
-    width: 284px;
+    --field-width: 146px;
+    width: 292px;
     overflow-y: auto;
     border-left: 1px solid var(--line);
     background: var(--panel);

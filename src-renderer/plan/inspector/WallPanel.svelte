@@ -7,6 +7,7 @@
   import { between, distance } from '@shared/geometry/point';
   import { counted } from '@shared/presentation/format';
   import { formatLength } from '@shared/presentation/lengths';
+  import { describeLoss } from '@shared/presentation/radio-figures';
   import { wallSchema, type Wall } from '@shared/scenario/schema';
   import LengthField from '../../ui/LengthField.svelte';
   import Section from '../../ui/Section.svelte';
@@ -26,7 +27,10 @@
     label="Material"
     --field-width="180px"
     value={commonValue(walls, (wall) => wall.material)}
-    options={editor.scenario.materials.map(({ id, name, lossDb }) => [id, `${name} (${lossDb} dB)`] as const)}
+    options={editor.scenario.materials.map(
+      (material) =>
+        [material.id, `${material.name} (${describeLoss(material, editor.scenario.radio)})`] as const,
+    )}
     onchange={(material) => change({ material })}
   />
   <LengthField

@@ -2,6 +2,7 @@ import type { LucideIcon } from '@lucide/svelte';
 import Ban from '@lucide/svelte/icons/ban';
 import Box from '@lucide/svelte/icons/box';
 import BrickWall from '@lucide/svelte/icons/brick-wall';
+import Crosshair from '@lucide/svelte/icons/crosshair';
 import DoorOpen from '@lucide/svelte/icons/door-open';
 import Grid2x2 from '@lucide/svelte/icons/grid-2x2';
 import Hand from '@lucide/svelte/icons/hand';
@@ -15,14 +16,17 @@ import RulerDimensionLine from '@lucide/svelte/icons/ruler-dimension-line';
 import SquareDashed from '@lucide/svelte/icons/square-dashed';
 import StickyNote from '@lucide/svelte/icons/sticky-note';
 import Users from '@lucide/svelte/icons/users';
+import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
 import type { Drafts } from '@shared/editing/items';
 import type { Point } from '@shared/geometry/point';
 import { edges, polygonArea } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/scenario/limits';
-import { DEFAULT_CELL_HEIGHT_M } from '@shared/scenario/read';
-import { cellSchema, obstacleSchema } from '@shared/scenario/schema';
+import { ownCells } from '@shared/scenario/queries';
+import { readScenario } from '@shared/scenario/read';
+import { obstacleSchema } from '@shared/scenario/schema';
 import { alignment, placeFloor } from '@shared/scenario/transform';
 import type { Editor } from '../editor.svelte';
+import { DetectTool } from './detect-tool.svelte';
 import { DoorTool } from './door-tool.svelte';
 import { PointsTool } from './points-tool.svelte';
 import { SelectTool } from './select-tool.svelte';
@@ -51,8 +55,9 @@ function usersOn(polygon: Point[]): number {
 
 /** A new cell is like the floor's last one. */
 function placeCell(editor: Editor, at: Point): void {
-  const like = editor.floor.cells.at(-1) ?? { ...cellSchema.parse({ at }), heightM: DEFAULT_CELL_HEIGHT_M };
-  editor.select(editor.add({ cells: [{ ...like, at, name: undefined, offsetDb: 0 }] }));
+  const like =
+    ownCells(editor.floor).at(-1) ?? readScenario({ floors: [{ cells: [{ at }] }] }).floors[0].cells[0];
+  editor.select(editor.add({ cells: [{ ...like, at, name: undefined, offsetDb: 0, pci: undefined }] }));
 }
 
 function alignTool(editor: Editor): Tool {
@@ -89,9 +94,11 @@ export type ToolName =
   | 'opening'
   | 'zone'
   | 'cell'
+  | 'probe'
   | 'ruler'
   | 'note'
   | 'scale'
+  | 'detect'
   | 'align';
 
 export const TOOLS: Record<ToolName, ToolInfo> = {
@@ -169,7 +176,9 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
     icon: Users,
     shortcut: 'Z',
     create: (editor) =>
-      areaTool(editor, 'the zone', (polygon) => ({ zones: [{ polygon, users: usersOn(polygon) }] })),
+      areaTool(editor, 'the zone', (polygon) => ({
+        zones: [{ polygon, users: usersOn(polygon), demandMbps: 0 }],
+      })),
   },
   cell: {
     label: 'Cell',
@@ -180,6 +189,17 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
       cursor: 'copy',
       cancel: () => false,
       down: ({ at }) => placeCell(editor, at),
+    }),
+  },
+  probe: {
+    label: 'Explain a point',
+    icon: Crosshair,
+    shortcut: 'Q',
+    create: (editor) => ({
+      hint: 'Click a point to see its link budget.',
+      cursor: 'crosshair',
+      cancel: () => false,
+      down: ({ at }) => (editor.probe = at),
     }),
   },
   ruler: {
@@ -215,6 +235,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
         hints: ['Set the scale: click one end of something whose length you know.', 'Click its other end.'],
       }),
   },
+  detect: { label: 'Detect walls', icon: WandSparkles, create: (editor) => new DetectTool(editor) },
   align: { label: 'Align with the floor below', icon: Layers2, create: alignTool },
 };
 
@@ -224,5 +245,5 @@ export const TOOL_GROUPS: ToolName[][] = [
   ['scale', 'outline', 'wall', 'room', 'door', 'window'],
   ['obstacle', 'exclusion', 'opening'],
   ['zone', 'cell'],
-  ['ruler', 'note'],
+  ['probe', 'ruler', 'note'],
 ];

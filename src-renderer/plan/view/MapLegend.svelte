@@ -1,55 +1,55 @@
 <script lang="ts">
   import { formatFixed } from '@shared/presentation/format';
-  import {
-    cellColour,
-    LAYER_NAMES,
-    onSheet,
-    scaleBreaks,
-    SCALES,
-    UNSERVED_COLOUR,
-    type MapLayer,
-  } from '@shared/radio/map-colours';
+  import { cellColour, onSheet, scaleOf, showsCells, UNSERVED_COLOUR } from '@shared/radio/map-colours';
+  import { layerInfo, type MapLayer } from '@shared/radio/map-layers';
   import { allCells } from '@shared/scenario/queries';
   import type { Scenario } from '@shared/scenario/schema';
 
   const {
     layer,
     scenario,
-    servingCells = [],
-  }: { layer: MapLayer; scenario: Scenario; servingCells?: number[] } = $props();
+    shownCells = [],
+  }: { layer: MapLayer; scenario: Scenario; shownCells?: number[] } = $props();
   const MOST_LISTED = 16;
+  const scale = $derived(scaleOf(layer));
   const cells = $derived(allCells(scenario));
 </script>
 
 <div class="legend small" role="group" aria-label="Legend">
   <div class="row">
-    <b class="grow" title={LAYER_NAMES[layer].help}>{LAYER_NAMES[layer].title}</b>
+    <b class="grow" title={layerInfo(layer).help}>{layerInfo(layer).title}</b>
     <span class="key soft"><i style:background={onSheet(UNSERVED_COLOUR)}></i>No service</span>
   </div>
-  {#if layer === 'server'}
+  {#if scale.labels}
+    <div class="classes">
+      {#each scale.labels as label, i (label)}<span class="key">
+          <i style:background={onSheet(scale.colours[i])}></i>{label}
+        </span>{/each}
+    </div>
+  {:else if showsCells(layer)}
     <div class="cells">
-      {#each servingCells.slice(0, MOST_LISTED) as cell (cell)}
+      {#each shownCells.slice(0, MOST_LISTED) as cell (cell)}
         <span class="key">
           <i style:background={onSheet(cellColour(cell))}></i><span class="clipped">{cells[cell]?.name}</span>
         </span>
       {/each}
-      {#if servingCells.length > MOST_LISTED}<span class="soft">
-          and {servingCells.length - MOST_LISTED} more
+      {#if shownCells.length > MOST_LISTED}<span class="soft">
+          and {shownCells.length - MOST_LISTED} more
         </span>{/if}
     </div>
   {:else}
     <div class="bands">
-      {#each SCALES[layer].colours as colour, i (i)}<i style:background={onSheet(colour)}></i>{/each}
+      {#each scale.colours as colour, i (i)}<i style:background={onSheet(colour)}></i>{/each}
     </div>
     <div class="breaks soft">
-      {#each scaleBreaks(SCALES[layer]) as value (value)}<span>{formatFixed(value, 0)}</span>{/each}
+      {#each scale.breaks as value (value)}<span>{formatFixed(value, 0)}</span>{/each}
     </div>
   {/if}
 </div>
 
 <style>
   .legend {
-    width: 280px;
+    width: 300px;
   }
   .key {
     display: inline-flex;
@@ -62,6 +62,12 @@
     width: 10px;
     height: 10px;
     border-radius: 2px;
+  }
+  .classes {
+    display: flex;
+    gap: 9px;
+    margin: 3px 0;
+    white-space: nowrap;
   }
   .cells {
     display: grid;

@@ -4,6 +4,7 @@ import type { Point } from '@shared/geometry/point';
 import { shorten } from '@shared/presentation/chart-svg';
 import { counted } from '@shared/presentation/format';
 import { cellColour, cssColour, MAP_OPACITY } from '@shared/radio/map-colours';
+import { materialLossDb } from '@shared/radio/material-loss';
 import { AREA_KINDS, type AreaKind } from '@shared/scenario/items';
 import { allCells, emptyAreas, floorExtent, linePoints, pictureToPlan } from '@shared/scenario/queries';
 import type { Cell, Floor, ItemKind, Linework, Scenario, Wall } from '@shared/scenario/schema';
@@ -20,6 +21,7 @@ export const AREA_STYLES: Record<AreaKind, Stroke & { fill?: string }> = {
 
 const SMALLEST_TEXT_PX = 5.5;
 const HEAVY_WALL_DB = 10;
+const EXTERNAL = '#b8372b';
 
 /** Documents are immutable, so what is worked out from a part of one holds for as long as that part lives. */
 function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
@@ -97,9 +99,11 @@ function drawBackdrop(pen: Pen, { picture, linework }: Floor, pictures: ImageBit
   }
 }
 
-function drawWalls(pen: Pen, { materials }: Scenario, floor: Floor): void {
+function drawWalls(pen: Pen, { materials, radio }: Scenario, floor: Floor): void {
   const paths = wallPaths(floor.walls);
-  for (const { id, colour, lossDb } of materials) {
+  for (const material of materials) {
+    const { id, colour } = material;
+    const lossDb = materialLossDb(material, radio.frequencyMHz);
     const path = paths.get(id);
     const widthPx = Math.min(7, Math.max(1.4, 0.13 * pen.pixelsPerM)) * (lossDb >= HEAVY_WALL_DB ? 1.7 : 1);
     if (path) pen.stroke(path, { colour, widthPx });
@@ -122,14 +126,15 @@ export function heading({ azimuthDeg }: Cell, lengthPx: number): Point {
 }
 
 function drawCell(pen: Pen, cell: Cell, colour: string, named: boolean): void {
+  const ink = cell.external ? EXTERNAL : INK;
   pen.at(cell.at, (context) => {
     context.rotate((cell.azimuthDeg * Math.PI) / 180);
-    Object.assign(context, { fillStyle: INK, strokeStyle: '#fff', lineWidth: 2.5, lineJoin: 'round' });
+    Object.assign(context, { fillStyle: ink, strokeStyle: '#fff', lineWidth: 2.5, lineJoin: 'round' });
     const arrow = new Path2D('M0 -17L6 -7H-6Z');
     context.stroke(arrow);
     context.fill(arrow);
   });
-  pen.dot(cell.at, 9, INK);
+  pen.dot(cell.at, 9, ink);
   pen.dot(cell.at, 4.5, colour, colour);
   const pointsDown = heading(cell, 1)[1] > 0.5;
   if (named) pen.tag(cell.at, shorten(cell.name, 24), { offsetPx: [0, pointsDown ? -21 : 21] });
@@ -156,11 +161,11 @@ export function drawFloor(pen: Pen, { scenario, floor, hidden, map, pictures, co
     pen.tag(at, shorten(text.split('\n')[0] || 'Note', 40), { offsetPx: [9, 0], align: 0, paper: '#fff3bf' });
   }
   if (hidden.has('cells') || floor.cells.length === 0) return;
-  const first = allCells(scenario).indexOf(floor.cells[0]);
+  const places = new Map(allCells(scenario).map((cell, place) => [cell, place]));
   // Names would only cover each other once the cells are this close on screen.
   const spacingPx =
     Math.sqrt(boxSize(floorExtent(floor)).reduce((a, b) => a * b) / floor.cells.length) * pen.pixelsPerM;
-  floor.cells.forEach((cell, i) =>
-    drawCell(pen, cell, colourCells ? cssColour(cellColour(first + i)) : '#fff', spacingPx > 45),
+  floor.cells.forEach((cell) =>
+    drawCell(pen, cell, colourCells ? cssColour(cellColour(places.get(cell) ?? -1)) : '#fff', spacingPx > 45),
   );
 }

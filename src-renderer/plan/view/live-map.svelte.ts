@@ -1,6 +1,7 @@
+import type { Point } from '@shared/geometry/point';
 import type { Site } from '@shared/radio/building';
 import { mapGrid } from '@shared/radio/coverage-kpis';
-import type { MapLayer } from '@shared/radio/map-colours';
+import type { MapLayer } from '@shared/radio/map-layers';
 import { allCells } from '@shared/scenario/queries';
 import type { Scenario } from '@shared/scenario/schema';
 import type { MapReply, MapRequest } from './map-messages';
@@ -10,6 +11,7 @@ export interface MapSubject {
   scenario: Scenario;
   floor: number;
   layer: MapLayer;
+  probe?: Point | null;
 }
 
 /** A floor's map, kept up to date by a worker. While it is busy, only the latest wish is remembered. */
@@ -34,9 +36,9 @@ export class LiveMap {
   }
 
   private request(subject: MapSubject): void {
-    const { scenario, floor, layer } = subject;
-    const { radio, materials, targets } = scenario;
-    const { outline, exclusions, openings } = scenario.floors[floor];
+    const { scenario, floor, layer, probe = null } = subject;
+    const { radio, materials, antennas, targets } = scenario;
+    const { outline, exclusions, openings, zones } = scenario.floors[floor];
     const floors = scenario.floors.map(({ elevationM, heightM, slabLossDb, walls, obstacles, openings }) => ({
       elevationM,
       heightM,
@@ -45,11 +47,12 @@ export class LiveMap {
       obstacles,
       openings,
     }));
-    const site: Site = { radio, materials, floors };
+    const site: Site = { radio, materials, antennas, floors };
     const grid = mapGrid(scenario.floors[floor], allCells(scenario).length);
     const parts = [
       radio,
       materials,
+      antennas,
       floor,
       JSON.stringify(grid),
       ...floors.flatMap((storey) => Object.values(storey)),
@@ -58,9 +61,10 @@ export class LiveMap {
     const request: MapRequest = {
       setting: changed ? { site, floor, grid } : undefined,
       floors: scenario.floors.map(({ cells }) => ({ cells })),
-      area: { outline, exclusions, openings },
+      area: { outline, exclusions, openings, zones },
       targets,
       layer,
+      probe,
     };
     [this.sent, this.working] = [parts, subject];
     (this.worker ??= this.startWorker()).postMessage(request);

@@ -13,9 +13,15 @@ export class Planner {
   constructor(
     readonly page: Page,
     readonly home: string,
+    canvasLabel = 'Floor plan',
   ) {
-    this.canvas = page.getByLabel('Floor plan', { exact: true });
+    this.canvas = page.locator(`canvas[aria-label="${canvasLabel}"]`);
     this.inspector = page.getByRole('complementary', { name: 'Inspector' });
+  }
+
+  /** The same, with the pointer on another canvas. */
+  on(canvasLabel: string) {
+    return new Planner(this.page, this.home, canvasLabel);
   }
 
   get url() {

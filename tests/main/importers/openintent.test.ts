@@ -108,7 +108,7 @@ test('walls have their material, or a guess from a name that the project does no
   const losses = floor.walls.map(
     ({ material }) => scenario.materials.find(({ id }) => id === material)!.lossDb,
   );
-  expect(losses).toEqual([15, 8, 8, 8, 8, 8]);
+  expect(losses).toEqual([14.6, 8, 8, 8, 8, 8]);
   expect([floor.walls[1].heightM, floor.obstacles[0]]).toMatchObject([
     2,
     { name: 'Rack', lossDbPerM: 5, heightM: 2.2 },

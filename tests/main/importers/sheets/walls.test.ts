@@ -83,7 +83,7 @@ describe('two faces', () => {
       line('WALL-CONCRETE', [0, 0], [8, 0]),
       line('WALL-GYPSUM', [0, 0.25], [8, 0.25]),
     );
-    expect(crossed(preview, [4, -1], [4, 1])).toEqual({ count: 1, lossDb: 15 });
+    expect(crossed(preview, [4, -1], [4, 1])).toEqual({ count: 1, materials: ['concrete'] });
   });
 
   it('are one wall with any number of leaves and hatching between them', async () => {
@@ -95,7 +95,11 @@ describe('two faces', () => {
   it('leave a window as glass in line with its wall', async () => {
     const panes = [0.12, 0.18].map((y) => line('A-GLAZ', [3, y], [5, y]));
     const preview = await trace(rectangle('WALL', 0, 0, 3, 0.3), rectangle('WALL', 5, 0, 9, 0.3), ...panes);
-    expect([2, 4, 6].map((x) => crossed(preview, [x, -1], [x, 1]).lossDb)).toEqual([8, 3, 8]);
+    expect([2, 4, 6].map((x) => crossed(preview, [x, -1], [x, 1]).materials)).toEqual([
+      ['brick'],
+      ['glass'],
+      ['brick'],
+    ]);
   });
 
   it('stay two walls on either side of a cupboard or a passage', async () => {

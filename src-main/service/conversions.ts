@@ -1,0 +1,110 @@
+import type { FileBytes, Warned } from '@shared/api';
+import { InputError } from '@shared/errors';
+import { addCellList, type AddedCells } from '@shared/importing/cell-list';
+import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
+import type { SurveyColumns } from '@shared/importing/survey';
+import type { Calibration } from '@shared/planning/calibration';
+import { Pool, type PoolOptions } from '../jobs/pool';
+import { imagesOf, previewImport } from './import-handlers';
+import { scenarioFileText } from './scenario-text';
+
+/** From files to a file, for the command line. None of this touches the database. */
+
+interface Converted extends Warned {
+  content: string | Uint8Array;
+}
+
+async function withPool<T>(options: PoolOptions, work: (pool: Pool) => Promise<T>): Promise<T> {
+  const pool = new Pool(options);
+  try {
+    return await work(pool);
+  } finally {
+    await pool.close();
+  }
+}
+
+/** `paperScale` is the 100 of 1:100. */
+export function importBuilding(
+  file: FileBytes,
+  choices: ImportOptions & { paperScale?: number },
+  options: PoolOptions,
+): Promise<Converted & { preview: ImportPreview }> {
+  return withPool(options, async (pool) => {
+    const { paperScale, ...chosen } = choices;
+    let preview = await previewImport(pool, 'file', file, chosen);
+    if (paperScale !== undefined) {
+      const paperMetresPerUnit = preview.sheet?.paperMetresPerUnit;
+      if (!paperMetresPerUnit)
+        throw new InputError(
+          `${file.name}: a scale such as 1:100 needs a paper size, which this file lacks. Give --unit instead.`,
+        );
+      preview = await previewImport(pool, 'file', file, {
+        ...chosen,
+        metresPerUnit: paperScale * paperMetresPerUnit,
+      });
+    }
+    const { scaleReason, warnings, skipped, sheet } = preview;
+    const guessedLayers = chosen.wallLayers
+      ? []
+      : (sheet?.layers.filter(({ material }) => material !== null) ?? []);
+    const notes = [
+      ...((chosen.metresPerUnit ?? paperScale ?? warnings.some((warning) => warning.includes(scaleReason)))
+        ? []
+        : [scaleReason]),
+      ...(guessedLayers.length > 0
+        ? [
+            `The wall layers were guessed: ${guessedLayers.map(({ name, material }) => `"${name}" as ${material}`).join(', ')}.`,
+          ]
+        : []),
+      ...warnings,
+      ...skipped.map(({ count, what, why }) => `Skipped ${what} that ${why}: ${count}.`),
+    ];
+    return { preview, content: scenarioFileText(preview.scenario, imagesOf(preview)), warnings: notes };
+  });
+}
+
+export function importCells(
+  list: FileBytes,
+  into: FileBytes,
+  options: PoolOptions,
+): Promise<Converted & { cells: AddedCells }> {
+  return withPool(options, async (pool) => {
+    const { scenario, images, warnings } = await pool.documents('loadScenarioFile', into);
+    const cells = addCellList(scenario, await pool.documents('readCellList', list), scenario.floors[0].id);
+    const skipped = cells.skipped.map(({ line, why }) => `Skipped line ${line}: ${why}.`);
+    return {
+      cells,
+      content: scenarioFileText(cells.scenario, images),
+      warnings: [...warnings, ...cells.warnings, ...skipped],
+    };
+  });
+}
+
+export function exportOpenIntent(file: FileBytes, options: PoolOptions): Promise<Converted> {
+  return withPool(options, async (pool) => {
+    const loaded = await pool.documents('loadScenarioFile', file);
+    const { bytes, warnings } = await pool.documents('writeOpenIntent', loaded);
+    return { content: bytes, warnings: [...loaded.warnings, ...warnings] };
+  });
+}
+
+export function calibrateFile(
+  scenarioFile: FileBytes,
+  file: FileBytes,
+  columns: SurveyColumns,
+  options: PoolOptions,
+): Promise<Converted & { calibration: Calibration }> {
+  return withPool(options, async (pool) => {
+    const { scenario, images, warnings } = await pool.documents('loadScenarioFile', scenarioFile);
+    const fit = await pool.documents('fitSurvey', { scenario, file, columns });
+    const skipped = fit.skipped.map(
+      ({ count, why, firstLine }) => `Skipped rows that ${why}: ${count}, the first on line ${firstLine}.`,
+    );
+    if (!fit.calibration) throw new InputError([`${file.name}: ${fit.obstacle}`, ...skipped].join(' '));
+    return {
+      calibration: fit.calibration,
+      content: scenarioFileText(fit.calibration.scenario, images),
+      warnings: [...warnings, ...fit.warnings, ...skipped],
+    };
+  });
+}

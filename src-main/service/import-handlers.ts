@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import type { FileBytes } from '@shared/api';
+import { Cancelled, InputError } from '@shared/errors';
+import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
+import { readScenario } from '@shared/scenario/read';
+import type { Pool } from '../jobs/pool';
+import type { Context, Handlers, OpenImport } from './context';
+import { adoptImages } from './library-handlers';
+
+/** Several windows may each have one open. */
+const MOST_OPEN_IMPORTS = 4;
+/** Our own readers bound their work, but the libraries under them do not. */
+const LONGEST_IMPORT_MS = 300_000;
+
+export async function previewImport(
+  pool: Pool,
+  importId: string,
+  file: FileBytes,
+  options: ImportOptions,
+  abort = new AbortController(),
+): Promise<ImportPreview> {
+  const timer = setTimeout(
+    () =>
+      abort.abort(
+        new InputError(
+          `${file.name}: reading it took over ${LONGEST_IMPORT_MS / 60_000} minutes. Export a smaller part of it.`,
+        ),
+      ),
+    LONGEST_IMPORT_MS,
+  );
+  try {
+    return await pool.imports('previewImport', { importId, file, options }, abort.signal);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function imagesOf({ images }: ImportPreview): Map<string, Uint8Array> {
+  return new Map(images.map(({ id, bytes }) => [id, bytes]));
+}
+
+function openImport({ imports }: Context, id: string): OpenImport {
+  const open = imports.get(id);
+  if (!open) throw new InputError('This import is no longer open. Choose the file again.');
+  return open;
+}
+
+export const importHandlers: Handlers<'imports' | 'cellLists' | 'antennas' | 'surveys'> = {
+  'imports.open'({ file }, { imports }) {
+    const id = randomUUID();
+    imports.set(id, { file, abort: new AbortController() });
+    if (imports.size > MOST_OPEN_IMPORTS) imports.delete([...imports.keys()][0]);
+    return { id };
+  },
+  async 'imports.preview'({ id, options }, context) {
+    const open = openImport(context, id);
+    return (open.preview = await previewImport(context.pool, id, open.file, options, open.abort));
+  },
+  'imports.accept'({ id }, context) {
+    const { preview } = openImport(context, id);
+    if (!preview) throw new InputError('Nothing has been previewed yet.');
+    return adoptImages({ scenario: preview.scenario, images: imagesOf(preview) }, context.store);
+  },
+  'imports.close'({ id }, { imports }) {
+    imports.get(id)?.abort.abort(new Cancelled());
+    imports.delete(id);
+  },
+
+  'cellLists.read': ({ file }, { pool }) => pool.documents('readCellList', file),
+  'antennas.read': ({ file }, { pool }) => pool.documents('readMsi', file),
+  'surveys.calibrate': ({ scenario, ...survey }, { pool }) =>
+    pool.documents('fitSurvey', { ...survey, scenario: readScenario(scenario) }),
+};

@@ -1,0 +1,49 @@
+import type { FileBytes } from '@shared/api';
+import { InputError } from '@shared/errors';
+import { BUILDING_TYPES, fileKind, PICTURE_TYPES, TABLE_TYPES } from '@shared/importing/file-kinds';
+import { unscaledPicture } from '@shared/scenario/queries';
+import type { Editor } from '../plan/editor.svelte';
+import type { AppState } from './app-state.svelte';
+import { call } from './client.svelte';
+import { pickFile, withoutExtension } from './files';
+
+const MOST_WARNINGS_TOLD = 5;
+
+/** The editor that a file goes into: the one on screen, if any. */
+export function receivingEditor(app: AppState): Editor | null {
+  return app.screen === 'plan' ? app.editor : null;
+}
+
+async function openScenarioFile(app: AppState, file: FileBytes): Promise<void> {
+  await app.open(async () => {
+    const { warnings, ...stored } = await call('scenarios.import', { file });
+    if (warnings.length > 0) app.notices.tell(warnings.slice(0, MOST_WARNINGS_TOLD).join(' '));
+    return stored;
+  });
+}
+
+async function setPicture(editor: Editor, file: FileBytes): Promise<void> {
+  const picture = unscaledPicture(await call('images.add', { file }));
+  editor.changeFloor((floor) => ({ ...floor, picture }));
+  editor.useTool('scale');
+  editor.fit();
+}
+
+/** Takes a file of any kind that we read: into the plan on screen, or else as a new project. */
+export async function openFile(app: AppState, file: FileBytes): Promise<void> {
+  const editor = receivingEditor(app);
+  const kind = fileKind(file);
+  if (kind === 'scenario') await openScenarioFile(app, file);
+  else if (kind === 'picture')
+    await (editor
+      ? setPicture(editor, file)
+      : app.open(() => call('projects.create', { name: withoutExtension(file.name), picture: file })));
+  else if (kind === 'table' && !editor)
+    throw new InputError(`${file.name}: a cell list needs a plan to go on. Open a project first.`);
+  else app.importing = file;
+}
+
+export async function chooseAndOpenFile(app: AppState): Promise<void> {
+  const file = await pickFile([PICTURE_TYPES, BUILDING_TYPES, TABLE_TYPES, '.cellwright'].join());
+  if (file) await openFile(app, file);
+}

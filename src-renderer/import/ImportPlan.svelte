@@ -1,0 +1,74 @@
+<script lang="ts" module>
+  export type PlanMode = 'view' | 'crop' | 'measure';
+</script>
+
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { snap } from '@shared/editing/snapping';
+  import type { Box } from '@shared/geometry/box';
+  import { distance, type Point } from '@shared/geometry/point';
+  import type { ImportPreview } from '@shared/importing/preview';
+  import { floorExtent } from '@shared/scenario/queries';
+  import { HIGHLIGHT, type Pen } from '../plan/view/pen';
+  import { decodeLevels } from '../plan/view/pictures';
+  import PlanCanvas, { type PointerHandlers } from '../plan/view/PlanCanvas.svelte';
+  import { Viewport } from '../plan/view/viewport.svelte';
+  import { SheetPicker } from './sheet-picker.svelte';
+
+  interface Props {
+    preview: ImportPreview;
+    floorIndex: number;
+    mode: PlanMode;
+    oncrop: (crop: Box) => void;
+    /** The distance between two clicked points, at the preview's scale. */
+    onmeasure: (lengthM: number) => void;
+  }
+
+  const { preview, floorIndex, mode, oncrop, onmeasure }: Props = $props();
+  const REACH_PX = 8;
+  const viewport = new Viewport([20, 48]);
+  const picker = $derived(mode === 'crop' && preview.sheet ? new SheetPicker(preview.sheet) : null);
+  const scenario = $derived(picker?.scenario ?? preview.scenario);
+  const floor = $derived(scenario.floors[picker ? 0 : floorIndex] ?? scenario.floors[0]);
+  const extent = $derived(JSON.stringify(floorExtent(floor)));
+  let first = $derived.by<Point | null>(() => (void mode, null));
+  let pointer = $state.raw<Point | null>(null);
+
+  const handlers: PointerHandlers = $derived({
+    takesPointer: mode !== 'view',
+    cursor: 'crosshair',
+    onPointer(phase, at) {
+      const crop = picker?.onPointer(phase, at);
+      if (crop) oncrop(crop);
+      if (mode !== 'measure') return;
+      pointer = snap(floor, at, { reachM: REACH_PX / viewport.pixelsPerM, gridM: null }).at;
+      if (phase !== 'up') return;
+      if (first && distance(first, pointer) > 0) onmeasure(distance(first, pointer));
+      first = first ? null : pointer;
+    },
+  });
+
+  function overlay(pen: Pen): void {
+    picker?.draw(pen);
+    if (mode !== 'measure' || !pointer) return;
+    pen.line([first ?? pointer, pointer], { colour: HIGHLIGHT, widthPx: 2 });
+    for (const point of [first ?? pointer, pointer]) pen.dot(point, 5, HIGHLIGHT);
+  }
+
+  $effect(() => {
+    const box = JSON.parse(extent) as Box;
+    untrack(() => viewport.fit(box));
+  });
+</script>
+
+{#key preview.sheet?.page}
+  <PlanCanvas
+    label="Preview"
+    {viewport}
+    {scenario}
+    {floor}
+    {handlers}
+    {overlay}
+    loadPicture={(id) => decodeLevels(preview.images.filter((image) => image.id === id)[0].bytes)}
+  />
+{/key}

@@ -1,0 +1,24 @@
+import { interpolateRdBu } from 'd3-scale-chromatic';
+import type { Calibration } from '@shared/planning/calibration';
+import { INK, type Pen } from '../view/pen';
+
+export const RESIDUAL_RANGE_DB = 15;
+
+/** Blue where the signal was stronger than predicted, red where it was weaker. */
+export function residualColour(residualDb: number): string {
+  return interpolateRdBu(0.5 + residualDb / (2 * RESIDUAL_RANGE_DB));
+}
+
+/** Of several readings on one spot, the worst is on top. */
+export function drawResiduals(
+  pen: Pen,
+  { residuals }: Calibration,
+  floor: number,
+  which: 'beforeDb' | 'afterDb',
+): void {
+  const here = residuals
+    .filter((residual) => residual.floor === floor)
+    .sort((a, b) => Math.abs(a[which]) - Math.abs(b[which]));
+  for (const residual of here)
+    pen.dot(residual.at, here.length > 1000 ? 3 : 5.5, residualColour(residual[which]), INK);
+}

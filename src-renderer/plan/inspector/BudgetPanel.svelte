@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { formatFixed, formatRate, NO_VALUE, withSign } from '@shared/presentation/format';
+  import { formatLength } from '@shared/presentation/lengths';
+  import { subcarrierNoiseDbm } from '@shared/radio/levels';
+  import type { LinkAccount, LinkBudget } from '@shared/radio/predict';
+  import Section from '../../ui/Section.svelte';
+  import type { Editor } from '../editor.svelte';
+
+  const { editor, budget }: { editor: Editor; budget: LinkBudget } = $props();
+  const MOST_LINKS = 12;
+  const level = (value: number | null, unit: string): string =>
+    value === null ? NO_VALUE : `${formatFixed(value, 1)} ${unit}`;
+
+  const totals = $derived([
+    ['RSRP', budget.served ? level(budget.rsrpDbm, 'dBm') : 'No service'],
+    ['SINR', level(budget.sinrDb, 'dB')],
+    ['RSRQ', level(budget.rsrqDb, 'dB')],
+    ['Noise per subcarrier', level(subcarrierNoiseDbm(editor.scenario.radio), 'dBm')],
+    ['Downlink, alone', `${formatRate(budget.downlinkMbps)} Mbit/s`],
+    ['Uplink, alone', `${formatRate(budget.uplinkMbps)} Mbit/s`],
+  ]);
+
+  function steps(link: LinkAccount): string[][] {
+    const optional: [string, number][] = [
+      ['Floor slabs', link.slabsDb],
+      ['Obstacles', link.obstaclesDb],
+      ['Turns', link.turnsDb],
+      ['Offsets', link.offsetDb],
+    ];
+    const losses: [string, number][] = [
+      ['Antenna gain', -link.gainDbi],
+      [`Distance, ${formatLength(link.distanceM, editor.app.preferences.lengthUnit, 1)}`, link.distanceDb],
+      ...link.walls.map(({ material, lossDb }): [string, number] => [
+        editor.scenario.materials[material]?.name ?? 'Wall',
+        lossDb,
+      ]),
+      ...optional.filter(([, lossDb]) => lossDb !== 0),
+    ];
+    return [
+      ['Power per subcarrier', level(link.referenceDbm, 'dBm')],
+      ...losses.map(([name, lossDb]) => [name, `${withSign(formatFixed(-lossDb, 1))} dB`]),
+      ['Received', level(link.rsrpDbm, 'dBm')],
+    ];
+  }
+</script>
+
+{#snippet lines(rows: string[][])}
+  <dl>
+    {#each rows as [name, value], i (i)}<dt class="soft clipped">{name}</dt>
+      <dd>{value}</dd>{/each}
+  </dl>
+{/snippet}
+
+<Section title="At this point">{@render lines(totals)}</Section>
+{#each budget.links.slice(0, MOST_LINKS) as link (link.cellId)}
+  {@const serves = link.cellId === budget.server}
+  <Section
+    title="{serves ? 'Server' : link.external ? 'External' : 'Interferer'} {link.name}: {formatFixed(
+      link.rsrpDbm,
+      0,
+    )} dBm"
+    open={serves}
+  >
+    {@render lines(steps(link))}
+  </Section>
+{/each}
+{#if budget.links.length > MOST_LINKS}<p class="soft small">
+    {budget.links.length - MOST_LINKS} weaker cells are counted too.
+  </p>{/if}
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    gap: 3px 8px;
+    margin: 0;
+  }
+  dd {
+    margin: 0;
+    text-align: right;
+  }
+  p {
+    padding: 10px 14px;
+  }
+</style>

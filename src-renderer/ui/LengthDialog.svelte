@@ -1,0 +1,29 @@
+<script lang="ts">
+  import { parseNumber } from '@shared/numbers';
+  import { METRES_PER } from '@shared/presentation/lengths';
+  import { getApp } from '../app/context';
+  import AskDialog from './AskDialog.svelte';
+
+  const {
+    detail,
+    onanswer,
+    onclose,
+  }: { detail?: string; onanswer: (lengthM: number) => void; onclose: () => void } = $props();
+  const RANGE = [0.01, 10_000];
+  const { lengthUnit } = getApp().preferences;
+
+  function fault(text: string): string | null {
+    const length = parseNumber(text) ?? 0;
+    return length >= RANGE[0] && length <= RANGE[1] ? null : `Type a number from ${RANGE.join(' to ')}.`;
+  }
+</script>
+
+<AskDialog
+  title="Set the scale"
+  {detail}
+  label="Distance between the two points, {lengthUnit}"
+  action="Set the scale"
+  {fault}
+  onanswer={(text) => onanswer((parseNumber(text) ?? 0) * METRES_PER[lengthUnit])}
+  {onclose}
+/>

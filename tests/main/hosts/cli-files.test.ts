@@ -1,0 +1,137 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { afterAll, describe, expect, test } from 'vitest';
+import { cellwright, scratchFolder } from '../../support/cli';
+import { officeDxf } from '../../support/drawings';
+import { planPng } from '../../support/pictures';
+import { smallFile } from '../../support/scenarios';
+import { hasSharedData, sharedPath } from '../../support/shared-data';
+import { drawnFile, surveyCsv } from '../../support/surveys';
+
+const folder = scratchFolder(afterAll);
+const cli = (...args: string[]) => cellwright(join(folder, 'home'), ...args, '--json');
+const out = join(folder, 'out.json');
+const written = (path = out) => JSON.parse(readFileSync(path, 'utf8'));
+
+function write(name: string, content: string | Uint8Array | object) {
+  writeFileSync(
+    join(folder, name),
+    typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+  );
+  return join(folder, name);
+}
+
+const [office, drawing] = [write('office.json', smallFile()), write('office.dxf', officeDxf())];
+
+describe('import', () => {
+  test('guesses and says so, or does as it is told', () => {
+    expect(cli('import', drawing, '--out', out).json).toMatchObject({
+      metresPerUnit: 0.001,
+      walls: 6,
+      warnings: expect.arrayContaining([expect.stringMatching(/layers were guessed: "A-WALL"/)]),
+    });
+    expect(
+      cli('import', drawing, '--out', out, '--unit', 'centimetres', '--layers', 'screen=glass').json,
+    ).toMatchObject({ metresPerUnit: 0.01, walls: 1 });
+    expect(written().floors[0].walls).toMatchObject([{ material: 'glass' }]);
+  });
+
+  test('takes cells into the drawing, where a line across a double-drawn wall pays for one', () => {
+    cli('import', drawing, '--out', out, '--layers', 'A-WALL=steel-door');
+    expect(
+      cli(
+        'import',
+        write('cells.csv', 'Name;X;Y;Height;Antenna\nA;5;6;1,5;Isotropic\nB;oops;1;2;'),
+        '--into',
+        out,
+        '--out',
+        out,
+      ).json,
+    ).toMatchObject({ added: 1, skipped: [{ line: 3 }] });
+    const [{ lossDb }] = cli('predict', out, '--points', write('points.csv', 'x,y\n15,6')).json.points;
+    expect(Object.values(lossDb)).toEqual([expect.closeTo(32.45 + 20 * Math.log10(36) + 18, 6)]);
+  });
+
+  test('detects the walls of a picture, the right way up', () => {
+    expect(
+      cli('import', write('plan.png', planPng()), '--out', out, '--unit', '0.04').json.walls,
+    ).toBeGreaterThanOrEqual(5);
+    const [partition] = written().floors[0].walls.filter(
+      ({ from, to }) => Math.abs(from[0] - 20) + Math.abs(to[0] - 20) < 0.3,
+    );
+    expect([partition.from[1], partition.to[1]].sort((a, b) => a - b)).toEqual([
+      expect.closeTo(8, 0),
+      expect.closeTo(23.2, 0),
+    ]);
+  });
+
+  test('reads back what export writes', () => {
+    const zip = cli('export', office, '--out', join(folder, 'office.zip')).json.path;
+    expect(cli('import', zip, '--out', out).json).toMatchObject({ format: 'openintent', walls: 1, cells: 2 });
+    expect(cli('import', zip, '--out', out, '--no-cells').json.cells).toBe(0);
+  });
+
+  test.skipIf(!hasSharedData).each([
+    ['dxf/house_us_2004.dxf', { metresPerUnit: 0.0254 }],
+    ['plans/fzk_haus.ifc', { floors: 2 }],
+    ['plans/mit_n51_workshop.pdf', { metresPerUnit: expect.closeTo((48 * 0.0254) / 72, 6) }],
+    ['plans/mit_n51_workshop.svg', { format: 'svg' }],
+    ['ekahau/wing.esx', { walls: 51, cells: 3 }],
+  ])('reads %s through the built worker', (path, expected) => {
+    expect(cli('import', sharedPath(path), '--out', out).json).toMatchObject(expected);
+    expect(cli('predict', out, '--points', write('points.csv', 'x,y\n1,1')).status).toBe(0);
+  });
+});
+
+test('map writes a layer as a table that agrees with predict, and as a picture', () => {
+  const { json } = cli('map', office, '--layer', 'sinr', '--step', '0.5', '--out', join(folder, 'map.csv'));
+  const [header, ...rows] = readFileSync(json.path, 'utf8').trim().split('\r\n');
+  const [x, y, sinrDb] = rows[1234].split(',').map(Number);
+  expect([header, rows.length, json.computeMs > 0]).toEqual(['x,y,sinrDb', 80 * 50, true]);
+  expect(
+    cli('predict', office, '--points', write('points.csv', `x,y\n${x},${y}`)).json.points[0].sinrDb,
+  ).toBeCloseTo(sinrDb, 2);
+  expect(
+    PNG.sync.read(
+      readFileSync(
+        cli('map', office, '--layer', 'server', '--step', '1', '--out', join(folder, 'map.png')).json.path,
+      ),
+    ),
+  ).toMatchObject({ width: 40, height: 25 });
+});
+
+test('calibrate writes the fitted scenario and both errors', () => {
+  const { json } = cli(
+    'calibrate',
+    write('drawn.json', drawnFile),
+    '--survey',
+    write('walk.csv', surveyCsv(100, 2, 'x,y,cell,reading')),
+    '--columns',
+    'rsrp=reading',
+    '--out',
+    out,
+  );
+  expect([json.rmseBeforeDb > 8, Math.abs(json.rmseAfterDb - 2) < 0.3]).toEqual([true, true]);
+  expect(written().materials[0].lossDb).toBeCloseTo(9, -0.3);
+});
+
+test.each([
+  [['import', write('plan.dwg', 'AC1032\0\0\0')], /plan\.dwg: .*save it as DXF/],
+  [['import', write('renamed.dxf', 'AC1027\0\0\0')], /save it as DXF/],
+  [['import', write('notes.doc', 'hello')], /notes\.doc: this is none of/],
+  [['import', drawing, '--layers', 'nope'], /office\.dxf: nothing is drawn on a layer "nope"/],
+  [['import', drawing, '--unit', 'cubits'], /--unit/],
+  [['import', drawing, '--scale', '1:100'], /paper size/],
+  [['map', office, '--layer', 'sinr-3'], /"sinr-3" is none of/],
+  [['map', office, '--step', '0.001'], /Take a larger step/],
+  [
+    ['calibrate', office, '--survey', write('few.csv', 'x,y,cell,rsrp\n1,1,zz,-70')],
+    /few\.csv: .*there are 0.*cell or PCI that the scenario lacks/,
+  ],
+])('bad input %# exits with 2 and writes nothing', (args, message) => {
+  const never = join(folder, 'never.csv');
+  const { status, stdout, stderr } = cli(...args, '--out', never);
+  expect([status, stdout, existsSync(never)]).toEqual([2, '', false]);
+  expect(stderr).toMatch(message);
+});
