@@ -55,6 +55,8 @@ export const cellSchema = z.object({
   /** Added to this cell's path loss. */
   offsetDb: decibels.default(0),
   pci: z.int().min(0).max(1007).optional(),
+  /** The PCI plan keeps this cell's value. */
+  pciLocked: z.boolean().optional(),
   /** A neighbour's or a macro cell: it interferes, serves none of our users, and cannot be coordinated. */
   external: z.boolean().default(false),
 });
