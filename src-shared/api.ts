@@ -6,6 +6,8 @@ import { surveyColumnsSchema, type SurveyReading } from './importing/survey';
 import { paperSettingsSchema } from './lab/paper-study';
 import { problemSettingsSchema } from './lab/problem-study';
 import type { Outcome } from './outcome';
+import type { PlacementProgress, PlacementResult } from './placement/result';
+import { placementSettingsSchema } from './placement/settings';
 import type { Calibration } from './planning/calibration';
 import type { RunDifferences } from './planning/comparison';
 import type { PriceTrace } from './planning/price-trace';
@@ -84,6 +86,10 @@ export const requestSchemas = {
     file: file.optional(),
     columns: surveyColumnsSchema.default({}),
   }),
+  /** Answers when the search has ended. The caller makes up the id, by which it follows or cancels the search meanwhile. */
+  'placements.find': z.object({ id, scenario: z.unknown(), settings: placementSettingsSchema }),
+  'placements.progress': byId,
+  'placements.cancel': byId,
   'runs.list': nothing,
   'runs.get': byId,
   /** With the project's run settings. */
@@ -186,6 +192,9 @@ export interface Replies {
   'cellLists.read': CellList;
   'surveys.calibrate': SurveyFit;
   'antennas.read': { pattern: Omit<AntennaPattern, 'id'> } & Warned;
+  'placements.find': PlacementResult;
+  'placements.progress': PlacementProgress;
+  'placements.cancel': null;
   'runs.list': RunInfo[];
   'runs.get': AnyFinishedRun;
   'runs.start': RunInfo;

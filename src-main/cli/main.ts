@@ -6,6 +6,7 @@ import { addFileCommands } from './file-commands';
 import { wholeBetween } from './options';
 import { printNote } from './output';
 import { addPaperCommand } from './paper-command';
+import { addPlaceCommand } from './place-command';
 import { addRunCommands } from './run-commands';
 import { addServeCommand } from './serve-command';
 
@@ -21,7 +22,14 @@ const program = new Command('cellwright')
   .option('--seed <n>', 'seed of all random draws (default 1)', wholeBetween(0, Number.MAX_SAFE_INTEGER))
   .configureHelp({ showGlobalOptions: true })
   .exitOverride();
-for (const add of [addRunCommands, addFileCommands, addConvertCommands, addPaperCommand, addServeCommand])
+for (const add of [
+  addRunCommands,
+  addFileCommands,
+  addConvertCommands,
+  addPlaceCommand,
+  addPaperCommand,
+  addServeCommand,
+])
   add(program);
 
 // A reader such as `head` may leave before all is written.

@@ -5,12 +5,17 @@ import {
   type ProblemSettings,
   type ProblemStrategy,
 } from '@shared/lab/problem-study';
+import { placeCells } from '@shared/placement/place';
+import type { PlacementResult } from '@shared/placement/result';
+import type { PlacementSettings } from '@shared/placement/settings';
 import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/planning/comparison';
 import type { DropResult } from '@shared/planning/floor-run';
 import { tracePrices, type PriceTrace } from '@shared/planning/price-trace';
 import type { RunInfo, RunInput, RunKind, RunPart } from '@shared/runs';
+import type { Scenario } from '@shared/scenario/schema';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import type { Pricing } from '@shared/solver/settings';
+import { PlacementWatch } from './placement-watch';
 import { RUN_ENGINES, type PartComputer, type RunEngine } from './run-engines';
 import { serveTasks } from './task-table';
 
@@ -68,6 +73,18 @@ const tasks = {
 
   trace({ input, drop, pricing }: { input: RunInput<'floor'>; drop: number; pricing: Pricing }): PriceTrace {
     return tracePrices(input.scenario, input.settings, drop, pricing);
+  },
+
+  place({
+    scenario,
+    settings,
+    memory,
+  }: {
+    scenario: Scenario;
+    settings: PlacementSettings;
+    memory: Int32Array;
+  }): PlacementResult {
+    return placeCells(scenario, settings, new PlacementWatch(memory));
   },
 
   solve({

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { FileBytes, Replies, RequestName, requestSchemas } from '@shared/api';
 import type { ImportPreview } from '@shared/importing/preview';
+import type { PlacementWatch } from '../jobs/placement-watch';
 import type { Pool } from '../jobs/pool';
 import type { Store } from '../store/store';
 import type { RunQueue } from './run-queue';
@@ -17,6 +18,8 @@ export interface Context {
   pool: Pool;
   queue: RunQueue;
   imports: Map<string, OpenImport>;
+  /** The searches under way. */
+  placements: Map<string, PlacementWatch>;
 }
 
 type Answer<Name extends RequestName> = Replies[Name] extends null ? void : Replies[Name];

@@ -14,7 +14,7 @@ interface Converted extends Warned {
   content: string | Uint8Array;
 }
 
-async function withPool<T>(options: PoolOptions, work: (pool: Pool) => Promise<T>): Promise<T> {
+export async function withPool<T>(options: PoolOptions, work: (pool: Pool) => Promise<T>): Promise<T> {
   const pool = new Pool(options);
   try {
     return await work(pool);

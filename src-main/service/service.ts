@@ -8,10 +8,11 @@ import { Store } from '../store/store';
 import type { Context, Handlers } from './context';
 import { importHandlers } from './import-handlers';
 import { libraryHandlers } from './library-handlers';
+import { placementHandlers } from './placement-handlers';
 import { runHandlers } from './run-handlers';
 import { RunQueue } from './run-queue';
 
-const HANDLERS: Handlers = { ...libraryHandlers, ...importHandlers, ...runHandlers };
+const HANDLERS: Handlers = { ...libraryHandlers, ...importHandlers, ...placementHandlers, ...runHandlers };
 
 export interface ServiceOptions extends PoolOptions {
   /** The folder of the database. */
@@ -29,7 +30,7 @@ export class Service {
     const queue = new RunQueue(store.runs, pool, (run) =>
       this.listeners.forEach((listener) => listener({ type: 'run', run })),
     );
-    this.context = { store, pool, queue, imports: new Map() };
+    this.context = { store, pool, queue, imports: new Map(), placements: new Map() };
   }
 
   /** Takes anything, and never throws. */

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Sparkles from '@lucide/svelte/icons/sparkles';
   import { showsCells } from '@shared/radio/map-colours';
   import { isTyping } from '../app/keys';
   import CellTable from './CellTable.svelte';
@@ -7,6 +8,7 @@
   import FloorPicker from './FloorPicker.svelte';
   import HintBar from './HintBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
+  import PlacementDialog from './placement/PlacementDialog.svelte';
   import ScaleDialog from './ScaleDialog.svelte';
   import { runShortcut } from './shortcuts';
   import ShortcutSheet from './ShortcutSheet.svelte';
@@ -29,6 +31,7 @@
   const budget = $derived(editor.toolName === 'probe' ? (map.reply?.budget ?? null) : null);
   let spaceHeld = $state(false);
   let showsShortcuts = $state(false);
+  let showsPlacement = $state(false);
 
   const handlers: PointerHandlers = $derived({
     takesPointer: !spaceHeld && editor.toolName !== 'pan',
@@ -76,6 +79,11 @@
     <div class="corners">
       <div class="edge">
         <div class="floating"><FloorPicker {editor} /></div>
+        <div class="floating place">
+          <button class="button" onclick={() => (showsPlacement = true)}>
+            <Sparkles size={14} />Place cells…
+          </button>
+        </div>
         <div class="floating">
           <LayerPicker
             layer={editor.layer}
@@ -101,6 +109,7 @@
 </div>
 <Inspector {editor} {budget} />
 <ScaleDialog {editor} />
+{#if showsPlacement}<PlacementDialog {editor} onclose={() => (showsPlacement = false)} />{/if}
 {#if showsShortcuts}<ShortcutSheet onclose={() => (showsShortcuts = false)} />{/if}
 
 <style>
@@ -135,6 +144,10 @@
     min-width: 0;
     padding: 2px;
     pointer-events: auto;
+  }
+  .place {
+    flex: none;
+    margin-right: auto;
   }
   .legend {
     padding: 6px 10px 4px;

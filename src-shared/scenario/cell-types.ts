@@ -10,6 +10,12 @@ export const BUILT_IN_ANTENNAS = {
 
 export type BuiltInAntenna = keyof typeof BUILT_IN_ANTENNAS;
 
+export const MOUNTINGS = [
+  ['upright', 'As it is'],
+  ['facing-down', 'Facing down'],
+  ['inverted', 'Upside down'],
+] as const;
+
 /** Each antenna that a cell can have, as its id and name. */
 export function antennaChoices({ antennas }: Pick<Scenario, 'antennas'>): [id: string, name: string][] {
   return [

@@ -8,11 +8,12 @@ export const ITEM_INFO: Record<ItemKind, { name: string; idPrefix: string }> = {
   obstacles: { name: 'Obstacle', idPrefix: 'o' },
   exclusions: { name: 'Excluded area', idPrefix: 'x' },
   openings: { name: 'Floor opening', idPrefix: 'h' },
+  noMounts: { name: 'No-mount area', idPrefix: 'm' },
   notes: { name: 'Note', idPrefix: 'n' },
 };
 
 export const ITEM_KINDS = Object.keys(ITEM_INFO) as ItemKind[];
-export const AREA_KINDS = ['zones', 'obstacles', 'exclusions', 'openings'] as const;
+export const AREA_KINDS = ['zones', 'obstacles', 'exclusions', 'openings', 'noMounts'] as const;
 export type AreaKind = (typeof AREA_KINDS)[number];
 export type Item = Items[ItemKind];
 

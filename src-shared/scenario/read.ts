@@ -48,6 +48,7 @@ export function readScenario(input: unknown): Scenario {
       obstacles: withNames('obstacles', floor.obstacles),
       exclusions: withNames('exclusions', floor.exclusions),
       openings: withNames('openings', floor.openings),
+      noMounts: withNames('noMounts', floor.noMounts),
       cells: floor.cells.map((cell) => {
         const id = cell.id ?? cellId();
         const type = parsed.cellTypes.find((each) => each.id === cell.type);

@@ -57,6 +57,8 @@ export const cellSchema = z.object({
   pci: z.int().min(0).max(1007).optional(),
   /** The PCI plan keeps this cell's value. */
   pciLocked: z.boolean().optional(),
+  /** Automatic placement keeps this cell as it is. */
+  locked: z.boolean().optional(),
   /** A neighbour's or a macro cell: it interferes, serves none of our users, and cannot be coordinated. */
   external: z.boolean().default(false),
 });
@@ -128,6 +130,8 @@ export const floorSchema = z.object({
   exclusions: z.array(areaSchema).max(LIMITS.areasPerFloor).default([]),
   /** Holes in the slab under this floor, such as an atrium. They have no users either. */
   openings: z.array(areaSchema).max(LIMITS.areasPerFloor).default([]),
+  /** Where automatic placement puts no cell. They still count toward coverage. */
+  noMounts: z.array(areaSchema).max(LIMITS.areasPerFloor).default([]),
   notes: z.array(noteSchema).max(LIMITS.areasPerFloor).default([]),
   survey: z.array(readingSchema).max(LIMITS.readings).optional(),
   source: sourceSchema.optional(),
@@ -175,6 +179,7 @@ export interface Items {
   obstacles: Obstacle;
   exclusions: Area;
   openings: Area;
+  noMounts: Area;
   notes: Note;
 }
 

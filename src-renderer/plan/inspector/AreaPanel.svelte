@@ -22,6 +22,7 @@
     obstacles: 'A signal loses this much for each metre of its way inside.',
     exclusions: 'It does not count toward coverage, and has no users.',
     openings: 'Signals pass here to and from the floor below without the slab’s loss. It has no users.',
+    noMounts: 'Automatic placement puts no cell here. It still counts toward coverage.',
   };
   const areas: Area[] = $derived(editor.selected[kind]);
   const { zones, obstacles } = $derived(editor.selected);

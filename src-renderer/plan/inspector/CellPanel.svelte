@@ -3,7 +3,7 @@
   import { patchItems } from '@shared/editing/items';
   import { counted, formatFixed } from '@shared/presentation/format';
   import { eirpDbm } from '@shared/radio/warnings';
-  import { antennaChoices, settingsOfType } from '@shared/scenario/cell-types';
+  import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/scenario/cell-types';
   import { cellSchema, type Cell } from '@shared/scenario/schema';
   import CheckField from '../../ui/CheckField.svelte';
   import LengthField from '../../ui/LengthField.svelte';
@@ -18,11 +18,6 @@
 
   const { editor, cells }: { editor: Editor; cells: Cell[] } = $props();
   const change = (patch: Partial<Cell>): void => editor.patch('cells', cells, patch);
-  const MOUNTINGS = [
-    ['upright', 'As it is'],
-    ['facing-down', 'Facing down'],
-    ['inverted', 'Upside down'],
-  ] as const;
   const { scenario } = $derived(editor);
   let showsEquipment = $state(false);
 
@@ -98,6 +93,12 @@
   {#if cells.length === 1}<p class="soft small">
       EIRP {formatFixed(eirpDbm(scenario, cells[0]), 1)} dBm
     </p>{/if}
+  <CheckField
+    label="Locked"
+    detail="Automatic placement keeps it as it is."
+    checked={cells.every((cell) => cell.locked)}
+    onchange={(locked) => change({ locked: locked || undefined })}
+  />
   <button class="button" onclick={() => (showsEquipment = true)}>Antennas and cell types…</button>
 </Section>
 <Section title="Advanced" open={cells.some((cell) => cell.external)}>
@@ -138,5 +139,11 @@
       onclear={() => change({ pci: undefined })}
     />
   {/if}
+  <CheckField
+    label="Keep the PCI"
+    detail="The PCI plan leaves this value as it is."
+    checked={cells.every((cell) => cell.pciLocked)}
+    onchange={(pciLocked) => change({ pciLocked: pciLocked || undefined })}
+  />
 </Section>
 {#if showsEquipment}<EquipmentDialog {editor} onclose={() => (showsEquipment = false)} />{/if}

@@ -9,6 +9,7 @@ import Hand from '@lucide/svelte/icons/hand';
 import Layers2 from '@lucide/svelte/icons/layers-2';
 import MousePointer2 from '@lucide/svelte/icons/mouse-pointer-2';
 import Pentagon from '@lucide/svelte/icons/pentagon';
+import PinOff from '@lucide/svelte/icons/pin-off';
 import RadioTower from '@lucide/svelte/icons/radio-tower';
 import RectangleHorizontal from '@lucide/svelte/icons/rectangle-horizontal';
 import Ruler from '@lucide/svelte/icons/ruler';
@@ -57,7 +58,8 @@ function usersOn(polygon: Point[]): number {
 function placeCell(editor: Editor, at: Point): void {
   const like =
     ownCells(editor.floor).at(-1) ?? readScenario({ floors: [{ cells: [{ at }] }] }).floors[0].cells[0];
-  editor.select(editor.add({ cells: [{ ...like, at, name: undefined, offsetDb: 0, pci: undefined }] }));
+  const own = { name: undefined, offsetDb: 0, pci: undefined, pciLocked: undefined, locked: undefined };
+  editor.select(editor.add({ cells: [{ ...like, ...own, at }] }));
 }
 
 function alignTool(editor: Editor): Tool {
@@ -92,6 +94,7 @@ export type ToolName =
   | 'obstacle'
   | 'exclusion'
   | 'opening'
+  | 'noMount'
   | 'zone'
   | 'cell'
   | 'probe'
@@ -171,6 +174,13 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
     create: (editor) =>
       areaTool(editor, 'the opening to the floor below', (polygon) => ({ openings: [{ polygon }] })),
   },
+  noMount: {
+    label: 'No-mount area',
+    icon: PinOff,
+    shortcut: 'X',
+    create: (editor) =>
+      areaTool(editor, 'the area where no cell may go', (polygon) => ({ noMounts: [{ polygon }] })),
+  },
   zone: {
     label: 'Zone of users',
     icon: Users,
@@ -243,7 +253,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
 export const TOOL_GROUPS: ToolName[][] = [
   ['select', 'pan'],
   ['scale', 'outline', 'wall', 'room', 'door', 'window'],
-  ['obstacle', 'exclusion', 'opening'],
+  ['obstacle', 'exclusion', 'opening', 'noMount'],
   ['zone', 'cell'],
   ['probe', 'ruler', 'note'],
 ];

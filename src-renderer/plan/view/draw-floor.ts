@@ -17,6 +17,7 @@ export const AREA_STYLES: Record<AreaKind, Stroke & { fill?: string }> = {
   obstacles: { colour: '#3d4450', widthPx: 1, fill: 'rgb(61 68 80 / 0.35)' },
   exclusions: { colour: '#6b7480', widthPx: 1, dashPx: [2, 3], fill: 'rgb(107 116 128 / 0.16)' },
   openings: { colour: '#0b7285', widthPx: 1.4, dashPx: [9, 3, 2, 3], fill: 'rgb(11 114 133 / 0.08)' },
+  noMounts: { colour: '#b8372b', widthPx: 1.2, dashPx: [4, 3], fill: 'rgb(184 55 43 / 0.14)' },
 };
 
 const SMALLEST_TEXT_PX = 5.5;

@@ -1,0 +1,175 @@
+import { mean, sum } from 'd3-array';
+import { fromDb, subcarrierNoiseDbm, subcarrierPowersMw } from '../radio/levels';
+import { transmitters } from '../radio/transmitters';
+import type { Cell } from '../scenario/schema';
+import type { Brief, Layout, Mount } from './brief';
+import { needsOf, rateBySinr, usersAt, type Need } from './needs';
+import { Samples } from './samples';
+import { EDGE_SHARE } from './settings';
+
+/** A missed share costs this many times what a spare one is worth. */
+export const SHORTFALL_WEIGHT = 30;
+/** The search aims this much higher, since its samples are coarser than the final count's. */
+const SPARE_SHARE = 0.005;
+/** Of the mean of SINR / (SINR + 10 dB), which still tells layouts apart where every target holds. */
+const QUALITY_WEIGHT = 0.5;
+const QUALITY_SINR = 10;
+/** Rates are taken as ratios to the edge target. The search aims at this one, and counts users in bins up to it. */
+const AIMED_RATIO = 1.03;
+const RATIO_BINS = 256;
+const EDGE_WEIGHT = 15;
+/** Of the harmonic mean of the ratios, which also sees the users who are not at the edge. The offset keeps a few unserved ones from ruling it. */
+const FAIR_WEIGHT = 8;
+const FAIR_OFFSET = 0.05;
+
+/** What some cells send to each sample, on one subcarrier. */
+export interface Field {
+  cells: number;
+  server: Int16Array;
+  strongestMw: Float64Array;
+  totalMw: Float64Array;
+}
+
+/**
+ * Scores layouts, higher being better. Thresholds are softened to r^k / (1 + r^k), r being the level over its threshold,
+ * so that a move which brings a place nearer to its target already counts. It only guides: `assess` has the last word.
+ */
+export class Scorer {
+  private readonly samples: Samples;
+  private readonly needs: Need[];
+  private readonly users: Float64Array;
+  private readonly userCount: number;
+  /** [sample] half by area and half by users, where there are any. They add up to 1. */
+  private readonly importance: Float64Array;
+  private readonly locked: Field;
+  /** [sample] noise and external cells. */
+  private readonly floorMw: Float64Array;
+  private readonly powerMw: number;
+  private readonly rateOf: (sinr: number) => number;
+  private readonly levels: Record<Need['level'], Float64Array>;
+
+  /** k is 2 to the power of `squarings`. */
+  constructor(
+    private readonly brief: Brief,
+    pixels: number,
+    private readonly squarings: number,
+  ) {
+    const { radio, floors } = brief.kept;
+    const powersMw = (cell: Cell): number[] => subcarrierPowersMw(radio, cell);
+    this.samples = new Samples(brief, pixels);
+    const filled = (): Float64Array => new Float64Array(this.samples.count);
+    this.needs = needsOf(brief, this.samples);
+    this.users = usersAt(this.samples);
+    this.userCount = sum(this.users);
+    const evenShare = 1 / this.samples.count;
+    this.importance = this.users.map((users) =>
+      this.userCount > 0 ? (evenShare + users / this.userCount) / 2 : evenShare,
+    );
+    this.rateOf = rateBySinr(brief);
+    this.powerMw = powersMw(brief.models[0])[0];
+    this.levels = { rsrpMw: filled(), sinr: filled() };
+    this.floorMw = filled().fill(fromDb(subcarrierNoiseDbm(radio)));
+    this.locked = {
+      cells: 0,
+      server: new Int16Array(this.samples.count),
+      strongestMw: filled(),
+      totalMw: filled(),
+    };
+    for (const source of transmitters(brief.building, floors)) {
+      const [gains, ownMw] = [this.samples.gainsFrom(source), powersMw(source.cell)];
+      if (source.cell.external) {
+        const meanMw = mean(ownMw) ?? 0;
+        gains.forEach((gain, sample) => (this.floorMw[sample] += meanMw * gain));
+      } else addCell(this.locked, gains, Math.max(...ownMw));
+    }
+  }
+
+  /** Of the layout with the locked cells. */
+  fieldOf(layout: Layout): Field {
+    const { cells, server, strongestMw, totalMw } = this.locked;
+    const field = {
+      cells,
+      server: server.slice(),
+      strongestMw: strongestMw.slice(),
+      totalMw: totalMw.slice(),
+    };
+    for (const mount of layout) addCell(field, this.samples.gainsAt(mount), this.powerMw);
+    return field;
+  }
+
+  /** Of a layout with at least one cell. */
+  score(layout: Layout): number {
+    return this.scoreWith(this.fieldOf(layout.slice(1)), layout[0]);
+  }
+
+  /** Of the field with one more cell. */
+  scoreWith(field: Field, mount: Mount): number {
+    const { powerMw, floorMw, importance } = this;
+    const { strongestMw, totalMw } = field;
+    const { rsrpMw, sinr } = this.levels;
+    const { cellLoad } = this.brief.kept.radio;
+    const gains = this.samples.gainsAt(mount);
+    let quality = 0;
+    for (let s = 0; s < gains.length; s++) {
+      const newMw = powerMw * gains[s];
+      const signalMw = newMw > strongestMw[s] ? newMw : strongestMw[s];
+      const ratio = signalMw / (cellLoad * (totalMw[s] + newMw - signalMw) + floorMw[s]);
+      rsrpMw[s] = signalMw;
+      sinr[s] = ratio;
+      quality += (importance[s] * ratio) / (ratio + QUALITY_SINR);
+    }
+    let score = QUALITY_WEIGHT * quality;
+    for (const { level, least, share, worth, samples, weights } of this.needs) {
+      const [values, perLeast] = [this.levels[level], 1 / least];
+      let held = 0;
+      for (let i = 0; i < samples.length; i++)
+        held += weights[i] * soften(values[samples[i]] * perLeast, this.squarings);
+      score += worth * held - penalty(held, share);
+    }
+    return this.brief.settings.edgeRateMbps > 0 && this.userCount > 0 ? score + this.edgeScore(field) : score;
+  }
+
+  /** From the levels that `scoreWith` has just worked out. */
+  private edgeScore({ cells, server, strongestMw }: Field): number {
+    const { users, userCount } = this;
+    const { rsrpMw, sinr } = this.levels;
+    const serverAt = (s: number): number => (rsrpMw[s] > strongestMw[s] ? cells : server[s]);
+    const loads = new Float64Array(cells + 1);
+    for (let s = 0; s < users.length; s++) loads[serverAt(s)] += users[s];
+    const bins = new Float64Array(RATIO_BINS + 1);
+    let slowness = 0;
+    for (let s = 0; s < users.length; s++) {
+      if (users[s] === 0) continue;
+      const rateMbps = this.rateOf(sinr[s]) / Math.max(1, loads[serverAt(s)]);
+      const ratio = Math.min(1, rateMbps / (AIMED_RATIO * this.brief.settings.edgeRateMbps));
+      bins[Math.floor(ratio * RATIO_BINS)] += users[s];
+      slowness += users[s] / (ratio + FAIR_OFFSET);
+    }
+    let [bin, usersBelow] = [0, (1 - EDGE_SHARE - SPARE_SHARE) * userCount];
+    while (bins[bin] < usersBelow) usersBelow -= bins[bin++];
+    const edgeRatio = Math.min(1, (bin + usersBelow / bins[bin]) / RATIO_BINS);
+    return EDGE_WEIGHT * edgeRatio + (FAIR_WEIGHT * userCount) / slowness;
+  }
+}
+
+function soften(ratio: number, squarings: number): number {
+  let power = ratio;
+  for (let i = 0; i < squarings; i++) power *= power;
+  return 1 - 1 / (1 + power);
+}
+
+function penalty(held: number, share: number): number {
+  return share > 0 ? SHORTFALL_WEIGHT * Math.max(0, share + SPARE_SHARE - held) : 0;
+}
+
+function addCell(field: Field, gains: Float32Array, powerMw: number): void {
+  const { server, strongestMw, totalMw } = field;
+  const index = field.cells++;
+  for (let s = 0; s < gains.length; s++) {
+    const levelMw = powerMw * gains[s];
+    totalMw[s] += levelMw;
+    if (levelMw <= strongestMw[s]) continue;
+    strongestMw[s] = levelMw;
+    server[s] = index;
+  }
+}

@@ -1,0 +1,61 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { Cancelled } from '@shared/errors';
+import { allCells } from '@shared/scenario/queries';
+import { readScenarioFile } from '@shared/scenario/read';
+import { cellwright, scratchFolder } from '../../support/cli';
+import { recount } from '../../support/placement';
+import { smallFile } from '../../support/scenarios';
+import { startService } from '../../support/service';
+
+const home = scratchFolder(afterAll);
+const input = join(home, 'office.json');
+writeFileSync(input, JSON.stringify(smallFile({}, { targets: { sinrDb: 45 } })));
+const place = (out: string, flags: string) =>
+  cellwright(home, 'place', input, '--out', join(home, out), '--json', ...flags.split(' '));
+
+test('place meets an RSRP target, whatever the scenario asks of SINR', () => {
+  const { status, json } = place('placed.json', '--rsrp -78 --coverage 95 --power 20 --antenna ceiling-omni');
+  expect(status).toBe(0);
+  const { scenario } = readScenarioFile(JSON.parse(readFileSync(json.path, 'utf8')));
+  expect(json.met).toBe(true);
+  expect(json.cells).toBeGreaterThan(1);
+  expect(allCells(scenario).map(({ powerDbm, antenna }) => [powerDbm, antenna])).toEqual(
+    Array(json.cells).fill([20, 'ceiling-omni']),
+  );
+  const [count] = recount(scenario, true);
+  expect(count).toMatchObject({ threshold: -78, required: 0.95, passed: true });
+  expect(json.coverage).toBeCloseTo(100 * count.share, 0);
+});
+
+test('place says what a given count misses, and where', () => {
+  const { status, json, stderr } = place('two.json', '--cells 2 --rsrp -90 --sinr 25');
+  expect([status, json.cells, json.met]).toEqual([0, 2, false]);
+  expect(json.gaps[0]).toMatchObject({ floor: 'g', measure: 'sinrDb' });
+  expect(stderr).toMatch(/SINR ≥ 25 dB holds for/);
+});
+
+test.each([
+  ['--coverage 101', /--coverage.*from 1 to 100/],
+  ['--antenna dish', /office\.json: The antenna "dish"/],
+  ['--cells 2 --budget 5', /cannot be used with/],
+  ['--budget 500 --type home', /"Home cell" has none/],
+])('place %s is bad input', (flags, cause) => {
+  const { status, stderr } = place('none.json', flags);
+  expect([status, existsSync(join(home, 'none.json'))]).toEqual([2, false]);
+  expect(stderr).toMatch(cause);
+});
+
+test('the service tells how far a search is, cancels it, and can search again', async () => {
+  const { call } = startService(undefined, 1);
+  const find = (cells: number) =>
+    call('placements.find', { id: 'a', scenario: smallFile(), settings: { goal: { kind: 'count', cells } } });
+  const cancelled = expect(find(200)).rejects.toThrow(Cancelled);
+  await expect
+    .poll(async () => (await call('placements.progress', { id: 'a' })).cells, { timeout: 60_000 })
+    .toBeGreaterThan(0);
+  await call('placements.cancel', { id: 'a' });
+  await cancelled;
+  expect((await find(1)).cells).toBe(1);
+});

@@ -1,0 +1,126 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { range } from 'd3-array';
+import { boxSize, padBox } from '@shared/geometry/box';
+import { gridOver } from '@shared/geometry/grid';
+import type { Point } from '@shared/geometry/point';
+import { polygonContains } from '@shared/geometry/polygon';
+import { placeCells } from '@shared/placement/place';
+import type { PlacementResult } from '@shared/placement/result';
+import { placementSettingsSchema } from '@shared/placement/settings';
+import { mapFloor, mapGrid } from '@shared/radio/coverage-kpis';
+import { checkTargets } from '@shared/radio/targets';
+import { randomStream } from '@shared/random';
+import { allCells, mapExtent } from '@shared/scenario/queries';
+import { readScenario, readScenarioFile } from '@shared/scenario/read';
+import type { Scenario, Targets } from '@shared/scenario/schema';
+import { rectangle } from './scenarios';
+
+const EXAMPLES = resolve('resources/examples');
+
+export const exampleNames = readdirSync(EXAMPLES).filter((name) => name.endsWith('.json'));
+
+export function example(name: string) {
+  return readScenarioFile(JSON.parse(readFileSync(join(EXAMPLES, name), 'utf8'))).scenario;
+}
+
+export function place(scenario: Scenario, settings = {}) {
+  return placeCells(scenario, placementSettingsSchema.parse(settings));
+}
+
+export function withTargets(scenario: Scenario, targets: Partial<Targets>): Scenario {
+  return { ...scenario, targets: { ...scenario.targets, ...targets } };
+}
+
+/** Rooms of random sizes and materials, with a gap in each wall. Odd seeds lose a corner. */
+export function randomBuilding(seed: number, sizeM = 50) {
+  const { uniform } = randomStream('building', seed);
+  const [widthM, depthM] = [sizeM * (0.8 + 0.6 * uniform()), sizeM * (0.4 + 0.4 * uniform())];
+  const walls: { from: Point; to: Point; material: string }[] = [];
+  const split = (x0: number, y0: number, x1: number, y1: number): void => {
+    if (Math.max(x1 - x0, y1 - y0) < 9 + 8 * uniform()) return;
+    const [share, material] = [0.3 + 0.4 * uniform(), uniform() < 0.35 ? 'heavy' : 'light'];
+    if (x1 - x0 > y1 - y0) {
+      const x = x0 + share * (x1 - x0);
+      walls.push({ from: [x, y0], to: [x, y1 - 1], material });
+      split(x0, y0, x, y1);
+      split(x, y0, x1, y1);
+    } else {
+      const y = y0 + share * (y1 - y0);
+      walls.push({ from: [x0, y], to: [x1 - 1, y], material });
+      split(x0, y0, x1, y);
+      split(x0, y, x1, y1);
+    }
+  };
+  split(0, 0, widthM, depthM);
+  const [cutX, cutY] = [0.65 * widthM, 0.6 * depthM];
+  const outline =
+    seed % 2
+      ? [
+          [0, 0],
+          [widthM, 0],
+          [widthM, cutY],
+          [cutX, cutY],
+          [cutX, depthM],
+          [0, depthM],
+        ]
+      : rectangle(0, 0, widthM, depthM);
+  return readScenario({
+    materials: [
+      { id: 'light', lossDb: 5 },
+      { id: 'heavy', lossDb: 15 },
+    ],
+    targets: { rsrpDbm: -85, share: 0.95 },
+    floors: [{ outline, walls }],
+  });
+}
+
+/** The targets on a shifted grid whose step is `scale` times the app's. Placement uses no such grid. */
+export function recount(scenario: Scenario, rsrpOnly: boolean, scale = 0.61) {
+  const maps = scenario.floors.map((floor, index) => {
+    const stepM = scale * mapGrid(floor, allCells(scenario).length).stepM;
+    return mapFloor(scenario, index, gridOver(padBox(mapExtent(floor), 0.27 * stepM), stepM));
+  });
+  return checkTargets(maps, scenario.targets).filter(({ measure }) => !rsrpOnly || measure === 'rsrpDbm');
+}
+
+export function gridPoints(scenario: Scenario, floor: number, columns: number, rows: number) {
+  const { outline } = scenario.floors[floor];
+  const box = mapExtent(scenario.floors[floor]);
+  const [widthM, depthM] = boxSize(box);
+  return range(columns)
+    .flatMap((i) =>
+      range(rows).map((j): Point => [
+        box.minX + ((i + 0.5) / columns) * widthM,
+        box.minY + ((j + 0.5) / rows) * depthM,
+      ]),
+    )
+    .filter((at) => outline.length === 0 || polygonContains(outline, at));
+}
+
+/** The fewest cells, of the kind that was placed, in a grid of columns by rows on every floor that meets the targets; null if none up to `most` does. */
+export function bestRegularGrid({ scenario }: PlacementResult, rsrpOnly: boolean, most: number) {
+  const placed = allCells(scenario).filter(({ locked }) => !locked);
+  const grids = range(1, 2 * most + 1)
+    .flatMap((columns) => range(1, Math.floor((2 * most) / columns) + 1).map((rows) => [columns, rows]))
+    .map(([columns, rows]): Scenario => ({
+      ...scenario,
+      floors: scenario.floors.map((floor, f) => {
+        const like = floor.cells.find((cell) => placed.includes(cell)) ?? placed[0];
+        const cells = gridPoints(scenario, f, columns, rows).map((at, i) => ({
+          ...like,
+          id: `g${f}-${i}`,
+          at,
+        }));
+        return { ...floor, cells: [...floor.cells.filter((cell) => !placed.includes(cell)), ...cells] };
+      }),
+    }))
+    .filter((grid) => allCells(grid).length > 0 && allCells(grid).length <= most)
+    .sort((a, b) => allCells(a).length - allCells(b).length);
+  const best = grids.find(
+    (grid) =>
+      recount(grid, rsrpOnly, 4.3).every(({ share, required }) => share > required - 0.02) &&
+      recount(grid, rsrpOnly).every(({ passed }) => passed),
+  );
+  return best ? allCells(best).length : null;
+}
