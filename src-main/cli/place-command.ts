@@ -10,14 +10,11 @@ import { counted } from '@shared/presentation/format';
 import { targetTable } from '@shared/presentation/radio-figures';
 import { cellSchema, type Targets } from '@shared/scenario/schema';
 import { validate } from '@shared/validation';
-import { PlacementWatch } from '../jobs/placement-watch';
 import { readUserFile, writeWhole } from '../service/disk';
 import { placeFile } from '../service/place-file';
 import { numberBetween, serviceOptions, wholeBetween, type CommonOptions } from './options';
 import { printNote, printResult, printWarnings, tableText } from './output';
 import { onInterrupt } from './session';
-
-const PROGRESS_MS = 2000;
 
 interface PlaceFlags extends CommonOptions, Pick<PlacementSettings, 'type' | 'antenna' | 'mounting'> {
   out: string;
@@ -54,17 +51,18 @@ function targetsOf({ rsrp, sinr, coverage }: PlaceFlags): Partial<Targets> {
 }
 
 async function place(input: string, flags: PlaceFlags): Promise<void> {
-  const [file, watch] = [readUserFile(input), new PlacementWatch()];
-  const request = { settings: settingsOf(flags), targets: targetsOf(flags), watch };
-  const release = onInterrupt(() => watch.cancel());
-  const timer = setInterval(
-    () => printNote(`Tried up to ${counted(watch.progress.cells, 'cell')}`),
-    PROGRESS_MS,
-  );
-  const { result, content, warnings } = await placeFile(file, request, serviceOptions(flags)).finally(() => {
-    clearInterval(timer);
-    release();
-  });
+  const [file, settings, abort] = [readUserFile(input), settingsOf(flags), new AbortController()];
+  const release = onInterrupt(() => abort.abort());
+  const { result, content, warnings } = await placeFile(
+    file,
+    {
+      settings,
+      targets: targetsOf(flags),
+      signal: abort.signal,
+      onProgress: ({ cells }) => printNote(`Tried up to ${counted(cells, 'cell')}`),
+    },
+    serviceOptions(flags),
+  ).finally(release);
   const path = resolve(flags.out);
   writeWhole(path, content);
   printWarnings([...warnings, ...describeMisses(result, 'm')]);

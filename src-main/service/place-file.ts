@@ -1,33 +1,39 @@
 import type { FileBytes, Warned } from '@shared/api';
 import { naming } from '@shared/errors';
-import type { PlacementResult } from '@shared/placement/result';
+import type { PlacementProgress, PlacementResult } from '@shared/placement/result';
 import type { PlacementSettings } from '@shared/placement/settings';
 import { radioWarnings } from '@shared/radio/warnings';
 import type { Targets } from '@shared/scenario/schema';
 import { loadScenarioFile } from '../importers/scenario-file';
-import type { PlacementWatch } from '../jobs/placement-watch';
+import { PlacementWatch } from '../jobs/placement-watch';
 import type { PoolOptions } from '../jobs/pool';
 import { withPool } from './conversions';
 import { scenarioFileText } from './scenario-text';
+
+const PROGRESS_MS = 2000;
 
 export interface PlaceRequest {
   settings: PlacementSettings;
   /** These replace the scenario's, in the file that is written too. */
   targets: Partial<Targets>;
-  watch: PlacementWatch;
+  signal: AbortSignal;
+  onProgress: (progress: PlacementProgress) => void;
 }
 
 /** From a scenario file to one with its cells placed, for the command line. */
 export async function placeFile(
   file: FileBytes,
-  { settings, targets, watch }: PlaceRequest,
+  { settings, targets, signal, onProgress }: PlaceRequest,
   options: PoolOptions,
 ): Promise<Warned & { result: PlacementResult; content: string }> {
   const { scenario: given, images, warnings } = loadScenarioFile(file);
   const scenario = { ...given, targets: { ...given.targets, ...targets } };
+  const watch = new PlacementWatch();
+  signal.addEventListener('abort', () => watch.cancel());
+  const timer = setInterval(() => onProgress(watch.progress), PROGRESS_MS);
   const result = await withPool(options, (pool) =>
     naming(file.name, () => pool.compute('place', { scenario, settings, memory: watch.memory })),
-  );
+  ).finally(() => clearInterval(timer));
   return {
     result,
     content: scenarioFileText(result.scenario, images),

@@ -83,7 +83,7 @@ class Ladder {
       const count = this.rungs.length;
       if (count > Math.min(MOST_PLACED_CELLS, gainedAt + patience)) return this.bestOf(best.layout.length);
       rung = this.rungs[count] = this.tightened(this.climb());
-      const score = this.search.score(rung.layout);
+      const score = this.search.attainment(rung.layout);
       const closes = rung.shortfall < best.shortfall - Math.min(WORTHWHILE_SHARE, best.shortfall / 10);
       // One target may be out of reach while another, such as that of a further floor, still gains.
       const gains = score > topScore + SHORTFALL_WEIGHT * WORTHWHILE_SHARE;

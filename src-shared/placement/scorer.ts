@@ -11,9 +11,21 @@ import { EDGE_SHARE } from './settings';
 export const SHORTFALL_WEIGHT = 30;
 /** The search aims this much higher, since its samples are coarser than the final count's. */
 const SPARE_SHARE = 0.005;
+/** Along every border between cells SINR is just over 0 dB, so a threshold as soft as RSRP's would count too much as missed. */
+const SINR_SQUARINGS = 2;
 /** Of the mean of SINR / (SINR + 10 dB), which still tells layouts apart where every target holds. */
-const QUALITY_WEIGHT = 0.5;
+const QUALITY_WEIGHT = 1;
 const QUALITY_SINR = 10;
+/**
+ * Of the entropy of the cells' loads. With the quality, it stands for the mean logarithm of the users' rates.
+ */
+const BALANCE_WEIGHT = 0.5;
+/**
+ * Of the mean of RSRP / (RSRP + a strong level), which stands for the uplink and for errors of the model.
+ * Without it, spare cells would hide behind heavy walls, where they interfere least.
+ */
+const STRENGTH_WEIGHT = 0.7;
+const STRONG_OVER_TARGET_DB = 20;
 /** Rates are taken as ratios to the edge target. The search aims at this one, and counts users in bins up to it. */
 const AIMED_RATIO = 1.03;
 const RATIO_BINS = 256;
@@ -104,32 +116,58 @@ export class Scorer {
 
   /** Of the field with one more cell. */
   scoreWith(field: Field, mount: Mount): number {
+    return this.send(field, mount) + this.targetsScore(field, 1);
+  }
+
+  /** The part of the score that stops rising once the targets are met. */
+  attainment(layout: Layout): number {
+    const field = this.fieldOf(layout.slice(1));
+    this.send(field, layout[0]);
+    return this.targetsScore(field, 0);
+  }
+
+  /** Works out the levels with one more cell, and scores their quality and balance. */
+  private send({ cells, server, strongestMw, totalMw }: Field, mount: Mount): number {
     const { powerMw, floorMw, importance } = this;
-    const { strongestMw, totalMw } = field;
     const { rsrpMw, sinr } = this.levels;
-    const { cellLoad } = this.brief.kept.radio;
+    const {
+      radio: { cellLoad },
+      targets,
+    } = this.brief.kept;
+    const strongMw = fromDb(targets.rsrpDbm + STRONG_OVER_TARGET_DB);
     const gains = this.samples.gainsAt(mount);
+    const loads = new Float64Array(cells + 1);
     let quality = 0;
     for (let s = 0; s < gains.length; s++) {
       const newMw = powerMw * gains[s];
-      const signalMw = newMw > strongestMw[s] ? newMw : strongestMw[s];
+      const leads = newMw > strongestMw[s];
+      const signalMw = leads ? newMw : strongestMw[s];
       const ratio = signalMw / (cellLoad * (totalMw[s] + newMw - signalMw) + floorMw[s]);
       rsrpMw[s] = signalMw;
       sinr[s] = ratio;
-      quality += (importance[s] * ratio) / (ratio + QUALITY_SINR);
+      loads[leads ? cells : server[s]] += importance[s];
+      quality +=
+        importance[s] *
+        ((QUALITY_WEIGHT * ratio) / (ratio + QUALITY_SINR) +
+          (STRENGTH_WEIGHT * signalMw) / (signalMw + strongMw));
     }
-    let score = QUALITY_WEIGHT * quality;
+    return quality - BALANCE_WEIGHT * sum(loads, (load) => (load > 0 ? load * Math.log(load) : 0));
+  }
+
+  /** From the levels that `send` has just worked out. `spareWeight` scales the worth of holding a target, needed or not. */
+  private targetsScore(field: Field, spareWeight: number): number {
+    let score = 0;
     for (const { level, least, share, worth, samples, weights } of this.needs) {
       const [values, perLeast] = [this.levels[level], 1 / least];
+      const squarings = this.squarings + (level === 'sinr' ? SINR_SQUARINGS : 0);
       let held = 0;
       for (let i = 0; i < samples.length; i++)
-        held += weights[i] * soften(values[samples[i]] * perLeast, this.squarings);
-      score += worth * held - penalty(held, share);
+        held += weights[i] * soften(values[samples[i]] * perLeast, squarings);
+      score += spareWeight * worth * held - penalty(held, share);
     }
     return this.brief.settings.edgeRateMbps > 0 && this.userCount > 0 ? score + this.edgeScore(field) : score;
   }
 
-  /** From the levels that `scoreWith` has just worked out. */
   private edgeScore({ cells, server, strongestMw }: Field): number {
     const { users, userCount } = this;
     const { rsrpMw, sinr } = this.levels;

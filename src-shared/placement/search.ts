@@ -27,9 +27,8 @@ export class Search {
     this.mounts = new Mounts(brief);
   }
 
-  score(layout: Layout): number {
-    this.checkpoint();
-    return this.coarse.score(layout);
+  attainment(layout: Layout): number {
+    return this.coarse.attainment(layout);
   }
 
   /** One cell more: the better of adding to the layout, and of starting afresh from the best regular grid. */
@@ -45,12 +44,17 @@ export class Search {
     return this.leastUseful(layout, 2).map((index) => this.improved(layout.toSpliced(index, 1)));
   }
 
-  /** Moved by small steps on the fine samples: first for the targets, and where they hold, for SINR. */
+  /** Moved by small steps on the fine samples: first for the targets, and where they hold, for SINR and even loads. */
   refined(layout: Layout): Layout {
     return [2, 4, 8].reduce(
       (moved, part) => this.nudged(this.fine, moved, this.mounts.spacingM / part),
       layout,
     );
+  }
+
+  private score(layout: Layout): number {
+    this.checkpoint();
+    return this.coarse.score(layout);
   }
 
   private best(layouts: Layout[]): Layout | undefined {

@@ -1,3 +1,4 @@
+import { median } from 'd3-array';
 import { expect, test } from 'vitest';
 import { Cancelled, InputError } from '@shared/errors';
 import { distanceToSegment } from '@shared/geometry/point';
@@ -10,7 +11,7 @@ import { mapAllFloors } from '@shared/radio/coverage-kpis';
 import { checkTargets } from '@shared/radio/targets';
 import { allCells } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
-import { place, randomBuilding, recount, withTargets } from '../../support/placement';
+import { example, place, randomBuilding, recount } from '../../support/placement';
 import { rectangle, smallScenario } from '../../support/scenarios';
 
 const outline = rectangle(0, 0, 40, 25);
@@ -179,6 +180,16 @@ test('a target out of reach names the area that fails, and wastes no cells on it
   expect(result.gaps[0]).toMatchObject({ floor: 0, measure: 'rsrpDbm', zone: 'Vault' });
   expect(result.gaps[0].areaM2).toBeCloseTo(120, -1);
   expect(describeMisses(result, 'm').join(' ')).toMatch(/88\.0%, not 90\.0%.*120 m² of “Ground”.*“Vault”/);
+});
+
+test('spare cells take a share of the floor, and do not hide where they interfere least', () => {
+  const [{ coverage, mask }] = mapAllFloors(place(example('office-five-cells.json'), count(6)).scenario);
+  const servers = coverage.server.filter((_, pixel) => mask[pixel]);
+  const shares = [0, 1, 2, 3, 4, 5].map(
+    (cell) => servers.filter((server) => server === cell).length / servers.length,
+  );
+  expect(Math.min(...shares)).toBeGreaterThan(0.05);
+  expect(median(coverage.rsrpDbm.filter((_, pixel) => mask[pixel]))).toBeGreaterThan(-75);
 });
 
 test('a budget buys whole cells, after paying for the locked ones', () => {
