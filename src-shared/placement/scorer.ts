@@ -19,7 +19,7 @@ const QUALITY_SINR = 10;
 /**
  * Of the entropy of the cells' loads. With the quality, it stands for the mean logarithm of the users' rates.
  */
-const BALANCE_WEIGHT = 0.5;
+const BALANCE_WEIGHT = 0.8;
 /**
  * Of the mean of RSRP / (RSRP + a strong level), which stands for the uplink and for errors of the model.
  * Without it, spare cells would hide behind heavy walls, where they interfere least.

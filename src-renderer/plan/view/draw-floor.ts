@@ -146,7 +146,8 @@ export function drawFloor(pen: Pen, { scenario, floor, hidden, map, pictures, co
   if (map) drawMap(pen, floor, map);
   if (!hidden.has('backdrop')) drawBackdrop(pen, floor, pictures);
   pen.stroke(pathOf([floor.outline], true), { colour: INK, widthPx: 1.2 });
-  for (const kind of AREA_KINDS.filter((each) => !hidden.has(each))) {
+  // A stored run keeps its scenario as it was, without the kinds of area that came later.
+  for (const kind of AREA_KINDS.filter((each) => !hidden.has(each) && Object.hasOwn(floor, each))) {
     const { fill, ...stroke } = AREA_STYLES[kind];
     const paths = floor[kind].map(({ polygon }) => pathOf([polygon], true));
     for (const path of fill ? paths : []) pen.fill(path, fill as string);
