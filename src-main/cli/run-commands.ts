@@ -34,34 +34,22 @@ interface RunOptions extends CommonOptions, IterationOptions {
   channelError?: number | false;
 }
 
+const DETAILS = [
+  'estimated',
+  'convergedShare',
+  'sweeps',
+  'messages',
+  'signallingBytes',
+  'movedUsers',
+  'powersDbm',
+  'demandMetShare',
+  'loads',
+] as const;
+
 function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRunRecord): object {
   const strategies = strategyEntries(summary.strategies).map(([strategy, result]) => {
-    const {
-      estimated,
-      convergedShare,
-      sweeps,
-      messages,
-      signallingBytes,
-      movedUsers,
-      powersDbm,
-      demandMetShare,
-      loads,
-    } = result;
-    return [
-      strategy,
-      {
-        ...pickRateKpis(result),
-        estimated,
-        convergedShare,
-        sweeps,
-        messages,
-        signallingBytes,
-        movedUsers,
-        powersDbm,
-        demandMetShare,
-        loads,
-      },
-    ] as const;
+    const details = Object.fromEntries(DETAILS.map((key) => [key, result[key]]));
+    return [strategy, { ...pickRateKpis(result), ...details }] as const;
   });
   const { drops, seed, alpha } = input.settings;
   return {

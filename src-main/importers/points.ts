@@ -1,4 +1,4 @@
-import type { FileBytes } from '@shared/api';
+import type { FileBytes, Warned } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import { floorNamed } from '@shared/importing/cell-list';
@@ -59,21 +59,22 @@ function hasNoHeader(grid: string[][]): boolean {
 export function readPoints(
   { name, bytes }: FileBytes,
   floors: readonly Floor[],
-): { at: Point; floor: number }[] {
+): { points: { at: Point; floor: number }[] } & Warned {
   return naming(name, () => {
     if (isZip(bytes)) throw new InputError('this is a workbook or a zip. Save the points as CSV.');
     const { text } = decodeText(bytes);
     if (text.trim() === '') throw new InputError('the file is empty.');
     const grids = [...splitText(text)];
     const bare = grids.find(hasNoHeader);
-    const { rows } = bare ? readBareTable(bare, PLACE_COLUMNS) : readTable(grids, PLACE_COLUMNS);
-    return rows.map((row) => {
+    const { rows, warnings } = bare ? readBareTable(bare, PLACE_COLUMNS) : readTable(grids, PLACE_COLUMNS);
+    const points = rows.map((row) => {
       const floor = findFloor(floors, row.fields.floor ?? '');
       if (floor === null)
         throw new InputError(
           `line ${row.line}: the floor "${row.fields.floor}" is none of ${floors.map(({ id }) => `"${id}"`).join(', ')}.`,
         );
-      return { at: [coordinate(row, 'x'), coordinate(row, 'y')], floor };
+      return { at: [coordinate(row, 'x'), coordinate(row, 'y')] satisfies Point, floor };
     });
+    return { points, warnings };
   });
 }

@@ -1,4 +1,5 @@
 import type { FileBytes, SurveyFit } from '@shared/api';
+import { fold } from '@shared/importing/cell-list';
 import { InputError, naming } from '@shared/errors';
 import { distance, type Point } from '@shared/geometry/point';
 import type { SurveyColumns, SurveyField, SurveyReading } from '@shared/importing/survey';
@@ -29,9 +30,7 @@ function readingMaker(
     if (!namesCells) return predict(building, sources, building.spot(floor, at)).server;
     const named =
       sources.find((each) => each.cell.id === cell) ??
-      sources.find((each) =>
-        [each.cell.id, each.cell.name].some((name) => name.toLowerCase() === cell.toLowerCase()),
-      );
+      sources.find((each) => [each.cell.id, each.cell.name].some((name) => fold(name) === fold(cell)));
     if (named) return named.cell.id;
     // A PCI may be used twice in a large building; the reading is then of the nearer cell.
     const remoteness = ({ cell: { at: place }, spot }: (typeof sources)[0]): number =>

@@ -9,6 +9,7 @@ import {
   verdict,
 } from '@shared/presentation/comparison-figures';
 import { counted, formatFixed, formatMoment } from '@shared/presentation/format';
+import { assumptionTable, cellTable } from '@shared/presentation/input-figures';
 import { demandTable, describeCalibration, targetTable } from '@shared/presentation/radio-figures';
 import * as figures from '@shared/presentation/run-figures';
 import { mapAllFloors } from '@shared/radio/coverage-kpis';
@@ -84,7 +85,7 @@ function runSections(
     },
     {
       title: `${prefix}Cells and assumptions`,
-      blocks: [figures.cellTable(run), figures.assumptionTable(run)],
+      blocks: [cellTable(run), assumptionTable(run)],
     },
   ];
 }

@@ -64,13 +64,14 @@ export function predictPoints(
   const { scenario, warnings } = readScaledScenario(scenarioFile);
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);
-  const points = readPoints(pointsFile, scenario.floors).map(({ at, floor }) => ({
+  const read = readPoints(pointsFile, scenario.floors);
+  const points = read.points.map(({ at, floor }) => ({
     x: at[0],
     y: at[1],
     floor: scenario.floors[floor].id,
     ...predict(building, sources, building.spot(floor, at)),
   }));
-  return { points, warnings };
+  return { points, warnings: [...warnings, ...read.warnings] };
 }
 
 export interface MapOrder {

@@ -119,7 +119,11 @@
               'wall',
             )} on {counted(floors.length, 'floor')}
           </p>
-          <p class="soft small">{preview.scaleReason}</p>
+          {#if !preview.warnings.some((warning) => warning.includes(preview.scaleReason))}<p
+              class="soft small"
+            >
+              {preview.scaleReason}
+            </p>{/if}
         </div>
         {#if preview.sheet}<SheetFields
             sheet={preview.sheet}

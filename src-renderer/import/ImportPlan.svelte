@@ -30,7 +30,10 @@
   const picker = $derived(mode === 'crop' && preview.sheet ? new SheetPicker(preview.sheet) : null);
   const scenario = $derived(picker?.scenario ?? preview.scenario);
   const floor = $derived(scenario.floors[picker ? 0 : floorIndex] ?? scenario.floors[0]);
-  const extent = $derived(JSON.stringify(floorExtent(floor)));
+  // A picture may be far larger than the building on it.
+  const extent = $derived(
+    JSON.stringify(floorExtent(floor.walls.length > 0 ? { ...floor, picture: undefined } : floor)),
+  );
   let first = $derived.by<Point | null>(() => (void mode, null));
   let pointer = $state.raw<Point | null>(null);
 

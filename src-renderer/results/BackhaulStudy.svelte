@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { backhaulFigures } from '@shared/presentation/run-figures';
+  import { backhaulFigures } from '@shared/presentation/backhaul-figures';
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
   import RunProgress from '../app/RunProgress.svelte';

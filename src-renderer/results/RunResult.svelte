@@ -2,6 +2,7 @@
   import { fairnessName } from '@shared/planning/run-settings';
   import { STRATEGY_INFO } from '@shared/planning/strategies';
   import { counted, formatDuration, formatMoment } from '@shared/presentation/format';
+  import { assumptionTable } from '@shared/presentation/input-figures';
   import { demandTable, targetTable } from '@shared/presentation/radio-figures';
   import * as figures from '@shared/presentation/run-figures';
   import type { FloorRunRecord } from '@shared/runs';
@@ -60,5 +61,5 @@
     <PriceView {run} />
     <BackhaulStudy parentId={run.id} />
   {/if}
-  <FigureCard figure={figures.assumptionTable(run)} />
+  <FigureCard figure={assumptionTable(run)} />
 </div>

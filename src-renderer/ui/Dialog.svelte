@@ -15,12 +15,16 @@
 
   function show(dialog: HTMLDialogElement): () => void {
     dialog.showModal();
-    dialog.querySelector<HTMLInputElement>('[data-first] input')?.select();
+    // Otherwise Close would take the focus, and Enter would dismiss the dialog.
+    dialog.focus();
+    const first = dialog.querySelector<HTMLInputElement>('[data-first] input');
+    first?.focus();
+    first?.select();
     return () => dialog.close();
   }
 </script>
 
-<dialog aria-label={title} style:width="{widthPx}px" oncancel={onclose} {@attach show}>
+<dialog tabindex="-1" aria-label={title} style:width="{widthPx}px" oncancel={onclose} {@attach show}>
   <header class="row">
     <h2 class="grow clipped">{title}</h2>
     <IconButton icon={X} label="Close" onclick={onclose} />
@@ -41,6 +45,7 @@
     background: var(--panel);
     box-shadow: var(--shadow);
     color: inherit;
+    outline: none;
   }
   dialog::backdrop {
     background: rgb(12 16 24 / 0.45);

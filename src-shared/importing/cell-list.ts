@@ -50,7 +50,8 @@ export interface AddedCells {
 
 type Named = Pick<Floor, 'id' | 'name'>;
 
-const fold = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+/** The form in which names are compared. */
+export const fold = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 
 /** The place in the list of the floor with this id, or else this name, or else either in another case. */
 export function floorNamed(floors: readonly Named[], text: string): number | undefined {

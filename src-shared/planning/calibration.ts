@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import { InputError } from '../errors';
 import type { Point } from '../geometry/point';
 import { Building } from '../radio/building';
@@ -33,7 +34,7 @@ export interface Calibration {
   rmseBeforeDb: number;
   /** Cross-validated. */
   rmseAfterDb: number;
-  /** Only those that some reading bears on. */
+  /** Only those that some reading bears on; the cells' offsets come last. */
   values: FittedValue[];
   /** Measured less predicted RSRP; the one after is cross-validated. */
   residuals: { floor: number; at: Point; beforeDb: number; afterDb: number }[];
@@ -145,7 +146,7 @@ export function calibrate(scenario: Scenario): Calibration {
     throw new InputError(
       `A calibration needs readings of this scenario's cells at ${FOLDS} spots or more, and there are ${spotCount}.`,
     );
-  const parameters = [...unknowns.values()];
+  const [keys, parameters] = [[...unknowns.keys()], [...unknowns.values()]];
   const values = fitLoss(parameters, observations).map((value) => Number(value.toFixed(3)) + 0);
   const priors = parameters.map(({ prior }) => prior);
   const beforeDb = observations.map((observation) => residualDb(observation, priors));
@@ -156,16 +157,21 @@ export function calibrate(scenario: Scenario): Calibration {
   return {
     ...errors,
     scenario: {
-      ...withValues(scenario, new Map([...unknowns.keys()].map((key, i) => [key, values[i]]))),
+      ...withValues(scenario, new Map(keys.map((key, i) => [key, values[i]]))),
       calibration: { ...errors, readings: observations.length },
     },
-    values: parameters.map(({ name, unit, prior }, i) => ({
-      name,
-      unit,
-      before: prior,
-      after: values[i],
-      readings: readings[i],
-    })),
+    values: sort(
+      parameters
+        .map(({ name, unit, prior }, i) => ({
+          name,
+          unit,
+          before: prior,
+          after: values[i],
+          readings: readings[i],
+        }))
+        .entries(),
+      ([i]) => keys[i].startsWith('cell '),
+    ).map(([, value]) => value),
     residuals: observations.map(({ floor, at }, i) => ({
       floor,
       at,

@@ -2,7 +2,7 @@ import type { AnyFinishedRun, FloorRunRecord } from '../runs';
 import type { Figure } from './figures';
 import { paperFigures } from './paper-figures';
 import { problemFigures } from './problem-figures';
-import { backhaulFigures } from './run-figures';
+import { backhaulFigures } from './backhaul-figures';
 
 /** A finished run that is all tables and charts, without a floor plan. */
 export type Study = Exclude<AnyFinishedRun, FloorRunRecord>;

@@ -1,8 +1,10 @@
 import { interpolateRdBu } from 'd3-scale-chromatic';
 import type { Calibration } from '@shared/planning/calibration';
-import { INK, type Pen } from '../view/pen';
+import type { Pen } from '../view/pen';
 
 export const RESIDUAL_RANGE_DB = 15;
+/** Faint, so that readings do not look like cells. */
+const RIM = 'rgb(40 46 56 / 0.3)';
 
 /** Blue where the signal was stronger than predicted, red where it was weaker. */
 export function residualColour(residualDb: number): string {
@@ -20,5 +22,5 @@ export function drawResiduals(
     .filter((residual) => residual.floor === floor)
     .sort((a, b) => Math.abs(a[which]) - Math.abs(b[which]));
   for (const residual of here)
-    pen.dot(residual.at, here.length > 1000 ? 3 : 5.5, residualColour(residual[which]), INK);
+    pen.dot(residual.at, here.length > 1000 ? 3 : 4.5, residualColour(residual[which]), RIM);
 }

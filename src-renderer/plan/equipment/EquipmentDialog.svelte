@@ -52,6 +52,11 @@
       ],
     });
   }
+
+  function describeTotal({ total, unknown }: ReturnType<typeof equipmentTotal>, unit: string): string {
+    if (total === 0 && unknown > 0) return 'not entered';
+    return `${formatFixed(total, 0)}${unit}${unknown > 0 ? `, with no figure for ${counted(unknown, 'cell')}` : ''}`;
+  }
 </script>
 
 <Dialog title="Antennas and cell types" widthPx={860} {onclose}>
@@ -118,11 +123,7 @@
   {/each}
   {#snippet footer()}
     <p class="soft grow" role="status">
-      This design costs {formatFixed(price.total, 0)} and draws {formatFixed(consumption.total, 0)} W{price.unknown +
-        consumption.unknown >
-      0
-        ? `, with figures lacking for ${counted(Math.max(price.unknown, consumption.unknown), 'cell')}`
-        : ''}.
+      Cost: {describeTotal(price, '')}. Consumption: {describeTotal(consumption, ' W')}.
     </p>
     <button class="button" onclick={addType}><Plus size={14} />Add a type</button>
     <button class="button primary" onclick={onclose}>Done</button>

@@ -9,7 +9,14 @@ const { floors } = readScenario({
     { id: 'u', name: 'Étage' },
   ],
 });
-const read = (content) => readPoints(file(content, 'points.csv'), floors);
+const read = (content) => readPoints(file(content, 'points.csv'), floors).points;
+
+test('a comma that may set off thousands is read as a decimal mark, with a warning', () => {
+  expect(readPoints(file('x;y\n1,250;3', 'points.csv'), floors)).toEqual({
+    points: [{ at: [1.25, 3], floor: 0 }],
+    warnings: [expect.stringContaining('"1,250"')],
+  });
+});
 
 test.each([
   'x,y,floor\n1.5,-2,\n3,4,u',

@@ -151,3 +151,11 @@ test('too few spots, or no table, is said so', async () => {
   await expect(fit('1,2,3\n4,5,6')).rejects.toThrow(/walk\.csv: no header row/);
   await expect(fit(surveyCsv(9, 1), { x: 'nope' })).rejects.toThrow(/no column "nope"/);
 });
+
+test('a cell’s name matches however its accents are encoded', async () => {
+  const [floor] = drawn.floors;
+  const cells = floor.cells.map((cell) => ({ ...cell, name: `Café ${cell.id}` }));
+  const csv = surveyCsv(20, 2).replace(/,(c\d),/g, ',CAFE\u0301  $1,');
+  const { skipped, calibration } = await fit(csv, {}, { ...drawn, floors: [{ ...floor, cells }] });
+  expect([skipped, calibration!.residuals.length]).toEqual([[], 40]);
+});
