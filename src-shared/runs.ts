@@ -6,6 +6,7 @@ import type { RateKpis } from './planning/kpis';
 import type { RunSettings } from './planning/run-settings';
 import type { ByStrategy } from './planning/strategies';
 import type { FloorSummary } from './planning/summary';
+import type { SweepDrop, SweepInput, SweepSummary } from './planning/sweep';
 import type { Scenario } from './scenario/schema';
 
 /** Raised whenever the same input would give other numbers. */
@@ -19,6 +20,7 @@ export interface RunKinds {
     part: BackhaulDrop;
     summary: BackhaulSummary;
   };
+  sweep: { input: SweepInput; part: SweepDrop; summary: SweepSummary };
   paper: { input: { settings: PaperSettings }; part: PaperDrop; summary: PaperSummary };
   problem: {
     input: { problem: unknown; settings: ProblemSettings };

@@ -7,6 +7,7 @@ import { STRATEGIES, strategyEntries, type Strategy } from '@shared/planning/str
 import { comparisonTable, sharedStrategies, verdict } from '@shared/presentation/comparison-figures';
 import { formatMoment } from '@shared/presentation/format';
 import { demandTable, targetTable } from '@shared/presentation/radio-figures';
+import { staticTables } from '@shared/presentation/static-figures';
 import { estimationTable, kpiTable, leadStrategy, runHeadline } from '@shared/presentation/run-figures';
 import type { FloorRunRecord } from '@shared/runs';
 import { LIMITS } from '@shared/scenario/limits';
@@ -42,6 +43,7 @@ const DETAILS = [
   'signallingBytes',
   'movedUsers',
   'powersDbm',
+  'plan',
   'demandMetShare',
   'loads',
 ] as const;
@@ -62,6 +64,7 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
     elapsedMs,
     coverage: summary.coverage,
     targets: summary.targets,
+    staticPlan: summary.staticPlan,
     strategies: Object.fromEntries(strategies),
   };
 }
@@ -86,6 +89,7 @@ function run(path: string, options: RunOptions): Promise<void> {
     const tables = [
       kpiTable(finished),
       targetTable(finished.summary.targets),
+      ...staticTables(finished),
       demandTable(finished),
       estimationTable(finished),
     ].flatMap((table) => (table ? tableText(table) : []));

@@ -5,6 +5,7 @@ import { FloorRun } from '@shared/planning/floor-run';
 import { pickRateKpis } from '@shared/planning/kpis';
 import { strategyEntries } from '@shared/planning/strategies';
 import { summariseFloorRun } from '@shared/planning/summary';
+import { summariseSweep, sweepDrops } from '@shared/planning/sweep';
 import type { RunInfo, RunInput, RunKind, RunPart, RunSummary } from '@shared/runs';
 import { readProblem } from '@shared/solver/problem-file';
 
@@ -36,6 +37,7 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
     prepare: ({ scenario, settings }) => backhaulDrops(scenario, settings),
     summarise: ({ scenario, settings }, drops) => summariseBackhaul(scenario, settings, drops),
   },
+  sweep: { prepare: sweepDrops, summarise: summariseSweep },
   paper: {
     prepare:
       ({ settings }) =>

@@ -12,6 +12,7 @@ import { counted, formatFixed, formatMoment } from '@shared/presentation/format'
 import { assumptionTable, cellTable } from '@shared/presentation/input-figures';
 import { demandTable, describeCalibration, targetTable } from '@shared/presentation/radio-figures';
 import * as figures from '@shared/presentation/run-figures';
+import { staticTables } from '@shared/presentation/static-figures';
 import { mapAllFloors } from '@shared/radio/coverage-kpis';
 import { layerInfo, layerValues } from '@shared/radio/map-layers';
 import { radioWarnings } from '@shared/radio/warnings';
@@ -83,6 +84,7 @@ function runSections(
         figures.powerTable(run, strategy),
       ],
     },
+    { title: `${prefix}Static plan`, blocks: staticTables(run) },
     {
       title: `${prefix}Cells and assumptions`,
       blocks: [cellTable(run), assumptionTable(run)],

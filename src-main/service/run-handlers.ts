@@ -2,7 +2,8 @@ import type { Comparison, StoredScenario } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import { PROBLEM_STRATEGIES } from '@shared/lab/problem-study';
 import { umiDrop } from '@shared/lab/umi';
-import { checkRunnable, type RunSettings } from '@shared/planning/run-settings';
+import { checkRunnable, withBaselines, type RunSettings } from '@shared/planning/run-settings';
+import { sweepCases, SWEEPS } from '@shared/planning/sweep';
 import { paperRunName } from '@shared/presentation/paper-figures';
 import { radioWarnings } from '@shared/radio/warnings';
 import type { FloorRunRecord, RunInfo } from '@shared/runs';
@@ -34,7 +35,7 @@ function startFloorRun(
     scenarioId: id,
     scenarioRevision: revision,
     parts: settings.drops,
-    input: { scenario, settings },
+    input: { scenario, settings: withBaselines(scenario, settings) },
   });
 }
 
@@ -87,6 +88,17 @@ export const runHandlers: Handlers<'runs' | 'reports'> = {
       scenarioId,
       input,
       parts: Math.min(input.settings.drops, MOST_BACKHAUL_DROPS),
+    });
+  },
+  'runs.startSweep'({ parentId, sweep }, { store, queue }) {
+    const { scenarioId, input } = floorRun(store, parentId);
+    return queue.start({
+      kind: 'sweep',
+      name: `${SWEEPS[sweep.setting].axis}: ${sweep.values.join('; ')}`,
+      parentId,
+      scenarioId,
+      input: { ...input, sweep },
+      parts: sweepCases({ ...input, sweep }).length * input.settings.drops,
     });
   },
   'runs.startPaper'({ settings }, { queue }) {

@@ -12,6 +12,8 @@
   import BackhaulStudy from './BackhaulStudy.svelte';
   import ExportButtons from './ExportButtons.svelte';
   import PriceView from './PriceView.svelte';
+  import StaticPlan from './StaticPlan.svelte';
+  import SweepStudy from './SweepStudy.svelte';
 
   const { run, outdated }: { run: FloorRunRecord; outdated: boolean } = $props();
   const { settings, scenario } = $derived(run.input);
@@ -44,6 +46,7 @@
     <FigureCard figure={figures.runRateChart(run)} />
     <FigureCard figure={figures.runConvergenceChart(run)} />
   </div>
+  {#if allCells(scenario).length > 1 || run.summary.staticPlan}<StaticPlan {run} />{/if}
   {#each tables as figure (figure.id)}<FigureCard {figure} />{/each}
   <FigureCard figure={figures.powerTable(run, strategy)}>
     {#snippet controls()}
@@ -61,5 +64,6 @@
     <PriceView {run} />
     <BackhaulStudy parentId={run.id} />
   {/if}
+  <SweepStudy parentId={run.id} />
   <FigureCard figure={assumptionTable(run)} />
 </div>

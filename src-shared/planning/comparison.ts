@@ -2,15 +2,12 @@ import { randomStream } from '../random';
 import type { Scenario } from '../scenario/schema';
 import { quantileOfSorted } from '../statistics';
 import type { DropResult } from './floor-run';
+import { FEWEST_DROPS_FOR_INTERVALS, RESAMPLES } from './gains';
 import { rateKpis, type RateKpis, type RateSample } from './kpis';
 import type { RunSettings } from './run-settings';
 import type { ByStrategy } from './strategies';
 import { rateSamples } from './summary';
 import { populationKey } from './users';
-
-const RESAMPLES = 500;
-/** With fewer drops a bootstrap says nothing. */
-export const FEWEST_DROPS_FOR_INTERVALS = 5;
 
 export interface Difference {
   /** This run's figure less the baseline's. */

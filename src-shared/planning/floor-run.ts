@@ -11,7 +11,16 @@ import { DropMaker, type Drop } from './drop';
 import { estimateChannels } from './estimation';
 import { airtimeNeeded } from './load';
 import type { RunSettings } from './run-settings';
-import type { ByStrategy, Strategy } from './strategies';
+import { applyPlan, equalPlan, type PowerPlan } from './static/plan';
+import { StaticPlanner } from './static/search';
+import {
+  BASELINE,
+  isLive,
+  isPlanned,
+  type ByStrategy,
+  type PlannedStrategy,
+  type Strategy,
+} from './strategies';
 import { StrategySolver } from './strategy-solver';
 import type { User } from './users';
 
@@ -33,6 +42,9 @@ export interface StrategyOutcome {
   movedUsers: number;
   /** [cell] the share of its airtime that its users' demand needs. */
   loads: number[];
+  /** Under a plan: the plan, and [user] who is served, since it changes the signals. */
+  plan?: PowerPlan;
+  served?: boolean[];
 }
 
 export interface DropResult {
@@ -45,10 +57,17 @@ export interface DropResult {
   strategies: ByStrategy<StrategyOutcome>;
 }
 
+export function outcomeOf(drop: DropResult, strategy: Strategy): StrategyOutcome {
+  const outcome = drop.strategies[strategy];
+  if (!outcome) throw new Error(`The drop has no result for ${strategy}.`);
+  return outcome;
+}
+
 /** Works out the drops of one floor-plan run. */
 export class FloorRun {
   readonly drops: DropMaker;
   private readonly toMbps: number;
+  private readonly planned = new Map<PlannedStrategy, { plan: PowerPlan; run: FloorRun }>();
 
   constructor(
     private readonly scenario: Scenario,
@@ -64,18 +83,21 @@ export class FloorRun {
     const solverOn = (problem: Problem): StrategySolver =>
       new StrategySolver(problem, this.settings, `${seed}/${index}`, checkpoint);
     const solver = solverOn(drop.problem);
-    const outcomes = strategies.map((strategy) => this.outcome(drop, strategy, solver));
-    if (channelErrorDb !== null) {
-      const estimate = estimateChannels(drop, channelErrorDb, randomStream(seed, index, 'estimation'));
-      const misled = solverOn(estimate);
-      strategies.forEach(
-        (strategy, i) =>
-          (outcomes[i].estimatedRatesMbps = this.userRatesMbps(
-            drop,
-            this.trueRates(drop, strategy, estimate, misled),
-          )),
-      );
-    }
+    const estimate =
+      channelErrorDb === null
+        ? null
+        : estimateChannels(drop, channelErrorDb, randomStream(seed, index, 'estimation'));
+    const misled = estimate && solverOn(estimate);
+    const outcomes = strategies.map((strategy): StrategyOutcome => {
+      if (isPlanned(strategy)) return this.plannedOutcome(strategy, index, checkpoint);
+      const outcome = this.outcome(drop, strategy, solver);
+      if (estimate && misled)
+        outcome.estimatedRatesMbps = this.userRatesMbps(
+          drop,
+          this.trueRates(drop, strategy, estimate, misled),
+        );
+      return outcome;
+    });
     return {
       users: drop.users.map(({ floor, zone, at }, user) => ({
         floor,
@@ -92,6 +114,32 @@ export class FloorRun {
     const ratesMbps = users.map(() => 0);
     served.forEach((user, k) => (ratesMbps[user] = rates[k] * this.toMbps));
     return ratesMbps;
+  }
+
+  /** A plan is scored as the scenario that it would be applied to, so that scenario's own run gives the same figures. */
+  private plannedOutcome(strategy: PlannedStrategy, index: number, checkpoint?: () => void): StrategyOutcome {
+    const { scenario, settings } = this;
+    let planned = this.planned.get(strategy);
+    if (!planned) {
+      const planner = (): StaticPlanner => new StaticPlanner(scenario, settings, checkpoint);
+      const plan =
+        strategy === 'equal'
+          ? equalPlan(scenario)
+          : strategy === 'reuse'
+            ? planner().reuse()
+            : planner().best();
+      planned = {
+        plan,
+        run: new FloorRun(applyPlan(scenario, plan), { ...settings, strategies: [BASELINE] }),
+      };
+      this.planned.set(strategy, planned);
+    }
+    const drop = planned.run.compute(index, checkpoint);
+    return {
+      ...outcomeOf(drop, BASELINE),
+      plan: planned.plan,
+      served: drop.users.map(({ cell }) => cell >= 0),
+    };
   }
 
   private outcome(drop: Drop, strategy: Strategy, solver: StrategySolver): StrategyOutcome {
@@ -115,7 +163,7 @@ export class FloorRun {
         ),
       ),
     });
-    if (strategy === 'uncoordinated') {
+    if (!isLive(strategy)) {
       const solution = solveUncoordinated(drop.problem, alpha, { powers: drop.configuredPowers });
       return {
         ...common(drop.problem, solution, solution.fullRates),
@@ -141,7 +189,7 @@ export class FloorRun {
   /** Decides on the estimate, and scores on the true channels. */
   private trueRates(drop: Drop, strategy: Strategy, estimate: Problem, misled: StrategySolver): Float64Array {
     const { alpha } = this.settings;
-    if (strategy === 'uncoordinated')
+    if (!isLive(strategy))
       return solveUncoordinated(estimate, alpha, { powers: drop.configuredPowers, actual: drop.problem })
         .rates;
     const { problem, solution } = misled.solve(strategy);

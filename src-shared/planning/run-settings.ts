@@ -5,6 +5,7 @@ import { allCells, floorUsers, totalUsers } from '../scenario/queries';
 import type { Scenario } from '../scenario/schema';
 import { MAX_ALPHA } from '../solver/fairness';
 import { iterationSchema } from '../solver/settings';
+import { hasEqualPower } from './static/plan';
 import { BASELINE, STRATEGIES } from './strategies';
 import { dropUsers } from './users';
 
@@ -32,6 +33,13 @@ export const runSettingsSchema = z.object({
 });
 
 export type RunSettings = z.output<typeof runSettingsSchema>;
+
+/** A static plan is shown beside a reuse plan and equal power, which `uncoordinated` is unless the cells are set otherwise. */
+export function withBaselines(scenario: Scenario, settings: RunSettings): RunSettings {
+  if (!settings.strategies.includes('static')) return settings;
+  const wanted = [...settings.strategies, 'reuse', hasEqualPower(scenario) ? BASELINE : 'equal'];
+  return { ...settings, strategies: STRATEGIES.filter((strategy) => wanted.includes(strategy)) };
+}
 
 export const FAIRNESS_PRESETS = [
   {

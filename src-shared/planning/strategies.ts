@@ -1,25 +1,71 @@
-export const STRATEGIES = ['uncoordinated', 'selfish', 'power', 'precoder', 'joint', 'best'] as const;
+export const STRATEGIES = [
+  'uncoordinated',
+  'equal',
+  'reuse',
+  'selfish',
+  'static',
+  'power',
+  'precoder',
+  'joint',
+  'best',
+] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
 /** Gains are shown over this one, so every run includes it. */
 export const BASELINE = 'uncoordinated' satisfies Strategy;
 
+/** These are uncoordinated cells with other fixed powers. */
+const PLANNED = ['equal', 'reuse', 'static'] as const;
+export type PlannedStrategy = (typeof PLANNED)[number];
+export type LiveStrategy = Exclude<Strategy, PlannedStrategy | typeof BASELINE>;
+
+export function isPlanned(strategy: Strategy): strategy is PlannedStrategy {
+  return PLANNED.some((each) => each === strategy);
+}
+
+export function isLive(strategy: Strategy): strategy is LiveStrategy {
+  return strategy !== BASELINE && !isPlanned(strategy);
+}
+
+export function hasSweeps(strategy: Strategy): boolean {
+  return isLive(strategy) && strategy !== 'best';
+}
+
 export interface StrategyInfo {
   name: string;
   does: string;
   takes: string;
-  /** From Okabe and Ito's colour-blind-safe set; the same on screen and on paper. */
+  /** From colour-blind-safe sets; the same on screen and on paper. */
   colour: string;
 }
 
+const SETTING_NEEDS = 'Settings in today’s cells';
 const PRICE_NEEDS = 'Channel feedback and a link between cells';
 
 export const STRATEGY_INFO: Record<Strategy, StrategyInfo> = {
   uncoordinated: {
     name: 'Uncoordinated',
-    does: 'Every cell sends at full, equal power and gives each user its own best beam.',
+    does: 'Every cell sends at its set power and gives each user its own best beam.',
     takes: 'Nothing: today’s cells',
     colour: '#7d8590',
+  },
+  equal: {
+    name: 'Equal power',
+    does: 'Every cell sends at full, equal power on all carriers, whatever it is set to.',
+    takes: SETTING_NEEDS,
+    colour: '#b8bec7',
+  },
+  reuse: {
+    name: 'Reuse plan',
+    does: 'The carriers are dealt out so that close neighbours use different ones.',
+    takes: SETTING_NEEDS,
+    colour: '#999933',
+  },
+  static: {
+    name: 'Static plan',
+    does: 'One fixed power for each cell and carrier, found from the mean prices.',
+    takes: SETTING_NEEDS,
+    colour: '#7e57c2',
   },
   selfish: {
     name: 'Selfish',

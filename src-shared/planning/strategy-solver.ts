@@ -4,9 +4,7 @@ import type { Problem } from '../solver/problem';
 import type { Pricing } from '../solver/settings';
 import { solve, type Solution } from '../solver/solve';
 import type { RunSettings } from './run-settings';
-import type { Strategy } from './strategies';
-
-export type LiveStrategy = Exclude<Strategy, 'uncoordinated'>;
+import type { LiveStrategy } from './strategies';
 
 /** Solves one problem under each strategy that is asked for, sharing the work that they have in common. */
 export class StrategySolver {

@@ -5,10 +5,12 @@ import { checkTargets, type TargetResult } from '../radio/targets';
 import { allCells } from '../scenario/queries';
 import type { Scenario } from '../scenario/schema';
 import { average, percentiles } from '../statistics';
-import type { DropResult, StrategyOutcome } from './floor-run';
+import { outcomeOf, type DropResult } from './floor-run';
+import { fairRateGain, type Gain } from './gains';
 import { rateKpis, type RateKpis, type RateSample } from './kpis';
 import type { RunSettings } from './run-settings';
-import type { ByStrategy, Strategy } from './strategies';
+import { applyPlan, sharesOf, type PowerPlan } from './static/plan';
+import { BASELINE, isLive, type ByStrategy, type Strategy } from './strategies';
 
 export interface StrategySummary extends RateKpis {
   /** The same when the cells decide on estimated channels. */
@@ -19,6 +21,8 @@ export interface StrategySummary extends RateKpis {
   convergenceMbps: number[];
   /** [cell][carrier] the mean over drops, taken in watts; null for a cell that was always silent. */
   powersDbm: (number | null)[][];
+  /** Of a strategy that fixes the powers; `powersDbm` then gives these. */
+  plan?: PowerPlan;
   /** Of the users that have a demand, those whose rate meets it; null if none has one. */
   demandMetShare: number | null;
   /** [cell] the mean share of its airtime that the demand needs, and the share of drops in which that is above 1. */
@@ -32,7 +36,16 @@ export interface StrategySummary extends RateKpis {
   movedUsers: number;
 }
 
+export interface StaticPlanSummary {
+  baselines: Strategy[];
+  /** Of the plan and of the live strategies; `over` follows `baselines`. */
+  gains: { strategy: Strategy; over: (Gain | null)[] }[];
+  /** Under the plan. */
+  targets: TargetResult[];
+}
+
 export interface FloorSummary {
+  staticPlan?: StaticPlanSummary;
   strategies: ByStrategy<StrategySummary>;
   coverage: CoverageKpis;
   targets: TargetResult[];
@@ -46,12 +59,6 @@ export function meanHistory(histories: readonly number[][]): number[] {
   );
 }
 
-function outcomeOf(drop: DropResult, strategy: Strategy): StrategyOutcome {
-  const outcome = drop.strategies[strategy];
-  if (!outcome) throw new Error(`The drop has no result for ${strategy}.`);
-  return outcome;
-}
-
 export function rateSamples(
   drops: readonly DropResult[],
   strategy: Strategy,
@@ -59,7 +66,7 @@ export function rateSamples(
 ): RateSample[] {
   return drops.map((drop) => ({
     ratesMbps: outcomeOf(drop, strategy)[field] ?? [],
-    served: drop.users.map(({ cell }) => cell >= 0),
+    served: outcomeOf(drop, strategy).served ?? drop.users.map(({ cell }) => cell >= 0),
   }));
 }
 
@@ -71,6 +78,7 @@ function summariseStrategy(
 ): StrategySummary {
   const { carriers } = scenario.radio;
   const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
+  const { plan } = outcomes[0];
   const met = drops.flatMap(({ users }, drop) =>
     users.flatMap(({ floor, zone }, user) => {
       const { demandMbps } = scenario.floors[floor].zones[zone];
@@ -86,10 +94,13 @@ function summariseStrategy(
     convergenceMbps: meanHistory(outcomes.map((outcome) => outcome.historyMbps)),
     powersDbm: allCells(scenario).map(({ powerDbm }, cell) =>
       range(carriers).map((m) => {
-        const share = average(outcomes, (outcome) => outcome.powerShares[cell * carriers + m]);
+        const share = plan
+          ? sharesOf(plan[cell])[m]
+          : average(outcomes, (outcome) => outcome.powerShares[cell * carriers + m]);
         return share > 0 ? powerDbm + toDb(share) : null;
       }),
     ),
+    plan,
     demandMetShare: met.length > 0 ? average(met, Number) : null,
     loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: allCells(scenario).map((_, cell) =>
@@ -100,6 +111,28 @@ function summariseStrategy(
     messages: average(outcomes, (outcome) => outcome.signalling.messages),
     signallingBytes: average(outcomes, (outcome) => outcome.signalling.bytes),
     movedUsers: average(outcomes, (outcome) => outcome.movedUsers),
+  };
+}
+
+function summariseStaticPlan(
+  scenario: Scenario,
+  { strategies, alpha }: RunSettings,
+  drops: readonly DropResult[],
+): StaticPlanSummary | undefined {
+  const plan = drops[0].strategies.static?.plan;
+  if (!plan) return undefined;
+  const baselines = strategies.filter((strategy) => [BASELINE, 'equal', 'reuse'].includes(strategy));
+  return {
+    baselines,
+    gains: strategies
+      .filter((strategy) => strategy === 'static' || (isLive(strategy) && strategy !== 'selfish'))
+      .map((strategy) => ({
+        strategy,
+        over: baselines.map((baseline) =>
+          fairRateGain(rateSamples(drops, strategy), rateSamples(drops, baseline), alpha),
+        ),
+      })),
+    targets: checkTargets(mapAllFloors(applyPlan(scenario, plan)), scenario.targets),
   };
 }
 
@@ -118,6 +151,7 @@ export function summariseFloorRun(
         summariseStrategy(scenario, settings, drops, strategy),
       ]),
     ),
+    staticPlan: summariseStaticPlan(scenario, settings, drops),
     coverage: coverageKpis(maps, scenario.targets),
     targets: checkTargets(maps, scenario.targets),
     cellUsers: cellUsers.map((count) => count / drops.length),

@@ -1,5 +1,6 @@
 import type { Comparison } from '../api';
-import { FEWEST_DROPS_FOR_INTERVALS, type Difference } from '../planning/comparison';
+import type { Difference } from '../planning/comparison';
+import { FEWEST_DROPS_FOR_INTERVALS } from '../planning/gains';
 import type { RateKpis } from '../planning/kpis';
 import { STRATEGIES, STRATEGY_INFO, type Strategy } from '../planning/strategies';
 import type { FloorRunRecord } from '../runs';

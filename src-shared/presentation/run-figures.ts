@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import type { RateKpis } from '../planning/kpis';
-import { BASELINE, STRATEGY_INFO, strategyEntries, type Strategy } from '../planning/strategies';
+import { BASELINE, hasSweeps, STRATEGY_INFO, strategyEntries, type Strategy } from '../planning/strategies';
 import type { StrategySummary } from '../planning/summary';
 import type { FloorRunRecord } from '../runs';
 import { allCells, totalUsers } from '../scenario/queries';
@@ -86,10 +86,9 @@ export function runHeadline(run: FloorRunRecord): string {
   if (baseline.unservedShare === 1)
     return 'No user is served: every cell’s signal is too weak where the users are.';
   const lead = leadStrategy(run.input.settings.strategies);
+  const { unservedShare } = summaryOf(run, lead);
   const unserved =
-    baseline.unservedShare > 0
-      ? ` ${formatPercent(baseline.unservedShare)} of users are not served at all.`
-      : '';
+    unservedShare > 0 ? ` ${formatPercent(unservedShare)} of users are not served at all.` : '';
   if (lead === BASELINE)
     return `Today’s cells give a fair rate of ${formatRate(baseline.fairRateMbps)} Mbit/s per user.${unserved}`;
   const { fairRateMbps, estimated } = summaryOf(run, lead);
@@ -140,7 +139,7 @@ export function strategyTable(run: FloorRunRecord): Table {
       ...(moves ? [numeric('Users moved', undefined, 'Handed to another cell than their strongest.')] : []),
     ],
     rows: strategiesOf(run).map(([strategy, summary]) => {
-      const sweeps = strategy !== BASELINE && strategy !== 'best';
+      const sweeps = hasSweeps(strategy);
       return [
         { ...strategyCell(strategy), note: STRATEGY_INFO[strategy].does },
         { text: STRATEGY_INFO[strategy].takes },
@@ -225,8 +224,7 @@ export function convergenceChart(
   curves: { strategy: Strategy; historyMbps: number[]; fairRateMbps: number }[],
   caption: string,
 ): Chart {
-  const sweeping = ({ strategy }: { strategy: Strategy }): boolean =>
-    strategy !== BASELINE && strategy !== 'best';
+  const sweeping = ({ strategy }: { strategy: Strategy }): boolean => hasSweeps(strategy);
   const lastSweep = Math.max(1, ...curves.filter(sweeping).map(({ historyMbps }) => historyMbps.length - 1));
   return {
     kind: 'chart',
@@ -260,12 +258,14 @@ export function runConvergenceChart(run: FloorRunRecord): Chart {
 
 export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
   const { scenario } = run.input;
-  const { powersDbm } = summaryOf(run, strategy);
+  const { powersDbm, plan } = summaryOf(run, strategy);
   return {
     kind: 'table',
     id: `power-${strategy}`,
     title: `Power per cell and carrier: ${STRATEGY_INFO[strategy].name.toLowerCase()}`,
-    caption: 'The mean over drops, taken in watts. A cell is silent in a drop in which it has no users.',
+    caption: plan
+      ? 'Fixed settings, in steps of 1 dB from the cell’s equal share.'
+      : 'The mean over drops, taken in watts. A cell is silent in a drop in which it has no users.',
     columns: [
       { label: 'Cell' },
       numeric('Mean users'),

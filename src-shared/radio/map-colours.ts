@@ -23,7 +23,7 @@ export interface Scale {
   labels?: string[];
 }
 
-function bands(breaks: number[], ramp: (t: number) => string): Scale {
+export function bands(breaks: number[], ramp: (t: number) => string): Scale {
   return { breaks, colours: range(breaks.length + 1).map((i) => parseColour(ramp(i / breaks.length))) };
 }
 
@@ -100,12 +100,19 @@ export function onSheet(rgb: Rgb): string {
 
 /** RGBA of a layer's `values`, with the top row first, as pictures have it. */
 export function paintMap(
-  { coverage: { grid, server } }: Pick<FloorCoverage, 'coverage'>,
+  { coverage }: Pick<FloorCoverage, 'coverage'>,
   layer: MapLayer,
   values: ArrayLike<number>,
 ): Uint8ClampedArray<ArrayBuffer> {
+  return paintBands(coverage, scaleOf(layer), values);
+}
+
+export function paintBands(
+  { grid, server }: Pick<FloorCoverage['coverage'], 'grid' | 'server'>,
+  { breaks, colours }: Scale,
+  values: ArrayLike<number>,
+): Uint8ClampedArray<ArrayBuffer> {
   const { columns, rows } = grid;
-  const { breaks, colours } = scaleOf(layer);
   const rgba = new Uint8ClampedArray(4 * columns * rows);
   for (let row = 0, pixel = 0; row < rows; row++) {
     for (let column = 0, at = 4 * (rows - 1 - row) * columns; column < columns; column++, pixel++, at += 4) {

@@ -1,9 +1,10 @@
 import { equalAllocation, type Allocation } from './allocation';
 import type { Cell } from './cell';
 import { eigenHermitian } from './linalg/eigen';
-import { addBackward, addForward, MAX_ANTENNAS, scratchMatrix, setIdentity } from './linalg/matrix';
-import { layerSlope, type RateModel } from './link-rate';
+import { addBackward, addForward, dot, MAX_ANTENNAS, scratchMatrix, setIdentity } from './linalg/matrix';
+import { layerSlope, linkSlope, type RateModel } from './link-rate';
 import { Network } from './network';
+import { alongPrecoder } from './prices';
 import type { Problem } from './problem';
 import { LOWEST_FLOORS, shareFloor } from './steps/floors';
 import { ScheduleStep } from './steps/schedule';
@@ -33,9 +34,11 @@ export function waterFill(model: RateModel, gains: readonly number[], power: num
   const steepestAt = (each: number): number =>
     Math.max(...gains.map((gain) => gain * layerSlope(model, gain * each)));
   let [low, high] = [steepestAt(power), steepestAt(power / gains.length)];
-  for (let i = 0; i < BISECTIONS; i++) {
+  for (let i = 0; i < BISECTIONS && high > low * (1 + 1e-13); i++) {
     const level = Math.sqrt(low) * Math.sqrt(high);
-    if (total(powersAt(level)) > power) low = level;
+    let poured = 0;
+    for (const gain of gains) if (gain > 0) poured += sinrAtSlope(model, level / gain) / gain;
+    if (poured > power) low = level;
     else high = level;
   }
   const powers = powersAt(low);
@@ -82,29 +85,73 @@ function findOwnPrecoder(cell: Cell, link: number): void {
   addForward(vectors, 0, matrix, 0, tx, tx, 1, precoder, 0);
 }
 
-/**
- * Today's cells: equal power, each user's own best precoder against neighbours taken as Q = I/N_T, and α-fair scheduling.
- */
-export function solveUncoordinated(
-  known: Problem,
-  alpha: number,
-  { powers, actual = known }: UncoordinatedOptions = {},
-): UncoordinatedSolution {
-  const start = equalAllocation(known);
+function fixedPowers(problem: Problem, powers?: readonly number[]): Allocation {
+  const start = equalAllocation(problem);
   powers?.forEach((share, i) => (start.powers[i] &&= share));
-  const [believed, real] = [new Network(known, alpha, start), new Network(actual, alpha, start)];
+  return start;
+}
+
+/** Gives each user its own precoder and its shares, as `believed` sees them, and leaves the outcome in `real`, which may be the same. */
+function serve(believed: Network, real: Network): void {
   believed.cells.forEach((cell, c) => {
     const realCell = real.cells[c];
     believed.measure(cell);
     real.measure(realCell);
     for (let link = 0; link < cell.shares.length; link++) {
       findOwnPrecoder(cell, link);
-      for (const each of [cell, realCell])
-        each.fullRates[link] = each.fullRateWith(link, precoder, 0, 1, matrix, 0);
+      for (const each of cell === realCell ? [cell] : [cell, realCell])
+        each.fullRates[link] = each.fullRateWith(link, precoder, 0, 1, each.signals, 2 * link * cell.rx ** 2);
     }
     new ScheduleStep(cell).update(shareFloor(cell, LOWEST_FLOORS), SCHEDULE_PASSES);
     realCell.shares.set(cell.shares);
     realCell.sumRates();
   });
+}
+
+/**
+ * Today's cells: fixed powers, each user's own best precoder against neighbours taken as Q = I/N_T, and α-fair scheduling.
+ */
+export function solveUncoordinated(
+  known: Problem,
+  alpha: number,
+  { powers, actual }: UncoordinatedOptions = {},
+): UncoordinatedSolution {
+  const start = fixedPowers(known, powers);
+  const believed = new Network(known, alpha, start);
+  const real = actual ? new Network(actual, alpha, start) : believed;
+  serve(believed, real);
   return { allocation: real.allocation(), rates: real.rates(), fullRates: real.fullRates() };
+}
+
+/** [cell][carrier] in units of exp(logScale): ∂U/∂p is the gain less the price. */
+export interface PowerPrices {
+  gains: number[];
+  prices: number[];
+  logScale: number;
+}
+
+/** Of uncoordinated cells at these powers, all above zero. Precoders and shares are at their optima, so their own change drops out. */
+export function fixedPowerPrices(problem: Problem, alpha: number, powers: readonly number[]): PowerPrices {
+  const { carriers, rxAntennas: rx, rateModel } = problem;
+  const network = new Network(problem, alpha, fixedPowers(problem, powers));
+  serve(network, network);
+  const logScale = Math.max(-Number.MAX_VALUE, ...network.cells.map((cell) => cell.logScale));
+  const result = { gains: powers.map(() => 0), prices: powers.map(() => 0), logScale };
+  for (const cell of network.cells) {
+    const scale = Math.exp(cell.logScale - logScale);
+    cell.shares.forEach((share, link) => {
+      const [at, m] = [2 * link * rx * rx, link % carriers];
+      linkSlope(rateModel, cell.signals, at, rx, matrix);
+      const weight = (scale * cell.weights[Math.floor(link / carriers)] * share) / carriers;
+      result.gains[cell.index * carriers + m] +=
+        (weight * dot(matrix, 0, cell.signals, at, 2 * rx * rx)) / cell.powers[m];
+    });
+    for (const other of network.cells) {
+      if (other === cell) continue;
+      const { prices } = network.quote(cell, other);
+      for (let m = 0; m < carriers; m++)
+        result.prices[other.index * carriers + m] += scale * alongPrecoder(other, prices, m);
+    }
+  }
+  return result;
 }

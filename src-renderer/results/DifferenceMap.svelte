@@ -1,0 +1,109 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { formatFixed, withSign } from '@shared/presentation/format';
+  import {
+    DIFFERENCE_LAYERS,
+    DIFFERENCE_SCALES,
+    paintDifference,
+    type DifferenceLayer,
+  } from '@shared/radio/difference-map';
+  import { onSheet } from '@shared/radio/map-colours';
+  import { layerInfo } from '@shared/radio/map-layers';
+  import { mapExtent } from '@shared/scenario/queries';
+  import type { Scenario } from '@shared/scenario/schema';
+  import { LiveMap } from '../plan/view/live-map.svelte';
+  import PlanCanvas from '../plan/view/PlanCanvas.svelte';
+  import { Viewport } from '../plan/view/viewport.svelte';
+  import ZoomButtons from '../plan/view/ZoomButtons.svelte';
+  import SelectField from '../ui/SelectField.svelte';
+
+  /** The two scenarios have the same floors and the same number of cells, so their maps share a grid. */
+  const { title, before, after }: { title: string; before: Scenario; after: Scenario } = $props();
+  const viewport = new Viewport();
+  let layer = $state<DifferenceLayer>('sinr');
+  let floor = $state(0);
+  const maps = [() => before, () => after].map(
+    (scenario) => new LiveMap(() => ({ scenario: scenario(), floor, layer })),
+  );
+  const scale = $derived(DIFFERENCE_SCALES[layer]);
+  const fit = (): void => viewport.fit(mapExtent(after.floors[floor]));
+  const map = $derived.by(() => {
+    const [first, second] = maps.map(({ reply }) => reply);
+    if (first?.layer !== layer || second?.layer !== layer || first.values.length !== second.values.length)
+      return null;
+    const { grid } = second.coverage;
+    const canvas = new OffscreenCanvas(grid.columns, grid.rows);
+    canvas
+      .getContext('2d')
+      ?.putImageData(new ImageData(paintDifference(layer, first, second), grid.columns), 0, 0);
+    return { grid, picture: canvas.transferToImageBitmap() };
+  });
+
+  $effect(() => {
+    void floor;
+    untrack(fit);
+  });
+</script>
+
+<section class="card stack" aria-label={title} aria-busy={!map}>
+  <header class="row">
+    <div class="grow">
+      <h2>{title}</h2>
+      <p class="soft small">Blue is better than now, and red is worse.</p>
+    </div>
+    <SelectField
+      bare
+      label="Layer of the difference map"
+      value={layer}
+      options={DIFFERENCE_LAYERS.map((each) => [each, layerInfo(each).short] as const)}
+      onchange={(chosen) => (layer = chosen)}
+    />
+    {#if after.floors.length > 1}<SelectField
+        bare
+        label="Floor of the difference map"
+        value={floor}
+        options={after.floors.map(({ name }, i) => [i, name] as const)}
+        onchange={(index) => (floor = index)}
+      />{/if}
+    <ZoomButtons {viewport} onfit={fit} />
+  </header>
+  <div class="map">
+    <PlanCanvas
+      inPage
+      label={title}
+      {viewport}
+      scenario={after}
+      floor={after.floors[floor]}
+      hidden={new Set(['zones', 'notes'])}
+      {map}
+    />
+  </div>
+  <div class="row small" role="group" aria-label="Legend">
+    <b>Change, {layer === 'downlink' ? 'Mbit/s' : 'dB'}</b>
+    <div class="bands">
+      {#each scale.colours as colour, i (i)}
+        <span style:border-color={onSheet(colour)}>
+          {#if i > 0}<span class="soft">{withSign(formatFixed(scale.breaks[i - 1], 0))}</span>{/if}
+        </span>
+      {/each}
+    </div>
+  </div>
+</section>
+
+<style>
+  .map {
+    position: relative;
+    height: 440px;
+  }
+  .bands {
+    display: flex;
+  }
+  .bands > span {
+    width: 40px;
+    border-top: 10px solid;
+  }
+  .bands .soft {
+    display: inline-block;
+    transform: translateX(-50%);
+  }
+</style>

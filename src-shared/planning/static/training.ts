@@ -1,0 +1,109 @@
+import { maxIndex, range } from 'd3-array';
+import { fromDb, subcarrierNoiseDbm } from '../../radio/levels';
+import { LIMITS } from '../../scenario/limits';
+import { totalUsers } from '../../scenario/queries';
+import type { Scenario } from '../../scenario/schema';
+import { fairRate } from '../../solver/fairness';
+import type { Problem } from '../../solver/problem';
+import { fixedPowerPrices, solveUncoordinated, type PowerPrices } from '../../solver/uncoordinated';
+import { DropMaker, type Drop } from '../drop';
+import { applyPlan, equalPlan, sharesOf, type PowerPlan } from './plan';
+
+const WANTED_USERS = 1500;
+const DROPS = { least: 8, most: 60 };
+/** Numbers in the channels of one set: 160 MB. */
+const MOST_NUMBERS = 2e7;
+
+/** Its amplitudes are those of our own cells alone. */
+type TrainingDrop = Pick<Drop, 'amplitudes' | 'problem'>;
+
+export interface Score {
+  fairRate: number;
+  /** Users who are served at equal power, and not under the plan. */
+  lostUsers: number;
+}
+
+/** Drops that no run is scored on. As in a real network, users follow the strongest signal, so a plan also moves cell borders. */
+export class TrainingSet {
+  private readonly drops: TrainingDrop[];
+  /** The least mean SNR that is served. */
+  private readonly servedSnr: number;
+
+  /** Sets with different `set` numbers share no drops. */
+  constructor(
+    scenario: Scenario,
+    seed: number,
+    set: number,
+    private readonly alpha: number,
+    private readonly checkpoint?: () => void,
+  ) {
+    const maker = new DropMaker(applyPlan(scenario, equalPlan(scenario)), seed);
+    const draw = (i: number): TrainingDrop => {
+      checkpoint?.();
+      const { amplitudes, problem } = maker.draw(LIMITS.drops + set * DROPS.most + i);
+      return { problem, amplitudes: amplitudes.map((row) => row.slice(0, problem.txAntennas.length)) };
+    };
+    const first = draw(0);
+    const wanted = Math.max(DROPS.least, WANTED_USERS / totalUsers(scenario));
+    const count = Math.ceil(Math.min(wanted, DROPS.most, MOST_NUMBERS / first.problem.channels.length));
+    this.drops = [first, ...range(1, count).map(draw)];
+    this.servedSnr = fromDb(scenario.radio.unservedBelowDbm - subcarrierNoiseDbm(scenario.radio));
+  }
+
+  /** [cell][cell] how much each pair's users would suffer from sharing a carrier. */
+  conflicts(): number[][] {
+    const cells = range(this.drops[0].problem.txAntennas.length);
+    const weights = cells.map(() => cells.map(() => 0));
+    for (const { amplitudes, problem } of this.drops) {
+      amplitudes.forEach((row, user) => {
+        const own = problem.servingCell[user];
+        row.forEach((amplitude, other) => {
+          if (other === own) return;
+          const harm = amplitude ** 2 / (amplitude ** 2 + row[own] ** 2 + 1);
+          weights[own][other] += harm;
+          weights[other][own] += harm;
+        });
+      });
+    }
+    return weights;
+  }
+
+  score(plan: PowerPlan): Score {
+    const powers = plan.flatMap(sharesOf);
+    const cases = this.under(plan);
+    const rates = cases.flatMap(({ problem }) => {
+      this.checkpoint?.();
+      return [...solveUncoordinated(problem, this.alpha, { powers }).rates];
+    });
+    return {
+      fairRate: fairRate(rates, this.alpha),
+      lostUsers: cases.reduce((lost, { lostUsers }) => lost + lostUsers, 0),
+    };
+  }
+
+  /** The sums over the drops, in a common but arbitrary unit. */
+  prices(plan: PowerPlan): Omit<PowerPrices, 'logScale'> {
+    const powers = plan.flatMap(sharesOf);
+    const each = this.under(plan).map(
+      ({ problem }) => (this.checkpoint?.(), fixedPowerPrices(problem, this.alpha, powers)),
+    );
+    const logScale = Math.max(...each.map((prices) => prices.logScale));
+    const total = (field: 'gains' | 'prices'): number[] =>
+      powers.map((_, i) =>
+        each.reduce((sum, one) => sum + one[field][i] * Math.exp(one.logScale - logScale), 0),
+      );
+    return { gains: total('gains'), prices: total('prices') };
+  }
+
+  private under(plan: PowerPlan): { problem: Problem; lostUsers: number }[] {
+    const strongest = plan.map((cell) => Math.max(...sharesOf(cell)));
+    return this.drops.map(({ amplitudes, problem }) => {
+      const snrs = amplitudes.map((row) => row.map((amplitude, cell) => amplitude ** 2 * strongest[cell]));
+      const servingCell = Int32Array.from(snrs, (row) => maxIndex(row));
+      return {
+        problem: { ...problem, servingCell },
+        lostUsers: snrs.filter((row, user) => row[servingCell[user]] < this.servedSnr * (1 - 1e-9)).length,
+      };
+    });
+  }
+}

@@ -1,0 +1,148 @@
+import { z } from 'zod';
+import { InputError, naming } from '../errors';
+import { readScenario } from '../scenario/read';
+import type { Cell, Radio, Scenario } from '../scenario/schema';
+import { validate } from '../validation';
+import { FloorRun } from './floor-run';
+import { rateKpis, type RateKpis, type RateSample } from './kpis';
+import { checkRunnable, runSettingsSchema, type RunSettings } from './run-settings';
+import type { ByStrategy } from './strategies';
+import { rateSamples } from './summary';
+
+export const SWEPT_SETTINGS = ['fairness', 'power', 'load', 'bandwidth', 'carriers', 'antennas'] as const;
+export type SweptSetting = (typeof SWEPT_SETTINGS)[number];
+export const MOST_SWEEP_VALUES = 20;
+
+export const sweepSchema = z.object({
+  setting: z.enum(SWEPT_SETTINGS),
+  values: z
+    .array(z.number())
+    .min(2)
+    .max(MOST_SWEEP_VALUES)
+    .transform((values) => [...new Set(values)].sort((a, b) => a - b)),
+});
+
+export type Sweep = z.output<typeof sweepSchema>;
+
+interface Case {
+  scenario: Scenario;
+  settings: RunSettings;
+}
+
+export interface SweepInput extends Case {
+  sweep: Sweep;
+}
+
+export type SweepDrop = ByStrategy<RateSample>;
+/** [value] */
+export type SweepSummary = ByStrategy<RateKpis>[];
+
+function changed(
+  base: Case,
+  radio: Partial<Radio>,
+  change: (cell: Cell) => Partial<Cell> = () => ({}),
+): Case {
+  const floors = base.scenario.floors.map((floor) => ({
+    ...floor,
+    cells: floor.cells.map((cell) => ({ ...cell, ...change(cell) })),
+  }));
+  return { ...base, scenario: { ...base.scenario, radio: { ...base.scenario.radio, ...radio }, floors } };
+}
+
+interface SweepKind {
+  name: string;
+  axis: string;
+  usual: number[];
+  vary(base: Case, value: number): Case;
+}
+
+export const SWEEPS: Record<SweptSetting, SweepKind> = {
+  fairness: {
+    name: 'Fairness',
+    axis: 'Fairness, α',
+    usual: [0, 0.5, 1, 2, 4],
+    vary: (base, alpha) => ({ ...base, settings: { ...base.settings, alpha } }),
+  },
+  power: {
+    name: 'Power',
+    axis: 'Change of each cell’s power, dB',
+    usual: [-30, -20, -10, 0, 6],
+    vary: (base, db) => changed(base, {}, (cell) => (cell.external ? {} : { powerDbm: cell.powerDbm + db })),
+  },
+  load: {
+    name: 'Load',
+    axis: 'Users, % of now',
+    usual: [25, 50, 100, 150, 200],
+    vary({ scenario, settings }, percent) {
+      // The running total is rounded, so that many small zones do not all round the same way.
+      let exact = 0;
+      const scaled = (users: number): number =>
+        -Math.round(exact) + Math.round((exact += (users * percent) / 100));
+      const floors = scenario.floors.map((floor) => ({
+        ...floor,
+        zones: floor.zones.map((zone) => ({ ...zone, users: scaled(zone.users) + 0 })),
+      }));
+      return { settings, scenario: { ...scenario, floors } };
+    },
+  },
+  bandwidth: {
+    name: 'Bandwidth',
+    axis: 'Bandwidth, MHz',
+    usual: [20, 40, 60, 80, 100],
+    vary: (base, bandwidthMHz) => changed(base, { bandwidthMHz }),
+  },
+  carriers: {
+    name: 'Carriers',
+    axis: 'Carriers in the band',
+    usual: [1, 2, 4],
+    // Settings per carrier mean nothing for another number of them.
+    vary: (base, carriers) => changed(base, { carriers }, () => ({ carrierBackoffDb: undefined })),
+  },
+  antennas: {
+    name: 'Antennas',
+    axis: 'Antennas of each cell',
+    usual: [1, 2, 4],
+    vary: (base, txAntennas) => changed(base, {}, (cell) => (cell.external ? {} : { txAntennas })),
+  },
+};
+
+/** [value] Throws, naming the value, if one cannot be run. */
+export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput): Case[] {
+  if (values.length < 2) throw new InputError('A sweep needs two different values or more.');
+  return values.map((value) =>
+    naming(`${SWEEPS[setting].name} at ${value}`, () => {
+      const varied = SWEEPS[setting].vary(base, value);
+      const scenario = readScenario(varied.scenario);
+      checkRunnable(scenario);
+      return {
+        scenario,
+        settings: validate(runSettingsSchema, { ...varied.settings, channelErrorDb: null }),
+      };
+    }),
+  );
+}
+
+/** Parts go through the drops of one value, and then of the next. */
+export function sweepDrops(input: SweepInput): (part: number, checkpoint?: () => void) => SweepDrop {
+  const { drops, strategies } = input.settings;
+  const runs = sweepCases(input).map(({ scenario, settings }) => new FloorRun(scenario, settings));
+  return (part, checkpoint) => {
+    const drop = runs[Math.floor(part / drops)].compute(part % drops, checkpoint);
+    return Object.fromEntries(strategies.map((strategy) => [strategy, rateSamples([drop], strategy)[0]]));
+  };
+}
+
+export function summariseSweep(input: SweepInput, parts: readonly SweepDrop[]): SweepSummary {
+  return sweepCases(input).map(({ settings: { alpha, drops, strategies } }, value) => {
+    const own = parts.slice(value * drops, (value + 1) * drops);
+    return Object.fromEntries(
+      strategies.map((strategy) => [
+        strategy,
+        rateKpis(
+          own.flatMap((drop) => drop[strategy] ?? []),
+          alpha,
+        ),
+      ]),
+    );
+  });
+}
