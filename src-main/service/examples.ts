@@ -1,7 +1,9 @@
 import { readScenarioFile } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
+import atrium from '../../resources/examples/atrium.json?raw';
 import officeEightCells from '../../resources/examples/office-eight-cells.json?raw';
 import officeFiveCells from '../../resources/examples/office-five-cells.json?raw';
+import warehouse from '../../resources/examples/warehouse.json?raw';
 
 export interface Example {
   id: string;
@@ -17,6 +19,18 @@ export const EXAMPLES: Example[] = [
     name: 'Example office',
     description: 'A furnished 60 × 40 m office floor, with two designs to compare.',
     files: [officeFiveCells, officeEightCells],
+  },
+  {
+    id: 'warehouse',
+    name: 'Example warehouse',
+    description: 'A 110 × 66 m hall with high racks, twelve docks and an office corner.',
+    files: [warehouse],
+  },
+  {
+    id: 'atrium',
+    name: 'Example atrium',
+    description: 'Three floors around an atrium, through which their cells interfere.',
+    files: [atrium],
   },
 ];
 
