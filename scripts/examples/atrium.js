@@ -59,7 +59,7 @@ function drawGround(sketch) {
   sketch.wall([0, 22], [16, 22], 'brick');
   for (let y = 6; y < 19; y += 1.4) for (let x = 2.5; x < 14; x += 0.9) sketch.chair(x, y);
   sketch.box(7.5, 2, 8, 2.4);
-  sketch.label(8, 20.4, 'Lecture hall', 0.75);
+  sketch.label(4, 20.4, 'Lecture hall', 0.75);
   for (const y of [27.5, 32.5]) sketch.meetingTable(7.5, y, 10);
   sketch.label(8, 24, 'Training room', 0.75);
   sketch.wall([40, 0], [40, 28], 'glass', [{ at: 17, width: 1.6, material: 'glass', swing: -1 }]);
@@ -67,7 +67,7 @@ function drawGround(sketch) {
   sketch.wall([40, 28], [40, 36], 'brick');
   for (const x of [43.5, 48, 52.5]) for (const y of [3, 7, 11, 15, 22]) sketch.roundTable(x, y);
   sketch.box(50, 26, 9, 0.9);
-  sketch.label(48, 18.5, 'Restaurant', 0.75);
+  sketch.label(52, 18.5, 'Restaurant', 0.75);
   sketch.box(48, 35.3, 13, 0.8);
   sketch.label(48, 32, 'Kitchen', 0.75);
 }

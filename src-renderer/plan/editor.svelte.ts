@@ -1,3 +1,4 @@
+import type { Place } from '@shared/check/finding';
 import { clipOf, paste } from '@shared/editing/clipboard';
 import { floorBelow } from '@shared/editing/floors';
 import {
@@ -9,7 +10,8 @@ import {
   type Addition,
   type Drafts,
 } from '@shared/editing/items';
-import { keysOf, selectedItems, type ItemKey, type Selection } from '@shared/editing/selection';
+import { keyOf, keysOf, selectedItems, type ItemKey, type Selection } from '@shared/editing/selection';
+import { boxCorners } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { METRES_PER } from '@shared/presentation/lengths';
 import type { MapLayer } from '@shared/radio/map-layers';
@@ -25,6 +27,8 @@ import { Viewport } from './view/viewport.svelte';
 
 /** Nudges that follow each other within this time are one undo step. */
 const NUDGE_PAUSE_MS = 1000;
+/** The least that is shown on each side of a place. */
+const SURROUNDINGS_M = 15;
 
 /** The state of the Plan screen around one open scenario. */
 export class Editor {
@@ -34,6 +38,7 @@ export class Editor {
   locked = $state.raw<ReadonlySet<PlanLayer>>(new Set());
   showsGhost = $state(false);
   showsCellTable = $state(false);
+  showsCheck = $state(false);
   snapsToGrid = $state(false);
   selection = $state.raw<Selection>(new Set());
   /** Where the pointer is on the plan. */
@@ -124,6 +129,20 @@ export class Editor {
     this.select([]);
     this.floorId = id;
     if (this.floor.picture?.scaled === false) this.useTool('scale');
+  }
+
+  /** Centres the view on it, and selects its cell. Its floor may have been deleted since. */
+  showPlace({ floorId, at: [x, y], box, cellId }: Place): void {
+    if (!this.scenario.floors.some(({ id }) => id === floorId)) return;
+    this.showFloor(floorId);
+    const reach = (centre: number, axis: number): number =>
+      Math.max(
+        SURROUNDINGS_M,
+        ...(box ? boxCorners(box) : []).map((corner) => Math.abs(corner[axis] - centre)),
+      );
+    const [dx, dy] = [x, y].map(reach);
+    this.viewport.fit({ minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy });
+    if (cellId !== undefined) this.select([keyOf('cells', { id: cellId })]);
   }
 
   fit(): void {

@@ -6,6 +6,8 @@
   import { AREA_KINDS } from '@shared/scenario/items';
   import type { Editor } from '../editor.svelte';
   import Section from '../../ui/Section.svelte';
+  import CheckPanel from '../review/CheckPanel.svelte';
+  import ReviewPanel from '../review/ReviewPanel.svelte';
   import { DetectTool } from '../tools/detect-tool.svelte';
   import AdvancedRadioPanel from './AdvancedRadioPanel.svelte';
   import AreaPanel from './AreaPanel.svelte';
@@ -25,6 +27,10 @@
 </script>
 
 <aside aria-label="Inspector">
+  {#if editor.showsCheck}<CheckPanel
+      {editor}
+      compact={toolName !== 'select' || keysOf(selected).length > 0}
+    />{/if}
   {#if toolName === 'wall' || toolName === 'room' || toolName === 'door' || toolName === 'window'}
     <BrushPanel {editor} brush={toolName === 'room' ? 'wall' : toolName} />
   {:else if editor.tool instanceof DetectTool}
@@ -46,8 +52,9 @@
       <button class="button" onclick={() => editor.duplicateSelected()}><Copy size={14} />Duplicate</button>
       <button class="button" onclick={() => editor.removeSelected()}><Trash size={14} />Delete</button>
     </div>
-  {:else}
+  {:else if !editor.showsCheck}
     <FloorPanel {editor} />
+    <ReviewPanel {editor} />
     <RadioPanel {editor} />
     <Section title="Coverage targets" open={false}>
       <TargetFields targets={editor.scenario.targets} onchange={(targets) => editor.change({ targets })} />

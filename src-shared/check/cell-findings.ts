@@ -1,0 +1,69 @@
+import { counted, formatPercent } from '../presentation/format';
+import { formatArea, type LengthUnit } from '../presentation/lengths';
+import { placedCells, type PlacedCell } from '../radio/linked-floors';
+import { checkTargets } from '../radio/targets';
+import type { Scenario } from '../scenario/schema';
+import { addLoads } from './demand';
+import type { Finding, Place } from './finding';
+import { outageOf, type CheckedFloor, type Outage } from './outages';
+
+/** Fewer round to nobody. */
+const LEAST_USERS = 0.5;
+
+export function placeOf({ floors }: Scenario, { cell, floor }: PlacedCell): Place {
+  return { floorId: floors[floor].id, at: cell.at, cellId: cell.id };
+}
+
+function lossText({ lostM2, lostUsers }: Outage, unit: LengthUnit): string {
+  if (lostM2 === 0) return 'no area falls below target';
+  const users = lostUsers >= LEAST_USERS ? ` with about ${counted(lostUsers, 'user')}` : '';
+  return `${formatArea(Math.max(1, lostM2), unit)}${users} falls below target`;
+}
+
+/** Overloaded cells, those that could be removed, and what each one's failure costs. */
+export function cellFindings(
+  scenario: Scenario,
+  floors: readonly CheckedFloor[],
+  unit: LengthUnit,
+): Finding[] {
+  const { targets } = scenario;
+  const cells = placedCells(scenario).filter(({ cell }) => !cell.external);
+  const names = cells.map(({ cell }) => cell.name);
+  const loads = new Float64Array(cells.length);
+  for (const { map, demand } of floors) addLoads(loads, map, demand);
+  const targetsHeld = checkTargets(
+    floors.map(({ map }) => map),
+    targets,
+  ).every(({ passed }) => passed);
+
+  return cells.flatMap((placed, i) => {
+    const [name, place] = [names[i], placeOf(scenario, placed)];
+    const outage = outageOf(floors, targets, loads, i);
+    const busiestLoad = Math.max(...outage.loads);
+    const swamped = names.filter((_, other) => outage.loads[other] > 1 && loads[other] <= 1);
+    const dropsUsers = outage.droppedUsers >= LEAST_USERS;
+    const sentences = [
+      `Without ${name}, ${lossText(outage, unit)}.`,
+      dropsUsers && `Service ends for about ${counted(outage.droppedUsers, 'user')}.`,
+      outage.heir >= 0 && `${names[outage.heir]} takes over the most.`,
+      swamped.length > 0 && `That overloads ${swamped.join(', ')}.`,
+      targetsHeld && !outage.targetsHold && 'The design then misses its targets.',
+    ];
+    const findings: Finding[] = [
+      { kind: 'outage', place, areaM2: outage.lostM2, text: sentences.filter(Boolean).join(' ') },
+    ];
+    if (loads[i] > 1) {
+      const text = `${name} would need ${formatPercent(loads[i], 0)} of its airtime to meet its users’ demand.`;
+      findings.push({ kind: 'overload', place, load: loads[i], text });
+    }
+    if (outage.targetsHold && busiestLoad <= 1 && !dropsUsers) {
+      const busiest =
+        busiestLoad >= 0.005
+          ? `, and the busiest cell needs ${formatPercent(busiestLoad, 0)} of its airtime`
+          : '';
+      const text = `${name} could be removed: all targets are met without it${busiest}.`;
+      findings.push({ kind: 'spare', place, areaM2: outage.lostM2, text });
+    }
+    return findings;
+  });
+}

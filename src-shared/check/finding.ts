@@ -1,0 +1,34 @@
+import type { Box } from '../geometry/box';
+import type { Point } from '../geometry/point';
+import type { MapLayer } from '../radio/map-layers';
+
+/** In the order in which they are listed. `layer` is the map that shows such a finding best. */
+export const FINDING_KINDS = {
+  hole: { title: 'Coverage holes', layer: 'rsrp' },
+  overload: { title: 'Overloaded cells', layer: 'server' },
+  pci: { title: 'PCI conflicts', layer: 'server' },
+  pollution: { title: 'Pilot pollution', layer: 'overlap' },
+  quality: { title: 'Low SINR or rate', layer: 'pass' },
+  spare: { title: 'Cells that could go', layer: 'server' },
+  outage: { title: 'If a cell fails', layer: 'server' },
+} as const satisfies Record<string, { title: string; layer: MapLayer }>;
+
+export type FindingKind = keyof typeof FINDING_KINDS;
+
+export interface Place {
+  floorId: string;
+  at: Point;
+  /** Around an area. */
+  box?: Box;
+  cellId?: string;
+}
+
+export interface Finding {
+  kind: FindingKind;
+  text: string;
+  place: Place;
+  /** Of an area, or of what an outage loses. */
+  areaM2?: number;
+  /** Of an overloaded cell: the share of its airtime that is needed. */
+  load?: number;
+}
