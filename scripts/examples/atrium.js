@@ -40,7 +40,7 @@ function drawWing(sketch, side, name) {
     sketch.bench(x(11.6), y, 3, true);
   }
   sketch.wall([x(16), 9], [x(16), 27], 'plasterboard', [{ at: 8.3, width: 1.4 }]);
-  sketch.label(x(8), 18, name, 0.75);
+  sketch.label(x(8), 16.6, name, 0.75);
 }
 
 function drawGround(sketch) {

@@ -28,7 +28,7 @@ export function areaFindings(
   const least = (values: Float64Array, { pixels }: Patch): string =>
     formatFixed(
       pixels.reduce((low, pixel) => Math.min(low, values[pixel]), Infinity),
-      0,
+      1,
     );
 
   function where({ at, areaM2, pixels }: Patch): string {

@@ -16,7 +16,7 @@ export function placeOf({ floors }: Scenario, { cell, floor }: PlacedCell): Plac
 
 function lossText({ lostM2, lostUsers }: Outage, unit: LengthUnit): string {
   if (lostM2 === 0) return 'no area falls below target';
-  const users = lostUsers >= LEAST_USERS ? ` with about ${counted(lostUsers, 'user')}` : '';
+  const users = lostUsers >= LEAST_USERS ? ` with about ${counted(Math.round(lostUsers), 'user')}` : '';
   return `${formatArea(Math.max(1, lostM2), unit)}${users} falls below target`;
 }
 
@@ -44,16 +44,16 @@ export function cellFindings(
     const dropsUsers = outage.droppedUsers >= LEAST_USERS;
     const sentences = [
       `Without ${name}, ${lossText(outage, unit)}.`,
-      dropsUsers && `Service ends for about ${counted(outage.droppedUsers, 'user')}.`,
+      dropsUsers && `Service ends for about ${counted(Math.round(outage.droppedUsers), 'user')}.`,
       outage.heir >= 0 && `${names[outage.heir]} takes over the most.`,
-      swamped.length > 0 && `That overloads ${swamped.join(', ')}.`,
+      swamped.length > 0 && `At the map’s rates that overloads ${swamped.join(', ')}.`,
       targetsHeld && !outage.targetsHold && 'The design then misses its targets.',
     ];
     const findings: Finding[] = [
       { kind: 'outage', place, areaM2: outage.lostM2, text: sentences.filter(Boolean).join(' ') },
     ];
     if (loads[i] > 1) {
-      const text = `${name} would need ${formatPercent(loads[i], 0)} of its airtime to meet its users’ demand.`;
+      const text = `At the map’s rates, ${name} needs ${formatPercent(loads[i], 0)} of its airtime to meet its users’ demand.`;
       findings.push({ kind: 'overload', place, load: loads[i], text });
     }
     if (outage.targetsHold && busiestLoad <= 1 && !dropsUsers) {
@@ -61,7 +61,7 @@ export function cellFindings(
         busiestLoad >= 0.005
           ? `, and the busiest cell needs ${formatPercent(busiestLoad, 0)} of its airtime`
           : '';
-      const text = `${name} could be removed: all targets are met without it${busiest}.`;
+      const text = `${name} could be removed: all targets are met without it${busiest}.${outage.lostM2 > 0 ? ` A further ${formatArea(Math.max(1, outage.lostM2), unit)} would be below target.` : ''}`;
       findings.push({ kind: 'spare', place, areaM2: outage.lostM2, text });
     }
     return findings;

@@ -2,18 +2,22 @@ import type { Box } from '../geometry/box';
 import type { Point } from '../geometry/point';
 import type { MapLayer } from '../radio/map-layers';
 
+export type FindingKind = 'hole' | 'overload' | 'pci' | 'pollution' | 'quality' | 'spare' | 'outage';
+
 /** In the order in which they are listed. `layer` is the map that shows such a finding best. */
-export const FINDING_KINDS = {
+export const FINDING_KINDS: Record<FindingKind, { title: string; layer: MapLayer; note?: string }> = {
   hole: { title: 'Coverage holes', layer: 'rsrp' },
-  overload: { title: 'Overloaded cells', layer: 'server' },
+  overload: {
+    title: 'Overloaded cells',
+    layer: 'server',
+    note: 'The map’s rates leave out the gains of precoding and combining, so these loads are on the high side. A run simulates them.',
+  },
   pci: { title: 'PCI conflicts', layer: 'server' },
   pollution: { title: 'Pilot pollution', layer: 'overlap' },
   quality: { title: 'Low SINR or rate', layer: 'pass' },
-  spare: { title: 'Cells that could go', layer: 'server' },
+  spare: { title: 'Cells that could go', layer: 'server', note: 'Each one alone, not all together.' },
   outage: { title: 'If a cell fails', layer: 'server' },
-} as const satisfies Record<string, { title: string; layer: MapLayer }>;
-
-export type FindingKind = keyof typeof FINDING_KINDS;
+};
 
 export interface Place {
   floorId: string;

@@ -13,10 +13,10 @@ test('manual PCIs that collide are flagged, planned anew around a lock, and undo
   await planner.openExample(/^Example warehouse/);
   for (const x of [48, 88]) {
     await planner.click([x, 11]);
+    await planner.inspector.getByRole('heading', { name: 'Advanced' }).click();
     await planner.type('PCI', '7');
   }
-  await planner.click([68, 8]);
-  await planner.keys('Escape');
+  await planner.click([55, -3]);
   const manual = await savedPcis(planner);
   await planner.press('Plan PCIs…');
   const dialog = page.getByRole('dialog', { name: 'PCI plan' });

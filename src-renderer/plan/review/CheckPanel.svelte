@@ -50,10 +50,9 @@
     {/if}
     {#each groups as [kind, findings] (kind)}
       {@const shown = expanded.includes(kind) ? findings : findings.slice(0, FIRST_SHOWN)}
-      <Section title="{FINDING_KINDS[kind].title} ({findings.length})">
-        {#if kind === 'spare' && findings.length > 1}<span class="soft small">
-            Each one alone, not all together.
-          </span>{/if}
+      {@const { title, note } = FINDING_KINDS[kind]}
+      <Section title="{title} ({findings.length})">
+        {#if note}<span class="soft small">{note}</span>{/if}
         {#each shown as finding, i (i)}
           <button
             class="finding"

@@ -127,7 +127,7 @@ test('a cell that is needed for capacity is not spare', () => {
   const zones = [10, 30].map((x) => ({ polygon: rectangle(x - 1, 11, x + 1, 13), users: 1, demandMbps }));
   const findings = checkDesign(hall({ cells, zones }));
   expect(findings.map(({ kind }) => kind)).toEqual(['outage', 'outage']);
-  expect(findings[0].text).toContain('That overloads B.');
+  expect(findings[0].text).toContain('that overloads B.');
 });
 
 test('the area lost in an outage is that of mapping all floors again without the cell', () => {

@@ -177,6 +177,12 @@ describe('plan', () => {
   });
 
   const lock = (pci: number) => ({ pci, pciLocked: true });
+  test('with all cells locked there is nothing to plan', () => {
+    expect(planPcis(corridor([lock(3), lock(6)]), [related(0, 1)], { first: 0, last: 0 }).pcis).toEqual([
+      3, 6,
+    ]);
+  });
+
   test.each([
     [[lock(7), lock(7), {}], 'nr', WHOLE, /C0 and C1 both have PCI 7 and are neighbours/],
     [[lock(7), {}, lock(7)], 'nr', WHOLE, /C1 cannot tell/],
