@@ -6,6 +6,7 @@ import type { Scenario } from '../scenario/schema';
 import { addLoads } from './demand';
 import type { Finding, Place } from './finding';
 import { outageOf, type CheckedFloor, type Outage } from './outages';
+import { loadEstimator } from './simulated-loads';
 
 /** Fewer round to nobody. */
 const LEAST_USERS = 0.5;
@@ -29,8 +30,10 @@ export function cellFindings(
   const { targets } = scenario;
   const cells = placedCells(scenario).filter(({ cell }) => !cell.external);
   const names = cells.map(({ cell }) => cell.name);
-  const loads = new Float64Array(cells.length);
-  for (const { map, demand } of floors) addLoads(loads, map, demand);
+  const mapLoads = new Float64Array(cells.length);
+  for (const { map, demand } of floors) addLoads(mapLoads, map, demand);
+  const estimate = loadEstimator(scenario, mapLoads);
+  const loads = estimate(mapLoads);
   const targetsHeld = checkTargets(
     floors.map(({ map }) => map),
     targets,
@@ -38,28 +41,29 @@ export function cellFindings(
 
   return cells.flatMap((placed, i) => {
     const [name, place] = [names[i], placeOf(scenario, placed)];
-    const outage = outageOf(floors, targets, loads, i);
-    const busiestLoad = Math.max(...outage.loads);
-    const swamped = names.filter((_, other) => outage.loads[other] > 1 && loads[other] <= 1);
+    const outage = outageOf(floors, targets, mapLoads, i);
+    const loadsAfter = estimate(outage.loads).with(i, 0);
+    const busiestLoad = Math.max(...loadsAfter);
+    const swamped = names.filter((_, other) => loadsAfter[other] > 1 && loads[other] <= 1);
     const dropsUsers = outage.droppedUsers >= LEAST_USERS;
     const sentences = [
       `Without ${name}, ${lossText(outage, unit)}.`,
       dropsUsers && `Service ends for about ${counted(Math.round(outage.droppedUsers), 'user')}.`,
       outage.heir >= 0 && `${names[outage.heir]} takes over the most.`,
-      swamped.length > 0 && `At the map’s rates that overloads ${swamped.join(', ')}.`,
+      swamped.length > 0 && `That overloads ${swamped.join(', ')}.`,
       targetsHeld && !outage.targetsHold && 'The design then misses its targets.',
     ];
     const findings: Finding[] = [
       { kind: 'outage', place, areaM2: outage.lostM2, text: sentences.filter(Boolean).join(' ') },
     ];
     if (loads[i] > 1) {
-      const text = `At the map’s rates, ${name} needs ${formatPercent(loads[i], 0)} of its airtime to meet its users’ demand.`;
+      const text = `${name} needs ${formatPercent(loads[i], 0)} of its airtime to meet its users’ demand.`;
       findings.push({ kind: 'overload', place, load: loads[i], text });
     }
     if (outage.targetsHold && busiestLoad <= 1 && !dropsUsers) {
       const busiest =
         busiestLoad >= 0.005
-          ? `, and the busiest cell needs ${formatPercent(busiestLoad, 0)} of its airtime`
+          ? `, and the busiest cell needs about ${formatPercent(busiestLoad, 0)} of its airtime`
           : '';
       const text = `${name} could be removed: all targets are met without it${busiest}.${outage.lostM2 > 0 ? ` A further ${formatArea(Math.max(1, outage.lostM2), unit)} would be below target.` : ''}`;
       findings.push({ kind: 'spare', place, areaM2: outage.lostM2, text });

@@ -10,7 +10,7 @@ export const FINDING_KINDS: Record<FindingKind, { title: string; layer: MapLayer
   overload: {
     title: 'Overloaded cells',
     layer: 'server',
-    note: 'The map’s rates leave out the gains of precoding and combining, so these loads are on the high side. A run simulates them.',
+    note: 'Mean loads without coordination, simulated as in a run.',
   },
   pci: { title: 'PCI conflicts', layer: 'server' },
   pollution: { title: 'Pilot pollution', layer: 'overlap' },

@@ -3,6 +3,9 @@ import { checkDesign } from '@shared/check/check';
 import type { FindingKind } from '@shared/check/finding';
 import { patches } from '@shared/check/patches';
 import { distance } from '@shared/geometry/point';
+import { FloorRun } from '@shared/planning/floor-run';
+import { runSettingsSchema } from '@shared/planning/run-settings';
+import { summariseFloorRun } from '@shared/planning/summary';
 import { mapAllFloors } from '@shared/radio/coverage-kpis';
 import { failures } from '@shared/radio/targets';
 import type { Scenario } from '@shared/scenario/schema';
@@ -93,12 +96,20 @@ test('a strong external cell gives low SINR around it, and is itself never judge
   expect(findings[0].areaM2! / 500).toBeCloseTo(1, 1);
 });
 
-test.each([0.5, 0.02])('load is demand over the rate at the users’ place, in a zone of %f m', (sideM) => {
+/** [cell] in a default run without coordination. */
+function runLoads(scenario: Scenario) {
+  const settings = runSettingsSchema.parse({ strategies: [], channelErrorDb: null });
+  const run = new FloorRun(scenario, settings);
+  const drops = Array.from({ length: settings.drops }, (_, i) => run.compute(i));
+  return summariseFloorRun(scenario, settings, drops).strategies.uncoordinated!.loads;
+}
+
+test.each([0.5, 0.02])('load is that of a run, in a zone of %f m', (sideM) => {
   const cells = [cell('A', 10, 12), cell('B', 30, 12)];
-  const rateMbps = prober(hall({ cells }))(25, 12).downlinkMbps;
   const polygon = rectangle(25 - sideM / 2, 12 - sideM / 2, 25 + sideM / 2, 12 + sideM / 2);
-  const overloads = (load: number) =>
-    found(hall({ cells, zones: [{ polygon, users: 10, demandMbps: (load * rateMbps) / 10 }] }), 'overload');
+  const withDemand = (demandMbps: number) => hall({ cells, zones: [{ polygon, users: 10, demandMbps }] });
+  const [, loadPerMbps] = runLoads(withDemand(1));
+  const overloads = (load: number) => found(withDemand(load / loadPerMbps), 'overload');
   expect(overloads(0.95)).toEqual([]);
   expect(overloads(1.5)).toMatchObject([{ place: { cellId: 'B' }, load: expect.closeTo(1.5, 2) }]);
 });
@@ -127,7 +138,7 @@ test('a cell that is needed for capacity is not spare', () => {
   const zones = [10, 30].map((x) => ({ polygon: rectangle(x - 1, 11, x + 1, 13), users: 1, demandMbps }));
   const findings = checkDesign(hall({ cells, zones }));
   expect(findings.map(({ kind }) => kind)).toEqual(['outage', 'outage']);
-  expect(findings[0].text).toContain('that overloads B.');
+  expect(findings[0].text).toContain('That overloads B.');
 });
 
 test('the area lost in an outage is that of mapping all floors again without the cell', () => {
