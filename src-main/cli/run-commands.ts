@@ -7,6 +7,7 @@ import { STRATEGIES, strategyEntries, type Strategy } from '@shared/planning/str
 import { comparisonTable, sharedStrategies, verdict } from '@shared/presentation/comparison-figures';
 import { formatMoment } from '@shared/presentation/format';
 import { demandTable, targetTable } from '@shared/presentation/radio-figures';
+import { staticTables } from '@shared/presentation/static-figures';
 import { estimationTable, kpiTable, leadStrategy, runHeadline } from '@shared/presentation/run-figures';
 import type { FloorRunRecord } from '@shared/runs';
 import { LIMITS } from '@shared/scenario/limits';
@@ -34,34 +35,23 @@ interface RunOptions extends CommonOptions, IterationOptions {
   channelError?: number | false;
 }
 
+const DETAILS = [
+  'estimated',
+  'convergedShare',
+  'sweeps',
+  'messages',
+  'signallingBytes',
+  'movedUsers',
+  'powersDbm',
+  'plan',
+  'demandMetShare',
+  'loads',
+] as const;
+
 function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRunRecord): object {
   const strategies = strategyEntries(summary.strategies).map(([strategy, result]) => {
-    const {
-      estimated,
-      convergedShare,
-      sweeps,
-      messages,
-      signallingBytes,
-      movedUsers,
-      powersDbm,
-      demandMetShare,
-      loads,
-    } = result;
-    return [
-      strategy,
-      {
-        ...pickRateKpis(result),
-        estimated,
-        convergedShare,
-        sweeps,
-        messages,
-        signallingBytes,
-        movedUsers,
-        powersDbm,
-        demandMetShare,
-        loads,
-      },
-    ] as const;
+    const details = Object.fromEntries(DETAILS.map((key) => [key, result[key]]));
+    return [strategy, { ...pickRateKpis(result), ...details }] as const;
   });
   const { drops, seed, alpha } = input.settings;
   return {
@@ -74,6 +64,7 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
     elapsedMs,
     coverage: summary.coverage,
     targets: summary.targets,
+    staticPlan: summary.staticPlan,
     strategies: Object.fromEntries(strategies),
   };
 }
@@ -98,6 +89,7 @@ function run(path: string, options: RunOptions): Promise<void> {
     const tables = [
       kpiTable(finished),
       targetTable(finished.summary.targets),
+      ...staticTables(finished),
       demandTable(finished),
       estimationTable(finished),
     ].flatMap((table) => (table ? tableText(table) : []));
