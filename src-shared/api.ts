@@ -13,6 +13,7 @@ import type { RunDifferences } from './planning/comparison';
 import type { PriceTrace } from './planning/price-trace';
 import { runSettingsSchema, type RunSettings } from './planning/run-settings';
 import { STRATEGIES } from './planning/strategies';
+import { sweepSchema } from './planning/sweep';
 import type { AnyFinishedRun, FloorRunRecord, RunInfo } from './runs';
 import type { ScenarioDigest } from './scenario/digest';
 import { LIMITS } from './scenario/limits';
@@ -96,6 +97,7 @@ export const requestSchemas = {
   'runs.start': z.object({ scenarioId: id }),
   'runs.startFromFile': z.object({ file, settings: runSettingsSchema }),
   'runs.startBackhaul': z.object({ parentId: id }),
+  'runs.startSweep': z.object({ parentId: id, sweep: sweepSchema }),
   'runs.startPaper': z.object({ settings: paperSettingsSchema }),
   'runs.startProblem': z.object({ file, settings: problemSettingsSchema }),
   /** Answers when the run has ended, in whatever state. */
@@ -200,6 +202,7 @@ export interface Replies {
   'runs.start': RunInfo;
   'runs.startFromFile': RunInfo & Warned;
   'runs.startBackhaul': RunInfo;
+  'runs.startSweep': RunInfo;
   'runs.startPaper': RunInfo;
   'runs.startProblem': RunInfo;
   'runs.wait': RunInfo;
