@@ -19,6 +19,9 @@ const SHARED = [
   'importing',
   'editing',
   'presentation',
+  'pci',
+  'check',
+  'placement',
 ];
 const MAIN = ['store', 'jobs', 'importers', 'reports', 'service', 'desktop', 'web', 'cli'];
 
@@ -70,6 +73,9 @@ export default defineConfig(
   shared('importing', ['scenario', 'geometry']),
   shared('planning', ['radio', 'scenario', 'geometry', 'solver']),
   shared('lab', ['planning', 'geometry', 'solver']),
+  shared('pci', ['radio', 'scenario', 'geometry', 'presentation']),
+  shared('check', ['pci', 'planning', 'radio', 'scenario', 'geometry', 'presentation']),
+  shared('placement', ['check', 'radio', 'scenario', 'geometry', 'presentation']),
   main('store', []),
   main('importers', []),
   main('reports', ['importers']),
