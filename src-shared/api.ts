@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { selectionSchema, type Comparison, type SavedComparison } from './comparisons';
 import type { Point } from './geometry/point';
 import type { CellList } from './importing/cell-list';
 import { importOptionsSchema, type ImportPreview } from './importing/preview';
@@ -9,21 +10,16 @@ import type { Outcome } from './outcome';
 import type { PlacementProgress, PlacementResult } from './placement/result';
 import { placementSettingsSchema } from './placement/settings';
 import type { Calibration } from './planning/calibration';
-import type { RunDifferences } from './planning/comparison';
 import type { PriceTrace } from './planning/price-trace';
 import { runSettingsSchema, type RunSettings } from './planning/run-settings';
-import { STRATEGIES } from './planning/strategies';
 import { sweepSchema } from './planning/sweep';
-import type { AnyFinishedRun, FloorRunRecord, RunInfo } from './runs';
+import { reportOptionsSchema } from './report-options';
+import type { AnyFinishedRun, RunInfo } from './runs';
 import type { ScenarioDigest } from './scenario/digest';
 import { LIMITS } from './scenario/limits';
 import type { AntennaPattern, Scenario } from './scenario/schema';
 
 /** Every request, reply and event between the page and the main process. */
-
-export const MOST_COMPARED_RUNS = 6;
-export const REPORT_FORMATS = ['pdf', 'html', 'xlsx', 'csv'] as const;
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 const id = z.string().min(1).max(200);
 const name = z.string().trim().min(1).max(LIMITS.nameLength);
@@ -33,7 +29,6 @@ const file = z.object({
 });
 const nothing = z.object({});
 const byId = z.object({ id });
-const runIds = z.array(id).min(1).max(MOST_COMPARED_RUNS);
 
 export type FileBytes = z.output<typeof file>;
 
@@ -106,13 +101,11 @@ export const requestSchemas = {
   'runs.resume': byId,
   'runs.setDeleted': z.object({ id, deleted: z.boolean() }),
   'runs.trace': z.object({ id, drop: z.int().min(0), pricing: z.enum(['power', 'precoder', 'joint']) }),
-  /** The first run is the baseline. */
-  'runs.compare': z.object({ runIds }),
-  'reports.create': z.object({
-    runIds,
-    format: z.enum(REPORT_FORMATS),
-    strategy: z.enum(STRATEGIES).optional(),
-  }),
+  'comparisons.compute': selectionSchema,
+  'comparisons.list': nothing,
+  'comparisons.save': z.object({ name, selection: selectionSchema }),
+  'comparisons.setDeleted': z.object({ id, deleted: z.boolean() }),
+  'reports.create': selectionSchema.extend(reportOptionsSchema.shape),
 } as const;
 
 export interface ScenarioInfo extends ScenarioDigest {
@@ -148,12 +141,6 @@ export interface ImageInfo {
   imageId: string;
   widthPx: number;
   heightPx: number;
-}
-
-export interface Comparison {
-  runs: FloorRunRecord[];
-  /** Of each run after the first, from the first. */
-  differences: RunDifferences[];
 }
 
 export interface Warned {
@@ -210,7 +197,10 @@ export interface Replies {
   'runs.resume': RunInfo;
   'runs.setDeleted': null;
   'runs.trace': PriceTrace;
-  'runs.compare': Comparison;
+  'comparisons.compute': Comparison;
+  'comparisons.list': SavedComparison[];
+  'comparisons.save': SavedComparison;
+  'comparisons.setDeleted': null;
   'reports.create': FileBytes & Warned;
 }
 

@@ -7,6 +7,7 @@ import { wholeBetween } from './options';
 import { printNote } from './output';
 import { addPaperCommand } from './paper-command';
 import { addPlaceCommand } from './place-command';
+import { addReportCommand } from './report-command';
 import { addRunCommands } from './run-commands';
 import { addServeCommand } from './serve-command';
 
@@ -24,6 +25,7 @@ const program = new Command('cellwright')
   .exitOverride();
 for (const add of [
   addRunCommands,
+  addReportCommand,
   addFileCommands,
   addConvertCommands,
   addPlaceCommand,

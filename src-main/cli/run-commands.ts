@@ -1,21 +1,17 @@
-import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { MOST_COMPARED_RUNS, REPORT_FORMATS } from '@shared/api';
-import { InputError } from '@shared/errors';
 import { pickRateKpis } from '@shared/planning/kpis';
 import { STRATEGIES, strategyEntries, type Strategy } from '@shared/planning/strategies';
-import { comparisonTable, sharedStrategies, verdict } from '@shared/presentation/comparison-figures';
+import { comparisonTable, verdict } from '@shared/presentation/comparison-figures';
 import { formatMoment } from '@shared/presentation/format';
 import { demandTable, targetTable } from '@shared/presentation/radio-figures';
 import { staticTables } from '@shared/presentation/static-figures';
-import { estimationTable, kpiTable, leadStrategy, runHeadline } from '@shared/presentation/run-figures';
+import { estimationTable, kpiTable, runHeadline } from '@shared/presentation/run-figures';
 import type { FloorRunRecord } from '@shared/runs';
 import { LIMITS } from '@shared/scenario/limits';
-import { readUserFile, writeWhole } from '../service/disk';
+import { readUserFile } from '../service/disk';
 import {
   addIterationOptions,
   alphaOption,
-  formatOf,
   listOf,
   numberBetween,
   wholeBetween,
@@ -23,6 +19,7 @@ import {
   type IterationOptions,
 } from './options';
 import { alignRows, printResult, printWarnings, tableText } from './output';
+import { addSelectionOptions, selectionOf, type SelectionOptions } from './selection';
 import { follow, withService } from './session';
 
 interface RunOptions extends CommonOptions, IterationOptions {
@@ -136,58 +133,25 @@ function list(options: CommonOptions): Promise<void> {
   });
 }
 
-function checkCount(runIds: string[], least: number): void {
-  if (runIds.length < least || runIds.length > MOST_COMPARED_RUNS)
-    throw new InputError(`Give ${least} to ${MOST_COMPARED_RUNS} run ids, not ${runIds.length}.`);
-}
-
-function compare(runIds: string[], options: CommonOptions & { strategy?: Strategy }): Promise<void> {
-  checkCount(runIds, 1);
+function compare(words: string[], options: CommonOptions & SelectionOptions): Promise<void> {
+  const selection = selectionOf(words, options);
+  const { runIds } = selection;
   return withService(options, async (service) => {
-    const comparison = await service.call('runs.compare', { runIds });
-    const shared = sharedStrategies(comparison.runs);
-    const strategy = options.strategy ?? leadStrategy(shared);
-    if (!shared.includes(strategy))
-      throw new InputError(
-        `The strategy "${strategy}" is not in every run. These are: ${shared.join(', ')}.`,
-      );
+    const comparison = await service.call('comparisons.compute', selection);
+    const [strategy] = comparison.strategies;
     const result = {
       baseline: runIds[0],
       strategy,
-      verdict: verdict(comparison, strategy),
+      strategies: comparison.strategies,
+      verdict: verdict(comparison),
       runs: comparison.runs.map(runJson),
       differences: comparison.differences.map((differences, i) => ({ runId: runIds[i + 1], ...differences })),
     };
-    printResult(
-      options,
-      result,
-      () => `${result.verdict}\n\n${tableText(comparisonTable(comparison, strategy))}`,
-    );
-  });
-}
-
-function report(
-  runIds: string[],
-  options: CommonOptions & { out: string; strategy?: Strategy },
-): Promise<void> {
-  checkCount(runIds, 1);
-  const format = formatOf(options.out, REPORT_FORMATS);
-  return withService(options, async (service) => {
-    const { bytes, warnings } = await service.call('reports.create', {
-      runIds,
-      format,
-      strategy: options.strategy,
-    });
-    const path = resolve(options.out);
-    writeWhole(path, bytes);
-    printWarnings(warnings);
-    printResult(options, { path, warnings }, () => `Wrote ${path}`);
+    printResult(options, result, () => `${result.verdict}\n\n${tableText(comparisonTable(comparison))}`);
   });
 }
 
 export function addRunCommands(program: Command): void {
-  const strategyOption = (): Option =>
-    new Option('--strategy <name>', 'the strategy to compare by').choices(STRATEGIES);
   const runCommand = program
     .command('run <scenario>')
     .description('simulate a scenario file and store the result')
@@ -217,15 +181,7 @@ export function addRunCommands(program: Command): void {
     .command('list')
     .description('list the stored runs, the newest first')
     .action((_options, command: Command) => list(command.optsWithGlobals()));
-  program
-    .command('compare <runId...>')
+  addSelectionOptions(program.command('compare <runId...>'))
     .description('compare runs with the first one')
-    .addOption(strategyOption())
     .action((runIds: string[], _options, command: Command) => compare(runIds, command.optsWithGlobals()));
-  program
-    .command('report <runId...>')
-    .description('write a report on one run, or on several compared')
-    .requiredOption('--out <file>', `its ending chooses the format: ${REPORT_FORMATS.join(', ')}`)
-    .addOption(strategyOption())
-    .action((runIds: string[], _options, command: Command) => report(runIds, command.optsWithGlobals()));
 }

@@ -11,6 +11,7 @@ import type { PlacementSettings } from '@shared/placement/settings';
 import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/planning/comparison';
 import type { DropResult } from '@shared/planning/floor-run';
 import { tracePrices, type PriceTrace } from '@shared/planning/price-trace';
+import type { Strategy } from '@shared/planning/strategies';
 import type { RunInfo, RunInput, RunKind, RunPart } from '@shared/runs';
 import type { Scenario } from '@shared/scenario/schema';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
@@ -63,9 +64,10 @@ const tasks = {
     return { summaryJson: JSON.stringify(summary), kpis: engine.kpis?.(summary) ?? null };
   },
 
-  compare(runs: { input: RunInput<'floor'>; partsJson: string[] }[]): RunDifferences[] {
-    const [baseline, ...others] = runs.map(({ input, partsJson }): ComparedRun => ({
+  compare(runs: { input: RunInput<'floor'>; strategy: Strategy; partsJson: string[] }[]): RunDifferences[] {
+    const [baseline, ...others] = runs.map(({ input, strategy, partsJson }): ComparedRun => ({
       ...input,
+      strategy,
       drops: partsJson.map((json) => JSON.parse(json) as DropResult),
     }));
     return others.map((other) => compareRuns(baseline, other));

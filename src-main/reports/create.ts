@@ -1,4 +1,5 @@
-import type { FileBytes, ReportFormat, Warned } from '@shared/api';
+import type { FileBytes, Warned } from '@shared/api';
+import type { ReportFormat } from '@shared/report-options';
 import { formatMoment, safeFileName } from '@shared/presentation/format';
 import { studyFigures, type Study } from '@shared/presentation/study-figures';
 import { designReport, type DesignSubject } from './design-report';

@@ -1,13 +1,6 @@
-import type { Comparison } from '@shared/api';
-import { InputError } from '@shared/errors';
+import type { Comparison } from '@shared/comparisons';
 import type { Strategy } from '@shared/planning/strategies';
-import {
-  comparisonRateChart,
-  comparisonTable,
-  designNames,
-  sharedStrategies,
-  verdict,
-} from '@shared/presentation/comparison-figures';
+import { comparisonFigures, designNames, verdict } from '@shared/presentation/comparison-figures';
 import { counted, formatFixed, formatMoment } from '@shared/presentation/format';
 import { assumptionTable, cellTable } from '@shared/presentation/input-figures';
 import { demandTable, describeCalibration, targetTable } from '@shared/presentation/radio-figures';
@@ -28,8 +21,6 @@ export interface DesignSubject {
   title: string;
   /** Of one run or several. */
   comparison: Comparison;
-  /** The one that designs are compared by and powers are listed for. */
-  strategy?: Strategy;
   images: Map<string, Uint8Array>;
 }
 
@@ -92,32 +83,19 @@ function runSections(
   ];
 }
 
-export function designReport(
-  { title, comparison, images, ...subject }: DesignSubject,
-  withMaps: boolean,
-): Report {
+export function designReport({ title, comparison, images }: DesignSubject, withMaps: boolean): Report {
   const { runs } = comparison;
-  const shared = sharedStrategies(runs);
-  const strategy = subject.strategy ?? figures.leadStrategy(shared);
-  if (!shared.includes(strategy))
-    throw new InputError(`The strategy "${strategy}" is not in every run. These are: ${shared.join(', ')}.`);
   const names = designNames(runs);
   const several = runs.length > 1;
   const overview: Section = {
     title: 'Comparison',
-    blocks: several
-      ? [
-          { kind: 'lead', text: verdict(comparison, strategy) },
-          comparisonTable(comparison, strategy),
-          comparisonRateChart(comparison, strategy),
-        ]
-      : [],
+    blocks: several ? [{ kind: 'lead', text: verdict(comparison) }, ...comparisonFigures(comparison)] : [],
   };
   const sections = runs.flatMap((run, i) =>
     runSections(
       run,
       several ? `${names[i]}: ` : '',
-      strategy,
+      comparison.strategies[i],
       withMaps ? maps(run.input.scenario, images) : [],
     ),
   );

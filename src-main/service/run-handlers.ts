@@ -1,4 +1,4 @@
-import type { Comparison, StoredScenario } from '@shared/api';
+import type { StoredScenario } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import { PROBLEM_STRATEGIES } from '@shared/lab/problem-study';
 import { umiDrop } from '@shared/lab/umi';
@@ -14,11 +14,11 @@ import type { Context, Handlers } from './context';
 import { adoptImages } from './library-handlers';
 
 /** Scenario files that are run without being opened are kept here. */
-const FILE_PROJECT = { id: 'command-line', name: 'Command line' };
+export const FILE_PROJECT = { id: 'command-line', name: 'Command line' };
 /** Each of these drops is solved ten times over. */
 const MOST_BACKHAUL_DROPS = 20;
 
-function floorRun(store: Store, id: string): FloorRunRecord {
+export function floorRun(store: Store, id: string): FloorRunRecord {
   const run = store.runs.finished(id);
   if (run.kind !== 'floor') throw new InputError(`Run "${id}" is not a floor-plan run.`);
   return run;
@@ -39,26 +39,13 @@ function startFloorRun(
   });
 }
 
-async function compare(runIds: string[], { store, pool }: Context): Promise<Comparison> {
-  const runs = runIds.map((id) => floorRun(store, id));
-  if (runs.length === 1) return { runs, differences: [] };
-  return {
-    runs,
-    differences: await pool.compute(
-      'compare',
-      runs.map(({ id, input }) => ({ input, partsJson: store.runs.partsJson(id) })),
-    ),
-  };
-}
-
-export const runHandlers: Handlers<'runs' | 'reports'> = {
+export const runHandlers: Handlers<'runs'> = {
   'runs.list': (_request, { queue }) => queue.list(),
   'runs.get': ({ id }, { store }) => store.runs.finished(id),
   'runs.wait': ({ id }, { queue }) => queue.wait(id),
   'runs.cancel': ({ id }, { queue }) => queue.cancel(id),
   'runs.resume': ({ id }, { queue }) => queue.resume(id),
   'runs.setDeleted': ({ id, deleted }, { store }) => store.runs.setDeleted(id, deleted),
-  'runs.compare': ({ runIds }, context) => compare(runIds, context),
 
   'runs.start'({ scenarioId }, context) {
     const stored = context.store.scenarios.get(scenarioId);
@@ -125,19 +112,5 @@ export const runHandlers: Handlers<'runs' | 'reports'> = {
     const { input } = floorRun(store, id);
     if (drop >= input.settings.drops) throw new InputError(`The run has only ${input.settings.drops} drops.`);
     return pool.compute('trace', { input, drop, pricing });
-  },
-
-  async 'reports.create'({ runIds, format, strategy }, context) {
-    const { store, pool } = context;
-    const first = store.runs.finished(runIds[0]);
-    if (runIds.length === 1 && first.kind !== 'floor')
-      return pool.documents('createReport', { format, subject: { study: first } });
-    const comparison = await compare(runIds, context);
-    const images = store.images.of(comparison.runs.map(({ input }) => input.scenario));
-    const projectName = first.scenarioId
-      ? store.projects.get(store.scenarios.get(first.scenarioId).projectId).name
-      : first.name;
-    const title = projectName === FILE_PROJECT.name ? first.name : projectName;
-    return pool.documents('createReport', { format, subject: { title, comparison, strategy, images } });
   },
 };

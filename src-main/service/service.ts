@@ -5,14 +5,23 @@ import { validate } from '@shared/validation';
 import { Pool, type PoolOptions } from '../jobs/pool';
 import { defaultHome } from '../store/database';
 import { Store } from '../store/store';
+import { comparisonHandlers } from './comparison-handlers';
 import type { Context, Handlers } from './context';
 import { importHandlers } from './import-handlers';
 import { libraryHandlers } from './library-handlers';
 import { placementHandlers } from './placement-handlers';
+import { reportHandlers } from './report-handlers';
 import { runHandlers } from './run-handlers';
 import { RunQueue } from './run-queue';
 
-const HANDLERS: Handlers = { ...libraryHandlers, ...importHandlers, ...placementHandlers, ...runHandlers };
+const HANDLERS: Handlers = {
+  ...libraryHandlers,
+  ...importHandlers,
+  ...placementHandlers,
+  ...runHandlers,
+  ...comparisonHandlers,
+  ...reportHandlers,
+};
 
 export interface ServiceOptions extends PoolOptions {
   /** The folder of the database. */

@@ -60,5 +60,7 @@ export const MIGRATIONS: readonly string[] = [
     result TEXT NOT NULL,
     PRIMARY KEY (run_id, part)
   ) STRICT;
+
+  CREATE TABLE comparisons (id TEXT PRIMARY KEY, name TEXT NOT NULL, deleted_at TEXT, selection TEXT NOT NULL) STRICT;
   `,
 ];

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { preferencesSchema, type Preferences } from '@shared/api';
 import { openDatabase } from './database';
+import { Comparisons } from './comparisons';
 import { Images } from './images';
 import { Projects } from './projects';
 import { Runs } from './runs';
@@ -11,6 +12,7 @@ export class Store {
   readonly scenarios: Scenarios;
   readonly images: Images;
   readonly runs: Runs;
+  readonly comparisons: Comparisons;
   private readonly db: Database;
 
   constructor(home: string) {
@@ -19,6 +21,7 @@ export class Store {
     this.scenarios = new Scenarios(this.db);
     this.images = new Images(this.db);
     this.runs = new Runs(this.db);
+    this.comparisons = new Comparisons(this.db);
   }
 
   /** All of `write` is stored, or none of it. */

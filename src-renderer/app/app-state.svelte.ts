@@ -5,17 +5,15 @@ import {
   type FileBytes,
   type Preferences,
   type ProjectInfo,
-  type ReportFormat,
   type StoredScenario,
 } from '@shared/api';
+import type { Selection } from '@shared/comparisons';
 import type { Clip } from '@shared/editing/clipboard';
 import { InputError } from '@shared/errors';
 import type { RunSettings } from '@shared/planning/run-settings';
-import type { Strategy } from '@shared/planning/strategies';
 import type { RunInfo } from '@shared/runs';
 import { Editor } from '../plan/editor.svelte';
 import { call } from './client.svelte';
-import { saveFile } from './files';
 import { Notices } from './notices.svelte';
 import { ScenarioDocument } from './scenario-document.svelte';
 
@@ -33,7 +31,7 @@ export class AppState {
   editor = $state.raw<Editor | null>(null);
   /** The runs that the Results, Compare and Lab screens show; null leaves the choice to them. */
   resultRunId = $state<string | null>(null);
-  comparedRunIds = $state.raw<string[] | null>(null);
+  compared = $state.raw<Selection | null>(null);
   labRunId = $state<string | null>(null);
   clip = $state.raw<Clip | null>(null);
   /** A file whose preview is showing. */
@@ -99,7 +97,7 @@ export class AppState {
   async replaceOpen(stored: StoredScenario): Promise<void> {
     await this.refresh();
     const previous = stored.projectId === this.editor?.document.projectId ? this.editor : null;
-    if (!previous) this.comparedRunIds = null;
+    if (!previous) this.compared = null;
     this.editor = new Editor(new ScenarioDocument(stored), this, previous);
     this.resultRunId = null;
     this.screen = 'plan';
@@ -145,11 +143,5 @@ export class AppState {
     if (scenarioId && !this.projectRuns.some((run) => run.id === id)) await this.openScenario(scenarioId);
     this.resultRunId = id;
     await this.show('results');
-  }
-
-  async exportReport(runIds: string[], format: ReportFormat, strategy?: Strategy): Promise<void> {
-    const { warnings, ...file } = await call('reports.create', { runIds, format, strategy });
-    saveFile(file);
-    for (const warning of warnings) this.notices.complain(warning);
   }
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Columns2 from '@lucide/svelte/icons/columns-2';
-  import { MOST_COMPARED_RUNS } from '@shared/api';
+  import { MOST_COMPARED_RUNS } from '@shared/comparisons';
   import { STRATEGY_INFO, type Strategy } from '@shared/planning/strategies';
   import {
     comparisonRateChart,
@@ -32,7 +32,7 @@
 
   /** The planner's choice, or else the latest run of each scenario, or else the last two of the only one. */
   const runIds = $derived.by(() => {
-    const chosen = app.comparedRunIds?.filter((id) => finished.some((run) => run.id === id)) ?? [];
+    const chosen = app.compared?.runIds.filter((id) => finished.some((run) => run.id === id)) ?? [];
     if (chosen.length >= 2) return chosen;
     const latest = scenarios.flatMap(({ id }) => finished.find(({ scenarioId }) => scenarioId === id) ?? []);
     const runs =
@@ -46,7 +46,9 @@
   });
   // A string, so that progress of other runs does not ask for the same comparison again.
   const wanted = $derived(runIds.length >= 2 ? runIds.join(' ') : null);
-  const comparison = new Loaded(() => (wanted ? call('runs.compare', { runIds: wanted.split(' ') }) : null));
+  const comparison = new Loaded(() =>
+    wanted ? call('comparisons.compute', { runIds: wanted.split(' ') }) : null,
+  );
 
   let chosenStrategy = $state<Strategy | null>(null);
   const strategies = $derived(sharedStrategies(comparison.value?.runs ?? []));
@@ -86,7 +88,7 @@
         </button>{/if}
       {#if finished.length >= 2}<button
           class="button"
-          onclick={() => (app.comparedRunIds = finished.slice(0, 2).map(({ id }) => id))}
+          onclick={() => (app.compared = { runIds: finished.slice(0, 2).map(({ id }) => id) })}
         >
           Use other projects’ runs
         </button>{/if}
@@ -95,7 +97,7 @@
     <div class="page" aria-busy={comparison.pending}>
       <header class="row">
         <h1 class="grow">Comparison</h1>
-        {#if unrun.length > 0 && !app.comparedRunIds}{@render runRest()}{/if}
+        {#if unrun.length > 0 && !app.compared}{@render runRest()}{/if}
         {#if comparison.value}<Segmented
             label="Strategy"
             value={strategy}
@@ -106,12 +108,12 @@
           />{/if}
         <ExportButtons {runIds} {strategy} />
       </header>
-      <RunPicker {runIds} candidates={finished} onchange={(ids) => (app.comparedRunIds = ids)} />
+      <RunPicker {runIds} candidates={finished} onchange={(ids) => (app.compared = { runIds: ids })} />
       {#if comparison.value}
-        <p class="lead">{verdict(comparison.value, strategy)}</p>
+        <p class="lead">{verdict(comparison.value)}</p>
         <MapsSideBySide runs={comparison.value.runs} />
-        <FigureCard figure={comparisonTable(comparison.value, strategy)} />
-        <FigureCard figure={comparisonRateChart(comparison.value, strategy)} />
+        <FigureCard figure={comparisonTable(comparison.value)} />
+        <FigureCard figure={comparisonRateChart(comparison.value)} />
       {:else}
         <p class={comparison.error ? 'bad' : 'soft'}>{comparison.error ?? 'Comparing…'}</p>
       {/if}

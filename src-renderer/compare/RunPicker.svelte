@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { MOST_COMPARED_RUNS } from '@shared/api';
+  import { MOST_COMPARED_RUNS } from '@shared/comparisons';
   import { DESIGN_COLOURS } from '@shared/presentation/comparison-figures';
   import { formatMoment } from '@shared/presentation/format';
   import type { RunInfo } from '@shared/runs';

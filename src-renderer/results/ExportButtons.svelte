@@ -1,12 +1,14 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import FileText from '@lucide/svelte/icons/file-text';
-  import type { ReportFormat } from '@shared/api';
-  import type { Strategy } from '@shared/planning/strategies';
+  import type { Selection } from '@shared/comparisons';
+  import type { ReportFormat } from '@shared/report-options';
+  import { call } from '../app/client.svelte';
+  import { saveFile } from '../app/files';
   import { getApp } from '../app/context';
   import Menu from '../ui/Menu.svelte';
 
-  const { runIds, strategy }: { runIds: string[]; strategy?: Strategy } = $props();
+  const selection: Selection = $props();
   const app = getApp();
   const OTHER_FORMATS = [
     ['html', 'Web page (HTML)'],
@@ -17,7 +19,11 @@
 
   async function write(format: ReportFormat): Promise<void> {
     busy = true;
-    await app.notices.guard(() => app.exportReport(runIds, format, strategy));
+    await app.notices.guard(async () => {
+      const { warnings, ...file } = await call('reports.create', { ...selection, format });
+      saveFile(file);
+      for (const warning of warnings) app.notices.complain(warning);
+    });
     busy = false;
   }
 </script>

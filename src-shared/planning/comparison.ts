@@ -5,7 +5,7 @@ import type { DropResult } from './floor-run';
 import { FEWEST_DROPS_FOR_INTERVALS, RESAMPLES } from './gains';
 import { rateKpis, type RateKpis, type RateSample } from './kpis';
 import type { RunSettings } from './run-settings';
-import type { ByStrategy } from './strategies';
+import type { ByStrategy, Strategy } from './strategies';
 import { rateSamples } from './summary';
 import { populationKey } from './users';
 
@@ -24,6 +24,7 @@ export interface ComparedRun {
   scenario: Scenario;
   settings: RunSettings;
   drops: DropResult[];
+  strategy: Strategy;
 }
 
 export interface RunDifferences {
@@ -31,6 +32,9 @@ export interface RunDifferences {
   paired: boolean;
   /** Fair rates under different α are different measures. */
   sameFairness: boolean;
+  /** Between the two sides' own strategies. */
+  chosen: Differences;
+  /** For each strategy that both runs have. */
   strategies: ByStrategy<Differences>;
 }
 
@@ -66,20 +70,27 @@ export function bootstrapDifferences(baseline: Side, other: Side, paired: boolea
   ) as Differences;
 }
 
-/** For each strategy that both runs have. */
 export function compareRuns(baseline: ComparedRun, other: ComparedRun): RunDifferences {
   const paired =
     baseline.settings.seed === other.settings.seed &&
     baseline.drops.length === other.drops.length &&
     populationKey(baseline.scenario) === populationKey(other.scenario);
-  const strategies: ByStrategy<Differences> = {};
-  for (const strategy of other.settings.strategies) {
-    if (!baseline.settings.strategies.includes(strategy)) continue;
-    const side = ({ drops, settings }: ComparedRun): Side => ({
-      samples: rateSamples(drops, strategy),
-      alpha: settings.alpha,
-    });
-    strategies[strategy] = bootstrapDifferences(side(baseline), side(other), paired);
-  }
-  return { paired, sameFairness: baseline.settings.alpha === other.settings.alpha, strategies };
+  const side = ({ drops, settings }: ComparedRun, strategy: Strategy): Side => ({
+    samples: rateSamples(drops, strategy),
+    alpha: settings.alpha,
+  });
+  const between = (theirs: Strategy, ours: Strategy): Differences =>
+    bootstrapDifferences(side(baseline, theirs), side(other, ours), paired);
+  const strategies: ByStrategy<Differences> = Object.fromEntries(
+    other.settings.strategies
+      .filter((strategy) => baseline.settings.strategies.includes(strategy))
+      .map((strategy) => [strategy, between(strategy, strategy)]),
+  );
+  const known = baseline.strategy === other.strategy ? strategies[other.strategy] : undefined;
+  return {
+    paired,
+    sameFairness: baseline.settings.alpha === other.settings.alpha,
+    chosen: known ?? between(baseline.strategy, other.strategy),
+    strategies,
+  };
 }

@@ -1,4 +1,5 @@
-import type { Comparison } from '../api';
+import type { Comparison, Selection } from '../comparisons';
+import { InputError } from '../errors';
 import type { Difference } from '../planning/comparison';
 import { FEWEST_DROPS_FOR_INTERVALS } from '../planning/gains';
 import type { RateKpis } from '../planning/kpis';
@@ -11,17 +12,31 @@ import {
   numeric,
   percentCell,
   type Chart,
+  type Figure,
   type Table,
   type TableCell,
 } from './figures';
 import { formatFixed, formatPercent, withSign } from './format';
-import { describeGain, RATE_KPIS, rateChart, summaryOf } from './run-figures';
+import { describeGain, leadStrategy, RATE_KPIS, rateChart, summaryOf } from './run-figures';
 
 /** Designs have colours of their own, apart from the strategies'. */
 export const DESIGN_COLOURS = ['#6f5bd0', '#1a9e8f', '#c9508c', '#9a7b1c', '#4a90a4', '#8c564b'];
 
 export function sharedStrategies(runs: readonly FloorRunRecord[]): Strategy[] {
   return STRATEGIES.filter((strategy) => runs.every((run) => run.summary.strategies[strategy]));
+}
+
+/** [run] */
+export function chooseStrategies(runs: readonly FloorRunRecord[], selection: Selection): Strategy[] {
+  const usual = selection.strategy ?? leadStrategy(sharedStrategies(runs));
+  return runs.map(({ id, input: { settings } }, i) => {
+    const strategy = selection.strategies?.[i] ?? usual;
+    if (!settings.strategies.includes(strategy))
+      throw new InputError(
+        `The strategy "${strategy}" is not in every run. Run "${id}" has: ${settings.strategies.join(', ')}.`,
+      );
+    return strategy;
+  });
 }
 
 /** Each run's name, with its id where names repeat. */
@@ -49,8 +64,8 @@ function pairingNote({ differences }: Comparison): string {
   return 'Not all runs saw the same users: seeds, drops or zones differ. Those differences are unpaired, and their intervals wider.';
 }
 
-export function comparisonTable(comparison: Comparison, strategy: Strategy): Table {
-  const { runs, differences } = comparison;
+export function comparisonTable(comparison: Comparison): Table {
+  const { runs, strategies, differences } = comparison;
   const { targets } = runs[0].input.scenario;
   const row = (label: string, cell: (run: FloorRunRecord, index: number) => TableCell): TableCell[] => [
     { text: label },
@@ -71,8 +86,8 @@ export function comparisonTable(comparison: Comparison, strategy: Strategy): Tab
     });
   const rateRows = RATE_KPIS.map((kpi) =>
     row(columnTitle(kpi), (run, index) => {
-      const cell = kpi.cell(summaryOf(run, strategy)[kpi.key]);
-      const own = differences[index - 1]?.strategies[strategy];
+      const cell = kpi.cell(summaryOf(run, strategies[index])[kpi.key]);
+      const own = differences[index - 1]?.chosen;
       if (!own) return cell;
       const isFair = kpi.key === 'fairRateMbps';
       if (isFair && !differences[index - 1].sameFairness)
@@ -86,7 +101,7 @@ export function comparisonTable(comparison: Comparison, strategy: Strategy): Tab
   return {
     kind: 'table',
     id: 'comparison',
-    title: `Side by side: ${STRATEGY_INFO[strategy].name.toLowerCase()}`,
+    title: `Side by side: ${STRATEGY_INFO[strategies[0]].name.toLowerCase()}`,
     caption: `Differences are from the first design, with 95% intervals from a bootstrap over drops. ${pairingNote(comparison)}`,
     columns: [{ label: 'Figure' }, ...designNames(runs).map((name) => numeric(name))],
     rows: [
@@ -101,9 +116,9 @@ export function comparisonTable(comparison: Comparison, strategy: Strategy): Tab
 }
 
 /** One sentence on the first design against the strongest of the others. It never favours a design on the fair rate if that serves fewer. */
-export function verdict({ runs, differences }: Comparison, strategy: Strategy): string {
+export function verdict({ runs, strategies, differences }: Comparison): string {
   const names = designNames(runs).map((name) => `“${name}”`);
-  const kpis = runs.map((run) => summaryOf(run, strategy));
+  const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
   const key: keyof RateKpis = differences.every(({ sameFairness }) => sameFairness)
     ? 'fairRateMbps'
     : 'meanRateMbps';
@@ -112,7 +127,7 @@ export function verdict({ runs, differences }: Comparison, strategy: Strategy): 
   const [rival] = rivals.sort(
     (a, b) => kpis[a].unservedShare - kpis[b].unservedShare || kpis[b][key] - kpis[a][key],
   );
-  const difference = differences[rival - 1]?.strategies[strategy]?.[key];
+  const difference = differences[rival - 1]?.chosen[key];
   if (!difference) return 'Choose a second run to compare.';
   if (!difference.interval)
     return `With fewer than ${FEWEST_DROPS_FOR_INTERVALS} drops, a difference cannot be told from noise. Run more drops.`;
@@ -131,12 +146,17 @@ export function verdict({ runs, differences }: Comparison, strategy: Strategy): 
   return `${names[ahead]} gives a ${measure} ${describeGain(kpis[ahead][key], kpis[behind][key])} ${names[behind]}, ${cost}.`;
 }
 
-export function comparisonRateChart({ runs }: Comparison, strategy: Strategy): Chart {
+export function comparisonRateChart({ runs, strategies }: Comparison): Chart {
   return rateChart(
     designNames(runs).map((label, i) => ({
       label,
       colour: DESIGN_COLOURS[i],
-      percentilesMbps: summaryOf(runs[i], strategy).percentilesMbps,
+      percentilesMbps: summaryOf(runs[i], strategies[i]).percentilesMbps,
     })),
   );
+}
+
+/** All that follows the verdict, on screen and in reports. */
+export function comparisonFigures(comparison: Comparison): Figure[] {
+  return [comparisonTable(comparison), comparisonRateChart(comparison)];
 }

@@ -16,6 +16,7 @@ function run(name: string, floor = {}, change = {}) {
     scenario,
     settings,
     drops,
+    strategy: 'uncoordinated',
     id: name,
     name,
     input: { scenario, settings },
@@ -23,7 +24,8 @@ function run(name: string, floor = {}, change = {}) {
   };
 }
 
-const verdictOn = (a, b) => verdict({ runs: [a, b], differences: [compareRuns(a, b)] }, 'uncoordinated');
+const verdictOn = (a, b) =>
+  verdict({ runs: [a, b], strategies: [a.strategy, b.strategy], differences: [compareRuns(a, b)] });
 
 test('a run differs from itself by exactly zero', () => {
   const { paired, strategies } = compareRuns(run('A'), run('A'));

@@ -1,0 +1,29 @@
+import type { Comparison, Selection } from '@shared/comparisons';
+import { chooseStrategies } from '@shared/presentation/comparison-figures';
+import type { Context, Handlers } from './context';
+import { floorRun } from './run-handlers';
+
+export async function compare(selection: Selection, { store, pool }: Context): Promise<Comparison> {
+  const runs = selection.runIds.map((id) => floorRun(store, id));
+  const strategies = chooseStrategies(runs, selection);
+  if (runs.length === 1) return { runs, strategies, differences: [] };
+  const sides = runs.map(({ id, input }, i) => ({
+    input,
+    strategy: strategies[i],
+    partsJson: store.runs.partsJson(id),
+  }));
+  return { runs, strategies, differences: await pool.compute('compare', sides) };
+}
+
+export const comparisonHandlers: Handlers<'comparisons'> = {
+  'comparisons.compute': compare,
+  'comparisons.list': (_request, { store }) => store.comparisons.list(),
+  'comparisons.save'({ name, selection }, { store }) {
+    chooseStrategies(
+      selection.runIds.map((id) => floorRun(store, id)),
+      selection,
+    );
+    return store.comparisons.save(name, selection);
+  },
+  'comparisons.setDeleted': ({ id, deleted }, { store }) => store.comparisons.setDeleted(id, deleted),
+};
