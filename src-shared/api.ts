@@ -11,7 +11,7 @@ import type { PlacementProgress, PlacementResult } from './placement/result';
 import { placementSettingsSchema } from './placement/settings';
 import type { Calibration } from './planning/calibration';
 import type { PriceTrace } from './planning/price-trace';
-import { runSettingsSchema, type RunSettings } from './planning/run-settings';
+import { dropsSchema, runSettingsSchema, type RunSettings } from './planning/run-settings';
 import { sweepSchema } from './planning/sweep';
 import { reportOptionsSchema } from './report-options';
 import type { AnyFinishedRun, RunInfo } from './runs';
@@ -99,6 +99,8 @@ export const requestSchemas = {
   'runs.wait': byId,
   'runs.cancel': byId,
   'runs.resume': byId,
+  /** Continues a finished floor-plan run up to `drops` in all. If that is stopped, the run is done again as it was. */
+  'runs.extend': z.object({ id, drops: dropsSchema }),
   'runs.setDeleted': z.object({ id, deleted: z.boolean() }),
   'runs.trace': z.object({ id, drop: z.int().min(0), pricing: z.enum(['power', 'precoder', 'joint']) }),
   'comparisons.compute': selectionSchema,
@@ -195,6 +197,7 @@ export interface Replies {
   'runs.wait': RunInfo;
   'runs.cancel': RunInfo;
   'runs.resume': RunInfo;
+  'runs.extend': RunInfo;
   'runs.setDeleted': null;
   'runs.trace': PriceTrace;
   'comparisons.compute': Comparison;

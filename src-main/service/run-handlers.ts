@@ -4,6 +4,7 @@ import { PROBLEM_STRATEGIES } from '@shared/lab/problem-study';
 import { umiDrop } from '@shared/lab/umi';
 import { checkRunnable, withBaselines, type RunSettings } from '@shared/planning/run-settings';
 import { sweepCases, SWEEPS } from '@shared/planning/sweep';
+import { counted } from '@shared/presentation/format';
 import { paperRunName } from '@shared/presentation/paper-figures';
 import { radioWarnings } from '@shared/radio/warnings';
 import type { FloorRunRecord, RunInfo } from '@shared/runs';
@@ -65,6 +66,12 @@ export const runHandlers: Handlers<'runs'> = {
       ...startFloorRun(stored, settings, context),
       warnings: [...loaded.warnings, ...radioWarnings(loaded.scenario)],
     };
+  },
+  'runs.extend'({ id, drops }, { store, queue }) {
+    const { scenario, settings } = floorRun(store, id).input;
+    if (drops <= settings.drops)
+      throw new InputError(`The run has ${counted(settings.drops, 'drop')} already. Ask for more than that.`);
+    return queue.extend(id, drops, { scenario, settings: { ...settings, drops } });
   },
   'runs.startBackhaul'({ parentId }, { store, queue }) {
     const { name, scenarioId, input } = floorRun(store, parentId);

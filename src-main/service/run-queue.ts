@@ -1,5 +1,5 @@
 import { Cancelled, InputError, messageOf } from '@shared/errors';
-import { ENGINE_VERSION, type RunInfo, type RunKind, type RunState } from '@shared/runs';
+import { ENGINE_VERSION, type RunInfo, type RunInput, type RunKind, type RunState } from '@shared/runs';
 import type { SharedRun } from '../jobs/compute-worker';
 import type { Pool } from '../jobs/pool';
 import type { NewRun, Runs } from '../store/runs';
@@ -36,12 +36,17 @@ export class RunQueue {
   }
 
   resume(id: string): RunInfo {
-    this.runs.markOrphans((other) => this.active.has(other));
-    const { engineVersion, state } = this.runs.info(id);
-    if (engineVersion !== ENGINE_VERSION)
-      throw new InputError('This run was begun by another version of the engine. Start a new one.');
+    const { state } = this.reproducible(id);
     if (!this.runs.claim(id)) throw new InputError(`Run "${id}" is ${state} already.`);
     return this.launch(this.runs.info(id));
+  }
+
+  /** Brings a finished run to `parts`. Its stored parts must be those that `input` would give. */
+  extend(id: string, parts: number, input: RunInput): RunInfo {
+    const { state } = this.reproducible(id);
+    if (!this.runs.reopen(id, parts))
+      throw new InputError(`Run "${id}" is ${state}, so it cannot be extended.`);
+    return this.launch(this.runs.info(id), JSON.stringify(input));
   }
 
   async wait(id: string): Promise<RunInfo> {
@@ -63,15 +68,24 @@ export class RunQueue {
     await Promise.all(running.map((run) => run.ended));
   }
 
-  private launch(info: RunInfo): RunInfo {
-    const run = share(info.id, info.kind, this.runs.inputJson(info.id));
+  /** Throws unless this engine would give the parts that the run has. */
+  private reproducible(id: string): RunInfo {
+    this.runs.markOrphans((other) => this.active.has(other));
+    const info = this.runs.info(id);
+    if (info.engineVersion !== ENGINE_VERSION)
+      throw new InputError('This run was begun by another version of the engine. Start a new one.');
+    return info;
+  }
+
+  private launch(info: RunInfo, inputJson = this.runs.inputJson(info.id)): RunInfo {
+    const run = share(info.id, info.kind, inputJson);
     let ending: { state: RunState; error?: string } | undefined;
     const stop = (state: RunState, error?: string): void => {
       ending ??= { state, error };
       Atomics.store(run.stopFlag, 0, 1);
     };
     const fail = (error: unknown): void => stop('failed', messageOf(error));
-    const ended = this.work(run, info.elapsedMs, fail)
+    const ended = this.work(run, info, fail)
       .catch(fail)
       .then(() => {
         this.active.delete(info.id);
@@ -86,8 +100,12 @@ export class RunQueue {
   }
 
   /** One lane for each thread, so that several runs share the pool evenly and short tasks slip in between their parts. */
-  private async work(run: SharedRun, earlierMs: number, fail: (error: unknown) => void): Promise<void> {
-    const startMs = performance.now() - earlierMs;
+  private async work(
+    run: SharedRun,
+    { parts, elapsedMs }: RunInfo,
+    fail: (error: unknown) => void,
+  ): Promise<void> {
+    const startMs = performance.now() - elapsedMs;
     const waiting = this.runs.missingParts(run.id);
     const lane = async (): Promise<void> => {
       for (let part = waiting.shift(); part !== undefined; part = waiting.shift()) {
@@ -98,10 +116,11 @@ export class RunQueue {
     };
     await Promise.all(Array.from({ length: this.pool.threads }, () => lane().catch(fail)));
     if (Atomics.load(run.stopFlag, 0)) throw new Cancelled();
-    const { summaryJson, kpis } = await this.pool.compute('summarise', {
+    const summary = await this.pool.compute('summarise', {
       run,
-      partsJson: this.runs.partsJson(run.id),
+      partsJson: this.runs.partsJson(run.id, parts),
     });
-    this.runs.finish(run.id, summaryJson, kpis, performance.now() - startMs);
+    const inputJson = Buffer.from(run.inputJson).toString();
+    this.runs.finish(run.id, { ...summary, inputJson }, performance.now() - startMs);
   }
 }

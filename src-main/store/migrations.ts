@@ -39,6 +39,8 @@ export const MIGRATIONS: readonly string[] = [
     owner_pid INTEGER NOT NULL,
     parts INTEGER NOT NULL,
     parts_done INTEGER NOT NULL DEFAULT 0,
+    -- What the summary covers. An extension stores parts beyond these.
+    parts_summarised INTEGER,
     created_at TEXT NOT NULL,
     deleted_at TEXT,
     elapsed_ms REAL NOT NULL DEFAULT 0,

@@ -19,6 +19,12 @@ export interface NewRun<Kind extends RunKind> extends Partial<
   input: RunInput<Kind>;
 }
 
+interface RunOutcome {
+  inputJson: string;
+  summaryJson: string;
+  kpis: RunInfo['kpis'];
+}
+
 type InfoRow = Omit<RunInfo, 'kpis'> & { kpis: string | null };
 
 const SELECT_INFO = `
@@ -112,11 +118,15 @@ export class Runs {
     } as AnyFinishedRun;
   }
 
-  partsJson(id: string): string[] {
+  /** The first `count` parts, or else those that the summary covers. */
+  partsJson(id: string, count: number | null = null): string[] {
     return this.db
-      .prepare<[string], string>('SELECT result FROM run_parts WHERE run_id = ? ORDER BY part')
+      .prepare<[string, number | null], string>(
+        `SELECT result FROM run_parts JOIN runs r ON r.id = run_id
+         WHERE run_id = ? AND part < coalesce(?, r.parts_summarised, r.parts) ORDER BY part`,
+      )
       .pluck()
-      .all(id);
+      .all(id, count);
   }
 
   missingParts(id: string): number[] {
@@ -137,18 +147,28 @@ export class Runs {
     })();
   }
 
-  finish(id: string, summaryJson: string, kpis: RunInfo['kpis'], elapsedMs: number): void {
+  /** The input is stored with the summary, so that the two agree throughout an extension. */
+  finish(id: string, { inputJson, summaryJson, kpis }: RunOutcome, elapsedMs: number): void {
     this.db.transaction(() => {
-      this.db.prepare('UPDATE run_documents SET summary = ? WHERE run_id = ?').run(summaryJson, id);
       this.db
-        .prepare("UPDATE runs SET state = 'done', kpis = ?, elapsed_ms = ? WHERE id = ?")
+        .prepare('UPDATE run_documents SET input = ?, summary = ? WHERE run_id = ?')
+        .run(inputJson, summaryJson, id);
+      this.db
+        .prepare(
+          "UPDATE runs SET state = 'done', parts_summarised = parts, kpis = ?, elapsed_ms = ? WHERE id = ?",
+        )
         .run(JSON.stringify(kpis), elapsedMs, id);
     })();
   }
 
+  /** A run that was being extended falls back on its earlier result. The added parts stay for the next extension. */
   stop(id: string, state: RunState, error: string | null = null): void {
     this.db
-      .prepare("UPDATE runs SET state = ?, error = ? WHERE id = ? AND state = 'running'")
+      .prepare(
+        `UPDATE runs SET state = iif(parts_summarised IS NULL, ?, 'done'), error = ?,
+           parts = coalesce(parts_summarised, parts), parts_done = coalesce(parts_summarised, parts_done)
+         WHERE id = ? AND state = 'running'`,
+      )
       .run(state, error, id);
   }
 
@@ -157,6 +177,13 @@ export class Runs {
     const claim =
       "UPDATE runs SET state = 'running', error = NULL, owner_pid = ? WHERE id = ? AND state NOT IN ('running', 'done')";
     return this.db.prepare(claim).run(process.pid, id).changes > 0;
+  }
+
+  /** Takes a finished run over for this process, to bring it to `parts`. False unless it is done. */
+  reopen(id: string, parts: number): boolean {
+    const reopen = `UPDATE runs SET state = 'running', error = NULL, owner_pid = @pid, parts = @parts,
+      parts_done = (SELECT count(*) FROM run_parts WHERE run_id = @id AND part < @parts) WHERE id = @id AND state = 'done'`;
+    return this.db.prepare(reopen).run({ id, parts, pid: process.pid }).changes > 0;
   }
 
   /** Marks the runs that no process is working on any more. `isOurs` tells those of this one. */
