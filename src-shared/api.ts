@@ -9,12 +9,14 @@ import { problemSettingsSchema } from './lab/problem-study';
 import type { Outcome } from './outcome';
 import type { PlacementProgress, PlacementResult } from './placement/result';
 import { placementSettingsSchema } from './placement/settings';
+import type { Breakdown } from './planning/breakdown';
 import type { Calibration } from './planning/calibration';
 import type { PriceTrace } from './planning/price-trace';
 import { dropsSchema, runSettingsSchema, type RunSettings } from './planning/run-settings';
+import { STRATEGIES } from './planning/strategies';
 import { sweepSchema } from './planning/sweep';
 import { reportOptionsSchema } from './report-options';
-import type { AnyFinishedRun, RunInfo } from './runs';
+import { RUN_NOTE_LENGTH, type AnyFinishedRun, type RunInfo } from './runs';
 import type { ScenarioDigest } from './scenario/digest';
 import { LIMITS } from './scenario/limits';
 import type { AntennaPattern, Scenario } from './scenario/schema';
@@ -55,6 +57,8 @@ export const requestSchemas = {
   /** Refused unless `revision` is still the stored one. */
   'scenarios.save': z.object({ id, revision: z.int(), scenario: z.unknown() }),
   'scenarios.duplicate': z.object({ id, name: name.optional() }),
+  /** Adds the scenario that a floor-plan run froze to its project, as a new one. */
+  'scenarios.restore': z.object({ runId: id }),
   'scenarios.setDeleted': z.object({ id, deleted: z.boolean() }),
   /** Into a project of its own unless one is given. */
   'scenarios.import': z.object({ file, projectId: id.optional() }),
@@ -90,6 +94,10 @@ export const requestSchemas = {
   'runs.get': byId,
   /** With the project's run settings. */
   'runs.start': z.object({ scenarioId: id }),
+  /** One after the other, in this order. None starts unless all can be run. */
+  'runs.startSeveral': z.object({ scenarioIds: z.array(id).min(1) }),
+  /** A new run of the same frozen input. */
+  'runs.repeat': byId,
   'runs.startFromFile': z.object({ file, settings: runSettingsSchema }),
   'runs.startBackhaul': z.object({ parentId: id }),
   'runs.startSweep': z.object({ parentId: id, sweep: sweepSchema }),
@@ -102,6 +110,14 @@ export const requestSchemas = {
   /** Continues a finished floor-plan run up to `drops` in all. If that is stopped, the run is done again as it was. */
   'runs.extend': z.object({ id, drops: dropsSchema }),
   'runs.setDeleted': z.object({ id, deleted: z.boolean() }),
+  /** Changes only what is given. */
+  'runs.annotate': z.object({
+    id,
+    name: name.optional(),
+    note: z.string().trim().max(RUN_NOTE_LENGTH).optional(),
+    pinned: z.boolean().optional(),
+  }),
+  'runs.breakdown': z.object({ id, strategy: z.enum(STRATEGIES) }),
   'runs.trace': z.object({ id, drop: z.int().min(0), pricing: z.enum(['power', 'precoder', 'joint']) }),
   'comparisons.compute': selectionSchema,
   'comparisons.list': nothing,
@@ -168,6 +184,7 @@ export interface Replies {
   'scenarios.get': StoredScenario;
   'scenarios.save': { saved: true; revision: number } | { saved: false; reason: 'changed-elsewhere' };
   'scenarios.duplicate': StoredScenario;
+  'scenarios.restore': StoredScenario;
   'scenarios.setDeleted': null;
   'scenarios.import': StoredScenario & Warned;
   'scenarios.export': FileBytes;
@@ -189,6 +206,8 @@ export interface Replies {
   'runs.list': RunInfo[];
   'runs.get': AnyFinishedRun;
   'runs.start': RunInfo;
+  'runs.startSeveral': RunInfo[];
+  'runs.repeat': RunInfo;
   'runs.startFromFile': RunInfo & Warned;
   'runs.startBackhaul': RunInfo;
   'runs.startSweep': RunInfo;
@@ -199,6 +218,8 @@ export interface Replies {
   'runs.resume': RunInfo;
   'runs.extend': RunInfo;
   'runs.setDeleted': null;
+  'runs.annotate': null;
+  'runs.breakdown': Breakdown;
   'runs.trace': PriceTrace;
   'comparisons.compute': Comparison;
   'comparisons.list': SavedComparison[];

@@ -12,6 +12,8 @@ import type { Scenario } from './scenario/schema';
 /** Raised whenever the same input would give other numbers. */
 export const ENGINE_VERSION = '1';
 
+export const RUN_NOTE_LENGTH = 2000;
+
 /** All long work is a run: a frozen input, parts that are worked out independently, and a summary of them. */
 export interface RunKinds {
   floor: { input: { scenario: Scenario; settings: RunSettings }; part: DropResult; summary: FloorSummary };
@@ -41,12 +43,15 @@ export interface RunInfo {
   id: string;
   kind: RunKind;
   name: string;
+  note: string;
+  pinned: boolean;
   scenarioId: string | null;
-  /** The revision of the scenario that was frozen. */
-  scenarioRevision: number | null;
+  /** Its scenario now differs from the frozen one in more than its name. */
+  outdated: boolean;
   /** The run that this one studies further. */
   parentId: string | null;
   state: RunState;
+  /** Why it failed; of a run that is done, why its last extension did. */
   error: string | null;
   partsDone: number;
   parts: number;

@@ -8,6 +8,7 @@ import {
 import { placeCells } from '@shared/placement/place';
 import type { PlacementResult } from '@shared/placement/result';
 import type { PlacementSettings } from '@shared/placement/settings';
+import { breakDown, type Breakdown } from '@shared/planning/breakdown';
 import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/planning/comparison';
 import type { DropResult } from '@shared/planning/floor-run';
 import { tracePrices, type PriceTrace } from '@shared/planning/price-trace';
@@ -71,6 +72,22 @@ const tasks = {
       drops: partsJson.map((json) => JSON.parse(json) as DropResult),
     }));
     return others.map((other) => compareRuns(baseline, other));
+  },
+
+  breakDown({
+    input,
+    strategy,
+    partsJson,
+  }: {
+    input: RunInput<'floor'>;
+    strategy: Strategy;
+    partsJson: string[];
+  }): Breakdown {
+    return breakDown(
+      input.scenario,
+      partsJson.map((json) => JSON.parse(json) as DropResult),
+      strategy,
+    );
   },
 
   trace({ input, drop, pricing }: { input: RunInput<'floor'>; drop: number; pricing: Pricing }): PriceTrace {

@@ -1,5 +1,7 @@
 import type { FileBytes, ImageInfo, StoredScenario } from '@shared/api';
+import { InputError } from '@shared/errors';
 import { safeFileName } from '@shared/presentation/format';
+import type { RunInput } from '@shared/runs';
 import { digestOf } from '@shared/scenario/digest';
 import { LIMITS } from '@shared/scenario/limits';
 import { imageIds, unscaledPicture } from '@shared/scenario/queries';
@@ -44,10 +46,10 @@ function createProject(store: Store, name: string, scenarios: Scenario[]): Store
   });
 }
 
-function copyName(name: string, taken: string[]): string {
-  const stem = name.replace(/ \(copy( \d+)?\)$/, '').slice(0, LIMITS.nameLength - 20);
+function copyName(name: string, taken: string[], word: 'copy' | 'restored' = 'copy'): string {
+  const stem = name.replace(new RegExp(` \\(${word}( \\d+)?\\)$`), '').slice(0, LIMITS.nameLength - 20);
   for (let count = 1; ; count++) {
-    const candidate = `${stem} (copy${count > 1 ? ` ${count}` : ''})`;
+    const candidate = `${stem} (${word}${count > 1 ? ` ${count}` : ''})`;
     if (!taken.includes(candidate)) return candidate;
   }
 }
@@ -99,6 +101,16 @@ export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 
     return store.scenarios.create(projectId, {
       ...scenario,
       name: name ?? copyName(scenario.name, store.scenarios.namesIn(projectId)),
+    });
+  },
+  'scenarios.restore'({ runId }, { store }) {
+    const { kind, scenarioId } = store.runs.info(runId);
+    if (kind !== 'floor' || !scenarioId) throw new InputError(`Run "${runId}" is not a floor-plan run.`);
+    const { projectId } = store.scenarios.get(scenarioId);
+    const scenario = readScenario((JSON.parse(store.runs.inputJson(runId)) as RunInput<'floor'>).scenario);
+    return store.scenarios.create(projectId, {
+      ...scenario,
+      name: copyName(scenario.name, store.scenarios.namesIn(projectId), 'restored'),
     });
   },
   'scenarios.setDeleted': ({ id, deleted }, { store }) => store.scenarios.setDeleted(id, deleted),

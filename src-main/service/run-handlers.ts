@@ -7,11 +7,12 @@ import { sweepCases, SWEEPS } from '@shared/planning/sweep';
 import { counted } from '@shared/presentation/format';
 import { paperRunName } from '@shared/presentation/paper-figures';
 import { radioWarnings } from '@shared/radio/warnings';
-import type { FloorRunRecord, RunInfo } from '@shared/runs';
+import type { FloorRunRecord } from '@shared/runs';
 import { readProblem } from '@shared/solver/problem-file';
 import { readJsonFile } from '../importers/text';
+import type { NewRun } from '../store/runs';
 import type { Store } from '../store/store';
-import type { Context, Handlers } from './context';
+import type { Handlers } from './context';
 import { adoptImages } from './library-handlers';
 
 /** Scenario files that are run without being opened are kept here. */
@@ -25,19 +26,21 @@ export function floorRun(store: Store, id: string): FloorRunRecord {
   return run;
 }
 
-function startFloorRun(
-  { id, revision, scenario }: StoredScenario,
-  settings: RunSettings,
-  { queue }: Context,
-): RunInfo {
-  return queue.start({
+function newFloorRun({ id, scenario }: StoredScenario, settings: RunSettings, store: Store): NewRun<'floor'> {
+  return {
     kind: 'floor',
     name: scenario.name,
     scenarioId: id,
-    scenarioRevision: revision,
+    scenarioHash: store.scenarios.contentHash(id),
     parts: settings.drops,
     input: { scenario, settings: withBaselines(scenario, settings) },
-  });
+  };
+}
+
+function newProjectRun(scenarioId: string, store: Store): NewRun<'floor'> {
+  const stored = store.scenarios.get(scenarioId);
+  checkRunnable(stored.scenario);
+  return newFloorRun(stored, store.projects.get(stored.projectId).runSettings, store);
 }
 
 export const runHandlers: Handlers<'runs'> = {
@@ -46,15 +49,14 @@ export const runHandlers: Handlers<'runs'> = {
   'runs.wait': ({ id }, { queue }) => queue.wait(id),
   'runs.cancel': ({ id }, { queue }) => queue.cancel(id),
   'runs.resume': ({ id }, { queue }) => queue.resume(id),
+  'runs.annotate': ({ id, ...change }, { store }) => store.runs.annotate(id, change),
   'runs.setDeleted': ({ id, deleted }, { store }) => store.runs.setDeleted(id, deleted),
 
-  'runs.start'({ scenarioId }, context) {
-    const stored = context.store.scenarios.get(scenarioId);
-    checkRunnable(stored.scenario);
-    return startFloorRun(stored, context.store.projects.get(stored.projectId).runSettings, context);
-  },
-  async 'runs.startFromFile'({ file, settings }, context) {
-    const { store, pool } = context;
+  'runs.start': ({ scenarioId }, { store, queue }) => queue.start(newProjectRun(scenarioId, store)),
+  'runs.startSeveral': ({ scenarioIds }, { store, queue }) =>
+    queue.startInTurn(scenarioIds.map((id) => newProjectRun(id, store))),
+  'runs.repeat': ({ id }, { queue }) => queue.repeat(id),
+  async 'runs.startFromFile'({ file, settings }, { store, pool, queue }) {
     const loaded = await pool.documents('loadScenarioFile', file);
     naming(file.name, () => checkRunnable(loaded.scenario));
     const stored = store.atomically(() => {
@@ -63,7 +65,7 @@ export const runHandlers: Handlers<'runs'> = {
       return store.scenarios.findEqual(projectId, scenario) ?? store.scenarios.create(projectId, scenario);
     });
     return {
-      ...startFloorRun(stored, settings, context),
+      ...queue.start(newFloorRun(stored, settings, store)),
       warnings: [...loaded.warnings, ...radioWarnings(loaded.scenario)],
     };
   },
@@ -114,6 +116,12 @@ export const runHandlers: Handlers<'runs'> = {
       parts: PROBLEM_STRATEGIES.length,
       input: { problem, settings },
     });
+  },
+  'runs.breakdown'({ id, strategy }, { store, pool }) {
+    const { input } = floorRun(store, id);
+    if (!input.settings.strategies.includes(strategy))
+      throw new InputError(`Run "${id}" has no result for ${strategy}.`);
+    return pool.compute('breakDown', { input, strategy, partsJson: store.runs.partsJson(id) });
   },
   'runs.trace'({ id, drop, pricing }, { store, pool }) {
     const { input } = floorRun(store, id);

@@ -35,6 +35,32 @@ export class RunQueue {
     return this.launch(this.runs.create(run));
   }
 
+  /** Each waits for those before it. Side by side, they would push each other's prepared state out of the workers. */
+  startInTurn(runs: NewRun<RunKind>[]): RunInfo[] {
+    let turn: Promise<unknown> = Promise.resolve();
+    return runs.map((run) => {
+      const info = this.launch(this.runs.create(run), { turn });
+      turn = Promise.all([turn, this.active.get(info.id)?.ended]);
+      return info;
+    });
+  }
+
+  /** Starts a new run of the frozen input of another. */
+  repeat(id: string): RunInfo {
+    const { state } = this.reproducible(id);
+    if (state !== 'done') throw new InputError(`Run "${id}" is ${state}, so it cannot be repeated.`);
+    const { kind, name, scenarioId, parentId, parts, input } = this.runs.finished(id);
+    return this.start({
+      kind,
+      name,
+      scenarioId,
+      parentId,
+      parts,
+      input,
+      scenarioHash: this.runs.scenarioHash(id),
+    });
+  }
+
   resume(id: string): RunInfo {
     const { state } = this.reproducible(id);
     if (!this.runs.claim(id)) throw new InputError(`Run "${id}" is ${state} already.`);
@@ -46,7 +72,7 @@ export class RunQueue {
     const { state } = this.reproducible(id);
     if (!this.runs.reopen(id, parts))
       throw new InputError(`Run "${id}" is ${state}, so it cannot be extended.`);
-    return this.launch(this.runs.info(id), JSON.stringify(input));
+    return this.launch(this.runs.info(id), { inputJson: JSON.stringify(input) });
   }
 
   async wait(id: string): Promise<RunInfo> {
@@ -77,15 +103,22 @@ export class RunQueue {
     return info;
   }
 
-  private launch(info: RunInfo, inputJson = this.runs.inputJson(info.id)): RunInfo {
+  private launch(
+    info: RunInfo,
+    { inputJson = this.runs.inputJson(info.id), turn }: { inputJson?: string; turn?: Promise<unknown> } = {},
+  ): RunInfo {
     const run = share(info.id, info.kind, inputJson);
     let ending: { state: RunState; error?: string } | undefined;
+    let wake = (): void => {};
+    const stopped = new Promise<void>((resolve) => (wake = resolve));
     const stop = (state: RunState, error?: string): void => {
       ending ??= { state, error };
       Atomics.store(run.stopFlag, 0, 1);
+      wake();
     };
     const fail = (error: unknown): void => stop('failed', messageOf(error));
-    const ended = this.work(run, info, fail)
+    const ended = Promise.race([turn, stopped])
+      .then(() => (ending ? undefined : this.work(run, info, fail)))
       .catch(fail)
       .then(() => {
         this.active.delete(info.id);

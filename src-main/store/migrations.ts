@@ -19,6 +19,7 @@ export const MIGRATIONS: readonly string[] = [
     revision INTEGER NOT NULL,
     updated_at TEXT NOT NULL,
     deleted_at TEXT,
+    content_hash TEXT NOT NULL,
     digest TEXT NOT NULL,
     document TEXT NOT NULL
   ) STRICT;
@@ -31,8 +32,10 @@ export const MIGRATIONS: readonly string[] = [
     id TEXT PRIMARY KEY,
     kind TEXT NOT NULL,
     name TEXT NOT NULL,
+    note TEXT NOT NULL DEFAULT '',
+    pinned INTEGER NOT NULL DEFAULT 0,
     scenario_id TEXT REFERENCES scenarios (id) ON DELETE CASCADE,
-    scenario_revision INTEGER,
+    scenario_hash TEXT,
     parent_id TEXT REFERENCES runs (id) ON DELETE CASCADE,
     state TEXT NOT NULL,
     error TEXT,

@@ -10,9 +10,9 @@ import {
 } from '@shared/runs';
 import { found, newId, now, setDeleted } from './database';
 
-export interface NewRun<Kind extends RunKind> extends Partial<
-  Pick<RunInfo, 'scenarioId' | 'scenarioRevision' | 'parentId'>
-> {
+export interface NewRun<Kind extends RunKind> extends Partial<Pick<RunInfo, 'scenarioId' | 'parentId'>> {
+  /** The content hash of the scenario that is frozen. */
+  scenarioHash?: string | null;
   kind: Kind;
   name: string;
   parts: number;
@@ -25,15 +25,25 @@ interface RunOutcome {
   kpis: RunInfo['kpis'];
 }
 
-type InfoRow = Omit<RunInfo, 'kpis'> & { kpis: string | null };
+type InfoRow = Omit<RunInfo, 'kpis' | 'pinned' | 'outdated'> & {
+  kpis: string | null;
+  pinned: number;
+  outdated: number | null;
+};
 
 const SELECT_INFO = `
-  SELECT r.id, r.kind, r.name, r.scenario_id AS scenarioId, r.scenario_revision AS scenarioRevision, r.parent_id AS parentId, r.state, r.error,
+  SELECT r.id, r.kind, r.name, r.note, r.pinned, r.scenario_id AS scenarioId, r.scenario_hash <> s.content_hash AS outdated,
+    r.parent_id AS parentId, r.state, r.error,
     r.parts_done AS partsDone, r.parts, r.created_at AS createdAt, r.elapsed_ms AS elapsedMs, r.engine_version AS engineVersion, r.kpis
-  FROM runs r`;
+  FROM runs r LEFT JOIN scenarios s ON s.id = r.scenario_id`;
 
 function infoOf(row: InfoRow): RunInfo {
-  return { ...row, kpis: JSON.parse(row.kpis ?? 'null') as RunInfo['kpis'] };
+  return {
+    ...row,
+    pinned: row.pinned === 1,
+    outdated: row.outdated === 1,
+    kpis: JSON.parse(row.kpis ?? 'null') as RunInfo['kpis'],
+  };
 }
 
 function isAlive(pid: number): boolean {
@@ -51,7 +61,7 @@ export class Runs {
   create<Kind extends RunKind>({
     input,
     scenarioId = null,
-    scenarioRevision = null,
+    scenarioHash = null,
     parentId = null,
     ...run
   }: NewRun<Kind>): RunInfo {
@@ -59,14 +69,14 @@ export class Runs {
     this.db.transaction(() => {
       this.db
         .prepare(
-          `INSERT INTO runs (id, kind, name, scenario_id, scenario_revision, parent_id, state, owner_pid, parts, created_at, engine_version)
-           VALUES (@id, @kind, @name, @scenarioId, @scenarioRevision, @parentId, 'running', @pid, @parts, @createdAt, @engine)`,
+          `INSERT INTO runs (id, kind, name, scenario_id, scenario_hash, parent_id, state, owner_pid, parts, created_at, engine_version)
+           VALUES (@id, @kind, @name, @scenarioId, @scenarioHash, @parentId, 'running', @pid, @parts, @createdAt, @engine)`,
         )
         .run({
           ...run,
           id,
           scenarioId,
-          scenarioRevision,
+          scenarioHash,
           parentId,
           pid: process.pid,
           createdAt: now(),
@@ -83,7 +93,7 @@ export class Runs {
   list(): RunInfo[] {
     return this.db
       .prepare<[], InfoRow>(
-        `${SELECT_INFO} LEFT JOIN scenarios s ON s.id = r.scenario_id LEFT JOIN projects p ON p.id = s.project_id
+        `${SELECT_INFO} LEFT JOIN projects p ON p.id = s.project_id
          WHERE r.deleted_at IS NULL AND s.deleted_at IS NULL AND p.deleted_at IS NULL ORDER BY r.rowid DESC`,
       )
       .all()
@@ -94,6 +104,22 @@ export class Runs {
     return infoOf(
       found(this.db.prepare<[string], InfoRow>(`${SELECT_INFO} WHERE r.id = ?`).get(id), 'run', id),
     );
+  }
+
+  scenarioHash(id: string): string | null {
+    return found(
+      this.db.prepare<[string], string | null>('SELECT scenario_hash FROM runs WHERE id = ?').pluck().get(id),
+      'run',
+      id,
+    );
+  }
+
+  annotate(id: string, change: Partial<Pick<RunInfo, 'name' | 'note' | 'pinned'>>): void {
+    const was = this.info(id);
+    const { name = was.name, note = was.note, pinned = was.pinned } = change;
+    this.db
+      .prepare('UPDATE runs SET name = ?, note = ?, pinned = ? WHERE id = ?')
+      .run(name, note, Number(pinned), id);
   }
 
   inputJson(id: string): string {

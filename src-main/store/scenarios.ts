@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import type { StoredScenario } from '@shared/api';
 import { digestOf } from '@shared/scenario/digest';
@@ -5,10 +6,24 @@ import { readScenario } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
 import { found, newId, now, setDeleted } from './database';
 
+/** Reading a scenario again can reorder its keys. */
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Without the name, so that renaming a scenario does not outdate its runs. */
+function contentHashOf(scenario: Scenario): string {
+  return createHash('sha256')
+    .update(JSON.stringify({ ...scenario, name: undefined }, withSortedKeys))
+    .digest('hex');
+}
+
 function columnsOf(scenario: Scenario): Record<string, string> {
   return {
     name: scenario.name,
     updatedAt: now(),
+    contentHash: contentHashOf(scenario),
     digest: JSON.stringify(digestOf(scenario)),
     document: JSON.stringify(scenario),
   };
@@ -21,8 +36,8 @@ export class Scenarios {
     const id = newId();
     this.db
       .prepare(
-        `INSERT INTO scenarios (id, project_id, name, revision, updated_at, digest, document)
-         VALUES (@id, @projectId, @name, 1, @updatedAt, @digest, @document)`,
+        `INSERT INTO scenarios (id, project_id, name, revision, updated_at, content_hash, digest, document)
+         VALUES (@id, @projectId, @name, 1, @updatedAt, @contentHash, @digest, @document)`,
       )
       .run({ id, projectId, ...columnsOf(scenario) });
     return { id, projectId, revision: 1, scenario };
@@ -37,6 +52,14 @@ export class Scenarios {
       .get(id);
     const { projectId, revision, document } = found(row, 'scenario', id);
     return { id, projectId, revision, scenario: readScenario(JSON.parse(document)) };
+  }
+
+  contentHash(id: string): string {
+    return found(
+      this.db.prepare<[string], string>('SELECT content_hash FROM scenarios WHERE id = ?').pluck().get(id),
+      'scenario',
+      id,
+    );
   }
 
   findEqual(projectId: string, scenario: Scenario): StoredScenario | undefined {
@@ -60,7 +83,8 @@ export class Scenarios {
   save(id: string, revision: number, scenario: Scenario): boolean {
     const { changes } = this.db
       .prepare(
-        `UPDATE scenarios SET name = @name, revision = revision + 1, updated_at = @updatedAt, digest = @digest, document = @document
+        `UPDATE scenarios SET name = @name, revision = revision + 1, updated_at = @updatedAt,
+           content_hash = @contentHash, digest = @digest, document = @document
          WHERE id = @id AND revision = @revision`,
       )
       .run({ id, revision, ...columnsOf(scenario) });

@@ -10,7 +10,8 @@
 
   const { project, scenarioId }: { project: ProjectInfo; scenarioId: string } = $props();
   const app = getApp();
-  const running = $derived(app.projectRuns.find(({ state }) => state === 'running'));
+  // The oldest, as queued runs wait for it.
+  const running = $derived(app.projectRuns.findLast(({ state }) => state === 'running'));
   let showsSettings = $state(false);
 </script>
 

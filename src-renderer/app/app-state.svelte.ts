@@ -11,6 +11,7 @@ import type { Selection } from '@shared/comparisons';
 import type { Clip } from '@shared/editing/clipboard';
 import { InputError } from '@shared/errors';
 import type { RunSettings } from '@shared/planning/run-settings';
+import { counted } from '@shared/presentation/format';
 import type { RunInfo } from '@shared/runs';
 import { Editor } from '../plan/editor.svelte';
 import { call } from './client.svelte';
@@ -116,6 +117,22 @@ export class AppState {
     this.resultRunId = this.track(await call('runs.start', { scenarioId }));
   }
 
+  async runSeveral(scenarioIds: string[]): Promise<void> {
+    await this.save();
+    [this.resultRunId] = (await call('runs.startSeveral', { scenarioIds })).map((run) => this.track(run));
+  }
+
+  async annotateRun(id: string, change: Partial<Pick<RunInfo, 'name' | 'note' | 'pinned'>>): Promise<void> {
+    await call('runs.annotate', { id, ...change });
+    this.runs = this.runs.map((run) => (run.id === id ? { ...run, ...change } : run));
+  }
+
+  /** Asks again which runs are outdated. Only that is taken, since events may have brought newer progress. */
+  async markOutdatedRuns(): Promise<void> {
+    const outdated = new Map((await call('runs.list', {})).map((run) => [run.id, run.outdated]));
+    this.runs = this.runs.map((run) => ({ ...run, outdated: outdated.get(run.id) ?? run.outdated }));
+  }
+
   /** Takes a run from a reply, unless an event has brought newer word of it. Returns its id. */
   track(run: RunInfo): string {
     if (!this.runs.some(({ id }) => id === run.id)) this.runs = [run, ...this.runs];
@@ -123,9 +140,16 @@ export class AppState {
   }
 
   onRunChange(run: RunInfo): void {
+    const extensionStopped = this.runs.some(({ id, parts }) => id === run.id && parts > run.parts);
     this.track(run);
     this.runs = this.runs.map((other) => (other.id === run.id ? run : other));
     if (run.state === 'failed') this.notices.complain(`The run of “${run.name}” failed: ${run.error}`);
+    if (extensionStopped) {
+      const kept = `“${run.name}” keeps its result of ${counted(run.parts, 'drop')}.`;
+      if (run.error) this.notices.complain(`Adding drops failed: ${run.error} ${kept}`);
+      else this.notices.tell(kept);
+      return;
+    }
     if (
       run.state !== 'done' ||
       run.kind !== 'floor' ||

@@ -31,7 +31,7 @@
     <p class="small" title="{STRATEGY_INFO[strategy].name}, in the latest run">
       {#if kpis}
         Fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b> Mbit/s
-        {#if run?.scenarioRevision !== scenario.revision}<span class="soft">(edited since)</span>{/if}
+        {#if run?.outdated}<span class="soft">(edited since)</span>{/if}
       {:else}
         <span class="soft">Not run yet · {formatMoment(scenario.updatedAt)}</span>
       {/if}

@@ -3,9 +3,8 @@
   import { getApp } from '../app/context';
   import type { ScenarioDocument } from '../app/scenario-document.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import Section from '../ui/Section.svelte';
   import { loadWhenDone } from './finished-run.svelte';
-  import RunList from './RunList.svelte';
+  import RunHistory from './RunHistory.svelte';
   import RunResult from './RunResult.svelte';
   import UnfinishedRun from './UnfinishedRun.svelte';
 
@@ -16,20 +15,15 @@
       app.projectRuns.find(({ scenarioId }) => scenarioId === document.id),
   );
   const finished = loadWhenDone(() => shown);
-  const revision = $derived(
-    shown?.scenarioId === document.id
-      ? document.revision
-      : app.project?.scenarios.find(({ id }) => id === shown?.scenarioId)?.revision,
-  );
+
+  $effect(() => {
+    // Any stored edit can outdate a run, or undo what did.
+    void document.revision;
+    void app.notices.guard(() => app.markOutdatedRuns());
+  });
 </script>
 
-{#if app.projectRuns.length > 0}
-  <nav class="sidebar" aria-label="This project’s runs">
-    <Section title="Runs">
-      <RunList runs={app.projectRuns} shownId={shown?.id} onshow={(id) => (app.resultRunId = id)} />
-    </Section>
-  </nav>
-{/if}
+{#if app.project}<RunHistory project={app.project} shownId={shown?.id} />{/if}
 <div class="scroll">
   {#if !shown}
     <EmptyState
@@ -43,18 +37,9 @@
     </EmptyState>
   {:else if shown.state !== 'done'}
     <UnfinishedRun run={shown} />
-  {:else if finished.value?.kind === 'floor'}
-    {#key finished.value}<RunResult
-        run={finished.value}
-        outdated={revision !== shown.scenarioRevision}
-      />{/key}
+  {:else if finished.value?.kind === 'floor' && finished.value.id === shown.id}
+    {#key finished.value}<RunResult run={finished.value} info={shown} />{/key}
   {:else if finished.error}
     <p class="page bad" role="alert">{finished.error}</p>
   {/if}
 </div>
-
-<style>
-  nav {
-    width: 232px;
-  }
-</style>

@@ -1,30 +1,58 @@
 <script lang="ts">
+  import Pin from '@lucide/svelte/icons/pin';
   import Trash from '@lucide/svelte/icons/trash';
-  import { formatMoment } from '@shared/presentation/format';
+  import { counted, formatMoment } from '@shared/presentation/format';
   import type { RunInfo } from '@shared/runs';
   import { getApp } from '../app/context';
   import { deleteWithUndo } from '../app/library-actions';
   import IconButton from '../ui/IconButton.svelte';
+  import RunActions from './RunActions.svelte';
 
-  const { runs, shownId, onshow }: { runs: RunInfo[]; shownId?: string; onshow: (id: string) => void } =
-    $props();
+  interface Props {
+    runs: RunInfo[];
+    shownId?: string;
+    onshow: (id: string) => void;
+    /** What the list stands under. A run of the same name goes by its date instead. */
+    heading?: string;
+  }
+
+  const { runs, shownId, onshow, heading }: Props = $props();
   const app = getApp();
+
+  function detailsOf({ name, kind, createdAt, parts, partsDone, state }: RunInfo): string {
+    return [
+      name !== heading && formatMoment(createdAt),
+      name === heading && kind === 'floor' && counted(parts, 'drop'),
+      state !== 'done' && (state === 'running' && partsDone === 0 ? 'queued' : state),
+    ]
+      .filter(Boolean)
+      .join(' · ');
+  }
 </script>
 
-<ul aria-label="Runs">
+<ul aria-label={heading ?? 'Runs'}>
   {#each runs as run (run.id)}
     <li class="row" class:shown={run.id === shownId}>
       <button class="grow" aria-current={run.id === shownId} onclick={() => onshow(run.id)}>
-        <b class="clipped" title={run.name}>{run.name}</b>
-        <span class="soft small">
-          {formatMoment(run.createdAt)}{run.state === 'done' ? '' : ` · ${run.state}`}
-        </span>
+        <b class="clipped" title={run.name}>
+          {#if run.pinned}<Pin size={12} role="img" aria-label="Pinned" />{/if}
+          {run.name === heading ? formatMoment(run.createdAt) : run.name}
+        </b>
+        <span class="soft small">{detailsOf(run)}</span>
+        {#if run.outdated}<mark class="small" title="The scenario has been edited since this run.">
+            edited since
+          </mark>{/if}
+        {#if run.note}<i class="soft small clipped" title={run.note}>{run.note}</i>{/if}
       </button>
-      {#if run.state !== 'running'}<IconButton
-          icon={Trash}
-          label="Delete this run"
-          onclick={() => app.notices.guard(() => deleteWithUndo(app, 'runs', run))}
-        />{/if}
+      <div class="actions">
+        {#if run.kind === 'floor'}
+          <RunActions {run} label="Actions for “{run.name}”, {formatMoment(run.createdAt)}" />
+        {:else if run.state !== 'running'}<IconButton
+            icon={Trash}
+            label="Delete this run"
+            onclick={() => app.notices.guard(() => deleteWithUndo(app, 'runs', run))}
+          />{/if}
+      </div>
     </li>
   {/each}
 </ul>
@@ -46,7 +74,7 @@
   li.shown {
     background: var(--accent-wash);
   }
-  li:not(:hover, :focus-within) > :global(button + button) {
+  li:not(:hover, :focus-within) > .actions {
     opacity: 0;
   }
   button {
@@ -56,5 +84,15 @@
   b {
     display: block;
     font-weight: 560;
+  }
+  i {
+    display: block;
+  }
+  mark {
+    padding: 0 5px;
+    border-radius: 4px;
+    background: var(--warn-wash);
+    color: inherit;
+    white-space: nowrap;
   }
 </style>

@@ -5,17 +5,20 @@
   import { assumptionTable } from '@shared/presentation/input-figures';
   import { demandTable, targetTable } from '@shared/presentation/radio-figures';
   import * as figures from '@shared/presentation/run-figures';
-  import type { FloorRunRecord } from '@shared/runs';
+  import type { FloorRunRecord, RunInfo } from '@shared/runs';
   import { allCells } from '@shared/scenario/queries';
   import FigureCard from '../ui/FigureCard.svelte';
   import SelectField from '../ui/SelectField.svelte';
   import BackhaulStudy from './BackhaulStudy.svelte';
   import ExportButtons from './ExportButtons.svelte';
   import PriceView from './PriceView.svelte';
+  import RunActions from './RunActions.svelte';
+  import RunBreakdown from './RunBreakdown.svelte';
   import StaticPlan from './StaticPlan.svelte';
   import SweepStudy from './SweepStudy.svelte';
 
-  const { run, outdated }: { run: FloorRunRecord; outdated: boolean } = $props();
+  /** `info` follows renames and edits, which leave the loaded result as it is. */
+  const { run, info }: { run: FloorRunRecord; info: RunInfo } = $props();
   const { settings, scenario } = $derived(run.input);
   const tables = $derived(
     [targetTable(run.summary.targets), demandTable(run), figures.estimationTable(run)].filter(
@@ -25,10 +28,20 @@
   let strategy = $derived(figures.leadStrategy(settings.strategies));
 </script>
 
+{#snippet strategyChoice(label: string)}
+  <SelectField
+    bare
+    {label}
+    value={strategy}
+    options={settings.strategies.map((each) => [each, STRATEGY_INFO[each].name] as const)}
+    onchange={(chosen) => (strategy = chosen)}
+  />
+{/snippet}
+
 <div class="page">
   <header class="row">
     <div class="grow">
-      <h1>{run.name}</h1>
+      <h1>{info.name}</h1>
       <p class="soft">
         {formatMoment(run.createdAt)} · {counted(settings.drops, 'drop')} in {formatDuration(run.elapsedMs)} · {fairnessName(
           settings.alpha,
@@ -36,8 +49,10 @@
       </p>
     </div>
     <ExportButtons runIds={[run.id]} {strategy} />
+    <RunActions run={info} label="Actions for this run" />
   </header>
-  {#if outdated}<p class="notice">
+  {#if info.note}<p class="note">{info.note}</p>{/if}
+  {#if info.outdated}<p class="notice">
       The scenario has been edited since this run, which shows it as it was.
     </p>{/if}
   <p class="lead">{figures.runHeadline(run)}</p>
@@ -48,15 +63,10 @@
   </div>
   {#if allCells(scenario).length > 1 || run.summary.staticPlan}<StaticPlan {run} />{/if}
   {#each tables as figure (figure.id)}<FigureCard {figure} />{/each}
+  <RunBreakdown {run} {strategy} {strategyChoice} />
   <FigureCard figure={figures.powerTable(run, strategy)}>
     {#snippet controls()}
-      <SelectField
-        bare
-        label="Strategy of the power table"
-        value={strategy}
-        options={settings.strategies.map((each) => [each, STRATEGY_INFO[each].name] as const)}
-        onchange={(chosen) => (strategy = chosen)}
-      />
+      {@render strategyChoice('Strategy of the power table')}
     {/snippet}
   </FigureCard>
   <FigureCard figure={figures.strategyTable(run)} />
@@ -67,3 +77,12 @@
   <SweepStudy parentId={run.id} />
   <FigureCard figure={assumptionTable(run)} />
 </div>
+
+<style>
+  .note {
+    padding-left: 10px;
+    border-left: 3px solid var(--line-strong);
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -40,6 +40,8 @@ export interface StrategyOutcome {
   signalling: Signalling;
   /** Served by another cell than their strongest. */
   movedUsers: number;
+  /** [user] the serving cell, or -1, where re-association or a plan can make it another than `users[].cell`. */
+  servingCells?: number[];
   /** [cell] the share of its airtime that its users' demand needs. */
   loads: number[];
   /** Under a plan: the plan, and [user] who is served, since it changes the signals. */
@@ -61,6 +63,13 @@ export function outcomeOf(drop: DropResult, strategy: Strategy): StrategyOutcome
   const outcome = drop.strategies[strategy];
   if (!outcome) throw new Error(`The drop has no result for ${strategy}.`);
   return outcome;
+}
+
+/** The solver's values of the served users, spread over all users. */
+function perUser({ users, served }: Drop, values: ArrayLike<number>, unserved: number): number[] {
+  const all = users.map(() => unserved);
+  served.forEach((user, k) => (all[user] = values[k]));
+  return all;
 }
 
 /** Works out the drops of one floor-plan run. */
@@ -110,10 +119,8 @@ export class FloorRun {
   }
 
   /** The solver's rates of the served users, as Mbit/s of all users. */
-  userRatesMbps({ users, served }: Drop, rates: Float64Array): number[] {
-    const ratesMbps = users.map(() => 0);
-    served.forEach((user, k) => (ratesMbps[user] = rates[k] * this.toMbps));
-    return ratesMbps;
+  userRatesMbps(drop: Drop, rates: Float64Array): number[] {
+    return perUser(drop, rates, 0).map((rate) => rate * this.toMbps);
   }
 
   /** A plan is scored as the scenario that it would be applied to, so that scenario's own run gives the same figures. */
@@ -138,6 +145,7 @@ export class FloorRun {
     return {
       ...outcomeOf(drop, BASELINE),
       plan: planned.plan,
+      servingCells: drop.users.map(({ cell }) => cell),
       served: drop.users.map(({ cell }) => cell >= 0),
     };
   }
@@ -176,6 +184,7 @@ export class FloorRun {
     const { history, converged, signalling } = solution;
     return {
       ...common(problem, solution, new Network(problem, alpha, solution.allocation).fullRates()),
+      ...(this.settings.reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
       historyMbps: history.map((rate) => rate * this.toMbps),
       converged,
       signalling,

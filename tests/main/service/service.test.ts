@@ -118,7 +118,7 @@ describe('runs', () => {
     const { call } = startService();
     const run = await finishedRun({ call });
     await call('scenarios.save', { id: run.scenarioId!, revision: 1, scenario: smallFile({ cells: [] }) });
-    expect(await call('runs.get', { id: run.id })).toEqual(run);
+    expect(await call('runs.get', { id: run.id })).toEqual({ ...run, outdated: true });
   });
 
   test('that are cancelled, and then interrupted by quitting, resume to the result of an unbroken one', async () => {

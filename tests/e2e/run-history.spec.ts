@@ -1,0 +1,81 @@
+import { expect } from '@playwright/test';
+import { jsonFile, smallFile } from '../support/scenarios';
+import { test, type Planner } from './support/planner';
+
+async function runSmallOffice(planner: Planner) {
+  await expect(planner.button(/^Blank sheet/)).toBeVisible();
+  await planner.drop(jsonFile('office.cellwright', smallFile()));
+  await planner.setDrops(4);
+  await planner.runAndShow();
+}
+
+test('a run is named, pinned, extended, marked as outdated, repeated and restored', async ({
+  planner,
+  page,
+}) => {
+  const act = (item: string) => planner.choose('Actions for this run', item);
+  const [dialog, history] = [
+    page.getByRole('dialog'),
+    page.getByRole('list', { name: 'Office', exact: true }),
+  ];
+  const rates = () => planner.row('User rates by strategy', 'Joint pricing');
+  await runSmallOffice(planner);
+  await act('Name and note…');
+  await dialog.getByRole('textbox', { name: 'Note' }).fill('For the <i>customer</i>');
+  await planner.type('Name', '<b>First</b>', dialog);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('<b>First</b>');
+  await expect(history).toContainText('For the <i>customer</i>');
+  await act('Pin to the top');
+
+  const ratesOfFour = await rates();
+  await act('Add drops…');
+  await planner.type('Drops in all', '4', dialog);
+  await expect(dialog.getByRole('alert')).toContainText('from 5');
+  await planner.type('Drops in all', '9', dialog);
+  await expect(page.getByText(/9 drops in/)).toBeVisible();
+  const ratesOfNine = await rates();
+  expect(ratesOfNine).not.toEqual(ratesOfFour);
+
+  await planner.press('Plan');
+  await planner.drag([10, 12], [14, 18]);
+  await planner.press('Results');
+  await expect(history).toContainText('edited since');
+  await act('Repeat exactly');
+  const [pinned, repeated] = [history.getByRole('listitem').first(), history.getByRole('listitem').nth(1)];
+  await expect(repeated.getByRole('button').first()).toHaveAttribute('aria-current', 'true');
+  await expect(pinned.getByRole('img', { name: 'Pinned' })).toBeVisible();
+  expect(await rates()).toEqual(ratesOfNine);
+
+  await act('Restore as a new scenario');
+  await expect(planner.canvas).toBeVisible();
+  expect(await planner.saved()).toMatchObject({
+    name: 'Office (restored)',
+    floors: [{ cells: [{ at: [10, 12] }, {}] }],
+  });
+  await planner.press('Results');
+  await planner.press('Run several…');
+  await planner.press('Queue 2 runs');
+  await expect(history.getByRole('listitem')).toHaveCount(3);
+  await expect(page.getByRole('list', { name: 'Office (restored)' })).toHaveText(/4 drops\s*$/);
+});
+
+test('the breakdown and the dots on the plan follow the chosen strategy', async ({ planner, page }) => {
+  await runSmallOffice(planner);
+  const map = page.getByRole('region', { name: 'Users by rate' });
+  const picture = () => map.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  await expect(map).toContainText('32 dots from 4 of 4 drops');
+  await planner.on('Users coloured by rate').view();
+  const before = await picture();
+  await planner.field('Strategy of the user map', page).selectOption({ label: 'Selfish' });
+  await expect(page.getByRole('region', { name: 'Breakdown by cell', exact: true })).toContainText(
+    'Selfish. Users',
+  );
+  await expect.poll(picture).not.toBe(before);
+
+  await planner.press('Zone');
+  const [, users, total] = await planner.row('Breakdown by zone', 'All users');
+  expect(users).toBe('8.0');
+  expect(
+    (await planner.row('User rates by strategy', 'Selfish')).map((text) => text.split(/\s/)[0]),
+  ).toContain(total);
+});
