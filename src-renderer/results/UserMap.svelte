@@ -1,22 +1,26 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Breakdown } from '@shared/planning/breakdown';
+  import { shorten } from '@shared/presentation/chart-svg';
   import { counted } from '@shared/presentation/format';
+  import { rateScale, UNSERVED_DOT, userColour } from '@shared/presentation/rate-colours';
   import { cssColour } from '@shared/radio/map-colours';
   import type { FloorRunRecord } from '@shared/runs';
-  import { mapExtent } from '@shared/scenario/queries';
-  import type { Pen } from '../plan/view/pen';
+  import { mapExtent, ownCells } from '@shared/scenario/queries';
+  import { INK, type Pen } from '../plan/view/pen';
   import PlanCanvas from '../plan/view/PlanCanvas.svelte';
   import { Viewport } from '../plan/view/viewport.svelte';
   import ZoomButtons from '../plan/view/ZoomButtons.svelte';
   import SelectField from '../ui/SelectField.svelte';
-  import { RATE_SCALE, UNSERVED_DOT, userColour } from './rate-colours';
 
   const { run, dots, children }: { run: FloorRunRecord; dots?: Breakdown['dots']; children: Snippet } =
     $props();
   const { scenario, settings } = $derived(run.input);
   const viewport = new Viewport([20, 20]);
   let floor = $state(0);
+  const scale = $derived(
+    rateScale(Object.values(run.summary.strategies).map(({ percentilesMbps }) => percentilesMbps)),
+  );
   const shown = $derived(dots?.[floor]);
   // The slowest are drawn last, so that a crowd never hides them.
   const users = $derived(shown?.users.toSorted((a, b) => b.rateMbps - a.rateMbps) ?? []);
@@ -33,7 +37,10 @@
   }
 
   function drawUsers(pen: Pen): void {
-    for (const user of users) pen.dot(user.at, 4, userColour(user), '#00000030');
+    for (const user of users) pen.dot(user.at, 4, userColour(scale, user), '#00000050');
+    // The dots cover the plan's own labels.
+    for (const { at, name } of ownCells(scenario.floors[floor]))
+      pen.tag(at, shorten(name, 24), { offsetPx: [0, 21], paper: INK, ink: '#fff' });
   }
 
   fit();
@@ -70,8 +77,8 @@
   </div>
   <ul class="row wrap small" aria-label="Colours of the users">
     <li><b>Rate, Mbit/s</b></li>
-    {#each RATE_SCALE.colours as colour, i (i)}
-      {@const [from, to] = [RATE_SCALE.breaks[i - 1], RATE_SCALE.breaks.at(i)]}
+    {#each scale.colours as colour, i (i)}
+      {@const [from, to] = [scale.breaks[i - 1], scale.breaks.at(i)]}
       <li>
         <i class="dot" style:background={cssColour(colour)}></i>
         {i === 0 ? `under ${to}` : to ? `${from}–${to}` : `${from} or more`}
