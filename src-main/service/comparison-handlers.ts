@@ -1,5 +1,5 @@
 import type { Comparison, Selection } from '@shared/comparisons';
-import { chooseStrategies } from '@shared/presentation/comparison-figures';
+import { chooseStrategies } from '@shared/presentation/sides';
 import type { Context, Handlers } from './context';
 import { floorRun } from './run-handlers';
 

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { SavedComparison, Selection } from '@shared/comparisons';
 import { InputError } from '@shared/errors';
-import { newId } from './database';
+import { newId, setDeleted } from './database';
 
 export class Comparisons {
   constructor(private readonly db: Database) {}
@@ -26,9 +26,6 @@ export class Comparisons {
   }
 
   setDeleted(id: string, deleted: boolean): void {
-    const { changes } = this.db
-      .prepare('UPDATE comparisons SET deleted_at = ? WHERE id = ?')
-      .run(deleted ? new Date().toISOString() : null, id);
-    if (changes === 0) throw new InputError(`There is no comparison "${id}".`);
+    setDeleted(this.db, 'comparisons', id, deleted);
   }
 }

@@ -90,7 +90,7 @@ export function found<T>(row: T | undefined, what: string, id: string): T {
 /** Deleting only marks the row, so that it can be undone. */
 export function setDeleted(
   db: Database,
-  table: 'projects' | 'scenarios' | 'runs',
+  table: 'projects' | 'scenarios' | 'runs' | 'comparisons',
   id: string,
   deleted: boolean,
 ): void {

@@ -1,24 +1,16 @@
 <script lang="ts">
   import Columns2 from '@lucide/svelte/icons/columns-2';
-  import { MOST_COMPARED_RUNS } from '@shared/comparisons';
-  import { STRATEGY_INFO, type Strategy } from '@shared/planning/strategies';
-  import {
-    comparisonRateChart,
-    comparisonTable,
-    sharedStrategies,
-    verdict,
-  } from '@shared/presentation/comparison-figures';
-  import { leadStrategy } from '@shared/presentation/run-figures';
+  import { MOST_COMPARED_RUNS, type Selection } from '@shared/comparisons';
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
   import { duplicateScenario } from '../app/library-actions';
+  import RunProgress from '../app/RunProgress.svelte';
   import ExportButtons from '../results/ExportButtons.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import FigureCard from '../ui/FigureCard.svelte';
   import { Loaded } from '../ui/loaded.svelte';
-  import Segmented from '../ui/Segmented.svelte';
-  import MapsSideBySide from './MapsSideBySide.svelte';
+  import ComparisonView from './ComparisonView.svelte';
   import RunPicker from './RunPicker.svelte';
+  import SavedComparisons from './SavedComparisons.svelte';
 
   const app = getApp();
   const scenarios = $derived(app.project?.scenarios ?? []);
@@ -31,9 +23,8 @@
   );
 
   /** The planner's choice, or else the latest run of each scenario, or else the last two of the only one. */
-  const runIds = $derived.by(() => {
-    const chosen = app.compared?.runIds.filter((id) => finished.some((run) => run.id === id)) ?? [];
-    if (chosen.length >= 2) return chosen;
+  const selection = $derived.by((): Selection => {
+    if (app.compared?.runIds.every((id) => app.runs.some((run) => run.id === id))) return app.compared;
     const latest = scenarios.flatMap(({ id }) => finished.find(({ scenarioId }) => scenarioId === id) ?? []);
     const runs =
       latest.length >= 2
@@ -42,19 +33,22 @@
             .filter(({ state }) => state === 'done')
             .slice(0, 2)
             .reverse();
-    return runs.map(({ id }) => id);
+    return { runIds: runs.map(({ id }) => id) };
   });
+  const compared = $derived(app.runs.filter(({ id }) => selection.runIds.includes(id)));
+  const unfinished = $derived(compared.filter(({ state }) => state !== 'done'));
   // A string, so that progress of other runs does not ask for the same comparison again.
-  const wanted = $derived(runIds.length >= 2 ? runIds.join(' ') : null);
+  const wanted = $derived(selection.runIds.length >= 2 ? JSON.stringify(selection) : null);
+  const ready = $derived(unfinished.length === 0);
   const comparison = new Loaded(() =>
-    wanted ? call('comparisons.compute', { runIds: wanted.split(' ') }) : null,
+    wanted && ready ? call('comparisons.compute', JSON.parse(wanted) as Selection) : null,
   );
 
-  let chosenStrategy = $state<Strategy | null>(null);
-  const strategies = $derived(sharedStrategies(comparison.value?.runs ?? []));
-  const strategy = $derived(
-    chosenStrategy && strategies.includes(chosenStrategy) ? chosenStrategy : leadStrategy(strategies),
-  );
+  /** The last two runs, or the only one without and with coordination. */
+  function firstChoice(): Selection {
+    const [last, earlier] = finished.slice(0, 2).map(({ id }) => id);
+    return earlier ? { runIds: [earlier, last] } : { runIds: [last, last], strategies: ['uncoordinated'] };
+  }
 
   async function runAll(): Promise<void> {
     for (const { id } of unrun) await app.run(id);
@@ -86,35 +80,42 @@
         >
           Duplicate the scenario
         </button>{/if}
-      {#if finished.length >= 2}<button
-          class="button"
-          onclick={() => (app.compared = { runIds: finished.slice(0, 2).map(({ id }) => id) })}
-        >
-          Use other projects’ runs
+      {#if finished.length > 0}<button class="button" onclick={() => (app.compared = firstChoice())}>
+          Choose runs and strategies
         </button>{/if}
+      <SavedComparisons selection={null} />
     </EmptyState>
   {:else}
     <div class="page" aria-busy={comparison.pending}>
       <header class="row">
         <h1 class="grow">Comparison</h1>
         {#if unrun.length > 0 && !app.compared}{@render runRest()}{/if}
-        {#if comparison.value}<Segmented
-            label="Strategy"
-            value={strategy}
-            options={strategies.map(
-              (each) => [each, STRATEGY_INFO[each].name, STRATEGY_INFO[each].does] as const,
-            )}
-            onchange={(chosen) => (chosenStrategy = chosen)}
-          />{/if}
-        <ExportButtons {runIds} {strategy} />
+        <SavedComparisons {selection} />
+        <ExportButtons {...selection} />
       </header>
-      <RunPicker {runIds} candidates={finished} onchange={(ids) => (app.compared = { runIds: ids })} />
+      <RunPicker
+        {selection}
+        strategies={comparison.value?.strategies ?? []}
+        candidates={[...finished, ...unfinished]}
+        onchange={(chosen) => (app.compared = chosen)}
+      />
+      {#each unfinished as run (run.id)}
+        <div class="card row">
+          <b class="grow clipped">{run.name}</b>
+          {#if run.state === 'running'}<RunProgress {run} />{:else}
+            <button
+              class="button"
+              onclick={() =>
+                app.notices.guard(async () => app.onRunChange(await call('runs.resume', { id: run.id })))}
+            >
+              Resume
+            </button>
+          {/if}
+        </div>
+      {/each}
       {#if comparison.value}
-        <p class="lead">{verdict(comparison.value)}</p>
-        <MapsSideBySide runs={comparison.value.runs} />
-        <FigureCard figure={comparisonTable(comparison.value)} />
-        <FigureCard figure={comparisonRateChart(comparison.value)} />
-      {:else}
+        <ComparisonView comparison={comparison.value} onextend={() => (app.compared = selection)} />
+      {:else if ready}
         <p class={comparison.error ? 'bad' : 'soft'}>{comparison.error ?? 'Comparing…'}</p>
       {/if}
     </div>

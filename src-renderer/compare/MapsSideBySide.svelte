@@ -1,10 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { DESIGN_COLOURS, designNames } from '@shared/presentation/comparison-figures';
+  import { DESIGN_COLOURS } from '@shared/presentation/sides';
   import { showsCells } from '@shared/radio/map-colours';
   import type { MapLayer } from '@shared/radio/map-layers';
-  import type { FloorRunRecord } from '@shared/runs';
   import { mapExtent } from '@shared/scenario/queries';
+  import type { Scenario } from '@shared/scenario/schema';
   import LayerPicker from '../plan/view/LayerPicker.svelte';
   import MapLegend from '../plan/view/MapLegend.svelte';
   import { Viewport } from '../plan/view/viewport.svelte';
@@ -12,12 +12,12 @@
   import SelectField from '../ui/SelectField.svelte';
   import RunMap from './RunMap.svelte';
 
-  const { runs }: { runs: FloorRunRecord[] } = $props();
+  const { names, scenarios }: { names: string[]; scenarios: Scenario[] } = $props();
   /** All maps share it, so they pan and zoom as one. */
   const viewport = new Viewport();
   let layer = $state<MapLayer>('sinr');
-  let floor = $derived((void runs, 0));
-  const { scenario } = $derived(runs[0].input);
+  let floor = $derived((void scenarios, 0));
+  const [scenario] = $derived(scenarios);
   const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
 
   $effect(() => {
@@ -42,15 +42,15 @@
   </header>
   <div
     class="maps"
-    style:grid-template-columns="repeat({runs.length === 4 ? 2 : Math.min(3, runs.length)}, 1fr)"
+    style:grid-template-columns="repeat({names.length === 4 ? 2 : Math.min(3, names.length)}, 1fr)"
   >
-    {#each designNames(runs) as name, i (i)}
+    {#each names as name, i (i)}
       <figure class="stack">
         <figcaption class="row">
           <i class="dot" style:background={DESIGN_COLOURS[i]}></i><b class="clipped">{name}</b>
         </figcaption>
-        {#if floor < runs[i].input.scenario.floors.length}
-          <RunMap {name} scenario={runs[i].input.scenario} {floor} {layer} {viewport} />
+        {#if floor < scenarios[i].floors.length}
+          <RunMap {name} scenario={scenarios[i]} {floor} {layer} {viewport} />
         {:else}
           <p class="soft">This design has no such floor.</p>
         {/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { untrack, type Snippet } from 'svelte';
   import { formatFixed, withSign } from '@shared/presentation/format';
   import {
     DIFFERENCE_LAYERS,
@@ -17,11 +17,20 @@
   import ZoomButtons from '../plan/view/ZoomButtons.svelte';
   import SelectField from '../ui/SelectField.svelte';
 
-  /** The two scenarios have the same floors and the same number of cells, so their maps share a grid. */
-  const { title, before, after }: { title: string; before: Scenario; after: Scenario } = $props();
+  interface Props {
+    title: string;
+    /** What `before` is called. */
+    baseline: string;
+    before: Scenario;
+    after: Scenario;
+    controls?: Snippet;
+  }
+
+  const { title, baseline, before, after, controls }: Props = $props();
+  const floors = $derived(after.floors.slice(0, before.floors.length));
   const viewport = new Viewport();
   let layer = $state<DifferenceLayer>('sinr');
-  let floor = $state(0);
+  let floor = $derived((void floors, 0));
   const maps = [() => before, () => after].map(
     (scenario) => new LiveMap(() => ({ scenario: scenario(), floor, layer })),
   );
@@ -29,8 +38,7 @@
   const fit = (): void => viewport.fit(mapExtent(after.floors[floor]));
   const map = $derived.by(() => {
     const [first, second] = maps.map(({ reply }) => reply);
-    if (first?.layer !== layer || second?.layer !== layer || first.values.length !== second.values.length)
-      return null;
+    if (first?.layer !== layer || second?.layer !== layer) return null;
     const { grid } = second.coverage;
     const canvas = new OffscreenCanvas(grid.columns, grid.rows);
     canvas
@@ -40,7 +48,7 @@
   });
 
   $effect(() => {
-    void floor;
+    void [floors, floor];
     untrack(fit);
   });
 </script>
@@ -49,8 +57,9 @@
   <header class="row">
     <div class="grow">
       <h2>{title}</h2>
-      <p class="soft small">Blue is better than now, and red is worse.</p>
+      <p class="soft small">Blue is better than {baseline}, and red is worse.</p>
     </div>
+    {@render controls?.()}
     <SelectField
       bare
       label="Layer of the difference map"
@@ -58,11 +67,11 @@
       options={DIFFERENCE_LAYERS.map((each) => [each, layerInfo(each).short] as const)}
       onchange={(chosen) => (layer = chosen)}
     />
-    {#if after.floors.length > 1}<SelectField
+    {#if floors.length > 1}<SelectField
         bare
         label="Floor of the difference map"
         value={floor}
-        options={after.floors.map(({ name }, i) => [i, name] as const)}
+        options={floors.map(({ name }, i) => [i, name] as const)}
         onchange={(index) => (floor = index)}
       />{/if}
     <ZoomButtons {viewport} onfit={fit} />

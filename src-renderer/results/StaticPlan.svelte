@@ -52,4 +52,9 @@
   {/if}
 </section>
 {#each staticTables(run) as figure (figure.id)}<FigureCard {figure} />{/each}
-{#if planned}<DifferenceMap title="What the static plan changes" before={scenario} after={planned} />{/if}
+{#if planned}<DifferenceMap
+    title="What the static plan changes"
+    baseline="now"
+    before={scenario}
+    after={planned}
+  />{/if}

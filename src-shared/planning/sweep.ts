@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { InputError, naming } from '../errors';
 import { readScenario } from '../scenario/read';
-import type { Cell, Radio, Scenario } from '../scenario/schema';
+import { radioSchema, type Cell, type Radio, type Scenario } from '../scenario/schema';
 import { validate } from '../validation';
 import { FloorRun } from './floor-run';
 import { rateKpis, type RateKpis, type RateSample } from './kpis';
-import { checkRunnable, runSettingsSchema, type RunSettings } from './run-settings';
+import { alphaSchema, checkRunnable, runSettingsSchema, type RunSettings } from './run-settings';
 import type { ByStrategy } from './strategies';
 import { rateSamples } from './summary';
 
@@ -53,6 +53,7 @@ interface SweepKind {
   name: string;
   axis: string;
   usual: number[];
+  valid: z.ZodType<number>;
   vary(base: Case, value: number): Case;
 }
 
@@ -61,18 +62,21 @@ export const SWEEPS: Record<SweptSetting, SweepKind> = {
     name: 'Fairness',
     axis: 'Fairness, α',
     usual: [0, 0.5, 1, 2, 4],
+    valid: alphaSchema,
     vary: (base, alpha) => ({ ...base, settings: { ...base.settings, alpha } }),
   },
   power: {
     name: 'Power',
     axis: 'Change of each cell’s power, dB',
     usual: [-30, -20, -10, 0, 6],
+    valid: z.number().min(-100).max(100),
     vary: (base, db) => changed(base, {}, (cell) => (cell.external ? {} : { powerDbm: cell.powerDbm + db })),
   },
   load: {
     name: 'Load',
     axis: 'Users, % of now',
     usual: [25, 50, 100, 150, 200],
+    valid: z.number().min(0),
     vary({ scenario, settings }, percent) {
       // The running total is rounded, so that many small zones do not all round the same way.
       let exact = 0;
@@ -89,12 +93,14 @@ export const SWEEPS: Record<SweptSetting, SweepKind> = {
     name: 'Bandwidth',
     axis: 'Bandwidth, MHz',
     usual: [20, 40, 60, 80, 100],
+    valid: radioSchema.shape.bandwidthMHz,
     vary: (base, bandwidthMHz) => changed(base, { bandwidthMHz }),
   },
   carriers: {
     name: 'Carriers',
     axis: 'Carriers in the band',
     usual: [1, 2, 4],
+    valid: radioSchema.shape.carriers,
     // Settings per carrier mean nothing for another number of them.
     vary: (base, carriers) => changed(base, { carriers }, () => ({ carrierBackoffDb: undefined })),
   },
@@ -102,6 +108,7 @@ export const SWEEPS: Record<SweptSetting, SweepKind> = {
     name: 'Antennas',
     axis: 'Antennas of each cell',
     usual: [1, 2, 4],
+    valid: radioSchema.shape.txAntennas,
     vary: (base, txAntennas) => changed(base, {}, (cell) => (cell.external ? {} : { txAntennas })),
   },
 };
@@ -111,6 +118,7 @@ export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput):
   if (values.length < 2) throw new InputError('A sweep needs two different values or more.');
   return values.map((value) =>
     naming(`${SWEEPS[setting].name} at ${value}`, () => {
+      validate(z.object({ [setting]: SWEEPS[setting].valid }), { [setting]: value });
       const varied = SWEEPS[setting].vary(base, value);
       const scenario = readScenario(varied.scenario);
       checkRunnable(scenario);

@@ -1,50 +1,27 @@
-import type { Comparison, Selection } from '../comparisons';
-import { InputError } from '../errors';
+import type { Comparison } from '../comparisons';
 import type { Difference } from '../planning/comparison';
 import { FEWEST_DROPS_FOR_INTERVALS } from '../planning/gains';
 import type { RateKpis } from '../planning/kpis';
-import { STRATEGIES, STRATEGY_INFO, type Strategy } from '../planning/strategies';
+import { STRATEGY_INFO } from '../planning/strategies';
+import type { Mapped } from '../planning/summary';
 import type { FloorRunRecord } from '../runs';
+import { equipmentTotal } from '../scenario/equipment';
 import { allCells, totalUsers } from '../scenario/queries';
+import { changesBetween } from './changes';
 import {
   columnTitle,
   fixedCell,
   numeric,
   percentCell,
   type Chart,
-  type Figure,
   type Table,
   type TableCell,
 } from './figures';
-import { formatFixed, formatPercent, withSign } from './format';
-import { describeGain, leadStrategy, RATE_KPIS, rateChart, summaryOf } from './run-figures';
+import { counted, formatFixed, formatPercent, withSign } from './format';
+import { describeGain, RATE_KPIS, rateChart, summaryOf } from './run-figures';
+import { DESIGN_COLOURS, hasOneStrategy, sideNames } from './sides';
 
-/** Designs have colours of their own, apart from the strategies'. */
-export const DESIGN_COLOURS = ['#6f5bd0', '#1a9e8f', '#c9508c', '#9a7b1c', '#4a90a4', '#8c564b'];
-
-export function sharedStrategies(runs: readonly FloorRunRecord[]): Strategy[] {
-  return STRATEGIES.filter((strategy) => runs.every((run) => run.summary.strategies[strategy]));
-}
-
-/** [run] */
-export function chooseStrategies(runs: readonly FloorRunRecord[], selection: Selection): Strategy[] {
-  const usual = selection.strategy ?? leadStrategy(sharedStrategies(runs));
-  return runs.map(({ id, input: { settings } }, i) => {
-    const strategy = selection.strategies?.[i] ?? usual;
-    if (!settings.strategies.includes(strategy))
-      throw new InputError(
-        `The strategy "${strategy}" is not in every run. Run "${id}" has: ${settings.strategies.join(', ')}.`,
-      );
-    return strategy;
-  });
-}
-
-/** Each run's name, with its id where names repeat. */
-export function designNames(runs: readonly FloorRunRecord[]): string[] {
-  return runs.map((run) =>
-    runs.filter(({ name }) => name === run.name).length > 1 ? `${run.name} (${run.id})` : run.name,
-  );
-}
+export { designNames } from './sides';
 
 function differenceNote(
   kpi: (typeof RATE_KPIS)[number],
@@ -71,16 +48,27 @@ export function comparisonTable(comparison: Comparison): Table {
     { text: label },
     ...runs.map(cell),
   ];
+  const mapped = (run: FloorRunRecord, index: number): Mapped =>
+    summaryOf(run, strategies[index]).mapped ?? run.summary;
+  const totalRow = (label: string, field: 'price' | 'consumptionW'): TableCell[] =>
+    row(label, ({ input: { scenario } }) => {
+      const { total, unknown } = equipmentTotal(scenario, field);
+      if (unknown === allCells(scenario).length) return { text: 'not entered', tone: 'muted' };
+      return {
+        ...fixedCell(total, 0),
+        note: unknown > 0 ? `without ${counted(unknown, 'cell')}` : undefined,
+      };
+    });
   const shareRow = (
     label: string,
     target: 'rsrpDbm' | 'sinrDb',
     unit: string,
     share: 'rsrpShare' | 'sinrShare',
   ): TableCell[] =>
-    row(`Area with ${label} ≥ ${formatFixed(targets[target], 0)} ${unit}, %`, ({ input, summary }) => {
-      const own = input.scenario.targets[target];
+    row(`Area with ${label} ≥ ${formatFixed(targets[target], 0)} ${unit}, %`, (run, index) => {
+      const own = run.input.scenario.targets[target];
       return {
-        ...percentCell(summary.coverage[share]),
+        ...percentCell(mapped(run, index).coverage[share]),
         note: own === targets[target] ? undefined : `at ${formatFixed(own, 0)} ${unit}`,
       };
     });
@@ -101,23 +89,34 @@ export function comparisonTable(comparison: Comparison): Table {
   return {
     kind: 'table',
     id: 'comparison',
-    title: `Side by side: ${STRATEGY_INFO[strategies[0]].name.toLowerCase()}`,
-    caption: `Differences are from the first design, with 95% intervals from a bootstrap over drops. ${pairingNote(comparison)}`,
-    columns: [{ label: 'Figure' }, ...designNames(runs).map((name) => numeric(name))],
+    title: `Side by side${hasOneStrategy(comparison) ? `: ${STRATEGY_INFO[strategies[0]].name.toLowerCase()}` : ''}`,
+    caption: `Differences in rates are from the first design, with 95% intervals from a bootstrap over drops; coverage and cost have no such noise. ${pairingNote(comparison)}`,
+    columns: [{ label: 'Figure' }, ...sideNames(comparison).map((name) => numeric(name))],
     rows: [
       row('Cells', (run) => fixedCell(allCells(run.input.scenario).length, 0)),
       row('Users', (run) => fixedCell(totalUsers(run.input.scenario), 0)),
       shareRow('RSRP', 'rsrpDbm', 'dBm', 'rsrpShare'),
       shareRow('SINR', 'sinrDb', 'dB', 'sinrShare'),
-      row('Median SINR, dB', (run) => fixedCell(run.summary.coverage.medianSinrDb, 1)),
+      row('Median SINR, dB', (run, i) => fixedCell(mapped(run, i).coverage.medianSinrDb, 1)),
+      row('Targets met', (run, i) => {
+        const results = mapped(run, i).targets;
+        const met = results.filter(({ passed }) => passed).length;
+        return { text: `${met} of ${results.length}`, tone: met === results.length ? 'good' : 'bad' };
+      }),
       ...rateRows,
+      totalRow('Cost', 'price'),
+      totalRow('Consumption, W', 'consumptionW'),
+      row('Signalling per drop, kB', (run, i) =>
+        fixedCell(strategies[i] === 'best' ? null : summaryOf(run, strategies[i]).signallingBytes / 1000, 1),
+      ),
     ],
   };
 }
 
 /** One sentence on the first design against the strongest of the others. It never favours a design on the fair rate if that serves fewer. */
-export function verdict({ runs, strategies, differences }: Comparison): string {
-  const names = designNames(runs).map((name) => `“${name}”`);
+export function verdict(comparison: Comparison): string {
+  const { runs, strategies, differences } = comparison;
+  const names = sideNames(comparison).map((name) => `“${name}”`);
   const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
   const key: keyof RateKpis = differences.every(({ sameFairness }) => sameFairness)
     ? 'fairRateMbps'
@@ -146,9 +145,10 @@ export function verdict({ runs, strategies, differences }: Comparison): string {
   return `${names[ahead]} gives a ${measure} ${describeGain(kpis[ahead][key], kpis[behind][key])} ${names[behind]}, ${cost}.`;
 }
 
-export function comparisonRateChart({ runs, strategies }: Comparison): Chart {
+function comparisonRateChart(comparison: Comparison): Chart {
+  const { runs, strategies } = comparison;
   return rateChart(
-    designNames(runs).map((label, i) => ({
+    sideNames(comparison).map((label, i) => ({
       label,
       colour: DESIGN_COLOURS[i],
       percentilesMbps: summaryOf(runs[i], strategies[i]).percentilesMbps,
@@ -156,7 +156,73 @@ export function comparisonRateChart({ runs, strategies }: Comparison): Chart {
   );
 }
 
+/** Against the number of cells, unless every cell has a price. */
+function costChart(comparison: Comparison): Chart {
+  const { runs, strategies, differences } = comparison;
+  const prices = runs.map(({ input }) => equipmentTotal(input.scenario, 'price'));
+  const priced = prices.every(({ unknown }) => unknown === 0);
+  const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
+  // The fair rate would flatter a design that serves fewer.
+  const fair =
+    differences.every(({ sameFairness }) => sameFairness) &&
+    kpis.every(({ unservedShare }) => unservedShare === kpis[0].unservedShare);
+  const costs = runs.map((run, i) => (priced ? prices[i].total : allCells(run.input.scenario).length));
+  const rates = kpis.map((each) => (fair ? each.fairRateMbps : each.meanRateMbps));
+  return {
+    kind: 'chart',
+    id: 'cost-and-rate',
+    title: 'Cost against performance',
+    caption: `Up and to the left is better.${priced ? '' : ' Cells stand for cost, since not all have a price.'}`,
+    x: {
+      label: priced ? 'Cost of the cells' : 'Cells',
+      min: 0,
+      max: Math.ceil(1.15 * Math.max(1, ...costs)),
+    },
+    y: {
+      label: `${fair ? 'Fair' : 'Mean'} rate, Mbit/s`,
+      min: 0,
+      max: Math.ceil(1.15 * Math.max(1, ...rates)),
+    },
+    series: sideNames(comparison).map((label, i) => ({
+      label,
+      colour: DESIGN_COLOURS[i],
+      style: 'triangles',
+      points: [[costs[i], rates[i]]],
+    })),
+  };
+}
+
+function changesTable(comparison: Comparison): Table {
+  const [baseline, ...others] = comparison.runs;
+  const [baselineName, ...names] = sideNames(comparison);
+  const several = others.length > 1;
+  return {
+    kind: 'table',
+    id: 'changes',
+    title: 'What changed',
+    caption: several ? `From “${baselineName}”.` : `From “${baselineName}” to “${names[0]}”.`,
+    columns: [...(several ? [{ label: 'Design' }] : []), { label: 'Where' }, { label: 'Change' }],
+    rows: others.flatMap((run, i) => {
+      const changes = changesBetween(baseline.input, run.input);
+      return (
+        changes.length > 0 ? changes : [{ subject: 'Scenario and run settings', text: 'no change' }]
+      ).map(({ subject, text }) => [
+        ...(several ? [{ text: names[i], colour: DESIGN_COLOURS[i + 1] }] : []),
+        { text: subject },
+        { text },
+      ]);
+    }),
+  };
+}
+
 /** All that follows the verdict, on screen and in reports. */
-export function comparisonFigures(comparison: Comparison): Figure[] {
-  return [comparisonTable(comparison), comparisonRateChart(comparison)];
+export function comparisonFigures(
+  comparison: Comparison,
+): [kpis: Table, rates: Chart, cost: Chart, changes: Table] {
+  return [
+    comparisonTable(comparison),
+    comparisonRateChart(comparison),
+    costChart(comparison),
+    changesTable(comparison),
+  ];
 }

@@ -268,13 +268,14 @@ export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
       : 'The mean over drops, taken in watts. A cell is silent in a drop in which it has no users.',
     columns: [
       { label: 'Cell' },
-      numeric('Mean users'),
+      // A plan moves the borders that these were counted by.
+      ...(plan ? [] : [numeric('Mean users')]),
       numeric('Limit', 'dBm'),
       ...range(scenario.radio.carriers).map((m) => numeric(`Carrier ${m + 1}`, 'dBm')),
     ],
     rows: allCells(scenario).map((cell, c) => [
       { text: cell.name },
-      fixedCell(run.summary.cellUsers[c], 1),
+      ...(plan ? [] : [fixedCell(run.summary.cellUsers[c], 1)]),
       fixedCell(cell.powerDbm, 1),
       ...powersDbm[c].map((powerDbm): TableCell =>
         powerDbm === null ? { text: 'off', tone: 'muted' } : fixedCell(powerDbm, 1),

@@ -33,7 +33,6 @@ test('a static plan is found, shown against its baselines, and applied to a copy
     'false',
   );
   await expect(page.getByRole('table', { name: 'The static plan', exact: true })).toContainText('off');
-  //SHOT1
   await planner.press('Apply to a copy');
   await expect(page.getByText('You are now editing “Office, static plan”.')).toBeVisible();
   expect((await planner.saved()).floors[0].cells.flatMap((cell) => cell.carrierBackoffDb)).toContain(null);
@@ -50,5 +49,4 @@ test('a sweep charts the chosen values, and names a bad one', async ({ planner, 
     timeout: 60_000,
   });
   await expect(page.getByRole('heading', { name: 'Total against cell-edge rate' })).toBeVisible();
-  //SHOT2
 });

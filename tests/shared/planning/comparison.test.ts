@@ -3,7 +3,7 @@ import { bootstrapDifferences, compareRuns } from '@shared/planning/comparison';
 import { FloorRun } from '@shared/planning/floor-run';
 import { runSettingsSchema } from '@shared/planning/run-settings';
 import { summariseFloorRun } from '@shared/planning/summary';
-import { verdict } from '@shared/presentation/comparison-figures';
+import { comparisonFigures, verdict } from '@shared/presentation/comparison-figures';
 import { randomStream } from '@shared/random';
 import { rectangle, smallScenario } from '../../support/scenarios';
 
@@ -86,4 +86,47 @@ test('the verdict names the better design, owns up to noise, and never favours s
   );
   for (const text of [verdictOn(few, all), verdictOn(all, few)])
     expect(text).toMatch(/^“All” serves more users/);
+});
+
+test('each side has its own strategy, and its own cost', () => {
+  const both = run('A', {}, { strategies: ['joint'] });
+  const [plain, joint] = [both, { ...both, strategy: 'joint' }];
+  const comparison = {
+    runs: [plain, joint],
+    strategies: ['uncoordinated', 'joint'],
+    differences: [compareRuns(plain, joint)],
+  };
+  const { uncoordinated, joint: priced } = both.summary.strategies;
+  expect(comparison.differences[0].chosen.meanRateMbps.value).toBeCloseTo(
+    priced!.meanRateMbps - uncoordinated!.meanRateMbps,
+    9,
+  );
+  expect(verdict(comparison)).toMatch(/^“A, joint pricing” gives a fair rate \d+% above “A, uncoordinated”/);
+  const signalling = comparisonFigures(comparison)[0].rows.find(([{ text }]) =>
+    text.startsWith('Signalling'),
+  )!;
+  expect(signalling.slice(1).map(({ value }) => value)).toEqual([0, priced!.signallingBytes / 1000]);
+});
+
+test('cost is charted in money where all cells have a price, and else in cells', () => {
+  const priced = (name: string, count: number) => {
+    const side = run(name, {
+      cells: [
+        [9, 9],
+        [30, 9],
+      ]
+        .slice(0, count)
+        .map((at) => ({ at, type: 'home' })),
+    });
+    side.scenario.cellTypes[0] = { ...side.scenario.cellTypes[0], price: 450 };
+    return side;
+  };
+  const costs = (a, b) =>
+    comparisonFigures({
+      runs: [a, b],
+      strategies: [a.strategy, b.strategy],
+      differences: [compareRuns(a, b)],
+    })[2].series.map(({ points }) => points[0][0]);
+  expect(costs(priced('One', 1), priced('Two', 2))).toEqual([450, 900]);
+  expect(costs(priced('One', 1), run('Unpriced'))).toEqual([1, 2]);
 });

@@ -66,7 +66,7 @@ test('another number of carriers drops the settings per carrier', () => {
 test.each([
   ['carriers', [2, 9], /Carriers at 9.*carriers/],
   ['load', [0, 100], /Load at 0.*no users/],
-  ['fairness', [-1, 1], /Fairness at -1.*alpha/],
+  ['fairness', [-1, 1], /Fairness at -1: fairness must be at least 0/],
   ['power', [3], /two different values/],
 ])('a bad value of %s is named', (setting, values, message) => {
   expect(() => sweepCases(inputOf(setting, values))).toThrow(message);
