@@ -45,7 +45,7 @@ test('runs are paired only where seeds, drops and zones agree', () => {
 });
 
 test.each([true, false])(
-  'intervals cover a known difference about 95%% of the time (paired: %s)',
+  'intervals cover a known difference about 95 times in 100 (paired: %s)',
   (paired) => {
     const random = randomStream('coverage', String(paired));
     const trials = 200;
