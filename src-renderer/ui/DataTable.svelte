@@ -38,7 +38,7 @@
 
 <style>
   div {
-    max-height: 660px;
+    max-height: 860px;
     overflow: auto;
   }
   table {
