@@ -41,6 +41,7 @@ const DETAILS = [
   'movedUsers',
   'powersDbm',
   'plan',
+  'mapped',
   'demandMetShare',
   'loads',
 ] as const;

@@ -12,6 +12,12 @@ import type { RunSettings } from './run-settings';
 import { applyPlan, sharesOf, type PowerPlan } from './static/plan';
 import { BASELINE, isLive, type ByStrategy, type Strategy } from './strategies';
 
+/** What the maps of a scenario give. */
+export interface Mapped {
+  coverage: CoverageKpis;
+  targets: TargetResult[];
+}
+
 export interface StrategySummary extends RateKpis {
   /** The same when the cells decide on estimated channels. */
   estimated?: RateKpis;
@@ -23,6 +29,8 @@ export interface StrategySummary extends RateKpis {
   powersDbm: (number | null)[][];
   /** Of a strategy that fixes the powers; `powersDbm` then gives these. */
   plan?: PowerPlan;
+  /** Under that plan. */
+  mapped?: Mapped;
   /** Of the users that have a demand, those whose rate meets it; null if none has one. */
   demandMetShare: number | null;
   /** [cell] the mean share of its airtime that the demand needs, and the share of drops in which that is above 1. */
@@ -40,15 +48,11 @@ export interface StaticPlanSummary {
   baselines: Strategy[];
   /** Of the plan and of the live strategies; `over` follows `baselines`. */
   gains: { strategy: Strategy; over: (Gain | null)[] }[];
-  /** Under the plan. */
-  targets: TargetResult[];
 }
 
-export interface FloorSummary {
+export interface FloorSummary extends Mapped {
   staticPlan?: StaticPlanSummary;
   strategies: ByStrategy<StrategySummary>;
-  coverage: CoverageKpis;
-  targets: TargetResult[];
   /** [cell] the mean number of users for which it is the strongest. */
   cellUsers: number[];
 }
@@ -68,6 +72,11 @@ export function rateSamples(
     ratesMbps: outcomeOf(drop, strategy)[field] ?? [],
     served: outcomeOf(drop, strategy).served ?? drop.users.map(({ cell }) => cell >= 0),
   }));
+}
+
+function mappedOf(scenario: Scenario): Mapped {
+  const maps = mapAllFloors(scenario);
+  return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
 
 function summariseStrategy(
@@ -101,6 +110,7 @@ function summariseStrategy(
       }),
     ),
     plan,
+    mapped: plan && mappedOf(applyPlan(scenario, plan)),
     demandMetShare: met.length > 0 ? average(met, Number) : null,
     loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: allCells(scenario).map((_, cell) =>
@@ -115,12 +125,10 @@ function summariseStrategy(
 }
 
 function summariseStaticPlan(
-  scenario: Scenario,
   { strategies, alpha }: RunSettings,
   drops: readonly DropResult[],
 ): StaticPlanSummary | undefined {
-  const plan = drops[0].strategies.static?.plan;
-  if (!plan) return undefined;
+  if (!strategies.includes('static')) return undefined;
   const baselines = strategies.filter((strategy) => [BASELINE, 'equal', 'reuse'].includes(strategy));
   return {
     baselines,
@@ -132,7 +140,6 @@ function summariseStaticPlan(
           fairRateGain(rateSamples(drops, strategy), rateSamples(drops, baseline), alpha),
         ),
       })),
-    targets: checkTargets(mapAllFloors(applyPlan(scenario, plan)), scenario.targets),
   };
 }
 
@@ -141,7 +148,6 @@ export function summariseFloorRun(
   settings: RunSettings,
   drops: readonly DropResult[],
 ): FloorSummary {
-  const maps = mapAllFloors(scenario);
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
   return {
@@ -151,9 +157,8 @@ export function summariseFloorRun(
         summariseStrategy(scenario, settings, drops, strategy),
       ]),
     ),
-    staticPlan: summariseStaticPlan(scenario, settings, drops),
-    coverage: coverageKpis(maps, scenario.targets),
-    targets: checkTargets(maps, scenario.targets),
+    staticPlan: summariseStaticPlan(settings, drops),
+    ...mappedOf(scenario),
     cellUsers: cellUsers.map((count) => count / drops.length),
   };
 }

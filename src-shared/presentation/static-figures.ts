@@ -27,8 +27,9 @@ function baselineName(strategy: Strategy, hasEqual: boolean): string {
 /** Its gains, its settings and its coverage; none for a run without a static plan. */
 export function staticTables(run: FloorRunRecord): Table[] {
   const { staticPlan } = run.summary;
-  if (!staticPlan) return [];
-  const { baselines, gains, targets } = staticPlan;
+  const targets = run.summary.strategies.static?.mapped?.targets;
+  if (!staticPlan || !targets) return [];
+  const { baselines, gains } = staticPlan;
   return [
     {
       kind: 'table',

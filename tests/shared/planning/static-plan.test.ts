@@ -110,8 +110,9 @@ describe('the static plan', () => {
   test('applied to the scenario, is valid and gives the same figures without coordination', () => {
     const applied = readScenario(applyPlan(scenario, plan!));
     expect(plan!.flat().every((db) => db === null || Number.isInteger(db))).toBe(true);
-    const { fairRateMbps, edgeRateMbps, estimated } = run(applied, { strategies: [] }).strategies
-      .uncoordinated!;
+    const { strategies, coverage, targets } = run(applied, { strategies: [] });
+    const { fairRateMbps, edgeRateMbps, estimated } = strategies.uncoordinated!;
+    expect(planned.mapped).toEqual({ coverage, targets });
     expect(planned).toMatchObject({ fairRateMbps, edgeRateMbps, estimated });
     expect(withBaselines(applied, runSettingsSchema.parse({ strategies: ['static'] })).strategies).toContain(
       'equal',
