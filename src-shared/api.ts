@@ -13,7 +13,7 @@ import type { Calibration } from './planning/calibration';
 import type { PriceTrace } from './planning/price-trace';
 import { runSettingsSchema, type RunSettings } from './planning/run-settings';
 import { sweepSchema } from './planning/sweep';
-import { reportOptionsSchema } from './report-options';
+import { reportOptionsSchema, reportPreferencesSchema } from './report-options';
 import type { AnyFinishedRun, RunInfo } from './runs';
 import type { ScenarioDigest } from './scenario/digest';
 import { LIMITS } from './scenario/limits';
@@ -37,6 +37,7 @@ export const preferencesSchema = z.object({
   lengthUnit: z.enum(['m', 'ft']).default('m'),
   /** Opened again at the next start. */
   lastScenarioId: id.nullable().default(null),
+  report: reportPreferencesSchema.prefault({}),
 });
 
 export type Preferences = z.output<typeof preferencesSchema>;

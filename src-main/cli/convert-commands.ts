@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '@shared/errors';
 import { boxSize, type Box } from '@shared/geometry/box';
@@ -10,6 +10,7 @@ import { counted, formatFixed } from '@shared/presentation/format';
 import { describeCalibration, fittedTable } from '@shared/presentation/radio-figures';
 import { allCells, floorExtent } from '@shared/scenario/queries';
 import { calibrateFile, exportOpenIntent, importBuilding, importCells } from '../service/conversions';
+import { exportCellsDxf } from '../service/files';
 import { readUserFile, writeWhole } from '../service/disk';
 import { serviceOptions, wholeBetween, type CommonOptions } from './options';
 import { printResult, printWarnings, tableText } from './output';
@@ -151,7 +152,10 @@ async function calibrate(
   );
 }
 
-async function exportFile(path: string, options: OutOptions): Promise<void> {
+async function exportFile(path: string, options: OutOptions & { floor?: string }): Promise<void> {
+  if (extname(options.out).toLowerCase() === '.dxf')
+    return finish(options, exportCellsDxf(readUserFile(path), options.floor), {}, '');
+  if (options.floor !== undefined) throw new InputError('--floor is for DXF files.');
   finish(options, await exportOpenIntent(readUserFile(path), serviceOptions(options)), {}, '');
 }
 
@@ -177,8 +181,9 @@ export function addConvertCommands(program: Command): void {
     .action((path: string, _options, command: Command) => importFile(path, command.optsWithGlobals()));
   program
     .command('export <scenario>')
-    .description('write a scenario as an OpenIntent zip')
-    .requiredOption('--out <zip>')
+    .description('write a scenario as an OpenIntent zip, or a floor’s cells as a DXF layer')
+    .requiredOption('--out <file>', 'a name that ends in .dxf chooses DXF')
+    .option('--floor <floor>', 'of a DXF (default: the first)')
     .action((path: string, _options, command: Command) => exportFile(path, command.optsWithGlobals()));
   program
     .command('calibrate <scenario>')

@@ -1,20 +1,36 @@
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
-import { REPORT_FORMATS } from '@shared/report-options';
-import { writeWhole } from '../service/disk';
-import { formatOf, type CommonOptions } from './options';
+import { Option, type Command } from 'commander';
+import {
+  logoFromFile,
+  PAPERS,
+  REPORT_FORMATS,
+  REPORT_SECTIONS,
+  type ReportPreferences,
+} from '@shared/report-options';
+import { readUserFile, writeWhole } from '../service/disk';
+import { formatOf, listOf, type CommonOptions } from './options';
 import { printResult, printWarnings } from './output';
 import { addSelectionOptions, selectionOf, type SelectionOptions } from './selection';
 import { withService } from './session';
 
-function report(
-  runIds: string[],
-  options: CommonOptions & SelectionOptions & { out: string },
-): Promise<void> {
+type ReportFlags = Partial<Omit<ReportPreferences, 'logo'>> & { out: string; logo?: string };
+
+function report(runIds: string[], options: CommonOptions & SelectionOptions & ReportFlags): Promise<void> {
   const selection = selectionOf(runIds, options);
   const format = formatOf(options.out, REPORT_FORMATS);
+  const { sections, paper, customer, author, currency } = options;
+  const logo = options.logo === undefined ? null : logoFromFile(readUserFile(options.logo));
   return withService(options, async (service) => {
-    const { bytes, warnings } = await service.call('reports.create', { ...selection, format });
+    const { bytes, warnings } = await service.call('reports.create', {
+      ...selection,
+      format,
+      sections,
+      paper,
+      customer,
+      author,
+      currency,
+      logo,
+    });
     const path = resolve(options.out);
     writeWhole(path, bytes);
     printWarnings(warnings);
@@ -26,5 +42,11 @@ export function addReportCommand(program: Command): void {
   addSelectionOptions(program.command('report <runId...>'))
     .description('write a report on one run, or on several compared')
     .requiredOption('--out <file>', `its ending chooses the format: ${REPORT_FORMATS.join(', ')}`)
+    .option('--sections <list>', `of ${REPORT_SECTIONS.join(', ')} (default: all)`, listOf(REPORT_SECTIONS))
+    .addOption(new Option('--paper <size>', 'of a PDF (default: a4)').choices(PAPERS))
+    .option('--customer <name>', 'for the cover')
+    .option('--author <name>', 'for the cover')
+    .option('--logo <picture>', 'a PNG or JPEG for the cover')
+    .option('--currency <label>', 'of the cell types’ prices, such as EUR')
     .action((runIds: string[], _options, command: Command) => report(runIds, command.optsWithGlobals()));
 }

@@ -1,15 +1,16 @@
 import type { FileBytes, Warned } from '@shared/api';
-import type { ReportFormat } from '@shared/report-options';
+import type { ReportFormat, ReportOptions } from '@shared/report-options';
 import { formatMoment, safeFileName } from '@shared/presentation/format';
 import { studyFigures, type Study } from '@shared/presentation/study-figures';
+import { coverOf } from './cover';
 import { designReport, type DesignSubject } from './design-report';
 import { writeHtml } from './html';
-import type { Report } from './model';
-import { writePdf } from './pdf';
+import type { Report, ReportBody } from './model';
+import { fontWarnings, writePdf } from './pdf';
 import { writeCsv, writeXlsx } from './spreadsheets';
 
 export interface ReportOrder {
-  format: ReportFormat;
+  options: ReportOptions;
   subject: DesignSubject | { study: Study };
 }
 
@@ -20,7 +21,7 @@ const WRITERS: Record<ReportFormat, (report: Report) => string | Promise<Uint8Ar
   csv: writeCsv,
 };
 
-function studyReport(study: Study): Report {
+function studyReport(study: Study): ReportBody {
   return {
     title: study.name,
     subtitle: `Run ${study.id} of ${formatMoment(study.createdAt)}; seed ${study.input.settings.seed}; engine ${study.engineVersion}`,
@@ -28,15 +29,19 @@ function studyReport(study: Study): Report {
   };
 }
 
-export async function createReport({ format, subject }: ReportOrder): Promise<FileBytes & Warned> {
-  const report =
-    'study' in subject
-      ? studyReport(subject.study)
-      : designReport(subject, format === 'pdf' || format === 'html');
+export async function createReport({ options, subject }: ReportOrder): Promise<FileBytes & Warned> {
+  const { format, paper, sections } = options;
+  const body = 'study' in subject ? studyReport(subject.study) : designReport(subject, options);
+  const report: Report = {
+    ...body,
+    paper,
+    cover: sections.includes('cover') ? coverOf(options) : null,
+    withContents: sections.includes('contents') && body.sections.length > 1,
+  };
   const content = await WRITERS[format](report);
   return {
     name: `${safeFileName(report.title)}.${format}`,
     bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
-    warnings: [],
+    warnings: format === 'pdf' ? fontWarnings(report) : [],
   };
 }

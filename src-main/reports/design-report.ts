@@ -1,21 +1,25 @@
 import type { Comparison } from '@shared/comparisons';
 import type { Strategy } from '@shared/planning/strategies';
 import { comparisonFigures, designNames, verdict } from '@shared/presentation/comparison-figures';
-import { counted, formatFixed, formatMoment } from '@shared/presentation/format';
-import { assumptionTable, cellTable } from '@shared/presentation/input-figures';
-import { demandTable, describeCalibration, targetTable } from '@shared/presentation/radio-figures';
+import { billOfMaterials, cellSchedule } from '@shared/presentation/equipment-figures';
+import { counted, formatMoment } from '@shared/presentation/format';
+import { assumptionTable } from '@shared/presentation/input-figures';
+import { demandTable, targetTable } from '@shared/presentation/radio-figures';
 import * as figures from '@shared/presentation/run-figures';
 import { staticTables } from '@shared/presentation/static-figures';
 import { mapAllFloors } from '@shared/radio/coverage-kpis';
 import { layerInfo, layerValues } from '@shared/radio/map-layers';
 import { radioWarnings } from '@shared/radio/warnings';
+import { SECTION_NAMES, type ReportOptions, type ReportSection } from '@shared/report-options';
 import type { FloorRunRecord } from '@shared/runs';
-import { allCells } from '@shared/scenario/queries';
-import type { Scenario } from '@shared/scenario/schema';
+import { ownCells } from '@shared/scenario/queries';
+import type { Floor, Scenario } from '@shared/scenario/schema';
+import { version } from '../../package.json';
 import { decodePicture } from '../importers/picture';
-import { resampleBackdrop } from './map-raster';
-import { mapSvg, sheetBox } from './map-svg';
-import type { Drawing, Report, Section } from './model';
+import { resampleBackdrop, type Backdrop } from './map-raster';
+import { installationSvg, mapSvg, sheetBox } from './map-svg';
+import type { Block, Drawing, ReportBody, Section } from './model';
+import { summaryBlocks } from './summary';
 
 export interface DesignSubject {
   title: string;
@@ -26,12 +30,17 @@ export interface DesignSubject {
 
 const REPORTED_LAYERS = ['rsrp', 'sinr', 'server', 'pass'] as const;
 
+function backdropOf(floor: Floor, images: DesignSubject['images']): Backdrop | null {
+  const bytes = floor.picture && images.get(floor.picture.imageId);
+  return floor.picture && bytes
+    ? resampleBackdrop(floor.picture, decodePicture(bytes), sheetBox(floor))
+    : null;
+}
+
 function maps(scenario: Scenario, images: DesignSubject['images']): Drawing[] {
   return mapAllFloors(scenario).flatMap((map, f) => {
     const floor = scenario.floors[f];
-    const bytes = floor.picture && images.get(floor.picture.imageId);
-    const backdrop =
-      floor.picture && bytes ? resampleBackdrop(floor.picture, decodePicture(bytes), sheetBox(floor)) : null;
+    const backdrop = backdropOf(floor, images);
     return REPORTED_LAYERS.map((layer): Drawing => ({
       kind: 'drawing',
       title: `${floor.name}: ${layerInfo(layer).title}`,
@@ -41,69 +50,98 @@ function maps(scenario: Scenario, images: DesignSubject['images']): Drawing[] {
   });
 }
 
-function designSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
-  return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². ${describeCalibration(scenario)}`;
+function installationPlans(scenario: Scenario, images: DesignSubject['images']): Drawing[] {
+  return scenario.floors
+    .filter((floor) => ownCells(floor).length > 0)
+    .map((floor) => ({
+      kind: 'drawing',
+      title: `${floor.name}: where the cells go`,
+      caption: 'Numbers are those of the cell schedule. A pointer shows where a directional antenna faces.',
+      svg: installationSvg(scenario, floor, backdropOf(floor, images)),
+    }));
 }
 
-function runSections(
-  run: FloorRunRecord,
-  prefix: string,
-  strategy: Strategy,
-  drawings: Drawing[],
-): Section[] {
+function capacityBlocks(run: FloorRunRecord, strategies: Strategy[]): Block[] {
+  const planTables = staticTables(run);
   return [
-    {
-      title: `${prefix}Summary`,
-      blocks: [
-        { kind: 'lead', text: figures.runHeadline(run) },
-        { kind: 'paragraph', text: designSentence(run) },
-        ...radioWarnings(run.input.scenario).map(
-          (text) => ({ kind: 'paragraph', text: `Note: ${text}` }) as const,
-        ),
-        targetTable(run.summary.targets),
-        figures.kpiTable(run),
-        figures.runRateChart(run),
-        ...[demandTable(run), figures.estimationTable(run)].filter((table) => table !== null),
-      ],
-    },
-    { title: `${prefix}Coverage`, blocks: drawings },
-    {
-      title: `${prefix}Coordination`,
-      blocks: [
-        figures.strategyTable(run),
-        figures.runConvergenceChart(run),
-        figures.powerTable(run, strategy),
-      ],
-    },
-    { title: `${prefix}Static plan`, blocks: staticTables(run) },
-    {
-      title: `${prefix}Cells and assumptions`,
-      blocks: [cellTable(run), assumptionTable(run)],
-    },
-  ];
+    figures.kpiTable(run),
+    figures.strategyTable(run),
+    figures.runRateChart(run),
+    figures.estimationTable(run),
+    figures.runConvergenceChart(run),
+    demandTable(run),
+    // The static plan's own tables hold its powers.
+    ...strategies.filter((each) => each !== 'static').map((each) => figures.powerTable(run, each)),
+    ...planTables,
+  ].filter((block) => block !== null);
 }
 
-export function designReport({ title, comparison, images }: DesignSubject, withMaps: boolean): Report {
+/** Parts that share a heading. Only the chosen ones are worked out. */
+type Chapter = Partial<Record<ReportSection, () => Block[]>>;
+
+function sectionOf(chapter: Chapter, chosen: ReportSection[], prefix = ''): Section {
+  const parts = (Object.entries(chapter) as [ReportSection, () => Block[]][])
+    .filter(([part]) => chosen.includes(part))
+    .map(([part, make]) => ({ name: SECTION_NAMES[part], blocks: make() }))
+    .filter(({ blocks }) => blocks.length > 0);
+  const names = parts.map(({ name }, i) => (i === 0 ? name : name.toLowerCase()));
+  return {
+    title: prefix + new Intl.ListFormat('en-GB').format(names),
+    blocks: parts.flatMap(({ blocks }) => blocks),
+  };
+}
+
+export function designReport(
+  { title, comparison, images }: DesignSubject,
+  { format, sections, currency }: ReportOptions,
+): ReportBody {
   const { runs } = comparison;
   const names = designNames(runs);
   const several = runs.length > 1;
-  const overview: Section = {
-    title: 'Comparison',
-    blocks: several ? [{ kind: 'lead', text: verdict(comparison) }, ...comparisonFigures(comparison)] : [],
-  };
-  const sections = runs.flatMap((run, i) =>
-    runSections(
-      run,
-      several ? `${names[i]}: ` : '',
-      comparison.strategies[i],
-      withMaps ? maps(run.input.scenario, images) : [],
-    ),
-  );
+  const forReading = format === 'pdf' || format === 'html';
+  const overview: Chapter[] = [
+    { summary: () => summaryBlocks(comparison, currency, forReading) },
+    {
+      comparison: () =>
+        several ? [{ kind: 'lead', text: verdict(comparison) }, ...comparisonFigures(comparison)] : [],
+    },
+  ];
+  const details = runs.flatMap((run, i) => {
+    // A run that is compared under two strategies is described once.
+    if (runs.findIndex(({ id }) => id === run.id) < i) return [];
+    const strategies = [...new Set(comparison.strategies.filter((_, other) => runs[other].id === run.id))];
+    const { scenario } = run.input;
+    const { targets } = run.summary;
+    const chapters: Chapter[] = [
+      {
+        maps: () => [
+          ...(forReading ? maps(scenario, images) : []),
+          ...(targets.length > 0 ? [targetTable(targets)] : []),
+        ],
+      },
+      { capacity: () => capacityBlocks(run, strategies) },
+      {
+        installation: () => (forReading ? installationPlans(scenario, images) : []),
+        schedule: () => cellSchedule(scenario),
+        materials: () => [billOfMaterials(scenario, currency)],
+      },
+      {
+        assumptions: () => [
+          ...radioWarnings(scenario).map((text): Block => ({ kind: 'paragraph', text: `Warning: ${text}` })),
+          assumptionTable(run),
+          { kind: 'paragraph', text: `Written by Cellwright ${version}. All figures are predictions.` },
+        ],
+      },
+    ];
+    return chapters.map((chapter) => sectionOf(chapter, sections, several ? `${names[i]}: ` : ''));
+  });
   return {
     title,
     subtitle: several
       ? `${counted(runs.length, 'design')} compared`
       : `${names[0]}, run on ${formatMoment(runs[0].createdAt)}`,
-    sections: [overview, ...sections].filter(({ blocks }) => blocks.length > 0),
+    sections: [...overview.map((chapter) => sectionOf(chapter, sections)), ...details].filter(
+      ({ blocks }) => blocks.length > 0,
+    ),
   };
 }

@@ -1,11 +1,12 @@
 import { chartSvg, INK, SOFT_INK } from '@shared/presentation/chart-svg';
 import type { Table, TableCell } from '@shared/presentation/figures';
 import { Markup, markup } from '@shared/presentation/markup';
-import { CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
+import { ACCENT, CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 40px auto; padding: 0 20px; font: 15px/1.45 Roboto, system-ui, sans-serif; color: ${INK}; overflow-wrap: anywhere }
-h1 { margin: 0 } h2 { margin-top: 40px; color: #2563c9 } h3 { margin: 28px 0 0; font-size: 16px }
+h1 { margin: 0 } h2 { margin-top: 40px; color: ${ACCENT} } h3 { margin: 28px 0 0; font-size: 16px }
+img { max-width: 260px; max-height: 100px; margin-bottom: 24px } .outcome { font-size: 22px; font-weight: bold }
 svg { width: 100%; height: auto } .lead { font-size: 18px } .soft, small { color: ${SOFT_INK} } .soft { margin: 2px 0 10px } small { display: block }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 5px 8px 5px 0; border-bottom: 1px solid #d9dde3; text-align: left; vertical-align: top } .numeric { text-align: right; overflow-wrap: normal }
@@ -29,6 +30,8 @@ function tableHtml({ columns, rows }: Table): Markup {
 }
 
 function blockHtml(block: Block): Markup {
+  if (block.kind === 'outcome')
+    return markup`<p class="outcome" style="color: ${TONES[block.tone ?? 'muted']}">${block.text}</p>\n`;
   if (!('title' in block)) return markup`<p class="${block.kind}">${block.text}</p>\n`;
   const body =
     block.kind === 'table'
@@ -38,12 +41,18 @@ function blockHtml(block: Block): Markup {
 }
 
 /** One file that needs nothing else, and runs no script. */
-export function writeHtml({ title, subtitle, sections }: Report): string {
-  const body = sections.map((section) => markup`<h2>${section.title}</h2>${section.blocks.map(blockHtml)}`);
+export function writeHtml({ title, subtitle, sections, cover, withContents }: Report): string {
+  const body = sections.map(
+    (section, s) => markup`<h2 id="section-${s}">${section.title}</h2>${section.blocks.map(blockHtml)}`,
+  );
+  const logo = cover?.logoUrl && markup`<img src="${cover.logoUrl}" alt="Logo">`;
+  const facts = cover?.facts.map(([label, value]) => markup`<p><small>${label}</small>${value}</p>`);
+  const links = sections.map((section, s) => markup`<li><a href="#section-${s}">${section.title}</a></li>`);
+  const contents = withContents && markup`<nav><h2>Contents</h2><ol>${links}</ol></nav>`;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>${title}</title><style>${STYLE}</style></head>
-<body><h1>${title}</h1><p class="soft">${subtitle}</p>${body}</body></html>
+<body>${logo}<h1>${title}</h1><p class="soft">${subtitle}</p>${facts}${contents}${body}</body></html>
 `.text;
 }

@@ -90,8 +90,9 @@ export function mapPicture(map: LayerMap, backdrop: Backdrop | null): { box: Box
       for (let c = 0; pixel >= 0 && c < 3; c++) data[at + c] = (data[at + c] * colours[from + c]) / 255;
     }
   }
-  return {
-    box,
-    dataUrl: `data:image/jpeg;base64,${encodeJpeg({ data, width, height }, 88).data.toString('base64')}`,
-  };
+  return { box, dataUrl: jpegUrl({ ...backdrop, rgba: data }) };
+}
+
+export function jpegUrl({ rgba, width, height }: Backdrop, quality = 88): string {
+  return `data:image/jpeg;base64,${encodeJpeg({ data: rgba, width, height }, quality).data.toString('base64')}`;
 }

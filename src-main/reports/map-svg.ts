@@ -1,7 +1,8 @@
 import { tickStep } from 'd3-array';
 import { boundingBox, boxContains, boxCorners, boxSize, padBox, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
-import { INK, legendRows, shorten, SOFT_INK, svgDocument, textWidth } from '@shared/presentation/chart-svg';
+import { cellFacing } from '@shared/presentation/cell-facing';
+import { INK, legendRows, shorten, SOFT_INK, svgDocument } from '@shared/presentation/chart-svg';
 import { formatFixed } from '@shared/presentation/format';
 import { markup, type Markup } from '@shared/presentation/markup';
 import {
@@ -16,12 +17,18 @@ import {
 import { materialLossDb } from '@shared/radio/material-loss';
 import { allCells, emptyAreas, linePoints, mapExtent, ownCells } from '@shared/scenario/queries';
 import type { Floor, Scenario } from '@shared/scenario/schema';
-import { mapPicture, type Backdrop, type LayerMap } from './map-raster';
-import { CONTENT_WIDTH, TONES } from './model';
+import { LABEL_SIZE, MARKER_RADIUS, placeLabels } from './cell-labels';
+import { jpegUrl, mapPicture, type Backdrop, type LayerMap } from './map-raster';
+import { ACCENT, CONTENT_WIDTH, TONES } from './model';
 
-const MOST_HEIGHT = 275;
+/** Two maps, or one installation plan, fit a Letter page under a heading. */
+const MOST_MAP_HEIGHT = 255;
+const MOST_PLAN_HEIGHT = 520;
+const LEGEND_WIDTH = CONTENT_WIDTH - 120;
+const MOST_LEGEND_MATERIALS = 10;
 const MOST_LEGEND_CELLS = 24;
-const LABEL_SIZE = 7;
+/** How many steps from its cell a number may stand. */
+const NUMBER_RINGS = 6;
 
 type Place = (point: Point) => Point;
 
@@ -74,17 +81,46 @@ function drawFloor({ materials, radio }: Scenario, floor: Floor, place: Place, s
   return markup`${linework}${areas}${texts}${outline}${walls}`;
 }
 
-function drawCells(floor: Floor, place: Place, sheet: Box): Markup[] {
-  return floor.cells
-    .filter(({ at }) => boxContains(sheet, place(at)))
-    .map(({ at, name, external }) => {
-      const [x, y] = place(at);
-      const text = shorten(name, 18);
-      const width = textWidth(text, LABEL_SIZE) + 5;
-      const left = Math.min(Math.max(sheet.minX, x - width / 2), sheet.maxX - width);
-      const top = boxContains(sheet, [x, y + 16]) ? y + 5.5 : y - 15.5;
-      return markup`<circle cx="${x}" cy="${y}" r="3.6" fill="${external ? TONES.bad : INK}" stroke="#fff" stroke-width="1.2"/><rect x="${left}" y="${top}" width="${width}" height="10" rx="2" fill="#fff" fill-opacity="0.9"/><text x="${left + width / 2}" y="${top + 7.5}" font-size="${LABEL_SIZE}" text-anchor="middle" fill="${INK}">${text}</text>`;
-    });
+/** Cells are named where all names fit, and otherwise go by their numbers in the schedule. */
+function drawCells(scenario: Scenario, floor: Floor, place: Place, sheet: Box, numbered: boolean): Markup {
+  const own = allCells(scenario);
+  const cells = floor.cells.filter(({ at }) => boxContains(sheet, place(at)));
+  const points = cells.map(({ at }) => place(at));
+  const numbers = cells.map((cell) => (cell.external ? 'ext.' : String(own.indexOf(cell) + 1)));
+  const names = cells.map(({ name }, c) =>
+    numbered ? `${numbers[c]}: ${shorten(name, 28)}` : shorten(name, 18),
+  );
+  const layOut = (texts: string[], rings: number) => ({
+    texts,
+    boxes: placeLabels(
+      texts.map((text, c) => ({ at: points[c], text })),
+      sheet,
+      rings,
+    ),
+  });
+  const named = layOut(names, 1);
+  // Names that are alike once shortened tell nothing apart.
+  const namesServe = !named.boxes.includes(null) && new Set(names).size === names.length;
+  const { texts, boxes } = namesServe ? named : layOut(numbers, numbered ? NUMBER_RINGS : 1);
+  const leaders = boxes.map(
+    (box, c) =>
+      box &&
+      markup`<path d="M${points[c][0]} ${points[c][1]}L${(box.minX + box.maxX) / 2} ${(box.minY + box.maxY) / 2}" stroke="${INK}" stroke-width="0.3"/>`,
+  );
+  const markers = cells.map((cell, c) => {
+    const [x, y] = points[c];
+    const facing = numbered && cellFacing(cell);
+    const pointer =
+      facing &&
+      markup`<path d="M${x + 10 * facing[0]} ${y - 10 * facing[1]}L${x + 3.5 * facing[1]} ${y + 3.5 * facing[0]}L${x - 3.5 * facing[1]} ${y - 3.5 * facing[0]}Z" fill="${ACCENT}"/>`;
+    return markup`${pointer}<circle cx="${x}" cy="${y}" r="${MARKER_RADIUS}" fill="${cell.external ? TONES.bad : INK}" stroke="#fff" stroke-width="1.2"/>`;
+  });
+  const labels = boxes.map(
+    (box, c) =>
+      box &&
+      markup`<rect x="${box.minX}" y="${box.minY}" width="${box.maxX - box.minX}" height="${box.maxY - box.minY}" rx="2" fill="#fff"/><text x="${(box.minX + box.maxX) / 2}" y="${box.maxY - 2}" font-size="${LABEL_SIZE}" text-anchor="middle" fill="${INK}">${texts[c]}</text>`,
+  );
+  return markup`${leaders}${markers}${labels}`;
 }
 
 function swatch(label: string, colour: Rgb): { label: string; key: (x: number, y: number) => Markup } {
@@ -96,7 +132,7 @@ function swatch(label: string, colour: Rgb): { label: string; key: (x: number, y
 
 function drawLegend(scenario: Scenario, map: LayerMap, top: number): { body: Markup; height: number } {
   const unserved = swatch('No service', UNSERVED_COLOUR);
-  const width = CONTENT_WIDTH - 120;
+  const width = LEGEND_WIDTH;
   const scale = scaleOf(map.layer);
   if (scale.labels)
     return legendRows(
@@ -135,22 +171,63 @@ function drawScaleBar(scale: number, top: number): Markup {
   return markup`<path d="M${left} ${top + 2}v5H${CONTENT_WIDTH - 1}v-5" fill="none" stroke="${INK}" stroke-width="0.8"/><text x="${CONTENT_WIDTH - 1 - (lengthM * scale) / 2}" y="${top + 18}" text-anchor="middle" fill="${SOFT_INK}">${String(lengthM)} m</text>`;
 }
 
-/** One layer of one floor, with its walls, cells, legend and scale bar. */
-export function mapSvg(scenario: Scenario, floor: Floor, map: LayerMap, backdrop: Backdrop | null): string {
+function drawPicture({ box, dataUrl }: { box: Box; dataUrl: string }, place: Place, scale: number): Markup {
+  const [x, y] = place([box.minX, box.maxY]);
+  const [width, height] = boxSize(box).map((sizeM) => sizeM * scale);
+  return markup`<image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="${dataUrl}"/>`;
+}
+
+interface SheetContent {
+  mostHeight: number;
+  picture: { box: Box; dataUrl: string } | null;
+  legend: (top: number) => { body: Markup; height: number };
+  numbered: boolean;
+}
+
+function sheetSvg(
+  scenario: Scenario,
+  floor: Floor,
+  { mostHeight, picture, numbered, ...content }: SheetContent,
+): string {
   const box = sheetBox(floor);
   const [widthM, heightM] = boxSize(box);
-  const scale = Math.min(CONTENT_WIDTH / widthM, MOST_HEIGHT / heightM);
+  const scale = Math.min(CONTENT_WIDTH / widthM, mostHeight / heightM);
   const left = (CONTENT_WIDTH - widthM * scale) / 2;
   const sheet = { minX: left, minY: 0, maxX: CONTENT_WIDTH - left, maxY: heightM * scale };
   const place: Place = ([x, y]) => [left + (x - box.minX) * scale, (box.maxY - y) * scale];
-  const picture = mapPicture(map, backdrop);
-  const [x, y] = place([picture.box.minX, picture.box.maxY]);
-  const [width, height] = boxSize(picture.box).map((sizeM) => sizeM * scale);
-  const legend = drawLegend(scenario, map, sheet.maxY + 8);
+  const legend = content.legend(sheet.maxY + 8);
   const clipId = `sheet-${Math.round(left)}-${Math.round(sheet.maxY)}`;
   return svgDocument(
     CONTENT_WIDTH,
     sheet.maxY + 10 + Math.max(22, legend.height),
-    markup`<clipPath id="${clipId}"><rect x="${left}" width="${widthM * scale}" height="${sheet.maxY}"/></clipPath><g clip-path="url(#${clipId})"><image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="${picture.dataUrl}"/>${drawFloor(scenario, floor, place, scale)}</g>${drawCells(floor, place, sheet)}${legend.body}${drawScaleBar(scale, sheet.maxY + 8)}`,
+    markup`<clipPath id="${clipId}"><rect x="${left}" width="${widthM * scale}" height="${sheet.maxY}"/></clipPath><g clip-path="url(#${clipId})">${picture && drawPicture(picture, place, scale)}${drawFloor(scenario, floor, place, scale)}</g>${drawCells(scenario, floor, place, sheet, numbered)}${legend.body}${drawScaleBar(scale, sheet.maxY + 8)}`,
   );
+}
+
+/** One layer of one floor, with its walls, cells, legend and scale bar. */
+export function mapSvg(scenario: Scenario, floor: Floor, map: LayerMap, backdrop: Backdrop | null): string {
+  return sheetSvg(scenario, floor, {
+    mostHeight: MOST_MAP_HEIGHT,
+    picture: mapPicture(map, backdrop),
+    legend: (top) => drawLegend(scenario, map, top),
+    numbered: false,
+  });
+}
+
+/** The bare floor with numbered cells, and the walls' materials as its legend. */
+export function installationSvg(scenario: Scenario, floor: Floor, backdrop: Backdrop | null): string {
+  const used = new Set(floor.walls.map(({ material }) => material));
+  const entries = scenario.materials
+    .filter(({ id }) => used.has(id))
+    .slice(0, MOST_LEGEND_MATERIALS)
+    .map(({ name, colour }) => ({
+      label: shorten(name, 28),
+      key: (x: number, y: number) => markup`<path d="M${x} ${y}h16" stroke="${colour}" stroke-width="1.5"/>`,
+    }));
+  return sheetSvg(scenario, floor, {
+    mostHeight: MOST_PLAN_HEIGHT,
+    picture: backdrop && { box: backdrop.box, dataUrl: jpegUrl(backdrop) },
+    legend: (top) => legendRows(entries, 0, top - 2, LEGEND_WIDTH),
+    numbered: true,
+  });
 }

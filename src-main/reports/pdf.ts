@@ -1,143 +1,130 @@
 // The self-contained build: the Node one reads data files from node_modules, which a bundled worker lacks.
 import pdfmake from 'pdfmake/build/pdfmake';
 import roboto from 'pdfmake/build/vfs_fonts';
-import type { Content, ContentTable, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces';
+import type { Content } from 'pdfmake/interfaces';
 import { chartSvg, INK, shorten, SOFT_INK } from '@shared/presentation/chart-svg';
-import type { Column, Table, TableCell } from '@shared/presentation/figures';
-import { CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
+import { fontCoverage } from './font-coverage';
+import { ACCENT, CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
+import { tableContent } from './pdf-table';
 
-const MARGIN = 45;
-const COLUMN_GAP = 9;
-const ACCENT = '#2563c9';
-/** A table up to this long is kept on one page, with its title. */
-const MOST_UNBROKEN_ROWS = 14;
+const PAGES = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
+const MOST_LISTED_CHARACTERS = 12;
 
 pdfmake.addVirtualFileSystem(roboto);
 // A report holds all that it needs, so nothing in it may be fetched.
 pdfmake.setUrlAccessPolicy(() => false);
 
-const RULED: CustomTableLayout = {
-  hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.8 : 0.4),
-  hLineColor: (line) => (line === 1 ? SOFT_INK : '#d9dde3'),
-  vLineWidth: () => 0,
-  paddingLeft: (column) => (column === 0 ? 0 : COLUMN_GAP),
-  paddingRight: () => 0,
-  paddingTop: () => 3,
-  paddingBottom: () => 3,
-};
-
-function headerCell({ label, unit, numeric }: Column): PdfCell {
-  return {
-    stack: [{ text: label, bold: true }, ...(unit ? [{ text: unit, color: SOFT_INK }] : [])],
-    alignment: numeric ? 'right' : 'left',
-  };
-}
-
-function bodyCell({ text, note, tone, colour }: TableCell, column: Column): PdfCell {
-  const toned = tone && TONES[tone];
-  const main: Content = {
-    text: [...(colour ? [{ text: '• ', color: colour, bold: true }] : []), text],
-    color: note ? INK : toned,
-  };
-  return {
-    stack: [main, ...(note ? [{ text: note, fontSize: 7, color: toned ?? SOFT_INK }] : [])],
-    alignment: column.numeric ? 'right' : 'left',
-  };
-}
-
-/** Fixed widths that add up to the page, so that a long name wraps and never pushes a column off it. */
-function columnWidths({ columns, rows }: Table): number[] {
-  const wishes = columns.map(({ label }, c) => {
-    const longestWord = Math.max(...label.split(' ').map((word) => word.length));
-    const longest = rows.reduce(
-      (most, row) => Math.max(most, row[c].text.length, 0.7 * (row[c].note?.length ?? 0)),
-      longestWord,
-    );
-    return 2 + Math.min(longest, 22) + Math.min(40, Math.max(0, longest - 22) / 2);
-  });
-  const total = wishes.reduce((sum, wish) => sum + wish, 0);
-  return wishes.map((wish) => ((CONTENT_WIDTH - COLUMN_GAP * (columns.length - 1)) * wish) / total);
-}
-
-function tableContent(table: Table): ContentTable {
-  const body = [
-    table.columns.map(headerCell),
-    ...table.rows.map((row) => row.map((cell, c) => bodyCell(cell, table.columns[c]))),
-  ];
-  return {
-    table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths: columnWidths(table), body },
-    layout: RULED,
-    fontSize: 8.5,
-  };
-}
-
-function blockContent(block: Block): Content[] {
+function blockContent(block: Block): Content {
+  if (block.kind === 'outcome')
+    return {
+      text: block.text,
+      bold: true,
+      fontSize: 15,
+      color: TONES[block.tone ?? 'muted'],
+      margin: [0, 4, 0, 8],
+    };
   if (!('title' in block))
-    return [
-      {
-        text: block.text,
-        fontSize: block.kind === 'lead' ? 11.5 : 9.5,
-        lineHeight: 1.2,
-        margin: [0, 0, 0, 8],
-      },
-    ];
-  const body =
-    block.kind === 'table'
-      ? tableContent(block)
-      : {
-          svg: block.kind === 'chart' ? chartSvg(block, CONTENT_WIDTH, CHART_HEIGHT) : block.svg,
-          font: 'Roboto',
-        };
-  return [
-    { text: block.title, bold: true, fontSize: 10.5, margin: [0, 8, 0, 0] },
+    return {
+      text: block.text,
+      fontSize: block.kind === 'lead' ? 11.5 : 9.5,
+      lineHeight: 1.2,
+      margin: [0, 6, 0, 2],
+    };
+  const heading: Content[] = [
+    { text: block.title, bold: true, fontSize: 10.5, margin: [0, 12, 0, 0] },
     { text: block.caption ?? '', fontSize: 8, color: SOFT_INK, margin: [0, 1, 0, 5] },
-    { stack: [body], margin: [0, 0, 0, 8] },
+  ];
+  if (block.kind === 'table') return tableContent(block, heading);
+  const svg = block.kind === 'chart' ? chartSvg(block, CONTENT_WIDTH, CHART_HEIGHT) : block.svg;
+  return { stack: [...heading, { svg, font: 'Roboto' }], unbreakable: true };
+}
+
+function titleContent({ title, subtitle, cover }: Report): Content[] {
+  if (!cover)
+    return [
+      { text: shorten(title, 80), bold: true, fontSize: 18 },
+      { text: shorten(subtitle, 160), color: SOFT_INK, margin: [0, 2, 0, 10] },
+    ];
+  const logo: Content[] = cover.logoUrl
+    ? [{ image: cover.logoUrl, fit: [200, 80], margin: [0, 20, 0, 0] }]
+    : [];
+  return [
+    ...logo,
+    { text: 'Indoor radio design', color: ACCENT, fontSize: 13, margin: [0, cover.logoUrl ? 90 : 170, 0, 8] },
+    { text: title, bold: true, fontSize: title.length > 60 ? 20 : 30 },
+    { text: subtitle, color: SOFT_INK, fontSize: 12, margin: [0, 8, 0, 20] },
+    { canvas: [{ type: 'rect', x: 0, y: 0, w: 70, h: 3, color: ACCENT }], margin: [0, 0, 0, 16] },
+    ...cover.facts.flatMap(([label, value]): Content[] => [
+      { text: label, color: SOFT_INK, margin: [0, 12, 0, 1] },
+      { text: value, fontSize: 13 },
+    ]),
   ];
 }
 
-export async function writePdf({ title, subtitle, sections }: Report): Promise<Uint8Array> {
-  const content = sections.flatMap((section, s) =>
-    section.blocks.map((block, b): Content => {
-      // A heading stays with the first block under it.
-      const heading: Content[] =
-        b === 0
-          ? [
-              {
-                text: section.title,
-                bold: true,
-                fontSize: 14,
-                color: ACCENT,
-                margin: [0, s === 0 ? 4 : 12, 0, 6],
-              },
-            ]
-          : [];
-      const long = block.kind === 'table' && block.rows.length > MOST_UNBROKEN_ROWS;
-      return {
-        stack: [...heading, ...blockContent(block)],
-        unbreakable: !long,
-        ...(long && { pageBreak: 'before' }),
-      };
-    }),
-  );
+/** Each section begins a page. */
+function pageContent(report: Report): Content[] {
+  const heading = {
+    bold: true,
+    fontSize: 14,
+    color: ACCENT,
+    margin: [0, 0, 0, 4],
+  } satisfies Partial<Content>;
+  const contents: Content[][] = report.withContents
+    ? [
+        [
+          { text: 'Contents', ...heading },
+          { toc: {}, fontSize: 11 },
+        ],
+      ]
+    : [];
+  const sections = report.sections.map(({ title, blocks }): Content[] => [
+    { text: title, ...heading, tocItem: true, tocMargin: [0, 7, 0, 0] },
+    ...blocks.map(blockContent),
+  ]);
+  return [
+    // A column of fixed width breaks a word that is longer than the line.
+    ...[titleContent(report), ...contents, ...sections].map((stack, i): Content => ({
+      columns: [{ width: CONTENT_WIDTH, stack }],
+      ...(i > (report.cover ? 0 : 1) && { pageBreak: 'before' }),
+    })),
+  ];
+}
+
+/** Says which of the report's characters the PDF's font cannot draw. */
+export function fontWarnings(report: Report): string[] {
+  const fonts = roboto as unknown as Record<string, string>;
+  const isDrawn = fontCoverage(Buffer.from(fonts['Roboto-Regular.ttf'], 'base64'));
+  const missing = [...new Set(JSON.stringify(report).match(/[^ -~]/gu))].filter((each) => !isDrawn(each));
+  if (missing.length === 0) return [];
+  const listed =
+    missing.slice(0, MOST_LISTED_CHARACTERS).join(' ') +
+    (missing.length > MOST_LISTED_CHARACTERS ? ' …' : '');
+  return [
+    `The PDF’s font lacks these characters, which print as boxes: ${listed}. The HTML, XLSX and CSV reports keep them.`,
+  ];
+}
+
+export async function writePdf(report: Report): Promise<Uint8Array> {
+  const { title, paper, cover } = report;
+  const sideMargin = (PAGES[paper].width - CONTENT_WIDTH) / 2;
   const pdf = pdfmake.createPdf({
     info: { title, creator: 'Cellwright', producer: 'Cellwright' },
-    pageSize: 'A4',
-    pageMargins: [MARGIN, 40, MARGIN, 46],
+    pageSize: { ...PAGES[paper] },
+    pageMargins: [sideMargin, 40, sideMargin, 46],
     defaultStyle: { font: 'Roboto', fontSize: 9.5, color: INK, fontFeatures: { liga: false } as never },
-    content: [
-      { text: title, bold: true, fontSize: 22 },
-      { text: subtitle, color: SOFT_INK, fontSize: 11, margin: [0, 2, 0, 12] },
-      ...content,
-    ],
-    footer: (page, pages) => ({
-      columns: [
-        { text: `${shorten(title, 70)} · Cellwright` },
-        { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 },
-      ],
-      margin: [MARGIN, 16, MARGIN, 0],
-      fontSize: 8,
-      color: SOFT_INK,
-    }),
+    content: pageContent(report),
+    footer: (page, pages) =>
+      cover && page === 1
+        ? ''
+        : {
+            columns: [
+              { text: `${shorten(title, 50)} · Cellwright` },
+              { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 },
+            ],
+            margin: [sideMargin, 16, sideMargin, 0],
+            fontSize: 8,
+            color: SOFT_INK,
+          },
   });
   return new Uint8Array(await pdf.getBuffer());
 }

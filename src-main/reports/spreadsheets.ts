@@ -6,14 +6,26 @@ import type { Report } from './model';
 /** Excel's limit. */
 const LONGEST_SHEET_NAME = 31;
 
-function tablesOf({ sections }: Report, withCharts: boolean): { heading: string; table: Table }[] {
-  return sections.flatMap((section) =>
+function aboutTable({ title, subtitle, cover }: Report): Table {
+  const facts = [['Title', title], ['Subject', subtitle], ...(cover?.facts ?? [])];
+  return {
+    kind: 'table',
+    id: 'report',
+    title: 'Report',
+    columns: [{ label: 'Item' }, { label: 'Value' }],
+    rows: facts.map((row) => row.map((text) => ({ text }))),
+  };
+}
+
+function tablesOf(report: Report, withCharts: boolean): { heading: string; table: Table }[] {
+  const tables = report.sections.flatMap((section) =>
     section.blocks.flatMap((block) => {
       const table =
         block.kind === 'table' ? block : block.kind === 'chart' && withCharts ? chartAsTable(block) : null;
       return table ? { heading: `${section.title}. ${table.title}`, table } : [];
     }),
   );
+  return [{ heading: 'Report', table: aboutTable(report) }, ...tables];
 }
 
 /** The tables one under another, each below its heading. */

@@ -2,6 +2,7 @@ import type { FileBytes, Warned } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import { gridOver, type Grid } from '@shared/geometry/grid';
 import type { ProblemAnswer, ProblemSettings, ProblemStrategy } from '@shared/lab/problem-study';
+import { cellsDxf } from '@shared/presentation/cells-dxf';
 import { Building } from '@shared/radio/building';
 import { mapFloor } from '@shared/radio/coverage-kpis';
 import { layersOf, layerValues } from '@shared/radio/map-layers';
@@ -72,6 +73,16 @@ export function predictPoints(
     ...predict(building, sources, building.spot(floor, at)),
   }));
   return { points, warnings: [...warnings, ...read.warnings] };
+}
+
+export function exportCellsDxf(file: FileBytes, floorName = ''): { content: string } & Warned {
+  const { floors } = readScaledScenario(file).scenario;
+  const floor = findFloor(floors, floorName);
+  if (floor === null) throw new InputError(`${file.name}: there is no floor "${floorName}".`);
+  const { content, warnings } = cellsDxf(floors[floor]);
+  if (floors.length > 1 && !floorName)
+    warnings.push(`Only the floor "${floors[floor].name}" was written. Choose another with --floor.`);
+  return { content, warnings };
 }
 
 export interface MapOrder {

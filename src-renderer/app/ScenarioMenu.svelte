@@ -1,8 +1,11 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { ProjectInfo } from '@shared/api';
+  import { cellsDxf } from '@shared/presentation/cells-dxf';
+  import { safeFileName } from '@shared/presentation/format';
   import ScenarioActions from '../library/ScenarioActions.svelte';
   import { getApp } from './context';
+  import { saveFile } from './files';
   import type { ScenarioDocument } from './scenario-document.svelte';
 
   const { project, document }: { project: ProjectInfo; document: ScenarioDocument } = $props();
@@ -15,9 +18,29 @@
       action: () => app.openScenario(id),
     })),
   );
+
+  async function exportCells(): Promise<void> {
+    if (!app.editor) return;
+    const { floor } = app.editor;
+    const { content, warnings } = cellsDxf(floor);
+    saveFile({
+      name: `${safeFileName(`${name} ${floor.name}`)}.dxf`,
+      bytes: new TextEncoder().encode(content),
+    });
+    for (const warning of warnings) app.notices.complain(warning);
+  }
+
+  const dxfEntry = {
+    label: 'Export this floor’s cells as DXF…',
+    action: () => app.notices.guard(exportCells),
+  };
 </script>
 
-<ScenarioActions label="Scenario" scenario={{ id: document.id, name }} before={[...others, null]}>
+<ScenarioActions
+  label="Scenario"
+  scenario={{ id: document.id, name }}
+  before={[...others, null, dxfEntry, null]}
+>
   <span class="soft clipped project">{project.name} /</span><span class="clipped">{name}</span><ChevronDown
     size={14}
   />

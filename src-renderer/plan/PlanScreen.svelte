@@ -16,6 +16,7 @@
   import ToolRail from './ToolRail.svelte';
   import LayerPicker from './view/LayerPicker.svelte';
   import { LiveMap } from './view/live-map.svelte';
+  import { layerLegend } from './view/map-picture';
   import MapLegend from './view/MapLegend.svelte';
   import PlanCanvas, { type PointerHandlers } from './view/PlanCanvas.svelte';
   import ViewControls from './ViewControls.svelte';
@@ -29,6 +30,7 @@
     probe: editor.toolName === 'probe' ? editor.probe : null,
   }));
   const budget = $derived(editor.toolName === 'probe' ? (map.reply?.budget ?? null) : null);
+  let canvas = $state<ReturnType<typeof PlanCanvas>>();
   let spaceHeld = $state(false);
   let showsShortcuts = $state(false);
   let showsPlacement = $state(false);
@@ -66,7 +68,9 @@
 <div class="middle grow">
   <div class="stage">
     <PlanCanvas
+      bind:this={canvas}
       label="Floor plan"
+      legend={editor.layer && map.reply && layerLegend(editor.layer, editor.scenario, map.reply.shownCells)}
       viewport={editor.viewport}
       scenario={editor.scenario}
       floor={editor.floor}
@@ -100,7 +104,7 @@
             <MapLegend layer={editor.layer} scenario={editor.scenario} shownCells={map.reply.shownCells} />
           </div>
         {/if}
-        <div class="floating controls"><ViewControls {editor} /></div>
+        <div class="floating controls"><ViewControls {editor} onsave={() => canvas?.savePicture()} /></div>
       </div>
     </div>
   </div>

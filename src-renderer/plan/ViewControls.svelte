@@ -1,6 +1,7 @@
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
   import EyeOff from '@lucide/svelte/icons/eye-off';
+  import ImageDown from '@lucide/svelte/icons/image-down';
   import Magnet from '@lucide/svelte/icons/magnet';
   import Layers from '@lucide/svelte/icons/layers';
   import Lock from '@lucide/svelte/icons/lock';
@@ -16,7 +17,7 @@
   import type { PlanLayer } from './view/draw-floor';
   import ZoomButtons from './view/ZoomButtons.svelte';
 
-  const { editor }: { editor: Editor } = $props();
+  const { editor, onsave }: { editor: Editor; onsave: () => void } = $props();
   const LAYERS: [PlanLayer, string][] = [
     ...ITEM_KINDS.map((kind): [PlanLayer, string] => [kind, `${ITEM_INFO[kind].name}s`]),
     ['backdrop', 'Backdrop'],
@@ -86,6 +87,7 @@
     </div>
   {/if}
 </Popover>
+<IconButton icon={ImageDown} label="Save as picture (PNG)" onclick={onsave} />
 <ZoomButtons viewport={editor.viewport} onfit={() => editor.fit()} />
 
 <style>

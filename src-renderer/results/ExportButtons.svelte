@@ -6,6 +6,7 @@
   import { call } from '../app/client.svelte';
   import { saveFile } from '../app/files';
   import { getApp } from '../app/context';
+  import ReportDialog from '../report/ReportDialog.svelte';
   import Menu from '../ui/Menu.svelte';
 
   const selection: Selection = $props();
@@ -15,12 +16,17 @@
     ['xlsx', 'Excel workbook (XLSX)'],
     ['csv', 'Tables (CSV)'],
   ] as const;
+  let showsDialog = $state(false);
   let busy = $state(false);
 
   async function write(format: ReportFormat): Promise<void> {
     busy = true;
     await app.notices.guard(async () => {
-      const { warnings, ...file } = await call('reports.create', { ...selection, format });
+      const { warnings, ...file } = await call('reports.create', {
+        ...selection,
+        ...app.preferences.report,
+        format,
+      });
       saveFile(file);
       for (const warning of warnings) app.notices.complain(warning);
     });
@@ -28,7 +34,7 @@
   }
 </script>
 
-<button class="button" disabled={busy} onclick={() => write('pdf')}>
+<button class="button" disabled={busy} onclick={() => (showsDialog = true)}>
   <FileText size={15} />{busy ? 'Writing…' : 'Export PDF'}
 </button>
 <Menu
@@ -38,3 +44,4 @@
 >
   <ChevronDown size={15} />
 </Menu>
+{#if showsDialog}<ReportDialog {selection} onclose={() => (showsDialog = false)} />{/if}

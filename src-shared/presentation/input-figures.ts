@@ -1,46 +1,13 @@
 import { fairnessName } from '../planning/run-settings';
 import { MODEL_NAMES, statisticalModel } from '../radio/statistical-models';
 import type { FloorRunRecord } from '../runs';
-import { antennaName } from '../scenario/cell-types';
 import { resourceBlocks } from '../scenario/numerology';
-import { allCells, ownCells } from '../scenario/queries';
-import { fixedCell, numeric, type Table } from './figures';
+import { allCells } from '../scenario/queries';
+import type { Table } from './figures';
 import { counted, formatFixed, formatPercent } from './format';
-import { describeLoss } from './radio-figures';
+import { describeCalibration, describeLoss } from './radio-figures';
 
 /** What went into a run. */
-
-export function cellTable({ input: { scenario } }: FloorRunRecord): Table {
-  return {
-    kind: 'table',
-    id: 'cells',
-    title: 'Cell list',
-    columns: [
-      { label: 'Cell' },
-      { label: 'Floor' },
-      numeric('x', 'm'),
-      numeric('y', 'm'),
-      numeric('Height', 'm'),
-      numeric('Power', 'dBm'),
-      { label: 'Antenna' },
-      numeric('Direction', '°'),
-      numeric('Tilt', '°'),
-      numeric('Antennas'),
-    ],
-    rows: scenario.floors.flatMap((floor) =>
-      ownCells(floor).map((cell) => [
-        { text: cell.name },
-        { text: floor.name },
-        ...[...cell.at, cell.heightM].map((metres) => fixedCell(metres, 2)),
-        fixedCell(cell.powerDbm, 1),
-        { text: antennaName(scenario, cell.antenna) },
-        fixedCell(cell.azimuthDeg, 0),
-        fixedCell(cell.tiltDeg, 0),
-        fixedCell(cell.txAntennas ?? scenario.radio.txAntennas, 0),
-      ]),
-    ),
-  };
-}
 
 export function assumptionTable(run: FloorRunRecord): Table {
   const { scenario, settings } = run.input;
@@ -59,6 +26,7 @@ export function assumptionTable(run: FloorRunRecord): Table {
         .map((material) => `${material.name}: ${describeLoss(material, radio)}`)
         .join('; ') || 'None',
     Fading: `${statisticalModel(radio) ? 'The model’s own' : `${radio.shadowingDb} dB`} shadowing over ${radio.decorrelationM} m; Rician K of ${radio.ricianKDb} dB where no wall is crossed, Rayleigh elsewhere`,
+    Calibration: describeCalibration(scenario),
     Fairness: fairnessName(settings.alpha),
     Solver: `${iteration.algorithm.toUpperCase()}, ${iteration.order === 'jacobi' ? 'Jacobi' : 'Gauss-Seidel'} order, ${iteration.stepRule === 'armijo' ? 'Armijo' : 'fixed'} steps, ${counted(iteration.starts, 'start')}; least power ${formatPercent(settings.minPowerShare, 0)}; re-association ${settings.reassociate ? 'on' : 'off'}`,
     'Price exchange': `With ${iteration.priceNeighbours === null ? 'all cells' : `the ${iteration.priceNeighbours} strongest neighbours`}, every ${iteration.priceInterval === 1 ? 'sweep' : counted(iteration.priceInterval, 'sweep')}`,

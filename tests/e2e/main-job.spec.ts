@@ -156,16 +156,18 @@ async function compareWithACopy(planner: Planner, at: ReturnType<typeof placer>,
 }
 
 async function exportPdf(planner: Planner, fairRates: string[]) {
-  const { name, bytes } = await planner.download(() => planner.press('Export PDF'));
+  await planner.press('Export PDF');
+  const { name, bytes } = await planner.download(() => planner.press('Save PDF'));
   const { text, pictures } = await readPdf(bytes);
   expect(name).toMatch(/\.pdf$/);
-  expect(pictures).toBe(8);
+  // Four maps and the installation plan, for each of two designs.
+  expect(pictures).toBe(10);
   for (const words of [
     'Signal (RSRP), dBm',
     'Best server',
     'Distribution of user rates',
     'Convergence',
-    'Cell list',
+    'Cell schedule',
     'East <b>hall</b>',
     'Cell 2',
   ])

@@ -1,8 +1,13 @@
 <script lang="ts">
+  import ImageDown from '@lucide/svelte/icons/image-down';
   import { untrack } from 'svelte';
   import { subtract, type Point } from '@shared/geometry/point';
+  import { getApp } from '../../app/context';
+  import { saveCanvas } from '../../app/files';
+  import IconButton from '../../ui/IconButton.svelte';
   import { Loaded } from '../../ui/loaded.svelte';
   import { drawFloor, type Scene } from './draw-floor';
+  import { mapPicture, type Legend } from './map-picture';
   import { Pen } from './pen';
   import { storedPicture } from './pictures';
   import type { Viewport } from './viewport.svelte';
@@ -28,6 +33,8 @@
     handlers?: PointerHandlers;
     /** Within a page that scrolls, the wheel zooms only with Ctrl. */
     inPage?: boolean;
+    /** Printed under the map when it is saved as a picture. */
+    legend?: Legend | null;
     loadPicture?: (imageId: string) => Promise<ImageBitmap[]>;
   }
 
@@ -37,6 +44,7 @@
     overlay,
     handlers,
     inPage = false,
+    legend,
     loadPicture = storedPicture,
     scenario,
     floor,
@@ -44,6 +52,7 @@
     map = null,
     colourCells = false,
   }: Props = $props();
+  const app = getApp();
   const imageId = $derived(floor.picture?.imageId);
   const pictures = new Loaded(() => (imageId ? untrack(() => loadPicture(imageId)) : null));
   const onWheel = wheelHandler();
@@ -53,6 +62,16 @@
   let panFrom = $state.raw<Point | null>(null);
 
   void document.fonts.ready.then(() => (fontsLoaded = true));
+
+  export function savePicture(): void {
+    if (!canvas) return;
+    const shown = legend ?? { title: label, keys: [] };
+    const pixelsPerM = floor.picture?.scaled === false ? null : viewport.pixelsPerM;
+    saveCanvas(
+      mapPicture(canvas, shown, pixelsPerM, app.preferences.lengthUnit),
+      `${floor.name} ${shown.title}`,
+    );
+  }
 
   function screenPoint(event: MouseEvent): Point {
     const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
@@ -132,8 +151,17 @@
   oncontextmenu={(event) => event.preventDefault()}
   {@attach watchSize}
 ></canvas>
+{#if inPage}<div class="floating save">
+    <IconButton icon={ImageDown} label="Save as picture (PNG)" onclick={savePicture} />
+  </div>{/if}
 
 <style>
+  .save {
+    position: absolute;
+    right: 6px;
+    bottom: 6px;
+    display: flex;
+  }
   canvas {
     position: absolute;
     inset: 0;

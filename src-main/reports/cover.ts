@@ -1,0 +1,21 @@
+import { naming } from '@shared/errors';
+import type { ReportPreferences } from '@shared/report-options';
+import { unscaledPicture } from '@shared/scenario/queries';
+import { decodePicture } from '../importers/picture';
+import { jpegUrl, resampleBackdrop } from './map-raster';
+import type { Cover } from './model';
+
+/** Drawn anew on white, since a PDF ignores a photo's orientation and cannot hold every kind of PNG. */
+function logoUrl({ name, base64 }: { name: string; base64: string }): string {
+  const raster = naming(name, () => decodePicture(Buffer.from(base64, 'base64')));
+  const { widthPx, heightPx } = raster;
+  const picture = { ...unscaledPicture({ imageId: 'logo', widthPx, heightPx }), metresPerPixel: 1 };
+  return jpegUrl(resampleBackdrop(picture, raster, { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx }), 95);
+}
+
+export function coverOf({ customer, author, logo }: ReportPreferences): Cover {
+  return {
+    facts: Object.entries({ 'Prepared for': customer, 'Prepared by': author }).filter(([, value]) => value),
+    logoUrl: logo && logoUrl(logo),
+  };
+}
