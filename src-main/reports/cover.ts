@@ -5,12 +5,18 @@ import { decodePicture } from '../importers/picture';
 import { jpegUrl, resampleBackdrop } from './map-raster';
 import type { Cover } from './model';
 
+const LOGO_SIDE_PX = 900;
+
 /** Drawn anew on white, since a PDF ignores a photo's orientation and cannot hold every kind of PNG. */
 function logoUrl({ name, base64 }: { name: string; base64: string }): string {
   const raster = naming(name, () => decodePicture(Buffer.from(base64, 'base64')));
   const { widthPx, heightPx } = raster;
   const picture = { ...unscaledPicture({ imageId: 'logo', widthPx, heightPx }), metresPerPixel: 1 };
-  return jpegUrl(resampleBackdrop(picture, raster, { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx }), 95);
+  const box = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
+  return jpegUrl(
+    resampleBackdrop(picture, raster, box, Math.min(LOGO_SIDE_PX, Math.max(widthPx, heightPx))),
+    95,
+  );
 }
 
 export function coverOf({ customer, author, logo }: ReportPreferences): Cover {

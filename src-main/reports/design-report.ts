@@ -19,7 +19,7 @@ import { decodePicture } from '../importers/picture';
 import { resampleBackdrop, type Backdrop } from './map-raster';
 import { installationSvg, mapSvg, sheetBox } from './map-svg';
 import type { Block, Drawing, ReportBody, Section } from './model';
-import { summaryBlocks } from './summary';
+import { MOST_TARGETS, summaryBlocks } from './summary';
 
 export interface DesignSubject {
   title: string;
@@ -112,11 +112,13 @@ export function designReport(
     const strategies = [...new Set(comparison.strategies.filter((_, other) => runs[other].id === run.id))];
     const { scenario } = run.input;
     const { targets } = run.summary;
+    const inSummary =
+      forReading && !several && sections.includes('summary') && targets.length <= MOST_TARGETS;
     const chapters: Chapter[] = [
       {
         maps: () => [
+          ...(inSummary || targets.length === 0 ? [] : [targetTable(targets)]),
           ...(forReading ? maps(scenario, images) : []),
-          ...(targets.length > 0 ? [targetTable(targets)] : []),
         ],
       },
       { capacity: () => capacityBlocks(run, strategies) },
@@ -128,7 +130,7 @@ export function designReport(
       {
         assumptions: () => [
           ...radioWarnings(scenario).map((text): Block => ({ kind: 'paragraph', text: `Warning: ${text}` })),
-          assumptionTable(run),
+          { ...assumptionTable(run), title: 'Radio model and run settings' },
           { kind: 'paragraph', text: `Written by Cellwright ${version}. All figures are predictions.` },
         ],
       },
@@ -139,7 +141,7 @@ export function designReport(
     title,
     subtitle: several
       ? `${counted(runs.length, 'design')} compared`
-      : `${names[0]}, run on ${formatMoment(runs[0].createdAt)}`,
+      : `${names[0] === title ? 'Run' : `${names[0]}, run`} on ${formatMoment(runs[0].createdAt)}`,
     sections: [...overview.map((chapter) => sectionOf(chapter, sections)), ...details].filter(
       ({ blocks }) => blocks.length > 0,
     ),

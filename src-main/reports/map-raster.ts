@@ -21,9 +21,14 @@ export interface Backdrop {
   rgba: Uint8Array;
 }
 
-export function resampleBackdrop(picture: Picture, raster: Raster, box: Box): Backdrop {
+export function resampleBackdrop(
+  picture: Picture,
+  raster: Raster,
+  box: Box,
+  longestSidePx = LONGEST_SIDE_PX,
+): Backdrop {
   const [widthM, heightM] = boxSize(box);
-  const stepM = Math.max(widthM, heightM) / LONGEST_SIDE_PX;
+  const stepM = Math.max(widthM, heightM) / longestSidePx;
   const [width, height] = [Math.ceil(widthM / stepM), Math.ceil(heightM / stepM)];
   const [a, b, c, d, e, f] = invert(pictureToPlan(picture));
   // Several samples a pixel, so that thin lines of a large picture do not drop out.

@@ -14,7 +14,7 @@ import { allCells } from '@shared/scenario/queries';
 import type { Block } from './model';
 
 /** These keep the summary to one page. The later sections have every target and name in full. */
-const MOST_TARGETS = 6;
+export const MOST_TARGETS = 6;
 const LONGEST_NAME = 40;
 
 function outcome(targets: readonly TargetResult[]): Pick<TableCell, 'text' | 'tone'> {

@@ -18,6 +18,13 @@ export async function readPdf(bytes: Uint8Array) {
     ).length;
   }
   const pages = pdf.numPages;
+  const sizePt = (await pdf.getPage(1)).view.slice(2);
   await task.destroy();
-  return { text: texts.join(' ').replace(/\s+/g, ' '), pages, pictures };
+  return {
+    text: texts.join(' ').replace(/\s+/g, ' '),
+    pages,
+    pictures,
+    pageTexts: texts.map((text) => text.replace(/\s+/g, ' ')),
+    sizePt,
+  };
 }
