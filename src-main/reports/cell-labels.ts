@@ -27,11 +27,14 @@ function overlap(a: Box, b: Box): boolean {
 
 /** A box for each text that is on the sheet and clear of all markers and labels; null where `rings` steps outward find none. */
 export function placeLabels(
-  labels: { at: Point; text: string }[],
+  labels: { at: Point; text: string; pointerTip?: Point | null }[],
   sheet: Box,
   rings: number,
 ): (Box | null)[] {
-  const taken = labels.map(({ at }) => around(at, MARKER_RADIUS, MARKER_RADIUS));
+  const taken = labels.flatMap(({ at, pointerTip }) => [
+    around(at, MARKER_RADIUS, MARKER_RADIUS),
+    ...(pointerTip ? [around(pointerTip, 1, 1)] : []),
+  ]);
   return labels.map(({ at: [x, y], text }) => {
     const halfWidth = textWidth(text, LABEL_SIZE) / 2 + 2;
     for (let ring = 0; ring < rings; ring++) {

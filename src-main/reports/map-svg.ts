@@ -29,6 +29,7 @@ const MOST_LEGEND_MATERIALS = 10;
 const MOST_LEGEND_CELLS = 24;
 /** How many steps from its cell a number may stand. */
 const NUMBER_RINGS = 6;
+const POINTER_LENGTH = 10;
 
 type Place = (point: Point) => Point;
 
@@ -90,10 +91,14 @@ function drawCells(scenario: Scenario, floor: Floor, place: Place, sheet: Box, n
   const names = cells.map(({ name }, c) =>
     numbered ? `${numbers[c]}: ${shorten(name, 28)}` : shorten(name, 18),
   );
+  const tips = cells.map((cell, c): Point | null => {
+    const facing = numbered ? cellFacing(cell) : null;
+    return facing && [points[c][0] + POINTER_LENGTH * facing[0], points[c][1] - POINTER_LENGTH * facing[1]];
+  });
   const layOut = (texts: string[], rings: number) => ({
     texts,
     boxes: placeLabels(
-      texts.map((text, c) => ({ at: points[c], text })),
+      texts.map((text, c) => ({ at: points[c], text, pointerTip: tips[c] })),
       sheet,
       rings,
     ),
@@ -109,10 +114,11 @@ function drawCells(scenario: Scenario, floor: Floor, place: Place, sheet: Box, n
   );
   const markers = cells.map((cell, c) => {
     const [x, y] = points[c];
-    const facing = numbered && cellFacing(cell);
+    const tip = tips[c];
+    const [acrossX, acrossY] = tip ? [0.35 * (y - tip[1]), 0.35 * (tip[0] - x)] : [0, 0];
     const pointer =
-      facing &&
-      markup`<path d="M${x + 10 * facing[0]} ${y - 10 * facing[1]}L${x + 3.5 * facing[1]} ${y + 3.5 * facing[0]}L${x - 3.5 * facing[1]} ${y - 3.5 * facing[0]}Z" fill="${ACCENT}"/>`;
+      tip &&
+      markup`<path d="M${tip[0]} ${tip[1]}L${x + acrossX} ${y + acrossY}L${x - acrossX} ${y - acrossY}Z" fill="${ACCENT}"/>`;
     return markup`${pointer}<circle cx="${x}" cy="${y}" r="${MARKER_RADIUS}" fill="${cell.external ? TONES.bad : INK}" stroke="#fff" stroke-width="1.2"/>`;
   });
   const labels = boxes.map(

@@ -15,7 +15,7 @@ import type { Block } from './model';
 
 /** These keep the summary to one page. The later sections have every target and name in full. */
 export const MOST_TARGETS = 6;
-const LONGEST_NAME = 40;
+const LONGEST_NAME = 90;
 
 function outcome(targets: readonly TargetResult[]): Pick<TableCell, 'text' | 'tone'> {
   const met = targets.filter(({ passed }) => passed).length;

@@ -97,9 +97,6 @@
       {:else if report.error}<p class="bad" role="alert">{report.error}</p>
       {:else}<p class="soft">Writing the report…</p>{/if}
     {/snippet}
-    {#each report.value?.warnings ?? [] as warning (warning)}<p class="bad small" role="alert">
-        {warning}
-      </p>{/each}
     {#each TEXTS as [key, label, maxlength] (key)}
       <Field {label}>
         {#snippet children(id)}
@@ -141,6 +138,9 @@
         onchange={(on) => toggle(section, on)}
       />
     {/each}
+    {#each report.value?.warnings ?? [] as warning (warning)}<p class="bad small" role="alert">
+        {warning}
+      </p>{/each}
   </PreviewLayout>
   {#snippet footer()}
     <button class="button" onclick={onclose}>Cancel</button>
