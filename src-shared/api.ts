@@ -15,7 +15,7 @@ import type { PriceTrace } from './planning/price-trace';
 import { dropsSchema, runSettingsSchema, type RunSettings } from './planning/run-settings';
 import { STRATEGIES } from './planning/strategies';
 import { sweepSchema } from './planning/sweep';
-import { reportOptionsSchema } from './report-options';
+import { reportOptionsSchema, reportPreferencesSchema } from './report-options';
 import { RUN_NOTE_LENGTH, type AnyFinishedRun, type RunInfo } from './runs';
 import type { ScenarioDigest } from './scenario/digest';
 import { LIMITS } from './scenario/limits';
@@ -39,6 +39,7 @@ export const preferencesSchema = z.object({
   lengthUnit: z.enum(['m', 'ft']).default('m'),
   /** Opened again at the next start. */
   lastScenarioId: id.nullable().default(null),
+  report: reportPreferencesSchema.prefault({}),
 });
 
 export type Preferences = z.output<typeof preferencesSchema>;

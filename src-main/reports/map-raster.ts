@@ -21,9 +21,14 @@ export interface Backdrop {
   rgba: Uint8Array;
 }
 
-export function resampleBackdrop(picture: Picture, raster: Raster, box: Box): Backdrop {
+export function resampleBackdrop(
+  picture: Picture,
+  raster: Raster,
+  box: Box,
+  longestSidePx = LONGEST_SIDE_PX,
+): Backdrop {
   const [widthM, heightM] = boxSize(box);
-  const stepM = Math.max(widthM, heightM) / LONGEST_SIDE_PX;
+  const stepM = Math.max(widthM, heightM) / longestSidePx;
   const [width, height] = [Math.ceil(widthM / stepM), Math.ceil(heightM / stepM)];
   const [a, b, c, d, e, f] = invert(pictureToPlan(picture));
   // Several samples a pixel, so that thin lines of a large picture do not drop out.
@@ -90,8 +95,9 @@ export function mapPicture(map: LayerMap, backdrop: Backdrop | null): { box: Box
       for (let c = 0; pixel >= 0 && c < 3; c++) data[at + c] = (data[at + c] * colours[from + c]) / 255;
     }
   }
-  return {
-    box,
-    dataUrl: `data:image/jpeg;base64,${encodeJpeg({ data, width, height }, 88).data.toString('base64')}`,
-  };
+  return { box, dataUrl: jpegUrl({ ...backdrop, rgba: data }) };
+}
+
+export function jpegUrl({ rgba, width, height }: Backdrop, quality = 88): string {
+  return `data:image/jpeg;base64,${encodeJpeg({ data: rgba, width, height }, quality).data.toString('base64')}`;
 }
