@@ -1,6 +1,7 @@
 import type { Comparison } from '@shared/comparisons';
 import type { Strategy } from '@shared/planning/strategies';
-import { comparisonFigures, designNames, verdict } from '@shared/presentation/comparison-figures';
+import { comparisonFigures, verdict } from '@shared/presentation/comparison-figures';
+import { designNames } from '@shared/presentation/sides';
 import { billOfMaterials, cellSchedule } from '@shared/presentation/equipment-figures';
 import { counted, formatMoment } from '@shared/presentation/format';
 import { assumptionTable } from '@shared/presentation/input-figures';

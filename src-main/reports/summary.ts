@@ -1,7 +1,8 @@
 import type { Comparison } from '@shared/comparisons';
 import { STRATEGY_INFO } from '@shared/planning/strategies';
 import { shorten } from '@shared/presentation/chart-svg';
-import { designNames, verdict } from '@shared/presentation/comparison-figures';
+import { verdict } from '@shared/presentation/comparison-figures';
+import { designNames } from '@shared/presentation/sides';
 import { fixedCell, numeric, rateCell, type Table, type TableCell } from '@shared/presentation/figures';
 import { counted, formatFixed } from '@shared/presentation/format';
 import { describeCalibration, targetTable } from '@shared/presentation/radio-figures';

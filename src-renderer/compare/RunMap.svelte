@@ -2,6 +2,7 @@
   import { showsCells } from '@shared/radio/map-colours';
   import { LiveMap, type MapSubject } from '../plan/view/live-map.svelte';
   import MapLegend from '../plan/view/MapLegend.svelte';
+  import { layerLegend } from '../plan/view/map-picture';
   import PlanCanvas from '../plan/view/PlanCanvas.svelte';
   import type { Viewport } from '../plan/view/viewport.svelte';
 
@@ -19,6 +20,7 @@
     floor={scenario.floors[floor]}
     hidden={new Set(['zones', 'notes'])}
     colourCells={showsCells(layer)}
+    legend={layerLegend(layer, scenario, map.reply?.shownCells ?? [])}
     map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
   />
 </div>

@@ -12,6 +12,7 @@
   import { mapExtent } from '@shared/scenario/queries';
   import type { Scenario } from '@shared/scenario/schema';
   import { LiveMap } from '../plan/view/live-map.svelte';
+  import { scaleLegend } from '../plan/view/map-picture';
   import PlanCanvas from '../plan/view/PlanCanvas.svelte';
   import { Viewport } from '../plan/view/viewport.svelte';
   import ZoomButtons from '../plan/view/ZoomButtons.svelte';
@@ -35,6 +36,7 @@
     (scenario) => new LiveMap(() => ({ scenario: scenario(), floor, layer })),
   );
   const scale = $derived(DIFFERENCE_SCALES[layer]);
+  const unit = $derived(layer === 'downlink' ? 'Mbit/s' : 'dB');
   const fit = (): void => viewport.fit(mapExtent(after.floors[floor]));
   const map = $derived.by(() => {
     const [first, second] = maps.map(({ reply }) => reply);
@@ -85,10 +87,11 @@
       floor={after.floors[floor]}
       hidden={new Set(['zones', 'notes'])}
       {map}
+      legend={scaleLegend(`${layerInfo(layer).short}: change, ${unit}`, scale)}
     />
   </div>
   <div class="row small" role="group" aria-label="Legend">
-    <b>Change, {layer === 'downlink' ? 'Mbit/s' : 'dB'}</b>
+    <b>Change, {unit}</b>
     <div class="bands">
       {#each scale.colours as colour, i (i)}
         <span style:border-color={onSheet(colour)}>

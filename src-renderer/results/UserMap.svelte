@@ -4,7 +4,7 @@
   import { shorten } from '@shared/presentation/chart-svg';
   import { counted } from '@shared/presentation/format';
   import { rateScale, UNSERVED_DOT, userColour } from '@shared/presentation/rate-colours';
-  import { cssColour } from '@shared/radio/map-colours';
+  import { cssColour, type Rgb } from '@shared/radio/map-colours';
   import type { FloorRunRecord } from '@shared/runs';
   import { mapExtent, ownCells } from '@shared/scenario/queries';
   import { INK, type Pen } from '../plan/view/pen';
@@ -21,6 +21,13 @@
   const scale = $derived(
     rateScale(Object.values(run.summary.strategies).map(({ percentilesMbps }) => percentilesMbps)),
   );
+  const keys = $derived<[string, Rgb][]>([
+    ...scale.colours.map((colour, i): [string, Rgb] => {
+      const [from, to] = [scale.breaks[i - 1], scale.breaks.at(i)];
+      return [i === 0 ? `under ${to}` : to ? `${from}–${to}` : `${from} or more`, colour];
+    }),
+    ['Unserved', UNSERVED_DOT],
+  ]);
   const shown = $derived(dots?.[floor]);
   // The slowest are drawn last, so that a crowd never hides them.
   const users = $derived(shown?.users.toSorted((a, b) => b.rateMbps - a.rateMbps) ?? []);
@@ -73,18 +80,14 @@
       floor={scenario.floors[floor]}
       hidden={new Set(['zones', 'notes'])}
       overlay={drawUsers}
+      legend={{ title: 'Rate, Mbit/s', keys, opaque: true }}
     />
   </div>
   <ul class="row wrap small" aria-label="Colours of the users">
     <li><b>Rate, Mbit/s</b></li>
-    {#each scale.colours as colour, i (i)}
-      {@const [from, to] = [scale.breaks[i - 1], scale.breaks.at(i)]}
-      <li>
-        <i class="dot" style:background={cssColour(colour)}></i>
-        {i === 0 ? `under ${to}` : to ? `${from}–${to}` : `${from} or more`}
-      </li>
+    {#each keys as [label, colour] (label)}
+      <li><i class="dot" style:background={cssColour(colour)}></i> {label}</li>
     {/each}
-    <li><i class="dot" style:background={UNSERVED_DOT}></i> Unserved</li>
   </ul>
 </section>
 

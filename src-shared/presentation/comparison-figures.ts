@@ -21,8 +21,6 @@ import { counted, formatFixed, formatPercent, withSign } from './format';
 import { describeGain, RATE_KPIS, rateChart, summaryOf } from './run-figures';
 import { DESIGN_COLOURS, hasOneStrategy, sideNames } from './sides';
 
-export { designNames } from './sides';
-
 function differenceNote(
   kpi: (typeof RATE_KPIS)[number],
   { value, interval, withinNoise }: Difference,

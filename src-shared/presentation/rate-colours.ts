@@ -1,7 +1,7 @@
 import { bisectRight, range } from 'd3-array';
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { RatedUser } from '../planning/breakdown';
-import { bands, cssColour, type Scale } from '../radio/map-colours';
+import { bands, cssColour, type Rgb, type Scale } from '../radio/map-colours';
 
 /** Round rates from 0.1 Mbit/s up, about evenly spaced in their logarithm. */
 const LADDER_MBPS = range(-1, 5).flatMap((power) =>
@@ -9,7 +9,7 @@ const LADDER_MBPS = range(-1, 5).flatMap((power) =>
 );
 const MOST_BREAKS = 7;
 /** Outside the ramp, as these are the users to look for. */
-export const UNSERVED_DOT = '#e03131';
+export const UNSERVED_DOT: Rgb = [224, 49, 49];
 
 /** One scale for all strategies of a run, from their [strategy][percent] rates. A fixed one would give most users one colour. */
 export function rateScale(percentilesMbps: readonly number[][]): Scale {
@@ -28,5 +28,5 @@ export function userColour(
   { breaks, colours }: Scale,
   { cell, rateMbps }: Pick<RatedUser, 'cell' | 'rateMbps'>,
 ): string {
-  return cell < 0 ? UNSERVED_DOT : cssColour(colours[bisectRight(breaks, rateMbps)]);
+  return cell < 0 ? cssColour(UNSERVED_DOT) : cssColour(colours[bisectRight(breaks, rateMbps)]);
 }

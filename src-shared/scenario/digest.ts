@@ -35,7 +35,12 @@ export function digestOf(scenario: Scenario): ScenarioDigest {
     users: totalUsers(scenario),
     thumbnail: {
       outline: path([...floor.outline, ...floor.outline.slice(0, 1)]),
-      walls: longest.map(({ from, to }) => path([from, to])).join(''),
+      walls: [
+        ...longest.map(({ from, to }) => [from, to]),
+        ...floor.obstacles.slice(0, MOST_THUMBNAIL_WALLS).map(({ polygon }) => [...polygon, polygon[0]]),
+      ]
+        .map(path)
+        .join(''),
       cells: ownCells(floor).map(({ at }) => place(at)),
     },
   };

@@ -4,6 +4,7 @@ import { formatFixed } from '@shared/presentation/format';
 import { METRES_PER } from '@shared/presentation/lengths';
 import {
   cellColour,
+  cssColour,
   onSheet,
   scaleOf,
   showsCells,
@@ -22,6 +23,8 @@ const MOST_LISTED_CELLS = 40;
 const FONT = '12px "Inter Variable", sans-serif';
 
 export interface Legend {
+  /** The colours are drawn in full, not blended with the sheet as a map's are. */
+  opaque?: boolean;
   title: string;
   keys: [label: string, colour: Rgb][];
 }
@@ -47,7 +50,7 @@ export function layerLegend(layer: MapLayer, scenario: Scenario, shownCells: num
 /** The map as it is on screen, over a strip with its legend and a scale bar. `pixelsPerM` is null for a plan without a scale. */
 export function mapPicture(
   map: HTMLCanvasElement,
-  { title, keys }: Legend,
+  { title, keys, opaque }: Legend,
   pixelsPerM: number | null,
   unit: keyof typeof METRES_PER,
 ): HTMLCanvasElement {
@@ -71,7 +74,7 @@ export function mapPicture(
   context.scale(density, density);
   context.font = FONT;
   for (const { label, colour, leftPx, baselinePx } of placed) {
-    context.fillStyle = onSheet(colour);
+    context.fillStyle = (opaque ? cssColour : onSheet)(colour);
     context.fillRect(leftPx, baselinePx - 10, 12, 12);
     context.fillStyle = INK;
     context.fillText(label, leftPx + 16, baselinePx);

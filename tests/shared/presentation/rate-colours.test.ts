@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import { expect, test } from 'vitest';
 import { rateScale, UNSERVED_DOT, userColour } from '@shared/presentation/rate-colours';
+import { cssColour } from '@shared/radio/map-colours';
 
 const even = (fromMbps: number, toMbps: number) =>
   range(101).map((i) => fromMbps + ((toMbps - fromMbps) * i) / 100);
@@ -13,5 +14,8 @@ test('the scale spans the rates of all strategies in a few round steps', () => {
 
 test('a starved user is told from an unserved one', () => {
   const scale = rateScale([even(2, 12)]);
-  expect([-1, 0].map((cell) => userColour(scale, { cell, rateMbps: 0 }))).toEqual([UNSERVED_DOT, '#440154']);
+  expect([-1, 0].map((cell) => userColour(scale, { cell, rateMbps: 0 }))).toEqual([
+    cssColour(UNSERVED_DOT),
+    '#440154',
+  ]);
 });
