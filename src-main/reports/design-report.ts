@@ -1,7 +1,7 @@
 import type { Comparison } from '@shared/comparisons';
-import type { Strategy } from '@shared/planning/strategies';
+import { isPlanned, STRATEGY_INFO, type Strategy } from '@shared/planning/strategies';
 import { comparisonFigures, verdict } from '@shared/presentation/comparison-figures';
-import { designNames } from '@shared/presentation/sides';
+import { deployedRuns, designNames } from '@shared/presentation/sides';
 import { billOfMaterials, cellSchedule } from '@shared/presentation/equipment-figures';
 import { counted, formatMoment } from '@shared/presentation/format';
 import { assumptionTable } from '@shared/presentation/input-figures';
@@ -96,21 +96,24 @@ export function designReport(
   { title, comparison, images }: DesignSubject,
   { format, sections, currency }: ReportOptions,
 ): ReportBody {
-  const { runs } = comparison;
-  const names = designNames(runs);
+  const runs = deployedRuns(comparison);
+  const names = designNames(runs).map((name, i) => {
+    const strategy = comparison.strategies[i];
+    return isPlanned(strategy) ? `${name}, ${STRATEGY_INFO[strategy].name.toLowerCase()}` : name;
+  });
   const several = runs.length > 1;
   const forReading = format === 'pdf' || format === 'html';
   const overview: Chapter[] = [
-    { summary: () => summaryBlocks(comparison, currency, forReading) },
+    { summary: () => summaryBlocks({ ...comparison, runs }, currency, forReading) },
     {
       comparison: () =>
         several ? [{ kind: 'lead', text: verdict(comparison) }, ...comparisonFigures(comparison)] : [],
     },
   ];
   const details = runs.flatMap((run, i) => {
-    // A run that is compared under two strategies is described once.
-    if (runs.findIndex(({ id }) => id === run.id) < i) return [];
-    const strategies = [...new Set(comparison.strategies.filter((_, other) => runs[other].id === run.id))];
+    // A run that is compared under two strategies is described once, unless a plan gives it other powers.
+    if (names.indexOf(names[i]) < i) return [];
+    const strategies = [...new Set(comparison.strategies.filter((_, other) => names[other] === names[i]))];
     const { scenario } = run.input;
     const { targets } = run.summary;
     const inSummary =

@@ -2,7 +2,7 @@
   import type { Comparison } from '@shared/comparisons';
   import { oneBuilding } from '@shared/presentation/changes';
   import { comparisonFigures, verdict } from '@shared/presentation/comparison-figures';
-  import { sideNames, sideScenarios } from '@shared/presentation/sides';
+  import { deployedRuns, sideNames } from '@shared/presentation/sides';
   import { LIMITS } from '@shared/scenario/limits';
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
@@ -14,7 +14,7 @@
   const { comparison, onextend }: { comparison: Comparison; onextend: () => void } = $props();
   const app = getApp();
   const names = $derived(sideNames(comparison));
-  const scenarios = $derived(sideScenarios(comparison));
+  const scenarios = $derived(deployedRuns(comparison).map(({ input }) => input.scenario));
   const [kpis, rates, cost, changes] = $derived(comparisonFigures(comparison));
   let rival = $derived((void comparison, 1));
   const counts = $derived(comparison.runs.map(({ input }) => input.settings.drops));

@@ -3,7 +3,6 @@ import { InputError } from '../errors';
 import { applyPlan } from '../planning/static/plan';
 import { STRATEGIES, STRATEGY_INFO, type Strategy } from '../planning/strategies';
 import type { FloorRunRecord } from '../runs';
-import type { Scenario } from '../scenario/schema';
 import { leadStrategy, summaryOf } from './run-figures';
 
 /** The sides of a comparison: each is a run under one strategy. */
@@ -48,10 +47,12 @@ export function sideNames(comparison: Comparison): string[] {
   );
 }
 
-/** [side] with the powers of its plan, if its strategy has one. */
-export function sideScenarios({ runs, strategies }: Comparison): Scenario[] {
+/** [side] its run; if its strategy has a plan, with that plan's powers and coverage. */
+export function deployedRuns({ runs, strategies }: Comparison): FloorRunRecord[] {
   return runs.map((run, i) => {
-    const { plan } = summaryOf(run, strategies[i]);
-    return plan ? applyPlan(run.input.scenario, plan) : run.input.scenario;
+    const { plan, mapped } = summaryOf(run, strategies[i]);
+    if (!plan) return run;
+    const input = { ...run.input, scenario: applyPlan(run.input.scenario, plan) };
+    return { ...run, input, summary: { ...run.summary, ...mapped } };
   });
 }

@@ -7,7 +7,7 @@ import { resampleBackdrop } from '@main/reports/map-raster';
 import { formatRate } from '@shared/presentation/format';
 import { readPdf } from '../../support/pdf';
 import { drawPng } from '../../support/pictures';
-import { smallFile } from '../../support/scenarios';
+import { jsonFile, smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 
 const NAMES = ['=1+1', '<b>x</b>', 'a";b', 'Zürich Δέλτα Сота'];
@@ -88,4 +88,23 @@ test('a photo is turned as its EXIF orientation says, as browsers show it', () =
   );
   expect([widthPx, heightPx]).toEqual([16, 32]);
   expect([rgba[offsetOf(13, 2)] < 50, rgba[offsetOf(2, 2)] < 50]).toEqual([true, false]);
+});
+
+test('the schedule has the powers of the chosen plan', async () => {
+  const { call } = startService();
+  const file = jsonFile('office.json', smallFile());
+  const { id } = await call('runs.startFromFile', { file, settings: { drops: 2, strategies: ['reuse'] } });
+  await call('runs.wait', { id });
+  const carriersOff = async (strategy) => {
+    const { bytes } = await call('reports.create', {
+      runIds: [id],
+      strategy,
+      format: 'csv',
+      sections: ['schedule'],
+    });
+    return Papa.parse<string[]>(Buffer.from(bytes).toString(), { delimiter: ',' })
+      .data.flat()
+      .filter((text) => text === 'off').length;
+  };
+  expect([await carriersOff('uncoordinated'), await carriersOff('reuse')]).toEqual([0, 2]);
 });
