@@ -30,3 +30,25 @@ export function polygonArea(polygon: readonly Point[]): number {
   );
   return Math.abs(twice) / 2;
 }
+
+/** Twice the area of the triangle; positive where a, b, c turn left. */
+function turn(a: Point, b: Point, c: Point): number {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+/** Anticlockwise, by Andrew's monotone chain. A corner must `turn` by more than `leastTurn`. */
+export function convexHull(points: readonly Point[], leastTurn = 0): Point[] {
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [sorted, sorted.toReversed()].flatMap((half) => {
+    const chain: Point[] = [];
+    for (const point of half) {
+      while (
+        chain.length >= 2 &&
+        !(turn(chain[chain.length - 2], chain[chain.length - 1], point) > leastTurn)
+      )
+        chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  });
+}

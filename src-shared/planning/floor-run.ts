@@ -44,9 +44,8 @@ export interface StrategyOutcome {
   servingCells?: number[];
   /** [cell] the share of its airtime that its users' demand needs. */
   loads: number[];
-  /** Under a plan: the plan, and [user] who is served, since it changes the signals. */
+  /** Of a strategy that fixes the powers. */
   plan?: PowerPlan;
-  served?: boolean[];
 }
 
 export interface DropResult {
@@ -146,7 +145,6 @@ export class FloorRun {
       ...outcomeOf(drop, BASELINE),
       plan: planned.plan,
       servingCells: drop.users.map(({ cell }) => cell),
-      served: drop.users.map(({ cell }) => cell >= 0),
     };
   }
 

@@ -70,7 +70,9 @@ export function rateSamples(
 ): RateSample[] {
   return drops.map((drop) => ({
     ratesMbps: outcomeOf(drop, strategy)[field] ?? [],
-    served: outcomeOf(drop, strategy).served ?? drop.users.map(({ cell }) => cell >= 0),
+    served: (outcomeOf(drop, strategy).servingCells ?? drop.users.map(({ cell }) => cell)).map(
+      (cell) => cell >= 0,
+    ),
   }));
 }
 

@@ -24,11 +24,6 @@ export function withSign(text: string): string {
   return /[1-9]/.test(text) && !text.startsWith('−') ? `+${text}` : text;
 }
 
-export function formatBytes(bytes: number): string {
-  if (bytes < 1e3) return `${formatFixed(bytes, 0)} B`;
-  return bytes < 1e6 ? `${formatRate(bytes / 1e3)} kB` : `${formatRate(bytes / 1e6)} MB`;
-}
-
 export function formatDuration(ms: number): string {
   return ms < 90_000
     ? `${formatFixed(ms / 1000, ms < 10_000 ? 1 : 0)} s`

@@ -1,12 +1,12 @@
 import { between, type Point } from '@shared/geometry/point';
-import { polygonArea, polygonContains } from '@shared/geometry/polygon';
+import { convexHull, polygonArea, polygonContains } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Linework, ScenarioInput } from '@shared/scenario/schema';
 import type { Findings } from '../projects/findings';
 import type { MaterialList } from '../projects/materials';
 import { HEADROOM_M } from '../projects/preview';
 import type { Element, Elements } from './elements';
-import { convexHull, cornersOf, heightRange } from './footprint';
+import { cornersOf, heightRange } from './footprint';
 import { outlineOf } from './outline';
 import { LEVEL_SLACK_M, levelsOf, type Level } from './storeys';
 import { trianglesOn, WallMaker } from './walls';

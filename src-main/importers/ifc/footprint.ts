@@ -1,6 +1,6 @@
 import { boundingBox, boxSize } from '@shared/geometry/box';
 import { distance, type Point } from '@shared/geometry/point';
-import { edges, polygonArea } from '@shared/geometry/polygon';
+import { convexHull, edges, polygonArea } from '@shared/geometry/polygon';
 import { closeCorners } from '../wall-detection/corners';
 import { emptyMask, paintLine, paintPolygon, type Mask } from '../wall-detection/mask';
 import { bandAlong, lengthOf, pointAt, range, type Stroke } from '../wall-detection/stroke';
@@ -37,22 +37,6 @@ export function prismAround(triangles: readonly Triangle[]): Triangle[] {
   return edges(hull)
     .slice(1)
     .map(([from, to]) => ({ corners: [hull[0], from, to], bottom, top }));
-}
-
-/** Anticlockwise, by Andrew's monotone chain. */
-export function convexHull(points: readonly Point[]): Point[] {
-  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-  const turnsLeft = (a: Point, b: Point, c: Point): boolean =>
-    (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
-  return [sorted, sorted.toReversed()].flatMap((half) => {
-    const chain: Point[] = [];
-    for (const point of half) {
-      while (chain.length >= 2 && !turnsLeft(chain[chain.length - 2], chain[chain.length - 1], point))
-        chain.pop();
-      chain.push(point);
-    }
-    return chain.slice(0, -1);
-  });
 }
 
 /** The narrowest rectangle round the shape. Null where the shape is a mere point. */

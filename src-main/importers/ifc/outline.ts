@@ -1,10 +1,10 @@
 import Flatbush from 'flatbush';
 import type { Point } from '@shared/geometry/point';
-import { polygonArea } from '@shared/geometry/polygon';
+import { convexHull, polygonArea } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Mask } from '../wall-detection/mask';
 import { simplify } from '../wall-detection/simplify';
-import { convexHull, cornersOf, shadowOf } from './footprint';
+import { cornersOf, shadowOf } from './footprint';
 import type { Triangle } from './model';
 
 const FINEST_PIXEL_M = 0.02;

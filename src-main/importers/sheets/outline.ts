@@ -2,7 +2,7 @@ import { apply, invert, similarity } from '@shared/geometry/affine';
 import { boundingBox, boxCorners, padBox } from '@shared/geometry/box';
 import { gridOver, pixelAt, pixelCentre, type Grid } from '@shared/geometry/grid';
 import { between, distance, type Point } from '@shared/geometry/point';
-import { polygonArea } from '@shared/geometry/polygon';
+import { convexHull, polygonArea } from '@shared/geometry/polygon';
 import { roundedTo } from './backdrop';
 import { closed, longerSide, pointsOf, simplified } from './lines';
 import { endsOf, longestFirst, type Piece } from './walls/piece';
@@ -18,28 +18,6 @@ const LEAST_HELD = 0.96;
 const SNAP_M = 0.9;
 const MOST_WALLS = 20_000;
 const MOST_CORNERS = 2000;
-
-/** Anticlockwise (Andrew's monotone chain). */
-function convexHull(points: Point[]): Point[] {
-  const half = (sorted: Point[]): Point[] => {
-    const chain: Point[] = [];
-    for (const point of sorted) {
-      while (chain.length > 1 && turn(chain[chain.length - 2], chain[chain.length - 1], point) <= 1e-9)
-        chain.pop();
-      chain.push(point);
-    }
-    return chain.slice(0, -1);
-  };
-  // Rounded, so that the ends of an upright wall are sorted by y and not by the noise in x.
-  const sorted = points
-    .map(([x, y]): Point => [roundedTo(x, 4), roundedTo(y, 4)])
-    .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-  return [...half(sorted), ...half(sorted.toReversed())];
-}
-
-function turn(a: Point, b: Point, c: Point): number {
-  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-}
 
 /** The direction that most walls run along or across. */
 function mainAngleDeg(walls: readonly Piece[]): number {
@@ -137,7 +115,9 @@ function enclosure(walls: [Point, Point][], gapM: number): Point[] | null {
 export function outlineOf(walls: readonly Piece[]): Point[] {
   const box = boundingBox(endsOf(walls));
   if (!box) return [];
-  const hull = convexHull(endsOf(walls));
+  // Rounded, so that the ends of an upright wall are sorted by y and not by the noise in x.
+  const ends = endsOf(walls).map(([x, y]): Point => [roundedTo(x, 4), roundedTo(y, 4)]);
+  const hull = convexHull(ends, 1e-9);
   const hullArea = polygonArea(hull);
   if (hullArea < 1) return boxCorners(padBox(box, 1));
   const toPlan = similarity(1, mainAngleDeg(walls), [box.minX, box.minY]);
