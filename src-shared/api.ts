@@ -6,7 +6,6 @@ import { importOptionsSchema, type ImportPreview } from './importing/preview';
 import { surveyColumnsSchema, type SurveyReading } from './importing/survey';
 import { paperSettingsSchema } from './lab/paper-study';
 import { problemSettingsSchema } from './lab/problem-study';
-import type { Outcome } from './outcome';
 import type { PlacementProgress, PlacementResult } from './placement/result';
 import { placementSettingsSchema } from './placement/settings';
 import type { Breakdown } from './planning/breakdown';
@@ -232,23 +231,6 @@ export interface Replies {
 export type RequestName = keyof typeof requestSchemas;
 export type RequestOf<Name extends RequestName> = z.input<(typeof requestSchemas)[Name]>;
 
-export type MenuCommand = 'undo' | 'redo' | 'library' | 'open-file' | 'run';
-
-export type AppEvent =
-  | { type: 'run'; run: RunInfo }
-  /** From the desktop shell alone. */
-  | { type: 'menu'; command: MenuCommand }
-  | { type: 'open-file'; file: FileBytes };
-
-/** How the page reaches the service: IPC in the desktop app, HTTP in the web host. */
-export interface Transport {
-  request(name: string, payload: unknown): Promise<Outcome<unknown>>;
-  subscribe(listener: (event: AppEvent) => void): void;
-}
-
-/** Adds a way for the shell to have the page save before its window closes. */
-export interface DesktopBridge extends Transport {
-  onBeforeClose(flush: () => Promise<boolean>): void;
-}
+export type { AppEvent, DesktopBridge, MenuCommand, Transport } from './transport';
 
 export type Call = <Name extends RequestName>(name: Name, payload: RequestOf<Name>) => Promise<Replies[Name]>;

@@ -12,10 +12,10 @@
   import EmptyState from '../ui/EmptyState.svelte';
   import { AppState } from './app-state.svelte';
   import { desktop, transport } from './client.svelte';
+  import { runCommand } from './commands';
   import { setApp } from './context';
   import { readFile } from './files';
-  import { isTyping } from './keys';
-  import { chooseAndOpenFile, openFile } from './open-file';
+  import { openFile } from './open-file';
   import NoticeStack from './NoticeStack.svelte';
   import SaveBanner from './SaveBanner.svelte';
   import TopBar from './TopBar.svelte';
@@ -23,18 +23,11 @@
   const app = setApp(new AppState());
   const started = app.start();
 
-  function runCommand(command: MenuCommand): unknown {
-    if (command === 'library') return app.show('library');
-    if (command === 'open-file') return chooseAndOpenFile(app);
-    if (command === 'run') return app.editor && app.run(app.editor.document.id);
-    // The menu's Undo belongs to a text field while one has the focus.
-    if (isTyping()) return document.execCommand(command);
-    return app.screen === 'plan' && app.editor?.[command]();
-  }
-
   function onEvent(event: AppEvent): unknown {
     if (event.type === 'run') return app.onRunChange(event.run);
-    return event.type === 'menu' ? runCommand(event.command) : started.then(() => openFile(app, event.file));
+    return event.type === 'menu'
+      ? runCommand(app, event.command)
+      : started.then(() => openFile(app, event.file));
   }
 
   /** Commits a field that is still being typed in. */
@@ -47,7 +40,7 @@
     if (!command || !(event.ctrlKey || event.metaKey) || document.querySelector('dialog[open]')) return;
     event.preventDefault();
     leaveField();
-    void app.notices.guard(() => runCommand(command));
+    void app.notices.guard(() => runCommand(app, command));
   }
 
   function ondrop(event: DragEvent): void {
