@@ -1,6 +1,7 @@
 import type { Cell } from './cell';
 import { whitener } from './linalg/cholesky';
 import { addForward, multiply, scratchMatrix } from './linalg/matrix';
+import type { NearLinks } from './links';
 import { channelAt, linkGain, type Problem } from './problem';
 
 /** Updating by difference errs by ε times the link's gain, which must stay far below the noise. */
@@ -12,43 +13,69 @@ const change = scratchMatrix();
 export class Air {
   /** [user][carrier][rx][rx] from all cells but the serving one. */
   private readonly interference: Float64Array;
+  /** The part of that which came over far links, as of the last `foldFarLinks`. */
+  private readonly folded: Float64Array | null;
   /** [cell][carrier][tx][tx] S = pQ as last sent. */
   private readonly sent: Float64Array[];
+  /** [cell] */
+  private readonly knownHearers: (Int32Array | undefined)[];
   /** [user] */
-  private readonly needsFullSum: boolean[];
+  private needsFullSum?: Uint8Array;
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly near: NearLinks | null,
+  ) {
     const { carriers, rxAntennas, txAntennas, servingCell } = problem;
     this.interference = new Float64Array(2 * servingCell.length * carriers * rxAntennas * rxAntennas);
+    this.folded = near && this.interference.slice();
     this.sent = Array.from(txAntennas, (tx) => new Float64Array(2 * carriers * tx * tx));
-    this.needsFullSum = Array.from(servingCell, (serving, user) =>
-      txAntennas.some(
-        (_, cell) => cell !== serving && linkGain(problem, cell, user) > STRONGEST_GAIN_BY_DIFFERENCE,
-      ),
-    );
+    this.knownHearers = this.sent.map(() => undefined);
   }
 
-  /** Puts the present powers and precoders of one cell on the air. */
+  /** The other cells' users that a cell reaches over near links. */
+  hearers(cell: number): Int32Array {
+    return (this.knownHearers[cell] ??= this.usersOver(cell, 1));
+  }
+
+  /** Puts the present powers and precoders of one cell on its near links. */
   transmit(cell: Cell): void {
-    const { servingCell } = this.problem;
-    const sent = this.sent[cell.index];
-    const size = 2 * cell.tx * cell.tx;
-    for (let m = 0; m < cell.carriers; m++) {
+    const { index, carriers, tx, rx, powers, covariances } = cell;
+    const { problem, interference } = this;
+    const sent = this.sent[index];
+    const hearers = this.hearers(index);
+    const needsFullSum = (this.needsFullSum ??= this.findStrongLinks());
+    const size = 2 * tx * tx;
+    for (let m = 0; m < carriers; m++) {
       for (let i = 0; i < size; i++) {
-        const value = cell.powers[m] * cell.covariances[m * size + i];
+        const value = powers[m] * covariances[m * size + i];
         change[i] = value - sent[m * size + i];
         sent[m * size + i] = value;
       }
-      for (let user = 0; user < servingCell.length; user++) {
-        if (servingCell[user] === cell.index) continue;
-        if (this.needsFullSum[user]) this.sumInterference(user, m);
-        else this.addInterference(cell.index, user, m, change, 0);
+      for (let h = 0; h < hearers.length; h++) {
+        const user = hearers[h];
+        if (needsFullSum[user]) this.sumAfresh(user, m);
+        else {
+          const at = 2 * (user * carriers + m) * rx * rx;
+          addForward(
+            problem.channels,
+            channelAt(problem, index, user, m),
+            change,
+            0,
+            rx,
+            tx,
+            1,
+            interference,
+            at,
+          );
+        }
       }
     }
   }
 
-  /** The same for all cells at once, summed afresh, which also clears the drift of the differences. */
-  transmitAll(cells: readonly Cell[]): void {
+  /** The same for all cells at once, summed afresh, which clears the drift of the differences. `far` takes in the far links too. */
+  transmitAll(cells: readonly Cell[], far: boolean): void {
+    const { interference, folded } = this;
     for (const { index, tx, powers, covariances } of cells) {
       const sent = this.sent[index];
       const size = 2 * tx * tx;
@@ -56,66 +83,74 @@ export class Air {
         for (let i = m * size; i < (m + 1) * size; i++) sent[i] = powers[m] * covariances[i];
       }
     }
-    for (let user = 0; user < this.problem.servingCell.length; user++) {
-      for (let m = 0; m < this.problem.carriers; m++) this.sumInterference(user, m);
+    if (folded && far) {
+      folded.fill(0);
+      for (const { index } of cells) this.addSent(index, this.usersOver(index, 0), folded);
     }
+    if (folded) interference.set(folded);
+    else interference.fill(0);
+    for (const { index } of cells) this.addSent(index, this.hearers(index), interference);
   }
 
-  /** Hands a cell what its users measure now. */
-  measure(cell: Cell): void {
-    const { users, carriers, tx, rx } = cell;
+  /** Hands a cell what one of its users measures now on one carrier. */
+  measure(cell: Cell, u: number, carrier: number): void {
+    const { problem } = this;
+    const { carriers, tx, rx, whiteners } = cell;
+    const user = cell.users[u];
+    const link = u * carriers + carrier;
     const square = 2 * rx * rx;
-    for (let u = 0, link = 0; u < users.length; u++) {
-      for (let m = 0; m < carriers; m++, link++) {
-        whitener(this.interference, (users[u] * carriers + m) * square, rx, 1, cell.whiteners, link * square);
-        const own = channelAt(this.problem, cell.index, users[u], m);
-        multiply(
-          cell.whiteners,
-          link * square,
-          this.problem.channels,
-          own,
-          rx,
-          rx,
-          tx,
-          cell.channels,
-          2 * link * rx * tx,
-        );
+    whitener(this.interference, (user * carriers + carrier) * square, rx, 1, whiteners, link * square);
+    const own = channelAt(problem, cell.index, user, carrier);
+    multiply(whiteners, link * square, problem.channels, own, rx, rx, tx, cell.channels, 2 * link * rx * tx);
+  }
+
+  private isNear(cell: number, user: number): boolean {
+    const { servingCell } = this.problem;
+    return this.near ? this.near[cell * servingCell.length + user] === 1 : servingCell[user] !== cell;
+  }
+
+  private usersOver(cell: number, near: 0 | 1): Int32Array {
+    const { servingCell } = this.problem;
+    const users = new Int32Array(servingCell.length);
+    let count = 0;
+    for (let user = 0; user < users.length; user++)
+      if (servingCell[user] !== cell && Number(this.isNear(cell, user)) === near) users[count++] = user;
+    return users.slice(0, count);
+  }
+
+  private findStrongLinks(): Uint8Array {
+    const strong = new Uint8Array(this.problem.servingCell.length);
+    for (let cell = 0; cell < this.sent.length; cell++) {
+      for (const user of this.hearers(cell))
+        if (linkGain(this.problem, cell, user) > STRONGEST_GAIN_BY_DIFFERENCE) strong[user] = 1;
+    }
+    return strong;
+  }
+
+  private addSent(cell: number, users: Int32Array, out: Float64Array): void {
+    const { problem } = this;
+    const { channels, carriers, rxAntennas: rx } = problem;
+    const tx = problem.txAntennas[cell];
+    const sent = this.sent[cell];
+    for (let h = 0; h < users.length; h++) {
+      const first = channelAt(problem, cell, users[h], 0);
+      for (let m = 0; m < carriers; m++) {
+        const at = 2 * (users[h] * carriers + m) * rx * rx;
+        addForward(channels, first + 2 * m * rx * tx, sent, 2 * m * tx * tx, rx, tx, 1, out, at);
       }
     }
-    cell.evaluate();
   }
 
-  private sumInterference(user: number, carrier: number): void {
-    const { carriers, rxAntennas, txAntennas, servingCell } = this.problem;
-    const square = 2 * rxAntennas * rxAntennas;
-    const at = (user * carriers + carrier) * square;
-    for (let i = 0; i < square; i++) this.interference[at + i] = 0;
-    for (let cell = 0; cell < txAntennas.length; cell++) {
-      const sentAt = 2 * carrier * txAntennas[cell] * txAntennas[cell];
-      if (cell !== servingCell[user]) this.addInterference(cell, user, carrier, this.sent[cell], sentAt);
-    }
-  }
-
-  private addInterference(
-    cell: number,
-    user: number,
-    carrier: number,
-    covariance: Float64Array,
-    at: number,
-  ): void {
-    const { problem } = this;
+  private sumAfresh(user: number, carrier: number): void {
+    const { problem, interference, folded } = this;
     const rx = problem.rxAntennas;
-    const target = 2 * (user * problem.carriers + carrier) * rx * rx;
-    addForward(
-      problem.channels,
-      channelAt(problem, cell, user, carrier),
-      covariance,
-      at,
-      rx,
-      problem.txAntennas[cell],
-      1,
-      this.interference,
-      target,
-    );
+    const at = 2 * (user * problem.carriers + carrier) * rx * rx;
+    for (let i = at; i < at + 2 * rx * rx; i++) interference[i] = folded ? folded[i] : 0;
+    this.sent.forEach((sent, cell) => {
+      const tx = problem.txAntennas[cell];
+      const channel = channelAt(problem, cell, user, carrier);
+      if (this.isNear(cell, user))
+        addForward(problem.channels, channel, sent, 2 * carrier * tx * tx, rx, tx, 1, interference, at);
+    });
   }
 }

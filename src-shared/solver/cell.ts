@@ -1,10 +1,13 @@
 import type { Allocation } from './allocation';
-import { marginalRatio } from './fairness';
+import { logFairRate, marginalRatio } from './fairness';
 import { addBackward, addForward, copyEntries, multiply, scratchMatrix, setIdentity } from './linalg/matrix';
 import { linkEfficiency, linkSlope, type RateModel } from './link-rate';
 
 /** Keeps u'(r) finite should rounding take a rate to zero. */
 export const LEAST_RATE = 1e-200;
+
+/** A link with less than this share of its cell's airtime and of its user's rate steers nothing. */
+const NEGLIGIBLE = 1e-7;
 
 export interface CellShape {
   index: number;
@@ -61,6 +64,13 @@ export class Cell {
   /** [user] u'(rate) / exp(logScale). The shared exponent keeps large α within range. */
   readonly weights: Float64Array;
   logScale = 0;
+  /** [link] 1 unless it is negligible. Most are, since an optimal schedule gives most users a single carrier. */
+  readonly active: Uint8Array;
+
+  /** [link][rx][rx] X⁻¹ - T⁻¹, where `sensed` is 1. */
+  private readonly sensitivities: Float64Array;
+  private readonly sensed: Uint8Array;
+  private readonly reachableRates: Float64Array;
 
   constructor(shape: CellShape) {
     const { users, carriers, tx, rx } = shape;
@@ -85,6 +95,10 @@ export class Cell {
     this.fullRates = new Float64Array(links);
     this.rates = new Float64Array(users.length);
     this.weights = new Float64Array(users.length);
+    this.active = new Uint8Array(links);
+    this.sensitivities = new Float64Array(2 * links * rx * rx);
+    this.sensed = new Uint8Array(links);
+    this.reachableRates = new Float64Array(users.length);
   }
 
   load(allocation: Allocation): void {
@@ -111,22 +125,49 @@ export class Cell {
 
   /** Works out signals, rates and weights from the measurements and the present variables. */
   evaluate(): void {
-    for (let m = 0; m < this.carriers; m++) this.evaluateCarrier(m);
+    for (let m = 0; m < this.carriers; m++) {
+      for (let link = m; link < this.shares.length; link += this.carriers) this.evaluateLink(link, m);
+    }
     this.sumRates();
   }
 
-  evaluateCarrier(carrier: number): void {
-    const { carriers, tx, rx } = this;
-    for (let link = carrier; link < this.shares.length; link += carriers) {
-      this.fullRates[link] = this.fullRateWith(
-        link,
-        this.covariances,
-        2 * carrier * tx * tx,
-        this.powers[carrier],
-        this.signals,
-        2 * link * rx * rx,
-      );
+  /** Works out the signals and `fullRates` of one carrier's active links, or of its other ones. */
+  evaluateCarrier(carrier: number, active: 0 | 1): void {
+    for (let link = carrier; link < this.shares.length; link += this.carriers)
+      if (this.active[link] === active) this.evaluateLink(link, carrier);
+  }
+
+  evaluateLink(link: number, carrier: number): void {
+    const { tx, rx } = this;
+    const precoderAt = 2 * carrier * tx * tx;
+    const signalAt = 2 * link * rx * rx;
+    const power = this.powers[carrier];
+    this.fullRates[link] = this.fullRateWith(
+      link,
+      this.covariances,
+      precoderAt,
+      power,
+      this.signals,
+      signalAt,
+    );
+    this.sensed[link] = 0;
+  }
+
+  findActiveLinks(): void {
+    const { shares, fullRates, rates, carriers, active } = this;
+    for (let u = 0, link = 0; u < rates.length; u++) {
+      for (let m = 0; m < carriers; m++, link++)
+        active[link] =
+          shares[link] > NEGLIGIBLE || shares[link] * fullRates[link] > NEGLIGIBLE * rates[u] ? 1 : 0;
     }
+  }
+
+  /** Over the users that can be reached. */
+  logFairRate(): number {
+    const { rates, reachable, reachableRates } = this;
+    let count = 0;
+    for (let u = 0; u < rates.length; u++) if (reachable[u]) reachableRates[count++] = rates[u];
+    return logFairRate(reachableRates, count, this.alpha);
   }
 
   /** What `link` would carry under the given precoder and power. Leaves its Y in `signal`. */
@@ -194,17 +235,16 @@ export class Cell {
     }
   }
 
-  /** out = w (X⁻¹ - T⁻¹), [link][rx][rx]: the utility that each link loses per unit of interference. */
-  sensitivities(out: Float64Array): void {
-    const { carriers, rx } = this;
-    out.fill(0);
-    for (let link = 0; link < this.shares.length; link++) {
-      const weight = (this.weights[Math.floor(link / carriers)] * this.shares[link]) / carriers;
-      if (weight === 0) continue;
-      const at = 2 * link * rx * rx;
-      linkSlope(this.rateModel, this.signals, at, rx, slope);
-      multiply(this.signals, at, slope, 0, rx, rx, rx, product, 0);
-      addBackward(this.whiteners, at, product, 0, rx, rx, weight, out, at);
-    }
+  /** The array that holds X⁻¹ - T⁻¹ at the link's place: the rate that it loses per unit of interference. */
+  sensitivityOf(link: number): Float64Array {
+    const { rx, sensitivities } = this;
+    if (this.sensed[link]) return sensitivities;
+    const at = 2 * link * rx * rx;
+    linkSlope(this.rateModel, this.signals, at, rx, slope);
+    multiply(this.signals, at, slope, 0, rx, rx, rx, product, 0);
+    setIdentity(sensitivities, at, rx, 0);
+    addBackward(this.whiteners, at, product, 0, rx, rx, 1, sensitivities, at);
+    this.sensed[link] = 1;
+    return sensitivities;
   }
 }

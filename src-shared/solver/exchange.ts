@@ -29,13 +29,13 @@ export function strongestInterferers({ problem, cells }: Network, victim: Cell):
 /** [cell] the cells that send it prices, when each tells only its `limit` strongest interferers. */
 function chooseSenders(network: Network, limit: number | null): Cell[][] {
   const senders = Array.from(network.problem.txAntennas, (): Cell[] => []);
-  for (const from of network.cells) {
-    const receivers =
-      limit === null
-        ? network.cells.filter((to) => to !== from)
-        : strongestInterferers(network, from).slice(0, limit);
-    for (const to of receivers) senders[to.index].push(from);
-  }
+  const told = new Map(
+    limit === null
+      ? []
+      : network.cells.map((from) => [from, strongestInterferers(network, from).slice(0, limit)]),
+  );
+  for (const to of network.cells)
+    senders[to.index] = network.neighbours(to).filter((from) => told.get(from)?.includes(to) ?? true);
   return senders;
 }
 
@@ -72,9 +72,9 @@ export class PriceExchange {
     }
   }
 
-  /** An Armijo trial asks every other cell for the change in its utility. */
-  countUtilityReports(): void {
-    this.count(this.network.cells.length - 1, 2);
+  /** An Armijo trial asks each cell that it affects for the change in its utility. */
+  countUtilityReports(cells: number): void {
+    this.count(cells, 2);
   }
 
   private count(messages: number, numbersEach: number): void {

@@ -1,5 +1,5 @@
 import { PRACTICAL_RATE } from '../practical-rate';
-import { inverseShifted, logDetShifted } from './linalg/cholesky';
+import { determinant2, inverseShifted, logDetShifted } from './linalg/cholesky';
 import { multiply, scratchMatrix } from './linalg/matrix';
 
 /**
@@ -28,13 +28,17 @@ export function layerSlope({ distortion, inverseGap }: RateModel, sinr: number):
   return inverseGap / ((1 + (distortion + inverseGap) * sinr) * (1 + distortion * sinr));
 }
 
+/** [nat/s/Hz] of at most two layers, from the sum and the product of their SINRs: one logarithm, and nothing cancels. */
+export function efficiencyOfTwo({ distortion, inverseGap }: RateModel, sum: number, product: number): number {
+  const excess = inverseGap * (sum + (2 * distortion + inverseGap) * product);
+  return Math.log1p(distortion === 0 ? excess : excess / (1 + distortion * (sum + distortion * product)));
+}
+
 /** [nat/s/Hz] of a link whose whitened signal covariance is the n x n matrix Y. */
-export function linkEfficiency(
-  { distortion, inverseGap }: RateModel,
-  y: Float64Array,
-  at: number,
-  n: number,
-): number {
+export function linkEfficiency(model: RateModel, y: Float64Array, at: number, n: number): number {
+  if (n === 1) return layerEfficiency(model, Math.max(0, y[at]));
+  if (n === 2) return efficiencyOfTwo(model, Math.max(0, y[at] + y[at + 6]), determinant2(y, at));
+  const { distortion, inverseGap } = model;
   const gross = logDetShifted(y, at, n, distortion + inverseGap);
   return distortion === 0 ? gross : Math.max(0, gross - logDetShifted(y, at, n, distortion));
 }

@@ -1,58 +1,73 @@
 import { Air } from './air';
 import { equalAllocation, type Allocation } from './allocation';
 import { Cell } from './cell';
-import { fairRate } from './fairness';
+import { pooledLogFairRate } from './fairness';
 import { addBackward, MAX_ANTENNAS } from './linalg/matrix';
+import type { NearLinks } from './links';
 import type { PriceMessage } from './prices';
 import { channelAt, linkGain, usersByCell, type Problem } from './problem';
 
 /** An own channel 1000 dB under the noise counts as none. */
 const LEAST_GAIN = 1e-100;
 
+/** How much of a cell's knowledge belongs to what is on the air now. */
+const NOTHING = 0;
+const SOME_LINKS = 1;
+const ACTIVE_LINKS = 2;
+const ALL_LINKS = 3;
+
+/** Those that one cell reaches over near links. */
+interface Audience {
+  cells: Cell[];
+  /** [cell] its users among them, numbered within that cell. */
+  users: (number[] | undefined)[];
+}
+
 /** The cells that have users, and the air between them. Measurements are taken only when they are asked for. */
 export class Network {
   readonly cells: readonly Cell[];
   private readonly air: Air;
-  /** [cell] whether its measurements, and its sensitivities, belong to what is on the air now. */
-  private readonly measured: Uint8Array;
-  private readonly sensed: Uint8Array;
-  private readonly sensitivities: Float64Array[] = [];
-  private readonly reachableRates: Float64Array;
+  /** [cell] */
+  private readonly knowledge: Uint8Array;
+  private readonly audiences: (Audience | undefined)[];
+  private readonly logFairRates: Float64Array;
+  private readonly reachableCounts: Int32Array;
+  private readonly reachableCount: number;
+  /** [user][carrier] 1 where the interference has changed since it was measured. */
+  private readonly changed: Uint8Array;
   private readonly message: PriceMessage;
 
-  /** With `idleCellsSend`, cells without users are on the air too. */
+  /** With `idleCellsSend`, cells without users are on the air too. Without `near`, all links are near. */
   constructor(
     readonly problem: Problem,
     readonly alpha: number,
     start: Allocation,
     idleCellsSend = false,
+    readonly near: NearLinks | null = null,
   ) {
-    const { carriers, rxAntennas: rx, rateModel } = problem;
+    const { carriers, rxAntennas: rx, rateModel, txAntennas } = problem;
+    this.reachableCounts = new Int32Array(txAntennas.length);
     this.cells = usersByCell(problem).flatMap((users, index) => {
       if (users.length === 0 && !idleCellsSend) return [];
       const reachable = users.map((user) => linkGain(problem, index, user) > LEAST_GAIN);
-      const [tx, minPower] = [problem.txAntennas[index], problem.minPower[index]];
+      this.reachableCounts[index] = reachable.filter(Boolean).length;
+      const [tx, minPower] = [txAntennas[index], problem.minPower[index]];
       return new Cell({ index, users, reachable, carriers, tx, rx, minPower, rateModel, alpha });
     });
-    for (const cell of this.cells) this.sensitivities[cell.index] = new Float64Array(cell.signals.length);
-    this.air = new Air(problem);
-    this.measured = new Uint8Array(problem.txAntennas.length);
-    this.sensed = new Uint8Array(problem.txAntennas.length);
-    this.reachableRates = new Float64Array(
-      this.cells.flatMap((cell) => cell.reachable.filter(Boolean)).length,
-    );
-    this.message = {
-      from: 0,
-      to: 0,
-      logScale: 0,
-      prices: new Float64Array(2 * carriers * MAX_ANTENNAS ** 2),
-    };
+    this.reachableCount = this.reachableCounts.reduce((sum, count) => sum + count, 0);
+    this.air = new Air(problem, near);
+    this.knowledge = new Uint8Array(txAntennas.length);
+    this.audiences = Array.from(txAntennas, () => undefined);
+    this.logFairRates = new Float64Array(txAntennas.length);
+    this.changed = new Uint8Array(problem.servingCell.length * carriers);
+    const prices = new Float64Array(2 * carriers * MAX_ANTENNAS ** 2);
+    this.message = { from: 0, to: 0, logScale: 0, prices };
     this.load(start);
   }
 
   load(allocation: Allocation): void {
     for (const cell of this.cells) cell.load(allocation);
-    this.transmitAll();
+    this.transmitOnAllLinks();
   }
 
   allocation(): Allocation {
@@ -61,48 +76,74 @@ export class Network {
     return allocation;
   }
 
-  /** Call after a cell's variables change. */
+  /** The other cells that have a user on a near link of `cell`. */
+  neighbours(cell: Cell): readonly Cell[] {
+    return this.audienceOf(cell).cells;
+  }
+
+  /** Call after a cell has changed its variables and evaluated them. */
   transmit(cell: Cell): void {
+    const { changed, knowledge } = this;
+    const { carriers } = cell;
     this.air.transmit(cell);
-    this.forgetMeasurements();
+    const hearers = this.air.hearers(cell.index);
+    for (let h = 0; h < hearers.length; h++) {
+      const user = hearers[h];
+      for (let m = 0; m < carriers; m++) changed[user * carriers + m] = 1;
+      const serving = this.problem.servingCell[user];
+      if (knowledge[serving] !== NOTHING) knowledge[serving] = SOME_LINKS;
+    }
+    cell.findActiveLinks();
+    this.logFairRates[cell.index] = NaN;
   }
 
+  /** Call after any cells' variables have changed. Far links keep what they carried. */
   transmitAll(): void {
-    this.air.transmitAll(this.cells);
-    this.forgetMeasurements();
+    this.air.transmitAll(this.cells, false);
+    this.knowledge.fill(NOTHING);
   }
 
+  /** The same on the far links too, after which all rates are exact. */
+  transmitOnAllLinks(): void {
+    this.air.transmitAll(this.cells, true);
+    this.knowledge.fill(NOTHING);
+  }
+
+  /** Brings all of a cell's links up to date, as its own step needs. */
   measure(cell: Cell): void {
-    if (this.measured[cell.index]) return;
-    this.air.measure(cell);
-    this.measured[cell.index] = 1;
+    const known = this.knowledge[cell.index];
+    if (known === ALL_LINKS) return;
+    for (let u = 0; u < cell.users.length; u++) {
+      for (let m = 0; m < cell.carriers; m++)
+        if (known === NOTHING || this.changed[cell.users[u] * cell.carriers + m])
+          this.measureLink(cell, u, m);
+    }
+    this.afterMeasuring(cell, ALL_LINKS);
+    cell.findActiveLinks();
   }
 
   /** The price that `from` sets on `to`, from its own users' measurements of that cell. The next call reuses the message. */
   quote(from: Cell, to: Cell): PriceMessage {
     const { problem, message } = this;
-    const { users, carriers, rx } = from;
-    const sensitivities = this.sensitivities[from.index];
-    if (!this.sensed[from.index]) {
-      this.measure(from);
-      from.sensitivities(sensitivities);
-      this.sensed[from.index] = 1;
-    }
+    const { users, carriers, rx, weights, shares, active } = from;
+    const { tx } = to;
+    const hearers = this.audienceOf(to).users[from.index];
+    this.measureActive(from);
     for (let i = 0; i < to.covariances.length; i++) message.prices[i] = 0;
-    for (let u = 0, link = 0; u < users.length; u++) {
-      for (let m = 0; m < carriers; m++, link++) {
-        if (from.shares[link] === 0) continue;
-        const channel = channelAt(problem, to.index, users[u], m);
+    for (let h = 0; hearers && h < hearers.length; h++) {
+      const u = hearers[h];
+      for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
+        if (!active[link]) continue;
         addBackward(
           problem.channels,
-          channel,
-          sensitivities,
+          channelAt(problem, to.index, users[u], m),
+          from.sensitivityOf(link),
           2 * link * rx * rx,
           rx,
-          to.tx,
-          1,
+          tx,
+          (weights[u] * shares[link]) / carriers,
           message.prices,
-          2 * m * to.tx * to.tx,
+          2 * m * tx * tx,
         );
       }
     }
@@ -137,22 +178,59 @@ export class Network {
 
   /** Over the users that can be reached at all. */
   fairRate(): number {
-    let count = 0;
-    for (const cell of this.cells) {
-      this.measure(cell);
-      for (let u = 0; u < cell.rates.length; u++)
-        if (cell.reachable[u]) this.reachableRates[count++] = cell.rates[u];
+    return Math.exp(this.logFairRate());
+  }
+
+  /** Only the cells whose rates have changed are summed again. */
+  logFairRate(): number {
+    const { cells, logFairRates } = this;
+    for (let c = 0; c < cells.length; c++) {
+      const cell = cells[c];
+      this.measureActive(cell);
+      if (Number.isNaN(logFairRates[cell.index])) logFairRates[cell.index] = cell.logFairRate();
     }
-    return fairRate(this.reachableRates, this.alpha);
+    return pooledLogFairRate(logFairRates, this.reachableCounts, this.alpha);
   }
 
   /** The log of Σ r u'(r). Dividing a small gain of utility by that sum gives the relative gain of fair rate. */
   logUtilityPerFairRate(fairRate: number): number {
-    return Math.log(this.reachableRates.length) + (1 - this.alpha) * Math.log(fairRate);
+    return Math.log(this.reachableCount) + (1 - this.alpha) * Math.log(fairRate);
   }
 
-  private forgetMeasurements(): void {
-    this.measured.fill(0);
-    this.sensed.fill(0);
+  /** Links without airtime bear on no rate or price, and wait for their cell's own step. */
+  private measureActive(cell: Cell): void {
+    const known = this.knowledge[cell.index];
+    if (known >= ACTIVE_LINKS) return;
+    if (known === NOTHING) return this.measure(cell);
+    const { users, carriers, active } = cell;
+    for (let u = 0, link = 0; u < users.length; u++) {
+      for (let m = 0; m < carriers; m++, link++)
+        if (active[link] && this.changed[users[u] * carriers + m]) this.measureLink(cell, u, m);
+    }
+    this.afterMeasuring(cell, ACTIVE_LINKS);
+  }
+
+  private measureLink(cell: Cell, u: number, carrier: number): void {
+    this.air.measure(cell, u, carrier);
+    cell.evaluateLink(u * cell.carriers + carrier, carrier);
+    this.changed[cell.users[u] * cell.carriers + carrier] = 0;
+  }
+
+  private afterMeasuring(cell: Cell, known: number): void {
+    cell.sumRates();
+    this.knowledge[cell.index] = known;
+    this.logFairRates[cell.index] = NaN;
+  }
+
+  private audienceOf({ index }: Cell): Audience {
+    return (this.audiences[index] ??= this.findAudience(index));
+  }
+
+  private findAudience(index: number): Audience {
+    const hearers = new Set(this.air.hearers(index));
+    const users: Audience['users'] = this.audiences.map(() => undefined);
+    for (const cell of this.cells)
+      cell.users.forEach((user, u) => hearers.has(user) && (users[cell.index] ??= []).push(u));
+    return { users, cells: this.cells.filter((cell) => users[cell.index]) };
   }
 }

@@ -32,8 +32,9 @@ export class PriceInbox {
   receive({ prices, logScale }: PriceMessage): void {
     const { sum } = this;
     const common = Math.max(logScale, this.logScale);
-    const kept = Math.exp(this.logScale - common);
-    const added = Math.exp(logScale - common);
+    const lesser = Math.exp(Math.min(logScale, this.logScale) - common);
+    const kept = logScale > this.logScale ? lesser : 1;
+    const added = logScale > this.logScale ? 1 : lesser;
     for (let i = 0; i < sum.length; i++) sum[i] = kept * sum[i] + added * prices[i];
     this.logScale = common;
   }

@@ -38,8 +38,12 @@ export function blockStarts(sizes: ArrayLike<number>): Int32Array {
   return starts;
 }
 
-/** A problem whose channels are all zero, for the caller to fill. */
-export function createProblem(shape: ProblemShape): Problem {
+export type Allocator = (length: number) => Float64Array;
+
+export const freshMemory: Allocator = (length) => new Float64Array(length);
+
+/** A problem whose channels the caller is to fill. In fresh memory they are all zero. */
+export function createProblem(shape: ProblemShape, allocate = freshMemory): Problem {
   const { carriers, rxAntennas, rateModel, servingCell } = shape;
   const channelStart = blockStarts(
     shape.txAntennas.map((tx) => 2 * servingCell.length * carriers * rxAntennas * tx),
@@ -51,7 +55,7 @@ export function createProblem(shape: ProblemShape): Problem {
     txAntennas: Int32Array.from(shape.txAntennas),
     minPower: Float64Array.from(shape.minPower),
     servingCell: Int32Array.from(servingCell),
-    channels: new Float64Array(channelStart[shape.txAntennas.length]),
+    channels: allocate(channelStart[shape.txAntennas.length]),
     channelStart,
   };
 }
@@ -63,9 +67,10 @@ export function channelAt(problem: Problem, cell: number, user: number, carrier:
 
 /** Σ|h|² over the carriers and antennas of one link. */
 export function linkGain(problem: Problem, cell: number, user: number): number {
+  const { channels } = problem;
   let sum = 0;
   const end = channelAt(problem, cell, user + 1, 0);
-  for (let i = channelAt(problem, cell, user, 0); i < end; i++) sum += problem.channels[i] ** 2;
+  for (let i = channelAt(problem, cell, user, 0); i < end; i++) sum += channels[i] * channels[i];
   return sum;
 }
 

@@ -1,6 +1,7 @@
 import { randomStream } from '../random';
 import { equalAllocation, randomAllocation, type Allocation } from './allocation';
 import type { Signalling } from './exchange';
+import { nearLinks, type NearLinks } from './links';
 import { Network } from './network';
 import type { Problem } from './problem';
 import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './settings';
@@ -10,6 +11,10 @@ export interface Solution extends Progress {
   allocation: Allocation;
   /** [user] in nat/s/Hz of the whole band. */
   rates: Float64Array;
+  /** [user][carrier] what each would get with all of that carrier. */
+  fullRates: number[][];
+  /** The links that were priced; null for all. */
+  near: NearLinks | null;
   /** Over the users whose own channel is not zero. */
   fairRate: number;
   /** Under the chosen pricing; the selfish start is not counted. */
@@ -31,6 +36,8 @@ export function solutionOf(network: Network, progress: Progress): Solution {
     ...progress,
     allocation: network.allocation(),
     rates: network.rates(),
+    fullRates: network.fullRates(),
+    near: network.near,
     fairRate: network.fairRate(),
     sweeps: progress.history.length - 1,
   };
@@ -40,14 +47,21 @@ export function solutionOf(network: Network, progress: Progress): Solution {
 export function solveEachStart(problem: Problem, options: SolveOptions): Solution[] {
   const { alpha, pricing, seed = 1, hooks = {}, selfish, ...chosen } = options;
   const settings = { ...DEFAULT_ITERATION, ...chosen };
-  const network = new Network(problem, alpha, equalAllocation(problem));
+  const fromSelfish = selfish && settings.selfishStart && pricing !== 'none';
+  const near = selfish ? selfish.near : settings.allLinks ? null : nearLinks(problem);
+  const network = new Network(
+    problem,
+    alpha,
+    fromSelfish ? selfish.allocation : equalAllocation(problem),
+    false,
+    near,
+  );
   return Array.from({ length: settings.starts }, (_, start) => {
     if (start > 0) {
       // The selfish sweeps would lead most random starts to the same point, so these go without.
       network.load(randomAllocation(problem, randomStream(seed, 'start', start)));
-    } else if (settings.selfishStart && pricing !== 'none') {
-      if (selfish) network.load(selfish.allocation);
-      else new Sweeper(network, 'none', settings, { checkpoint: hooks.checkpoint }).run();
+    } else if (settings.selfishStart && pricing !== 'none' && !selfish) {
+      new Sweeper(network, 'none', settings, { checkpoint: hooks.checkpoint }).run();
     }
     const startHooks = start === 0 ? hooks : { checkpoint: hooks.checkpoint };
     return solutionOf(network, new Sweeper(network, pricing, settings, startHooks).run());

@@ -14,6 +14,8 @@ const ARMIJO_SHARE = 1e-4;
 const MAX_BACKTRACKS = 20;
 /** A relative change of the fair rate below this is rounding. */
 const ROUNDING = 1e-12;
+/** Interference is summed afresh over all links this often and at the end, which clears drift and brings far links up to date. */
+const SWEEPS_PER_REFRESH = 12;
 
 export interface Hooks {
   /** Called often; throw from it to abandon the work. */
@@ -81,18 +83,22 @@ export class Sweeper {
     const defaults = ALGORITHM_DEFAULTS[settings.algorithm];
     const tolerance = (settings.tolerance ?? defaults.tolerance) * (network.cells.length === 1 ? 1e-4 : 1);
     const interval = this.pricing === 'none' ? 1 : settings.priceInterval;
+    const maxSweeps = settings.maxSweeps ?? defaults.maxSweeps;
     const history = [network.fairRate()];
+    let roundStart = history[0];
     let converged = false;
     hooks.afterSweep?.(network, exchange);
-    for (let sweep = 0; !converged && sweep < (settings.maxSweeps ?? defaults.maxSweeps); sweep++) {
-      this.sweep(this.pricing !== 'none' && sweep % interval === 0);
+    for (let sweep = 1; !converged && sweep <= maxSweeps; sweep++) {
+      this.sweep(this.pricing !== 'none' && (sweep - 1) % interval === 0);
       const fairRate = network.fairRate();
-      history.push(fairRate);
-      hooks.afterSweep?.(network, exchange);
       // Between exchanges the cells settle on old prices, so only a whole round tells.
-      const roundEnds = (sweep + 1) % interval === 0;
-      const settled = roundEnds && Math.abs(fairRate - history[sweep + 1 - interval]) <= tolerance * fairRate;
+      const roundEnds = sweep % interval === 0;
+      const settled = roundEnds && Math.abs(fairRate - roundStart) <= tolerance * fairRate;
       converged = settled && !this.floors.shrinkUnder(network.cells);
+      if (converged || sweep === maxSweeps || sweep % SWEEPS_PER_REFRESH === 0) network.transmitOnAllLinks();
+      history.push(network.fairRate());
+      if (roundEnds) roundStart = history[sweep];
+      hooks.afterSweep?.(network, exchange);
     }
     return { history, converged, signalling: { ...exchange.signalling } };
   }
@@ -105,7 +111,6 @@ export class Sweeper {
   private sweep(freshPrices: boolean): void {
     if (this.settings.order === 'jacobi') return this.updateTogether(this.members, freshPrices);
     for (const member of this.members) this.updateTogether([member], freshPrices);
-    this.network.transmitAll();
   }
 
   /** The cells of `group` measure, get their prices and step, all before any of them is heard. */
@@ -124,8 +129,8 @@ export class Sweeper {
   /** Halves the step until the network's utility rises as promised. If it never does, the cells stay as they were. */
   private updateWithArmijo(group: Member[]): void {
     const { network } = this;
-    const before = network.fairRate();
-    const logUnit = network.logUtilityPerFairRate(before);
+    const before = network.logFairRate();
+    const logUnit = network.logUtilityPerFairRate(Math.exp(before));
     for (const { cell, savedVariables } of group) savedVariables.set(cell.variables);
     for (let tries = 0, step = this.stepSize; tries <= MAX_BACKTRACKS; tries++, step /= 2) {
       let promise = 0;
@@ -133,9 +138,14 @@ export class Sweeper {
         promise += scaleRatio(member.cell.logScale, logUnit) * Math.max(0, this.stepForSurplus(member, step));
       }
       this.transmit(group);
-      this.exchange.countUtilityReports();
-      if (Math.log(network.fairRate() / before) >= ARMIJO_SHARE * Math.min(promise, 1) - ROUNDING) return;
-      for (const { cell, savedVariables } of group) cell.variables.set(savedVariables);
+      this.exchange.countUtilityReports(
+        group.length === 1 ? network.neighbours(group[0].cell).length : network.cells.length - 1,
+      );
+      if (network.logFairRate() - before >= ARMIJO_SHARE * Math.min(promise, 1) - ROUNDING) return;
+      for (const { cell, savedVariables } of group) {
+        cell.variables.set(savedVariables);
+        cell.evaluate();
+      }
       this.transmit(group);
       for (const { cell } of group) network.measure(cell);
     }

@@ -105,6 +105,7 @@ function serve(believed: Network, real: Network): void {
     new ScheduleStep(cell).update(shareFloor(cell, LOWEST_FLOORS), SCHEDULE_PASSES);
     realCell.shares.set(cell.shares);
     realCell.sumRates();
+    realCell.findActiveLinks();
   });
 }
 

@@ -54,15 +54,15 @@ function openingField(
   { alpha, effort = 1, checkpoint }: BestOptions,
   random: Random,
 ): Candidate[] {
-  const { problem, cells } = search.network;
+  const { problem, cells, near } = search.network;
   const wanted = Math.min(
     MOST_STARTS,
     Math.max(2, START_BUDGET / (cells.length * problem.servingCell.length)),
   );
   const annealed = Math.ceil(effort * Math.min(wanted, MOST_ANNEALED_STARTS) * (alpha === 0 ? 0.4 : 1));
   const plain = Math.ceil(effort * Math.max(0, wanted - MOST_ANNEALED_STARTS));
-  const first = new LocalSearch(withSnrCapped(problem, FIRST_SNR_DB), alpha, checkpoint);
-  const second = new LocalSearch(withSnrCapped(problem, SECOND_SNR_DB), alpha, checkpoint);
+  const first = new LocalSearch(withSnrCapped(problem, FIRST_SNR_DB), alpha, checkpoint, near);
+  const second = new LocalSearch(withSnrCapped(problem, SECOND_SNR_DB), alpha, checkpoint, near);
   return ranked([
     ...Array.from({ length: annealed }, (_, i) => {
       const start = i === 0 ? equalAllocation(problem) : randomAllocation(problem, random);
@@ -93,7 +93,7 @@ function shakeNeighbourhoods(search: LocalSearch, start: Candidate, random: Rand
 export function solveBest(problem: Problem, options: BestOptions): Solution {
   const { alpha, seed = 1, checkpoint } = options;
   const joint = options.joint ?? solve(problem, { alpha, pricing: 'joint', hooks: { checkpoint } });
-  const search = new LocalSearch(problem, alpha, checkpoint);
+  const search = new LocalSearch(problem, alpha, checkpoint, joint.near);
   let best: Candidate = joint;
   const history = [joint.fairRate];
   const improve = (field: Candidate[], step: (search: LocalSearch) => LocalSearch): Candidate[] => {
@@ -122,5 +122,11 @@ export function solveBest(problem: Problem, options: BestOptions): Solution {
   });
   return solution.fairRate >= joint.fairRate
     ? solution
-    : { ...solution, allocation: joint.allocation, rates: joint.rates, fairRate: joint.fairRate };
+    : {
+        ...solution,
+        allocation: joint.allocation,
+        rates: joint.rates,
+        fullRates: joint.fullRates,
+        fairRate: joint.fairRate,
+      };
 }

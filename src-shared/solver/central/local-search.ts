@@ -1,4 +1,5 @@
 import { equalAllocation, type Allocation } from '../allocation';
+import type { NearLinks } from '../links';
 import { Network } from '../network';
 import { linkGain, type Problem } from '../problem';
 import { DEFAULT_ITERATION } from '../settings';
@@ -32,8 +33,8 @@ export class LocalSearch {
   private readonly roots: Roots;
   private readonly lbfgs: Lbfgs;
 
-  constructor(problem: Problem, alpha: number, checkpoint?: () => void) {
-    this.network = new Network(problem, alpha, equalAllocation(problem));
+  constructor(problem: Problem, alpha: number, checkpoint?: () => void, near: NearLinks | null = null) {
+    this.network = new Network(problem, alpha, equalAllocation(problem), false, near);
     // Full steps are safe while the neighbours' utility is close to convex in the interference, as it is up to α = 1.
     const stepRule = alpha > 1 ? 'armijo' : 'fixed';
     this.sweeper = new Sweeper(
@@ -68,6 +69,7 @@ export class LocalSearch {
   }
 
   result(): Candidate {
+    if (this.network.near) this.network.transmitOnAllLinks();
     return { fairRate: this.network.fairRate(), allocation: this.network.allocation() };
   }
 }

@@ -68,8 +68,7 @@ export class Roots {
       const scale = scaleRatio(cell.logScale, logUnit);
       cell.ownGains(netGains);
       for (let i = 0; i < netGains.length; i++) netGains[i] *= scale;
-      for (const other of network.cells) {
-        if (other === cell) continue;
+      for (const other of network.neighbours(cell)) {
         const { prices, logScale } = network.quote(other, cell);
         const priceScale = scaleRatio(logScale, logUnit);
         for (let i = 0; i < netGains.length; i++) netGains[i] -= priceScale * prices[i];

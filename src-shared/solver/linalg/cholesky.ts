@@ -31,17 +31,29 @@ function factor(y: Float64Array, at: number, n: number, scale: number): void {
   }
 }
 
-function determinant2(y: Float64Array, at: number): number {
+export function determinant2(y: Float64Array, at: number): number {
   return Math.max(0, y[at] * y[at + 6] - y[at + 2] * y[at + 2] - y[at + 3] * y[at + 3]);
 }
 
 /** log det(I + scale·Y) */
 export function logDetShifted(y: Float64Array, at: number, n: number, scale: number): number {
-  if (n === 2) return Math.log1p(scale * (Math.max(0, y[at] + y[at + 6]) + scale * determinant2(y, at)));
   factor(y, at, n, scale);
   let sum = 0;
   for (let i = 0; i < n; i++) sum += Math.log1p(pivotsLessOne[i]);
   return sum;
+}
+
+function whitener2(y: Float64Array, at: number, scale: number, out: Float64Array, outAt: number): void {
+  const first = 1 / Math.sqrt(1 + Math.max(0, scale * y[at]));
+  const re = scale * y[at + 4] * first;
+  const im = scale * y[at + 5] * first;
+  const diagonal = scale * y[at + 6];
+  const second = 1 / Math.sqrt(1 + Math.max(diagonal - re * re - im * im, ROUNDING * diagonal, 0));
+  out[outAt] = first;
+  out[outAt + 4] = -re * first * second;
+  out[outAt + 5] = -im * first * second;
+  out[outAt + 6] = second;
+  out[outAt + 1] = out[outAt + 2] = out[outAt + 3] = out[outAt + 7] = 0;
 }
 
 /** out = L⁻¹, where L Lᴴ = I + scale·Y. */
@@ -53,6 +65,7 @@ export function whitener(
   out: Float64Array,
   outAt: number,
 ): void {
+  if (n === 2) return whitener2(y, at, scale, out, outAt);
   factor(y, at, n, scale);
   setIdentity(out, outAt, n, 0);
   for (let r = 0; r < n; r++) {

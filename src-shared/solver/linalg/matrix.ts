@@ -1,3 +1,5 @@
+import { addSandwich2, addSandwich4, multiply2 } from './unrolled';
+
 /**
  * Small complex matrices inside flat arrays: row-major, real and imaginary parts interleaved.
  * A matrix is an array and the offset of its first entry. Nothing here allocates.
@@ -51,6 +53,7 @@ export function multiply(
   out: Float64Array,
   outAt: number,
 ): void {
+  if (rows === 2 && inner === 2 && cols === 2) return multiply2(a, aAt, b, bAt, out, outAt);
   for (let r = 0; r < rows; r++) {
     for (let c = 0; c < cols; c++) {
       let re = 0;
@@ -95,6 +98,7 @@ export function addForward(
   outAt: number,
 ): void {
   if (rows === 2 && cols === 2) return addSandwich2(a, aAt, 2, 4, 1, s, sAt, scale, out, outAt);
+  if (rows === 4 && cols === 4) return addSandwich4(a, aAt, 8, 2, 1, s, sAt, scale, out, outAt);
   multiply(a, aAt, s, sAt, rows, cols, cols, half, 0);
   for (let r = 0; r < rows; r++) {
     for (let c = r; c < rows; c++) {
@@ -122,6 +126,7 @@ export function addBackward(
   outAt: number,
 ): void {
   if (rows === 2 && cols === 2) return addSandwich2(a, aAt, 4, 2, -1, d, dAt, scale, out, outAt);
+  if (rows === 4 && cols === 4) return addSandwich4(a, aAt, 2, 8, -1, d, dAt, scale, out, outAt);
   multiply(d, dAt, a, aAt, rows, rows, cols, half, 0);
   for (let r = 0; r < cols; r++) {
     for (let c = r; c < cols; c++) {
@@ -134,48 +139,4 @@ export function addBackward(
       addHermitianEntry(out, outAt, cols, r, c, scale * re, scale * im);
     }
   }
-}
-
-/** The 2 x 2 case of both sandwiches, unrolled. Swapping the off-diagonal offsets and the sign reads Aᴴ. */
-function addSandwich2(
-  m: Float64Array,
-  at: number,
-  upper: number,
-  lower: number,
-  sign: number,
-  s: Float64Array,
-  sAt: number,
-  scale: number,
-  out: Float64Array,
-  outAt: number,
-): void {
-  const aRe = m[at],
-    aIm = sign * m[at + 1],
-    bRe = m[at + upper],
-    bIm = sign * m[at + upper + 1];
-  const cRe = m[at + lower],
-    cIm = sign * m[at + lower + 1],
-    dRe = m[at + 6],
-    dIm = sign * m[at + 7];
-  const s0 = scale * s[sAt],
-    sRe = scale * s[sAt + 2],
-    sIm = scale * s[sAt + 3],
-    s1 = scale * s[sAt + 6];
-  // The rows of A S are (e, f) and (g, h).
-  const eRe = aRe * s0 + bRe * sRe + bIm * sIm,
-    eIm = aIm * s0 + bIm * sRe - bRe * sIm;
-  const fRe = aRe * sRe - aIm * sIm + bRe * s1,
-    fIm = aRe * sIm + aIm * sRe + bIm * s1;
-  const gRe = cRe * s0 + dRe * sRe + dIm * sIm,
-    gIm = cIm * s0 + dIm * sRe - dRe * sIm;
-  const hRe = cRe * sRe - cIm * sIm + dRe * s1,
-    hIm = cRe * sIm + cIm * sRe + dIm * s1;
-  const offRe = eRe * cRe + eIm * cIm + fRe * dRe + fIm * dIm;
-  const offIm = eIm * cRe - eRe * cIm + fIm * dRe - fRe * dIm;
-  out[outAt] += eRe * aRe + eIm * aIm + fRe * bRe + fIm * bIm;
-  out[outAt + 2] += offRe;
-  out[outAt + 3] += offIm;
-  out[outAt + 4] += offRe;
-  out[outAt + 5] -= offIm;
-  out[outAt + 6] += gRe * cRe + gIm * cIm + hRe * dRe + hIm * dIm;
 }

@@ -26,6 +26,7 @@ export class NlgsRule implements UpdateRule {
     for (let m = 0; m < cell.carriers; m++) {
       this.precoder.update(m, prices.precoder?.read(cell.logScale) ?? null, floors.precoder, beta);
     }
+    for (let m = 0; m < cell.carriers; m++) cell.evaluateCarrier(m, 0);
     this.schedule.update(shareFloor(cell, floors), SCHEDULE_PASSES);
   }
 }

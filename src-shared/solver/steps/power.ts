@@ -1,8 +1,7 @@
 import type { Cell } from '../cell';
 import { marginalRatio, utilityChange } from '../fairness';
 import { eigenHermitian } from '../linalg/eigen';
-import { scratchMatrix, setIdentity, addForward } from '../linalg/matrix';
-import { layerEfficiency, layerSlope } from '../link-rate';
+import { efficiencyOfTwo, layerSlope } from '../link-rate';
 import { alongPrecoder } from '../prices';
 import { Vessels } from '../projections';
 
@@ -12,8 +11,6 @@ const MAX_HALVINGS = 40;
 const TOLERANCE = 1e-7;
 /** Where the surplus is all but linear, a step may ask for this many budgets. */
 const LONGEST_STEP = 1e3;
-
-const signal = scratchMatrix();
 
 /** Maximises the power surplus of eq. (28) by projected Newton steps with a diagonal Hessian. */
 export class PowerStep {
@@ -58,28 +55,23 @@ export class PowerStep {
       this.prices[m] = priceMatrices ? Math.max(0, alongPrecoder(cell, priceMatrices, m)) : 0;
     this.findLayerGains();
     this.maximise(floor);
-    for (let m = 0; m < cell.carriers; m++) cell.powers[m] += beta * (best[m] - cell.powers[m]);
-    cell.evaluate();
+    for (let m = 0; m < cell.carriers; m++) {
+      if (best[m] === cell.powers[m]) continue;
+      cell.powers[m] += beta * (best[m] - cell.powers[m]);
+      cell.evaluateCarrier(m, 1);
+    }
+    cell.sumRates();
   }
 
   private findLayerGains(): void {
-    const { shares, channels, covariances, carriers, tx, rx } = this.cell;
-    for (let link = 0; link < shares.length; link++) {
-      if (shares[link] === 0) continue;
-      setIdentity(signal, 0, rx, 0);
-      addForward(
-        channels,
-        2 * link * rx * tx,
-        covariances,
-        2 * (link % carriers) * tx * tx,
-        rx,
-        tx,
-        1,
-        signal,
-        0,
-      );
-      eigenHermitian(signal, 0, rx, this.gains, link * rx, null);
-      for (let i = link * rx; i < (link + 1) * rx; i++) this.gains[i] = Math.max(0, this.gains[i]);
+    const { active, signals, powers, carriers, rx } = this.cell;
+    for (let m = 0; m < carriers; m++) {
+      for (let link = m; link < active.length; link += carriers) {
+        if (!active[link]) continue;
+        eigenHermitian(signals, 2 * link * rx * rx, rx, this.gains, link * rx, null);
+        for (let i = link * rx; i < (link + 1) * rx; i++)
+          this.gains[i] = Math.max(0, this.gains[i]) / powers[m];
+      }
     }
   }
 
@@ -112,7 +104,7 @@ export class PowerStep {
 
   /** Sets the gradient and the inverse curvature at `best`, and returns Σ p (own gain + price). */
   private differentiate(): number {
-    const { shares, rates, weights, carriers, rx, alpha, rateModel } = this.cell;
+    const { shares, active, rates, weights, carriers, rx, alpha, rateModel } = this.cell;
     const { distortion, inverseGap } = rateModel;
     let turnover = 0;
     let steepest = 0;
@@ -120,7 +112,7 @@ export class PowerStep {
       let gain = 0;
       let curvature = 0;
       for (let u = 0, link = m; u < rates.length; u++, link += carriers) {
-        if (shares[link] === 0 || weights[u] === 0) continue;
+        if (!active[link] || weights[u] === 0) continue;
         let slope = 0;
         let bend = 0;
         for (let i = link * rx; i < (link + 1) * rx; i++) {
@@ -150,16 +142,19 @@ export class PowerStep {
 
   /** The surplus at `trial` less that at the cell's own powers. */
   private surplusAtTrial(): number {
-    const { shares, rates, weights, fullRates, powers, carriers, rx, alpha, rateModel } = this.cell;
+    const { shares, active, rates, weights, fullRates, powers, carriers, rx, alpha, rateModel } = this.cell;
     let surplus = 0;
     for (let m = 0; m < carriers; m++) surplus -= this.prices[m] * (this.trial[m] - powers[m]);
     for (let u = 0, link = 0; u < rates.length; u++) {
       let change = 0;
       for (let m = 0; m < carriers; m++, link++) {
-        if (shares[link] === 0) continue;
+        if (!active[link]) continue;
         let efficiency = 0;
-        for (let i = link * rx; i < (link + 1) * rx; i++)
-          efficiency += layerEfficiency(rateModel, this.gains[i] * this.trial[m]);
+        for (let i = link * rx, end = i + rx; i < end; i += 2) {
+          const first = this.gains[i] * this.trial[m];
+          const second = i + 1 < end ? this.gains[i + 1] * this.trial[m] : 0;
+          efficiency += efficiencyOfTwo(rateModel, first + second, first * second);
+        }
         change += shares[link] * (efficiency / carriers - fullRates[link]);
       }
       this.trialChanges[u] = change;

@@ -1,7 +1,7 @@
 import type { Cell } from '../cell';
 import { marginalRatio, utilityChange } from '../fairness';
-import { copyEntries, dot, scratchMatrix, trace } from '../linalg/matrix';
-import { projectPrecoder } from '../projections';
+import { copyEntries, dot, scratchMatrix } from '../linalg/matrix';
+import { precoderSpaceOf, type PrecoderSpace } from './precoder-space';
 
 const MAX_GRADIENT_STEPS = 14;
 const MAX_BACKTRACKS = 24;
@@ -9,9 +9,10 @@ const MAX_BACKTRACKS = 24;
 const TOLERANCE = 1e-5;
 /** Beyond this length before projection, the projection loses its digits. */
 const LONGEST_STEP = 1e8;
-/** A link with less than this share of its cell's airtime and of its user's rate does not steer the precoder. */
-const NEGLIGIBLE = 1e-7;
 
+/** All are vectors of the cell's `PrecoderSpace`. */
+const own = scratchMatrix();
+const price = scratchMatrix();
 const best = scratchMatrix();
 const trial = scratchMatrix();
 const move = scratchMatrix();
@@ -21,52 +22,55 @@ const gradient = scratchMatrix();
 export class PrecoderStep {
   /** [carrier] the last step size that worked, times the own gain, which makes it free of the utility's scale. */
   private readonly stepSizes: Float64Array;
-  /** The users that steer the present carrier's precoder; `signals` and `changes` follow this list. */
+  /** The users that steer the present carrier's precoder; the space's slots and `changes` follow this list. */
   private readonly steering: Int32Array;
   private steeringCount = 0;
-  private readonly signals: Float64Array;
   private readonly changes: Float64Array;
 
-  constructor(private readonly cell: Cell) {
+  constructor(
+    private readonly cell: Cell,
+    private readonly space: PrecoderSpace = precoderSpaceOf(cell),
+  ) {
     this.stepSizes = new Float64Array(cell.carriers).fill(1);
     this.steering = new Int32Array(cell.users.length);
-    this.signals = new Float64Array(2 * cell.users.length * cell.rx * cell.rx);
     this.changes = new Float64Array(cell.users.length);
   }
 
   /** Moves one carrier's precoder the share `beta` of the way to the maximum: eq. (29). */
   update(carrier: number, prices: Float64Array | null, floor: number, beta: number): void {
-    const { cell } = this;
+    const { cell, space } = this;
     if (cell.tx === 1) return;
-    const size = 2 * cell.tx * cell.tx;
-    const at = carrier * size;
-    copyEntries(cell.covariances, at, best, 0, size);
+    const { size } = space;
+    const at = 2 * carrier * cell.tx * cell.tx;
+    space.fromMatrix(cell.covariances, at, own);
+    copyEntries(own, 0, best, 0, size);
+    if (prices) space.fromMatrix(prices, at, price);
+    else for (let i = 0; i < size; i++) price[i] = 0;
     this.chooseSteeringUsers(carrier);
-    this.maximise(carrier, prices, floor);
-    for (let i = 0; i < size; i++) cell.covariances[at + i] += beta * (best[i] - cell.covariances[at + i]);
-    cell.evaluateCarrier(carrier);
+    this.maximise(carrier, floor);
+    for (let i = 0; i < size; i++) move[i] = best[i] - own[i];
+    space.addToMatrix(move, beta, cell.covariances, at);
+    cell.evaluateCarrier(carrier, 1);
     cell.sumRates();
   }
 
   private chooseSteeringUsers(carrier: number): void {
-    const { shares, fullRates, rates, weights, signals, carriers, rx } = this.cell;
-    const square = 2 * rx * rx;
+    const { active, rates, weights, carriers } = this.cell;
     this.steeringCount = 0;
     for (let u = 0, link = carrier; u < rates.length; u++, link += carriers) {
-      if (weights[u] === 0) continue;
-      if (shares[link] <= NEGLIGIBLE && shares[link] * fullRates[link] <= NEGLIGIBLE * rates[u]) continue;
-      copyEntries(signals, link * square, this.signals, this.steeringCount * square, square);
+      if (weights[u] === 0 || !active[link]) continue;
+      this.space.enter(this.steeringCount, link);
       this.changes[this.steeringCount] = 0;
       this.steering[this.steeringCount++] = u;
     }
   }
 
   // The gradient is G - P, without the factor p, so a carrier that is all but off still turns to its best beam and can come back.
-  private maximise(carrier: number, prices: Float64Array | null, floor: number): void {
-    const { tx } = this.cell;
-    const size = 2 * tx * tx;
+  private maximise(carrier: number, floor: number): void {
+    const { space } = this;
+    const { size } = space;
     const power = this.cell.powers[carrier];
-    const turnover = this.differentiate(carrier, prices);
+    const turnover = this.differentiate(carrier);
     if (!(turnover > 0)) return;
     let stepSize = this.stepSizes[carrier] / turnover;
     let surplus = 0;
@@ -76,14 +80,14 @@ export class PrecoderStep {
       for (let backtracks = 0; ; backtracks++, stepSize /= 4) {
         if (backtracks === MAX_BACKTRACKS || !Number.isFinite(stepSize)) return;
         for (let i = 0; i < size; i++) trial[i] = best[i] + stepSize * gradient[i];
-        projectPrecoder(trial, 0, tx, floor);
+        space.project(trial, floor);
         for (let i = 0; i < size; i++) move[i] = trial[i] - best[i];
         promise = dot(gradient, 0, move, 0, size);
         if (!(promise > 1e-12 * turnover)) {
           if (step === 0) this.stepSizes[carrier] = 1;
           return;
         }
-        const gain = this.surplusAtTrial(carrier, prices) - surplus;
+        const gain = this.surplusAtTrial(carrier) - surplus;
         if (!(gain > 1e-4 * power * promise)) continue;
         surplus += gain;
         smallGains = gain < TOLERANCE * power * turnover ? smallGains + 1 : 0;
@@ -91,52 +95,41 @@ export class PrecoderStep {
       }
       copyEntries(trial, 0, best, 0, size);
       if (step === 0) this.stepSizes[carrier] = Math.min(1e3, 4 * stepSize * turnover);
-      this.differentiate(carrier, prices);
+      this.differentiate(carrier);
       const bend = promise - dot(gradient, 0, move, 0, size);
       stepSize = bend > 0 ? dot(move, 0, move, 0, size) / bend : 16 * stepSize;
     }
   }
 
-  /** Sets the gradient at `best`, whose signals and changes are current, and returns Tr((G + P) Q). */
-  private differentiate(carrier: number, prices: Float64Array | null): number {
-    const { cell } = this;
-    const size = 2 * cell.tx * cell.tx;
+  /** Sets the gradient at `best`, which was the last to be tried, and returns Tr((G + P) Q). */
+  private differentiate(carrier: number): number {
+    const { cell, space } = this;
+    const { size } = space;
     for (let i = 0; i < size; i++) gradient[i] = 0;
     for (let s = 0; s < this.steeringCount; s++) {
       const u = this.steering[s];
       const weight =
         cell.weights[u] * marginalRatio(cell.alpha, cell.rates[u] + this.changes[s], cell.rates[u]);
-      cell.addOwnGain(
-        u * cell.carriers + carrier,
-        weight,
-        this.signals,
-        2 * s * cell.rx * cell.rx,
-        gradient,
-        0,
-      );
+      space.addGain(s, u * cell.carriers + carrier, weight, best, cell.powers[carrier], gradient);
     }
     // A precoder that points into its users' null has no gain along itself, yet must turn.
-    const gain = Math.max(dot(gradient, 0, best, 0, size), 1e-6 * trace(gradient, 0, cell.tx));
-    if (!prices) return gain;
-    for (let i = 0; i < size; i++) gradient[i] -= prices[carrier * size + i];
-    return gain + Math.max(0, dot(prices, carrier * size, best, 0, size));
+    const gain = Math.max(dot(gradient, 0, best, 0, size), 1e-6 * space.trace(gradient));
+    for (let i = 0; i < size; i++) gradient[i] -= price[i];
+    return gain + Math.max(0, dot(price, 0, best, 0, size));
   }
 
   /** The surplus at `trial` less that at the cell's own precoder. */
-  private surplusAtTrial(carrier: number, prices: Float64Array | null): number {
-    const { cell } = this;
-    const size = 2 * cell.tx * cell.tx;
+  private surplusAtTrial(carrier: number): number {
+    const { cell, space } = this;
     const power = cell.powers[carrier];
     let surplus = 0;
     for (let s = 0; s < this.steeringCount; s++) {
       const u = this.steering[s];
       const link = u * cell.carriers + carrier;
-      const fullRate = cell.fullRateWith(link, trial, 0, power, this.signals, 2 * s * cell.rx * cell.rx);
-      this.changes[s] = cell.shares[link] * (fullRate - cell.fullRates[link]);
+      this.changes[s] = cell.shares[link] * (space.tryOn(s, link, trial, power) - cell.fullRates[link]);
       surplus += cell.weights[u] * utilityChange(cell.alpha, cell.rates[u], this.changes[s]);
     }
-    for (let i = 0, at = carrier * size; prices && i < size; i++, at++)
-      surplus -= power * prices[at] * (trial[i] - cell.covariances[at]);
+    for (let i = 0; i < space.size; i++) surplus -= power * price[i] * (trial[i] - own[i]);
     return surplus;
   }
 }

@@ -1,0 +1,162 @@
+import { describe, expect, test } from 'vitest';
+import { umiDrop, umiSchema } from '@shared/lab/umi';
+import { DropMaker } from '@shared/planning/drop';
+import { randomStream } from '@shared/random';
+import { randomAllocation } from '@shared/solver/allocation';
+import { solveBest } from '@shared/solver/central/best';
+import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/fairness';
+import { addBackward, addForward, multiply } from '@shared/solver/linalg/matrix';
+import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
+import { LEAST_NEAR_LINKS, nearLinks } from '@shared/solver/links';
+import { Network } from '@shared/solver/network';
+import { linkGain } from '@shared/solver/problem';
+import { solve } from '@shared/solver/solve';
+import { PrecoderStep } from '@shared/solver/steps/precoder';
+import { MatrixSpace, TwoAntennaSpace } from '@shared/solver/steps/precoder-space';
+import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
+import { referenceNlgs } from '../../support/reference-nlgs';
+import { embed, referenceRates } from '../../support/reference-rates';
+import { tower } from '../../support/tower';
+
+test.each([
+  [2, 2, 1],
+  [2, 2, 0],
+  [2, 1, 1],
+  [4, 2, 1],
+  [4, 4, 0],
+] as const)(
+  'joint NLGS with %i x %i antennas at α = %i follows the one on ml-matrix sweep by sweep',
+  (tx, rx, alpha) => {
+    for (const index of [0, 1]) {
+      const { problem } = umiDrop(
+        umiSchema.parse({ txAntennas: tx, rxAntennas: rx, minPowerShare: index }),
+        1,
+        index,
+      );
+      const { history } = solve(problem, { alpha, pricing: 'joint', maxSweeps: 14 });
+      expectNear(history, referenceNlgs(problem, alpha, 14), 1e-4);
+    }
+  },
+);
+
+test.each([2, 3, 4])('products of %i x %i matrices agree with ml-matrix', (n) => {
+  const random = randomStream('products', n);
+  const a = Float64Array.from({ length: 2 * n * n }, random.normal);
+  const ours = (product: (out: Float64Array) => void) => {
+    const out = new Float64Array(a.length + 2);
+    product(out);
+    return embed(out, 2, n, n).to1DArray();
+  };
+  const plainA = embed(a, 0, n, n);
+  const plainS = plainA.mmul(plainA).add(plainA.mmul(plainA).transpose());
+  const s = a.map((_, i) => plainS.get(Math.floor(i / (2 * n)) + (i % 2) * n, (i >> 1) % n));
+  expectNear(
+    ours((out) => multiply(a, 0, s, 0, n, n, n, out, 2)),
+    plainA.mmul(plainS).to1DArray(),
+    1e-12,
+  );
+  expectNear(
+    ours((out) => addForward(a, 0, s, 0, n, n, 3, out, 2)),
+    plainA.mmul(plainS).mmul(plainA.transpose()).mul(3).to1DArray(),
+    1e-12,
+  );
+  expectNear(
+    ours((out) => addBackward(a, 0, s, 0, n, n, 3, out, 2)),
+    plainA.transpose().mmul(plainS).mmul(plainA).mul(3).to1DArray(),
+    1e-12,
+  );
+});
+
+test.each([1, 2, 4])(
+  'the closed forms for two antennas step as the matrices do, toward %i antennas',
+  (rxAntennas) => {
+    for (const [seed, rateModel] of [SHANNON, PRACTICAL, SHANNON, PRACTICAL].entries()) {
+      const problem = randomProblem(seed, { rxAntennas, rateModel });
+      const start = randomAllocation(problem, randomStream(seed));
+      const [closed, general] = [TwoAntennaSpace, MatrixSpace].map((Space) => {
+        const network = new Network(problem, seed, start);
+        const [cell, other] = network.cells;
+        network.measure(cell);
+        new PrecoderStep(cell, new Space(cell)).update(1, network.quote(other, cell).prices, 1e-11, 1);
+        return cell.covariances;
+      });
+      expectNear(closed, general, 1e-8);
+      expect(closed).not.toEqual(start.covariances.subarray(0, closed.length));
+    }
+  },
+);
+
+test.each([0, 0.5, 1, 2, 200])('fair rates at α = %d pool from those of the cells', (alpha) => {
+  const random = randomStream('pool');
+  const groups = [3, 0, 500, 1].map((count) =>
+    Float64Array.from({ length: count }, () => 1e-3 * Math.exp(3 * random.normal())),
+  );
+  const logRates = Float64Array.from(groups, (rates) => logFairRate(rates, rates.length, alpha));
+  const pooled = pooledLogFairRate(
+    logRates,
+    Int32Array.from(groups, ({ length }) => length),
+    alpha,
+  );
+  expect(pooled).toBeCloseTo(
+    Math.log(
+      fairRate(
+        groups.flatMap((rates) => [...rates]),
+        alpha,
+      ),
+    ),
+    10,
+  );
+});
+
+describe('a building of 80 cells', () => {
+  const { problem } = new DropMaker(tower(4, { usersPerFloor: 50 }), 1).draw(0);
+  const users = problem.servingCell.length;
+  const senders = [...new Set(problem.servingCell)];
+
+  test('has each user’s strongest interferers as near links, and little interference on the rest', () => {
+    const near = nearLinks(problem)!;
+    problem.servingCell.forEach((serving, user) => {
+      const [far, close] = [0, 1].map((isNear) =>
+        senders
+          .filter((cell) => cell !== serving && near[cell * users + user] === isNear)
+          .map((cell) => linkGain(problem, cell, user) / 64),
+      );
+      const total = (levels: number[]) => levels.reduce((a, b) => a + b, 0);
+      expect(close.length).toBeGreaterThanOrEqual(LEAST_NEAR_LINKS);
+      expect(Math.max(...far)).toBeLessThan(Math.min(...close));
+      expect(total(far)).toBeLessThan(0.005 * (1 + total(far) + total(close)));
+    });
+  });
+
+  test.each([
+    { alpha: 1, pricing: 'joint' },
+    { alpha: 0, pricing: 'joint' },
+    { alpha: 2, pricing: 'joint' },
+    { alpha: 1, pricing: 'precoder', order: 'jacobi', maxSweeps: 13 },
+  ] as const)('is solved within a hundredth of the dense solver, and scored on all links: %o', (options) => {
+    const [sparse, dense] = [false, true].map((allLinks) => solve(problem, { ...options, allLinks }));
+    expect(sparse.signalling.messages / sparse.sweeps).toBeLessThan(
+      (0.8 * dense.signalling.messages) / dense.sweeps,
+    );
+    expect(Math.abs(sparse.fairRate / dense.fairRate - 1)).toBeLessThan(0.01);
+    expect(sparse.history.at(-1)).toBe(sparse.fairRate);
+    expectFeasible(problem, sparse.allocation);
+    expectNear(sparse.rates, referenceRates(problem, sparse.allocation), 1e-8);
+  });
+});
+
+test('the central solver, on near links, beats joint pricing on all of them', () => {
+  const { problem } = new DropMaker(tower(5, { usersPerFloor: 16, wallShare: 1 }), 1).draw(0);
+  const best = solveBest(problem, { alpha: 1 });
+  expect(best.near).not.toBeNull();
+  expect(best.fairRate).toBeGreaterThan(
+    solve(problem, { alpha: 1, pricing: 'joint', allLinks: true }).fairRate,
+  );
+  expectNear(best.rates, referenceRates(problem, best.allocation), 1e-8);
+});
+
+test('a small network, or a large one in which all hear all, is solved on all its links', () => {
+  const crowd = Array.from({ length: 60 }, (_, cell) => cell);
+  expect(nearLinks(randomProblem(1))).toBeNull();
+  expect(nearLinks(randomProblem(1, { txAntennas: crowd.map(() => 1), servingCell: crowd }))).toBeNull();
+});
