@@ -19,10 +19,16 @@ export function hashText(text: string, salt = 0): number {
   return hash;
 }
 
+export type StreamKey = readonly number[];
+
+export function streamKey(...key: (string | number)[]): StreamKey {
+  const text = JSON.stringify(key);
+  return [0, 1, 2, 3].map((salt) => hashText(text, salt));
+}
+
 /** The stream that belongs to `key`. Streams are independent, so drawing from one never shifts another. */
 export function randomStream(...key: (string | number)[]): Random {
-  const text = JSON.stringify(key);
-  const generator = xoroshiro128plusFromState([0, 1, 2, 3].map((salt) => hashText(text, salt)));
+  const generator = xoroshiro128plusFromState(streamKey(...key));
   const uniform = (): number => uniformFloat64(generator);
   return {
     uniform,

@@ -2,6 +2,7 @@ import type { PaperDrop, PaperSettings, PaperSummary } from './lab/paper-study';
 import type { ProblemAnswer, ProblemSettings, ProblemSummary } from './lab/problem-study';
 import type { BackhaulDrop, BackhaulSummary } from './planning/backhaul';
 import type { DropResult } from './planning/floor-run';
+import type { Glimpse } from './planning/glimpse';
 import type { RateKpis } from './planning/kpis';
 import type { RunSettings } from './planning/run-settings';
 import type { ByStrategy } from './planning/strategies';
@@ -10,7 +11,7 @@ import type { SweepDrop, SweepInput, SweepSummary } from './planning/sweep';
 import type { Scenario } from './scenario/schema';
 
 /** Raised whenever the same input would give other numbers. */
-export const ENGINE_VERSION = '1';
+export const ENGINE_VERSION = '2';
 
 export const RUN_NOTE_LENGTH = 2000;
 
@@ -39,6 +40,16 @@ export type RunSummary<Kind extends RunKind = RunKind> = RunKinds[Kind]['summary
 /** `interrupted`: its process ended first. Such a run, like a cancelled one, keeps its parts and can be resumed. */
 export type RunState = 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
 
+export interface LiveProgress {
+  /** How far the search for a static plan has come; 0 while there is none. */
+  plannedShare: number;
+  /** Of that search, or else of the parts. Null until there is a pace to go by. */
+  remainingMs: number | null;
+  /** Over the parts done since the run was started or resumed. */
+  glimpses: Glimpse[];
+  glimpsedParts: number;
+}
+
 export interface RunInfo {
   id: string;
   kind: RunKind;
@@ -60,6 +71,8 @@ export interface RunInfo {
   engineVersion: string;
   /** Of a finished floor-plan run, for lists. */
   kpis: ByStrategy<RateKpis> | null;
+  /** While the process that is asked works on it. */
+  live?: LiveProgress;
 }
 
 export interface FinishedRun<Kind extends RunKind> extends RunInfo {
@@ -72,6 +85,7 @@ export type AnyFinishedRun = { [Kind in RunKind]: FinishedRun<Kind> }[RunKind];
 export type FloorRunRecord = FinishedRun<'floor'>;
 
 /** From the pace so far; null until there is one. */
-export function remainingMs({ elapsedMs, parts, partsDone }: RunInfo): number | null {
+export function remainingMs({ elapsedMs, parts, partsDone, live }: RunInfo): number | null {
+  if (live) return live.remainingMs;
   return partsDone >= 3 ? (elapsedMs * (parts - partsDone)) / partsDone : null;
 }

@@ -7,13 +7,15 @@ import {
   type PlacementSettings,
 } from '@shared/placement/settings';
 import { counted } from '@shared/presentation/format';
+import { describeTimeLeft } from '@shared/presentation/progress';
 import { targetTable } from '@shared/presentation/radio-figures';
 import { cellSchema, type Targets } from '@shared/scenario/schema';
 import { validate } from '@shared/validation';
 import { readUserFile, writeWhole } from '../service/disk';
 import { placeFile } from '../service/place-file';
 import { numberBetween, serviceOptions, wholeBetween, type CommonOptions } from './options';
-import { printNote, printResult, printWarnings, tableText } from './output';
+import { printResult, printWarnings, tableText } from './output';
+import { ProgressLine } from './progress-line';
 import { onInterrupt } from './session';
 
 interface PlaceFlags extends CommonOptions, Pick<PlacementSettings, 'type' | 'antenna' | 'mounting'> {
@@ -52,6 +54,7 @@ function targetsOf({ rsrp, sinr, coverage }: PlaceFlags): Partial<Targets> {
 
 async function place(input: string, flags: PlaceFlags): Promise<void> {
   const [file, settings, abort] = [readUserFile(input), settingsOf(flags), new AbortController()];
+  const [line, startMs] = [new ProgressLine(), performance.now()];
   const release = onInterrupt(() => abort.abort());
   const { result, content, warnings } = await placeFile(
     file,
@@ -59,10 +62,19 @@ async function place(input: string, flags: PlaceFlags): Promise<void> {
       settings,
       targets: targetsOf(flags),
       signal: abort.signal,
-      onProgress: ({ cells }) => printNote(`Tried up to ${counted(cells, 'cell')}`),
+      onProgress: ({ cells, share }) =>
+        line.show(
+          [`Tried up to ${counted(cells, 'cell')}`, describeTimeLeft(share, performance.now() - startMs)]
+            .filter(Boolean)
+            .join(', '),
+          share,
+        ),
     },
     serviceOptions(flags),
-  ).finally(release);
+  ).finally(() => {
+    release();
+    line.clear();
+  });
   const path = resolve(flags.out);
   writeWhole(path, content);
   printWarnings([...warnings, ...describeMisses(result, 'm')]);

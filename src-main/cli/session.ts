@@ -1,10 +1,10 @@
 import { Cancelled } from '@shared/errors';
-import { formatDuration } from '@shared/presentation/format';
-import { remainingMs, type AnyFinishedRun, type RunInfo } from '@shared/runs';
+import { formatRate } from '@shared/presentation/format';
+import { describeProgress } from '@shared/presentation/progress';
+import type { AnyFinishedRun, RunInfo } from '@shared/runs';
 import { Service } from '../service/service';
 import { serviceOptions, type CommonOptions } from './options';
-
-const LOGGED_STEPS = 10;
+import { ProgressLine } from './progress-line';
 
 export async function withService(
   options: CommonOptions,
@@ -25,23 +25,27 @@ export function onInterrupt(stop: () => void): () => void {
   return () => signals.forEach((signal) => process.off(signal, stop));
 }
 
-function printProgress(run: RunInfo): void {
-  const leftMs = remainingMs(run);
-  const text = `${run.partsDone} of ${run.parts} drops${leftMs ? `, about ${formatDuration(leftMs)} left` : ''}`;
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${run.state === 'running' ? text : ''}`);
-  else if (run.state === 'running' && run.partsDone % Math.ceil(run.parts / LOGGED_STEPS) === 0)
-    process.stderr.write(`${text}\n`);
+function progressLine(run: RunInfo): string {
+  const glimpses = run.live?.glimpses ?? [];
+  const shown = [...new Set([glimpses.at(0), glimpses.at(-1)])].flatMap((glimpse) =>
+    glimpse ? `${glimpse.label} ${formatRate(glimpse.fairRate)}` : [],
+  );
+  const soFar = shown.length > 0 ? ` · so far: ${shown.join(', ')} ${glimpses[0].unit}` : '';
+  return `${describeProgress(run, 'drops').join(', ')}${soFar}`;
 }
 
 /** Shows a run's progress on standard error until it is done. Ctrl+C cancels it. */
 export async function follow(service: Service, { id }: RunInfo): Promise<AnyFinishedRun> {
-  const unsubscribe = service.subscribe(
-    (event) => event.type === 'run' && event.run.id === id && printProgress(event.run),
-  );
+  const line = new ProgressLine();
+  const unsubscribe = service.subscribe((event) => {
+    if (event.type === 'run' && event.run.id === id && event.run.state === 'running')
+      line.show(progressLine(event.run), event.run.partsDone / event.run.parts);
+  });
   const release = onInterrupt(() => void service.request('runs.cancel', { id }));
   const { state, error } = await service.call('runs.wait', { id });
   unsubscribe();
   release();
+  line.clear();
   if (state === 'failed') throw new Error(`Run ${id} failed: ${error}`);
   if (state !== 'done') throw new Cancelled();
   return service.call('runs.get', { id });

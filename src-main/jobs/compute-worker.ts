@@ -1,4 +1,3 @@
-import { Cancelled } from '@shared/errors';
 import {
   solveProblem,
   type ProblemAnswer,
@@ -11,6 +10,7 @@ import type { PlacementSettings } from '@shared/placement/settings';
 import { breakDown, type Breakdown } from '@shared/planning/breakdown';
 import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/planning/comparison';
 import type { DropResult } from '@shared/planning/floor-run';
+import type { Glimpse } from '@shared/planning/glimpse';
 import { tracePrices, type PriceTrace } from '@shared/planning/price-trace';
 import type { Strategy } from '@shared/planning/strategies';
 import type { RunInfo, RunInput, RunKind, RunPart } from '@shared/runs';
@@ -19,6 +19,7 @@ import type { PhysicalProblem } from '@shared/solver/problem-file';
 import type { Pricing } from '@shared/solver/settings';
 import { PlacementWatch } from './placement-watch';
 import { RUN_ENGINES, type PartComputer, type RunEngine } from './run-engines';
+import { RunSignals } from './run-signals';
 import { serveTasks } from './task-table';
 
 /** A run as the workers get it. Both arrays are shared memory, so sending it with every part costs nothing. */
@@ -26,12 +27,17 @@ export interface SharedRun {
   id: string;
   kind: RunKind;
   inputJson: Uint8Array;
-  /** Non-zero once the run is to stop. Aborting through piscina would kill the thread. */
-  stopFlag: Int32Array;
+  /** Of `RunSignals`. */
+  signals: Int32Array;
+}
+
+interface PreparedRun {
+  input: RunInput;
+  compute: PartComputer;
 }
 
 const MOST_PREPARED_RUNS = 4;
-const prepared = new Map<string, PartComputer>();
+const prepared = new Map<string, PreparedRun>();
 
 function engineOf({ kind }: SharedRun): RunEngine<RunKind> {
   return RUN_ENGINES[kind];
@@ -41,16 +47,23 @@ function inputOf({ inputJson }: SharedRun): RunInput {
   return JSON.parse(Buffer.from(inputJson).toString()) as RunInput;
 }
 
+function preparedOf(run: SharedRun): PreparedRun {
+  const known = prepared.get(run.id);
+  if (known) return known;
+  const input = inputOf(run);
+  const fresh = { input, compute: engineOf(run).prepare(input) };
+  prepared.set(run.id, fresh);
+  if (prepared.size > MOST_PREPARED_RUNS) prepared.delete([...prepared.keys()][0]);
+  return fresh;
+}
+
 const tasks = {
-  computePart({ run, part }: { run: SharedRun; part: number }): string {
-    const checkpoint = (): void => {
-      if (Atomics.load(run.stopFlag, 0)) throw new Cancelled();
-    };
+  computePart({ run, part }: { run: SharedRun; part: number }): { resultJson: string; glimpses: Glimpse[] } {
+    const { checkpoint, onPlanning } = new RunSignals(run.signals);
     checkpoint();
-    const compute = prepared.get(run.id) ?? engineOf(run).prepare(inputOf(run));
-    prepared.set(run.id, compute);
-    if (prepared.size > MOST_PREPARED_RUNS) prepared.delete([...prepared.keys()][0]);
-    return JSON.stringify(compute(part, checkpoint));
+    const { input, compute } = preparedOf(run);
+    const result = compute(part, checkpoint, onPlanning);
+    return { resultJson: JSON.stringify(result), glimpses: engineOf(run).glimpse(input, result, part) };
   },
 
   summarise({ run, partsJson }: { run: SharedRun; partsJson: string[] }): {
@@ -61,6 +74,7 @@ const tasks = {
     const summary = engine.summarise(
       inputOf(run),
       partsJson.map((json) => JSON.parse(json) as RunPart),
+      new RunSignals(run.signals).checkpoint,
     );
     return { summaryJson: JSON.stringify(summary), kpis: engine.kpis?.(summary) ?? null };
   },

@@ -1,23 +1,27 @@
-import { computePaperDrop, summarisePaper } from '@shared/lab/paper-study';
+import { computePaperDrop, glimpsePaper, summarisePaper } from '@shared/lab/paper-study';
 import { PROBLEM_STRATEGIES, solveProblem } from '@shared/lab/problem-study';
-import { backhaulDrops, summariseBackhaul } from '@shared/planning/backhaul';
+import { backhaulDrops, glimpseBackhaul, summariseBackhaul } from '@shared/planning/backhaul';
 import { FloorRun } from '@shared/planning/floor-run';
+import { glimpseOf, type Glimpse } from '@shared/planning/glimpse';
 import { pickRateKpis } from '@shared/planning/kpis';
-import { strategyEntries } from '@shared/planning/strategies';
-import { summariseFloorRun } from '@shared/planning/summary';
-import { summariseSweep, sweepDrops } from '@shared/planning/sweep';
+import { STRATEGY_INFO, strategyEntries } from '@shared/planning/strategies';
+import { glimpseDrop, summariseFloorRun } from '@shared/planning/summary';
+import { glimpseSweep, summariseSweep, sweepDrops } from '@shared/planning/sweep';
 import type { RunInfo, RunInput, RunKind, RunPart, RunSummary } from '@shared/runs';
 import { readProblem } from '@shared/solver/problem-file';
 
 export type PartComputer<Kind extends RunKind = RunKind> = (
   part: number,
   checkpoint: () => void,
+  onPlanning?: (share: number) => void,
 ) => RunPart<Kind>;
 
 export interface RunEngine<Kind extends RunKind> {
   /** Does once what all parts share. */
   prepare(input: RunInput<Kind>): PartComputer<Kind>;
-  summarise(input: RunInput<Kind>, parts: RunPart<Kind>[]): RunSummary<Kind>;
+  /** What is shown of one part while the run goes on. */
+  glimpse(input: RunInput<Kind>, result: RunPart<Kind>, part: number): Glimpse[];
+  summarise(input: RunInput<Kind>, parts: RunPart<Kind>[], checkpoint?: () => void): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
 }
 
@@ -25,9 +29,11 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   floor: {
     prepare({ scenario, settings }) {
       const run = new FloorRun(scenario, settings);
-      return (drop, checkpoint) => run.compute(drop, checkpoint);
+      return (drop, checkpoint, onPlanning) => run.compute(drop, checkpoint, onPlanning);
     },
-    summarise: ({ scenario, settings }, drops) => summariseFloorRun(scenario, settings, drops),
+    glimpse: ({ settings }, drop) => glimpseDrop(settings, drop),
+    summarise: ({ scenario, settings }, drops, checkpoint) =>
+      summariseFloorRun(scenario, settings, drops, checkpoint),
     kpis: ({ strategies }) =>
       Object.fromEntries(
         strategyEntries(strategies).map(([strategy, summary]) => [strategy, pickRateKpis(summary)]),
@@ -35,20 +41,27 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   },
   backhaul: {
     prepare: ({ scenario, settings }) => backhaulDrops(scenario, settings),
+    glimpse: ({ scenario, settings }, drop) => glimpseBackhaul(scenario, settings, drop),
     summarise: ({ scenario, settings }, drops) => summariseBackhaul(scenario, settings, drops),
   },
-  sweep: { prepare: sweepDrops, summarise: summariseSweep },
+  sweep: { prepare: sweepDrops, glimpse: glimpseSweep, summarise: summariseSweep },
   paper: {
     prepare:
       ({ settings }) =>
       (drop, checkpoint) =>
         computePaperDrop(settings, drop, checkpoint),
+    glimpse: (_input, drop) => glimpsePaper(drop),
     summarise: ({ settings }, drops) => summarisePaper(settings, drops),
   },
   problem: {
     prepare({ problem, settings }) {
       const physical = readProblem(problem);
       return (part, checkpoint) => solveProblem(physical, settings, PROBLEM_STRATEGIES[part], checkpoint);
+    },
+    glimpse({ settings }, { fairRateBps }, part) {
+      const { name, colour } = STRATEGY_INFO[PROBLEM_STRATEGIES[part]];
+      const glimpse = glimpseOf(name, { ratesMbps: [fairRateBps / 1e6], served: [true] }, settings.alpha);
+      return [{ ...glimpse, colour, baseline: STRATEGY_INFO.selfish.name }];
     },
     summarise: (_input, answers) => answers,
   },

@@ -1,19 +1,38 @@
-import { Cancelled, InputError, messageOf } from '@shared/errors';
+import { totalmem } from 'node:os';
+import { InputError, messageOf } from '@shared/errors';
+import { channelEntries } from '@shared/planning/run-settings';
 import { ENGINE_VERSION, type RunInfo, type RunInput, type RunKind, type RunState } from '@shared/runs';
 import type { SharedRun } from '../jobs/compute-worker';
 import type { Pool } from '../jobs/pool';
+import { RunSignals } from '../jobs/run-signals';
 import type { NewRun, Runs } from '../store/runs';
+import { RunPace } from './run-pace';
+
+/** Between parts, progress is told this often. */
+const TICK_MS = 500;
+/** A worker holds a drop's true and estimated channels, 16 bytes an entry each, and half as much again. */
+const BYTES_PER_CHANNEL_ENTRY = 48;
 
 interface ActiveRun {
-  stop(state: RunState): void;
+  stop(state: RunState, error?: string): void;
   ended: Promise<void>;
+  signals: RunSignals;
+  /** These two are set once its turn has come. */
+  pace?: RunPace;
+  ticker?: NodeJS.Timeout;
 }
 
-function share(id: string, kind: RunKind, inputJson: string): SharedRun {
-  const bytes = Buffer.from(inputJson);
-  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
-  shared.set(bytes);
-  return { id, kind, inputJson: shared, stopFlag: new Int32Array(new SharedArrayBuffer(4)) };
+function shared(text: string): Uint8Array {
+  const bytes = Buffer.from(text);
+  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
+}
+
+/** The drops of a large building are worked on side by side only as far as half the memory holds them. */
+function lanesThatFit(input: RunInput): number {
+  if (!('scenario' in input)) return Infinity;
+  return Math.max(1, Math.floor(totalmem() / 2 / (BYTES_PER_CHANNEL_ENTRY * channelEntries(input.scenario))));
 }
 
 /** Feeds runs to the pool, and stores each part as it arrives. */
@@ -28,7 +47,7 @@ export class RunQueue {
 
   list(): RunInfo[] {
     this.runs.markOrphans((id) => this.active.has(id));
-    return this.runs.list();
+    return this.runs.list().map((run) => this.withProgress(run));
   }
 
   start<Kind extends RunKind>(run: NewRun<Kind>): RunInfo {
@@ -103,57 +122,74 @@ export class RunQueue {
     return info;
   }
 
+  private withProgress(info: RunInfo): RunInfo {
+    const { pace, signals } = this.active.get(info.id) ?? {};
+    return pace && signals ? { ...info, live: pace.progress(signals.plannedShare, performance.now()) } : info;
+  }
+
   private launch(
     info: RunInfo,
     { inputJson = this.runs.inputJson(info.id), turn }: { inputJson?: string; turn?: Promise<unknown> } = {},
   ): RunInfo {
-    const run = share(info.id, info.kind, inputJson);
+    const signals = new RunSignals();
     let ending: { state: RunState; error?: string } | undefined;
     let wake = (): void => {};
     const stopped = new Promise<void>((resolve) => (wake = resolve));
     const stop = (state: RunState, error?: string): void => {
       ending ??= { state, error };
-      Atomics.store(run.stopFlag, 0, 1);
+      signals.stop();
       wake();
     };
-    const fail = (error: unknown): void => stop('failed', messageOf(error));
+    // A stop does not wait for the workers, which leave off at their next checkpoint.
     const ended = Promise.race([turn, stopped])
-      .then(() => (ending ? undefined : this.work(run, info, fail)))
-      .catch(fail)
+      .then(() => (ending ? undefined : Promise.race([this.work(info, inputJson, active), stopped])))
+      .catch((error: unknown) => stop('failed', messageOf(error)))
       .then(() => {
+        clearInterval(active.ticker);
         this.active.delete(info.id);
         if (ending) this.runs.stop(info.id, ending.state, ending.error);
         this.onChange(this.runs.info(info.id));
       })
       // If even that cannot be written, as on a full disk, the page must still hear of it.
       .catch((error: unknown) => this.onChange({ ...info, state: 'failed', error: messageOf(error) }));
-    this.active.set(info.id, { stop, ended });
+    const active: ActiveRun = { stop, ended, signals };
+    this.active.set(info.id, active);
     this.onChange(info);
     return info;
   }
 
   /** One lane for each thread, so that several runs share the pool evenly and short tasks slip in between their parts. */
   private async work(
-    run: SharedRun,
-    { parts, elapsedMs }: RunInfo,
-    fail: (error: unknown) => void,
+    { id, kind, parts, elapsedMs }: RunInfo,
+    inputJson: string,
+    active: ActiveRun,
   ): Promise<void> {
+    const { signals } = active;
+    const run: SharedRun = { id, kind, inputJson: shared(inputJson), signals: signals.memory };
     const startMs = performance.now() - elapsedMs;
-    const waiting = this.runs.missingParts(run.id);
+    const waiting = this.runs.missingParts(id);
+    const lanes = Math.min(this.pool.threads, lanesThatFit(JSON.parse(inputJson) as RunInput));
+    const pace = (active.pace = new RunPace(waiting.length, lanes, performance.now()));
+    const tell = (): void => this.onChange(this.withProgress(this.runs.info(id)));
     const lane = async (): Promise<void> => {
       for (let part = waiting.shift(); part !== undefined; part = waiting.shift()) {
-        const resultJson = await this.pool.compute('computePart', { run, part });
-        this.runs.addPart(run.id, part, resultJson, performance.now() - startMs);
-        this.onChange(this.runs.info(run.id));
+        const { resultJson, glimpses } = await this.pool.compute('computePart', { run, part });
+        signals.checkpoint();
+        this.runs.addPart(id, part, resultJson, performance.now() - startMs);
+        pace.add(glimpses, performance.now());
+        tell();
       }
     };
-    await Promise.all(Array.from({ length: this.pool.threads }, () => lane().catch(fail)));
-    if (Atomics.load(run.stopFlag, 0)) throw new Cancelled();
-    const summary = await this.pool.compute('summarise', {
-      run,
-      partsJson: this.runs.partsJson(run.id, parts),
-    });
-    const inputJson = Buffer.from(run.inputJson).toString();
-    this.runs.finish(run.id, { ...summary, inputJson }, performance.now() - startMs);
+    active.ticker = setInterval(() => {
+      try {
+        tell();
+      } catch (error) {
+        active.stop('failed', messageOf(error));
+      }
+    }, TICK_MS);
+    await Promise.all(Array.from({ length: lanes }, lane));
+    const summary = await this.pool.compute('summarise', { run, partsJson: this.runs.partsJson(id, parts) });
+    signals.checkpoint();
+    this.runs.finish(id, { ...summary, inputJson }, performance.now() - startMs);
   }
 }

@@ -1,18 +1,18 @@
 <script lang="ts">
-  import { formatDuration } from '@shared/presentation/format';
-  import { remainingMs, type RunInfo } from '@shared/runs';
+  import { describeProgress } from '@shared/presentation/progress';
+  import type { RunInfo } from '@shared/runs';
   import { call } from './client.svelte';
   import { getApp } from './context';
 
   const { run }: { run: RunInfo } = $props();
   const app = getApp();
-  const leftMs = $derived(remainingMs(run));
+  const share = $derived(run.live?.plannedShare || run.partsDone / run.parts);
 </script>
 
 <div class="row">
   <div class="meter small soft">
-    <span>{run.partsDone} of {run.parts}{leftMs ? ` · ${formatDuration(leftMs)} left` : ''}</span>
-    <progress aria-label="Progress of “{run.name}”" max={run.parts} value={run.partsDone}></progress>
+    <span>{describeProgress(run).join(' · ')}</span>
+    <progress aria-label="Progress of “{run.name}”" value={share}></progress>
   </div>
   <button class="button" onclick={() => app.notices.guard(() => call('runs.cancel', { id: run.id }))}>
     Cancel
@@ -22,7 +22,7 @@
 <style>
   .meter {
     display: grid;
-    width: 140px;
+    min-width: 140px;
     line-height: 1.3;
     text-align: left;
     white-space: nowrap;

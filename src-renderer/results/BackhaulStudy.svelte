@@ -5,6 +5,7 @@
   import RunProgress from '../app/RunProgress.svelte';
   import FigureCard from '../ui/FigureCard.svelte';
   import { loadWhenDone } from './finished-run.svelte';
+  import ResultsSoFar from './ResultsSoFar.svelte';
 
   const { parentId }: { parentId: string } = $props();
   const app = getApp();
@@ -36,4 +37,5 @@
       </button>
     {/if}
   </section>
+  {#if study}<ResultsSoFar run={study} />{/if}
 {/if}

@@ -66,6 +66,12 @@
   checked={iteration.selfishStart}
   onchange={(selfishStart) => change({ selfishStart })}
 />
+<CheckField
+  label="Price every link"
+  detail="Beyond 40 cells, only each user’s strongest interferers are priced, which is far quicker."
+  checked={iteration.allLinks}
+  onchange={(allLinks) => change({ allLinks })}
+/>
 {#if iteration.algorithm === 'gsgp'}
   <CheckField
     label="Shrink floors that the answer rests on"

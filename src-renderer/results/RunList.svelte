@@ -18,6 +18,9 @@
 
   const { runs, shownId, onshow, heading }: Props = $props();
   const app = getApp();
+  const PAGE = 20;
+  let length = $state(PAGE);
+  const listed = $derived(runs.filter(({ id }, i) => i < length || id === shownId));
 
   function detailsOf({ name, kind, createdAt, parts, partsDone, state }: RunInfo): string {
     return [
@@ -31,7 +34,7 @@
 </script>
 
 <ul aria-label={heading ?? 'Runs'}>
-  {#each runs as run (run.id)}
+  {#each listed as run (run.id)}
     <li class="row" class:shown={run.id === shownId}>
       <button class="grow" aria-current={run.id === shownId} onclick={() => onshow(run.id)}>
         <b class="clipped" title={run.name}>
@@ -56,6 +59,11 @@
     </li>
   {/each}
 </ul>
+{#if listed.length < runs.length}
+  <button class="button quiet" onclick={() => (length *= 3)}>
+    Show older runs ({runs.length - listed.length})
+  </button>
+{/if}
 
 <style>
   ul {
@@ -77,7 +85,7 @@
   li:not(:hover, :focus-within) > .actions {
     opacity: 0;
   }
-  button {
+  li > button {
     padding: 6px 8px;
     text-align: left;
   }

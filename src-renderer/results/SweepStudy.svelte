@@ -11,6 +11,7 @@
   import FigureCard from '../ui/FigureCard.svelte';
   import SelectField from '../ui/SelectField.svelte';
   import { loadWhenDone } from './finished-run.svelte';
+  import ResultsSoFar from './ResultsSoFar.svelte';
 
   const { parentId }: { parentId: string } = $props();
   const app = getApp();
@@ -58,6 +59,7 @@
       <button class="button" onclick={() => app.notices.guard(start)}>Run the sweep</button>
     {/if}
   </div>
+  {#if running}<ResultsSoFar run={running} />{/if}
   {#if shown}
     <div class="row">
       <span class="soft">Show</span>

@@ -6,6 +6,7 @@
   import { getApp } from '../app/context';
   import RunProgress from '../app/RunProgress.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
+  import ResultsSoFar from './ResultsSoFar.svelte';
 
   const { run }: { run: RunInfo } = $props();
   const app = getApp();
@@ -15,6 +16,7 @@
   <EmptyState icon={Hourglass} title="Running “{run.name}”" text="You can go on working meanwhile.">
     <RunProgress {run} />
   </EmptyState>
+  <ResultsSoFar {run} />
 {:else}
   <EmptyState
     icon={CirclePause}

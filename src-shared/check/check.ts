@@ -15,12 +15,18 @@ function urgency({ kind, areaM2 = 0, load }: Finding): number {
 }
 
 /** What is wrong or fragile in a design, from mean levels on all floors. Sorted by kind, and within it by urgency. */
-export function checkDesign(scenario: Scenario, unit: LengthUnit = 'm'): Finding[] {
+export function checkDesign(
+  scenario: Scenario,
+  unit: LengthUnit = 'm',
+  onProgress?: (share: number) => void,
+): Finding[] {
   const { radio, targets } = scenario;
   const cells = placedCells(scenario);
   const tally = new RelationTally(radio, cells.length);
-  const floors = Array.from(linkedFloors(scenario), (floor) => {
+  const floors = Array.from(linkedFloors(scenario), (floor, index) => {
     tally.add(floor);
+    // The loads, which come last, take about as long as a floor.
+    onProgress?.((index + 1) / (scenario.floors.length + 1));
     return checkedFloor(radio, targets, floor);
   });
   const clashes = clashesOf(scenario, tally.relations(), presentPcis(scenario));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Point } from '../geometry/point';
+import type { Glimpse } from '../planning/glimpse';
 import { dropsSchema, seedSchema } from '../planning/run-settings';
 import { solveBest } from '../solver/central/best';
 import { ALGORITHM_DEFAULTS, iterationSchema, PRICINGS, type Pricing } from '../solver/settings';
@@ -151,6 +152,22 @@ export function computePaperDrop(settings: PaperSettings, index: number, checkpo
     >;
   });
   return { outcomes, bestOfStarts };
+}
+
+/** The paper reports means over drops, whatever the utility. */
+export function glimpsePaper({ outcomes }: PaperDrop): Glimpse[] {
+  return (['MR', 'PF'] as const).flatMap((utility) => {
+    const label = (pricing: Pricing): string =>
+      `${utility === 'MR' ? 'Max rate' : 'Proportional fair'}, NLGS, ${pricing === 'none' ? 'no' : pricing} pricing`;
+    return PRICINGS.map((pricing) => ({
+      label: label(pricing),
+      baseline: label('none'),
+      fairRate: outcomes[utility][`nlgs-${pricing}`].fairRate,
+      unit: 'bit/s/Hz',
+      alpha: 0,
+      weight: 1,
+    }));
+  });
 }
 
 function summariseMethod(outcomes: Outcome[]): MethodSummary {

@@ -93,9 +93,13 @@ export class RelationTally {
   }
 }
 
-export function cellRelations(scenario: Scenario): Relation[] {
+export function cellRelations(scenario: Scenario, onProgress?: (share: number) => void): Relation[] {
   const tally = new RelationTally(scenario.radio, placedCells(scenario).length);
-  for (const floor of linkedFloors(scenario)) tally.add(floor);
+  let done = 0;
+  for (const floor of linkedFloors(scenario)) {
+    tally.add(floor);
+    onProgress?.(++done / scenario.floors.length);
+  }
   return tally.relations();
 }
 

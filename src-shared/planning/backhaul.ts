@@ -4,8 +4,10 @@ import { solve } from '../solver/solve';
 import { solveUncoordinated } from '../solver/uncoordinated';
 import { average } from '../statistics';
 import { FloorRun } from './floor-run';
+import { glimpseOf, type Glimpse } from './glimpse';
 import { rateKpis } from './kpis';
 import type { RunSettings } from './run-settings';
+import { BASELINE, STRATEGY_INFO } from './strategies';
 
 /** What joint pricing keeps when the cells talk less. */
 
@@ -44,7 +46,7 @@ export function backhaulDrops(
 ): (index: number, checkpoint?: () => void) => BackhaulDrop {
   const run = new FloorRun(scenario, settings);
   return (index, checkpoint) => {
-    const drop = run.drops.draw(index);
+    const drop = run.drops.draw(index, checkpoint);
     // Fixed steps throughout, so that prices are the only messages and the points compare.
     const options = {
       ...settings.iteration,
@@ -71,6 +73,23 @@ export function backhaulDrops(
       }),
     };
   };
+}
+
+function describeLimit({ priceNeighbours, priceInterval }: ExchangeLimit): string {
+  if (priceNeighbours !== null) return `Neighbours told: ${priceNeighbours}`;
+  return priceInterval > 1 ? `Prices every ${priceInterval} sweeps` : 'No limit';
+}
+
+export function glimpseBackhaul(scenario: Scenario, { alpha }: RunSettings, drop: BackhaulDrop): Glimpse[] {
+  const { served, uncoordinatedMbps, limited } = drop;
+  const baseline = STRATEGY_INFO[BASELINE].name;
+  return [
+    glimpseOf(baseline, { ratesMbps: uncoordinatedMbps, served }, alpha),
+    ...exchangeLimits(scenario).map((limit, i) => ({
+      ...glimpseOf(describeLimit(limit), { ratesMbps: limited[i].ratesMbps, served }, alpha),
+      baseline,
+    })),
+  ];
 }
 
 export function summariseBackhaul(

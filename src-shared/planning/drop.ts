@@ -1,13 +1,15 @@
+import { maxIndex } from 'd3-array';
+import { Noise } from '../noise';
 import { Building } from '../radio/building';
 import { carrierNoiseDbm, fromDb, referencePowerDbm } from '../radio/levels';
-import { drawLoss, type DrawnLoss } from '../radio/path-loss';
+import { drawLoss } from '../radio/path-loss';
 import { transmitters, type Transmitter } from '../radio/transmitters';
-import { randomStream } from '../random';
+import { randomStream, streamKey } from '../random';
 import { carrierShares } from '../scenario/cell-types';
 import type { Scenario } from '../scenario/schema';
 import { PRACTICAL } from '../solver/link-rate';
-import { channelAt, createProblem, type Problem } from '../solver/problem';
-import { drawChannel } from './fading';
+import { createProblem, freshMemory, type Allocator, type Problem } from '../solver/problem';
+import { drawChannels, type DirectRay } from './fading';
 import { whitenAgainst } from './outside-interference';
 import { spatialCorrelator } from './shadowing';
 import { dropUsers, type User } from './users';
@@ -23,9 +25,15 @@ export interface Drop {
   amplitudes: number[][];
   /** [cell][carrier] the shares of their power that our cells are set to send. */
   configuredPowers: number[];
-  /** Takes channels against thermal noise to channels against that and the external cells. */
+  /** Takes channels against thermal noise to channels against that and the external cells, in place. */
   whiten(problem: Problem): Problem;
   problem: Problem;
+}
+
+/** One user's, by cell. */
+interface UserLinks {
+  lossesDb: Float64Array;
+  lineOfSight: Uint8Array;
 }
 
 /** Draws the drops of one scenario. A drop depends on the scenario, the seed and its index, and on nothing else. */
@@ -45,50 +53,48 @@ export class DropMaker {
     this.ownCount = this.sources.filter(({ cell }) => !cell.external).length;
   }
 
-  draw(index: number): Drop {
+  /** `checkpoint` is called often; throw from it to abandon the work. */
+  draw(index: number, checkpoint?: () => void, allocate = freshMemory): Drop {
     const { sources, ownCount } = this;
     const { radio } = this.scenario;
     const users = dropUsers(this.scenario, this.seed, index);
-    const losses = this.shadowedLosses(users, index);
+    const links = this.shadowedLinks(users, index, checkpoint);
     const powersDbm = sources.slice(0, ownCount).map(({ cell }) => referencePowerDbm(radio, cell));
-    const servingCell = losses.map((row) => {
-      const levelsDbm = powersDbm.map((powerDbm, cell) => powerDbm - row[cell].lossDb);
-      const bestDbm = Math.max(...levelsDbm);
-      return bestDbm < radio.unservedBelowDbm ? -1 : levelsDbm.indexOf(bestDbm);
+    const servingCell = links.map(({ lossesDb }) => {
+      const best = maxIndex(powersDbm, (powerDbm, cell) => powerDbm - lossesDb[cell]);
+      return best < 0 || powersDbm[best] - lossesDb[best] < radio.unservedBelowDbm ? -1 : best;
     });
     const served = servingCell.flatMap((cell, user) => (cell < 0 ? [] : user));
     const noiseDbm = carrierNoiseDbm(radio);
     const amplitudes = served.map((user) =>
-      losses[user].map(({ lossDb }, cell) =>
-        Math.sqrt(fromDb(sources[cell].cell.powerDbm - lossDb - noiseDbm)),
-      ),
+      sources.map(({ cell }, c) => Math.sqrt(fromDb(cell.powerDbm - links[user].lossesDb[c] - noiseDbm))),
     );
-    const [own, outside] = [
-      [0, ownCount],
-      [ownCount, sources.length],
-    ].map(([first, end]) => {
+    const userKeys = served.map((user) => streamKey(users[user].key));
+    const channelsFrom = (first: number, end: number, memory: Allocator) => {
       const group = sources.slice(first, end);
-      const problem = createProblem({
-        carriers: radio.carriers,
-        rxAntennas: radio.rxAntennas,
-        rateModel: PRACTICAL,
-        txAntennas: group.map(({ cell }) => cell.txAntennas ?? radio.txAntennas),
-        minPower: group.map(() => this.minPowerShare),
-        servingCell: served.map((user) => servingCell[user]),
-      });
-      served.forEach((user, k) =>
-        this.drawFading(
-          problem,
-          group,
-          k,
-          users[user],
-          losses[user].slice(first, end),
-          amplitudes[k].slice(first, end),
-          index,
-        ),
+      const problem = createProblem(
+        {
+          carriers: radio.carriers,
+          rxAntennas: radio.rxAntennas,
+          rateModel: PRACTICAL,
+          txAntennas: group.map(({ cell }) => cell.txAntennas ?? radio.txAntennas),
+          minPower: group.map(() => this.minPowerShare),
+          servingCell: served.map((user) => servingCell[user]),
+        },
+        memory,
       );
+      group.forEach((source, c) => {
+        checkpoint?.();
+        const cellKey = streamKey(this.seed, index, 'fading', source.cell.id);
+        served.forEach((user, k) => {
+          const ray = links[user].lineOfSight[first + c] ? this.directRay(source, users[user], index) : null;
+          drawChannels(problem, c, k, amplitudes[k][first + c], ray, new Noise(cellKey, userKeys[k]));
+        });
+      });
       return { problem, shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)) };
-    });
+    };
+    const own = channelsFrom(0, ownCount, allocate);
+    const outside = channelsFrom(ownCount, sources.length, freshMemory);
     const whiten = (problem: Problem): Problem => whitenAgainst(outside.problem, outside.shares, problem);
     return {
       users,
@@ -101,16 +107,15 @@ export class DropMaker {
     };
   }
 
-  /** [user][cell]. Shadowing is correlated across a floor's users and independent between cells. */
-  private shadowedLosses(users: readonly User[], index: number): DrawnLoss[][] {
+  /** [user]. Shadowing is correlated across a floor's users and independent between cells. */
+  private shadowedLinks(users: readonly User[], index: number, checkpoint?: () => void): UserLinks[] {
     const { building, sources, seed } = this;
-    const losses = users.map(({ floor, at, key }) =>
-      sources.map((source) =>
-        drawLoss(building, source, building.spot(floor, at), () =>
-          randomStream(seed, index, 'sight', source.cell.id, key).uniform(),
-        ),
-      ),
-    );
+    const links = users.map(() => ({
+      lossesDb: new Float64Array(sources.length),
+      lineOfSight: new Uint8Array(sources.length),
+    }));
+    const spots = users.map(({ floor, at }) => building.spot(floor, at));
+    const userKeys = users.map(({ key }) => streamKey(key));
     for (let floor = 0; floor < this.scenario.floors.length; floor++) {
       // In the order of their keys, so that the order of the zones does not matter.
       const here = users
@@ -119,44 +124,43 @@ export class DropMaker {
       const correlate = spatialCorrelator(
         here.map((k) => users[k].at),
         this.scenario.radio.decorrelationM,
+        checkpoint,
       );
-      sources.forEach(({ cell }, c) => {
-        const random = randomStream(seed, index, 'shadowing', cell.id, floor);
-        correlate(here.map(() => random.normal())).forEach(
-          (normal, i) => (losses[here[i]][c].lossDb += losses[here[i]][c].shadowingDb * normal),
+      const normals = new Float64Array(here.length);
+      const floorKey = streamKey(floor);
+      sources.forEach((source, c) => {
+        const sightKey = streamKey(seed, index, 'sight', source.cell.id);
+        new Noise(streamKey(seed, index, 'shadowing', source.cell.id), floorKey).fill(
+          normals,
+          0,
+          here.length,
+          1,
         );
+        const shadows = correlate(normals);
+        here.forEach((k, i) => {
+          checkpoint?.();
+          const drawn = drawLoss(building, source, spots[k], () =>
+            new Noise(sightKey, userKeys[k]).uniform(),
+          );
+          links[k].lossesDb[c] = drawn.lossDb + drawn.shadowingDb * shadows[i];
+          links[k].lineOfSight[c] = Number(drawn.lineOfSight);
+        });
       });
     }
-    return losses;
+    return links;
   }
 
-  private drawFading(
-    problem: Problem,
-    group: Transmitter[],
-    k: number,
-    user: User,
-    losses: DrawnLoss[],
-    amplitudes: number[],
-    index: number,
-  ): void {
-    const { radio } = this.scenario;
+  private directRay({ cell, spot, antennaZ }: Transmitter, user: User, index: number): DirectRay {
     const to = this.building.spot(user.floor, user.at);
     const heading = 2 * Math.PI * randomStream(this.seed, index, 'heading', user.key).uniform();
-    group.forEach(({ cell, spot, antennaZ }, c) => {
-      const [dx, dy] = [to.x - spot.x, to.y - spot.y];
-      const rangeM = Math.hypot(dx, dy, to.z - antennaZ) || 1;
-      const azimuth = (cell.azimuthDeg * Math.PI) / 180;
-      const link = {
-        rx: problem.rxAntennas,
-        tx: problem.txAntennas[c],
-        ricianK: losses[c].lineOfSight ? fromDb(radio.ricianKDb) : 0,
-        // Both arrays are level: the cell's lies across its direction, and the user's has a random heading.
-        departureCosine: (dx * Math.cos(azimuth) - dy * Math.sin(azimuth)) / rangeM,
-        arrivalCosine: (dx * Math.cos(heading) + dy * Math.sin(heading)) / rangeM,
-      };
-      const random = randomStream(this.seed, index, 'fading', cell.id, user.key);
-      for (let m = 0; m < problem.carriers; m++)
-        drawChannel(link, amplitudes[c], random, problem.channels, channelAt(problem, c, k, m));
-    });
+    const [dx, dy] = [to.x - spot.x, to.y - spot.y];
+    const rangeM = Math.hypot(dx, dy, to.z - antennaZ) || 1;
+    const azimuth = (cell.azimuthDeg * Math.PI) / 180;
+    return {
+      ricianK: fromDb(this.scenario.radio.ricianKDb),
+      // Both arrays are level: the cell's lies across its direction, and the user's has a random heading.
+      departureCosine: (dx * Math.cos(azimuth) - dy * Math.sin(azimuth)) / rangeM,
+      arrivalCosine: (dx * Math.cos(heading) + dy * Math.sin(heading)) / rangeM,
+    };
   }
 }

@@ -1,6 +1,7 @@
+import { Noise } from '../noise';
 import { fromDb } from '../radio/levels';
-import type { Random } from '../random';
-import { channelAt, type Problem } from '../solver/problem';
+import { streamKey, type Random } from '../random';
+import { channelAt, freshMemory, type Problem } from '../solver/problem';
 import type { Drop } from './drop';
 
 /**
@@ -11,19 +12,27 @@ export function estimateChannels(
   { problem, amplitudes, whiten }: Drop,
   errorDb: number,
   random: Random,
+  allocate = freshMemory,
 ): Problem {
   const error = fromDb(errorDb);
-  const noise = new Float64Array(problem.channels.length);
-  amplitudes.forEach((row, user) =>
-    problem.txAntennas.forEach((_, cell) => {
+  const noise = new Noise(streamKey(random.uniform()), streamKey());
+  const errors = allocate(problem.channels.length);
+  for (let cell = 0; cell < problem.txAntennas.length; cell++) {
+    for (let user = 0; user < amplitudes.length; user++) {
       const end = channelAt(problem, cell, user + 1, 0);
-      for (let i = channelAt(problem, cell, user, 0); i < end; i++)
-        noise[i] = row[cell] * Math.sqrt(error / 2) * random.normal();
-    }),
-  );
-  const { channels } = whiten({ ...problem, channels: noise });
-  return {
-    ...problem,
-    channels: channels.map((entry, i) => entry + Math.sqrt(1 - error) * problem.channels[i]),
-  };
+      noise.fill(
+        errors,
+        channelAt(problem, cell, user, 0),
+        end,
+        amplitudes[user][cell] * Math.sqrt(error / 2),
+      );
+    }
+  }
+  const estimate = whiten({ ...problem, channels: errors });
+  addScaled(estimate.channels, Math.sqrt(1 - error), problem.channels);
+  return estimate;
+}
+
+function addScaled(sum: Float64Array, scale: number, added: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += scale * added[i];
 }

@@ -1,31 +1,42 @@
-import type { Random } from '../random';
+import type { Noise } from '../noise';
+import { channelAt, type Problem } from '../solver/problem';
 
-export interface LinkGeometry {
-  rx: number;
-  tx: number;
-  /** The power of the direct ray over that of the scattered ones; 0 for Rayleigh fading. */
+export interface DirectRay {
+  /** Its power over that of the scattered rays. */
   ricianK: number;
-  /** The cosines of the direct ray's angles to the two arrays, which are linear and half a wavelength apart. */
+  /** The cosines of its angles to the two arrays, which are linear and half a wavelength apart. */
   departureCosine: number;
   arrivalCosine: number;
 }
 
-/** Writes one carrier's rx x tx channel, whose entries have the mean power `amplitude`². */
-export function drawChannel(
-  link: LinkGeometry,
+/** Writes one link's channels on all carriers, whose entries have the mean power `amplitude`². Without a ray they are Rayleigh. */
+export function drawChannels(
+  problem: Problem,
+  cell: number,
+  user: number,
   amplitude: number,
-  random: Random,
-  out: Float64Array,
-  at: number,
+  ray: DirectRay | null,
+  noise: Noise,
 ): void {
-  const direct = amplitude * Math.sqrt(link.ricianK / (link.ricianK + 1));
-  const scattered = amplitude * Math.sqrt(0.5 / (link.ricianK + 1));
-  const carrierPhase = 2 * Math.PI * random.uniform();
-  for (let r = 0, i = at; r < link.rx; r++) {
-    for (let t = 0; t < link.tx; t++, i += 2) {
-      const phase = carrierPhase + Math.PI * (r * link.arrivalCosine + t * link.departureCosine);
-      out[i] = direct * Math.cos(phase) + scattered * random.normal();
-      out[i + 1] = direct * Math.sin(phase) + scattered * random.normal();
+  const { channels, carriers, rxAntennas, txAntennas } = problem;
+  const ricianK = ray?.ricianK ?? 0;
+  const start = channelAt(problem, cell, user, 0);
+  noise.fill(
+    channels,
+    start,
+    channelAt(problem, cell, user + 1, 0),
+    amplitude * Math.sqrt(0.5 / (ricianK + 1)),
+  );
+  if (!ray) return;
+  const direct = amplitude * Math.sqrt(ricianK / (ricianK + 1));
+  for (let m = 0, i = start; m < carriers; m++) {
+    const carrierPhase = 2 * Math.PI * noise.uniform();
+    for (let r = 0; r < rxAntennas; r++) {
+      for (let t = 0; t < txAntennas[cell]; t++, i += 2) {
+        const phase = carrierPhase + Math.PI * (r * ray.arrivalCosine + t * ray.departureCosine);
+        channels[i] += direct * Math.cos(phase);
+        channels[i + 1] += direct * Math.sin(phase);
+      }
     }
   }
 }

@@ -7,6 +7,7 @@ import { Network } from '../solver/network';
 import { usersByCell, type Problem } from '../solver/problem';
 import type { Solution } from '../solver/solve';
 import { solveUncoordinated } from '../solver/uncoordinated';
+import { ChannelMemory } from './channel-memory';
 import { DropMaker, type Drop } from './drop';
 import { estimateChannels } from './estimation';
 import { airtimeNeeded } from './load';
@@ -26,6 +27,9 @@ import type { User } from './users';
 
 /** A user whom a strategy starves would need endless airtime, and would swamp every mean. */
 const MOST_LOAD = 10;
+
+const trueChannels = new ChannelMemory();
+const estimatedChannels = new ChannelMemory();
 
 export interface StrategyOutcome {
   /** [user]; 0 for the unserved. */
@@ -71,11 +75,17 @@ function perUser({ users, served }: Drop, values: ArrayLike<number>, unserved: n
   return all;
 }
 
+interface PlannedRun {
+  strategy: PlannedStrategy;
+  plan: PowerPlan;
+  run: FloorRun;
+}
+
 /** Works out the drops of one floor-plan run. */
 export class FloorRun {
   readonly drops: DropMaker;
   private readonly toMbps: number;
-  private readonly planned = new Map<PlannedStrategy, { plan: PowerPlan; run: FloorRun }>();
+  private plans?: PlannedRun[];
 
   constructor(
     private readonly scenario: Scenario,
@@ -85,19 +95,32 @@ export class FloorRun {
     this.toMbps = mbpsPerNat(scenario.radio);
   }
 
-  compute(index: number, checkpoint?: () => void): DropResult {
+  /** The first call also finds the static plan, if one is asked for, and tells `onPlanning` how far that has come. */
+  compute(index: number, checkpoint?: () => void, onPlanning?: (share: number) => void): DropResult {
     const { seed, strategies, channelErrorDb } = this.settings;
-    const drop = this.drops.draw(index);
+    this.plans ??= this.findPlans(checkpoint, onPlanning);
+    // These come first, since their own drops take the same memory.
+    const planned = new Map<Strategy, StrategyOutcome>(
+      this.plans.map((each) => [each.strategy, this.plannedOutcome(each, index, checkpoint)]),
+    );
+    const drop = this.drops.draw(index, checkpoint, trueChannels.take);
     const solverOn = (problem: Problem): StrategySolver =>
       new StrategySolver(problem, this.settings, `${seed}/${index}`, checkpoint);
     const solver = solverOn(drop.problem);
     const estimate =
       channelErrorDb === null
         ? null
-        : estimateChannels(drop, channelErrorDb, randomStream(seed, index, 'estimation'));
+        : estimateChannels(
+            drop,
+            channelErrorDb,
+            randomStream(seed, index, 'estimation'),
+            estimatedChannels.take,
+          );
     const misled = estimate && solverOn(estimate);
     const outcomes = strategies.map((strategy): StrategyOutcome => {
-      if (isPlanned(strategy)) return this.plannedOutcome(strategy, index, checkpoint);
+      const known = planned.get(strategy);
+      if (known) return known;
+      checkpoint?.();
       const outcome = this.outcome(drop, strategy, solver);
       if (estimate && misled)
         outcome.estimatedRatesMbps = this.userRatesMbps(
@@ -122,24 +145,27 @@ export class FloorRun {
     return perUser(drop, rates, 0).map((rate) => rate * this.toMbps);
   }
 
-  /** A plan is scored as the scenario that it would be applied to, so that scenario's own run gives the same figures. */
-  private plannedOutcome(strategy: PlannedStrategy, index: number, checkpoint?: () => void): StrategyOutcome {
+  /** The plans that the settings ask for, each with the run of the scenario that it would be applied to. */
+  private findPlans(checkpoint?: () => void, onPlanning?: (share: number) => void): PlannedRun[] {
     const { scenario, settings } = this;
-    let planned = this.planned.get(strategy);
-    if (!planned) {
-      const planner = (): StaticPlanner => new StaticPlanner(scenario, settings, checkpoint);
-      const plan =
-        strategy === 'equal'
-          ? equalPlan(scenario)
-          : strategy === 'reuse'
-            ? planner().reuse()
-            : planner().best();
-      planned = {
+    let planner: StaticPlanner | undefined;
+    const planOf = (strategy: PlannedStrategy): PowerPlan => {
+      if (strategy === 'equal') return equalPlan(scenario);
+      planner ??= new StaticPlanner(scenario, settings, checkpoint);
+      return strategy === 'reuse' ? planner.reuse() : planner.best(onPlanning);
+    };
+    return settings.strategies.filter(isPlanned).map((strategy) => {
+      const plan = planOf(strategy);
+      return {
+        strategy,
         plan,
         run: new FloorRun(applyPlan(scenario, plan), { ...settings, strategies: [BASELINE] }),
       };
-      this.planned.set(strategy, planned);
-    }
+    });
+  }
+
+  /** A plan is scored as the scenario that it would be applied to, so that scenario's own run gives the same figures. */
+  private plannedOutcome(planned: PlannedRun, index: number, checkpoint?: () => void): StrategyOutcome {
     const drop = planned.run.compute(index, checkpoint);
     return {
       ...outcomeOf(drop, BASELINE),
@@ -181,7 +207,7 @@ export class FloorRun {
     const { problem, solution } = solver.solve(strategy);
     const { history, converged, signalling } = solution;
     return {
-      ...common(problem, solution, new Network(problem, alpha, solution.allocation).fullRates()),
+      ...common(problem, solution, solution.fullRates),
       ...(this.settings.reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
       historyMbps: history.map((rate) => rate * this.toMbps),
       converged,

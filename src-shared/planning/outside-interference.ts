@@ -12,11 +12,11 @@ const product = scratchMatrix();
  * their interference, leaves the solver a problem with white noise and the same rates.
  *
  * `outside` holds the external cells' channels to the same users, and `shares` their power on each carrier, sent unprecoded.
+ * The channels of `problem` are changed in place.
  */
 export function whitenAgainst(outside: Problem, shares: readonly number[][], problem: Problem): Problem {
   if (shares.length === 0) return problem;
-  const { carriers, rxAntennas: rx, servingCell } = problem;
-  const channels = problem.channels.slice();
+  const { carriers, rxAntennas: rx, servingCell, channels } = problem;
   for (let user = 0; user < servingCell.length; user++) {
     for (let m = 0; m < carriers; m++) {
       setIdentity(received, 0, rx, 0);
@@ -42,5 +42,5 @@ export function whitenAgainst(outside: Problem, shares: readonly number[][], pro
       });
     }
   }
-  return { ...problem, channels };
+  return problem;
 }

@@ -66,12 +66,19 @@ export function fairnessName(alpha: number): string {
 /** Channel entries of one drop: 1.6 GB. */
 const MOST_CHANNEL_ENTRIES = 1e8;
 
+/** The complex numbers in one drop's channels. */
+export function channelEntries(scenario: Scenario): number {
+  const { radio } = scenario;
+  const txAntennas = allCells(scenario).reduce((sum, cell) => sum + (cell.txAntennas ?? radio.txAntennas), 0);
+  return txAntennas * totalUsers(scenario) * radio.rxAntennas * radio.carriers;
+}
+
 /** Throws, naming the cause, unless the scenario can be run. */
 export function checkRunnable(scenario: Scenario): void {
   const refuse = (reason: string): never => {
     throw new InputError(`Cannot run "${scenario.name}": ${reason}`);
   };
-  const { radio, floors } = scenario;
+  const { floors } = scenario;
   const cells = allCells(scenario);
   const users = totalUsers(scenario);
   if (cells.length === 0) refuse('it has no cells. Place at least one cell.');
@@ -85,8 +92,7 @@ export function checkRunnable(scenario: Scenario): void {
     if (floor.picture?.scaled === false)
       refuse(`the picture of "${floor.name}" has no scale yet. Set it from two points.`);
   }
-  const txAntennas = cells.reduce((sum, cell) => sum + (cell.txAntennas ?? radio.txAntennas), 0);
-  if (txAntennas * users * radio.rxAntennas * radio.carriers > MOST_CHANNEL_ENTRIES) {
+  if (channelEntries(scenario) > MOST_CHANNEL_ENTRIES) {
     refuse('its channels would not fit in memory. Use fewer cells, users, antennas or carriers.');
   }
   // Throws if a zone has no room for its users.

@@ -1,25 +1,41 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { distance, type Point } from '../geometry/point';
 
 /** Keeps the covariance positive definite when two users stand on one spot. */
 const NUGGET = 1e-9;
 
-/** Turns independent standard normals, one a point, into ones that correlate as exp(-d / decorrelationM): Gudmundson's model. */
+/** Two sums side by side, since each addition would otherwise wait for the last. */
+function dot(a: Float64Array, b: Float64Array, count: number): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < count; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (i < count ? a[i] * b[i] : 0);
+}
+
+/**
+ * Turns independent standard normals, one a point, into ones that correlate as exp(-d / decorrelationM): Gudmundson's model.
+ * The Cholesky factor is built row by row, so that a crowded floor can be abandoned at a `checkpoint`.
+ */
 export function spatialCorrelator(
   points: readonly Point[],
   decorrelationM: number,
-): (normals: readonly number[]) => number[] {
-  if (points.length === 0) return () => [];
-  const covariance = new Matrix(
-    points.map((a, i) =>
-      points.map((b, j) => (i === j ? 1 + NUGGET : Math.exp(-distance(a, b) / decorrelationM))),
-    ),
-  );
-  const lower = new CholeskyDecomposition(covariance).lowerTriangularMatrix.to2DArray();
-  return (normals) =>
-    lower.map((row, i) => {
-      let sum = 0;
-      for (let j = 0; j <= i; j++) sum += row[j] * normals[j];
-      return sum;
-    });
+  checkpoint?: () => void,
+): (normals: ArrayLike<number>) => number[] {
+  const lower: Float64Array[] = [];
+  points.forEach((point, i) => {
+    checkpoint?.();
+    const row = new Float64Array(i + 1);
+    for (let j = 0; j < i; j++)
+      row[j] = (Math.exp(-distance(point, points[j]) / decorrelationM) - dot(row, lower[j], j)) / lower[j][j];
+    row[i] = Math.sqrt(Math.max(NUGGET, 1 + NUGGET - dot(row, row, i)));
+    lower.push(row);
+  });
+  const given = new Float64Array(points.length);
+  return (normals) => {
+    given.set(normals);
+    return lower.map((row) => dot(row, given, row.length));
+  };
 }

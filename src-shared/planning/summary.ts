@@ -7,10 +7,11 @@ import type { Scenario } from '../scenario/schema';
 import { average, percentiles } from '../statistics';
 import { outcomeOf, type DropResult } from './floor-run';
 import { fairRateGain, type Gain } from './gains';
+import { glimpseOf, type Glimpse } from './glimpse';
 import { rateKpis, type RateKpis, type RateSample } from './kpis';
 import type { RunSettings } from './run-settings';
 import { applyPlan, sharesOf, type PowerPlan } from './static/plan';
-import { BASELINE, isLive, type ByStrategy, type Strategy } from './strategies';
+import { BASELINE, isLive, STRATEGY_INFO, type ByStrategy, type Strategy } from './strategies';
 
 /** What the maps of a scenario give. */
 export interface Mapped {
@@ -76,8 +77,16 @@ export function rateSamples(
   }));
 }
 
-function mappedOf(scenario: Scenario): Mapped {
-  const maps = mapAllFloors(scenario);
+export function glimpseDrop({ strategies, alpha }: RunSettings, drop: DropResult): Glimpse[] {
+  return strategies.map((strategy) => ({
+    ...glimpseOf(STRATEGY_INFO[strategy].name, rateSamples([drop], strategy)[0], alpha),
+    colour: STRATEGY_INFO[strategy].colour,
+    baseline: STRATEGY_INFO[BASELINE].name,
+  }));
+}
+
+function mappedOf(scenario: Scenario, checkpoint?: () => void): Mapped {
+  const maps = (checkpoint?.(), mapAllFloors(scenario));
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
 
@@ -86,6 +95,7 @@ function summariseStrategy(
   settings: RunSettings,
   drops: readonly DropResult[],
   strategy: Strategy,
+  checkpoint?: () => void,
 ): StrategySummary {
   const { carriers } = scenario.radio;
   const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
@@ -112,7 +122,7 @@ function summariseStrategy(
       }),
     ),
     plan,
-    mapped: plan && mappedOf(applyPlan(scenario, plan)),
+    mapped: plan && mappedOf(applyPlan(scenario, plan), checkpoint),
     demandMetShare: met.length > 0 ? average(met, Number) : null,
     loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: allCells(scenario).map((_, cell) =>
@@ -149,6 +159,7 @@ export function summariseFloorRun(
   scenario: Scenario,
   settings: RunSettings,
   drops: readonly DropResult[],
+  checkpoint?: () => void,
 ): FloorSummary {
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
@@ -156,11 +167,11 @@ export function summariseFloorRun(
     strategies: Object.fromEntries(
       settings.strategies.map((strategy) => [
         strategy,
-        summariseStrategy(scenario, settings, drops, strategy),
+        summariseStrategy(scenario, settings, drops, strategy, checkpoint),
       ]),
     ),
     staticPlan: summariseStaticPlan(settings, drops),
-    ...mappedOf(scenario),
+    ...mappedOf(scenario, checkpoint),
     cellUsers: cellUsers.map((count) => count / drops.length),
   };
 }

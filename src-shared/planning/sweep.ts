@@ -4,9 +4,10 @@ import { readScenario } from '../scenario/read';
 import { radioSchema, type Cell, type Radio, type Scenario } from '../scenario/schema';
 import { validate } from '../validation';
 import { FloorRun } from './floor-run';
+import { glimpseOf, type Glimpse } from './glimpse';
 import { rateKpis, type RateKpis, type RateSample } from './kpis';
 import { alphaSchema, checkRunnable, runSettingsSchema, type RunSettings } from './run-settings';
-import type { ByStrategy } from './strategies';
+import { BASELINE, STRATEGY_INFO, strategyEntries, type ByStrategy, type Strategy } from './strategies';
 import { rateSamples } from './summary';
 
 export const SWEPT_SETTINGS = ['fairness', 'power', 'load', 'bandwidth', 'carriers', 'antennas'] as const;
@@ -131,13 +132,24 @@ export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput):
 }
 
 /** Parts go through the drops of one value, and then of the next. */
-export function sweepDrops(input: SweepInput): (part: number, checkpoint?: () => void) => SweepDrop {
+export function sweepDrops(input: SweepInput): (...part: Parameters<FloorRun['compute']>) => SweepDrop {
   const { drops, strategies } = input.settings;
   const runs = sweepCases(input).map(({ scenario, settings }) => new FloorRun(scenario, settings));
-  return (part, checkpoint) => {
-    const drop = runs[Math.floor(part / drops)].compute(part % drops, checkpoint);
+  return (part, checkpoint, onPlanning) => {
+    const drop = runs[Math.floor(part / drops)].compute(part % drops, checkpoint, onPlanning);
     return Object.fromEntries(strategies.map((strategy) => [strategy, rateSamples([drop], strategy)[0]]));
   };
+}
+
+export function glimpseSweep({ sweep, ...base }: SweepInput, drop: SweepDrop, part: number): Glimpse[] {
+  const value = sweep.values[Math.floor(part / base.settings.drops)];
+  const { alpha } = SWEEPS[sweep.setting].vary(base, value).settings;
+  const label = (strategy: Strategy): string => `${STRATEGY_INFO[strategy].name} at ${value}`;
+  return strategyEntries(drop).map(([strategy, sample]) => ({
+    ...glimpseOf(label(strategy), sample, alpha),
+    colour: STRATEGY_INFO[strategy].colour,
+    baseline: label(BASELINE),
+  }));
 }
 
 export function summariseSweep(input: SweepInput, parts: readonly SweepDrop[]): SweepSummary {

@@ -30,14 +30,18 @@ export function formatDuration(ms: number): string {
     : `${formatFixed(ms / 60_000, 0)} min`;
 }
 
+/** Making a format takes far longer than using one, and lists have thousands of dates. */
+let momentFormat: Intl.DateTimeFormat | undefined;
+
 export function formatMoment(iso: string): string {
-  return new Date(iso).toLocaleString('en-GB', {
+  momentFormat ??= new Intl.DateTimeFormat('en-GB', {
     day: 'numeric',
     month: 'short',
     year: 'numeric',
     hour: '2-digit',
     minute: '2-digit',
   });
+  return momentFormat.format(new Date(iso));
 }
 
 export function counted(count: number, noun: string): string {

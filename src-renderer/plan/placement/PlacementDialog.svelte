@@ -7,6 +7,7 @@
   import { allCells, floorExtent, ownCells } from '@shared/scenario/queries';
   import Dialog from '../../ui/Dialog.svelte';
   import PreviewLayout from '../../ui/PreviewLayout.svelte';
+  import Progress from '../../ui/Progress.svelte';
   import SelectField from '../../ui/SelectField.svelte';
   import type { Editor } from '../editor.svelte';
   import LayerPicker from '../view/LayerPicker.svelte';
@@ -92,7 +93,7 @@
       <PlacementOutcome result={job.result} oncount={tryCount} />
     {:else if job.progress}
       <p class="lead">Searching…</p>
-      <progress aria-label="Progress of the search" value={job.progress.share}></progress>
+      <Progress label="Progress of the search" share={job.progress.share} />
       {#if job.progress.cells > 0}<p class="soft">Tried up to {counted(job.progress.cells, 'cell')}.</p>{/if}
     {:else}
       {#if job.error}<p class="notice" role="alert">{job.error}</p>{/if}
@@ -126,8 +127,5 @@
     left: 8px;
     max-width: calc(100% - 16px);
     padding: 6px 10px 4px;
-  }
-  progress {
-    width: 100%;
   }
 </style>

@@ -4,6 +4,7 @@
   import { FINDING_KINDS, type Finding, type FindingKind } from '@shared/check/finding';
   import IconButton from '../../ui/IconButton.svelte';
   import { Loaded } from '../../ui/loaded.svelte';
+  import Progress from '../../ui/Progress.svelte';
   import Section from '../../ui/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import { inWorker } from './in-worker';
@@ -11,8 +12,13 @@
   /** `compact` leaves room for the panels of what is selected. */
   const { editor, compact }: { editor: Editor; compact: boolean } = $props();
   const FIRST_SHOWN = 4;
+  let checkedShare = $state(0);
   const check = new Loaded(() =>
-    inWorker('checkDesign', editor.document.committed, editor.app.preferences.lengthUnit),
+    inWorker(
+      'checkDesign',
+      [editor.document.committed, editor.app.preferences.lengthUnit],
+      (share) => (checkedShare = share),
+    ),
   );
   const groups = $derived([...Map.groupBy(check.value ?? [], ({ kind }) => kind)]);
   const clean = $derived(
@@ -40,6 +46,7 @@
     <IconButton icon={X} label="Close the design check" onclick={() => (editor.showsCheck = false)} />
   </header>
   <div class="findings" class:stale={check.pending}>
+    {#if check.pending && !check.value}<Progress label="Progress of the check" share={checkedShare} />{/if}
     {#if check.error}<p class="bad" role="alert">{check.error}</p>{/if}
     {#if check.value && clean.length > 0}
       <p class="good small">

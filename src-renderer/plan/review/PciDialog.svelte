@@ -11,6 +11,7 @@
   import Dialog from '../../ui/Dialog.svelte';
   import { Loaded } from '../../ui/loaded.svelte';
   import NumberField from '../../ui/NumberField.svelte';
+  import Progress from '../../ui/Progress.svelte';
   import type { Editor } from '../editor.svelte';
   import { inWorker } from './in-worker';
   import PciTable from './PciTable.svelte';
@@ -24,10 +25,11 @@
   let scenario = $state.raw(opened);
   let first = $state(0);
   let last = $state(highest);
+  let relatedShare = $state(0);
 
-  const related = new Loaded(() => inWorker('cellRelations', opened));
+  const related = new Loaded(() => inWorker('cellRelations', [opened], (share) => (relatedShare = share)));
   const relations = $derived(related.value);
-  const plan = new Loaded(() => relations && inWorker('planPcis', scenario, relations, { first, last }));
+  const plan = new Loaded(() => relations && inWorker('planPcis', [scenario, relations, { first, last }]));
   const before = $derived(relations && conflictsOf(opened, relations, presentPcis(opened)));
   const planned = $derived(plan.value && !plan.pending ? withPcis(scenario, plan.value.pcis) : null);
   const error = $derived(related.error ?? plan.error);
@@ -49,7 +51,8 @@
           proposed={plan.value?.pcis ?? []}
           onlock={(id, locked) => (scenario = withPciLock(scenario, id, locked))}
         />
-      {:else if !error}<p class="soft">Finding each cell’s neighbours…</p>{/if}
+      {:else if !error}<p class="soft">Finding each cell’s neighbours…</p>
+        <Progress label="Progress of finding the neighbours" share={relatedShare} />{/if}
     </div>
     <div class="stack side">
       <NumberField label="First PCI" value={first} {schema} onchange={(pci) => (first = pci)} />

@@ -1,7 +1,9 @@
 import { checkDesign } from '@shared/check/check';
+import type { Outcome } from '@shared/outcome';
 import { planPcis } from '@shared/pci/plan';
 import { cellRelations } from '@shared/pci/relations';
 
+/** Those that can take long tell their progress to one more argument. */
 export const REVIEW_TASKS = { checkDesign, cellRelations, planPcis };
 
 export type ReviewTasks = typeof REVIEW_TASKS;
@@ -10,3 +12,6 @@ export interface ReviewRequest<Name extends keyof ReviewTasks = keyof ReviewTask
   name: Name;
   inputs: Parameters<ReviewTasks[Name]>;
 }
+
+/** The share that is done, and at last the outcome. */
+export type ReviewReply<Name extends keyof ReviewTasks> = number | Outcome<ReturnType<ReviewTasks[Name]>>;

@@ -3,7 +3,7 @@ import { toDb } from '../../radio/levels';
 import { DEEPEST_BACKOFF_DB, sharesOf, withinBudget, type PowerPlan } from './plan';
 import type { TrainingSet } from './training';
 
-const STEPS = 16;
+export const STEPS = 16;
 const LONGEST_STEP_DB = 6;
 const BISECTIONS = 40;
 /** From here an unused carrier can come back within a few steps. */

@@ -13,7 +13,7 @@ import {
   type CellPlan,
   type PowerPlan,
 } from './plan';
-import { followPrices } from './price-steps';
+import { followPrices, STEPS } from './price-steps';
 import { reusePlan } from './reuse';
 import { TrainingSet, type Score } from './training';
 
@@ -21,6 +21,7 @@ import { TrainingSet, type Score } from './training';
 const OFF_BELOW_DB = [6, 12, 20];
 const ROUNDINGS_PER_START = 6;
 const MOST_TRIALS = 100;
+const MOST_PASSES = 2 * (STEPS + ROUNDINGS_PER_START) + MOST_TRIALS + 10;
 /** Smaller gains on the training drops are mostly their noise. */
 const LEAST_GAIN = 5e-4;
 
@@ -60,8 +61,11 @@ export class StaticPlanner {
     return reusePlan(this.training.conflicts(), this.scenario.radio.carriers);
   }
 
-  best(): PowerPlan {
+  /** Tells `onProgress` how far it has come, from the passes over the training drops that it may still need. */
+  best(onProgress?: (share: number) => void): PowerPlan {
     const { scenario, settings } = this;
+    let passes = 0;
+    this.training.onPass = () => onProgress?.(Math.min(0.99, ++passes / MOST_PASSES));
     const guards = coverageGuards(scenario);
     const present = presentPlan(scenario);
     const starts = [equalPlan(scenario), this.reuse()];
@@ -79,7 +83,9 @@ export class StaticPlanner {
     // Fresh drops decide, so that a plan that only fits the training drops loses to a baseline.
     const judge = new TrainingSet(scenario, settings.seed, 1, settings.alpha, this.checkpoint);
     const finalists = [present, trained, ...starts.filter((plan) => allowed(plan) && guards.exact(plan))];
-    return sort(finalists, (plan) => -judge.score(plan).fairRate)[0];
+    const [winner] = sort(finalists, (plan) => -judge.score(plan).fairRate);
+    onProgress?.(1);
+    return winner;
   }
 
   private score(plan: PowerPlan): Score {

@@ -25,6 +25,8 @@ export interface Score {
 
 /** Drops that no run is scored on. As in a real network, users follow the strongest signal, so a plan also moves cell borders. */
 export class TrainingSet {
+  /** Called before each pass over the drops. */
+  onPass?: () => void;
   private readonly drops: TrainingDrop[];
   /** The least mean SNR that is served. */
   private readonly servedSnr: number;
@@ -39,8 +41,7 @@ export class TrainingSet {
   ) {
     const maker = new DropMaker(applyPlan(scenario, equalPlan(scenario)), seed);
     const draw = (i: number): TrainingDrop => {
-      checkpoint?.();
-      const { amplitudes, problem } = maker.draw(LIMITS.drops + set * DROPS.most + i);
+      const { amplitudes, problem } = maker.draw(LIMITS.drops + set * DROPS.most + i, checkpoint);
       return { problem, amplitudes: amplitudes.map((row) => row.slice(0, problem.txAntennas.length)) };
     };
     const first = draw(0);
@@ -96,6 +97,7 @@ export class TrainingSet {
   }
 
   private under(plan: PowerPlan): { problem: Problem; lostUsers: number }[] {
+    this.onPass?.();
     const strongest = plan.map((cell) => Math.max(...sharesOf(cell)));
     return this.drops.map(({ amplitudes, problem }) => {
       const snrs = amplitudes.map((row) => row.map((amplitude, cell) => amplitude ** 2 * strongest[cell]));

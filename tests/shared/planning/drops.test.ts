@@ -145,6 +145,17 @@ describe('channels', () => {
 });
 
 describe('a run', () => {
+  test('draws the same channels into used memory as into fresh', () => {
+    const cells = [{ at: [5, 5], txAntennas: 4 }, { at: [30, 5] }, { at: [20, 20], external: true }];
+    const maker = new DropMaker(smallScenario({ cells }), 1);
+    const used = (length: number) => new Float64Array(length).fill(NaN);
+    const [fresh, reused] = [undefined, used].map((memory) => {
+      const drop = maker.draw(2, undefined, memory);
+      return [drop.problem, estimateChannels(drop, -6, randomStream('error'), memory)];
+    });
+    expect(reused).toEqual(fresh);
+  });
+
   const compute = (scenario, change = {}) => {
     const settings = runSettingsSchema.parse({ drops: 4, ...change });
     const run = new FloorRun(scenario, settings);

@@ -1,0 +1,51 @@
+import { pooled, type Glimpse } from '@shared/planning/glimpse';
+import type { LiveProgress } from '@shared/runs';
+
+/** A search this far along has a pace to go by. */
+const LEAST_PLANNED_SHARE = 0.1;
+
+/** Follows one run while this process works on it: its pace, and its results so far. */
+export class RunPace {
+  private readonly glimpses = new Map<string, Glimpse>();
+  private partsDone = 0;
+  private lastPartMs: number;
+  /** The search for a static plan comes before the first part, and does not count toward the pace of the parts. */
+  private partsFromMs: number;
+
+  constructor(
+    private readonly partsToDo: number,
+    private readonly lanes: number,
+    private readonly startMs: number,
+  ) {
+    this.lastPartMs = this.partsFromMs = startMs;
+  }
+
+  add(glimpses: readonly Glimpse[], nowMs: number): void {
+    this.partsDone++;
+    this.lastPartMs = nowMs;
+    for (const glimpse of glimpses) {
+      const earlier = this.glimpses.get(glimpse.label);
+      this.glimpses.set(glimpse.label, earlier ? pooled(earlier, glimpse) : glimpse);
+    }
+  }
+
+  progress(plannedShare: number, nowMs: number): LiveProgress {
+    if (plannedShare > 0 && this.partsDone === 0) this.partsFromMs = nowMs;
+    return {
+      plannedShare,
+      remainingMs: this.remainingMs(plannedShare, nowMs),
+      glimpses: [...this.glimpses.values()],
+      glimpsedParts: this.partsDone,
+    };
+  }
+
+  private remainingMs(plannedShare: number, nowMs: number): number | null {
+    const { partsDone, partsToDo, lanes, lastPartMs } = this;
+    if (partsDone === 0)
+      return plannedShare < LEAST_PLANNED_SHARE ? null : (nowMs - this.startMs) * (1 / plannedShare - 1);
+    // The lanes start together, so their parts end in rounds.
+    const rounds = Math.ceil(partsDone / lanes);
+    const roundMs = (lastPartMs - this.partsFromMs) / rounds;
+    return Math.max(0, roundMs * (Math.ceil(partsToDo / lanes) - rounds) - (nowMs - lastPartMs));
+  }
+}

@@ -1,0 +1,13 @@
+<script lang="ts">
+  import { describeTimeLeft } from '@shared/presentation/progress';
+
+  /** Shown from the moment that the work begins, since the time left is judged from that. */
+  const { label, share }: { label: string; share: number } = $props();
+  const startMs = performance.now();
+  const left = $derived(describeTimeLeft(share, performance.now() - startMs));
+</script>
+
+<div class="row">
+  <progress class="grow" aria-label={label} value={share}></progress>
+  {#if left}<span class="soft small">{left}</span>{/if}
+</div>

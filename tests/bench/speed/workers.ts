@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { inScratchHome } from './host';
+import { median, showMs, type Row } from './measure';
+import { timeRun, withService } from './service';
+
+const TARGET_RATIO = 1.8;
+const DROPS = 200;
+const ROUNDS = 5;
+
+export default function (): Promise<Row[]> {
+  const office = JSON.parse(readFileSync('resources/examples/office-eight-cells.json', 'utf8'));
+  return inScratchHome((home) =>
+    withService(`${home}/one`, 1, (one) =>
+      withService(`${home}/two`, 2, async (two) => {
+        const [alone, paired]: number[][] = [[], []];
+        for (let round = 0; round <= ROUNDS; round++) {
+          const first = await timeRun(one, office, { drops: DROPS });
+          const second = await timeRun(two, office, { drops: DROPS });
+          if (!isDeepStrictEqual(first.run.summary, second.run.summary))
+            throw new Error('The results differ.');
+          if (round === 0) continue;
+          alone.push(first.ms);
+          paired.push(second.ms);
+        }
+        const ratio = median(alone) / median(paired);
+        return [
+          {
+            work: `${DROPS} drops of the office on two workers`,
+            figure: showMs(median(paired)),
+            baseline: `${showMs(median(alone))} on one`,
+            result: `${ratio.toFixed(2)} times faster, same result`,
+            target: `${TARGET_RATIO} times`,
+            met: ratio >= TARGET_RATIO,
+          },
+        ];
+      }),
+    ),
+  );
+}
