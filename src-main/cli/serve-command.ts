@@ -20,7 +20,7 @@ function serve(options: CommonOptions & { port: number; open?: boolean }): Promi
     const host = await startWebHost(service, PAGE_FOLDER, options.port);
     const stopped = new Promise<void>((resolve) => onInterrupt(resolve));
     printResult(options, { url: host.url }, () => `Cellwright is at ${host.url}\nPress Ctrl+C to stop.`);
-    if (options.open) openInBrowser(host.url);
+    if (options.open) openInBrowser(host.singleUseUrl);
     await stopped;
     await host.close();
   });

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, isAbsolute, join, relative } from 'node:path';
 
@@ -21,6 +22,7 @@ const CONTENT_SECURITY_POLICY = [
   "font-src 'self' data:",
   "worker-src 'self' blob:",
   "object-src 'none'",
+  "frame-src 'none'",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
@@ -31,11 +33,11 @@ export interface PageFile {
   headers: Record<string, string>;
 }
 
-/** Null unless `urlPath` names a file inside the folder. */
+/** Null unless `urlPath` names a file inside the folder, with links followed. */
 export async function readPageFile(pageFolder: string, urlPath: string): Promise<PageFile | null> {
   try {
-    const path = join(pageFolder, urlPath === '/' ? 'index.html' : decodeURIComponent(urlPath));
-    const inside = relative(pageFolder, path);
+    const path = realpathSync(join(pageFolder, urlPath === '/' ? 'index.html' : decodeURIComponent(urlPath)));
+    const inside = relative(realpathSync(pageFolder), path);
     if (inside.startsWith('..') || isAbsolute(inside)) return null;
     return {
       bytes: await readFile(path),

@@ -1,6 +1,12 @@
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { cellwright, scratchFolder, serve } from '../../support/cli';
+import { delimiter, join } from 'node:path';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import type { Service } from '@main/service/service';
+import { startWebHost } from '@main/web/server';
+import { LIMITS } from '@shared/scenario/limits';
+import { cellwright, scratchFolder, serve, startCellwright } from '../../support/cli';
 
 const home = scratchFolder(afterAll);
 let host: Awaited<ReturnType<typeof serve>>;
@@ -28,6 +34,7 @@ function ask(path: string, headers: Record<string, string> = {}, body?: string) 
 const token = () => ({ authorization: `Bearer ${new URL(host.url).searchParams.get('token')}` });
 
 test('the page is served on loopback under a content security policy, and nothing outside it is', async () => {
+  // The address is the one that the listening socket reports.
   expect(new URL(host.url).hostname).toBe('127.0.0.1');
   expect(await ask('/')).toMatchObject({
     status: 200,
@@ -38,6 +45,8 @@ test('the page is served on loopback under a content security policy, and nothin
     '/../main/cli.cjs',
     '/..%2fmain%2fcli.cjs',
     '/%2e%2e/%2e%2e/package.json',
+    '/..%5cmain%5ccli.cjs',
+    '/assets',
     '/%00',
     '/%',
   ])
@@ -65,4 +74,97 @@ test('the service needs the token, our host and our origin', async () => {
 test('a port that is taken is named', () => {
   const { status, stderr } = cellwright(home, 'serve', '--port', new URL(host.url).port);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/Port \d+ is in use/)]);
+});
+
+test('each launch has a token of its own, which no answer gives away', async () => {
+  const other = await serve(home);
+  onTestFinished(() => void other.stop());
+  const [ours, theirs] = [host, other].map(({ url }) => new URL(url).searchParams.get('token')!);
+  expect(Buffer.from(ours, 'base64url').length).toBeGreaterThanOrEqual(16);
+  const answers = [
+    await ask('/api/runs.list', { authorization: `Bearer ${theirs}` }, '{}'),
+    await ask(`/events?token=${theirs}`),
+    await ask('/enter'),
+    await ask('/'),
+  ];
+  expect(answers.map(({ status }) => status)).toEqual([401, 401, 401, 200]);
+  expect(answers.filter(({ text }) => text.includes(ours))).toEqual([]);
+});
+
+test('Host and Origin are checked on the page and the events too', async () => {
+  const { port, search } = new URL(host.url);
+  const strangers: Record<string, string>[] = [
+    { host: `other.example:${port}` },
+    { host: '127.0.0.1' },
+    { origin: 'null' },
+    { origin: `http://127.0.0.1:${Number(port) + 1}` },
+  ];
+  for (const path of ['/', `/events${search}`])
+    for (const headers of strangers)
+      expect((await ask(path, headers)).status, `${path} ${JSON.stringify(headers)}`).toBe(403);
+  const own = { host: `localhost:${port}`, origin: `http://localhost:${port}` };
+  expect((await ask('/', own)).status).toBe(200);
+  expect((await fetch(host.url)).headers.get('Cross-Origin-Resource-Policy')).toBe('same-origin');
+  expect((await fetch(new URL('/api/runs.list', host.url), { method: 'OPTIONS' })).status).toBe(405);
+});
+
+async function hostOf(service: Pick<Service, 'request'>, pageFolder: string, mostRequestBytes?: number) {
+  const started = await startWebHost(service as Service, pageFolder, 0, mostRequestBytes);
+  onTestFinished(() => started.close());
+  const url = new URL(started.url);
+  const post = (body: RequestInit['body']) =>
+    fetch(new URL('/api/runs.list', url), {
+      method: 'POST',
+      headers: { authorization: `Bearer ${url.searchParams.get('token')}` },
+      body,
+      duplex: 'half',
+    });
+  return { url, post };
+}
+
+test('a body is capped whether or not it names its length, and so are the headers', async () => {
+  const service = { request: vi.fn(async () => ({ ok: true as const, value: null })) };
+  const { post } = await hostOf(service, home, 1000);
+  const statuses = [];
+  for (const body of ['{}'.padEnd(1001), '{}'.padEnd(1000)])
+    statuses.push((await post(body)).status, (await post(new Blob([body]).stream())).status);
+  expect([statuses, service.request.mock.calls.length]).toEqual([[413, 413, 200, 200], 2]);
+
+  const twoFiles = { ...token(), 'content-length': String(2 * LIMITS.fileBytes) };
+  expect((await ask('/api/runs.list', twoFiles, '{}')).text).toContain('too large');
+  expect((await ask('/', { cookie: 'x'.repeat(20_000) })).status).toBe(431);
+});
+
+test('neither a link out of the page nor a neighbour of like name is served', async () => {
+  const folder = scratchFolder(onTestFinished);
+  for (const name of ['page', 'page-private']) {
+    mkdirSync(join(folder, name));
+    writeFileSync(join(folder, name, 'index.html'), name);
+  }
+  symlinkSync(join(folder, 'page-private'), join(folder, 'page/link'), 'junction');
+  const { url } = await hostOf({ request: vi.fn() }, join(folder, 'page'));
+  const paths = ['/index.html', '/link/index.html', '/..%2fpage-private/index.html'];
+  const answers = await Promise.all(paths.map((path) => fetch(new URL(path, url))));
+  expect(answers.map(({ status }) => status)).toEqual([200, 404, 404]);
+});
+
+test('a reply that cannot be encoded fails its own request only', async () => {
+  const { post } = await hostOf({ request: async () => ({ ok: true, value: 1n }) }, home);
+  expect(await (await post('{}')).json()).toMatchObject({ ok: false });
+});
+
+test.skipIf(process.platform === 'win32')('--open gives the browser an address that works once', async () => {
+  const folder = scratchFolder(onTestFinished);
+  const noted = join(folder, 'address');
+  for (const name of ['xdg-open', 'open'])
+    writeFileSync(join(folder, name), `#!/bin/sh\nprintf %s "$1" > '${noted}'`, { mode: 0o755 });
+  vi.stubEnv('PATH', folder + delimiter + process.env.PATH);
+  const child = startCellwright(home, 'serve', '--open', '--json');
+  vi.unstubAllEnvs();
+  onTestFinished(() => void child.kill());
+  const { url } = JSON.parse((await once(child.stdout, 'data'))[0]);
+  await vi.waitFor(() => expect(readFileSync(noted, 'utf8')).toMatch(/^http/), 20_000);
+  const given = readFileSync(noted, 'utf8');
+  expect(given).not.toContain(new URL(url).searchParams.get('token'));
+  expect([(await fetch(given)).url, (await fetch(given)).status]).toEqual([url, 401]);
 });
