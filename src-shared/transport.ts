@@ -2,7 +2,23 @@ import type { FileBytes } from './api';
 import type { Outcome } from './outcome';
 import type { RunInfo } from './runs';
 
-export type MenuCommand = 'undo' | 'redo' | 'library' | 'open-file' | 'run';
+export type MenuCommand =
+  | 'new-project'
+  | 'open-file'
+  | 'export-scenario'
+  | 'export-openintent'
+  | 'export-report'
+  | 'run'
+  | 'undo'
+  | 'redo'
+  | 'library'
+  | 'plan'
+  | 'results'
+  | 'compare'
+  | 'lab'
+  | 'guide'
+  | 'shortcuts'
+  | 'diagnostics';
 
 export type AppEvent =
   | { type: 'run'; run: RunInfo }
@@ -16,7 +32,10 @@ export interface Transport {
   subscribe(listener: (event: AppEvent) => void): void;
 }
 
-/** Adds a way for the shell to have the page save before its window closes. */
+/** What only the desktop shell offers. */
 export interface DesktopBridge extends Transport {
+  /** The shell has the page save before its window closes. */
   onBeforeClose(flush: () => Promise<boolean>): void;
+  /** Shows the system's Open dialog. The file comes as an event, and joins the recent ones. */
+  chooseFile(): void;
 }

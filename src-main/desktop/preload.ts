@@ -1,6 +1,20 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import type { AppEvent, DesktopBridge } from '@shared/api';
-import { CLOSING_CHANNEL, EVENT_CHANNEL, READY_CHANNEL, REQUEST_CHANNEL } from './channels';
+import {
+  CHOOSE_FILE_CHANNEL,
+  CLOSING_CHANNEL,
+  EVENT_CHANNEL,
+  READY_CHANNEL,
+  REQUEST_CHANNEL,
+} from './channels';
+
+/** A page that has named no way to save has nothing to lose. */
+let flush = async (): Promise<boolean> => true;
+
+ipcRenderer.on(CLOSING_CHANNEL, (_ipcEvent, ticket: number) => {
+  const answer = (saved: boolean): void => ipcRenderer.send(CLOSING_CHANNEL, ticket, saved);
+  flush().then(answer, () => answer(false));
+});
 
 const bridge: DesktopBridge = {
   request: (name, payload) => ipcRenderer.invoke(REQUEST_CHANNEL, name, payload),
@@ -8,10 +22,10 @@ const bridge: DesktopBridge = {
     ipcRenderer.on(EVENT_CHANNEL, (_ipcEvent, event: AppEvent) => listener(event));
     ipcRenderer.send(READY_CHANNEL);
   },
-  onBeforeClose(flush) {
-    const answer = (saved: boolean): void => ipcRenderer.send(CLOSING_CHANNEL, saved);
-    ipcRenderer.on(CLOSING_CHANNEL, () => void flush().then(answer, () => answer(false)));
+  onBeforeClose(save) {
+    flush = save;
   },
+  chooseFile: () => ipcRenderer.send(CHOOSE_FILE_CHANNEL),
 };
 
 contextBridge.exposeInMainWorld('cellwright', bridge);

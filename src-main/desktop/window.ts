@@ -1,49 +1,14 @@
 import { join } from 'node:path';
-import { app, BrowserWindow, dialog } from 'electron';
-import { CLOSING_CHANNEL } from './channels';
+import { BrowserWindow, screen } from 'electron';
+import type { ShellState } from './shell-state';
+import { windowBounds } from './window-bounds';
 
-export const PAGE_SCHEME = 'app';
-const FLUSH_TIMEOUT_MS = 5000;
-
-function pageUrl(): string {
-  return (!app.isPackaged && process.env.ELECTRON_RENDERER_URL) || `${PAGE_SCHEME}://cellwright/`;
-}
-
-/** Node gives a custom scheme the origin "null", so protocol and host are compared. */
-export function isOurPage(url: string | undefined): boolean {
-  const [theirs, ours] = [URL.parse(url ?? ''), new URL(pageUrl())];
-  return theirs?.protocol === ours.protocol && theirs.host === ours.host;
-}
-
-function askPageToSave({ webContents }: BrowserWindow): Promise<boolean> {
-  return new Promise((resolve) => {
-    // A page that has hung or crashed has nothing more to give.
-    const timer = setTimeout(() => resolve(true), FLUSH_TIMEOUT_MS);
-    webContents.ipc.once(CLOSING_CHANNEL, (_event, saved: unknown) => {
-      clearTimeout(timer);
-      resolve(saved === true);
-    });
-    webContents.send(CLOSING_CHANNEL);
-  });
-}
-
-async function mayClose(window: BrowserWindow): Promise<boolean> {
-  if (await askPageToSave(window)) return true;
-  const { response } = await dialog.showMessageBox(window, {
-    type: 'warning',
-    message: 'Your latest edits could not be saved.',
-    buttons: ['Keep working', 'Close and lose them'],
-    cancelId: 0,
-  });
-  return response === 1;
-}
-
-export function openWindow(): BrowserWindow {
+/** Empty and hidden until a page is loaded into it. It comes back as it was left. */
+export function createWindow(state: ShellState): BrowserWindow {
+  const { bounds, maximised } = state.current;
+  const workAreas = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
   const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
-    minWidth: 1024,
-    minHeight: 640,
+    ...windowBounds(bounds, workAreas),
     show: false,
     title: 'Cellwright',
     webPreferences: {
@@ -51,20 +16,24 @@ export function openWindow(): BrowserWindow {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
+      webviewTag: false,
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  let asking = false;
-  window.on('close', (event) => {
-    event.preventDefault();
-    if (asking) return;
-    asking = true;
-    void mayClose(window).then((close) => (close ? window.destroy() : (asking = false)));
+  window.once('ready-to-show', () => {
+    // Not earlier, since maximising also shows the window.
+    if (maximised) window.maximize();
+    window.show();
   });
-  window.on('query-session-end', () => void askPageToSave(window));
-  void window.loadURL(pageUrl());
+  const remember = (): void =>
+    state.change({ bounds: window.getNormalBounds(), maximised: window.isMaximized() });
+  window.on('close', remember);
+  window.on('query-session-end', remember);
   return window;
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
 }

@@ -1,14 +1,60 @@
 import type { MenuCommand } from '@shared/api';
+import { InputError } from '@shared/errors';
 import type { AppState } from './app-state.svelte';
+import { call, desktop } from './client.svelte';
+import { saveFile } from './files';
 import { isTyping } from './keys';
+import { exportOpenIntent, exportScenario } from './library-actions';
 import { chooseAndOpenFile } from './open-file';
+
+function openScenarioId({ editor }: AppState): string {
+  if (!editor) throw new InputError('Open a project first.');
+  return editor.document.id;
+}
+
+/** Of the run that Results shows, or else the open scenario's latest, with the choices last made in the report dialog. */
+async function exportReport(app: AppState): Promise<void> {
+  const scenarioId = openScenarioId(app);
+  const done = app.projectRuns.filter(({ state }) => state === 'done');
+  const run =
+    done.find(({ id }) => id === app.resultRunId) ?? done.find((each) => each.scenarioId === scenarioId);
+  if (!run) throw new InputError('A report needs a finished run. Press Run first.');
+  const request = { ...app.preferences.report, runIds: [run.id], format: 'pdf' as const };
+  const { warnings, ...file } = await call('reports.create', request);
+  saveFile(file);
+  for (const warning of warnings) app.notices.complain(warning);
+}
+
+function showOfProject(app: AppState, screen: 'plan' | 'results' | 'compare'): Promise<void> {
+  openScenarioId(app);
+  return app.show(screen);
+}
+
+/** These act on the screen, so they wait while a dialog covers it. */
+const ACTIONS: Partial<Record<MenuCommand, (app: AppState) => unknown>> = {
+  'new-project': (app) => app.open(() => call('projects.create', { name: 'New project' })),
+  'open-file': (app) => (desktop ? desktop.chooseFile() : chooseAndOpenFile(app)),
+  'export-scenario': (app) => exportScenario(app, openScenarioId(app)),
+  'export-openintent': (app) => exportOpenIntent(app, openScenarioId(app)),
+  'export-report': exportReport,
+  run: (app) => app.editor && app.run(app.editor.document.id),
+  library: (app) => app.show('library'),
+  plan: (app) => showOfProject(app, 'plan'),
+  results: (app) => showOfProject(app, 'results'),
+  compare: (app) => showOfProject(app, 'compare'),
+  lab: (app) => app.show('lab'),
+};
 
 /** Carries out what the native menu or a shortcut asks for. */
 export function runCommand(app: AppState, command: MenuCommand): unknown {
-  if (command === 'library') return app.show('library');
-  if (command === 'open-file') return chooseAndOpenFile(app);
-  if (command === 'run') return app.editor && app.run(app.editor.document.id);
-  // The menu's Undo belongs to a text field while one has the focus.
-  if (isTyping()) return document.execCommand(command);
-  return app.screen === 'plan' && app.editor?.[command]();
+  if (command === 'undo' || command === 'redo') {
+    // The menu's Undo belongs to a text field while one has the focus.
+    if (isTyping()) return document.execCommand(command);
+    return app.screen === 'plan' && app.editor?.[command]();
+  }
+  const action = ACTIONS[command];
+  if (!action || document.querySelector('dialog[open]')) return undefined;
+  // A native menu leaves the focus in a field, whose text is not yet committed.
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+  return action(app);
 }
