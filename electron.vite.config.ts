@@ -13,6 +13,9 @@ const commonJs = {
   chunkFileNames: 'chunks/[name]-[hash].cjs',
 } as const;
 
+/** Bundling drops the notices of the packages that it takes in, and their licences ask that these be passed on. */
+const licencesOf = (bundle: string): { fileName: string } => ({ fileName: `${bundle}.licences.md` });
+
 /** Builds each pool worker as one self-contained file, which can be unpacked from the app's archive on its own. */
 function poolWorkers(): Plugin {
   return {
@@ -29,6 +32,7 @@ function poolWorkers(): Plugin {
             target: 'node22',
             outDir: here('out/workers'),
             emptyOutDir: false,
+            license: licencesOf(name),
             rolldownOptions: { output: { ...commonJs, codeSplitting: false } },
           },
         });
@@ -43,6 +47,7 @@ export default defineConfig({
     plugins: [poolWorkers()],
     build: {
       target: 'node22',
+      license: licencesOf('main'),
       rolldownOptions: {
         input: { desktop: here('src-main/desktop/main.ts'), cli: here('src-main/cli/main.ts') },
         output: commonJs,
@@ -61,6 +66,7 @@ export default defineConfig({
     plugins: [svelte({ configFile: false })],
     build: {
       minify: true,
+      license: licencesOf('page'),
       chunkSizeWarningLimit: 2000,
       outDir: here('out/renderer'),
       rolldownOptions: { input: here('src-renderer/index.html') },
