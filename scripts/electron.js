@@ -5,10 +5,20 @@ import { join } from 'node:path';
 const FOLDER = 'node_modules/electron';
 const DOWNLOAD_TIMEOUT_MS = 180_000;
 
-function installedBinary() {
+/** Never downloads, as loading the package would. */
+export function installedBinary() {
   const pointer = join(FOLDER, 'path.txt');
   const path = existsSync(pointer) && join(FOLDER, 'dist', readFileSync(pointer, 'utf8'));
   return path && existsSync(path) ? path : null;
+}
+
+const lacksDisplay = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
+
+/** Why the tests cannot launch Electron here, or null. CELLWRIGHT_APP names a packaged app to launch instead. */
+export function launchObstacle() {
+  if (!process.env.CELLWRIGHT_APP && !installedBinary())
+    return 'Electron’s binary is absent. "npx install-electron" fetches it.';
+  return lacksDisplay ? 'There is no display for Electron. "xvfb-run" gives one.' : null;
 }
 
 /** The path of Electron's binary, which is fetched on first use; or null, after one line that says why it cannot run. */
@@ -17,8 +27,7 @@ export function findElectron() {
     console.log(`${reason}, so Cellwright starts in the browser instead.`);
     return null;
   };
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
-    return without('There is no display for Electron');
+  if (lacksDisplay) return without('There is no display for Electron');
   if (!installedBinary())
     spawnSync(process.execPath, [join(FOLDER, 'install.js')], {
       stdio: 'ignore',
