@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { Deserializer, Serializer } from 'node:v8';
 import { compileFunction } from 'node:vm';
 import { ROOT } from './cli';
 
@@ -39,8 +40,18 @@ export function isPrevented(emitter: EventEmitter, name: string, fields = {}, ..
   return prevented;
 }
 
+/** V8's own serialiser, as between processes. Unlike `structuredClone`, it refuses shared memory. */
+function overIpc<T>(value: T): T {
+  const writer = new Serializer();
+  writer.writeHeader();
+  writer.writeValue(value);
+  const reader = new Deserializer(writer.releaseBuffer());
+  reader.readHeader();
+  return reader.readValue();
+}
+
 function later(emitter: EventEmitter, channel: string, event: object, args: unknown[]) {
-  const cloned = structuredClone(args);
+  const cloned = overIpc(args);
   setImmediate(() => emitter.emit(channel, event, ...cloned));
 }
 
@@ -71,6 +82,7 @@ export function launchBuiltShell({
     recentDocuments: [] as string[],
     openedFolders: [] as string[],
     gestures: 0,
+    appId: '',
     aboutPanel: null as object | null,
     lock: null as { folder: string; data: unknown } | null,
     exitCode: null as number | null,
@@ -103,7 +115,7 @@ export function launchBuiltShell({
       addRecentDocument: (path) => seen.recentDocuments.push(path),
       clearRecentDocuments: () => seen.recentDocuments.splice(0),
     }),
-    ...(platform === 'win32' && { setAppUserModelId() {} }),
+    ...(platform === 'win32' && { setAppUserModelId: (id) => (seen.appId = id) }),
     quit() {
       if (isPrevented(app, 'before-quit')) return;
       isQuitting = true;
@@ -160,7 +172,7 @@ export function launchBuiltShell({
       this.sender.senderFrame = { url, parent: null };
       const ipcRenderer = (this.ipcRenderer = Object.assign(new EventEmitter(), {
         invoke: async (channel, ...args) =>
-          structuredClone(await handlers.get(channel)!({ ...this.sender }, ...structuredClone(args))),
+          overIpc(await handlers.get(channel)!({ ...this.sender }, ...overIpc(args))),
         send: (channel, ...args) => later(ipcMain, channel, { ...this.sender }, args),
       }));
       this.emit('did-navigate', {}, url);

@@ -48,7 +48,8 @@ test('the built shell opens a file, runs it, reports and quits, through the prel
   expect((await readPdf(readFileSync(path))).text).toContain('Joint pricing');
 
   // The stand-in refuses what IPC would.
-  await expect(call('runs.list', new Proxy({}, {}))).rejects.toThrow(/cloned/);
+  for (const payload of [new Proxy({}, {}), new Uint8Array(new SharedArrayBuffer(1))])
+    await expect(call('runs.list', payload)).rejects.toThrow(/cloned/);
   await shell.quit();
   // SQLite removes its log when the database is closed.
   expect([existsSync(join(shell.home, 'cellwright.db-wal')), seen.errors]).toEqual([false, []]);

@@ -112,7 +112,8 @@ test('from the package alone, the shell runs an example, reports on it, and impo
   // Only the unpacked workers can then be found.
   renameSync(join(appFolder, 'out/workers'), join(scratch, 'packed-workers'));
   onTestFinished(() => renameSync(join(scratch, 'packed-workers'), join(appFolder, 'out/workers')));
-  const { call, quit } = await openShell({ appFolder });
+  const { call, quit, seen } = await openShell({ appFolder, platform: 'win32' });
+  expect(seen.appId).toBe(config.appId);
   const { id: scenarioId, projectId } = await call('projects.createFromExample', { exampleId: 'office' });
   await call('projects.setRunSettings', { id: projectId, settings: { drops: 2, strategies: ['joint'] } });
   const { id } = await call('runs.start', { scenarioId });
