@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { selectionSchema, type Comparison, type SavedComparison } from './comparisons';
+import { DELETED_KINDS, type BackupInfo, type DataStatus, type Purged, type Trash } from './data-folder';
 import type { Point } from './geometry/point';
 import type { CellList } from './importing/cell-list';
 import { importOptionsSchema, type ImportPreview } from './importing/preview';
@@ -46,6 +47,8 @@ export type Preferences = z.output<typeof preferencesSchema>;
 export const requestSchemas = {
   'preferences.get': nothing,
   'preferences.set': preferencesSchema,
+  /** Stores only what differs between the two, so that what another window changed meanwhile stays. */
+  'preferences.change': z.object({ from: preferencesSchema, to: preferencesSchema }),
   'library.list': nothing,
   'projects.create': z.object({ name, picture: file.optional() }),
   'projects.createFromScenario': z.object({ scenario: z.unknown() }),
@@ -53,9 +56,16 @@ export const requestSchemas = {
   'projects.rename': z.object({ id, name }),
   'projects.setDeleted': z.object({ id, deleted: z.boolean() }),
   'projects.setRunSettings': z.object({ id, settings: runSettingsSchema }),
+  /** As `preferences.change` does. */
+  'projects.changeRunSettings': z.object({ id, from: runSettingsSchema, to: runSettingsSchema }),
+  'projects.export': byId,
+  /** Always as a new project. */
+  'projects.import': z.object({ file }),
   'scenarios.get': byId,
   /** Refused unless `revision` is still the stored one. */
   'scenarios.save': z.object({ id, revision: z.int(), scenario: z.unknown() }),
+  /** For edits that cannot be saved where they were made. Goes into a new project if that one is gone. */
+  'scenarios.saveCopy': z.object({ projectId: id, scenario: z.unknown() }),
   'scenarios.duplicate': z.object({ id, name: name.optional() }),
   /** Adds the scenario that a floor-plan run froze to its project, as a new one. */
   'scenarios.restore': z.object({ runId: id }),
@@ -63,6 +73,8 @@ export const requestSchemas = {
   /** Into a project of its own unless one is given. */
   'scenarios.import': z.object({ file, projectId: id.optional() }),
   'scenarios.export': byId,
+  /** The file of edits that are not stored. It writes nothing to the database. */
+  'scenarios.exportUnsaved': z.object({ scenario: z.unknown() }),
   'scenarios.exportOpenIntent': byId,
   'images.add': z.object({ file }),
   'images.get': byId,
@@ -124,6 +136,17 @@ export const requestSchemas = {
   'comparisons.save': z.object({ name, selection: selectionSchema }),
   'comparisons.setDeleted': z.object({ id, deleted: z.boolean() }),
   'reports.create': selectionSchema.extend(reportOptionsSchema.shape),
+  'trash.list': nothing,
+  /** Deletes these for good, and with them all unused pictures. */
+  'trash.purge': z.object({ items: z.array(z.object({ kind: z.enum(DELETED_KINDS), id })) }),
+  'data.status': nothing,
+  /** Only in place of a damaged one, which is set aside. */
+  'data.startEmpty': nothing,
+  'backups.list': nothing,
+  'backups.create': nothing,
+  'backups.restore': z.object({ name: id }),
+  'diagnostics.get': nothing,
+  'diagnostics.pageError': z.object({ stack: z.string() }),
 } as const;
 
 export interface ScenarioInfo extends ScenarioDigest {
@@ -155,6 +178,14 @@ export interface StoredScenario {
   scenario: Scenario;
 }
 
+export interface ImportedProject {
+  id: string;
+  name: string;
+  /** In the order of the file. */
+  scenarioIds: string[];
+  runIds: string[];
+}
+
 export interface ImageInfo {
   imageId: string;
   widthPx: number;
@@ -174,6 +205,7 @@ export interface SurveyFit extends SurveyReading {
 export interface Replies {
   'preferences.get': Preferences;
   'preferences.set': null;
+  'preferences.change': Preferences;
   'library.list': { projects: ProjectInfo[]; examples: ExampleInfo[] };
   'projects.create': StoredScenario;
   'projects.createFromScenario': StoredScenario;
@@ -181,13 +213,19 @@ export interface Replies {
   'projects.rename': null;
   'projects.setDeleted': null;
   'projects.setRunSettings': null;
+  'projects.changeRunSettings': RunSettings;
+  'projects.export': FileBytes & Warned;
+  'projects.import': ImportedProject;
   'scenarios.get': StoredScenario;
-  'scenarios.save': { saved: true; revision: number } | { saved: false; reason: 'changed-elsewhere' };
+  'scenarios.save':
+    { saved: true; revision: number } | { saved: false; reason: 'changed-elsewhere' | 'deleted-elsewhere' };
+  'scenarios.saveCopy': StoredScenario & Warned;
   'scenarios.duplicate': StoredScenario;
   'scenarios.restore': StoredScenario;
   'scenarios.setDeleted': null;
   'scenarios.import': StoredScenario & Warned;
   'scenarios.export': FileBytes;
+  'scenarios.exportUnsaved': FileBytes & Warned;
   'scenarios.exportOpenIntent': FileBytes & Warned;
   'images.add': ImageInfo;
   'images.get': { bytes: Uint8Array };
@@ -226,6 +264,15 @@ export interface Replies {
   'comparisons.save': SavedComparison;
   'comparisons.setDeleted': null;
   'reports.create': FileBytes & Warned;
+  'trash.list': Trash;
+  'trash.purge': Purged;
+  'data.status': DataStatus;
+  'data.startEmpty': null;
+  'backups.list': BackupInfo[];
+  'backups.create': null;
+  'backups.restore': null;
+  'diagnostics.get': { text: string };
+  'diagnostics.pageError': null;
 }
 
 export type RequestName = keyof typeof requestSchemas;

@@ -12,6 +12,18 @@ export class Cancelled extends Error {
   }
 }
 
+/** The database, or a part of it, cannot be read. The way out is to restore a backup. */
+export class DatabaseDamaged extends Error {
+  override name = 'DatabaseDamaged';
+}
+
+/** The stack of an error and of its causes. */
+export function stackOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const own = error.stack?.includes(error.message) ? error.stack : `${String(error)}\n${error.stack ?? ''}`;
+  return error.cause === undefined ? own : `${own}\nCaused by ${stackOf(error.cause)}`;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,7 +1,8 @@
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '@shared/errors';
+import { DatabaseDamaged, InputError, messageOf } from '@shared/errors';
 import { version } from '../../package.json';
 import { addConvertCommands } from './convert-commands';
+import { addDataCommands } from './data-commands';
 import { addFileCommands } from './file-commands';
 import { wholeBetween } from './options';
 import { printNote } from './output';
@@ -12,6 +13,8 @@ import { addRunCommands } from './run-commands';
 import { addServeCommand } from './serve-command';
 
 const BAD_INPUT = 2;
+const WAY_OUT_OF_DAMAGE = `Nothing has been deleted. "cellwright backups" lists the backups, "cellwright restore latest" restores the newest,
+and "cellwright restore --empty" begins with no projects.`;
 
 const program = new Command('cellwright')
   .description(
@@ -30,6 +33,7 @@ for (const add of [
   addConvertCommands,
   addPlaceCommand,
   addPaperCommand,
+  addDataCommands,
   addServeCommand,
 ])
   add(program);
@@ -49,6 +53,7 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else {
     printNote(`error: ${messageOf(error)}`);
+    if (error instanceof DatabaseDamaged) printNote(WAY_OUT_OF_DAMAGE);
     process.exitCode = error instanceof InputError ? BAD_INPUT : 1;
   }
 });

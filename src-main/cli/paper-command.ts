@@ -9,7 +9,7 @@ import { studyFigures } from '@shared/presentation/study-figures';
 import type { FinishedRun } from '@shared/runs';
 import { LIMITS } from '@shared/scenario/limits';
 import { validate } from '@shared/validation';
-import { makeFolder, readUserJson, writeWhole } from '../service/disk';
+import { makeFolder, readUserJson, writeAllWhole } from '../service/disk';
 import { wholeBetween, type CommonOptions } from './options';
 import { printResult, tableText } from './output';
 import { follow, withService } from './session';
@@ -48,7 +48,7 @@ function paper(options: PaperOptions): Promise<void> {
       'figures.pdf',
       (await service.call('reports.create', { runIds: [run.id], format: 'pdf' })).bytes,
     );
-    for (const [name, content] of files) writeWhole(join(folder, name), content);
+    writeAllWhole(new Map([...files].map(([name, content]) => [join(folder, name), content])));
     const tables = figures.flatMap((figure) => (figure.kind === 'table' ? tableText(figure) : []));
     printResult(options, { runId: run.id, path: folder, files: [...files.keys()] }, () =>
       [...tables, `Wrote ${files.size} files to ${folder}`].join('\n\n'),

@@ -2,16 +2,20 @@ import type { Scenario } from '@shared/scenario/schema';
 import { readCellList } from '../importers/cell-list';
 import { readMsi } from '../importers/msi';
 import { checkPicture } from '../importers/picture';
+import { readProjectFile } from '../importers/project-file';
 import { loadScenarioFile } from '../importers/scenario-file';
 import { fitSurvey } from '../importers/survey-fit';
 import { createReport } from '../reports/create';
 import { writeOpenIntent } from '../reports/openintent';
+import { writeProjectFile } from '../reports/project-file';
 import { serveTasks } from './task-table';
 
 /** Reading users' files and writing reports. It is a worker of its own so that runs never load these heavy libraries. */
 const tasks = {
   checkPicture,
   loadScenarioFile,
+  readProjectFile,
+  writeProjectFile,
   readCellList,
   readMsi,
   fitSurvey,

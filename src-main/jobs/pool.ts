@@ -1,16 +1,21 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
-import { unwrap, type Outcome } from '@shared/outcome';
+import { Cancelled } from '@shared/errors';
+import { unwrap } from '@shared/outcome';
 import type { ComputeTasks } from './compute-worker';
 import type { DocumentTasks } from './document-worker';
 import type { ImportTasks } from './import-worker';
-import type { TaskMessage, TaskTable } from './task-table';
+import type { TaskMessage, TaskReply, TaskTable } from './task-table';
 
 export interface PoolOptions {
   /** The folder of the built workers. */
   workerFolder: string;
   threads?: number;
+  /** The most that one worker's heap may grow to. Past it, the worker ends and its task fails. */
+  workerHeapMb?: number;
+  /** Hears of each task that fails through no fault of its input, and of each worker that dies while idle. */
+  onFailure?: (what: string, error: unknown) => void;
 }
 
 type Runner<Tasks extends TaskTable> = <Task extends keyof Tasks & string>(
@@ -20,8 +25,31 @@ type Runner<Tasks extends TaskTable> = <Task extends keyof Tasks & string>(
   signal?: AbortSignal,
 ) => Promise<Awaited<ReturnType<Tasks[Task]>>>;
 
+type Workers = Piscina<TaskMessage | null, TaskReply<never>>;
+
 const IDLE_TIMEOUT_MS = 60_000;
 const MOST_DEFAULT_THREADS = 16;
+const HEAP_MB = { least: 1024, most: 4096 };
+
+const OUT_OF_MEMORY =
+  'There is not enough memory for this. Try a smaller file or plan, or fewer cells, users or drops.';
+const CRASHED = 'The work stopped unexpectedly. Your projects are unharmed, so try again.';
+
+/** Half the memory, shared out, so that a runaway task meets its limit before the system ends the whole app. */
+function defaultHeapMb(threads: number): number {
+  const memoryMb = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
+  return Math.round(Math.min(HEAP_MB.most, Math.max(HEAP_MB.least, memoryMb / 2 / threads)));
+}
+
+function deathOf(cause: unknown): Error {
+  const { code } = cause as NodeJS.ErrnoException;
+  return new Error(code === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : CRASHED, { cause });
+}
+
+/** Typed arrays lie outside the heap, so a worker survives failing to get one. */
+function faultOf({ message, stack }: { message: string; stack?: string }): Error {
+  return new Error(/allocation failed/i.test(message) ? OUT_OF_MEMORY : message, { cause: stack });
+}
 
 /** The worker threads. They start with the first task that needs them. */
 export class Pool {
@@ -32,8 +60,10 @@ export class Pool {
   /** So have these, which can take long, and be aborted. */
   readonly imports: Runner<ImportTasks>;
   private readonly started: Piscina[] = [];
+  private closed = false;
 
-  constructor({ workerFolder, threads }: PoolOptions) {
+  constructor(private readonly options: PoolOptions) {
+    const { workerFolder, threads } = options;
     this.threads = threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());
     this.compute = this.runner(join(workerFolder, 'compute-worker.cjs'), this.threads);
     this.documents = this.runner(join(workerFolder, 'document-worker.cjs'), 1);
@@ -41,22 +71,48 @@ export class Pool {
   }
 
   async close(): Promise<void> {
+    this.closed = true;
     await Promise.all(this.started.map((piscina) => piscina.destroy()));
   }
 
   private runner<Tasks extends TaskTable>(filename: string, maxThreads: number): Runner<Tasks> {
-    let piscina: Piscina<TaskMessage, Outcome<never>> | undefined;
-    return async (task, input, signal) => {
-      if (!piscina) {
-        piscina = new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: IDLE_TIMEOUT_MS });
-        // A worker that dies fails its own task. Without a listener, one that dies while idle would end the process.
-        piscina.on('error', (error) => console.error('A worker failed:', error));
-        this.started.push(piscina);
-      }
-      const outcome = await piscina.run({ task, input }, { signal }).catch((error: unknown) => {
-        throw signal?.aborted ? signal.reason : error;
+    const { workerHeapMb = defaultHeapMb(maxThreads), onFailure } = this.options;
+    let piscina: Workers | undefined;
+    let startFault: unknown;
+    const start = (): Workers => {
+      const workers: Workers = new Piscina({
+        filename,
+        minThreads: 0,
+        maxThreads,
+        idleTimeout: IDLE_TIMEOUT_MS,
+        resourceLimits: { maxOldGenerationSizeMb: workerHeapMb },
       });
-      return unwrap(outcome);
+      // Of a worker that dies without a task. With no listener, that would end the process.
+      workers.on('error', (error) => {
+        onFailure?.('A worker failed outside a task', error);
+        if (workers.threads.length > 0 || workers.queueSize === 0) return;
+        // None could start, so the waiting tasks fail, and the next one tries afresh.
+        [piscina, startFault] = [undefined, error];
+        void workers.destroy();
+      });
+      this.started.push(workers);
+      return workers;
+    };
+    return async (task, input, signal) => {
+      const workers = (piscina ??= start());
+      const fail = (error: Error): never => {
+        onFailure?.(`The task ${task} failed`, error);
+        throw error;
+      };
+      const reply = await workers.run({ task, input }, { signal }).catch((error: unknown) => {
+        if (this.closed) throw new Cancelled();
+        if (workers !== piscina) return fail(deathOf(startFault));
+        // Piscina replaces a lost worker only when a new task comes, and would leave the waiting ones for ever.
+        if (workers.queueSize > 0) workers.run(null).catch(() => undefined);
+        if (signal?.aborted) throw signal.reason;
+        return fail(deathOf(error));
+      });
+      return !reply.ok && reply.kind === 'internal' ? fail(faultOf(reply)) : unwrap(reply);
     };
   }
 }

@@ -1,3 +1,4 @@
+import { stackOf } from '@shared/errors';
 import { attempt, type Outcome } from '@shared/outcome';
 
 export type TaskTable = Record<string, (input: never) => unknown>;
@@ -7,7 +8,21 @@ export interface TaskMessage {
   input: unknown;
 }
 
-/** The function that piscina calls in a worker. */
-export function serveTasks(tasks: TaskTable): (message: TaskMessage) => Promise<Outcome<unknown>> {
-  return ({ task, input }) => attempt(() => tasks[task](input as never));
+/** The stack is that of the worker, for the log. */
+export type TaskReply<Value> = Outcome<Value> & { stack?: string };
+
+/** The function that piscina calls in a worker. A null message asks for nothing. */
+export function serveTasks(tasks: TaskTable): (message: TaskMessage | null) => Promise<TaskReply<unknown>> {
+  return async (message) => {
+    let stack: string | undefined;
+    const outcome = await attempt(async () => {
+      try {
+        return message && (await tasks[message.task](message.input as never));
+      } catch (error) {
+        stack = stackOf(error);
+        throw error;
+      }
+    });
+    return { ...outcome, stack };
+  };
 }

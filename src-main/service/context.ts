@@ -4,7 +4,9 @@ import type { ImportPreview } from '@shared/importing/preview';
 import type { PlacementWatch } from '../jobs/placement-watch';
 import type { Pool } from '../jobs/pool';
 import type { Store } from '../store/store';
+import type { Log } from './log';
 import type { RunQueue } from './run-queue';
+import type { Workspace } from './workspace';
 
 /** A building file that a planner is trying options on. */
 export interface OpenImport {
@@ -14,9 +16,12 @@ export interface OpenImport {
 }
 
 export interface Context {
-  store: Store;
+  /** Reading either of these two throws while there is no database. */
+  readonly store: Store;
+  readonly queue: RunQueue;
+  workspace: Workspace;
   pool: Pool;
-  queue: RunQueue;
+  log: Log;
   imports: Map<string, OpenImport>;
   /** The searches under way. */
   placements: Map<string, PlacementWatch>;

@@ -1,8 +1,10 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { FileBytes } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import { checkFileSize, readJsonFile } from '../importers/text';
+import { causeOf } from '../store/faults';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -21,8 +23,11 @@ function onPath<T>(path: string, work: () => T): T {
     try {
       return work();
     } catch (error) {
-      const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-      throw cause ? new InputError(`${cause}.`) : error;
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === undefined) throw error;
+      throw CAUSES[code]
+        ? new InputError(`${CAUSES[code]}.`)
+        : new Error(`${path}: ${causeOf(error)}.`, { cause: error });
     }
   });
 }
@@ -42,16 +47,23 @@ export function makeFolder(path: string): void {
   onPath(path, () => mkdirSync(path, { recursive: true }));
 }
 
+/** No file is replaced until all are on the disk, each under a name of its own. */
+export function writeAllWhole(files: Map<string, Uint8Array | string>): void {
+  const drafts = new Map<string, string>();
+  try {
+    for (const [path, content] of files) {
+      const draft = join(dirname(path), `.cellwright-${randomUUID()}.part`);
+      makeFolder(dirname(path));
+      drafts.set(path, draft);
+      onPath(path, () => writeFileSync(draft, content, { flush: true }));
+    }
+    for (const [path, draft] of drafts) onPath(path, () => renameSync(draft, path));
+  } finally {
+    for (const draft of drafts.values()) if (existsSync(draft)) rmSync(draft);
+  }
+}
+
 /** The file appears whole or not at all, and an older one stays until then. */
 export function writeWhole(path: string, content: Uint8Array | string): void {
-  const draft = `${path}.${process.pid}.part`;
-  makeFolder(dirname(path));
-  onPath(path, () => {
-    try {
-      writeFileSync(draft, content, { flush: true });
-      renameSync(draft, path);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  });
+  writeAllWhole(new Map([[path, content]]));
 }

@@ -1,9 +1,10 @@
-import type { FileBytes, ImageInfo, StoredScenario } from '@shared/api';
+import type { FileBytes, ImageInfo, StoredScenario, Warned } from '@shared/api';
 import { InputError } from '@shared/errors';
+import { PROJECT_TYPE } from '@shared/importing/file-kinds';
+import { mergeChange } from '@shared/merge';
 import { safeFileName } from '@shared/presentation/format';
 import type { RunInput } from '@shared/runs';
 import { digestOf } from '@shared/scenario/digest';
-import { LIMITS } from '@shared/scenario/limits';
 import { imageIds, unscaledPicture } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
@@ -11,7 +12,9 @@ import type { LoadedScenario } from '../importers/scenario-file';
 import { found } from '../store/database';
 import type { Store } from '../store/store';
 import type { Context, Handlers } from './context';
+import { copyName } from './copy-name';
 import { EXAMPLES, exampleScenario } from './examples';
+import { addProject, gatherProject } from './project-transfer';
 import { scenarioFileText } from './scenario-text';
 
 async function addImage(file: FileBytes, { pool, store }: Context): Promise<ImageInfo> {
@@ -46,17 +49,35 @@ function createProject(store: Store, name: string, scenarios: Scenario[]): Store
   });
 }
 
-function copyName(name: string, taken: string[], word: 'copy' | 'restored' = 'copy'): string {
-  const stem = name.replace(new RegExp(` \\(${word}( \\d+)?\\)$`), '').slice(0, LIMITS.nameLength - 20);
-  for (let count = 1; ; count++) {
-    const candidate = `${stem} (${word}${count > 1 ? ` ${count}` : ''})`;
-    if (!taken.includes(candidate)) return candidate;
-  }
+/** A restore, or a deletion for good, may have taken a picture that a window still shows. Its other edits are worth keeping. */
+function withoutLostPictures(input: unknown, store: Store): { scenario: Scenario } & Warned {
+  const scenario = readScenario(input);
+  const lost = scenario.floors.filter(({ picture }) => picture && !store.images.has(picture.imageId));
+  const floors = scenario.floors.map((floor) =>
+    lost.includes(floor) ? { ...floor, picture: undefined } : floor,
+  );
+  return {
+    scenario: { ...scenario, floors },
+    warnings: lost.map(({ name }) => `The picture of "${name}" is no longer stored. Add it again.`),
+  };
+}
+
+function scenarioFile(scenario: Scenario, store: Store): FileBytes {
+  return {
+    name: `${safeFileName(scenario.name)}.cellwright`,
+    bytes: new TextEncoder().encode(scenarioFileText(scenario, store.images.of([scenario]))),
+  };
 }
 
 export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 'scenarios' | 'images'> = {
   'preferences.get': (_request, { store }) => store.preferences(),
   'preferences.set': (preferences, { store }) => store.setPreferences(preferences),
+  'preferences.change': ({ from, to }, { store }) =>
+    store.atomically(() => {
+      const merged = mergeChange(store.preferences(), from, to);
+      store.setPreferences(merged);
+      return merged;
+    }),
 
   'library.list': (_request, { store }) => ({
     projects: store.projects.list(),
@@ -88,14 +109,38 @@ export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 
   'projects.rename': ({ id, name }, { store }) => store.projects.rename(id, name),
   'projects.setDeleted': ({ id, deleted }, { store }) => store.projects.setDeleted(id, deleted),
   'projects.setRunSettings': ({ id, settings }, { store }) => store.projects.setRunSettings(id, settings),
+  'projects.changeRunSettings': ({ id, from, to }, { store }) =>
+    store.atomically(() => {
+      const merged = mergeChange(store.projects.get(id).runSettings, from, to);
+      store.projects.setRunSettings(id, merged);
+      return merged;
+    }),
+  async 'projects.export'({ id }, { store, pool }) {
+    const { project, warnings } = gatherProject(store, id);
+    const bytes = await pool.documents('writeProjectFile', project);
+    return { name: `${safeFileName(project.name)}${PROJECT_TYPE}`, bytes, warnings };
+  },
+  'projects.import': async ({ file }, { store, pool }) =>
+    addProject(store, await pool.documents('readProjectFile', file)),
 
   'scenarios.get': ({ id }, { store }) => store.scenarios.get(id),
-  'scenarios.save'({ id, revision, scenario: input }, { store }) {
-    const scenario = storableScenario(input, store);
-    return store.scenarios.save(id, revision, scenario)
-      ? { saved: true, revision: revision + 1 }
-      : { saved: false, reason: 'changed-elsewhere' };
-  },
+  'scenarios.save': ({ id, revision, scenario }, { store }) =>
+    store.atomically(() => {
+      const stored = store.scenarios.liveRevision(id);
+      if (stored === null) return { saved: false, reason: 'deleted-elsewhere' };
+      return stored === revision && store.scenarios.save(id, revision, storableScenario(scenario, store))
+        ? { saved: true, revision: revision + 1 }
+        : { saved: false, reason: 'changed-elsewhere' };
+    }),
+  'scenarios.saveCopy': ({ projectId, scenario: input }, { store }) =>
+    store.atomically(() => {
+      const { scenario, warnings } = withoutLostPictures(input, store);
+      const copy = { ...scenario, name: copyName(scenario.name, store.scenarios.namesIn(projectId)) };
+      const stored = store.projects.isLive(projectId)
+        ? store.scenarios.create(projectId, copy)
+        : createProject(store, copy.name, [copy]);
+      return { ...stored, warnings };
+    }),
   'scenarios.duplicate'({ id, name }, { store }) {
     const { projectId, scenario } = store.scenarios.get(id);
     return store.scenarios.create(projectId, {
@@ -124,12 +169,10 @@ export const libraryHandlers: Handlers<'preferences' | 'library' | 'projects' | 
     });
     return { ...stored, warnings: loaded.warnings };
   },
-  'scenarios.export'({ id }, { store }) {
-    const { scenario } = store.scenarios.get(id);
-    return {
-      name: `${safeFileName(scenario.name)}.cellwright`,
-      bytes: new TextEncoder().encode(scenarioFileText(scenario, store.images.of([scenario]))),
-    };
+  'scenarios.export': ({ id }, { store }) => scenarioFile(store.scenarios.get(id).scenario, store),
+  'scenarios.exportUnsaved'(request, { store }) {
+    const { scenario, warnings } = withoutLostPictures(request.scenario, store);
+    return { ...scenarioFile(scenario, store), warnings };
   },
 
   async 'scenarios.exportOpenIntent'({ id }, { store, pool }) {

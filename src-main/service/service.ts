@@ -1,18 +1,23 @@
 import { requestSchemas, type AppEvent, type Call, type Replies, type RequestName } from '@shared/api';
 import { InputError } from '@shared/errors';
-import { attempt, unwrap, type Outcome } from '@shared/outcome';
+import { attempt, kindOf, unwrap, type Outcome } from '@shared/outcome';
+import type { RunInfo } from '@shared/runs';
 import { validate } from '@shared/validation';
 import { Pool, type PoolOptions } from '../jobs/pool';
 import { defaultHome } from '../store/database';
-import { Store } from '../store/store';
+import { explained, isDamage } from '../store/faults';
 import { comparisonHandlers } from './comparison-handlers';
 import type { Context, Handlers } from './context';
+import { dataHandlers } from './data-handlers';
+import { versionsLine } from './diagnostics';
 import { importHandlers } from './import-handlers';
 import { libraryHandlers } from './library-handlers';
+import { Log } from './log';
 import { placementHandlers } from './placement-handlers';
 import { reportHandlers } from './report-handlers';
 import { runHandlers } from './run-handlers';
 import { RunQueue } from './run-queue';
+import { Workspace } from './workspace';
 
 const HANDLERS: Handlers = {
   ...libraryHandlers,
@@ -21,6 +26,7 @@ const HANDLERS: Handlers = {
   ...runHandlers,
   ...comparisonHandlers,
   ...reportHandlers,
+  ...dataHandlers,
 };
 
 export interface ServiceOptions extends PoolOptions {
@@ -33,13 +39,29 @@ export class Service {
   private readonly context: Context;
   private readonly listeners = new Set<(event: AppEvent) => void>();
 
+  /** A damaged database does not make this throw: requests then fail as damaged, until a backup is restored. */
   constructor({ home = defaultHome(), ...poolOptions }: ServiceOptions) {
-    const store = new Store(home);
-    const pool = new Pool(poolOptions);
-    const queue = new RunQueue(store.runs, pool, (run) =>
-      this.listeners.forEach((listener) => listener({ type: 'run', run })),
-    );
-    this.context = { store, pool, queue, imports: new Map(), placements: new Map() };
+    const log = new Log(home);
+    const pool = new Pool({ onFailure: (what, error) => log.error(what, error), ...poolOptions });
+    const onRunChange = (run: RunInfo): void => {
+      if (run.state === 'failed') log.error(`The ${run.kind} run ${run.id} failed`, run.error);
+      this.listeners.forEach((listener) => listener({ type: 'run', run }));
+    };
+    const workspace = new Workspace(home, log, (store) => new RunQueue(store.runs, pool, onRunChange));
+    log.info(`Started ${versionsLine()}`);
+    this.context = {
+      get store() {
+        return workspace.open().store;
+      },
+      get queue() {
+        return workspace.open().queue;
+      },
+      workspace,
+      pool,
+      log,
+      imports: new Map(),
+      placements: new Map(),
+    };
   }
 
   /** Takes anything, and never throws. */
@@ -47,9 +69,20 @@ export class Service {
     return attempt(async () => {
       if (typeof name !== 'string' || !Object.hasOwn(HANDLERS, name))
         throw new InputError(`There is no request "${String(name)}".`);
-      const request = validate(requestSchemas[name as RequestName], payload);
-      return (await HANDLERS[name as RequestName](request as never, this.context)) ?? null;
+      try {
+        const request = validate(requestSchemas[name as RequestName], payload);
+        return (await HANDLERS[name as RequestName](request as never, this.context)) ?? null;
+      } catch (error) {
+        if (isDamage(error)) this.context.workspace.noteDamage(error);
+        else if (kindOf(error) === 'internal') this.logError(`The request ${name} failed`, error);
+        throw explained(error);
+      }
     });
+  }
+
+  /** For a host's own faults. */
+  logError(what: string, error: unknown): void {
+    this.context.log.error(what, error);
   }
 
   /** The same, typed, for callers in this process. */
@@ -64,8 +97,7 @@ export class Service {
 
   /** Runs that are under way are marked as interrupted, and can be resumed. */
   async close(): Promise<void> {
-    await this.context.queue.close();
+    await this.context.workspace.close();
     await this.context.pool.close();
-    this.context.store.close();
   }
 }

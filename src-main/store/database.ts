@@ -3,11 +3,13 @@ import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { InputError, messageOf } from '@shared/errors';
+import { InputError } from '@shared/errors';
+import { Backups } from './backups';
+import { BUSY_TIMEOUT_MS, DATABASE_FILE, peekVersion, versionOf } from './database-file';
+import { isBusy } from './faults';
 import { MIGRATIONS } from './migrations';
 
-export const DATABASE_FILE = 'cellwright.db';
-const BUSY_TIMEOUT_MS = 15_000;
+export { DATABASE_FILE };
 
 /** The folder of the database, which the app and the command line share. */
 export function defaultHome(): string {
@@ -19,15 +21,23 @@ export function defaultHome(): string {
   return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'cellwright');
 }
 
-function versionOf(db: Database): number {
-  return db.pragma('user_version', { simple: true }) as number;
+export function refuseNewer(version: number, path: string, newest = MIGRATIONS.length): void {
+  if (version > newest)
+    throw new InputError(
+      `${path} was written by a newer Cellwright, and is left untouched. Update Cellwright to open it.`,
+    );
 }
 
-/** Each migration commits with its version number. The version is read under the write lock, as another process may be migrating too. */
-export function migrate(db: Database, migrations: readonly string[]): void {
+/**
+ * Each migration commits with its version number. The version is read under the write lock, as another process may be migrating too.
+ * `backUp` is called under that lock before a database that has tables is first changed; if it throws, nothing is.
+ */
+export function migrate(db: Database, migrations: readonly string[], backUp = (): void => {}): void {
+  const foundVersion = versionOf(db);
   const applyNext = db.transaction(() => {
     const version = versionOf(db);
     if (version >= migrations.length) return;
+    if (version > 0 && version === foundVersion) backUp();
     db.exec(migrations[version]);
     db.pragma(`user_version = ${version + 1}`);
   });
@@ -41,34 +51,30 @@ function switchToWal(db: Database): void {
       db.pragma('journal_mode = WAL');
       return;
     } catch (error) {
-      if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') || Date.now() > deadline)
-        throw error;
+      if (!isBusy(error) || Date.now() > deadline) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
     }
   }
 }
 
-export function openDatabase(home: string): Database {
+export function openDatabase(home: string, migrations = MIGRATIONS): Database {
   const path = join(home, DATABASE_FILE);
-  let db: Database | undefined;
+  refuseNewer(peekVersion(path) ?? 0, path, migrations.length);
+  mkdirSync(home, { recursive: true });
+  const db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
   try {
-    mkdirSync(home, { recursive: true });
-    db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
-    if (versionOf(db) > MIGRATIONS.length) {
-      throw new InputError(
-        `${path} was written by a newer Cellwright, and is left untouched. Update Cellwright to open it.`,
-      );
-    }
+    // Damage to the schema shows here, before anything is written.
+    db.exec('SELECT count(*) FROM sqlite_schema');
     switchToWal(db);
     db.pragma('synchronous = FULL');
     db.pragma('foreign_keys = ON');
-    migrate(db, MIGRATIONS);
+    migrate(db, migrations, () => new Backups(home).makeBeforeUpdate());
+    // A newer Cellwright may have migrated it since the first look.
+    refuseNewer(versionOf(db), path, migrations.length);
     return db;
   } catch (error) {
-    db?.close();
-    throw error instanceof InputError
-      ? error
-      : new Error(`Cannot open the database ${path}: ${messageOf(error)}.`, { cause: error });
+    db.close();
+    throw error;
   }
 }
 

@@ -9,12 +9,59 @@ function imageIdOf(bytes: Uint8Array): string {
 }
 
 export class Images {
+  /** Added by this process, and in no saved scenario yet, as during an import. */
+  private readonly awaited = new Set<string>();
+  /** By scenario, all that this process has seen in it, since a window's undo history may bring any of them back. */
+  private readonly seen = new Map<string, Set<string>>();
+
   constructor(private readonly db: Database) {}
 
   add(bytes: Uint8Array): string {
     const id = imageIdOf(bytes);
     this.db.prepare('INSERT OR IGNORE INTO images (id, bytes) VALUES (?, ?)').run(id, bytes);
+    this.awaited.add(id);
     return id;
+  }
+
+  /** Keeps a scenario's pictures from being collected for as long as it exists and this process lives. */
+  hold(scenarioId: string, scenario: Scenario): void {
+    this.seen.set(scenarioId, new Set([...(this.seen.get(scenarioId) ?? []), ...imageIds(scenario)]));
+  }
+
+  /** Says that a stored document now names these. */
+  settle(ids: Iterable<string>): void {
+    for (const id of ids) this.awaited.delete(id);
+  }
+
+  /** Those that no scenario or run names, deleted or not, and that no window of this process can ask for. */
+  unused(): { id: string; sizeBytes: number }[] {
+    const exists = this.db.prepare('SELECT 1 FROM scenarios WHERE id = ?');
+    const held = new Set([
+      ...this.awaited,
+      ...[...this.seen].flatMap(([scenarioId, ids]) => (exists.get(scenarioId) ? [...ids] : [])),
+    ]);
+    const candidates = new Map(
+      this.db
+        .prepare<[], [string, number]>('SELECT id, length(bytes) FROM images')
+        .raw()
+        .all()
+        .filter(([id]) => !held.has(id)),
+    );
+    // Any mention of the hash counts, so a picture is safe wherever a document keeps it.
+    const documents = this.db
+      .prepare<[], string>('SELECT document FROM scenarios UNION ALL SELECT input FROM run_documents')
+      .pluck();
+    for (const text of documents.iterate()) {
+      if (candidates.size === 0) break;
+      for (const [, id] of text.matchAll(/"([0-9a-f]{64})"/g)) candidates.delete(id);
+    }
+    return [...candidates].map(([id, sizeBytes]) => ({ id, sizeBytes }));
+  }
+
+  /** Only while no other process uses the database: what its windows hold is not known here. */
+  collect(): void {
+    const remove = this.db.prepare('DELETE FROM images WHERE id = ?');
+    this.db.transaction(() => this.unused().forEach(({ id }) => remove.run(id))).immediate();
   }
 
   get(id: string): Uint8Array {
@@ -33,7 +80,11 @@ export class Images {
     return new Map(scenarios.flatMap(imageIds).map((id) => [id, this.get(id)]));
   }
 
+  has(id: string): boolean {
+    return this.db.prepare('SELECT 1 FROM images WHERE id = ?').get(id) !== undefined;
+  }
+
   assertExists(id: string): void {
-    found(this.db.prepare('SELECT 1 FROM images WHERE id = ?').get(id), 'image', id);
+    found(this.has(id) || undefined, 'image', id);
   }
 }

@@ -62,6 +62,12 @@ export class Projects {
     return { id, name, runSettings: runSettingsSchema.parse(JSON.parse(settings)) };
   }
 
+  isLive(id: string): boolean {
+    return (
+      this.db.prepare('SELECT 1 FROM projects WHERE id = ? AND deleted_at IS NULL').get(id) !== undefined
+    );
+  }
+
   rename(id: string, name: string): void {
     this.db.prepare('UPDATE projects SET name = ? WHERE id = ?').run(name, this.get(id).id);
   }

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import type { StoredScenario } from '@shared/api';
 import { digestOf } from '@shared/scenario/digest';
+import { imageIds } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
 import { found, newId, now, setDeleted } from './database';
+import type { Images } from './images';
 
 /** Reading a scenario again can reorder its keys. */
 function withSortedKeys(_key: string, value: unknown): unknown {
@@ -13,7 +15,7 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 }
 
 /** Without the name, so that renaming a scenario does not outdate its runs. */
-function contentHashOf(scenario: Scenario): string {
+export function contentHashOf(scenario: Scenario): string {
   return createHash('sha256')
     .update(JSON.stringify({ ...scenario, name: undefined }, withSortedKeys))
     .digest('hex');
@@ -30,7 +32,10 @@ function columnsOf(scenario: Scenario): Record<string, string> {
 }
 
 export class Scenarios {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly images: Images,
+  ) {}
 
   create(projectId: string, scenario: Scenario): StoredScenario {
     const id = newId();
@@ -40,6 +45,7 @@ export class Scenarios {
          VALUES (@id, @projectId, @name, 1, @updatedAt, @contentHash, @digest, @document)`,
       )
       .run({ id, projectId, ...columnsOf(scenario) });
+    this.stored(id, scenario);
     return { id, projectId, revision: 1, scenario };
   }
 
@@ -51,7 +57,21 @@ export class Scenarios {
       )
       .get(id);
     const { projectId, revision, document } = found(row, 'scenario', id);
-    return { id, projectId, revision, scenario: readScenario(JSON.parse(document)) };
+    const scenario = readScenario(JSON.parse(document));
+    this.images.hold(id, scenario);
+    return { id, projectId, revision, scenario };
+  }
+
+  /** Null if it or its project is deleted, or was never there. */
+  liveRevision(id: string): number | null {
+    const revision = this.db
+      .prepare<[string], number>(
+        `SELECT revision FROM scenarios s JOIN projects p ON p.id = s.project_id
+         WHERE s.id = ? AND s.deleted_at IS NULL AND p.deleted_at IS NULL`,
+      )
+      .pluck()
+      .get(id);
+    return revision ?? null;
   }
 
   contentHash(id: string): string {
@@ -89,10 +109,16 @@ export class Scenarios {
       )
       .run({ id, revision, ...columnsOf(scenario) });
     if (changes === 0) found(this.db.prepare('SELECT 1 FROM scenarios WHERE id = ?').get(id), 'scenario', id);
+    else this.stored(id, scenario);
     return changes > 0;
   }
 
   setDeleted(id: string, deleted: boolean): void {
     setDeleted(this.db, 'scenarios', id, deleted);
+  }
+
+  private stored(id: string, scenario: Scenario): void {
+    this.images.hold(id, scenario);
+    this.images.settle(imageIds(scenario));
   }
 }

@@ -1,11 +1,14 @@
 import type { Database } from 'better-sqlite3';
 import { preferencesSchema, type Preferences } from '@shared/api';
 import { openDatabase } from './database';
+import { versionOf } from './database-file';
 import { Comparisons } from './comparisons';
 import { Images } from './images';
+import { ProjectRuns } from './project-runs';
 import { Projects } from './projects';
 import { Runs } from './runs';
 import { Scenarios } from './scenarios';
+import { Trash } from './trash';
 
 export class Store {
   readonly projects: Projects;
@@ -13,20 +16,40 @@ export class Store {
   readonly images: Images;
   readonly runs: Runs;
   readonly comparisons: Comparisons;
+  readonly projectRuns: ProjectRuns;
+  readonly trash: Trash;
   private readonly db: Database;
 
   constructor(home: string) {
     this.db = openDatabase(home);
     this.projects = new Projects(this.db);
-    this.scenarios = new Scenarios(this.db);
     this.images = new Images(this.db);
+    this.scenarios = new Scenarios(this.db, this.images);
     this.runs = new Runs(this.db);
     this.comparisons = new Comparisons(this.db);
+    this.projectRuns = new ProjectRuns(this.db);
+    this.trash = new Trash(this.db);
   }
 
   /** All of `write` is stored, or none of it. */
   atomically<T>(write: () => T): T {
     return this.db.transaction(write).immediate();
+  }
+
+  /** All of `read` sees the database as it was at one moment. */
+  snapshot<T>(read: () => T): T {
+    return this.db.transaction(read)();
+  }
+
+  isEmpty(): boolean {
+    return this.db.prepare('SELECT 1 FROM projects UNION ALL SELECT 1 FROM runs').get() === undefined;
+  }
+
+  versions(): { schema: number; sqlite: string } {
+    return {
+      schema: versionOf(this.db),
+      sqlite: String(this.db.prepare('SELECT sqlite_version()').pluck().get()),
+    };
   }
 
   preferences(): Preferences {
