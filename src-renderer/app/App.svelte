@@ -6,14 +6,18 @@
   import CellListDialog from '../import/CellListDialog.svelte';
   import ImportDialog from '../import/ImportDialog.svelte';
   import LabScreen from '../lab/LabScreen.svelte';
+  import BackupsDialog from '../library/BackupsDialog.svelte';
   import LibraryScreen from '../library/LibraryScreen.svelte';
+  import RecoveryScreen from '../library/RecoveryScreen.svelte';
   import PlanScreen from '../plan/PlanScreen.svelte';
   import ResultsScreen from '../results/ResultsScreen.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import { AppState } from './app-state.svelte';
-  import { desktop, transport } from './client.svelte';
+  import { call, desktop, transport } from './client.svelte';
   import { runCommand } from './commands';
   import { setApp } from './context';
+  import { DataHealth } from './data-health.svelte';
+  import DataBanner from './DataBanner.svelte';
   import { readFile } from './files';
   import { openFile } from './open-file';
   import NoticeStack from './NoticeStack.svelte';
@@ -21,13 +25,13 @@
   import TopBar from './TopBar.svelte';
 
   const app = setApp(new AppState());
-  const started = app.start();
+  const health = new DataHealth(app);
 
   function onEvent(event: AppEvent): unknown {
     if (event.type === 'run') return app.onRunChange(event.run);
     return event.type === 'menu'
       ? runCommand(app, event.command)
-      : started.then(() => openFile(app, event.file));
+      : health.started.then(() => openFile(app, event.file));
   }
 
   /** Commits a field that is still being typed in. */
@@ -50,6 +54,13 @@
       void app.notices.guard(async () => openFile(app, await readFile(file)));
   }
 
+  /** Takes in what another window or the command line has stored meanwhile. */
+  async function catchUp(): Promise<void> {
+    const known = app.preferences;
+    const [stored] = await Promise.all([call('preferences.get', {}), app.refresh(), health.check()]);
+    if (app.preferences === known) app.preferences = { ...stored, lastScenarioId: known.lastScenarioId };
+  }
+
   function onbeforeunload(event: BeforeUnloadEvent): void {
     // In Electron a veto here would block closing without a word; the shell asks through the bridge.
     if (!desktop && app.editor && app.editor.document.saveState !== 'saved') event.preventDefault();
@@ -66,17 +77,17 @@
   });
 </script>
 
-<!-- On focus, runs that the command line has stored meanwhile appear. -->
 <svelte:window
   {onkeydown}
   {ondrop}
   {onbeforeunload}
   ondragover={(event) => event.preventDefault()}
-  onfocus={() => app.refresh().catch(() => undefined)}
+  onfocus={() => catchUp().catch(() => undefined)}
 />
 
-{#await started then}
-  <TopBar />
+{#await health.started then}
+  <TopBar {health} />
+  <DataBanner {health} />
   {#if app.editor}<SaveBanner document={app.editor.document} />{/if}
   <main class="split">
     {#if app.screen === 'lab'}
@@ -92,8 +103,15 @@
     {/if}
   </main>
 {:catch error}
-  <main><EmptyState icon={Unplug} title="Cellwright cannot reach your projects" text={error.message} /></main>
+  {#if health.status?.damage}
+    <main class="split"><RecoveryScreen {health} /></main>
+  {:else}
+    <main>
+      <EmptyState icon={Unplug} title="Cellwright cannot reach your projects" text={error.message} />
+    </main>
+  {/if}
 {/await}
+{#if health.showsBackups}<BackupsDialog {health} />{/if}
 {#key app.importing}
   {#if app.importing && app.editor && fileKind(app.importing) === 'table'}
     <CellListDialog file={app.importing} editor={app.editor} onclose={() => (app.importing = null)} />

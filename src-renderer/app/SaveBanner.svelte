@@ -1,34 +1,45 @@
 <script lang="ts">
   import { call } from './client.svelte';
   import { getApp } from './context';
+  import { exportUnsaved, saveCopy } from './library-actions';
   import type { ScenarioDocument } from './scenario-document.svelte';
 
   const { document }: { document: ScenarioDocument } = $props();
   const app = getApp();
 
   async function keepAsCopy(): Promise<void> {
-    const copy = await call('scenarios.duplicate', { id: document.id });
-    const scenario = { ...document.committed, name: copy.scenario.name };
-    await call('scenarios.save', { id: copy.id, revision: copy.revision, scenario });
-    await load(copy.id);
+    await app.replaceOpen(await saveCopy(app, document));
   }
 
-  async function load(id: string): Promise<void> {
-    await app.replaceOpen(await call('scenarios.get', { id }));
+  async function loadTheirs(): Promise<void> {
+    await app.replaceOpen(await call('scenarios.get', { id: document.id }));
+  }
+
+  async function close(): Promise<void> {
+    app.editor = null;
+    await app.show('library');
   }
 </script>
 
 {#if document.saveState === 'failed'}
-  <div class="notice" role="alert">
-    <b>Not saved.</b>
-    {document.saveError} Your edits are kept here, and saving is tried again every few seconds.
+  <div class="notice row" role="alert">
+    <p class="grow">
+      <b>Not saved.</b>
+      {document.saveError} Your edits are kept here, and saving is tried again every few seconds.
+    </p>
+    <button class="button" onclick={() => app.notices.guard(() => exportUnsaved(app, document))}>
+      Save to a file…
+    </button>
   </div>
 {:else if document.saveState === 'conflict'}
+  {@const deleted = document.conflict === 'deleted-elsewhere'}
   <div class="notice row" role="alert">
-    <p class="grow"><b>Not saved.</b> This scenario was changed in another window.</p>
+    <p class="grow">
+      <b>Not saved.</b> This scenario was {deleted ? 'deleted' : 'changed'} in another window.
+    </p>
     <button class="button" onclick={() => app.notices.guard(keepAsCopy)}>Keep mine as a copy</button>
-    <button class="button" onclick={() => app.notices.guard(() => load(document.id))}>
-      Drop mine and load theirs
+    <button class="button" onclick={() => app.notices.guard(deleted ? close : loadTheirs)}>
+      {deleted ? 'Drop mine' : 'Drop mine and load theirs'}
     </button>
   </div>
 {/if}

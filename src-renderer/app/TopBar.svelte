@@ -1,13 +1,21 @@
 <script lang="ts">
+  import ClipboardCopy from '@lucide/svelte/icons/clipboard-copy';
+  import History from '@lucide/svelte/icons/history';
   import Settings from '@lucide/svelte/icons/settings';
+  import Trash from '@lucide/svelte/icons/trash';
+  import TrashDialog from '../library/TrashDialog.svelte';
   import Menu from '../ui/Menu.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import type { Screen } from './app-state.svelte';
   import { getApp } from './context';
+  import type { DataHealth } from './data-health.svelte';
+  import { copyDiagnostics } from './diagnostics';
   import RunControls from './RunControls.svelte';
   import ScenarioMenu from './ScenarioMenu.svelte';
 
+  const { health }: { health: DataHealth } = $props();
   const app = getApp();
+  let showsTrash = $state(false);
   const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved', conflict: 'Not saved' };
   const tabs = $derived<[Screen, string][]>(
     app.editor
@@ -34,6 +42,10 @@
       checked: app.preferences.lengthUnit === lengthUnit,
       action: () => app.setPreferences({ lengthUnit }),
     })),
+    null,
+    { label: 'Recently deleted…', icon: Trash, action: () => (showsTrash = true) },
+    { label: 'Backups…', icon: History, action: () => (health.showsBackups = true) },
+    { label: 'Copy diagnostics', icon: ClipboardCopy, action: () => copyDiagnostics(app) },
   ]);
 </script>
 
@@ -75,6 +87,7 @@
     <Menu label="Preferences" items={settings}><Settings size={17} strokeWidth={1.8} /></Menu>
   </div>
 </header>
+{#if showsTrash}<TrashDialog onclose={() => (showsTrash = false)} />{/if}
 
 <style>
   header {

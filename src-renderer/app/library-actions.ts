@@ -1,6 +1,13 @@
+import type { FileBytes, StoredScenario, Warned } from '@shared/api';
 import type { AppState } from './app-state.svelte';
 import { call } from './client.svelte';
 import { saveFile } from './files';
+import type { ScenarioDocument } from './scenario-document.svelte';
+
+function saveWarned(app: AppState, { warnings, ...file }: FileBytes & Warned): void {
+  saveFile(file);
+  if (warnings.length > 0) app.notices.tell(warnings.join(' '));
+}
 
 export async function duplicateScenario(app: AppState, id: string): Promise<void> {
   await app.open(() => call('scenarios.duplicate', { id }));
@@ -27,9 +34,26 @@ export async function exportScenario(app: AppState, id: string): Promise<void> {
 
 export async function exportOpenIntent(app: AppState, id: string): Promise<void> {
   await app.save();
-  const { warnings, ...file } = await call('scenarios.exportOpenIntent', { id });
-  saveFile(file);
-  if (warnings.length > 0) app.notices.tell(warnings.join(' '));
+  saveWarned(app, await call('scenarios.exportOpenIntent', { id }));
+}
+
+export async function exportProject(app: AppState, id: string): Promise<void> {
+  if (app.editor?.document.projectId === id) await app.save();
+  saveWarned(app, await call('projects.export', { id }));
+}
+
+export async function exportUnsaved(app: AppState, { committed }: ScenarioDocument): Promise<void> {
+  saveWarned(app, await call('scenarios.exportUnsaved', { scenario: committed }));
+}
+
+/** Stores what a window shows as a new scenario. */
+export async function saveCopy(
+  app: AppState,
+  { projectId, committed }: ScenarioDocument,
+): Promise<StoredScenario> {
+  const { warnings, ...stored } = await call('scenarios.saveCopy', { projectId, scenario: committed });
+  for (const warning of warnings) app.notices.complain(warning);
+  return stored;
 }
 
 /** Deletes at once, and offers to bring it back. */

@@ -1,4 +1,5 @@
 import { messageOf } from '@shared/errors';
+import { logPageError } from './page-errors';
 
 export interface Notice {
   text: string;
@@ -26,6 +27,8 @@ export class Notices {
     try {
       await work();
     } catch (error) {
+      // These arise in the page. The service has logged its own.
+      if (error instanceof TypeError || error instanceof RangeError) logPageError(error);
       this.complain(messageOf(error));
     }
   }

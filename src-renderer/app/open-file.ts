@@ -1,6 +1,13 @@
 import type { FileBytes } from '@shared/api';
 import { InputError } from '@shared/errors';
-import { BUILDING_TYPES, fileKind, PICTURE_TYPES, TABLE_TYPES } from '@shared/importing/file-kinds';
+import {
+  BUILDING_TYPES,
+  fileKind,
+  PICTURE_TYPES,
+  PROJECT_TYPE,
+  TABLE_TYPES,
+} from '@shared/importing/file-kinds';
+import { counted } from '@shared/presentation/format';
 import { unscaledPicture } from '@shared/scenario/queries';
 import type { Editor } from '../plan/editor.svelte';
 import type { AppState } from './app-state.svelte';
@@ -22,6 +29,16 @@ async function openScenarioFile(app: AppState, file: FileBytes): Promise<void> {
   });
 }
 
+async function openProjectFile(app: AppState, file: FileBytes): Promise<void> {
+  await app.open(async () => {
+    const { name, scenarioIds, runIds } = await call('projects.import', { file });
+    app.notices.tell(
+      `Added “${name}”, with ${counted(scenarioIds.length, 'scenario')} and ${counted(runIds.length, 'run')}.`,
+    );
+    return call('scenarios.get', { id: scenarioIds[0] });
+  });
+}
+
 async function setPicture(editor: Editor, file: FileBytes): Promise<void> {
   const picture = unscaledPicture(await call('images.add', { file }));
   editor.changeFloor((floor) => ({ ...floor, picture }));
@@ -33,7 +50,8 @@ async function setPicture(editor: Editor, file: FileBytes): Promise<void> {
 export async function openFile(app: AppState, file: FileBytes): Promise<void> {
   const editor = receivingEditor(app);
   const kind = fileKind(file);
-  if (kind === 'scenario') await openScenarioFile(app, file);
+  if (kind === 'project') await openProjectFile(app, file);
+  else if (kind === 'scenario') await openScenarioFile(app, file);
   else if (kind === 'picture')
     await (editor
       ? setPicture(editor, file)
@@ -44,6 +62,8 @@ export async function openFile(app: AppState, file: FileBytes): Promise<void> {
 }
 
 export async function chooseAndOpenFile(app: AppState): Promise<void> {
-  const file = await pickFile([PICTURE_TYPES, BUILDING_TYPES, TABLE_TYPES, '.cellwright'].join());
+  const file = await pickFile(
+    [PICTURE_TYPES, BUILDING_TYPES, TABLE_TYPES, '.cellwright', PROJECT_TYPE].join(),
+  );
   if (file) await openFile(app, file);
 }

@@ -17,12 +17,15 @@ export class ScenarioDocument {
   committed: Scenario;
   saveState = $state<SaveState>('saved');
   saveError = $state('');
+  /** What another window did, in a conflict. */
+  conflict = $state<'changed-elsewhere' | 'deleted-elsewhere' | null>(null);
   canUndo = $state(false);
   canRedo = $state(false);
   private draft = $state.raw<Scenario | null>(null);
   private readonly history: History<Scenario>;
   private stored: Scenario;
   private saving: Promise<void> | null = null;
+  private retry?: ReturnType<typeof setTimeout>;
 
   constructor({ id, projectId, revision, scenario }: StoredScenario) {
     this.id = id;
@@ -70,6 +73,11 @@ export class ScenarioDocument {
     return this.saveState === 'saved' && (this.stored === this.committed || this.flush());
   }
 
+  /** Stops trying to save. */
+  abandon(): void {
+    clearTimeout(this.retry);
+  }
+
   private changed(): void {
     this.draft = null;
     this.committed = this.history.present;
@@ -79,18 +87,19 @@ export class ScenarioDocument {
   }
 
   private async save(): Promise<void> {
+    clearTimeout(this.retry);
     try {
       while (this.stored !== this.committed && this.saveState !== 'conflict') {
         const scenario = this.committed;
         if (this.saveState !== 'failed') this.saveState = 'saving';
         const reply = await call('scenarios.save', { id: this.id, revision: this.revision, scenario });
         if (reply.saved) [this.stored, this.revision] = [scenario, reply.revision];
-        else this.saveState = 'conflict';
+        else [this.saveState, this.conflict] = ['conflict', reply.reason];
       }
-      if (this.saveState !== 'conflict') this.saveState = 'saved';
+      if (this.saveState !== 'conflict') [this.saveState, this.saveError] = ['saved', ''];
     } catch (error) {
       [this.saveState, this.saveError] = ['failed', messageOf(error)];
-      setTimeout(() => void this.flush(), RETRY_MS);
+      this.retry = setTimeout(() => void this.flush(), RETRY_MS);
     }
   }
 }

@@ -1,13 +1,16 @@
 <script lang="ts">
   import FileUp from '@lucide/svelte/icons/file-up';
   import PencilRuler from '@lucide/svelte/icons/pencil-ruler';
+  import Trash from '@lucide/svelte/icons/trash';
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
   import { chooseAndOpenFile } from '../app/open-file';
   import ProjectSection from './ProjectSection.svelte';
   import Thumbnail from './Thumbnail.svelte';
+  import TrashDialog from './TrashDialog.svelte';
 
   const app = getApp();
+  let showsTrash = $state(false);
   let search = $state('');
   const matches = (name: string): boolean => name.toLowerCase().includes(search.trim().toLowerCase());
   const found = $derived(
@@ -45,7 +48,7 @@
         <span class="art icon"><FileUp size={26} strokeWidth={1.6} /></span>
         <span>
           <b>From a floor plan</b><small class="soft small">
-            DXF, PDF, SVG, IFC, PNG, JPEG, Ekahau, OpenIntent or a saved scenario. Or drop it here.
+            DXF, PDF, SVG, IFC, PNG, JPEG, Ekahau, OpenIntent or a Cellwright file. Or drop it here.
           </small>
         </span>
       </button>
@@ -61,6 +64,9 @@
     {#if app.projects.length > 0}
       <header class="row">
         <h1 class="grow">Your projects</h1>
+        <button class="button quiet soft" onclick={() => (showsTrash = true)}>
+          <Trash size={15} />Recently deleted
+        </button>
         <input
           type="search"
           aria-label="Search projects and scenarios"
@@ -76,6 +82,7 @@
     {/if}
   </div>
 </div>
+{#if showsTrash}<TrashDialog onclose={() => (showsTrash = false)} />{/if}
 
 <style>
   .starts {

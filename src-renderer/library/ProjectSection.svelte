@@ -1,10 +1,11 @@
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash';
   import type { ProjectInfo } from '@shared/api';
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
-  import { deleteWithUndo } from '../app/library-actions';
+  import { deleteWithUndo, exportProject } from '../app/library-actions';
   import AskDialog from '../ui/AskDialog.svelte';
   import Menu from '../ui/Menu.svelte';
   import ScenarioCard from './ScenarioCard.svelte';
@@ -14,6 +15,7 @@
   let renaming = $state(false);
   const items = [
     { label: 'Rename the project…', icon: Pencil, action: () => (renaming = true) },
+    { label: 'Save the project to a file…', icon: Download, action: () => exportProject(app, project.id) },
     { label: 'Delete the project', icon: Trash, action: () => deleteWithUndo(app, 'projects', project) },
   ];
 
