@@ -30,6 +30,8 @@ type Workers = Piscina<TaskMessage | null, TaskReply<never>>;
 const IDLE_TIMEOUT_MS = 60_000;
 const MOST_DEFAULT_THREADS = 16;
 const HEAP_MB = { least: 1024, most: 4096 };
+/** Node lets a worker pass its limit by 16 MB while it ends it. One collection of a larger nursery can go further, which aborts the process. */
+const YOUNG_HEAP_MB = 24;
 
 const OUT_OF_MEMORY =
   'There is not enough memory for this. Try a smaller file or plan, or fewer cells, users or drops.';
@@ -85,7 +87,7 @@ export class Pool {
         minThreads: 0,
         maxThreads,
         idleTimeout: IDLE_TIMEOUT_MS,
-        resourceLimits: { maxOldGenerationSizeMb: workerHeapMb },
+        resourceLimits: { maxOldGenerationSizeMb: workerHeapMb, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       });
       // Of a worker that dies without a task. With no listener, that would end the process.
       workers.on('error', (error) => {

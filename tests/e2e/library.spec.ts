@@ -48,4 +48,18 @@ test('two windows on one scenario do not overwrite each other', async ({ planner
     'Mine',
     'Theirs',
   ]);
+
+  await other.choose('Preferences', 'Feet');
+  await other.choose('Scenario', 'Delete');
+  await expect(other.page.getByRole('article')).toHaveCount(1);
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expect(planner.inspector).toContainText('ft');
+
+  await other.choose('Actions for the project “New project”', 'Delete the project');
+  await expect(other.page.getByRole('article')).toHaveCount(0);
+  await planner.type('Name', 'Still mine');
+  await expect(page.getByText('This scenario was deleted in another window.')).toBeVisible();
+  await planner.press('Keep mine as a copy');
+  await expect(page.getByText('Not saved.')).toBeHidden();
+  expect((await planner.saved()).floors[0].name).toBe('Still mine');
 });
