@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Banner from './Banner.svelte';
   import { getApp } from './context';
   import type { DataHealth } from './data-health.svelte';
 
@@ -16,21 +17,15 @@
 </script>
 
 {#if health.status?.damage}
-  <div class="notice row" role="alert">
+  <Banner>
     <p class="grow">
-      <b>The database is damaged.</b> Save the projects that still open to files, and then restore a backup.
+      <b>The database is damaged.</b> If you can, save each recent project to a file. Then restore a backup.
     </p>
     <button class="button" onclick={() => (health.showsBackups = true)}>Restore a backup…</button>
-  </div>
+  </Banner>
 {:else if health.status?.backupFault}
-  <div class="notice row" role="alert">
+  <Banner>
     <p class="grow">{health.status.backupFault}</p>
     <button class="button" onclick={() => (health.showsBackups = true)}>Backups…</button>
-  </div>
+  </Banner>
 {/if}
-
-<style>
-  .notice {
-    border-radius: 0;
-  }
-</style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Banner from './Banner.svelte';
   import { call } from './client.svelte';
   import { getApp } from './context';
   import { exportUnsaved, saveCopy } from './library-actions';
@@ -22,7 +23,7 @@
 </script>
 
 {#if document.saveState === 'failed'}
-  <div class="notice row" role="alert">
+  <Banner>
     <p class="grow">
       <b>Not saved.</b>
       {document.saveError} Your edits are kept here, and saving is tried again every few seconds.
@@ -30,10 +31,10 @@
     <button class="button" onclick={() => app.notices.guard(() => exportUnsaved(app, document))}>
       Save to a file…
     </button>
-  </div>
+  </Banner>
 {:else if document.saveState === 'conflict'}
   {@const deleted = document.conflict === 'deleted-elsewhere'}
-  <div class="notice row" role="alert">
+  <Banner>
     <p class="grow">
       <b>Not saved.</b> This scenario was {deleted ? 'deleted' : 'changed'} in another window.
     </p>
@@ -41,11 +42,5 @@
     <button class="button" onclick={() => app.notices.guard(deleted ? close : loadTheirs)}>
       {deleted ? 'Drop mine' : 'Drop mine and load theirs'}
     </button>
-  </div>
+  </Banner>
 {/if}
-
-<style>
-  .notice {
-    border-radius: 0;
-  }
-</style>

@@ -1,5 +1,5 @@
 import type { DataStatus } from '@shared/data-folder';
-import { DatabaseDamaged } from '@shared/errors';
+import { messageOf } from '@shared/errors';
 import type { AppState } from './app-state.svelte';
 import { call } from './client.svelte';
 import { saveCopy } from './library-actions';
@@ -15,7 +15,10 @@ export class DataHealth {
   }
 
   async check(): Promise<void> {
-    this.status = await call('data.status', {}).catch(() => this.status);
+    const wasLost = this.status?.isOpen === false;
+    await this.ask();
+    // Another window or the command line has restored it.
+    if (wasLost && this.status?.isOpen) this.restart();
   }
 
   /** With null, begins an empty database. */
@@ -38,15 +41,19 @@ export class DataHealth {
     this.started = this.start();
   }
 
+  private async ask(): Promise<void> {
+    this.status = await call('data.status', {}).catch(() => this.status);
+  }
+
   private async start(): Promise<void> {
     try {
       await this.app.start();
     } catch (error) {
-      if (!(error instanceof DatabaseDamaged)) throw error;
-      // The damage may lie in the last scenario alone.
+      // Damage to the last scenario alone, or a full disk, is no reason to keep the planner from the library.
       await this.app.refresh();
+      this.app.notices.complain(messageOf(error));
     } finally {
-      await this.check();
+      await this.ask();
     }
   }
 }

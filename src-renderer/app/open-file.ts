@@ -30,13 +30,12 @@ async function openScenarioFile(app: AppState, file: FileBytes): Promise<void> {
 }
 
 async function openProjectFile(app: AppState, file: FileBytes): Promise<void> {
-  await app.open(async () => {
-    const { name, scenarioIds, runIds } = await call('projects.import', { file });
-    app.notices.tell(
-      `Added “${name}”, with ${counted(scenarioIds.length, 'scenario')} and ${counted(runIds.length, 'run')}.`,
-    );
-    return call('scenarios.get', { id: scenarioIds[0] });
-  });
+  await app.save();
+  const { name, scenarioIds, runIds } = await call('projects.import', { file });
+  await app.openScenario(scenarioIds[0]);
+  app.notices.tell(
+    `Added “${name}”, with ${counted(scenarioIds.length, 'scenario')} and ${counted(runIds.length, 'run')}.`,
+  );
 }
 
 async function setPicture(editor: Editor, file: FileBytes): Promise<void> {

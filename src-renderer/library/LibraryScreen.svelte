@@ -48,7 +48,7 @@
         <span class="art icon"><FileUp size={26} strokeWidth={1.6} /></span>
         <span>
           <b>From a floor plan</b><small class="soft small">
-            DXF, PDF, SVG, IFC, PNG, JPEG, Ekahau, OpenIntent or a Cellwright file. Or drop it here.
+            DXF, PDF, SVG, IFC, PNG, JPEG, Ekahau, OpenIntent or a Cellwright file. Drop it here.
           </small>
         </span>
       </button>

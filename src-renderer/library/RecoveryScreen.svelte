@@ -12,7 +12,7 @@
   <div class="stack recovery">
     <h1>Your projects cannot be opened</h1>
     <p>{health.status?.damage}</p>
-    <p>Nothing has been deleted. Restoring a backup brings your projects back as they were at that time.</p>
+    <p>Nothing has been deleted. A backup brings your projects back as they were when it was made.</p>
     <BackupList {health} />
     <footer class="row">
       <button class="button quiet" onclick={() => health.restart()}>Try again</button>

@@ -27,11 +27,14 @@
 
   function warning(chosen: DeletedItem[]): string {
     if (chosen.length === 0) return 'The pictures that nothing uses any more will be removed.';
-    const what = chosen.length === 1 ? `“${chosen[0].name}”` : `These ${chosen.length} items`;
-    const along = chosen.some(({ kind }) => kind !== 'comparisons')
-      ? ' So will the runs in there, comparisons of those runs, and pictures that nothing else uses.'
-      : '';
-    return `${what} will be removed.${along} This cannot be undone.`;
+    const what = chosen.length === 1 ? `“${chosen[0].name}”` : `${chosen.length} items`;
+    const runs = chosen.reduce((sum, item) => sum + item.runs, 0);
+    const withRuns = runs > 0 ? `, with ${counted(runs, 'run')}` : '';
+    const along =
+      runs > 0 || chosen.some(({ kind }) => kind === 'runs')
+        ? 'Saved comparisons that lose a run go too, as do unused pictures.'
+        : 'Unused pictures go too.';
+    return `This removes ${what}${withRuns}. ${along} It cannot be undone.`;
   }
 
   async function restore({ kind, id }: DeletedItem): Promise<void> {
@@ -82,6 +85,7 @@
     title="Delete for good?"
     text={warning(chosen)}
     action="Delete for good"
+    final
     onconfirm={() => purge(chosen)}
     onclose={() => (doomed = null)}
   />
