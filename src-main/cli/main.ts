@@ -1,6 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { DatabaseDamaged, InputError, messageOf } from '@shared/errors';
+import { kindOf } from '@shared/outcome';
 import { version } from '../../package.json';
+import { Log } from '../service/log';
 import { addConvertCommands } from './convert-commands';
 import { addDataCommands } from './data-commands';
 import { addFileCommands } from './file-commands';
@@ -53,6 +55,7 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else {
     printNote(`error: ${messageOf(error)}`);
+    if (kindOf(error) === 'internal') new Log().error(`The command ${program.args[0]} failed`, error);
     if (error instanceof DatabaseDamaged) printNote(WAY_OUT_OF_DAMAGE);
     process.exitCode = error instanceof InputError ? BAD_INPUT : 1;
   }

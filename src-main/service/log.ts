@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { stackOf } from '@shared/errors';
+import { defaultHome } from '../store/database';
 import { sizeOf } from '../store/database-file';
 
 export const MOST_LOG_BYTES = 2 ** 19;
@@ -16,7 +17,7 @@ export class Log {
   private readonly path: string;
   private readonly previousPath: string;
 
-  constructor(private readonly home: string) {
+  constructor(private readonly home = defaultHome()) {
     this.path = join(home, 'cellwright.log');
     this.previousPath = join(home, 'cellwright.old.log');
   }

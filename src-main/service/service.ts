@@ -74,15 +74,10 @@ export class Service {
         return (await HANDLERS[name as RequestName](request as never, this.context)) ?? null;
       } catch (error) {
         if (isDamage(error)) this.context.workspace.noteDamage(error);
-        else if (kindOf(error) === 'internal') this.logError(`The request ${name} failed`, error);
+        else if (kindOf(error) === 'internal') this.context.log.error(`The request ${name} failed`, error);
         throw explained(error);
       }
     });
-  }
-
-  /** For a host's own faults. */
-  logError(what: string, error: unknown): void {
-    this.context.log.error(what, error);
   }
 
   /** The same, typed, for callers in this process. */

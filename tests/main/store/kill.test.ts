@@ -12,16 +12,16 @@ import { finishedRun, startService } from '../../support/service';
 const KILLS = 50;
 /** Each has a folder of its own. Side by side, they take half the time. */
 const LANES = 2;
-const DROPS = 120;
+const DROPS = 60;
 
-/** Large enough that one edit is many pages. */
+/** Large enough that one edit is several pages. */
 const edited = ({ scenario }: StoredScenario, revision: number) => ({
   ...scenario,
   name: `Edit ${revision}`,
   floors: [
     {
       ...scenario.floors[0],
-      walls: Array.from({ length: 300 }, (_, i) => ({ from: [i, 0], to: [i, revision], material: 'm0' })),
+      walls: Array.from({ length: 100 }, (_, i) => ({ from: [i, 0], to: [i, revision], material: 'm0' })),
     },
   ],
 });

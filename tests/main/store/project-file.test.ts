@@ -7,6 +7,7 @@ import { addProject } from '@main/service/project-transfer';
 import { Store } from '@main/store/store';
 import type { Call } from '@shared/api';
 import { InputError } from '@shared/errors';
+import { STRATEGIES } from '@shared/planning/strategies';
 import { kpiTable, powerTable, runHeadline, strategyTable } from '@shared/presentation/run-figures';
 import { studyFigures } from '@shared/presentation/study-figures';
 import { randomStream } from '@shared/random';
@@ -133,6 +134,31 @@ test('a project opens elsewhere, also twice, with the same results, and its runs
     expect((await there.call('runs.get', { id })).summary).toEqual(
       (await call('runs.get', { id: long })).summary,
     );
+});
+
+test('the reader takes the results of every strategy, with two floors, a neighbour’s cell and unserved users', async () => {
+  const { call } = startService();
+  const [ground] = smallFile().floors;
+  const floors = [
+    {
+      ...ground,
+      cells: [...ground.cells, { at: [39, 24], external: true }],
+      zones: [{ ...ground.zones[0], users: 3, demandMbps: 5 }],
+    },
+    { id: 'far', elevationM: 9000, outline: ground.outline, zones: [{ ...ground.zones[0], users: 1 }] },
+  ];
+  const radio = { ...smallFile().radio, txAntennas: 1 };
+  const weak = floors.map((floor) => ({
+    ...floor,
+    cells: floor.cells?.map((cell) => ({ ...cell, powerDbm: 0 })),
+  }));
+  const settings = { drops: 2, strategies: STRATEGIES, alpha: 0, reassociate: true, channelErrorDb: null };
+  const run = await finishedRun({ call }, smallFile({}, { radio, floors: weak }), settings);
+  expect(run.kpis!.joint!.unservedShare).toBeGreaterThan(0);
+  const { runIds } = await call('projects.import', {
+    file: await call('projects.export', { id: 'command-line' }),
+  });
+  expect(await call('runs.get', { id: runIds[0] })).toMatchObject({ input: run.input, summary: run.summary });
 });
 
 test('the commands import, list and export a project', () => {

@@ -15,13 +15,12 @@ function serviceWith(fault: string, atStart = '') {
   const home = scratchFolder(onTestFinished);
   for (const name of WORKERS) {
     const source = `${atStart}
-      const loaded = require(${JSON.stringify(join(ROOT, 'out/workers', name))});
-      const real = loaded.default ?? loaded;
       module.exports = async (message) => {
         const input = message?.input;
         const names = input?.run ? Buffer.from(input.run.inputJson).toString() : (input?.file ?? input)?.name;
         if (names?.includes('doomed')) { ${fault} }
-        return real(message);
+        const real = require(${JSON.stringify(join(ROOT, 'out/workers', name))});
+        return (real.default ?? real)(message);
       };`;
     writeFileSync(join(home, name), source);
   }
