@@ -6,6 +6,7 @@ export type MenuCommand =
   | 'new-project'
   | 'open-file'
   | 'export-scenario'
+  | 'export-project'
   | 'export-openintent'
   | 'export-report'
   | 'run'

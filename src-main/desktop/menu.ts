@@ -42,6 +42,7 @@ function template(recent: RecentFiles, actions: MenuActions): Item[] {
       label: 'Export',
       submenu: [
         item('Scenario file…', 'export-scenario', 'CmdOrCtrl+S'),
+        item('Project file, with runs…', 'export-project'),
         item('OpenIntent…', 'export-openintent'),
         item('Report as PDF…', 'export-report', 'CmdOrCtrl+P'),
       ],

@@ -5,6 +5,7 @@ import { ENGINE_VERSION, type RunInfo, type RunInput, type RunKind, type RunStat
 import type { SharedRun } from '../jobs/compute-worker';
 import type { Pool } from '../jobs/pool';
 import { RunSignals } from '../jobs/run-signals';
+import { explained } from '../store/faults';
 import type { NewRun, Runs } from '../store/runs';
 import { RunPace } from './run-pace';
 
@@ -46,7 +47,11 @@ export class RunQueue {
   ) {}
 
   list(): RunInfo[] {
-    this.runs.markOrphans((id) => this.active.has(id));
+    try {
+      this.runs.markOrphans((id) => this.active.has(id));
+    } catch {
+      // On a full disk the marks wait, and the list must still show.
+    }
     return this.runs.list().map((run) => this.withProgress(run));
   }
 
@@ -143,7 +148,7 @@ export class RunQueue {
     // A stop does not wait for the workers, which leave off at their next checkpoint.
     const ended = Promise.race([turn, stopped])
       .then(() => (ending ? undefined : Promise.race([this.work(info, inputJson, active), stopped])))
-      .catch((error: unknown) => stop('failed', messageOf(error)))
+      .catch((error: unknown) => stop('failed', messageOf(explained(error))))
       .then(() => {
         clearInterval(active.ticker);
         this.active.delete(info.id);
@@ -151,7 +156,9 @@ export class RunQueue {
         this.onChange(this.runs.info(info.id));
       })
       // If even that cannot be written, as on a full disk, the page must still hear of it.
-      .catch((error: unknown) => this.onChange({ ...info, state: 'failed', error: messageOf(error) }));
+      .catch((error: unknown) =>
+        this.onChange({ ...info, state: 'failed', error: messageOf(explained(error)) }),
+      );
     const active: ActiveRun = { stop, ended, signals };
     this.active.set(info.id, active);
     this.onChange(info);
@@ -184,7 +191,7 @@ export class RunQueue {
       try {
         tell();
       } catch (error) {
-        active.stop('failed', messageOf(error));
+        active.stop('failed', messageOf(explained(error)));
       }
     }, TICK_MS);
     await Promise.all(Array.from({ length: lanes }, lane));

@@ -65,8 +65,9 @@ export class AppState {
   }
 
   async setPreferences(change: Partial<Preferences>): Promise<void> {
-    this.preferences = { ...this.preferences, ...change };
-    await call('preferences.set', this.preferences);
+    const from = this.preferences;
+    this.preferences = { ...from, ...change };
+    await call('preferences.change', { from, to: this.preferences });
   }
 
   /** Throws unless every edit is stored. */
@@ -107,9 +108,10 @@ export class AppState {
 
   async setRunSettings(change: Partial<RunSettings>): Promise<void> {
     if (!this.project) return;
-    const changed = { ...this.project, runSettings: { ...this.project.runSettings, ...change } };
+    const from = this.project.runSettings;
+    const changed = { ...this.project, runSettings: { ...from, ...change } };
     this.projects = this.projects.map((project) => (project.id === changed.id ? changed : project));
-    await call('projects.setRunSettings', { id: changed.id, settings: changed.runSettings });
+    await call('projects.changeRunSettings', { id: changed.id, from, to: changed.runSettings });
   }
 
   async run(scenarioId: string): Promise<void> {

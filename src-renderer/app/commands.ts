@@ -1,20 +1,22 @@
 import type { MenuCommand } from '@shared/api';
 import { InputError } from '@shared/errors';
 import type { AppState } from './app-state.svelte';
-import { call, desktop } from './client.svelte';
+import { call } from './client.svelte';
+import { copyDiagnostics } from './diagnostics';
 import { saveFile } from './files';
 import { isTyping } from './keys';
-import { exportOpenIntent, exportScenario } from './library-actions';
+import { exportOpenIntent, exportProject, exportScenario } from './library-actions';
 import { chooseAndOpenFile } from './open-file';
+import type { ScenarioDocument } from './scenario-document.svelte';
 
-function openScenarioId({ editor }: AppState): string {
+function openDocument({ editor }: AppState): ScenarioDocument {
   if (!editor) throw new InputError('Open a project first.');
-  return editor.document.id;
+  return editor.document;
 }
 
 /** Of the run that Results shows, or else the open scenario's latest, with the choices last made in the report dialog. */
 async function exportReport(app: AppState): Promise<void> {
-  const scenarioId = openScenarioId(app);
+  const scenarioId = openDocument(app).id;
   const done = app.projectRuns.filter(({ state }) => state === 'done');
   const run =
     done.find(({ id }) => id === app.resultRunId) ?? done.find((each) => each.scenarioId === scenarioId);
@@ -26,16 +28,17 @@ async function exportReport(app: AppState): Promise<void> {
 }
 
 function showOfProject(app: AppState, screen: 'plan' | 'results' | 'compare'): Promise<void> {
-  openScenarioId(app);
+  openDocument(app);
   return app.show(screen);
 }
 
 /** These act on the screen, so they wait while a dialog covers it. */
 const ACTIONS: Partial<Record<MenuCommand, (app: AppState) => unknown>> = {
   'new-project': (app) => app.open(() => call('projects.create', { name: 'New project' })),
-  'open-file': (app) => (desktop ? desktop.chooseFile() : chooseAndOpenFile(app)),
-  'export-scenario': (app) => exportScenario(app, openScenarioId(app)),
-  'export-openintent': (app) => exportOpenIntent(app, openScenarioId(app)),
+  'open-file': chooseAndOpenFile,
+  'export-scenario': (app) => exportScenario(app, openDocument(app).id),
+  'export-project': (app) => exportProject(app, openDocument(app).projectId),
+  'export-openintent': (app) => exportOpenIntent(app, openDocument(app).id),
   'export-report': exportReport,
   run: (app) => app.editor && app.run(app.editor.document.id),
   library: (app) => app.show('library'),
@@ -52,6 +55,7 @@ export function runCommand(app: AppState, command: MenuCommand): unknown {
     if (isTyping()) return document.execCommand(command);
     return app.screen === 'plan' && app.editor?.[command]();
   }
+  if (command === 'diagnostics') return copyDiagnostics(app);
   const action = ACTIONS[command];
   if (!action || document.querySelector('dialog[open]')) return undefined;
   // A native menu leaves the focus in a field, whose text is not yet committed.

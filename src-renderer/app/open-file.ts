@@ -11,7 +11,7 @@ import { counted } from '@shared/presentation/format';
 import { unscaledPicture } from '@shared/scenario/queries';
 import type { Editor } from '../plan/editor.svelte';
 import type { AppState } from './app-state.svelte';
-import { call } from './client.svelte';
+import { call, desktop } from './client.svelte';
 import { pickFile, withoutExtension } from './files';
 
 const MOST_WARNINGS_TOLD = 5;
@@ -61,6 +61,8 @@ export async function openFile(app: AppState, file: FileBytes): Promise<void> {
 }
 
 export async function chooseAndOpenFile(app: AppState): Promise<void> {
+  // The shell’s own dialog knows the file’s path, for the list of recent files.
+  if (desktop) return desktop.chooseFile();
   const file = await pickFile(
     [PICTURE_TYPES, BUILDING_TYPES, TABLE_TYPES, '.cellwright', PROJECT_TYPE].join(),
   );

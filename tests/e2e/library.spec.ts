@@ -63,3 +63,23 @@ test('two windows on one scenario do not overwrite each other', async ({ planner
   await expect(page.getByText('Not saved.')).toBeHidden();
   expect((await planner.saved()).floors[0].name).toBe('Still mine');
 });
+
+test('two windows keep each other’s preferences and run settings', async ({ planner, page, context }) => {
+  await planner.startBlank();
+  const other = new Planner(await context.newPage(), planner.home);
+  await other.page.goto(planner.url);
+  await expect(other.canvas).toBeVisible();
+  const storing = (window: Planner, request: RegExp, change: () => Promise<void>) =>
+    Promise.all([window.page.waitForResponse(request), change()]);
+  await storing(other, /preferences.(set|change)/, () => other.choose('Preferences', 'Dark theme'));
+  await storing(other, /RunSettings/, () => other.setDrops(7));
+  await storing(planner, /preferences.(set|change)/, () => planner.choose('Preferences', 'Feet'));
+  await planner.press('Run settings');
+  await storing(planner, /RunSettings/, () => planner.type('Seed', '5', page.getByRole('dialog')));
+
+  await page.reload();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await planner.press('Run settings');
+  await expect(planner.field('Drops', page.getByRole('dialog'))).toHaveValue('7');
+  await expect(planner.field('Seed', page.getByRole('dialog'))).toHaveValue('5');
+});

@@ -74,6 +74,7 @@ describe.runIf(CAN_LIMIT_FILES)('on a disk that takes no more', () => {
     const run = await call('runs.repeat', unbroken);
     limitFileSize(1000);
     expect((await call('runs.wait', run)).partsDone).toBeLessThan(100);
+    expect(await call('runs.list', {})).toHaveLength(2);
     limitFileSize('unlimited');
     await call('runs.wait', await call('runs.resume', run));
     expect((await call('runs.get', run)).summary).toEqual(unbroken.summary);
