@@ -1,5 +1,6 @@
 import type { BuiltInAntenna } from '../scenario/cell-types';
 import type { AntennaPattern, Cell } from '../scenario/schema';
+import { fastAtan2 } from './fast-maths';
 
 const DEGREES = 180 / Math.PI;
 
@@ -7,6 +8,15 @@ const DEGREES = 180 / Math.PI;
 export interface Antenna {
   peakDbi: number;
   gainDbi(rightDeg: number, downDeg: number): number;
+  /** Given where the gain has this simple form, which maps work out faster. */
+  beam?: Beam;
+}
+
+interface Beam {
+  acrossDeg: number;
+  uprightDeg: number;
+  deepestDb: number;
+  aimDownDeg: number;
 }
 
 /** A beam in the form of TR 38.901 table 7.3-1. The widths are between the -3 dB points. */
@@ -19,6 +29,7 @@ function beam(
 ): Antenna {
   return {
     peakDbi,
+    beam: { acrossDeg, uprightDeg, deepestDb, aimDownDeg },
     gainDbi: (rightDeg, downDeg) =>
       peakDbi -
       Math.min(deepestDb, 12 * (rightDeg / acrossDeg) ** 2 + 12 * ((downDeg - aimDownDeg) / uprightDeg) ** 2),
@@ -79,20 +90,24 @@ export function antennaOf(id: string, patterns: readonly AntennaPattern[]): Ante
 /** Gain toward a direction on the site: x east, y north, z up. */
 export type AimedGain = (dx: number, dy: number, dz: number) => number;
 
+type Frame = Record<'sinAzimuth' | 'cosAzimuth' | 'sinTilt' | 'cosTilt' | 'roll', number>;
+type Pose = Pick<Cell, 'azimuthDeg' | 'tiltDeg' | 'mounting'>;
+
 /** The antenna is mounted, then tilted about its own level axis, then turned to its azimuth. */
-export function aim(
-  antenna: Antenna,
-  { azimuthDeg, tiltDeg, mounting }: Pick<Cell, 'azimuthDeg' | 'tiltDeg' | 'mounting'>,
-): AimedGain {
-  if (antenna === BUILT_IN.isotropic) return () => 0;
+function frameOf({ azimuthDeg, tiltDeg, mounting }: Pose): Frame {
   const tilt = (tiltDeg + (mounting === 'facing-down' ? 90 : 0)) / DEGREES;
-  const [sinAzimuth, cosAzimuth, sinTilt, cosTilt] = [
-    Math.sin(azimuthDeg / DEGREES),
-    Math.cos(azimuthDeg / DEGREES),
-    Math.sin(tilt),
-    Math.cos(tilt),
-  ];
-  const roll = mounting === 'inverted' ? -1 : 1;
+  return {
+    sinAzimuth: Math.sin(azimuthDeg / DEGREES),
+    cosAzimuth: Math.cos(azimuthDeg / DEGREES),
+    sinTilt: Math.sin(tilt),
+    cosTilt: Math.cos(tilt),
+    roll: mounting === 'inverted' ? -1 : 1,
+  };
+}
+
+export function aim(antenna: Antenna, pose: Pose): AimedGain {
+  if (antenna === BUILT_IN.isotropic) return () => 0;
+  const { sinAzimuth, cosAzimuth, sinTilt, cosTilt, roll } = frameOf(pose);
   return (dx, dy, dz) => {
     const ahead = dx * sinAzimuth + dy * cosAzimuth;
     const right = roll * (dx * cosAzimuth - dy * sinAzimuth);
@@ -103,6 +118,60 @@ export function aim(
       DEGREES * Math.atan2(down, Math.sqrt(front * front + right * right)),
     );
   };
+}
+
+/** `aim` for a map: gives [column] the gains toward the row at `dy`, in an array that it uses again. */
+export function gainsAlongRow(
+  antenna: Antenna,
+  pose: Pose,
+  dx: Float64Array,
+  dz: number,
+): (dy: number) => Float64Array {
+  const gainsDbi = new Float64Array(dx.length);
+  if (antenna === BUILT_IN.isotropic) return () => gainsDbi;
+  const frame = frameOf(pose);
+  const [rightDeg, downDeg] = [new Float64Array(dx.length), new Float64Array(dx.length)];
+  return (dy) => {
+    findAngles(frame, dx, dy, dz, antenna.beam?.acrossDeg !== Infinity, rightDeg, downDeg);
+    if (antenna.beam) fillBeam(antenna.peakDbi, antenna.beam, rightDeg, downDeg, gainsDbi);
+    else for (let i = 0; i < dx.length; i++) gainsDbi[i] = antenna.gainDbi(rightDeg[i], downDeg[i]);
+    return gainsDbi;
+  };
+}
+
+function findAngles(
+  { sinAzimuth, cosAzimuth, sinTilt, cosTilt, roll }: Frame,
+  dx: Float64Array,
+  dy: number,
+  dz: number,
+  bearingMatters: boolean,
+  rightDeg: Float64Array,
+  downDeg: Float64Array,
+): void {
+  for (let i = 0; i < dx.length; i++) {
+    const ahead = dx[i] * sinAzimuth + dy * cosAzimuth;
+    const right = roll * (dx[i] * cosAzimuth - dy * sinAzimuth);
+    const front = ahead * cosTilt - dz * sinTilt;
+    const down = -roll * (ahead * sinTilt + dz * cosTilt);
+    if (bearingMatters) rightDeg[i] = DEGREES * fastAtan2(right, front);
+    downDeg[i] = DEGREES * fastAtan2(down, Math.sqrt(front * front + right * right));
+  }
+}
+
+function fillBeam(
+  peakDbi: number,
+  { acrossDeg, uprightDeg, deepestDb, aimDownDeg }: Beam,
+  rightDeg: Float64Array,
+  downDeg: Float64Array,
+  gainsDbi: Float64Array,
+): void {
+  const perRight2 = 12 / (acrossDeg * acrossDeg);
+  const perDown2 = 12 / (uprightDeg * uprightDeg);
+  for (let i = 0; i < gainsDbi.length; i++) {
+    const offDeg = downDeg[i] - aimDownDeg;
+    const fallDb = perRight2 * rightDeg[i] * rightDeg[i] + perDown2 * offDeg * offDeg;
+    gainsDbi[i] = peakDbi - (fallDb < deepestDb ? fallDb : deepestDb);
+  }
 }
 
 /** The middle of a cut's strongest stretch, from -180 to 180. Of several, the one nearest the front. */

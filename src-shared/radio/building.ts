@@ -53,6 +53,34 @@ export interface WallHit {
   alongM: number;
 }
 
+function wallSetOf(
+  { walls, elevationM, heightM }: Storey,
+  placeOf: Map<string, number>,
+  lossesDb: number[],
+): WallSet {
+  const ends = new Float64Array(4 * walls.length);
+  const material = new Int32Array(walls.length);
+  const lossDb = new Float64Array(walls.length);
+  const topM = new Float64Array(walls.length);
+  for (let w = 0; w < walls.length; w++) {
+    const wall = walls[w];
+    ends[4 * w] = wall.from[0];
+    ends[4 * w + 1] = wall.from[1];
+    ends[4 * w + 2] = wall.to[0];
+    ends[4 * w + 3] = wall.to[1];
+    material[w] = placeOf.get(wall.material) ?? 0;
+    lossDb[w] = lossesDb[material[w]];
+    topM[w] = elevationM + Math.min(wall.heightM ?? heightM, heightM);
+  }
+  return { ends, material, lossDb, bottomM: elevationM, topM };
+}
+
+function addToJoint(joints: WallHit[], hit: WallHit): void {
+  const joint = joints.find((other) => Math.abs(other.alongM - hit.alongM) <= 1.001 * TOUCH_M);
+  if (!joint) joints.push(hit);
+  else if (hit.lossDb > joint.lossDb) Object.assign(joint, hit);
+}
+
 /** A site's walls, obstacles and slabs, laid out for tracing straight lines through them. */
 export class Building {
   readonly radio: Radio;
@@ -70,13 +98,7 @@ export class Building {
     this.floors = floors;
     this.solids = floors.flatMap(solidsOf);
     this.slabs = slabsOf(floors);
-    this.wallSets = floors.map(({ walls, elevationM, heightM }) => ({
-      ends: Float64Array.from(walls.flatMap(({ from, to }) => [...from, ...to])),
-      material: Int32Array.from(walls, ({ material }) => placeOf.get(material) ?? 0),
-      lossDb: Float64Array.from(walls, ({ material }) => lossesDb[placeOf.get(material) ?? 0]),
-      bottomM: elevationM,
-      topM: Float64Array.from(walls, (wall) => elevationM + Math.min(wall.heightM ?? heightM, heightM)),
-    }));
+    this.wallSets = floors.map((floor) => wallSetOf(floor, placeOf, lossesDb));
   }
 
   spot(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Spot {
@@ -104,13 +126,31 @@ export class Building {
   /** The walls that the straight line crosses. A joint counts once, as its lossiest wall; a wall that an end rests on does not count. */
   wallsCrossed(from: Spot, to: Spot): Obstruction & { hits: WallHit[] } {
     const hits: WallHit[] = [];
+    this.wallsLossDb(from, to, undefined, hits);
+    return {
+      hits: hits.sort((a, b) => a.alongM - b.alongM),
+      count: hits.length,
+      lossDb: hits.reduce((sum, { lossDb }) => sum + lossDb, 0),
+    };
+  }
+
+  /**
+   * The loss of `wallsCrossed`, summed in another order. `among` names, for each set of `wallsBetween`, the only walls that need
+   * testing. It is quicker without a list of `hits` to fill.
+   */
+  wallsLossDb(from: Spot, to: Spot, among?: readonly Int32Array[], hits?: WallHit[]): number {
     const lengthM = Math.hypot(to.x - from.x, to.y - from.y);
-    if (lengthM <= 2 * TOUCH_M) return { hits, count: 0, lossDb: 0 };
+    if (lengthM <= 2 * TOUCH_M) return 0;
     const ux = (to.x - from.x) / lengthM;
     const uy = (to.y - from.y) / lengthM;
     const joints: WallHit[] = [];
-    for (const { ends, material, lossDb, bottomM, topM } of this.wallsBetween(from.floor, to.floor)) {
-      for (let w = 0; w < lossDb.length; w++) {
+    let sumDb = 0;
+    const sets = this.wallsBetween(from.floor, to.floor);
+    for (let set = 0; set < sets.length; set++) {
+      const { ends, material, lossDb, bottomM, topM } = sets[set];
+      const listed = among?.[set];
+      for (let i = 0, count = listed ? listed.length : lossDb.length; i < count; i++) {
+        const w = listed ? listed[i] : i;
         const ax = ends[4 * w] - from.x,
           ay = ends[4 * w + 1] - from.y;
         const bx = ends[4 * w + 2] - from.x,
@@ -126,7 +166,6 @@ export class Building {
         if (alongM <= TOUCH_M || alongM >= lengthM - TOUCH_M) continue;
         const z = from.z + ((to.z - from.z) * alongM) / lengthM;
         if (z < bottomM - TOUCH_M || z > topM[w] + TOUCH_M) continue;
-        const hit = { material: material[w], lossDb: lossDb[w], alongM };
         // Where walls are stacked, a line through the seam meets the same kind of joint.
         if (
           touchesA ||
@@ -134,20 +173,15 @@ export class Building {
           z < bottomM + TOUCH_M ||
           (z > topM[w] - TOUCH_M && from.floor !== to.floor)
         ) {
-          const joint = joints.find((other) => Math.abs(other.alongM - alongM) <= 1.001 * TOUCH_M);
-          if (!joint) joints.push(hit);
-          else if (hit.lossDb > joint.lossDb) Object.assign(joint, hit);
+          addToJoint(joints, { material: material[w], lossDb: lossDb[w], alongM });
         } else {
-          hits.push(hit);
+          sumDb += lossDb[w];
+          hits?.push({ material: material[w], lossDb: lossDb[w], alongM });
         }
       }
     }
-    hits.push(...joints);
-    return {
-      hits: hits.sort((a, b) => a.alongM - b.alongM),
-      count: hits.length,
-      lossDb: hits.reduce((sum, { lossDb }) => sum + lossDb, 0),
-    };
+    hits?.push(...joints);
+    return joints.reduce((sum, { lossDb }) => sum + lossDb, sumDb);
   }
 
   private elevationRange(floorA: number, floorB: number): [number, number] {

@@ -71,10 +71,15 @@ export function mapFloor(
   };
 }
 
+/** With all its levels worked out, so that it no longer holds the losses of every cell. For keeping the maps of many floors. */
+export function settled(map: FloorCoverage): FloorCoverage {
+  return { ...map, coverage: { ...map.coverage } };
+}
+
 /** [floor] */
 export function mapAllFloors(scenario: Scenario): FloorCoverage[] {
   const building = new Building(scenario);
   return scenario.floors.map((floor, index) =>
-    mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building),
+    settled(mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building)),
   );
 }

@@ -1,7 +1,9 @@
 import type { Grid } from '../geometry/grid';
+import { once } from '../memo';
+import { finish, type Steps } from '../steps';
 import type { Building } from './building';
-import { emissionKey } from './dominant-path';
-import { fromDb } from './levels';
+import { emissionKey, takesRoutes } from './dominant-path';
+import { gainsOf } from './levels';
 import { LossRaster } from './loss-raster';
 import { signalLevels, type Levels, type Links } from './signal-levels';
 import type { Transmitter } from './transmitters';
@@ -11,42 +13,93 @@ export interface Coverage extends Levels {
   grid: Grid;
 }
 
-type Raster = Omit<Links, 'cell'>;
+interface Raster {
+  lossDb: Float32Array;
+  gain: () => Float32Array;
+  /** It holds the straight line's losses, where the model asks for the dominant path's. */
+  rough: boolean;
+}
+
+const rasterOf = (lossDb: Float32Array, rough: boolean): Raster => ({
+  lossDb,
+  gain: once(() => gainsOf(lossDb)),
+  rough,
+});
+
+/** All that a cell's losses depend on, besides the building and the grid. */
+const keyOf = (source: Transmitter): string => `${emissionKey(source)} ${source.cell.offsetDb}`;
 
 /** Maps of one floor. Each cell's losses are kept, so that after an edit only the cells that changed are worked out again. */
 export class CoverageMapper {
-  /** How many cells the last `map` had to work out. */
+  /** How many cells the last `map` or `draft` had to work out. */
   recomputedCells = 0;
   private rasters = new Map<string, Raster>();
   private readonly losses: LossRaster;
 
   constructor(
     private readonly building: Building,
-    floor: number,
+    private readonly floor: number,
     readonly grid: Grid,
   ) {
     this.losses = new LossRaster(building, floor, grid);
   }
 
+  /** The levels are worked out as they are read; see `signalLevels`. */
   map(sources: readonly Transmitter[]): Coverage {
-    const { grid } = this;
+    this.keepOnly(sources);
+    for (const source of sources) finish(this.refine(source));
+    return this.levels(sources);
+  }
+
+  /** As `map`, but a cell that is not refined yet has its multi-wall losses in place of its dominant paths. */
+  draft(sources: readonly Transmitter[]): Coverage {
+    this.keepOnly(sources);
+    return this.levels(sources);
+  }
+
+  /** Of a source of the last `draft`. */
+  isRough(source: Transmitter): boolean {
+    return this.rasters.get(keyOf(source))?.rough ?? false;
+  }
+
+  /** Finds the dominant paths of a source of the last `draft`. It may be given up at any step. */
+  *refine(source: Transmitter): Steps {
+    const raster = this.rasters.get(keyOf(source));
+    if (!raster?.rough) return;
+    const lossDb = raster.lossDb.slice();
+    yield* this.losses.takeCheaperRoutes(source, lossDb);
+    this.rasters.set(keyOf(source), rasterOf(lossDb, false));
+  }
+
+  private keepOnly(sources: readonly Transmitter[]): void {
     const previous = this.rasters;
     this.rasters = new Map();
     this.recomputedCells = 0;
-    const links = sources.map((source) => {
-      const key = `${emissionKey(source)} ${source.cell.offsetDb}`;
-      const raster = previous.get(key) ?? this.rasterOf(source);
-      this.rasters.set(key, raster);
-      return { ...raster, cell: source.cell };
-    });
-    return { grid, ...signalLevels(this.building.radio, links, grid.rows * grid.columns) };
+    for (const source of sources) {
+      const key = keyOf(source);
+      if (!previous.has(key)) {
+        previous.set(
+          key,
+          rasterOf(this.losses.straight(source), takesRoutes(this.building, source, this.floor)),
+        );
+        this.recomputedCells++;
+      }
+      this.rasters.set(key, previous.get(key) as Raster);
+    }
   }
 
-  private rasterOf(source: Transmitter): Raster {
-    const lossDb = this.losses.of(source);
-    const gain = new Float32Array(lossDb.length);
-    for (let pixel = 0; pixel < gain.length; pixel++) gain[pixel] = fromDb(-lossDb[pixel]);
-    this.recomputedCells++;
-    return { lossDb, gain };
+  private levels(sources: readonly Transmitter[]): Coverage {
+    const { grid } = this;
+    const links = sources.map((source): Links => {
+      const { lossDb, gain } = this.rasters.get(keyOf(source)) as Raster;
+      return {
+        cell: source.cell,
+        lossDb,
+        get gain() {
+          return gain();
+        },
+      };
+    });
+    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns), { grid });
   }
 }

@@ -1,8 +1,10 @@
 import type { Radio } from '../scenario/schema';
+import { finish, type Steps } from '../steps';
 import type { Building, Spot } from './building';
 import { obstaclesLossDb, referenceLossDb, spreadingLossDb, turnLossDb, type PathLoss } from './route-loss';
 import type { Transmitter } from './transmitters';
 import { turningPoints } from './turning-points';
+import { WallFan } from './wall-fan';
 
 /**
  * The dominant-path model of Wölfle et al. and Plets et al.: of the routes through walls and round corners, the one with the
@@ -25,6 +27,7 @@ export interface Arrival {
 }
 
 const MOST_KEPT_SOURCES = 500;
+const ROUNDING_DB = 1e-6;
 
 /** What going on from an arrival to a point costs in spreading and turning, with all excess so far. The last leg's walls are not in it. */
 export function onwardLossDb(radio: Radio, arrival: Arrival, x: number, y: number, riseM: number): number {
@@ -43,6 +46,7 @@ export class Router {
   readonly spots: Spot[];
   /** [from][to] filled as it is needed. */
   private readonly legsDb: Float64Array;
+  private readonly roughLegsDb: Float64Array[] = [];
   private readonly arrivals = new Map<string, Arrival[]>();
 
   constructor(
@@ -75,15 +79,19 @@ export class Router {
 
   /** In rising order of excess. */
   arrivalsFrom(source: Transmitter): Arrival[] {
+    return finish(this.findArrivals(source));
+  }
+
+  *findArrivals(source: Transmitter): Steps<Arrival[]> {
     const key = emissionKey(source);
-    const arrivals = this.arrivals.get(key) ?? this.search(source);
+    const arrivals = this.arrivals.get(key) ?? (yield* this.search(source));
     if (this.arrivals.size >= MOST_KEPT_SOURCES) this.arrivals.clear();
     this.arrivals.set(key, arrivals);
     return arrivals;
   }
 
   /** Dijkstra's search. It keeps one route to each point, so one that would turn less further on can be missed. */
-  private search(source: Transmitter): Arrival[] {
+  private *search(source: Transmitter): Steps<Arrival[]> {
     const { radio } = this.building;
     const open = this.spots.map((spot, point) => {
       const [dx, dy, riseM] = [spot.x - source.spot.x, spot.y - source.spot.y, spot.z - source.antennaZ];
@@ -106,10 +114,15 @@ export class Router {
         1,
       );
       settled.push(from);
+      const roughDb = this.roughLegsFrom(from.point);
+      // No route through it is shorter than the way to it.
+      const leastDb = from.excessDb + spreadingLossDb(radio, from.groundM ** 2) - ROUNDING_DB;
       for (const entry of open) {
         const { point, spot } = entry.arrival;
+        if (leastDb + roughDb[point] >= entry.lossDb) continue;
         const onwardDb = onwardLossDb(radio, from, spot.x, spot.y, spot.z - source.antennaZ);
-        if (onwardDb >= entry.lossDb || onwardDb + this.legDb(from.point, point) >= entry.lossDb) continue;
+        if (onwardDb + roughDb[point] - ROUNDING_DB >= entry.lossDb) continue;
+        if (onwardDb + this.legDb(from.point, point) >= entry.lossDb) continue;
         const [dx, dy, legDb] = [spot.x - from.spot.x, spot.y - from.spot.y, this.legDb(from.point, point)];
         const excessDb = from.excessDb + legDb + turnLossDb(radio, from.dx, from.dy, dx, dy);
         entry.arrival = {
@@ -123,8 +136,19 @@ export class Router {
         };
         entry.lossDb = onwardDb + legDb;
       }
+      yield;
     }
     return settled.sort((a, b) => a.excessDb - b.excessDb);
+  }
+
+  /** [to] as `legDb`, but for rounding. */
+  private roughLegsFrom(from: number): Float64Array {
+    const { building, spots } = this;
+    const fan = new WallFan(building, spots[from]);
+    return (this.roughLegsDb[from] ??= Float64Array.from(
+      spots,
+      (to) => fan.lossDb(to) + obstaclesLossDb(building, spots[from], to),
+    ));
   }
 
   private legDb(from: number, to: number): number {
@@ -149,9 +173,13 @@ export function emissionKey({
 
 const routers = new WeakMap<Building, Map<number, Router>>();
 
-/** Null unless the model is dominant path and the source is on this floor: between floors, the straight line holds. */
+/** Whether the model is dominant path and the source is on this floor: between floors, the straight line holds. */
+export function takesRoutes(building: Building, source: Transmitter, floor: number): boolean {
+  return building.radio.model === 'dominant-path' && source.spot.floor === floor;
+}
+
 export function routerOf(building: Building, source: Transmitter, floor: number): Router | null {
-  if (building.radio.model !== 'dominant-path' || source.spot.floor !== floor) return null;
+  if (!takesRoutes(building, source, floor)) return null;
   const own = routers.get(building) ?? new Map<number, Router>();
   const router = own.get(floor) ?? new Router(building, floor);
   routers.set(building, own.set(floor, router));

@@ -2,7 +2,7 @@ import { allCells } from '../scenario/queries';
 import type { Cell, Scenario } from '../scenario/schema';
 import { Building } from './building';
 import { areaMask, mapGrid } from './coverage-kpis';
-import { fromDb } from './levels';
+import { gainsOf } from './levels';
 import { LossRaster } from './loss-raster';
 import { signalLevels, type Links } from './signal-levels';
 import type { FloorCoverage } from './targets';
@@ -39,7 +39,7 @@ export function* linkedFloors(scenario: Scenario): Generator<LinkedFloor> {
     const raster = new LossRaster(building, index, grid);
     const links = sources.map((source) => {
       const lossDb = raster.of(source);
-      return { cell: source.cell, lossDb, gain: lossDb.map((db) => fromDb(-db)) };
+      return { cell: source.cell, lossDb, gain: gainsOf(lossDb) };
     });
     const coverage = { grid, ...signalLevels(scenario.radio, links, grid.rows * grid.columns) };
     yield { map: { coverage, mask: areaMask(floor, grid), zones: floor.zones }, links };

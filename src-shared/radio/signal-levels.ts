@@ -1,5 +1,7 @@
+import { once } from '../memo';
 import { carrierShares } from '../scenario/cell-types';
 import type { Cell, Radio } from '../scenario/schema';
+import { fastLog } from './fast-maths';
 import { fromDb, referencePowerDbm, subcarrierNoiseDbm, subcarrierPowersMw, toDb } from './levels';
 import { downlinkRate } from './throughput';
 
@@ -33,107 +35,273 @@ export interface Levels {
 
 /** Of the 12 subcarriers of a block, an idle cell still fills 2 with its reference signal. */
 const IDLE_OCCUPANCY = 2 / 12;
+const DB_PER_NEPER = 10 / Math.LN10;
+/** Long loops go a stretch at a time, which stays in the processor's cache, and gets them compiled sooner. */
+const STRETCH = 2048;
 
-function rankCells(radio: Radio, links: readonly Links[], levels: Levels): void {
-  const { strongest, second, rsrpDbm, secondDbm, servingLossDb, overlap, server } = levels;
-  const own = links
-    .filter(({ cell }) => !cell.external)
-    .map(({ cell, lossDb }) => ({ lossDb, powerDbm: referencePowerDbm(radio, cell) }));
-  own.forEach(({ lossDb, powerDbm }, index) => {
-    for (let place = 0; place < rsrpDbm.length; place++) {
-      const levelDbm = powerDbm - lossDb[place];
-      if (levelDbm <= secondDbm[place]) continue;
-      const leads = levelDbm > rsrpDbm[place];
-      second[place] = leads ? strongest[place] : index;
-      secondDbm[place] = leads ? rsrpDbm[place] : levelDbm;
-      if (!leads) continue;
-      strongest[place] = index;
-      rsrpDbm[place] = levelDbm;
-      servingLossDb[place] = lossDb[place];
+type Values = Links['lossDb'];
+
+interface Ranked {
+  cell: Int16Array;
+  levelDbm: Float64Array;
+}
+
+function raise(
+  { cell, levelDbm }: Ranked,
+  skipped: Int16Array,
+  index: number,
+  powerDbm: number,
+  lossDb: Values,
+  from: number,
+  to: number,
+): void {
+  for (let place = from; place < to; place++) {
+    const dbm = powerDbm - lossDb[place];
+    if (dbm > levelDbm[place] && skipped[place] !== index) {
+      levelDbm[place] = dbm;
+      cell[place] = index;
     }
-  });
-  for (const { lossDb, powerDbm } of own) {
-    for (let place = 0; place < rsrpDbm.length; place++)
-      if (powerDbm - lossDb[place] >= rsrpDbm[place] - radio.handoverMarginDb) overlap[place]++;
   }
-  for (let place = 0; place < rsrpDbm.length; place++)
-    server[place] = rsrpDbm[place] >= radio.unservedBelowDbm ? strongest[place] : -1;
 }
 
-/** [place] what one subcarrier of a carrier gets from our other cells and from external ones, when they send. */
-function interferenceOn(
-  links: readonly Links[],
-  powersMw: number[],
+function addOthers(
+  sumMw: Float64Array,
   strongest: Int16Array,
-): [ours: Float64Array, theirs: Float64Array] {
-  const sums: [Float64Array, Float64Array] = [
-    new Float64Array(strongest.length),
-    new Float64Array(strongest.length),
-  ];
-  links.forEach(({ cell, gain }, index) => {
-    const [sum, powerMw] = [sums[cell.external ? 1 : 0], powersMw[index]];
-    for (let place = 0; place < sum.length; place++)
-      if (strongest[place] !== index) sum[place] += powerMw * gain[place];
-  });
-  return sums;
+  index: number,
+  powerMw: number,
+  gain: Values,
+  from: number,
+  to: number,
+): void {
+  for (let place = from; place < to; place++)
+    if (strongest[place] !== index) sumMw[place] += powerMw * gain[place];
 }
 
-function addCarriers(radio: Radio, links: readonly Links[], levels: Levels): void {
-  const { strongest, servingLossDb, sinrDb, rsrqDb, downlinkMbps } = levels;
-  const { cellLoad } = radio;
-  const noiseMw = fromDb(subcarrierNoiseDbm(radio));
-  const occupancy = IDLE_OCCUPANCY + (1 - IDLE_OCCUPANCY) * cellLoad;
-  const rateOf = downlinkRate(radio);
-  const cellPowersMw = links.map(({ cell }) => subcarrierPowersMw(radio, cell));
-  const txAntennas = links.map(({ cell }) => cell.txAntennas ?? radio.txAntennas);
-  const carriersOn = links.map(
-    ({ cell }) => carrierShares(cell, radio.carriers).filter((share) => share > 0).length,
-  );
-  const columns = Array.from({ length: radio.carriers }, (_, m) => cellPowersMw.map((powers) => powers[m]));
-  // Carriers on which all cells send alike, as they mostly do, are worked out once.
-  columns.forEach((powersMw, m) => {
-    const twins = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
-    if (twins[0] < m) return;
-    const [oursMw, theirsMw] = interferenceOn(links, powersMw, strongest);
-    const powersDbm = powersMw.map(toDb);
-    const ownDb = new Float64Array(strongest.length).fill(-Infinity);
-    for (let place = 0; place < ownDb.length; place++) {
-      const cell = strongest[place];
-      if (cell < 0 || powersMw[cell] === 0) continue;
-      const signalMw = powersMw[cell] * links[cell].gain[place];
-      const signalDbm = powersDbm[cell] - servingLossDb[place];
-      const restMw = cellLoad * oursMw[place] + theirsMw[place] + noiseMw;
-      const weight = twins.length / carriersOn[cell];
-      ownDb[place] = signalDbm - toDb(restMw);
-      sinrDb[place] += weight * ownDb[place];
-      rsrqDb[place] +=
-        weight *
-        (signalDbm - toDb(12 * (occupancy * (signalMw + oursMw[place]) + theirsMw[place] + noiseMw)));
-      if (levels.server[place] >= 0)
-        downlinkMbps[place] += twins.length * rateOf(signalMw / restMw, txAntennas[cell]);
+/** Carriers on which all cells send alike, as they mostly do, are worked out once. */
+interface CarrierGroup {
+  carriers: number[];
+  /** [cell] on one subcarrier. */
+  powersMw: number[];
+  powersDbm: number[];
+  /** [cell] the group's share of the carriers that it has on. */
+  weights: number[];
+  /** [place] what one subcarrier gets from our other cells and from external ones, when they send. */
+  oursMw: Float64Array;
+  theirsMw: Float64Array;
+}
+
+/** Works out each of the `Levels` from the links. */
+class Meter {
+  readonly best: Ranked;
+  readonly server: Int16Array;
+  private readonly own: { lossDb: Values; powerDbm: number }[];
+  private readonly noiseMw: number;
+
+  constructor(
+    private readonly radio: Radio,
+    private readonly links: readonly Links[],
+    private readonly places: number,
+  ) {
+    this.noiseMw = fromDb(subcarrierNoiseDbm(radio));
+    this.own = links
+      .filter(({ cell }) => !cell.external)
+      .map(({ cell, lossDb }) => ({ lossDb, powerDbm: referencePowerDbm(radio, cell) }));
+    const server = (this.server = new Int16Array(places).fill(-1));
+    const { cell, levelDbm } = (this.best = this.strongestBut(server));
+    this.inStretches((from, to) => {
+      for (let place = from; place < to; place++)
+        if (levelDbm[place] >= radio.unservedBelowDbm) server[place] = cell[place];
+    });
+  }
+
+  readonly second = once(() => this.strongestBut(this.best.cell));
+
+  readonly servingLossDb = once(() => {
+    const { own, best } = this;
+    const lossDb = new Float64Array(this.places);
+    for (let place = 0; place < lossDb.length; place++)
+      lossDb[place] = best.cell[place] < 0 ? Infinity : own[best.cell[place]].lossDb[place];
+    return lossDb;
+  });
+
+  readonly overlap = once(() => {
+    const { levelDbm } = this.best;
+    const { handoverMarginDb } = this.radio;
+    const overlap = new Uint16Array(this.places);
+    for (const { lossDb, powerDbm } of this.own) {
+      for (let place = 0; place < overlap.length; place++)
+        if (powerDbm - lossDb[place] >= levelDbm[place] - handoverMarginDb) overlap[place]++;
     }
-    for (const twin of twins) levels.carrierSinrDb[twin] = ownDb;
+    return overlap;
   });
+
+  /** [group] */
+  private readonly groupSinrDb = once(() =>
+    this.groups().map((group) => this.againstDb(group, this.restMw(group))),
+  );
+
+  readonly sinrDb = once(() => this.meanDb(this.groupSinrDb()));
+
+  readonly carrierSinrDb = once(() => {
+    const byCarrier: Float64Array[] = [];
+    this.groups().forEach(({ carriers }, g) =>
+      carriers.forEach((m) => (byCarrier[m] = this.groupSinrDb()[g])),
+    );
+    return byCarrier;
+  });
+
+  readonly rsrqDb = once(() => {
+    const occupancy = IDLE_OCCUPANCY + (1 - IDLE_OCCUPANCY) * this.radio.cellLoad;
+    const groupsDb = this.groups().map((group) => {
+      const { oursMw, theirsMw } = group;
+      const allMw = this.signalMw(group);
+      for (let place = 0; place < allMw.length; place++)
+        allMw[place] = 12 * (occupancy * (allMw[place] + oursMw[place]) + theirsMw[place] + this.noiseMw);
+      return this.againstDb(group, allMw);
+    });
+    return this.meanDb(groupsDb);
+  });
+
+  readonly downlinkMbps = once(() => {
+    const { radio, server } = this;
+    const rateOf = downlinkRate(radio);
+    const txAntennas = this.links.map(({ cell }) => cell.txAntennas ?? radio.txAntennas);
+    const mbps = new Float64Array(this.places);
+    for (const group of this.groups()) {
+      const [signalMw, restMw] = [this.signalMw(group), this.restMw(group)];
+      for (let place = 0; place < mbps.length; place++) {
+        if (server[place] >= 0)
+          mbps[place] +=
+            group.carriers.length * rateOf(signalMw[place] / restMw[place], txAntennas[server[place]]);
+      }
+    }
+    return mbps;
+  });
+
+  private readonly groups = once((): CarrierGroup[] => {
+    const { radio, links, places } = this;
+    const cellPowersMw = links.map(({ cell }) => subcarrierPowersMw(radio, cell));
+    const carriersOn = links.map(
+      ({ cell }) => carrierShares(cell, radio.carriers).filter((share) => share > 0).length,
+    );
+    const columns = Array.from({ length: radio.carriers }, (_, m) => cellPowersMw.map((powers) => powers[m]));
+    return columns.flatMap((powersMw, m) => {
+      const carriers = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
+      if (carriers[0] < m) return [];
+      const [oursMw, theirsMw] = [new Float64Array(places), new Float64Array(places)];
+      this.inStretches((from, to) =>
+        links.forEach(({ cell, gain }, index) =>
+          addOthers(
+            cell.external ? theirsMw : oursMw,
+            this.best.cell,
+            index,
+            powersMw[index],
+            gain,
+            from,
+            to,
+          ),
+        ),
+      );
+      const weights = carriersOn.map((count) => carriers.length / count);
+      return { carriers, powersMw, powersDbm: powersMw.map(toDb), weights, oursMw, theirsMw };
+    });
+  });
+
+  private inStretches(work: (from: number, to: number) => void): void {
+    for (let from = 0; from < this.places; from += STRETCH) work(from, Math.min(this.places, from + STRETCH));
+  }
+
+  private strongestBut(skipped: Int16Array): Ranked {
+    const { places } = this;
+    const ranked = {
+      cell: new Int16Array(places).fill(-1),
+      levelDbm: new Float64Array(places).fill(-Infinity),
+    };
+    this.inStretches((from, to) =>
+      this.own.forEach(({ lossDb, powerDbm }, index) =>
+        raise(ranked, skipped, index, powerDbm, lossDb, from, to),
+      ),
+    );
+    return ranked;
+  }
+
+  private signalMw({ powersMw }: CarrierGroup): Float64Array {
+    const { cell } = this.best;
+    const gains = this.links.map(({ gain }) => gain);
+    const signalMw = new Float64Array(this.places);
+    for (let place = 0; place < signalMw.length; place++)
+      if (cell[place] >= 0) signalMw[place] = powersMw[cell[place]] * gains[cell[place]][place];
+    return signalMw;
+  }
+
+  private restMw({ oursMw, theirsMw }: CarrierGroup): Float64Array {
+    const { noiseMw } = this;
+    const { cellLoad } = this.radio;
+    const restMw = new Float64Array(this.places);
+    for (let place = 0; place < restMw.length; place++)
+      restMw[place] = cellLoad * oursMw[place] + theirsMw[place] + noiseMw;
+    return restMw;
+  }
+
+  /** Turns `values` from mW into the strongest cell's signal against them, in dB. */
+  private againstDb({ powersDbm }: CarrierGroup, values: Float64Array): Float64Array {
+    const { cell } = this.best;
+    const lossDb = this.servingLossDb();
+    for (let place = 0; place < values.length; place++) {
+      values[place] =
+        cell[place] < 0
+          ? -Infinity
+          : powersDbm[cell[place]] - lossDb[place] - DB_PER_NEPER * fastLog(values[place]);
+    }
+    return values;
+  }
+
+  /** Over the carriers on which the strongest cell sends. */
+  private meanDb(groupsDb: Float64Array[]): Float64Array {
+    const { cell } = this.best;
+    const meanDb = new Float64Array(this.places);
+    this.groups().forEach(({ weights }, g) => {
+      const ownDb = groupsDb[g];
+      for (let place = 0; place < meanDb.length; place++)
+        if (ownDb[place] > -Infinity) meanDb[place] += weights[cell[place]] * ownDb[place];
+    });
+    return meanDb;
+  }
 }
 
-/** Our cells must come first among the links. External cells always send, and our other ones for the share `cellLoad` of the time. */
+/**
+ * Our cells must come first among the links. External cells always send, and our other ones for the share `cellLoad` of the time.
+ * All but the strongest cell and its RSRP is worked out when it is first read, so the result holds on to the links; a copy does not.
+ */
 export function signalLevels(radio: Radio, links: readonly Links[], places: number): Levels {
-  const filled = (value: number): Float64Array => new Float64Array(places).fill(value);
-  const nobody = (): Int16Array => new Int16Array(places).fill(-1);
-  const levels: Levels = {
-    strongest: nobody(),
-    server: nobody(),
-    second: nobody(),
-    rsrpDbm: filled(-Infinity),
-    secondDbm: filled(-Infinity),
-    servingLossDb: filled(Infinity),
-    overlap: new Uint16Array(places),
-    sinrDb: filled(0),
-    rsrqDb: filled(0),
-    carrierSinrDb: [],
-    downlinkMbps: filled(0),
+  const meter = new Meter(radio, links, places);
+  return {
+    strongest: meter.best.cell,
+    server: meter.server,
+    rsrpDbm: meter.best.levelDbm,
+    get second() {
+      return meter.second().cell;
+    },
+    get secondDbm() {
+      return meter.second().levelDbm;
+    },
+    get servingLossDb() {
+      return meter.servingLossDb();
+    },
+    get overlap() {
+      return meter.overlap();
+    },
+    get sinrDb() {
+      return meter.sinrDb();
+    },
+    get rsrqDb() {
+      return meter.rsrqDb();
+    },
+    get carrierSinrDb() {
+      return meter.carrierSinrDb();
+    },
+    get downlinkMbps() {
+      return meter.downlinkMbps();
+    },
   };
-  rankCells(radio, links, levels);
-  addCarriers(radio, links, levels);
-  return levels;
 }
