@@ -1,8 +1,7 @@
 import type { BuiltInAntenna } from '../scenario/cell-types';
 import type { AntennaPattern, Cell } from '../scenario/schema';
-import { fastAtan2 } from './fast-maths';
 
-const DEGREES = 180 / Math.PI;
+export const DEGREES = 180 / Math.PI;
 
 /** Gain in the antenna's own frame: degrees to the right of its front, and below its horizon. */
 export interface Antenna {
@@ -12,7 +11,7 @@ export interface Antenna {
   beam?: Beam;
 }
 
-interface Beam {
+export interface Beam {
   acrossDeg: number;
   uprightDeg: number;
   deepestDb: number;
@@ -38,7 +37,7 @@ function beam(
 
 /** The omni and the panel are generic shapes, sized so that they radiate no more than they are fed. */
 const BUILT_IN: Record<BuiltInAntenna, Antenna> = {
-  isotropic: { peakDbi: 0, gainDbi: () => 0 },
+  isotropic: beam(0, Infinity, Infinity, 0),
   'ceiling-omni': beam(3, Infinity, 60, 15, 30),
   'wall-panel': beam(7, 90, 70, 20),
   '3gpp-element': beam(8, 65, 65, 30),
@@ -90,11 +89,11 @@ export function antennaOf(id: string, patterns: readonly AntennaPattern[]): Ante
 /** Gain toward a direction on the site: x east, y north, z up. */
 export type AimedGain = (dx: number, dy: number, dz: number) => number;
 
-type Frame = Record<'sinAzimuth' | 'cosAzimuth' | 'sinTilt' | 'cosTilt' | 'roll', number>;
-type Pose = Pick<Cell, 'azimuthDeg' | 'tiltDeg' | 'mounting'>;
+export type Frame = Record<'sinAzimuth' | 'cosAzimuth' | 'sinTilt' | 'cosTilt' | 'roll', number>;
+export type Pose = Pick<Cell, 'azimuthDeg' | 'tiltDeg' | 'mounting'>;
 
 /** The antenna is mounted, then tilted about its own level axis, then turned to its azimuth. */
-function frameOf({ azimuthDeg, tiltDeg, mounting }: Pose): Frame {
+export function frameOf({ azimuthDeg, tiltDeg, mounting }: Pose): Frame {
   const tilt = (tiltDeg + (mounting === 'facing-down' ? 90 : 0)) / DEGREES;
   return {
     sinAzimuth: Math.sin(azimuthDeg / DEGREES),
@@ -118,60 +117,6 @@ export function aim(antenna: Antenna, pose: Pose): AimedGain {
       DEGREES * Math.atan2(down, Math.sqrt(front * front + right * right)),
     );
   };
-}
-
-/** `aim` for a map: gives [column] the gains toward the row at `dy`, in an array that it uses again. */
-export function gainsAlongRow(
-  antenna: Antenna,
-  pose: Pose,
-  dx: Float64Array,
-  dz: number,
-): (dy: number) => Float64Array {
-  const gainsDbi = new Float64Array(dx.length);
-  if (antenna === BUILT_IN.isotropic) return () => gainsDbi;
-  const frame = frameOf(pose);
-  const [rightDeg, downDeg] = [new Float64Array(dx.length), new Float64Array(dx.length)];
-  return (dy) => {
-    findAngles(frame, dx, dy, dz, antenna.beam?.acrossDeg !== Infinity, rightDeg, downDeg);
-    if (antenna.beam) fillBeam(antenna.peakDbi, antenna.beam, rightDeg, downDeg, gainsDbi);
-    else for (let i = 0; i < dx.length; i++) gainsDbi[i] = antenna.gainDbi(rightDeg[i], downDeg[i]);
-    return gainsDbi;
-  };
-}
-
-function findAngles(
-  { sinAzimuth, cosAzimuth, sinTilt, cosTilt, roll }: Frame,
-  dx: Float64Array,
-  dy: number,
-  dz: number,
-  bearingMatters: boolean,
-  rightDeg: Float64Array,
-  downDeg: Float64Array,
-): void {
-  for (let i = 0; i < dx.length; i++) {
-    const ahead = dx[i] * sinAzimuth + dy * cosAzimuth;
-    const right = roll * (dx[i] * cosAzimuth - dy * sinAzimuth);
-    const front = ahead * cosTilt - dz * sinTilt;
-    const down = -roll * (ahead * sinTilt + dz * cosTilt);
-    if (bearingMatters) rightDeg[i] = DEGREES * fastAtan2(right, front);
-    downDeg[i] = DEGREES * fastAtan2(down, Math.sqrt(front * front + right * right));
-  }
-}
-
-function fillBeam(
-  peakDbi: number,
-  { acrossDeg, uprightDeg, deepestDb, aimDownDeg }: Beam,
-  rightDeg: Float64Array,
-  downDeg: Float64Array,
-  gainsDbi: Float64Array,
-): void {
-  const perRight2 = 12 / (acrossDeg * acrossDeg);
-  const perDown2 = 12 / (uprightDeg * uprightDeg);
-  for (let i = 0; i < gainsDbi.length; i++) {
-    const offDeg = downDeg[i] - aimDownDeg;
-    const fallDb = perRight2 * rightDeg[i] * rightDeg[i] + perDown2 * offDeg * offDeg;
-    gainsDbi[i] = peakDbi - (fallDb < deepestDb ? fallDb : deepestDb);
-  }
 }
 
 /** The middle of a cut's strongest stretch, from -180 to 180. Of several, the one nearest the front. */

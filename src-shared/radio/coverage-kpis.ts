@@ -4,6 +4,7 @@ import type { Floor, Scenario, Targets } from '../scenario/schema';
 import { quantileOfSorted } from '../statistics';
 import { Building } from './building';
 import { CoverageMapper } from './coverage';
+import { layerValues, type MapLayer } from './map-layers';
 import type { FloorCoverage } from './targets';
 import { transmitters } from './transmitters';
 
@@ -65,21 +66,34 @@ export function mapFloor(
 ): FloorCoverage {
   const floor = scenario.floors[index];
   return {
-    coverage: new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors)),
+    // The copy has all levels, and lets go of the cells' losses.
+    coverage: { ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors)) },
     mask: areaMask(floor, grid),
     zones: floor.zones,
   };
 }
 
-/** With all its levels worked out, so that it no longer holds the losses of every cell. For keeping the maps of many floors. */
-export function settled(map: FloorCoverage): FloorCoverage {
-  return { ...map, coverage: { ...map.coverage } };
+/** One layer of a floor, with no work spent on levels that it does not need. */
+export function mapLayer(
+  scenario: Scenario,
+  index: number,
+  grid: Grid,
+  layer: MapLayer,
+): { map: FloorCoverage; values: ArrayLike<number> } {
+  const floor = scenario.floors[index];
+  const building = new Building(scenario);
+  const mapper = new CoverageMapper(building, index, grid);
+  const sources = transmitters(building, scenario.floors);
+  const coverage =
+    layer === 'rsrp' || layer === 'server' ? mapper.mapStrongest(sources) : mapper.map(sources);
+  const map = { coverage, mask: areaMask(floor, grid), zones: floor.zones };
+  return { map, values: layerValues(map, layer, scenario) };
 }
 
 /** [floor] */
 export function mapAllFloors(scenario: Scenario): FloorCoverage[] {
   const building = new Building(scenario);
   return scenario.floors.map((floor, index) =>
-    settled(mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building)),
+    mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building),
   );
 }

@@ -5,7 +5,7 @@ import type { Building } from './building';
 import { emissionKey, takesRoutes } from './dominant-path';
 import { gainsOf } from './levels';
 import { LossRaster } from './loss-raster';
-import { signalLevels, type Levels, type Links } from './signal-levels';
+import { rankStrongest, signalLevels, type Levels, type Links } from './signal-levels';
 import type { Transmitter } from './transmitters';
 
 /** Mean levels at each pixel of a floor. */
@@ -25,6 +25,18 @@ const rasterOf = (lossDb: Float32Array, rough: boolean): Raster => ({
   gain: once(() => gainsOf(lossDb)),
   rough,
 });
+
+function linksOf({ cell }: Transmitter, raster: () => Raster): Links {
+  return {
+    cell,
+    get lossDb() {
+      return raster().lossDb;
+    },
+    get gain() {
+      return raster().gain();
+    },
+  };
+}
 
 /** All that a cell's losses depend on, besides the building and the grid. */
 const keyOf = (source: Transmitter): string => `${emissionKey(source)} ${source.cell.offsetDb}`;
@@ -49,6 +61,32 @@ export class CoverageMapper {
     this.keepOnly(sources);
     for (const source of sources) finish(this.refine(source));
     return this.levels(sources);
+  }
+
+  /**
+   * As `map`, for a reader who wants only the strongest cell and its RSRP. The cells' losses pass through one array, since
+   * fresh memory for each costs more than filling it. Reading any other level works them out again.
+   */
+  mapStrongest(sources: readonly Transmitter[]): Coverage {
+    const { building, grid, losses } = this;
+    const passing = losses.blank();
+    const ranked = rankStrongest(
+      building.radio,
+      sources.map((source) => ({
+        cell: source.cell,
+        get lossDb() {
+          return losses.of(source, passing);
+        },
+      })),
+      passing.length,
+    );
+    const links = sources.map((source) =>
+      linksOf(
+        source,
+        once(() => rasterOf(losses.of(source), false)),
+      ),
+    );
+    return Object.assign(signalLevels(building.radio, links, passing.length, ranked), { grid });
   }
 
   /** As `map`, but a cell that is not refined yet has its multi-wall losses in place of its dominant paths. */
@@ -90,15 +128,9 @@ export class CoverageMapper {
 
   private levels(sources: readonly Transmitter[]): Coverage {
     const { grid } = this;
-    const links = sources.map((source): Links => {
-      const { lossDb, gain } = this.rasters.get(keyOf(source)) as Raster;
-      return {
-        cell: source.cell,
-        lossDb,
-        get gain() {
-          return gain();
-        },
-      };
+    const links = sources.map((source) => {
+      const raster = this.rasters.get(keyOf(source)) as Raster;
+      return linksOf(source, () => raster);
     });
     return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns), { grid });
   }

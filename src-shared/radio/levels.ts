@@ -1,7 +1,7 @@
 import { carrierShares } from '../scenario/cell-types';
 import { resourceBlocks } from '../scenario/numerology';
 import type { Cell, Radio } from '../scenario/schema';
-import { fastExp } from './fast-maths';
+import { takeExps } from './fast-maths';
 
 export const THERMAL_NOISE_DBM_PER_HZ = -174;
 
@@ -16,7 +16,7 @@ export function fromDb(db: number): number {
 /** Each loss as a ratio. */
 export function gainsOf(lossDb: Float32Array): Float32Array {
   const gains = new Float32Array(lossDb.length);
-  for (let i = 0; i < gains.length; i++) gains[i] = fastExp(lossDb[i] * (-Math.LN10 / 10));
+  takeExps(lossDb, -Math.LN10 / 10, gains);
   return gains;
 }
 

@@ -1,9 +1,10 @@
 import type { Grid } from '../geometry/grid';
 import { finish, type Steps } from '../steps';
-import { antennaOf, gainsAlongRow } from './antennas';
+import { AntennaRows } from './antenna-rows';
+import { antennaOf } from './antennas';
 import type { Building, Spot } from './building';
 import { routerOf } from './dominant-path';
-import { fastLog } from './fast-maths';
+import { takeLogs } from './fast-maths';
 import { addSolidShadow } from './obstacles';
 import { referenceLossDb } from './route-loss';
 import { RouteRaster } from './route-raster';
@@ -12,19 +13,24 @@ import { meanLossDb, statisticalModel } from './statistical-models';
 import type { Transmitter } from './transmitters';
 import { WallShadows } from './wall-shadows';
 
-/** Adds a row's spreading and `fixedDb`, less the gain. `asideM2` is the squared distance from the source to the row. */
-function addSpreading(
-  rowDb: Float32Array,
-  dxM: Float64Array,
-  asideM2: number,
-  dbPerLog: number,
-  fixedDb: number,
-  gainDbi: Float64Array,
-): void {
-  for (let column = 0; column < rowDb.length; column++) {
-    const squaredM2 = dxM[column] * dxM[column] + asideM2;
-    rowDb[column] += fixedDb + (squaredM2 > 1 ? dbPerLog * fastLog(squaredM2) : 0) - gainDbi[column];
+/** `asideM2` is the squared distance from the source to the row. Nothing is nearer than 1 m. */
+function fillSquares(squaresM2: Float64Array, dxM: Float64Array, asideM2: number): void {
+  for (let column = 0; column < dxM.length; column++) {
+    const squareM2 = dxM[column] * dxM[column] + asideM2;
+    squaresM2[column] = squareM2 > 1 ? squareM2 : 1;
   }
+}
+
+function addRow(
+  lossDb: Float32Array,
+  start: number,
+  fixedDb: number,
+  dbPerUnit: number,
+  distances: Float64Array,
+  gainsDbi: Float64Array,
+): void {
+  for (let column = 0; column < distances.length; column++)
+    lossDb[(start + column) | 0] += fixedDb + dbPerUnit * distances[column] - gainsDbi[column];
 }
 
 /** `pathLoss` from a source to every pixel of a floor. */
@@ -44,41 +50,49 @@ export class LossRaster {
   }
 
   /** [pixel] in dB. */
-  of(source: Transmitter): Float32Array {
-    const lossDb = this.straight(source);
+  of(source: Transmitter, lossDb = this.blank()): Float32Array {
+    this.straight(source, lossDb);
     finish(this.takeCheaperRoutes(source, lossDb));
     return lossDb;
   }
 
   /** As `of`, but under dominant path it takes the straight line alone. */
-  straight(source: Transmitter): Float32Array {
+  straight(source: Transmitter, lossDb = this.blank()): Float32Array {
     const { building, floor, grid, userZ } = this;
     const { radio } = building;
     const { cell, spot } = source;
     const { minX, minY, stepM, columns, rows } = grid;
     const model = statisticalModel(radio);
-    const lossDb = model ? new Float32Array(rows * columns) : this.obstruction(spot);
+    if (model) lossDb.fill(0);
+    else this.obstruction(spot, lossDb);
     for (const slab of building.slabsBetween(spot.floor, floor)) addSlabLoss(slab, spot, userZ, grid, lossDb);
     const offsetDb = radio.offsetDb + cell.offsetDb;
     const fixedDb = offsetDb + referenceLossDb(radio);
     const dbPerLog = (5 / Math.LN10) * radio.pathLossExponent;
     const riseM = userZ - source.antennaZ;
     const dxM = new Float64Array(columns).map((_, column) => minX + (column + 0.5) * stepM - spot.x);
-    const gainsAt = gainsAlongRow(antennaOf(cell.antenna, building.antennas), cell, dxM, riseM);
+    const antenna = new AntennaRows(antennaOf(cell.antenna, building.antennas), cell, dxM, riseM);
+    const distances = new Float64Array(columns);
     const ends = { groundM: 0, cellHeightM: cell.heightM, userHeightM: radio.userHeightM };
     for (let row = 0; row < rows; row++) {
       const dy = minY + (row + 0.5) * stepM - spot.y;
-      const rowDb = lossDb.subarray(row * columns, (row + 1) * columns);
-      const gainDbi = gainsAt(dy);
-      if (!model) {
-        addSpreading(rowDb, dxM, dy * dy + riseM * riseM, dbPerLog, fixedDb, gainDbi);
-        continue;
-      }
-      for (let column = 0; column < columns; column++) {
-        const groundM2 = dxM[column] * dxM[column] + dy * dy;
-        ends.groundM = Math.sqrt(groundM2);
-        const distanceDb = meanLossDb(model, ends, Math.sqrt(groundM2 + riseM * riseM), radio.frequencyMHz);
-        rowDb[column] += offsetDb + distanceDb - gainDbi[column];
+      antenna.turnTo(dy);
+      if (model) {
+        for (let column = 0; column < columns; column++) {
+          const groundM2 = dxM[column] * dxM[column] + dy * dy;
+          ends.groundM = Math.sqrt(groundM2);
+          distances[column] = meanLossDb(
+            model,
+            ends,
+            Math.sqrt(groundM2 + riseM * riseM),
+            radio.frequencyMHz,
+          );
+        }
+        addRow(lossDb, row * columns, offsetDb, 1, distances, antenna.gainsDbi);
+      } else {
+        fillSquares(distances, dxM, dy * dy + riseM * riseM);
+        takeLogs(distances);
+        addRow(lossDb, row * columns, fixedDb, dbPerLog, distances, antenna.gainsDbi);
       }
     }
     return lossDb;
@@ -98,8 +112,11 @@ export class LossRaster {
     );
   }
 
-  private obstruction(from: Spot): Float32Array {
-    const lossDb = new Float32Array(this.grid.rows * this.grid.columns);
+  blank(): Float32Array {
+    return new Float32Array(this.grid.rows * this.grid.columns);
+  }
+
+  private obstruction(from: Spot, lossDb = this.blank()): Float32Array {
     this.shadows.cast(from, lossDb);
     for (const solid of this.building.solidsBetween(from.floor, this.floor))
       addSolidShadow(solid, from, this.userZ, this.grid, lossDb);

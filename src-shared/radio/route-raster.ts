@@ -3,7 +3,7 @@ import type { Radio } from '../scenario/schema';
 import type { Steps } from '../steps';
 import type { Spot } from './building';
 import type { Arrival } from './dominant-path';
-import { fastAtan2, fastLog } from './fast-maths';
+import { takeAngles, takeLogs } from './fast-maths';
 
 /** The shadows seen from turning points serve every cell, and are kept up to this many pixels in all. */
 const MOST_KEPT_PIXELS = 40e6;
@@ -36,6 +36,11 @@ export class RouteRaster {
   private readonly tiles: number;
   private readonly dbPerLog: number;
   private readonly dbPerRadian: number;
+  /** Of those pixels of a tile where the route at hand may win. */
+  private readonly pixels = new Int32Array(TILE * TILE);
+  private readonly squares = new Float64Array(TILE * TILE);
+  private readonly turns = new Float64Array(TILE * TILE);
+  private readonly aheads = new Float64Array(TILE * TILE);
 
   constructor(
     radio: Radio,
@@ -100,9 +105,12 @@ export class RouteRaster {
   }
 
   private tryTiles(field: Field, arrival: Arrival, leg: Leg): void {
-    const atCornerDb = field.fixedDb + arrival.excessDb + this.spreadingDb(arrival.groundM, field.riseM2);
-    for (let tile = 0; tile < this.tiles; tile++)
-      if (atCornerDb + leg.leastDb[tile] < field.mostDb[tile]) this.tryTile(field, arrival, leg, tile);
+    const { mostDb } = field;
+    const { leastDb } = leg;
+    const squareM2 = Math.max(1, arrival.groundM ** 2 + field.riseM2);
+    const atCornerDb = field.fixedDb + arrival.excessDb + this.dbPerLog * Math.log(squareM2);
+    for (let tile = 0; tile < mostDb.length; tile++)
+      if (atCornerDb + leastDb[tile] < mostDb[tile]) this.tryTile(field, arrival, leg, tile);
   }
 
   private tryTile(
@@ -112,6 +120,8 @@ export class RouteRaster {
     tile: number,
   ): void {
     const { minX, minY, stepM, columns, rows } = this.grid;
+    const { pixels, squares, turns, aheads } = this;
+    const { dx: ux, dy: uy, groundM } = arrival;
     const left = (tile % this.tileColumns) * TILE;
     const bottom = ((tile / this.tileColumns) | 0) * TILE;
     const firstX = minX + stepM / 2 - arrival.spot.x;
@@ -123,40 +133,44 @@ export class RouteRaster {
     const middleY = firstY + (bottom + (TILE - 1) / 2) * stepM;
     const radiusM = (TILE / Math.SQRT2) * stepM;
     const nearestM = Math.max(0, Math.sqrt(middleX * middleX + middleY * middleY) - radiusM);
-    const leastTurn = Math.max(0, turnOf(arrival, middleX, middleY) - radiusM / nearestM);
+    const turn = Math.abs(Math.atan2(ux * middleY - uy * middleX, ux * middleX + uy * middleY));
     const leastDb =
-      beforeDb + this.spreadingDb(arrival.groundM + nearestM, riseM2) + this.dbPerRadian * leastTurn;
+      beforeDb +
+      this.dbPerLog * Math.log(Math.max(1, (groundM + nearestM) * (groundM + nearestM) + riseM2)) +
+      this.dbPerRadian * Math.max(0, turn - radiusM / nearestM);
     if (leastDb + leg.leastDb[tile] >= mostDb[tile]) return;
 
     const legDb = leg.lossDb;
     const right = Math.min(columns, left + TILE);
+    const top = Math.min(rows, bottom + TILE);
     let worstDb = -Infinity;
-    for (let row = bottom; row < Math.min(rows, bottom + TILE); row++) {
+    let count = 0;
+    for (let row = bottom; row < top; row++) {
       const dy = firstY + row * stepM;
       for (let column = left, pixel = row * columns + left; column < right; column++, pixel++) {
-        if (leastDb + legDb[pixel] < lossDb[pixel]) {
-          const dx = firstX + column * stepM;
-          const routeDb =
-            beforeDb +
-            legDb[pixel] +
-            this.spreadingDb(arrival.groundM + Math.sqrt(dx * dx + dy * dy), riseM2) +
-            this.dbPerRadian * turnOf(arrival, dx, dy);
-          if (routeDb < lossDb[pixel]) lossDb[pixel] = routeDb;
+        if (leastDb + legDb[pixel] >= lossDb[pixel]) {
+          if (lossDb[pixel] > worstDb) worstDb = lossDb[pixel];
+          continue;
         }
-        if (lossDb[pixel] > worstDb) worstDb = lossDb[pixel];
+        const dx = firstX + column * stepM;
+        const wayM = groundM + Math.sqrt(dx * dx + dy * dy);
+        squares[count] = Math.max(1, wayM * wayM + riseM2);
+        turns[count] = ux * dy - uy * dx;
+        aheads[count] = ux * dx + uy * dy;
+        pixels[count++] = pixel;
       }
+    }
+    takeLogs(squares, count);
+    takeAngles(turns, aheads, count);
+    for (let i = 0; i < count; i++) {
+      const pixel = pixels[i];
+      const routeDb =
+        beforeDb + legDb[pixel] + this.dbPerLog * squares[i] + this.dbPerRadian * Math.abs(turns[i]);
+      if (routeDb < lossDb[pixel]) lossDb[pixel] = routeDb;
+      if (lossDb[pixel] > worstDb) worstDb = lossDb[pixel];
     }
     mostDb[tile] = worstDb;
   }
-
-  private spreadingDb(groundM: number, riseM2: number): number {
-    const squaredM2 = groundM * groundM + riseM2;
-    return squaredM2 > 1 ? this.dbPerLog * fastLog(squaredM2) : 0;
-  }
-}
-
-function turnOf({ dx: ux, dy: uy }: Arrival, dx: number, dy: number): number {
-  return Math.abs(fastAtan2(ux * dy - uy * dx, ux * dx + uy * dy));
 }
 
 function noteLikelier(

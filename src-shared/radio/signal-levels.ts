@@ -1,7 +1,7 @@
 import { once } from '../memo';
 import { carrierShares } from '../scenario/cell-types';
 import type { Cell, Radio } from '../scenario/schema';
-import { fastLog } from './fast-maths';
+import { takeLogs } from './fast-maths';
 import { fromDb, referencePowerDbm, subcarrierNoiseDbm, subcarrierPowersMw, toDb } from './levels';
 import { downlinkRate } from './throughput';
 
@@ -35,7 +35,7 @@ export interface Levels {
 
 /** Of the 12 subcarriers of a block, an idle cell still fills 2 with its reference signal. */
 const IDLE_OCCUPANCY = 2 / 12;
-const DB_PER_NEPER = 10 / Math.LN10;
+const DB_PER_LOG = 10 / Math.LN10;
 /** Long loops go a stretch at a time, which stays in the processor's cache, and gets them compiled sooner. */
 const STRETCH = 2048;
 
@@ -46,9 +46,12 @@ interface Ranked {
   levelDbm: Float64Array;
 }
 
+function unranked(places: number): Ranked {
+  return { cell: new Int16Array(places).fill(-1), levelDbm: new Float64Array(places).fill(-Infinity) };
+}
+
 function raise(
   { cell, levelDbm }: Ranked,
-  skipped: Int16Array,
   index: number,
   powerDbm: number,
   lossDb: Values,
@@ -57,11 +60,30 @@ function raise(
 ): void {
   for (let place = from; place < to; place++) {
     const dbm = powerDbm - lossDb[place];
-    if (dbm > levelDbm[place] && skipped[place] !== index) {
+    if (dbm > levelDbm[place]) {
       levelDbm[place] = dbm;
       cell[place] = index;
     }
   }
+}
+
+function inStretches(places: number, work: (from: number, to: number) => void): void {
+  for (let from = 0; from < places; from += STRETCH) work(from, Math.min(places, from + STRETCH));
+}
+
+/** The strongest of our cells at each place. Each link's losses are read once, and not kept. */
+export function rankStrongest(
+  radio: Radio,
+  links: readonly Pick<Links, 'cell' | 'lossDb'>[],
+  places: number,
+): Ranked {
+  const ranked = unranked(places);
+  links.forEach((link, index) => {
+    if (link.cell.external) return;
+    const [powerDbm, lossDb] = [referencePowerDbm(radio, link.cell), link.lossDb];
+    inStretches(places, (from, to) => raise(ranked, index, powerDbm, lossDb, from, to));
+  });
+  return ranked;
 }
 
 function addOthers(
@@ -92,32 +114,45 @@ interface CarrierGroup {
 
 /** Works out each of the `Levels` from the links. */
 class Meter {
-  readonly best: Ranked;
   readonly server: Int16Array;
-  private readonly own: { lossDb: Values; powerDbm: number }[];
   private readonly noiseMw: number;
 
   constructor(
     private readonly radio: Radio,
     private readonly links: readonly Links[],
     private readonly places: number,
+    private readonly best: Ranked,
   ) {
     this.noiseMw = fromDb(subcarrierNoiseDbm(radio));
-    this.own = links
-      .filter(({ cell }) => !cell.external)
-      .map(({ cell, lossDb }) => ({ lossDb, powerDbm: referencePowerDbm(radio, cell) }));
-    const server = (this.server = new Int16Array(places).fill(-1));
-    const { cell, levelDbm } = (this.best = this.strongestBut(server));
-    this.inStretches((from, to) => {
-      for (let place = from; place < to; place++)
-        if (levelDbm[place] >= radio.unservedBelowDbm) server[place] = cell[place];
+    const server = (this.server = best.cell.slice());
+    const { levelDbm } = best;
+    const { unservedBelowDbm } = radio;
+    inStretches(places, (from, to) => {
+      for (let place = from; place < to; place++) if (levelDbm[place] < unservedBelowDbm) server[place] = -1;
     });
   }
 
-  readonly second = once(() => this.strongestBut(this.best.cell));
+  private readonly own = once(() =>
+    this.links
+      .filter(({ cell }) => !cell.external)
+      .map(({ cell, lossDb }) => ({ lossDb, powerDbm: referencePowerDbm(this.radio, cell) })),
+  );
+
+  readonly second = once(() => {
+    const strongest = this.best.cell;
+    const { cell, levelDbm } = unranked(this.places);
+    this.own().forEach(({ lossDb, powerDbm }, index) => {
+      for (let place = 0; place < cell.length; place++) {
+        if (!(powerDbm - lossDb[place] > levelDbm[place]) || strongest[place] === index) continue;
+        levelDbm[place] = powerDbm - lossDb[place];
+        cell[place] = index;
+      }
+    });
+    return { cell, levelDbm };
+  });
 
   readonly servingLossDb = once(() => {
-    const { own, best } = this;
+    const [own, best] = [this.own(), this.best];
     const lossDb = new Float64Array(this.places);
     for (let place = 0; place < lossDb.length; place++)
       lossDb[place] = best.cell[place] < 0 ? Infinity : own[best.cell[place]].lossDb[place];
@@ -128,7 +163,7 @@ class Meter {
     const { levelDbm } = this.best;
     const { handoverMarginDb } = this.radio;
     const overlap = new Uint16Array(this.places);
-    for (const { lossDb, powerDbm } of this.own) {
+    for (const { lossDb, powerDbm } of this.own()) {
       for (let place = 0; place < overlap.length; place++)
         if (powerDbm - lossDb[place] >= levelDbm[place] - handoverMarginDb) overlap[place]++;
     }
@@ -189,7 +224,7 @@ class Meter {
       const carriers = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
       if (carriers[0] < m) return [];
       const [oursMw, theirsMw] = [new Float64Array(places), new Float64Array(places)];
-      this.inStretches((from, to) =>
+      inStretches(places, (from, to) =>
         links.forEach(({ cell, gain }, index) =>
           addOthers(
             cell.external ? theirsMw : oursMw,
@@ -206,24 +241,6 @@ class Meter {
       return { carriers, powersMw, powersDbm: powersMw.map(toDb), weights, oursMw, theirsMw };
     });
   });
-
-  private inStretches(work: (from: number, to: number) => void): void {
-    for (let from = 0; from < this.places; from += STRETCH) work(from, Math.min(this.places, from + STRETCH));
-  }
-
-  private strongestBut(skipped: Int16Array): Ranked {
-    const { places } = this;
-    const ranked = {
-      cell: new Int16Array(places).fill(-1),
-      levelDbm: new Float64Array(places).fill(-Infinity),
-    };
-    this.inStretches((from, to) =>
-      this.own.forEach(({ lossDb, powerDbm }, index) =>
-        raise(ranked, skipped, index, powerDbm, lossDb, from, to),
-      ),
-    );
-    return ranked;
-  }
 
   private signalMw({ powersMw }: CarrierGroup): Float64Array {
     const { cell } = this.best;
@@ -247,11 +264,10 @@ class Meter {
   private againstDb({ powersDbm }: CarrierGroup, values: Float64Array): Float64Array {
     const { cell } = this.best;
     const lossDb = this.servingLossDb();
+    takeLogs(values);
     for (let place = 0; place < values.length; place++) {
       values[place] =
-        cell[place] < 0
-          ? -Infinity
-          : powersDbm[cell[place]] - lossDb[place] - DB_PER_NEPER * fastLog(values[place]);
+        cell[place] < 0 ? -Infinity : powersDbm[cell[place]] - lossDb[place] - DB_PER_LOG * values[place];
     }
     return values;
   }
@@ -273,12 +289,17 @@ class Meter {
  * Our cells must come first among the links. External cells always send, and our other ones for the share `cellLoad` of the time.
  * All but the strongest cell and its RSRP is worked out when it is first read, so the result holds on to the links; a copy does not.
  */
-export function signalLevels(radio: Radio, links: readonly Links[], places: number): Levels {
-  const meter = new Meter(radio, links, places);
+export function signalLevels(
+  radio: Radio,
+  links: readonly Links[],
+  places: number,
+  best = rankStrongest(radio, links, places),
+): Levels {
+  const meter = new Meter(radio, links, places, best);
   return {
-    strongest: meter.best.cell,
+    strongest: best.cell,
     server: meter.server,
-    rsrpDbm: meter.best.levelDbm,
+    rsrpDbm: best.levelDbm,
     get second() {
       return meter.second().cell;
     },

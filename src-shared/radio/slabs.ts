@@ -32,10 +32,15 @@ export function slabsCrossed(slabs: readonly Slab[], from: Spot, to: Spot): Obst
   return { count: solid.length, lossDb: solid.reduce((sum, { lossDb }) => sum + lossDb, 0) };
 }
 
+function addToAll(lossDb: Float32Array, addedDb: number): void {
+  for (let pixel = 0; pixel < lossDb.length; pixel++) lossDb[pixel] += addedDb;
+}
+
 /** Adds the slab's loss to every pixel, except where the source shines through an opening. */
 export function addSlabLoss(slab: Slab, source: Spot, userZ: number, grid: Grid, lossDb: Float32Array): void {
   const share = crossingShare(slab, source.z, userZ);
   const origin: Point = [source.x, source.y];
+  if (slab.openings.length === 0) return addToAll(lossDb, slab.lossDb);
   const lit = new Uint8Array(lossDb.length);
   for (const opening of slab.openings) {
     if (share > 0)

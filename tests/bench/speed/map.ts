@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gridOver } from '@shared/geometry/grid';
-import { mapFloor } from '@shared/radio/coverage-kpis';
-import { layerValues, type MapLayer } from '@shared/radio/map-layers';
+import { mapLayer } from '@shared/radio/coverage-kpis';
+import type { MapLayer } from '@shared/radio/map-layers';
 import { mapExtent } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
 import { rsrpByEveryWall } from './every-wall';
@@ -41,7 +41,7 @@ async function rowsOf(kind: PlanKind, rowStep: number): Promise<Row[]> {
   const scenario = readScenario(file);
   const floor = Math.floor(scenario.floors.length / 2);
   const grid = gridOver(mapExtent(scenario.floors[floor]), STEP_M);
-  const layer = (name: MapLayer) => layerValues(mapFloor(scenario, floor, grid), name, scenario);
+  const layer = (name: MapLayer) => mapLayer(scenario, floor, grid, name).values;
   const fastMs = await medianMs(() => layer('rsrp'), REPEATS);
 
   rsrpByEveryWall(scenario, floor, grid, grid.rows);
