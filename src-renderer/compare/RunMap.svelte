@@ -4,6 +4,7 @@
   import MapLegend from '../plan/view/MapLegend.svelte';
   import { layerLegend } from '../plan/view/map-picture';
   import PlanCanvas from '../plan/view/PlanCanvas.svelte';
+  import RefineProgress from '../plan/view/RefineProgress.svelte';
   import type { Viewport } from '../plan/view/viewport.svelte';
 
   const { name, scenario, floor, layer, viewport }: MapSubject & { name: string; viewport: Viewport } =
@@ -23,6 +24,7 @@
     legend={layerLegend(layer, scenario, map.reply?.shownCells ?? [])}
     map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
   />
+  <header><RefineProgress refining={map.reply?.refining} /></header>
 </div>
 {#if showsCells(layer)}<MapLegend {layer} {scenario} shownCells={map.reply?.shownCells} />{/if}
 
@@ -31,5 +33,10 @@
     position: relative;
     aspect-ratio: 3 / 2;
     border-radius: var(--radius);
+  }
+  header {
+    position: absolute;
+    top: 6px;
+    left: 6px;
   }
 </style>

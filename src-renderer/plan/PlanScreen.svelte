@@ -19,6 +19,7 @@
   import { layerLegend } from './view/map-picture';
   import MapLegend from './view/MapLegend.svelte';
   import PlanCanvas, { type PointerHandlers } from './view/PlanCanvas.svelte';
+  import RefineProgress from './view/RefineProgress.svelte';
   import ViewControls from './ViewControls.svelte';
 
   const { editor }: { editor: Editor } = $props();
@@ -98,6 +99,7 @@
         </div>
       </div>
       <HintBar {editor} mapError={map.error} />
+      <RefineProgress refining={map.reply?.refining} />
       <div class="edge bottom">
         {#if editor.layer && map.reply}
           <div class="floating legend">

@@ -1,11 +1,15 @@
+import { cached } from '@shared/memo';
 import type { LinkBudget } from '@shared/radio/predict';
 import { AREA_KINDS } from '@shared/scenario/items';
 import type { Editor } from './editor.svelte';
 import { drawGhost } from './view/draw-floor';
+import { wallLines } from './view/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from './view/pen';
 
 const CLOSEST_GRID_PX = 8;
 const MOST_ROUTES = 4;
+
+const selectedLines = cached(wallLines);
 
 function drawGrid(pen: Pen, { viewport, gridM }: Editor): void {
   const stepM = gridM * 2 ** Math.max(0, Math.ceil(Math.log2(CLOSEST_GRID_PX / (gridM * pen.pixelsPerM))));
@@ -33,7 +37,7 @@ function drawGrid(pen: Pen, { viewport, gridM }: Editor): void {
 }
 
 function drawSelection(pen: Pen, { selected }: Editor): void {
-  pen.stroke(pathOf(selected.walls.map(({ from, to }) => [from, to])), { colour: HIGHLIGHT, widthPx: 4 });
+  pen.strokeMany('selection', [{ lines: selectedLines(selected.walls), colour: HIGHLIGHT, widthPx: 4 }]);
   for (const { polygon } of AREA_KINDS.flatMap((kind) => selected[kind])) {
     const path = pathOf([polygon], true);
     pen.fill(path, 'rgb(37 99 201 / 0.12)');

@@ -14,6 +14,7 @@
   import { LiveMap } from '../plan/view/live-map.svelte';
   import { scaleLegend } from '../plan/view/map-picture';
   import PlanCanvas from '../plan/view/PlanCanvas.svelte';
+  import RefineProgress from '../plan/view/RefineProgress.svelte';
   import { Viewport } from '../plan/view/viewport.svelte';
   import ZoomButtons from '../plan/view/ZoomButtons.svelte';
   import SelectField from '../ui/SelectField.svelte';
@@ -41,6 +42,8 @@
   const map = $derived.by(() => {
     const [first, second] = maps.map(({ reply }) => reply);
     if (first?.layer !== layer || second?.layer !== layer) return null;
+    // A difference between two half-refined maps would mislead.
+    if (first.refining || second.refining) return null;
     const { grid } = second.coverage;
     const canvas = new OffscreenCanvas(grid.columns, grid.rows);
     canvas
@@ -61,6 +64,7 @@
       <h2>{title}</h2>
       <p class="soft small">Blue is better than {baseline}, and red is worse.</p>
     </div>
+    <RefineProgress refining={maps[1].reply?.refining ?? maps[0].reply?.refining} />
     {@render controls?.()}
     <SelectField
       bare

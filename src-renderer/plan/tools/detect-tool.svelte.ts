@@ -5,6 +5,7 @@ import { between, distance, distanceToSegment, type Point } from '@shared/geomet
 import { pictureToPlan } from '@shared/scenario/queries';
 import { call } from '../../app/client.svelte';
 import type { Editor } from '../editor.svelte';
+import { linesOf } from '../view/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../view/pen';
 import { brushMaterial, type Pointer, type Tool } from './tool';
 
@@ -30,6 +31,7 @@ export class DetectTool implements Tool {
         !this.erased.some(([c, d]) => [a, b].every((end) => distanceToSegment(end, c, d) < SAME_WALL_M)),
     ),
   );
+  private readonly lines = $derived(linesOf(this.proposals.map((ends) => ends.flat())));
 
   constructor(private readonly editor: Editor) {
     this.detect(this.sensitivity);
@@ -97,7 +99,7 @@ export class DetectTool implements Tool {
   }
 
   draw(pen: Pen): void {
-    pen.stroke(pathOf(this.proposals), { colour: HIGHLIGHT, widthPx: 3 });
+    pen.strokeMany('proposals', [{ lines: this.lines, colour: HIGHLIGHT, widthPx: 3 }]);
     if (this.box)
       pen.stroke(pathOf([boxCorners(this.box)], true), { colour: ACCENT, widthPx: 1, dashPx: [4, 3] });
   }

@@ -7,6 +7,7 @@
   import IconButton from '../../ui/IconButton.svelte';
   import { Loaded } from '../../ui/loaded.svelte';
   import { drawFloor, type Scene } from './draw-floor';
+  import { LineLayers } from './line-layers';
   import { mapPicture, type Legend } from './map-picture';
   import { Pen } from './pen';
   import { storedPicture } from './pictures';
@@ -60,6 +61,8 @@
   let density = $state(devicePixelRatio);
   let fontsLoaded = $state(false);
   let panFrom = $state.raw<Point | null>(null);
+  let layersChanged = $state(0);
+  const layers = new LineLayers(() => layersChanged++);
 
   void document.fonts.ready.then(() => (fontsLoaded = true));
 
@@ -118,9 +121,10 @@
     if (!canvas || !context) return;
     const [width, height] = viewport.size.map((sizePx) => Math.round(sizePx * density));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    void fontsLoaded;
+    void [fontsLoaded, layersChanged];
     context.clearRect(0, 0, width, height);
-    const pen = new Pen(context, viewport.transform, viewport.size, density);
+    const pen = new Pen(context, viewport.transform, viewport.size, density, layers);
+    layers.begin();
     drawFloor(pen, {
       scenario,
       floor,
@@ -130,7 +134,10 @@
       pictures: pictures.pending ? [] : (pictures.value ?? []),
     });
     overlay?.(pen);
+    layers.end();
+    canvas.ariaBusy = String(!layers.sharp || pictures.pending);
   });
+  $effect(() => () => layers.close());
 </script>
 
 <svelte:window bind:devicePixelRatio={density} />

@@ -1,6 +1,7 @@
 import { boundingBox, boxCorners, boxSize, padBox } from '@shared/geometry/box';
 import { gridBox, type Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
+import { cached } from '@shared/memo';
 import { shorten } from '@shared/presentation/chart-svg';
 import { counted } from '@shared/presentation/format';
 import { cellColour, cssColour, MAP_OPACITY } from '@shared/radio/map-colours';
@@ -8,6 +9,8 @@ import { materialLossDb } from '@shared/radio/material-loss';
 import { AREA_KINDS, type AreaKind } from '@shared/scenario/items';
 import { allCells, emptyAreas, floorExtent, linePoints, pictureToPlan } from '@shared/scenario/queries';
 import type { Cell, Floor, ItemKind, Linework, Scenario, Wall } from '@shared/scenario/schema';
+import { boundsOnly } from './bounds';
+import { linesOf, wallLines } from './lines';
 import { INK, pathOf, type Pen, type Stroke } from './pen';
 
 export type PlanLayer = ItemKind | 'backdrop';
@@ -24,34 +27,21 @@ const SMALLEST_TEXT_PX = 5.5;
 const HEAVY_WALL_DB = 10;
 const EXTERNAL = '#b8372b';
 
-/** Documents are immutable, so what is worked out from a part of one holds for as long as that part lives. */
-function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const values = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, make(key));
-    return values.get(key) as Value;
-  };
-}
-
-const wallPaths = cached(
+const linesByMaterial = cached(
   (walls: Wall[]) =>
     new Map(
       [...Map.groupBy(walls, ({ material }) => material)].map(([material, own]) => [
         material,
-        pathOf(own.map(({ from, to }) => [from, to])),
+        wallLines(own),
       ]),
     ),
 );
-const lineworkPath = cached(({ lines }: Linework) => pathOf(lines.map(linePoints)));
-const lineworkCorners = cached(({ lines }: Linework) => {
-  const box = boundingBox(lines.flatMap(linePoints));
-  return box ? boxCorners(box) : [];
-});
+const lineworkLines = cached(({ lines }: Linework) => linesOf(lines));
 const sheetPath = cached((floor: Floor) => {
-  const extent = floorExtent(floor);
+  const bounds = boundsOnly(floor);
+  const extent = floorExtent(bounds);
   const box =
-    boundingBox([...boxCorners(extent), ...(floor.linework ? lineworkCorners(floor.linework) : [])]) ??
-    extent;
+    boundingBox([...boxCorners(extent), ...(bounds.linework?.lines.flatMap(linePoints) ?? [])]) ?? extent;
   return pathOf([boxCorners(padBox(box, 0.025 * Math.max(...boxSize(box))))], true);
 });
 
@@ -77,7 +67,7 @@ function drawMap(pen: Pen, floor: Floor, { grid, picture }: NonNullable<Scene['m
   for (const polygon of emptyAreas(floor)) pen.fill(pathOf([polygon], true), '#fff');
 }
 
-function drawBackdrop(pen: Pen, { picture, linework }: Floor, pictures: ImageBitmap[]): void {
+function drawBackdrop(pen: Pen, { id, picture, linework }: Floor, pictures: ImageBitmap[]): void {
   if (picture && pictures.length > 0) {
     const shownPx = picture.widthPx * picture.metresPerPixel * pen.pixelsPerM * devicePixelRatio;
     pen.inPlan((context) => {
@@ -93,7 +83,9 @@ function drawBackdrop(pen: Pen, { picture, linework }: Floor, pictures: ImageBit
     }, pictureToPlan(picture));
   }
   if (!linework) return;
-  pen.stroke(lineworkPath(linework), { colour: 'rgb(31 38 48 / 0.42)', widthPx: 0.75 });
+  pen.strokeMany(`linework of ${id}`, [
+    { lines: lineworkLines(linework), colour: 'rgb(31 38 48 / 0.42)', widthPx: 0.75 },
+  ]);
   for (const { at, text, sizeM } of linework.labels) {
     if (sizeM * pen.pixelsPerM >= SMALLEST_TEXT_PX)
       pen.text(at, text, sizeM * pen.pixelsPerM, 'rgb(31 38 48 / 0.8)');
@@ -101,23 +93,26 @@ function drawBackdrop(pen: Pen, { picture, linework }: Floor, pictures: ImageBit
 }
 
 function drawWalls(pen: Pen, { materials, radio }: Scenario, floor: Floor): void {
-  const paths = wallPaths(floor.walls);
-  for (const material of materials) {
+  const byMaterial = linesByMaterial(floor.walls);
+  const batches = materials.flatMap((material) => {
     const { id, colour } = material;
     const lossDb = materialLossDb(material, radio.frequencyMHz);
-    const path = paths.get(id);
+    const lines = byMaterial.get(id);
     const widthPx = Math.min(7, Math.max(1.4, 0.13 * pen.pixelsPerM)) * (lossDb >= HEAVY_WALL_DB ? 1.7 : 1);
-    if (path) pen.stroke(path, { colour, widthPx });
-  }
+    return lines ? { lines, colour, widthPx } : [];
+  });
+  pen.strokeMany(`walls of ${floor.id}`, batches);
 }
 
 /** Another floor, faintly, to line this one up with. */
 export function drawGhost(pen: Pen, floor: Floor): void {
   const stroke = { colour: 'rgb(214 51 132 / 0.55)', widthPx: 1.2 };
-  for (const path of [pathOf([floor.outline], true), ...wallPaths(floor.walls).values()])
-    pen.stroke(path, stroke);
-  if (floor.linework && floor.walls.length === 0)
-    pen.stroke(lineworkPath(floor.linework), { ...stroke, widthPx: 0.6 });
+  pen.stroke(pathOf([floor.outline], true), stroke);
+  const batches =
+    floor.linework && floor.walls.length === 0
+      ? [{ ...stroke, lines: lineworkLines(floor.linework), widthPx: 0.6 }]
+      : [...linesByMaterial(floor.walls).values()].map((lines) => ({ ...stroke, lines }));
+  pen.strokeMany(`ghost of ${floor.id}`, batches);
 }
 
 /** The screen offset of a point `lengthPx` in front of a cell. */
@@ -166,7 +161,8 @@ export function drawFloor(pen: Pen, { scenario, floor, hidden, map, pictures, co
   const places = new Map(allCells(scenario).map((cell, place) => [cell, place]));
   // Names would only cover each other once the cells are this close on screen.
   const spacingPx =
-    Math.sqrt(boxSize(floorExtent(floor)).reduce((a, b) => a * b) / floor.cells.length) * pen.pixelsPerM;
+    Math.sqrt(boxSize(floorExtent(boundsOnly(floor))).reduce((a, b) => a * b) / floor.cells.length) *
+    pen.pixelsPerM;
   floor.cells.forEach((cell) =>
     drawCell(pen, cell, colourCells ? cssColour(cellColour(places.get(cell) ?? -1)) : '#fff', spacingPx > 45),
   );

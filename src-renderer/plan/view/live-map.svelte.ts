@@ -1,9 +1,11 @@
+import { patchBetween } from '@shared/editing/list-patch';
 import type { Point } from '@shared/geometry/point';
 import type { Site } from '@shared/radio/building';
 import { mapGrid } from '@shared/radio/coverage-kpis';
 import type { MapLayer } from '@shared/radio/map-layers';
 import { allCells } from '@shared/scenario/queries';
-import type { Scenario } from '@shared/scenario/schema';
+import type { Scenario, Wall } from '@shared/scenario/schema';
+import { boundsOnly } from './bounds';
 import type { MapReply, MapRequest } from './map-messages';
 import MapWorker from './map-worker?worker&inline';
 
@@ -23,6 +25,8 @@ export class LiveMap {
   private working: MapSubject | null = null;
   /** The parts of the setting that the worker has. Documents are immutable, so identity tells a change. */
   private sent: unknown[] = [];
+  /** [floor] */
+  private sentWalls: Wall[][] = [];
 
   /** Call while a component is set up. */
   constructor(subject: () => MapSubject) {
@@ -47,8 +51,13 @@ export class LiveMap {
       obstacles,
       openings,
     }));
-    const site: Site = { radio, materials, antennas, floors };
-    const grid = mapGrid(scenario.floors[floor], allCells(scenario).length);
+    const site: Site = {
+      radio,
+      materials,
+      antennas,
+      floors: floors.map((storey) => ({ ...storey, walls: [] })),
+    };
+    const grid = mapGrid(boundsOnly(scenario.floors[floor]), allCells(scenario).length);
     const parts = [
       radio,
       materials,
@@ -59,20 +68,30 @@ export class LiveMap {
     ];
     const changed = parts.length !== this.sent.length || parts.some((part, i) => part !== this.sent[i]);
     const request: MapRequest = {
-      setting: changed ? { site, floor, grid } : undefined,
+      setting: changed
+        ? {
+            site,
+            wallPatches: floors.map(({ walls }, i) => patchBetween(this.sentWalls[i] ?? [], walls)),
+            floor,
+            grid,
+          }
+        : undefined,
       floors: scenario.floors.map(({ cells }) => ({ cells })),
       area: { outline, exclusions, openings, zones },
       targets,
       layer,
       probe,
     };
-    [this.sent, this.working] = [parts, subject];
+    [this.sent, this.sentWalls, this.working] = [parts, floors.map(({ walls }) => walls), subject];
     (this.worker ??= this.startWorker()).postMessage(request);
   }
 
   private startWorker(): Worker {
     const worker = new MapWorker();
-    worker.onmessage = ({ data }: MessageEvent<MapReply>) => this.finish(data, null);
+    worker.onmessage = ({ data }: MessageEvent<MapReply>) => {
+      if (data.answers) this.finish(data, null);
+      else this.reply = this.wanted && data;
+    };
     worker.onerror = ({ message }) => this.finish(null, `The map could not be worked out: ${message}`);
     return worker;
   }
@@ -80,7 +99,10 @@ export class LiveMap {
   private finish(reply: MapReply | null, error: string | null): void {
     const { wanted, working } = this;
     [this.reply, this.error, this.working] = [wanted && reply, error, null];
-    if (error) this.sent = [];
-    if (wanted && wanted !== working) this.request(wanted);
+    if (error) {
+      this.worker?.terminate();
+      [this.worker, this.sent, this.sentWalls] = [null, [], []];
+    }
+    if (wanted && working && wanted !== working) this.request(wanted);
   }
 }

@@ -1,3 +1,4 @@
+import type { ListPatch } from '@shared/editing/list-patch';
 import type { Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import type { Site } from '@shared/radio/building';
@@ -5,11 +6,18 @@ import type { Coverage } from '@shared/radio/coverage';
 import type { MapLayer } from '@shared/radio/map-layers';
 import type { LinkBudget } from '@shared/radio/predict';
 import type { TargetResult } from '@shared/radio/targets';
-import type { Floor, Targets } from '@shared/scenario/schema';
+import type { Floor, Targets, Wall } from '@shared/scenario/schema';
 
 export interface MapRequest {
   /** Sent only when it has changed; the worker then drops the losses that it has kept. */
-  setting?: { site: Site; floor: number; grid: Grid };
+  setting?: {
+    /** Without its walls. */
+    site: Site;
+    /** [floor] from the walls of the last setting to those of this one. */
+    wallPatches: ListPatch<Wall>[];
+    floor: number;
+    grid: Grid;
+  };
   floors: Pick<Floor, 'cells'>[];
   area: Pick<Floor, 'outline' | 'exclusions' | 'openings' | 'zones'>;
   targets: Targets;
@@ -19,6 +27,12 @@ export interface MapRequest {
 }
 
 export interface MapReply {
+  /** Each request gets one answer. Under dominant path, a better map follows for each cell that is refined. */
+  answers: boolean;
+  /** How many cells' multi-wall losses had to be worked out for it. */
+  recomputedCells: number;
+  /** Null once the map is final. */
+  refining: { done: number; cells: number } | null;
   coverage: Pick<Coverage, 'grid' | 'rsrpDbm' | 'sinrDb' | 'server'>;
   layer: MapLayer;
   values: ArrayLike<number>;

@@ -1,5 +1,7 @@
 import { apply, compose, type Affine } from '@shared/geometry/affine';
 import type { Point } from '@shared/geometry/point';
+import type { LineLayers } from './line-layers';
+import type { Batch } from './lines';
 
 /** The sheet is white in both themes, so that map colours mean the same everywhere. These are the inks for it. */
 export const INK = '#1f2630';
@@ -31,6 +33,7 @@ export class Pen {
     private readonly view: Affine,
     readonly size: Point,
     private readonly density: number,
+    private readonly layers: LineLayers,
   ) {
     this.pixelsPerM = view[0];
   }
@@ -60,6 +63,12 @@ export class Pen {
       context.setLineDash(dashPx.map((lengthPx) => lengthPx / this.pixelsPerM));
       context.stroke(path);
     });
+  }
+
+  /** For lines that may be many thousands. `name` tells them from others between frames; keep each `lines` while it is unchanged. */
+  strokeMany(name: string, batches: Batch[]): void {
+    const { context, view, size, density } = this;
+    this.layers.draw(context, name, batches, { view, size, density });
   }
 
   fill(path: Path2D, colour: string): void {

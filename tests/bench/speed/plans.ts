@@ -41,7 +41,7 @@ function rooms(): Ends[] {
   return walls;
 }
 
-function floorOf(random: Random, walls: Ends[], cells: object[]) {
+function floorOf(random: Random, walls: Ends[], cells: { at: Point }[]) {
   return {
     outline: rectangle(0, 0, ...SIZE_M),
     walls: walls.map(([from, to]) => ({ from, to, material: `m${Math.floor(2.2 * random.uniform())}` })),
@@ -67,7 +67,9 @@ const FLOORS = {
     floorOf(
       random,
       rooms(),
-      scattered(random).map(({ at }) => ({ at: at.map((metres) => 2.5 * Math.floor(metres / 2.5) + 1.25) })),
+      scattered(random).map(({ at }) => ({
+        at: at.map((metres) => 2.5 * Math.floor(metres / 2.5) + 1.25) as Point,
+      })),
     ),
   ],
   'directional antennas': (random) => [

@@ -1,0 +1,24 @@
+<script lang="ts">
+  import { counted } from '@shared/presentation/format';
+  import type { MapReply } from './map-messages';
+
+  const { refining }: { refining: MapReply['refining'] | undefined } = $props();
+</script>
+
+{#if refining}
+  <label class="floating row small" title="The other cells are shown with straight lines for now.">
+    <progress max={refining.cells} value={refining.done}></progress>
+    Finding dominant paths: {refining.done} of {counted(refining.cells, 'cell')}
+  </label>
+{/if}
+
+<style>
+  label {
+    align-self: center;
+    padding: 4px 10px;
+    font-variant-numeric: tabular-nums;
+  }
+  progress {
+    width: 64px;
+  }
+</style>

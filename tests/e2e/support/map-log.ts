@@ -1,0 +1,62 @@
+import type { Page } from '@playwright/test';
+
+/** One message between the page and its map worker. */
+export type MapEvent = { atMs: number } & (
+  | { kind: 'request'; /** Null if no geometry went with it. */ newWalls: number | null }
+  | { kind: 'answer' | 'refined'; recomputedCells: number; final: boolean }
+  /** The first frame after one or more replies. */
+  | { kind: 'shown' }
+);
+
+type Logged = Window & { mapLog?: MapEvent[] };
+
+function listen(): void {
+  const log: MapEvent[] = ((window as Logged).mapLog = []);
+  let framePending = false;
+  window.Worker = class extends Worker {
+    constructor(...given: ConstructorParameters<typeof Worker>) {
+      super(...given);
+      this.addEventListener('message', ({ data }) => {
+        if (!data.coverage) return;
+        const { answers, recomputedCells, refining } = data;
+        log.push({
+          atMs: performance.now(),
+          kind: answers ? 'answer' : 'refined',
+          recomputedCells,
+          final: !refining,
+        });
+        if (framePending) return;
+        framePending = true;
+        requestAnimationFrame(() => {
+          framePending = false;
+          log.push({ atMs: performance.now(), kind: 'shown' });
+        });
+      });
+    }
+
+    override postMessage(message): void {
+      const newWalls = message.setting?.wallPatches.flat().flatMap(({ items = [] }) => items).length ?? null;
+      if (message.layer) log.push({ atMs: performance.now(), kind: 'request', newWalls });
+      super.postMessage(message);
+    }
+  };
+}
+
+/** Notes the real messages from the next load of the page on, and changes none of them. */
+export async function logMaps(page: Page) {
+  await page.addInitScript(listen);
+  return {
+    /** What has happened since the last call. */
+    take: () => page.evaluate(() => (window as Logged).mapLog!.splice(0)),
+    /** Waits until every request is answered, and with `final`, until the map is refined too. */
+    settle: (final = true) =>
+      page.waitForFunction(
+        (final) => {
+          const last = (window as Logged).mapLog!.findLast(({ kind }) => kind !== 'shown');
+          return last && 'final' in last && (last.final || !final);
+        },
+        final,
+        { polling: 20, timeout: 120_000 },
+      ),
+  };
+}
