@@ -5,6 +5,7 @@ import type { Building } from './building';
 import { emissionKey, takesRoutes } from './dominant-path';
 import { gainsOf } from './levels';
 import { LossRaster } from './loss-raster';
+import { FRESH, Scratch, type Memory } from './scratch';
 import { rankStrongest, signalLevels, type Levels, type Links } from './signal-levels';
 import type { Transmitter } from './transmitters';
 
@@ -13,18 +14,23 @@ export interface Coverage extends Levels {
   grid: Grid;
 }
 
-interface Raster {
-  lossDb: Float32Array;
-  gain: () => Float32Array;
-  /** It holds the straight line's losses, where the model asks for the dominant path's. */
-  rough: boolean;
-}
+class Raster {
+  private hasGain = false;
 
-const rasterOf = (lossDb: Float32Array, rough: boolean): Raster => ({
-  lossDb,
-  gain: once(() => gainsOf(lossDb)),
-  rough,
-});
+  constructor(
+    readonly lossDb: Float32Array,
+    /** It holds the straight line's losses, where the model asks for the dominant path's. */
+    readonly rough: boolean,
+    /** Room for the gains, from a raster that is no longer needed. */
+    public gainRoom?: Float32Array,
+  ) {}
+
+  gain(): Float32Array {
+    if (!this.hasGain || !this.gainRoom) this.gainRoom = gainsOf(this.lossDb, this.gainRoom);
+    this.hasGain = true;
+    return this.gainRoom;
+  }
+}
 
 function linksOf({ cell }: Transmitter, raster: () => Raster): Links {
   return {
@@ -45,7 +51,8 @@ const keyOf = (source: Transmitter): string => `${emissionKey(source)} ${source.
 export class CoverageMapper {
   /** How many cells the last `map` or `draft` had to work out. */
   recomputedCells = 0;
-  private rasters = new Map<string, Raster>();
+  private readonly scratch = new Scratch();
+  private readonly rasters = new Map<string, Raster>();
   private readonly losses: LossRaster;
 
   constructor(
@@ -58,9 +65,9 @@ export class CoverageMapper {
 
   /** The levels are worked out as they are read; see `signalLevels`. */
   map(sources: readonly Transmitter[]): Coverage {
-    this.keepOnly(sources);
+    this.keepOnly(sources, false);
     for (const source of sources) finish(this.refine(source));
-    return this.levels(sources);
+    return this.levels(sources, FRESH);
   }
 
   /**
@@ -83,16 +90,20 @@ export class CoverageMapper {
     const links = sources.map((source) =>
       linksOf(
         source,
-        once(() => rasterOf(losses.of(source), false)),
+        once(() => new Raster(losses.of(source), false)),
       ),
     );
-    return Object.assign(signalLevels(building.radio, links, passing.length, ranked), { grid });
+    return Object.assign(signalLevels(building.radio, links, passing.length, FRESH, ranked), { grid });
   }
 
-  /** As `map`, but a cell that is not refined yet has its multi-wall losses in place of its dominant paths. */
+  /**
+   * As `map`, for a live view. A cell that is not refined yet has its multi-wall losses in place of its dominant paths. It writes
+   * over the memory of this mapper's earlier maps.
+   */
   draft(sources: readonly Transmitter[]): Coverage {
-    this.keepOnly(sources);
-    return this.levels(sources);
+    this.keepOnly(sources, true);
+    this.scratch.reset();
+    return this.levels(sources, this.scratch);
   }
 
   /** Of a source of the last `draft`. */
@@ -106,32 +117,35 @@ export class CoverageMapper {
     if (!raster?.rough) return;
     const lossDb = raster.lossDb.slice();
     yield* this.losses.takeCheaperRoutes(source, lossDb);
-    this.rasters.set(keyOf(source), rasterOf(lossDb, false));
+    this.rasters.set(keyOf(source), new Raster(lossDb, false));
   }
 
-  private keepOnly(sources: readonly Transmitter[]): void {
-    const previous = this.rasters;
-    this.rasters = new Map();
+  /** With `reuse`, the rasters of cells that are gone are written over. */
+  private keepOnly(sources: readonly Transmitter[], reuse: boolean): void {
+    const { building, floor, losses, rasters } = this;
+    const wanted = new Map(sources.map((source) => [keyOf(source), source]));
+    const gone = [...rasters].filter(([key]) => !wanted.has(key));
+    for (const [key] of gone) rasters.delete(key);
     this.recomputedCells = 0;
-    for (const source of sources) {
-      const key = keyOf(source);
-      if (!previous.has(key)) {
-        previous.set(
-          key,
-          rasterOf(this.losses.straight(source), takesRoutes(this.building, source, this.floor)),
-        );
-        this.recomputedCells++;
-      }
-      this.rasters.set(key, previous.get(key) as Raster);
+    for (const [key, source] of wanted) {
+      if (rasters.has(key)) continue;
+      const old = reuse ? gone.pop()?.[1] : undefined;
+      rasters.set(
+        key,
+        new Raster(losses.straight(source, old?.lossDb), takesRoutes(building, source, floor), old?.gainRoom),
+      );
+      this.recomputedCells++;
     }
   }
 
-  private levels(sources: readonly Transmitter[]): Coverage {
+  private levels(sources: readonly Transmitter[], memory: Memory): Coverage {
     const { grid } = this;
     const links = sources.map((source) => {
       const raster = this.rasters.get(keyOf(source)) as Raster;
       return linksOf(source, () => raster);
     });
-    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns), { grid });
+    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns, memory), {
+      grid,
+    });
   }
 }

@@ -72,7 +72,7 @@ export class JointShadows {
     this.sourceY = (source.y - grid.minY) / grid.stepM - 0.5;
     this.touch = (1.2 * TOUCH_M) / grid.stepM;
     this.reach = reachM / grid.stepM;
-    this.heightDoubt = riseM === 0 ? 0 : (4 * TOUCH_M) / Math.abs(riseM);
+    this.heightDoubt = riseM === 0 ? 0 : (2.5 * TOUCH_M) / Math.abs(riseM);
     const userZ = source.z + riseM;
     this.endsAtSeam = this.seamsM.some((seamM) => Math.abs(seamM - userZ) < 4 * TOUCH_M);
     for (const sums of [this.leftDb, this.rightDb, this.mostDb]) sums.fill(0);

@@ -14,8 +14,10 @@ export function fromDb(db: number): number {
 }
 
 /** Each loss as a ratio. */
-export function gainsOf(lossDb: Float32Array): Float32Array {
-  const gains = new Float32Array(lossDb.length);
+export function gainsOf(
+  lossDb: Float32Array,
+  gains: Float32Array = new Float32Array(lossDb.length),
+): Float32Array {
   takeExps(lossDb, -Math.LN10 / 10, gains);
   return gains;
 }

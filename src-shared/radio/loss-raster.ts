@@ -50,14 +50,14 @@ export class LossRaster {
   }
 
   /** [pixel] in dB. */
-  of(source: Transmitter, lossDb = this.blank()): Float32Array {
+  of(source: Transmitter, lossDb: Float32Array = this.blank()): Float32Array {
     this.straight(source, lossDb);
     finish(this.takeCheaperRoutes(source, lossDb));
     return lossDb;
   }
 
   /** As `of`, but under dominant path it takes the straight line alone. */
-  straight(source: Transmitter, lossDb = this.blank()): Float32Array {
+  straight(source: Transmitter, lossDb: Float32Array = this.blank()): Float32Array {
     const { building, floor, grid, userZ } = this;
     const { radio } = building;
     const { cell, spot } = source;
@@ -116,7 +116,7 @@ export class LossRaster {
     return new Float32Array(this.grid.rows * this.grid.columns);
   }
 
-  private obstruction(from: Spot, lossDb = this.blank()): Float32Array {
+  private obstruction(from: Spot, lossDb: Float32Array = this.blank()): Float32Array {
     this.shadows.cast(from, lossDb);
     for (const solid of this.building.solidsBetween(from.floor, this.floor))
       addSolidShadow(solid, from, this.userZ, this.grid, lossDb);

@@ -111,23 +111,23 @@ export function paintBands(
   { grid, server }: Pick<FloorCoverage['coverage'], 'grid' | 'server'>,
   { breaks, colours }: Scale,
   values: ArrayLike<number>,
+  rgba = new Uint8ClampedArray(4 * grid.columns * grid.rows),
 ): Uint8ClampedArray<ArrayBuffer> {
   const { columns, rows } = grid;
-  const rgba = new Uint8ClampedArray(4 * columns * rows);
-  for (let row = 0, pixel = 0; row < rows; row++) {
-    for (let column = 0, at = 4 * (rows - 1 - row) * columns; column < columns; column++, pixel++, at += 4) {
-      let band = 0;
-      while (band < breaks.length && values[pixel] >= breaks[band]) band++;
-      const colour =
-        server[pixel] < 0 || values[pixel] === -Infinity
-          ? UNSERVED_COLOUR
-          : breaks.length > 0
-            ? colours[band]
-            : cellColour(values[pixel]);
-      rgba[at] = colour[0];
-      rgba[at + 1] = colour[1];
-      rgba[at + 2] = colour[2];
-      rgba[at + 3] = 255;
+  const packed = new Uint32Array(
+    Uint8Array.from([...colours, UNSERVED_COLOUR].flatMap((rgb) => [...rgb, 255])).buffer,
+  );
+  const unserved = colours.length;
+  const limits = Float64Array.from(breaks);
+  const pixels = new Uint32Array(rgba.buffer);
+  // Neighbours mostly share a band, so the search for it starts from the last one.
+  for (let row = 0, pixel = 0, band = 0; row < rows; row++) {
+    for (let at = (rows - 1 - row) * columns, end = at + columns; at < end; at++, pixel++) {
+      const value = values[pixel];
+      while (band > 0 && !(value >= limits[band - 1])) band--;
+      while (band < limits.length && value >= limits[band]) band++;
+      const shown = limits.length > 0 ? band : value < 0 ? unserved : value % colours.length;
+      pixels[at] = packed[server[pixel] < 0 || value === -Infinity ? unserved : shown];
     }
   }
   return rgba;
@@ -140,7 +140,8 @@ export function shownCells(
   values: ArrayLike<number>,
 ): number[] {
   const shown = new Set<number>();
-  for (let pixel = 0; pixel < (showsCells(layer) ? mask.length : 0); pixel++)
-    if (mask[pixel] && values[pixel] >= 0) shown.add(values[pixel]);
+  if (!showsCells(layer)) return [];
+  for (let pixel = 0, last = -1; pixel < mask.length; pixel++)
+    if (mask[pixel] && values[pixel] >= 0 && values[pixel] !== last) shown.add((last = values[pixel]));
   return [...shown].sort((a, b) => a - b);
 }

@@ -132,10 +132,10 @@ export function layerValues(
       return coverage.server;
     case 'pass':
       return failures(floor, targets);
-    case 'second-server':
-      return coverage.second.map((cell, pixel) =>
-        coverage.secondDbm[pixel] >= radio.unservedBelowDbm ? cell : -1,
-      );
+    case 'second-server': {
+      const { second, secondDbm } = coverage;
+      return second.map((cell, pixel) => (secondDbm[pixel] >= radio.unservedBelowDbm ? cell : -1));
+    }
     case 'second-rsrp':
       return coverage.secondDbm;
     case 'rsrq':

@@ -3,6 +3,7 @@ import { carrierShares } from '../scenario/cell-types';
 import type { Cell, Radio } from '../scenario/schema';
 import { takeLogs } from './fast-maths';
 import { fromDb, referencePowerDbm, subcarrierNoiseDbm, subcarrierPowersMw, toDb } from './levels';
+import { FRESH, type Memory } from './scratch';
 import { downlinkRate } from './throughput';
 
 /** One cell's links to a list of places, which may be a map's pixels or a single point. */
@@ -46,8 +47,8 @@ interface Ranked {
   levelDbm: Float64Array;
 }
 
-function unranked(places: number): Ranked {
-  return { cell: new Int16Array(places).fill(-1), levelDbm: new Float64Array(places).fill(-Infinity) };
+function unranked(places: number, memory: Memory): Ranked {
+  return { cell: new Int16Array(places).fill(-1), levelDbm: memory.floats(places).fill(-Infinity) };
 }
 
 function raise(
@@ -76,8 +77,9 @@ export function rankStrongest(
   radio: Radio,
   links: readonly Pick<Links, 'cell' | 'lossDb'>[],
   places: number,
+  memory = FRESH,
 ): Ranked {
-  const ranked = unranked(places);
+  const ranked = unranked(places, memory);
   links.forEach((link, index) => {
     if (link.cell.external) return;
     const [powerDbm, lossDb] = [referencePowerDbm(radio, link.cell), link.lossDb];
@@ -121,6 +123,7 @@ class Meter {
     private readonly radio: Radio,
     private readonly links: readonly Links[],
     private readonly places: number,
+    private readonly memory: Memory,
     private readonly best: Ranked,
   ) {
     this.noiseMw = fromDb(subcarrierNoiseDbm(radio));
@@ -140,7 +143,7 @@ class Meter {
 
   readonly second = once(() => {
     const strongest = this.best.cell;
-    const { cell, levelDbm } = unranked(this.places);
+    const { cell, levelDbm } = unranked(this.places, this.memory);
     this.own().forEach(({ lossDb, powerDbm }, index) => {
       for (let place = 0; place < cell.length; place++) {
         if (!(powerDbm - lossDb[place] > levelDbm[place]) || strongest[place] === index) continue;
@@ -153,7 +156,7 @@ class Meter {
 
   readonly servingLossDb = once(() => {
     const [own, best] = [this.own(), this.best];
-    const lossDb = new Float64Array(this.places);
+    const lossDb = this.memory.floats(this.places);
     for (let place = 0; place < lossDb.length; place++)
       lossDb[place] = best.cell[place] < 0 ? Infinity : own[best.cell[place]].lossDb[place];
     return lossDb;
@@ -201,7 +204,7 @@ class Meter {
     const { radio, server } = this;
     const rateOf = downlinkRate(radio);
     const txAntennas = this.links.map(({ cell }) => cell.txAntennas ?? radio.txAntennas);
-    const mbps = new Float64Array(this.places);
+    const mbps = this.memory.floats(this.places);
     for (const group of this.groups()) {
       const [signalMw, restMw] = [this.signalMw(group), this.restMw(group)];
       for (let place = 0; place < mbps.length; place++) {
@@ -223,9 +226,10 @@ class Meter {
     return columns.flatMap((powersMw, m) => {
       const carriers = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
       if (carriers[0] < m) return [];
-      const [oursMw, theirsMw] = [new Float64Array(places), new Float64Array(places)];
+      const [oursMw, theirsMw] = [this.memory.floats(places), this.memory.floats(places)];
+      const read = links.map(({ cell, gain }) => ({ cell, gain }));
       inStretches(places, (from, to) =>
-        links.forEach(({ cell, gain }, index) =>
+        read.forEach(({ cell, gain }, index) =>
           addOthers(
             cell.external ? theirsMw : oursMw,
             this.best.cell,
@@ -245,7 +249,7 @@ class Meter {
   private signalMw({ powersMw }: CarrierGroup): Float64Array {
     const { cell } = this.best;
     const gains = this.links.map(({ gain }) => gain);
-    const signalMw = new Float64Array(this.places);
+    const signalMw = this.memory.floats(this.places);
     for (let place = 0; place < signalMw.length; place++)
       if (cell[place] >= 0) signalMw[place] = powersMw[cell[place]] * gains[cell[place]][place];
     return signalMw;
@@ -254,7 +258,7 @@ class Meter {
   private restMw({ oursMw, theirsMw }: CarrierGroup): Float64Array {
     const { noiseMw } = this;
     const { cellLoad } = this.radio;
-    const restMw = new Float64Array(this.places);
+    const restMw = this.memory.floats(this.places);
     for (let place = 0; place < restMw.length; place++)
       restMw[place] = cellLoad * oursMw[place] + theirsMw[place] + noiseMw;
     return restMw;
@@ -275,7 +279,7 @@ class Meter {
   /** Over the carriers on which the strongest cell sends. */
   private meanDb(groupsDb: Float64Array[]): Float64Array {
     const { cell } = this.best;
-    const meanDb = new Float64Array(this.places);
+    const meanDb = this.memory.floats(this.places);
     this.groups().forEach(({ weights }, g) => {
       const ownDb = groupsDb[g];
       for (let place = 0; place < meanDb.length; place++)
@@ -293,9 +297,10 @@ export function signalLevels(
   radio: Radio,
   links: readonly Links[],
   places: number,
-  best = rankStrongest(radio, links, places),
+  memory = FRESH,
+  best = rankStrongest(radio, links, places, memory),
 ): Levels {
-  const meter = new Meter(radio, links, places, best);
+  const meter = new Meter(radio, links, places, memory, best);
   return {
     strongest: best.cell,
     server: meter.server,

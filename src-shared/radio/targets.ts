@@ -47,17 +47,27 @@ interface Region {
   users?: number;
 }
 
+function countReaching(
+  pixels: Uint8Array,
+  server: Int16Array,
+  values: Float64Array,
+  least: number,
+): [good: number, all: number] {
+  let good = 0;
+  let all = 0;
+  for (let pixel = 0; pixel < pixels.length; pixel++) {
+    all += pixels[pixel];
+    if (server[pixel] >= 0 && values[pixel] >= least) good += pixels[pixel];
+  }
+  return [good, all];
+}
+
 function judge(regions: Region[], targets: Targets, zone: TargetResult['zone']): TargetResult[] {
   return measuresOf(targets).flatMap((measure) => {
     const least = leastValue(targets, measure);
     let [met, total] = [0, 0];
     for (const { coverage, pixels, users } of regions) {
-      const values = coverage[measure];
-      let [good, all] = [0, 0];
-      for (let pixel = 0; pixel < pixels.length; pixel++) {
-        all += pixels[pixel];
-        if (pixels[pixel] && coverage.server[pixel] >= 0 && values[pixel] >= least) good++;
-      }
+      const [good, all] = countReaching(pixels, coverage.server, coverage[measure], least);
       const each = users === undefined ? coverage.grid.stepM ** 2 : users / (all || 1);
       [met, total] = [met + good * each, total + all * each];
     }
@@ -109,10 +119,13 @@ export function failures(floor: FloorCoverage, targets: Targets): Uint8Array {
   ];
   for (const { own, pixels } of scopes) {
     measuresOf(own).forEach((measure, index) => {
-      const [values, least] = [floor.coverage[measure], leastValue(own, measure)];
+      const [values, least, server] = [
+        floor.coverage[measure],
+        leastValue(own, measure),
+        floor.coverage.server,
+      ];
       for (let pixel = 0; pixel < failed.length; pixel++) {
-        const fails =
-          (pixels?.[pixel] ?? 1) === 1 && (floor.coverage.server[pixel] < 0 || values[pixel] < least);
+        const fails = (pixels?.[pixel] ?? 1) === 1 && (server[pixel] < 0 || values[pixel] < least);
         if (fails && (failed[pixel] === 0 || failed[pixel] > index + 1)) failed[pixel] = index + 1;
       }
     });

@@ -77,7 +77,7 @@ export function effortOf(batches: readonly Batch[], frame: Frame): number {
   return effort;
 }
 
-/** Each line is stroked alone: the time for one path of many grows faster than their number. */
+/** Each line is stroked alone, so that the time stays in proportion to `effortOf`, however the lines cross. */
 export function strokeBatches(
   context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
   batches: readonly Batch[],

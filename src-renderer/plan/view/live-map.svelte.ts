@@ -25,6 +25,7 @@ export class LiveMap {
   private working: MapSubject | null = null;
   /** The parts of the setting that the worker has. Documents are immutable, so identity tells a change. */
   private sent: unknown[] = [];
+  private spare: ArrayBuffer | null = null;
   /** [floor] */
   private sentWalls: Wall[][] = [];
 
@@ -81,24 +82,35 @@ export class LiveMap {
       targets,
       layer,
       probe,
+      spare: this.spare,
     };
+    this.spare = null;
     [this.sent, this.sentWalls, this.working] = [parts, floors.map(({ walls }) => walls), subject];
-    (this.worker ??= this.startWorker()).postMessage(request);
+    (this.worker ??= this.startWorker()).postMessage(request, request.spare ? [request.spare] : []);
   }
 
   private startWorker(): Worker {
     const worker = new MapWorker();
     worker.onmessage = ({ data }: MessageEvent<MapReply>) => {
       if (data.answers) this.finish(data, null);
-      else this.reply = this.wanted && data;
+      else this.show(data);
     };
     worker.onerror = ({ message }) => this.finish(null, `The map could not be worked out: ${message}`);
     return worker;
   }
 
+  /** The last reply's memory is handed back at once, since the collector's pauses would show in a drag. */
+  private show(reply: MapReply | null): void {
+    const last = this.reply;
+    this.reply = this.wanted && reply;
+    this.spare = last?.values.buffer ?? null;
+    last?.picture.close();
+  }
+
   private finish(reply: MapReply | null, error: string | null): void {
     const { wanted, working } = this;
-    [this.reply, this.error, this.working] = [wanted && reply, error, null];
+    this.show(reply);
+    [this.error, this.working] = [error, null];
     if (error) {
       this.worker?.terminate();
       [this.worker, this.sent, this.sentWalls] = [null, [], []];

@@ -2,7 +2,6 @@ import type { ListPatch } from '@shared/editing/list-patch';
 import type { Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import type { Site } from '@shared/radio/building';
-import type { Coverage } from '@shared/radio/coverage';
 import type { MapLayer } from '@shared/radio/map-layers';
 import type { LinkBudget } from '@shared/radio/predict';
 import type { TargetResult } from '@shared/radio/targets';
@@ -24,6 +23,8 @@ export interface MapRequest {
   layer: MapLayer;
   /** A point to explain. */
   probe: Point | null;
+  /** That of an earlier reply, to be filled again. */
+  spare: ArrayBuffer | null;
 }
 
 export interface MapReply {
@@ -33,9 +34,10 @@ export interface MapReply {
   recomputedCells: number;
   /** Null once the map is final. */
   refining: { done: number; cells: number } | null;
-  coverage: Pick<Coverage, 'grid' | 'rsrpDbm' | 'sinrDb' | 'server'>;
+  /** These arrays and `values` lie in one buffer. */
+  coverage: { grid: Grid; rsrpDbm: Float32Array; sinrDb: Float32Array; server: Int16Array };
   layer: MapLayer;
-  values: ArrayLike<number>;
+  values: Float32Array<ArrayBuffer>;
   targets: TargetResult[];
   shownCells: number[];
   picture: ImageBitmap;

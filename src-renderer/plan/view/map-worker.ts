@@ -1,8 +1,8 @@
 import { applyPatch } from '@shared/editing/list-patch';
 import { Building } from '@shared/radio/building';
-import { CoverageMapper } from '@shared/radio/coverage';
+import { CoverageMapper, type Coverage } from '@shared/radio/coverage';
 import { areaMask } from '@shared/radio/coverage-kpis';
-import { paintMap, shownCells } from '@shared/radio/map-colours';
+import { paintBands, scaleOf, shownCells } from '@shared/radio/map-colours';
 import { layerValues } from '@shared/radio/map-layers';
 import { explain } from '@shared/radio/predict';
 import { checkTargets } from '@shared/radio/targets';
@@ -17,30 +17,48 @@ const PAUSE_MS = 100;
 let building: Building | undefined;
 let floor: number;
 let mapper: CoverageMapper;
+let image: ImageData;
+let canvas: OffscreenCanvas;
+let spare: ArrayBuffer | null = null;
 const background = new Background();
+
+/** Copies what the page reads out under the pointer. */
+function readings(
+  { grid, rsrpDbm, sinrDb, server }: Coverage,
+  values: ArrayLike<number>,
+): Pick<MapReply, 'coverage' | 'values'> {
+  const pixels = values.length;
+  const buffer = spare?.byteLength === 14 * pixels ? spare : new ArrayBuffer(14 * pixels);
+  const [rsrpCopy, sinrCopy, valuesCopy] = [rsrpDbm, sinrDb, values].map((levels, i) => {
+    const copy = new Float32Array(buffer, 4 * i * pixels, pixels);
+    copy.set(levels);
+    return copy;
+  });
+  const serverCopy = new Int16Array(buffer, 12 * pixels, pixels);
+  serverCopy.set(server);
+  return { coverage: { grid, rsrpDbm: rsrpCopy, sinrDb: sinrCopy, server: serverCopy }, values: valuesCopy };
+}
 
 function send(building: Building, request: MapRequest, sources: Transmitter[], answers: boolean): void {
   const { area, targets, layer, probe } = request;
   const map = { coverage: mapper.draft(sources), mask: areaMask(area, mapper.grid), zones: area.zones };
-  const { grid, rsrpDbm, sinrDb, server } = map.coverage;
   const values = layerValues(map, layer, { radio: building.radio, targets });
-  const canvas = new OffscreenCanvas(grid.columns, grid.rows);
-  canvas.getContext('2d')?.putImageData(new ImageData(paintMap(map, layer, values), grid.columns), 0, 0);
+  paintBands(map.coverage, scaleOf(layer), values, image.data);
+  canvas.getContext('2d')?.putImageData(image, 0, 0);
   const rough = sources.filter((source) => mapper.isRough(source)).length;
   const cells = sources.filter(({ spot }) => spot.floor === floor).length;
   const reply: MapReply = {
     answers,
     recomputedCells: mapper.recomputedCells,
     refining: rough > 0 ? { done: cells - rough, cells } : null,
-    coverage: { grid, rsrpDbm, sinrDb, server },
+    ...readings(map.coverage, values),
     layer,
-    values,
     targets: checkTargets([map], targets),
     shownCells: shownCells(map, layer, values),
     picture: canvas.transferToImageBitmap(),
     budget: probe && rough === 0 ? explain(building, sources, building.spot(floor, probe)) : null,
   };
-  self.postMessage(reply, { transfer: [reply.picture, rsrpDbm.buffer, sinrDb.buffer, server.buffer] });
+  self.postMessage(reply, { transfer: [reply.picture, reply.values.buffer] });
 }
 
 function* refine(building: Building, request: MapRequest, sources: Transmitter[]): Steps {
@@ -53,6 +71,7 @@ function* refine(building: Building, request: MapRequest, sources: Transmitter[]
 
 self.onmessage = ({ data: request }: MessageEvent<MapRequest>) => {
   background.stop();
+  spare = request.spare;
   if (request.setting) {
     const { site, wallPatches, grid } = request.setting;
     const floors = site.floors.map((storey, i) => ({
@@ -61,6 +80,7 @@ self.onmessage = ({ data: request }: MessageEvent<MapRequest>) => {
     }));
     [building, floor] = [new Building({ ...site, floors }), request.setting.floor];
     mapper = new CoverageMapper(building, floor, grid);
+    [image, canvas] = [new ImageData(grid.columns, grid.rows), new OffscreenCanvas(grid.columns, grid.rows)];
   }
   if (!building) throw new Error('The first request has no setting.');
   const sources = transmitters(building, request.floors);
