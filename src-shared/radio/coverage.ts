@@ -6,7 +6,8 @@ import { emissionKey, takesRoutes } from './dominant-path';
 import { gainsOf } from './levels';
 import { LossRaster } from './loss-raster';
 import { FRESH, Scratch, type Memory } from './scratch';
-import { rankStrongest, signalLevels, type Levels, type Links } from './signal-levels';
+import { signalLevels, type Levels } from './signal-levels';
+import { StillCells, sumsOf, type Links, type Sums } from './signal-sums';
 import type { Transmitter } from './transmitters';
 
 /** Mean levels at each pixel of a floor. */
@@ -47,6 +48,14 @@ function linksOf({ cell }: Transmitter, raster: () => Raster): Links {
 /** All that a cell's losses depend on, besides the building and the grid. */
 const keyOf = (source: Transmitter): string => `${emissionKey(source)} ${source.cell.offsetDb}`;
 
+interface LastDraft {
+  /** [link] */
+  states: { cell: string; lossDb: Links['lossDb'] }[];
+  /** The one link that had changed since the draft before, or -1. */
+  moving: number;
+  still?: StillCells;
+}
+
 /** Maps of one floor. Each cell's losses are kept, so that after an edit only the cells that changed are worked out again. */
 export class CoverageMapper {
   /** How many cells the last `map` or `draft` had to work out. */
@@ -54,6 +63,7 @@ export class CoverageMapper {
   private readonly scratch = new Scratch();
   private readonly rasters = new Map<string, Raster>();
   private readonly losses: LossRaster;
+  private last: LastDraft = { states: [], moving: -1 };
 
   constructor(
     private readonly building: Building,
@@ -67,7 +77,7 @@ export class CoverageMapper {
   map(sources: readonly Transmitter[]): Coverage {
     this.keepOnly(sources, false);
     for (const source of sources) finish(this.refine(source));
-    return this.levels(sources, FRESH);
+    return this.levels(this.keptLinks(sources), FRESH);
   }
 
   /**
@@ -77,23 +87,22 @@ export class CoverageMapper {
   mapStrongest(sources: readonly Transmitter[]): Coverage {
     const { building, grid, losses } = this;
     const passing = losses.blank();
-    const ranked = rankStrongest(
-      building.radio,
-      sources.map((source) => ({
-        cell: source.cell,
-        get lossDb() {
-          return losses.of(source, passing);
-        },
-      })),
-      passing.length,
-    );
     const links = sources.map((source) =>
       linksOf(
         source,
         once(() => new Raster(losses.of(source), false)),
       ),
     );
-    return Object.assign(signalLevels(building.radio, links, passing.length, FRESH, ranked), { grid });
+    const fleeting = sources.map((source, i) => ({
+      cell: source.cell,
+      get lossDb() {
+        return losses.of(source, passing);
+      },
+      get gain() {
+        return links[i].gain;
+      },
+    }));
+    return this.levels(links, FRESH, sumsOf(building.radio, fleeting, passing.length, FRESH));
   }
 
   /**
@@ -103,7 +112,8 @@ export class CoverageMapper {
   draft(sources: readonly Transmitter[]): Coverage {
     this.keepOnly(sources, true);
     this.scratch.reset();
-    return this.levels(sources, this.scratch);
+    const links = this.keptLinks(sources);
+    return this.levels(links, this.scratch, this.sumsWhileMoving(sources, links));
   }
 
   /** Of a source of the last `draft`. */
@@ -138,13 +148,36 @@ export class CoverageMapper {
     }
   }
 
-  private levels(sources: readonly Transmitter[], memory: Memory): Coverage {
-    const { grid } = this;
-    const links = sources.map((source) => {
+  private keptLinks(sources: readonly Transmitter[]): Links[] {
+    return sources.map((source) => {
       const raster = this.rasters.get(keyOf(source)) as Raster;
       return linksOf(source, () => raster);
     });
-    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns, memory), {
+  }
+
+  /** Given from the second draft in a row in which one and the same cell alone has changed. */
+  private sumsWhileMoving(sources: readonly Transmitter[], links: Links[]): Sums | undefined {
+    const { last } = this;
+    const states = links.map(({ cell, lossDb }, i) => ({
+      cell: JSON.stringify([cell, sources[i].spot]),
+      lossDb,
+    }));
+    const changed = states.flatMap(({ cell, lossDb }, i) =>
+      cell === last.states[i]?.cell && lossDb === last.states[i].lossDb ? [] : i,
+    );
+    const moving =
+      states.length !== last.states.length || changed.length > 1 ? -1 : (changed[0] ?? last.moving);
+    const still =
+      moving >= 0 && moving === last.moving
+        ? (last.still ?? new StillCells(this.building.radio, links, moving))
+        : undefined;
+    this.last = { states, moving, still };
+    return still?.with(links[moving], this.scratch);
+  }
+
+  private levels(links: Links[], memory: Memory, sums?: Sums): Coverage {
+    const { grid } = this;
+    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns, memory, sums), {
       grid,
     });
   }

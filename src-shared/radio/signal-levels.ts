@@ -1,18 +1,22 @@
 import { once } from '../memo';
 import { carrierShares } from '../scenario/cell-types';
-import type { Cell, Radio } from '../scenario/schema';
+import type { Radio } from '../scenario/schema';
 import { takeLogs } from './fast-maths';
 import { fromDb, referencePowerDbm, subcarrierNoiseDbm, subcarrierPowersMw, toDb } from './levels';
 import { FRESH, type Memory } from './scratch';
+import {
+  inStretches,
+  signalMw,
+  sumsOf,
+  unranked,
+  type Interference,
+  type Links,
+  type Ranked,
+  type Sums,
+} from './signal-sums';
 import { downlinkRate } from './throughput';
 
-/** One cell's links to a list of places, which may be a map's pixels or a single point. */
-export interface Links {
-  cell: Cell;
-  lossDb: Float32Array | Float64Array;
-  /** The same as a ratio. */
-  gain: Float32Array | Float64Array;
-}
+export type { Links };
 
 /** Mean levels, each [place]. */
 export interface Levels {
@@ -37,86 +41,21 @@ export interface Levels {
 /** Of the 12 subcarriers of a block, an idle cell still fills 2 with its reference signal. */
 const IDLE_OCCUPANCY = 2 / 12;
 const DB_PER_LOG = 10 / Math.LN10;
-/** Long loops go a stretch at a time, which stays in the processor's cache, and gets them compiled sooner. */
-const STRETCH = 2048;
-
-type Values = Links['lossDb'];
-
-interface Ranked {
-  cell: Int16Array;
-  levelDbm: Float64Array;
-}
-
-function unranked(places: number, memory: Memory): Ranked {
-  return { cell: new Int16Array(places).fill(-1), levelDbm: memory.floats(places).fill(-Infinity) };
-}
-
-function raise(
-  { cell, levelDbm }: Ranked,
-  index: number,
-  powerDbm: number,
-  lossDb: Values,
-  from: number,
-  to: number,
-): void {
-  for (let place = from; place < to; place++) {
-    const dbm = powerDbm - lossDb[place];
-    if (dbm > levelDbm[place]) {
-      levelDbm[place] = dbm;
-      cell[place] = index;
-    }
-  }
-}
-
-function inStretches(places: number, work: (from: number, to: number) => void): void {
-  for (let from = 0; from < places; from += STRETCH) work(from, Math.min(places, from + STRETCH));
-}
-
-/** The strongest of our cells at each place. Each link's losses are read once, and not kept. */
-export function rankStrongest(
-  radio: Radio,
-  links: readonly Pick<Links, 'cell' | 'lossDb'>[],
-  places: number,
-  memory = FRESH,
-): Ranked {
-  const ranked = unranked(places, memory);
-  links.forEach((link, index) => {
-    if (link.cell.external) return;
-    const [powerDbm, lossDb] = [referencePowerDbm(radio, link.cell), link.lossDb];
-    inStretches(places, (from, to) => raise(ranked, index, powerDbm, lossDb, from, to));
-  });
-  return ranked;
-}
-
-function addOthers(
-  sumMw: Float64Array,
-  strongest: Int16Array,
-  index: number,
-  powerMw: number,
-  gain: Values,
-  from: number,
-  to: number,
-): void {
-  for (let place = from; place < to; place++)
-    if (strongest[place] !== index) sumMw[place] += powerMw * gain[place];
-}
 
 /** Carriers on which all cells send alike, as they mostly do, are worked out once. */
-interface CarrierGroup {
+interface CarrierGroup extends Interference {
   carriers: number[];
   /** [cell] on one subcarrier. */
   powersMw: number[];
   powersDbm: number[];
   /** [cell] the group's share of the carriers that it has on. */
   weights: number[];
-  /** [place] what one subcarrier gets from our other cells and from external ones, when they send. */
-  oursMw: Float64Array;
-  theirsMw: Float64Array;
 }
 
 /** Works out each of the `Levels` from the links. */
 class Meter {
   readonly server: Int16Array;
+  private readonly best: Ranked;
   private readonly noiseMw: number;
 
   constructor(
@@ -124,8 +63,9 @@ class Meter {
     private readonly links: readonly Links[],
     private readonly places: number,
     private readonly memory: Memory,
-    private readonly best: Ranked,
+    private readonly sums: Sums,
   ) {
+    const best = (this.best = sums.strongest);
     this.noiseMw = fromDb(subcarrierNoiseDbm(radio));
     const server = (this.server = best.cell.slice());
     const { levelDbm } = best;
@@ -206,18 +146,18 @@ class Meter {
     const txAntennas = this.links.map(({ cell }) => cell.txAntennas ?? radio.txAntennas);
     const mbps = this.memory.floats(this.places);
     for (const group of this.groups()) {
-      const [signalMw, restMw] = [this.signalMw(group), this.restMw(group)];
+      const [wantedMw, restMw] = [this.signalMw(group), this.restMw(group)];
       for (let place = 0; place < mbps.length; place++) {
         if (server[place] >= 0)
           mbps[place] +=
-            group.carriers.length * rateOf(signalMw[place] / restMw[place], txAntennas[server[place]]);
+            group.carriers.length * rateOf(wantedMw[place] / restMw[place], txAntennas[server[place]]);
       }
     }
     return mbps;
   });
 
   private readonly groups = once((): CarrierGroup[] => {
-    const { radio, links, places } = this;
+    const { radio, links } = this;
     const cellPowersMw = links.map(({ cell }) => subcarrierPowersMw(radio, cell));
     const carriersOn = links.map(
       ({ cell }) => carrierShares(cell, radio.carriers).filter((share) => share > 0).length,
@@ -226,33 +166,19 @@ class Meter {
     return columns.flatMap((powersMw, m) => {
       const carriers = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
       if (carriers[0] < m) return [];
-      const [oursMw, theirsMw] = [this.memory.floats(places), this.memory.floats(places)];
-      const read = links.map(({ cell, gain }) => ({ cell, gain }));
-      inStretches(places, (from, to) =>
-        read.forEach(({ cell, gain }, index) =>
-          addOthers(
-            cell.external ? theirsMw : oursMw,
-            this.best.cell,
-            index,
-            powersMw[index],
-            gain,
-            from,
-            to,
-          ),
-        ),
-      );
       const weights = carriersOn.map((count) => carriers.length / count);
-      return { carriers, powersMw, powersDbm: powersMw.map(toDb), weights, oursMw, theirsMw };
+      return {
+        carriers,
+        powersMw,
+        powersDbm: powersMw.map(toDb),
+        weights,
+        ...this.sums.interference(powersMw),
+      };
     });
   });
 
   private signalMw({ powersMw }: CarrierGroup): Float64Array {
-    const { cell } = this.best;
-    const gains = this.links.map(({ gain }) => gain);
-    const signalMw = this.memory.floats(this.places);
-    for (let place = 0; place < signalMw.length; place++)
-      if (cell[place] >= 0) signalMw[place] = powersMw[cell[place]] * gains[cell[place]][place];
-    return signalMw;
+    return signalMw(this.best.cell, this.links, powersMw, this.memory);
   }
 
   private restMw({ oursMw, theirsMw }: CarrierGroup): Float64Array {
@@ -298,13 +224,13 @@ export function signalLevels(
   links: readonly Links[],
   places: number,
   memory = FRESH,
-  best = rankStrongest(radio, links, places, memory),
+  sums = sumsOf(radio, links, places, memory),
 ): Levels {
-  const meter = new Meter(radio, links, places, memory, best);
+  const meter = new Meter(radio, links, places, memory, sums);
   return {
-    strongest: best.cell,
+    strongest: sums.strongest.cell,
     server: meter.server,
-    rsrpDbm: best.levelDbm,
+    rsrpDbm: sums.strongest.levelDbm,
     get second() {
       return meter.second().cell;
     },

@@ -34,10 +34,10 @@ function listen(): void {
       });
     }
 
-    override postMessage(message): void {
+    override postMessage(message, transfer?): void {
       const newWalls = message.setting?.wallPatches.flat().flatMap(({ items = [] }) => items).length ?? null;
       if (message.layer) log.push({ atMs: performance.now(), kind: 'request', newWalls });
-      super.postMessage(message);
+      super.postMessage(message, transfer);
     }
   };
 }
