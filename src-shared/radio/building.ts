@@ -32,6 +32,8 @@ export interface Spot {
 export interface WallSet {
   /** [wall][x0, y0, x1, y1] */
   ends: Float64Array;
+  /** [wall] 0, 1, 2 and so on. */
+  all: Int32Array;
   /** [wall] its material's place in the scenario's list. */
   material: Int32Array;
   lossDb: Float64Array;
@@ -59,11 +61,13 @@ function wallSetOf(
   lossesDb: number[],
 ): WallSet {
   const ends = new Float64Array(4 * walls.length);
+  const all = new Int32Array(walls.length);
   const material = new Int32Array(walls.length);
   const lossDb = new Float64Array(walls.length);
   const topM = new Float64Array(walls.length);
   for (let w = 0; w < walls.length; w++) {
     const wall = walls[w];
+    all[w] = w;
     ends[4 * w] = wall.from[0];
     ends[4 * w + 1] = wall.from[1];
     ends[4 * w + 2] = wall.to[0];
@@ -72,7 +76,29 @@ function wallSetOf(
     lossDb[w] = lossesDb[material[w]];
     topM[w] = elevationM + Math.min(wall.heightM ?? heightM, heightM);
   }
-  return { ends, material, lossDb, bottomM: elevationM, topM };
+  return { ends, all, material, lossDb, bottomM: elevationM, topM };
+}
+
+/** Lists in `found` the walls that do not lie clear on one side of the endless line, and returns their count. */
+function findAstride(
+  ends: Float64Array,
+  walls: Int32Array,
+  { x, y }: Spot,
+  ux: number,
+  uy: number,
+  found: Int32Array,
+): number {
+  const touchM = TOUCH_M;
+  let count = 0;
+  for (let i = 0; i < walls.length; i++) {
+    const at = walls[i] << 2;
+    const sideA = ux * (ends[at | 1] - y) - uy * (ends[at] - x);
+    const sideB = ux * (ends[at | 3] - y) - uy * (ends[at | 2] - x);
+    // The first test is all but always true, and so costs no wrong guesses of the processor.
+    if (sideA * sideB > 0 && Math.abs(sideA) > touchM && Math.abs(sideB) > touchM) continue;
+    found[count++] = walls[i];
+  }
+  return count;
 }
 
 function addToJoint(joints: WallHit[], hit: WallHit): void {
@@ -89,6 +115,7 @@ export class Building {
   private readonly wallSets: WallSet[];
   private readonly solids: Solid[];
   private readonly slabs: Slab[];
+  private readonly astride: Int32Array;
 
   constructor({ radio, materials, antennas, floors }: Site) {
     const placeOf = new Map(materials.map(({ id }, place) => [id, place]));
@@ -99,6 +126,7 @@ export class Building {
     this.solids = floors.flatMap(solidsOf);
     this.slabs = slabsOf(floors);
     this.wallSets = floors.map((floor) => wallSetOf(floor, placeOf, lossesDb));
+    this.astride = new Int32Array(Math.max(0, ...floors.map(({ walls }) => walls.length)));
   }
 
   spot(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Spot {
@@ -144,20 +172,20 @@ export class Building {
     const ux = (to.x - from.x) / lengthM;
     const uy = (to.y - from.y) / lengthM;
     const joints: WallHit[] = [];
+    const { astride } = this;
     let sumDb = 0;
     const sets = this.wallsBetween(from.floor, to.floor);
     for (let set = 0; set < sets.length; set++) {
       const { ends, material, lossDb, bottomM, topM } = sets[set];
-      const listed = among?.[set];
-      for (let i = 0, count = listed ? listed.length : lossDb.length; i < count; i++) {
-        const w = listed ? listed[i] : i;
+      const count = findAstride(ends, among?.[set] ?? sets[set].all, from, ux, uy, astride);
+      for (let i = 0; i < count; i++) {
+        const w = astride[i];
         const ax = ends[4 * w] - from.x,
           ay = ends[4 * w + 1] - from.y;
         const bx = ends[4 * w + 2] - from.x,
           by = ends[4 * w + 3] - from.y;
         const sideA = ux * ay - uy * ax;
         const sideB = ux * by - uy * bx;
-        if (sideA > TOUCH_M ? sideB > TOUCH_M : sideA < -TOUCH_M && sideB < -TOUCH_M) continue;
         const touchesA = Math.abs(sideA) <= TOUCH_M;
         const touchesB = Math.abs(sideB) <= TOUCH_M;
         if (touchesA && touchesB) continue;

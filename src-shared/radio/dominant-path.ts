@@ -147,7 +147,9 @@ export class Router {
     const fan = new WallFan(building, spots[from]);
     return (this.roughLegsDb[from] ??= Float64Array.from(
       spots,
-      (to) => fan.lossDb(to) + obstaclesLossDb(building, spots[from], to),
+      // A leg loses as much both ways.
+      (to, point) =>
+        this.roughLegsDb[point]?.[from] ?? fan.lossDb(to) + obstaclesLossDb(building, spots[from], to),
     ));
   }
 

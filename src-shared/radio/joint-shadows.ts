@@ -7,7 +7,7 @@ import { bearing, SECTORS } from './wall-fan';
 /** In pixels. An edge that is less certain than this is left to `castAwkwardWall`. */
 const WIDEST_MARGIN = 0.25;
 /** A wall whose ends are nearer than this to each other's rays is seen edge-on. */
-const EDGE_ON_M = 1e-3;
+const EDGE_ON_M = 20 * TOUCH_M;
 /** A pixel this near a joint's ray is on it, and no other end of the joint's walls is. */
 const ON_RAY_M = 1e-10;
 
@@ -175,13 +175,16 @@ export class JointShadows {
       edge.slope = across / up;
       edge.stepDb = up > 0 === (side === 0) ? lossDb : -lossDb;
       edge.margin = slant * this.marginAt(gap, scale);
+      edge.marginPerRow = Infinity;
       edge.onLine = edge.onLineDb = 0;
       lighting.sheet.addEdge(edge);
     }
     // An endless shadow that opens to the left covers the start of every row.
-    if (far === Infinity && y[a] > 0 && y[b] < 0) lighting.sheet.addEverywhere(lossDb);
-    (y[a] > 0 ? this.leftDb : this.rightDb)[a] += lossDb;
-    (y[b] > 0 ? this.rightDb : this.leftDb)[b] += lossDb;
+    const aIsAbove = y[a] > 0;
+    const bIsAbove = y[b] > 0;
+    lighting.sheet.addEverywhere(far === Infinity && aIsAbove && !bIsAbove ? lossDb : 0);
+    (aIsAbove ? this.leftDb : this.rightDb)[a] += lossDb;
+    (bIsAbove ? this.rightDb : this.leftDb)[b] += lossDb;
     this.mostDb[a] = Math.max(this.mostDb[a], lossDb);
     this.mostDb[b] = Math.max(this.mostDb[b], lossDb);
     return true;
@@ -198,6 +201,7 @@ export class JointShadows {
     edge.slope = this.x[joint] / y;
     edge.stepDb = this.rightDb[joint] - this.leftDb[joint];
     edge.margin = (this.touch * this.reach) / Math.abs(y);
+    edge.marginPerRow = (this.touch * Math.sqrt(1 + edge.slope * edge.slope)) / Math.abs(y);
     edge.onLine = this.alone && this.joints.crowded[joint] === 0 ? ON_RAY_M / grid.stepM : 0;
     edge.onLineDb = this.mostDb[joint] - this.leftDb[joint];
     sheet.addEdge(edge);

@@ -11,7 +11,9 @@ export class Edge {
   stepDb = NaN;
   /** Pixels this near are in doubt. It is at most a quarter. */
   margin = NaN;
-  /** But those this near are on the line, and get `onLineDb` in place of the step. */
+  /** A ray's margin grows from nothing at (x, y) by this much in each row. Infinity for other edges. */
+  marginPerRow = NaN;
+  /** Pixels this near are on the line, and get `onLineDb` in place of the step. */
   onLine = NaN;
   onLineDb = NaN;
 }
@@ -38,7 +40,8 @@ export class ShadowSheet {
   constructor({ columns, rows }: Grid) {
     this.columns = columns;
     this.rows = rows;
-    this.stepsDb = new Float64Array(rows * (columns + 1));
+    // Writing first spares each page of memory the fault of being read before it exists.
+    this.stepsDb = new Float64Array(rows * (columns + 1)).fill(0);
     this.leftStepsDb = new Float64Array(rows + 1);
   }
 
@@ -89,13 +92,15 @@ export class ShadowSheet {
     return row;
   }
 
-  private stepNearPixel({ x, y, slope, stepDb, onLine, onLineDb }: Edge, row: number): void {
+  private stepNearPixel({ x, y, slope, stepDb, marginPerRow, onLine, onLineDb }: Edge, row: number): void {
     const across = x + (row - y) * slope;
     const column = (across + 0.5) | 0;
     const at = row * (this.columns + 1) + column;
-    this.stepsDb[at] += onLineDb;
-    this.stepsDb[at + 1] += stepDb - onLineDb;
-    if (!(Math.abs(across - column) < onLine)) this.doubt(row, column);
+    const miss = Math.abs(across - column);
+    const ownDb = miss < onLine ? onLineDb : column > across ? stepDb : 0;
+    this.stepsDb[at] += ownDb;
+    this.stepsDb[at + 1] += stepDb - ownDb;
+    if (!(miss < onLine || miss > marginPerRow * Math.abs(row - y))) this.doubt(row, column);
   }
 
   /** Writes the sums, with `traceDb` for the pixels in doubt, and leaves the sheet blank. */
