@@ -85,7 +85,7 @@ export class CoverageMapper {
    * fresh memory for each costs more than filling it. Reading any other level works them out again.
    */
   mapStrongest(sources: readonly Transmitter[]): Coverage {
-    const { building, grid, losses } = this;
+    const { building, losses } = this;
     const passing = losses.blank();
     const links = sources.map((source) =>
       linksOf(
