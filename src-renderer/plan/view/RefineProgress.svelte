@@ -7,7 +7,9 @@
 
 {#if refining}
   <label class="floating row small" title="The other cells are shown with straight lines for now.">
-    <progress max={refining.cells} value={refining.done}></progress>
+    <!-- The first cell also pays for what all cells share, so its time says nothing of the rest. -->
+    {#if refining.done === 0}<progress></progress>{:else}<progress max={refining.cells} value={refining.done}
+      ></progress>{/if}
     Finding dominant paths: {refining.done} of {counted(refining.cells, 'cell')}
   </label>
 {/if}

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser } from '@playwright/test';
 import { peakPageMb, WINDOW, withBrowser } from './browser';
 import { inScratchHome, withCommand } from './host';
@@ -5,6 +6,8 @@ import { median, showMs, type Row } from './measure';
 
 const TARGET_MS = 2000;
 const REPEATS = 5;
+/** A new window of Chromium is busy with its own controls at first. */
+const SETTLE_MS = 1500;
 
 /** Runs in the page. Clicks as soon as there is something to click, which a test driver's polling would delay. */
 function openExampleAtOnce(): void {
@@ -22,6 +25,7 @@ function openExampleAtOnce(): void {
 async function launch(browser: Browser, home: string, first: boolean) {
   const page = await browser.newPage({ viewport: WINDOW });
   if (first) await page.addInitScript(openExampleAtOnce);
+  await sleep(SETTLE_MS);
   const startMs = performance.now();
   return withCommand(home, ['serve'], async ({ url }: { url: string }) => {
     const servingMs = performance.now() - startMs;
