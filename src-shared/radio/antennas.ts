@@ -1,12 +1,21 @@
 import type { BuiltInAntenna } from '../scenario/cell-types';
 import type { AntennaPattern, Cell } from '../scenario/schema';
 
-const DEGREES = 180 / Math.PI;
+export const DEGREES = 180 / Math.PI;
 
 /** Gain in the antenna's own frame: degrees to the right of its front, and below its horizon. */
 export interface Antenna {
   peakDbi: number;
   gainDbi(rightDeg: number, downDeg: number): number;
+  /** Given where the gain has this simple form, which maps work out faster. */
+  beam?: Beam;
+}
+
+export interface Beam {
+  acrossDeg: number;
+  uprightDeg: number;
+  deepestDb: number;
+  aimDownDeg: number;
 }
 
 /** A beam in the form of TR 38.901 table 7.3-1. The widths are between the -3 dB points. */
@@ -19,6 +28,7 @@ function beam(
 ): Antenna {
   return {
     peakDbi,
+    beam: { acrossDeg, uprightDeg, deepestDb, aimDownDeg },
     gainDbi: (rightDeg, downDeg) =>
       peakDbi -
       Math.min(deepestDb, 12 * (rightDeg / acrossDeg) ** 2 + 12 * ((downDeg - aimDownDeg) / uprightDeg) ** 2),
@@ -27,7 +37,7 @@ function beam(
 
 /** The omni and the panel are generic shapes, sized so that they radiate no more than they are fed. */
 const BUILT_IN: Record<BuiltInAntenna, Antenna> = {
-  isotropic: { peakDbi: 0, gainDbi: () => 0 },
+  isotropic: beam(0, Infinity, Infinity, 0),
   'ceiling-omni': beam(3, Infinity, 60, 15, 30),
   'wall-panel': beam(7, 90, 70, 20),
   '3gpp-element': beam(8, 65, 65, 30),
@@ -79,20 +89,24 @@ export function antennaOf(id: string, patterns: readonly AntennaPattern[]): Ante
 /** Gain toward a direction on the site: x east, y north, z up. */
 export type AimedGain = (dx: number, dy: number, dz: number) => number;
 
+export type Frame = Record<'sinAzimuth' | 'cosAzimuth' | 'sinTilt' | 'cosTilt' | 'roll', number>;
+export type Pose = Pick<Cell, 'azimuthDeg' | 'tiltDeg' | 'mounting'>;
+
 /** The antenna is mounted, then tilted about its own level axis, then turned to its azimuth. */
-export function aim(
-  antenna: Antenna,
-  { azimuthDeg, tiltDeg, mounting }: Pick<Cell, 'azimuthDeg' | 'tiltDeg' | 'mounting'>,
-): AimedGain {
-  if (antenna === BUILT_IN.isotropic) return () => 0;
+export function frameOf({ azimuthDeg, tiltDeg, mounting }: Pose): Frame {
   const tilt = (tiltDeg + (mounting === 'facing-down' ? 90 : 0)) / DEGREES;
-  const [sinAzimuth, cosAzimuth, sinTilt, cosTilt] = [
-    Math.sin(azimuthDeg / DEGREES),
-    Math.cos(azimuthDeg / DEGREES),
-    Math.sin(tilt),
-    Math.cos(tilt),
-  ];
-  const roll = mounting === 'inverted' ? -1 : 1;
+  return {
+    sinAzimuth: Math.sin(azimuthDeg / DEGREES),
+    cosAzimuth: Math.cos(azimuthDeg / DEGREES),
+    sinTilt: Math.sin(tilt),
+    cosTilt: Math.cos(tilt),
+    roll: mounting === 'inverted' ? -1 : 1,
+  };
+}
+
+export function aim(antenna: Antenna, pose: Pose): AimedGain {
+  if (antenna === BUILT_IN.isotropic) return () => 0;
+  const { sinAzimuth, cosAzimuth, sinTilt, cosTilt, roll } = frameOf(pose);
   return (dx, dy, dz) => {
     const ahead = dx * sinAzimuth + dy * cosAzimuth;
     const right = roll * (dx * cosAzimuth - dy * sinAzimuth);

@@ -4,6 +4,7 @@ import type { Floor, Scenario, Targets } from '../scenario/schema';
 import { quantileOfSorted } from '../statistics';
 import { Building } from './building';
 import { CoverageMapper } from './coverage';
+import { layerValues, type MapLayer } from './map-layers';
 import type { FloorCoverage } from './targets';
 import { transmitters } from './transmitters';
 
@@ -65,10 +66,28 @@ export function mapFloor(
 ): FloorCoverage {
   const floor = scenario.floors[index];
   return {
-    coverage: new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors)),
+    // The copy has all levels, and lets go of the cells' losses.
+    coverage: { ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors)) },
     mask: areaMask(floor, grid),
     zones: floor.zones,
   };
+}
+
+/** One layer of a floor, with no work spent on levels that it does not need. */
+export function mapLayer(
+  scenario: Scenario,
+  index: number,
+  grid: Grid,
+  layer: MapLayer,
+): { map: FloorCoverage; values: ArrayLike<number> } {
+  const floor = scenario.floors[index];
+  const building = new Building(scenario);
+  const mapper = new CoverageMapper(building, index, grid);
+  const sources = transmitters(building, scenario.floors);
+  const coverage =
+    layer === 'rsrp' || layer === 'server' ? mapper.mapStrongest(sources) : mapper.map(sources);
+  const map = { coverage, mask: areaMask(floor, grid), zones: floor.zones };
+  return { map, values: layerValues(map, layer, scenario) };
 }
 
 /** [floor] */

@@ -1,9 +1,13 @@
 import type { Grid } from '../geometry/grid';
+import { once } from '../memo';
+import { finish, type Steps } from '../steps';
 import type { Building } from './building';
-import { emissionKey } from './dominant-path';
-import { fromDb } from './levels';
+import { emissionKey, takesRoutes } from './dominant-path';
+import { gainsOf } from './levels';
 import { LossRaster } from './loss-raster';
-import { signalLevels, type Levels, type Links } from './signal-levels';
+import { FRESH, Scratch, type Memory } from './scratch';
+import { signalLevels, type Levels } from './signal-levels';
+import { StillCells, sumsOf, type Links, type Sums } from './signal-sums';
 import type { Transmitter } from './transmitters';
 
 /** Mean levels at each pixel of a floor. */
@@ -11,42 +15,170 @@ export interface Coverage extends Levels {
   grid: Grid;
 }
 
-type Raster = Omit<Links, 'cell'>;
+class Raster {
+  private hasGain = false;
+
+  constructor(
+    readonly lossDb: Float32Array,
+    /** It holds the straight line's losses, where the model asks for the dominant path's. */
+    readonly rough: boolean,
+    /** Room for the gains, from a raster that is no longer needed. */
+    public gainRoom?: Float32Array,
+  ) {}
+
+  gain(): Float32Array {
+    if (!this.hasGain || !this.gainRoom) this.gainRoom = gainsOf(this.lossDb, this.gainRoom);
+    this.hasGain = true;
+    return this.gainRoom;
+  }
+}
+
+function linksOf({ cell }: Transmitter, raster: () => Raster): Links {
+  return {
+    cell,
+    get lossDb() {
+      return raster().lossDb;
+    },
+    get gain() {
+      return raster().gain();
+    },
+  };
+}
+
+/** All that a cell's losses depend on, besides the building and the grid. */
+const keyOf = (source: Transmitter): string => `${emissionKey(source)} ${source.cell.offsetDb}`;
+
+interface LastDraft {
+  /** [link] */
+  states: { cell: string; lossDb: Links['lossDb'] }[];
+  /** The one link that had changed since the draft before, or -1. */
+  moving: number;
+  still?: StillCells;
+}
 
 /** Maps of one floor. Each cell's losses are kept, so that after an edit only the cells that changed are worked out again. */
 export class CoverageMapper {
-  /** How many cells the last `map` had to work out. */
+  /** How many cells the last `map` or `draft` had to work out. */
   recomputedCells = 0;
-  private rasters = new Map<string, Raster>();
+  private readonly scratch = new Scratch();
+  private readonly rasters = new Map<string, Raster>();
   private readonly losses: LossRaster;
+  private last: LastDraft = { states: [], moving: -1 };
 
   constructor(
     private readonly building: Building,
-    floor: number,
+    private readonly floor: number,
     readonly grid: Grid,
   ) {
     this.losses = new LossRaster(building, floor, grid);
   }
 
+  /** The levels are worked out as they are read; see `signalLevels`. */
   map(sources: readonly Transmitter[]): Coverage {
-    const { grid } = this;
-    const previous = this.rasters;
-    this.rasters = new Map();
-    this.recomputedCells = 0;
-    const links = sources.map((source) => {
-      const key = `${emissionKey(source)} ${source.cell.offsetDb}`;
-      const raster = previous.get(key) ?? this.rasterOf(source);
-      this.rasters.set(key, raster);
-      return { ...raster, cell: source.cell };
-    });
-    return { grid, ...signalLevels(this.building.radio, links, grid.rows * grid.columns) };
+    this.keepOnly(sources, false);
+    for (const source of sources) finish(this.refine(source));
+    return this.levels(this.keptLinks(sources), FRESH);
   }
 
-  private rasterOf(source: Transmitter): Raster {
-    const lossDb = this.losses.of(source);
-    const gain = new Float32Array(lossDb.length);
-    for (let pixel = 0; pixel < gain.length; pixel++) gain[pixel] = fromDb(-lossDb[pixel]);
-    this.recomputedCells++;
-    return { lossDb, gain };
+  /**
+   * As `map`, for a reader who wants only the strongest cell and its RSRP. The cells' losses pass through one array, since
+   * fresh memory for each costs more than filling it. Reading any other level works them out again.
+   */
+  mapStrongest(sources: readonly Transmitter[]): Coverage {
+    const { building, losses } = this;
+    const passing = losses.blank();
+    const links = sources.map((source) =>
+      linksOf(
+        source,
+        once(() => new Raster(losses.of(source), false)),
+      ),
+    );
+    const fleeting = sources.map((source, i) => ({
+      cell: source.cell,
+      get lossDb() {
+        return losses.of(source, passing);
+      },
+      get gain() {
+        return links[i].gain;
+      },
+    }));
+    return this.levels(links, FRESH, sumsOf(building.radio, fleeting, passing.length, FRESH));
+  }
+
+  /**
+   * As `map`, for a live view. A cell that is not refined yet has its multi-wall losses in place of its dominant paths. It writes
+   * over the memory of this mapper's earlier maps.
+   */
+  draft(sources: readonly Transmitter[]): Coverage {
+    this.keepOnly(sources, true);
+    this.scratch.reset();
+    const links = this.keptLinks(sources);
+    return this.levels(links, this.scratch, this.sumsWhileMoving(sources, links));
+  }
+
+  /** Of a source of the last `draft`. */
+  isRough(source: Transmitter): boolean {
+    return this.rasters.get(keyOf(source))?.rough ?? false;
+  }
+
+  /** Finds the dominant paths of a source of the last `draft`. It may be given up at any step. */
+  *refine(source: Transmitter): Steps {
+    const raster = this.rasters.get(keyOf(source));
+    if (!raster?.rough) return;
+    const lossDb = raster.lossDb.slice();
+    yield* this.losses.takeCheaperRoutes(source, lossDb);
+    this.rasters.set(keyOf(source), new Raster(lossDb, false));
+  }
+
+  /** With `reuse`, the rasters of cells that are gone are written over. */
+  private keepOnly(sources: readonly Transmitter[], reuse: boolean): void {
+    const { building, floor, losses, rasters } = this;
+    const wanted = new Map(sources.map((source) => [keyOf(source), source]));
+    const gone = [...rasters].filter(([key]) => !wanted.has(key));
+    for (const [key] of gone) rasters.delete(key);
+    this.recomputedCells = 0;
+    for (const [key, source] of wanted) {
+      if (rasters.has(key)) continue;
+      const old = reuse ? gone.pop()?.[1] : undefined;
+      rasters.set(
+        key,
+        new Raster(losses.straight(source, old?.lossDb), takesRoutes(building, source, floor), old?.gainRoom),
+      );
+      this.recomputedCells++;
+    }
+  }
+
+  private keptLinks(sources: readonly Transmitter[]): Links[] {
+    return sources.map((source) => {
+      const raster = this.rasters.get(keyOf(source)) as Raster;
+      return linksOf(source, () => raster);
+    });
+  }
+
+  /** Given from the second draft in a row in which one and the same cell alone has changed. */
+  private sumsWhileMoving(sources: readonly Transmitter[], links: Links[]): Sums | undefined {
+    const { last } = this;
+    const states = links.map(({ cell, lossDb }, i) => ({
+      cell: JSON.stringify([cell, sources[i].spot]),
+      lossDb,
+    }));
+    const changed = states.flatMap(({ cell, lossDb }, i) =>
+      cell === last.states[i]?.cell && lossDb === last.states[i].lossDb ? [] : i,
+    );
+    const moving =
+      states.length !== last.states.length || changed.length > 1 ? -1 : (changed[0] ?? last.moving);
+    const still =
+      moving >= 0 && moving === last.moving
+        ? (last.still ?? new StillCells(this.building.radio, links, moving))
+        : undefined;
+    this.last = { states, moving, still };
+    return still?.with(links[moving], this.scratch);
+  }
+
+  private levels(links: Links[], memory: Memory, sums?: Sums): Coverage {
+    const { grid } = this;
+    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns, memory, sums), {
+      grid,
+    });
   }
 }

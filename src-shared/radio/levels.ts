@@ -1,6 +1,7 @@
 import { carrierShares } from '../scenario/cell-types';
 import { resourceBlocks } from '../scenario/numerology';
 import type { Cell, Radio } from '../scenario/schema';
+import { takeExps } from './fast-maths';
 
 export const THERMAL_NOISE_DBM_PER_HZ = -174;
 
@@ -10,6 +11,15 @@ export function toDb(ratio: number): number {
 
 export function fromDb(db: number): number {
   return Math.exp((db * Math.LN10) / 10);
+}
+
+/** Each loss as a ratio. */
+export function gainsOf(
+  lossDb: Float32Array,
+  gains: Float32Array = new Float32Array(lossDb.length),
+): Float32Array {
+  takeExps(lossDb, -Math.LN10 / 10, gains);
+  return gains;
 }
 
 function subcarriers(radio: Radio): number {

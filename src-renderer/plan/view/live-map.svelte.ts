@@ -1,9 +1,11 @@
+import { patchBetween } from '@shared/editing/list-patch';
 import type { Point } from '@shared/geometry/point';
 import type { Site } from '@shared/radio/building';
 import { mapGrid } from '@shared/radio/coverage-kpis';
 import type { MapLayer } from '@shared/radio/map-layers';
 import { allCells } from '@shared/scenario/queries';
-import type { Scenario } from '@shared/scenario/schema';
+import type { Scenario, Wall } from '@shared/scenario/schema';
+import { boundsOnly } from './bounds';
 import type { MapReply, MapRequest } from './map-messages';
 import MapWorker from './map-worker?worker&inline';
 
@@ -23,6 +25,9 @@ export class LiveMap {
   private working: MapSubject | null = null;
   /** The parts of the setting that the worker has. Documents are immutable, so identity tells a change. */
   private sent: unknown[] = [];
+  private spare: ArrayBuffer | null = null;
+  /** [floor] */
+  private sentWalls: Wall[][] = [];
 
   /** Call while a component is set up. */
   constructor(subject: () => MapSubject) {
@@ -47,8 +52,13 @@ export class LiveMap {
       obstacles,
       openings,
     }));
-    const site: Site = { radio, materials, antennas, floors };
-    const grid = mapGrid(scenario.floors[floor], allCells(scenario).length);
+    const site: Site = {
+      radio,
+      materials,
+      antennas,
+      floors: floors.map((storey) => ({ ...storey, walls: [] })),
+    };
+    const grid = mapGrid(boundsOnly(scenario.floors[floor]), allCells(scenario).length);
     const parts = [
       radio,
       materials,
@@ -59,28 +69,52 @@ export class LiveMap {
     ];
     const changed = parts.length !== this.sent.length || parts.some((part, i) => part !== this.sent[i]);
     const request: MapRequest = {
-      setting: changed ? { site, floor, grid } : undefined,
+      setting: changed
+        ? {
+            site,
+            wallPatches: floors.map(({ walls }, i) => patchBetween(this.sentWalls[i] ?? [], walls)),
+            floor,
+            grid,
+          }
+        : undefined,
       floors: scenario.floors.map(({ cells }) => ({ cells })),
       area: { outline, exclusions, openings, zones },
       targets,
       layer,
       probe,
+      spare: this.spare,
     };
-    [this.sent, this.working] = [parts, subject];
-    (this.worker ??= this.startWorker()).postMessage(request);
+    this.spare = null;
+    [this.sent, this.sentWalls, this.working] = [parts, floors.map(({ walls }) => walls), subject];
+    (this.worker ??= this.startWorker()).postMessage(request, request.spare ? [request.spare] : []);
   }
 
   private startWorker(): Worker {
     const worker = new MapWorker();
-    worker.onmessage = ({ data }: MessageEvent<MapReply>) => this.finish(data, null);
+    worker.onmessage = ({ data }: MessageEvent<MapReply>) => {
+      if (data.answers) this.finish(data, null);
+      else this.show(data);
+    };
     worker.onerror = ({ message }) => this.finish(null, `The map could not be worked out: ${message}`);
     return worker;
   }
 
+  /** The last reply's memory is handed back at once, since the collector's pauses would show in a drag. */
+  private show(reply: MapReply | null): void {
+    const last = this.reply;
+    this.reply = this.wanted && reply;
+    this.spare = last?.values.buffer ?? null;
+    last?.picture.close();
+  }
+
   private finish(reply: MapReply | null, error: string | null): void {
     const { wanted, working } = this;
-    [this.reply, this.error, this.working] = [wanted && reply, error, null];
-    if (error) this.sent = [];
-    if (wanted && wanted !== working) this.request(wanted);
+    this.show(reply);
+    [this.error, this.working] = [error, null];
+    if (error) {
+      this.worker?.terminate();
+      [this.worker, this.sent, this.sentWalls] = [null, [], []];
+    }
+    if (wanted && working && wanted !== working) this.request(wanted);
   }
 }
