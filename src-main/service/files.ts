@@ -4,8 +4,8 @@ import { gridOver, type Grid } from '@shared/geometry/grid';
 import type { ProblemAnswer, ProblemSettings, ProblemStrategy } from '@shared/lab/problem-study';
 import { cellsDxf } from '@shared/presentation/cells-dxf';
 import { Building } from '@shared/radio/building';
-import { mapFloor } from '@shared/radio/coverage-kpis';
-import { layersOf, layerValues } from '@shared/radio/map-layers';
+import { mapLayer } from '@shared/radio/coverage-kpis';
+import { layersOf } from '@shared/radio/map-layers';
 import { predict, type Prediction } from '@shared/radio/predict';
 import { transmitters } from '@shared/radio/transmitters';
 import { radioWarnings } from '@shared/radio/warnings';
@@ -115,8 +115,7 @@ export function drawMapFile(
       `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${mostPixels}. Take a larger step.`,
     );
   const startMs = performance.now();
-  const map = mapFloor(scenario, floor, grid);
-  const values = layerValues(map, layer, scenario);
+  const { map, values } = mapLayer(scenario, floor, grid, layer);
   const computeMs = performance.now() - startMs;
   return {
     content: order.format === 'png' ? mapPng(map, layer, values) : mapCsv(map, layer, values, cells),

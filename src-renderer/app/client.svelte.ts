@@ -18,7 +18,8 @@ function webTransport(): Transport {
         const response = await fetch(`/api/${name}`, {
           method: 'POST',
           headers: { Authorization: `Bearer ${token()}` },
-          body: encodeMessage(payload),
+          // A scenario holds no bytes, and looking for them in a large one would double the time.
+          body: new Blob([name === 'scenarios.save' ? JSON.stringify(payload) : encodeMessage(payload)]),
         });
         return decodeMessage(await response.text()) as Outcome<unknown>;
       } catch {

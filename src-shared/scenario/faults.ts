@@ -1,3 +1,4 @@
+import { cached } from '../memo';
 import { antennaChoices, BUILT_IN_ANTENNAS, carrierShares } from './cell-types';
 import { ITEM_INFO, ITEM_KINDS } from './items';
 import { LIMITS } from './limits';
@@ -12,6 +13,11 @@ function* duplicateIds(kind: string, entries: Iterable<[id: string, place: strin
     else firstPlace.set(id, place);
   }
 }
+
+/** Checked once for each list, since an edit leaves most of them as they are. */
+const repeatsAnId = cached(
+  (items: readonly { id: string }[]) => new Set(items.map(({ id }) => id)).size < items.length,
+);
 
 function places(path: string, items: readonly { id: string }[]): [string, string][] {
   return items.map(({ id }, i) => [id, `${path}[${i}]`]);
@@ -47,7 +53,7 @@ function* cellFaults(cell: Cell, floor: Floor, path: string, scenario: Scenario)
 function* floorFaults(floor: Floor, path: string, scenario: Scenario): Generator<string> {
   const materials = new Set(scenario.materials.map(({ id }) => id));
   for (const kind of ITEM_KINDS) {
-    if (kind !== 'cells')
+    if (kind !== 'cells' && repeatsAnId(floor[kind]))
       yield* duplicateIds(ITEM_INFO[kind].name.toLowerCase(), places(`${path}.${kind}`, floor[kind]));
   }
   if (floor.outline.length > 0 && floor.outline.length < 3)
@@ -55,7 +61,8 @@ function* floorFaults(floor: Floor, path: string, scenario: Scenario): Generator
   if (scenario.radio.userHeightM > floor.heightM) {
     yield `users at ${scenario.radio.userHeightM} m are above the ${floor.heightM} m ceiling of "${floor.name}" (${path}.heightM)`;
   }
-  for (const [i, { material }] of floor.walls.entries()) {
+  for (let i = 0; i < floor.walls.length; i++) {
+    const { material } = floor.walls[i];
     if (!materials.has(material)) yield `${path}.walls[${i}].material is the unknown material "${material}"`;
   }
   for (const [i, cell] of floor.cells.entries())
