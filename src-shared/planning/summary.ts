@@ -86,7 +86,7 @@ export function glimpseDrop({ strategies, alpha }: RunSettings, drop: DropResult
 }
 
 function mappedOf(scenario: Scenario, checkpoint?: () => void): Mapped {
-  const maps = (checkpoint?.(), mapAllFloors(scenario));
+  const maps = mapAllFloors(scenario, checkpoint);
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
 

@@ -3,9 +3,9 @@ import type { AntennaPattern, Floor, Material, Radio } from '../scenario/schema'
 import { materialLossDb } from './material-loss';
 import { solidsOf, type Solid } from './obstacles';
 import { slabsOf, type Slab } from './slabs';
+import { findAstride, findNear, TOUCH_M, wallSetOf, type WallSet } from './wall-set';
 
-/** Ends this close are one joint, and a line this close to an end passes through it. */
-export const TOUCH_M = 1e-6;
+export { TOUCH_M, type WallSet };
 
 export type Storey = Pick<
   Floor,
@@ -28,20 +28,6 @@ export interface Spot {
   z: number;
 }
 
-/** The walls of one floor, as flat arrays. */
-export interface WallSet {
-  /** [wall][x0, y0, x1, y1] */
-  ends: Float64Array;
-  /** [wall] 0, 1, 2 and so on. */
-  all: Int32Array;
-  /** [wall] its material's place in the scenario's list. */
-  material: Int32Array;
-  lossDb: Float64Array;
-  bottomM: number;
-  /** [wall] above the datum. */
-  topM: Float64Array;
-}
-
 export interface Obstruction {
   lossDb: number;
   count: number;
@@ -55,50 +41,11 @@ export interface WallHit {
   alongM: number;
 }
 
-function wallSetOf(
-  { walls, elevationM, heightM }: Storey,
-  placeOf: Map<string, number>,
-  lossesDb: number[],
-): WallSet {
-  const ends = new Float64Array(4 * walls.length);
-  const all = new Int32Array(walls.length);
-  const material = new Int32Array(walls.length);
-  const lossDb = new Float64Array(walls.length);
-  const topM = new Float64Array(walls.length);
-  for (let w = 0; w < walls.length; w++) {
-    const wall = walls[w];
-    all[w] = w;
-    ends[4 * w] = wall.from[0];
-    ends[4 * w + 1] = wall.from[1];
-    ends[4 * w + 2] = wall.to[0];
-    ends[4 * w + 3] = wall.to[1];
-    material[w] = placeOf.get(wall.material) ?? 0;
-    lossDb[w] = lossesDb[material[w]];
-    topM[w] = elevationM + Math.min(wall.heightM ?? heightM, heightM);
-  }
-  return { ends, all, material, lossDb, bottomM: elevationM, topM };
-}
-
-/** Lists in `found` the walls that do not lie clear on one side of the endless line, and returns their count. */
-function findAstride(
-  ends: Float64Array,
-  walls: Int32Array,
-  { x, y }: Spot,
-  ux: number,
-  uy: number,
-  found: Int32Array,
-): number {
-  const touchM = TOUCH_M;
-  let count = 0;
-  for (let i = 0; i < walls.length; i++) {
-    const at = walls[i] << 2;
-    const sideA = ux * (ends[at | 1] - y) - uy * (ends[at] - x);
-    const sideB = ux * (ends[at | 3] - y) - uy * (ends[at | 2] - x);
-    // The first test is all but always true, and so costs no wrong guesses of the processor.
-    if (sideA * sideB > 0 && Math.abs(sideA) > touchM && Math.abs(sideB) > touchM) continue;
-    found[count++] = walls[i];
-  }
-  return count;
+/** What lies between two floors. */
+interface Span {
+ walls: WallSet[];
+ solids: Solid[];
+ slabs: Slab[];
 }
 
 function addToJoint(joints: WallHit[], hit: WallHit): void {
@@ -116,6 +63,8 @@ export class Building {
   private readonly solids: Solid[];
   private readonly slabs: Slab[];
   private readonly astride: Int32Array;
+  /** [floor][floor] */
+  private readonly spans: (Span | undefined)[];
 
   constructor({ radio, materials, antennas, floors }: Site) {
     const placeOf = new Map(materials.map(({ id }, place) => [id, place]));
@@ -126,6 +75,7 @@ export class Building {
     this.solids = floors.flatMap(solidsOf);
     this.slabs = slabsOf(floors);
     this.wallSets = floors.map((floor) => wallSetOf(floor, placeOf, lossesDb));
+    this.spans = Array.from({ length: floors.length ** 2 });
     this.astride = new Int32Array(Math.max(0, ...floors.map(({ walls }) => walls.length)));
   }
 
@@ -135,20 +85,17 @@ export class Building {
 
   /** The walls of the two floors and of those between. */
   wallsBetween(floorA: number, floorB: number): WallSet[] {
-    const [lowM, highM] = this.elevationRange(floorA, floorB);
-    return this.wallSets.filter(({ bottomM }) => bottomM >= lowM && bottomM <= highM);
+    return this.spanOf(floorA, floorB).walls;
   }
 
   /** The obstacles of the two floors and of those between. */
   solidsBetween(floorA: number, floorB: number): Solid[] {
-    const [lowM, highM] = this.elevationRange(floorA, floorB);
-    return this.solids.filter(({ bottomM }) => bottomM >= lowM && bottomM <= highM);
+    return this.spanOf(floorA, floorB).solids;
   }
 
   /** Slabs go by the floors of the two ends, not by height, so a cell at ceiling height is still under the slab above. */
   slabsBetween(floorA: number, floorB: number): Slab[] {
-    const [lowM, highM] = this.elevationRange(floorA, floorB);
-    return this.slabs.filter(({ elevationM }) => elevationM > lowM && elevationM <= highM);
+    return this.spanOf(floorA, floorB).slabs;
   }
 
   /** The walls that the straight line crosses. A joint counts once, as its lossiest wall; a wall that an end rests on does not count. */
@@ -167,7 +114,7 @@ export class Building {
    * testing. It is quicker without a list of `hits` to fill.
    */
   wallsLossDb(from: Spot, to: Spot, among?: readonly Int32Array[], hits?: WallHit[]): number {
-    const lengthM = Math.hypot(to.x - from.x, to.y - from.y);
+    const lengthM = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
     if (lengthM <= 2 * TOUCH_M) return 0;
     const ux = (to.x - from.x) / lengthM;
     const uy = (to.y - from.y) / lengthM;
@@ -177,7 +124,7 @@ export class Building {
     const sets = this.wallsBetween(from.floor, to.floor);
     for (let set = 0; set < sets.length; set++) {
       const { ends, material, lossDb, bottomM, topM } = sets[set];
-      const count = findAstride(ends, among?.[set] ?? sets[set].all, from, ux, uy, astride);
+      const count = among ? findAstride(ends, among[set], among[set].length, from, ux, uy, astride) : findNear(sets[set], from, to, ux, uy, astride);
       for (let i = 0; i < count; i++) {
         const w = astride[i];
         const ax = ends[4 * w] - from.x,
@@ -212,8 +159,18 @@ export class Building {
     return joints.reduce((sum, { lossDb }) => sum + lossDb, sumDb);
   }
 
-  private elevationRange(floorA: number, floorB: number): [number, number] {
+  private spanOf(floorA: number, floorB: number): Span {
+    return (this.spans[floorA * this.floors.length + floorB] ??= this.findSpan(floorA, floorB));
+  }
+
+  private findSpan(floorA: number, floorB: number): Span {
     const [a, b] = [this.floors[floorA].elevationM, this.floors[floorB].elevationM];
-    return [Math.min(a, b), Math.max(a, b)];
+    const [lowM, highM] = [Math.min(a, b), Math.max(a, b)];
+    const isWithin = ({ bottomM }: WallSet | Solid): boolean => bottomM >= lowM && bottomM <= highM;
+    return {
+      walls: this.wallSets.filter(isWithin),
+      solids: this.solids.filter(isWithin),
+      slabs: this.slabs.filter(({ elevationM }) => elevationM > lowM && elevationM <= highM),
+    };
   }
 }

@@ -91,9 +91,10 @@ export function mapLayer(
 }
 
 /** [floor] */
-export function mapAllFloors(scenario: Scenario): FloorCoverage[] {
+export function mapAllFloors(scenario: Scenario, checkpoint?: () => void): FloorCoverage[] {
   const building = new Building(scenario);
-  return scenario.floors.map((floor, index) =>
-    mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building),
-  );
+  return scenario.floors.map((floor, index) => {
+    checkpoint?.();
+    return mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building);
+  });
 }

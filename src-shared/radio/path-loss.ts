@@ -1,6 +1,6 @@
 import type { Building, Spot } from './building';
-import { routerOf } from './dominant-path';
-import { lossAlong, type PathLoss } from './route-loss';
+import { routerOf, takesRoutes } from './dominant-path';
+import { lossAlong, straightLoss, type PathLoss } from './route-loss';
 import { slabsCrossed } from './slabs';
 import {
   conditionLossDb,
@@ -74,9 +74,13 @@ export function drawLoss(
   uniform: () => number,
 ): DrawnLoss {
   const { radio } = building;
-  const { lossDb, lineOfSight, distanceM, distanceDb } = pathLoss(building, source, to);
   const model = statisticalModel(radio);
-  if (!model) return { lossDb, lineOfSight, shadowingDb: radio.shadowingDb };
+  if (!model) {
+    const trace = takesRoutes(building, source, to.floor) ? pathLoss : straightLoss;
+    const { lossDb, lineOfSight } = trace(building, source, to);
+    return { lossDb, lineOfSight, shadowingDb: radio.shadowingDb };
+  }
+  const { lossDb, lineOfSight, distanceM, distanceDb } = pathLoss(building, source, to);
   const clear = uniform() < model.losShare(endsOf(building, source, to));
   const condition = clear ? model.los : model.nlos;
   return {

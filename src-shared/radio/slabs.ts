@@ -23,13 +23,21 @@ function crossingShare({ elevationM }: Slab, fromZ: number, toZ: number): number
   return Math.min(1, Math.max(0, (elevationM - fromZ) / (toZ - fromZ) || 0));
 }
 
+function passesOpening(slab: Slab, from: Spot, to: Spot): boolean {
+  const at = between([from.x, from.y], [to.x, to.y], crossingShare(slab, from.z, to.z));
+  return slab.openings.some((opening) => polygonContains(opening, at));
+}
+
 /** Those of `slabs` that the line does not pass through an opening of. */
 export function slabsCrossed(slabs: readonly Slab[], from: Spot, to: Spot): Obstruction {
-  const solid = slabs.filter((slab) => {
-    const at = between([from.x, from.y], [to.x, to.y], crossingShare(slab, from.z, to.z));
-    return !slab.openings.some((opening) => polygonContains(opening, at));
-  });
-  return { count: solid.length, lossDb: solid.reduce((sum, { lossDb }) => sum + lossDb, 0) };
+  let count = 0;
+  let lossDb = 0;
+  for (const slab of slabs) {
+    if (slab.openings.length > 0 && passesOpening(slab, from, to)) continue;
+    count++;
+    lossDb += slab.lossDb;
+  }
+  return { count, lossDb };
 }
 
 function addToAll(lossDb: Float32Array, addedDb: number): void {
