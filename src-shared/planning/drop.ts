@@ -1,7 +1,7 @@
 import { maxIndex } from 'd3-array';
 import { Noise } from '../noise';
 import { Building } from '../radio/building';
-import { carrierNoiseDbm, fromDb, referencePowerDbm } from '../radio/levels';
+import { carrierNoiseDbm, fromDb, referencePowerDbm, subcarrierNoiseDbm, toDb } from '../radio/levels';
 import { drawLoss } from '../radio/path-loss';
 import { transmitters, type Transmitter } from '../radio/transmitters';
 import { randomStream, streamKey } from '../random';
@@ -13,6 +13,9 @@ import { drawChannels, type DirectRay } from './fading';
 import { whitenAgainst } from './outside-interference';
 import { spatialCorrelator } from './shadowing';
 import { dropUsers, type User } from './users';
+
+/** A link is left out of a drop if its mean level is this far under the thermal noise, and all such are together under that share of it. */
+const FAINTEST = { eachDb: -40, together: 0.01 };
 
 /** One moment in the building: where the users are, and every channel. */
 export interface Drop {
@@ -42,15 +45,27 @@ export class DropMaker {
   /** Our cells, and then the external ones. */
   private readonly sources: Transmitter[];
   private readonly ownCount: number;
+  /** [source] beyond which a link is too faint to count. */
+  private readonly mostLossesDb: number[];
 
   constructor(
     private readonly scenario: Scenario,
     private readonly seed: number,
     private readonly minPowerShare = 0,
+    keepsFaintLinks = false,
   ) {
     this.building = new Building(scenario);
     this.sources = transmitters(this.building, scenario.floors);
     this.ownCount = this.sources.filter(({ cell }) => !cell.external).length;
+    const { radio } = scenario;
+    const faintestDb = Math.min(
+      FAINTEST.eachDb,
+      toDb(FAINTEST.together / this.sources.length),
+      radio.unservedBelowDbm - subcarrierNoiseDbm(radio),
+    );
+    this.mostLossesDb = this.sources.map(({ cell }) =>
+      keepsFaintLinks ? Infinity : cell.powerDbm - carrierNoiseDbm(radio) - faintestDb,
+    );
   }
 
   /** `checkpoint` is called often; throw from it to abandon the work. */
@@ -67,7 +82,10 @@ export class DropMaker {
     const served = servingCell.flatMap((cell, user) => (cell < 0 ? [] : user));
     const noiseDbm = carrierNoiseDbm(radio);
     const amplitudes = served.map((user) =>
-      sources.map(({ cell }, c) => Math.sqrt(fromDb(cell.powerDbm - links[user].lossesDb[c] - noiseDbm))),
+      sources.map(({ cell }, c) => {
+        const lossDb = links[user].lossesDb[c];
+        return lossDb > this.mostLossesDb[c] ? 0 : Math.sqrt(fromDb(cell.powerDbm - lossDb - noiseDbm));
+      }),
     );
     const userKeys = served.map((user) => streamKey(users[user].key));
     const channelsFrom = (first: number, end: number, memory: Allocator) => {
@@ -83,15 +101,22 @@ export class DropMaker {
         },
         memory,
       );
+      const heard = new Uint8Array(group.length * served.length);
+      problem.channels.fill(0);
       group.forEach((source, c) => {
         checkpoint?.();
         const cellKey = streamKey(this.seed, index, 'fading', source.cell.id);
         served.forEach((user, k) => {
+          if (amplitudes[k][first + c] === 0) return;
+          heard[c * served.length + k] = 1;
           const ray = links[user].lineOfSight[first + c] ? this.directRay(source, users[user], index) : null;
           drawChannels(problem, c, k, amplitudes[k][first + c], ray, new Noise(cellKey, userKeys[k]));
         });
       });
-      return { problem, shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)) };
+      return {
+        problem: { ...problem, heard },
+        shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)),
+      };
     };
     const own = channelsFrom(0, ownCount, allocate);
     const outside = channelsFrom(ownCount, sources.length, freshMemory);
@@ -139,8 +164,12 @@ export class DropMaker {
         const shadows = correlate(normals);
         here.forEach((k, i) => {
           checkpoint?.();
-          const drawn = drawLoss(building, source, spots[k], () =>
-            new Noise(sightKey, userKeys[k]).uniform(),
+          const drawn = drawLoss(
+            building,
+            source,
+            spots[k],
+            () => new Noise(sightKey, userKeys[k]).uniform(),
+            this.mostLossesDb[c] - building.radio.shadowingDb * shadows[i],
           );
           links[k].lossesDb[c] = drawn.lossDb + drawn.shadowingDb * shadows[i];
           links[k].lineOfSight[c] = Number(drawn.lineOfSight);

@@ -16,23 +16,21 @@ export function estimateChannels(
 ): Problem {
   const error = fromDb(errorDb);
   const noise = new Noise(streamKey(random.uniform()), streamKey());
-  const errors = allocate(problem.channels.length);
-  for (let cell = 0; cell < problem.txAntennas.length; cell++) {
-    for (let user = 0; user < amplitudes.length; user++) {
-      const end = channelAt(problem, cell, user + 1, 0);
-      noise.fill(
-        errors,
-        channelAt(problem, cell, user, 0),
-        end,
-        amplitudes[user][cell] * Math.sqrt(error / 2),
-      );
+  const errors = allocate(problem.channels.length).fill(0);
+  const forEachHeard = (act: (from: number, to: number, amplitude: number) => void): void => {
+    for (let cell = 0; cell < problem.txAntennas.length; cell++) {
+      for (let user = 0; user < amplitudes.length; user++) {
+        const amplitude = amplitudes[user][cell];
+        if (amplitude > 0)
+          act(channelAt(problem, cell, user, 0), channelAt(problem, cell, user + 1, 0), amplitude);
+      }
     }
-  }
+  };
+  forEachHeard((from, to, amplitude) => noise.fill(errors, from, to, amplitude * Math.sqrt(error / 2)));
   const estimate = whiten({ ...problem, channels: errors });
-  addScaled(estimate.channels, Math.sqrt(1 - error), problem.channels);
+  const [truth, kept] = [problem.channels, Math.sqrt(1 - error)];
+  forEachHeard((from, to) => {
+    for (let i = from; i < to; i++) errors[i] += kept * truth[i];
+  });
   return estimate;
-}
-
-function addScaled(sum: Float64Array, scale: number, added: Float64Array): void {
-  for (let i = 0; i < sum.length; i++) sum[i] += scale * added[i];
 }

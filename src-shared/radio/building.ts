@@ -43,9 +43,9 @@ export interface WallHit {
 
 /** What lies between two floors. */
 interface Span {
- walls: WallSet[];
- solids: Solid[];
- slabs: Slab[];
+  walls: WallSet[];
+  solids: Solid[];
+  slabs: Slab[];
 }
 
 function addToJoint(joints: WallHit[], hit: WallHit): void {
@@ -124,7 +124,9 @@ export class Building {
     const sets = this.wallsBetween(from.floor, to.floor);
     for (let set = 0; set < sets.length; set++) {
       const { ends, material, lossDb, bottomM, topM } = sets[set];
-      const count = among ? findAstride(ends, among[set], among[set].length, from, ux, uy, astride) : findNear(sets[set], from, to, ux, uy, astride);
+      const count = among
+        ? findAstride(ends, among[set], among[set].length, from, ux, uy, astride)
+        : findNear(sets[set], from, to, ux, uy, astride);
       for (let i = 0; i < count; i++) {
         const w = astride[i];
         const ax = ends[4 * w] - from.x,

@@ -66,18 +66,21 @@ export interface DrawnLoss {
   shadowingDb: number;
 }
 
-/** The loss in one drop. A statistical model draws whether the path is clear, and brings its own shadowing. */
+/** The loss in one drop. A statistical model draws whether the path is clear, and brings its own shadowing.
+ * Any other may give a loss above `mostDb` as endless. */
 export function drawLoss(
   building: Building,
   source: Transmitter,
   to: Spot,
   uniform: () => number,
+  mostDb = Infinity,
 ): DrawnLoss {
   const { radio } = building;
   const model = statisticalModel(radio);
   if (!model) {
-    const trace = takesRoutes(building, source, to.floor) ? pathLoss : straightLoss;
-    const { lossDb, lineOfSight } = trace(building, source, to);
+    const { lossDb, lineOfSight } = takesRoutes(building, source, to.floor)
+      ? pathLoss(building, source, to)
+      : straightLoss(building, source, to, mostDb);
     return { lossDb, lineOfSight, shadowingDb: radio.shadowingDb };
   }
   const { lossDb, lineOfSight, distanceM, distanceDb } = pathLoss(building, source, to);

@@ -46,7 +46,17 @@ export function wallSetOf(
     lossDb[w] = lossesDb[material[w]];
     topM[w] = elevationM + Math.min(wall.heightM ?? heightM, heightM);
   }
-  return { ends, all, material, lossDb, bottomM: elevationM, topM, ceilingM: elevationM + heightM, grid: null, linesTraced: 0 };
+  return {
+    ends,
+    all,
+    material,
+    lossDb,
+    bottomM: elevationM,
+    topM,
+    ceilingM: elevationM + heightM,
+    grid: null,
+    linesTraced: 0,
+  };
 }
 
 /** Lists in `found` the walls that do not lie clear on one side of the endless line, and returns their count. */
@@ -73,14 +83,21 @@ export function findAstride(
 }
 
 /** As `findAstride` on all walls, less some that the line cannot meet while it is at this floor's height. */
-export function findNear(set: WallSet, from: Spot, to: Spot, ux: number, uy: number, found: Int32Array): number {
+export function findNear(
+  set: WallSet,
+  from: Spot,
+  to: Spot,
+  ux: number,
+  uy: number,
+  found: Int32Array,
+): number {
   const { ends, all } = set;
   if (all.length < FEWEST_WALLS_FOR_GRID || (!set.grid && ++set.linesTraced <= LINES_BEFORE_GRID))
     return findAstride(ends, all, all.length, from, ux, uy, found);
   const grid = (set.grid ??= new SegmentGrid(ends, 2 * TOUCH_M));
   const dx = to.x - from.x;
- const dy = to.y - from.y;
- const dz = to.z - from.z;
+  const dy = to.y - from.y;
+  const dz = to.z - from.z;
   const atFloor = dz === 0 ? 0 : (set.bottomM - 2 * TOUCH_M - from.z) / dz;
   const atCeiling = dz === 0 ? 1 : (set.ceilingM + 2 * TOUCH_M - from.z) / dz;
   const first = Math.max(0, Math.min(atFloor, atCeiling));

@@ -18,7 +18,7 @@ export class Air {
   /** [cell][carrier][tx][tx] S = pQ as last sent. */
   private readonly sent: Float64Array[];
   /** [cell] */
-  private readonly knownHearers: (Int32Array | undefined)[];
+  private readonly audiences: ({ near: Int32Array; far: Int32Array } | undefined)[];
   /** [user] */
   private needsFullSum?: Uint8Array;
 
@@ -30,12 +30,16 @@ export class Air {
     this.interference = new Float64Array(2 * servingCell.length * carriers * rxAntennas * rxAntennas);
     this.folded = near && this.interference.slice();
     this.sent = Array.from(txAntennas, (tx) => new Float64Array(2 * carriers * tx * tx));
-    this.knownHearers = this.sent.map(() => undefined);
+    this.audiences = this.sent.map(() => undefined);
   }
 
   /** The other cells' users that a cell reaches over near links. */
   hearers(cell: number): Int32Array {
-    return (this.knownHearers[cell] ??= this.usersOver(cell, 1));
+    return this.audienceOf(cell).near;
+  }
+
+  farHearers(cell: number): Int32Array {
+    return this.audienceOf(cell).far;
   }
 
   /** Puts the present powers and precoders of one cell on its near links. */
@@ -85,7 +89,7 @@ export class Air {
     }
     if (folded && far) {
       folded.fill(0);
-      for (const { index } of cells) this.addSent(index, this.usersOver(index, 0), folded);
+      for (const { index } of cells) this.addSent(index, this.farHearers(index), folded);
     }
     if (folded) interference.set(folded);
     else interference.fill(0);
@@ -109,13 +113,15 @@ export class Air {
     return this.near ? this.near[cell * servingCell.length + user] === 1 : servingCell[user] !== cell;
   }
 
-  private usersOver(cell: number, near: 0 | 1): Int32Array {
-    const { servingCell } = this.problem;
-    const users = new Int32Array(servingCell.length);
-    let count = 0;
-    for (let user = 0; user < users.length; user++)
-      if (servingCell[user] !== cell && Number(this.isNear(cell, user)) === near) users[count++] = user;
-    return users.slice(0, count);
+  private audienceOf(cell: number): { near: Int32Array; far: Int32Array } {
+    const known = this.audiences[cell];
+    if (known) return known;
+    const { servingCell, heard } = this.problem;
+    const [near, far]: number[][] = [[], []];
+    for (let user = 0, link = cell * servingCell.length; user < servingCell.length; user++, link++)
+      if (servingCell[user] !== cell && heard?.[link] !== 0)
+        (this.isNear(cell, user) ? near : far).push(user);
+    return (this.audiences[cell] = { near: new Int32Array(near), far: new Int32Array(far) });
   }
 
   private findStrongLinks(): Uint8Array {

@@ -1,7 +1,7 @@
 import type { Cell } from './cell';
 import { setIdentity } from './linalg/matrix';
 import type { Network } from './network';
-import { alongPrecoder, PriceInbox } from './prices';
+import { alongPrecoder, PriceInbox, type PriceMessage } from './prices';
 import { linkGain } from './problem';
 import type { Pricing } from './settings';
 
@@ -49,7 +49,7 @@ export class PriceExchange {
   constructor(
     private readonly network: Network,
     private readonly pricing: Pricing,
-    neighbourLimit: number | null,
+    private readonly neighbourLimit: number | null,
   ) {
     for (const cell of network.cells) this.inboxes[cell.index] = new PriceInbox(cell.covariances.length);
     this.senders = chooseSenders(network, neighbourLimit);
@@ -57,24 +57,37 @@ export class PriceExchange {
 
   /** Replaces the prices in a cell's inbox with fresh ones. */
   deliver(to: Cell): void {
+    const { network } = this;
     const inbox = this.inboxes[to.index];
-    const powerOnly = this.pricing === 'power';
     inbox.clear();
-    for (const from of this.senders[to.index]) {
-      const message = this.network.quote(from, to);
-      // A power price is one number a carrier. As π·I it costs the same whatever precoder the cell takes next.
-      for (let m = 0; powerOnly && m < to.carriers; m++) {
-        setIdentity(message.prices, 2 * m * to.tx * to.tx, to.tx, alongPrecoder(to, message.prices, m));
-      }
-      inbox.receive(message);
-      // A Hermitian matrix is tx² real numbers; one more is the exponent.
-      this.count(1, to.carriers * (powerOnly ? 1 : to.tx * to.tx) + 1);
-    }
+    for (const from of this.senders[to.index]) inbox.receive(this.asSent(network.quote(from, to), to));
+    this.countPrices(this.senders[to.index].length, to);
+    const far = network.quoteFar(to);
+    if (far) inbox.receive(this.asSent({ ...far, prices: far.prices.slice() }, to));
+  }
+
+  /** Has the far links priced. Those prices are held, and so are sent only now. */
+  priceFarLinks(): void {
+    if (this.pricing === 'none' || this.neighbourLimit !== null) return;
+    const senders = this.network.priceFarLinks();
+    for (const to of this.network.cells) this.countPrices(senders[to.index] ?? 0, to);
   }
 
   /** An Armijo trial asks each cell that it affects for the change in its utility. */
   countUtilityReports(cells: number): void {
     this.count(cells, 2);
+  }
+
+  /** A power price is one number a carrier. As π·I it costs the same whatever precoder the cell takes next. */
+  private asSent(message: PriceMessage, to: Cell): PriceMessage {
+    for (let m = 0; this.pricing === 'power' && m < to.carriers; m++)
+      setIdentity(message.prices, 2 * m * to.tx * to.tx, to.tx, alongPrecoder(to, message.prices, m));
+    return message;
+  }
+
+  /** A Hermitian matrix is tx² real numbers; one more is the exponent. */
+  private countPrices(messages: number, to: Cell): void {
+    this.count(messages, to.carriers * (this.pricing === 'power' ? 1 : to.tx * to.tx) + 1);
   }
 
   private count(messages: number, numbersEach: number): void {

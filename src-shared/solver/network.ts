@@ -2,9 +2,10 @@ import { Air } from './air';
 import { equalAllocation, type Allocation } from './allocation';
 import { Cell } from './cell';
 import { pooledLogFairRate } from './fairness';
+import { FarPrices } from './far-prices';
 import { addBackward, MAX_ANTENNAS } from './linalg/matrix';
 import type { NearLinks } from './links';
-import type { PriceMessage } from './prices';
+import { scaleRatio, type PriceMessage } from './prices';
 import { channelAt, linkGain, usersByCell, type Problem } from './problem';
 
 /** An own channel 1000 dB under the noise counts as none. */
@@ -36,6 +37,7 @@ export class Network {
   /** [user][carrier] 1 where the interference has changed since it was measured. */
   private readonly changed: Uint8Array;
   private readonly message: PriceMessage;
+  private farPrices?: FarPrices;
 
   /** With `idleCellsSend`, cells without users are on the air too. Without `near`, all links are near. */
   constructor(
@@ -94,18 +96,21 @@ export class Network {
       if (knowledge[serving] !== NOTHING) knowledge[serving] = SOME_LINKS;
     }
     cell.findActiveLinks();
+    this.farPrices?.follow(cell);
     this.logFairRates[cell.index] = NaN;
   }
 
   /** Call after any cells' variables have changed. Far links keep what they carried. */
   transmitAll(): void {
     this.air.transmitAll(this.cells, false);
+    for (const cell of this.cells) this.farPrices?.follow(cell);
     this.knowledge.fill(NOTHING);
   }
 
   /** The same on the far links too, after which all rates are exact. */
   transmitOnAllLinks(): void {
     this.air.transmitAll(this.cells, true);
+    this.farPrices = undefined;
     this.knowledge.fill(NOTHING);
   }
 
@@ -124,33 +129,48 @@ export class Network {
 
   /** The price that `from` sets on `to`, from its own users' measurements of that cell. The next call reuses the message. */
   quote(from: Cell, to: Cell): PriceMessage {
-    const { problem, message } = this;
-    const { users, carriers, rx, weights, shares, active } = from;
-    const { tx } = to;
+    const { message } = this;
     const hearers = this.audienceOf(to).users[from.index];
     this.measureActive(from);
     for (let i = 0; i < to.covariances.length; i++) message.prices[i] = 0;
-    for (let h = 0; hearers && h < hearers.length; h++) {
-      const u = hearers[h];
-      for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
-        if (!active[link]) continue;
-        addBackward(
-          problem.channels,
-          channelAt(problem, to.index, users[u], m),
-          from.sensitivityOf(link),
-          2 * link * rx * rx,
-          rx,
-          tx,
-          (weights[u] * shares[link]) / carriers,
-          message.prices,
-          2 * m * tx * tx,
-        );
-      }
-    }
+    for (let h = 0; hearers && h < hearers.length; h++)
+      this.addPrice(from, hearers[h], to, 1, message.prices);
     message.from = from.index;
     message.to = to.index;
     message.logScale = from.logScale;
     return message;
+  }
+
+  /** Prices the far links as they are now, for `quoteFar`. Returns [cell] the number of cells that charge it. */
+  priceFarLinks(): number[] {
+    const { cells, air } = this;
+    const fairRate = this.near ? this.fairRate() : 0;
+    if (!(fairRate > 0)) return [];
+    const logScale = this.logUtilityPerFairRate(fairRate);
+    const homes: { cell: Cell; u: number; scale: number }[] = [];
+    for (const cell of cells)
+      cell.users.forEach(
+        (user, u) => (homes[user] = { cell, u, scale: scaleRatio(cell.logScale, logScale) }),
+      );
+    const [messages, senders]: [PriceMessage[], number[]] = [[], []];
+    for (const to of cells) {
+      const prices = new Float64Array(to.covariances.length);
+      const charges = new Uint8Array(this.knowledge.length);
+      for (const user of air.farHearers(to.index)) {
+        const { cell, u, scale } = homes[user];
+        this.addPrice(cell, u, to, scale, prices);
+        charges[cell.index] = 1;
+      }
+      messages[to.index] = { from: -1, to: to.index, prices, logScale };
+      senders[to.index] = charges.reduce((sum, each) => sum + each, 0);
+    }
+    this.farPrices = new FarPrices(cells, messages);
+    return senders;
+  }
+
+  /** The sum of what the users on far links charge, if they have been asked since those links were summed. */
+  quoteFar(to: Cell): PriceMessage | undefined {
+    return this.farPrices?.messages[to.index];
   }
 
   /** [user] */
@@ -189,12 +209,34 @@ export class Network {
       this.measureActive(cell);
       if (Number.isNaN(logFairRates[cell.index])) logFairRates[cell.index] = cell.logFairRate();
     }
-    return pooledLogFairRate(logFairRates, this.reachableCounts, this.alpha);
+    return pooledLogFairRate(logFairRates, this.reachableCounts, this.alpha) + (this.farPrices?.gain ?? 0);
   }
 
   /** The log of Σ r u'(r). Dividing a small gain of utility by that sum gives the relative gain of fair rate. */
   logUtilityPerFairRate(fairRate: number): number {
     return Math.log(this.reachableCount) + (1 - this.alpha) * Math.log(fairRate);
+  }
+
+  /** prices += scale · the term of eq. (14) for one user of `from`. */
+  private addPrice(from: Cell, u: number, to: Cell, scale: number, prices: Float64Array): void {
+    const { problem } = this;
+    const { carriers, rx, weights, shares, active } = from;
+    const { tx } = to;
+    const first = channelAt(problem, to.index, from.users[u], 0);
+    for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
+      if (!active[link]) continue;
+      addBackward(
+        problem.channels,
+        first + 2 * m * rx * tx,
+        from.sensitivityOf(link),
+        2 * link * rx * rx,
+        rx,
+        tx,
+        (scale * weights[u] * shares[link]) / carriers,
+        prices,
+        2 * m * tx * tx,
+      );
+    }
   }
 
   /** Links without airtime bear on no rate or price, and wait for their cell's own step. */

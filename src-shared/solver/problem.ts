@@ -20,6 +20,8 @@ export interface Problem {
   readonly channels: Float64Array;
   /** [cell] where each cell's channels begin, since cells may differ in antennas. */
   readonly channelStart: Int32Array;
+  /** [cell][user] 0 for links whose channels are known to be zero, which saves reading them. */
+  readonly heard?: Uint8Array;
 }
 
 export interface ProblemShape {
@@ -67,7 +69,8 @@ export function channelAt(problem: Problem, cell: number, user: number, carrier:
 
 /** Σ|h|² over the carriers and antennas of one link. */
 export function linkGain(problem: Problem, cell: number, user: number): number {
-  const { channels } = problem;
+  const { channels, heard, servingCell } = problem;
+  if (heard?.[cell * servingCell.length + user] === 0) return 0;
   let sum = 0;
   const end = channelAt(problem, cell, user + 1, 0);
   for (let i = channelAt(problem, cell, user, 0); i < end; i++) sum += channels[i] * channels[i];

@@ -87,6 +87,7 @@ export class Sweeper {
     const history = [network.fairRate()];
     let roundStart = history[0];
     let converged = false;
+    exchange.priceFarLinks();
     hooks.afterSweep?.(network, exchange);
     for (let sweep = 1; !converged && sweep <= maxSweeps; sweep++) {
       this.sweep(this.pricing !== 'none' && (sweep - 1) % interval === 0);
@@ -95,8 +96,12 @@ export class Sweeper {
       const roundEnds = sweep % interval === 0;
       const settled = roundEnds && Math.abs(fairRate - roundStart) <= tolerance * fairRate;
       converged = settled && !this.floors.shrinkUnder(network.cells);
-      if (converged || sweep === maxSweeps || sweep % SWEEPS_PER_REFRESH === 0) network.transmitOnAllLinks();
+      const refreshes = converged || sweep === maxSweeps || sweep % SWEEPS_PER_REFRESH === 0;
+      if (refreshes) network.transmitOnAllLinks();
       history.push(network.fairRate());
+      // The far links may have moved more than their old prices told.
+      if (network.near) converged &&= Math.abs(history[sweep] - fairRate) <= tolerance * fairRate;
+      if (refreshes && !converged && sweep < maxSweeps) exchange.priceFarLinks();
       if (roundEnds) roundStart = history[sweep];
       hooks.afterSweep?.(network, exchange);
     }

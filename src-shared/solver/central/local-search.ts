@@ -52,6 +52,7 @@ export class LocalSearch {
 
   from(allocation: Allocation): this {
     this.network.load(allocation);
+    this.network.priceFarLinks();
     return this;
   }
 

@@ -2,7 +2,7 @@ import type { Cell } from '../cell';
 import { eigenHermitian } from '../linalg/eigen';
 import { addForward, dot, MAX_ANTENNAS, multiply, scratchMatrix, setIdentity, trace } from '../linalg/matrix';
 import type { Network } from '../network';
-import { scaleRatio } from '../prices';
+import { scaleRatio, type PriceMessage } from '../prices';
 import { blockStarts } from '../problem';
 
 /** A root that is exactly zero has no gradient and would stay there. */
@@ -68,16 +68,19 @@ export class Roots {
       const scale = scaleRatio(cell.logScale, logUnit);
       cell.ownGains(netGains);
       for (let i = 0; i < netGains.length; i++) netGains[i] *= scale;
-      for (const other of network.neighbours(cell)) {
-        const { prices, logScale } = network.quote(other, cell);
-        const priceScale = scaleRatio(logScale, logUnit);
-        for (let i = 0; i < netGains.length; i++) netGains[i] -= priceScale * prices[i];
-      }
+      for (const other of network.neighbours(cell)) charge(netGains, network.quote(other, cell), logUnit);
+      const far = network.quoteFar(cell);
+      if (far) charge(netGains, far, logUnit);
       pullBackSignals(cell, netGains, x, this.starts[c], gradient);
       pullBackShares(cell, scale, x, this.starts[c] + netGains.length + 1, gradient);
     }
     return Math.log(fairRate);
   }
+}
+
+function charge(netGains: Float64Array, { prices, logScale }: PriceMessage, logUnit: number): void {
+  const scale = scaleRatio(logScale, logUnit);
+  for (let i = 0; i < netGains.length; i++) netGains[i] -= scale * prices[i];
 }
 
 function sumOfSquares(x: Float64Array, from: number, to: number, stride: number): number {
