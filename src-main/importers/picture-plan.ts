@@ -4,6 +4,7 @@ import type { ParsedBuilding } from '@shared/importing/preview';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import { pictureToPlan, unscaledPicture } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
+import { nameOfFile } from './file-name';
 import { decodePicture } from './picture';
 import { detectWalls } from './wall-detection/detect';
 
@@ -26,7 +27,7 @@ export function parsePicture({ name, bytes }: FileBytes): ParsedBuilding {
       return {
         format: 'picture',
         scenario: readScenario({
-          name: name.replace(/^.*[\\/]|\.\w+$/g, '').slice(0, 200),
+          name: nameOfFile(name),
           floors: [{ name: 'Ground floor', picture, walls }],
         }),
         images: [{ id: IMAGE_ID, bytes }],

@@ -6,7 +6,8 @@ import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Floor } from '@shared/scenario/schema';
 import { LENGTH_UNITS } from './quantities';
-import { numberField, readBareTable, readTable, splitText, type ColumnSpec, type TableRow } from './table';
+import { splitText } from './split-text';
+import { numberField, readBareTable, readTable, type ColumnSpec, type TableRow } from './table';
 import { decodeText } from './text';
 import { isZip } from './zip';
 

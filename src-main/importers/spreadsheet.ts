@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { InputError } from '@shared/errors';
-import { splitText, type Grid } from './table';
+import { splitText } from './split-text';
+import type { Grid } from './table';
 import { decodeText } from './text';
 import { isZip, openZip } from './zip';
 

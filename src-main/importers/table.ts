@@ -1,4 +1,3 @@
-import Papa from 'papaparse';
 import { InputError } from '@shared/errors';
 import { parseNumber } from '@shared/numbers';
 import { AMBIGUOUS, decimalMark, quantity, type Units } from './quantities';
@@ -43,7 +42,6 @@ interface Column<Name> {
   remark: string;
 }
 
-const SEPARATORS = ['\t', ';', ',', '|'];
 const MOST_ROWS_ABOVE_HEADER = 50;
 const LONGEST_HEADER = 200;
 const BRACKETS = /[([{](.*?)[)\]}]/g;
@@ -223,23 +221,6 @@ export function readBareTable<Name extends string>(
     remark: '',
   }));
   return readRows(grid, -1, columns);
-}
-
-/** The text split by each likely separator in turn. */
-export function* splitText(text: string): Generator<string[][]> {
-  const lines = text.replace(/\r\n?/g, '\n');
-  for (const delimiter of SEPARATORS) {
-    if (!lines.includes(delimiter)) continue;
-    // Papa takes a quote only as a field's very first character.
-    const tight = delimiter === '\t' ? lines : lines.replaceAll(`${delimiter} "`, `${delimiter}"`);
-    const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
-    // A quote that is never closed would swallow the lines after it, so each line then stands alone.
-    yield errors.length === 0
-      ? data
-      : tight.split('\n').map((line) => Papa.parse<string[]>(line, { delimiter }).data[0] ?? ['']);
-  }
-  // Columns lined up with spaces. A unit in brackets belongs to the word before it.
-  yield lines.split('\n').map((line) => line.trim().split(/\s+(?!\s|[([]\D)/));
 }
 
 export function numberField<Name extends string>(

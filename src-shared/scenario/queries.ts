@@ -70,7 +70,7 @@ export function mapExtent(floor: Floor): Box {
 }
 
 /** A new picture is taken to be this long until the planner sets its scale. */
-const GUESSED_LENGTH_M = 50;
+export const GUESSED_LENGTH_M = 50;
 
 export function unscaledPicture(image: Pick<Picture, 'imageId' | 'widthPx' | 'heightPx'>): Picture {
   return {

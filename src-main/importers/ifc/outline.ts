@@ -2,8 +2,8 @@ import Flatbush from 'flatbush';
 import type { Point } from '@shared/geometry/point';
 import { convexHull, polygonArea } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/scenario/limits';
+import { simplify } from '../simplify';
 import type { Mask } from '../wall-detection/mask';
-import { simplify } from '../wall-detection/simplify';
 import { cornersOf, shadowOf } from './footprint';
 import type { Triangle } from './model';
 

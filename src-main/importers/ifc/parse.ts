@@ -9,9 +9,10 @@ import {
 } from '@shared/importing/preview';
 import { LIMITS } from '@shared/scenario/limits';
 import { readScenario } from '@shared/scenario/read';
+import { nameOfFile } from '../file-name';
 import { Findings } from '../projects/findings';
 import { MaterialList } from '../projects/materials';
-import { nameOfFile, warnOfSheetOptions } from '../projects/preview';
+import { warnOfSheetOptions } from '../projects/preview';
 import { checkFileSize, decodeText } from '../text';
 import { median } from '../wall-detection/stroke';
 import { isZip, openZip } from '../zip';
@@ -119,9 +120,9 @@ function onPlan(
 
 function checkWalls({ walls, curtainWalls }: Elements, findings: Findings): void {
   if (walls.length + curtainWalls.length > 0) return;
-  const others = findings.skipped.slice(0, 3).map(({ count, what, why }) => `${count} ${what} ${why}`);
+  const { causes } = findings;
   throw new InputError(
-    `the model has no walls that can be read${others.length > 0 ? ` (${others.join('; ')})` : ''}. Ask for the architect's model.`,
+    `the model has no walls that can be read${causes && ` (${causes})`}. Ask for the architect's model.`,
   );
 }
 

@@ -1,5 +1,7 @@
 import type { Skipped } from '@shared/importing/preview';
 
+const MOST_WARNINGS = 100;
+
 /** What a reader has to tell the planner, with repeats counted and not repeated. */
 export class Findings {
   private readonly counts = new Map<string, Skipped>();
@@ -13,7 +15,8 @@ export class Findings {
   }
 
   warn(warning: string): void {
-    this.said.add(warning);
+    if (this.said.size < MOST_WARNINGS) this.said.add(warning);
+    else if (!this.said.has(warning)) this.said.add('There are more warnings than these.');
   }
 
   /** For a preview to add to, while what was found in parsing stays as it is. */
@@ -26,6 +29,19 @@ export class Findings {
 
   get skipped(): Skipped[] {
     return [...this.counts.values()];
+  }
+
+  /** The commonest first. */
+  get skippedByCount(): Skipped[] {
+    return this.skipped.sort((a, b) => b.count - a.count);
+  }
+
+  /** The chief things that were left out, to say why nothing is left. Empty if there are none. */
+  get causes(): string {
+    return this.skippedByCount
+      .slice(0, 3)
+      .map(({ count, what, why }) => `${count} ${what} ${why}`)
+      .join('; ');
   }
 
   get warnings(): string[] {

@@ -3,9 +3,11 @@ import { distance, type Point } from '@shared/geometry/point';
 import { edges } from '@shared/geometry/polygon';
 import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
 import { LIMITS } from '@shared/scenario/limits';
+import { GUESSED_LENGTH_M } from '@shared/scenario/queries';
 import { DEFAULT_CELL_HEIGHT_M, readScenario } from '@shared/scenario/read';
 import type { Cell, Floor, ScenarioInput } from '@shared/scenario/schema';
 import { alignment, placeFloor, wrapDegrees } from '@shared/scenario/transform';
+import { nameOfFile } from '../file-name';
 import type { Findings } from './findings';
 import { MaterialList } from './materials';
 import type { AccessPoint, Plan, PlanArea, Project, Span } from './project';
@@ -19,13 +21,7 @@ export const HEADROOM_M = 2;
 export const OVERHEAD = `begin more than ${HEADROOM_M} m above the floor`;
 const USUAL_CEILING_M = 3;
 const [LOWEST_CEILING_M, HIGHEST_CEILING_M] = [1.5, 500];
-/** As for a bare picture. */
-const GUESSED_LENGTH_M = 50;
 const MOST_LOSS_DB = 1000;
-
-export function nameOfFile(fileName: string): string {
-  return fileName.replace(/^.*[\\/]|\.[^.\\/]*$/g, '').slice(0, LIMITS.nameLength);
-}
 
 /** Without repeated corners, and so without the one that closes the ring. */
 function ring(points: Point[]): Point[] {

@@ -94,6 +94,7 @@ export function planImage(
 export function checkFloorCount(count: number, findings: Findings): void {
   if (count > LIMITS.floors)
     throw new InputError(`there are ${count} floors, and the limit is ${LIMITS.floors}.`);
-  const causes = findings.skipped.map(({ count, what, why }) => `: ${count} ${what} ${why}`);
-  if (count === 0) throw new InputError(`the project has no floor plan that can be read${causes[0] ?? ''}.`);
+  const { causes } = findings;
+  if (count === 0)
+    throw new InputError(`the project has no floor plan that can be read${causes && `: ${causes}`}.`);
 }

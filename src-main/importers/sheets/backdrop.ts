@@ -2,9 +2,9 @@ import { boxContains, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Linework } from '@shared/scenario/schema';
+import type { Findings } from '../projects/findings';
 import { onPlan, type Placing } from './layers';
 import { lineLength, longerSide, simplified } from './lines';
-import type { Notes } from './notes';
 import type { Label, Line, Stroke } from './sheet';
 
 /** About 3 MB of a scenario file, and quick to draw. */
@@ -46,13 +46,13 @@ export function overviewOf(strokes: readonly Stroke[], extent: Box): Line[] {
 function labelsOnPlan(
   labels: readonly Label[],
   placing: Placing & { crop: Box },
-  notes: Notes,
+  findings: Findings,
 ): Linework['labels'] {
   const { metresPerUnit, origin, crop } = placing;
   const written = labels.filter(({ text }) => text.trim() !== '');
   const inside = written.filter(({ at }) => boxContains(crop, at));
-  notes.skip(['labels', 'lie outside the crop'], written.length - inside.length);
-  notes.skip(['labels', `are the smallest of more than ${MOST_LABELS}`], inside.length - MOST_LABELS);
+  findings.skip('labels', 'lie outside the crop', written.length - inside.length);
+  findings.skip('labels', `are the smallest of more than ${MOST_LABELS}`, inside.length - MOST_LABELS);
   const kept =
     inside.length > MOST_LABELS ? inside.sort((a, b) => b.size - a.size).slice(0, MOST_LABELS) : inside;
   return kept.map(({ at, text, size }) => ({
@@ -69,17 +69,18 @@ export function lineworkOf(
   strokes: readonly Stroke[],
   labels: readonly Label[],
   placing: Placing & { crop: Box },
-  notes: Notes,
+  findings: Findings,
 ): Linework {
   const placed = strokes
     .flatMap(({ line }) => onPlan(line, placing))
     .map((line) => simplified(line, BACKDROP_TOLERANCE_M).map((value) => roundedTo(value, 3)));
   const visible = placed.filter((line) => lineLength(line) > 0);
-  notes.skip(['backdrop lines', 'are under a millimetre long'], placed.length - visible.length);
+  findings.skip('backdrop lines', 'are under a millimetre long', placed.length - visible.length);
   const lines = withinBudget(visible, MOST_BACKDROP_POINTS);
-  notes.skip(
-    ['backdrop lines', 'are the shortest of more than can be drawn quickly'],
+  findings.skip(
+    'backdrop lines',
+    'are the shortest of more than can be drawn quickly',
     visible.length - lines.length,
   );
-  return { lines, labels: labelsOnPlan(labels, placing, notes) };
+  return { lines, labels: labelsOnPlan(labels, placing, findings) };
 }

@@ -4,10 +4,10 @@ import { boundingBox, boxCorners, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Picture, ScenarioInput } from '@shared/scenario/schema';
+import type { Findings } from '../projects/findings';
 import { lineworkOf, roundedTo } from './backdrop';
 import { MOST_WALL_LINES, piecesOnPlan, wallStrokes, type Layer, type Placing } from './layers';
 import { boxOfLines, clipped, commonBox } from './lines';
-import type { Notes } from './notes';
 import { outlineOf } from './outline';
 import type { Scan, Sheet } from './sheet';
 import { endsOf, type Piece, type WallKind } from './walls/piece';
@@ -34,7 +34,7 @@ export function scanBox({ origin: [x, y], widthPx, heightPx, unitsPerPixel }: Sc
 function placingOf(
   sheet: Sheet,
   { metresPerUnit, crop, kinds }: FloorChoices,
-  notes: Notes,
+  findings: Findings,
 ): Placing & { crop: Box } {
   const boxOf = (strokes: Sheet['strokes']): Box | null =>
     boxOfLines(strokes.flatMap(({ line }) => (crop ? clipped(line, crop) : [line])));
@@ -43,7 +43,7 @@ function placingOf(
     box && boxCorners(box).some((corner) => Math.hypot(...corner) * metresPerUnit > FARTHEST_UNSHIFTED_M);
   const originM = far ? [box.minX, box.minY].map((value) => Math.floor(value * metresPerUnit)) : [0, 0];
   if (originM.some(Boolean))
-    notes.warn(
+    findings.warn(
       `The drawing lies far from its origin, so the plan's origin is at ${originM.join(' m, ')} m in it.`,
     );
   const [x, y] = originM.map((value) => value / metresPerUnit);
@@ -52,24 +52,26 @@ function placingOf(
   return { metresPerUnit, origin: [x, y], crop: crop ? commonBox(crop, allowed) : allowed };
 }
 
-function wallsOf(kinds: FloorChoices['kinds'], placing: Placing, notes: Notes): Piece[] {
+function wallsOf(kinds: FloorChoices['kinds'], placing: Placing, findings: Findings): Piece[] {
   let drawn: Piece[] = [];
   for (const [layer, kind] of kinds) {
     const strokes = wallStrokes(layer);
-    notes.skip(
-      ['dashed lines and dimensions', 'are on wall layers but are not walls'],
+    findings.skip(
+      'dashed lines and dimensions',
+      'are on wall layers but are not walls',
       layer.strokes.length - strokes.length,
     );
     drawn = drawn.concat(piecesOnPlan(strokes, kind, placing));
     if (drawn.length > MOST_WALL_LINES) break;
   }
   if (drawn.length > MOST_WALL_LINES)
-    notes.warn(
+    findings.warn(
       `Only the first ${MOST_WALL_LINES} lines of the wall layers became walls. Choose fewer layers, or crop.`,
     );
-  const walls = traceWalls(drawn.slice(0, MOST_WALL_LINES), notes);
-  notes.skip(
-    ['walls', `are the shortest of more than ${LIMITS.wallsPerFloor}`],
+  const walls = traceWalls(drawn.slice(0, MOST_WALL_LINES), findings);
+  findings.skip(
+    'walls',
+    `are the shortest of more than ${LIMITS.wallsPerFloor}`,
     walls.length - LIMITS.wallsPerFloor,
   );
   return walls.length > LIMITS.wallsPerFloor
@@ -93,16 +95,21 @@ function rounded([x, y]: Point): Point {
   return [roundedTo(x, WALL_DECIMALS), roundedTo(y, WALL_DECIMALS)];
 }
 
-export function floorOf(sheet: Sheet, choices: FloorChoices, notes: Notes): ScenarioInput['floors'][number] {
+export function floorOf(
+  sheet: Sheet,
+  choices: FloorChoices,
+  findings: Findings,
+): ScenarioInput['floors'][number] {
   const { metresPerUnit, kinds, crop } = choices;
   if (crop && !(crop.minX < crop.maxX && crop.minY < crop.maxY))
     throw new InputError('the crop has no area.');
-  const placing = placingOf(sheet, choices, notes);
-  notes.skip(
-    ['lines', 'lie outside the crop'],
+  const placing = placingOf(sheet, choices, findings);
+  findings.skip(
+    'lines',
+    'lie outside the crop',
     sheet.strokes.filter(({ line }) => clipped(line, placing.crop).length === 0).length,
   );
-  const walls = wallsOf(kinds, placing, notes);
+  const walls = wallsOf(kinds, placing, findings);
 
   // A page is shown whole, and so is a mixed layer, of which only some lines became walls.
   const replaced = new Set(
@@ -112,13 +119,13 @@ export function floorOf(sheet: Sheet, choices: FloorChoices, notes: Notes): Scen
     sheet.strokes.filter((stroke) => !replaced.has(stroke)),
     sheet.labels,
     placing,
-    notes,
+    findings,
   );
   const picture = sheet.scan && pictureOf(sheet.scan, placing, choices.scaled);
 
   const wallBox = boundingBox(endsOf(walls));
   if (!wallBox) {
-    notes.warn(
+    findings.warn(
       picture
         ? 'This page is a picture, with no lines to take walls from. Trace or detect them once it is imported.'
         : 'No walls were found. Choose the layers that hold them, and check the scale and the crop.',

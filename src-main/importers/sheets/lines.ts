@@ -1,6 +1,7 @@
 import type { Affine } from '@shared/geometry/affine';
 import { boundingBox, type Box } from '@shared/geometry/box';
-import { distanceToSegment, type Point } from '@shared/geometry/point';
+import type { Point } from '@shared/geometry/point';
+import { simplify } from '../simplify';
 import type { Line } from './sheet';
 
 export function pointsOf(line: Line): Point[] {
@@ -79,26 +80,9 @@ export function clipped(line: Line, { minX, minY, maxX, maxY }: Box): Line[] {
   return parts;
 }
 
-/** Longer lines are simplified in stretches, which bounds the quadratic worst case. */
-const STRETCH_POINTS = 2000;
-
-/** Without the points that lie within `tolerance` of the rest (Douglas and Peucker). */
 export function simplified(line: Line, tolerance: number): Line {
   if (line.length <= 4) return line;
-  const points = pointsOf(line);
-  const kept = new Uint8Array(points.length);
-  const spans: [number, number][] = [];
-  for (let i = 0; i < points.length - 1; i += STRETCH_POINTS)
-    spans.push([i, Math.min(i + STRETCH_POINTS, points.length - 1)]);
-  for (let span = spans.pop(); span; span = spans.pop()) {
-    const [first, last] = span;
-    kept[first] = kept[last] = 1;
-    let [farthest, most] = [-1, tolerance];
-    for (let i = first + 1; i < last; i++) {
-      const away = distanceToSegment(points[i], points[first], points[last]);
-      if (away > most) [farthest, most] = [i, away];
-    }
-    if (farthest >= 0) spans.push([first, farthest], [farthest, last]);
-  }
-  return line.filter((_, i) => kept[i >> 1]);
+  const result: Line = [];
+  for (const point of simplify(pointsOf(line), tolerance)) result.push(point[0], point[1]);
+  return result;
 }

@@ -3,8 +3,9 @@ import { boundingBox, boxCorners, padBox } from '@shared/geometry/box';
 import { gridOver, pixelAt, pixelCentre, type Grid } from '@shared/geometry/grid';
 import { between, distance, type Point } from '@shared/geometry/point';
 import { convexHull, polygonArea } from '@shared/geometry/polygon';
+import { simplify } from '../simplify';
 import { roundedTo } from './backdrop';
-import { closed, longerSide, pointsOf, simplified } from './lines';
+import { longerSide } from './lines';
 import { endsOf, longestFirst, type Piece } from './walls/piece';
 
 /** The outer boundary of a building whose walls have gaps for doors and windows. */
@@ -79,6 +80,10 @@ function border(area: Uint8Array, { columns }: Grid): number[] {
   return pixels;
 }
 
+function simplifyRing(ring: Point[], toleranceM: number): Point[] {
+  return simplify([...ring, ring[0]], toleranceM).slice(0, -1);
+}
+
 function enclosure(walls: [Point, Point][], gapM: number): Point[] | null {
   const ends = walls.flat();
   const box = boundingBox(ends);
@@ -102,8 +107,8 @@ function enclosure(walls: [Point, Point][], gapM: number): Point[] | null {
   const held = spread(area, grid, 1, Math.ceil(0.3 / stepM));
   if (wallPixels.filter((pixel) => held[pixel]).length < LEAST_HELD * wallPixels.length) return null;
 
-  const traced = border(area, grid).flatMap((pixel) => pixelCentre(grid, pixel));
-  const rough = pointsOf(simplified(closed(traced), 2 * stepM)).slice(0, -1);
+  const traced = border(area, grid).map((pixel) => pixelCentre(grid, pixel));
+  const rough = simplifyRing(traced, 2 * stepM);
   if (rough.length < 3 || rough.length > MOST_CORNERS) return null;
   return rough.map((corner) => {
     const nearest = ends.reduce((best, end) => (distance(end, corner) < distance(best, corner) ? end : best));
@@ -128,9 +133,9 @@ export function outlineOf(walls: readonly Piece[]): Point[] {
   for (const gapM of WIDEST_GAPS_M) {
     const corners = enclosure(squared, gapM);
     if (corners && polygonArea(corners) > 0.2 * hullArea)
-      return pointsOf(simplified(closed(corners.flatMap((corner) => apply(toPlan, corner))), 0.01)).slice(
-        0,
-        -1,
+      return simplifyRing(
+        corners.map((corner) => apply(toPlan, corner)),
+        0.01,
       );
   }
   return hull.length <= MOST_CORNERS ? hull : boxCorners(box);

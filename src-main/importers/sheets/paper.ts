@@ -1,7 +1,8 @@
 import { boxContains, padBox, type Box } from '@shared/geometry/box';
+import { Findings } from '../projects/findings';
 import { roleOf } from './guess/layer-names';
 import { clipped, closed, longerSide } from './lines';
-import { DAMAGED, Notes, TOO_MANY } from './notes';
+import { DAMAGED, TOO_MANY } from './reasons';
 import { isSound, MOST_POINTS, type Label, type Line, type Sheet, type Stroke } from './sheet';
 
 export type Rgb = [red: number, green: number, blue: number];
@@ -42,7 +43,7 @@ function colourName([red, green, blue]: Rgb): string {
 
 /** Gathers what is painted on a page, and sorts it into the file's own layers or, without those, by pen. */
 export class Paper {
-  readonly notes = new Notes();
+  readonly findings = new Findings();
   private readonly labels: Label[] = [];
   private readonly shapes: { strokes: Omit<Stroke, 'layer'>[]; pen: string; group: string | null }[] = [];
   private points = 0;
@@ -55,17 +56,17 @@ export class Paper {
 
   paint({ lines, stroke, fill, group, clip }: Shape): void {
     if (lines.length === 0) return;
-    if (this.full) return this.notes.skip(TOO_MANY);
-    if (!lines.every(isSound)) return this.notes.skip(DAMAGED);
+    if (this.full) return this.findings.skip(...TOO_MANY);
+    if (!lines.every(isSound)) return this.findings.skip(...DAMAGED);
     if (!stroke && !(fill && lines.some((line) => line.length > 4)))
-      return this.notes.skip(['shapes', 'have neither a line nor a filled area']);
+      return this.findings.skip('shapes', 'have neither a line nor a filled area');
     const pen = this.penName({ stroke, fill });
     if (pen === 'White fills' && !(group && roleOf(group) === 'wall'))
-      return this.notes.skip(['white fills', 'do not show on paper']);
+      return this.findings.skip('white fills', 'do not show on paper');
     // A wall may lie on the very edge of the page, give or take rounding.
     const visible = padBox(clip, Math.max(0, longerSide(clip)) * 1e-6);
     const parts = lines.flatMap((line) => clipped(stroke ? line : closed(line), visible));
-    if (parts.length === 0) return this.notes.skip(['shapes', 'lie outside the visible part of the page']);
+    if (parts.length === 0) return this.findings.skip('shapes', 'lie outside the visible part of the page');
     const style = stroke?.dashed ? 'dashed' : 'solid';
     this.shapes.push({
       strokes: parts.map((line) => ({ line, width: stroke?.width || 0, style })),
@@ -77,13 +78,13 @@ export class Paper {
 
   write(label: Label, clip: Box): void {
     if (boxContains(clip, label.at)) this.labels.push(label);
-    else this.notes.skip(['labels', 'lie outside the visible part of the page']);
+    else this.findings.skip('labels', 'lie outside the visible part of the page');
     this.points += 4 + label.text.length / 8;
   }
 
   finish(): Pick<
     Sheet,
-    'strokes' | 'labels' | 'entities' | 'notes' | 'paperMetresPerUnit' | 'declaredMetresPerUnit'
+    'strokes' | 'labels' | 'entities' | 'findings' | 'paperMetresPerUnit' | 'declaredMetresPerUnit'
   > {
     const groups = Map.groupBy(this.shapes, ({ group }) => group);
     const roles = new Map([...groups.keys()].map((group) => [group, roleOf(group ?? '')]));
@@ -100,8 +101,8 @@ export class Paper {
       entities.set(layer, (entities.get(layer) ?? 0) + 1);
       return strokes.map((stroke) => ({ ...stroke, layer }));
     });
-    const { labels, notes, paperMetresPerUnit } = this;
-    return { strokes, labels, entities, notes, paperMetresPerUnit, declaredMetresPerUnit: null };
+    const { labels, findings, paperMetresPerUnit } = this;
+    return { strokes, labels, entities, findings, paperMetresPerUnit, declaredMetresPerUnit: null };
   }
 
   /** Without commas, which separate the layers on a command line. */

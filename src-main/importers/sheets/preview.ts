@@ -2,9 +2,10 @@ import { InputError } from '@shared/errors';
 import { boxCorners, type Box } from '@shared/geometry/box';
 import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
 import { nominalLossDb } from '@shared/radio/material-loss';
-import { LIMITS } from '@shared/scenario/limits';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import { readScenario } from '@shared/scenario/read';
+import { nameOfFile } from '../file-name';
+import type { Findings } from '../projects/findings';
 import { overviewOf } from './backdrop';
 import { floorOf, SCAN_ID, scanBox } from './floor';
 import { Guesser } from './guess/guesser';
@@ -12,7 +13,6 @@ import { ownName } from './guess/layer-names';
 import type { Scale } from './guess/scale';
 import { isMixed, layersOf, type Layer } from './layers';
 import { boxOfLines } from './lines';
-import type { Notes } from './notes';
 import type { Sheet } from './sheet';
 import type { WallKind } from './walls/piece';
 
@@ -26,10 +26,8 @@ function extentOf(sheet: Sheet): Box {
   // A blank page of a set is previewed all the same, so that another can be chosen.
   const shown = extent ?? (sheet.pages > 1 ? sheet.pageBox : null);
   if (shown) return shown;
-  const causes = sheet.notes.skipped.slice(0, 3).map(({ count, what, why }) => `${count} ${what} ${why}`);
-  throw new InputError(
-    `the drawing has no lines to import${causes.length > 0 ? `: ${causes.join('; ')}` : ''}.`,
-  );
+  const { causes } = sheet.findings;
+  throw new InputError(`the drawing has no lines to import${causes && `: ${causes}`}.`);
 }
 
 /** By the exact name, or else in any case and without the prefix of an external reference. */
@@ -65,7 +63,7 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
   function wallKinds(
     { wallLayers }: ImportOptions,
     metresPerUnit: number,
-    notes: Notes,
+    findings: Findings,
   ): Map<Layer, WallKind> {
     const withKind = (layer: Layer, material?: string): [Layer, WallKind] => [
       layer,
@@ -81,34 +79,30 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
       return new Map([...chosen].sort(([a], [b]) => layers.indexOf(a) - layers.indexOf(b)));
     }
     const guess = guesser.wallLayers(metresPerUnit);
-    if (guess.warning) notes.warn(guess.warning);
+    if (guess.warning) findings.warn(guess.warning);
     return new Map(layers.filter((layer) => guess.layers.includes(layer)).map((layer) => withKind(layer)));
   }
 
   return (options) => {
     if (options.page !== undefined && options.page > sheet.pages)
       throw new InputError(`there is no page ${options.page}; the drawing has ${sheet.pages}.`);
-    const notes = sheet.notes.copy();
+    const findings = sheet.findings.copy();
     const scale: Scale = options.metresPerUnit
       ? { metresPerUnit: options.metresPerUnit, reason: 'The scale was given.', sure: true }
       : guesser.scale();
     const { metresPerUnit } = scale;
-    if (!scale.sure) notes.warn(`${scale.reason} Check the size of the building.`);
-    const kinds = wallKinds(options, metresPerUnit, notes);
+    if (!scale.sure) findings.warn(`${scale.reason} Check the size of the building.`);
+    const kinds = wallKinds(options, metresPerUnit, findings);
     const crop = options.crop === undefined ? guesser.crop([...kinds.keys()], metresPerUnit) : options.crop;
     if (crop && options.crop === undefined)
-      notes.warn('The sheet holds more than one view, so it was cropped to the one with the most walls.');
+      findings.warn('The sheet holds more than one view, so it was cropped to the one with the most walls.');
     if (sheet.pages > 1 && options.page === undefined)
-      notes.warn(`Page ${sheet.page} of ${sheet.pages} was taken.`);
+      findings.warn(`Page ${sheet.page} of ${sheet.pages} was taken.`);
 
-    const floor = floorOf(sheet, { metresPerUnit, scaled: scale.sure, crop, kinds }, notes);
-    const name = sheet.fileName
-      .replace(/^.*[\\/]/, '')
-      .replace(/\.\w+$/, '')
-      .slice(0, LIMITS.nameLength);
+    const floor = floorOf(sheet, { metresPerUnit, scaled: scale.sure, crop, kinds }, findings);
     return {
       format: sheet.format,
-      scenario: readScenario({ name: name || undefined, floors: [floor] }),
+      scenario: readScenario({ name: nameOfFile(sheet.fileName), floors: [floor] }),
       images: sheet.scan ? [{ id: SCAN_ID, bytes: sheet.scan.bytes }] : [],
       metresPerUnit,
       scaleReason: scale.reason,
@@ -126,8 +120,8 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
         pages: sheet.pages,
       },
       accessPoints: 0,
-      skipped: notes.skipped,
-      warnings: notes.warnings,
+      skipped: findings.skippedByCount,
+      warnings: findings.warnings,
     };
   };
 }

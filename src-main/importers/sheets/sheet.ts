@@ -2,7 +2,7 @@ import type { Affine } from '@shared/geometry/affine';
 import type { Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import type { Picture } from '@shared/scenario/schema';
-import type { Notes } from './notes';
+import type { Findings } from '../projects/findings';
 
 /** What every reader makes of its file: lines on layers, in the drawing's own units, with y up. */
 
@@ -47,7 +47,7 @@ export interface Sheet {
   scan?: Scan;
   page: number;
   pages: number;
-  notes: Notes;
+  findings: Findings;
 }
 
 /** More than this would exhaust memory before it helped anyone. */

@@ -1,5 +1,6 @@
 import Flatbush from 'flatbush';
 import { distance, type Point } from '@shared/geometry/point';
+import { segmentBox } from '../segment-box';
 
 /** A straight band, by its centre line. All three are in one unit: pixels for pictures, metres for models. */
 export interface Stroke {
@@ -65,14 +66,8 @@ export function median(values: readonly number[]): number {
 /** Finds the places in `strokes` of those that may come within `reach` of a line, in order. */
 export function strokeFinder(strokes: readonly Stroke[]): (near: Line, reach: number) => number[] {
   if (strokes.length === 0) return () => [];
-  const bounds = ({ from, to }: Line, pad: number): [number, number, number, number] => [
-    Math.min(from[0], to[0]) - pad,
-    Math.min(from[1], to[1]) - pad,
-    Math.max(from[0], to[0]) + pad,
-    Math.max(from[1], to[1]) + pad,
-  ];
   const index = new Flatbush(strokes.length);
-  for (const stroke of strokes) index.add(...bounds(stroke, stroke.thickness));
+  for (const { from, to, thickness } of strokes) index.add(...segmentBox(from, to, thickness));
   index.finish();
-  return (near, reach) => index.search(...bounds(near, reach)).sort((a, b) => a - b);
+  return ({ from, to }, reach) => index.search(...segmentBox(from, to, reach)).sort((a, b) => a - b);
 }

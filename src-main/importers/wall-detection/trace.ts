@@ -1,6 +1,6 @@
 import { between, distance, type Point } from '@shared/geometry/point';
+import { simplify } from '../simplify';
 import { hasInk, inkRun, type Mask } from './mask';
-import { simplify } from './simplify';
 import { skeletonPaths } from './skeleton';
 import {
   directionOf,

@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
-import type { Notes } from '../notes';
+import type { Findings } from '../../projects/findings';
 import { readTags, unescapeText } from './tags';
 
 /** NaN if it is no number. Some exporters write the decimal comma of their locale. */
@@ -70,7 +70,7 @@ function isBookkeeping(code: number): boolean {
   return code === 5 || code === 100 || code >= 300;
 }
 
-export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
+export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument {
   const document: DxfDocument = {
     unitCode: 0,
     layers: new Map(),
@@ -103,7 +103,7 @@ export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
     else if (type !== 'SEQEND') list?.push(entity);
   }
 
-  readTags(bytes, notes, (code, value) => {
+  readTags(bytes, findings, (code, value) => {
     if (code === 0) {
       if (current) file(current);
       current = new Entity(value.trim().toUpperCase());
@@ -119,7 +119,8 @@ export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
   if (sections === 0) throw new InputError('this is not a DXF file: it has no sections.');
   if (section !== '') {
     if (document.entities.length === 0) throw new InputError('the DXF file is cut short before its drawing.');
-    if (section === 'ENTITIES') notes.warn('The file is cut short, so part of the drawing may be missing.');
+    if (section === 'ENTITIES')
+      findings.warn('The file is cut short, so part of the drawing may be missing.');
   }
   return document;
 }

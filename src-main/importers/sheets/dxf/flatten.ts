@@ -1,7 +1,8 @@
 import { apply, compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
+import type { Findings } from '../../projects/findings';
 import { roleOf } from '../guess/layer-names';
 import { stretchOf, transformed } from '../lines';
-import { DAMAGED, TOO_MANY, type Notes, type Reason } from '../notes';
+import { DAMAGED, TOO_MANY, type Reason } from '../reasons';
 import { isSound, MOST_POINTS, type Label, type Line, type Sheet } from '../sheet';
 import type { DxfDocument, Entity } from './document';
 import { hatchBoundaries } from './hatch';
@@ -47,7 +48,7 @@ export class Flattener {
 
   constructor(
     private readonly document: DxfDocument,
-    private readonly notes: Notes,
+    private readonly findings: Findings,
   ) {}
 
   add(entities: Entity[]): void {
@@ -62,7 +63,7 @@ export class Flattener {
   private addHatches(): void {
     for (const [layer, hatches] of Map.groupBy(this.hatches, ({ context }) => context.layer)) {
       if (this.drawn.entities.has(layer) || roleOf(layer) !== 'wall') {
-        this.notes.skip(['hatches', 'are fills, not walls'], hatches.length);
+        this.findings.skip('hatches', 'are fills, not walls', hatches.length);
         continue;
       }
       for (const { entity, context } of hatches) this.draw(entity, context, hatchBoundaries);
@@ -74,7 +75,7 @@ export class Flattener {
   }
 
   private place(entity: Entity, context: Context): void {
-    if (this.full) return this.notes.skip(TOO_MANY);
+    if (this.full) return this.findings.skip(...TOO_MANY);
     this.placed += 1 + Math.floor((entity.codes.length + entity.children.length) / 50);
     const { type } = entity;
     const ownLayer = entity.name(8) || '0';
@@ -83,9 +84,9 @@ export class Flattener {
     const layer = row?.name(2) ?? name;
     // Freezing an insert's layer hides all of the block; switching it off hides only what inherits that layer.
     if (row?.hasFlag(1) || (type !== 'INSERT' && row && row.number(62) < 0))
-      return this.notes.skip(['entities', 'are on frozen or switched-off layers']);
+      return this.findings.skip('entities', 'are on frozen or switched-off layers');
     if (entity.number(60) === 1 || (type === 'ATTRIB' && entity.hasFlag(1)))
-      return this.notes.skip(['entities', 'are marked invisible']);
+      return this.findings.skip('entities', 'are marked invisible');
 
     const annotation = context.annotation || type === 'LEADER' || ANNOTATIONS.has(type);
     const own = { ...context, layer, annotation, dashed: this.isDashed(entity, row, context) };
@@ -98,16 +99,19 @@ export class Flattener {
     if (shape) this.draw(entity, own, shape);
     else if (labels) this.write(labels(entity), own);
     else if (type === 'HATCH') this.hatches.push({ entity, context: own });
-    else this.notes.skip(UNREAD[type] ?? [`${type.slice(0, 40)} entities`, 'are of a kind that is not read']);
+    else {
+      const [what, why] = UNREAD[type] ?? [`${type.slice(0, 40)} entities`, 'are of a kind that is not read'];
+      this.findings.skip(what, why);
+    }
   }
 
   private draw(entity: Entity, context: Context, shape: (entity: Entity) => Line[]): void {
-    if (this.points > MOST_POINTS) return this.notes.skip(TOO_MANY);
+    if (this.points > MOST_POINTS) return this.findings.skip(...TOO_MANY);
     const { toSheet, layer, annotation, dashed } = context;
     const lines = shape(entity).map((line) => transformed(toSheet, line));
     for (const line of lines) this.points += line.length / 2;
     if (lines.length === 0 || !lines.every((line) => line.length >= 4 && isSound(line)))
-      return this.notes.skip(DAMAGED);
+      return this.findings.skip(...DAMAGED);
     const style = annotation ? 'annotation' : dashed ? 'dashed' : 'solid';
     const drawnWidth = entity.type.endsWith('POLYLINE') ? entity.number(43, entity.number(40)) : 0;
     const width = Math.abs(drawnWidth * stretchOf(toSheet)) || 0;
@@ -136,11 +140,11 @@ export class Flattener {
 
   private blockOf(entity: Entity, { blocks }: Context, missing: Reason): Entity | null {
     const block = this.document.blocks.get(entity.name(2).toUpperCase());
-    if (!block) this.notes.skip(missing);
+    if (!block) this.findings.skip(...missing);
     else if (block.hasFlag(4 | 8) && block.children.length === 0)
-      this.notes.skip(['external references', 'are kept in other files; bind them before saving']);
+      this.findings.skip('external references', 'are kept in other files; bind them before saving');
     else if (blocks.includes(block) || blocks.length >= DEEPEST_BLOCK)
-      this.notes.skip(['blocks', `contain themselves or are nested over ${DEEPEST_BLOCK} deep`]);
+      this.findings.skip('blocks', `contain themselves or are nested over ${DEEPEST_BLOCK} deep`);
     else return block;
     return null;
   }
@@ -154,7 +158,7 @@ export class Flattener {
     const toSheet = compose(context.toSheet, turned);
     const [columns, rows] = [70, 71].map((code) => Math.min(32767, Math.max(1, entity.number(code) | 0)));
     for (let copy = 0; copy < columns * rows; copy++) {
-      if (this.full) return this.notes.skip(TOO_MANY, columns * rows - copy);
+      if (this.full) return this.findings.skip(...TOO_MANY, columns * rows - copy);
       // An array's spacing turns with the block, but is not scaled with it.
       const x = (copy % columns) * entity.number(44) - scaleX * baseX;
       const y = Math.floor(copy / columns) * entity.number(45) - scaleY * baseY;

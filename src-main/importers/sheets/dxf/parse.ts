@@ -1,6 +1,6 @@
 import type { FileBytes } from '@shared/api';
 import type { ParsedBuilding } from '@shared/importing/preview';
-import { Notes } from '../notes';
+import { Findings } from '../../projects/findings';
 import { sheetPreviewer } from '../preview';
 import type { Sheet } from '../sheet';
 import { readDocument } from './document';
@@ -19,18 +19,19 @@ const METRES_BY_UNIT_CODE: Partial<Record<number, number>> = {
 };
 
 export function readDxfSheet({ name, bytes }: FileBytes): Sheet {
-  const notes = new Notes();
-  const document = readDocument(bytes, notes);
+  const findings = new Findings();
+  const document = readDocument(bytes, findings);
   const model = document.entities.filter((entity) => entity.number(67) !== 1);
-  const flattener = new Flattener(document, notes);
+  const flattener = new Flattener(document, findings);
   if (model.length === 0 && document.entities.length > 0) {
-    notes.warn('The model is empty, so the drawing was taken from paper space. Check its scale.');
+    findings.warn('The model is empty, so the drawing was taken from paper space. Check its scale.');
     flattener.add(document.entities);
   } else {
     // Only one layout is among the entities; the others are kept as blocks.
     const layouts = [...document.blocks].filter(([key]) => /^[*$]PAPER_SPACE/.test(key));
-    notes.skip(
-      ['entities', 'are in paper space'],
+    findings.skip(
+      'entities',
+      'are in paper space',
       layouts.reduce(
         (sum, [, block]) => sum + block.children.length,
         document.entities.length - model.length,
@@ -46,7 +47,7 @@ export function readDxfSheet({ name, bytes }: FileBytes): Sheet {
     paperMetresPerUnit: null,
     page: 1,
     pages: 1,
-    notes,
+    findings,
   };
 }
 

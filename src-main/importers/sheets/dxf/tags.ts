@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
+import type { Findings } from '../../projects/findings';
 import { checkFileSize, decodeText } from '../../text';
 import { mostlyUtf8 } from '../encoding';
-import type { Notes } from '../notes';
 
 /** A DXF file is a list of tags, each a group code and a value, as text or in binary. */
 export type TagHandler = (code: number, value: string) => void;
@@ -33,7 +33,7 @@ function declaredDecoder(head: string): TextDecoder | null {
   return codePage ? decoderFor(codePage) : null;
 }
 
-function textOf(bytes: Uint8Array, head: string, notes: Notes): string {
+function textOf(bytes: Uint8Array, head: string, findings: Findings): string {
   const { text, guessedEncoding } = decodeText(bytes);
   const declared = declaredDecoder(head);
   // Many programs write UTF-8 under an old header. Text in a code page is next to never valid UTF-8, so that comes first.
@@ -43,7 +43,7 @@ function textOf(bytes: Uint8Array, head: string, notes: Notes): string {
   if (declared && declared.encoding !== 'utf-8') return declared.decode(bytes);
   const utf8 = mostlyUtf8(bytes);
   if (utf8 !== null) return utf8;
-  notes.warn(`The drawing does not say how its text is encoded; it was read as ${guessedEncoding}.`);
+  findings.warn(`The drawing does not say how its text is encoded; it was read as ${guessedEncoding}.`);
   return text;
 }
 
@@ -111,7 +111,7 @@ function readBinaryTags(bytes: Buffer, decoder: TextDecoder, onTag: TagHandler):
   }
 }
 
-export function readTags(bytes: Uint8Array, notes: Notes, onTag: TagHandler): void {
+export function readTags(bytes: Uint8Array, findings: Findings, onTag: TagHandler): void {
   checkFileSize(bytes.length);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const head = buffer.toString('latin1', 0, HEADER_BYTES);
@@ -119,7 +119,7 @@ export function readTags(bytes: Uint8Array, notes: Notes, onTag: TagHandler): vo
     throw new InputError('this is a DWG file. Open it in a CAD program and save it as DXF.');
   if (head.startsWith(BINARY_MARK))
     readBinaryTags(buffer, declaredDecoder(head) ?? new TextDecoder('windows-1252'), onTag);
-  else readTextTags(textOf(bytes, head, notes), onTag);
+  else readTextTags(textOf(bytes, head, findings), onTag);
 }
 
 const MULTIBYTE_PAGES = ['932', '950', '949', '1361', '936'];

@@ -1,7 +1,7 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { apply, compose, type Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
-import type { Notes } from '../notes';
+import type { Findings } from '../../projects/findings';
 import { Paper } from '../paper';
 import type { Scan, Sheet } from '../sheet';
 import type { PdfJs } from './library';
@@ -23,18 +23,18 @@ async function scanOf(
   page: PDFPageProxy,
   images: PlacedImage[],
   box: Box,
-  notes: Notes,
+  findings: Findings,
 ): Promise<Scan | undefined> {
   const shares = images.map(({ toSheet }) => areaOf(imageBox(toSheet, box)) / areaOf(box));
   if (shares.reduce((sum, share) => sum + share, 0) < LEAST_SCAN_SHARE) {
-    notes.skip(['images', 'are too small to be the plan'], images.length);
+    findings.skip('images', 'are too small to be the plan', images.length);
     return undefined;
   }
   const tiles: Tile[] = [];
   let covered = 0;
   for (const [i, { source, toSheet }] of images.entries()) {
     if (!(shares[i] > 0) || (covered += shares[i]) > MOST_SCAN_SHARE) {
-      notes.skip(['images', 'lie off the page or over too many others']);
+      findings.skip('images', 'lie off the page or over too many others');
       continue;
     }
     const pixels =
@@ -44,7 +44,7 @@ async function scanOf(
           )
         : source;
     if (pixels?.data) tiles.push({ pixels, toSheet });
-    else notes.skip(['images', 'could not be decoded']);
+    else findings.skip('images', 'could not be decoded');
   }
   return composeScan(tiles, box);
 }
@@ -78,10 +78,11 @@ export async function readPage(
     paper.write({ at: apply(placed, [0, 0]), text: item.str, size: Math.hypot(placed[2], placed[3]) }, clip);
   }
   const annotations = (await page.getAnnotations()) as { subtype: string }[];
-  paper.notes.skip(
-    ['comments and mark-ups', 'are not part of the drawing'],
+  paper.findings.skip(
+    'comments and mark-ups',
+    'are not part of the drawing',
     annotations.filter(({ subtype }) => subtype !== 'Link' && subtype !== 'Popup').length,
   );
-  const scan = await scanOf(page, painter.images, clip, paper.notes);
+  const scan = await scanOf(page, painter.images, clip, paper.findings);
   return { format: 'pdf', ...paper.finish(), pageBox: clip, scan, page: number, pages: document.numPages };
 }

@@ -2,7 +2,7 @@ import { compose, type Affine } from '@shared/geometry/affine';
 import { boxCorners, type Box } from '@shared/geometry/box';
 import { PathBuilder } from '../curves';
 import { boxOfLines, commonBox, pointsOf, stretchOf, transformed } from '../lines';
-import { HIDDEN } from '../notes';
+import { HIDDEN } from '../reasons';
 import type { Paper, Rgb } from '../paper';
 import type { Line } from '../sheet';
 import type { Pixels } from './scan';
@@ -89,7 +89,7 @@ export class Painter {
     if (name === 'constructPath') this.path(this.operatorNames.get(args[0] as number) ?? '', args[1]);
     else if (name.startsWith('set')) this.setPen(name, args[0]);
     else if (/^paint.*Image/.test(name)) this.image(name, args);
-    else if (name === 'shadingFill') this.paper.notes.skip(['shadings', 'are fills, not walls']);
+    else if (name === 'shadingFill') this.paper.findings.skip('shadings', 'are fills, not walls');
     else this.structure(name, args);
   }
 
@@ -172,7 +172,7 @@ export class Painter {
     if (this.clipsNext) this.clipTo(lines);
     this.clipsNext = false;
     if (painting === 'endPath' || this.maskDepth > 0) return;
-    if (!this.mark.visible) return this.paper.notes.skip(HIDDEN);
+    if (!this.mark.visible) return this.paper.findings.skip(...HIDDEN);
     const strokes = /stroke/i.test(painting) && strokeAlpha > 0;
     this.paper.paint({
       lines,
@@ -186,9 +186,9 @@ export class Painter {
 
   private image(name: string, [first]: unknown[]): void {
     if (this.maskDepth > 0) return;
-    if (!this.mark.visible) return this.paper.notes.skip(HIDDEN);
+    if (!this.mark.visible) return this.paper.findings.skip(...HIDDEN);
     if (!/^paint(Image|InlineImage|ImageMask)XObject$/.test(name))
-      return this.paper.notes.skip(['images', 'are too small to be the plan']);
+      return this.paper.findings.skip('images', 'are too small to be the plan');
     const given = first as string | Pixels | { data: string };
     const source =
       typeof given === 'object' && typeof given.data === 'string' ? given.data : (given as string | Pixels);

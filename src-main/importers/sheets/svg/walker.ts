@@ -5,7 +5,7 @@ import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
 import { roleOf } from '../guess/layer-names';
 import { boxOfLines, commonBox, stretchOf, transformed } from '../lines';
-import { HIDDEN, TOO_MANY } from '../notes';
+import { HIDDEN, TOO_MANY } from '../reasons';
 import type { Paper, Rgb } from '../paper';
 import type { Line } from '../sheet';
 import { lengthOf, shapeLines, type Viewport } from './shapes';
@@ -82,22 +82,22 @@ export class Walker {
   }
 
   visit(element: Element, outer: Context, user?: Element): void {
-    const { notes } = this.paper;
-    if (++this.placed > MOST_PLACED || this.paper.full) return notes.skip(TOO_MANY);
+    const { findings } = this.paper;
+    if (++this.placed > MOST_PLACED || this.paper.full) return findings.skip(...TOO_MANY);
     if (outer.path.length > DEEPEST || outer.path.includes(element))
-      return notes.skip(['groups', `contain themselves or are nested over ${DEEPEST} deep`]);
+      return findings.skip('groups', `contain themselves or are nested over ${DEEPEST} deep`);
     const tag = element.localName ?? '';
     const lines = shapeLines(element, outer.viewport);
     this.placed += (lines ?? []).reduce((sum, line) => sum + line.length, 0) / 100;
     const holds = CONTAINERS.has(tag) || (tag === 'symbol' && user !== undefined);
-    if (tag === 'image') return notes.skip(['images', 'are not read from SVG; import the picture itself']);
-    if (tag === 'foreignObject') return notes.skip(['HTML objects', 'are not part of the drawing']);
+    if (tag === 'image') return findings.skip('images', 'are not read from SVG; import the picture itself');
+    if (tag === 'foreignObject') return findings.skip('HTML objects', 'are not part of the drawing');
     if (!lines && !holds && tag !== 'use' && tag !== 'text') return;
 
     const style = this.styles.styleOf(element, outer.style);
     const unseen = !holds && tag !== 'use' && /hidden|collapse/.test(style.visibility ?? '');
     if (style.display === 'none' || Number(style.opacity) === 0 || unseen)
-      return notes.skip(holds ? ['groups', HIDDEN[1]] : HIDDEN);
+      return findings.skip(holds ? 'groups' : HIDDEN[0], HIDDEN[1]);
     const toSheet = compose(outer.toSheet, transformIn(style.transform));
     const group = outer.path.length > 0 ? groupOf(element, outer.group) : null;
     const own: Context = { ...outer, toSheet, style, group, path: [...outer.path, element] };
@@ -121,7 +121,7 @@ export class Walker {
   private use(element: Element, context: Context): void {
     const href = element.getAttribute('href') || element.getAttribute('xlink:href') || '';
     const target = href.startsWith('#') ? this.byId.get(href.slice(1)) : undefined;
-    if (!target) return this.paper.notes.skip(['references', 'lead to other files or to nothing']);
+    if (!target) return this.paper.findings.skip('references', 'lead to other files or to nothing');
     const [x, y] = ['x', 'y'].map((name) => lengthOf(element, name, context.viewport) ?? 0);
     this.visit(target, { ...context, toSheet: compose(context.toSheet, shift(x, y)) }, element);
   }

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import type { Point } from '@shared/geometry/point';
-
+import { segmentBox } from '../../segment-box';
 import type { Piece } from './piece';
 
 /** Bounds the work on one set of lines. Heaped on one another, they would otherwise take quadratic time. */
@@ -25,7 +25,7 @@ export class Neighbours {
     this.reserve = effort.left / 2;
     if (pieces.length === 0) return;
     this.tree = new Flatbush(pieces.length);
-    for (const { from, to } of pieces) this.tree.add(...corners(from, to, 0));
+    for (const { from, to } of pieces) this.tree.add(...segmentBox(from, to, 0));
     this.tree.finish();
   }
 
@@ -36,7 +36,7 @@ export class Neighbours {
   /** The positions in the list of those whose boxes come within `margin` of the box from a to b. */
   indicesNear(a: Point, b: Point, margin: number): number[] {
     if (this.spent) this.effort.ranOut = true;
-    const found = this.tree && !this.spent ? this.tree.search(...corners(a, b, margin)) : [];
+    const found = this.tree && !this.spent ? this.tree.search(...segmentBox(a, b, margin)) : [];
     this.effort.left -= found.length;
     return found;
   }
@@ -44,15 +44,6 @@ export class Neighbours {
   near(a: Point, b: Point, margin: number): Piece[] {
     return this.indicesNear(a, b, margin).map((i) => this.pieces[i]);
   }
-}
-
-function corners(a: Point, b: Point, margin: number): [number, number, number, number] {
-  return [
-    Math.min(a[0], b[0]) - margin,
-    Math.min(a[1], b[1]) - margin,
-    Math.max(a[0], b[0]) + margin,
-    Math.max(a[1], b[1]) + margin,
-  ];
 }
 
 /** Sorts the numbers below `count` into the sets that `link` connects. */

@@ -1,4 +1,5 @@
-import type { Notes, Reason } from '../notes';
+import type { Findings } from '../../projects/findings';
+import type { Reason } from '../reasons';
 import { isSlight, isSolid, mostlySolid, withoutIslands, withoutSpurs } from './clutter';
 import { joinCollinear, type Tolerance } from './collinear';
 import { centreLines, endCaps, outsideBodies } from './faces';
@@ -40,12 +41,12 @@ function without(pieces: readonly Piece[], unwanted: Set<Piece>): Piece[] {
 function facesAmong(
   drawn: readonly Piece[],
   effort: Effort,
-  notes?: Notes,
+  findings?: Findings,
 ): { faces: Piece[]; patterns: Piece[] } {
   const swings = doorSwings(drawn, effort).filter(
     ({ radius }) => radius > DOOR_WIDTH_M.least && radius < DOOR_WIDTH_M.most,
   );
-  notes?.skip(['door swings', 'are not walls'], swings.length);
+  findings?.skip('door swings', 'are not walls', swings.length);
   for (const curve of curvesAmong(drawn)) {
     const curveLength = totalLength(curve);
     // A few long walls at blunt angles are no curve.
@@ -53,12 +54,12 @@ function facesAmong(
       for (const chord of curve) chord.curveLength = curveLength;
   }
   const fittings = drawn.filter((piece) => isSlight(piece, false));
-  notes?.skip(SLIGHT, fittings.length);
+  findings?.skip(...SLIGHT, fittings.length);
   const pieces = without(drawn, new Set([...fittings, ...swings.flatMap((swing) => swing.pieces)]));
   const lines = joinCollinear(pieces, SAME_LINE, effort);
-  notes?.skip(['lines', 'repeat or continue others, and were joined to them'], pieces.length - lines.length);
+  findings?.skip('lines', 'repeat or continue others, and were joined to them', pieces.length - lines.length);
   const patterns = patternLines(lines, effort);
-  notes?.skip(['evenly spaced lines', 'are tiles, stairs or hatching, not walls'], patterns.size);
+  findings?.skip('evenly spaced lines', 'are tiles, stairs or hatching, not walls', patterns.size);
   return { faces: without(lines, patterns), patterns: [...patterns] };
 }
 
@@ -77,8 +78,8 @@ function withMasonryPaired(pieces: Piece[], effort: Effort): Piece[] {
 }
 
 /** Centre lines, and the lines that have no partner, before any is moved to meet another. Lengths are in metres. */
-export function wallBodies(drawn: readonly Piece[], effort: Effort, notes?: Notes): Piece[] {
-  const { faces, patterns } = facesAmong(drawn, effort, notes);
+export function wallBodies(drawn: readonly Piece[], effort: Effort, findings?: Findings): Piece[] {
+  const { faces, patterns } = facesAmong(drawn, effort, findings);
   const caps = endCaps(faces, THICKEST_M, effort);
   let pieces = centreLines(without(faces, caps), THICKEST_M, effort);
   if (patterns.length > 0) {
@@ -88,25 +89,26 @@ export function wallBodies(drawn: readonly Piece[], effort: Effort, notes?: Note
   }
   pieces = withMasonryPaired(pieces, effort);
   const bodies = outsideBodies(pieces, effort);
-  notes?.skip(
-    ['short lines', 'are the ends of walls, or lie inside them'],
+  findings?.skip(
+    'short lines',
+    'are the ends of walls, or lie inside them',
     caps.size + pieces.length - bodies.length,
   );
   return bodies;
 }
 
 /** From the lines of the wall layers, in metres and in the order drawn, to one centre line for each wall. */
-export function traceWalls(drawn: readonly Piece[], notes: Notes): Piece[] {
+export function traceWalls(drawn: readonly Piece[], findings: Findings): Piece[] {
   const effort = new Effort(MOST_EFFORT);
-  const bodies = wallBodies(drawn, effort, notes);
+  const bodies = wallBodies(drawn, effort, findings);
   const solid = mostlySolid(bodies);
   const straight = joinCollinear(bodies, SAME_WALL, effort);
   const sound = straight.filter((piece) => piece.length >= SHORTEST_WALL_M && !isSlight(piece, solid));
   const joined = joinCollinear(closeJoints(sound, effort), EXACT, effort);
   const walls = withoutIslands(withoutSpurs(joined, effort), solid, effort);
-  notes.skip(SLIGHT, straight.length - sound.length + joined.length - walls.length);
+  findings.skip(...SLIGHT, straight.length - sound.length + joined.length - walls.length);
   if (effort.ranOut)
-    notes.warn(
+    findings.warn(
       'The wall layers are too crowded to tidy in full. Choose fewer layers, crop, or check the scale.',
     );
   return walls;

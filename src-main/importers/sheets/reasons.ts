@@ -1,0 +1,6 @@
+/** Why something in a drawing is left out, as `Findings.skip` takes it. */
+export type Reason = readonly [what: string, why: string];
+
+export const DAMAGED: Reason = ['shapes', 'have missing or impossible coordinates'];
+export const TOO_MANY: Reason = ['shapes', 'come after the most that one drawing may hold'];
+export const HIDDEN: Reason = ['shapes', 'are hidden in the drawing'];
