@@ -11,7 +11,7 @@ import { endsOf, longestFirst, type Piece } from './walls/piece';
 /** The outer boundary of a building whose walls have gaps for doors and windows. */
 
 /** Tried in turn, until the walls enclose one area. */
-const WIDEST_GAPS_M = [2.6, 5.2];
+const WIDEST_GAPS_M = [2.6, 5.2, 10.4];
 const GRID_SIDE = 400;
 /** The share of the walls that the boundary must hold, to be believed. */
 const LEAST_HELD = 0.96;

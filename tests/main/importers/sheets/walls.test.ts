@@ -298,6 +298,13 @@ describe('the outline', () => {
     expect(sidesOf(outline)).toEqual(sidesOf(turned(L_SHAPE)));
   });
 
+  it('keeps its inner corner where a whole side is open', async () => {
+    const { outline } = floorOf(
+      await trace(...L_SHAPE.slice(1).map((_, i) => line('WALL', L_SHAPE[(i + 5) % 6], L_SHAPE[i]))),
+    );
+    expect(polygonArea(outline)).toBeCloseTo(142, 0);
+  });
+
   it('is the hull of walls that enclose nothing', async () => {
     const { outline } = floorOf(await trace(line('WALL', [0, 0], [20, 0]), line('WALL', [0, 10], [10, 10])));
     expect(polygonArea(outline)).toBeCloseTo(150);
