@@ -60,9 +60,12 @@ function parseScale(text: string): number {
 }
 
 function parseCrop(text: string): Box {
-  const [minX, minY, maxX, maxY, ...rest] = text.split(',').map((part) => parseNumber(part) ?? NaN);
+  const parts = text.split(text.includes(';') ? ';' : ',');
+  const [minX, minY, maxX, maxY, ...rest] = parts.map((part) => parseNumber(part) ?? NaN);
   if (!(minX < maxX && minY < maxY) || rest.length > 0)
-    throw new InvalidArgumentError('It must be left,bottom,right,top in the drawing’s units.');
+    throw new InvalidArgumentError(
+      'It must be left,bottom,right,top in the drawing’s units. With decimal commas, separate them by semicolons.',
+    );
   return { minX, minY, maxX, maxY };
 }
 

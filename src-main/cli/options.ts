@@ -23,9 +23,11 @@ export function numberBetween(least: number, most: number): (text: string) => nu
 
 export function wholeBetween(least: number, most: number): (text: string) => number {
   return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+    // In a whole number, 1,000 and 1.000 could only mean a thousand, which a decimal reading would make 1.
+    const value = parseNumber(text.replace(/^([1-9]\d{0,2})[.,](\d{3})$/, '$1$2'));
+    if (value === null || !Number.isInteger(value) || value < least || value > most)
       throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-    return Number(text);
+    return value;
   };
 }
 
