@@ -2,13 +2,28 @@ import { z } from 'zod';
 import { InputError, messageOf } from './errors';
 
 const MOST_FAULTS_SHOWN = 5;
+const MOST_VALUES_SHOWN = 1000;
+/** Larger input is checked only up to its first faults, since all of them could fill the memory. */
+const MOST_VALUES_CHECKED_IN_FULL = 20_000;
 
 export function formatPath(path: readonly PropertyKey[]): string {
   const steps = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
   return steps.join('').replace(/^\./, '');
 }
 
-function show(value: unknown): string {
+/** Whether it holds more than `most` values. It stops counting there. */
+function isLargerThan(value: unknown, most: number): boolean {
+  const found = [value];
+  for (const each of found) {
+    if (typeof each !== 'object' || each === null || ArrayBuffer.isView(each)) continue;
+    for (const child of Array.isArray(each) ? each : Object.values(each))
+      if (found.push(child) > most) return true;
+  }
+  return false;
+}
+
+export function show(value: unknown): string {
+  if (isLargerThan(value, MOST_VALUES_SHOWN)) return Array.isArray(value) ? 'a long list' : 'a large object';
   const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? String(value));
   return text.length > 40 ? `${text.slice(0, 40)}…` : text;
 }
@@ -36,7 +51,8 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
       return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}, ${found}`;
     case 'too_big':
       if (issue.origin === 'string') return `must have at most ${issue.maximum} characters`;
-      if (issue.origin === 'array') return `must have at most ${issue.maximum} entries`;
+      if (issue.origin === 'array')
+        return `must have at most ${issue.maximum} entries, not ${(issue.input as unknown[]).length}`;
       return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}, ${found}`;
     default:
       return undefined;
@@ -50,12 +66,45 @@ export function throwFaults(faults: readonly string[]): void {
   throw new InputError(`${faults.slice(0, MOST_FAULTS_SHOWN).join('; ')}${more}.`);
 }
 
+/** Where `path` leads to nothing only because of its letter case, says so. */
+export function caseHint(input: unknown, path: readonly PropertyKey[]): string {
+  const parent = path
+    .slice(0, -1)
+    .reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], input);
+  const wanted = path.at(-1);
+  if (typeof wanted !== 'string' || typeof parent !== 'object' || parent === null || wanted in parent)
+    return '';
+  const written = Object.keys(parent).find((key) => key.toLowerCase() === wanted.toLowerCase());
+  return written ? ` (there is "${written}", but letter case counts)` : '';
+}
+
+function parse<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+): z.ZodSafeParseResult<z.output<Schema>> {
+  const stopping = { error: explain, abortEarly: true };
+  try {
+    const result = schema.safeParse(input, stopping);
+    return result.success || isLargerThan(input, MOST_VALUES_CHECKED_IN_FULL)
+      ? result
+      : schema.safeParse(input, { error: explain });
+  } catch (error) {
+    // zod passes a list's faults as the arguments of one call, and so overflows the stack.
+    throw error instanceof RangeError
+      ? new InputError('too many values are out of range to list them.')
+      : error;
+  }
+}
+
 /** Parses `input`, or throws an input error that names each faulty place and its cause. */
 export function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(input, { error: explain });
+  const result = parse(schema, input);
   if (result.error) {
     throwFaults(
-      result.error.issues.map(({ path, message }) => `${formatPath(path) || 'the value'} ${message}`),
+      result.error.issues.map(
+        ({ path, message }, i) =>
+          `${formatPath(path) || 'the value'} ${message}${i < MOST_FAULTS_SHOWN ? caseHint(input, path) : ''}`,
+      ),
     );
   }
   return result.data as z.output<Schema>;
@@ -74,7 +123,7 @@ export function parseJson(text: string): unknown {
 export function checkHeader(json: unknown, format: string, newestVersion: number): void {
   const header = z.object({ format: z.unknown(), version: z.unknown() }).partial().safeParse(json).data;
   if (header?.format !== format) {
-    const found = header?.format === undefined ? 'missing' : show(header.format);
+    const found = header?.format === undefined ? `missing${caseHint(json, ['format'])}` : show(header.format);
     throw new InputError(`not a ${format} file: its "format" is ${found}.`);
   }
   if (typeof header.version === 'number' && header.version > newestVersion) {

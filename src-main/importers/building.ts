@@ -26,8 +26,8 @@ const BY_CONTENT: [RegExp, Parser][] = [
   [/^AC\d[\d.]\d\d/, refuseDwg],
   [/^(\x89PNG|\xff\xd8\xff)/, parsePicture],
   [/^[^]{0,1024}%PDF-/, parsePdf],
-  [/^[^]{0,8}ISO-10303-21/, parseIfc],
-  [/^AutoCAD Binary DXF|(^|[\r\n])[^\r\n\w]*0\s*[\r\n]\s*SECTION/, parseDxf],
+  [/(^[^]{0,8}|[\r\n])ISO-10303-21/i, parseIfc],
+  [/^AutoCAD Binary DXF|(^|[\r\n])[^\r\n\w]*0\s*[\r\n]\s*SECTION/i, parseDxf],
   [/<svg[\s>]/i, parseSvg],
 ];
 

@@ -1,9 +1,10 @@
 import type { FileBytes, Warned } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import { parseNumber } from '@shared/numbers';
+import { LIMITS } from '@shared/scenario/limits';
 import { antennaPatternSchema, type AntennaPattern } from '@shared/scenario/schema';
 import { validate } from '@shared/validation';
-import { decodeText } from './text';
+import { checkFileSize, readText } from './text';
 
 const DIPOLE_GAIN_DBI = 2.15;
 /** Samples further apart than this mean that part of a cut is missing. */
@@ -16,29 +17,41 @@ interface Sections {
   cuts: Map<string, Sample[]>;
 }
 
+const HEADER_KEYWORDS = /^(NAME|MAKE|FREQUENCY|GAIN|COMMENT)$/;
+
+/** A comma separates the two only where nothing else does, since it may be their decimal mark too. */
+function sampleOf(line: string): Sample | null {
+  const spaced = line.split(/,?[\s;|]+/);
+  const fields = spaced.length > 1 ? spaced : line.split(',');
+  const [angleDeg, attenuationDb] = [fields[0], fields[1] ?? ''].map(parseNumber);
+  if (angleDeg === null || attenuationDb === null || (spaced.length === 1 && fields.length > 2)) return null;
+  return [((angleDeg % 360) + 360) % 360, attenuationDb];
+}
+
 function split(text: string): Sections {
   const { header, cuts }: Sections = { header: new Map(), cuts: new Map() };
   let cut: Sample[] | undefined;
   text.split(/\r\n?|\n/).forEach((raw, index) => {
-    const line = raw.trim();
-    const [first, ...rest] = line.split(/[\s;]+/);
-    const keyword = first.toUpperCase();
+    // A spreadsheet quotes fields, and pads short rows with separators.
+    const line = raw.replaceAll('"', '').replace(/^[\s;|]+|(?<![\s,;|])[\s,;|]+$/g, '');
     if (line === '') return;
+    const [first, ...rest] = line.replace(/^(\w+)\s*[:=,|]/, '$1 ').split(/[\s;]+/);
+    const keyword = first.toUpperCase();
     if (keyword === 'HORIZONTAL' || keyword === 'VERTICAL') {
-      if (cuts.has(keyword))
+      // A title may begin with one of these words too, but has no values under it.
+      if (cuts.get(keyword)?.length)
         throw new InputError(
           `line ${index + 1}: there is a second ${keyword} cut. Give each pattern a file of its own.`,
         );
       cuts.set(keyword, (cut = []));
-    } else if (cut && /^[-+−.\d]/.test(line)) {
-      const [angleDeg, attenuationDb] = [first, rest[0] ?? ''].map(parseNumber);
-      if (angleDeg === null || attenuationDb === null)
+    } else if (cut && /^[-+−.,\d]/.test(line)) {
+      const sample = sampleOf(line);
+      if (!sample)
         throw new InputError(`line ${index + 1}: "${line.slice(0, 40)}" is not an angle and an attenuation.`);
-      cut.push([((angleDeg % 360) + 360) % 360, attenuationDb]);
+      cut.push(sample);
     } else {
       // Some files give the name as their first line, without its keyword.
-      if (header.size === 0 && !/^(NAME|MAKE|FREQUENCY|GAIN|COMMENT)$/.test(keyword))
-        header.set('NAME', line);
+      if (header.size === 0 && !HEADER_KEYWORDS.test(keyword)) header.set('NAME', line);
       header.set(keyword, rest.join(' '));
     }
   });
@@ -71,7 +84,7 @@ function resample(name: string, samples: Sample[] = [], warnings: string[]): num
 }
 
 function leadingNumber(text = ''): number | null {
-  return parseNumber(text.match(/^[-+−]?[\d.,]+/)?.[0] ?? '');
+  return parseNumber(text.match(/^[-+−]?\d*[.,]?\d+(?![.,]?\d)/)?.[0] ?? '');
 }
 
 /** An MSI or Planet antenna file. Its electrical tilt is in the cuts already, so TILT is not read. */
@@ -80,15 +93,20 @@ export function readMsi({
   bytes,
 }: FileBytes): { pattern: Omit<AntennaPattern, 'id'> } & Warned {
   return naming(fileName, () => {
-    const { header, cuts } = split(decodeText(bytes).text);
+    checkFileSize(bytes.length, LIMITS.antennaFileBytes);
     const warnings: string[] = [];
+    const text = readText(bytes, (warning) => warnings.push(warning));
+    if (text.trim() === '') throw new InputError('the file is empty.');
+    const { header, cuts } = split(text);
     const [horizontalDb, verticalDb] = ['HORIZONTAL', 'VERTICAL'].map((name) =>
       resample(name, cuts.get(name), warnings),
     );
     const gainText = header.get('GAIN') ?? '';
     const gain = leadingNumber(gainText);
     if (gain === null)
-      throw new InputError(gainText ? `GAIN is "${gainText}", which is not a number.` : 'there is no GAIN.');
+      throw new InputError(
+        gainText ? `GAIN is "${gainText.slice(0, 40)}", which is not a number.` : 'there is no GAIN.',
+      );
     if (!/db[id]/i.test(gainText))
       warnings.push('GAIN has no unit, and was taken as dBd, as the format says.');
     const frequency = leadingNumber(header.get('FREQUENCY'));

@@ -1,9 +1,9 @@
 import { imageSize } from 'image-size';
-import { decode as decodeJpeg } from 'jpeg-js';
-import { PNG } from 'pngjs';
 import type { FileBytes } from '@shared/api';
 import { InputError, messageOf, naming } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
+import { decodeJpeg } from './pictures/jpeg';
+import { decodePng } from './pictures/png';
 import { checkFileSize } from './text';
 
 export interface PictureSize {
@@ -42,17 +42,15 @@ function damaged<T>(decode: () => T): T {
   try {
     return decode();
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(`the picture is damaged or cut short (${messageOf(error)}).`);
   }
 }
 
 export function decodePicture(bytes: Uint8Array): Raster {
   const { isPng, width, height, orientation } = readHeader(bytes);
-  const { data } = damaged(() =>
-    isPng
-      ? PNG.sync.read(Buffer.from(bytes))
-      : decodeJpeg(bytes, { useTArray: true, maxResolutionInMP: Infinity, maxMemoryUsageInMB: 4096 }),
-  );
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const rgba = damaged(() => (isPng ? decodePng(file) : decodeJpeg(file, width, height)));
   // The eight EXIF orientations: 5 to 8 swap the axes, and each may mirror either stored axis.
   const swapped = orientation >= 5;
   const mirrorsX = [2, 3, 7, 8].includes(orientation);
@@ -60,7 +58,7 @@ export function decodePicture(bytes: Uint8Array): Raster {
   return {
     widthPx: swapped ? height : width,
     heightPx: swapped ? width : height,
-    rgba: data,
+    rgba,
     offsetOf(x, y) {
       const column = swapped ? y : x;
       const row = swapped ? x : y;

@@ -7,7 +7,15 @@ import { LIMITS } from '@shared/scenario/limits';
 import type { Floor } from '@shared/scenario/schema';
 import { LENGTH_UNITS } from './quantities';
 import { splitText } from './split-text';
-import { numberField, readBareTable, readTable, type ColumnSpec, type TableRow } from './table';
+import {
+  findTable,
+  noHeaderError,
+  numberField,
+  readBareTable,
+  type ColumnSpec,
+  type ReadTable,
+  type TableRow,
+} from './table';
 import { decodeText } from './text';
 import { isZip } from './zip';
 
@@ -56,6 +64,14 @@ function hasNoHeader(grid: string[][]): boolean {
   );
 }
 
+function tableOf(text: string): ReadTable<keyof typeof PLACE_COLUMNS> {
+  for (const grid of splitText(text)) {
+    const table = hasNoHeader(grid) ? readBareTable(grid, PLACE_COLUMNS) : findTable([grid], PLACE_COLUMNS);
+    if (table) return table;
+  }
+  throw noHeaderError(PLACE_COLUMNS);
+}
+
 /** A CSV of x, y and optionally floor. Without a header, the columns are taken in that order. */
 export function readPoints(
   { name, bytes }: FileBytes,
@@ -65,9 +81,12 @@ export function readPoints(
     if (isZip(bytes)) throw new InputError('this is a workbook or a zip. Save the points as CSV.');
     const { text } = decodeText(bytes);
     if (text.trim() === '') throw new InputError('the file is empty.');
-    const grids = [...splitText(text)];
-    const bare = grids.find(hasNoHeader);
-    const { rows, warnings } = bare ? readBareTable(bare, PLACE_COLUMNS) : readTable(grids, PLACE_COLUMNS);
+    const { rows, warnings } = tableOf(text);
+    const cells = floors.reduce((sum, floor) => sum + floor.cells.length, 0);
+    if (rows.length * cells > LIMITS.predictedLinks)
+      throw new InputError(
+        `${rows.length} points and ${cells} cells make ${rows.length * cells} links, and the limit is ${LIMITS.predictedLinks}. Split the list.`,
+      );
     const points = rows.map((row) => {
       const floor = findFloor(floors, row.fields.floor ?? '');
       if (floor === null)

@@ -13,7 +13,8 @@ export interface LoadedScenario extends Warned {
 }
 
 export function loadScenarioFile(file: FileBytes): LoadedScenario {
-  const json = readJsonFile(file);
+  const guesses: string[] = [];
+  const json = readJsonFile(file, (warning) => guesses.push(warning));
   return naming(file.name, () => {
     const { scenario, images, warnings } = readScenarioFile(json);
     const decoded = imageIds(scenario).map((id): [string, Uint8Array] => [
@@ -21,6 +22,6 @@ export function loadScenarioFile(file: FileBytes): LoadedScenario {
       new Uint8Array(Buffer.from(images[id], 'base64')),
     ]);
     for (const [id, bytes] of decoded) checkPicture({ name: `images.${id}`, bytes });
-    return { scenario, images: new Map(decoded), warnings };
+    return { scenario, images: new Map(decoded), warnings: [...guesses, ...warnings] };
   });
 }

@@ -1,13 +1,12 @@
 import { zipSync } from 'fflate';
 import { InputError } from '@shared/errors';
+import { LIMITS } from '@shared/scenario/limits';
+import { pastLimit } from './refusals';
 import { splitText } from './split-text';
 import type { Grid } from './table';
-import { decodeText } from './text';
+import { countUpTo, readText } from './text';
 import { isZip, openZip } from './zip';
 
-/** The reader lays a sheet out in full, so one stray cell far away would cost gigabytes. */
-const MOST_CELLS = 20e6;
-const MOST_ROWS = 1_048_576;
 const OLD_OFFICE_SIGNATURE = 'd0cf11e0';
 
 export interface Grids {
@@ -18,21 +17,44 @@ export interface Grids {
   warnings: string[];
 }
 
-function checkSheetSize(xml: Uint8Array): void {
-  let [rows, columns] = [1, 1];
-  for (const [, letters, digits] of Buffer.from(xml)
-    .toString('latin1')
-    .matchAll(/\sr\s*=\s*["']([A-Za-z]*)(\d+)["']/g)) {
+const ADVICE = 'Copy the table to a new workbook.';
+
+const ADDRESSES = /<(?:[\w.-]+:)?(?:row|c)\s[^<]*?(?<![\w.-])r\s*=\s*["']([^"'<]*)/g;
+
+function spanOf(name: string, xml: string): [rows: number, columns: number] {
+  let [rows, columns] = [0, 1];
+  for (const [, address] of xml.matchAll(ADDRESSES)) {
+    // The reader would take "1e12" for a row, and any sign for a letter.
+    const [, letters, digits] = /^([A-Za-z]*)(\d*)$/.exec(address) ?? [];
+    if (letters === undefined)
+      throw new InputError(`the workbook is damaged: "${name}" has the address "${address.slice(0, 20)}".`);
+    let column = 0;
+    for (let i = 0; i < letters.length; i++) column = 26 * column + letters.charCodeAt(i) - 64;
     rows = Math.max(rows, Number(digits));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((column, letter) => 26 * column + parseInt(letter, 36) - 9, 0),
-    );
+    columns = Math.max(columns, column);
   }
-  if (rows > MOST_ROWS || rows * columns > MOST_CELLS)
-    throw new InputError(
-      `a sheet spans ${rows} rows and ${columns} columns, which is too many. Copy the table to a new workbook.`,
-    );
+  // Rows need not say their number.
+  return [
+    Math.max(rows, countUpTo(xml, '<row', 2 * LIMITS.tableRows) - countUpTo(xml, '<rowBreaks', 1)),
+    columns,
+  ];
+}
+
+/** The reader lays every sheet out in full, so one stray cell far away would cost gigabytes. */
+function checkWorkbookSize(parts: (readonly [name: string, bytes: Uint8Array])[]): void {
+  let [tags, fields] = [0, 0];
+  for (const [name, bytes] of parts) {
+    const xml = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+    tags += countUpTo(xml, '<', LIMITS.workbookTags);
+    if (tags > LIMITS.workbookTags)
+      throw pastLimit(`with "${name}", the workbook`, LIMITS.workbookTags, 'XML tags', ADVICE);
+    const [rows, columns] = spanOf(name, xml);
+    fields += rows * columns;
+    if (rows > LIMITS.tableRows || fields > LIMITS.sheetFields)
+      throw new InputError(
+        `in "${name}", a sheet spans ${rows} rows and ${columns} columns. The limits are ${LIMITS.tableRows} rows, and ${LIMITS.sheetFields} fields in all sheets. ${ADVICE}`,
+      );
+  }
 }
 
 async function readWorkbook(bytes: Uint8Array): Promise<Grids> {
@@ -41,12 +63,12 @@ async function readWorkbook(bytes: Uint8Array): Promise<Grids> {
     throw new InputError('this is not an Excel workbook. Save it as XLSX or CSV.');
   // The reader unzips without limits, so it gets a copy that has passed ours.
   const parts = zip.names
-    .filter((name) => /^xl\/.*\.(xml|rels)$/.test(name))
+    .filter((name) => /^xl\/(?!calcChain|pivot|drawings|charts|externalLinks).*\.(xml|rels)$/.test(name))
     .map((name) => [name, zip.read(name)] as const);
-  for (const [name, xml] of parts) if (name.endsWith('.xml')) checkSheetSize(xml);
+  checkWorkbookSize(parts);
   const checked = zipSync(Object.fromEntries(parts), { level: 0 });
   const { default: readXlsx } = await import('read-excel-file/universal');
-  const sheets = await readXlsx(new Uint8Array(checked).buffer).catch((error: unknown) => {
+  const sheets = await readXlsx(checked.buffer).catch((error: unknown) => {
     throw new InputError('the workbook is damaged. Open it and save it again, as XLSX or CSV.', {
       cause: error,
     });
@@ -71,12 +93,8 @@ export async function readGrids(bytes: Uint8Array): Promise<Grids> {
   if (isZip(bytes)) return readWorkbook(bytes);
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === OLD_OFFICE_SIGNATURE)
     throw new InputError('this is an old .xls workbook, or one with a password. Save it as XLSX or CSV.');
-  const { text, guessedEncoding } = decodeText(bytes);
+  const warnings: string[] = [];
+  const text = readText(bytes, (warning) => warnings.push(warning));
   if (text.trim() === '') throw new InputError('the file is empty.');
-  const warnings = guessedEncoding
-    ? [
-        `The file does not say its encoding, and was read as ${guessedEncoding}. If names look wrong, save it as UTF-8.`,
-      ]
-    : [];
   return { grids: { [Symbol.iterator]: () => splitText(text) }, sheets: [], warnings };
 }

@@ -64,8 +64,6 @@ async function withSurvey(
 ): Promise<SurveyReading & { surveyed: Scenario | null }> {
   const { rows, ...table } = await readSurvey(bytes, chosen);
   if (!rows) return { ...table, skipped: [], surveyed: null };
-  if (rows.length > LIMITS.readings)
-    throw new InputError(`it has ${rows.length} rows, and the limit is ${LIMITS.readings}.`);
   const namesCells = Boolean(table.columns.cell || table.columns.pci);
   const read = rows.map(readingMaker(scenario, namesCells));
   const skipped = new Map<string, SurveyReading['skipped'][0]>();

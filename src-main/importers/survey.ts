@@ -1,10 +1,19 @@
 import { InputError } from '@shared/errors';
 import { SURVEY_FIELDS, type SurveyColumns, type SurveyField } from '@shared/importing/survey';
 import { parseNumber } from '@shared/numbers';
+import { LIMITS } from '@shared/scenario/limits';
 import { PLACE_COLUMNS } from './points';
 import { unitsOf } from './quantities';
 import { readGrids } from './spreadsheet';
-import { findTable, readTable, type ColumnSpec, type Grid, type TableRow } from './table';
+import {
+  findTable,
+  MOST_COLUMNS,
+  MOST_ROWS_ABOVE_HEADER,
+  readTable,
+  type ColumnSpec,
+  type Grid,
+  type TableRow,
+} from './table';
 
 const SERVING = '(serving|best|primary|strongest|nr|lte|5g)*';
 
@@ -26,39 +35,41 @@ const COLUMNS: Record<SurveyField, ColumnSpec> = {
 const OPTIONAL_COLUMNS = Object.fromEntries(
   Object.entries(COLUMNS).map(([field, spec]) => [field, { ...spec, required: false }]),
 );
-const MOST_ROWS_ABOVE_HEADER = 60;
 
 interface Header {
   grid: Grid;
   row: number;
   titles: string[];
   found: SurveyColumns;
+  words: number;
+}
+
+function fieldCount({ found }: Header): number {
+  return Object.keys(found).length;
 }
 
 /** The row in which most fields are recognised, and of those the one with the most words. Rows as wide must follow it. */
+function headerOf(grid: Grid): Header | undefined {
+  const candidates = grid.slice(0, MOST_ROWS_ABOVE_HEADER).flatMap((cells, row) => {
+    const titles = cells.slice(0, MOST_COLUMNS).map((cell) => String(cell).trim());
+    const words = titles.filter((title) => title !== '' && parseNumber(title) === null).length;
+    const below = grid.slice(row + 1, row + MOST_ROWS_ABOVE_HEADER);
+    const [asWide, filled] = [words, 2].map((least) => below.filter(({ length }) => length >= least).length);
+    if (words < 3 || asWide < filled / 2) return [];
+    return { grid, row, titles, words, found: findTable([[titles]], OPTIONAL_COLUMNS)?.headers ?? {} };
+  });
+  return candidates.sort((a, b) => fieldCount(b) - fieldCount(a) || b.words - a.words).at(0);
+}
+
 function findHeader(grids: Iterable<Grid>): Header {
-  const candidates = [...grids].flatMap((grid) =>
-    grid.slice(0, MOST_ROWS_ABOVE_HEADER).flatMap((cells, row) => {
-      const titles = cells.map((cell) => String(cell).trim());
-      const words = titles.filter((title) => title !== '' && parseNumber(title) === null).length;
-      const below = grid.slice(row + 1, row + MOST_ROWS_ABOVE_HEADER);
-      if (
-        words < 3 ||
-        below.filter(({ length }) => length >= words).length <
-          below.filter(({ length }) => length > 1).length / 2
-      )
-        return [];
-      const found: SurveyColumns = findTable([[titles]], OPTIONAL_COLUMNS)?.headers ?? {};
-      return { grid, row, titles, found, score: 1000 * Object.keys(found).length + words };
-    }),
-  );
-  if (candidates.length === 0)
-    throw new InputError('no header row was found. The columns need names, such as x, y, cell and rsrp.');
-  // Splitting at spaces comes last, and would otherwise win on the words of a header such as "Serving PCI".
-  const fields = ({ found }: Header): number => Object.keys(found).length;
-  return candidates.reduce((a, b) =>
-    (a.grid === b.grid ? b.score > a.score : fields(b) > fields(a)) ? b : a,
-  );
+  let best: Header | undefined;
+  for (const grid of grids) {
+    const header = headerOf(grid);
+    // Splitting at spaces comes last, and would otherwise win on the words of a header such as "Serving PCI".
+    if (header && (!best || fieldCount(header) > fieldCount(best))) best = header;
+  }
+  if (best) return best;
+  throw new InputError('no header row was found. The columns need names, such as x, y, cell and rsrp.');
 }
 
 export interface SurveyTable {
@@ -97,6 +108,12 @@ export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns): Prom
   });
   const isHeader = (cells: Grid[0]): boolean =>
     titles.every((title, i) => String(cells[i] ?? '').trim() === title);
+  // Counted before they are read, which takes many times their room.
+  const rowCount = grid.filter(
+    (cells, at) => at > row && cells.some((cell) => cell !== '') && !isHeader(cells),
+  ).length;
+  if (rowCount > LIMITS.readings)
+    throw new InputError(`it has ${rowCount} rows, and the limit is ${LIMITS.readings}.`);
   const table = readTable(
     [grid.map((cells, at) => (at === row ? renamed : at < row || isHeader(cells) ? [] : cells))],
     COLUMNS,

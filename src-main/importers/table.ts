@@ -42,7 +42,9 @@ interface Column<Name> {
   remark: string;
 }
 
-const MOST_ROWS_ABOVE_HEADER = 50;
+export const MOST_ROWS_ABOVE_HEADER = 60;
+/** Columns further right are not looked at. */
+export const MOST_COLUMNS = 2000;
 const LONGEST_HEADER = 200;
 const BRACKETS = /[([{](.*?)[)\]}]/g;
 /** Units that we know of but may have no use for. Other words in brackets are remarks, as in "Height (AGL)". */
@@ -58,7 +60,7 @@ function simplify(header: string): string {
 
 /** Null unless the header names this column. */
 function remarkOf(cell: string, pattern: RegExp | undefined, units: Units | undefined): string | null {
-  if (!pattern || cell.length > LONGEST_HEADER) return null;
+  if (!pattern || cell === '' || cell.length > LONGEST_HEADER) return null;
   const header = cell.normalize('NFKC');
   if (pattern.test(simplify(header.replace(BRACKETS, ''))))
     return [...header.matchAll(BRACKETS)].map((match) => match[1]).join(' ');
@@ -191,7 +193,7 @@ export function findTable<Name extends string>(
     for (let row = 0, tried = 0; row < grid.length && tried < MOST_ROWS_ABOVE_HEADER; row++) {
       if (grid[row].every((cell) => cell === '')) continue;
       tried++;
-      const columns = columnsOf(grid[row].map(String), row + 1, specs);
+      const columns = columnsOf(grid[row].slice(0, MOST_COLUMNS).map(String), row + 1, specs);
       if (columns) return readRows(grid, row, columns);
     }
   }
@@ -205,8 +207,12 @@ export function readTable<Name extends string>(
 ): ReadTable<Name> {
   const table = findTable(grids, specs);
   if (table) return table;
-  const required = (Object.keys(specs) as Name[]).filter((name) => specs[name].required);
-  throw new InputError(`no header row with the columns ${required.join(' and ')} was found.`);
+  throw noHeaderError(specs);
+}
+
+export function noHeaderError(specs: Record<string, ColumnSpec>): InputError {
+  const required = Object.keys(specs).filter((name) => specs[name].required);
+  return new InputError(`no header row with the columns ${required.join(' and ')} was found.`);
 }
 
 /** Reads a grid that has no header, taking its columns to be in the order of `specs`. */

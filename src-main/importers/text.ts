@@ -3,16 +3,16 @@ import type { FileBytes } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
 import { parseJson } from '@shared/validation';
+import { checkJsonSize } from './json-size';
+import { megabytes } from './refusals';
 
 const SNIFFED_BYTES = 4096;
 /** On short texts chardet guesses wildly; below this confidence Windows' western code page is the better bet. */
 const LEAST_CONFIDENCE = 40;
 
-export function checkFileSize(bytes: number): void {
-  if (bytes > LIMITS.fileBytes)
-    throw new InputError(
-      `the file has ${Math.ceil(bytes / 2 ** 20)} MB, and the limit is ${LIMITS.fileBytes / 2 ** 20} MB.`,
-    );
+export function checkFileSize(bytes: number, limitBytes: number = LIMITS.fileBytes): void {
+  if (bytes > limitBytes)
+    throw new InputError(`the file has ${megabytes(bytes)}, and the limit is ${megabytes(limitBytes)}.`);
 }
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
@@ -37,10 +37,14 @@ function decodeUtf32(bytes: Uint8Array): string | null {
   const isLittle =
     bytes.length >= 4 ? [true, false].find((order) => view.getUint32(0, order) === 0xfeff) : undefined;
   if (isLittle === undefined) return null;
-  let text = '';
-  for (let at = 4; at + 4 <= bytes.length; at += 4)
-    text += String.fromCodePoint(Math.min(view.getUint32(at, isLittle), 0x10ffff));
-  return text;
+  const parts: string[] = [];
+  for (let at = 4; at + 4 <= bytes.length;) {
+    const codes: number[] = [];
+    for (; at + 4 <= bytes.length && codes.length < 4096; at += 4)
+      codes.push(Math.min(view.getUint32(at, isLittle), 0x10ffff));
+    parts.push(String.fromCodePoint(...codes));
+  }
+  return parts.join('');
 }
 
 function decodeStrictly(encoding: string, bytes: Uint8Array): string | null {
@@ -107,12 +111,38 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   return {
     text: text
       .replace(/^\uFEFF+/, '')
-      .replaceAll('\0', '')
+      .replace(/\0+/g, '')
       .slice(0, text.endsWith('\x1a') ? -1 : undefined),
     guessedEncoding,
   };
 }
 
-export function readJsonFile({ name, bytes }: FileBytes): unknown {
-  return naming(name, () => parseJson(decodeText(bytes).text));
+/** Like `decodeText`, and tells of an encoding that had to be guessed, since names may then be wrong. */
+export function readText(bytes: Uint8Array, warn: (warning: string) => void): string {
+  const { text, guessedEncoding } = decodeText(bytes);
+  if (guessedEncoding)
+    warn(
+      `The file does not say its encoding, and was read as ${guessedEncoding}. If names look wrong, save it as UTF-8.`,
+    );
+  return text;
+}
+
+export function readJson(bytes: Uint8Array, warn: (warning: string) => void): unknown {
+  const text = readText(bytes, warn);
+  checkJsonSize(text);
+  return parseJson(text);
+}
+
+export function readJsonFile(
+  { name, bytes }: FileBytes,
+  warn: (warning: string) => void = () => undefined,
+): unknown {
+  return naming(name, () => readJson(bytes, warn));
+}
+
+/** How often `part` occurs, counted no further than one past `most`. */
+export function countUpTo(text: string, part: string, most: number): number {
+  let count = 0;
+  for (let at = text.indexOf(part); at >= 0 && count <= most; at = text.indexOf(part, at + 1)) count++;
+  return count;
 }

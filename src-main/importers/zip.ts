@@ -1,12 +1,11 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
+import { megabytes } from './refusals';
 import { checkFileSize } from './text';
 
 // The directory is read here because fflate neither stops at an entry's declared size nor checks its CRC.
 
-const MOST_ENTRIES = 20_000;
-const MOST_UNPACKED_BYTES = 2 * LIMITS.fileBytes;
 const LONGEST_TRAILER_BYTES = 22 + 0xffff;
 const ZIP64_MARK = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
@@ -56,8 +55,8 @@ function widen(entry: Entry, extra: Buffer): void {
 
 function readEntries(data: Buffer): Map<string, Entry> {
   const { count, start } = directoryOf(data);
-  if (count > MOST_ENTRIES)
-    throw new InputError(`the zip holds ${count} files, and the limit is ${MOST_ENTRIES}.`);
+  if (count > LIMITS.zipEntries)
+    throw new InputError(`the zip holds ${count} files, and the limit is ${LIMITS.zipEntries}.`);
   const entries = new Map<string, Entry>();
   for (let i = 0, at = start; i < count; i++) {
     if (data.readUInt32LE(at) !== 0x02014b50) throw new RangeError('no entry');
@@ -82,9 +81,16 @@ function readEntries(data: Buffer): Map<string, Entry> {
 function unpack(data: Buffer, { offset, packedBytes, bytes, method, crc }: Entry): Uint8Array {
   const start = offset + 30 + data.readUInt16LE(offset + 26) + data.readUInt16LE(offset + 28);
   const packed = data.subarray(start, start + packedBytes);
-  const content = method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: bytes + 1 });
+  // In one chunk, since joining several would take twice the room.
+  const content =
+    method === STORED
+      ? packed
+      : inflateRawSync(packed, { maxOutputLength: bytes + 1, chunkSize: bytes + 64 });
   if (content.length !== bytes || crc32(content) !== crc) throw new RangeError('wrong checksum');
-  return new Uint8Array(content);
+  // A view of a shared buffer would carry all of that buffer to another thread.
+  return content.buffer.byteLength > bytes + 64
+    ? new Uint8Array(content)
+    : new Uint8Array(content.buffer, content.byteOffset, bytes);
 }
 
 function undamaged<T>(what: string, read: () => T): T {
@@ -110,9 +116,9 @@ export function openZip(bytes: Uint8Array): Zip {
       if (entry.method !== STORED && entry.method !== DEFLATED)
         throw new InputError(`"${name}" is packed by method ${entry.method}. Zip it again with Deflate.`);
       unpackedBytes += entry.bytes;
-      if (entry.bytes > LIMITS.fileBytes || unpackedBytes > MOST_UNPACKED_BYTES) {
+      if (entry.bytes > LIMITS.fileBytes || unpackedBytes > LIMITS.unzippedBytes) {
         throw new InputError(
-          `"${name}" unpacks to ${Math.ceil(entry.bytes / 2 ** 20)} MB. The limits are ${LIMITS.fileBytes / 2 ** 20} MB a file and ${MOST_UNPACKED_BYTES / 2 ** 20} MB in all.`,
+          `"${name}" unpacks to ${megabytes(entry.bytes)}. The limits are ${megabytes(LIMITS.fileBytes)} a file and ${megabytes(LIMITS.unzippedBytes)} in all.`,
         );
       }
       return undamaged(`"${name}" in the zip`, () => unpack(data, entry));

@@ -21,7 +21,9 @@ const tasks = {
     options: ImportOptions;
   }): Promise<ImportPreview> {
     return naming(file.name, async () => {
-      if (lastFile?.importId !== importId) lastFile = { importId, parsed: await parseBuilding(file) };
+      // The old one goes first, so that the two never need room together.
+      if (lastFile?.importId !== importId) lastFile = undefined;
+      lastFile ??= { importId, parsed: await parseBuilding(file) };
       return lastFile.parsed.preview(options);
     });
   },
@@ -35,7 +37,8 @@ const tasks = {
     bytes: Uint8Array;
     options: DetectionOptions;
   }): DetectedWall[] {
-    if (lastPicture?.imageId !== imageId) lastPicture = { imageId, raster: decodePicture(bytes) };
+    if (lastPicture?.imageId !== imageId) lastPicture = undefined;
+    lastPicture ??= { imageId, raster: decodePicture(bytes) };
     return detectWalls(lastPicture.raster, options);
   },
 };

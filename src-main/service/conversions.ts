@@ -5,10 +5,12 @@ import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
 import type { SurveyColumns } from '@shared/importing/survey';
 import type { Calibration } from '@shared/planning/calibration';
 import { Pool, type PoolOptions } from '../jobs/pool';
-import { imagesOf, previewImport } from './import-handlers';
+import { imagesOf, previewImport, readCellList } from './import-handlers';
 import { scenarioFileText } from './scenario-text';
 
 /** From files to a file, for the command line. None of this touches the database. */
+
+const MOST_LINES_TOLD = 100;
 
 interface Converted extends Warned {
   content: string | Uint8Array;
@@ -70,8 +72,12 @@ export function importCells(
 ): Promise<Converted & { cells: AddedCells }> {
   return withPool(options, async (pool) => {
     const { scenario, images, warnings } = await pool.documents('loadScenarioFile', into);
-    const cells = addCellList(scenario, await pool.documents('readCellList', list), scenario.floors[0].id);
-    const skipped = cells.skipped.map(({ line, why }) => `Skipped line ${line}: ${why}.`);
+    const cells = addCellList(scenario, await readCellList(pool, list), scenario.floors[0].id);
+    const skipped = cells.skipped
+      .slice(0, MOST_LINES_TOLD)
+      .map(({ line, why }) => `Skipped line ${line}: ${why}.`);
+    if (cells.skipped.length > MOST_LINES_TOLD)
+      skipped.push(`Skipped lines in all: ${cells.skipped.length}.`);
     return {
       cells,
       content: scenarioFileText(cells.scenario, images),

@@ -1,38 +1,31 @@
 import { randomUUID } from 'node:crypto';
 import type { FileBytes } from '@shared/api';
 import { Cancelled, InputError } from '@shared/errors';
+import type { CellList } from '@shared/importing/cell-list';
 import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
 import { readScenario } from '@shared/scenario/read';
 import type { Pool } from '../jobs/pool';
 import type { Context, Handlers, OpenImport } from './context';
+import { guardImport } from './import-guard';
 import { adoptImages } from './library-handlers';
 
 /** Several windows may each have one open. */
 const MOST_OPEN_IMPORTS = 4;
-/** Our own readers bound their work, but the libraries under them do not. */
-const LONGEST_IMPORT_MS = 300_000;
 
-export async function previewImport(
+export function previewImport(
   pool: Pool,
   importId: string,
   file: FileBytes,
   options: ImportOptions,
   abort = new AbortController(),
 ): Promise<ImportPreview> {
-  const timer = setTimeout(
-    () =>
-      abort.abort(
-        new InputError(
-          `${file.name}: reading it took over ${LONGEST_IMPORT_MS / 60_000} minutes. Export a smaller part of it.`,
-        ),
-      ),
-    LONGEST_IMPORT_MS,
+  return guardImport(file.name, (signal) =>
+    pool.imports('previewImport', { importId, file, options }, AbortSignal.any([signal, abort.signal])),
   );
-  try {
-    return await pool.imports('previewImport', { importId, file, options }, abort.signal);
-  } finally {
-    clearTimeout(timer);
-  }
+}
+
+export function readCellList(pool: Pool, file: FileBytes): Promise<CellList> {
+  return guardImport(file.name, (signal) => pool.documents('readCellList', file, signal));
 }
 
 export function imagesOf({ images }: ImportPreview): Map<string, Uint8Array> {
@@ -66,7 +59,7 @@ export const importHandlers: Handlers<'imports' | 'cellLists' | 'antennas' | 'su
     imports.delete(id);
   },
 
-  'cellLists.read': ({ file }, { pool }) => pool.documents('readCellList', file),
+  'cellLists.read': ({ file }, { pool }) => readCellList(pool, file),
   'antennas.read': ({ file }, { pool }) => pool.documents('readMsi', file),
   'surveys.calibrate': ({ scenario, ...survey }, { pool }) =>
     pool.documents('fitSurvey', { ...survey, scenario: readScenario(scenario) }),

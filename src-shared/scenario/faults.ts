@@ -1,7 +1,6 @@
 import { cached } from '../memo';
 import { antennaChoices, BUILT_IN_ANTENNAS, carrierShares } from './cell-types';
 import { ITEM_INFO, ITEM_KINDS } from './items';
-import { LIMITS } from './limits';
 import { resourceBlocks } from './numerology';
 import type { Cell, Floor, Radio, Scenario } from './schema';
 
@@ -87,9 +86,6 @@ export function scenarioFaults(scenario: Scenario): string[] {
     ]),
     ...duplicateIds('floor', places('floors', scenario.floors)),
     ...duplicateIds('cell', cells),
-    ...(cells.length > LIMITS.cells
-      ? [`there are ${cells.length} cells, and the limit is ${LIMITS.cells}`]
-      : []),
     ...scenario.floors.flatMap((floor, f) => [...floorFaults(floor, `floors[${f}]`, scenario)]),
   ];
 }

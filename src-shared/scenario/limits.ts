@@ -1,18 +1,49 @@
-/** Well above real use. Past them, input is refused before it can exhaust time or memory. */
+const MB = 2 ** 20;
+
+/** Well above real use. Past them, input is refused before it can exhaust time or memory. docs/limits.md explains each. */
 export const LIMITS = {
+  fileBytes: 256 * MB,
+  unzippedBytes: 512 * MB,
+  zipEntries: 20_000,
+  jsonDepth: 100,
+  jsonValues: 25e6,
+  jsonObjects: 3e6,
+  tableRows: 1_048_576,
+  tableFields: 12e6,
+  sheetFields: 20e6,
+  workbookTags: 20e6,
+  antennaFileBytes: 4 * MB,
+
+  picturePixels: 150e6,
+  pictureSidePx: 30_000,
+  pngBytes: 600 * MB,
+  jpegScans: 200,
+
+  blockDepth: 32,
+  drawingEntities: 1.5e6,
+  drawingPoints: 8e6,
+  dxfRecords: 2.5e6,
+  dxfTags: 20e6,
+  svgDepth: 200,
+  svgElements: 600_000,
+  svgPathLength: 10e6,
+  ifcTriangles: 3e6,
+  importMinutes: 5,
+  importMemoryBytes: 3072 * MB,
+
   coordinateM: 1e8,
+  nameLength: 500,
   floors: 200,
   wallsPerFloor: 200_000,
+  walls: 1e6,
   cells: 2000,
   areasPerFloor: 10_000,
   polygonCorners: 10_000,
+  readings: 200_000,
+
   usersPerFloor: 2000,
   users: 20_000,
-  readings: 200_000,
-  mapPixels: 10e6,
   drops: 10_000,
-  nameLength: 500,
-  fileBytes: 256 * 2 ** 20,
-  picturePixels: 150e6,
-  pictureSidePx: 30_000,
+  mapPixels: 10e6,
+  predictedLinks: 10e6,
 } as const;

@@ -1,14 +1,17 @@
 import { z } from 'zod';
+import { InputError } from '../errors';
 import { checkHeader, formatPath, throwFaults, validate } from '../validation';
 import { scenarioFaults } from './faults';
 import { idMaker } from './ids';
 import { ITEM_INFO } from './items';
-import { scenarioSchema, type Floor, type ItemKind, type Scenario } from './schema';
+import { LIMITS } from './limits';
+import { scenarioSchema, type Floor, type ItemKind, type ItemLists, type Scenario } from './schema';
 
 export const SCENARIO_FORMAT = 'cellwright-scenario';
 export const SCENARIO_VERSION = 1;
 export const DEFAULT_CELL_HEIGHT_M = 2.7;
 export const DEFAULT_CELL_POWER_DBM = 24;
+const MOST_IGNORED_NAMED = 100;
 
 function withIds<Item extends { id?: string }>(kind: ItemKind, items: Item[]): (Item & { id: string })[] {
   const nextId = idMaker(ITEM_INFO[kind].idPrefix, items);
@@ -25,8 +28,23 @@ function withNames<Item extends { id?: string; name?: string }>(
   );
 }
 
+/** Before anything is copied, since a scenario far over the limits might not fit in memory twice. */
+function checkTotals(input: unknown): void {
+  const floors = (input as { floors?: (Partial<ItemLists> | null)[] } | null | undefined)?.floors;
+  if (!Array.isArray(floors)) return;
+  for (const kind of ['walls', 'cells'] as const) {
+    const count = floors.reduce(
+      (sum, floor) => sum + (Array.isArray(floor?.[kind]) ? floor[kind].length : 0),
+      0,
+    );
+    if (count > LIMITS[kind])
+      throw new InputError(`the floors have ${count} ${kind}, and the limit is ${LIMITS[kind]}.`);
+  }
+}
+
 /** Validates a scenario and fills in every default. */
 export function readScenario(input: unknown): Scenario {
+  checkTotals(input);
   const parsed = validate(scenarioSchema, input);
   const floorId = idMaker('f', parsed.floors);
   const cellId = idMaker(
@@ -89,7 +107,7 @@ function ignoredFields(input: unknown, kept: unknown, path: string[], found: Set
   for (const [key, value] of Object.entries(input)) {
     const place = Array.isArray(input) ? path : [...path, key];
     if (Object.hasOwn(kept, key)) ignoredFields(value, (kept as Record<string, unknown>)[key], place, found);
-    else found.add(formatPath(place));
+    else if (found.size < MOST_IGNORED_NAMED) found.add(formatPath(place));
   }
 }
 

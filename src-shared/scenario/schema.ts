@@ -12,6 +12,7 @@ import {
   polygon,
   powerDbm,
   coordinateSchema,
+  STOP,
 } from './fields';
 import { LIMITS } from './limits';
 import { DEFAULT_MATERIALS } from './materials';
@@ -99,7 +100,7 @@ export const pictureSchema = z.object({
 /** Lines and labels drawn behind the plan, such as furniture. They do not affect the radio. */
 export const lineworkSchema = z.object({
   /** Each is x, y, x, y and so on. */
-  lines: z.array(z.array(coordinateSchema).min(4)).default([]),
+  lines: z.array(z.array(coordinateSchema).min(4, STOP)).default([]),
   labels: z.array(z.object({ at: point, text: name, sizeM: z.number().positive().max(1000) })).default([]),
 });
 
@@ -111,7 +112,11 @@ export const sourceSchema = z.object({
 });
 
 /** One reading of a walk test. */
-export const readingSchema = z.object({ at: point, cell: id, rsrpDbm: z.number().min(-160).max(0) });
+export const readingSchema = z.object({
+  at: point,
+  cell: id,
+  rsrpDbm: z.number().min(-160, STOP).max(0, STOP),
+});
 
 export const floorSchema = z.object({
   id: id.optional(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors';
-import { checkHeader, formatPath, throwFaults, validate } from '../validation';
+import { caseHint, checkHeader, formatPath, show, throwFaults, validate } from '../validation';
 import type { Allocation } from './allocation';
 import { fairRate } from './fairness';
 import { MAX_ANTENNAS } from './linalg/matrix';
@@ -12,6 +12,8 @@ const FORMAT = 'cellwright-problem';
 /** A link 300 dB above the noise is a mistake of units. */
 const MAX_SCALED_AMPLITUDE = 1e15;
 
+export const PROBLEM_LIMITS = { cells: 2000, users: 20_000 } as const;
+
 const antennas = z.int().min(1).max(MAX_ANTENNAS);
 const fileSchema = z.object({
   version: z.literal(1),
@@ -21,8 +23,12 @@ const fileSchema = z.object({
   rxAntennas: antennas,
   cells: z
     .array(z.object({ maxPowerW: z.number().positive(), minPowerW: z.number().min(0).default(0) }))
-    .min(1),
-  users: z.array(z.object({ cell: z.int().min(0), noiseW: z.number().positive() })).min(1),
+    .min(1)
+    .max(PROBLEM_LIMITS.cells),
+  users: z
+    .array(z.object({ cell: z.int().min(0), noiseW: z.number().positive() }))
+    .min(1)
+    .max(PROBLEM_LIMITS.users),
   channels: z.array(z.unknown()),
 });
 
@@ -43,7 +49,7 @@ function walkNumbers(
   const place = (): string => formatPath(['channels', ...path]);
   if (path.length === axes.length) {
     if (!Number.isFinite(value))
-      throw new InputError(`${place()} must be a finite number, not ${JSON.stringify(value)}.`);
+      throw new InputError(`${place()} must be a finite number, not ${show(value)}.`);
     return visit(value as number);
   }
   const [axis, size] = axes[path.length];
@@ -51,7 +57,11 @@ function walkNumbers(
     const found = Array.isArray(value) ? `has ${value.length}` : 'is no list';
     throw new InputError(`${place()} needs ${size} entries (${axis}), but ${found}.`);
   }
-  value.forEach((entry, i) => walkNumbers(entry, axes, [...path, i], visit));
+  for (let i = 0; i < size; i++) {
+    path.push(i);
+    walkNumbers(value[i], axes, path, visit);
+    path.pop();
+  }
 }
 
 export function readProblem(json: unknown): PhysicalProblem {
@@ -64,6 +74,11 @@ export function readProblem(json: unknown): PhysicalProblem {
     ...cells.flatMap((cell, i) =>
       cell.minPowerW > cell.maxPowerW ? `cells[${i}].minPowerW is above its maxPowerW` : [],
     ),
+    // It is the only field with a default, so nothing else would tell of it.
+    ...cells.flatMap((_, i) => {
+      const hint = caseHint(json, ['cells', i, 'minPowerW']);
+      return hint ? `cells[${i}].minPowerW is missing${hint}` : [];
+    }),
     ...users.flatMap(({ cell }, k) =>
       cell >= cells.length
         ? `users[${k}].cell is ${cell}, but the cells are numbered 0 to ${cells.length - 1}`

@@ -1,5 +1,6 @@
-import { InputError } from '@shared/errors';
+import { LIMITS } from '@shared/scenario/limits';
 import type { Findings } from '../projects/findings';
+import { pastLimit } from '../refusals';
 import { prismAround } from './footprint';
 import type { Entity, Model, Triangle } from './model';
 
@@ -63,7 +64,7 @@ const SI_PREFIXES: Record<string, number> = {
 };
 /** References may run in a circle. */
 const DEEPEST = 6;
-const MOST_TRIANGLES = 3e6;
+const MOST_MATERIAL_PARTS = 200;
 const OTHER_ELEMENTS = {
   IfcBeam: 'beams',
   IfcMember: 'frame members',
@@ -89,8 +90,8 @@ function metresOf(unit: Entity | undefined, depth = 0): number | undefined {
 }
 
 /** Each of the ways in which IFC gives a material leads down to named materials, some with a thickness. */
-function layersOf(material: Entity, depth = 0): Layer[] {
-  if (depth > DEEPEST) return [];
+function layersOf(material: Entity, depth = 0, budget = { left: MOST_MATERIAL_PARTS }): Layer[] {
+  if (depth > DEEPEST || --budget.left < 0) return [];
   const parts = material.linked(
     'ForLayerSet',
     'MaterialLayers',
@@ -99,7 +100,7 @@ function layersOf(material: Entity, depth = 0): Layer[] {
     'ForProfileSet',
     'MaterialProfiles',
   );
-  if (parts.length > 0) return parts.flatMap((part) => layersOf(part, depth + 1));
+  if (parts.length > 0) return parts.flatMap((part) => layersOf(part, depth + 1, budget));
   const [named = material] = material.linked('Material');
   return [
     { name: named.text('Name') || named.text('Category'), thickness: material.number('LayerThickness') },
@@ -110,8 +111,8 @@ function layersOf(material: Entity, depth = 0): Layer[] {
 function related(model: Model, type: string, objectKey: string, otherKey: string): (id: number) => number[] {
   const others = new Map<number, number[]>();
   for (const relation of model.all(type)) {
-    for (const id of relation.ids(objectKey))
-      others.set(id, [...(others.get(id) ?? []), ...relation.ids(otherKey)]);
+    const ids = relation.ids(otherKey);
+    for (const id of relation.ids(objectKey)) others.set(id, others.get(id)?.concat(ids) ?? ids);
   }
   return (id) => others.get(id) ?? [];
 }
@@ -136,10 +137,8 @@ export function readElements(model: Model, findings: Findings): Elements {
   const shapeOf = (id: number, isRough = false): Triangle[] => {
     const triangles = isRough ? prismAround(model.triangles(id)) : model.triangles(id);
     triangleCount += triangles.length;
-    if (triangleCount <= MOST_TRIANGLES) return triangles;
-    throw new InputError(
-      `the walls and slabs have over ${MOST_TRIANGLES / 1e6} million triangles. Export fewer storeys, or less detail.`,
-    );
+    if (triangleCount <= LIMITS.ifcTriangles) return triangles;
+    throw pastLimit('the model', LIMITS.ifcTriangles, 'triangles', 'Export fewer storeys, or less detail.');
   };
   const read = (type: string, what: string, isRough = false): Element[] => {
     const ids = new Set(model.ids(type));

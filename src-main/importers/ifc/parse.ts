@@ -13,35 +13,18 @@ import { nameOfFile } from '../file-name';
 import { Findings } from '../projects/findings';
 import { MaterialList } from '../projects/materials';
 import { warnOfSheetOptions } from '../projects/preview';
-import { checkFileSize, decodeText } from '../text';
 import { median } from '../wall-detection/stroke';
-import { isZip, openZip } from '../zip';
 import { ELEMENT_KINDS, readElements, type Element, type Elements } from './elements';
 import { floorsOf } from './floors';
 import { heightRange } from './footprint';
 import { withModel, type Triangle } from './model';
+import { stepBytes } from './step-text';
 
 /** A model in map coordinates is moved to the origin. */
 const FAR_FROM_ORIGIN_M = 1000;
 /** From the middle of the walls. What lies further is a stray, and would squash the plan into a dot. */
 const LARGEST_SITE_M = 5000;
 const USUAL_WALL_HEIGHT_M = 3;
-
-/** The model as web-ifc wants it: unzipped, in UTF-8, and beginning with its header. */
-function stepBytes(file: Uint8Array): Uint8Array {
-  checkFileSize(file.length);
-  const zip = isZip(file) ? openZip(file) : null;
-  const entry = zip?.names.find((name) => /\.ifc(xml)?$/i.test(name));
-  const { text } = decodeText(zip && entry ? zip.read(entry) : file);
-  const start = text.slice(0, 4096).indexOf('ISO-10303-21');
-  if (text.trim() === '') throw new InputError('the file is empty.');
-  if (/^\s*</.test(text))
-    throw new InputError('this is XML. Export the model as a plain .ifc file, not as ifcXML.');
-  if (start < 0) throw new InputError('this is not an IFC file: it does not begin with ISO-10303-21.');
-  if (!/END-ISO-10303-21|ENDSEC\s*;\s*$/.test(text.slice(-4096)))
-    throw new InputError('the file is cut short: it does not end with END-ISO-10303-21.');
-  return Buffer.from(text.slice(start));
-}
 
 function scaleOf(
   { metresPerUnit, walls, curtainWalls }: Elements,
@@ -160,7 +143,7 @@ function previewModel(
 /** Reads an .ifc or .ifczip file. */
 export async function parseIfc({ name, bytes }: FileBytes): Promise<ParsedBuilding> {
   const findings = new Findings();
-  const elements = await withModel(stepBytes(bytes), (model) => readElements(model, findings));
+  const elements = await withModel(stepBytes(bytes, findings), (model) => readElements(model, findings));
   checkWalls(elements, findings);
   return { preview: (options) => previewModel(name, elements, findings.copy(), options) };
 }

@@ -8,7 +8,7 @@ import { readJsonFile } from '../text';
 import { baseName, openZip, type Zip } from '../zip';
 import * as records from './ekahau-records';
 import { Findings } from './findings';
-import { stockNamed, type MaterialDraft } from './materials';
+import { statedMaterial, type MaterialDraft } from './materials';
 import { previewProject } from './preview';
 import { checkFloorCount, emptyPlan, planImage, type Plan, type PlanArea, type Span } from './project';
 import { isRecord, readRecords, text } from './records';
@@ -23,16 +23,19 @@ type Plans = Map<string, Plan>;
 /** The files of an .esx. Each is named after the list in it, and any may be absent. */
 class Archive {
   readonly findings = new Findings();
+  /** By each file's own name in lower case, since some disks and tools change the case. */
   readonly paths: Map<string, string>;
 
   constructor(readonly zip: Zip) {
-    this.paths = new Map(zip.names.map((path) => [baseName(path), path]));
+    this.paths = new Map(zip.names.map((path) => [baseName(path).toLowerCase(), path]));
   }
 
   content(key: string): unknown {
-    const path = this.paths.get(`${key}.json`);
+    const path = this.paths.get(`${key.toLowerCase()}.json`);
     if (!path) return undefined;
-    const json = readJsonFile({ name: path, bytes: this.zip.read(path) });
+    const json = readJsonFile({ name: path, bytes: this.zip.read(path) }, (warning) =>
+      this.findings.warn(warning),
+    );
     return isRecord(json) ? (json[key] ?? Object.values(json).find(Array.isArray)) : json;
   }
 
@@ -83,7 +86,7 @@ function readPlans(archive: Archive): Plans {
   for (const [i, record] of floorPlans.toSorted((a, b) => rank(a) - rank(b)).entries()) {
     const name = record.name || `Floor ${i + 1}`;
     const imageIds = [record.bitmapImageId, record.imageId].filter((id) => id !== undefined);
-    const path = imageIds.map((id) => archive.paths.get(`image-${id}`)).find(Boolean);
+    const path = imageIds.map((id) => archive.paths.get(`image-${id.toLowerCase()}`)).find(Boolean);
     const read = path ? (): Uint8Array => archive.zip.read(path) : undefined;
     const image = imageIds.length > 0 ? planImage(`picture-${i + 1}`, name, read, findings) : undefined;
     const { width = image?.widthPx, height = image?.heightPx } = record;
@@ -113,12 +116,7 @@ function readPlans(archive: Archive): Plans {
 }
 
 function wallMaterial(type: records.MaterialType | undefined, findings: Findings): MaterialDraft {
-  const name = type?.name || 'Unknown wall type';
-  const usual = stockNamed(name);
-  const lossDb = totalLossDb(type);
-  if (lossDb === undefined)
-    findings.warn(`The project gives no loss for "${name}", so it has ${usual.lossDb} dB.`);
-  return { name, lossDb: lossDb ?? usual.lossDb, colour: type?.color ?? usual.colour };
+  return statedMaterial({ name: type?.name, lossDb: totalLossDb(type), colour: type?.color }, findings);
 }
 
 function readWalls(archive: Archive, plans: Plans): void {
@@ -231,7 +229,7 @@ function readMarks(archive: Archive, plans: Plans): void {
 
 export function parseEkahau(file: FileBytes): ParsedBuilding {
   const archive = new Archive(openZip(file.bytes));
-  if (!archive.paths.has('floorPlans.json')) {
+  if (!archive.paths.has('floorplans.json')) {
     throw new InputError(
       archive.paths.has('project.xml')
         ? 'this project is in the XML format of early Ekahau versions. Save it again with a current one.'

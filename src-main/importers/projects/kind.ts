@@ -27,10 +27,15 @@ export function projectKind({ bytes }: FileBytes): 'ekahau' | 'openintent' | nul
   try {
     if (!isZip(bytes)) return isOpenIntent(bytes) ? 'openintent' : null;
     const zip = openZip(bytes);
-    const names = new Set(zip.names.map(baseName));
-    if (names.has('floorPlans.json')) return 'ekahau';
+    const names = new Set(zip.names.map((path) => baseName(path).toLowerCase()));
+    if (zip.names.some((path) => baseName(path) === 'floorPlans.json')) return 'ekahau';
+    // An OpenIntent document has any name, "floorplans.json" too.
     if (findOpenIntent(zip)) return 'openintent';
-    return names.has('project.xml') || (names.has('project.json') && names.has('version')) ? 'ekahau' : null;
+    return names.has('floorplans.json') ||
+      names.has('project.xml') ||
+      (names.has('project.json') && names.has('version'))
+      ? 'ekahau'
+      : null;
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

@@ -2,8 +2,9 @@ import { nominalLossDb } from '@shared/radio/material-loss';
 import { LIMITS } from '@shared/scenario/limits';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import type { Material } from '@shared/scenario/schema';
+import type { Findings } from './findings';
 
-export type StockId = (typeof DEFAULT_MATERIALS)[number]['id'];
+type StockId = (typeof DEFAULT_MATERIALS)[number]['id'];
 export type MaterialDraft = Required<Pick<Material, 'name' | 'lossDb' | 'colour'>>;
 
 /** Tried in order, on names in lower case and without accents. */
@@ -52,9 +53,21 @@ export function stock(id: StockId): MaterialDraft {
 }
 
 /** The usual material that a name comes nearest to. */
-export function stockNamed(name: string): MaterialDraft {
+function stockNamed(name: string): MaterialDraft {
   const kind = kindsNamed(name).find((each) => each !== 'cavity') ?? 'board';
   return stock(kind === 'glass' && isCoated(name) ? 'coated-glass' : STOCK_OF_KIND[kind]);
+}
+
+/** A project's wall type. What it leaves out comes from the usual material that its name, or else `hint`, speaks of. */
+export function statedMaterial(
+  { name: given, lossDb, colour, hint = '' }: Partial<MaterialDraft> & { hint?: string },
+  findings: Findings,
+): MaterialDraft {
+  const name = given || 'Unknown wall type';
+  const usual = stockNamed(`${name} ${hint}`);
+  if (lossDb === undefined)
+    findings.warn(`The project gives no loss for "${name}", so it has ${usual.lossDb} dB.`);
+  return { name, lossDb: lossDb ?? usual.lossDb, colour: colour ?? usual.colour };
 }
 
 /** The usual materials, and after them each different one that a file's walls use. */

@@ -1,13 +1,13 @@
 import type { FileBytes } from '@shared/api';
 import { InputError } from '@shared/errors';
 import { polygonArea } from '@shared/geometry/polygon';
+import { fold } from '@shared/importing/cell-list';
 import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/importing/preview';
-import { parseJson } from '@shared/validation';
-import { decodeText, readJsonFile } from '../text';
+import { readJson, readJsonFile } from '../text';
 import { isZip, openZip, type Zip } from '../zip';
 import { Findings } from './findings';
 import { findOpenIntent } from './kind';
-import { stockNamed, type MaterialDraft } from './materials';
+import { statedMaterial, type MaterialDraft } from './materials';
 import * as records from './openintent-records';
 import { pointsOf, readSheet, type Sheet } from './openintent-sheet';
 import { previewProject } from './preview';
@@ -18,6 +18,8 @@ import { isRecord, readRecords } from './records';
 const SMALLEST_BUILDING_M = 2;
 
 type Materials = Map<string | undefined, records.Material>;
+
+const keyOf = (name?: string): string | undefined => name && fold(name);
 
 /** Wall points carry no unit. They are pixels by custom, unless that makes no building. */
 function wallScale(walls: records.Wall[], { plan, units, record }: Sheet, findings: Findings): number {
@@ -44,25 +46,21 @@ function wallMaterial(
   material: records.Material | undefined,
   findings: Findings,
 ): MaterialDraft {
-  const name = wall.wall_type || 'Unknown wall type';
-  const usual = stockNamed(`${name} ${material?.itu_material_type ?? ''}`);
   const { attenuation_flat: flatDb, attenuation_per_m: perM } = material?.rf_properties ?? {};
   const thicknessM = material?.thickness_m ?? wall.thickness;
   const lossDb = flatDb ?? (perM !== undefined && thicknessM ? perM * thicknessM : undefined);
-  if (lossDb === undefined)
-    findings.warn(`The project gives no loss for "${name}", so it has ${usual.lossDb} dB.`);
-  return {
-    name,
-    lossDb: lossDb ?? usual.lossDb,
-    colour: material?.display_color ?? wall.display_color ?? usual.colour,
-  };
+  const colour = material?.display_color ?? wall.display_color;
+  return statedMaterial(
+    { name: wall.wall_type, lossDb, colour, hint: material?.itu_material_type },
+    findings,
+  );
 }
 
 function readWalls(sheet: Sheet, materials: Materials, findings: Findings): void {
   const walls = readRecords(sheet.record.wall_segments, records.wall, 'walls', findings);
   const scale = wallScale(walls, sheet, findings);
   sheet.plan.walls = walls.map((wall) => {
-    const material = materials.get(wall.wall_type?.toLowerCase());
+    const material = materials.get(keyOf(wall.wall_type));
     return {
       from: [scale * wall.start_point.x, scale * wall.start_point.y],
       to: [scale * wall.end_point.x, scale * wall.end_point.y],
@@ -82,7 +80,7 @@ function readObstacles(sheet: Sheet, materials: Materials, findings: Findings): 
     'attenuation areas',
     findings,
   )) {
-    const named = materials.get(own?.name?.toLowerCase());
+    const named = materials.get(keyOf(own?.name));
     const polygon = pointsOf(area.coordinates, sheet);
     const { attenuation_flat: flatDb, attenuation_per_m: perM } =
       own?.rf_properties ?? named?.rf_properties ?? {};
@@ -142,7 +140,10 @@ function readAccessPoints(list: unknown, sheets: Sheet[], findings: Findings): n
   const points = readRecords(list, records.accessPoint, 'access points', findings);
   for (const [i, point] of points.entries()) {
     const isOnOnly = sheets.length === 1 && !point.floorplan_name;
-    const sheet = isOnOnly ? sheets[0] : sheets.find(({ plan }) => plan.name === point.floorplan_name);
+    const sheet = isOnOnly
+      ? sheets[0]
+      : (sheets.find(({ plan }) => plan.name === point.floorplan_name) ??
+        sheets.find(({ plan }) => keyOf(plan.name) === keyOf(point.floorplan_name)));
     const coordinates = point.coordinates ?? [];
     const at = sheet && pointsOf(coordinates, sheet)[0];
     if (!sheet || !at) {
@@ -189,10 +190,11 @@ function fromLowest(floorplans: records.Floorplan[]): records.Floorplan[] {
     : floorplans.toSorted((a, b) => level(a) - level(b));
 }
 
-function readDocument(file: FileBytes, zip: Zip | null): Record<string, unknown> {
+function readDocument(file: FileBytes, zip: Zip | null, findings: Findings): Record<string, unknown> {
   const entry = zip && findOpenIntent(zip);
   if (zip && !entry) throw new InputError('the zip holds no OpenIntent JSON file.');
-  const json = entry ? readJsonFile(entry) : parseJson(decodeText(file.bytes).text);
+  const warn = (warning: string): void => findings.warn(warning);
+  const json = entry ? readJsonFile(entry, warn) : readJson(file.bytes, warn);
   if (!isRecord(json) || !(json.floorplans ?? json.dimensions))
     throw new InputError(
       'there are no "floorplans" in it, so it is not an OpenIntent project with a floor plan.',
@@ -202,8 +204,8 @@ function readDocument(file: FileBytes, zip: Zip | null): Record<string, unknown>
 
 export function parseOpenIntent(file: FileBytes): ParsedBuilding {
   const zip = isZip(file.bytes) ? openZip(file.bytes) : null;
-  const json = readDocument(file, zip);
   const findings = new Findings();
+  const json = readDocument(file, zip, findings);
   // A floor plan may come on its own, without the project round it.
   const floorplans = readRecords(json.floorplans ?? json, records.floorplan, 'floor plans', findings);
   checkFloorCount(floorplans.length, findings);
@@ -212,10 +214,7 @@ export function parseOpenIntent(file: FileBytes): ParsedBuilding {
   const [wallMaterials, areaMaterials] = [json.wall_materials, json.area_materials].map(
     (list): Materials =>
       new Map(
-        readRecords(list, records.material, 'materials', findings).map((each) => [
-          each.name?.toLowerCase(),
-          each,
-        ]),
+        readRecords(list, records.material, 'materials', findings).map((each) => [keyOf(each.name), each]),
       ),
   );
   for (const sheet of sheets) {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '@shared/errors';
+import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import { formatPath } from '@shared/validation';
 import type { Findings } from './findings';
@@ -11,8 +12,8 @@ export function lenient<Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.
   return schema.optional().catch(undefined);
 }
 
-/** Some converters write numbers as text. */
-export const number = z.union([z.number(), z.string().trim().min(1).transform(Number).pipe(z.number())]);
+/** Some converters write numbers as text, at times with a decimal comma. */
+export const number = z.union([z.number(), z.string().transform(parseNumber).pipe(z.number())]);
 export const text = z
   .union([z.string(), z.number()])
   .transform((value) => String(value).slice(0, LIMITS.nameLength - 10));

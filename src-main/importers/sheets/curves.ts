@@ -39,7 +39,7 @@ export function bulgeArc(from: Point, to: Point, bulge: number): Line {
 }
 
 /** The points after the first of a Bézier curve of any degree. */
-export function bezier(controls: Point[]): Line {
+function bezier(controls: Point[]): Line {
   const legs = controls
     .slice(1)
     .flatMap((to, i) =>

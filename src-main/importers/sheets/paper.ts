@@ -1,9 +1,11 @@
 import { boxContains, padBox, type Box } from '@shared/geometry/box';
-import { Findings } from '../projects/findings';
+import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../projects/findings';
+import { pastLimit } from '../refusals';
 import { roleOf } from './guess/layer-names';
 import { clipped, closed, longerSide } from './lines';
-import { DAMAGED, TOO_MANY } from './reasons';
-import { isSound, MOST_POINTS, type Label, type Line, type Sheet, type Stroke } from './sheet';
+import { DAMAGED } from './reasons';
+import { checkPointCount, isSound, LIGHTEN, type Label, type Line, type Sheet, type Stroke } from './sheet';
 
 export type Rgb = [red: number, green: number, blue: number];
 
@@ -43,20 +45,17 @@ function colourName([red, green, blue]: Rgb): string {
 
 /** Gathers what is painted on a page, and sorts it into the file's own layers or, without those, by pen. */
 export class Paper {
-  readonly findings = new Findings();
   private readonly labels: Label[] = [];
   private readonly shapes: { strokes: Omit<Stroke, 'layer'>[]; pen: string; group: string | null }[] = [];
   private points = 0;
 
-  constructor(private readonly paperMetresPerUnit: number) {}
-
-  get full(): boolean {
-    return this.points > MOST_POINTS;
-  }
+  constructor(
+    private readonly paperMetresPerUnit: number,
+    readonly findings: Findings,
+  ) {}
 
   paint({ lines, stroke, fill, group, clip }: Shape): void {
     if (lines.length === 0) return;
-    if (this.full) return this.findings.skip(...TOO_MANY);
     if (!lines.every(isSound)) return this.findings.skip(...DAMAGED);
     if (!stroke && !(fill && lines.some((line) => line.length > 4)))
       return this.findings.skip('shapes', 'have neither a line nor a filled area');
@@ -74,12 +73,16 @@ export class Paper {
       group,
     });
     for (const line of parts) this.points += line.length / 2;
+    checkPointCount(this.points);
+    if (this.shapes.length > LIMITS.drawingEntities)
+      throw pastLimit('the drawing', LIMITS.drawingEntities, 'shapes', LIGHTEN);
   }
 
   write(label: Label, clip: Box): void {
     if (boxContains(clip, label.at)) this.labels.push(label);
     else this.findings.skip('labels', 'lie outside the visible part of the page');
     this.points += 4 + label.text.length / 8;
+    checkPointCount(this.points);
   }
 
   finish(): Pick<

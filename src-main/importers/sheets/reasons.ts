@@ -2,5 +2,4 @@
 export type Reason = readonly [what: string, why: string];
 
 export const DAMAGED: Reason = ['shapes', 'have missing or impossible coordinates'];
-export const TOO_MANY: Reason = ['shapes', 'come after the most that one drawing may hold'];
 export const HIDDEN: Reason = ['shapes', 'are hidden in the drawing'];

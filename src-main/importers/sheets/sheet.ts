@@ -1,8 +1,10 @@
 import type { Affine } from '@shared/geometry/affine';
 import type { Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
+import { LIMITS } from '@shared/scenario/limits';
 import type { Picture } from '@shared/scenario/schema';
 import type { Findings } from '../projects/findings';
+import { pastLimit } from '../refusals';
 
 /** What every reader makes of its file: lines on layers, in the drawing's own units, with y up. */
 
@@ -50,10 +52,13 @@ export interface Sheet {
   findings: Findings;
 }
 
-/** More than this would exhaust memory before it helped anyone. */
-export const MOST_POINTS = 8e6;
+export const LIGHTEN = 'Export one floor, without furniture and hatching.';
 /** Past this a coordinate is damage, and sums of its squares overflow. */
 export const LARGEST_COORDINATE = 1e13;
+
+export function checkPointCount(points: number): void {
+  if (points > LIMITS.drawingPoints) throw pastLimit('the drawing', LIMITS.drawingPoints, 'points', LIGHTEN);
+}
 
 export function isSound(line: Line): boolean {
   return line.every((value) => Math.abs(value) < LARGEST_COORDINATE);

@@ -118,7 +118,7 @@ describe('readCellList', () => {
     expect((await readWith(/<worksheet[^>]*>/, '$&<dimension ref="A1:XFD1048576"/>')).rows).toMatchObject([
       { x: 1, y: 2 },
     ]);
-    await expect(readWith('"B2"', '"XFD1048576"')).rejects.toThrow('too many');
+    await expect(readWith('"B2"', '"XFD1048576"')).rejects.toThrow('spans 1048576 rows and 16384 columns');
   });
 
   test.each([

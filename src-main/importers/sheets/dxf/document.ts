@@ -2,6 +2,8 @@ import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Findings } from '../../projects/findings';
+import { pastLimit } from '../../refusals';
+import { LIGHTEN } from '../sheet';
 import { readTags, unescapeText } from './tags';
 
 /** NaN if it is no number. Some exporters write the decimal comma of their locale. */
@@ -78,12 +80,16 @@ export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument
     blocks: new Map(),
     entities: [],
   };
-  const tables: Record<string, Map<string, Entity>> = { LAYER: document.layers, LTYPE: document.lineTypes };
+  const tables = new Map([
+    ['LAYER', document.layers],
+    ['LTYPE', document.lineTypes],
+  ]);
   let section = '';
   let sections = 0;
   let list: Entity[] | null = null;
   let current: Entity | null = null;
   let embedded = false;
+  let [records, tags] = [0, 0];
 
   function file(entity: Entity): void {
     const { type } = entity;
@@ -91,10 +97,10 @@ export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument
       section = entity.text(2).toUpperCase();
       sections++;
       list = section === 'ENTITIES' ? document.entities : null;
-      const unitsAt = entity.values.indexOf('$INSUNITS');
+      const unitsAt = entity.values.findIndex((value) => value.toUpperCase() === '$INSUNITS');
       if (unitsAt >= 0) document.unitCode = Number(entity.values[unitsAt + 1]);
     } else if (type === 'ENDSEC' || type === 'EOF') [section, list] = ['', null];
-    else if (section === 'TABLES') tables[type]?.set(entity.name(2).toUpperCase(), entity);
+    else if (section === 'TABLES') tables.get(type)?.set(entity.name(2).toUpperCase(), entity);
     else if (type === 'BLOCK' && section === 'BLOCKS') {
       document.blocks.set(entity.name(2).toUpperCase(), entity);
       list = entity.children;
@@ -105,11 +111,13 @@ export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument
 
   readTags(bytes, findings, (code, value) => {
     if (code === 0) {
+      if (++records > LIMITS.dxfRecords) throw pastLimit('the file', LIMITS.dxfRecords, 'records', LIGHTEN);
       if (current) file(current);
       current = new Entity(value.trim().toUpperCase());
       embedded = false;
     } else if (code === 101) embedded = true;
     else if (current && !embedded && !isBookkeeping(code)) {
+      if (++tags > LIMITS.dxfTags) throw pastLimit('the file', LIMITS.dxfTags, 'tags', LIGHTEN);
       current.codes.push(code);
       current.values.push(value);
     }

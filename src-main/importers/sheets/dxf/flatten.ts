@@ -1,17 +1,17 @@
+import { InputError } from '@shared/errors';
 import { apply, compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
+import { LIMITS } from '@shared/scenario/limits';
 import type { Findings } from '../../projects/findings';
+import { pastLimit } from '../../refusals';
 import { roleOf } from '../guess/layer-names';
 import { stretchOf, transformed } from '../lines';
-import { DAMAGED, TOO_MANY, type Reason } from '../reasons';
-import { isSound, MOST_POINTS, type Label, type Line, type Sheet } from '../sheet';
+import { DAMAGED, type Reason } from '../reasons';
+import { checkPointCount, isSound, LIGHTEN, type Label, type Line, type Sheet } from '../sheet';
 import type { DxfDocument, Entity } from './document';
 import { hatchBoundaries } from './hatch';
 import { LABELS } from './labels';
 import { planeOf, SHAPES } from './shapes';
 
-const DEEPEST_BLOCK = 32;
-/** Entities and copies of blocks, which a few nested arrays can multiply without end. */
-const MOST_PLACED = 1.5e6;
 /** Those that draw themselves through a block of their own. */
 const ANNOTATIONS = new Set(['DIMENSION', 'ARC_DIMENSION', 'LARGE_RADIAL_DIMENSION']);
 
@@ -53,7 +53,7 @@ export class Flattener {
 
   add(entities: Entity[]): void {
     const top: Context = { toSheet: IDENTITY, layer: '0', dashed: false, annotation: false, blocks: [] };
-    // Blocks come last, so that one that is too large cannot crowd out the rest.
+    // Blocks come last, so that the drawing's own lines are among the first that the guesses look at.
     for (const entity of entities) if (entity.type !== 'INSERT') this.place(entity, top);
     for (const entity of entities) if (entity.type === 'INSERT') this.place(entity, top);
     this.addHatches();
@@ -70,13 +70,15 @@ export class Flattener {
     }
   }
 
-  private get full(): boolean {
-    return this.placed > MOST_PLACED || this.points > MOST_POINTS;
+  /** Counts entities and copies of blocks, which a few nested arrays can multiply without end. */
+  private spend(count: number, { blocks: [outermost] }: Context): void {
+    if ((this.placed += count) <= LIMITS.drawingEntities) return;
+    const place = outermost ? `with the block "${outermost.name(2)}" expanded, the drawing` : 'the drawing';
+    throw pastLimit(place, LIMITS.drawingEntities, 'entities', LIGHTEN);
   }
 
   private place(entity: Entity, context: Context): void {
-    if (this.full) return this.findings.skip(...TOO_MANY);
-    this.placed += 1 + Math.floor((entity.codes.length + entity.children.length) / 50);
+    this.spend(1 + Math.floor((entity.codes.length + entity.children.length) / 50), context);
     const { type } = entity;
     const ownLayer = entity.name(8) || '0';
     const name = ownLayer === '0' ? context.layer : ownLayer;
@@ -106,10 +108,10 @@ export class Flattener {
   }
 
   private draw(entity: Entity, context: Context, shape: (entity: Entity) => Line[]): void {
-    if (this.points > MOST_POINTS) return this.findings.skip(...TOO_MANY);
     const { toSheet, layer, annotation, dashed } = context;
     const lines = shape(entity).map((line) => transformed(toSheet, line));
     for (const line of lines) this.points += line.length / 2;
+    checkPointCount(this.points);
     if (lines.length === 0 || !lines.every((line) => line.length >= 4 && isSound(line)))
       return this.findings.skip(...DAMAGED);
     const style = annotation ? 'annotation' : dashed ? 'dashed' : 'solid';
@@ -124,6 +126,7 @@ export class Flattener {
       this.drawn.labels.push({ at: apply(toSheet, at), text, size: size * stretchOf(toSheet) });
       this.points += 4 + text.length / 8;
     }
+    checkPointCount(this.points);
     this.count(layer);
   }
 
@@ -143,8 +146,17 @@ export class Flattener {
     if (!block) this.findings.skip(...missing);
     else if (block.hasFlag(4 | 8) && block.children.length === 0)
       this.findings.skip('external references', 'are kept in other files; bind them before saving');
-    else if (blocks.includes(block) || blocks.length >= DEEPEST_BLOCK)
-      this.findings.skip('blocks', `contain themselves or are nested over ${DEEPEST_BLOCK} deep`);
+    else if (blocks.includes(block))
+      throw new InputError(
+        `the block "${block.name(2)}" contains itself. Mend it with AUDIT or RECOVER in a CAD program.`,
+      );
+    else if (blocks.length >= LIMITS.blockDepth)
+      throw pastLimit(
+        `the block "${blocks[0].name(2)}"`,
+        LIMITS.blockDepth,
+        'levels of nesting',
+        'Explode it.',
+      );
     else return block;
     return null;
   }
@@ -158,7 +170,6 @@ export class Flattener {
     const toSheet = compose(context.toSheet, turned);
     const [columns, rows] = [70, 71].map((code) => Math.min(32767, Math.max(1, entity.number(code) | 0)));
     for (let copy = 0; copy < columns * rows; copy++) {
-      if (this.full) return this.findings.skip(...TOO_MANY, columns * rows - copy);
       // An array's spacing turns with the block, but is not scaled with it.
       const x = (copy % columns) * entity.number(44) - scaleX * baseX;
       const y = Math.floor(copy / columns) * entity.number(45) - scaleY * baseY;
@@ -167,8 +178,8 @@ export class Flattener {
   }
 
   private expand(block: Entity, context: Context): void {
-    this.placed++;
     const inside = { ...context, blocks: [...context.blocks, block] };
+    this.spend(1, inside);
     for (const child of block.children) this.place(child, inside);
   }
 }

@@ -18,7 +18,7 @@ const METRES_BY_UNIT_CODE: Partial<Record<number, number>> = {
   21: 1200 / 3937,
 };
 
-export function readDxfSheet({ name, bytes }: FileBytes): Sheet {
+function readDxfSheet({ name, bytes }: FileBytes): Sheet {
   const findings = new Findings();
   const document = readDocument(bytes, findings);
   const model = document.entities.filter((entity) => entity.number(67) !== 1);

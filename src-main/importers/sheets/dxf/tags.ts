@@ -1,13 +1,14 @@
 import { InputError } from '@shared/errors';
 import type { Findings } from '../../projects/findings';
 import { checkFileSize, decodeText } from '../../text';
-import { mostlyUtf8 } from '../encoding';
+import { decoderFor, undeclaredText } from '../encoding';
 
 /** A DXF file is a list of tags, each a group code and a value, as text or in binary. */
 export type TagHandler = (code: number, value: string) => void;
 
 const BINARY_MARK = 'AutoCAD Binary DXF\r\n\x1a\0';
 const HEADER_BYTES = 2 ** 16;
+const LONGEST_TITLE = 1024;
 const FIRST_UTF8_VERSION = 1021;
 const CODE_PAGES: Record<string, string> = {
   866: 'ibm866',
@@ -17,20 +18,16 @@ const CODE_PAGES: Record<string, string> = {
   950: 'big5',
 };
 
-function decoderFor(codePage: string): TextDecoder | null {
-  try {
-    return new TextDecoder(CODE_PAGES[codePage] ?? `windows-${codePage}`);
-  } catch {
-    return null;
-  }
+function codePageDecoder(codePage: string): TextDecoder | null {
+  return decoderFor(CODE_PAGES[codePage] ?? `windows-${codePage}`);
 }
 
 /** The encoding that the header asks for, if it names one that is known. */
 function declaredDecoder(head: string): TextDecoder | null {
-  const version = /\$ACADVER[^A]{1,16}AC(\d{4})/.exec(head)?.[1];
+  const version = /\$ACADVER[^A]{1,16}AC(\d{4})/i.exec(head)?.[1];
   if (Number(version) >= FIRST_UTF8_VERSION) return new TextDecoder();
   const codePage = /\$DWGCODEPAGE[^A-Z]{1,16}(?:ANSI_?|DOS)(\d+)/i.exec(head)?.[1];
-  return codePage ? decoderFor(codePage) : null;
+  return codePage ? codePageDecoder(codePage) : null;
 }
 
 function textOf(bytes: Uint8Array, head: string, findings: Findings): string {
@@ -41,10 +38,7 @@ function textOf(bytes: Uint8Array, head: string, findings: Findings): string {
   const eastAsian = /gbk|big5|shift_jis|euc-kr/.test(declared?.encoding ?? '');
   if (!guessedEncoding && (!eastAsian || /[\u0800-\uffff]/.test(text))) return text;
   if (declared && declared.encoding !== 'utf-8') return declared.decode(bytes);
-  const utf8 = mostlyUtf8(bytes);
-  if (utf8 !== null) return utf8;
-  findings.warn(`The drawing does not say how its text is encoded; it was read as ${guessedEncoding}.`);
-  return text;
+  return undeclaredText(bytes, text, guessedEncoding, findings);
 }
 
 function readTextTags(text: string, onTag: TagHandler): void {
@@ -59,6 +53,9 @@ function readTextTags(text: string, onTag: TagHandler): void {
     return line;
   };
   let tags = 0;
+  // A title may stand above the first section, where comments are allowed too.
+  const titleLength = text.slice(0, LONGEST_TITLE).search(/^[ \t]*0[ \t]*[\r\n]\s*SECTION/im);
+  while (at < titleLength) nextLine();
   while (at < text.length) {
     const code = nextLine().trim();
     if (code === '') continue;
@@ -73,7 +70,7 @@ function readTextTags(text: string, onTag: TagHandler): void {
     const value = code === '3' ? line.replace(/\r+$/, '') : line.trim();
     onTag(Number(code), value);
     tags++;
-    if (code === '0' && value === 'EOF') return;
+    if (code === '0' && value.toUpperCase() === 'EOF') return;
   }
 }
 
@@ -132,6 +129,6 @@ export function unescapeText(text: string): string {
     .replace(
       /\\M\+([1-5])([0-9A-F]{4})/gi,
       (_, page: string, hex: string) =>
-        decoderFor(MULTIBYTE_PAGES[Number(page) - 1])?.decode(Buffer.from(hex, 'hex')) ?? '?',
+        codePageDecoder(MULTIBYTE_PAGES[Number(page) - 1])?.decode(Buffer.from(hex, 'hex')) ?? '?',
     );
 }

@@ -1,7 +1,7 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { apply, compose, type Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
-import type { Findings } from '../../projects/findings';
+import { Findings } from '../../projects/findings';
 import { Paper } from '../paper';
 import type { Scan, Sheet } from '../sheet';
 import type { PdfJs } from './library';
@@ -66,7 +66,7 @@ export async function readPage(
     return { name: group?.name ?? null, visible: Boolean(layers.isVisible(properties)) };
   };
 
-  const paper = new Paper(METRES_PER_POINT);
+  const paper = new Paper(METRES_PER_POINT, new Findings());
   const names = new Map(Object.entries(pdfJs.OPS).map(([name, code]) => [code, name]));
   const painter = new Painter(paper, { toSheet, clip }, names, markOf);
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: pdfJs.AnnotationMode.DISABLE });

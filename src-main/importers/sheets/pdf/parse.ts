@@ -2,11 +2,13 @@ import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { FileBytes } from '@shared/api';
 import { InputError, messageOf } from '@shared/errors';
 import type { ParsedBuilding } from '@shared/importing/preview';
+import { LIMITS } from '@shared/scenario/limits';
 import { checkFileSize } from '../../text';
 import { sheetPreviewer, type Previewer } from '../preview';
 import type { Sheet } from '../sheet';
 import { loadPdfJs, openPdf, type PdfJs } from './library';
 import { readPage } from './page';
+import { checkStreams } from './streams';
 
 /** Readers accept this much ahead of the header. */
 const HEADER_BYTES = 1024;
@@ -40,7 +42,7 @@ function hasDrawing({ strokes, scan }: Omit<Sheet, 'fileName'>): boolean {
 }
 
 /** The page asked for, or else the first with a drawing on it. */
-export async function readPdfSheet({ name, bytes }: FileBytes, page?: number): Promise<Sheet> {
+async function readPdfSheet({ name, bytes }: FileBytes, page?: number): Promise<Sheet> {
   const sheet = await withDocument(bytes, async (document, pdfJs) => {
     const pages = document.numPages;
     if (page !== undefined && page > pages)
@@ -60,7 +62,17 @@ export async function parsePdf(file: FileBytes): Promise<ParsedBuilding> {
   checkFileSize(file.bytes.length);
   if (!Buffer.from(file.bytes.subarray(0, HEADER_BYTES)).includes('%PDF-'))
     throw new InputError('this is not a PDF file.');
-  const first = await readPdfSheet(file);
+  const { oversizedImages } = await checkStreams(file.bytes);
+  const readSheet = async (page?: number): Promise<Sheet> => {
+    const sheet = await readPdfSheet(file, page);
+    sheet.findings.skip(
+      'images in the file',
+      `are over the limit of ${LIMITS.picturePixels / 1e6} million pixels`,
+      oversizedImages,
+    );
+    return sheet;
+  };
+  const first = await readSheet();
   const previewFirst = sheetPreviewer(first);
   // Only one other page is kept, as a set may have hundreds.
   let other: { page: number; preview: Previewer } | undefined;
@@ -68,7 +80,7 @@ export async function parsePdf(file: FileBytes): Promise<ParsedBuilding> {
     async preview(options) {
       const { page = first.page } = options;
       if (page === first.page) return previewFirst(options);
-      if (other?.page !== page) other = { page, preview: sheetPreviewer(await readPdfSheet(file, page)) };
+      if (other?.page !== page) other = { page, preview: sheetPreviewer(await readSheet(page)) };
       return other.preview(options);
     },
   };

@@ -1,6 +1,7 @@
 import type { FileBytes } from '@shared/api';
 import type { Affine } from '@shared/geometry/affine';
 import type { ParsedBuilding } from '@shared/importing/preview';
+import { Findings } from '../../projects/findings';
 import { Paper } from '../paper';
 import { sheetPreviewer } from '../preview';
 import { LARGEST_COORDINATE, type Sheet } from '../sheet';
@@ -10,8 +11,9 @@ import { readSvgRoot } from './xml';
 const METRES_PER_PIXEL = 0.0254 / 96;
 
 /** In the user units of the outermost element, turned over so that the page keeps its place. */
-export async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
-  const root = await readSvgRoot(bytes);
+async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
+  const findings = new Findings();
+  const root = await readSvgRoot(bytes, findings);
   const { viewBoxOf, Walker } = await import('./walker');
   const [widthPx, heightPx] = ['width', 'height'].map((side) => {
     const length = lengthIn(root.getAttribute(side), NaN);
@@ -34,7 +36,7 @@ export async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
     width > 0 && height > 0
       ? { minX: x, minY: y * stretchY, maxX: x + width, maxY: (y + height) * stretchY }
       : { minX: -far, minY: -far, maxX: far, maxY: far };
-  const paper = new Paper(scaleX * METRES_PER_PIXEL);
+  const paper = new Paper(scaleX * METRES_PER_PIXEL, findings);
   new Walker(root, paper).visit(root, {
     toSheet,
     clip,

@@ -1,5 +1,7 @@
 import type { Element } from '@xmldom/xmldom';
 import svgpath from 'svgpath';
+import { LIMITS } from '@shared/scenario/limits';
+import { pastLimit } from '../../refusals';
 import { ellipseArc, PathBuilder } from '../curves';
 import { closed, pointsOf } from '../lines';
 import type { Line } from '../sheet';
@@ -10,6 +12,17 @@ export type Viewport = [width: number, height: number];
 
 export function lengthOf(element: Element, name: string, [width, height]: Viewport): number | null {
   return lengthIn(element.getAttribute(name), /y|height/.test(name) ? height : width);
+}
+
+export function placeOf({ localName, lineNumber }: Element): string {
+  return `the <${localName}> on line ${lineNumber}`;
+}
+
+function outlineText(element: Element, name: string): string {
+  const text = element.getAttribute(name) ?? '';
+  if (text.length > LIMITS.svgPathLength)
+    throw pastLimit(placeOf(element), LIMITS.svgPathLength, `characters in "${name}"`);
+  return text;
 }
 
 function pathLines(data: string): Line[] {
@@ -59,12 +72,12 @@ export function shapeLines(element: Element, viewport: Viewport): Line[] | null 
   ];
   switch (element.localName) {
     case 'path':
-      return pathLines(element.getAttribute('d') ?? '');
+      return pathLines(outlineText(element, 'd'));
     case 'line':
       return [['x1', 'y1', 'x2', 'y2'].map(length)];
     case 'polyline':
     case 'polygon': {
-      const line = pointsOf(numbersIn(element.getAttribute('points'))).flat();
+      const line = pointsOf(numbersIn(outlineText(element, 'points'))).flat();
       return line.length < 4 ? [] : [element.localName === 'polygon' ? closed(line) : line];
     }
     case 'rect': {

@@ -1,14 +1,16 @@
 import type { Element } from '@xmldom/xmldom';
+import { InputError } from '@shared/errors';
 import { apply, compose, type Affine } from '@shared/geometry/affine';
 import type { Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
+import { pastLimit } from '../../refusals';
 import { roleOf } from '../guess/layer-names';
 import { boxOfLines, commonBox, stretchOf, transformed } from '../lines';
-import { HIDDEN, TOO_MANY } from '../reasons';
+import { HIDDEN } from '../reasons';
 import type { Paper, Rgb } from '../paper';
-import type { Line } from '../sheet';
-import { lengthOf, shapeLines, type Viewport } from './shapes';
+import { LIGHTEN, type Line } from '../sheet';
+import { lengthOf, placeOf, shapeLines, type Viewport } from './shapes';
 import { classesOf, StyleSheet, type Style } from './styles';
 import { colourIn, fitViewBox, lengthIn, numbersIn, shift, transformIn } from './values';
 
@@ -22,15 +24,12 @@ export interface Context {
   path: Element[];
 }
 
-const DEEPEST = 200;
-/** Elements and their copies, which nested `use` can multiply without end. */
-const MOST_PLACED = 600_000;
 const CONTAINERS = new Set(['g', 'a', 'svg', 'switch']);
 /** The ids and classes that editors make up. */
 const MADE_UP_NAME =
   /^(g|group|svg|surface|page|use|path|rect|line|shape|st|style|cls|id|xmlid|clip)?[-_ ]*[\d_-]*$/i;
 
-export function childElements(element: Element): Element[] {
+function childElements(element: Element): Element[] {
   const children: Element[] = [];
   for (let node = element.firstChild; node; node = node.nextSibling)
     if (node.nodeType === node.ELEMENT_NODE) children.push(node as Element);
@@ -83,9 +82,18 @@ export class Walker {
 
   visit(element: Element, outer: Context, user?: Element): void {
     const { findings } = this.paper;
-    if (++this.placed > MOST_PLACED || this.paper.full) return findings.skip(...TOO_MANY);
-    if (outer.path.length > DEEPEST || outer.path.includes(element))
-      return findings.skip('groups', `contain themselves or are nested over ${DEEPEST} deep`);
+    // Nested `use` can multiply elements without end.
+    if (++this.placed > LIMITS.svgElements)
+      throw pastLimit(
+        `with ${placeOf(outer.path[1] ?? element)} expanded, the drawing`,
+        LIMITS.svgElements,
+        'elements',
+        LIGHTEN,
+      );
+    if (outer.path.includes(element))
+      throw new InputError(`${placeOf(element)} contains itself, through <use>.`);
+    if (outer.path.length > LIMITS.svgDepth)
+      throw pastLimit(placeOf(outer.path[1]), LIMITS.svgDepth, 'levels of nesting');
     const tag = element.localName ?? '';
     const lines = shapeLines(element, outer.viewport);
     this.placed += (lines ?? []).reduce((sum, line) => sum + line.length, 0) / 100;

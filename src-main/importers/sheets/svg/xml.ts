@@ -2,8 +2,11 @@ import { gunzipSync } from 'node:zlib';
 import type { Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../../projects/findings';
+import { megabytes, pastLimit } from '../../refusals';
 import { decodeText } from '../../text';
-import { mostlyUtf8 } from '../encoding';
+import { decoderFor, undeclaredText } from '../encoding';
+import { LIGHTEN } from '../sheet';
 
 const LONGEST_ENTITY = 1000;
 /** Files pasted out of a web page often use these prefixes without declaring them. */
@@ -18,19 +21,45 @@ function unzipped(bytes: Uint8Array): Uint8Array {
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });
   } catch (error) {
-    throw new InputError(`the compressed SVG is damaged or too large (${messageOf(error)}).`);
+    if (error instanceof RangeError)
+      throw new InputError(
+        `the SVG unpacks to more than ${megabytes(LIMITS.fileBytes)}, which is the limit.`,
+      );
+    throw new InputError(`the compressed SVG is damaged (${messageOf(error)}).`);
   }
 }
 
-function textOf(bytes: Uint8Array): string {
+function textOf(bytes: Uint8Array, findings: Findings): string {
   const { text, guessedEncoding } = decodeText(bytes);
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(text.slice(0, 200))?.[1];
   if (!guessedEncoding) return text;
-  if (!declared || /^utf/i.test(declared)) return mostlyUtf8(bytes) ?? text;
-  try {
-    return new TextDecoder(declared).decode(bytes);
-  } catch {
-    return text;
+  const declared = /<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/i.exec(text.slice(0, 200))?.[1] ?? 'utf-8';
+  const decoder = /^utf/i.test(declared) ? null : decoderFor(declared);
+  return decoder?.decode(bytes) ?? undeclaredText(bytes, text, guessedEncoding, findings);
+}
+
+/** Exporters that follow their locale write these. One length can be mended, but in a list the comma is a separator. */
+function withDecimalPoints(text: string, findings: Findings): string {
+  const lengths =
+    /(\s(?:[cr]?[xy][12]?|r|width|height|stroke-width|font-size)=["']-?\d+),(?=\d+[a-z%]*["'])/g;
+  const mended = text.replace(lengths, '$1.');
+  if (mended !== text)
+    findings.warn(
+      'The SVG has decimal commas. They were read in single lengths, but in paths and lists of points a comma separates numbers. Check the walls.',
+    );
+  return mended;
+}
+
+/** The parser keeps about a kilobyte for each element, and slows down with their depth. */
+function checkElements(text: string): void {
+  let [elements, depth] = [0, 0];
+  for (const [, closing, empty] of text.matchAll(
+    /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(?![!?])(\/?)[^<"'>]*?(?:(?:"[^<"]*"|'[^<']*')[^<"'>]*?)*?(\/?)>/g,
+  )) {
+    if (closing) depth--;
+    else if (++elements > LIMITS.svgElements)
+      throw pastLimit('the drawing', LIMITS.svgElements, 'elements', LIGHTEN);
+    else if (empty === '' && ++depth > LIMITS.svgDepth + 1)
+      throw pastLimit('the drawing', LIMITS.svgDepth, 'levels of nesting');
   }
 }
 
@@ -48,11 +77,18 @@ function withEntities(text: string): string {
   });
 }
 
-export async function readSvgRoot(bytes: Uint8Array): Promise<Element> {
-  const text = textOf(unzipped(bytes)).trim();
-  if (!/<(\w+:)?svg[\s>/]/.test(text)) throw new InputError('this is not an SVG file.');
+export async function readSvgRoot(bytes: Uint8Array, findings: Findings): Promise<Element> {
+  const text = textOf(unzipped(bytes), findings);
+  if (!/<(\w+:)?svg[\s>/]/.test(text))
+    throw new InputError(
+      /<svg[\s>]/i.test(text)
+        ? 'the tags of this SVG are in capitals, and must be in lower case.'
+        : 'this is not an SVG file.',
+    );
+  checkElements(text);
   const { DOMParser } = await import('@xmldom/xmldom');
-  const source = withEntities(text);
+  // A title above the first tag is no part of the drawing.
+  const source = withDecimalPoints(withEntities(text.slice(text.indexOf('<')).trimEnd()), findings);
   let root: Element | null;
   try {
     // Lesser faults, such as an unknown entity, are let pass; those that leave no tree still throw.

@@ -7,7 +7,7 @@ import { aside, endsOf, totalLength, type Piece } from './piece';
 /** Where a layer is not named as one of walls, what is too slight to be one stays in the backdrop. */
 
 /** A door leaf or a pane is thinner. */
-export const THINNEST_WALL_M = 0.055;
+const THINNEST_WALL_M = 0.055;
 const LONGEST_LEAF_M = 1.6;
 /** Of things that stand free, drawn with and without a body. */
 const LARGEST_FITTING_M = { solid: 1.2, outlined: 2.5 };

@@ -176,24 +176,20 @@ describe('blocks', () => {
     expect(floorOf(preview).linework!.lines).toEqual([[0, 2, 5, 2]]);
   });
 
-  it('that contain themselves or are missing are counted', async () => {
-    const loop = { name: 'Loop', entities: [ROOM, insert('0', 'Loop', [1, 1])] };
-    const preview = await read({
-      blocks: [loop],
-      entities: [insert('0', 'Loop', [0, 0]), insert('0', 'Gone', [0, 0])],
-    });
+  it('that are missing are counted', async () => {
+    const preview = await read({ entities: [ROOM, insert('0', 'Gone', [0, 0])] });
     expect(wallsOf(preview)).toEqual(sidesOf(L_SHAPE));
-    expect([/themselves/, /not defined/].map((kind) => skippedCount(preview, kind))).toEqual([1, 1]);
+    expect(skippedCount(preview, /not defined/)).toBe(1);
   });
 
-  it('that multiply without end are cut off, and the rest is kept', async () => {
-    const bomb = Array.from({ length: 20 }, (_, i) => ({
-      name: `B${i}`,
-      entities: i < 19 ? [insert('0', `B${i + 1}`, [0, 0], 70, 100, 71, 100)] : [],
+  it('that contain themselves through another are refused', async () => {
+    const blocks = ['AB', 'BA'].map(([name, other]) => ({
+      name,
+      entities: [ROOM, insert('0', other, [1, 1])],
     }));
-    const preview = await read({ blocks: bomb, entities: [insert('0', 'B0', [0, 0]), ROOM] });
-    expect(wallsOf(preview)).toEqual(sidesOf(L_SHAPE));
-    expect(skippedCount(preview, /most that one drawing/)).toBeGreaterThan(0);
+    await expect(async () => read({ blocks, entities: [insert('0', 'A', [0, 0])] })).rejects.toThrow(
+      'the block "A" contains itself',
+    );
   });
 });
 

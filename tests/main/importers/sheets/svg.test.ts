@@ -137,21 +137,9 @@ describe('files', () => {
     expect(skippedCount(preview, /other files/)).toBe(1);
   });
 
-  it('whose references loop or multiply are cut off', async () => {
-    const levels = Array.from(
-      { length: 30 },
-      (_, i) => `<g id="g${i}">${`<use href="#g${i + 1}"/>`.repeat(4)}</g>`,
-    );
-    const preview = await read(
-      svg(`${L_BODY}<g id="x"><use href="#x"/></g><defs>${levels.join('')}</defs><use href="#g0"/>`),
-    );
-    expect(wallsOf(preview)).toEqual(sidesOf(L_SHAPE));
-    expect(skippedCount(preview, /themselves/)).toBe(1);
-    expect(skippedCount(preview, /most that one drawing/)).toBeGreaterThan(0);
-  });
-
   it.each([
     ['<html></html>', /not an SVG/],
+    [svg('<g id="x"><use href="#x"/></g>'), /the <g> on line 1 contains itself/],
     [svg('<g>'), /damaged or cut short/],
     [svg(''), /no lines to import/],
   ])('that cannot be read name the cause (%#)', async (source, cause) => {

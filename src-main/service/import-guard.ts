@@ -1,0 +1,49 @@
+import { totalmem } from 'node:os';
+import { InputError, messageOf } from '@shared/errors';
+import { LIMITS } from '@shared/scenario/limits';
+import { megabytes } from '../importers/refusals';
+
+// Our own readers bound their work, but the libraries under them do not.
+
+export interface Allowance {
+  minutes: number;
+  /** By how much the process may grow. A worker's heap limit would miss its buffers and WebAssembly. */
+  memoryBytes: number;
+}
+
+const WATCH_MS = 50;
+const MOST_MEMORY_SHARE = 0.7;
+const ADVICE = 'Export a smaller part of it.';
+
+function usualAllowance(): Allowance {
+  const machineBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return {
+    minutes: LIMITS.importMinutes,
+    memoryBytes: Math.min(LIMITS.importMemoryBytes, MOST_MEMORY_SHARE * machineBytes),
+  };
+}
+
+/** Refuses the file once `read` takes too long or too much memory. `read` must end its worker on the signal. */
+export async function guardImport<T>(
+  fileName: string,
+  read: (signal: AbortSignal) => Promise<T>,
+  { minutes, memoryBytes } = usualAllowance(),
+): Promise<T> {
+  const abort = new AbortController();
+  const refusal = (cause: string): InputError =>
+    new InputError(`${fileName}: reading it ${cause}. ${ADVICE}`);
+  const [startMs, startBytes] = [performance.now(), process.memoryUsage.rss()];
+  const watch = setInterval(() => {
+    if (performance.now() - startMs > 60_000 * minutes) abort.abort(refusal(`took over ${minutes} minutes`));
+    if (process.memoryUsage.rss() - startBytes > memoryBytes)
+      abort.abort(refusal(`takes over ${megabytes(memoryBytes)} of memory`));
+  }, WATCH_MS);
+  try {
+    return await read(abort.signal);
+  } catch (error) {
+    const ranOut = !(error instanceof InputError) && /\bmemory\b|allocation failed/i.test(messageOf(error));
+    throw ranOut ? refusal('takes more memory than there is') : error;
+  } finally {
+    clearInterval(watch);
+  }
+}
