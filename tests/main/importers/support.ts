@@ -78,6 +78,27 @@ export function mutateBytes(original, seed) {
   return pick(6) === 0 ? bytes.slice(0, pick(bytes.length)) : bytes;
 }
 
+const ODD_NUMBERS = ['0', '-1', '1e308', '1e12', '1e-300', '99999999', '0.00001', 'NaN', '', '32767'];
+
+/** Cuts, drops, changes or repeats a part, or else swaps some of the numbers for odd ones. */
+export function mutateFile(bytes: Uint8Array, seed: number) {
+  const { uniform } = randomStream('mutation', seed);
+  const below = (count: number) => Math.floor(uniform() * count);
+  const source = Buffer.from(bytes).toString('latin1');
+  const at = below(source.length);
+  const changes = [
+    () => source.slice(0, at),
+    () => source.slice(0, at) + source.slice(at + 1 + below(30)),
+    () => source.slice(0, at) + String.fromCharCode(below(256)) + source.slice(at + 1),
+    () => source.slice(0, at) + source.slice(below(source.length)),
+  ];
+  const oddNumbers = () =>
+    source.replace(/\d+(\.\d+)?/g, (number) =>
+      uniform() < 0.015 ? ODD_NUMBERS[below(ODD_NUMBERS.length)] : number,
+    );
+  return Buffer.from((changes[below(8)] ?? oddNumbers)(), 'latin1');
+}
+
 /** Swaps a few of the matches of `token` for others of them, or for one of `oddities`. */
 export function mutateText(text, token, oddities, seed) {
   const pick = picker(seed);
@@ -121,13 +142,14 @@ export function mutateJson(json, seed) {
 }
 
 /** Each seed must be read or refused with an input error, and some must be refused. `MUTATIONS` multiplies the count. */
-export async function expectNoCrash(seeds, read) {
+export async function expectNoCrash(seeds, read, forbiddenMessage?: RegExp) {
   let refused = 0;
   for (let seed = 0; seed < seeds * Number(process.env.MUTATIONS ?? 1); seed++) {
     try {
       await read(seed);
     } catch (error) {
       if (!(error instanceof InputError)) throw new Error(`seed ${seed} crashed`, { cause: error });
+      if (forbiddenMessage) expect(error.message, `seed ${seed}`).not.toMatch(forbiddenMessage);
       refused++;
     }
   }

@@ -2,15 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { parseDxf } from '@main/importers/sheets/dxf/parse';
 import { parsePdf } from '@main/importers/sheets/pdf/parse';
 import { parseSvg } from '@main/importers/sheets/svg/parse';
-import { InputError } from '@shared/errors';
-import { randomStream } from '@shared/random';
 import { readScenario } from '@shared/scenario/read';
+import { expectNoCrash, mutateFile } from '../support';
 import { arc, binaryDxfFile, dxfFile, entity, insert, line, polyline, rectangle, text } from './dxf-builder';
 import { pdfFile, pdfPath, pdfText } from './pdf-builder';
 import { L_SHAPE } from './plans';
 
 const ROUNDS = 100;
-const ODD_NUMBERS = ['0', '-1', '1e308', '1e12', '1e-300', '99999999', '0.00001', 'NaN', '', '32767'];
 
 const DRAWING = {
   layers: [{ name: 'WALL' }],
@@ -47,24 +45,6 @@ const SVG = `<svg viewBox="0 0 30 20" width="300mm"><style>.a{stroke:#000;stroke
   <polygon id="p" points="${L_SHAPE.join(' ')}"/><path d="M1 1a3 2 10 0 1 6 0c1 1 2 2 3 0z"/></g><use href="#p" x="2"/><rect width="4" height="3" rx="1"/>
   <text x="2" y="3" font-size="1">1:100</text></svg>`;
 
-function mutated(bytes: Uint8Array, seed: number) {
-  const { uniform } = randomStream('mutation', seed);
-  const below = (count: number) => Math.floor(uniform() * count);
-  const source = Buffer.from(bytes).toString('latin1');
-  const at = below(source.length);
-  const changes = [
-    () => source.slice(0, at),
-    () => source.slice(0, at) + source.slice(at + 1 + below(30)),
-    () => source.slice(0, at) + String.fromCharCode(below(256)) + source.slice(at + 1),
-    () => source.slice(0, at) + source.slice(below(source.length)),
-  ];
-  const oddNumbers = () =>
-    source.replace(/\d+(\.\d+)?/g, (number) =>
-      uniform() < 0.015 ? ODD_NUMBERS[below(ODD_NUMBERS.length)] : number,
-    );
-  return Buffer.from((changes[below(8)] ?? oddNumbers)(), 'latin1');
-}
-
 describe('a damaged file gives a valid scenario or an input error', () => {
   it.each([
     ['DXF', parseDxf, dxfFile(DRAWING).bytes],
@@ -73,21 +53,19 @@ describe('a damaged file gives a valid scenario or an input error', () => {
     ['SVG', parseSvg, Buffer.from(SVG)],
   ] as const)('%s', async (_, parse, bytes) => {
     let read = 0;
-    for (let seed = 0; seed < ROUNDS; seed++) {
-      let scenario;
-      try {
-        ({ scenario } = await (await parse({ name: 'plan', bytes: mutated(bytes, seed) })).preview({}));
-      } catch (error) {
-        expect(error, `seed ${seed}`).toBeInstanceOf(InputError);
-        // That would be a fault of the reader's making, blamed on the file.
-        expect((error as Error).message, `seed ${seed}`).not.toMatch(
-          /floors\[|Cannot read prop|is not a function|not iterable/,
-        );
-        continue;
-      }
-      expect(readScenario(JSON.parse(JSON.stringify(scenario))).floors).toHaveLength(1);
-      read++;
-    }
+    await expectNoCrash(
+      ROUNDS,
+      async (seed) => {
+        const { scenario } = await (
+          await parse({ name: 'plan', bytes: mutateFile(bytes, seed) })
+        ).preview({});
+        expect(() => readScenario(JSON.parse(JSON.stringify(scenario)))).not.toThrow();
+        expect(scenario.floors).toHaveLength(1);
+        read++;
+      },
+      // That would be a fault of the reader's making, blamed on the file.
+      /floors\[|Cannot read prop|is not a function|not iterable/,
+    );
     expect(read).toBeGreaterThan(ROUNDS / 10);
   });
 });
