@@ -57,6 +57,21 @@ function checkWorkbookSize(parts: (readonly [name: string, bytes: Uint8Array])[]
   }
 }
 
+/**
+ * The reader halves the piece of XML that it takes whenever one took over 7 ms, and recurses for each. On a long sheet or a busy
+ * computer the pieces dwindle until the stack overflows. A worker has one task at a time, so nothing else sees the clock stand.
+ */
+async function withClockStopped<T>(read: () => Promise<T>): Promise<T> {
+  const { now } = Date;
+  const startMs = now();
+  Date.now = () => startMs;
+  try {
+    return await read();
+  } finally {
+    Date.now = now;
+  }
+}
+
 async function readWorkbook(bytes: Uint8Array): Promise<Grids> {
   const zip = openZip(bytes);
   if (!zip.names.includes('xl/workbook.xml'))
@@ -68,7 +83,7 @@ async function readWorkbook(bytes: Uint8Array): Promise<Grids> {
   checkWorkbookSize(parts);
   const checked = zipSync(Object.fromEntries(parts), { level: 0 });
   const { default: readXlsx } = await import('read-excel-file/universal');
-  const sheets = await readXlsx(checked.buffer).catch((error: unknown) => {
+  const sheets = await withClockStopped(() => readXlsx(checked.buffer)).catch((error: unknown) => {
     throw new InputError('the workbook is damaged. Open it and save it again, as XLSX or CSV.', {
       cause: error,
     });

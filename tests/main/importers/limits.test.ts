@@ -3,7 +3,7 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { deflateSync } from 'node:zlib';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { parseBuilding } from '@main/importers/building';
 import { readCellList } from '@main/importers/cell-list';
 import { readMsi } from '@main/importers/msi';
@@ -235,6 +235,14 @@ describe('the other limits', () => {
     );
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toContain(cause);
+  });
+
+  test('a long workbook is read on a slow computer too', async () => {
+    const row = (i) => `<row r="${i}"><c r="A${i}" t="str"><v>${i > 1 ? `${i};2` : 'x;y'}</v></c></row>`;
+    let clockMs = Date.now();
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => (clockMs += 10));
+    const reading = readCellList(file(workbook(times(5001, (i) => row(i + 1)).join(''))));
+    expect((await reading.finally(() => clock.mockRestore())).rows).toHaveLength(5000);
   });
 
   test('brackets in a text are not counted as nesting', () => {
