@@ -1,4 +1,3 @@
-import Papa from 'papaparse';
 import { InputError } from '@shared/errors';
 import { parseNumber } from '@shared/numbers';
 import { AMBIGUOUS, decimalMark, quantity, type Units } from './quantities';
@@ -43,8 +42,9 @@ interface Column<Name> {
   remark: string;
 }
 
-const SEPARATORS = ['\t', ';', ',', '|'];
-const MOST_ROWS_ABOVE_HEADER = 50;
+export const MOST_ROWS_ABOVE_HEADER = 60;
+/** Columns further right are not looked at. */
+export const MOST_COLUMNS = 2000;
 const LONGEST_HEADER = 200;
 const BRACKETS = /[([{](.*?)[)\]}]/g;
 /** Units that we know of but may have no use for. Other words in brackets are remarks, as in "Height (AGL)". */
@@ -60,7 +60,7 @@ function simplify(header: string): string {
 
 /** Null unless the header names this column. */
 function remarkOf(cell: string, pattern: RegExp | undefined, units: Units | undefined): string | null {
-  if (!pattern || cell.length > LONGEST_HEADER) return null;
+  if (!pattern || cell === '' || cell.length > LONGEST_HEADER) return null;
   const header = cell.normalize('NFKC');
   if (pattern.test(simplify(header.replace(BRACKETS, ''))))
     return [...header.matchAll(BRACKETS)].map((match) => match[1]).join(' ');
@@ -193,7 +193,7 @@ export function findTable<Name extends string>(
     for (let row = 0, tried = 0; row < grid.length && tried < MOST_ROWS_ABOVE_HEADER; row++) {
       if (grid[row].every((cell) => cell === '')) continue;
       tried++;
-      const columns = columnsOf(grid[row].map(String), row + 1, specs);
+      const columns = columnsOf(grid[row].slice(0, MOST_COLUMNS).map(String), row + 1, specs);
       if (columns) return readRows(grid, row, columns);
     }
   }
@@ -207,8 +207,12 @@ export function readTable<Name extends string>(
 ): ReadTable<Name> {
   const table = findTable(grids, specs);
   if (table) return table;
-  const required = (Object.keys(specs) as Name[]).filter((name) => specs[name].required);
-  throw new InputError(`no header row with the columns ${required.join(' and ')} was found.`);
+  throw noHeaderError(specs);
+}
+
+export function noHeaderError(specs: Record<string, ColumnSpec>): InputError {
+  const required = Object.keys(specs).filter((name) => specs[name].required);
+  return new InputError(`no header row with the columns ${required.join(' and ')} was found.`);
 }
 
 /** Reads a grid that has no header, taking its columns to be in the order of `specs`. */
@@ -223,23 +227,6 @@ export function readBareTable<Name extends string>(
     remark: '',
   }));
   return readRows(grid, -1, columns);
-}
-
-/** The text split by each likely separator in turn. */
-export function* splitText(text: string): Generator<string[][]> {
-  const lines = text.replace(/\r\n?/g, '\n');
-  for (const delimiter of SEPARATORS) {
-    if (!lines.includes(delimiter)) continue;
-    // Papa takes a quote only as a field's very first character.
-    const tight = delimiter === '\t' ? lines : lines.replaceAll(`${delimiter} "`, `${delimiter}"`);
-    const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
-    // A quote that is never closed would swallow the lines after it, so each line then stands alone.
-    yield errors.length === 0
-      ? data
-      : tight.split('\n').map((line) => Papa.parse<string[]>(line, { delimiter }).data[0] ?? ['']);
-  }
-  // Columns lined up with spaces. A unit in brackets belongs to the word before it.
-  yield lines.split('\n').map((line) => line.trim().split(/\s+(?!\s|[([]\D)/));
 }
 
 export function numberField<Name extends string>(

@@ -1,7 +1,9 @@
 import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
-import type { Notes } from '../notes';
+import type { Findings } from '../../projects/findings';
+import { pastLimit } from '../../refusals';
+import { LIGHTEN } from '../sheet';
 import { readTags, unescapeText } from './tags';
 
 /** NaN if it is no number. Some exporters write the decimal comma of their locale. */
@@ -70,7 +72,7 @@ function isBookkeeping(code: number): boolean {
   return code === 5 || code === 100 || code >= 300;
 }
 
-export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
+export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument {
   const document: DxfDocument = {
     unitCode: 0,
     layers: new Map(),
@@ -78,12 +80,16 @@ export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
     blocks: new Map(),
     entities: [],
   };
-  const tables: Record<string, Map<string, Entity>> = { LAYER: document.layers, LTYPE: document.lineTypes };
+  const tables = new Map([
+    ['LAYER', document.layers],
+    ['LTYPE', document.lineTypes],
+  ]);
   let section = '';
   let sections = 0;
   let list: Entity[] | null = null;
   let current: Entity | null = null;
   let embedded = false;
+  let [records, tags] = [0, 0];
 
   function file(entity: Entity): void {
     const { type } = entity;
@@ -91,10 +97,10 @@ export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
       section = entity.text(2).toUpperCase();
       sections++;
       list = section === 'ENTITIES' ? document.entities : null;
-      const unitsAt = entity.values.indexOf('$INSUNITS');
+      const unitsAt = entity.values.findIndex((value) => value.toUpperCase() === '$INSUNITS');
       if (unitsAt >= 0) document.unitCode = Number(entity.values[unitsAt + 1]);
     } else if (type === 'ENDSEC' || type === 'EOF') [section, list] = ['', null];
-    else if (section === 'TABLES') tables[type]?.set(entity.name(2).toUpperCase(), entity);
+    else if (section === 'TABLES') tables.get(type)?.set(entity.name(2).toUpperCase(), entity);
     else if (type === 'BLOCK' && section === 'BLOCKS') {
       document.blocks.set(entity.name(2).toUpperCase(), entity);
       list = entity.children;
@@ -103,13 +109,15 @@ export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
     else if (type !== 'SEQEND') list?.push(entity);
   }
 
-  readTags(bytes, notes, (code, value) => {
+  readTags(bytes, findings, (code, value) => {
     if (code === 0) {
+      if (++records > LIMITS.dxfRecords) throw pastLimit('the file', LIMITS.dxfRecords, 'records', LIGHTEN);
       if (current) file(current);
       current = new Entity(value.trim().toUpperCase());
       embedded = false;
     } else if (code === 101) embedded = true;
     else if (current && !embedded && !isBookkeeping(code)) {
+      if (++tags > LIMITS.dxfTags) throw pastLimit('the file', LIMITS.dxfTags, 'tags', LIGHTEN);
       current.codes.push(code);
       current.values.push(value);
     }
@@ -119,7 +127,8 @@ export function readDocument(bytes: Uint8Array, notes: Notes): DxfDocument {
   if (sections === 0) throw new InputError('this is not a DXF file: it has no sections.');
   if (section !== '') {
     if (document.entities.length === 0) throw new InputError('the DXF file is cut short before its drawing.');
-    if (section === 'ENTITIES') notes.warn('The file is cut short, so part of the drawing may be missing.');
+    if (section === 'ENTITIES')
+      findings.warn('The file is cut short, so part of the drawing may be missing.');
   }
   return document;
 }
