@@ -89,7 +89,8 @@ export function addIterationOptions(command: Command): Command {
       'send prices to the n strongest interferers only',
       wholeBetween(0, 10_000),
     )
-    .option('--price-interval <n>', 'send prices in every n-th sweep only', wholeBetween(1, 1000));
+    .option('--price-interval <n>', 'send prices in every n-th sweep only', wholeBetween(1, 1000))
+    .option('--all-links', 'follow every link of a large network step by step, which is slower');
 }
 
 export const PAGE_FOLDER = join(__dirname, '../renderer');

@@ -49,12 +49,13 @@ export interface PointPrediction extends Prediction {
 }
 
 function readScaledScenario(file: FileBytes): ScenarioFile {
-  const json = readJsonFile(file);
+  const guesses: string[] = [];
+  const json = readJsonFile(file, (guess) => guesses.push(guess));
   return naming(file.name, () => {
     const read = readScenarioFile(json);
     if (read.scenario.floors.some(({ picture }) => picture?.scaled === false))
       throw new InputError("a floor's picture has no scale yet.");
-    return { ...read, warnings: [...read.warnings, ...radioWarnings(read.scenario)] };
+    return { ...read, warnings: [...guesses, ...read.warnings, ...radioWarnings(read.scenario)] };
   });
 }
 
@@ -93,9 +94,6 @@ export interface MapOrder {
   format: 'png' | 'csv';
 }
 
-/** The rasters of all cells are held at once. */
-const MOST_CELL_PIXELS = 400e6;
-
 export function drawMapFile(
   file: FileBytes,
   order: MapOrder,
@@ -109,7 +107,7 @@ export function drawMapFile(
   if (floor === null) throw new InputError(`${file.name}: there is no floor "${order.floor}".`);
   if (cells.length === 0) throw new InputError(`${file.name}: there are no cells to map.`);
   const grid = gridOver(mapExtent(scenario.floors[floor]), order.stepM);
-  const mostPixels = Math.floor(Math.min(LIMITS.mapPixels, MOST_CELL_PIXELS / cells.length));
+  const mostPixels = Math.floor(Math.min(LIMITS.mapPixels, LIMITS.cellPixels / cells.length));
   if (grid.columns * grid.rows > mostPixels)
     throw new InputError(
       `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${mostPixels}. Take a larger step.`,

@@ -67,8 +67,8 @@
   onchange={(selfishStart) => change({ selfishStart })}
 />
 <CheckField
-  label="Price every link"
-  detail="Beyond 40 cells, only each user’s strongest interferers are priced, which is far quicker."
+  label="Follow every link"
+  detail="Beyond 60 cells, weak links are updated only now and then, which is far quicker."
   checked={iteration.allLinks}
   onchange={(allLinks) => change({ allLinks })}
 />

@@ -5,6 +5,7 @@
   import Pin from '@lucide/svelte/icons/pin';
   import Repeat from '@lucide/svelte/icons/repeat';
   import Trash from '@lucide/svelte/icons/trash';
+  import { parseNumber } from '@shared/numbers';
   import { counted } from '@shared/presentation/format';
   import type { RunInfo } from '@shared/runs';
   import { LIMITS } from '@shared/scenario/limits';
@@ -30,7 +31,7 @@
   }
 
   function dropsFault(text: string): string | null {
-    const drops = Number(text);
+    const drops = parseNumber(text) ?? NaN;
     return Number.isInteger(drops) && drops > run.parts && drops <= LIMITS.drops
       ? null
       : `Type a whole number from ${run.parts + 1} to ${LIMITS.drops}.`;
@@ -76,7 +77,8 @@
     value={String(Math.min(2 * run.parts, LIMITS.drops))}
     action="Add them"
     fault={dropsFault}
-    onanswer={(text) => app.notices.guard(() => call('runs.extend', { id: run.id, drops: Number(text) }))}
+    onanswer={(text) =>
+      app.notices.guard(() => call('runs.extend', { id: run.id, drops: parseNumber(text) ?? NaN }))}
     onclose={() => (asking = null)}
   />
 {/if}

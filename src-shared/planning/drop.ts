@@ -90,6 +90,10 @@ export class DropMaker {
     const userKeys = served.map((user) => streamKey(users[user].key));
     const channelsFrom = (first: number, end: number, memory: Allocator) => {
       const group = sources.slice(first, end);
+      const heard = new Uint8Array(group.length * served.length);
+      amplitudes.forEach((row, k) => {
+        for (let c = 0; c < group.length; c++) heard[c * served.length + k] = row[first + c] > 0 ? 1 : 0;
+      });
       const problem = createProblem(
         {
           carriers: radio.carriers,
@@ -98,23 +102,21 @@ export class DropMaker {
           txAntennas: group.map(({ cell }) => cell.txAntennas ?? radio.txAntennas),
           minPower: group.map(() => this.minPowerShare),
           servingCell: served.map((user) => servingCell[user]),
+          heard,
         },
         memory,
       );
-      const heard = new Uint8Array(group.length * served.length);
-      problem.channels.fill(0);
       group.forEach((source, c) => {
         checkpoint?.();
         const cellKey = streamKey(this.seed, index, 'fading', source.cell.id);
         served.forEach((user, k) => {
-          if (amplitudes[k][first + c] === 0) return;
-          heard[c * served.length + k] = 1;
+          if (!heard[c * served.length + k]) return;
           const ray = links[user].lineOfSight[first + c] ? this.directRay(source, users[user], index) : null;
           drawChannels(problem, c, k, amplitudes[k][first + c], ray, new Noise(cellKey, userKeys[k]));
         });
       });
       return {
-        problem: { ...problem, heard },
+        problem,
         shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)),
       };
     };

@@ -1,7 +1,7 @@
 import { Noise } from '../noise';
 import { fromDb } from '../radio/levels';
 import { streamKey, type Random } from '../random';
-import { channelAt, freshMemory, type Problem } from '../solver/problem';
+import { channelAt, freshMemory, isHeard, linkSize, type Problem } from '../solver/problem';
 import type { Drop } from './drop';
 
 /**
@@ -16,21 +16,24 @@ export function estimateChannels(
 ): Problem {
   const error = fromDb(errorDb);
   const noise = new Noise(streamKey(random.uniform()), streamKey());
-  const errors = allocate(problem.channels.length).fill(0);
-  const forEachHeard = (act: (from: number, to: number, amplitude: number) => void): void => {
-    for (let cell = 0; cell < problem.txAntennas.length; cell++) {
-      for (let user = 0; user < amplitudes.length; user++) {
-        const amplitude = amplitudes[user][cell];
-        if (amplitude > 0)
-          act(channelAt(problem, cell, user, 0), channelAt(problem, cell, user + 1, 0), amplitude);
-      }
+  const errors = allocate(problem.channels.length).fill(0, 0, problem.channelStart[0]);
+  for (let cell = 0; cell < problem.txAntennas.length; cell++) {
+    for (let user = 0; user < amplitudes.length; user++) {
+      if (!isHeard(problem, cell, user)) continue;
+      const start = channelAt(problem, cell, user, 0);
+      noise.fill(
+        errors,
+        start,
+        start + linkSize(problem, cell),
+        amplitudes[user][cell] * Math.sqrt(error / 2),
+      );
     }
-  };
-  forEachHeard((from, to, amplitude) => noise.fill(errors, from, to, amplitude * Math.sqrt(error / 2)));
+  }
   const estimate = whiten({ ...problem, channels: errors });
-  const [truth, kept] = [problem.channels, Math.sqrt(1 - error)];
-  forEachHeard((from, to) => {
-    for (let i = from; i < to; i++) errors[i] += kept * truth[i];
-  });
+  addScaled(errors, Math.sqrt(1 - error), problem.channels);
   return estimate;
+}
+
+function addScaled(sum: Float64Array, scale: number, added: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += scale * added[i];
 }

@@ -1,5 +1,5 @@
 import type { Noise } from '../noise';
-import { channelAt, type Problem } from '../solver/problem';
+import { channelAt, linkSize, type Problem } from '../solver/problem';
 
 export interface DirectRay {
   /** Its power over that of the scattered rays. */
@@ -21,12 +21,7 @@ export function drawChannels(
   const { channels, carriers, rxAntennas, txAntennas } = problem;
   const ricianK = ray?.ricianK ?? 0;
   const start = channelAt(problem, cell, user, 0);
-  noise.fill(
-    channels,
-    start,
-    channelAt(problem, cell, user + 1, 0),
-    amplitude * Math.sqrt(0.5 / (ricianK + 1)),
-  );
+  noise.fill(channels, start, start + linkSize(problem, cell), amplitude * Math.sqrt(0.5 / (ricianK + 1)));
   if (!ray) return;
   const direct = amplitude * Math.sqrt(ricianK / (ricianK + 1));
   for (let m = 0, i = start; m < carriers; m++) {

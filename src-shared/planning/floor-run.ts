@@ -226,6 +226,7 @@ export class FloorRun {
       return solveUncoordinated(estimate, alpha, { powers: drop.configuredPowers, actual: drop.problem })
         .rates;
     const { problem, solution } = misled.solve(strategy);
-    return new Network({ ...problem, channels: drop.problem.channels }, alpha, solution.allocation).rates();
+    const actual = problem === estimate ? drop.problem : { ...problem, channels: drop.problem.channels };
+    return new Network(actual, alpha, solution.allocation).rates();
   }
 }

@@ -63,9 +63,6 @@ export function fairnessName(alpha: number): string {
   return preset ? `${preset.name} (${preset.term}, α = ${alpha})` : `α = ${alpha}`;
 }
 
-/** Channel entries of one drop: 1.6 GB. */
-const MOST_CHANNEL_ENTRIES = 1e8;
-
 /** The complex numbers in one drop's channels. */
 export function channelEntries(scenario: Scenario): number {
   const { radio } = scenario;
@@ -92,7 +89,7 @@ export function checkRunnable(scenario: Scenario): void {
     if (floor.picture?.scaled === false)
       refuse(`the picture of "${floor.name}" has no scale yet. Set it from two points.`);
   }
-  if (channelEntries(scenario) > MOST_CHANNEL_ENTRIES) {
+  if (channelEntries(scenario) > LIMITS.channelEntries) {
     refuse('its channels would not fit in memory. Use fewer cells, users, antennas or carriers.');
   }
   // Throws if a zone has no room for its users.

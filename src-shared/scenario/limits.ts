@@ -44,6 +44,8 @@ export const LIMITS = {
   usersPerFloor: 2000,
   users: 20_000,
   drops: 10_000,
+  channelEntries: 100e6,
   mapPixels: 10e6,
+  cellPixels: 400e6,
   predictedLinks: 10e6,
 } as const;

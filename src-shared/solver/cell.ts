@@ -235,16 +235,42 @@ export class Cell {
     }
   }
 
-  /** The array that holds X⁻¹ - T⁻¹ at the link's place: the rate that it loses per unit of interference. */
-  sensitivityOf(link: number): Float64Array {
+  /** prices += scale · one user's term of eq. (14), on a cell with `tx` antennas whose channels to it begin at `at`. */
+  addPrice(
+    u: number,
+    channels: Float64Array,
+    at: number,
+    tx: number,
+    scale: number,
+    prices: Float64Array,
+  ): void {
+    const { carriers, rx, active, shares, sensitivities } = this;
+    const weight = (scale * this.weights[u]) / carriers;
+    for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
+      if (!active[link]) continue;
+      if (!this.sensed[link]) this.sense(link);
+      addBackward(
+        channels,
+        at + 2 * m * rx * tx,
+        sensitivities,
+        2 * link * rx * rx,
+        rx,
+        tx,
+        weight * shares[link],
+        prices,
+        2 * m * tx * tx,
+      );
+    }
+  }
+
+  /** Works out the rate that a link loses per unit of interference. */
+  private sense(link: number): void {
     const { rx, sensitivities } = this;
-    if (this.sensed[link]) return sensitivities;
     const at = 2 * link * rx * rx;
     linkSlope(this.rateModel, this.signals, at, rx, slope);
     multiply(this.signals, at, slope, 0, rx, rx, rx, product, 0);
     setIdentity(sensitivities, at, rx, 0);
     addBackward(this.whiteners, at, product, 0, rx, rx, 1, sensitivities, at);
     this.sensed[link] = 1;
-    return sensitivities;
   }
 }

@@ -1,7 +1,7 @@
 import { linkGain, type Problem } from './problem';
 
 /** Every user follows at least this many interferers, and more where there are few enough cells to afford it. */
-export const LEAST_NEAR_LINKS = 10;
+export const LEAST_NEAR_LINKS = 8;
 const AFFORDABLE_CELL_PAIRS = 1200;
 /** Of a user's noise and interference at full power, at most this share comes over far links. */
 export const MOST_FAR_SHARE = 0.1;

@@ -3,10 +3,10 @@ import { equalAllocation, type Allocation } from './allocation';
 import { Cell } from './cell';
 import { pooledLogFairRate } from './fairness';
 import { FarPrices } from './far-prices';
-import { addBackward, MAX_ANTENNAS } from './linalg/matrix';
+import { MAX_ANTENNAS } from './linalg/matrix';
 import type { NearLinks } from './links';
 import { scaleRatio, type PriceMessage } from './prices';
-import { channelAt, linkGain, usersByCell, type Problem } from './problem';
+import { linkGain, usersByCell, type Problem } from './problem';
 
 /** An own channel 1000 dB under the noise counts as none. */
 const LEAST_GAIN = 1e-100;
@@ -20,22 +20,26 @@ const ALL_LINKS = 3;
 /** Those that one cell reaches over near links. */
 interface Audience {
   cells: Cell[];
-  /** [cell] its users among them, numbered within that cell. */
-  users: (number[] | undefined)[];
+  /** [cell] the links to its users, by their places in the `Reach`. */
+  links: (number[] | undefined)[];
 }
 
 /** The cells that have users, and the air between them. Measurements are taken only when they are asked for. */
 export class Network {
   readonly cells: readonly Cell[];
   private readonly air: Air;
-  /** [cell] */
+  /** The next few are [cell]. */
+  private readonly cellAt: (Cell | undefined)[];
   private readonly knowledge: Uint8Array;
   private readonly audiences: (Audience | undefined)[];
+  /** NaN where it is to be summed again. */
   private readonly logFairRates: Float64Array;
   private readonly reachableCounts: Int32Array;
   private readonly reachableCount: number;
   /** [user][carrier] 1 where the interference has changed since it was measured. */
   private readonly changed: Uint8Array;
+  /** [user] its number within its cell. */
+  private readonly placeInCell: Int32Array;
   private readonly message: PriceMessage;
   private farPrices?: FarPrices;
 
@@ -57,6 +61,10 @@ export class Network {
       return new Cell({ index, users, reachable, carriers, tx, rx, minPower, rateModel, alpha });
     });
     this.reachableCount = this.reachableCounts.reduce((sum, count) => sum + count, 0);
+    this.cellAt = Array.from(txAntennas, () => undefined);
+    for (const cell of this.cells) this.cellAt[cell.index] = cell;
+    this.placeInCell = new Int32Array(problem.servingCell.length);
+    for (const { users } of this.cells) users.forEach((user, u) => (this.placeInCell[user] = u));
     this.air = new Air(problem, near);
     this.knowledge = new Uint8Array(txAntennas.length);
     this.audiences = Array.from(txAntennas, () => undefined);
@@ -88,7 +96,7 @@ export class Network {
     const { changed, knowledge } = this;
     const { carriers } = cell;
     this.air.transmit(cell);
-    const hearers = this.air.hearers(cell.index);
+    const hearers = this.air.reaches[cell.index].near.users;
     for (let h = 0; h < hearers.length; h++) {
       const user = hearers[h];
       for (let m = 0; m < carriers; m++) changed[user * carriers + m] = 1;
@@ -130,11 +138,12 @@ export class Network {
   /** The price that `from` sets on `to`, from its own users' measurements of that cell. The next call reuses the message. */
   quote(from: Cell, to: Cell): PriceMessage {
     const { message } = this;
-    const hearers = this.audienceOf(to).users[from.index];
+    const links = this.audienceOf(to).links[from.index];
+    const { users, channels, starts } = this.air.reaches[to.index].near;
     this.measureActive(from);
     for (let i = 0; i < to.covariances.length; i++) message.prices[i] = 0;
-    for (let h = 0; hearers && h < hearers.length; h++)
-      this.addPrice(from, hearers[h], to, 1, message.prices);
+    for (let i = 0; links && i < links.length; i++)
+      from.addPrice(this.placeInCell[users[links[i]]], channels, starts[links[i]], to.tx, 1, message.prices);
     message.from = from.index;
     message.to = to.index;
     message.logScale = from.logScale;
@@ -147,19 +156,23 @@ export class Network {
     const fairRate = this.near ? this.fairRate() : 0;
     if (!(fairRate > 0)) return [];
     const logScale = this.logUtilityPerFairRate(fairRate);
-    const homes: { cell: Cell; u: number; scale: number }[] = [];
-    for (const cell of cells)
-      cell.users.forEach(
-        (user, u) => (homes[user] = { cell, u, scale: scaleRatio(cell.logScale, logScale) }),
-      );
+    const scales = this.cellAt.map((cell) => (cell ? scaleRatio(cell.logScale, logScale) : 0));
     const [messages, senders]: [PriceMessage[], number[]] = [[], []];
     for (const to of cells) {
       const prices = new Float64Array(to.covariances.length);
       const charges = new Uint8Array(this.knowledge.length);
-      for (const user of air.farHearers(to.index)) {
-        const { cell, u, scale } = homes[user];
-        this.addPrice(cell, u, to, scale, prices);
-        charges[cell.index] = 1;
+      const { users, channels, starts } = air.reaches[to.index].far;
+      for (let h = 0; h < users.length; h++) {
+        const from = this.problem.servingCell[users[h]];
+        this.cellAt[from]?.addPrice(
+          this.placeInCell[users[h]],
+          channels,
+          starts[h],
+          to.tx,
+          scales[from],
+          prices,
+        );
+        charges[from] = 1;
       }
       messages[to.index] = { from: -1, to: to.index, prices, logScale };
       senders[to.index] = charges.reduce((sum, each) => sum + each, 0);
@@ -203,11 +216,12 @@ export class Network {
 
   /** Only the cells whose rates have changed are summed again. */
   logFairRate(): number {
-    const { cells, logFairRates } = this;
-    for (let c = 0; c < cells.length; c++) {
-      const cell = cells[c];
+    const { cellAt, knowledge, logFairRates } = this;
+    for (let index = 0; index < cellAt.length; index++) {
+      const cell = cellAt[index];
+      if (!cell || (knowledge[index] >= ACTIVE_LINKS && !Number.isNaN(logFairRates[index]))) continue;
       this.measureActive(cell);
-      if (Number.isNaN(logFairRates[cell.index])) logFairRates[cell.index] = cell.logFairRate();
+      logFairRates[index] = cell.logFairRate();
     }
     return pooledLogFairRate(logFairRates, this.reachableCounts, this.alpha) + (this.farPrices?.gain ?? 0);
   }
@@ -215,28 +229,6 @@ export class Network {
   /** The log of Σ r u'(r). Dividing a small gain of utility by that sum gives the relative gain of fair rate. */
   logUtilityPerFairRate(fairRate: number): number {
     return Math.log(this.reachableCount) + (1 - this.alpha) * Math.log(fairRate);
-  }
-
-  /** prices += scale · the term of eq. (14) for one user of `from`. */
-  private addPrice(from: Cell, u: number, to: Cell, scale: number, prices: Float64Array): void {
-    const { problem } = this;
-    const { carriers, rx, weights, shares, active } = from;
-    const { tx } = to;
-    const first = channelAt(problem, to.index, from.users[u], 0);
-    for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
-      if (!active[link]) continue;
-      addBackward(
-        problem.channels,
-        first + 2 * m * rx * tx,
-        from.sensitivityOf(link),
-        2 * link * rx * rx,
-        rx,
-        tx,
-        (scale * weights[u] * shares[link]) / carriers,
-        prices,
-        2 * m * tx * tx,
-      );
-    }
   }
 
   /** Links without airtime bear on no rate or price, and wait for their cell's own step. */
@@ -269,10 +261,9 @@ export class Network {
   }
 
   private findAudience(index: number): Audience {
-    const hearers = new Set(this.air.hearers(index));
-    const users: Audience['users'] = this.audiences.map(() => undefined);
-    for (const cell of this.cells)
-      cell.users.forEach((user, u) => hearers.has(user) && (users[cell.index] ??= []).push(u));
-    return { users, cells: this.cells.filter((cell) => users[cell.index]) };
+    const { servingCell } = this.problem;
+    const links: Audience['links'] = this.audiences.map(() => undefined);
+    this.air.reaches[index].near.users.forEach((user, h) => (links[servingCell[user]] ??= []).push(h));
+    return { links, cells: this.cells.filter((cell) => links[cell.index]) };
   }
 }

@@ -1,3 +1,4 @@
+import { MAX_ANTENNAS } from './linalg/matrix';
 import type { RateModel } from './link-rate';
 
 export const MAX_CARRIERS = 8;
@@ -20,8 +21,8 @@ export interface Problem {
   readonly channels: Float64Array;
   /** [cell] where each cell's channels begin, since cells may differ in antennas. */
   readonly channelStart: Int32Array;
-  /** [cell][user] 0 for links whose channels are known to be zero, which saves reading them. */
-  readonly heard?: Uint8Array;
+  /** [cell][user] where each link's channels begin, if some links are left out. Those share the zeros at the start. */
+  readonly linkStart?: Int32Array;
 }
 
 export interface ProblemShape {
@@ -31,6 +32,8 @@ export interface ProblemShape {
   txAntennas: readonly number[];
   minPower: readonly number[];
   servingCell: readonly number[];
+  /** [cell][user] 0 for links that are to be left out. */
+  heard?: Uint8Array;
 }
 
 /** Where each block begins when they are laid end to end; one more entry gives their total size. */
@@ -46,10 +49,20 @@ export const freshMemory: Allocator = (length) => new Float64Array(length);
 
 /** A problem whose channels the caller is to fill. In fresh memory they are all zero. */
 export function createProblem(shape: ProblemShape, allocate = freshMemory): Problem {
-  const { carriers, rxAntennas, rateModel, servingCell } = shape;
-  const channelStart = blockStarts(
-    shape.txAntennas.map((tx) => 2 * servingCell.length * carriers * rxAntennas * tx),
-  );
+  const { carriers, rxAntennas, rateModel, servingCell, heard } = shape;
+  const users = servingCell.length;
+  const linkStart = heard?.includes(0) ? new Int32Array(heard.length) : undefined;
+  const zeros = linkStart ? 2 * carriers * rxAntennas * MAX_ANTENNAS : 0;
+  const channelStart = new Int32Array(shape.txAntennas.length + 1).fill(zeros);
+  shape.txAntennas.forEach((tx, cell) => {
+    let at = channelStart[cell];
+    for (let link = cell * users; link < (cell + 1) * users; link++) {
+      if (heard?.[link] === 0) continue;
+      if (linkStart) linkStart[link] = at;
+      at += 2 * carriers * rxAntennas * tx;
+    }
+    channelStart[cell + 1] = at;
+  });
   return {
     carriers,
     rxAntennas,
@@ -57,23 +70,36 @@ export function createProblem(shape: ProblemShape, allocate = freshMemory): Prob
     txAntennas: Int32Array.from(shape.txAntennas),
     minPower: Float64Array.from(shape.minPower),
     servingCell: Int32Array.from(servingCell),
-    channels: allocate(channelStart[shape.txAntennas.length]),
+    channels: allocate(channelStart[shape.txAntennas.length]).fill(0, 0, zeros),
     channelStart,
+    linkStart,
   };
 }
 
 export function channelAt(problem: Problem, cell: number, user: number, carrier: number): number {
+  const { linkStart, servingCell } = problem;
   const size = 2 * problem.rxAntennas * problem.txAntennas[cell];
+  if (linkStart) return linkStart[cell * servingCell.length + user] + carrier * size;
   return problem.channelStart[cell] + (user * problem.carriers + carrier) * size;
+}
+
+/** How many numbers each of a cell's links has. */
+export function linkSize({ carriers, rxAntennas, txAntennas }: Problem, cell: number): number {
+  return 2 * carriers * rxAntennas * txAntennas[cell];
+}
+
+export function isHeard({ linkStart, servingCell }: Problem, cell: number, user: number): boolean {
+  return !linkStart || linkStart[cell * servingCell.length + user] !== 0;
 }
 
 /** Σ|h|² over the carriers and antennas of one link. */
 export function linkGain(problem: Problem, cell: number, user: number): number {
-  const { channels, heard, servingCell } = problem;
-  if (heard?.[cell * servingCell.length + user] === 0) return 0;
+  if (!isHeard(problem, cell, user)) return 0;
+  const { channels } = problem;
+  const start = channelAt(problem, cell, user, 0);
   let sum = 0;
-  const end = channelAt(problem, cell, user + 1, 0);
-  for (let i = channelAt(problem, cell, user, 0); i < end; i++) sum += channels[i] * channels[i];
+  for (let i = start, end = start + linkSize(problem, cell); i < end; i += 2)
+    sum += channels[i] * channels[i] + channels[i + 1] * channels[i + 1];
   return sum;
 }
 

@@ -20,7 +20,7 @@ export const iterationSchema = z.object({
   starts: z.int().min(1).max(1000).default(1),
   /** Each cell sends prices to only this many of its strongest interferers. */
   priceNeighbours: z.int().min(0).max(10_000).nullable().default(null),
-  /** Prices every link of a large network, in place of each user's strongest. */
+  /** Follows every link of a large network step by step, in place of each user's strongest. */
   allLinks: z.boolean().default(false),
   /** Prices are sent in every n-th sweep, and held in between. */
   priceInterval: z.int().min(1).max(1000).default(1),

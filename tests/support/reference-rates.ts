@@ -30,12 +30,10 @@ function logDet(embedded: Matrix) {
 
 export function channelOf(problem: Problem, cell: number, user: number, carrier: number) {
   const [rx, tx] = [problem.rxAntennas, problem.txAntennas[cell]];
-  return embed(
-    problem.channels,
-    problem.channelStart[cell] + 2 * (user * problem.carriers + carrier) * rx * tx,
-    rx,
-    tx,
-  );
+  const start =
+    problem.linkStart?.[cell * problem.servingCell.length + user] ??
+    problem.channelStart[cell] + 2 * user * problem.carriers * rx * tx;
+  return embed(problem.channels, start + 2 * carrier * rx * tx, rx, tx);
 }
 
 export function referenceRates(

@@ -15,6 +15,7 @@
   import MapLegend from '../view/MapLegend.svelte';
   import { HIGHLIGHT, type Pen } from '../view/pen';
   import PlanCanvas from '../view/PlanCanvas.svelte';
+  import RefineProgress from '../view/RefineProgress.svelte';
   import { Viewport } from '../view/viewport.svelte';
   import { PlacementJob } from './placement-job.svelte';
   import PlacementForm from './PlacementForm.svelte';
@@ -86,6 +87,7 @@
       {#if map.reply}
         <div class="floating legend">
           <MapLegend {layer} scenario={shown} shownCells={map.reply.shownCells} />
+          <RefineProgress refining={map.reply.refining} />
         </div>
       {/if}
     {/snippet}

@@ -73,6 +73,44 @@ export function addSandwich2(
   out[outAt + 6] += gRe * cRe + gIm * cIm + hRe * dRe + hIm * dIm;
 }
 
+/** out[targets[i]][k] += M S[k] Mᴴ for k below `count`, where M is the k-th matrix from starts[i]. The solver spends most of its time here. */
+export function addSandwiches2(
+  m: Float64Array,
+  starts: Int32Array,
+  s: Float64Array,
+  count: number,
+  out: Float64Array,
+  targets: Int32Array,
+): void {
+  for (let i = 0; i < starts.length; i++) {
+    for (let k = 0, at = starts[i], to = 8 * count * targets[i]; k < 8 * count; k += 8, at += 8, to += 8) {
+      const aRe = m[at],
+        aIm = m[at + 1],
+        bRe = m[at + 2],
+        bIm = m[at + 3];
+      const cRe = m[at + 4],
+        cIm = m[at + 5],
+        dRe = m[at + 6],
+        dIm = m[at + 7];
+      const s0 = s[k],
+        sRe = s[k + 2],
+        sIm = s[k + 3],
+        s1 = s[k + 6];
+      const eRe = aRe * s0 + bRe * sRe + bIm * sIm,
+        eIm = aIm * s0 + bIm * sRe - bRe * sIm;
+      const fRe = aRe * sRe - aIm * sIm + bRe * s1,
+        fIm = aRe * sIm + aIm * sRe + bIm * s1;
+      const offRe = eRe * cRe + eIm * cIm + fRe * dRe + fIm * dIm;
+      const offIm = eIm * cRe - eRe * cIm + fIm * dRe - fRe * dIm;
+      const cross = sRe * (cRe * dRe + cIm * dIm) + sIm * (cRe * dIm - cIm * dRe);
+      out[to] += eRe * aRe + eIm * aIm + fRe * bRe + fIm * bIm;
+      out[to + 4] = out[to + 2] += offRe;
+      out[to + 5] = -(out[to + 3] += offIm);
+      out[to + 6] += s0 * (cRe * cRe + cIm * cIm) + s1 * (dRe * dRe + dIm * dIm) + 2 * cross;
+    }
+  }
+}
+
 /** out += scale · M S Mᴴ. Swapping the two strides and the sign reads Mᴴ. */
 export function addSandwich4(
   m: Float64Array,

@@ -9,6 +9,7 @@ import { takeAngles, takeExps, takeLogs } from '@shared/radio/fast-maths';
 import { LossRaster } from '@shared/radio/loss-raster';
 import { layersOf, layerValues } from '@shared/radio/map-layers';
 import { pathLoss } from '@shared/radio/path-loss';
+import { straightLoss } from '@shared/radio/route-loss';
 import { transmitters } from '@shared/radio/transmitters';
 import { WallFan } from '@shared/radio/wall-fan';
 import { randomStream, type Random } from '@shared/random';
@@ -87,6 +88,41 @@ test.each([
     expectRastersTraced(smallScenario({}, { floors }), gridAt(options.corner ?? 0));
   }
 });
+
+test.each([
+  [{}, [0]],
+  [{ blurM: 6e-7, heightsM: [undefined, 2, 1] }, [0, 3, 6, -3]],
+  [{ corner: 5_400_000 }, [0, 0, 3]],
+])(
+  'a drop’s links equal those traced against every wall, with %o on floors at %o',
+  (options, elevationsM) => {
+    const random = randomStream('links', elevationsM.length);
+    const scenario = smallScenario(
+      {},
+      { floors: elevationsM.map((elevationM) => ({ elevationM, ...rooms(random, options) })) },
+    );
+    const building = new Building(scenario);
+    const grid = gridAt(options.corner ?? 0, 0.5);
+    for (const source of transmitters(building, scenario.floors)) {
+      // A building tests every wall for its first lines.
+      let plain = building;
+      for (let pixel = 0; pixel < grid.rows * grid.columns; pixel++) {
+        if (pixel % 100 === 0) plain = new Building(scenario);
+        const [x, y] = pixelCentre(grid, pixel);
+        const to = building.spot(0, pixel % 2 ? [x, y] : [x - 0.25, y - 0.25]);
+        const { lossDb, lineOfSight } = pathLoss(plain, source, to);
+        expect(straightLoss(building, source, to)).toEqual({
+          lossDb: expect.closeTo(lossDb, 9),
+          lineOfSight,
+        });
+      }
+      expect([building, plain].map((each) => each.wallsBetween(0, 0)[0].grid !== null)).toEqual([
+        true,
+        false,
+      ]);
+    }
+  },
+);
 
 test.each([0, 5, 40])('dominant paths equal those to each point, at %i dB a turn', (turnLossDb) => {
   const floors = [rooms(randomStream('routes', turnLossDb), {})];

@@ -7,10 +7,11 @@ import { solveBest } from '@shared/solver/central/best';
 import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/fairness';
 import { addBackward, addForward, multiply } from '@shared/solver/linalg/matrix';
 import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
-import { LEAST_NEAR_LINKS, nearLinks } from '@shared/solver/links';
+import { LEAST_NEAR_LINKS, MOST_FAR_SHARE, nearLinks } from '@shared/solver/links';
 import { Network } from '@shared/solver/network';
-import { linkGain } from '@shared/solver/problem';
+import { isHeard, linkGain } from '@shared/solver/problem';
 import { solve } from '@shared/solver/solve';
+import { solveUncoordinated } from '@shared/solver/uncoordinated';
 import { PrecoderStep } from '@shared/solver/steps/precoder';
 import { MatrixSpace, TwoAntennaSpace } from '@shared/solver/steps/precoder-space';
 import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
@@ -124,7 +125,7 @@ describe('a building of 80 cells', () => {
       const total = (levels: number[]) => levels.reduce((a, b) => a + b, 0);
       expect(close.length).toBeGreaterThanOrEqual(LEAST_NEAR_LINKS);
       expect(Math.max(...far)).toBeLessThan(Math.min(...close));
-      expect(total(far)).toBeLessThan(0.005 * (1 + total(far) + total(close)));
+      expect(total(far)).toBeLessThan(MOST_FAR_SHARE * (1 + total(far) + total(close)));
     });
   });
 
@@ -145,8 +146,26 @@ describe('a building of 80 cells', () => {
   });
 });
 
+test('leaving out the links far under the noise changes no user’s rate by a thousandth', () => {
+  const scenario = tower(7, { cellsAcross: 3, cellsDeep: 2, usersPerFloor: 30 });
+  const [lean, whole] = [false, true].map((keepsAll) => new DropMaker(scenario, 1, 0, keepsAll).draw(0));
+  const lastCell = lean.problem.txAntennas.length - 1;
+  expect([lean, whole].map(({ problem }) => isHeard(problem, lastCell, 0))).toEqual([false, true]);
+  expect(lean.problem.channels.length).toBeLessThan(0.7 * whole.problem.channels.length);
+  expect(lean.servingCell).toEqual(whole.servingCell);
+  const { allocation, rates } = solve(lean.problem, { alpha: 1, pricing: 'joint' });
+  const scored = new Network(whole.problem, 1, allocation).rates();
+  expectNear(
+    rates.map((rate, user) => rate / scored[user]),
+    rates.map(() => 1),
+    1e-3,
+  );
+  const [ours, exact] = [lean, whole].map(({ problem }) => fairRate(solveUncoordinated(problem, 1).rates, 1));
+  expect(ours / exact).toBeCloseTo(1, 4);
+});
+
 test('the central solver, on near links, beats joint pricing on all of them', () => {
-  const { problem } = new DropMaker(tower(5, { usersPerFloor: 16, wallShare: 1 }), 1).draw(0);
+  const { problem } = new DropMaker(tower(5, { usersPerFloor: 30, wallShare: 1 }), 1).draw(0);
   const best = solveBest(problem, { alpha: 1 });
   expect(best.near).not.toBeNull();
   expect(best.fairRate).toBeGreaterThan(
@@ -156,7 +175,7 @@ test('the central solver, on near links, beats joint pricing on all of them', ()
 });
 
 test('a small network, or a large one in which all hear all, is solved on all its links', () => {
-  const crowd = Array.from({ length: 60 }, (_, cell) => cell);
+  const crowd = Array.from({ length: 80 }, (_, cell) => cell);
   expect(nearLinks(randomProblem(1))).toBeNull();
   expect(nearLinks(randomProblem(1, { txAntennas: crowd.map(() => 1), servingCell: crowd }))).toBeNull();
 });
