@@ -1,4 +1,4 @@
-const SEGMENTS_PER_SQUARE = 1.5;
+const SEGMENTS_PER_SQUARE = 2;
 const MOST_SQUARES_ACROSS = 256;
 /** In squares, against rounding. */
 const SLACK = 1e-6;
@@ -55,7 +55,7 @@ export class SegmentGrid {
     this.starts = new Int32Array(squares.length + 1);
     squares.forEach(({ length }, square) => (this.starts[square + 1] = this.starts[square] + length));
     this.members = Int32Array.from(squares.flat());
-    this.found = new Int32Array(count);
+    this.found = new Int32Array(count + 1);
     this.metBy = new Float64Array(count);
   }
 
@@ -67,7 +67,9 @@ export class SegmentGrid {
     for (let s = this.pass(x0, y0, x1, y1) - 2; s >= 0; s -= 2) {
       for (let i = starts[spans[s]], end = starts[spans[s + 1]]; i < end; i++) {
         const segment = members[i];
-        if (metBy[segment] !== search) found[count++] = segment;
+        // Without a branch, which the processor would guess wrong half the time.
+        found[count] = segment;
+        count += +(metBy[segment] !== search);
         metBy[segment] = search;
       }
     }

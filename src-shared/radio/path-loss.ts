@@ -67,7 +67,7 @@ export interface DrawnLoss {
 }
 
 /** The loss in one drop. A statistical model draws whether the path is clear, and brings its own shadowing.
- * Any other may give a loss above `mostDb` as endless. */
+ * Under any other, a loss above `mostDb` is only known to be above it. */
 export function drawLoss(
   building: Building,
   source: Transmitter,

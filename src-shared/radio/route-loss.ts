@@ -47,7 +47,7 @@ export function obstaclesLossDb(building: Building, from: Spot, to: Spot): numbe
 }
 
 /** Of `lossAlong` without corners, only what a drop needs, for its hundreds of thousands of links.
- * A link that loses more than `mostDb` even without its walls and obstacles is not traced, and its loss is endless. */
+ * Tracing stops once the loss is known to be above `mostDb`, and gives some loss above that. */
 export function straightLoss(
   building: Building,
   source: Transmitter,
@@ -64,7 +64,9 @@ export function straightLoss(
   const leastDb =
     distanceDb + radio.offsetDb + source.cell.offsetDb + slabs.lossDb - source.gainDbi(dx, dy, riseM);
   if (leastDb > mostDb) return { lossDb: Infinity, lineOfSight: false };
-  const inTheWayDb = building.wallsLossDb(spot, to) + obstaclesLossDb(building, spot, to);
+  const inTheWayDb =
+    building.wallsLossDb(spot, to, undefined, undefined, mostDb - leastDb) +
+    obstaclesLossDb(building, spot, to);
   return {
     lossDb: leastDb + inTheWayDb,
     // A wall or a slab blocks the sight even if it has no loss.

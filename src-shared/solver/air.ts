@@ -73,14 +73,23 @@ export class Air {
 
   /** Hands a cell what one of its users measures now on one carrier. */
   measure(cell: Cell, u: number, carrier: number): void {
-    const { problem } = this;
     const { carriers, tx, rx, whiteners } = cell;
     const user = cell.users[u];
     const link = u * carriers + carrier;
     const square = 2 * rx * rx;
     whitener(this.interference, (user * carriers + carrier) * square, rx, 1, whiteners, link * square);
-    const own = channelAt(problem, cell.index, user, carrier);
-    multiply(whiteners, link * square, problem.channels, own, rx, rx, tx, cell.channels, 2 * link * rx * tx);
+    const { channels, starts } = this.reaches[cell.index].own;
+    multiply(
+      whiteners,
+      link * square,
+      channels,
+      starts[u] + 2 * carrier * rx * tx,
+      rx,
+      rx,
+      tx,
+      cell.channels,
+      2 * link * rx * tx,
+    );
   }
 
   /** Adds to `out` what the users receive of `covariances`. */

@@ -1,8 +1,8 @@
 import { copyEntries } from './linalg/matrix';
 import type { NearLinks } from './links';
-import { channelAt, isHeard, linkSize, type Problem } from './problem';
+import { channelAt, isHeard, linkSize, usersByCell, type Problem } from './problem';
 
-/** Some of the links from one cell to other cells' users. */
+/** Some of the links from one cell to users. */
 export interface Reach {
   users: Int32Array;
   /** Holds each one's [carrier][rx][tx] from its entry of `starts`. */
@@ -11,6 +11,8 @@ export interface Reach {
 }
 
 export interface CellReach {
+  own: Reach;
+  /** To other cells' users. */
   near: Reach;
   far: Reach;
 }
@@ -27,6 +29,7 @@ export function reachesOf(problem: Problem, near: NearLinks | null): CellReach[]
 
 function findReaches(problem: Problem, near: NearLinks | null): CellReach[] {
   const { servingCell, txAntennas } = problem;
+  const ownUsers = usersByCell(problem);
   const [nearUsers, farUsers] = [new Int32Array(servingCell.length), new Int32Array(servingCell.length)];
   return Array.from(txAntennas, (_, cell) => {
     let nearCount = 0;
@@ -36,9 +39,13 @@ function findReaches(problem: Problem, near: NearLinks | null): CellReach[] {
       if (near?.[cell * servingCell.length + user] === 0) farUsers[farCount++] = user;
       else nearUsers[nearCount++] = user;
     }
-    const close = inPlace(problem, cell, nearUsers.slice(0, nearCount));
+    const [own, close] = [new Int32Array(ownUsers[cell]), nearUsers.slice(0, nearCount)].map((users) => {
+      const reach = inPlace(problem, cell, users);
+      return near ? packed(reach, linkSize(problem, cell)) : reach;
+    });
     return {
-      near: near ? packed(close, linkSize(problem, cell)) : close,
+      own,
+      near: close,
       far: inPlace(problem, cell, farUsers.slice(0, farCount)),
     };
   });
