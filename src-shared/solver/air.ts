@@ -1,6 +1,5 @@
 import type { Cell } from './cell';
-import { whitener } from './linalg/cholesky';
-import { addForward, MAX_ANTENNAS, multiply } from './linalg/matrix';
+import { addForward, MAX_ANTENNAS } from './linalg/matrix';
 import { addSandwiches2 } from './linalg/unrolled';
 import type { NearLinks } from './links';
 import { channelAt, linkGain, MAX_CARRIERS, type Problem } from './problem';
@@ -73,22 +72,15 @@ export class Air {
 
   /** Hands a cell what one of its users measures now on one carrier. */
   measure(cell: Cell, u: number, carrier: number): void {
-    const { carriers, tx, rx, whiteners } = cell;
-    const user = cell.users[u];
-    const link = u * carriers + carrier;
-    const square = 2 * rx * rx;
-    whitener(this.interference, (user * carriers + carrier) * square, rx, 1, whiteners, link * square);
+    const { carriers, tx, rx } = cell;
     const { channels, starts } = this.reaches[cell.index].own;
-    multiply(
-      whiteners,
-      link * square,
+    const from = 2 * (cell.users[u] * carriers + carrier) * rx * rx;
+    cell.measure(
+      u * carriers + carrier,
+      this.interference,
+      from,
       channels,
       starts[u] + 2 * carrier * rx * tx,
-      rx,
-      rx,
-      tx,
-      cell.channels,
-      2 * link * rx * tx,
     );
   }
 

@@ -1,7 +1,9 @@
 import type { Allocation } from './allocation';
 import { logFairRate, marginalRatio } from './fairness';
 import { addBackward, addForward, copyEntries, multiply, scratchMatrix, setIdentity } from './linalg/matrix';
+import { whitener } from './linalg/cholesky';
 import { linkEfficiency, linkSlope, type RateModel } from './link-rate';
+import { addPriceTwo, evaluateTwo, measureTwo, senseTwo } from './two-by-two';
 
 /** Keeps u'(r) finite should rounding take a rate to zero. */
 export const LEAST_RATE = 1e-200;
@@ -123,6 +125,14 @@ export class Cell {
       copyEntries(this.shares, u * carriers, allocation.shares, users[u] * carriers, carriers);
   }
 
+  /** Takes one link's measurements: the interference that begins at `from`, and the own channel that begins at `at`. */
+  measure(link: number, interference: Float64Array, from: number, channels: Float64Array, at: number): void {
+    const { tx, rx, whiteners } = this;
+    if (tx === 2 && rx === 2) return measureTwo(this, link, interference, from, channels, at);
+    whitener(interference, from, rx, 1, whiteners, 2 * link * rx * rx);
+    multiply(whiteners, 2 * link * rx * rx, channels, at, rx, rx, tx, this.channels, 2 * link * rx * tx);
+  }
+
   /** Works out signals, rates and weights from the measurements and the present variables. */
   evaluate(): void {
     for (let m = 0; m < this.carriers; m++) {
@@ -139,6 +149,8 @@ export class Cell {
 
   evaluateLink(link: number, carrier: number): void {
     const { tx, rx } = this;
+    this.sensed[link] = 0;
+    if (tx === 2 && rx === 2) return evaluateTwo(this, link, carrier);
     const precoderAt = 2 * carrier * tx * tx;
     const signalAt = 2 * link * rx * rx;
     const power = this.powers[carrier];
@@ -150,7 +162,6 @@ export class Cell {
       this.signals,
       signalAt,
     );
-    this.sensed[link] = 0;
   }
 
   findActiveLinks(): void {
@@ -245,10 +256,12 @@ export class Cell {
     prices: Float64Array,
   ): void {
     const { carriers, rx, active, shares, sensitivities } = this;
+    for (let link = u * carriers; link < (u + 1) * carriers; link++)
+      if (active[link] && !this.sensed[link]) this.sense(link);
+    if (tx === 2 && rx === 2) return addPriceTwo(this, u, sensitivities, channels, at, scale, prices);
     const weight = (scale * this.weights[u]) / carriers;
     for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
       if (!active[link]) continue;
-      if (!this.sensed[link]) this.sense(link);
       addBackward(
         channels,
         at + 2 * m * rx * tx,
@@ -266,11 +279,12 @@ export class Cell {
   /** Works out the rate that a link loses per unit of interference. */
   private sense(link: number): void {
     const { rx, sensitivities } = this;
+    this.sensed[link] = 1;
+    if (rx === 2) return senseTwo(this, link, sensitivities);
     const at = 2 * link * rx * rx;
     linkSlope(this.rateModel, this.signals, at, rx, slope);
     multiply(this.signals, at, slope, 0, rx, rx, rx, product, 0);
     setIdentity(sensitivities, at, rx, 0);
     addBackward(this.whiteners, at, product, 0, rx, rx, 1, sensitivities, at);
-    this.sensed[link] = 1;
   }
 }

@@ -25,7 +25,7 @@ export class PriceInbox {
   }
 
   clear(): void {
-    this.sum.fill(0);
+    for (let i = 0; i < this.sum.length; i++) this.sum[i] = 0;
     this.logScale = -Infinity;
   }
 

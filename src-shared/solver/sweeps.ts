@@ -1,6 +1,7 @@
 import type { Cell } from './cell';
 import { PriceExchange, type Signalling } from './exchange';
 import { utilityChange } from './fairness';
+import { copyEntries } from './linalg/matrix';
 import type { Network } from './network';
 import { payment, scaleRatio } from './prices';
 import { ALGORITHM_DEFAULTS, type IterationSettings, type Pricing } from './settings';
@@ -160,8 +161,8 @@ export class Sweeper {
   private stepForSurplus({ cell, rule, prices, savedRates, savedWeights }: Member, step: number): number {
     const inbox = this.exchange.inboxes[cell.index];
     const { logScale } = cell;
-    savedRates.set(cell.rates);
-    savedWeights.set(cell.weights);
+    copyEntries(cell.rates, 0, savedRates, 0, savedRates.length);
+    copyEntries(cell.weights, 0, savedWeights, 0, savedWeights.length);
     let gain = payment(cell, inbox.read(logScale));
     rule.update(prices, this.floors.current, step);
     gain -= payment(cell, inbox.read(logScale));

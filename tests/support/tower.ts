@@ -14,7 +14,7 @@ export interface TowerOptions {
 }
 
 /** An office block of 100 x 60 m on four carriers: by default 20 cells, 200 users and about 300 walls a floor. */
-export function tower(floors: number, options: TowerOptions = {}) {
+export function towerFile(floors: number, options: TowerOptions = {}) {
   const {
     wallShare = 0.6,
     cellsAcross = 5,
@@ -66,7 +66,7 @@ export function tower(floors: number, options: TowerOptions = {}) {
       zones,
     };
   };
-  return readScenario({
+  return {
     format: 'cellwright-scenario',
     version: 1,
     name: `Tower of ${floors}`,
@@ -76,5 +76,7 @@ export function tower(floors: number, options: TowerOptions = {}) {
       { id: 'heavy', lossDb: 10 },
     ],
     floors: Array.from({ length: floors }, (_, level) => floor(level)),
-  });
+  };
 }
+
+export const tower = (floors: number, options?: TowerOptions) => readScenario(towerFile(floors, options));

@@ -3,7 +3,7 @@ import { addBackward, MAX_ANTENNAS, scratchMatrix, setIdentity } from './matrix'
 /** Everything here factors I + scale·Y, for positive semidefinite Y, without forming the sum, so a tiny Y keeps its digits. */
 
 /** A pivot below this share of its diagonal entry is rounding noise. */
-const ROUNDING = 4 * Number.EPSILON;
+export const ROUNDING = 4 * Number.EPSILON;
 
 const lower = scratchMatrix();
 const pivotsLessOne = new Float64Array(MAX_ANTENNAS);
@@ -43,19 +43,6 @@ export function logDetShifted(y: Float64Array, at: number, n: number, scale: num
   return sum;
 }
 
-function whitener2(y: Float64Array, at: number, scale: number, out: Float64Array, outAt: number): void {
-  const first = 1 / Math.sqrt(1 + Math.max(0, scale * y[at]));
-  const re = scale * y[at + 4] * first;
-  const im = scale * y[at + 5] * first;
-  const diagonal = scale * y[at + 6];
-  const second = 1 / Math.sqrt(1 + Math.max(diagonal - re * re - im * im, ROUNDING * diagonal, 0));
-  out[outAt] = first;
-  out[outAt + 4] = -re * first * second;
-  out[outAt + 5] = -im * first * second;
-  out[outAt + 6] = second;
-  out[outAt + 1] = out[outAt + 2] = out[outAt + 3] = out[outAt + 7] = 0;
-}
-
 /** out = L⁻¹, where L Lᴴ = I + scale·Y. */
 export function whitener(
   y: Float64Array,
@@ -65,7 +52,6 @@ export function whitener(
   out: Float64Array,
   outAt: number,
 ): void {
-  if (n === 2) return whitener2(y, at, scale, out, outAt);
   factor(y, at, n, scale);
   setIdentity(out, outAt, n, 0);
   for (let r = 0; r < n; r++) {

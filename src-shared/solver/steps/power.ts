@@ -1,6 +1,7 @@
 import type { Cell } from '../cell';
 import { marginalRatio, utilityChange } from '../fairness';
 import { eigenHermitian } from '../linalg/eigen';
+import { copyEntries } from '../linalg/matrix';
 import { efficiencyOfTwo, layerSlope } from '../link-rate';
 import { alongPrecoder } from '../prices';
 import { Vessels } from '../projections';
@@ -46,7 +47,9 @@ export class PowerStep {
   update(priceMatrices: Float64Array | null, floor: number, beta: number): void {
     const { cell, best } = this;
     if (cell.carriers === 1 && cell.minPower === 1) return;
-    if (cell.powers.some((power) => power < floor / 2)) {
+    let least = 1;
+    for (let m = 0; m < cell.carriers; m++) least = Math.min(least, cell.powers[m]);
+    if (least < floor / 2) {
       // On the floor a carrier has a gradient for its precoder, by which it can come back.
       this.vessels.project(cell.powers, cell.carriers, floor, cell.minPower, 1);
       cell.evaluate();
@@ -78,8 +81,8 @@ export class PowerStep {
   private maximise(floor: number): void {
     const { cell, best, newton, trial, gradient } = this;
     const { carriers } = cell;
-    best.set(cell.powers);
-    this.changes.fill(0);
+    copyEntries(cell.powers, 0, best, 0, carriers);
+    for (let u = 0; u < this.changes.length; u++) this.changes[u] = 0;
     let surplus = 0;
     for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
       const turnover = this.differentiate();
@@ -95,8 +98,8 @@ export class PowerStep {
         const trialSurplus = this.surplusAtTrial();
         if (!(trialSurplus > surplus + 0.01 * length * promise)) continue;
         surplus = trialSurplus;
-        best.set(trial);
-        this.changes.set(this.trialChanges);
+        copyEntries(trial, 0, best, 0, carriers);
+        copyEntries(this.trialChanges, 0, this.changes, 0, this.changes.length);
         break;
       }
     }

@@ -1,5 +1,5 @@
 import type { Cell } from '../cell';
-import { addBackward, copyEntries, scratchMatrix, setIdentity, trace } from '../linalg/matrix';
+import { copyEntries, trace } from '../linalg/matrix';
 import { efficiencyOfTwo } from '../link-rate';
 import { projectPrecoder } from '../projections';
 
@@ -83,9 +83,6 @@ export class MatrixSpace implements PrecoderSpace {
   }
 }
 
-const identity = scratchMatrix();
-const gram = scratchMatrix();
-
 /**
  * For two antennas the vector is (q₀₀, q₁₁, √2 Re q₀₁, √2 Im q₀₁). With R = CᴴC of the whitened channel C,
  * det(I + c C Q Cᴴ) = 1 + c Tr(R Q) + c² det R det Q, so a trial needs no product of matrices.
@@ -99,11 +96,11 @@ export class TwoAntennaSpace implements PrecoderSpace {
     this.grams = new Float64Array(5 * cell.users.length);
   }
 
-  fromMatrix(matrices: Float64Array, at: number, out: Float64Array, outAt = 0): void {
-    out[outAt] = matrices[at];
-    out[outAt + 1] = matrices[at + 6];
-    out[outAt + 2] = Math.SQRT2 * matrices[at + 2];
-    out[outAt + 3] = Math.SQRT2 * matrices[at + 3];
+  fromMatrix(matrices: Float64Array, at: number, out: Float64Array): void {
+    out[0] = matrices[at];
+    out[1] = matrices[at + 6];
+    out[2] = Math.SQRT2 * matrices[at + 2];
+    out[3] = Math.SQRT2 * matrices[at + 3];
   }
 
   addToMatrix(vector: Float64Array, weight: number, matrices: Float64Array, at: number): void {
@@ -130,11 +127,20 @@ export class TwoAntennaSpace implements PrecoderSpace {
 
   enter(slot: number, link: number): void {
     const { channels, rx } = this.cell;
-    setIdentity(identity, 0, rx, 1);
-    setIdentity(gram, 0, 2, 0);
-    addBackward(channels, 4 * link * rx, identity, 0, rx, 2, 1, gram, 0);
-    this.fromMatrix(gram, 0, this.grams, 5 * slot);
-    this.grams[5 * slot + 4] = rx === 1 ? 0 : determinant(this.grams, 5 * slot);
+    const { grams } = this;
+    const at = 5 * slot;
+    grams[at] = grams[at + 1] = grams[at + 2] = grams[at + 3] = 0;
+    for (let i = 4 * link * rx; i < 4 * (link + 1) * rx; i += 4) {
+      const aRe = channels[i],
+        aIm = channels[i + 1],
+        bRe = channels[i + 2],
+        bIm = channels[i + 3];
+      grams[at] += aRe * aRe + aIm * aIm;
+      grams[at + 1] += bRe * bRe + bIm * bIm;
+      grams[at + 2] += Math.SQRT2 * (aRe * bRe + aIm * bIm);
+      grams[at + 3] += Math.SQRT2 * (aRe * bIm - aIm * bRe);
+    }
+    grams[at + 4] = rx === 1 ? 0 : determinant(grams, at);
   }
 
   tryOn(slot: number, _link: number, q: Float64Array, power: number): number {

@@ -1,7 +1,7 @@
 import { FloorRun } from '@shared/planning/floor-run';
 import { runSettingsSchema } from '@shared/planning/run-settings';
 import { solve } from '@shared/solver/solve';
-import { tower } from '../../support/tower';
+import { tower, towerFile } from '../../support/tower';
 import { inScratchHome } from './host';
 import { median, showMs, type Row } from './measure';
 import { timeRun, withService } from './service';
@@ -19,7 +19,7 @@ function timed<Result>(work: () => Result) {
 /** Comes first, so that the process's peak memory is that of the run. */
 async function wholeRun(): Promise<Row> {
   const { ms } = await inScratchHome((home) =>
-    withService(home, 2, (service) => timeRun(service, tower(10), { drops: RUN_DROPS })),
+    withService(home, 2, (service) => timeRun(service, towerFile(10), { drops: RUN_DROPS })),
   );
   const peakMb = process.resourceUsage().maxRSS / 1024;
   return {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { smallFile } from '../../support/scenarios';
-import { tower } from '../../support/tower';
+import { towerFile } from '../../support/tower';
 import { inScratchHome } from './host';
 import { showMs, type Row } from './measure';
 import { startRun, timeRun, withService } from './service';
@@ -13,7 +13,7 @@ const SETTINGS = [{ drops: 1 }, { strategies: ['static'] }, { strategies: ['best
 export default function (): Promise<Row[]> {
   return inScratchHome((home) =>
     withService(home, 1, async (service) => {
-      const building = tower(10);
+      const building = towerFile(10);
       const timesMs: number[] = [];
       await timeRun(service, smallFile(), { drops: 1 });
       for (const settings of SETTINGS) {
