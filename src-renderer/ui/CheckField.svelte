@@ -23,7 +23,7 @@
     gap: 8px;
     align-items: start;
   }
-  input {
+  input[type='checkbox'] {
     flex: none;
     margin-top: 3px;
   }

@@ -1,5 +1,7 @@
 <script lang="ts">
   import type { Table, TableCell } from '@shared/presentation/figures';
+  import { termNamed } from '@shared/presentation/term-lookup';
+  import Term from './Term.svelte';
 
   const { table }: { table: Table } = $props();
   const toneClass = ({ tone }: TableCell): string | undefined => (tone === 'muted' ? 'soft' : tone);
@@ -11,8 +13,8 @@
     <thead>
       <tr>
         {#each table.columns as { label, unit, numeric, help }, c (c)}
-          <th class:numeric title={help}>
-            <span class:help>{label}</span>{#if unit}<small>{unit}</small>{/if}
+          <th class:numeric>
+            <Term {label} {help} />{#if unit}<small>{unit}</small>{/if}
           </th>
         {/each}
       </tr>
@@ -25,7 +27,10 @@
               {#if cell.colour}<i class="dot" style:background={cell.colour}></i>{/if}<span
                 class={cell.note ? undefined : toneClass(cell)}
               >
-                {cell.text}
+                {#if c === 0}<Term
+                    label={cell.text}
+                    help={termNamed(cell.text)?.text ?? null}
+                  />{:else}{cell.text}{/if}
               </span>
               {#if cell.note}<small class={toneClass(cell) ?? 'soft'}>{cell.note}</small>{/if}
             </td>
@@ -70,10 +75,8 @@
   .numeric {
     text-align: right;
   }
-  .help {
-    cursor: help;
-    text-decoration: underline dotted var(--line-strong);
-    text-underline-offset: 3px;
+  .numeric + :not(.numeric) {
+    padding-left: 28px;
   }
   small {
     display: block;

@@ -14,13 +14,19 @@
   const { title, onclose, widthPx = 420, children, footer }: Props = $props();
 
   function show(dialog: HTMLDialogElement): () => void {
+    const opener = document.activeElement;
     dialog.showModal();
     // Otherwise Close would take the focus, and Enter would dismiss the dialog.
     dialog.focus();
     const first = dialog.querySelector<HTMLInputElement>('[data-first] input');
     first?.focus();
     first?.select();
-    return () => dialog.close();
+    return () => {
+      dialog.close();
+      // The browser does this only for a dialog that is still in the page.
+      if (opener instanceof HTMLElement && document.activeElement === document.body)
+        opener.focus({ preventScroll: true });
+    };
   }
 </script>
 

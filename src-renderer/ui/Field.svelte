@@ -1,22 +1,25 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { termIn } from '@shared/presentation/term-lookup';
 
   interface Props {
     label: string;
+    /** Without it, a label that has a term of the glossary takes that term's help. */
     help?: string;
     /** Leaves the label to screen readers, as in a table. */
     bare?: boolean;
     error?: string | null;
-    children: Snippet<[id: string]>;
+    children: Snippet<[id: string, help?: string]>;
   }
 
   const { label, help, bare = false, error, children }: Props = $props();
   const id = $props.id();
+  const text = $derived(help ?? (bare ? undefined : termIn(label)?.text));
 </script>
 
 <div class="field" class:bare>
-  <label for={id} title={help} class:helped={help}>{label}</label>
-  {@render children(id)}
+  <label for={id} data-help={text} class:helped={text}>{label}</label>
+  {@render children(id, text)}
   {#if error}<p class="bad small" role="alert">{error}</p>{/if}
 </div>
 
@@ -42,11 +45,6 @@
     color: var(--soft);
     line-height: 1.2;
     overflow-wrap: anywhere;
-  }
-  .helped {
-    cursor: help;
-    text-decoration: underline dotted var(--line-strong);
-    text-underline-offset: 3px;
   }
   p {
     grid-column: 1 / -1;

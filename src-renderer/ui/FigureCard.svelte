@@ -8,6 +8,7 @@
   import { drawChart } from './chart-config';
   import DataTable from './DataTable.svelte';
   import Menu from './Menu.svelte';
+  import Term from './Term.svelte';
 
   const { figure, controls }: { figure: Figure; controls?: Snippet } = $props();
   const app = getApp();
@@ -36,7 +37,7 @@
 <section class="card stack" aria-label={figure.title}>
   <header class="row">
     <div class="grow">
-      <h2>{figure.title}</h2>
+      <h2><Term label={figure.title} help={figure.kind === 'chart' ? undefined : null} /></h2>
       {#if figure.caption}<p class="soft small">{figure.caption}</p>{/if}
     </div>
     {@render controls?.()}

@@ -5,25 +5,25 @@
   import { getApp } from '../app/context';
   import type { MenuEntry } from './menu';
   import Popover from './Popover.svelte';
+  import { roveFocus } from './roving';
 
   const {
     label,
     items,
     quiet,
+    showsValue = false,
     children: face,
-  }: { label: string; items: MenuEntry[]; quiet?: boolean; children?: Snippet } = $props();
+  }: {
+    label: string;
+    items: MenuEntry[];
+    quiet?: boolean;
+    showsValue?: boolean;
+    children?: Snippet;
+  } = $props();
   const app = getApp();
-
-  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step) return;
-    event.preventDefault();
-    const buttons = [...event.currentTarget.querySelectorAll<HTMLButtonElement>('button:enabled')];
-    buttons.at((buttons.indexOf(event.target as HTMLButtonElement) + step) % buttons.length)?.focus();
-  }
 </script>
 
-<Popover {label} {quiet}>
+<Popover {label} {quiet} {showsValue}>
   {#snippet trigger()}
     {#if face}{@render face()}{:else}<Ellipsis size={17} />{/if}
   {/snippet}
@@ -32,7 +32,7 @@
       role="menu"
       aria-label={label}
       tabindex="-1"
-      {onkeydown}
+      onkeydown={(event) => (event.key === 'Tab' ? close() : roveFocus(event))}
       {@attach (menu) => menu.querySelector<HTMLElement>('button:enabled')?.focus()}
     >
       {#each items as item, i (i)}
@@ -41,6 +41,7 @@
           <button
             class="row"
             role="menuitem"
+            aria-current={item.checked}
             disabled={item.disabled}
             onclick={() => (close(), app.notices.guard(item.action))}
           >

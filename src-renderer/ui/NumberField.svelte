@@ -1,8 +1,10 @@
 <script lang="ts">
   import { z } from 'zod';
   import { parseNumber } from '@shared/numbers';
+  import { describe } from './describe';
   import Field from './Field.svelte';
   import { numberFault } from './number-fault';
+  import { revertOnEscape } from './revert';
 
   interface Props {
     label: string;
@@ -52,17 +54,10 @@
     // The edit may have been refused or rounded.
     input.value = shown;
   }
-
-  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    if (event.key !== 'Escape' || event.currentTarget.value === shown) return;
-    event.preventDefault();
-    event.currentTarget.value = shown;
-    error = null;
-  }
 </script>
 
 <Field {label} {help} {bare} {error}>
-  {#snippet children(id)}
+  {#snippet children(id, description)}
     <span>
       <input
         {id}
@@ -71,10 +66,11 @@
         autocomplete="off"
         value={shown}
         {placeholder}
+        {@attach describe(description)}
         aria-invalid={error !== null}
         style:padding-right={unit ? `${12 + 7.5 * unit.length}px` : undefined}
         onchange={(event) => commit(event.currentTarget)}
-        {onkeydown}
+        onkeydown={(event) => revertOnEscape(event, shown) && (error = null)}
       />
       {#if unit}<i aria-hidden="true">{unit}</i>{/if}
     </span>

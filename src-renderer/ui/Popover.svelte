@@ -5,11 +5,13 @@
     /** Of the button that opens it. */
     label: string;
     quiet?: boolean;
+    /** The button's face is a value, such as a floor's name, which is then spoken after the label. */
+    showsValue?: boolean;
     trigger: Snippet;
     children: Snippet<[close: () => void]>;
   }
 
-  const { label, quiet = true, trigger, children }: Props = $props();
+  const { label, quiet = true, showsValue = true, trigger, children }: Props = $props();
   const id = $props.id();
   const GAP_PX = 6;
   let button: HTMLButtonElement;
@@ -29,7 +31,8 @@
   class="button"
   class:quiet
   type="button"
-  aria-label={label}
+  aria-label={showsValue ? undefined : label}
+  data-label={showsValue ? `${label}: ` : undefined}
   title={label}
   popovertarget={id}
   bind:this={button}
@@ -44,6 +47,14 @@
   button {
     flex: 0 1 auto;
     min-width: 0;
+  }
+  /* Spoken, but not shown. */
+  [data-label]::before {
+    content: attr(data-label);
+    width: 0;
+    margin-right: -6px;
+    flex: none;
+    overflow: hidden;
   }
   [popover] {
     inset: auto;

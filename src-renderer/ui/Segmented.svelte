@@ -1,4 +1,6 @@
 <script lang="ts" generics="Value">
+  import { describe } from './describe';
+
   interface Props {
     label: string;
     value: Value;
@@ -11,7 +13,13 @@
 
 <div role="group" aria-label={label}>
   {#each options as [option, name, help] (name)}
-    <button type="button" aria-pressed={option === value} title={help} onclick={() => onchange(option)}>
+    <button
+      type="button"
+      aria-pressed={option === value}
+      data-help={help}
+      {@attach describe(help)}
+      onclick={() => onchange(option)}
+    >
       {name}
     </button>
   {/each}

@@ -1,4 +1,5 @@
 <script lang="ts" generics="Value">
+  import { describe } from './describe';
   import Field from './Field.svelte';
 
   interface Props {
@@ -23,8 +24,13 @@
 </script>
 
 <Field {label} {help} {bare}>
-  {#snippet children(id)}
-    <select {id} value={String(chosen)} onchange={(event) => choose(event.currentTarget)}>
+  {#snippet children(id, description)}
+    <select
+      {id}
+      {@attach describe(description)}
+      value={String(chosen)}
+      onchange={(event) => choose(event.currentTarget)}
+    >
       {#if chosen < 0}<option value="-1" disabled>{placeholder}</option>{/if}
       {#each options as [, name], i (i)}<option value={String(i)}>{name}</option>{/each}
     </select>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { LIMITS } from '@shared/scenario/limits';
   import Field from './Field.svelte';
+  import { revertOnEscape } from './revert';
 
   const {
     label,
@@ -23,6 +24,7 @@
       autocomplete="off"
       maxlength={LIMITS.nameLength}
       {value}
+      onkeydown={(event) => revertOnEscape(event, value)}
       onchange={(event) => commit(event.currentTarget)}
     />
   {/snippet}

@@ -70,16 +70,18 @@ export function drawChart(
   chart: Chart,
   { ink, grid, paper }: ChartColours,
 ): ChartJs {
-  const scale = ({ label, min, max }: Axis) =>
+  const scale = ({ label, min, max }: Axis, precision?: number) =>
     ({
       type: 'linear',
       min,
       max,
       title: { display: true, text: label, color: ink },
-      ticks: { color: ink, maxTicksLimit: 8, includeBounds: false },
+      ticks: { color: ink, maxTicksLimit: 8, includeBounds: false, precision },
       grid: { color: grid },
       border: { color: grid },
     }) as const;
+  // There is no such thing as 1.5 cells.
+  const isCount = chart.series.every(({ points }) => points.every(([x]) => Number.isInteger(x)));
   const config: ChartConfiguration<'scatter'> = {
     type: 'scatter',
     data: { datasets: chart.series.map(dataset) },
@@ -89,7 +91,7 @@ export function drawChart(
       maintainAspectRatio: false,
       locale: 'en-US',
       interaction: { mode: 'nearest', intersect: false },
-      scales: { x: scale(chart.x), y: scale(chart.y) },
+      scales: { x: scale(chart.x, isCount ? 0 : undefined), y: scale(chart.y) },
       plugins: {
         legend: {
           position: 'bottom',

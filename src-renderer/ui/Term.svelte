@@ -1,0 +1,21 @@
+<script lang="ts">
+  import { termIn } from '@shared/presentation/term-lookup';
+  import { describe } from './describe';
+
+  /** A label with its help, which `HelpTip` shows. Without `help` the glossary's is taken, and null means none. */
+  const { label, help }: { label: string; help?: string | null } = $props();
+  const text = $derived(help === undefined ? termIn(label)?.text : help);
+</script>
+
+{#if text}
+  <button type="button" class="helped" data-help={text} {@attach describe(text)}>{label}</button>
+{:else}{label}{/if}
+
+<style>
+  button {
+    border-radius: 2px;
+    letter-spacing: inherit;
+    text-align: inherit;
+    user-select: text;
+  }
+</style>
