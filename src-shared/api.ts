@@ -39,6 +39,8 @@ export const preferencesSchema = z.object({
   lengthUnit: z.enum(['m', 'ft']).default('m'),
   /** Opened again at the next start. */
   lastScenarioId: id.nullable().default(null),
+  /** The first-run guide, until it is hidden or has led to a report. */
+  showsGuide: z.boolean().default(true),
   report: reportPreferencesSchema.prefault({}),
 });
 

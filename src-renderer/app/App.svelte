@@ -3,6 +3,10 @@
   import type { AppEvent, MenuCommand } from '@shared/api';
   import { fileKind } from '@shared/importing/file-kinds';
   import CompareScreen from '../compare/CompareScreen.svelte';
+  import GlossaryDialog from '../help/GlossaryDialog.svelte';
+  import GuideBar from '../help/GuideBar.svelte';
+  import HelpTip from '../help/HelpTip.svelte';
+  import ShortcutSheet from '../help/ShortcutSheet.svelte';
   import CellListDialog from '../import/CellListDialog.svelte';
   import ImportDialog from '../import/ImportDialog.svelte';
   import LabScreen from '../lab/LabScreen.svelte';
@@ -12,6 +16,7 @@
   import PlanScreen from '../plan/PlanScreen.svelte';
   import ResultsScreen from '../results/ResultsScreen.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
+  import { isTabbing, watchTabbing } from '../ui/tabbing';
   import { AppState } from './app-state.svelte';
   import { call, desktop, transport } from './client.svelte';
   import { runCommand } from './commands';
@@ -19,6 +24,7 @@
   import { DataHealth } from './data-health.svelte';
   import DataBanner from './DataBanner.svelte';
   import { readFile } from './files';
+  import { isTyping } from './keys';
   import { openFile } from './open-file';
   import NoticeStack from './NoticeStack.svelte';
   import SaveBanner from './SaveBanner.svelte';
@@ -26,6 +32,7 @@
 
   const app = setApp(new AppState());
   const health = new DataHealth(app);
+  let main = $state<HTMLElement>();
 
   function onEvent(event: AppEvent): unknown {
     if (event.type === 'run') return app.onRunChange(event.run);
@@ -40,6 +47,7 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
+    if (event.key === '?' && !isTyping(event.target)) app.help.dialog = 'shortcuts';
     const command = ({ o: 'open-file', Enter: 'run' } as Record<string, MenuCommand>)[event.key];
     if (!command || !(event.ctrlKey || event.metaKey) || document.querySelector('dialog[open]')) return;
     event.preventDefault();
@@ -66,6 +74,7 @@
     if (!desktop && app.editor && app.editor.document.saveState !== 'saved') event.preventDefault();
   }
 
+  watchTabbing();
   transport.subscribe((event) => void app.notices.guard(() => onEvent(event)));
   desktop?.onBeforeClose(async () => {
     leaveField();
@@ -74,6 +83,12 @@
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = app.preferences.theme;
+  });
+
+  // The button that led to another screen has often gone with the old one, and the focus with it.
+  $effect(() => {
+    void [app.screen, app.editor];
+    if (isTabbing() && document.activeElement === document.body) main?.focus();
   });
 </script>
 
@@ -87,9 +102,10 @@
 
 {#await health.started then}
   <TopBar {health} />
+  {#if app.help.showsGuide}<GuideBar />{/if}
   <DataBanner {health} />
   {#if app.editor}<SaveBanner document={app.editor.document} />{/if}
-  <main class="split">
+  <main class="split" tabindex="-1" bind:this={main}>
     {#if app.screen === 'lab'}
       <LabScreen />
     {:else if app.screen === 'library' || !app.editor}
@@ -119,4 +135,7 @@
     <ImportDialog file={app.importing} onclose={() => (app.importing = null)} />
   {/if}
 {/key}
+{#if app.help.dialog === 'glossary'}<GlossaryDialog onclose={() => (app.help.dialog = null)} />{/if}
+{#if app.help.dialog === 'shortcuts'}<ShortcutSheet onclose={() => (app.help.dialog = null)} />{/if}
 <NoticeStack />
+<HelpTip />

@@ -29,6 +29,6 @@
   }
   progress {
     width: 100%;
-    height: 10px;
+    margin-top: 2px;
   }
 </style>

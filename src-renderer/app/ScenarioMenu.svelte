@@ -39,7 +39,8 @@
 <ScenarioActions
   label="Scenario"
   scenario={{ id: document.id, name }}
-  before={[...others, null, dxfEntry, null]}
+  before={[...others, null]}
+  exports={[dxfEntry]}
 >
   <span class="soft clipped project">{project.name} /</span><span class="clipped">{name}</span><ChevronDown
     size={14}

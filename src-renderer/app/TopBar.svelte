@@ -1,15 +1,14 @@
 <script lang="ts">
-  import ClipboardCopy from '@lucide/svelte/icons/clipboard-copy';
   import History from '@lucide/svelte/icons/history';
   import Settings from '@lucide/svelte/icons/settings';
   import Trash from '@lucide/svelte/icons/trash';
+  import HelpMenu from '../help/HelpMenu.svelte';
   import TrashDialog from '../library/TrashDialog.svelte';
   import Menu from '../ui/Menu.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import type { Screen } from './app-state.svelte';
   import { getApp } from './context';
   import type { DataHealth } from './data-health.svelte';
-  import { copyDiagnostics } from './diagnostics';
   import RunControls from './RunControls.svelte';
   import ScenarioMenu from './ScenarioMenu.svelte';
 
@@ -45,7 +44,6 @@
     null,
     { label: 'Recently deleted…', icon: Trash, action: () => (showsTrash = true) },
     { label: 'Backups…', icon: History, action: () => (health.showsBackups = true) },
-    { label: 'Copy diagnostics', icon: ClipboardCopy, action: () => copyDiagnostics(app) },
   ]);
 </script>
 
@@ -57,12 +55,11 @@
       aria-label="All projects"
       onclick={() => app.notices.guard(() => app.show('library'))}
     >
-      <img src="./icon.svg" alt="" width="22" height="22" />{#if !app.editor}<b>Cellwright</b>{:else}<span
-          class="soft"
-        >
+      <img src="./icon.svg" alt="" width="22" height="22" />{#if app.editor}<span class="soft">
           Projects
         </span>{/if}
     </button>
+    {#if !app.editor}<b>Cellwright</b>{/if}
     {#if app.editor && app.project}
       <span class="soft">/</span>
       <ScenarioMenu project={app.project} document={app.editor.document} />
@@ -84,7 +81,8 @@
         project={app.project}
         scenarioId={app.editor.document.id}
       />{/if}
-    <Menu label="Preferences" items={settings}><Settings size={17} strokeWidth={1.8} /></Menu>
+    <HelpMenu />
+    <Menu label="Settings and data" items={settings}><Settings size={17} strokeWidth={1.8} /></Menu>
   </div>
 </header>
 {#if showsTrash}<TrashDialog onclose={() => (showsTrash = false)} />{/if}

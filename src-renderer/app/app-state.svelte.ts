@@ -13,6 +13,7 @@ import { InputError } from '@shared/errors';
 import type { RunSettings } from '@shared/planning/run-settings';
 import { counted } from '@shared/presentation/format';
 import type { RunInfo } from '@shared/runs';
+import { HelpState } from '../help/help-state.svelte';
 import { Editor } from '../plan/editor.svelte';
 import { call } from './client.svelte';
 import { Notices } from './notices.svelte';
@@ -23,6 +24,7 @@ export type Screen = 'library' | 'plan' | 'results' | 'compare' | 'lab';
 /** What all screens share: the library, the open scenario and the runs. */
 export class AppState {
   readonly notices = new Notices();
+  readonly help: HelpState = new HelpState(this);
   screen = $state<Screen>('library');
   preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
   projects = $state.raw<ProjectInfo[]>([]);
@@ -92,6 +94,8 @@ export class AppState {
   /** Saves what is open, and then opens what `obtain` gives. */
   async open(obtain: () => Promise<StoredScenario>): Promise<void> {
     await this.save();
+    // They were about what is being closed.
+    this.notices.dismissErrors();
     await this.replaceOpen(await obtain());
   }
 

@@ -25,6 +25,7 @@ async function exportReport(app: AppState): Promise<void> {
   const { warnings, ...file } = await call('reports.create', request);
   saveFile(file);
   for (const warning of warnings) app.notices.complain(warning);
+  await app.help.onReportSaved();
 }
 
 function showOfProject(app: AppState, screen: 'plan' | 'results' | 'compare'): Promise<void> {
@@ -46,6 +47,8 @@ const ACTIONS: Partial<Record<MenuCommand, (app: AppState) => unknown>> = {
   results: (app) => showOfProject(app, 'results'),
   compare: (app) => showOfProject(app, 'compare'),
   lab: (app) => app.show('lab'),
+  guide: (app) => app.help.showGuide(),
+  shortcuts: (app) => (app.help.dialog = 'shortcuts'),
 };
 
 /** Carries out what the native menu or a shortcut asks for. */

@@ -37,6 +37,10 @@ export class Notices {
     this.shown = this.shown.filter((other) => other !== notice);
   }
 
+  dismissErrors(): void {
+    this.shown = this.shown.filter(({ tone }) => tone !== 'error');
+  }
+
   private add(notice: Notice): void {
     this.shown = [...this.shown.filter(({ text }) => text !== notice.text), notice].slice(-MOST_SHOWN);
     setTimeout(() => this.dismiss(notice), SHOWN_MS[notice.tone]);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Selection } from '@shared/comparisons';
   import {
     LONGEST_CURRENCY,
@@ -86,6 +87,7 @@
     if (!report.value) return;
     saveFile(report.value);
     for (const warning of report.value.warnings) app.notices.complain(warning);
+    if (!isStudy) untrack(() => void app.notices.guard(() => app.help.onReportSaved()));
     onclose();
   });
 </script>

@@ -48,6 +48,16 @@ async function workingDay(launch: Launcher, scratch: string) {
     await expect(page.getByRole('group', { name: 'Live figures' })).toContainText('%');
   });
 
+  await test.step('the Help menu shows the guide and the shortcuts', async () => {
+    const guide = page.getByRole('region', { name: 'Getting started' });
+    await planner.press('Hide the guide');
+    await expect(guide).toBeHidden();
+    await desktop.menu('Help', 'Getting started');
+    await expect(guide).toBeVisible();
+    await desktop.menu('Help', 'Keyboard shortcuts');
+    await planner.press('Close', page.getByRole('dialog', { name: 'Shortcuts' }));
+  });
+
   await test.step('undo fires once, by key and by menu', async () => {
     for (const name of ['One', 'Two', 'Three']) await planner.type('Name', name);
     await planner.field('Name').blur();

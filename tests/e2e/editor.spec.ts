@@ -104,7 +104,7 @@ test('cells are turned, nudged and edited together, and the table follows the se
     { powerDbm: 24, heightM: 2.4 },
   ]);
 
-  await planner.choose('Preferences', 'Feet');
+  await planner.choose('Settings and data', 'Feet');
   await expect(planner.field('Height')).toHaveValue('7.874');
   await planner.type('Height', '9');
   expect((await firstFloor(planner)).cells[2].heightM).toBeCloseTo(2.7432, 9);

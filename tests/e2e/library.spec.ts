@@ -49,7 +49,7 @@ test('two windows on one scenario do not overwrite each other', async ({ planner
     'Theirs',
   ]);
 
-  await other.choose('Preferences', 'Feet');
+  await other.choose('Settings and data', 'Feet');
   await other.choose('Scenario', 'Delete');
   await expect(other.page.getByRole('article')).toHaveCount(1);
   await page.evaluate(() => dispatchEvent(new Event('focus')));
@@ -71,9 +71,9 @@ test('two windows keep each other’s preferences and run settings', async ({ pl
   await expect(other.canvas).toBeVisible();
   const storing = (window: Planner, request: RegExp, change: () => Promise<void>) =>
     Promise.all([window.page.waitForResponse(request), change()]);
-  await storing(other, /preferences.(set|change)/, () => other.choose('Preferences', 'Dark theme'));
+  await storing(other, /preferences.(set|change)/, () => other.choose('Settings and data', 'Dark theme'));
   await storing(other, /RunSettings/, () => other.setDrops(7));
-  await storing(planner, /preferences.(set|change)/, () => planner.choose('Preferences', 'Feet'));
+  await storing(planner, /preferences.(set|change)/, () => planner.choose('Settings and data', 'Feet'));
   await planner.press('Run settings');
   await storing(planner, /RunSettings/, () => planner.type('Seed', '5', page.getByRole('dialog')));
 

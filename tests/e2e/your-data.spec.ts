@@ -37,7 +37,7 @@ test('a project comes from a file and goes to one, is deleted and restored, and 
 
   await planner.choose('Actions for the project “Depot Süd”', 'Delete the project');
   await expect(cards).toHaveCount(0);
-  await planner.choose('Preferences', 'Recently deleted…');
+  await planner.choose('Settings and data', 'Recently deleted…');
   await planner.press('Delete for good…');
   await planner.press('Cancel');
   await expect(trash.getByRole('listitem')).toHaveCount(1);
@@ -64,12 +64,12 @@ test('a backup is restored on purpose, after damage at the start, and after dama
   const floorName = planner.field('Name');
   await planner.startBlank();
   await planner.type('Name', 'Backed up');
-  await planner.choose('Preferences', 'Backups…');
+  await planner.choose('Settings and data', 'Backups…');
   await planner.press('Back up now');
   await expect(page.getByRole('listitem').filter({ hasText: 'Made on request · 1 project' })).toBeVisible();
   await planner.press('Done');
   await planner.type('Name', 'Regretted');
-  await planner.choose('Preferences', 'Backups…');
+  await planner.choose('Settings and data', 'Backups…');
   await planner.press('Restore…', page.getByRole('listitem').filter({ hasText: 'Made on request' }));
   await planner.press('Restore');
   await expect(floorName).toHaveValue('Backed up');
@@ -139,7 +139,7 @@ test('diagnostics are copied with the page’s uncaught errors, also where the C
     await page.evaluate(() =>
       (document.querySelector('[aria-label=Dismiss]') as HTMLElement | null)?.click(),
     );
-    await planner.choose('Preferences', 'Copy diagnostics');
+    await planner.choose('Help', 'Copy diagnostics');
     await expect(page.getByText('Copied versions')).toBeVisible();
     return page.evaluate(() => navigator.clipboard.readText());
   };

@@ -39,7 +39,9 @@ export class Planner {
   }
 
   button(name: string | RegExp, within: Page | Locator = this.page) {
-    return within.getByRole('button', { name, exact: true });
+    // A menu that shows its value is named "Label: value".
+    const pattern = typeof name === 'string' ? new RegExp(`^${RegExp.escape(name)}(: |$)`) : name;
+    return within.getByRole('button', { name: pattern });
   }
 
   async press(name: string | RegExp, within?: Locator) {

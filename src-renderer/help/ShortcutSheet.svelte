@@ -1,12 +1,13 @@
 <script lang="ts">
+  import { SHORTCUTS } from '../plan/shortcuts';
   import Dialog from '../ui/Dialog.svelte';
-  import { SHORTCUTS } from './shortcuts';
 
   const { onclose }: { onclose: () => void } = $props();
 </script>
 
-<Dialog title="Shortcuts" widthPx={900} {onclose}>
-  <div class="groups">
+<Dialog title="Shortcuts" widthPx={1180} {onclose}>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (so that the keyboard can scroll it in a low window) -->
+  <div class="groups" role="group" aria-label="Keys" tabindex="0">
     {#each Object.entries(SHORTCUTS) as [group, shortcuts] (group)}
       <section class="stack">
         <h3>{group}</h3>
@@ -21,7 +22,7 @@
 <style>
   .groups {
     display: grid;
-    grid-template-columns: 2fr 4fr 4fr;
-    gap: 32px;
+    grid-template-columns: 3fr 5fr 5fr 5fr;
+    gap: 28px;
   }
 </style>
