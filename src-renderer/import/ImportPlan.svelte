@@ -9,6 +9,7 @@
   import { distance, type Point } from '@shared/geometry/point';
   import type { ImportPreview } from '@shared/importing/preview';
   import { floorExtent } from '@shared/scenario/queries';
+  import { Crosshair } from '../plan/crosshair.svelte';
   import { HIGHLIGHT, type Pen } from '../plan/view/pen';
   import { decodeLevels } from '../plan/view/pictures';
   import PlanCanvas, { type PointerHandlers } from '../plan/view/PlanCanvas.svelte';
@@ -37,21 +38,34 @@
   let first = $derived.by<Point | null>(() => (void mode, null));
   let pointer = $state.raw<Point | null>(null);
 
+  const crosshair = new Crosshair(viewport, point);
   const handlers: PointerHandlers = $derived({
     takesPointer: mode !== 'view',
     cursor: 'crosshair',
     onPointer(phase, at) {
-      const crop = picker?.onPointer(phase, at);
-      if (crop) oncrop(crop);
-      if (mode !== 'measure') return;
-      pointer = snap(floor, at, { reachM: REACH_PX / viewport.pixelsPerM, gridM: null }).at;
-      if (phase !== 'up') return;
-      if (first && distance(first, pointer) > 0) onmeasure(distance(first, pointer));
-      first = first ? null : pointer;
+      crosshair.hide();
+      point(phase, at);
     },
   });
 
+  function point(phase: string, at: Point): void {
+    const crop = picker?.onPointer(phase, at);
+    if (crop) oncrop(crop);
+    if (mode !== 'measure') return;
+    pointer = snap(floor, at, { reachM: REACH_PX / viewport.pixelsPerM, gridM: null }).at;
+    if (phase !== 'up') return;
+    if (first && distance(first, pointer) > 0) onmeasure(distance(first, pointer));
+    first = first ? null : pointer;
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (!(event.target instanceof HTMLCanvasElement)) return;
+    if (event.key.startsWith('Arrow')) crosshair.show();
+    if (crosshair.keyDown(event)) event.preventDefault();
+  }
+
   function overlay(pen: Pen): void {
+    crosshair.draw(pen);
     picker?.draw(pen);
     if (mode !== 'measure' || !pointer) return;
     pen.line([first ?? pointer, pointer], { colour: HIGHLIGHT, widthPx: 2 });
@@ -63,6 +77,8 @@
     untrack(() => viewport.fit(box));
   });
 </script>
+
+<svelte:window {onkeydown} onkeyup={(event) => crosshair.keyUp(event)} />
 
 {#key preview.sheet?.page}
   <PlanCanvas

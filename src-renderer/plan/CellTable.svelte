@@ -40,7 +40,11 @@
           {@const sorted = sort.column === column}
           {@const Arrow = sort.sign > 0 ? ArrowUp : ArrowDown}
           <th aria-sort={sorted ? (sort.sign > 0 ? 'ascending' : 'descending') : undefined}>
-            <button class="row" onclick={() => (sort = { column, sign: sorted ? -sort.sign : 1 })}>
+            <button
+              class="row"
+              data-help={CELL_FIELDS[column - 1]?.help}
+              onclick={() => (sort = { column, sign: sorted ? -sort.sign : 1 })}
+            >
               {label}{#if sorted}<Arrow size={13} />{/if}
             </button>
           </th>
@@ -95,7 +99,6 @@
 <style>
   section {
     --control: 26px;
-    --line: transparent;
     flex: none;
     max-height: 210px;
     overflow: auto;

@@ -59,7 +59,7 @@
   });
 </script>
 
-<Menu label="Floors" {items}>
+<Menu label="Floors" showsValue {items}>
   <Building2 size={15} /><span class="clipped">{editor.floor.name}</span><ChevronDown size={14} />
 </Menu>
 <IconButton

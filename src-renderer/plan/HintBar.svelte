@@ -1,5 +1,6 @@
 <script lang="ts">
   import { allCells, totalUsers } from '@shared/scenario/queries';
+  import { CROSSHAIR_HINT } from './crosshair.svelte';
   import type { Editor } from './editor.svelte';
   import { TOOLS, type ToolName } from './tools/catalogue';
 
@@ -33,11 +34,24 @@
     </button>
   </p>
 {/if}
+{#if editor.crosshair.at}
+  <p class="floating soft small" role="status">{CROSSHAIR_HINT}</p>
+{:else}
+  <p class="floating soft small keys">
+    K shows a crosshair. Full stop and comma select items, and arrows move them.
+  </p>
+{/if}
 
 <style>
   p {
     align-self: center;
     padding: 5px 12px;
+  }
+  .keys {
+    display: none;
+  }
+  :global([data-tabbing] canvas:focus ~ *) .keys {
+    display: block;
   }
   .next {
     padding: 4px 4px 4px 12px;

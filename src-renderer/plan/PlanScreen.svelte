@@ -2,6 +2,7 @@
   import Sparkles from '@lucide/svelte/icons/sparkles';
   import { showsCells } from '@shared/radio/map-colours';
   import { isTyping } from '../app/keys';
+  import { isTabbing } from '../ui/tabbing';
   import CellTable from './CellTable.svelte';
   import { drawOverlay } from './draw-overlay';
   import type { Editor } from './editor.svelte';
@@ -11,7 +12,6 @@
   import PlacementDialog from './placement/PlacementDialog.svelte';
   import ScaleDialog from './ScaleDialog.svelte';
   import { runShortcut } from './shortcuts';
-  import ShortcutSheet from './ShortcutSheet.svelte';
   import StatusBar from './StatusBar.svelte';
   import ToolRail from './ToolRail.svelte';
   import LayerPicker from './view/LayerPicker.svelte';
@@ -23,7 +23,6 @@
   import ViewControls from './ViewControls.svelte';
 
   const { editor }: { editor: Editor } = $props();
-  const REACH_PX = 8;
   const map = new LiveMap(() => ({
     scenario: editor.scenario,
     floor: editor.floorIndex,
@@ -33,41 +32,58 @@
   const budget = $derived(editor.toolName === 'probe' ? (map.reply?.budget ?? null) : null);
   let canvas = $state<ReturnType<typeof PlanCanvas>>();
   let spaceHeld = $state(false);
-  let showsShortcuts = $state(false);
+  let stage: HTMLElement;
   let showsPlacement = $state(false);
 
   const handlers: PointerHandlers = $derived({
     takesPointer: !spaceHeld && editor.toolName !== 'pan',
     cursor: editor.tool.cursor,
-    onPointer(phase, at, { shiftKey: shift, altKey: alt }) {
-      editor.pointer = phase === 'leave' ? null : at;
-      if (phase === 'cancel') editor.cancelGesture();
-      else if (phase !== 'leave')
-        editor.tool[phase]?.({ at, shift, alt, reachM: REACH_PX / editor.viewport.pixelsPerM });
+    onPointer(phase, at, event) {
+      if (phase === 'leave') editor.pointer = editor.crosshair.at;
+      else if (phase === 'cancel') editor.cancelGesture();
+      else {
+        editor.crosshair.hide();
+        editor.point(phase, at, event);
+      }
     },
   });
 
+  const focusPlan = (): void => stage.querySelector('canvas')?.focus();
+
   function onkeydown(event: KeyboardEvent): void {
-    if (event.defaultPrevented || isTyping(event.target)) return;
-    // Space and Enter press a focused button, unless the pointer is on the plan.
+    if (event.defaultPrevented) return;
+    if (isTyping(event.target)) {
+      // Escape leads from a field back to the plan, where the shortcuts work again.
+      if (event.key === 'Escape' && !isTyping(null)) focusPlan();
+      return;
+    }
+    // Space and Enter press a focused button, unless the mouse is on the plan.
     const onButton = event.target instanceof Element && event.target.matches('button, summary, input');
-    if (onButton && (event.key === 'Enter' || (event.key === ' ' && !editor.pointer))) return;
-    if (event.key === ' ') spaceHeld = true;
-    else if (event.key === '?') showsShortcuts = true;
-    else if (!runShortcut(editor, event)) return;
-    event.preventDefault();
+    const mouseOnPlan = editor.pointer && !editor.crosshair.at && !isTabbing();
+    if (onButton && (event.key === 'Enter' || (event.key === ' ' && !mouseOnPlan))) return;
+    if (editor.crosshair.keyDown(event)) event.preventDefault();
+    else if (event.key === ' ') {
+      spaceHeld = true;
+      event.preventDefault();
+    } else if (runShortcut(editor, event)) event.preventDefault();
   }
+
+  function onkeyup(event: KeyboardEvent): void {
+    if (event.key === ' ') spaceHeld = false;
+    editor.crosshair.keyUp(event);
+  }
+
+  // Space must reach the crosshair, not the button that had the focus.
+  $effect(() => {
+    if (editor.crosshair.at) focusPlan();
+  });
 </script>
 
-<svelte:window
-  {onkeydown}
-  onkeyup={({ key }) => key === ' ' && (spaceHeld = false)}
-  onblur={() => (spaceHeld = false)}
-/>
+<svelte:window {onkeydown} {onkeyup} onblur={() => (spaceHeld = false)} />
 
-<ToolRail {editor} onhelp={() => (showsShortcuts = true)} />
+<ToolRail {editor} />
 <div class="middle grow">
-  <div class="stage">
+  <div class="stage" bind:this={stage}>
     <PlanCanvas
       bind:this={canvas}
       label="Floor plan"
@@ -116,7 +132,6 @@
 <Inspector {editor} {budget} />
 <ScaleDialog {editor} />
 {#if showsPlacement}<PlacementDialog {editor} onclose={() => (showsPlacement = false)} />{/if}
-{#if showsShortcuts}<ShortcutSheet onclose={() => (showsShortcuts = false)} />{/if}
 
 <style>
   .middle {

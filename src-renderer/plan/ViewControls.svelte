@@ -55,7 +55,7 @@
   pressed={editor.snapsToGrid}
   onclick={() => (editor.snapsToGrid = !editor.snapsToGrid)}
 />
-<Popover label="Layers">
+<Popover label="Layers" showsValue={false}>
   {#snippet trigger()}<Layers class="soft" size={17} strokeWidth={1.8} />{/snippet}
   {#each LAYERS as [layer, name] (layer)}
     {@const [hidden, locked] = [editor.hidden.has(layer), editor.locked.has(layer)]}

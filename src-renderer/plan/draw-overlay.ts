@@ -64,4 +64,5 @@ export function drawOverlay(pen: Pen, editor: Editor, budget: LinkBudget | null)
   drawSelection(pen, editor);
   if (budget) drawRoutes(pen, budget);
   editor.tool.draw?.(pen);
+  editor.crosshair.draw(pen);
 }

@@ -20,6 +20,7 @@ import { floorExtent } from '@shared/scenario/queries';
 import type { Floor, ItemKind, Items, Scenario } from '@shared/scenario/schema';
 import type { AppState } from '../app/app-state.svelte';
 import type { ScenarioDocument } from '../app/scenario-document.svelte';
+import { Crosshair } from './crosshair.svelte';
 import { TOOLS, type ToolName } from './tools/catalogue';
 import type { Tool } from './tools/tool';
 import type { PlanLayer } from './view/draw-floor';
@@ -29,10 +30,13 @@ import { Viewport } from './view/viewport.svelte';
 const NUDGE_PAUSE_MS = 1000;
 /** The least that is shown on each side of a place. */
 const SURROUNDINGS_M = 15;
+/** How near the pointer counts as touching. */
+const REACH_PX = 8;
 
 /** The state of the Plan screen around one open scenario. */
 export class Editor {
   readonly viewport: Viewport;
+  readonly crosshair: Crosshair;
   layer = $state<MapLayer | null>('rsrp');
   hidden = $state.raw<ReadonlySet<PlanLayer>>(new Set());
   locked = $state.raw<ReadonlySet<PlanLayer>>(new Set());
@@ -63,6 +67,11 @@ export class Editor {
     previous: Editor | null,
   ) {
     this.viewport = previous?.viewport ?? new Viewport([28, 72]);
+    this.crosshair = new Crosshair(
+      this.viewport,
+      (...event) => this.point(...event),
+      () => this.gridM,
+    );
     this.tool = $state.raw(TOOLS.select.create(this));
     if (previous)
       [this.floorId, this.layer, this.hidden] = [previous.floorId, previous.layer, previous.hidden];
@@ -116,6 +125,22 @@ export class Editor {
     this.probe = null;
     this.tool = TOOLS[name].create(this);
     if (name !== 'select' && name !== 'pan') this.select([]);
+  }
+
+  /** Passes what the mouse or the crosshair does on to the tool. */
+  point(
+    phase: 'down' | 'move' | 'up' | 'double' | 'leave',
+    at: Point,
+    keys: Pick<MouseEvent, 'shiftKey' | 'altKey'>,
+  ): void {
+    this.pointer = phase === 'leave' ? null : at;
+    if (phase === 'leave') return;
+    this.tool[phase]?.({
+      at,
+      shift: keys.shiftKey,
+      alt: keys.altKey,
+      reachM: REACH_PX / this.viewport.pixelsPerM,
+    });
   }
 
   /** False if there was none. */

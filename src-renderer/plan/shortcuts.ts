@@ -1,8 +1,10 @@
 import { keysOf } from '@shared/editing/selection';
 import { joinWalls } from '@shared/editing/walls';
-import type { Point } from '@shared/geometry/point';
+import { itemPoints, ITEM_KINDS } from '@shared/scenario/items';
 import { COMMAND_KEY } from '../app/keys';
+import { ARROWS } from './crosshair.svelte';
 import type { Editor } from './editor.svelte';
+import { selectNext } from './select-next';
 import { TOOL_GROUPS, TOOLS } from './tools/catalogue';
 
 export interface Shortcut {
@@ -14,12 +16,6 @@ export interface Shortcut {
   run?(editor: Editor, event: KeyboardEvent): void;
 }
 
-const ARROWS: Record<string, Point> = {
-  arrowleft: [-1, 0],
-  arrowright: [1, 0],
-  arrowup: [0, 1],
-  arrowdown: [0, -1],
-};
 const PAN_STEP_PX = 60;
 
 export function joinSelectedWalls(editor: Editor): void {
@@ -31,14 +27,24 @@ export function joinSelectedWalls(editor: Editor): void {
 
 function backOut(editor: Editor): void {
   if (editor.cancelGesture()) return;
-  if (editor.toolName === 'select') editor.select([]);
-  else editor.useTool('select');
+  if (editor.toolName !== 'select') editor.useTool('select');
+  else editor.select([]);
+  editor.crosshair.hide();
+}
+
+/** It starts on what is selected, ready to drag that or its corner. */
+function toggleCrosshair({ crosshair, selected }: Editor): void {
+  const [first] = ITEM_KINDS.flatMap((kind) => selected[kind].slice(0, 1).flatMap(itemPoints));
+  if (crosshair.at) crosshair.hide();
+  else crosshair.show(first);
 }
 
 function arrow(editor: Editor, { key, shiftKey }: KeyboardEvent): void {
   const [x, y] = ARROWS[key.toLowerCase()];
   const stepM = (shiftKey ? 2 : 0.2) * editor.gridM;
   if (editor.selection.size > 0) editor.nudge([x * stepM, y * stepM]);
+  else if (editor.toolName !== 'select' && editor.toolName !== 'pan' && !editor.pointer)
+    editor.crosshair.show();
   else editor.viewport.panBy([-x * PAN_STEP_PX, y * PAN_STEP_PX]);
 }
 
@@ -113,6 +119,17 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     { shown: '−', does: 'Zoom out', keys: ['-'], run: (editor) => editor.viewport.zoom(1 / 1.4) },
     { shown: 'F', does: 'Fit the plan', keys: ['f'], run: (editor) => editor.fit() },
     { shown: '?', does: 'This sheet' },
+  ],
+  'Without a mouse': [
+    { shown: '.', does: 'Select the next item', keys: ['.'], run: (editor) => selectNext(editor, 1) },
+    { shown: ',', does: 'Select the one before', keys: [','], run: (editor) => selectNext(editor, -1) },
+    { shown: 'K', does: 'Show or hide the crosshair', keys: ['k'], run: toggleCrosshair },
+    { shown: 'Arrows', does: 'Move the crosshair' },
+    { shown: 'Shift+arrows', does: 'Move it further' },
+    { shown: 'Alt+arrows', does: 'Move it by a pixel' },
+    { shown: 'Space', does: 'Click there; twice for a double-click' },
+    { shown: 'Space+arrows', does: 'Drag' },
+    { shown: 'Tab', does: 'Next control, with its help' },
   ],
 };
 

@@ -14,6 +14,7 @@
   import PreviewLayout from '../../ui/PreviewLayout.svelte';
   import Segmented from '../../ui/Segmented.svelte';
   import SelectField from '../../ui/SelectField.svelte';
+  import Term from '../../ui/Term.svelte';
   import type { Editor } from '../editor.svelte';
   import PlanCanvas from '../view/PlanCanvas.svelte';
   import { Viewport } from '../view/viewport.svelte';
@@ -101,8 +102,8 @@
             <b>{formatFixed(calibration.rmseAfterDb, 1)} dB</b> after
           </p>
           <p class="soft small">
-            RMSE over {counted(calibration.residuals.length, 'reading')}. The figure after is cross-validated:
-            each point is predicted by a fit that has not seen it.
+            <Term label="RMSE" /> over {counted(calibration.residuals.length, 'reading')}. The figure after is
+            cross-validated: each point is predicted by a fit that has not seen it.
           </p>
         </div>
         {#if calibration.rmseAfterDb >= calibration.rmseBeforeDb}<p class="notice small">

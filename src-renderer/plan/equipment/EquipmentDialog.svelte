@@ -11,6 +11,7 @@
   import NumberField from '../../ui/NumberField.svelte';
   import SelectField from '../../ui/SelectField.svelte';
   import TextField from '../../ui/TextField.svelte';
+  import Term from '../../ui/Term.svelte';
   import type { Editor } from '../editor.svelte';
   import AntennaList from './AntennaList.svelte';
 
@@ -62,9 +63,9 @@
 <Dialog title="Antennas and cell types" widthPx={860} {onclose}>
   <AntennaList {editor} />
   <h3>Cell types</h3>
-  <div class="type soft small" aria-hidden="true">
+  <div class="type soft small">
     {#each ['Name', 'Power', 'Ports', 'Antenna', 'Price', 'Consumption'] as label (label)}<span>
-        {label}
+        <Term {label} />
       </span>{/each}
   </div>
   {#each cellTypes as type (type.id)}

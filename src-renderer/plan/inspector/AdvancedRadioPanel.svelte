@@ -75,7 +75,7 @@
     label="EIRP limit"
     unit="dBm"
     placeholder="None"
-    help="Cells above it get a warning."
+    help="Cells whose power plus peak antenna gain is above this get a warning."
     {...radioField(editor, 'eirpLimitDbm')}
     onclear={() => changeRadio(editor, { eirpLimitDbm: undefined })}
   />

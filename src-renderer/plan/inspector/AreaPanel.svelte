@@ -70,6 +70,7 @@
   {:else if kind === 'obstacles'}
     <NumberField
       label="Loss"
+      help="What a signal loses for each metre that it travels through the obstacle."
       unit="dB/m"
       schema={obstacleSchema.shape.lossDbPerM}
       placeholder="Mixed"

@@ -5,6 +5,7 @@
   import type { LinkAccount, LinkBudget } from '@shared/radio/predict';
   import Section from '../../ui/Section.svelte';
   import type { Editor } from '../editor.svelte';
+  import Term from '../../ui/Term.svelte';
 
   const { editor, budget }: { editor: Editor; budget: LinkBudget } = $props();
   const MOST_LINKS = 12;
@@ -44,14 +45,16 @@
   }
 </script>
 
-{#snippet lines(rows: string[][])}
+{#snippet lines(rows: string[][], explained = false)}
   <dl>
-    {#each rows as [name, value], i (i)}<dt class="soft clipped">{name}</dt>
+    {#each rows as [name, value], i (i)}<dt class="soft clipped">
+        <Term label={name} help={explained ? undefined : null} />
+      </dt>
       <dd>{value}</dd>{/each}
   </dl>
 {/snippet}
 
-<Section title="At this point">{@render lines(totals)}</Section>
+<Section title="At this point">{@render lines(totals, true)}</Section>
 {#each budget.links.slice(0, MOST_LINKS) as link (link.cellId)}
   {@const serves = link.cellId === budget.server}
   <Section
@@ -74,6 +77,9 @@
     grid-template-columns: minmax(0, 1fr) auto;
     gap: 3px 8px;
     margin: 0;
+  }
+  dt :global(button) {
+    outline-offset: -2px;
   }
   dd {
     margin: 0;

@@ -15,6 +15,7 @@
   import type { Editor } from '../editor.svelte';
   import EquipmentDialog from '../equipment/EquipmentDialog.svelte';
   import { commonValue } from './common-value';
+  import Term from '../../ui/Term.svelte';
 
   const { editor, cells }: { editor: Editor; cells: Cell[] } = $props();
   const change = (patch: Partial<Cell>): void => editor.patch('cells', cells, patch);
@@ -91,7 +92,8 @@
     onchange={(mounting) => change({ mounting })}
   />
   {#if cells.length === 1}<p class="soft small">
-      EIRP {formatFixed(eirpDbm(scenario, cells[0]), 1)} dBm
+      <Term label="EIRP" />
+      {formatFixed(eirpDbm(scenario, cells[0]), 1)} dBm
     </p>{/if}
   <CheckField
     label="Locked"
@@ -132,7 +134,6 @@
   {#if cells.length === 1}
     <NumberField
       label="PCI"
-      help="The physical cell identity, by which a survey names the cell."
       schema={cellSchema.shape.pci}
       value={cells[0].pci}
       onchange={(pci) => change({ pci })}

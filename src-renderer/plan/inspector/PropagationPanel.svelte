@@ -46,25 +46,11 @@
         {...radioField(editor, 'turnLossDb')}
       />
     {/if}
-    <NumberField
-      label="Shadowing"
-      unit="dB"
-      help="The spread of the loss that the drawing does not explain."
-      {...radioField(editor, 'shadowingDb')}
-    />
+    <NumberField label="Shadowing" unit="dB" {...radioField(editor, 'shadowingDb')} />
   {/if}
-  <LengthField
-    label="Decorrelation"
-    help="Users this far apart share 37% of their shadowing."
-    {...radioField(editor, 'decorrelationM')}
-  />
+  <LengthField label="Decorrelation" {...radioField(editor, 'decorrelationM')} />
   <NumberField label="Loss offset" unit="dB" {...radioField(editor, 'offsetDb')} />
-  <NumberField
-    label="Rician K"
-    unit="dB"
-    help="The direct ray against the scattered ones, where no wall is crossed."
-    {...radioField(editor, 'ricianKDb')}
-  />
+  <NumberField label="Rician K" unit="dB" {...radioField(editor, 'ricianKDb')} />
   <button class="button" onclick={() => (dialog = 'materials')}>Materials…</button>
   <button class="button" onclick={() => (dialog = 'equipment')}>Antennas and cell types…</button>
   <button class="button" onclick={() => (dialog = 'calibration')}>Calibrate from a survey…</button>

@@ -66,11 +66,7 @@
     help="The whole band, split into equal carriers."
     {...radioField(editor, 'bandwidthMHz')}
   />
-  <NumberField
-    label="Carriers"
-    help="Cells can set their power on each carrier separately."
-    {...radioField(editor, 'carriers')}
-  />
+  <NumberField label="Carriers" {...radioField(editor, 'carriers')} />
   <SelectField
     label="Each carrier"
     help="The widths that 3GPP defines, with their resource blocks."

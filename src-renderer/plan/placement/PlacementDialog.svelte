@@ -95,6 +95,7 @@
       <PlacementOutcome result={job.result} oncount={tryCount} />
     {:else if job.progress}
       <p class="lead">Searching…</p>
+      <p class="soft">Your plan stays as it is until you apply the result.</p>
       <Progress label="Progress of the search" share={job.progress.share} />
       {#if job.progress.cells > 0}<p class="soft">Tried up to {counted(job.progress.cells, 'cell')}.</p>{/if}
     {:else}

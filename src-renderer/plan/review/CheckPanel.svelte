@@ -6,6 +6,7 @@
   import { Loaded } from '../../ui/loaded.svelte';
   import Progress from '../../ui/Progress.svelte';
   import Section from '../../ui/Section.svelte';
+  import { isTabbing } from '../../ui/tabbing';
   import type { Editor } from '../editor.svelte';
   import { inWorker } from './in-worker';
 
@@ -30,6 +31,17 @@
   let expanded = $state.raw<FindingKind[]>([]);
   let current = $state.raw<Finding>();
 
+  async function close(): Promise<void> {
+    editor.showsCheck = false;
+    await tick();
+    if (isTabbing()) document.querySelector<HTMLElement>('[data-opens-check]')?.focus();
+  }
+
+  /** While something is selected, Escape deselects it first. */
+  function closeOnEscape({ key }: KeyboardEvent): void {
+    if (key === 'Escape' && !compact) void close();
+  }
+
   async function show(finding: Finding, button: HTMLElement): Promise<void> {
     current = finding;
     editor.layer = FINDING_KINDS[finding.kind].layer;
@@ -43,10 +55,23 @@
   <header class="row">
     <h2 class="grow">Design check</h2>
     {#if check.pending}<span class="soft small" role="status">Checking…</span>{/if}
-    <IconButton icon={X} label="Close the design check" onclick={() => (editor.showsCheck = false)} />
+    <IconButton
+      icon={X}
+      label="Close the design check"
+      onclick={close}
+      onkeydown={closeOnEscape}
+      {@attach (button: HTMLElement) => {
+        if (isTabbing()) button.focus();
+      }}
+    />
   </header>
-  <div class="findings" class:stale={check.pending}>
-    {#if check.pending && !check.value}<Progress label="Progress of the check" share={checkedShare} />{/if}
+  <div class="findings" class:stale={check.pending && check.value}>
+    {#if check.pending && !check.value}<div class="stack waiting">
+        <span class="soft">Looking for coverage holes, overloads and conflicts on every floor.</span><Progress
+          label="Progress of the check"
+          share={checkedShare}
+        />
+      </div>{/if}
     {#if check.error}<p class="bad" role="alert">{check.error}</p>{/if}
     {#if check.value && clean.length > 0}
       <p class="good small">
@@ -64,6 +89,7 @@
           <button
             class="finding"
             aria-current={finding === current}
+            onkeydown={closeOnEscape}
             onclick={({ currentTarget }) => show(finding, currentTarget)}
           >
             {finding.text}
@@ -98,6 +124,9 @@
   }
   .findings {
     overflow-y: auto;
+  }
+  .waiting {
+    padding: 14px;
   }
   .stale {
     opacity: 0.55;

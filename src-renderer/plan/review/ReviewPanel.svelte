@@ -14,7 +14,13 @@
 
 <Section title="Review">
   <div class="row">
-    <button class="button grow" {disabled} {title} onclick={() => (editor.showsCheck = true)}>
+    <button
+      data-opens-check
+      class="button grow"
+      {disabled}
+      {title}
+      onclick={() => (editor.showsCheck = true)}
+    >
       <ListChecks size={14} />Check design
     </button>
     <button class="button grow" {disabled} {title} onclick={() => (plansPcis = true)}>
