@@ -24,7 +24,13 @@
     legend={layerLegend(layer, scenario, map.reply?.shownCells ?? [])}
     map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
   />
-  <header><RefineProgress refining={map.reply?.refining} /></header>
+  <header>
+    {#if map.error}<p class="floating small bad" role="alert">{map.error}</p>{:else if !map.reply}<p
+        class="floating small soft"
+      >
+        Working out the map…
+      </p>{/if}<RefineProgress refining={map.reply?.refining} />
+  </header>
 </div>
 {#if showsCells(layer)}<MapLegend {layer} {scenario} shownCells={map.reply?.shownCells} />{/if}
 
@@ -33,6 +39,9 @@
     position: relative;
     aspect-ratio: 3 / 2;
     border-radius: var(--radius);
+  }
+  p {
+    padding: 3px 8px;
   }
   header {
     position: absolute;

@@ -56,7 +56,7 @@
 </script>
 
 {#if items.length > 0}
-  <Menu label="Saved comparisons" quiet={false} {items}>
+  <Menu label="Saved comparisons" showsValue={Boolean(shown)} quiet={false} {items}>
     <Bookmark size={15} /><span class="clipped">{shown?.name ?? 'Saved comparisons'}</span>
   </Menu>
 {/if}

@@ -1,10 +1,12 @@
 <script lang="ts">
   import { problemSettingsSchema } from '@shared/lab/problem-study';
+  import { alphaSchema } from '@shared/planning/run-settings';
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
   import { pickFile } from '../app/files';
   import FairnessFields from '../results/FairnessFields.svelte';
   import IterationFields from '../results/IterationFields.svelte';
+  import NumberField from '../ui/NumberField.svelte';
   import Section from '../ui/Section.svelte';
 
   const app = getApp();
@@ -24,6 +26,12 @@
   <button class="button primary" onclick={() => app.notices.guard(solve)}>Open and solve…</button>
 </Section>
 <Section title="Advanced" open={false}>
+  <NumberField
+    label="Custom fairness, α"
+    schema={alphaSchema}
+    value={settings.alpha}
+    onchange={(alpha) => (settings.alpha = alpha)}
+  />
   <IterationFields
     iteration={settings.iteration}
     onchange={(iteration) => (settings.iteration = iteration)}

@@ -20,24 +20,28 @@
     label: string;
     scenario: { id: string; name: string };
     before?: MenuEntry[];
+    /** More of them, after its own. */
+    exports?: MenuEntry[];
     children?: Snippet;
   }
 
-  const { label, scenario, before = [], children }: Props = $props();
+  const { label, scenario, before = [], exports = [], children }: Props = $props();
   const app = getApp();
   let renaming = $state(false);
   const items = $derived([
     ...before,
     { label: 'Duplicate', icon: Copy, action: () => duplicateScenario(app, scenario.id) },
     { label: 'Rename…', icon: Pencil, action: () => (renaming = true) },
+    null,
     { label: 'Save to a file…', icon: Download, action: () => exportScenario(app, scenario.id) },
     { label: 'Export as OpenIntent…', action: () => exportOpenIntent(app, scenario.id) },
+    ...exports,
     null,
     { label: 'Delete', icon: Trash, action: () => deleteWithUndo(app, 'scenarios', scenario) },
   ]);
 </script>
 
-<Menu {label} {items} {children} />
+<Menu {label} {items} {children} showsValue={children !== undefined} />
 {#if renaming}
   <AskDialog
     title="Rename the scenario"

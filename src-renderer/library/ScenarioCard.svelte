@@ -19,31 +19,31 @@
     class="open"
     aria-label="Open “{scenario.name}”"
     onclick={() => app.notices.guard(() => app.openScenario(scenario.id))}
-  >
-    <Thumbnail thumbnail={scenario.thumbnail} />
-    <h3 class="clipped">{scenario.name}</h3>
-    <p class="soft small">
-      {counted(scenario.cells, 'cell')} · {counted(scenario.users, 'user')} · {counted(
-        scenario.floors,
-        'floor',
-      )}
-    </p>
-    <p class="small" title="{STRATEGY_INFO[strategy].name}, in the latest run">
-      {#if kpis}
-        Fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b> Mbit/s
-        {#if run?.outdated}<span class="soft">(edited since)</span>{/if}
-      {:else}
-        <span class="soft">Not run yet · {formatMoment(scenario.updatedAt)}</span>
-      {/if}
-    </p>
-  </button>
+    title={kpis && `The rates are of the latest run: ${STRATEGY_INFO[strategy].name}`}
+  ></button>
+  <Thumbnail thumbnail={scenario.thumbnail} />
+  <h3 class="clipped">{scenario.name}</h3>
+  <p class="soft small">
+    {counted(scenario.cells, 'cell')} · {counted(scenario.users, 'user')} · {counted(
+      scenario.floors,
+      'floor',
+    )}
+  </p>
+  <p class="small">
+    {#if kpis}
+      Fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b> Mbit/s
+      {#if run?.outdated}<span class="soft">(edited since)</span>{/if}
+    {:else}
+      <span class="soft">Not run yet · {formatMoment(scenario.updatedAt)}</span>
+    {/if}
+  </p>
   <div><ScenarioActions label="Actions for “{scenario.name}”" {scenario} /></div>
 </article>
 
 <style>
   article {
     position: relative;
-    padding: 0;
+    padding: 0 0 12px;
     overflow: hidden;
   }
   article:hover {
@@ -51,10 +51,9 @@
     box-shadow: var(--shadow);
   }
   .open {
-    display: block;
-    width: 100%;
-    padding-bottom: 12px;
-    text-align: left;
+    position: absolute;
+    inset: 0;
+    border-radius: inherit;
     outline-offset: -2px;
   }
   h3 {

@@ -34,7 +34,7 @@
   }
 </script>
 
-<button class="button" disabled={busy} onclick={() => (showsDialog = true)}>
+<button class="button primary" disabled={busy} onclick={() => (showsDialog = true)}>
   <FileText size={15} />{busy ? 'Writing…' : 'Export PDF'}
 </button>
 <Menu

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { alphaSchema, FAIRNESS_PRESETS } from '@shared/planning/run-settings';
-  import NumberField from '../ui/NumberField.svelte';
+  import { FAIRNESS_PRESETS } from '@shared/planning/run-settings';
   import SelectField from '../ui/SelectField.svelte';
 
   const { alpha, onchange }: { alpha: number; onchange: (alpha: number) => void } = $props();
@@ -10,15 +9,8 @@
 <SelectField
   label="Fairness"
   value={alpha}
-  placeholder="Custom"
+  placeholder="Custom, under Advanced"
   options={FAIRNESS_PRESETS.map((each) => [each.alpha as number, each.name] as const)}
   {onchange}
 />
 {#if preset}<p class="soft small">Known as {preset.term}. {preset.help}</p>{/if}
-<NumberField
-  label="or any α"
-  help="The exponent of the α-fair utility."
-  schema={alphaSchema}
-  value={alpha}
-  {onchange}
-/>

@@ -23,7 +23,6 @@
 
 <SelectField
   label="Algorithm"
-  help="NLGS solves each cell’s step; GSGP takes one small gradient step."
   value={iteration.algorithm}
   options={[
     ['nlgs', 'NLGS'],
@@ -34,7 +33,6 @@
 <SelectField label="Order" value={iteration.order} options={ORDERS} onchange={(order) => change({ order })} />
 <SelectField
   label="Steps"
-  help="Under Armijo steps, joint pricing never lowers the utility. A limited exchange always takes fixed steps."
   value={iteration.stepRule}
   options={STEP_RULES}
   onchange={(stepRule) => change({ stepRule })}

@@ -44,6 +44,7 @@
   {/each}
   {#if error}<p class="bad" role="alert">{error}</p>{/if}
   {#snippet footer()}
+    <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" disabled={chosenIds.length === 0} onclick={start}>
       Queue {counted(chosenIds.length, 'run')}
     </button>

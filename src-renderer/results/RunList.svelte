@@ -22,11 +22,11 @@
   let length = $state(PAGE);
   const listed = $derived(runs.filter(({ id }, i) => i < length || id === shownId));
 
-  function detailsOf({ name, kind, createdAt, parts, partsDone, state }: RunInfo): string {
+  function detailsOf({ name, kind, createdAt, parts, partsDone, state, live }: RunInfo): string {
     return [
       name !== heading && formatMoment(createdAt),
       name === heading && kind === 'floor' && counted(parts, 'drop'),
-      state !== 'done' && (state === 'running' && partsDone === 0 ? 'queued' : state),
+      state !== 'done' && (state === 'running' && partsDone === 0 && !live?.plannedShare ? 'queued' : state),
     ]
       .filter(Boolean)
       .join(' · ');
@@ -82,7 +82,8 @@
   li.shown {
     background: var(--accent-wash);
   }
-  li:not(:hover, :focus-within) > .actions {
+  /* The shown run keeps its own, since a finger cannot hover. */
+  li:not(:hover, :focus-within, .shown) > .actions {
     opacity: 0;
   }
   li > button {

@@ -33,6 +33,7 @@
     </label>
   </form>
   {#snippet footer()}
+    <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" type="submit" form={id}>Save</button>
   {/snippet}
 </Dialog>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { runSettingsSchema, type RunSettings } from '@shared/planning/run-settings';
+  import { alphaSchema, runSettingsSchema, type RunSettings } from '@shared/planning/run-settings';
   import { BASELINE, STRATEGIES, STRATEGY_INFO } from '@shared/planning/strategies';
   import { getApp } from '../app/context';
   import CheckField from '../ui/CheckField.svelte';
@@ -23,14 +23,12 @@
       <FairnessFields alpha={settings.alpha} onchange={(alpha) => change({ alpha })} />
       <NumberField
         label="Drops"
-        help="Random placements of the users. More of them give steadier figures."
         schema={shape.drops}
         value={settings.drops}
         onchange={(drops) => change({ drops })}
       />
       <NumberField
         label="Seed"
-        help="The same seed gives the same drops."
         schema={shape.seed}
         value={settings.seed}
         onchange={(seed) => change({ seed })}
@@ -53,6 +51,12 @@
       {/each}
     </Section>
     <Section title="Advanced" open={false}>
+      <NumberField
+        label="Custom fairness, α"
+        schema={alphaSchema}
+        value={settings.alpha}
+        onchange={(alpha) => change({ alpha })}
+      />
       <NumberField
         label="Channel estimation error"
         help="For a second scoring, in which cells decide on estimates. Leave it empty to skip that."

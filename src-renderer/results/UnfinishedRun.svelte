@@ -13,7 +13,13 @@
 </script>
 
 {#if run.state === 'running'}
-  <EmptyState icon={Hourglass} title="Running “{run.name}”" text="You can go on working meanwhile.">
+  <EmptyState
+    icon={Hourglass}
+    title="Running “{run.name}”"
+    text="{run.live?.plannedShare
+      ? 'The static plan is searched for first; figures follow with the first drops. '
+      : ''}You can go on working meanwhile."
+  >
     <RunProgress {run} />
   </EmptyState>
   <ResultsSoFar {run} />
@@ -21,7 +27,8 @@
   <EmptyState
     icon={CirclePause}
     title={run.state === 'failed' ? 'This run failed' : `This run was ${run.state}`}
-    text={run.error ?? `${run.partsDone} of its ${run.parts} parts are done and kept.`}
+    text={run.error ??
+      `${run.partsDone} of its ${run.parts} ${run.kind === 'floor' ? 'drops' : 'parts'} are done and kept.`}
   >
     <button
       class="button primary"

@@ -29,6 +29,12 @@ import { counted, formatFixed, formatPercent, withSign } from './format';
 
 const UTILITY_NAMES = Object.keys(UTILITIES) as Utility[];
 const PRICING_NAMES: Record<Pricing, string> = { none: 'Self', power: 'P', precoder: 'Q', joint: 'Joint' };
+const PRICING_HELP: Record<Pricing, string> = {
+  none: 'Selfish: no prices are exchanged.',
+  power: 'Prices on the powers only.',
+  precoder: 'Prices on the precoders only.',
+  joint: 'Prices on both powers and precoders.',
+};
 const NETWORK_RATE = 'Network rate per user, bit/s/Hz';
 const LINE_STYLES = 'Solid lines are max rate (MR), dashed ones proportional fair (PF).';
 
@@ -195,7 +201,10 @@ function variantTable(
     id,
     title,
     caption,
-    columns: [{ label: 'Algorithm' }, ...PRICINGS.map((pricing) => numeric(PRICING_NAMES[pricing]))],
+    columns: [
+      { label: 'Algorithm' },
+      ...PRICINGS.map((pricing) => numeric(PRICING_NAMES[pricing], undefined, PRICING_HELP[pricing])),
+    ],
     rows: ALGORITHMS.flatMap((algorithm) =>
       UTILITY_NAMES.map((utility) => [
         { text: `${algorithm.toUpperCase()} (${utility})` },

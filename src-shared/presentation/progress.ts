@@ -2,7 +2,7 @@ import { remainingMs, type RunInfo } from '../runs';
 import { gainCell, numeric, rateCell, type Table } from './figures';
 import { formatDuration, formatPercent } from './format';
 
-export function glimpseTable({ live, parts }: RunInfo): Table | null {
+export function glimpseTable({ kind, live, parts }: RunInfo): Table | null {
   if (!live?.glimpses.length) return null;
   const { glimpses, glimpsedParts } = live;
   const rateOf = new Map(glimpses.map(({ label, fairRate }) => [label, fairRate]));
@@ -10,7 +10,7 @@ export function glimpseTable({ live, parts }: RunInfo): Table | null {
     kind: 'table',
     id: 'so-far',
     title: 'So far',
-    caption: `From ${glimpsedParts} of the run’s ${parts} parts. The figures settle as more come in.`,
+    caption: `From ${glimpsedParts} of the run’s ${parts} ${kind === 'floor' ? 'drops' : 'parts'}. The figures settle as more come in.`,
     columns: [{ label: 'Strategy' }, numeric('Fair rate', glimpses[0].unit), numeric('Gain')],
     rows: glimpses.map(({ label, colour, baseline = label, fairRate }) => [
       { text: label, colour },

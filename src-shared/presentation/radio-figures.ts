@@ -33,7 +33,7 @@ export function targetTable(results: readonly TargetResult[]): Table {
       { label: 'Where' },
       { label: 'Target' },
       numeric('Required', '%'),
-      numeric('Predicted', '%'),
+      numeric('Predicted', '%', 'The share of the area, or of the users, for which the target holds.'),
       { label: 'Result' },
     ],
     rows: results.map((result) => [
