@@ -1,4 +1,4 @@
-import type { Database } from 'better-sqlite3';
+import type { Database, Statement } from 'better-sqlite3';
 import { InputError } from '@shared/errors';
 import {
   ENGINE_VERSION,
@@ -56,7 +56,19 @@ function isAlive(pid: number): boolean {
 
 /** Inputs, parts and summaries pass through as JSON text, which the workers write and read. */
 export class Runs {
-  constructor(private readonly db: Database) {}
+  /** These two are prepared once, since a run uses them for every part. */
+  private readonly selectInfo: Statement<[string], InfoRow>;
+  readonly addPart: (id: string, part: number, resultJson: string, elapsedMs: number) => void;
+
+  constructor(private readonly db: Database) {
+    this.selectInfo = db.prepare(`${SELECT_INFO} WHERE r.id = ?`);
+    const insert = db.prepare('INSERT INTO run_parts (run_id, part, result) VALUES (?, ?, ?)');
+    const count = db.prepare('UPDATE runs SET parts_done = parts_done + 1, elapsed_ms = ? WHERE id = ?');
+    this.addPart = db.transaction((id: string, part: number, resultJson: string, elapsedMs: number) => {
+      insert.run(id, part, resultJson);
+      count.run(elapsedMs, id);
+    });
+  }
 
   create<Kind extends RunKind>({
     input,
@@ -101,9 +113,7 @@ export class Runs {
   }
 
   info(id: string): RunInfo {
-    return infoOf(
-      found(this.db.prepare<[string], InfoRow>(`${SELECT_INFO} WHERE r.id = ?`).get(id), 'run', id),
-    );
+    return infoOf(found(this.selectInfo.get(id), 'run', id));
   }
 
   scenarioHash(id: string): string | null {
@@ -160,17 +170,6 @@ export class Runs {
       this.db.prepare<[string], number>('SELECT part FROM run_parts WHERE run_id = ?').pluck().all(id),
     );
     return Array.from({ length: this.info(id).parts }, (_, part) => part).filter((part) => !done.has(part));
-  }
-
-  addPart(id: string, part: number, resultJson: string, elapsedMs: number): void {
-    this.db.transaction(() => {
-      this.db
-        .prepare('INSERT INTO run_parts (run_id, part, result) VALUES (?, ?, ?)')
-        .run(id, part, resultJson);
-      this.db
-        .prepare('UPDATE runs SET parts_done = parts_done + 1, elapsed_ms = ? WHERE id = ?')
-        .run(elapsedMs, id);
-    })();
   }
 
   /** The input is stored with the summary, so that the two agree throughout an extension. */

@@ -16,26 +16,46 @@ export function airtimeNeeded(demands: readonly number[], fullRates: readonly (r
   if (needs.length === 0) return 0;
   if (needs.some((airtimes) => Math.min(...airtimes) === Infinity)) return Infinity;
   const carriers = needs[0].length;
-  let prices = needs[0].map(() => 1 / carriers);
+  const airtimes = new Float64Array(needs.flat());
+  const prices = new Float64Array(carriers).fill(1 / carriers);
+  const [used, weights] = [new Float64Array(carriers), new Float64Array(carriers)];
   let best = 0;
   for (let step = 1; step <= (carriers > 1 ? STEPS : 1); step++) {
     const sharpness = FINAL_SHARPNESS ** (step / STEPS);
-    const used = prices.map(() => 0);
-    let bill = 0;
-    for (const airtimes of needs) {
-      const costs = airtimes.map((airtime, m) => airtime * prices[m]);
-      const least = Math.min(...costs);
-      const weights = costs.map((cost) => (least / cost) ** sharpness);
-      const total = weights.reduce((sum, weight) => sum + weight);
-      weights.forEach((weight, m) => (used[m] += weight > 0 ? (airtimes[m] * weight) / total : 0));
-      bill += least;
-    }
+    const bill = buy(airtimes, prices, sharpness, used, weights);
     best = Math.max(best, bill);
-    const raised = prices.map((price, m) =>
-      Math.max(1e-200, price * (used[m] / bill + 1e-9) ** (1 / (1 + sharpness))),
-    );
-    const sum = raised.reduce((a, b) => a + b);
-    prices = raised.map((price) => price / sum);
+    let sum = 0;
+    for (let m = 0; m < carriers; m++)
+      sum += prices[m] = Math.max(
+        1e-200,
+        prices[m] * Math.exp(Math.log(used[m] / bill + 1e-9) / (1 + sharpness)),
+      );
+    for (let m = 0; m < carriers; m++) prices[m] /= sum;
   }
   return best;
+}
+
+/** Sets `used` to each carrier's airtime when users lean toward their cheapest, and returns the bill for the cheapest alone. */
+function buy(
+  airtimes: Float64Array,
+  prices: Float64Array,
+  sharpness: number,
+  used: Float64Array,
+  weights: Float64Array,
+): number {
+  const carriers = prices.length;
+  let bill = 0;
+  for (let m = 0; m < carriers; m++) used[m] = 0;
+  for (let at = 0; at < airtimes.length; at += carriers) {
+    let least = Infinity;
+    for (let m = 0; m < carriers; m++) least = Math.min(least, airtimes[at + m] * prices[m]);
+    let total = 0;
+    for (let m = 0; m < carriers; m++) {
+      const ratio = least / (airtimes[at + m] * prices[m]);
+      total += weights[m] = ratio === 1 ? 1 : Math.exp(sharpness * Math.log(ratio));
+    }
+    for (let m = 0; m < carriers; m++) if (weights[m] > 0) used[m] += (airtimes[at + m] * weights[m]) / total;
+    bill += least;
+  }
+  return bill;
 }

@@ -23,6 +23,28 @@ function sinrAtSlope({ distortion, inverseGap }: RateModel, slope: number): numb
   );
 }
 
+/** The slope at which the layers take all of `power`, by bisection. */
+function levelBetween(
+  least: number,
+  most: number,
+  model: RateModel,
+  gains: readonly number[],
+  power: number,
+): number {
+  // The signs tell the compiler that these are plain numbers, which it would otherwise box at every step.
+  let low = +least;
+  let high = +most;
+  for (let i = 0; i < BISECTIONS && high > low * (1 + 1e-13); i++) {
+    const level = Math.sqrt(low) * Math.sqrt(high);
+    let poured = 0;
+    for (let k = 0; k < gains.length; k++)
+      if (gains[k] > 0) poured += sinrAtSlope(model, level / gains[k]) / gains[k];
+    if (poured > power) low = level;
+    else high = level;
+  }
+  return low;
+}
+
 /** The power of each layer that gives the most rate in all. `gains` are SINRs per unit of power. */
 export function waterFill(model: RateModel, gains: readonly number[], power: number): number[] {
   const top = Math.max(...gains);
@@ -33,15 +55,9 @@ export function waterFill(model: RateModel, gains: readonly number[], power: num
   // Under a capped rate the steepest layer need not be the strongest.
   const steepestAt = (each: number): number =>
     Math.max(...gains.map((gain) => gain * layerSlope(model, gain * each)));
-  let [low, high] = [steepestAt(power), steepestAt(power / gains.length)];
-  for (let i = 0; i < BISECTIONS && high > low * (1 + 1e-13); i++) {
-    const level = Math.sqrt(low) * Math.sqrt(high);
-    let poured = 0;
-    for (const gain of gains) if (gain > 0) poured += sinrAtSlope(model, level / gain) / gain;
-    if (poured > power) low = level;
-    else high = level;
-  }
-  const powers = powersAt(low);
+  const powers = powersAt(
+    levelBetween(steepestAt(power), steepestAt(power / gains.length), model, gains, power),
+  );
   const sum = total(powers);
   // Far below the noise the level has no digits left, and all power belongs on the best layer.
   return sum > 0

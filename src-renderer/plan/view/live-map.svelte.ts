@@ -16,13 +16,18 @@ export interface MapSubject {
   probe?: Point | null;
 }
 
+const QUICK_MS = 150;
+
 /** A floor's map, kept up to date by a worker. While it is busy, only the latest wish is remembered. */
 export class LiveMap {
   reply = $state.raw<MapReply | null>(null);
   error = $state<string | null>(null);
   private worker: Worker | null = null;
   private wanted: MapSubject | null = null;
-  private working: MapSubject | null = null;
+  private asked: MapSubject | null = null;
+  /** When each request that the worker has not yet answered was sent. */
+  private readonly askedAtMs: number[] = [];
+  private isQuick = false;
   /** The parts of the setting that the worker has. Documents are immutable, so identity tells a change. */
   private sent: unknown[] = [];
   private spare: ArrayBuffer | null = null;
@@ -35,9 +40,15 @@ export class LiveMap {
       const next = subject();
       this.wanted = allCells(next.scenario).length > 0 ? next : null;
       if (!this.wanted) this.reply = null;
-      else if (!this.working) this.request(this.wanted);
+      else this.requestIfFree();
     });
     $effect(() => () => this.worker?.terminate());
+  }
+
+  /** While maps are quick, the worker is given the next before it has answered, or it would idle while the page draws a frame. */
+  private requestIfFree(): void {
+    const { wanted, asked, askedAtMs, isQuick } = this;
+    if (wanted && wanted !== asked && askedAtMs.length < (isQuick ? 2 : 1)) this.request(wanted);
   }
 
   private request(subject: MapSubject): void {
@@ -85,7 +96,8 @@ export class LiveMap {
       spare: this.spare,
     };
     this.spare = null;
-    [this.sent, this.sentWalls, this.working] = [parts, floors.map(({ walls }) => walls), subject];
+    [this.sent, this.sentWalls, this.asked] = [parts, floors.map(({ walls }) => walls), subject];
+    this.askedAtMs.push(performance.now());
     (this.worker ??= this.startWorker()).postMessage(request, request.spare ? [request.spare] : []);
   }
 
@@ -108,13 +120,14 @@ export class LiveMap {
   }
 
   private finish(reply: MapReply | null, error: string | null): void {
-    const { wanted, working } = this;
     this.show(reply);
-    [this.error, this.working] = [error, null];
+    this.error = error;
+    this.isQuick = performance.now() - (this.askedAtMs.shift() ?? 0) < QUICK_MS;
     if (error) {
       this.worker?.terminate();
       [this.worker, this.sent, this.sentWalls] = [null, [], []];
+      this.askedAtMs.length = 0;
     }
-    if (wanted && working && wanted !== working) this.request(wanted);
+    this.requestIfFree();
   }
 }

@@ -40,9 +40,12 @@ export class ScheduleStep {
       const width = alpha === 1 ? 1 : full === top ? 1 : alpha === 0 ? 0 : (full / top) ** (1 / alpha - 1);
       const bottom = (floor + (alpha === 0 ? 0 : elsewhere / full)) / width;
       const gains = reachable[u] && full > 0 && Number.isFinite(width) && Number.isFinite(bottom);
-      widths[u] = gains ? width : 1;
-      bottoms[u] = gains ? bottom : Infinity;
-      anyoneGains ||= gains;
+      widths[u] = 1;
+      bottoms[u] = Infinity;
+      if (!gains) continue;
+      widths[u] = width;
+      bottoms[u] = bottom;
+      anyoneGains = true;
     }
     if (!anyoneGains) return;
     this.vessels.pour(users, floor, 1, this.column);

@@ -33,11 +33,11 @@ async function fill(home: string, runs: number): Promise<void> {
 
 /** From asking for the page to the library, and then from a click on Results to the latest run with its history. */
 async function open(browser: Browser, home: string) {
+  await withService(home, 1, ({ call }) => call('preferences.set', { lastScenarioId: null }));
   return withCommand(home, ['serve'], async ({ url }: { url: string }) => {
     const page = await browser.newPage({ viewport: WINDOW });
     const painted = (selector: string) =>
       page.waitForFunction((wanted) => document.querySelector(wanted), selector, { polling: 'raf' });
-    await page.route('**/api/preferences.set', (route) => route.fulfill({ json: { ok: true, value: null } }));
     let startMs = performance.now();
     await page.goto(url, { waitUntil: 'commit' });
     await painted('section[aria-label="Command line"] button');

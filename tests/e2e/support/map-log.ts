@@ -8,17 +8,19 @@ export type MapEvent = { atMs: number } & (
   | { kind: 'shown' }
 );
 
-type Logged = Window & { mapLog?: MapEvent[] };
+type Logged = Window & { mapLog?: MapEvent[]; unanswered: number };
 
 function listen(): void {
   const log: MapEvent[] = ((window as Logged).mapLog = []);
   let framePending = false;
+  (window as Logged).unanswered = 0;
   window.Worker = class extends Worker {
     constructor(...given: ConstructorParameters<typeof Worker>) {
       super(...given);
       this.addEventListener('message', ({ data }) => {
         if (!data.coverage) return;
         const { answers, recomputedCells, refining } = data;
+        if (answers) (window as Logged).unanswered--;
         log.push({
           atMs: performance.now(),
           kind: answers ? 'answer' : 'refined',
@@ -36,7 +38,10 @@ function listen(): void {
 
     override postMessage(message, transfer?): void {
       const newWalls = message.setting?.wallPatches.flat().flatMap(({ items = [] }) => items).length ?? null;
-      if (message.layer) log.push({ atMs: performance.now(), kind: 'request', newWalls });
+      if (message.layer) {
+        (window as Logged).unanswered++;
+        log.push({ atMs: performance.now(), kind: 'request', newWalls });
+      }
       super.postMessage(message, transfer);
     }
   };
@@ -53,7 +58,7 @@ export async function logMaps(page: Page) {
       page.waitForFunction(
         (final) => {
           const last = (window as Logged).mapLog!.findLast(({ kind }) => kind !== 'shown');
-          return last && 'final' in last && (last.final || !final);
+          return (window as Logged).unanswered === 0 && last && 'final' in last && (last.final || !final);
         },
         final,
         { polling: 20, timeout: 120_000 },
