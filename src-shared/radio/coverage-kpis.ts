@@ -63,11 +63,14 @@ export function mapFloor(
   index: number,
   grid: Grid,
   building = new Building(scenario),
+  checkpoint?: () => void,
 ): FloorCoverage {
   const floor = scenario.floors[index];
   return {
     // The copy has all levels, and lets go of the cells' losses.
-    coverage: { ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors)) },
+    coverage: {
+      ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors), checkpoint),
+    },
     mask: areaMask(floor, grid),
     zones: floor.zones,
   };
@@ -93,8 +96,7 @@ export function mapLayer(
 /** [floor] */
 export function mapAllFloors(scenario: Scenario, checkpoint?: () => void): FloorCoverage[] {
   const building = new Building(scenario);
-  return scenario.floors.map((floor, index) => {
-    checkpoint?.();
-    return mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building);
-  });
+  return scenario.floors.map((floor, index) =>
+    mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building, checkpoint),
+  );
 }

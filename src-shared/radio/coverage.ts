@@ -73,10 +73,13 @@ export class CoverageMapper {
     this.losses = new LossRaster(building, floor, grid);
   }
 
-  /** The levels are worked out as they are read; see `signalLevels`. */
-  map(sources: readonly Transmitter[]): Coverage {
-    this.keepOnly(sources, false);
-    for (const source of sources) finish(this.refine(source));
+  /** The levels are worked out as they are read; see `signalLevels`. `checkpoint` is called for each cell, and may throw. */
+  map(sources: readonly Transmitter[], checkpoint?: () => void): Coverage {
+    this.keepOnly(sources, false, checkpoint);
+    for (const source of sources) {
+      checkpoint?.();
+      finish(this.refine(source));
+    }
     return this.levels(this.keptLinks(sources), FRESH);
   }
 
@@ -131,7 +134,7 @@ export class CoverageMapper {
   }
 
   /** With `reuse`, the rasters of cells that are gone are written over. */
-  private keepOnly(sources: readonly Transmitter[], reuse: boolean): void {
+  private keepOnly(sources: readonly Transmitter[], reuse: boolean, checkpoint?: () => void): void {
     const { building, floor, losses, rasters } = this;
     const wanted = new Map(sources.map((source) => [keyOf(source), source]));
     const gone = [...rasters].filter(([key]) => !wanted.has(key));
@@ -139,6 +142,7 @@ export class CoverageMapper {
     this.recomputedCells = 0;
     for (const [key, source] of wanted) {
       if (rasters.has(key)) continue;
+      checkpoint?.();
       const old = reuse ? gone.pop()?.[1] : undefined;
       rasters.set(
         key,

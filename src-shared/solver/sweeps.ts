@@ -88,6 +88,7 @@ export class Sweeper {
     const history = [network.fairRate()];
     let roundStart = history[0];
     let converged = false;
+    hooks.checkpoint?.();
     exchange.priceFarLinks();
     hooks.afterSweep?.(network, exchange);
     for (let sweep = 1; !converged && sweep <= maxSweeps; sweep++) {

@@ -1,7 +1,8 @@
+import { sum } from 'd3-array';
 import { gridWithin, type Grid } from '../../geometry/grid';
 import { Building } from '../../radio/building';
 import { CoverageMapper } from '../../radio/coverage';
-import { areaMask, mapGrid } from '../../radio/coverage-kpis';
+import { areaMask, mapFloor, mapGrid } from '../../radio/coverage-kpis';
 import { checkTargets, type TargetResult } from '../../radio/targets';
 import { transmitters } from '../../radio/transmitters';
 import { allCells, mapExtent } from '../../scenario/queries';
@@ -11,23 +12,38 @@ import { applyPlan, presentPlan, type PowerPlan } from './plan';
 const COARSE_PIXELS = 8000;
 /** The coarse grid errs by about this much. */
 const COARSE_MARGIN = 0.004;
+/** Pixels times cells whose losses are kept from plan to plan: 240 MB. */
+const MOST_KEPT_LOSSES = 30e6;
 
 export type Guard = (plan: PowerPlan) => boolean;
 
-function guardOn(scenario: Scenario, gridOf: (floor: Floor) => Grid, margin: number): Guard {
+function guardOn(
+  scenario: Scenario,
+  gridOf: (floor: Floor) => Grid,
+  margin: number,
+  checkpoint?: () => void,
+): Guard {
   const building = new Building(scenario);
   const floors = scenario.floors.map((floor, index) => {
     const grid = gridOf(floor);
     return {
+      grid,
       mapper: new CoverageMapper(building, index, grid),
       mask: areaMask(floor, grid),
       zones: floor.zones,
     };
   });
+  const pixels = sum(floors, ({ grid }) => grid.rows * grid.columns);
+  const keepsLosses = pixels * allCells(scenario).length <= MOST_KEPT_LOSSES;
   const resultsOf = (plan: PowerPlan): TargetResult[] => {
-    const sources = transmitters(building, applyPlan(scenario, plan).floors);
+    const planned = applyPlan(scenario, plan);
+    const sources = transmitters(building, planned.floors);
     return checkTargets(
-      floors.map(({ mapper, ...floor }) => ({ ...floor, coverage: mapper.map(sources) })),
+      floors.map(({ mapper, grid, ...floor }, index) =>
+        keepsLosses
+          ? { ...floor, coverage: mapper.map(sources, checkpoint) }
+          : mapFloor(planned, index, grid, building, checkpoint),
+      ),
       scenario.targets,
     );
   };
@@ -38,10 +54,15 @@ function guardOn(scenario: Scenario, gridOf: (floor: Floor) => Grid, margin: num
 }
 
 /** Whether a plan keeps each target that is met now, and worsens none that is not. `exact` counts as the maps do. */
-export function coverageGuards(scenario: Scenario): { quick: Guard; exact: Guard } {
+export function coverageGuards(scenario: Scenario, checkpoint?: () => void): { quick: Guard; exact: Guard } {
   const pixels = COARSE_PIXELS / scenario.floors.length;
   return {
-    quick: guardOn(scenario, (floor) => gridWithin(mapExtent(floor), pixels, 0.25), COARSE_MARGIN),
-    exact: guardOn(scenario, (floor) => mapGrid(floor, allCells(scenario).length), 0),
+    quick: guardOn(
+      scenario,
+      (floor) => gridWithin(mapExtent(floor), pixels, 0.25),
+      COARSE_MARGIN,
+      checkpoint,
+    ),
+    exact: guardOn(scenario, (floor) => mapGrid(floor, allCells(scenario).length), 0, checkpoint),
   };
 }

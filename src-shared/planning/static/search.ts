@@ -66,7 +66,7 @@ export class StaticPlanner {
     const { scenario, settings } = this;
     let passes = 0;
     this.training.onPass = () => onProgress?.(Math.min(0.99, ++passes / MOST_PASSES));
-    const guards = coverageGuards(scenario);
+    const guards = coverageGuards(scenario, this.checkpoint);
     const present = presentPlan(scenario);
     const starts = [equalPlan(scenario), this.reuse()];
     const mostLost = this.score(present).lostUsers;

@@ -33,7 +33,13 @@ export class LocalSearch {
   private readonly roots: Roots;
   private readonly lbfgs: Lbfgs;
 
-  constructor(problem: Problem, alpha: number, checkpoint?: () => void, near: NearLinks | null = null) {
+  constructor(
+    problem: Problem,
+    alpha: number,
+    private readonly checkpoint?: () => void,
+    near: NearLinks | null = null,
+  ) {
+    checkpoint?.();
     this.network = new Network(problem, alpha, equalAllocation(problem), false, near);
     // Full steps are safe while the neighbours' utility is close to convex in the interference, as it is up to α = 1.
     const stepRule = alpha > 1 ? 'armijo' : 'fixed';
@@ -51,6 +57,7 @@ export class LocalSearch {
   }
 
   from(allocation: Allocation): this {
+    this.checkpoint?.();
     this.network.load(allocation);
     this.network.priceFarLinks();
     return this;
