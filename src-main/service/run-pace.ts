@@ -9,6 +9,7 @@ export class RunPace {
   private readonly glimpses = new Map<string, Glimpse>();
   private partsDone = 0;
   private lastPartMs: number;
+  private firstRoundEndMs = 0;
   /** The search for a static plan comes before the first part, and does not count toward the pace of the parts. */
   private partsFromMs: number;
 
@@ -23,6 +24,7 @@ export class RunPace {
   add(glimpses: readonly Glimpse[], nowMs: number): void {
     this.partsDone++;
     this.lastPartMs = nowMs;
+    if (this.partsDone <= this.lanes) this.firstRoundEndMs = nowMs;
     for (const glimpse of glimpses) {
       const earlier = this.glimpses.get(glimpse.label);
       this.glimpses.set(glimpse.label, earlier ? pooled(earlier, glimpse) : glimpse);
@@ -45,7 +47,9 @@ export class RunPace {
       return plannedShare < LEAST_PLANNED_SHARE ? null : (nowMs - this.startMs) * (1 / plannedShare - 1);
     // The lanes start together, so their parts end in rounds.
     const rounds = Math.ceil(partsDone / lanes);
-    const roundMs = (lastPartMs - this.partsFromMs) / rounds;
+    // The first round warms the workers up, and is left out once there is another.
+    const roundMs =
+      rounds > 1 ? (lastPartMs - this.firstRoundEndMs) / (rounds - 1) : lastPartMs - this.partsFromMs;
     return Math.max(0, roundMs * (Math.ceil(partsToDo / lanes) - rounds) - (nowMs - lastPartMs));
   }
 }

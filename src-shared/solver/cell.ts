@@ -3,7 +3,7 @@ import { logFairRate, marginalRatio } from './fairness';
 import { addBackward, addForward, copyEntries, multiply, scratchMatrix, setIdentity } from './linalg/matrix';
 import { whitener } from './linalg/cholesky';
 import { linkEfficiency, linkSlope, type RateModel } from './link-rate';
-import { addPriceTwo, evaluateTwo, measureTwo, senseTwo } from './two-by-two';
+import { addOwnGainsTwo, addPriceTwo, evaluateTwo, measureTwo, senseTwo } from './two-by-two';
 
 /** Keeps u'(r) finite should rounding take a rate to zero. */
 export const LEAST_RATE = 1e-200;
@@ -235,14 +235,15 @@ export class Cell {
     );
   }
 
-  /** out = G, [carrier][tx][tx], in units of exp(logScale). */
-  ownGains(out: Float64Array): void {
-    const { carriers, tx, rx } = this;
-    out.fill(0, 0, this.covariances.length);
-    for (let link = 0; link < this.shares.length; link++) {
-      if (this.shares[link] === 0) continue;
-      const weight = this.weights[Math.floor(link / carriers)];
-      this.addOwnGain(link, weight, this.signals, 2 * link * rx * rx, out, 2 * (link % carriers) * tx * tx);
+  /** out = G, [carrier][tx][tx], in units of exp(logScale) / `scale`. */
+  ownGains(out: Float64Array, scale = 1): void {
+    const { carriers, tx, rx, shares, weights } = this;
+    for (let i = 0; i < this.covariances.length; i++) out[i] = 0;
+    if (tx === 2 && rx === 2) return addOwnGainsTwo(this, scale, out);
+    for (let u = 0, link = 0; u < weights.length; u++) {
+      for (let m = 0; m < carriers; m++, link++)
+        if (shares[link] !== 0)
+          this.addOwnGain(link, scale * weights[u], this.signals, 2 * link * rx * rx, out, 2 * m * tx * tx);
     }
   }
 

@@ -1,5 +1,5 @@
 import { Air } from './air';
-import { equalAllocation, type Allocation } from './allocation';
+import { copyAllocation, equalAllocation, type Allocation } from './allocation';
 import { Cell } from './cell';
 import { pooledLogFairRate } from './fairness';
 import { FarPrices } from './far-prices';
@@ -42,6 +42,8 @@ export class Network {
   private readonly placeInCell: Int32Array;
   private readonly message: PriceMessage;
   private farPrices?: FarPrices;
+  /** Holds what cells without users send. */
+  private blank?: Allocation;
 
   /** With `idleCellsSend`, cells without users are on the air too. Without `near`, all links are near. */
   constructor(
@@ -81,7 +83,7 @@ export class Network {
   }
 
   allocation(): Allocation {
-    const allocation = equalAllocation(this.problem);
+    const allocation = copyAllocation((this.blank ??= equalAllocation(this.problem)));
     for (const cell of this.cells) cell.store(allocation);
     return allocation;
   }
@@ -150,31 +152,31 @@ export class Network {
     return message;
   }
 
+  /** Adds what all users on a cell's near or far links charge it, each times its own cell's scale. Call after `fairRate`. */
+  addPrices(to: Cell, which: 'near' | 'far', scales: Float64Array, prices: Float64Array): void {
+    const { cellAt, placeInCell } = this;
+    const { servingCell } = this.problem;
+    const { users, channels, starts } = this.air.reaches[to.index][which];
+    for (let h = 0; h < users.length; h++) {
+      const from = servingCell[users[h]];
+      cellAt[from]?.addPrice(placeInCell[users[h]], channels, starts[h], to.tx, scales[from], prices);
+    }
+  }
+
   /** Prices the far links as they are now, for `quoteFar`. Returns [cell] the number of cells that charge it. */
   priceFarLinks(): number[] {
     const { cells, air } = this;
     const fairRate = this.near ? this.fairRate() : 0;
     if (!(fairRate > 0)) return [];
     const logScale = this.logUtilityPerFairRate(fairRate);
-    const scales = this.cellAt.map((cell) => (cell ? scaleRatio(cell.logScale, logScale) : 0));
+    const scales = Float64Array.from(this.cellAt, (cell) => (cell ? scaleRatio(cell.logScale, logScale) : 0));
     const [messages, senders]: [PriceMessage[], number[]] = [[], []];
     for (const to of cells) {
       const prices = new Float64Array(to.covariances.length);
-      const charges = new Uint8Array(this.knowledge.length);
-      const { users, channels, starts } = air.reaches[to.index].far;
-      for (let h = 0; h < users.length; h++) {
-        const from = this.problem.servingCell[users[h]];
-        this.cellAt[from]?.addPrice(
-          this.placeInCell[users[h]],
-          channels,
-          starts[h],
-          to.tx,
-          scales[from],
-          prices,
-        );
-        charges[from] = 1;
-      }
+      this.addPrices(to, 'far', scales, prices);
       messages[to.index] = { from: -1, to: to.index, prices, logScale };
+      const charges = new Uint8Array(scales.length);
+      for (const user of air.reaches[to.index].far.users) charges[this.problem.servingCell[user]] = 1;
       senders[to.index] = charges.reduce((sum, each) => sum + each, 0);
     }
     this.farPrices = new FarPrices(cells, messages);

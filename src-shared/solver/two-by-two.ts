@@ -1,5 +1,5 @@
 import type { Cell } from './cell';
-import { ROUNDING } from './linalg/cholesky';
+import { determinant2, ROUNDING } from './linalg/cholesky';
 import { efficiencyOfTwo } from './link-rate';
 
 /**
@@ -142,5 +142,45 @@ export function addPriceTwo(
     prices[to + 4] = prices[to + 2] += share * (aRe * eRe + aIm * eIm + cRe * fRe + cIm * fIm);
     prices[to + 5] = -(prices[to + 3] += share * (aRe * eIm - aIm * eRe + cRe * fIm - cIm * fRe));
     prices[to + 6] += share * (bRe * eRe + bIm * eIm + dRe * fRe + dIm * fIm);
+  }
+}
+
+/** out += scale · G. With R = CᴴC, a link's slope is a sum of R and of det R times the adjugate of pQ. */
+export function addOwnGainsTwo(cell: Cell, scale: number, out: Float64Array): void {
+  const { carriers, shares, weights, powers, signals, channels: c, covariances: q } = cell;
+  const { distortion, inverseGap } = cell.rateModel;
+  const gross = distortion + inverseGap;
+  for (let u = 0, link = 0; u < weights.length; u++) {
+    for (let m = 0, to = 0; m < carriers; m++, link++, to += 8) {
+      if (shares[link] === 0) continue;
+      const at = 8 * link;
+      const aRe = c[at],
+        aIm = c[at + 1],
+        bRe = c[at + 2],
+        bIm = c[at + 3];
+      const cRe = c[at + 4],
+        cIm = c[at + 5],
+        dRe = c[at + 6],
+        dIm = c[at + 7];
+      const sum = Math.max(0, signals[at] + signals[at + 6]);
+      const product = determinant2(signals, at);
+      const weight =
+        (scale * weights[u] * shares[link] * inverseGap) /
+        (carriers * (1 + gross * (sum + gross * product)) * (1 + distortion * (sum + distortion * product)));
+      const detRe = aRe * dRe - aIm * dIm - bRe * cRe + bIm * cIm,
+        detIm = aRe * dIm + aIm * dRe - bRe * cIm - bIm * cRe;
+      const byGram = weight * (1 - gross * distortion * product);
+      const byAdjugate =
+        weight *
+        (gross + distortion + gross * distortion * sum) *
+        powers[m] *
+        (detRe * detRe + detIm * detIm);
+      out[to] += byGram * (aRe * aRe + aIm * aIm + cRe * cRe + cIm * cIm) + byAdjugate * q[to + 6];
+      out[to + 6] += byGram * (bRe * bRe + bIm * bIm + dRe * dRe + dIm * dIm) + byAdjugate * q[to];
+      out[to + 4] = out[to + 2] +=
+        byGram * (aRe * bRe + aIm * bIm + cRe * dRe + cIm * dIm) - byAdjugate * q[to + 2];
+      out[to + 5] = -(out[to + 3] +=
+        byGram * (aRe * bIm - aIm * bRe + cRe * dIm - cIm * dRe) - byAdjugate * q[to + 3]);
+    }
   }
 }

@@ -1,9 +1,9 @@
 import { dot } from '../linalg/matrix';
 
-/** Returns the value at `x` and writes the gradient there. */
-export type Objective = (x: Float64Array, gradient: Float64Array) => number;
+/** Returns the value at `x` and writes the gradient there, which it may skip if the value is under `least`. */
+export type Objective = (x: Float64Array, gradient: Float64Array, least?: number) => number;
 
-const MEMORY = 12;
+const MEMORY = 8;
 const MAX_BACKTRACKS = 20;
 /** The ascent stops when this many steps together gain less than the tolerance. */
 const PATIENCE = 10;
@@ -46,8 +46,9 @@ export class Lbfgs {
       let trialValue = -Infinity;
       for (let tries = 0, length = 1; tries < MAX_BACKTRACKS; tries++, length /= 3) {
         for (let i = 0; i < size; i++) trial[i] = x[i] + length * direction[i];
-        trialValue = this.objective(trial, trialGradient);
-        if (trialValue >= value + 1e-4 * length * slope) break;
+        const wanted = value + 1e-4 * length * slope;
+        trialValue = this.objective(trial, trialGradient, tries < MAX_BACKTRACKS - 1 ? wanted : value);
+        if (trialValue >= wanted) break;
       }
       if (!(trialValue > value)) break;
       this.remember(x);
@@ -76,27 +77,52 @@ export class Lbfgs {
     this.curvatures[slot] = curvature;
   }
 
+  /** The two loops. Each pass over the direction also takes the dot product that the next one needs. */
   private chooseDirection(): void {
-    const { size, direction, moves, bends, curvatures, loopWeights, stored } = this;
+    const { size, direction, moves, bends, curvatures, loopWeights, stored, gradient } = this;
+    if (stored === 0) {
+      const scale = 0.3 / Math.sqrt(dot(gradient, 0, gradient, 0, size));
+      for (let i = 0; i < size; i++) direction[i] = scale * gradient[i];
+      return;
+    }
     const oldest = Math.max(0, stored - MEMORY);
-    direction.set(this.gradient);
+    const newest = (stored - 1) % MEMORY;
+    direction.set(gradient);
+    let product = dot(moves[newest], 0, direction, 0, size);
     for (let n = stored - 1; n >= oldest; n--) {
       const slot = n % MEMORY;
-      const bend = bends[slot];
-      const weight = (loopWeights[slot] = dot(moves[slot], 0, direction, 0, size) / curvatures[slot]);
-      for (let i = 0; i < size; i++) direction[i] -= weight * bend[i];
+      loopWeights[slot] = product / curvatures[slot];
+      product = addAndDot(
+        direction,
+        -loopWeights[slot],
+        bends[slot],
+        n > oldest ? moves[(n - 1) % MEMORY] : bends[slot],
+      );
     }
-    const newest = (stored - 1) % MEMORY;
-    const scale =
-      stored > 0
-        ? curvatures[newest] / dot(bends[newest], 0, bends[newest], 0, size)
-        : 0.3 / Math.sqrt(dot(direction, 0, direction, 0, size));
+    const scale = curvatures[newest] / dot(bends[newest], 0, bends[newest], 0, size);
     for (let i = 0; i < size; i++) direction[i] *= scale;
+    product *= scale;
     for (let n = oldest; n < stored; n++) {
       const slot = n % MEMORY;
-      const move = moves[slot];
-      const weight = loopWeights[slot] - dot(bends[slot], 0, direction, 0, size) / curvatures[slot];
-      for (let i = 0; i < size; i++) direction[i] += weight * move[i];
+      product = addAndDot(
+        direction,
+        loopWeights[slot] - product / curvatures[slot],
+        moves[slot],
+        bends[(n + 1) % MEMORY],
+      );
     }
   }
+}
+
+/** x += weight · added, and then x · other. Two sums run side by side, since each addition would otherwise wait for the last. */
+function addAndDot(x: Float64Array, weight: number, added: Float64Array, other: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (const last = x.length - 1; i < last; i += 2) {
+    even += other[i] * (x[i] += weight * added[i]);
+    odd += other[i + 1] * (x[i + 1] += weight * added[i + 1]);
+  }
+  if (i < x.length) even += other[i] * (x[i] += weight * added[i]);
+  return even + odd;
 }

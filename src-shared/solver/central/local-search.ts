@@ -50,9 +50,9 @@ export class LocalSearch {
       { checkpoint },
     );
     this.roots = new Roots(this.network);
-    this.lbfgs = new Lbfgs(this.roots.size, (x, gradient) => {
+    this.lbfgs = new Lbfgs(this.roots.size, (x, gradient, least) => {
       checkpoint?.();
-      return this.roots.evaluate(x, gradient);
+      return this.roots.evaluate(x, gradient, least);
     });
   }
 

@@ -2,7 +2,7 @@ import type { Cell } from '../cell';
 import { eigenHermitian } from '../linalg/eigen';
 import { addForward, dot, MAX_ANTENNAS, multiply, scratchMatrix, setIdentity, trace } from '../linalg/matrix';
 import type { Network } from '../network';
-import { scaleRatio, type PriceMessage } from '../prices';
+import { scaleRatio } from '../prices';
 import { blockStarts } from '../problem';
 
 /** A root that is exactly zero has no gradient and would stay there. */
@@ -20,10 +20,13 @@ export class Roots {
   readonly size: number;
   private readonly starts: Int32Array;
   private readonly netGains: Float64Array[];
+  /** [cell] what its prices count for in the gradient. */
+  private readonly scales: Float64Array;
 
   constructor(private readonly network: Network) {
     this.starts = blockStarts(network.cells.map((cell) => cell.covariances.length + 1 + cell.shares.length));
     this.size = this.starts[network.cells.length];
+    this.scales = new Float64Array(network.problem.txAntennas.length);
     this.netGains = network.cells.map((cell) => new Float64Array(cell.covariances.length));
   }
 
@@ -56,31 +59,29 @@ export class Roots {
     this.network.transmitAll();
   }
 
-  /** The log of the fair rate at `x`, and its gradient. */
-  evaluate(x: Float64Array, gradient: Float64Array): number {
-    const { network } = this;
+  /** The log of the fair rate at `x`, and its gradient unless that log is under `least`. */
+  evaluate(x: Float64Array, gradient: Float64Array, least = -Infinity): number {
+    const { network, scales } = this;
+    const { cells } = network;
     this.write(x);
-    const fairRate = network.fairRate();
-    const logUnit = network.logUtilityPerFairRate(fairRate);
-    for (let c = 0; c < network.cells.length; c++) {
-      const cell = network.cells[c];
+    const logFairRate = network.logFairRate();
+    if (logFairRate < least) return logFairRate;
+    const logUnit = network.logUtilityPerFairRate(Math.exp(logFairRate));
+    for (const cell of cells) scales[cell.index] = -scaleRatio(cell.logScale, logUnit);
+    for (let c = 0; c < cells.length; c++) {
+      const cell = cells[c];
       const netGains = this.netGains[c];
-      const scale = scaleRatio(cell.logScale, logUnit);
-      cell.ownGains(netGains);
-      for (let i = 0; i < netGains.length; i++) netGains[i] *= scale;
-      for (const other of network.neighbours(cell)) charge(netGains, network.quote(other, cell), logUnit);
+      const scale = -scales[cell.index];
+      cell.ownGains(netGains, scale);
+      network.addPrices(cell, 'near', scales, netGains);
       const far = network.quoteFar(cell);
-      if (far) charge(netGains, far, logUnit);
+      const farScale = far ? scaleRatio(far.logScale, logUnit) : 0;
+      for (let i = 0; far && i < netGains.length; i++) netGains[i] -= farScale * far.prices[i];
       pullBackSignals(cell, netGains, x, this.starts[c], gradient);
       pullBackShares(cell, scale, x, this.starts[c] + netGains.length + 1, gradient);
     }
-    return Math.log(fairRate);
+    return logFairRate;
   }
-}
-
-function charge(netGains: Float64Array, { prices, logScale }: PriceMessage, logUnit: number): void {
-  const scale = scaleRatio(logScale, logUnit);
-  for (let i = 0; i < netGains.length; i++) netGains[i] -= scale * prices[i];
 }
 
 function sumOfSquares(x: Float64Array, from: number, to: number, stride: number): number {

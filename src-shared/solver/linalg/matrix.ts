@@ -1,4 +1,4 @@
-import { addSandwich2, addSandwich4 } from './unrolled';
+import { addSandwich2, addSandwich4, multiply2 } from './unrolled';
 
 /**
  * Small complex matrices inside flat arrays: row-major, real and imaginary parts interleaved.
@@ -53,6 +53,7 @@ export function multiply(
   out: Float64Array,
   outAt: number,
 ): void {
+  if (rows === 2 && inner === 2 && cols === 2) return multiply2(a, aAt, b, bAt, out, outAt);
   for (let r = 0; r < rows; r++) {
     for (let c = 0; c < cols; c++) {
       let re = 0;

@@ -1,5 +1,34 @@
 /** The products of matrix.ts for 2 x 2 and 4 x 4, without loops over the inner index. */
 
+/** out = A B */
+export function multiply2(
+  a: Float64Array,
+  aAt: number,
+  b: Float64Array,
+  bAt: number,
+  out: Float64Array,
+  outAt: number,
+): void {
+  const pRe = b[bAt],
+    pIm = b[bAt + 1],
+    qRe = b[bAt + 2],
+    qIm = b[bAt + 3];
+  const rRe = b[bAt + 4],
+    rIm = b[bAt + 5],
+    sRe = b[bAt + 6],
+    sIm = b[bAt + 7];
+  for (let row = 0; row < 8; row += 4) {
+    const xRe = a[aAt + row],
+      xIm = a[aAt + row + 1],
+      yRe = a[aAt + row + 2],
+      yIm = a[aAt + row + 3];
+    out[outAt + row] = xRe * pRe - xIm * pIm + yRe * rRe - yIm * rIm;
+    out[outAt + row + 1] = xRe * pIm + xIm * pRe + yRe * rIm + yIm * rRe;
+    out[outAt + row + 2] = xRe * qRe - xIm * qIm + yRe * sRe - yIm * sIm;
+    out[outAt + row + 3] = xRe * qIm + xIm * qRe + yRe * sIm + yIm * sRe;
+  }
+}
+
 /** out += scale · M S Mᴴ. Swapping the off-diagonal offsets and the sign reads Mᴴ. */
 export function addSandwich2(
   m: Float64Array,

@@ -49,7 +49,7 @@ test('sweeps and backhaul studies show theirs too', async () => {
   expect(backhaul.last[1]).toEqual(['No limit', expect.closeTo(backhaul.summary.points[0].fairRateMbps, 9)]);
 });
 
-test('the time left follows the pace of the lanes, and leaves out the search for a plan', () => {
+test('the time left follows the pace of the lanes, and leaves out the search for a plan and the first round', () => {
   const pace = new RunPace(10, 2, 1000);
   expect(pace.progress(0, 1500).remainingMs).toBeNull();
   expect(pace.progress(0.25, 3000).remainingMs).toBe(6000);
@@ -58,4 +58,6 @@ test('the time left follows the pace of the lanes, and leaves out the search for
   expect(pace.progress(0, 12_000).remainingMs).toBe(12_000);
   pace.add([], 12_000);
   expect(pace.progress(0, 13_000).remainingMs).toBe(11_000);
+  pace.add([], 14_000);
+  expect(pace.progress(0, 14_000).remainingMs).toBe(6000);
 });
