@@ -5,7 +5,7 @@ import { umiDrop } from '@shared/lab/umi';
 import { checkRunnable, withBaselines, type RunSettings } from '@shared/planning/run-settings';
 import { sweepCases, SWEEPS } from '@shared/planning/sweep';
 import { counted } from '@shared/presentation/format';
-import { paperRunName } from '@shared/presentation/paper-figures';
+import { paperRunName } from '@shared/presentation/paper-names';
 import { radioWarnings } from '@shared/radio/warnings';
 import type { FloorRunRecord } from '@shared/runs';
 import { readProblem } from '@shared/solver/problem-file';
