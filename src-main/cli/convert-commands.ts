@@ -9,9 +9,9 @@ import { parseNumber } from '@shared/numbers';
 import { counted, formatFixed } from '@shared/presentation/format';
 import { describeCalibration, fittedTable } from '@shared/presentation/radio-figures';
 import { allCells, floorExtent } from '@shared/scenario/queries';
-import { calibrateFile, exportOpenIntent, importBuilding, importCells } from '../service/conversions';
-import { exportCellsDxf } from '../service/files';
 import { readUserFile, writeWhole } from '../service/disk';
+import { calibrateFile, exportOpenIntent, importBuilding, importCells } from '../service/files/conversions';
+import { exportCellsDxf } from '../service/files/plans';
 import { serviceOptions, wholeBetween, type CommonOptions } from './options';
 import { printResult, printWarnings, tableText } from './output';
 

@@ -7,7 +7,8 @@ import { MAP_LAYERS } from '@shared/radio/map-layers';
 import { PRICINGS, type Pricing } from '@shared/solver/settings';
 import { validate } from '@shared/validation';
 import { readUserFile, writeWhole } from '../service/disk';
-import { drawMapFile, predictPoints, solveFiles } from '../service/files';
+import { drawMapFile, predictPoints } from '../service/files/plans';
+import { solveFiles } from '../service/files/solve';
 import {
   addIterationOptions,
   alphaOption,

@@ -12,7 +12,7 @@ import { targetTable } from '@shared/presentation/radio-figures';
 import { cellSchema, type Targets } from '@shared/scenario/schema';
 import { validate } from '@shared/validation';
 import { readUserFile, writeWhole } from '../service/disk';
-import { placeFile } from '../service/place-file';
+import { placeFile } from '../service/files/place';
 import { numberBetween, serviceOptions, wholeBetween, type CommonOptions } from './options';
 import { printResult, printWarnings, tableText } from './output';
 import { ProgressLine } from './progress-line';

@@ -4,7 +4,7 @@ import { app, dialog } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '@shared/errors';
 import { desktopName } from '../../package.json';
-import { dataFolder } from '../service/data-folder';
+import { defaultHome } from '../service/home';
 import { pathsAmong } from './file-types';
 import { registerPageScheme } from './page-address';
 import { startShell, type Shell } from './shell';
@@ -25,7 +25,7 @@ function keepProfileIn(home: string): void {
 
 /** All that precedes "ready" is synchronous: macOS may name a file before then. */
 function launch(): void {
-  const home = dataFolder();
+  const home = defaultHome();
   const firstPaths = pathsAmong(process.argv.slice(1));
   keepProfileIn(home);
   if (!app.requestSingleInstanceLock({ paths: firstPaths })) return app.quit();

@@ -1,8 +1,8 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { stackOf } from '@shared/errors';
-import { defaultHome } from '../store/database';
 import { sizeOf } from '../store/database-file';
+import { defaultHome } from './home';
 
 export const MOST_LOG_BYTES = 2 ** 19;
 const LONGEST_ENTRY = 6000;

@@ -4,30 +4,14 @@ import { attempt, kindOf, unwrap, type Outcome } from '@shared/outcome';
 import type { RunInfo } from '@shared/runs';
 import { validate } from '@shared/validation';
 import { Pool, type PoolOptions } from '../jobs/pool';
-import { defaultHome } from '../store/database';
 import { explained, isDamage } from '../store/faults';
-import { comparisonHandlers } from './comparison-handlers';
-import type { Context, Handlers } from './context';
-import { dataHandlers } from './data-handlers';
+import type { Context } from './context';
 import { versionsLine } from './diagnostics';
-import { importHandlers } from './import-handlers';
-import { libraryHandlers } from './library-handlers';
+import { HANDLERS } from './handlers/table';
+import { defaultHome } from './home';
 import { Log } from './log';
-import { placementHandlers } from './placement-handlers';
-import { reportHandlers } from './report-handlers';
-import { runHandlers } from './run-handlers';
 import { RunQueue } from './run-queue';
 import { Workspace } from './workspace';
-
-const HANDLERS: Handlers = {
-  ...libraryHandlers,
-  ...importHandlers,
-  ...placementHandlers,
-  ...runHandlers,
-  ...comparisonHandlers,
-  ...reportHandlers,
-  ...dataHandlers,
-};
 
 export interface ServiceOptions extends PoolOptions {
   /** The folder of the database. */

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { SavedComparison, Selection } from '@shared/comparisons';
 import { InputError } from '@shared/errors';
-import { newId, setDeleted } from './database';
+import { newId, setDeleted } from './rows';
 
 export class Comparisons {
   constructor(private readonly db: Database) {}

@@ -1,25 +1,11 @@
-import { randomInt } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { InputError } from '@shared/errors';
 import { Backups } from './backups';
 import { BUSY_TIMEOUT_MS, DATABASE_FILE, peekVersion, versionOf } from './database-file';
 import { isBusy } from './faults';
 import { MIGRATIONS } from './migrations';
-
-export { DATABASE_FILE };
-
-/** The folder of the database, which the app and the command line share. */
-export function defaultHome(): string {
-  const { CELLWRIGHT_HOME, APPDATA, XDG_DATA_HOME } = process.env;
-  if (CELLWRIGHT_HOME) return resolve(CELLWRIGHT_HOME);
-  if (process.platform === 'win32')
-    return join(APPDATA ?? join(homedir(), 'AppData', 'Roaming'), 'Cellwright');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Cellwright');
-  return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'cellwright');
-}
 
 export function refuseNewer(version: number, path: string, newest = MIGRATIONS.length): void {
   if (version > newest)
@@ -76,32 +62,4 @@ export function openDatabase(home: string, migrations = MIGRATIONS): Database {
     db.close();
     throw error;
   }
-}
-
-/** Short enough to type, and without letters that look alike. It starts with a letter, so nothing takes it for a number. */
-export function newId(): string {
-  const alphabet = 'abcdefghjkmnpqrstuvwxyz23456789';
-  return Array.from({ length: 8 }, (_, i) => alphabet[randomInt(i === 0 ? 23 : alphabet.length)]).join('');
-}
-
-export function now(): string {
-  return new Date().toISOString();
-}
-
-export function found<T>(row: T | undefined, what: string, id: string): T {
-  if (row === undefined) throw new InputError(`There is no ${what} "${id}".`);
-  return row;
-}
-
-/** Deleting only marks the row, so that it can be undone. */
-export function setDeleted(
-  db: Database,
-  table: 'projects' | 'scenarios' | 'runs' | 'comparisons',
-  id: string,
-  deleted: boolean,
-): void {
-  const { changes } = db
-    .prepare(`UPDATE ${table} SET deleted_at = ? WHERE id = ?`)
-    .run(deleted ? now() : null, id);
-  found(changes || undefined, table.slice(0, -1), id);
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { imageIds } from '@shared/scenario/queries';
 import type { Scenario } from '@shared/scenario/schema';
-import { found } from './database';
+import { found } from './rows';
 
 function imageIdOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { PortableRun } from '@shared/project-file';
-import { newId } from './database';
+import { newId } from './rows';
 
 type Row = Omit<PortableRun, 'pinned' | 'results'> & { pinned: number };
 

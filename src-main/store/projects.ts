@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { ProjectInfo, ScenarioInfo } from '@shared/api';
 import { runSettingsSchema, type RunSettings } from '@shared/planning/run-settings';
 import type { ScenarioDigest } from '@shared/scenario/digest';
-import { found, newId, now, setDeleted } from './database';
+import { found, newId, now, setDeleted } from './rows';
 
 interface ListRow {
   projectId: string;

@@ -8,7 +8,7 @@ import {
   type RunKind,
   type RunState,
 } from '@shared/runs';
-import { found, newId, now, setDeleted } from './database';
+import { found, newId, now, setDeleted } from './rows';
 
 export interface NewRun<Kind extends RunKind> extends Partial<Pick<RunInfo, 'scenarioId' | 'parentId'>> {
   /** The content hash of the scenario that is frozen. */

@@ -5,8 +5,8 @@ import { digestOf } from '@shared/scenario/digest';
 import { imageIds } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
-import { found, newId, now, setDeleted } from './database';
 import type { Images } from './images';
+import { found, newId, now, setDeleted } from './rows';
 
 /** Reading a scenario again can reorder its keys. */
 function withSortedKeys(_key: string, value: unknown): unknown {

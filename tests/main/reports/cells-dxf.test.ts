@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exportCellsDxf } from '@main/service/files';
+import { exportCellsDxf } from '@main/service/files/plans';
 import { jsonFile, smallFile } from '../../support/scenarios';
 
 function entities(floor: object) {

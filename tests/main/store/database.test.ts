@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
-import { DATABASE_FILE, migrate, openDatabase } from '@main/store/database';
+import { migrate, openDatabase } from '@main/store/database';
+import { DATABASE_FILE } from '@main/store/database-file';
 import { MIGRATIONS } from '@main/store/migrations';
 import { scratchFolder } from '../../support/cli';
 

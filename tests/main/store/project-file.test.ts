@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readProjectFile } from '@main/importers/project-file';
-import { addProject } from '@main/service/project-transfer';
+import { addProject } from '@main/service/library/project-transfer';
 import { Store } from '@main/store/store';
 import type { Call } from '@shared/api';
 import { InputError } from '@shared/errors';

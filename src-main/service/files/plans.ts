@@ -1,7 +1,6 @@
 import type { FileBytes, Warned } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
 import { gridOver, type Grid } from '@shared/geometry/grid';
-import type { ProblemAnswer, ProblemSettings, ProblemStrategy } from '@shared/lab/problem-study';
 import { cellsDxf } from '@shared/presentation/cells-dxf';
 import { Building } from '@shared/radio/building';
 import { mapLayer } from '@shared/radio/coverage-kpis';
@@ -12,35 +11,11 @@ import { radioWarnings } from '@shared/radio/warnings';
 import { LIMITS } from '@shared/scenario/limits';
 import { allCells, mapExtent } from '@shared/scenario/queries';
 import { readScenarioFile, type ScenarioFile } from '@shared/scenario/read';
-import { readProblem } from '@shared/solver/problem-file';
-import { findFloor, readPoints } from '../importers/points';
-import { readJsonFile } from '../importers/text';
-import { Pool, type PoolOptions } from '../jobs/pool';
-import { mapCsv, mapPng } from '../reports/map-files';
+import { findFloor, readPoints } from '../../importers/points';
+import { readJsonFile } from '../../importers/text';
+import { mapCsv, mapPng } from '../../reports/map-files';
 
-/** Work from file to answer, which needs no database. */
-
-/** Answers in the order of the files. All are read first, so a bad one costs no solving time. */
-export async function* solveFiles(
-  files: FileBytes[],
-  settings: ProblemSettings,
-  strategy: ProblemStrategy,
-  options: PoolOptions,
-): AsyncGenerator<ProblemAnswer> {
-  const problems = files.map((file) => {
-    const json = readJsonFile(file);
-    return naming(file.name, () => readProblem(json));
-  });
-  const pool = new Pool(options);
-  try {
-    const answers = problems.map((problem) => pool.compute('solve', { problem, settings, strategy }));
-    // They are awaited in turn below; until then a failure must not count as unhandled.
-    for (const answer of answers) answer.catch(() => undefined);
-    for (const answer of answers) yield await answer;
-  } finally {
-    await pool.close();
-  }
-}
+/** Levels, maps and cell positions from a scenario file, worked out in this thread. */
 
 export interface PointPrediction extends Prediction {
   x: number;

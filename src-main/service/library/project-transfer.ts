@@ -4,9 +4,9 @@ import type { PortableProject, PortableRun } from '@shared/project-file';
 import type { RunInput } from '@shared/runs';
 import { readScenario } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
-import { found } from '../store/database';
-import { contentHashOf } from '../store/scenarios';
-import type { Store } from '../store/store';
+import { found } from '../../store/rows';
+import { contentHashOf } from '../../store/scenarios';
+import type { Store } from '../../store/store';
 import { copyName } from './copy-name';
 
 /** A whole project, out of the database and into it. */

@@ -1,8 +1,8 @@
 import { selectionSchema } from '@shared/comparisons';
 import { reportOptionsSchema } from '@shared/report-options';
-import { compare } from './comparison-handlers';
-import type { Handlers } from './context';
-import { FILE_PROJECT } from './run-handlers';
+import type { Handlers } from '../context';
+import { FILE_PROJECT } from '../library/stored-runs';
+import { compare } from './comparisons';
 
 export const reportHandlers: Handlers<'reports'> = {
   async 'reports.create'(request, context) {

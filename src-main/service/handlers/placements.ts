@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
 import { readScenario } from '@shared/scenario/read';
-import { PlacementWatch } from '../jobs/placement-watch';
-import type { Handlers } from './context';
+import { PlacementWatch } from '../../jobs/placement-watch';
+import type { Handlers } from '../context';
 
 export const placementHandlers: Handlers<'placements'> = {
   async 'placements.find'({ id, scenario, settings }, { pool, placements }) {

@@ -4,9 +4,10 @@ import { addCellList, type AddedCells } from '@shared/importing/cell-list';
 import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
 import type { SurveyColumns } from '@shared/importing/survey';
 import type { Calibration } from '@shared/planning/calibration';
-import { Pool, type PoolOptions } from '../jobs/pool';
-import { imagesOf, previewImport, readCellList } from './import-handlers';
-import { scenarioFileText } from './scenario-text';
+import type { PoolOptions } from '../../jobs/pool';
+import { imagesOf, previewImport, readCellList } from '../guarded-imports';
+import { scenarioFileText } from '../scenario-text';
+import { withPool } from './with-pool';
 
 /** From files to a file, for the command line. None of this touches the database. */
 
@@ -14,15 +15,6 @@ const MOST_LINES_TOLD = 100;
 
 interface Converted extends Warned {
   content: string | Uint8Array;
-}
-
-export async function withPool<T>(options: PoolOptions, work: (pool: Pool) => Promise<T>): Promise<T> {
-  const pool = new Pool(options);
-  try {
-    return await work(pool);
-  } finally {
-    await pool.close();
-  }
 }
 
 /** `paperScale` is the 100 of 1:100. */

@@ -1,9 +1,9 @@
 import { readScenarioFile } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
-import atrium from '../../resources/examples/atrium.json?raw';
-import officeEightCells from '../../resources/examples/office-eight-cells.json?raw';
-import officeFiveCells from '../../resources/examples/office-five-cells.json?raw';
-import warehouse from '../../resources/examples/warehouse.json?raw';
+import atrium from '../../../resources/examples/atrium.json?raw';
+import officeEightCells from '../../../resources/examples/office-eight-cells.json?raw';
+import officeFiveCells from '../../../resources/examples/office-five-cells.json?raw';
+import warehouse from '../../../resources/examples/warehouse.json?raw';
 
 export interface Example {
   id: string;

@@ -4,11 +4,11 @@ import type { PlacementProgress, PlacementResult } from '@shared/placement/resul
 import type { PlacementSettings } from '@shared/placement/settings';
 import { radioWarnings } from '@shared/radio/warnings';
 import type { Targets } from '@shared/scenario/schema';
-import { loadScenarioFile } from '../importers/scenario-file';
-import { PlacementWatch } from '../jobs/placement-watch';
-import type { PoolOptions } from '../jobs/pool';
-import { withPool } from './conversions';
-import { scenarioFileText } from './scenario-text';
+import { loadScenarioFile } from '../../importers/scenario-file';
+import { PlacementWatch } from '../../jobs/placement-watch';
+import type { PoolOptions } from '../../jobs/pool';
+import { scenarioFileText } from '../scenario-text';
+import { withPool } from './with-pool';
 
 const PROGRESS_MS = 2000;
 

@@ -1,7 +1,7 @@
 import type { Comparison, Selection } from '@shared/comparisons';
 import { chooseStrategies } from '@shared/presentation/sides';
-import type { Context, Handlers } from './context';
-import { floorRun } from './run-handlers';
+import type { Context, Handlers } from '../context';
+import { floorRun } from '../library/stored-runs';
 
 export async function compare(selection: Selection, { store, pool }: Context): Promise<Comparison> {
   const runs = selection.runIds.map((id) => floorRun(store, id));

@@ -7,24 +7,16 @@ import { sweepCases, SWEEPS } from '@shared/planning/sweep';
 import { counted } from '@shared/presentation/format';
 import { paperRunName } from '@shared/presentation/paper-names';
 import { radioWarnings } from '@shared/radio/warnings';
-import type { FloorRunRecord } from '@shared/runs';
 import { readProblem } from '@shared/solver/problem-file';
-import { readJsonFile } from '../importers/text';
-import type { NewRun } from '../store/runs';
-import type { Store } from '../store/store';
-import type { Handlers } from './context';
-import { adoptImages } from './library-handlers';
+import { readJsonFile } from '../../importers/text';
+import type { NewRun } from '../../store/runs';
+import type { Store } from '../../store/store';
+import type { Handlers } from '../context';
+import { FILE_PROJECT, floorRun } from '../library/stored-runs';
+import { adoptImages } from '../library/stored-scenarios';
 
-/** Scenario files that are run without being opened are kept here. */
-export const FILE_PROJECT = { id: 'command-line', name: 'Command line' };
 /** Each of these drops is solved ten times over. */
 const MOST_BACKHAUL_DROPS = 20;
-
-export function floorRun(store: Store, id: string): FloorRunRecord {
-  const run = store.runs.finished(id);
-  if (run.kind !== 'floor') throw new InputError(`Run "${id}" is not a floor-plan run.`);
-  return run;
-}
 
 function newFloorRun({ id, scenario }: StoredScenario, settings: RunSettings, store: Store): NewRun<'floor'> {
   return {

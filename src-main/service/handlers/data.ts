@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
-import { causeOf, isDamage } from '../store/faults';
-import type { Handlers } from './context';
-import { diagnostics } from './diagnostics';
+import { causeOf, isDamage } from '../../store/faults';
+import type { Handlers } from '../context';
+import { diagnostics } from '../diagnostics';
 
 /** Names what failed, and why. */
 function failing(what: string): (error: unknown) => never {

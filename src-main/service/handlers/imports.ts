@@ -1,36 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import type { FileBytes } from '@shared/api';
 import { Cancelled, InputError } from '@shared/errors';
-import type { CellList } from '@shared/importing/cell-list';
-import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
 import { readScenario } from '@shared/scenario/read';
-import type { Pool } from '../jobs/pool';
-import type { Context, Handlers, OpenImport } from './context';
-import { guardImport } from './import-guard';
-import { adoptImages } from './library-handlers';
+import type { Context, Handlers, OpenImport } from '../context';
+import { imagesOf, previewImport, readCellList } from '../guarded-imports';
+import { adoptImages } from '../library/stored-scenarios';
 
 /** Several windows may each have one open. */
 const MOST_OPEN_IMPORTS = 4;
-
-export function previewImport(
-  pool: Pool,
-  importId: string,
-  file: FileBytes,
-  options: ImportOptions,
-  abort = new AbortController(),
-): Promise<ImportPreview> {
-  return guardImport(file.name, (signal) =>
-    pool.imports('previewImport', { importId, file, options }, AbortSignal.any([signal, abort.signal])),
-  );
-}
-
-export function readCellList(pool: Pool, file: FileBytes): Promise<CellList> {
-  return guardImport(file.name, (signal) => pool.documents('readCellList', file, signal));
-}
-
-export function imagesOf({ images }: ImportPreview): Map<string, Uint8Array> {
-  return new Map(images.map(({ id, bytes }) => [id, bytes]));
-}
 
 function openImport({ imports }: Context, id: string): OpenImport {
   const open = imports.get(id);

@@ -1,0 +1,25 @@
+import type { FileBytes } from '@shared/api';
+import type { CellList } from '@shared/importing/cell-list';
+import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
+import type { Pool } from '../jobs/pool';
+import { guardImport } from './import-guard';
+
+export function previewImport(
+  pool: Pool,
+  importId: string,
+  file: FileBytes,
+  options: ImportOptions,
+  abort = new AbortController(),
+): Promise<ImportPreview> {
+  return guardImport(file.name, (signal) =>
+    pool.imports('previewImport', { importId, file, options }, AbortSignal.any([signal, abort.signal])),
+  );
+}
+
+export function readCellList(pool: Pool, file: FileBytes): Promise<CellList> {
+  return guardImport(file.name, (signal) => pool.documents('readCellList', file, signal));
+}
+
+export function imagesOf({ images }: ImportPreview): Map<string, Uint8Array> {
+  return new Map(images.map(({ id, bytes }) => [id, bytes]));
+}

@@ -1,0 +1,58 @@
+import { PROJECT_TYPE } from '@shared/importing/file-kinds';
+import { mergeChange } from '@shared/merge';
+import { safeFileName } from '@shared/presentation/format';
+import { digestOf } from '@shared/scenario/digest';
+import { unscaledPicture } from '@shared/scenario/queries';
+import { readScenario } from '@shared/scenario/read';
+import { found } from '../../store/rows';
+import type { Handlers } from '../context';
+import { EXAMPLES, exampleScenario } from '../library/examples';
+import { addProject, gatherProject } from '../library/project-transfer';
+import { createProject, storableScenario } from '../library/stored-scenarios';
+import { addImage } from './images';
+
+export const projectHandlers: Handlers<'library' | 'projects'> = {
+  'library.list': (_request, { store }) => ({
+    projects: store.projects.list(),
+    examples: EXAMPLES.map(({ files, ...example }) => ({
+      ...example,
+      digest: digestOf(exampleScenario(files[0])),
+    })),
+  }),
+
+  async 'projects.create'({ name, picture }, context) {
+    const floor = {
+      name: 'Ground floor',
+      picture: picture && unscaledPicture(await addImage(picture, context)),
+    };
+    return createProject(context.store, name, [readScenario({ name: 'Design A', floors: [floor] })]);
+  },
+  'projects.createFromScenario'(request, { store }) {
+    const scenario = storableScenario(request.scenario, store);
+    return createProject(store, scenario.name || 'Untitled', [{ ...scenario, name: 'Design A' }]);
+  },
+  'projects.createFromExample'({ exampleId }, { store }) {
+    const { name, files } = found(
+      EXAMPLES.find(({ id }) => id === exampleId),
+      'example',
+      exampleId,
+    );
+    return createProject(store, name, files.map(exampleScenario));
+  },
+  'projects.rename': ({ id, name }, { store }) => store.projects.rename(id, name),
+  'projects.setDeleted': ({ id, deleted }, { store }) => store.projects.setDeleted(id, deleted),
+  'projects.setRunSettings': ({ id, settings }, { store }) => store.projects.setRunSettings(id, settings),
+  'projects.changeRunSettings': ({ id, from, to }, { store }) =>
+    store.atomically(() => {
+      const merged = mergeChange(store.projects.get(id).runSettings, from, to);
+      store.projects.setRunSettings(id, merged);
+      return merged;
+    }),
+  async 'projects.export'({ id }, { store, pool }) {
+    const { project, warnings } = gatherProject(store, id);
+    const bytes = await pool.documents('writeProjectFile', project);
+    return { name: `${safeFileName(project.name)}${PROJECT_TYPE}`, bytes, warnings };
+  },
+  'projects.import': async ({ file }, { store, pool }) =>
+    addProject(store, await pool.documents('readProjectFile', file)),
+};

@@ -1,0 +1,31 @@
+import { randomInt } from 'node:crypto';
+import type { Database } from 'better-sqlite3';
+import { InputError } from '@shared/errors';
+
+/** Short enough to type, and without letters that look alike. It starts with a letter, so nothing takes it for a number. */
+export function newId(): string {
+  const alphabet = 'abcdefghjkmnpqrstuvwxyz23456789';
+  return Array.from({ length: 8 }, (_, i) => alphabet[randomInt(i === 0 ? 23 : alphabet.length)]).join('');
+}
+
+export function now(): string {
+  return new Date().toISOString();
+}
+
+export function found<T>(row: T | undefined, what: string, id: string): T {
+  if (row === undefined) throw new InputError(`There is no ${what} "${id}".`);
+  return row;
+}
+
+/** Deleting only marks the row, so that it can be undone. */
+export function setDeleted(
+  db: Database,
+  table: 'projects' | 'scenarios' | 'runs' | 'comparisons',
+  id: string,
+  deleted: boolean,
+): void {
+  const { changes } = db
+    .prepare(`UPDATE ${table} SET deleted_at = ? WHERE id = ?`)
+    .run(deleted ? now() : null, id);
+  found(changes || undefined, table.slice(0, -1), id);
+}
