@@ -1,16 +1,16 @@
 import type { FileBytes } from '@shared/api';
 import { InputError } from '@shared/errors';
 import type { ParsedBuilding } from '@shared/importing/preview';
+import { checkFileSize } from './common/text';
+import { isZip, openZip } from './common/zip';
 import { parseIfc } from './ifc/parse';
-import { parsePicture } from './picture-plan';
-import { parseEkahau } from './projects/ekahau';
-import { projectKind } from './projects/kind';
-import { parseOpenIntent } from './projects/openintent';
+import { parseEkahau } from './other-tools/ekahau';
+import { projectKind } from './other-tools/kind';
+import { parseOpenIntent } from './other-tools/openintent';
+import { parsePicture } from './pictures/parse';
 import { parseDxf } from './sheets/dxf/parse';
 import { parsePdf } from './sheets/pdf/parse';
 import { parseSvg } from './sheets/svg/parse';
-import { checkFileSize } from './text';
-import { isZip, openZip } from './zip';
 
 type Parser = (file: FileBytes) => ParsedBuilding | Promise<ParsedBuilding>;
 

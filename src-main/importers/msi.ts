@@ -4,7 +4,7 @@ import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import { antennaPatternSchema, type AntennaPattern } from '@shared/scenario/schema';
 import { validate } from '@shared/validation';
-import { checkFileSize, readText } from './text';
+import { checkFileSize, readText } from './common/text';
 
 const DIPOLE_GAIN_DBI = 2.15;
 /** Samples further apart than this mean that part of a cut is missing. */

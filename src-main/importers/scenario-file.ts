@@ -3,8 +3,8 @@ import { naming } from '@shared/errors';
 import { imageIds } from '@shared/scenario/queries';
 import { readScenarioFile } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
-import { checkPicture } from './picture';
-import { readJsonFile } from './text';
+import { readJsonFile } from './common/text';
+import { checkPicture } from './pictures/decode';
 
 export interface LoadedScenario extends Warned {
   scenario: Scenario;

@@ -1,10 +1,10 @@
 import type { Scenario } from '@shared/scenario/schema';
-import { readCellList } from '../importers/cell-list';
 import { readMsi } from '../importers/msi';
-import { checkPicture } from '../importers/picture';
-import { readProjectFile } from '../importers/project-file';
+import { checkPicture } from '../importers/pictures/decode';
+import { readProjectFile } from '../importers/project-file/read';
 import { loadScenarioFile } from '../importers/scenario-file';
-import { fitSurvey } from '../importers/survey-fit';
+import { readCellList } from '../importers/tables/cell-list';
+import { fitSurvey } from '../importers/tables/survey-fit';
 import { createReport } from '../reports/create';
 import { writeOpenIntent } from '../reports/openintent';
 import { writeProjectFile } from '../reports/project-file';

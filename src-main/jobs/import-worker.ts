@@ -2,7 +2,7 @@ import type { FileBytes } from '@shared/api';
 import { naming } from '@shared/errors';
 import type { ImportOptions, ImportPreview, ParsedBuilding } from '@shared/importing/preview';
 import { parseBuilding } from '../importers/building';
-import { decodePicture, type Raster } from '../importers/picture';
+import { decodePicture, type Raster } from '../importers/pictures/decode';
 import { detectWalls, type DetectedWall, type DetectionOptions } from '../importers/wall-detection/detect';
 import { serveTasks } from './task-table';
 

@@ -1,7 +1,7 @@
 import { naming } from '@shared/errors';
 import type { ReportPreferences } from '@shared/report-options';
 import { unscaledPicture } from '@shared/scenario/queries';
-import { decodePicture } from '../importers/picture';
+import { decodePicture } from '../importers/pictures/decode';
 import { jpegUrl, resampleBackdrop } from './map-raster';
 import type { Cover } from './model';
 

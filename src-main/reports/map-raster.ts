@@ -8,7 +8,7 @@ import type { MapLayer } from '@shared/radio/map-layers';
 import type { FloorCoverage } from '@shared/radio/targets';
 import { pictureToPlan } from '@shared/scenario/queries';
 import type { Picture } from '@shared/scenario/schema';
-import type { Raster } from '../importers/picture';
+import type { Raster } from '../importers/pictures/decode';
 
 const LONGEST_SIDE_PX = 1800;
 const MOST_SAMPLES_A_SIDE = 4;

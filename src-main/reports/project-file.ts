@@ -9,7 +9,7 @@ import {
   type PortableRun,
 } from '@shared/project-file';
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from '@shared/scenario/read';
-import { openZip } from '../importers/zip';
+import { openZip } from '../importers/common/zip';
 
 /** Put together as text, so that every number stays as the engine wrote it. */
 function runText({ inputJson, summaryJson, kpisJson, results }: PortableRun): string {

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writ
 import { dirname, join } from 'node:path';
 import type { FileBytes } from '@shared/api';
 import { InputError, naming } from '@shared/errors';
-import { checkFileSize, readJsonFile } from '../importers/text';
+import { checkFileSize, readJsonFile } from '../importers/common/text';
 import { causeOf } from '../store/faults';
 
 const CAUSES: Record<string, string> = {

@@ -1,7 +1,7 @@
 import { totalmem } from 'node:os';
 import { InputError, messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
-import { megabytes } from '../importers/refusals';
+import { megabytes } from '../importers/common/refusals';
 
 // Our own readers bound their work, but the libraries under them do not.
 

@@ -1,4 +1,4 @@
-import type { Findings } from '../projects/findings';
+import type { Findings } from '../other-tools/findings';
 import {
   isCoated,
   kindsNamed,
@@ -6,7 +6,7 @@ import {
   STOCK_OF_KIND,
   type MaterialDraft,
   type MaterialKind,
-} from '../projects/materials';
+} from '../other-tools/materials';
 import type { Element } from './elements';
 
 /**

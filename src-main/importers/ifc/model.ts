@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm';
 import type { FlatMesh, IfcAPI } from 'web-ifc';
 import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
-import { isRecord } from '../projects/records';
+import { isRecord } from '../other-tools/records';
 
 /** The only file that talks to web-ifc. */
 

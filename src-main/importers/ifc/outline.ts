@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
 import type { Point } from '@shared/geometry/point';
 import { convexHull, polygonArea } from '@shared/geometry/polygon';
+import { simplify } from '@shared/geometry/simplify';
 import { LIMITS } from '@shared/scenario/limits';
-import { simplify } from '../simplify';
 import type { Mask } from '../wall-detection/mask';
 import { cornersOf, shadowOf } from './footprint';
 import type { Triangle } from './model';

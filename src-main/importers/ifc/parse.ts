@@ -9,10 +9,10 @@ import {
 } from '@shared/importing/preview';
 import { LIMITS } from '@shared/scenario/limits';
 import { readScenario } from '@shared/scenario/read';
-import { nameOfFile } from '../file-name';
-import { Findings } from '../projects/findings';
-import { MaterialList } from '../projects/materials';
-import { warnOfSheetOptions } from '../projects/preview';
+import { nameOfFile } from '../common/file-name';
+import { Findings } from '../other-tools/findings';
+import { MaterialList } from '../other-tools/materials';
+import { warnOfSheetOptions } from '../other-tools/preview';
 import { median } from '../wall-detection/stroke';
 import { ELEMENT_KINDS, readElements, type Element, type Elements } from './elements';
 import { floorsOf } from './floors';

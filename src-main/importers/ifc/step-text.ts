@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
-import type { Findings } from '../projects/findings';
-import { checkFileSize, readText } from '../text';
-import { isZip, openZip } from '../zip';
+import { checkFileSize, readText } from '../common/text';
+import { isZip, openZip } from '../common/zip';
+import type { Findings } from '../other-tools/findings';
 
 const SNIFFED_CHARACTERS = 4096;
 

@@ -1,6 +1,6 @@
-import type { Findings } from '../projects/findings';
-import type { MaterialDraft } from '../projects/materials';
-import { HEADROOM_M, OVERHEAD } from '../projects/preview';
+import type { Findings } from '../other-tools/findings';
+import type { MaterialDraft } from '../other-tools/materials';
+import { HEADROOM_M, OVERHEAD } from '../other-tools/preview';
 import { closeCorners } from '../wall-detection/corners';
 import { lengthOf, median, strokeFinder, type Stroke } from '../wall-detection/stroke';
 import type { Element, Elements, Opening } from './elements';

@@ -1,7 +1,7 @@
 // @ts-expect-error The package has no types for its decoders.
 import * as decoders from 'pdfjs-dist/image_decoders/pdf.image_decoders.mjs';
 import { LIMITS } from '@shared/scenario/limits';
-import { pastLimit } from '../refusals';
+import { pastLimit } from '../common/refusals';
 
 // pdf.js's decoder keeps its blocks in flat arrays. jpeg-js has an object for each, and needs several times the memory.
 

@@ -2,7 +2,7 @@ import { constants, inflateRawSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
-import { megabytes } from '../refusals';
+import { megabytes } from '../common/refusals';
 
 // pngjs trusts its input: it unpacks an interlaced picture without bound, and fills one that is cut short from stale memory.
 

@@ -1,7 +1,7 @@
 import type { Affine } from '@shared/geometry/affine';
 import { boundingBox, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
-import { simplify } from '../simplify';
+import { simplify } from '@shared/geometry/simplify';
 import type { Line } from './sheet';
 
 export function pointsOf(line: Line): Point[] {

@@ -3,7 +3,7 @@ import { boundingBox, boxCorners, padBox } from '@shared/geometry/box';
 import { gridOver, pixelAt, pixelCentre, type Grid } from '@shared/geometry/grid';
 import { between, distance, type Point } from '@shared/geometry/point';
 import { convexHull, polygonArea } from '@shared/geometry/polygon';
-import { simplify } from '../simplify';
+import { simplify } from '@shared/geometry/simplify';
 import { roundedTo } from './backdrop';
 import { longerSide } from './lines';
 import { endsOf, longestFirst, type Piece } from './walls/piece';

@@ -1,6 +1,6 @@
 import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
-import type { Raster } from '../picture';
+import type { Raster } from '../pictures/decode';
 import { withoutClutter } from './clutter';
 import { closeCorners } from './corners';
 import { hasTwoFaces, mergeFaces, withGapsFilled } from './faces';

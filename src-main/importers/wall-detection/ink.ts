@@ -1,4 +1,4 @@
-import type { Raster } from '../picture';
+import type { Raster } from '../pictures/decode';
 import { emptyMask, type Mask } from './mask';
 import { median } from './stroke';
 

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import { distance, type Point } from '@shared/geometry/point';
-import { segmentBox } from '../segment-box';
+import { segmentBox } from '@shared/geometry/segment-box';
 
 /** A straight band, by its centre line. All three are in one unit: pixels for pictures, metres for models. */
 export interface Stroke {

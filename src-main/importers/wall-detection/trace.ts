@@ -1,5 +1,5 @@
 import { between, distance, type Point } from '@shared/geometry/point';
-import { simplify } from '../simplify';
+import { simplify } from '@shared/geometry/simplify';
 import { hasInk, inkRun, type Mask } from './mask';
 import { skeletonPaths } from './skeleton';
 import {

@@ -11,8 +11,8 @@ import { radioWarnings } from '@shared/radio/warnings';
 import { LIMITS } from '@shared/scenario/limits';
 import { allCells, mapExtent } from '@shared/scenario/queries';
 import { readScenarioFile, type ScenarioFile } from '@shared/scenario/read';
-import { findFloor, readPoints } from '../../importers/points';
-import { readJsonFile } from '../../importers/text';
+import { readJsonFile } from '../../importers/common/text';
+import { findFloor, readPoints } from '../../importers/tables/points';
 import { mapCsv, mapPng } from '../../reports/map-files';
 
 /** Levels, maps and cell positions from a scenario file, worked out in this thread. */

@@ -2,7 +2,7 @@ import type { FileBytes } from '@shared/api';
 import { naming } from '@shared/errors';
 import type { ProblemAnswer, ProblemSettings, ProblemStrategy } from '@shared/lab/problem-study';
 import { readProblem } from '@shared/solver/problem-file';
-import { readJsonFile } from '../../importers/text';
+import { readJsonFile } from '../../importers/common/text';
 import { Pool, type PoolOptions } from '../../jobs/pool';
 
 /** Answers in the order of the files. All are read first, so a bad one costs no solving time. */

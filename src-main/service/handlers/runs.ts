@@ -8,7 +8,7 @@ import { counted } from '@shared/presentation/format';
 import { paperRunName } from '@shared/presentation/paper-names';
 import { radioWarnings } from '@shared/radio/warnings';
 import { readProblem } from '@shared/solver/problem-file';
-import { readJsonFile } from '../../importers/text';
+import { readJsonFile } from '../../importers/common/text';
 import type { NewRun } from '../../store/runs';
 import type { Store } from '../../store/store';
 import type { Handlers } from '../context';

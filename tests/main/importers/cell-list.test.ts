@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import writeXlsx from 'write-excel-file/node';
-import { readCellList } from '@main/importers/cell-list';
+import { readCellList } from '@main/importers/tables/cell-list';
 import { addCellList } from '@shared/importing/cell-list';
 import { readScenario } from '@shared/scenario/read';
 import { expectNoCrash, file, L_SHAPE, mutateBytes, mutateText, zipOf } from './support';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseEkahau } from '@main/importers/projects/ekahau';
-import { projectKind } from '@main/importers/projects/kind';
+import { parseEkahau } from '@main/importers/other-tools/ekahau';
+import { projectKind } from '@main/importers/other-tools/kind';
 import { apply } from '@shared/geometry/affine';
 import { pictureToPlan } from '@shared/scenario/queries';
 import { hasSharedData, sharedFile } from '../../support/shared-data';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { projectKind } from '@main/importers/projects/kind';
-import { parseOpenIntent } from '@main/importers/projects/openintent';
+import { projectKind } from '@main/importers/other-tools/kind';
+import { parseOpenIntent } from '@main/importers/other-tools/openintent';
 import { apply } from '@shared/geometry/affine';
 import { pictureToPlan } from '@shared/scenario/queries';
 import { hasSharedData, sharedFile } from '../../support/shared-data';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readPoints } from '@main/importers/points';
+import { readPoints } from '@main/importers/tables/points';
 import { readScenario } from '@shared/scenario/read';
 import { expectNoCrash, file, mutateBytes, zipOf } from './support';
 

@@ -1,6 +1,6 @@
 import writeExcelFile from 'write-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { fitSurvey } from '@main/importers/survey-fit';
+import { fitSurvey } from '@main/importers/tables/survey-fit';
 import { fitLoss, PRIORS, rootMeanSquare, type Observation } from '@shared/planning/loss-fit';
 import { readScenario } from '@shared/scenario/read';
 import { prober } from '../../support/radio';

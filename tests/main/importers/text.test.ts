@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText, readJsonFile } from '@main/importers/text';
+import { decodeText, readJsonFile } from '@main/importers/common/text';
 import { expectNoCrash, file, mutateBytes, png } from './support';
 
 const JSON_TEXT = '{"name":"Büro Süd"}';

@@ -3,7 +3,7 @@ import { encode } from 'jpeg-js';
 import { describe, expect, test } from 'vitest';
 import { parseBuilding } from '@main/importers/building';
 import { readMsi } from '@main/importers/msi';
-import { decodePicture } from '@main/importers/picture';
+import { decodePicture } from '@main/importers/pictures/decode';
 import { loadScenarioFile } from '@main/importers/scenario-file';
 import { readScenarioFile } from '@shared/scenario/read';
 import { readProblem } from '@shared/solver/problem-file';

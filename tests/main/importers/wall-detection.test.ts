@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decodePicture } from '@main/importers/picture';
+import { decodePicture } from '@main/importers/pictures/decode';
 import { detectWalls } from '@main/importers/wall-detection/detect';
 import { apply, similarity } from '@shared/geometry/affine';
 import { distanceToSegment } from '@shared/geometry/point';

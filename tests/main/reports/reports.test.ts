@@ -2,7 +2,7 @@ import { encode } from 'jpeg-js';
 import Papa from 'papaparse';
 import readExcelFile from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { decodePicture } from '@main/importers/picture';
+import { decodePicture } from '@main/importers/pictures/decode';
 import { resampleBackdrop } from '@main/reports/map-raster';
 import { formatRate } from '@shared/presentation/format';
 import { readPdf } from '../../support/pdf';

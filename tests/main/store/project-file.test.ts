@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { readProjectFile } from '@main/importers/project-file';
+import { readProjectFile } from '@main/importers/project-file/read';
 import { addProject } from '@main/service/library/project-transfer';
 import { Store } from '@main/store/store';
 import type { Call } from '@shared/api';

@@ -3,7 +3,7 @@ import type { FileBytes } from '@shared/api';
 import { InputError, messageOf } from '@shared/errors';
 import type { ParsedBuilding } from '@shared/importing/preview';
 import { LIMITS } from '@shared/scenario/limits';
-import { checkFileSize } from '../../text';
+import { checkFileSize } from '../../common/text';
 import { sheetPreviewer, type Previewer } from '../preview';
 import type { Sheet } from '../sheet';
 import { loadPdfJs, openPdf, type PdfJs } from './library';

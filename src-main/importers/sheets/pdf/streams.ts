@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { constants, createInflate } from 'node:zlib';
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
-import { megabytes } from '../../refusals';
+import { megabytes } from '../../common/refusals';
 
 // pdf.js unpacks streams without bound, so they are measured first. The import's memory guard stops what this cannot see, such as
 // encrypted streams.

@@ -1,7 +1,7 @@
 import type { Element } from '@xmldom/xmldom';
 import svgpath from 'svgpath';
 import { LIMITS } from '@shared/scenario/limits';
-import { pastLimit } from '../../refusals';
+import { pastLimit } from '../../common/refusals';
 import { ellipseArc, PathBuilder } from '../curves';
 import { closed, pointsOf } from '../lines';
 import type { Line } from '../sheet';

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import type { Point } from '@shared/geometry/point';
-import { segmentBox } from '../../segment-box';
+import { segmentBox } from '@shared/geometry/segment-box';
 import type { Piece } from './piece';
 
 /** Bounds the work on one set of lines. Heaped on one another, they would otherwise take quadratic time. */

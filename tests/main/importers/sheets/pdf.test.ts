@@ -1,6 +1,6 @@
 import { encode as encodeJpeg } from 'jpeg-js';
 import { describe, expect, it } from 'vitest';
-import { decodePicture } from '@main/importers/picture';
+import { decodePicture } from '@main/importers/pictures/decode';
 import { parsePdf } from '@main/importers/sheets/pdf/parse';
 import { InputError } from '@shared/errors';
 import type { ImportOptions, ImportPreview } from '@shared/importing/preview';

@@ -2,9 +2,9 @@ import { imageSize } from 'image-size';
 import type { FileBytes } from '@shared/api';
 import { InputError, messageOf, naming } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
-import { decodeJpeg } from './pictures/jpeg';
-import { decodePng } from './pictures/png';
-import { checkFileSize } from './text';
+import { checkFileSize } from '../common/text';
+import { decodeJpeg } from './jpeg';
+import { decodePng } from './png';
 
 export interface PictureSize {
   widthPx: number;

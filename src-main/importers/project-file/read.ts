@@ -18,9 +18,9 @@ import { imageIds } from '@shared/scenario/queries';
 import { readScenario, SCENARIO_FORMAT, SCENARIO_VERSION } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
 import { checkHeader, parseJson, throwFaults, validate } from '@shared/validation';
-import { checkPicture } from './picture';
+import { isZip, openZip, type Zip } from '../common/zip';
+import { checkPicture } from '../pictures/decode';
 import { backhaulSchemas, floorSchemas, sweepSchemas } from './run-results';
-import { isZip, openZip, type Zip } from './zip';
 
 const runDocumentSchema = z.object({
   input: z.object({ scenario: z.unknown(), settings: runSettingsSchema, sweep: sweepSchema.optional() }),

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { LIMITS } from '@shared/scenario/limits';
-import { pastLimit } from './refusals';
-import { countUpTo } from './text';
+import { pastLimit } from '../common/refusals';
+import { countUpTo } from '../common/text';
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 /** Between columns that are lined up with spaces. A unit in brackets belongs to the word before it. */

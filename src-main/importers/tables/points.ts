@@ -5,6 +5,8 @@ import { floorNamed } from '@shared/importing/cell-list';
 import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Floor } from '@shared/scenario/schema';
+import { decodeText } from '../common/text';
+import { isZip } from '../common/zip';
 import { LENGTH_UNITS } from './quantities';
 import { splitText } from './split-text';
 import {
@@ -16,8 +18,6 @@ import {
   type ReadTable,
   type TableRow,
 } from './table';
-import { decodeText } from './text';
-import { isZip } from './zip';
 
 const PLACE =
   '(pos(ition|icion|izione|icao)?|[ck]oord(inat[ea]?s?|onnees?|enadas?)?|loc(ation)?|local|axis|value|wert|point|cell|ap|координата|坐标|座標)?';

@@ -2,7 +2,7 @@ import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import type { ImportFormat } from '@shared/importing/preview';
 import { LIMITS } from '@shared/scenario/limits';
-import { checkPicture, type PictureSize } from '../picture';
+import { checkPicture, type PictureSize } from '../pictures/decode';
 import type { Findings } from './findings';
 import type { MaterialDraft } from './materials';
 

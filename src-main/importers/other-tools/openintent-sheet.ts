@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import type { Point } from '@shared/geometry/point';
 import { METRES_PER_UNIT } from '@shared/importing/preview';
-import { baseName, type Zip } from '../zip';
+import { baseName, type Zip } from '../common/zip';
 import type { Findings } from './findings';
 import type * as records from './openintent-records';
 import { emptyPlan, planImage, type Plan } from './project';

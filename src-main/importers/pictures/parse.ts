@@ -4,9 +4,9 @@ import type { ParsedBuilding } from '@shared/importing/preview';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import { pictureToPlan, unscaledPicture } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
-import { nameOfFile } from './file-name';
-import { decodePicture } from './picture';
-import { detectWalls } from './wall-detection/detect';
+import { nameOfFile } from '../common/file-name';
+import { detectWalls } from '../wall-detection/detect';
+import { decodePicture } from './decode';
 
 const IMAGE_ID = 'picture';
 

@@ -1,4 +1,4 @@
-import type { Point } from '@shared/geometry/point';
+import type { Point } from './point';
 
 /** The box round the segment from `a` to `b`, with a margin, as Flatbush takes it. */
 export function segmentBox(

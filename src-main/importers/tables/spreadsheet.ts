@@ -1,11 +1,11 @@
 import { zipSync } from 'fflate';
 import { InputError } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
-import { pastLimit } from './refusals';
+import { pastLimit } from '../common/refusals';
+import { countUpTo, readText } from '../common/text';
+import { isZip, openZip } from '../common/zip';
 import { splitText } from './split-text';
 import type { Grid } from './table';
-import { countUpTo, readText } from './text';
-import { isZip, openZip } from './zip';
 
 const OLD_OFFICE_SIGNATURE = 'd0cf11e0';
 

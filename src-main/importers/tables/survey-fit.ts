@@ -1,7 +1,7 @@
 import type { FileBytes, SurveyFit } from '@shared/api';
-import { fold } from '@shared/importing/cell-list';
 import { InputError, naming } from '@shared/errors';
 import { distance, type Point } from '@shared/geometry/point';
+import { fold } from '@shared/importing/cell-list';
 import type { SurveyColumns, SurveyField, SurveyReading } from '@shared/importing/survey';
 import { parseNumber } from '@shared/numbers';
 import { calibrate } from '@shared/planning/calibration';

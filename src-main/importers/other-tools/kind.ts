@@ -1,7 +1,7 @@
 import type { FileBytes } from '@shared/api';
 import { InputError } from '@shared/errors';
-import { decodeText } from '../text';
-import { baseName, isZip, openZip, type Zip } from '../zip';
+import { decodeText } from '../common/text';
+import { baseName, isZip, openZip, type Zip } from '../common/zip';
 
 const SNIFFED_BYTES = 64;
 

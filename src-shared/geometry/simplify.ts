@@ -1,4 +1,4 @@
-import { distanceToSegment, type Point } from '@shared/geometry/point';
+import { distanceToSegment, type Point } from './point';
 
 /** Longer lines are simplified in stretches, which bounds the quadratic worst case. */
 const STRETCH_POINTS = 2000;

@@ -6,7 +6,7 @@ import type { Point } from '@shared/geometry/point';
 import { ITEM_KINDS, itemPoints } from '@shared/scenario/items';
 import { floorExtent, linePoints } from '@shared/scenario/queries';
 import type { Floor, Picture } from '@shared/scenario/schema';
-import { decodePicture } from '../picture';
+import { decodePicture } from '../pictures/decode';
 import { emptyMask, paintLine } from '../wall-detection/mask';
 import type { Findings } from './findings';
 
