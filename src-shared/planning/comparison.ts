@@ -1,8 +1,6 @@
-import { randomStream } from '../random';
 import type { Scenario } from '../scenario/schema';
-import { quantileOfSorted } from '../statistics';
+import { FEWEST_DROPS_FOR_INTERVALS, intervalOf, resample, type Interval } from './bootstrap';
 import type { DropResult } from './floor-run';
-import { FEWEST_DROPS_FOR_INTERVALS, RESAMPLES } from './gains';
 import { rateKpis, type RateKpis, type RateSample } from './kpis';
 import type { RunSettings } from './run-settings';
 import type { ByStrategy, Strategy } from './strategies';
@@ -12,8 +10,8 @@ import { populationKey } from './users';
 export interface Difference {
   /** This run's figure less the baseline's. */
   value: number;
-  /** 95%; null with too few drops. */
-  interval: [low: number, high: number] | null;
+  /** Null with too few drops. */
+  interval: Interval | null;
   /** Zero lies in the interval, or there is none. */
   withinNoise: boolean;
 }
@@ -45,20 +43,18 @@ export interface Side {
 
 /** Percentile bootstrap over drops of `other` less `baseline`. */
 export function bootstrapDifferences(baseline: Side, other: Side, paired: boolean): Differences {
-  const random = randomStream('bootstrap');
-  const pick = ({ samples }: Side): number[] =>
-    samples.map(() => Math.floor(random.uniform() * samples.length));
   const kpis = ({ samples, alpha }: Side, picks?: number[]): RateKpis =>
     rateKpis(picks?.map((drop) => samples[drop]) ?? samples, alpha);
   const enough = Math.min(baseline.samples.length, other.samples.length) >= FEWEST_DROPS_FOR_INTERVALS;
-  const resampled = Array.from({ length: enough ? RESAMPLES : 0 }, () => {
-    const picks = pick(baseline);
-    return [kpis(baseline, picks), kpis(other, paired ? picks : pick(other))];
-  });
+  const resampled = enough
+    ? resample((pick) => {
+        const picks = pick(baseline.samples.length);
+        return [kpis(baseline, picks), kpis(other, paired ? picks : pick(other.samples.length))];
+      })
+    : [];
   const [before, after] = [kpis(baseline), kpis(other)];
   const differenceOf = (kpi: keyof RateKpis): Difference => {
-    const sorted = Float64Array.from(resampled, ([a, b]) => b[kpi] - a[kpi]).sort();
-    const [low, high] = [quantileOfSorted(sorted, 0.025), quantileOfSorted(sorted, 0.975)];
+    const [low, high] = intervalOf(resampled.map(([a, b]) => b[kpi] - a[kpi]));
     return {
       value: after[kpi] - before[kpi],
       interval: enough ? [low, high] : null,

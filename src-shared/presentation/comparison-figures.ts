@@ -1,6 +1,6 @@
 import type { Comparison } from '../comparisons';
+import { FEWEST_DROPS_FOR_INTERVALS } from '../planning/bootstrap';
 import type { Difference } from '../planning/comparison';
-import { FEWEST_DROPS_FOR_INTERVALS } from '../planning/gains';
 import type { RateKpis } from '../planning/kpis';
 import { STRATEGY_INFO } from '../planning/strategies';
 import type { Mapped } from '../planning/summary';
