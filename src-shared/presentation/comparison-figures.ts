@@ -202,6 +202,12 @@ function changesTable(comparison: Comparison): Table {
     columns: [...(several ? [{ label: 'Design' }] : []), { label: 'Where' }, { label: 'Change' }],
     rows: others.flatMap((run, i) => {
       const changes = changesBetween(baseline.input, run.input);
+      // Another engine gives other numbers for the same input.
+      if (run.engineVersion !== baseline.engineVersion)
+        changes.push({
+          subject: 'Engine',
+          text: `version from ${baseline.engineVersion} to ${run.engineVersion}`,
+        });
       return (
         changes.length > 0 ? changes : [{ subject: 'Scenario and run settings', text: 'no change' }]
       ).map(({ subject, text }) => [

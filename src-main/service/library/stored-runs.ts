@@ -1,4 +1,5 @@
 import { InputError } from '@shared/errors';
+import { runSettingsSchema } from '@shared/planning/run-settings';
 import type { FloorRunRecord } from '@shared/runs';
 import type { Store } from '../../store/store';
 
@@ -8,5 +9,6 @@ export const FILE_PROJECT = { id: 'command-line', name: 'Command line' };
 export function floorRun(store: Store, id: string): FloorRunRecord {
   const run = store.runs.finished(id);
   if (run.kind !== 'floor') throw new InputError(`Run "${id}" is not a floor-plan run.`);
-  return run;
+  // Through the schema, which gives settings added since it was stored their defaults.
+  return { ...run, input: { ...run.input, settings: runSettingsSchema.parse(run.input.settings) } };
 }

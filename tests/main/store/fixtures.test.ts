@@ -2,8 +2,10 @@ import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Call } from '@shared/api';
+import { comparisonFigures } from '@shared/presentation/comparison-figures';
 import { formatRate } from '@shared/presentation/format';
 import type { ReportSection } from '@shared/report-options';
+import { ENGINE_VERSION } from '@shared/runs';
 import { cellwright, ROOT, scratchFolder } from '../../support/cli';
 import { databaseIn, withDatabase } from '../../support/damage';
 import { startService } from '../../support/service';
@@ -95,6 +97,29 @@ describe.each(sets)('the files of release %s', (set) => {
     await expect(there.call('runs.resume', { id: runIds.at(-1)! })).rejects.toThrow(
       /another version of the engine/,
     );
+  });
+
+  test('a run of another engine can be studied, and differs from a new run of its scenario in the engine alone', async () => {
+    const home = homeWithDatabase();
+    withDatabase(databaseIn(home), (db) => db.exec("UPDATE runs SET engine_version = '0'"));
+    const { call } = startService(home);
+    const [{ selection }] = await call('comparisons.list', {});
+    const [parentId, otherId] = selection.runIds;
+    const { scenarioId, parts: drops } = await call('runs.get', { id: parentId });
+    const [{ id: projectId, runSettings }] = (await call('library.list', {})).projects;
+    await call('projects.setRunSettings', { id: projectId, settings: { ...runSettings, drops } });
+    const started = [
+      await call('runs.start', { scenarioId: scenarioId! }),
+      await call('runs.startSweep', { parentId, sweep: { setting: 'power', values: [-10, 0] } }),
+      await call('runs.startBackhaul', { parentId }),
+    ];
+    for (const run of started) expect(await call('runs.wait', run)).toMatchObject({ state: 'done' });
+    const changesTo = async (id: string) =>
+      comparisonFigures(await call('comparisons.compute', { runIds: [parentId, id] }))[3].rows.map((row) =>
+        row.map(({ text }) => text),
+      );
+    expect(await changesTo(started[0].id)).toEqual([['Engine', `version from 0 to ${ENGINE_VERSION}`]]);
+    expect((await changesTo(otherId)).flat()).not.toContain('Engine');
   });
 
   test('the project file opens whole', async () => {
