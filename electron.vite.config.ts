@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
@@ -16,11 +17,15 @@ const commonJs = {
 /** Bundling drops the notices of the packages that it takes in, and their licences ask that these be passed on. */
 const licencesOf = (bundle: string): { fileName: string } => ({ fileName: `${bundle}.licences.md` });
 
-/** Builds each pool worker as one self-contained file, which can be unpacked from the app's archive on its own. */
+/**
+ * Builds the pool's workers into a folder that needs nothing outside it, so that it can be unpacked from the app's archive.
+ * What a worker imports on demand is a chunk of its own, since a thread would take long just to parse it.
+ */
 function poolWorkers(): Plugin {
   return {
     name: 'cellwright-pool-workers',
     async closeBundle() {
+      rmSync(here('out/workers'), { recursive: true, force: true });
       for (const name of ['compute-worker', 'document-worker', 'import-worker']) {
         await build({
           configFile: false,
@@ -33,7 +38,11 @@ function poolWorkers(): Plugin {
             outDir: here('out/workers'),
             emptyOutDir: false,
             license: licencesOf(name),
-            rolldownOptions: { output: { ...commonJs, codeSplitting: false } },
+            rolldownOptions: {
+              // So that the entry exports its handler alone.
+              preserveEntrySignatures: 'strict',
+              output: { ...commonJs, chunkFileNames: `${name}/[name].cjs` },
+            },
           },
         });
       }

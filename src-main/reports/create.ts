@@ -1,12 +1,11 @@
 import type { FileBytes, Warned } from '@shared/api';
-import type { ReportFormat, ReportOptions } from '@shared/report-options';
 import { formatMoment, safeFileName } from '@shared/presentation/format';
 import { studyFigures, type Study } from '@shared/presentation/study-figures';
+import type { ReportFormat, ReportOptions } from '@shared/report-options';
 import { coverOf } from './cover';
 import { designReport, type DesignSubject } from './design-report';
 import { writeHtml } from './html';
 import type { Report, ReportBody } from './model';
-import { fontWarnings, writePdf } from './pdf';
 import { writeCsv, writeXlsx } from './spreadsheets';
 
 export interface ReportOrder {
@@ -14,8 +13,11 @@ export interface ReportOrder {
   subject: DesignSubject | { study: Study };
 }
 
+/** On demand, since pdfmake takes longer to load than most tasks of this worker take to do. */
+const loadPdf = (): Promise<typeof import('./pdf')> => import('./pdf');
+
 const WRITERS: Record<ReportFormat, (report: Report) => string | Promise<Uint8Array>> = {
-  pdf: writePdf,
+  pdf: async (report) => (await loadPdf()).writePdf(report),
   html: writeHtml,
   xlsx: writeXlsx,
   csv: writeCsv,
@@ -42,6 +44,6 @@ export async function createReport({ options, subject }: ReportOrder): Promise<F
   return {
     name: `${safeFileName(report.title)}.${format}`,
     bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
-    warnings: format === 'pdf' ? fontWarnings(report) : [],
+    warnings: format === 'pdf' ? (await loadPdf()).fontWarnings(report) : [],
   };
 }

@@ -1,12 +1,11 @@
 import { PROJECT_TYPE } from '@shared/importing/file-kinds';
 import { mergeChange } from '@shared/merge';
 import { safeFileName } from '@shared/presentation/format';
-import { digestOf } from '@shared/scenario/digest';
 import { unscaledPicture } from '@shared/scenario/queries';
 import { readScenario } from '@shared/scenario/read';
 import { found } from '../../store/rows';
 import type { Handlers } from '../context';
-import { EXAMPLES, exampleScenario } from '../library/examples';
+import { exampleInfos, EXAMPLES, exampleScenario } from '../library/examples';
 import { addProject, gatherProject } from '../library/project-transfer';
 import { createProject, storableScenario } from '../library/stored-scenarios';
 import { addImage } from './images';
@@ -14,10 +13,7 @@ import { addImage } from './images';
 export const projectHandlers: Handlers<'library' | 'projects'> = {
   'library.list': (_request, { store }) => ({
     projects: store.projects.list(),
-    examples: EXAMPLES.map(({ files, ...example }) => ({
-      ...example,
-      digest: digestOf(exampleScenario(files[0])),
-    })),
+    examples: exampleInfos(),
   }),
 
   async 'projects.create'({ name, picture }, context) {

@@ -1,4 +1,7 @@
-import { readScenarioFile } from '@shared/scenario/read';
+import type { ExampleInfo } from '@shared/api';
+import { once } from '@shared/memo';
+import { digestOf } from '@shared/scenario/digest';
+import { readScenario } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
 import atrium from '../../../resources/examples/atrium.json?raw';
 import officeEightCells from '../../../resources/examples/office-eight-cells.json?raw';
@@ -35,5 +38,9 @@ export const EXAMPLES: Example[] = [
 ];
 
 export function exampleScenario(file: string): Scenario {
-  return readScenarioFile(JSON.parse(file)).scenario;
+  return readScenario(JSON.parse(file));
 }
+
+export const exampleInfos = once((): ExampleInfo[] =>
+  EXAMPLES.map(({ files, ...example }) => ({ ...example, digest: digestOf(exampleScenario(files[0])) })),
+);

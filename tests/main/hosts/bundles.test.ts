@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { parseSync } from 'vite';
 import { expect, test } from 'vitest';
@@ -34,14 +34,19 @@ test('every entry is built, and each output has code that parses', () => {
   }
 });
 
-test('the preload needs only Electron, a worker only Node, and the rest what is installed with it', () => {
+test('the preload needs only Electron, the workers only Node and their folder, and the rest what is installed with it', () => {
   expect(required('preload/preload.cjs')).toEqual(['electron']);
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   for (const path of scripts.filter((each) => /^(main|workers)\//.test(each))) {
+    const isOwnChunk = (name: string) => {
+      const target = posix.join(path, '..', name);
+      return scripts.includes(target) && target.split('/')[0] === path.split('/')[0];
+    };
     const allowed = (name: string) =>
       isBuiltin(name) ||
+      isOwnChunk(name) ||
       (path === 'main/desktop.cjs' && name === 'electron') ||
-      (path.startsWith('main/') && (name.startsWith('.') || name in dependencies));
+      (path.startsWith('main/') && name in dependencies);
     expect(
       required(path).filter((name) => !allowed(name)),
       path,

@@ -84,8 +84,9 @@ test('the workers, piscina and SQLite’s binary lie outside the archive', () =>
   );
 });
 
-test('the WebAssembly modules are inside the import worker', () => {
-  const worker = readFileSync(`${appFolder}.unpacked/out/workers/import-worker.cjs`);
+test('the WebAssembly modules are inside the import worker’s chunks', () => {
+  const folder = `${appFolder}.unpacked/out/workers/import-worker`;
+  const worker = Buffer.concat(filesIn(folder).map((path) => readFileSync(join(folder, path))));
   for (const path of ['web-ifc/web-ifc-node', 'pdfjs-dist/wasm/jbig2', 'pdfjs-dist/wasm/openjpeg'])
     expect(worker.includes(readFileSync(join(ROOT, `node_modules/${path}.wasm`), 'base64')), path).toBe(true);
 });

@@ -1,3 +1,4 @@
+import { PNG } from 'pngjs';
 import { apply, invert, type Affine } from '@shared/geometry/affine';
 import type { Box } from '@shared/geometry/box';
 import { boxOfLines, commonBox, longerSide, transformed } from '../lines';
@@ -39,7 +40,7 @@ function sampler({ width, kind, data }: Pixels): (column: number, row: number, c
 }
 
 /** Paints the images of a page, which may be turned, mirrored or cut into strips, as one upright picture. */
-export async function composeScan(tiles: Tile[], page: Box): Promise<Scan | undefined> {
+export function composeScan(tiles: Tile[], page: Box): Scan | undefined {
   const boxes = tiles.map(({ toSheet }) => imageBox(toSheet, page));
   const box = boxOfLines(boxes.map(({ minX, minY, maxX, maxY }) => [minX, minY, maxX, maxY]));
   if (!box) return undefined;
@@ -91,7 +92,6 @@ export async function composeScan(tiles: Tile[], page: Box): Promise<Scan | unde
     }
   });
 
-  const { PNG } = await import('pngjs');
   const colorType = channels === 3 ? 2 : 0;
   const png = Object.assign(new PNG(), { width: widthPx, height: heightPx, data });
   const bytes = PNG.sync.write(png, {
