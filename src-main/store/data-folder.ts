@@ -13,6 +13,16 @@ export interface OpenData {
   lock: FolderLock;
 }
 
+/** After a restart, another program may have the id of a run's process. The lock tells for certain that nobody works on it. */
+function stopAbandonedRuns(store: Store, lock: FolderLock): void {
+  try {
+    if (store.runningIds().length > 0)
+      lock.ifAlone(() => store.runningIds().forEach((id) => store.runs.stop(id, 'interrupted')));
+  } catch {
+    // On a full disk, or with that table damaged, the rest must still open.
+  }
+}
+
 /** Opens the database of a folder, sets a damaged one aside, and puts a backup in its place. */
 export class DataFolder {
   readonly backups: Backups;
@@ -32,6 +42,7 @@ export class DataFolder {
       lock = this.lock();
       const store = this.openSound(lock);
       if (!store) throw new DatabaseDamaged(this.describeLoss());
+      stopAbandonedRuns(store, lock);
       return { store, lock };
     } catch (error) {
       lock?.release();

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { preferencesSchema, type Preferences } from '@shared/api';
+import { Comparisons } from './comparisons';
 import { openDatabase } from './database';
 import { versionOf } from './database-file';
-import { Comparisons } from './comparisons';
 import { Images } from './images';
 import { ProjectRuns } from './project-runs';
 import { Projects } from './projects';
@@ -43,6 +43,11 @@ export class Store {
 
   isEmpty(): boolean {
     return this.db.prepare('SELECT 1 FROM projects UNION ALL SELECT 1 FROM runs').get() === undefined;
+  }
+
+  /** Deleted ones included. */
+  runningIds(): string[] {
+    return this.db.prepare<[], string>("SELECT id FROM runs WHERE state = 'running'").pluck().all();
   }
 
   versions(): { schema: number; sqlite: string } {

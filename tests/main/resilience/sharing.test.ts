@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startCellwright } from '../../support/cli';
+import { databaseIn, withDatabase } from '../../support/damage';
 import { jsonFile, smallFile } from '../../support/scenarios';
 import { startService } from '../../support/service';
 
@@ -32,6 +33,23 @@ test('the app edits and runs while two commands run in the same database and bac
   const backups = await call('backups.list', {});
   expect(backups.length).toBeGreaterThan(0);
   expect(backups).toMatchObject(backups.map(() => ({ reason: 'daily', contents: expect.any(Object) })));
+});
+
+test('a run whose process id has passed to another program is interrupted, unless another Cellwright is open', async () => {
+  const first = startService();
+  const { id } = await first.call('runs.startFromFile', {
+    file: jsonFile('a.json', smallFile()),
+    settings: { drops: 10_000 },
+  });
+  await first.call('runs.cancel', { id });
+  withDatabase(databaseIn(first.home), (db) =>
+    db.prepare("UPDATE runs SET state = 'running', owner_pid = ?").run(process.ppid),
+  );
+  const second = startService(first.home);
+  expect(await second.call('runs.list', {})).toMatchObject([{ id, state: 'running' }]);
+  await first.close();
+  await second.close();
+  expect(await startService(first.home).call('runs.list', {})).toMatchObject([{ id, state: 'interrupted' }]);
 });
 
 test('a window’s change of preferences or run settings leaves those of another window', async () => {
