@@ -17,7 +17,8 @@ const LIST = `
   UNION ALL
   SELECT 'runs', r.id, r.name, coalesce(p.name, 'Lab'), r.deleted_at, (SELECT count(*) FROM runs WHERE parent_id = r.id)
   FROM runs r LEFT JOIN scenarios s ON s.id = r.scenario_id LEFT JOIN projects p ON p.id = s.project_id
-  WHERE r.deleted_at IS NOT NULL AND s.deleted_at IS NULL AND p.deleted_at IS NULL
+    LEFT JOIN runs parent ON parent.id = r.parent_id
+  WHERE r.deleted_at IS NOT NULL AND parent.deleted_at IS NULL AND s.deleted_at IS NULL AND p.deleted_at IS NULL
   UNION ALL
   SELECT 'comparisons', id, name, NULL, deleted_at, 0 FROM comparisons WHERE deleted_at IS NOT NULL
   ORDER BY deletedAt DESC`;

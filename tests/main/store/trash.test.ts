@@ -62,6 +62,17 @@ test('what is deleted is listed, and goes for good with all in it and nothing el
   ).toEqual([]);
 });
 
+test('a deleted study is listed only while its run is not deleted', async () => {
+  const { call } = startService();
+  await call('projects.import', { file: project });
+  const study = (await call('runs.list', {})).find(({ parentId }) => parentId)!;
+  const listed = async () => (await call('trash.list', {})).items.map(({ id }) => id);
+  await call('runs.setDeleted', { id: study.id, deleted: true });
+  expect(await listed()).toEqual([study.id]);
+  await call('runs.setDeleted', { id: study.parentId!, deleted: true });
+  expect(await listed()).toEqual([study.parentId]);
+});
+
 test('the disk gets the room back', async () => {
   const first = startService();
   const noise = Object.assign(new PNG({ width: 600, height: 600 }), { data: randomBytes(4 * 600 * 600) });
