@@ -9,6 +9,7 @@ import {
   type PortableRun,
 } from '@shared/project-file';
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from '@shared/scenario/read';
+import { checkJsonSize } from '../importers/common/json-size';
 import { openZip } from '../importers/common/zip';
 
 /** Put together as text, so that every number stays as the engine wrote it. */
@@ -21,7 +22,10 @@ function runText({ inputJson, summaryJson, kpisJson, results }: PortableRun): st
 function checkReadable(bytes: Uint8Array): void {
   try {
     const zip = openZip(bytes);
-    for (const name of zip.names) zip.read(name);
+    for (const name of zip.names) {
+      const entry = zip.read(name);
+      if (name.endsWith('.json')) checkJsonSize(new TextDecoder().decode(entry));
+    }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`The project is too large for one file: ${error.message} Delete some runs first.`);

@@ -18,6 +18,7 @@ import { imageIds } from '@shared/scenario/queries';
 import { readScenario, SCENARIO_FORMAT, SCENARIO_VERSION } from '@shared/scenario/read';
 import type { Scenario } from '@shared/scenario/schema';
 import { checkHeader, parseJson, throwFaults, validate } from '@shared/validation';
+import { checkJsonSize } from '../common/json-size';
 import { isZip, openZip, type Zip } from '../common/zip';
 import { checkPicture } from '../pictures/decode';
 import { backhaulSchemas, floorSchemas, sweepSchemas } from './run-results';
@@ -31,7 +32,10 @@ const runDocumentSchema = z.object({
 
 function readEntry<T>(zip: Zip, name: string, read: (json: unknown) => T): T {
   const text = new TextDecoder().decode(zip.read(name));
-  return naming(name, () => read(parseJson(text)));
+  return naming(name, () => {
+    checkJsonSize(text);
+    return read(parseJson(text));
+  });
 }
 
 function readManifest(json: unknown): Manifest {

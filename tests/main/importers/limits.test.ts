@@ -3,6 +3,7 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { deflateSync } from 'node:zlib';
+import { strToU8, zipSync } from 'fflate';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { parseBuilding } from '@main/importers/building';
 import { readCellList } from '@main/importers/tables/cell-list';
@@ -156,6 +157,12 @@ describe('past a limit, the command line refuses within a memory cap', () => {
       '<use> on line 2 expanded, the drawing has more than 600000',
     ],
     ['deep.json', PREDICT, () => '['.repeat(20 * MB), 'at position 100, the JSON has more than 100 levels'],
+    [
+      'deep.cwproject',
+      'import-project {}',
+      () => zipSync({ 'project.json': strToU8('['.repeat(MB)) }),
+      'project.json: at position 100, the JSON has more than 100 levels',
+    ],
     ['objects.json', 'solve {}', () => `[${repeated('{}', 10e6)}]`, 'more than 3000000 objects'],
     [
       'walls.json',
