@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '@shared/errors';
 import { boxSize, type Box } from '@shared/geometry/box';
@@ -9,11 +9,11 @@ import { parseNumber } from '@shared/numbers';
 import { counted, formatFixed } from '@shared/presentation/format';
 import { describeCalibration, fittedTable } from '@shared/presentation/radio-figures';
 import { allCells, floorExtent } from '@shared/scenario/queries';
-import { readUserFile, writeWhole } from '../service/disk';
+import { readUserFile } from '../service/disk';
 import { calibrateFile, exportOpenIntent, importBuilding, importCells } from '../service/files/conversions';
 import { exportCellsDxf } from '../service/files/plans';
 import { serviceOptions, wholeBetween, type CommonOptions } from './options';
-import { printResult, printWarnings, tableText } from './output';
+import { tableText, writeResult } from './output';
 
 interface OutOptions extends CommonOptions {
   out: string;
@@ -79,18 +79,6 @@ function parseColumns(text: string): SurveyColumns {
   return Object.fromEntries(pairs.map(([field, header]) => [field.trim(), header.trim()]));
 }
 
-function finish(
-  options: OutOptions,
-  { content, warnings }: { content: string | Uint8Array; warnings: string[] },
-  fields: object,
-  text: string,
-): void {
-  const path = resolve(options.out);
-  writeWhole(path, content);
-  printWarnings(warnings);
-  printResult(options, { ...fields, warnings, path }, () => `${text}Wrote ${path}`);
-}
-
 async function importFile(path: string, options: ImportFlags): Promise<void> {
   const file = readUserFile(path);
   if (fileKind(file) === 'table') {
@@ -98,7 +86,7 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
       throw new InputError(`${path}: a cell list needs a scenario to go into. Name one with --into.`);
     const result = await importCells(file, readUserFile(options.into), serviceOptions(options));
     const { added, updated, skipped } = result.cells;
-    return finish(
+    return writeResult(
       options,
       result,
       { added, updated, skipped },
@@ -128,7 +116,7 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
     sizeM,
     skipped,
   };
-  finish(
+  writeResult(
     options,
     result,
     fields,
@@ -147,7 +135,7 @@ async function calibrate(
     serviceOptions(options),
   );
   const { scenario, values } = result.calibration;
-  finish(
+  writeResult(
     options,
     result,
     { ...scenario.calibration, values },
@@ -157,9 +145,9 @@ async function calibrate(
 
 async function exportFile(path: string, options: OutOptions & { floor?: string }): Promise<void> {
   if (extname(options.out).toLowerCase() === '.dxf')
-    return finish(options, exportCellsDxf(readUserFile(path), options.floor), {}, '');
+    return writeResult(options, exportCellsDxf(readUserFile(path), options.floor));
   if (options.floor !== undefined) throw new InputError('--floor is for DXF files.');
-  finish(options, await exportOpenIntent(readUserFile(path), serviceOptions(options)), {}, '');
+  writeResult(options, await exportOpenIntent(readUserFile(path), serviceOptions(options)));
 }
 
 export function addConvertCommands(program: Command): void {

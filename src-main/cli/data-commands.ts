@@ -1,21 +1,14 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { ProjectInfo } from '@shared/api';
 import { BACKUP_REASONS, formatBytes, type BackupInfo } from '@shared/data-folder';
 import { InputError } from '@shared/errors';
 import { PROJECT_TYPE } from '@shared/importing/file-kinds';
 import { counted, formatMoment } from '@shared/presentation/format';
-import { readUserFile, writeWhole } from '../service/disk';
+import { readUserFile } from '../service/disk';
 import type { Service } from '../service/service';
 import { formatOf, type CommonOptions } from './options';
-import { alignRows, printResult, printWarnings } from './output';
+import { printList, printResult, writeResult } from './output';
 import { withService } from './session';
-
-/** A line of JSON for each, or one table. */
-function printList(options: CommonOptions, items: object[], table: string[][], whenEmpty: string): void {
-  if (options.json) for (const item of items) printResult(options, item, () => '');
-  else printResult(options, {}, () => (items.length > 0 ? alignRows(table) : whenEmpty));
-}
 
 async function listProjects({ call }: Service, options: CommonOptions): Promise<void> {
   const projects = (await call('library.list', {})).projects.map(({ id, name, scenarios }) => ({
@@ -46,10 +39,7 @@ async function exportProject(
   formatOf(options.out, [PROJECT_TYPE.slice(1)]);
   const { id } = findProject((await call('library.list', {})).projects, word);
   const { bytes, warnings } = await call('projects.export', { id });
-  const path = resolve(options.out);
-  writeWhole(path, bytes);
-  printWarnings(warnings);
-  printResult(options, { path, warnings }, () => `Wrote ${path}`);
+  writeResult(options, { content: bytes, warnings });
 }
 
 async function importProject({ call }: Service, options: CommonOptions, path: string): Promise<void> {

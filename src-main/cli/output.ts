@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import { columnTitle, type Table } from '@shared/presentation/figures';
+import { writeWhole } from '../service/disk';
 import type { CommonOptions } from './options';
 
 /** Names come from users' files, and must not steer the terminal. */
@@ -31,6 +33,30 @@ export function alignRows(rows: string[][], rightAligned: (column: number) => bo
         .trimEnd(),
     )
     .join('\n');
+}
+
+/** A line of JSON for each, or one table. */
+export function printList(
+  options: CommonOptions,
+  items: object[],
+  table: string[][],
+  whenEmpty: string,
+): void {
+  if (options.json) for (const item of items) printResult(options, item, () => '');
+  else printResult(options, {}, () => (items.length > 0 ? alignRows(table) : whenEmpty));
+}
+
+/** Writes a command's file, and then tells its warnings, its path and `fields`. `text` is what people read first. */
+export function writeResult(
+  options: CommonOptions & { out: string },
+  { content, warnings }: { content: string | Uint8Array; warnings: string[] },
+  fields: object = {},
+  text = '',
+): void {
+  const path = resolve(options.out);
+  writeWhole(path, content);
+  printWarnings(warnings);
+  printResult(options, { ...fields, warnings, path }, () => `${text}Wrote ${path}`);
 }
 
 export function tableText({ title, columns, rows, caption }: Table): string {

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import {
   logoFromFile,
@@ -7,9 +6,9 @@ import {
   REPORT_SECTIONS,
   type ReportPreferences,
 } from '@shared/report-options';
-import { readUserFile, writeWhole } from '../service/disk';
+import { readUserFile } from '../service/disk';
 import { formatOf, listOf, type CommonOptions } from './options';
-import { printResult, printWarnings } from './output';
+import { writeResult } from './output';
 import { addSelectionOptions, selectionOf, type SelectionOptions } from './selection';
 import { withService } from './session';
 
@@ -31,10 +30,7 @@ function report(runIds: string[], options: CommonOptions & SelectionOptions & Re
       currency,
       logo,
     });
-    const path = resolve(options.out);
-    writeWhole(path, bytes);
-    printWarnings(warnings);
-    printResult(options, { path, warnings }, () => `Wrote ${path}`);
+    writeResult(options, { content: bytes, warnings });
   });
 }
 

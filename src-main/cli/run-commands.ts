@@ -4,8 +4,8 @@ import { STRATEGIES, strategyEntries, type Strategy } from '@shared/planning/str
 import { comparisonTable, verdict } from '@shared/presentation/comparison-figures';
 import { formatMoment } from '@shared/presentation/format';
 import { demandTable, targetTable } from '@shared/presentation/radio-figures';
-import { staticTables } from '@shared/presentation/static-figures';
 import { estimationTable, kpiTable, runHeadline } from '@shared/presentation/run-figures';
+import { staticTables } from '@shared/presentation/static-figures';
 import type { FloorRunRecord } from '@shared/runs';
 import { LIMITS } from '@shared/scenario/limits';
 import { readUserFile } from '../service/disk';
@@ -18,7 +18,7 @@ import {
   type CommonOptions,
   type IterationOptions,
 } from './options';
-import { alignRows, printResult, printWarnings, tableText } from './output';
+import { printList, printResult, printWarnings, tableText } from './output';
 import { addSelectionOptions, selectionOf, type SelectionOptions } from './selection';
 import { follow, withService } from './session';
 
@@ -118,7 +118,6 @@ function list(options: CommonOptions): Promise<void> {
         };
       },
     );
-    if (options.json) return runs.forEach((each) => printResult(options, each, () => ''));
     const rows = runs.map(({ runId, createdAt, state, project, name }) => [
       runId,
       formatMoment(createdAt),
@@ -126,10 +125,11 @@ function list(options: CommonOptions): Promise<void> {
       project ?? 'Lab',
       name,
     ]);
-    printResult(options, {}, () =>
-      runs.length > 0
-        ? alignRows([['Run', 'Started', 'State', 'Project', 'Name'], ...rows])
-        : 'No runs yet. Start one with "cellwright run SCENARIO".',
+    printList(
+      options,
+      runs,
+      [['Run', 'Started', 'State', 'Project', 'Name'], ...rows],
+      'No runs yet. Start one with "cellwright run SCENARIO".',
     );
   });
 }
