@@ -36,7 +36,7 @@ export const SECTION_NAMES: Record<ReportSection, string> = {
   assumptions: 'Assumptions',
 };
 
-export const MOST_LOGO_BYTES = 2 ** 20;
+const MOST_LOGO_BYTES = 2 ** 20;
 export const LONGEST_CURRENCY = 8;
 
 const name = z.string().trim().max(LIMITS.nameLength).default('');

@@ -26,7 +26,7 @@ export interface Assessment {
   shortfall: number;
 }
 
-export const GRIDS = {
+const GRIDS = {
   quick: (scenario: Scenario): Grid[] => evenGrids(scenario, QUICK_PIXELS),
   app: (scenario: Scenario): Grid[] =>
     scenario.floors.map((floor) => mapGrid(floor, allCells(scenario).length)),

@@ -12,7 +12,7 @@ import { rateSamples } from './summary';
 
 export const SWEPT_SETTINGS = ['fairness', 'power', 'load', 'bandwidth', 'carriers', 'antennas'] as const;
 export type SweptSetting = (typeof SWEPT_SETTINGS)[number];
-export const MOST_SWEEP_VALUES = 20;
+const MOST_SWEEP_VALUES = 20;
 
 export const sweepSchema = z.object({
   setting: z.enum(SWEPT_SETTINGS),

@@ -3,9 +3,9 @@ import { BAND_IDS } from './bands';
 import { antennas, decibels, heightM, powerDbm } from './fields';
 
 /** These follow the drawing. */
-export const WALL_MODELS = ['multi-wall', 'dominant-path'] as const;
+const WALL_MODELS = ['multi-wall', 'dominant-path'] as const;
 /** These have walls and clutter built in, for a site where none are drawn yet. */
-export const STATISTICAL_MODELS = [
+const STATISTICAL_MODELS = [
   'inh-mixed',
   'inh-open',
   'inf-sl',

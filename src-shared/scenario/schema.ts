@@ -73,7 +73,7 @@ export const obstacleSchema = areaSchema.extend({
   heightM: heightM.optional(),
 });
 
-export const noteSchema = z.object({ id: id.optional(), at: point, text: z.string().max(10_000) });
+const noteSchema = z.object({ id: id.optional(), at: point, text: z.string().max(10_000) });
 
 export const zoneSchema = areaSchema.extend({
   /** Active at once. */
@@ -84,7 +84,7 @@ export const zoneSchema = areaSchema.extend({
   targets: targetsSchema.optional(),
 });
 
-export const pictureSchema = z.object({
+const pictureSchema = z.object({
   imageId: id,
   widthPx: z.int().min(1).max(LIMITS.pictureSidePx),
   heightPx: z.int().min(1).max(LIMITS.pictureSidePx),
@@ -98,21 +98,21 @@ export const pictureSchema = z.object({
 });
 
 /** Lines and labels drawn behind the plan, such as furniture. They do not affect the radio. */
-export const lineworkSchema = z.object({
+const lineworkSchema = z.object({
   /** Each is x, y, x, y and so on. */
   lines: z.array(z.array(coordinateSchema).min(4, STOP)).default([]),
   labels: z.array(z.object({ at: point, text: name, sizeM: z.number().positive().max(1000) })).default([]),
 });
 
 /** The drawing that a floor was imported from. */
-export const sourceSchema = z.object({
+const sourceSchema = z.object({
   name,
   /** [a, b, c, d, e, f]: the plan's point (x, y) is at (a·x + c·y + e, b·x + d·y + f) in the drawing's own units. */
   toDrawing: z.tuple([z.number(), z.number(), z.number(), z.number(), z.number(), z.number()]),
 });
 
 /** One reading of a walk test. */
-export const readingSchema = z.object({
+const readingSchema = z.object({
   at: point,
   cell: id,
   rsrpDbm: z.number().min(-160, STOP).max(0, STOP),
