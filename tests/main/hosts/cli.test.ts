@@ -159,6 +159,25 @@ test('paper writes every figure and table', () => {
   expect(readJson(join(json.path, 'settings.json'))).toMatchObject({ drops: 3, umi: { extraNoiseDb: 38 } });
 });
 
+test('docs/command-line.md names every command and flag', () => {
+  const sources = join(ROOT, 'src-main/cli');
+  const code = readdirSync(sources)
+    .map((name) => readFileSync(join(sources, name), 'utf8'))
+    .join('');
+  const flags = Array.from(code.matchAll(/'(--[a-z-]+)/g), ([, flag]) => flag);
+  const commands = Array.from(
+    cli('--help').stdout.matchAll(/^ {2}(?!help)([a-z][a-z-]*)/gm),
+    ([, name]) => name,
+  );
+  expect([...commands, ...flags]).toEqual(expect.arrayContaining(['run', 'restore', '--all-links']));
+  const page = readFileSync(join(ROOT, 'docs/command-line.md'), 'utf8');
+  expect(
+    [...commands.map((name) => `\`${name}`), ...flags].filter(
+      (word) => !new RegExp(`${word}(?![\\w-])`).test(page),
+    ),
+  ).toEqual([]);
+});
+
 const problem = readJson(vector('siso'));
 
 test.each([
