@@ -6,7 +6,7 @@ import { nominalLossDb } from '@shared/radio/material-loss';
 import { allCells, totalUsers } from '@shared/scenario/queries';
 import type { Cell, Floor, Obstacle, Scenario } from '@shared/scenario/schema';
 import { wrapDegrees } from '@shared/scenario/transform';
-import { Findings } from '../importers/other-tools/findings';
+import { Findings } from '../importers/common/findings';
 import { floorSheet, type FloorSheet } from '../importers/other-tools/floor-sheet';
 
 /** OpenIntent 2.0, laid out as Hamina writes it: one JSON file and images/ in a zip, with walls in pixels. */

@@ -1,6 +1,6 @@
 import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../common/findings';
 import { pastLimit } from '../common/refusals';
-import type { Findings } from '../other-tools/findings';
 import { prismAround } from './footprint';
 import type { Entity, Model, Triangle } from './model';
 

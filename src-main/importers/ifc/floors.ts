@@ -2,7 +2,7 @@ import { between, type Point } from '@shared/geometry/point';
 import { convexHull, polygonArea, polygonContains } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Linework, ScenarioInput } from '@shared/scenario/schema';
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 import type { MaterialList } from '../other-tools/materials';
 import { HEADROOM_M } from '../other-tools/preview';
 import type { Element, Elements } from './elements';

@@ -1,4 +1,4 @@
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 import {
   isCoated,
   kindsNamed,

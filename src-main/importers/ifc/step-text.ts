@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
+import type { Findings } from '../common/findings';
 import { checkFileSize, readText } from '../common/text';
 import { isZip, openZip } from '../common/zip';
-import type { Findings } from '../other-tools/findings';
 
 const SNIFFED_CHARACTERS = 4096;
 

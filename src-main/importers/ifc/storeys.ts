@@ -1,4 +1,4 @@
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 import { median, range } from '../wall-detection/stroke';
 import type { Element, Elements } from './elements';
 import { heightRange } from './footprint';

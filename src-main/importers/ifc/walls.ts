@@ -1,4 +1,4 @@
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 import type { MaterialDraft } from '../other-tools/materials';
 import { HEADROOM_M, OVERHEAD } from '../other-tools/preview';
 import { closeCorners } from '../wall-detection/corners';

@@ -6,9 +6,9 @@ import type { Point } from '@shared/geometry/point';
 import { ITEM_KINDS, itemPoints } from '@shared/scenario/items';
 import { floorExtent, linePoints } from '@shared/scenario/queries';
 import type { Floor, Picture } from '@shared/scenario/schema';
+import type { Findings } from '../common/findings';
 import { decodePicture } from '../pictures/decode';
 import { emptyMask, paintLine } from '../wall-detection/mask';
-import type { Findings } from './findings';
 
 /** A floor as other planning tools want it: an upright picture, with everything on it. */
 export interface FloorSheet {

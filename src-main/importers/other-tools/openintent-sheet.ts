@@ -1,8 +1,8 @@
 import { unescape } from 'node:querystring';
 import type { Point } from '@shared/geometry/point';
 import { METRES_PER_UNIT } from '@shared/importing/preview';
+import type { Findings } from '../common/findings';
 import { baseName, type Zip } from '../common/zip';
-import type { Findings } from './findings';
 import type * as records from './openintent-records';
 import { emptyPlan, planImage, type Plan } from './project';
 

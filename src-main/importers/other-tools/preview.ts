@@ -8,7 +8,7 @@ import { DEFAULT_CELL_HEIGHT_M, readScenario } from '@shared/scenario/read';
 import type { Cell, Floor, ScenarioInput } from '@shared/scenario/schema';
 import { alignment, placeFloor, wrapDegrees } from '@shared/scenario/transform';
 import { nameOfFile } from '../common/file-name';
-import type { Findings } from './findings';
+import type { Findings } from '../common/findings';
 import { MaterialList } from './materials';
 import type { AccessPoint, Plan, PlanArea, Project, Span } from './project';
 

@@ -2,8 +2,8 @@ import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import type { ImportFormat } from '@shared/importing/preview';
 import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../common/findings';
 import { checkPicture, type PictureSize } from '../pictures/decode';
-import type { Findings } from './findings';
 import type { MaterialDraft } from './materials';
 
 /** What Wi-Fi planning projects have in common. */

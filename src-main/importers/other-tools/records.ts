@@ -3,7 +3,7 @@ import { InputError } from '@shared/errors';
 import { parseNumber } from '@shared/numbers';
 import { LIMITS } from '@shared/scenario/limits';
 import { formatPath } from '@shared/validation';
-import type { Findings } from './findings';
+import type { Findings } from '../common/findings';
 
 /** Vendors' JSON is read record by record, so that one bad record costs only itself. */
 

@@ -2,7 +2,7 @@ import { boxContains, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Linework } from '@shared/scenario/schema';
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 import { onPlan, type Placing } from './layers';
 import { lineLength, longerSide, simplified } from './lines';
 import type { Label, Line, Stroke } from './sheet';

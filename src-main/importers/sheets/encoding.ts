@@ -1,4 +1,4 @@
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 
 /** Drawings may name their encoding, which then comes before any guess. */
 

@@ -4,7 +4,7 @@ import { boundingBox, boxCorners, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Picture, ScenarioInput } from '@shared/scenario/schema';
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 import { lineworkOf, roundedTo } from './backdrop';
 import { MOST_WALL_LINES, piecesOnPlan, wallStrokes, type Layer, type Placing } from './layers';
 import { boxOfLines, clipped, commonBox } from './lines';

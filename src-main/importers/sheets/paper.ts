@@ -1,7 +1,7 @@
 import { boxContains, padBox, type Box } from '@shared/geometry/box';
 import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../common/findings';
 import { pastLimit } from '../common/refusals';
-import type { Findings } from '../other-tools/findings';
 import { roleOf } from './guess/layer-names';
 import { clipped, closed, longerSide } from './lines';
 import { DAMAGED } from './reasons';

@@ -5,7 +5,7 @@ import { nominalLossDb } from '@shared/radio/material-loss';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import { readScenario } from '@shared/scenario/read';
 import { nameOfFile } from '../common/file-name';
-import type { Findings } from '../other-tools/findings';
+import type { Findings } from '../common/findings';
 import { overviewOf } from './backdrop';
 import { floorOf, SCAN_ID, scanBox } from './floor';
 import { Guesser } from './guess/guesser';

@@ -3,8 +3,8 @@ import type { Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Picture } from '@shared/scenario/schema';
+import type { Findings } from '../common/findings';
 import { pastLimit } from '../common/refusals';
-import type { Findings } from '../other-tools/findings';
 
 /** What every reader makes of its file: lines on layers, in the drawing's own units, with y up. */
 

@@ -1,8 +1,8 @@
 import { InputError } from '@shared/errors';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../../common/findings';
 import { pastLimit } from '../../common/refusals';
-import type { Findings } from '../../other-tools/findings';
 import { LIGHTEN } from '../sheet';
 import { readTags, unescapeText } from './tags';
 

@@ -1,8 +1,8 @@
 import { InputError } from '@shared/errors';
 import { apply, compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
 import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../../common/findings';
 import { pastLimit } from '../../common/refusals';
-import type { Findings } from '../../other-tools/findings';
 import { roleOf } from '../guess/layer-names';
 import { stretchOf, transformed } from '../lines';
 import { DAMAGED, type Reason } from '../reasons';

@@ -1,6 +1,6 @@
 import type { FileBytes } from '@shared/api';
 import type { ParsedBuilding } from '@shared/importing/preview';
-import { Findings } from '../../other-tools/findings';
+import { Findings } from '../../common/findings';
 import { sheetPreviewer } from '../preview';
 import type { Sheet } from '../sheet';
 import { readDocument } from './document';

@@ -1,6 +1,6 @@
 import { InputError } from '@shared/errors';
+import type { Findings } from '../../common/findings';
 import { checkFileSize, decodeText } from '../../common/text';
-import type { Findings } from '../../other-tools/findings';
 import { decoderFor, undeclaredText } from '../encoding';
 
 /** A DXF file is a list of tags, each a group code and a value, as text or in binary. */

@@ -1,7 +1,7 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { apply, compose, type Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
-import { Findings } from '../../other-tools/findings';
+import { Findings } from '../../common/findings';
 import { Paper } from '../paper';
 import type { Scan, Sheet } from '../sheet';
 import type { PdfJs } from './library';

@@ -1,7 +1,7 @@
 import type { FileBytes } from '@shared/api';
 import type { Affine } from '@shared/geometry/affine';
 import type { ParsedBuilding } from '@shared/importing/preview';
-import { Findings } from '../../other-tools/findings';
+import { Findings } from '../../common/findings';
 import { Paper } from '../paper';
 import { sheetPreviewer } from '../preview';
 import { LARGEST_COORDINATE, type Sheet } from '../sheet';

@@ -2,9 +2,9 @@ import { gunzipSync } from 'node:zlib';
 import type { Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
+import type { Findings } from '../../common/findings';
 import { megabytes, pastLimit } from '../../common/refusals';
 import { decodeText } from '../../common/text';
-import type { Findings } from '../../other-tools/findings';
 import { decoderFor, undeclaredText } from '../encoding';
 import { LIGHTEN } from '../sheet';
 

@@ -1,4 +1,4 @@
-import type { Findings } from '../../other-tools/findings';
+import type { Findings } from '../../common/findings';
 import type { Reason } from '../reasons';
 import { isSlight, isSolid, mostlySolid, withoutIslands, withoutSpurs } from './clutter';
 import { joinCollinear, type Tolerance } from './collinear';
