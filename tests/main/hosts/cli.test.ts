@@ -9,6 +9,7 @@ import { readPdf } from '../../support/pdf';
 import { expectFeasible, expectNear } from '../../support/problems';
 import { referenceRates } from '../../support/reference-rates';
 import { smallFile } from '../../support/scenarios';
+import { startService } from '../../support/service';
 
 const folder = scratchFolder(afterAll);
 const home = join(folder, 'home');
@@ -207,13 +208,13 @@ test.each([
   [['compare', 'a', 'b'], /no run "a"/],
   [['report', 'a', '--out', 'a.doc'], /a\.doc: the name must end in/],
   [['frobnicate'], /unknown command/],
-])('bad input %# exits with 2, a message and nothing else', (args, message) => {
+])('bad input %# exits with 2, a message and nothing else', async (args, message) => {
   const emptyHome = scratchFolder(onTestFinished);
   const { status, stdout, stderr } = cellwright(emptyHome, ...args, '--json');
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
-  expect(cellwright(emptyHome, 'list', '--json').lines).toEqual([]);
+  expect(await startService(emptyHome).call('runs.list', {})).toEqual([]);
 });
 
 test.each([
