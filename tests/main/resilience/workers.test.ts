@@ -54,8 +54,9 @@ describe.each([
     'for (const hoard = []; ; ) hoard.push(Array(1e4).fill(0.5));',
     /not enough memory/,
     'memory limit',
+    /^doomed\.png: reading it takes more memory than there is/,
   ],
-])('a worker that %s', (_name, fault, message, logged) => {
+])('a worker that %s', (_name, fault, message, logged, importMessage = message) => {
   test('fails its own job, while those that wait for it and later ones go on', async () => {
     const { call, log } = serviceWith(fault);
     const scenarioIds = [await addScenario(call, 'doomed'), await addScenario(call, 'sound')];
@@ -65,12 +66,12 @@ describe.each([
       { state: 'done' },
     ]);
 
-    for (const job of [
-      (name: string) => call('images.add', { file: picture(name) }),
-      (name: string) => preview(call, name),
-    ]) {
+    for (const [job, cause] of [
+      [(name: string) => call('images.add', { file: picture(name) }), message],
+      [(name: string) => preview(call, name), importMessage],
+    ] as const) {
       expect(await Promise.allSettled([job('doomed.png'), job('sound.png')])).toMatchObject([
-        { reason: { message: expect.stringMatching(message) } },
+        { reason: { message: expect.stringMatching(cause) } },
         { status: 'fulfilled' },
       ]);
       await job('later.png');
