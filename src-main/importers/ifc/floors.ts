@@ -3,8 +3,8 @@ import { convexHull, polygonArea, polygonContains } from '@shared/geometry/polyg
 import { LIMITS } from '@shared/scenario/limits';
 import type { Linework, ScenarioInput } from '@shared/scenario/schema';
 import type { Findings } from '../common/findings';
-import type { MaterialList } from '../other-tools/materials';
-import { HEADROOM_M } from '../other-tools/preview';
+import { HEADROOM_M } from '../common/headroom';
+import type { MaterialList } from '../common/materials';
 import type { Element, Elements } from './elements';
 import { cornersOf, heightRange } from './footprint';
 import { outlineOf } from './outline';

@@ -6,7 +6,7 @@ import {
   STOCK_OF_KIND,
   type MaterialDraft,
   type MaterialKind,
-} from '../other-tools/materials';
+} from '../common/materials';
 import type { Element } from './elements';
 
 /**

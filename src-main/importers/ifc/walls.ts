@@ -1,6 +1,6 @@
 import type { Findings } from '../common/findings';
-import type { MaterialDraft } from '../other-tools/materials';
-import { HEADROOM_M, OVERHEAD } from '../other-tools/preview';
+import { HEADROOM_M, OVERHEAD } from '../common/headroom';
+import type { MaterialDraft } from '../common/materials';
 import { closeCorners } from '../wall-detection/corners';
 import { lengthOf, median, strokeFinder, type Stroke } from '../wall-detection/stroke';
 import type { Element, Elements, Opening } from './elements';

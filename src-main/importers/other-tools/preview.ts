@@ -9,16 +9,15 @@ import type { Cell, Floor, ScenarioInput } from '@shared/scenario/schema';
 import { alignment, placeFloor, wrapDegrees } from '@shared/scenario/transform';
 import { nameOfFile } from '../common/file-name';
 import type { Findings } from '../common/findings';
-import { MaterialList } from './materials';
+import { HEADROOM_M, OVERHEAD } from '../common/headroom';
+import { MaterialList } from '../common/materials';
+import { warnOfSheetOptions } from '../common/sheet-options';
 import type { AccessPoint, Plan, PlanArea, Project, Span } from './project';
 
 /** How a Wi-Fi planning project becomes a scenario. */
 
 type FloorInput = ScenarioInput['floors'][number];
 
-/** What begins higher than this hangs over people's heads, and the scenario has only things that stand on the floor. */
-export const HEADROOM_M = 2;
-export const OVERHEAD = `begin more than ${HEADROOM_M} m above the floor`;
 const USUAL_CEILING_M = 3;
 const [LOWEST_CEILING_M, HIGHEST_CEILING_M] = [1.5, 500];
 const MOST_LOSS_DB = 1000;
@@ -139,11 +138,6 @@ function aligned(floors: Floor[], plans: Plan[], findings: Findings): Floor[] {
     for (const [key, at] of markersOn(placed)) if (!known.has(key)) known.set(key, at);
     return placed;
   });
-}
-
-export function warnOfSheetOptions({ wallLayers, crop }: ImportOptions, findings: Findings): void {
-  if (wallLayers?.length || crop)
-    findings.warn('Layers and a crop apply only to drawings, and were ignored.');
 }
 
 export function previewProject(project: Project, options: ImportOptions): ImportPreview {

@@ -3,8 +3,8 @@ import type { Point } from '@shared/geometry/point';
 import type { ImportFormat } from '@shared/importing/preview';
 import { LIMITS } from '@shared/scenario/limits';
 import type { Findings } from '../common/findings';
+import type { MaterialDraft } from '../common/materials';
 import { checkPicture, type PictureSize } from '../pictures/decode';
-import type { MaterialDraft } from './materials';
 
 /** What Wi-Fi planning projects have in common. */
 

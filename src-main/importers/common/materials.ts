@@ -2,7 +2,7 @@ import { nominalLossDb } from '@shared/radio/material-loss';
 import { LIMITS } from '@shared/scenario/limits';
 import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
 import type { Material } from '@shared/scenario/schema';
-import type { Findings } from '../common/findings';
+import type { Findings } from './findings';
 
 type StockId = (typeof DEFAULT_MATERIALS)[number]['id'];
 export type MaterialDraft = Required<Pick<Material, 'name' | 'lossDb' | 'colour'>>;
