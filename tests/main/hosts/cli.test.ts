@@ -9,6 +9,7 @@ import { readPdf } from '../../support/pdf';
 import { expectFeasible, expectNear } from '../../support/problems';
 import { referenceRates } from '../../support/reference-rates';
 import { smallFile } from '../../support/scenarios';
+import { startService } from '../../support/service';
 
 const folder = scratchFolder(afterAll);
 const home = join(folder, 'home');
@@ -159,6 +160,25 @@ test('paper writes every figure and table', () => {
   expect(readJson(join(json.path, 'settings.json'))).toMatchObject({ drops: 3, umi: { extraNoiseDb: 38 } });
 });
 
+test('docs/command-line.md names every command and flag', () => {
+  const sources = join(ROOT, 'src-main/cli');
+  const code = readdirSync(sources)
+    .map((name) => readFileSync(join(sources, name), 'utf8'))
+    .join('');
+  const flags = Array.from(code.matchAll(/'(--[a-z-]+)/g), ([, flag]) => flag);
+  const commands = Array.from(
+    cli('--help').stdout.matchAll(/^ {2}(?!help)([a-z][a-z-]*)/gm),
+    ([, name]) => name,
+  );
+  expect([...commands, ...flags]).toEqual(expect.arrayContaining(['run', 'restore', '--all-links']));
+  const page = readFileSync(join(ROOT, 'docs/command-line.md'), 'utf8');
+  expect(
+    [...commands.map((name) => `\`${name}`), ...flags].filter(
+      (word) => !new RegExp(`${word}(?![\\w-])`).test(page),
+    ),
+  ).toEqual([]);
+});
+
 const problem = readJson(vector('siso'));
 
 test.each([
@@ -188,13 +208,13 @@ test.each([
   [['compare', 'a', 'b'], /no run "a"/],
   [['report', 'a', '--out', 'a.doc'], /a\.doc: the name must end in/],
   [['frobnicate'], /unknown command/],
-])('bad input %# exits with 2, a message and nothing else', (args, message) => {
+])('bad input %# exits with 2, a message and nothing else', async (args, message) => {
   const emptyHome = scratchFolder(onTestFinished);
   const { status, stdout, stderr } = cellwright(emptyHome, ...args, '--json');
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
-  expect(cellwright(emptyHome, 'list', '--json').lines).toEqual([]);
+  expect(await startService(emptyHome).call('runs.list', {})).toEqual([]);
 });
 
 test.each([
