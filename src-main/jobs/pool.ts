@@ -1,4 +1,4 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { Cancelled } from '@shared/errors';
@@ -6,6 +6,7 @@ import { unwrap } from '@shared/outcome';
 import type { ComputeTasks } from './compute-worker';
 import type { DocumentTasks } from './document-worker';
 import type { ImportTasks } from './import-worker';
+import { memoryBytes } from './machine';
 import type { TaskMessage, TaskReply, TaskTable } from './task-table';
 
 export interface PoolOptions {
@@ -39,7 +40,7 @@ const CRASHED = 'The work stopped unexpectedly. Your projects are unharmed, so t
 
 /** Half the memory, shared out, so that a runaway task meets its limit before the system ends the whole app. */
 function defaultHeapMb(threads: number): number {
-  const memoryMb = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
+  const memoryMb = memoryBytes() / 2 ** 20;
   return Math.round(Math.min(HEAP_MB.most, Math.max(HEAP_MB.least, memoryMb / 2 / threads)));
 }
 

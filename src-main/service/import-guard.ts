@@ -1,6 +1,6 @@
-import { totalmem } from 'node:os';
 import { InputError, messageOf } from '@shared/errors';
 import { LIMITS } from '@shared/scenario/limits';
+import { memoryBytes } from '../jobs/machine';
 import { megabytes } from '../importers/common/refusals';
 
 // Our own readers bound their work, but the libraries under them do not.
@@ -16,7 +16,7 @@ const MOST_MEMORY_SHARE = 0.7;
 const ADVICE = 'Export a smaller part of it.';
 
 function usualAllowance(): Allowance {
-  const machineBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const machineBytes = memoryBytes();
   return {
     minutes: LIMITS.importMinutes,
     memoryBytes: Math.min(LIMITS.importMemoryBytes, MOST_MEMORY_SHARE * machineBytes),

@@ -1,8 +1,8 @@
-import { totalmem } from 'node:os';
 import { InputError, messageOf } from '@shared/errors';
 import { channelEntries } from '@shared/planning/run-settings';
 import { ENGINE_VERSION, type RunInfo, type RunInput, type RunKind, type RunState } from '@shared/runs';
 import type { SharedRun } from '../jobs/compute-worker';
+import { memoryBytes } from '../jobs/machine';
 import type { Pool } from '../jobs/pool';
 import { RunSignals } from '../jobs/run-signals';
 import { explained } from '../store/faults';
@@ -33,7 +33,10 @@ function shared(text: string): Uint8Array {
 /** The drops of a large building are worked on side by side only as far as half the memory holds them. */
 function lanesThatFit(input: RunInput): number {
   if (!('scenario' in input)) return Infinity;
-  return Math.max(1, Math.floor(totalmem() / 2 / (BYTES_PER_CHANNEL_ENTRY * channelEntries(input.scenario))));
+  return Math.max(
+    1,
+    Math.floor(memoryBytes() / 2 / (BYTES_PER_CHANNEL_ENTRY * channelEntries(input.scenario))),
+  );
 }
 
 /** Feeds runs to the pool, and stores each part as it arrives. */

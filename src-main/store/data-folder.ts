@@ -16,8 +16,8 @@ export interface OpenData {
 /** After a restart, another program may have the id of a run's process. The lock tells for certain that nobody works on it. */
 function stopAbandonedRuns(store: Store, lock: FolderLock): void {
   try {
-    if (store.runningIds().length > 0)
-      lock.ifAlone(() => store.runningIds().forEach((id) => store.runs.stop(id, 'interrupted')));
+    if (store.runs.running().length > 0)
+      lock.ifAlone(() => store.runs.running().forEach(({ id }) => store.runs.stop(id, 'interrupted')));
   } catch {
     // On a full disk, or with that table damaged, the rest must still open.
   }

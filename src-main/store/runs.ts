@@ -211,14 +211,18 @@ export class Runs {
     return this.db.prepare(reopen).run({ id, parts, pid: process.pid }).changes > 0;
   }
 
-  /** Marks the runs that no process is working on any more. `isOurs` tells those of this one. */
-  markOrphans(isOurs: (id: string) => boolean): void {
-    const running = this.db
+  /** Deleted ones included. */
+  running(): { id: string; pid: number }[] {
+    return this.db
       .prepare<[], { id: string; pid: number }>(
         "SELECT id, owner_pid AS pid FROM runs WHERE state = 'running'",
       )
       .all();
-    for (const { id, pid } of running)
+  }
+
+  /** Marks the runs that no process is working on any more. `isOurs` tells those of this one. */
+  markOrphans(isOurs: (id: string) => boolean): void {
+    for (const { id, pid } of this.running())
       if (pid === process.pid ? !isOurs(id) : !isAlive(pid)) this.stop(id, 'interrupted');
   }
 

@@ -45,11 +45,6 @@ export class Store {
     return this.db.prepare('SELECT 1 FROM projects UNION ALL SELECT 1 FROM runs').get() === undefined;
   }
 
-  /** Deleted ones included. */
-  runningIds(): string[] {
-    return this.db.prepare<[], string>("SELECT id FROM runs WHERE state = 'running'").pluck().all();
-  }
-
   versions(): { schema: number; sqlite: string } {
     return {
       schema: versionOf(this.db),

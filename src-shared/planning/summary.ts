@@ -58,7 +58,7 @@ export interface FloorSummary extends Mapped {
   cellUsers: number[];
 }
 
-export function meanHistory(histories: readonly number[][]): number[] {
+function meanHistory(histories: readonly number[][]): number[] {
   return range(max(histories, (history) => history.length) ?? 0).map((sweep) =>
     average(histories, (history) => history[Math.min(sweep, history.length - 1)]),
   );

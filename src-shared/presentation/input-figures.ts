@@ -28,7 +28,7 @@ export function assumptionTable(run: FloorRunRecord): Table {
     Fading: `${statisticalModel(radio) ? 'The model’s own' : `${radio.shadowingDb} dB`} shadowing over ${radio.decorrelationM} m; Rician K of ${radio.ricianKDb} dB where no wall is crossed, Rayleigh elsewhere`,
     Calibration: describeCalibration(scenario),
     Fairness: fairnessName(settings.alpha),
-    Solver: `${iteration.algorithm.toUpperCase()}, ${iteration.order === 'jacobi' ? 'Jacobi' : 'Gauss-Seidel'} order, ${iteration.stepRule === 'armijo' ? 'Armijo' : 'fixed'} steps, ${counted(iteration.starts, 'start')}; least power ${formatPercent(settings.minPowerShare, 0)}; re-association ${settings.reassociate ? 'on' : 'off'}`,
+    Solver: `${iteration.algorithm.toUpperCase()}, ${iteration.order === 'jacobi' ? 'Jacobi' : 'Gauss-Seidel'} order, ${iteration.stepRule === 'armijo' ? 'Armijo' : 'fixed'} steps, ${counted(iteration.starts, 'start')}; least power ${formatPercent(settings.minPowerShare, 0)}; re-association ${settings.reassociate ? 'on' : 'off'}${iteration.allLinks ? '; every link followed' : ''}`,
     'Price exchange': `With ${iteration.priceNeighbours === null ? 'all cells' : `the ${iteration.priceNeighbours} strongest neighbours`}, every ${iteration.priceInterval === 1 ? 'sweep' : counted(iteration.priceInterval, 'sweep')}`,
     Run: `${run.id}; ${counted(settings.drops, 'drop')}; seed ${settings.seed}; engine ${run.engineVersion}`,
   };

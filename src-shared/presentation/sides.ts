@@ -10,7 +10,7 @@ import { leadStrategy, summaryOf } from './run-figures';
 /** Designs have colours of their own, apart from the strategies'. */
 export const DESIGN_COLOURS = ['#6f5bd0', '#1a9e8f', '#c9508c', '#9a7b1c', '#4a90a4', '#8c564b'];
 
-export function sharedStrategies(runs: readonly FloorRunRecord[]): Strategy[] {
+function sharedStrategies(runs: readonly FloorRunRecord[]): Strategy[] {
   return STRATEGIES.filter((strategy) => runs.every((run) => run.summary.strategies[strategy]));
 }
 

@@ -30,7 +30,7 @@ const MOST_KEPT_SOURCES = 500;
 const ROUNDING_DB = 1e-6;
 
 /** What going on from an arrival to a point costs in spreading and turning, with all excess so far. The last leg's walls are not in it. */
-export function onwardLossDb(radio: Radio, arrival: Arrival, x: number, y: number, riseM: number): number {
+function onwardLossDb(radio: Radio, arrival: Arrival, x: number, y: number, riseM: number): number {
   const dx = x - arrival.spot.x;
   const dy = y - arrival.spot.y;
   const groundM = arrival.groundM + Math.sqrt(dx * dx + dy * dy);

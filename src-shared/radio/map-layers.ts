@@ -97,7 +97,7 @@ const INFO: Record<PlainLayer, LayerInfo> = {
 };
 
 /** The carrier, from 0, of a layer that shows one. */
-export function carrierOf(layer: MapLayer): number | null {
+function carrierOf(layer: MapLayer): number | null {
   return layer.startsWith('sinr-') ? Number(layer.slice('sinr-'.length)) - 1 : null;
 }
 

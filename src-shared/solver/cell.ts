@@ -6,7 +6,7 @@ import { linkEfficiency, linkSlope, type RateModel } from './link-rate';
 import { addOwnGainsTwo, addPriceTwo, evaluateTwo, measureTwo, senseTwo } from './two-by-two';
 
 /** Keeps u'(r) finite should rounding take a rate to zero. */
-export const LEAST_RATE = 1e-200;
+const LEAST_RATE = 1e-200;
 
 /** A link with less than this share of its cell's airtime and of its user's rate steers nothing. */
 const NEGLIGIBLE = 1e-7;
