@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { preferencesSchema, type Preferences } from '@shared/api';
+import { Comparisons } from './comparisons';
 import { openDatabase } from './database';
 import { versionOf } from './database-file';
-import { Comparisons } from './comparisons';
 import { Images } from './images';
 import { ProjectRuns } from './project-runs';
 import { Projects } from './projects';

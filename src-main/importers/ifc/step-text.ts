@@ -1,7 +1,7 @@
 import { InputError } from '@shared/errors';
-import type { Findings } from '../projects/findings';
-import { checkFileSize, readText } from '../text';
-import { isZip, openZip } from '../zip';
+import type { Findings } from '../common/findings';
+import { checkFileSize, readText } from '../common/text';
+import { isZip, openZip } from '../common/zip';
 
 const SNIFFED_CHARACTERS = 4096;
 

@@ -33,7 +33,13 @@ export class LocalSearch {
   private readonly roots: Roots;
   private readonly lbfgs: Lbfgs;
 
-  constructor(problem: Problem, alpha: number, checkpoint?: () => void, near: NearLinks | null = null) {
+  constructor(
+    problem: Problem,
+    alpha: number,
+    private readonly checkpoint?: () => void,
+    near: NearLinks | null = null,
+  ) {
+    checkpoint?.();
     this.network = new Network(problem, alpha, equalAllocation(problem), false, near);
     // Full steps are safe while the neighbours' utility is close to convex in the interference, as it is up to α = 1.
     const stepRule = alpha > 1 ? 'armijo' : 'fixed';
@@ -44,13 +50,14 @@ export class LocalSearch {
       { checkpoint },
     );
     this.roots = new Roots(this.network);
-    this.lbfgs = new Lbfgs(this.roots.size, (x, gradient) => {
+    this.lbfgs = new Lbfgs(this.roots.size, (x, gradient, least) => {
       checkpoint?.();
-      return this.roots.evaluate(x, gradient);
+      return this.roots.evaluate(x, gradient, least);
     });
   }
 
   from(allocation: Allocation): this {
+    this.checkpoint?.();
     this.network.load(allocation);
     this.network.priceFarLinks();
     return this;

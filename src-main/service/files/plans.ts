@@ -1,0 +1,99 @@
+import type { FileBytes, Warned } from '@shared/api';
+import { InputError, naming } from '@shared/errors';
+import { gridOver, type Grid } from '@shared/geometry/grid';
+import { cellsDxf } from '@shared/presentation/cells-dxf';
+import { Building } from '@shared/radio/building';
+import { mapLayer } from '@shared/radio/coverage-kpis';
+import { layersOf } from '@shared/radio/map-layers';
+import { predict, type Prediction } from '@shared/radio/predict';
+import { transmitters } from '@shared/radio/transmitters';
+import { radioWarnings } from '@shared/radio/warnings';
+import { LIMITS } from '@shared/scenario/limits';
+import { allCells, mapExtent } from '@shared/scenario/queries';
+import { readScenarioFile, type ScenarioFile } from '@shared/scenario/read';
+import { readJsonFile } from '../../importers/common/text';
+import { findFloor, readPoints } from '../../importers/tables/points';
+import { mapCsv, mapPng } from '../../reports/map-files';
+
+/** Levels, maps and cell positions from a scenario file, worked out in this thread. */
+
+export interface PointPrediction extends Prediction {
+  x: number;
+  y: number;
+  floor: string;
+}
+
+function readScaledScenario(file: FileBytes): ScenarioFile {
+  const guesses: string[] = [];
+  const json = readJsonFile(file, (guess) => guesses.push(guess));
+  return naming(file.name, () => {
+    const read = readScenarioFile(json);
+    if (read.scenario.floors.some(({ picture }) => picture?.scaled === false))
+      throw new InputError("a floor's picture has no scale yet.");
+    return { ...read, warnings: [...guesses, ...read.warnings, ...radioWarnings(read.scenario)] };
+  });
+}
+
+export function predictPoints(
+  scenarioFile: FileBytes,
+  pointsFile: FileBytes,
+): { points: PointPrediction[] } & Warned {
+  const { scenario, warnings } = readScaledScenario(scenarioFile);
+  const building = new Building(scenario);
+  const sources = transmitters(building, scenario.floors);
+  const read = readPoints(pointsFile, scenario.floors);
+  const points = read.points.map(({ at, floor }) => ({
+    x: at[0],
+    y: at[1],
+    floor: scenario.floors[floor].id,
+    ...predict(building, sources, building.spot(floor, at)),
+  }));
+  return { points, warnings: [...warnings, ...read.warnings] };
+}
+
+export function exportCellsDxf(file: FileBytes, floorName = ''): { content: string } & Warned {
+  const { floors } = readScaledScenario(file).scenario;
+  const floor = findFloor(floors, floorName);
+  if (floor === null) throw new InputError(`${file.name}: there is no floor "${floorName}".`);
+  const { content, warnings } = cellsDxf(floors[floor]);
+  if (floors.length > 1 && !floorName)
+    warnings.push(`Only the floor "${floors[floor].name}" was written. Choose another with --floor.`);
+  return { content, warnings };
+}
+
+export interface MapOrder {
+  layer: string;
+  stepM: number;
+  /** Absent: the first. */
+  floor?: string;
+  format: 'png' | 'csv';
+}
+
+export function drawMapFile(
+  file: FileBytes,
+  order: MapOrder,
+): { content: Uint8Array | string; grid: Grid; computeMs: number } & Warned {
+  const { scenario, warnings } = readScaledScenario(file);
+  const cells = allCells(scenario);
+  const layer = layersOf(scenario.radio).find((each) => each === order.layer);
+  const floor = findFloor(scenario.floors, order.floor ?? '');
+  if (!layer)
+    throw new InputError(`The layer "${order.layer}" is none of ${layersOf(scenario.radio).join(', ')}.`);
+  if (floor === null) throw new InputError(`${file.name}: there is no floor "${order.floor}".`);
+  if (cells.length === 0) throw new InputError(`${file.name}: there are no cells to map.`);
+  const grid = gridOver(mapExtent(scenario.floors[floor]), order.stepM);
+  const mostPixels = Math.floor(Math.min(LIMITS.mapPixels, LIMITS.cellPixels / cells.length));
+  if (grid.columns * grid.rows > mostPixels)
+    throw new InputError(
+      `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${mostPixels}. Take a larger step.`,
+    );
+  const startMs = performance.now();
+  const { map, values } = mapLayer(scenario, floor, grid, layer);
+  const computeMs = performance.now() - startMs;
+  return {
+    content: order.format === 'png' ? mapPng(map, layer, values) : mapCsv(map, layer, values, cells),
+    grid,
+    computeMs,
+    warnings,
+  };
+}

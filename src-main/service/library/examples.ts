@@ -1,0 +1,46 @@
+import type { ExampleInfo } from '@shared/api';
+import { once } from '@shared/memo';
+import { digestOf } from '@shared/scenario/digest';
+import { readScenario } from '@shared/scenario/read';
+import type { Scenario } from '@shared/scenario/schema';
+import atrium from '../../../resources/examples/atrium.json?raw';
+import officeEightCells from '../../../resources/examples/office-eight-cells.json?raw';
+import officeFiveCells from '../../../resources/examples/office-five-cells.json?raw';
+import warehouse from '../../../resources/examples/warehouse.json?raw';
+
+export interface Example {
+  id: string;
+  name: string;
+  description: string;
+  /** The text of its scenario files. */
+  files: string[];
+}
+
+export const EXAMPLES: Example[] = [
+  {
+    id: 'office',
+    name: 'Example office',
+    description: 'A furnished 60 × 40 m office floor, with two designs to compare.',
+    files: [officeFiveCells, officeEightCells],
+  },
+  {
+    id: 'warehouse',
+    name: 'Example warehouse',
+    description: 'A 110 × 66 m hall with high racks, twelve docks and an office corner.',
+    files: [warehouse],
+  },
+  {
+    id: 'atrium',
+    name: 'Example atrium',
+    description: 'Three floors around an atrium, through which their cells interfere.',
+    files: [atrium],
+  },
+];
+
+export function exampleScenario(file: string): Scenario {
+  return readScenario(JSON.parse(file));
+}
+
+export const exampleInfos = once((): ExampleInfo[] =>
+  EXAMPLES.map(({ files, ...example }) => ({ ...example, digest: digestOf(exampleScenario(files[0])) })),
+);
