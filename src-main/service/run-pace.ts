@@ -3,6 +3,8 @@ import type { LiveProgress } from '@shared/runs';
 
 /** A search this far along has a pace to go by. */
 const LEAST_PLANNED_SHARE = 0.1;
+/** A shorter first round is mostly the workers' start. */
+const LEAST_FIRST_ROUND_MS = 2000;
 
 /** Follows one run while this process works on it: its pace, and its results so far. */
 export class RunPace {
@@ -50,6 +52,7 @@ export class RunPace {
     // The first round warms the workers up, and is left out once there is another.
     const roundMs =
       rounds > 1 ? (lastPartMs - this.firstRoundEndMs) / (rounds - 1) : lastPartMs - this.partsFromMs;
+    if (rounds === 1 && roundMs < LEAST_FIRST_ROUND_MS) return null;
     return Math.max(0, roundMs * (Math.ceil(partsToDo / lanes) - rounds) - (nowMs - lastPartMs));
   }
 }

@@ -88,8 +88,8 @@ function claimTable({ methods }: PaperSummary): Table {
       terms.reduce((sum, [method, sign]) => sum + sign * methods[utility][method].networkRates[drop], 0),
     );
     const [mean, margin] = [average(perDrop, (value) => value), 1.96 * standardError(perDrop)];
-    const holds =
-      perDrop.length < 2 || Math.abs(mean) <= margin ? 'within noise' : mean > 0 ? 'holds' : 'does not hold';
+    if (perDrop.length < 2) return `${withSign(formatFixed(mean, 2))}: one drop cannot tell`;
+    const holds = Math.abs(mean) <= margin ? 'within noise' : mean > 0 ? 'holds' : 'does not hold';
     return `${withSign(formatFixed(mean, 2))} ± ${formatFixed(margin, 2)}: ${holds}`;
   };
   const claims: [string, (utility: Utility, of: Record<Method, MethodSummary>) => string][] = [

@@ -33,7 +33,7 @@
   options={IN_FRONT.map((each) => [each, layerInfo(each).short, layerInfo(each).help] as const)}
   onchange={(chosen) => chosen && onchange(chosen)}
 />
-<Menu label="More maps" items={others}>
+<Menu label="More maps" items={others} showsValue={!layer || !IN_FRONT.includes(layer)}>
   {#if layer && IN_FRONT.includes(layer)}<span class="soft">More</span>{:else}<b>
       {layer ? layerInfo(layer).short : 'No map'}
     </b>{/if}<ChevronDown size={14} />

@@ -4,6 +4,7 @@
   import { layerInfo, type MapLayer } from '@shared/radio/map-layers';
   import { allCells } from '@shared/scenario/queries';
   import type { Scenario } from '@shared/scenario/schema';
+  import Term from '../../ui/Term.svelte';
 
   const {
     layer,
@@ -17,7 +18,7 @@
 
 <div class="legend small" role="group" aria-label="Legend">
   <div class="row">
-    <b class="grow" title={layerInfo(layer).help}>{layerInfo(layer).title}</b>
+    <b class="grow"><Term label={layerInfo(layer).title} help={layerInfo(layer).help} /></b>
     <span class="key soft"><i style:background={onSheet(UNSERVED_COLOUR)}></i>No service</span>
   </div>
   {#if scale.labels}

@@ -6,6 +6,7 @@
   import { saveCanvas } from '../../app/files';
   import IconButton from '../../ui/IconButton.svelte';
   import { Loaded } from '../../ui/loaded.svelte';
+  import { ARROWS } from '../crosshair.svelte';
   import { drawFloor, type Scene } from './draw-floor';
   import { LineLayers } from './line-layers';
   import { mapPicture, type Legend } from './map-picture';
@@ -53,6 +54,7 @@
     map = null,
     colourCells = false,
   }: Props = $props();
+  const KEY_PAN_PX = 40;
   const app = getApp();
   const imageId = $derived(floor.picture?.imageId);
   const pictures = new Loaded(() => (imageId ? untrack(() => loadPicture(imageId)) : null));
@@ -110,6 +112,14 @@
     onWheel(event, viewport, screenPoint(event));
   }
 
+  /** A plan that is only looked at has no other use for the arrows. */
+  function onkeydown(event: KeyboardEvent): void {
+    const direction = ARROWS[event.key.toLowerCase()];
+    if (handlers || !direction || event.defaultPrevented) return;
+    event.preventDefault();
+    viewport.panBy([-KEY_PAN_PX * direction[0], KEY_PAN_PX * direction[1]]);
+  }
+
   function watchSize(element: HTMLElement): () => void {
     const observer = new ResizeObserver(() => viewport.resize([element.clientWidth, element.clientHeight]));
     observer.observe(element);
@@ -151,6 +161,7 @@
   {onpointerdown}
   {onpointermove}
   {onwheel}
+  {onkeydown}
   onpointerup={(event) => endPress('up', event)}
   onpointercancel={(event) => endPress('cancel', event)}
   onpointerleave={(event) => forward('leave', event)}

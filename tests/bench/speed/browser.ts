@@ -67,7 +67,7 @@ export function withOpenPlan<Result>(
         const call = callerOf(url);
         const bytes = new TextEncoder().encode(JSON.stringify(file));
         const { id } = await call<{ id: string }>('scenarios.import', { file: { name: 'plan.json', bytes } });
-        await call('preferences.set', { lastScenarioId: id });
+        await call('preferences.set', { lastScenarioId: id, showsGuide: false });
         const page = await browser.newPage({ viewport: WINDOW });
         const maps = await logMaps(page);
         await page.goto(url);
