@@ -22,7 +22,7 @@ export class Air {
   /** [cell][carrier][tx][tx] S = pQ as last sent. */
   private readonly sent: Float64Array[];
   /** [user] */
-  private needsFullSum?: Uint8Array;
+  private needsFullSum: Uint8Array | null = null;
 
   constructor(
     private readonly problem: Problem,

@@ -1,6 +1,7 @@
 import { PRACTICAL_RATE } from '../practical-rate';
 import { determinant2, inverseShifted, logDetShifted } from './linalg/cholesky';
 import { multiply, scratchMatrix } from './linalg/matrix';
+import { log1p } from './log1p';
 
 /**
  * A link's spectral efficiency is log det(I + (κ + 1/Γ) Y) - log det(I + κY), where Y is the received signal
@@ -31,7 +32,7 @@ export function layerSlope({ distortion, inverseGap }: RateModel, sinr: number):
 /** [nat/s/Hz] of at most two layers, from the sum and the product of their SINRs: one logarithm, and nothing cancels. */
 export function efficiencyOfTwo({ distortion, inverseGap }: RateModel, sum: number, product: number): number {
   const excess = inverseGap * (sum + (2 * distortion + inverseGap) * product);
-  return Math.log1p(distortion === 0 ? excess : excess / (1 + distortion * (sum + distortion * product)));
+  return log1p(distortion === 0 ? excess : excess / (1 + distortion * (sum + distortion * product)));
 }
 
 /** [nat/s/Hz] of a link whose whitened signal covariance is the n x n matrix Y. */

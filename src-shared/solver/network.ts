@@ -41,9 +41,9 @@ export class Network {
   /** [user] its number within its cell. */
   private readonly placeInCell: Int32Array;
   private readonly message: PriceMessage;
-  private farPrices?: FarPrices;
+  private farPrices: FarPrices | null = null;
   /** Holds what cells without users send. */
-  private blank?: Allocation;
+  private blank: Allocation | null = null;
 
   /** With `idleCellsSend`, cells without users are on the air too. Without `near`, all links are near. */
   constructor(
@@ -120,7 +120,7 @@ export class Network {
   /** The same on the far links too, after which all rates are exact. */
   transmitOnAllLinks(): void {
     this.air.transmitAll(this.cells, true);
-    this.farPrices = undefined;
+    this.farPrices = null;
     this.knowledge.fill(NOTHING);
   }
 

@@ -74,7 +74,7 @@ export class PrecoderStep {
     if (!(turnover > 0)) return;
     let stepSize = this.stepSizes[carrier] / turnover;
     let surplus = 0;
-    for (let step = 0, smallGains = 0; step < MAX_GRADIENT_STEPS && smallGains < 2; step++) {
+    for (let step = 0, smallGains = 0; step < MAX_GRADIENT_STEPS; step++) {
       stepSize = Math.min(stepSize, LONGEST_STEP / Math.sqrt(dot(gradient, 0, gradient, 0, size)));
       let promise: number;
       for (let backtracks = 0; ; backtracks++, stepSize /= 4) {
@@ -95,6 +95,7 @@ export class PrecoderStep {
       }
       copyEntries(trial, 0, best, 0, size);
       if (step === 0) this.stepSizes[carrier] = Math.min(1e3, 4 * stepSize * turnover);
+      if (smallGains === 2) return;
       this.differentiate(carrier);
       const bend = promise - dot(gradient, 0, move, 0, size);
       stepSize = bend > 0 ? dot(move, 0, move, 0, size) / bend : 16 * stepSize;

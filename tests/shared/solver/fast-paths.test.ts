@@ -8,6 +8,7 @@ import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/fairnes
 import { addBackward, addForward, multiply } from '@shared/solver/linalg/matrix';
 import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
 import { LEAST_NEAR_LINKS, MOST_FAR_SHARE, nearLinks } from '@shared/solver/links';
+import { log1p } from '@shared/solver/log1p';
 import { Network } from '@shared/solver/network';
 import { isHeard, linkGain } from '@shared/solver/problem';
 import { solve } from '@shared/solver/solve';
@@ -39,6 +40,24 @@ test.each([
     }
   },
 );
+
+test('the quick logarithm agrees with the library’s', () => {
+  const random = randomStream('log');
+  const xs = [
+    0.05,
+    1,
+    2 - 1e-9,
+    1 - 1e-9,
+    1e30,
+    ...Array.from({ length: 20_000 }, () => Math.exp(85 * random.uniform() ** 3 - 5)),
+  ];
+  expectNear(
+    xs.map((x) => log1p(x) / Math.log1p(x)),
+    xs.map(() => 1),
+    1e-14,
+  );
+  expect([0, Infinity, NaN].map(log1p)).toEqual([0, Infinity, NaN]);
+});
 
 test.each([2, 3, 4])('products of %i x %i matrices agree with ml-matrix', (n) => {
   const random = randomStream('products', n);
