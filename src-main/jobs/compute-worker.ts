@@ -31,6 +31,12 @@ export interface SharedRun {
   signals: Int32Array;
 }
 
+interface ComputedPart {
+  part: number;
+  resultJson: string;
+  glimpses: Glimpse[];
+}
+
 interface PreparedRun {
   input: RunInput;
   compute: PartComputer;
@@ -58,12 +64,18 @@ function preparedOf(run: SharedRun): PreparedRun {
 }
 
 const tasks = {
-  computePart({ run, part }: { run: SharedRun; part: number }): { resultJson: string; glimpses: Glimpse[] } {
+  computeParts({ run, parts }: { run: SharedRun; parts: number[] }): ComputedPart[] {
     const { checkpoint, onPlanning } = new RunSignals(run.signals);
-    checkpoint();
-    const { input, compute } = preparedOf(run);
-    const result = compute(part, checkpoint, onPlanning);
-    return { resultJson: JSON.stringify(result), glimpses: engineOf(run).glimpse(input, result, part) };
+    return parts.map((part) => {
+      checkpoint();
+      const { input, compute } = preparedOf(run);
+      const result = compute(part, checkpoint, onPlanning);
+      return {
+        part,
+        resultJson: JSON.stringify(result),
+        glimpses: engineOf(run).glimpse(input, result, part),
+      };
+    });
   },
 
   summarise({ run, partsJson }: { run: SharedRun; partsJson: string[] }): {

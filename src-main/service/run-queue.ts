@@ -11,6 +11,8 @@ import { RunPace } from './run-pace';
 
 /** Between parts, progress is told this often. */
 const TICK_MS = 500;
+/** Quick parts go to a worker and to the disk several at a time, for about this long. */
+const BATCH_MS = 150;
 /** A worker holds a drop's true and estimated channels, 16 bytes an entry each, and half as much again. */
 const BYTES_PER_CHANNEL_ENTRY = 48;
 
@@ -182,11 +184,15 @@ export class RunQueue {
     const pace = (active.pace = new RunPace(waiting.length, lanes, performance.now()));
     const tell = (): void => this.onChange(this.withProgress(this.runs.info(id)));
     const lane = async (): Promise<void> => {
-      for (let part = waiting.shift(); part !== undefined; part = waiting.shift()) {
-        const { resultJson, glimpses } = await this.pool.compute('computePart', { run, part });
+      for (let count = 1; waiting.length > 0;) {
+        const askedMs = performance.now();
+        const batch = waiting.splice(0, Math.min(count, Math.ceil(waiting.length / (2 * lanes))));
+        const computed = await this.pool.compute('computeParts', { run, parts: batch });
         signals.checkpoint();
-        this.runs.addPart(id, part, resultJson, performance.now() - startMs);
-        pace.add(glimpses, performance.now());
+        const nowMs = performance.now();
+        this.runs.addParts(id, computed, nowMs - startMs);
+        for (const { glimpses } of computed) pace.add(glimpses, nowMs);
+        count = Math.ceil((BATCH_MS * batch.length) / (nowMs - askedMs));
         tell();
       }
     };

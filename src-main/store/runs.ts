@@ -1,4 +1,4 @@
-import type { Database, Statement } from 'better-sqlite3';
+import type { Database } from 'better-sqlite3';
 import { InputError } from '@shared/errors';
 import {
   ENGINE_VERSION,
@@ -56,19 +56,7 @@ function isAlive(pid: number): boolean {
 
 /** Inputs, parts and summaries pass through as JSON text, which the workers write and read. */
 export class Runs {
-  /** These two are prepared once, since a run uses them for every part. */
-  private readonly selectInfo: Statement<[string], InfoRow>;
-  readonly addPart: (id: string, part: number, resultJson: string, elapsedMs: number) => void;
-
-  constructor(private readonly db: Database) {
-    this.selectInfo = db.prepare(`${SELECT_INFO} WHERE r.id = ?`);
-    const insert = db.prepare('INSERT INTO run_parts (run_id, part, result) VALUES (?, ?, ?)');
-    const count = db.prepare('UPDATE runs SET parts_done = parts_done + 1, elapsed_ms = ? WHERE id = ?');
-    this.addPart = db.transaction((id: string, part: number, resultJson: string, elapsedMs: number) => {
-      insert.run(id, part, resultJson);
-      count.run(elapsedMs, id);
-    });
-  }
+  constructor(private readonly db: Database) {}
 
   create<Kind extends RunKind>({
     input,
@@ -113,7 +101,9 @@ export class Runs {
   }
 
   info(id: string): RunInfo {
-    return infoOf(found(this.selectInfo.get(id), 'run', id));
+    return infoOf(
+      found(this.db.prepare<[string], InfoRow>(`${SELECT_INFO} WHERE r.id = ?`).get(id), 'run', id),
+    );
   }
 
   scenarioHash(id: string): string | null {
@@ -170,6 +160,16 @@ export class Runs {
       this.db.prepare<[string], number>('SELECT part FROM run_parts WHERE run_id = ?').pluck().all(id),
     );
     return Array.from({ length: this.info(id).parts }, (_, part) => part).filter((part) => !done.has(part));
+  }
+
+  addParts(id: string, parts: readonly { part: number; resultJson: string }[], elapsedMs: number): void {
+    const insert = this.db.prepare('INSERT INTO run_parts (run_id, part, result) VALUES (?, ?, ?)');
+    this.db.transaction(() => {
+      for (const { part, resultJson } of parts) insert.run(id, part, resultJson);
+      this.db
+        .prepare('UPDATE runs SET parts_done = parts_done + ?, elapsed_ms = ? WHERE id = ?')
+        .run(parts.length, elapsedMs, id);
+    })();
   }
 
   /** The input is stored with the summary, so that the two agree throughout an extension. */

@@ -1,6 +1,7 @@
 import type { Allocation } from './allocation';
 import { logFairRate, marginalRatio } from './fairness';
 import { addBackward, addForward, copyEntries, multiply, scratchMatrix, setIdentity } from './linalg/matrix';
+import { zeros } from './slab';
 import { whitener } from './linalg/cholesky';
 import { linkEfficiency, linkSlope, type RateModel } from './link-rate';
 import { addOwnGainsTwo, addPriceTwo, evaluateTwo, measureTwo, senseTwo } from './two-by-two';
@@ -87,20 +88,20 @@ export class Cell {
     this.alpha = shape.alpha;
     const links = users.length * carriers;
     const sharesAt = carriers * (1 + 2 * tx * tx);
-    this.variables = new Float64Array(sharesAt + links);
+    this.variables = zeros(sharesAt + links);
     this.powers = this.variables.subarray(0, carriers);
     this.covariances = this.variables.subarray(carriers, sharesAt);
     this.shares = this.variables.subarray(sharesAt);
-    this.whiteners = new Float64Array(2 * links * rx * rx);
-    this.channels = new Float64Array(2 * links * rx * tx);
-    this.signals = new Float64Array(2 * links * rx * rx);
-    this.fullRates = new Float64Array(links);
-    this.rates = new Float64Array(users.length);
-    this.weights = new Float64Array(users.length);
+    this.whiteners = zeros(2 * links * rx * rx);
+    this.channels = zeros(2 * links * rx * tx);
+    this.signals = zeros(2 * links * rx * rx);
+    this.fullRates = zeros(links);
+    this.rates = zeros(users.length);
+    this.weights = zeros(users.length);
     this.active = new Uint8Array(links);
-    this.sensitivities = new Float64Array(2 * links * rx * rx);
+    this.sensitivities = zeros(2 * links * rx * rx);
     this.sensed = new Uint8Array(links);
-    this.reachableRates = new Float64Array(users.length);
+    this.reachableRates = zeros(users.length);
   }
 
   load(allocation: Allocation): void {

@@ -1,5 +1,6 @@
 import type { Cell } from './cell';
 import { dot } from './linalg/matrix';
+import { zeros } from './slab';
 
 /** A price beyond e^100 times a cell's own marginal utility says no more than one of e^100. */
 const MAX_LOG_RATIO = 100;
@@ -20,8 +21,8 @@ export class PriceInbox {
   private logScale = -Infinity;
 
   constructor(size: number) {
-    this.sum = new Float64Array(size);
-    this.rescaled = new Float64Array(size);
+    this.sum = zeros(size);
+    this.rescaled = zeros(size);
   }
 
   clear(): void {

@@ -9,6 +9,30 @@ async function runSmallOffice(planner: Planner) {
   await planner.runAndShow();
 }
 
+test('a long run shows its time left and results so far, and can be cancelled', async ({ planner, page }) => {
+  await planner.openExample();
+  await planner.setDrops(5000);
+  await planner.press('Run');
+  await page.getByRole('navigation').getByText('Results', { exact: true }).click();
+  const joint = page
+    .getByRole('region', { name: 'Results so far' })
+    .getByRole('row', { name: /Joint pricing/ });
+  await expect(joint).toContainText(/\d+\.\d\s*\+\d+\.\d%/);
+  await expect(page.getByRole('main')).toContainText(/\d+ of 5000 · [\d.]+ (s|min) left/);
+  await planner.press('Cancel', page.getByRole('main'));
+  await expect(page.getByText('This run was cancelled')).toBeVisible();
+});
+
+test('a long history shows its newest runs, and the older ones on request', async ({ planner, page }) => {
+  await runSmallOffice(planner);
+  const runs = page.getByRole('list', { name: 'Office', exact: true }).getByRole('listitem');
+  for (let count = 2; count <= 22; count++) await planner.press('Run');
+  await expect(planner.button('Show older runs (2)')).toBeVisible();
+  await expect(runs).toHaveCount(20);
+  await planner.press('Show older runs (2)');
+  await expect(runs).toHaveCount(22);
+});
+
 test('a run is named, pinned, extended, marked as outdated, repeated and restored', async ({
   planner,
   page,

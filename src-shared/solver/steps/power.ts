@@ -5,6 +5,7 @@ import { copyEntries } from '../linalg/matrix';
 import { efficiencyOfTwo, layerSlope } from '../link-rate';
 import { alongPrecoder } from '../prices';
 import { Vessels } from '../projections';
+import { zeros } from '../slab';
 
 const MAX_NEWTON_STEPS = 14;
 const MAX_HALVINGS = 40;
@@ -30,10 +31,10 @@ export class PowerStep {
   private readonly vessels: Vessels;
 
   constructor(private readonly cell: Cell) {
-    const perCarrier = (): Float64Array => new Float64Array(cell.carriers);
-    this.gains = new Float64Array(cell.shares.length * cell.rx);
-    this.changes = new Float64Array(cell.users.length);
-    this.trialChanges = new Float64Array(cell.users.length);
+    const perCarrier = (): Float64Array => zeros(cell.carriers);
+    this.gains = zeros(cell.shares.length * cell.rx);
+    this.changes = zeros(cell.users.length);
+    this.trialChanges = zeros(cell.users.length);
     this.prices = perCarrier();
     this.gradient = perCarrier();
     this.give = perCarrier();

@@ -2,6 +2,7 @@ import type { Cell } from '../cell';
 import { copyEntries, trace } from '../linalg/matrix';
 import { efficiencyOfTwo } from '../link-rate';
 import { projectPrecoder } from '../projections';
+import { zeros } from '../slab';
 
 /**
  * One cell's precoders as vectors whose dot product is Tr(A B), and its links' rates as functions of them.
@@ -41,7 +42,7 @@ export class MatrixSpace implements PrecoderSpace {
 
   constructor(private readonly cell: Cell) {
     this.size = 2 * cell.tx * cell.tx;
-    this.signals = new Float64Array(2 * cell.users.length * cell.rx * cell.rx);
+    this.signals = zeros(2 * cell.users.length * cell.rx * cell.rx);
   }
 
   fromMatrix(matrices: Float64Array, at: number, out: Float64Array): void {
@@ -93,7 +94,7 @@ export class TwoAntennaSpace implements PrecoderSpace {
   private readonly grams: Float64Array;
 
   constructor(private readonly cell: Cell) {
-    this.grams = new Float64Array(5 * cell.users.length);
+    this.grams = zeros(5 * cell.users.length);
   }
 
   fromMatrix(matrices: Float64Array, at: number, out: Float64Array): void {

@@ -1,5 +1,6 @@
 import type { Cell } from '../cell';
 import { Vessels } from '../projections';
+import { zeros } from '../slab';
 
 /** Scheduling stops when the duality gap is under this share of Σ r u'(r). */
 const TOLERANCE = 1e-6;
@@ -11,7 +12,7 @@ export class ScheduleStep {
 
   constructor(private readonly cell: Cell) {
     this.vessels = new Vessels(cell.users.length);
-    this.column = new Float64Array(cell.users.length);
+    this.column = zeros(cell.users.length);
   }
 
   /** Sets the cell's shares from its `fullRates`, in at most `passes` over the carriers. */

@@ -15,7 +15,7 @@ async function fill(home: string, runs: number): Promise<void> {
   const office = JSON.parse(readFileSync('resources/examples/office-five-cells.json', 'utf8'));
   const { run } = await withService(home, 2, (service) => timeRun(service, office, { drops: 10 }));
   const store = new Store(home);
-  const partsJson = store.runs.partsJson(run.id);
+  const parts = store.runs.partsJson(run.id).map((resultJson, part) => ({ part, resultJson }));
   const outcome = {
     inputJson: JSON.stringify(run.input),
     summaryJson: JSON.stringify(run.summary),
@@ -24,7 +24,7 @@ async function fill(home: string, runs: number): Promise<void> {
   store.atomically(() => {
     for (let copy = 1; copy < runs; copy++) {
       const { id } = store.runs.create({ ...run, scenarioHash: store.runs.scenarioHash(run.id) });
-      partsJson.forEach((json, part) => store.runs.addPart(id, part, json, run.elapsedMs));
+      store.runs.addParts(id, parts, run.elapsedMs);
       store.runs.finish(id, outcome, run.elapsedMs);
     }
   });

@@ -5,7 +5,7 @@ import { median, showMs, type Row } from './measure';
 import { timeRun, withService } from './service';
 
 const TARGET_RATIO = 1.8;
-const DROPS = 200;
+const DROPS = 500;
 const ROUNDS = 5;
 
 export default function (): Promise<Row[]> {

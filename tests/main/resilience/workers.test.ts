@@ -77,7 +77,7 @@ describe.each([
       await job('later.png');
     }
     for (const text of [
-      'task computePart failed',
+      'task computeParts failed',
       'task checkPicture failed',
       'task previewImport failed',
       logged,

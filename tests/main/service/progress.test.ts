@@ -18,9 +18,9 @@ test.each([0, 1, 2])('the results so far at α = %i are those of a run that ends
   const { service, call } = startService(undefined, 1);
   const events = eventsOf(service);
   await finishedRun({ call }, smallFile(), { alpha, drops: 8 });
-  const afterThree = events.find(({ partsDone }) => partsDone === 3)!;
-  const { summary } = await finishedRun({ call }, smallFile(), { alpha, drops: 3 });
-  expect(fairRates(afterThree)).toEqual(
+  const midway = events.find(({ partsDone }) => partsDone > 1 && partsDone < 8)!;
+  const { summary } = await finishedRun({ call }, smallFile(), { alpha, drops: midway.partsDone });
+  expect(fairRates(midway)).toEqual(
     strategyEntries(summary.strategies).map(([strategy, { fairRateMbps }]) => [
       STRATEGY_INFO[strategy].name,
       expect.closeTo(fairRateMbps, 9),
