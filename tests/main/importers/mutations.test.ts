@@ -14,7 +14,7 @@ import { readProblem } from '@shared/solver/problem-file';
 import { pngChunk, times, workbook } from '../../support/large-files';
 import { msiText } from '../../support/radio';
 import { rectangle, smallFile, smallScenario } from '../../support/scenarios';
-import { expectNoCrash, file, mutateBytes, mutateFile, mutateJson, png } from './support';
+import { expectNoCrash, file, mutateBytes, mutateFile, mutateJson, mutateText, png } from './support';
 
 // The other readers have their mutation tests beside their fixtures.
 
@@ -84,10 +84,19 @@ describe('a damaged file is read or refused with an input error', () => {
 
   test.each([
     ['CSV', (seed) => mutateFile(Buffer.from(rows.join('\n')), seed)],
-    ['XLSX', (seed) => workbook(mutateFile(Buffer.from(sheet), seed).toString())],
+    // Most changes to the XML hit an address and are refused, so as many files again have only their values changed.
+    [
+      'XLSX',
+      (seed) =>
+        workbook(
+          seed < 100
+            ? mutateFile(Buffer.from(sheet), seed).toString()
+            : mutateText(sheet, /(?<=<v>)[^<]*/g, ['', 'NaN', '1e308', '-1', 'x'], seed),
+        ),
+    ],
   ])('survey as %s', async (_, mutated) => {
     let fitted = 0;
-    await expectNoCrash(100, async (seed) => {
+    await expectNoCrash(200, async (seed) => {
       const { calibration } = await fitSurvey({
         scenario: smallScenario(),
         file: file(mutated(seed)),

@@ -88,10 +88,12 @@ test('a project opens elsewhere, also twice, with the same results, and its runs
   await call('runs.setDeleted', { id: deleted, deleted: true });
 
   await setDrops(40);
+  let partsDone = 0;
   const midway = new Promise<ReturnType<typeof call<'projects.export'>>>((resolve) => {
     const stop = service.subscribe((event) => {
       if (event.type !== 'run' || event.run.partsDone < 3) return;
       stop();
+      ({ partsDone } = event.run);
       resolve(call('projects.export', { id: a.projectId }));
     });
   });
@@ -126,8 +128,9 @@ test('a project opens elsewhere, also twice, with the same results, and its runs
   expect((await there.call('runs.list', {}))[0]).toMatchObject({
     id: resumed,
     state: 'interrupted',
-    partsDone: 3,
+    partsDone,
   });
+  expect(partsDone).toBeLessThan(40);
   await there.call('runs.wait', await there.call('runs.resume', { id: resumed }));
   await there.call('runs.wait', await there.call('runs.extend', { id: extended, drops: 40 }));
   for (const id of [resumed, extended])
