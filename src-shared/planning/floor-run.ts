@@ -226,7 +226,8 @@ export class FloorRun {
       return solveUncoordinated(estimate, alpha, { powers: drop.configuredPowers, actual: drop.problem })
         .rates;
     const { problem, solution } = misled.solve(strategy);
-    const actual = problem === estimate ? drop.problem : { ...problem, channels: drop.problem.channels };
+    const actual =
+      problem === estimate ? drop.problem : { ...drop.problem, servingCell: problem.servingCell };
     return new Network(actual, alpha, solution.allocation).rates();
   }
 }
