@@ -107,7 +107,8 @@ export class AppState {
     this.editor = new Editor(new ScenarioDocument(stored), this, previous);
     this.resultRunId = null;
     this.screen = 'plan';
-    await this.setPreferences({ lastScenarioId: stored.id });
+    // Not awaited, so that a dialog that opened the plan closes as the plan appears.
+    void this.notices.guard(() => this.setPreferences({ lastScenarioId: stored.id }));
   }
 
   async setRunSettings(change: Partial<RunSettings>): Promise<void> {
