@@ -44,11 +44,13 @@ export class Noise {
 
   /** Sets out[from..to) to normal numbers of the given deviation. */
   fill(out: Float64Array, from: number, to: number, deviation: number): void {
+    const { generator } = this;
+    const edges = EDGES;
     for (let i = from; i < to;) {
-      const bits = this.generator.next();
+      const bits = generator.next();
       const layer = bits & (LAYERS - 1);
-      let x = ((bits >> 7) + 0.5) * 2 ** -24 * EDGES[layer];
-      if (Math.abs(x) >= EDGES[layer + 1]) {
+      let x = ((bits >> 7) + 0.5) * 2 ** -24 * edges[layer];
+      if (Math.abs(x) >= edges[layer + 1]) {
         if (layer === 0) x = Math.sign(x) * this.inTail();
         else if (!this.isUnderBell(x, layer)) continue;
       }

@@ -1,17 +1,16 @@
-import { maxIndex } from 'd3-array';
 import { Noise } from '../noise';
 import { Building } from '../radio/building';
 import { carrierNoiseDbm, fromDb, referencePowerDbm, subcarrierNoiseDbm, toDb } from '../radio/levels';
-import { drawLoss } from '../radio/path-loss';
 import { transmitters, type Transmitter } from '../radio/transmitters';
 import { randomStream, streamKey } from '../random';
 import { carrierShares } from '../scenario/cell-types';
 import type { Scenario } from '../scenario/schema';
 import { PRACTICAL } from '../solver/link-rate';
 import { createProblem, freshMemory, type Allocator, type Problem } from '../solver/problem';
-import { drawChannels, type DirectRay } from './fading';
-import { whitenAgainst } from './outside-interference';
-import { spatialCorrelator } from './shadowing';
+import { leaveOutDrownedLinks } from './drowned-links';
+import { drawChannels, linksAbove, type DirectRay } from './fading';
+import { drawLinkLosses } from './link-losses';
+import { whiteningAgainst, type Whitening } from './outside-interference';
 import { dropUsers, type User } from './users';
 
 /** A link is left out of a drop if its mean level is this far under the thermal noise, and all such are together under that share of it. */
@@ -24,19 +23,13 @@ export interface Drop {
   servingCell: number[];
   /** The problem's users are the served ones; this gives each one's place in `users`. */
   served: number[];
-  /** [served user][cell] the root mean square of a channel entry against thermal noise. */
-  amplitudes: number[][];
+  /** [cell][served user] the root mean square of a channel entry against thermal noise. */
+  amplitudes: Float64Array[];
   /** [cell][carrier] the shares of their power that our cells are set to send. */
   configuredPowers: number[];
-  /** Takes channels against thermal noise to channels against that and the external cells, in place. */
-  whiten(problem: Problem): Problem;
+  /** Null without external cells. */
+  whiten: Whitening | null;
   problem: Problem;
-}
-
-/** One user's, by cell. */
-interface UserLinks {
-  lossesDb: Float64Array;
-  lineOfSight: Uint8Array;
 }
 
 /** Draws the drops of one scenario. A drop depends on the scenario, the seed and its index, and on nothing else. */
@@ -52,7 +45,7 @@ export class DropMaker {
     private readonly scenario: Scenario,
     private readonly seed: number,
     private readonly minPowerShare = 0,
-    keepsFaintLinks = false,
+    private readonly keepsFaintLinks = false,
   ) {
     this.building = new Building(scenario);
     this.sources = transmitters(this.building, scenario.floors);
@@ -70,30 +63,30 @@ export class DropMaker {
 
   /** `checkpoint` is called often; throw from it to abandon the work. */
   draw(index: number, checkpoint?: () => void, allocate = freshMemory): Drop {
-    const { sources, ownCount } = this;
+    const { building, sources, ownCount, mostLossesDb, seed } = this;
     const { radio } = this.scenario;
-    const users = dropUsers(this.scenario, this.seed, index);
-    const links = this.shadowedLinks(users, index, checkpoint);
-    const powersDbm = sources.slice(0, ownCount).map(({ cell }) => referencePowerDbm(radio, cell));
-    const servingCell = links.map(({ lossesDb }) => {
-      const best = maxIndex(powersDbm, (powerDbm, cell) => powerDbm - lossesDb[cell]);
-      return best < 0 || powersDbm[best] - lossesDb[best] < radio.unservedBelowDbm ? -1 : best;
+    const users = dropUsers(this.scenario, seed, index);
+    const userKeys = users.map(({ key }) => streamKey(key));
+    const links = drawLinkLosses({
+      building,
+      sources,
+      mostLossesDb,
+      users,
+      userKeys,
+      seed,
+      index,
+      checkpoint,
     });
+    const servingCell = this.strongestCells(links.lossesDb, users.length);
     const served = servingCell.flatMap((cell, user) => (cell < 0 ? [] : user));
-    const noiseDbm = carrierNoiseDbm(radio);
-    const amplitudes = served.map((user) =>
-      sources.map(({ cell }, c) => {
-        const lossDb = links[user].lossesDb[c];
-        return lossDb > this.mostLossesDb[c] ? 0 : Math.sqrt(fromDb(cell.powerDbm - lossDb - noiseDbm));
-      }),
-    );
-    const userKeys = served.map((user) => streamKey(users[user].key));
-    const channelsFrom = (first: number, end: number, memory: Allocator) => {
+    const amplitudes = links.lossesDb.map((lossesDb, c) => this.intoAmplitudes(lossesDb, c, served));
+    const servedBy = served.map((user) => servingCell[user]);
+    if (!this.keepsFaintLinks) leaveOutDrownedLinks(amplitudes, servedBy);
+    const headings: number[] = [];
+    const headingOf = (user: number): number =>
+      (headings[user] ??= 2 * Math.PI * randomStream(seed, index, 'heading', users[user].key).uniform());
+    const channelsFrom = (first: number, end: number, memory: Allocator, whiten: Whitening | null) => {
       const group = sources.slice(first, end);
-      const heard = new Uint8Array(group.length * served.length);
-      amplitudes.forEach((row, k) => {
-        for (let c = 0; c < group.length; c++) heard[c * served.length + k] = row[first + c] > 0 ? 1 : 0;
-      });
       const problem = createProblem(
         {
           carriers: radio.carriers,
@@ -101,89 +94,68 @@ export class DropMaker {
           rateModel: PRACTICAL,
           txAntennas: group.map(({ cell }) => cell.txAntennas ?? radio.txAntennas),
           minPower: group.map(() => this.minPowerShare),
-          servingCell: served.map((user) => servingCell[user]),
-          heard,
+          servingCell: servedBy,
+          heard: linksAbove(0, amplitudes.slice(first, end)),
         },
         memory,
       );
       group.forEach((source, c) => {
         checkpoint?.();
-        const cellKey = streamKey(this.seed, index, 'fading', source.cell.id);
-        served.forEach((user, k) => {
-          if (!heard[c * served.length + k]) return;
-          const ray = links[user].lineOfSight[first + c] ? this.directRay(source, users[user], index) : null;
-          drawChannels(problem, c, k, amplitudes[k][first + c], ray, new Noise(cellKey, userKeys[k]));
-        });
+        const cellKey = streamKey(seed, index, 'fading', source.cell.id);
+        const [row, lineOfSight] = [amplitudes[first + c], links.lineOfSight[first + c]];
+        for (let k = 0; k < served.length; k++) {
+          if (row[k] === 0) continue;
+          const user = served[k];
+          const ray = lineOfSight[user] ? this.directRay(source, users[user], headingOf(user)) : null;
+          drawChannels(problem, c, k, row[k], ray, new Noise(cellKey, userKeys[user]));
+          whiten?.(problem, c, k);
+        }
       });
-      return {
-        problem,
-        shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)),
-      };
+      return { problem, shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)) };
     };
-    const own = channelsFrom(0, ownCount, allocate);
-    const outside = channelsFrom(ownCount, sources.length, freshMemory);
-    const whiten = (problem: Problem): Problem => whitenAgainst(outside.problem, outside.shares, problem);
+    const outside = channelsFrom(ownCount, sources.length, freshMemory, null);
+    const whiten = whiteningAgainst(outside.problem, outside.shares);
+    const { problem, shares } = channelsFrom(0, ownCount, allocate, whiten);
     return {
       users,
       servingCell,
       served,
-      amplitudes,
-      configuredPowers: own.shares.flat(),
+      amplitudes: amplitudes.slice(0, ownCount),
+      configuredPowers: shares.flat(),
       whiten,
-      problem: whiten(own.problem),
+      problem,
     };
   }
 
-  /** [user]. Shadowing is correlated across a floor's users and independent between cells. */
-  private shadowedLinks(users: readonly User[], index: number, checkpoint?: () => void): UserLinks[] {
-    const { building, sources, seed } = this;
-    const links = users.map(() => ({
-      lossesDb: new Float64Array(sources.length),
-      lineOfSight: new Uint8Array(sources.length),
-    }));
-    const spots = users.map(({ floor, at }) => building.spot(floor, at));
-    const userKeys = users.map(({ key }) => streamKey(key));
-    for (let floor = 0; floor < this.scenario.floors.length; floor++) {
-      // In the order of their keys, so that the order of the zones does not matter.
-      const here = users
-        .flatMap((user, k) => (user.floor === floor ? k : []))
-        .sort((a, b) => (users[a].key < users[b].key ? -1 : 1));
-      const correlate = spatialCorrelator(
-        here.map((k) => users[k].at),
-        this.scenario.radio.decorrelationM,
-        checkpoint,
-      );
-      const normals = new Float64Array(here.length);
-      const floorKey = streamKey(floor);
-      sources.forEach((source, c) => {
-        const sightKey = streamKey(seed, index, 'sight', source.cell.id);
-        new Noise(streamKey(seed, index, 'shadowing', source.cell.id), floorKey).fill(
-          normals,
-          0,
-          here.length,
-          1,
-        );
-        const shadows = correlate(normals);
-        here.forEach((k, i) => {
-          checkpoint?.();
-          const drawn = drawLoss(
-            building,
-            source,
-            spots[k],
-            () => new Noise(sightKey, userKeys[k]).uniform(),
-            this.mostLossesDb[c] - building.radio.shadowingDb * shadows[i],
-          );
-          links[k].lossesDb[c] = drawn.lossDb + drawn.shadowingDb * shadows[i];
-          links[k].lineOfSight[c] = Number(drawn.lineOfSight);
-        });
-      });
+  /** [user] or -1 where it is too weak to serve. */
+  private strongestCells(lossesDb: readonly Float64Array[], users: number): number[] {
+    const { radio } = this.scenario;
+    const cells = new Int32Array(users);
+    const levelsDbm = new Float64Array(users).fill(-Infinity);
+    for (let c = 0; c < this.ownCount; c++) {
+      const powerDbm = referencePowerDbm(radio, this.sources[c].cell);
+      for (let user = 0; user < users; user++) {
+        if (!(powerDbm - lossesDb[c][user] > levelsDbm[user])) continue;
+        levelsDbm[user] = powerDbm - lossesDb[c][user];
+        cells[user] = c;
+      }
     }
-    return links;
+    return Array.from(cells, (cell, user) => (levelsDbm[user] < radio.unservedBelowDbm ? -1 : cell));
   }
 
-  private directRay({ cell, spot, antennaZ }: Transmitter, user: User, index: number): DirectRay {
+  /** [served user] written over the losses of one source. */
+  private intoAmplitudes(lossesDb: Float64Array, source: number, served: readonly number[]): Float64Array {
+    const budgetDb = this.sources[source].cell.powerDbm - carrierNoiseDbm(this.scenario.radio);
+    const mostDb = this.mostLossesDb[source];
+    for (let k = 0; k < served.length; k++) {
+      const lossDb = lossesDb[served[k]];
+      lossesDb[k] = lossDb > mostDb ? 0 : fromDb((budgetDb - lossDb) / 2);
+    }
+    return lossesDb.subarray(0, served.length);
+  }
+
+  private directRay({ cell, spot, antennaZ }: Transmitter, user: User, heading: number): DirectRay {
     const to = this.building.spot(user.floor, user.at);
-    const heading = 2 * Math.PI * randomStream(this.seed, index, 'heading', user.key).uniform();
     const [dx, dy] = [to.x - spot.x, to.y - spot.y];
     const rangeM = Math.hypot(dx, dy, to.z - antennaZ) || 1;
     const azimuth = (cell.azimuthDeg * Math.PI) / 180;

@@ -1,8 +1,10 @@
 import { Noise } from '../noise';
 import { fromDb } from '../radio/levels';
 import { streamKey, type Random } from '../random';
+import { FAINT, nearLinks } from '../solver/links';
 import { channelAt, createProblem, freshMemory, isHeard, linkSize, type Problem } from '../solver/problem';
 import type { Drop } from './drop';
+import { linksAbove } from './fading';
 
 /** Another cell's link whose mean level is this far under the thermal noise cannot be measured. */
 const FAINTEST_MEASURED_DB = -20;
@@ -19,12 +21,14 @@ export function estimateChannels(
 ): Problem {
   const { txAntennas, servingCell, minPower } = problem;
   const error = fromDb(errorDb);
-  const faintest = Math.sqrt(fromDb(FAINTEST_MEASURED_DB));
-  const heard = new Uint8Array(txAntennas.length * servingCell.length);
-  amplitudes.forEach((row, user) => {
-    for (let cell = 0; cell < txAntennas.length; cell++)
-      if (row[cell] >= faintest || cell === servingCell[user]) heard[cell * servingCell.length + user] = 1;
-  });
+  const heard = linksAbove(fromDb(FAINTEST_MEASURED_DB / 2), amplitudes);
+  const kinds = nearLinks(problem);
+  // In a large network the faint links are lost under the rest of the interference too.
+  for (const cell of kinds ? new Set(servingCell) : []) {
+    for (let link = cell * servingCell.length; link < (cell + 1) * servingCell.length; link++)
+      if (kinds?.[link] === FAINT) heard[link] = 0;
+  }
+  servingCell.forEach((cell, user) => (heard[cell * servingCell.length + user] = 1));
   const estimate = createProblem(
     {
       ...problem,
@@ -35,23 +39,20 @@ export function estimateChannels(
     },
     allocate,
   );
-  const forEachLink = (act: (cell: number, user: number, at: number, size: number) => void): void => {
-    for (let cell = 0; cell < txAntennas.length; cell++) {
-      for (let user = 0; user < servingCell.length; user++)
-        if (isHeard(estimate, cell, user))
-          act(cell, user, channelAt(estimate, cell, user, 0), linkSize(estimate, cell));
-    }
-  };
   const { channels } = estimate;
+  const truth = problem.channels;
   const noise = new Noise(streamKey(random.uniform()), streamKey());
-  forEachLink((cell, user, at, size) =>
-    noise.fill(channels, at, at + size, amplitudes[user][cell] * Math.sqrt(error / 2)),
-  );
-  whiten(estimate);
-  const kept = Math.sqrt(1 - error);
-  forEachLink((cell, user, at, size) => {
-    const from = channelAt(problem, cell, user, 0);
-    for (let i = 0; i < size; i++) channels[at + i] += kept * problem.channels[from + i];
+  const [kept, deviation] = [Math.sqrt(1 - error), Math.sqrt(error / 2)];
+  amplitudes.forEach((row, cell) => {
+    const size = linkSize(estimate, cell);
+    for (let user = 0; user < row.length; user++) {
+      if (!isHeard(estimate, cell, user)) continue;
+      const at = channelAt(estimate, cell, user, 0);
+      const from = channelAt(problem, cell, user, 0);
+      noise.fill(channels, at, at + size, row[user] * deviation);
+      whiten?.(estimate, cell, user);
+      for (let i = 0; i < size; i++) channels[at + i] += kept * truth[from + i];
+    }
   });
   return estimate;
 }

@@ -35,3 +35,13 @@ export function drawChannels(
     }
   }
 }
+
+/** [cell][user] 1 where the amplitude is above `least`. */
+export function linksAbove(least: number, amplitudes: readonly Float64Array[]): Uint8Array {
+  const users = amplitudes.at(0)?.length ?? 0;
+  const heard = new Uint8Array(amplitudes.length * users);
+  amplitudes.forEach((row, cell) => {
+    for (let user = 0; user < users; user++) heard[cell * users + user] = +(row[user] > least);
+  });
+  return heard;
+}

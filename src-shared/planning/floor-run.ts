@@ -3,10 +3,11 @@ import { mbpsPerNat } from '../radio/levels';
 import { randomStream } from '../random';
 import type { Scenario } from '../scenario/schema';
 import type { Signalling } from '../solver/exchange';
+import { nearLinks } from '../solver/links';
 import { Network } from '../solver/network';
 import { usersByCell, type Problem } from '../solver/problem';
 import type { Solution } from '../solver/solve';
-import { solveUncoordinated } from '../solver/uncoordinated';
+import { solveUncoordinated, type UncoordinatedOptions } from '../solver/uncoordinated';
 import { ChannelMemory } from './channel-memory';
 import { DropMaker, type Drop } from './drop';
 import { estimateChannels } from './estimation';
@@ -196,7 +197,7 @@ export class FloorRun {
       ),
     });
     if (!isLive(strategy)) {
-      const solution = solveUncoordinated(drop.problem, alpha, { powers: drop.configuredPowers });
+      const solution = solveUncoordinated(drop.problem, alpha, this.uncoordinatedOptions(drop));
       return {
         ...common(drop.problem, solution, solution.fullRates),
         historyMbps: [],
@@ -215,6 +216,11 @@ export class FloorRun {
     };
   }
 
+  private uncoordinatedOptions({ configuredPowers }: Drop): UncoordinatedOptions {
+    const { strategies, iteration } = this.settings;
+    return { powers: configuredPowers, sortsLinks: strategies.some(isLive) && !iteration.allLinks };
+  }
+
   private demandMbps({ floor, zone }: User): number {
     return this.scenario.floors[floor].zones[zone].demandMbps;
   }
@@ -223,11 +229,11 @@ export class FloorRun {
   private trueRates(drop: Drop, strategy: Strategy, estimate: Problem, misled: StrategySolver): Float64Array {
     const { alpha } = this.settings;
     if (!isLive(strategy))
-      return solveUncoordinated(estimate, alpha, { powers: drop.configuredPowers, actual: drop.problem })
+      return solveUncoordinated(estimate, alpha, { ...this.uncoordinatedOptions(drop), actual: drop.problem })
         .rates;
     const { problem, solution } = misled.solve(strategy);
     const actual =
       problem === estimate ? drop.problem : { ...drop.problem, servingCell: problem.servingCell };
-    return new Network(actual, alpha, solution.allocation).rates();
+    return new Network(actual, alpha, solution.allocation, false, solution.near && nearLinks(actual)).rates();
   }
 }

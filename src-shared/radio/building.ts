@@ -111,15 +111,9 @@ export class Building {
 
   /**
    * The loss of `wallsCrossed`, summed in another order. `among` names, for each set of `wallsBetween`, the only walls that need
-   * testing. It is quicker without a list of `hits` to fill. Once past `enoughDb`, it may leave out the other floors.
+   * testing. It is quicker without a list of `hits` to fill.
    */
-  wallsLossDb(
-    from: Spot,
-    to: Spot,
-    among?: readonly Int32Array[],
-    hits?: WallHit[],
-    enoughDb = Infinity,
-  ): number {
+  wallsLossDb(from: Spot, to: Spot, among?: readonly Int32Array[], hits?: WallHit[]): number {
     const lengthM = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
     if (lengthM <= 2 * TOUCH_M) return 0;
     const ux = (to.x - from.x) / lengthM;
@@ -128,7 +122,7 @@ export class Building {
     const { astride } = this;
     let sumDb = 0;
     const sets = this.wallsBetween(from.floor, to.floor);
-    for (let set = 0; set < sets.length && sumDb <= enoughDb; set++) {
+    for (let set = 0; set < sets.length; set++) {
       const { ends, material, lossDb, bottomM, topM } = sets[set];
       const count = among
         ? findAstride(ends, among[set], among[set].length, from, ux, uy, astride)

@@ -1,3 +1,5 @@
+import { LOG_TABLE } from '../log-table';
+
 /**
  * Functions that a map takes of millions of numbers. Each looks up the nearest of a few hundred known values and corrects it by
  * a short series, which is several times as fast as `Math`, and agrees with it to eleven digits. They work on whole arrays,
@@ -7,20 +9,9 @@
 const table = (length: number, valueAt: (i: number) => number): Float64Array =>
   Float64Array.from({ length }, (_, i) => valueAt(i));
 
-const single = new Float32Array(1);
-const LOG = {
-  single,
-  bits: new Int32Array(single.buffer),
-  /** By the exponent of a single, which is biased by 127. */
-  scales: table(256, (i) => 2 ** (127 - i)),
-  /** By the first eight bits of its fraction. */
-  reciprocals: table(256, (i) => 1 / (1 + (i + 0.5) / 256)),
-  logs: table(256, (i) => Math.log(1 + (i + 0.5) / 256) - 127 * Math.LN2),
-};
-
 /** In place, of positive numbers within the range of single precision. */
 export function takeLogs(values: Float64Array, count = values.length): void {
-  const { single, bits, scales, reciprocals, logs } = LOG;
+  const { single, bits, scales, reciprocals, logs } = LOG_TABLE;
   for (let i = 0; i < count; i++) {
     const x = values[i];
     single[0] = x;
@@ -28,7 +19,7 @@ export function takeLogs(values: Float64Array, count = values.length): void {
     const exponent = (word >> 23) & 255;
     const node = (word >> 15) & 255;
     const r = x * scales[exponent] * reciprocals[node] - 1;
-    values[i] = exponent * Math.LN2 + logs[node] + r * (1 - r * (0.5 - r * (1 / 3)));
+    values[i] = (exponent - 127) * Math.LN2 + logs[node] + r * (1 - r * (0.5 - r * (1 / 3)));
   }
 }
 

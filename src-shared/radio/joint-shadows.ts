@@ -2,7 +2,7 @@ import { castAwkwardWall, type Lighting } from './awkward-shadow';
 import { TOUCH_M, type WallSet } from './building';
 import { jointsOf, type Joints } from './joints';
 import { Edge } from './shadow-sheet';
-import { bearing, SECTORS } from './wall-fan';
+import { bearing, SECTORS } from './sectors';
 
 /** In pixels. An edge that is less certain than this is left to `castAwkwardWall`. */
 const WIDEST_MARGIN = 0.25;

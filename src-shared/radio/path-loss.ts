@@ -1,6 +1,6 @@
 import type { Building, Spot } from './building';
-import { routerOf, takesRoutes } from './dominant-path';
-import { lossAlong, straightLoss, type PathLoss } from './route-loss';
+import { routerOf } from './dominant-path';
+import { lossAlong, type PathLoss } from './route-loss';
 import { slabsCrossed } from './slabs';
 import {
   conditionLossDb,
@@ -11,7 +11,7 @@ import {
 } from './statistical-models';
 import type { Transmitter } from './transmitters';
 
-/** The one way to a link's loss, for points, drops and calibration. Maps have a faster form in loss-raster.ts, tested against it. */
+/** The one way to a link's loss, for points and calibration. Faster forms, in loss-raster.ts and straight-losses.ts, are tested against it. */
 
 function endsOf(building: Building, { cell, spot }: Transmitter, to: Spot): Ends {
   return {
@@ -66,24 +66,17 @@ export interface DrawnLoss {
   shadowingDb: number;
 }
 
-/** The loss in one drop. A statistical model draws whether the path is clear, and brings its own shadowing.
- * Under any other, a loss above `mostDb` is only known to be above it. */
+/** The loss in one drop. A statistical model draws whether the path is clear, and brings its own shadowing. */
 export function drawLoss(
   building: Building,
   source: Transmitter,
   to: Spot,
   uniform: () => number,
-  mostDb = Infinity,
 ): DrawnLoss {
   const { radio } = building;
   const model = statisticalModel(radio);
-  if (!model) {
-    const { lossDb, lineOfSight } = takesRoutes(building, source, to.floor)
-      ? pathLoss(building, source, to)
-      : straightLoss(building, source, to, mostDb);
-    return { lossDb, lineOfSight, shadowingDb: radio.shadowingDb };
-  }
   const { lossDb, lineOfSight, distanceM, distanceDb } = pathLoss(building, source, to);
+  if (!model) return { lossDb, lineOfSight, shadowingDb: radio.shadowingDb };
   const clear = uniform() < model.losShare(endsOf(building, source, to));
   const condition = clear ? model.los : model.nlos;
   return {

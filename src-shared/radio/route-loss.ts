@@ -46,34 +46,6 @@ export function obstaclesLossDb(building: Building, from: Spot, to: Spot): numbe
     .reduce((sum, solid) => sum + solidLossDb(solid, from, to), 0);
 }
 
-/** Of `lossAlong` without corners, only what a drop needs, for its hundreds of thousands of links.
- * Tracing stops once the loss is known to be above `mostDb`, and gives some loss above that. */
-export function straightLoss(
-  building: Building,
-  source: Transmitter,
-  to: Spot,
-  mostDb = Infinity,
-): Pick<PathLoss, 'lossDb' | 'lineOfSight'> {
-  const { radio } = building;
-  const { spot } = source;
-  const dx = to.x - spot.x;
-  const dy = to.y - spot.y;
-  const riseM = to.z - source.antennaZ;
-  const slabs = slabsCrossed(building.slabsBetween(spot.floor, to.floor), spot, to);
-  const distanceDb = referenceLossDb(radio) + spreadingLossDb(radio, dx * dx + dy * dy + riseM * riseM);
-  const leastDb =
-    distanceDb + radio.offsetDb + source.cell.offsetDb + slabs.lossDb - source.gainDbi(dx, dy, riseM);
-  if (leastDb > mostDb) return { lossDb: Infinity, lineOfSight: false };
-  const inTheWayDb =
-    building.wallsLossDb(spot, to, undefined, undefined, mostDb - leastDb) +
-    obstaclesLossDb(building, spot, to);
-  return {
-    lossDb: leastDb + inTheWayDb,
-    // A wall or a slab blocks the sight even if it has no loss.
-    lineOfSight: inTheWayDb + slabs.count === 0 && building.wallsCrossed(spot, to).count === 0,
-  };
-}
-
 /** The loss along a route that turns at `corners`. With none, this is the multi-wall model. */
 export function lossAlong(
   building: Building,

@@ -1,37 +1,5 @@
-import { TOUCH_M, type Building, type Spot, type WallSet } from './building';
-
-export const SECTORS = 256;
-
-/** Rises with the angle from 0 to `SECTORS`, by at most a quarter of that for each radian. */
-export function bearing(dx: number, dy: number): number {
-  const share = dy / (Math.abs(dx) + Math.abs(dy));
-  return (SECTORS / 4) * (dx < 0 ? 2 - share : dy < 0 ? 4 + share : share);
-}
-
-/** [wall][first, last] the sectors that it may be met in. They may run past the full turn. */
-function spansOf(ends: Float64Array, from: Spot): Int32Array {
-  const spans = new Int32Array(ends.length / 2);
-  for (let w = 0; w < ends.length / 4; w++) {
-    const ax = ends[4 * w] - from.x,
-      ay = ends[4 * w + 1] - from.y,
-      bx = ends[4 * w + 2] - from.x,
-      by = ends[4 * w + 3] - from.y;
-    const nearM = Math.sqrt(Math.min(ax * ax + ay * ay, bx * bx + by * by));
-    const slack = (SECTORS * TOUCH_M) / nearM;
-    let low = Math.min(bearing(ax, ay), bearing(bx, by));
-    let high = Math.max(bearing(ax, ay), bearing(bx, by));
-    // A wall that passes through the spot may be on either side of it.
-    const allRound = !(slack < 1) || Math.abs(high - low - SECTORS / 2) < 1;
-    if (high - low > SECTORS / 2) {
-      const last = low + SECTORS;
-      low = high;
-      high = last;
-    }
-    spans[2 * w] = allRound ? 0 : Math.floor(low - slack) + SECTORS;
-    spans[2 * w + 1] = allRound ? SECTORS - 1 : Math.floor(high + slack) + SECTORS;
-  }
-  return spans;
-}
+import type { Building, Spot, WallSet } from './building';
+import { findSpan, sectorOf, SECTORS } from './sectors';
 
 interface Sectors {
   /** [sector + 1] */
@@ -39,8 +7,10 @@ interface Sectors {
   walls: Int32Array;
 }
 
-function sortIntoSectors({ ends }: WallSet, from: Spot): Sectors {
-  const spans = spansOf(ends, from);
+function sortIntoSectors({ ends }: WallSet, { x, y }: Spot): Sectors {
+  const spans = new Int32Array(ends.length / 2);
+  for (let at = 0; at < ends.length; at += 4)
+    findSpan(ends[at] - x, ends[at + 1] - y, ends[at + 2] - x, ends[at + 3] - y, spans, at >> 1);
   const starts = new Int32Array(SECTORS + 1);
   for (let at = 0; at < spans.length; at += 2)
     for (let sector = spans[at]; sector <= spans[at + 1]; sector++) starts[(sector & (SECTORS - 1)) + 1]++;
@@ -71,7 +41,7 @@ export class WallFan {
     const { building, from } = this;
     if (this.lines++ < LINES_BEFORE_SORTING) return building.wallsLossDb(from, to);
     this.sectors ??= building.wallsBetween(from.floor, to.floor).map((set) => sortIntoSectors(set, from));
-    const sector = (bearing(to.x - from.x, to.y - from.y) | 0) & (SECTORS - 1);
+    const sector = sectorOf(to.x - from.x, to.y - from.y);
     const among = this.sectors.map(({ starts, walls }) => walls.subarray(starts[sector], starts[sector + 1]));
     return building.wallsLossDb(from, to, among);
   }

@@ -1,15 +1,15 @@
 import type { Cell } from './cell';
 import { addForward, MAX_ANTENNAS } from './linalg/matrix';
 import { addSandwiches2 } from './linalg/unrolled';
-import type { NearLinks } from './links';
-import { channelAt, linkGain, MAX_CARRIERS, type Problem } from './problem';
-import { reachesOf, type CellReach, type Reach } from './reaches';
-
-/** Updating by difference errs by ε times the link's gain, which must stay far below the noise. */
-const STRONGEST_GAIN_BY_DIFFERENCE = 1e10;
+import { NEAR, type NearLinks } from './links';
+import { channelAt, MAX_CARRIERS, type Problem } from './problem';
+import { findStrongLinks, reachesOf, type CellReach, type Reach, type Reaches } from './reaches';
 
 /** [carrier][tx][tx] */
 const change = new Float64Array(2 * MAX_CARRIERS * MAX_ANTENNAS ** 2);
+
+/** The weakest kind of link to be summed. */
+export type Extent = 'near' | 'far' | 'faint';
 
 /** The radio medium. It carries what each cell sends to every user, and is the only way by which cells sense each other. */
 export class Air {
@@ -17,12 +17,12 @@ export class Air {
   readonly reaches: readonly CellReach[];
   /** [user][carrier][rx][rx] from all cells but the serving one. */
   private readonly interference: Float64Array;
-  /** The part of that which came over far links, when they were last summed. */
+  /** The part of that which came over far and faint links, when they were last summed, and the faint links' part of this. */
   private readonly folded: Float64Array | null;
+  private readonly faint: Float64Array | null;
   /** [cell][carrier][tx][tx] S = pQ as last sent. */
   private readonly sent: Float64Array[];
-  /** [user] */
-  private needsFullSum: Uint8Array | null = null;
+  private readonly shared: Reaches;
 
   constructor(
     private readonly problem: Problem,
@@ -30,8 +30,10 @@ export class Air {
   ) {
     const { carriers, rxAntennas, txAntennas, servingCell } = problem;
     this.interference = new Float64Array(2 * servingCell.length * carriers * rxAntennas * rxAntennas);
-    this.reaches = reachesOf(problem, near);
+    this.shared = reachesOf(problem, near);
+    this.reaches = this.shared.cells;
     this.folded = near && this.interference.slice();
+    this.faint = near && this.interference.slice();
     this.sent = Array.from(txAntennas, (tx) => new Float64Array(2 * carriers * tx * tx));
   }
 
@@ -47,27 +49,43 @@ export class Air {
     }
     const { near } = this.reaches[index];
     this.carry(change, tx, near, this.interference);
-    const needsFullSum = (this.needsFullSum ??= this.findStrongLinks());
+    const needsFullSum = (this.shared.needsFullSum ??= findStrongLinks(this.problem, this.shared));
     for (let h = 0; h < near.users.length; h++)
       if (needsFullSum[near.users[h]]) this.sumAfresh(near.users[h]);
   }
 
-  /** The same for all cells at once, summed afresh, which clears the drift of the differences. `far` takes in the far links too. */
-  transmitAll(cells: readonly Cell[], far: boolean): void {
-    const { interference, folded, sent } = this;
+  /** The same for all cells at once, summed afresh, which clears the drift of the differences. Links beyond `extent` keep what they carried. */
+  transmitAll(cells: readonly Cell[], extent: Extent): void {
+    const { interference, folded, faint, sent } = this;
     for (const { index, tx, powers, covariances } of cells) {
       const size = 2 * tx * tx;
       for (let m = 0; m < powers.length; m++) {
         for (let i = m * size; i < (m + 1) * size; i++) sent[index][i] = powers[m] * covariances[i];
       }
     }
-    if (folded && far) {
-      folded.fill(0);
+    if (faint && extent === 'faint') this.sumFaintLinks(cells, faint);
+    if (faint && folded && extent !== 'near') {
+      folded.set(faint);
       for (const { index, tx } of cells) this.carry(sent[index], tx, this.reaches[index].far, folded);
     }
     if (folded) interference.set(folded);
     else interference.fill(0);
     for (const { index, tx } of cells) this.carry(sent[index], tx, this.reaches[index].near, interference);
+  }
+
+  /** Brings the faint links alone up to what was last sent. */
+  refreshFaintLinks(cells: readonly Cell[]): void {
+    const { interference, folded, faint } = this;
+    if (!faint || !folded) return;
+    const addFaint = (sign: number): void => {
+      for (let i = 0; i < faint.length; i++) {
+        folded[i] += sign * faint[i];
+        interference[i] += sign * faint[i];
+      }
+    };
+    addFaint(-1);
+    this.sumFaintLinks(cells, faint);
+    addFaint(1);
   }
 
   /** Hands a cell what one of its users measures now on one carrier. */
@@ -82,6 +100,15 @@ export class Air {
       channels,
       starts[u] + 2 * carrier * rx * tx,
     );
+  }
+
+  private sumFaintLinks(cells: readonly Cell[], out: Float64Array): void {
+    const { sent, reaches } = this;
+    const sums = this.shared.faintSums;
+    if (sums.recall(sent, out)) return;
+    out.fill(0);
+    for (const { index, tx } of cells) this.carry(sent[index], tx, reaches[index].faint, out);
+    sums.keep(sent, out);
   }
 
   /** Adds to `out` what the users receive of `covariances`. */
@@ -103,16 +130,7 @@ export class Air {
 
   private isNear(cell: number, user: number): boolean {
     const { servingCell } = this.problem;
-    return this.near ? this.near[cell * servingCell.length + user] === 1 : servingCell[user] !== cell;
-  }
-
-  private findStrongLinks(): Uint8Array {
-    const strong = new Uint8Array(this.problem.servingCell.length);
-    for (let cell = 0; cell < this.sent.length; cell++) {
-      for (const user of this.reaches[cell].near.users)
-        if (linkGain(this.problem, cell, user) > STRONGEST_GAIN_BY_DIFFERENCE) strong[user] = 1;
-    }
-    return strong;
+    return this.near ? this.near[cell * servingCell.length + user] === NEAR : servingCell[user] !== cell;
   }
 
   private sumAfresh(user: number): void {

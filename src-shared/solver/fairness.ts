@@ -44,12 +44,15 @@ export function logFairRate(rates: Float64Array, count: number, alpha: number): 
 export function pooledLogFairRate(logRates: Float64Array, counts: Int32Array, alpha: number): number {
   let reference = alpha >= 1 ? Infinity : -Infinity;
   let users = 0;
+  let logSum = 0;
   for (let k = 0; k < counts.length; k++) {
     if (counts[k] === 0) continue;
-    reference = alpha >= 1 ? Math.min(reference, logRates[k]) : Math.max(reference, logRates[k]);
+    if (alpha >= 1 ? logRates[k] < reference : logRates[k] > reference) reference = logRates[k];
     users += counts[k];
+    logSum += counts[k] * logRates[k];
   }
   if (users === 0 || reference === -Infinity) return -Infinity;
+  if (alpha === 1) return logSum / users;
   let sum = 0;
   for (let k = 0; k < counts.length; k++)
     if (counts[k] > 0) sum += counts[k] * gainAtLogRatio(alpha, logRates[k] - reference);

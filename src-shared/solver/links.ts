@@ -3,46 +3,83 @@ import { linkGain, type Problem } from './problem';
 /** Every user follows at least this many interferers, and more where there are few enough cells to afford it. */
 export const LEAST_NEAR_LINKS = 8;
 const AFFORDABLE_CELL_PAIRS = 1200;
-/** Of a user's noise and interference at full power, at most this share comes over far links. */
+/** Of a user's noise and interference at full power, at most this share comes over links that are not near, */
 export const MOST_FAR_SHARE = 0.1;
+/** and at most this share over faint ones. */
+export const MOST_FAINT_SHARE = 0.001;
 /** Following more of all links than this saves too little to be worth any loss. */
 const MOST_NEAR_SHARE = 1 / 3;
 
-/** [cell][user] 1 for a link that is followed step by step. The other, far links are summed and priced only now and then. */
+/** Followed step by step. */
+export const NEAR = 1;
+/** Summed and priced only now and then. */
+export const FAR = 2;
+/** Never priced, and summed only at the start and for the score. */
+export const FAINT = 0;
+
+/** [cell][user] NEAR, FAR or FAINT */
 export type NearLinks = Uint8Array;
 
-/** Each user's strongest interferers. Null where all links are to be followed. */
+const known = new WeakMap<Problem, NearLinks | null>();
+
+/** Each user's strongest interferers. Null where all links are to be followed. The strategies of one drop share the answer. */
 export function nearLinks(problem: Problem): NearLinks | null {
-  const { txAntennas, servingCell, carriers, rxAntennas } = problem;
-  const [cells, users] = [txAntennas.length, servingCell.length];
-  const senders = new Set(servingCell);
+  if (!known.has(problem)) known.set(problem, rankLinks(problem));
+  return known.get(problem) ?? null;
+}
+
+function rankLinks(problem: Problem): NearLinks | null {
+  const [cells, users] = [problem.txAntennas.length, problem.servingCell.length];
+  const senders = new Set(problem.servingCell);
   const leastCount = Math.max(LEAST_NEAR_LINKS, Math.ceil(AFFORDABLE_CELL_PAIRS / senders.size));
   const mostCount = MOST_NEAR_SHARE * (senders.size - 1);
   if (leastCount > mostCount) return null;
-  const near = new Uint8Array(cells * users);
-  // [cell] against the noise, at equal power and unprecoded.
-  const levels = new Float64Array(cells);
-  let count = 0;
+  const kinds = new Uint8Array(cells * users);
+  const { levels, totals } = interferenceLevels(problem, senders);
+  const ranked = new Int32Array(cells);
+  let nearCount = 0;
   for (let user = 0; user < users; user++) {
-    let total = 0;
-    for (const cell of senders) {
-      const gain = cell === servingCell[user] ? 0 : linkGain(problem, cell, user);
-      total += levels[cell] = gain / (carriers * carriers * rxAntennas * txAntennas[cell]);
-    }
-    for (let taken = 0, rest = total; taken < leastCount || rest > MOST_FAR_SHARE * (1 + total); taken++) {
-      const cell = strongestOf(levels);
-      if (levels[cell] === 0) break;
-      rest -= levels[cell];
-      levels[cell] = 0;
-      near[cell * users + user] = 1;
-      count++;
+    const heard = levels.subarray(user * cells, (user + 1) * cells);
+    const whole = 1 + totals[user];
+    // Most links are plainly faint, and need no ranking.
+    let count = rankAbove((MOST_FAINT_SHARE * whole) / senders.size, heard, ranked);
+    if (count < leastCount) count = rankAbove(0, heard, ranked);
+    for (let place = 0, rest = totals[user]; place < count; rest -= heard[ranked[place++]]) {
+      const isNear = place < leastCount || rest > MOST_FAR_SHARE * whole;
+      if (!isNear && rest <= MOST_FAINT_SHARE * whole) break;
+      kinds[ranked[place] * users + user] = isNear ? NEAR : FAR;
+      nearCount += +isNear;
     }
   }
-  return count > users * mostCount ? null : near;
+  return nearCount > users * mostCount ? null : kinds;
 }
 
-function strongestOf(levels: Float64Array): number {
-  let strongest = 0;
-  for (let i = 1; i < levels.length; i++) if (levels[i] > levels[strongest]) strongest = i;
-  return strongest;
+/** Lists in `ranked` the places of the levels above `least`, strongest first, and returns their count. */
+function rankAbove(least: number, levels: Float64Array, ranked: Int32Array): number {
+  let count = 0;
+  for (let cell = 0; cell < levels.length; cell++) {
+    if (!(levels[cell] > least)) continue;
+    let place = count++;
+    for (; place > 0 && levels[ranked[place - 1]] < levels[cell]; place--) ranked[place] = ranked[place - 1];
+    ranked[place] = cell;
+  }
+  return count;
+}
+
+/** [user][cell] and [user], against the noise, at equal power and unprecoded. */
+function interferenceLevels(
+  problem: Problem,
+  senders: ReadonlySet<number>,
+): { levels: Float64Array; totals: Float64Array } {
+  const { txAntennas, servingCell, carriers, rxAntennas } = problem;
+  const levels = new Float64Array(servingCell.length * txAntennas.length);
+  const totals = new Float64Array(servingCell.length);
+  for (const cell of senders) {
+    const scale = 1 / (carriers * carriers * rxAntennas * txAntennas[cell]);
+    for (let user = 0; user < servingCell.length; user++) {
+      if (servingCell[user] !== cell)
+        totals[user] += levels[user * txAntennas.length + cell] = scale * linkGain(problem, cell, user);
+    }
+  }
+  return { levels, totals };
 }

@@ -1,4 +1,4 @@
-import { Air } from './air';
+import { Air, type Extent } from './air';
 import { copyAllocation, equalAllocation, type Allocation } from './allocation';
 import { Cell } from './cell';
 import { pooledLogFairRate } from './fairness';
@@ -110,17 +110,23 @@ export class Network {
     this.logFairRates[cell.index] = NaN;
   }
 
-  /** Call after any cells' variables have changed. Far links keep what they carried. */
-  transmitAll(): void {
-    this.air.transmitAll(this.cells, false);
+  /** Call after any cells' variables have changed. Links beyond `extent` keep what they carried. */
+  transmitAll(extent: Extent = 'near'): void {
+    this.air.transmitAll(this.cells, extent);
+    if (extent !== 'near') this.farPrices = null;
     for (const cell of this.cells) this.farPrices?.follow(cell);
     this.knowledge.fill(NOTHING);
   }
 
-  /** The same on the far links too, after which all rates are exact. */
+  /** After this all rates are exact. */
   transmitOnAllLinks(): void {
-    this.air.transmitAll(this.cells, true);
-    this.farPrices = null;
+    this.transmitAll('faint');
+  }
+
+  /** The same, where all other links are up to date. */
+  transmitOnFaintLinks(): void {
+    if (!this.near) return;
+    this.air.refreshFaintLinks(this.cells);
     this.knowledge.fill(NOTHING);
   }
 
@@ -175,9 +181,7 @@ export class Network {
       const prices = new Float64Array(to.covariances.length);
       this.addPrices(to, 'far', scales, prices);
       messages[to.index] = { from: -1, to: to.index, prices, logScale };
-      const charges = new Uint8Array(scales.length);
-      for (const user of air.reaches[to.index].far.users) charges[this.problem.servingCell[user]] = 1;
-      senders[to.index] = charges.reduce((sum, each) => sum + each, 0);
+      senders[to.index] = air.reaches[to.index].farCellCount;
     }
     this.farPrices = new FarPrices(cells, messages);
     return senders;

@@ -1,6 +1,10 @@
+import { FaintSums } from './faint-sums';
 import { copyEntries } from './linalg/matrix';
-import type { NearLinks } from './links';
-import { channelAt, isHeard, linkSize, usersByCell, type Problem } from './problem';
+import { FAINT, FAR, NEAR, type NearLinks } from './links';
+import { channelAt, isHeard, linkGain, linkSize, usersByCell, type Problem } from './problem';
+
+/** Updating by difference errs by ε times the link's gain, which must stay far below the noise. */
+const STRONGEST_GAIN_BY_DIFFERENCE = 1e10;
 
 /** Some of the links from one cell to users. */
 export interface Reach {
@@ -15,40 +19,75 @@ export interface CellReach {
   /** To other cells' users. */
   near: Reach;
   far: Reach;
+  faint: Reach;
+  /** How many cells have a user on its far links. */
+  farCellCount: number;
 }
 
-const known = new WeakMap<Problem, Map<NearLinks | null, CellReach[]>>();
+/** What all strategies on one problem share. */
+export interface Reaches {
+  /** [cell] */
+  cells: readonly CellReach[];
+  /** [user] 1 where a near link is too strong to be updated by difference. Found when it is first needed. */
+  needsFullSum?: Uint8Array;
+  faintSums: FaintSums;
+}
 
-/** [cell] Without `near`, all links are near. The strategies of one drop share the answer. */
-export function reachesOf(problem: Problem, near: NearLinks | null): CellReach[] {
-  const variants = known.get(problem) ?? new Map<NearLinks | null, CellReach[]>();
+const known = new WeakMap<Problem, Map<NearLinks | null, Reaches>>();
+
+/** Without `near`, all links are near. */
+export function reachesOf(problem: Problem, near: NearLinks | null): Reaches {
+  const variants = known.get(problem) ?? new Map<NearLinks | null, Reaches>();
   const reaches = variants.get(near) ?? findReaches(problem, near);
   known.set(problem, variants.set(near, reaches));
   return reaches;
 }
 
-function findReaches(problem: Problem, near: NearLinks | null): CellReach[] {
-  const { servingCell, txAntennas } = problem;
-  const ownUsers = usersByCell(problem);
-  const [nearUsers, farUsers] = [new Int32Array(servingCell.length), new Int32Array(servingCell.length)];
-  return Array.from(txAntennas, (_, cell) => {
-    let nearCount = 0;
-    let farCount = 0;
+function findReaches(problem: Problem, near: NearLinks | null): Reaches {
+  const { servingCell } = problem;
+  // [kind of link]
+  const lists = [FAINT, NEAR, FAR].map(() => new Int32Array(servingCell.length));
+  const counts = new Int32Array(lists.length);
+  const usersOf = (kind: number): Int32Array => lists[kind].slice(0, counts[kind]);
+  const cells = usersByCell(problem).map((ownUsers, cell): CellReach => {
+    counts.fill(0);
     for (let user = 0; user < servingCell.length; user++) {
       if (servingCell[user] === cell || !isHeard(problem, cell, user)) continue;
-      if (near?.[cell * servingCell.length + user] === 0) farUsers[farCount++] = user;
-      else nearUsers[nearCount++] = user;
+      const kind = near ? near[cell * servingCell.length + user] : NEAR;
+      lists[kind][counts[kind]++] = user;
     }
-    const [own, close] = [new Int32Array(ownUsers[cell]), nearUsers.slice(0, nearCount)].map((users) => {
+    const [nearUsers, farUsers] = [usersOf(NEAR), usersOf(FAR)];
+    // Prices are asked of one cell after another, and so read the near links in that order.
+    if (near) nearUsers.sort((a, b) => servingCell[a] - servingCell[b] || a - b);
+    const [own, close] = [new Int32Array(ownUsers), nearUsers].map((users) => {
       const reach = inPlace(problem, cell, users);
       return near ? packed(reach, linkSize(problem, cell)) : reach;
     });
     return {
       own,
       near: close,
-      far: inPlace(problem, cell, farUsers.slice(0, farCount)),
+      far: inPlace(problem, cell, farUsers),
+      faint: inPlace(problem, cell, usersOf(FAINT)),
+      farCellCount: countCells(problem, farUsers),
     };
   });
+  return { cells, faintSums: new FaintSums() };
+}
+
+export function findStrongLinks(problem: Problem, { cells }: Reaches): Uint8Array {
+  const needsFullSum = new Uint8Array(problem.servingCell.length);
+  cells.forEach(({ near: { users } }, cell) => {
+    for (let h = 0; h < users.length; h++)
+      if (linkGain(problem, cell, users[h]) > STRONGEST_GAIN_BY_DIFFERENCE) needsFullSum[users[h]] = 1;
+  });
+  return needsFullSum;
+}
+
+function countCells({ servingCell, txAntennas }: Problem, users: Int32Array): number {
+  if (users.length === 0) return 0;
+  const serves = new Uint8Array(txAntennas.length);
+  for (let h = 0; h < users.length; h++) serves[servingCell[users[h]]] = 1;
+  return serves.reduce((count, each) => count + each, 0);
 }
 
 function inPlace(problem: Problem, cell: number, users: Int32Array): Reach {

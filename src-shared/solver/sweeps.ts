@@ -15,7 +15,7 @@ const ARMIJO_SHARE = 1e-4;
 const MAX_BACKTRACKS = 20;
 /** A relative change of the fair rate below this is rounding. */
 const ROUNDING = 1e-12;
-/** Interference is summed afresh over all links this often and at the end, which clears drift and brings far links up to date. */
+/** Interference is summed afresh this often and at the end, which clears drift and brings far links up to date. */
 const SWEEPS_PER_REFRESH = 12;
 
 export interface Hooks {
@@ -99,11 +99,13 @@ export class Sweeper {
       const settled = roundEnds && Math.abs(fairRate - roundStart) <= tolerance * fairRate;
       converged = settled && !this.floors.shrinkUnder(network.cells);
       const refreshes = converged || sweep === maxSweeps || sweep % SWEEPS_PER_REFRESH === 0;
-      if (refreshes) network.transmitOnAllLinks();
-      history.push(network.fairRate());
+      if (refreshes) network.transmitAll('far');
       // The far links may have moved more than their old prices told.
-      if (network.near) converged &&= Math.abs(history[sweep] - fairRate) <= tolerance * fairRate;
-      if (refreshes && !converged && sweep < maxSweeps) exchange.priceFarLinks();
+      if (network.near) converged &&= Math.abs(network.fairRate() - fairRate) <= tolerance * fairRate;
+      const ends = converged || sweep === maxSweeps;
+      if (ends) network.transmitOnFaintLinks();
+      history.push(network.fairRate());
+      if (refreshes && !ends) exchange.priceFarLinks();
       if (roundEnds) roundStart = history[sweep];
       hooks.afterSweep?.(network, exchange);
     }

@@ -3,6 +3,7 @@ import type { Cell } from './cell';
 import { eigenHermitian } from './linalg/eigen';
 import { addBackward, addForward, dot, MAX_ANTENNAS, scratchMatrix, setIdentity } from './linalg/matrix';
 import { layerSlope, linkSlope, type RateModel } from './link-rate';
+import { nearLinks } from './links';
 import { Network } from './network';
 import { alongPrecoder } from './prices';
 import type { Problem } from './problem';
@@ -78,6 +79,8 @@ export interface UncoordinatedOptions {
   powers?: readonly number[];
   /** The channels that the rates are scored on, if the cells know only an estimate. */
   actual?: Problem;
+  /** Sorts the links as live strategies do. The rates are the same, and those strategies then find some of their work done. */
+  sortsLinks?: boolean;
 }
 
 const identity = scratchMatrix();
@@ -131,11 +134,13 @@ function serve(believed: Network, real: Network): void {
 export function solveUncoordinated(
   known: Problem,
   alpha: number,
-  { powers, actual }: UncoordinatedOptions = {},
+  { powers, actual, sortsLinks }: UncoordinatedOptions = {},
 ): UncoordinatedSolution {
   const start = fixedPowers(known, powers);
-  const believed = new Network(known, alpha, start);
-  const real = actual ? new Network(actual, alpha, start) : believed;
+  const networkOf = (problem: Problem): Network =>
+    new Network(problem, alpha, start, false, sortsLinks ? nearLinks(problem) : null);
+  const believed = networkOf(known);
+  const real = actual ? networkOf(actual) : believed;
   serve(believed, real);
   return { allocation: real.allocation(), rates: real.rates(), fullRates: real.fullRates() };
 }

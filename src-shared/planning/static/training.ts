@@ -1,4 +1,4 @@
-import { maxIndex, range } from 'd3-array';
+import { range } from 'd3-array';
 import { fromDb, subcarrierNoiseDbm } from '../../radio/levels';
 import { LIMITS } from '../../scenario/limits';
 import { totalUsers } from '../../scenario/queries';
@@ -14,9 +14,6 @@ const DROPS = { least: 8, most: 60 };
 /** Numbers in the channels of one set: 160 MB. */
 const MOST_NUMBERS = 2e7;
 
-/** Its amplitudes are those of our own cells alone. */
-type TrainingDrop = Pick<Drop, 'amplitudes' | 'problem'>;
-
 export interface Score {
   fairRate: number;
   /** Users who are served at equal power, and not under the plan. */
@@ -27,7 +24,7 @@ export interface Score {
 export class TrainingSet {
   /** Called before each pass over the drops. */
   onPass?: () => void;
-  private readonly drops: TrainingDrop[];
+  private readonly drops: Drop[];
   /** The least mean SNR that is served. */
   private readonly servedSnr: number;
 
@@ -40,10 +37,7 @@ export class TrainingSet {
     private readonly checkpoint?: () => void,
   ) {
     const maker = new DropMaker(applyPlan(scenario, equalPlan(scenario)), seed);
-    const draw = (i: number): TrainingDrop => {
-      const { amplitudes, problem } = maker.draw(LIMITS.drops + set * DROPS.most + i, checkpoint);
-      return { problem, amplitudes: amplitudes.map((row) => row.slice(0, problem.txAntennas.length)) };
-    };
+    const draw = (i: number): Drop => maker.draw(LIMITS.drops + set * DROPS.most + i, checkpoint);
     const first = draw(0);
     const wanted = Math.max(DROPS.least, WANTED_USERS / totalUsers(scenario));
     const count = Math.ceil(Math.min(wanted, DROPS.most, MOST_NUMBERS / first.problem.channels.length));
@@ -56,11 +50,10 @@ export class TrainingSet {
     const cells = range(this.drops[0].problem.txAntennas.length);
     const weights = cells.map(() => cells.map(() => 0));
     for (const { amplitudes, problem } of this.drops) {
-      amplitudes.forEach((row, user) => {
-        const own = problem.servingCell[user];
-        row.forEach((amplitude, other) => {
+      problem.servingCell.forEach((own, user) => {
+        amplitudes.forEach((row, other) => {
           if (other === own) return;
-          const harm = amplitude ** 2 / (amplitude ** 2 + row[own] ** 2 + 1);
+          const harm = row[user] ** 2 / (row[user] ** 2 + amplitudes[own][user] ** 2 + 1);
           weights[own][other] += harm;
           weights[other][own] += harm;
         });
@@ -100,11 +93,19 @@ export class TrainingSet {
     this.onPass?.();
     const strongest = plan.map((cell) => Math.max(...sharesOf(cell)));
     return this.drops.map(({ amplitudes, problem }) => {
-      const snrs = amplitudes.map((row) => row.map((amplitude, cell) => amplitude ** 2 * strongest[cell]));
-      const servingCell = Int32Array.from(snrs, (row) => maxIndex(row));
+      const servingCell = new Int32Array(problem.servingCell.length);
+      const snrs = new Float64Array(servingCell.length);
+      amplitudes.forEach((row, cell) => {
+        for (let user = 0; user < row.length; user++) {
+          const snr = row[user] ** 2 * strongest[cell];
+          if (snr <= snrs[user]) continue;
+          snrs[user] = snr;
+          servingCell[user] = cell;
+        }
+      });
       return {
         problem: { ...problem, servingCell },
-        lostUsers: snrs.filter((row, user) => row[servingCell[user]] < this.servedSnr * (1 - 1e-9)).length,
+        lostUsers: snrs.filter((snr) => snr < this.servedSnr * (1 - 1e-9)).length,
       };
     });
   }

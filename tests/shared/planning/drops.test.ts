@@ -5,7 +5,7 @@ import { estimateChannels } from '@shared/planning/estimation';
 import { FloorRun } from '@shared/planning/floor-run';
 import { tracePrices } from '@shared/planning/price-trace';
 import { runSettingsSchema } from '@shared/planning/run-settings';
-import { spatialCorrelator } from '@shared/planning/shadowing';
+import { correlateFields } from '@shared/planning/shadowing';
 import { summariseFloorRun } from '@shared/planning/summary';
 import { dropUsers, populationKey } from '@shared/planning/users';
 import { randomStream } from '@shared/random';
@@ -76,7 +76,10 @@ describe('users', () => {
 });
 
 test('shadowing correlates as exp(-d / 8 m), also between users on one spot', () => {
-  const correlate = spatialCorrelator(
+  const random = randomStream('shadowing');
+  const draws = times(20_001, () => Float64Array.from(times(4, random.normal)));
+  correlateFields(
+    draws,
     [
       [0, 0],
       [0, 0],
@@ -85,8 +88,6 @@ test('shadowing correlates as exp(-d / 8 m), also between users on one spot', ()
     ],
     8,
   );
-  const random = randomStream('shadowing');
-  const draws = times(20_000, () => correlate(times(4, random.normal)));
   [1, 1, Math.exp(-1), Math.exp(-3)].forEach((expected, i) =>
     expect(Math.abs(mean(draws, (draw) => draw[0] * draw[i])! - expected)).toBeLessThan(0.03),
   );

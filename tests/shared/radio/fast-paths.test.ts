@@ -1,21 +1,23 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readMsi } from '@main/importers/msi';
 import { gridOver, pixelCentre, type Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import { Building } from '@shared/radio/building';
 import { CoverageMapper, type Coverage } from '@shared/radio/coverage';
 import { mapFloor, mapLayer } from '@shared/radio/coverage-kpis';
+import { Crowd } from '@shared/radio/crowd';
 import { takeAngles, takeExps, takeLogs } from '@shared/radio/fast-maths';
 import { LossRaster } from '@shared/radio/loss-raster';
 import { layersOf, layerValues } from '@shared/radio/map-layers';
 import { pathLoss } from '@shared/radio/path-loss';
-import { straightLoss } from '@shared/radio/route-loss';
+import { addStraightLosses } from '@shared/radio/straight-losses';
 import { transmitters } from '@shared/radio/transmitters';
 import { WallFan } from '@shared/radio/wall-fan';
 import { randomStream, type Random } from '@shared/random';
 import type { Cell, Scenario } from '@shared/scenario/schema';
 import { msiText } from '../../support/radio';
 import { smallScenario } from '../../support/scenarios';
+import { tower } from '../../support/tower';
 
 /** Rasters are kept in single precision. */
 const RASTER_DB = 1e-4;
@@ -103,26 +105,53 @@ test.each([
     );
     const building = new Building(scenario);
     const grid = gridAt(options.corner ?? 0, 0.5);
+    // On rays through joints, beside them, and anywhere.
+    const spots = Array.from({ length: grid.rows * grid.columns }, (_, pixel) => {
+      const shiftM = [0, -0.25, 3e-7 - 0.25, random.uniform()][pixel % 4];
+      const [x, y] = pixelCentre(grid, pixel);
+      return building.spot(0, [x + shiftM, y + (pixel % 4 === 2 ? -0.25 : shiftM)]);
+    });
     for (const source of transmitters(building, scenario.floors)) {
       // A building tests every wall for its first lines.
-      let plain = building;
-      for (let pixel = 0; pixel < grid.rows * grid.columns; pixel++) {
-        if (pixel % 100 === 0) plain = new Building(scenario);
-        const [x, y] = pixelCentre(grid, pixel);
-        const to = building.spot(0, pixel % 2 ? [x, y] : [x - 0.25, y - 0.25]);
-        const { lossDb, lineOfSight } = pathLoss(plain, source, to);
-        expect(straightLoss(building, source, to)).toEqual({
-          lossDb: expect.closeTo(lossDb, 9),
-          lineOfSight,
-        });
+      const plain = spots.map((_, i) => (i % 100 === 0 ? new Building(scenario) : null));
+      const expected = spots.map((to, i) => pathLoss(plain[i - (i % 100)]!, source, to));
+      expect(plain[0]!.wallsBetween(0, 0)[0].grid).toBeNull();
+      // A few are traced one by one, through the grid.
+      for (const size of [spots.length, 5]) {
+        for (let first = 0; first < spots.length; first += size) {
+          const some = spots.slice(first, first + size);
+          const found = { lossesDb: new Float64Array(some.length), lineOfSight: new Uint8Array(some.length) };
+          addStraightLosses(building, source, new Crowd(building, some), found);
+          const wanted = expected.slice(first, first + size);
+          expect(
+            largestGap(
+              found.lossesDb,
+              wanted.map(({ lossDb }) => lossDb),
+            ),
+          ).toBeLessThan(ROUNDING);
+          expect([...found.lineOfSight]).toEqual(wanted.map(({ lineOfSight }) => +lineOfSight));
+        }
       }
-      expect([building, plain].map((each) => each.wallsBetween(0, 0)[0].grid !== null)).toEqual([
-        true,
-        false,
-      ]);
+      expect(building.wallsBetween(0, 0)[0].grid).not.toBeNull();
     }
   },
 );
+
+test('a crowd in a tall building needs hardly a line traced on its own, and gets the same losses', () => {
+  const scenario = tower(4, { cellsAcross: 2, cellsDeep: 1 });
+  const building = new Building(scenario);
+  const random = randomStream('crowd');
+  const spots = Array.from({ length: 200 }, () =>
+    building.spot(1, [100 * random.uniform(), 60 * random.uniform()]),
+  );
+  const sources = transmitters(building, scenario.floors);
+  const expected = sources.flatMap(({ spot }) => spots.map((to) => building.wallsCrossed(spot, to).lossDb));
+  const onItsOwn = vi.spyOn(building, 'wallsLossDb');
+  const crowd = new Crowd(building, spots);
+  const found = sources.flatMap(({ spot }) => [...crowd.trace(spot, [...spots.keys()])]);
+  expect(largestGap(found, expected)).toBeLessThan(ROUNDING);
+  expect(onItsOwn.mock.calls.length).toBeLessThan(0.02 * found.length);
+});
 
 test.each([0, 5, 40])('dominant paths equal those to each point, at %i dB a turn', (turnLossDb) => {
   const floors = [rooms(randomStream('routes', turnLossDb), {})];

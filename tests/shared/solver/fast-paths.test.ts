@@ -1,13 +1,24 @@
+import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { umiDrop, umiSchema } from '@shared/lab/umi';
 import { DropMaker } from '@shared/planning/drop';
+import { leaveOutDrownedLinks, MOST_DROWNED_SHARE, SPARED_INTERFERERS } from '@shared/planning/drowned-links';
+import { estimateChannels } from '@shared/planning/estimation';
 import { randomStream } from '@shared/random';
 import { randomAllocation } from '@shared/solver/allocation';
 import { solveBest } from '@shared/solver/central/best';
 import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/fairness';
 import { addBackward, addForward, multiply } from '@shared/solver/linalg/matrix';
 import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
-import { LEAST_NEAR_LINKS, MOST_FAR_SHARE, nearLinks } from '@shared/solver/links';
+import {
+  FAINT,
+  FAR,
+  LEAST_NEAR_LINKS,
+  MOST_FAINT_SHARE,
+  MOST_FAR_SHARE,
+  NEAR,
+  nearLinks,
+} from '@shared/solver/links';
 import { log1p } from '@shared/solver/log1p';
 import { Network } from '@shared/solver/network';
 import { isHeard, linkGain } from '@shared/solver/problem';
@@ -129,23 +140,50 @@ test.each([0, 0.5, 1, 2, 200])('fair rates at α = %d pool from those of the cel
 });
 
 describe('a building of 80 cells', () => {
-  const { problem } = new DropMaker(tower(4, { usersPerFloor: 50 }), 1).draw(0);
+  const drop = new DropMaker(tower(4, { usersPerFloor: 50 }), 1).draw(0);
+  const { problem } = drop;
   const users = problem.servingCell.length;
   const senders = [...new Set(problem.servingCell)];
 
   test('has each user’s strongest interferers as near links, and little interference on the rest', () => {
     const near = nearLinks(problem)!;
     problem.servingCell.forEach((serving, user) => {
-      const [far, close] = [0, 1].map((isNear) =>
+      const [close, far, faint] = [NEAR, FAR, FAINT].map((kind) =>
         senders
-          .filter((cell) => cell !== serving && near[cell * users + user] === isNear)
+          .filter((cell) => cell !== serving && near[cell * users + user] === kind)
           .map((cell) => linkGain(problem, cell, user) / 64),
       );
-      const total = (levels: number[]) => levels.reduce((a, b) => a + b, 0);
+      const whole = 1 + sum([...close, ...far, ...faint]);
       expect(close.length).toBeGreaterThanOrEqual(LEAST_NEAR_LINKS);
-      expect(Math.max(...far)).toBeLessThan(Math.min(...close));
-      expect(total(far)).toBeLessThan(MOST_FAR_SHARE * (1 + total(far) + total(close)));
+      expect(Math.max(...far, ...faint)).toBeLessThan(Math.min(...close));
+      expect(Math.max(...faint)).toBeLessThan(Math.min(...far));
+      expect(sum(far) + sum(faint)).toBeLessThan(MOST_FAR_SHARE * whole);
+      expect(sum(faint)).toBeLessThan(MOST_FAINT_SHARE * whole);
     });
+    expect(new Set(near)).toEqual(new Set([NEAR, FAR, FAINT]));
+  });
+
+  test('gives the same rates whether its links are sorted or not, and whatever was solved before', () => {
+    const allocations = [1, 2, 3].map((seed) => randomAllocation(problem, randomStream(seed)));
+    for (const i of [0, 1, 1, 0, 2, 1]) {
+      const [sorted, plain] = [nearLinks(problem), null].map((near) =>
+        new Network(problem, 1, allocations[i], false, near).rates(),
+      );
+      expectNear(sorted, plain, 1e-10);
+    }
+    const [sorted, plain] = [true, false].map((sortsLinks) => solveUncoordinated(problem, 1, { sortsLinks }));
+    expectNear(sorted.rates, plain.rates, 1e-8);
+  });
+
+  test('loses nothing that counts by not estimating its faint links', () => {
+    const exact = estimateChannels(drop, -300, randomStream('error'));
+    expect(exact.channels.length).toBeLessThan(0.8 * problem.channels.length);
+    const [known, misled] = [problem, exact].map((each) =>
+      fairRate(solveUncoordinated(each, 1, { actual: problem }).rates, 1),
+    );
+    expect(misled / known).toBeCloseTo(1, 4);
+    const { allocation, fairRate: believed } = solve(exact, { alpha: 1, pricing: 'joint' });
+    expect(new Network(problem, 1, allocation).fairRate() / believed).toBeCloseTo(1, 2);
   });
 
   test.each([
@@ -165,10 +203,37 @@ describe('a building of 80 cells', () => {
   });
 });
 
-test('leaving out the links far under the noise changes no user’s rate by a thousandth', () => {
-  const scenario = tower(7, { cellsAcross: 3, cellsDeep: 2, usersPerFloor: 30 });
+test('only a user’s weakest interferers are drowned, and never by its strongest few', () => {
+  const random = randomStream('drowned');
+  const servingCell = Array.from({ length: 150 }, (_, user) => user % 50);
+  const all = Array.from({ length: 52 }, () =>
+    Float64Array.from(servingCell, () => 10 ** (7 * random.uniform() - 3)),
+  );
+  const kept = all.map((row) => row.slice());
+  leaveOutDrownedLinks(kept, servingCell);
+  expect(kept.slice(50)).toEqual(all.slice(50));
+  servingCell.forEach((own, user) => {
+    expect(kept[own][user]).toBe(all[own][user]);
+    const others = all
+      .slice(0, 50)
+      .flatMap((row, cell) => (cell === own ? [] : { power: row[user] ** 2, isKept: kept[cell][user] > 0 }));
+    const ranked = others.sort((a, b) => b.power - a.power);
+    const left = ranked.slice(ranked.findIndex(({ isKept }) => !isKept));
+    expect(left.some(({ isKept }) => isKept)).toBe(false);
+    const [leftPower, drowningPower] = [left, ranked.slice(SPARED_INTERFERERS)].map((links) =>
+      sum(links, ({ power }) => power),
+    );
+    expect(leftPower).toBeLessThanOrEqual(MOST_DROWNED_SHARE * drowningPower);
+  });
+});
+
+test.each([
+  ['far under the noise', 7, { cellsAcross: 3, cellsDeep: 2, usersPerFloor: 30 }],
+  ['that others drown', 6, { usersPerFloor: 40, wallShare: 0.1, slabLossDb: 18 }],
+])('leaving out the links %s changes no user’s rate by a thousandth', (_name, floors, options) => {
+  const scenario = tower(floors, options);
   const [lean, whole] = [false, true].map((keepsAll) => new DropMaker(scenario, 1, 0, keepsAll).draw(0));
-  const lastCell = lean.problem.txAntennas.length - 1;
+  const lastCell = Math.max(...lean.servingCell);
   expect([lean, whole].map(({ problem }) => isHeard(problem, lastCell, 0))).toEqual([false, true]);
   expect(lean.problem.channels.length).toBeLessThan(0.7 * whole.problem.channels.length);
   expect(lean.servingCell).toEqual(whole.servingCell);
