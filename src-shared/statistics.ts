@@ -8,8 +8,15 @@ export function quantileOfSorted(sorted: ArrayLike<number>, share: number): numb
   return sorted[below] + (place - below) * (sorted[Math.ceil(place)] - sorted[below]);
 }
 
+/** The lists end to end. */
+export function joined(lists: readonly (readonly number[])[]): Float64Array {
+  const all = new Float64Array(lists.reduce((count, { length }) => count + length, 0));
+  lists.reduce((at, list) => (all.set(list, at), at + list.length), 0);
+  return all;
+}
+
 /** The values at 0%, 1% and so on to 100%. */
-export function percentiles(values: readonly number[]): number[] {
+export function percentiles(values: ArrayLike<number>): number[] {
   const sorted = Float64Array.from(values).sort();
   return Array.from({ length: 101 }, (_, percent) => quantileOfSorted(sorted, percent / 100));
 }

@@ -13,6 +13,7 @@ import type { DropResult } from '@shared/planning/floor-run';
 import type { Glimpse } from '@shared/planning/glimpse';
 import { tracePrices, type PriceTrace } from '@shared/planning/price-trace';
 import type { Strategy } from '@shared/planning/strategies';
+import type { Mapped } from '@shared/planning/summary';
 import type { RunInfo, RunInput, RunKind, RunPart } from '@shared/runs';
 import type { Scenario } from '@shared/scenario/schema';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
@@ -78,7 +79,11 @@ const tasks = {
     });
   },
 
-  summarise({ run, partsJson }: { run: SharedRun; partsJson: string[] }): {
+  mapRun(run: SharedRun): Mapped | undefined {
+    return engineOf(run).map?.(inputOf(run), new RunSignals(run.signals).checkpoint);
+  },
+
+  summarise({ run, partsJson, mapped }: { run: SharedRun; partsJson: string[]; mapped?: Mapped }): {
     summaryJson: string;
     kpis: RunInfo['kpis'];
   } {
@@ -87,6 +92,7 @@ const tasks = {
       inputOf(run),
       partsJson.map((json) => JSON.parse(json) as RunPart),
       new RunSignals(run.signals).checkpoint,
+      mapped,
     );
     return { summaryJson: JSON.stringify(summary), kpis: engine.kpis?.(summary) ?? null };
   },

@@ -5,7 +5,7 @@ import { FloorRun } from '@shared/planning/floor-run';
 import { glimpseOf, type Glimpse } from '@shared/planning/glimpse';
 import { pickRateKpis } from '@shared/planning/kpis';
 import { STRATEGY_INFO, strategyEntries } from '@shared/planning/strategies';
-import { glimpseDrop, summariseFloorRun } from '@shared/planning/summary';
+import { glimpseDrop, mappedOf, summariseFloorRun, type Mapped } from '@shared/planning/summary';
 import { glimpseSweep, summariseSweep, sweepDrops } from '@shared/planning/sweep';
 import type { RunInfo, RunInput, RunKind, RunPart, RunSummary } from '@shared/runs';
 import { readProblem } from '@shared/solver/problem-file';
@@ -21,7 +21,9 @@ export interface RunEngine<Kind extends RunKind> {
   prepare(input: RunInput<Kind>): PartComputer<Kind>;
   /** What is shown of one part while the run goes on. */
   glimpse(input: RunInput<Kind>, result: RunPart<Kind>, part: number): Glimpse[];
-  summarise(input: RunInput<Kind>, parts: RunPart<Kind>[], checkpoint?: () => void): RunSummary<Kind>;
+  /** The maps of the summary need no part, and so are worked out beside them. */
+  map?(input: RunInput<Kind>, checkpoint: () => void): Mapped;
+  summarise(input: RunInput<Kind>, parts: RunPart<Kind>[], checkpoint?: () => void, mapped?: Mapped): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
 }
 
@@ -32,8 +34,9 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       return (drop, checkpoint, onPlanning) => run.compute(drop, checkpoint, onPlanning);
     },
     glimpse: ({ settings }, drop) => glimpseDrop(settings, drop),
-    summarise: ({ scenario, settings }, drops, checkpoint) =>
-      summariseFloorRun(scenario, settings, drops, checkpoint),
+    map: ({ scenario }, checkpoint) => mappedOf(scenario, checkpoint),
+    summarise: ({ scenario, settings }, drops, checkpoint, mapped) =>
+      summariseFloorRun(scenario, settings, drops, checkpoint, mapped),
     kpis: ({ strategies }) =>
       Object.fromEntries(
         strategyEntries(strategies).map(([strategy, summary]) => [strategy, pickRateKpis(summary)]),

@@ -12,7 +12,7 @@ import { RunPace } from './run-pace';
 /** Between parts, progress is told this often. */
 const TICK_MS = 500;
 /** Quick parts go to a worker and to the disk several at a time, for about this long. */
-const BATCH_MS = 150;
+const BATCH_MS = 250;
 /** A worker holds a drop's true and estimated channels, 16 bytes an entry each, and half as much again. */
 const BYTES_PER_CHANNEL_ENTRY = 48;
 
@@ -203,8 +203,9 @@ export class RunQueue {
         active.stop('failed', messageOf(explained(error)));
       }
     }, TICK_MS);
-    await Promise.all(Array.from({ length: lanes }, lane));
-    const summary = await this.pool.compute('summarise', { run, partsJson: this.runs.partsJson(id, parts) });
+    const computed = Promise.all(Array.from({ length: lanes }, lane));
+    const [mapped] = await Promise.all([this.pool.compute('mapRun', run), computed]);
+    const summary = await this.pool.compute('summarise', { run, partsJson: this.runs.partsJson(id, parts), mapped });
     signals.checkpoint();
     this.runs.finish(id, { ...summary, inputJson }, performance.now() - startMs);
   }

@@ -1,6 +1,5 @@
-import { sum } from 'd3-array';
 import { fairRate } from '../solver/fairness';
-import { quantileOfSorted } from '../statistics';
+import { joined, quantileOfSorted } from '../statistics';
 
 export interface RateKpis {
   /** Over served users only; read it beside `unservedShare`. */
@@ -21,16 +20,12 @@ export interface RateSample {
   served: readonly boolean[];
 }
 
-function sortedRates(drops: readonly RateSample[]): Float64Array {
-  return Float64Array.from(drops.flatMap((drop) => drop.ratesMbps)).sort();
-}
-
 /** Pools the users of all drops. Unserved users count as rate 0 in all but the fair rate. */
 export function rateKpis(drops: readonly RateSample[], alpha: number): RateKpis {
-  const rates = sortedRates(drops);
-  const servedRates = drops.flatMap(({ ratesMbps, served }) => ratesMbps.filter((_, user) => served[user]));
-  const total = sum(rates);
-  const squares = sum(rates, (rate) => rate * rate);
+  const rates = joined(drops.map(({ ratesMbps }) => ratesMbps)).sort();
+  const servedRates = joined(drops.map(({ ratesMbps, served }) => ratesMbps.filter((_, user) => served[user])));
+  const total = rates.reduce((sum, rate) => sum + rate, 0);
+  const squares = rates.reduce((sum, rate) => sum + rate * rate, 0);
   return {
     fairRateMbps: fairRate(servedRates, alpha),
     meanRateMbps: total / rates.length,

@@ -4,7 +4,7 @@ import { toDb } from '../radio/levels';
 import { checkTargets, type TargetResult } from '../radio/targets';
 import { allCells } from '../scenario/queries';
 import type { Scenario } from '../scenario/schema';
-import { average, percentiles } from '../statistics';
+import { average, joined, percentiles } from '../statistics';
 import { outcomeOf, type DropResult } from './floor-run';
 import { fairRateGain, type Gain } from './gains';
 import { glimpseOf, type Glimpse } from './glimpse';
@@ -85,9 +85,23 @@ export function glimpseDrop({ strategies, alpha }: RunSettings, drop: DropResult
   }));
 }
 
-function mappedOf(scenario: Scenario, checkpoint?: () => void): Mapped {
+export function mappedOf(scenario: Scenario, checkpoint?: () => void): Mapped {
   const maps = mapAllFloors(scenario, checkpoint);
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
+}
+
+function demandMetShare({ floors }: Scenario, drops: readonly DropResult[], strategy: Strategy): number | null {
+  let [met, all] = [0, 0];
+  for (const drop of drops) {
+    const { ratesMbps } = outcomeOf(drop, strategy);
+    drop.users.forEach(({ floor, zone }, user) => {
+      const { demandMbps } = floors[floor].zones[zone];
+      if (demandMbps <= 0) return;
+      all++;
+      if (ratesMbps[user] >= demandMbps) met++;
+    });
+  }
+  return all > 0 ? met / all : null;
 }
 
 function summariseStrategy(
@@ -100,18 +114,12 @@ function summariseStrategy(
   const { carriers } = scenario.radio;
   const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
   const { plan } = outcomes[0];
-  const met = drops.flatMap(({ users }, drop) =>
-    users.flatMap(({ floor, zone }, user) => {
-      const { demandMbps } = scenario.floors[floor].zones[zone];
-      return demandMbps > 0 ? outcomes[drop].ratesMbps[user] >= demandMbps : [];
-    }),
-  );
   return {
     ...rateKpis(rateSamples(drops, strategy), settings.alpha),
     ...(settings.channelErrorDb !== null && {
       estimated: rateKpis(rateSamples(drops, strategy, 'estimatedRatesMbps'), settings.alpha),
     }),
-    percentilesMbps: percentiles(outcomes.flatMap((outcome) => outcome.ratesMbps)),
+    percentilesMbps: percentiles(joined(outcomes.map((outcome) => outcome.ratesMbps))),
     convergenceMbps: meanHistory(outcomes.map((outcome) => outcome.historyMbps)),
     powersDbm: allCells(scenario).map(({ powerDbm }, cell) =>
       range(carriers).map((m) => {
@@ -123,7 +131,7 @@ function summariseStrategy(
     ),
     plan,
     mapped: plan && mappedOf(applyPlan(scenario, plan), checkpoint),
-    demandMetShare: met.length > 0 ? average(met, Number) : null,
+    demandMetShare: demandMetShare(scenario, drops, strategy),
     loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: allCells(scenario).map((_, cell) =>
       average(outcomes, ({ loads }) => Number(loads[cell] > 1)),
@@ -160,6 +168,7 @@ export function summariseFloorRun(
   settings: RunSettings,
   drops: readonly DropResult[],
   checkpoint?: () => void,
+  mapped = mappedOf(scenario, checkpoint),
 ): FloorSummary {
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
@@ -171,7 +180,7 @@ export function summariseFloorRun(
       ]),
     ),
     staticPlan: summariseStaticPlan(settings, drops),
-    ...mappedOf(scenario, checkpoint),
+    ...mapped,
     cellUsers: cellUsers.map((count) => count / drops.length),
   };
 }

@@ -57,7 +57,8 @@ export class Network {
     this.reachableCounts = new Int32Array(txAntennas.length);
     this.cells = usersByCell(problem).flatMap((users, index) => {
       if (users.length === 0 && !idleCellsSend) return [];
-      const reachable = users.map((user) => linkGain(problem, index, user) > LEAST_GAIN);
+      // `map` gives another kind of array once it is compiled, which would have every step compiled again.
+      const reachable = Array.from(users, (user) => linkGain(problem, index, user) > LEAST_GAIN);
       this.reachableCounts[index] = reachable.filter(Boolean).length;
       const [tx, minPower] = [txAntennas[index], problem.minPower[index]];
       return new Cell({ index, users, reachable, carriers, tx, rx, minPower, rateModel, alpha });
@@ -268,7 +269,7 @@ export class Network {
 
   private findAudience(index: number): Audience {
     const { servingCell } = this.problem;
-    const links: Audience['links'] = this.audiences.map(() => undefined);
+    const links: Audience['links'] = Array.from(this.audiences, () => undefined);
     this.air.reaches[index].near.users.forEach((user, h) => (links[servingCell[user]] ??= []).push(h));
     return { links, cells: this.cells.filter((cell) => links[cell.index]) };
   }
