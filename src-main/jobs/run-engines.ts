@@ -23,7 +23,12 @@ export interface RunEngine<Kind extends RunKind> {
   glimpse(input: RunInput<Kind>, result: RunPart<Kind>, part: number): Glimpse[];
   /** The maps of the summary need no part, and so are worked out beside them. */
   map?(input: RunInput<Kind>, checkpoint: () => void): Mapped;
-  summarise(input: RunInput<Kind>, parts: RunPart<Kind>[], checkpoint?: () => void, mapped?: Mapped): RunSummary<Kind>;
+  summarise(
+    input: RunInput<Kind>,
+    parts: RunPart<Kind>[],
+    checkpoint?: () => void,
+    mapped?: Mapped,
+  ): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
 }
 

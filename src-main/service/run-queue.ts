@@ -205,7 +205,11 @@ export class RunQueue {
     }, TICK_MS);
     const computed = Promise.all(Array.from({ length: lanes }, lane));
     const [mapped] = await Promise.all([this.pool.compute('mapRun', run), computed]);
-    const summary = await this.pool.compute('summarise', { run, partsJson: this.runs.partsJson(id, parts), mapped });
+    const summary = await this.pool.compute('summarise', {
+      run,
+      partsJson: this.runs.partsJson(id, parts),
+      mapped,
+    });
     signals.checkpoint();
     this.runs.finish(id, { ...summary, inputJson }, performance.now() - startMs);
   }

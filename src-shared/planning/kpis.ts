@@ -23,7 +23,9 @@ export interface RateSample {
 /** Pools the users of all drops. Unserved users count as rate 0 in all but the fair rate. */
 export function rateKpis(drops: readonly RateSample[], alpha: number): RateKpis {
   const rates = joined(drops.map(({ ratesMbps }) => ratesMbps)).sort();
-  const servedRates = joined(drops.map(({ ratesMbps, served }) => ratesMbps.filter((_, user) => served[user])));
+  const servedRates = joined(
+    drops.map(({ ratesMbps, served }) => ratesMbps.filter((_, user) => served[user])),
+  );
   const total = rates.reduce((sum, rate) => sum + rate, 0);
   const squares = rates.reduce((sum, rate) => sum + rate * rate, 0);
   return {

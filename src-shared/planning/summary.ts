@@ -90,7 +90,11 @@ export function mappedOf(scenario: Scenario, checkpoint?: () => void): Mapped {
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
 
-function demandMetShare({ floors }: Scenario, drops: readonly DropResult[], strategy: Strategy): number | null {
+function demandMetShare(
+  { floors }: Scenario,
+  drops: readonly DropResult[],
+  strategy: Strategy,
+): number | null {
   let [met, all] = [0, 0];
   for (const drop of drops) {
     const { ratesMbps } = outcomeOf(drop, strategy);

@@ -95,10 +95,11 @@ class Meter {
   });
 
   readonly servingLossDb = once(() => {
-    const [own, best] = [this.own(), this.best];
+    const { cell, levelDbm } = this.best;
+    const powersDbm = Float64Array.from(this.own(), ({ powerDbm }) => powerDbm);
     const lossDb = this.memory.floats(this.places);
     for (let place = 0; place < lossDb.length; place++)
-      lossDb[place] = best.cell[place] < 0 ? Infinity : own[best.cell[place]].lossDb[place];
+      lossDb[place] = cell[place] < 0 ? Infinity : powersDbm[cell[place]] - levelDbm[place];
     return lossDb;
   });
 

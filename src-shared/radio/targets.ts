@@ -57,7 +57,7 @@ function countReaching(
   let all = 0;
   for (let pixel = 0; pixel < pixels.length; pixel++) {
     all += pixels[pixel];
-    if (server[pixel] >= 0 && values[pixel] >= least) good += pixels[pixel];
+    good += pixels[pixel] & +(server[pixel] >= 0) & +(values[pixel] >= least);
   }
   return [good, all];
 }

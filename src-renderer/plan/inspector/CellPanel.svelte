@@ -19,7 +19,7 @@
 
   const { editor, cells }: { editor: Editor; cells: Cell[] } = $props();
   const change = (patch: Partial<Cell>): void => editor.patch('cells', cells, patch);
-  const { scenario } = $derived(editor);
+  const scenario = $derived(editor.document.committed);
   let showsEquipment = $state(false);
 
   function setType(id: string | null): void {
@@ -72,7 +72,7 @@
     help="Leave it empty to use the number in the radio settings."
     schema={cellSchema.shape.txAntennas}
     placeholder={cells.every((cell) => cell.txAntennas === undefined)
-      ? `${editor.scenario.radio.txAntennas}, as the rest`
+      ? `${scenario.radio.txAntennas}, as the rest`
       : 'Mixed'}
     value={commonValue(cells, (cell) => cell.txAntennas)}
     onchange={(txAntennas) => change({ txAntennas })}

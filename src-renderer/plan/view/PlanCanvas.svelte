@@ -4,6 +4,7 @@
   import { subtract, type Point } from '@shared/geometry/point';
   import { getApp } from '../../app/context';
   import { saveCanvas } from '../../app/files';
+  import { frameEffect } from '../../ui/frame-effect.svelte';
   import IconButton from '../../ui/IconButton.svelte';
   import { Loaded } from '../../ui/loaded.svelte';
   import { ARROWS } from '../crosshair.svelte';
@@ -70,6 +71,7 @@
 
   export function savePicture(): void {
     if (!canvas) return;
+    drawNow();
     const shown = legend ?? { title: label, keys: [] };
     const pixelsPerM = floor.picture?.scaled === false ? null : viewport.pixelsPerM;
     saveCanvas(
@@ -121,12 +123,16 @@
   }
 
   function watchSize(element: HTMLElement): () => void {
-    const observer = new ResizeObserver(() => viewport.resize([element.clientWidth, element.clientHeight]));
+    const observer = new ResizeObserver(() => {
+      viewport.resize([element.clientWidth, element.clientHeight]);
+      // This frame would otherwise show the old picture stretched.
+      drawNow();
+    });
     observer.observe(element);
     return () => observer.disconnect();
   }
 
-  $effect(() => {
+  function draw(): void {
     const context = canvas?.getContext('2d');
     if (!canvas || !context) return;
     const [width, height] = viewport.size.map((sizePx) => Math.round(sizePx * density));
@@ -146,7 +152,9 @@
     overlay?.(pen);
     layers.end();
     canvas.ariaBusy = String(!layers.sharp || pictures.pending);
-  });
+  }
+
+  const drawNow = frameEffect(draw, () => untrack(() => canvas?.setAttribute('aria-busy', 'true')));
   $effect(() => () => layers.close());
 </script>
 
