@@ -7,6 +7,7 @@ import { importOptionsSchema, type ImportPreview } from './importing/preview';
 import { surveyColumnsSchema, type SurveyReading } from './importing/survey';
 import { paperSettingsSchema } from './lab/paper-study';
 import { problemSettingsSchema } from './lab/problem-study';
+import type { Progress } from './observer';
 import type { PlacementProgress, PlacementResult } from './placement/result';
 import { placementSettingsSchema } from './placement/settings';
 import type { Breakdown } from './planning/breakdown';
@@ -137,7 +138,10 @@ export const requestSchemas = {
   'comparisons.list': nothing,
   'comparisons.save': z.object({ name, selection: selectionSchema }),
   'comparisons.setDeleted': z.object({ id, deleted: z.boolean() }),
-  'reports.create': selectionSchema.extend(reportOptionsSchema.shape),
+  /** With an id, which the caller makes up, it can be followed or cancelled meanwhile. */
+  'reports.create': selectionSchema.extend(reportOptionsSchema.shape).extend({ id: id.optional() }),
+  'reports.progress': byId,
+  'reports.cancel': byId,
   'trash.list': nothing,
   /** Deletes these for good, and with them all unused pictures. */
   'trash.purge': z.object({ items: z.array(z.object({ kind: z.enum(DELETED_KINDS), id })) }),
@@ -266,6 +270,8 @@ export interface Replies {
   'comparisons.save': SavedComparison;
   'comparisons.setDeleted': null;
   'reports.create': FileBytes & Warned;
+  'reports.progress': Progress;
+  'reports.cancel': null;
   'trash.list': Trash;
   'trash.purge': Purged;
   'data.status': DataStatus;

@@ -14,6 +14,7 @@ import { calibrateFile, exportOpenIntent, importBuilding, importCells } from '..
 import { exportCellsDxf } from '../service/files/plans';
 import { serviceOptions, wholeBetween, type CommonOptions } from './options';
 import { tableText, writeResult } from './output';
+import { whileShowing } from './progress-line';
 
 interface OutOptions extends CommonOptions {
   out: string;
@@ -84,7 +85,10 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
   if (fileKind(file) === 'table') {
     if (!options.into)
       throw new InputError(`${path}: a cell list needs a scenario to go into. Name one with --into.`);
-    const result = await importCells(file, readUserFile(options.into), serviceOptions(options));
+    const result = await whileShowing(
+      `Reading ${path}`,
+      importCells(file, readUserFile(options.into), serviceOptions(options)),
+    );
     const { added, updated, skipped } = result.cells;
     return writeResult(
       options,
@@ -99,10 +103,13 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
     return { name, material };
   });
   const { unit: metresPerUnit, scale: paperScale, page, cells, crop } = options;
-  const result = await importBuilding(
-    file,
-    { metresPerUnit, paperScale, wallLayers, page, cells, crop: crop === false ? null : crop },
-    serviceOptions(options),
+  const result = await whileShowing(
+    `Reading ${path}`,
+    importBuilding(
+      file,
+      { metresPerUnit, paperScale, wallLayers, page, cells, crop: crop === false ? null : crop },
+      serviceOptions(options),
+    ),
   );
   const { format, scenario, skipped } = result.preview;
   const walls = scenario.floors.reduce((sum, floor) => sum + floor.walls.length, 0);
@@ -128,11 +135,14 @@ async function calibrate(
   path: string,
   options: OutOptions & { survey: string; columns?: SurveyColumns },
 ): Promise<void> {
-  const result = await calibrateFile(
-    readUserFile(path),
-    readUserFile(options.survey),
-    options.columns ?? {},
-    serviceOptions(options),
+  const result = await whileShowing(
+    'Fitting',
+    calibrateFile(
+      readUserFile(path),
+      readUserFile(options.survey),
+      options.columns ?? {},
+      serviceOptions(options),
+    ),
   );
   const { scenario, values } = result.calibration;
   writeResult(

@@ -5,10 +5,11 @@ import { problemSettingsSchema } from '@shared/lab/problem-study';
 import { counted, formatFixed, formatRate, NO_VALUE } from '@shared/presentation/format';
 import { MAP_LAYERS } from '@shared/radio/map-layers';
 import { PRICINGS, type Pricing } from '@shared/solver/settings';
+import { average } from '@shared/statistics';
 import { validate } from '@shared/validation';
 import { readUserFile, writeWhole } from '../service/disk';
 import { drawMapFile, predictPoints } from '../service/files/plans';
-import { solveFiles } from '../service/files/solve';
+import { solveFiles, type Solving } from '../service/files/solve';
 import {
   addIterationOptions,
   alphaOption,
@@ -19,11 +20,22 @@ import {
   type IterationOptions,
 } from './options';
 import { alignRows, printResult, printWarnings } from './output';
+import { ProgressLine } from './progress-line';
 
 interface SolveOptions extends CommonOptions, IterationOptions {
   algorithm: 'nlgs' | 'gsgp' | 'best';
   pricing: Pricing;
   alpha?: number;
+}
+
+function showSolving(line: ProgressLine, solves: Solving[], awaited: number): void {
+  const progress = solves.map((each) => each.progress());
+  const rateBps = progress[awaited]?.fairRateBps;
+  line.showTimed(
+    solves.length > 1 ? `Solving ${awaited + 1} of ${solves.length}` : 'Solving',
+    average(progress, (each) => each?.share ?? 0),
+    rateBps === undefined ? '' : `fair rate ${formatRate(rateBps / 1e6)} Mbit/s`,
+  );
 }
 
 async function solve(paths: string[], options: SolveOptions): Promise<void> {
@@ -37,22 +49,20 @@ async function solve(paths: string[], options: SolveOptions): Promise<void> {
     iteration: { ...options, algorithm: central ? 'nlgs' : algorithm },
   });
   const strategy = central ? 'best' : pricing === 'none' ? 'selfish' : pricing;
-  let index = 0;
-  for await (const answer of solveFiles(
-    paths.map(readUserFile),
-    settings,
-    strategy,
-    serviceOptions(options),
-  )) {
-    const file = paths[index++];
-    const ending = `${answer.converged ? 'converged' : 'not converged'} after ${counted(answer.sweeps, central ? 'round' : 'sweep')}`;
-    printResult(
-      options,
-      { file, ...answer },
-      () =>
-        `${file}: fair rate ${formatRate(answer.fairRateBps / 1e6)} Mbit/s, ${ending}, ${formatFixed(answer.solveMs, 0)} ms`,
-    );
-  }
+  const files = paths.map(readUserFile);
+  await solveFiles(files, settings, strategy, serviceOptions(options), async (solves) => {
+    const line = new ProgressLine();
+    for (const [index, file] of paths.entries()) {
+      const answer = await line.during(solves[index].answer, () => showSolving(line, solves, index));
+      const ending = `${answer.converged ? 'converged' : 'not converged'} after ${counted(answer.sweeps, central ? 'round' : 'sweep')}`;
+      printResult(
+        options,
+        { file, ...answer },
+        () =>
+          `${file}: fair rate ${formatRate(answer.fairRateBps / 1e6)} Mbit/s, ${ending}, ${formatFixed(answer.solveMs, 0)} ms`,
+      );
+    }
+  });
 }
 
 function predict(path: string, options: CommonOptions & { points: string }): void {
@@ -80,11 +90,14 @@ function map(
   options: CommonOptions & { layer: string; step: number; floor?: string; out: string },
 ): void {
   const format = formatOf(options.out, ['png', 'csv']);
+  const line = new ProgressLine();
   const { content, grid, computeMs, warnings } = drawMapFile(readUserFile(path), {
     ...options,
     stepM: options.step,
     format,
+    onProgress: (share) => line.showTimed('Mapping', share),
   });
+  line.clear();
   const out = resolve(options.out);
   writeWhole(out, content);
   printWarnings(warnings);

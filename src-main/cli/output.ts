@@ -4,7 +4,7 @@ import { writeWhole } from '../service/disk';
 import type { CommonOptions } from './options';
 
 /** Names come from users' files, and must not steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
 

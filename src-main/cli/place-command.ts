@@ -1,13 +1,11 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { curveTable, describeMisses, describePlacement } from '@shared/placement/figures';
+import { curveTable, describeMisses, describePlacement, describePoint } from '@shared/placement/figures';
 import {
   MOST_PLACED_CELLS,
   placementSettingsSchema,
   type PlacementSettings,
 } from '@shared/placement/settings';
-import { counted } from '@shared/presentation/format';
-import { describeTimeLeft } from '@shared/presentation/progress';
 import { targetTable } from '@shared/presentation/radio-figures';
 import { cellSchema, type Targets } from '@shared/scenario/schema';
 import { validate } from '@shared/validation';
@@ -54,7 +52,7 @@ function targetsOf({ rsrp, sinr, coverage }: PlaceFlags): Partial<Targets> {
 
 async function place(input: string, flags: PlaceFlags): Promise<void> {
   const [file, settings, abort] = [readUserFile(input), settingsOf(flags), new AbortController()];
-  const [line, startMs] = [new ProgressLine(), performance.now()];
+  const line = new ProgressLine();
   const release = onInterrupt(() => abort.abort());
   const { result, content, warnings } = await placeFile(
     file,
@@ -62,13 +60,7 @@ async function place(input: string, flags: PlaceFlags): Promise<void> {
       settings,
       targets: targetsOf(flags),
       signal: abort.signal,
-      onProgress: ({ cells, share }) =>
-        line.show(
-          [`Tried up to ${counted(cells, 'cell')}`, describeTimeLeft(share, performance.now() - startMs)]
-            .filter(Boolean)
-            .join(', '),
-          share,
-        ),
+      onProgress: ({ share, soFar }) => line.showTimed('Placing', share, soFar && describePoint(soFar.point)),
     },
     serviceOptions(flags),
   ).finally(() => {

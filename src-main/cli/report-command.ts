@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Option, type Command } from 'commander';
 import {
   logoFromFile,
@@ -9,6 +10,7 @@ import {
 import { readUserFile } from '../service/disk';
 import { formatOf, listOf, type CommonOptions } from './options';
 import { writeResult } from './output';
+import { ProgressLine } from './progress-line';
 import { addSelectionOptions, selectionOf, type SelectionOptions } from './selection';
 import { withService } from './session';
 
@@ -20,7 +22,9 @@ function report(runIds: string[], options: CommonOptions & SelectionOptions & Re
   const { sections, paper, customer, author, currency } = options;
   const logo = options.logo === undefined ? null : logoFromFile(readUserFile(options.logo));
   return withService(options, async (service) => {
-    const { bytes, warnings } = await service.call('reports.create', {
+    const [id, line] = [randomUUID(), new ProgressLine()];
+    const made = service.call('reports.create', {
+      id,
       ...selection,
       format,
       sections,
@@ -29,6 +33,9 @@ function report(runIds: string[], options: CommonOptions & SelectionOptions & Re
       author,
       currency,
       logo,
+    });
+    const { bytes, warnings } = await line.during(made, () => {
+      void service.call('reports.progress', { id }).then(({ share }) => line.showTimed('Writing', share));
     });
     writeResult(options, { content: bytes, warnings });
   });

@@ -18,10 +18,10 @@ import type { RunInfo, RunInput, RunKind, RunPart } from '@shared/runs';
 import type { Scenario } from '@shared/scenario/schema';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import type { Pricing } from '@shared/solver/settings';
-import { PlacementWatch } from './placement-watch';
 import { RUN_ENGINES, type PartComputer, type RunEngine } from './run-engines';
 import { RunSignals } from './run-signals';
 import { serveTasks } from './task-table';
+import { Watch } from './watch';
 
 /** A run as the workers get it. Both arrays are shared memory, so sending it with every part costs nothing. */
 export interface SharedRun {
@@ -133,21 +133,24 @@ const tasks = {
   }: {
     scenario: Scenario;
     settings: PlacementSettings;
-    memory: Int32Array;
+    memory: SharedArrayBuffer;
   }): PlacementResult {
-    return placeCells(scenario, settings, new PlacementWatch(memory));
+    return placeCells(scenario, settings, new Watch(memory));
   },
 
   solve({
     problem,
     settings,
     strategy,
+    memory,
   }: {
     problem: PhysicalProblem;
     settings: ProblemSettings;
     strategy: ProblemStrategy;
+    memory: SharedArrayBuffer;
   }): ProblemAnswer {
-    return solveProblem(problem, settings, strategy);
+    const { checkpoint, report } = new Watch(memory);
+    return solveProblem(problem, settings, strategy, checkpoint, report);
   },
 };
 

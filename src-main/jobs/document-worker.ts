@@ -5,10 +5,11 @@ import { readProjectFile } from '../importers/project-file/read';
 import { loadScenarioFile } from '../importers/scenario-file';
 import { readCellList } from '../importers/tables/cell-list';
 import { fitSurvey } from '../importers/tables/survey-fit';
-import { createReport } from '../reports/create';
+import { createReport, type ReportOrder } from '../reports/create';
 import { writeOpenIntent } from '../reports/openintent';
 import { writeProjectFile } from '../reports/project-file';
 import { serveTasks } from './task-table';
+import { Watch } from './watch';
 
 /** Reading users' files and writing reports. It is a worker of its own so that runs never load these heavy libraries. */
 const tasks = {
@@ -19,7 +20,8 @@ const tasks = {
   readCellList,
   readMsi,
   fitSurvey,
-  createReport,
+  createReport: ({ memory, ...order }: ReportOrder & { memory: SharedArrayBuffer }) =>
+    createReport(order, new Watch(memory)),
   writeOpenIntent: ({ scenario, images }: { scenario: Scenario; images: Map<string, Uint8Array> }) =>
     writeOpenIntent(scenario, images),
 };

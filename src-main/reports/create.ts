@@ -1,4 +1,5 @@
 import type { FileBytes, Warned } from '@shared/api';
+import { UNOBSERVED } from '@shared/observer';
 import { formatMoment, safeFileName } from '@shared/presentation/format';
 import { studyFigures, type Study } from '@shared/presentation/study-figures';
 import type { ReportFormat, ReportOptions } from '@shared/report-options';
@@ -31,9 +32,14 @@ function studyReport(study: Study): ReportBody {
   };
 }
 
-export async function createReport({ options, subject }: ReportOrder): Promise<FileBytes & Warned> {
+export async function createReport(
+  { options, subject }: ReportOrder,
+  observer = UNOBSERVED,
+): Promise<FileBytes & Warned> {
+  observer.checkpoint();
   const { format, paper, sections } = options;
-  const body = 'study' in subject ? studyReport(subject.study) : designReport(subject, options);
+  const body = 'study' in subject ? studyReport(subject.study) : designReport(subject, options, observer);
+  observer.checkpoint();
   const report: Report = {
     ...body,
     paper,

@@ -1,4 +1,6 @@
+import { sum } from 'd3-array';
 import type { Comparison } from '@shared/comparisons';
+import { UNOBSERVED, type Observer } from '@shared/observer';
 import { isPlanned, STRATEGY_INFO, type Strategy } from '@shared/planning/strategies';
 import { comparisonFigures, verdict } from '@shared/presentation/comparison-figures';
 import { billOfMaterials, cellSchedule } from '@shared/presentation/equipment-figures';
@@ -8,12 +10,13 @@ import { demandTable, targetTable } from '@shared/presentation/radio-figures';
 import * as figures from '@shared/presentation/run-figures';
 import { deployedRuns, designNames } from '@shared/presentation/sides';
 import { staticTables } from '@shared/presentation/static-figures';
-import { mapAllFloors } from '@shared/radio/coverage-kpis';
+import { Building } from '@shared/radio/building';
+import { mapFloor, mapGrid } from '@shared/radio/coverage-kpis';
 import { layerInfo, layerValues } from '@shared/radio/map-layers';
 import { radioWarnings } from '@shared/radio/warnings';
 import { SECTION_NAMES, type ReportOptions, type ReportSection } from '@shared/report-options';
 import type { FloorRunRecord } from '@shared/runs';
-import { ownCells } from '@shared/scenario/queries';
+import { allCells, ownCells } from '@shared/scenario/queries';
 import type { Floor, Scenario } from '@shared/scenario/schema';
 import { version } from '../../package.json';
 import { decodePicture } from '../importers/pictures/decode';
@@ -38,9 +41,34 @@ function backdropOf(floor: Floor, images: DesignSubject['images']): Backdrop | n
     : null;
 }
 
-function maps(scenario: Scenario, images: DesignSubject['images']): Drawing[] {
-  return mapAllFloors(scenario).flatMap((map, f) => {
-    const floor = scenario.floors[f];
+/** Of the time, where there are many maps. The rest goes into writing the file. */
+const MAPS_SHARE = 0.8;
+
+/** Counts the floors that are mapped, of all designs. */
+interface FloorCounter {
+  checkpoint: () => void;
+  count: () => void;
+}
+
+function floorCounter(floors: number, observer: Observer): FloorCounter {
+  let done = 0;
+  return {
+    checkpoint: () => observer.checkpoint(),
+    count: () => observer.report({ share: (MAPS_SHARE * ++done) / floors }),
+  };
+}
+
+function maps(scenario: Scenario, images: DesignSubject['images'], counter: FloorCounter): Drawing[] {
+  const building = new Building(scenario);
+  return scenario.floors.flatMap((floor, f) => {
+    const map = mapFloor(
+      scenario,
+      f,
+      mapGrid(floor, allCells(scenario).length),
+      building,
+      counter.checkpoint,
+    );
+    counter.count();
     const backdrop = backdropOf(floor, images);
     return REPORTED_LAYERS.map((layer): Drawing => ({
       kind: 'drawing',
@@ -95,6 +123,7 @@ function sectionOf(chapter: Chapter, chosen: ReportSection[], prefix = ''): Sect
 export function designReport(
   { title, comparison, images }: DesignSubject,
   { format, sections, currency }: ReportOptions,
+  observer = UNOBSERVED,
 ): ReportBody {
   const runs = deployedRuns(comparison);
   const names = designNames(runs).map((name, i) => {
@@ -110,9 +139,12 @@ export function designReport(
         several ? [{ kind: 'lead', text: verdict(comparison) }, ...comparisonFigures(comparison)] : [],
     },
   ];
+  // A run that is compared under two strategies is described once, unless a plan gives it other powers.
+  const isDescribed = (i: number): boolean => names.indexOf(names[i]) === i;
+  const floors = sum(runs, ({ input }, i) => (isDescribed(i) ? input.scenario.floors.length : 0));
+  const counter = floorCounter(floors, observer);
   const details = runs.flatMap((run, i) => {
-    // A run that is compared under two strategies is described once, unless a plan gives it other powers.
-    if (names.indexOf(names[i]) < i) return [];
+    if (!isDescribed(i)) return [];
     const strategies = [...new Set(comparison.strategies.filter((_, other) => names[other] === names[i]))];
     const { scenario } = run.input;
     const { targets } = run.summary;
@@ -122,7 +154,7 @@ export function designReport(
       {
         maps: () => [
           ...(inSummary || targets.length === 0 ? [] : [targetTable(targets)]),
-          ...(forReading ? maps(scenario, images) : []),
+          ...(forReading ? maps(scenario, images, counter) : []),
         ],
       },
       { capacity: () => capacityBlocks(run, strategies) },

@@ -1,11 +1,12 @@
 import type { z } from 'zod';
 import type { FileBytes, Replies, RequestName, requestSchemas } from '@shared/api';
 import type { ImportPreview } from '@shared/importing/preview';
-import type { PlacementWatch } from '../jobs/placement-watch';
+import type { PlacementProgress } from '@shared/placement/result';
 import type { Pool } from '../jobs/pool';
 import type { Store } from '../store/store';
 import type { Log } from './log';
 import type { RunQueue } from './run-queue';
+import type { Watches } from './watches';
 import type { Workspace } from './workspace';
 
 /** A building file that a planner is trying options on. */
@@ -23,8 +24,8 @@ export interface Context {
   pool: Pool;
   log: Log;
   imports: Map<string, OpenImport>;
-  /** The searches under way. */
-  placements: Map<string, PlacementWatch>;
+  placements: Watches<PlacementProgress>;
+  reports: Watches;
 }
 
 type Answer<Name extends RequestName> = Replies[Name] extends null ? void : Replies[Name];

@@ -1,3 +1,4 @@
+import { timeLeftMs } from '@shared/observer';
 import { pooled, type Glimpse } from '@shared/planning/glimpse';
 import type { LiveProgress } from '@shared/runs';
 
@@ -46,7 +47,7 @@ export class RunPace {
   private remainingMs(plannedShare: number, nowMs: number): number | null {
     const { partsDone, partsToDo, lanes, lastPartMs } = this;
     if (partsDone === 0)
-      return plannedShare < LEAST_PLANNED_SHARE ? null : (nowMs - this.startMs) * (1 / plannedShare - 1);
+      return plannedShare < LEAST_PLANNED_SHARE ? null : timeLeftMs(plannedShare, nowMs - this.startMs);
     // The lanes start together, so their parts end in rounds.
     const rounds = Math.ceil(partsDone / lanes);
     // The first round warms the workers up, and is left out once there is another.

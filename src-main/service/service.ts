@@ -11,6 +11,7 @@ import { HANDLERS } from './handlers/table';
 import { defaultHome } from './home';
 import { Log } from './log';
 import { RunQueue } from './run-queue';
+import { Watches } from './watches';
 import { Workspace } from './workspace';
 
 export interface ServiceOptions extends PoolOptions {
@@ -44,7 +45,8 @@ export class Service {
       pool,
       log,
       imports: new Map(),
-      placements: new Map(),
+      placements: new Watches('search'),
+      reports: new Watches('report'),
     };
   }
 

@@ -14,11 +14,13 @@
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
   import { pickFile, saveFile } from '../app/files';
+  import { watched } from '../app/watched';
   import CheckField from '../ui/CheckField.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { Loaded } from '../ui/loaded.svelte';
   import PreviewLayout from '../ui/PreviewLayout.svelte';
+  import Progress from '../ui/Progress.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import PdfPreview from './PdfPreview.svelte';
 
@@ -39,13 +41,21 @@
       : REPORT_SECTIONS.filter((each) => each !== 'comparison' || selection.runIds.length > 1),
   );
   let logoError = $state<string | null>(null);
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let share = $state(0);
 
-  const report = new Loaded(() => {
+  const report = new Loaded(async (signal) => {
     const request = { ...selection, ...options, format: 'pdf' } as const;
-    clearTimeout(timer);
-    return new Promise((settled) => (timer = setTimeout(settled, SETTLE_MS))).then(() =>
-      call('reports.create', request),
+    share = 0;
+    await new Promise((settled) => setTimeout(settled, SETTLE_MS));
+    signal.throwIfAborted();
+    return watched(
+      {
+        start: (id) => call('reports.create', { ...request, id }),
+        progress: (id) => call('reports.progress', { id }),
+        cancel: (id) => call('reports.cancel', { id }),
+      },
+      (progress) => (share = progress.share),
+      signal,
     );
   });
 
@@ -145,6 +155,9 @@
       </p>{/each}
   </PreviewLayout>
   {#snippet footer()}
+    {#if report.pending}{#key options}<div class="grow">
+          <Progress label="Progress of the report" {share} />
+        </div>{/key}{/if}
     <button class="button" onclick={onclose}>Cancel</button>
     <button
       class="button primary"

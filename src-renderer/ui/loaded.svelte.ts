@@ -7,13 +7,16 @@ export class Loaded<Value> {
   error = $state<string | null>(null);
   pending = $state(false);
 
-  /** Call while a component is set up. `request` returns null when there is nothing to ask for. */
-  constructor(request: () => Promise<Value> | null) {
+  /**
+   * Call while a component is set up. `request` returns null when there is nothing to ask for, and `signal` tells it when its
+   * answer is no longer wanted.
+   */
+  constructor(request: (signal: AbortSignal) => Promise<Value> | null) {
     $effect(() => {
-      let current = true;
-      const answer = request();
+      const abort = new AbortController();
+      const answer = request(abort.signal);
       const settle = (value: Value | null, error: string | null): void => {
-        if (current) [this.value, this.error, this.pending] = [value, error, false];
+        if (!abort.signal.aborted) [this.value, this.error, this.pending] = [value, error, false];
       };
       this.pending = true;
       if (answer)
@@ -22,7 +25,7 @@ export class Loaded<Value> {
           (error: unknown) => settle(null, messageOf(error)),
         );
       else settle(null, null);
-      return () => (current = false);
+      return () => abort.abort();
     });
   }
 }

@@ -27,6 +27,10 @@ export function describePlacement({ cells, lockedCells, met }: PlacementResult):
   return `${counted(cells, 'cell')}${lockedCells > 0 ? ` (${lockedCells} locked)` : ''} ${verb} the targets`;
 }
 
+export function describePoint({ cells, rsrpShare, sinrShare }: CurvePoint): string {
+  return `${counted(cells, 'cell')}, RSRP met for ${formatPercent(rsrpShare)}, SINR for ${formatPercent(sinrShare)}`;
+}
+
 /** What is missed, and then where. */
 export function describeMisses(result: PlacementResult, unit: LengthUnit): string[] {
   const { scenario, targets, missedEdge, edgeRateMbps, gaps } = result;

@@ -1,5 +1,6 @@
 import { least } from 'd3-array';
 import { InputError } from '../errors';
+import { UNOBSERVED } from '../observer';
 import { counted } from '../presentation/format';
 import { equipmentTotal } from '../scenario/equipment';
 import type { Scenario } from '../scenario/schema';
@@ -27,6 +28,14 @@ interface Rung {
   point: CurvePoint;
   shortfall: number;
 }
+
+/** These two give the share of the time that has passed, fitted to timed searches. Each cell costs more than the last, */
+const shareOfCount = (cells: number, count: number): number => (cells / (count + CELLS_BEYOND)) ** 1.3;
+/** and the last few, which are refined, cost most. */
+const shareOfShortfall = (shortfall: number): number => {
+  const reached = Math.max(0, 1 - shortfall);
+  return 0.3 * reached ** 2 + 0.4 * reached ** 25;
+};
 
 /** The number of new cells that a count or a budget allows; null if it is to be found. */
 function allowedCells({ settings: { goal }, kept, models, lockedCells }: Brief): number | null {
@@ -67,7 +76,10 @@ class Ladder {
 
   /** The best layout of `count` new cells. */
   bestOf(count: number): Rung {
-    while (this.rungs.length <= count) this.report(this.climb().layout.length / (count + CELLS_BEYOND));
+    while (this.rungs.length <= count) {
+      const rung = this.climb();
+      this.report(shareOfCount(rung.layout.length, count), rung);
+    }
     const rung = this.rungs[count];
     if (count === 0) return rung;
     const refined = this.glanced(this.search.refined(rung.layout));
@@ -91,7 +103,7 @@ class Ladder {
       if (closes || (gains && rung.shortfall <= best.shortfall + WORTHWHILE_SHARE) || best.point.cells === 0)
         best = rung;
       if (gains) topScore = score;
-      this.report(0.9 * (1 - rung.shortfall));
+      this.report(shareOfShortfall(rung.shortfall), best);
     }
     return this.thinned(rung);
   }
@@ -102,7 +114,7 @@ class Ladder {
     this.rungs[count] = answer;
     while (this.rungs.length <= count + CELLS_BEYOND) {
       this.climb();
-      this.report(1 - (count + CELLS_BEYOND + 1 - this.rungs.length) / 30);
+      this.report(1 - (count + CELLS_BEYOND + 1 - this.rungs.length) / 30, answer);
     }
   }
 
@@ -129,7 +141,9 @@ class Ladder {
       const rough = this.judged(layout);
       const near = rough.shortfall > 0 && rough.shortfall <= REFINABLE_SHORTFALL;
       const fewer = near ? this.judged(this.search.refined(layout)) : rough;
-      if (fewer.shortfall === 0) return this.thinned((this.rungs[layout.length] = fewer));
+      if (fewer.shortfall > 0) continue;
+      this.report(this.done + (0.9 - this.done) / 2, fewer);
+      return this.thinned((this.rungs[layout.length] = fewer));
     }
     return rung;
   }
@@ -155,19 +169,21 @@ class Ladder {
     };
   }
 
-  private report(share: number): void {
+  private report(share: number, { layout, point }: Rung): void {
     this.done = Math.max(this.done, share);
-    this.observer.report({ cells: this.rungs[this.rungs.length - 1].point.cells, share: this.done });
+    this.observer.report({
+      cells: this.rungs[this.rungs.length - 1].point.cells,
+      share: this.done,
+      soFar: { layout, point },
+    });
   }
 }
-
-const UNOBSERVED: PlacementObserver = { checkpoint: () => undefined, report: () => undefined };
 
 /** Replaces the scenario's unlocked cells with the layout that the settings ask for. */
 export function placeCells(
   scenario: Scenario,
   settings: PlacementSettings,
-  observer = UNOBSERVED,
+  observer: PlacementObserver = UNOBSERVED,
 ): PlacementResult {
   const brief = new Brief(scenario, settings);
   const allowed = allowedCells(brief);

@@ -1,6 +1,8 @@
 import type { Point } from '../geometry/point';
+import type { Observer, Progress } from '../observer';
 import type { Measure, TargetResult } from '../radio/targets';
 import type { Scenario } from '../scenario/schema';
+import type { Layout } from './brief';
 
 /** What the best layout found for one count gives. */
 export interface CurvePoint {
@@ -43,15 +45,11 @@ export interface PlacementResult extends CurvePoint {
   curve: CurvePoint[];
 }
 
-export interface PlacementProgress {
+export interface PlacementProgress extends Progress {
   /** The count that was tried last. */
   cells: number;
-  /** From 0 to 1: of the count asked for, or else of the way to the targets. */
-  share: number;
+  /** The new cells of the layout in hand, and what it gives. */
+  soFar?: { layout: Layout; point: CurvePoint };
 }
 
-export interface PlacementObserver {
-  /** Called often. It throws to stop the search. */
-  checkpoint(): void;
-  report(progress: PlacementProgress): void;
-}
+export type PlacementObserver = Observer<PlacementProgress>;

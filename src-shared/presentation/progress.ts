@@ -1,3 +1,4 @@
+import { timeLeftMs } from '../observer';
 import { remainingMs, type RunInfo } from '../runs';
 import { gainCell, numeric, rateCell, type Table } from './figures';
 import { formatDuration, formatPercent } from './format';
@@ -34,5 +35,5 @@ export function describeProgress(run: RunInfo, noun = ''): string[] {
 
 /** From the pace so far; null until the work has run long enough to have one. */
 export function describeTimeLeft(share: number, elapsedMs: number): string | null {
-  return share > 0 && elapsedMs > 1000 ? `about ${formatDuration(elapsedMs * (1 / share - 1))} left` : null;
+  return share > 0 && elapsedMs > 1000 ? `about ${formatDuration(timeLeftMs(share, elapsedMs))} left` : null;
 }

@@ -82,13 +82,19 @@ export function mapLayer(
   index: number,
   grid: Grid,
   layer: MapLayer,
+  onProgress?: (share: number) => void,
 ): { map: FloorCoverage; values: ArrayLike<number> } {
   const floor = scenario.floors[index];
   const building = new Building(scenario);
   const mapper = new CoverageMapper(building, index, grid);
   const sources = transmitters(building, scenario.floors);
-  const coverage =
-    layer === 'rsrp' || layer === 'server' ? mapper.mapStrongest(sources) : mapper.map(sources);
+  const strongestOnly = layer === 'rsrp' || layer === 'server';
+  // `map` goes over the cells twice. Where the second pass has no routes to find, the sums take that half of the time.
+  const steps = sources.length * (strongestOnly ? 1 : 2);
+  const timedSteps = scenario.radio.model === 'dominant-path' ? steps : sources.length;
+  let done = 0;
+  const step = (): void => onProgress?.(Math.min(done++, timedSteps) / steps);
+  const coverage = strongestOnly ? mapper.mapStrongest(sources, step) : mapper.map(sources, step);
   const map = { coverage, mask: areaMask(floor, grid), zones: floor.zones };
   return { map, values: layerValues(map, layer, scenario) };
 }

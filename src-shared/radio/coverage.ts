@@ -87,7 +87,7 @@ export class CoverageMapper {
    * As `map`, for a reader who wants only the strongest cell and its RSRP. The cells' losses pass through one array, since
    * fresh memory for each costs more than filling it. Reading any other level works them out again.
    */
-  mapStrongest(sources: readonly Transmitter[]): Coverage {
+  mapStrongest(sources: readonly Transmitter[], checkpoint?: () => void): Coverage {
     const { building, losses } = this;
     const passing = losses.blank();
     const links = sources.map((source) =>
@@ -99,6 +99,7 @@ export class CoverageMapper {
     const fleeting = sources.map((source, i) => ({
       cell: source.cell,
       get lossDb() {
+        checkpoint?.();
         return losses.of(source, passing);
       },
       get gain() {

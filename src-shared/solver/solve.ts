@@ -5,7 +5,10 @@ import { nearLinks, type NearLinks } from './links';
 import { Network } from './network';
 import type { Problem } from './problem';
 import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './settings';
-import { Sweeper, type Hooks, type Progress } from './sweeps';
+import { partOf, Sweeper, type Hooks, type Progress } from './sweeps';
+
+/** Of the time of a start. */
+const SELFISH_SHARE = 0.25;
 
 export interface Solution extends Progress {
   allocation: Allocation;
@@ -57,13 +60,16 @@ export function solveEachStart(problem: Problem, options: SolveOptions): Solutio
     near,
   );
   return Array.from({ length: settings.starts }, (_, start) => {
+    let onProgress = partOf(hooks.onProgress, start / settings.starts, (start + 1) / settings.starts);
     if (start > 0) {
       // The selfish sweeps would lead most random starts to the same point, so these go without.
       network.load(randomAllocation(problem, randomStream(seed, 'start', start)));
     } else if (settings.selfishStart && pricing !== 'none' && !selfish) {
-      new Sweeper(network, 'none', settings, { checkpoint: hooks.checkpoint }).run();
+      const selfishHooks = { checkpoint: hooks.checkpoint, onProgress: partOf(onProgress, 0, SELFISH_SHARE) };
+      new Sweeper(network, 'none', settings, selfishHooks).run();
+      onProgress = partOf(onProgress, SELFISH_SHARE, 1);
     }
-    const startHooks = start === 0 ? hooks : { checkpoint: hooks.checkpoint };
+    const startHooks = { ...(start === 0 ? hooks : { checkpoint: hooks.checkpoint }), onProgress };
     return solutionOf(network, new Sweeper(network, pricing, settings, startHooks).run());
   });
 }

@@ -18,7 +18,16 @@ const ROUNDING = 1e-12;
 /** Interference is summed afresh this often and at the end, which clears drift and brings far links up to date. */
 const SWEEPS_PER_REFRESH = 12;
 
+/** Hears what share of the work is done, as far as that can be told, and the fair rate reached. */
+export type OnProgress = (share: number, fairRate: number) => void;
+
+/** For the part of some work that lies between two shares of it. */
+export function partOf(onProgress: OnProgress | undefined, from: number, to: number): OnProgress | undefined {
+  return onProgress && ((share, fairRate) => onProgress(from + share * (to - from), fairRate));
+}
+
 export interface Hooks {
+  onProgress?: OnProgress;
   /** Called often; throw from it to abandon the work. */
   checkpoint?: () => void;
   /** Called before the first sweep and after each. */
@@ -106,6 +115,9 @@ export class Sweeper {
       if (ends) network.transmitOnFaintLinks();
       history.push(network.fairRate());
       if (refreshes && !ends) exchange.priceFarLinks();
+      // The gain of a sweep falls about as the square of its number.
+      const nearness = Math.sqrt((tolerance * fairRate) / Math.abs(fairRate - roundStart)) || 0;
+      hooks.onProgress?.(ends ? 1 : Math.max(sweep / maxSweeps, Math.min(0.9, nearness)), history[sweep]);
       if (roundEnds) roundStart = history[sweep];
       hooks.afterSweep?.(network, exchange);
     }

@@ -5,12 +5,12 @@ import type { PlacementSettings } from '@shared/placement/settings';
 import { radioWarnings } from '@shared/radio/warnings';
 import type { Targets } from '@shared/scenario/schema';
 import { loadScenarioFile } from '../../importers/scenario-file';
-import { PlacementWatch } from '../../jobs/placement-watch';
 import type { PoolOptions } from '../../jobs/pool';
+import { Watch } from '../../jobs/watch';
 import { scenarioFileText } from '../scenario-text';
 import { withPool } from './with-pool';
 
-const PROGRESS_MS = 2000;
+const PROGRESS_MS = 250;
 
 export interface PlaceRequest {
   settings: PlacementSettings;
@@ -28,9 +28,9 @@ export async function placeFile(
 ): Promise<Warned & { result: PlacementResult; content: string }> {
   const { scenario: given, images, warnings } = loadScenarioFile(file);
   const scenario = { ...given, targets: { ...given.targets, ...targets } };
-  const watch = new PlacementWatch();
+  const watch = new Watch<PlacementProgress>();
   signal.addEventListener('abort', () => watch.cancel());
-  const timer = setInterval(() => onProgress(watch.progress), PROGRESS_MS);
+  const timer = setInterval(() => onProgress(watch.progress ?? { cells: 0, share: 0 }), PROGRESS_MS);
   const result = await withPool(options, (pool) =>
     naming(file.name, () => pool.compute('place', { scenario, settings, memory: watch.memory })),
   ).finally(() => clearInterval(timer));

@@ -67,6 +67,7 @@ export interface MapOrder {
   /** Absent: the first. */
   floor?: string;
   format: 'png' | 'csv';
+  onProgress?: (share: number) => void;
 }
 
 export function drawMapFile(
@@ -88,7 +89,7 @@ export function drawMapFile(
       `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${mostPixels}. Take a larger step.`,
     );
   const startMs = performance.now();
-  const { map, values } = mapLayer(scenario, floor, grid, layer);
+  const { map, values } = mapLayer(scenario, floor, grid, layer, order.onProgress);
   const computeMs = performance.now() - startMs;
   return {
     content: order.format === 'png' ? mapPng(map, layer, values) : mapCsv(map, layer, values, cells),

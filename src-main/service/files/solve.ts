@@ -1,28 +1,44 @@
 import type { FileBytes } from '@shared/api';
 import { naming } from '@shared/errors';
-import type { ProblemAnswer, ProblemSettings, ProblemStrategy } from '@shared/lab/problem-study';
+import type {
+  ProblemAnswer,
+  ProblemProgress,
+  ProblemSettings,
+  ProblemStrategy,
+} from '@shared/lab/problem-study';
 import { readProblem } from '@shared/solver/problem-file';
 import { readJsonFile } from '../../importers/common/text';
-import { Pool, type PoolOptions } from '../../jobs/pool';
+import type { PoolOptions } from '../../jobs/pool';
+import { Watch } from '../../jobs/watch';
+import { withPool } from './with-pool';
 
-/** Answers in the order of the files. All are read first, so a bad one costs no solving time. */
-export async function* solveFiles(
+export interface Solving {
+  answer: Promise<ProblemAnswer>;
+  /** Null until its turn has come. */
+  progress(): ProblemProgress | null;
+}
+
+/** Hands `follow` the files' solves, in order. All are read first, so a bad one costs no solving time. */
+export function solveFiles(
   files: FileBytes[],
   settings: ProblemSettings,
   strategy: ProblemStrategy,
   options: PoolOptions,
-): AsyncGenerator<ProblemAnswer> {
+  follow: (solves: Solving[]) => Promise<void>,
+): Promise<void> {
   const problems = files.map((file) => {
     const json = readJsonFile(file);
     return naming(file.name, () => readProblem(json));
   });
-  const pool = new Pool(options);
-  try {
-    const answers = problems.map((problem) => pool.compute('solve', { problem, settings, strategy }));
-    // They are awaited in turn below; until then a failure must not count as unhandled.
-    for (const answer of answers) answer.catch(() => undefined);
-    for (const answer of answers) yield await answer;
-  } finally {
-    await pool.close();
-  }
+  return withPool(options, (pool) =>
+    follow(
+      problems.map((problem) => {
+        const watch = new Watch<ProblemProgress>();
+        const answer = pool.compute('solve', { problem, settings, strategy, memory: watch.memory });
+        // They are awaited in turn; until then a failure must not count as unhandled.
+        answer.catch(() => undefined);
+        return { answer, progress: () => watch.progress };
+      }),
+    ),
+  );
 }

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { Brief } from '@shared/placement/brief';
+  import { describePoint } from '@shared/placement/figures';
   import { placementSettingsSchema } from '@shared/placement/settings';
   import { counted } from '@shared/presentation/format';
   import { showsCells } from '@shared/radio/map-colours';
@@ -31,7 +33,9 @@
   let settings = $state.raw(placementSettingsSchema.parse({}));
   let floor = $state(untrack(() => editor.floorIndex));
   let layer = $state<MapLayer>('rsrp');
-  const shown = $derived(job.result?.scenario ?? scenario);
+  const soFar = $derived(job.progress?.soFar);
+  const brief = $derived(new Brief(scenario, settings));
+  const shown = $derived(job.result?.scenario ?? (soFar ? brief.scenarioWith(soFar.layout) : scenario));
   const map = new LiveMap(() => ({ scenario: shown, floor, layer }));
 
   function tryCount(cells: number): void {
@@ -97,7 +101,7 @@
       <p class="lead">Searching…</p>
       <p class="soft">Your plan stays as it is until you apply the result.</p>
       <Progress label="Progress of the search" share={job.progress.share} />
-      {#if job.progress.cells > 0}<p class="soft">Tried up to {counted(job.progress.cells, 'cell')}.</p>{/if}
+      {#if soFar}<p>So far: {describePoint(soFar.point)}.</p>{/if}
     {:else}
       {#if job.error}<p class="notice" role="alert">{job.error}</p>{/if}
       <PlacementForm bind:scenario bind:settings />

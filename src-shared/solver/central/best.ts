@@ -9,6 +9,7 @@ import {
 import { strongestInterferers } from '../exchange';
 import type { Problem } from '../problem';
 import { solutionOf, solve, type Solution } from '../solve';
+import { partOf, type OnProgress } from '../sweeps';
 import { LocalSearch, withSnrCapped, type Candidate } from './local-search';
 
 /** At low SNR there are few local optima, and the best of them mostly grows into a good one as the noise is taken away. */
@@ -19,6 +20,8 @@ const START_BUDGET = 1440;
 const MOST_ANNEALED_STARTS = 30;
 const MOST_STARTS = 120;
 const NEIGHBOURHOOD = 3;
+/** Of the time, on a network large enough to be waited for. */
+const SHARE_AFTER = { opening: 0.15, rounds: [0.23, 0.3, 0.9, 1], shaking: 0.72 };
 
 export interface BestOptions {
   alpha: number;
@@ -28,6 +31,7 @@ export interface BestOptions {
   checkpoint?: () => void;
   /** The joint solution, if the caller has it already. The answer is never worse. */
   joint?: Solution;
+  onProgress?: OnProgress;
 }
 
 function ranked(candidates: Candidate[]): Candidate[] {
@@ -76,10 +80,16 @@ function openingField(
 }
 
 /** Shakes each cell in turn, with its strongest interferers, and keeps what is better once those few have settled. */
-function shakeNeighbourhoods(search: LocalSearch, start: Candidate, random: Random): Candidate {
+function shakeNeighbourhoods(
+  search: LocalSearch,
+  start: Candidate,
+  random: Random,
+  onProgress?: OnProgress,
+): Candidate {
   const { network } = search;
   let best = start;
-  for (const centre of network.cells) {
+  for (const [done, centre] of network.cells.entries()) {
+    onProgress?.(done / network.cells.length, best.fairRate);
     const group = [centre, ...strongestInterferers(network, centre).slice(0, NEIGHBOURHOOD - 1)];
     const shaken = copyAllocation(best.allocation);
     for (const cell of group) randomiseCell(network.problem, shaken, cell.index, cell.users, random);
@@ -91,7 +101,7 @@ function shakeNeighbourhoods(search: LocalSearch, start: Candidate, random: Rand
 
 /** A central solver, as a yardstick: a race of annealed starts, whose leaders get ever more steps. It knows every channel. */
 export function solveBest(problem: Problem, options: BestOptions): Solution {
-  const { alpha, seed = 1, checkpoint } = options;
+  const { alpha, seed = 1, checkpoint, onProgress } = options;
   const joint = options.joint ?? solve(problem, { alpha, pricing: 'joint', hooks: { checkpoint } });
   const search = new LocalSearch(problem, alpha, checkpoint, joint.near);
   let best: Candidate = joint;
@@ -100,17 +110,25 @@ export function solveBest(problem: Problem, options: BestOptions): Solution {
     const improved = ranked(field.map((old) => ranked([old, step(search.from(old.allocation)).result()])[0]));
     best = ranked([best, ...improved])[0];
     history.push(best.fairRate);
+    onProgress?.(SHARE_AFTER.rounds[history.length - 2], best.fairRate);
     return improved;
   };
   let converged = true;
   if (joint.fairRate > 0) {
     const random = randomStream(seed, 'best');
     const opening = openingField(search, options, random);
+    onProgress?.(SHARE_AFTER.opening, joint.fairRate);
     const leaders = improve([joint, ...opening.slice(0, Math.max(2, opening.length / 4))], (s) =>
       s.climb(60, 1e-4),
     );
     improve(leaders.slice(0, Math.max(2, leaders.length / 3)), (s) => s.sweep(4).climb(200, 1e-4));
-    if (search.network.cells.length > NEIGHBOURHOOD + 1) best = shakeNeighbourhoods(search, best, random);
+    if (search.network.cells.length > NEIGHBOURHOOD + 1)
+      best = shakeNeighbourhoods(
+        search,
+        best,
+        random,
+        partOf(onProgress, SHARE_AFTER.rounds[1], SHARE_AFTER.shaking),
+      );
     improve([best], (s) => s.sweep(8).climb(400, 1e-6));
     improve([best], (s) => s.sweep(8).climb(300, 1e-6).sweep(2));
     converged = best.fairRate - history[history.length - 2] <= 1e-3 * best.fairRate;
