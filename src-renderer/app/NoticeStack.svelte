@@ -29,7 +29,8 @@
 
 <style>
   .notices {
-    inset: auto 16px 46px auto;
+    /* Above the status bar and the zoom buttons. */
+    inset: auto 16px 88px auto;
     padding: 0;
     overflow: visible;
     border: 0;

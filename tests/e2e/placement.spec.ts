@@ -20,7 +20,7 @@ test('placement keeps a locked cell, avoids a no-mount area, can be stopped, and
   await planner.field('Find', dialog).selectOption('Places for a number');
   await planner.type('Cells', '200', dialog);
   await planner.press('Find places');
-  await expect(dialog.getByText(/^Tried up to/)).toBeVisible({ timeout: 30_000 });
+  await expect(dialog.getByText(/^So far: \d+ cells, RSRP met for/)).toBeVisible({ timeout: 30_000 });
   await planner.press('Stop');
 
   await planner.field('Find', dialog).selectOption('The fewest cells');

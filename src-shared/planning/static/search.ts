@@ -48,6 +48,7 @@ function neighbours(cell: CellPlan): CellPlan[] {
 export class StaticPlanner {
   private readonly training: TrainingSet;
   private readonly scores = new Map<string, Score>();
+  private reused?: PowerPlan;
 
   constructor(
     private readonly scenario: Scenario,
@@ -58,7 +59,7 @@ export class StaticPlanner {
   }
 
   reuse(): PowerPlan {
-    return reusePlan(this.training.conflicts(), this.scenario.radio.carriers);
+    return (this.reused ??= reusePlan(this.training.conflicts(), this.scenario.radio.carriers));
   }
 
   /** Tells `onProgress` how far it has come, from the passes over the training drops that it may still need. */

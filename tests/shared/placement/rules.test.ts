@@ -6,6 +6,7 @@ import { polygonContains } from '@shared/geometry/polygon';
 import { describeMisses } from '@shared/placement/figures';
 import { WALL_CLEARANCE_M } from '@shared/placement/mounts';
 import { placeCells } from '@shared/placement/place';
+import type { PlacementProgress } from '@shared/placement/result';
 import { placementSettingsSchema } from '@shared/placement/settings';
 import { mapAllFloors } from '@shared/radio/coverage-kpis';
 import { checkTargets } from '@shared/radio/targets';
@@ -243,4 +244,19 @@ test('progress rises, and the search stops when it is told to', () => {
   expect(() => placeCells(randomBuilding(1), placementSettingsSchema.parse({}), observer)).toThrow(Cancelled);
   expect(shares).toHaveLength(2);
   expect(shares[1]).toBeGreaterThan(shares[0]);
+});
+
+test('the layouts so far grow, and end at the answer', () => {
+  const told: PlacementProgress[] = [];
+  const settings = placementSettingsSchema.parse({ goal: { kind: 'count', cells: 3 } });
+  const { scenario } = placeCells(smallScenario(), settings, {
+    report: (each) => void told.push(each),
+    checkpoint() {},
+  });
+  expect(told.slice(0, 3).map(({ soFar }) => [soFar!.layout.length, soFar!.point.cells])).toEqual(
+    [1, 2, 3].map((n) => [n, n]),
+  );
+  expect(new Set(told.at(-1)!.soFar!.layout.map(({ at }) => at))).toEqual(
+    new Set(scenario.floors[0].cells.map(({ at }) => at)),
+  );
 });
