@@ -11,7 +11,7 @@ import type { SweepDrop, SweepInput, SweepSummary } from './planning/sweep';
 import type { Scenario } from './scenario/schema';
 
 /** Raised whenever the same input would give other numbers. */
-export const ENGINE_VERSION = '2';
+export const ENGINE_VERSION = '3';
 
 export const RUN_NOTE_LENGTH = 2000;
 

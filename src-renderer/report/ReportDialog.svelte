@@ -14,7 +14,6 @@
   import { call } from '../app/client.svelte';
   import { getApp } from '../app/context';
   import { pickFile, saveFile } from '../app/files';
-  import { watched } from '../app/watched';
   import CheckField from '../ui/CheckField.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
@@ -23,6 +22,7 @@
   import Progress from '../ui/Progress.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import PdfPreview from './PdfPreview.svelte';
+  import { writeReport } from './write-report';
 
   const { selection, onclose }: { selection: Selection; onclose: () => void } = $props();
   const app = getApp();
@@ -48,15 +48,7 @@
     share = 0;
     await new Promise((settled) => setTimeout(settled, SETTLE_MS));
     signal.throwIfAborted();
-    return watched(
-      {
-        start: (id) => call('reports.create', { ...request, id }),
-        progress: (id) => call('reports.progress', { id }),
-        cancel: (id) => call('reports.cancel', { id }),
-      },
-      (progress) => (share = progress.share),
-      signal,
-    );
+    return writeReport(request, (done) => (share = done), signal);
   });
 
   function change(changed: Partial<ReportPreferences>): void {

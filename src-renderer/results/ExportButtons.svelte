@@ -2,11 +2,12 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import FileText from '@lucide/svelte/icons/file-text';
   import type { Selection } from '@shared/comparisons';
+  import { formatPercent } from '@shared/presentation/format';
   import type { ReportFormat } from '@shared/report-options';
-  import { call } from '../app/client.svelte';
   import { saveFile } from '../app/files';
   import { getApp } from '../app/context';
   import ReportDialog from '../report/ReportDialog.svelte';
+  import { writeReport } from '../report/write-report';
   import Menu from '../ui/Menu.svelte';
 
   const selection: Selection = $props();
@@ -17,25 +18,25 @@
     ['csv', 'Tables (CSV)'],
   ] as const;
   let showsDialog = $state(false);
-  let busy = $state(false);
+  /** Null unless a report is being written. */
+  let share = $state<number | null>(null);
 
   async function write(format: ReportFormat): Promise<void> {
-    busy = true;
+    share = 0;
     await app.notices.guard(async () => {
-      const { warnings, ...file } = await call('reports.create', {
-        ...selection,
-        ...app.preferences.report,
-        format,
-      });
+      const { warnings, ...file } = await writeReport(
+        { ...selection, ...app.preferences.report, format },
+        (done) => (share = done),
+      );
       saveFile(file);
       for (const warning of warnings) app.notices.complain(warning);
     });
-    busy = false;
+    share = null;
   }
 </script>
 
-<button class="button primary" disabled={busy} onclick={() => (showsDialog = true)}>
-  <FileText size={15} />{busy ? 'Writing…' : 'Export PDF'}
+<button class="button primary" disabled={share !== null} onclick={() => (showsDialog = true)}>
+  <FileText size={15} />{share === null ? 'Export PDF' : `Writing… ${formatPercent(share, 0)}`}
 </button>
 <Menu
   label="Other formats"

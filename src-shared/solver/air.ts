@@ -1,9 +1,9 @@
 import type { Cell } from './cell';
+import { FoldedLinks } from './folded-links';
 import { addForward, MAX_ANTENNAS } from './linalg/matrix';
-import { addSandwiches2 } from './linalg/unrolled';
 import { NEAR, type NearLinks } from './links';
 import { channelAt, MAX_CARRIERS, type Problem } from './problem';
-import { findStrongLinks, reachesOf, type CellReach, type Reach, type Reaches } from './reaches';
+import { carry, findStrongLinks, reachesOf, type CellReach, type Reaches } from './reaches';
 
 /** [carrier][tx][tx] */
 const change = new Float64Array(2 * MAX_CARRIERS * MAX_ANTENNAS ** 2);
@@ -17,9 +17,8 @@ export class Air {
   readonly reaches: readonly CellReach[];
   /** [user][carrier][rx][rx] from all cells but the serving one. */
   private readonly interference: Float64Array;
-  /** The part of that which came over far and faint links, when they were last summed, and the faint links' part of this. */
-  private readonly folded: Float64Array | null;
-  private readonly faint: Float64Array | null;
+  /** The part of that which came over far and faint links, when they were last summed. */
+  private readonly folded: FoldedLinks | null;
   /** [cell][carrier][tx][tx] S = pQ as last sent. */
   private readonly sent: Float64Array[];
   private readonly shared: Reaches;
@@ -32,9 +31,8 @@ export class Air {
     this.interference = new Float64Array(2 * servingCell.length * carriers * rxAntennas * rxAntennas);
     this.shared = reachesOf(problem, near);
     this.reaches = this.shared.cells;
-    this.folded = near && this.interference.slice();
-    this.faint = near && this.interference.slice();
     this.sent = Array.from(txAntennas, (tx) => new Float64Array(2 * carriers * tx * tx));
+    this.folded = near && new FoldedLinks(problem, this.shared, this.sent, this.interference.length);
   }
 
   /** Puts the present powers and precoders of one cell on its near links. */
@@ -48,7 +46,7 @@ export class Air {
       }
     }
     const { near } = this.reaches[index];
-    this.carry(change, tx, near, this.interference);
+    carry(this.problem, change, tx, near, this.interference);
     const needsFullSum = (this.shared.needsFullSum ??= findStrongLinks(this.problem, this.shared));
     for (let h = 0; h < near.users.length; h++)
       if (needsFullSum[near.users[h]]) this.sumAfresh(near.users[h]);
@@ -56,36 +54,24 @@ export class Air {
 
   /** The same for all cells at once, summed afresh, which clears the drift of the differences. Links beyond `extent` keep what they carried. */
   transmitAll(cells: readonly Cell[], extent: Extent): void {
-    const { interference, folded, faint, sent } = this;
+    const { interference, folded, sent } = this;
     for (const { index, tx, powers, covariances } of cells) {
       const size = 2 * tx * tx;
       for (let m = 0; m < powers.length; m++) {
         for (let i = m * size; i < (m + 1) * size; i++) sent[index][i] = powers[m] * covariances[i];
       }
     }
-    if (faint && extent === 'faint') this.sumFaintLinks(cells, faint);
-    if (faint && folded && extent !== 'near') {
-      folded.set(faint);
-      for (const { index, tx } of cells) this.carry(sent[index], tx, this.reaches[index].far, folded);
-    }
-    if (folded) interference.set(folded);
+    if (extent === 'faint') folded?.sumAll(cells);
+    if (extent === 'far') folded?.sumFar(cells);
+    if (folded) interference.set(folded.sum);
     else interference.fill(0);
-    for (const { index, tx } of cells) this.carry(sent[index], tx, this.reaches[index].near, interference);
+    for (const { index, tx } of cells)
+      carry(this.problem, sent[index], tx, this.reaches[index].near, interference);
   }
 
-  /** Brings the faint links alone up to what was last sent. */
+  /** Brings the faint links up to what was last sent, as the far ones must be. */
   refreshFaintLinks(cells: readonly Cell[]): void {
-    const { interference, folded, faint } = this;
-    if (!faint || !folded) return;
-    const addFaint = (sign: number): void => {
-      for (let i = 0; i < faint.length; i++) {
-        folded[i] += sign * faint[i];
-        interference[i] += sign * faint[i];
-      }
-    };
-    addFaint(-1);
-    this.sumFaintLinks(cells, faint);
-    addFaint(1);
+    this.folded?.sumFaint(cells, this.interference);
   }
 
   /** Hands a cell what one of its users measures now on one carrier. */
@@ -102,32 +88,6 @@ export class Air {
     );
   }
 
-  private sumFaintLinks(cells: readonly Cell[], out: Float64Array): void {
-    const { sent, reaches } = this;
-    const sums = this.shared.faintSums;
-    if (sums.recall(sent, out)) return;
-    out.fill(0);
-    for (const { index, tx } of cells) this.carry(sent[index], tx, reaches[index].faint, out);
-    sums.keep(sent, out);
-  }
-
-  /** Adds to `out` what the users receive of `covariances`. */
-  private carry(
-    covariances: Float64Array,
-    tx: number,
-    { users, channels, starts }: Reach,
-    out: Float64Array,
-  ): void {
-    const { carriers, rxAntennas: rx } = this.problem;
-    if (rx === 2 && tx === 2) return addSandwiches2(channels, starts, covariances, carriers, out, users);
-    for (let h = 0; h < users.length; h++) {
-      for (let m = 0; m < carriers; m++) {
-        const at = 2 * (users[h] * carriers + m) * rx * rx;
-        addForward(channels, starts[h] + 2 * m * rx * tx, covariances, 2 * m * tx * tx, rx, tx, 1, out, at);
-      }
-    }
-  }
-
   private isNear(cell: number, user: number): boolean {
     const { servingCell } = this.problem;
     return this.near ? this.near[cell * servingCell.length + user] === NEAR : servingCell[user] !== cell;
@@ -138,7 +98,7 @@ export class Air {
     const { carriers, rxAntennas: rx, txAntennas } = problem;
     const size = 2 * rx * rx;
     for (let m = 0, at = user * carriers * size; m < carriers; m++, at += size) {
-      for (let i = at; i < at + size; i++) interference[i] = folded ? folded[i] : 0;
+      for (let i = at; i < at + size; i++) interference[i] = folded ? folded.sum[i] : 0;
       for (let cell = 0; cell < txAntennas.length; cell++) {
         if (!this.isNear(cell, user)) continue;
         const tx = txAntennas[cell];

@@ -1,5 +1,6 @@
-import { FaintSums } from './faint-sums';
-import { copyEntries } from './linalg/matrix';
+import { KnownSums } from './known-sums';
+import { addForward, copyEntries } from './linalg/matrix';
+import { addSandwiches2 } from './linalg/unrolled';
 import { FAINT, FAR, NEAR, type NearLinks } from './links';
 import { channelAt, isHeard, linkGain, linkSize, usersByCell, type Problem } from './problem';
 
@@ -30,7 +31,7 @@ export interface Reaches {
   cells: readonly CellReach[];
   /** [user] 1 where a near link is too strong to be updated by difference. Found when it is first needed. */
   needsFullSum?: Uint8Array;
-  faintSums: FaintSums;
+  knownSums: KnownSums;
 }
 
 const known = new WeakMap<Problem, Map<NearLinks | null, Reaches>>();
@@ -71,7 +72,7 @@ function findReaches(problem: Problem, near: NearLinks | null): Reaches {
       farCellCount: countCells(problem, farUsers),
     };
   });
-  return { cells, faintSums: new FaintSums() };
+  return { cells, knownSums: new KnownSums() };
 }
 
 export function findStrongLinks(problem: Problem, { cells }: Reaches): Uint8Array {
@@ -101,4 +102,21 @@ function packed({ users, channels, starts }: Reach, size: number): Reach {
   const copy = new Float64Array(size * users.length);
   starts.forEach((start, h) => copyEntries(channels, start, copy, h * size, size));
   return { users, channels: copy, starts: starts.map((_, h) => h * size) };
+}
+
+/** Adds to `out` what the users receive of `covariances`. */
+export function carry(
+  { carriers, rxAntennas: rx }: Problem,
+  covariances: Float64Array,
+  tx: number,
+  { users, channels, starts }: Reach,
+  out: Float64Array,
+): void {
+  if (rx === 2 && tx === 2) return addSandwiches2(channels, starts, covariances, carriers, out, users);
+  for (let h = 0; h < users.length; h++) {
+    for (let m = 0; m < carriers; m++) {
+      const at = 2 * (users[h] * carriers + m) * rx * rx;
+      addForward(channels, starts[h] + 2 * m * rx * tx, covariances, 2 * m * tx * tx, rx, tx, 1, out, at);
+    }
+  }
 }

@@ -76,7 +76,7 @@
 {/snippet}
 
 <Dialog title="Place cells" widthPx={1240} {onclose}>
-  <PreviewLayout busy={job.progress !== null} {tools}>
+  <PreviewLayout busy={job.progress !== null && !soFar} {tools}>
     {#snippet plan()}
       <PlanCanvas
         label="Proposed cells"

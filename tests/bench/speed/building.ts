@@ -1,7 +1,7 @@
 import { FloorRun } from '@shared/planning/floor-run';
 import { runSettingsSchema } from '@shared/planning/run-settings';
 import { solve } from '@shared/solver/solve';
-import { tower, towerFile } from '../../support/tower';
+import { tower, towerFile, type TowerOptions } from '../../support/tower';
 import { inScratchHome } from './host';
 import { median, showMs, type Row } from './measure';
 import { timeRun, withService } from './service';
@@ -33,20 +33,20 @@ async function wholeRun(): Promise<Row> {
 }
 
 /** Each round is a drop of ten floors and ten drops of one, with the default strategies and the scoring on estimates. */
-function perDrop(): Row {
-  const [one, ten] = [1, 10].map((floors) => new FloorRun(tower(floors), settings));
+function perDrop(work: string, options?: TowerOptions): Row {
+  const [one, ten] = [1, 10].map((floors) => new FloorRun(tower(floors, options), settings));
   const rounds = Array.from({ length: 1 + ROUNDS }, (_, round) => ({
     oneMs: timed(() => Array.from({ length: 10 }, (_, i) => one.compute(10 * round + i))).ms / 10,
     tenMs: timed(() => ten.compute(round)).ms,
   })).slice(1);
   const [oneMs, tenMs] = [median(rounds.map((each) => each.oneMs)), median(rounds.map((each) => each.tenMs))];
   return {
-    work: 'A drop of ten floors, 200 cells, 2000 users, 4 carriers',
+    work,
     figure: showMs(tenMs),
     baseline: `${showMs(oneMs)} for one floor`,
     result: `${(tenMs / oneMs).toFixed(1)} times the time`,
-    target: `at most ${TARGET.ratio} times`,
-    met: tenMs / oneMs <= TARGET.ratio,
+    target: options ? 'none' : `at most ${TARGET.ratio} times`,
+    met: options ? null : tenMs / oneMs <= TARGET.ratio,
   };
 }
 
@@ -73,5 +73,11 @@ function againstDense(): Row {
 
 export default async function (): Promise<Row[]> {
   const run = await wholeRun();
-  return [perDrop(), againstDense(), run];
+  return [
+    perDrop('A drop of ten floors, 200 cells, 2000 users, 4 carriers'),
+    perDrop('The same without walls', { wallShare: 0 }),
+    perDrop('The same with few walls and 12 dB slabs', { wallShare: 0.1, slabLossDb: 12 }),
+    againstDense(),
+    run,
+  ];
 }

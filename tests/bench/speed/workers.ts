@@ -15,6 +15,7 @@ async function compare(
   name: string,
   scenario: object,
   drops: number,
+  target: number | null = TARGET_RATIO,
 ): Promise<Row> {
   const [alone, paired]: number[][] = [[], []];
   for (let round = 0; round <= ROUNDS; round++) {
@@ -31,8 +32,8 @@ async function compare(
     figure: showMs(median(paired)),
     baseline: `${showMs(median(alone))} on one`,
     result: `${ratio.toFixed(2)} times faster, same result`,
-    target: `${TARGET_RATIO} times`,
-    met: ratio >= TARGET_RATIO,
+    target: target === null ? 'none' : `${target} times`,
+    met: target === null ? null : ratio >= target,
   };
 }
 
@@ -43,6 +44,7 @@ export default function (): Promise<Row[]> {
       withService(`${home}/two`, 2, async (two) => [
         await compare(one, two, 'the office', office, 500),
         await compare(one, two, 'a floor of 20 cells and 200 users', towerFile(1), 50),
+        await compare(one, two, 'the office', office, 50, null),
       ]),
     ),
   );

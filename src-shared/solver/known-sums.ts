@@ -10,10 +10,10 @@ const areEqual = (a: Sent, b: Sent): boolean =>
   a.every((entries, cell) => entries.every((entry, i) => entry === b[cell][i]));
 
 /**
- * The first and the last sum over one problem's faint links. Its strategies start from the same equal powers, or from where
+ * The first and the last sum over one problem's far and faint links. Its strategies start from the same equal powers, or from where
  * the last one ended, and so ask for these again.
  */
-export class FaintSums {
+export class KnownSums {
   private readonly entries: Entry[] = [];
 
   /** Sets `out` if the sum is known. */
