@@ -5,9 +5,10 @@ import { towerFile } from '../../support/tower';
 import { inScratchHome } from './host';
 import { median, showMs, type Row } from './measure';
 import { timeRun, withService } from './service';
+import { gainOfTwoCores } from './two-cores';
 
 const TARGET_RATIO = 1.8;
-const ROUNDS = 5;
+const ROUNDS = 7;
 
 async function compare(
   one: Service,
@@ -17,7 +18,7 @@ async function compare(
   drops: number,
   target: number | null = TARGET_RATIO,
 ): Promise<Row> {
-  const [alone, paired]: number[][] = [[], []];
+  const [alone, paired, machineGains]: number[][] = [[], [], []];
   for (let round = 0; round <= ROUNDS; round++) {
     const first = await timeRun(one, scenario, { drops });
     const second = await timeRun(two, scenario, { drops });
@@ -25,13 +26,15 @@ async function compare(
     if (round === 0) continue;
     alone.push(first.ms);
     paired.push(second.ms);
+    machineGains.push(await gainOfTwoCores());
   }
-  const ratio = median(alone) / median(paired);
+  // Round by round, since the machine's speed drifts.
+  const ratio = median(alone.map((ms, round) => ms / paired[round]));
   return {
     work: `${drops} drops of ${name} on two workers`,
     figure: showMs(median(paired)),
     baseline: `${showMs(median(alone))} on one`,
-    result: `${ratio.toFixed(2)} times faster, same result`,
+    result: `${ratio.toFixed(2)} times faster (a bare loop: ${median(machineGains).toFixed(2)}), same result`,
     target: target === null ? 'none' : `${target} times`,
     met: target === null ? null : ratio >= target,
   };
