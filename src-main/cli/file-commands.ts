@@ -50,11 +50,13 @@ async function solve(paths: string[], options: SolveOptions): Promise<void> {
   });
   const strategy = central ? 'best' : pricing === 'none' ? 'selfish' : pricing;
   const files = paths.map(readUserFile);
-  await solveFiles(files, settings, strategy, serviceOptions(options), async (solves) => {
-    const line = new ProgressLine();
-    for (const [index, file] of paths.entries()) {
-      const answer = await line.during(solves[index].answer, () => showSolving(line, solves, index));
+  const line = new ProgressLine();
+  let awaited = 0;
+  const printInTurn = async (solves: Solving[]): Promise<void> => {
+    for (; awaited < solves.length; awaited++) {
+      const [file, answer] = [paths[awaited], await solves[awaited].answer];
       const ending = `${answer.converged ? 'converged' : 'not converged'} after ${counted(answer.sweeps, central ? 'round' : 'sweep')}`;
+      line.clear();
       printResult(
         options,
         { file, ...answer },
@@ -62,7 +64,10 @@ async function solve(paths: string[], options: SolveOptions): Promise<void> {
           `${file}: fair rate ${formatRate(answer.fairRateBps / 1e6)} Mbit/s, ${ending}, ${formatFixed(answer.solveMs, 0)} ms`,
       );
     }
-  });
+  };
+  await solveFiles(files, settings, strategy, serviceOptions(options), (solves) =>
+    line.during(printInTurn(solves), () => showSolving(line, solves, awaited)),
+  );
 }
 
 function predict(path: string, options: CommonOptions & { points: string }): void {

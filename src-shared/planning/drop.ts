@@ -40,6 +40,8 @@ export class DropMaker {
   private readonly ownCount: number;
   /** [source] beyond which a link is too faint to count. */
   private readonly mostLossesDb: number[];
+  /** [source] the power of its weakest carrier, against an equal share. */
+  private readonly leastShares: number[];
 
   constructor(
     private readonly scenario: Scenario,
@@ -58,6 +60,9 @@ export class DropMaker {
     );
     this.mostLossesDb = this.sources.map(({ cell }) =>
       keepsFaintLinks ? Infinity : cell.powerDbm - carrierNoiseDbm(radio) - faintestDb,
+    );
+    this.leastShares = this.sources.map(
+      ({ cell }) => radio.carriers * Math.min(...carrierShares(cell, radio.carriers)),
     );
   }
 
@@ -81,7 +86,7 @@ export class DropMaker {
     const served = servingCell.flatMap((cell, user) => (cell < 0 ? [] : user));
     const amplitudes = links.lossesDb.map((lossesDb, c) => this.intoAmplitudes(lossesDb, c, served));
     const servedBy = served.map((user) => servingCell[user]);
-    if (!this.keepsFaintLinks) leaveOutDrownedLinks(amplitudes, servedBy);
+    if (!this.keepsFaintLinks) leaveOutDrownedLinks(amplitudes, servedBy, this.leastShares);
     const headings: number[] = [];
     const headingOf = (user: number): number =>
       (headings[user] ??= 2 * Math.PI * randomStream(seed, index, 'heading', users[user].key).uniform());

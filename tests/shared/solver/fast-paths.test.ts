@@ -210,7 +210,11 @@ test('only a user’s weakest interferers are drowned, and never by its stronges
     Float64Array.from(servingCell, () => 10 ** (7 * random.uniform() - 3)),
   );
   const kept = all.map((row) => row.slice());
-  leaveOutDrownedLinks(kept, servingCell);
+  leaveOutDrownedLinks(
+    kept,
+    servingCell,
+    all.map(() => 1),
+  );
   expect(kept.slice(50)).toEqual(all.slice(50));
   servingCell.forEach((own, user) => {
     expect(kept[own][user]).toBe(all[own][user]);
@@ -246,6 +250,27 @@ test.each([
   );
   const [ours, exact] = [lean, whole].map(({ problem }) => fairRate(solveUncoordinated(problem, 1).rates, 1));
   expect(ours / exact).toBeCloseTo(1, 4);
+});
+
+test('cells that have a carrier off drown nothing', () => {
+  const scenario = tower(2, { usersPerFloor: 150, wallShare: 0, slabLossDb: 45 });
+  // One cell on each floor has the first carrier to itself.
+  const floors = scenario.floors.map((floor) => ({
+    ...floor,
+    cells: floor.cells.map((cell, c) => ({
+      ...cell,
+      carrierBackoffDb: c === 7 ? [0, null, null, null] : [null, 0, 0, 0],
+    })),
+  }));
+  const [lean, whole] = [false, true].map((keepsAll) => {
+    const { problem, configuredPowers } = new DropMaker({ ...scenario, floors }, 1, 0, keepsAll).draw(0);
+    return solveUncoordinated(problem, 1, { powers: configuredPowers }).rates;
+  });
+  expectNear(
+    lean.map((rate, user) => rate / whole[user]),
+    lean.map(() => 1),
+    1e-3,
+  );
 });
 
 test('the central solver, on near links, beats joint pricing on all of them', () => {
