@@ -48,8 +48,9 @@ export class ProgressLine {
   }
 }
 
-/** For work that cannot tell how far it has come. */
+/** For work that cannot tell how far it has come. It is a sign of life for a person, and would only clutter a log. */
 export function whileShowing<Result>(what: string, work: Promise<Result>): Promise<Result> {
+  if (!process.stderr.isTTY) return work;
   const line = new ProgressLine();
   return line.during(work, () => line.showTimed(what));
 }
