@@ -11,7 +11,11 @@ export function quantileOfSorted(sorted: ArrayLike<number>, share: number): numb
 /** The lists end to end. */
 export function joined(lists: readonly (readonly number[])[]): Float64Array {
   const all = new Float64Array(lists.reduce((count, { length }) => count + length, 0));
-  lists.reduce((at, list) => (all.set(list, at), at + list.length), 0);
+  let at = 0;
+  for (const list of lists) {
+    all.set(list, at);
+    at += list.length;
+  }
   return all;
 }
 

@@ -51,22 +51,14 @@ function targetsOf({ rsrp, sinr, coverage }: PlaceFlags): Partial<Targets> {
 }
 
 async function place(input: string, flags: PlaceFlags): Promise<void> {
-  const [file, settings, abort] = [readUserFile(input), settingsOf(flags), new AbortController()];
-  const line = new ProgressLine();
-  const release = onInterrupt(() => abort.abort());
-  const { result, content, warnings } = await placeFile(
-    file,
-    {
-      settings,
-      targets: targetsOf(flags),
-      signal: abort.signal,
-      onProgress: ({ share, soFar }) => line.showTimed('Placing', share, soFar && describePoint(soFar.point)),
-    },
-    serviceOptions(flags),
-  ).finally(() => {
-    release();
-    line.clear();
-  });
+  const [file, settings, line] = [readUserFile(input), settingsOf(flags), new ProgressLine()];
+  const { placed, watch } = placeFile(file, { settings, targets: targetsOf(flags) }, serviceOptions(flags));
+  const show = (): void => {
+    const { share, soFar } = watch.progress ?? {};
+    line.showTimed('Placing', share, soFar && describePoint(soFar.point));
+  };
+  const release = onInterrupt(() => watch.cancel());
+  const { result, content, warnings } = await line.during(placed, show).finally(release);
   const path = resolve(flags.out);
   writeWhole(path, content);
   printWarnings([...warnings, ...describeMisses(result, 'm')]);

@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import type { Comparison } from '@shared/comparisons';
-import { UNOBSERVED, type Observer } from '@shared/observer';
+import { UNOBSERVED } from '@shared/observer';
 import { isPlanned, STRATEGY_INFO, type Strategy } from '@shared/planning/strategies';
 import { comparisonFigures, verdict } from '@shared/presentation/comparison-figures';
 import { billOfMaterials, cellSchedule } from '@shared/presentation/equipment-figures';
@@ -10,13 +10,13 @@ import { demandTable, targetTable } from '@shared/presentation/radio-figures';
 import * as figures from '@shared/presentation/run-figures';
 import { deployedRuns, designNames } from '@shared/presentation/sides';
 import { staticTables } from '@shared/presentation/static-figures';
-import { Building } from '@shared/radio/building';
-import { mapFloor, mapGrid } from '@shared/radio/coverage-kpis';
+import { mapAllFloors } from '@shared/radio/coverage-kpis';
 import { layerInfo, layerValues } from '@shared/radio/map-layers';
+import type { FloorCoverage } from '@shared/radio/targets';
 import { radioWarnings } from '@shared/radio/warnings';
 import { SECTION_NAMES, type ReportOptions, type ReportSection } from '@shared/report-options';
 import type { FloorRunRecord } from '@shared/runs';
-import { allCells, ownCells } from '@shared/scenario/queries';
+import { ownCells } from '@shared/scenario/queries';
 import type { Floor, Scenario } from '@shared/scenario/schema';
 import { version } from '../../package.json';
 import { decodePicture } from '../importers/pictures/decode';
@@ -44,31 +44,9 @@ function backdropOf(floor: Floor, images: DesignSubject['images']): Backdrop | n
 /** Of the time, where there are many maps. The rest goes into writing the file. */
 const MAPS_SHARE = 0.8;
 
-/** Counts the floors that are mapped, of all designs. */
-interface FloorCounter {
-  checkpoint: () => void;
-  count: () => void;
-}
-
-function floorCounter(floors: number, observer: Observer): FloorCounter {
-  let done = 0;
-  return {
-    checkpoint: () => observer.checkpoint(),
-    count: () => observer.report({ share: (MAPS_SHARE * ++done) / floors }),
-  };
-}
-
-function maps(scenario: Scenario, images: DesignSubject['images'], counter: FloorCounter): Drawing[] {
-  const building = new Building(scenario);
-  return scenario.floors.flatMap((floor, f) => {
-    const map = mapFloor(
-      scenario,
-      f,
-      mapGrid(floor, allCells(scenario).length),
-      building,
-      counter.checkpoint,
-    );
-    counter.count();
+function maps(scenario: Scenario, floors: FloorCoverage[], images: DesignSubject['images']): Drawing[] {
+  return floors.flatMap((map, f) => {
+    const floor = scenario.floors[f];
     const backdrop = backdropOf(floor, images);
     return REPORTED_LAYERS.map((layer): Drawing => ({
       kind: 'drawing',
@@ -142,7 +120,13 @@ export function designReport(
   // A run that is compared under two strategies is described once, unless a plan gives it other powers.
   const isDescribed = (i: number): boolean => names.indexOf(names[i]) === i;
   const floors = sum(runs, ({ input }, i) => (isDescribed(i) ? input.scenario.floors.length : 0));
-  const counter = floorCounter(floors, observer);
+  let mappedFloors = 0;
+  const mapsOf = (scenario: Scenario): FloorCoverage[] =>
+    mapAllFloors(
+      scenario,
+      () => observer.checkpoint(),
+      () => observer.report({ share: (MAPS_SHARE * ++mappedFloors) / floors }),
+    );
   const details = runs.flatMap((run, i) => {
     if (!isDescribed(i)) return [];
     const strategies = [...new Set(comparison.strategies.filter((_, other) => names[other] === names[i]))];
@@ -154,7 +138,7 @@ export function designReport(
       {
         maps: () => [
           ...(inSummary || targets.length === 0 ? [] : [targetTable(targets)]),
-          ...(forReading ? maps(scenario, images, counter) : []),
+          ...(forReading ? maps(scenario, mapsOf(scenario), images) : []),
         ],
       },
       { capacity: () => capacityBlocks(run, strategies) },

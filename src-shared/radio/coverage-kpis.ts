@@ -99,10 +99,16 @@ export function mapLayer(
   return { map, values: layerValues(map, layer, scenario) };
 }
 
-/** [floor] */
-export function mapAllFloors(scenario: Scenario, checkpoint?: () => void): FloorCoverage[] {
+/** [floor]. `onFloor` is called as each is done. */
+export function mapAllFloors(
+  scenario: Scenario,
+  checkpoint?: () => void,
+  onFloor?: () => void,
+): FloorCoverage[] {
   const building = new Building(scenario);
-  return scenario.floors.map((floor, index) =>
-    mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building, checkpoint),
-  );
+  return scenario.floors.map((floor, index) => {
+    const map = mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building, checkpoint);
+    onFloor?.();
+    return map;
+  });
 }

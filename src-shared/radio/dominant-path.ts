@@ -1,3 +1,4 @@
+import { cached } from '../memo';
 import type { Radio } from '../scenario/schema';
 import { finish, type Steps } from '../steps';
 import type { Building, Spot } from './building';
@@ -173,7 +174,7 @@ export function emissionKey({
   return JSON.stringify([spot, antennaZ, antenna, azimuthDeg, tiltDeg, mounting]);
 }
 
-const routers = new WeakMap<Building, Map<number, Router>>();
+const routersOf = cached<Building, Map<number, Router>>(() => new Map());
 
 /** Whether the model is dominant path and the source is on this floor: between floors, the straight line holds. */
 export function takesRoutes(building: Building, source: Transmitter, floor: number): boolean {
@@ -182,8 +183,8 @@ export function takesRoutes(building: Building, source: Transmitter, floor: numb
 
 export function routerOf(building: Building, source: Transmitter, floor: number): Router | null {
   if (!takesRoutes(building, source, floor)) return null;
-  const own = routers.get(building) ?? new Map<number, Router>();
+  const own = routersOf(building);
   const router = own.get(floor) ?? new Router(building, floor);
-  routers.set(building, own.set(floor, router));
+  own.set(floor, router);
   return router;
 }

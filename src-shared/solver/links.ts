@@ -1,3 +1,4 @@
+import { cached } from '../memo';
 import { linkGain, type Problem } from './problem';
 
 /** Every user follows at least this many interferers, and more where there are few enough cells to afford it. */
@@ -20,13 +21,8 @@ export const FAINT = 0;
 /** [cell][user] NEAR, FAR or FAINT */
 export type NearLinks = Uint8Array;
 
-const known = new WeakMap<Problem, NearLinks | null>();
-
 /** Each user's strongest interferers. Null where all links are to be followed. The strategies of one drop share the answer. */
-export function nearLinks(problem: Problem): NearLinks | null {
-  if (!known.has(problem)) known.set(problem, rankLinks(problem));
-  return known.get(problem) ?? null;
-}
+export const nearLinks = cached(rankLinks);
 
 function rankLinks(problem: Problem): NearLinks | null {
   const [cells, users] = [problem.txAntennas.length, problem.servingCell.length];

@@ -1,3 +1,4 @@
+import { cached } from '../memo';
 import { KnownSums } from './known-sums';
 import { addForward, copyEntries } from './linalg/matrix';
 import { addSandwiches2 } from './linalg/unrolled';
@@ -34,13 +35,13 @@ export interface Reaches {
   knownSums: KnownSums;
 }
 
-const known = new WeakMap<Problem, Map<NearLinks | null, Reaches>>();
+const variantsOf = cached<Problem, Map<NearLinks | null, Reaches>>(() => new Map());
 
 /** Without `near`, all links are near. */
 export function reachesOf(problem: Problem, near: NearLinks | null): Reaches {
-  const variants = known.get(problem) ?? new Map<NearLinks | null, Reaches>();
+  const variants = variantsOf(problem);
   const reaches = variants.get(near) ?? findReaches(problem, near);
-  known.set(problem, variants.set(near, reaches));
+  variants.set(near, reaches);
   return reaches;
 }
 

@@ -1,6 +1,7 @@
 import { boundingBox, boxSize } from '@shared/geometry/box';
 import { distance, type Point } from '@shared/geometry/point';
 import { convexHull, edges, polygonArea } from '@shared/geometry/polygon';
+import { cached } from '@shared/memo';
 import { closeCorners } from '../wall-detection/corners';
 import { emptyMask, paintLine, paintPolygon, type Mask } from '../wall-detection/mask';
 import { bandAlong, lengthOf, pointAt, range, type Stroke } from '../wall-detection/stroke';
@@ -22,13 +23,9 @@ export function cornersOf(triangles: readonly Triangle[]): Point[] {
 }
 
 /** Every floor asks this of every element. */
-const heightRanges = new WeakMap<readonly Triangle[], [number, number]>();
-
-export function heightRange(triangles: readonly Triangle[]): [bottom: number, top: number] {
-  const heights = heightRanges.get(triangles) ?? range(triangles.flatMap(({ bottom, top }) => [bottom, top]));
-  heightRanges.set(triangles, heights);
-  return heights;
-}
+export const heightRange = cached((triangles: readonly Triangle[]): [bottom: number, top: number] =>
+  range(triangles.flatMap(({ bottom, top }) => [bottom, top])),
+);
 
 /** The few triangles of the upright prism round a shape. A door with its handles may have thousands. */
 export function prismAround(triangles: readonly Triangle[]): Triangle[] {

@@ -10,33 +10,32 @@ import { Watch } from '../../jobs/watch';
 import { scenarioFileText } from '../scenario-text';
 import { withPool } from './with-pool';
 
-const PROGRESS_MS = 250;
-
 export interface PlaceRequest {
   settings: PlacementSettings;
   /** These replace the scenario's, in the file that is written too. */
   targets: Partial<Targets>;
-  signal: AbortSignal;
-  onProgress: (progress: PlacementProgress) => void;
+}
+
+export interface Placing {
+  placed: Promise<Warned & { result: PlacementResult; content: string }>;
+  watch: Pick<Watch<PlacementProgress>, 'progress' | 'cancel'>;
 }
 
 /** From a scenario file to one with its cells placed, for the command line. */
-export async function placeFile(
+export function placeFile(
   file: FileBytes,
-  { settings, targets, signal, onProgress }: PlaceRequest,
+  { settings, targets }: PlaceRequest,
   options: PoolOptions,
-): Promise<Warned & { result: PlacementResult; content: string }> {
+): Placing {
   const { scenario: given, images, warnings } = loadScenarioFile(file);
   const scenario = { ...given, targets: { ...given.targets, ...targets } };
   const watch = new Watch<PlacementProgress>();
-  signal.addEventListener('abort', () => watch.cancel());
-  const timer = setInterval(() => onProgress(watch.progress ?? { cells: 0, share: 0 }), PROGRESS_MS);
-  const result = await withPool(options, (pool) =>
+  const placed = withPool(options, (pool) =>
     naming(file.name, () => pool.compute('place', { scenario, settings, memory: watch.memory })),
-  ).finally(() => clearInterval(timer));
-  return {
+  ).then((result) => ({
     result,
     content: scenarioFileText(result.scenario, images),
     warnings: [...warnings, ...radioWarnings(result.scenario)],
-  };
+  }));
+  return { placed, watch };
 }

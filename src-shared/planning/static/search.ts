@@ -1,4 +1,5 @@
 import { range, sort, sum } from 'd3-array';
+import { once } from '../../memo';
 import type { Scenario } from '../../scenario/schema';
 import type { RunSettings } from '../run-settings';
 import { coverageGuards, type Guard } from './coverage-guard';
@@ -48,7 +49,6 @@ function neighbours(cell: CellPlan): CellPlan[] {
 export class StaticPlanner {
   private readonly training: TrainingSet;
   private readonly scores = new Map<string, Score>();
-  private reused?: PowerPlan;
 
   constructor(
     private readonly scenario: Scenario,
@@ -58,9 +58,7 @@ export class StaticPlanner {
     this.training = new TrainingSet(scenario, settings.seed, 0, settings.alpha, checkpoint);
   }
 
-  reuse(): PowerPlan {
-    return (this.reused ??= reusePlan(this.training.conflicts(), this.scenario.radio.carriers));
-  }
+  readonly reuse = once(() => reusePlan(this.training.conflicts(), this.scenario.radio.carriers));
 
   /** Tells `onProgress` how far it has come, from the passes over the training drops that it may still need. */
   best(onProgress?: (share: number) => void): PowerPlan {
