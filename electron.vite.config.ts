@@ -58,7 +58,7 @@ export default defineConfig({
       target: 'node22',
       license: licencesOf('main'),
       rolldownOptions: {
-        input: { desktop: here('src-main/desktop/main.ts'), cli: here('src-main/cli/main.ts') },
+        input: { desktop: here('src-main/hosts/desktop/main.ts'), cli: here('src-main/hosts/cli/main.ts') },
         output: commonJs,
       },
     },
@@ -66,7 +66,7 @@ export default defineConfig({
   preload: {
     build: {
       externalizeDeps: false,
-      rolldownOptions: { input: { preload: here('src-main/desktop/preload.ts') }, output: commonJs },
+      rolldownOptions: { input: { preload: here('src-main/hosts/desktop/preload.ts') }, output: commonJs },
     },
   },
   renderer: {

@@ -1,8 +1,8 @@
-import './app/no-eval';
+import './shell/no-eval';
 import '@fontsource-variable/inter';
 import { mount } from 'svelte';
-import App from './app/App.svelte';
-import { logUncaughtErrors } from './app/page-errors';
+import App from './shell/App.svelte';
+import { logUncaughtErrors } from './state/page-errors';
 import './ui/tokens.css';
 import './ui/base.css';
 

@@ -1,24 +1,25 @@
+import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/features/compare/comparison';
 import {
   solveProblem,
   type ProblemAnswer,
   type ProblemSettings,
   type ProblemStrategy,
-} from '@shared/lab/problem-study';
-import { placeCells } from '@shared/placement/place';
-import type { PlacementResult } from '@shared/placement/result';
-import type { PlacementSettings } from '@shared/placement/settings';
-import { breakDown, type Breakdown } from '@shared/planning/breakdown';
-import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/planning/comparison';
-import type { DropResult } from '@shared/planning/floor-run';
-import type { Glimpse } from '@shared/planning/glimpse';
-import { tracePrices, type PriceTrace } from '@shared/planning/price-trace';
-import type { Strategy } from '@shared/planning/strategies';
-import type { Mapped } from '@shared/planning/summary';
-import type { RunInfo, RunInput, RunKind, RunPart } from '@shared/runs';
-import type { Scenario } from '@shared/scenario/schema';
+} from '@shared/features/lab/problem-study';
+import { placeCells } from '@shared/features/placement/place';
+import type { PlacementResult } from '@shared/features/placement/result';
+import type { PlacementSettings } from '@shared/features/placement/settings';
+import { RUN_ENGINES, type PartComputer, type RunEngine } from '@shared/features/studies/run-engines';
+import type { RunInput, RunPart } from '@shared/features/studies/run-kinds';
+import type { Scenario } from '@shared/model/schema';
+import type { PartialResult } from '@shared/simulation/kpis/partial-result';
+import { breakDown, type Breakdown } from '@shared/simulation/runs/breakdown';
+import type { DropResult } from '@shared/simulation/runs/floor-run';
+import { tracePrices, type PriceTrace } from '@shared/simulation/runs/price-trace';
+import type { RunInfo, RunKind } from '@shared/simulation/runs/run-record';
+import type { Mapped } from '@shared/simulation/runs/summary';
+import type { Strategy } from '@shared/simulation/strategies/strategies';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import type { Pricing } from '@shared/solver/settings';
-import { RUN_ENGINES, type PartComputer, type RunEngine } from './run-engines';
 import { RunSignals } from './run-signals';
 import { serveTasks } from './task-table';
 import { Watch } from './watch';
@@ -35,7 +36,7 @@ export interface SharedRun {
 interface ComputedPart {
   part: number;
   resultJson: string;
-  glimpses: Glimpse[];
+  glimpses: PartialResult[];
 }
 
 interface PreparedRun {
@@ -43,7 +44,7 @@ interface PreparedRun {
   compute: PartComputer;
 }
 
-const MOST_PREPARED_RUNS = 4;
+const MAX_PREPARED_RUNS = 4;
 const prepared = new Map<string, PreparedRun>();
 
 function engineOf({ kind }: SharedRun): RunEngine<RunKind> {
@@ -60,7 +61,7 @@ function preparedOf(run: SharedRun): PreparedRun {
   const input = inputOf(run);
   const fresh = { input, compute: engineOf(run).prepare(input) };
   prepared.set(run.id, fresh);
-  if (prepared.size > MOST_PREPARED_RUNS) prepared.delete([...prepared.keys()][0]);
+  if (prepared.size > MAX_PREPARED_RUNS) prepared.delete([...prepared.keys()][0]);
   return fresh;
 }
 

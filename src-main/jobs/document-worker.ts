@@ -1,13 +1,13 @@
-import type { Scenario } from '@shared/scenario/schema';
-import { readMsi } from '../importers/msi';
-import { checkPicture } from '../importers/pictures/decode';
-import { readProjectFile } from '../importers/project-file/read';
-import { loadScenarioFile } from '../importers/scenario-file';
-import { readCellList } from '../importers/tables/cell-list';
-import { fitSurvey } from '../importers/tables/survey-fit';
+import type { Scenario } from '@shared/model/schema';
+import { readMsi } from '../formats/msi/read';
+import { writeOpenIntent } from '../formats/openintent/write';
+import { checkPicture } from '../formats/pictures/decode';
+import { readProjectFile } from '../formats/project-file/read';
+import { writeProjectFile } from '../formats/project-file/write';
+import { loadScenarioFile } from '../formats/scenario-file/read';
+import { readCellList } from '../formats/tables/cell-list';
+import { fitSurvey } from '../formats/tables/survey-fit';
 import { createReport, type ReportOrder } from '../reports/create';
-import { writeOpenIntent } from '../reports/openintent';
-import { writeProjectFile } from '../reports/project-file';
 import { serveTasks } from './task-table';
 import { Watch } from './watch';
 

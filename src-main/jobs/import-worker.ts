@@ -1,9 +1,9 @@
-import type { FileBytes } from '@shared/api';
-import { naming } from '@shared/errors';
-import type { ImportOptions, ImportPreview, ParsedBuilding } from '@shared/importing/preview';
-import { parseBuilding } from '../importers/building';
-import { decodePicture, type Raster } from '../importers/pictures/decode';
-import { detectWalls, type DetectedWall, type DetectionOptions } from '../importers/wall-detection/detect';
+import { naming } from '@shared/base/errors';
+import type { ImportOptions, ImportPreview, ParsedBuilding } from '@shared/features/importing/preview';
+import type { FileBytes } from '@shared/protocol/api';
+import { decodePicture, type Raster } from '../formats/pictures/decode';
+import { parseBuilding } from '../formats/registry';
+import { detectWalls, type DetectedWall, type DetectionOptions } from '../walls/raster/detect';
 import { serveTasks } from './task-table';
 
 /** The file and the picture last read, since a planner tries one set of options after another on them. */

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
-import { Cancelled } from '@shared/errors';
-import { unwrap } from '@shared/outcome';
+import { Cancelled } from '@shared/base/errors';
+import { unwrap } from '@shared/base/outcome';
 import type { ComputeTasks } from './compute-worker';
 import type { DocumentTasks } from './document-worker';
 import type { ImportTasks } from './import-worker';
@@ -29,7 +29,7 @@ type Runner<Tasks extends TaskTable> = <Task extends keyof Tasks & string>(
 type Workers = Piscina<TaskMessage | null, TaskReply<never>>;
 
 const IDLE_TIMEOUT_MS = 60_000;
-const MOST_DEFAULT_THREADS = 16;
+const MAX_DEFAULT_THREADS = 16;
 const HEAP_MB = { least: 1024, most: 4096 };
 /** Node lets a worker pass its limit by 16 MB while it ends it. One collection of a larger nursery can go further, which aborts the process. */
 const YOUNG_HEAP_MB = 24;
@@ -67,7 +67,7 @@ export class Pool {
 
   constructor(private readonly options: PoolOptions) {
     const { workerFolder, threads } = options;
-    this.threads = threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());
+    this.threads = threads ?? Math.min(MAX_DEFAULT_THREADS, availableParallelism());
     this.compute = this.runner(join(workerFolder, 'compute-worker.cjs'), this.threads);
     this.documents = this.runner(join(workerFolder, 'document-worker.cjs'), 1);
     this.imports = this.runner(join(workerFolder, 'import-worker.cjs'), 1);

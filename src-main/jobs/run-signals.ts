@@ -1,4 +1,4 @@
-import { Cancelled } from '@shared/errors';
+import { Cancelled } from '@shared/base/errors';
 
 const [STOP, PLANNED] = [0, 1];
 const PLANNED_STEPS = 1000;

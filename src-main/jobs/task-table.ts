@@ -1,5 +1,5 @@
-import { stackOf } from '@shared/errors';
-import { attempt, type Outcome } from '@shared/outcome';
+import { stackOf } from '@shared/base/errors';
+import { attempt, type Outcome } from '@shared/base/outcome';
 
 export type TaskTable = Record<string, (input: never) => unknown>;
 

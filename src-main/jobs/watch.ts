@@ -1,5 +1,5 @@
-import { Cancelled } from '@shared/errors';
-import type { Observer, Progress } from '@shared/observer';
+import { Cancelled } from '@shared/base/errors';
+import type { Observer, Progress } from '@shared/base/task';
 
 const [STOP, EDITION, LENGTH] = [0, 1, 2];
 const HEADER_BYTES = 3 * Int32Array.BYTES_PER_ELEMENT;

@@ -1,6 +1,6 @@
+import { textWidth } from '@shared/figures/chart-svg';
 import { boxContains, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
-import { textWidth } from '@shared/presentation/chart-svg';
 
 export const LABEL_SIZE = 7;
 export const MARKER_RADIUS = 3.6;

@@ -1,7 +1,7 @@
-import { naming } from '@shared/errors';
-import type { ReportPreferences } from '@shared/report-options';
-import { unscaledPicture } from '@shared/scenario/queries';
-import { decodePicture } from '../importers/pictures/decode';
+import { naming } from '@shared/base/errors';
+import type { ReportPreferences } from '@shared/features/report/report-options';
+import { unscaledPicture } from '@shared/model/queries';
+import { decodePicture } from '../formats/pictures/decode';
 import { jpegUrl, resampleBackdrop } from './map-raster';
 import type { Cover } from './model';
 

@@ -1,8 +1,8 @@
-import type { FileBytes, Warned } from '@shared/api';
-import { UNOBSERVED } from '@shared/observer';
-import { formatMoment, safeFileName } from '@shared/presentation/format';
-import { studyFigures, type Study } from '@shared/presentation/study-figures';
-import type { ReportFormat, ReportOptions } from '@shared/report-options';
+import { formatMoment, safeFileName } from '@shared/base/format';
+import { UNOBSERVED } from '@shared/base/task';
+import type { ReportFormat, ReportOptions } from '@shared/features/report/report-options';
+import { studyFigures, type Study } from '@shared/features/studies/study-figures';
+import type { FileBytes, Warned } from '@shared/protocol/api';
 import { coverOf } from './cover';
 import { designReport, type DesignSubject } from './design-report';
 import { writeHtml } from './html';

@@ -1,29 +1,33 @@
 import { sum } from 'd3-array';
-import type { Comparison } from '@shared/comparisons';
-import { UNOBSERVED } from '@shared/observer';
-import { isPlanned, STRATEGY_INFO, type Strategy } from '@shared/planning/strategies';
-import { comparisonFigures, verdict } from '@shared/presentation/comparison-figures';
-import { billOfMaterials, cellSchedule } from '@shared/presentation/equipment-figures';
-import { counted, formatMoment } from '@shared/presentation/format';
-import { assumptionTable } from '@shared/presentation/input-figures';
-import { demandTable, targetTable } from '@shared/presentation/radio-figures';
-import * as figures from '@shared/presentation/run-figures';
-import { deployedRuns, designNames } from '@shared/presentation/sides';
-import { staticTables } from '@shared/presentation/static-figures';
-import { mapAllFloors } from '@shared/radio/coverage-kpis';
-import { layerInfo, layerValues } from '@shared/radio/map-layers';
-import type { FloorCoverage } from '@shared/radio/targets';
-import { radioWarnings } from '@shared/radio/warnings';
-import { SECTION_NAMES, type ReportOptions, type ReportSection } from '@shared/report-options';
-import type { FloorRunRecord } from '@shared/runs';
-import { ownCells } from '@shared/scenario/queries';
-import type { Floor, Scenario } from '@shared/scenario/schema';
+import { counted, formatMoment } from '@shared/base/format';
+import { UNOBSERVED } from '@shared/base/task';
+import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { layerInfo, layerValues } from '@shared/coverage/map-layers';
+import type { FloorCoverage } from '@shared/coverage/targets';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
+import { comparisonFigures, verdict } from '@shared/features/compare/comparison-figures';
+import type { Comparison } from '@shared/features/compare/selection';
+import { deployedRuns, designNames } from '@shared/features/compare/sides';
+import { billOfMaterials, cellSchedule } from '@shared/features/equipment/equipment-figures';
+import {
+  SECTION_NAMES,
+  type ReportOptions,
+  type ReportSection,
+} from '@shared/features/report/report-options';
+import { assumptionTable } from '@shared/features/results/input-figures';
+import { demandTable, targetTable } from '@shared/features/results/radio-figures';
+import * as figures from '@shared/features/results/run-figures';
+import { staticTables } from '@shared/features/results/static-figures';
+import { ownCells } from '@shared/model/queries';
+import type { Floor, Scenario } from '@shared/model/schema';
+import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
+import { isPlanned, STRATEGY_INFO, type Strategy } from '@shared/simulation/strategies/strategies';
 import { version } from '../../package.json';
-import { decodePicture } from '../importers/pictures/decode';
+import { decodePicture } from '../formats/pictures/decode';
 import { resampleBackdrop, type Backdrop } from './map-raster';
 import { installationSvg, mapSvg, sheetBox } from './map-svg';
 import type { Block, Drawing, ReportBody, Section } from './model';
-import { MOST_TARGETS, summaryBlocks } from './summary';
+import { MAX_TARGETS, summaryBlocks } from './summary';
 
 export interface DesignSubject {
   title: string;
@@ -132,8 +136,7 @@ export function designReport(
     const strategies = [...new Set(comparison.strategies.filter((_, other) => names[other] === names[i]))];
     const { scenario } = run.input;
     const { targets } = run.summary;
-    const inSummary =
-      forReading && !several && sections.includes('summary') && targets.length <= MOST_TARGETS;
+    const inSummary = forReading && !several && sections.includes('summary') && targets.length <= MAX_TARGETS;
     const chapters: Chapter[] = [
       {
         maps: () => [

@@ -1,6 +1,6 @@
-import { chartSvg, INK, SOFT_INK } from '@shared/presentation/chart-svg';
-import type { Table, TableCell } from '@shared/presentation/figures';
-import { Markup, markup } from '@shared/presentation/markup';
+import { chartSvg, INK, SOFT_INK } from '@shared/figures/chart-svg';
+import type { Table, TableCell } from '@shared/figures/figures';
+import { Markup, markup } from '@shared/figures/markup';
 import { ACCENT, CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
 
 const STYLE = new Markup(`

@@ -1,10 +1,10 @@
 import { PNG } from 'pngjs';
+import { paintMap, showsCells } from '@shared/coverage/map-colours';
+import { layerInfo, type MapLayer } from '@shared/coverage/map-layers';
+import type { FloorCoverage } from '@shared/coverage/targets';
+import { toCsv } from '@shared/figures/csv';
 import { pixelCentre } from '@shared/geometry/grid';
-import { toCsv } from '@shared/presentation/csv';
-import { paintMap, showsCells } from '@shared/radio/map-colours';
-import { layerInfo, type MapLayer } from '@shared/radio/map-layers';
-import type { FloorCoverage } from '@shared/radio/targets';
-import type { Cell } from '@shared/scenario/schema';
+import type { Cell } from '@shared/model/schema';
 
 /** One picture pixel for each map pixel, clear where the floor does not count. */
 export function mapPng(map: FloorCoverage, layer: MapLayer, values: ArrayLike<number>): Uint8Array {

@@ -1,17 +1,17 @@
 import { encode as encodeJpeg } from 'jpeg-js';
 import { PNG } from 'pngjs';
+import { MAP_OPACITY, paintMap } from '@shared/coverage/map-colours';
+import type { MapLayer } from '@shared/coverage/map-layers';
+import type { FloorCoverage } from '@shared/coverage/targets';
 import { invert } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
 import { gridBox, pixelAt } from '@shared/geometry/grid';
-import { MAP_OPACITY, paintMap } from '@shared/radio/map-colours';
-import type { MapLayer } from '@shared/radio/map-layers';
-import type { FloorCoverage } from '@shared/radio/targets';
-import { pictureToPlan } from '@shared/scenario/queries';
-import type { Picture } from '@shared/scenario/schema';
-import type { Raster } from '../importers/pictures/decode';
+import { pictureToPlan } from '@shared/model/queries';
+import type { Picture } from '@shared/model/schema';
+import type { Raster } from '../formats/pictures/decode';
 
 const LONGEST_SIDE_PX = 1800;
-const MOST_SAMPLES_A_SIDE = 4;
+const MAX_SAMPLES_A_SIDE = 4;
 
 /** The part of a floor's picture that lies in `box`, resampled onto white. */
 export interface Backdrop {
@@ -32,7 +32,7 @@ export function resampleBackdrop(
   const [width, height] = [Math.ceil(widthM / stepM), Math.ceil(heightM / stepM)];
   const [a, b, c, d, e, f] = invert(pictureToPlan(picture));
   // Several samples a pixel, so that thin lines of a large picture do not drop out.
-  const samples = Math.min(MOST_SAMPLES_A_SIDE, Math.ceil(stepM / picture.metresPerPixel));
+  const samples = Math.min(MAX_SAMPLES_A_SIDE, Math.ceil(stepM / picture.metresPerPixel));
   const darkness = new Float32Array(4 * width * height);
   for (let row = 0; row < height * samples; row++) {
     const planY = box.maxY - ((row + 0.5) * heightM) / (height * samples);

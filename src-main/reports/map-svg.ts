@@ -1,10 +1,5 @@
 import { tickStep } from 'd3-array';
-import { boundingBox, boxContains, boxCorners, boxSize, padBox, type Box } from '@shared/geometry/box';
-import type { Point } from '@shared/geometry/point';
-import { cellFacing } from '@shared/presentation/cell-facing';
-import { INK, legendRows, shorten, SOFT_INK, svgDocument } from '@shared/presentation/chart-svg';
-import { formatFixed } from '@shared/presentation/format';
-import { markup, type Markup } from '@shared/presentation/markup';
+import { formatFixed } from '@shared/base/format';
 import {
   cellColour,
   onSheet,
@@ -13,20 +8,25 @@ import {
   showsCells,
   UNSERVED_COLOUR,
   type Rgb,
-} from '@shared/radio/map-colours';
-import { materialLossDb } from '@shared/radio/material-loss';
-import { allCells, emptyAreas, linePoints, mapExtent, ownCells } from '@shared/scenario/queries';
-import type { Floor, Scenario } from '@shared/scenario/schema';
+} from '@shared/coverage/map-colours';
+import { cellFacing } from '@shared/features/equipment/cell-facing';
+import { INK, legendRows, shorten, SOFT_INK, svgDocument } from '@shared/figures/chart-svg';
+import { markup, type Markup } from '@shared/figures/markup';
+import { boundingBox, boxContains, boxCorners, boxSize, padBox, type Box } from '@shared/geometry/box';
+import type { Point } from '@shared/geometry/point';
+import { allCells, emptyAreas, linePoints, mapExtent, ownCells } from '@shared/model/queries';
+import type { Floor, Scenario } from '@shared/model/schema';
+import { materialLossDb } from '@shared/scene/material-loss';
 import { LABEL_SIZE, MARKER_RADIUS, placeLabels } from './cell-labels';
 import { jpegUrl, mapPicture, type Backdrop, type LayerMap } from './map-raster';
 import { ACCENT, CONTENT_WIDTH, TONES } from './model';
 
 /** Two maps, or one installation plan, fit a Letter page under a heading. */
-const MOST_MAP_HEIGHT = 255;
-const MOST_PLAN_HEIGHT = 520;
+const MAX_MAP_HEIGHT = 255;
+const MAX_PLAN_HEIGHT = 520;
 const LEGEND_WIDTH = CONTENT_WIDTH - 120;
-const MOST_LEGEND_MATERIALS = 10;
-const MOST_LEGEND_CELLS = 24;
+const MAX_LEGEND_MATERIALS = 10;
+const MAX_LEGEND_CELLS = 24;
 /** How many steps from its cell a number may stand. */
 const NUMBER_RINGS = 6;
 const POINTER_LENGTH = 10;
@@ -151,7 +151,7 @@ function drawLegend(scenario: Scenario, map: LayerMap, top: number): { body: Mar
     const cells = allCells(scenario);
     const serving = shownCells(map, map.layer, map.values);
     const entries =
-      serving.length <= MOST_LEGEND_CELLS
+      serving.length <= MAX_LEGEND_CELLS
         ? serving.map((cell) => swatch(shorten(cells[cell].name, 18), cellColour(cell)))
         : [];
     return legendRows([...entries, unserved], 0, top - 2, width);
@@ -213,7 +213,7 @@ function sheetSvg(
 /** One layer of one floor, with its walls, cells, legend and scale bar. */
 export function mapSvg(scenario: Scenario, floor: Floor, map: LayerMap, backdrop: Backdrop | null): string {
   return sheetSvg(scenario, floor, {
-    mostHeight: MOST_MAP_HEIGHT,
+    mostHeight: MAX_MAP_HEIGHT,
     picture: mapPicture(map, backdrop),
     legend: (top) => drawLegend(scenario, map, top),
     numbered: false,
@@ -225,13 +225,13 @@ export function installationSvg(scenario: Scenario, floor: Floor, backdrop: Back
   const used = new Set(floor.walls.map(({ material }) => material));
   const entries = scenario.materials
     .filter(({ id }) => used.has(id))
-    .slice(0, MOST_LEGEND_MATERIALS)
+    .slice(0, MAX_LEGEND_MATERIALS)
     .map(({ name, colour }) => ({
       label: shorten(name, 28),
       key: (x: number, y: number) => markup`<path d="M${x} ${y}h16" stroke="${colour}" stroke-width="1.5"/>`,
     }));
   return sheetSvg(scenario, floor, {
-    mostHeight: MOST_PLAN_HEIGHT,
+    mostHeight: MAX_PLAN_HEIGHT,
     picture: backdrop && { box: backdrop.box, dataUrl: jpegUrl(backdrop) },
     legend: (top) => legendRows(entries, 0, top - 2, LEGEND_WIDTH),
     numbered: true,

@@ -1,5 +1,5 @@
-import type { Figure } from '@shared/presentation/figures';
-import type { Paper } from '@shared/report-options';
+import type { Paper } from '@shared/features/report/report-options';
+import type { Figure } from '@shared/figures/figures';
 
 /** The width of a page's text, in points, which drawings are made to fit. */
 export const CONTENT_WIDTH = 505;

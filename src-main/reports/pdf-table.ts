@@ -1,7 +1,7 @@
 import { max, sum } from 'd3-array';
 import type { Content, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces';
-import { INK, SOFT_INK, textWidth } from '@shared/presentation/chart-svg';
-import type { Column, Table, TableCell } from '@shared/presentation/figures';
+import { INK, SOFT_INK, textWidth } from '@shared/figures/chart-svg';
+import type { Column, Table, TableCell } from '@shared/figures/figures';
 import { CONTENT_WIDTH, TONES } from './model';
 
 const COLUMN_GAP = 9;
@@ -10,7 +10,7 @@ const NOTE_SHARE = 0.82;
 /** A longer word is broken rather than given a column of its width. */
 const LONGEST_WHOLE_WORD = 14;
 /** pdfmake drops what overflows a block that may not break, so only clearly smaller ones are kept whole. */
-const MOST_UNBROKEN_HEIGHT = 300;
+const MAX_UNBROKEN_HEIGHT = 300;
 
 /** The first row holds the title, and the second the columns' names. */
 const RULED: CustomTableLayout = {
@@ -85,12 +85,12 @@ export function tableContent(table: Table, heading: Content[]): Content {
     columns.map(headerCell),
     ...rows.map((row) => row.map((cell, c) => bodyCell(cell, columns[c], fontSize))),
   ];
-  const dontBreakRows = heights.every((height) => height < MOST_UNBROKEN_HEIGHT);
+  const dontBreakRows = heights.every((height) => height < MAX_UNBROKEN_HEIGHT);
   const keepWithHeaderRows = dontBreakRows ? Math.min(1, rows.length) : 0;
   return {
     stack: [
       { table: { headerRows: 2, keepWithHeaderRows, dontBreakRows, widths, body }, layout: RULED, fontSize },
     ],
-    unbreakable: sum(heights) < MOST_UNBROKEN_HEIGHT,
+    unbreakable: sum(heights) < MAX_UNBROKEN_HEIGHT,
   };
 }

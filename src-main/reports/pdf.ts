@@ -2,13 +2,13 @@
 import pdfmake from 'pdfmake/build/pdfmake';
 import roboto from 'pdfmake/build/vfs_fonts';
 import type { Content } from 'pdfmake/interfaces';
-import { chartSvg, INK, shorten, SOFT_INK } from '@shared/presentation/chart-svg';
+import { chartSvg, INK, shorten, SOFT_INK } from '@shared/figures/chart-svg';
 import { fontCoverage } from './font-coverage';
 import { ACCENT, CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
 import { tableContent } from './pdf-table';
 
 const PAGES = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
-const MOST_LISTED_CHARACTERS = 12;
+const MAX_LISTED_CHARACTERS = 12;
 
 pdfmake.addVirtualFileSystem(roboto);
 // A report holds all that it needs, so nothing in it may be fetched.
@@ -97,8 +97,7 @@ export function fontWarnings(report: Report): string[] {
   const missing = [...new Set(JSON.stringify(report).match(/[^ -~]/gu))].filter((each) => !isDrawn(each));
   if (missing.length === 0) return [];
   const listed =
-    missing.slice(0, MOST_LISTED_CHARACTERS).join(' ') +
-    (missing.length > MOST_LISTED_CHARACTERS ? ' …' : '');
+    missing.slice(0, MAX_LISTED_CHARACTERS).join(' ') + (missing.length > MAX_LISTED_CHARACTERS ? ' …' : '');
   return [
     `The PDF’s font lacks these characters, which print as boxes: ${listed}. The HTML, XLSX and CSV reports keep them.`,
   ];

@@ -1,6 +1,6 @@
 import writeExcelFile from 'write-excel-file/node';
-import { tableGrid, toCsv } from '@shared/presentation/csv';
-import { chartAsTable, type Table } from '@shared/presentation/figures';
+import { tableGrid, toCsv } from '@shared/figures/csv';
+import { chartAsTable, type Table } from '@shared/figures/figures';
 import type { Report } from './model';
 
 /** Excel's limit. */

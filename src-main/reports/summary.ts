@@ -1,21 +1,21 @@
-import type { Comparison } from '@shared/comparisons';
-import { STRATEGY_INFO } from '@shared/planning/strategies';
-import { shorten } from '@shared/presentation/chart-svg';
-import { verdict } from '@shared/presentation/comparison-figures';
-import { designNames } from '@shared/presentation/sides';
-import { fixedCell, numeric, rateCell, type Table, type TableCell } from '@shared/presentation/figures';
-import { counted, formatFixed } from '@shared/presentation/format';
-import { describeCalibration, targetTable } from '@shared/presentation/radio-figures';
-import { kpiTable, runHeadline, summaryOf } from '@shared/presentation/run-figures';
-import type { TargetResult } from '@shared/radio/targets';
-import { radioWarnings } from '@shared/radio/warnings';
-import type { FloorRunRecord } from '@shared/runs';
-import { equipmentTotal } from '@shared/scenario/equipment';
-import { allCells } from '@shared/scenario/queries';
+import { counted, formatFixed } from '@shared/base/format';
+import type { TargetResult } from '@shared/coverage/targets';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
+import { verdict } from '@shared/features/compare/comparison-figures';
+import type { Comparison } from '@shared/features/compare/selection';
+import { designNames } from '@shared/features/compare/sides';
+import { describeCalibration, targetTable } from '@shared/features/results/radio-figures';
+import { kpiTable, runHeadline, summaryOf } from '@shared/features/results/run-figures';
+import { shorten } from '@shared/figures/chart-svg';
+import { fixedCell, numeric, rateCell, type Table, type TableCell } from '@shared/figures/figures';
+import { equipmentTotal } from '@shared/model/equipment';
+import { allCells } from '@shared/model/queries';
+import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
+import { STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
 import type { Block } from './model';
 
 /** These keep the summary to one page. The later sections have every target and name in full. */
-export const MOST_TARGETS = 6;
+export const MAX_TARGETS = 6;
 const LONGEST_NAME = 90;
 
 function outcome(targets: readonly TargetResult[]): Pick<TableCell, 'text' | 'tone'> {
@@ -70,12 +70,12 @@ function shortNames(table: Table): Table {
 
 function leadingTargets(targets: readonly TargetResult[]): Table[] {
   if (targets.length === 0) return [];
-  if (targets.length <= MOST_TARGETS) return [targetTable(targets)];
+  if (targets.length <= MAX_TARGETS) return [targetTable(targets)];
   const failedFirst = targets.toSorted((a, b) => Number(a.passed) - Number(b.passed));
   return [
     {
-      ...targetTable(failedFirst.slice(0, MOST_TARGETS)),
-      caption: `${MOST_TARGETS} of ${targets.length}, with failed ones first.`,
+      ...targetTable(failedFirst.slice(0, MAX_TARGETS)),
+      caption: `${MAX_TARGETS} of ${targets.length}, with failed ones first.`,
     },
   ];
 }

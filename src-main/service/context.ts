@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import type { FileBytes, Replies, RequestName, requestSchemas } from '@shared/api';
-import type { ImportPreview } from '@shared/importing/preview';
-import type { PlacementProgress } from '@shared/placement/result';
+import type { ImportPreview } from '@shared/features/importing/preview';
+import type { PlacementProgress } from '@shared/features/placement/result';
+import type { FileBytes, Replies, RequestName, requestSchemas } from '@shared/protocol/api';
 import type { Pool } from '../jobs/pool';
 import type { Store } from '../store/store';
 import type { Log } from './log';

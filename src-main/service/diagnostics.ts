@@ -1,8 +1,8 @@
 import { availableParallelism, homedir, release, totalmem } from 'node:os';
 import { pathToFileURL } from 'node:url';
-import { formatBytes } from '@shared/data-folder';
-import { messageOf } from '@shared/errors';
-import { ENGINE_VERSION } from '@shared/runs';
+import { messageOf } from '@shared/base/errors';
+import { formatBytes } from '@shared/protocol/data-folder';
+import { ENGINE_VERSION } from '@shared/simulation/runs/run-record';
 import { version } from '../../package.json';
 import { sizeOf } from '../store/database-file';
 import type { Log } from './log';

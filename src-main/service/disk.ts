@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { FileBytes } from '@shared/api';
-import { InputError, naming } from '@shared/errors';
-import { checkFileSize, readJsonFile } from '../importers/common/text';
+import { InputError, naming } from '@shared/base/errors';
+import type { FileBytes } from '@shared/protocol/api';
+import { checkFileSize, readJsonFile } from '../formats/common/text';
 import { causeOf } from '../store/faults';
 
 const CAUSES: Record<string, string> = {

@@ -1,6 +1,6 @@
-import type { FileBytes } from '@shared/api';
-import type { CellList } from '@shared/importing/cell-list';
-import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
+import type { CellList } from '@shared/features/importing/cell-list';
+import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
+import type { FileBytes } from '@shared/protocol/api';
 import type { Pool } from '../jobs/pool';
 import { guardImport } from './import-guard';
 

@@ -1,7 +1,7 @@
-import { InputError, messageOf } from '@shared/errors';
-import { LIMITS } from '@shared/scenario/limits';
+import { InputError, messageOf } from '@shared/base/errors';
+import { LIMITS } from '@shared/model/limits';
+import { megabytes } from '../formats/common/refusals';
 import { memoryBytes } from '../jobs/machine';
-import { megabytes } from '../importers/common/refusals';
 
 // Our own readers bound their work, but the libraries under them do not.
 
@@ -12,14 +12,14 @@ export interface Allowance {
 }
 
 const WATCH_MS = 50;
-const MOST_MEMORY_SHARE = 0.7;
+const MAX_MEMORY_SHARE = 0.7;
 const ADVICE = 'Export a smaller part of it.';
 
 function usualAllowance(): Allowance {
   const machineBytes = memoryBytes();
   return {
     minutes: LIMITS.importMinutes,
-    memoryBytes: Math.min(LIMITS.importMemoryBytes, MOST_MEMORY_SHARE * machineBytes),
+    memoryBytes: Math.min(LIMITS.importMemoryBytes, MAX_MEMORY_SHARE * machineBytes),
   };
 }
 

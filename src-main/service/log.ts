@@ -1,10 +1,10 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { stackOf } from '@shared/errors';
+import { stackOf } from '@shared/base/errors';
 import { sizeOf } from '../store/database-file';
 import { defaultHome } from './home';
 
-export const MOST_LOG_BYTES = 2 ** 19;
+export const MAX_LOG_BYTES = 2 ** 19;
 const LONGEST_ENTRY = 6000;
 
 /** Our messages put what comes from a planner's files and names in quotes, as does `JSON.parse`. */
@@ -50,7 +50,7 @@ export class Log {
     const entry = `${new Date().toISOString()} [${process.pid}] ${level} ${body}\n`;
     try {
       mkdirSync(this.home, { recursive: true });
-      if (sizeOf(this.path) + Buffer.byteLength(entry) > MOST_LOG_BYTES)
+      if (sizeOf(this.path) + Buffer.byteLength(entry) > MAX_LOG_BYTES)
         renameSync(this.path, this.previousPath);
       appendFileSync(this.path, entry);
     } catch {

@@ -1,15 +1,15 @@
-import { timeLeftMs } from '@shared/observer';
-import { pooled, type Glimpse } from '@shared/planning/glimpse';
-import type { LiveProgress } from '@shared/runs';
+import { timeLeftMs } from '@shared/base/task';
+import { pooled, type PartialResult } from '@shared/simulation/kpis/partial-result';
+import type { LiveProgress } from '@shared/simulation/runs/run-record';
 
 /** A search this far along has a pace to go by. */
-const LEAST_PLANNED_SHARE = 0.1;
+const MIN_PLANNED_SHARE = 0.1;
 /** A shorter first round is mostly the workers' start. */
-const LEAST_FIRST_ROUND_MS = 2000;
+const MIN_FIRST_ROUND_MS = 2000;
 
 /** Follows one run while this process works on it: its pace, and its results so far. */
 export class RunPace {
-  private readonly glimpses = new Map<string, Glimpse>();
+  private readonly glimpses = new Map<string, PartialResult>();
   private partsDone = 0;
   private lastPartMs: number;
   private firstRoundEndMs = 0;
@@ -24,7 +24,7 @@ export class RunPace {
     this.lastPartMs = this.partsFromMs = startMs;
   }
 
-  add(glimpses: readonly Glimpse[], nowMs: number): void {
+  add(glimpses: readonly PartialResult[], nowMs: number): void {
     this.partsDone++;
     this.lastPartMs = nowMs;
     if (this.partsDone <= this.lanes) this.firstRoundEndMs = nowMs;
@@ -47,13 +47,13 @@ export class RunPace {
   private remainingMs(plannedShare: number, nowMs: number): number | null {
     const { partsDone, partsToDo, lanes, lastPartMs } = this;
     if (partsDone === 0)
-      return plannedShare < LEAST_PLANNED_SHARE ? null : timeLeftMs(plannedShare, nowMs - this.startMs);
+      return plannedShare < MIN_PLANNED_SHARE ? null : timeLeftMs(plannedShare, nowMs - this.startMs);
     // The lanes start together, so their parts end in rounds.
     const rounds = Math.ceil(partsDone / lanes);
     // The first round warms the workers up, and is left out once there is another.
     const roundMs =
       rounds > 1 ? (lastPartMs - this.firstRoundEndMs) / (rounds - 1) : lastPartMs - this.partsFromMs;
-    if (rounds === 1 && roundMs < LEAST_FIRST_ROUND_MS) return null;
+    if (rounds === 1 && roundMs < MIN_FIRST_ROUND_MS) return null;
     return Math.max(0, roundMs * (Math.ceil(partsToDo / lanes) - rounds) - (nowMs - lastPartMs));
   }
 }

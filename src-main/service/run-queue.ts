@@ -1,6 +1,12 @@
-import { InputError, messageOf } from '@shared/errors';
-import { channelEntries } from '@shared/planning/run-settings';
-import { ENGINE_VERSION, type RunInfo, type RunInput, type RunKind, type RunState } from '@shared/runs';
+import { InputError, messageOf } from '@shared/base/errors';
+import type { RunInput } from '@shared/features/studies/run-kinds';
+import {
+  ENGINE_VERSION,
+  type RunInfo,
+  type RunKind,
+  type RunState,
+} from '@shared/simulation/runs/run-record';
+import { channelEntries } from '@shared/simulation/strategies/run-settings';
 import type { SharedRun } from '../jobs/compute-worker';
 import { memoryBytes } from '../jobs/machine';
 import type { Pool } from '../jobs/pool';

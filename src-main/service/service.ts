@@ -1,8 +1,14 @@
-import { requestSchemas, type AppEvent, type Call, type Replies, type RequestName } from '@shared/api';
-import { InputError } from '@shared/errors';
-import { attempt, kindOf, unwrap, type Outcome } from '@shared/outcome';
-import type { RunInfo } from '@shared/runs';
-import { validate } from '@shared/validation';
+import { InputError } from '@shared/base/errors';
+import { attempt, kindOf, unwrap, type Outcome } from '@shared/base/outcome';
+import { validate } from '@shared/base/validation';
+import {
+  requestSchemas,
+  type AppEvent,
+  type Call,
+  type Replies,
+  type RequestName,
+} from '@shared/protocol/api';
+import type { RunInfo } from '@shared/simulation/runs/run-record';
 import { Pool, type PoolOptions } from '../jobs/pool';
 import { explained, isDamage } from '../store/faults';
 import type { Context } from './context';

@@ -1,5 +1,5 @@
-import { InputError } from '@shared/errors';
-import type { Progress } from '@shared/observer';
+import { InputError } from '@shared/base/errors';
+import type { Progress } from '@shared/base/task';
 import { Watch } from '../jobs/watch';
 
 /** The tasks of one kind that are under way, by the ids that their callers made up. */

@@ -1,5 +1,5 @@
-import type { BackupReason, DataStatus } from '@shared/data-folder';
-import { InputError, messageOf } from '@shared/errors';
+import { InputError, messageOf } from '@shared/base/errors';
+import type { BackupReason, DataStatus } from '@shared/protocol/data-folder';
 import { DataFolder, type OpenData } from '../store/data-folder';
 import { causeOf, explained, isDamage } from '../store/faults';
 import type { Store } from '../store/store';

@@ -14,8 +14,8 @@ import {
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
-import type { BackupInfo, BackupReason } from '@shared/data-folder';
-import { DatabaseDamaged, InputError } from '@shared/errors';
+import { DatabaseDamaged, InputError } from '@shared/base/errors';
+import type { BackupInfo, BackupReason } from '@shared/protocol/data-folder';
 import { DATABASE_FILE, openToRead, reading, sizeOf, stamp, versionOf } from './database-file';
 import { isDamage } from './faults';
 import { MIGRATIONS } from './migrations';

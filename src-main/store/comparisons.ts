@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
-import type { SavedComparison, Selection } from '@shared/comparisons';
-import { InputError } from '@shared/errors';
+import { InputError } from '@shared/base/errors';
+import type { SavedComparison, Selection } from '@shared/features/compare/selection';
 import { newId, setDeleted } from './rows';
 
 export class Comparisons {

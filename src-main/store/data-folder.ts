@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DatabaseDamaged, InputError } from '@shared/errors';
+import { DatabaseDamaged, InputError } from '@shared/base/errors';
 import { Backups } from './backups';
 import { refuseNewer } from './database';
 import { DAMAGED_FOLDER, DATABASE_FILE, peekVersion, setAside, sizeOf } from './database-file';

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, readSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { DatabaseDamaged } from '@shared/errors';
+import { DatabaseDamaged } from '@shared/base/errors';
 
 /** The database as a file: what can be learnt and done without opening it for writing. */
 

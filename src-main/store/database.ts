@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { InputError } from '@shared/errors';
+import { InputError } from '@shared/base/errors';
 import { Backups } from './backups';
 import { BUSY_TIMEOUT_MS, DATABASE_FILE, peekVersion, versionOf } from './database-file';
 import { isBusy } from './faults';

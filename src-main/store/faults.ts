@@ -1,5 +1,5 @@
 import Sqlite from 'better-sqlite3';
-import { DatabaseDamaged, messageOf } from '@shared/errors';
+import { DatabaseDamaged, messageOf } from '@shared/base/errors';
 
 const FULL = 'the disk is full';
 const READ_ONLY = 'the disk or the folder is read-only';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import { imageIds } from '@shared/scenario/queries';
-import type { Scenario } from '@shared/scenario/schema';
+import { imageIds } from '@shared/model/queries';
+import type { Scenario } from '@shared/model/schema';
 import { found } from './rows';
 
 function imageIdOf(bytes: Uint8Array): string {

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import type { ProjectInfo, ScenarioInfo } from '@shared/api';
-import { runSettingsSchema, type RunSettings } from '@shared/planning/run-settings';
-import type { ScenarioDigest } from '@shared/scenario/digest';
+import type { ScenarioDigest } from '@shared/model/digest';
+import type { ProjectInfo, ScenarioInfo } from '@shared/protocol/api';
+import { runSettingsSchema, type RunSettings } from '@shared/simulation/strategies/run-settings';
 import { found, newId, now, setDeleted } from './rows';
 
 interface ListRow {

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '@shared/errors';
+import { InputError } from '@shared/base/errors';
 
 /** Short enough to type, and without letters that look alike. It starts with a letter, so nothing takes it for a number. */
 export function newId(): string {

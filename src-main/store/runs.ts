@@ -1,13 +1,12 @@
 import type { Database } from 'better-sqlite3';
-import { InputError } from '@shared/errors';
+import { InputError } from '@shared/base/errors';
+import type { AnyFinishedRun, RunInput } from '@shared/features/studies/run-kinds';
 import {
   ENGINE_VERSION,
-  type AnyFinishedRun,
   type RunInfo,
-  type RunInput,
   type RunKind,
   type RunState,
-} from '@shared/runs';
+} from '@shared/simulation/runs/run-record';
 import { found, newId, now, setDeleted } from './rows';
 
 export interface NewRun<Kind extends RunKind> extends Partial<Pick<RunInfo, 'scenarioId' | 'parentId'>> {

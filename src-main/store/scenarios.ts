@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import type { StoredScenario } from '@shared/api';
-import { digestOf } from '@shared/scenario/digest';
-import { imageIds } from '@shared/scenario/queries';
-import { readScenario } from '@shared/scenario/read';
-import type { Scenario } from '@shared/scenario/schema';
+import { readScenario } from '@shared/loading/read-scenario';
+import { digestOf } from '@shared/model/digest';
+import { imageIds } from '@shared/model/queries';
+import type { Scenario } from '@shared/model/schema';
+import type { StoredScenario } from '@shared/protocol/api';
 import type { Images } from './images';
 import { found, newId, now, setDeleted } from './rows';
 

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { preferencesSchema, type Preferences } from '@shared/api';
+import { preferencesSchema, type Preferences } from '@shared/protocol/api';
 import { Comparisons } from './comparisons';
 import { openDatabase } from './database';
 import { versionOf } from './database-file';

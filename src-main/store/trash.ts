@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3';
-import type { DeletedItem } from '@shared/data-folder';
-import { InputError } from '@shared/errors';
+import { InputError } from '@shared/base/errors';
+import type { DeletedItem } from '@shared/protocol/data-folder';
 import { BUSY_TIMEOUT_MS } from './database-file';
 
 /** Rewriting the file takes as long as copying it. Below this share, free pages wait to be used again. */
-const LEAST_FREE_SHARE = 0.1;
+const MIN_FREE_SHARE = 0.1;
 
 /** What lies inside something else that is deleted is not listed, since it could not come back alone. */
 const LIST = `
@@ -57,7 +57,7 @@ export class Trash {
 
   /** Gives free pages back to the disk. */
   compact(): void {
-    if (this.count('freelist_count') < LEAST_FREE_SHARE * this.count('page_count')) return;
+    if (this.count('freelist_count') < MIN_FREE_SHARE * this.count('page_count')) return;
     this.db.exec('VACUUM');
     // Without waiting for readers: a later checkpoint does as well.
     try {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LIMITS } from '@shared/scenario/limits';
+  import { LIMITS } from '@shared/model/limits';
   import Dialog from './Dialog.svelte';
 
   interface Props {

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Table, TableCell } from '@shared/presentation/figures';
-  import { termNamed } from '@shared/presentation/term-lookup';
+  import { termNamed } from '@shared/features/glossary/term-lookup';
+  import type { Table, TableCell } from '@shared/figures/figures';
   import Term from './Term.svelte';
 
   const { table }: { table: Table } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { termIn } from '@shared/presentation/term-lookup';
+  import { termIn } from '@shared/features/glossary/term-lookup';
 
   interface Props {
     label: string;

@@ -1,10 +1,10 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { Snippet } from 'svelte';
-  import { figureCsv } from '@shared/presentation/csv';
-  import type { Chart, Figure } from '@shared/presentation/figures';
-  import { getApp } from '../app/context';
-  import { saveCanvas, saveFile } from '../app/files';
+  import { figureCsv } from '@shared/figures/csv';
+  import type { Chart, Figure } from '@shared/figures/figures';
+  import { getApp } from '../state/context';
+  import { saveCanvas, saveFile } from '../state/files';
   import { drawChart } from './chart-config';
   import DataTable from './DataTable.svelte';
   import Menu from './Menu.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { parseNumber } from '@shared/numbers';
-  import { METRES_PER } from '@shared/presentation/lengths';
-  import { getApp } from '../app/context';
+  import { METRES_PER } from '@shared/base/lengths';
+  import { parseNumber } from '@shared/base/numbers';
+  import { getApp } from '../state/context';
   import AskDialog from './AskDialog.svelte';
 
   const {

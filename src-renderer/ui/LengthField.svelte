@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
-  import { METRES_PER } from '@shared/presentation/lengths';
-  import { getApp } from '../app/context';
+  import { METRES_PER } from '@shared/base/lengths';
+  import { getApp } from '../state/context';
   import NumberField from './NumberField.svelte';
 
   const props: ComponentProps<typeof NumberField> = $props();

@@ -2,7 +2,7 @@
   import Check from '@lucide/svelte/icons/check';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import type { Snippet } from 'svelte';
-  import { getApp } from '../app/context';
+  import { getApp } from '../state/context';
   import type { MenuEntry } from './menu';
   import Popover from './Popover.svelte';
   import { roveFocus } from './roving';

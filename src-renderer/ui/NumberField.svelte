@@ -1,6 +1,6 @@
 <script lang="ts">
   import { z } from 'zod';
-  import { parseNumber } from '@shared/numbers';
+  import { parseNumber } from '@shared/base/numbers';
   import { describe } from './describe';
   import Field from './Field.svelte';
   import { numberFault } from './number-fault';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeTimeLeft } from '@shared/presentation/progress';
+  import { describeTimeLeft } from '@shared/features/results/progress';
 
   /** Shown from the moment that the work begins, since the time left is judged from that. */
   const { label, share }: { label: string; share: number } = $props();

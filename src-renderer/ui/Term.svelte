@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { termIn } from '@shared/presentation/term-lookup';
+  import { termIn } from '@shared/features/glossary/term-lookup';
   import { describe } from './describe';
 
   /** A label with its help, which `HelpTip` shows. Without `help` the glossary's is taken, and null means none. */

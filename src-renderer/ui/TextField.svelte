@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LIMITS } from '@shared/scenario/limits';
+  import { LIMITS } from '@shared/model/limits';
   import Field from './Field.svelte';
   import { revertOnEscape } from './revert';
 

@@ -10,8 +10,8 @@ import {
   type ChartDataset,
   type Plugin,
 } from 'chart.js';
-import type { Axis, Chart, Series } from '@shared/presentation/figures';
-import { formatRate } from '@shared/presentation/format';
+import { formatRate } from '@shared/base/format';
+import type { Axis, Chart, Series } from '@shared/figures/figures';
 
 ChartJs.register(ScatterController, LineElement, PointElement, LinearScale, Legend, Tooltip);
 ChartJs.defaults.font.family = "'Inter Variable', system-ui, sans-serif";

@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors';
+import { messageOf } from '@shared/base/errors';
 
 /** The answer to a request that is made again whenever what it reads changes. A late answer to an older one is dropped. */
 export class Loaded<Value> {

@@ -1,5 +1,5 @@
-import { idMaker } from '../scenario/ids';
-import type { ItemLists, Scenario } from '../scenario/schema';
+import { idMaker } from '../model/ids';
+import type { ItemLists, Scenario } from '../model/schema';
 
 /** What items refer to by id. */
 export type Catalogues = Pick<Scenario, 'materials' | 'antennas' | 'cellTypes'>;

@@ -1,6 +1,6 @@
 import { add, type Point } from '../geometry/point';
-import { withPoints } from '../scenario/items';
-import type { ItemLists, Scenario } from '../scenario/schema';
+import { withPoints } from '../model/items';
+import type { ItemLists, Scenario } from '../model/schema';
 import { mergeCatalogues, type Catalogues } from './catalogues';
 import { addItems, type Addition } from './items';
 import { itemsOf, mapKinds } from './selection';

@@ -1,6 +1,6 @@
-import { idMaker, nameMaker } from '../scenario/ids';
-import { readScenario } from '../scenario/read';
-import type { Floor, Scenario } from '../scenario/schema';
+import { readScenario } from '../loading/read-scenario';
+import { idMaker, nameMaker } from '../model/ids';
+import type { Floor, Scenario } from '../model/schema';
 import { mergeCatalogues } from './catalogues';
 import { addItems, underCeiling, withFloor } from './items';
 

@@ -1,4 +1,4 @@
-const MOST_STEPS = 500;
+const MAX_STEPS = 500;
 
 /** Undo and redo over immutable documents, which share whatever an edit leaves alone. */
 export class History<Document> {
@@ -19,7 +19,7 @@ export class History<Document> {
   /** Commits in a row that name the same `gesture` are one step. */
   commit(next: Document, gesture?: unknown): void {
     if (gesture === undefined || gesture !== this.lastGesture) this.past.push(this.present);
-    if (this.past.length > MOST_STEPS) this.past.shift();
+    if (this.past.length > MAX_STEPS) this.past.shift();
     this.present = next;
     this.future = [];
     this.lastGesture = gesture;

@@ -1,7 +1,7 @@
 import { add, distance, type Point } from '../geometry/point';
-import { idMaker, nameMaker } from '../scenario/ids';
-import { ITEM_INFO, withPoints } from '../scenario/items';
-import type { Cell, Floor, ItemKind, Items, Scenario } from '../scenario/schema';
+import { idMaker, nameMaker } from '../model/ids';
+import { ITEM_INFO, withPoints } from '../model/items';
+import type { Cell, Floor, ItemKind, Items, Scenario } from '../model/schema';
 import { itemsOf, keyOf, keysOf, kindOf, mapKinds, type ItemKey, type Selection } from './selection';
 
 /** Edits of what is drawn on a floor. Each returns a new document, and keeps the lists that it does not touch. */

@@ -2,8 +2,8 @@ import { least } from 'd3-array';
 import { boxContains, type Box } from '../geometry/box';
 import { distance, distanceToSegment, type Point } from '../geometry/point';
 import { edges, polygonArea, polygonContains } from '../geometry/polygon';
-import { AREA_KINDS, itemPoints } from '../scenario/items';
-import type { Floor, ItemKind, Wall } from '../scenario/schema';
+import { AREA_KINDS, itemPoints } from '../model/items';
+import type { Floor, ItemKind, Wall } from '../model/schema';
 import { itemsOf, keyOf, type ItemKey } from './selection';
 import { wallsNear } from './wall-index';
 

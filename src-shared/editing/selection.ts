@@ -1,5 +1,5 @@
-import { ITEM_KINDS } from '../scenario/items';
-import type { Floor, ItemKind, ItemLists, Items } from '../scenario/schema';
+import { ITEM_KINDS } from '../model/items';
+import type { Floor, ItemKind, ItemLists, Items } from '../model/schema';
 
 /** Names one item of a floor. */
 export type ItemKey = `${ItemKind}:${string}`;

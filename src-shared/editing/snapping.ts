@@ -7,8 +7,8 @@ import {
   nearestShare,
   type Point,
 } from '../geometry/point';
-import { AREA_KINDS } from '../scenario/items';
-import type { Floor } from '../scenario/schema';
+import { AREA_KINDS } from '../model/items';
+import type { Floor } from '../model/schema';
 import { nearestWithin } from './picking';
 import { wallsNear } from './wall-index';
 

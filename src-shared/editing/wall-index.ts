@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
+import { cached } from '../base/memo';
 import type { Point } from '../geometry/point';
 import { segmentBox } from '../geometry/segment-box';
-import { cached } from '../memo';
-import type { Wall } from '../scenario/schema';
+import type { Wall } from '../model/schema';
 
 const indexOf = cached((walls: readonly Wall[]): Flatbush => {
   const index = new Flatbush(walls.length);

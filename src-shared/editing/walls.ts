@@ -1,6 +1,6 @@
 import { between, distance, distanceToSegment, nearestShare, type Point } from '../geometry/point';
-import { idMaker } from '../scenario/ids';
-import type { Floor, Wall } from '../scenario/schema';
+import { idMaker } from '../model/ids';
+import type { Floor, Wall } from '../model/schema';
 
 /** No edit leaves a piece of wall shorter than this. */
 const SHORTEST_M = 0.01;

@@ -1,5 +1,5 @@
 const SEGMENTS_PER_SQUARE = 2;
-const MOST_SQUARES_ACROSS = 256;
+const MAX_SQUARES_ACROSS = 256;
 /** In squares, against rounding. */
 const SLACK = 1e-6;
 
@@ -35,7 +35,7 @@ export class SegmentGrid {
     }
     const sideM = Math.max(
       Math.sqrt((SEGMENTS_PER_SQUARE * (maxX - minX) * (maxY - minY)) / count),
-      Math.max(maxX - minX, maxY - minY) / MOST_SQUARES_ACROSS,
+      Math.max(maxX - minX, maxY - minY) / MAX_SQUARES_ACROSS,
       // Long segments would each fill many small squares.
       lengthM / count / 4,
       0.1,

@@ -1,6 +1,6 @@
+import { addForward, MAX_ANTENNAS } from '../maths/linalg/matrix';
 import type { Cell } from './cell';
 import { FoldedLinks } from './folded-links';
-import { addForward, MAX_ANTENNAS } from './linalg/matrix';
 import { NEAR, type NearLinks } from './links';
 import { channelAt, MAX_CARRIERS, type Problem } from './problem';
 import { carry, findStrongLinks, reachesOf, type CellReach, type Reaches } from './reaches';

@@ -6,8 +6,8 @@ import type { Solution } from './solve';
 
 /** A user may be served by any of its strongest few cells. */
 const CANDIDATES = 3;
-const MOST_ROUNDS = 3;
-const MOST_PASSES = 10;
+const MAX_ROUNDS = 3;
+const MAX_PASSES = 10;
 
 interface Option {
   cell: number;
@@ -59,7 +59,7 @@ function balance(problem: Problem, options: Option[][], alpha: number): Int32Arr
       ),
       alpha,
     );
-  for (let pass = 0, moved = true; moved && pass < MOST_PASSES; pass++) {
+  for (let pass = 0, moved = true; moved && pass < MAX_PASSES; pass++) {
     moved = false;
     options.forEach((list, user) => {
       for (const option of list) {
@@ -96,7 +96,7 @@ export function reassociate(
 ): Associated {
   let best = start;
   const signalling = { ...start.solution.signalling };
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const allOn = equalAllocation(best.problem);
     allOn.powers.fill(1 / best.problem.carriers);
     const servingCell = balance(

@@ -1,13 +1,20 @@
+import { linkEfficiency, linkSlope, type RateModel } from '../link/link-rate';
+import { whitener } from '../maths/linalg/cholesky';
+import {
+  addBackward,
+  addForward,
+  copyEntries,
+  multiply,
+  scratchMatrix,
+  setIdentity,
+} from '../maths/linalg/matrix';
 import type { Allocation } from './allocation';
 import { logFairRate, marginalRatio } from './fairness';
-import { addBackward, addForward, copyEntries, multiply, scratchMatrix, setIdentity } from './linalg/matrix';
 import { zeros } from './slab';
-import { whitener } from './linalg/cholesky';
-import { linkEfficiency, linkSlope, type RateModel } from './link-rate';
 import { addOwnGainsTwo, addPriceTwo, evaluateTwo, measureTwo, senseTwo } from './two-by-two';
 
 /** Keeps u'(r) finite should rounding take a rate to zero. */
-const LEAST_RATE = 1e-200;
+const MIN_RATE = 1e-200;
 
 /** A link with less than this share of its cell's airtime and of its user's rate steers nothing. */
 const NEGLIGIBLE = 1e-7;
@@ -204,7 +211,7 @@ export class Cell {
     for (let u = 0; u < rates.length; u++) {
       let rate = 0;
       for (let link = u * carriers; link < (u + 1) * carriers; link++) rate += shares[link] * fullRates[link];
-      rates[u] = reachable[u] && alpha > 0 ? Math.max(rate, LEAST_RATE) : rate;
+      rates[u] = reachable[u] && alpha > 0 ? Math.max(rate, MIN_RATE) : rate;
       if (reachable[u]) least = Math.min(least, rates[u]);
     }
     for (let u = 0; u < rates.length; u++)

@@ -1,5 +1,5 @@
+import { setIdentity } from '../maths/linalg/matrix';
 import type { Cell } from './cell';
-import { setIdentity } from './linalg/matrix';
 import type { Network } from './network';
 import { alongPrecoder, PriceInbox, type PriceMessage } from './prices';
 import { linkGain } from './problem';

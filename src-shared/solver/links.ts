@@ -1,15 +1,15 @@
-import { cached } from '../memo';
+import { cached } from '../base/memo';
 import { linkGain, type Problem } from './problem';
 
 /** Every user follows at least this many interferers, and more where there are few enough cells to afford it. */
-export const LEAST_NEAR_LINKS = 8;
+export const MIN_NEAR_LINKS = 8;
 const AFFORDABLE_CELL_PAIRS = 1200;
 /** Of a user's noise and interference at full power, at most this share comes over links that are not near, */
-export const MOST_FAR_SHARE = 0.1;
+export const MAX_FAR_SHARE = 0.1;
 /** and at most this share over faint ones. */
-export const MOST_FAINT_SHARE = 0.001;
+export const MAX_FAINT_SHARE = 0.001;
 /** Following more of all links than this saves too little to be worth any loss. */
-const MOST_NEAR_SHARE = 1 / 3;
+const MAX_NEAR_SHARE = 1 / 3;
 
 /** Followed step by step. */
 export const NEAR = 1;
@@ -27,8 +27,8 @@ export const nearLinks = cached(rankLinks);
 function rankLinks(problem: Problem): NearLinks | null {
   const [cells, users] = [problem.txAntennas.length, problem.servingCell.length];
   const senders = new Set(problem.servingCell);
-  const leastCount = Math.max(LEAST_NEAR_LINKS, Math.ceil(AFFORDABLE_CELL_PAIRS / senders.size));
-  const mostCount = MOST_NEAR_SHARE * (senders.size - 1);
+  const leastCount = Math.max(MIN_NEAR_LINKS, Math.ceil(AFFORDABLE_CELL_PAIRS / senders.size));
+  const mostCount = MAX_NEAR_SHARE * (senders.size - 1);
   if (leastCount > mostCount) return null;
   const kinds = new Uint8Array(cells * users);
   const { levels, totals } = interferenceLevels(problem, senders);
@@ -38,11 +38,11 @@ function rankLinks(problem: Problem): NearLinks | null {
     const heard = levels.subarray(user * cells, (user + 1) * cells);
     const whole = 1 + totals[user];
     // Most links are plainly faint, and need no ranking.
-    let count = rankAbove((MOST_FAINT_SHARE * whole) / senders.size, heard, ranked);
+    let count = rankAbove((MAX_FAINT_SHARE * whole) / senders.size, heard, ranked);
     if (count < leastCount) count = rankAbove(0, heard, ranked);
     for (let place = 0, rest = totals[user]; place < count; rest -= heard[ranked[place++]]) {
-      const isNear = place < leastCount || rest > MOST_FAR_SHARE * whole;
-      if (!isNear && rest <= MOST_FAINT_SHARE * whole) break;
+      const isNear = place < leastCount || rest > MAX_FAR_SHARE * whole;
+      if (!isNear && rest <= MAX_FAINT_SHARE * whole) break;
       kinds[ranked[place] * users + user] = isNear ? NEAR : FAR;
       nearCount += +isNear;
     }

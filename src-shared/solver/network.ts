@@ -1,15 +1,15 @@
+import { MAX_ANTENNAS } from '../maths/linalg/matrix';
 import { Air, type Extent } from './air';
 import { copyAllocation, equalAllocation, type Allocation } from './allocation';
 import { Cell } from './cell';
 import { pooledLogFairRate } from './fairness';
 import { FarPrices } from './far-prices';
-import { MAX_ANTENNAS } from './linalg/matrix';
 import type { NearLinks } from './links';
 import { scaleRatio, type PriceMessage } from './prices';
 import { linkGain, usersByCell, type Problem } from './problem';
 
 /** An own channel 1000 dB under the noise counts as none. */
-const LEAST_GAIN = 1e-100;
+const MIN_GAIN = 1e-100;
 
 /** How much of a cell's knowledge belongs to what is on the air now. */
 const NOTHING = 0;
@@ -58,7 +58,7 @@ export class Network {
     this.cells = usersByCell(problem).flatMap((users, index) => {
       if (users.length === 0 && !idleCellsSend) return [];
       // `map` gives another kind of array once it is compiled, which would have every step compiled again.
-      const reachable = Array.from(users, (user) => linkGain(problem, index, user) > LEAST_GAIN);
+      const reachable = Array.from(users, (user) => linkGain(problem, index, user) > MIN_GAIN);
       this.reachableCounts[index] = reachable.filter(Boolean).length;
       const [tx, minPower] = [txAntennas[index], problem.minPower[index]];
       return new Cell({ index, users, reachable, carriers, tx, rx, minPower, rateModel, alpha });

@@ -1,5 +1,5 @@
+import { dot } from '../maths/linalg/matrix';
 import type { Cell } from './cell';
-import { dot } from './linalg/matrix';
 import { zeros } from './slab';
 
 /** A price beyond e^100 times a cell's own marginal utility says no more than one of e^100. */

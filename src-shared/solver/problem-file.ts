@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../errors';
-import { caseHint, checkHeader, formatPath, show, throwFaults, validate } from '../validation';
+import { InputError } from '../base/errors';
+import { caseHint, checkHeader, formatPath, show, throwFaults, validate } from '../base/validation';
+import { SHANNON } from '../link/link-rate';
+import { MAX_ANTENNAS } from '../maths/linalg/matrix';
 import type { Allocation } from './allocation';
 import { fairRate } from './fairness';
-import { MAX_ANTENNAS } from './linalg/matrix';
-import { SHANNON } from './link-rate';
 import { channelAt, createProblem, MAX_CARRIERS, type Problem } from './problem';
 import type { Solution } from './solve';
 

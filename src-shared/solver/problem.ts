@@ -1,5 +1,5 @@
-import { MAX_ANTENNAS } from './linalg/matrix';
-import type { RateModel } from './link-rate';
+import type { RateModel } from '../link/link-rate';
+import { MAX_ANTENNAS } from '../maths/linalg/matrix';
 
 export const MAX_CARRIERS = 8;
 

@@ -1,7 +1,7 @@
-import { cached } from '../memo';
+import { cached } from '../base/memo';
+import { addForward, copyEntries } from '../maths/linalg/matrix';
+import { addSandwiches2 } from '../maths/linalg/unrolled';
 import { KnownSums } from './known-sums';
-import { addForward, copyEntries } from './linalg/matrix';
-import { addSandwiches2 } from './linalg/unrolled';
 import { FAINT, FAR, NEAR, type NearLinks } from './links';
 import { channelAt, isHeard, linkGain, linkSize, usersByCell, type Problem } from './problem';
 

@@ -1,4 +1,4 @@
-import { randomStream } from '../random';
+import { randomStream } from '../maths/random';
 import { equalAllocation, randomAllocation, type Allocation } from './allocation';
 import type { Signalling } from './exchange';
 import { nearLinks, type NearLinks } from './links';

@@ -1,7 +1,7 @@
+import { copyEntries } from '../maths/linalg/matrix';
 import type { Cell } from './cell';
 import { PriceExchange, type Signalling } from './exchange';
 import { utilityChange } from './fairness';
-import { copyEntries } from './linalg/matrix';
 import type { Network } from './network';
 import { payment, scaleRatio } from './prices';
 import { ALGORITHM_DEFAULTS, type IterationSettings, type Pricing } from './settings';

@@ -1,8 +1,15 @@
+import { layerSlope, linkSlope, type RateModel } from '../link/link-rate';
+import { eigenHermitian } from '../maths/linalg/eigen';
+import {
+  addBackward,
+  addForward,
+  dot,
+  MAX_ANTENNAS,
+  scratchMatrix,
+  setIdentity,
+} from '../maths/linalg/matrix';
 import { equalAllocation, type Allocation } from './allocation';
 import type { Cell } from './cell';
-import { eigenHermitian } from './linalg/eigen';
-import { addBackward, addForward, dot, MAX_ANTENNAS, scratchMatrix, setIdentity } from './linalg/matrix';
-import { layerSlope, linkSlope, type RateModel } from './link-rate';
 import { nearLinks } from './links';
 import { Network } from './network';
 import { alongPrecoder } from './prices';

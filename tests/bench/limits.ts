@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { LIMITS } from '@shared/scenario/limits';
+import { LIMITS } from '@shared/model/limits';
 import { cappedCellwright } from '../support/capped-cli';
 import { blackPng, dxfOf, greyJpeg, repeated, svgOf, times, tower, workbook } from '../support/large-files';
 

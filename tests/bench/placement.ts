@@ -1,5 +1,5 @@
-import { formatPercent } from '@shared/presentation/format';
-import type { Scenario } from '@shared/scenario/schema';
+import { formatPercent } from '@shared/base/format';
+import type { Scenario } from '@shared/model/schema';
 import {
   bestRegularGrid,
   example,

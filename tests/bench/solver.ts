@@ -1,9 +1,9 @@
-import { EXTRA_NOISE_DB, umiDrop, umiSchema } from '@shared/lab/umi';
+import { EXTRA_NOISE_DB, umiDrop, umiSchema } from '@shared/features/lab/umi';
+import { average, standardError } from '@shared/maths/statistics';
 import { solveBest } from '@shared/solver/central/best';
 import type { Problem } from '@shared/solver/problem';
 import { PRICINGS } from '@shared/solver/settings';
 import { solve } from '@shared/solver/solve';
-import { average, standardError } from '@shared/statistics';
 
 const problems = (count: number, seed: number, change: object) =>
   Array.from({ length: count }, (_, i) => umiDrop(umiSchema.parse(change), seed, i).problem);

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { FloorRun } from '@shared/planning/floor-run';
-import { runSettingsSchema, withBaselines } from '@shared/planning/run-settings';
-import { summariseFloorRun } from '@shared/planning/summary';
-import { readScenarioFile } from '@shared/scenario/read';
+import { readScenarioFile } from '@shared/loading/read-scenario';
+import { FloorRun } from '@shared/simulation/runs/floor-run';
+import { summariseFloorRun } from '@shared/simulation/runs/summary';
+import { runSettingsSchema, withBaselines } from '@shared/simulation/strategies/run-settings';
 
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 

@@ -1,4 +1,4 @@
-import { detectWalls } from '@main/importers/wall-detection/detect';
+import { detectWalls } from '@main/walls/raster/detect';
 import { renderPlan, score } from '../support/rendered-plans';
 
 // Precision, recall and speed of wall detection, on seeds that were not used in tuning.

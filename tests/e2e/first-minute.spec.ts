@@ -4,13 +4,13 @@ import { readPdf } from '../support/pdf';
 import { jsonFile, smallFile } from '../support/scenarios';
 import { test, type Planner } from './support/planner';
 
-const MOST_STOPS = 60;
+const MAX_STOPS = 60;
 
 /** Presses Tab until the control has the focus, which must show. */
 async function tabTo(planner: Planner, control: Locator, key = 'Tab') {
   await expect(control).toBeVisible();
   const hasFocus = () => control.evaluate((element) => element === document.activeElement);
-  for (let stops = 0; stops < MOST_STOPS && !(await hasFocus()); stops++) await planner.keys(key);
+  for (let stops = 0; stops < MAX_STOPS && !(await hasFocus()); stops++) await planner.keys(key);
   await expect(control).toBeFocused();
   await expect(control).toHaveCSS('outline-style', 'solid');
 }

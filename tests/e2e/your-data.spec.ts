@@ -1,6 +1,6 @@
-import { expect, type Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expect, type Page } from '@playwright/test';
 import { ROOT } from '../support/cli';
 import { databaseIn, spoil, spoilTable } from '../support/damage';
 import { CAN_LIMIT_FILES, startHost } from '../support/host';

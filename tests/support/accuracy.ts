@@ -1,4 +1,10 @@
 import Papa from 'papaparse';
+import { aim, antennaOf, column } from '@shared/antennas/antennas';
+import { fromDb, toDb } from '@shared/link/levels';
+import { readScenario } from '@shared/loading/read-scenario';
+import { randomStream } from '@shared/maths/random';
+import { quantileOfSorted } from '@shared/maths/statistics';
+import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import {
   crossValidatedResidualsDb,
   fitLoss,
@@ -6,17 +12,11 @@ import {
   residualDb,
   rootMeanSquare,
   type Observation,
-} from '@shared/planning/loss-fit';
-import { aim, antennaOf, column } from '@shared/radio/antennas';
-import { Building } from '@shared/radio/building';
-import { fromDb, toDb } from '@shared/radio/levels';
-import { materialLossDb } from '@shared/radio/material-loss';
-import { drawLoss } from '@shared/radio/path-loss';
-import { transmitters } from '@shared/radio/transmitters';
-import { randomStream } from '@shared/random';
-import { DEFAULT_MATERIALS } from '@shared/scenario/materials';
-import { readScenario } from '@shared/scenario/read';
-import { quantileOfSorted } from '@shared/statistics';
+} from '@shared/propagation/calibration/loss-fit';
+import { drawLoss } from '@shared/propagation/path-loss';
+import { Building } from '@shared/scene/building';
+import { materialLossDb } from '@shared/scene/material-loss';
+import { transmitters } from '@shared/scene/transmitters';
 import { sharedFile } from './shared-data';
 
 function rowsOf(path: string) {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
-import { unwrap } from '@shared/outcome';
+import { unwrap } from '@shared/base/outcome';
 import { scratchFolder } from './cli';
 import { launchBuiltShell, type Launch } from './electron-stand-in';
 

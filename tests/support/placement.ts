@@ -1,19 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { range } from 'd3-array';
+import { mapFloor, mapGrid } from '@shared/coverage/coverage-kpis';
+import { checkTargets } from '@shared/coverage/targets';
+import { placeCells } from '@shared/features/placement/place';
+import type { PlacementResult } from '@shared/features/placement/result';
+import { placementSettingsSchema } from '@shared/features/placement/settings';
 import { boxSize, padBox } from '@shared/geometry/box';
 import { gridOver } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import { polygonContains } from '@shared/geometry/polygon';
-import { placeCells } from '@shared/placement/place';
-import type { PlacementResult } from '@shared/placement/result';
-import { placementSettingsSchema } from '@shared/placement/settings';
-import { mapFloor, mapGrid } from '@shared/radio/coverage-kpis';
-import { checkTargets } from '@shared/radio/targets';
-import { randomStream } from '@shared/random';
-import { allCells, mapExtent } from '@shared/scenario/queries';
-import { readScenario, readScenarioFile } from '@shared/scenario/read';
-import type { Scenario, Targets } from '@shared/scenario/schema';
+import { readScenario, readScenarioFile } from '@shared/loading/read-scenario';
+import { randomStream } from '@shared/maths/random';
+import { allCells, mapExtent } from '@shared/model/queries';
+import type { Scenario, Targets } from '@shared/model/schema';
 import { rectangle } from './scenarios';
 
 const EXAMPLES = resolve('resources/examples');

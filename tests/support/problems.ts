@@ -1,8 +1,8 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { expect } from 'vitest';
-import { randomStream } from '@shared/random';
+import { SHANNON, type RateModel } from '@shared/link/link-rate';
+import { randomStream } from '@shared/maths/random';
 import type { Allocation } from '@shared/solver/allocation';
-import { SHANNON, type RateModel } from '@shared/solver/link-rate';
 import { channelAt, createProblem, type Problem } from '@shared/solver/problem';
 import { embed } from './reference-rates';
 

@@ -1,7 +1,7 @@
-import { Building } from '@shared/radio/building';
-import { explain } from '@shared/radio/predict';
-import { transmitters } from '@shared/radio/transmitters';
-import type { Scenario } from '@shared/scenario/schema';
+import { explain } from '@shared/coverage/predict';
+import type { Scenario } from '@shared/model/schema';
+import { Building } from '@shared/scene/building';
+import { transmitters } from '@shared/scene/transmitters';
 
 /** Gives the link budget at any point of the scenario. */
 export function prober(scenario: Scenario) {

@@ -2,7 +2,7 @@ import { decode, encode } from 'jpeg-js';
 import { apply, similarity } from '@shared/geometry/affine';
 import { boundingBox } from '@shared/geometry/box';
 import { between, distance, distanceToSegment } from '@shared/geometry/point';
-import { randomStream } from '@shared/random';
+import { randomStream } from '@shared/maths/random';
 
 /** Floor plans drawn from known walls, with all else that a real plan has on it. Shares no drawing code with the detector. */
 

@@ -1,4 +1,4 @@
-import { readScenario } from '@shared/scenario/read';
+import { readScenario } from '@shared/loading/read-scenario';
 
 export const rectangle = (x0: number, y0: number, x1: number, y1: number): [number, number][] => [
   [x0, y0],

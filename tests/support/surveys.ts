@@ -1,5 +1,5 @@
-import { randomStream } from '@shared/random';
-import { readScenario } from '@shared/scenario/read';
+import { readScenario } from '@shared/loading/read-scenario';
+import { randomStream } from '@shared/maths/random';
 import { prober } from './radio';
 import { smallFile } from './scenarios';
 

@@ -1,5 +1,5 @@
-import { randomStream } from '@shared/random';
-import { readScenario } from '@shared/scenario/read';
+import { readScenario } from '@shared/loading/read-scenario';
+import { randomStream } from '@shared/maths/random';
 
 const [WIDTH_M, DEPTH_M, ROOM_M] = [100, 60, 5];
 

@@ -1,17 +1,17 @@
-import type { FileBytes, Warned } from '@shared/api';
-import { InputError } from '@shared/errors';
-import { addCellList, type AddedCells } from '@shared/importing/cell-list';
-import type { ImportOptions, ImportPreview } from '@shared/importing/preview';
-import type { SurveyColumns } from '@shared/importing/survey';
-import type { Calibration } from '@shared/planning/calibration';
+import { InputError } from '@shared/base/errors';
+import type { Calibration } from '@shared/features/calibration/calibration';
+import type { SurveyColumns } from '@shared/features/calibration/survey';
+import { addCellList, type AddedCells } from '@shared/features/importing/cell-list';
+import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
+import type { FileBytes, Warned } from '@shared/protocol/api';
+import { scenarioFileText } from '../../formats/scenario-file/write';
 import type { PoolOptions } from '../../jobs/pool';
 import { imagesOf, previewImport, readCellList } from '../guarded-imports';
-import { scenarioFileText } from '../scenario-text';
 import { withPool } from './with-pool';
 
 /** From files to a file, for the command line. None of this touches the database. */
 
-const MOST_LINES_TOLD = 100;
+const MAX_LINES_TOLD = 100;
 
 interface Converted extends Warned {
   content: string | Uint8Array;
@@ -66,10 +66,9 @@ export function importCells(
     const { scenario, images, warnings } = await pool.documents('loadScenarioFile', into);
     const cells = addCellList(scenario, await readCellList(pool, list), scenario.floors[0].id);
     const skipped = cells.skipped
-      .slice(0, MOST_LINES_TOLD)
+      .slice(0, MAX_LINES_TOLD)
       .map(({ line, why }) => `Skipped line ${line}: ${why}.`);
-    if (cells.skipped.length > MOST_LINES_TOLD)
-      skipped.push(`Skipped lines in all: ${cells.skipped.length}.`);
+    if (cells.skipped.length > MAX_LINES_TOLD) skipped.push(`Skipped lines in all: ${cells.skipped.length}.`);
     return {
       cells,
       content: scenarioFileText(cells.scenario, images),

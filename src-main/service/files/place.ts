@@ -1,13 +1,13 @@
-import type { FileBytes, Warned } from '@shared/api';
-import { naming } from '@shared/errors';
-import type { PlacementProgress, PlacementResult } from '@shared/placement/result';
-import type { PlacementSettings } from '@shared/placement/settings';
-import { radioWarnings } from '@shared/radio/warnings';
-import type { Targets } from '@shared/scenario/schema';
-import { loadScenarioFile } from '../../importers/scenario-file';
+import { naming } from '@shared/base/errors';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
+import type { PlacementProgress, PlacementResult } from '@shared/features/placement/result';
+import type { PlacementSettings } from '@shared/features/placement/settings';
+import type { Targets } from '@shared/model/schema';
+import type { FileBytes, Warned } from '@shared/protocol/api';
+import { loadScenarioFile } from '../../formats/scenario-file/read';
+import { scenarioFileText } from '../../formats/scenario-file/write';
 import type { PoolOptions } from '../../jobs/pool';
 import { Watch } from '../../jobs/watch';
-import { scenarioFileText } from '../scenario-text';
 import { withPool } from './with-pool';
 
 export interface PlaceRequest {

@@ -1,18 +1,18 @@
-import type { FileBytes, Warned } from '@shared/api';
-import { InputError, naming } from '@shared/errors';
+import { InputError, naming } from '@shared/base/errors';
+import { mapLayer } from '@shared/coverage/coverage-kpis';
+import { layersOf } from '@shared/coverage/map-layers';
+import { predict, type Prediction } from '@shared/coverage/predict';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
+import { cellsDxf } from '@shared/features/equipment/cells-dxf';
 import { gridOver, type Grid } from '@shared/geometry/grid';
-import { cellsDxf } from '@shared/presentation/cells-dxf';
-import { Building } from '@shared/radio/building';
-import { mapLayer } from '@shared/radio/coverage-kpis';
-import { layersOf } from '@shared/radio/map-layers';
-import { predict, type Prediction } from '@shared/radio/predict';
-import { transmitters } from '@shared/radio/transmitters';
-import { radioWarnings } from '@shared/radio/warnings';
-import { LIMITS } from '@shared/scenario/limits';
-import { allCells, mapExtent } from '@shared/scenario/queries';
-import { readScenarioFile, type ScenarioFile } from '@shared/scenario/read';
-import { readJsonFile } from '../../importers/common/text';
-import { findFloor, readPoints } from '../../importers/tables/points';
+import { readScenarioFile, type ScenarioFile } from '@shared/loading/read-scenario';
+import { LIMITS } from '@shared/model/limits';
+import { allCells, mapExtent } from '@shared/model/queries';
+import type { FileBytes, Warned } from '@shared/protocol/api';
+import { Building } from '@shared/scene/building';
+import { transmitters } from '@shared/scene/transmitters';
+import { readJsonFile } from '../../formats/common/text';
+import { findFloor, readPoints } from '../../formats/tables/points';
 import { mapCsv, mapPng } from '../../reports/map-files';
 
 /** Levels, maps and cell positions from a scenario file, worked out in this thread. */

@@ -1,13 +1,13 @@
-import type { FileBytes } from '@shared/api';
-import { naming } from '@shared/errors';
+import { naming } from '@shared/base/errors';
 import type {
   ProblemAnswer,
   ProblemProgress,
   ProblemSettings,
   ProblemStrategy,
-} from '@shared/lab/problem-study';
+} from '@shared/features/lab/problem-study';
+import type { FileBytes } from '@shared/protocol/api';
 import { readProblem } from '@shared/solver/problem-file';
-import { readJsonFile } from '../../importers/common/text';
+import { readJsonFile } from '../../formats/common/text';
 import type { PoolOptions } from '../../jobs/pool';
 import { Watch } from '../../jobs/watch';
 import { withPool } from './with-pool';

@@ -1,5 +1,5 @@
-import type { Comparison, Selection } from '@shared/comparisons';
-import { chooseStrategies } from '@shared/presentation/sides';
+import type { Comparison, Selection } from '@shared/features/compare/selection';
+import { chooseStrategies } from '@shared/features/compare/sides';
 import type { Context, Handlers } from '../context';
 import { floorRun } from '../library/stored-runs';
 

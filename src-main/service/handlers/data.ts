@@ -1,4 +1,4 @@
-import { InputError } from '@shared/errors';
+import { InputError } from '@shared/base/errors';
 import { causeOf, isDamage } from '../../store/faults';
 import type { Handlers } from '../context';
 import { diagnostics } from '../diagnostics';

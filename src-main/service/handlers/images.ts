@@ -1,4 +1,4 @@
-import type { FileBytes, ImageInfo } from '@shared/api';
+import type { FileBytes, ImageInfo } from '@shared/protocol/api';
 import type { Context, Handlers } from '../context';
 
 export async function addImage(file: FileBytes, { pool, store }: Context): Promise<ImageInfo> {

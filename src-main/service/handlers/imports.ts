@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { Cancelled, InputError } from '@shared/errors';
-import { readScenario } from '@shared/scenario/read';
+import { Cancelled, InputError } from '@shared/base/errors';
+import { readScenario } from '@shared/loading/read-scenario';
 import type { Context, Handlers, OpenImport } from '../context';
 import { imagesOf, previewImport, readCellList } from '../guarded-imports';
 import { adoptImages } from '../library/stored-scenarios';
 
 /** Several windows may each have one open. */
-const MOST_OPEN_IMPORTS = 4;
+const MAX_OPEN_IMPORTS = 4;
 
 function openImport({ imports }: Context, id: string): OpenImport {
   const open = imports.get(id);
@@ -18,7 +18,7 @@ export const importHandlers: Handlers<'imports' | 'cellLists' | 'antennas' | 'su
   'imports.open'({ file }, { imports }) {
     const id = randomUUID();
     imports.set(id, { file, abort: new AbortController() });
-    if (imports.size > MOST_OPEN_IMPORTS) imports.delete([...imports.keys()][0]);
+    if (imports.size > MAX_OPEN_IMPORTS) imports.delete([...imports.keys()][0]);
     return { id };
   },
   async 'imports.preview'({ id, options }, context) {

@@ -1,4 +1,4 @@
-import { readScenario } from '@shared/scenario/read';
+import { readScenario } from '@shared/loading/read-scenario';
 import type { Handlers } from '../context';
 
 export const placementHandlers: Handlers<'placements'> = {

@@ -1,4 +1,4 @@
-import { mergeChange } from '@shared/merge';
+import { mergeChange } from '@shared/base/merge';
 import type { Handlers } from '../context';
 
 export const preferenceHandlers: Handlers<'preferences'> = {

@@ -1,8 +1,8 @@
-import { PROJECT_TYPE } from '@shared/importing/file-kinds';
-import { mergeChange } from '@shared/merge';
-import { safeFileName } from '@shared/presentation/format';
-import { unscaledPicture } from '@shared/scenario/queries';
-import { readScenario } from '@shared/scenario/read';
+import { safeFileName } from '@shared/base/format';
+import { mergeChange } from '@shared/base/merge';
+import { PROJECT_TYPE } from '@shared/features/importing/file-kinds';
+import { readScenario } from '@shared/loading/read-scenario';
+import { unscaledPicture } from '@shared/model/queries';
 import { found } from '../../store/rows';
 import type { Handlers } from '../context';
 import { exampleInfos, EXAMPLES, exampleScenario } from '../library/examples';

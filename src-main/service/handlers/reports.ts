@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { selectionSchema, type Selection } from '@shared/comparisons';
-import { reportOptionsSchema } from '@shared/report-options';
+import { selectionSchema, type Selection } from '@shared/features/compare/selection';
+import { reportOptionsSchema } from '@shared/features/report/report-options';
 import type { ReportOrder } from '../../reports/create';
 import type { Context, Handlers } from '../context';
 import { FILE_PROJECT } from '../library/stored-runs';

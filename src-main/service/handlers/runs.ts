@@ -1,14 +1,14 @@
-import type { StoredScenario } from '@shared/api';
-import { InputError, naming } from '@shared/errors';
-import { PROBLEM_STRATEGIES } from '@shared/lab/problem-study';
-import { umiDrop } from '@shared/lab/umi';
-import { checkRunnable, withBaselines, type RunSettings } from '@shared/planning/run-settings';
-import { sweepCases, SWEEPS } from '@shared/planning/sweep';
-import { counted } from '@shared/presentation/format';
-import { paperRunName } from '@shared/presentation/paper-names';
-import { radioWarnings } from '@shared/radio/warnings';
+import { InputError, naming } from '@shared/base/errors';
+import { counted } from '@shared/base/format';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
+import { paperRunName } from '@shared/features/lab/paper-names';
+import { PROBLEM_STRATEGIES } from '@shared/features/lab/problem-study';
+import { umiDrop } from '@shared/features/lab/umi';
+import { sweepCases, SWEEPS } from '@shared/features/sweep/sweep';
+import type { StoredScenario } from '@shared/protocol/api';
+import { checkRunnable, withBaselines, type RunSettings } from '@shared/simulation/strategies/run-settings';
 import { readProblem } from '@shared/solver/problem-file';
-import { readJsonFile } from '../../importers/common/text';
+import { readJsonFile } from '../../formats/common/text';
 import type { NewRun } from '../../store/runs';
 import type { Store } from '../../store/store';
 import type { Handlers } from '../context';
@@ -16,7 +16,7 @@ import { FILE_PROJECT, floorRun } from '../library/stored-runs';
 import { adoptImages } from '../library/stored-scenarios';
 
 /** Each of these drops is solved ten times over. */
-const MOST_BACKHAUL_DROPS = 20;
+const MAX_BACKHAUL_DROPS = 20;
 
 function newFloorRun({ id, scenario }: StoredScenario, settings: RunSettings, store: Store): NewRun<'floor'> {
   return {
@@ -75,7 +75,7 @@ export const runHandlers: Handlers<'runs'> = {
       parentId,
       scenarioId,
       input,
-      parts: Math.min(input.settings.drops, MOST_BACKHAUL_DROPS),
+      parts: Math.min(input.settings.drops, MAX_BACKHAUL_DROPS),
     });
   },
   'runs.startSweep'({ parentId, sweep }, { store, queue }) {

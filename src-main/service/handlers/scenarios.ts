@@ -1,14 +1,14 @@
-import type { FileBytes, Warned } from '@shared/api';
-import { InputError } from '@shared/errors';
-import { safeFileName } from '@shared/presentation/format';
-import type { RunInput } from '@shared/runs';
-import { readScenario } from '@shared/scenario/read';
-import type { Scenario } from '@shared/scenario/schema';
+import { InputError } from '@shared/base/errors';
+import { safeFileName } from '@shared/base/format';
+import type { RunInput } from '@shared/features/studies/run-kinds';
+import { readScenario } from '@shared/loading/read-scenario';
+import type { Scenario } from '@shared/model/schema';
+import type { FileBytes, Warned } from '@shared/protocol/api';
+import { scenarioFileText } from '../../formats/scenario-file/write';
 import type { Store } from '../../store/store';
 import type { Handlers } from '../context';
 import { copyName } from '../library/copy-name';
 import { adoptImages, createProject, storableScenario } from '../library/stored-scenarios';
-import { scenarioFileText } from '../scenario-text';
 
 /** A restore, or a deletion for good, may have taken a picture that a window still shows. Its other edits are worth keeping. */
 function withoutLostPictures(input: unknown, store: Store): { scenario: Scenario } & Warned {

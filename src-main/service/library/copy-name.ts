@@ -1,4 +1,4 @@
-import { LIMITS } from '@shared/scenario/limits';
+import { LIMITS } from '@shared/model/limits';
 
 /** "Name (copy)", or else "Name (copy 2)" and so on. */
 export function copyName(

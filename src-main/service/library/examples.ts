@@ -1,8 +1,8 @@
-import type { ExampleInfo } from '@shared/api';
-import { once } from '@shared/memo';
-import { digestOf } from '@shared/scenario/digest';
-import { readScenario } from '@shared/scenario/read';
-import type { Scenario } from '@shared/scenario/schema';
+import { once } from '@shared/base/memo';
+import { readScenario } from '@shared/loading/read-scenario';
+import { digestOf } from '@shared/model/digest';
+import type { Scenario } from '@shared/model/schema';
+import type { ExampleInfo } from '@shared/protocol/api';
 import atrium from '../../../resources/examples/atrium.json?raw';
 import officeEightCells from '../../../resources/examples/office-eight-cells.json?raw';
 import officeFiveCells from '../../../resources/examples/office-five-cells.json?raw';

@@ -1,9 +1,9 @@
-import type { ImportedProject, Warned } from '@shared/api';
-import { InputError } from '@shared/errors';
-import type { PortableProject, PortableRun } from '@shared/project-file';
-import type { RunInput } from '@shared/runs';
-import { readScenario } from '@shared/scenario/read';
-import type { Scenario } from '@shared/scenario/schema';
+import { InputError } from '@shared/base/errors';
+import type { RunInput } from '@shared/features/studies/run-kinds';
+import { readScenario } from '@shared/loading/read-scenario';
+import type { Scenario } from '@shared/model/schema';
+import type { ImportedProject, Warned } from '@shared/protocol/api';
+import type { PortableProject, PortableRun } from '../../formats/project-file/manifest';
 import { found } from '../../store/rows';
 import { contentHashOf } from '../../store/scenarios';
 import type { Store } from '../../store/store';

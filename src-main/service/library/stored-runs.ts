@@ -1,6 +1,6 @@
-import { InputError } from '@shared/errors';
-import { runSettingsSchema } from '@shared/planning/run-settings';
-import type { FloorRunRecord } from '@shared/runs';
+import { InputError } from '@shared/base/errors';
+import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
+import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
 import type { Store } from '../../store/store';
 
 /** Scenario files that are run without being opened are kept here. */

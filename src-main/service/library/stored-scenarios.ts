@@ -1,8 +1,8 @@
-import type { StoredScenario } from '@shared/api';
-import { imageIds } from '@shared/scenario/queries';
-import { readScenario } from '@shared/scenario/read';
-import type { Scenario } from '@shared/scenario/schema';
-import type { LoadedScenario } from '../../importers/scenario-file';
+import { readScenario } from '@shared/loading/read-scenario';
+import { imageIds } from '@shared/model/queries';
+import type { Scenario } from '@shared/model/schema';
+import type { StoredScenario } from '@shared/protocol/api';
+import type { LoadedScenario } from '../../formats/scenario-file/read';
 import type { Store } from '../../store/store';
 
 /** Stores a file's images, and returns its scenario with their stored ids. */

@@ -1,4 +1,4 @@
-import { randomStream, type Random } from '../../random';
+import { randomStream, type Random } from '../../maths/random';
 import {
   copyAllocation,
   equalAllocation,
@@ -17,8 +17,8 @@ const FIRST_SNR_DB = 20;
 const SECOND_SNR_DB = 35;
 /** Starts times cells times users: 30 starts on the paper's network, and fewer on larger ones, where they pay less. */
 const START_BUDGET = 1440;
-const MOST_ANNEALED_STARTS = 30;
-const MOST_STARTS = 120;
+const MAX_ANNEALED_STARTS = 30;
+const MAX_STARTS = 120;
 const NEIGHBOURHOOD = 3;
 /** Of the time, on a network large enough to be waited for. */
 const SHARE_AFTER = { opening: 0.15, rounds: [0.23, 0.3, 0.9, 1], shaking: 0.72 };
@@ -60,11 +60,11 @@ function openingField(
 ): Candidate[] {
   const { problem, cells, near } = search.network;
   const wanted = Math.min(
-    MOST_STARTS,
+    MAX_STARTS,
     Math.max(2, START_BUDGET / (cells.length * problem.servingCell.length)),
   );
-  const annealed = Math.ceil(effort * Math.min(wanted, MOST_ANNEALED_STARTS) * (alpha === 0 ? 0.4 : 1));
-  const plain = Math.ceil(effort * Math.max(0, wanted - MOST_ANNEALED_STARTS));
+  const annealed = Math.ceil(effort * Math.min(wanted, MAX_ANNEALED_STARTS) * (alpha === 0 ? 0.4 : 1));
+  const plain = Math.ceil(effort * Math.max(0, wanted - MAX_ANNEALED_STARTS));
   const first = new LocalSearch(withSnrCapped(problem, FIRST_SNR_DB), alpha, checkpoint, near);
   const second = new LocalSearch(withSnrCapped(problem, SECOND_SNR_DB), alpha, checkpoint, near);
   return ranked([

@@ -1,10 +1,10 @@
+import { Lbfgs } from '../../maths/lbfgs';
 import { equalAllocation, type Allocation } from '../allocation';
 import type { NearLinks } from '../links';
 import { Network } from '../network';
 import { linkGain, type Problem } from '../problem';
 import { DEFAULT_ITERATION } from '../settings';
 import { Sweeper } from '../sweeps';
-import { Lbfgs } from './lbfgs';
 import { Roots } from './roots';
 
 export interface Candidate {

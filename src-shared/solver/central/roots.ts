@@ -1,12 +1,20 @@
+import { eigenHermitian } from '../../maths/linalg/eigen';
+import {
+  addForward,
+  dot,
+  MAX_ANTENNAS,
+  multiply,
+  scratchMatrix,
+  setIdentity,
+  trace,
+} from '../../maths/linalg/matrix';
 import type { Cell } from '../cell';
-import { eigenHermitian } from '../linalg/eigen';
-import { addForward, dot, MAX_ANTENNAS, multiply, scratchMatrix, setIdentity, trace } from '../linalg/matrix';
 import type { Network } from '../network';
 import { scaleRatio } from '../prices';
 import { blockStarts } from '../problem';
 
 /** A root that is exactly zero has no gradient and would stay there. */
-const LEAST_ROOT = 1e-5;
+const MIN_ROOT = 1e-5;
 
 const identity = scratchMatrix();
 const vectors = scratchMatrix();
@@ -38,14 +46,14 @@ export class Roots {
       for (let m = 0; m < powers.length; m++) {
         eigenHermitian(covariances, 2 * m * tx * tx, tx, values, 0, vectors);
         for (let i = 0; i < 2 * tx * tx; i++)
-          x[at++] = vectors[i] * Math.sqrt(Math.max(LEAST_ROOT ** 2, powers[m] * values[(i >> 1) % tx]));
+          x[at++] = vectors[i] * Math.sqrt(Math.max(MIN_ROOT ** 2, powers[m] * values[(i >> 1) % tx]));
       }
       const total = powers.reduce((sum, power) => sum + power, 0);
       x[at++] =
         minPower === 1
           ? 0
           : Math.sqrt(
-              Math.max(1e-4 * total, (total * (1 - total)) / Math.max(LEAST_ROOT ** 2, total - minPower)),
+              Math.max(1e-4 * total, (total * (1 - total)) / Math.max(MIN_ROOT ** 2, total - minPower)),
             );
       for (const share of shares) x[at++] = Math.sqrt(Math.max(1e-4, share));
     });

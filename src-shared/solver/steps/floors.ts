@@ -18,7 +18,7 @@ export function shareFloor(cell: Cell, floors: Floors): number {
 /** A fixed gradient step needs u'(r) bounded, so GSGP starts well clear of rate zero. */
 const GRADIENT_FLOORS: Readonly<Floors> = { share: 1e-2, power: 1e-3, precoder: LOWEST_FLOORS.precoder };
 const SHRINK_FACTOR = 10;
-const MOST_SHRINKS = 3;
+const MAX_SHRINKS = 3;
 
 /** The floors of one solve. As the paper's appendix suggests, those that the answer rests on are lowered, and the sweeps go on. */
 export class FloorSchedule {
@@ -27,7 +27,7 @@ export class FloorSchedule {
 
   constructor(forGradientSteps: boolean, shrinks: boolean) {
     this.current = { ...(forGradientSteps ? GRADIENT_FLOORS : LOWEST_FLOORS) };
-    this.shrinksLeft = forGradientSteps && shrinks ? MOST_SHRINKS : 0;
+    this.shrinksLeft = forGradientSteps && shrinks ? MAX_SHRINKS : 0;
   }
 
   /** True if a floor was lowered. */

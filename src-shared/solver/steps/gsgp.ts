@@ -1,5 +1,5 @@
+import { dot } from '../../maths/linalg/matrix';
 import type { Cell } from '../cell';
-import { dot } from '../linalg/matrix';
 import { alongPrecoder, scaleRatio, type PriceInbox } from '../prices';
 import { projectPrecoder, Vessels } from '../projections';
 import { shareFloor, type Floors } from './floors';

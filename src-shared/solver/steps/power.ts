@@ -1,8 +1,8 @@
+import { efficiencyOfTwo, layerSlope } from '../../link/link-rate';
+import { eigenHermitian } from '../../maths/linalg/eigen';
+import { copyEntries } from '../../maths/linalg/matrix';
 import type { Cell } from '../cell';
 import { marginalRatio, utilityChange } from '../fairness';
-import { eigenHermitian } from '../linalg/eigen';
-import { copyEntries } from '../linalg/matrix';
-import { efficiencyOfTwo, layerSlope } from '../link-rate';
 import { alongPrecoder } from '../prices';
 import { Vessels } from '../projections';
 import { zeros } from '../slab';

@@ -1,6 +1,6 @@
+import { efficiencyOfTwo } from '../../link/link-rate';
+import { copyEntries, trace } from '../../maths/linalg/matrix';
 import type { Cell } from '../cell';
-import { copyEntries, trace } from '../linalg/matrix';
-import { efficiencyOfTwo } from '../link-rate';
 import { projectPrecoder } from '../projections';
 import { zeros } from '../slab';
 

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, type Browser, type Page } from '@playwright/test';
+import { unwrap, type Outcome } from '@shared/base/outcome';
 import type { Point } from '@shared/geometry/point';
-import { unwrap, type Outcome } from '@shared/outcome';
-import { decodeMessage, encodeMessage } from '@shared/wire';
+import { decodeMessage, encodeMessage } from '@shared/protocol/wire';
 import { findBrowser } from '../../../scripts/browser.js';
 import { logMaps } from '../../e2e/support/map-log';
 import { Planner } from '../../e2e/support/planner';

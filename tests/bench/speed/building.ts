@@ -1,5 +1,5 @@
-import { FloorRun } from '@shared/planning/floor-run';
-import { runSettingsSchema } from '@shared/planning/run-settings';
+import { FloorRun } from '@shared/simulation/runs/floor-run';
+import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
 import { solve } from '@shared/solver/solve';
 import { tower, towerFile, type TowerOptions } from '../../support/tower';
 import { inScratchHome } from './host';

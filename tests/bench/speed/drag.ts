@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { formatPercent } from '@shared/base/format';
+import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { checkTargets } from '@shared/coverage/targets';
+import { describeTarget } from '@shared/features/results/radio-figures';
 import type { Point } from '@shared/geometry/point';
-import { describeTarget } from '@shared/presentation/radio-figures';
-import { formatPercent } from '@shared/presentation/format';
-import type { StoredScenario } from '@shared/api';
-import { mapAllFloors } from '@shared/radio/coverage-kpis';
-import { checkTargets } from '@shared/radio/targets';
-import type { RunInfo } from '@shared/runs';
+import type { StoredScenario } from '@shared/protocol/api';
+import type { RunInfo } from '@shared/simulation/runs/run-record';
 import { circleFrom, peakPageMb, sweep, withOpenPlan, type OpenPlan } from './browser';
 import { median, type Row } from './measure';
 import { planFile } from './plans';

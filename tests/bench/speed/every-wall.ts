@@ -1,9 +1,9 @@
 import type { Grid } from '@shared/geometry/grid';
-import { Building, TOUCH_M } from '@shared/radio/building';
-import { referencePowerDbm } from '@shared/radio/levels';
-import { referenceLossDb } from '@shared/radio/route-loss';
-import { transmitters } from '@shared/radio/transmitters';
-import type { Scenario } from '@shared/scenario/schema';
+import { referencePowerDbm } from '@shared/link/levels';
+import type { Scenario } from '@shared/model/schema';
+import { referenceLossDb } from '@shared/propagation/multi-wall/route-loss';
+import { Building, TOUCH_M } from '@shared/scene/building';
+import { transmitters } from '@shared/scene/transmitters';
 
 const STRIDE = 7;
 /** Where the product of the ends' distances from a line passes this, both are clear of it on one side. */

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mapLayer } from '@shared/coverage/coverage-kpis';
+import type { MapLayer } from '@shared/coverage/map-layers';
 import { gridOver } from '@shared/geometry/grid';
-import { mapLayer } from '@shared/radio/coverage-kpis';
-import type { MapLayer } from '@shared/radio/map-layers';
-import { mapExtent } from '@shared/scenario/queries';
-import { readScenario } from '@shared/scenario/read';
+import { readScenario } from '@shared/loading/read-scenario';
+import { mapExtent } from '@shared/model/queries';
 import { rsrpByEveryWall } from './every-wall';
 import { inScratchHome, withCommand } from './host';
 import { median, medianMs, showMs, type Row } from './measure';

@@ -1,7 +1,7 @@
-import { umiDrop, umiSchema } from '@shared/lab/umi';
+import { umiDrop, umiSchema } from '@shared/features/lab/umi';
+import { average } from '@shared/maths/statistics';
 import type { Problem } from '@shared/solver/problem';
 import { solve } from '@shared/solver/solve';
-import { average } from '@shared/statistics';
 import { referenceNlgs } from '../../support/reference-nlgs';
 import { median, showMs, type Row } from './measure';
 

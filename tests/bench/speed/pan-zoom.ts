@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PNG } from 'pngjs';
-import type { StoredScenario } from '@shared/api';
 import type { Point } from '@shared/geometry/point';
+import type { StoredScenario } from '@shared/protocol/api';
 import { circleFrom, longestTask, peakPageMb, sweep, withOpenPlan, type OpenPlan } from './browser';
 import { median, showMs, type Row } from './measure';
 import { planFile, SIZE_M } from './plans';

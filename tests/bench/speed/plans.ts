@@ -1,5 +1,5 @@
 import type { Point } from '@shared/geometry/point';
-import { randomStream, type Random } from '@shared/random';
+import { randomStream, type Random } from '@shared/maths/random';
 import { rectangle, smallFile } from '../../support/scenarios';
 
 /** Seeded floors of 100 x 60 m with 20 cells, as scenario files. */

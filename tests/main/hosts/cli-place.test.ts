@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { Cancelled } from '@shared/errors';
-import { allCells } from '@shared/scenario/queries';
-import { readScenarioFile } from '@shared/scenario/read';
+import { Cancelled } from '@shared/base/errors';
+import { readScenarioFile } from '@shared/loading/read-scenario';
+import { allCells } from '@shared/model/queries';
 import { cellwright, scratchFolder } from '../../support/cli';
 import { recount } from '../../support/placement';
 import { smallFile } from '../../support/scenarios';

@@ -161,7 +161,7 @@ test('paper writes every figure and table', () => {
 });
 
 test('docs/command-line.md names every command and flag', () => {
-  const sources = join(ROOT, 'src-main/cli');
+  const sources = join(ROOT, 'src-main/hosts/cli');
   const code = readdirSync(sources)
     .map((name) => readFileSync(join(sources, name), 'utf8'))
     .join('');

@@ -6,13 +6,13 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { FuseState, SENTINEL } from '@electron/fuses/dist/constants';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { isOwnFile } from '@main/desktop/file-types';
+import { isOwnFile } from '@main/hosts/desktop/file-types';
 import config from '../../../build/electron-builder.js';
 import { openShell } from '../../support/built-shell';
 import { ROOT, scratchFolder } from '../../support/cli';
 import { readPdf } from '../../support/pdf';
 import { scannedPdf } from '../../support/scanned-pdf';
-import { lBuilding } from '../importers/ifc-builder';
+import { lBuilding } from '../formats/ifc-builder';
 
 /** electron-builder packs the app for Linux as it would for an installer, around a placeholder for Electron. */
 

@@ -3,9 +3,9 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { startWebHost } from '@main/hosts/web/server';
 import type { Service } from '@main/service/service';
-import { startWebHost } from '@main/web/server';
-import { LIMITS } from '@shared/scenario/limits';
+import { LIMITS } from '@shared/model/limits';
 import { cellwright, scratchFolder, serve, startCellwright } from '../../support/cli';
 
 const home = scratchFolder(afterAll);

@@ -1,7 +1,7 @@
 import readExcelFile from 'read-excel-file/node';
 import { expect, test } from 'vitest';
-import type { RequestOf } from '@shared/api';
-import { logoFromFile } from '@shared/report-options';
+import { logoFromFile } from '@shared/features/report/report-options';
+import type { RequestOf } from '@shared/protocol/api';
 import { readPdf } from '../../support/pdf';
 import { drawPng } from '../../support/pictures';
 import { smallFile } from '../../support/scenarios';

@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import type { StoredScenario } from '@shared/api';
-import { randomStream } from '@shared/random';
+import { randomStream } from '@shared/maths/random';
+import type { StoredScenario } from '@shared/protocol/api';
 import { scratchFolder } from '../../support/cli';
 import { databaseIn, withDatabase } from '../../support/damage';
 import { startHost } from '../../support/host';

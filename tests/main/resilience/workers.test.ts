@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Service } from '@main/service/service';
-import type { Call } from '@shared/api';
+import type { Call } from '@shared/protocol/api';
 import { ROOT, scratchFolder } from '../../support/cli';
 import { drawPng } from '../../support/pictures';
 import { jsonFile, smallFile } from '../../support/scenarios';

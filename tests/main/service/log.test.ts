@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { maskHome } from '@main/service/diagnostics';
-import { Log, MOST_LOG_BYTES } from '@main/service/log';
+import { Log, MAX_LOG_BYTES } from '@main/service/log';
 import { MIGRATIONS } from '@main/store/migrations';
 import { cellwright, scratchFolder } from '../../support/cli';
 import { databaseIn, withDatabase } from '../../support/damage';
@@ -13,7 +13,7 @@ test('the log is two bounded files, and its tail runs across both', () => {
   const home = scratchFolder(onTestFinished);
   const log = new Log(home);
   for (let i = 0; i < 400; i++) log.info(`entry ${i} ${'x'.repeat(50_000)}`);
-  expect(readdirSync(home).map((name) => statSync(join(home, name)).size <= MOST_LOG_BYTES)).toEqual([
+  expect(readdirSync(home).map((name) => statSync(join(home, name)).size <= MAX_LOG_BYTES)).toEqual([
     true,
     true,
   ]);

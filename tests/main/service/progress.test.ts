@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { RunPace } from '@main/service/run-pace';
 import type { Service } from '@main/service/service';
-import { STRATEGY_INFO, strategyEntries } from '@shared/planning/strategies';
-import type { RunInfo } from '@shared/runs';
+import type { RunInfo } from '@shared/simulation/runs/run-record';
+import { STRATEGY_INFO, strategyEntries } from '@shared/simulation/strategies/strategies';
 import { smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 

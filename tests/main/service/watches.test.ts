@@ -1,11 +1,15 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { ProgressLine } from '@main/cli/progress-line';
+import { ProgressLine } from '@main/hosts/cli/progress-line';
 import { Watch } from '@main/jobs/watch';
 import { createReport } from '@main/reports/create';
-import { Cancelled } from '@shared/errors';
-import { problemSettingsSchema, solveProblem, type ProblemProgress } from '@shared/lab/problem-study';
-import { mapGrid, mapLayer } from '@shared/radio/coverage-kpis';
-import { reportOptionsSchema } from '@shared/report-options';
+import { Cancelled } from '@shared/base/errors';
+import { mapGrid, mapLayer } from '@shared/coverage/coverage-kpis';
+import {
+  problemSettingsSchema,
+  solveProblem,
+  type ProblemProgress,
+} from '@shared/features/lab/problem-study';
+import { reportOptionsSchema } from '@shared/features/report/report-options';
 import { randomProblem } from '../../support/problems';
 import { finishedRun, startService } from '../../support/service';
 import { tower, towerFile } from '../../support/tower';

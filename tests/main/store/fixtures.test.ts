@@ -1,11 +1,11 @@
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import type { Call } from '@shared/api';
-import { comparisonFigures } from '@shared/presentation/comparison-figures';
-import { formatRate } from '@shared/presentation/format';
-import type { ReportSection } from '@shared/report-options';
-import { ENGINE_VERSION } from '@shared/runs';
+import type { Call } from '@shared/protocol/api';
+import { comparisonFigures } from '@shared/features/compare/comparison-figures';
+import { formatRate } from '@shared/base/format';
+import type { ReportSection } from '@shared/features/report/report-options';
+import { ENGINE_VERSION } from '@shared/simulation/runs/run-record';
 import { cellwright, ROOT, scratchFolder } from '../../support/cli';
 import { databaseIn, withDatabase } from '../../support/damage';
 import { startService } from '../../support/service';

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import type { Call } from '@shared/api';
+import type { Call } from '@shared/protocol/api';
 import { ROOT } from '../../support/cli';
 import { databaseIn, withDatabase } from '../../support/damage';
 import { drawPng } from '../../support/pictures';

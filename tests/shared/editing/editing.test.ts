@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { clipOf, paste } from '@shared/editing/clipboard';
 import {
   addFloor,
   appendFloors,
@@ -7,7 +8,6 @@ import {
   stackFloor,
   swapFloor,
 } from '@shared/editing/floors';
-import { clipOf, paste } from '@shared/editing/clipboard';
 import { History } from '@shared/editing/history';
 import { addItems, moveItems, moveJoint, removeItems } from '@shared/editing/items';
 import { areaAround, itemAt, itemsInBox } from '@shared/editing/picking';
@@ -15,10 +15,10 @@ import { keysOf, selectedItems } from '@shared/editing/selection';
 import { snap } from '@shared/editing/snapping';
 import { insertDoor, joinWalls, splitWall } from '@shared/editing/walls';
 import { apply } from '@shared/geometry/affine';
-import { ITEM_KINDS } from '@shared/scenario/items';
-import { pictureCorners } from '@shared/scenario/queries';
-import { readScenario } from '@shared/scenario/read';
-import { alignment, placeFloor } from '@shared/scenario/transform';
+import { readScenario } from '@shared/loading/read-scenario';
+import { ITEM_KINDS } from '@shared/model/items';
+import { pictureCorners } from '@shared/model/queries';
+import { alignment, placeFloor } from '@shared/model/transform';
 import { rectangle, smallScenario } from '../../support/scenarios';
 
 const walls = [

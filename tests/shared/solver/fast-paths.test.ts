@@ -1,31 +1,35 @@
 import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
-import { umiDrop, umiSchema } from '@shared/lab/umi';
-import { DropMaker } from '@shared/planning/drop';
-import { leaveOutDrownedLinks, MOST_DROWNED_SHARE, SPARED_INTERFERERS } from '@shared/planning/drowned-links';
-import { estimateChannels } from '@shared/planning/estimation';
-import { randomStream } from '@shared/random';
+import { umiDrop, umiSchema } from '@shared/features/lab/umi';
+import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
+import { addBackward, addForward, multiply } from '@shared/maths/linalg/matrix';
+import { log1p } from '@shared/maths/log1p';
+import { randomStream } from '@shared/maths/random';
+import { DropMaker } from '@shared/simulation/drops/drop';
+import { estimateChannels } from '@shared/simulation/drops/estimation';
+import {
+  omitNegligibleLinks,
+  MAX_NEGLIGIBLE_SHARE,
+  SPARED_INTERFERERS,
+} from '@shared/simulation/drops/negligible-links';
 import { randomAllocation } from '@shared/solver/allocation';
 import { solveBest } from '@shared/solver/central/best';
 import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/fairness';
-import { addBackward, addForward, multiply } from '@shared/solver/linalg/matrix';
-import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
 import {
   FAINT,
   FAR,
-  LEAST_NEAR_LINKS,
-  MOST_FAINT_SHARE,
-  MOST_FAR_SHARE,
+  MIN_NEAR_LINKS,
+  MAX_FAINT_SHARE,
+  MAX_FAR_SHARE,
   NEAR,
   nearLinks,
 } from '@shared/solver/links';
-import { log1p } from '@shared/solver/log1p';
 import { Network } from '@shared/solver/network';
 import { isHeard, linkGain } from '@shared/solver/problem';
 import { solve } from '@shared/solver/solve';
-import { solveUncoordinated } from '@shared/solver/uncoordinated';
 import { PrecoderStep } from '@shared/solver/steps/precoder';
 import { MatrixSpace, TwoAntennaSpace } from '@shared/solver/steps/precoder-space';
+import { solveUncoordinated } from '@shared/solver/uncoordinated';
 import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
 import { referenceNlgs } from '../../support/reference-nlgs';
 import { embed, referenceRates } from '../../support/reference-rates';
@@ -154,11 +158,11 @@ describe('a building of 80 cells', () => {
           .map((cell) => linkGain(problem, cell, user) / 64),
       );
       const whole = 1 + sum([...close, ...far, ...faint]);
-      expect(close.length).toBeGreaterThanOrEqual(LEAST_NEAR_LINKS);
+      expect(close.length).toBeGreaterThanOrEqual(MIN_NEAR_LINKS);
       expect(Math.max(...far, ...faint)).toBeLessThan(Math.min(...close));
       expect(Math.max(...faint)).toBeLessThan(Math.min(...far));
-      expect(sum(far) + sum(faint)).toBeLessThan(MOST_FAR_SHARE * whole);
-      expect(sum(faint)).toBeLessThan(MOST_FAINT_SHARE * whole);
+      expect(sum(far) + sum(faint)).toBeLessThan(MAX_FAR_SHARE * whole);
+      expect(sum(faint)).toBeLessThan(MAX_FAINT_SHARE * whole);
     });
     expect(new Set(near)).toEqual(new Set([NEAR, FAR, FAINT]));
   });
@@ -210,7 +214,7 @@ test('only a user’s weakest interferers are drowned, and never by its stronges
     Float64Array.from(servingCell, () => 10 ** (7 * random.uniform() - 3)),
   );
   const kept = all.map((row) => row.slice());
-  leaveOutDrownedLinks(
+  omitNegligibleLinks(
     kept,
     servingCell,
     all.map(() => 1),
@@ -227,7 +231,7 @@ test('only a user’s weakest interferers are drowned, and never by its stronges
     const [leftPower, drowningPower] = [left, ranked.slice(SPARED_INTERFERERS)].map((links) =>
       sum(links, ({ power }) => power),
     );
-    expect(leftPower).toBeLessThanOrEqual(MOST_DROWNED_SHARE * drowningPower);
+    expect(leftPower).toBeLessThanOrEqual(MAX_NEGLIGIBLE_SHARE * drowningPower);
   });
 });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { randomStream } from '@shared/random';
+import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
+import { randomStream } from '@shared/maths/random';
 import {
   copyAllocation,
   equalAllocation,
@@ -9,7 +10,6 @@ import {
 } from '@shared/solver/allocation';
 import { Roots } from '@shared/solver/central/roots';
 import { PriceExchange } from '@shared/solver/exchange';
-import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
 import { Network } from '@shared/solver/network';
 import { alongPrecoder } from '@shared/solver/prices';
 import { readProblem } from '@shared/solver/problem-file';

@@ -1,9 +1,9 @@
 import { SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { layerEfficiency, PRACTICAL, SHANNON } from '@shared/link/link-rate';
 import { equalAllocation } from '@shared/solver/allocation';
 import { solveBest } from '@shared/solver/central/best';
 import { fairRate } from '@shared/solver/fairness';
-import { layerEfficiency, PRACTICAL, SHANNON } from '@shared/solver/link-rate';
 import { Network } from '@shared/solver/network';
 import { channelAt, type Problem } from '@shared/solver/problem';
 import { solve } from '@shared/solver/solve';

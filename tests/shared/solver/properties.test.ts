@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
 import { reassociate } from '@shared/solver/association';
 import { solveBest } from '@shared/solver/central/best';
-import { PRACTICAL, SHANNON } from '@shared/solver/link-rate';
 import { channelAt, type Problem } from '@shared/solver/problem';
 import { PRICINGS } from '@shared/solver/settings';
 import { solve } from '@shared/solver/solve';

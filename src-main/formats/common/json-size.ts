@@ -1,0 +1,34 @@
+import { LIMITS } from '@shared/model/limits';
+import { pastLimit } from './refusals';
+
+const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
+  Buffer.from('"\\,:[]{}');
+
+/** The place of the quote that closes the string which opens at `start`, or the end of the text. */
+function stringEnd(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
+}
+
+/** Parsed, JSON can take twenty times the room of its text, so it is measured first. Its syntax is left to the parser. */
+export function checkJsonSize(text: string): void {
+  let [depth, values, objects] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) at = stringEnd(text, at);
+    else if (code === COMMA || code === COLON) values++;
+    else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
+    else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      values++;
+      if (code === OPEN_OBJECT) objects++;
+      if (++depth > LIMITS.jsonDepth)
+        throw pastLimit(`at position ${at}, the JSON`, LIMITS.jsonDepth, 'levels of nesting');
+    }
+    if (values > LIMITS.jsonValues) throw pastLimit('the JSON', LIMITS.jsonValues, 'names and values');
+    if (objects > LIMITS.jsonObjects) throw pastLimit('the JSON', LIMITS.jsonObjects, 'objects');
+  }
+}

@@ -1,0 +1,56 @@
+import type { ParsedBuilding } from '@shared/features/importing/preview';
+import type { FileBytes } from '@shared/protocol/api';
+import { Findings } from '../common/findings';
+import { sheetPreviewer } from '../sheets/preview';
+import type { Sheet } from '../sheets/sheet';
+import { readDocument } from './document';
+import { Flattener } from './flatten';
+
+/** By $INSUNITS. The other codes, from ångströms to parsecs, are never true of a building. */
+const METRES_BY_UNIT_CODE: Partial<Record<number, number>> = {
+  1: 0.0254,
+  2: 0.3048,
+  4: 0.001,
+  5: 0.01,
+  6: 1,
+  10: 0.9144,
+  14: 0.1,
+  21: 1200 / 3937,
+};
+
+function readDxfSheet({ name, bytes }: FileBytes): Sheet {
+  const findings = new Findings();
+  const document = readDocument(bytes, findings);
+  const model = document.entities.filter((entity) => entity.number(67) !== 1);
+  const flattener = new Flattener(document, findings);
+  if (model.length === 0 && document.entities.length > 0) {
+    findings.warn('The model is empty, so the drawing was taken from paper space. Check its scale.');
+    flattener.add(document.entities);
+  } else {
+    // Only one layout is among the entities; the others are kept as blocks.
+    const layouts = [...document.blocks].filter(([key]) => /^[*$]PAPER_SPACE/.test(key));
+    findings.skip(
+      'entities',
+      'are in paper space',
+      layouts.reduce(
+        (sum, [, block]) => sum + block.children.length,
+        document.entities.length - model.length,
+      ),
+    );
+    flattener.add(model);
+  }
+  return {
+    format: 'dxf',
+    fileName: name,
+    ...flattener.drawn,
+    declaredMetresPerUnit: METRES_BY_UNIT_CODE[document.unitCode] ?? null,
+    paperMetresPerUnit: null,
+    page: 1,
+    pages: 1,
+    findings,
+  };
+}
+
+export function parseDxf(file: FileBytes): ParsedBuilding {
+  return { preview: sheetPreviewer(readDxfSheet(file)) };
+}

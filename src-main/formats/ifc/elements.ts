@@ -1,0 +1,219 @@
+import { LIMITS } from '@shared/model/limits';
+import type { Findings } from '../common/findings';
+import { pastLimit } from '../common/refusals';
+import { prismAround } from './footprint';
+import type { Entity, Model, Triangle } from './model';
+
+/** What a plan needs of a model, as plain data in the file's own length unit. */
+
+export interface Layer {
+  name: string;
+  thickness?: number;
+}
+
+export interface Element {
+  id: number;
+  name: string;
+  /** Of its type, its material set and itself: where to look when the layers say nothing. */
+  description: string;
+  /** The name of its set of layers, if any. */
+  buildUp: string;
+  layers: Layer[];
+  triangles: Triangle[];
+}
+
+export interface Opening {
+  hostId: number;
+  fillingIds: number[];
+  triangles: Triangle[];
+}
+
+export interface Storey {
+  name: string;
+  /** Its height in the world, where the geometry is, and as the architect states it. */
+  placedAt?: number;
+  elevation?: number;
+}
+
+export const ELEMENT_KINDS = [
+  'walls',
+  'curtainWalls',
+  'doors',
+  'windows',
+  'slabs',
+  'spaces',
+  'columns',
+  'stairs',
+] as const;
+
+export interface Elements extends Record<(typeof ELEMENT_KINDS)[number], Element[]> {
+  /** Absent where the file declares none. */
+  metresPerUnit?: number;
+  storeys: Storey[];
+  openings: Opening[];
+}
+
+const SI_PREFIXES: Record<string, number> = {
+  MICRO: 1e-6,
+  MILLI: 1e-3,
+  CENTI: 1e-2,
+  DECI: 0.1,
+  DECA: 10,
+  HECTO: 100,
+  KILO: 1e3,
+};
+/** References may run in a circle. */
+const DEEPEST = 6;
+const MAX_MATERIAL_PARTS = 200;
+const OTHER_ELEMENTS = {
+  IfcBeam: 'beams',
+  IfcMember: 'frame members',
+  IfcPlate: 'plates',
+  IfcRailing: 'railings',
+  IfcRoof: 'roofs',
+  IfcCovering: 'ceilings and finishes',
+  IfcFooting: 'footings',
+  IfcFurnishingElement: 'pieces of furniture',
+  IfcDistributionElement: 'ducts, pipes and fittings',
+  IfcBuildingElementProxy: 'unclassified objects',
+  IfcElement: 'other elements',
+};
+
+function metresOf(unit: Entity | undefined, depth = 0): number | undefined {
+  if (!unit || depth > DEEPEST) return undefined;
+  const [factor] = unit.linked('ConversionFactor');
+  if (!factor)
+    return /^MET(RE|ER)$/i.test(unit.text('Name')) ? (SI_PREFIXES[unit.text('Prefix')] ?? 1) : undefined;
+  const metres =
+    (factor.number('ValueComponent') ?? 0) * (metresOf(factor.linked('UnitComponent')[0], depth + 1) ?? 1);
+  return metres > 0 ? metres : undefined;
+}
+
+/** Each of the ways in which IFC gives a material leads down to named materials, some with a thickness. */
+function layersOf(material: Entity, depth = 0, budget = { left: MAX_MATERIAL_PARTS }): Layer[] {
+  if (depth > DEEPEST || --budget.left < 0) return [];
+  const parts = material.linked(
+    'ForLayerSet',
+    'MaterialLayers',
+    'Materials',
+    'MaterialConstituents',
+    'ForProfileSet',
+    'MaterialProfiles',
+  );
+  if (parts.length > 0) return parts.flatMap((part) => layersOf(part, depth + 1, budget));
+  const [named = material] = material.linked('Material');
+  return [
+    { name: named.text('Name') || named.text('Category'), thickness: material.number('LayerThickness') },
+  ];
+}
+
+/** For each object that relations of this type have at `objectKey`, what they have at `otherKey`. */
+function related(model: Model, type: string, objectKey: string, otherKey: string): (id: number) => number[] {
+  const others = new Map<number, number[]>();
+  for (const relation of model.all(type)) {
+    const ids = relation.ids(otherKey);
+    for (const id of relation.ids(objectKey)) others.set(id, others.get(id)?.concat(ids) ?? ids);
+  }
+  return (id) => others.get(id) ?? [];
+}
+
+export function readElements(model: Model, findings: Findings): Elements {
+  const partsOf = related(model, 'IfcRelAggregates', 'RelatingObject', 'RelatedObjects');
+  const typeOf = related(model, 'IfcRelDefinesByType', 'RelatedObjects', 'RelatingType');
+  const materialOf = related(model, 'IfcRelAssociatesMaterial', 'RelatedObjects', 'RelatingMaterial');
+  const fillingsOf = related(model, 'IfcRelFillsElement', 'RelatingOpeningElement', 'RelatedBuildingElement');
+  const openingsOf = related(model, 'IfcRelVoidsElement', 'RelatingBuildingElement', 'RelatedOpeningElement');
+  // Whole walls are wanted, and cutting their openings out is the slowest and frailest part of the engine.
+  for (const id of model.ids('IfcRelVoidsElement')) model.remove(id);
+
+  const entities = (ids: number[]): Entity[] => ids.flatMap((id) => model.entity(id) ?? []);
+  const taken = new Set([...model.ids('IfcFeatureElement'), ...model.ids('IfcVirtualElement')]);
+  const withParts = (id: number): number[] => {
+    const family = new Set([id]);
+    for (const member of family) for (const part of partsOf(member)) family.add(part);
+    return [...family];
+  };
+  let triangleCount = 0;
+  const shapeOf = (id: number, isRough = false): Triangle[] => {
+    const triangles = isRough ? prismAround(model.triangles(id)) : model.triangles(id);
+    triangleCount += triangles.length;
+    if (triangleCount <= LIMITS.ifcTriangles) return triangles;
+    throw pastLimit('the model', LIMITS.ifcTriangles, 'triangles', 'Export fewer storeys, or less detail.');
+  };
+  const read = (type: string, what: string, isRough = false): Element[] => {
+    const ids = new Set(model.ids(type));
+    return [...ids].flatMap((id): Element[] => {
+      const family = withParts(id);
+      for (const member of family) taken.add(member);
+      // A stacked wall is only a name for the walls in it.
+      if (partsOf(id).length > 0 && partsOf(id).every((part) => part !== id && ids.has(part))) return [];
+      const entity = model.entity(id);
+      const triangles = entities(family.filter((member) => member === id || !ids.has(member)))
+        .filter((member) => member.linked('Representation').length > 0)
+        .flatMap((member) => shapeOf(member.id, isRough));
+      if (!entity || triangles.length === 0) {
+        findings.skip(what, 'have no shape that can be read');
+        return [];
+      }
+      const materials = entities(
+        [[id], typeOf(id), family]
+          .map((owners) => owners.flatMap(materialOf))
+          .find((found) => found.length > 0) ?? [],
+      );
+      const sets = materials.flatMap((material) => [material, ...material.linked('ForLayerSet')]);
+      const buildUp = sets.map((set) => set.text('LayerSetName')).find(Boolean) ?? '';
+      const names = [
+        ...entities(typeOf(id)).map((each) => each.text('Name')),
+        entity.text('ObjectType'),
+        entity.text('Name'),
+        buildUp,
+      ];
+      const layers = materials.flatMap((material) => layersOf(material));
+      return [
+        {
+          id,
+          name: entity.text('LongName') || entity.text('Name'),
+          description: names.join(' '),
+          buildUp,
+          layers,
+          triangles,
+        },
+      ];
+    });
+  };
+
+  const [project] = model.all('IfcProject');
+  const units =
+    (project?.linked('UnitsInContext')[0] ?? model.all('IfcUnitAssignment')[0])?.linked('Units') ?? [];
+  const kinds = {
+    walls: read('IfcWall', 'walls'),
+    curtainWalls: read('IfcCurtainWall', 'curtain walls'),
+    doors: read('IfcDoor', 'doors', true),
+    windows: read('IfcWindow', 'windows', true),
+    slabs: read('IfcSlab', 'slabs'),
+    spaces: read('IfcSpace', 'spaces'),
+    columns: read('IfcColumn', 'columns', true),
+    stairs: read('IfcStair', 'stairs', true),
+  };
+  for (const [type, what] of Object.entries(OTHER_ELEMENTS)) {
+    const ids = model.ids(type).filter((id) => !taken.has(id));
+    for (const id of ids) taken.add(id);
+    findings.skip(what, 'are not walls, doors or windows', ids.length);
+  }
+  return {
+    ...kinds,
+    metresPerUnit: metresOf(units.find((unit) => unit.text('UnitType') === 'LENGTHUNIT')),
+    storeys: model.all('IfcBuildingStorey').map((storey) => ({
+      name: storey.text('Name') || storey.text('LongName'),
+      placedAt: model.levelOf(storey),
+      elevation: storey.number('Elevation'),
+    })),
+    openings: [...kinds.walls, ...kinds.slabs].flatMap(({ id: hostId }) =>
+      entities(openingsOf(hostId)).map(({ id }) => ({
+        hostId,
+        fillingIds: fillingsOf(id),
+        triangles: shapeOf(id),
+      })),
+    ),
+  };
+}

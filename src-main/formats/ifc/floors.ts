@@ -1,0 +1,100 @@
+import { between, type Point } from '@shared/geometry/point';
+import { convexHull, polygonArea, polygonContains } from '@shared/geometry/polygon';
+import { LIMITS } from '@shared/model/limits';
+import type { Linework, ScenarioInput } from '@shared/model/schema';
+import type { Findings } from '../common/findings';
+import { HEADROOM_M } from '../common/headroom';
+import type { MaterialList } from '../common/materials';
+import type { Element, Elements } from './elements';
+import { cornersOf, heightRange } from './footprint';
+import { outlineOf } from './outline';
+import { LEVEL_SLACK_M, levelsOf, type Level } from './storeys';
+import { trianglesOn, WallMaker } from './walls';
+
+/** A wall that stops this near the next floor stops under its slab. */
+const THICKEST_SLAB_M = 0.6;
+const SMALLEST_OPENING_M2 = 1;
+const [SMALLEST_LABEL_M, LARGEST_LABEL_M] = [0.12, 0.35];
+
+function standsOn(level: Level, { triangles }: Element): boolean {
+  const [bottomM, topM] = heightRange(triangles);
+  return bottomM <= level.baseM + HEADROOM_M && topM > level.baseM + LEVEL_SLACK_M;
+}
+
+function liesUnder({ baseM }: Level, { triangles }: Element): boolean {
+  const [bottomM, topM] = heightRange(triangles);
+  return Math.abs(topM - baseM) <= LEVEL_SLACK_M && topM - bottomM <= 2 * THICKEST_SLAB_M;
+}
+
+function labelOf({ name, triangles }: Element): Linework['labels'] {
+  const faces = triangles.map(({ corners }) => ({ corners, areaM2: polygonArea(corners) }));
+  const twiceAreaM2 = faces.reduce((sum, { areaM2 }) => sum + areaM2, 0);
+  if (!name || twiceAreaM2 === 0) return [];
+  const [x, y] = [0, 1].map(
+    (axis) =>
+      faces.reduce(
+        (sum, { corners: [a, b, c], areaM2 }) => sum + (areaM2 * (a[axis] + b[axis] + c[axis])) / 3,
+        0,
+      ) / twiceAreaM2,
+  );
+  const middle: Point = [x, y];
+  const isInside = faces.some(({ corners, areaM2 }) => areaM2 > 1e-6 && polygonContains(corners, middle));
+  // The middle of a bent corridor lies in some other room.
+  const [a, b, c] = faces.reduce((largest, face) => (face.areaM2 > largest.areaM2 ? face : largest)).corners;
+  const sizeM = Math.min(
+    LARGEST_LABEL_M,
+    Math.max(SMALLEST_LABEL_M, Math.sqrt(twiceAreaM2 / 2) / name.length),
+  );
+  return [
+    {
+      at: isInside ? middle : between(between(a, b, 0.5), c, 1 / 3),
+      text: name.slice(0, LIMITS.nameLength),
+      sizeM,
+    },
+  ];
+}
+
+/** `elements` are in metres, on the plan's axes. */
+export function floorsOf(
+  elements: Elements,
+  materials: MaterialList,
+  findings: Findings,
+): ScenarioInput['floors'] {
+  const maker = new WallMaker(elements, findings);
+  const floors = levelsOf(elements, findings).map((level) => {
+    const standing = (...lists: Element[][]): Element[] =>
+      lists.flat().filter((element) => standsOn(level, element));
+    const slabs = elements.slabs.filter((slab) => liesUnder(level, slab));
+    const shell = standing(elements.walls, elements.curtainWalls, elements.doors, elements.spaces);
+    const rings = standing(elements.columns, elements.stairs).map(({ triangles }) =>
+      convexHull(cornersOf(triangles)),
+    );
+    return {
+      name: level.name.slice(0, LIMITS.nameLength),
+      elevationM: +level.elevationM.toFixed(6),
+      heightM: +level.heightM.toFixed(6),
+      outline: outlineOf([
+        ...shell.flatMap((element) => trianglesOn(level, element)),
+        ...slabs.flatMap(({ triangles }) => triangles),
+      ]),
+      walls: maker.wallsOn(level).map(({ from, to, material, topM }) => ({
+        from,
+        to,
+        material: materials.idOf(material),
+        ...(topM < level.heightM - THICKEST_SLAB_M && { heightM: +topM.toFixed(3) }),
+      })),
+      openings: elements.openings
+        .filter(({ hostId }) => slabs.some(({ id }) => id === hostId))
+        .filter(({ triangles }) => polygonArea(convexHull(cornersOf(triangles))) >= SMALLEST_OPENING_M2)
+        .map(({ triangles }) => ({ polygon: outlineOf(triangles) })),
+      linework: {
+        lines: rings.filter((ring) => ring.length >= 2).map((ring) => [...ring, ring[0]].flat()),
+        labels: standing(elements.spaces).flatMap(labelOf),
+      },
+    };
+  });
+  maker.reportUnplaced();
+  findings.skip('columns', 'are only drawn on the backdrop', elements.columns.length);
+  findings.skip('stairs', 'are only drawn on the backdrop', elements.stairs.length);
+  return floors;
+}

@@ -1,0 +1,149 @@
+import { InputError } from '@shared/base/errors';
+import {
+  METRES_PER_UNIT,
+  type ImportOptions,
+  type ImportPreview,
+  type ParsedBuilding,
+} from '@shared/features/importing/preview';
+import type { Point } from '@shared/geometry/point';
+import { readScenario } from '@shared/loading/read-scenario';
+import { LIMITS } from '@shared/model/limits';
+import type { FileBytes } from '@shared/protocol/api';
+import { median } from '../../walls/raster/stroke';
+import { nameOfFile } from '../common/file-name';
+import { Findings } from '../common/findings';
+import { MaterialList } from '../common/materials';
+import { warnOfSheetOptions } from '../common/sheet-options';
+import { ELEMENT_KINDS, readElements, type Element, type Elements } from './elements';
+import { floorsOf } from './floors';
+import { heightRange } from './footprint';
+import { withModel, type Triangle } from './model';
+import { stepBytes } from './step-text';
+
+/** A model in map coordinates is moved to the origin. */
+const FAR_FROM_ORIGIN_M = 1000;
+/** From the middle of the walls. What lies further is a stray, and would squash the plan into a dot. */
+const LARGEST_SITE_M = 5000;
+const USUAL_WALL_HEIGHT_M = 3;
+
+function scaleOf(
+  { metresPerUnit, walls, curtainWalls }: Elements,
+  options: ImportOptions,
+): Pick<ImportPreview, 'metresPerUnit' | 'scaleReason'> {
+  if (options.metresPerUnit)
+    return { metresPerUnit: options.metresPerUnit, scaleReason: 'The scale is as you set it.' };
+  const height = median(
+    [...walls, ...curtainWalls]
+      .map(({ triangles }) => heightRange(triangles))
+      .map(([bottom, top]) => top - bottom),
+  );
+  const misfit = (metres: number): number => Math.abs(Math.log((height * metres) / USUAL_WALL_HEIGHT_M));
+  if (metresPerUnit && !(height > 0 && misfit(metresPerUnit) > Math.log(30)))
+    return { metresPerUnit, scaleReason: 'The model declares its unit.' };
+  const [[unit, metres]] = Object.entries(METRES_PER_UNIT).sort((a, b) => misfit(a[1]) - misfit(b[1]));
+  return {
+    metresPerUnit: metres,
+    scaleReason: `The model declares no plausible unit, and its walls have a usual height in ${unit}.`,
+  };
+}
+
+/** The elements in metres from `origin`, which is in the file's unit. */
+function onPlan(
+  elements: Elements,
+  metresPerUnit: number,
+  findings: Findings,
+): { placed: Elements; origin: Point } {
+  const samples = [...elements.walls, ...elements.curtainWalls].map(
+    ({ triangles: [{ corners, bottom }] }) => [...corners[0], bottom],
+  );
+  const middle = [0, 1, 2].map((axis) => median(samples.map((sample) => sample[axis])));
+  const isFar = Math.hypot(middle[0], middle[1]) * metresPerUnit > FAR_FROM_ORIGIN_M;
+  const [x0, y0] = middle.map((value) => (isFar ? Math.round(value * metresPerUnit) / metresPerUnit : 0));
+  const isNear = (value: number, axis: number): boolean =>
+    Math.abs(value - middle[axis]) * metresPerUnit <= LARGEST_SITE_M;
+  const isOnSite = ({ triangles }: { triangles: Triangle[] }): boolean =>
+    triangles.every(
+      ({ corners, bottom, top }) =>
+        isNear(bottom, 2) && isNear(top, 2) && corners.every((corner) => corner.every(isNear)),
+    );
+  const metres = (value: number | undefined): number | undefined => value && value * metresPerUnit;
+  const point = ([x, y]: Point): Point => [(x - x0) * metresPerUnit, (y - y0) * metresPerUnit];
+  const moved = <Shape extends { triangles: Triangle[] }>(shapes: Shape[]): Shape[] => {
+    const kept = shapes.filter(isOnSite);
+    findings.skip(
+      'elements',
+      `reach more than ${LARGEST_SITE_M / 1000} km from the building`,
+      shapes.length - kept.length,
+    );
+    return kept.map((shape) => ({
+      ...shape,
+      triangles: shape.triangles.map(({ corners: [a, b, c], bottom, top }) => ({
+        corners: [point(a), point(b), point(c)],
+        bottom: bottom * metresPerUnit,
+        top: top * metresPerUnit,
+      })),
+    }));
+  };
+  const scaled = (element: Element): Element => ({
+    ...element,
+    layers: element.layers.map(({ name, thickness }) => ({ name, thickness: metres(thickness) })),
+  });
+  const placed = {
+    ...elements,
+    ...Object.fromEntries(ELEMENT_KINDS.map((kind) => [kind, moved(elements[kind]).map(scaled)])),
+    openings: moved(elements.openings),
+    storeys: elements.storeys.map(({ name, placedAt, elevation }) => ({
+      name,
+      placedAt: metres(placedAt),
+      elevation: metres(elevation),
+    })),
+  };
+  return { placed, origin: [x0, y0] };
+}
+
+function checkWalls({ walls, curtainWalls }: Elements, findings: Findings): void {
+  if (walls.length + curtainWalls.length > 0) return;
+  const { causes } = findings;
+  throw new InputError(
+    `the model has no walls that can be read${causes && ` (${causes})`}. Ask for the architect's model.`,
+  );
+}
+
+function previewModel(
+  fileName: string,
+  elements: Elements,
+  findings: Findings,
+  options: ImportOptions,
+): ImportPreview {
+  const scale = scaleOf(elements, options);
+  if (!options.metresPerUnit && scale.metresPerUnit !== elements.metresPerUnit)
+    findings.warn(scale.scaleReason);
+  warnOfSheetOptions(options, findings);
+  const { placed, origin } = onPlan(elements, scale.metresPerUnit, findings);
+  checkWalls(placed, findings);
+  const materials = new MaterialList();
+  const unitsPerM = 1 / scale.metresPerUnit;
+  const source = {
+    name: fileName.slice(-LIMITS.nameLength),
+    toDrawing: [unitsPerM, 0, 0, unitsPerM, ...origin],
+  };
+  const floors = floorsOf(placed, materials, findings).map((floor) => ({ ...floor, source }));
+  return {
+    format: 'ifc',
+    scenario: readScenario({ name: nameOfFile(fileName), materials: materials.all, floors }),
+    images: [],
+    ...scale,
+    sheet: null,
+    accessPoints: 0,
+    skipped: findings.skipped,
+    warnings: findings.warnings,
+  };
+}
+
+/** Reads an .ifc or .ifczip file. */
+export async function parseIfc({ name, bytes }: FileBytes): Promise<ParsedBuilding> {
+  const findings = new Findings();
+  const elements = await withModel(stepBytes(bytes, findings), (model) => readElements(model, findings));
+  checkWalls(elements, findings);
+  return { preview: (options) => previewModel(name, elements, findings.copy(), options) };
+}

@@ -1,0 +1,83 @@
+import { median, range } from '../../walls/raster/stroke';
+import type { Findings } from '../common/findings';
+import type { Element, Elements } from './elements';
+import { heightRange } from './footprint';
+
+export interface Level {
+  name: string;
+  /** In the model's world, as its geometry is. */
+  baseM: number;
+  /** As the architect states it. */
+  elevationM: number;
+  heightM: number;
+}
+
+/** Levels closer than this are one floor: architects also add levels for sills, ceilings and the top of steel. */
+const LOWEST_STOREY_M = 2;
+const HIGHEST_STOREY_M = 500;
+const USUAL_STOREY_M = 3;
+/** Slabs and walls begin within this of their level. */
+export const LEVEL_SLACK_M = 0.5;
+
+/** The storeys that become floors, from the lowest up. `elements` are in metres. */
+export function levelsOf(elements: Elements, findings: Findings): Level[] {
+  const spans = (list: Element[]): [number, number][] => list.map(({ triangles }) => heightRange(triangles));
+  const walls = spans([...elements.walls, ...elements.curtainWalls]);
+  const bases = [...walls, ...spans(elements.spaces)]
+    .map(([bottomM]) => bottomM)
+    .concat(spans(elements.slabs).map(([, topM]) => topM));
+  const support = (baseM: number, slackM = LEVEL_SLACK_M): number =>
+    bases.filter((each) => Math.abs(each - baseM) <= slackM).length;
+  let { storeys } = elements;
+  if (storeys.length === 0) {
+    findings.warn('The model has no storeys, so a floor was made wherever walls begin.');
+    storeys = [...new Set(walls.map(([bottomM]) => +bottomM.toFixed(2)))].map((placedAt) => ({
+      name: '',
+      placedAt,
+    }));
+  }
+  // Some exporters leave every storey's placement at the origin, and others state elevations above sea level.
+  const [baseOf] = (['placedAt', 'elevation'] as const)
+    .map((key) => storeys.map((storey) => storey[key] ?? storey.placedAt ?? storey.elevation ?? 0))
+    .map((levels) => ({
+      levels,
+      score: [...new Set(levels)].reduce((sum, baseM) => sum + support(baseM), 0),
+    }))
+    .sort((a, b) => b.score - a.score);
+  const datumM = median(
+    storeys.map(({ elevation }, i) => baseOf.levels[i] - (elevation ?? baseOf.levels[i])),
+  );
+  const candidates = storeys
+    .map(({ name }, i) => ({
+      name,
+      baseM: baseOf.levels[i],
+      score: support(baseOf.levels[i]) + support(baseOf.levels[i], 0.02),
+    }))
+    .sort((a, b) => b.score - a.score || a.baseM - b.baseM);
+  const kept: typeof candidates = [];
+  for (const storey of candidates) {
+    const hasWalls = walls.some(
+      ([bottomM, topM]) => bottomM < storey.baseM + 1 && topM > storey.baseM + LOWEST_STOREY_M,
+    );
+    if (storey.score === 0 && !hasWalls) findings.skip('storeys', 'have no walls, rooms or slab');
+    else if (kept.some(({ baseM }) => Math.abs(baseM - storey.baseM) < LOWEST_STOREY_M))
+      findings.skip('storeys', `lie within ${LOWEST_STOREY_M} m of another, and were merged with it`);
+    else kept.push(storey);
+  }
+  const [lowestM, highestM] = range(walls.flat());
+  if (kept.length === 0) {
+    findings.warn('No storey lies where the walls are, so they were put on one floor.');
+    kept.push({ name: '', baseM: lowestM, score: 0 });
+  }
+  return kept
+    .sort((a, b) => a.baseM - b.baseM)
+    .map(({ name, baseM }, i) => {
+      const heightM = (kept[i + 1]?.baseM ?? highestM) - baseM;
+      return {
+        name: name || `Floor ${i + 1}`,
+        baseM,
+        elevationM: baseM - datumM,
+        heightM: heightM < LOWEST_STOREY_M ? USUAL_STOREY_M : Math.min(heightM, HIGHEST_STOREY_M),
+      };
+    });
+}

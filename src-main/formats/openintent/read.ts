@@ -1,0 +1,237 @@
+import { InputError } from '@shared/base/errors';
+import { fold } from '@shared/features/importing/cell-list';
+import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/features/importing/preview';
+import { polygonArea } from '@shared/geometry/polygon';
+import type { FileBytes } from '@shared/protocol/api';
+import { Findings } from '../common/findings';
+import { statedMaterial, type MaterialDraft } from '../common/materials';
+import { readJson, readJsonFile } from '../common/text';
+import { isZip, openZip, type Zip } from '../common/zip';
+import { findOpenIntent } from '../other-tools/kind';
+import { previewProject } from '../other-tools/preview';
+import { checkFloorCount } from '../other-tools/project';
+import { isRecord, readRecords } from '../other-tools/records';
+import * as records from './records';
+import { pointsOf, readSheet, type Sheet } from './sheet';
+
+/** A floor whose walls would all lie this near its corner, were they in pixels, has them in another unit. */
+const SMALLEST_BUILDING_M = 2;
+
+type Materials = Map<string | undefined, records.Material>;
+
+const keyOf = (name?: string): string | undefined => name && fold(name);
+
+/** Wall points carry no unit. They are pixels by custom, unless that makes no building. */
+function wallScale(walls: records.Wall[], { plan, units, record }: Sheet, findings: Findings): number {
+  const reach = walls.reduce(
+    (most, { start_point: a, end_point: b }) => Math.max(most, a.x, a.y, b.x, b.y),
+    0,
+  );
+  const side = Math.max(plan.width, plan.height);
+  const declared = (['meters', 'feet'] as const).filter((unit) =>
+    record.dimensions?.some((each) => each.unit === unit),
+  );
+  const unit = declared.find((each) => reach * (units[each] ?? Infinity) <= 1.01 * side);
+  const hasPixels = record.dimensions?.some((each) => each.unit === 'pixels');
+  const isTiny = reach * (plan.metresPerUnit ?? Infinity) < SMALLEST_BUILDING_M && reach < side / 10;
+  if (!unit || !units.pixels || reach === 0 || (hasPixels && !isTiny)) return 1;
+  findings.warn(
+    `The walls of "${plan.name}" were read in ${unit}, since that fits its size better than pixels.`,
+  );
+  return units[unit] ?? 1;
+}
+
+function wallMaterial(
+  wall: records.Wall,
+  material: records.Material | undefined,
+  findings: Findings,
+): MaterialDraft {
+  const { attenuation_flat: flatDb, attenuation_per_m: perM } = material?.rf_properties ?? {};
+  const thicknessM = material?.thickness_m ?? wall.thickness;
+  const lossDb = flatDb ?? (perM !== undefined && thicknessM ? perM * thicknessM : undefined);
+  const colour = material?.display_color ?? wall.display_color;
+  return statedMaterial(
+    { name: wall.wall_type, lossDb, colour, hint: material?.itu_material_type },
+    findings,
+  );
+}
+
+function readWalls(sheet: Sheet, materials: Materials, findings: Findings): void {
+  const walls = readRecords(sheet.record.wall_segments, records.wall, 'walls', findings);
+  const scale = wallScale(walls, sheet, findings);
+  sheet.plan.walls = walls.map((wall) => {
+    const material = materials.get(keyOf(wall.wall_type));
+    return {
+      from: [scale * wall.start_point.x, scale * wall.start_point.y],
+      to: [scale * wall.end_point.x, scale * wall.end_point.y],
+      material: wallMaterial(wall, material, findings),
+      bottomM: wall.bottom_height ?? material?.bottom_height,
+      topM: wall.height ?? material?.top_height,
+    };
+  });
+}
+
+function readObstacles(sheet: Sheet, materials: Materials, findings: Findings): void {
+  const { plan, record } = sheet;
+  const list = record.attenuation_areas ?? record.attenuation_area;
+  for (const { area, area_material: own } of readRecords(
+    list,
+    records.attenuationArea,
+    'attenuation areas',
+    findings,
+  )) {
+    const named = materials.get(keyOf(own?.name));
+    const polygon = pointsOf(area.coordinates, sheet);
+    const { attenuation_flat: flatDb, attenuation_per_m: perM } =
+      own?.rf_properties ?? named?.rf_properties ?? {};
+    const sideM = Math.sqrt(polygonArea(polygon)) * (plan.metresPerUnit ?? 0);
+    const lossDbPerM = perM ?? (flatDb !== undefined && sideM > 0 ? flatDb / sideM : undefined);
+    if (lossDbPerM === undefined)
+      findings.warn('Attenuation areas with no loss in the project have that of a new obstacle.');
+    else if (perM === undefined)
+      findings.warn('The flat loss of an attenuation area was spread over its width.');
+    plan.obstacles.push({
+      name: own?.name,
+      polygon,
+      lossDbPerM,
+      bottomM: own?.bottom_height ?? named?.bottom_height,
+      topM: own?.top_height ?? named?.top_height,
+    });
+  }
+}
+
+function readAreas(sheet: Sheet, findings: Findings): void {
+  const { plan, record } = sheet;
+  for (const { area, name, exclusion } of readRecords(
+    record.coverage_areas,
+    records.coverageArea,
+    'coverage areas',
+    findings,
+  ))
+    (exclusion ? plan.exclusions : plan.zones).push({ name, polygon: pointsOf(area.coordinates, sheet) });
+  for (const { area, inverted } of readRecords(
+    record.holes_in_floor,
+    records.hole,
+    'floor openings',
+    findings,
+  )) {
+    const polygon = pointsOf(area.coordinates, sheet);
+    if (!inverted) plan.openings.push({ polygon });
+    else if (!plan.outline) plan.outline = polygon;
+    else findings.skip('outlines', 'are on a floor that has one already');
+  }
+  for (const { name, coordinate, reference_text: text } of readRecords(
+    record.reference_markers,
+    records.marker,
+    'markers',
+    findings,
+  )) {
+    const [at] = pointsOf([coordinate], sheet);
+    if (at && text) plan.notes.push({ at, text });
+    else if (at && name) plan.markers.set(name, at);
+    else findings.skip('markers', 'have no name or no place on the plan');
+  }
+  if (Array.isArray(record.closets))
+    findings.skip('closets', 'do not affect the radio', record.closets.length);
+}
+
+/** Returns how many the project has. */
+function readAccessPoints(list: unknown, sheets: Sheet[], findings: Findings): number {
+  const points = readRecords(list, records.accessPoint, 'access points', findings);
+  for (const [i, point] of points.entries()) {
+    const isOnOnly = sheets.length === 1 && !point.floorplan_name;
+    const sheet = isOnOnly
+      ? sheets[0]
+      : (sheets.find(({ plan }) => plan.name === point.floorplan_name) ??
+        sheets.find(({ plan }) => keyOf(plan.name) === keyOf(point.floorplan_name)));
+    const coordinates = point.coordinates ?? [];
+    const at = sheet && pointsOf(coordinates, sheet)[0];
+    if (!sheet || !at) {
+      findings.skip(
+        'access points',
+        !sheet && point.floorplan_name
+          ? 'are on a floor plan that the project lacks'
+          : 'are not placed on a floor',
+      );
+      continue;
+    }
+    const heightsM = Object.entries({
+      meters: 1,
+      feet: METRES_PER_UNIT.ft,
+      pixels: sheet.plan.metresPerUnit ?? 0,
+    }).map(
+      ([unit, metres]) =>
+        metres * (coordinates.find((each) => each.coordinate_xyz?.unit === unit)?.coordinate_xyz?.z ?? 0),
+    );
+    const orientation =
+      point.antennas?.find((antenna) => antenna.orientation)?.orientation ?? point.orientation;
+    sheet.plan.accessPoints.push({
+      name: point.name || `AP ${i + 1}`,
+      at,
+      // Converters that know no height write 0.
+      heightM: heightsM.find((heightM) => heightM > 0),
+      // The power of a Wi-Fi radio says nothing about a small cell. Our own export names no band.
+      powerDbm: point.dot11_radios?.find(({ band }) => !band)?.transmit_power,
+      azimuthDeg: orientation?.rotation,
+      uptiltDeg: orientation?.tilt,
+    });
+  }
+  return points.length;
+}
+
+/** The format has no elevations, so floors go by their numbers where all have one. */
+function fromLowest(floorplans: records.Floorplan[]): records.Floorplan[] {
+  const level = ({ floor_id: id = '' }: records.Floorplan): number =>
+    /^(g|gf|ground.*)$/i.test(id)
+      ? 0
+      : Number(/^(-?\d+)(st|nd|rd|th)?$/i.exec(id.replace(/^b(?=\d)/i, '-'))?.[1]);
+  return floorplans.some((each) => Number.isNaN(level(each)))
+    ? floorplans
+    : floorplans.toSorted((a, b) => level(a) - level(b));
+}
+
+function readDocument(file: FileBytes, zip: Zip | null, findings: Findings): Record<string, unknown> {
+  const entry = zip && findOpenIntent(zip);
+  if (zip && !entry) throw new InputError('the zip holds no OpenIntent JSON file.');
+  const warn = (warning: string): void => findings.warn(warning);
+  const json = entry ? readJsonFile(entry, warn) : readJson(file.bytes, warn);
+  if (!isRecord(json) || !(json.floorplans ?? json.dimensions))
+    throw new InputError(
+      'there are no "floorplans" in it, so it is not an OpenIntent project with a floor plan.',
+    );
+  return json;
+}
+
+export function parseOpenIntent(file: FileBytes): ParsedBuilding {
+  const zip = isZip(file.bytes) ? openZip(file.bytes) : null;
+  const findings = new Findings();
+  const json = readDocument(file, zip, findings);
+  // A floor plan may come on its own, without the project round it.
+  const floorplans = readRecords(json.floorplans ?? json, records.floorplan, 'floor plans', findings);
+  checkFloorCount(floorplans.length, findings);
+  const sheets = fromLowest(floorplans).flatMap((record, i) => readSheet(record, i, zip, findings));
+  checkFloorCount(sheets.length, findings);
+  const [wallMaterials, areaMaterials] = [json.wall_materials, json.area_materials].map(
+    (list): Materials =>
+      new Map(
+        readRecords(list, records.material, 'materials', findings).map((each) => [keyOf(each.name), each]),
+      ),
+  );
+  for (const sheet of sheets) {
+    readWalls(sheet, wallMaterials, findings);
+    readObstacles(sheet, areaMaterials, findings);
+    readAreas(sheet, findings);
+  }
+  if (Array.isArray(json.switches))
+    findings.skip('switches', 'do not affect the radio', json.switches.length);
+  const project = {
+    format: 'openintent' as const,
+    fileName: file.name,
+    name: floorplans[0].project_name,
+    yDown: false,
+    accessPoints: readAccessPoints(json.accesspoints, sheets, findings),
+    plans: sheets.map(({ plan }) => plan),
+    findings,
+  };
+  return { preview: (options) => previewProject(project, options) };
+}

@@ -1,0 +1,56 @@
+import type { PDFDocumentLoadingTask } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { LIMITS } from '@shared/model/limits';
+
+export type PdfJs = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
+
+/** Fax, JBIG2 and JPEG 2000, as scanners write them. They are inlined because no files lie beside the worker. */
+const DECODERS: Partial<Record<string, () => Promise<{ default: string }>>> = {
+  'jbig2.wasm': () => import('pdfjs-dist/wasm/jbig2.wasm?url&inline'),
+  'openjpeg.wasm': () => import('pdfjs-dist/wasm/openjpeg.wasm?url&inline'),
+};
+
+class InlinedData {
+  async fetch({ filename }: { filename: string }): Promise<Uint8Array> {
+    const load = DECODERS[filename];
+    if (!load) throw new Error(`${filename} is not bundled.`);
+    const url = (await load()).default;
+    return new Uint8Array(Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'));
+  }
+}
+
+async function load(): Promise<PdfJs> {
+  // As it loads, pdf.js warns that it has no canvas to paint on, before its verbosity can be set.
+  const { warn } = console;
+  console.warn = (...parts: unknown[]): void => {
+    if (!/^Warning: Cannot (load|polyfill|access)/.test(String(parts[0]))) warn(...parts);
+  };
+  try {
+    // Loaded here, its worker half runs in this thread, and no worker file is looked for.
+    // @ts-expect-error The package has no types for that half.
+    await import('pdfjs-dist/legacy/build/pdf.worker.mjs');
+    return await import('pdfjs-dist/legacy/build/pdf.mjs');
+  } finally {
+    console.warn = warn;
+  }
+}
+
+let loading: Promise<PdfJs> | undefined;
+
+export function loadPdfJs(): Promise<PdfJs> {
+  return (loading ??= load());
+}
+
+export function openPdf(pdfJs: PdfJs, bytes: Uint8Array): PDFDocumentLoadingTask {
+  return pdfJs.getDocument({
+    // A copy, since pdf.js takes the buffer away from its owner.
+    data: new Uint8Array(bytes),
+    verbosity: pdfJs.VerbosityLevel.ERRORS,
+    BinaryDataFactory: InlinedData,
+    useWorkerFetch: false,
+    useSystemFonts: false,
+    disableFontFace: true,
+    isOffscreenCanvasSupported: false,
+    isImageDecoderSupported: false,
+    maxImageSize: LIMITS.picturePixels,
+  });
+}

@@ -1,0 +1,85 @@
+import { Readable, Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { constants, createInflate } from 'node:zlib';
+import { InputError } from '@shared/base/errors';
+import { LIMITS } from '@shared/model/limits';
+import { megabytes } from '../common/refusals';
+
+// pdf.js unpacks streams without bound, so they are measured first. The import's memory guard stops what this cannot see, such as
+// encrypted streams.
+
+const DEFLATE_BEST_RATIO = 1032;
+const LONGEST_DICTIONARY_BYTES = 4096;
+/** Measuring stops here, since a set of hundreds of scanned sheets is read one page at a time. */
+const MAX_MEASURED_BYTES = 2 ** 32;
+/** Four colours of 16 bits. */
+const MAX_BYTES_PER_PIXEL = 8;
+
+interface Stream {
+  object: string;
+  dictionary: string;
+  body: Buffer;
+}
+
+function* streamsOf(file: Buffer): Generator<Stream> {
+  let searched = 0;
+  for (let at = file.indexOf('stream'); at >= 0; at = file.indexOf('stream', searched)) {
+    const before = file.toString('latin1', Math.max(searched, at - LONGEST_DICTIONARY_BYTES), at);
+    searched = at + 'stream'.length;
+    if (!before.trimEnd().endsWith('>>')) continue;
+    const header = [...before.matchAll(/\b(\d{1,10})\s+\d{1,5}\s+obj/g)].at(-1);
+    const start = searched + (file[searched] === 0x0d && file[searched + 1] === 0x0a ? 2 : 1);
+    const end = file.indexOf('endstream', start);
+    searched = end < 0 ? file.length : end + 'endstream'.length;
+    yield {
+      object: header?.[1] ?? '?',
+      dictionary: before.slice(header?.index),
+      body: file.subarray(start, searched),
+    };
+  }
+}
+
+/** Counted no further than just past `mostBytes`, and without keeping any. */
+async function unpackedBytes(body: Buffer, times: number, mostBytes: number): Promise<number> {
+  let bytes = 0;
+  const inflaters = Array.from({ length: times }, () =>
+    createInflate({ chunkSize: 2 ** 18, finishFlush: constants.Z_SYNC_FLUSH }),
+  );
+  const counter = new Writable({
+    write(chunk: Buffer, _, next) {
+      next((bytes += chunk.length) > mostBytes ? new RangeError() : null);
+    },
+  });
+  // A damaged stream counts as far as it goes, and is for pdf.js to judge.
+  await pipeline([Readable.from([body]), ...inflaters, counter]).catch(() => undefined);
+  return bytes;
+}
+
+function pixelsOf(dictionary: string): number {
+  const [width, height] = [/\/Width\s+(\d+)\b(?!\s+\d+\s+R)/, /\/Height\s+(\d+)\b(?!\s+\d+\s+R)/].map(
+    (side) => Number(side.exec(dictionary)?.[1] ?? 0),
+  );
+  return width * height;
+}
+
+/** Refuses a stream that unpacks past the limit. Returns how many images are too large, which pdf.js leaves out in silence. */
+export async function checkStreams(bytes: Uint8Array): Promise<{ oversizedImages: number }> {
+  let [measuredBytes, oversizedImages] = [0, 0];
+  for (const { object, dictionary, body } of streamsOf(
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
+  )) {
+    const pixels = pixelsOf(dictionary);
+    const times = dictionary.match(/\/(FlateDecode|Fl)\b/g)?.length ?? 0;
+    const mostBytes = Math.max(LIMITS.fileBytes, Math.min(LIMITS.pngBytes, MAX_BYTES_PER_PIXEL * pixels));
+    if (pixels > LIMITS.picturePixels) oversizedImages++;
+    else if (body.length * DEFLATE_BEST_RATIO ** times > mostBytes && measuredBytes < MAX_MEASURED_BYTES) {
+      const streamBytes = await unpackedBytes(body, times, mostBytes);
+      if (streamBytes > mostBytes)
+        throw new InputError(
+          `object ${object} of the PDF unpacks to more than ${megabytes(mostBytes)}, which is the limit.`,
+        );
+      measuredBytes += streamBytes;
+    }
+  }
+  return { oversizedImages };
+}

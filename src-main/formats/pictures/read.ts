@@ -1,0 +1,47 @@
+import type { ParsedBuilding } from '@shared/features/importing/preview';
+import { apply } from '@shared/geometry/affine';
+import { readScenario } from '@shared/loading/read-scenario';
+import { DEFAULT_MATERIALS } from '@shared/model/materials';
+import { pictureToPlan, unscaledPicture } from '@shared/model/queries';
+import type { FileBytes } from '@shared/protocol/api';
+import { detectWalls } from '../../walls/raster/detect';
+import { nameOfFile } from '../common/file-name';
+import { decodePicture } from './decode';
+
+const IMAGE_ID = 'picture';
+
+/** A picture as the backdrop, with the walls that can be detected on it. */
+export function parsePicture({ name, bytes }: FileBytes): ParsedBuilding {
+  const raster = decodePicture(bytes);
+  const guessed = unscaledPicture({ imageId: IMAGE_ID, widthPx: raster.widthPx, heightPx: raster.heightPx });
+  const [material] = DEFAULT_MATERIALS;
+  return {
+    preview({ metresPerUnit }) {
+      const picture = metresPerUnit ? { ...guessed, metresPerPixel: metresPerUnit, scaled: true } : guessed;
+      const toPlan = pictureToPlan(picture);
+      const walls = detectWalls(raster, picture).map(({ from, to }) => ({
+        from: apply(toPlan, from),
+        to: apply(toPlan, to),
+        material: material.id,
+      }));
+      return {
+        format: 'picture',
+        scenario: readScenario({
+          name: nameOfFile(name),
+          floors: [{ name: 'Ground floor', picture, walls }],
+        }),
+        images: [{ id: IMAGE_ID, bytes }],
+        metresPerUnit: picture.metresPerPixel,
+        scaleReason: metresPerUnit
+          ? 'The scale was given.'
+          : 'A picture has no scale, so this one is a guess. Set the true one before a run.',
+        sheet: null,
+        accessPoints: 0,
+        skipped: [],
+        warnings: [
+          `The walls were detected from dark strokes, and are all ${material.name.toLowerCase()}. Check them.`,
+        ],
+      };
+    },
+  };
+}

@@ -1,0 +1,138 @@
+import { z } from 'zod';
+import { MEASURES } from '@shared/coverage/targets';
+import { exchangeLimits } from '@shared/features/backhaul/backhaul';
+import { allCells } from '@shared/model/queries';
+import type { Scenario } from '@shared/model/schema';
+import type { RunSettings } from '@shared/simulation/strategies/run-settings';
+import { STRATEGIES } from '@shared/simulation/strategies/strategies';
+
+/**
+ * The shapes that a run's results must have for its input, so that a file's results cannot break a screen or a report.
+ * They only check: what is stored is the file's own value, with any fields that are not named here.
+ */
+
+export interface ResultSchemas {
+  part: z.ZodType;
+  summary: z.ZodType;
+  kpis: z.ZodType;
+}
+
+/** JSON writes what is not finite as null. */
+const figure = z.number().nullable();
+const figures = z.array(figure);
+
+function figuresNamed(...names: string[]): z.ZodObject {
+  return z.object(Object.fromEntries(names.map((name) => [name, figure])));
+}
+
+const rateKpis = figuresNamed(
+  'fairRateMbps',
+  'meanRateMbps',
+  'medianRateMbps',
+  'edgeRateMbps',
+  'totalRateMbps',
+  'jainIndex',
+  'unservedShare',
+);
+
+const mapped = z.object({
+  coverage: figuresNamed('areaM2', 'rsrpShare', 'sinrShare', 'medianSinrDb'),
+  targets: z.array(
+    figuresNamed('threshold', 'share', 'required').extend({
+      zone: z.object({ id: z.string(), name: z.string() }).nullable(),
+      measure: z.enum(MEASURES),
+      over: z.enum(['area', 'users']),
+      passed: z.boolean(),
+    }),
+  ),
+});
+
+function byStrategy({ strategies }: RunSettings, each: z.ZodType): z.ZodType {
+  return z.strictObject(Object.fromEntries(strategies.map((strategy) => [strategy, each])), {
+    error: ({ code }) => (code === 'unrecognized_keys' ? 'has a strategy that was not run' : undefined),
+  });
+}
+
+export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultSchemas {
+  const cells = allCells(scenario).length;
+  const cell = z.int().min(-1).lt(cells);
+  const perCell = figures.length(cells);
+  const perCarrier = z.array(figures.length(scenario.radio.carriers)).length(cells);
+  const user = z
+    .object({ floor: z.int(), zone: z.int(), at: z.tuple([z.number(), z.number()]), cell })
+    .refine(({ floor, zone }) => scenario.floors[floor]?.zones[zone], 'is in no zone of the scenario');
+  const outcome = z.object({
+    ratesMbps: figures,
+    estimatedRatesMbps: figures.optional(),
+    powerShares: figures.length(cells * scenario.radio.carriers),
+    historyMbps: figures,
+    converged: z.boolean(),
+    signalling: figuresNamed('messages', 'bytes'),
+    movedUsers: figure,
+    servingCells: z.array(cell).optional(),
+    loads: perCell,
+    plan: perCarrier.optional(),
+  });
+  const strategySummary = rateKpis.extend({
+    ...figuresNamed('demandMetShare', 'convergedShare', 'sweeps', 'messages', 'signallingBytes', 'movedUsers')
+      .shape,
+    estimated: rateKpis.optional(),
+    percentilesMbps: figures.min(1),
+    convergenceMbps: figures,
+    powersDbm: perCarrier,
+    plan: perCarrier.optional(),
+    mapped: mapped.optional(),
+    loads: perCell,
+    overloadedShares: perCell,
+  });
+  const strategy = z.enum(STRATEGIES).extract(settings.strategies);
+  const gain = z.object({ share: figure, interval: z.tuple([figure, figure]).nullable() });
+  const staticPlan = z.object({
+    baselines: z.array(strategy).min(1),
+    gains: z.array(z.object({ strategy, over: z.array(gain.nullable()) })).min(1),
+  });
+  return {
+    part: z
+      .object({ users: z.array(user), strategies: byStrategy(settings, outcome) })
+      .refine(
+        ({ users, strategies }) =>
+          Object.values(strategies as Record<string, z.output<typeof outcome>>).every(
+            ({ ratesMbps }) => ratesMbps.length === users.length,
+          ),
+        'must have a rate for each user',
+      ),
+    summary: mapped.extend({
+      strategies: byStrategy(settings, strategySummary),
+      staticPlan: staticPlan.optional(),
+      cellUsers: perCell,
+    }),
+    kpis: byStrategy(settings, rateKpis),
+  };
+}
+
+export function backhaulSchemas(scenario: Scenario): ResultSchemas {
+  return {
+    part: z.object({
+      served: z.array(z.boolean()),
+      uncoordinatedMbps: figures,
+      limited: z
+        .array(z.object({ ratesMbps: figures, bytes: figure }))
+        .length(exchangeLimits(scenario).length),
+    }),
+    summary: z.object({
+      uncoordinatedFairRateMbps: figure,
+      points: z
+        .array(figuresNamed('priceNeighbours', 'priceInterval', 'fairRateMbps', 'signallingBytes'))
+        .min(1),
+    }),
+    kpis: z.null(),
+  };
+}
+
+export function sweepSchemas(settings: RunSettings, values: number): ResultSchemas {
+  return {
+    part: byStrategy(settings, z.object({ ratesMbps: figures, served: z.array(z.boolean()) })),
+    summary: z.array(byStrategy(settings, rateKpis)).length(values),
+    kpis: z.null(),
+  };
+}

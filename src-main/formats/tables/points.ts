@@ -1,0 +1,100 @@
+import { InputError, naming } from '@shared/base/errors';
+import { parseNumber } from '@shared/base/numbers';
+import { floorNamed } from '@shared/features/importing/cell-list';
+import type { Point } from '@shared/geometry/point';
+import { LIMITS } from '@shared/model/limits';
+import type { Floor } from '@shared/model/schema';
+import type { FileBytes, Warned } from '@shared/protocol/api';
+import { decodeText } from '../common/text';
+import { isZip } from '../common/zip';
+import { LENGTH_UNITS } from './quantities';
+import { splitText } from './split-text';
+import {
+  findTable,
+  noHeaderError,
+  numberField,
+  readBareTable,
+  type ColumnSpec,
+  type ReadTable,
+  type TableRow,
+} from './table';
+
+const PLACE =
+  '(pos(ition|icion|izione|icao)?|[ck]oord(inat[ea]?s?|onnees?|enadas?)?|loc(ation)?|local|axis|value|wert|point|cell|ap|координата|坐标|座標)?';
+
+function axis(names: string, fallback: RegExp): ColumnSpec {
+  return {
+    header: new RegExp(`^${PLACE}(${names})${PLACE}$`),
+    fallback,
+    required: true,
+    units: LENGTH_UNITS,
+  };
+}
+
+/** The columns of any table of places on a plan. */
+export const PLACE_COLUMNS = {
+  x: axis('x|х', /^(east(ing)?|rechtswert)$/),
+  y: axis('y|у', /^(north(ing)?|hochwert)$/),
+  floor: {
+    header:
+      /^(floor(plan)?|level|storey|story|etage|geschoss|stock(werk)?|ebene|niveau|planta|piso|nivel|piano|andar|verdieping|vaning|pietro|kerros|этаж|楼层|階|층)(id|name|no|nr|number)?$/,
+  },
+} satisfies Record<string, ColumnSpec>;
+
+/** By id, then by name, whatever the case, and then by its place in the list, from 0. Blank is the first floor. */
+export function findFloor(floors: readonly Pick<Floor, 'id' | 'name'>[], text: string): number | null {
+  const index = floorNamed(floors, text) ?? (text === '' ? 0 : parseNumber(text));
+  return index !== null && index in floors ? index : null;
+}
+
+function coordinate(row: TableRow<keyof typeof PLACE_COLUMNS>, axis: 'x' | 'y'): number {
+  const value = numberField(row, axis);
+  if (Math.abs(value) > LIMITS.coordinateM)
+    throw new InputError(`line ${row.line}: ${axis} is ${value} m, which is off any plan.`);
+  return value;
+}
+
+function hasNoHeader(grid: string[][]): boolean {
+  const first =
+    grid.find((cells) => cells.some((cell) => cell.trim() !== '') && !cells[0].startsWith('#')) ?? [];
+  return (
+    first.length >= 2 &&
+    first.slice(3).every((cell) => cell.trim() === '') &&
+    first.slice(0, 2).every((cell) => parseNumber(cell) !== null)
+  );
+}
+
+function tableOf(text: string): ReadTable<keyof typeof PLACE_COLUMNS> {
+  for (const grid of splitText(text)) {
+    const table = hasNoHeader(grid) ? readBareTable(grid, PLACE_COLUMNS) : findTable([grid], PLACE_COLUMNS);
+    if (table) return table;
+  }
+  throw noHeaderError(PLACE_COLUMNS);
+}
+
+/** A CSV of x, y and optionally floor. Without a header, the columns are taken in that order. */
+export function readPoints(
+  { name, bytes }: FileBytes,
+  floors: readonly Floor[],
+): { points: { at: Point; floor: number }[] } & Warned {
+  return naming(name, () => {
+    if (isZip(bytes)) throw new InputError('this is a workbook or a zip. Save the points as CSV.');
+    const { text } = decodeText(bytes);
+    if (text.trim() === '') throw new InputError('the file is empty.');
+    const { rows, warnings } = tableOf(text);
+    const cells = floors.reduce((sum, floor) => sum + floor.cells.length, 0);
+    if (rows.length * cells > LIMITS.predictedLinks)
+      throw new InputError(
+        `${rows.length} points and ${cells} cells make ${rows.length * cells} links, and the limit is ${LIMITS.predictedLinks}. Split the list.`,
+      );
+    const points = rows.map((row) => {
+      const floor = findFloor(floors, row.fields.floor ?? '');
+      if (floor === null)
+        throw new InputError(
+          `line ${row.line}: the floor "${row.fields.floor}" is none of ${floors.map(({ id }) => `"${id}"`).join(', ')}.`,
+        );
+      return { at: [coordinate(row, 'x'), coordinate(row, 'y')] satisfies Point, floor };
+    });
+    return { points, warnings };
+  });
+}

@@ -1,0 +1,122 @@
+import { InputError } from '@shared/base/errors';
+import { parseNumber } from '@shared/base/numbers';
+import { SURVEY_FIELDS, type SurveyColumns, type SurveyField } from '@shared/features/calibration/survey';
+import { LIMITS } from '@shared/model/limits';
+import { PLACE_COLUMNS } from './points';
+import { unitsOf } from './quantities';
+import { readGrids } from './spreadsheet';
+import {
+  findTable,
+  MAX_COLUMNS,
+  MAX_ROWS_ABOVE_HEADER,
+  readTable,
+  type ColumnSpec,
+  type Grid,
+  type TableRow,
+} from './table';
+
+const SERVING = '(serving|best|primary|strongest|nr|lte|5g)*';
+
+const COLUMNS: Record<SurveyField, ColumnSpec> = {
+  ...PLACE_COLUMNS,
+  cell: {
+    header: new RegExp(`^${SERVING}(cell|zelle|cellule|celda|cella)(id|name)?$|^server$`),
+    fallback: /^(ap|site|sector|name|tx|transmitter)(id|name)?$/,
+  },
+  pci: { header: new RegExp(`^${SERVING}(cell)?(pci|phys(ical)?cell(id|identity))$`) },
+  rsrp: {
+    header: new RegExp(`^${SERVING}(cell|measured|mean|avg|ss|ssb)*rsrp$`),
+    fallback: /^(rx)?(level|signal(level|strength)?|pegel|dbm)$|rsrp/,
+    required: true,
+    units: unitsOf(['dbm', (value) => value]),
+  },
+};
+
+const OPTIONAL_COLUMNS = Object.fromEntries(
+  Object.entries(COLUMNS).map(([field, spec]) => [field, { ...spec, required: false }]),
+);
+
+interface Header {
+  grid: Grid;
+  row: number;
+  titles: string[];
+  found: SurveyColumns;
+  words: number;
+}
+
+function fieldCount({ found }: Header): number {
+  return Object.keys(found).length;
+}
+
+/** The row in which most fields are recognised, and of those the one with the most words. Rows as wide must follow it. */
+function headerOf(grid: Grid): Header | undefined {
+  const candidates = grid.slice(0, MAX_ROWS_ABOVE_HEADER).flatMap((cells, row) => {
+    const titles = cells.slice(0, MAX_COLUMNS).map((cell) => String(cell).trim());
+    const words = titles.filter((title) => title !== '' && parseNumber(title) === null).length;
+    const below = grid.slice(row + 1, row + MAX_ROWS_ABOVE_HEADER);
+    const [asWide, filled] = [words, 2].map((least) => below.filter(({ length }) => length >= least).length);
+    if (words < 3 || asWide < filled / 2) return [];
+    return { grid, row, titles, words, found: findTable([[titles]], OPTIONAL_COLUMNS)?.headers ?? {} };
+  });
+  return candidates.sort((a, b) => fieldCount(b) - fieldCount(a) || b.words - a.words).at(0);
+}
+
+function findHeader(grids: Iterable<Grid>): Header {
+  let best: Header | undefined;
+  for (const grid of grids) {
+    const header = headerOf(grid);
+    // Splitting at spaces comes last, and would otherwise win on the words of a header such as "Serving PCI".
+    if (header && (!best || fieldCount(header) > fieldCount(best))) best = header;
+  }
+  if (best) return best;
+  throw new InputError('no header row was found. The columns need names, such as x, y, cell and rsrp.');
+}
+
+export interface SurveyTable {
+  headers: string[];
+  columns: SurveyColumns;
+  /** Null until x, y and rsrp each have a column. */
+  rows: TableRow<SurveyField>[] | null;
+  warnings: string[];
+}
+
+/** A walk test from CSV or XLSX. `chosen` overrides what the headers suggest. */
+export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns): Promise<SurveyTable> {
+  const { grids, warnings } = await readGrids(bytes);
+  const { grid, row, titles, found } = findHeader(grids);
+  const headers = titles.filter((title) => title !== '');
+  const stranger = Object.values(chosen).find((header) => header && !headers.includes(header));
+  if (stranger)
+    throw new InputError(
+      `there is no column "${stranger}". The columns are ${headers.map((header) => `"${header}"`).join(', ')}.`,
+    );
+  // "Level" may be a floor or a signal; the field that is needed gets it.
+  const taken = [...Object.values(chosen), found.rsrp];
+  const suggested = Object.entries(found).filter(([field, header]) =>
+    field === 'rsrp' ? !Object.values(chosen).includes(header) : !taken.includes(header),
+  );
+  const columns: SurveyColumns = { ...Object.fromEntries(suggested), ...chosen };
+  if (!columns.x || !columns.y || !columns.rsrp) return { headers, columns, rows: null, warnings };
+  // Each mapped column gets a name that the table reader knows, with its unit, and the others get none that it could mistake.
+  const renamed = titles.map((title, index) => {
+    const field = SURVEY_FIELDS.find((each) => columns[each] === title && titles.indexOf(title) === index);
+    return !field
+      ? `other ${index}`
+      : found[field] === title && field !== 'rsrp'
+        ? title
+        : `${field} ${title.match(/[([].*[)\]]/)?.[0] ?? ''}`;
+  });
+  const isHeader = (cells: Grid[0]): boolean =>
+    titles.every((title, i) => String(cells[i] ?? '').trim() === title);
+  // Counted before they are read, which takes many times their room.
+  const rowCount = grid.filter(
+    (cells, at) => at > row && cells.some((cell) => cell !== '') && !isHeader(cells),
+  ).length;
+  if (rowCount > LIMITS.readings)
+    throw new InputError(`it has ${rowCount} rows, and the limit is ${LIMITS.readings}.`);
+  const table = readTable(
+    [grid.map((cells, at) => (at === row ? renamed : at < row || isHeader(cells) ? [] : cells))],
+    COLUMNS,
+  );
+  return { headers, columns, rows: table.rows, warnings: [...warnings, ...table.warnings] };
+}

@@ -1,0 +1,243 @@
+import { InputError } from '@shared/base/errors';
+import { parseNumber } from '@shared/base/numbers';
+import { AMBIGUOUS, decimalMark, quantity, type Units } from './quantities';
+
+/** Tables as people save them: any separator, a title or empty rows above the header, and columns in any order and spelling. */
+
+/** [row][column]. Only a workbook has true numbers. */
+export type Grid = (string | number)[][];
+
+export interface ColumnSpec {
+  /** Tested against the header in lower case, without its unit and with all but letters and digits removed. */
+  header: RegExp;
+  /** Vaguer headers, which count only where no column matches `header`. */
+  fallback?: RegExp;
+  required?: boolean;
+  /** Given for a column of numbers. Its header, or any one field, may name the unit. */
+  units?: Units;
+}
+
+export interface TableRow<Name extends string> {
+  /** From 1, as a spreadsheet counts. */
+  line: number;
+  fields: Partial<Record<Name, string>>;
+  /** Of the columns that have units, in our unit. Absent where the field is empty or no number. */
+  numbers: Partial<Record<Name, number>>;
+}
+
+export interface ReadTable<Name extends string> {
+  /** Each column that was found, as the file spells it. */
+  headers: Partial<Record<Name, string>>;
+  /** The other headers. */
+  ignored: string[];
+  rows: TableRow<Name>[];
+  warnings: string[];
+}
+
+interface Column<Name> {
+  name: Name;
+  index: number;
+  units?: Units;
+  /** What the header says besides the name: a unit, a remark in brackets, or nothing. */
+  remark: string;
+}
+
+export const MAX_ROWS_ABOVE_HEADER = 60;
+/** Columns further right are not looked at. */
+export const MAX_COLUMNS = 2000;
+const LONGEST_HEADER = 200;
+const BRACKETS = /[([{](.*?)[)\]}]/g;
+/** Units that we know of but may have no use for. Other words in brackets are remarks, as in "Height (AGL)". */
+const ANY_UNIT = /^(px|pixels?|pt|%|deg|degrees|°|rad|dbm|dbw|m?w|[kcm]?m|ft|mi|miles)$/;
+/** In lower case, without accents, and with only letters and digits. */
+function simplify(header: string): string {
+  return header
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .normalize();
+}
+
+/** Null unless the header names this column. */
+function remarkOf(cell: string, pattern: RegExp | undefined, units: Units | undefined): string | null {
+  if (!pattern || cell === '' || cell.length > LONGEST_HEADER) return null;
+  const header = cell.normalize('NFKC');
+  if (pattern.test(simplify(header.replace(BRACKETS, ''))))
+    return [...header.matchAll(BRACKETS)].map((match) => match[1]).join(' ');
+  const whole = simplify(header);
+  if (pattern.test(whole)) return '';
+  const names = (unit: string): string[] =>
+    [unit, `in${unit}`, `en${unit}`]
+      .filter((tail) => whole.endsWith(tail))
+      .map((tail) => whole.slice(0, -tail.length));
+  return [...(units?.keys() ?? [])].find((unit) => names(unit).some((name) => pattern.test(name))) ?? null;
+}
+
+function columnsOf<Name extends string>(
+  cells: string[],
+  line: number,
+  specs: Record<Name, ColumnSpec>,
+): Column<Name>[] | null {
+  const matches = (Object.entries(specs) as [Name, ColumnSpec][]).map(
+    ([name, { header, fallback, required, units }]) => {
+      const [sure, vague] = [header, fallback].map((pattern) =>
+        cells.flatMap((cell, index) => {
+          const remark = remarkOf(cell, pattern, units);
+          return remark === null ? [] : { name, index, units, remark };
+        }),
+      );
+      return { required, columns: sure.length > 0 ? sure : vague };
+    },
+  );
+  if (matches.some(({ required, columns }) => required && columns.length === 0)) return null;
+  const twice = matches.find(({ required, columns }) => required && columns.length > 1);
+  if (twice) {
+    throw new InputError(
+      `line ${line}: the columns ${twice.columns.map(({ index }) => `"${cells[index]}"`).join(' and ')} mean the same. Remove or rename one.`,
+    );
+  }
+  return matches.flatMap(({ columns }) => columns.slice(0, 1));
+}
+
+function unitOf({ remark, units }: Column<string>, header: string, line: number, warnings: string[]): string {
+  const words = remark
+    .toLowerCase()
+    .split(/[\s,;/.]+/)
+    .filter(Boolean);
+  const unit = words.findLast((word) => units?.has(word));
+  if (unit || !units || words.length === 0) return unit ?? '';
+  if (words.some((word) => ANY_UNIT.test(word)))
+    throw new InputError(
+      `line ${line}: the unit of "${header}" cannot be used. Give it in ${[...units.keys()].slice(0, 4).join(', ')}.`,
+    );
+  warnings.push(`"${header}" names no known unit, and was read in ${[...units.keys()][0]}.`);
+  return '';
+}
+
+/** Instruments and engineers put the units in a row of their own under the names. */
+function isUnitsRow(texts: string[], numeric: Column<string>[]): boolean {
+  const words = numeric.map(({ index }) => (texts[index] ?? '').replace(/[()[\]]/g, '').toLowerCase());
+  return (
+    words.every((word) => !/\d/.test(word)) &&
+    words.some((word, i) => word === '-' || numeric[i].units?.has(word))
+  );
+}
+
+function isComment([first, ...rest]: string[]): boolean {
+  return first.startsWith('# ') || (rest.length === 0 && /^(#|```)/.test(first));
+}
+
+function readRows<Name extends string>(
+  grid: Grid,
+  headerRow: number,
+  columns: Column<Name>[],
+): ReadTable<Name> {
+  const textsOf = (row: number): string[] => grid[row].map((cell) => String(cell).trim());
+  const titles = headerRow < 0 ? columns.map(({ name }) => name) : textsOf(headerRow);
+  const warnings: string[] = [];
+  const body = grid.flatMap((cells, row) => {
+    const texts = row > headerRow ? textsOf(row) : [];
+    // Printed lists repeat their header on every page.
+    const isHeader = columns.every(({ index }) => texts[index] === titles[index]);
+    if (isHeader || texts.every((text) => text === '') || isComment(texts)) return [];
+    if (texts.slice(titles.length).some((text) => text !== '')) {
+      throw new InputError(
+        `line ${row + 1} has ${cells.length} fields, but the header has ${titles.length}. With decimal commas, separate the fields by semicolons.`,
+      );
+    }
+    const fields = Object.fromEntries(columns.map(({ name, index }) => [name, texts[index] ?? '']));
+    return { cells, texts, row: { line: row + 1, fields, numbers: {} } as TableRow<Name> };
+  });
+  const numeric = columns.filter(({ units }) => units);
+  const unitsRow = body[0] && isUnitsRow(body[0].texts, numeric) ? body.shift() : undefined;
+  const mark = decimalMark(
+    body.flatMap(({ cells, texts }) =>
+      numeric.flatMap(({ index }) => (typeof cells[index] === 'string' ? texts[index] : [])),
+    ),
+  );
+  let doubt: string | undefined;
+  for (const column of numeric) {
+    const { name, index, units = new Map() } = column;
+    const below = (unitsRow?.texts[index] ?? '').replace(/[-–()[\]]/g, '');
+    const unit = unitOf(
+      { ...column, remark: `${column.remark} ${below}` },
+      titles[index],
+      headerRow + 1,
+      warnings,
+    );
+    for (const { cells, texts, row } of body) {
+      let text = texts[index] ?? '';
+      const itsMark = typeof cells[index] === 'string' ? AMBIGUOUS.exec(text)?.[2] : undefined;
+      if (itsMark && mark && itsMark !== mark) text = text.replace(itsMark, '');
+      else if (itsMark === ',' && !mark)
+        doubt ??= `On line ${row.line}, the comma in "${text}" was read as a decimal mark, and not as setting off thousands.`;
+      row.numbers[name] = text.length > LONGEST_HEADER ? undefined : quantity(text, units, unit);
+    }
+  }
+  return {
+    headers: Object.fromEntries(
+      columns.map(({ name, index }) => [name, titles[index]]),
+    ) as ReadTable<Name>['headers'],
+    ignored: titles.filter((title, i) => title !== '' && !columns.some(({ index }) => index === i)),
+    rows: body.map(({ row }) => row),
+    warnings: doubt ? [...warnings, doubt] : warnings,
+  };
+}
+
+/** The first of `grids` that has the required columns, or null. */
+export function findTable<Name extends string>(
+  grids: Iterable<Grid>,
+  specs: Record<Name, ColumnSpec>,
+): ReadTable<Name> | null {
+  for (const grid of grids) {
+    for (let row = 0, tried = 0; row < grid.length && tried < MAX_ROWS_ABOVE_HEADER; row++) {
+      if (grid[row].every((cell) => cell === '')) continue;
+      tried++;
+      const columns = columnsOf(grid[row].slice(0, MAX_COLUMNS).map(String), row + 1, specs);
+      if (columns) return readRows(grid, row, columns);
+    }
+  }
+  return null;
+}
+
+/** Reads the first of `grids` that has the required columns. */
+export function readTable<Name extends string>(
+  grids: Iterable<Grid>,
+  specs: Record<Name, ColumnSpec>,
+): ReadTable<Name> {
+  const table = findTable(grids, specs);
+  if (table) return table;
+  throw noHeaderError(specs);
+}
+
+export function noHeaderError(specs: Record<string, ColumnSpec>): InputError {
+  const required = Object.keys(specs).filter((name) => specs[name].required);
+  return new InputError(`no header row with the columns ${required.join(' and ')} was found.`);
+}
+
+/** Reads a grid that has no header, taking its columns to be in the order of `specs`. */
+export function readBareTable<Name extends string>(
+  grid: Grid,
+  specs: Record<Name, ColumnSpec>,
+): ReadTable<Name> {
+  const columns = (Object.keys(specs) as Name[]).map((name, index) => ({
+    name,
+    index,
+    units: specs[name].units,
+    remark: '',
+  }));
+  return readRows(grid, -1, columns);
+}
+
+export function numberField<Name extends string>(
+  { line, fields, numbers }: TableRow<Name>,
+  name: Name,
+): number {
+  const text = fields[name] ?? '';
+  const value = name in numbers ? numbers[name] : (parseNumber(text) ?? undefined);
+  if (value === undefined)
+    throw new InputError(
+      `line ${line}: ${name} ${text === '' ? 'is empty' : `is "${text.slice(0, 40)}", which is not a number`}.`,
+    );
+  return value;
+}

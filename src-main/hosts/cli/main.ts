@@ -1,0 +1,62 @@
+import { Command, CommanderError } from 'commander';
+import { DatabaseDamaged, InputError, messageOf } from '@shared/base/errors';
+import { kindOf } from '@shared/base/outcome';
+import { version } from '../../../package.json';
+import { Log } from '../../service/log';
+import { addConvertCommands } from './convert-commands';
+import { addDataCommands } from './data-commands';
+import { addFileCommands } from './file-commands';
+import { wholeBetween } from './options';
+import { printNote } from './output';
+import { addPaperCommand } from './paper-command';
+import { addPlaceCommand } from './place-command';
+import { addReportCommand } from './report-command';
+import { addRunCommands } from './run-commands';
+import { addServeCommand } from './serve-command';
+
+const BAD_INPUT = 2;
+const WAY_OUT_OF_DAMAGE = `Nothing has been deleted. "cellwright backups" lists the backups, "cellwright restore latest" restores the newest,
+and "cellwright restore --empty" begins with no projects.`;
+
+const program = new Command('cellwright')
+  .description(
+    'Plan indoor LTE and 5G small cells, and measure what interference coordination is worth there.',
+  )
+  .version(version)
+  .option('--json', 'print the results alone, one JSON object per line')
+  .option('--threads <n>', 'worker threads (default: one per core)', wholeBetween(1, 256))
+  .option('--seed <n>', 'seed of all random draws (default 1)', wholeBetween(0, Number.MAX_SAFE_INTEGER))
+  .configureHelp({ showGlobalOptions: true })
+  .exitOverride();
+for (const add of [
+  addRunCommands,
+  addReportCommand,
+  addFileCommands,
+  addConvertCommands,
+  addPlaceCommand,
+  addPaperCommand,
+  addDataCommands,
+  addServeCommand,
+])
+  add(program);
+
+// A reader such as `head` may leave before all is written.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+if (process.env.CELLWRIGHT_LAUNCHED) {
+  process.on('disconnect', () => process.exit(1));
+  process.channel?.unref();
+}
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else {
+    printNote(`error: ${messageOf(error)}`);
+    if (kindOf(error) === 'internal') new Log().error(`The command ${program.args[0]} failed`, error);
+    if (error instanceof DatabaseDamaged) printNote(WAY_OUT_OF_DAMAGE);
+    process.exitCode = error instanceof InputError ? BAD_INPUT : 1;
+  }
+});

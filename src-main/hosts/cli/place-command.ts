@@ -1,0 +1,115 @@
+import { resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import { validate } from '@shared/base/validation';
+import {
+  curveTable,
+  describeMisses,
+  describePlacement,
+  describePoint,
+} from '@shared/features/placement/figures';
+import {
+  MAX_PLACED_CELLS,
+  placementSettingsSchema,
+  type PlacementSettings,
+} from '@shared/features/placement/settings';
+import { targetTable } from '@shared/features/results/radio-figures';
+import { cellSchema, type Targets } from '@shared/model/schema';
+import { readUserFile, writeWhole } from '../../service/disk';
+import { placeFile } from '../../service/files/place';
+import { numberBetween, serviceOptions, wholeBetween, type CommonOptions } from './options';
+import { printResult, printWarnings, tableText } from './output';
+import { ProgressLine } from './progress-line';
+import { onInterrupt } from './session';
+
+interface PlaceFlags extends CommonOptions, Pick<PlacementSettings, 'type' | 'antenna' | 'mounting'> {
+  out: string;
+  rsrp?: number;
+  sinr?: number;
+  coverage?: number;
+  edgeRate?: number;
+  cells?: number;
+  budget?: number;
+  power?: number;
+  height?: number;
+}
+
+function settingsOf(flags: PlaceFlags): PlacementSettings {
+  const { cells, budget, type, antenna, mounting } = flags;
+  return validate(placementSettingsSchema, {
+    goal: { kind: cells !== undefined ? 'count' : budget !== undefined ? 'budget' : 'fewest', cells, budget },
+    rsrpOnly: flags.rsrp !== undefined && flags.sinr === undefined,
+    edgeRateMbps: flags.edgeRate,
+    powerDbm: flags.power,
+    heightM: flags.height,
+    type,
+    antenna,
+    mounting,
+  });
+}
+
+function targetsOf({ rsrp, sinr, coverage }: PlaceFlags): Partial<Targets> {
+  return {
+    ...(rsrp !== undefined && { rsrpDbm: rsrp }),
+    ...(sinr !== undefined && { sinrDb: sinr }),
+    ...(coverage !== undefined && { share: coverage / 100 }),
+  };
+}
+
+async function place(input: string, flags: PlaceFlags): Promise<void> {
+  const [file, settings, line] = [readUserFile(input), settingsOf(flags), new ProgressLine()];
+  const { placed, watch } = placeFile(file, { settings, targets: targetsOf(flags) }, serviceOptions(flags));
+  const show = (): void => {
+    const { share, soFar } = watch.progress ?? {};
+    line.showTimed('Placing', share, soFar && describePoint(soFar.point));
+  };
+  const release = onInterrupt(() => watch.cancel());
+  const { result, content, warnings } = await line.during(placed, show).finally(release);
+  const path = resolve(flags.out);
+  writeWhole(path, content);
+  printWarnings([...warnings, ...describeMisses(result, 'm')]);
+  const { scenario, ...fields } = result;
+  const gaps = result.gaps.map((gap) => ({ ...gap, floor: scenario.floors[gap.floor].id }));
+  printResult(flags, { ...fields, coverage: 100 * result.rsrpShare, gaps, warnings, path }, () =>
+    [
+      `${describePlacement(result)}.`,
+      tableText(targetTable(result.targets)),
+      tableText(curveTable(result)),
+      `Wrote ${path}`,
+    ].join('\n\n'),
+  );
+}
+
+export function addPlaceCommand(program: Command): void {
+  program
+    .command('place <scenario>')
+    .description(
+      'replace the unlocked cells with the fewest that meet the targets, or with the best for a count or budget',
+    )
+    .requiredOption('--out <scenario>')
+    .option(
+      '--rsrp <dBm>',
+      'the signal target; without --sinr, RSRP alone decides the count',
+      numberBetween(-160, -20),
+    )
+    .option('--sinr <dB>', 'the SINR target', numberBetween(-20, 50))
+    .option('--coverage <percent>', 'where the targets must hold', numberBetween(1, 100))
+    .option(
+      '--edge-rate <Mbit/s>',
+      'what 95% of the zones’ users must get, sharing their cells',
+      numberBetween(0, 10_000),
+    )
+    .addOption(
+      new Option('--cells <n>', 'place this many, the locked ones included')
+        .argParser(wholeBetween(1, MAX_PLACED_CELLS))
+        .conflicts('budget'),
+    )
+    .option('--budget <amount>', 'place as many as this buys at the type’s price', numberBetween(0, 1e15))
+    .option('--type <id>', 'the cell type (default: like the scenario’s first cell)')
+    .option('--power <dBm>', 'of each new cell', numberBetween(-50, 70))
+    .option('--antenna <id>', 'of each new cell')
+    .addOption(
+      new Option('--mounting <how>', 'of its antenna').choices(cellSchema.shape.mounting.unwrap().options),
+    )
+    .option('--height <metres>', 'above the floor', numberBetween(0, 500))
+    .action((path: string, _options, command: Command) => place(path, command.optsWithGlobals()));
+}

@@ -1,0 +1,55 @@
+import { randomUUID } from 'node:crypto';
+import { Option, type Command } from 'commander';
+import {
+  logoFromFile,
+  PAPERS,
+  REPORT_FORMATS,
+  REPORT_SECTIONS,
+  type ReportPreferences,
+} from '@shared/features/report/report-options';
+import { readUserFile } from '../../service/disk';
+import { formatOf, listOf, type CommonOptions } from './options';
+import { writeResult } from './output';
+import { ProgressLine } from './progress-line';
+import { addSelectionOptions, selectionOf, type SelectionOptions } from './selection';
+import { withService } from './session';
+
+type ReportFlags = Partial<Omit<ReportPreferences, 'logo'>> & { out: string; logo?: string };
+
+function report(runIds: string[], options: CommonOptions & SelectionOptions & ReportFlags): Promise<void> {
+  const selection = selectionOf(runIds, options);
+  const format = formatOf(options.out, REPORT_FORMATS);
+  const { sections, paper, customer, author, currency } = options;
+  const logo = options.logo === undefined ? null : logoFromFile(readUserFile(options.logo));
+  return withService(options, async (service) => {
+    const [id, line] = [randomUUID(), new ProgressLine()];
+    const made = service.call('reports.create', {
+      id,
+      ...selection,
+      format,
+      sections,
+      paper,
+      customer,
+      author,
+      currency,
+      logo,
+    });
+    const { bytes, warnings } = await line.during(made, () => {
+      void service.call('reports.progress', { id }).then(({ share }) => line.showTimed('Writing', share));
+    });
+    writeResult(options, { content: bytes, warnings });
+  });
+}
+
+export function addReportCommand(program: Command): void {
+  addSelectionOptions(program.command('report <runId...>'))
+    .description('write a report on one run, or on several compared')
+    .requiredOption('--out <file>', `its ending chooses the format: ${REPORT_FORMATS.join(', ')}`)
+    .option('--sections <list>', `of ${REPORT_SECTIONS.join(', ')} (default: all)`, listOf(REPORT_SECTIONS))
+    .addOption(new Option('--paper <size>', 'of a PDF (default: a4)').choices(PAPERS))
+    .option('--customer <name>', 'for the cover')
+    .option('--author <name>', 'for the cover')
+    .option('--logo <picture>', 'a PNG or JPEG for the cover')
+    .option('--currency <label>', 'of the cell types’ prices, such as EUR')
+    .action((runIds: string[], _options, command: Command) => report(runIds, command.optsWithGlobals()));
+}

@@ -1,0 +1,56 @@
+import { basename } from 'node:path';
+import { dialog, type BrowserWindow } from 'electron';
+import { messageOf } from '@shared/base/errors';
+import { readUserFile } from '../../service/disk';
+import { OPEN_FILTERS } from './file-types';
+import type { PageLink } from './page-link';
+import type { RecentFiles } from './recent-files';
+
+/** Hands the page the files that the system, the Open dialog or the recent list names. */
+export class FileOpener {
+  private readonly waitingPaths: string[] = [];
+  private choosing = false;
+
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly page: PageLink,
+    private readonly recent: RecentFiles,
+  ) {
+    page.on('ready', () => this.open([]));
+    page.on('choose-file', () => void this.choose());
+  }
+
+  /** They wait until the page listens. */
+  open(paths: string[]): void {
+    this.waitingPaths.push(...paths);
+    if (this.page.listens) for (const path of this.waitingPaths.splice(0)) this.handOver(path);
+  }
+
+  private async choose(): Promise<void> {
+    if (this.choosing) return;
+    this.choosing = true;
+    const { filePaths } = await dialog
+      .showOpenDialog(this.window, {
+        defaultPath: this.recent.folder,
+        filters: OPEN_FILTERS,
+        properties: ['openFile'],
+      })
+      .finally(() => (this.choosing = false));
+    for (const path of filePaths) this.recent.useFolderOf(path);
+    this.open(filePaths);
+  }
+
+  private handOver(path: string): void {
+    try {
+      this.page.send({ type: 'open-file', file: { ...readUserFile(path), name: basename(path) } });
+      this.recent.add(path);
+    } catch (error) {
+      this.recent.remove(path);
+      void dialog.showMessageBox(this.window, {
+        type: 'error',
+        message: 'The file cannot be opened.',
+        detail: messageOf(error),
+      });
+    }
+  }
+}

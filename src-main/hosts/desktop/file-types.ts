@@ -1,0 +1,37 @@
+import { extname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { FileFilter } from 'electron';
+import { BUILDING_TYPES, PICTURE_TYPES, TABLE_TYPES } from '@shared/features/importing/file-kinds';
+
+function filter(name: string, ...types: string[]): FileFilter {
+  return { name, extensions: types.flatMap((list) => list.replaceAll('.', '').split(',')) };
+}
+
+/** The installers associate these with the app. */
+const OWN = filter('Cellwright scenarios and projects', '.cellwright,.cwproject');
+const KINDS = [OWN, filter('Floor plans', BUILDING_TYPES, PICTURE_TYPES), filter('Cell lists', TABLE_TYPES)];
+const READABLE = filter('All that Cellwright reads', ...KINDS.flatMap(({ extensions }) => extensions));
+
+export const OPEN_FILTERS = [READABLE, ...KINDS, filter('All files', '*')];
+
+/** In lower case, without the dot. */
+export function endingOf(path: string): string {
+  return extname(path).slice(1).toLowerCase();
+}
+
+export function isOwnFile(path: string): boolean {
+  return OWN.extensions.includes(endingOf(path));
+}
+
+/** The files on a command line, where Chromium's switches stand too. A Linux desktop may give file: URLs. */
+export function pathsAmong(argv: string[]): string[] {
+  return argv
+    .filter((argument) => !argument.startsWith('-') && READABLE.extensions.includes(endingOf(argument)))
+    .map((argument) => {
+      try {
+        return fileURLToPath(argument);
+      } catch {
+        return resolve(argument);
+      }
+    });
+}

@@ -1,0 +1,48 @@
+import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { app } from 'electron';
+import { isOwnFile } from './file-types';
+import type { ShellState } from './shell-state';
+
+const MAX_RECENT_FILES = 10;
+
+/** Our own list, since Linux has none. macOS and Windows are told too, for the Dock and the jump list. */
+export class RecentFiles extends EventEmitter<{ change: [] }> {
+  constructor(private readonly state: ShellState) {
+    super();
+  }
+
+  get paths(): string[] {
+    return this.state.current.recentPaths;
+  }
+
+  /** Where a file dialog starts. Left to itself, Electron starts each in Downloads. */
+  get folder(): string {
+    const { lastFolder } = this.state.current;
+    return lastFolder && existsSync(lastFolder) ? lastFolder : app.getPath('documents');
+  }
+
+  useFolderOf(path: string): void {
+    this.state.change({ lastFolder: dirname(path) });
+  }
+
+  add(path: string): void {
+    this.set([path, ...this.paths.filter((other) => other !== path)].slice(0, MAX_RECENT_FILES));
+    if (process.platform !== 'linux' && isOwnFile(path)) app.addRecentDocument(path);
+  }
+
+  remove(path: string): void {
+    this.set(this.paths.filter((other) => other !== path));
+  }
+
+  clear(): void {
+    this.set([]);
+    if (process.platform !== 'linux') app.clearRecentDocuments();
+  }
+
+  private set(recentPaths: string[]): void {
+    this.state.change({ recentPaths });
+    this.emit('change');
+  }
+}

@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { app, dialog, session, shell, type BrowserWindow } from 'electron';
+import { Service } from '../../service/service';
+import { quitAfter, saveBeforeClosing } from './closing';
+import { offerReloadAfterCrash } from './crash';
+import { saveDownloads } from './downloads';
+import { FileOpener } from './file-opener';
+import { confine, restrict } from './guards';
+import { installMenu, installTextMenu } from './menu';
+import { pageUrl, servePage } from './page-address';
+import { PageLink } from './page-link';
+import { taskBarProgress } from './progress';
+import { RecentFiles } from './recent-files';
+import { ShellState } from './shell-state';
+import { bringForward, createWindow } from './window';
+
+export interface Shell {
+  /** Settles when the page has loaded, or cannot. */
+  loaded: Promise<void>;
+  /** Comes to the front, with these files. */
+  open(paths: string[]): void;
+}
+
+async function openFolder(window: BrowserWindow, folder: string): Promise<void> {
+  const detail = await shell.openPath(folder);
+  if (detail)
+    await dialog.showMessageBox(window, { type: 'error', message: `Cannot open ${folder}`, detail });
+}
+
+/** Joins the service, the window and the menus. The app must be ready. */
+export function startShell(home: string): Shell {
+  // Worker threads need their scripts on disk, outside the archive.
+  const workerFolder = join(__dirname, '../workers').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked');
+  const service = new Service({ home, workerFolder });
+  quitAfter(() => service.close());
+
+  servePage();
+  restrict(session.defaultSession);
+  app.on('web-contents-created', (_event, contents) => confine(contents));
+
+  const state = new ShellState(join(app.getPath('userData'), 'shell.json'));
+  const window = createWindow(state);
+  const page = new PageLink(window.webContents, (name, payload) => service.request(name, payload));
+  const showProgress = taskBarProgress(window);
+  service.subscribe((event) => {
+    page.send(event);
+    if (event.type === 'run') showProgress(event.run);
+  });
+  saveBeforeClosing(window, page);
+  offerReloadAfterCrash(window);
+
+  const recent = new RecentFiles(state);
+  const opener = new FileOpener(window, page, recent);
+  saveDownloads(window, recent);
+  installTextMenu(window.webContents);
+  installMenu(recent, {
+    command: (command) => void page.command(command),
+    open: (path) => opener.open([path]),
+    openDataFolder: () => void openFolder(window, home),
+  });
+
+  return {
+    loaded: window.loadURL(pageUrl()).catch((error: NodeJS.ErrnoException) => {
+      // Closing or reloading meanwhile aborts the load, which is no fault.
+      if (!window.isDestroyed() && error.code !== 'ERR_ABORTED') throw error;
+    }),
+    open(paths) {
+      bringForward(window);
+      opener.open(paths);
+    },
+  };
+}

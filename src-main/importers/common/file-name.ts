@@ -1,6 +1,0 @@
-import { LIMITS } from '@shared/scenario/limits';
-
-/** The name for a scenario made from a file: the file's own, without its folder and ending. */
-export function nameOfFile(fileName: string): string | undefined {
-  return fileName.replace(/^.*[\\/]|\.\w+$/g, '').slice(0, LIMITS.nameLength) || undefined;
-}

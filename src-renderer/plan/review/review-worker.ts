@@ -1,9 +1,0 @@
-import { attempt } from '@shared/outcome';
-import { REVIEW_TASKS, type ReviewRequest } from './review-tasks';
-
-self.onmessage = async ({ data: { name, inputs } }: MessageEvent<ReviewRequest>) => {
-  const onProgress = (share: number): void => self.postMessage(share);
-  self.postMessage(
-    await attempt((): unknown => Reflect.apply(REVIEW_TASKS[name], undefined, [...inputs, onProgress])),
-  );
-};

@@ -1,0 +1,123 @@
+<script lang="ts">
+  import Columns2 from '@lucide/svelte/icons/columns-2';
+  import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import { duplicateScenario } from '../../state/library-actions';
+  import EmptyState from '../../ui/EmptyState.svelte';
+  import { Loaded } from '../../ui/loaded.svelte';
+  import ExportButtons from '../../views/export/ExportButtons.svelte';
+  import RunProgress from '../../views/runs/RunProgress.svelte';
+  import ComparisonView from './ComparisonView.svelte';
+  import RunPicker from './RunPicker.svelte';
+  import SavedComparisons from './SavedComparisons.svelte';
+
+  const app = getApp();
+  const scenarios = $derived(app.project?.scenarios ?? []);
+  const finished = $derived(app.runs.filter(({ kind, state }) => kind === 'floor' && state === 'done'));
+  const unrun = $derived(
+    scenarios.filter(
+      ({ id }) =>
+        !app.projectRuns.some((run) => run.scenarioId === id && ['done', 'running'].includes(run.state)),
+    ),
+  );
+
+  /** The planner's choice, or else the latest run of each scenario, or else the last two of the only one. */
+  const selection = $derived.by((): Selection => {
+    if (app.compared?.runIds.every((id) => app.runs.some((run) => run.id === id))) return app.compared;
+    const latest = scenarios.flatMap(({ id }) => finished.find(({ scenarioId }) => scenarioId === id) ?? []);
+    const runs =
+      latest.length >= 2
+        ? latest.slice(-MAX_COMPARED_RUNS)
+        : app.projectRuns
+            .filter(({ state }) => state === 'done')
+            .slice(0, 2)
+            .reverse();
+    return { runIds: runs.map(({ id }) => id) };
+  });
+  const compared = $derived(app.runs.filter(({ id }) => selection.runIds.includes(id)));
+  const unfinished = $derived(compared.filter(({ state }) => state !== 'done'));
+  // A string, so that progress of other runs does not ask for the same comparison again.
+  const wanted = $derived(selection.runIds.length >= 2 ? JSON.stringify(selection) : null);
+  const ready = $derived(unfinished.length === 0);
+  const comparison = new Loaded(() =>
+    wanted && ready ? call('comparisons.compute', JSON.parse(wanted) as Selection) : null,
+  );
+
+  /** The last two runs, or the only one without and with coordination. */
+  function firstChoice(): Selection {
+    const [last, earlier] = finished.slice(0, 2).map(({ id }) => id);
+    return earlier ? { runIds: [earlier, last] } : { runIds: [last, last], strategies: ['uncoordinated'] };
+  }
+
+  async function runAll(): Promise<void> {
+    for (const { id } of unrun) await app.run(id);
+  }
+</script>
+
+{#snippet runRest()}
+  <button class="button primary" onclick={() => app.notices.guard(runAll)}>
+    {unrun.length === 1 ? `Run “${unrun[0].name}”` : `Run ${unrun.length} scenarios`}
+  </button>
+{/snippet}
+
+<div class="scroll">
+  {#if !wanted}
+    {@const waiting = app.projectRuns.some(({ state }) => state === 'running')}
+    <EmptyState
+      icon={Columns2}
+      title="Two runs are needed to compare"
+      text={waiting
+        ? 'The comparison appears when the runs are done.'
+        : scenarios.length > 1
+          ? 'Run this project’s scenarios to see them side by side.'
+          : 'Duplicate the scenario, change it, and run both.'}
+    >
+      {#if unrun.length > 0}{@render runRest()}{/if}
+      {#if scenarios.length === 1}<button
+          class="button"
+          onclick={() => app.notices.guard(() => duplicateScenario(app, scenarios[0].id))}
+        >
+          Duplicate the scenario
+        </button>{/if}
+      {#if finished.length > 0}<button class="button" onclick={() => (app.compared = firstChoice())}>
+          Choose runs and strategies
+        </button>{/if}
+      <SavedComparisons selection={null} />
+    </EmptyState>
+  {:else}
+    <div class="page" aria-busy={comparison.pending}>
+      <header class="row">
+        <h1 class="grow">Comparison</h1>
+        {#if unrun.length > 0 && !app.compared}{@render runRest()}{/if}
+        <SavedComparisons {selection} />
+        <ExportButtons {...selection} />
+      </header>
+      <RunPicker
+        {selection}
+        strategies={comparison.value?.strategies ?? []}
+        candidates={[...finished, ...unfinished]}
+        onchange={(chosen) => (app.compared = chosen)}
+      />
+      {#each unfinished as run (run.id)}
+        <div class="card row">
+          <b class="grow clipped">{run.name}</b>
+          {#if run.state === 'running'}<RunProgress {run} />{:else}
+            <button
+              class="button"
+              onclick={() =>
+                app.notices.guard(async () => app.onRunChange(await call('runs.resume', { id: run.id })))}
+            >
+              Resume
+            </button>
+          {/if}
+        </div>
+      {/each}
+      {#if comparison.value}
+        <ComparisonView comparison={comparison.value} onextend={() => (app.compared = selection)} />
+      {:else if ready}
+        <p class={comparison.error ? 'bad' : 'soft'}>{comparison.error ?? 'Comparing…'}</p>
+      {/if}
+    </div>
+  {/if}
+</div>

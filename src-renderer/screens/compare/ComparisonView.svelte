@@ -1,0 +1,78 @@
+<script lang="ts">
+  import { oneBuilding } from '@shared/features/compare/changes';
+  import { comparisonFigures, verdict } from '@shared/features/compare/comparison-figures';
+  import type { Comparison } from '@shared/features/compare/selection';
+  import { deployedRuns, sideNames } from '@shared/features/compare/sides';
+  import { LIMITS } from '@shared/model/limits';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import FigureCard from '../../ui/FigureCard.svelte';
+  import SelectField from '../../ui/SelectField.svelte';
+  import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
+  import MapsSideBySide from './MapsSideBySide.svelte';
+
+  const { comparison, onextend }: { comparison: Comparison; onextend: () => void } = $props();
+  const app = getApp();
+  const names = $derived(sideNames(comparison));
+  const scenarios = $derived(deployedRuns(comparison).map(({ input }) => input.scenario));
+  const [kpis, rates, cost, changes] = $derived(comparisonFigures(comparison));
+  let rival = $derived((void comparison, 1));
+  const counts = $derived(comparison.runs.map(({ input }) => input.settings.drops));
+  /** The same for all runs, which keeps or makes them paired. */
+  const moreDrops = $derived(Math.min(LIMITS.drops, 2 * Math.max(...counts)));
+  const doubtful = $derived(
+    comparison.differences.some(({ chosen }) =>
+      Object.values(chosen).some(({ value, withinNoise }) => withinNoise && value !== 0),
+    ),
+  );
+
+  async function extend(): Promise<void> {
+    const drops = moreDrops;
+    const ids = new Set(comparison.runs.filter((_, i) => counts[i] < drops).map(({ id }) => id));
+    onextend();
+    for (const id of ids) await call('runs.extend', { id, drops });
+  }
+</script>
+
+<p class="lead">{verdict(comparison)}</p>
+{#if oneBuilding(comparison)}
+  <MapsSideBySide {names} {scenarios} />
+{:else}
+  <p class="notice">These are different buildings, so they are compared by their figures alone.</p>
+{/if}
+<FigureCard figure={kpis}>
+  {#snippet controls()}
+    {#if doubtful && moreDrops > Math.min(...counts)}
+      <button
+        class="button"
+        title="Some differences are within noise. More drops narrow the intervals."
+        onclick={() => app.notices.guard(extend)}
+      >
+        Extend to {moreDrops} drops
+      </button>
+    {/if}
+  {/snippet}
+</FigureCard>
+<div class="two-up">
+  <FigureCard figure={rates} />
+  <FigureCard figure={cost} />
+</div>
+{#if oneBuilding(comparison)}
+  <DifferenceMap
+    title="Difference map"
+    baseline="“{names[0]}”"
+    before={scenarios[0]}
+    after={scenarios[rival]}
+  >
+    {#snippet controls()}
+      {#if names.length > 2}<SelectField
+          bare
+          label="Design of the difference map"
+          value={rival}
+          options={names.map((name, i) => [i, name] as const).slice(1)}
+          onchange={(index) => (rival = index)}
+        />{/if}
+    {/snippet}
+  </DifferenceMap>
+{/if}
+<FigureCard figure={changes} />

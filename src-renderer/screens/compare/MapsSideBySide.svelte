@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { showsCells } from '@shared/coverage/map-colours';
+  import type { MapLayer } from '@shared/coverage/map-layers';
+  import { DESIGN_COLOURS } from '@shared/features/compare/sides';
+  import { mapExtent } from '@shared/model/queries';
+  import type { Scenario } from '@shared/model/schema';
+  import SelectField from '../../ui/SelectField.svelte';
+  import { Viewport } from '../../views/canvas/viewport.svelte';
+  import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
+  import LayerPicker from '../../views/maps/LayerPicker.svelte';
+  import MapLegend from '../../views/maps/MapLegend.svelte';
+  import RunMap from './RunMap.svelte';
+
+  const { names, scenarios }: { names: string[]; scenarios: Scenario[] } = $props();
+  /** All maps share it, so they pan and zoom as one. */
+  const viewport = new Viewport();
+  let layer = $state<MapLayer>('sinr');
+  let floor = $derived((void scenarios, 0));
+  const [scenario] = $derived(scenarios);
+  const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
+
+  $effect(() => {
+    void [scenario, floor];
+    untrack(fit);
+  });
+</script>
+
+<section class="card stack" aria-label="Maps side by side">
+  <header class="row">
+    <LayerPicker {layer} radio={scenario.radio} onchange={(chosen) => (layer = chosen)} />
+    {#if scenario.floors.length > 1}<SelectField
+        bare
+        label="Floor"
+        value={floor}
+        options={scenario.floors.map(({ name }, i) => [i, name] as const)}
+        onchange={(index) => (floor = index)}
+      />{/if}
+    <ZoomButtons {viewport} onfit={fit} />
+    <span class="grow"></span>
+    {#if !showsCells(layer)}<MapLegend {layer} {scenario} />{/if}
+  </header>
+  <div
+    class="maps"
+    style:grid-template-columns="repeat({names.length === 4 ? 2 : Math.min(3, names.length)}, 1fr)"
+  >
+    {#each names as name, i (i)}
+      <figure class="stack">
+        <figcaption class="row">
+          <i class="dot" style:background={DESIGN_COLOURS[i]}></i><b class="clipped">{name}</b>
+        </figcaption>
+        {#if floor < scenarios[i].floors.length}
+          <RunMap {name} scenario={scenarios[i]} {floor} {layer} {viewport} />
+        {:else}
+          <p class="soft">This design has no such floor.</p>
+        {/if}
+      </figure>
+    {/each}
+  </div>
+</section>
+
+<style>
+  .maps {
+    display: grid;
+    gap: 14px;
+  }
+  figure {
+    min-width: 0;
+    margin: 0;
+  }
+</style>

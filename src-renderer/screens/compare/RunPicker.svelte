@@ -1,0 +1,113 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import X from '@lucide/svelte/icons/x';
+  import { formatMoment } from '@shared/base/format';
+  import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
+  import { DESIGN_COLOURS } from '@shared/features/compare/sides';
+  import type { RunInfo } from '@shared/simulation/runs/run-record';
+  import { STRATEGY_INFO, strategyEntries, type Strategy } from '@shared/simulation/strategies/strategies';
+  import { getApp } from '../../state/context';
+  import IconButton from '../../ui/IconButton.svelte';
+  import Menu from '../../ui/Menu.svelte';
+  import SelectField from '../../ui/SelectField.svelte';
+
+  interface Props {
+    selection: Selection;
+    /** [run] those in use, where the selection names none. */
+    strategies: Strategy[];
+    candidates: RunInfo[];
+    onchange: (selection: Selection) => void;
+  }
+
+  interface Side {
+    id: string;
+    strategy: Strategy | null;
+  }
+
+  const { selection, strategies, candidates, onchange }: Props = $props();
+  const app = getApp();
+  const sides = $derived(
+    selection.runIds.map((id, i): Side => ({
+      id,
+      strategy: selection.strategies?.[i] ?? strategies.at(i) ?? null,
+    })),
+  );
+  const options = $derived(candidates.map((run) => [run.id, describe(run)] as const));
+
+  function describe(run: RunInfo): string {
+    const project = app.projects.find(({ scenarios }) => scenarios.some(({ id }) => id === run.scenarioId));
+    return `${project && project.id !== app.project?.id ? `${project.name}: ` : ''}${run.name}, ${formatMoment(run.createdAt)}`;
+  }
+
+  function strategiesOf(id: string): Strategy[] {
+    return strategyEntries(candidates.find((run) => run.id === id)?.kpis ?? {}).map(([strategy]) => strategy);
+  }
+
+  function choose(chosen: Side[]): void {
+    onchange({
+      runIds: chosen.map(({ id }) => id),
+      strategies: chosen.map(({ id, strategy }) =>
+        strategy && strategiesOf(id).includes(strategy) ? strategy : null,
+      ),
+    });
+  }
+</script>
+
+<div class="card stack">
+  {#each sides as side, i (i)}
+    {@const name = i === 0 ? 'Baseline run' : `Run ${i + 1}`}
+    <div class="row">
+      <i class="dot" style:background={DESIGN_COLOURS[i]}></i>
+      <div class="run">
+        <SelectField
+          bare
+          label={name}
+          value={side.id}
+          {options}
+          onchange={(id) => choose(sides.with(i, { ...side, id }))}
+        />
+      </div>
+      <div class="strategy">
+        <SelectField
+          bare
+          label="Strategy of {name.toLowerCase()}"
+          placeholder=""
+          value={side.strategy}
+          options={strategiesOf(side.id).map((each) => [each, STRATEGY_INFO[each].name] as const)}
+          onchange={(strategy) => choose(sides.with(i, { ...side, strategy }))}
+        />
+      </div>
+      {#if i === 0}<span class="soft baseline">Baseline</span>{:else}
+        <button class="button quiet" onclick={() => choose([side, ...sides.toSpliced(i, 1)])}>
+          Make baseline
+        </button>
+      {/if}
+      <span class="grow"></span>
+      {#if i === sides.length - 1 && sides.length < MAX_COMPARED_RUNS}
+        <Menu
+          label="Add a run"
+          items={options.map(([id, label]) => ({ label, action: () => choose([...sides, { ...side, id }]) }))}
+        >
+          <Plus size={15} />Add a run
+        </Menu>
+      {/if}
+      {#if sides.length > 2}<IconButton
+          icon={X}
+          label="Leave run {i + 1} out"
+          onclick={() => choose(sides.toSpliced(i, 1))}
+        />{/if}
+    </div>
+  {/each}
+</div>
+
+<style>
+  .run {
+    width: 340px;
+  }
+  .strategy {
+    width: 160px;
+  }
+  .baseline {
+    padding: 0 11px;
+  }
+</style>

@@ -1,0 +1,70 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { counted } from '@shared/base/format';
+  import { addCellList } from '@shared/features/importing/cell-list';
+  import { floorExtent } from '@shared/model/queries';
+  import type { FileBytes } from '@shared/protocol/api';
+  import { call } from '../../state/client.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import { Loaded } from '../../ui/loaded.svelte';
+  import PreviewLayout from '../../ui/PreviewLayout.svelte';
+  import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
+  import { Viewport } from '../../views/canvas/viewport.svelte';
+  import type { Editor } from '../plan/editor.svelte';
+
+  const { file, editor, onclose }: { file: FileBytes; editor: Editor; onclose: () => void } = $props();
+  const MAX_LISTED = 100;
+  const viewport = new Viewport();
+  const list = new Loaded(() => call('cellLists.read', { file }));
+  const result = $derived(list.value && addCellList(editor.scenario, list.value, editor.floor.id));
+  const scenario = $derived(result?.scenario ?? editor.scenario);
+  const quoted = (headers: string[]): string => headers.map((header) => `“${header}”`).join(', ');
+
+  $effect(() => {
+    const box = floorExtent(scenario.floors[editor.floorIndex]);
+    untrack(() => viewport.fit(box));
+  });
+</script>
+
+<Dialog title="Import cells from “{file.name}”" widthPx={list.error ? 480 : 1100} {onclose}>
+  {#if list.error}
+    <p class="bad" role="alert">{list.error}</p>
+  {:else}
+    <PreviewLayout busy={list.pending}>
+      {#snippet plan()}<PlanCanvas
+          label="Preview"
+          {viewport}
+          {scenario}
+          floor={scenario.floors[editor.floorIndex]}
+        />{/snippet}
+      {#if result && list.value}
+        <p class="lead" role="status" aria-label="Result">
+          <b>{counted(result.added, 'new cell')}</b>, {result.updated} updated by name, {counted(
+            result.skipped.length,
+            'row',
+          )} left out
+        </p>
+        <p class="soft">
+          Columns read: {quoted(Object.values(list.value.columns))}.{list.value.ignoredColumns.length > 0
+            ? ` Ignored: ${quoted(list.value.ignoredColumns)}.`
+            : ''}
+        </p>
+        {#each result.warnings as warning (warning)}<p class="notice small">{warning}</p>{/each}
+        {#each result.skipped.slice(0, MAX_LISTED) as { line, why } (line)}<p class="small">
+            <b>Line {line}:</b>
+            {why}.
+          </p>{/each}
+      {/if}
+    </PreviewLayout>
+  {/if}
+  {#snippet footer()}
+    <button class="button" onclick={onclose}>{list.error ? 'Close' : 'Cancel'}</button>
+    {#if result}<button
+        class="button primary"
+        disabled={result.added + result.updated === 0}
+        onclick={() => editor.commit(scenario) && onclose()}
+      >
+        Import the cells
+      </button>{/if}
+  {/snippet}
+</Dialog>

@@ -1,0 +1,203 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { counted, formatFixed } from '@shared/base/format';
+  import { formatLength } from '@shared/base/lengths';
+  import { appendFloors, replaceBuilding } from '@shared/editing/floors';
+  import type { ImportOptions } from '@shared/features/importing/preview';
+  import { boxSize } from '@shared/geometry/box';
+  import { floorExtent } from '@shared/model/queries';
+  import type { FileBytes } from '@shared/protocol/api';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import { receivingEditor } from '../../state/open-file';
+  import CheckField from '../../ui/CheckField.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import LengthDialog from '../../ui/LengthDialog.svelte';
+  import { Loaded } from '../../ui/loaded.svelte';
+  import PreviewLayout from '../../ui/PreviewLayout.svelte';
+  import Segmented from '../../ui/Segmented.svelte';
+  import SelectField from '../../ui/SelectField.svelte';
+  import ImportPlan, { type PlanMode } from './ImportPlan.svelte';
+  import SheetFields from './SheetFields.svelte';
+
+  const { file, onclose }: { file: FileBytes; onclose: () => void } = $props();
+  const MODES = [
+    ['view', 'Preview'],
+    ['crop', 'Crop'],
+    ['measure', 'Scale from two points'],
+  ] as const;
+  const HINTS = {
+    view: '',
+    crop: 'Drag a box around the plan.',
+    measure: 'Click two points whose distance you know.',
+  };
+  const app = getApp();
+  const editor = receivingEditor(app);
+  const opened = untrack(() => call('imports.open', { file }));
+  let options = $state.raw<ImportOptions>({});
+  let mode = $state<PlanMode>('view');
+  let floorIndex = $state(0);
+  let measuredM = $state<number | null>(null);
+
+  const loaded = new Loaded(() => {
+    const chosen = options;
+    return opened.then(({ id }) => call('imports.preview', { id, options: chosen }));
+  });
+  const preview = $derived(loaded.value);
+  const ready = $derived(preview !== null && !loaded.pending);
+
+  function change(patch: ImportOptions): void {
+    [options, mode] = [{ ...options, ...patch }, 'view'];
+  }
+
+  async function accept(target: 'project' | 'floor' | 'floors'): Promise<void> {
+    const scenario = await call('imports.accept', await opened);
+    if (!editor || target === 'project') {
+      await app.open(() => call('projects.createFromScenario', { scenario }));
+    } else {
+      const { floors } = editor.scenario;
+      const grown =
+        target === 'floor'
+          ? replaceBuilding(editor.scenario, editor.floorIndex, scenario)
+          : appendFloors(editor.scenario, scenario);
+      if (!editor.commit(grown)) return;
+      editor.showFloor(grown.floors[target === 'floor' ? editor.floorIndex : floors.length].id);
+      editor.fit();
+    }
+    onclose();
+  }
+
+  $effect(() => () => void opened.then(({ id }) => call('imports.close', { id })).catch(() => undefined));
+</script>
+
+{#snippet tools()}
+  {#if preview?.sheet}
+    <Segmented label="Mode" value={mode} options={MODES} onchange={(chosen) => (mode = chosen)} />
+    {#if mode !== 'view'}<span class="soft hint clipped">{HINTS[mode]}</span>{/if}
+    {#if mode === 'crop' && preview.sheet.crop}<button class="button" onclick={() => change({ crop: null })}>
+        Take it all
+      </button>{/if}
+  {:else if preview}
+    <SelectField
+      bare
+      label="Floor"
+      value={floorIndex}
+      options={preview.scenario.floors.map(({ name }, i) => [i, name] as const)}
+      onchange={(index) => (floorIndex = index)}
+    />
+  {/if}
+{/snippet}
+
+<Dialog title="Import “{file.name}”" widthPx={loaded.error ? 480 : 1240} {onclose}>
+  {#if loaded.error}
+    <p class="bad" role="alert">{loaded.error}</p>
+  {:else}
+    <PreviewLayout busy={loaded.pending} tools={preview ? tools : undefined}>
+      {#snippet plan()}
+        {#if preview}<ImportPlan
+            {preview}
+            {floorIndex}
+            {mode}
+            oncrop={(crop) => change({ crop })}
+            onmeasure={(lengthM) => (measuredM = lengthM)}
+          />{:else}<p class="soft">Reading the file…</p>{/if}
+      {/snippet}
+      {#if preview}
+        {@const { floors } = preview.scenario}
+        {@const floor = floors[floorIndex] ?? floors[0]}
+        <div role="status" aria-label="Result">
+          <p class="lead">
+            <b>
+              {boxSize(floorExtent({ ...floor, picture: floor.walls.length > 0 ? undefined : floor.picture }))
+                .map((sizeM) => formatLength(sizeM, app.preferences.lengthUnit, 1))
+                .join(' × ')}
+            </b>
+          </p>
+          <p>
+            {counted(
+              floors.reduce((sum, { walls }) => sum + walls.length, 0),
+              'wall',
+            )} on {counted(floors.length, 'floor')}
+          </p>
+          {#if !preview.warnings.some((warning) => warning.includes(preview.scaleReason))}<p
+              class="soft small"
+            >
+              {preview.scaleReason}
+            </p>{/if}
+        </div>
+        {#if preview.sheet}<SheetFields
+            sheet={preview.sheet}
+            metresPerUnit={preview.metresPerUnit}
+            onchange={change}
+          />{/if}
+        {#if preview.accessPoints > 0}
+          <CheckField
+            label="Take its {counted(preview.accessPoints, 'access point')} as cells"
+            checked={options.cells ?? true}
+            onchange={(cells) => change({ cells })}
+          />
+        {/if}
+        {#each preview.warnings as warning, i (i)}<p class="notice small">{warning}</p>{/each}
+        {#if preview.skipped.length > 0}
+          <h3>Left out</h3>
+          <ul class="soft small">
+            {#each preview.skipped as { count, what, why }, i (i)}<li>
+                {what} that {why}: {formatFixed(count, 0)}
+              </li>{/each}
+          </ul>
+        {/if}
+      {/if}
+    </PreviewLayout>
+  {/if}
+  {#snippet footer()}
+    <button class="button" onclick={onclose}>{loaded.error ? 'Close' : 'Cancel'}</button>
+    {#if loaded.error}
+      {#if Object.keys(options).length > 0}<button class="button primary" onclick={() => (options = {})}>
+          Go back to the guesses
+        </button>{/if}
+    {:else}
+      {@const single = preview?.scenario.floors.length === 1}
+      <button
+        class="button"
+        class:primary={!editor || !single}
+        disabled={!ready}
+        onclick={() => app.notices.guard(() => accept('project'))}
+      >
+        Start a new project
+      </button>
+      {#if editor}
+        <button class="button" disabled={!ready} onclick={() => app.notices.guard(() => accept('floors'))}>
+          Add on top as {single ? 'a new floor' : 'new floors'}
+        </button>
+        {#if single}<button
+            class="button primary"
+            disabled={!ready}
+            title="Replaces its outline, walls and backdrop"
+            onclick={() => app.notices.guard(() => accept('floor'))}
+          >
+            Use for this floor
+          </button>{/if}
+      {/if}
+    {/if}
+  {/snippet}
+</Dialog>
+{#if measuredM !== null && preview}
+  {@const unitsApart = measuredM / preview.metresPerUnit}
+  <LengthDialog
+    onanswer={(lengthM) => change({ metresPerUnit: lengthM / unitsApart })}
+    onclose={() => (measuredM = null)}
+  />
+{/if}
+
+<style>
+  ul {
+    margin: 0;
+    padding-left: 18px;
+  }
+  li::first-letter {
+    text-transform: uppercase;
+  }
+  .hint {
+    padding: 0 8px;
+  }
+</style>

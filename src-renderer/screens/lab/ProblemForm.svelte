@@ -1,0 +1,39 @@
+<script lang="ts">
+  import { problemSettingsSchema } from '@shared/features/lab/problem-study';
+  import { alphaSchema } from '@shared/simulation/strategies/run-settings';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import { pickFile } from '../../state/files';
+  import NumberField from '../../ui/NumberField.svelte';
+  import Section from '../../ui/Section.svelte';
+  import FairnessFields from '../../views/runs/FairnessFields.svelte';
+  import IterationFields from '../../views/runs/IterationFields.svelte';
+
+  const app = getApp();
+  const settings = $state(problemSettingsSchema.parse({}));
+
+  async function solve(): Promise<void> {
+    const file = await pickFile('.json');
+    if (file) app.labRunId = app.track(await call('runs.startProblem', { file, settings }));
+  }
+</script>
+
+<Section title="Run">
+  <p class="soft small">
+    A problem file holds raw channels, from a ray tracer, say. It is solved under every strategy.
+  </p>
+  <FairnessFields alpha={settings.alpha} onchange={(alpha) => (settings.alpha = alpha)} />
+  <button class="button primary" onclick={() => app.notices.guard(solve)}>Open and solve…</button>
+</Section>
+<Section title="Advanced" open={false}>
+  <NumberField
+    label="Custom fairness, α"
+    schema={alphaSchema}
+    value={settings.alpha}
+    onchange={(alpha) => (settings.alpha = alpha)}
+  />
+  <IterationFields
+    iteration={settings.iteration}
+    onchange={(iteration) => (settings.iteration = iteration)}
+  />
+</Section>

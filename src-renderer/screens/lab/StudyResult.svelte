@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { formatDuration, formatMoment } from '@shared/base/format';
+  import { EXTRA_NOISE_DB } from '@shared/features/lab/umi';
+  import { studyFigures, type Study } from '@shared/features/studies/study-figures';
+  import { fairnessName } from '@shared/simulation/strategies/run-settings';
+  import FigureCard from '../../ui/FigureCard.svelte';
+  import ExportButtons from '../../views/export/ExportButtons.svelte';
+
+  const { study }: { study: Study } = $props();
+  const NARROW_COLUMNS = 5;
+  const figures = $derived(studyFigures(study));
+</script>
+
+<div class="page">
+  <header class="row">
+    <div class="grow">
+      <h1>{study.name}</h1>
+      <p class="soft">
+        {formatMoment(study.createdAt)} · {formatDuration(study.elapsedMs)} · seed {study.input.settings.seed}
+        {#if study.kind === 'problem'}· {fairnessName(study.input.settings.alpha)}{/if}
+      </p>
+    </div>
+    <ExportButtons runIds={[study.id]} />
+  </header>
+  {#if study.kind === 'paper'}
+    <p class="notice">
+      The paper states no noise level. At thermal noise the gains are far above its own; its figures appear
+      with {EXTRA_NOISE_DB.fitted} dB more, a level that is our fit.
+    </p>
+  {/if}
+  <div class="two-up">
+    {#each figures as figure, i (figure.id)}
+      <div
+        class="slot"
+        class:wide={i === 0 ||
+          (figure.kind === 'table' && figure.columns.length > NARROW_COLUMNS) ||
+          (figure.kind === 'chart' && figures[i + 1]?.kind === 'table')}
+      >
+        <FigureCard {figure} />
+      </div>
+    {/each}
+  </div>
+</div>
+
+<style>
+  .slot {
+    display: grid;
+    min-width: 0;
+  }
+  .wide {
+    grid-column: 1 / -1;
+  }
+</style>

@@ -1,0 +1,61 @@
+<script lang="ts">
+  import { counted, formatMoment } from '@shared/base/format';
+  import { BACKUP_REASONS, formatBytes, type BackupInfo } from '@shared/protocol/data-folder';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import type { DataHealth } from '../../state/data-health.svelte';
+  import { Loaded } from '../../ui/loaded.svelte';
+  import ConfirmDialog from './ConfirmDialog.svelte';
+  import ItemList from './ItemList.svelte';
+
+  /** The list is asked for again when `changes` is. */
+  const { health, changes = 0 }: { health: DataHealth; changes?: number } = $props();
+  const app = getApp();
+  const backups = new Loaded(() => (void changes, call('backups.list', {})));
+  let chosen = $state.raw<BackupInfo | 'empty' | null>(null);
+  const kept = $derived(
+    health.status?.damage
+      ? `The damaged database is kept in the data folder.${app.editor ? ' The open scenario is added as a copy.' : ''}`
+      : 'What you have now becomes a backup, so you can come back to it.',
+  );
+
+  function detail({ reason, contents, sizeBytes }: BackupInfo): string {
+    const holds = contents
+      ? [counted(contents.projects, 'project'), counted(contents.runs, 'run')]
+      : ['cannot be read'];
+    return [BACKUP_REASONS[reason], ...holds, formatBytes(sizeBytes)].join(' · ');
+  }
+</script>
+
+{#if backups.error}
+  <p class="bad" role="alert">{backups.error}</p>
+{:else if backups.value?.length}
+  <ItemList label="Backups" items={backups.value} title={({ createdAt }) => formatMoment(createdAt)} {detail}>
+    {#snippet actions(backup)}
+      <button class="button" disabled={!backup.contents} onclick={() => (chosen = backup)}>Restore…</button>
+    {/snippet}
+  </ItemList>
+{:else if backups.value}
+  <p>There is no backup yet.</p>
+{/if}
+{#if health.status?.damage}
+  <div><button class="button" onclick={() => (chosen = 'empty')}>Start with no projects…</button></div>
+{/if}
+{#if chosen === 'empty'}
+  <ConfirmDialog
+    title="Start with no projects?"
+    text="You can still restore a backup, or open project files, later. {kept}"
+    action="Start afresh"
+    onconfirm={() => health.restore(null)}
+    onclose={() => (chosen = null)}
+  />
+{:else if chosen}
+  {@const { name, createdAt } = chosen}
+  <ConfirmDialog
+    title="Restore this backup?"
+    text="All projects and runs go back to how they were on {formatMoment(createdAt)}. {kept}"
+    action="Restore"
+    onconfirm={() => health.restore(name)}
+    onclose={() => (chosen = null)}
+  />
+{/if}

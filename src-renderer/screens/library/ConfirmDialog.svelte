@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { messageOf } from '@shared/base/errors';
+  import Dialog from '../../ui/Dialog.svelte';
+
+  interface Props {
+    title: string;
+    text: string;
+    action: string;
+    /** It cannot be undone. */
+    final?: boolean;
+    /** The dialog stays, and shows the cause, if this fails. */
+    onconfirm: () => Promise<void>;
+    onclose: () => void;
+  }
+
+  const { title, text, action, final = false, onconfirm, onclose }: Props = $props();
+  let working = $state(false);
+  let error = $state<string | null>(null);
+
+  async function confirm(): Promise<void> {
+    [working, error] = [true, null];
+    try {
+      await onconfirm();
+      onclose();
+    } catch (cause) {
+      [working, error] = [false, messageOf(cause)];
+    }
+  }
+</script>
+
+<Dialog {title} {onclose}>
+  <p>{text}</p>
+  {#if error}<p class="bad" role="alert">{error}</p>{/if}
+  {#snippet footer()}
+    <button class="button" disabled={working} onclick={onclose}>Cancel</button>
+    <button class="button" class:primary={!final} class:final disabled={working} onclick={confirm}>
+      {working ? 'Working…' : action}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .final {
+    border-color: var(--bad);
+    color: var(--bad);
+  }
+  p {
+    overflow-wrap: anywhere;
+  }
+</style>

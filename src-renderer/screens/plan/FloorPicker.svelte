@@ -1,0 +1,78 @@
+<script lang="ts">
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import ArrowUp from '@lucide/svelte/icons/arrow-up';
+  import Building2 from '@lucide/svelte/icons/building-2';
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import Copy from '@lucide/svelte/icons/copy';
+  import Plus from '@lucide/svelte/icons/plus';
+  import Redo2 from '@lucide/svelte/icons/redo-2';
+  import Trash from '@lucide/svelte/icons/trash';
+  import Undo2 from '@lucide/svelte/icons/undo-2';
+  import { addFloor, floorOrder, stackFloor, swapFloor } from '@shared/editing/floors';
+  import type { Scenario } from '@shared/model/schema';
+  import { COMMAND_KEY } from '../../state/keys';
+  import IconButton from '../../ui/IconButton.svelte';
+  import Menu from '../../ui/Menu.svelte';
+  import type { Editor } from './editor.svelte';
+  import { TOOLS } from './tools/catalogue';
+
+  const { editor }: { editor: Editor } = $props();
+
+  function showNewFloor(grown: Scenario): void {
+    if (editor.commit(grown)) editor.showFloor(grown.floors[grown.floors.length - 1].id);
+  }
+
+  function deleteFloor(): void {
+    const { name } = editor.floor;
+    editor.change({ floors: editor.scenario.floors.toSpliced(editor.floorIndex, 1) });
+    editor.showFloor(editor.floor.id);
+    editor.app.notices.tell(`Deleted “${name}”. ${COMMAND_KEY}+Z brings it back.`);
+  }
+
+  function swap(direction: 1 | -1): void {
+    editor.commit(swapFloor(editor.scenario, editor.floorIndex, direction));
+  }
+
+  const items = $derived.by(() => {
+    const { scenario, floor, floorIndex, below } = editor;
+    const order = floorOrder(scenario);
+    return [
+      ...order.toReversed().map((index) => ({
+        label: scenario.floors[index].name,
+        checked: index === floorIndex,
+        action: () => editor.showFloor(scenario.floors[index].id),
+      })),
+      null,
+      { label: 'Add a floor on top', icon: Plus, action: () => showNewFloor(addFloor(scenario, floor)) },
+      { label: 'Duplicate this floor', icon: Copy, action: () => showNewFloor(stackFloor(scenario, floor)) },
+      { label: 'Move it up', icon: ArrowUp, disabled: order.at(-1) === floorIndex, action: () => swap(1) },
+      { label: 'Move it down', icon: ArrowDown, disabled: !below, action: () => swap(-1) },
+      {
+        label: `${TOOLS.align.label}…`,
+        icon: TOOLS.align.icon,
+        disabled: !below,
+        action: () => editor.useTool('align'),
+      },
+      null,
+      { label: 'Delete this floor', icon: Trash, disabled: order.length === 1, action: deleteFloor },
+    ];
+  });
+</script>
+
+<Menu label="Floors" showsValue {items}>
+  <Building2 size={15} /><span class="clipped">{editor.floor.name}</span><ChevronDown size={14} />
+</Menu>
+<IconButton
+  icon={Undo2}
+  label="Undo"
+  shortcut="{COMMAND_KEY}+Z"
+  disabled={!editor.document.canUndo}
+  onclick={() => editor.undo()}
+/>
+<IconButton
+  icon={Redo2}
+  label="Redo"
+  shortcut="{COMMAND_KEY}+Shift+Z"
+  disabled={!editor.document.canRedo}
+  onclick={() => editor.redo()}
+/>

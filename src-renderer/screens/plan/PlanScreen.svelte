@@ -1,0 +1,180 @@
+<script lang="ts">
+  import Sparkles from '@lucide/svelte/icons/sparkles';
+  import { showsCells } from '@shared/coverage/map-colours';
+  import { isTyping } from '../../state/keys';
+  import { isTabbing } from '../../ui/tabbing';
+  import { layerLegend } from '../../views/canvas/map-picture';
+  import PlanCanvas, { type PointerHandlers } from '../../views/canvas/PlanCanvas.svelte';
+  import LayerPicker from '../../views/maps/LayerPicker.svelte';
+  import { LiveMap } from '../../views/maps/live-map.svelte';
+  import MapLegend from '../../views/maps/MapLegend.svelte';
+  import RefineProgress from '../../views/maps/RefineProgress.svelte';
+  import CellTable from './CellTable.svelte';
+  import { drawOverlay } from './draw-overlay';
+  import type { Editor } from './editor.svelte';
+  import FloorPicker from './FloorPicker.svelte';
+  import HintBar from './HintBar.svelte';
+  import Inspector from './inspector/Inspector.svelte';
+  import PlacementDialog from './placement/PlacementDialog.svelte';
+  import ScaleDialog from './ScaleDialog.svelte';
+  import { runShortcut } from './shortcuts';
+  import StatusBar from './StatusBar.svelte';
+  import ToolRail from './ToolRail.svelte';
+  import ViewControls from './ViewControls.svelte';
+
+  const { editor }: { editor: Editor } = $props();
+  const map = new LiveMap(() => ({
+    scenario: editor.scenario,
+    floor: editor.floorIndex,
+    layer: editor.layer ?? 'rsrp',
+    probe: editor.toolName === 'probe' ? editor.probe : null,
+  }));
+  const budget = $derived(editor.toolName === 'probe' ? (map.reply?.budget ?? null) : null);
+  let canvas = $state<ReturnType<typeof PlanCanvas>>();
+  let spaceHeld = $state(false);
+  let stage: HTMLElement;
+  let showsPlacement = $state(false);
+
+  const handlers: PointerHandlers = $derived({
+    takesPointer: !spaceHeld && editor.toolName !== 'pan',
+    cursor: editor.tool.cursor,
+    onPointer(phase, at, event) {
+      if (phase === 'leave') editor.pointer = editor.crosshair.at;
+      else if (phase === 'cancel') editor.cancelGesture();
+      else {
+        editor.crosshair.hide();
+        editor.point(phase, at, event);
+      }
+    },
+  });
+
+  const focusPlan = (): void => stage.querySelector('canvas')?.focus();
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.defaultPrevented) return;
+    if (isTyping(event.target)) {
+      // Escape leads from a field back to the plan, where the shortcuts work again.
+      if (event.key === 'Escape' && !isTyping(null)) focusPlan();
+      return;
+    }
+    // Space and Enter press a focused button, unless the mouse is on the plan.
+    const onButton = event.target instanceof Element && event.target.matches('button, summary, input');
+    const mouseOnPlan = editor.pointer && !editor.crosshair.at && !isTabbing();
+    if (onButton && (event.key === 'Enter' || (event.key === ' ' && !mouseOnPlan))) return;
+    if (editor.crosshair.keyDown(event)) event.preventDefault();
+    else if (event.key === ' ') {
+      spaceHeld = true;
+      event.preventDefault();
+    } else if (runShortcut(editor, event)) event.preventDefault();
+  }
+
+  function onkeyup(event: KeyboardEvent): void {
+    if (event.key === ' ') spaceHeld = false;
+    editor.crosshair.keyUp(event);
+  }
+
+  // Space must reach the crosshair, not the button that had the focus.
+  $effect(() => {
+    if (editor.crosshair.at) focusPlan();
+  });
+</script>
+
+<svelte:window {onkeydown} {onkeyup} onblur={() => (spaceHeld = false)} />
+
+<ToolRail {editor} />
+<div class="middle grow">
+  <div class="stage" bind:this={stage}>
+    <PlanCanvas
+      bind:this={canvas}
+      label="Floor plan"
+      legend={editor.layer && map.reply && layerLegend(editor.layer, editor.scenario, map.reply.shownCells)}
+      viewport={editor.viewport}
+      scenario={editor.scenario}
+      floor={editor.floor}
+      hidden={editor.hidden}
+      map={editor.layer && map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
+      colourCells={showsCells(editor.layer)}
+      overlay={(pen) => drawOverlay(pen, editor, budget)}
+      {handlers}
+    />
+    <div class="corners">
+      <div class="edge">
+        <div class="floating"><FloorPicker {editor} /></div>
+        <div class="floating place">
+          <button class="button" onclick={() => (showsPlacement = true)}>
+            <Sparkles size={14} />Place cells…
+          </button>
+        </div>
+        <div class="floating">
+          <LayerPicker
+            layer={editor.layer}
+            radio={editor.scenario.radio}
+            onchange={(layer) => (editor.layer = layer)}
+            onhide={() => (editor.layer = null)}
+          />
+        </div>
+      </div>
+      <HintBar {editor} mapError={map.error} />
+      <RefineProgress refining={map.reply?.refining} />
+      <div class="edge bottom">
+        {#if editor.layer && map.reply}
+          <div class="floating legend">
+            <MapLegend layer={editor.layer} scenario={editor.scenario} shownCells={map.reply.shownCells} />
+          </div>
+        {/if}
+        <div class="floating controls"><ViewControls {editor} onsave={() => canvas?.savePicture()} /></div>
+      </div>
+    </div>
+  </div>
+  {#if editor.showsCellTable}<CellTable {editor} />{/if}
+  <StatusBar {editor} map={map.reply} />
+</div>
+<Inspector {editor} {budget} />
+<ScaleDialog {editor} />
+{#if showsPlacement}<PlacementDialog {editor} onclose={() => (showsPlacement = false)} />{/if}
+
+<style>
+  .middle {
+    display: flex;
+    flex-direction: column;
+  }
+  .stage {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+  .corners {
+    position: absolute;
+    inset: 10px;
+    display: flex;
+    flex-direction: column;
+    gap: 6px;
+    pointer-events: none;
+  }
+  .edge {
+    display: flex;
+    gap: 8px;
+    justify-content: space-between;
+  }
+  .bottom {
+    align-items: end;
+    margin-top: auto;
+  }
+  .floating {
+    display: flex;
+    min-width: 0;
+    padding: 2px;
+    pointer-events: auto;
+  }
+  .place {
+    flex: none;
+    margin-right: auto;
+  }
+  .legend {
+    padding: 6px 10px 4px;
+  }
+  .controls {
+    align-items: center;
+    margin-left: auto;
+  }
+</style>

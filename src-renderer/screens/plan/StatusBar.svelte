@@ -1,0 +1,121 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import CircleX from '@lucide/svelte/icons/circle-x';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { counted, formatFixed, formatPercent } from '@shared/base/format';
+  import { formatLength } from '@shared/base/lengths';
+  import { scaleOf } from '@shared/coverage/map-colours';
+  import { layerInfo } from '@shared/coverage/map-layers';
+  import { radioWarnings } from '@shared/features/check/radio-warnings';
+  import { describeTarget, targetTable } from '@shared/features/results/radio-figures';
+  import { pixelAt } from '@shared/geometry/grid';
+  import { allCells, floorUsers, ownCells } from '@shared/model/queries';
+  import DataTable from '../../ui/DataTable.svelte';
+  import Popover from '../../ui/Popover.svelte';
+  import type { MapReply } from '../../views/maps/map-messages';
+  import type { Editor } from './editor.svelte';
+
+  const { editor, map }: { editor: Editor; map: MapReply | null } = $props();
+  const warnings = $derived(radioWarnings(editor.document.committed));
+  const inZones = $derived(map?.targets.filter(({ zone }) => zone) ?? []);
+
+  function levelsAt({ coverage, layer, values }: MapReply, pixel: number): string {
+    const name = allCells(editor.scenario)[coverage.server[pixel]]?.name ?? 'No service';
+    const { breaks, labels } = scaleOf(layer);
+    const isLevel =
+      breaks.length > 0 && !labels && layer !== 'rsrp' && layer !== 'sinr' && Number.isFinite(values[pixel]);
+    const rest = isLevel
+      ? `${layerInfo(layer).short} ${formatFixed(values[pixel], 1)} ${layerInfo(layer).title.split(', ').at(-1)}`
+      : `SINR ${formatFixed(coverage.sinrDb[pixel], 0)} dB`;
+    return `${name} · ${formatFixed(coverage.rsrpDbm[pixel], 0)} dBm · ${rest}`;
+  }
+
+  const readout = $derived.by(() => {
+    const { pointer, app } = editor;
+    if (!pointer) return '';
+    const place = pointer.map((metres) => formatLength(metres, app.preferences.lengthUnit, 1)).join(', ');
+    const pixel = map ? pixelAt(map.coverage.grid, pointer) : -1;
+    return map && pixel >= 0 ? `${levelsAt(map, pixel)} · ${place}` : place;
+  });
+</script>
+
+{#snippet verdict(passed: boolean, text: string, figure: string)}
+  {@const Icon = passed ? CircleCheck : CircleX}
+  <span class="verdict">
+    <Icon
+      class={passed ? 'good' : 'bad'}
+      size={14}
+      role="img"
+      aria-label={passed ? 'Passes' : 'Fails'}
+    /><span class="soft">{text}</span> <b>{figure}</b>
+  </span>
+{/snippet}
+
+<footer class="small">
+  <div class="row" role="group" aria-label="Live figures">
+    <span>
+      {counted(ownCells(editor.floor).length, 'cell')} · {counted(floorUsers(editor.floor), 'user')}
+    </span>
+    {#if map && map.targets.length > 0}
+      <Popover label="Targets on this floor">
+        {#snippet trigger()}
+          {#each map.targets.filter(({ zone }) => !zone) as result (result.measure)}{@render verdict(
+              result.passed,
+              describeTarget(result),
+              formatPercent(result.share),
+            )}{/each}
+          {#if inZones.length > 0}{@render verdict(
+              inZones.every(({ passed }) => passed),
+              'Zones',
+              `${inZones.filter(({ passed }) => passed).length} of ${inZones.length}`,
+            )}{/if}
+        {/snippet}
+        <div class="details"><DataTable table={targetTable(map.targets)} /></div>
+      </Popover>
+    {/if}
+    {#if warnings.length > 0}
+      <Popover label="Warnings">
+        {#snippet trigger()}<TriangleAlert class="bad" size={14} />{counted(
+            warnings.length,
+            'warning',
+          )}{/snippet}
+        <div class="details stack">
+          {#each warnings as warning (warning)}<p>{warning}</p>{/each}
+        </div>
+      </Popover>
+    {/if}
+  </div>
+  <output class="soft clipped" aria-label="At the pointer" aria-live="off">{readout}</output>
+</footer>
+
+<style>
+  footer {
+    --control: 26px;
+    display: flex;
+    flex: none;
+    gap: 12px;
+    align-items: center;
+    justify-content: space-between;
+    height: 32px;
+    padding: 0 12px;
+    overflow: hidden;
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+    white-space: nowrap;
+  }
+  .row {
+    flex: none;
+    gap: 4px;
+  }
+  .verdict {
+    display: inline-flex;
+    gap: 4px;
+    align-items: center;
+    margin-right: 6px;
+    font-weight: 400;
+  }
+  .details {
+    padding: 6px 10px;
+    white-space: normal;
+  }
+</style>

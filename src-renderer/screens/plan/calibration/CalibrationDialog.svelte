@@ -1,0 +1,161 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { counted, formatFixed } from '@shared/base/format';
+  import { SURVEY_FIELDS, type SurveyColumns } from '@shared/features/calibration/survey';
+  import { TABLE_TYPES } from '@shared/features/importing/file-kinds';
+  import { fittedTable } from '@shared/features/results/radio-figures';
+  import { floorExtent } from '@shared/model/queries';
+  import type { FileBytes } from '@shared/protocol/api';
+  import { call } from '../../../state/client.svelte';
+  import { pickFile } from '../../../state/files';
+  import DataTable from '../../../ui/DataTable.svelte';
+  import Dialog from '../../../ui/Dialog.svelte';
+  import { Loaded } from '../../../ui/loaded.svelte';
+  import PreviewLayout from '../../../ui/PreviewLayout.svelte';
+  import Segmented from '../../../ui/Segmented.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import Term from '../../../ui/Term.svelte';
+  import PlanCanvas from '../../../views/canvas/PlanCanvas.svelte';
+  import { Viewport } from '../../../views/canvas/viewport.svelte';
+  import type { Editor } from '../editor.svelte';
+  import { drawResiduals, RESIDUAL_RANGE_DB, residualColour } from './draw-residuals';
+
+  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
+  const FIELD_NAMES = { x: 'x', y: 'y', floor: 'Floor', cell: 'Cell', pci: 'PCI', rsrp: 'RSRP' };
+  const GRADIENT = [-1, -0.5, 0, 0.5, 1].map((share) => residualColour(share * RESIDUAL_RANGE_DB)).join();
+  const { scenario, floorIndex } = untrack(() => editor);
+  const viewport = new Viewport([16, 48]);
+  let file = $state.raw<FileBytes>();
+  let columns = $state.raw<SurveyColumns>({});
+  let floor = $state(floorIndex);
+  let shown = $state<'beforeDb' | 'afterDb'>('afterDb');
+
+  const fit = new Loaded(() =>
+    file || scenario.floors.some(({ survey }) => survey?.length)
+      ? call('surveys.calibrate', { scenario, file, columns })
+      : null,
+  );
+  const calibration = $derived(fit.value?.calibration);
+
+  async function chooseFile(): Promise<void> {
+    const chosen = await pickFile(TABLE_TYPES);
+    if (chosen) [file, columns] = [chosen, {}];
+  }
+
+  $effect(() => {
+    const box = floorExtent(scenario.floors[floor]);
+    untrack(() => viewport.fit(box));
+  });
+</script>
+
+{#snippet tools()}
+  <Segmented
+    label="Residuals"
+    value={shown}
+    options={[
+      ['beforeDb', 'Before'],
+      ['afterDb', 'After'],
+    ] as const}
+    onchange={(which) => (shown = which)}
+  />
+  {#if scenario.floors.length > 1}<SelectField
+      bare
+      label="Floor shown"
+      value={floor}
+      options={scenario.floors.map(({ name }, i) => [i, name] as const)}
+      onchange={(index) => (floor = index)}
+    />{/if}
+  <span class="row soft small key">
+    Measured {RESIDUAL_RANGE_DB} dB weaker <i style:background="linear-gradient(90deg, {GRADIENT})"></i> stronger
+    than predicted
+  </span>
+{/snippet}
+
+<Dialog title="Calibrate from a survey" widthPx={1240} {onclose}>
+  <PreviewLayout busy={fit.pending} tools={calibration ? tools : undefined}>
+    {#snippet plan()}
+      <PlanCanvas
+        label="Survey points"
+        {viewport}
+        {scenario}
+        floor={scenario.floors[floor]}
+        hidden={new Set(['zones', 'notes'])}
+        overlay={(pen) => calibration && drawResiduals(pen, calibration, floor, shown)}
+      />
+    {/snippet}
+    <button class="button" class:primary={!fit.value} onclick={() => editor.app.notices.guard(chooseFile)}>
+      <span class="clipped">{file ? file.name : 'Choose a survey file…'}</span>
+    </button>
+    {#if fit.error}
+      <p class="bad" role="alert">{fit.error}</p>
+    {:else if !fit.value}
+      <p class="soft">
+        A walk test in CSV or XLSX: x and y in metres on the plan, the RSRP, and the cell’s name or PCI.
+        Twenty points already help.
+      </p>
+    {:else}
+      {@const { headers, columns: mapped, obstacle, warnings, skipped } = fit.value}
+      {#if calibration}
+        <div role="status" aria-label="Result">
+          <p class="lead">
+            Error <b>{formatFixed(calibration.rmseBeforeDb, 1)} dB</b> before,
+            <b>{formatFixed(calibration.rmseAfterDb, 1)} dB</b> after
+          </p>
+          <p class="soft small">
+            <Term label="RMSE" /> over {counted(calibration.residuals.length, 'reading')}. The figure after is
+            cross-validated: each point is predicted by a fit that has not seen it.
+          </p>
+        </div>
+        {#if calibration.rmseAfterDb >= calibration.rmseBeforeDb}<p class="notice small">
+            The fit predicts no better than the model as it is.
+          </p>{/if}
+      {/if}
+      {#if obstacle}<p class="notice" role="alert">{obstacle}</p>{/if}
+      {#if file}
+        <div class="columns">
+          {#each SURVEY_FIELDS as field (field)}
+            <SelectField
+              label={FIELD_NAMES[field]}
+              value={mapped[field] ?? ''}
+              options={[['', 'No column'], ...headers.map((header) => [header, header] as const)]}
+              onchange={(header) => (columns = { ...columns, [field]: header })}
+            />
+          {/each}
+        </div>
+      {/if}
+      {#each warnings as warning (warning)}<p class="notice small">{warning}</p>{/each}
+      {#each skipped as { count, why, firstLine } (why)}<p class="soft small">
+          Left out rows that {why}: {count}, the first on line {firstLine}.
+        </p>{/each}
+      {#if calibration}<div><DataTable table={fittedTable(calibration)} /></div>{/if}
+    {/if}
+  </PreviewLayout>
+  {#snippet footer()}
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button
+      class="button primary"
+      disabled={!calibration || fit.pending}
+      onclick={() => calibration && editor.commit(calibration.scenario) && onclose()}
+    >
+      Apply the fit
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .columns {
+    --field-width: 122px;
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 6px 12px;
+  }
+  .key {
+    padding: 0 8px;
+    white-space: nowrap;
+  }
+  i {
+    width: 70px;
+    height: 8px;
+    border-radius: 3px;
+  }
+</style>

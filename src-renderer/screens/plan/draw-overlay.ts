@@ -1,0 +1,68 @@
+import { cached } from '@shared/base/memo';
+import type { LinkBudget } from '@shared/coverage/predict';
+import { AREA_KINDS } from '@shared/model/items';
+import { drawGhost } from '../../views/canvas/draw-floor';
+import { wallLines } from '../../views/canvas/lines';
+import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../views/canvas/pen';
+import type { Editor } from './editor.svelte';
+
+const CLOSEST_GRID_PX = 8;
+const MAX_ROUTES = 4;
+
+const selectedLines = cached(wallLines);
+
+function drawGrid(pen: Pen, { viewport, gridM }: Editor): void {
+  const stepM = gridM * 2 ** Math.max(0, Math.ceil(Math.log2(CLOSEST_GRID_PX / (gridM * pen.pixelsPerM))));
+  const [[left, top], [right, bottom]] = [viewport.toPlan([0, 0]), viewport.toPlan(viewport.size)];
+  const path = new Path2D();
+  for (let x = stepM * Math.ceil(left / stepM); x < right; x += stepM)
+    path.addPath(
+      pathOf([
+        [
+          [x, top],
+          [x, bottom],
+        ],
+      ]),
+    );
+  for (let y = stepM * Math.ceil(bottom / stepM); y < top; y += stepM)
+    path.addPath(
+      pathOf([
+        [
+          [left, y],
+          [right, y],
+        ],
+      ]),
+    );
+  pen.stroke(path, { colour: 'rgb(90 100 114 / 0.22)', widthPx: 0.7 });
+}
+
+function drawSelection(pen: Pen, { selected }: Editor): void {
+  pen.strokeMany('selection', [{ lines: selectedLines(selected.walls), colour: HIGHLIGHT, widthPx: 4 }]);
+  for (const { polygon } of AREA_KINDS.flatMap((kind) => selected[kind])) {
+    const path = pathOf([polygon], true);
+    pen.fill(path, 'rgb(37 99 201 / 0.12)');
+    pen.stroke(path, { colour: ACCENT, widthPx: 2 });
+  }
+  for (const { at } of [...selected.cells, ...selected.notes]) pen.dot(at, 12.5, 'transparent', HIGHLIGHT);
+}
+
+/** The ways by which the server and the strongest interferers reach the probed point. */
+function drawRoutes(pen: Pen, { links, server }: LinkBudget): void {
+  for (const { route, cellId } of links.slice(0, MAX_ROUTES).reverse()) {
+    pen.line(
+      route,
+      cellId === server ? { colour: ACCENT, widthPx: 2.5 } : { colour: HIGHLIGHT, dashPx: [5, 4] },
+    );
+    pen.dot(route[route.length - 1], 6, ACCENT);
+  }
+}
+
+/** What the editor adds to the drawing of a floor. */
+export function drawOverlay(pen: Pen, editor: Editor, budget: LinkBudget | null): void {
+  if (editor.snapsToGrid) drawGrid(pen, editor);
+  if (editor.below && (editor.showsGhost || editor.toolName === 'align')) drawGhost(pen, editor.below);
+  drawSelection(pen, editor);
+  if (budget) drawRoutes(pen, budget);
+  editor.tool.draw?.(pen);
+  editor.crosshair.draw(pen);
+}

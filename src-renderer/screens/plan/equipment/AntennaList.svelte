@@ -1,0 +1,95 @@
+<script lang="ts">
+  import { antennaOf, peakDirection } from '@shared/antennas/antennas';
+  import { formatFixed } from '@shared/base/format';
+  import { antennaChoices } from '@shared/model/cell-types';
+  import { idMaker } from '@shared/model/ids';
+  import { call } from '../../../state/client.svelte';
+  import { pickFile } from '../../../state/files';
+  import CheckField from '../../../ui/CheckField.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import type { Editor } from '../editor.svelte';
+  import PolarPlot from './PolarPlot.svelte';
+
+  const { editor }: { editor: Editor } = $props();
+  const { antennas, floors, cellTypes, radio } = $derived(editor.scenario);
+  /** Beyond this ratio of frequencies, a pattern says little about the antenna. */
+  const FREQUENCY_RATIO = 1.25;
+  let shownId = $state('ceiling-omni');
+  let warnings = $state<string[]>([]);
+  const pattern = $derived(antennas.find(({ id }) => id === shownId));
+  const antenna = $derived(antennaOf(shownId, antennas));
+  const inUse = $derived(
+    [...floors.flatMap(({ cells }) => cells), ...cellTypes].some((each) => each.antenna === shownId),
+  );
+
+  async function importFile(): Promise<void> {
+    const file = await pickFile('.msi,.pln,.txt');
+    if (!file) return;
+    const read = await call('antennas.read', { file });
+    const id = idMaker('a', antennas)();
+    editor.change({ antennas: [...antennas, { ...read.pattern, id }] });
+    [shownId, warnings] = [id, read.warnings];
+  }
+
+  function remove(): void {
+    const id = shownId;
+    shownId = 'ceiling-omni';
+    editor.change({ antennas: antennas.filter((each) => each.id !== id) });
+  }
+</script>
+
+<div class="row antennas">
+  <div class="stack grow">
+    <SelectField
+      label="Antenna"
+      --field-width="260px"
+      value={shownId}
+      options={antennaChoices(editor.scenario)}
+      onchange={(id) => ([shownId, warnings] = [id, []])}
+    />
+    {#if pattern}
+      {@const { azimuthDeg, downtiltDeg } = peakDirection(pattern)}
+      <p>
+        Peak gain {formatFixed(pattern.gainDbi, 2)} dBi, at {azimuthDeg}° and {formatFixed(downtiltDeg, 0)}°
+        down.
+      </p>
+      {#if pattern.frequencyMHz && Math.abs(Math.log(pattern.frequencyMHz / radio.frequencyMHz)) > Math.log(FREQUENCY_RATIO)}
+        <p class="notice">
+          This pattern is for {pattern.frequencyMHz} MHz, and the scenario is at {radio.frequencyMHz} MHz.
+        </p>
+      {/if}
+      {#each warnings as warning (warning)}<p class="notice">{warning}</p>{/each}
+      <CheckField
+        label="Mirror left and right"
+        detail="For makers who count the angle anticlockwise."
+        checked={pattern.mirrored}
+        onchange={(mirrored) =>
+          editor.change({
+            antennas: antennas.map((each) => (each === pattern ? { ...each, mirrored } : each)),
+          })}
+      />
+    {:else}
+      <p class="soft">A generic shape, not a maker’s product. Rings are 10 dB apart.</p>
+    {/if}
+    <div class="row">
+      <button class="button" onclick={() => editor.app.notices.guard(importFile)}>Import an MSI file…</button>
+      {#if pattern}<button
+          class="button"
+          disabled={inUse}
+          title={inUse ? 'It is in use' : undefined}
+          onclick={remove}
+        >
+          Remove
+        </button>{/if}
+    </div>
+  </div>
+  <PolarPlot {antenna} cut="horizontal" />
+  <PolarPlot {antenna} cut="vertical" />
+</div>
+
+<style>
+  .antennas {
+    gap: 18px;
+    align-items: start;
+  }
+</style>

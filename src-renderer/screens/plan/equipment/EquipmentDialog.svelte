@@ -1,0 +1,141 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import X from '@lucide/svelte/icons/x';
+  import { counted, formatFixed } from '@shared/base/format';
+  import { antennaChoices, DEFAULT_CELL_TYPES } from '@shared/model/cell-types';
+  import { equipmentTotal } from '@shared/model/equipment';
+  import { idMaker, nameMaker } from '@shared/model/ids';
+  import { cellTypeSchema, type Cell, type CellType } from '@shared/model/schema';
+  import Dialog from '../../../ui/Dialog.svelte';
+  import IconButton from '../../../ui/IconButton.svelte';
+  import NumberField from '../../../ui/NumberField.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import Term from '../../../ui/Term.svelte';
+  import TextField from '../../../ui/TextField.svelte';
+  import type { Editor } from '../editor.svelte';
+  import AntennaList from './AntennaList.svelte';
+
+  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
+  const { cellTypes, floors } = $derived(editor.scenario);
+  const { shape } = cellTypeSchema;
+  const [price, consumption] = $derived([
+    equipmentTotal(editor.scenario, 'price'),
+    equipmentTotal(editor.scenario, 'consumptionW'),
+  ]);
+
+  function change(type: CellType, patch: Partial<CellType>): void {
+    editor.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
+  }
+
+  /** The cells of the type follow, unless they were set otherwise by hand. */
+  function changeWithCells<Key extends keyof CellType & keyof Cell>(
+    type: CellType,
+    key: Key,
+    value: CellType[Key],
+  ): void {
+    const follow = (cell: Cell): Cell =>
+      cell.type === type.id && cell[key] === type[key] ? { ...cell, [key]: value } : cell;
+    editor.change({
+      cellTypes: cellTypes.map((each) => (each === type ? { ...each, [key]: value } : each)),
+      floors: floors.map((floor) => ({ ...floor, cells: floor.cells.map(follow) })),
+    });
+  }
+
+  function addType(): void {
+    editor.change({
+      cellTypes: [
+        ...cellTypes,
+        {
+          ...DEFAULT_CELL_TYPES[1],
+          id: idMaker('t', cellTypes)(),
+          name: nameMaker(cellTypes)('Cell type 1'),
+        },
+      ],
+    });
+  }
+
+  function describeTotal({ total, unknown }: ReturnType<typeof equipmentTotal>, unit: string): string {
+    if (total === 0 && unknown > 0) return 'not entered';
+    return `${formatFixed(total, 0)}${unit}${unknown > 0 ? `, with no figure for ${counted(unknown, 'cell')}` : ''}`;
+  }
+</script>
+
+<Dialog title="Antennas and cell types" widthPx={860} {onclose}>
+  <AntennaList {editor} />
+  <h3>Cell types</h3>
+  <div class="type soft small">
+    {#each ['Name', 'Power', 'Ports', 'Antenna', 'Price', 'Consumption'] as label (label)}<span>
+        <Term {label} />
+      </span>{/each}
+  </div>
+  {#each cellTypes as type (type.id)}
+    {@const { name } = type}
+    {@const inUse = floors.some(({ cells }) => cells.some((cell) => cell.type === type.id))}
+    <div class="type">
+      <TextField bare label="Name of {name}" value={name} onchange={(text) => change(type, { name: text })} />
+      <NumberField
+        bare
+        label="Power of {name}"
+        unit="dBm"
+        schema={shape.powerDbm}
+        value={type.powerDbm}
+        onchange={(value) => changeWithCells(type, 'powerDbm', value)}
+      />
+      <NumberField
+        bare
+        label="Antenna ports of {name}"
+        schema={shape.txAntennas}
+        value={type.txAntennas}
+        onchange={(value) => changeWithCells(type, 'txAntennas', value)}
+      />
+      <SelectField
+        bare
+        label="Antenna of {name}"
+        value={type.antenna}
+        options={antennaChoices(editor.scenario)}
+        onchange={(value) => changeWithCells(type, 'antenna', value)}
+      />
+      <NumberField
+        bare
+        label="Price of {name}"
+        placeholder="Yours"
+        schema={shape.price}
+        value={type.price}
+        onchange={(value) => change(type, { price: value })}
+        onclear={() => change(type, { price: undefined })}
+      />
+      <NumberField
+        bare
+        label="Consumption of {name}"
+        unit="W"
+        placeholder="Yours"
+        schema={shape.consumptionW}
+        value={type.consumptionW}
+        onchange={(value) => change(type, { consumptionW: value })}
+        onclear={() => change(type, { consumptionW: undefined })}
+      />
+      <IconButton
+        icon={X}
+        label={inUse ? `${name} is in use` : `Remove ${name}`}
+        disabled={inUse}
+        onclick={() => editor.change({ cellTypes: cellTypes.filter((each) => each !== type) })}
+      />
+    </div>
+  {/each}
+  {#snippet footer()}
+    <p class="soft grow" role="status">
+      Cost: {describeTotal(price, '')}. Consumption: {describeTotal(consumption, ' W')}.
+    </p>
+    <button class="button" onclick={addType}><Plus size={14} />Add a type</button>
+    <button class="button primary" onclick={onclose}>Done</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .type {
+    display: grid;
+    grid-template-columns: 1fr 90px 56px 180px 90px 96px 30px;
+    gap: 8px;
+    align-items: start;
+  }
+</style>

@@ -1,0 +1,110 @@
+<script lang="ts">
+  import { sum } from 'd3-array';
+  import { counted } from '@shared/base/format';
+  import { formatArea } from '@shared/base/lengths';
+  import { DEMAND_PRESETS } from '@shared/editing/presets';
+  import { polygonArea } from '@shared/geometry/polygon';
+  import { ITEM_INFO, type AreaKind } from '@shared/model/items';
+  import { obstacleSchema, zoneSchema, type Area } from '@shared/model/schema';
+  import CheckField from '../../../ui/CheckField.svelte';
+  import LengthField from '../../../ui/LengthField.svelte';
+  import NumberField from '../../../ui/NumberField.svelte';
+  import Section from '../../../ui/Section.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import TextField from '../../../ui/TextField.svelte';
+  import type { Editor } from '../editor.svelte';
+  import { commonValue } from './common-value';
+  import TargetFields from './TargetFields.svelte';
+
+  const { editor, kind }: { editor: Editor; kind: AreaKind } = $props();
+  const MEANINGS: Record<AreaKind, string> = {
+    zones: 'Each drop of a run scatters this many users over the zone.',
+    obstacles: 'A signal loses this much for each metre of its way inside.',
+    exclusions: 'It does not count toward coverage, and has no users.',
+    openings: 'Signals pass here to and from the floor below without the slab’s loss. It has no users.',
+    noMounts: 'Automatic placement puts no cell here. It still counts toward coverage.',
+  };
+  const areas: Area[] = $derived(editor.selected[kind]);
+  const { zones, obstacles } = $derived(editor.selected);
+</script>
+
+<Section
+  title={areas.length === 1
+    ? ITEM_INFO[kind].name
+    : counted(areas.length, ITEM_INFO[kind].name.toLowerCase())}
+>
+  {#if areas.length === 1}<TextField
+      label="Name"
+      value={areas[0].name}
+      onchange={(name) => editor.patch(kind, areas, { name })}
+    />{/if}
+  {#if kind === 'zones'}
+    <NumberField
+      label="Active users"
+      help="Those who download at the same moment, not all who are present."
+      schema={zoneSchema.shape.users}
+      placeholder="Mixed"
+      value={commonValue(zones, (zone) => zone.users)}
+      onchange={(users) => editor.patch('zones', zones, { users })}
+    />
+    {@const demandMbps = commonValue(zones, (zone) => zone.demandMbps)}
+    {@const setDemand = (value: number): void => editor.patch('zones', zones, { demandMbps: value })}
+    <SelectField
+      label="Use"
+      value={demandMbps}
+      placeholder="Custom"
+      options={[
+        [0, 'Not stated'],
+        ...Object.entries(DEMAND_PRESETS).map(([name, mbps]) => [mbps, name] as const),
+      ]}
+      onchange={setDemand}
+    />
+    <NumberField
+      label="Demand per user"
+      unit="Mbit/s"
+      schema={zoneSchema.shape.demandMbps}
+      placeholder="Mixed"
+      value={demandMbps}
+      onchange={setDemand}
+    />
+  {:else if kind === 'obstacles'}
+    <NumberField
+      label="Loss"
+      help="What a signal loses for each metre that it travels through the obstacle."
+      unit="dB/m"
+      schema={obstacleSchema.shape.lossDbPerM}
+      placeholder="Mixed"
+      value={commonValue(obstacles, (obstacle) => obstacle.lossDbPerM)}
+      onchange={(lossDbPerM) => editor.patch('obstacles', obstacles, { lossDbPerM })}
+    />
+    <LengthField
+      label="Height"
+      schema={obstacleSchema.shape.heightM}
+      placeholder={obstacles.every((obstacle) => obstacle.heightM === undefined) ? 'To the ceiling' : 'Mixed'}
+      value={commonValue(obstacles, (obstacle) => obstacle.heightM)}
+      onchange={(heightM) => editor.patch('obstacles', obstacles, { heightM })}
+      onclear={() => editor.patch('obstacles', obstacles, { heightM: undefined })}
+    />
+  {/if}
+  <p class="soft small">
+    {formatArea(
+      sum(areas, ({ polygon }) => polygonArea(polygon)),
+      editor.app.preferences.lengthUnit,
+    )}. {MEANINGS[kind]}
+  </p>
+</Section>
+{#if kind === 'zones'}
+  {@const [{ targets }] = zones}
+  <Section title="Coverage targets">
+    <CheckField
+      label="Targets of its own"
+      checked={targets !== undefined}
+      onchange={(on) => editor.patch('zones', zones, { targets: on ? editor.scenario.targets : undefined })}
+    />
+    {#if targets}<TargetFields
+        ofZone
+        {targets}
+        onchange={(changed) => editor.patch('zones', zones, { targets: changed })}
+      />{/if}
+  </Section>
+{/if}

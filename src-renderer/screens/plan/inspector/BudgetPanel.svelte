@@ -1,0 +1,91 @@
+<script lang="ts">
+  import { formatFixed, formatRate, NO_VALUE, withSign } from '@shared/base/format';
+  import { formatLength } from '@shared/base/lengths';
+  import type { LinkAccount, LinkBudget } from '@shared/coverage/predict';
+  import { subcarrierNoiseDbm } from '@shared/link/levels';
+  import Section from '../../../ui/Section.svelte';
+  import Term from '../../../ui/Term.svelte';
+  import type { Editor } from '../editor.svelte';
+
+  const { editor, budget }: { editor: Editor; budget: LinkBudget } = $props();
+  const MAX_LINKS = 12;
+  const level = (value: number | null, unit: string): string =>
+    value === null ? NO_VALUE : `${formatFixed(value, 1)} ${unit}`;
+
+  const totals = $derived([
+    ['RSRP', budget.served ? level(budget.rsrpDbm, 'dBm') : 'No service'],
+    ['SINR', level(budget.sinrDb, 'dB')],
+    ['RSRQ', level(budget.rsrqDb, 'dB')],
+    ['Noise per subcarrier', level(subcarrierNoiseDbm(editor.scenario.radio), 'dBm')],
+    ['Downlink, alone', `${formatRate(budget.downlinkMbps)} Mbit/s`],
+    ['Uplink, alone', `${formatRate(budget.uplinkMbps)} Mbit/s`],
+  ]);
+
+  function steps(link: LinkAccount): string[][] {
+    const optional: [string, number][] = [
+      ['Floor slabs', link.slabsDb],
+      ['Obstacles', link.obstaclesDb],
+      ['Turns', link.turnsDb],
+      ['Offsets', link.offsetDb],
+    ];
+    const losses: [string, number][] = [
+      ['Antenna gain', -link.gainDbi],
+      [`Distance, ${formatLength(link.distanceM, editor.app.preferences.lengthUnit, 1)}`, link.distanceDb],
+      ...link.walls.map(({ material, lossDb }): [string, number] => [
+        editor.scenario.materials[material]?.name ?? 'Wall',
+        lossDb,
+      ]),
+      ...optional.filter(([, lossDb]) => lossDb !== 0),
+    ];
+    return [
+      ['Power per subcarrier', level(link.referenceDbm, 'dBm')],
+      ...losses.map(([name, lossDb]) => [name, `${withSign(formatFixed(-lossDb, 1))} dB`]),
+      ['Received', level(link.rsrpDbm, 'dBm')],
+    ];
+  }
+</script>
+
+{#snippet lines(rows: string[][], explained = false)}
+  <dl>
+    {#each rows as [name, value], i (i)}<dt class="soft clipped">
+        <Term label={name} help={explained ? undefined : null} />
+      </dt>
+      <dd>{value}</dd>{/each}
+  </dl>
+{/snippet}
+
+<Section title="At this point">{@render lines(totals, true)}</Section>
+{#each budget.links.slice(0, MAX_LINKS) as link (link.cellId)}
+  {@const serves = link.cellId === budget.server}
+  <Section
+    title="{serves ? 'Server' : link.external ? 'External' : 'Interferer'} {link.name}: {formatFixed(
+      link.rsrpDbm,
+      0,
+    )} dBm"
+    open={serves}
+  >
+    {@render lines(steps(link))}
+  </Section>
+{/each}
+{#if budget.links.length > MAX_LINKS}<p class="soft small">
+    {budget.links.length - MAX_LINKS} weaker cells are counted too.
+  </p>{/if}
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    gap: 3px 8px;
+    margin: 0;
+  }
+  dt :global(button) {
+    outline-offset: -2px;
+  }
+  dd {
+    margin: 0;
+    text-align: right;
+  }
+  p {
+    padding: 10px 14px;
+  }
+</style>

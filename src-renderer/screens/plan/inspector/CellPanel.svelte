@@ -1,0 +1,150 @@
+<script lang="ts">
+  import { range } from 'd3-array';
+  import { counted, formatFixed } from '@shared/base/format';
+  import { patchItems } from '@shared/editing/items';
+  import { eirpDbm } from '@shared/features/check/radio-warnings';
+  import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/model/cell-types';
+  import { cellSchema, type Cell } from '@shared/model/schema';
+  import CheckField from '../../../ui/CheckField.svelte';
+  import LengthField from '../../../ui/LengthField.svelte';
+  import NumberField from '../../../ui/NumberField.svelte';
+  import Section from '../../../ui/Section.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import Term from '../../../ui/Term.svelte';
+  import TextField from '../../../ui/TextField.svelte';
+  import { CELL_FIELDS } from '../cell-fields';
+  import type { Editor } from '../editor.svelte';
+  import EquipmentDialog from '../equipment/EquipmentDialog.svelte';
+  import { commonValue } from './common-value';
+
+  const { editor, cells }: { editor: Editor; cells: Cell[] } = $props();
+  const change = (patch: Partial<Cell>): void => editor.patch('cells', cells, patch);
+  const scenario = $derived(editor.document.committed);
+  let showsEquipment = $state(false);
+
+  function setType(id: string | null): void {
+    const type = scenario.cellTypes.find((each) => each.id === id);
+    change(type ? settingsOfType(type) : { type: undefined });
+  }
+
+  function backoffOf({ carrierBackoffDb }: Cell, carrier: number): number | null {
+    return carrierBackoffDb?.[carrier] === undefined ? 0 : carrierBackoffDb[carrier];
+  }
+
+  function setBackoff(carrier: number, db: number | null): void {
+    const backoffs = (cell: Cell): (number | null)[] =>
+      range(scenario.radio.carriers).map((m) => (m === carrier ? db : backoffOf(cell, m)));
+    editor.changeFloor((floor) =>
+      cells.reduce(
+        (changed, cell) => patchItems(changed, 'cells', [cell], { carrierBackoffDb: backoffs(cell) }),
+        floor,
+      ),
+    );
+  }
+</script>
+
+<Section title={cells.length === 1 ? 'Cell' : counted(cells.length, 'cell')}>
+  {#if cells.length === 1}<TextField
+      label="Name"
+      value={cells[0].name}
+      onchange={(name) => change({ name })}
+    />{/if}
+  <SelectField
+    label="Type"
+    value={commonValue(cells, (cell) => cell.type ?? null)}
+    options={[[null, 'None'], ...scenario.cellTypes.map(({ id, name }) => [id, name] as const)]}
+    onchange={setType}
+  />
+  {#each CELL_FIELDS.filter(({ single }) => !single || cells.length === 1) as { label, unit, help, schema, of, patch } (label)}
+    {@const Input = unit ? NumberField : LengthField}
+    <Input
+      {label}
+      {unit}
+      {help}
+      {schema}
+      placeholder="Mixed"
+      value={commonValue(cells, of)}
+      onchange={(value) => change(patch(value, cells[0]))}
+    />
+  {/each}
+  <NumberField
+    label="Antenna ports"
+    help="Leave it empty to use the number in the radio settings."
+    schema={cellSchema.shape.txAntennas}
+    placeholder={cells.every((cell) => cell.txAntennas === undefined)
+      ? `${scenario.radio.txAntennas}, as the rest`
+      : 'Mixed'}
+    value={commonValue(cells, (cell) => cell.txAntennas)}
+    onchange={(txAntennas) => change({ txAntennas })}
+    onclear={() => change({ txAntennas: undefined })}
+  />
+  <SelectField
+    label="Antenna"
+    value={commonValue(cells, (cell) => cell.antenna)}
+    options={antennaChoices(scenario)}
+    onchange={(antenna) => change({ antenna })}
+  />
+  <SelectField
+    label="Mounting"
+    help="How the antenna is turned before direction and tilt. A ceiling omni is right as it is."
+    value={commonValue(cells, (cell) => cell.mounting)}
+    options={MOUNTINGS}
+    onchange={(mounting) => change({ mounting })}
+  />
+  {#if cells.length === 1}<p class="soft small">
+      <Term label="EIRP" />
+      {formatFixed(eirpDbm(scenario, cells[0]), 1)} dBm
+    </p>{/if}
+  <CheckField
+    label="Locked"
+    detail="Automatic placement keeps it as it is."
+    checked={cells.every((cell) => cell.locked)}
+    onchange={(locked) => change({ locked: locked || undefined })}
+  />
+  <button class="button" onclick={() => (showsEquipment = true)}>Antennas and cell types…</button>
+</Section>
+<Section title="Advanced" open={cells.some((cell) => cell.external)}>
+  <CheckField
+    label="Not ours"
+    detail="A neighbour’s or a macro cell. It interferes, serves none of your users, and may stand outside at any height."
+    checked={cells.every((cell) => cell.external)}
+    onchange={(external) => change({ external })}
+  />
+  {#each range(scenario.radio.carriers) as m (m)}
+    <NumberField
+      label="Carrier {m + 1} back-off"
+      unit="dB"
+      placeholder={cells.every((cell) => backoffOf(cell, m) === null) ? 'Off' : 'Mixed'}
+      help="How far this carrier is turned down from its equal share. Empty turns it off. Strategies that tune the power are not bound by it."
+      schema={cellSchema.shape.carrierBackoffDb.unwrap().element}
+      value={commonValue(cells, (cell) => backoffOf(cell, m))}
+      onchange={(db) => setBackoff(m, db)}
+      onclear={() => setBackoff(m, null)}
+    />
+  {/each}
+  <NumberField
+    label="Loss offset"
+    unit="dB"
+    help="Added to this cell’s path loss, for cables or by calibration."
+    placeholder="Mixed"
+    schema={cellSchema.shape.offsetDb}
+    value={commonValue(cells, (cell) => cell.offsetDb)}
+    onchange={(offsetDb) => change({ offsetDb })}
+  />
+  {#if cells.length === 1}
+    <NumberField
+      label="PCI"
+      schema={cellSchema.shape.pci}
+      value={cells[0].pci}
+      onchange={(pci) => change({ pci })}
+      onclear={() => change({ pci: undefined })}
+    />
+  {/if}
+  <CheckField
+    label="Keep the PCI"
+    detail="The PCI plan leaves this value as it is."
+    checked={cells.every((cell) => cell.pciLocked)}
+    onchange={(pciLocked) => change({ pciLocked: pciLocked || undefined })}
+  />
+</Section>
+{#if showsEquipment}<EquipmentDialog {editor} onclose={() => (showsEquipment = false)} />{/if}

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import FileUp from '@lucide/svelte/icons/file-up';
+  import { setFloorHeight } from '@shared/editing/floors';
+  import { floorSchema, type Floor } from '@shared/model/schema';
+  import { chooseAndOpenFile } from '../../../state/open-file';
+  import LengthField from '../../../ui/LengthField.svelte';
+  import NumberField from '../../../ui/NumberField.svelte';
+  import Section from '../../../ui/Section.svelte';
+  import TextField from '../../../ui/TextField.svelte';
+  import type { Editor } from '../editor.svelte';
+  import { TOOLS } from '../tools/catalogue';
+
+  const { editor }: { editor: Editor } = $props();
+  const { shape } = floorSchema;
+  const { floor } = $derived(editor);
+  const change = (patch: Partial<Floor>): void => editor.changeFloor((old) => ({ ...old, ...patch }));
+</script>
+
+<Section title="Floor">
+  <TextField label="Name" value={floor.name} onchange={(name) => change({ name })} />
+  <LengthField
+    label="Height"
+    help="From this floor up to the next."
+    schema={shape.heightM}
+    value={floor.heightM}
+    onchange={(heightM) => editor.commit(setFloorHeight(editor.scenario, editor.floorIndex, heightM))}
+  />
+  {#if editor.scenario.floors.length > 1}
+    <LengthField
+      label="Elevation"
+      schema={shape.elevationM}
+      value={floor.elevationM}
+      onchange={(elevationM) => change({ elevationM })}
+    />
+    <NumberField
+      label="Slab below"
+      help="The loss of the slab under this floor."
+      unit="dB"
+      schema={shape.slabLossDb}
+      value={floor.slabLossDb}
+      onchange={(slabLossDb) => change({ slabLossDb })}
+    />
+  {/if}
+  <div class="row">
+    <button
+      class="button"
+      title="A drawing, a picture or a cell list"
+      onclick={() => editor.app.notices.guard(() => chooseAndOpenFile(editor.app))}
+    >
+      <FileUp size={14} />Import…
+    </button>
+    {#if floor.picture?.scaled}<button class="button" onclick={() => editor.useTool('detect')}>
+        <TOOLS.detect.icon size={14} />Detect walls
+      </button>{/if}
+  </div>
+</Section>
+
+<style>
+  .button {
+    flex: 1;
+  }
+</style>

@@ -1,0 +1,61 @@
+<script lang="ts">
+  import { describeCalibration } from '@shared/features/results/radio-figures';
+  import type { Radio } from '@shared/model/schema';
+  import { MODEL_NAMES, statisticalModel } from '@shared/propagation/statistical/statistical-models';
+  import LengthField from '../../../ui/LengthField.svelte';
+  import NumberField from '../../../ui/NumberField.svelte';
+  import Section from '../../../ui/Section.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import CalibrationDialog from '../calibration/CalibrationDialog.svelte';
+  import type { Editor } from '../editor.svelte';
+  import EquipmentDialog from '../equipment/EquipmentDialog.svelte';
+  import MaterialsDialog from '../equipment/MaterialsDialog.svelte';
+  import { changeRadio, radioField } from './radio-binding';
+
+  const { editor }: { editor: Editor } = $props();
+  const { radio } = $derived(editor.scenario);
+  const followsWalls = $derived(!statisticalModel(radio));
+  let dialog = $state<'materials' | 'equipment' | 'calibration' | null>(null);
+  const onclose = (): null => (dialog = null);
+</script>
+
+<Section title="Propagation" open={false}>
+  <SelectField
+    label="Model"
+    --field-width="200px"
+    value={radio.model}
+    options={Object.entries(MODEL_NAMES) as [Radio['model'], string][]}
+    onchange={(model) => changeRadio(editor, { model })}
+  />
+  <p class="soft small">
+    {#if !followsWalls}For a site with no walls drawn yet: typical walls and clutter are built in.
+    {:else if radio.model === 'multi-wall'}Adds up what the straight line crosses.
+    {:else}Also finds the way round corners and through doors.{/if}
+  </p>
+  {#if followsWalls}
+    <NumberField
+      label="Loss exponent"
+      help="2 is free space. Walls are added to it."
+      {...radioField(editor, 'pathLossExponent')}
+    />
+    {#if radio.model === 'dominant-path'}
+      <NumberField
+        label="Loss per 90° turn"
+        unit="dB"
+        help="About 5 dB among light walls, and 17.5 dB among concrete ones."
+        {...radioField(editor, 'turnLossDb')}
+      />
+    {/if}
+    <NumberField label="Shadowing" unit="dB" {...radioField(editor, 'shadowingDb')} />
+  {/if}
+  <LengthField label="Decorrelation" {...radioField(editor, 'decorrelationM')} />
+  <NumberField label="Loss offset" unit="dB" {...radioField(editor, 'offsetDb')} />
+  <NumberField label="Rician K" unit="dB" {...radioField(editor, 'ricianKDb')} />
+  <button class="button" onclick={() => (dialog = 'materials')}>Materials…</button>
+  <button class="button" onclick={() => (dialog = 'equipment')}>Antennas and cell types…</button>
+  <button class="button" onclick={() => (dialog = 'calibration')}>Calibrate from a survey…</button>
+  <p class="soft small">{describeCalibration(editor.scenario)}</p>
+</Section>
+{#if dialog === 'materials'}<MaterialsDialog {editor} {onclose} />
+{:else if dialog === 'equipment'}<EquipmentDialog {editor} {onclose} />
+{:else if dialog === 'calibration'}<CalibrationDialog {editor} {onclose} />{/if}

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { withBand } from '@shared/editing/presets';
+  import { resourceBlocks, standardWidthsMHz } from '@shared/link/numerology';
+  import { BAND_IDS, BANDS, DUPLEXINGS, type Band, type BandId } from '@shared/model/bands';
+  import NumberField from '../../../ui/NumberField.svelte';
+  import Section from '../../../ui/Section.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import type { Editor } from '../editor.svelte';
+  import { changeRadio, radioField } from './radio-binding';
+
+  const { editor }: { editor: Editor } = $props();
+  const { radio } = $derived(editor.scenario);
+
+  const BAND_OPTIONS = BAND_IDS.map((id): [BandId | null, string] => {
+    const { technology, cbrs }: Band = BANDS[id];
+    return [id, `${technology === 'nr' ? '5G' : 'LTE'} ${id}${cbrs ? ' (CBRS)' : ''}`];
+  });
+  const widths = $derived(
+    standardWidthsMHz(radio).map(
+      (widthMHz) =>
+        [
+          widthMHz * radio.carriers,
+          `${widthMHz} MHz, ${resourceBlocks({ ...radio, bandwidthMHz: widthMHz, carriers: 1 })} blocks`,
+        ] as const,
+    ),
+  );
+  const duplexings = $derived(
+    DUPLEXINGS.filter(({ technology = radio.technology }) => technology === radio.technology),
+  );
+  const duplexing = $derived(
+    duplexings.find(
+      ({ downlinkShare, uplinkShare }) =>
+        downlinkShare === radio.downlinkShare && uplinkShare === radio.uplinkShare,
+    ),
+  );
+</script>
+
+<Section title="Radio">
+  <SelectField
+    label="Band"
+    value={radio.band ?? null}
+    options={[[null, 'Any frequency'], ...BAND_OPTIONS]}
+    onchange={(band) => changeRadio(editor, band ? withBand(radio, band) : { band: undefined })}
+  />
+  {#if !radio.band}
+    <SelectField
+      label="Technology"
+      value={radio.technology}
+      options={[
+        ['nr', '5G NR'],
+        ['lte', 'LTE'],
+      ] as const}
+      onchange={(technology) =>
+        changeRadio(editor, { technology, subcarrierKHz: technology === 'lte' ? 15 : 30 })}
+    />
+  {/if}
+  <NumberField
+    label="Frequency"
+    unit="MHz"
+    help="The centre of the whole band."
+    {...radioField(editor, 'frequencyMHz')}
+  />
+  <NumberField
+    label="Bandwidth"
+    unit="MHz"
+    help="The whole band, split into equal carriers."
+    {...radioField(editor, 'bandwidthMHz')}
+  />
+  <NumberField label="Carriers" {...radioField(editor, 'carriers')} />
+  <SelectField
+    label="Each carrier"
+    help="The widths that 3GPP defines, with their resource blocks."
+    value={radio.bandwidthMHz}
+    placeholder="No standard width"
+    options={widths}
+    onchange={(bandwidthMHz) => changeRadio(editor, { bandwidthMHz })}
+  />
+  <SelectField
+    label="TDD pattern"
+    help="Downlink, special and uplink slots. Patterns with the same shares of time are the same here."
+    value={duplexing}
+    placeholder="Custom"
+    options={duplexings.map((each) => [each, each.name] as const)}
+    onchange={({ downlinkShare, uplinkShare }) => changeRadio(editor, { downlinkShare, uplinkShare })}
+  />
+  <NumberField label="Cell antennas" {...radioField(editor, 'txAntennas')} />
+  <NumberField label="User antennas" {...radioField(editor, 'rxAntennas')} />
+</Section>

@@ -1,0 +1,65 @@
+<script lang="ts">
+  import Merge from '@lucide/svelte/icons/merge';
+  import Split from '@lucide/svelte/icons/split';
+  import { sum } from 'd3-array';
+  import { z } from 'zod';
+  import { counted } from '@shared/base/format';
+  import { formatLength } from '@shared/base/lengths';
+  import { splitWall } from '@shared/editing/walls';
+  import { describeLoss } from '@shared/features/results/radio-figures';
+  import { between, distance } from '@shared/geometry/point';
+  import { wallSchema, type Wall } from '@shared/model/schema';
+  import LengthField from '../../../ui/LengthField.svelte';
+  import Section from '../../../ui/Section.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import type { Editor } from '../editor.svelte';
+  import { joinSelectedWalls } from '../shortcuts';
+  import { commonValue } from './common-value';
+
+  const { editor, walls }: { editor: Editor; walls: Wall[] } = $props();
+  const change = (patch: Partial<Wall>): void => editor.patch('walls', walls, patch);
+  const lengthM = $derived(sum(walls, ({ from, to }) => distance(from, to)));
+  const [first] = $derived(walls);
+</script>
+
+<Section title={walls.length === 1 ? 'Wall' : counted(walls.length, 'wall')}>
+  <SelectField
+    label="Material"
+    --field-width="180px"
+    value={commonValue(walls, (wall) => wall.material)}
+    options={editor.scenario.materials.map(
+      (material) =>
+        [material.id, `${material.name} (${describeLoss(material, editor.scenario.radio)})`] as const,
+    )}
+    onchange={(material) => change({ material })}
+  />
+  <LengthField
+    label="Height"
+    --field-width="180px"
+    schema={wallSchema.shape.heightM}
+    placeholder={walls.every((wall) => wall.heightM === undefined) ? 'To the ceiling' : 'Mixed'}
+    value={commonValue(walls, (wall) => wall.heightM)}
+    onchange={(heightM) => change({ heightM })}
+    onclear={() => change({ heightM: undefined })}
+  />
+  {#if walls.length === 1}
+    <LengthField
+      label="Length"
+      --field-width="180px"
+      schema={z.number().min(0.01).max(1e5)}
+      value={lengthM}
+      onchange={(wantedM) => change({ to: between(first.from, first.to, wantedM / (lengthM || 1)) })}
+    />
+    <button
+      class="button"
+      title="A double-click splits a wall at that point"
+      onclick={() =>
+        editor.changeFloor((floor) => splitWall(floor, first, between(first.from, first.to, 0.5)))}
+    >
+      <Split size={14} />Split in two
+    </button>
+  {:else}
+    <p class="soft">{formatLength(lengthM, editor.app.preferences.lengthUnit, 1)} in all</p>
+    <button class="button" onclick={() => joinSelectedWalls(editor)}><Merge size={14} />Join</button>
+  {/if}
+</Section>

@@ -1,0 +1,138 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { counted } from '@shared/base/format';
+  import { showsCells } from '@shared/coverage/map-colours';
+  import type { MapLayer } from '@shared/coverage/map-layers';
+  import { describePoint } from '@shared/features/placement/figures';
+  import { PlacementProblem } from '@shared/features/placement/problem';
+  import { placementSettingsSchema } from '@shared/features/placement/settings';
+  import { allCells, floorExtent, ownCells } from '@shared/model/queries';
+  import Dialog from '../../../ui/Dialog.svelte';
+  import PreviewLayout from '../../../ui/PreviewLayout.svelte';
+  import Progress from '../../../ui/Progress.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
+  import PlanCanvas from '../../../views/canvas/PlanCanvas.svelte';
+  import { Viewport } from '../../../views/canvas/viewport.svelte';
+  import LayerPicker from '../../../views/maps/LayerPicker.svelte';
+  import { LiveMap } from '../../../views/maps/live-map.svelte';
+  import MapLegend from '../../../views/maps/MapLegend.svelte';
+  import RefineProgress from '../../../views/maps/RefineProgress.svelte';
+  import type { Editor } from '../editor.svelte';
+  import { PlacementJob } from './placement-job.svelte';
+  import PlacementForm from './PlacementForm.svelte';
+  import PlacementOutcome from './PlacementOutcome.svelte';
+
+  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
+  const viewport = new Viewport([16, 72]);
+  const job = new PlacementJob();
+  const opened = untrack(() => editor.scenario);
+  const locked = allCells(opened).filter((cell) => cell.locked).length;
+  const replaced = allCells(opened).length - locked;
+  let scenario = $state.raw(opened);
+  let settings = $state.raw(placementSettingsSchema.parse({}));
+  let floor = $state(untrack(() => editor.floorIndex));
+  let layer = $state<MapLayer>('rsrp');
+  const soFar = $derived(job.progress?.soFar);
+  const brief = $derived(new PlacementProblem(scenario, settings));
+  const shown = $derived(job.result?.scenario ?? (soFar ? brief.scenarioWith(soFar.layout) : scenario));
+  const map = new LiveMap(() => ({ scenario: shown, floor, layer }));
+
+  function tryCount(cells: number): void {
+    settings = { ...settings, goal: { kind: 'count', cells } };
+    void job.start(scenario, settings);
+  }
+
+  function apply(): void {
+    if (!job.result || !editor.commit(job.result.scenario)) return;
+    editor.select([]);
+    onclose();
+  }
+
+  function drawGaps(pen: Pen): void {
+    job.result?.gaps.forEach((gap, i) => {
+      if (gap.floor === floor) pen.tag(gap.at, `Fails: ${i + 1}`, { paper: HIGHLIGHT, ink: '#fff' });
+    });
+  }
+
+  $effect(() => {
+    const box = floorExtent(opened.floors[floor]);
+    untrack(() => viewport.fit(box));
+  });
+  $effect(() => () => job.reset());
+</script>
+
+{#snippet tools()}
+  <LayerPicker {layer} radio={scenario.radio} onchange={(chosen) => (layer = chosen)} />
+  {#if shown.floors.length > 1}<SelectField
+      bare
+      label="Floor shown"
+      value={floor}
+      options={shown.floors.map(
+        (each, i) => [i, `${each.name}, ${counted(ownCells(each).length, 'cell')}`] as const,
+      )}
+      onchange={(index) => (floor = index)}
+    />{/if}
+{/snippet}
+
+<Dialog title="Place cells" widthPx={1240} {onclose}>
+  <PreviewLayout busy={job.progress !== null && !soFar} {tools}>
+    {#snippet plan()}
+      <PlanCanvas
+        label="Proposed cells"
+        {viewport}
+        scenario={shown}
+        floor={shown.floors[floor]}
+        hidden={new Set(['zones', 'notes'])}
+        map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
+        colourCells={showsCells(layer)}
+        overlay={drawGaps}
+      />
+      {#if map.reply}
+        <div class="floating legend">
+          <MapLegend {layer} scenario={shown} shownCells={map.reply.shownCells} />
+          <RefineProgress refining={map.reply.refining} />
+        </div>
+      {/if}
+    {/snippet}
+    {#if job.result}
+      <PlacementOutcome result={job.result} oncount={tryCount} />
+    {:else if job.progress}
+      <p class="lead">Searching…</p>
+      <p class="soft">Your plan stays as it is until you apply the result.</p>
+      <Progress label="Progress of the search" share={job.progress.share} />
+      {#if soFar}<p>So far: {describePoint(soFar.point)}.</p>{/if}
+    {:else}
+      {#if job.error}<p class="notice" role="alert">{job.error}</p>{/if}
+      <PlacementForm bind:scenario bind:settings />
+    {/if}
+  </PreviewLayout>
+  {#snippet footer()}
+    {#if replaced + locked > 0}
+      <span class="grow soft small">
+        Replaces {counted(replaced, 'unlocked cell')}{locked > 0
+          ? ` and keeps ${locked} locked`
+          : '. To keep a cell, select it on the plan and tick Locked'}.
+      </span>
+    {/if}
+    <button class="button" onclick={onclose}>Cancel</button>
+    {#if job.result}
+      <button class="button" onclick={() => job.reset()}>Change the settings</button>
+      <button class="button primary" onclick={apply}>Apply</button>
+    {:else if job.progress}
+      <button class="button" onclick={() => job.reset()}>Stop</button>
+    {:else}
+      <button class="button primary" onclick={() => job.start(scenario, settings)}>Find places</button>
+    {/if}
+  {/snippet}
+</Dialog>
+
+<style>
+  .legend {
+    position: absolute;
+    bottom: 8px;
+    left: 8px;
+    max-width: calc(100% - 16px);
+    padding: 6px 10px 4px;
+  }
+</style>

@@ -1,0 +1,132 @@
+<script lang="ts">
+  import { modelCell } from '@shared/features/placement/problem';
+  import {
+    budgetSchema,
+    cellCountSchema,
+    placementSettingsSchema,
+    type PlacementSettings,
+  } from '@shared/features/placement/settings';
+  import { antennaChoices, MOUNTINGS } from '@shared/model/cell-types';
+  import { allCells } from '@shared/model/queries';
+  import { cellTypeSchema, type Scenario } from '@shared/model/schema';
+  import CheckField from '../../../ui/CheckField.svelte';
+  import LengthField from '../../../ui/LengthField.svelte';
+  import NumberField from '../../../ui/NumberField.svelte';
+  import SelectField from '../../../ui/SelectField.svelte';
+  import TargetFields from '../inspector/TargetFields.svelte';
+
+  interface Props {
+    /** Its targets and prices can be changed here. */
+    scenario: Scenario;
+    settings: PlacementSettings;
+  }
+
+  let { scenario = $bindable(), settings = $bindable() }: Props = $props();
+  const { shape } = placementSettingsSchema;
+  const model = $derived(modelCell(scenario, settings));
+  const type = $derived(scenario.cellTypes.find(({ id }) => id === model.type));
+  const change = (patch: Partial<PlacementSettings>): void => void (settings = { ...settings, ...patch });
+
+  function setGoal(kind: PlacementSettings['goal']['kind']): void {
+    const cells = Math.min(cellCountSchema.maxValue ?? 1, Math.max(1, allCells(scenario).length));
+    const budget = cells * (type?.price ?? 0);
+    change({ goal: kind === 'count' ? { kind, cells } : kind === 'budget' ? { kind, budget } : { kind } });
+  }
+
+  function setPrice(price: number | undefined): void {
+    scenario = {
+      ...scenario,
+      cellTypes: scenario.cellTypes.map((each) => (each === type ? { ...each, price } : each)),
+    };
+  }
+</script>
+
+<SelectField
+  label="Find"
+  value={settings.goal.kind}
+  options={[
+    ['fewest', 'The fewest cells'],
+    ['count', 'Places for a number'],
+    ['budget', 'Places for a budget'],
+  ] as const}
+  onchange={setGoal}
+/>
+{#if settings.goal.kind === 'count'}
+  <NumberField
+    label="Cells"
+    help="The locked ones included."
+    schema={cellCountSchema}
+    value={settings.goal.cells}
+    onchange={(cells) => change({ goal: { kind: 'count', cells } })}
+  />
+{:else if settings.goal.kind === 'budget'}
+  <NumberField
+    label="Budget"
+    help="For all cells, the locked ones included."
+    schema={budgetSchema}
+    value={settings.goal.budget}
+    onchange={(budget) => change({ goal: { kind: 'budget', budget } })}
+  />
+{/if}
+<h3>Targets</h3>
+<TargetFields targets={scenario.targets} onchange={(targets) => (scenario = { ...scenario, targets })} />
+<NumberField
+  label="Cell-edge rate"
+  unit="Mbit/s"
+  placeholder="None"
+  help="What 95% of the zones’ users must get when each cell shares its airtime equally."
+  schema={shape.edgeRateMbps}
+  value={settings.edgeRateMbps || null}
+  onchange={(edgeRateMbps) => change({ edgeRateMbps })}
+  onclear={() => change({ edgeRateMbps: 0 })}
+/>
+<CheckField
+  label="Leave SINR and downlink out of the count"
+  checked={settings.rsrpOnly}
+  onchange={(rsrpOnly) => change({ rsrpOnly })}
+/>
+<h3>New cells</h3>
+<SelectField
+  label="Type"
+  value={model.type}
+  placeholder="None"
+  options={scenario.cellTypes.map(({ id, name }) => [id, name] as const)}
+  onchange={(id) => change({ type: id, powerDbm: undefined, antenna: undefined })}
+/>
+{#if type}
+  <NumberField
+    label="Price"
+    placeholder="Not stated"
+    schema={cellTypeSchema.shape.price}
+    value={type.price}
+    onchange={setPrice}
+    onclear={() => setPrice(undefined)}
+  />
+{/if}
+<NumberField
+  label="Power"
+  unit="dBm"
+  schema={shape.powerDbm}
+  value={model.powerDbm}
+  onchange={(powerDbm) => change({ powerDbm })}
+/>
+<SelectField
+  label="Antenna"
+  value={model.antenna}
+  options={antennaChoices(scenario)}
+  onchange={(antenna) => change({ antenna })}
+/>
+<SelectField
+  label="Mounting"
+  value={model.mounting}
+  options={MOUNTINGS}
+  onchange={(mounting) => change({ mounting })}
+/>
+<LengthField
+  label="Height"
+  placeholder="As now"
+  schema={shape.heightM}
+  value={settings.heightM}
+  onchange={(heightM) => change({ heightM })}
+  onclear={() => change({ heightM: undefined })}
+/>

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import { counted, formatFixed, formatPercent } from '@shared/base/format';
+  import {
+    curveChart,
+    curveTable,
+    describeMisses,
+    describePlacement,
+    type CurveKind,
+  } from '@shared/features/placement/figures';
+  import type { PlacementResult } from '@shared/features/placement/result';
+  import { MAX_PLACED_CELLS } from '@shared/features/placement/settings';
+  import { describeTarget } from '@shared/features/results/radio-figures';
+  import { getApp } from '../../../state/context';
+  import FigureCard from '../../../ui/FigureCard.svelte';
+  import Segmented from '../../../ui/Segmented.svelte';
+
+  const { result, oncount }: { result: PlacementResult; oncount: (cells: number) => void } = $props();
+  const app = getApp();
+  let shown = $state<CurveKind | 'table'>('coverage');
+  const views = $derived<[typeof shown, string][]>([
+    ['coverage', 'Coverage'],
+    ...(result.edgeRateMbps === null ? [] : [['edge', 'Edge rate'] satisfies [CurveKind, string]]),
+    ...(result.cost === null ? [] : [['cost', 'Cost'] satisfies [CurveKind, string]]),
+    ['table', 'Table'],
+  ]);
+  const misses = $derived(describeMisses(result, app.preferences.lengthUnit));
+  const figures = $derived([
+    ...result.targets
+      .filter(({ zone }) => !zone)
+      .map((target) => `${describeTarget(target)}: ${formatPercent(target.share)}`),
+    ...(result.cost === null ? [] : [`Cost: ${formatFixed(result.cost, 0)}`]),
+  ]);
+</script>
+
+<div role="status" aria-label="Result">
+  <p class="lead" class:bad={!result.met}><b>{describePlacement(result)}</b></p>
+  <p class="soft small">{figures.join(' · ')}</p>
+</div>
+{#if misses.length > 0}
+  <div class="notice small" role="alert">
+    <div>
+      {#each misses as miss, i (i)}<p>{miss}</p>{/each}
+    </div>
+  </div>
+{/if}
+<div class="row">
+  <Segmented label="Curve" value={shown} options={views} onchange={(view) => (shown = view)} />
+</div>
+<div><FigureCard figure={shown === 'table' ? curveTable(result) : curveChart(result, shown)} /></div>
+<div class="row">
+  {#each [result.cells - 1, result.cells + 1] as cells (cells)}
+    {#if cells >= Math.max(1, result.lockedCells) && cells <= MAX_PLACED_CELLS}
+      <button class="button" onclick={() => oncount(cells)}>Try {counted(cells, 'cell')}</button>
+    {/if}
+  {/each}
+</div>

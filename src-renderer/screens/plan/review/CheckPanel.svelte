@@ -1,0 +1,154 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { tick } from 'svelte';
+  import { FINDING_KINDS, type Finding, type FindingKind } from '@shared/features/check/finding';
+  import IconButton from '../../../ui/IconButton.svelte';
+  import { Loaded } from '../../../ui/loaded.svelte';
+  import Progress from '../../../ui/Progress.svelte';
+  import Section from '../../../ui/Section.svelte';
+  import { isTabbing } from '../../../ui/tabbing';
+  import type { Editor } from '../editor.svelte';
+  import { inWorker } from './in-worker';
+
+  /** `compact` leaves room for the panels of what is selected. */
+  const { editor, compact }: { editor: Editor; compact: boolean } = $props();
+  const FIRST_SHOWN = 4;
+  let checkedShare = $state(0);
+  const check = new Loaded(() =>
+    inWorker(
+      'checkDesign',
+      [editor.document.committed, editor.app.preferences.lengthUnit],
+      (share) => (checkedShare = share),
+    ),
+  );
+  const groups = $derived([...Map.groupBy(check.value ?? [], ({ kind }) => kind)]);
+  const clean = $derived(
+    (['hole', 'overload', 'pci', 'pollution'] as const).filter(
+      (kind) => !groups.some(([found]) => found === kind),
+    ),
+  );
+  const floorNames = $derived(new Map(editor.scenario.floors.map(({ id, name }) => [id, name])));
+  let expanded = $state.raw<FindingKind[]>([]);
+  let current = $state.raw<Finding>();
+
+  async function close(): Promise<void> {
+    editor.showsCheck = false;
+    await tick();
+    if (isTabbing()) document.querySelector<HTMLElement>('[data-opens-check]')?.focus();
+  }
+
+  /** While something is selected, Escape deselects it first. */
+  function closeOnEscape({ key }: KeyboardEvent): void {
+    if (key === 'Escape' && !compact) void close();
+  }
+
+  async function show(finding: Finding, button: HTMLElement): Promise<void> {
+    current = finding;
+    editor.layer = FINDING_KINDS[finding.kind].layer;
+    editor.showPlace(finding.place);
+    await tick();
+    button.scrollIntoView({ block: 'nearest' });
+  }
+</script>
+
+<section aria-label="Design check" aria-busy={check.pending} class:compact>
+  <header class="row">
+    <h2 class="grow">Design check</h2>
+    {#if check.pending}<span class="soft small" role="status">Checking…</span>{/if}
+    <IconButton
+      icon={X}
+      label="Close the design check"
+      onclick={close}
+      onkeydown={closeOnEscape}
+      {@attach (button: HTMLElement) => {
+        if (isTabbing()) button.focus();
+      }}
+    />
+  </header>
+  <div class="findings" class:stale={check.pending && check.value}>
+    {#if check.pending && !check.value}<div class="stack waiting">
+        <span class="soft">Looking for coverage holes, overloads and conflicts on every floor.</span><Progress
+          label="Progress of the check"
+          share={checkedShare}
+        />
+      </div>{/if}
+    {#if check.error}<p class="bad" role="alert">{check.error}</p>{/if}
+    {#if check.value && clean.length > 0}
+      <p class="good small">
+        None found: {clean
+          .map((kind) => FINDING_KINDS[kind].title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
+          .join(', ')}.
+      </p>
+    {/if}
+    {#each groups as [kind, findings] (kind)}
+      {@const shown = expanded.includes(kind) ? findings : findings.slice(0, FIRST_SHOWN)}
+      {@const { title, note } = FINDING_KINDS[kind]}
+      <Section title="{title} ({findings.length})">
+        {#if note}<span class="soft small">{note}</span>{/if}
+        {#each shown as finding, i (i)}
+          <button
+            class="finding"
+            aria-current={finding === current}
+            onkeydown={closeOnEscape}
+            onclick={({ currentTarget }) => show(finding, currentTarget)}
+          >
+            {finding.text}
+            {#if floorNames.size > 1}<small class="soft small">
+                {floorNames.get(finding.place.floorId)}
+              </small>{/if}
+          </button>
+        {/each}
+        {#if shown.length < findings.length}
+          <button class="button quiet" onclick={() => (expanded = [...expanded, kind])}>
+            Show {findings.length - shown.length} more
+          </button>
+        {/if}
+      </Section>
+    {/each}
+  </div>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    max-height: 100%;
+  }
+  .compact {
+    max-height: 50%;
+    border-bottom: 2px solid var(--line-strong);
+  }
+  header {
+    padding: 6px 8px 6px 14px;
+    border-bottom: 1px solid var(--line);
+  }
+  .findings {
+    overflow-y: auto;
+  }
+  .waiting {
+    padding: 14px;
+  }
+  .stale {
+    opacity: 0.55;
+  }
+  p {
+    padding: 10px 14px;
+    border-bottom: 1px solid var(--line);
+  }
+  .finding {
+    padding: 6px 9px;
+    border-radius: var(--radius);
+    background: var(--sunken);
+    text-align: left;
+    overflow-wrap: anywhere;
+  }
+  .finding:hover {
+    background: var(--hover);
+  }
+  .finding[aria-current='true'] {
+    background: var(--accent-wash);
+  }
+  small {
+    display: block;
+  }
+</style>

@@ -1,0 +1,29 @@
+import { getAbortSignal } from 'svelte';
+import { Cancelled } from '@shared/base/errors';
+import { unwrap, type Outcome } from '@shared/base/outcome';
+import type { ReviewReply, ReviewRequest, ReviewTasks } from './review-tasks';
+import ReviewWorker from './review-worker?worker&inline';
+
+/** Call within an effect: the task has a worker of its own, which is stopped when the effect runs again or ends. */
+export async function inWorker<Name extends keyof ReviewTasks>(
+  name: Name,
+  inputs: Parameters<ReviewTasks[Name]>,
+  onProgress?: (share: number) => void,
+): Promise<ReturnType<ReviewTasks[Name]>> {
+  const signal = getAbortSignal();
+  const worker = new ReviewWorker();
+  onProgress?.(0);
+  try {
+    return unwrap(
+      await new Promise<Outcome<ReturnType<ReviewTasks[Name]>>>((resolve, reject) => {
+        worker.onmessage = ({ data }: MessageEvent<ReviewReply<Name>>) =>
+          typeof data === 'number' ? onProgress?.(data) : resolve(data);
+        worker.onerror = ({ message }) => reject(new Error(`It could not be worked out: ${message}`));
+        signal.addEventListener('abort', () => reject(new Cancelled()));
+        worker.postMessage({ name, inputs } satisfies ReviewRequest<Name>);
+      }),
+    );
+  } finally {
+    worker.terminate();
+  }
+}

@@ -1,0 +1,17 @@
+import type { Outcome } from '@shared/base/outcome';
+import { checkDesign } from '@shared/features/check/check';
+import { planPcis } from '@shared/features/pci/plan';
+import { cellRelations } from '@shared/features/pci/relations';
+
+/** Those that can take long tell their progress to one more argument. */
+export const REVIEW_TASKS = { checkDesign, cellRelations, planPcis };
+
+export type ReviewTasks = typeof REVIEW_TASKS;
+
+export interface ReviewRequest<Name extends keyof ReviewTasks = keyof ReviewTasks> {
+  name: Name;
+  inputs: Parameters<ReviewTasks[Name]>;
+}
+
+/** The share that is done, and at last the outcome. */
+export type ReviewReply<Name extends keyof ReviewTasks> = number | Outcome<ReturnType<ReviewTasks[Name]>>;

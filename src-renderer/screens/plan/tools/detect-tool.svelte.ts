@@ -1,0 +1,106 @@
+import { nearestWithin, wallAt } from '@shared/editing/picking';
+import { apply } from '@shared/geometry/affine';
+import { boundingBox, boxContains, boxCorners, type Box } from '@shared/geometry/box';
+import { between, distance, distanceToSegment, type Point } from '@shared/geometry/point';
+import { pictureToPlan } from '@shared/model/queries';
+import { call } from '../../../state/client.svelte';
+import { linesOf } from '../../../views/canvas/lines';
+import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../../views/canvas/pen';
+import type { Editor } from '../editor.svelte';
+import { brushMaterial, type Pointer, type Tool } from './tool';
+
+type Segment = [from: Point, to: Point];
+
+/** A proposal whose middle is this near an erased one, or on a wall that is drawn already, is left out. */
+const SAME_WALL_M = 0.15;
+
+/** Proposes walls from the floor's picture, lets the planner erase some, and adds the rest as one edit. */
+export class DetectTool implements Tool {
+  readonly cursor = 'crosshair';
+  sensitivity = $state(0.5);
+  busy = $state(false);
+  private found = $state.raw<Segment[]>([]);
+  /** Kept as places, so that they stay erased at another sensitivity. */
+  private erased = $state.raw<Segment[]>([]);
+  private from: Point | null = null;
+  private box = $state.raw<Box | null>(null);
+
+  readonly proposals = $derived(
+    this.found.filter(
+      ([a, b]) =>
+        !this.erased.some(([c, d]) => [a, b].every((end) => distanceToSegment(end, c, d) < SAME_WALL_M)),
+    ),
+  );
+  private readonly lines = $derived(linesOf(this.proposals.map((ends) => ends.flat())));
+
+  constructor(private readonly editor: Editor) {
+    this.detect(this.sensitivity);
+  }
+
+  get hint(): string {
+    return this.busy
+      ? 'Looking for walls…'
+      : 'Click a proposed wall to erase it, or drag a box around several.';
+  }
+
+  detect(sensitivity: number): void {
+    const { picture } = this.editor.floor;
+    this.sensitivity = sensitivity;
+    if (!picture) return;
+    this.busy = true;
+    void this.editor.app.notices.guard(async () => {
+      const walls = await call('images.detectWalls', {
+        id: picture.imageId,
+        metresPerPixel: picture.metresPerPixel,
+        sensitivity,
+      }).finally(() => (this.busy &&= sensitivity !== this.sensitivity));
+      if (sensitivity !== this.sensitivity) return;
+      const toPlan = pictureToPlan(picture);
+      const segments = walls.map(({ from, to }): Segment => [apply(toPlan, from), apply(toPlan, to)]);
+      this.found = segments.filter(([a, b]) =>
+        [0.25, 0.75].some((share) => !wallAt(this.editor.floor, between(a, b, share), SAME_WALL_M)),
+      );
+    });
+  }
+
+  accept(): void {
+    const { editor } = this;
+    editor.add({
+      walls: this.proposals.map(([from, to]) => ({ from, to, material: brushMaterial(editor, 'wall') })),
+    });
+    editor.useTool('select');
+  }
+
+  down({ at }: Pointer): void {
+    this.from = at;
+  }
+
+  move({ at, reachM }: Pointer): void {
+    if (this.from && distance(this.from, at) > reachM) this.box = boundingBox([this.from, at]);
+  }
+
+  up({ at, reachM }: Pointer): void {
+    const { box, proposals, from } = this;
+    this.cancel();
+    if (!from) return;
+    const clicked = nearestWithin(proposals, ([a, b]) => distanceToSegment(at, a, b), reachM);
+    this.erased = [
+      ...this.erased,
+      ...proposals.filter((segment) =>
+        box ? segment.every((end) => boxContains(box, end)) : segment === clicked,
+      ),
+    ];
+  }
+
+  cancel(): boolean {
+    const active = this.from !== null;
+    [this.from, this.box] = [null, null];
+    return active;
+  }
+
+  draw(pen: Pen): void {
+    pen.strokeMany('proposals', [{ lines: this.lines, colour: HIGHLIGHT, widthPx: 3 }]);
+    if (this.box)
+      pen.stroke(pathOf([boxCorners(this.box)], true), { colour: ACCENT, widthPx: 1, dashPx: [4, 3] });
+  }
+}

@@ -1,0 +1,82 @@
+import { moveJoint, patchItems } from '@shared/editing/items';
+import { add, type Point } from '@shared/geometry/point';
+import { AREA_KINDS } from '@shared/model/items';
+import type { Floor } from '@shared/model/schema';
+import { wrapDegrees } from '@shared/model/transform';
+import { heading } from '../../../views/canvas/draw-floor';
+import type { Editor } from '../editor.svelte';
+
+/** With more walls selected than this, their ends are too many to pick from. */
+const MAX_WALLS_WITH_HANDLES = 60;
+const ROTATE_HANDLE_PX = 38;
+
+/** A small mark that reshapes something when dragged. */
+export interface Handle {
+  at: Point;
+  /** A corner snaps as in drawing; a direction turns about its `anchor`. */
+  kind: 'corner' | 'direction';
+  anchor?: Point;
+  dragged(floor: Floor, to: Point, coarse: boolean): Floor;
+  /** Takes the corner away, where the shape can spare it. */
+  removed?(floor: Floor): Floor;
+}
+
+/** A polygon that can be reshaped: the one selected area, or the outline while nothing is selected. */
+export interface Reshapable {
+  polygon: Point[];
+  replaced(floor: Floor, polygon: Point[]): Floor;
+}
+
+export function reshapables({ selected, selection, floor, locked }: Editor): Reshapable[] {
+  if (selection.size === 0)
+    return locked.has('walls')
+      ? []
+      : [{ polygon: floor.outline, replaced: (old, outline) => ({ ...old, outline }) }];
+  if (selection.size > 1) return [];
+  return AREA_KINDS.flatMap((kind) =>
+    selected[kind].map((area): Reshapable => ({
+      polygon: area.polygon,
+      replaced: (old, polygon) => patchItems(old, kind, [area], { polygon }),
+    })),
+  );
+}
+
+export function handlesOf(editor: Editor): Handle[] {
+  const { walls, cells } = editor.selected;
+  const wallEnds = (walls.length <= MAX_WALLS_WITH_HANDLES ? walls : []).flatMap(({ from, to }) =>
+    [
+      [from, to],
+      [to, from],
+    ].map(([at, anchor]): Handle => ({
+      at,
+      anchor,
+      kind: 'corner',
+      dragged: (floor, end) => moveJoint(floor, at, end),
+    })),
+  );
+  const corners = reshapables(editor).flatMap(({ polygon, replaced }) =>
+    polygon.map((at, i): Handle => ({
+      at,
+      kind: 'corner',
+      anchor: polygon.at(i - 1),
+      dragged: (floor, to) => replaced(floor, polygon.with(i, to)),
+      removed: polygon.length > 3 ? (floor) => replaced(floor, polygon.toSpliced(i, 1)) : undefined,
+    })),
+  );
+  const directions = (editor.selection.size === 1 ? cells : []).map((cell): Handle => {
+    const [dx, dy] = heading(cell, ROTATE_HANDLE_PX / editor.viewport.pixelsPerM);
+    return {
+      at: add(cell.at, [dx, -dy]),
+      anchor: cell.at,
+      kind: 'direction',
+      dragged(floor, [x, y], coarse) {
+        const stepDeg = coarse ? 15 : 1;
+        const azimuthDeg = (Math.atan2(x - cell.at[0], y - cell.at[1]) * 180) / Math.PI;
+        return patchItems(floor, 'cells', [cell], {
+          azimuthDeg: wrapDegrees(stepDeg * Math.round(azimuthDeg / stepDeg)),
+        });
+      },
+    };
+  });
+  return [...directions, ...wallEnds, ...corners];
+}

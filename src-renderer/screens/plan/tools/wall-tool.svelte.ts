@@ -1,0 +1,95 @@
+import { removeItems } from '@shared/editing/items';
+import type { ItemKey } from '@shared/editing/selection';
+import { distance, type Point } from '@shared/geometry/point';
+import { ACCENT, type Pen } from '../../../views/canvas/pen';
+import type { Editor } from '../editor.svelte';
+import { Aim } from './aim.svelte';
+import { brushMaterial, DRAG_SHARE, type Pointer, type Tool } from './tool';
+
+/** Draws a chain of walls. Each is saved as it is placed, and the whole chain is one undo step. */
+export class WallTool implements Tool {
+  readonly cursor = 'crosshair';
+  private readonly aim: Aim;
+  private corners = $state.raw<Point[]>([]);
+  /** The walls placed so far. This list also names the gesture. */
+  private placed: ItemKey[] = [];
+
+  constructor(private readonly editor: Editor) {
+    this.aim = new Aim(editor);
+  }
+
+  get hint(): string {
+    return this.corners.length === 0
+      ? 'Click where a wall starts.'
+      : 'Click the next corner, or type a length. Double-click or Enter ends the chain.';
+  }
+
+  move(pointer: Pointer): void {
+    this.aim.follow(pointer, this.corners.at(-1));
+  }
+
+  down(pointer: Pointer): void {
+    const last = this.corners.at(-1);
+    const at = this.aim.follow(pointer, last);
+    if (!last) this.corners = [at];
+    else if (!this.aim.typed && distance(pointer.at, last) < pointer.reachM) this.cancel();
+    else this.extend(last);
+  }
+
+  /** Dragging draws a single wall. */
+  up(pointer: Pointer): void {
+    if (
+      this.corners.length !== 1 ||
+      distance(pointer.at, this.corners[0]) < (2 + DRAG_SHARE) * pointer.reachM
+    )
+      return;
+    this.extend(this.corners[0]);
+    this.cancel();
+  }
+
+  double(): void {
+    this.cancel();
+  }
+
+  key(key: string): boolean {
+    const last = this.corners.at(-1);
+    if (!last) return false;
+    if (this.aim.type(key)) return true;
+    if (key === 'Enter') {
+      if (this.aim.typed) this.extend(last);
+      else this.cancel();
+    } else if (key === 'Backspace') {
+      const wall = this.placed.pop();
+      if (wall) this.editor.changeFloor((floor) => removeItems(floor, new Set([wall])), this.placed);
+      this.corners = this.corners.slice(0, -1);
+    }
+    return key === 'Enter' || key === 'Backspace';
+  }
+
+  cancel(): boolean {
+    const active = this.corners.length > 0;
+    [this.corners, this.placed] = [[], []];
+    this.aim.clear();
+    return active;
+  }
+
+  draw(pen: Pen): void {
+    const last = this.corners.at(-1);
+    if (!last) return this.aim.draw(pen);
+    const next = this.aim.from(last);
+    pen.line([last, next], { colour: ACCENT, widthPx: 2.5 });
+    this.aim.draw(pen, this.aim.format(distance(last, next)), next);
+  }
+
+  private extend(from: Point): void {
+    const { editor } = this;
+    const to = this.aim.from(from);
+    this.aim.typed = '';
+    if (distance(from, to) === 0) return;
+    this.placed.push(
+      ...editor.add({ walls: [{ from, to, material: brushMaterial(editor, 'wall') }] }, this.placed),
+    );
+    if (distance(to, this.corners[0]) === 0) this.cancel();
+    else this.corners = [...this.corners, to];
+  }
+}

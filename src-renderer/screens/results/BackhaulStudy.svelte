@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { backhaulFigures } from '@shared/features/backhaul/backhaul-figures';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import FigureCard from '../../ui/FigureCard.svelte';
+  import { loadWhenDone } from '../../views/runs/finished-run.svelte';
+  import ResultsSoFar from '../../views/runs/ResultsSoFar.svelte';
+  import RunProgress from '../../views/runs/RunProgress.svelte';
+
+  const { parentId }: { parentId: string } = $props();
+  const app = getApp();
+  const study = $derived(app.runs.find((run) => run.parentId === parentId && run.kind === 'backhaul'));
+  const finished = loadWhenDone(() => study);
+</script>
+
+{#if finished.value?.kind === 'backhaul'}
+  <div class="two-up">
+    {#each backhaulFigures(finished.value.summary) as figure (figure.id)}<FigureCard {figure} />{/each}
+  </div>
+{:else}
+  <section class="card row" aria-label="Gain against backhaul load">
+    <div class="grow">
+      <h2>Gain against backhaul load</h2>
+      <p class="soft small">
+        How much of the gain is left when cells send prices to fewer neighbours, or less often?
+      </p>
+    </div>
+    {#if study?.state === 'running'}
+      <RunProgress run={study} />
+    {:else}
+      <button
+        class="button"
+        onclick={() =>
+          app.notices.guard(async () => app.track(await call('runs.startBackhaul', { parentId })))}
+      >
+        Measure it
+      </button>
+    {/if}
+  </section>
+  {#if study}<ResultsSoFar run={study} />{/if}
+{/if}

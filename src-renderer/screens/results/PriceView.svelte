@@ -1,0 +1,115 @@
+<script lang="ts">
+  import { z } from 'zod';
+  import { formatRate } from '@shared/base/format';
+  import { allCells, mapExtent } from '@shared/model/queries';
+  import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
+  import { STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
+  import { call } from '../../state/client.svelte';
+  import { Loaded } from '../../ui/loaded.svelte';
+  import NumberField from '../../ui/NumberField.svelte';
+  import SelectField from '../../ui/SelectField.svelte';
+  import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
+  import { Viewport } from '../../views/canvas/viewport.svelte';
+  import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
+  import { drawPrices } from './draw-prices';
+
+  const { run }: { run: FloorRunRecord } = $props();
+  const { scenario, settings } = $derived(run.input);
+  const pricing = $derived(
+    (['joint', 'precoder', 'power'] as const).find((each) => settings.strategies.includes(each)) ?? 'joint',
+  );
+  const viewport = new Viewport([20, 20]);
+  let drop = $state(1);
+  let floor = $state(0);
+  let seen = $state(false);
+  const trace = new Loaded(() => (seen ? call('runs.trace', { id: run.id, drop: drop - 1, pricing }) : null));
+  let step = $derived((trace.value?.frames.length ?? 1) - 1);
+  const frame = $derived(trace.value?.frames[step]);
+  const names = $derived(allCells(scenario).map(({ name }) => name));
+  const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
+
+  /** The drop is solved again for this view, so that waits until it is scrolled to. */
+  function watch(element: HTMLElement): () => void {
+    const observer = new IntersectionObserver(
+      (entries) => (seen ||= entries.some(({ isIntersecting }) => isIntersecting)),
+    );
+    observer.observe(element);
+    return () => observer.disconnect();
+  }
+
+  fit();
+</script>
+
+<section class="card stack" aria-label="Who pays whom" {@attach watch}>
+  <header class="row">
+    <div class="grow">
+      <h2>Who pays whom</h2>
+      <p class="soft small">
+        {STRATEGY_INFO[pricing].name} in one drop. An arrow runs from a cell to a neighbour whose users it harms;
+        the wider, the more it pays. Dots are users.
+      </p>
+    </div>
+    {#if scenario.floors.length > 1}
+      <SelectField
+        bare
+        label="Floor"
+        value={floor}
+        options={scenario.floors.map(({ name }, i) => [i, name] as const)}
+        onchange={(index) => ((floor = index), fit())}
+      />
+    {/if}
+    <NumberField
+      label="Drop"
+      --field-width="60px"
+      schema={z.int().min(1).max(settings.drops)}
+      value={drop}
+      onchange={(chosen) => (drop = chosen)}
+    />
+    <ZoomButtons {viewport} onfit={fit} />
+  </header>
+  <div class="plan">
+    <PlanCanvas
+      inPage
+      colourCells
+      label="Prices between cells"
+      {viewport}
+      {scenario}
+      floor={scenario.floors[floor]}
+      hidden={new Set(['zones', 'notes'])}
+      overlay={(pen) => trace.value && frame && drawPrices(pen, scenario, floor, trace.value, frame)}
+    />
+  </div>
+  {#if trace.value && frame}
+    {@const [top] = frame.payments}
+    <div class="row">
+      <input
+        class="grow"
+        type="range"
+        aria-label="Sweep"
+        min="0"
+        max={trace.value.frames.length - 1}
+        bind:value={step}
+      />
+      <output>Sweep <b>{frame.sweep}</b> · fair rate <b>{formatRate(frame.fairRateMbps)}</b> Mbit/s</output>
+    </div>
+    <p class="soft small">
+      {top
+        ? `The largest payment goes from ${names[top.payer]} to ${names[top.payee]}.`
+        : 'No cell harms another’s users.'}
+    </p>
+  {:else}
+    <p class={trace.error ? 'bad' : 'soft'}>{trace.error ?? 'Solving the drop…'}</p>
+  {/if}
+</section>
+
+<style>
+  .plan {
+    position: relative;
+    height: 470px;
+    border-radius: var(--radius);
+  }
+  output {
+    width: 250px;
+    text-align: right;
+  }
+</style>

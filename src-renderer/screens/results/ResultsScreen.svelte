@@ -1,0 +1,45 @@
+<script lang="ts">
+  import ChartSpline from '@lucide/svelte/icons/chart-spline';
+  import { getApp } from '../../state/context';
+  import type { ScenarioDocument } from '../../state/scenario-document.svelte';
+  import EmptyState from '../../ui/EmptyState.svelte';
+  import { loadWhenDone } from '../../views/runs/finished-run.svelte';
+  import UnfinishedRun from '../../views/runs/UnfinishedRun.svelte';
+  import RunHistory from './RunHistory.svelte';
+  import RunResult from './RunResult.svelte';
+
+  const { document }: { document: ScenarioDocument } = $props();
+  const app = getApp();
+  const shown = $derived(
+    app.projectRuns.find(({ id }) => id === app.resultRunId) ??
+      app.projectRuns.find(({ scenarioId }) => scenarioId === document.id),
+  );
+  const finished = loadWhenDone(() => shown);
+
+  $effect(() => {
+    // Any stored edit can outdate a run, or undo what did.
+    void document.revision;
+    void app.notices.guard(() => app.markOutdatedRuns());
+  });
+</script>
+
+{#if app.project}<RunHistory project={app.project} shownId={shown?.id} />{/if}
+<div class="scroll">
+  {#if !shown}
+    <EmptyState
+      icon={ChartSpline}
+      title="“{document.committed.name}” has not been run yet"
+      text="A run scatters users over the zones many times, and works out their rates with and without coordination between the cells."
+    >
+      <button class="button primary" onclick={() => app.notices.guard(() => app.run(document.id))}>
+        Run it now
+      </button>
+    </EmptyState>
+  {:else if shown.state !== 'done'}
+    <UnfinishedRun run={shown} />
+  {:else if finished.value?.kind === 'floor' && finished.value.id === shown.id}
+    {#key finished.value}<RunResult run={finished.value} info={shown} />{/key}
+  {:else if finished.error}
+    <p class="page bad" role="alert">{finished.error}</p>
+  {/if}
+</div>

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { breakdownTable, type Grouping } from '@shared/features/results/breakdown-figures';
+  import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
+  import type { Strategy } from '@shared/simulation/strategies/strategies';
+  import { call } from '../../state/client.svelte';
+  import FigureCard from '../../ui/FigureCard.svelte';
+  import { Loaded } from '../../ui/loaded.svelte';
+  import Segmented from '../../ui/Segmented.svelte';
+  import UserMap from './UserMap.svelte';
+
+  const {
+    run,
+    strategy,
+    strategyChoice,
+  }: { run: FloorRunRecord; strategy: Strategy; strategyChoice: Snippet<[label: string]> } = $props();
+  const GROUPINGS = [
+    ['cell', 'Cell'],
+    ['zone', 'Zone'],
+    ['floor', 'Floor'],
+  ] as const;
+  const breakdown = new Loaded(() => call('runs.breakdown', { id: run.id, strategy }));
+  let grouping = $state<Grouping>('cell');
+</script>
+
+<UserMap {run} dots={breakdown.value?.dots}>{@render strategyChoice('Strategy of the user map')}</UserMap>
+{#if breakdown.value}
+  <FigureCard figure={breakdownTable(run.input.scenario, breakdown.value, grouping)}>
+    {#snippet controls()}
+      <Segmented
+        label="Break down by"
+        value={grouping}
+        options={GROUPINGS}
+        onchange={(chosen) => (grouping = chosen)}
+      />
+      {@render strategyChoice('Strategy of the breakdown')}
+    {/snippet}
+  </FigureCard>
+{:else if breakdown.error}
+  <p class="bad" role="alert">{breakdown.error}</p>
+{/if}

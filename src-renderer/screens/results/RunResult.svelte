@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { counted, formatDuration, formatMoment } from '@shared/base/format';
+  import { assumptionTable } from '@shared/features/results/input-figures';
+  import { demandTable, targetTable } from '@shared/features/results/radio-figures';
+  import * as figures from '@shared/features/results/run-figures';
+  import { allCells } from '@shared/model/queries';
+  import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
+  import { fairnessName } from '@shared/simulation/strategies/run-settings';
+  import { STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
+  import FigureCard from '../../ui/FigureCard.svelte';
+  import SelectField from '../../ui/SelectField.svelte';
+  import ExportButtons from '../../views/export/ExportButtons.svelte';
+  import RunActions from '../../views/runs/RunActions.svelte';
+  import BackhaulStudy from './BackhaulStudy.svelte';
+  import PriceView from './PriceView.svelte';
+  import RunBreakdown from './RunBreakdown.svelte';
+  import StaticPlan from './StaticPlan.svelte';
+  import SweepStudy from './SweepStudy.svelte';
+
+  /** `info` follows renames and edits, which leave the loaded result as it is. */
+  const { run, info }: { run: FloorRunRecord; info: RunInfo } = $props();
+  const { settings, scenario } = $derived(run.input);
+  const tables = $derived(
+    [targetTable(run.summary.targets), demandTable(run), figures.estimationTable(run)].filter(
+      (table) => table !== null,
+    ),
+  );
+  let strategy = $derived(figures.leadStrategy(settings.strategies));
+</script>
+
+{#snippet strategyChoice(label: string)}
+  <SelectField
+    bare
+    {label}
+    value={strategy}
+    options={settings.strategies.map((each) => [each, STRATEGY_INFO[each].name] as const)}
+    onchange={(chosen) => (strategy = chosen)}
+  />
+{/snippet}
+
+<div class="page">
+  <header class="row">
+    <div class="grow">
+      <h1>{info.name}</h1>
+      <p class="soft">
+        {formatMoment(run.createdAt)} · {counted(settings.drops, 'drop')} in {formatDuration(run.elapsedMs)} · {fairnessName(
+          settings.alpha,
+        )}
+      </p>
+    </div>
+    <ExportButtons runIds={[run.id]} {strategy} />
+    <RunActions run={info} label="Actions for this run" />
+  </header>
+  {#if info.note}<p class="note">{info.note}</p>{/if}
+  {#if info.outdated}<p class="notice">
+      The scenario has been edited since this run, which shows it as it was.
+    </p>{/if}
+  <p class="lead">{figures.runHeadline(run)}</p>
+  <FigureCard figure={figures.kpiTable(run)} />
+  <div class="two-up">
+    <FigureCard figure={figures.runRateChart(run)} />
+    <FigureCard figure={figures.runConvergenceChart(run)} />
+  </div>
+  {#if allCells(scenario).length > 1 || run.summary.staticPlan}<StaticPlan {run} />{/if}
+  {#each tables as figure (figure.id)}<FigureCard {figure} />{/each}
+  <RunBreakdown {run} {strategy} {strategyChoice} />
+  <FigureCard figure={figures.powerTable(run, strategy)}>
+    {#snippet controls()}
+      {@render strategyChoice('Strategy of the power table')}
+    {/snippet}
+  </FigureCard>
+  <FigureCard figure={figures.strategyTable(run)} />
+  {#if allCells(scenario).length > 1}
+    <PriceView {run} />
+    <BackhaulStudy parentId={run.id} />
+  {/if}
+  <SweepStudy parentId={run.id} />
+  <FigureCard figure={assumptionTable(run)} />
+</div>
+
+<style>
+  .note {
+    padding-left: 10px;
+    border-left: 3px solid var(--line-strong);
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,75 @@
+import { sum } from 'd3-array';
+import { formatFixed } from '@shared/base/format';
+import { cellColour, cssColour } from '@shared/coverage/map-colours';
+import { shorten } from '@shared/figures/chart-svg';
+import { between, distance, type Point } from '@shared/geometry/point';
+import { toDb } from '@shared/link/levels';
+import { ownCells } from '@shared/model/queries';
+import type { Scenario } from '@shared/model/schema';
+import type { PriceTrace, TraceFrame } from '@shared/simulation/runs/price-trace';
+import { HIGHLIGHT, INK, type Pen } from '../../views/canvas/pen';
+
+const WIDEST_PX = 9;
+/** Payments under this share of the largest would be hairlines. */
+const MIN_SHOWN = 0.01;
+const CLEAR_OF_CELL_PX = 17;
+
+/** Bent to its left, so that the payments of a pair do not cover each other. */
+function drawArrow(pen: Pen, from: Point, to: Point, widthPx: number, dashed: boolean): void {
+  const [start, end] = [pen.toScreen(from), pen.toScreen(to)];
+  const lengthPx = distance(start, end);
+  if (lengthPx < 3 * CLEAR_OF_CELL_PX) return;
+  pen.at(between(from, to, 0.5), (context) => {
+    const reach = lengthPx / 2 - CLEAR_OF_CELL_PX;
+    const [bend, head] = [-0.2 * reach - 8, 6 + 1.3 * widthPx];
+    context.rotate(Math.atan2(end[1] - start[1], end[0] - start[0]));
+    Object.assign(context, {
+      strokeStyle: HIGHLIGHT,
+      fillStyle: HIGHLIGHT,
+      lineWidth: widthPx,
+      globalAlpha: 0.85,
+    });
+    context.setLineDash(dashed ? [6, 4] : []);
+    context.stroke(new Path2D(`M${-reach} -4Q0 ${bend} ${reach - head} -6`));
+    context.translate(reach - head, -6);
+    context.rotate(Math.atan2(-6 - bend, reach - head));
+    context.fill(new Path2D(`M0 ${-0.6 * head}L${head} 0L0 ${0.6 * head}Z`));
+  });
+}
+
+/** One sweep of one drop: its users, each cell's power, and an arrow from each payer to its payee. */
+export function drawPrices(
+  pen: Pen,
+  scenario: Scenario,
+  floor: number,
+  trace: PriceTrace,
+  frame: TraceFrame,
+): void {
+  const { carriers } = scenario.radio;
+  const cells = scenario.floors.flatMap((each, index) =>
+    ownCells(each).map((cell) => ({ ...cell, here: index === floor })),
+  );
+  for (const user of trace.users) {
+    if (user.floor === floor) pen.dot(user.at, 4, cssColour(cellColour(user.cell)), INK);
+  }
+  // One scale for all sweeps, so that arrows shrink as the cells get out of each other's way.
+  const largest = Math.max(...trace.frames.map(({ payments }) => payments.at(0)?.amount ?? 0));
+  for (const { payer, payee, amount } of frame.payments) {
+    const [from, to] = [cells[payer], cells[payee]];
+    if (amount >= MIN_SHOWN * largest && (from.here || to.here))
+      drawArrow(pen, from.at, to.at, WIDEST_PX * Math.sqrt(amount / largest), from.here !== to.here);
+  }
+  cells.forEach(({ at, here, name, powerDbm }, cell) => {
+    const share = sum(frame.powerShares.slice(cell * carriers, (cell + 1) * carriers));
+    if (here)
+      pen.tag(
+        at,
+        `${shorten(name, 24)} · ${share > 0 ? `${formatFixed(powerDbm + toDb(share), 0)} dBm` : 'off'}`,
+        {
+          offsetPx: [0, 21],
+          paper: INK,
+          ink: '#fff',
+        },
+      );
+  });
+}

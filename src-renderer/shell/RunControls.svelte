@@ -1,0 +1,30 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+  import type { ProjectInfo } from '@shared/protocol/api';
+  import RunSettingsDialog from '../screens/results/RunSettingsDialog.svelte';
+  import { getApp } from '../state/context';
+  import { COMMAND_KEY } from '../state/keys';
+  import IconButton from '../ui/IconButton.svelte';
+  import RunProgress from '../views/runs/RunProgress.svelte';
+
+  const { project, scenarioId }: { project: ProjectInfo; scenarioId: string } = $props();
+  const app = getApp();
+  // The oldest, as queued runs wait for it.
+  const running = $derived(app.projectRuns.findLast(({ state }) => state === 'running'));
+  let showsSettings = $state(false);
+</script>
+
+{#if running}<RunProgress run={running} />{/if}
+<IconButton icon={SlidersHorizontal} label="Run settings" onclick={() => (showsSettings = true)} />
+<button
+  class="button primary"
+  title="Simulate users on this design ({COMMAND_KEY}+Enter)"
+  onclick={() => app.notices.guard(() => app.run(scenarioId))}
+>
+  <Play size={14} fill="currentColor" />Run
+</button>
+{#if showsSettings}<RunSettingsDialog
+    settings={project.runSettings}
+    onclose={() => (showsSettings = false)}
+  />{/if}

@@ -1,0 +1,115 @@
+<script lang="ts">
+  import History from '@lucide/svelte/icons/history';
+  import Settings from '@lucide/svelte/icons/settings';
+  import Trash from '@lucide/svelte/icons/trash';
+  import TrashDialog from '../screens/library/TrashDialog.svelte';
+  import type { Screen } from '../state/app-state.svelte';
+  import { getApp } from '../state/context';
+  import type { DataHealth } from '../state/data-health.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import HelpMenu from './help/HelpMenu.svelte';
+  import RunControls from './RunControls.svelte';
+  import ScenarioMenu from './ScenarioMenu.svelte';
+
+  const { health }: { health: DataHealth } = $props();
+  const app = getApp();
+  let showsTrash = $state(false);
+  const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved', conflict: 'Not saved' };
+  const tabs = $derived<[Screen, string][]>(
+    app.editor
+      ? [
+          ['plan', 'Plan'],
+          ['results', 'Results'],
+          ['compare', 'Compare'],
+          ['lab', 'Lab'],
+        ]
+      : [
+          ['library', 'Projects'],
+          ['lab', 'Lab'],
+        ],
+  );
+  const settings = $derived([
+    ...(['system', 'light', 'dark'] as const).map((theme) => ({
+      label: { system: 'Follow the system’s theme', light: 'Light theme', dark: 'Dark theme' }[theme],
+      checked: app.preferences.theme === theme,
+      action: () => app.setPreferences({ theme }),
+    })),
+    null,
+    ...(['m', 'ft'] as const).map((lengthUnit) => ({
+      label: lengthUnit === 'm' ? 'Metres' : 'Feet',
+      checked: app.preferences.lengthUnit === lengthUnit,
+      action: () => app.setPreferences({ lengthUnit }),
+    })),
+    null,
+    { label: 'Recently deleted…', icon: Trash, action: () => (showsTrash = true) },
+    { label: 'Backups…', icon: History, action: () => (health.showsBackups = true) },
+  ]);
+</script>
+
+<header>
+  <div class="row side">
+    <button
+      class="button quiet"
+      title="All projects"
+      aria-label="All projects"
+      onclick={() => app.notices.guard(() => app.show('library'))}
+    >
+      <img src="./icon.svg" alt="" width="22" height="22" />{#if app.editor}<span class="soft">
+          Projects
+        </span>{/if}
+    </button>
+    {#if !app.editor}<b>Cellwright</b>{/if}
+    {#if app.editor && app.project}
+      <span class="soft">/</span>
+      <ScenarioMenu project={app.project} document={app.editor.document} />
+      <span class="soft small saved" role="status" aria-label="Save state">
+        {SAVE_WORDS[app.editor.document.saveState]}
+      </span>
+    {/if}
+  </div>
+  <nav>
+    <Segmented
+      label="Screens"
+      value={app.screen}
+      options={tabs}
+      onchange={(screen) => app.notices.guard(() => app.show(screen))}
+    />
+  </nav>
+  <div class="row side end">
+    {#if app.editor && app.project && app.screen !== 'lab' && app.screen !== 'library'}<RunControls
+        project={app.project}
+        scenarioId={app.editor.document.id}
+      />{/if}
+    <HelpMenu />
+    <Menu label="Settings and data" items={settings}><Settings size={17} strokeWidth={1.8} /></Menu>
+  </div>
+</header>
+{#if showsTrash}<TrashDialog onclose={() => (showsTrash = false)} />{/if}
+
+<style>
+  header {
+    display: flex;
+    flex: none;
+    gap: 12px;
+    align-items: center;
+    height: 46px;
+    padding: 0 8px 0 4px;
+    border-bottom: 1px solid var(--line);
+    background: var(--panel);
+  }
+  .side {
+    flex: 1;
+    gap: 4px;
+    min-width: 0;
+  }
+  .end {
+    justify-content: end;
+  }
+  .saved {
+    flex: none;
+  }
+  nav {
+    display: flex;
+  }
+</style>

@@ -1,0 +1,178 @@
+import { MediaQuery } from 'svelte/reactivity';
+import { InputError } from '@shared/base/errors';
+import { counted } from '@shared/base/format';
+import type { Clip } from '@shared/editing/clipboard';
+import type { Selection } from '@shared/features/compare/selection';
+import {
+  preferencesSchema,
+  type ExampleInfo,
+  type FileBytes,
+  type Preferences,
+  type ProjectInfo,
+  type StoredScenario,
+} from '@shared/protocol/api';
+import type { RunInfo } from '@shared/simulation/runs/run-record';
+import type { RunSettings } from '@shared/simulation/strategies/run-settings';
+import { Editor } from '../screens/plan/editor.svelte';
+import { call } from './client.svelte';
+import { HelpState } from './help-state.svelte';
+import { Notices } from './notices.svelte';
+import { ScenarioDocument } from './scenario-document.svelte';
+
+export type Screen = 'library' | 'plan' | 'results' | 'compare' | 'lab';
+
+/** What all screens share: the library, the open scenario and the runs. */
+export class AppState {
+  readonly notices = new Notices();
+  readonly help: HelpState = new HelpState(this);
+  screen = $state<Screen>('library');
+  preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
+  projects = $state.raw<ProjectInfo[]>([]);
+  examples = $state.raw<ExampleInfo[]>([]);
+  /** The newest first. */
+  runs = $state.raw<RunInfo[]>([]);
+  editor = $state.raw<Editor | null>(null);
+  /** The runs that the Results, Compare and Lab screens show; null leaves the choice to them. */
+  resultRunId = $state<string | null>(null);
+  compared = $state.raw<Selection | null>(null);
+  labRunId = $state<string | null>(null);
+  clip = $state.raw<Clip | null>(null);
+  /** A file whose preview is showing. */
+  importing = $state.raw<FileBytes | null>(null);
+  private readonly systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
+
+  readonly project = $derived(this.projects.find(({ id }) => id === this.editor?.document.projectId));
+  readonly projectRuns = $derived(
+    this.runs.filter(
+      (run) => run.kind === 'floor' && this.project?.scenarios.some(({ id }) => id === run.scenarioId),
+    ),
+  );
+  readonly isDark = $derived(
+    this.preferences.theme === 'system' ? this.systemIsDark.current : this.preferences.theme === 'dark',
+  );
+
+  async start(): Promise<void> {
+    [this.preferences] = await Promise.all([call('preferences.get', {}), this.refresh()]);
+    const { lastScenarioId } = this.preferences;
+    if (
+      lastScenarioId &&
+      this.projects.some(({ scenarios }) => scenarios.some(({ id }) => id === lastScenarioId))
+    )
+      await this.openScenario(lastScenarioId);
+  }
+
+  async refresh(): Promise<void> {
+    const [library, runs] = await Promise.all([call('library.list', {}), call('runs.list', {})]);
+    [this.projects, this.examples, this.runs] = [library.projects, library.examples, runs];
+  }
+
+  async setPreferences(change: Partial<Preferences>): Promise<void> {
+    const from = this.preferences;
+    this.preferences = { ...from, ...change };
+    await call('preferences.change', { from, to: this.preferences });
+  }
+
+  /** Throws unless every edit is stored. */
+  async save(): Promise<void> {
+    if (this.editor && !(await this.editor.document.flush()))
+      throw new InputError('Your latest edits are not saved yet. See the message at the top.');
+  }
+
+  async show(screen: Screen): Promise<void> {
+    this.editor?.cancelGesture();
+    this.screen = screen;
+    if (screen !== 'library') return;
+    await this.editor?.document.flush();
+    await this.refresh();
+  }
+
+  async openScenario(id: string): Promise<void> {
+    if (id === this.editor?.document.id) await this.show('plan');
+    else await this.open(() => call('scenarios.get', { id }));
+  }
+
+  /** Saves what is open, and then opens what `obtain` gives. */
+  async open(obtain: () => Promise<StoredScenario>): Promise<void> {
+    await this.save();
+    // They were about what is being closed.
+    this.notices.dismissErrors();
+    await this.replaceOpen(await obtain());
+  }
+
+  /** Drops what is open, saved or not. */
+  async replaceOpen(stored: StoredScenario): Promise<void> {
+    await this.refresh();
+    const previous = stored.projectId === this.editor?.document.projectId ? this.editor : null;
+    if (!previous) this.compared = null;
+    this.editor = new Editor(new ScenarioDocument(stored), this, previous);
+    this.resultRunId = null;
+    this.screen = 'plan';
+    // Not awaited, so that a dialog that opened the plan closes as the plan appears.
+    void this.notices.guard(() => this.setPreferences({ lastScenarioId: stored.id }));
+  }
+
+  async setRunSettings(change: Partial<RunSettings>): Promise<void> {
+    if (!this.project) return;
+    const from = this.project.runSettings;
+    const changed = { ...this.project, runSettings: { ...from, ...change } };
+    this.projects = this.projects.map((project) => (project.id === changed.id ? changed : project));
+    await call('projects.changeRunSettings', { id: changed.id, from, to: changed.runSettings });
+  }
+
+  async run(scenarioId: string): Promise<void> {
+    await this.save();
+    this.resultRunId = this.track(await call('runs.start', { scenarioId }));
+  }
+
+  async runSeveral(scenarioIds: string[]): Promise<void> {
+    await this.save();
+    [this.resultRunId] = (await call('runs.startSeveral', { scenarioIds })).map((run) => this.track(run));
+  }
+
+  async annotateRun(id: string, change: Partial<Pick<RunInfo, 'name' | 'note' | 'pinned'>>): Promise<void> {
+    await call('runs.annotate', { id, ...change });
+    this.runs = this.runs.map((run) => (run.id === id ? { ...run, ...change } : run));
+  }
+
+  /** Asks again which runs are outdated. Only that is taken, since events may have brought newer progress. */
+  async markOutdatedRuns(): Promise<void> {
+    const outdated = new Map((await call('runs.list', {})).map((run) => [run.id, run.outdated]));
+    this.runs = this.runs.map((run) => ({ ...run, outdated: outdated.get(run.id) ?? run.outdated }));
+  }
+
+  /** Takes a run from a reply, unless an event has brought newer word of it. Returns its id. */
+  track(run: RunInfo): string {
+    if (!this.runs.some(({ id }) => id === run.id)) this.runs = [run, ...this.runs];
+    return run.id;
+  }
+
+  onRunChange(run: RunInfo): void {
+    const extensionStopped = this.runs.some(({ id, parts }) => id === run.id && parts > run.parts);
+    this.track(run);
+    this.runs = this.runs.map((other) => (other.id === run.id ? run : other));
+    if (run.state === 'failed') this.notices.complain(`The run of “${run.name}” failed: ${run.error}`);
+    if (extensionStopped) {
+      const kept = `“${run.name}” keeps its result of ${counted(run.parts, 'drop')}.`;
+      if (run.error) this.notices.complain(`Adding drops failed: ${run.error} ${kept}`);
+      else this.notices.tell(kept);
+      return;
+    }
+    if (
+      run.state !== 'done' ||
+      run.kind !== 'floor' ||
+      this.screen === 'results' ||
+      this.screen === 'compare'
+    )
+      return;
+    this.notices.tell(`The run of “${run.name}” is done.`, {
+      label: 'See the results',
+      run: () => this.showRun(run),
+    });
+  }
+
+  async showRun({ id, scenarioId }: RunInfo): Promise<void> {
+    if (scenarioId && !this.projectRuns.some((run) => run.id === id)) await this.openScenario(scenarioId);
+    this.resultRunId = id;
+    await this.show('results');
+  }
+}

@@ -1,0 +1,32 @@
+import { stackOf } from '@shared/base/errors';
+import type { AppState } from './app-state.svelte';
+import { call } from './client.svelte';
+import { saveFile } from './files';
+
+/** Where the Clipboard API has no permission, this still works in answer to a click. */
+function copyByCommand(text: string): boolean {
+  const fill = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener('copy', fill, true);
+  const copied = document.execCommand('copy');
+  removeEventListener('copy', fill, true);
+  return copied;
+}
+
+/** Puts versions and the end of the log on the clipboard, or else in a file. Nothing is sent anywhere. */
+export async function copyDiagnostics(app: AppState): Promise<void> {
+  const service = await call('diagnostics.get', {}).then(({ text }) => text, stackOf);
+  const text = `Page: ${navigator.userAgent}, ${innerWidth} x ${innerHeight} at ${devicePixelRatio}\n${service}\n`;
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    if (!copyByCommand(text)) {
+      saveFile({ name: 'Cellwright diagnostics.txt', bytes: new TextEncoder().encode(text) });
+      return app.notices.tell('The clipboard is out of reach, so the diagnostics are saved as a file.');
+    }
+  }
+  app.notices.tell('Copied versions and the end of the log. They hold nothing of your plans.');
+}

@@ -1,0 +1,48 @@
+import { messageOf } from '@shared/base/errors';
+import { logPageError } from './page-errors';
+
+export interface Notice {
+  text: string;
+  tone: 'info' | 'error';
+  action?: { label: string; run: () => unknown };
+}
+
+const SHOWN_MS = { info: 8000, error: 20_000 };
+const MAX_SHOWN = 3;
+
+/** Short messages in the corner of the window. */
+export class Notices {
+  shown = $state.raw<Notice[]>([]);
+
+  tell(text: string, action?: Notice['action']): void {
+    this.add({ text, tone: 'info', action });
+  }
+
+  complain(text: string): void {
+    this.add({ text, tone: 'error' });
+  }
+
+  /** Runs what the planner asked for, and shows the cause if it fails. */
+  async guard(work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      // These arise in the page. The service has logged its own.
+      if (error instanceof TypeError || error instanceof RangeError) logPageError(error);
+      this.complain(messageOf(error));
+    }
+  }
+
+  dismiss(notice: Notice): void {
+    this.shown = this.shown.filter((other) => other !== notice);
+  }
+
+  dismissErrors(): void {
+    this.shown = this.shown.filter(({ tone }) => tone !== 'error');
+  }
+
+  private add(notice: Notice): void {
+    this.shown = [...this.shown.filter(({ text }) => text !== notice.text), notice].slice(-MAX_SHOWN);
+    setTimeout(() => this.dismiss(notice), SHOWN_MS[notice.tone]);
+  }
+}

@@ -1,0 +1,70 @@
+import { InputError } from '@shared/base/errors';
+import { counted } from '@shared/base/format';
+import {
+  BUILDING_TYPES,
+  fileKind,
+  PICTURE_TYPES,
+  PROJECT_TYPE,
+  TABLE_TYPES,
+} from '@shared/features/importing/file-kinds';
+import { unscaledPicture } from '@shared/model/queries';
+import type { FileBytes } from '@shared/protocol/api';
+import type { Editor } from '../screens/plan/editor.svelte';
+import type { AppState } from './app-state.svelte';
+import { call, desktop } from './client.svelte';
+import { pickFile, withoutExtension } from './files';
+
+const MAX_WARNINGS_TOLD = 5;
+
+/** The editor that a file goes into: the one on screen, if any. */
+export function receivingEditor(app: AppState): Editor | null {
+  return app.screen === 'plan' ? app.editor : null;
+}
+
+async function openScenarioFile(app: AppState, file: FileBytes): Promise<void> {
+  await app.open(async () => {
+    const { warnings, ...stored } = await call('scenarios.import', { file });
+    if (warnings.length > 0) app.notices.tell(warnings.slice(0, MAX_WARNINGS_TOLD).join(' '));
+    return stored;
+  });
+}
+
+async function openProjectFile(app: AppState, file: FileBytes): Promise<void> {
+  await app.save();
+  const { name, scenarioIds, runIds } = await call('projects.import', { file });
+  await app.openScenario(scenarioIds[0]);
+  app.notices.tell(
+    `Added “${name}”, with ${counted(scenarioIds.length, 'scenario')} and ${counted(runIds.length, 'run')}.`,
+  );
+}
+
+async function setPicture(editor: Editor, file: FileBytes): Promise<void> {
+  const picture = unscaledPicture(await call('images.add', { file }));
+  editor.changeFloor((floor) => ({ ...floor, picture }));
+  editor.useTool('scale');
+  editor.fit();
+}
+
+/** Takes a file of any kind that we read: into the plan on screen, or else as a new project. */
+export async function openFile(app: AppState, file: FileBytes): Promise<void> {
+  const editor = receivingEditor(app);
+  const kind = fileKind(file);
+  if (kind === 'project') await openProjectFile(app, file);
+  else if (kind === 'scenario') await openScenarioFile(app, file);
+  else if (kind === 'picture')
+    await (editor
+      ? setPicture(editor, file)
+      : app.open(() => call('projects.create', { name: withoutExtension(file.name), picture: file })));
+  else if (kind === 'table' && !editor)
+    throw new InputError(`${file.name}: a cell list needs a plan to go on. Open a project first.`);
+  else app.importing = file;
+}
+
+export async function chooseAndOpenFile(app: AppState): Promise<void> {
+  // The shell’s own dialog knows the file’s path, for the list of recent files.
+  if (desktop) return desktop.chooseFile();
+  const file = await pickFile(
+    [PICTURE_TYPES, BUILDING_TYPES, TABLE_TYPES, '.cellwright', PROJECT_TYPE].join(),
+  );
+  if (file) await openFile(app, file);
+}

@@ -1,0 +1,105 @@
+import { InputError, messageOf } from '@shared/base/errors';
+import { History } from '@shared/editing/history';
+import { scenarioFaults } from '@shared/loading/faults';
+import type { Scenario } from '@shared/model/schema';
+import type { StoredScenario } from '@shared/protocol/api';
+import { call } from './client.svelte';
+
+export type SaveState = 'saved' | 'saving' | 'failed' | 'conflict';
+
+const RETRY_MS = 3000;
+
+/** The open scenario. Every committed edit is sent to the store at once; a gesture under way is only shown. */
+export class ScenarioDocument {
+  readonly id: string;
+  readonly projectId: string;
+  revision: number;
+  committed: Scenario;
+  saveState = $state<SaveState>('saved');
+  saveError = $state('');
+  /** What another window did, in a conflict. */
+  conflict = $state<'changed-elsewhere' | 'deleted-elsewhere' | null>(null);
+  canUndo = $state(false);
+  canRedo = $state(false);
+  private draft = $state.raw<Scenario | null>(null);
+  private readonly history: History<Scenario>;
+  private stored: Scenario;
+  private saving: Promise<void> | null = null;
+  private retry?: ReturnType<typeof setTimeout>;
+
+  constructor({ id, projectId, revision, scenario }: StoredScenario) {
+    this.id = id;
+    this.projectId = projectId;
+    this.revision = $state(revision);
+    this.committed = $state.raw(scenario);
+    this.history = new History(scenario);
+    this.stored = scenario;
+  }
+
+  /** What the screen shows. */
+  get scenario(): Scenario {
+    return this.draft ?? this.committed;
+  }
+
+  /** Null drops the gesture. */
+  preview(draft: Scenario | null): void {
+    this.draft = draft;
+  }
+
+  /** Throws, and changes nothing, if the scenario would not be valid. */
+  commit(next: Scenario, gesture?: unknown): void {
+    this.draft = null;
+    if (next === this.committed) return;
+    const [fault] = scenarioFaults(next);
+    if (fault) throw new InputError(`That cannot be: ${fault.replace(/ \(floors\[.*\)$/, '')}.`);
+    this.history.commit(next, gesture);
+    this.changed();
+  }
+
+  undo(): void {
+    this.history.undo();
+    this.changed();
+  }
+
+  redo(): void {
+    this.history.redo();
+    this.changed();
+  }
+
+  /** True once every edit is stored. */
+  async flush(): Promise<boolean> {
+    this.saving ??= this.save().finally(() => (this.saving = null));
+    await this.saving;
+    return this.saveState === 'saved' && (this.stored === this.committed || this.flush());
+  }
+
+  /** Stops trying to save. */
+  abandon(): void {
+    clearTimeout(this.retry);
+  }
+
+  private changed(): void {
+    this.draft = null;
+    this.committed = this.history.present;
+    this.canUndo = this.history.canUndo;
+    this.canRedo = this.history.canRedo;
+    void this.flush();
+  }
+
+  private async save(): Promise<void> {
+    clearTimeout(this.retry);
+    try {
+      while (this.stored !== this.committed && this.saveState !== 'conflict') {
+        const scenario = this.committed;
+        if (this.saveState !== 'failed') this.saveState = 'saving';
+        const reply = await call('scenarios.save', { id: this.id, revision: this.revision, scenario });
+        if (reply.saved) [this.stored, this.revision] = [scenario, reply.revision];
+        else [this.saveState, this.conflict] = ['conflict', reply.reason];
+      }
+      if (this.saveState !== 'conflict') [this.saveState, this.saveError] = ['saved', ''];
+    } catch (error) {
+      [this.saveState, this.saveError] = ['failed', messageOf(error)];
+      this.retry = setTimeout(() => void this.flush(), RETRY_MS);
+    }
+  }
+}

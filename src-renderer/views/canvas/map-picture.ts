@@ -1,0 +1,92 @@
+import { tickStep } from 'd3-array';
+import { formatFixed } from '@shared/base/format';
+import { METRES_PER } from '@shared/base/lengths';
+import {
+  cellColour,
+  cssColour,
+  onSheet,
+  scaleOf,
+  showsCells,
+  UNSERVED_COLOUR,
+  type Rgb,
+  type Scale,
+} from '@shared/coverage/map-colours';
+import { layerInfo, type MapLayer } from '@shared/coverage/map-layers';
+import { INK, shorten } from '@shared/figures/chart-svg';
+import { allCells } from '@shared/model/queries';
+import type { Scenario } from '@shared/model/schema';
+
+const MARGIN_PX = 12;
+const ROW_PX = 20;
+const BAR_ROOM_PX = 190;
+const MAX_LISTED_CELLS = 40;
+const FONT = '12px "Inter Variable", sans-serif';
+
+export interface Legend {
+  /** The colours are drawn in full, not blended with the sheet as a map's are. */
+  opaque?: boolean;
+  title: string;
+  keys: [label: string, colour: Rgb][];
+}
+
+export function scaleLegend(title: string, { colours, breaks, labels }: Scale): Legend {
+  const band = (i: number): string =>
+    i === 0 ? `< ${formatFixed(breaks[0], 0)}` : `≥ ${formatFixed(breaks[i - 1], 0)}`;
+  return { title, keys: colours.map((colour, i) => [labels?.[i] ?? band(i), colour]) };
+}
+
+export function layerLegend(layer: MapLayer, scenario: Scenario, shownCells: number[]): Legend {
+  const { title } = layerInfo(layer);
+  const cells = allCells(scenario);
+  const keys: Legend['keys'] = showsCells(layer)
+    ? (shownCells.length <= MAX_LISTED_CELLS ? shownCells : []).map((c) => [
+        shorten(cells[c]?.name ?? '', 24),
+        cellColour(c),
+      ])
+    : scaleLegend(title, scaleOf(layer)).keys;
+  return { title, keys: [...keys, ['No service', UNSERVED_COLOUR]] };
+}
+
+/** The map as it is on screen, over a strip with its legend and a scale bar. `pixelsPerM` is null for a plan without a scale. */
+export function mapPicture(
+  map: HTMLCanvasElement,
+  { title, keys, opaque }: Legend,
+  pixelsPerM: number | null,
+  unit: keyof typeof METRES_PER,
+): HTMLCanvasElement {
+  const picture = document.createElement('canvas');
+  const context = picture.getContext('2d');
+  if (!context) return map;
+  const { clientWidth: widthPx, clientHeight: heightPx } = map;
+  context.font = FONT;
+  let [x, y] = [MARGIN_PX, heightPx + 2 * ROW_PX];
+  const placed = keys.map(([label, colour]) => {
+    const keyWidthPx = 28 + context.measureText(label).width;
+    if (x + keyWidthPx > widthPx) [x, y] = [MARGIN_PX, y + ROW_PX];
+    x += keyWidthPx;
+    return { label, colour, leftPx: x - keyWidthPx, baselinePx: y };
+  });
+  const density = map.width / widthPx;
+  Object.assign(picture, { width: map.width, height: Math.ceil((y + MARGIN_PX) * density) });
+  context.fillStyle = '#fff';
+  context.fillRect(0, 0, picture.width, picture.height);
+  context.drawImage(map, 0, 0);
+  context.scale(density, density);
+  context.font = FONT;
+  for (const { label, colour, leftPx, baselinePx } of placed) {
+    context.fillStyle = (opaque ? cssColour : onSheet)(colour);
+    context.fillRect(leftPx, baselinePx - 10, 12, 12);
+    context.fillStyle = INK;
+    context.fillText(label, leftPx + 16, baselinePx);
+  }
+  context.fillStyle = INK;
+  context.fillText(title, MARGIN_PX, heightPx + ROW_PX, widthPx - BAR_ROOM_PX);
+  if (pixelsPerM !== null) {
+    const length = tickStep(0, 60 / (pixelsPerM * METRES_PER[unit]), 1);
+    const barPx = length * METRES_PER[unit] * pixelsPerM;
+    context.fillRect(widthPx - MARGIN_PX - barPx, heightPx + ROW_PX - 5, barPx, 2);
+    context.textAlign = 'right';
+    context.fillText(`${length} ${unit}`, widthPx - MARGIN_PX - barPx - 6, heightPx + ROW_PX);
+  }
+  return picture;
+}

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import FileText from '@lucide/svelte/icons/file-text';
+  import { formatPercent } from '@shared/base/format';
+  import type { Selection } from '@shared/features/compare/selection';
+  import type { ReportFormat } from '@shared/features/report/report-options';
+  import { getApp } from '../../state/context';
+  import { saveFile } from '../../state/files';
+  import Menu from '../../ui/Menu.svelte';
+  import ReportDialog from './ReportDialog.svelte';
+  import { writeReport } from './write-report';
+
+  const selection: Selection = $props();
+  const app = getApp();
+  const OTHER_FORMATS = [
+    ['html', 'Web page (HTML)'],
+    ['xlsx', 'Excel workbook (XLSX)'],
+    ['csv', 'Tables (CSV)'],
+  ] as const;
+  let showsDialog = $state(false);
+  /** Null unless a report is being written. */
+  let share = $state<number | null>(null);
+
+  async function write(format: ReportFormat): Promise<void> {
+    share = 0;
+    await app.notices.guard(async () => {
+      const { warnings, ...file } = await writeReport(
+        { ...selection, ...app.preferences.report, format },
+        (done) => (share = done),
+      );
+      saveFile(file);
+      for (const warning of warnings) app.notices.complain(warning);
+    });
+    share = null;
+  }
+</script>
+
+<button class="button primary" disabled={share !== null} onclick={() => (showsDialog = true)}>
+  <FileText size={15} />{share === null ? 'Export PDF' : `Writing… ${formatPercent(share, 0)}`}
+</button>
+<Menu
+  label="Other formats"
+  quiet={false}
+  items={OTHER_FORMATS.map(([format, label]) => ({ label, action: () => write(format) }))}
+>
+  <ChevronDown size={15} />
+</Menu>
+{#if showsDialog}<ReportDialog {selection} onclose={() => (showsDialog = false)} />{/if}

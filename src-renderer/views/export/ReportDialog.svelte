@@ -1,0 +1,162 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { messageOf } from '@shared/base/errors';
+  import type { Selection } from '@shared/features/compare/selection';
+  import {
+    MAX_CURRENCY_LENGTH,
+    logoFromFile,
+    REPORT_SECTIONS,
+    SECTION_NAMES,
+    type ReportPreferences,
+    type ReportSection,
+  } from '@shared/features/report/report-options';
+  import { LIMITS } from '@shared/model/limits';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import { pickFile, saveFile } from '../../state/files';
+  import CheckField from '../../ui/CheckField.svelte';
+  import Dialog from '../../ui/Dialog.svelte';
+  import Field from '../../ui/Field.svelte';
+  import { Loaded } from '../../ui/loaded.svelte';
+  import PreviewLayout from '../../ui/PreviewLayout.svelte';
+  import Progress from '../../ui/Progress.svelte';
+  import Segmented from '../../ui/Segmented.svelte';
+  import PdfPreview from './PdfPreview.svelte';
+  import { writeReport } from './write-report';
+
+  const { selection, onclose }: { selection: Selection; onclose: () => void } = $props();
+  const app = getApp();
+  const TEXTS = [
+    ['customer', 'Customer', LIMITS.nameLength],
+    ['author', 'Author', LIMITS.nameLength],
+    ['currency', 'Currency', MAX_CURRENCY_LENGTH],
+  ] as const;
+  /** Several quick changes make one report. */
+  const SETTLE_MS = 300;
+  const options = $derived(app.preferences.report);
+  const isStudy = $derived(app.runs.some(({ id, kind }) => id === selection.runIds[0] && kind !== 'floor'));
+  const offered = $derived<ReportSection[]>(
+    isStudy
+      ? ['cover']
+      : REPORT_SECTIONS.filter((each) => each !== 'comparison' || selection.runIds.length > 1),
+  );
+  let logoError = $state<string | null>(null);
+  let share = $state(0);
+
+  const report = new Loaded(async (signal) => {
+    const request = { ...selection, ...options, format: 'pdf' } as const;
+    share = 0;
+    await new Promise((settled) => setTimeout(settled, SETTLE_MS));
+    signal.throwIfAborted();
+    return writeReport(request, (done) => (share = done), signal);
+  });
+
+  function change(changed: Partial<ReportPreferences>): void {
+    void app.notices.guard(() => app.setPreferences({ report: { ...options, ...changed } }));
+  }
+
+  function toggle(section: ReportSection, on: boolean): void {
+    change({
+      sections: REPORT_SECTIONS.filter((each) => (each === section ? on : options.sections.includes(each))),
+    });
+  }
+
+  function isLastChosen(section: ReportSection): boolean {
+    const chosen = options.sections.filter((each) => isStudy || offered.includes(each));
+    return chosen.length === 1 && chosen[0] === section;
+  }
+
+  async function chooseLogo(): Promise<void> {
+    logoError = null;
+    try {
+      const file = await pickFile('.png,.jpg,.jpeg');
+      if (!file) return;
+      const logo = logoFromFile(file);
+      // A file that is no picture is refused here, before it is remembered.
+      await call('reports.create', { ...selection, logo, sections: ['cover'], format: 'html' });
+      change({ logo });
+    } catch (error) {
+      logoError = messageOf(error);
+    }
+  }
+
+  let wantsSave = $state(false);
+
+  // Pressing Save also commits a field that is being typed in, so the file waits for that change.
+  $effect(() => {
+    if (!wantsSave || report.pending) return;
+    wantsSave = false;
+    if (!report.value) return;
+    saveFile(report.value);
+    for (const warning of report.value.warnings) app.notices.complain(warning);
+    if (!isStudy) untrack(() => void app.notices.guard(() => app.help.onReportSaved()));
+    onclose();
+  });
+</script>
+
+<Dialog title="Report" widthPx={1060} {onclose}>
+  <PreviewLayout busy={report.pending}>
+    {#snippet plan()}
+      {#if report.value}<PdfPreview bytes={report.value.bytes} />
+      {:else if report.error}<p class="bad" role="alert">{report.error}</p>
+      {:else}<p class="soft">Writing the report…</p>{/if}
+    {/snippet}
+    {#each TEXTS as [key, label, maxlength] (key)}
+      <Field {label}>
+        {#snippet children(id)}
+          <input
+            {id}
+            {maxlength}
+            type="text"
+            autocomplete="off"
+            value={options[key]}
+            onchange={(event) => change({ [key]: event.currentTarget.value.trim() })}
+          />
+        {/snippet}
+      </Field>
+    {/each}
+    <div class="row">
+      <span class="grow soft clipped">Logo{options.logo ? `: ${options.logo.name}` : ''}</span>
+      {#if options.logo}<button class="button" onclick={() => change({ logo: null })}>Remove logo</button>
+      {:else}<button class="button" onclick={chooseLogo}>Choose a logo…</button>{/if}
+    </div>
+    {#if logoError}<p class="bad small" role="alert">{logoError}</p>{/if}
+    <div class="row">
+      <span class="grow soft">Paper</span>
+      <Segmented
+        label="Paper"
+        value={options.paper}
+        options={[
+          ['a4', 'A4'],
+          ['letter', 'Letter'],
+        ] as const}
+        onchange={(paper) => change({ paper })}
+      />
+    </div>
+    <h3>Sections</h3>
+    {#each offered as section (section)}
+      <CheckField
+        label={SECTION_NAMES[section]}
+        checked={options.sections.includes(section)}
+        disabled={isLastChosen(section)}
+        onchange={(on) => toggle(section, on)}
+      />
+    {/each}
+    {#each report.value?.warnings ?? [] as warning (warning)}<p class="bad small" role="alert">
+        {warning}
+      </p>{/each}
+  </PreviewLayout>
+  {#snippet footer()}
+    {#if report.pending}{#key options}<div class="grow">
+          <Progress label="Progress of the report" {share} />
+        </div>{/key}{/if}
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button
+      class="button primary"
+      disabled={wantsSave || report.error !== null}
+      onclick={() => (wantsSave = true)}
+    >
+      Save PDF
+    </button>
+  {/snippet}
+</Dialog>

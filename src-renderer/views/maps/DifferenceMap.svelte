@@ -1,0 +1,125 @@
+<script lang="ts">
+  import { untrack, type Snippet } from 'svelte';
+  import { formatFixed, withSign } from '@shared/base/format';
+  import {
+    DIFFERENCE_LAYERS,
+    DIFFERENCE_SCALES,
+    paintDifference,
+    type DifferenceLayer,
+  } from '@shared/coverage/difference-map';
+  import { onSheet } from '@shared/coverage/map-colours';
+  import { layerInfo } from '@shared/coverage/map-layers';
+  import { mapExtent } from '@shared/model/queries';
+  import type { Scenario } from '@shared/model/schema';
+  import SelectField from '../../ui/SelectField.svelte';
+  import { scaleLegend } from '../canvas/map-picture';
+  import PlanCanvas from '../canvas/PlanCanvas.svelte';
+  import { Viewport } from '../canvas/viewport.svelte';
+  import ZoomButtons from '../canvas/ZoomButtons.svelte';
+  import { LiveMap } from './live-map.svelte';
+  import RefineProgress from './RefineProgress.svelte';
+
+  interface Props {
+    title: string;
+    /** What `before` is called. */
+    baseline: string;
+    before: Scenario;
+    after: Scenario;
+    controls?: Snippet;
+  }
+
+  const { title, baseline, before, after, controls }: Props = $props();
+  const floors = $derived(after.floors.slice(0, before.floors.length));
+  const viewport = new Viewport();
+  let layer = $state<DifferenceLayer>('sinr');
+  let floor = $derived((void floors, 0));
+  const maps = [() => before, () => after].map(
+    (scenario) => new LiveMap(() => ({ scenario: scenario(), floor, layer })),
+  );
+  const scale = $derived(DIFFERENCE_SCALES[layer]);
+  const unit = $derived(layer === 'downlink' ? 'Mbit/s' : 'dB');
+  const fit = (): void => viewport.fit(mapExtent(after.floors[floor]));
+  const map = $derived.by(() => {
+    const [first, second] = maps.map(({ reply }) => reply);
+    if (first?.layer !== layer || second?.layer !== layer) return null;
+    // A difference between two half-refined maps would mislead.
+    if (first.refining || second.refining) return null;
+    const { grid } = second.coverage;
+    const canvas = new OffscreenCanvas(grid.columns, grid.rows);
+    canvas
+      .getContext('2d')
+      ?.putImageData(new ImageData(paintDifference(layer, first, second), grid.columns), 0, 0);
+    return { grid, picture: canvas.transferToImageBitmap() };
+  });
+
+  $effect(() => {
+    void [floors, floor];
+    untrack(fit);
+  });
+</script>
+
+<section class="card stack" aria-label={title} aria-busy={!map}>
+  <header class="row">
+    <div class="grow">
+      <h2>{title}</h2>
+      <p class="soft small">Blue is better than {baseline}, and red is worse.</p>
+    </div>
+    <RefineProgress refining={maps[1].reply?.refining ?? maps[0].reply?.refining} />
+    {@render controls?.()}
+    <SelectField
+      bare
+      label="Layer of the difference map"
+      value={layer}
+      options={DIFFERENCE_LAYERS.map((each) => [each, layerInfo(each).short] as const)}
+      onchange={(chosen) => (layer = chosen)}
+    />
+    {#if floors.length > 1}<SelectField
+        bare
+        label="Floor of the difference map"
+        value={floor}
+        options={floors.map(({ name }, i) => [i, name] as const)}
+        onchange={(index) => (floor = index)}
+      />{/if}
+    <ZoomButtons {viewport} onfit={fit} />
+  </header>
+  <div class="map">
+    <PlanCanvas
+      inPage
+      label={title}
+      {viewport}
+      scenario={after}
+      floor={after.floors[floor]}
+      hidden={new Set(['zones', 'notes'])}
+      {map}
+      legend={scaleLegend(`${layerInfo(layer).short}: change, ${unit}`, scale)}
+    />
+  </div>
+  <div class="row small" role="group" aria-label="Legend">
+    <b>Change, {unit}</b>
+    <div class="bands">
+      {#each scale.colours as colour, i (i)}
+        <span style:border-color={onSheet(colour)}>
+          {#if i > 0}<span class="soft">{withSign(formatFixed(scale.breaks[i - 1], 0))}</span>{/if}
+        </span>
+      {/each}
+    </div>
+  </div>
+</section>
+
+<style>
+  .map {
+    position: relative;
+    height: 440px;
+  }
+  .bands {
+    display: flex;
+  }
+  .bands > span {
+    width: 40px;
+    border-top: 10px solid;
+  }
+  .bands .soft {
+    display: inline-block;
+    transform: translateX(-50%);
+  }
+</style>

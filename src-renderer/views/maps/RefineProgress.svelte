@@ -1,0 +1,26 @@
+<script lang="ts">
+  import { counted } from '@shared/base/format';
+  import type { MapReply } from './map-messages';
+
+  const { refining }: { refining: MapReply['refining'] | undefined } = $props();
+</script>
+
+{#if refining}
+  <label class="floating row small" title="The other cells are shown with straight lines for now.">
+    <!-- The first cell also pays for what all cells share, so its time says nothing of the rest. -->
+    {#if refining.done === 0}<progress></progress>{:else}<progress max={refining.cells} value={refining.done}
+      ></progress>{/if}
+    Finding dominant paths: {refining.done} of {counted(refining.cells, 'cell')}
+  </label>
+{/if}
+
+<style>
+  label {
+    align-self: center;
+    padding: 4px 10px;
+    font-variant-numeric: tabular-nums;
+  }
+  progress {
+    width: 64px;
+  }
+</style>

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import { ALGORITHM_DEFAULTS, iterationSchema, type IterationSettings } from '@shared/solver/settings';
+  import CheckField from '../../ui/CheckField.svelte';
+  import NumberField from '../../ui/NumberField.svelte';
+  import SelectField from '../../ui/SelectField.svelte';
+  import { ORDERS, STEP_RULES } from './solver-choices';
+
+  const {
+    iteration,
+    onchange,
+  }: { iteration: IterationSettings; onchange: (iteration: IterationSettings) => void } = $props();
+  const change = (patch: Partial<IterationSettings>): void => onchange({ ...iteration, ...patch });
+  const defaults = $derived(ALGORITHM_DEFAULTS[iteration.algorithm]);
+  const bound = (
+    key: 'stepSize' | 'tolerance' | 'maxSweeps' | 'starts' | 'priceNeighbours' | 'priceInterval',
+  ) => ({
+    schema: iterationSchema.shape[key],
+    value: iteration[key],
+    onchange: (value: number) => change({ [key]: value }),
+    onclear: () => change({ [key]: iterationSchema.shape[key].parse(undefined) }),
+  });
+</script>
+
+<SelectField
+  label="Algorithm"
+  value={iteration.algorithm}
+  options={[
+    ['nlgs', 'NLGS'],
+    ['gsgp', 'GSGP'],
+  ] as const}
+  onchange={(algorithm) => change({ algorithm, stepSize: null, tolerance: null, maxSweeps: null })}
+/>
+<SelectField label="Order" value={iteration.order} options={ORDERS} onchange={(order) => change({ order })} />
+<SelectField
+  label="Steps"
+  value={iteration.stepRule}
+  options={STEP_RULES}
+  onchange={(stepRule) => change({ stepRule })}
+/>
+<NumberField
+  label="Step size {iteration.algorithm === 'nlgs' ? 'β' : 'δ'}"
+  placeholder={String(defaults.stepSize)}
+  {...bound('stepSize')}
+/>
+<NumberField
+  label="Tolerance"
+  help="Settled when a sweep changes the fair rate by less."
+  unit="%"
+  unitSize={0.01}
+  placeholder={String(100 * defaults.tolerance)}
+  {...bound('tolerance')}
+/>
+<NumberField label="Most sweeps" placeholder={String(defaults.maxSweeps)} {...bound('maxSweeps')} />
+<NumberField label="Starts" help="The best of this many starting points is kept." {...bound('starts')} />
+<NumberField
+  label="Price neighbours"
+  help="Each cell sends prices to only this many of its strongest interferers."
+  placeholder="All"
+  {...bound('priceNeighbours')}
+/>
+<NumberField label="Prices every" unit="sweeps" {...bound('priceInterval')} />
+<CheckField
+  label="Start from the selfish solution"
+  checked={iteration.selfishStart}
+  onchange={(selfishStart) => change({ selfishStart })}
+/>
+<CheckField
+  label="Follow every link"
+  detail="Beyond 60 cells, weak links are updated only now and then, which is far quicker."
+  checked={iteration.allLinks}
+  onchange={(allLinks) => change({ allLinks })}
+/>
+{#if iteration.algorithm === 'gsgp'}
+  <CheckField
+    label="Shrink floors that the answer rests on"
+    checked={iteration.shrinkFloors}
+    onchange={(shrinkFloors) => change({ shrinkFloors })}
+  />
+{/if}

@@ -1,0 +1,107 @@
+<script lang="ts">
+  import Pin from '@lucide/svelte/icons/pin';
+  import Trash from '@lucide/svelte/icons/trash';
+  import { counted, formatMoment } from '@shared/base/format';
+  import type { RunInfo } from '@shared/simulation/runs/run-record';
+  import { getApp } from '../../state/context';
+  import { deleteWithUndo } from '../../state/library-actions';
+  import IconButton from '../../ui/IconButton.svelte';
+  import RunActions from './RunActions.svelte';
+
+  interface Props {
+    runs: RunInfo[];
+    shownId?: string;
+    onshow: (id: string) => void;
+    /** What the list stands under. A run of the same name goes by its date instead. */
+    heading?: string;
+  }
+
+  const { runs, shownId, onshow, heading }: Props = $props();
+  const app = getApp();
+  const PAGE = 20;
+  let length = $state(PAGE);
+  const listed = $derived(runs.filter(({ id }, i) => i < length || id === shownId));
+
+  function detailsOf({ name, kind, createdAt, parts, partsDone, state, live }: RunInfo): string {
+    return [
+      name !== heading && formatMoment(createdAt),
+      name === heading && kind === 'floor' && counted(parts, 'drop'),
+      state !== 'done' && (state === 'running' && partsDone === 0 && !live?.plannedShare ? 'queued' : state),
+    ]
+      .filter(Boolean)
+      .join(' · ');
+  }
+</script>
+
+<ul aria-label={heading ?? 'Runs'}>
+  {#each listed as run (run.id)}
+    <li class="row" class:shown={run.id === shownId}>
+      <button class="grow" aria-current={run.id === shownId} onclick={() => onshow(run.id)}>
+        <b class="clipped" title={run.name}>
+          {#if run.pinned}<Pin size={12} role="img" aria-label="Pinned" />{/if}
+          {run.name === heading ? formatMoment(run.createdAt) : run.name}
+        </b>
+        <span class="soft small">{detailsOf(run)}</span>
+        {#if run.outdated}<mark class="small" title="The scenario has been edited since this run.">
+            edited since
+          </mark>{/if}
+        {#if run.note}<i class="soft small clipped" title={run.note}>{run.note}</i>{/if}
+      </button>
+      <div class="actions">
+        {#if run.kind === 'floor'}
+          <RunActions {run} label="Actions for “{run.name}”, {formatMoment(run.createdAt)}" />
+        {:else if run.state !== 'running'}<IconButton
+            icon={Trash}
+            label="Delete this run"
+            onclick={() => app.notices.guard(() => deleteWithUndo(app, 'runs', run))}
+          />{/if}
+      </div>
+    </li>
+  {/each}
+</ul>
+{#if listed.length < runs.length}
+  <button class="button quiet" onclick={() => (length *= 3)}>
+    Show older runs ({runs.length - listed.length})
+  </button>
+{/if}
+
+<style>
+  ul {
+    margin: 0 -6px;
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    gap: 0;
+    padding-right: 4px;
+    border-radius: var(--radius);
+  }
+  li:hover {
+    background: var(--sunken);
+  }
+  li.shown {
+    background: var(--accent-wash);
+  }
+  /* The shown run keeps its own, since a finger cannot hover. */
+  li:not(:hover, :focus-within, .shown) > .actions {
+    opacity: 0;
+  }
+  li > button {
+    padding: 6px 8px;
+    text-align: left;
+  }
+  b {
+    display: block;
+    font-weight: 560;
+  }
+  i {
+    display: block;
+  }
+  mark {
+    padding: 0 5px;
+    border-radius: 4px;
+    background: var(--warn-wash);
+    color: inherit;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,40 @@
+<script lang="ts">
+  import CirclePause from '@lucide/svelte/icons/circle-pause';
+  import Hourglass from '@lucide/svelte/icons/hourglass';
+  import type { RunInfo } from '@shared/simulation/runs/run-record';
+  import { call } from '../../state/client.svelte';
+  import { getApp } from '../../state/context';
+  import EmptyState from '../../ui/EmptyState.svelte';
+  import ResultsSoFar from './ResultsSoFar.svelte';
+  import RunProgress from './RunProgress.svelte';
+
+  const { run }: { run: RunInfo } = $props();
+  const app = getApp();
+</script>
+
+{#if run.state === 'running'}
+  <EmptyState
+    icon={Hourglass}
+    title="Running “{run.name}”"
+    text="{run.live?.plannedShare
+      ? 'The static plan is searched for first; figures follow with the first drops. '
+      : ''}You can go on working meanwhile."
+  >
+    <RunProgress {run} />
+  </EmptyState>
+  <ResultsSoFar {run} />
+{:else}
+  <EmptyState
+    icon={CirclePause}
+    title={run.state === 'failed' ? 'This run failed' : `This run was ${run.state}`}
+    text={run.error ??
+      `${run.partsDone} of its ${run.parts} ${run.kind === 'floor' ? 'drops' : 'parts'} are done and kept.`}
+  >
+    <button
+      class="button primary"
+      onclick={() => app.notices.guard(() => call('runs.resume', { id: run.id }))}
+    >
+      Resume
+    </button>
+  </EmptyState>
+{/if}

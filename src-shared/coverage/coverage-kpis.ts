@@ -1,0 +1,114 @@
+import { fillPolygon, gridWithin, type Grid } from '../geometry/grid';
+import { quantileOfSorted } from '../maths/statistics';
+import { allCells, emptyAreas, mapExtent } from '../model/queries';
+import type { Floor, Scenario, Targets } from '../model/schema';
+import { Building } from '../scene/building';
+import { transmitters } from '../scene/transmitters';
+import { CoverageMapper } from './coverage';
+import { layerValues, type MapLayer } from './map-layers';
+import type { FloorCoverage } from './targets';
+
+const MAP_PIXELS = 100_000;
+/** Over all cells, which bounds the memory of their rasters. */
+const MAP_PIXELS_IN_ALL = 10_000_000;
+const FINEST_STEP_M = 0.125;
+
+export interface CoverageKpis {
+  areaM2: number;
+  /** Of the area, at or above the targets. */
+  rsrpShare: number;
+  sinrShare: number;
+  /** Over the served area; null if there is none. */
+  medianSinrDb: number | null;
+}
+
+/** The grid of a floor's maps, on screen and in reports alike, so that their figures agree. */
+export function mapGrid(floor: Floor, cellCount: number): Grid {
+  return gridWithin(mapExtent(floor), Math.min(MAP_PIXELS, MAP_PIXELS_IN_ALL / cellCount), FINEST_STEP_M);
+}
+
+/** [pixel] 1 where the floor counts toward coverage. */
+export function areaMask(floor: Pick<Floor, 'outline' | 'exclusions' | 'openings'>, grid: Grid): Uint8Array {
+  const mask = new Uint8Array(grid.rows * grid.columns);
+  if (floor.outline.length === 0) mask.fill(1);
+  else fillPolygon(grid, floor.outline, mask, 1);
+  for (const polygon of emptyAreas(floor)) fillPolygon(grid, polygon, mask, 0);
+  return mask;
+}
+
+export function coverageKpis(floors: readonly FloorCoverage[], targets: Targets): CoverageKpis {
+  const coarsestM = Math.max(...floors.map(({ coverage }) => coverage.grid.stepM));
+  const sinrsDb: number[] = [];
+  let [areaM2, rsrpM2, sinrM2] = [0, 0, 0];
+  for (const { coverage, mask } of floors) {
+    const pixelM2 = coverage.grid.stepM ** 2;
+    // Each floor gives the median samples in proportion to its area, whatever its grid.
+    const samplesPerPixel = pixelM2 / coarsestM ** 2;
+    let samplesDue = 0;
+    for (let pixel = 0; pixel < mask.length; pixel++) {
+      if (!mask[pixel]) continue;
+      areaM2 += pixelM2;
+      if (coverage.server[pixel] < 0) continue;
+      if (coverage.rsrpDbm[pixel] >= targets.rsrpDbm + targets.marginDb) rsrpM2 += pixelM2;
+      if (coverage.sinrDb[pixel] >= targets.sinrDb) sinrM2 += pixelM2;
+      for (samplesDue += samplesPerPixel; samplesDue >= 1; samplesDue--) sinrsDb.push(coverage.sinrDb[pixel]);
+    }
+  }
+  const medianSinrDb = sinrsDb.length > 0 ? quantileOfSorted(Float32Array.from(sinrsDb).sort(), 0.5) : null;
+  return { areaM2, rsrpShare: rsrpM2 / (areaM2 || 1), sinrShare: sinrM2 / (areaM2 || 1), medianSinrDb };
+}
+
+export function mapFloor(
+  scenario: Scenario,
+  index: number,
+  grid: Grid,
+  building = new Building(scenario),
+  checkpoint?: () => void,
+): FloorCoverage {
+  const floor = scenario.floors[index];
+  return {
+    // The copy has all levels, and lets go of the cells' losses.
+    coverage: {
+      ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors), checkpoint),
+    },
+    mask: areaMask(floor, grid),
+    zones: floor.zones,
+  };
+}
+
+/** One layer of a floor, with no work spent on levels that it does not need. */
+export function mapLayer(
+  scenario: Scenario,
+  index: number,
+  grid: Grid,
+  layer: MapLayer,
+  onProgress?: (share: number) => void,
+): { map: FloorCoverage; values: ArrayLike<number> } {
+  const floor = scenario.floors[index];
+  const building = new Building(scenario);
+  const mapper = new CoverageMapper(building, index, grid);
+  const sources = transmitters(building, scenario.floors);
+  const strongestOnly = layer === 'rsrp' || layer === 'server';
+  // `map` goes over the cells twice. Where the second pass has no routes to find, the sums take that half of the time.
+  const steps = sources.length * (strongestOnly ? 1 : 2);
+  const timedSteps = scenario.radio.model === 'dominant-path' ? steps : sources.length;
+  let done = 0;
+  const step = (): void => onProgress?.(Math.min(done++, timedSteps) / steps);
+  const coverage = strongestOnly ? mapper.mapStrongest(sources, step) : mapper.map(sources, step);
+  const map = { coverage, mask: areaMask(floor, grid), zones: floor.zones };
+  return { map, values: layerValues(map, layer, scenario) };
+}
+
+/** [floor]. `onFloor` is called as each is done. */
+export function mapAllFloors(
+  scenario: Scenario,
+  checkpoint?: () => void,
+  onFloor?: () => void,
+): FloorCoverage[] {
+  const building = new Building(scenario);
+  return scenario.floors.map((floor, index) => {
+    const map = mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building, checkpoint);
+    onFloor?.();
+    return map;
+  });
+}

@@ -1,0 +1,80 @@
+import { fromDb, referencePowerDbm } from '../link/levels';
+import { uplinkRate } from '../link/throughput';
+import type { PathLoss } from '../propagation/multi-wall/route-loss';
+import { pathLoss } from '../propagation/path-loss';
+import type { Building, Spot } from '../scene/building';
+import type { Transmitter } from '../scene/transmitters';
+import { signalLevels } from './signal-levels';
+
+/** Mean levels at one point. Without a cell of our own, the server and its levels are null. */
+export interface Prediction {
+  /** By cell id, external cells included. */
+  lossDb: Record<string, number>;
+  /** The strongest of our cells, however weak. */
+  server: string | null;
+  /** Whether it is strong enough to serve. */
+  served: boolean;
+  secondServer: string | null;
+  rsrpDbm: number | null;
+  rsrqDb: number | null;
+  sinrDb: number | null;
+  /** Null on a carrier that the server has off. */
+  carrierSinrDb: (number | null)[];
+  downlinkMbps: number;
+  uplinkMbps: number;
+}
+
+export interface LinkAccount extends PathLoss {
+  cellId: string;
+  name: string;
+  external: boolean;
+  /** On one subcarrier of its strongest carrier, as sent and as received. */
+  referenceDbm: number;
+  rsrpDbm: number;
+}
+
+export interface LinkBudget extends Prediction {
+  /** The strongest first. */
+  links: LinkAccount[];
+}
+
+/** A prediction, with how each cell's signal gets there. */
+export function explain(building: Building, sources: readonly Transmitter[], at: Spot): LinkBudget {
+  const { radio } = building;
+  const links = sources.map((source): LinkAccount => {
+    const { id: cellId, name, external } = source.cell;
+    const [loss, referenceDbm] = [pathLoss(building, source, at), referencePowerDbm(radio, source.cell)];
+    return { ...loss, cellId, name, external, referenceDbm, rsrpDbm: referenceDbm - loss.lossDb };
+  });
+  const levels = signalLevels(
+    radio,
+    links.map(({ lossDb }, i) => ({
+      cell: sources[i].cell,
+      lossDb: Float64Array.of(lossDb),
+      gain: Float64Array.of(fromDb(-lossDb)),
+    })),
+    1,
+  );
+  const idAt = ([index]: Int16Array): string | null => (index < 0 ? null : links[index].cellId);
+  const level = ([value]: Float64Array): number | null =>
+    levels.strongest[0] < 0 || value === -Infinity ? null : value;
+  const served = levels.server[0] >= 0;
+  return {
+    lossDb: Object.fromEntries(links.map(({ cellId, lossDb }) => [cellId, lossDb])),
+    server: idAt(levels.strongest),
+    served,
+    secondServer: idAt(levels.second),
+    rsrpDbm: level(levels.rsrpDbm),
+    rsrqDb: level(levels.rsrqDb),
+    sinrDb: level(levels.sinrDb),
+    carrierSinrDb: levels.carrierSinrDb.map(level),
+    downlinkMbps: levels.downlinkMbps[0],
+    uplinkMbps: served ? uplinkRate(radio)(levels.servingLossDb[0]) : 0,
+    links: links.toSorted((a, b) => b.rsrpDbm - a.rsrpDbm),
+  };
+}
+
+export function predict(building: Building, sources: readonly Transmitter[], at: Spot): Prediction {
+  const { links, ...prediction } = explain(building, sources, at);
+  return prediction;
+}

@@ -1,0 +1,134 @@
+import { fillPolygon } from '../geometry/grid';
+import type { Floor, Targets, Zone } from '../model/schema';
+import type { Coverage } from './coverage';
+
+export const MEASURES = ['rsrpDbm', 'sinrDb', 'downlinkMbps'] as const;
+export type Measure = (typeof MEASURES)[number];
+
+export interface FloorCoverage {
+  coverage: Coverage;
+  /** [pixel] 1 where the floor counts. */
+  mask: Uint8Array;
+  zones: Floor['zones'];
+}
+
+export interface TargetResult {
+  /** Null for the scenario's own targets. */
+  zone: { id: string; name: string } | null;
+  measure: Measure;
+  threshold: number;
+  over: Targets['over'];
+  /** Where it holds, and where it must. */
+  share: number;
+  required: number;
+  passed: boolean;
+}
+
+function measuresOf(targets: Targets): Measure[] {
+  return MEASURES.filter((measure) => measure !== 'downlinkMbps' || targets.downlinkMbps > 0);
+}
+
+function leastValue(targets: Targets, measure: Measure): number {
+  return targets[measure] + (measure === 'rsrpDbm' ? targets.marginDb : 0);
+}
+
+/** [pixel] 1 in the part of the zone that counts. */
+function zoneMask({ coverage, mask }: FloorCoverage, zone: Zone): Uint8Array {
+  const inside = new Uint8Array(mask.length);
+  fillPolygon(coverage.grid, zone.polygon, inside, 1);
+  for (let pixel = 0; pixel < mask.length; pixel++) inside[pixel] &= mask[pixel];
+  return inside;
+}
+
+/** Some pixels that stand for so many square metres or users. */
+interface Region {
+  coverage: Coverage;
+  pixels: Uint8Array;
+  users?: number;
+}
+
+function countReaching(
+  pixels: Uint8Array,
+  server: Int16Array,
+  values: Float64Array,
+  least: number,
+): [good: number, all: number] {
+  let good = 0;
+  let all = 0;
+  for (let pixel = 0; pixel < pixels.length; pixel++) {
+    all += pixels[pixel];
+    good += pixels[pixel] & +(server[pixel] >= 0) & +(values[pixel] >= least);
+  }
+  return [good, all];
+}
+
+function judge(regions: Region[], targets: Targets, zone: TargetResult['zone']): TargetResult[] {
+  return measuresOf(targets).flatMap((measure) => {
+    const least = leastValue(targets, measure);
+    let [met, total] = [0, 0];
+    for (const { coverage, pixels, users } of regions) {
+      const [good, all] = countReaching(pixels, coverage.server, coverage[measure], least);
+      const each = users === undefined ? coverage.grid.stepM ** 2 : users / (all || 1);
+      [met, total] = [met + good * each, total + all * each];
+    }
+    if (total === 0) return [];
+    return {
+      zone,
+      measure,
+      threshold: targets[measure],
+      over: targets.over,
+      share: met / total,
+      required: targets.share,
+      passed: met / total >= targets.share - 1e-9,
+    };
+  });
+}
+
+/** The scenario's targets over all the given floors, and then those of each zone that has its own. */
+export function checkTargets(floors: readonly FloorCoverage[], targets: Targets): TargetResult[] {
+  const whole = floors.flatMap((floor): Region[] =>
+    targets.over === 'area'
+      ? [{ coverage: floor.coverage, pixels: floor.mask }]
+      : floor.zones.map((zone) => ({
+          coverage: floor.coverage,
+          pixels: zoneMask(floor, zone),
+          users: zone.users,
+        })),
+  );
+  const zones = floors.flatMap((floor) =>
+    floor.zones.flatMap((zone) =>
+      zone.targets
+        ? judge([{ coverage: floor.coverage, pixels: zoneMask(floor, zone) }], zone.targets, {
+            id: zone.id,
+            name: zone.name,
+          })
+        : [],
+    ),
+  );
+  return [...judge(whole, targets, null), ...zones];
+}
+
+/** [pixel] 0 where all targets hold, the scenario's and those of the zones there; otherwise 1 + the first of `MEASURES` that fails. */
+export function failures(floor: FloorCoverage, targets: Targets): Uint8Array {
+  const failed = new Uint8Array(floor.mask.length);
+  const scopes = [
+    { own: targets, pixels: null },
+    ...floor.zones.flatMap((zone) =>
+      zone.targets ? { own: zone.targets, pixels: zoneMask(floor, zone) } : [],
+    ),
+  ];
+  for (const { own, pixels } of scopes) {
+    measuresOf(own).forEach((measure, index) => {
+      const [values, least, server] = [
+        floor.coverage[measure],
+        leastValue(own, measure),
+        floor.coverage.server,
+      ];
+      for (let pixel = 0; pixel < failed.length; pixel++) {
+        const fails = (pixels?.[pixel] ?? 1) === 1 && (server[pixel] < 0 || values[pixel] < least);
+        if (fails && (failed[pixel] === 0 || failed[pixel] > index + 1)) failed[pixel] = index + 1;
+      }
+    });
+  }
+  return failed;
+}

@@ -1,0 +1,79 @@
+import { antennaOf } from '../../antennas/antennas';
+import { toDb } from '../../link/levels';
+import { standardWidthsMHz } from '../../link/numerology';
+import { BANDS, type Band } from '../../model/bands';
+import { carrierShares } from '../../model/cell-types';
+import { allCells } from '../../model/queries';
+import type { Cell, Scenario } from '../../model/schema';
+import { statisticalModel } from '../../propagation/statistical/statistical-models';
+
+/** 47 CFR 96.41: category A, in any 10 MHz. */
+const CBRS_LIMIT_DBM = 30;
+const MAX_NAMED = 3;
+
+export function eirpDbm({ radio, antennas }: Pick<Scenario, 'radio' | 'antennas'>, cell: Cell): number {
+  const sent = carrierShares(cell, radio.carriers).reduce((sum, share) => sum + share);
+  return cell.powerDbm + toDb(sent) + antennaOf(cell.antenna, antennas).peakDbi;
+}
+
+/** The rule is also one of 20 dBm in any MHz, so the strongest carrier decides, however narrow. */
+function eirpPer10MHzDbm({ radio, antennas }: Scenario, cell: Cell): number {
+  const strongest = Math.max(...carrierShares(cell, radio.carriers));
+  return (
+    cell.powerDbm +
+    toDb((strongest * 10 * radio.carriers) / radio.bandwidthMHz) +
+    antennaOf(cell.antenna, antennas).peakDbi
+  );
+}
+
+function overLimit(
+  scenario: Scenario,
+  levelOf: (scenario: Scenario, cell: Cell) => number,
+  limitDbm: number,
+  limit: string,
+): string[] {
+  const over = allCells(scenario).filter((cell) => levelOf(scenario, cell) > limitDbm + 1e-9);
+  if (over.length === 0) return [];
+  const names = over
+    .slice(0, MAX_NAMED)
+    .map((cell) => `${cell.name} (${levelOf(scenario, cell).toFixed(1)} dBm)`);
+  return [
+    `EIRP is above ${limit} at ${names.join(', ')}${over.length > MAX_NAMED ? ` and ${over.length - MAX_NAMED} more` : ''}.`,
+  ];
+}
+
+/** What is valid but probably not meant, or not allowed. */
+export function radioWarnings(scenario: Scenario): string[] {
+  const { radio, floors } = scenario;
+  const band: Band | undefined = radio.band && BANDS[radio.band];
+  const widthMHz = radio.bandwidthMHz / radio.carriers;
+  const [lowMHz, highMHz] = [
+    radio.frequencyMHz - radio.bandwidthMHz / 2,
+    radio.frequencyMHz + radio.bandwidthMHz / 2,
+  ];
+  const drawn = floors.some(({ walls, obstacles }) => walls.length + obstacles.length > 0);
+  return [
+    ...(band?.cbrs
+      ? overLimit(
+          scenario,
+          eirpPer10MHzDbm,
+          CBRS_LIMIT_DBM,
+          `the CBRS category A limit of ${CBRS_LIMIT_DBM} dBm per 10 MHz`,
+        )
+      : []),
+    ...(radio.eirpLimitDbm === undefined
+      ? []
+      : overLimit(scenario, eirpDbm, radio.eirpLimitDbm, `your limit of ${radio.eirpLimitDbm} dBm`)),
+    ...(band && (lowMHz < band.rangeMHz[0] || highMHz > band.rangeMHz[1])
+      ? [`${lowMHz} to ${highMHz} MHz is not within band ${radio.band}, ${band.rangeMHz.join(' to ')} MHz.`]
+      : []),
+    ...(standardWidthsMHz(radio).some((width) => Math.abs(width - widthMHz) < 1e-9)
+      ? []
+      : [
+          `3GPP defines no carrier of ${Number(widthMHz.toFixed(2))} MHz at ${radio.subcarrierKHz} kHz, so 90% of its width is used.`,
+        ]),
+    ...(drawn && statisticalModel(radio)
+      ? ['This propagation model has walls built in, and ignores the drawn walls and obstacles.']
+      : []),
+  ];
+}

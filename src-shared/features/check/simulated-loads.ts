@@ -1,0 +1,42 @@
+import { range, sum } from 'd3-array';
+import { InputError } from '../../base/errors';
+import { average } from '../../maths/statistics';
+import { allCells, totalUsers } from '../../model/queries';
+import type { Scenario } from '../../model/schema';
+import { FloorRun, outcomeOf } from '../../simulation/runs/floor-run';
+import { checkRunnable, runSettingsSchema } from '../../simulation/strategies/run-settings';
+import { BASELINE } from '../../simulation/strategies/strategies';
+
+/** Drops times users times cells. */
+const MAX_LINKS = 50_000;
+
+/** [cell] the loads of uncoordinated cells in a default run, which has fewer drops on a large network. Null if it cannot be run. */
+function simulateLoads(scenario: Scenario): number[] | null {
+  try {
+    checkRunnable(scenario);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+  const cells = allCells(scenario);
+  const settings = runSettingsSchema.parse({ strategies: [], channelErrorDb: null });
+  const run = new FloorRun(scenario, settings);
+  const drops = Math.min(settings.drops, Math.ceil(MAX_LINKS / (cells.length * totalUsers(scenario))));
+  const outcomes = range(drops).map((drop) => outcomeOf(run.compute(drop), BASELINE));
+  return cells.map((_, cell) => average(outcomes, ({ loads }) => loads[cell]));
+}
+
+/**
+ * The maps' rates leave out precoding and combining, so their loads can be over twice a run's. This gives a run's loads for
+ * the design as it is, whose maps have `mapLoads`, and scales any change in the maps' loads to match.
+ */
+export function loadEstimator(
+  scenario: Scenario,
+  mapLoads: Float64Array,
+): (changed: Float64Array) => number[] {
+  const simulated = sum(mapLoads) > 0 ? simulateLoads(scenario) : null;
+  if (!simulated) return (changed) => [...changed];
+  const scale = sum(simulated) / sum(mapLoads);
+  return (changed) =>
+    simulated.map((load, cell) => Math.max(0, load + scale * (changed[cell] - mapLoads[cell])));
+}

@@ -1,0 +1,189 @@
+import { difference, range, sum } from 'd3-array';
+import { counted, formatFixed } from '../../base/format';
+import { boxSize } from '../../geometry/box';
+import { distance } from '../../geometry/point';
+import { antennaName, carrierShares } from '../../model/cell-types';
+import { ITEM_INFO, ITEM_KINDS } from '../../model/items';
+import { mapExtent } from '../../model/queries';
+import type { Cell, Floor, Scenario } from '../../model/schema';
+import type { RunInput } from '../studies/run-kinds';
+import type { Comparison } from './selection';
+
+/** What differs between the inputs of two runs, in words. */
+export interface Change {
+  subject: string;
+  text: string;
+}
+
+const MIN_OVERLAP = 0.7;
+const MIN_MOVE_M = 0.005;
+
+/** Whether the floors that both have lie in about the same place, so that their maps can be laid over one another. */
+export function sameBuilding(a: Scenario, b: Scenario): boolean {
+  return range(Math.min(a.floors.length, b.floors.length)).every((floor) => {
+    const [p, q] = [mapExtent(a.floors[floor]), mapExtent(b.floors[floor])];
+    const sharedM2 =
+      Math.max(0, Math.min(p.maxX, q.maxX) - Math.max(p.minX, q.minX)) *
+      Math.max(0, Math.min(p.maxY, q.maxY) - Math.max(p.minY, q.minY));
+    return (
+      sharedM2 >= MIN_OVERLAP * (sum([p, q].map(boxSize), ([width, height]) => width * height) - sharedM2)
+    );
+  });
+}
+
+export function oneBuilding({ runs }: Pick<Comparison, 'runs'>): boolean {
+  return runs.every(({ input }) => sameBuilding(runs[0].input.scenario, input.scenario));
+}
+
+/** With the keys in order, so that it tells equal values. */
+function canonical(value: unknown): string {
+  return JSON.stringify(value, (_key, part: unknown) =>
+    part && typeof part === 'object' && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : part,
+  );
+}
+
+const UNITS = { Dbm: 'dBm', Db: 'dB', MHz: 'MHz', KHz: 'kHz', Mbps: 'Mbit/s', Deg: '°', M: 'm' };
+const NAMES: Record<string, string> = {
+  alpha: 'fairness α',
+  txAntennas: 'cell antennas',
+  rxAntennas: 'user antennas',
+  rsrp: 'RSRP',
+  sinr: 'SINR',
+  pci: 'PCI',
+  eirpLimit: 'EIRP limit',
+};
+
+/** Field names carry their units, which gives the words. */
+function fieldChanges(before: object, after: object): string[] {
+  const [olds, news] = [
+    new Map<string, unknown>(Object.entries(before)),
+    new Map<string, unknown>(Object.entries(after)),
+  ];
+  return [...new Set([...olds.keys(), ...news.keys()])].flatMap((key) => {
+    if (canonical(olds.get(key) ?? null) === canonical(news.get(key) ?? null)) return [];
+    const [ending, unit] = Object.entries(UNITS).find(([each]) => key.endsWith(each)) ?? ['', ''];
+    const stem = key.slice(0, key.length - ending.length);
+    const show = (value: unknown): string => {
+      if (typeof value === 'number')
+        return `${String(Number(value.toPrecision(6))).replace('-', '−')}${unit === '°' ? unit : ` ${unit}`}`.trim();
+      if (typeof value === 'boolean') return value ? 'on' : 'off';
+      return typeof value === 'string' ? value : 'not set';
+    };
+    const name = NAMES[stem] ?? stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    return `${name} from ${show(olds.get(key))} to ${show(news.get(key))}`;
+  });
+}
+
+function tuningOf(scenario: Scenario, cell: Cell): object {
+  const { heightM, powerDbm, mounting, azimuthDeg, tiltDeg, offsetDb, pci, external, name } = cell;
+  const { carriers, txAntennas } = scenario.radio;
+  const even = carrierShares(cell, carriers).every((share) => share === 1 / carriers);
+  return {
+    ...{ name, heightM, powerDbm, mounting, azimuthDeg, tiltDeg, offsetDb, pci, external },
+    type: scenario.cellTypes.find(({ id }) => id === cell.type)?.name,
+    antenna: antennaName(scenario, cell.antenna),
+    antennas: cell.txAntennas === txAntennas ? undefined : cell.txAntennas,
+    carrierBackoff: even
+      ? 'none'
+      : cell.carrierBackoffDb?.map((db) => (db === null ? 'off' : `${db} dB`)).join(' / '),
+  };
+}
+
+function cellChanges(before: Scenario, after: Scenario): Change[] {
+  const [olds, news] = [before, after].map(
+    ({ floors }) =>
+      new Map(
+        floors.flatMap(({ cells, name }, floor) =>
+          cells.map((cell) => [cell.id, { cell, floor, floorName: name }]),
+        ),
+      ),
+  );
+  const changed = [...news.values()].flatMap(({ cell, floor, floorName }): Change[] => {
+    const old = olds.get(cell.id);
+    if (!old)
+      return [
+        {
+          subject: cell.name,
+          text: `added at ${cell.at.map((m) => formatFixed(m, 1)).join(', ')} m on ${floorName}`,
+        },
+      ];
+    const movedM = distance(old.cell.at, cell.at);
+    const moves =
+      old.floor !== floor
+        ? [`moved to ${floorName}`]
+        : movedM >= MIN_MOVE_M
+          ? [`moved ${formatFixed(movedM, movedM < 1 ? 2 : 1)} m`]
+          : [];
+    const texts = [...moves, ...fieldChanges(tuningOf(before, old.cell), tuningOf(after, cell))];
+    return texts.length > 0 ? [{ subject: cell.name, text: texts.join('; ') }] : [];
+  });
+  const removed = [...olds.values()].filter(({ cell }) => !news.has(cell.id));
+  return [...changed, ...removed.map(({ cell }) => ({ subject: cell.name, text: 'removed' }))];
+}
+
+/** Things that are alike but for their ids count as the same, as after importing a drawing twice. */
+function listChanges(
+  noun: string,
+  before: readonly { id: string }[],
+  after: readonly { id: string }[],
+): string[] {
+  const contentOf = (item: { id: string }): string => canonical({ ...item, id: undefined });
+  const unmatched = (items: readonly { id: string }[], others: readonly { id: string }[]): string[] => {
+    const known = new Set(others.map(contentOf));
+    return items.filter((item) => !known.has(contentOf(item))).map(({ id }) => id);
+  };
+  const [gone, come] = [unmatched(before, after), unmatched(after, before)];
+  const added = difference(come, gone).size;
+  const counts = { added, removed: difference(gone, come).size, changed: come.length - added };
+  return Object.entries(counts).flatMap(([verb, count]) =>
+    count > 0 ? `${counted(count, noun)} ${verb}` : [],
+  );
+}
+
+function floorChanges(before?: Floor, after?: Floor): string[] {
+  if (!before || !after) return [after ? 'added' : 'removed'];
+  const fieldsOf = ({ heightM, elevationM, slabLossDb, zones }: Floor): object => ({
+    ...{ heightM, elevationM, slabLossDb },
+    users: sum(zones, ({ users }) => users),
+  });
+  return [
+    ...ITEM_KINDS.filter((kind) => kind !== 'cells' && kind !== 'notes').flatMap((kind) =>
+      listChanges(ITEM_INFO[kind].name.toLowerCase(), before[kind], after[kind]),
+    ),
+    ...(canonical(before.outline) === canonical(after.outline) ? [] : ['outline changed']),
+    ...fieldChanges(fieldsOf(before), fieldsOf(after)),
+  ];
+}
+
+/** Of different buildings, only the settings are listed. */
+export function changesBetween(first: RunInput<'floor'>, second: RunInput<'floor'>): Change[] {
+  const [before, after] = [first.scenario, second.scenario];
+  const about = (subject: string, texts: string[]): Change[] =>
+    texts.length > 0 ? [{ subject, text: texts.join('; ') }] : [];
+  const runFields = ({ settings: { iteration, ...rest } }: RunInput<'floor'>): object => ({
+    ...rest,
+    ...iteration,
+    strategies: undefined,
+  });
+  const building = sameBuilding(before, after)
+    ? [
+        ...cellChanges(before, after),
+        ...range(Math.max(before.floors.length, after.floors.length)).flatMap((f) =>
+          about((after.floors[f] ?? before.floors[f]).name, floorChanges(before.floors[f], after.floors[f])),
+        ),
+        ...about('Materials and equipment', [
+          ...listChanges('material', before.materials, after.materials),
+          ...listChanges('antenna pattern', before.antennas, after.antennas),
+          ...listChanges('cell type', before.cellTypes, after.cellTypes),
+        ]),
+      ]
+    : [{ subject: 'Building', text: 'another one' }];
+  return [
+    ...building,
+    ...about('Radio', fieldChanges(before.radio, after.radio)),
+    ...about('Targets', fieldChanges(before.targets, after.targets)),
+    ...about('Run settings', fieldChanges(runFields(first), runFields(second))),
+  ];
+}

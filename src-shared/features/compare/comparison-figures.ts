@@ -1,0 +1,232 @@
+import { counted, formatFixed, formatPercent, withSign } from '../../base/format';
+import {
+  columnTitle,
+  fixedCell,
+  numeric,
+  percentCell,
+  type Chart,
+  type Table,
+  type TableCell,
+} from '../../figures/figures';
+import { equipmentTotal } from '../../model/equipment';
+import { allCells, totalUsers } from '../../model/queries';
+import { MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
+import type { RateKpis } from '../../simulation/kpis/kpis';
+import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import type { Mapped } from '../../simulation/runs/summary';
+import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { describeGain, RATE_KPIS, rateChart, summaryOf } from '../results/run-figures';
+import { changesBetween } from './changes';
+import type { Difference } from './comparison';
+import type { Comparison } from './selection';
+import { DESIGN_COLOURS, hasOneStrategy, sideNames } from './sides';
+
+function differenceNote(
+  kpi: (typeof RATE_KPIS)[number],
+  { value, interval, withinNoise }: Difference,
+): Pick<TableCell, 'note' | 'tone'> {
+  const show = (amount: number): string => withSign(kpi.cell(amount).text);
+  if (!interval) return { note: show(value), tone: 'muted' };
+  if (value === 0 && interval[0] === interval[1]) return { note: 'no change', tone: 'muted' };
+  const note = `${show(value)} (${show(interval[0])} to ${show(interval[1])})`;
+  if (withinNoise) return { note: `${note}, within noise`, tone: 'muted' };
+  return { note, tone: value > 0 === (kpi.key !== 'unservedShare') ? 'good' : 'bad' };
+}
+
+function pairingNote({ differences }: Comparison): string {
+  if (differences.every(({ paired }) => paired))
+    return 'All runs saw the same users, so the differences are paired.';
+  return 'Not all runs saw the same users: seeds, drops or zones differ. Those differences are unpaired, and their intervals wider.';
+}
+
+export function comparisonTable(comparison: Comparison): Table {
+  const { runs, strategies, differences } = comparison;
+  const { targets } = runs[0].input.scenario;
+  const row = (label: string, cell: (run: FloorRunRecord, index: number) => TableCell): TableCell[] => [
+    { text: label },
+    ...runs.map(cell),
+  ];
+  const mapped = (run: FloorRunRecord, index: number): Mapped =>
+    summaryOf(run, strategies[index]).mapped ?? run.summary;
+  const totalRow = (label: string, field: 'price' | 'consumptionW'): TableCell[] =>
+    row(label, ({ input: { scenario } }) => {
+      const { total, unknown } = equipmentTotal(scenario, field);
+      if (unknown === allCells(scenario).length) return { text: 'not entered', tone: 'muted' };
+      return {
+        ...fixedCell(total, 0),
+        note: unknown > 0 ? `without ${counted(unknown, 'cell')}` : undefined,
+      };
+    });
+  const shareRow = (
+    label: string,
+    target: 'rsrpDbm' | 'sinrDb',
+    unit: string,
+    share: 'rsrpShare' | 'sinrShare',
+  ): TableCell[] =>
+    row(`Area with ${label} ≥ ${formatFixed(targets[target], 0)} ${unit}, %`, (run, index) => {
+      const own = run.input.scenario.targets[target];
+      return {
+        ...percentCell(mapped(run, index).coverage[share]),
+        note: own === targets[target] ? undefined : `at ${formatFixed(own, 0)} ${unit}`,
+      };
+    });
+  const rateRows = RATE_KPIS.map((kpi) =>
+    row(columnTitle(kpi), (run, index) => {
+      const cell = kpi.cell(summaryOf(run, strategies[index])[kpi.key]);
+      const own = differences[index - 1]?.chosen;
+      if (!own) return cell;
+      const isFair = kpi.key === 'fairRateMbps';
+      if (isFair && !differences[index - 1].sameFairness)
+        return { ...cell, note: 'another fairness setting', tone: 'muted' };
+      const note = differenceNote(kpi, own[kpi.key]);
+      // The fair rate leaves the unserved out, so it earns no colour for the side that serves fewer.
+      const flattered = isFair && own.fairRateMbps.value * own.unservedShare.value > 0;
+      return { ...cell, ...note, ...(flattered && { tone: 'muted' }) };
+    }),
+  );
+  return {
+    kind: 'table',
+    id: 'comparison',
+    title: `Side by side${hasOneStrategy(comparison) ? `: ${STRATEGY_INFO[strategies[0]].name.toLowerCase()}` : ''}`,
+    caption: `Differences in rates are from the first design, with 95% intervals from a bootstrap over drops; coverage and cost have no such noise. ${pairingNote(comparison)}`,
+    columns: [{ label: 'Figure' }, ...sideNames(comparison).map((name) => numeric(name))],
+    rows: [
+      row('Cells', (run) => fixedCell(allCells(run.input.scenario).length, 0)),
+      row('Users', (run) => fixedCell(totalUsers(run.input.scenario), 0)),
+      shareRow('RSRP', 'rsrpDbm', 'dBm', 'rsrpShare'),
+      shareRow('SINR', 'sinrDb', 'dB', 'sinrShare'),
+      row('Median SINR, dB', (run, i) => fixedCell(mapped(run, i).coverage.medianSinrDb, 1)),
+      row('Targets met', (run, i) => {
+        const results = mapped(run, i).targets;
+        const met = results.filter(({ passed }) => passed).length;
+        return { text: `${met} of ${results.length}`, tone: met === results.length ? 'good' : 'bad' };
+      }),
+      ...rateRows,
+      totalRow('Cost', 'price'),
+      totalRow('Consumption, W', 'consumptionW'),
+      row('Signalling per drop, kB', (run, i) =>
+        fixedCell(strategies[i] === 'best' ? null : summaryOf(run, strategies[i]).signallingBytes / 1000, 1),
+      ),
+    ],
+  };
+}
+
+/** One sentence on the first design against the strongest of the others. It never favours a design on the fair rate if that serves fewer. */
+export function verdict(comparison: Comparison): string {
+  const { runs, strategies, differences } = comparison;
+  const names = sideNames(comparison).map((name) => `“${name}”`);
+  const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
+  const key: keyof RateKpis = differences.every(({ sameFairness }) => sameFairness)
+    ? 'fairRateMbps'
+    : 'meanRateMbps';
+  const measure = key === 'fairRateMbps' ? 'fair rate' : 'mean rate';
+  const rivals = differences.map((_, i) => i + 1);
+  const [rival] = rivals.sort(
+    (a, b) => kpis[a].unservedShare - kpis[b].unservedShare || kpis[b][key] - kpis[a][key],
+  );
+  const difference = differences[rival - 1]?.chosen[key];
+  if (!difference) return 'Choose a second run to compare.';
+  if (!difference.interval)
+    return `With fewer than ${MIN_DROPS_FOR_INTERVALS} drops, a difference cannot be told from noise. Run more drops.`;
+  const [ahead, behind] = difference.value > 0 ? [rival, 0] : [0, rival];
+  const unserved = (index: number): string => formatPercent(kpis[index].unservedShare);
+  if (kpis[ahead].unservedShare > kpis[behind].unservedShare) {
+    return `${names[behind]} serves more users: it leaves ${unserved(behind)} unserved against ${unserved(ahead)} for ${names[ahead]}, so the higher ${measure} of the latter is no win.`;
+  }
+  if (difference.withinNoise)
+    return `${names[0]} and ${names[rival]} give the same ${measure}, within noise.`;
+  const cells = (index: number): number => allCells(runs[index].input.scenario).length;
+  const cost =
+    cells(ahead) === cells(behind)
+      ? 'with as many cells'
+      : `with ${cells(ahead)} cells against ${cells(behind)}`;
+  return `${names[ahead]} gives a ${measure} ${describeGain(kpis[ahead][key], kpis[behind][key])} ${names[behind]}, ${cost}.`;
+}
+
+function comparisonRateChart(comparison: Comparison): Chart {
+  const { runs, strategies } = comparison;
+  return rateChart(
+    sideNames(comparison).map((label, i) => ({
+      label,
+      colour: DESIGN_COLOURS[i],
+      percentilesMbps: summaryOf(runs[i], strategies[i]).percentilesMbps,
+    })),
+  );
+}
+
+/** Against the number of cells, unless every cell has a price. */
+function costChart(comparison: Comparison): Chart {
+  const { runs, strategies, differences } = comparison;
+  const prices = runs.map(({ input }) => equipmentTotal(input.scenario, 'price'));
+  const priced = prices.every(({ unknown }) => unknown === 0);
+  const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
+  // The fair rate would flatter a design that serves fewer.
+  const fair =
+    differences.every(({ sameFairness }) => sameFairness) &&
+    kpis.every(({ unservedShare }) => unservedShare === kpis[0].unservedShare);
+  const costs = runs.map((run, i) => (priced ? prices[i].total : allCells(run.input.scenario).length));
+  const rates = kpis.map((each) => (fair ? each.fairRateMbps : each.meanRateMbps));
+  return {
+    kind: 'chart',
+    id: 'cost-and-rate',
+    title: 'Cost against performance',
+    caption: `Up and to the left is better.${priced ? '' : ' Cells stand for cost, since not all have a price.'}`,
+    x: {
+      label: priced ? 'Cost of the cells' : 'Cells',
+      min: 0,
+      max: Math.ceil(1.15 * Math.max(1, ...costs)),
+    },
+    y: {
+      label: `${fair ? 'Fair' : 'Mean'} rate, Mbit/s`,
+      min: 0,
+      max: Math.ceil(1.15 * Math.max(1, ...rates)),
+    },
+    series: sideNames(comparison).map((label, i) => ({
+      label,
+      colour: DESIGN_COLOURS[i],
+      style: 'triangles',
+      points: [[costs[i], rates[i]]],
+    })),
+  };
+}
+
+function changesTable(comparison: Comparison): Table {
+  const [baseline, ...others] = comparison.runs;
+  const [baselineName, ...names] = sideNames(comparison);
+  const several = others.length > 1;
+  return {
+    kind: 'table',
+    id: 'changes',
+    title: 'What changed',
+    caption: several ? `From “${baselineName}”.` : `From “${baselineName}” to “${names[0]}”.`,
+    columns: [...(several ? [{ label: 'Design' }] : []), { label: 'Where' }, { label: 'Change' }],
+    rows: others.flatMap((run, i) => {
+      const changes = changesBetween(baseline.input, run.input);
+      // Another engine gives other numbers for the same input.
+      if (run.engineVersion !== baseline.engineVersion)
+        changes.push({
+          subject: 'Engine',
+          text: `version from ${baseline.engineVersion} to ${run.engineVersion}`,
+        });
+      return (
+        changes.length > 0 ? changes : [{ subject: 'Scenario and run settings', text: 'no change' }]
+      ).map(({ subject, text }) => [
+        ...(several ? [{ text: names[i], colour: DESIGN_COLOURS[i + 1] }] : []),
+        { text: subject },
+        { text },
+      ]);
+    }),
+  };
+}
+
+/** All that follows the verdict, on screen and in reports. */
+export function comparisonFigures(
+  comparison: Comparison,
+): [kpis: Table, rates: Chart, cost: Chart, changes: Table] {
+  return [
+    comparisonTable(comparison),
+    comparisonRateChart(comparison),
+    costChart(comparison),
+    changesTable(comparison),
+  ];
+}

@@ -1,0 +1,58 @@
+import { InputError } from '../../base/errors';
+import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import { applyPlan } from '../../simulation/strategies/power-plan';
+import { STRATEGIES, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
+import { leadStrategy, summaryOf } from '../results/run-figures';
+import type { Comparison, Selection } from './selection';
+
+/** The sides of a comparison: each is a run under one strategy. */
+
+/** Designs have colours of their own, apart from the strategies'. */
+export const DESIGN_COLOURS = ['#6f5bd0', '#1a9e8f', '#c9508c', '#9a7b1c', '#4a90a4', '#8c564b'];
+
+function sharedStrategies(runs: readonly FloorRunRecord[]): Strategy[] {
+  return STRATEGIES.filter((strategy) => runs.every((run) => run.summary.strategies[strategy]));
+}
+
+/** [run] */
+export function chooseStrategies(runs: readonly FloorRunRecord[], selection: Selection): Strategy[] {
+  const usual = selection.strategy ?? leadStrategy(sharedStrategies(runs));
+  return runs.map(({ id, input: { settings } }, i) => {
+    const strategy = selection.strategies?.[i] ?? usual;
+    if (!settings.strategies.includes(strategy))
+      throw new InputError(
+        `The strategy "${strategy}" is not in every run. Run "${id}" has: ${settings.strategies.join(', ')}.`,
+      );
+    return strategy;
+  });
+}
+
+/** Each run's name, with its id where another run has that name too. */
+export function designNames(runs: readonly FloorRunRecord[]): string[] {
+  return runs.map((run) =>
+    runs.some(({ id, name }) => name === run.name && id !== run.id) ? `${run.name} (${run.id})` : run.name,
+  );
+}
+
+export function hasOneStrategy({ strategies }: Pick<Comparison, 'strategies'>): boolean {
+  return new Set(strategies).size === 1;
+}
+
+/** With the strategies, where those differ. */
+export function sideNames(comparison: Comparison): string[] {
+  return designNames(comparison.runs).map((name, i) =>
+    hasOneStrategy(comparison)
+      ? name
+      : `${name}, ${STRATEGY_INFO[comparison.strategies[i]].name.toLowerCase()}`,
+  );
+}
+
+/** [side] its run; if its strategy has a plan, with that plan's powers and coverage. */
+export function deployedRuns({ runs, strategies }: Comparison): FloorRunRecord[] {
+  return runs.map((run, i) => {
+    const { plan, mapped } = summaryOf(run, strategies[i]);
+    if (!plan) return run;
+    const input = { ...run.input, scenario: applyPlan(run.input.scenario, plan) };
+    return { ...run, input, summary: { ...run.summary, ...mapped } };
+  });
+}

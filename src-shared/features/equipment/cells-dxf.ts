@@ -1,0 +1,62 @@
+import { InputError } from '../../base/errors';
+import { apply, IDENTITY } from '../../geometry/affine';
+import { ownCells } from '../../model/queries';
+import type { Floor } from '../../model/schema';
+import { cellFacing } from './cell-facing';
+
+const LAYER = 'CELLWRIGHT_CELLS';
+const RADIUS_M = 0.3;
+
+type Group = [code: number, value: string | number];
+
+/** R12 has no Unicode, and reads backslashes, carets and percent signs as commands, so these go as codes. */
+function plainText(text: string): string {
+  return text
+    .replace(/\p{Cc}/gu, ' ')
+    .replace(
+      /[^ -~]|[\\^%]/g,
+      (unit) => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
+    );
+}
+
+function section(name: string, groups: Group[]): Group[] {
+  return [[0, 'SECTION'], [2, name], ...groups, [0, 'ENDSEC']];
+}
+
+/** A floor's cells as one layer of a DXF R12 file, in the coordinates of the drawing that the floor came from. */
+export function cellsDxf(floor: Floor): { content: string; warnings: string[] } {
+  const cells = ownCells(floor);
+  if (cells.length === 0) throw new InputError(`The floor "${floor.name}" has no cells to export.`);
+  const toDrawing = floor.source?.toDrawing ?? IDENTITY;
+  const radius = (RADIUS_M * Math.hypot(toDrawing[0], toDrawing[1])).toFixed(9);
+  const entities = cells.flatMap((cell) => {
+    const point = (code: number, eastM = 0, northM = 0): Group[] =>
+      apply(toDrawing, [cell.at[0] + eastM, cell.at[1] + northM]).map((value, axis) => [
+        code + 10 * axis,
+        value.toFixed(9),
+      ]);
+    const entity = (kind: string, ...groups: Group[]): Group[] => [[0, kind], [8, LAYER], ...groups];
+    const facing = cellFacing(cell);
+    return [
+      ...entity('CIRCLE', ...point(10), [40, radius]),
+      ...entity('TEXT', ...point(10, 1.5 * RADIUS_M), [40, radius], [1, plainText(cell.name)]),
+      ...(facing
+        ? entity('LINE', ...point(10), ...point(11, 3 * RADIUS_M * facing[0], 3 * RADIUS_M * facing[1]))
+        : []),
+    ];
+  });
+  const groups: Group[] = [
+    ...section('HEADER', [
+      [9, '$ACADVER'],
+      [1, 'AC1009'],
+    ]),
+    ...section('ENTITIES', entities),
+    [0, 'EOF'],
+  ];
+  return {
+    content: groups.map(([code, value]) => `${code}\r\n${value}\r\n`).join(''),
+    warnings: floor.source
+      ? []
+      : [`The floor "${floor.name}" was not imported from a drawing, so the DXF is in the plan’s metres.`],
+  };
+}

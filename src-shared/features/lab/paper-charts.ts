@@ -1,0 +1,148 @@
+import { range } from 'd3-array';
+import { counted } from '../../base/format';
+import { cellColour, cssColour } from '../../coverage/map-colours';
+import { cdfPoints, type Chart, type Series } from '../../figures/figures';
+import type { Point } from '../../geometry/point';
+import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { PRICINGS, type Pricing } from '../../solver/settings';
+import { PRICING_NAMES, UTILITY_NAMES } from './paper-names';
+import type { Method, MethodSummary, PaperSettings, PaperSummary } from './paper-study';
+
+const NETWORK_RATE = 'Network rate per user, bit/s/Hz';
+const LINE_STYLES = 'Solid lines are max rate (MR), dashed ones proportional fair (PF).';
+
+function pricingColour(pricing: Pricing): string {
+  return STRATEGY_INFO[pricing === 'none' ? 'selfish' : pricing].colour;
+}
+
+function bothUtilities(
+  summary: PaperSummary,
+  curves: [Method, string, string][],
+  points: (method: MethodSummary) => Point[],
+): Series[] {
+  return UTILITY_NAMES.flatMap((utility) =>
+    curves.map(([method, label, colour]): Series => ({
+      label: `${label} (${utility})`,
+      colour,
+      style: utility === 'MR' ? 'line' : 'dashed',
+      points: points(summary.methods[utility][method]),
+    })),
+  );
+}
+
+function networkCdf({ networkRates }: MethodSummary): Point[] {
+  return networkRates
+    .toSorted((a, b) => a - b)
+    .map((rate, i) => [rate, (100 * (i + 1)) / networkRates.length]);
+}
+
+const VARIANTS = PRICINGS.map((pricing): [Method, string, string] => [
+  `nlgs-${pricing}`,
+  PRICING_NAMES[pricing],
+  pricingColour(pricing),
+]);
+
+export function layoutChart({ radiusM }: PaperSettings['umi'], { layout }: PaperSummary): Chart {
+  const reachM = Math.ceil(1.1 * radiusM);
+  const circle = range(73).map((i): Point => [
+    radiusM * Math.cos((i * Math.PI) / 36),
+    radiusM * Math.sin((i * Math.PI) / 36),
+  ]);
+  const cells = layout.cellsAt.flatMap((at, cell): Series[] => [
+    {
+      label: `Cell ${cell + 1}`,
+      colour: cssColour(cellColour(cell)),
+      style: 'triangles',
+      points: [at],
+      unlisted: cell >= 8,
+    },
+    {
+      label: `Users of cell ${cell + 1}`,
+      colour: cssColour(cellColour(cell)),
+      style: 'dots',
+      unlisted: true,
+      points: layout.usersAt.filter((_, user) => layout.servingCell[user] === cell),
+    },
+  ]);
+  return {
+    kind: 'chart',
+    id: 'fig4-layout',
+    title: 'Fig. 4: the first drop',
+    caption: 'Triangles are cells. Each user has the colour of its cell.',
+    square: true,
+    x: { label: 'x, m', min: -reachM, max: reachM },
+    y: { label: 'y, m', min: -reachM, max: reachM },
+    series: [{ label: 'Area', colour: '#9aa3ae', style: 'dashed', points: circle, unlisted: true }, ...cells],
+  };
+}
+
+export function distributionCharts(settings: PaperSettings, summary: PaperSummary): Chart[] {
+  const common = {
+    kind: 'chart',
+    caption: LINE_STYLES,
+    x: { label: NETWORK_RATE },
+    y: { label: 'Drops at or below, %', min: 0, max: 100 },
+  } as const;
+  const algorithms: [Method, string, string][] = [
+    ['gsgp-joint', 'GSGP', '#8a63d2'],
+    ['nlgs-joint', 'NLGS', STRATEGY_INFO.joint.colour],
+    ['global', counted(settings.globalStarts, 'start'), STRATEGY_INFO.uncoordinated.colour],
+    ['best', 'Best', STRATEGY_INFO.best.colour],
+  ];
+  const above = ({ userPercentiles }: MethodSummary): Point[] =>
+    cdfPoints(userPercentiles)
+      .slice(0, -1)
+      .map(([rate, percent]) => [rate, 100 - percent]);
+  return [
+    {
+      ...common,
+      id: 'fig5-algorithms',
+      title: 'Fig. 5: GSGP against NLGS',
+      series: bothUtilities(summary, algorithms, networkCdf),
+    },
+    {
+      ...common,
+      id: 'fig6-pricing',
+      title: 'Fig. 6: the pricing variants of NLGS',
+      series: bothUtilities(summary, VARIANTS, networkCdf),
+    },
+    {
+      ...common,
+      id: 'fig7-user-rates',
+      title: 'Fig. 7: user rates',
+      x: { label: 'User rate, bit/s/Hz', min: 0 },
+      y: { label: 'Users above, %', min: 0, max: 100 },
+      series: bothUtilities(summary, VARIANTS, above),
+    },
+  ];
+}
+
+export function startsChart({ bestOfStarts, methods }: PaperSummary): Chart {
+  const level = (label: string, colour: string, rate: number): Series => ({
+    label,
+    colour,
+    style: 'dashed',
+    points: [
+      [1, rate],
+      [bestOfStarts.length, rate],
+    ],
+  });
+  return {
+    kind: 'chart',
+    id: 'fig8-starts',
+    title: 'Fig. 8: more starting points',
+    caption: 'Joint NLGS at max rate. The paper takes the best of all starts as the global optimum.',
+    x: { label: 'Starting points', min: 0, max: bestOfStarts.length },
+    y: { label: NETWORK_RATE },
+    series: [
+      {
+        label: 'Best so far',
+        colour: STRATEGY_INFO.joint.colour,
+        style: 'marked',
+        points: bestOfStarts.map((rate, i) => [i + 1, rate]),
+      },
+      level('Best of all starts', STRATEGY_INFO.uncoordinated.colour, bestOfStarts[bestOfStarts.length - 1]),
+      level('Central solver', STRATEGY_INFO.best.colour, methods.MR.best.meanRate),
+    ],
+  };
+}

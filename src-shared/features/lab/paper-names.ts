@@ -1,0 +1,27 @@
+import { counted } from '../../base/format';
+import type { Pricing } from '../../solver/settings';
+import { UTILITIES, type Method, type PaperSettings, type Utility } from './paper-study';
+import { EXTRA_NOISE_DB } from './umi';
+
+export const UTILITY_NAMES = Object.keys(UTILITIES) as Utility[];
+export const PRICING_NAMES: Record<Pricing, string> = {
+  none: 'Self',
+  power: 'P',
+  precoder: 'Q',
+  joint: 'Joint',
+};
+
+function noiseName(extraNoiseDb: number): string {
+  if (extraNoiseDb === EXTRA_NOISE_DB.thermal) return 'thermal noise';
+  return `noise ${extraNoiseDb} dB above thermal`;
+}
+
+export function paperRunName({ drops, umi }: PaperSettings): string {
+  return `The paper: ${counted(drops, 'drop')}, ${noiseName(umi.extraNoiseDb)}`;
+}
+
+export function methodName(method: Method): string {
+  if (method === 'global' || method === 'best') return method === 'best' ? 'Best found' : 'Multi-start NLGS';
+  const [algorithm, pricing] = method.split('-');
+  return `${algorithm.toUpperCase()} ${PRICING_NAMES[pricing as Pricing]}`;
+}

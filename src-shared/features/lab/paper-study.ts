@@ -1,0 +1,203 @@
+import { z } from 'zod';
+import type { Point } from '../../geometry/point';
+import { average, percentiles, standardError } from '../../maths/statistics';
+import type { PartialResult } from '../../simulation/kpis/partial-result';
+import { dropsSchema, seedSchema } from '../../simulation/strategies/run-settings';
+import { solveBest } from '../../solver/central/best';
+import { ALGORITHM_DEFAULTS, iterationSchema, PRICINGS, type Pricing } from '../../solver/settings';
+import { bestStart, solve, solveEachStart, type Solution } from '../../solver/solve';
+import { umiDrop, umiSchema } from './umi';
+
+/** The paper's section VI: every algorithm and pricing variant, for both utilities, on the same network instances. */
+
+export const PAPER_SIZES = { quick: 20, full: 100 } as const;
+export const UTILITIES = { MR: 0, PF: 1 } as const;
+export type Utility = keyof typeof UTILITIES;
+export const ALGORITHMS = ['gsgp', 'nlgs'] as const;
+export type Algorithm = (typeof ALGORITHMS)[number];
+
+/** With this, GSGP takes about as many sweeps as in the paper's Table II. */
+const GSGP_TOLERANCE = 1e-4;
+
+function stepsSchema(algorithm: Algorithm, tolerance: number) {
+  const { stepSize, maxSweeps } = ALGORITHM_DEFAULTS[algorithm];
+  return z
+    .object({
+      stepSize: z.number().positive().max(1).default(stepSize),
+      tolerance: z.number().min(0).max(0.1).default(tolerance),
+      maxSweeps: z.int().min(1).max(100_000).default(maxSweeps),
+    })
+    .prefault({});
+}
+
+export const paperSettingsSchema = z.object({
+  drops: dropsSchema.default(PAPER_SIZES.full),
+  seed: seedSchema.default(1),
+  umi: umiSchema.prefault({}),
+  nlgs: stepsSchema('nlgs', ALGORITHM_DEFAULTS.nlgs.tolerance),
+  gsgp: stepsSchema('gsgp', GSGP_TOLERANCE),
+  order: iterationSchema.shape.order,
+  stepRule: z.enum(['fixed', 'armijo']).default('fixed'),
+  selfishStart: iterationSchema.shape.selfishStart,
+  /** For the paper's estimate of the global optimum in Fig. 5. */
+  globalStarts: z.int().min(1).max(200).default(10),
+  /** The end of Fig. 8's axis. */
+  mostStarts: z.int().min(1).max(200).default(20),
+});
+
+export type PaperSettings = z.output<typeof paperSettingsSchema>;
+
+/** An algorithm with a pricing variant, multi-start NLGS, or the central solver. */
+export type Method = `${Algorithm}-${Pricing}` | 'global' | 'best';
+export const METHODS: Method[] = [
+  ...ALGORITHMS.flatMap((algorithm) => PRICINGS.map((pricing): Method => `${algorithm}-${pricing}`)),
+  'global',
+  'best',
+];
+
+type ByMethod<T> = Record<Utility, Record<Method, T>>;
+
+/** Rates in the Lab are in bit/s/Hz. */
+interface Outcome {
+  rates: number[];
+  fairRate: number;
+  sweeps: number;
+  converged: boolean;
+  signallingBytes: number;
+}
+
+export interface PaperDrop {
+  outcomes: ByMethod<Outcome>;
+  /** [starts - 1] the best mean rate so far, for max rate. */
+  bestOfStarts: number[];
+}
+
+export interface MethodSummary {
+  meanRate: number;
+  /** The standard error of that mean, over drops. */
+  meanRateError: number;
+  fairRate: number;
+  /** Of users that get under a thousandth of a bit/s/Hz. */
+  outageShare: number;
+  /** [drop] the network's rate over its number of users. */
+  networkRates: number[];
+  userPercentiles: number[];
+  /** The mean over the drops that converged, as in Table II; null if none did. */
+  sweeps: number | null;
+  convergedShare: number;
+  signallingBytes: number;
+}
+
+export interface PaperSummary {
+  methods: ByMethod<MethodSummary>;
+  bestOfStarts: number[];
+  /** The first drop. */
+  layout: { cellsAt: Point[]; usersAt: Point[]; servingCell: number[] };
+}
+
+const OUTAGE_RATE = 1e-3;
+
+function outcomeOf({ rates, fairRate, sweeps, converged, signalling }: Solution): Outcome {
+  return {
+    rates: Array.from(rates, (rate) => rate / Math.LN2),
+    fairRate: fairRate / Math.LN2,
+    sweeps,
+    converged,
+    signallingBytes: signalling.bytes,
+  };
+}
+
+function forUtilities<T>(make: (utility: Utility) => Record<Method, T>): ByMethod<T> {
+  return { MR: make('MR'), PF: make('PF') };
+}
+
+export function computePaperDrop(settings: PaperSettings, index: number, checkpoint?: () => void): PaperDrop {
+  const { problem } = umiDrop(settings.umi, settings.seed, index);
+  const { order, stepRule, selfishStart, globalStarts, mostStarts } = settings;
+  const seed = `${settings.seed}/${index}`;
+  const bestOfStarts: number[] = [];
+  const outcomes = forUtilities((utility) => {
+    const alpha = UTILITIES[utility];
+    const options = (algorithm: Algorithm) => ({
+      ...settings[algorithm],
+      algorithm,
+      order,
+      stepRule,
+      selfishStart,
+      alpha,
+      seed,
+      hooks: { checkpoint },
+    });
+    const solutions = {} as Record<Method, Solution>;
+    for (const algorithm of ALGORITHMS) {
+      for (const pricing of PRICINGS) {
+        solutions[`${algorithm}-${pricing}`] = solve(problem, {
+          ...options(algorithm),
+          pricing,
+          selfish: solutions[`${algorithm}-none`],
+        });
+      }
+    }
+    const starts = utility === 'MR' ? Math.max(mostStarts, globalStarts) : globalStarts;
+    const each = solveEachStart(problem, { ...options('nlgs'), pricing: 'joint', starts });
+    if (utility === 'MR') {
+      for (const { fairRate } of each.slice(0, mostStarts))
+        bestOfStarts.push(Math.max(fairRate / Math.LN2, bestOfStarts.at(-1) ?? 0));
+    }
+    solutions.global = bestStart(each.slice(0, globalStarts));
+    solutions.best = solveBest(problem, { alpha, seed, checkpoint, joint: solutions['nlgs-joint'] });
+    return Object.fromEntries(METHODS.map((method) => [method, outcomeOf(solutions[method])])) as Record<
+      Method,
+      Outcome
+    >;
+  });
+  return { outcomes, bestOfStarts };
+}
+
+/** The paper reports means over drops, whatever the utility. */
+export function partialPaperResults({ outcomes }: PaperDrop): PartialResult[] {
+  return (['MR', 'PF'] as const).flatMap((utility) => {
+    const label = (pricing: Pricing): string =>
+      `${utility === 'MR' ? 'Max rate' : 'Proportional fair'}, NLGS, ${pricing === 'none' ? 'no' : pricing} pricing`;
+    return PRICINGS.map((pricing) => ({
+      label: label(pricing),
+      baseline: label('none'),
+      fairRate: outcomes[utility][`nlgs-${pricing}`].fairRate,
+      unit: 'bit/s/Hz',
+      alpha: 0,
+      weight: 1,
+    }));
+  });
+}
+
+function summariseMethod(outcomes: Outcome[]): MethodSummary {
+  const networkRates = outcomes.map(({ rates }) => average(rates, (rate) => rate));
+  const userRates = outcomes.flatMap(({ rates }) => rates);
+  const settled = outcomes.filter(({ converged }) => converged);
+  return {
+    meanRate: average(networkRates, (rate) => rate),
+    meanRateError: standardError(networkRates),
+    fairRate: average(outcomes, ({ fairRate }) => fairRate),
+    outageShare: average(userRates, (rate) => Number(rate < OUTAGE_RATE)),
+    networkRates,
+    userPercentiles: percentiles(userRates),
+    sweeps: settled.length > 0 ? average(settled, ({ sweeps }) => sweeps) : null,
+    convergedShare: settled.length / outcomes.length,
+    signallingBytes: average(outcomes, ({ signallingBytes }) => signallingBytes),
+  };
+}
+
+export function summarisePaper(settings: PaperSettings, drops: readonly PaperDrop[]): PaperSummary {
+  const { cellsAt, usersAt, problem } = umiDrop(settings.umi, settings.seed, 0);
+  return {
+    methods: forUtilities((utility) => {
+      const entries = METHODS.map((method) => [
+        method,
+        summariseMethod(drops.map(({ outcomes }) => outcomes[utility][method])),
+      ]);
+      return Object.fromEntries(entries) as Record<Method, MethodSummary>;
+    }),
+    bestOfStarts: drops[0].bestOfStarts.map((_, n) => average(drops, ({ bestOfStarts }) => bestOfStarts[n])),
+    layout: { cellsAt, usersAt, servingCell: Array.from(problem.servingCell) },
+  };
+}

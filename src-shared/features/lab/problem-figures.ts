@@ -1,0 +1,72 @@
+import { range, sum } from 'd3-array';
+import { fixedCell, gainCell, numeric, rateCell, type Figure } from '../../figures/figures';
+import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { convergenceChart, strategyCell } from '../results/run-figures';
+import { PROBLEM_STRATEGIES, type ProblemSummary } from './problem-study';
+
+export function problemFigures(answers: ProblemSummary): Figure[] {
+  const [selfish] = answers;
+  const solved = PROBLEM_STRATEGIES.map((strategy, i) => ({ strategy, ...answers[i] }));
+  const perStrategy = (unit: string) =>
+    PROBLEM_STRATEGIES.map((strategy) => numeric(STRATEGY_INFO[strategy].name, unit));
+  return [
+    {
+      kind: 'table',
+      id: 'answers',
+      title: 'Rates by strategy',
+      caption: 'Shannon rates, as in the paper. Gains are over the selfish cells.',
+      columns: [
+        { label: 'Strategy' },
+        numeric('Fair rate', 'Mbit/s'),
+        numeric('Gain', '%'),
+        numeric('Total', 'Mbit/s'),
+        numeric('Sweeps'),
+        { label: 'Settled' },
+        numeric('Signalling', 'kB'),
+        numeric('Time', 'ms'),
+      ],
+      rows: solved.map((answer) => [
+        strategyCell(answer.strategy),
+        rateCell(answer.fairRateBps / 1e6),
+        gainCell(answer.fairRateBps, selfish.fairRateBps),
+        rateCell(sum(answer.ratesBps) / 1e6),
+        fixedCell(answer.strategy === 'best' ? null : answer.sweeps, 0),
+        { text: answer.converged ? 'Yes' : 'No' },
+        fixedCell(answer.strategy === 'best' ? null : answer.signallingBytes / 1000, 1),
+        fixedCell(answer.solveMs, 0),
+      ]),
+    },
+    convergenceChart(
+      solved.map(({ strategy, historyBps, fairRateBps }) => ({
+        strategy,
+        historyMbps: historyBps.map((rate) => rate / 1e6),
+        fairRateMbps: fairRateBps / 1e6,
+      })),
+      'The central solver does not sweep.',
+    ),
+    {
+      kind: 'table',
+      id: 'powers',
+      title: 'Power per cell and carrier',
+      caption: 'Cells, carriers and users are numbered from 0, as in the file.',
+      columns: [numeric('Cell'), numeric('Carrier'), ...perStrategy('mW')],
+      rows: selfish.powersW.flatMap((row, cell) =>
+        row.map((_, m) => [
+          fixedCell(cell, 0),
+          fixedCell(m, 0),
+          ...answers.map(({ powersW }) => rateCell(1000 * powersW[cell][m])),
+        ]),
+      ),
+    },
+    {
+      kind: 'table',
+      id: 'user-rates',
+      title: 'User rates',
+      columns: [numeric('User'), ...perStrategy('Mbit/s')],
+      rows: range(selfish.ratesBps.length).map((user) => [
+        fixedCell(user, 0),
+        ...answers.map(({ ratesBps }) => rateCell(ratesBps[user] / 1e6)),
+      ]),
+    },
+  ];
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import type { Progress } from '../../base/task';
+import { alphaSchema, seedSchema } from '../../simulation/strategies/run-settings';
+import { solveBest } from '../../solver/central/best';
+import { physicalSolution, type PhysicalProblem, type PhysicalSolution } from '../../solver/problem-file';
+import { iterationSchema, type Pricing } from '../../solver/settings';
+import { solve } from '../../solver/solve';
+import { partOf, type OnProgress } from '../../solver/sweeps';
+
+export const problemSettingsSchema = z.object({
+  alpha: alphaSchema.default(1),
+  seed: seedSchema.default(1),
+  iteration: iterationSchema.prefault({}),
+});
+
+export type ProblemSettings = z.output<typeof problemSettingsSchema>;
+
+export const PROBLEM_STRATEGIES = ['selfish', 'power', 'precoder', 'joint', 'best'] as const;
+export type ProblemStrategy = (typeof PROBLEM_STRATEGIES)[number];
+
+export interface ProblemAnswer extends PhysicalSolution {
+  solveMs: number;
+  /** The fair rate before the first sweep and after each. */
+  historyBps: number[];
+}
+
+export interface ProblemProgress extends Progress {
+  /** The highest so far. */
+  fairRateBps: number;
+}
+
+/** Of the time of `best`, which starts from the joint solution. */
+const JOINT_SHARE = 0.1;
+
+/** [strategy] in the order of `PROBLEM_STRATEGIES`. */
+export type ProblemSummary = ProblemAnswer[];
+
+/** For `best`, the number of starts multiplies its own. */
+export function solveProblem(
+  physical: PhysicalProblem,
+  { alpha, seed, iteration }: ProblemSettings,
+  strategy: ProblemStrategy,
+  checkpoint?: () => void,
+  report?: (progress: ProblemProgress) => void,
+): ProblemAnswer {
+  const startMs = performance.now();
+  const toBps = (rate: number): number => (rate * physical.bandwidthHz) / Math.LN2;
+  const reached = { share: 0, fairRateBps: 0 };
+  const onWhole: OnProgress = (share, fairRate) => {
+    reached.share = Math.max(reached.share, share);
+    reached.fairRateBps = Math.max(reached.fairRateBps, toBps(fairRate));
+    report?.({ ...reached });
+  };
+  const priced = (pricing: Pricing, starts: number, onProgress?: OnProgress) =>
+    solve(physical.problem, {
+      ...iteration,
+      starts,
+      alpha,
+      seed,
+      pricing,
+      hooks: { checkpoint, onProgress },
+    });
+  const solution =
+    strategy === 'best'
+      ? solveBest(physical.problem, {
+          alpha,
+          seed,
+          checkpoint,
+          effort: iteration.starts,
+          joint: priced('joint', 1, partOf(onWhole, 0, JOINT_SHARE)),
+          onProgress: partOf(onWhole, JOINT_SHARE, 1),
+        })
+      : priced(strategy === 'selfish' ? 'none' : strategy, iteration.starts, onWhole);
+  const solveMs = performance.now() - startMs;
+  const historyBps = solution.history.map(toBps);
+  return { ...physicalSolution(physical, solution, alpha), solveMs, historyBps };
+}

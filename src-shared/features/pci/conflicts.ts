@@ -1,0 +1,81 @@
+import { placedCells } from '../../coverage/linked-floors';
+import type { Scenario } from '../../model/schema';
+import type { Relation } from './relations';
+import { MAX_PCI, separations, SOFT_RULES, type Pcis } from './rules';
+
+/** A breach of a hard rule. */
+export interface Clash {
+  kind: 'collision' | 'confusion' | 'invalid';
+  cells: number[];
+  text: string;
+}
+
+export interface SoftConflict {
+  modulus: number;
+  /** Of neighbours that interfere. */
+  pairs: number;
+  /** Of the interference between all cells that have a PCI. */
+  share: number;
+}
+
+export interface Conflicts {
+  /** How many of our cells have no PCI. */
+  missing: number;
+  clashes: Clash[];
+  soft: SoftConflict[];
+}
+
+export function clashesOf(scenario: Scenario, relations: readonly Relation[], pcis: Pcis): Clash[] {
+  const names = placedCells(scenario).map(({ cell }) => cell.name);
+  const { technology } = scenario.radio;
+  const highest = MAX_PCI[technology];
+  const invalid = pcis.flatMap((pci = 0, cell): Clash[] =>
+    pci > highest
+      ? [
+          {
+            kind: 'invalid',
+            cells: [cell],
+            text: `${names[cell]} has PCI ${pci}, but those of ${technology.toUpperCase()} end at ${highest}.`,
+          },
+        ]
+      : [],
+  );
+  const shared = separations(scenario, relations)
+    .filter(({ a, b }) => pcis[a] !== undefined && pcis[a] === pcis[b])
+    .map(({ a, b, via }): Clash => {
+      const both = `${names[a]} and ${names[b]} both have PCI ${pcis[a]}`;
+      return via === null
+        ? {
+            kind: 'collision',
+            cells: [a, b],
+            text: `${both} and are neighbours, so a phone cannot tell them apart.`,
+          }
+        : {
+            kind: 'confusion',
+            cells: [a, b],
+            text: `${both}, so ${names[via]} cannot tell which of them to hand over to.`,
+          };
+    });
+  return [...invalid, ...shared];
+}
+
+export function conflictsOf(scenario: Scenario, relations: readonly Relation[], pcis: Pcis): Conflicts {
+  const pairs = relations.flatMap(({ a, b, neighbours, interferenceM2 }) => {
+    const [first, second] = [pcis[a], pcis[b]];
+    if (first === undefined || second === undefined || interferenceM2 === 0) return [];
+    return { gap: first - second, neighbours, interferenceM2 };
+  });
+  const totalM2 = (some: typeof pairs): number => some.reduce((sum, pair) => sum + pair.interferenceM2, 0);
+  return {
+    missing: placedCells(scenario).filter(({ cell }, i) => !cell.external && pcis[i] === undefined).length,
+    clashes: clashesOf(scenario, relations, pcis),
+    soft: SOFT_RULES[scenario.radio.technology].map(({ modulus }) => {
+      const equal = pairs.filter(({ gap }) => gap % modulus === 0);
+      return {
+        modulus,
+        pairs: equal.filter(({ neighbours }) => neighbours).length,
+        share: totalM2(equal) / (totalM2(pairs) || 1),
+      };
+    }),
+  };
+}

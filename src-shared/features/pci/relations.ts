@@ -1,0 +1,120 @@
+import { linkedFloors, placedCells, type LinkedFloor } from '../../coverage/linked-floors';
+import { referencePowerDbm, subcarrierPowersMw } from '../../link/levels';
+import type { Radio, Scenario } from '../../model/schema';
+
+/** A cell this close to the server is a candidate for handover. The scenario's handover margin counts if it is wider. */
+const NEIGHBOUR_WINDOW_DB = 6;
+/** Less overlap is a stray pixel. */
+const MIN_OVERLAP_M2 = 1;
+
+/** Between two cells, by their places in `placedCells`, with a < b. */
+export interface Relation {
+  a: number;
+  b: number;
+  neighbours: boolean;
+  /** Where one serves and the other is within the window. */
+  overlapM2: number;
+  /** The area that one serves, each part times the other's level as a share of the server's, up to 1. Both ways added. */
+  interferenceM2: number;
+}
+
+/** Adds up, floor by floor, how the cells meet. */
+export class RelationTally {
+  /** Each [server][other cell]. */
+  private readonly overlapM2: Float64Array;
+  private readonly interferenceM2: Float64Array;
+  private readonly touches: Uint8Array;
+
+  constructor(
+    private readonly radio: Radio,
+    private readonly cells: number,
+  ) {
+    this.overlapM2 = new Float64Array(cells * cells);
+    this.interferenceM2 = new Float64Array(cells * cells);
+    this.touches = new Uint8Array(cells * cells);
+  }
+
+  add(floor: LinkedFloor): void {
+    this.addLevels(floor);
+    this.addBorders(floor);
+  }
+
+  relations(): Relation[] {
+    const { cells } = this;
+    const relations: Relation[] = [];
+    for (let a = 0; a < cells; a++) {
+      for (let b = a + 1; b < cells; b++) {
+        const [ab, ba] = [a * cells + b, b * cells + a];
+        const overlapM2 = this.overlapM2[ab] + this.overlapM2[ba];
+        const interferenceM2 = this.interferenceM2[ab] + this.interferenceM2[ba];
+        const neighbours = overlapM2 >= MIN_OVERLAP_M2 || this.touches[ab] + this.touches[ba] > 0;
+        if (neighbours || interferenceM2 > 0) relations.push({ a, b, neighbours, overlapM2, interferenceM2 });
+      }
+    }
+    return relations;
+  }
+
+  private addLevels({ map: { coverage, mask }, links }: LinkedFloor): void {
+    const { radio, cells } = this;
+    const pixelM2 = coverage.grid.stepM ** 2;
+    const windowDb = Math.max(NEIGHBOUR_WINDOW_DB, radio.handoverMarginDb);
+    const powersMw = links.map(({ cell }) => subcarrierPowersMw(radio, cell));
+    links.forEach(({ cell, lossDb, gain }, other) => {
+      const referenceDbm = referencePowerDbm(radio, cell);
+      // [server][carrier that the server has on]
+      const powerRatios = powersMw.map((own) =>
+        own.flatMap((mw, m) => (mw > 0 ? powersMw[other][m] / mw : [])),
+      );
+      for (let pixel = 0; pixel < mask.length; pixel++) {
+        const server = coverage.server[pixel];
+        const levelDbm = referenceDbm - lossDb[pixel];
+        if (!mask[pixel] || server < 0 || server === other || levelDbm < radio.unservedBelowDbm) continue;
+        const pair = server * cells + other;
+        if (levelDbm >= coverage.rsrpDbm[pixel] - windowDb) this.overlapM2[pair] += pixelM2;
+        const gainRatio = gain[pixel] / links[server].gain[pixel];
+        for (const ratio of powerRatios[server])
+          this.interferenceM2[pair] +=
+            (pixelM2 * Math.min(1, ratio * gainRatio)) / powerRatios[server].length;
+      }
+    });
+  }
+
+  /** At a heavy wall the server changes with no overlap, yet whoever walks through its door is handed over. */
+  private addBorders({ map: { coverage, mask } }: LinkedFloor): void {
+    const { server, grid } = coverage;
+    const meet = (p: number, q: number): void => {
+      if (mask[p] && mask[q] && server[p] >= 0 && server[q] >= 0)
+        this.touches[server[p] * this.cells + server[q]] = 1;
+    };
+    for (let pixel = 0; pixel < mask.length; pixel++) {
+      if (pixel % grid.columns > 0) meet(pixel, pixel - 1);
+      if (pixel >= grid.columns) meet(pixel, pixel - grid.columns);
+    }
+  }
+}
+
+export function cellRelations(scenario: Scenario, onProgress?: (share: number) => void): Relation[] {
+  const tally = new RelationTally(scenario.radio, placedCells(scenario).length);
+  let done = 0;
+  for (const floor of linkedFloors(scenario)) {
+    tally.add(floor);
+    onProgress?.(++done / scenario.floors.length);
+  }
+  return tally.relations();
+}
+
+export interface Neighbour {
+  cell: number;
+  overlapM2: number;
+}
+
+/** [cell] its neighbours, the most overlapping first. */
+export function neighbourLists(cells: number, relations: readonly Relation[]): Neighbour[][] {
+  const lists = Array.from({ length: cells }, (): Neighbour[] => []);
+  for (const { a, b, neighbours, overlapM2 } of relations) {
+    if (!neighbours) continue;
+    lists[a].push({ cell: b, overlapM2 });
+    lists[b].push({ cell: a, overlapM2 });
+  }
+  return lists.map((list) => list.sort((x, y) => y.overlapM2 - x.overlapM2));
+}

@@ -1,0 +1,61 @@
+import { placedCells } from '../../coverage/linked-floors';
+import { carrierShares } from '../../model/cell-types';
+import type { Cell, Radio, Scenario } from '../../model/schema';
+import { neighbourLists, type Relation } from './relations';
+
+export const MAX_PCI: Record<Radio['technology'], number> = { nr: 1007, lte: 503 };
+
+/** Cells whose PCIs are equal modulo this disturb each other, at `cost` times their interference. */
+export interface SoftRule {
+  modulus: number;
+  cost: number;
+}
+
+/** Modulo 3 decides the primary sync sequence, 30 the uplink sequence group, and 4 the subcarriers of NR's PBCH DM-RS. */
+export const SOFT_RULES: Record<Radio['technology'], SoftRule[]> = {
+  nr: [
+    { modulus: 3, cost: 1 },
+    { modulus: 4, cost: 0.5 },
+    { modulus: 30, cost: 1 },
+  ],
+  lte: [
+    { modulus: 3, cost: 1 },
+    { modulus: 30, cost: 1 },
+  ],
+};
+
+/** Two cells that must not have the same PCI. */
+export interface Separation {
+  a: number;
+  b: number;
+  /** The cell that has both as neighbours and would be confused. Null if they are neighbours themselves and would collide. */
+  via: number | null;
+}
+
+/** [cell] in the order of `placedCells`; undefined where there is none. */
+export type Pcis = readonly (number | undefined)[];
+
+export function presentPcis(scenario: Scenario): Pcis {
+  return placedCells(scenario).map(({ cell }) => cell.pci);
+}
+
+/** Each pair once. The rules hold between cells that share a carrier, and only our own cells can be confused. */
+export function separations(scenario: Scenario, relations: readonly Relation[]): Separation[] {
+  const cells = placedCells(scenario).map(({ cell }) => cell);
+  const carrierBits = (cell: Cell): number =>
+    carrierShares(cell, scenario.radio.carriers).reduce(
+      (bits, share, m) => (share > 0 ? bits | (1 << m) : bits),
+      0,
+    );
+  const carriers = cells.map(carrierBits);
+  const found = new Map<number, Separation>();
+  const separate = (a: number, b: number, via: number | null): void => {
+    const key = a * cells.length + b;
+    if (a < b && carriers[a] & carriers[b] && !found.has(key)) found.set(key, { a, b, via });
+  };
+  for (const { a, b, neighbours } of relations) if (neighbours) separate(a, b, null);
+  neighbourLists(cells.length, relations).forEach((list, via) => {
+    if (!cells[via].external) for (const x of list) for (const y of list) separate(x.cell, y.cell, via);
+  });
+  return [...found.values()];
+}

@@ -1,0 +1,81 @@
+import { pickRateKpis } from '../../simulation/kpis/kpis';
+import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
+import { FloorRun } from '../../simulation/runs/floor-run';
+import type { RunInfo, RunKind } from '../../simulation/runs/run-record';
+import { partialDropResults, mappedOf, summariseFloorRun, type Mapped } from '../../simulation/runs/summary';
+import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
+import { readProblem } from '../../solver/problem-file';
+import { backhaulDrops, partialBackhaulResults, summariseBackhaul } from '../backhaul/backhaul';
+import { computePaperDrop, partialPaperResults, summarisePaper } from '../lab/paper-study';
+import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
+import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
+import type { RunInput, RunPart, RunSummary } from './run-kinds';
+
+export type PartComputer<Kind extends RunKind = RunKind> = (
+  part: number,
+  checkpoint: () => void,
+  onPlanning?: (share: number) => void,
+) => RunPart<Kind>;
+
+export interface RunEngine<Kind extends RunKind> {
+  /** Does once what all parts share. */
+  prepare(input: RunInput<Kind>): PartComputer<Kind>;
+  /** What is shown of one part while the run goes on. */
+  glimpse(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
+  /** The maps of the summary need no part, and so are worked out beside them. */
+  map?(input: RunInput<Kind>, checkpoint: () => void): Mapped;
+  summarise(
+    input: RunInput<Kind>,
+    parts: RunPart<Kind>[],
+    checkpoint?: () => void,
+    mapped?: Mapped,
+  ): RunSummary<Kind>;
+  kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
+}
+
+export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
+  floor: {
+    prepare({ scenario, settings }) {
+      const run = new FloorRun(scenario, settings);
+      return (drop, checkpoint, onPlanning) => run.compute(drop, checkpoint, onPlanning);
+    },
+    glimpse: ({ settings }, drop) => partialDropResults(settings, drop),
+    map: ({ scenario }, checkpoint) => mappedOf(scenario, checkpoint),
+    summarise: ({ scenario, settings }, drops, checkpoint, mapped) =>
+      summariseFloorRun(scenario, settings, drops, checkpoint, mapped),
+    kpis: ({ strategies }) =>
+      Object.fromEntries(
+        strategyEntries(strategies).map(([strategy, summary]) => [strategy, pickRateKpis(summary)]),
+      ),
+  },
+  backhaul: {
+    prepare: ({ scenario, settings }) => backhaulDrops(scenario, settings),
+    glimpse: ({ scenario, settings }, drop) => partialBackhaulResults(scenario, settings, drop),
+    summarise: ({ scenario, settings }, drops) => summariseBackhaul(scenario, settings, drops),
+  },
+  sweep: { prepare: sweepDrops, glimpse: partialSweepResults, summarise: summariseSweep },
+  paper: {
+    prepare:
+      ({ settings }) =>
+      (drop, checkpoint) =>
+        computePaperDrop(settings, drop, checkpoint),
+    glimpse: (_input, drop) => partialPaperResults(drop),
+    summarise: ({ settings }, drops) => summarisePaper(settings, drops),
+  },
+  problem: {
+    prepare({ problem, settings }) {
+      const physical = readProblem(problem);
+      return (part, checkpoint) => solveProblem(physical, settings, PROBLEM_STRATEGIES[part], checkpoint);
+    },
+    glimpse({ settings }, { fairRateBps }, part) {
+      const { name, colour } = STRATEGY_INFO[PROBLEM_STRATEGIES[part]];
+      const glimpse = partialResultOf(
+        name,
+        { ratesMbps: [fairRateBps / 1e6], served: [true] },
+        settings.alpha,
+      );
+      return [{ ...glimpse, colour, baseline: STRATEGY_INFO.selfish.name }];
+    },
+    summarise: (_input, answers) => answers,
+  },
+};

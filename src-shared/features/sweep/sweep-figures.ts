@@ -1,0 +1,63 @@
+import { counted } from '../../base/format';
+import { columnTitle, numeric, type Chart, type Series, type Table } from '../../figures/figures';
+import type { Point } from '../../geometry/point';
+import type { RateKpis } from '../../simulation/kpis/kpis';
+import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
+import { RATE_KPIS, strategyCell } from '../results/run-figures';
+import { SWEEPS, type SweepInput, type SweepSummary } from './sweep';
+
+/** One KPI against the setting; total against cell-edge rate; and all figures. */
+export function sweepFigures(
+  { sweep, settings }: SweepInput,
+  summary: SweepSummary,
+  key: keyof RateKpis = 'meanRateMbps',
+): [Chart, Chart, Table] {
+  const { name, axis } = SWEEPS[sweep.setting];
+  const [kpi] = RATE_KPIS.filter((each) => each.key === key);
+  const seriesOf = (point: (kpis: RateKpis, value: number) => Point): Series[] =>
+    settings.strategies.map((strategy) => ({
+      label: STRATEGY_INFO[strategy].name,
+      colour: STRATEGY_INFO[strategy].colour,
+      style: 'marked',
+      points: summary.flatMap(({ [strategy]: kpis }, i) => (kpis ? [point(kpis, sweep.values[i])] : [])),
+    }));
+  const caveat = sweep.setting === 'fairness' ? ' The fair rate is another measure at each α.' : '';
+  return [
+    {
+      kind: 'chart',
+      id: 'sweep',
+      title: `${kpi.label} against ${name.toLowerCase()}`,
+      caption: `${counted(settings.drops, 'drop')} at each value.${key === 'fairRateMbps' ? caveat : ''}`,
+      x: { label: axis },
+      y: { label: columnTitle(kpi), min: 0 },
+      series: seriesOf((kpis, value) => [value, kpi.cell(kpis[key]).value ?? 0]),
+    },
+    {
+      kind: 'chart',
+      id: 'sweep-trade-off',
+      title: 'Total against cell-edge rate',
+      caption: 'A point for each value. Up and to the right is better.',
+      x: { label: 'Cell edge, Mbit/s', min: 0 },
+      y: { label: 'Total, Mbit/s' },
+      series: seriesOf((kpis) => [kpis.edgeRateMbps, kpis.totalRateMbps]),
+    },
+    {
+      kind: 'table',
+      id: 'sweep-figures',
+      title: `User rates by ${name.toLowerCase()}`,
+      caption: `With perfect channel knowledge.${caveat}`,
+      columns: [{ label: 'Strategy' }, numeric(axis), ...RATE_KPIS],
+      rows: settings.strategies.flatMap((shown) =>
+        summary.flatMap((point, i) =>
+          strategyEntries(point)
+            .filter(([strategy]) => strategy === shown)
+            .map(([strategy, kpis]) => [
+              strategyCell(strategy),
+              { text: String(sweep.values[i]), value: sweep.values[i] },
+              ...RATE_KPIS.map((each) => each.cell(kpis[each.key])),
+            ]),
+        ),
+      ),
+    },
+  ];
+}

@@ -1,0 +1,109 @@
+import { formatFixed, formatPercent, formatRate, NO_VALUE, withSign } from '../base/format';
+import type { Point } from '../geometry/point';
+
+/** Tables and charts as plain data. The screens and every report format draw the same ones. */
+
+export interface TableCell {
+  text: string;
+  /** The unrounded figure, in the unit that the text shows, for spreadsheets. */
+  value?: number;
+  /** A smaller second line. */
+  note?: string;
+  tone?: 'good' | 'bad' | 'muted';
+  /** Of a dot before the text. */
+  colour?: string;
+}
+
+export interface Column {
+  label: string;
+  unit?: string;
+  numeric?: boolean;
+  help?: string;
+}
+
+export interface Table {
+  kind: 'table';
+  /** Names the file that it is exported to. */
+  id: string;
+  title: string;
+  caption?: string;
+  columns: Column[];
+  rows: TableCell[][];
+}
+
+export interface Series {
+  label: string;
+  colour: string;
+  points: Point[];
+  style?: 'line' | 'dashed' | 'marked' | 'dots' | 'triangles';
+  /** Leaves it out of the legend. */
+  unlisted?: boolean;
+}
+
+export interface Axis {
+  label: string;
+  min?: number;
+  max?: number;
+}
+
+export interface Chart {
+  kind: 'chart';
+  id: string;
+  title: string;
+  caption?: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  /** Both axes have the same scale, as in a map. */
+  square?: boolean;
+}
+
+export type Figure = Table | Chart;
+
+export function numeric(label: string, unit?: string, help?: string): Column {
+  return { label, unit, help, numeric: true };
+}
+
+export function columnTitle({ label, unit }: Column): string {
+  return unit ? `${label}, ${unit}` : label;
+}
+
+export function fixedCell(value: number | null, decimals: number): TableCell {
+  return value === null ? { text: NO_VALUE, tone: 'muted' } : { text: formatFixed(value, decimals), value };
+}
+
+export function rateCell(value: number): TableCell {
+  return { text: formatRate(value), value };
+}
+
+export function percentCell(share: number, decimals = 1): TableCell {
+  return { text: formatPercent(share, decimals), value: 100 * share };
+}
+
+/** The change from `baseline`, in percent. */
+export function gainCell(value: number, baseline: number): TableCell {
+  if (!(baseline > 0)) return fixedCell(null, 0);
+  const cell = percentCell(value / baseline - 1);
+  return {
+    ...cell,
+    text: withSign(cell.text),
+    tone: /[1-9]/.test(cell.text) ? (value > baseline ? 'good' : 'bad') : 'muted',
+  };
+}
+
+/** A distribution from its percentiles, as value against percent. */
+export function cdfPoints(percentiles: readonly number[]): Point[] {
+  return percentiles.map((value, i) => [value, (100 * i) / (percentiles.length - 1)]);
+}
+
+export function chartAsTable({ id, title, x, y, series }: Chart): Table {
+  return {
+    kind: 'table',
+    id,
+    title,
+    columns: [{ label: 'Series' }, numeric(x.label), numeric(y.label)],
+    rows: series.flatMap(({ label, points }) =>
+      points.map((point) => [{ text: label }, rateCell(point[0]), rateCell(point[1])]),
+    ),
+  };
+}

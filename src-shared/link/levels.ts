@@ -1,0 +1,56 @@
+import { takeExps } from '../maths/fast-maths';
+import { carrierShares } from '../model/cell-types';
+import type { Cell, Radio } from '../model/schema';
+import { resourceBlocks } from './numerology';
+
+export const THERMAL_NOISE_DBM_PER_HZ = -174;
+
+export function toDb(ratio: number): number {
+  return 10 * Math.log10(ratio);
+}
+
+export function fromDb(db: number): number {
+  return Math.exp((db * Math.LN10) / 10);
+}
+
+/** Each loss as a ratio. */
+export function gainsOf(
+  lossDb: Float32Array,
+  gains: Float32Array = new Float32Array(lossDb.length),
+): Float32Array {
+  takeExps(lossDb, -Math.LN10 / 10, gains);
+  return gains;
+}
+
+function subcarriers(radio: Radio): number {
+  return 12 * resourceBlocks(radio);
+}
+
+type Sender = Pick<Cell, 'powerDbm' | 'carrierBackoffDb'>;
+
+/** [carrier] the power on one subcarrier. */
+export function subcarrierPowersMw(radio: Radio, cell: Sender): number[] {
+  return carrierShares(cell, radio.carriers).map(
+    (share) => (share * fromDb(cell.powerDbm)) / subcarriers(radio),
+  );
+}
+
+/** That of the strongest carrier. RSRP is this less the loss. */
+export function referencePowerDbm(radio: Radio, cell: Sender): number {
+  return toDb(Math.max(...subcarrierPowersMw(radio, cell)));
+}
+
+export function subcarrierNoiseDbm(radio: Radio): number {
+  return THERMAL_NOISE_DBM_PER_HZ + toDb(radio.subcarrierKHz * 1000) + radio.noiseFigureDb;
+}
+
+export function carrierNoiseDbm(radio: Radio): number {
+  return subcarrierNoiseDbm(radio) + toDb(subcarriers(radio));
+}
+
+/** The downlink rate that one nat on every resource element of the whole band gives: TS 38.306 §4.1.2. */
+export function mbpsPerNat(radio: Radio): number {
+  const symbolsPerSecond = (14_000 * radio.subcarrierKHz) / 15;
+  const elementsPerSecond = radio.carriers * subcarriers(radio) * symbolsPerSecond;
+  return (elementsPerSecond * (1 - radio.overheadShare) * radio.downlinkShare) / Math.LN2 / 1e6;
+}

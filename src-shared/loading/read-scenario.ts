@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import { InputError } from '../base/errors';
+import { checkHeader, formatPath, throwFaults, validate } from '../base/validation';
+import { idMaker } from '../model/ids';
+import { ITEM_INFO } from '../model/items';
+import { LIMITS } from '../model/limits';
+import { scenarioSchema, type Floor, type ItemKind, type ItemLists, type Scenario } from '../model/schema';
+import { scenarioFaults } from './faults';
+
+export const SCENARIO_FORMAT = 'cellwright-scenario';
+export const SCENARIO_VERSION = 1;
+export const DEFAULT_CELL_HEIGHT_M = 2.7;
+export const DEFAULT_CELL_POWER_DBM = 24;
+const MAX_IGNORED_NAMED = 100;
+
+function withIds<Item extends { id?: string }>(kind: ItemKind, items: Item[]): (Item & { id: string })[] {
+  const nextId = idMaker(ITEM_INFO[kind].idPrefix, items);
+  return items.map((item) => ({ ...item, id: item.id ?? nextId() }));
+}
+
+function withNames<Item extends { id?: string; name?: string }>(
+  kind: ItemKind,
+  items: Item[],
+): (Item & { id: string; name: string })[] {
+  return withIds(
+    kind,
+    items.map((item, i) => ({ ...item, name: item.name ?? item.id ?? `${ITEM_INFO[kind].name} ${i + 1}` })),
+  );
+}
+
+/** Before anything is copied, since a scenario far over the limits might not fit in memory twice. */
+function checkTotals(input: unknown): void {
+  const floors = (input as { floors?: (Partial<ItemLists> | null)[] } | null | undefined)?.floors;
+  if (!Array.isArray(floors)) return;
+  for (const kind of ['walls', 'cells'] as const) {
+    const count = floors.reduce(
+      (sum, floor) => sum + (Array.isArray(floor?.[kind]) ? floor[kind].length : 0),
+      0,
+    );
+    if (count > LIMITS[kind])
+      throw new InputError(`the floors have ${count} ${kind}, and the limit is ${LIMITS[kind]}.`);
+  }
+}
+
+/** Validates a scenario and fills in every default. */
+export function readScenario(input: unknown): Scenario {
+  checkTotals(input);
+  const parsed = validate(scenarioSchema, input);
+  const floorId = idMaker('f', parsed.floors);
+  const cellId = idMaker(
+    'c',
+    parsed.floors.flatMap((floor) => floor.cells),
+  );
+  let topM = 0;
+  const floors = parsed.floors.map((floor, f): Floor => {
+    const elevationM = floor.elevationM ?? topM;
+    topM = elevationM + floor.heightM;
+    return {
+      ...floor,
+      id: floor.id ?? floorId(),
+      name: floor.name ?? floor.id ?? `Floor ${f + 1}`,
+      elevationM,
+      walls: withIds('walls', floor.walls),
+      notes: withIds('notes', floor.notes),
+      zones: withNames('zones', floor.zones),
+      obstacles: withNames('obstacles', floor.obstacles),
+      exclusions: withNames('exclusions', floor.exclusions),
+      openings: withNames('openings', floor.openings),
+      noMounts: withNames('noMounts', floor.noMounts),
+      cells: floor.cells.map((cell) => {
+        const id = cell.id ?? cellId();
+        const type = parsed.cellTypes.find((each) => each.id === cell.type);
+        return {
+          ...cell,
+          ...(type && { txAntennas: cell.txAntennas ?? type.txAntennas }),
+          powerDbm: cell.powerDbm ?? type?.powerDbm ?? DEFAULT_CELL_POWER_DBM,
+          antenna: cell.antenna ?? type?.antenna ?? 'isotropic',
+          id,
+          name: cell.name ?? id,
+          heightM: cell.heightM ?? Math.min(DEFAULT_CELL_HEIGHT_M, floor.heightM),
+        };
+      }),
+    };
+  });
+  const materials = parsed.materials.map((material) => ({ ...material, name: material.name ?? material.id }));
+  const scenario = { ...parsed, materials, floors };
+  throwFaults(scenarioFaults(scenario));
+  return scenario;
+}
+
+const envelopeSchema = z.object({
+  format: z.literal(SCENARIO_FORMAT),
+  version: z.literal(SCENARIO_VERSION),
+  /** Base64 of each PNG or JPEG, by the `imageId` that floors name. */
+  images: z.record(z.string(), z.string()).default({}),
+});
+
+export interface ScenarioFile {
+  scenario: Scenario;
+  images: Record<string, string>;
+  warnings: string[];
+}
+
+/** The names of fields in `input` that did not make it into `kept`, with list positions left out. */
+function ignoredFields(input: unknown, kept: unknown, path: string[], found: Set<string>): void {
+  if (typeof input !== 'object' || input === null || typeof kept !== 'object' || kept === null) return;
+  for (const [key, value] of Object.entries(input)) {
+    const place = Array.isArray(input) ? path : [...path, key];
+    if (Object.hasOwn(kept, key)) ignoredFields(value, (kept as Record<string, unknown>)[key], place, found);
+    else if (found.size < MAX_IGNORED_NAMED) found.add(formatPath(place));
+  }
+}
+
+export function readScenarioFile(json: unknown): ScenarioFile {
+  checkHeader(json, SCENARIO_FORMAT, SCENARIO_VERSION);
+  const envelope = validate(envelopeSchema, json);
+  const scenario = readScenario(json);
+  throwFaults(
+    scenario.floors.flatMap(({ picture }, f) =>
+      picture && !Object.hasOwn(envelope.images, picture.imageId)
+        ? `floors[${f}].picture names the image "${picture.imageId}", which "images" lacks`
+        : [],
+    ),
+  );
+  const ignored = new Set<string>();
+  ignoredFields(json, { ...envelope, ...scenario }, [], ignored);
+  return {
+    scenario,
+    images: envelope.images,
+    warnings: [...ignored].map((field) => `The unknown field "${field}" was ignored.`),
+  };
+}
+
+export function writeScenarioFile(scenario: Scenario, images: Record<string, string>): string {
+  return `${JSON.stringify({ format: SCENARIO_FORMAT, version: SCENARIO_VERSION, ...scenario, images })}\n`;
+}

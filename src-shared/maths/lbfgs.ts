@@ -1,0 +1,128 @@
+import { dot } from './linalg/matrix';
+
+/** Returns the value at `x` and writes the gradient there, which it may skip if the value is under `least`. */
+export type Objective = (x: Float64Array, gradient: Float64Array, least?: number) => number;
+
+const MEMORY = 8;
+const MAX_BACKTRACKS = 20;
+/** The ascent stops when this many steps together gain less than the tolerance. */
+const PATIENCE = 10;
+
+/** Limited-memory BFGS ascent with a backtracking line search: Nocedal and Wright, algorithms 7.4 and 7.5. */
+export class Lbfgs {
+  private readonly moves: Float64Array[];
+  private readonly bends: Float64Array[];
+  private readonly curvatures = new Float64Array(MEMORY);
+  private readonly loopWeights = new Float64Array(MEMORY);
+  private readonly gradient: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly trial: Float64Array;
+  private readonly trialGradient: Float64Array;
+  private stored = 0;
+
+  constructor(
+    private readonly size: number,
+    private readonly objective: Objective,
+  ) {
+    const vector = (): Float64Array => new Float64Array(size);
+    this.moves = Array.from({ length: MEMORY }, vector);
+    this.bends = Array.from({ length: MEMORY }, vector);
+    this.gradient = vector();
+    this.direction = vector();
+    this.trial = vector();
+    this.trialGradient = vector();
+  }
+
+  /** Improves `x` in place and returns its value. */
+  maximise(x: Float64Array, maxSteps: number, tolerance: number): number {
+    const { size, gradient, direction, trial, trialGradient } = this;
+    let value = this.objective(x, gradient);
+    let valueAtLastCheck = value;
+    this.stored = 0;
+    for (let step = 1; step <= maxSteps; step++) {
+      this.chooseDirection();
+      const slope = dot(gradient, 0, direction, 0, size);
+      if (!(slope > 0)) break;
+      let trialValue = -Infinity;
+      for (let tries = 0, length = 1; tries < MAX_BACKTRACKS; tries++, length /= 3) {
+        for (let i = 0; i < size; i++) trial[i] = x[i] + length * direction[i];
+        const wanted = value + 1e-4 * length * slope;
+        trialValue = this.objective(trial, trialGradient, tries < MAX_BACKTRACKS - 1 ? wanted : value);
+        if (trialValue >= wanted) break;
+      }
+      if (!(trialValue > value)) break;
+      this.remember(x);
+      x.set(trial);
+      gradient.set(trialGradient);
+      value = trialValue;
+      if (step % PATIENCE !== 0) continue;
+      if (value - valueAtLastCheck < tolerance) break;
+      valueAtLastCheck = value;
+    }
+    return value;
+  }
+
+  private remember(x: Float64Array): void {
+    const { size, trial, gradient, trialGradient } = this;
+    let curvature = 0;
+    for (let i = 0; i < size; i++) curvature += (trial[i] - x[i]) * (gradient[i] - trialGradient[i]);
+    // A convex stretch would make the model indefinite.
+    if (!(curvature > 1e-16)) return;
+    const slot = this.stored++ % MEMORY;
+    const [move, bend] = [this.moves[slot], this.bends[slot]];
+    for (let i = 0; i < size; i++) {
+      move[i] = trial[i] - x[i];
+      bend[i] = gradient[i] - trialGradient[i];
+    }
+    this.curvatures[slot] = curvature;
+  }
+
+  /** The two loops. Each pass over the direction also takes the dot product that the next one needs. */
+  private chooseDirection(): void {
+    const { size, direction, moves, bends, curvatures, loopWeights, stored, gradient } = this;
+    if (stored === 0) {
+      const scale = 0.3 / Math.sqrt(dot(gradient, 0, gradient, 0, size));
+      for (let i = 0; i < size; i++) direction[i] = scale * gradient[i];
+      return;
+    }
+    const oldest = Math.max(0, stored - MEMORY);
+    const newest = (stored - 1) % MEMORY;
+    direction.set(gradient);
+    let product = dot(moves[newest], 0, direction, 0, size);
+    for (let n = stored - 1; n >= oldest; n--) {
+      const slot = n % MEMORY;
+      loopWeights[slot] = product / curvatures[slot];
+      product = addAndDot(
+        direction,
+        -loopWeights[slot],
+        bends[slot],
+        n > oldest ? moves[(n - 1) % MEMORY] : bends[slot],
+      );
+    }
+    const scale = curvatures[newest] / dot(bends[newest], 0, bends[newest], 0, size);
+    for (let i = 0; i < size; i++) direction[i] *= scale;
+    product *= scale;
+    for (let n = oldest; n < stored; n++) {
+      const slot = n % MEMORY;
+      product = addAndDot(
+        direction,
+        loopWeights[slot] - product / curvatures[slot],
+        moves[slot],
+        bends[(n + 1) % MEMORY],
+      );
+    }
+  }
+}
+
+/** x += weight · added, and then x · other. Two sums run side by side, since each addition would otherwise wait for the last. */
+function addAndDot(x: Float64Array, weight: number, added: Float64Array, other: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (const last = x.length - 1; i < last; i += 2) {
+    even += other[i] * (x[i] += weight * added[i]);
+    odd += other[i + 1] * (x[i + 1] += weight * added[i + 1]);
+  }
+  if (i < x.length) even += other[i] * (x[i] += weight * added[i]);
+  return even + odd;
+}

@@ -1,9 +1,0 @@
-import type { Point } from '../geometry/point';
-import type { Cell } from '../scenario/schema';
-
-/** The unit vector on the plan along which a cell faces; null where that makes no difference. */
-export function cellFacing({ antenna, azimuthDeg }: Cell): Point | null {
-  if (antenna === 'isotropic' || antenna === 'ceiling-omni') return null;
-  const azimuthRad = (azimuthDeg * Math.PI) / 180;
-  return [Math.sin(azimuthRad), Math.cos(azimuthRad)];
-}

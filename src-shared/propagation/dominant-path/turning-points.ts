@@ -1,0 +1,80 @@
+import { add, between, distance, type Point } from '../../geometry/point';
+import { edges } from '../../geometry/polygon';
+import type { WallSet } from '../../scene/building';
+import type { Solid } from '../../scene/obstacles';
+
+/** A route passes this far from a corner, so that it clears the walls there. */
+const CLEARANCE_M = 0.1;
+const JOINT_M = 0.01;
+/** A short piece of wall that is this much lighter than the wall it continues is a door or window. */
+const DOOR = { widestM: 3, lighterByDb: 2 };
+/** The work grows with the square of the count. Beyond it, the corners of the longest, heaviest walls are kept. */
+const MAX_POINTS = 400;
+
+interface Arm {
+  angle: number;
+  lengthM: number;
+  lossDb: number;
+  middle: Point;
+}
+
+function toward(at: Point, angle: number): Point {
+  return add(at, [CLEARANCE_M * Math.cos(angle), CLEARANCE_M * Math.sin(angle)]);
+}
+
+/** The places where a route may turn: outside each corner that juts out, at each free end, and in front of each door. */
+export function turningPoints(wallSets: readonly WallSet[], solids: readonly Solid[]): Point[] {
+  const joints = new Map<string, { at: Point; arms: Arm[] }>();
+  const addSide = (from: Point, to: Point, lossDb: number): void => {
+    const lengthM = distance(from, to);
+    for (const [at, other] of lengthM > JOINT_M && lossDb > 0
+      ? [
+          [from, to],
+          [to, from],
+        ]
+      : []) {
+      const key = String(at.map((metres) => Math.round(metres / JOINT_M)));
+      const joint = joints.get(key) ?? { at, arms: [] };
+      joint.arms.push({
+        angle: Math.atan2(other[1] - at[1], other[0] - at[0]),
+        lengthM,
+        lossDb,
+        middle: between(at, other, 0.5),
+      });
+      joints.set(key, joint);
+    }
+  };
+  for (const { ends, lossDb } of wallSets)
+    lossDb.forEach((each, w) =>
+      addSide([ends[4 * w], ends[4 * w + 1]], [ends[4 * w + 2], ends[4 * w + 3]], each),
+    );
+  for (const { corners, lossDbPerM } of solids) {
+    const polygon = Array.from({ length: corners.length / 2 }, (_, i): Point => [
+      corners[2 * i],
+      corners[2 * i + 1],
+    ]);
+    for (const [from, to] of edges(polygon)) addSide(from, to, lossDbPerM);
+  }
+
+  const found = new Map<string, { at: Point; weight: number }>();
+  for (const { at, arms } of joints.values()) {
+    const weight = arms.reduce((sum, arm) => sum + arm.lossDb * Math.min(arm.lengthM, 10), 0);
+    const heaviestDb = Math.max(...arms.map(({ lossDb }) => lossDb));
+    arms
+      .sort((a, b) => a.angle - b.angle)
+      .forEach((arm, i) => {
+        const gap = (arms.at(i + 1)?.angle ?? arms[0].angle + 2 * Math.PI) - arm.angle;
+        if (gap > 1.05 * Math.PI) found.set(`corner ${at}`, { at: toward(at, arm.angle + gap / 2), weight });
+        if (arm.lengthM <= DOOR.widestM && arm.lossDb <= heaviestDb - DOOR.lighterByDb) {
+          found.set(`door ${arm.middle.map((metres) => metres.toFixed(3))}`, {
+            at: toward(arm.middle, arm.angle + Math.PI / 2),
+            weight,
+          });
+        }
+      });
+  }
+  return [...found.values()]
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MAX_POINTS)
+    .map(({ at }) => at);
+}

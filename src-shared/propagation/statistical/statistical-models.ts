@@ -1,0 +1,125 @@
+import type { Radio, StatisticalModelId } from '../../model/schema';
+
+/** PL = a + b log10(d / m) + c log10(f / GHz) */
+type Law = [a: number, b: number, c: number];
+
+interface Condition {
+  /** The loss is the largest of these. */
+  laws: Law[];
+  shadowingDb: number;
+}
+
+export interface Ends {
+  groundM: number;
+  cellHeightM: number;
+  userHeightM: number;
+}
+
+export interface StatisticalModel {
+  los: Condition;
+  nlos: Condition;
+  losShare(ends: Ends): number;
+}
+
+/** TR 38.901 tables 7.4.1-1 and 7.4.2-1. */
+const INH_LOS: Law = [32.4, 17.3, 20];
+const INF_LOS: Law = [31.84, 21.5, 19];
+const INF_SL: Law = [33, 25.5, 20];
+const OFFICE = {
+  los: { laws: [INH_LOS], shadowingDb: 3 },
+  nlos: { laws: [[17.3, 38.3, 24.9], INH_LOS] as Law[], shadowingDb: 8.03 },
+};
+
+/** The clutter of the standard's calibration, table 7.8-7. */
+const SPARSE = { sizeM: 10, share: 0.2, heightM: 2 };
+const DENSE = { sizeM: 2, share: 0.6, heightM: 6 };
+
+function factory(
+  clutter: typeof SPARSE,
+  aboveClutter: boolean,
+  laws: Law[],
+  shadowingDb: number,
+): StatisticalModel {
+  return {
+    los: { laws: [INF_LOS], shadowingDb: 4.3 },
+    nlos: { laws: [...laws, INF_LOS], shadowingDb },
+    losShare({ groundM, cellHeightM, userHeightM }) {
+      if (aboveClutter && userHeightM >= clutter.heightM) return 1;
+      // A cell that is not above the clutter gains nothing by its height.
+      const clearance = aboveClutter
+        ? Math.max(1, (cellHeightM - userHeightM) / (clutter.heightM - userHeightM))
+        : 1;
+      return Math.exp((groundM * Math.log(1 - clutter.share)) / (clutter.sizeM * clearance));
+    },
+  };
+}
+
+/** ITU-R P.1238-13, site-general, as [α, β, γ, σ]. It gives no chance of a clear path, so none is assumed. */
+function p1238(los: number[], nlos: number[]): StatisticalModel {
+  const law = ([alpha, beta, gamma]: number[]): Law => [beta, 10 * alpha, 10 * gamma];
+  return {
+    los: { laws: [law(los)], shadowingDb: los[3] },
+    nlos: { laws: [law(nlos), law(los)], shadowingDb: nlos[3] },
+    losShare: () => 0,
+  };
+}
+
+const MODELS: Record<StatisticalModelId, StatisticalModel> = {
+  'inh-mixed': {
+    ...OFFICE,
+    losShare: ({ groundM: d }) =>
+      d <= 1.2 ? 1 : d < 6.5 ? Math.exp(-(d - 1.2) / 4.7) : 0.32 * Math.exp(-(d - 6.5) / 32.6),
+  },
+  'inh-open': {
+    ...OFFICE,
+    losShare: ({ groundM: d }) =>
+      d <= 5 ? 1 : d <= 49 ? Math.exp(-(d - 5) / 70.8) : 0.54 * Math.exp(-(d - 49) / 211.7),
+  },
+  'inf-sl': factory(SPARSE, false, [INF_SL], 5.7),
+  'inf-dl': factory(DENSE, false, [[18.6, 35.7, 20], INF_SL], 7.2),
+  'inf-sh': factory(SPARSE, true, [[32.4, 23, 20]], 5.9),
+  'inf-dh': factory(DENSE, true, [[33.63, 21.9, 20]], 4),
+  'p1238-office': p1238([1.47, 34.17, 2.08, 3.68], [2.39, 30.13, 2.4, 5.01]),
+  'p1238-corridor': p1238([1.57, 29.46, 2.24, 3.77], [2.78, 28.62, 2.54, 7.58]),
+  'p1238-industrial': p1238([2.27, 24.79, 2.1, 2.62], [2.8, 23.55, 2.16, 5.7]),
+};
+
+export const MODEL_NAMES: Record<Radio['model'], string> = {
+  'multi-wall': 'Multi-wall',
+  'dominant-path': 'Dominant path',
+  'inh-mixed': '38.901 office, mixed',
+  'inh-open': '38.901 office, open',
+  'inf-sl': '38.901 factory, sparse, low cells',
+  'inf-dl': '38.901 factory, dense, low cells',
+  'inf-sh': '38.901 factory, sparse, high cells',
+  'inf-dh': '38.901 factory, dense, high cells',
+  'p1238-office': 'P.1238 office',
+  'p1238-corridor': 'P.1238 corridor',
+  'p1238-industrial': 'P.1238 industrial',
+};
+
+/** Undefined for the models that follow the drawn walls. */
+export function statisticalModel({ model }: Pick<Radio, 'model'>): StatisticalModel | undefined {
+  return (MODELS as Partial<Record<string, StatisticalModel>>)[model];
+}
+
+export function conditionLossDb({ laws }: Condition, distanceM: number, frequencyMHz: number): number {
+  const [logDistance, logFrequency] = [Math.log10(Math.max(1, distanceM)), Math.log10(frequencyMHz / 1000)];
+  let lossDb = -Infinity;
+  for (const law of laws) lossDb = Math.max(lossDb, law[0] + law[1] * logDistance + law[2] * logFrequency);
+  return lossDb;
+}
+
+/** The mean in dB over clear and blocked paths. */
+export function meanLossDb(
+  model: StatisticalModel,
+  ends: Ends,
+  distanceM: number,
+  frequencyMHz: number,
+): number {
+  const share = model.losShare(ends);
+  return (
+    share * conditionLossDb(model.los, distanceM, frequencyMHz) +
+    (1 - share) * conditionLossDb(model.nlos, distanceM, frequencyMHz)
+  );
+}

@@ -1,0 +1,25 @@
+import { aim, antennaOf, type AimedGain } from '../antennas/antennas';
+import type { Cell, Floor } from '../model/schema';
+import type { Building, Spot } from './building';
+
+export interface Transmitter {
+  cell: Cell;
+  /** Where its lines through the building begin. A mast outside is taken at ceiling height, so that its signal enters by the façade. */
+  spot: Spot;
+  /** The true height above the datum, for distances and angles. */
+  antennaZ: number;
+  gainDbi: AimedGain;
+}
+
+/** The planner's own cells, floor by floor, and then the external ones. */
+export function transmitters(building: Building, floors: readonly Pick<Floor, 'cells'>[]): Transmitter[] {
+  const all = floors.flatMap(({ cells }, floor) =>
+    cells.map((cell) => ({
+      cell,
+      spot: building.spot(floor, cell.at, Math.min(cell.heightM, building.floors[floor].heightM)),
+      antennaZ: building.spot(floor, cell.at, cell.heightM).z,
+      gainDbi: aim(antennaOf(cell.antenna, building.antennas), cell),
+    })),
+  );
+  return [...all.filter(({ cell }) => !cell.external), ...all.filter(({ cell }) => cell.external)];
+}

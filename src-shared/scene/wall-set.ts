@@ -1,0 +1,108 @@
+import { SegmentGrid } from '../geometry/segment-grid';
+import type { Spot, Storey } from './building';
+
+/** Ends this close are one joint, and a line this close to an end passes through it. */
+export const TOUCH_M = 1e-6;
+
+const LINES_BEFORE_GRID = 200;
+const MIN_WALLS_FOR_GRID = 12;
+
+/** The walls of one floor, as flat arrays. */
+export interface WallSet {
+  /** [wall][x0, y0, x1, y1] */
+  ends: Float64Array;
+  /** [wall] 0, 1, 2 and so on. */
+  all: Int32Array;
+  /** [wall] its material's place in the scenario's list. */
+  material: Int32Array;
+  lossDb: Float64Array;
+  bottomM: number;
+  /** [wall] above the datum. */
+  topM: Float64Array;
+  ceilingM: number;
+  /** Made once enough lines have been traced to pay for it. */
+  grid: SegmentGrid | null;
+  linesTraced: number;
+}
+
+export function wallSetOf(
+  { walls, elevationM, heightM }: Storey,
+  placeOf: Map<string, number>,
+  lossesDb: number[],
+): WallSet {
+  const ends = new Float64Array(4 * walls.length);
+  const all = new Int32Array(walls.length);
+  const material = new Int32Array(walls.length);
+  const lossDb = new Float64Array(walls.length);
+  const topM = new Float64Array(walls.length);
+  for (let w = 0; w < walls.length; w++) {
+    const wall = walls[w];
+    all[w] = w;
+    ends[4 * w] = wall.from[0];
+    ends[4 * w + 1] = wall.from[1];
+    ends[4 * w + 2] = wall.to[0];
+    ends[4 * w + 3] = wall.to[1];
+    material[w] = placeOf.get(wall.material) ?? 0;
+    lossDb[w] = lossesDb[material[w]];
+    topM[w] = elevationM + Math.min(wall.heightM ?? heightM, heightM);
+  }
+  return {
+    ends,
+    all,
+    material,
+    lossDb,
+    bottomM: elevationM,
+    topM,
+    ceilingM: elevationM + heightM,
+    grid: null,
+    linesTraced: 0,
+  };
+}
+
+/** Lists in `found` the walls that do not lie clear on one side of the endless line, and returns their count. */
+export function findAstride(
+  ends: Float64Array,
+  walls: Int32Array,
+  wallCount: number,
+  { x, y }: Spot,
+  ux: number,
+  uy: number,
+  found: Int32Array,
+): number {
+  const touchM = TOUCH_M;
+  let count = 0;
+  for (let i = 0; i < wallCount; i++) {
+    const at = walls[i] << 2;
+    const sideA = ux * (ends[at | 1] - y) - uy * (ends[at] - x);
+    const sideB = ux * (ends[at | 3] - y) - uy * (ends[at | 2] - x);
+    // The first test is all but always true, and so costs no wrong guesses of the processor.
+    if (sideA * sideB > 0 && Math.abs(sideA) > touchM && Math.abs(sideB) > touchM) continue;
+    found[count++] = walls[i];
+  }
+  return count;
+}
+
+/** As `findAstride` on all walls, less some that the line cannot meet while it is at this floor's height. */
+export function findNear(
+  set: WallSet,
+  from: Spot,
+  to: Spot,
+  ux: number,
+  uy: number,
+  found: Int32Array,
+): number {
+  const { ends, all } = set;
+  if (all.length < MIN_WALLS_FOR_GRID || (!set.grid && ++set.linesTraced <= LINES_BEFORE_GRID))
+    return findAstride(ends, all, all.length, from, ux, uy, found);
+  const grid = (set.grid ??= new SegmentGrid(ends, 2 * TOUCH_M));
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const dz = to.z - from.z;
+  const atFloor = dz === 0 ? 0 : (set.bottomM - 2 * TOUCH_M - from.z) / dz;
+  const atCeiling = dz === 0 ? 1 : (set.ceilingM + 2 * TOUCH_M - from.z) / dz;
+  const first = Math.max(0, Math.min(atFloor, atCeiling));
+  const last = Math.min(1, Math.max(atFloor, atCeiling));
+  if (first > last) return 0;
+  const count = grid.near(from.x + first * dx, from.y + first * dy, from.x + last * dx, from.y + last * dy);
+  return findAstride(ends, grid.found, count, from, ux, uy, found);
+}

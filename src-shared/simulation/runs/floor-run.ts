@@ -1,0 +1,239 @@
+import type { Point } from '../../geometry/point';
+import { mbpsPerNat } from '../../link/levels';
+import { airtimeNeeded } from '../../link/load';
+import { randomStream } from '../../maths/random';
+import type { Scenario } from '../../model/schema';
+import type { Signalling } from '../../solver/exchange';
+import { nearLinks } from '../../solver/links';
+import { Network } from '../../solver/network';
+import { usersByCell, type Problem } from '../../solver/problem';
+import type { Solution } from '../../solver/solve';
+import { solveUncoordinated, type UncoordinatedOptions } from '../../solver/uncoordinated';
+import { ChannelMemory } from '../drops/channel-memory';
+import { DropMaker, type Drop } from '../drops/drop';
+import { estimateChannels } from '../drops/estimation';
+import type { User } from '../drops/users';
+import { StaticPlanner } from '../static-plan/search';
+import { applyPlan, equalPlan, type PowerPlan } from '../strategies/power-plan';
+import type { RunSettings } from '../strategies/run-settings';
+import {
+  BASELINE,
+  isLive,
+  isPlanned,
+  type ByStrategy,
+  type PlannedStrategy,
+  type Strategy,
+} from '../strategies/strategies';
+import { StrategySolver } from '../strategies/strategy-solver';
+
+/** A user whom a strategy starves would need endless airtime, and would swamp every mean. */
+const MAX_LOAD = 10;
+
+const trueChannels = new ChannelMemory();
+const estimatedChannels = new ChannelMemory();
+
+export interface StrategyOutcome {
+  /** [user]; 0 for the unserved. */
+  ratesMbps: number[];
+  /** [user] when the cells decide on estimated channels. */
+  estimatedRatesMbps?: number[];
+  /** [cell][carrier] as shares of each cell's power. */
+  powerShares: number[];
+  /** The fair rate before the first sweep and after each; empty where nothing iterates. */
+  historyMbps: number[];
+  converged: boolean;
+  signalling: Signalling;
+  /** Served by another cell than their strongest. */
+  movedUsers: number;
+  /** [user] the serving cell, or -1, where re-association or a plan can make it another than `users[].cell`. */
+  servingCells?: number[];
+  /** [cell] the share of its airtime that its users' demand needs. */
+  loads: number[];
+  /** Of a strategy that fixes the powers. */
+  plan?: PowerPlan;
+}
+
+export interface DropResult {
+  users: {
+    floor: number;
+    zone: number;
+    at: Point;
+    /** The strongest cell, or -1 if unserved. */ cell: number;
+  }[];
+  strategies: ByStrategy<StrategyOutcome>;
+}
+
+export function outcomeOf(drop: DropResult, strategy: Strategy): StrategyOutcome {
+  const outcome = drop.strategies[strategy];
+  if (!outcome) throw new Error(`The drop has no result for ${strategy}.`);
+  return outcome;
+}
+
+/** The solver's values of the served users, spread over all users. */
+function perUser({ users, served }: Drop, values: ArrayLike<number>, unserved: number): number[] {
+  const all = users.map(() => unserved);
+  served.forEach((user, k) => (all[user] = values[k]));
+  return all;
+}
+
+interface PlannedRun {
+  strategy: PlannedStrategy;
+  plan: PowerPlan;
+  run: FloorRun;
+}
+
+/** Works out the drops of one floor-plan run. */
+export class FloorRun {
+  readonly drops: DropMaker;
+  private readonly toMbps: number;
+  private plans?: PlannedRun[];
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly settings: RunSettings,
+  ) {
+    this.drops = new DropMaker(scenario, settings.seed, settings.minPowerShare);
+    this.toMbps = mbpsPerNat(scenario.radio);
+  }
+
+  /** The first call also finds the static plan, if one is asked for, and tells `onPlanning` how far that has come. */
+  compute(index: number, checkpoint?: () => void, onPlanning?: (share: number) => void): DropResult {
+    const { seed, strategies, channelErrorDb } = this.settings;
+    this.plans ??= this.findPlans(checkpoint, onPlanning);
+    // These come first, since their own drops take the same memory.
+    const planned = new Map<Strategy, StrategyOutcome>(
+      this.plans.map((each) => [each.strategy, this.plannedOutcome(each, index, checkpoint)]),
+    );
+    const drop = this.drops.draw(index, checkpoint, trueChannels.take);
+    const solverOn = (problem: Problem): StrategySolver =>
+      new StrategySolver(problem, this.settings, `${seed}/${index}`, checkpoint);
+    const solver = solverOn(drop.problem);
+    const estimate =
+      channelErrorDb === null
+        ? null
+        : estimateChannels(
+            drop,
+            channelErrorDb,
+            randomStream(seed, index, 'estimation'),
+            estimatedChannels.take,
+          );
+    const misled = estimate && solverOn(estimate);
+    const outcomes = strategies.map((strategy): StrategyOutcome => {
+      const known = planned.get(strategy);
+      if (known) return known;
+      checkpoint?.();
+      const outcome = this.outcome(drop, strategy, solver);
+      if (estimate && misled)
+        outcome.estimatedRatesMbps = this.userRatesMbps(
+          drop,
+          this.trueRates(drop, strategy, estimate, misled),
+        );
+      return outcome;
+    });
+    return {
+      users: drop.users.map(({ floor, zone, at }, user) => ({
+        floor,
+        zone,
+        at,
+        cell: drop.servingCell[user],
+      })),
+      strategies: Object.fromEntries(strategies.map((strategy, i) => [strategy, outcomes[i]])),
+    };
+  }
+
+  /** The solver's rates of the served users, as Mbit/s of all users. */
+  userRatesMbps(drop: Drop, rates: Float64Array): number[] {
+    return perUser(drop, rates, 0).map((rate) => rate * this.toMbps);
+  }
+
+  /** The plans that the settings ask for, each with the run of the scenario that it would be applied to. */
+  private findPlans(checkpoint?: () => void, onPlanning?: (share: number) => void): PlannedRun[] {
+    const { scenario, settings } = this;
+    let planner: StaticPlanner | undefined;
+    const planOf = (strategy: PlannedStrategy): PowerPlan => {
+      if (strategy === 'equal') return equalPlan(scenario);
+      planner ??= new StaticPlanner(scenario, settings, checkpoint);
+      return strategy === 'reuse' ? planner.reuse() : planner.best(onPlanning);
+    };
+    return settings.strategies.filter(isPlanned).map((strategy) => {
+      const plan = planOf(strategy);
+      return {
+        strategy,
+        plan,
+        run: new FloorRun(applyPlan(scenario, plan), { ...settings, strategies: [BASELINE] }),
+      };
+    });
+  }
+
+  /** A plan is scored as the scenario that it would be applied to, so that scenario's own run gives the same figures. */
+  private plannedOutcome(planned: PlannedRun, index: number, checkpoint?: () => void): StrategyOutcome {
+    const drop = planned.run.compute(index, checkpoint);
+    return {
+      ...outcomeOf(drop, BASELINE),
+      plan: planned.plan,
+      servingCells: drop.users.map(({ cell }) => cell),
+    };
+  }
+
+  private outcome(drop: Drop, strategy: Strategy, solver: StrategySolver): StrategyOutcome {
+    const { alpha } = this.settings;
+    const demandsMbps = drop.served.map((user) => this.demandMbps(drop.users[user]));
+    const common = (
+      problem: Problem,
+      { rates, allocation }: Pick<Solution, 'rates' | 'allocation'>,
+      fullRates: number[][],
+    ) => ({
+      ratesMbps: this.userRatesMbps(drop, rates),
+      powerShares: Array.from(allocation.powers),
+      movedUsers: problem.servingCell.filter((cell, k) => cell !== drop.problem.servingCell[k]).length,
+      loads: usersByCell(problem).map((users) =>
+        Math.min(
+          MAX_LOAD,
+          airtimeNeeded(
+            users.map((k) => demandsMbps[k] / this.toMbps),
+            users.map((k) => fullRates[k]),
+          ),
+        ),
+      ),
+    });
+    if (!isLive(strategy)) {
+      const solution = solveUncoordinated(drop.problem, alpha, this.uncoordinatedOptions(drop));
+      return {
+        ...common(drop.problem, solution, solution.fullRates),
+        historyMbps: [],
+        converged: true,
+        signalling: { messages: 0, bytes: 0 },
+      };
+    }
+    const { problem, solution } = solver.solve(strategy);
+    const { history, converged, signalling } = solution;
+    return {
+      ...common(problem, solution, solution.fullRates),
+      ...(this.settings.reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
+      historyMbps: history.map((rate) => rate * this.toMbps),
+      converged,
+      signalling,
+    };
+  }
+
+  private uncoordinatedOptions({ configuredPowers }: Drop): UncoordinatedOptions {
+    const { strategies, iteration } = this.settings;
+    return { powers: configuredPowers, sortsLinks: strategies.some(isLive) && !iteration.allLinks };
+  }
+
+  private demandMbps({ floor, zone }: User): number {
+    return this.scenario.floors[floor].zones[zone].demandMbps;
+  }
+
+  /** Decides on the estimate, and scores on the true channels. */
+  private trueRates(drop: Drop, strategy: Strategy, estimate: Problem, misled: StrategySolver): Float64Array {
+    const { alpha } = this.settings;
+    if (!isLive(strategy))
+      return solveUncoordinated(estimate, alpha, { ...this.uncoordinatedOptions(drop), actual: drop.problem })
+        .rates;
+    const { problem, solution } = misled.solve(strategy);
+    const actual =
+      problem === estimate ? drop.problem : { ...drop.problem, servingCell: problem.servingCell };
+    return new Network(actual, alpha, solution.allocation, false, solution.near && nearLinks(actual)).rates();
+  }
+}

@@ -1,0 +1,190 @@
+import { max, range } from 'd3-array';
+import { coverageKpis, mapAllFloors, type CoverageKpis } from '../../coverage/coverage-kpis';
+import { checkTargets, type TargetResult } from '../../coverage/targets';
+import { toDb } from '../../link/levels';
+import { average, joined, percentiles } from '../../maths/statistics';
+import { allCells } from '../../model/queries';
+import type { Scenario } from '../../model/schema';
+import { fairRateGain, type Gain } from '../kpis/gains';
+import { rateKpis, type RateKpis, type RateSample } from '../kpis/kpis';
+import { partialResultOf, type PartialResult } from '../kpis/partial-result';
+import { applyPlan, sharesOf, type PowerPlan } from '../strategies/power-plan';
+import type { RunSettings } from '../strategies/run-settings';
+import { BASELINE, isLive, STRATEGY_INFO, type ByStrategy, type Strategy } from '../strategies/strategies';
+import { outcomeOf, type DropResult } from './floor-run';
+
+/** What the maps of a scenario give. */
+export interface Mapped {
+  coverage: CoverageKpis;
+  targets: TargetResult[];
+}
+
+export interface StrategySummary extends RateKpis {
+  /** The same when the cells decide on estimated channels. */
+  estimated?: RateKpis;
+  /** User rates at 0%, 1% and so on. */
+  percentilesMbps: number[];
+  /** The mean over drops of the fair rate after each sweep; a drop that has stopped keeps its last value. */
+  convergenceMbps: number[];
+  /** [cell][carrier] the mean over drops, taken in watts; null for a cell that was always silent. */
+  powersDbm: (number | null)[][];
+  /** Of a strategy that fixes the powers; `powersDbm` then gives these. */
+  plan?: PowerPlan;
+  /** Under that plan. */
+  mapped?: Mapped;
+  /** Of the users that have a demand, those whose rate meets it; null if none has one. */
+  demandMetShare: number | null;
+  /** [cell] the mean share of its airtime that the demand needs, and the share of drops in which that is above 1. */
+  loads: number[];
+  overloadedShares: number[];
+  convergedShare: number;
+  /** The rest are means over drops. */
+  sweeps: number;
+  messages: number;
+  signallingBytes: number;
+  movedUsers: number;
+}
+
+export interface StaticPlanSummary {
+  baselines: Strategy[];
+  /** Of the plan and of the live strategies; `over` follows `baselines`. */
+  gains: { strategy: Strategy; over: (Gain | null)[] }[];
+}
+
+export interface FloorSummary extends Mapped {
+  staticPlan?: StaticPlanSummary;
+  strategies: ByStrategy<StrategySummary>;
+  /** [cell] the mean number of users for which it is the strongest. */
+  cellUsers: number[];
+}
+
+function meanHistory(histories: readonly number[][]): number[] {
+  return range(max(histories, (history) => history.length) ?? 0).map((sweep) =>
+    average(histories, (history) => history[Math.min(sweep, history.length - 1)]),
+  );
+}
+
+export function rateSamples(
+  drops: readonly DropResult[],
+  strategy: Strategy,
+  field: 'ratesMbps' | 'estimatedRatesMbps' = 'ratesMbps',
+): RateSample[] {
+  return drops.map((drop) => ({
+    ratesMbps: outcomeOf(drop, strategy)[field] ?? [],
+    served: (outcomeOf(drop, strategy).servingCells ?? drop.users.map(({ cell }) => cell)).map(
+      (cell) => cell >= 0,
+    ),
+  }));
+}
+
+export function partialDropResults({ strategies, alpha }: RunSettings, drop: DropResult): PartialResult[] {
+  return strategies.map((strategy) => ({
+    ...partialResultOf(STRATEGY_INFO[strategy].name, rateSamples([drop], strategy)[0], alpha),
+    colour: STRATEGY_INFO[strategy].colour,
+    baseline: STRATEGY_INFO[BASELINE].name,
+  }));
+}
+
+export function mappedOf(scenario: Scenario, checkpoint?: () => void): Mapped {
+  const maps = mapAllFloors(scenario, checkpoint);
+  return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
+}
+
+function demandMetShare(
+  { floors }: Scenario,
+  drops: readonly DropResult[],
+  strategy: Strategy,
+): number | null {
+  let [met, all] = [0, 0];
+  for (const drop of drops) {
+    const { ratesMbps } = outcomeOf(drop, strategy);
+    drop.users.forEach(({ floor, zone }, user) => {
+      const { demandMbps } = floors[floor].zones[zone];
+      if (demandMbps <= 0) return;
+      all++;
+      if (ratesMbps[user] >= demandMbps) met++;
+    });
+  }
+  return all > 0 ? met / all : null;
+}
+
+function summariseStrategy(
+  scenario: Scenario,
+  settings: RunSettings,
+  drops: readonly DropResult[],
+  strategy: Strategy,
+  checkpoint?: () => void,
+): StrategySummary {
+  const { carriers } = scenario.radio;
+  const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
+  const { plan } = outcomes[0];
+  return {
+    ...rateKpis(rateSamples(drops, strategy), settings.alpha),
+    ...(settings.channelErrorDb !== null && {
+      estimated: rateKpis(rateSamples(drops, strategy, 'estimatedRatesMbps'), settings.alpha),
+    }),
+    percentilesMbps: percentiles(joined(outcomes.map((outcome) => outcome.ratesMbps))),
+    convergenceMbps: meanHistory(outcomes.map((outcome) => outcome.historyMbps)),
+    powersDbm: allCells(scenario).map(({ powerDbm }, cell) =>
+      range(carriers).map((m) => {
+        const share = plan
+          ? sharesOf(plan[cell])[m]
+          : average(outcomes, (outcome) => outcome.powerShares[cell * carriers + m]);
+        return share > 0 ? powerDbm + toDb(share) : null;
+      }),
+    ),
+    plan,
+    mapped: plan && mappedOf(applyPlan(scenario, plan), checkpoint),
+    demandMetShare: demandMetShare(scenario, drops, strategy),
+    loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
+    overloadedShares: allCells(scenario).map((_, cell) =>
+      average(outcomes, ({ loads }) => Number(loads[cell] > 1)),
+    ),
+    convergedShare: average(outcomes, (outcome) => Number(outcome.converged)),
+    sweeps: average(outcomes, (outcome) => Math.max(0, outcome.historyMbps.length - 1)),
+    messages: average(outcomes, (outcome) => outcome.signalling.messages),
+    signallingBytes: average(outcomes, (outcome) => outcome.signalling.bytes),
+    movedUsers: average(outcomes, (outcome) => outcome.movedUsers),
+  };
+}
+
+function summariseStaticPlan(
+  { strategies, alpha }: RunSettings,
+  drops: readonly DropResult[],
+): StaticPlanSummary | undefined {
+  if (!strategies.includes('static')) return undefined;
+  const baselines = strategies.filter((strategy) => [BASELINE, 'equal', 'reuse'].includes(strategy));
+  return {
+    baselines,
+    gains: strategies
+      .filter((strategy) => strategy === 'static' || (isLive(strategy) && strategy !== 'selfish'))
+      .map((strategy) => ({
+        strategy,
+        over: baselines.map((baseline) =>
+          fairRateGain(rateSamples(drops, strategy), rateSamples(drops, baseline), alpha),
+        ),
+      })),
+  };
+}
+
+export function summariseFloorRun(
+  scenario: Scenario,
+  settings: RunSettings,
+  drops: readonly DropResult[],
+  checkpoint?: () => void,
+  mapped = mappedOf(scenario, checkpoint),
+): FloorSummary {
+  const cellUsers = allCells(scenario).map(() => 0);
+  for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
+  return {
+    strategies: Object.fromEntries(
+      settings.strategies.map((strategy) => [
+        strategy,
+        summariseStrategy(scenario, settings, drops, strategy, checkpoint),
+      ]),
+    ),
+    staticPlan: summariseStaticPlan(settings, drops),
+    ...mapped,
+    cellUsers: cellUsers.map((count) => count / drops.length),
+  };
+}

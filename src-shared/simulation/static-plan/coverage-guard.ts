@@ -1,0 +1,68 @@
+import { sum } from 'd3-array';
+import { CoverageMapper } from '../../coverage/coverage';
+import { areaMask, mapFloor, mapGrid } from '../../coverage/coverage-kpis';
+import { checkTargets, type TargetResult } from '../../coverage/targets';
+import { gridWithin, type Grid } from '../../geometry/grid';
+import { allCells, mapExtent } from '../../model/queries';
+import type { Floor, Scenario } from '../../model/schema';
+import { Building } from '../../scene/building';
+import { transmitters } from '../../scene/transmitters';
+import { applyPlan, presentPlan, type PowerPlan } from '../strategies/power-plan';
+
+const COARSE_PIXELS = 8000;
+/** The coarse grid errs by about this much. */
+const COARSE_MARGIN = 0.004;
+/** Pixels times cells whose losses are kept from plan to plan: 240 MB. */
+const MAX_KEPT_LOSSES = 30e6;
+
+export type Guard = (plan: PowerPlan) => boolean;
+
+function guardOn(
+  scenario: Scenario,
+  gridOf: (floor: Floor) => Grid,
+  margin: number,
+  checkpoint?: () => void,
+): Guard {
+  const building = new Building(scenario);
+  const floors = scenario.floors.map((floor, index) => {
+    const grid = gridOf(floor);
+    return {
+      grid,
+      mapper: new CoverageMapper(building, index, grid),
+      mask: areaMask(floor, grid),
+      zones: floor.zones,
+    };
+  });
+  const pixels = sum(floors, ({ grid }) => grid.rows * grid.columns);
+  const keepsLosses = pixels * allCells(scenario).length <= MAX_KEPT_LOSSES;
+  const resultsOf = (plan: PowerPlan): TargetResult[] => {
+    const planned = applyPlan(scenario, plan);
+    const sources = transmitters(building, planned.floors);
+    return checkTargets(
+      floors.map(({ mapper, grid, ...floor }, index) =>
+        keepsLosses
+          ? { ...floor, coverage: mapper.map(sources, checkpoint) }
+          : mapFloor(planned, index, grid, building, checkpoint),
+      ),
+      scenario.targets,
+    );
+  };
+  const least = resultsOf(presentPlan(scenario)).map(({ share, required }) =>
+    Math.min(share, required + margin),
+  );
+  return (plan) => resultsOf(plan).every(({ share }, i) => share >= least[i] - 1e-9);
+}
+
+/** Whether a plan keeps each target that is met now, and worsens none that is not. `exact` counts as the maps do. */
+export function coverageGuards(scenario: Scenario, checkpoint?: () => void): { quick: Guard; exact: Guard } {
+  const pixels = COARSE_PIXELS / scenario.floors.length;
+  return {
+    quick: guardOn(
+      scenario,
+      (floor) => gridWithin(mapExtent(floor), pixels, 0.25),
+      COARSE_MARGIN,
+      checkpoint,
+    ),
+    exact: guardOn(scenario, (floor) => mapGrid(floor, allCells(scenario).length), 0, checkpoint),
+  };
+}

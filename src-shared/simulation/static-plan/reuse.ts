@@ -1,0 +1,27 @@
+import { minIndex, range, sort, sum } from 'd3-array';
+import { onlyOn, type PowerPlan } from '../strategies/power-plan';
+
+const MAX_PASSES = 50;
+
+/**
+ * A classic reuse plan: each cell has a colour, and sends on that colour's carriers alone. `conflicts` is symmetric.
+ * The most entangled cells choose first, and then all choose again until none can do better.
+ */
+export function reusePlan(conflicts: readonly number[][], carriers: number): PowerPlan {
+  const colourCount = Math.min(carriers, conflicts.length);
+  const colours = conflicts.map(() => -1);
+  const order = sort(range(conflicts.length), (cell) => -sum(conflicts[cell]));
+  for (let pass = 0, changed = true; changed && pass < MAX_PASSES; pass++) {
+    changed = false;
+    for (const cell of order) {
+      const costs = range(colourCount).map((colour) =>
+        sum(conflicts[cell], (weight, other) => (other !== cell && colours[other] === colour ? weight : 0)),
+      );
+      const best = minIndex(costs);
+      if (colours[cell] >= 0 && costs[colours[cell]] <= costs[best]) continue;
+      colours[cell] = best;
+      changed = true;
+    }
+  }
+  return colours.map((colour) => onlyOn(carriers, (m) => m % colourCount === colour));
+}

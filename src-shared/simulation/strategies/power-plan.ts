@@ -1,0 +1,65 @@
+import { range, sum } from 'd3-array';
+import { toDb } from '../../link/levels';
+import { carrierShares } from '../../model/cell-types';
+import { allCells } from '../../model/queries';
+import type { Scenario } from '../../model/schema';
+
+/** [carrier] as a cell's `carrierBackoffDb`: below its equal share of the power, or null for off. */
+export type CellPlan = (number | null)[];
+/** [cell] */
+export type PowerPlan = CellPlan[];
+
+export const MAX_BACKOFF_DB = 30;
+
+export function sharesOf(carrierBackoffDb: CellPlan): number[] {
+  return carrierShares({ carrierBackoffDb }, carrierBackoffDb.length);
+}
+
+export function withinBudget(cell: CellPlan): boolean {
+  return sum(sharesOf(cell)) <= 1 + 1e-9;
+}
+
+export function equalPlan(scenario: Scenario): PowerPlan {
+  return allCells(scenario).map(() => range(scenario.radio.carriers).map(() => 0));
+}
+
+/** What the cells are set to now. */
+export function presentPlan(scenario: Scenario): PowerPlan {
+  return allCells(scenario).map(({ carrierBackoffDb }) =>
+    range(scenario.radio.carriers).map((m) =>
+      carrierBackoffDb?.[m] === null ? null : (carrierBackoffDb?.[m] ?? 0),
+    ),
+  );
+}
+
+export function hasEqualPower(scenario: Scenario): boolean {
+  return presentPlan(scenario).every((cell) => cell.every((backoffDb) => backoffDb === 0));
+}
+
+export function applyPlan(scenario: Scenario, plan: PowerPlan): Scenario {
+  const planOf = new Map(allCells(scenario).map(({ id }, c) => [id, plan[c]]));
+  return {
+    ...scenario,
+    floors: scenario.floors.map((floor) => ({
+      ...floor,
+      cells: floor.cells.map((cell) =>
+        cell.external ? cell : { ...cell, carrierBackoffDb: planOf.get(cell.id) },
+      ),
+    })),
+  };
+}
+
+/** The chosen carriers at the highest whole step that the budget allows, and the others off. */
+export function onlyOn(carriers: number, chosen: (carrier: number) => boolean): CellPlan {
+  const boostDb = Math.floor(toDb(carriers / range(carriers).filter(chosen).length) + 1e-9);
+  return range(carriers).map((m) => (chosen(m) ? 0 - boostDb : null));
+}
+
+/** To whole dB within the budget. Carriers `offBelowDb` or more under the cell's strongest are turned off. */
+export function roundCell(backoffsDb: readonly number[], offBelowDb: number): CellPlan {
+  const strongestDb = Math.min(...backoffsDb);
+  const roundedBy = (round: (db: number) => number): CellPlan =>
+    backoffsDb.map((db) => (db - strongestDb >= offBelowDb ? null : round(db) + 0));
+  const nearest = roundedBy(Math.round);
+  return withinBudget(nearest) ? nearest : roundedBy(Math.ceil);
+}

@@ -1,0 +1,54 @@
+import { reassociate, type Associated } from '../../solver/association';
+import { solveBest } from '../../solver/central/best';
+import type { Problem } from '../../solver/problem';
+import type { Pricing } from '../../solver/settings';
+import { solve, type Solution } from '../../solver/solve';
+import type { RunSettings } from './run-settings';
+import type { LiveStrategy } from './strategies';
+
+/** Solves one problem under each strategy that is asked for, sharing the work that they have in common. */
+export class StrategySolver {
+  private readonly solved = new Map<LiveStrategy, Associated>();
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly settings: RunSettings,
+    private readonly seed: string,
+    private readonly checkpoint?: () => void,
+  ) {}
+
+  solve(strategy: LiveStrategy): Associated {
+    const result = this.solved.get(strategy) ?? this.solveAfresh(strategy);
+    this.solved.set(strategy, result);
+    return result;
+  }
+
+  private solveAfresh(strategy: LiveStrategy): Associated {
+    const { problem, settings, seed, checkpoint } = this;
+    const { alpha, iteration } = settings;
+    const priced = (pricing: Pricing, on: Problem, selfish?: Solution): Solution =>
+      solve(on, { ...iteration, alpha, pricing, seed, selfish, hooks: { checkpoint } });
+    // Choosing among starts takes a central judge, which selfish cells lack.
+    if (strategy === 'selfish')
+      return {
+        problem,
+        solution: solve(problem, { ...iteration, starts: 1, alpha, pricing: 'none', hooks: { checkpoint } }),
+      };
+    if (strategy === 'best') {
+      const joint = this.solve('joint');
+      return {
+        problem: joint.problem,
+        solution: solveBest(joint.problem, { alpha, seed, checkpoint, joint: joint.solution }),
+      };
+    }
+    const first = {
+      problem,
+      solution: priced(
+        strategy,
+        problem,
+        iteration.selfishStart ? this.solve('selfish').solution : undefined,
+      ),
+    };
+    return settings.reassociate ? reassociate(first, alpha, (changed) => priced(strategy, changed)) : first;
+  }
+}

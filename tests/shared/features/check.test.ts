@@ -1,0 +1,180 @@
+import { expect, test } from 'vitest';
+import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { failures } from '@shared/coverage/targets';
+import { checkDesign } from '@shared/features/check/check';
+import type { FindingKind } from '@shared/features/check/finding';
+import { patches } from '@shared/features/check/patches';
+import { distance } from '@shared/geometry/point';
+import type { Scenario } from '@shared/model/schema';
+import { FloorRun } from '@shared/simulation/runs/floor-run';
+import { summariseFloorRun } from '@shared/simulation/runs/summary';
+import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
+import { prober } from '../../support/radio';
+import { rectangle, smallScenario } from '../../support/scenarios';
+
+const cell = (id: string, x: number, y: number, rest = {}) => ({
+  id,
+  name: id,
+  at: [x, y],
+  powerDbm: 24,
+  antenna: 'isotropic',
+  ...rest,
+});
+const room = (...box: [number, number, number, number]) =>
+  rectangle(...box).map((from, i, corners) => ({ from, to: corners[(i + 1) % 4], material: 'vault' }));
+const hall = (floor: object, rest = {}) =>
+  smallScenario({ walls: [], zones: [], ...floor }, { materials: [{ id: 'vault', lossDb: 90 }], ...rest });
+const found = (scenario: Scenario, kind: FindingKind) =>
+  checkDesign(scenario).filter((finding) => finding.kind === kind);
+
+test('one cell in an open hall has no fault, and its failure loses everything', () => {
+  const zones = [{ polygon: rectangle(0, 0, 10, 10), users: 6 }];
+  expect(checkDesign(hall({ cells: [cell('A', 20, 12)], zones }))).toMatchObject([
+    {
+      kind: 'outage',
+      place: { floorId: 'g', cellId: 'A', at: [20, 12] },
+      text: 'Without A, 1,000 m² with about 6 users falls below target. Service ends for about 6 users. The design then misses its targets.',
+    },
+  ]);
+});
+
+test('a floor without cells is one hole', () => {
+  expect(checkDesign(hall({ cells: [] }), 'ft')).toMatchObject([
+    { kind: 'hole', text: '10,764 ft² has no service.' },
+  ]);
+});
+
+test('shielded rooms are holes of their own size, unless they are tiny or excluded', () => {
+  const scenario = hall({
+    cells: [cell('A', 20, 12)],
+    walls: [...room(0, 0, 4, 3), ...room(30, 20, 40, 25), ...room(0, 24, 1, 25), ...room(35, 0, 40, 5)],
+    exclusions: [{ polygon: rectangle(35, 0, 40, 5) }],
+    zones: [{ name: 'Vault', polygon: rectangle(30, 15, 40, 25), users: 8 }],
+  });
+  const holes = found(scenario, 'hole');
+  expect(holes.map(({ areaM2 }) => areaM2)).toEqual([50, 12]);
+  expect(holes[0].text).toBe('50 m² in Vault, with about 4 users, has no service.');
+  expect(distance(holes[0].place.at, [35, 22.5])).toBeLessThan(0.2);
+});
+
+test('a patch does not wrap round the grid, and its place lies in it', () => {
+  const rows = '###.#' + '#.#..' + '###.#';
+  const all = patches({ minX: 0, minY: 0, stepM: 1, columns: 5, rows: 3 }, (pixel) => rows[pixel] === '#', 1);
+  expect(all.map(({ areaM2 }) => areaM2)).toEqual([8, 1, 1]);
+  expect(distance(all[0].at, [1.5, 1.5])).toBe(1);
+});
+
+test('three equal cells pollute the point between them; two do not, nor three on carriers of their own', () => {
+  const triangle = (rest: (i: number) => object) =>
+    [0, 1, 2].map((i) =>
+      cell(
+        'ABC'[i],
+        20 + 10 * Math.cos((2 * Math.PI * i) / 3),
+        12.5 + 10 * Math.sin((2 * Math.PI * i) / 3),
+        rest(i),
+      ),
+    );
+  const cells = triangle(() => ({}));
+  const polluted = found(hall({ cells }), 'pollution');
+  const middle = polluted.find(({ place }) => distance(place.at, [20, 12.5]) < 0.5);
+  expect(middle?.text).toContain('A, B, C');
+  expect(found(hall({ cells: cells.slice(1) }), 'pollution')).toEqual([]);
+  const apart = triangle((i) => ({ carrierBackoffDb: [0, 1, 2].map((m) => (m === i ? 0 : null)) }));
+  expect(found(hall({ cells: apart }, { radio: { carriers: 3, bandwidthMHz: 60 } }), 'pollution')).toEqual(
+    [],
+  );
+});
+
+test('a strong external cell gives low SINR around it, and is itself never judged', () => {
+  const findings = checkDesign(
+    hall({ cells: [cell('X', 30, 12.5, { external: true }), cell('A', 10, 12.5)] }),
+  );
+  expect(findings.map(({ kind, place }) => [kind, place.cellId])).toEqual([
+    ['quality', undefined],
+    ['outage', 'A'],
+  ]);
+  expect(findings[0].areaM2! / 500).toBeCloseTo(1, 1);
+});
+
+/** [cell] in a default run without coordination. */
+function runLoads(scenario: Scenario) {
+  const settings = runSettingsSchema.parse({ strategies: [], channelErrorDb: null });
+  const run = new FloorRun(scenario, settings);
+  const drops = Array.from({ length: settings.drops }, (_, i) => run.compute(i));
+  return summariseFloorRun(scenario, settings, drops).strategies.uncoordinated!.loads;
+}
+
+test.each([0.5, 0.02])('load is that of a run, in a zone of %f m', (sideM) => {
+  const cells = [cell('A', 10, 12), cell('B', 30, 12)];
+  const polygon = rectangle(25 - sideM / 2, 12 - sideM / 2, 25 + sideM / 2, 12 + sideM / 2);
+  const withDemand = (demandMbps: number) => hall({ cells, zones: [{ polygon, users: 10, demandMbps }] });
+  const [, loadPerMbps] = runLoads(withDemand(1));
+  const overloads = (load: number) => found(withDemand(load / loadPerMbps), 'overload');
+  expect(overloads(0.95)).toEqual([]);
+  expect(overloads(1.5)).toMatchObject([{ place: { cellId: 'B' }, load: expect.closeTo(1.5, 2) }]);
+});
+
+test('either of two cells in a hall could go, but not the one in a shielded room', () => {
+  const scenario = hall({
+    walls: room(30, 0, 40, 25),
+    cells: [cell('A', 8, 12), cell('B', 22, 12), cell('C', 35, 12)],
+  });
+  expect(found(scenario, 'spare').map(({ place }) => place.cellId)).toEqual(['A', 'B']);
+  const outages = found(scenario, 'outage');
+  expect(outages.map(({ place, areaM2 }) => [place.cellId, areaM2])).toEqual([
+    ['C', 250],
+    ['A', 0],
+    ['B', 0],
+  ]);
+  expect(outages[1].text).toBe('Without A, no area falls below target. B takes over the most.');
+});
+
+test('a cell that is needed for capacity is not spare', () => {
+  const cells = [
+    cell('A', 10, 12, { carrierBackoffDb: [0, null] }),
+    cell('B', 30, 12, { carrierBackoffDb: [null, 0] }),
+  ];
+  const demandMbps = 0.7 * prober(hall({ cells }))(10, 12).downlinkMbps;
+  const zones = [10, 30].map((x) => ({ polygon: rectangle(x - 1, 11, x + 1, 13), users: 1, demandMbps }));
+  const findings = checkDesign(hall({ cells, zones }));
+  expect(findings.map(({ kind }) => kind)).toEqual(['outage', 'outage']);
+  expect(findings[0].text).toContain('That overloads B.');
+});
+
+test('the area lost in an outage is that of mapping all floors again without the cell', () => {
+  const floor = (id: string, cells: object[]) => ({
+    id,
+    outline: rectangle(0, 0, 30, 12),
+    slabLossDb: 12,
+    cells,
+  });
+  const floors = [
+    floor('g', [cell('A', 4, 4), cell('B', 24, 8)]),
+    floor('up', [cell('C', 12, 6), cell('D', 28, 2)]),
+  ];
+  const scenario = hall({}, { floors, targets: { rsrpDbm: -68, sinrDb: 3 } });
+  const failedOf = (design: Scenario) =>
+    mapAllFloors(design).flatMap((map) => [...failures(map, design.targets)]);
+  const before = failedOf(scenario);
+  const outages = found(scenario, 'outage');
+  expect(outages).toHaveLength(4);
+  for (const { place, areaM2 } of outages) {
+    const rest = scenario.floors.map((each) => ({
+      ...each,
+      cells: each.cells.filter(({ id }) => id !== place.cellId),
+    }));
+    const lost = failedOf({ ...scenario, floors: rest }).filter((failed, pixel) => failed && !before[pixel]);
+    expect(lost.length).toBeGreaterThan(0);
+    expect(areaM2).toBe(lost.length * 0.125 ** 2);
+    expect(place.floorId).toBe('AB'.includes(place.cellId!) ? 'g' : 'up');
+  }
+});
+
+test('manual PCIs that collide are found', () => {
+  const design = (pci: number) =>
+    hall({ cells: [cell('A', 10, 12, { pci: 7 }), cell('B', 30, 12, { pci })] });
+  expect(found(design(7), 'pci')).toMatchObject([
+    { place: { cellId: 'A' }, text: expect.stringContaining('A and B both have PCI 7') },
+  ]);
+  expect(found(design(8), 'pci')).toEqual([]);
+});

@@ -1,0 +1,98 @@
+import { describe, expect, test } from 'vitest';
+import { parseIfc } from '@main/formats/ifc/read';
+import { areaMask } from '@shared/coverage/coverage-kpis';
+import { gridOver } from '@shared/geometry/grid';
+import { referencePowerDbm } from '@shared/link/levels';
+import { allCells, mapExtent } from '@shared/model/queries';
+import type { Scenario } from '@shared/model/schema';
+import { LossRaster } from '@shared/propagation/loss-raster';
+import { Building } from '@shared/scene/building';
+import { transmitters } from '@shared/scene/transmitters';
+import {
+  bestRegularGrid,
+  example,
+  exampleNames,
+  gridPoints,
+  place,
+  randomBuilding,
+  recount,
+  withTargets,
+} from '../../support/placement';
+import { hasSharedData, sharedFile } from '../../support/shared-data';
+
+function expectSound(scenario: Scenario, rsrpOnly: boolean) {
+  const result = place(scenario, { rsrpOnly });
+  expect(result.met).toBe(true);
+  expect(allCells(result.scenario)).toHaveLength(result.cells);
+  const counts = recount(result.scenario, rsrpOnly);
+  expect(counts.filter(({ passed }) => !passed)).toEqual([]);
+  expect(result.rsrpShare).toBeCloseTo(counts[0].share, 2);
+  expect(bestRegularGrid(result, rsrpOnly, result.cells - 1)).toBeNull();
+  return result;
+}
+
+describe('the targets hold on a finer, shifted grid, and no smaller regular grid meets them', () => {
+  test.each(exampleNames)('%s, with its own targets', (name) => void expectSound(example(name), false));
+
+  test.each(exampleNames)('%s, with a strong signal', (name) => {
+    expect(
+      expectSound(withTargets(example(name), { rsrpDbm: -80, share: 0.95 }), true).cells,
+    ).toBeGreaterThan(1);
+  });
+
+  test.each([1, 2, 3, 4])('random building %i', (seed) => {
+    const result = expectSound(randomBuilding(seed), seed < 3);
+    expect(result.cells).toBeGreaterThan(2);
+  });
+
+  test('an empty hall, where a regular grid is hard to beat', () => {
+    const hall = withTargets(randomBuilding(2, 70), { rsrpDbm: -72, share: 0.97 });
+    const result = expectSound({ ...hall, floors: [{ ...hall.floors[0], walls: [] }] }, true);
+    expect(bestRegularGrid(result, true, 2 * result.cells)).toBeGreaterThanOrEqual(result.cells);
+  });
+
+  test.skipIf(!hasSharedData)('an imported office', async () => {
+    const { scenario } = await (await parseIfc(sharedFile('plans/office_a.ifc'))).preview({});
+    expect(expectSound(withTargets(scenario, { rsrpDbm: -90, share: 0.95 }), true).cells).toBeGreaterThan(1);
+  });
+});
+
+/** Tries every set of up to `most` points of a lattice. */
+function exhaustiveCount(scenario: Scenario, most: number) {
+  const [floor] = scenario.floors;
+  const building = new Building(scenario);
+  const grid = gridOver(mapExtent(floor), 0.7);
+  const mask = areaMask(floor, grid);
+  const raster = new LossRaster(building, 0, grid);
+  const pixels = [...mask.keys()].filter((pixel) => mask[pixel]);
+  const reaches = gridPoints(scenario, 0, 12, 7).map((at) => {
+    const [source] = transmitters(building, [{ cells: [{ ...floor.cells[0], at }] }]);
+    const mostLossDb = referencePowerDbm(scenario.radio, source.cell) - scenario.targets.rsrpDbm;
+    return raster.of(source).map((lossDb) => Number(lossDb <= mostLossDb));
+  });
+  const covers = (open: number[], from: number, left: number): boolean =>
+    open.length <= (1 - scenario.targets.share) * pixels.length ||
+    (left > 0 &&
+      reaches.some(
+        (reach, i) =>
+          i >= from &&
+          covers(
+            open.filter((pixel) => !reach[pixel]),
+            i + 1,
+            left - 1,
+          ),
+      ));
+  for (let count = 1; count <= most; count++) if (covers(pixels, 0, count)) return count;
+  return null;
+}
+
+test.each([11, 12, 13, 14, 15])(
+  'small building %i needs at most one cell more than exhaustive search finds',
+  (seed) => {
+    const result = place(withTargets(randomBuilding(seed, 30), { rsrpDbm: -77 }), { rsrpOnly: true });
+    const fewest = exhaustiveCount(result.scenario, 4);
+    expect(result.met).toBe(true);
+    expect(fewest).toBeGreaterThan(1);
+    expect(result.cells).toBeLessThanOrEqual(fewest! + 1);
+  },
+);

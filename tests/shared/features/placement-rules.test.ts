@@ -1,0 +1,262 @@
+import { median } from 'd3-array';
+import { expect, test } from 'vitest';
+import { Cancelled, InputError } from '@shared/base/errors';
+import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { checkTargets } from '@shared/coverage/targets';
+import { describeMisses } from '@shared/features/placement/figures';
+import { WALL_CLEARANCE_M } from '@shared/features/placement/mounts';
+import { placeCells } from '@shared/features/placement/place';
+import type { PlacementProgress } from '@shared/features/placement/result';
+import { placementSettingsSchema } from '@shared/features/placement/settings';
+import { distanceToSegment } from '@shared/geometry/point';
+import { polygonContains } from '@shared/geometry/polygon';
+import { readScenario } from '@shared/loading/read-scenario';
+import { allCells } from '@shared/model/queries';
+import { example, place, randomBuilding, recount } from '../../support/placement';
+import { rectangle, smallScenario } from '../../support/scenarios';
+
+const outline = rectangle(0, 0, 40, 25);
+const count = (cells: number) => ({ goal: { kind: 'count', cells } });
+const priced = { cellTypes: [{ id: 'box', name: 'Box', powerDbm: 20, price: 400 }] };
+/** A room in the north-east corner that no signal enters. */
+const vault = {
+  walls: [
+    { from: [28, 15], to: [40, 15], material: 'steel' },
+    { from: [28, 15], to: [28, 25], material: 'steel' },
+  ],
+};
+const steel = { materials: [{ id: 'steel', lossDb: 90 }] };
+
+test('one scenario always gives one answer, whose figures are those of the app’s targets check', () => {
+  const result = place(randomBuilding(5, 35));
+  expect(place(randomBuilding(5, 35))).toEqual(result);
+  expect(result.targets).toEqual(checkTargets(mapAllFloors(result.scenario), result.scenario.targets));
+  expect(readScenario(result.scenario)).toEqual(result.scenario);
+  expect(result.curve.map(({ cells }) => cells)).toEqual(
+    Array.from({ length: result.cells + 3 }, (_, i) => i + 1),
+  );
+  const [{ cells, walls }] = result.scenario.floors;
+  for (const { at } of cells)
+    expect(Math.min(...walls.map(({ from, to }) => distanceToSegment(at, from, to)))).toBeGreaterThanOrEqual(
+      WALL_CLEARANCE_M,
+    );
+});
+
+test('locked and external cells stay, and the others go', () => {
+  const scenario = smallScenario({
+    cells: [
+      { id: 'c1', at: [3, 3] },
+      { id: 'stays', name: 'Cell 1', at: [5, 20], locked: true, pci: 7 },
+      { id: 'macro', at: [90, 10], heightM: 25, external: true },
+    ],
+  });
+  const result = place(scenario, count(3));
+  const { cells } = result.scenario.floors[0];
+  expect(cells.slice(0, 2)).toEqual(scenario.floors[0].cells.slice(1));
+  expect(cells.slice(2).map(({ id, name }) => [id, name])).toEqual([
+    ['c2', 'Cell 2'],
+    ['c3', 'Cell 3'],
+  ]);
+  expect(result).toMatchObject({ cells: 3, lockedCells: 1 });
+  expect(place(scenario, { rsrpOnly: true })).toMatchObject({ cells: 1, met: true });
+});
+
+test('a neighbour’s interference calls for more cells', () => {
+  const targets = { targets: { sinrDb: 0, share: 0.85 } };
+  const noisy = smallScenario({ cells: [{ at: [-70, 12], powerDbm: 39, external: true }] }, targets);
+  const result = place(noisy);
+  expect(result.met).toBe(true);
+  expect(result.cells).toBeGreaterThan(place(smallScenario({ cells: [] }, targets)).cells);
+});
+
+test('no cell hangs outside the outline, in a no-mount area, or over or under an opening', () => {
+  const shape = [
+    [0, 0],
+    [40, 0],
+    [40, 12],
+    [25, 12],
+    [25, 25],
+    [0, 25],
+  ] as [number, number][];
+  const [barred, atrium] = [rectangle(22, 0, 38, 12), rectangle(4, 5, 20, 21)];
+  const { floors } = place(
+    readScenario({
+      targets: { rsrpDbm: -70 },
+      floors: [
+        { outline: shape, noMounts: [{ polygon: barred }] },
+        { outline: shape, noMounts: [{ polygon: barred }], openings: [{ polygon: atrium }] },
+      ],
+    }),
+    { ...count(6), rsrpOnly: true },
+  ).scenario;
+  for (const { cells } of floors) {
+    expect(cells.length).toBeGreaterThan(0);
+    for (const { at } of cells)
+      expect([shape, barred, atrium].map((polygon) => polygonContains(polygon, at))).toEqual([
+        true,
+        false,
+        false,
+      ]);
+  }
+});
+
+test('one cell serves three floors through thin slabs, and each floor needs its own under thick ones', () => {
+  const cellsByFloor = (slabLossDb: number) =>
+    place(readScenario({ floors: [0, 1, 2].map(() => ({ outline, slabLossDb })) })).scenario.floors.map(
+      ({ cells }) => cells.length,
+    );
+  expect(cellsByFloor(19)).toEqual([0, 1, 0]);
+  expect(cellsByFloor(60)).toEqual([1, 1, 1]);
+});
+
+test('a zone’s own target, a margin and a share of the users each count', () => {
+  const room = rectangle(29, 16, 39, 24);
+  const cellsFor = (targets: object, zone = {}) => {
+    const scenario = readScenario({
+      ...steel,
+      targets: { share: 0.8, ...targets },
+      floors: [{ outline, ...vault, zones: [{ polygon: room, users: 5, ...zone }] }],
+    });
+    const result = place(scenario);
+    expect(recount(result.scenario, false).filter(({ passed }) => !passed)).toEqual([]);
+    return allCells(result.scenario).map(({ at }) => polygonContains(rectangle(28, 15, 40, 25), at));
+  };
+  expect(cellsFor({})).toEqual([false]);
+  expect(cellsFor({}, { targets: {} })).toEqual([true, false]);
+  expect(cellsFor({ over: 'users' })).toEqual([true]);
+  expect(cellsFor({ marginDb: 22, sinrDb: -5 }).length).toBeGreaterThan(1);
+});
+
+/** One cell is just heard behind the wall, but gives little there. */
+const twoRooms = (downlinkMbps = 0) =>
+  readScenario({
+    materials: [{ id: 'thick', lossDb: 35 }],
+    targets: { rsrpDbm: -120, downlinkMbps },
+    floors: [
+      {
+        outline,
+        walls: [{ from: [20, 0], to: [20, 25], material: 'thick' }],
+        zones: [{ name: 'Desks', polygon: outline, users: 60 }],
+      },
+    ],
+  });
+
+test('a downlink target adds cells', () => {
+  expect(place(twoRooms())).toMatchObject({ cells: 1, met: true });
+  expect(place(twoRooms(200))).toMatchObject({ cells: 2, met: true });
+});
+
+test('a cell-edge rate adds cells until the zones’ users get it', () => {
+  const scenario = twoRooms();
+  const plain = place(scenario);
+  const edgeRateMbps = 2 * plain.edgeRateMbps!;
+  const loaded = place(scenario, { edgeRateMbps });
+  expect(loaded.met).toBe(true);
+  expect(loaded.cells).toBeGreaterThan(plain.cells);
+  expect(loaded.edgeRateMbps).toBeGreaterThanOrEqual(edgeRateMbps);
+  expect(place(scenario, { edgeRateMbps, ...count(1) }).missedEdge).toEqual({
+    targetMbps: edgeRateMbps,
+    zone: 'Desks',
+  });
+});
+
+test('users share a cell’s airtime', () => {
+  const edgeOf = (users: number) =>
+    place(smallScenario({ zones: [{ polygon: outline, users }] }), count(1)).edgeRateMbps!;
+  expect(edgeOf(10) / edgeOf(40)).toBeCloseTo(4, 5);
+});
+
+test('a target out of reach names the area that fails, and wastes no cells on it', () => {
+  const polygon = rectangle(28, 15, 40, 25);
+  const result = place(
+    readScenario({
+      ...steel,
+      floors: [
+        { name: 'Ground', outline, ...vault, noMounts: [{ polygon }], zones: [{ name: 'Vault', polygon }] },
+      ],
+    }),
+    { rsrpOnly: true },
+  );
+  expect(result).toMatchObject({ met: false, cells: 1 });
+  expect(result.gaps[0]).toMatchObject({ floor: 0, measure: 'rsrpDbm', zone: 'Vault' });
+  expect(result.gaps[0].areaM2).toBeCloseTo(120, -1);
+  expect(describeMisses(result, 'm').join(' ')).toMatch(/88\.0%, not 90\.0%.*120 m² of “Ground”.*“Vault”/);
+});
+
+test('spare cells take a share of the floor, and do not hide where they interfere least', () => {
+  const [{ coverage, mask }] = mapAllFloors(place(example('office-five-cells.json'), count(6)).scenario);
+  const servers = coverage.server.filter((_, pixel) => mask[pixel]);
+  const shares = [0, 1, 2, 3, 4, 5].map(
+    (cell) => servers.filter((server) => server === cell).length / servers.length,
+  );
+  expect(Math.min(...shares)).toBeGreaterThan(0.05);
+  expect(median(coverage.rsrpDbm.filter((_, pixel) => mask[pixel]))).toBeGreaterThan(-75);
+});
+
+test('a budget buys whole cells, after paying for the locked ones', () => {
+  const scenario = smallScenario({ cells: [{ at: [5, 5], type: 'box', locked: true }] }, priced);
+  const result = place(scenario, { goal: { kind: 'budget', budget: 1500 } });
+  expect(result).toMatchObject({ cells: 3, cost: 1200 });
+  expect(result.curve.map(({ cost }) => cost)).toEqual([400, 800, 1200, 1600, 2000, 2400]);
+});
+
+test('a directional antenna is turned toward the area', () => {
+  const scenario = readScenario({
+    targets: { rsrpDbm: -72 },
+    floors: [{ outline, noMounts: [{ polygon: rectangle(0, 0, 38, 25) }] }],
+  });
+  const [cell] = allCells(place(scenario, { ...count(1), antenna: 'wall-panel' }).scenario);
+  expect(Math.abs(cell.azimuthDeg - 270)).toBeLessThanOrEqual(60);
+});
+
+test.each([
+  [{ noMounts: [{ polygon: outline }] }, {}, /nowhere to mount/],
+  [{ zones: [], exclusions: [{ polygon: outline }] }, {}, /nothing to cover/],
+  [{ zones: [] }, { edgeRateMbps: 1 }, /needs a zone with users/],
+  [{}, { antenna: 'dish' }, /"dish" is none of/],
+  [{}, { type: 'giant' }, /"giant" is none of/],
+  [{}, { goal: { kind: 'budget', budget: 900 } }, /with a price/],
+  [{}, { type: 'box', goal: { kind: 'budget', budget: 399 } }, /buys no cell/],
+  [
+    {
+      cells: [
+        [1, 1],
+        [9, 9],
+      ].map((at) => ({ at, locked: true })),
+    },
+    count(1),
+    /2 locked/,
+  ],
+])('an impossible request is refused with its cause: %#', (floor, settings, cause) => {
+  const attempt = () => place(smallScenario(floor, priced), settings);
+  expect(attempt).toThrow(InputError);
+  expect(attempt).toThrow(cause);
+});
+
+test('progress rises, and the search stops when it is told to', () => {
+  const shares: number[] = [];
+  const observer = {
+    report: ({ share }: { share: number }) => void shares.push(share),
+    checkpoint() {
+      if (shares.length === 2) throw new Cancelled();
+    },
+  };
+  expect(() => placeCells(randomBuilding(1), placementSettingsSchema.parse({}), observer)).toThrow(Cancelled);
+  expect(shares).toHaveLength(2);
+  expect(shares[1]).toBeGreaterThan(shares[0]);
+});
+
+test('the layouts so far grow, and end at the answer', () => {
+  const told: PlacementProgress[] = [];
+  const settings = placementSettingsSchema.parse({ goal: { kind: 'count', cells: 3 } });
+  const { scenario } = placeCells(smallScenario(), settings, {
+    report: (each) => void told.push(each),
+    checkpoint() {},
+  });
+  expect(told.slice(0, 3).map(({ soFar }) => [soFar!.layout.length, soFar!.point.cells])).toEqual(
+    [1, 2, 3].map((n) => [n, n]),
+  );
+  expect(new Set(told.at(-1)!.soFar!.layout.map(({ at }) => at))).toEqual(
+    new Set(scenario.floors[0].cells.map(({ at }) => at)),
+  );
+});

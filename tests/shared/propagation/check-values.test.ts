@@ -1,0 +1,183 @@
+import { describe, expect, test } from 'vitest';
+import { antennaOf } from '@shared/antennas/antennas';
+import { withBand } from '@shared/editing/presets';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
+import { uplinkPowerDbm, uplinkRate } from '@shared/link/throughput';
+import { readScenario } from '@shared/loading/read-scenario';
+import { BAND_IDS, DUPLEXINGS } from '@shared/model/bands';
+import { DEFAULT_MATERIALS } from '@shared/model/materials';
+import { radioSchema, type Radio, type WallSlab } from '@shared/model/schema';
+import { conditionLossDb, statisticalModel } from '@shared/propagation/statistical/statistical-models';
+import { materialLossDb, slabLossDb } from '@shared/scene/material-loss';
+import { prober } from '../../support/radio';
+import { smallScenario } from '../../support/scenarios';
+
+const near = (values: number[], digits = 2) => values.map((value) => expect.closeTo(value, digits));
+const modelOf = (model: string) => statisticalModel({ model: model as Radio['model'] })!;
+
+test.each([
+  ['inh-open', 65.79, 80.68],
+  ['inh-mixed', 65.79, 80.68],
+  ['inf-sl', 70.15, 77.06],
+  ['inf-dl', 70.15, 77.06],
+  ['inf-sh', 70.15, 73.21],
+  ['inf-dh', 70.15, 73.0],
+  ['p1238-office', 64.61, 74.28],
+  ['p1238-corridor', 62.07, 78.61],
+  ['p1238-industrial', 65.75, 71.73],
+])('%s loses %d and %d dB over 20 m at 3.5 GHz', (id, ...expected) => {
+  const { los, nlos } = modelOf(id);
+  expect([los, nlos].map((condition) => conditionLossDb(condition, 20, 3500))).toEqual(near(expected));
+});
+
+test('the chance of a clear path at 20 m is that of TR 38.901', () => {
+  const shares = ['inh-mixed', 'inh-open', 'inf-sl', 'inf-sh'].map((id) =>
+    modelOf(id).losShare({ groundM: 20, cellHeightM: 8, userHeightM: 1.5 }),
+  );
+  expect(shares).toEqual(near([0.2115, 0.8091, 0.8 ** 2, 0.8 ** (2 / 13)], 4));
+});
+
+test('free space loses 69.35 dB over 20 m at 3.5 GHz, and a statistical model ignores drawn walls', () => {
+  const at = (model: string) =>
+    prober(
+      smallScenario(
+        { cells: [{ id: 'c', at: [10, 5], heightM: 1.5 }] },
+        { radio: { frequencyMHz: 3500, model } },
+      ),
+    )(30, 5).lossDb.c;
+  expect([at('multi-wall') - 4, at('inh-open')]).toEqual(near([69.35, 0.8091 * 65.79 + 0.1909 * 80.68], 1));
+});
+
+test.each([
+  ['plasterboard', 12.5, 2, [1.67, 2.72, 2.44]],
+  ['plasterboard', 25, 1, [1.38, 0.76, 1.69]],
+  ['brick', 100, 1, [3.72, 3.77, 3.81]],
+  ['brick', 200, 1, [5.01, 5.8, 6.19]],
+  ['concrete', 150, 1, [9.78, 14.56, 18.29]],
+  ['concrete', 300, 1, [17.78, 27.8, 35.19]],
+  ['glass', 10, 1, [2.59, 3.17, 1.55]],
+  ['wood', 45, 1, [0.64, 1.4, 1.39]],
+  ['metal', 1, 1, [60, 60, 60]],
+])(
+  '%s of %d mm in %i leaves has the P.2040 loss at 1.9, 3.5 and 4.8 GHz',
+  (substance, thicknessMm, leaves, expected) => {
+    expect(
+      [1900, 3500, 4800].map((megahertz) =>
+        slabLossDb({ substance, thicknessMm, leaves } as WallSlab, megahertz),
+      ),
+    ).toEqual(near(expected));
+  },
+);
+
+test('default materials follow the frequency and name a source; a given loss does not move', () => {
+  const lossOf = (id: string, megahertz: number) =>
+    materialLossDb(
+      DEFAULT_MATERIALS.find((each) => each.id === id)!,
+      megahertz,
+    );
+  expect([
+    lossOf('glass', 3500),
+    lossOf('coated-glass', 3500),
+    lossOf('brick', 400),
+    lossOf('brick', 7125),
+  ]).toEqual(near([2.7, 25.785, 3.6, 6.9]));
+  expect(DEFAULT_MATERIALS.filter(({ source }) => !source)).toEqual([]);
+  expect(materialLossDb({ ...DEFAULT_MATERIALS[0], lossDb: 4 }, 7000)).toBe(4);
+});
+
+describe('built-in antennas', () => {
+  test('the 38.901 element has 8, 5 and -22 dBi at 0°, 32.5° and 180°', () => {
+    expect([0, 32.5, 180].map((angleDeg) => antennaOf('3gpp-element', []).gainDbi(angleDeg, 0))).toEqual([
+      8, 5, -22,
+    ]);
+  });
+
+  test.each(['isotropic', 'ceiling-omni', 'wall-panel', '3gpp-element'])(
+    '%s radiates no more than it is fed, and over half of it',
+    (id) => {
+      let radiated = 0;
+      for (let right = -179.5; right < 180; right++) {
+        for (let down = -89.5; down < 90; down++)
+          radiated +=
+            (10 ** (antennaOf(id, []).gainDbi(right, down) / 10) *
+              Math.cos((down * Math.PI) / 180) *
+              Math.PI) /
+            (2 * 360 * 180);
+      }
+      expect(radiated).toBeLessThan(1.001);
+      expect(radiated).toBeGreaterThan(0.5);
+    },
+  );
+});
+
+test('TDD patterns have their published shares', () => {
+  expect(DUPLEXINGS.map(({ downlinkShare, uplinkShare }) => `${downlinkShare} ${uplinkShare}`)).toEqual([
+    '0.743 0.229',
+    '0.743 0.229',
+    '0.643 0.329',
+    '0.543 0.429',
+    '0.343 0.629',
+    '0.743 0.229',
+    '0.543 0.429',
+    '1 1',
+  ]);
+});
+
+test('a lone cell has an RSRQ of -10.79 dB when busy and -3.01 dB when idle', () => {
+  const rsrq = (cellLoad: number) =>
+    prober(smallScenario({ cells: [{ at: [1, 1] }] }, { radio: { cellLoad } }))(2, 1).rsrqDb;
+  expect([rsrq(1), rsrq(0)]).toEqual(near([-10.79, -3.01]));
+});
+
+describe('the uplink', () => {
+  const radio = radioSchema.parse({});
+
+  test('power is 10 dBm at P0 -90, α 1, 80 dB and 50 blocks of 30 kHz, and at most the user’s', () => {
+    expect([uplinkPowerDbm(radio, 80, 50), uplinkPowerDbm(radio, 120, 50)]).toEqual(near([10, 23]));
+  });
+
+  test('rate is level while power control holds, falls beyond, and ends', () => {
+    const sinr = 10 ** ((-90 - (-174 + 10 * Math.log10(180e3) + 13 + 3)) / 10);
+    const rates = [60, 85, 110, 130, 140].map(uplinkRate(radio));
+    expect(rates.slice(0, 2)).toEqual(
+      near(
+        [1, 1].map(() => (0.4 * Math.log2(1 + sinr) * 51 * 360e3 * 0.229) / 1e6),
+        9,
+      ),
+    );
+    expect([rates[2] < rates[1], rates[3] < rates[2], rates[3] > 0, rates[4]]).toEqual([true, true, true, 0]);
+    expect(uplinkRate({ ...radio, uplinkNoiseRiseDb: 10 })(60)).toBeLessThan(rates[0]);
+  });
+});
+
+describe('warnings', () => {
+  const warningsOf = (radio: object, cell = {}) =>
+    radioWarnings(smallScenario({ cells: [{ name: 'Hall', at: [1, 1], ...cell }] }, { radio }));
+
+  test.each(BAND_IDS)('are none after choosing band %s, from any other', (band) => {
+    for (const from of ['n3', 'B48', 'n79'] as const) {
+      const radio = withBand(withBand(radioSchema.parse({ bandwidthMHz: 200 }), from), band);
+      expect(radioWarnings(readScenario({ radio, floors: [{}] }))).toEqual([]);
+    }
+  });
+
+  test('name a cell above the CBRS limit per 10 MHz, or above the planner’s own', () => {
+    // 40 MHz is 6 dB more than 10, and the element has 8 dBi.
+    expect(warningsOf({ band: 'n48' }, { powerDbm: 28, antenna: '3gpp-element' })).toEqual([]);
+    expect(warningsOf({ band: 'n48' }, { powerDbm: 29, antenna: '3gpp-element' })).toEqual([
+      expect.stringMatching(/CBRS.*Hall \(31\.0 dBm\)/),
+    ]);
+    expect(warningsOf({ band: 'n78' }, { powerDbm: 40 })).toEqual([]);
+    expect(warningsOf({ eirpLimitDbm: 25 }, { antenna: 'ceiling-omni' })).toEqual([
+      expect.stringMatching(/your limit.*27\.0 dBm/),
+    ]);
+  });
+
+  test('name an odd carrier, a frequency out of band, and walls that the model ignores', () => {
+    expect(warningsOf({ band: 'n1', carriers: 3, model: 'inh-open' })).toEqual(
+      [/not within band n1/, /no carrier of 13\.33 MHz/, /ignores the drawn walls/].map((pattern) =>
+        expect.stringMatching(pattern),
+      ),
+    );
+  });
+});
