@@ -12,14 +12,15 @@
   import PlanScreen from '../screens/plan/PlanScreen.svelte';
   import ResultsScreen from '../screens/results/ResultsScreen.svelte';
   import { AppState } from '../state/app-state.svelte';
-  import { call, desktop, transport } from '../state/client.svelte';
   import { setApp } from '../state/context';
   import { DataHealth } from '../state/data-health.svelte';
-  import { readFile } from '../state/files';
-  import { isTyping } from '../state/keys';
-  import { openFile } from '../state/open-file';
-  import EmptyState from '../ui/EmptyState.svelte';
-  import { isTabbing, watchTabbing } from '../ui/tabbing';
+  import { openFile } from '../state/library/open-file';
+  import { call, desktop, transport } from '../state/service/client.svelte';
+  import { setUi } from '../ui/context';
+  import { readFile } from '../ui/files';
+  import { isTyping } from '../ui/keyboard/keys';
+  import { isTabbing, watchTabbing } from '../ui/keyboard/tabbing';
+  import EmptyState from '../ui/layout/EmptyState.svelte';
   import { runCommand } from './commands';
   import DataBanner from './DataBanner.svelte';
   import GlossaryDialog from './help/GlossaryDialog.svelte';
@@ -31,6 +32,12 @@
   import TopBar from './TopBar.svelte';
 
   const app = setApp(new AppState());
+  setUi({
+    get lengthUnit() {
+      return app.lengthUnit;
+    },
+    guard: (action) => app.notices.guard(action),
+  });
   const health = new DataHealth(app);
   let main = $state<HTMLElement>();
 

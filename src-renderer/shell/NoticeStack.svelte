@@ -2,7 +2,7 @@
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import X from '@lucide/svelte/icons/x';
   import { getApp } from '../state/context';
-  import IconButton from '../ui/IconButton.svelte';
+  import IconButton from '../ui/controls/IconButton.svelte';
 
   const { notices } = getApp();
 

@@ -4,8 +4,8 @@
   import type { ProjectInfo } from '@shared/protocol/api';
   import RunSettingsDialog from '../screens/results/RunSettingsDialog.svelte';
   import { getApp } from '../state/context';
-  import { COMMAND_KEY } from '../state/keys';
-  import IconButton from '../ui/IconButton.svelte';
+  import IconButton from '../ui/controls/IconButton.svelte';
+  import { COMMAND_KEY } from '../ui/keyboard/keys';
   import RunProgress from '../views/runs/RunProgress.svelte';
 
   const { project, scenarioId }: { project: ProjectInfo; scenarioId: string } = $props();

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import { call } from '../state/client.svelte';
+  import { exportUnsaved } from '../state/actions/library-actions';
   import { getApp } from '../state/context';
-  import { exportUnsaved, saveCopy } from '../state/library-actions';
-  import type { ScenarioDocument } from '../state/scenario-document.svelte';
+  import type { ScenarioDocument } from '../state/editor/scenario-document.svelte';
+  import { call } from '../state/service/client.svelte';
   import Banner from './Banner.svelte';
 
   const { document }: { document: ScenarioDocument } = $props();
   const app = getApp();
 
   async function keepAsCopy(): Promise<void> {
-    await app.replaceOpen(await saveCopy(app, document));
+    await app.replaceOpen(await app.saveCopy(document));
   }
 
   async function loadTheirs(): Promise<void> {

@@ -5,8 +5,8 @@
   import type { ProjectInfo } from '@shared/protocol/api';
   import ScenarioActions from '../screens/library/ScenarioActions.svelte';
   import { getApp } from '../state/context';
-  import { saveFile } from '../state/files';
-  import type { ScenarioDocument } from '../state/scenario-document.svelte';
+  import type { ScenarioDocument } from '../state/editor/scenario-document.svelte';
+  import { saveFile } from '../ui/files';
 
   const { project, document }: { project: ProjectInfo; document: ScenarioDocument } = $props();
   const app = getApp();

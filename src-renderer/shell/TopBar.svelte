@@ -6,8 +6,8 @@
   import type { Screen } from '../state/app-state.svelte';
   import { getApp } from '../state/context';
   import type { DataHealth } from '../state/data-health.svelte';
-  import Menu from '../ui/Menu.svelte';
-  import Segmented from '../ui/Segmented.svelte';
+  import Segmented from '../ui/controls/Segmented.svelte';
+  import Menu from '../ui/overlays/Menu.svelte';
   import HelpMenu from './help/HelpMenu.svelte';
   import RunControls from './RunControls.svelte';
   import ScenarioMenu from './ScenarioMenu.svelte';

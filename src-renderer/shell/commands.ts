@@ -1,13 +1,13 @@
 import { InputError } from '@shared/base/errors';
 import type { MenuCommand } from '@shared/protocol/api';
+import { exportOpenIntent, exportProject, exportScenario } from '../state/actions/library-actions';
 import type { AppState } from '../state/app-state.svelte';
-import { call } from '../state/client.svelte';
-import { copyDiagnostics } from '../state/diagnostics';
-import { saveFile } from '../state/files';
-import { isTyping } from '../state/keys';
-import { exportOpenIntent, exportProject, exportScenario } from '../state/library-actions';
-import { chooseAndOpenFile } from '../state/open-file';
-import type { ScenarioDocument } from '../state/scenario-document.svelte';
+import type { ScenarioDocument } from '../state/editor/scenario-document.svelte';
+import { copyDiagnostics } from '../state/library/diagnostics';
+import { chooseAndOpenFile } from '../state/library/open-file';
+import { call } from '../state/service/client.svelte';
+import { saveFile } from '../ui/files';
+import { isTyping } from '../ui/keyboard/keys';
 
 function openDocument({ editor }: AppState): ScenarioDocument {
   if (!editor) throw new InputError('Open a project first.');

@@ -14,10 +14,10 @@ import {
 import type { RunInfo } from '@shared/simulation/runs/run-record';
 import type { RunSettings } from '@shared/simulation/strategies/run-settings';
 import { Editor } from '../screens/plan/editor.svelte';
-import { call } from './client.svelte';
+import { ScenarioDocument } from './editor/scenario-document.svelte';
 import { HelpState } from './help-state.svelte';
 import { Notices } from './notices.svelte';
-import { ScenarioDocument } from './scenario-document.svelte';
+import { call } from './service/client.svelte';
 
 export type Screen = 'library' | 'plan' | 'results' | 'compare' | 'lab';
 
@@ -47,6 +47,7 @@ export class AppState {
       (run) => run.kind === 'floor' && this.project?.scenarios.some(({ id }) => id === run.scenarioId),
     ),
   );
+  readonly lengthUnit = $derived(this.preferences.lengthUnit);
   readonly isDark = $derived(
     this.preferences.theme === 'system' ? this.systemIsDark.current : this.preferences.theme === 'dark',
   );
@@ -109,6 +110,13 @@ export class AppState {
     this.screen = 'plan';
     // Not awaited, so that a dialog that opened the plan closes as the plan appears.
     void this.notices.guard(() => this.setPreferences({ lastScenarioId: stored.id }));
+  }
+
+  /** Stores a document's edits as a new scenario. */
+  async saveCopy({ projectId, committed }: ScenarioDocument): Promise<StoredScenario> {
+    const { warnings, ...stored } = await call('scenarios.saveCopy', { projectId, scenario: committed });
+    for (const warning of warnings) this.notices.complain(warning);
+    return stored;
   }
 
   async setRunSettings(change: Partial<RunSettings>): Promise<void> {

@@ -1,8 +1,7 @@
 import { messageOf } from '@shared/base/errors';
 import type { DataStatus } from '@shared/protocol/data-folder';
 import type { AppState } from './app-state.svelte';
-import { call } from './client.svelte';
-import { saveCopy } from './library-actions';
+import { call } from './service/client.svelte';
 
 /** Whether the database is sound, and the page's start, which begins again after a restore. */
 export class DataHealth {
@@ -29,7 +28,7 @@ export class DataHealth {
     if (!rescued) await app.save();
     await (backupName ? call('backups.restore', { name: backupName }) : call('data.startEmpty', {}));
     app.editor?.document.abandon();
-    await app.notices.guard(() => rescued && saveCopy(app, rescued));
+    await app.notices.guard(() => rescued && app.saveCopy(rescued));
     [app.editor, app.compared, app.resultRunId, app.labRunId] = [null, null, null, null];
     app.screen = 'library';
     this.showsBackups = false;

@@ -1,5 +1,5 @@
 import { messageOf } from '@shared/base/errors';
-import { logPageError } from './page-errors';
+import { logPageError } from './service/page-errors';
 
 export interface Notice {
   text: string;

@@ -1,11 +1,11 @@
 <script lang="ts">
   import Columns2 from '@lucide/svelte/icons/columns-2';
   import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
-  import { call } from '../../state/client.svelte';
+  import { duplicateScenario } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
-  import { duplicateScenario } from '../../state/library-actions';
-  import EmptyState from '../../ui/EmptyState.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import EmptyState from '../../ui/layout/EmptyState.svelte';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
   import RunProgress from '../../views/runs/RunProgress.svelte';
   import ComparisonView from './ComparisonView.svelte';

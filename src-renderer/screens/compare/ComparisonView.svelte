@@ -4,10 +4,10 @@
   import type { Comparison } from '@shared/features/compare/selection';
   import { deployedRuns, sideNames } from '@shared/features/compare/sides';
   import { LIMITS } from '@shared/model/limits';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import FigureCard from '../../ui/FigureCard.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
   import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
   import MapsSideBySide from './MapsSideBySide.svelte';
 

@@ -5,8 +5,8 @@
   import { DESIGN_COLOURS } from '@shared/features/compare/sides';
   import { mapExtent } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
-  import SelectField from '../../ui/SelectField.svelte';
-  import { Viewport } from '../../views/canvas/viewport.svelte';
+  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
   import LayerPicker from '../../views/maps/LayerPicker.svelte';
   import MapLegend from '../../views/maps/MapLegend.svelte';

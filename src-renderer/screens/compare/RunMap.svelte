@@ -1,8 +1,8 @@
 <script lang="ts">
   import { showsCells } from '@shared/coverage/map-colours';
+  import type { Viewport } from '../../state/canvas/viewport.svelte';
   import { layerLegend } from '../../views/canvas/map-picture';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
-  import type { Viewport } from '../../views/canvas/viewport.svelte';
   import { LiveMap, type MapSubject } from '../../views/maps/live-map.svelte';
   import MapLegend from '../../views/maps/MapLegend.svelte';
   import RefineProgress from '../../views/maps/RefineProgress.svelte';

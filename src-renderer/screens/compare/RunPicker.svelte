@@ -7,9 +7,9 @@
   import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { STRATEGY_INFO, strategyEntries, type Strategy } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
-  import IconButton from '../../ui/IconButton.svelte';
-  import Menu from '../../ui/Menu.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import IconButton from '../../ui/controls/IconButton.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
+  import Menu from '../../ui/overlays/Menu.svelte';
 
   interface Props {
     selection: Selection;

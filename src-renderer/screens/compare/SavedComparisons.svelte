@@ -1,12 +1,12 @@
 <script lang="ts">
   import Bookmark from '@lucide/svelte/icons/bookmark';
   import type { SavedComparison, Selection } from '@shared/features/compare/selection';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import AskDialog from '../../ui/AskDialog.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
-  import type { MenuEntry } from '../../ui/menu';
-  import Menu from '../../ui/Menu.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import AskDialog from '../../ui/overlays/AskDialog.svelte';
+  import type { MenuEntry } from '../../ui/overlays/menu-entry';
+  import Menu from '../../ui/overlays/Menu.svelte';
 
   /** `selection` is what is showing, if anything. */
   const { selection }: { selection: Selection | null } = $props();

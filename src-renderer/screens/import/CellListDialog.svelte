@@ -4,12 +4,12 @@
   import { addCellList } from '@shared/features/importing/cell-list';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
-  import { call } from '../../state/client.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
-  import PreviewLayout from '../../ui/PreviewLayout.svelte';
+  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import PreviewLayout from '../../ui/layout/PreviewLayout.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
-  import { Viewport } from '../../views/canvas/viewport.svelte';
   import type { Editor } from '../plan/editor.svelte';
 
   const { file, editor, onclose }: { file: FileBytes; editor: Editor; onclose: () => void } = $props();

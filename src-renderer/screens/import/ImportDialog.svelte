@@ -7,16 +7,16 @@
   import { boxSize } from '@shared/geometry/box';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import { receivingEditor } from '../../state/open-file';
-  import CheckField from '../../ui/CheckField.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
-  import LengthDialog from '../../ui/LengthDialog.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
-  import PreviewLayout from '../../ui/PreviewLayout.svelte';
-  import Segmented from '../../ui/Segmented.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import { receivingEditor } from '../../state/library/open-file';
+  import { call } from '../../state/service/client.svelte';
+  import Segmented from '../../ui/controls/Segmented.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import CheckField from '../../ui/fields/CheckField.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
+  import PreviewLayout from '../../ui/layout/PreviewLayout.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
+  import LengthDialog from '../../ui/overlays/LengthDialog.svelte';
   import ImportPlan, { type PlanMode } from './ImportPlan.svelte';
   import SheetFields from './SheetFields.svelte';
 

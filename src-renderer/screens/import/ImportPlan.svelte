@@ -9,11 +9,12 @@
   import type { Box } from '@shared/geometry/box';
   import { distance, type Point } from '@shared/geometry/point';
   import { floorExtent } from '@shared/model/queries';
-  import { Crosshair } from '../../views/canvas/crosshair.svelte';
+  import { Crosshair } from '../../state/canvas/crosshair.svelte';
+  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import { drawCrosshair } from '../../views/canvas/draw-crosshair';
   import { HIGHLIGHT, type Pen } from '../../views/canvas/pen';
   import { decodeLevels } from '../../views/canvas/pictures';
   import PlanCanvas, { type PointerHandlers } from '../../views/canvas/PlanCanvas.svelte';
-  import { Viewport } from '../../views/canvas/viewport.svelte';
   import { SheetPicker } from './sheet-picker.svelte';
 
   interface Props {
@@ -65,7 +66,7 @@
   }
 
   function overlay(pen: Pen): void {
-    crosshair.draw(pen);
+    drawCrosshair(pen, crosshair);
     picker?.draw(pen);
     if (mode !== 'measure' || !pointer) return;
     pen.line([first ?? pointer, pointer], { colour: HIGHLIGHT, widthPx: 2 });

@@ -2,8 +2,8 @@
   import { z } from 'zod';
   import { METRES_PER_UNIT, type ImportOptions, type SheetChoices } from '@shared/features/importing/preview';
   import { DEFAULT_MATERIALS } from '@shared/model/materials';
-  import NumberField from '../../ui/NumberField.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import NumberField from '../../ui/fields/NumberField.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
 
   interface Props {
     sheet: SheetChoices;

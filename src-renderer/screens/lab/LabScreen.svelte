@@ -1,9 +1,9 @@
 <script lang="ts">
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
   import { getApp } from '../../state/context';
-  import EmptyState from '../../ui/EmptyState.svelte';
-  import Section from '../../ui/Section.svelte';
-  import Segmented from '../../ui/Segmented.svelte';
+  import Segmented from '../../ui/controls/Segmented.svelte';
+  import EmptyState from '../../ui/layout/EmptyState.svelte';
+  import Section from '../../ui/layout/Section.svelte';
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import RunList from '../../views/runs/RunList.svelte';
   import UnfinishedRun from '../../views/runs/UnfinishedRun.svelte';

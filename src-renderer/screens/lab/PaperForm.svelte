@@ -9,12 +9,12 @@
   import type { z } from 'zod';
   import { ALGORITHMS, PAPER_SIZES } from '@shared/features/lab/paper-study';
   import { EXTRA_NOISE_DB, umiSchema } from '@shared/features/lab/umi';
-  import { call } from '../../state/client.svelte';
+  import { call } from '../../state/service/client.svelte';
   import { getApp } from '../../state/context';
-  import CheckField from '../../ui/CheckField.svelte';
-  import NumberField from '../../ui/NumberField.svelte';
-  import Section from '../../ui/Section.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import CheckField from '../../ui/fields/CheckField.svelte';
+  import NumberField from '../../ui/fields/NumberField.svelte';
+  import Section from '../../ui/layout/Section.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import { ORDERS, STEP_RULES } from '../../views/runs/solver-choices';
 
   const app = getApp();

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { problemSettingsSchema } from '@shared/features/lab/problem-study';
   import { alphaSchema } from '@shared/simulation/strategies/run-settings';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import { pickFile } from '../../state/files';
-  import NumberField from '../../ui/NumberField.svelte';
-  import Section from '../../ui/Section.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import NumberField from '../../ui/fields/NumberField.svelte';
+  import { pickFile } from '../../ui/files';
+  import Section from '../../ui/layout/Section.svelte';
   import FairnessFields from '../../views/runs/FairnessFields.svelte';
   import IterationFields from '../../views/runs/IterationFields.svelte';
 

@@ -3,8 +3,8 @@
   import { EXTRA_NOISE_DB } from '@shared/features/lab/umi';
   import { studyFigures, type Study } from '@shared/features/studies/study-figures';
   import { fairnessName } from '@shared/simulation/strategies/run-settings';
-  import FigureCard from '../../ui/FigureCard.svelte';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
 
   const { study }: { study: Study } = $props();
   const NARROW_COLUMNS = 5;

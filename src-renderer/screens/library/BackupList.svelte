@@ -1,10 +1,10 @@
 <script lang="ts">
   import { counted, formatMoment } from '@shared/base/format';
   import { BACKUP_REASONS, formatBytes, type BackupInfo } from '@shared/protocol/data-folder';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
   import type { DataHealth } from '../../state/data-health.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
   import ConfirmDialog from './ConfirmDialog.svelte';
   import ItemList from './ItemList.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
   import type { DataHealth } from '../../state/data-health.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
   import BackupList from './BackupList.svelte';
 
   const { health }: { health: DataHealth } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { messageOf } from '@shared/base/errors';
-  import Dialog from '../../ui/Dialog.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
 
   interface Props {
     title: string;

@@ -3,11 +3,11 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash';
   import type { ProjectInfo } from '@shared/protocol/api';
-  import { call } from '../../state/client.svelte';
+  import { deleteWithUndo, exportProject } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
-  import { deleteWithUndo, exportProject } from '../../state/library-actions';
-  import AskDialog from '../../ui/AskDialog.svelte';
-  import Menu from '../../ui/Menu.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import AskDialog from '../../ui/overlays/AskDialog.svelte';
+  import Menu from '../../ui/overlays/Menu.svelte';
   import ScenarioCard from './ScenarioCard.svelte';
 
   const { project }: { project: ProjectInfo } = $props();

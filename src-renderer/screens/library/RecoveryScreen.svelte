@@ -1,7 +1,7 @@
 <script lang="ts">
   import { getApp } from '../../state/context';
   import type { DataHealth } from '../../state/data-health.svelte';
-  import { copyDiagnostics } from '../../state/diagnostics';
+  import { copyDiagnostics } from '../../state/library/diagnostics';
   import BackupList from './BackupList.svelte';
 
   const { health }: { health: DataHealth } = $props();

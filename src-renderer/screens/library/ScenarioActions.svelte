@@ -4,17 +4,17 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash';
   import type { Snippet } from 'svelte';
-  import { getApp } from '../../state/context';
   import {
     deleteWithUndo,
     duplicateScenario,
     exportOpenIntent,
     exportScenario,
     renameScenario,
-  } from '../../state/library-actions';
-  import AskDialog from '../../ui/AskDialog.svelte';
-  import type { MenuEntry } from '../../ui/menu';
-  import Menu from '../../ui/Menu.svelte';
+  } from '../../state/actions/library-actions';
+  import { getApp } from '../../state/context';
+  import AskDialog from '../../ui/overlays/AskDialog.svelte';
+  import type { MenuEntry } from '../../ui/overlays/menu-entry';
+  import Menu from '../../ui/overlays/Menu.svelte';
 
   interface Props {
     label: string;

@@ -2,11 +2,11 @@
   import Trash from '@lucide/svelte/icons/trash';
   import { counted, formatMoment } from '@shared/base/format';
   import { formatBytes, type DeletedItem } from '@shared/protocol/data-folder';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import Dialog from '../../ui/Dialog.svelte';
-  import IconButton from '../../ui/IconButton.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import IconButton from '../../ui/controls/IconButton.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
   import ConfirmDialog from './ConfirmDialog.svelte';
   import ItemList from './ItemList.svelte';
 

@@ -3,11 +3,11 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { keyOf } from '@shared/editing/selection';
   import type { Cell } from '@shared/model/schema';
-  import LengthField from '../../ui/LengthField.svelte';
-  import NumberField from '../../ui/NumberField.svelte';
-  import TextField from '../../ui/TextField.svelte';
-  import { CELL_FIELDS } from './cell-fields';
+  import LengthField from '../../ui/fields/LengthField.svelte';
+  import NumberField from '../../ui/fields/NumberField.svelte';
+  import TextField from '../../ui/fields/TextField.svelte';
   import type { Editor } from './editor.svelte';
+  import { CELL_FIELDS } from './inspector/cell-fields';
 
   const { editor }: { editor: Editor } = $props();
   const byName = new Intl.Collator('en', { numeric: true });

@@ -10,9 +10,9 @@
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import { addFloor, floorOrder, stackFloor, swapFloor } from '@shared/editing/floors';
   import type { Scenario } from '@shared/model/schema';
-  import { COMMAND_KEY } from '../../state/keys';
-  import IconButton from '../../ui/IconButton.svelte';
-  import Menu from '../../ui/Menu.svelte';
+  import IconButton from '../../ui/controls/IconButton.svelte';
+  import { COMMAND_KEY } from '../../ui/keyboard/keys';
+  import Menu from '../../ui/overlays/Menu.svelte';
   import type { Editor } from './editor.svelte';
   import { TOOLS } from './tools/catalogue';
 

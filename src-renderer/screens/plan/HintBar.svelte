@@ -1,6 +1,6 @@
 <script lang="ts">
   import { allCells, totalUsers } from '@shared/model/queries';
-  import { CROSSHAIR_HINT } from '../../views/canvas/crosshair.svelte';
+  import { CROSSHAIR_HINT } from '../../state/canvas/crosshair.svelte';
   import type { Editor } from './editor.svelte';
   import { TOOLS, type ToolName } from './tools/catalogue';
 

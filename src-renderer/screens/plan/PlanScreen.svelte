@@ -1,8 +1,8 @@
 <script lang="ts">
   import Sparkles from '@lucide/svelte/icons/sparkles';
   import { showsCells } from '@shared/coverage/map-colours';
-  import { isTyping } from '../../state/keys';
-  import { isTabbing } from '../../ui/tabbing';
+  import { isTyping } from '../../ui/keyboard/keys';
+  import { isTabbing } from '../../ui/keyboard/tabbing';
   import { layerLegend } from '../../views/canvas/map-picture';
   import PlanCanvas, { type PointerHandlers } from '../../views/canvas/PlanCanvas.svelte';
   import LayerPicker from '../../views/maps/LayerPicker.svelte';
@@ -15,9 +15,9 @@
   import FloorPicker from './FloorPicker.svelte';
   import HintBar from './HintBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
+  import { runShortcut } from './keyboard/shortcuts';
   import PlacementDialog from './placement/PlacementDialog.svelte';
   import ScaleDialog from './ScaleDialog.svelte';
-  import { runShortcut } from './shortcuts';
   import StatusBar from './StatusBar.svelte';
   import ToolRail from './ToolRail.svelte';
   import ViewControls from './ViewControls.svelte';

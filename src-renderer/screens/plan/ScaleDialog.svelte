@@ -1,7 +1,7 @@
 <script lang="ts">
   import { distance } from '@shared/geometry/point';
   import { placeFloor } from '@shared/model/transform';
-  import LengthDialog from '../../ui/LengthDialog.svelte';
+  import LengthDialog from '../../ui/overlays/LengthDialog.svelte';
   import type { Editor } from './editor.svelte';
   import { PointsTool } from './tools/points-tool.svelte';
 

@@ -10,8 +10,8 @@
   import { describeTarget, targetTable } from '@shared/features/results/radio-figures';
   import { pixelAt } from '@shared/geometry/grid';
   import { allCells, floorUsers, ownCells } from '@shared/model/queries';
-  import DataTable from '../../ui/DataTable.svelte';
-  import Popover from '../../ui/Popover.svelte';
+  import Popover from '../../ui/overlays/Popover.svelte';
+  import DataTable from '../../views/figures/DataTable.svelte';
   import type { MapReply } from '../../views/maps/map-messages';
   import type { Editor } from './editor.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Keyboard from '@lucide/svelte/icons/keyboard';
-  import IconButton from '../../ui/IconButton.svelte';
-  import { roveFocus } from '../../ui/roving';
-  import { isTabbing } from '../../ui/tabbing';
+  import IconButton from '../../ui/controls/IconButton.svelte';
+  import { roveFocus } from '../../ui/keyboard/roving';
+  import { isTabbing } from '../../ui/keyboard/tabbing';
   import type { Editor } from './editor.svelte';
   import { TOOL_GROUPS, TOOLS, type ToolName } from './tools/catalogue';
 

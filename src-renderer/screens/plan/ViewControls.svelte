@@ -11,8 +11,8 @@
   import { METRES_PER } from '@shared/base/lengths';
   import { kindOf } from '@shared/editing/selection';
   import { ITEM_INFO, ITEM_KINDS } from '@shared/model/items';
-  import IconButton from '../../ui/IconButton.svelte';
-  import Popover from '../../ui/Popover.svelte';
+  import IconButton from '../../ui/controls/IconButton.svelte';
+  import Popover from '../../ui/overlays/Popover.svelte';
   import type { PlanLayer } from '../../views/canvas/draw-floor';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
   import type { Editor } from './editor.svelte';

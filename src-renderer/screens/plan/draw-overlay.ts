@@ -1,6 +1,7 @@
 import { cached } from '@shared/base/memo';
 import type { LinkBudget } from '@shared/coverage/predict';
 import { AREA_KINDS } from '@shared/model/items';
+import { drawCrosshair } from '../../views/canvas/draw-crosshair';
 import { drawGhost } from '../../views/canvas/draw-floor';
 import { wallLines } from '../../views/canvas/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../views/canvas/pen';
@@ -64,5 +65,5 @@ export function drawOverlay(pen: Pen, editor: Editor, budget: LinkBudget | null)
   drawSelection(pen, editor);
   if (budget) drawRoutes(pen, budget);
   editor.tool.draw?.(pen);
-  editor.crosshair.draw(pen);
+  drawCrosshair(pen, editor.crosshair);
 }

@@ -19,10 +19,10 @@ import { ITEM_KINDS, itemPoints } from '@shared/model/items';
 import { floorExtent } from '@shared/model/queries';
 import type { Floor, ItemKind, Items, Scenario } from '@shared/model/schema';
 import type { AppState } from '../../state/app-state.svelte';
-import type { ScenarioDocument } from '../../state/scenario-document.svelte';
-import { Crosshair } from '../../views/canvas/crosshair.svelte';
+import { Crosshair } from '../../state/canvas/crosshair.svelte';
+import { Viewport } from '../../state/canvas/viewport.svelte';
+import type { ScenarioDocument } from '../../state/editor/scenario-document.svelte';
 import type { PlanLayer } from '../../views/canvas/draw-floor';
-import { Viewport } from '../../views/canvas/viewport.svelte';
 import { TOOLS, type ToolName } from './tools/catalogue';
 import type { Tool } from './tools/tool';
 

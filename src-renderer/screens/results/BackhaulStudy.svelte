@@ -1,8 +1,8 @@
 <script lang="ts">
   import { backhaulFigures } from '@shared/features/backhaul/backhaul-figures';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import FigureCard from '../../ui/FigureCard.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import ResultsSoFar from '../../views/runs/ResultsSoFar.svelte';
   import RunProgress from '../../views/runs/RunProgress.svelte';

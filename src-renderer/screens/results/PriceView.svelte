@@ -4,12 +4,12 @@
   import { allCells, mapExtent } from '@shared/model/queries';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
   import { STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
-  import { call } from '../../state/client.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
-  import NumberField from '../../ui/NumberField.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import NumberField from '../../ui/fields/NumberField.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
-  import { Viewport } from '../../views/canvas/viewport.svelte';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
   import { drawPrices } from './draw-prices';
 

@@ -4,8 +4,8 @@
   import { counted, formatMoment } from '@shared/base/format';
   import type { ProjectInfo, ScenarioInfo } from '@shared/protocol/api';
   import { getApp } from '../../state/context';
-  import CheckField from '../../ui/CheckField.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
+  import CheckField from '../../ui/fields/CheckField.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
 
   const { project, onclose }: { project: ProjectInfo; onclose: () => void } = $props();
   const app = getApp();

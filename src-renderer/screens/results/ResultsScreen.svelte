@@ -1,8 +1,8 @@
 <script lang="ts">
   import ChartSpline from '@lucide/svelte/icons/chart-spline';
   import { getApp } from '../../state/context';
-  import type { ScenarioDocument } from '../../state/scenario-document.svelte';
-  import EmptyState from '../../ui/EmptyState.svelte';
+  import type { ScenarioDocument } from '../../state/editor/scenario-document.svelte';
+  import EmptyState from '../../ui/layout/EmptyState.svelte';
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import UnfinishedRun from '../../views/runs/UnfinishedRun.svelte';
   import RunHistory from './RunHistory.svelte';

@@ -3,10 +3,10 @@
   import { breakdownTable, type Grouping } from '@shared/features/results/breakdown-figures';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
   import type { Strategy } from '@shared/simulation/strategies/strategies';
-  import { call } from '../../state/client.svelte';
-  import FigureCard from '../../ui/FigureCard.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
-  import Segmented from '../../ui/Segmented.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import Segmented from '../../ui/controls/Segmented.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
   import UserMap from './UserMap.svelte';
 
   const {

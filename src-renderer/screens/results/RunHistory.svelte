@@ -2,7 +2,7 @@
   import type { ProjectInfo } from '@shared/protocol/api';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { getApp } from '../../state/context';
-  import Section from '../../ui/Section.svelte';
+  import Section from '../../ui/layout/Section.svelte';
   import RunList from '../../views/runs/RunList.svelte';
   import QueueDialog from './QueueDialog.svelte';
 

@@ -7,9 +7,9 @@
   import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
   import { fairnessName } from '@shared/simulation/strategies/run-settings';
   import { STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
-  import FigureCard from '../../ui/FigureCard.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
   import RunActions from '../../views/runs/RunActions.svelte';
   import BackhaulStudy from './BackhaulStudy.svelte';
   import PriceView from './PriceView.svelte';

@@ -6,10 +6,10 @@
   } from '@shared/simulation/strategies/run-settings';
   import { BASELINE, STRATEGIES, STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
-  import CheckField from '../../ui/CheckField.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
-  import NumberField from '../../ui/NumberField.svelte';
-  import Section from '../../ui/Section.svelte';
+  import CheckField from '../../ui/fields/CheckField.svelte';
+  import NumberField from '../../ui/fields/NumberField.svelte';
+  import Section from '../../ui/layout/Section.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
   import FairnessFields from '../../views/runs/FairnessFields.svelte';
   import IterationFields from '../../views/runs/IterationFields.svelte';
 

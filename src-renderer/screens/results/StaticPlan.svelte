@@ -3,9 +3,9 @@
   import { LIMITS } from '@shared/model/limits';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
   import { applyPlan } from '@shared/simulation/strategies/power-plan';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import FigureCard from '../../ui/FigureCard.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
   import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
 
   const { run }: { run: FloorRunRecord } = $props();

@@ -5,10 +5,10 @@
   import { SWEEPS, SWEPT_SETTINGS, type SweptSetting } from '@shared/features/sweep/sweep';
   import { sweepFigures } from '@shared/features/sweep/sweep-figures';
   import type { RateKpis } from '@shared/simulation/kpis/kpis';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import FigureCard from '../../ui/FigureCard.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import ResultsSoFar from '../../views/runs/ResultsSoFar.svelte';
   import RunProgress from '../../views/runs/RunProgress.svelte';

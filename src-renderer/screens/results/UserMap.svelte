@@ -7,10 +7,10 @@
   import { mapExtent, ownCells } from '@shared/model/queries';
   import type { Breakdown } from '@shared/simulation/runs/breakdown';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-  import SelectField from '../../ui/SelectField.svelte';
+  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import { INK, type Pen } from '../../views/canvas/pen';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
-  import { Viewport } from '../../views/canvas/viewport.svelte';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
 
   const { run, dots, children }: { run: FloorRunRecord; dots?: Breakdown['dots']; children: Snippet } =

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { counted } from '@shared/base/format';
   import { searchGlossary } from '@shared/features/glossary/term-lookup';
-  import Dialog from '../../ui/Dialog.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   let query = $state('');

@@ -5,8 +5,8 @@
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Signpost from '@lucide/svelte/icons/signpost';
   import { getApp } from '../../state/context';
-  import { copyDiagnostics } from '../../state/diagnostics';
-  import Menu from '../../ui/Menu.svelte';
+  import { copyDiagnostics } from '../../state/library/diagnostics';
+  import Menu from '../../ui/overlays/Menu.svelte';
 
   const app = getApp();
   const items = [

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isTabbing } from '../../ui/tabbing';
+  import { isTabbing } from '../../ui/keyboard/tabbing';
 
   /** The one bubble that shows any element's `data-help`: on hover, on a tap, and when the keyboard reaches it. */
   interface Tip {

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { SHORTCUTS } from '../../screens/plan/shortcuts';
-  import Dialog from '../../ui/Dialog.svelte';
+  import { SHORTCUTS } from '../../screens/plan/keyboard/shortcuts';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
 </script>

@@ -2,18 +2,18 @@
   import ImageDown from '@lucide/svelte/icons/image-down';
   import { untrack } from 'svelte';
   import { subtract, type Point } from '@shared/geometry/point';
+  import { ARROWS } from '../../state/canvas/crosshair.svelte';
+  import type { Viewport } from '../../state/canvas/viewport.svelte';
   import { getApp } from '../../state/context';
-  import { saveCanvas } from '../../state/files';
-  import { frameEffect } from '../../ui/frame-effect.svelte';
-  import IconButton from '../../ui/IconButton.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
-  import { ARROWS } from './crosshair.svelte';
+  import IconButton from '../../ui/controls/IconButton.svelte';
+  import { frameEffect } from '../../ui/effects/frame-effect.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import { saveCanvas } from '../../ui/files';
   import { drawFloor, type Scene } from './draw-floor';
   import { LineLayers } from './line-layers';
   import { mapPicture, type Legend } from './map-picture';
   import { Pen } from './pen';
   import { storedPicture } from './pictures';
-  import type { Viewport } from './viewport.svelte';
   import { wheelHandler } from './wheel';
 
   export interface PointerHandlers {

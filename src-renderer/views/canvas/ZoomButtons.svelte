@@ -2,8 +2,8 @@
   import Maximize from '@lucide/svelte/icons/maximize';
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
-  import IconButton from '../../ui/IconButton.svelte';
-  import type { Viewport } from './viewport.svelte';
+  import type { Viewport } from '../../state/canvas/viewport.svelte';
+  import IconButton from '../../ui/controls/IconButton.svelte';
 
   const { viewport, onfit }: { viewport: Viewport; onfit: () => void } = $props();
 </script>

@@ -1,4 +1,4 @@
-import { call } from '../../state/client.svelte';
+import { call } from '../../state/service/client.svelte';
 import PictureWorker from './picture-worker?worker&inline';
 
 const MAX_KEPT = 6;

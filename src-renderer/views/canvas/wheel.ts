@@ -1,5 +1,5 @@
 import type { Point } from '@shared/geometry/point';
-import type { Viewport } from './viewport.svelte';
+import type { Viewport } from '../../state/canvas/viewport.svelte';
 
 /** A wheel sends big vertical notches; a trackpad sends a stream of small or sideways ones, and a fast swipe within it is no wheel. */
 const SMALLEST_NOTCH_PX = 50;

@@ -5,8 +5,8 @@
   import type { Selection } from '@shared/features/compare/selection';
   import type { ReportFormat } from '@shared/features/report/report-options';
   import { getApp } from '../../state/context';
-  import { saveFile } from '../../state/files';
-  import Menu from '../../ui/Menu.svelte';
+  import { saveFile } from '../../ui/files';
+  import Menu from '../../ui/overlays/Menu.svelte';
   import ReportDialog from './ReportDialog.svelte';
   import { writeReport } from './write-report';
 

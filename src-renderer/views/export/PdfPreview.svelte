@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-  import { Loaded } from '../../ui/loaded.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
 
   const { bytes }: { bytes: Uint8Array } = $props();
 

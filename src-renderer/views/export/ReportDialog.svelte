@@ -11,16 +11,16 @@
     type ReportSection,
   } from '@shared/features/report/report-options';
   import { LIMITS } from '@shared/model/limits';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import { pickFile, saveFile } from '../../state/files';
-  import CheckField from '../../ui/CheckField.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
-  import Field from '../../ui/Field.svelte';
-  import { Loaded } from '../../ui/loaded.svelte';
-  import PreviewLayout from '../../ui/PreviewLayout.svelte';
-  import Progress from '../../ui/Progress.svelte';
-  import Segmented from '../../ui/Segmented.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import Progress from '../../ui/controls/Progress.svelte';
+  import Segmented from '../../ui/controls/Segmented.svelte';
+  import { Loaded } from '../../ui/effects/loaded.svelte';
+  import CheckField from '../../ui/fields/CheckField.svelte';
+  import Field from '../../ui/fields/Field.svelte';
+  import { pickFile, saveFile } from '../../ui/files';
+  import PreviewLayout from '../../ui/layout/PreviewLayout.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
   import PdfPreview from './PdfPreview.svelte';
   import { writeReport } from './write-report';
 

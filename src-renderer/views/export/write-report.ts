@@ -1,6 +1,6 @@
 import type { Replies, RequestOf } from '@shared/protocol/api';
-import { call } from '../../state/client.svelte';
-import { watched } from '../../state/watched';
+import { call } from '../../state/service/client.svelte';
+import { watched } from '../../state/service/watched';
 
 export function writeReport(
   request: RequestOf<'reports.create'>,

@@ -11,10 +11,10 @@
   import { layerInfo } from '@shared/coverage/map-layers';
   import { mapExtent } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
-  import SelectField from '../../ui/SelectField.svelte';
+  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import { scaleLegend } from '../canvas/map-picture';
   import PlanCanvas from '../canvas/PlanCanvas.svelte';
-  import { Viewport } from '../canvas/viewport.svelte';
   import ZoomButtons from '../canvas/ZoomButtons.svelte';
   import { LiveMap } from './live-map.svelte';
   import RefineProgress from './RefineProgress.svelte';

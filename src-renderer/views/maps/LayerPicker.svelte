@@ -2,8 +2,8 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { layerInfo, layersOf, type MapLayer } from '@shared/coverage/map-layers';
   import type { Radio } from '@shared/model/schema';
-  import Menu from '../../ui/Menu.svelte';
-  import Segmented from '../../ui/Segmented.svelte';
+  import Segmented from '../../ui/controls/Segmented.svelte';
+  import Menu from '../../ui/overlays/Menu.svelte';
 
   interface Props {
     layer: MapLayer | null;

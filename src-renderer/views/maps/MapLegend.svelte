@@ -4,7 +4,7 @@
   import { layerInfo, type MapLayer } from '@shared/coverage/map-layers';
   import { allCells } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
-  import Term from '../../ui/Term.svelte';
+  import Term from '../../ui/help/Term.svelte';
 
   const {
     layer,

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { FAIRNESS_PRESETS } from '@shared/simulation/strategies/run-settings';
-  import SelectField from '../../ui/SelectField.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
 
   const { alpha, onchange }: { alpha: number; onchange: (alpha: number) => void } = $props();
   const preset = $derived(FAIRNESS_PRESETS.find((each) => each.alpha === alpha));

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { ALGORITHM_DEFAULTS, iterationSchema, type IterationSettings } from '@shared/solver/settings';
-  import CheckField from '../../ui/CheckField.svelte';
-  import NumberField from '../../ui/NumberField.svelte';
-  import SelectField from '../../ui/SelectField.svelte';
+  import CheckField from '../../ui/fields/CheckField.svelte';
+  import NumberField from '../../ui/fields/NumberField.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import { ORDERS, STEP_RULES } from './solver-choices';
 
   const {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { partialResultTable } from '@shared/features/results/progress';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
-  import DataTable from '../../ui/DataTable.svelte';
+  import DataTable from '../figures/DataTable.svelte';
 
   const { run }: { run: RunInfo } = $props();
   const table = $derived(partialResultTable(run));

@@ -9,12 +9,12 @@
   import { parseNumber } from '@shared/base/numbers';
   import { LIMITS } from '@shared/model/limits';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
-  import { call } from '../../state/client.svelte';
+  import { deleteWithUndo } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
-  import { deleteWithUndo } from '../../state/library-actions';
-  import AskDialog from '../../ui/AskDialog.svelte';
-  import type { MenuEntry } from '../../ui/menu';
-  import Menu from '../../ui/Menu.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import AskDialog from '../../ui/overlays/AskDialog.svelte';
+  import type { MenuEntry } from '../../ui/overlays/menu-entry';
+  import Menu from '../../ui/overlays/Menu.svelte';
   import RunNoteDialog from './RunNoteDialog.svelte';
 
   const { run, label }: { run: RunInfo; label: string } = $props();

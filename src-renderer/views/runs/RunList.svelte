@@ -3,9 +3,9 @@
   import Trash from '@lucide/svelte/icons/trash';
   import { counted, formatMoment } from '@shared/base/format';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
+  import { deleteWithUndo } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
-  import { deleteWithUndo } from '../../state/library-actions';
-  import IconButton from '../../ui/IconButton.svelte';
+  import IconButton from '../../ui/controls/IconButton.svelte';
   import RunActions from './RunActions.svelte';
 
   interface Props {

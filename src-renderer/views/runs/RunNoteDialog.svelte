@@ -3,7 +3,7 @@
   import { LIMITS } from '@shared/model/limits';
   import { MAX_RUN_NOTE_LENGTH, type RunInfo } from '@shared/simulation/runs/run-record';
   import { getApp } from '../../state/context';
-  import Dialog from '../../ui/Dialog.svelte';
+  import Dialog from '../../ui/overlays/Dialog.svelte';
 
   const { run, onclose }: { run: RunInfo; onclose: () => void } = $props();
   const app = getApp();

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { describeProgress } from '@shared/features/results/progress';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
+  import { call } from '../../state/service/client.svelte';
 
   const { run }: { run: RunInfo } = $props();
   const app = getApp();

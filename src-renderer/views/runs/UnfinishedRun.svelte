@@ -2,9 +2,9 @@
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
-  import { call } from '../../state/client.svelte';
   import { getApp } from '../../state/context';
-  import EmptyState from '../../ui/EmptyState.svelte';
+  import { call } from '../../state/service/client.svelte';
+  import EmptyState from '../../ui/layout/EmptyState.svelte';
   import ResultsSoFar from './ResultsSoFar.svelte';
   import RunProgress from './RunProgress.svelte';
 

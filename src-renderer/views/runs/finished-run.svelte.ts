@@ -1,7 +1,7 @@
 import type { AnyFinishedRun } from '@shared/features/studies/run-kinds';
 import type { RunInfo } from '@shared/simulation/runs/run-record';
-import { call } from '../../state/client.svelte';
-import { Loaded } from '../../ui/loaded.svelte';
+import { call } from '../../state/service/client.svelte';
+import { Loaded } from '../../ui/effects/loaded.svelte';
 
 /** The input and summary of a run, fetched once it is done. Call while a component is set up. */
 export function loadWhenDone(run: () => RunInfo | undefined): Loaded<AnyFinishedRun> {

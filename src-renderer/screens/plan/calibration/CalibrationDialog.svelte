@@ -6,17 +6,17 @@
   import { fittedTable } from '@shared/features/results/radio-figures';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
-  import { call } from '../../../state/client.svelte';
-  import { pickFile } from '../../../state/files';
-  import DataTable from '../../../ui/DataTable.svelte';
-  import Dialog from '../../../ui/Dialog.svelte';
-  import { Loaded } from '../../../ui/loaded.svelte';
-  import PreviewLayout from '../../../ui/PreviewLayout.svelte';
-  import Segmented from '../../../ui/Segmented.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
-  import Term from '../../../ui/Term.svelte';
+  import { Viewport } from '../../../state/canvas/viewport.svelte';
+  import { call } from '../../../state/service/client.svelte';
+  import Segmented from '../../../ui/controls/Segmented.svelte';
+  import { Loaded } from '../../../ui/effects/loaded.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import { pickFile } from '../../../ui/files';
+  import Term from '../../../ui/help/Term.svelte';
+  import PreviewLayout from '../../../ui/layout/PreviewLayout.svelte';
+  import Dialog from '../../../ui/overlays/Dialog.svelte';
   import PlanCanvas from '../../../views/canvas/PlanCanvas.svelte';
-  import { Viewport } from '../../../views/canvas/viewport.svelte';
+  import DataTable from '../../../views/figures/DataTable.svelte';
   import type { Editor } from '../editor.svelte';
   import { drawResiduals, RESIDUAL_RANGE_DB, residualColour } from './draw-residuals';
 

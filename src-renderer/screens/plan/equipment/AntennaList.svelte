@@ -3,10 +3,10 @@
   import { formatFixed } from '@shared/base/format';
   import { antennaChoices } from '@shared/model/cell-types';
   import { idMaker } from '@shared/model/ids';
-  import { call } from '../../../state/client.svelte';
-  import { pickFile } from '../../../state/files';
-  import CheckField from '../../../ui/CheckField.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
+  import { call } from '../../../state/service/client.svelte';
+  import CheckField from '../../../ui/fields/CheckField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import { pickFile } from '../../../ui/files';
   import type { Editor } from '../editor.svelte';
   import PolarPlot from './PolarPlot.svelte';
 

@@ -6,12 +6,12 @@
   import { equipmentTotal } from '@shared/model/equipment';
   import { idMaker, nameMaker } from '@shared/model/ids';
   import { cellTypeSchema, type Cell, type CellType } from '@shared/model/schema';
-  import Dialog from '../../../ui/Dialog.svelte';
-  import IconButton from '../../../ui/IconButton.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
-  import Term from '../../../ui/Term.svelte';
-  import TextField from '../../../ui/TextField.svelte';
+  import IconButton from '../../../ui/controls/IconButton.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import TextField from '../../../ui/fields/TextField.svelte';
+  import Term from '../../../ui/help/Term.svelte';
+  import Dialog from '../../../ui/overlays/Dialog.svelte';
   import type { Editor } from '../editor.svelte';
   import AntennaList from './AntennaList.svelte';
 

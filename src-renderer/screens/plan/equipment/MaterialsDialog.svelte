@@ -11,12 +11,12 @@
     type WallSlab,
   } from '@shared/model/schema';
   import { materialLossDb, SUBSTANCES } from '@shared/scene/material-loss';
-  import Dialog from '../../../ui/Dialog.svelte';
-  import IconButton from '../../../ui/IconButton.svelte';
-  import Menu from '../../../ui/Menu.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
-  import TextField from '../../../ui/TextField.svelte';
+  import IconButton from '../../../ui/controls/IconButton.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import TextField from '../../../ui/fields/TextField.svelte';
+  import Dialog from '../../../ui/overlays/Dialog.svelte';
+  import Menu from '../../../ui/overlays/Menu.svelte';
   import type { Editor } from '../editor.svelte';
 
   const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();

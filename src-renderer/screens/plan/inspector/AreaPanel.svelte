@@ -6,12 +6,12 @@
   import { polygonArea } from '@shared/geometry/polygon';
   import { ITEM_INFO, type AreaKind } from '@shared/model/items';
   import { obstacleSchema, zoneSchema, type Area } from '@shared/model/schema';
-  import CheckField from '../../../ui/CheckField.svelte';
-  import LengthField from '../../../ui/LengthField.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import Section from '../../../ui/Section.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
-  import TextField from '../../../ui/TextField.svelte';
+  import CheckField from '../../../ui/fields/CheckField.svelte';
+  import LengthField from '../../../ui/fields/LengthField.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import TextField from '../../../ui/fields/TextField.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import { commonValue } from './common-value';
   import TargetFields from './TargetFields.svelte';

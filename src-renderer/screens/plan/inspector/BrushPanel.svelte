@@ -1,8 +1,8 @@
 <script lang="ts">
   import { z } from 'zod';
   import { describeLoss } from '@shared/features/results/radio-figures';
-  import LengthField from '../../../ui/LengthField.svelte';
-  import Section from '../../../ui/Section.svelte';
+  import LengthField from '../../../ui/fields/LengthField.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import { brushMaterial } from '../tools/tool';
 

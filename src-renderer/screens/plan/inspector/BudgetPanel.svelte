@@ -3,8 +3,8 @@
   import { formatLength } from '@shared/base/lengths';
   import type { LinkAccount, LinkBudget } from '@shared/coverage/predict';
   import { subcarrierNoiseDbm } from '@shared/link/levels';
-  import Section from '../../../ui/Section.svelte';
-  import Term from '../../../ui/Term.svelte';
+  import Term from '../../../ui/help/Term.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
 
   const { editor, budget }: { editor: Editor; budget: LinkBudget } = $props();

@@ -5,16 +5,16 @@
   import { eirpDbm } from '@shared/features/check/radio-warnings';
   import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/model/cell-types';
   import { cellSchema, type Cell } from '@shared/model/schema';
-  import CheckField from '../../../ui/CheckField.svelte';
-  import LengthField from '../../../ui/LengthField.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import Section from '../../../ui/Section.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
-  import Term from '../../../ui/Term.svelte';
-  import TextField from '../../../ui/TextField.svelte';
-  import { CELL_FIELDS } from '../cell-fields';
+  import CheckField from '../../../ui/fields/CheckField.svelte';
+  import LengthField from '../../../ui/fields/LengthField.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import TextField from '../../../ui/fields/TextField.svelte';
+  import Term from '../../../ui/help/Term.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import EquipmentDialog from '../equipment/EquipmentDialog.svelte';
+  import { CELL_FIELDS } from './cell-fields';
   import { commonValue } from './common-value';
 
   const { editor, cells }: { editor: Editor; cells: Cell[] } = $props();

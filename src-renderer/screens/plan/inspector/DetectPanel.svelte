@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted } from '@shared/base/format';
-  import Section from '../../../ui/Section.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import type { DetectTool } from '../tools/detect-tool.svelte';
 

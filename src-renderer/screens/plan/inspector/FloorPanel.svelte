@@ -2,11 +2,11 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import { setFloorHeight } from '@shared/editing/floors';
   import { floorSchema, type Floor } from '@shared/model/schema';
-  import { chooseAndOpenFile } from '../../../state/open-file';
-  import LengthField from '../../../ui/LengthField.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import Section from '../../../ui/Section.svelte';
-  import TextField from '../../../ui/TextField.svelte';
+  import { chooseAndOpenFile } from '../../../state/library/open-file';
+  import LengthField from '../../../ui/fields/LengthField.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import TextField from '../../../ui/fields/TextField.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import { TOOLS } from '../tools/catalogue';
 

@@ -4,7 +4,7 @@
   import type { LinkBudget } from '@shared/coverage/predict';
   import { keysOf } from '@shared/editing/selection';
   import { AREA_KINDS } from '@shared/model/items';
-  import Section from '../../../ui/Section.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import CheckPanel from '../review/CheckPanel.svelte';
   import ReviewPanel from '../review/ReviewPanel.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Note } from '@shared/model/schema';
-  import Section from '../../../ui/Section.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
 
   const { editor, note }: { editor: Editor; note: Note } = $props();

@@ -2,10 +2,10 @@
   import { describeCalibration } from '@shared/features/results/radio-figures';
   import type { Radio } from '@shared/model/schema';
   import { MODEL_NAMES, statisticalModel } from '@shared/propagation/statistical/statistical-models';
-  import LengthField from '../../../ui/LengthField.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import Section from '../../../ui/Section.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
+  import LengthField from '../../../ui/fields/LengthField.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import CalibrationDialog from '../calibration/CalibrationDialog.svelte';
   import type { Editor } from '../editor.svelte';
   import EquipmentDialog from '../equipment/EquipmentDialog.svelte';

@@ -2,9 +2,9 @@
   import { withBand } from '@shared/editing/presets';
   import { resourceBlocks, standardWidthsMHz } from '@shared/link/numerology';
   import { BAND_IDS, BANDS, DUPLEXINGS, type Band, type BandId } from '@shared/model/bands';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import Section from '../../../ui/Section.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import { changeRadio, radioField } from './radio-binding';
 

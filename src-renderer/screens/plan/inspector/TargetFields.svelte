@@ -1,8 +1,8 @@
 <script lang="ts">
   import { TARGET_PRESETS } from '@shared/editing/presets';
   import { targetsSchema, type Targets } from '@shared/model/schema';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
 
   /** Within a zone users are spread evenly, so its area and its users are the same thing. */
   const {

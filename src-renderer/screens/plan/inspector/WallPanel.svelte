@@ -9,11 +9,11 @@
   import { describeLoss } from '@shared/features/results/radio-figures';
   import { between, distance } from '@shared/geometry/point';
   import { wallSchema, type Wall } from '@shared/model/schema';
-  import LengthField from '../../../ui/LengthField.svelte';
-  import Section from '../../../ui/Section.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
+  import LengthField from '../../../ui/fields/LengthField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
-  import { joinSelectedWalls } from '../shortcuts';
+  import { joinSelectedWalls } from '../keyboard/shortcuts';
   import { commonValue } from './common-value';
 
   const { editor, walls }: { editor: Editor; walls: Wall[] } = $props();

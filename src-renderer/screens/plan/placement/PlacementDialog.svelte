@@ -7,13 +7,13 @@
   import { PlacementProblem } from '@shared/features/placement/problem';
   import { placementSettingsSchema } from '@shared/features/placement/settings';
   import { allCells, floorExtent, ownCells } from '@shared/model/queries';
-  import Dialog from '../../../ui/Dialog.svelte';
-  import PreviewLayout from '../../../ui/PreviewLayout.svelte';
-  import Progress from '../../../ui/Progress.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
+  import { Viewport } from '../../../state/canvas/viewport.svelte';
+  import Progress from '../../../ui/controls/Progress.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import PreviewLayout from '../../../ui/layout/PreviewLayout.svelte';
+  import Dialog from '../../../ui/overlays/Dialog.svelte';
   import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
   import PlanCanvas from '../../../views/canvas/PlanCanvas.svelte';
-  import { Viewport } from '../../../views/canvas/viewport.svelte';
   import LayerPicker from '../../../views/maps/LayerPicker.svelte';
   import { LiveMap } from '../../../views/maps/live-map.svelte';
   import MapLegend from '../../../views/maps/MapLegend.svelte';

@@ -9,10 +9,10 @@
   import { antennaChoices, MOUNTINGS } from '@shared/model/cell-types';
   import { allCells } from '@shared/model/queries';
   import { cellTypeSchema, type Scenario } from '@shared/model/schema';
-  import CheckField from '../../../ui/CheckField.svelte';
-  import LengthField from '../../../ui/LengthField.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import SelectField from '../../../ui/SelectField.svelte';
+  import CheckField from '../../../ui/fields/CheckField.svelte';
+  import LengthField from '../../../ui/fields/LengthField.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import SelectField from '../../../ui/fields/SelectField.svelte';
   import TargetFields from '../inspector/TargetFields.svelte';
 
   interface Props {

@@ -11,8 +11,8 @@
   import { MAX_PLACED_CELLS } from '@shared/features/placement/settings';
   import { describeTarget } from '@shared/features/results/radio-figures';
   import { getApp } from '../../../state/context';
-  import FigureCard from '../../../ui/FigureCard.svelte';
-  import Segmented from '../../../ui/Segmented.svelte';
+  import Segmented from '../../../ui/controls/Segmented.svelte';
+  import FigureCard from '../../../views/figures/FigureCard.svelte';
 
   const { result, oncount }: { result: PlacementResult; oncount: (cells: number) => void } = $props();
   const app = getApp();

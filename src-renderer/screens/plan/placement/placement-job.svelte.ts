@@ -2,8 +2,8 @@ import { messageOf } from '@shared/base/errors';
 import type { PlacementProgress, PlacementResult } from '@shared/features/placement/result';
 import type { PlacementSettings } from '@shared/features/placement/settings';
 import type { Scenario } from '@shared/model/schema';
-import { call } from '../../../state/client.svelte';
-import { watched } from '../../../state/watched';
+import { call } from '../../../state/service/client.svelte';
+import { watched } from '../../../state/service/watched';
 
 /** One search at a time, as the page sees it. */
 export class PlacementJob {

@@ -2,11 +2,11 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { FINDING_KINDS, type Finding, type FindingKind } from '@shared/features/check/finding';
-  import IconButton from '../../../ui/IconButton.svelte';
-  import { Loaded } from '../../../ui/loaded.svelte';
-  import Progress from '../../../ui/Progress.svelte';
-  import Section from '../../../ui/Section.svelte';
-  import { isTabbing } from '../../../ui/tabbing';
+  import IconButton from '../../../ui/controls/IconButton.svelte';
+  import Progress from '../../../ui/controls/Progress.svelte';
+  import { Loaded } from '../../../ui/effects/loaded.svelte';
+  import { isTabbing } from '../../../ui/keyboard/tabbing';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import { inWorker } from './in-worker';
 

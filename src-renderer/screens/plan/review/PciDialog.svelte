@@ -6,12 +6,12 @@
   import { withPciLock, withPcis } from '@shared/features/pci/plan';
   import { MAX_PCI, presentPcis } from '@shared/features/pci/rules';
   import { conflictTable, neighbourCsv } from '@shared/features/pci/tables';
-  import { saveFile } from '../../../state/files';
-  import DataTable from '../../../ui/DataTable.svelte';
-  import Dialog from '../../../ui/Dialog.svelte';
-  import { Loaded } from '../../../ui/loaded.svelte';
-  import NumberField from '../../../ui/NumberField.svelte';
-  import Progress from '../../../ui/Progress.svelte';
+  import Progress from '../../../ui/controls/Progress.svelte';
+  import { Loaded } from '../../../ui/effects/loaded.svelte';
+  import NumberField from '../../../ui/fields/NumberField.svelte';
+  import { saveFile } from '../../../ui/files';
+  import Dialog from '../../../ui/overlays/Dialog.svelte';
+  import DataTable from '../../../views/figures/DataTable.svelte';
   import type { Editor } from '../editor.svelte';
   import { inWorker } from './in-worker';
   import PciTable from './PciTable.svelte';

@@ -2,7 +2,7 @@
   import Hash from '@lucide/svelte/icons/hash';
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import { allCells } from '@shared/model/queries';
-  import Section from '../../../ui/Section.svelte';
+  import Section from '../../../ui/layout/Section.svelte';
   import type { Editor } from '../editor.svelte';
   import PciDialog from './PciDialog.svelte';
 

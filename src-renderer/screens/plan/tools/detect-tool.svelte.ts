@@ -3,7 +3,7 @@ import { apply } from '@shared/geometry/affine';
 import { boundingBox, boxContains, boxCorners, type Box } from '@shared/geometry/box';
 import { between, distance, distanceToSegment, type Point } from '@shared/geometry/point';
 import { pictureToPlan } from '@shared/model/queries';
-import { call } from '../../../state/client.svelte';
+import { call } from '../../../state/service/client.svelte';
 import { linesOf } from '../../../views/canvas/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../../views/canvas/pen';
 import type { Editor } from '../editor.svelte';

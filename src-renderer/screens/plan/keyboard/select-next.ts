@@ -1,7 +1,7 @@
 import { itemsOf, keyOf } from '@shared/editing/selection';
 import { itemPoints } from '@shared/model/items';
-import { keepInView } from '../../views/canvas/crosshair.svelte';
-import type { Editor } from './editor.svelte';
+import { keepInView } from '../../../state/canvas/crosshair.svelte';
+import type { Editor } from '../editor.svelte';
 
 /** Selects the item after or before the selected one, and brings it into view. Walls are many, so they come last. */
 export function selectNext(editor: Editor, step: 1 | -1): void {

@@ -3,12 +3,12 @@
   import type { Snippet } from 'svelte';
   import { figureCsv } from '@shared/figures/csv';
   import type { Chart, Figure } from '@shared/figures/figures';
-  import { getApp } from '../state/context';
-  import { saveCanvas, saveFile } from '../state/files';
+  import { getApp } from '../../state/context';
+  import { saveCanvas, saveFile } from '../../ui/files';
+  import Term from '../../ui/help/Term.svelte';
+  import Menu from '../../ui/overlays/Menu.svelte';
   import { drawChart } from './chart-config';
   import DataTable from './DataTable.svelte';
-  import Menu from './Menu.svelte';
-  import Term from './Term.svelte';
 
   const { figure, controls }: { figure: Figure; controls?: Snippet } = $props();
   const app = getApp();

@@ -1,5 +1,5 @@
 <script lang="ts" generics="Value">
-  import { describe } from './describe';
+  import { describe } from '../help/describe';
   import Field from './Field.svelte';
 
   interface Props {

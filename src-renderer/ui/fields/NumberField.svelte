@@ -1,10 +1,10 @@
 <script lang="ts">
   import { z } from 'zod';
   import { parseNumber } from '@shared/base/numbers';
-  import { describe } from './describe';
+  import { describe } from '../help/describe';
   import Field from './Field.svelte';
-  import { numberFault } from './number-fault';
-  import { revertOnEscape } from './revert';
+  import { numberFault } from './number-error';
+  import { revertOnEscape } from './revert-on-escape';
 
   interface Props {
     label: string;

@@ -1,7 +1,7 @@
 import { stackOf } from '@shared/base/errors';
-import type { AppState } from './app-state.svelte';
-import { call } from './client.svelte';
-import { saveFile } from './files';
+import { saveFile } from '../../ui/files';
+import type { AppState } from '../app-state.svelte';
+import { call } from '../service/client.svelte';
 
 /** Where the Clipboard API has no permission, this still works in answer to a click. */
 function copyByCommand(text: string): boolean {

@@ -9,10 +9,10 @@ import {
 } from '@shared/features/importing/file-kinds';
 import { unscaledPicture } from '@shared/model/queries';
 import type { FileBytes } from '@shared/protocol/api';
-import type { Editor } from '../screens/plan/editor.svelte';
-import type { AppState } from './app-state.svelte';
-import { call, desktop } from './client.svelte';
-import { pickFile, withoutExtension } from './files';
+import type { Editor } from '../../screens/plan/editor.svelte';
+import { pickFile, withoutExtension } from '../../ui/files';
+import type { AppState } from '../app-state.svelte';
+import { call, desktop } from '../service/client.svelte';
 
 const MAX_WARNINGS_TOLD = 5;
 

@@ -3,7 +3,7 @@ import { History } from '@shared/editing/history';
 import { scenarioFaults } from '@shared/loading/faults';
 import type { Scenario } from '@shared/model/schema';
 import type { StoredScenario } from '@shared/protocol/api';
-import { call } from './client.svelte';
+import { call } from '../service/client.svelte';
 
 export type SaveState = 'saved' | 'saving' | 'failed' | 'conflict';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { METRES_PER } from '@shared/base/lengths';
   import { parseNumber } from '@shared/base/numbers';
-  import { getApp } from '../state/context';
+  import { getUi } from '../context';
   import AskDialog from './AskDialog.svelte';
 
   const {
@@ -10,7 +10,7 @@
     onclose,
   }: { detail?: string; onanswer: (lengthM: number) => void; onclose: () => void } = $props();
   const RANGE = [0.01, 10_000];
-  const { lengthUnit } = getApp().preferences;
+  const { lengthUnit } = getUi();
 
   function fault(text: string): string | null {
     const length = parseNumber(text) ?? 0;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
-  import IconButton from './IconButton.svelte';
+  import IconButton from '../controls/IconButton.svelte';
 
   interface Props {
     title: string;

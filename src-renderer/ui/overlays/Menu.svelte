@@ -2,10 +2,10 @@
   import Check from '@lucide/svelte/icons/check';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import type { Snippet } from 'svelte';
-  import { getApp } from '../state/context';
-  import type { MenuEntry } from './menu';
+  import { getUi } from '../context';
+  import { roveFocus } from '../keyboard/roving';
+  import type { MenuEntry } from './menu-entry';
   import Popover from './Popover.svelte';
-  import { roveFocus } from './roving';
 
   const {
     label,
@@ -20,7 +20,7 @@
     showsValue?: boolean;
     children?: Snippet;
   } = $props();
-  const app = getApp();
+  const { guard } = getUi();
 </script>
 
 <Popover {label} {quiet} {showsValue}>
@@ -43,7 +43,7 @@
             role="menuitem"
             aria-current={item.checked}
             disabled={item.disabled}
-            onclick={() => (close(), app.notices.guard(item.action))}
+            onclick={() => (close(), guard(item.action))}
           >
             <span class="icon soft">
               {#if Icon}<Icon size={15} />{/if}

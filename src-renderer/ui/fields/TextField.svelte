@@ -1,7 +1,7 @@
 <script lang="ts">
   import { LIMITS } from '@shared/model/limits';
   import Field from './Field.svelte';
-  import { revertOnEscape } from './revert';
+  import { revertOnEscape } from './revert-on-escape';
 
   const {
     label,

@@ -1,11 +1,11 @@
 import { keysOf } from '@shared/editing/selection';
 import { joinWalls } from '@shared/editing/walls';
 import { itemPoints, ITEM_KINDS } from '@shared/model/items';
-import { COMMAND_KEY } from '../../state/keys';
-import { ARROWS } from '../../views/canvas/crosshair.svelte';
-import type { Editor } from './editor.svelte';
+import { ARROWS } from '../../../state/canvas/crosshair.svelte';
+import { COMMAND_KEY } from '../../../ui/keyboard/keys';
+import type { Editor } from '../editor.svelte';
+import { TOOL_GROUPS, TOOLS } from '../tools/catalogue';
 import { selectNext } from './select-next';
-import { TOOL_GROUPS, TOOLS } from './tools/catalogue';
 
 export interface Shortcut {
   /** As the help sheet shows it. */

@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
   import { METRES_PER } from '@shared/base/lengths';
-  import { getApp } from '../state/context';
+  import { getUi } from '../context';
   import NumberField from './NumberField.svelte';
 
   const props: ComponentProps<typeof NumberField> = $props();
-  const app = getApp();
+  const ui = getUi();
 </script>
 
-<NumberField {...props} unit={app.preferences.lengthUnit} unitSize={METRES_PER[app.preferences.lengthUnit]} />
+<NumberField {...props} unit={ui.lengthUnit} unitSize={METRES_PER[ui.lengthUnit]} />

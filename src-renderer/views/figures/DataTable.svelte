@@ -1,7 +1,7 @@
 <script lang="ts">
   import { termNamed } from '@shared/features/glossary/term-lookup';
   import type { Table, TableCell } from '@shared/figures/figures';
-  import Term from './Term.svelte';
+  import Term from '../../ui/help/Term.svelte';
 
   const { table }: { table: Table } = $props();
   const toneClass = ({ tone }: TableCell): string | undefined => (tone === 'muted' ? 'soft' : tone);

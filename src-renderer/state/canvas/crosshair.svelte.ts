@@ -1,5 +1,4 @@
 import type { Point } from '@shared/geometry/point';
-import { ACCENT, type Pen } from './pen';
 import type { Viewport } from './viewport.svelte';
 
 export const ARROWS: Record<string, Point> = {
@@ -14,7 +13,6 @@ export const CROSSHAIR_HINT = 'Arrows move the crosshair. Space clicks; hold it 
 const MIN_STEP_PX = 10;
 const LONG_STEPS = 5;
 const EDGE_PX = 60;
-const ARM_PX = 16;
 const DOUBLE_MS = 400;
 
 type Modifiers = Pick<KeyboardEvent, 'shiftKey' | 'altKey'>;
@@ -77,30 +75,6 @@ export class Crosshair {
     const isSecond = event.timeStamp - clickedMs < DOUBLE_MS;
     this.clickedMs = isSecond ? undefined : event.timeStamp;
     if (isSecond) this.send('double', at, event);
-  }
-
-  draw(pen: Pen): void {
-    if (!this.at) return;
-    const [[x, y], armM] = [this.at, ARM_PX / pen.pixelsPerM];
-    for (const style of [
-      { colour: '#fff', widthPx: 4 },
-      { colour: ACCENT, widthPx: 2 },
-    ]) {
-      pen.line(
-        [
-          [x - armM, y],
-          [x + armM, y],
-        ],
-        style,
-      );
-      pen.line(
-        [
-          [x, y - armM],
-          [x, y + armM],
-        ],
-        style,
-      );
-    }
   }
 
   private press(at: Point, keys: Modifiers): void {

@@ -1,8 +1,8 @@
-import type { FileBytes, StoredScenario, Warned } from '@shared/protocol/api';
-import type { AppState } from './app-state.svelte';
-import { call } from './client.svelte';
-import { saveFile } from './files';
-import type { ScenarioDocument } from './scenario-document.svelte';
+import type { FileBytes, Warned } from '@shared/protocol/api';
+import { saveFile } from '../../ui/files';
+import type { AppState } from '../app-state.svelte';
+import type { ScenarioDocument } from '../editor/scenario-document.svelte';
+import { call } from '../service/client.svelte';
 
 function saveWarned(app: AppState, { warnings, ...file }: FileBytes & Warned): void {
   saveFile(file);
@@ -44,16 +44,6 @@ export async function exportProject(app: AppState, id: string): Promise<void> {
 
 export async function exportUnsaved(app: AppState, { committed }: ScenarioDocument): Promise<void> {
   saveWarned(app, await call('scenarios.exportUnsaved', { scenario: committed }));
-}
-
-/** Stores what a window shows as a new scenario. */
-export async function saveCopy(
-  app: AppState,
-  { projectId, committed }: ScenarioDocument,
-): Promise<StoredScenario> {
-  const { warnings, ...stored } = await call('scenarios.saveCopy', { projectId, scenario: committed });
-  for (const warning of warnings) app.notices.complain(warning);
-  return stored;
 }
 
 /** Deletes at once, and offers to bring it back. */
