@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writ
 import { dirname, join } from 'node:path';
 import { InputError, naming } from '@shared/base/errors';
 import type { FileBytes } from '@shared/protocol/api';
-import { checkFileSize, readJsonFile } from '../formats/common/text';
+import { readJsonFile } from '../formats/bytes/json';
+import { checkFileSize } from '../formats/bytes/size-limits';
 import { causeOf } from '../store/faults';
 
 const CAUSES: Record<string, string> = {

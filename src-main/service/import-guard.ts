@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
-import { megabytes } from '../formats/common/refusals';
+import { megabytes } from '../formats/bytes/size-limits';
 import { memoryBytes } from '../jobs/machine';
 
 // Our own readers bound their work, but the libraries under them do not.

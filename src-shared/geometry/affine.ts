@@ -32,3 +32,8 @@ export function similarity(scale: number, rotationDeg: number, shift: Point): Af
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
   return [cos, sin, -sin, cos, ...shift];
 }
+
+/** By how much lengths grow, averaged over directions. */
+export function stretchOf([a, b, c, d]: Affine): number {
+  return Math.sqrt(Math.abs(a * d - b * c));
+}

@@ -40,3 +40,17 @@ export function boxCorners({ minX, minY, maxX, maxY }: Box): Point[] {
 export function boxContains(box: Box, [x, y]: Point): boolean {
   return x >= box.minX && x <= box.maxX && y >= box.minY && y <= box.maxY;
 }
+
+export function longerSide({ minX, minY, maxX, maxY }: Box): number {
+  return Math.max(maxX - minX, maxY - minY);
+}
+
+/** Inside out, so that it holds nothing, where the two do not meet. */
+export function commonBox(a: Box, b: Box): Box {
+  return {
+    minX: Math.max(a.minX, b.minX),
+    minY: Math.max(a.minY, b.minY),
+    maxX: Math.min(a.maxX, b.maxX),
+    maxY: Math.min(a.maxY, b.maxY),
+  };
+}

@@ -1,9 +1,9 @@
 import { InputError } from '@shared/base/errors';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/model/limits';
-import type { Findings } from '../common/findings';
-import { pastLimit } from '../common/refusals';
-import { LIGHTEN } from '../sheets/sheet';
+import type { Findings } from '../building/findings';
+import { pastLimit } from '../bytes/size-limits';
+import { LIGHTEN } from '../drawing/sheet/sheet';
 import { readTags, unescapeText } from './tags';
 
 /** NaN if it is no number. Some exporters write the decimal comma of their locale. */

@@ -1,12 +1,12 @@
 import { InputError } from '@shared/base/errors';
-import { apply, compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
+import { apply, compose, IDENTITY, similarity, stretchOf, type Affine } from '@shared/geometry/affine';
+import { transformed, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
-import type { Findings } from '../common/findings';
-import { pastLimit } from '../common/refusals';
-import { roleOf } from '../sheets/guess/layer-names';
-import { stretchOf, transformed } from '../sheets/lines';
-import { DAMAGED, type Reason } from '../sheets/reasons';
-import { checkPointCount, isSound, LIGHTEN, type Label, type Line, type Sheet } from '../sheets/sheet';
+import type { Findings } from '../building/findings';
+import { pastLimit } from '../bytes/size-limits';
+import { DAMAGED, type Reason } from '../drawing/reasons';
+import { roleOf } from '../drawing/sheet/layer-names';
+import { checkPointCount, isSound, LIGHTEN, type Label, type Sheet } from '../drawing/sheet/sheet';
 import type { DxfDocument, Entity } from './document';
 import { hatchBoundaries } from './hatch';
 import { LABELS } from './labels';
@@ -107,7 +107,7 @@ export class Flattener {
     }
   }
 
-  private draw(entity: Entity, context: Context, shape: (entity: Entity) => Line[]): void {
+  private draw(entity: Entity, context: Context, shape: (entity: Entity) => Polyline[]): void {
     const { toSheet, layer, annotation, dashed } = context;
     const lines = shape(entity).map((line) => transformed(toSheet, line));
     for (const line of lines) this.points += line.length / 2;

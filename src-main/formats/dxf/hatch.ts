@@ -1,9 +1,8 @@
+import { ellipseArc, nurbs } from '@shared/geometry/curves';
 import type { Point } from '@shared/geometry/point';
-import { ellipseArc, nurbs } from '../sheets/curves';
-import { transformed } from '../sheets/lines';
-import type { Line } from '../sheets/sheet';
+import { transformed, type Polyline } from '@shared/geometry/polyline';
 import { Entity } from './document';
-import { planeOf, sweepRad, verticesOf, through } from './shapes';
+import { planeOf, sweepRad, through, verticesOf } from './shapes';
 
 /** Cuts an entity's tags into parts that each begin with `code`. */
 function partsFrom({ type, codes, values }: Entity, code: number): Entity[] {
@@ -17,7 +16,7 @@ function partsFrom({ type, codes, values }: Entity, code: number): Entity[] {
   return parts;
 }
 
-function edgeLine(edge: Entity): Line {
+function edgeLine(edge: Entity): Polyline {
   const [STRAIGHT, CIRCULAR, SPLINE] = [1, 2, 4];
   const kind = edge.number(72);
   if (kind === STRAIGHT) return [...edge.point(10), ...edge.point(11)];
@@ -36,7 +35,7 @@ function edgeLine(edge: Entity): Line {
   );
 }
 
-export function hatchBoundaries(hatch: Entity): Line[] {
+export function hatchBoundaries(hatch: Entity): Polyline[] {
   const POLYLINE = 2;
   const plane = planeOf(hatch);
   return partsFrom(hatch, 92)

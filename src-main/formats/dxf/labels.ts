@@ -1,5 +1,5 @@
 import { apply } from '@shared/geometry/affine';
-import type { Label } from '../sheets/sheet';
+import type { Label } from '../drawing/sheet/sheet';
 import type { Entity } from './document';
 import { planeOf } from './shapes';
 import { unescapeText } from './tags';

@@ -1,8 +1,8 @@
 import type { ParsedBuilding } from '@shared/features/importing/preview';
 import type { FileBytes } from '@shared/protocol/api';
-import { Findings } from '../common/findings';
-import { sheetPreviewer } from '../sheets/preview';
-import type { Sheet } from '../sheets/sheet';
+import { Findings } from '../building/findings';
+import { sheetPreviewer } from '../drawing/preview';
+import type { Sheet } from '../drawing/sheet/sheet';
 import { readDocument } from './document';
 import { Flattener } from './flatten';
 

@@ -1,8 +1,7 @@
 import { IDENTITY, type Affine } from '@shared/geometry/affine';
+import { bulgeArc, ellipseArc, nurbs, splineThrough } from '@shared/geometry/curves';
 import type { Point } from '@shared/geometry/point';
-import { bulgeArc, ellipseArc, nurbs, splineThrough } from '../sheets/curves';
-import { closed, transformed } from '../sheets/lines';
-import type { Line } from '../sheets/sheet';
+import { closed, transformed, type Polyline } from '@shared/geometry/polyline';
 import { toNumber, type Entity } from './document';
 
 const TURN_RAD = 2 * Math.PI;
@@ -34,7 +33,7 @@ export function sweepRad(startRad: number, endRad: number): number {
   return sweep < 1e-9 ? TURN_RAD : sweep;
 }
 
-function arc(entity: Entity): Line[] {
+function arc(entity: Entity): Polyline[] {
   const radius = entity.number(40, NaN);
   const [startRad, endRad] = [50, 51].map((code) => (entity.number(code) * Math.PI) / 180);
   const line = ellipseArc(entity.point(10), [radius, 0], [0, radius], startRad, sweepRad(startRad, endRad));
@@ -42,7 +41,7 @@ function arc(entity: Entity): Line[] {
 }
 
 /** Unlike an arc it is given in world coordinates; its normal only sets the way round. */
-function ellipse(entity: Entity): Line[] {
+function ellipse(entity: Entity): Polyline[] {
   const [nx, ny, nz] = normalOf(entity);
   const [x, y, z] = [...entity.point(11), entity.number(31)];
   const ratio = entity.number(40, 1);
@@ -56,7 +55,7 @@ interface Vertex {
   bulge: number;
 }
 
-export function through(vertices: Vertex[], isClosed: boolean): Line {
+export function through(vertices: Vertex[], isClosed: boolean): Polyline {
   const all = isClosed ? [...vertices, ...vertices.slice(0, 1)] : vertices;
   return all.flatMap(({ at }, i) => (i ? bulgeArc(all[i - 1].at, at, all[i - 1].bulge) : at));
 }
@@ -72,12 +71,12 @@ export function verticesOf(entity: Entity): Vertex[] {
   return vertices;
 }
 
-function lightPolyline(entity: Entity): Line[] {
+function lightPolyline(entity: Entity): Polyline[] {
   return [transformed(planeOf(entity), through(verticesOf(entity), entity.hasFlag(CLOSED)))];
 }
 
 /** A face lists its corners by number from 1, negated where the edge that follows is not drawn. */
-function polyface({ children }: Entity): Line[] {
+function polyface({ children }: Entity): Polyline[] {
   const corners = children.filter((vertex) => vertex.hasFlag(64));
   const at = (index: number): Point => corners[Math.abs(index) - 1]?.point(10) ?? [NaN, NaN];
   return children.flatMap((face) => {
@@ -88,7 +87,7 @@ function polyface({ children }: Entity): Line[] {
   });
 }
 
-function polyline(entity: Entity): Line[] {
+function polyline(entity: Entity): Polyline[] {
   const [IN_SPACE, MESH, POLYFACE, SPLINE_FRAME] = [8, 16, 64, 16];
   if (entity.hasFlag(POLYFACE)) return polyface(entity);
   const vertices = entity.children
@@ -104,7 +103,7 @@ function polyline(entity: Entity): Line[] {
   return [entity.hasFlag(IN_SPACE) ? line : transformed(planeOf(entity), line)];
 }
 
-function spline(entity: Entity): Line[] {
+function spline(entity: Entity): Polyline[] {
   const [knots, weights] = [40, 41].map((code) => entity.numbers(code));
   const exact = nurbs(entity.number(71, 3), entity.points(10), knots, weights);
   if (exact) return [exact];
@@ -113,9 +112,9 @@ function spline(entity: Entity): Line[] {
 }
 
 /** Each vertex gives a mitre direction, and for each parallel line first its distance along that. */
-function multiline(entity: Entity): Line[] {
+function multiline(entity: Entity): Polyline[] {
   const [corners, mitres] = [entity.points(11), entity.points(13)];
-  const lines: Line[] = [];
+  const lines: Polyline[] = [];
   let [corner, element] = [-1, 0];
   entity.codes.forEach((code, i) => {
     if (code === 11) [corner, element] = [corner + 1, 0];
@@ -128,17 +127,17 @@ function multiline(entity: Entity): Line[] {
   return entity.hasFlag(2, 71) ? lines.map(closed) : lines;
 }
 
-function corners(entity: Entity, codes: number[]): Line {
+function corners(entity: Entity, codes: number[]): Polyline {
   return closed(codes.filter((code) => entity.codes.includes(code)).flatMap((code) => entity.point(code)));
 }
 
 /** Its corners are listed in a zigzag. */
-function solid(entity: Entity): Line[] {
+function solid(entity: Entity): Polyline[] {
   return [transformed(planeOf(entity), corners(entity, [10, 11, 13, 12]))];
 }
 
 /** The lines of each kind of entity, in the coordinates of the block or drawing that holds it. */
-export const SHAPES: Partial<Record<string, (entity: Entity) => Line[]>> = {
+export const SHAPES: Partial<Record<string, (entity: Entity) => Polyline[]>> = {
   LINE: (entity) => [[...entity.point(10), ...entity.point(11)]],
   ARC: arc,
   CIRCLE: arc,

@@ -1,7 +1,8 @@
 import { InputError } from '@shared/base/errors';
-import type { Findings } from '../common/findings';
-import { checkFileSize, decodeText } from '../common/text';
-import { decoderFor, undeclaredText } from '../sheets/encoding';
+import type { Findings } from '../building/findings';
+import { decoderFor, undeclaredText } from '../bytes/declared-encoding';
+import { checkFileSize } from '../bytes/size-limits';
+import { decodeText } from '../bytes/text';
 
 /** A DXF file is a list of tags, each a group code and a value, as text or in binary. */
 export type TagHandler = (code: number, value: string) => void;
@@ -112,8 +113,7 @@ export function readTags(bytes: Uint8Array, findings: Findings, onTag: TagHandle
   checkFileSize(bytes.length);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const head = buffer.toString('latin1', 0, HEADER_BYTES);
-  if (/^AC\d[\d.]{3}/.test(head))
-    throw new InputError('this is a DWG file. Open it in a CAD program and save it as DXF.');
+
   if (head.startsWith(BINARY_MARK))
     readBinaryTags(buffer, declaredDecoder(head) ?? new TextDecoder('windows-1252'), onTag);
   else readTextTags(textOf(bytes, head, findings), onTag);

@@ -4,11 +4,11 @@ import type { ParsedBuilding } from '@shared/features/importing/preview';
 import { boxCorners } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import type { FileBytes } from '@shared/protocol/api';
-import { Findings } from '../common/findings';
-import { statedMaterial, type MaterialDraft } from '../common/materials';
-import { readJsonFile } from '../common/text';
-import { baseName, openZip, type Zip } from '../common/zip';
-import { previewProject } from '../other-tools/preview';
+import { Findings } from '../building/findings';
+import { statedMaterial, type MaterialDraft } from '../building/materials';
+import { isRecord, readJsonFile } from '../bytes/json';
+import { baseName, openZip, type Zip } from '../bytes/zip';
+import { previewProject } from '../wifi-project/preview';
 import {
   checkFloorCount,
   emptyPlan,
@@ -16,8 +16,8 @@ import {
   type Plan,
   type PlanArea,
   type Span,
-} from '../other-tools/project';
-import { isRecord, readRecords, text } from '../other-tools/records';
+} from '../wifi-project/project';
+import { readRecords, text } from '../wifi-project/records';
 import * as records from './records';
 
 /** 3.6 GHz, a new scenario's frequency, lies this share of the way from the 2.4 GHz band to the 5 GHz band. */

@@ -1,7 +1,7 @@
 import { LIMITS } from '@shared/model/limits';
-import type { Findings } from '../common/findings';
-import { pastLimit } from '../common/refusals';
-import { prismAround } from './footprint';
+import type { Findings } from '../building/findings';
+import { pastLimit } from '../bytes/size-limits';
+import { prismAround } from '../../walls/solid/centre-lines';
 import type { Entity, Model, Triangle } from './model';
 
 /** What a plan needs of a model, as plain data in the file's own length unit. */

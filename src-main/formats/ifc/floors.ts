@@ -2,12 +2,12 @@ import { between, type Point } from '@shared/geometry/point';
 import { convexHull, polygonArea, polygonContains } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/model/limits';
 import type { Linework, ScenarioInput } from '@shared/model/schema';
-import type { Findings } from '../common/findings';
-import { HEADROOM_M } from '../common/headroom';
-import type { MaterialList } from '../common/materials';
+import type { Findings } from '../building/findings';
+import { HEADROOM_M } from '../building/headroom';
+import type { MaterialList } from '../building/materials';
 import type { Element, Elements } from './elements';
-import { cornersOf, heightRange } from './footprint';
-import { outlineOf } from './outline';
+import { cornersOf, heightRange } from '../../walls/solid/centre-lines';
+import { outlineOf } from '../../walls/outline/around-solids';
 import { LEVEL_SLACK_M, levelsOf, type Level } from './storeys';
 import { trianglesOn, WallMaker } from './walls';
 

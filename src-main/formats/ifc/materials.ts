@@ -1,4 +1,4 @@
-import type { Findings } from '../common/findings';
+import type { Findings } from '../building/findings';
 import {
   isCoated,
   kindsNamed,
@@ -6,7 +6,7 @@ import {
   STOCK_OF_KIND,
   type MaterialDraft,
   type MaterialKind,
-} from '../common/materials';
+} from '../building/materials';
 import type { Element } from './elements';
 
 /**

@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm';
 import type { FlatMesh, IfcAPI } from 'web-ifc';
 import { InputError } from '@shared/base/errors';
 import type { Point } from '@shared/geometry/point';
-import { isRecord } from '../other-tools/records';
+import { isRecord } from '../bytes/json';
 
 /** The only file that talks to web-ifc. */
 

@@ -1,7 +1,8 @@
 import { InputError } from '@shared/base/errors';
-import type { Findings } from '../common/findings';
-import { checkFileSize, readText } from '../common/text';
-import { isZip, openZip } from '../common/zip';
+import type { Findings } from '../building/findings';
+import { checkFileSize } from '../bytes/size-limits';
+import { readText } from '../bytes/text';
+import { isZip, openZip } from '../bytes/zip';
 
 const SNIFFED_CHARACTERS = 4096;
 

@@ -1,7 +1,7 @@
-import { median, range } from '../../walls/raster/stroke';
-import type { Findings } from '../common/findings';
+import { median, range } from '../../walls/segments/band';
+import type { Findings } from '../building/findings';
 import type { Element, Elements } from './elements';
-import { heightRange } from './footprint';
+import { heightRange } from '../../walls/solid/centre-lines';
 
 export interface Level {
   name: string;

@@ -1,14 +1,14 @@
-import { closeCorners } from '../../walls/raster/corners';
-import { lengthOf, median, strokeFinder, type Stroke } from '../../walls/raster/stroke';
-import type { Findings } from '../common/findings';
-import { HEADROOM_M, OVERHEAD } from '../common/headroom';
-import type { MaterialDraft } from '../common/materials';
+import { closeCorners } from '../../walls/joints/join-bands';
+import { lengthOf, median, strokeFinder, type Stroke } from '../../walls/segments/band';
+import type { Findings } from '../building/findings';
+import { HEADROOM_M, OVERHEAD } from '../building/headroom';
+import type { MaterialDraft } from '../building/materials';
 import type { Element, Elements, Opening } from './elements';
-import { centreLines, cornersOf, heightRange, narrowestBand } from './footprint';
+import { centreLines, cornersOf, heightRange, narrowestBand } from '../../walls/solid/centre-lines';
 import { doorMaterial, glazing, wallMaterial } from './materials';
 import type { Triangle } from './model';
 import { LEVEL_SLACK_M, type Level } from './storeys';
-import { coversHalf, partOf, stretchShared, stretchThrough, without } from './stretches';
+import { coversHalf, partOf, stretchShared, stretchThrough, without } from '../../walls/segments/stretches';
 
 /** A stretch of one element on one floor. Its heights are above that floor. */
 export interface Segment extends Stroke {

@@ -4,7 +4,8 @@ import { validate } from '@shared/base/validation';
 import { LIMITS } from '@shared/model/limits';
 import { antennaPatternSchema, type AntennaPattern } from '@shared/model/schema';
 import type { FileBytes, Warned } from '@shared/protocol/api';
-import { checkFileSize, readText } from '../common/text';
+import { checkFileSize } from '../bytes/size-limits';
+import { readText } from '../bytes/text';
 
 const DIPOLE_GAIN_DBI = 2.15;
 /** Samples further apart than this mean that part of a cut is missing. */

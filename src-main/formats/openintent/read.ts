@@ -3,16 +3,16 @@ import { fold } from '@shared/features/importing/cell-list';
 import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/features/importing/preview';
 import { polygonArea } from '@shared/geometry/polygon';
 import type { FileBytes } from '@shared/protocol/api';
-import { Findings } from '../common/findings';
-import { statedMaterial, type MaterialDraft } from '../common/materials';
-import { readJson, readJsonFile } from '../common/text';
-import { isZip, openZip, type Zip } from '../common/zip';
-import { findOpenIntent } from '../other-tools/kind';
-import { previewProject } from '../other-tools/preview';
-import { checkFloorCount } from '../other-tools/project';
-import { isRecord, readRecords } from '../other-tools/records';
+import { Findings } from '../building/findings';
+import { statedMaterial, type MaterialDraft } from '../building/materials';
+import { isRecord, readJson, readJsonFile } from '../bytes/json';
+import { isZip, openZip, type Zip } from '../bytes/zip';
+import { previewProject } from '../wifi-project/preview';
+import { checkFloorCount } from '../wifi-project/project';
+import { readRecords } from '../wifi-project/records';
+import { pointsOf, readSheet, type Sheet } from './floor-plan';
+import { findOpenIntent } from './recognise';
 import * as records from './records';
-import { pointsOf, readSheet, type Sheet } from './sheet';
 
 /** A floor whose walls would all lie this near its corner, were they in pixels, has them in another unit. */
 const SMALLEST_BUILDING_M = 2;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { colour, lenient, number, positive, size, text, xy } from '../other-tools/records';
+import { colour, lenient, number, positive, size, text, xy } from '../wifi-project/records';
 
 /** The fields that we use of OpenIntent's records. */
 

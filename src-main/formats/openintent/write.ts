@@ -6,8 +6,8 @@ import { allCells, totalUsers } from '@shared/model/queries';
 import type { Cell, Floor, Obstacle, Scenario } from '@shared/model/schema';
 import { wrapDegrees } from '@shared/model/transform';
 import { nominalLossDb } from '@shared/scene/material-loss';
-import { Findings } from '../common/findings';
-import { floorSheet, type FloorSheet } from './floor-sheet';
+import { Findings } from '../building/findings';
+import { floorSheet, type FloorSheet } from './floor-picture';
 
 /** OpenIntent 2.0, laid out as Hamina writes it: one JSON file and images/ in a zip, with walls in pixels. */
 

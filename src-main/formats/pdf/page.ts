@@ -1,9 +1,9 @@
 import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { apply, compose, type Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
-import { Findings } from '../common/findings';
-import { Paper } from '../sheets/paper';
-import type { Scan, Sheet } from '../sheets/sheet';
+import { Findings } from '../building/findings';
+import { Paper } from '../drawing/sheet/paper';
+import type { Scan, Sheet } from '../drawing/sheet/sheet';
 import type { PdfJs } from './library';
 import { Painter, type Mark, type PlacedImage } from './painter';
 import { composeScan, imageBox, type Pixels, type Tile } from './scan';

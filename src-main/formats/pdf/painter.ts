@@ -1,10 +1,9 @@
-import { compose, type Affine } from '@shared/geometry/affine';
-import { boxCorners, type Box } from '@shared/geometry/box';
-import { PathBuilder } from '../sheets/curves';
-import { boxOfLines, commonBox, pointsOf, stretchOf, transformed } from '../sheets/lines';
-import type { Paper, Rgb } from '../sheets/paper';
-import { HIDDEN } from '../sheets/reasons';
-import type { Line } from '../sheets/sheet';
+import { compose, stretchOf, type Affine } from '@shared/geometry/affine';
+import { boxCorners, commonBox, type Box } from '@shared/geometry/box';
+import { PathBuilder } from '@shared/geometry/curves';
+import { boxOfLines, pointsOf, transformed, type Polyline } from '@shared/geometry/polyline';
+import { HIDDEN } from '../drawing/reasons';
+import type { Paper, Rgb } from '../drawing/sheet/paper';
 import type { Pixels } from './scan';
 
 interface State {
@@ -35,7 +34,7 @@ const PATTERN_GREY: Rgb = [128, 128, 128];
 /** pdf.js packs a path as codes, each followed by this many numbers: move, line, cubic, quadratic and close. */
 const NUMBERS_BY_CODE = [2, 2, 6, 4, 0];
 
-function linesOf(packed: ArrayLike<number>): Line[] {
+function linesOf(packed: ArrayLike<number>): Polyline[] {
   const path = new PathBuilder();
   const values = Array.from(packed);
   for (let at = 0; at < values.length;) {
@@ -160,7 +159,7 @@ export class Painter {
   }
 
   /** Only the box round a clipping path is kept, which is exact for the usual rectangle. */
-  private clipTo(lines: Line[]): void {
+  private clipTo(lines: Polyline[]): void {
     const box = boxOfLines(lines);
     if (box) this.state.clip = commonBox(this.state.clip, box);
   }

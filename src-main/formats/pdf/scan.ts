@@ -1,8 +1,8 @@
 import { PNG } from 'pngjs';
 import { apply, invert, type Affine } from '@shared/geometry/affine';
-import type { Box } from '@shared/geometry/box';
-import { boxOfLines, commonBox, longerSide, transformed } from '../sheets/lines';
-import type { Scan } from '../sheets/sheet';
+import { commonBox, longerSide, type Box } from '@shared/geometry/box';
+import { boxOfLines, transformed } from '@shared/geometry/polyline';
+import type { Scan } from '../drawing/sheet/sheet';
 
 /** As pdf.js decodes an image. `kind` is 1 or absent for a bit a pixel, with 1 white; 2 for RGB; 3 for RGBA. */
 export interface Pixels {

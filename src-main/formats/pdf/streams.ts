@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { constants, createInflate } from 'node:zlib';
 import { InputError } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
-import { megabytes } from '../common/refusals';
+import { megabytes } from '../bytes/size-limits';
 
 // pdf.js unpacks streams without bound, so they are measured first. The import's memory guard stops what this cannot see, such as
 // encrypted streams.

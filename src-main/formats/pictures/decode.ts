@@ -2,7 +2,7 @@ import { imageSize } from 'image-size';
 import { InputError, messageOf, naming } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
 import type { FileBytes } from '@shared/protocol/api';
-import { checkFileSize } from '../common/text';
+import { checkFileSize } from '../bytes/size-limits';
 import { decodeJpeg } from './jpeg';
 import { decodePng } from './png';
 

@@ -1,7 +1,7 @@
 // @ts-expect-error The package has no types for its decoders.
 import * as decoders from 'pdfjs-dist/image_decoders/pdf.image_decoders.mjs';
 import { LIMITS } from '@shared/model/limits';
-import { pastLimit } from '../common/refusals';
+import { pastLimit } from '../bytes/size-limits';
 
 // pdf.js's decoder keeps its blocks in flat arrays. jpeg-js has an object for each, and needs several times the memory.
 

@@ -2,7 +2,7 @@ import { constants, inflateRawSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { InputError } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
-import { megabytes } from '../common/refusals';
+import { megabytes } from '../bytes/size-limits';
 
 // pngjs trusts its input: it unpacks an interlaced picture without bound, and fills one that is cut short from stale memory.
 

@@ -5,7 +5,7 @@ import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { pictureToPlan, unscaledPicture } from '@shared/model/queries';
 import type { FileBytes } from '@shared/protocol/api';
 import { detectWalls } from '../../walls/raster/detect';
-import { nameOfFile } from '../common/file-name';
+import { nameOfFile } from '../building/scenario-name';
 import { decodePicture } from './decode';
 
 const IMAGE_ID = 'picture';

@@ -8,8 +8,8 @@ import { imageIds } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import type { FileBytes } from '@shared/protocol/api';
 import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
-import { checkJsonSize } from '../common/json-size';
-import { isZip, openZip, type Zip } from '../common/zip';
+import { checkJsonSize } from '../bytes/json';
+import { isZip, openZip, type Zip } from '../bytes/zip';
 import { checkPicture } from '../pictures/decode';
 import {
   manifestSchema,

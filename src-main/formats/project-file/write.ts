@@ -1,8 +1,8 @@
 import { strToU8, zipSync, type Zippable } from 'fflate';
 import { InputError } from '@shared/base/errors';
 import { SCENARIO_FORMAT, SCENARIO_VERSION } from '@shared/loading/read-scenario';
-import { checkJsonSize } from '../common/json-size';
-import { openZip } from '../common/zip';
+import { checkJsonSize } from '../bytes/json';
+import { openZip } from '../bytes/zip';
 import {
   PROJECT_ENTRIES,
   PROJECT_FORMAT,

@@ -3,7 +3,7 @@ import { readScenarioFile } from '@shared/loading/read-scenario';
 import { imageIds } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import type { FileBytes, Warned } from '@shared/protocol/api';
-import { readJsonFile } from '../common/text';
+import { readJsonFile } from '../bytes/json';
 import { checkPicture } from '../pictures/decode';
 
 export interface LoadedScenario extends Warned {

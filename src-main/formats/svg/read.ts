@@ -1,10 +1,10 @@
 import type { ParsedBuilding } from '@shared/features/importing/preview';
 import type { Affine } from '@shared/geometry/affine';
 import type { FileBytes } from '@shared/protocol/api';
-import { Findings } from '../common/findings';
-import { Paper } from '../sheets/paper';
-import { sheetPreviewer } from '../sheets/preview';
-import { LARGEST_COORDINATE, type Sheet } from '../sheets/sheet';
+import { Findings } from '../building/findings';
+import { Paper } from '../drawing/sheet/paper';
+import { sheetPreviewer } from '../drawing/preview';
+import { LARGEST_COORDINATE, type Sheet } from '../drawing/sheet/sheet';
 import { fitViewBox, lengthIn } from './values';
 import { readSvgRoot } from './xml';
 

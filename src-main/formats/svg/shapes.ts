@@ -1,10 +1,9 @@
 import type { Element } from '@xmldom/xmldom';
 import svgpath from 'svgpath';
+import { ellipseArc, PathBuilder } from '@shared/geometry/curves';
+import { closed, pointsOf, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
-import { pastLimit } from '../common/refusals';
-import { ellipseArc, PathBuilder } from '../sheets/curves';
-import { closed, pointsOf } from '../sheets/lines';
-import type { Line } from '../sheets/sheet';
+import { pastLimit } from '../bytes/size-limits';
 import { lengthIn, numbersIn } from './values';
 
 /** The size that percentages refer to. */
@@ -25,7 +24,7 @@ function outlineText(element: Element, name: string): string {
   return text;
 }
 
-function pathLines(data: string): Line[] {
+function pathLines(data: string): Polyline[] {
   const path = new PathBuilder();
   const follow = ([command, ...values]: [string, ...number[]], x: number, y: number): void => {
     if (command === 'M') path.moveTo(values[0], values[1]);
@@ -45,7 +44,7 @@ function pathLines(data: string): Line[] {
   return path.lines;
 }
 
-function rectangle(x: number, y: number, width: number, height: number, rx: number, ry: number): Line {
+function rectangle(x: number, y: number, width: number, height: number, rx: number, ry: number): Polyline {
   if (!(rx > 0 && ry > 0)) return [x, y, x + width, y, x + width, y + height, x, y + height, x, y];
   const centres = pointsOf([
     x + width - rx,
@@ -63,7 +62,7 @@ function rectangle(x: number, y: number, width: number, height: number, rx: numb
 }
 
 /** In the element's own coordinates. Null if it is not a shape. */
-export function shapeLines(element: Element, viewport: Viewport): Line[] | null {
+export function shapeLines(element: Element, viewport: Viewport): Polyline[] | null {
   const given = (name: string): number | null => lengthOf(element, name, viewport);
   const length = (name: string): number => given(name) ?? 0;
   const radii = (): number[] => [

@@ -1,5 +1,5 @@
 import { compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
-import type { Rgb } from '../sheets/paper';
+import type { Rgb } from '../drawing/sheet/paper';
 
 /** The small languages of SVG's attributes: numbers, lengths, transforms and colours. */
 

@@ -1,15 +1,15 @@
 import type { Element } from '@xmldom/xmldom';
 import { InputError } from '@shared/base/errors';
-import { apply, compose, type Affine } from '@shared/geometry/affine';
-import type { Box } from '@shared/geometry/box';
+import { apply, compose, stretchOf, type Affine } from '@shared/geometry/affine';
+import { commonBox, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
+import { boxOfLines, transformed, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
-import { pastLimit } from '../common/refusals';
-import { roleOf } from '../sheets/guess/layer-names';
-import { boxOfLines, commonBox, stretchOf, transformed } from '../sheets/lines';
-import type { Paper, Rgb } from '../sheets/paper';
-import { HIDDEN } from '../sheets/reasons';
-import { LIGHTEN, type Line } from '../sheets/sheet';
+import { pastLimit } from '../bytes/size-limits';
+import { HIDDEN } from '../drawing/reasons';
+import { roleOf } from '../drawing/sheet/layer-names';
+import type { Paper, Rgb } from '../drawing/sheet/paper';
+import { LIGHTEN } from '../drawing/sheet/sheet';
 import { lengthOf, placeOf, shapeLines, type Viewport } from './shapes';
 import { classesOf, StyleSheet, type Style } from './styles';
 import { colourIn, fitViewBox, lengthIn, numbersIn, shift, transformIn } from './values';
@@ -162,7 +162,7 @@ export class Walker {
     return box ? commonBox(clip, box) : clip;
   }
 
-  private paint(lines: Line[], { toSheet, style, clip, group, viewport, path }: Context): void {
+  private paint(lines: Polyline[], { toSheet, style, clip, group, viewport, path }: Context): void {
     const colour = (part: 'fill' | 'stroke', fallback: string): Rgb | null => {
       const paint = style[part] ?? fallback;
       if (Number(style[`${part}-opacity`]) === 0) return null;

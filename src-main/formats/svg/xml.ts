@@ -2,11 +2,11 @@ import { gunzipSync } from 'node:zlib';
 import type { Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
-import type { Findings } from '../common/findings';
-import { megabytes, pastLimit } from '../common/refusals';
-import { decodeText } from '../common/text';
-import { decoderFor, undeclaredText } from '../sheets/encoding';
-import { LIGHTEN } from '../sheets/sheet';
+import type { Findings } from '../building/findings';
+import { megabytes, pastLimit } from '../bytes/size-limits';
+import { decodeText } from '../bytes/text';
+import { decoderFor, undeclaredText } from '../bytes/declared-encoding';
+import { LIGHTEN } from '../drawing/sheet/sheet';
 
 const LONGEST_ENTITY = 1000;
 /** Files pasted out of a web page often use these prefixes without declaring them. */

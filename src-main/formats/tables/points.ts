@@ -5,8 +5,8 @@ import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/model/limits';
 import type { Floor } from '@shared/model/schema';
 import type { FileBytes, Warned } from '@shared/protocol/api';
-import { decodeText } from '../common/text';
-import { isZip } from '../common/zip';
+import { decodeText } from '../bytes/text';
+import { isZip } from '../bytes/zip';
 import { LENGTH_UNITS } from './quantities';
 import { splitText } from './split-text';
 import {

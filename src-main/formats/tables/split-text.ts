@@ -1,7 +1,6 @@
 import Papa from 'papaparse';
 import { LIMITS } from '@shared/model/limits';
-import { pastLimit } from '../common/refusals';
-import { countUpTo } from '../common/text';
+import { countUpTo, pastLimit } from '../bytes/size-limits';
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 /** Between columns that are lined up with spaces. A unit in brackets belongs to the word before it. */

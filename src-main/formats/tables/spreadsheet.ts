@@ -1,9 +1,9 @@
 import { zipSync } from 'fflate';
 import { InputError } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
-import { pastLimit } from '../common/refusals';
-import { countUpTo, readText } from '../common/text';
-import { isZip, openZip } from '../common/zip';
+import { countUpTo, pastLimit } from '../bytes/size-limits';
+import { readText } from '../bytes/text';
+import { isZip, openZip } from '../bytes/zip';
 import { splitText } from './split-text';
 import type { Grid } from './table';
 

@@ -4,7 +4,7 @@ import { InputError } from '@shared/base/errors';
 import { counted, formatFixed } from '@shared/base/format';
 import { parseNumber } from '@shared/base/numbers';
 import { SURVEY_FIELDS, type SurveyColumns } from '@shared/features/calibration/survey';
-import { fileKind } from '@shared/features/importing/file-kinds';
+import { BUILDING_FORMAT_NAMES, fileKind } from '@shared/features/importing/file-kinds';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
 import { describeCalibration, fittedTable } from '@shared/features/results/radio-figures';
 import { boxSize, type Box } from '@shared/geometry/box';
@@ -168,9 +168,7 @@ async function exportFile(path: string, options: OutOptions & { floor?: string }
 export function addConvertCommands(program: Command): void {
   program
     .command('import <drawing>')
-    .description(
-      'make a scenario from DXF, PDF, SVG, IFC, Ekahau, OpenIntent or a picture, or add a cell list to one',
-    )
+    .description(`make a scenario from a ${BUILDING_FORMAT_NAMES} file, or add a cell list to one`)
     .requiredOption('--out <scenario>')
     .option(
       '--unit <unit>',

@@ -1,16 +1,22 @@
 import { extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { FileFilter } from 'electron';
-import { BUILDING_TYPES, PICTURE_TYPES, TABLE_TYPES } from '@shared/features/importing/file-kinds';
+import {
+  BUILDING_TYPES,
+  PROJECT_TYPE,
+  READABLE_TYPES,
+  SCENARIO_TYPE,
+  TABLE_TYPES,
+} from '@shared/features/importing/file-kinds';
 
 function filter(name: string, ...types: string[]): FileFilter {
   return { name, extensions: types.flatMap((list) => list.replaceAll('.', '').split(',')) };
 }
 
 /** The installers associate these with the app. */
-const OWN = filter('Cellwright scenarios and projects', '.cellwright,.cwproject');
-const KINDS = [OWN, filter('Floor plans', BUILDING_TYPES, PICTURE_TYPES), filter('Cell lists', TABLE_TYPES)];
-const READABLE = filter('All that Cellwright reads', ...KINDS.flatMap(({ extensions }) => extensions));
+const OWN = filter('Cellwright scenarios and projects', SCENARIO_TYPE, PROJECT_TYPE);
+const KINDS = [OWN, filter('Floor plans', BUILDING_TYPES), filter('Cell lists', TABLE_TYPES)];
+const READABLE = filter('All that Cellwright reads', READABLE_TYPES);
 
 export const OPEN_FILTERS = [READABLE, ...KINDS, filter('All files', '*')];
 

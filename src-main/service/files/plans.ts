@@ -11,7 +11,7 @@ import { allCells, mapExtent } from '@shared/model/queries';
 import type { FileBytes, Warned } from '@shared/protocol/api';
 import { Building } from '@shared/scene/building';
 import { transmitters } from '@shared/scene/transmitters';
-import { readJsonFile } from '../../formats/common/text';
+import { readJsonFile } from '../../formats/bytes/json';
 import { findFloor, readPoints } from '../../formats/tables/points';
 import { mapCsv, mapPng } from '../../reports/map-files';
 

@@ -7,7 +7,7 @@ import type {
 } from '@shared/features/lab/problem-study';
 import type { FileBytes } from '@shared/protocol/api';
 import { readProblem } from '@shared/solver/problem-file';
-import { readJsonFile } from '../../formats/common/text';
+import { readJsonFile } from '../../formats/bytes/json';
 import type { PoolOptions } from '../../jobs/pool';
 import { Watch } from '../../jobs/watch';
 import { withPool } from './with-pool';

@@ -8,7 +8,7 @@ import { sweepCases, SWEEPS } from '@shared/features/sweep/sweep';
 import type { StoredScenario } from '@shared/protocol/api';
 import { checkRunnable, withBaselines, type RunSettings } from '@shared/simulation/strategies/run-settings';
 import { readProblem } from '@shared/solver/problem-file';
-import { readJsonFile } from '../../formats/common/text';
+import { readJsonFile } from '../../formats/bytes/json';
 import type { NewRun } from '../../store/runs';
 import type { Store } from '../../store/store';
 import type { Handlers } from '../context';

@@ -1,5 +1,14 @@
 import { distanceToSegment } from '@shared/geometry/point';
-import { bandAlong, ENDS, lengthOf, locate, median, sineBetween, strokeFinder, type Stroke } from './stroke';
+import {
+  bandAlong,
+  ENDS,
+  lengthOf,
+  locate,
+  median,
+  sineBetween,
+  strokeFinder,
+  type Stroke,
+} from '../segments/band';
 
 /** Lettering and symbols can be as thick as walls. They are told apart by the company that they keep. */
 

@@ -2,12 +2,12 @@ import { InputError } from '@shared/base/errors';
 import type { Point } from '@shared/geometry/point';
 import type { Raster } from '../../formats/pictures/decode';
 import { withoutClutter } from './clutter';
-import { closeCorners } from './corners';
+import { closeCorners } from '../joints/join-bands';
 import { hasTwoFaces, mergeFaces, withGapsFilled } from './faces';
 import { inkOf } from './ink';
-import { inkCount, openMask, type Mask } from './mask';
-import { lengthOf, type Stroke } from './stroke';
-import { traceStrokes } from './trace';
+import { inkCount, openMask, type Mask } from '../masks/mask';
+import { lengthOf, type Stroke } from '../segments/band';
+import { traceStrokes } from '../masks/trace-bands';
 
 export interface DetectionOptions {
   metresPerPixel: number;

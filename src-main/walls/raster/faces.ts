@@ -1,5 +1,5 @@
-import { emptyMask, hasInk, openMask, type Mask } from './mask';
-import { ENDS, lengthOf, locate, pointAt, sineBetween, strokeFinder, type Stroke } from './stroke';
+import { emptyMask, hasInk, openMask, type Mask } from '../masks/mask';
+import { ENDS, lengthOf, locate, pointAt, sineBetween, strokeFinder, type Stroke } from '../segments/band';
 
 /** Walls that are drawn as two faces with paper between them. Each must become one wall, or its loss doubles. */
 

@@ -1,6 +1,6 @@
 import type { Raster } from '../../formats/pictures/decode';
-import { emptyMask, type Mask } from './mask';
-import { median } from './stroke';
+import { emptyMask, type Mask } from '../masks/mask';
+import { median } from '../segments/band';
 
 /** A picture in grey, shrunk by a whole factor, as dark on light. */
 interface Sheet {

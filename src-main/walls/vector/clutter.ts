@@ -1,8 +1,7 @@
-import { boundingBox, boxContains, padBox } from '@shared/geometry/box';
+import { boundingBox, boxContains, longerSide, padBox } from '@shared/geometry/box';
 import { distanceToSegment, type Point } from '@shared/geometry/point';
-import { longerSide } from '../../formats/sheets/lines';
-import { connectedSets, Neighbours, type Effort } from './neighbours';
-import { aside, endsOf, totalLength, type Piece } from './piece';
+import { aside, endsOf, totalLength, type Piece } from '../segments/piece';
+import { connectedSets, Neighbours, type Effort } from '../segments/segment-index';
 
 /** Where a layer is not named as one of walls, what is too slight to be one stays in the backdrop. */
 

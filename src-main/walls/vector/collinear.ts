@@ -1,5 +1,14 @@
-import { Neighbours, type Effort } from './neighbours';
-import { aside, longestFirst, pieceBetween, pointOn, sine, spanOn, type Piece, type Traits } from './piece';
+import { Neighbours, type Effort } from '../segments/segment-index';
+import {
+  aside,
+  longestFirst,
+  pieceBetween,
+  pointOn,
+  sine,
+  spanOn,
+  type Piece,
+  type Traits,
+} from '../segments/piece';
 
 export interface Tolerance {
   /** How far to the side of `seed` the other may lie, and still be the same line. */

@@ -1,6 +1,16 @@
 import { distance, type Point } from '@shared/geometry/point';
-import { Neighbours, type Effort } from './neighbours';
-import { along, aside, cosine, offsetAt, pieceBetween, pointOn, sine, spanOn, type Piece } from './piece';
+import { Neighbours, type Effort } from '../segments/segment-index';
+import {
+  along,
+  aside,
+  cosine,
+  offsetAt,
+  pieceBetween,
+  pointOn,
+  sine,
+  spanOn,
+  type Piece,
+} from '../segments/piece';
 
 /** Turns the faces of walls into their centre lines. */
 

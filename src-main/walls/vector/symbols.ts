@@ -1,5 +1,5 @@
 import { between, distance, type Point } from '@shared/geometry/point';
-import { Neighbours, type Effort } from './neighbours';
+import { Neighbours, type Effort } from '../segments/segment-index';
 import {
   aside,
   cosine,
@@ -10,7 +10,7 @@ import {
   spanOn,
   totalLength,
   type Piece,
-} from './piece';
+} from '../segments/piece';
 
 /** Finds what is drawn with lines but is no wall: door swings, tiles, stairs and hatching. */
 

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import type { Box } from '../../geometry/box';
 import type { Scenario } from '../../model/schema';
+import type { ImportFormat } from './file-kinds';
 
 /** What the planner chooses about a building file, and what comes of it, before anything is changed. */
-
-export const IMPORT_FORMATS = ['dxf', 'pdf', 'svg', 'ifc', 'ekahau', 'openintent', 'picture'] as const;
-export type ImportFormat = (typeof IMPORT_FORMATS)[number];
 
 export const METRES_PER_UNIT = { mm: 0.001, cm: 0.01, dm: 0.1, m: 1, in: 0.0254, ft: 0.3048 } as const;
 

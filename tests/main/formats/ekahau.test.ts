@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseEkahau } from '@main/formats/ekahau/read';
-import { projectKind } from '@main/formats/other-tools/kind';
+import { formatOf } from '@main/formats/registry';
 import { apply } from '@shared/geometry/affine';
 import { pictureToPlan } from '@shared/model/queries';
 import { hasSharedData, sharedFile } from '../../support/shared-data';
@@ -186,13 +186,10 @@ test('what cannot be taken is counted, and a wall of unknown type is kept', asyn
   expect(warnings.join()).toContain('no loss for "Unknown wall type"');
 });
 
-test('a project is told by its content, and others are refused with the cause', () => {
-  expect([esx(), zipOf({ 'a.json': {} }), file('PK\x03\x04'), file('')].map(projectKind)).toEqual([
-    'ekahau',
-    null,
-    null,
-    null,
-  ]);
+test('a project is recognised by its content, and others are refused with the cause', () => {
+  const unnamed = [esx(), zipOf({ 'a.json': {} }), file('')].map(({ bytes }) => file(bytes));
+  expect(unnamed.map(formatOf)).toEqual(['ekahau', undefined, undefined]);
+  expect(() => formatOf(file('PK\x03\x04'))).toThrow('the zip is damaged');
   expect(() => parseEkahau(esx({ floorPlans: undefined }))).toThrow('no floorPlans.json');
   expect(() => parseEkahau(esx({ floorPlans: [] }))).toThrow('no floor plan');
   expect(() => parseEkahau(zipOf({ 'project.xml': 1 }))).toThrow('XML format');

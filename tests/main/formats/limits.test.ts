@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { deflateSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { readJsonFile } from '@main/formats/common/text';
+import { readJsonFile } from '@main/formats/bytes/json';
 import { readMsi } from '@main/formats/msi/read';
 import { parseBuilding } from '@main/formats/registry';
 import { readCellList } from '@main/formats/tables/cell-list';

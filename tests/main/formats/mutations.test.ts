@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { encode } from 'jpeg-js';
 import { describe, expect, test } from 'vitest';
-import { readJsonFile } from '@main/formats/common/text';
+import { readJsonFile } from '@main/formats/bytes/json';
 import { readMsi } from '@main/formats/msi/read';
 import { parseBuilding } from '@main/formats/registry';
 import { loadScenarioFile } from '@main/formats/scenario-file/read';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseOpenIntent } from '@main/formats/openintent/read';
-import { projectKind } from '@main/formats/other-tools/kind';
+import { formatOf } from '@main/formats/registry';
 import { apply } from '@shared/geometry/affine';
 import { pictureToPlan } from '@shared/model/queries';
 import { hasSharedData, sharedFile } from '../../support/shared-data';
@@ -89,7 +89,7 @@ test.each([
   ['with walls in metres beside dimensions in pixels', zipped(project({ wallUnit: 'meters' }))],
 ])('an L keeps its handedness %s', async (_, content) => {
   const { floor, accessPoints } = await read(content);
-  expect(projectKind(content)).toBe('openintent');
+  expect(formatOf(file(content.bytes))).toBe('openintent');
   expectSides(floor.walls, L_SIDES);
   for (const [{ polygon }] of [floor.obstacles, floor.zones, floor.exclusions, floor.openings]) {
     expect(polygon).toHaveLength(3);
@@ -142,7 +142,7 @@ test('floors go by their ids', async () => {
 });
 
 test('other files are refused with the cause', () => {
-  expect(projectKind(bare({ format: 'cellwright-scenario', floors: [] }))).toBeNull();
+  expect(formatOf(file(bare({ format: 'cellwright-scenario', floors: [] }).bytes))).toBeUndefined();
   expect(() => parseOpenIntent(bare({ a: 1 }))).toThrow('no "floorplans"');
   expect(() => parseOpenIntent(bare({ floorplans: [{ name: 'A' }] }))).toThrow(
     'neither dimensions nor a picture',
@@ -170,6 +170,6 @@ describe.skipIf(!hasSharedData)('public files', () => {
   });
 
   test('the schema is no project', () => {
-    expect(projectKind(sharedFile('openintent/oi-wifi-2.0.0-dev.schema.json'))).toBeNull();
+    expect(formatOf(file(sharedFile('openintent/oi-wifi-2.0.0-dev.schema.json').bytes))).toBeUndefined();
   });
 });

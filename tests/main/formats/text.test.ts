@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { decodeText, readJsonFile } from '@main/formats/common/text';
+import { readJsonFile } from '@main/formats/bytes/json';
+import { decodeText } from '@main/formats/bytes/text';
 import { expectNoCrash, file, mutateBytes, png } from './support';
 
 const JSON_TEXT = '{"name":"Büro Süd"}';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openZip } from '@main/formats/common/zip';
+import { openZip } from '@main/formats/bytes/zip';
 import { expectNoCrash, mutateBytes, zipOf } from './support';
 
 const { bytes } = zipOf({ 'a\\b.bin': new Uint8Array(1e6), '__MACOSX/._b.bin': 1 });

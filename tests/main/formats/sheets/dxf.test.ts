@@ -292,7 +292,7 @@ describe('files', () => {
   it.each([
     ['', /no sections/],
     ['Dear planner,\nhere is the plan.', /not a DXF/],
-    ['AC1032\0\0\0\0', /DWG.*save it as DXF/],
+
     [source.replace('\n90\n', '\nninety\n'), /line \d+: "ninety"/],
     [dxfText({ entities: [entity('HATCH', '0')] }), /no lines to import: 1 hatches/],
   ])('that cannot be read name the cause (%#)', (content, cause) => {

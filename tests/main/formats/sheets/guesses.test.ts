@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { materialNamedBy, roleOf } from '@main/formats/sheets/guess/layer-names';
-import { statedScales } from '@main/formats/sheets/guess/stated-scale';
+import { materialNamedBy, roleOf } from '@main/formats/drawing/sheet/layer-names';
+import { statedScales } from '@main/formats/drawing/guess/stated-scale';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
 import { arc, line, polyline, rectangle, text } from './dxf-builder';
 import {

@@ -1,0 +1,155 @@
+import { InputError } from '@shared/base/errors';
+import { compose, IDENTITY } from '@shared/geometry/affine';
+import { boundingBox, boxCorners, commonBox, type Box } from '@shared/geometry/box';
+import type { Point } from '@shared/geometry/point';
+import { boxOfLines, clipped } from '@shared/geometry/polyline';
+import { LIMITS } from '@shared/model/limits';
+import type { Picture, ScenarioInput } from '@shared/model/schema';
+import { outlineOf } from '../../walls/outline/around-walls';
+import { endsOf, type Piece, type WallKind } from '../../walls/segments/piece';
+import { traceWalls } from '../../walls/vector/clean-up';
+import type { Findings } from '../building/findings';
+import { lineworkOf, roundedTo } from './backdrop';
+import { MAX_WALL_LINES, piecesOnPlan, wallStrokes, type Layer, type Placing } from './sheet/layers';
+import type { Scan, Sheet } from './sheet/sheet';
+
+export const SCAN_ID = 'page';
+/** Farther out, the single-precision numbers of a canvas lose millimetres. */
+const FARTHEST_UNSHIFTED_M = 10_000;
+/** A joint must survive rounding to within the micrometre that the radio model allows. */
+const WALL_DECIMALS = 7;
+
+export interface FloorChoices {
+  metresPerUnit: number;
+  /** Whether the scale is more than a guess. */
+  scaled: boolean;
+  crop: Box | null;
+  kinds: Map<Layer, WallKind>;
+}
+
+export function scanBox({ origin: [x, y], widthPx, heightPx, unitsPerPixel }: Scan): Box {
+  return { minX: x, minY: y, maxX: x + widthPx * unitsPerPixel, maxY: y + heightPx * unitsPerPixel };
+}
+
+function placingOf(
+  sheet: Sheet,
+  { metresPerUnit, crop, kinds }: FloorChoices,
+  findings: Findings,
+): Placing & { crop: Box } {
+  const boxOf = (strokes: Sheet['strokes']): Box | null =>
+    boxOfLines(strokes.flatMap(({ line }) => (crop ? clipped(line, crop) : [line])));
+  const box = boxOf([...kinds.keys()].flatMap(wallStrokes)) ?? boxOf(sheet.strokes);
+  const far =
+    box && boxCorners(box).some((corner) => Math.hypot(...corner) * metresPerUnit > FARTHEST_UNSHIFTED_M);
+  const originM = far ? [box.minX, box.minY].map((value) => Math.floor(value * metresPerUnit)) : [0, 0];
+  if (originM.some(Boolean))
+    findings.warn(
+      `The drawing lies far from its origin, so the plan's origin is at ${originM.join(' m, ')} m in it.`,
+    );
+  const [x, y] = originM.map((value) => value / metresPerUnit);
+  const reach = (0.99 * LIMITS.coordinateM) / metresPerUnit;
+  const allowed = { minX: x - reach, minY: y - reach, maxX: x + reach, maxY: y + reach };
+  return { metresPerUnit, origin: [x, y], crop: crop ? commonBox(crop, allowed) : allowed };
+}
+
+function wallsOf(kinds: FloorChoices['kinds'], placing: Placing, findings: Findings): Piece[] {
+  let drawn: Piece[] = [];
+  for (const [layer, kind] of kinds) {
+    const strokes = wallStrokes(layer);
+    findings.skip(
+      'dashed lines and dimensions',
+      'are on wall layers but are not walls',
+      layer.strokes.length - strokes.length,
+    );
+    drawn = drawn.concat(piecesOnPlan(strokes, kind, placing));
+    if (drawn.length > MAX_WALL_LINES) break;
+  }
+  if (drawn.length > MAX_WALL_LINES)
+    findings.warn(
+      `Only the first ${MAX_WALL_LINES} lines of the wall layers became walls. Choose fewer layers, or crop.`,
+    );
+  const walls = traceWalls(drawn.slice(0, MAX_WALL_LINES), findings);
+  findings.skip(
+    'walls',
+    `are the shortest of more than ${LIMITS.wallsPerFloor}`,
+    walls.length - LIMITS.wallsPerFloor,
+  );
+  return walls.length > LIMITS.wallsPerFloor
+    ? walls.sort((a, b) => b.length - a.length).slice(0, LIMITS.wallsPerFloor)
+    : walls;
+}
+
+function pictureOf(scan: Scan, { metresPerUnit, origin }: Placing, scaled: boolean): Picture {
+  return {
+    imageId: SCAN_ID,
+    widthPx: scan.widthPx,
+    heightPx: scan.heightPx,
+    metresPerPixel: scan.unitsPerPixel * metresPerUnit,
+    origin: [(scan.origin[0] - origin[0]) * metresPerUnit, (scan.origin[1] - origin[1]) * metresPerUnit],
+    rotationDeg: 0,
+    scaled,
+  };
+}
+
+function rounded([x, y]: Point): Point {
+  return [roundedTo(x, WALL_DECIMALS), roundedTo(y, WALL_DECIMALS)];
+}
+
+export function floorOf(
+  sheet: Sheet,
+  choices: FloorChoices,
+  findings: Findings,
+): ScenarioInput['floors'][number] {
+  const { metresPerUnit, kinds, crop } = choices;
+  if (crop && !(crop.minX < crop.maxX && crop.minY < crop.maxY))
+    throw new InputError('the crop has no area.');
+  const placing = placingOf(sheet, choices, findings);
+  findings.skip(
+    'lines',
+    'lie outside the crop',
+    sheet.strokes.filter(({ line }) => clipped(line, placing.crop).length === 0).length,
+  );
+  const walls = wallsOf(kinds, placing, findings);
+
+  // A page is shown whole, and so is a mixed layer, of which only some lines became walls.
+  const replaced = new Set(
+    [...kinds].flatMap(([layer, { mixed }]) => (mixed || sheet.format !== 'dxf' ? [] : wallStrokes(layer))),
+  );
+  const linework = lineworkOf(
+    sheet.strokes.filter((stroke) => !replaced.has(stroke)),
+    sheet.labels,
+    placing,
+    findings,
+  );
+  const picture = sheet.scan && pictureOf(sheet.scan, placing, choices.scaled);
+
+  const wallBox = boundingBox(endsOf(walls));
+  if (!wallBox) {
+    findings.warn(
+      picture
+        ? 'This page is a picture, with no lines to take walls from. Trace or detect them once it is imported.'
+        : 'No walls were found. Choose the layers that hold them, and check the scale and the crop.',
+    );
+  }
+  const backdropBox = wallBox || picture ? null : boxOfLines(linework.lines);
+  return {
+    outline: (backdropBox ? boxCorners(backdropBox) : outlineOf(walls)).map(rounded),
+    walls: walls.map(({ from, to, kind }) => ({
+      from: rounded(from),
+      to: rounded(to),
+      material: kind.material,
+    })),
+    linework,
+    ...(picture && { picture }),
+    source: {
+      name: sheet.fileName.slice(0, LIMITS.nameLength),
+      toDrawing: compose(sheet.toFile ?? IDENTITY, [
+        1 / metresPerUnit,
+        0,
+        0,
+        1 / metresPerUnit,
+        ...placing.origin,
+      ]),
+    },
+  };
+}
