@@ -1,3 +1,4 @@
+import { silent, type Task } from '@shared/base/task';
 import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/features/compare/comparison';
 import {
   solveProblem,
@@ -20,17 +21,14 @@ import type { Mapped } from '@shared/simulation/runs/summary';
 import type { Strategy } from '@shared/simulation/strategies/strategies';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import type { Pricing } from '@shared/solver/settings';
-import { RunSignals } from './run-signals';
-import { serveTasks } from './task-table';
-import { Watch } from './watch';
+import { serveJobs } from './job-table';
+import type { SharedTask } from './shared-task';
 
-/** A run as the workers get it. Both arrays are shared memory, so sending it with every part costs nothing. */
+/** A run as the workers get it. The input is in shared memory, so sending it with every part costs nothing. */
 export interface SharedRun {
   id: string;
   kind: RunKind;
   inputJson: Uint8Array;
-  /** Of `RunSignals`. */
-  signals: Int32Array;
 }
 
 interface ComputedPart {
@@ -65,13 +63,22 @@ function preparedOf(run: SharedRun): PreparedRun {
   return fresh;
 }
 
-const tasks = {
-  computeParts({ run, parts }: { run: SharedRun; parts: number[] }): ComputedPart[] {
-    const { checkpoint, onPlanning } = new RunSignals(run.signals);
+/** Each worker makes the same search for a static plan. The one furthest ahead is shown, until one has finished. */
+function planningTask(task: SharedTask): Task {
+  return {
+    checkpoint: task.checkpoint,
+    report({ share }) {
+      if (share >= (task.progress?.share ?? 0)) task.report({ share: share < 1 ? share : 0 });
+    },
+  };
+}
+
+const jobs = {
+  computeParts({ run, parts }: { run: SharedRun; parts: number[] }, task: SharedTask): ComputedPart[] {
     return parts.map((part) => {
-      checkpoint();
+      task.checkpoint();
       const { input, compute } = preparedOf(run);
-      const result = compute(part, checkpoint, onPlanning);
+      const result = compute(part, planningTask(task));
       return {
         part,
         resultJson: JSON.stringify(result),
@@ -80,11 +87,14 @@ const tasks = {
     });
   },
 
-  mapRun(run: SharedRun): Mapped | undefined {
-    return engineOf(run).map?.(inputOf(run), new RunSignals(run.signals).checkpoint);
+  mapRun(run: SharedRun, task: Task): Mapped | undefined {
+    return engineOf(run).map?.(inputOf(run), silent(task));
   },
 
-  summarise({ run, partsJson, mapped }: { run: SharedRun; partsJson: string[]; mapped?: Mapped }): {
+  summarise(
+    { run, partsJson, mapped }: { run: SharedRun; partsJson: string[]; mapped?: Mapped },
+    task: Task,
+  ): {
     summaryJson: string;
     kpis: RunInfo['kpis'];
   } {
@@ -92,7 +102,7 @@ const tasks = {
     const summary = engine.summarise(
       inputOf(run),
       partsJson.map((json) => JSON.parse(json) as RunPart),
-      new RunSignals(run.signals).checkpoint,
+      silent(task),
       mapped,
     );
     return { summaryJson: JSON.stringify(summary), kpis: engine.kpis?.(summary) ?? null };
@@ -127,33 +137,34 @@ const tasks = {
     return tracePrices(input.scenario, input.settings, drop, pricing);
   },
 
-  place({
-    scenario,
-    settings,
-    memory,
-  }: {
-    scenario: Scenario;
-    settings: PlacementSettings;
-    memory: SharedArrayBuffer;
-  }): PlacementResult {
-    return placeCells(scenario, settings, new Watch(memory));
+  place(
+    {
+      scenario,
+      settings,
+    }: {
+      scenario: Scenario;
+      settings: PlacementSettings;
+    },
+    task: Task,
+  ): PlacementResult {
+    return placeCells(scenario, settings, task);
   },
 
-  solve({
-    problem,
-    settings,
-    strategy,
-    memory,
-  }: {
-    problem: PhysicalProblem;
-    settings: ProblemSettings;
-    strategy: ProblemStrategy;
-    memory: SharedArrayBuffer;
-  }): ProblemAnswer {
-    const { checkpoint, report } = new Watch(memory);
-    return solveProblem(problem, settings, strategy, checkpoint, report);
+  solve(
+    {
+      problem,
+      settings,
+      strategy,
+    }: {
+      problem: PhysicalProblem;
+      settings: ProblemSettings;
+      strategy: ProblemStrategy;
+    },
+    task: Task,
+  ): ProblemAnswer {
+    return solveProblem(problem, settings, strategy, task);
   },
 };
 
-export type ComputeTasks = typeof tasks;
-export default serveTasks(tasks);
+export type ComputeJobs = typeof jobs;
+export default serveJobs(jobs);

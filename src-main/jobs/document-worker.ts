@@ -7,12 +7,11 @@ import { writeProjectFile } from '../formats/project-file/write';
 import { loadScenarioFile } from '../formats/scenario-file/read';
 import { readCellList } from '../formats/tables/cell-list';
 import { fitSurvey } from '../formats/tables/survey-fit';
-import { createReport, type ReportOrder } from '../reports/create';
-import { serveTasks } from './task-table';
-import { Watch } from './watch';
+import { createReport } from '../reports/create';
+import { serveJobs } from './job-table';
 
 /** Reading users' files and writing reports. It is a worker of its own so that runs never load these heavy libraries. */
-const tasks = {
+const jobs = {
   checkPicture,
   loadScenarioFile,
   readProjectFile,
@@ -20,11 +19,10 @@ const tasks = {
   readCellList,
   readMsi,
   fitSurvey,
-  createReport: ({ memory, ...order }: ReportOrder & { memory: SharedArrayBuffer }) =>
-    createReport(order, new Watch(memory)),
+  createReport,
   writeOpenIntent: ({ scenario, images }: { scenario: Scenario; images: Map<string, Uint8Array> }) =>
     writeOpenIntent(scenario, images),
 };
 
-export type DocumentTasks = typeof tasks;
-export default serveTasks(tasks);
+export type DocumentJobs = typeof jobs;
+export default serveJobs(jobs);

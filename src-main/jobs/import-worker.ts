@@ -4,13 +4,13 @@ import type { FileBytes } from '@shared/protocol/api';
 import { decodePicture, type Raster } from '../formats/pictures/decode';
 import { parseBuilding } from '../formats/registry';
 import { detectWalls, type DetectedWall, type DetectionOptions } from '../walls/raster/detect';
-import { serveTasks } from './task-table';
+import { serveJobs } from './job-table';
 
 /** The file and the picture last read, since a planner tries one set of options after another on them. */
 let lastFile: { importId: string; parsed: ParsedBuilding } | undefined;
 let lastPicture: { imageId: string; raster: Raster } | undefined;
 
-const tasks = {
+const jobs = {
   previewImport({
     importId,
     file,
@@ -43,5 +43,5 @@ const tasks = {
   },
 };
 
-export type ImportTasks = typeof tasks;
-export default serveTasks(tasks);
+export type ImportJobs = typeof jobs;
+export default serveJobs(jobs);

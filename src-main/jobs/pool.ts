@@ -3,30 +3,37 @@ import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { Cancelled } from '@shared/base/errors';
 import { unwrap } from '@shared/base/outcome';
-import type { ComputeTasks } from './compute-worker';
-import type { DocumentTasks } from './document-worker';
-import type { ImportTasks } from './import-worker';
+import type { ComputeJobs } from './compute-worker';
+import type { DocumentJobs } from './document-worker';
+import type { ImportJobs } from './import-worker';
+import type { JobMessage, JobReply, JobTable } from './job-table';
 import { memoryBytes } from './machine';
-import type { TaskMessage, TaskReply, TaskTable } from './task-table';
+import type { SharedTask } from './shared-task';
 
 export interface PoolOptions {
   /** The folder of the built workers. */
   workerFolder: string;
   threads?: number;
-  /** The most that one worker's heap may grow to. Past it, the worker ends and its task fails. */
+  /** The most that one worker's heap may grow to. Past it, the worker ends and its job fails. */
   workerHeapMb?: number;
-  /** Hears of each task that fails through no fault of its input, and of each worker that dies while idle. */
+  /** Hears of each job that fails through no fault of its input, and of each worker that dies while idle. */
   onFailure?: (what: string, error: unknown) => void;
 }
 
-type Runner<Tasks extends TaskTable> = <Task extends keyof Tasks & string>(
-  task: Task,
-  input: Parameters<Tasks[Task]>[0],
-  /** Aborting ends the thread. */
-  signal?: AbortSignal,
-) => Promise<Awaited<ReturnType<Tasks[Task]>>>;
+interface JobControl {
+  /** Follows the job, and cancels it at its next checkpoint. */
+  task?: Pick<SharedTask, 'memory'>;
+  /** Aborting ends the thread, which is the only way to stop a parser that has no checkpoints. */
+  signal?: AbortSignal;
+}
 
-type Workers = Piscina<TaskMessage | null, TaskReply<never>>;
+type Runner<Jobs extends JobTable> = <Job extends keyof Jobs & string>(
+  job: Job,
+  input: Parameters<Jobs[Job]>[0],
+  control?: JobControl,
+) => Promise<Awaited<ReturnType<Jobs[Job]>>>;
+
+type Workers = Piscina<JobMessage | null, JobReply<never>>;
 
 const IDLE_TIMEOUT_MS = 60_000;
 const MAX_DEFAULT_THREADS = 16;
@@ -38,7 +45,7 @@ const OUT_OF_MEMORY =
   'There is not enough memory for this. Try a smaller file or plan, or fewer cells, users or drops.';
 const CRASHED = 'The work stopped unexpectedly. Your projects are unharmed, so try again.';
 
-/** Half the memory, shared out, so that a runaway task meets its limit before the system ends the whole app. */
+/** Half the memory, shared out, so that a runaway job meets its limit before the system ends the whole app. */
 function defaultHeapMb(threads: number): number {
   const memoryMb = memoryBytes() / 2 ** 20;
   return Math.round(Math.min(HEAP_MB.most, Math.max(HEAP_MB.least, memoryMb / 2 / threads)));
@@ -54,14 +61,14 @@ function faultOf({ message, stack }: { message: string; stack?: string }): Error
   return new Error(/allocation failed/i.test(message) ? OUT_OF_MEMORY : message, { cause: stack });
 }
 
-/** The worker threads. They start with the first task that needs them. */
+/** The worker threads. They start with the first job that needs them. */
 export class Pool {
   readonly threads: number;
-  readonly compute: Runner<ComputeTasks>;
+  readonly compute: Runner<ComputeJobs>;
   /** These have a thread of their own, so that a picture or a report never waits behind a run. */
-  readonly documents: Runner<DocumentTasks>;
+  readonly documents: Runner<DocumentJobs>;
   /** So have these, which can take long, and be aborted. */
-  readonly imports: Runner<ImportTasks>;
+  readonly imports: Runner<ImportJobs>;
   private readonly started: Piscina[] = [];
   private closed = false;
 
@@ -78,7 +85,7 @@ export class Pool {
     await Promise.all(this.started.map((piscina) => piscina.destroy()));
   }
 
-  private runner<Tasks extends TaskTable>(filename: string, maxThreads: number): Runner<Tasks> {
+  private runner<Jobs extends JobTable>(filename: string, maxThreads: number): Runner<Jobs> {
     const { workerHeapMb = defaultHeapMb(maxThreads), onFailure } = this.options;
     let piscina: Workers | undefined;
     let startFault: unknown;
@@ -90,31 +97,33 @@ export class Pool {
         idleTimeout: IDLE_TIMEOUT_MS,
         resourceLimits: { maxOldGenerationSizeMb: workerHeapMb, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       });
-      // Of a worker that dies without a task. With no listener, that would end the process.
+      // Of a worker that dies without a job. With no listener, that would end the process.
       workers.on('error', (error) => {
         onFailure?.('A worker failed outside a task', error);
         if (workers.threads.length > 0 || workers.queueSize === 0) return;
-        // None could start, so the waiting tasks fail, and the next one tries afresh.
+        // None could start, so the waiting jobs fail, and the next one tries afresh.
         [piscina, startFault] = [undefined, error];
         void workers.destroy();
       });
       this.started.push(workers);
       return workers;
     };
-    return async (task, input, signal) => {
+    return async (job, input, { task, signal } = {}) => {
       const workers = (piscina ??= start());
       const fail = (error: Error): never => {
-        onFailure?.(`The task ${task} failed`, error);
+        onFailure?.(`The task ${job} failed`, error);
         throw error;
       };
-      const reply = await workers.run({ task, input }, { signal }).catch((error: unknown) => {
-        if (this.closed) throw new Cancelled();
-        if (workers !== piscina) return fail(deathOf(startFault));
-        // Piscina replaces a lost worker only when a new task comes, and would leave the waiting ones for ever.
-        if (workers.queueSize > 0) workers.run(null).catch(() => undefined);
-        if (signal?.aborted) throw signal.reason;
-        return fail(deathOf(error));
-      });
+      const reply = await workers
+        .run({ job, input, taskMemory: task?.memory }, { signal })
+        .catch((error: unknown) => {
+          if (this.closed) throw new Cancelled();
+          if (workers !== piscina) return fail(deathOf(startFault));
+          // Piscina replaces a lost worker only when a new job comes, and would leave the waiting ones for ever.
+          if (workers.queueSize > 0) workers.run(null).catch(() => undefined);
+          if (signal?.aborted) throw signal.reason;
+          return fail(deathOf(error));
+        });
       return !reply.ok && reply.kind === 'internal' ? fail(faultOf(reply)) : unwrap(reply);
     };
   }

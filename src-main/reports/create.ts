@@ -1,5 +1,5 @@
 import { formatMoment, safeFileName } from '@shared/base/format';
-import { UNOBSERVED } from '@shared/base/task';
+import { NO_TASK } from '@shared/base/task';
 import type { ReportFormat, ReportOptions } from '@shared/features/report/report-options';
 import { studyFigures, type Study } from '@shared/features/studies/study-figures';
 import type { FileBytes, Warned } from '@shared/protocol/api';
@@ -34,12 +34,12 @@ function studyReport(study: Study): ReportBody {
 
 export async function createReport(
   { options, subject }: ReportOrder,
-  observer = UNOBSERVED,
+  task = NO_TASK,
 ): Promise<FileBytes & Warned> {
-  observer.checkpoint();
+  task.checkpoint();
   const { format, paper, sections } = options;
-  const body = 'study' in subject ? studyReport(subject.study) : designReport(subject, options, observer);
-  observer.checkpoint();
+  const body = 'study' in subject ? studyReport(subject.study) : designReport(subject, options, task);
+  task.checkpoint();
   const report: Report = {
     ...body,
     paper,

@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import { counted, formatMoment } from '@shared/base/format';
-import { UNOBSERVED } from '@shared/base/task';
+import { NO_TASK, subtask } from '@shared/base/task';
 import { mapAllFloors } from '@shared/coverage/coverage-kpis';
 import { layerInfo, layerValues } from '@shared/coverage/map-layers';
 import type { FloorCoverage } from '@shared/coverage/targets';
@@ -105,7 +105,7 @@ function sectionOf(chapter: Chapter, chosen: ReportSection[], prefix = ''): Sect
 export function designReport(
   { title, comparison, images }: DesignSubject,
   { format, sections, currency }: ReportOptions,
-  observer = UNOBSERVED,
+  task = NO_TASK,
 ): ReportBody {
   const runs = deployedRuns(comparison);
   const names = designNames(runs).map((name, i) => {
@@ -125,12 +125,11 @@ export function designReport(
   const isDescribed = (i: number): boolean => names.indexOf(names[i]) === i;
   const floors = sum(runs, ({ input }, i) => (isDescribed(i) ? input.scenario.floors.length : 0));
   let mappedFloors = 0;
-  const mapsOf = (scenario: Scenario): FloorCoverage[] =>
-    mapAllFloors(
-      scenario,
-      () => observer.checkpoint(),
-      () => observer.report({ share: (MAPS_SHARE * ++mappedFloors) / floors }),
-    );
+  const mapsOf = (scenario: Scenario): FloorCoverage[] => {
+    const from = mappedFloors / floors;
+    mappedFloors += scenario.floors.length;
+    return mapAllFloors(scenario, subtask(subtask(task, 0, MAPS_SHARE), from, mappedFloors / floors));
+  };
   const details = runs.flatMap((run, i) => {
     if (!isDescribed(i)) return [];
     const strategies = [...new Set(comparison.strategies.filter((_, other) => names[other] === names[i]))];

@@ -6,7 +6,7 @@ import type { Pool } from '../jobs/pool';
 import type { Store } from '../store/store';
 import type { Log } from './log';
 import type { RunQueue } from './run-queue';
-import type { Watches } from './watches';
+import type { RunningTasks } from './running-tasks';
 import type { Workspace } from './workspace';
 
 /** A building file that a planner is trying options on. */
@@ -24,8 +24,8 @@ export interface Context {
   pool: Pool;
   log: Log;
   imports: Map<string, OpenImport>;
-  placements: Watches<PlacementProgress>;
-  reports: Watches;
+  placements: RunningTasks<PlacementProgress>;
+  reports: RunningTasks;
 }
 
 type Answer<Name extends RequestName> = Replies[Name] extends null ? void : Replies[Name];

@@ -12,12 +12,16 @@ export function previewImport(
   abort = new AbortController(),
 ): Promise<ImportPreview> {
   return guardImport(file.name, (signal) =>
-    pool.imports('previewImport', { importId, file, options }, AbortSignal.any([signal, abort.signal])),
+    pool.imports(
+      'previewImport',
+      { importId, file, options },
+      { signal: AbortSignal.any([signal, abort.signal]) },
+    ),
   );
 }
 
 export function readCellList(pool: Pool, file: FileBytes): Promise<CellList> {
-  return guardImport(file.name, (signal) => pool.documents('readCellList', file, signal));
+  return guardImport(file.name, (signal) => pool.documents('readCellList', file, { signal }));
 }
 
 export function imagesOf({ images }: ImportPreview): Map<string, Uint8Array> {

@@ -10,7 +10,7 @@ import { channelEntries } from '@shared/simulation/strategies/run-settings';
 import type { SharedRun } from '../jobs/compute-worker';
 import { memoryBytes } from '../jobs/machine';
 import type { Pool } from '../jobs/pool';
-import { RunSignals } from '../jobs/run-signals';
+import { SharedTask } from '../jobs/shared-task';
 import { explained } from '../store/faults';
 import type { NewRun, Runs } from '../store/runs';
 import { RunPace } from './run-pace';
@@ -25,7 +25,7 @@ const BYTES_PER_CHANNEL_ENTRY = 48;
 interface ActiveRun {
   stop(state: RunState, error?: string): void;
   ended: Promise<void>;
-  signals: RunSignals;
+  task: SharedTask;
   /** These two are set once its turn has come. */
   pace?: RunPace;
   ticker?: NodeJS.Timeout;
@@ -139,21 +139,23 @@ export class RunQueue {
   }
 
   private withProgress(info: RunInfo): RunInfo {
-    const { pace, signals } = this.active.get(info.id) ?? {};
-    return pace && signals ? { ...info, live: pace.progress(signals.plannedShare, performance.now()) } : info;
+    const { pace, task } = this.active.get(info.id) ?? {};
+    return pace && task
+      ? { ...info, live: pace.progress(task.progress?.share ?? 0, performance.now()) }
+      : info;
   }
 
   private launch(
     info: RunInfo,
     { inputJson = this.runs.inputJson(info.id), turn }: { inputJson?: string; turn?: Promise<unknown> } = {},
   ): RunInfo {
-    const signals = new RunSignals();
+    const task = new SharedTask();
     let ending: { state: RunState; error?: string } | undefined;
     let wake = (): void => {};
     const stopped = new Promise<void>((resolve) => (wake = resolve));
     const stop = (state: RunState, error?: string): void => {
       ending ??= { state, error };
-      signals.stop();
+      task.cancel();
       wake();
     };
     // A stop does not wait for the workers, which leave off at their next checkpoint.
@@ -170,7 +172,7 @@ export class RunQueue {
       .catch((error: unknown) =>
         this.onChange({ ...info, state: 'failed', error: messageOf(explained(error)) }),
       );
-    const active: ActiveRun = { stop, ended, signals };
+    const active: ActiveRun = { stop, ended, task };
     this.active.set(info.id, active);
     this.onChange(info);
     return info;
@@ -182,8 +184,8 @@ export class RunQueue {
     inputJson: string,
     active: ActiveRun,
   ): Promise<void> {
-    const { signals } = active;
-    const run: SharedRun = { id, kind, inputJson: shared(inputJson), signals: signals.memory };
+    const { task } = active;
+    const run: SharedRun = { id, kind, inputJson: shared(inputJson) };
     const startMs = performance.now() - elapsedMs;
     const waiting = this.runs.missingParts(id);
     const lanes = Math.min(this.pool.threads, lanesThatFit(JSON.parse(inputJson) as RunInput));
@@ -193,8 +195,8 @@ export class RunQueue {
       for (let count = 1; waiting.length > 0;) {
         const askedMs = performance.now();
         const batch = waiting.splice(0, Math.min(count, Math.ceil(waiting.length / (2 * lanes))));
-        const computed = await this.pool.compute('computeParts', { run, parts: batch });
-        signals.checkpoint();
+        const computed = await this.pool.compute('computeParts', { run, parts: batch }, { task });
+        task.checkpoint();
         const nowMs = performance.now();
         this.runs.addParts(id, computed, nowMs - startMs);
         for (const { glimpses } of computed) pace.add(glimpses, nowMs);
@@ -210,13 +212,17 @@ export class RunQueue {
       }
     }, TICK_MS);
     const computed = Promise.all(Array.from({ length: lanes }, lane));
-    const [mapped] = await Promise.all([this.pool.compute('mapRun', run), computed]);
-    const summary = await this.pool.compute('summarise', {
-      run,
-      partsJson: this.runs.partsJson(id, parts),
-      mapped,
-    });
-    signals.checkpoint();
+    const [mapped] = await Promise.all([this.pool.compute('mapRun', run, { task }), computed]);
+    const summary = await this.pool.compute(
+      'summarise',
+      {
+        run,
+        partsJson: this.runs.partsJson(id, parts),
+        mapped,
+      },
+      { task },
+    );
+    task.checkpoint();
     this.runs.finish(id, { ...summary, inputJson }, performance.now() - startMs);
   }
 }

@@ -17,7 +17,7 @@ import { HANDLERS } from './handlers/table';
 import { defaultHome } from './home';
 import { Log } from './log';
 import { RunQueue } from './run-queue';
-import { Watches } from './watches';
+import { RunningTasks } from './running-tasks';
 import { Workspace } from './workspace';
 
 export interface ServiceOptions extends PoolOptions {
@@ -51,8 +51,8 @@ export class Service {
       pool,
       log,
       imports: new Map(),
-      placements: new Watches('search'),
-      reports: new Watches('report'),
+      placements: new RunningTasks('search'),
+      reports: new RunningTasks('report'),
     };
   }
 

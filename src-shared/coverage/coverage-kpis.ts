@@ -1,3 +1,4 @@
+import { NO_TASK, silent, type Task } from '../base/task';
 import { fillPolygon, gridWithin, type Grid } from '../geometry/grid';
 import { quantileOfSorted } from '../maths/statistics';
 import { allCells, emptyAreas, mapExtent } from '../model/queries';
@@ -63,13 +64,13 @@ export function mapFloor(
   index: number,
   grid: Grid,
   building = new Building(scenario),
-  checkpoint?: () => void,
+  task: Task = NO_TASK,
 ): FloorCoverage {
   const floor = scenario.floors[index];
   return {
     // The copy has all levels, and lets go of the cells' losses.
     coverage: {
-      ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors), checkpoint),
+      ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors), task),
     },
     mask: areaMask(floor, grid),
     zones: floor.zones,
@@ -82,33 +83,24 @@ export function mapLayer(
   index: number,
   grid: Grid,
   layer: MapLayer,
-  onProgress?: (share: number) => void,
+  task: Task = NO_TASK,
 ): { map: FloorCoverage; values: ArrayLike<number> } {
   const floor = scenario.floors[index];
   const building = new Building(scenario);
   const mapper = new CoverageMapper(building, index, grid);
   const sources = transmitters(building, scenario.floors);
   const strongestOnly = layer === 'rsrp' || layer === 'server';
-  // `map` goes over the cells twice. Where the second pass has no routes to find, the sums take that half of the time.
-  const steps = sources.length * (strongestOnly ? 1 : 2);
-  const timedSteps = scenario.radio.model === 'dominant-path' ? steps : sources.length;
-  let done = 0;
-  const step = (): void => onProgress?.(Math.min(done++, timedSteps) / steps);
-  const coverage = strongestOnly ? mapper.mapStrongest(sources, step) : mapper.map(sources, step);
+  const coverage = strongestOnly ? mapper.mapStrongest(sources, task) : mapper.map(sources, task);
   const map = { coverage, mask: areaMask(floor, grid), zones: floor.zones };
   return { map, values: layerValues(map, layer, scenario) };
 }
 
-/** [floor]. `onFloor` is called as each is done. */
-export function mapAllFloors(
-  scenario: Scenario,
-  checkpoint?: () => void,
-  onFloor?: () => void,
-): FloorCoverage[] {
+/** [floor] */
+export function mapAllFloors(scenario: Scenario, task: Task = NO_TASK): FloorCoverage[] {
   const building = new Building(scenario);
   return scenario.floors.map((floor, index) => {
-    const map = mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building, checkpoint);
-    onFloor?.();
+    const map = mapFloor(scenario, index, mapGrid(floor, allCells(scenario).length), building, silent(task));
+    task.report({ share: (index + 1) / scenario.floors.length });
     return map;
   });
 }

@@ -1,5 +1,5 @@
 import { once } from '../base/memo';
-import { finish, type Steps } from '../base/steps';
+import { finish, NO_TASK, subtask, type Steps, type Task } from '../base/task';
 import type { Grid } from '../geometry/grid';
 import { gainsOf } from '../link/levels';
 import { emissionKey, takesRoutes } from '../propagation/dominant-path/dominant-path';
@@ -73,12 +73,15 @@ export class CoverageMapper {
     this.losses = new LossRaster(building, floor, grid);
   }
 
-  /** The levels are worked out as they are read; see `signalLevels`. `checkpoint` is called for each cell, and may throw. */
-  map(sources: readonly Transmitter[], checkpoint?: () => void): Coverage {
-    this.keepOnly(sources, false, checkpoint);
-    for (const source of sources) {
-      checkpoint?.();
-      finish(this.refine(source));
+  /** The levels are worked out as they are read; see `signalLevels`. */
+  map(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
+    this.keepOnly(sources, false, subtask(task, 0, 0.5));
+    task.report({ share: 0.5 });
+    // The refinement takes the second half of the time, or else the sums of the levels do.
+    for (const [i, source] of sources.entries()) {
+      finish(this.refine(source), task);
+      if (takesRoutes(this.building, source, this.floor))
+        task.report({ share: 0.5 + (0.5 * i) / sources.length });
     }
     return this.levels(this.keptLinks(sources), FRESH);
   }
@@ -87,7 +90,7 @@ export class CoverageMapper {
    * As `map`, for a reader who wants only the strongest cell and its RSRP. The cells' losses pass through one array, since
    * fresh memory for each costs more than filling it. Reading any other level works them out again.
    */
-  mapStrongest(sources: readonly Transmitter[], checkpoint?: () => void): Coverage {
+  mapStrongest(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
     const { building, losses } = this;
     const passing = losses.blank();
     const links = sources.map((source) =>
@@ -99,7 +102,8 @@ export class CoverageMapper {
     const fleeting = sources.map((source, i) => ({
       cell: source.cell,
       get lossDb() {
-        checkpoint?.();
+        task.checkpoint();
+        task.report({ share: i / sources.length });
         return losses.of(source, passing);
       },
       get gain() {
@@ -135,7 +139,7 @@ export class CoverageMapper {
   }
 
   /** With `reuse`, the rasters of cells that are gone are written over. */
-  private keepOnly(sources: readonly Transmitter[], reuse: boolean, checkpoint?: () => void): void {
+  private keepOnly(sources: readonly Transmitter[], reuse: boolean, task: Task = NO_TASK): void {
     const { building, floor, losses, rasters } = this;
     const wanted = new Map(sources.map((source) => [keyOf(source), source]));
     const gone = [...rasters].filter(([key]) => !wanted.has(key));
@@ -143,7 +147,8 @@ export class CoverageMapper {
     this.recomputedCells = 0;
     for (const [key, source] of wanted) {
       if (rasters.has(key)) continue;
-      checkpoint?.();
+      task.checkpoint();
+      task.report({ share: rasters.size / wanted.size });
       const old = reuse ? gone.pop()?.[1] : undefined;
       rasters.set(
         key,

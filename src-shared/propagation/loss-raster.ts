@@ -1,6 +1,6 @@
 import { AntennaRows } from '../antennas/antenna-rows';
 import { antennaOf } from '../antennas/antennas';
-import { finish, type Steps } from '../base/steps';
+import { finish, type Steps } from '../base/task';
 import type { Grid } from '../geometry/grid';
 import { takeLogs } from '../maths/fast-maths';
 import type { Building, Spot } from '../scene/building';

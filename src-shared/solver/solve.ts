@@ -1,3 +1,4 @@
+import { NO_TASK, subtask, type Task } from '../base/task';
 import { randomStream } from '../maths/random';
 import { equalAllocation, randomAllocation, type Allocation } from './allocation';
 import type { Signalling } from './exchange';
@@ -5,12 +6,12 @@ import { nearLinks, type NearLinks } from './links';
 import { Network } from './network';
 import type { Problem } from './problem';
 import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './settings';
-import { partOf, Sweeper, type Hooks, type Progress } from './sweeps';
+import { Sweeper, type Convergence, type SolveProgress, type SweepTracer } from './sweeps';
 
 /** Of the time of a start. */
 const SELFISH_SHARE = 0.25;
 
-export interface Solution extends Progress {
+export interface Solution extends Convergence {
   allocation: Allocation;
   /** [user] in nat/s/Hz of the whole band. */
   rates: Float64Array;
@@ -29,26 +30,31 @@ export interface SolveOptions extends Partial<IterationSettings> {
   pricing: Pricing;
   /** Names the stream of the random starts. */
   seed?: number | string;
-  hooks?: Hooks;
+  /** Traces the first start only. */
+  afterSweep?: SweepTracer;
   /** The selfish solution from the equal allocation under the same settings, if the caller has it already. */
   selfish?: Solution;
 }
 
-export function solutionOf(network: Network, progress: Progress): Solution {
+export function solutionOf(network: Network, convergence: Convergence): Solution {
   return {
-    ...progress,
+    ...convergence,
     allocation: network.allocation(),
     rates: network.rates(),
     fullRates: network.fullRates(),
     near: network.near,
     fairRate: network.fairRate(),
-    sweeps: progress.history.length - 1,
+    sweeps: convergence.history.length - 1,
   };
 }
 
 /** Each start's solution, in order. */
-export function solveEachStart(problem: Problem, options: SolveOptions): Solution[] {
-  const { alpha, pricing, seed = 1, hooks = {}, selfish, ...chosen } = options;
+export function solveEachStart(
+  problem: Problem,
+  options: SolveOptions,
+  task: Task<SolveProgress> = NO_TASK,
+): Solution[] {
+  const { alpha, pricing, seed = 1, afterSweep, selfish, ...chosen } = options;
   const settings = { ...DEFAULT_ITERATION, ...chosen };
   const fromSelfish = selfish && settings.selfishStart && pricing !== 'none';
   const near = selfish ? selfish.near : settings.allLinks ? null : nearLinks(problem);
@@ -60,17 +66,16 @@ export function solveEachStart(problem: Problem, options: SolveOptions): Solutio
     near,
   );
   return Array.from({ length: settings.starts }, (_, start) => {
-    let onProgress = partOf(hooks.onProgress, start / settings.starts, (start + 1) / settings.starts);
+    let startTask = subtask(task, start / settings.starts, (start + 1) / settings.starts);
     if (start > 0) {
       // The selfish sweeps would lead most random starts to the same point, so these go without.
       network.load(randomAllocation(problem, randomStream(seed, 'start', start)));
     } else if (settings.selfishStart && pricing !== 'none' && !selfish) {
-      const selfishHooks = { checkpoint: hooks.checkpoint, onProgress: partOf(onProgress, 0, SELFISH_SHARE) };
-      new Sweeper(network, 'none', settings, selfishHooks).run();
-      onProgress = partOf(onProgress, SELFISH_SHARE, 1);
+      new Sweeper(network, 'none', settings, subtask(startTask, 0, SELFISH_SHARE)).run();
+      startTask = subtask(startTask, SELFISH_SHARE, 1);
     }
-    const startHooks = { ...(start === 0 ? hooks : { checkpoint: hooks.checkpoint }), onProgress };
-    return solutionOf(network, new Sweeper(network, pricing, settings, startHooks).run());
+    const tracer = start === 0 ? afterSweep : undefined;
+    return solutionOf(network, new Sweeper(network, pricing, settings, startTask, tracer).run());
   });
 }
 
@@ -83,6 +88,10 @@ export function bestStart(solutions: readonly Solution[]): Solution {
 }
 
 /** The paper's distributed algorithms. */
-export function solve(problem: Problem, options: SolveOptions): Solution {
-  return bestStart(solveEachStart(problem, options));
+export function solve(
+  problem: Problem,
+  options: SolveOptions,
+  task: Task<SolveProgress> = NO_TASK,
+): Solution {
+  return bestStart(solveEachStart(problem, options, task));
 }

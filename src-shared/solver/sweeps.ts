@@ -1,3 +1,4 @@
+import { NO_TASK, type Progress, type Task } from '../base/task';
 import { copyEntries } from '../maths/linalg/matrix';
 import type { Cell } from './cell';
 import { PriceExchange, type Signalling } from './exchange';
@@ -18,23 +19,15 @@ const ROUNDING = 1e-12;
 /** Interference is summed afresh this often and at the end, which clears drift and brings far links up to date. */
 const SWEEPS_PER_REFRESH = 12;
 
-/** Hears what share of the work is done, as far as that can be told, and the fair rate reached. */
-export type OnProgress = (share: number, fairRate: number) => void;
-
-/** For the part of some work that lies between two shares of it. */
-export function partOf(onProgress: OnProgress | undefined, from: number, to: number): OnProgress | undefined {
-  return onProgress && ((share, fairRate) => onProgress(from + share * (to - from), fairRate));
+export interface SolveProgress extends Progress {
+  /** The fair rate reached so far. */
+  fairRate: number;
 }
 
-export interface Hooks {
-  onProgress?: OnProgress;
-  /** Called often; throw from it to abandon the work. */
-  checkpoint?: () => void;
-  /** Called before the first sweep and after each. */
-  afterSweep?: (network: Network, exchange: PriceExchange) => void;
-}
+/** Called before the first sweep and after each, to record the prices. */
+export type SweepTracer = (network: Network, exchange: PriceExchange) => void;
 
-export interface Progress {
+export interface Convergence {
   /** The fair rate before the first sweep and after each. */
   history: number[];
   converged: boolean;
@@ -62,7 +55,8 @@ export class Sweeper {
     private readonly network: Network,
     private readonly pricing: Pricing,
     private readonly settings: IterationSettings,
-    private readonly hooks: Hooks = {},
+    private readonly task: Task<SolveProgress> = NO_TASK,
+    private readonly afterSweep?: SweepTracer,
   ) {
     const Rule = settings.algorithm === 'nlgs' ? NlgsRule : GsgpRule;
     this.exchange = new PriceExchange(network, pricing, settings.priceNeighbours);
@@ -88,8 +82,8 @@ export class Sweeper {
   }
 
   /** Sweeps until the fair rate settles or the sweeps run out. */
-  run(): Progress {
-    const { network, settings, hooks, exchange } = this;
+  run(): Convergence {
+    const { network, settings, task, afterSweep, exchange } = this;
     const defaults = ALGORITHM_DEFAULTS[settings.algorithm];
     const tolerance = (settings.tolerance ?? defaults.tolerance) * (network.cells.length === 1 ? 1e-4 : 1);
     const interval = this.pricing === 'none' ? 1 : settings.priceInterval;
@@ -97,9 +91,9 @@ export class Sweeper {
     const history = [network.fairRate()];
     let roundStart = history[0];
     let converged = false;
-    hooks.checkpoint?.();
+    task.checkpoint();
     exchange.priceFarLinks();
-    hooks.afterSweep?.(network, exchange);
+    afterSweep?.(network, exchange);
     for (let sweep = 1; !converged && sweep <= maxSweeps; sweep++) {
       this.sweep(this.pricing !== 'none' && (sweep - 1) % interval === 0);
       const fairRate = network.fairRate();
@@ -117,9 +111,10 @@ export class Sweeper {
       if (refreshes && !ends) exchange.priceFarLinks();
       // The gain of a sweep falls about as the square of its number.
       const nearness = Math.sqrt((tolerance * fairRate) / Math.abs(fairRate - roundStart)) || 0;
-      hooks.onProgress?.(ends ? 1 : Math.max(sweep / maxSweeps, Math.min(0.9, nearness)), history[sweep]);
+      const share = ends ? 1 : Math.max(sweep / maxSweeps, Math.min(0.9, nearness));
+      task.report({ share, fairRate: history[sweep] });
       if (roundEnds) roundStart = history[sweep];
-      hooks.afterSweep?.(network, exchange);
+      afterSweep?.(network, exchange);
     }
     return { history, converged, signalling: { ...exchange.signalling } };
   }
@@ -137,7 +132,7 @@ export class Sweeper {
   /** The cells of `group` measure, get their prices and step, all before any of them is heard. */
   private updateTogether(group: Member[], freshPrices: boolean): void {
     const { network } = this;
-    this.hooks.checkpoint?.();
+    this.task.checkpoint();
     for (const { cell } of group) {
       network.measure(cell);
       if (freshPrices) this.exchange.deliver(cell);

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '@shared/base/errors';
 import { counted, formatFixed, formatRate, NO_VALUE } from '@shared/base/format';
+import { NO_TASK } from '@shared/base/task';
 import { validate } from '@shared/base/validation';
 import { MAP_LAYERS } from '@shared/coverage/map-layers';
 import { problemSettingsSchema } from '@shared/features/lab/problem-study';
@@ -96,12 +97,15 @@ function map(
 ): void {
   const format = formatOf(options.out, ['png', 'csv']);
   const line = new ProgressLine();
-  const { content, grid, computeMs, warnings } = drawMapFile(readUserFile(path), {
-    ...options,
-    stepM: options.step,
-    format,
-    onProgress: (share) => line.showTimed('Mapping', share),
-  });
+  const { content, grid, computeMs, warnings } = drawMapFile(
+    readUserFile(path),
+    {
+      ...options,
+      stepM: options.step,
+      format,
+    },
+    { ...NO_TASK, report: ({ share }) => line.showTimed('Mapping', share) },
+  );
   line.clear();
   const out = resolve(options.out);
   writeWhole(out, content);

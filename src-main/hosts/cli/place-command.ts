@@ -57,12 +57,12 @@ function targetsOf({ rsrp, sinr, coverage }: PlaceFlags): Partial<Targets> {
 
 async function place(input: string, flags: PlaceFlags): Promise<void> {
   const [file, settings, line] = [readUserFile(input), settingsOf(flags), new ProgressLine()];
-  const { placed, watch } = placeFile(file, { settings, targets: targetsOf(flags) }, serviceOptions(flags));
+  const { placed, task } = placeFile(file, { settings, targets: targetsOf(flags) }, serviceOptions(flags));
   const show = (): void => {
-    const { share, soFar } = watch.progress ?? {};
+    const { share, soFar } = task.progress ?? {};
     line.showTimed('Placing', share, soFar && describePoint(soFar.point));
   };
-  const release = onInterrupt(() => watch.cancel());
+  const release = onInterrupt(() => task.cancel());
   const { result, content, warnings } = await line.during(placed, show).finally(release);
   const path = resolve(flags.out);
   writeWhole(path, content);

@@ -7,7 +7,7 @@ import type { FileBytes, Warned } from '@shared/protocol/api';
 import { loadScenarioFile } from '../../formats/scenario-file/read';
 import { scenarioFileText } from '../../formats/scenario-file/write';
 import type { PoolOptions } from '../../jobs/pool';
-import { Watch } from '../../jobs/watch';
+import { SharedTask } from '../../jobs/shared-task';
 import { withPool } from './with-pool';
 
 export interface PlaceRequest {
@@ -18,7 +18,7 @@ export interface PlaceRequest {
 
 export interface Placing {
   placed: Promise<Warned & { result: PlacementResult; content: string }>;
-  watch: Pick<Watch<PlacementProgress>, 'progress' | 'cancel'>;
+  task: Pick<SharedTask<PlacementProgress>, 'progress' | 'cancel'>;
 }
 
 /** From a scenario file to one with its cells placed, for the command line. */
@@ -29,13 +29,13 @@ export function placeFile(
 ): Placing {
   const { scenario: given, images, warnings } = loadScenarioFile(file);
   const scenario = { ...given, targets: { ...given.targets, ...targets } };
-  const watch = new Watch<PlacementProgress>();
+  const task = new SharedTask<PlacementProgress>();
   const placed = withPool(options, (pool) =>
-    naming(file.name, () => pool.compute('place', { scenario, settings, memory: watch.memory })),
+    naming(file.name, () => pool.compute('place', { scenario, settings }, { task })),
   ).then((result) => ({
     result,
     content: scenarioFileText(result.scenario, images),
     warnings: [...warnings, ...radioWarnings(result.scenario)],
   }));
-  return { placed, watch };
+  return { placed, task };
 }

@@ -1,4 +1,5 @@
 import { InputError, naming } from '@shared/base/errors';
+import { NO_TASK, type Task } from '@shared/base/task';
 import { mapLayer } from '@shared/coverage/coverage-kpis';
 import { layersOf } from '@shared/coverage/map-layers';
 import { predict, type Prediction } from '@shared/coverage/predict';
@@ -67,12 +68,12 @@ export interface MapOrder {
   /** Absent: the first. */
   floor?: string;
   format: 'png' | 'csv';
-  onProgress?: (share: number) => void;
 }
 
 export function drawMapFile(
   file: FileBytes,
   order: MapOrder,
+  task: Task = NO_TASK,
 ): { content: Uint8Array | string; grid: Grid; computeMs: number } & Warned {
   const { scenario, warnings } = readScaledScenario(file);
   const cells = allCells(scenario);
@@ -89,7 +90,7 @@ export function drawMapFile(
       `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${mostPixels}. Take a larger step.`,
     );
   const startMs = performance.now();
-  const { map, values } = mapLayer(scenario, floor, grid, layer, order.onProgress);
+  const { map, values } = mapLayer(scenario, floor, grid, layer, task);
   const computeMs = performance.now() - startMs;
   return {
     content: order.format === 'png' ? mapPng(map, layer, values) : mapCsv(map, layer, values, cells),

@@ -9,7 +9,7 @@ import type { FileBytes } from '@shared/protocol/api';
 import { readProblem } from '@shared/solver/problem-file';
 import { readJsonFile } from '../../formats/bytes/json';
 import type { PoolOptions } from '../../jobs/pool';
-import { Watch } from '../../jobs/watch';
+import { SharedTask } from '../../jobs/shared-task';
 import { withPool } from './with-pool';
 
 export interface Solving {
@@ -33,11 +33,11 @@ export function solveFiles(
   return withPool(options, (pool) =>
     follow(
       problems.map((problem) => {
-        const watch = new Watch<ProblemProgress>();
-        const answer = pool.compute('solve', { problem, settings, strategy, memory: watch.memory });
+        const task = new SharedTask<ProblemProgress>();
+        const answer = pool.compute('solve', { problem, settings, strategy }, { task });
         // They are awaited in turn; until then a failure must not count as unhandled.
         answer.catch(() => undefined);
-        return { answer, progress: () => watch.progress };
+        return { answer, progress: () => task.progress };
       }),
     ),
   );

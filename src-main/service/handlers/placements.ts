@@ -3,8 +3,8 @@ import type { Handlers } from '../context';
 
 export const placementHandlers: Handlers<'placements'> = {
   'placements.find': ({ id, scenario, settings }, { pool, placements }) =>
-    placements.during(id, (memory) =>
-      pool.compute('place', { scenario: readScenario(scenario), settings, memory }),
+    placements.run(id, (task) =>
+      pool.compute('place', { scenario: readScenario(scenario), settings }, { task }),
     ),
   'placements.progress': ({ id }, { placements }) => placements.progress(id) ?? { cells: 0, share: 0 },
   'placements.cancel': ({ id }, { placements }) => placements.cancel(id),

@@ -20,13 +20,16 @@ async function subjectOf(selection: Selection, context: Context): Promise<Report
 
 export const reportHandlers: Handlers<'reports'> = {
   'reports.create': (request, context) =>
-    context.reports.during(request.id ?? randomUUID(), async (memory) => {
+    context.reports.run(request.id ?? randomUUID(), async (task) => {
       const subject = await subjectOf(selectionSchema.parse(request), context);
-      return context.pool.documents('createReport', {
-        options: reportOptionsSchema.parse(request),
-        subject,
-        memory,
-      });
+      return context.pool.documents(
+        'createReport',
+        {
+          options: reportOptionsSchema.parse(request),
+          subject,
+        },
+        { task },
+      );
     }),
   'reports.progress': ({ id }, { reports }) => reports.progress(id) ?? { share: 0 },
   'reports.cancel': ({ id }, { reports }) => reports.cancel(id),

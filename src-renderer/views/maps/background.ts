@@ -1,4 +1,4 @@
-import type { Steps } from '@shared/base/steps';
+import type { Steps } from '@shared/base/task';
 
 const SLICE_MS = 15;
 

@@ -1,4 +1,4 @@
-import type { Steps } from '@shared/base/steps';
+import type { Steps } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage';
 import { areaMask } from '@shared/coverage/coverage-kpis';
 import { paintBands, scaleOf, shownCells } from '@shared/coverage/map-colours';

@@ -1,3 +1,4 @@
+import { NO_TASK, silent, type Task } from '../../base/task';
 import { average } from '../../maths/statistics';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
@@ -43,19 +44,19 @@ export function exchangeLimits(scenario: Scenario): ExchangeLimit[] {
 export function backhaulDrops(
   scenario: Scenario,
   settings: RunSettings,
-): (index: number, checkpoint?: () => void) => BackhaulDrop {
+): (index: number, task?: Task) => BackhaulDrop {
   const run = new FloorRun(scenario, settings);
-  return (index, checkpoint) => {
-    const drop = run.drops.draw(index, checkpoint);
+  return (index, runTask = NO_TASK) => {
+    const task = silent(runTask);
+    const drop = run.drops.draw(index, task);
     // Fixed steps throughout, so that prices are the only messages and the points compare.
     const options = {
       ...settings.iteration,
       stepRule: 'fixed',
       starts: 1,
       alpha: settings.alpha,
-      hooks: { checkpoint },
     } as const;
-    const selfish = solve(drop.problem, { ...options, pricing: 'none' });
+    const selfish = solve(drop.problem, { ...options, pricing: 'none' }, task);
     return {
       served: drop.servingCell.map((cell) => cell >= 0),
       uncoordinatedMbps: run.userRatesMbps(
@@ -63,12 +64,11 @@ export function backhaulDrops(
         solveUncoordinated(drop.problem, settings.alpha, { powers: drop.configuredPowers }).rates,
       ),
       limited: exchangeLimits(scenario).map((limit) => {
-        const { rates, signalling } = solve(drop.problem, {
-          ...options,
-          ...limit,
-          pricing: 'joint',
-          selfish,
-        });
+        const { rates, signalling } = solve(
+          drop.problem,
+          { ...options, ...limit, pricing: 'joint', selfish },
+          task,
+        );
         return { ratesMbps: run.userRatesMbps(drop, rates), bytes: signalling.bytes };
       }),
     };

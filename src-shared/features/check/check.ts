@@ -1,4 +1,5 @@
 import type { LengthUnit } from '../../base/lengths';
+import { NO_TASK, type Task } from '../../base/task';
 import { linkedFloors, placedCells } from '../../coverage/linked-floors';
 import type { Scenario } from '../../model/schema';
 import { clashesOf } from '../pci/conflicts';
@@ -15,18 +16,15 @@ function urgency({ kind, areaM2 = 0, load }: Finding): number {
 }
 
 /** What is wrong or fragile in a design, from mean levels on all floors. Sorted by kind, and within it by urgency. */
-export function checkDesign(
-  scenario: Scenario,
-  unit: LengthUnit = 'm',
-  onProgress?: (share: number) => void,
-): Finding[] {
+export function checkDesign(scenario: Scenario, unit: LengthUnit = 'm', task: Task = NO_TASK): Finding[] {
   const { radio, targets } = scenario;
   const cells = placedCells(scenario);
   const tally = new RelationTally(radio, cells.length);
   const floors = Array.from(linkedFloors(scenario), (floor, index) => {
+    task.checkpoint();
     tally.add(floor);
     // The loads, which come last, take about as long as a floor.
-    onProgress?.((index + 1) / (scenario.floors.length + 1));
+    task.report({ share: (index + 1) / (scenario.floors.length + 1) });
     return checkedFloor(radio, targets, floor);
   });
   const clashes = clashesOf(scenario, tally.relations(), presentPcis(scenario));

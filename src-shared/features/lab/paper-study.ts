@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NO_TASK, type Task } from '../../base/task';
 import type { Point } from '../../geometry/point';
 import { average, percentiles, standardError } from '../../maths/statistics';
 import type { PartialResult } from '../../simulation/kpis/partial-result';
@@ -111,7 +112,7 @@ function forUtilities<T>(make: (utility: Utility) => Record<Method, T>): ByMetho
   return { MR: make('MR'), PF: make('PF') };
 }
 
-export function computePaperDrop(settings: PaperSettings, index: number, checkpoint?: () => void): PaperDrop {
+export function computePaperDrop(settings: PaperSettings, index: number, task: Task = NO_TASK): PaperDrop {
   const { problem } = umiDrop(settings.umi, settings.seed, index);
   const { order, stepRule, selfishStart, globalStarts, mostStarts } = settings;
   const seed = `${settings.seed}/${index}`;
@@ -126,26 +127,29 @@ export function computePaperDrop(settings: PaperSettings, index: number, checkpo
       selfishStart,
       alpha,
       seed,
-      hooks: { checkpoint },
     });
     const solutions = {} as Record<Method, Solution>;
     for (const algorithm of ALGORITHMS) {
       for (const pricing of PRICINGS) {
-        solutions[`${algorithm}-${pricing}`] = solve(problem, {
-          ...options(algorithm),
-          pricing,
-          selfish: solutions[`${algorithm}-none`],
-        });
+        solutions[`${algorithm}-${pricing}`] = solve(
+          problem,
+          {
+            ...options(algorithm),
+            pricing,
+            selfish: solutions[`${algorithm}-none`],
+          },
+          task,
+        );
       }
     }
     const starts = utility === 'MR' ? Math.max(mostStarts, globalStarts) : globalStarts;
-    const each = solveEachStart(problem, { ...options('nlgs'), pricing: 'joint', starts });
+    const each = solveEachStart(problem, { ...options('nlgs'), pricing: 'joint', starts }, task);
     if (utility === 'MR') {
       for (const { fairRate } of each.slice(0, mostStarts))
         bestOfStarts.push(Math.max(fairRate / Math.LN2, bestOfStarts.at(-1) ?? 0));
     }
     solutions.global = bestStart(each.slice(0, globalStarts));
-    solutions.best = solveBest(problem, { alpha, seed, checkpoint, joint: solutions['nlgs-joint'] });
+    solutions.best = solveBest(problem, { alpha, seed, joint: solutions['nlgs-joint'] }, task);
     return Object.fromEntries(METHODS.map((method) => [method, outcomeOf(solutions[method])])) as Record<
       Method,
       Outcome

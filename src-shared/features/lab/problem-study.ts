@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import type { Progress } from '../../base/task';
+import { NO_TASK, subtask, type Progress, type Task } from '../../base/task';
 import { alphaSchema, seedSchema } from '../../simulation/strategies/run-settings';
 import { solveBest } from '../../solver/central/best';
 import { physicalSolution, type PhysicalProblem, type PhysicalSolution } from '../../solver/problem-file';
 import { iterationSchema, type Pricing } from '../../solver/settings';
 import { solve } from '../../solver/solve';
-import { partOf, type OnProgress } from '../../solver/sweeps';
+import type { SolveProgress } from '../../solver/sweeps';
 
 export const problemSettingsSchema = z.object({
   alpha: alphaSchema.default(1),
@@ -40,37 +40,29 @@ export function solveProblem(
   physical: PhysicalProblem,
   { alpha, seed, iteration }: ProblemSettings,
   strategy: ProblemStrategy,
-  checkpoint?: () => void,
-  report?: (progress: ProblemProgress) => void,
+  task: Task<ProblemProgress> = NO_TASK,
 ): ProblemAnswer {
   const startMs = performance.now();
   const toBps = (rate: number): number => (rate * physical.bandwidthHz) / Math.LN2;
   const reached = { share: 0, fairRateBps: 0 };
-  const onWhole: OnProgress = (share, fairRate) => {
-    reached.share = Math.max(reached.share, share);
-    reached.fairRateBps = Math.max(reached.fairRateBps, toBps(fairRate));
-    report?.({ ...reached });
+  const solveTask: Task<SolveProgress> = {
+    checkpoint: task.checkpoint,
+    report({ share, fairRate }) {
+      reached.share = Math.max(reached.share, share);
+      reached.fairRateBps = Math.max(reached.fairRateBps, toBps(fairRate));
+      task.report({ ...reached });
+    },
   };
-  const priced = (pricing: Pricing, starts: number, onProgress?: OnProgress) =>
-    solve(physical.problem, {
-      ...iteration,
-      starts,
-      alpha,
-      seed,
-      pricing,
-      hooks: { checkpoint, onProgress },
-    });
+  const priced = (pricing: Pricing, starts: number, endShare = 1) =>
+    solve(physical.problem, { ...iteration, starts, alpha, seed, pricing }, subtask(solveTask, 0, endShare));
   const solution =
     strategy === 'best'
-      ? solveBest(physical.problem, {
-          alpha,
-          seed,
-          checkpoint,
-          effort: iteration.starts,
-          joint: priced('joint', 1, partOf(onWhole, 0, JOINT_SHARE)),
-          onProgress: partOf(onWhole, JOINT_SHARE, 1),
-        })
-      : priced(strategy === 'selfish' ? 'none' : strategy, iteration.starts, onWhole);
+      ? solveBest(
+          physical.problem,
+          { alpha, seed, effort: iteration.starts, joint: priced('joint', 1, JOINT_SHARE) },
+          subtask(solveTask, JOINT_SHARE, 1),
+        )
+      : priced(strategy === 'selfish' ? 'none' : strategy, iteration.starts);
   const solveMs = performance.now() - startMs;
   const historyBps = solution.history.map(toBps);
   return { ...physicalSolution(physical, solution, alpha), solveMs, historyBps };

@@ -1,3 +1,4 @@
+import { NO_TASK, type Task } from '../../base/task';
 import { linkedFloors, placedCells, type LinkedFloor } from '../../coverage/linked-floors';
 import { referencePowerDbm, subcarrierPowersMw } from '../../link/levels';
 import type { Radio, Scenario } from '../../model/schema';
@@ -93,12 +94,13 @@ export class RelationTally {
   }
 }
 
-export function cellRelations(scenario: Scenario, onProgress?: (share: number) => void): Relation[] {
+export function cellRelations(scenario: Scenario, task: Task = NO_TASK): Relation[] {
   const tally = new RelationTally(scenario.radio, placedCells(scenario).length);
   let done = 0;
   for (const floor of linkedFloors(scenario)) {
+    task.checkpoint();
     tally.add(floor);
-    onProgress?.(++done / scenario.floors.length);
+    task.report({ share: ++done / scenario.floors.length });
   }
   return tally.relations();
 }

@@ -1,13 +1,13 @@
 import { least } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
-import { UNOBSERVED } from '../../base/task';
+import { NO_TASK, silent, type Task } from '../../base/task';
 import { equipmentTotal } from '../../model/equipment';
 import type { Scenario } from '../../model/schema';
 import { assess } from './assess';
 import { gapsOf } from './gaps';
 import { PlacementProblem, type Layout } from './problem';
-import type { CurvePoint, PlacementObserver, PlacementResult } from './result';
+import type { CurvePoint, PlacementProgress, PlacementResult } from './result';
 import { SHORTFALL_WEIGHT } from './scorer';
 import { Search } from './search';
 import { MAX_PLACED_CELLS, type PlacementSettings } from './settings';
@@ -68,9 +68,9 @@ class Ladder {
 
   constructor(
     private readonly brief: PlacementProblem,
-    private readonly observer: PlacementObserver,
+    private readonly task: Task<PlacementProgress>,
   ) {
-    this.search = new Search(brief, () => observer.checkpoint());
+    this.search = new Search(brief, silent(task));
     this.rungs.push(this.judged([]));
   }
 
@@ -150,18 +150,18 @@ class Ladder {
 
   /** On a coarse grid, which is enough for the curve. */
   private glanced(layout: Layout): Rung {
-    this.observer.checkpoint();
+    this.task.checkpoint();
     const { point, shortfall } = assess(this.brief, layout, 'quick');
     return { layout, point, shortfall };
   }
 
   /** A shortfall of 0 has been found on the app's grid and on a finer, shifted one. */
   private judged(layout: Layout): Rung {
-    const { brief, observer } = this;
+    const { brief, task } = this;
     const quick = this.glanced(layout);
     if (quick.shortfall > DOUBTFUL_SHORTFALL) return quick;
     const { point, shortfall } = assess(brief, layout, 'app');
-    observer.checkpoint();
+    task.checkpoint();
     return {
       layout,
       point,
@@ -171,7 +171,7 @@ class Ladder {
 
   private report(share: number, { layout, point }: Rung): void {
     this.done = Math.max(this.done, share);
-    this.observer.report({
+    this.task.report({
       cells: this.rungs[this.rungs.length - 1].point.cells,
       share: this.done,
       soFar: { layout, point },
@@ -183,11 +183,11 @@ class Ladder {
 export function placeCells(
   scenario: Scenario,
   settings: PlacementSettings,
-  observer: PlacementObserver = UNOBSERVED,
+  task: Task<PlacementProgress> = NO_TASK,
 ): PlacementResult {
   const brief = new PlacementProblem(scenario, settings);
   const allowed = allowedCells(brief);
-  const ladder = new Ladder(brief, observer);
+  const ladder = new Ladder(brief, task);
   const answer = allowed === null ? ladder.fewest() : ladder.bestOf(allowed);
   ladder.extend(answer);
   const final = assess(brief, answer.layout, 'app');

@@ -1,4 +1,4 @@
-import type { Observer, Progress } from '../../base/task';
+import type { Progress } from '../../base/task';
 import type { Measure, TargetResult } from '../../coverage/targets';
 import type { Point } from '../../geometry/point';
 import type { Scenario } from '../../model/schema';
@@ -51,5 +51,3 @@ export interface PlacementProgress extends Progress {
   /** The new cells of the layout in hand, and what it gives. */
   soFar?: { layout: Layout; point: CurvePoint };
 }
-
-export type PlacementObserver = Observer<PlacementProgress>;

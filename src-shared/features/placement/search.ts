@@ -1,4 +1,5 @@
 import { greatest, range } from 'd3-array';
+import type { Task } from '../../base/task';
 import { Mounts } from './mounts';
 import type { PlacementProblem, Layout, Mount } from './problem';
 import { Scorer, type Field } from './scorer';
@@ -20,7 +21,7 @@ export class Search {
 
   constructor(
     brief: PlacementProblem,
-    private readonly checkpoint: () => void,
+    private readonly task: Task,
   ) {
     this.coarse = new Scorer(brief, COARSE.pixels, COARSE.squarings);
     this.fine = new Scorer(brief, FINE.pixels, FINE.squarings);
@@ -53,7 +54,7 @@ export class Search {
   }
 
   private score(layout: Layout): number {
-    this.checkpoint();
+    this.task.checkpoint();
     return this.coarse.score(layout);
   }
 
@@ -109,7 +110,7 @@ export class Search {
   private bestOf(scorer: Scorer, field: Field, mounts: readonly Mount[]): { mount: Mount; score: number } {
     let best = { mount: mounts[0], score: -Infinity };
     for (const mount of mounts) {
-      this.checkpoint();
+      this.task.checkpoint();
       const score = scorer.scoreWith(field, mount);
       if (score > best.score) best = { mount, score };
     }

@@ -1,3 +1,4 @@
+import { silent, type Task } from '../../base/task';
 import { pickRateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
@@ -11,11 +12,8 @@ import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
 import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
 import type { RunInput, RunPart, RunSummary } from './run-kinds';
 
-export type PartComputer<Kind extends RunKind = RunKind> = (
-  part: number,
-  checkpoint: () => void,
-  onPlanning?: (share: number) => void,
-) => RunPart<Kind>;
+/** The task hears only of the search for a static plan, since the queue counts the parts itself. */
+export type PartComputer<Kind extends RunKind = RunKind> = (part: number, task: Task) => RunPart<Kind>;
 
 export interface RunEngine<Kind extends RunKind> {
   /** Does once what all parts share. */
@@ -23,13 +21,8 @@ export interface RunEngine<Kind extends RunKind> {
   /** What is shown of one part while the run goes on. */
   glimpse(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
   /** The maps of the summary need no part, and so are worked out beside them. */
-  map?(input: RunInput<Kind>, checkpoint: () => void): Mapped;
-  summarise(
-    input: RunInput<Kind>,
-    parts: RunPart<Kind>[],
-    checkpoint?: () => void,
-    mapped?: Mapped,
-  ): RunSummary<Kind>;
+  map?(input: RunInput<Kind>, task: Task): Mapped;
+  summarise(input: RunInput<Kind>, parts: RunPart<Kind>[], task?: Task, mapped?: Mapped): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
 }
 
@@ -37,12 +30,12 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   floor: {
     prepare({ scenario, settings }) {
       const run = new FloorRun(scenario, settings);
-      return (drop, checkpoint, onPlanning) => run.compute(drop, checkpoint, onPlanning);
+      return (drop, task) => run.compute(drop, task);
     },
     glimpse: ({ settings }, drop) => partialDropResults(settings, drop),
-    map: ({ scenario }, checkpoint) => mappedOf(scenario, checkpoint),
-    summarise: ({ scenario, settings }, drops, checkpoint, mapped) =>
-      summariseFloorRun(scenario, settings, drops, checkpoint, mapped),
+    map: ({ scenario }, task) => mappedOf(scenario, task),
+    summarise: ({ scenario, settings }, drops, task, mapped) =>
+      summariseFloorRun(scenario, settings, drops, task, mapped),
     kpis: ({ strategies }) =>
       Object.fromEntries(
         strategyEntries(strategies).map(([strategy, summary]) => [strategy, pickRateKpis(summary)]),
@@ -57,15 +50,15 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   paper: {
     prepare:
       ({ settings }) =>
-      (drop, checkpoint) =>
-        computePaperDrop(settings, drop, checkpoint),
+      (drop, task) =>
+        computePaperDrop(settings, drop, silent(task)),
     glimpse: (_input, drop) => partialPaperResults(drop),
     summarise: ({ settings }, drops) => summarisePaper(settings, drops),
   },
   problem: {
     prepare({ problem, settings }) {
       const physical = readProblem(problem);
-      return (part, checkpoint) => solveProblem(physical, settings, PROBLEM_STRATEGIES[part], checkpoint);
+      return (part, task) => solveProblem(physical, settings, PROBLEM_STRATEGIES[part], silent(task));
     },
     glimpse({ settings }, { fairRateBps }, part) {
       const { name, colour } = STRATEGY_INFO[PROBLEM_STRATEGIES[part]];

@@ -146,8 +146,8 @@ export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput):
 export function sweepDrops(input: SweepInput): (...part: Parameters<FloorRun['compute']>) => SweepDrop {
   const { drops, strategies } = input.settings;
   const runs = sweepCases(input).map(({ scenario, settings }) => new FloorRun(scenario, settings));
-  return (part, checkpoint, onPlanning) => {
-    const drop = runs[Math.floor(part / drops)].compute(part % drops, checkpoint, onPlanning);
+  return (part, task) => {
+    const drop = runs[Math.floor(part / drops)].compute(part % drops, task);
     return Object.fromEntries(strategies.map((strategy) => [strategy, rateSamples([drop], strategy)[0]]));
   };
 }

@@ -1,5 +1,5 @@
 import { cached } from '../../base/memo';
-import { finish, type Steps } from '../../base/steps';
+import { finish, type Steps } from '../../base/task';
 import type { Radio } from '../../model/schema';
 import type { Building, Spot } from '../../scene/building';
 import type { Transmitter } from '../../scene/transmitters';

@@ -1,4 +1,4 @@
-import type { Steps } from '../../base/steps';
+import type { Steps } from '../../base/task';
 import type { Grid } from '../../geometry/grid';
 import { takeAngles, takeLogs } from '../../maths/fast-maths';
 import type { Radio } from '../../model/schema';

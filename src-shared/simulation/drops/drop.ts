@@ -1,3 +1,4 @@
+import { NO_TASK, type Task } from '../../base/task';
 import { carrierNoiseDbm, fromDb, referencePowerDbm, subcarrierNoiseDbm, toDb } from '../../link/levels';
 import { PRACTICAL } from '../../link/link-rate';
 import { Noise } from '../../maths/noise';
@@ -66,8 +67,7 @@ export class DropMaker {
     );
   }
 
-  /** `checkpoint` is called often; throw from it to abandon the work. */
-  draw(index: number, checkpoint?: () => void, allocate = freshMemory): Drop {
+  draw(index: number, task: Task = NO_TASK, allocate = freshMemory): Drop {
     const { building, sources, ownCount, mostLossesDb, seed } = this;
     const { radio } = this.scenario;
     const users = dropUsers(this.scenario, seed, index);
@@ -80,7 +80,7 @@ export class DropMaker {
       userKeys,
       seed,
       index,
-      checkpoint,
+      task,
     });
     const servingCell = this.strongestCells(links.lossesDb, users.length);
     const served = servingCell.flatMap((cell, user) => (cell < 0 ? [] : user));
@@ -105,7 +105,7 @@ export class DropMaker {
         memory,
       );
       group.forEach((source, c) => {
-        checkpoint?.();
+        task.checkpoint();
         const cellKey = streamKey(seed, index, 'fading', source.cell.id);
         const [row, lineOfSight] = [amplitudes[first + c], links.lineOfSight[first + c]];
         for (let k = 0; k < served.length; k++) {

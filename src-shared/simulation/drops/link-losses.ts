@@ -1,3 +1,4 @@
+import type { Task } from '../../base/task';
 import { Noise } from '../../maths/noise';
 import { streamKey, type StreamKey } from '../../maths/random';
 import { takesRoutes } from '../../propagation/dominant-path/dominant-path';
@@ -26,12 +27,12 @@ export interface LinkDraw {
   userKeys: readonly StreamKey[];
   seed: number;
   index: number;
-  checkpoint?: () => void;
+  task: Task;
 }
 
 /** Shadowing is correlated across a floor's users and independent between cells. */
 export function drawLinkLosses(draw: LinkDraw): LinkLosses {
-  const { building, sources, users, userKeys, seed, index, checkpoint } = draw;
+  const { building, sources, users, userKeys, seed, index, task } = draw;
   const { radio } = building;
   const all = {
     lossesDb: sources.map(() => new Float64Array(users.length)),
@@ -46,20 +47,20 @@ export function drawLinkLosses(draw: LinkDraw): LinkLosses {
     if (here.length === 0) return;
     const points = here.map((k) => users[k].at);
     const fields = normalFields(shadowKeys, streamKey(floor), here.length);
-    correlateFields(fields, points, radio.decorrelationM, checkpoint);
+    correlateFields(fields, points, radio.decorrelationM, task);
     const crowd = new ReceiverBatch(
       building,
       points.map((at) => building.spot(floor, at)),
     );
     const lineOfSight = new Uint8Array(here.length);
     sources.forEach((source, c) => {
-      checkpoint?.();
+      task.checkpoint();
       // Each number of the field becomes its link's loss.
       const lossesDb = fields[c];
       if (statisticalModel(radio) || takesRoutes(building, source, floor)) {
         const sightKey = streamKey(seed, index, 'sight', source.cell.id);
         crowd.spots.forEach((spot, i) => {
-          checkpoint?.();
+          task.checkpoint();
           const drawn = drawLoss(building, source, spot, () =>
             new Noise(sightKey, userKeys[here[i]]).uniform(),
           );

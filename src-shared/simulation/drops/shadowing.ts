@@ -1,3 +1,4 @@
+import { NO_TASK, type Task } from '../../base/task';
 import { distance, type Point } from '../../geometry/point';
 
 /** Keeps the covariance positive definite when two users stand on one spot. */
@@ -39,17 +40,17 @@ function multiplyFour(lower: readonly Float64Array[], [a, b, c, d]: readonly Flo
 
 /**
  * Turns fields of independent standard normals, one a point, into ones that correlate as exp(-d / decorrelationM), in place:
- * Gudmundson's model. The Cholesky factor is built row by row, so that a crowded floor can be abandoned at a `checkpoint`.
+ * Gudmundson's model. The Cholesky factor is built row by row, so that a crowded floor can be abandoned at a checkpoint.
  */
 export function correlateFields(
   fields: readonly Float64Array[],
   points: readonly Point[],
   decorrelationM: number,
-  checkpoint?: () => void,
+  task: Task = NO_TASK,
 ): void {
   const lower: Float64Array[] = [];
   points.forEach((point, i) => {
-    checkpoint?.();
+    task.checkpoint();
     const row = new Float64Array(i + 1);
     for (let j = 0; j < i; j++)
       row[j] = (Math.exp(-distance(point, points[j]) / decorrelationM) - dot(row, lower[j], j)) / lower[j][j];
@@ -58,7 +59,7 @@ export function correlateFields(
   });
   const spare = new Float64Array(points.length);
   for (let first = 0; first < fields.length; first += 4) {
-    checkpoint?.();
+    task.checkpoint();
     multiplyFour(
       lower,
       [0, 1, 2, 3].map((i) => fields.at(first + i) ?? spare),

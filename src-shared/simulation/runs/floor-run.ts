@@ -1,3 +1,4 @@
+import { NO_TASK, silent, type Task } from '../../base/task';
 import type { Point } from '../../geometry/point';
 import { mbpsPerNat } from '../../link/levels';
 import { airtimeNeeded } from '../../link/load';
@@ -96,17 +97,18 @@ export class FloorRun {
     this.toMbps = mbpsPerNat(scenario.radio);
   }
 
-  /** The first call also finds the static plan, if one is asked for, and tells `onPlanning` how far that has come. */
-  compute(index: number, checkpoint?: () => void, onPlanning?: (share: number) => void): DropResult {
+  /** The first call also finds the static plan, if one is asked for, and the task hears only of that search's progress. */
+  compute(index: number, planningTask: Task = NO_TASK): DropResult {
     const { seed, strategies, channelErrorDb } = this.settings;
-    this.plans ??= this.findPlans(checkpoint, onPlanning);
+    this.plans ??= this.findPlans(planningTask);
+    const task = silent(planningTask);
     // These come first, since their own drops take the same memory.
     const planned = new Map<Strategy, StrategyOutcome>(
-      this.plans.map((each) => [each.strategy, this.plannedOutcome(each, index, checkpoint)]),
+      this.plans.map((each) => [each.strategy, this.plannedOutcome(each, index, task)]),
     );
-    const drop = this.drops.draw(index, checkpoint, trueChannels.take);
+    const drop = this.drops.draw(index, task, trueChannels.take);
     const solverOn = (problem: Problem): StrategySolver =>
-      new StrategySolver(problem, this.settings, `${seed}/${index}`, checkpoint);
+      new StrategySolver(problem, this.settings, `${seed}/${index}`, task);
     const solver = solverOn(drop.problem);
     const estimate =
       channelErrorDb === null
@@ -121,7 +123,7 @@ export class FloorRun {
     const outcomes = strategies.map((strategy): StrategyOutcome => {
       const known = planned.get(strategy);
       if (known) return known;
-      checkpoint?.();
+      task.checkpoint();
       const outcome = this.outcome(drop, strategy, solver);
       if (estimate && misled)
         outcome.estimatedRatesMbps = this.userRatesMbps(
@@ -147,13 +149,13 @@ export class FloorRun {
   }
 
   /** The plans that the settings ask for, each with the run of the scenario that it would be applied to. */
-  private findPlans(checkpoint?: () => void, onPlanning?: (share: number) => void): PlannedRun[] {
+  private findPlans(task: Task = NO_TASK): PlannedRun[] {
     const { scenario, settings } = this;
     let planner: StaticPlanner | undefined;
     const planOf = (strategy: PlannedStrategy): PowerPlan => {
       if (strategy === 'equal') return equalPlan(scenario);
-      planner ??= new StaticPlanner(scenario, settings, checkpoint);
-      return strategy === 'reuse' ? planner.reuse() : planner.best(onPlanning);
+      planner ??= new StaticPlanner(scenario, settings, task);
+      return strategy === 'reuse' ? planner.reuse() : planner.best();
     };
     return settings.strategies.filter(isPlanned).map((strategy) => {
       const plan = planOf(strategy);
@@ -166,8 +168,8 @@ export class FloorRun {
   }
 
   /** A plan is scored as the scenario that it would be applied to, so that scenario's own run gives the same figures. */
-  private plannedOutcome(planned: PlannedRun, index: number, checkpoint?: () => void): StrategyOutcome {
-    const drop = planned.run.compute(index, checkpoint);
+  private plannedOutcome(planned: PlannedRun, index: number, task: Task = NO_TASK): StrategyOutcome {
+    const drop = planned.run.compute(index, task);
     return {
       ...outcomeOf(drop, BASELINE),
       plan: planned.plan,

@@ -79,7 +79,7 @@ export function tracePrices(
     starts: 1,
     alpha: settings.alpha,
     pricing,
-    hooks: { afterSweep },
+    afterSweep,
   });
   const stride = Math.ceil(frames.length / MAX_FRAMES);
   return {

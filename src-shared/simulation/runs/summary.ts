@@ -1,4 +1,5 @@
 import { max, range } from 'd3-array';
+import { NO_TASK, type Task } from '../../base/task';
 import { coverageKpis, mapAllFloors, type CoverageKpis } from '../../coverage/coverage-kpis';
 import { checkTargets, type TargetResult } from '../../coverage/targets';
 import { toDb } from '../../link/levels';
@@ -85,8 +86,8 @@ export function partialDropResults({ strategies, alpha }: RunSettings, drop: Dro
   }));
 }
 
-export function mappedOf(scenario: Scenario, checkpoint?: () => void): Mapped {
-  const maps = mapAllFloors(scenario, checkpoint);
+export function mappedOf(scenario: Scenario, task: Task = NO_TASK): Mapped {
+  const maps = mapAllFloors(scenario, task);
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
 
@@ -113,7 +114,7 @@ function summariseStrategy(
   settings: RunSettings,
   drops: readonly DropResult[],
   strategy: Strategy,
-  checkpoint?: () => void,
+  task: Task = NO_TASK,
 ): StrategySummary {
   const { carriers } = scenario.radio;
   const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
@@ -134,7 +135,7 @@ function summariseStrategy(
       }),
     ),
     plan,
-    mapped: plan && mappedOf(applyPlan(scenario, plan), checkpoint),
+    mapped: plan && mappedOf(applyPlan(scenario, plan), task),
     demandMetShare: demandMetShare(scenario, drops, strategy),
     loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: allCells(scenario).map((_, cell) =>
@@ -171,8 +172,8 @@ export function summariseFloorRun(
   scenario: Scenario,
   settings: RunSettings,
   drops: readonly DropResult[],
-  checkpoint?: () => void,
-  mapped = mappedOf(scenario, checkpoint),
+  task: Task = NO_TASK,
+  mapped = mappedOf(scenario, task),
 ): FloorSummary {
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
@@ -180,7 +181,7 @@ export function summariseFloorRun(
     strategies: Object.fromEntries(
       settings.strategies.map((strategy) => [
         strategy,
-        summariseStrategy(scenario, settings, drops, strategy, checkpoint),
+        summariseStrategy(scenario, settings, drops, strategy, task),
       ]),
     ),
     staticPlan: summariseStaticPlan(settings, drops),

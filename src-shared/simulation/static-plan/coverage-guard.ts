@@ -1,4 +1,5 @@
 import { sum } from 'd3-array';
+import { NO_TASK, type Task } from '../../base/task';
 import { CoverageMapper } from '../../coverage/coverage';
 import { areaMask, mapFloor, mapGrid } from '../../coverage/coverage-kpis';
 import { checkTargets, type TargetResult } from '../../coverage/targets';
@@ -21,7 +22,7 @@ function guardOn(
   scenario: Scenario,
   gridOf: (floor: Floor) => Grid,
   margin: number,
-  checkpoint?: () => void,
+  task: Task = NO_TASK,
 ): Guard {
   const building = new Building(scenario);
   const floors = scenario.floors.map((floor, index) => {
@@ -41,8 +42,8 @@ function guardOn(
     return checkTargets(
       floors.map(({ mapper, grid, ...floor }, index) =>
         keepsLosses
-          ? { ...floor, coverage: mapper.map(sources, checkpoint) }
-          : mapFloor(planned, index, grid, building, checkpoint),
+          ? { ...floor, coverage: mapper.map(sources, task) }
+          : mapFloor(planned, index, grid, building, task),
       ),
       scenario.targets,
     );
@@ -54,15 +55,10 @@ function guardOn(
 }
 
 /** Whether a plan keeps each target that is met now, and worsens none that is not. `exact` counts as the maps do. */
-export function coverageGuards(scenario: Scenario, checkpoint?: () => void): { quick: Guard; exact: Guard } {
+export function coverageGuards(scenario: Scenario, task: Task = NO_TASK): { quick: Guard; exact: Guard } {
   const pixels = COARSE_PIXELS / scenario.floors.length;
   return {
-    quick: guardOn(
-      scenario,
-      (floor) => gridWithin(mapExtent(floor), pixels, 0.25),
-      COARSE_MARGIN,
-      checkpoint,
-    ),
-    exact: guardOn(scenario, (floor) => mapGrid(floor, allCells(scenario).length), 0, checkpoint),
+    quick: guardOn(scenario, (floor) => gridWithin(mapExtent(floor), pixels, 0.25), COARSE_MARGIN, task),
+    exact: guardOn(scenario, (floor) => mapGrid(floor, allCells(scenario).length), 0, task),
   };
 }

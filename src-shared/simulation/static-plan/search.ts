@@ -1,5 +1,6 @@
 import { range, sort, sum } from 'd3-array';
 import { once } from '../../base/memo';
+import { NO_TASK, silent, type Task } from '../../base/task';
 import type { Scenario } from '../../model/schema';
 import {
   MAX_BACKOFF_DB,
@@ -53,19 +54,19 @@ export class StaticPlanner {
   constructor(
     private readonly scenario: Scenario,
     private readonly settings: RunSettings,
-    private readonly checkpoint?: () => void,
+    private readonly task: Task = NO_TASK,
   ) {
-    this.training = new TrainingSet(scenario, settings.seed, 0, settings.alpha, checkpoint);
+    this.training = new TrainingSet(scenario, settings.seed, 0, settings.alpha, task);
   }
 
   readonly reuse = once(() => reusePlan(this.training.conflicts(), this.scenario.radio.carriers));
 
-  /** Tells `onProgress` how far it has come, from the passes over the training drops that it may still need. */
-  best(onProgress?: (share: number) => void): PowerPlan {
-    const { scenario, settings } = this;
+  /** The progress counts passes over the training drops against the most that the search may need. */
+  best(): PowerPlan {
+    const { scenario, settings, task } = this;
     let passes = 0;
-    this.training.onPass = () => onProgress?.(Math.min(0.99, ++passes / MAX_PASSES));
-    const guards = coverageGuards(scenario, this.checkpoint);
+    this.training.onPass = () => task.report({ share: Math.min(0.99, ++passes / MAX_PASSES) });
+    const guards = coverageGuards(scenario, silent(task));
     const present = presentPlan(scenario);
     const starts = [equalPlan(scenario), this.reuse()];
     const mostLost = this.score(present).lostUsers;
@@ -80,10 +81,10 @@ export class StaticPlanner {
     );
     const trained = [...this.polish(ranked[0], allowed).reverse(), ...ranked].find(guards.exact) ?? present;
     // Fresh drops decide, so that a plan that only fits the training drops loses to a baseline.
-    const judge = new TrainingSet(scenario, settings.seed, 1, settings.alpha, this.checkpoint);
+    const judge = new TrainingSet(scenario, settings.seed, 1, settings.alpha, task);
     const finalists = [present, trained, ...starts.filter((plan) => allowed(plan) && guards.exact(plan))];
     const [winner] = sort(finalists, (plan) => -judge.score(plan).fairRate);
-    onProgress?.(1);
+    task.report({ share: 1 });
     return winner;
   }
 

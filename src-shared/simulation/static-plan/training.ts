@@ -1,4 +1,5 @@
 import { range } from 'd3-array';
+import { NO_TASK, type Task } from '../../base/task';
 import { fromDb, subcarrierNoiseDbm } from '../../link/levels';
 import { LIMITS } from '../../model/limits';
 import { totalUsers } from '../../model/queries';
@@ -34,10 +35,10 @@ export class TrainingSet {
     seed: number,
     set: number,
     private readonly alpha: number,
-    private readonly checkpoint?: () => void,
+    private readonly task: Task = NO_TASK,
   ) {
     const maker = new DropMaker(applyPlan(scenario, equalPlan(scenario)), seed);
-    const draw = (i: number): Drop => maker.draw(LIMITS.drops + set * DROPS.most + i, checkpoint);
+    const draw = (i: number): Drop => maker.draw(LIMITS.drops + set * DROPS.most + i, task);
     const first = draw(0);
     const wanted = Math.max(DROPS.least, WANTED_USERS / totalUsers(scenario));
     const count = Math.ceil(Math.min(wanted, DROPS.most, MAX_NUMBERS / first.problem.channels.length));
@@ -66,7 +67,7 @@ export class TrainingSet {
     const powers = plan.flatMap(sharesOf);
     const cases = this.under(plan);
     const rates = cases.flatMap(({ problem }) => {
-      this.checkpoint?.();
+      this.task.checkpoint();
       return [...solveUncoordinated(problem, this.alpha, { powers }).rates];
     });
     return {
@@ -79,7 +80,7 @@ export class TrainingSet {
   prices(plan: PowerPlan): Omit<PowerPrices, 'logScale'> {
     const powers = plan.flatMap(sharesOf);
     const each = this.under(plan).map(
-      ({ problem }) => (this.checkpoint?.(), fixedPowerPrices(problem, this.alpha, powers)),
+      ({ problem }) => (this.task.checkpoint(), fixedPowerPrices(problem, this.alpha, powers)),
     );
     const logScale = Math.max(...each.map((prices) => prices.logScale));
     const total = (field: 'gains' | 'prices'): number[] =>

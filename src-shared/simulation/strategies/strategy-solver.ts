@@ -1,3 +1,4 @@
+import { NO_TASK, type Task } from '../../base/task';
 import { reassociate, type Associated } from '../../solver/association';
 import { solveBest } from '../../solver/central/best';
 import type { Problem } from '../../solver/problem';
@@ -14,7 +15,7 @@ export class StrategySolver {
     private readonly problem: Problem,
     private readonly settings: RunSettings,
     private readonly seed: string,
-    private readonly checkpoint?: () => void,
+    private readonly task: Task = NO_TASK,
   ) {}
 
   solve(strategy: LiveStrategy): Associated {
@@ -24,21 +25,21 @@ export class StrategySolver {
   }
 
   private solveAfresh(strategy: LiveStrategy): Associated {
-    const { problem, settings, seed, checkpoint } = this;
+    const { problem, settings, seed, task } = this;
     const { alpha, iteration } = settings;
     const priced = (pricing: Pricing, on: Problem, selfish?: Solution): Solution =>
-      solve(on, { ...iteration, alpha, pricing, seed, selfish, hooks: { checkpoint } });
+      solve(on, { ...iteration, alpha, pricing, seed, selfish }, task);
     // Choosing among starts takes a central judge, which selfish cells lack.
     if (strategy === 'selfish')
       return {
         problem,
-        solution: solve(problem, { ...iteration, starts: 1, alpha, pricing: 'none', hooks: { checkpoint } }),
+        solution: solve(problem, { ...iteration, starts: 1, alpha, pricing: 'none' }, task),
       };
     if (strategy === 'best') {
       const joint = this.solve('joint');
       return {
         problem: joint.problem,
-        solution: solveBest(joint.problem, { alpha, seed, checkpoint, joint: joint.solution }),
+        solution: solveBest(joint.problem, { alpha, seed, joint: joint.solution }, task),
       };
     }
     const first = {

@@ -1,3 +1,4 @@
+import { NO_TASK, silent, subtask, type Task } from '../../base/task';
 import { randomStream, type Random } from '../../maths/random';
 import {
   copyAllocation,
@@ -9,7 +10,7 @@ import {
 import { strongestInterferers } from '../exchange';
 import type { Problem } from '../problem';
 import { solutionOf, solve, type Solution } from '../solve';
-import { partOf, type OnProgress } from '../sweeps';
+import type { SolveProgress } from '../sweeps';
 import { LocalSearch, withSnrCapped, type Candidate } from './local-search';
 
 /** At low SNR there are few local optima, and the best of them mostly grows into a good one as the noise is taken away. */
@@ -28,10 +29,8 @@ export interface BestOptions {
   seed?: number | string;
   /** Multiplies the number of starts. */
   effort?: number;
-  checkpoint?: () => void;
   /** The joint solution, if the caller has it already. The answer is never worse. */
   joint?: Solution;
-  onProgress?: OnProgress;
 }
 
 function ranked(candidates: Candidate[]): Candidate[] {
@@ -55,8 +54,9 @@ function sparseAllocation(problem: Problem, random: Random): Allocation {
 /** Many starts, each briefly improved. */
 function openingField(
   search: LocalSearch,
-  { alpha, effort = 1, checkpoint }: BestOptions,
+  { alpha, effort = 1 }: BestOptions,
   random: Random,
+  task: Task,
 ): Candidate[] {
   const { problem, cells, near } = search.network;
   const wanted = Math.min(
@@ -65,8 +65,8 @@ function openingField(
   );
   const annealed = Math.ceil(effort * Math.min(wanted, MAX_ANNEALED_STARTS) * (alpha === 0 ? 0.4 : 1));
   const plain = Math.ceil(effort * Math.max(0, wanted - MAX_ANNEALED_STARTS));
-  const first = new LocalSearch(withSnrCapped(problem, FIRST_SNR_DB), alpha, checkpoint, near);
-  const second = new LocalSearch(withSnrCapped(problem, SECOND_SNR_DB), alpha, checkpoint, near);
+  const first = new LocalSearch(withSnrCapped(problem, FIRST_SNR_DB), alpha, task, near);
+  const second = new LocalSearch(withSnrCapped(problem, SECOND_SNR_DB), alpha, task, near);
   return ranked([
     ...Array.from({ length: annealed }, (_, i) => {
       const start = i === 0 ? equalAllocation(problem) : randomAllocation(problem, random);
@@ -84,12 +84,12 @@ function shakeNeighbourhoods(
   search: LocalSearch,
   start: Candidate,
   random: Random,
-  onProgress?: OnProgress,
+  task: Task<SolveProgress>,
 ): Candidate {
   const { network } = search;
   let best = start;
   for (const [done, centre] of network.cells.entries()) {
-    onProgress?.(done / network.cells.length, best.fairRate);
+    task.report({ share: done / network.cells.length, fairRate: best.fairRate });
     const group = [centre, ...strongestInterferers(network, centre).slice(0, NEIGHBOURHOOD - 1)];
     const shaken = copyAllocation(best.allocation);
     for (const cell of group) randomiseCell(network.problem, shaken, cell.index, cell.users, random);
@@ -100,24 +100,28 @@ function shakeNeighbourhoods(
 }
 
 /** A central solver, as a yardstick: a race of annealed starts, whose leaders get ever more steps. It knows every channel. */
-export function solveBest(problem: Problem, options: BestOptions): Solution {
-  const { alpha, seed = 1, checkpoint, onProgress } = options;
-  const joint = options.joint ?? solve(problem, { alpha, pricing: 'joint', hooks: { checkpoint } });
-  const search = new LocalSearch(problem, alpha, checkpoint, joint.near);
+export function solveBest(
+  problem: Problem,
+  options: BestOptions,
+  task: Task<SolveProgress> = NO_TASK,
+): Solution {
+  const { alpha, seed = 1 } = options;
+  const joint = options.joint ?? solve(problem, { alpha, pricing: 'joint' }, silent(task));
+  const search = new LocalSearch(problem, alpha, silent(task), joint.near);
   let best: Candidate = joint;
   const history = [joint.fairRate];
   const improve = (field: Candidate[], step: (search: LocalSearch) => LocalSearch): Candidate[] => {
     const improved = ranked(field.map((old) => ranked([old, step(search.from(old.allocation)).result()])[0]));
     best = ranked([best, ...improved])[0];
     history.push(best.fairRate);
-    onProgress?.(SHARE_AFTER.rounds[history.length - 2], best.fairRate);
+    task.report({ share: SHARE_AFTER.rounds[history.length - 2], fairRate: best.fairRate });
     return improved;
   };
   let converged = true;
   if (joint.fairRate > 0) {
     const random = randomStream(seed, 'best');
-    const opening = openingField(search, options, random);
-    onProgress?.(SHARE_AFTER.opening, joint.fairRate);
+    const opening = openingField(search, options, random, silent(task));
+    task.report({ share: SHARE_AFTER.opening, fairRate: joint.fairRate });
     const leaders = improve([joint, ...opening.slice(0, Math.max(2, opening.length / 4))], (s) =>
       s.climb(60, 1e-4),
     );
@@ -127,7 +131,7 @@ export function solveBest(problem: Problem, options: BestOptions): Solution {
         search,
         best,
         random,
-        partOf(onProgress, SHARE_AFTER.rounds[1], SHARE_AFTER.shaking),
+        subtask(task, SHARE_AFTER.rounds[1], SHARE_AFTER.shaking),
       );
     improve([best], (s) => s.sweep(8).climb(400, 1e-6));
     improve([best], (s) => s.sweep(8).climb(300, 1e-6).sweep(2));

@@ -1,3 +1,4 @@
+import { NO_TASK, type Task } from '../../base/task';
 import { Lbfgs } from '../../maths/lbfgs';
 import { equalAllocation, type Allocation } from '../allocation';
 import type { NearLinks } from '../links';
@@ -36,28 +37,23 @@ export class LocalSearch {
   constructor(
     problem: Problem,
     alpha: number,
-    private readonly checkpoint?: () => void,
+    private readonly task: Task = NO_TASK,
     near: NearLinks | null = null,
   ) {
-    checkpoint?.();
+    task.checkpoint();
     this.network = new Network(problem, alpha, equalAllocation(problem), false, near);
     // Full steps are safe while the neighbours' utility is close to convex in the interference, as it is up to α = 1.
     const stepRule = alpha > 1 ? 'armijo' : 'fixed';
-    this.sweeper = new Sweeper(
-      this.network,
-      'joint',
-      { ...DEFAULT_ITERATION, stepRule, stepSize: 1 },
-      { checkpoint },
-    );
+    this.sweeper = new Sweeper(this.network, 'joint', { ...DEFAULT_ITERATION, stepRule, stepSize: 1 }, task);
     this.roots = new Roots(this.network);
     this.lbfgs = new Lbfgs(this.roots.size, (x, gradient, least) => {
-      checkpoint?.();
+      task.checkpoint();
       return this.roots.evaluate(x, gradient, least);
     });
   }
 
   from(allocation: Allocation): this {
-    this.checkpoint?.();
+    this.task.checkpoint();
     this.network.load(allocation);
     this.network.priceFarLinks();
     return this;

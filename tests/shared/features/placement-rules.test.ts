@@ -235,13 +235,13 @@ test.each([
 
 test('progress rises, and the search stops when it is told to', () => {
   const shares: number[] = [];
-  const observer = {
+  const task = {
     report: ({ share }: { share: number }) => void shares.push(share),
     checkpoint() {
       if (shares.length === 2) throw new Cancelled();
     },
   };
-  expect(() => placeCells(randomBuilding(1), placementSettingsSchema.parse({}), observer)).toThrow(Cancelled);
+  expect(() => placeCells(randomBuilding(1), placementSettingsSchema.parse({}), task)).toThrow(Cancelled);
   expect(shares).toHaveLength(2);
   expect(shares[1]).toBeGreaterThan(shares[0]);
 });

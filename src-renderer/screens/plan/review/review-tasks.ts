@@ -3,7 +3,7 @@ import { checkDesign } from '@shared/features/check/check';
 import { planPcis } from '@shared/features/pci/plan';
 import { cellRelations } from '@shared/features/pci/relations';
 
-/** Those that can take long tell their progress to one more argument. */
+/** A function that can take long has a `Task` as its last argument, which the worker adds. */
 export const REVIEW_TASKS = { checkDesign, cellRelations, planPcis };
 
 export type ReviewTasks = typeof REVIEW_TASKS;

@@ -1,9 +1,10 @@
 import { attempt } from '@shared/base/outcome';
+import { NO_TASK, type Task } from '@shared/base/task';
 import { REVIEW_TASKS, type ReviewRequest } from './review-tasks';
 
 self.onmessage = async ({ data: { name, inputs } }: MessageEvent<ReviewRequest>) => {
-  const onProgress = (share: number): void => self.postMessage(share);
+  const task: Task = { ...NO_TASK, report: ({ share }) => self.postMessage(share) };
   self.postMessage(
-    await attempt((): unknown => Reflect.apply(REVIEW_TASKS[name], undefined, [...inputs, onProgress])),
+    await attempt((): unknown => Reflect.apply(REVIEW_TASKS[name], undefined, [...inputs, task])),
   );
 };

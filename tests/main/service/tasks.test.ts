@@ -1,8 +1,9 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ProgressLine } from '@main/hosts/cli/progress-line';
-import { Watch } from '@main/jobs/watch';
+import { SharedTask } from '@main/jobs/shared-task';
 import { createReport } from '@main/reports/create';
 import { Cancelled } from '@shared/base/errors';
+import { NO_TASK } from '@shared/base/task';
 import { mapGrid, mapLayer } from '@shared/coverage/coverage-kpis';
 import {
   problemSettingsSchema,
@@ -16,9 +17,9 @@ import { tower, towerFile } from '../../support/tower';
 
 const SMALL_FLOORS = { cellsAcross: 2, cellsDeep: 1, usersPerFloor: 3, wallShare: 0.1 };
 
-test('a watch carries the last report that fits one way, and a cancel the other', () => {
-  const ours = new Watch<{ share: number; note: string }>();
-  const theirs = new Watch<{ share: number; note: string }>(ours.memory);
+test('a shared task carries the last report that fits one way, and a cancel the other', () => {
+  const ours = new SharedTask<{ share: number; note: string }>();
+  const theirs = new SharedTask<{ share: number; note: string }>(ours.memory);
   expect(ours.progress).toBeNull();
   for (const note of ['a longer first one', 'Δ', 'x'.repeat(1e5)]) theirs.report({ share: 0.5, note });
   expect(ours.progress).toEqual({ share: 0.5, note: 'Δ' });
@@ -37,13 +38,16 @@ test.each([
     const problem = randomProblem(1);
     const physical = { problem, bandwidthHz: 1e6, maxPowersW: Array.from(problem.txAntennas, () => 1) };
     const settings = problemSettingsSchema.parse({ iteration: { starts } });
-    const told: ProblemProgress[] = [];
-    const { fairRateBps } = solveProblem(physical, settings, strategy, undefined, (each) => told.push(each));
-    const shares = told.map(({ share }) => share);
+    const reports: ProblemProgress[] = [];
+    const { fairRateBps } = solveProblem(physical, settings, strategy, {
+      ...NO_TASK,
+      report: (each) => reports.push(each),
+    });
+    const shares = reports.map(({ share }) => share);
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     expect(shares[0]).toBeLessThan(0.3);
     expect(shares.at(-1)).toBeCloseTo(1, 9);
-    expect(told.at(-1)!.fairRateBps / fairRateBps).toBeCloseTo(1, 2);
+    expect(reports.at(-1)!.fairRateBps / fairRateBps).toBeCloseTo(1, 2);
   },
 );
 
@@ -53,7 +57,10 @@ test.each([
 ] as const)('a map of %s tells of each cell', (layer, expected) => {
   const scenario = tower(2, SMALL_FLOORS);
   const shares = new Set<number>();
-  mapLayer(scenario, 0, mapGrid(scenario.floors[0], 4), layer, (share) => shares.add(share));
+  mapLayer(scenario, 0, mapGrid(scenario.floors[0], 4), layer, {
+    ...NO_TASK,
+    report: ({ share }) => shares.add(share),
+  });
   expect([...shares]).toEqual(expected);
 });
 
