@@ -10,11 +10,12 @@
   import LibraryScreen from '../screens/library/LibraryScreen.svelte';
   import RecoveryScreen from '../screens/library/RecoveryScreen.svelte';
   import PlanScreen from '../screens/plan/PlanScreen.svelte';
+  import { TOOLS } from '../screens/plan/tools/catalogue';
   import ResultsScreen from '../screens/results/ResultsScreen.svelte';
+  import { openFile } from '../state/actions/open-file';
   import { AppState } from '../state/app-state.svelte';
   import { setApp } from '../state/context';
   import { DataHealth } from '../state/data-health.svelte';
-  import { openFile } from '../state/library/open-file';
   import { call, desktop, transport } from '../state/service/client.svelte';
   import { setUi } from '../ui/context';
   import { readFile } from '../ui/files';
@@ -31,7 +32,7 @@
   import SaveBanner from './SaveBanner.svelte';
   import TopBar from './TopBar.svelte';
 
-  const app = setApp(new AppState());
+  const app = setApp(new AppState((name, editor) => TOOLS[name].create(editor)));
   setUi({
     get lengthUnit() {
       return app.lengthUnit;

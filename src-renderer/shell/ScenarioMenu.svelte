@@ -21,13 +21,13 @@
 
   async function exportCells(): Promise<void> {
     if (!app.editor) return;
-    const { floor } = app.editor;
+    const { floor } = app.editor.view;
     const { content, warnings } = cellsDxf(floor);
     saveFile({
       name: `${safeFileName(`${name} ${floor.name}`)}.dxf`,
       bytes: new TextEncoder().encode(content),
     });
-    for (const warning of warnings) app.notices.complain(warning);
+    for (const warning of warnings) app.notices.showError(warning);
   }
 
   const dxfEntry = {

@@ -1,10 +1,10 @@
 import { InputError } from '@shared/base/errors';
 import type { MenuCommand } from '@shared/protocol/api';
 import { exportOpenIntent, exportProject, exportScenario } from '../state/actions/library-actions';
+import { chooseAndOpenFile } from '../state/actions/open-file';
 import type { AppState } from '../state/app-state.svelte';
 import type { ScenarioDocument } from '../state/editor/scenario-document.svelte';
 import { copyDiagnostics } from '../state/library/diagnostics';
-import { chooseAndOpenFile } from '../state/library/open-file';
 import { call } from '../state/service/client.svelte';
 import { saveFile } from '../ui/files';
 import { isTyping } from '../ui/keyboard/keys';
@@ -24,7 +24,7 @@ async function exportReport(app: AppState): Promise<void> {
   const request = { ...app.preferences.report, runIds: [run.id], format: 'pdf' as const };
   const { warnings, ...file } = await call('reports.create', request);
   saveFile(file);
-  for (const warning of warnings) app.notices.complain(warning);
+  for (const warning of warnings) app.notices.showError(warning);
   await app.help.onReportSaved();
 }
 
@@ -56,7 +56,7 @@ export function runCommand(app: AppState, command: MenuCommand): unknown {
   if (command === 'undo' || command === 'redo') {
     // The menu's Undo belongs to a text field while one has the focus.
     if (isTyping()) return document.execCommand(command);
-    return app.screen === 'plan' && app.editor?.[command]();
+    return app.screen === 'plan' && app.editor?.navigation.step(command);
   }
   if (command === 'diagnostics') return copyDiagnostics(app);
   const action = ACTIONS[command];

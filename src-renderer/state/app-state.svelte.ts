@@ -1,7 +1,6 @@
 import { MediaQuery } from 'svelte/reactivity';
 import { InputError } from '@shared/base/errors';
 import { counted } from '@shared/base/format';
-import type { Clip } from '@shared/editing/clipboard';
 import type { Selection } from '@shared/features/compare/selection';
 import {
   preferencesSchema,
@@ -13,10 +12,11 @@ import {
 } from '@shared/protocol/api';
 import type { RunInfo } from '@shared/simulation/runs/run-record';
 import type { RunSettings } from '@shared/simulation/strategies/run-settings';
-import { Editor } from '../screens/plan/editor.svelte';
+import { Clipboard } from './editor/clipboard';
+import { openEditor, type Editor, type ToolFactory } from './editor/editor';
 import { ScenarioDocument } from './editor/scenario-document.svelte';
 import { HelpState } from './help-state.svelte';
-import { Notices } from './notices.svelte';
+import { Notices } from './notices/notices.svelte';
 import { call } from './service/client.svelte';
 
 export type Screen = 'library' | 'plan' | 'results' | 'compare' | 'lab';
@@ -36,9 +36,9 @@ export class AppState {
   resultRunId = $state<string | null>(null);
   compared = $state.raw<Selection | null>(null);
   labRunId = $state<string | null>(null);
-  clip = $state.raw<Clip | null>(null);
   /** A file whose preview is showing. */
   importing = $state.raw<FileBytes | null>(null);
+  private readonly clipboard = new Clipboard();
   private readonly systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
 
   readonly project = $derived(this.projects.find(({ id }) => id === this.editor?.document.projectId));
@@ -51,6 +51,8 @@ export class AppState {
   readonly isDark = $derived(
     this.preferences.theme === 'system' ? this.systemIsDark.current : this.preferences.theme === 'dark',
   );
+
+  constructor(private readonly createTool: ToolFactory) {}
 
   async start(): Promise<void> {
     [this.preferences] = await Promise.all([call('preferences.get', {}), this.refresh()]);
@@ -80,7 +82,7 @@ export class AppState {
   }
 
   async show(screen: Screen): Promise<void> {
-    this.editor?.cancelGesture();
+    this.editor?.tool.cancelGesture();
     this.screen = screen;
     if (screen !== 'library') return;
     await this.editor?.document.flush();
@@ -105,7 +107,9 @@ export class AppState {
     await this.refresh();
     const previous = stored.projectId === this.editor?.document.projectId ? this.editor : null;
     if (!previous) this.compared = null;
-    this.editor = new Editor(new ScenarioDocument(stored), this, previous);
+    const { clipboard, notices, createTool } = this;
+    const services = { clipboard, notices, createTool, lengthUnit: () => this.lengthUnit };
+    this.editor = openEditor(new ScenarioDocument(stored), services, previous?.view);
     this.resultRunId = null;
     this.screen = 'plan';
     // Not awaited, so that a dialog that opened the plan closes as the plan appears.
@@ -115,7 +119,7 @@ export class AppState {
   /** Stores a document's edits as a new scenario. */
   async saveCopy({ projectId, committed }: ScenarioDocument): Promise<StoredScenario> {
     const { warnings, ...stored } = await call('scenarios.saveCopy', { projectId, scenario: committed });
-    for (const warning of warnings) this.notices.complain(warning);
+    for (const warning of warnings) this.notices.showError(warning);
     return stored;
   }
 
@@ -158,11 +162,11 @@ export class AppState {
     const extensionStopped = this.runs.some(({ id, parts }) => id === run.id && parts > run.parts);
     this.track(run);
     this.runs = this.runs.map((other) => (other.id === run.id ? run : other));
-    if (run.state === 'failed') this.notices.complain(`The run of “${run.name}” failed: ${run.error}`);
+    if (run.state === 'failed') this.notices.showError(`The run of “${run.name}” failed: ${run.error}`);
     if (extensionStopped) {
       const kept = `“${run.name}” keeps its result of ${counted(run.parts, 'drop')}.`;
-      if (run.error) this.notices.complain(`Adding drops failed: ${run.error} ${kept}`);
-      else this.notices.tell(kept);
+      if (run.error) this.notices.showError(`Adding drops failed: ${run.error} ${kept}`);
+      else this.notices.showInfo(kept);
       return;
     }
     if (
@@ -172,7 +176,7 @@ export class AppState {
       this.screen === 'compare'
     )
       return;
-    this.notices.tell(`The run of “${run.name}” is done.`, {
+    this.notices.showInfo(`The run of “${run.name}” is done.`, {
       label: 'See the results',
       run: () => this.showRun(run),
     });

@@ -33,7 +33,7 @@ export class DataHealth {
     app.screen = 'library';
     this.showsBackups = false;
     this.restart();
-    if (backupName) app.notices.tell('The backup is restored.');
+    if (backupName) app.notices.showInfo('The backup is restored.');
   }
 
   restart(): void {
@@ -50,7 +50,7 @@ export class DataHealth {
     } catch (error) {
       // Damage to the last scenario alone, or a full disk, is no reason to keep the planner from the library.
       await this.app.refresh();
-      this.app.notices.complain(messageOf(error));
+      this.app.notices.showError(messageOf(error));
     } finally {
       await this.ask();
     }

@@ -13,17 +13,17 @@ const MARKER_REACH = 1.8;
 export function nearestWithin<T>(
   candidates: Iterable<T>,
   distanceOf: (candidate: T) => number,
-  reachM: number,
+  toleranceM: number,
 ): T | undefined {
   const nearest = least(candidates, distanceOf);
-  return nearest !== undefined && distanceOf(nearest) <= reachM ? nearest : undefined;
+  return nearest !== undefined && distanceOf(nearest) <= toleranceM ? nearest : undefined;
 }
 
-export function wallAt(floor: Floor, at: Point, reachM: number): Wall | undefined {
+export function wallAt(floor: Floor, at: Point, toleranceM: number): Wall | undefined {
   return nearestWithin(
-    wallsNear(floor.walls, at, reachM),
+    wallsNear(floor.walls, at, toleranceM),
     (wall) => distanceToSegment(at, wall.from, wall.to),
-    reachM,
+    toleranceM,
   );
 }
 
@@ -37,7 +37,7 @@ function areasOf(floor: Floor, kinds: readonly ItemKind[]): { key: ItemKey; poly
 export function itemAt(
   floor: Floor,
   at: Point,
-  reachM: number,
+  toleranceM: number,
   kinds: readonly ItemKind[],
 ): ItemKey | undefined {
   for (const kind of ['cells', 'notes'] as const) {
@@ -46,16 +46,16 @@ export function itemAt(
       nearestWithin<{ id: string; at: Point }>(
         floor[kind],
         (item) => distance(item.at, at),
-        MARKER_REACH * reachM,
+        MARKER_REACH * toleranceM,
       );
     if (marker) return keyOf(kind, marker);
   }
-  const wall = kinds.includes('walls') && wallAt(floor, at, reachM);
+  const wall = kinds.includes('walls') && wallAt(floor, at, toleranceM);
   if (wall) return keyOf('walls', wall);
   return nearestWithin(
     areasOf(floor, kinds),
     ({ polygon }) => Math.min(...edges(polygon).map(([a, b]) => distanceToSegment(at, a, b))),
-    reachM,
+    toleranceM,
   )?.key;
 }
 

@@ -22,7 +22,7 @@ export interface Snap {
 }
 
 export interface SnapRules {
-  reachM: number;
+  toleranceM: number;
   /** The corner before this one; lines from it are drawn to round angles. */
   anchor?: Point;
   forceAngle?: boolean;
@@ -49,12 +49,12 @@ function alongRoundAngle(anchor: Point, at: Point, step: number, gridM: number |
 export function snap(
   floor: Floor,
   at: Point,
-  { reachM, anchor, forceAngle, gridM, ignore }: SnapRules,
+  { toleranceM, anchor, forceAngle, gridM, ignore }: SnapRules,
 ): Snap {
   const isIgnored = (point: Point): boolean => ignore !== undefined && distance(point, ignore) < 1e-4;
   const nearest = (points: Point[]): Point | undefined =>
-    nearestWithin(points, (point) => distance(point, at), reachM);
-  const walls = wallsNear(floor.walls, at, reachM).filter(
+    nearestWithin(points, (point) => distance(point, at), toleranceM);
+  const walls = wallsNear(floor.walls, at, toleranceM).filter(
     ({ from, to }) => !isIgnored(from) && !isIgnored(to),
   );
   const angled = anchor && alongRoundAngle(anchor, at, forceAngle ? FORCED_ANGLE_STEP : ANGLE_STEP, null);
@@ -70,11 +70,11 @@ export function snap(
   if (end) return { at: end, to: 'end' };
   const midpoint = nearest(walls.map(({ from, to }) => between(from, to, 0.5)));
   if (midpoint) return { at: midpoint, to: 'midpoint' };
-  const onAngle = anchor && angled && distance(angled, at) <= reachM;
-  const wall = nearestWithin(walls, ({ from, to }) => distanceToSegment(at, from, to), reachM);
+  const onAngle = anchor && angled && distance(angled, at) <= toleranceM;
+  const wall = nearestWithin(walls, ({ from, to }) => distanceToSegment(at, from, to), toleranceM);
   if (wall) {
     const crossing = onAngle && intersectLines(anchor, angled, wall.from, wall.to);
-    const aim = crossing && distance(crossing, at) <= 2 * reachM ? crossing : at;
+    const aim = crossing && distance(crossing, at) <= 2 * toleranceM ? crossing : at;
     return { at: between(wall.from, wall.to, nearestShare(aim, wall.from, wall.to)), to: 'wall' };
   }
   if (onAngle) return { at: alongRoundAngle(anchor, at, ANGLE_STEP, gridM), to: 'angle' };

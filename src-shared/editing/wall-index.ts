@@ -11,11 +11,11 @@ const indexOf = cached((walls: readonly Wall[]): Flatbush => {
   return index;
 });
 
-/** The walls that may come within `reachM` of a point. The index is built once for each list. */
-export function wallsNear(walls: readonly Wall[], [x, y]: Point, reachM: number): Wall[] {
+/** The walls that may come within `toleranceM` of a point. The index is built once for each list. */
+export function wallsNear(walls: readonly Wall[], [x, y]: Point, toleranceM: number): Wall[] {
   // Flatbush refuses an empty list.
   if (walls.length === 0) return [];
   return indexOf(walls)
-    .search(x - reachM, y - reachM, x + reachM, y + reachM)
+    .search(x - toleranceM, y - toleranceM, x + toleranceM, y + toleranceM)
     .map((i) => walls[i]);
 }

@@ -34,7 +34,7 @@
     if (each.selection.runIds.every((id) => app.runs.some((run) => run.id === id)))
       app.compared = each.selection;
     else
-      app.notices.tell(`A run of “${each.name}” has been deleted, so it cannot be shown.`, {
+      app.notices.showInfo(`A run of “${each.name}” has been deleted, so it cannot be shown.`, {
         label: 'Delete it too',
         run: () => remove(each),
       });
@@ -51,7 +51,7 @@
       changes++;
     };
     await setDeleted(true);
-    app.notices.tell(`Deleted “${name}”.`, { label: 'Undo', run: () => setDeleted(false) });
+    app.notices.showInfo(`Deleted “${name}”.`, { label: 'Undo', run: () => setDeleted(false) });
   }
 </script>
 

@@ -5,23 +5,25 @@
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
   import { Viewport } from '../../state/canvas/viewport.svelte';
+  import type { Editor } from '../../state/editor/editor';
   import { call } from '../../state/service/client.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
   import PreviewLayout from '../../ui/layout/PreviewLayout.svelte';
   import Dialog from '../../ui/overlays/Dialog.svelte';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
-  import type { Editor } from '../plan/editor.svelte';
 
   const { file, editor, onclose }: { file: FileBytes; editor: Editor; onclose: () => void } = $props();
   const MAX_LISTED = 100;
   const viewport = new Viewport();
   const list = new Loaded(() => call('cellLists.read', { file }));
-  const result = $derived(list.value && addCellList(editor.scenario, list.value, editor.floor.id));
-  const scenario = $derived(result?.scenario ?? editor.scenario);
+  const result = $derived(
+    list.value && addCellList(editor.document.scenario, list.value, editor.view.floor.id),
+  );
+  const scenario = $derived(result?.scenario ?? editor.document.scenario);
   const quoted = (headers: string[]): string => headers.map((header) => `“${header}”`).join(', ');
 
   $effect(() => {
-    const box = floorExtent(scenario.floors[editor.floorIndex]);
+    const box = floorExtent(scenario.floors[editor.view.floorIndex]);
     untrack(() => viewport.fit(box));
   });
 </script>
@@ -35,7 +37,7 @@
           label="Preview"
           {viewport}
           {scenario}
-          floor={scenario.floors[editor.floorIndex]}
+          floor={scenario.floors[editor.view.floorIndex]}
         />{/snippet}
       {#if result && list.value}
         <p class="lead" role="status" aria-label="Result">
@@ -62,7 +64,7 @@
     {#if result}<button
         class="button primary"
         disabled={result.added + result.updated === 0}
-        onclick={() => editor.commit(scenario) && onclose()}
+        onclick={() => editor.edits.commit(scenario) && onclose()}
       >
         Import the cells
       </button>{/if}

@@ -7,8 +7,8 @@
   import { boxSize } from '@shared/geometry/box';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
+  import { receivingEditor } from '../../state/actions/open-file';
   import { getApp } from '../../state/context';
-  import { receivingEditor } from '../../state/library/open-file';
   import { call } from '../../state/service/client.svelte';
   import Segmented from '../../ui/controls/Segmented.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
@@ -55,14 +55,16 @@
     if (!editor || target === 'project') {
       await app.open(() => call('projects.createFromScenario', { scenario }));
     } else {
-      const { floors } = editor.scenario;
+      const { floors } = editor.document.scenario;
       const grown =
         target === 'floor'
-          ? replaceBuilding(editor.scenario, editor.floorIndex, scenario)
-          : appendFloors(editor.scenario, scenario);
-      if (!editor.commit(grown)) return;
-      editor.showFloor(grown.floors[target === 'floor' ? editor.floorIndex : floors.length].id);
-      editor.fit();
+          ? replaceBuilding(editor.document.scenario, editor.view.floorIndex, scenario)
+          : appendFloors(editor.document.scenario, scenario);
+      if (!editor.edits.commit(grown)) return;
+      editor.navigation.showFloor(
+        grown.floors[target === 'floor' ? editor.view.floorIndex : floors.length].id,
+      );
+      editor.view.fit();
     }
     onclose();
   }

@@ -10,7 +10,7 @@
   import { distance, type Point } from '@shared/geometry/point';
   import { floorExtent } from '@shared/model/queries';
   import { Crosshair } from '../../state/canvas/crosshair.svelte';
-  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import { HIT_TOLERANCE_PX, Viewport } from '../../state/canvas/viewport.svelte';
   import { drawCrosshair } from '../../views/canvas/draw-crosshair';
   import { HIGHLIGHT, type Pen } from '../../views/canvas/pen';
   import { decodeLevels } from '../../views/canvas/pictures';
@@ -27,7 +27,6 @@
   }
 
   const { preview, floorIndex, mode, oncrop, onmeasure }: Props = $props();
-  const REACH_PX = 8;
   const viewport = new Viewport([20, 48]);
   const picker = $derived(mode === 'crop' && preview.sheet ? new SheetPicker(preview.sheet) : null);
   const scenario = $derived(picker?.scenario ?? preview.scenario);
@@ -53,7 +52,7 @@
     const crop = picker?.onPointer(phase, at);
     if (crop) oncrop(crop);
     if (mode !== 'measure') return;
-    pointer = snap(floor, at, { reachM: REACH_PX / viewport.pixelsPerM, gridM: null }).at;
+    pointer = snap(floor, at, { toleranceM: HIT_TOLERANCE_PX / viewport.pixelsPerM, gridM: null }).at;
     if (phase !== 'up') return;
     if (first && distance(first, pointer) > 0) onmeasure(distance(first, pointer));
     first = first ? null : pointer;

@@ -2,8 +2,8 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import PencilRuler from '@lucide/svelte/icons/pencil-ruler';
   import Trash from '@lucide/svelte/icons/trash';
+  import { chooseAndOpenFile } from '../../state/actions/open-file';
   import { getApp } from '../../state/context';
-  import { chooseAndOpenFile } from '../../state/library/open-file';
   import { call } from '../../state/service/client.svelte';
   import ProjectSection from './ProjectSection.svelte';
   import Thumbnail from './Thumbnail.svelte';

@@ -50,7 +50,7 @@
     for (const notice of app.notices.shown) if (notice.action?.label === 'Undo') app.notices.dismiss(notice);
     const freed = freedBytes > 0 ? ` That frees ${formatBytes(freedBytes)}.` : '';
     const kept = picturesKept ? ' Unused pictures stay while another Cellwright is running.' : '';
-    app.notices.tell(`${chosen.length > 0 ? 'Deleted for good.' : ''}${freed}${kept}`.trim() || 'Done.');
+    app.notices.showInfo(`${chosen.length > 0 ? 'Deleted for good.' : ''}${freed}${kept}`.trim() || 'Done.');
     await app.refresh();
   }
 </script>

@@ -3,19 +3,19 @@
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import { keyOf } from '@shared/editing/selection';
   import type { Cell } from '@shared/model/schema';
+  import { getEditor } from '../../state/editor/editor';
   import LengthField from '../../ui/fields/LengthField.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
   import TextField from '../../ui/fields/TextField.svelte';
-  import type { Editor } from './editor.svelte';
   import { CELL_FIELDS } from './inspector/cell-fields';
 
-  const { editor }: { editor: Editor } = $props();
+  const { view, selection, edits } = getEditor();
   const byName = new Intl.Collator('en', { numeric: true });
   /** Column 0 is the name, and the others follow `CELL_FIELDS`. */
   let sort = $state({ column: 0, sign: 1 });
 
   const rows = $derived(
-    editor.floor.cells.toSorted((a, b) => {
+    view.floor.cells.toSorted((a, b) => {
       const field = CELL_FIELDS[sort.column - 1];
       return sort.sign * (field ? field.of(a) - field.of(b) : byName.compare(a.name, b.name));
     }),
@@ -23,11 +23,11 @@
 
   function toggle(cell: Cell, selected: boolean): void {
     const key = keyOf('cells', cell);
-    editor.select([...[...editor.selection].filter((other) => other !== key), ...(selected ? [key] : [])]);
+    selection.set([...[...selection.keys].filter((other) => other !== key), ...(selected ? [key] : [])]);
   }
 
   function reveal(row: HTMLElement, selected: boolean): void {
-    if (selected && editor.selection.size === 1) row.scrollIntoView({ block: 'nearest' });
+    if (selected && selection.keys.size === 1) row.scrollIntoView({ block: 'nearest' });
   }
 </script>
 
@@ -53,7 +53,7 @@
     </thead>
     <tbody>
       {#each rows as cell (cell.id)}
-        {@const selected = editor.selection.has(keyOf('cells', cell))}
+        {@const selected = selection.keys.has(keyOf('cells', cell))}
         <tr class:selected {@attach (row) => reveal(row, selected)}>
           <td>
             <input
@@ -63,24 +63,24 @@
               onchange={(event) => toggle(cell, event.currentTarget.checked)}
             />
           </td>
-          <td class="name" onfocusin={() => editor.select([keyOf('cells', cell)])}>
+          <td class="name" onfocusin={() => selection.set([keyOf('cells', cell)])}>
             <TextField
               bare
               label="Name of {cell.name}"
               value={cell.name}
-              onchange={(name) => editor.patch('cells', [cell], { name })}
+              onchange={(name) => edits.patch('cells', [cell], { name })}
             />
           </td>
           {#each CELL_FIELDS as { label, unit, schema, of, patch } (label)}
             {@const Input = unit ? NumberField : LengthField}
-            <td onfocusin={() => editor.select([keyOf('cells', cell)])}>
+            <td onfocusin={() => selection.set([keyOf('cells', cell)])}>
               <Input
                 bare
                 label="{label} of {cell.name}"
                 {unit}
                 {schema}
                 value={of(cell)}
-                onchange={(value) => editor.patch('cells', [cell], patch(value, cell))}
+                onchange={(value) => edits.patch('cells', [cell], patch(value, cell))}
               />
             </td>
           {/each}

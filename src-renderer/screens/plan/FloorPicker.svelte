@@ -10,48 +10,49 @@
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import { addFloor, floorOrder, stackFloor, swapFloor } from '@shared/editing/floors';
   import type { Scenario } from '@shared/model/schema';
+  import { getEditor } from '../../state/editor/editor';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import { COMMAND_KEY } from '../../ui/keyboard/keys';
   import Menu from '../../ui/overlays/Menu.svelte';
-  import type { Editor } from './editor.svelte';
   import { TOOLS } from './tools/catalogue';
 
-  const { editor }: { editor: Editor } = $props();
+  const { document, view, edits, tool, navigation, notices } = getEditor();
 
   function showNewFloor(grown: Scenario): void {
-    if (editor.commit(grown)) editor.showFloor(grown.floors[grown.floors.length - 1].id);
+    if (edits.commit(grown)) navigation.showFloor(grown.floors[grown.floors.length - 1].id);
   }
 
   function deleteFloor(): void {
-    const { name } = editor.floor;
-    editor.change({ floors: editor.scenario.floors.toSpliced(editor.floorIndex, 1) });
-    editor.showFloor(editor.floor.id);
-    editor.app.notices.tell(`Deleted “${name}”. ${COMMAND_KEY}+Z brings it back.`);
+    const { name } = view.floor;
+    edits.change({ floors: document.scenario.floors.toSpliced(view.floorIndex, 1) });
+    navigation.showFloor(view.floor.id);
+    notices.showInfo(`Deleted “${name}”. ${COMMAND_KEY}+Z brings it back.`);
   }
 
   function swap(direction: 1 | -1): void {
-    editor.commit(swapFloor(editor.scenario, editor.floorIndex, direction));
+    edits.commit(swapFloor(document.scenario, view.floorIndex, direction));
   }
 
   const items = $derived.by(() => {
-    const { scenario, floor, floorIndex, below } = editor;
+    const { scenario } = document;
+    const { floor, floorIndex, floorBelow } = view;
     const order = floorOrder(scenario);
     return [
       ...order.toReversed().map((index) => ({
         label: scenario.floors[index].name,
         checked: index === floorIndex,
-        action: () => editor.showFloor(scenario.floors[index].id),
+        action: () => navigation.showFloor(scenario.floors[index].id),
       })),
       null,
       { label: 'Add a floor on top', icon: Plus, action: () => showNewFloor(addFloor(scenario, floor)) },
       { label: 'Duplicate this floor', icon: Copy, action: () => showNewFloor(stackFloor(scenario, floor)) },
       { label: 'Move it up', icon: ArrowUp, disabled: order.at(-1) === floorIndex, action: () => swap(1) },
-      { label: 'Move it down', icon: ArrowDown, disabled: !below, action: () => swap(-1) },
+      { label: 'Move it down', icon: ArrowDown, disabled: !floorBelow, action: () => swap(-1) },
       {
         label: `${TOOLS.align.label}…`,
         icon: TOOLS.align.icon,
-        disabled: !below,
-        action: () => editor.useTool('align'),
+        disabled: !floorBelow,
+        action: () => tool.use('align'),
       },
       null,
       { label: 'Delete this floor', icon: Trash, disabled: order.length === 1, action: deleteFloor },
@@ -60,19 +61,19 @@
 </script>
 
 <Menu label="Floors" showsValue {items}>
-  <Building2 size={15} /><span class="clipped">{editor.floor.name}</span><ChevronDown size={14} />
+  <Building2 size={15} /><span class="clipped">{view.floor.name}</span><ChevronDown size={14} />
 </Menu>
 <IconButton
   icon={Undo2}
   label="Undo"
   shortcut="{COMMAND_KEY}+Z"
-  disabled={!editor.document.canUndo}
-  onclick={() => editor.undo()}
+  disabled={!document.canUndo}
+  onclick={() => navigation.step('undo')}
 />
 <IconButton
   icon={Redo2}
   label="Redo"
   shortcut="{COMMAND_KEY}+Shift+Z"
-  disabled={!editor.document.canRedo}
-  onclick={() => editor.redo()}
+  disabled={!document.canRedo}
+  onclick={() => navigation.step('redo')}
 />

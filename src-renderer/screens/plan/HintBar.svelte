@@ -1,14 +1,17 @@
 <script lang="ts">
   import { allCells, totalUsers } from '@shared/model/queries';
   import { CROSSHAIR_HINT } from '../../state/canvas/crosshair.svelte';
-  import type { Editor } from './editor.svelte';
-  import { TOOLS, type ToolName } from './tools/catalogue';
+  import { getEditor } from '../../state/editor/editor';
+  import type { ToolName } from '../../state/editor/tool';
+  import { TOOLS } from './tools/catalogue';
 
-  const { editor, mapError }: { editor: Editor; mapError: string | null } = $props();
+  const { mapError }: { mapError: string | null } = $props();
+  const { document, view, tool } = getEditor();
 
   /** What the design lacks first, with the tool that supplies it. */
   const next = $derived.by((): [string, ToolName] | null => {
-    const { floor, scenario } = editor;
+    const { floor } = view;
+    const { scenario } = document;
     if (floor.picture?.scaled === false) return ['The picture has no scale yet.', 'scale'];
     if (floor.outline.length === 0 && floor.walls.length === 0 && floor.cells.length === 0)
       return ['Next, trace the outline of the building.', 'outline'];
@@ -23,18 +26,18 @@
 
 {#if mapError}
   <p class="floating bad" role="alert">{mapError}</p>
-{:else if editor.tool.hint}
-  <p class="floating" role="status">{editor.tool.hint}</p>
+{:else if tool.current.hint}
+  <p class="floating" role="status">{tool.current.hint}</p>
 {:else if next}
-  {@const [text, tool] = next}
-  {@const { icon: Icon, label } = TOOLS[tool]}
+  {@const [text, name] = next}
+  {@const { icon: Icon, label } = TOOLS[name]}
   <p class="floating row next">
-    {text}<button class="button primary" onclick={() => editor.useTool(tool)}>
+    {text}<button class="button primary" onclick={() => tool.use(name)}>
       <Icon size={15} />{label}
     </button>
   </p>
 {/if}
-{#if editor.crosshair.at}
+{#if tool.crosshair.at}
   <p class="floating soft small" role="status">{CROSSHAIR_HINT}</p>
 {:else}
   <p class="floating soft small keys">

@@ -1,6 +1,8 @@
 <script lang="ts">
   import Sparkles from '@lucide/svelte/icons/sparkles';
+  import { untrack } from 'svelte';
   import { showsCells } from '@shared/coverage/map-colours';
+  import { setEditor, type Editor } from '../../state/editor/editor';
   import { isTyping } from '../../ui/keyboard/keys';
   import { isTabbing } from '../../ui/keyboard/tabbing';
   import { layerLegend } from '../../views/canvas/map-picture';
@@ -11,7 +13,6 @@
   import RefineProgress from '../../views/maps/RefineProgress.svelte';
   import CellTable from './CellTable.svelte';
   import { drawOverlay } from './draw-overlay';
-  import type { Editor } from './editor.svelte';
   import FloorPicker from './FloorPicker.svelte';
   import HintBar from './HintBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
@@ -22,28 +23,31 @@
   import ToolRail from './ToolRail.svelte';
   import ViewControls from './ViewControls.svelte';
 
-  const { editor }: { editor: Editor } = $props();
+  const props: { editor: Editor } = $props();
+  // The shell creates this screen again for each editor.
+  const editor = setEditor(untrack(() => props.editor));
+  const { document, view, tool } = editor;
   const map = new LiveMap(() => ({
-    scenario: editor.scenario,
-    floor: editor.floorIndex,
-    layer: editor.layer ?? 'rsrp',
-    probe: editor.toolName === 'probe' ? editor.probe : null,
+    scenario: document.scenario,
+    floor: view.floorIndex,
+    layer: view.layer ?? 'rsrp',
+    probe: tool.name === 'probe' ? tool.probe : null,
   }));
-  const budget = $derived(editor.toolName === 'probe' ? (map.reply?.budget ?? null) : null);
+  const budget = $derived(tool.name === 'probe' ? (map.reply?.budget ?? null) : null);
   let canvas = $state<ReturnType<typeof PlanCanvas>>();
   let spaceHeld = $state(false);
   let stage: HTMLElement;
   let showsPlacement = $state(false);
 
   const handlers: PointerHandlers = $derived({
-    takesPointer: !spaceHeld && editor.toolName !== 'pan',
-    cursor: editor.tool.cursor,
+    takesPointer: !spaceHeld && tool.name !== 'pan',
+    cursor: tool.current.cursor,
     onPointer(phase, at, event) {
-      if (phase === 'leave') editor.pointer = editor.crosshair.at;
-      else if (phase === 'cancel') editor.cancelGesture();
+      if (phase === 'leave') tool.pointer = tool.crosshair.at;
+      else if (phase === 'cancel') tool.cancelGesture();
       else {
-        editor.crosshair.hide();
-        editor.point(phase, at, event);
+        tool.crosshair.hide();
+        tool.onPointer(phase, at, event);
       }
     },
   });
@@ -59,9 +63,9 @@
     }
     // Space and Enter press a focused button, unless the mouse is on the plan.
     const onButton = event.target instanceof Element && event.target.matches('button, summary, input');
-    const mouseOnPlan = editor.pointer && !editor.crosshair.at && !isTabbing();
+    const mouseOnPlan = tool.pointer && !tool.crosshair.at && !isTabbing();
     if (onButton && (event.key === 'Enter' || (event.key === ' ' && !mouseOnPlan))) return;
-    if (editor.crosshair.keyDown(event)) event.preventDefault();
+    if (tool.crosshair.keyDown(event)) event.preventDefault();
     else if (event.key === ' ') {
       spaceHeld = true;
       event.preventDefault();
@@ -70,36 +74,36 @@
 
   function onkeyup(event: KeyboardEvent): void {
     if (event.key === ' ') spaceHeld = false;
-    editor.crosshair.keyUp(event);
+    tool.crosshair.keyUp(event);
   }
 
   // Space must reach the crosshair, not the button that had the focus.
   $effect(() => {
-    if (editor.crosshair.at) focusPlan();
+    if (tool.crosshair.at) focusPlan();
   });
 </script>
 
 <svelte:window {onkeydown} {onkeyup} onblur={() => (spaceHeld = false)} />
 
-<ToolRail {editor} />
+<ToolRail />
 <div class="middle grow">
   <div class="stage" bind:this={stage}>
     <PlanCanvas
       bind:this={canvas}
       label="Floor plan"
-      legend={editor.layer && map.reply && layerLegend(editor.layer, editor.scenario, map.reply.shownCells)}
-      viewport={editor.viewport}
-      scenario={editor.scenario}
-      floor={editor.floor}
-      hidden={editor.hidden}
-      map={editor.layer && map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
-      colourCells={showsCells(editor.layer)}
+      legend={view.layer && map.reply && layerLegend(view.layer, document.scenario, map.reply.shownCells)}
+      viewport={view.viewport}
+      scenario={document.scenario}
+      floor={view.floor}
+      hidden={view.hidden}
+      map={view.layer && map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
+      colourCells={showsCells(view.layer)}
       overlay={(pen) => drawOverlay(pen, editor, budget)}
       {handlers}
     />
     <div class="corners">
       <div class="edge">
-        <div class="floating"><FloorPicker {editor} /></div>
+        <div class="floating"><FloorPicker /></div>
         <div class="floating place">
           <button class="button" onclick={() => (showsPlacement = true)}>
             <Sparkles size={14} />Place cells…
@@ -107,31 +111,31 @@
         </div>
         <div class="floating">
           <LayerPicker
-            layer={editor.layer}
-            radio={editor.scenario.radio}
-            onchange={(layer) => (editor.layer = layer)}
-            onhide={() => (editor.layer = null)}
+            layer={view.layer}
+            radio={document.scenario.radio}
+            onchange={(layer) => (view.layer = layer)}
+            onhide={() => (view.layer = null)}
           />
         </div>
       </div>
-      <HintBar {editor} mapError={map.error} />
+      <HintBar mapError={map.error} />
       <RefineProgress refining={map.reply?.refining} />
       <div class="edge bottom">
-        {#if editor.layer && map.reply}
+        {#if view.layer && map.reply}
           <div class="floating legend">
-            <MapLegend layer={editor.layer} scenario={editor.scenario} shownCells={map.reply.shownCells} />
+            <MapLegend layer={view.layer} scenario={document.scenario} shownCells={map.reply.shownCells} />
           </div>
         {/if}
-        <div class="floating controls"><ViewControls {editor} onsave={() => canvas?.savePicture()} /></div>
+        <div class="floating controls"><ViewControls onsave={() => canvas?.savePicture()} /></div>
       </div>
     </div>
   </div>
-  {#if editor.showsCellTable}<CellTable {editor} />{/if}
-  <StatusBar {editor} map={map.reply} />
+  {#if view.showsCellTable}<CellTable />{/if}
+  <StatusBar map={map.reply} />
 </div>
-<Inspector {editor} {budget} />
-<ScaleDialog {editor} />
-{#if showsPlacement}<PlacementDialog {editor} onclose={() => (showsPlacement = false)} />{/if}
+<Inspector {budget} />
+<ScaleDialog />
+{#if showsPlacement}<PlacementDialog onclose={() => (showsPlacement = false)} />{/if}
 
 <style>
   .middle {

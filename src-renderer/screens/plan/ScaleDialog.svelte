@@ -1,33 +1,33 @@
 <script lang="ts">
   import { distance } from '@shared/geometry/point';
   import { placeFloor } from '@shared/model/transform';
+  import { getEditor } from '../../state/editor/editor';
   import LengthDialog from '../../ui/overlays/LengthDialog.svelte';
-  import type { Editor } from './editor.svelte';
   import { PointsTool } from './tools/points-tool.svelte';
 
-  const { editor }: { editor: Editor } = $props();
+  const { view, edits, tool } = getEditor();
   const points = $derived(
-    editor.toolName === 'scale' && editor.tool instanceof PointsTool && editor.tool.complete
-      ? editor.tool.points
+    tool.name === 'scale' && tool.current instanceof PointsTool && tool.current.complete
+      ? tool.current.points
       : null,
   );
 
   function rescale(lengthM: number): void {
     if (!points) return;
     const scale = lengthM / distance(points[0], points[1]);
-    editor.changeFloor((floor) =>
+    edits.changeFloor((floor) =>
       placeFloor(
         { ...floor, picture: floor.picture && { ...floor.picture, scaled: true } },
         { scale, rotationDeg: 0, shift: [0, 0] },
       ),
     );
-    editor.useTool('select');
-    editor.fit();
+    tool.use('select');
+    view.fit();
   }
 </script>
 
 {#if points}<LengthDialog
     detail="All that is drawn on this floor grows or shrinks with it."
     onanswer={rescale}
-    onclose={() => editor.cancelGesture()}
+    onclose={() => tool.cancelGesture()}
   />{/if}

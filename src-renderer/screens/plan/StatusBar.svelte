@@ -10,17 +10,18 @@
   import { describeTarget, targetTable } from '@shared/features/results/radio-figures';
   import { pixelAt } from '@shared/geometry/grid';
   import { allCells, floorUsers, ownCells } from '@shared/model/queries';
+  import { getEditor } from '../../state/editor/editor';
   import Popover from '../../ui/overlays/Popover.svelte';
   import DataTable from '../../views/figures/DataTable.svelte';
   import type { MapReply } from '../../views/maps/map-messages';
-  import type { Editor } from './editor.svelte';
 
-  const { editor, map }: { editor: Editor; map: MapReply | null } = $props();
-  const warnings = $derived(radioWarnings(editor.document.committed));
+  const { map }: { map: MapReply | null } = $props();
+  const { document, view, tool } = getEditor();
+  const warnings = $derived(radioWarnings(document.committed));
   const inZones = $derived(map?.targets.filter(({ zone }) => zone) ?? []);
 
   function levelsAt({ coverage, layer, values }: MapReply, pixel: number): string {
-    const name = allCells(editor.scenario)[coverage.server[pixel]]?.name ?? 'No service';
+    const name = allCells(document.scenario)[coverage.server[pixel]]?.name ?? 'No service';
     const { breaks, labels } = scaleOf(layer);
     const isLevel =
       breaks.length > 0 && !labels && layer !== 'rsrp' && layer !== 'sinr' && Number.isFinite(values[pixel]);
@@ -31,9 +32,9 @@
   }
 
   const readout = $derived.by(() => {
-    const { pointer, app } = editor;
+    const { pointer } = tool;
     if (!pointer) return '';
-    const place = pointer.map((metres) => formatLength(metres, app.preferences.lengthUnit, 1)).join(', ');
+    const place = pointer.map((metres) => formatLength(metres, view.lengthUnit, 1)).join(', ');
     const pixel = map ? pixelAt(map.coverage.grid, pointer) : -1;
     return map && pixel >= 0 ? `${levelsAt(map, pixel)} · ${place}` : place;
   });
@@ -54,7 +55,7 @@
 <footer class="small">
   <div class="row" role="group" aria-label="Live figures">
     <span>
-      {counted(ownCells(editor.floor).length, 'cell')} · {counted(floorUsers(editor.floor), 'user')}
+      {counted(ownCells(view.floor).length, 'cell')} · {counted(floorUsers(view.floor), 'user')}
     </span>
     {#if map && map.targets.length > 0}
       <Popover label="Targets on this floor">

@@ -1,19 +1,22 @@
 <script lang="ts">
   import Keyboard from '@lucide/svelte/icons/keyboard';
+  import { getApp } from '../../state/context';
+  import { getEditor } from '../../state/editor/editor';
+  import type { ToolName } from '../../state/editor/tool';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import { roveFocus } from '../../ui/keyboard/roving';
   import { isTabbing } from '../../ui/keyboard/tabbing';
-  import type { Editor } from './editor.svelte';
-  import { TOOL_GROUPS, TOOLS, type ToolName } from './tools/catalogue';
+  import { TOOL_GROUPS, TOOLS } from './tools/catalogue';
 
-  const { editor }: { editor: Editor } = $props();
+  const { tool } = getEditor();
+  const { help } = getApp();
   /** The rail is one stop for Tab. */
-  const stop = $derived(TOOL_GROUPS.flat().includes(editor.toolName) ? editor.toolName : 'select');
+  const stop = $derived(TOOL_GROUPS.flat().includes(tool.name) ? tool.name : 'select');
 
   function choose(name: ToolName, { detail: clicks }: MouseEvent): void {
-    editor.useTool(name);
+    tool.use(name);
     // Chosen by key, it will be used by key.
-    if (clicks === 0) editor.crosshair.show();
+    if (clicks === 0) tool.crosshair.show();
   }
 </script>
 
@@ -32,7 +35,7 @@
         {icon}
         {label}
         {shortcut}
-        pressed={editor.toolName === name}
+        pressed={tool.name === name}
         tabindex={name === stop ? 0 : -1}
         onclick={(event) => choose(name, event)}
       />
@@ -44,7 +47,7 @@
     label="Shortcuts"
     shortcut="?"
     tabindex={-1}
-    onclick={() => (editor.app.help.dialog = 'shortcuts')}
+    onclick={() => (help.dialog = 'shortcuts')}
   />
 </div>
 

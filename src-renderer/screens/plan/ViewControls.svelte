@@ -11,30 +11,31 @@
   import { METRES_PER } from '@shared/base/lengths';
   import { kindOf } from '@shared/editing/selection';
   import { ITEM_INFO, ITEM_KINDS } from '@shared/model/items';
+  import { getEditor } from '../../state/editor/editor';
+  import type { PlanLayer } from '../../state/editor/plan-view.svelte';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import Popover from '../../ui/overlays/Popover.svelte';
-  import type { PlanLayer } from '../../views/canvas/draw-floor';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
-  import type { Editor } from './editor.svelte';
 
-  const { editor, onsave }: { editor: Editor; onsave: () => void } = $props();
+  const { onsave }: { onsave: () => void } = $props();
+  const { view, selection } = getEditor();
   const LAYERS: [PlanLayer, string][] = [
     ...ITEM_KINDS.map((kind): [PlanLayer, string] => [kind, `${ITEM_INFO[kind].name}s`]),
     ['backdrop', 'Backdrop'],
   ];
-  const unit = $derived(editor.app.preferences.lengthUnit);
-  const pixelsPerUnit = $derived(editor.viewport.pixelsPerM * METRES_PER[unit]);
+  const unit = $derived(view.lengthUnit);
+  const pixelsPerUnit = $derived(view.viewport.pixelsPerM * METRES_PER[unit]);
   const barLength = $derived(tickStep(0, 60 / pixelsPerUnit, 1));
 
   function toggle(which: 'hidden' | 'locked', layer: PlanLayer): void {
-    const layers = new Set(editor[which]);
+    const layers = new Set(view[which]);
     if (!layers.delete(layer)) layers.add(layer);
-    editor[which] = layers;
-    editor.select([...editor.selection].filter((key) => editor.pickable.includes(kindOf(key))));
+    view[which] = layers;
+    selection.set([...selection.keys].filter((key) => view.selectableKinds.includes(kindOf(key))));
   }
 </script>
 
-{#if editor.floor.picture?.scaled !== false}<span
+{#if view.floor.picture?.scaled !== false}<span
     class="bar small soft"
     style:width="{barLength * pixelsPerUnit}px"
   >
@@ -45,20 +46,20 @@
   icon={List}
   label="Cell table"
   shortcut="T"
-  pressed={editor.showsCellTable}
-  onclick={() => (editor.showsCellTable = !editor.showsCellTable)}
+  pressed={view.showsCellTable}
+  onclick={() => (view.showsCellTable = !view.showsCellTable)}
 />
 <IconButton
   icon={Magnet}
   label="Snap to the grid"
   shortcut="G"
-  pressed={editor.snapsToGrid}
-  onclick={() => (editor.snapsToGrid = !editor.snapsToGrid)}
+  pressed={view.snapsToGrid}
+  onclick={() => (view.snapsToGrid = !view.snapsToGrid)}
 />
 <Popover label="Layers" showsValue={false}>
   {#snippet trigger()}<Layers class="soft" size={17} strokeWidth={1.8} />{/snippet}
   {#each LAYERS as [layer, name] (layer)}
-    {@const [hidden, locked] = [editor.hidden.has(layer), editor.locked.has(layer)]}
+    {@const [hidden, locked] = [view.hidden.has(layer), view.locked.has(layer)]}
     <div class="layer">
       <span class="grow">{name}</span>
       {#if layer !== 'backdrop'}<IconButton
@@ -75,20 +76,20 @@
       />
     </div>
   {/each}
-  {#if editor.below}
+  {#if view.floorBelow}
     <div class="layer">
       <span class="grow">The floor below</span>
       <IconButton
-        icon={editor.showsGhost ? Eye : EyeOff}
+        icon={view.showsFloorBelow ? Eye : EyeOff}
         label="Hide the floor below"
-        pressed={!editor.showsGhost}
-        onclick={() => (editor.showsGhost = !editor.showsGhost)}
+        pressed={!view.showsFloorBelow}
+        onclick={() => (view.showsFloorBelow = !view.showsFloorBelow)}
       />
     </div>
   {/if}
 </Popover>
 <IconButton icon={ImageDown} label="Save as picture (PNG)" onclick={onsave} />
-<ZoomButtons viewport={editor.viewport} onfit={() => editor.fit()} />
+<ZoomButtons viewport={view.viewport} onfit={() => view.fit()} />
 
 <style>
   .bar {

@@ -1,18 +1,21 @@
 import { cached } from '@shared/base/memo';
 import type { LinkBudget } from '@shared/coverage/predict';
 import { AREA_KINDS } from '@shared/model/items';
+import type { ItemLists } from '@shared/model/schema';
+import type { EditorParts } from '../../state/editor/editor';
+import type { PlanView } from '../../state/editor/plan-view.svelte';
 import { drawCrosshair } from '../../views/canvas/draw-crosshair';
-import { drawGhost } from '../../views/canvas/draw-floor';
+import { drawFloorBelow } from '../../views/canvas/draw-floor';
 import { wallLines } from '../../views/canvas/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../views/canvas/pen';
-import type { Editor } from './editor.svelte';
+import type { DrawingTool } from './tools/drawing-tool';
 
 const CLOSEST_GRID_PX = 8;
 const MAX_ROUTES = 4;
 
 const selectedLines = cached(wallLines);
 
-function drawGrid(pen: Pen, { viewport, gridM }: Editor): void {
+function drawGrid(pen: Pen, { viewport, gridM }: PlanView): void {
   const stepM = gridM * 2 ** Math.max(0, Math.ceil(Math.log2(CLOSEST_GRID_PX / (gridM * pen.pixelsPerM))));
   const [[left, top], [right, bottom]] = [viewport.toPlan([0, 0]), viewport.toPlan(viewport.size)];
   const path = new Path2D();
@@ -37,7 +40,7 @@ function drawGrid(pen: Pen, { viewport, gridM }: Editor): void {
   pen.stroke(path, { colour: 'rgb(90 100 114 / 0.22)', widthPx: 0.7 });
 }
 
-function drawSelection(pen: Pen, { selected }: Editor): void {
+function drawSelection(pen: Pen, selected: ItemLists): void {
   pen.strokeMany('selection', [{ lines: selectedLines(selected.walls), colour: HIGHLIGHT, widthPx: 4 }]);
   for (const { polygon } of AREA_KINDS.flatMap((kind) => selected[kind])) {
     const path = pathOf([polygon], true);
@@ -59,11 +62,17 @@ function drawRoutes(pen: Pen, { links, server }: LinkBudget): void {
 }
 
 /** What the editor adds to the drawing of a floor. */
-export function drawOverlay(pen: Pen, editor: Editor, budget: LinkBudget | null): void {
-  if (editor.snapsToGrid) drawGrid(pen, editor);
-  if (editor.below && (editor.showsGhost || editor.toolName === 'align')) drawGhost(pen, editor.below);
-  drawSelection(pen, editor);
+export function drawOverlay(
+  pen: Pen,
+  { view, selection, tool }: EditorParts<'view' | 'selection' | 'tool'>,
+  budget: LinkBudget | null,
+): void {
+  if (view.snapsToGrid) drawGrid(pen, view);
+  if (view.floorBelow && (view.showsFloorBelow || tool.name === 'align'))
+    drawFloorBelow(pen, view.floorBelow);
+  drawSelection(pen, selection.items);
   if (budget) drawRoutes(pen, budget);
-  editor.tool.draw?.(pen);
-  drawCrosshair(pen, editor.crosshair);
+  const current: DrawingTool = tool.current;
+  current.draw?.(pen);
+  drawCrosshair(pen, tool.crosshair);
 }

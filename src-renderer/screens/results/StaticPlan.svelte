@@ -22,7 +22,7 @@
       await call('scenarios.save', { id: copy.id, revision: copy.revision, scenario: { ...planned, name } });
       return call('scenarios.get', { id: copy.id });
     });
-    app.notices.tell(`You are now editing “${name}”.`);
+    app.notices.showInfo(`You are now editing “${name}”.`);
   }
 
   async function runWithPlan(id: string): Promise<void> {

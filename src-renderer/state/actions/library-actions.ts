@@ -6,12 +6,12 @@ import { call } from '../service/client.svelte';
 
 function saveWarned(app: AppState, { warnings, ...file }: FileBytes & Warned): void {
   saveFile(file);
-  if (warnings.length > 0) app.notices.tell(warnings.join(' '));
+  if (warnings.length > 0) app.notices.showInfo(warnings.join(' '));
 }
 
 export async function duplicateScenario(app: AppState, id: string): Promise<void> {
   await app.open(() => call('scenarios.duplicate', { id }));
-  app.notices.tell(`You are now editing “${app.editor?.scenario.name}”.`);
+  app.notices.showInfo(`You are now editing “${app.editor?.document.scenario.name}”.`);
 }
 
 export async function renameScenario(app: AppState, id: string, name: string): Promise<void> {
@@ -22,7 +22,7 @@ export async function renameScenario(app: AppState, id: string, name: string): P
   } else {
     const { revision, scenario } = await call('scenarios.get', { id });
     const { saved } = await call('scenarios.save', { id, revision, scenario: { ...scenario, name } });
-    if (!saved) app.notices.complain('The scenario was changed in another window just now. Try again.');
+    if (!saved) app.notices.showError('The scenario was changed in another window just now. Try again.');
   }
   await app.refresh();
 }
@@ -63,7 +63,7 @@ export async function deleteWithUndo(
     await call(`${kind}.setDeleted`, { id, deleted: false });
     await app.refresh();
   };
-  app.notices.tell(`Deleted ${kind === 'runs' ? 'a run of ' : ''}“${name}”.`, {
+  app.notices.showInfo(`Deleted ${kind === 'runs' ? 'a run of ' : ''}“${name}”.`, {
     label: 'Undo',
     run: restore,
   });

@@ -16,7 +16,11 @@ const EDGE_PX = 60;
 const DOUBLE_MS = 400;
 
 type Modifiers = Pick<KeyboardEvent, 'shiftKey' | 'altKey'>;
-type Send = (phase: 'down' | 'move' | 'up' | 'double' | 'leave', at: Point, keys: Modifiers) => void;
+export type PointerListener = (
+  phase: 'down' | 'move' | 'up' | 'double' | 'leave',
+  at: Point,
+  keys: Modifiers,
+) => void;
 
 /** A pointer that the keyboard moves and presses, so that every tool works without a mouse. */
 export class Crosshair {
@@ -28,7 +32,7 @@ export class Crosshair {
 
   constructor(
     private readonly viewport: Viewport,
-    private readonly send: Send,
+    private readonly send: PointerListener,
     private readonly gridM: () => number = () => 0.5,
   ) {}
 

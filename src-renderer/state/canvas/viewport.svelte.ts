@@ -2,6 +2,8 @@ import type { Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 
+/** The pointer hits an item that is within this distance on screen. */
+export const HIT_TOLERANCE_PX = 8;
 const SCALE_RANGE = [0.02, 2000];
 
 /** Which part of the plan a canvas shows. Screen points are CSS pixels from its top left. */

@@ -25,8 +25,8 @@ export async function copyDiagnostics(app: AppState): Promise<void> {
   } catch {
     if (!copyByCommand(text)) {
       saveFile({ name: 'Cellwright diagnostics.txt', bytes: new TextEncoder().encode(text) });
-      return app.notices.tell('The clipboard is out of reach, so the diagnostics are saved as a file.');
+      return app.notices.showInfo('The clipboard is out of reach, so the diagnostics are saved as a file.');
     }
   }
-  app.notices.tell('Copied versions and the end of the log. They hold nothing of your plans.');
+  app.notices.showInfo('Copied versions and the end of the log. They hold nothing of your plans.');
 }

@@ -7,13 +7,12 @@ import { gridBox, type Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import { AREA_KINDS, type AreaKind } from '@shared/model/items';
 import { allCells, emptyAreas, floorExtent, linePoints, pictureToPlan } from '@shared/model/queries';
-import type { Cell, Floor, ItemKind, Linework, Scenario, Wall } from '@shared/model/schema';
+import type { Cell, Floor, Linework, Scenario, Wall } from '@shared/model/schema';
 import { materialLossDb } from '@shared/scene/material-loss';
+import type { PlanLayer } from '../../state/editor/plan-view.svelte';
 import { boundsOnly } from './bounds';
 import { linesOf, wallLines } from './lines';
 import { INK, pathOf, type Pen, type Stroke } from './pen';
-
-export type PlanLayer = ItemKind | 'backdrop';
 
 export const AREA_STYLES: Record<AreaKind, Stroke & { fill?: string }> = {
   zones: { colour: '#7a2e9d', widthPx: 1.2, dashPx: [6, 4] },
@@ -105,7 +104,7 @@ function drawWalls(pen: Pen, { materials, radio }: Scenario, floor: Floor): void
 }
 
 /** Another floor, faintly, to line this one up with. */
-export function drawGhost(pen: Pen, floor: Floor): void {
+export function drawFloorBelow(pen: Pen, floor: Floor): void {
   const stroke = { colour: 'rgb(214 51 132 / 0.55)', widthPx: 1.2 };
   pen.stroke(pathOf([floor.outline], true), stroke);
   const batches =

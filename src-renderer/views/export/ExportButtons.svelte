@@ -29,7 +29,7 @@
         (done) => (share = done),
       );
       saveFile(file);
-      for (const warning of warnings) app.notices.complain(warning);
+      for (const warning of warnings) app.notices.showError(warning);
     });
     share = null;
   }

@@ -88,7 +88,7 @@
     wantsSave = false;
     if (!report.value) return;
     saveFile(report.value);
-    for (const warning of report.value.warnings) app.notices.complain(warning);
+    for (const warning of report.value.warnings) app.notices.showError(warning);
     if (!isStudy) untrack(() => void app.notices.guard(() => app.help.onReportSaved()));
     onclose();
   });

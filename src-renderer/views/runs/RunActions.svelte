@@ -27,7 +27,7 @@
 
   async function restore(): Promise<void> {
     await app.open(() => call('scenarios.restore', { runId: run.id }));
-    app.notices.tell(`You are now editing “${app.editor?.scenario.name}”.`);
+    app.notices.showInfo(`You are now editing “${app.editor?.document.scenario.name}”.`);
   }
 
   function dropsFault(text: string): string | null {

@@ -90,7 +90,7 @@ test.each([
   [[3.3, 2.1], {}, null, [3.3, 2.1]],
   [[9.9, 0.2], { ignore: [10, 0] }, null, [9.9, 0.2]],
 ] as const)('%j with %j snaps to %s', (at, rules, to, expected) => {
-  expect(snap(floor, [...at], { reachM: 0.3, gridM: null, ...rules } as never)).toEqual({
+  expect(snap(floor, [...at], { toleranceM: 0.3, gridM: null, ...rules } as never)).toEqual({
     to,
     at: near([...expected]),
   });

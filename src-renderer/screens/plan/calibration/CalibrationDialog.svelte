@@ -7,6 +7,7 @@
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
   import { Viewport } from '../../../state/canvas/viewport.svelte';
+  import { getEditor } from '../../../state/editor/editor';
   import { call } from '../../../state/service/client.svelte';
   import Segmented from '../../../ui/controls/Segmented.svelte';
   import { Loaded } from '../../../ui/effects/loaded.svelte';
@@ -17,17 +18,17 @@
   import Dialog from '../../../ui/overlays/Dialog.svelte';
   import PlanCanvas from '../../../views/canvas/PlanCanvas.svelte';
   import DataTable from '../../../views/figures/DataTable.svelte';
-  import type { Editor } from '../editor.svelte';
   import { drawResiduals, RESIDUAL_RANGE_DB, residualColour } from './draw-residuals';
 
-  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
+  const { onclose }: { onclose: () => void } = $props();
+  const { document, view, edits, notices } = getEditor();
   const FIELD_NAMES = { x: 'x', y: 'y', floor: 'Floor', cell: 'Cell', pci: 'PCI', rsrp: 'RSRP' };
   const GRADIENT = [-1, -0.5, 0, 0.5, 1].map((share) => residualColour(share * RESIDUAL_RANGE_DB)).join();
-  const { scenario, floorIndex } = untrack(() => editor);
+  const { scenario } = document;
   const viewport = new Viewport([16, 48]);
   let file = $state.raw<FileBytes>();
   let columns = $state.raw<SurveyColumns>({});
-  let floor = $state(floorIndex);
+  let floor = $state(view.floorIndex);
   let shown = $state<'beforeDb' | 'afterDb'>('afterDb');
 
   const fit = new Loaded(() =>
@@ -83,7 +84,7 @@
         overlay={(pen) => calibration && drawResiduals(pen, calibration, floor, shown)}
       />
     {/snippet}
-    <button class="button" class:primary={!fit.value} onclick={() => editor.app.notices.guard(chooseFile)}>
+    <button class="button" class:primary={!fit.value} onclick={() => notices.guard(chooseFile)}>
       <span class="clipped">{file ? file.name : 'Choose a survey file…'}</span>
     </button>
     {#if fit.error}
@@ -135,7 +136,7 @@
     <button
       class="button primary"
       disabled={!calibration || fit.pending}
-      onclick={() => calibration && editor.commit(calibration.scenario) && onclose()}
+      onclick={() => calibration && edits.commit(calibration.scenario) && onclose()}
     >
       Apply the fit
     </button>

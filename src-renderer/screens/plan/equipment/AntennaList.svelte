@@ -3,15 +3,15 @@
   import { formatFixed } from '@shared/base/format';
   import { antennaChoices } from '@shared/model/cell-types';
   import { idMaker } from '@shared/model/ids';
+  import { getEditor } from '../../../state/editor/editor';
   import { call } from '../../../state/service/client.svelte';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import { pickFile } from '../../../ui/files';
-  import type { Editor } from '../editor.svelte';
   import PolarPlot from './PolarPlot.svelte';
 
-  const { editor }: { editor: Editor } = $props();
-  const { antennas, floors, cellTypes, radio } = $derived(editor.scenario);
+  const { document, edits, notices } = getEditor();
+  const { antennas, floors, cellTypes, radio } = $derived(document.scenario);
   /** Beyond this ratio of frequencies, a pattern says little about the antenna. */
   const FREQUENCY_RATIO = 1.25;
   let shownId = $state('ceiling-omni');
@@ -27,14 +27,14 @@
     if (!file) return;
     const read = await call('antennas.read', { file });
     const id = idMaker('a', antennas)();
-    editor.change({ antennas: [...antennas, { ...read.pattern, id }] });
+    edits.change({ antennas: [...antennas, { ...read.pattern, id }] });
     [shownId, warnings] = [id, read.warnings];
   }
 
   function remove(): void {
     const id = shownId;
     shownId = 'ceiling-omni';
-    editor.change({ antennas: antennas.filter((each) => each.id !== id) });
+    edits.change({ antennas: antennas.filter((each) => each.id !== id) });
   }
 </script>
 
@@ -44,7 +44,7 @@
       label="Antenna"
       --field-width="260px"
       value={shownId}
-      options={antennaChoices(editor.scenario)}
+      options={antennaChoices(document.scenario)}
       onchange={(id) => ([shownId, warnings] = [id, []])}
     />
     {#if pattern}
@@ -64,7 +64,7 @@
         detail="For makers who count the angle anticlockwise."
         checked={pattern.mirrored}
         onchange={(mirrored) =>
-          editor.change({
+          edits.change({
             antennas: antennas.map((each) => (each === pattern ? { ...each, mirrored } : each)),
           })}
       />
@@ -72,7 +72,7 @@
       <p class="soft">A generic shape, not a maker’s product. Rings are 10 dB apart.</p>
     {/if}
     <div class="row">
-      <button class="button" onclick={() => editor.app.notices.guard(importFile)}>Import an MSI file…</button>
+      <button class="button" onclick={() => notices.guard(importFile)}>Import an MSI file…</button>
       {#if pattern}<button
           class="button"
           disabled={inUse}

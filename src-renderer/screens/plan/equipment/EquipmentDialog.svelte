@@ -6,25 +6,26 @@
   import { equipmentTotal } from '@shared/model/equipment';
   import { idMaker, nameMaker } from '@shared/model/ids';
   import { cellTypeSchema, type Cell, type CellType } from '@shared/model/schema';
+  import { getEditor } from '../../../state/editor/editor';
   import IconButton from '../../../ui/controls/IconButton.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
   import Term from '../../../ui/help/Term.svelte';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
-  import type { Editor } from '../editor.svelte';
   import AntennaList from './AntennaList.svelte';
 
-  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
-  const { cellTypes, floors } = $derived(editor.scenario);
+  const { onclose }: { onclose: () => void } = $props();
+  const { document, edits } = getEditor();
+  const { cellTypes, floors } = $derived(document.scenario);
   const { shape } = cellTypeSchema;
   const [price, consumption] = $derived([
-    equipmentTotal(editor.scenario, 'price'),
-    equipmentTotal(editor.scenario, 'consumptionW'),
+    equipmentTotal(document.scenario, 'price'),
+    equipmentTotal(document.scenario, 'consumptionW'),
   ]);
 
   function change(type: CellType, patch: Partial<CellType>): void {
-    editor.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
+    edits.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
   }
 
   /** The cells of the type follow, unless they were set otherwise by hand. */
@@ -35,14 +36,14 @@
   ): void {
     const follow = (cell: Cell): Cell =>
       cell.type === type.id && cell[key] === type[key] ? { ...cell, [key]: value } : cell;
-    editor.change({
+    edits.change({
       cellTypes: cellTypes.map((each) => (each === type ? { ...each, [key]: value } : each)),
       floors: floors.map((floor) => ({ ...floor, cells: floor.cells.map(follow) })),
     });
   }
 
   function addType(): void {
-    editor.change({
+    edits.change({
       cellTypes: [
         ...cellTypes,
         {
@@ -61,7 +62,7 @@
 </script>
 
 <Dialog title="Antennas and cell types" widthPx={860} {onclose}>
-  <AntennaList {editor} />
+  <AntennaList />
   <h3>Cell types</h3>
   <div class="type soft small">
     {#each ['Name', 'Power', 'Ports', 'Antenna', 'Price', 'Consumption'] as label (label)}<span>
@@ -92,7 +93,7 @@
         bare
         label="Antenna of {name}"
         value={type.antenna}
-        options={antennaChoices(editor.scenario)}
+        options={antennaChoices(document.scenario)}
         onchange={(value) => changeWithCells(type, 'antenna', value)}
       />
       <NumberField
@@ -118,7 +119,7 @@
         icon={X}
         label={inUse ? `${name} is in use` : `Remove ${name}`}
         disabled={inUse}
-        onclick={() => editor.change({ cellTypes: cellTypes.filter((each) => each !== type) })}
+        onclick={() => edits.change({ cellTypes: cellTypes.filter((each) => each !== type) })}
       />
     </div>
   {/each}

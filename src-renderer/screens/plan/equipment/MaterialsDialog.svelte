@@ -11,20 +11,21 @@
     type WallSlab,
   } from '@shared/model/schema';
   import { materialLossDb, SUBSTANCES } from '@shared/scene/material-loss';
+  import { getEditor } from '../../../state/editor/editor';
   import IconButton from '../../../ui/controls/IconButton.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
   import Menu from '../../../ui/overlays/Menu.svelte';
-  import type { Editor } from '../editor.svelte';
 
-  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
-  const { materials, floors, radio } = $derived(editor.document.committed);
+  const { onclose }: { onclose: () => void } = $props();
+  const { document, edits } = getEditor();
+  const { materials, floors, radio } = $derived(document.committed);
   const used = $derived(new Set(floors.flatMap(({ walls }) => walls.map(({ material }) => material))));
   const replace = (index: number, material: Material): void =>
-    editor.change({ materials: materials.with(index, material) });
-  const add = (material: Material): void => editor.change({ materials: [...materials, material] });
+    edits.change({ materials: materials.with(index, material) });
+  const add = (material: Material): void => edits.change({ materials: [...materials, material] });
   const blank = (): Material => ({
     id: idMaker('m', materials)(),
     name: nameMaker(materials)('Material 1'),
@@ -107,7 +108,7 @@
         icon={X}
         label={used.has(id) ? `${name} is in use` : `Remove ${name}`}
         disabled={used.has(id)}
-        onclick={() => editor.change({ materials: materials.toSpliced(i, 1) })}
+        onclick={() => edits.change({ materials: materials.toSpliced(i, 1) })}
       />
     </div>
   {/each}

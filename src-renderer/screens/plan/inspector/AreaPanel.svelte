@@ -6,17 +6,18 @@
   import { polygonArea } from '@shared/geometry/polygon';
   import { ITEM_INFO, type AreaKind } from '@shared/model/items';
   import { obstacleSchema, zoneSchema, type Area } from '@shared/model/schema';
+  import { getEditor } from '../../../state/editor/editor';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
   import { commonValue } from './common-value';
   import TargetFields from './TargetFields.svelte';
 
-  const { editor, kind }: { editor: Editor; kind: AreaKind } = $props();
+  const { kind }: { kind: AreaKind } = $props();
+  const { document, view, selection, edits } = getEditor();
   const MEANINGS: Record<AreaKind, string> = {
     zones: 'Each drop of a run scatters this many users over the zone.',
     obstacles: 'A signal loses this much for each metre of its way inside.',
@@ -24,8 +25,8 @@
     openings: 'Signals pass here to and from the floor below without the slab’s loss. It has no users.',
     noMounts: 'Automatic placement puts no cell here. It still counts toward coverage.',
   };
-  const areas: Area[] = $derived(editor.selected[kind]);
-  const { zones, obstacles } = $derived(editor.selected);
+  const areas: Area[] = $derived(selection.items[kind]);
+  const { zones, obstacles } = $derived(selection.items);
 </script>
 
 <Section
@@ -36,7 +37,7 @@
   {#if areas.length === 1}<TextField
       label="Name"
       value={areas[0].name}
-      onchange={(name) => editor.patch(kind, areas, { name })}
+      onchange={(name) => edits.patch(kind, areas, { name })}
     />{/if}
   {#if kind === 'zones'}
     <NumberField
@@ -45,10 +46,10 @@
       schema={zoneSchema.shape.users}
       placeholder="Mixed"
       value={commonValue(zones, (zone) => zone.users)}
-      onchange={(users) => editor.patch('zones', zones, { users })}
+      onchange={(users) => edits.patch('zones', zones, { users })}
     />
     {@const demandMbps = commonValue(zones, (zone) => zone.demandMbps)}
-    {@const setDemand = (value: number): void => editor.patch('zones', zones, { demandMbps: value })}
+    {@const setDemand = (value: number): void => edits.patch('zones', zones, { demandMbps: value })}
     <SelectField
       label="Use"
       value={demandMbps}
@@ -75,21 +76,21 @@
       schema={obstacleSchema.shape.lossDbPerM}
       placeholder="Mixed"
       value={commonValue(obstacles, (obstacle) => obstacle.lossDbPerM)}
-      onchange={(lossDbPerM) => editor.patch('obstacles', obstacles, { lossDbPerM })}
+      onchange={(lossDbPerM) => edits.patch('obstacles', obstacles, { lossDbPerM })}
     />
     <LengthField
       label="Height"
       schema={obstacleSchema.shape.heightM}
       placeholder={obstacles.every((obstacle) => obstacle.heightM === undefined) ? 'To the ceiling' : 'Mixed'}
       value={commonValue(obstacles, (obstacle) => obstacle.heightM)}
-      onchange={(heightM) => editor.patch('obstacles', obstacles, { heightM })}
-      onclear={() => editor.patch('obstacles', obstacles, { heightM: undefined })}
+      onchange={(heightM) => edits.patch('obstacles', obstacles, { heightM })}
+      onclear={() => edits.patch('obstacles', obstacles, { heightM: undefined })}
     />
   {/if}
   <p class="soft small">
     {formatArea(
       sum(areas, ({ polygon }) => polygonArea(polygon)),
-      editor.app.preferences.lengthUnit,
+      view.lengthUnit,
     )}. {MEANINGS[kind]}
   </p>
 </Section>
@@ -99,12 +100,12 @@
     <CheckField
       label="Targets of its own"
       checked={targets !== undefined}
-      onchange={(on) => editor.patch('zones', zones, { targets: on ? editor.scenario.targets : undefined })}
+      onchange={(on) => edits.patch('zones', zones, { targets: on ? document.scenario.targets : undefined })}
     />
     {#if targets}<TargetFields
         ofZone
         {targets}
-        onchange={(changed) => editor.patch('zones', zones, { targets: changed })}
+        onchange={(changed) => edits.patch('zones', zones, { targets: changed })}
       />{/if}
   </Section>
 {/if}

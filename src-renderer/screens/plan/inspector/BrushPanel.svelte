@@ -1,34 +1,34 @@
 <script lang="ts">
   import { z } from 'zod';
   import { describeLoss } from '@shared/features/results/radio-figures';
+  import type { BrushKind } from '../../../state/editor/brushes.svelte';
+  import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
-  import { brushMaterial } from '../tools/tool';
 
-  const { editor, brush }: { editor: Editor; brush: keyof Editor['brushes'] } = $props();
+  const { brush }: { brush: BrushKind } = $props();
+  const { document, brushes } = getEditor();
 </script>
 
 <Section title="New {brush}s">
   {#if brush !== 'wall'}
-    {@const sized = editor.brushes[brush]}
     <LengthField
       label="Width"
       schema={z.number().min(0.1).max(100)}
-      value={sized.widthM}
-      onchange={(widthM) => (sized.widthM = widthM)}
+      value={brushes.widthM[brush]}
+      onchange={(widthM) => (brushes.widthM[brush] = widthM)}
     />
   {/if}
   <div role="group" aria-label="Material">
-    {#each editor.scenario.materials as material (material.id)}
+    {#each document.scenario.materials as material (material.id)}
       {@const { id, name, colour } = material}
       <button
         class="row"
-        aria-pressed={id === brushMaterial(editor, brush)}
-        onclick={() => (editor.brushes[brush].material = id)}
+        aria-pressed={id === brushes.material(brush)}
+        onclick={() => (brushes.chosenMaterial[brush] = id)}
       >
         <i style:background={colour}></i><span class="grow clipped">{name}</span><span class="soft">
-          {describeLoss(material, editor.scenario.radio)}
+          {describeLoss(material, document.scenario.radio)}
         </span>
       </button>
     {:else}

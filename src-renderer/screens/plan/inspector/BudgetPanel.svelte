@@ -3,11 +3,12 @@
   import { formatLength } from '@shared/base/lengths';
   import type { LinkAccount, LinkBudget } from '@shared/coverage/predict';
   import { subcarrierNoiseDbm } from '@shared/link/levels';
+  import { getEditor } from '../../../state/editor/editor';
   import Term from '../../../ui/help/Term.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
 
-  const { editor, budget }: { editor: Editor; budget: LinkBudget } = $props();
+  const { budget }: { budget: LinkBudget } = $props();
+  const { document, view } = getEditor();
   const MAX_LINKS = 12;
   const level = (value: number | null, unit: string): string =>
     value === null ? NO_VALUE : `${formatFixed(value, 1)} ${unit}`;
@@ -16,7 +17,7 @@
     ['RSRP', budget.served ? level(budget.rsrpDbm, 'dBm') : 'No service'],
     ['SINR', level(budget.sinrDb, 'dB')],
     ['RSRQ', level(budget.rsrqDb, 'dB')],
-    ['Noise per subcarrier', level(subcarrierNoiseDbm(editor.scenario.radio), 'dBm')],
+    ['Noise per subcarrier', level(subcarrierNoiseDbm(document.scenario.radio), 'dBm')],
     ['Downlink, alone', `${formatRate(budget.downlinkMbps)} Mbit/s`],
     ['Uplink, alone', `${formatRate(budget.uplinkMbps)} Mbit/s`],
   ]);
@@ -30,9 +31,9 @@
     ];
     const losses: [string, number][] = [
       ['Antenna gain', -link.gainDbi],
-      [`Distance, ${formatLength(link.distanceM, editor.app.preferences.lengthUnit, 1)}`, link.distanceDb],
+      [`Distance, ${formatLength(link.distanceM, view.lengthUnit, 1)}`, link.distanceDb],
       ...link.walls.map(({ material, lossDb }): [string, number] => [
-        editor.scenario.materials[material]?.name ?? 'Wall',
+        document.scenario.materials[material]?.name ?? 'Wall',
         lossDb,
       ]),
       ...optional.filter(([, lossDb]) => lossDb !== 0),

@@ -5,6 +5,7 @@
   import { eirpDbm } from '@shared/features/check/radio-warnings';
   import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/model/cell-types';
   import { cellSchema, type Cell } from '@shared/model/schema';
+  import { getEditor } from '../../../state/editor/editor';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
@@ -12,14 +13,14 @@
   import TextField from '../../../ui/fields/TextField.svelte';
   import Term from '../../../ui/help/Term.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
   import EquipmentDialog from '../equipment/EquipmentDialog.svelte';
   import { CELL_FIELDS } from './cell-fields';
   import { commonValue } from './common-value';
 
-  const { editor, cells }: { editor: Editor; cells: Cell[] } = $props();
-  const change = (patch: Partial<Cell>): void => editor.patch('cells', cells, patch);
-  const scenario = $derived(editor.document.committed);
+  const { cells }: { cells: Cell[] } = $props();
+  const { document, edits } = getEditor();
+  const change = (patch: Partial<Cell>): void => edits.patch('cells', cells, patch);
+  const scenario = $derived(document.committed);
   let showsEquipment = $state(false);
 
   function setType(id: string | null): void {
@@ -34,7 +35,7 @@
   function setBackoff(carrier: number, db: number | null): void {
     const backoffs = (cell: Cell): (number | null)[] =>
       range(scenario.radio.carriers).map((m) => (m === carrier ? db : backoffOf(cell, m)));
-    editor.changeFloor((floor) =>
+    edits.changeFloor((floor) =>
       cells.reduce(
         (changed, cell) => patchItems(changed, 'cells', [cell], { carrierBackoffDb: backoffs(cell) }),
         floor,
@@ -147,4 +148,4 @@
     onchange={(pciLocked) => change({ pciLocked: pciLocked || undefined })}
   />
 </Section>
-{#if showsEquipment}<EquipmentDialog {editor} onclose={() => (showsEquipment = false)} />{/if}
+{#if showsEquipment}<EquipmentDialog onclose={() => (showsEquipment = false)} />{/if}

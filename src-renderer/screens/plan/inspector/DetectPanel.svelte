@@ -1,10 +1,11 @@
 <script lang="ts">
   import { counted } from '@shared/base/format';
+  import { getEditor } from '../../../state/editor/editor';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
   import type { DetectTool } from '../tools/detect-tool.svelte';
 
-  const { editor, tool }: { editor: Editor; tool: DetectTool } = $props();
+  const { detector }: { detector: DetectTool } = $props();
+  const { tool } = getEditor();
 </script>
 
 <Section title="Detect walls">
@@ -15,19 +16,19 @@
       min="0"
       max="1"
       step="0.05"
-      value={tool.sensitivity}
-      onchange={(event) => tool.detect(event.currentTarget.valueAsNumber)}
+      value={detector.sensitivity}
+      onchange={(event) => detector.detect(event.currentTarget.valueAsNumber)}
     />
   </label>
   <p class="soft small">Higher takes thinner, paler and shorter strokes. Nothing changes until you accept.</p>
   <div class="row">
     <button
       class="button primary"
-      disabled={tool.busy || tool.proposals.length === 0}
-      onclick={() => tool.accept()}
+      disabled={detector.busy || detector.proposals.length === 0}
+      onclick={() => detector.accept()}
     >
-      Accept {counted(tool.proposals.length, 'wall')}
+      Accept {counted(detector.proposals.length, 'wall')}
     </button>
-    <button class="button" onclick={() => editor.useTool('select')}>Cancel</button>
+    <button class="button" onclick={() => tool.use('select')}>Cancel</button>
   </div>
 </Section>

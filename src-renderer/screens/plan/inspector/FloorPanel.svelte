@@ -2,18 +2,20 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import { setFloorHeight } from '@shared/editing/floors';
   import { floorSchema, type Floor } from '@shared/model/schema';
-  import { chooseAndOpenFile } from '../../../state/library/open-file';
+  import { chooseAndOpenFile } from '../../../state/actions/open-file';
+  import { getApp } from '../../../state/context';
+  import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
   import { TOOLS } from '../tools/catalogue';
 
-  const { editor }: { editor: Editor } = $props();
+  const { document, view, edits, tool, notices } = getEditor();
+  const app = getApp();
   const { shape } = floorSchema;
-  const { floor } = $derived(editor);
-  const change = (patch: Partial<Floor>): void => editor.changeFloor((old) => ({ ...old, ...patch }));
+  const { floor } = $derived(view);
+  const change = (patch: Partial<Floor>): void => edits.changeFloor((old) => ({ ...old, ...patch }));
 </script>
 
 <Section title="Floor">
@@ -23,9 +25,9 @@
     help="From this floor up to the next."
     schema={shape.heightM}
     value={floor.heightM}
-    onchange={(heightM) => editor.commit(setFloorHeight(editor.scenario, editor.floorIndex, heightM))}
+    onchange={(heightM) => edits.commit(setFloorHeight(document.scenario, view.floorIndex, heightM))}
   />
-  {#if editor.scenario.floors.length > 1}
+  {#if document.scenario.floors.length > 1}
     <LengthField
       label="Elevation"
       schema={shape.elevationM}
@@ -45,11 +47,11 @@
     <button
       class="button"
       title="A drawing, a picture or a cell list"
-      onclick={() => editor.app.notices.guard(() => chooseAndOpenFile(editor.app))}
+      onclick={() => notices.guard(() => chooseAndOpenFile(app))}
     >
       <FileUp size={14} />Import…
     </button>
-    {#if floor.picture?.scaled}<button class="button" onclick={() => editor.useTool('detect')}>
+    {#if floor.picture?.scaled}<button class="button" onclick={() => tool.use('detect')}>
         <TOOLS.detect.icon size={14} />Detect walls
       </button>{/if}
   </div>

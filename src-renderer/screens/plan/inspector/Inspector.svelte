@@ -2,10 +2,10 @@
   import Copy from '@lucide/svelte/icons/copy';
   import Trash from '@lucide/svelte/icons/trash';
   import type { LinkBudget } from '@shared/coverage/predict';
-  import { keysOf } from '@shared/editing/selection';
   import { AREA_KINDS } from '@shared/model/items';
+  import { duplicateSelected } from '../../../state/editor/clipboard';
+  import { getEditor } from '../../../state/editor/editor';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
   import CheckPanel from '../review/CheckPanel.svelte';
   import ReviewPanel from '../review/ReviewPanel.svelte';
   import { DetectTool } from '../tools/detect-tool.svelte';
@@ -22,45 +22,41 @@
   import TargetFields from './TargetFields.svelte';
   import WallPanel from './WallPanel.svelte';
 
-  const { editor, budget }: { editor: Editor; budget: LinkBudget | null } = $props();
-  const { selected, toolName } = $derived(editor);
+  const { budget }: { budget: LinkBudget | null } = $props();
+  const editor = getEditor();
+  const { document, view, selection, edits, tool } = editor;
+  const selected = $derived(selection.items);
 </script>
 
 <aside aria-label="Inspector">
-  {#if editor.showsCheck}<CheckPanel
-      {editor}
-      compact={toolName !== 'select' || keysOf(selected).length > 0}
-    />{/if}
-  {#if toolName === 'wall' || toolName === 'room' || toolName === 'door' || toolName === 'window'}
-    <BrushPanel {editor} brush={toolName === 'room' ? 'wall' : toolName} />
-  {:else if editor.tool instanceof DetectTool}
-    <DetectPanel {editor} tool={editor.tool} />
-    <BrushPanel {editor} brush="wall" />
+  {#if view.showsCheck}<CheckPanel compact={tool.name !== 'select' || selection.hasItems} />{/if}
+  {#if tool.name === 'wall' || tool.name === 'room' || tool.name === 'door' || tool.name === 'window'}
+    <BrushPanel brush={tool.name === 'room' ? 'wall' : tool.name} />
+  {:else if tool.current instanceof DetectTool}
+    <DetectPanel detector={tool.current} />
+    <BrushPanel brush="wall" />
   {:else if budget}
-    <BudgetPanel {editor} {budget} />
-  {:else if keysOf(selected).length > 0}
-    {#key editor.selection}
-      {#if selected.cells.length > 0}<CellPanel {editor} cells={selected.cells} />{/if}
-      {#if selected.walls.length > 0}<WallPanel {editor} walls={selected.walls} />{/if}
-      {#each AREA_KINDS as kind (kind)}{#if selected[kind].length > 0}<AreaPanel
-            {editor}
-            {kind}
-          />{/if}{/each}
-      {#if selected.notes.length === 1}<NotePanel {editor} note={selected.notes[0]} />{/if}
+    <BudgetPanel {budget} />
+  {:else if selection.hasItems}
+    {#key selection.keys}
+      {#if selected.cells.length > 0}<CellPanel cells={selected.cells} />{/if}
+      {#if selected.walls.length > 0}<WallPanel walls={selected.walls} />{/if}
+      {#each AREA_KINDS as kind (kind)}{#if selected[kind].length > 0}<AreaPanel {kind} />{/if}{/each}
+      {#if selected.notes.length === 1}<NotePanel note={selected.notes[0]} />{/if}
     {/key}
     <div class="row">
-      <button class="button" onclick={() => editor.duplicateSelected()}><Copy size={14} />Duplicate</button>
-      <button class="button" onclick={() => editor.removeSelected()}><Trash size={14} />Delete</button>
+      <button class="button" onclick={() => duplicateSelected(editor)}><Copy size={14} />Duplicate</button>
+      <button class="button" onclick={() => edits.removeSelected()}><Trash size={14} />Delete</button>
     </div>
-  {:else if !editor.showsCheck}
-    <FloorPanel {editor} />
-    <ReviewPanel {editor} />
-    <RadioPanel {editor} />
+  {:else if !view.showsCheck}
+    <FloorPanel />
+    <ReviewPanel />
+    <RadioPanel />
     <Section title="Coverage targets" open={false}>
-      <TargetFields targets={editor.scenario.targets} onchange={(targets) => editor.change({ targets })} />
+      <TargetFields targets={document.scenario.targets} onchange={(targets) => edits.change({ targets })} />
     </Section>
-    <PropagationPanel {editor} />
-    <AdvancedRadioPanel {editor} />
+    <PropagationPanel />
+    <AdvancedRadioPanel />
   {/if}
 </aside>
 

@@ -1,9 +1,10 @@
 <script lang="ts">
   import type { Note } from '@shared/model/schema';
+  import { getEditor } from '../../../state/editor/editor';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
 
-  const { editor, note }: { editor: Editor; note: Note } = $props();
+  const { note }: { note: Note } = $props();
+  const { edits } = getEditor();
 </script>
 
 <Section title="Note">
@@ -12,6 +13,6 @@
     rows="5"
     maxlength="10000"
     value={note.text}
-    onchange={(event) => editor.patch('notes', [note], { text: event.currentTarget.value })}
+    onchange={(event) => edits.patch('notes', [note], { text: event.currentTarget.value })}
     {@attach (field) => void (field.value === '' && field.focus())}></textarea>
 </Section>

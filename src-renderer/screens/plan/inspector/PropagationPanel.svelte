@@ -2,18 +2,19 @@
   import { describeCalibration } from '@shared/features/results/radio-figures';
   import type { Radio } from '@shared/model/schema';
   import { MODEL_NAMES, statisticalModel } from '@shared/propagation/statistical/statistical-models';
+  import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
   import CalibrationDialog from '../calibration/CalibrationDialog.svelte';
-  import type { Editor } from '../editor.svelte';
   import EquipmentDialog from '../equipment/EquipmentDialog.svelte';
   import MaterialsDialog from '../equipment/MaterialsDialog.svelte';
-  import { changeRadio, radioField } from './radio-binding';
+  import { bindRadio } from './radio-binding';
 
-  const { editor }: { editor: Editor } = $props();
-  const { radio } = $derived(editor.scenario);
+  const { document, edits } = getEditor();
+  const { changeRadio, radioField } = bindRadio({ document, edits });
+  const { radio } = $derived(document.scenario);
   const followsWalls = $derived(!statisticalModel(radio));
   let dialog = $state<'materials' | 'equipment' | 'calibration' | null>(null);
   const onclose = (): null => (dialog = null);
@@ -25,7 +26,7 @@
     --field-width="200px"
     value={radio.model}
     options={Object.entries(MODEL_NAMES) as [Radio['model'], string][]}
-    onchange={(model) => changeRadio(editor, { model })}
+    onchange={(model) => changeRadio({ model })}
   />
   <p class="soft small">
     {#if !followsWalls}For a site with no walls drawn yet: typical walls and clutter are built in.
@@ -36,26 +37,26 @@
     <NumberField
       label="Loss exponent"
       help="2 is free space. Walls are added to it."
-      {...radioField(editor, 'pathLossExponent')}
+      {...radioField('pathLossExponent')}
     />
     {#if radio.model === 'dominant-path'}
       <NumberField
         label="Loss per 90° turn"
         unit="dB"
         help="About 5 dB among light walls, and 17.5 dB among concrete ones."
-        {...radioField(editor, 'turnLossDb')}
+        {...radioField('turnLossDb')}
       />
     {/if}
-    <NumberField label="Shadowing" unit="dB" {...radioField(editor, 'shadowingDb')} />
+    <NumberField label="Shadowing" unit="dB" {...radioField('shadowingDb')} />
   {/if}
-  <LengthField label="Decorrelation" {...radioField(editor, 'decorrelationM')} />
-  <NumberField label="Loss offset" unit="dB" {...radioField(editor, 'offsetDb')} />
-  <NumberField label="Rician K" unit="dB" {...radioField(editor, 'ricianKDb')} />
+  <LengthField label="Decorrelation" {...radioField('decorrelationM')} />
+  <NumberField label="Loss offset" unit="dB" {...radioField('offsetDb')} />
+  <NumberField label="Rician K" unit="dB" {...radioField('ricianKDb')} />
   <button class="button" onclick={() => (dialog = 'materials')}>Materials…</button>
   <button class="button" onclick={() => (dialog = 'equipment')}>Antennas and cell types…</button>
   <button class="button" onclick={() => (dialog = 'calibration')}>Calibrate from a survey…</button>
-  <p class="soft small">{describeCalibration(editor.scenario)}</p>
+  <p class="soft small">{describeCalibration(document.scenario)}</p>
 </Section>
-{#if dialog === 'materials'}<MaterialsDialog {editor} {onclose} />
-{:else if dialog === 'equipment'}<EquipmentDialog {editor} {onclose} />
-{:else if dialog === 'calibration'}<CalibrationDialog {editor} {onclose} />{/if}
+{#if dialog === 'materials'}<MaterialsDialog {onclose} />
+{:else if dialog === 'equipment'}<EquipmentDialog {onclose} />
+{:else if dialog === 'calibration'}<CalibrationDialog {onclose} />{/if}

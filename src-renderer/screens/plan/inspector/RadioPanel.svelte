@@ -2,14 +2,15 @@
   import { withBand } from '@shared/editing/presets';
   import { resourceBlocks, standardWidthsMHz } from '@shared/link/numerology';
   import { BAND_IDS, BANDS, DUPLEXINGS, type Band, type BandId } from '@shared/model/bands';
+  import { getEditor } from '../../../state/editor/editor';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
-  import { changeRadio, radioField } from './radio-binding';
+  import { bindRadio } from './radio-binding';
 
-  const { editor }: { editor: Editor } = $props();
-  const { radio } = $derived(editor.scenario);
+  const { document, edits } = getEditor();
+  const { changeRadio, radioField } = bindRadio({ document, edits });
+  const { radio } = $derived(document.scenario);
 
   const BAND_OPTIONS = BAND_IDS.map((id): [BandId | null, string] => {
     const { technology, cbrs }: Band = BANDS[id];
@@ -40,7 +41,7 @@
     label="Band"
     value={radio.band ?? null}
     options={[[null, 'Any frequency'], ...BAND_OPTIONS]}
-    onchange={(band) => changeRadio(editor, band ? withBand(radio, band) : { band: undefined })}
+    onchange={(band) => changeRadio(band ? withBand(radio, band) : { band: undefined })}
   />
   {#if !radio.band}
     <SelectField
@@ -50,30 +51,29 @@
         ['nr', '5G NR'],
         ['lte', 'LTE'],
       ] as const}
-      onchange={(technology) =>
-        changeRadio(editor, { technology, subcarrierKHz: technology === 'lte' ? 15 : 30 })}
+      onchange={(technology) => changeRadio({ technology, subcarrierKHz: technology === 'lte' ? 15 : 30 })}
     />
   {/if}
   <NumberField
     label="Frequency"
     unit="MHz"
     help="The centre of the whole band."
-    {...radioField(editor, 'frequencyMHz')}
+    {...radioField('frequencyMHz')}
   />
   <NumberField
     label="Bandwidth"
     unit="MHz"
     help="The whole band, split into equal carriers."
-    {...radioField(editor, 'bandwidthMHz')}
+    {...radioField('bandwidthMHz')}
   />
-  <NumberField label="Carriers" {...radioField(editor, 'carriers')} />
+  <NumberField label="Carriers" {...radioField('carriers')} />
   <SelectField
     label="Each carrier"
     help="The widths that 3GPP defines, with their resource blocks."
     value={radio.bandwidthMHz}
     placeholder="No standard width"
     options={widths}
-    onchange={(bandwidthMHz) => changeRadio(editor, { bandwidthMHz })}
+    onchange={(bandwidthMHz) => changeRadio({ bandwidthMHz })}
   />
   <SelectField
     label="TDD pattern"
@@ -81,8 +81,8 @@
     value={duplexing}
     placeholder="Custom"
     options={duplexings.map((each) => [each, each.name] as const)}
-    onchange={({ downlinkShare, uplinkShare }) => changeRadio(editor, { downlinkShare, uplinkShare })}
+    onchange={({ downlinkShare, uplinkShare }) => changeRadio({ downlinkShare, uplinkShare })}
   />
-  <NumberField label="Cell antennas" {...radioField(editor, 'txAntennas')} />
-  <NumberField label="User antennas" {...radioField(editor, 'rxAntennas')} />
+  <NumberField label="Cell antennas" {...radioField('txAntennas')} />
+  <NumberField label="User antennas" {...radioField('rxAntennas')} />
 </Section>

@@ -9,15 +9,15 @@
   import { describeLoss } from '@shared/features/results/radio-figures';
   import { between, distance } from '@shared/geometry/point';
   import { wallSchema, type Wall } from '@shared/model/schema';
+  import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
-  import { joinSelectedWalls } from '../keyboard/shortcuts';
   import { commonValue } from './common-value';
 
-  const { editor, walls }: { editor: Editor; walls: Wall[] } = $props();
-  const change = (patch: Partial<Wall>): void => editor.patch('walls', walls, patch);
+  const { walls }: { walls: Wall[] } = $props();
+  const { document, view, edits } = getEditor();
+  const change = (patch: Partial<Wall>): void => edits.patch('walls', walls, patch);
   const lengthM = $derived(sum(walls, ({ from, to }) => distance(from, to)));
   const [first] = $derived(walls);
 </script>
@@ -27,9 +27,9 @@
     label="Material"
     --field-width="180px"
     value={commonValue(walls, (wall) => wall.material)}
-    options={editor.scenario.materials.map(
+    options={document.scenario.materials.map(
       (material) =>
-        [material.id, `${material.name} (${describeLoss(material, editor.scenario.radio)})`] as const,
+        [material.id, `${material.name} (${describeLoss(material, document.scenario.radio)})`] as const,
     )}
     onchange={(material) => change({ material })}
   />
@@ -54,12 +54,12 @@
       class="button"
       title="A double-click splits a wall at that point"
       onclick={() =>
-        editor.changeFloor((floor) => splitWall(floor, first, between(first.from, first.to, 0.5)))}
+        edits.changeFloor((floor) => splitWall(floor, first, between(first.from, first.to, 0.5)))}
     >
       <Split size={14} />Split in two
     </button>
   {:else}
-    <p class="soft">{formatLength(lengthM, editor.app.preferences.lengthUnit, 1)} in all</p>
-    <button class="button" onclick={() => joinSelectedWalls(editor)}><Merge size={14} />Join</button>
+    <p class="soft">{formatLength(lengthM, view.lengthUnit, 1)} in all</p>
+    <button class="button" onclick={() => edits.joinSelectedWalls()}><Merge size={14} />Join</button>
   {/if}
 </Section>

@@ -1,21 +1,16 @@
-import type { z } from 'zod';
 import { radioSchema, type Radio } from '@shared/model/schema';
-import type { Editor } from '../editor.svelte';
+import type { EditorParts } from '../../../state/editor/editor';
 
 type NumberKey = { [Key in keyof Radio]-?: Radio[Key] extends number | undefined ? Key : never }[keyof Radio];
 
-export function changeRadio(editor: Editor, patch: Partial<Radio>): void {
-  editor.change({ radio: { ...editor.scenario.radio, ...patch } });
-}
-
-/** The props that tie a number field to one radio setting. */
-export function radioField(
-  editor: Editor,
-  key: NumberKey,
-): { schema: z.ZodType; value: number | undefined; onchange: (value: number) => void } {
-  return {
+/** Ties a panel's fields to the radio settings. `radioField` gives the props of a number field. */
+export function bindRadio({ document, edits }: EditorParts<'document' | 'edits'>) {
+  const changeRadio = (patch: Partial<Radio>): void =>
+    edits.change({ radio: { ...document.scenario.radio, ...patch } });
+  const radioField = (key: NumberKey) => ({
     schema: radioSchema.shape[key],
-    value: editor.scenario.radio[key],
-    onchange: (value) => changeRadio(editor, { [key]: value }),
-  };
+    value: document.scenario.radio[key],
+    onchange: (value: number) => changeRadio({ [key]: value }),
+  });
+  return { changeRadio, radioField };
 }

@@ -1,9 +1,9 @@
 import { keysOf } from '@shared/editing/selection';
-import { joinWalls } from '@shared/editing/walls';
 import { itemPoints, ITEM_KINDS } from '@shared/model/items';
 import { ARROWS } from '../../../state/canvas/crosshair.svelte';
+import { duplicateSelected } from '../../../state/editor/clipboard';
+import type { Editor } from '../../../state/editor/editor';
 import { COMMAND_KEY } from '../../../ui/keyboard/keys';
-import type { Editor } from '../editor.svelte';
 import { TOOL_GROUPS, TOOLS } from '../tools/catalogue';
 import { selectNext } from './select-next';
 
@@ -18,34 +18,26 @@ export interface Shortcut {
 
 const PAN_STEP_PX = 60;
 
-export function joinSelectedWalls(editor: Editor): void {
-  const joined = joinWalls(editor.floor, editor.selected.walls);
-  if (joined === editor.floor)
-    editor.app.notices.tell('Only walls that lie on one line and meet can be joined.');
-  else editor.changeFloor(() => joined);
-}
-
-function backOut(editor: Editor): void {
-  if (editor.cancelGesture()) return;
-  if (editor.toolName !== 'select') editor.useTool('select');
-  else editor.select([]);
-  editor.crosshair.hide();
+function backOut({ selection, tool }: Editor): void {
+  if (tool.cancelGesture()) return;
+  if (tool.name !== 'select') tool.use('select');
+  else selection.clear();
+  tool.crosshair.hide();
 }
 
 /** It starts on what is selected, ready to drag that or its corner. */
-function toggleCrosshair({ crosshair, selected }: Editor): void {
-  const [first] = ITEM_KINDS.flatMap((kind) => selected[kind].slice(0, 1).flatMap(itemPoints));
+function toggleCrosshair({ selection, tool: { crosshair } }: Editor): void {
+  const [first] = ITEM_KINDS.flatMap((kind) => selection.items[kind].slice(0, 1).flatMap(itemPoints));
   if (crosshair.at) crosshair.hide();
   else crosshair.show(first);
 }
 
-function arrow(editor: Editor, { key, shiftKey }: KeyboardEvent): void {
+function arrow({ view, selection, edits, tool }: Editor, { key, shiftKey }: KeyboardEvent): void {
   const [x, y] = ARROWS[key.toLowerCase()];
-  const stepM = (shiftKey ? 2 : 0.2) * editor.gridM;
-  if (editor.selection.size > 0) editor.nudge([x * stepM, y * stepM]);
-  else if (editor.toolName !== 'select' && editor.toolName !== 'pan' && !editor.pointer)
-    editor.crosshair.show();
-  else editor.viewport.panBy([-x * PAN_STEP_PX, y * PAN_STEP_PX]);
+  const stepM = (shiftKey ? 2 : 0.2) * view.gridM;
+  if (selection.keys.size > 0) edits.nudgeSelected([x * stepM, y * stepM]);
+  else if (tool.name !== 'select' && tool.name !== 'pan' && !tool.pointer) tool.crosshair.show();
+  else view.viewport.panBy([-x * PAN_STEP_PX, y * PAN_STEP_PX]);
 }
 
 function command(letter: string, does: string, run: Shortcut['run']): Shortcut {
@@ -59,29 +51,29 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
       shown: shortcut,
       does: label,
       keys: [shortcut.toLowerCase()],
-      run: (editor) => editor.useTool(name),
+      run: ({ tool }) => tool.use(name),
     };
   }),
   Editing: [
-    command('Z', 'Undo', (editor) => editor.undo()),
+    command('Z', 'Undo', ({ navigation }) => navigation.step('undo')),
     {
       shown: `${COMMAND_KEY}+Shift+Z`,
       does: 'Redo',
       keys: ['mod+shift+z', 'mod+y'],
-      run: (editor) => editor.redo(),
+      run: ({ navigation }) => navigation.step('redo'),
     },
-    command('C', 'Copy', (editor) => editor.copy()),
-    command('X', 'Cut', (editor) => (editor.copy(), editor.removeSelected())),
-    command('V', 'Paste, on any floor', (editor) => editor.paste()),
-    command('D', 'Duplicate', (editor) => editor.duplicateSelected()),
-    command('A', 'Select all', (editor) =>
-      editor.select(keysOf(Object.fromEntries(editor.pickable.map((kind) => [kind, editor.floor[kind]])))),
+    command('C', 'Copy', (editor) => editor.clipboard.copy(editor)),
+    command('X', 'Cut', (editor) => (editor.clipboard.copy(editor), editor.edits.removeSelected())),
+    command('V', 'Paste, on any floor', (editor) => editor.clipboard.paste(editor)),
+    command('D', 'Duplicate', duplicateSelected),
+    command('A', 'Select all', ({ view, selection }) =>
+      selection.set(keysOf(Object.fromEntries(view.selectableKinds.map((kind) => [kind, view.floor[kind]])))),
     ),
     {
       shown: 'Delete',
       does: 'Delete',
       keys: ['delete', 'backspace'],
-      run: (editor) => editor.removeSelected(),
+      run: ({ edits }) => edits.removeSelected(),
     },
     {
       shown: 'Arrows',
@@ -89,7 +81,12 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
       keys: Object.keys(ARROWS).flatMap((key) => [key, `shift+${key}`]),
       run: arrow,
     },
-    { shown: 'J', does: 'Join the selected walls', keys: ['j'], run: joinSelectedWalls },
+    {
+      shown: 'J',
+      does: 'Join the selected walls',
+      keys: ['j'],
+      run: ({ edits }) => edits.joinSelectedWalls(),
+    },
     { shown: 'Double-click', does: 'Split a wall; add or remove a corner' },
     { shown: 'Shift+click', does: 'Add to the selection' },
     { shown: 'Esc', does: 'Cancel the gesture', keys: ['escape'], run: backOut },
@@ -105,19 +102,19 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
       shown: 'G',
       does: 'Snap to the grid',
       keys: ['g'],
-      run: (editor) => (editor.snapsToGrid = !editor.snapsToGrid),
+      run: ({ view }) => (view.snapsToGrid = !view.snapsToGrid),
     },
     {
       shown: 'T',
       does: 'Cell table',
       keys: ['t'],
-      run: (editor) => (editor.showsCellTable = !editor.showsCellTable),
+      run: ({ view }) => (view.showsCellTable = !view.showsCellTable),
     },
     { shown: 'Space+drag', does: 'Pan; so does the right button' },
     { shown: 'Wheel, pinch', does: 'Zoom' },
-    { shown: '+', does: 'Zoom in', keys: ['+', '=', 'shift++'], run: (editor) => editor.viewport.zoom(1.4) },
-    { shown: '−', does: 'Zoom out', keys: ['-'], run: (editor) => editor.viewport.zoom(1 / 1.4) },
-    { shown: 'F', does: 'Fit the plan', keys: ['f'], run: (editor) => editor.fit() },
+    { shown: '+', does: 'Zoom in', keys: ['+', '=', 'shift++'], run: ({ view }) => view.viewport.zoom(1.4) },
+    { shown: '−', does: 'Zoom out', keys: ['-'], run: ({ view }) => view.viewport.zoom(1 / 1.4) },
+    { shown: 'F', does: 'Fit the plan', keys: ['f'], run: ({ view }) => view.fit() },
     { shown: '?', does: 'This sheet' },
   ],
   'Without a mouse': [
@@ -136,7 +133,7 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
 /** True if the key did something. */
 export function runShortcut(editor: Editor, event: KeyboardEvent): boolean {
   const modified = event.ctrlKey || event.metaKey;
-  if (!modified && editor.tool.key?.(event.key)) return true;
+  if (!modified && editor.tool.current.key?.(event.key)) return true;
   const pressed = `${modified ? 'mod+' : ''}${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`;
   const shortcut = Object.values(SHORTCUTS)
     .flat()

@@ -8,6 +8,7 @@
   import { placementSettingsSchema } from '@shared/features/placement/settings';
   import { allCells, floorExtent, ownCells } from '@shared/model/queries';
   import { Viewport } from '../../../state/canvas/viewport.svelte';
+  import { getEditor } from '../../../state/editor/editor';
   import Progress from '../../../ui/controls/Progress.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import PreviewLayout from '../../../ui/layout/PreviewLayout.svelte';
@@ -18,20 +19,20 @@
   import { LiveMap } from '../../../views/maps/live-map.svelte';
   import MapLegend from '../../../views/maps/MapLegend.svelte';
   import RefineProgress from '../../../views/maps/RefineProgress.svelte';
-  import type { Editor } from '../editor.svelte';
   import { PlacementJob } from './placement-job.svelte';
   import PlacementForm from './PlacementForm.svelte';
   import PlacementOutcome from './PlacementOutcome.svelte';
 
-  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
+  const { onclose }: { onclose: () => void } = $props();
+  const { document, view, selection, edits } = getEditor();
   const viewport = new Viewport([16, 72]);
   const job = new PlacementJob();
-  const opened = untrack(() => editor.scenario);
+  const opened = document.scenario;
   const locked = allCells(opened).filter((cell) => cell.locked).length;
   const replaced = allCells(opened).length - locked;
   let scenario = $state.raw(opened);
   let settings = $state.raw(placementSettingsSchema.parse({}));
-  let floor = $state(untrack(() => editor.floorIndex));
+  let floor = $state(view.floorIndex);
   let layer = $state<MapLayer>('rsrp');
   const soFar = $derived(job.progress?.soFar);
   const brief = $derived(new PlacementProblem(scenario, settings));
@@ -44,8 +45,8 @@
   }
 
   function apply(): void {
-    if (!job.result || !editor.commit(job.result.scenario)) return;
-    editor.select([]);
+    if (!job.result || !edits.commit(job.result.scenario)) return;
+    selection.clear();
     onclose();
   }
 

@@ -2,24 +2,21 @@
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
   import { FINDING_KINDS, type Finding, type FindingKind } from '@shared/features/check/finding';
+  import { getEditor } from '../../../state/editor/editor';
   import IconButton from '../../../ui/controls/IconButton.svelte';
   import Progress from '../../../ui/controls/Progress.svelte';
   import { Loaded } from '../../../ui/effects/loaded.svelte';
   import { isTabbing } from '../../../ui/keyboard/tabbing';
   import Section from '../../../ui/layout/Section.svelte';
-  import type { Editor } from '../editor.svelte';
   import { inWorker } from './in-worker';
 
   /** `compact` leaves room for the panels of what is selected. */
-  const { editor, compact }: { editor: Editor; compact: boolean } = $props();
+  const { compact }: { compact: boolean } = $props();
+  const { document: plan, view, navigation } = getEditor();
   const FIRST_SHOWN = 4;
   let checkedShare = $state(0);
   const check = new Loaded(() =>
-    inWorker(
-      'checkDesign',
-      [editor.document.committed, editor.app.preferences.lengthUnit],
-      (share) => (checkedShare = share),
-    ),
+    inWorker('checkDesign', [plan.committed, view.lengthUnit], (share) => (checkedShare = share)),
   );
   const groups = $derived([...Map.groupBy(check.value ?? [], ({ kind }) => kind)]);
   const clean = $derived(
@@ -27,12 +24,12 @@
       (kind) => !groups.some(([found]) => found === kind),
     ),
   );
-  const floorNames = $derived(new Map(editor.scenario.floors.map(({ id, name }) => [id, name])));
+  const floorNames = $derived(new Map(plan.scenario.floors.map(({ id, name }) => [id, name])));
   let expanded = $state.raw<FindingKind[]>([]);
   let current = $state.raw<Finding>();
 
   async function close(): Promise<void> {
-    editor.showsCheck = false;
+    view.showsCheck = false;
     await tick();
     if (isTabbing()) document.querySelector<HTMLElement>('[data-opens-check]')?.focus();
   }
@@ -44,8 +41,8 @@
 
   async function show(finding: Finding, button: HTMLElement): Promise<void> {
     current = finding;
-    editor.layer = FINDING_KINDS[finding.kind].layer;
-    editor.showPlace(finding.place);
+    view.layer = FINDING_KINDS[finding.kind].layer;
+    navigation.showPlace(finding.place);
     await tick();
     button.scrollIntoView({ block: 'nearest' });
   }

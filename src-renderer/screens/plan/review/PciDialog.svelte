@@ -1,24 +1,24 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import { z } from 'zod';
   import { safeFileName } from '@shared/base/format';
   import { conflictsOf } from '@shared/features/pci/conflicts';
   import { withPciLock, withPcis } from '@shared/features/pci/plan';
   import { MAX_PCI, presentPcis } from '@shared/features/pci/rules';
   import { conflictTable, neighbourCsv } from '@shared/features/pci/tables';
+  import { getEditor } from '../../../state/editor/editor';
   import Progress from '../../../ui/controls/Progress.svelte';
   import { Loaded } from '../../../ui/effects/loaded.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import { saveFile } from '../../../ui/files';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
   import DataTable from '../../../views/figures/DataTable.svelte';
-  import type { Editor } from '../editor.svelte';
   import { inWorker } from './in-worker';
   import PciTable from './PciTable.svelte';
 
-  const { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
+  const { onclose }: { onclose: () => void } = $props();
+  const { document, edits } = getEditor();
   const MAX_CLASHES = 3;
-  const opened = untrack(() => editor.scenario);
+  const opened = document.scenario;
   const highest = MAX_PCI[opened.radio.technology];
   const schema = z.int().min(0).max(highest);
   /** With the locks as set here. They reach the document together with the plan. */
@@ -80,7 +80,7 @@
     <button
       class="button primary"
       disabled={!planned || planned === opened}
-      onclick={() => planned && editor.commit(planned) && onclose()}
+      onclick={() => planned && edits.commit(planned) && onclose()}
     >
       Apply the plan
     </button>

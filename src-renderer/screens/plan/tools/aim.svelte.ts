@@ -3,11 +3,13 @@ import { parseNumber } from '@shared/base/numbers';
 import { snap, type Snap } from '@shared/editing/snapping';
 import { between, distance, type Point } from '@shared/geometry/point';
 import type { Floor } from '@shared/model/schema';
+import type { EditorParts } from '../../../state/editor/editor';
+import type { Pointer } from '../../../state/editor/tool';
 import { ACCENT, HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
-import type { Editor } from '../editor.svelte';
-import type { Pointer } from './tool';
 
 const SNAP_WORDS = { end: 'corner', midpoint: 'midpoint', wall: 'on wall', angle: '', grid: '' };
+
+export type AimParts = EditorParts<'view' | 'tool'>;
 
 /** Where the next corner goes: the snapped pointer, or a typed length toward it. */
 export class Aim {
@@ -15,7 +17,7 @@ export class Aim {
   typed = $state('');
   private snapped = $state.raw<Snap | null>(null);
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly editor: AimParts) {}
 
   get at(): Point | null {
     return this.snapped?.at ?? null;
@@ -25,19 +27,19 @@ export class Aim {
   get lengthsM(): number[] {
     const lengths = this.typed
       .split('x')
-      .map((text) => (parseNumber(text) ?? 0) * METRES_PER[this.editor.app.preferences.lengthUnit]);
+      .map((text) => (parseNumber(text) ?? 0) * METRES_PER[this.editor.view.lengthUnit]);
     return lengths.every((lengthM) => lengthM > 0 && lengthM < 1e5) ? lengths : [];
   }
 
   follow(
-    { at, alt, shift, reachM }: Pointer,
+    { at, alt, shift, toleranceM }: Pointer,
     anchor?: Point,
-    { ignore, floor = this.editor.committedFloor }: { ignore?: Point; floor?: Floor } = {},
+    { ignore, floor = this.editor.view.committedFloor }: { ignore?: Point; floor?: Floor } = {},
   ): Point {
-    const gridM = this.editor.snapsToGrid ? this.editor.gridM : null;
+    const gridM = this.editor.view.snapsToGrid ? this.editor.view.gridM : null;
     this.snapped = alt
       ? { at, to: null }
-      : snap(floor, at, { reachM, anchor, forceAngle: shift, gridM, ignore });
+      : snap(floor, at, { toleranceM, anchor, forceAngle: shift, gridM, ignore });
     return this.snapped.at;
   }
 
@@ -65,16 +67,16 @@ export class Aim {
   }
 
   format(lengthM: number): string {
-    return formatLength(lengthM, this.editor.app.preferences.lengthUnit);
+    return formatLength(lengthM, this.editor.view.lengthUnit);
   }
 
   /** Marks the point, and says how far it is and what it has caught on. */
   draw(pen: Pen, measure = '', at = this.at): void {
-    if (!at || !this.snapped || !this.editor.pointer) return;
+    if (!at || !this.snapped || !this.editor.tool.pointer) return;
     const caught = this.snapped.to && !this.typed ? SNAP_WORDS[this.snapped.to] : '';
     pen.dot(at, caught ? 5.5 : 4, caught ? HIGHLIGHT : ACCENT);
     const text = this.typed
-      ? `${this.typed} ${this.editor.app.preferences.lengthUnit}, then Enter`
+      ? `${this.typed} ${this.editor.view.lengthUnit}, then Enter`
       : [measure, caught].filter(Boolean).join(' · ');
     if (text) pen.tag(at, text, { offsetPx: [14, -18], align: 0, paper: ACCENT, ink: '#fff' });
   }

@@ -26,13 +26,14 @@ import { LIMITS } from '@shared/model/limits';
 import { ownCells } from '@shared/model/queries';
 import { obstacleSchema } from '@shared/model/schema';
 import { alignment, placeFloor } from '@shared/model/transform';
-import type { Editor } from '../editor.svelte';
+import type { Editor } from '../../../state/editor/editor';
+import type { ToolName } from '../../../state/editor/tool';
 import { DetectTool } from './detect-tool.svelte';
 import { DoorTool } from './door-tool.svelte';
+import type { DrawingTool } from './drawing-tool';
 import { PointsTool } from './points-tool.svelte';
 import { SelectTool } from './select-tool.svelte';
 import { ShapeTool } from './shape-tool.svelte';
-import { brushMaterial, type Tool } from './tool';
 import { WallTool } from './wall-tool.svelte';
 
 export interface ToolInfo {
@@ -40,14 +41,17 @@ export interface ToolInfo {
   icon: LucideIcon;
   /** The key that chooses it. */
   shortcut?: string;
-  create(editor: Editor): Tool;
+  create(editor: Editor): DrawingTool;
 }
 
 /** A new zone starts with one active user on this much floor. */
 const AREA_PER_USER_M2 = 40;
 
-function areaTool(editor: Editor, what: string, drafts: (polygon: Point[]) => Drafts): Tool {
-  return new ShapeTool(editor, { what, finish: (polygon) => editor.select(editor.add(drafts(polygon))) });
+function areaTool(editor: Editor, what: string, drafts: (polygon: Point[]) => Drafts): DrawingTool {
+  return new ShapeTool(editor, {
+    what,
+    finish: (polygon) => editor.selection.set(editor.edits.add(drafts(polygon))),
+  });
 }
 
 function usersOn(polygon: Point[]): number {
@@ -55,14 +59,14 @@ function usersOn(polygon: Point[]): number {
 }
 
 /** A new cell is like the floor's last one. */
-function placeCell(editor: Editor, at: Point): void {
+function placeCell({ view, selection, edits }: Editor, at: Point): void {
   const like =
-    ownCells(editor.floor).at(-1) ?? readScenario({ floors: [{ cells: [{ at }] }] }).floors[0].cells[0];
+    ownCells(view.floor).at(-1) ?? readScenario({ floors: [{ cells: [{ at }] }] }).floors[0].cells[0];
   const own = { name: undefined, offsetDb: 0, pci: undefined, pciLocked: undefined, locked: undefined };
-  editor.select(editor.add({ cells: [{ ...like, ...own, at }] }));
+  selection.set(edits.add({ cells: [{ ...like, ...own, at }] }));
 }
 
-function alignTool(editor: Editor): Tool {
+function alignTool(editor: Editor): DrawingTool {
   return new PointsTool(editor, {
     hints: [
       'Click a point of this floor that the floor below has too, such as a corner of the lift shaft.',
@@ -70,39 +74,18 @@ function alignTool(editor: Editor): Tool {
       'Click a second point of this floor, far from the first.',
       'Click that point on the floor below.',
     ],
-    snapsTo: (index) => (index % 2 === 1 ? editor.below : undefined),
+    snapsTo: (index) => (index % 2 === 1 ? editor.view.floorBelow : undefined),
     finish([a, toA, b, toB]) {
       // A picture without a scale takes it from the floor below.
-      editor.changeFloor((floor) =>
+      editor.edits.changeFloor((floor) =>
         placeFloor(floor, alignment([a, b], [toA, toB], floor.picture?.scaled === false)),
       );
-      editor.showsGhost = true;
-      editor.useTool('select');
-      editor.fit();
+      editor.view.showsFloorBelow = true;
+      editor.tool.use('select');
+      editor.view.fit();
     },
   });
 }
-
-export type ToolName =
-  | 'select'
-  | 'pan'
-  | 'outline'
-  | 'wall'
-  | 'room'
-  | 'door'
-  | 'window'
-  | 'obstacle'
-  | 'exclusion'
-  | 'opening'
-  | 'noMount'
-  | 'zone'
-  | 'cell'
-  | 'probe'
-  | 'ruler'
-  | 'note'
-  | 'scale'
-  | 'detect'
-  | 'align';
 
 export const TOOLS: Record<ToolName, ToolInfo> = {
   select: { label: 'Select', icon: MousePointer2, shortcut: 'V', create: (editor) => new SelectTool(editor) },
@@ -120,8 +103,8 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
       new ShapeTool(editor, {
         what: 'the building’s outline',
         finish: (outline) => (
-          editor.changeFloor((floor) => ({ ...floor, outline })),
-          editor.useTool('select')
+          editor.edits.changeFloor((floor) => ({ ...floor, outline })),
+          editor.tool.use('select')
         ),
       }),
   },
@@ -135,11 +118,11 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
         what: 'a room of four walls',
         rectanglesOnly: true,
         finish: (polygon) =>
-          editor.add({
+          editor.edits.add({
             walls: edges(polygon).map(([from, to]) => ({
               from,
               to,
-              material: brushMaterial(editor, 'wall'),
+              material: editor.brushes.material('wall'),
             })),
           }),
       }),
@@ -209,7 +192,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
       hint: 'Click a point to see its link budget.',
       cursor: 'crosshair',
       cancel: () => false,
-      down: ({ at }) => (editor.probe = at),
+      down: ({ at }) => (editor.tool.probe = at),
     }),
   },
   ruler: {
@@ -231,8 +214,8 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
       cursor: 'copy',
       cancel: () => false,
       up({ at }) {
-        editor.useTool('select');
-        editor.select(editor.add({ notes: [{ at, text: '' }] }));
+        editor.tool.use('select');
+        editor.selection.set(editor.edits.add({ notes: [{ at, text: '' }] }));
       },
     }),
   },

@@ -3,11 +3,12 @@ import { apply } from '@shared/geometry/affine';
 import { boundingBox, boxContains, boxCorners, type Box } from '@shared/geometry/box';
 import { between, distance, distanceToSegment, type Point } from '@shared/geometry/point';
 import { pictureToPlan } from '@shared/model/queries';
+import type { EditorParts } from '../../../state/editor/editor';
+import type { Pointer } from '../../../state/editor/tool';
 import { call } from '../../../state/service/client.svelte';
 import { linesOf } from '../../../views/canvas/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../../views/canvas/pen';
-import type { Editor } from '../editor.svelte';
-import { brushMaterial, type Pointer, type Tool } from './tool';
+import type { DrawingTool } from './drawing-tool';
 
 type Segment = [from: Point, to: Point];
 
@@ -15,7 +16,7 @@ type Segment = [from: Point, to: Point];
 const SAME_WALL_M = 0.15;
 
 /** Proposes walls from the floor's picture, lets the planner erase some, and adds the rest as one edit. */
-export class DetectTool implements Tool {
+export class DetectTool implements DrawingTool {
   readonly cursor = 'crosshair';
   sensitivity = $state(0.5);
   busy = $state(false);
@@ -33,7 +34,7 @@ export class DetectTool implements Tool {
   );
   private readonly lines = $derived(linesOf(this.proposals.map((ends) => ends.flat())));
 
-  constructor(private readonly editor: Editor) {
+  constructor(private readonly editor: EditorParts<'view' | 'edits' | 'tool' | 'brushes' | 'notices'>) {
     this.detect(this.sensitivity);
   }
 
@@ -44,11 +45,11 @@ export class DetectTool implements Tool {
   }
 
   detect(sensitivity: number): void {
-    const { picture } = this.editor.floor;
+    const { picture } = this.editor.view.floor;
     this.sensitivity = sensitivity;
     if (!picture) return;
     this.busy = true;
-    void this.editor.app.notices.guard(async () => {
+    void this.editor.notices.guard(async () => {
       const walls = await call('images.detectWalls', {
         id: picture.imageId,
         metresPerPixel: picture.metresPerPixel,
@@ -58,32 +59,32 @@ export class DetectTool implements Tool {
       const toPlan = pictureToPlan(picture);
       const segments = walls.map(({ from, to }): Segment => [apply(toPlan, from), apply(toPlan, to)]);
       this.found = segments.filter(([a, b]) =>
-        [0.25, 0.75].some((share) => !wallAt(this.editor.floor, between(a, b, share), SAME_WALL_M)),
+        [0.25, 0.75].some((share) => !wallAt(this.editor.view.floor, between(a, b, share), SAME_WALL_M)),
       );
     });
   }
 
   accept(): void {
-    const { editor } = this;
-    editor.add({
-      walls: this.proposals.map(([from, to]) => ({ from, to, material: brushMaterial(editor, 'wall') })),
+    const { edits, brushes, tool } = this.editor;
+    edits.add({
+      walls: this.proposals.map(([from, to]) => ({ from, to, material: brushes.material('wall') })),
     });
-    editor.useTool('select');
+    tool.use('select');
   }
 
   down({ at }: Pointer): void {
     this.from = at;
   }
 
-  move({ at, reachM }: Pointer): void {
-    if (this.from && distance(this.from, at) > reachM) this.box = boundingBox([this.from, at]);
+  move({ at, toleranceM }: Pointer): void {
+    if (this.from && distance(this.from, at) > toleranceM) this.box = boundingBox([this.from, at]);
   }
 
-  up({ at, reachM }: Pointer): void {
+  up({ at, toleranceM }: Pointer): void {
     const { box, proposals, from } = this;
     this.cancel();
     if (!from) return;
-    const clicked = nearestWithin(proposals, ([a, b]) => distanceToSegment(at, a, b), reachM);
+    const clicked = nearestWithin(proposals, ([a, b]) => distanceToSegment(at, a, b), toleranceM);
     this.erased = [
       ...this.erased,
       ...proposals.filter((segment) =>

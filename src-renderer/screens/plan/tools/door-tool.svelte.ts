@@ -2,40 +2,36 @@ import { wallAt } from '@shared/editing/picking';
 import { doorSpan, insertDoor } from '@shared/editing/walls';
 import { between, type Point } from '@shared/geometry/point';
 import type { Wall } from '@shared/model/schema';
+import type { EditorParts } from '../../../state/editor/editor';
+import type { Pointer } from '../../../state/editor/tool';
 import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
-import type { Editor } from '../editor.svelte';
-import { brushMaterial, type Pointer, type Tool } from './tool';
+import type { DrawingTool } from './drawing-tool';
 
 /** Drops a door or a window into a wall. */
-export class DoorTool implements Tool {
+export class DoorTool implements DrawingTool {
   readonly cursor = 'crosshair';
   readonly hint: string;
   private target = $state.raw<{ wall: Wall; near: Point } | null>(null);
 
   constructor(
-    private readonly editor: Editor,
+    private readonly editor: EditorParts<'view' | 'edits' | 'brushes'>,
     private readonly brush: 'door' | 'window',
   ) {
     this.hint = `Click a wall to put a ${brush} in it.`;
   }
 
-  move({ at, reachM }: Pointer): void {
-    const wall = wallAt(this.editor.floor, at, 2 * reachM);
+  move({ at, toleranceM }: Pointer): void {
+    const wall = wallAt(this.editor.view.floor, at, 2 * toleranceM);
     this.target = wall ? { wall, near: at } : null;
   }
 
   down(pointer: Pointer): void {
     this.move(pointer);
-    const { editor, target, brush } = this;
+    const { target, brush } = this;
+    const { edits, brushes } = this.editor;
     if (target)
-      editor.changeFloor((floor) =>
-        insertDoor(
-          floor,
-          target.wall,
-          target.near,
-          editor.brushes[brush].widthM,
-          brushMaterial(editor, brush),
-        ),
+      edits.changeFloor((floor) =>
+        insertDoor(floor, target.wall, target.near, brushes.widthM[brush], brushes.material(brush)),
       );
     this.cancel();
   }
@@ -48,7 +44,7 @@ export class DoorTool implements Tool {
   draw(pen: Pen): void {
     if (!this.target) return;
     const { wall, near } = this.target;
-    const span = doorSpan(wall, near, this.editor.brushes[this.brush].widthM);
+    const span = doorSpan(wall, near, this.editor.brushes.widthM[this.brush]);
     pen.line(
       span.map((share) => between(wall.from, wall.to, share)),
       { colour: HIGHLIGHT, widthPx: 6 },

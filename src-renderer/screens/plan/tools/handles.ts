@@ -3,12 +3,14 @@ import { add, type Point } from '@shared/geometry/point';
 import { AREA_KINDS } from '@shared/model/items';
 import type { Floor } from '@shared/model/schema';
 import { wrapDegrees } from '@shared/model/transform';
+import type { EditorParts } from '../../../state/editor/editor';
 import { heading } from '../../../views/canvas/draw-floor';
-import type { Editor } from '../editor.svelte';
 
 /** With more walls selected than this, their ends are too many to pick from. */
 const MAX_WALLS_WITH_HANDLES = 60;
 const ROTATE_HANDLE_PX = 38;
+
+type Parts = EditorParts<'view' | 'selection'>;
 
 /** A small mark that reshapes something when dragged. */
 export interface Handle {
@@ -27,22 +29,22 @@ export interface Reshapable {
   replaced(floor: Floor, polygon: Point[]): Floor;
 }
 
-export function reshapables({ selected, selection, floor, locked }: Editor): Reshapable[] {
-  if (selection.size === 0)
+export function reshapables({ view: { floor, locked }, selection }: Parts): Reshapable[] {
+  if (selection.keys.size === 0)
     return locked.has('walls')
       ? []
       : [{ polygon: floor.outline, replaced: (old, outline) => ({ ...old, outline }) }];
-  if (selection.size > 1) return [];
+  if (selection.keys.size > 1) return [];
   return AREA_KINDS.flatMap((kind) =>
-    selected[kind].map((area): Reshapable => ({
+    selection.items[kind].map((area): Reshapable => ({
       polygon: area.polygon,
       replaced: (old, polygon) => patchItems(old, kind, [area], { polygon }),
     })),
   );
 }
 
-export function handlesOf(editor: Editor): Handle[] {
-  const { walls, cells } = editor.selected;
+export function handlesOf({ view, selection }: Parts): Handle[] {
+  const { walls, cells } = selection.items;
   const wallEnds = (walls.length <= MAX_WALLS_WITH_HANDLES ? walls : []).flatMap(({ from, to }) =>
     [
       [from, to],
@@ -54,7 +56,7 @@ export function handlesOf(editor: Editor): Handle[] {
       dragged: (floor, end) => moveJoint(floor, at, end),
     })),
   );
-  const corners = reshapables(editor).flatMap(({ polygon, replaced }) =>
+  const corners = reshapables({ view, selection }).flatMap(({ polygon, replaced }) =>
     polygon.map((at, i): Handle => ({
       at,
       kind: 'corner',
@@ -63,8 +65,8 @@ export function handlesOf(editor: Editor): Handle[] {
       removed: polygon.length > 3 ? (floor) => replaced(floor, polygon.toSpliced(i, 1)) : undefined,
     })),
   );
-  const directions = (editor.selection.size === 1 ? cells : []).map((cell): Handle => {
-    const [dx, dy] = heading(cell, ROTATE_HANDLE_PX / editor.viewport.pixelsPerM);
+  const directions = (selection.keys.size === 1 ? cells : []).map((cell): Handle => {
+    const [dx, dy] = heading(cell, ROTATE_HANDLE_PX / view.viewport.pixelsPerM);
     return {
       at: add(cell.at, [dx, -dy]),
       anchor: cell.at,

@@ -1,9 +1,9 @@
 import { distance, type Point } from '@shared/geometry/point';
 import type { Floor } from '@shared/model/schema';
+import type { Pointer } from '../../../state/editor/tool';
 import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
-import type { Editor } from '../editor.svelte';
-import { Aim } from './aim.svelte';
-import type { Pointer, Tool } from './tool';
+import { Aim, type AimParts } from './aim.svelte';
+import type { DrawingTool } from './drawing-tool';
 
 export interface PointsJob {
   /** One for each point to pick. Points pair up into lines. */
@@ -15,13 +15,13 @@ export interface PointsJob {
 }
 
 /** Picks a few points, for the ruler, the scale and lining floors up. They stay on the plan until the next click. */
-export class PointsTool implements Tool {
+export class PointsTool implements DrawingTool {
   readonly cursor = 'crosshair';
   points = $state.raw<Point[]>([]);
   private readonly aim: Aim;
 
   constructor(
-    editor: Editor,
+    editor: AimParts,
     private readonly job: PointsJob,
   ) {
     this.aim = new Aim(editor);
@@ -52,7 +52,7 @@ export class PointsTool implements Tool {
     const at = this.aim.from(pointer.at);
     // The two points of a line, and those that set an angle, must differ.
     const other = this.points.at(this.job.hints.length === 2 ? -1 : -2);
-    if (other && distance(other, at) < pointer.reachM) return;
+    if (other && distance(other, at) < pointer.toleranceM) return;
     this.points = [...this.points, at];
     if (this.complete) this.job.finish?.(this.points);
   }

@@ -5,91 +5,94 @@ import { splitWall } from '@shared/editing/walls';
 import { boundingBox, boxCorners, type Box } from '@shared/geometry/box';
 import { distance, distanceToSegment, subtract, type Point } from '@shared/geometry/point';
 import { edges } from '@shared/geometry/polygon';
+import type { EditorParts } from '../../../state/editor/editor';
+import type { Pointer } from '../../../state/editor/tool';
 import { ACCENT, pathOf, type Pen } from '../../../views/canvas/pen';
-import type { Editor } from '../editor.svelte';
 import { Aim } from './aim.svelte';
+import { DRAG_SHARE, type DrawingTool } from './drawing-tool';
 import { handlesOf, reshapables, type Handle } from './handles';
-import { DRAG_SHARE, type Pointer, type Tool } from './tool';
 
 type Press = { from: Point; dragging: boolean } & (
   { on: 'handle'; handle: Handle } | { on: 'item'; key: ItemKey; wasSelected: boolean } | { on: 'sheet' }
 );
 
 /** Selects by click or box, and drags items and their handles. */
-export class SelectTool implements Tool {
+export class SelectTool implements DrawingTool {
   readonly hint = null;
   cursor = $state('default');
   private readonly aim: Aim;
   private press: Press | null = null;
   private box = $state.raw<Box | null>(null);
 
-  constructor(private readonly editor: Editor) {
+  constructor(private readonly editor: EditorParts<'document' | 'view' | 'selection' | 'edits' | 'tool'>) {
     this.aim = new Aim(editor);
   }
 
   down(pointer: Pointer): void {
-    const { editor } = this;
+    const { selection } = this.editor;
     const start = { from: pointer.at, dragging: false };
     const handle = this.handleAt(pointer);
     const key = this.itemAt(pointer);
     if (handle) this.press = { ...start, on: 'handle', handle };
     else if (!key) this.press = { ...start, on: 'sheet' };
     else {
-      this.press = { ...start, on: 'item', key, wasSelected: editor.selection.has(key) };
-      if (!editor.selection.has(key)) editor.select(pointer.shift ? [...editor.selection, key] : [key]);
+      this.press = { ...start, on: 'item', key, wasSelected: selection.keys.has(key) };
+      if (!selection.keys.has(key)) selection.set(pointer.shift ? [...selection.keys, key] : [key]);
     }
   }
 
   move(pointer: Pointer): void {
-    const { editor, press } = this;
+    const { press } = this;
+    const { selection, edits } = this.editor;
     if (!press) {
       this.cursor = this.handleAt(pointer) ? 'crosshair' : this.itemAt(pointer) ? 'move' : 'default';
       return;
     }
-    press.dragging ||= distance(pointer.at, press.from) > DRAG_SHARE * pointer.reachM;
+    press.dragging ||= distance(pointer.at, press.from) > DRAG_SHARE * pointer.toleranceM;
     if (!press.dragging) return;
     if (press.on === 'sheet') this.box = boundingBox([press.from, pointer.at]);
     else if (press.on === 'item')
-      editor.previewFloor((floor) => moveItems(floor, editor.selection, this.offset(pointer, press.from)));
+      edits.previewFloor((floor) => moveItems(floor, selection.keys, this.offset(pointer, press.from)));
     else {
       const { handle } = press;
       const to =
         handle.kind === 'corner'
           ? this.aim.follow(pointer, handle.anchor, { ignore: handle.at })
           : pointer.at;
-      editor.previewFloor((floor) => handle.dragged(floor, to, pointer.shift));
+      edits.previewFloor((floor) => handle.dragged(floor, to, pointer.shift));
     }
   }
 
   up({ at, shift }: Pointer): void {
-    const { editor, press, box } = this;
+    const { press, box } = this;
+    const { document, view, selection, edits } = this.editor;
     this.cancel();
     if (!press) return;
-    const kept = shift ? [...editor.selection] : [];
-    if (box) editor.select([...kept, ...itemsInBox(editor.floor, box, editor.pickable)]);
-    else if (press.dragging) editor.commit(editor.scenario);
+    const kept = shift ? [...selection.keys] : [];
+    if (box) selection.set([...kept, ...itemsInBox(view.floor, box, view.selectableKinds)]);
+    else if (press.dragging) edits.commit(document.scenario);
     else if (press.on === 'sheet')
-      editor.select(
-        [...kept, areaAround(editor.floor, at, editor.pickable)].filter((key) => key !== undefined),
+      selection.set(
+        [...kept, areaAround(view.floor, at, view.selectableKinds)].filter((key) => key !== undefined),
       );
     else if (press.on === 'item' && press.wasSelected)
-      editor.select(shift ? kept.filter((key) => key !== press.key) : [press.key]);
+      selection.set(shift ? kept.filter((key) => key !== press.key) : [press.key]);
   }
 
   /** Takes a corner away, or adds one to a side or a wall. */
   double(pointer: Pointer): void {
-    const { editor } = this;
-    const { at, reachM } = pointer;
+    const { view, edits } = this.editor;
+    const { at, toleranceM } = pointer;
     const handle = this.handleAt(pointer);
-    if (handle) return handle.removed && editor.changeFloor(handle.removed);
+    if (handle) return handle.removed && edits.changeFloor(handle.removed);
     const wall =
-      editor.pickable.includes('walls') &&
+      view.selectableKinds.includes('walls') &&
       this.itemAt(pointer)?.startsWith('walls:') &&
-      wallAt(editor.floor, at, reachM);
-    if (wall) return editor.changeFloor((floor) => splitWall(floor, wall, at));
-    for (const { polygon, replaced } of reshapables(editor)) {
-      const side = edges(polygon).findIndex(([a, b]) => distanceToSegment(at, a, b) <= reachM);
-      if (side >= 0) editor.changeFloor((floor) => replaced(floor, polygon.toSpliced(side + 1, 0, at)));
+      wallAt(view.floor, at, toleranceM);
+    if (wall) return edits.changeFloor((floor) => splitWall(floor, wall, at));
+    for (const { polygon, replaced } of reshapables(this.editor)) {
+      const side = edges(polygon).findIndex(([a, b]) => distanceToSegment(at, a, b) <= toleranceM);
+      if (side >= 0) edits.changeFloor((floor) => replaced(floor, polygon.toSpliced(side + 1, 0, at)));
     }
   }
 
@@ -103,7 +106,7 @@ export class SelectTool implements Tool {
   draw(pen: Pen): void {
     for (const { at, kind, anchor } of handlesOf(this.editor)) {
       if (kind === 'direction' && anchor) pen.line([anchor, at], { colour: ACCENT, dashPx: [3, 3] });
-      pen.dot(at, kind === 'direction' ? 6 : this.editor.selection.size > 0 ? 4.5 : 3.2, '#fff', ACCENT);
+      pen.dot(at, kind === 'direction' ? 6 : this.editor.selection.keys.size > 0 ? 4.5 : 3.2, '#fff', ACCENT);
     }
     this.aim.draw(pen);
     if (!this.box) return;
@@ -112,20 +115,23 @@ export class SelectTool implements Tool {
     pen.stroke(path, { colour: ACCENT, widthPx: 1 });
   }
 
-  private handleAt({ at, reachM }: Pointer): Handle | undefined {
-    return nearestWithin(handlesOf(this.editor), (handle) => distance(handle.at, at), reachM);
+  private handleAt({ at, toleranceM }: Pointer): Handle | undefined {
+    return nearestWithin(handlesOf(this.editor), (handle) => distance(handle.at, at), toleranceM);
   }
 
   /** Zones cover most of a plan, so the inside of an area counts only once it is selected. */
-  private itemAt({ at, reachM }: Pointer): ItemKey | undefined {
-    const { floor, pickable, selection } = this.editor;
-    const around = areaAround(floor, at, pickable);
-    return itemAt(floor, at, reachM, pickable) ?? (around && selection.has(around) ? around : undefined);
+  private itemAt({ at, toleranceM }: Pointer): ItemKey | undefined {
+    const { floor, selectableKinds } = this.editor.view;
+    const around = areaAround(floor, at, selectableKinds);
+    return (
+      itemAt(floor, at, toleranceM, selectableKinds) ??
+      (around && this.editor.selection.keys.has(around) ? around : undefined)
+    );
   }
 
   /** Shift keeps a move level or upright. */
   private offset({ at, shift, alt }: Pointer, from: Point): Point {
-    const { snapsToGrid, gridM } = this.editor;
+    const { snapsToGrid, gridM } = this.editor.view;
     const [dx, dy] = subtract(at, from).map((partM) =>
       snapsToGrid && !alt ? gridM * Math.round(partM / gridM) : partM,
     );

@@ -1,9 +1,9 @@
 import { distance, type Point } from '@shared/geometry/point';
 import { polygonArea } from '@shared/geometry/polygon';
+import type { Pointer } from '../../../state/editor/tool';
 import { ACCENT, pathOf, type Pen } from '../../../views/canvas/pen';
-import type { Editor } from '../editor.svelte';
-import { Aim } from './aim.svelte';
-import type { Pointer, Tool } from './tool';
+import { Aim, type AimParts } from './aim.svelte';
+import type { DrawingTool } from './drawing-tool';
 
 export interface ShapeJob {
   /** Such as "the zone". */
@@ -17,7 +17,7 @@ export interface ShapeJob {
 const DRAG_REACHES = 2.5;
 
 /** Draws a closed shape, corner by corner or as a rectangle. */
-export class ShapeTool implements Tool {
+export class ShapeTool implements DrawingTool {
   readonly cursor = 'crosshair';
   private readonly aim: Aim;
   private corners = $state.raw<Point[]>([]);
@@ -25,7 +25,7 @@ export class ShapeTool implements Tool {
   private dragging = $state(false);
 
   constructor(
-    editor: Editor,
+    editor: AimParts,
     private readonly job: ShapeJob,
   ) {
     this.aim = new Aim(editor);
@@ -54,7 +54,7 @@ export class ShapeTool implements Tool {
     this.dragging ||=
       this.pressed &&
       this.corners.length === 1 &&
-      distance(pointer.at, this.corners[0]) > DRAG_REACHES * pointer.reachM;
+      distance(pointer.at, this.corners[0]) > DRAG_REACHES * pointer.toleranceM;
     this.aim.follow(pointer, this.isRectangle ? undefined : this.corners.at(-1));
   }
 
@@ -64,7 +64,7 @@ export class ShapeTool implements Tool {
     const ends = [this.corners[0], this.corners.at(-1)];
     if (this.corners.length === 0) this.corners = [this.aim.from(pointer.at)];
     else if (this.isRectangle) this.close(this.rectangle());
-    else if (!ends.some((end) => end && distance(end, pointer.at) < pointer.reachM)) this.extend();
+    else if (!ends.some((end) => end && distance(end, pointer.at) < pointer.toleranceM)) this.extend();
     else if (this.corners.length >= 3) this.close(this.corners);
   }
 

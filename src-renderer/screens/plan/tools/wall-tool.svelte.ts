@@ -1,20 +1,21 @@
 import { removeItems } from '@shared/editing/items';
 import type { ItemKey } from '@shared/editing/selection';
 import { distance, type Point } from '@shared/geometry/point';
+import type { EditorParts } from '../../../state/editor/editor';
+import type { Pointer } from '../../../state/editor/tool';
 import { ACCENT, type Pen } from '../../../views/canvas/pen';
-import type { Editor } from '../editor.svelte';
 import { Aim } from './aim.svelte';
-import { brushMaterial, DRAG_SHARE, type Pointer, type Tool } from './tool';
+import { DRAG_SHARE, type DrawingTool } from './drawing-tool';
 
 /** Draws a chain of walls. Each is saved as it is placed, and the whole chain is one undo step. */
-export class WallTool implements Tool {
+export class WallTool implements DrawingTool {
   readonly cursor = 'crosshair';
   private readonly aim: Aim;
   private corners = $state.raw<Point[]>([]);
   /** The walls placed so far. This list also names the gesture. */
   private placed: ItemKey[] = [];
 
-  constructor(private readonly editor: Editor) {
+  constructor(private readonly editor: EditorParts<'view' | 'edits' | 'tool' | 'brushes'>) {
     this.aim = new Aim(editor);
   }
 
@@ -32,7 +33,7 @@ export class WallTool implements Tool {
     const last = this.corners.at(-1);
     const at = this.aim.follow(pointer, last);
     if (!last) this.corners = [at];
-    else if (!this.aim.typed && distance(pointer.at, last) < pointer.reachM) this.cancel();
+    else if (!this.aim.typed && distance(pointer.at, last) < pointer.toleranceM) this.cancel();
     else this.extend(last);
   }
 
@@ -40,7 +41,7 @@ export class WallTool implements Tool {
   up(pointer: Pointer): void {
     if (
       this.corners.length !== 1 ||
-      distance(pointer.at, this.corners[0]) < (2 + DRAG_SHARE) * pointer.reachM
+      distance(pointer.at, this.corners[0]) < (2 + DRAG_SHARE) * pointer.toleranceM
     )
       return;
     this.extend(this.corners[0]);
@@ -60,7 +61,7 @@ export class WallTool implements Tool {
       else this.cancel();
     } else if (key === 'Backspace') {
       const wall = this.placed.pop();
-      if (wall) this.editor.changeFloor((floor) => removeItems(floor, new Set([wall])), this.placed);
+      if (wall) this.editor.edits.changeFloor((floor) => removeItems(floor, new Set([wall])), this.placed);
       this.corners = this.corners.slice(0, -1);
     }
     return key === 'Enter' || key === 'Backspace';
@@ -82,12 +83,12 @@ export class WallTool implements Tool {
   }
 
   private extend(from: Point): void {
-    const { editor } = this;
+    const { edits, brushes } = this.editor;
     const to = this.aim.from(from);
     this.aim.typed = '';
     if (distance(from, to) === 0) return;
     this.placed.push(
-      ...editor.add({ walls: [{ from, to, material: brushMaterial(editor, 'wall') }] }, this.placed),
+      ...edits.add({ walls: [{ from, to, material: brushes.material('wall') }] }, this.placed),
     );
     if (distance(to, this.corners[0]) === 0) this.cancel();
     else this.corners = [...this.corners, to];

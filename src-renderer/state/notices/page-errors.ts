@@ -1,5 +1,5 @@
 import { stackOf } from '@shared/base/errors';
-import { call } from './client.svelte';
+import { call } from '../service/client.svelte';
 
 /** A page that fails in every frame is not to push all else out of the log. */
 const MAX_LOGGED = 20;

@@ -9,9 +9,9 @@ import {
 } from '@shared/features/importing/file-kinds';
 import { unscaledPicture } from '@shared/model/queries';
 import type { FileBytes } from '@shared/protocol/api';
-import type { Editor } from '../../screens/plan/editor.svelte';
 import { pickFile, withoutExtension } from '../../ui/files';
 import type { AppState } from '../app-state.svelte';
+import type { Editor } from '../editor/editor';
 import { call, desktop } from '../service/client.svelte';
 
 const MAX_WARNINGS_TOLD = 5;
@@ -24,7 +24,7 @@ export function receivingEditor(app: AppState): Editor | null {
 async function openScenarioFile(app: AppState, file: FileBytes): Promise<void> {
   await app.open(async () => {
     const { warnings, ...stored } = await call('scenarios.import', { file });
-    if (warnings.length > 0) app.notices.tell(warnings.slice(0, MAX_WARNINGS_TOLD).join(' '));
+    if (warnings.length > 0) app.notices.showInfo(warnings.slice(0, MAX_WARNINGS_TOLD).join(' '));
     return stored;
   });
 }
@@ -33,16 +33,16 @@ async function openProjectFile(app: AppState, file: FileBytes): Promise<void> {
   await app.save();
   const { name, scenarioIds, runIds } = await call('projects.import', { file });
   await app.openScenario(scenarioIds[0]);
-  app.notices.tell(
+  app.notices.showInfo(
     `Added “${name}”, with ${counted(scenarioIds.length, 'scenario')} and ${counted(runIds.length, 'run')}.`,
   );
 }
 
-async function setPicture(editor: Editor, file: FileBytes): Promise<void> {
+async function setPicture({ view, edits, tool }: Editor, file: FileBytes): Promise<void> {
   const picture = unscaledPicture(await call('images.add', { file }));
-  editor.changeFloor((floor) => ({ ...floor, picture }));
-  editor.useTool('scale');
-  editor.fit();
+  edits.changeFloor((floor) => ({ ...floor, picture }));
+  tool.use('scale');
+  view.fit();
 }
 
 /** Takes a file of any kind that we read: into the plan on screen, or else as a new project. */

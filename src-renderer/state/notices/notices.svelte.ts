@@ -1,5 +1,5 @@
 import { messageOf } from '@shared/base/errors';
-import { logPageError } from './service/page-errors';
+import { logPageError } from './page-errors';
 
 export interface Notice {
   text: string;
@@ -14,11 +14,11 @@ const MAX_SHOWN = 3;
 export class Notices {
   shown = $state.raw<Notice[]>([]);
 
-  tell(text: string, action?: Notice['action']): void {
+  showInfo(text: string, action?: Notice['action']): void {
     this.add({ text, tone: 'info', action });
   }
 
-  complain(text: string): void {
+  showError(text: string): void {
     this.add({ text, tone: 'error' });
   }
 
@@ -29,7 +29,7 @@ export class Notices {
     } catch (error) {
       // These arise in the page. The service has logged its own.
       if (error instanceof TypeError || error instanceof RangeError) logPageError(error);
-      this.complain(messageOf(error));
+      this.showError(messageOf(error));
     }
   }
 

@@ -1,0 +1,38 @@
+import { clipOf, paste, type Clip } from '@shared/editing/clipboard';
+import { ITEM_KINDS, itemPoints } from '@shared/model/items';
+import type { EditorParts } from './editor';
+
+type Source = EditorParts<'document' | 'selection'>;
+type Target = EditorParts<'document' | 'view' | 'selection' | 'edits' | 'tool'>;
+
+const clipOfSelection = ({ document, selection }: Source): Clip => clipOf(document.scenario, selection.items);
+
+/** Pastes in place, as is wanted between floors. If an item is already there, the copy goes a little to the side. */
+function pasteClip(clip: Clip, { document, view, selection, edits, tool }: Target): void {
+  const kind = ITEM_KINDS.find((each) => clip.items[each].length);
+  if (!kind) return;
+  const occupied = new Set(view.floor[kind].map((item) => String(itemPoints(item))));
+  const [sample] = clip.items[kind];
+  let stepM = 0;
+  while (occupied.has(String(itemPoints(sample).map(([x, y]) => [x + stepM, y - stepM]))))
+    stepM += 2 * view.gridM;
+  tool.use('select');
+  selection.set(edits.commitAddition(paste(document.committed, view.floorIndex, clip, [stepM, -stepM])));
+}
+
+export function duplicateSelected(editor: Target): void {
+  pasteClip(clipOfSelection(editor), editor);
+}
+
+/** The copied items. The clipboard outlives an open scenario, so that items can be pasted into another. */
+export class Clipboard {
+  private clip: Clip | null = null;
+
+  copy(source: Source): void {
+    if (source.selection.hasItems) this.clip = clipOfSelection(source);
+  }
+
+  paste(target: Target): void {
+    if (this.clip) pasteClip(this.clip, target);
+  }
+}

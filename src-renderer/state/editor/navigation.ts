@@ -1,0 +1,51 @@
+import { keyOf } from '@shared/editing/selection';
+import type { Place } from '@shared/features/check/finding';
+import { boxCorners } from '@shared/geometry/box';
+import type { ActiveTool } from './active-tool.svelte';
+import type { ItemSelection } from './item-selection.svelte';
+import type { PlanView } from './plan-view.svelte';
+import type { ScenarioDocument } from './scenario-document.svelte';
+
+/** The minimum distance that is shown on each side of a place. */
+const SURROUNDINGS_M = 15;
+
+/** Moves to another floor, place or step of the undo history, and keeps the view, tool and selection consistent. */
+export class Navigation {
+  constructor(
+    private readonly document: ScenarioDocument,
+    private readonly view: PlanView,
+    private readonly selection: ItemSelection,
+    private readonly tool: ActiveTool,
+  ) {}
+
+  showFloor(id: string | undefined): void {
+    this.tool.use('select');
+    this.selection.clear();
+    this.view.floorId = id;
+    if (this.view.floor.picture?.scaled === false) this.tool.use('scale');
+  }
+
+  /** Centres the view on a place and selects its cell, unless the place's floor has been deleted. */
+  showPlace({ floorId, at: [x, y], box, cellId }: Place): void {
+    if (!this.document.scenario.floors.some(({ id }) => id === floorId)) return;
+    this.showFloor(floorId);
+    const corners = box ? boxCorners(box) : [];
+    const [dx, dy] = [x, y].map((centre, axis) =>
+      Math.max(SURROUNDINGS_M, ...corners.map((corner) => Math.abs(corner[axis] - centre))),
+    );
+    this.view.viewport.fit({ minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy });
+    if (cellId !== undefined) this.selection.set([keyOf('cells', { id: cellId })]);
+  }
+
+  /** Shows the floor that the step changed, so that the planner sees what was undone or redone. */
+  step(direction: 'undo' | 'redo'): void {
+    const { document, view } = this;
+    this.tool.cancelGesture();
+    const before = document.committed.floors;
+    const { picture } = view.floor;
+    document[direction]();
+    const changed = document.committed.floors.filter((floor) => !before.includes(floor));
+    if (changed.length === 1 && changed[0].id !== view.floor.id) this.showFloor(changed[0].id);
+    else if (picture !== view.floor.picture) view.fit();
+  }
+}
