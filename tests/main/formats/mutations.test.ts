@@ -6,6 +6,7 @@ import { readMsi } from '@main/formats/msi/read';
 import { parseBuilding } from '@main/formats/registry';
 import { loadScenarioFile } from '@main/formats/scenario-file/read';
 import { fitSurvey } from '@main/formats/tables/survey-fit';
+import { InputError } from '@shared/base/errors';
 import { predict } from '@shared/coverage/predict';
 import { readScenario } from '@shared/loading/read-scenario';
 import { Building } from '@shared/scene/building';
@@ -95,16 +96,14 @@ describe('a damaged file is read or refused with an input error', () => {
         ),
     ],
   ])('survey as %s', async (_, mutated) => {
-    let fitted = 0;
-    await expectNoCrash(200, async (seed) => {
-      const { calibration } = await fitSurvey({
+    const fitted = await expectNoCrash(200, async (seed) => {
+      const { calibration, obstacle } = await fitSurvey({
         scenario: smallScenario(),
         file: file(mutated(seed)),
         columns: {},
       });
-      if (!calibration) return;
+      if (!calibration) throw new InputError(`No fit: ${obstacle}`);
       expect(() => readScenario(calibration.scenario)).not.toThrow();
-      fitted++;
     });
     expect(fitted).toBeGreaterThan(10);
   });

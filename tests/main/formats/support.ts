@@ -65,12 +65,19 @@ export function looseEnds(walls) {
   );
 }
 
+/**
+ * With these seeds every mutator returns its input unchanged. There are twelve because tests choose among their
+ * originals by the seed's remainder after division by 2, 3 or 4.
+ */
+const UNMUTATED_SEEDS = Array.from({ length: 12 }, (_, i) => 1e9 + i);
+
 function picker(seed) {
   const { uniform } = randomStream('mutation', seed);
   return (count) => Math.floor(uniform() * count);
 }
 
 export function mutateBytes(original, seed) {
+  if (UNMUTATED_SEEDS.includes(seed)) return Uint8Array.from(original);
   const pick = picker(seed);
   const bytes = Uint8Array.from(original);
   for (let count = 1 + pick(4); count > 0; count--)
@@ -82,6 +89,7 @@ const ODD_NUMBERS = ['0', '-1', '1e308', '1e12', '1e-300', '99999999', '0.00001'
 
 /** Cuts, drops, changes or repeats a part, or else swaps some of the numbers for odd ones. */
 export function mutateFile(bytes: Uint8Array, seed: number) {
+  if (UNMUTATED_SEEDS.includes(seed)) return Buffer.from(bytes);
   const { uniform } = randomStream('mutation', seed);
   const below = (count: number) => Math.floor(uniform() * count);
   const source = Buffer.from(bytes).toString('latin1');
@@ -101,6 +109,7 @@ export function mutateFile(bytes: Uint8Array, seed: number) {
 
 /** Swaps a few of the matches of `token` for others of them, or for one of `oddities`. */
 export function mutateText(text, token, oddities, seed) {
+  if (UNMUTATED_SEEDS.includes(seed)) return text;
   const pick = picker(seed);
   const tokens = text.match(token);
   const chosen = new Set(Array.from({ length: 1 + pick(4) }, () => pick(tokens.length)));
@@ -111,6 +120,7 @@ export function mutateText(text, token, oddities, seed) {
 }
 
 export function mutateJson(json, seed) {
+  if (UNMUTATED_SEEDS.includes(seed)) return json;
   const pick = picker(seed);
   const oddities = [
     null,
@@ -141,10 +151,22 @@ export function mutateJson(json, seed) {
   return copy;
 }
 
-/** Each seed must be read or refused with an input error, and some must be refused. `MUTATIONS` multiplies the count. */
+/**
+ * The unmutated file must be accepted, or the mutations would never reach the reader. Each mutated file must be accepted
+ * or refused with an input error, and some must be refused. Returns how many mutated files were accepted.
+ * `MUTATIONS` multiplies the number of seeds.
+ */
 export async function expectNoCrash(seeds, read, forbiddenMessage?: RegExp) {
+  for (const seed of UNMUTATED_SEEDS) {
+    try {
+      await read(seed);
+    } catch (error) {
+      throw new Error('The unmutated file was not accepted.', { cause: error });
+    }
+  }
+  const rounds = seeds * Number(process.env.MUTATIONS ?? 1);
   let refused = 0;
-  for (let seed = 0; seed < seeds * Number(process.env.MUTATIONS ?? 1); seed++) {
+  for (let seed = 0; seed < rounds; seed++) {
     try {
       await read(seed);
     } catch (error) {
@@ -154,4 +176,5 @@ export async function expectNoCrash(seeds, read, forbiddenMessage?: RegExp) {
     }
   }
   expect(refused).toBeGreaterThan(0);
+  return rounds - refused;
 }

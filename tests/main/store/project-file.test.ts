@@ -261,6 +261,7 @@ describe('the reader', () => {
   test('refuses a mutated file as bad input, or else gives a project that can be stored and shown', () => {
     const random = randomStream('project mutations');
     const pick = <T>(items: T[]) => items[Math.floor(random.uniform() * items.length)];
+    const jsonNames = Object.keys(entries).filter((name) => name.endsWith('.json'));
     const ODD = [undefined, null, -1, 0, 0.5, 1e308, '', '__proto__', true, [], {}, [[]], [null]];
     function mutate(json: Record<string, unknown>) {
       const key = pick(Object.keys(json));
@@ -271,12 +272,15 @@ describe('the reader', () => {
     }
     const store = new Store(scratchFolder(onTestFinished));
     onTestFinished(() => store.close());
+    // Neither the file nor the way that `changed` packs it again may be a cause for refusal.
+    for (const bytes of [sound, changed(jsonNames[0], () => {})])
+      expect(addProject(store, readProjectFile({ name: 'a.cwproject', bytes })).runIds).not.toEqual([]);
     const tally = { refused: 0, accepted: 0 };
     for (let round = 0; round < 200 * Number(process.env.PROPERTY_RUNS ?? 1); round++) {
       const bytes =
         round % 4 === 0
           ? sound.with(Math.floor(random.uniform() * sound.length), Math.floor(256 * random.uniform()))
-          : changed(pick(Object.keys(entries).filter((name) => name.endsWith('.json'))), mutate);
+          : changed(pick(jsonNames), mutate);
       let project;
       try {
         project = readProjectFile({ name: 'a.cwproject', bytes });

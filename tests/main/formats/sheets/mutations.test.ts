@@ -52,8 +52,7 @@ describe('a damaged file gives a valid scenario or an input error', () => {
     ['PDF', parsePdf, PDF.bytes],
     ['SVG', parseSvg, Buffer.from(SVG)],
   ] as const)('%s', async (_, parse, bytes) => {
-    let read = 0;
-    await expectNoCrash(
+    const accepted = await expectNoCrash(
       ROUNDS,
       async (seed) => {
         const { scenario } = await (
@@ -61,11 +60,10 @@ describe('a damaged file gives a valid scenario or an input error', () => {
         ).preview({});
         expect(() => readScenario(JSON.parse(JSON.stringify(scenario)))).not.toThrow();
         expect(scenario.floors).toHaveLength(1);
-        read++;
       },
       // That would be a fault of the reader's making, blamed on the file.
       /floors\[|Cannot read prop|is not a function|not iterable/,
     );
-    expect(read).toBeGreaterThan(ROUNDS / 10);
+    expect(accepted).toBeGreaterThan(ROUNDS / 10);
   });
 });
