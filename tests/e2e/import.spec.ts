@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { officeDxf } from '../support/drawings';
 import { planPng } from '../support/pictures';
-import { hasSharedData, sharedFile } from '../support/shared-data';
+import { hasSample, sharedFile } from '../support/shared-data';
 import { test } from './support/planner';
 
 const drawing = { name: 'Workshop.dxf', bytes: Buffer.from(officeDxf()) };
@@ -92,7 +92,7 @@ test('an IFC model and an Ekahau project come in with their floors, pictures and
   planner,
   page,
 }) => {
-  test.skip(!hasSharedData, 'The public sample files are absent.');
+  test.skip(!hasSample('ekahau/wing.esx'), 'It needs the sample ekahau/wing.esx.');
   await planner.drop(sharedFile('plans/fzk_haus.ifc'));
   await expect(planner.field('Result', page)).toContainText('on 2 floors');
   await planner.press('Start a new project');

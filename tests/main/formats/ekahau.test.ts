@@ -3,7 +3,7 @@ import { parseEkahau } from '@main/formats/ekahau/read';
 import { formatOf } from '@main/formats/registry';
 import { apply } from '@shared/geometry/affine';
 import { pictureToPlan } from '@shared/model/queries';
-import { hasSharedData, sharedFile } from '../../support/shared-data';
+import { hasSample, sharedFile } from '../../support/shared-data';
 import {
   expectNear,
   expectNoCrash,
@@ -205,8 +205,8 @@ test('mutated projects never crash the reader', async () => {
   );
 });
 
-describe.skipIf(!hasSharedData)('public project', () => {
-  test('wing.esx', async () => {
+describe.skipIf(!hasSample('ekahau/wing.esx'))('public project', () => {
+  test('ekahau/wing.esx', async () => {
     const { floor, metresPerUnit, skipped } = await read(sharedFile('ekahau/wing.esx'));
     expect([floor.walls.length, floor.cells.length, floor.obstacles.length, skipped]).toEqual([51, 3, 6, []]);
     expect(totalLength(floor.walls)).toBeCloseTo(66.96, 2);

@@ -6,7 +6,7 @@ import { cellwright, scratchFolder } from '../../support/cli';
 import { officeDxf } from '../../support/drawings';
 import { planPng } from '../../support/pictures';
 import { smallFile } from '../../support/scenarios';
-import { hasSharedData, sharedPath } from '../../support/shared-data';
+import { hasSample, sharedPath } from '../../support/shared-data';
 import { drawnFile, surveyCsv } from '../../support/surveys';
 
 const folder = scratchFolder(afterAll);
@@ -72,13 +72,14 @@ describe('import', () => {
     expect(cli('import', zip, '--out', out, '--no-cells').json.cells).toBe(0);
   });
 
-  test.skipIf(!hasSharedData).each([
+  test.for([
     ['dxf/house_us_2004.dxf', { metresPerUnit: 0.0254 }],
     ['plans/fzk_haus.ifc', { floors: 2 }],
     ['plans/mit_n51_workshop.pdf', { metresPerUnit: expect.closeTo((48 * 0.0254) / 72, 6) }],
     ['plans/mit_n51_workshop.svg', { format: 'svg' }],
     ['ekahau/wing.esx', { walls: 51, cells: 3 }],
-  ])('reads %s through the built worker', (path, expected) => {
+  ] as const)('reads %s through the built worker', ([path, expected], { skip }) => {
+    skip(!hasSample(path));
     expect(cli('import', sharedPath(path), '--out', out).json).toMatchObject(expected);
     expect(cli('predict', out, '--points', write('points.csv', 'x,y\n1,1')).status).toBe(0);
   });
