@@ -1,4 +1,4 @@
-// The installers. `npm run dist` builds those of the system that it runs on; see docs/installing.md.
+// The installers. `npm run dist` builds those of the system that it runs on; see docs/guide/install.md.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 

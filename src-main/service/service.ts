@@ -10,15 +10,15 @@ import {
 } from '@shared/protocol/api';
 import type { RunInfo } from '@shared/simulation/runs/run-record';
 import { Pool, type PoolOptions } from '../jobs/pool';
-import { explained, isDamage } from '../store/faults';
-import type { Context } from './context';
-import { versionsLine } from './diagnostics';
+import { RunQueue } from '../jobs/run-queue';
+import { RunningTasks } from '../jobs/running-tasks';
+import { explained, isDamage } from '../store/database/faults';
+import type { Context } from './handlers/context';
 import { HANDLERS } from './handlers/table';
-import { defaultHome } from './home';
-import { Log } from './log';
-import { RunQueue } from './run-queue';
-import { RunningTasks } from './running-tasks';
-import { Workspace } from './workspace';
+import { versionsLine } from './workspace/diagnostics';
+import { defaultHome } from './workspace/home';
+import { Log } from './workspace/log';
+import { Workspace } from './workspace/workspace';
 
 export interface ServiceOptions extends PoolOptions {
   /** The folder of the database. */

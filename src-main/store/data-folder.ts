@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseDamaged, InputError } from '@shared/base/errors';
-import { Backups } from './backups';
-import { refuseNewer } from './database';
-import { DAMAGED_FOLDER, DATABASE_FILE, peekVersion, setAside, sizeOf } from './database-file';
-import { causeOf, isDamage } from './faults';
-import { FolderLock } from './folder-lock';
+import { Backups } from './database/backups';
+import { refuseNewer } from './database/database';
+import { DAMAGED_FOLDER, DATABASE_FILE, peekVersion, setAside, sizeOf } from './database/database-file';
+import { causeOf, isDamage } from './database/faults';
+import { FolderLock } from './database/folder-lock';
 import { Store } from './store';
 
 export interface OpenData {

@@ -1,14 +1,14 @@
 import type { Database } from 'better-sqlite3';
 import { preferencesSchema, type Preferences } from '@shared/protocol/api';
-import { Comparisons } from './comparisons';
-import { openDatabase } from './database';
-import { versionOf } from './database-file';
-import { Images } from './images';
-import { ProjectRuns } from './project-runs';
-import { Projects } from './projects';
-import { Runs } from './runs';
-import { Scenarios } from './scenarios';
-import { Trash } from './trash';
+import { openDatabase } from './database/database';
+import { versionOf } from './database/database-file';
+import { Comparisons } from './tables/comparisons';
+import { Images } from './tables/images';
+import { ProjectRuns } from './tables/project-runs';
+import { Projects } from './tables/projects';
+import { Runs } from './tables/runs';
+import { Scenarios } from './tables/scenarios';
+import { Trash } from './tables/trash';
 
 export class Store {
   readonly projects: Projects;

@@ -126,9 +126,12 @@ export function checkHeader(json: unknown, format: string, newestVersion: number
     const found = header?.format === undefined ? `missing${caseHint(json, ['format'])}` : show(header.format);
     throw new InputError(`not a ${format} file: its "format" is ${found}.`);
   }
-  if (typeof header.version === 'number' && header.version > newestVersion) {
+  if (typeof header.version === 'number') checkVersion(header.version, newestVersion);
+}
+
+export function checkVersion(version: number, newestVersion: number): void {
+  if (version > newestVersion)
     throw new InputError(
-      `version ${header.version} is newer than this Cellwright reads (${newestVersion}). Update Cellwright.`,
+      `version ${version} is newer than this Cellwright reads (${newestVersion}). Update Cellwright.`,
     );
-  }
 }

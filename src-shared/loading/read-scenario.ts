@@ -1,17 +1,14 @@
-import { z } from 'zod';
 import { InputError } from '../base/errors';
-import { checkHeader, formatPath, throwFaults, validate } from '../base/validation';
+import { throwFaults, validate } from '../base/validation';
 import { idMaker } from '../model/ids';
 import { ITEM_INFO } from '../model/items';
 import { LIMITS } from '../model/limits';
+import { migrate } from '../model/migrate';
 import { scenarioSchema, type Floor, type ItemKind, type ItemLists, type Scenario } from '../model/schema';
 import { scenarioFaults } from './faults';
 
-export const SCENARIO_FORMAT = 'cellwright-scenario';
-export const SCENARIO_VERSION = 1;
 export const DEFAULT_CELL_HEIGHT_M = 2.7;
 export const DEFAULT_CELL_POWER_DBM = 24;
-const MAX_IGNORED_NAMED = 100;
 
 function withIds<Item extends { id?: string }>(kind: ItemKind, items: Item[]): (Item & { id: string })[] {
   const nextId = idMaker(ITEM_INFO[kind].idPrefix, items);
@@ -88,49 +85,7 @@ export function readScenario(input: unknown): Scenario {
   return scenario;
 }
 
-const envelopeSchema = z.object({
-  format: z.literal(SCENARIO_FORMAT),
-  version: z.literal(SCENARIO_VERSION),
-  /** Base64 of each PNG or JPEG, by the `imageId` that floors name. */
-  images: z.record(z.string(), z.string()).default({}),
-});
-
-export interface ScenarioFile {
-  scenario: Scenario;
-  images: Record<string, string>;
-  warnings: string[];
-}
-
-/** The names of fields in `input` that did not make it into `kept`, with list positions left out. */
-function ignoredFields(input: unknown, kept: unknown, path: string[], found: Set<string>): void {
-  if (typeof input !== 'object' || input === null || typeof kept !== 'object' || kept === null) return;
-  for (const [key, value] of Object.entries(input)) {
-    const place = Array.isArray(input) ? path : [...path, key];
-    if (Object.hasOwn(kept, key)) ignoredFields(value, (kept as Record<string, unknown>)[key], place, found);
-    else if (found.size < MAX_IGNORED_NAMED) found.add(formatPath(place));
-  }
-}
-
-export function readScenarioFile(json: unknown): ScenarioFile {
-  checkHeader(json, SCENARIO_FORMAT, SCENARIO_VERSION);
-  const envelope = validate(envelopeSchema, json);
-  const scenario = readScenario(json);
-  throwFaults(
-    scenario.floors.flatMap(({ picture }, f) =>
-      picture && !Object.hasOwn(envelope.images, picture.imageId)
-        ? `floors[${f}].picture names the image "${picture.imageId}", which "images" lacks`
-        : [],
-    ),
-  );
-  const ignored = new Set<string>();
-  ignoredFields(json, { ...envelope, ...scenario }, [], ignored);
-  return {
-    scenario,
-    images: envelope.images,
-    warnings: [...ignored].map((field) => `The unknown field "${field}" was ignored.`),
-  };
-}
-
-export function writeScenarioFile(scenario: Scenario, images: Record<string, string>): string {
-  return `${JSON.stringify({ format: SCENARIO_FORMAT, version: SCENARIO_VERSION, ...scenario, images })}\n`;
+/** Reads a scenario that this or an earlier release stored. */
+export function readStoredScenario(stored: unknown): Scenario {
+  return readScenario(migrate(stored));
 }

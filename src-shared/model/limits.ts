@@ -1,6 +1,6 @@
 const MB = 2 ** 20;
 
-/** Well above real use. Past them, input is refused before it can exhaust time or memory. docs/limits.md explains each. */
+/** Well above real use. Past them, input is refused before it can exhaust time or memory. docs/reference/limits.md explains each. */
 export const LIMITS = {
   fileBytes: 256 * MB,
   unzippedBytes: 512 * MB,

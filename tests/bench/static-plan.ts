@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { readScenarioFile } from '@shared/loading/read-scenario';
+import { readScenarioFile } from '@shared/loading/scenario-file';
 import { FloorRun } from '@shared/simulation/runs/floor-run';
 import { summariseFloorRun } from '@shared/simulation/runs/summary';
 import { runSettingsSchema, withBaselines } from '@shared/simulation/strategies/run-settings';

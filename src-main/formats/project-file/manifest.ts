@@ -5,7 +5,7 @@ import type { Scenario } from '@shared/model/schema';
 import { MAX_RUN_NOTE_LENGTH } from '@shared/simulation/runs/run-record';
 import { runSettingsSchema, type RunSettings } from '@shared/simulation/strategies/run-settings';
 
-/** A project file is a zip, laid out as docs/your-data.md says. */
+/** A project file is a zip, laid out as docs/reference/file-formats.md says. */
 
 export const PROJECT_FORMAT = 'cellwright-project';
 export const PROJECT_VERSION = 1;

@@ -2,12 +2,13 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { InputError, naming } from '@shared/base/errors';
 import { checkHeader, parseJson, throwFaults, validate } from '@shared/base/validation';
-import { sweepSchema } from '@shared/features/sweep/sweep';
-import { readScenario, SCENARIO_FORMAT, SCENARIO_VERSION } from '@shared/loading/read-scenario';
+import { frozenInputJson, readFrozenInput } from '@shared/features/studies/frozen-input';
+import { readStoredScenario } from '@shared/loading/read-scenario';
+import { SCENARIO_FORMAT } from '@shared/loading/scenario-file';
+import { SCENARIO_VERSION } from '@shared/model/migrate';
 import { imageIds } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import type { FileBytes } from '@shared/protocol/api';
-import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
 import { checkJsonSize } from '../bytes/json';
 import { isZip, openZip, type Zip } from '../bytes/zip';
 import { checkPicture } from '../pictures/decode';
@@ -24,7 +25,7 @@ import {
 import { backhaulSchemas, floorSchemas, sweepSchemas } from './run-results';
 
 const runDocumentSchema = z.object({
-  input: z.object({ scenario: z.unknown(), settings: runSettingsSchema, sweep: sweepSchema.optional() }),
+  input: z.looseObject({}),
   summary: z.unknown(),
   kpis: z.unknown(),
   results: z.array(z.object({ part: z.int().min(0), result: z.unknown() })),
@@ -60,16 +61,17 @@ function readManifest(json: unknown): Manifest {
 }
 
 function readRun(entry: RunEntry, json: unknown): { run: PortableRun; scenario: Scenario } {
-  const { input, summary, kpis, results } = validate(runDocumentSchema, json);
-  const scenario = naming('input.scenario', () => readScenario(input.scenario));
-  const { settings, sweep } = input;
+  const { input: storedInput, summary, kpis, results } = validate(runDocumentSchema, json);
   const { kind, parts } = entry;
-  const done = entry.state === 'done';
-  if ((kind === 'sweep') !== (sweep !== undefined))
+  if ((kind === 'sweep') !== 'sweep' in storedInput)
     throw new InputError('input.sweep belongs to a sweep, and to no other run.');
-  const mostParts = settings.drops * (sweep?.values.length ?? 1);
-  if (kind === 'backhaul' ? parts > mostParts : parts !== mostParts)
-    throw new InputError(`the run is said to have ${parts} parts, and its input gives ${mostParts}.`);
+  const input = readFrozenInput(kind, storedInput);
+  const { scenario, settings } = input;
+  const sweep = 'sweep' in input ? input.sweep : undefined;
+  const done = entry.state === 'done';
+  const maxParts = settings.drops * (sweep?.values.length ?? 1);
+  if (kind === 'backhaul' ? parts > maxParts : parts !== maxParts)
+    throw new InputError(`the run is said to have ${parts} parts, and its input gives ${maxParts}.`);
   const indices = new Set(results.map(({ part }) => part));
   if (indices.size < results.length) throw new InputError('two results are of the same part.');
   if (done && results.filter(({ part }) => part < parts).length < parts)
@@ -90,7 +92,7 @@ function readRun(entry: RunEntry, json: unknown): { run: PortableRun; scenario: 
   );
   const run: PortableRun = {
     ...entry,
-    inputJson: JSON.stringify({ ...input, scenario }),
+    inputJson: frozenInputJson(input),
     summaryJson: done ? JSON.stringify(summary) : null,
     kpisJson: done ? JSON.stringify(kpis) : null,
     results: results.map(({ part, result }) => [part, JSON.stringify(result)]),
@@ -119,7 +121,7 @@ export function readProjectFile({ name, bytes }: FileBytes): PortableProject {
     const scenarios = manifest.scenarios.map(({ id }) =>
       readEntry(zip, PROJECT_ENTRIES.scenario(id), (json) => {
         checkHeader(json, SCENARIO_FORMAT, SCENARIO_VERSION);
-        return { id, scenario: readScenario(json) };
+        return { id, scenario: readStoredScenario(json) };
       }),
     );
     const runs = manifest.runs.map((entry) =>

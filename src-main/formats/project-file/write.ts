@@ -1,6 +1,7 @@
 import { strToU8, zipSync, type Zippable } from 'fflate';
 import { InputError } from '@shared/base/errors';
-import { SCENARIO_FORMAT, SCENARIO_VERSION } from '@shared/loading/read-scenario';
+import { SCENARIO_FORMAT } from '@shared/loading/scenario-file';
+import { versioned } from '@shared/model/migrate';
 import { checkJsonSize } from '../bytes/json';
 import { openZip } from '../bytes/zip';
 import {
@@ -43,7 +44,7 @@ export function writeProjectFile({ scenarios, runs, images, ...project }: Portab
   const entries: Zippable = { [PROJECT_ENTRIES.manifest]: strToU8(`${JSON.stringify(manifest, null, 2)}\n`) };
   for (const { id, scenario } of scenarios)
     entries[PROJECT_ENTRIES.scenario(id)] = strToU8(
-      JSON.stringify({ format: SCENARIO_FORMAT, version: SCENARIO_VERSION, ...scenario }),
+      JSON.stringify({ format: SCENARIO_FORMAT, ...versioned(scenario) }),
     );
   for (const run of runs) entries[PROJECT_ENTRIES.run(run.id)] = strToU8(runText(run));
   // Pictures are compressed already.

@@ -1,5 +1,5 @@
 import { naming } from '@shared/base/errors';
-import { readScenarioFile } from '@shared/loading/read-scenario';
+import { readScenarioFile } from '@shared/loading/scenario-file';
 import { imageIds } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import type { FileBytes, Warned } from '@shared/protocol/api';

@@ -1,4 +1,4 @@
-import { writeScenarioFile } from '@shared/loading/read-scenario';
+import { writeScenarioFile } from '@shared/loading/scenario-file';
 import type { Scenario } from '@shared/model/schema';
 
 /** A scenario file that holds its pictures. */

@@ -9,13 +9,13 @@ import { METRES_PER_UNIT } from '@shared/features/importing/preview';
 import { describeCalibration, fittedTable } from '@shared/features/results/radio-figures';
 import { boxSize, type Box } from '@shared/geometry/box';
 import { allCells, floorExtent } from '@shared/model/queries';
-import { readUserFile } from '../../service/disk';
 import {
   calibrateFile,
   exportOpenIntent,
   importBuilding,
   importCells,
 } from '../../service/files/conversions';
+import { readUserFile } from '../../service/files/disk';
 import { exportCellsDxf } from '../../service/files/plans';
 import { serviceOptions, wholeBetween, type CommonOptions } from './options';
 import { tableText, writeResult } from './output';

@@ -4,7 +4,7 @@ import { counted, formatMoment } from '@shared/base/format';
 import { PROJECT_TYPE } from '@shared/features/importing/file-kinds';
 import type { ProjectInfo } from '@shared/protocol/api';
 import { BACKUP_REASONS, formatBytes, type BackupInfo } from '@shared/protocol/data-folder';
-import { readUserFile } from '../../service/disk';
+import { readUserFile } from '../../service/files/disk';
 import type { Service } from '../../service/service';
 import { formatOf, type CommonOptions } from './options';
 import { printList, printResult, writeResult } from './output';

@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { DatabaseDamaged, InputError, messageOf } from '@shared/base/errors';
 import { kindOf } from '@shared/base/outcome';
 import { version } from '../../../package.json';
-import { Log } from '../../service/log';
+import { Log } from '../../service/workspace/log';
 import { addConvertCommands } from './convert-commands';
 import { addDataCommands } from './data-commands';
 import { addFileCommands } from './file-commands';

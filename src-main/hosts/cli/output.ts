@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { columnTitle, type Table } from '@shared/figures/figures';
-import { writeWhole } from '../../service/disk';
+import { writeWhole } from '../../service/files/disk';
 import type { CommonOptions } from './options';
 
 /** Names come from users' files, and must not steer the terminal. */

@@ -9,7 +9,7 @@ import { studyFigures } from '@shared/features/studies/study-figures';
 import { chartSvg } from '@shared/figures/chart-svg';
 import { figureCsv } from '@shared/figures/csv';
 import { LIMITS } from '@shared/model/limits';
-import { makeFolder, readUserJson, writeAllWhole } from '../../service/disk';
+import { makeFolder, readUserJson, writeAllWhole } from '../../service/files/disk';
 import { wholeBetween, type CommonOptions } from './options';
 import { printResult, tableText } from './output';
 import { follow, withService } from './session';

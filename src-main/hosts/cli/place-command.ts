@@ -14,7 +14,7 @@ import {
 } from '@shared/features/placement/settings';
 import { targetTable } from '@shared/features/results/radio-figures';
 import { cellSchema, type Targets } from '@shared/model/schema';
-import { readUserFile, writeWhole } from '../../service/disk';
+import { readUserFile, writeWhole } from '../../service/files/disk';
 import { placeFile } from '../../service/files/place';
 import { numberBetween, serviceOptions, wholeBetween, type CommonOptions } from './options';
 import { printResult, printWarnings, tableText } from './output';

@@ -7,7 +7,7 @@ import {
   REPORT_SECTIONS,
   type ReportPreferences,
 } from '@shared/features/report/report-options';
-import { readUserFile } from '../../service/disk';
+import { readUserFile } from '../../service/files/disk';
 import { formatOf, listOf, type CommonOptions } from './options';
 import { writeResult } from './output';
 import { ProgressLine } from './progress-line';

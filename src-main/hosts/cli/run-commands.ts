@@ -8,7 +8,7 @@ import { LIMITS } from '@shared/model/limits';
 import { pickRateKpis } from '@shared/simulation/kpis/kpis';
 import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
 import { STRATEGIES, strategyEntries, type Strategy } from '@shared/simulation/strategies/strategies';
-import { readUserFile } from '../../service/disk';
+import { readUserFile } from '../../service/files/disk';
 import {
   addIterationOptions,
   alphaOption,

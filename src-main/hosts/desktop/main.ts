@@ -4,10 +4,10 @@ import { app, dialog } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '@shared/base/errors';
 import { desktopName } from '../../../package.json';
-import { defaultHome } from '../../service/home';
-import { pathsAmong } from './file-types';
-import { registerPageScheme } from './page-address';
+import { defaultHome } from '../../service/workspace/home';
+import { pathsAmong } from './files/file-types';
 import { startShell, type Shell } from './shell';
+import { registerPageScheme } from './window/page-address';
 
 /** What a second launch tells the first. Its argv would not do: Chromium reorders that, and paths in it are relative. */
 const handOverSchema = z.object({ paths: z.array(z.string()) }).catch({ paths: [] });

@@ -1,6 +1,6 @@
 import { app, Menu, type MenuItemConstructorOptions as Item, type WebContents } from 'electron';
 import type { MenuCommand } from '@shared/protocol/api';
-import type { RecentFiles } from './recent-files';
+import type { RecentFiles } from './files/recent-files';
 
 export interface MenuActions {
   command(command: MenuCommand): void;

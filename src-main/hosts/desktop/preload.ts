@@ -6,7 +6,7 @@ import {
   EVENT_CHANNEL,
   READY_CHANNEL,
   REQUEST_CHANNEL,
-} from './channels';
+} from './window/channels';
 
 /** A page that has named no way to save has nothing to lose. */
 let flush = async (): Promise<boolean> => true;

@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { app, dialog, session, shell, type BrowserWindow } from 'electron';
 import { Service } from '../../service/service';
-import { quitAfter, saveBeforeClosing } from './closing';
-import { offerReloadAfterCrash } from './crash';
-import { saveDownloads } from './downloads';
-import { FileOpener } from './file-opener';
-import { confine, restrict } from './guards';
+import { saveDownloads } from './files/downloads';
+import { FileOpener } from './files/file-opener';
+import { RecentFiles } from './files/recent-files';
 import { installMenu, installTextMenu } from './menu';
-import { pageUrl, servePage } from './page-address';
-import { PageLink } from './page-link';
-import { taskBarProgress } from './progress';
-import { RecentFiles } from './recent-files';
-import { ShellState } from './shell-state';
-import { bringForward, createWindow } from './window';
+import { quitAfter, saveBeforeClosing } from './window/closing';
+import { offerReloadAfterCrash } from './window/crash';
+import { confine, restrict } from './window/guards';
+import { pageUrl, servePage } from './window/page-address';
+import { PageLink } from './window/page-link';
+import { taskBarProgress } from './window/progress';
+import { ShellState } from './window/shell-state';
+import { bringForward, createWindow } from './window/window';
 
 export interface Shell {
   /** Settles when the page has loaded, or cannot. */

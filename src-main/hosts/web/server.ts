@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { InputError } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
 import { decodeMessage, encodeMessage } from '@shared/protocol/wire';
-import { readPageFile } from '../../service/page-files';
 import type { Service } from '../../service/service';
+import { readPageFile } from '../page-files';
 
 const LOOPBACK = '127.0.0.1';
 /** The largest file in base64, and some room around it. */

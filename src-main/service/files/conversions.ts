@@ -5,8 +5,8 @@ import { addCellList, type AddedCells } from '@shared/features/importing/cell-li
 import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
 import type { FileBytes, Warned } from '@shared/protocol/api';
 import { scenarioFileText } from '../../formats/scenario-file/write';
+import { imagesOf, previewImport, readCellList } from '../../jobs/guarded-imports';
 import type { PoolOptions } from '../../jobs/pool';
-import { imagesOf, previewImport, readCellList } from '../guarded-imports';
 import { withPool } from './with-pool';
 
 /** From files to a file, for the command line. None of this touches the database. */

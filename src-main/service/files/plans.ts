@@ -6,7 +6,7 @@ import { predict, type Prediction } from '@shared/coverage/predict';
 import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { cellsDxf } from '@shared/features/equipment/cells-dxf';
 import { gridOver, type Grid } from '@shared/geometry/grid';
-import { readScenarioFile, type ScenarioFile } from '@shared/loading/read-scenario';
+import { readScenarioFile, type ScenarioFile } from '@shared/loading/scenario-file';
 import { LIMITS } from '@shared/model/limits';
 import { allCells, mapExtent } from '@shared/model/queries';
 import type { FileBytes, Warned } from '@shared/protocol/api';

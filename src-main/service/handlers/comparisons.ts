@@ -1,7 +1,7 @@
 import type { Comparison, Selection } from '@shared/features/compare/selection';
 import { chooseStrategies } from '@shared/features/compare/sides';
-import type { Context, Handlers } from '../context';
 import { floorRun } from '../library/stored-runs';
+import type { Context, Handlers } from './context';
 
 export async function compare(selection: Selection, { store, pool }: Context): Promise<Comparison> {
   const runs = selection.runIds.map((id) => floorRun(store, id));

@@ -1,7 +1,7 @@
 import { InputError } from '@shared/base/errors';
-import { causeOf, isDamage } from '../../store/faults';
-import type { Handlers } from '../context';
-import { diagnostics } from '../diagnostics';
+import { causeOf, isDamage } from '../../store/database/faults';
+import { diagnostics } from '../workspace/diagnostics';
+import type { Handlers } from './context';
 
 /** Names what failed, and why. */
 function failing(what: string): (error: unknown) => never {

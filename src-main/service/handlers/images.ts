@@ -1,5 +1,5 @@
 import type { FileBytes, ImageInfo } from '@shared/protocol/api';
-import type { Context, Handlers } from '../context';
+import type { Context, Handlers } from './context';
 
 export async function addImage(file: FileBytes, { pool, store }: Context): Promise<ImageInfo> {
   const size = await pool.documents('checkPicture', file);

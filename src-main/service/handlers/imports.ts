@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Cancelled, InputError } from '@shared/base/errors';
 import { readScenario } from '@shared/loading/read-scenario';
-import type { Context, Handlers, OpenImport } from '../context';
-import { imagesOf, previewImport, readCellList } from '../guarded-imports';
+import { imagesOf, previewImport, readCellList } from '../../jobs/guarded-imports';
 import { adoptImages } from '../library/stored-scenarios';
+import type { Context, Handlers, OpenImport } from './context';
 
 /** Several windows may each have one open. */
 const MAX_OPEN_IMPORTS = 4;

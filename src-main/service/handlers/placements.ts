@@ -1,5 +1,5 @@
 import { readScenario } from '@shared/loading/read-scenario';
-import type { Handlers } from '../context';
+import type { Handlers } from './context';
 
 export const placementHandlers: Handlers<'placements'> = {
   'placements.find': ({ id, scenario, settings }, { pool, placements }) =>

@@ -1,5 +1,5 @@
 import { mergeChange } from '@shared/base/merge';
-import type { Handlers } from '../context';
+import type { Handlers } from './context';
 
 export const preferenceHandlers: Handlers<'preferences'> = {
   'preferences.get': (_request, { store }) => store.preferences(),

@@ -3,11 +3,11 @@ import { mergeChange } from '@shared/base/merge';
 import { PROJECT_TYPE } from '@shared/features/importing/file-kinds';
 import { readScenario } from '@shared/loading/read-scenario';
 import { unscaledPicture } from '@shared/model/queries';
-import { found } from '../../store/rows';
-import type { Handlers } from '../context';
+import { found } from '../../store/tables/rows';
 import { exampleInfos, EXAMPLES, exampleScenario } from '../library/examples';
 import { addProject, gatherProject } from '../library/project-transfer';
 import { createProject, storableScenario } from '../library/stored-scenarios';
+import type { Handlers } from './context';
 import { addImage } from './images';
 
 export const projectHandlers: Handlers<'library' | 'projects'> = {

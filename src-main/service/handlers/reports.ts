@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { selectionSchema, type Selection } from '@shared/features/compare/selection';
 import { reportOptionsSchema } from '@shared/features/report/report-options';
 import type { ReportOrder } from '../../reports/create';
-import type { Context, Handlers } from '../context';
 import { FILE_PROJECT } from '../library/stored-runs';
 import { compare } from './comparisons';
+import type { Context, Handlers } from './context';
 
 async function subjectOf(selection: Selection, context: Context): Promise<ReportOrder['subject']> {
   const { store } = context;

@@ -9,11 +9,11 @@ import type { StoredScenario } from '@shared/protocol/api';
 import { checkRunnable, withBaselines, type RunSettings } from '@shared/simulation/strategies/run-settings';
 import { readProblem } from '@shared/solver/problem-file';
 import { readJsonFile } from '../../formats/bytes/json';
-import type { NewRun } from '../../store/runs';
 import type { Store } from '../../store/store';
-import type { Handlers } from '../context';
+import type { NewRun } from '../../store/tables/runs';
 import { FILE_PROJECT, floorRun } from '../library/stored-runs';
 import { adoptImages } from '../library/stored-scenarios';
+import type { Handlers } from './context';
 
 /** Each of these drops is solved ten times over. */
 const MAX_BACKHAUL_DROPS = 20;

@@ -6,9 +6,9 @@ import type { Scenario } from '@shared/model/schema';
 import type { FileBytes, Warned } from '@shared/protocol/api';
 import { scenarioFileText } from '../../formats/scenario-file/write';
 import type { Store } from '../../store/store';
-import type { Handlers } from '../context';
 import { copyName } from '../library/copy-name';
 import { adoptImages, createProject, storableScenario } from '../library/stored-scenarios';
+import type { Handlers } from './context';
 
 /** A restore, or a deletion for good, may have taken a picture that a window still shows. Its other edits are worth keeping. */
 function withoutLostPictures(input: unknown, store: Store): { scenario: Scenario } & Warned {
@@ -60,7 +60,7 @@ export const scenarioHandlers: Handlers<'scenarios'> = {
     const { kind, scenarioId } = store.runs.info(runId);
     if (kind !== 'floor' || !scenarioId) throw new InputError(`Run "${runId}" is not a floor-plan run.`);
     const { projectId } = store.scenarios.get(scenarioId);
-    const scenario = readScenario((JSON.parse(store.runs.inputJson(runId)) as RunInput<'floor'>).scenario);
+    const { scenario } = store.runs.input(runId) as RunInput<'floor'>;
     return store.scenarios.create(projectId, {
       ...scenario,
       name: copyName(scenario.name, store.scenarios.namesIn(projectId), 'restored'),

@@ -1,5 +1,5 @@
-import type { Handlers } from '../context';
 import { comparisonHandlers } from './comparisons';
+import type { Handlers } from './context';
 import { dataHandlers } from './data';
 import { imageHandlers } from './images';
 import { importHandlers } from './imports';

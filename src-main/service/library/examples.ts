@@ -1,5 +1,5 @@
 import { once } from '@shared/base/memo';
-import { readScenario } from '@shared/loading/read-scenario';
+import { readStoredScenario } from '@shared/loading/read-scenario';
 import { digestOf } from '@shared/model/digest';
 import type { Scenario } from '@shared/model/schema';
 import type { ExampleInfo } from '@shared/protocol/api';
@@ -38,7 +38,7 @@ export const EXAMPLES: Example[] = [
 ];
 
 export function exampleScenario(file: string): Scenario {
-  return readScenario(JSON.parse(file));
+  return readStoredScenario(JSON.parse(file));
 }
 
 export const exampleInfos = once((): ExampleInfo[] =>

@@ -1,18 +1,17 @@
 import { InputError } from '@shared/base/errors';
-import type { RunInput } from '@shared/features/studies/run-kinds';
-import { readScenario } from '@shared/loading/read-scenario';
+import { readFrozenInput } from '@shared/features/studies/frozen-input';
 import type { Scenario } from '@shared/model/schema';
 import type { ImportedProject, Warned } from '@shared/protocol/api';
 import type { PortableProject, PortableRun } from '../../formats/project-file/manifest';
-import { found } from '../../store/rows';
-import { contentHashOf } from '../../store/scenarios';
 import type { Store } from '../../store/store';
+import { found } from '../../store/tables/rows';
+import { contentHashOf } from '../../store/tables/scenarios';
 import { copyName } from './copy-name';
 
 /** A whole project, out of the database and into it. */
 
-function frozenScenario({ inputJson }: PortableRun): Scenario {
-  return readScenario((JSON.parse(inputJson) as RunInput<'floor'>).scenario);
+function frozenScenario({ kind, inputJson }: PortableRun): Scenario {
+  return readFrozenInput(kind, JSON.parse(inputJson)).scenario;
 }
 
 export function gatherProject(store: Store, id: string): { project: PortableProject } & Warned {

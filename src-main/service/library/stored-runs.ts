@@ -1,6 +1,5 @@
 import { InputError } from '@shared/base/errors';
 import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
 import type { Store } from '../../store/store';
 
 /** Scenario files that are run without being opened are kept here. */
@@ -9,6 +8,5 @@ export const FILE_PROJECT = { id: 'command-line', name: 'Command line' };
 export function floorRun(store: Store, id: string): FloorRunRecord {
   const run = store.runs.finished(id);
   if (run.kind !== 'floor') throw new InputError(`Run "${id}" is not a floor-plan run.`);
-  // Through the schema, which gives settings added since it was stored their defaults.
-  return { ...run, input: { ...run.input, settings: runSettingsSchema.parse(run.input.settings) } };
+  return run;
 }

@@ -9,8 +9,8 @@ import { readJsonFile } from '@main/formats/bytes/json';
 import { readMsi } from '@main/formats/msi/read';
 import { parseBuilding } from '@main/formats/registry';
 import { readCellList } from '@main/formats/tables/cell-list';
+import { guardImport } from '@main/jobs/import-guard';
 import { Pool } from '@main/jobs/pool';
-import { guardImport } from '@main/service/import-guard';
 import { InputError } from '@shared/base/errors';
 import { readScenario } from '@shared/loading/read-scenario';
 import { LIMITS } from '@shared/model/limits';
@@ -75,8 +75,8 @@ function expectRefusal(command: string, ...words: string[]) {
   expect(peakMb).toBeLessThan(PEAK_MB);
 }
 
-test('docs/limits.md states every limit as the code has it', () => {
-  const rows = readFileSync(join(ROOT, 'docs/limits.md'), 'utf8').matchAll(
+test('docs/reference/limits.md states every limit as the code has it', () => {
+  const rows = readFileSync(join(ROOT, 'docs/reference/limits.md'), 'utf8').matchAll(
     /\| ([\d,.]+)( million| MB)?[^|]*\| `([\w.]+)` +\|/g,
   );
   const stated = [...rows].map(([, digits, unit, key]) => [

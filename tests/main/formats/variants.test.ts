@@ -6,7 +6,7 @@ import { decodePicture } from '@main/formats/pictures/decode';
 import { parseBuilding } from '@main/formats/registry';
 import { loadScenarioFile } from '@main/formats/scenario-file/read';
 import { numberBetween, wholeBetween } from '@main/hosts/cli/options';
-import { readScenarioFile } from '@shared/loading/read-scenario';
+import { readScenarioFile } from '@shared/loading/scenario-file';
 import { readProblem } from '@shared/solver/problem-file';
 import { msiText } from '../../support/radio';
 import { smallFile } from '../../support/scenarios';

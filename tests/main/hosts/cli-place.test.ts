@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { Cancelled } from '@shared/base/errors';
-import { readScenarioFile } from '@shared/loading/read-scenario';
+import { readScenarioFile } from '@shared/loading/scenario-file';
 import { allCells } from '@shared/model/queries';
 import { cellwright, scratchFolder } from '../../support/cli';
 import { recount } from '../../support/placement';

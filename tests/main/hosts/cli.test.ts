@@ -160,7 +160,7 @@ test('paper writes every figure and table', () => {
   expect(readJson(join(json.path, 'settings.json'))).toMatchObject({ drops: 3, umi: { extraNoiseDb: 38 } });
 });
 
-test('docs/command-line.md names every command and flag', () => {
+test('docs/reference/command-line.md names every command and flag', () => {
   const sources = join(ROOT, 'src-main/hosts/cli');
   const code = readdirSync(sources)
     .map((name) => readFileSync(join(sources, name), 'utf8'))
@@ -171,7 +171,7 @@ test('docs/command-line.md names every command and flag', () => {
     ([, name]) => name,
   );
   expect([...commands, ...flags]).toEqual(expect.arrayContaining(['run', 'restore', '--all-links']));
-  const page = readFileSync(join(ROOT, 'docs/command-line.md'), 'utf8');
+  const page = readFileSync(join(ROOT, 'docs/reference/command-line.md'), 'utf8');
   expect(
     [...commands.map((name) => `\`${name}`), ...flags].filter(
       (word) => !new RegExp(`${word}(?![\\w-])`).test(page),

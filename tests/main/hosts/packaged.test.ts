@@ -6,7 +6,7 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { FuseState, SENTINEL } from '@electron/fuses/dist/constants';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { isOwnFile } from '@main/hosts/desktop/file-types';
+import { isOwnFile } from '@main/hosts/desktop/files/file-types';
 import config from '../../../build/electron-builder.js';
 import { openShell } from '../../support/built-shell';
 import { ROOT, scratchFolder } from '../../support/cli';

@@ -1,9 +1,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { maskHome } from '@main/service/diagnostics';
-import { Log, MAX_LOG_BYTES } from '@main/service/log';
-import { MIGRATIONS } from '@main/store/migrations';
+import { maskHome } from '@main/service/workspace/diagnostics';
+import { Log, MAX_LOG_BYTES } from '@main/service/workspace/log';
+import { MIGRATIONS } from '@main/store/database/migrations';
 import { cellwright, scratchFolder } from '../../support/cli';
 import { databaseIn, withDatabase } from '../../support/damage';
 import { smallFile } from '../../support/scenarios';

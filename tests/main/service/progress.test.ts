@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { RunPace } from '@main/service/run-pace';
+import { RunPace } from '@main/jobs/run-pace';
 import type { Service } from '@main/service/service';
 import type { RunInfo } from '@shared/simulation/runs/run-record';
 import { STRATEGY_INFO, strategyEntries } from '@shared/simulation/strategies/strategies';

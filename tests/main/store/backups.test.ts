@@ -2,9 +2,9 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileS
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Backups } from '@main/store/backups';
-import { openDatabase } from '@main/store/database';
-import { MIGRATIONS } from '@main/store/migrations';
+import { Backups } from '@main/store/database/backups';
+import { openDatabase } from '@main/store/database/database';
+import { MIGRATIONS } from '@main/store/database/migrations';
 import { DatabaseDamaged } from '@shared/base/errors';
 import type { Call } from '@shared/protocol/api';
 import { cellwright, scratchFolder } from '../../support/cli';

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
-import { migrate, openDatabase } from '@main/store/database';
-import { DATABASE_FILE } from '@main/store/database-file';
-import { MIGRATIONS } from '@main/store/migrations';
+import { upgradeDatabase, openDatabase } from '@main/store/database/database';
+import { DATABASE_FILE } from '@main/store/database/database-file';
+import { MIGRATIONS } from '@main/store/database/migrations';
 import { scratchFolder } from '../../support/cli';
 
 test('the database is made on first use, in WAL mode, with its foreign keys enforced', () => {
@@ -19,12 +19,12 @@ test('the database is made on first use, in WAL mode, with its foreign keys enfo
 
 test('a migration that fails leaves the version before it', () => {
   const db = new Sqlite(':memory:');
-  expect(() => migrate(db, ['CREATE TABLE a (x)', 'CREATE TABLE b (x); NONSENSE'])).toThrow();
+  expect(() => upgradeDatabase(db, ['CREATE TABLE a (x)', 'CREATE TABLE b (x); NONSENSE'])).toThrow();
   expect([
     db.pragma('user_version', { simple: true }),
     db.prepare('SELECT name FROM sqlite_schema').pluck().all(),
   ]).toEqual([1, ['a']]);
-  migrate(db, ['CREATE TABLE a (x)', 'CREATE TABLE b (x)']);
+  upgradeDatabase(db, ['CREATE TABLE a (x)', 'CREATE TABLE b (x)']);
   expect(db.pragma('user_version', { simple: true })).toBe(2);
 });
 

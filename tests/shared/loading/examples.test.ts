@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { mapAllFloors } from '@shared/coverage/coverage-kpis';
 import { checkTargets } from '@shared/coverage/targets';
 import { radioWarnings } from '@shared/features/check/radio-warnings';
-import { readScenarioFile } from '@shared/loading/read-scenario';
+import { readScenarioFile } from '@shared/loading/scenario-file';
 
 test.each(['warehouse', 'atrium'])('the %s example meets its targets on every floor', (name) => {
   const file = new URL(`../../../resources/examples/${name}.json`, import.meta.url);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { InputError } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
-import { readScenarioFile, writeScenarioFile } from '@shared/loading/read-scenario';
+import { readScenarioFile, writeScenarioFile } from '@shared/loading/scenario-file';
 import { checkRunnable } from '@shared/simulation/strategies/run-settings';
 import { rectangle, smallFile, smallScenario } from '../../support/scenarios';
 

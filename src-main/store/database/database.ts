@@ -18,7 +18,7 @@ export function refuseNewer(version: number, path: string, newest = MIGRATIONS.l
  * Each migration commits with its version number. The version is read under the write lock, as another process may be migrating too.
  * `backUp` is called under that lock before a database that has tables is first changed; if it throws, nothing is.
  */
-export function migrate(db: Database, migrations: readonly string[], backUp = (): void => {}): void {
+export function upgradeDatabase(db: Database, migrations: readonly string[], backUp = (): void => {}): void {
   const foundVersion = versionOf(db);
   const applyNext = db.transaction(() => {
     const version = versionOf(db);
@@ -54,7 +54,7 @@ export function openDatabase(home: string, migrations = MIGRATIONS): Database {
     switchToWal(db);
     db.pragma('synchronous = FULL');
     db.pragma('foreign_keys = ON');
-    migrate(db, migrations, () => new Backups(home).makeBeforeUpdate());
+    upgradeDatabase(db, migrations, () => new Backups(home).makeBeforeUpdate());
     // A newer Cellwright may have migrated it since the first look.
     refuseNewer(versionOf(db), path, migrations.length);
     return db;

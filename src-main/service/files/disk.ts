@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writ
 import { dirname, join } from 'node:path';
 import { InputError, naming } from '@shared/base/errors';
 import type { FileBytes } from '@shared/protocol/api';
-import { readJsonFile } from '../formats/bytes/json';
-import { checkFileSize } from '../formats/bytes/size-limits';
-import { causeOf } from '../store/faults';
+import { readJsonFile } from '../../formats/bytes/json';
+import { checkFileSize } from '../../formats/bytes/size-limits';
+import { causeOf } from '../../store/database/faults';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

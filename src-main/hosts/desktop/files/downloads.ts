@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { app, dialog, type BrowserWindow, type DownloadItem } from 'electron';
 import { messageOf } from '@shared/base/errors';
 import type { FileBytes } from '@shared/protocol/api';
-import { writeWhole } from '../../service/disk';
+import { writeWhole } from '../../../service/files/disk';
+import { isOurPage } from '../window/page-address';
 import { endingOf, isOwnFile } from './file-types';
-import { isOurPage } from './page-address';
 import type { RecentFiles } from './recent-files';
 
 const NOT_SAVED = { type: 'error', message: 'The file was not saved.' } as const;

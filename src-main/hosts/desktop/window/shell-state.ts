@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { readUserJson, writeWhole } from '../../service/disk';
+import { readUserJson, writeWhole } from '../../../service/files/disk';
 
 const sidePx = z.int().min(1);
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { app, protocol } from 'electron';
-import { readPageFile } from '../../service/page-files';
+import { readPageFile } from '../../page-files';
 
 const SCHEME = 'app';
 

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
 import { messageOf } from '@shared/base/errors';
-import { readUserFile } from '../../service/disk';
+import { readUserFile } from '../../../service/files/disk';
+import type { PageLink } from '../window/page-link';
 import { OPEN_FILTERS } from './file-types';
-import type { PageLink } from './page-link';
 import type { RecentFiles } from './recent-files';
 
 /** Hands the page the files that the system, the Open dialog or the recent list names. */

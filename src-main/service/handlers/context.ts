@@ -2,12 +2,12 @@ import type { z } from 'zod';
 import type { ImportPreview } from '@shared/features/importing/preview';
 import type { PlacementProgress } from '@shared/features/placement/result';
 import type { FileBytes, Replies, RequestName, requestSchemas } from '@shared/protocol/api';
-import type { Pool } from '../jobs/pool';
-import type { Store } from '../store/store';
-import type { Log } from './log';
-import type { RunQueue } from './run-queue';
-import type { RunningTasks } from './running-tasks';
-import type { Workspace } from './workspace';
+import type { Pool } from '../../jobs/pool';
+import type { RunQueue } from '../../jobs/run-queue';
+import type { RunningTasks } from '../../jobs/running-tasks';
+import type { Store } from '../../store/store';
+import type { Log } from '../workspace/log';
+import type { Workspace } from '../workspace/workspace';
 
 /** A building file that a planner is trying options on. */
 export interface OpenImport {

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { stackOf } from '@shared/base/errors';
-import { sizeOf } from '../store/database-file';
+import { sizeOf } from '../../store/database/database-file';
 import { defaultHome } from './home';
 
 export const MAX_LOG_BYTES = 2 ** 19;

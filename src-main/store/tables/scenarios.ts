@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import { readScenario } from '@shared/loading/read-scenario';
+import { readStoredScenario } from '@shared/loading/read-scenario';
 import { digestOf } from '@shared/model/digest';
+import { versioned } from '@shared/model/migrate';
 import { imageIds } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import type { StoredScenario } from '@shared/protocol/api';
@@ -27,7 +28,7 @@ function columnsOf(scenario: Scenario): Record<string, string> {
     updatedAt: now(),
     contentHash: contentHashOf(scenario),
     digest: JSON.stringify(digestOf(scenario)),
-    document: JSON.stringify(scenario),
+    document: JSON.stringify(versioned(scenario)),
   };
 }
 
@@ -49,7 +50,6 @@ export class Scenarios {
     return { id, projectId, revision: 1, scenario };
   }
 
-  /** Read through the schema, which gives fields added since it was stored their defaults. */
   get(id: string): StoredScenario {
     const row = this.db
       .prepare<[string], { projectId: string; revision: number; document: string }>(
@@ -57,7 +57,7 @@ export class Scenarios {
       )
       .get(id);
     const { projectId, revision, document } = found(row, 'scenario', id);
-    const scenario = readScenario(JSON.parse(document));
+    const scenario = readStoredScenario(JSON.parse(document));
     this.images.hold(id, scenario);
     return { id, projectId, revision, scenario };
   }
@@ -85,10 +85,10 @@ export class Scenarios {
   findEqual(projectId: string, scenario: Scenario): StoredScenario | undefined {
     const id = this.db
       .prepare<string[], string>(
-        'SELECT id FROM scenarios WHERE project_id = ? AND deleted_at IS NULL AND name = ? AND document = ?',
+        'SELECT id FROM scenarios WHERE project_id = ? AND deleted_at IS NULL AND name = ? AND content_hash = ?',
       )
       .pluck()
-      .get(projectId, scenario.name, JSON.stringify(scenario));
+      .get(projectId, scenario.name, contentHashOf(scenario));
     return id === undefined ? undefined : this.get(id);
   }
 

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '@shared/base/errors';
 import type { DeletedItem } from '@shared/protocol/data-folder';
-import { BUSY_TIMEOUT_MS } from './database-file';
+import { BUSY_TIMEOUT_MS } from '../database/database-file';
 
 /** Rewriting the file takes as long as copying it. Below this share, free pages wait to be used again. */
 const MIN_FREE_SHARE = 0.1;

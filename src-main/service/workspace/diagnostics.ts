@@ -3,8 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { messageOf } from '@shared/base/errors';
 import { formatBytes } from '@shared/protocol/data-folder';
 import { ENGINE_VERSION } from '@shared/simulation/runs/run-record';
-import { version } from '../../package.json';
-import { sizeOf } from '../store/database-file';
+import { version } from '../../../package.json';
+import { sizeOf } from '../../store/database/database-file';
 import type { Log } from './log';
 import type { Workspace } from './workspace';
 

@@ -7,13 +7,13 @@ import {
   type RunState,
 } from '@shared/simulation/runs/run-record';
 import { channelEntries } from '@shared/simulation/strategies/run-settings';
-import type { SharedRun } from '../jobs/compute-worker';
-import { memoryBytes } from '../jobs/machine';
-import type { Pool } from '../jobs/pool';
-import { SharedTask } from '../jobs/shared-task';
-import { explained } from '../store/faults';
-import type { NewRun, Runs } from '../store/runs';
+import { explained } from '../store/database/faults';
+import type { NewRun, Runs } from '../store/tables/runs';
+import type { SharedRun } from './compute-worker';
+import { memoryBytes } from './machine';
+import type { Pool } from './pool';
 import { RunPace } from './run-pace';
+import { SharedTask } from './shared-task';
 
 /** Between parts, progress is told this often. */
 const TICK_MS = 500;
@@ -67,14 +67,14 @@ export class RunQueue {
   }
 
   start<Kind extends RunKind>(run: NewRun<Kind>): RunInfo {
-    return this.launch(this.runs.create(run));
+    return this.launch(this.runs.create(run), run.input);
   }
 
   /** Each waits for those before it. Side by side, they would push each other's prepared state out of the workers. */
   startInTurn(runs: NewRun<RunKind>[]): RunInfo[] {
     let turn: Promise<unknown> = Promise.resolve();
     return runs.map((run) => {
-      const info = this.launch(this.runs.create(run), { turn });
+      const info = this.launch(this.runs.create(run), run.input, turn);
       turn = Promise.all([turn, this.active.get(info.id)?.ended]);
       return info;
     });
@@ -98,8 +98,9 @@ export class RunQueue {
 
   resume(id: string): RunInfo {
     const { state } = this.reproducible(id);
+    const input = this.runs.input(id);
     if (!this.runs.claim(id)) throw new InputError(`Run "${id}" is ${state} already.`);
-    return this.launch(this.runs.info(id));
+    return this.launch(this.runs.info(id), input);
   }
 
   /** Brings a finished run to `parts`. Its stored parts must be those that `input` would give. */
@@ -107,7 +108,7 @@ export class RunQueue {
     const { state } = this.reproducible(id);
     if (!this.runs.reopen(id, parts))
       throw new InputError(`Run "${id}" is ${state}, so it cannot be extended.`);
-    return this.launch(this.runs.info(id), { inputJson: JSON.stringify(input) });
+    return this.launch(this.runs.info(id), input);
   }
 
   async wait(id: string): Promise<RunInfo> {
@@ -145,10 +146,7 @@ export class RunQueue {
       : info;
   }
 
-  private launch(
-    info: RunInfo,
-    { inputJson = this.runs.inputJson(info.id), turn }: { inputJson?: string; turn?: Promise<unknown> } = {},
-  ): RunInfo {
+  private launch(info: RunInfo, input: RunInput, turn?: Promise<unknown>): RunInfo {
     const task = new SharedTask();
     let ending: { state: RunState; error?: string } | undefined;
     let wake = (): void => {};
@@ -160,7 +158,7 @@ export class RunQueue {
     };
     // A stop does not wait for the workers, which leave off at their next checkpoint.
     const ended = Promise.race([turn, stopped])
-      .then(() => (ending ? undefined : Promise.race([this.work(info, inputJson, active), stopped])))
+      .then(() => (ending ? undefined : Promise.race([this.work(info, input, active), stopped])))
       .catch((error: unknown) => stop('failed', messageOf(explained(error))))
       .then(() => {
         clearInterval(active.ticker);
@@ -181,14 +179,14 @@ export class RunQueue {
   /** One lane for each thread, so that several runs share the pool evenly and short tasks slip in between their parts. */
   private async work(
     { id, kind, parts, elapsedMs }: RunInfo,
-    inputJson: string,
+    input: RunInput,
     active: ActiveRun,
   ): Promise<void> {
     const { task } = active;
-    const run: SharedRun = { id, kind, inputJson: shared(inputJson) };
+    const run: SharedRun = { id, kind, inputJson: shared(JSON.stringify(input)) };
     const startMs = performance.now() - elapsedMs;
     const waiting = this.runs.missingParts(id);
-    const lanes = Math.min(this.pool.threads, lanesThatFit(JSON.parse(inputJson) as RunInput));
+    const lanes = Math.min(this.pool.threads, lanesThatFit(input));
     const pace = (active.pace = new RunPace(waiting.length, lanes, performance.now()));
     const tell = (): void => this.onChange(this.withProgress(this.runs.info(id)));
     const lane = async (): Promise<void> => {
@@ -223,6 +221,6 @@ export class RunQueue {
       { task },
     );
     task.checkpoint();
-    this.runs.finish(id, { ...summary, inputJson }, performance.now() - startMs);
+    this.runs.finish(id, { ...summary, input }, performance.now() - startMs);
   }
 }

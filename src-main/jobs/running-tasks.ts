@@ -1,6 +1,6 @@
 import { InputError } from '@shared/base/errors';
 import type { Progress } from '@shared/base/task';
-import { SharedTask } from '../jobs/shared-task';
+import { SharedTask } from './shared-task';
 
 /** The tasks of one kind that are under way, by the ids that their callers chose. */
 export class RunningTasks<Report extends Progress = Progress> {

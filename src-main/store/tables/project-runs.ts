@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type { PortableRun } from '../formats/project-file/manifest';
+import type { PortableRun } from '../../formats/project-file/manifest';
 import { newId } from './rows';
 
 type Row = Omit<PortableRun, 'pinned' | 'results'> & { pinned: number };

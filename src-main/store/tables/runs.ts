@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '@shared/base/errors';
+import { frozenInputJson, readFrozenInput } from '@shared/features/studies/frozen-input';
 import type { AnyFinishedRun, RunInput } from '@shared/features/studies/run-kinds';
 import {
   ENGINE_VERSION,
@@ -19,7 +20,7 @@ export interface NewRun<Kind extends RunKind> extends Partial<Pick<RunInfo, 'sce
 }
 
 interface RunOutcome {
-  inputJson: string;
+  input: RunInput;
   summaryJson: string;
   kpis: RunInfo['kpis'];
 }
@@ -53,7 +54,7 @@ function isAlive(pid: number): boolean {
   }
 }
 
-/** Inputs, parts and summaries pass through as JSON text, which the workers write and read. */
+/** Parts and summaries pass through as JSON text, which the workers write and read. */
 export class Runs {
   constructor(private readonly db: Database) {}
 
@@ -83,7 +84,7 @@ export class Runs {
         });
       this.db
         .prepare('INSERT INTO run_documents (run_id, input) VALUES (?, ?)')
-        .run(id, JSON.stringify(input));
+        .run(id, frozenInputJson(input));
     })();
     return this.info(id);
   }
@@ -121,12 +122,14 @@ export class Runs {
       .run(name, note, Number(pinned), id);
   }
 
-  inputJson(id: string): string {
-    return found(
-      this.db.prepare<[string], string>('SELECT input FROM run_documents WHERE run_id = ?').pluck().get(id),
-      'run',
-      id,
-    );
+  input(id: string): RunInput {
+    const row = this.db
+      .prepare<[string], { kind: RunKind; input: string }>(
+        'SELECT kind, input FROM runs JOIN run_documents ON run_id = id WHERE id = ?',
+      )
+      .get(id);
+    const { kind, input } = found(row, 'run', id);
+    return readFrozenInput(kind, JSON.parse(input));
   }
 
   finished(id: string): AnyFinishedRun {
@@ -138,7 +141,7 @@ export class Runs {
     if (!summary) throw new InputError(`Run "${id}" has no result: it is ${info.state}.`);
     return {
       ...info,
-      input: JSON.parse(this.inputJson(id)) as unknown,
+      input: this.input(id),
       summary: JSON.parse(summary) as unknown,
     } as AnyFinishedRun;
   }
@@ -172,11 +175,11 @@ export class Runs {
   }
 
   /** The input is stored with the summary, so that the two agree throughout an extension. */
-  finish(id: string, { inputJson, summaryJson, kpis }: RunOutcome, elapsedMs: number): void {
+  finish(id: string, { input, summaryJson, kpis }: RunOutcome, elapsedMs: number): void {
     this.db.transaction(() => {
       this.db
         .prepare('UPDATE run_documents SET input = ?, summary = ? WHERE run_id = ?')
-        .run(inputJson, summaryJson, id);
+        .run(frozenInputJson(input), summaryJson, id);
       this.db
         .prepare(
           "UPDATE runs SET state = 'done', parts_summarised = parts, kpis = ?, elapsed_ms = ? WHERE id = ?",

@@ -2,8 +2,8 @@ import { EventEmitter } from 'node:events';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { app } from 'electron';
+import type { ShellState } from '../window/shell-state';
 import { isOwnFile } from './file-types';
-import type { ShellState } from './shell-state';
 
 const MAX_RECENT_FILES = 10;
 

@@ -1,10 +1,10 @@
 import { InputError, messageOf } from '@shared/base/errors';
 import type { BackupReason, DataStatus } from '@shared/protocol/data-folder';
-import { DataFolder, type OpenData } from '../store/data-folder';
-import { causeOf, explained, isDamage } from '../store/faults';
-import type { Store } from '../store/store';
+import type { RunQueue } from '../../jobs/run-queue';
+import { DataFolder, type OpenData } from '../../store/data-folder';
+import { causeOf, explained, isDamage } from '../../store/database/faults';
+import type { Store } from '../../store/store';
 import type { Log } from './log';
-import type { RunQueue } from './run-queue';
 
 /** Long enough for the window to have drawn itself. */
 const FIRST_BACKUP_CHECK_MS = 10_000;

@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
 import { megabytes } from '../formats/bytes/size-limits';
-import { memoryBytes } from '../jobs/machine';
+import { memoryBytes } from './machine';
 
 // Our own readers bound their work, but the libraries under them do not.
 

@@ -1,8 +1,8 @@
 import type { CellList } from '@shared/features/importing/cell-list';
 import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
 import type { FileBytes } from '@shared/protocol/api';
-import type { Pool } from '../jobs/pool';
 import { guardImport } from './import-guard';
+import type { Pool } from './pool';
 
 export function previewImport(
   pool: Pool,
