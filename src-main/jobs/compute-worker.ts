@@ -20,7 +20,7 @@ import type { RunInfo, RunKind } from '@shared/simulation/runs/run-record';
 import type { Mapped } from '@shared/simulation/runs/summary';
 import type { Strategy } from '@shared/simulation/strategies/strategies';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
-import type { Pricing } from '@shared/solver/settings';
+import type { Pricing } from '@shared/solver/paper/algorithms/settings';
 import { serveJobs } from './job-table';
 import type { SharedTask } from './shared-task';
 

@@ -1,6 +1,6 @@
 import { determinant2, inverseShifted, logDetShifted } from '../maths/linalg/cholesky';
 import { multiply, scratchMatrix } from '../maths/linalg/matrix';
-import { log1p } from '../maths/log1p';
+import { log1p } from '../maths/fast-maths';
 import { PRACTICAL_RATE } from './practical-rate';
 
 /**

@@ -1,7 +1,7 @@
-import { equalAllocation, type Allocation } from './allocation';
-import { fairRate } from './fairness';
-import { Network } from './network';
-import { linkGain, usersByCell, type Problem } from './problem';
+import { equalAllocation, type Allocation } from './problem/allocation';
+import { fairRate } from './paper/utility';
+import { Network } from './network/network';
+import { linkGain, usersByCell, type Problem } from './problem/problem';
 import type { Solution } from './solve';
 
 /** A user may be served by any of its strongest few cells. */
@@ -80,7 +80,7 @@ function balance(problem: Problem, options: Option[][], alpha: number): Int32Arr
   return Int32Array.from(chosen, ({ cell }) => cell);
 }
 
-export interface Associated {
+export interface AssociatedSolution {
   problem: Problem;
   solution: Solution;
 }
@@ -90,10 +90,10 @@ export interface Associated {
  * cell as on and unprecoded, since solved precoders steer away from the very users who might move; the later ones take the solution.
  */
 export function reassociate(
-  start: Associated,
+  start: AssociatedSolution,
   alpha: number,
   solveAgain: (problem: Problem) => Solution,
-): Associated {
+): AssociatedSolution {
   let best = start;
   const signalling = { ...start.solution.signalling };
   for (let round = 0; round < MAX_ROUNDS; round++) {

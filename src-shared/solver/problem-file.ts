@@ -3,9 +3,9 @@ import { InputError } from '../base/errors';
 import { caseHint, checkHeader, formatPath, show, throwFaults, validate } from '../base/validation';
 import { SHANNON } from '../link/link-rate';
 import { MAX_ANTENNAS } from '../maths/linalg/matrix';
-import type { Allocation } from './allocation';
-import { fairRate } from './fairness';
-import { channelAt, createProblem, MAX_CARRIERS, type Problem } from './problem';
+import type { Allocation } from './problem/allocation';
+import { fairRate } from './paper/utility';
+import { channelAt, createProblem, MAX_CARRIERS, type Problem } from './problem/problem';
 import type { Solution } from './solve';
 
 const FORMAT = 'cellwright-problem';
@@ -149,7 +149,7 @@ export function physicalSolution(
   solution: Solution,
   alpha: number,
 ): PhysicalSolution {
-  const { allocation, sweeps, converged, signalling } = solution;
+  const { allocation, iterations, converged, signalling } = solution;
   const ratesBps = Array.from(solution.rates, (rate) => (rate * bandwidthHz) / Math.LN2);
   return {
     powersW: chunks(Array.from(allocation.powers), problem.carriers).map((row, cell) =>
@@ -159,7 +159,7 @@ export function physicalSolution(
     shares: chunks(Array.from(allocation.shares), problem.carriers),
     ratesBps,
     fairRateBps: fairRate(ratesBps, alpha),
-    sweeps,
+    sweeps: iterations,
     converged,
     messages: signalling.messages,
     signallingBytes: signalling.bytes,

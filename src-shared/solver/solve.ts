@@ -1,12 +1,17 @@
 import { NO_TASK, subtask, type Task } from '../base/task';
 import { randomStream } from '../maths/random';
-import { equalAllocation, randomAllocation, type Allocation } from './allocation';
-import type { Signalling } from './exchange';
-import { nearLinks, type NearLinks } from './links';
-import { Network } from './network';
-import type { Problem } from './problem';
-import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './settings';
-import { Sweeper, type Convergence, type SolveProgress, type SweepTracer } from './sweeps';
+import { equalAllocation, randomAllocation, type Allocation } from './problem/allocation';
+import type { Signalling } from './paper/algorithms/exchange';
+import { classifyLinks, type LinkClasses } from './network/link-classes';
+import { Network } from './network/network';
+import type { Problem } from './problem/problem';
+import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './paper/algorithms/settings';
+import {
+  Sweeper,
+  type Convergence,
+  type SolveProgress,
+  type SweepTracer,
+} from './paper/algorithms/iteration';
 
 /** Of the time of a start. */
 const SELFISH_SHARE = 0.25;
@@ -18,11 +23,11 @@ export interface Solution extends Convergence {
   /** [user][carrier] what each would get with all of that carrier. */
   fullRates: number[][];
   /** The links that were priced; null for all. */
-  near: NearLinks | null;
+  linkClasses: LinkClasses | null;
   /** Over the users whose own channel is not zero. */
   fairRate: number;
   /** Under the chosen pricing; the selfish start is not counted. */
-  sweeps: number;
+  iterations: number;
 }
 
 export interface SolveOptions extends Partial<IterationSettings> {
@@ -31,7 +36,7 @@ export interface SolveOptions extends Partial<IterationSettings> {
   /** Names the stream of the random starts. */
   seed?: number | string;
   /** Traces the first start only. */
-  afterSweep?: SweepTracer;
+  afterIteration?: SweepTracer;
   /** The selfish solution from the equal allocation under the same settings, if the caller has it already. */
   selfish?: Solution;
 }
@@ -42,9 +47,9 @@ export function solutionOf(network: Network, convergence: Convergence): Solution
     allocation: network.allocation(),
     rates: network.rates(),
     fullRates: network.fullRates(),
-    near: network.near,
+    linkClasses: network.near,
     fairRate: network.fairRate(),
-    sweeps: convergence.history.length - 1,
+    iterations: convergence.history.length - 1,
   };
 }
 
@@ -54,10 +59,10 @@ export function solveEachStart(
   options: SolveOptions,
   task: Task<SolveProgress> = NO_TASK,
 ): Solution[] {
-  const { alpha, pricing, seed = 1, afterSweep, selfish, ...chosen } = options;
+  const { alpha, pricing, seed = 1, afterIteration, selfish, ...chosen } = options;
   const settings = { ...DEFAULT_ITERATION, ...chosen };
   const fromSelfish = selfish && settings.selfishStart && pricing !== 'none';
-  const near = selfish ? selfish.near : settings.allLinks ? null : nearLinks(problem);
+  const near = selfish ? selfish.linkClasses : settings.allLinks ? null : classifyLinks(problem);
   const network = new Network(
     problem,
     alpha,
@@ -74,7 +79,7 @@ export function solveEachStart(
       new Sweeper(network, 'none', settings, subtask(startTask, 0, SELFISH_SHARE)).run();
       startTask = subtask(startTask, SELFISH_SHARE, 1);
     }
-    const tracer = start === 0 ? afterSweep : undefined;
+    const tracer = start === 0 ? afterIteration : undefined;
     return solutionOf(network, new Sweeper(network, pricing, settings, startTask, tracer).run());
   });
 }

@@ -8,14 +8,14 @@ import {
   scratchMatrix,
   setIdentity,
 } from '../maths/linalg/matrix';
-import { equalAllocation, type Allocation } from './allocation';
-import type { Cell } from './cell';
-import { nearLinks } from './links';
-import { Network } from './network';
-import { alongPrecoder } from './prices';
-import type { Problem } from './problem';
-import { LOWEST_FLOORS, shareFloor } from './steps/floors';
-import { ScheduleStep } from './steps/schedule';
+import { equalAllocation, type Allocation } from './problem/allocation';
+import type { Cell } from './problem/cell';
+import { classifyLinks } from './network/link-classes';
+import { Network } from './network/network';
+import { alongPrecoder } from './paper/prices';
+import type { Problem } from './problem/problem';
+import { LOWEST_FLOORS, shareFloor } from './paper/lower-bounds';
+import { ScheduleStep } from './paper/algorithms/nlgs-schedule';
 
 const SCHEDULE_PASSES = 2000;
 const BISECTIONS = 60;
@@ -87,7 +87,7 @@ export interface UncoordinatedOptions {
   /** The channels that the rates are scored on, if the cells know only an estimate. */
   actual?: Problem;
   /** Sorts the links as live strategies do. The rates are the same, and those strategies then find some of their work done. */
-  sortsLinks?: boolean;
+  classifiesLinks?: boolean;
 }
 
 const identity = scratchMatrix();
@@ -141,11 +141,11 @@ function serve(believed: Network, real: Network): void {
 export function solveUncoordinated(
   known: Problem,
   alpha: number,
-  { powers, actual, sortsLinks }: UncoordinatedOptions = {},
+  { powers, actual, classifiesLinks }: UncoordinatedOptions = {},
 ): UncoordinatedSolution {
   const start = fixedPowers(known, powers);
   const networkOf = (problem: Problem): Network =>
-    new Network(problem, alpha, start, false, sortsLinks ? nearLinks(problem) : null);
+    new Network(problem, alpha, start, false, classifiesLinks ? classifyLinks(problem) : null);
   const believed = networkOf(known);
   const real = actual ? networkOf(actual) : believed;
   serve(believed, real);
@@ -177,7 +177,7 @@ export function fixedPowerPrices(problem: Problem, alpha: number, powers: readon
     });
     for (const other of network.cells) {
       if (other === cell) continue;
-      const { prices } = network.quote(cell, other);
+      const { prices } = network.priceBetween(cell, other);
       for (let m = 0; m < carriers; m++)
         result.prices[other.index * carriers + m] += scale * alongPrecoder(other, prices, m);
     }

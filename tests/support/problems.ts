@@ -2,8 +2,8 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { expect } from 'vitest';
 import { SHANNON, type RateModel } from '@shared/link/link-rate';
 import { randomStream } from '@shared/maths/random';
-import type { Allocation } from '@shared/solver/allocation';
-import { channelAt, createProblem, type Problem } from '@shared/solver/problem';
+import type { Allocation } from '@shared/solver/problem/allocation';
+import { channelAt, createProblem, type Problem } from '@shared/solver/problem/problem';
 import { embed } from './reference-rates';
 
 interface Wish {

@@ -1,6 +1,6 @@
 import { range, sum } from 'd3-array';
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
-import type { Problem } from '@shared/solver/problem';
+import type { Problem } from '@shared/solver/problem/problem';
 import { channelOf } from './reference-rates';
 
 /**

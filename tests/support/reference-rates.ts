@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import type { Allocation } from '@shared/solver/allocation';
-import type { Problem } from '@shared/solver/problem';
+import type { Allocation } from '@shared/solver/problem/allocation';
+import type { Problem } from '@shared/solver/problem/problem';
 
 /** Equation (3) as it is written, on ml-matrix. It shares no code with the solver. */
 

@@ -7,7 +7,7 @@ import { validate } from '@shared/base/validation';
 import { MAP_LAYERS } from '@shared/coverage/map-layers';
 import { problemSettingsSchema } from '@shared/features/lab/problem-study';
 import { average } from '@shared/maths/statistics';
-import { PRICINGS, type Pricing } from '@shared/solver/settings';
+import { PRICINGS, type Pricing } from '@shared/solver/paper/algorithms/settings';
 import { readUserFile, writeWhole } from '../../service/files/disk';
 import { drawMapFile, predictPoints } from '../../service/files/plans';
 import { solveFiles, type Solving } from '../../service/files/solve';

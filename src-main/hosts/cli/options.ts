@@ -2,8 +2,8 @@ import { extname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
-import { MAX_ALPHA } from '@shared/solver/fairness';
-import type { IterationSettings } from '@shared/solver/settings';
+import { MAX_ALPHA } from '@shared/solver/paper/utility';
+import type { IterationSettings } from '@shared/solver/paper/algorithms/settings';
 import type { ServiceOptions } from '../../service/service';
 
 export interface CommonOptions {

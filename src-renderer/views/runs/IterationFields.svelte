@@ -1,5 +1,9 @@
 <script lang="ts">
-  import { ALGORITHM_DEFAULTS, iterationSchema, type IterationSettings } from '@shared/solver/settings';
+  import {
+    ALGORITHM_DEFAULTS,
+    iterationSchema,
+    type IterationSettings,
+  } from '@shared/solver/paper/algorithms/settings';
   import CheckField from '../../ui/fields/CheckField.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';

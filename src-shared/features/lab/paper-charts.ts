@@ -4,7 +4,7 @@ import { cellColour, cssColour } from '../../coverage/map-colours';
 import { cdfPoints, type Chart, type Series } from '../../figures/figures';
 import type { Point } from '../../geometry/point';
 import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
-import { PRICINGS, type Pricing } from '../../solver/settings';
+import { PRICINGS, type Pricing } from '../../solver/paper/algorithms/settings';
 import { PRICING_NAMES, UTILITY_NAMES } from './paper-names';
 import type { Method, MethodSummary, PaperSettings, PaperSummary } from './paper-study';
 

@@ -1,7 +1,7 @@
 import { formatFixed, formatPercent, withSign } from '../../base/format';
 import { fixedCell, numeric, percentCell, type Figure, type Table } from '../../figures/figures';
 import { average, standardError } from '../../maths/statistics';
-import { PRICINGS } from '../../solver/settings';
+import { PRICINGS } from '../../solver/paper/algorithms/settings';
 import { distributionCharts, layoutChart, startsChart } from './paper-charts';
 import { methodName, PRICING_NAMES, UTILITY_NAMES } from './paper-names';
 import {

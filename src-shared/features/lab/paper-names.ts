@@ -1,5 +1,5 @@
 import { counted } from '../../base/format';
-import type { Pricing } from '../../solver/settings';
+import type { Pricing } from '../../solver/paper/algorithms/settings';
 import { UTILITIES, type Method, type PaperSettings, type Utility } from './paper-study';
 import { EXTRA_NOISE_DB } from './umi';
 

@@ -5,7 +5,12 @@ import { average, percentiles, standardError } from '../../maths/statistics';
 import type { PartialResult } from '../../simulation/kpis/partial-result';
 import { dropsSchema, seedSchema } from '../../simulation/strategies/run-settings';
 import { solveBest } from '../../solver/central/best';
-import { ALGORITHM_DEFAULTS, iterationSchema, PRICINGS, type Pricing } from '../../solver/settings';
+import {
+  ALGORITHM_DEFAULTS,
+  iterationSchema,
+  PRICINGS,
+  type Pricing,
+} from '../../solver/paper/algorithms/settings';
 import { bestStart, solve, solveEachStart, type Solution } from '../../solver/solve';
 import { umiDrop, umiSchema } from './umi';
 
@@ -98,11 +103,11 @@ export interface PaperSummary {
 
 const OUTAGE_RATE = 1e-3;
 
-function outcomeOf({ rates, fairRate, sweeps, converged, signalling }: Solution): Outcome {
+function outcomeOf({ rates, fairRate, iterations, converged, signalling }: Solution): Outcome {
   return {
     rates: Array.from(rates, (rate) => rate / Math.LN2),
     fairRate: fairRate / Math.LN2,
-    sweeps,
+    sweeps: iterations,
     converged,
     signallingBytes: signalling.bytes,
   };

@@ -3,9 +3,9 @@ import { NO_TASK, subtask, type Progress, type Task } from '../../base/task';
 import { alphaSchema, seedSchema } from '../../simulation/strategies/run-settings';
 import { solveBest } from '../../solver/central/best';
 import { physicalSolution, type PhysicalProblem, type PhysicalSolution } from '../../solver/problem-file';
-import { iterationSchema, type Pricing } from '../../solver/settings';
+import { iterationSchema, type Pricing } from '../../solver/paper/algorithms/settings';
 import { solve } from '../../solver/solve';
-import type { SolveProgress } from '../../solver/sweeps';
+import type { SolveProgress } from '../../solver/paper/algorithms/iteration';
 
 export const problemSettingsSchema = z.object({
   alpha: alphaSchema.default(1),

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { SHANNON } from '../../link/link-rate';
 import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 import { randomStream, type Random } from '../../maths/random';
-import { channelAt, createProblem, MAX_CARRIERS, type Problem } from '../../solver/problem';
+import { channelAt, createProblem, MAX_CARRIERS, type Problem } from '../../solver/problem/problem';
 
 /** The paper states no noise level. `fitted` is this project's fit to its figures. */
 export const EXTRA_NOISE_DB = { thermal: 0, fitted: 38 } as const;

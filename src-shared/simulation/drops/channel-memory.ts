@@ -1,4 +1,4 @@
-import type { Allocator } from '../../solver/problem';
+import type { Allocator } from '../../solver/problem/problem';
 
 /** Drops differ a little in how many links they have. */
 const HEADROOM = 1.1;

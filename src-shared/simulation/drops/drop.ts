@@ -7,7 +7,7 @@ import { carrierShares } from '../../model/cell-types';
 import type { Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
 import { transmitters, type Transmitter } from '../../scene/transmitters';
-import { createProblem, freshMemory, type Allocator, type Problem } from '../../solver/problem';
+import { createProblem, freshMemory, type Allocator, type Problem } from '../../solver/problem/problem';
 import { drawChannels, linksAbove, type DirectRay } from './fading';
 import { drawLinkLosses } from './link-losses';
 import { omitNegligibleLinks } from './negligible-links';
@@ -100,7 +100,7 @@ export class DropMaker {
           txAntennas: group.map(({ cell }) => cell.txAntennas ?? radio.txAntennas),
           minPower: group.map(() => this.minPowerShare),
           servingCell: servedBy,
-          heard: linksAbove(0, amplitudes.slice(first, end)),
+          keptLinks: linksAbove(0, amplitudes.slice(first, end)),
         },
         memory,
       );

@@ -1,8 +1,15 @@
 import { fromDb } from '../../link/levels';
 import { Noise } from '../../maths/noise';
 import { streamKey, type Random } from '../../maths/random';
-import { FAINT, nearLinks } from '../../solver/links';
-import { channelAt, createProblem, freshMemory, isHeard, linkSize, type Problem } from '../../solver/problem';
+import { FAINT, classifyLinks } from '../../solver/network/link-classes';
+import {
+  channelAt,
+  createProblem,
+  freshMemory,
+  hasLink,
+  linkSize,
+  type Problem,
+} from '../../solver/problem/problem';
 import type { Drop } from './drop';
 import { linksAbove } from './fading';
 
@@ -21,21 +28,21 @@ export function estimateChannels(
 ): Problem {
   const { txAntennas, servingCell, minPower } = problem;
   const error = fromDb(errorDb);
-  const heard = linksAbove(fromDb(FAINTEST_MEASURED_DB / 2), amplitudes);
-  const kinds = nearLinks(problem);
+  const keptLinks = linksAbove(fromDb(FAINTEST_MEASURED_DB / 2), amplitudes);
+  const kinds = classifyLinks(problem);
   // In a large network the faint links are lost under the rest of the interference too.
   for (const cell of kinds ? new Set(servingCell) : []) {
     for (let link = cell * servingCell.length; link < (cell + 1) * servingCell.length; link++)
-      if (kinds?.[link] === FAINT) heard[link] = 0;
+      if (kinds?.[link] === FAINT) keptLinks[link] = 0;
   }
-  servingCell.forEach((cell, user) => (heard[cell * servingCell.length + user] = 1));
+  servingCell.forEach((cell, user) => (keptLinks[cell * servingCell.length + user] = 1));
   const estimate = createProblem(
     {
       ...problem,
       txAntennas: [...txAntennas],
       minPower: [...minPower],
       servingCell: [...servingCell],
-      heard,
+      keptLinks,
     },
     allocate,
   );
@@ -46,7 +53,7 @@ export function estimateChannels(
   amplitudes.forEach((row, cell) => {
     const size = linkSize(estimate, cell);
     for (let user = 0; user < row.length; user++) {
-      if (!isHeard(estimate, cell, user)) continue;
+      if (!hasLink(estimate, cell, user)) continue;
       const at = channelAt(estimate, cell, user, 0);
       const from = channelAt(problem, cell, user, 0);
       noise.fill(channels, at, at + size, row[user] * deviation);

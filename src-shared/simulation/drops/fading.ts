@@ -1,5 +1,5 @@
 import type { Noise } from '../../maths/noise';
-import { channelAt, linkSize, type Problem } from '../../solver/problem';
+import { channelAt, linkSize, type Problem } from '../../solver/problem/problem';
 
 export interface DirectRay {
   /** Its power over that of the scattered rays. */

@@ -1,4 +1,4 @@
-import { LOG_TABLE } from '../../maths/log-table';
+import { LOG_TABLE } from '../../maths/fast-maths';
 
 /** Coordination may silence a user's strongest interferers, so this many are not counted on to drown anything. */
 export const SPARED_INTERFERERS = 8;

@@ -1,6 +1,6 @@
 import { whitener } from '../../maths/linalg/cholesky';
 import { addForward, copyEntries, multiply, scratchMatrix, setIdentity } from '../../maths/linalg/matrix';
-import { channelAt, type Problem } from '../../solver/problem';
+import { channelAt, type Problem } from '../../solver/problem/problem';
 
 const identity = scratchMatrix();
 const received = scratchMatrix();

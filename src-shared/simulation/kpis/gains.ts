@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { fairRate } from '../../solver/fairness';
+import { fairRate } from '../../solver/paper/utility';
 import { MIN_DROPS_FOR_INTERVALS, intervalOf, resample, type Interval } from './bootstrap';
 import type { RateSample } from './kpis';
 

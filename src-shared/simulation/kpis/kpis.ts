@@ -1,5 +1,5 @@
 import { joined, quantileOfSorted } from '../../maths/statistics';
-import { fairRate } from '../../solver/fairness';
+import { fairRate } from '../../solver/paper/utility';
 
 export interface RateKpis {
   /** Over served users only; read it beside `unservedShare`. */

@@ -1,4 +1,4 @@
-import { fairRate, pooledLogFairRate } from '../../solver/fairness';
+import { fairRate, pooledLogFairRate } from '../../solver/paper/utility';
 import type { RateSample } from './kpis';
 
 /** A fair rate over some of a run's parts, which can be pooled with that of other parts. */

@@ -4,10 +4,10 @@ import { mbpsPerNat } from '../../link/levels';
 import { airtimeNeeded } from '../../link/load';
 import { randomStream } from '../../maths/random';
 import type { Scenario } from '../../model/schema';
-import type { Signalling } from '../../solver/exchange';
-import { nearLinks } from '../../solver/links';
-import { Network } from '../../solver/network';
-import { usersByCell, type Problem } from '../../solver/problem';
+import type { Signalling } from '../../solver/paper/algorithms/exchange';
+import { classifyLinks } from '../../solver/network/link-classes';
+import { Network } from '../../solver/network/network';
+import { usersByCell, type Problem } from '../../solver/problem/problem';
 import type { Solution } from '../../solver/solve';
 import { solveUncoordinated, type UncoordinatedOptions } from '../../solver/uncoordinated';
 import { ChannelMemory } from '../drops/channel-memory';
@@ -220,7 +220,7 @@ export class FloorRun {
 
   private uncoordinatedOptions({ configuredPowers }: Drop): UncoordinatedOptions {
     const { strategies, iteration } = this.settings;
-    return { powers: configuredPowers, sortsLinks: strategies.some(isLive) && !iteration.allLinks };
+    return { powers: configuredPowers, classifiesLinks: strategies.some(isLive) && !iteration.allLinks };
   }
 
   private demandMbps({ floor, zone }: User): number {
@@ -236,6 +236,12 @@ export class FloorRun {
     const { problem, solution } = misled.solve(strategy);
     const actual =
       problem === estimate ? drop.problem : { ...drop.problem, servingCell: problem.servingCell };
-    return new Network(actual, alpha, solution.allocation, false, solution.near && nearLinks(actual)).rates();
+    return new Network(
+      actual,
+      alpha,
+      solution.allocation,
+      false,
+      solution.linkClasses && classifyLinks(actual),
+    ).rates();
   }
 }

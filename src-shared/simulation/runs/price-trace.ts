@@ -1,10 +1,10 @@
 import type { Point } from '../../geometry/point';
 import { mbpsPerNat } from '../../link/levels';
 import type { Scenario } from '../../model/schema';
-import type { PriceExchange } from '../../solver/exchange';
-import type { Network } from '../../solver/network';
-import { payment, scaleRatio } from '../../solver/prices';
-import type { Pricing } from '../../solver/settings';
+import type { PriceExchange } from '../../solver/paper/algorithms/exchange';
+import type { Network } from '../../solver/network/network';
+import { payment, scaleRatio } from '../../solver/paper/prices';
+import type { Pricing } from '../../solver/paper/algorithms/settings';
 import { solve } from '../../solver/solve';
 import type { RunSettings } from '../strategies/run-settings';
 import { FloorRun } from './floor-run';
@@ -41,7 +41,7 @@ function paymentsOf(network: Network, exchange: PriceExchange): Payment[] {
   const logUnit = network.logUtilityPerFairRate(network.fairRate());
   const payments = network.cells.flatMap((payer) =>
     exchange.senders[payer.index].map((payee) => {
-      const { prices, logScale } = network.quote(payee, payer);
+      const { prices, logScale } = network.priceBetween(payee, payer);
       return {
         payer: payer.index,
         payee: payee.index,
@@ -65,7 +65,7 @@ export function tracePrices(
   const run = new FloorRun(scenario, settings);
   const drop = run.drops.draw(index);
   const frames: TraceFrame[] = [];
-  const afterSweep = (network: Network, exchange: PriceExchange): void => {
+  const afterIteration = (network: Network, exchange: PriceExchange): void => {
     frames.push({
       sweep: frames.length,
       fairRateMbps: network.fairRate() * mbpsPerNat(scenario.radio),
@@ -79,7 +79,7 @@ export function tracePrices(
     starts: 1,
     alpha: settings.alpha,
     pricing,
-    afterSweep,
+    afterIteration,
   });
   const stride = Math.ceil(frames.length / MAX_FRAMES);
   return {

@@ -1,15 +1,15 @@
 import { NO_TASK, type Task } from '../../base/task';
-import { reassociate, type Associated } from '../../solver/association';
+import { reassociate, type AssociatedSolution } from '../../solver/association';
 import { solveBest } from '../../solver/central/best';
-import type { Problem } from '../../solver/problem';
-import type { Pricing } from '../../solver/settings';
+import type { Problem } from '../../solver/problem/problem';
+import type { Pricing } from '../../solver/paper/algorithms/settings';
 import { solve, type Solution } from '../../solver/solve';
 import type { RunSettings } from './run-settings';
 import type { LiveStrategy } from './strategies';
 
 /** Solves one problem under each strategy that is asked for, sharing the work that they have in common. */
 export class StrategySolver {
-  private readonly solved = new Map<LiveStrategy, Associated>();
+  private readonly solved = new Map<LiveStrategy, AssociatedSolution>();
 
   constructor(
     private readonly problem: Problem,
@@ -18,13 +18,13 @@ export class StrategySolver {
     private readonly task: Task = NO_TASK,
   ) {}
 
-  solve(strategy: LiveStrategy): Associated {
+  solve(strategy: LiveStrategy): AssociatedSolution {
     const result = this.solved.get(strategy) ?? this.solveAfresh(strategy);
     this.solved.set(strategy, result);
     return result;
   }
 
-  private solveAfresh(strategy: LiveStrategy): Associated {
+  private solveAfresh(strategy: LiveStrategy): AssociatedSolution {
     const { problem, settings, seed, task } = this;
     const { alpha, iteration } = settings;
     const priced = (pricing: Pricing, on: Problem, selfish?: Solution): Solution =>

@@ -6,11 +6,11 @@ import {
   randomAllocation,
   randomiseCell,
   type Allocation,
-} from '../allocation';
-import { strongestInterferers } from '../exchange';
-import type { Problem } from '../problem';
+} from '../problem/allocation';
+import { strongestInterferers } from '../paper/algorithms/exchange';
+import type { Problem } from '../problem/problem';
 import { solutionOf, solve, type Solution } from '../solve';
-import type { SolveProgress } from '../sweeps';
+import type { SolveProgress } from '../paper/algorithms/iteration';
 import { LocalSearch, withSnrCapped, type Candidate } from './local-search';
 
 /** At low SNR there are few local optima, and the best of them mostly grows into a good one as the noise is taken away. */
@@ -107,7 +107,7 @@ export function solveBest(
 ): Solution {
   const { alpha, seed = 1 } = options;
   const joint = options.joint ?? solve(problem, { alpha, pricing: 'joint' }, silent(task));
-  const search = new LocalSearch(problem, alpha, silent(task), joint.near);
+  const search = new LocalSearch(problem, alpha, silent(task), joint.linkClasses);
   let best: Candidate = joint;
   const history = [joint.fairRate];
   const improve = (field: Candidate[], step: (search: LocalSearch) => LocalSearch): Candidate[] => {

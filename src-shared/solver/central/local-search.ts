@@ -1,12 +1,12 @@
 import { NO_TASK, type Task } from '../../base/task';
 import { Lbfgs } from '../../maths/lbfgs';
-import { equalAllocation, type Allocation } from '../allocation';
-import type { NearLinks } from '../links';
-import { Network } from '../network';
-import { linkGain, type Problem } from '../problem';
-import { DEFAULT_ITERATION } from '../settings';
-import { Sweeper } from '../sweeps';
-import { Roots } from './roots';
+import { equalAllocation, type Allocation } from '../problem/allocation';
+import type { LinkClasses } from '../network/link-classes';
+import { Network } from '../network/network';
+import { linkGain, type Problem } from '../problem/problem';
+import { DEFAULT_ITERATION } from '../paper/algorithms/settings';
+import { Sweeper } from '../paper/algorithms/iteration';
+import { Roots } from './unconstrained';
 
 export interface Candidate {
   allocation: Allocation;
@@ -38,7 +38,7 @@ export class LocalSearch {
     problem: Problem,
     alpha: number,
     private readonly task: Task = NO_TASK,
-    near: NearLinks | null = null,
+    near: LinkClasses | null = null,
   ) {
     task.checkpoint();
     this.network = new Network(problem, alpha, equalAllocation(problem), false, near);

@@ -1,6 +1,6 @@
 import { umiDrop, umiSchema } from '@shared/features/lab/umi';
 import { average } from '@shared/maths/statistics';
-import type { Problem } from '@shared/solver/problem';
+import type { Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 import { referenceNlgs } from '../../support/reference-nlgs';
 import { median, showMs, type Row } from './measure';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { equalAllocation } from '@shared/solver/allocation';
+import { equalAllocation } from '@shared/solver/problem/allocation';
 import { readProblem } from '@shared/solver/problem-file';
 import { cellwright, ROOT, scratchFolder, startCellwright } from '../../support/cli';
 import { readPdf } from '../../support/pdf';

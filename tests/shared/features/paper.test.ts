@@ -3,7 +3,7 @@ import { EXTRA_NOISE_DB, losProbability, umiDrop, umiLossDb, umiSchema } from '@
 import { distance } from '@shared/geometry/point';
 import { average, standardError } from '@shared/maths/statistics';
 import { solveBest } from '@shared/solver/central/best';
-import { PRICINGS } from '@shared/solver/settings';
+import { PRICINGS } from '@shared/solver/paper/algorithms/settings';
 import { solve } from '@shared/solver/solve';
 
 const problems = (count: number, change = {}) =>

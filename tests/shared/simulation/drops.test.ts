@@ -9,8 +9,8 @@ import { FloorRun } from '@shared/simulation/runs/floor-run';
 import { tracePrices } from '@shared/simulation/runs/price-trace';
 import { summariseFloorRun } from '@shared/simulation/runs/summary';
 import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
-import { fairRate } from '@shared/solver/fairness';
-import { channelAt } from '@shared/solver/problem';
+import { fairRate } from '@shared/solver/paper/utility';
+import { channelAt } from '@shared/solver/problem/problem';
 import { rectangle, smallScenario } from '../../support/scenarios';
 
 const times = <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i));

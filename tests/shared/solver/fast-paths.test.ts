@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { umiDrop, umiSchema } from '@shared/features/lab/umi';
 import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
 import { addBackward, addForward, multiply } from '@shared/maths/linalg/matrix';
-import { log1p } from '@shared/maths/log1p';
+import { log1p } from '@shared/maths/fast-maths';
 import { randomStream } from '@shared/maths/random';
 import { DropMaker } from '@shared/simulation/drops/drop';
 import { estimateChannels } from '@shared/simulation/drops/estimation';
@@ -12,9 +12,9 @@ import {
   MAX_NEGLIGIBLE_SHARE,
   SPARED_INTERFERERS,
 } from '@shared/simulation/drops/negligible-links';
-import { randomAllocation } from '@shared/solver/allocation';
+import { randomAllocation } from '@shared/solver/problem/allocation';
 import { solveBest } from '@shared/solver/central/best';
-import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/fairness';
+import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/paper/utility';
 import {
   FAINT,
   FAR,
@@ -22,13 +22,13 @@ import {
   MAX_FAINT_SHARE,
   MAX_FAR_SHARE,
   NEAR,
-  nearLinks,
-} from '@shared/solver/links';
-import { Network } from '@shared/solver/network';
-import { isHeard, linkGain } from '@shared/solver/problem';
+  classifyLinks,
+} from '@shared/solver/network/link-classes';
+import { Network } from '@shared/solver/network/network';
+import { hasLink, linkGain } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
-import { PrecoderStep } from '@shared/solver/steps/precoder';
-import { MatrixSpace, TwoAntennaSpace } from '@shared/solver/steps/precoder-space';
+import { PrecoderStep } from '@shared/solver/paper/algorithms/nlgs-precoder';
+import { MatrixSpace, TwoAntennaSpace } from '@shared/solver/paper/algorithms/precoder-space';
 import { solveUncoordinated } from '@shared/solver/uncoordinated';
 import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
 import { referenceNlgs } from '../../support/reference-nlgs';
@@ -112,7 +112,7 @@ test.each([1, 2, 4])(
         const network = new Network(problem, seed, start);
         const [cell, other] = network.cells;
         network.measure(cell);
-        new PrecoderStep(cell, new Space(cell)).update(1, network.quote(other, cell).prices, 1e-11, 1);
+        new PrecoderStep(cell, new Space(cell)).update(1, network.priceBetween(other, cell).prices, 1e-11, 1);
         return cell.covariances;
       });
       expectNear(closed, general, 1e-8);
@@ -150,7 +150,7 @@ describe('a building of 80 cells', () => {
   const senders = [...new Set(problem.servingCell)];
 
   test('has each user’s strongest interferers as near links, and little interference on the rest', () => {
-    const near = nearLinks(problem)!;
+    const near = classifyLinks(problem)!;
     problem.servingCell.forEach((serving, user) => {
       const [close, far, faint] = [NEAR, FAR, FAINT].map((kind) =>
         senders
@@ -170,12 +170,14 @@ describe('a building of 80 cells', () => {
   test('gives the same rates whether its links are sorted or not, and whatever was solved before', () => {
     const allocations = [1, 2, 3].map((seed) => randomAllocation(problem, randomStream(seed)));
     for (const i of [0, 1, 1, 0, 2, 1]) {
-      const [sorted, plain] = [nearLinks(problem), null].map((near) =>
+      const [sorted, plain] = [classifyLinks(problem), null].map((near) =>
         new Network(problem, 1, allocations[i], false, near).rates(),
       );
       expectNear(sorted, plain, 1e-10);
     }
-    const [sorted, plain] = [true, false].map((sortsLinks) => solveUncoordinated(problem, 1, { sortsLinks }));
+    const [sorted, plain] = [true, false].map((classifiesLinks) =>
+      solveUncoordinated(problem, 1, { classifiesLinks }),
+    );
     expectNear(sorted.rates, plain.rates, 1e-8);
   });
 
@@ -197,8 +199,8 @@ describe('a building of 80 cells', () => {
     { alpha: 1, pricing: 'precoder', order: 'jacobi', maxSweeps: 13 },
   ] as const)('is solved within a hundredth of the dense solver, and scored on all links: %o', (options) => {
     const [sparse, dense] = [false, true].map((allLinks) => solve(problem, { ...options, allLinks }));
-    expect(sparse.signalling.messages / sparse.sweeps).toBeLessThan(
-      (0.8 * dense.signalling.messages) / dense.sweeps,
+    expect(sparse.signalling.messages / sparse.iterations).toBeLessThan(
+      (0.8 * dense.signalling.messages) / dense.iterations,
     );
     expect(Math.abs(sparse.fairRate / dense.fairRate - 1)).toBeLessThan(0.01);
     expect(sparse.history.at(-1)).toBe(sparse.fairRate);
@@ -242,7 +244,7 @@ test.each([
   const scenario = tower(floors, options);
   const [lean, whole] = [false, true].map((keepsAll) => new DropMaker(scenario, 1, 0, keepsAll).draw(0));
   const lastCell = Math.max(...lean.servingCell);
-  expect([lean, whole].map(({ problem }) => isHeard(problem, lastCell, 0))).toEqual([false, true]);
+  expect([lean, whole].map(({ problem }) => hasLink(problem, lastCell, 0))).toEqual([false, true]);
   expect(lean.problem.channels.length).toBeLessThan(0.7 * whole.problem.channels.length);
   expect(lean.servingCell).toEqual(whole.servingCell);
   const { allocation, rates } = solve(lean.problem, { alpha: 1, pricing: 'joint' });
@@ -280,7 +282,7 @@ test('cells that have a carrier off drown nothing', () => {
 test('the central solver, on near links, beats joint pricing on all of them', () => {
   const { problem } = new DropMaker(tower(5, { usersPerFloor: 30, wallShare: 1 }), 1).draw(0);
   const best = solveBest(problem, { alpha: 1 });
-  expect(best.near).not.toBeNull();
+  expect(best.linkClasses).not.toBeNull();
   expect(best.fairRate).toBeGreaterThan(
     solve(problem, { alpha: 1, pricing: 'joint', allLinks: true }).fairRate,
   );
@@ -289,6 +291,6 @@ test('the central solver, on near links, beats joint pricing on all of them', ()
 
 test('a small network, or a large one in which all hear all, is solved on all its links', () => {
   const crowd = Array.from({ length: 80 }, (_, cell) => cell);
-  expect(nearLinks(randomProblem(1))).toBeNull();
-  expect(nearLinks(randomProblem(1, { txAntennas: crowd.map(() => 1), servingCell: crowd }))).toBeNull();
+  expect(classifyLinks(randomProblem(1))).toBeNull();
+  expect(classifyLinks(randomProblem(1, { txAntennas: crowd.map(() => 1), servingCell: crowd }))).toBeNull();
 });

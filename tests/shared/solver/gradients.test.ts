@@ -7,11 +7,11 @@ import {
   equalAllocation,
   randomAllocation,
   type Allocation,
-} from '@shared/solver/allocation';
-import { Roots } from '@shared/solver/central/roots';
-import { PriceExchange } from '@shared/solver/exchange';
-import { Network } from '@shared/solver/network';
-import { alongPrecoder } from '@shared/solver/prices';
+} from '@shared/solver/problem/allocation';
+import { Roots } from '@shared/solver/central/unconstrained';
+import { PriceExchange } from '@shared/solver/paper/algorithms/exchange';
+import { Network } from '@shared/solver/network/network';
+import { alongPrecoder } from '@shared/solver/paper/prices';
 import { readProblem } from '@shared/solver/problem-file';
 import { expectNear, randomProblem } from '../../support/problems';
 import { referenceRates, utility } from '../../support/reference-rates';

@@ -1,11 +1,11 @@
 import { SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { layerEfficiency, PRACTICAL, SHANNON } from '@shared/link/link-rate';
-import { equalAllocation } from '@shared/solver/allocation';
+import { equalAllocation } from '@shared/solver/problem/allocation';
 import { solveBest } from '@shared/solver/central/best';
-import { fairRate } from '@shared/solver/fairness';
-import { Network } from '@shared/solver/network';
-import { channelAt, type Problem } from '@shared/solver/problem';
+import { fairRate } from '@shared/solver/paper/utility';
+import { Network } from '@shared/solver/network/network';
+import { channelAt, type Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 import { solveUncoordinated, waterFill } from '@shared/solver/uncoordinated';
 import { randomProblem } from '../../support/problems';

@@ -1,6 +1,6 @@
-import { efficiencyOfTwo } from '../link/link-rate';
-import { determinant2, ROUNDING } from '../maths/linalg/cholesky';
-import type { Cell } from './cell';
+import { efficiencyOfTwo } from '../../link/link-rate';
+import { determinant2, ROUNDING } from '../../maths/linalg/cholesky';
+import type { Cell } from '../problem/cell';
 
 /**
  * A link's work for two antennas at both ends, the usual case, each in one piece so that the numbers stay in registers.

@@ -1,11 +1,11 @@
-import { efficiencyOfTwo, layerSlope } from '../../link/link-rate';
-import { eigenHermitian } from '../../maths/linalg/eigen';
-import { copyEntries } from '../../maths/linalg/matrix';
-import type { Cell } from '../cell';
-import { marginalRatio, utilityChange } from '../fairness';
+import { efficiencyOfTwo, layerSlope } from '../../../link/link-rate';
+import { eigenHermitian } from '../../../maths/linalg/eigen';
+import { copyEntries } from '../../../maths/linalg/matrix';
+import type { Cell } from '../../problem/cell';
+import { marginalRatio, utilityChange } from '../utility';
 import { alongPrecoder } from '../prices';
 import { Vessels } from '../projections';
-import { zeros } from '../slab';
+import { zeros } from '../../../maths/pooled-arrays';
 
 const MAX_NEWTON_STEPS = 14;
 const MAX_HALVINGS = 40;

@@ -1,9 +1,9 @@
-import { addForward, MAX_ANTENNAS } from '../maths/linalg/matrix';
-import type { Cell } from './cell';
-import { FoldedLinks } from './folded-links';
-import { NEAR, type NearLinks } from './links';
-import { channelAt, MAX_CARRIERS, type Problem } from './problem';
-import { carry, findStrongLinks, reachesOf, type CellReach, type Reaches } from './reaches';
+import { addForward, MAX_ANTENNAS } from '../../maths/linalg/matrix';
+import type { Cell } from '../problem/cell';
+import { FoldedLinks } from './far-interference';
+import { NEAR, type LinkClasses } from './link-classes';
+import { channelAt, MAX_CARRIERS, type Problem } from '../problem/problem';
+import { carry, findStrongLinks, reachesOf, type CellReach, type Reaches } from './link-lists';
 
 /** [carrier][tx][tx] */
 const change = new Float64Array(2 * MAX_CARRIERS * MAX_ANTENNAS ** 2);
@@ -25,7 +25,7 @@ export class Air {
 
   constructor(
     private readonly problem: Problem,
-    private readonly near: NearLinks | null,
+    private readonly near: LinkClasses | null,
   ) {
     const { carriers, rxAntennas, txAntennas, servingCell } = problem;
     this.interference = new Float64Array(2 * servingCell.length * carriers * rxAntennas * rxAntennas);

@@ -1,5 +1,5 @@
 import type { PriceInbox } from '../prices';
-import type { Floors } from './floors';
+import type { Floors } from '../lower-bounds';
 
 /** The prices that a cell heeds in each step; null where it is selfish. */
 export interface HeededPrices {

@@ -1,5 +1,5 @@
-import { linkEfficiency, linkSlope, type RateModel } from '../link/link-rate';
-import { whitener } from '../maths/linalg/cholesky';
+import { linkEfficiency, linkSlope, type RateModel } from '../../link/link-rate';
+import { whitener } from '../../maths/linalg/cholesky';
 import {
   addBackward,
   addForward,
@@ -7,11 +7,11 @@ import {
   multiply,
   scratchMatrix,
   setIdentity,
-} from '../maths/linalg/matrix';
+} from '../../maths/linalg/matrix';
 import type { Allocation } from './allocation';
-import { logFairRate, marginalRatio } from './fairness';
-import { zeros } from './slab';
-import { addOwnGainsTwo, addPriceTwo, evaluateTwo, measureTwo, senseTwo } from './two-by-two';
+import { logFairRate, marginalRatio } from '../paper/utility';
+import { zeros } from '../../maths/pooled-arrays';
+import { addOwnGainsTwo, addPriceTwo, evaluateTwo, measureTwo, senseTwo } from '../closed-forms/two-by-two';
 
 /** Keeps u'(r) finite should rounding take a rate to zero. */
 const MIN_RATE = 1e-200;

@@ -1,4 +1,4 @@
-import type { Cell } from '../cell';
+import type { Cell } from '../problem/cell';
 
 /** Lemma 1's ε_a, ε_p and ε_q, which keep every rate above zero. They apply on every carrier. */
 export interface Floors {

@@ -1,15 +1,15 @@
-import { NO_TASK, type Progress, type Task } from '../base/task';
-import { copyEntries } from '../maths/linalg/matrix';
-import type { Cell } from './cell';
+import { NO_TASK, type Progress, type Task } from '../../../base/task';
+import { copyEntries } from '../../../maths/linalg/matrix';
+import type { Cell } from '../../problem/cell';
 import { PriceExchange, type Signalling } from './exchange';
-import { utilityChange } from './fairness';
-import type { Network } from './network';
-import { payment, scaleRatio } from './prices';
+import { utilityChange } from '../utility';
+import type { Network } from '../../network/network';
+import { payment, scaleRatio } from '../prices';
 import { ALGORITHM_DEFAULTS, type IterationSettings, type Pricing } from './settings';
-import { FloorSchedule } from './steps/floors';
-import { GsgpRule } from './steps/gsgp';
-import { NlgsRule } from './steps/nlgs';
-import type { HeededPrices, UpdateRule } from './steps/rule';
+import { FloorSchedule } from '../lower-bounds';
+import { GsgpRule } from './gsgp';
+import { NlgsRule } from './nlgs';
+import type { HeededPrices, UpdateRule } from './update-rule';
 
 /** A step must deliver this share of the gain that its prices promise. */
 const ARMIJO_SHARE = 1e-4;
@@ -56,7 +56,7 @@ export class Sweeper {
     private readonly pricing: Pricing,
     private readonly settings: IterationSettings,
     private readonly task: Task<SolveProgress> = NO_TASK,
-    private readonly afterSweep?: SweepTracer,
+    private readonly afterIteration?: SweepTracer,
   ) {
     const Rule = settings.algorithm === 'nlgs' ? NlgsRule : GsgpRule;
     this.exchange = new PriceExchange(network, pricing, settings.priceNeighbours);
@@ -83,7 +83,7 @@ export class Sweeper {
 
   /** Sweeps until the fair rate settles or the sweeps run out. */
   run(): Convergence {
-    const { network, settings, task, afterSweep, exchange } = this;
+    const { network, settings, task, afterIteration, exchange } = this;
     const defaults = ALGORITHM_DEFAULTS[settings.algorithm];
     const tolerance = (settings.tolerance ?? defaults.tolerance) * (network.cells.length === 1 ? 1e-4 : 1);
     const interval = this.pricing === 'none' ? 1 : settings.priceInterval;
@@ -93,7 +93,7 @@ export class Sweeper {
     let converged = false;
     task.checkpoint();
     exchange.priceFarLinks();
-    afterSweep?.(network, exchange);
+    afterIteration?.(network, exchange);
     for (let sweep = 1; !converged && sweep <= maxSweeps; sweep++) {
       this.sweep(this.pricing !== 'none' && (sweep - 1) % interval === 0);
       const fairRate = network.fairRate();
@@ -114,7 +114,7 @@ export class Sweeper {
       const share = ends ? 1 : Math.max(sweep / maxSweeps, Math.min(0.9, nearness));
       task.report({ share, fairRate: history[sweep] });
       if (roundEnds) roundStart = history[sweep];
-      afterSweep?.(network, exchange);
+      afterIteration?.(network, exchange);
     }
     return { history, converged, signalling: { ...exchange.signalling } };
   }

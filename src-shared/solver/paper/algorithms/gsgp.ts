@@ -1,9 +1,9 @@
-import { dot } from '../../maths/linalg/matrix';
-import type { Cell } from '../cell';
+import { dot } from '../../../maths/linalg/matrix';
+import type { Cell } from '../../problem/cell';
 import { alongPrecoder, scaleRatio, type PriceInbox } from '../prices';
 import { projectPrecoder, Vessels } from '../projections';
-import { shareFloor, type Floors } from './floors';
-import type { HeededPrices, UpdateRule } from './rule';
+import { shareFloor, type Floors } from '../lower-bounds';
+import type { HeededPrices, UpdateRule } from './update-rule';
 
 /** Any longer step projects to the same corner, with fewer digits. */
 const LONGEST_STEP = 1e8;

@@ -1,6 +1,6 @@
-import { dot } from '../maths/linalg/matrix';
-import type { Cell } from './cell';
-import { zeros } from './slab';
+import { dot } from '../../maths/linalg/matrix';
+import type { Cell } from '../problem/cell';
+import { zeros } from '../../maths/pooled-arrays';
 
 /** A price beyond e^100 times a cell's own marginal utility says no more than one of e^100. */
 const MAX_LOG_RATIO = 100;

@@ -8,10 +8,10 @@ import {
   setIdentity,
   trace,
 } from '../../maths/linalg/matrix';
-import type { Cell } from '../cell';
-import type { Network } from '../network';
-import { scaleRatio } from '../prices';
-import { blockStarts } from '../problem';
+import type { Cell } from '../problem/cell';
+import type { Network } from '../network/network';
+import { scaleRatio } from '../paper/prices';
+import { blockStarts } from '../problem/problem';
 
 /** A root that is exactly zero has no gradient and would stay there. */
 const MIN_ROOT = 1e-5;

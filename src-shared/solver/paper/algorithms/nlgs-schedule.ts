@@ -1,6 +1,6 @@
-import type { Cell } from '../cell';
+import type { Cell } from '../../problem/cell';
 import { Vessels } from '../projections';
-import { zeros } from '../slab';
+import { zeros } from '../../../maths/pooled-arrays';
 
 /** Scheduling stops when the duality gap is under this share of Σ r u'(r). */
 const TOLERANCE = 1e-6;

@@ -1,8 +1,8 @@
-import { setIdentity } from '../maths/linalg/matrix';
-import type { Cell } from './cell';
-import type { Network } from './network';
-import { alongPrecoder, PriceInbox, type PriceMessage } from './prices';
-import { linkGain } from './problem';
+import { setIdentity } from '../../../maths/linalg/matrix';
+import type { Cell } from '../../problem/cell';
+import type { Network } from '../../network/network';
+import { alongPrecoder, PriceInbox, type PriceMessage } from '../prices';
+import { linkGain } from '../../problem/problem';
 import type { Pricing } from './settings';
 
 /** Each number travels as a 32-bit float. */
@@ -60,7 +60,7 @@ export class PriceExchange {
     const { network } = this;
     const inbox = this.inboxes[to.index];
     inbox.clear();
-    for (const from of this.senders[to.index]) inbox.receive(this.asSent(network.quote(from, to), to));
+    for (const from of this.senders[to.index]) inbox.receive(this.asSent(network.priceBetween(from, to), to));
     this.countPrices(this.senders[to.index].length, to);
     const far = network.quoteFar(to);
     if (far) inbox.receive(this.asSent({ ...far, prices: far.prices.slice() }, to));

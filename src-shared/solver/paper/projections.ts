@@ -1,5 +1,5 @@
-import { eigenHermitian } from '../maths/linalg/eigen';
-import { addForward, MAX_ANTENNAS, scratchMatrix, setIdentity } from '../maths/linalg/matrix';
+import { eigenHermitian } from '../../maths/linalg/eigen';
+import { addForward, MAX_ANTENNAS, scratchMatrix, setIdentity } from '../../maths/linalg/matrix';
 
 /** Water-filling over up to `capacity` vessels. Set `bottoms` and `widths`, then pour. */
 export class Vessels {

@@ -1,9 +1,9 @@
-import { cached } from '../base/memo';
-import { addForward, copyEntries } from '../maths/linalg/matrix';
-import { addSandwiches2 } from '../maths/linalg/unrolled';
-import { KnownSums } from './known-sums';
-import { FAINT, FAR, NEAR, type NearLinks } from './links';
-import { channelAt, isHeard, linkGain, linkSize, usersByCell, type Problem } from './problem';
+import { cached } from '../../base/memo';
+import { addForward, copyEntries } from '../../maths/linalg/matrix';
+import { addSandwiches2 } from '../../maths/linalg/unrolled';
+import { KnownSums } from './sum-cache';
+import { FAINT, FAR, NEAR, type LinkClasses } from './link-classes';
+import { channelAt, hasLink, linkGain, linkSize, usersByCell, type Problem } from '../problem/problem';
 
 /** Updating by difference errs by ε times the link's gain, which must stay far below the noise. */
 const STRONGEST_GAIN_BY_DIFFERENCE = 1e10;
@@ -35,17 +35,17 @@ export interface Reaches {
   knownSums: KnownSums;
 }
 
-const variantsOf = cached<Problem, Map<NearLinks | null, Reaches>>(() => new Map());
+const variantsOf = cached<Problem, Map<LinkClasses | null, Reaches>>(() => new Map());
 
 /** Without `near`, all links are near. */
-export function reachesOf(problem: Problem, near: NearLinks | null): Reaches {
+export function reachesOf(problem: Problem, near: LinkClasses | null): Reaches {
   const variants = variantsOf(problem);
   const reaches = variants.get(near) ?? findReaches(problem, near);
   variants.set(near, reaches);
   return reaches;
 }
 
-function findReaches(problem: Problem, near: NearLinks | null): Reaches {
+function findReaches(problem: Problem, near: LinkClasses | null): Reaches {
   const { servingCell } = problem;
   // [kind of link]
   const lists = [FAINT, NEAR, FAR].map(() => new Int32Array(servingCell.length));
@@ -54,7 +54,7 @@ function findReaches(problem: Problem, near: NearLinks | null): Reaches {
   const cells = usersByCell(problem).map((ownUsers, cell): CellReach => {
     counts.fill(0);
     for (let user = 0; user < servingCell.length; user++) {
-      if (servingCell[user] === cell || !isHeard(problem, cell, user)) continue;
+      if (servingCell[user] === cell || !hasLink(problem, cell, user)) continue;
       const kind = near ? near[cell * servingCell.length + user] : NEAR;
       lists[kind][counts[kind]++] = user;
     }

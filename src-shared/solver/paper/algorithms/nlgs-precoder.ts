@@ -1,6 +1,6 @@
-import { copyEntries, dot, scratchMatrix } from '../../maths/linalg/matrix';
-import type { Cell } from '../cell';
-import { marginalRatio, utilityChange } from '../fairness';
+import { copyEntries, dot, scratchMatrix } from '../../../maths/linalg/matrix';
+import type { Cell } from '../../problem/cell';
+import { marginalRatio, utilityChange } from '../utility';
 import { precoderSpaceOf, type PrecoderSpace } from './precoder-space';
 
 const MAX_GRADIENT_STEPS = 14;

@@ -1,5 +1,5 @@
-import type { Cell } from './cell';
-import { payment, type PriceMessage } from './prices';
+import type { Cell } from '../problem/cell';
+import { payment, type PriceMessage } from '../paper/prices';
 
 /**
  * What the users on far links charge each cell, as of the last time that those links were summed. Until the next, their

@@ -1,5 +1,5 @@
-import type { RateModel } from '../link/link-rate';
-import { MAX_ANTENNAS } from '../maths/linalg/matrix';
+import type { RateModel } from '../../link/link-rate';
+import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 
 export const MAX_CARRIERS = 8;
 
@@ -33,7 +33,7 @@ export interface ProblemShape {
   minPower: readonly number[];
   servingCell: readonly number[];
   /** [cell][user] 0 for links that are to be left out. */
-  heard?: Uint8Array;
+  keptLinks?: Uint8Array;
 }
 
 /** Where each block begins when they are laid end to end; one more entry gives their total size. */
@@ -49,15 +49,15 @@ export const freshMemory: Allocator = (length) => new Float64Array(length);
 
 /** A problem whose channels the caller is to fill. In fresh memory they are all zero. */
 export function createProblem(shape: ProblemShape, allocate = freshMemory): Problem {
-  const { carriers, rxAntennas, rateModel, servingCell, heard } = shape;
+  const { carriers, rxAntennas, rateModel, servingCell, keptLinks } = shape;
   const users = servingCell.length;
-  const linkStart = heard?.includes(0) ? new Int32Array(heard.length) : undefined;
+  const linkStart = keptLinks?.includes(0) ? new Int32Array(keptLinks.length) : undefined;
   const zeros = linkStart ? 2 * carriers * rxAntennas * MAX_ANTENNAS : 0;
   const channelStart = new Int32Array(shape.txAntennas.length + 1).fill(zeros);
   shape.txAntennas.forEach((tx, cell) => {
     let at = channelStart[cell];
     for (let link = cell * users; link < (cell + 1) * users; link++) {
-      if (heard?.[link] === 0) continue;
+      if (keptLinks?.[link] === 0) continue;
       if (linkStart) linkStart[link] = at;
       at += 2 * carriers * rxAntennas * tx;
     }
@@ -88,13 +88,13 @@ export function linkSize({ carriers, rxAntennas, txAntennas }: Problem, cell: nu
   return 2 * carriers * rxAntennas * txAntennas[cell];
 }
 
-export function isHeard({ linkStart, servingCell }: Problem, cell: number, user: number): boolean {
+export function hasLink({ linkStart, servingCell }: Problem, cell: number, user: number): boolean {
   return !linkStart || linkStart[cell * servingCell.length + user] !== 0;
 }
 
 /** Σ|h|² over the carriers and antennas of one link. */
 export function linkGain(problem: Problem, cell: number, user: number): number {
-  if (!isHeard(problem, cell, user)) return 0;
+  if (!hasLink(problem, cell, user)) return 0;
   const { channels } = problem;
   const start = channelAt(problem, cell, user, 0);
   let sum = 0;

@@ -1,12 +1,12 @@
-import { MAX_ANTENNAS } from '../maths/linalg/matrix';
-import { Air, type Extent } from './air';
-import { copyAllocation, equalAllocation, type Allocation } from './allocation';
-import { Cell } from './cell';
-import { pooledLogFairRate } from './fairness';
+import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
+import { Air, type Extent } from './interference';
+import { copyAllocation, equalAllocation, type Allocation } from '../problem/allocation';
+import { Cell } from '../problem/cell';
+import { pooledLogFairRate } from '../paper/utility';
 import { FarPrices } from './far-prices';
-import type { NearLinks } from './links';
-import { scaleRatio, type PriceMessage } from './prices';
-import { linkGain, usersByCell, type Problem } from './problem';
+import type { LinkClasses } from './link-classes';
+import { scaleRatio, type PriceMessage } from '../paper/prices';
+import { linkGain, usersByCell, type Problem } from '../problem/problem';
 
 /** An own channel 1000 dB under the noise counts as none. */
 const MIN_GAIN = 1e-100;
@@ -51,7 +51,7 @@ export class Network {
     readonly alpha: number,
     start: Allocation,
     idleCellsSend = false,
-    readonly near: NearLinks | null = null,
+    readonly near: LinkClasses | null = null,
   ) {
     const { carriers, rxAntennas: rx, rateModel, txAntennas } = problem;
     this.reachableCounts = new Int32Array(txAntennas.length);
@@ -145,7 +145,7 @@ export class Network {
   }
 
   /** The price that `from` sets on `to`, from its own users' measurements of that cell. The next call reuses the message. */
-  quote(from: Cell, to: Cell): PriceMessage {
+  priceBetween(from: Cell, to: Cell): PriceMessage {
     const { message } = this;
     const links = this.audienceOf(to).links[from.index];
     const { users, channels, starts } = this.air.reaches[to.index].near;

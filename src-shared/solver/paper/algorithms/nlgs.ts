@@ -1,9 +1,9 @@
-import type { Cell } from '../cell';
-import { shareFloor, type Floors } from './floors';
-import { PowerStep } from './power';
-import { PrecoderStep } from './precoder';
-import type { HeededPrices, UpdateRule } from './rule';
-import { ScheduleStep } from './schedule';
+import type { Cell } from '../../problem/cell';
+import { shareFloor, type Floors } from '../lower-bounds';
+import { PowerStep } from './nlgs-power';
+import { PrecoderStep } from './nlgs-precoder';
+import type { HeededPrices, UpdateRule } from './update-rule';
+import { ScheduleStep } from './nlgs-schedule';
 
 /** Shares are warm-started, so a few passes a sweep keep up with the other variables. */
 const SCHEDULE_PASSES = 14;

@@ -1,5 +1,5 @@
-import { addForward, scratchMatrix, setIdentity, trace } from '../maths/linalg/matrix';
-import type { Random } from '../maths/random';
+import { addForward, scratchMatrix, setIdentity, trace } from '../../maths/linalg/matrix';
+import type { Random } from '../../maths/random';
 import { blockStarts, usersByCell, type Problem } from './problem';
 
 /** The paper's P, Q and A. */

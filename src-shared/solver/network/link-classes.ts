@@ -1,5 +1,5 @@
-import { cached } from '../base/memo';
-import { linkGain, type Problem } from './problem';
+import { cached } from '../../base/memo';
+import { linkGain, type Problem } from '../problem/problem';
 
 /** Every user follows at least this many interferers, and more where there are few enough cells to afford it. */
 export const MIN_NEAR_LINKS = 8;
@@ -19,12 +19,12 @@ export const FAR = 2;
 export const FAINT = 0;
 
 /** [cell][user] NEAR, FAR or FAINT */
-export type NearLinks = Uint8Array;
+export type LinkClasses = Uint8Array;
 
 /** Each user's strongest interferers. Null where all links are to be followed. The strategies of one drop share the answer. */
-export const nearLinks = cached(rankLinks);
+export const classifyLinks = cached(rankLinks);
 
-function rankLinks(problem: Problem): NearLinks | null {
+function rankLinks(problem: Problem): LinkClasses | null {
   const [cells, users] = [problem.txAntennas.length, problem.servingCell.length];
   const senders = new Set(problem.servingCell);
   const leastCount = Math.max(MIN_NEAR_LINKS, Math.ceil(AFFORDABLE_CELL_PAIRS / senders.size));

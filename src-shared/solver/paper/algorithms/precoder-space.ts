@@ -1,8 +1,8 @@
-import { efficiencyOfTwo } from '../../link/link-rate';
-import { copyEntries, trace } from '../../maths/linalg/matrix';
-import type { Cell } from '../cell';
+import { efficiencyOfTwo } from '../../../link/link-rate';
+import { copyEntries, trace } from '../../../maths/linalg/matrix';
+import type { Cell } from '../../problem/cell';
 import { projectPrecoder } from '../projections';
-import { zeros } from '../slab';
+import { zeros } from '../../../maths/pooled-arrays';
 
 /**
  * One cell's precoders as vectors whose dot product is Tr(A B), and its links' rates as functions of them.

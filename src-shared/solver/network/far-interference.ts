@@ -1,6 +1,6 @@
-import type { Cell } from './cell';
-import type { Problem } from './problem';
-import { carry, type Reaches } from './reaches';
+import type { Cell } from '../problem/cell';
+import type { Problem } from '../problem/problem';
+import { carry, type Reaches } from './link-lists';
 
 /** The interference over far and faint links, which is held as noise from one summing to the next. */
 export class FoldedLinks {
