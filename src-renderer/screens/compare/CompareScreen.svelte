@@ -1,6 +1,7 @@
 <script lang="ts">
   import Columns2 from '@lucide/svelte/icons/columns-2';
   import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
+  import { BASELINE } from '@shared/simulation/strategies/strategies';
   import { duplicateScenario } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
@@ -47,7 +48,7 @@
   /** The last two runs, or the only one without and with coordination. */
   function firstChoice(): Selection {
     const [last, earlier] = finished.slice(0, 2).map(({ id }) => id);
-    return earlier ? { runIds: [earlier, last] } : { runIds: [last, last], strategies: ['uncoordinated'] };
+    return earlier ? { runIds: [earlier, last] } : { runIds: [last, last], strategies: [BASELINE] };
   }
 
   async function runAll(): Promise<void> {

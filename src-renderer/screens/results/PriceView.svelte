@@ -3,7 +3,12 @@
   import { formatRate } from '@shared/base/format';
   import { allCells, mapExtent } from '@shared/model/queries';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-  import { STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
+  import {
+    leadStrategy,
+    pricingOf,
+    STRATEGIES,
+    STRATEGY_INFO,
+  } from '@shared/simulation/strategies/strategies';
   import { Viewport } from '../../state/canvas/viewport.svelte';
   import { call } from '../../state/service/client.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
@@ -15,14 +20,18 @@
 
   const { run }: { run: FloorRunRecord } = $props();
   const { scenario, settings } = $derived(run.input);
-  const pricing = $derived(
-    (['joint', 'precoder', 'power'] as const).find((each) => settings.strategies.includes(each)) ?? 'joint',
+  // The drop is solved again, so prices can be shown even for a run that has no priced strategy.
+  const strategy = $derived(
+    leadStrategy((settings.strategies.some(pricingOf) ? settings.strategies : STRATEGIES).filter(pricingOf)),
   );
+  const pricing = $derived(pricingOf(strategy));
   const viewport = new Viewport([20, 20]);
   let drop = $state(1);
   let floor = $state(0);
   let seen = $state(false);
-  const trace = new Loaded(() => (seen ? call('runs.trace', { id: run.id, drop: drop - 1, pricing }) : null));
+  const trace = new Loaded(() =>
+    seen && pricing ? call('runs.trace', { id: run.id, drop: drop - 1, pricing }) : null,
+  );
   let step = $derived((trace.value?.frames.length ?? 1) - 1);
   const frame = $derived(trace.value?.frames[step]);
   const names = $derived(allCells(scenario).map(({ name }) => name));
@@ -45,7 +54,7 @@
     <div class="grow">
       <h2>Who pays whom</h2>
       <p class="soft small">
-        {STRATEGY_INFO[pricing].name} in one drop. An arrow runs from a cell to a neighbour whose users it harms;
+        {STRATEGY_INFO[strategy].name} in one drop. An arrow runs from a cell to a neighbour whose users it harms;
         the wider, the more it pays. Dots are users.
       </p>
     </div>

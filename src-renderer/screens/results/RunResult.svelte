@@ -6,7 +6,12 @@
   import { allCells } from '@shared/model/queries';
   import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
   import { fairnessName } from '@shared/simulation/strategies/run-settings';
-  import { STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
+  import {
+    hasBaselines,
+    leadStrategy,
+    STRATEGIES,
+    STRATEGY_INFO,
+  } from '@shared/simulation/strategies/strategies';
   import SelectField from '../../ui/fields/SelectField.svelte';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
@@ -25,7 +30,7 @@
       (table) => table !== null,
     ),
   );
-  let strategy = $derived(figures.leadStrategy(settings.strategies));
+  let strategy = $derived(leadStrategy(settings.strategies));
 </script>
 
 {#snippet strategyChoice(label: string)}
@@ -61,7 +66,11 @@
     <FigureCard figure={figures.runRateChart(run)} />
     <FigureCard figure={figures.runConvergenceChart(run)} />
   </div>
-  {#if allCells(scenario).length > 1 || run.summary.staticPlan}<StaticPlan {run} />{/if}
+  {#each STRATEGIES.filter(hasBaselines) as planned (planned)}
+    {#if allCells(scenario).length > 1 || settings.strategies.includes(planned)}
+      <StaticPlan {run} strategy={planned} />
+    {/if}
+  {/each}
   {#each tables as figure (figure.id)}<FigureCard {figure} />{/each}
   <RunBreakdown {run} {strategy} {strategyChoice} />
   <FigureCard figure={figures.powerTable(run, strategy)}>

@@ -1,22 +1,25 @@
 <script lang="ts">
-  import { staticTables } from '@shared/features/results/static-figures';
+  import { planTables } from '@shared/features/results/static-figures';
   import { LIMITS } from '@shared/model/limits';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-  import { applyPlan } from '@shared/simulation/strategies/power-plan';
+  import { applyPlan } from '@shared/simulation/static-plan/power-plan';
+  import { STRATEGY_INFO, type Strategy } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
 
-  const { run }: { run: FloorRunRecord } = $props();
+  const { run, strategy }: { run: FloorRunRecord; strategy: Strategy } = $props();
   const app = getApp();
   const { scenario } = $derived(run.input);
-  const plan = $derived(run.summary.strategies.static?.plan);
+  const info = $derived(STRATEGY_INFO[strategy]);
+  const planName = $derived(info.name.toLowerCase());
+  const plan = $derived(run.summary.strategies[strategy]?.plan);
   const planned = $derived(plan && applyPlan(scenario, plan));
 
   /** The copy is of the scenario as it was run, since that is what the plan was made for. */
   async function apply(id: string): Promise<void> {
-    const name = `${scenario.name}, static plan`.slice(0, LIMITS.nameLength);
+    const name = `${scenario.name}, ${planName}`.slice(0, LIMITS.nameLength);
     await app.open(async () => {
       const copy = await call('scenarios.duplicate', { id, name });
       await call('scenarios.save', { id: copy.id, revision: copy.revision, scenario: { ...planned, name } });
@@ -26,16 +29,16 @@
   }
 
   async function runWithPlan(id: string): Promise<void> {
-    await app.setRunSettings({ strategies: [...(app.project?.runSettings.strategies ?? []), 'static'] });
+    await app.setRunSettings({ strategies: [...(app.project?.runSettings.strategies ?? []), strategy] });
     await app.run(id);
   }
 </script>
 
-<section class="card row" aria-label="Static plan">
+<section class="card row" aria-label={info.name}>
   <div class="grow">
-    <h2>Static plan</h2>
+    <h2>{info.name}</h2>
     <p class="soft small">
-      One fixed power for each cell and carrier, which today’s cells accept. It keeps the coverage targets.
+      {info.does} Requires: {info.requires.toLowerCase()}.
     </p>
   </div>
   {#if run.scenarioId}
@@ -46,14 +49,14 @@
       </button>
     {:else}
       <button class="button" onclick={() => app.notices.guard(() => runWithPlan(id))}>
-        Run with a static plan
+        Run with a {planName}
       </button>
     {/if}
   {/if}
 </section>
-{#each staticTables(run) as figure (figure.id)}<FigureCard {figure} />{/each}
+{#each planTables(run, strategy) as figure (figure.id)}<FigureCard {figure} />{/each}
 {#if planned}<DifferenceMap
-    title="What the static plan changes"
+    title="What the {planName} changes"
     baseline="now"
     before={scenario}
     after={planned}

@@ -1,6 +1,6 @@
 import { counted } from '../../base/format';
 import { fixedCell, gainCell, numeric, type Chart, type Table } from '../../figures/figures';
-import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { STRATEGY_INFO, strategyFor } from '../../simulation/strategies/strategies';
 import type { BackhaulSummary } from './backhaul';
 
 export function backhaulFigures({
@@ -25,7 +25,7 @@ export function backhaulFigures({
     series: [
       {
         label: 'Fewer neighbours',
-        colour: STRATEGY_INFO.joint.colour,
+        colour: STRATEGY_INFO[strategyFor('joint')].colour,
         style: 'marked',
         points: curve(limited.filter((point) => point.priceNeighbours !== null)),
       },

@@ -6,7 +6,7 @@ import { antennaName, carrierShares } from '../../model/cell-types';
 import { ITEM_INFO, ITEM_KINDS } from '../../model/items';
 import { mapExtent } from '../../model/queries';
 import type { Cell, Floor, Scenario } from '../../model/schema';
-import type { RunInput } from '../studies/run-kinds';
+import type { FloorRunInput } from '../../simulation/runs/run-record';
 import type { Comparison } from './selection';
 
 /** What differs between the inputs of two runs, in words. */
@@ -158,11 +158,11 @@ function floorChanges(before?: Floor, after?: Floor): string[] {
 }
 
 /** Of different buildings, only the settings are listed. */
-export function changesBetween(first: RunInput<'floor'>, second: RunInput<'floor'>): Change[] {
+export function changesBetween(first: FloorRunInput, second: FloorRunInput): Change[] {
   const [before, after] = [first.scenario, second.scenario];
   const about = (subject: string, texts: string[]): Change[] =>
     texts.length > 0 ? [{ subject, text: texts.join('; ') }] : [];
-  const runFields = ({ settings: { iteration, ...rest } }: RunInput<'floor'>): object => ({
+  const runFields = ({ settings: { iteration, ...rest } }: FloorRunInput): object => ({
     ...rest,
     ...iteration,
     strategies: undefined,

@@ -14,7 +14,7 @@ import { MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import type { Mapped } from '../../simulation/runs/summary';
-import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { describeGain, RATE_KPIS, rateChart, summaryOf } from '../results/run-figures';
 import { changesBetween } from './changes';
 import type { Difference } from './comparison';
@@ -105,7 +105,7 @@ export function comparisonTable(comparison: Comparison): Table {
       totalRow('Cost', 'price'),
       totalRow('Consumption, W', 'consumptionW'),
       row('Signalling per drop, kB', (run, i) =>
-        fixedCell(strategies[i] === 'best' ? null : summaryOf(run, strategies[i]).signallingBytes / 1000, 1),
+        fixedCell(isCentral(strategies[i]) ? null : summaryOf(run, strategies[i]).signallingBytes / 1000, 1),
       ),
     ],
   };

@@ -1,8 +1,13 @@
 import { InputError } from '../../base/errors';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
-import { applyPlan } from '../../simulation/strategies/power-plan';
-import { STRATEGIES, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
-import { leadStrategy, summaryOf } from '../results/run-figures';
+import { applyPlan } from '../../simulation/static-plan/power-plan';
+import {
+  leadStrategy,
+  STRATEGIES,
+  STRATEGY_INFO,
+  type Strategy,
+} from '../../simulation/strategies/strategies';
+import { summaryOf } from '../results/run-figures';
 import type { Comparison, Selection } from './selection';
 
 /** The sides of a comparison: each is a run under one strategy. */

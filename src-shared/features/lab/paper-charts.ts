@@ -3,16 +3,18 @@ import { counted } from '../../base/format';
 import { cellColour, cssColour } from '../../coverage/map-colours';
 import { cdfPoints, type Chart, type Series } from '../../figures/figures';
 import type { Point } from '../../geometry/point';
-import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { BASELINE, STRATEGY_INFO, strategyFor } from '../../simulation/strategies/strategies';
 import { PRICINGS, type Pricing } from '../../solver/paper/algorithms/settings';
 import { PRICING_NAMES, UTILITY_NAMES } from './paper-names';
 import type { Method, MethodSummary, PaperSettings, PaperSummary } from './paper-study';
 
 const NETWORK_RATE = 'Network rate per user, bit/s/Hz';
 const LINE_STYLES = 'Solid lines are max rate (MR), dashed ones proportional fair (PF).';
+const REFERENCE_COLOUR = STRATEGY_INFO[BASELINE].colour;
 
-function pricingColour(pricing: Pricing): string {
-  return STRATEGY_INFO[pricing === 'none' ? 'selfish' : pricing].colour;
+/** A method of the paper has the colour of the strategy that runs it on floor plans. */
+function colourOf(variant: Pricing | 'central'): string {
+  return STRATEGY_INFO[strategyFor(variant)].colour;
 }
 
 function bothUtilities(
@@ -39,7 +41,7 @@ function networkCdf({ networkRates }: MethodSummary): Point[] {
 const VARIANTS = PRICINGS.map((pricing): [Method, string, string] => [
   `nlgs-${pricing}`,
   PRICING_NAMES[pricing],
-  pricingColour(pricing),
+  colourOf(pricing),
 ]);
 
 export function layoutChart({ radiusM }: PaperSettings['umi'], { layout }: PaperSummary): Chart {
@@ -85,9 +87,9 @@ export function distributionCharts(settings: PaperSettings, summary: PaperSummar
   } as const;
   const algorithms: [Method, string, string][] = [
     ['gsgp-joint', 'GSGP', '#8a63d2'],
-    ['nlgs-joint', 'NLGS', STRATEGY_INFO.joint.colour],
-    ['global', counted(settings.globalStarts, 'start'), STRATEGY_INFO.uncoordinated.colour],
-    ['best', 'Best', STRATEGY_INFO.best.colour],
+    ['nlgs-joint', 'NLGS', colourOf('joint')],
+    ['global', counted(settings.globalStarts, 'start'), REFERENCE_COLOUR],
+    ['best', 'Best', colourOf('central')],
   ];
   const above = ({ userPercentiles }: MethodSummary): Point[] =>
     cdfPoints(userPercentiles)
@@ -137,12 +139,12 @@ export function startsChart({ bestOfStarts, methods }: PaperSummary): Chart {
     series: [
       {
         label: 'Best so far',
-        colour: STRATEGY_INFO.joint.colour,
+        colour: colourOf('joint'),
         style: 'marked',
         points: bestOfStarts.map((rate, i) => [i + 1, rate]),
       },
-      level('Best of all starts', STRATEGY_INFO.uncoordinated.colour, bestOfStarts[bestOfStarts.length - 1]),
-      level('Central solver', STRATEGY_INFO.best.colour, methods.MR.best.meanRate),
+      level('Best of all starts', REFERENCE_COLOUR, bestOfStarts[bestOfStarts.length - 1]),
+      level('Central solver', colourOf('central'), methods.MR.best.meanRate),
     ],
   };
 }

@@ -1,14 +1,14 @@
 import { range, sum } from 'd3-array';
 import { fixedCell, gainCell, numeric, rateCell, type Figure } from '../../figures/figures';
-import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { convergenceChart, strategyCell } from '../results/run-figures';
 import { PROBLEM_STRATEGIES, type ProblemSummary } from './problem-study';
 
 export function problemFigures(answers: ProblemSummary): Figure[] {
   const [selfish] = answers;
-  const solved = PROBLEM_STRATEGIES.map((strategy, i) => ({ strategy, ...answers[i] }));
+  const solved = answers.map((answer, part) => ({ strategy: PROBLEM_STRATEGIES[part], ...answer }));
   const perStrategy = (unit: string) =>
-    PROBLEM_STRATEGIES.map((strategy) => numeric(STRATEGY_INFO[strategy].name, unit));
+    solved.map(({ strategy }) => numeric(STRATEGY_INFO[strategy].name, unit));
   return [
     {
       kind: 'table',
@@ -30,9 +30,9 @@ export function problemFigures(answers: ProblemSummary): Figure[] {
         rateCell(answer.fairRateBps / 1e6),
         gainCell(answer.fairRateBps, selfish.fairRateBps),
         rateCell(sum(answer.ratesBps) / 1e6),
-        fixedCell(answer.strategy === 'best' ? null : answer.sweeps, 0),
+        fixedCell(isCentral(answer.strategy) ? null : answer.sweeps, 0),
         { text: answer.converged ? 'Yes' : 'No' },
-        fixedCell(answer.strategy === 'best' ? null : answer.signallingBytes / 1000, 1),
+        fixedCell(isCentral(answer.strategy) ? null : answer.signallingBytes / 1000, 1),
         fixedCell(answer.solveMs, 0),
       ]),
     },

@@ -1,6 +1,14 @@
+import { sort } from 'd3-array';
 import { z } from 'zod';
 import { NO_TASK, subtask, type Progress, type Task } from '../../base/task';
 import { alphaSchema, seedSchema } from '../../simulation/strategies/run-settings';
+import {
+  isLive,
+  methodOf,
+  STRATEGIES,
+  STRATEGY_INFO,
+  type Strategy,
+} from '../../simulation/strategies/strategies';
 import { solveBest } from '../../solver/central/best';
 import { physicalSolution, type PhysicalProblem, type PhysicalSolution } from '../../solver/problem-file';
 import { iterationSchema, type Pricing } from '../../solver/paper/algorithms/settings';
@@ -15,8 +23,11 @@ export const problemSettingsSchema = z.object({
 
 export type ProblemSettings = z.output<typeof problemSettingsSchema>;
 
-export const PROBLEM_STRATEGIES = ['selfish', 'power', 'precoder', 'joint', 'best'] as const;
-export type ProblemStrategy = (typeof PROBLEM_STRATEGIES)[number];
+/** The strategies that the Lab solves a problem file with, one for each part of the run. Gains are over the first. */
+export const PROBLEM_STRATEGIES = sort(
+  STRATEGIES.filter((strategy) => STRATEGY_INFO[strategy].problemPart !== undefined),
+  (strategy) => STRATEGY_INFO[strategy].problemPart,
+);
 
 export interface ProblemAnswer extends PhysicalSolution {
   solveMs: number;
@@ -39,9 +50,11 @@ export type ProblemSummary = ProblemAnswer[];
 export function solveProblem(
   physical: PhysicalProblem,
   { alpha, seed, iteration }: ProblemSettings,
-  strategy: ProblemStrategy,
+  strategy: Strategy,
   task: Task<ProblemProgress> = NO_TASK,
 ): ProblemAnswer {
+  const method = methodOf(strategy);
+  if (!isLive(method)) throw new Error(`The strategy ${strategy} needs a floor plan.`);
   const startMs = performance.now();
   const toBps = (rate: number): number => (rate * physical.bandwidthHz) / Math.LN2;
   const reached = { share: 0, fairRateBps: 0 };
@@ -56,14 +69,16 @@ export function solveProblem(
   const priced = (pricing: Pricing, starts: number, endShare = 1) =>
     solve(physical.problem, { ...iteration, starts, alpha, seed, pricing }, subtask(solveTask, 0, endShare));
   const solution =
-    strategy === 'best'
+    method.kind === 'central'
       ? solveBest(
           physical.problem,
           { alpha, seed, effort: iteration.starts, joint: priced('joint', 1, JOINT_SHARE) },
           subtask(solveTask, JOINT_SHARE, 1),
         )
-      : priced(strategy === 'selfish' ? 'none' : strategy, iteration.starts);
+      : priced(method.pricing, iteration.starts);
   const solveMs = performance.now() - startMs;
   const historyBps = solution.history.map(toBps);
   return { ...physicalSolution(physical, solution, alpha), solveMs, historyBps };
 }
+
+export type ProblemStrategy = Strategy;

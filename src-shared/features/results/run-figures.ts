@@ -18,7 +18,9 @@ import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import type { StrategySummary } from '../../simulation/runs/summary';
 import {
   BASELINE,
+  isCentral,
   isIterative,
+  leadStrategy,
   STRATEGY_INFO,
   strategyEntries,
   type Strategy,
@@ -74,11 +76,6 @@ export function summaryOf(run: FloorRunRecord, strategy: Strategy): StrategySumm
   const summary = run.summary.strategies[strategy];
   if (!summary) throw new Error(`The run has no result for ${strategy}.`);
   return summary;
-}
-
-/** The most coordinated of the strategies that can be built. */
-export function leadStrategy(strategies: readonly Strategy[]): Strategy {
-  return strategies.findLast((strategy) => strategy !== 'best') ?? BASELINE;
 }
 
 export function describeGain(value: number, baseline: number): string {
@@ -148,11 +145,11 @@ export function strategyTable(run: FloorRunRecord): Table {
       const sweeps = isIterative(strategy);
       return [
         { ...strategyCell(strategy), note: STRATEGY_INFO[strategy].does },
-        { text: STRATEGY_INFO[strategy].takes },
+        { text: STRATEGY_INFO[strategy].requires },
         fixedCell(sweeps ? summary.sweeps : null, 0),
         sweeps ? percentCell(summary.convergedShare, 0) : fixedCell(null, 0),
-        fixedCell(strategy === 'best' ? null : summary.messages, 0),
-        fixedCell(strategy === 'best' ? null : summary.signallingBytes / 1000, 1),
+        fixedCell(isCentral(strategy) ? null : summary.messages, 0),
+        fixedCell(isCentral(strategy) ? null : summary.signallingBytes / 1000, 1),
         ...(moves ? [fixedCell(summary.movedUsers, 1)] : []),
       ];
     }),
@@ -289,3 +286,5 @@ export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
     ]),
   };
 }
+
+export { leadStrategy };

@@ -1,7 +1,7 @@
 import { fixedCell, gainCell, numeric, type Table, type TableCell } from '../../figures/figures';
 import type { Gain } from '../../simulation/kpis/gains';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
-import { BASELINE, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
+import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { targetTable } from './radio-figures';
 import { powerTable, strategyCell } from './run-figures';
 
@@ -16,35 +16,36 @@ function intervalCell(gain: Gain | null): TableCell {
     : { ...asCell(gain.share), note };
 }
 
-function baselineName(strategy: Strategy, hasEqual: boolean): string {
-  return strategy !== BASELINE
-    ? STRATEGY_INFO[strategy].name.toLowerCase()
-    : hasEqual
-      ? 'the present powers'
-      : 'equal power';
+/** The configured powers are equal powers, unless the run needed another baseline to stand for those. */
+function baselineName(baseline: Strategy, baselines: Strategy[]): string {
+  if (baseline !== BASELINE) return STRATEGY_INFO[baseline].name.toLowerCase();
+  return baselines.some((each) => STRATEGY_INFO[each].repeatsBaseline) ? 'the present powers' : 'equal power';
 }
 
-/** Its gains, its settings and its coverage; none for a run without a static plan. */
-export function staticTables(run: FloorRunRecord): Table[] {
+/** The gains, powers and coverage of a plan that has baselines. There are no tables if the run lacks the plan. */
+export function planTables(run: FloorRunRecord, strategy: Strategy): Table[] {
   const { staticPlan } = run.summary;
-  const targets = run.summary.strategies.static?.mapped?.targets;
+  const targets = run.summary.strategies[strategy]?.mapped?.targets;
   if (!staticPlan || !targets) return [];
   const { baselines, gains } = staticPlan;
+  const name = STRATEGY_INFO[strategy].name.toLowerCase();
   return [
     {
       kind: 'table',
-      id: 'static-gains',
-      title: 'What the static plan gains',
-      caption: 'In fair rate, with 95% intervals, on drops that the plan was not trained on.',
+      id: `${strategy}-gains`,
+      title: `What the ${name} gains`,
+      caption: 'Gains in fair rate, with 95% intervals, on drops that the plan was not trained on.',
       columns: [
         { label: 'Strategy' },
-        ...baselines.map((baseline) =>
-          numeric(`Over ${baselineName(baseline, baselines.includes('equal'))}`, '%'),
-        ),
+        ...baselines.map((baseline) => numeric(`Over ${baselineName(baseline, baselines)}`, '%')),
       ],
-      rows: gains.map(({ strategy, over }) => [strategyCell(strategy), ...over.map(intervalCell)]),
+      rows: gains.map((row) => [strategyCell(row.strategy), ...row.over.map(intervalCell)]),
     },
-    { ...powerTable(run, 'static'), id: 'static-plan', title: 'The static plan' },
-    { ...targetTable(targets), id: 'static-targets', title: 'Coverage targets under the static plan' },
+    { ...powerTable(run, strategy), id: `${strategy}-plan`, title: `The ${name}` },
+    { ...targetTable(targets), id: `${strategy}-targets`, title: `Coverage targets under the ${name}` },
   ];
+}
+
+export function staticTables(run: FloorRunRecord): Table[] {
+  return run.input.settings.strategies.filter(hasBaselines).flatMap((strategy) => planTables(run, strategy));
 }

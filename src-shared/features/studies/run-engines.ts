@@ -67,7 +67,7 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
         { ratesMbps: [fairRateBps / 1e6], served: [true] },
         settings.alpha,
       );
-      return [{ ...glimpse, colour, baseline: STRATEGY_INFO.selfish.name }];
+      return [{ ...glimpse, colour, baseline: STRATEGY_INFO[PROBLEM_STRATEGIES[0]].name }];
     },
     summarise: (_input, answers) => answers,
   },

@@ -15,15 +15,15 @@ import { DropMaker, type Drop } from '../drops/drop';
 import { estimateChannels } from '../drops/estimation';
 import type { User } from '../drops/users';
 import { StaticPlanner } from '../static-plan/search';
-import { applyPlan, equalPlan, type PowerPlan } from '../strategies/power-plan';
+import { applyPlan, type PowerPlan } from '../static-plan/power-plan';
 import type { RunSettings } from '../strategies/run-settings';
 import {
   BASELINE,
   isLive,
-  isPlanned,
+  methodOf,
   type ByStrategy,
-  type PlannedStrategy,
   type Strategy,
+  type StrategyMethod,
 } from '../strategies/strategies';
 import { StrategySolver } from '../strategies/strategy-solver';
 
@@ -78,7 +78,7 @@ function perUser({ users, served }: Drop, values: ArrayLike<number>, unserved: n
 }
 
 interface PlannedRun {
-  strategy: PlannedStrategy;
+  strategy: Strategy;
   plan: PowerPlan;
   run: FloorRun;
 }
@@ -119,16 +119,16 @@ export class FloorRun {
             randomStream(seed, index, 'estimation'),
             estimatedChannels.take,
           );
-    const misled = estimate && solverOn(estimate);
+    const estimateSolver = estimate && solverOn(estimate);
     const outcomes = strategies.map((strategy): StrategyOutcome => {
       const known = planned.get(strategy);
       if (known) return known;
       task.checkpoint();
-      const outcome = this.outcome(drop, strategy, solver);
-      if (estimate && misled)
+      const outcome = this.outcome(drop, methodOf(strategy), solver);
+      if (estimate && estimateSolver)
         outcome.estimatedRatesMbps = this.userRatesMbps(
           drop,
-          this.trueRates(drop, strategy, estimate, misled),
+          this.trueRates(drop, methodOf(strategy), estimate, estimateSolver),
         );
       return outcome;
     });
@@ -151,19 +151,13 @@ export class FloorRun {
   /** The plans that the settings ask for, each with the run of the scenario that it would be applied to. */
   private findPlans(task: Task = NO_TASK): PlannedRun[] {
     const { scenario, settings } = this;
-    let planner: StaticPlanner | undefined;
-    const planOf = (strategy: PlannedStrategy): PowerPlan => {
-      if (strategy === 'equal') return equalPlan(scenario);
-      planner ??= new StaticPlanner(scenario, settings, task);
-      return strategy === 'reuse' ? planner.reuse() : planner.best();
-    };
-    return settings.strategies.filter(isPlanned).map((strategy) => {
-      const plan = planOf(strategy);
-      return {
-        strategy,
-        plan,
-        run: new FloorRun(applyPlan(scenario, plan), { ...settings, strategies: [BASELINE] }),
-      };
+    const planner = new StaticPlanner(scenario, settings, task);
+    return settings.strategies.flatMap((strategy) => {
+      const method = methodOf(strategy);
+      if (method.kind !== 'plan') return [];
+      const plan = method.findPlan(planner);
+      const run = new FloorRun(applyPlan(scenario, plan), { ...settings, strategies: [BASELINE] });
+      return { strategy, plan, run };
     });
   }
 
@@ -177,7 +171,7 @@ export class FloorRun {
     };
   }
 
-  private outcome(drop: Drop, strategy: Strategy, solver: StrategySolver): StrategyOutcome {
+  private outcome(drop: Drop, method: StrategyMethod, solver: StrategySolver): StrategyOutcome {
     const { alpha } = this.settings;
     const demandsMbps = drop.served.map((user) => this.demandMbps(drop.users[user]));
     const common = (
@@ -198,7 +192,7 @@ export class FloorRun {
         ),
       ),
     });
-    if (!isLive(strategy)) {
+    if (!isLive(method)) {
       const solution = solveUncoordinated(drop.problem, alpha, this.uncoordinatedOptions(drop));
       return {
         ...common(drop.problem, solution, solution.fullRates),
@@ -207,7 +201,7 @@ export class FloorRun {
         signalling: { messages: 0, bytes: 0 },
       };
     }
-    const { problem, solution } = solver.solve(strategy);
+    const { problem, solution } = solver.solve(method);
     const { history, converged, signalling } = solution;
     return {
       ...common(problem, solution, solution.fullRates),
@@ -220,7 +214,10 @@ export class FloorRun {
 
   private uncoordinatedOptions({ configuredPowers }: Drop): UncoordinatedOptions {
     const { strategies, iteration } = this.settings;
-    return { powers: configuredPowers, classifiesLinks: strategies.some(isLive) && !iteration.allLinks };
+    return {
+      powers: configuredPowers,
+      classifiesLinks: strategies.map(methodOf).some(isLive) && !iteration.allLinks,
+    };
   }
 
   private demandMbps({ floor, zone }: User): number {
@@ -228,12 +225,17 @@ export class FloorRun {
   }
 
   /** Decides on the estimate, and scores on the true channels. */
-  private trueRates(drop: Drop, strategy: Strategy, estimate: Problem, misled: StrategySolver): Float64Array {
+  private trueRates(
+    drop: Drop,
+    method: StrategyMethod,
+    estimate: Problem,
+    estimateSolver: StrategySolver,
+  ): Float64Array {
     const { alpha } = this.settings;
-    if (!isLive(strategy))
+    if (!isLive(method))
       return solveUncoordinated(estimate, alpha, { ...this.uncoordinatedOptions(drop), actual: drop.problem })
         .rates;
-    const { problem, solution } = misled.solve(strategy);
+    const { problem, solution } = estimateSolver.solve(method);
     const actual =
       problem === estimate ? drop.problem : { ...drop.problem, servingCell: problem.servingCell };
     return new Network(

@@ -9,9 +9,17 @@ import type { Scenario } from '../../model/schema';
 import { fairRateGain, type Gain } from '../kpis/gains';
 import { rateKpis, type RateKpis, type RateSample } from '../kpis/kpis';
 import { partialResultOf, type PartialResult } from '../kpis/partial-result';
-import { applyPlan, sharesOf, type PowerPlan } from '../strategies/power-plan';
+import { applyPlan, sharesOf, type PowerPlan } from '../static-plan/power-plan';
 import type { RunSettings } from '../strategies/run-settings';
-import { BASELINE, isLive, STRATEGY_INFO, type ByStrategy, type Strategy } from '../strategies/strategies';
+import {
+  BASELINE,
+  hasBaselines,
+  isCentral,
+  pricingOf,
+  STRATEGY_INFO,
+  type ByStrategy,
+  type Strategy,
+} from '../strategies/strategies';
 import { outcomeOf, type DropResult } from './floor-run';
 
 /** What the maps of a scenario give. */
@@ -153,12 +161,13 @@ function summariseStaticPlan(
   { strategies, alpha }: RunSettings,
   drops: readonly DropResult[],
 ): StaticPlanSummary | undefined {
-  if (!strategies.includes('static')) return undefined;
-  const baselines = strategies.filter((strategy) => [BASELINE, 'equal', 'reuse'].includes(strategy));
+  const wanted = strategies.flatMap((strategy) => STRATEGY_INFO[strategy].baselines ?? []);
+  const baselines = strategies.filter((strategy) => wanted.includes(strategy));
+  if (baselines.length === 0) return undefined;
   return {
     baselines,
     gains: strategies
-      .filter((strategy) => strategy === 'static' || (isLive(strategy) && strategy !== 'selfish'))
+      .filter((strategy) => hasBaselines(strategy) || pricingOf(strategy) || isCentral(strategy))
       .map((strategy) => ({
         strategy,
         over: baselines.map((baseline) =>

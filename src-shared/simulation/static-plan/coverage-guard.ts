@@ -8,7 +8,7 @@ import { allCells, mapExtent } from '../../model/queries';
 import type { Floor, Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
 import { transmitters } from '../../scene/transmitters';
-import { applyPlan, presentPlan, type PowerPlan } from '../strategies/power-plan';
+import { applyPlan, presentPlan, type PowerPlan } from './power-plan';
 
 const COARSE_PIXELS = 8000;
 /** The coarse grid errs by about this much. */

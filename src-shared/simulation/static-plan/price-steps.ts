@@ -1,6 +1,6 @@
 import { range, sum } from 'd3-array';
 import { toDb } from '../../link/levels';
-import { MAX_BACKOFF_DB, sharesOf, withinBudget, type PowerPlan } from '../strategies/power-plan';
+import { MAX_BACKOFF_DB, sharesOf, withinBudget, type PowerPlan } from './power-plan';
 import type { TrainingSet } from './training';
 
 export const STEPS = 16;

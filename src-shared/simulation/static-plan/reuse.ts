@@ -1,5 +1,5 @@
 import { minIndex, range, sort, sum } from 'd3-array';
-import { onlyOn, type PowerPlan } from '../strategies/power-plan';
+import { onlyOn, type PowerPlan } from './power-plan';
 
 const MAX_PASSES = 50;
 

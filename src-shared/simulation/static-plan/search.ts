@@ -12,8 +12,7 @@ import {
   withinBudget,
   type CellPlan,
   type PowerPlan,
-} from '../strategies/power-plan';
-import type { RunSettings } from '../strategies/run-settings';
+} from './power-plan';
 import { coverageGuards, type Guard } from './coverage-guard';
 import { followPrices, STEPS } from './price-steps';
 import { reusePlan } from './reuse';
@@ -48,24 +47,22 @@ function neighbours(cell: CellPlan): CellPlan[] {
 
 /** Finds the plans of one run. They depend on the scenario and the settings alone, so every worker finds the same. */
 export class StaticPlanner {
-  private readonly training: TrainingSet;
+  private readonly training = once(() => this.trainingSet(0));
   private readonly scores = new Map<string, Score>();
 
   constructor(
-    private readonly scenario: Scenario,
-    private readonly settings: RunSettings,
+    readonly scenario: Scenario,
+    private readonly settings: { alpha: number; seed: number; minPowerShare: number },
     private readonly task: Task = NO_TASK,
-  ) {
-    this.training = new TrainingSet(scenario, settings.seed, 0, settings.alpha, task);
-  }
+  ) {}
 
-  readonly reuse = once(() => reusePlan(this.training.conflicts(), this.scenario.radio.carriers));
+  readonly reuse = once(() => reusePlan(this.training().conflicts(), this.scenario.radio.carriers));
 
   /** The progress counts passes over the training drops against the most that the search may need. */
-  best(): PowerPlan {
+  optimise(): PowerPlan {
     const { scenario, settings, task } = this;
     let passes = 0;
-    this.training.onPass = () => task.report({ share: Math.min(0.99, ++passes / MAX_PASSES) });
+    this.training().onPass = () => task.report({ share: Math.min(0.99, ++passes / MAX_PASSES) });
     const guards = coverageGuards(scenario, silent(task));
     const present = presentPlan(scenario);
     const starts = [equalPlan(scenario), this.reuse()];
@@ -74,23 +71,27 @@ export class StaticPlanner {
       plan.every((cell) => sum(sharesOf(cell)) >= settings.minPowerShare - 1e-9) &&
       guards.quick(plan) &&
       this.score(plan).lostUsers <= mostLost;
-    const rounded = starts.flatMap((start) => this.roundings(followPrices(this.training, start), allowed));
+    const rounded = starts.flatMap((start) => this.roundings(followPrices(this.training(), start), allowed));
     const ranked = sort(
       [present, ...starts.filter(allowed), ...rounded],
       (plan) => -this.score(plan).fairRate,
     );
     const trained = [...this.polish(ranked[0], allowed).reverse(), ...ranked].find(guards.exact) ?? present;
     // Fresh drops decide, so that a plan that only fits the training drops loses to a baseline.
-    const judge = new TrainingSet(scenario, settings.seed, 1, settings.alpha, task);
+    const validation = this.trainingSet(1);
     const finalists = [present, trained, ...starts.filter((plan) => allowed(plan) && guards.exact(plan))];
-    const [winner] = sort(finalists, (plan) => -judge.score(plan).fairRate);
+    const [winner] = sort(finalists, (plan) => -validation.score(plan).fairRate);
     task.report({ share: 1 });
     return winner;
   }
 
+  private trainingSet(set: number): TrainingSet {
+    return new TrainingSet(this.scenario, this.settings.seed, set, this.settings.alpha, this.task);
+  }
+
   private score(plan: PowerPlan): Score {
     const key = JSON.stringify(plan);
-    const score = this.scores.get(key) ?? this.training.score(plan);
+    const score = this.scores.get(key) ?? this.training().score(plan);
     this.scores.set(key, score);
     return score;
   }

@@ -8,7 +8,7 @@ import { fairRate } from '../../solver/paper/utility';
 import type { Problem } from '../../solver/problem/problem';
 import { fixedPowerPrices, solveUncoordinated, type PowerPrices } from '../../solver/uncoordinated';
 import { DropMaker, type Drop } from '../drops/drop';
-import { applyPlan, equalPlan, sharesOf, type PowerPlan } from '../strategies/power-plan';
+import { applyPlan, equalPlan, sharesOf, type PowerPlan } from './power-plan';
 
 const WANTED_USERS = 1500;
 const DROPS = { least: 8, most: 60 };

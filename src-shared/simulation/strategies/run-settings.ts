@@ -6,8 +6,7 @@ import type { Scenario } from '../../model/schema';
 import { MAX_ALPHA } from '../../solver/paper/utility';
 import { iterationSchema } from '../../solver/paper/algorithms/settings';
 import { dropUsers } from '../drops/users';
-import { hasEqualPower } from './power-plan';
-import { BASELINE, STRATEGIES } from './strategies';
+import { BASELINE, STRATEGIES, STRATEGY_INFO } from './strategies';
 
 export const alphaSchema = z.number().min(0).max(MAX_ALPHA);
 export const seedSchema = z.int().min(0);
@@ -19,7 +18,7 @@ export const runSettingsSchema = z.object({
   seed: seedSchema.default(1),
   strategies: z
     .array(z.enum(STRATEGIES))
-    .default(['uncoordinated', 'selfish', 'joint'])
+    .default(STRATEGIES.filter((strategy) => STRATEGY_INFO[strategy].inDefaultRun))
     .transform((chosen) =>
       STRATEGIES.filter((strategy) => strategy === BASELINE || chosen.includes(strategy)),
     ),
@@ -34,10 +33,12 @@ export const runSettingsSchema = z.object({
 
 export type RunSettings = z.output<typeof runSettingsSchema>;
 
-/** A static plan is shown beside a reuse plan and equal power, which `uncoordinated` is unless the cells are set otherwise. */
+/** Adds the baselines that the chosen strategies are measured against. */
 export function withBaselines(scenario: Scenario, settings: RunSettings): RunSettings {
-  if (!settings.strategies.includes('static')) return settings;
-  const wanted = [...settings.strategies, 'reuse', hasEqualPower(scenario) ? BASELINE : 'equal'];
+  const baselines = settings.strategies
+    .flatMap((strategy) => STRATEGY_INFO[strategy].baselines ?? [])
+    .filter((baseline) => !STRATEGY_INFO[baseline].repeatsBaseline?.(scenario));
+  const wanted = [...settings.strategies, ...baselines];
   return { ...settings, strategies: STRATEGIES.filter((strategy) => wanted.includes(strategy)) };
 }
 

@@ -1,107 +1,180 @@
-export const STRATEGIES = [
-  'uncoordinated',
-  'equal',
-  'reuse',
-  'selfish',
-  'static',
-  'power',
-  'precoder',
-  'joint',
-  'best',
-] as const;
-export type Strategy = (typeof STRATEGIES)[number];
+import { greatest } from 'd3-array';
+import type { Scenario } from '../../model/schema';
+import type { Pricing } from '../../solver/paper/algorithms/settings';
+import { equalPlan, hasEqualPower, type PowerPlan } from '../static-plan/power-plan';
+import type { StaticPlanner } from '../static-plan/search';
 
-/** Gains are shown over this one, so every run includes it. */
-export const BASELINE = 'uncoordinated' satisfies Strategy;
+// The registry of strategies. The page loads this file, so it imports only the types of the solver and the planner.
 
-/** These are uncoordinated cells with other fixed powers. */
-const PLANNED = ['equal', 'reuse', 'static'] as const;
-export type PlannedStrategy = (typeof PLANNED)[number];
-export type LiveStrategy = Exclude<Strategy, PlannedStrategy | typeof BASELINE>;
+/** A method that solves every drop anew, from that drop's channels. */
+export type LiveMethod =
+  /** The cells iterate the paper's algorithm and exchange prices of this kind. */
+  | { kind: 'distributed'; pricing: Pricing }
+  /** One solver sees all channels, so there are no iterations of the cells and no signalling. */
+  | { kind: 'central' };
 
-export function isPlanned(strategy: Strategy): strategy is PlannedStrategy {
-  return PLANNED.some((each) => each === strategy);
-}
+/** How a strategy is computed. */
+export type StrategyMethod =
+  /** The cells send as the scenario configures them. */
+  | { kind: 'configured' }
+  /** The cells are uncoordinated, but send with other fixed powers, which are found once for the whole run. */
+  | { kind: 'plan'; findPlan: (planner: StaticPlanner) => PowerPlan }
+  | LiveMethod;
 
-export function isLive(strategy: Strategy): strategy is LiveStrategy {
-  return strategy !== BASELINE && !isPlanned(strategy);
-}
-
-export function isIterative(strategy: Strategy): boolean {
-  return isLive(strategy) && strategy !== 'best';
-}
-
-export interface StrategyInfo {
+interface StrategyEntry<Id> {
   name: string;
+  /** What the network does, in one sentence. */
   does: string;
-  takes: string;
-  /** From colour-blind-safe sets; the same on screen and on paper. */
+  /** What the equipment must support. */
+  requires: string;
+  /** A colour from a colour-blind-safe set, used on screen and on paper. */
   colour: string;
+  method: StrategyMethod;
+  /** The strategy of a run with the highest rank gives its headline. A strategy without a rank never does. */
+  leadRank?: number;
+  inDefaultRun?: boolean;
+  /** The strategies that a plan is measured against. They join its runs, and the plan gets a section of its own in the results. */
+  baselines?: Id[];
+  /** Where this holds, the strategy would repeat `BASELINE`, so it is not added to a run as a baseline. */
+  repeatsBaseline?: (scenario: Scenario) => boolean;
+  /** A live strategy's position among the answers to a problem file. Stored runs depend on it, so a new strategy takes the next number. */
+  problemPart?: number;
 }
 
-const SETTING_NEEDS = 'Settings in today’s cells';
-const PRICE_NEEDS = 'Channel feedback and a link between cells';
+/** Infers the ids from the keys, and checks that the entries refer only to these. */
+function registry<Id extends string>(
+  entries: Record<Id, StrategyEntry<NoInfer<Id>>>,
+): Record<Id, StrategyEntry<Id>> {
+  return entries;
+}
 
-export const STRATEGY_INFO: Record<Strategy, StrategyInfo> = {
+const REQUIRES_SETTINGS = 'Settings in today’s cells';
+const REQUIRES_PRICES = 'Channel feedback and a link between cells';
+
+/** The keys are the ids in flags and stored runs. Lists and tables show the strategies in this order. */
+export const STRATEGY_INFO = registry({
   uncoordinated: {
     name: 'Uncoordinated',
-    does: 'Every cell sends at its set power and gives each user its own best beam.',
-    takes: 'Nothing: today’s cells',
+    does: 'Every cell sends at its configured power and gives each user its own best beam.',
+    requires: 'Nothing: today’s cells',
     colour: '#7d8590',
+    method: { kind: 'configured' },
+    leadRank: 0,
+    inDefaultRun: true,
   },
   equal: {
     name: 'Equal power',
-    does: 'Every cell sends at full, equal power on all carriers, whatever it is set to.',
-    takes: SETTING_NEEDS,
+    does: 'Every cell splits its full power equally over all carriers, whatever its carrier settings are.',
+    requires: REQUIRES_SETTINGS,
     colour: '#b8bec7',
+    method: { kind: 'plan', findPlan: ({ scenario }) => equalPlan(scenario) },
+    leadRank: 10,
+    repeatsBaseline: hasEqualPower,
   },
   reuse: {
     name: 'Reuse plan',
-    does: 'The carriers are dealt out so that close neighbours use different ones.',
-    takes: SETTING_NEEDS,
+    does: 'The carriers are assigned so that close neighbours use different ones.',
+    requires: REQUIRES_SETTINGS,
     colour: '#999933',
-  },
-  static: {
-    name: 'Static plan',
-    does: 'One fixed power for each cell and carrier, found from the mean prices.',
-    takes: SETTING_NEEDS,
-    colour: '#7e57c2',
+    method: { kind: 'plan', findPlan: (planner) => planner.reuse() },
+    leadRank: 20,
   },
   selfish: {
     name: 'Selfish',
     does: 'Each cell tunes its power and one beam pattern per carrier for its own users only.',
-    takes: 'Channel feedback',
+    requires: 'Channel feedback',
     colour: '#e69f00',
+    method: { kind: 'distributed', pricing: 'none' },
+    leadRank: 30,
+    inDefaultRun: true,
+    problemPart: 0,
+  },
+  static: {
+    name: 'Static plan',
+    does: 'Each cell has one fixed power per carrier, chosen to reduce interference and keep the coverage targets.',
+    requires: REQUIRES_SETTINGS,
+    colour: '#7e57c2',
+    method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
+    leadRank: 40,
+    baselines: ['uncoordinated', 'equal', 'reuse'],
   },
   power: {
     name: 'Power pricing',
-    does: 'Cells tell each other what interference costs them, and set their power by it.',
-    takes: PRICE_NEEDS,
+    does: 'Cells tell each other what interference costs them, and set their power accordingly.',
+    requires: REQUIRES_PRICES,
     colour: '#009e73',
+    method: { kind: 'distributed', pricing: 'power' },
+    leadRank: 50,
+    problemPart: 1,
   },
   precoder: {
     name: 'Precoder pricing',
-    does: 'Cells tell each other what interference costs them, and steer their beams by it.',
-    takes: PRICE_NEEDS,
+    does: 'Cells tell each other what interference costs them, and steer their beams accordingly.',
+    requires: REQUIRES_PRICES,
     colour: '#cc79a7',
+    method: { kind: 'distributed', pricing: 'precoder' },
+    leadRank: 60,
+    problemPart: 2,
   },
   joint: {
     name: 'Joint pricing',
-    does: 'Cells tell each other what interference costs them, and set both power and beams by it.',
-    takes: PRICE_NEEDS,
+    does: 'Cells tell each other what interference costs them, and set both power and beams accordingly.',
+    requires: REQUIRES_PRICES,
     colour: '#1f7fd0',
+    method: { kind: 'distributed', pricing: 'joint' },
+    leadRank: 70,
+    inDefaultRun: true,
+    problemPart: 3,
   },
   best: {
     name: 'Best found',
     does: 'A central solver that knows every channel searches for the best allocation.',
-    takes: 'A yardstick, not a product',
+    requires: 'Not deployable: a reference only',
     colour: '#d55e00',
+    method: { kind: 'central' },
+    problemPart: 4,
   },
-};
+});
 
+export type Strategy = keyof typeof STRATEGY_INFO;
 export type ByStrategy<T> = Partial<Record<Strategy, T>>;
 
-/** The entries that are there, in the usual order. */
+export const STRATEGIES = Object.keys(STRATEGY_INFO) as Strategy[];
+
+/** Gains are shown over this strategy, so every run includes it. */
+export const BASELINE = 'uncoordinated' satisfies Strategy;
+
+export const methodOf = (strategy: Strategy): StrategyMethod => STRATEGY_INFO[strategy].method;
+export const isPlanned = (strategy: Strategy): boolean => methodOf(strategy).kind === 'plan';
+export const isIterative = (strategy: Strategy): boolean => methodOf(strategy).kind === 'distributed';
+export const isCentral = (strategy: Strategy): boolean => methodOf(strategy).kind === 'central';
+export const hasBaselines = (strategy: Strategy): boolean => STRATEGY_INFO[strategy].baselines !== undefined;
+
+export function isLive(method: StrategyMethod): method is LiveMethod {
+  return method.kind === 'distributed' || method.kind === 'central';
+}
+
+/** The prices that the cells exchange, or null if they exchange none. */
+export function pricingOf(strategy: Strategy): Exclude<Pricing, 'none'> | null {
+  const method = methodOf(strategy);
+  return method.kind === 'distributed' && method.pricing !== 'none' ? method.pricing : null;
+}
+
+/** The first strategy that runs one of the solver's pricing variants, or its central search. */
+export function strategyFor(variant: Pricing | 'central'): Strategy {
+  const [strategy] = STRATEGIES.filter((each) => {
+    const method = methodOf(each);
+    return (method.kind === 'distributed' ? method.pricing : method.kind) === variant;
+  });
+  return strategy;
+}
+
+/** The strategy with the highest rank: the most coordinated one that a real network could run. */
+export function leadStrategy(strategies: readonly Strategy[]): Strategy {
+  return greatest(strategies, (strategy) => STRATEGY_INFO[strategy].leadRank) ?? BASELINE;
+}
+
+/** The strategies that have a value, each with that value, in the registry's order. */
 export function strategyEntries<T>(values: ByStrategy<T>): [Strategy, T][] {
   return STRATEGIES.flatMap((strategy): [Strategy, T][] =>
     values[strategy] === undefined ? [] : [[strategy, values[strategy]]],

@@ -5,11 +5,11 @@ import type { Problem } from '../../solver/problem/problem';
 import type { Pricing } from '../../solver/paper/algorithms/settings';
 import { solve, type Solution } from '../../solver/solve';
 import type { RunSettings } from './run-settings';
-import type { LiveStrategy } from './strategies';
+import type { LiveMethod } from './strategies';
 
-/** Solves one problem under each strategy that is asked for, sharing the work that they have in common. */
+/** Solves one problem by each live method that is asked for. Solutions are cached, since some methods start from another's. */
 export class StrategySolver {
-  private readonly solved = new Map<LiveStrategy, AssociatedSolution>();
+  private readonly solved = new Map<string, AssociatedSolution>();
 
   constructor(
     private readonly problem: Problem,
@@ -18,38 +18,32 @@ export class StrategySolver {
     private readonly task: Task = NO_TASK,
   ) {}
 
-  solve(strategy: LiveStrategy): AssociatedSolution {
-    const result = this.solved.get(strategy) ?? this.solveAfresh(strategy);
-    this.solved.set(strategy, result);
+  solve(method: LiveMethod): AssociatedSolution {
+    const key = JSON.stringify(method);
+    const result =
+      this.solved.get(key) ?? (method.kind === 'central' ? this.central() : this.distributed(method.pricing));
+    this.solved.set(key, result);
     return result;
   }
 
-  private solveAfresh(strategy: LiveStrategy): AssociatedSolution {
+  private central(): AssociatedSolution {
+    const { problem, solution: joint } = this.solve({ kind: 'distributed', pricing: 'joint' });
+    return {
+      problem,
+      solution: solveBest(problem, { alpha: this.settings.alpha, seed: this.seed, joint }, this.task),
+    };
+  }
+
+  private distributed(pricing: Pricing): AssociatedSolution {
     const { problem, settings, seed, task } = this;
     const { alpha, iteration } = settings;
-    const priced = (pricing: Pricing, on: Problem, selfish?: Solution): Solution =>
+    // Choosing the best of several starts requires a central controller, which selfish cells lack.
+    if (pricing === 'none')
+      return { problem, solution: solve(problem, { ...iteration, starts: 1, alpha, pricing }, task) };
+    const solvePriced = (on: Problem, selfish?: Solution): Solution =>
       solve(on, { ...iteration, alpha, pricing, seed, selfish }, task);
-    // Choosing among starts takes a central judge, which selfish cells lack.
-    if (strategy === 'selfish')
-      return {
-        problem,
-        solution: solve(problem, { ...iteration, starts: 1, alpha, pricing: 'none' }, task),
-      };
-    if (strategy === 'best') {
-      const joint = this.solve('joint');
-      return {
-        problem: joint.problem,
-        solution: solveBest(joint.problem, { alpha, seed, joint: joint.solution }, task),
-      };
-    }
-    const first = {
-      problem,
-      solution: priced(
-        strategy,
-        problem,
-        iteration.selfishStart ? this.solve('selfish').solution : undefined,
-      ),
-    };
-    return settings.reassociate ? reassociate(first, alpha, (changed) => priced(strategy, changed)) : first;
+    const selfish = iteration.selfishStart ? this.solve({ kind: 'distributed', pricing: 'none' }) : undefined;
+    const first = { problem, solution: solvePriced(problem, selfish?.solution) };
+    return settings.reassociate ? reassociate(first, alpha, solvePriced) : first;
   }
 }

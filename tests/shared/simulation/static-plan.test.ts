@@ -12,7 +12,7 @@ import { summariseFloorRun } from '@shared/simulation/runs/summary';
 import { reusePlan } from '@shared/simulation/static-plan/reuse';
 import { StaticPlanner } from '@shared/simulation/static-plan/search';
 import { TrainingSet } from '@shared/simulation/static-plan/training';
-import { applyPlan, roundCell, sharesOf, withinBudget } from '@shared/simulation/strategies/power-plan';
+import { applyPlan, roundCell, sharesOf, withinBudget } from '@shared/simulation/static-plan/power-plan';
 import { runSettingsSchema, withBaselines } from '@shared/simulation/strategies/run-settings';
 import { fixedPowerPrices, solveUncoordinated } from '@shared/solver/uncoordinated';
 import { rectangle, smallScenario } from '../../support/scenarios';
@@ -126,7 +126,7 @@ describe('the static plan', () => {
     const unseen = new TrainingSet(pair, 9, 0, 1);
     const optimum = Math.max(...cross(cells, cells).map((each) => unseen.score(each).fairRate));
     expect(
-      unseen.score(new StaticPlanner(pair, runSettingsSchema.parse({})).best()).fairRate,
+      unseen.score(new StaticPlanner(pair, runSettingsSchema.parse({})).optimise()).fairRate,
     ).toBeGreaterThan(0.99 * optimum);
   });
 
@@ -144,7 +144,7 @@ describe('the static plan', () => {
     const strict = build({ ...LAX, rsrpDbm: -82, share: 0.97 });
     const passes = (from) =>
       checkTargets(
-        mapAllFloors(applyPlan(strict, new StaticPlanner(from, runSettingsSchema.parse({})).best())),
+        mapAllFloors(applyPlan(strict, new StaticPlanner(from, runSettingsSchema.parse({})).optimise())),
         strict.targets,
       ).every(({ passed }) => passed);
     expect([passes(build(LAX)), passes(strict)]).toEqual([false, true]);
