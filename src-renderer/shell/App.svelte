@@ -70,15 +70,15 @@
       void app.notices.guard(async () => openFile(app, await readFile(file)));
   }
 
-  /** Takes in what another window or the command line has stored meanwhile. */
-  async function catchUp(): Promise<void> {
+  /** Loads what another window or the command line has stored in the meantime. */
+  async function reloadStored(): Promise<void> {
     const known = app.preferences;
     const [stored] = await Promise.all([call('preferences.get', {}), app.refresh(), health.check()]);
     if (app.preferences === known) app.preferences = { ...stored, lastScenarioId: known.lastScenarioId };
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
-    // In Electron a veto here would block closing without a word; the shell asks through the bridge.
+    // In Electron, preventing the unload would block closing with no message, so the main process asks instead.
     if (!desktop && app.editor && app.editor.document.saveState !== 'saved') event.preventDefault();
   }
 
@@ -93,7 +93,7 @@
     document.documentElement.dataset.theme = app.preferences.theme;
   });
 
-  // The button that led to another screen has often gone with the old one, and the focus with it.
+  // The button that opened this screen often disappears with the old screen, and the keyboard focus is lost.
   $effect(() => {
     void [app.screen, app.editor];
     if (isTabbing() && document.activeElement === document.body) main?.focus();
@@ -105,7 +105,7 @@
   {ondrop}
   {onbeforeunload}
   ondragover={(event) => event.preventDefault()}
-  onfocus={() => catchUp().catch(() => undefined)}
+  onfocus={() => reloadStored().catch(() => undefined)}
 />
 
 {#await health.started then}

@@ -7,7 +7,7 @@
   const app = getApp();
   const CHECK_MS = 60_000;
 
-  // Any failure may have been the first sign of damage. The daily backup finds it without one.
+  // Any error may be the first sign of a damaged database. The timer picks up damage that the daily backup finds.
   $effect(() => {
     const failed = app.notices.shown.some(({ tone }) => tone === 'error') || app.editor?.document.saveError;
     if (failed) void health.check();

@@ -6,7 +6,7 @@
 
   const { notices } = getApp();
 
-  /** Shown anew with each notice, which puts it above any dialog that has opened since. */
+  /** Shows the popover again for each notice, which raises it above any dialog that has opened since. */
   function raise(stack: HTMLElement): () => void {
     if (notices.shown.length > 0) stack.showPopover();
     return () => stack.hidePopover();
@@ -29,7 +29,7 @@
 
 <style>
   .notices {
-    /* Above the status bar and the zoom buttons. */
+    /* The notices sit above the status bar and the zoom buttons. */
     inset: auto 16px 88px auto;
     padding: 0;
     overflow: visible;

@@ -10,7 +10,7 @@
 
   const { project, scenarioId }: { project: ProjectInfo; scenarioId: string } = $props();
   const app = getApp();
-  // The oldest, as queued runs wait for it.
+  // The oldest unfinished run is the one in progress; the others are queued behind it.
   const running = $derived(app.projectRuns.findLast(({ state }) => state === 'running'));
   let showsSettings = $state(false);
 </script>

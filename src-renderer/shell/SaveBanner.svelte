@@ -8,11 +8,11 @@
   const { document }: { document: ScenarioDocument } = $props();
   const app = getApp();
 
-  async function keepAsCopy(): Promise<void> {
+  async function saveAsCopy(): Promise<void> {
     await app.replaceOpen(await app.saveCopy(document));
   }
 
-  async function loadTheirs(): Promise<void> {
+  async function reload(): Promise<void> {
     await app.replaceOpen(await call('scenarios.get', { id: document.id }));
   }
 
@@ -26,7 +26,7 @@
   <Banner>
     <p class="grow">
       <b>Not saved.</b>
-      {document.saveError} Your edits are kept here, and saving is tried again every few seconds.
+      {document.saveError} Your edits are kept in this window, and Cellwright tries to save them every few seconds.
     </p>
     <button class="button" onclick={() => app.notices.guard(() => exportUnsaved(app, document))}>
       Save to a file…
@@ -38,9 +38,9 @@
     <p class="grow">
       <b>Not saved.</b> This scenario was {deleted ? 'deleted' : 'changed'} in another window.
     </p>
-    <button class="button" onclick={() => app.notices.guard(keepAsCopy)}>Keep mine as a copy</button>
-    <button class="button" onclick={() => app.notices.guard(deleted ? close : loadTheirs)}>
-      {deleted ? 'Drop mine' : 'Drop mine and load theirs'}
+    <button class="button" onclick={() => app.notices.guard(saveAsCopy)}>Save my changes as a copy</button>
+    <button class="button" onclick={() => app.notices.guard(deleted ? close : reload)}>
+      {deleted ? 'Discard my changes' : 'Discard my changes and reload'}
     </button>
   </Banner>
 {/if}

@@ -11,7 +11,7 @@
   const { project, document }: { project: ProjectInfo; document: ScenarioDocument } = $props();
   const app = getApp();
   const { name } = $derived(document.committed);
-  const others = $derived(
+  const scenarioEntries = $derived(
     project.scenarios.map(({ id, name: stored }) => ({
       label: id === document.id ? name : stored,
       checked: id === document.id,
@@ -39,7 +39,7 @@
 <ScenarioActions
   label="Scenario"
   scenario={{ id: document.id, name }}
-  before={[...others, null]}
+  before={[...scenarioEntries, null]}
   exports={[dxfEntry]}
 >
   <span class="soft clipped project">{project.name} /</span><span class="clipped">{name}</span><ChevronDown

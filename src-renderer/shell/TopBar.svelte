@@ -15,7 +15,7 @@
   const { health }: { health: DataHealth } = $props();
   const app = getApp();
   let showsTrash = $state(false);
-  const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved', conflict: 'Not saved' };
+  const SAVE_LABELS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved', conflict: 'Not saved' };
   const tabs = $derived<[Screen, string][]>(
     app.editor
       ? [
@@ -64,7 +64,7 @@
       <span class="soft">/</span>
       <ScenarioMenu project={app.project} document={app.editor.document} />
       <span class="soft small saved" role="status" aria-label="Save state">
-        {SAVE_WORDS[app.editor.document.saveState]}
+        {SAVE_LABELS[app.editor.document.saveState]}
       </span>
     {/if}
   </div>

@@ -14,7 +14,7 @@ function openDocument({ editor }: AppState): ScenarioDocument {
   return editor.document;
 }
 
-/** Of the run that Results shows, or else the open scenario's latest, with the choices last made in the report dialog. */
+/** Saves a PDF of the run that Results shows, or else of the open scenario's latest run, with the last report options. */
 async function exportReport(app: AppState): Promise<void> {
   const scenarioId = openDocument(app).id;
   const done = app.projectRuns.filter(({ state }) => state === 'done');
@@ -28,12 +28,12 @@ async function exportReport(app: AppState): Promise<void> {
   await app.help.onReportSaved();
 }
 
-function showOfProject(app: AppState, screen: 'plan' | 'results' | 'compare'): Promise<void> {
+function showProjectScreen(app: AppState, screen: 'plan' | 'results' | 'compare'): Promise<void> {
   openDocument(app);
   return app.show(screen);
 }
 
-/** These act on the screen, so they wait while a dialog covers it. */
+/** These commands act on the screen, so they are ignored while a dialog is open. */
 const ACTIONS: Partial<Record<MenuCommand, (app: AppState) => unknown>> = {
   'new-project': (app) => app.open(() => call('projects.create', { name: 'New project' })),
   'open-file': chooseAndOpenFile,
@@ -43,9 +43,9 @@ const ACTIONS: Partial<Record<MenuCommand, (app: AppState) => unknown>> = {
   'export-report': exportReport,
   run: (app) => app.editor && app.run(app.editor.document.id),
   library: (app) => app.show('library'),
-  plan: (app) => showOfProject(app, 'plan'),
-  results: (app) => showOfProject(app, 'results'),
-  compare: (app) => showOfProject(app, 'compare'),
+  plan: (app) => showProjectScreen(app, 'plan'),
+  results: (app) => showProjectScreen(app, 'results'),
+  compare: (app) => showProjectScreen(app, 'compare'),
   lab: (app) => app.show('lab'),
   guide: (app) => app.help.showGuide(),
   shortcuts: (app) => (app.help.dialog = 'shortcuts'),
@@ -61,7 +61,7 @@ export function runCommand(app: AppState, command: MenuCommand): unknown {
   if (command === 'diagnostics') return copyDiagnostics(app);
   const action = ACTIONS[command];
   if (!action || document.querySelector('dialog[open]')) return undefined;
-  // A native menu leaves the focus in a field, whose text is not yet committed.
+  // A native menu leaves the focus in the field being edited; blurring the field commits its text.
   if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
   return action(app);
 }

@@ -29,14 +29,14 @@ export class AppState {
   preferences = $state.raw<Preferences>(preferencesSchema.parse({}));
   projects = $state.raw<ProjectInfo[]>([]);
   examples = $state.raw<ExampleInfo[]>([]);
-  /** The newest first. */
+  /** All runs, the newest first. */
   runs = $state.raw<RunInfo[]>([]);
   editor = $state.raw<Editor | null>(null);
-  /** The runs that the Results, Compare and Lab screens show; null leaves the choice to them. */
+  /** The runs that the Results, Compare and Lab screens show. With null, each screen picks its default. */
   resultRunId = $state<string | null>(null);
   compared = $state.raw<Selection | null>(null);
   labRunId = $state<string | null>(null);
-  /** A file whose preview is showing. */
+  /** The file whose import preview is open. */
   importing = $state.raw<FileBytes | null>(null);
   private readonly clipboard = new Clipboard();
   private readonly systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
@@ -75,7 +75,7 @@ export class AppState {
     await call('preferences.change', { from, to: this.preferences });
   }
 
-  /** Throws unless every edit is stored. */
+  /** Saves the open scenario, and throws if an edit could not be stored. */
   async save(): Promise<void> {
     if (this.editor && !(await this.editor.document.flush()))
       throw new InputError('Your latest edits are not saved yet. See the message at the top.');
@@ -94,15 +94,15 @@ export class AppState {
     else await this.open(() => call('scenarios.get', { id }));
   }
 
-  /** Saves what is open, and then opens what `obtain` gives. */
-  async open(obtain: () => Promise<StoredScenario>): Promise<void> {
+  /** Saves the open scenario, and then opens the one that `load` returns. */
+  async open(load: () => Promise<StoredScenario>): Promise<void> {
     await this.save();
-    // They were about what is being closed.
+    // Any errors on screen concern the scenario that is being closed.
     this.notices.dismissErrors();
-    await this.replaceOpen(await obtain());
+    await this.replaceOpen(await load());
   }
 
-  /** Drops what is open, saved or not. */
+  /** Replaces the open scenario without saving it. */
   async replaceOpen(stored: StoredScenario): Promise<void> {
     await this.refresh();
     const previous = stored.projectId === this.editor?.document.projectId ? this.editor : null;
@@ -112,7 +112,7 @@ export class AppState {
     this.editor = openEditor(new ScenarioDocument(stored), services, previous?.view);
     this.resultRunId = null;
     this.screen = 'plan';
-    // Not awaited, so that a dialog that opened the plan closes as the plan appears.
+    // This is not awaited, so that a dialog that opened the plan closes as soon as the plan appears.
     void this.notices.guard(() => this.setPreferences({ lastScenarioId: stored.id }));
   }
 
@@ -146,13 +146,13 @@ export class AppState {
     this.runs = this.runs.map((run) => (run.id === id ? { ...run, ...change } : run));
   }
 
-  /** Asks again which runs are outdated. Only that is taken, since events may have brought newer progress. */
+  /** Refreshes only each run's `outdated` flag, because events may have brought newer progress than the list has. */
   async markOutdatedRuns(): Promise<void> {
     const outdated = new Map((await call('runs.list', {})).map((run) => [run.id, run.outdated]));
     this.runs = this.runs.map((run) => ({ ...run, outdated: outdated.get(run.id) ?? run.outdated }));
   }
 
-  /** Takes a run from a reply, unless an event has brought newer word of it. Returns its id. */
+  /** Adds a run from a reply, unless an event has already added a newer version of it. Returns the run's id. */
   track(run: RunInfo): string {
     if (!this.runs.some(({ id }) => id === run.id)) this.runs = [run, ...this.runs];
     return run.id;

@@ -3,7 +3,7 @@ import type { DataStatus } from '@shared/protocol/data-folder';
 import type { AppState } from './app-state.svelte';
 import { call } from './service/client.svelte';
 
-/** Whether the database is sound, and the page's start, which begins again after a restore. */
+/** Tracks whether the database is intact, and starts the app: once when the page loads, and again after a restore. */
 export class DataHealth {
   status = $state.raw<DataStatus | null>(null);
   started: Promise<void>;
@@ -14,16 +14,16 @@ export class DataHealth {
   }
 
   async check(): Promise<void> {
-    const wasLost = this.status?.isOpen === false;
-    await this.ask();
-    // Another window or the command line has restored it.
-    if (wasLost && this.status?.isOpen) this.restart();
+    const wasClosed = this.status?.isOpen === false;
+    await this.loadStatus();
+    // Another window or the command line has restored the database.
+    if (wasClosed && this.status?.isOpen) this.restart();
   }
 
-  /** With null, begins an empty database. */
+  /** Restores a backup, or starts an empty database if `backupName` is null. */
   async restore(backupName: string | null): Promise<void> {
     const { app } = this;
-    // It is newer than any backup, and a damaged database may never give it back.
+    // The open scenario is newer than any backup and may be lost with a damaged database, so it is saved as a copy.
     const rescued = this.status?.damage ? app.editor?.document : undefined;
     if (!rescued) await app.save();
     await (backupName ? call('backups.restore', { name: backupName }) : call('data.startEmpty', {}));
@@ -40,7 +40,7 @@ export class DataHealth {
     this.started = this.start();
   }
 
-  private async ask(): Promise<void> {
+  private async loadStatus(): Promise<void> {
     this.status = await call('data.status', {}).catch(() => this.status);
   }
 
@@ -48,11 +48,11 @@ export class DataHealth {
     try {
       await this.app.start();
     } catch (error) {
-      // Damage to the last scenario alone, or a full disk, is no reason to keep the planner from the library.
+      // The library still opens if only the last scenario is damaged, or if the disk is full.
       await this.app.refresh();
       this.app.notices.showError(messageOf(error));
     } finally {
-      await this.ask();
+      await this.loadStatus();
     }
   }
 }

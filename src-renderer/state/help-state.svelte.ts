@@ -1,9 +1,9 @@
 import type { AppState } from './app-state.svelte';
 
-/** Which help is showing. */
+/** Which help dialog is open, and whether the getting-started guide is showing. */
 export class HelpState {
   dialog = $state<'glossary' | 'shortcuts' | null>(null);
-  /** The guide has led to a report. It says so until it is closed, and is gone at the next start. */
+  /** True once the guide has led to a report. Its last message then shows until it is closed or the app restarts. */
   guideFinished = $state(false);
 
   constructor(private readonly app: AppState) {}

@@ -9,7 +9,7 @@ export async function readFile(file: File): Promise<FileBytes> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-/** Null if the planner chooses none. */
+/** Opens the file picker. Returns null if the planner cancels it. */
 export async function pickFile(accept: string): Promise<FileBytes | null> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept });
   await new Promise((resolve) => {
@@ -25,7 +25,7 @@ function download(name: string, blob: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** The browser downloads it, and Electron asks where to put it. */
+/** A browser downloads the file; Electron asks where to save it. */
 export function saveFile({ name, bytes }: FileBytes): void {
   download(name, new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'application/octet-stream' }));
 }

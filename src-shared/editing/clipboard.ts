@@ -5,25 +5,25 @@ import { mergeCatalogues, type Catalogues } from './catalogues';
 import { addItems, type Addition } from './items';
 import { itemsOf, mapKinds } from './selection';
 
-/** Copied items with what they refer to, so that they can go to any floor of any scenario. */
-export interface Clip extends Catalogues {
+/** Copied items with the catalogue entries that they use, so that they can be pasted into any scenario. */
+export interface CopiedItems extends Catalogues {
   items: ItemLists;
 }
 
-export function clipOf({ materials, antennas, cellTypes }: Scenario, items: ItemLists): Clip {
-  const among = <Entry extends { id: string }>(entries: Entry[], ids: (string | undefined)[]): Entry[] =>
+export function copyItems({ materials, antennas, cellTypes }: Scenario, items: ItemLists): CopiedItems {
+  const withIds = <Entry extends { id: string }>(entries: Entry[], ids: (string | undefined)[]): Entry[] =>
     entries.filter(({ id }) => ids.includes(id));
-  const types = among(
+  const types = withIds(
     cellTypes,
     items.cells.map(({ type }) => type),
   );
   return {
     items,
-    materials: among(
+    materials: withIds(
       materials,
       items.walls.map(({ material }) => material),
     ),
-    antennas: among(
+    antennas: withIds(
       antennas,
       [...items.cells, ...types].map(({ antenna }) => antenna),
     ),
@@ -31,9 +31,9 @@ export function clipOf({ materials, antennas, cellTypes }: Scenario, items: Item
   };
 }
 
-export function paste(scenario: Scenario, index: number, clip: Clip, offset: Point): Addition {
-  const { merged, adopt } = mergeCatalogues(scenario, clip);
-  const items = adopt(clip.items);
+export function paste(scenario: Scenario, index: number, copied: CopiedItems, offset: Point): Addition {
+  const { merged, remapIds } = mergeCatalogues(scenario, copied);
+  const items = remapIds(copied.items);
   return addItems(
     merged,
     index,

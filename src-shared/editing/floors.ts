@@ -4,7 +4,7 @@ import type { Floor, Scenario } from '../model/schema';
 import { mergeCatalogues } from './catalogues';
 import { addItems, underCeiling, withFloor } from './items';
 
-/** The places of the floors in their list, from the lowest up. */
+/** The indices of the floors, from the lowest floor up. */
 export function floorOrder({ floors }: Scenario): number[] {
   return floors.map((_, index) => index).sort((a, b) => floors[a].elevationM - floors[b].elevationM);
 }
@@ -18,7 +18,7 @@ function topM({ floors }: Scenario): number {
   return Math.max(...floors.map(({ elevationM, heightM }) => elevationM + heightM));
 }
 
-/** Puts a floor on top of the building, with ids and names that are free there. It is the last in the list. */
+/** Puts a floor on top of the building and at the end of the list, with ids and names that are not yet in use. */
 export function stackFloor(scenario: Scenario, floor: Floor): Scenario {
   const stacked = {
     ...floor,
@@ -26,7 +26,7 @@ export function stackFloor(scenario: Scenario, floor: Floor): Scenario {
     name: nameMaker(scenario.floors)(floor.name),
     elevationM: topM(scenario),
     cells: [],
-    // The readings name cells by ids that change here.
+    // The survey is dropped, because its readings refer to cell ids that change here.
     survey: undefined,
   };
   return addItems({ ...scenario, floors: [...scenario.floors, stacked] }, scenario.floors.length, {
@@ -34,27 +34,27 @@ export function stackFloor(scenario: Scenario, floor: Floor): Scenario {
   }).scenario;
 }
 
-/** An empty floor with the outline and height of the given one. */
-export function addFloor(scenario: Scenario, like: Floor): Scenario {
+/** Adds an empty floor on top, with the outline and height of `template`. */
+export function addFloor(scenario: Scenario, template: Floor): Scenario {
   const [blank] = readScenario({ floors: [{ name: 'Floor 1' }] }).floors;
-  return stackFloor(scenario, { ...blank, outline: like.outline, heightM: like.heightM });
+  return stackFloor(scenario, { ...blank, outline: template.outline, heightM: template.heightM });
 }
 
 /** Stacks another scenario's floors on top, keeping the gaps between them. */
 export function appendFloors(scenario: Scenario, other: Scenario): Scenario {
-  const { merged, adopt } = mergeCatalogues(scenario, other);
+  const { merged, remapIds } = mergeCatalogues(scenario, other);
   const order = floorOrder(other);
   const liftM = topM(scenario) - other.floors[order[0]].elevationM;
-  return order.reduce((grown, index) => {
-    const floor = adopt(other.floors[index]);
-    return withFloor(stackFloor(grown, floor), grown.floors.length, (stacked) => ({
+  return order.reduce((extended, index) => {
+    const floor = remapIds(other.floors[index]);
+    return withFloor(stackFloor(extended, floor), extended.floors.length, (stacked) => ({
       ...stacked,
       elevationM: floor.elevationM + liftM,
     }));
   }, merged);
 }
 
-/** Swaps a floor with the one above or below it. The two keep the span that they had together. */
+/** Swaps a floor with the one above or below it. Together, the two keep the same range of heights. */
 export function swapFloor(scenario: Scenario, index: number, direction: 1 | -1): Scenario {
   const order = floorOrder(scenario);
   const neighbour = order[order.indexOf(index) + direction];
@@ -68,7 +68,7 @@ export function swapFloor(scenario: Scenario, index: number, direction: 1 | -1):
   };
 }
 
-/** The floors above rise or sink with it, and cells come down with a lowered ceiling. */
+/** Sets a floor's height. The floors above move with it, and cells above the new ceiling are lowered to it. */
 export function setFloorHeight(scenario: Scenario, index: number, heightM: number): Scenario {
   const { elevationM, heightM: oldM } = scenario.floors[index];
   const floors = scenario.floors.map((floor, i) => {
@@ -85,12 +85,11 @@ export function setFloorHeight(scenario: Scenario, index: number, heightM: numbe
   return { ...scenario, floors };
 }
 
-/** Gives a floor the building of another scenario's only floor. What the planner has placed on it stays. */
+/** Replaces a floor's outline, walls and backdrop by those of another scenario's first floor. Other items are added. */
 export function replaceBuilding(scenario: Scenario, index: number, other: Scenario): Scenario {
-  const { merged, adopt } = mergeCatalogues(scenario, other);
-  const { outline, walls, obstacles, exclusions, openings, cells, notes, picture, linework, source } = adopt(
-    other.floors[0],
-  );
+  const { merged, remapIds } = mergeCatalogues(scenario, other);
+  const { outline, walls, obstacles, exclusions, openings, cells, notes, picture, linework, source } =
+    remapIds(other.floors[0]);
   const rebuilt = withFloor(merged, index, (floor) => ({
     ...floor,
     outline,

@@ -1,6 +1,6 @@
 const MAX_STEPS = 500;
 
-/** Undo and redo over immutable documents, which share whatever an edit leaves alone. */
+/** Undo and redo over immutable documents. Versions share their unchanged parts, so steps take little memory. */
 export class History<Document> {
   private readonly past: Document[] = [];
   private future: Document[] = [];
@@ -16,7 +16,7 @@ export class History<Document> {
     return this.future.length > 0;
   }
 
-  /** Commits in a row that name the same `gesture` are one step. */
+  /** Consecutive commits with the same `gesture` are one undo step. */
   commit(next: Document, gesture?: unknown): void {
     if (gesture === undefined || gesture !== this.lastGesture) this.past.push(this.present);
     if (this.past.length > MAX_STEPS) this.past.shift();

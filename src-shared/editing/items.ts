@@ -4,9 +4,9 @@ import { ITEM_INFO, withPoints } from '../model/items';
 import type { Cell, Floor, ItemKind, Items, Scenario } from '../model/schema';
 import { itemsOf, keyOf, keysOf, kindOf, mapKinds, type ItemKey, type Selection } from './selection';
 
-/** Edits of what is drawn on a floor. Each returns a new document, and keeps the lists that it does not touch. */
+/** Edits of a floor's items. Each returns a new floor or scenario, and reuses the lists that it does not change. */
 
-/** Corners this close are taken as one when a corner is dragged. */
+/** Wall ends this close together move as one joint when a corner is dragged. */
 const SAME_POINT_M = 1e-4;
 
 export function withFloor(scenario: Scenario, index: number, change: (floor: Floor) => Floor): Scenario {
@@ -47,7 +47,7 @@ export function patchItems<Kind extends ItemKind>(
   ]);
 }
 
-/** Moves every wall end at `from`, so that a joint stays one. */
+/** Moves every wall end at `from`, so that the walls stay joined. */
 export function moveJoint(floor: Floor, from: Point, to: Point): Floor {
   const isThere = (point: Point): boolean => distance(point, from) <= SAME_POINT_M;
   return {
@@ -58,7 +58,7 @@ export function moveJoint(floor: Floor, from: Point, to: Point): Floor {
   };
 }
 
-/** Another operator's cell may stand on a mast outside. */
+/** Lowers a cell to the ceiling. An external cell keeps its height, because it may be on a mast outside. */
 export function underCeiling(cell: Cell, ceilingM: number): Cell {
   return cell.external || cell.heightM <= ceilingM ? cell : { ...cell, heightM: ceilingM };
 }
@@ -71,7 +71,7 @@ export interface Addition {
   added: ItemKey[];
 }
 
-/** Adds items under new ids. One without a name, or whose name is taken, is numbered. */
+/** Adds items under new ids. An item with no name, or with a name in use, gets a numbered name. */
 export function addItems(scenario: Scenario, index: number, drafts: Drafts): Addition {
   const floor = scenario.floors[index];
   const fresh = mapKinds(<Kind extends ItemKind>(kind: Kind) => {

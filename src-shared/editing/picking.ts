@@ -7,8 +7,8 @@ import type { Floor, ItemKind, Wall } from '../model/schema';
 import { itemsOf, keyOf, type ItemKey } from './selection';
 import { wallsNear } from './wall-index';
 
-/** Markers are drawn larger than lines, so they are picked from further off. */
-const MARKER_REACH = 1.8;
+/** Markers are drawn larger than lines, so they have a larger hit tolerance. */
+const MARKER_TOLERANCE_FACTOR = 1.8;
 
 export function nearestWithin<T>(
   candidates: Iterable<T>,
@@ -33,7 +33,7 @@ function areasOf(floor: Floor, kinds: readonly ItemKind[]): { key: ItemKey; poly
   );
 }
 
-/** What is drawn at a point, of the given kinds: a marker, else a wall, else the side of an area. */
+/** The item of the given kinds at a point: a cell or note first, then a wall, then the side of an area. */
 export function itemAt(
   floor: Floor,
   at: Point,
@@ -46,7 +46,7 @@ export function itemAt(
       nearestWithin<{ id: string; at: Point }>(
         floor[kind],
         (item) => distance(item.at, at),
-        MARKER_REACH * toleranceM,
+        MARKER_TOLERANCE_FACTOR * toleranceM,
       );
     if (marker) return keyOf(kind, marker);
   }
@@ -59,7 +59,7 @@ export function itemAt(
   )?.key;
 }
 
-/** The smallest area that holds the point. */
+/** The smallest area that contains the point. */
 export function areaAround(floor: Floor, at: Point, kinds: readonly ItemKind[]): ItemKey | undefined {
   return least(
     areasOf(floor, kinds).filter(({ polygon }) => polygonContains(polygon, at)),
@@ -67,7 +67,7 @@ export function areaAround(floor: Floor, at: Point, kinds: readonly ItemKind[]):
   )?.key;
 }
 
-/** Those that lie wholly in the box. */
+/** The items that lie entirely inside the box. */
 export function itemsInBox(floor: Floor, box: Box, kinds: readonly ItemKind[]): ItemKey[] {
   return kinds.flatMap((kind) =>
     itemsOf(floor, kind)

@@ -11,8 +11,9 @@ export function withBand(radio: Radio, id: BandId): Radio {
   }: Band = BANDS[id];
   const subcarrierKHz = technology === 'lte' || duplex === 'fdd' ? 15 : 30;
   const widths = standardWidthsMHz({ technology, subcarrierKHz });
-  const roomMHz = Math.min(radio.bandwidthMHz, high - low) / radio.carriers;
-  const bandwidthMHz = radio.carriers * (widths.findLast((width) => width <= roomMHz + 1e-9) ?? widths[0]);
+  const maxCarrierMHz = Math.min(radio.bandwidthMHz, high - low) / radio.carriers;
+  const bandwidthMHz =
+    radio.carriers * (widths.findLast((width) => width <= maxCarrierMHz + 1e-9) ?? widths[0]);
   const fits = radio.frequencyMHz - bandwidthMHz / 2 >= low && radio.frequencyMHz + bandwidthMHz / 2 <= high;
   const { downlinkShare, uplinkShare } =
     duplex === 'fdd' ? FDD : radio.downlinkShare === 1 ? DUPLEXINGS[0] : radio;
@@ -28,7 +29,7 @@ export function withBand(radio: Radio, id: BandId): Radio {
   };
 }
 
-/** Customary figures, not standards: real targets come from the contract. */
+/** Typical coverage targets. They are not standards: real targets come from the contract. */
 export const TARGET_PRESETS: Record<string, Pick<Targets, 'rsrpDbm' | 'sinrDb' | 'share'>> = {
   Basic: { rsrpDbm: -105, sinrDb: -3, share: 0.9 },
   Standard: { rsrpDbm: -95, sinrDb: 0, share: 0.9 },
@@ -36,5 +37,5 @@ export const TARGET_PRESETS: Record<string, Pick<Targets, 'rsrpDbm' | 'sinrDb' |
   Premium: { rsrpDbm: -85, sinrDb: 10, share: 0.95 },
 };
 
-/** Round starting values, in Mbit/s for each active user. */
+/** Typical demands to start from, in Mbit/s per active user. */
 export const DEMAND_PRESETS: Record<string, number> = { Scanners: 0.5, Office: 5, Video: 15 };

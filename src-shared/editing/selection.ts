@@ -1,7 +1,7 @@
 import { ITEM_KINDS } from '../model/items';
 import type { Floor, ItemKind, ItemLists, Items } from '../model/schema';
 
-/** Names one item of a floor. */
+/** Identifies one item of a floor. */
 export type ItemKey = `${ItemKind}:${string}`;
 export type Selection = ReadonlySet<ItemKey>;
 
@@ -17,7 +17,7 @@ export function itemsOf<Kind extends ItemKind>(lists: ItemLists, kind: Kind): It
   return lists[kind];
 }
 
-/** A value for every kind of item. */
+/** Builds a list for every kind of item. */
 export function mapKinds(list: <Kind extends ItemKind>(kind: Kind) => Items[Kind][]): ItemLists {
   return Object.fromEntries(ITEM_KINDS.map((kind) => [kind, list(kind)])) as ItemLists;
 }

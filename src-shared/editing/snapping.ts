@@ -13,7 +13,7 @@ import { nearestWithin } from './picking';
 import { wallsNear } from './wall-index';
 
 const ANGLE_STEP = Math.PI / 4;
-/** Forced angles are finer than those that merely attract. */
+/** An angle that is forced (with Shift) has finer steps than one that snaps by itself. */
 const FORCED_ANGLE_STEP = Math.PI / 12;
 
 export interface Snap {
@@ -23,12 +23,12 @@ export interface Snap {
 
 export interface SnapRules {
   toleranceM: number;
-  /** The corner before this one; lines from it are drawn to round angles. */
+  /** The previous corner. A line from it snaps to round angles. */
   anchor?: Point;
   forceAngle?: boolean;
-  /** Null for no grid. */
+  /** The grid spacing, or null for no grid. */
   gridM: number | null;
-  /** A corner that is being dragged, and so must not attract itself. */
+  /** A corner that is being dragged, and so must not snap to itself. */
   ignore?: Point;
 }
 
@@ -39,13 +39,13 @@ function roundTo(value: number, step: number | null): number {
 /** The point at a round angle from the anchor that is nearest to `at`, with its distance rounded to the grid. */
 function alongRoundAngle(anchor: Point, at: Point, step: number, gridM: number | null): Point {
   const angle = roundTo(Math.atan2(at[1] - anchor[1], at[0] - anchor[0]), step);
-  // Level and upright lines must be exactly so, which the cosine of π/2 is not.
+  // Math.cos(π/2) is not exactly 0, but horizontal and vertical lines must be exact.
   const [ux, uy] = [Math.cos(angle), Math.sin(angle)].map((part) => (Math.abs(part) < 1e-12 ? 0 : part));
   const lengthM = roundTo((at[0] - anchor[0]) * ux + (at[1] - anchor[1]) * uy, gridM);
   return add(anchor, [lengthM * ux, lengthM * uy]);
 }
 
-/** Where a corner lands: on an end, a midpoint, a wall, a round angle or the grid, in that order. */
+/** Snaps a point to a wall's end, a midpoint, a wall, a round angle or the grid, in that order of priority. */
 export function snap(
   floor: Floor,
   at: Point,
@@ -74,8 +74,8 @@ export function snap(
   const wall = nearestWithin(walls, ({ from, to }) => distanceToSegment(at, from, to), toleranceM);
   if (wall) {
     const crossing = onAngle && intersectLines(anchor, angled, wall.from, wall.to);
-    const aim = crossing && distance(crossing, at) <= 2 * toleranceM ? crossing : at;
-    return { at: between(wall.from, wall.to, nearestShare(aim, wall.from, wall.to)), to: 'wall' };
+    const target = crossing && distance(crossing, at) <= 2 * toleranceM ? crossing : at;
+    return { at: between(wall.from, wall.to, nearestShare(target, wall.from, wall.to)), to: 'wall' };
   }
   if (onAngle) return { at: alongRoundAngle(anchor, at, ANGLE_STEP, gridM), to: 'angle' };
   return { at: [roundTo(at[0], gridM), roundTo(at[1], gridM)], to: gridM === null ? null : 'grid' };

@@ -3,11 +3,11 @@ import { idMaker } from '../model/ids';
 import type { Floor, Wall } from '../model/schema';
 
 /** No edit leaves a piece of wall shorter than this. */
-const SHORTEST_M = 0.01;
-/** Walls join if their ends are this close, and the joint is this near the straight line. */
+const MIN_LENGTH_M = 0.01;
+/** Two walls can be joined if their ends are this close to each other and to one straight line. */
 const JOIN_GAP_M = 0.05;
 
-/** Replaces a wall by stretches of it, each given by the share of its length at which it ends. */
+/** Replaces a wall by pieces. `upTo` is where each piece ends, as a share of the wall's length. */
 function cutWall(floor: Floor, wall: Wall, pieces: { upTo: number; material: string }[]): Floor {
   const nextId = idMaker('w', floor.walls);
   const pointAt = (share: number): Point => (share === 1 ? wall.to : between(wall.from, wall.to, share));
@@ -19,28 +19,28 @@ function cutWall(floor: Floor, wall: Wall, pieces: { upTo: number; material: str
   return { ...floor, walls: floor.walls.flatMap((other) => (other.id === wall.id ? named : other)) };
 }
 
-/** Rounds a share of the wall to its end where less than the shortest piece would be left. */
-function toEnds(wall: Wall, share: number): number {
-  const least = SHORTEST_M / distance(wall.from, wall.to);
-  return share < least ? 0 : share > 1 - least ? 1 : share;
+/** Moves a cut to the wall's end if it would leave a piece shorter than the minimum. */
+function snapToEnds(wall: Wall, share: number): number {
+  const minShare = MIN_LENGTH_M / distance(wall.from, wall.to);
+  return share < minShare ? 0 : share > 1 - minShare ? 1 : share;
 }
 
 export function splitWall(floor: Floor, wall: Wall, near: Point): Floor {
-  const upTo = toEnds(wall, nearestShare(near, wall.from, wall.to));
+  const upTo = snapToEnds(wall, nearestShare(near, wall.from, wall.to));
   return cutWall(floor, wall, [
     { upTo, material: wall.material },
     { upTo: 1, material: wall.material },
   ]);
 }
 
-/** The stretch of a wall, as shares, that a door of this width takes near a point. It slides to stay within the wall. */
+/** The start and end of a door near a point, as shares of the wall's length. The door slides to stay within the wall. */
 export function doorSpan(wall: Wall, near: Point, widthM: number): [number, number] {
   const width = Math.min(1, widthM / distance(wall.from, wall.to));
   const start = Math.min(1 - width, Math.max(0, nearestShare(near, wall.from, wall.to) - width / 2));
-  return [toEnds(wall, start), toEnds(wall, start + width)];
+  return [snapToEnds(wall, start), snapToEnds(wall, start + width)];
 }
 
-/** A door or window takes the place of its stretch of wall, so a line through it pays for it alone. */
+/** A door or window replaces its part of the wall, so a signal through it has only the door's loss. */
 export function insertDoor(floor: Floor, wall: Wall, near: Point, widthM: number, material: string): Floor {
   const [start, end] = doorSpan(wall, near, widthM);
   return cutWall(floor, wall, [
@@ -50,7 +50,7 @@ export function insertDoor(floor: Floor, wall: Wall, near: Point, widthM: number
   ]);
 }
 
-/** One wall for two that lie on one line and meet or overlap. It is like the longer one. */
+/** Merges two collinear walls that meet or overlap. The result has the longer wall's properties. */
 function joined(a: Wall, b: Wall): Wall | null {
   const ends = [a.from, a.to, b.from, b.to];
   const [from, to] = ends
@@ -63,7 +63,7 @@ function joined(a: Wall, b: Wall): Wall | null {
     : null;
 }
 
-/** Joins those of `walls` that continue each other. The floor is returned as it is if none do. */
+/** Joins the given walls wherever one continues another. Returns the same floor if none can be joined. */
 export function joinWalls(floor: Floor, walls: readonly Wall[]): Floor {
   const kept: Wall[] = [];
   for (let wall of walls) {

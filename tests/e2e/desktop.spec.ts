@@ -20,7 +20,7 @@ const test = base.extend<{ scratch: string }>({
   },
 });
 
-/** The same steps in Electron and on the stand-in, so that they are kept true where Electron cannot be had. */
+/** These steps run both in Electron and on the stand-in, so that they are tested even where Electron is missing. */
 async function workingDay(launch: Launcher, scratch: string) {
   const onDisk = ({ name, bytes }: { name: string; bytes: Uint8Array }) => {
     writeFileSync(join(scratch, name), bytes);
@@ -120,7 +120,7 @@ test('a working day, on the stand-in for Electron', ({ context, scratch }) =>
   workingDay(standInLauncher(context), scratch));
 
 test.describe('in Electron', () => {
-  // Where a launch is the very purpose, as in the release workflow, an obstacle must fail the tests.
+  // Where launching Electron is the purpose, as in the release workflow, a missing Electron must fail the tests.
   const obstacle = process.env.CELLWRIGHT_MUST_LAUNCH ? null : launchObstacle();
   test.skip(obstacle !== null, obstacle ?? undefined);
 
@@ -137,7 +137,7 @@ test.describe('in Electron', () => {
       'denied',
     ]);
 
-    // Playwright's own calls count as gestures, so the page writes only once the last has worn off.
+    // Playwright's own calls count as gestures, so the page writes only after the last gesture has expired.
     await page.evaluate(() =>
       window['cellwright'].subscribe(
         ({ command }) => command === 'lab' && navigator.clipboard.writeText('From the menu'),

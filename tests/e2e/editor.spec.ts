@@ -77,7 +77,7 @@ test('cells are turned, nudged and edited together, and the table follows the se
   await planner.click([20, 10]);
   const [scale] = await planner.view();
   await planner.drag([20, 10 + 38 / scale], [26, 10]);
-  await expect(planner.field('Direction')).toHaveValue('90');
+  await expect(planner.field('Azimuth')).toHaveValue('90');
   await planner.keys('ArrowRight', 'ArrowRight', 'Shift+ArrowUp');
   expect([
     Number(await planner.field('x').inputValue()),
@@ -127,7 +127,7 @@ test('floors are added, filled by pasting, lined up and reordered', async ({ pla
     expect.closeTo(5, 9),
   ]);
   await planner.choose('Floors', 'Duplicate this floor');
-  await planner.choose('Floors', 'Move it down');
+  await planner.choose('Floors', 'Move this floor down');
   expect((await planner.saved()).floors.map(({ name, elevationM }) => `${name} ${elevationM}`)).toEqual([
     'Ground floor 0',
     'Floor 1 6',

@@ -14,9 +14,9 @@ async function faultsOf(page: Page): Promise<string[]> {
   const faults: string[] = [];
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
-    // Sending axe to the page takes longer than running it, so that is done once.
+    // Sending axe to the page takes longer than running it, so it is sent only once.
     const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
-    // Legacy mode only spares a second page, which is for frames from other origins.
+    // Legacy mode only avoids opening a second page, which axe needs for frames from other origins.
     const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
     for (const { id, impact, nodes } of (await axe.analyze()).violations)
       if (impact === 'serious' || impact === 'critical')
@@ -25,7 +25,7 @@ async function faultsOf(page: Page): Promise<string[]> {
   const unhelped = await page
     .locator('.field:not(.bare) > label:not([data-help]), [role=region] th:not(:has([data-help]))')
     .evaluateAll((labels) => labels.map((label) => (label as HTMLElement).innerText.split('\n')[0].trim()));
-  // A drawing's layers go by the user's names, each with a count.
+  // A drawing's layers are labelled with the user's own names and a count, so they need no help.
   const technical = unhelped.filter((label) => label && !isPlain(label) && !/\(\d+\)$/.test(label));
   return [...faults, ...technical.map((label) => `no help: ${label}`)];
 }
@@ -76,7 +76,7 @@ test('no screen or dialog has a serious axe finding in either theme, or a techni
   await planner.choose('Scenario', 'Delete');
   await inspectDialog('Recently deleted', async () => {
     await planner.choose('Settings and data', 'Recently deleted…');
-    await planner.press('Delete for good…');
+    await planner.press('Delete permanently…');
     await inspect('Confirm');
     await planner.press('Cancel');
   });
@@ -105,7 +105,7 @@ test('no screen or dialog has a serious axe finding in either theme, or a techni
   await inspectDialog('Placement', async () => {
     await planner.press('Place cells…');
     await inspect('Placement form');
-    await planner.press('Find places');
+    await planner.press('Find positions');
     await dialog.getByRole('status', { name: 'Result' }).waitFor();
   });
   await planner.press('Check design');

@@ -4,13 +4,13 @@ import { readPdf } from '../support/pdf';
 import { jsonFile, smallFile } from '../support/scenarios';
 import { test, type Planner } from './support/planner';
 
-const MAX_STOPS = 60;
+const MAX_TAB_STOPS = 60;
 
 /** Presses Tab until the control has the focus, which must show. */
 async function tabTo(planner: Planner, control: Locator, key = 'Tab') {
   await expect(control).toBeVisible();
   const hasFocus = () => control.evaluate((element) => element === document.activeElement);
-  for (let stops = 0; stops < MAX_STOPS && !(await hasFocus()); stops++) await planner.keys(key);
+  for (let stops = 0; stops < MAX_TAB_STOPS && !(await hasFocus()); stops++) await planner.keys(key);
   await expect(control).toBeFocused();
   await expect(control).toHaveCSS('outline-style', 'solid');
 }
@@ -46,7 +46,7 @@ test('the guide leads from first launch to a PDF, by keyboard alone', async ({ p
   const { bytes } = await planner.download(() => pressByKey(planner, 'Save PDF'));
   expect((await readPdf(bytes)).text).toContain('Prepared for Keys Ltd');
   await expect(planner.button('Export PDF')).toBeFocused();
-  await expect(guide).toContainText('That is the whole job');
+  await expect(guide).toContainText('You have finished the guide');
   await page.reload();
   await expect(planner.canvas).toBeVisible();
   await expect(guide).toBeHidden();

@@ -13,9 +13,9 @@ test('from a DXF file to a finished run, without drawing a wall', async ({ plann
   const result = planner.field('Result', dialog);
   await expect(result).toContainText('29.8 m × 17.8 m');
   await expect(result).toContainText('6 walls');
-  await planner.field('Drawn in', dialog).selectOption('Centimetres');
+  await planner.field('Drawing unit', dialog).selectOption('Centimetres');
   await expect(result).toContainText(/(298|300)\.0 m/);
-  await planner.field('Drawn in', dialog).selectOption('Millimetres');
+  await planner.field('Drawing unit', dialog).selectOption('Millimetres');
   await planner.field('SCREEN (1)', dialog).selectOption('Glass');
   await expect(result).toContainText('7 walls');
   await planner.press('Start a new project');
@@ -25,7 +25,7 @@ test('from a DXF file to a finished run, without drawing a wall', async ({ plann
     name: 'cells.csv',
     bytes: Buffer.from('Cell list\n\nName;X (m);Y (m);Power (dBm)\nA;5;6;21\nB;25;6,5;21\nC;?;1;21'),
   });
-  await expect(result).toContainText('2 new cells, 0 updated by name, 1 row left out');
+  await expect(result).toContainText('2 new cells, 0 updated by name, 1 row skipped');
   await expect(dialog).toContainText('Line 6');
   await planner.press('Import the cells');
   await planner.keys('z');
@@ -98,7 +98,7 @@ test('an IFC model and an Ekahau project come in with their floors, pictures and
   await planner.press('Start a new project');
   await expect(planner.canvas).toBeVisible();
   await planner.drop(sharedFile('ekahau/wing.esx'));
-  await expect(page.getByRole('checkbox', { name: 'Take its 3 access points as cells' })).toBeChecked();
+  await expect(page.getByRole('checkbox', { name: 'Import its 3 access points as cells' })).toBeChecked();
   await planner.press('Add on top as a new floor');
   await expect(page.getByRole('group', { name: 'Live figures' })).toContainText('3 cells');
   const { floors, images, materials } = await planner.saved();

@@ -42,7 +42,7 @@ test('two windows on one scenario do not overwrite each other', async ({ planner
 
   await planner.type('Name', 'Mine');
   await expect(page.getByText('This scenario was changed in another window.')).toBeVisible();
-  await planner.press('Keep mine as a copy');
+  await planner.press('Save my changes as a copy');
   await expect(planner.button('Scenario')).toContainText('(copy)');
   expect([(await planner.saved()).floors[0].name, (await other.saved()).floors[0].name]).toEqual([
     'Mine',
@@ -59,7 +59,7 @@ test('two windows on one scenario do not overwrite each other', async ({ planner
   await expect(other.page.getByRole('article')).toHaveCount(0);
   await planner.type('Name', 'Still mine');
   await expect(page.getByText('This scenario was deleted in another window.')).toBeVisible();
-  await planner.press('Keep mine as a copy');
+  await planner.press('Save my changes as a copy');
   await expect(page.getByText('Not saved.')).toBeHidden();
   expect((await planner.saved()).floors[0].name).toBe('Still mine');
 });

@@ -10,7 +10,7 @@ async function sharpPicture({ canvas, page }: Planner) {
   return canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL());
 }
 
-test('a drag works out one cell, an edit sends one wall, and both end as a fresh page draws them', async ({
+test('a drag recomputes one cell, an edit sends one wall, and both end as a fresh page draws them', async ({
   planner,
   page,
 }) => {
@@ -66,7 +66,7 @@ test('a dominant-path map shows at once, is refined cell by cell, and again afte
   const maps = await logMaps(page);
   await page.reload();
   await planner.button(/^Blank sheet/).waitFor();
-  // It is looked for in every frame, since it may be gone before an assertion polls again.
+  // The progress indicator is looked for in every frame, since it may be gone before an assertion polls again.
   await Promise.all([
     page.waitForFunction(() => /Finding dominant paths: \d of 3 cells/.test(document.body.innerText)),
     planner.drop(jsonFile('plan.json', file)),

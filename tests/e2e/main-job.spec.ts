@@ -12,8 +12,8 @@ interface Plan {
   widthM: number;
 }
 
-/** A point of the plan by its shares of the picture's width and height. */
-function placer({ widthPx, heightPx }: Plan, widthM: number) {
+/** Gives a point of the plan from its shares of the picture's width and height. */
+function pointOnPicture({ widthPx, heightPx }: Plan, widthM: number) {
   return (across: number, up: number): [number, number] => [
     across * widthM,
     (up * widthM * heightPx) / widthPx,
@@ -24,12 +24,12 @@ async function drawOnPicture(planner: Planner, plan: Plan) {
   const { page } = planner;
   await planner.upload(() => planner.press(/^From a floor plan/), plan.file);
   await expect(page.getByText('Set the scale: click one end')).toBeVisible();
-  const unscaled = placer(plan, 50);
+  const unscaled = pointOnPicture(plan, 50);
   await planner.click(unscaled(0.1, 0.5), unscaled(0.9, 0.5));
   await page.keyboard.type(String(0.8 * plan.widthM).replace('.', ','));
   await planner.keys('Enter');
 
-  const at = placer(plan, plan.widthM);
+  const at = pointOnPicture(plan, plan.widthM);
   await planner.press('Outline', page.getByRole('toolbar'));
   await planner.click(at(0.02, 0.04), at(0.98, 0.04), at(0.98, 0.96), at(0.02, 0.96));
   await planner.keys('Enter', 'w');
@@ -59,7 +59,7 @@ async function drawOnPicture(planner: Planner, plan: Plan) {
   return at;
 }
 
-async function panZoomAndUndo(planner: Planner, at: ReturnType<typeof placer>) {
+async function panZoomAndUndo(planner: Planner, at: ReturnType<typeof pointOnPicture>) {
   const { page } = planner;
   const [scale] = await planner.view();
   const fixed = await planner.screen(at(0.7, 0.2));
@@ -80,7 +80,7 @@ async function panZoomAndUndo(planner: Planner, at: ReturnType<typeof placer>) {
   await expect(planner.field('Power')).toHaveValue('20');
 }
 
-async function watchMaps(planner: Planner, at: ReturnType<typeof placer>) {
+async function watchMaps(planner: Planner, at: ReturnType<typeof pointOnPicture>) {
   const legend = planner.page.getByRole('group', { name: 'Legend' });
   await expect(legend).toContainText('RSRP');
   await planner.press('SINR');
@@ -139,7 +139,7 @@ async function readResults(planner: Planner) {
   return joint;
 }
 
-async function compareWithACopy(planner: Planner, at: ReturnType<typeof placer>, fairRate: string) {
+async function compareWithACopy(planner: Planner, at: ReturnType<typeof pointOnPicture>, fairRate: string) {
   const { page } = planner;
   await planner.choose('Scenario', 'Duplicate');
   await expect(planner.button('Scenario')).toContainText('Design A (copy)');
@@ -250,7 +250,7 @@ test('bad input gets a message that names the cause, and changes nothing', async
   await planner.press('Run');
   await expect(page.getByText(/it has no users/)).toBeVisible();
   await planner.type('Power', '500');
-  await expect(page.getByText('It must be at most 70 dBm.')).toBeVisible();
+  await expect(page.getByText('The value must be at most 70 dBm.')).toBeVisible();
   await planner.type('Height', '9');
   await expect(page.getByText(/at 9 m is above the 3 m ceiling/)).toBeVisible();
   await expect(planner.field('Height')).toHaveValue('2.7');

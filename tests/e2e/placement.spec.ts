@@ -17,16 +17,16 @@ test('placement keeps a locked cell, avoids a no-mount area, can be stopped, and
 
   await planner.press('Place cells…');
   const dialog = page.getByRole('dialog', { name: 'Place cells' });
-  await planner.field('Find', dialog).selectOption('Places for a number');
+  await planner.field('Goal', dialog).selectOption('Fixed number');
   await planner.type('Cells', '200', dialog);
-  await planner.press('Find places');
+  await planner.press('Find positions');
   await expect(dialog.getByText(/^So far: \d+ cells, RSRP met for/)).toBeVisible({ timeout: 30_000 });
   await planner.press('Stop');
 
-  await planner.field('Find', dialog).selectOption('The fewest cells');
+  await planner.field('Goal', dialog).selectOption('Fewest cells');
   await planner.type('Signal (RSRP)', '-74', dialog);
   await dialog.getByRole('checkbox', { name: /out of the count/ }).check();
-  await planner.press('Find places');
+  await planner.press('Find positions');
   const result = dialog.getByRole('status', { name: 'Result' });
   await expect(result).toContainText(/\d cells \(1 locked\) meet the targets/, { timeout: 60_000 });
   await expect(dialog.getByRole('img', { name: 'Target met, % against Cells' })).toBeVisible();

@@ -15,7 +15,7 @@ async function openDrawn(planner: Planner) {
 test('bands, limits and targets show live, and every map has a legend', async ({ planner, page }) => {
   await openDrawn(planner);
   await planner.field('Band').selectOption('LTE B48 (CBRS)');
-  await expect(planner.field('Each carrier').locator('option:checked')).toHaveText('20 MHz, 100 blocks');
+  await expect(planner.field('Carrier width').locator('option:checked')).toHaveText('20 MHz, 100 blocks');
   await planner.click([10, 12]);
   await planner.type('Power', '38');
   await planner.press('Warnings');
@@ -24,11 +24,11 @@ test('bands, limits and targets show live, and every map has a legend', async ({
 
   const figures = page.getByRole('group', { name: 'Live figures' });
   await planner.click([2, 23]);
-  await planner.inspector.getByRole('checkbox', { name: 'Targets of its own' }).check();
+  await planner.inspector.getByRole('checkbox', { name: 'Separate targets for this zone' }).check();
   await expect(figures).toContainText('Zones 2 of 2');
   await planner.field('Preset').selectOption('Premium');
   await expect(figures.getByRole('img', { name: 'Fails' })).toHaveCount(1);
-  await planner.field('Use').selectOption('Video');
+  await planner.field('Usage').selectOption('Video');
 
   const legends = {
     'Pass or fail': 'Low SINR',
@@ -65,10 +65,10 @@ test('a point’s link budget follows the materials, the antenna and the model',
     name: 'skew.msi',
     bytes: Buffer.from(msiText()),
   });
-  await expect(page.getByText('Peak gain 7.15 dBi, at 30° and 10° down.')).toBeVisible();
+  await expect(page.getByText('Peak gain 7.15 dBi, at 30° azimuth and 10° downtilt.')).toBeVisible();
   await expect(page.getByRole('img', { name: 'The horizontal pattern' })).toBeVisible();
   await planner.field('Antenna of Home cell', page).selectOption('Skew');
-  await planner.type('Price of Home cell', '450', page);
+  await planner.type('Cost of Home cell', '450', page);
   await planner.press('Done');
   await planner.field('Model').selectOption('Dominant path');
 
@@ -77,7 +77,7 @@ test('a point’s link budget follows the materials, the antenna and the model',
   await expect(planner.inspector).toContainText(/EIRP 27\.[12] dBm/);
   await planner.click([31, 9]);
   await unfold(planner, 'Advanced');
-  await planner.inspector.getByRole('checkbox', { name: /^Not ours/ }).check();
+  await planner.inspector.getByRole('checkbox', { name: /^External cell/ }).check();
   await planner.press('Explain a point');
   await planner.click([14, 20]);
   await expect(planner.inspector).toContainText(

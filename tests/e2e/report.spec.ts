@@ -42,7 +42,7 @@ test('the report is previewed, saved as chosen, and its choices outlast a restar
   await expect(dialog.getByRole('alert')).toContainText('lacks these characters', { timeout: 30_000 });
   await expect.poll(() => pages.count(), { timeout: 30_000 }).toBeLessThan(pagesOfAll);
   await planner.press('Letter');
-  // Still being typed in when Save is pressed.
+  // This field is still being edited when Save is pressed.
   await planner.field('Customer', dialog).fill('Hôtel Δέλτα');
   const { text, sizePt, pictures } = await readPdf(
     (await planner.download(() => planner.press('Save PDF'))).bytes,

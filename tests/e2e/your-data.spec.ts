@@ -12,7 +12,7 @@ const project = {
 };
 const dialog = (page: Page, name: string) => page.getByRole('dialog', { name });
 
-test('a project comes from a file and goes to one, is deleted and restored, and is deleted for good', async ({
+test('a project comes from a file and goes to one, is deleted and restored, and is deleted permanently', async ({
   planner,
   page,
 }) => {
@@ -38,11 +38,11 @@ test('a project comes from a file and goes to one, is deleted and restored, and 
   await planner.choose('Actions for the project “Depot Süd”', 'Delete the project');
   await expect(cards).toHaveCount(0);
   await planner.choose('Settings and data', 'Recently deleted…');
-  await planner.press('Delete for good…');
+  await planner.press('Delete permanently…');
   await planner.press('Cancel');
   await expect(trash.getByRole('listitem')).toHaveCount(1);
-  await planner.press('Delete all for good…');
-  await planner.press('Delete for good');
+  await planner.press('Delete all permanently…');
+  await planner.press('Delete permanently');
   await expect(trash).toContainText('Nothing is here.');
   await planner.press('Done');
 
@@ -140,7 +140,7 @@ test('diagnostics are copied with the page’s uncaught errors, also where the C
       (document.querySelector('[aria-label=Dismiss]') as HTMLElement | null)?.click(),
     );
     await planner.choose('Help', 'Copy diagnostics');
-    await expect(page.getByText('Copied versions')).toBeVisible();
+    await expect(page.getByText('Copied the version numbers')).toBeVisible();
     return page.evaluate(() => navigator.clipboard.readText());
   };
   expect(await copied()).toMatch(/^Page: .*\nCellwright \d[^]*info Started/);

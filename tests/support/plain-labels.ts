@@ -1,7 +1,7 @@
 /** Labels of fields and columns that need no help. Any other must have its own, or a term of the glossary. */
 const PLAIN = new Set(
-  `Name, Height, Width, Length, Elevation, x, y, Type, Use, Material, Floor, Cell, Cells, User, Users, Radius, Cell height, User height,
-  Frequency, Price, Find, Customer, Author, Currency, Item, Value, Figure, Where, Target, Result, Design, Change, Drawn in, Scale 1 :,
+  `Name, Height, Width, Length, Elevation, x, y, Type, Usage, Material, Floor, Cell, Cells, User, Users, Radius, Cell height, User height,
+  Frequency, Price, Cost, Goal, Customer, Author, Currency, Item, Value, Figure, Where, Target, Result, Design, Change, Drawing unit, Scale 1 :,
   Least cell spacing, Least user to cell, Page, Conflicts, Present, Proposed, Parameter, Before, After, Readings,
   Mean, Mean users, Takes, How often, Claim, Method, Time`.split(/,\s+/),
 );

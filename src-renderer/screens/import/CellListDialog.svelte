@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import { counted } from '@shared/base/format';
   import { addCellList } from '@shared/features/importing/cell-list';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
-  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
   import type { Editor } from '../../state/editor/editor';
   import { call } from '../../state/service/client.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
@@ -14,18 +13,13 @@
 
   const { file, editor, onclose }: { file: FileBytes; editor: Editor; onclose: () => void } = $props();
   const MAX_LISTED = 100;
-  const viewport = new Viewport();
+  const viewport = fittedViewport(() => floorExtent(scenario.floors[editor.view.floorIndex]));
   const list = new Loaded(() => call('cellLists.read', { file }));
   const result = $derived(
     list.value && addCellList(editor.document.scenario, list.value, editor.view.floor.id),
   );
   const scenario = $derived(result?.scenario ?? editor.document.scenario);
   const quoted = (headers: string[]): string => headers.map((header) => `“${header}”`).join(', ');
-
-  $effect(() => {
-    const box = floorExtent(scenario.floors[editor.view.floorIndex]);
-    untrack(() => viewport.fit(box));
-  });
 </script>
 
 <Dialog title="Import cells from “{file.name}”" widthPx={list.error ? 480 : 1100} {onclose}>
@@ -44,7 +38,7 @@
           <b>{counted(result.added, 'new cell')}</b>, {result.updated} updated by name, {counted(
             result.skipped.length,
             'row',
-          )} left out
+          )} skipped
         </p>
         <p class="soft">
           Columns read: {quoted(Object.values(list.value.columns))}.{list.value.ignoredColumns.length > 0

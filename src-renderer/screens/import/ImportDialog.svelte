@@ -56,13 +56,13 @@
       await app.open(() => call('projects.createFromScenario', { scenario }));
     } else {
       const { floors } = editor.document.scenario;
-      const grown =
+      const changed =
         target === 'floor'
           ? replaceBuilding(editor.document.scenario, editor.view.floorIndex, scenario)
           : appendFloors(editor.document.scenario, scenario);
-      if (!editor.edits.commit(grown)) return;
+      if (!editor.edits.commit(changed)) return;
       editor.navigation.showFloor(
-        grown.floors[target === 'floor' ? editor.view.floorIndex : floors.length].id,
+        changed.floors[target === 'floor' ? editor.view.floorIndex : floors.length].id,
       );
       editor.view.fit();
     }
@@ -77,7 +77,7 @@
     <Segmented label="Mode" value={mode} options={MODES} onchange={(chosen) => (mode = chosen)} />
     {#if mode !== 'view'}<span class="soft hint clipped">{HINTS[mode]}</span>{/if}
     {#if mode === 'crop' && preview.sheet.crop}<button class="button" onclick={() => change({ crop: null })}>
-        Take it all
+        Remove the crop
       </button>{/if}
   {:else if preview}
     <SelectField
@@ -134,14 +134,14 @@
           />{/if}
         {#if preview.accessPoints > 0}
           <CheckField
-            label="Take its {counted(preview.accessPoints, 'access point')} as cells"
+            label="Import its {counted(preview.accessPoints, 'access point')} as cells"
             checked={options.cells ?? true}
             onchange={(cells) => change({ cells })}
           />
         {/if}
         {#each preview.warnings as warning, i (i)}<p class="notice small">{warning}</p>{/each}
         {#if preview.skipped.length > 0}
-          <h3>Left out</h3>
+          <h3>Skipped</h3>
           <ul class="soft small">
             {#each preview.skipped as { count, what, why }, i (i)}<li>
                 {what} that {why}: {formatFixed(count, 0)}
@@ -155,7 +155,7 @@
     <button class="button" onclick={onclose}>{loaded.error ? 'Close' : 'Cancel'}</button>
     {#if loaded.error}
       {#if Object.keys(options).length > 0}<button class="button primary" onclick={() => (options = {})}>
-          Go back to the guesses
+          Reset the options
         </button>{/if}
     {:else}
       {@const single = preview?.scenario.floors.length === 1}
@@ -174,7 +174,7 @@
         {#if single}<button
             class="button primary"
             disabled={!ready}
-            title="Replaces its outline, walls and backdrop"
+            title="Replaces this floor’s outline, walls and backdrop"
             onclick={() => app.notices.guard(() => accept('floor'))}
           >
             Use for this floor

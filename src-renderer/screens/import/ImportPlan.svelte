@@ -3,35 +3,35 @@
 </script>
 
 <script lang="ts">
-  import { untrack } from 'svelte';
   import { snap } from '@shared/editing/snapping';
   import type { ImportPreview } from '@shared/features/importing/preview';
   import type { Box } from '@shared/geometry/box';
   import { distance, type Point } from '@shared/geometry/point';
   import { floorExtent } from '@shared/model/queries';
   import { Crosshair } from '../../state/canvas/crosshair.svelte';
-  import { HIT_TOLERANCE_PX, Viewport } from '../../state/canvas/viewport.svelte';
+  import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
+  import { HIT_TOLERANCE_PX } from '../../state/canvas/viewport.svelte';
   import { drawCrosshair } from '../../views/canvas/draw-crosshair';
   import { HIGHLIGHT, type Pen } from '../../views/canvas/pen';
   import { decodeLevels } from '../../views/canvas/pictures';
   import PlanCanvas, { type PointerHandlers } from '../../views/canvas/PlanCanvas.svelte';
-  import { SheetPicker } from './sheet-picker.svelte';
+  import { CropPicker } from './crop-picker.svelte';
 
   interface Props {
     preview: ImportPreview;
     floorIndex: number;
     mode: PlanMode;
     oncrop: (crop: Box) => void;
-    /** The distance between two clicked points, at the preview's scale. */
+    /** Receives the distance between two clicked points, at the preview's scale. */
     onmeasure: (lengthM: number) => void;
   }
 
   const { preview, floorIndex, mode, oncrop, onmeasure }: Props = $props();
-  const viewport = new Viewport([20, 48]);
-  const picker = $derived(mode === 'crop' && preview.sheet ? new SheetPicker(preview.sheet) : null);
+  const viewport = fittedViewport(() => JSON.parse(extent) as Box, [20, 48]);
+  const picker = $derived(mode === 'crop' && preview.sheet ? new CropPicker(preview.sheet) : null);
   const scenario = $derived(picker?.scenario ?? preview.scenario);
   const floor = $derived(scenario.floors[picker ? 0 : floorIndex] ?? scenario.floors[0]);
-  // A picture may be far larger than the building on it.
+  // The view fits the walls, since a picture may be far larger than its building. As text, an equal extent is no change.
   const extent = $derived(
     JSON.stringify(floorExtent(floor.walls.length > 0 ? { ...floor, picture: undefined } : floor)),
   );
@@ -71,11 +71,6 @@
     pen.line([first ?? pointer, pointer], { colour: HIGHLIGHT, widthPx: 2 });
     for (const point of [first ?? pointer, pointer]) pen.dot(point, 5, HIGHLIGHT);
   }
-
-  $effect(() => {
-    const box = JSON.parse(extent) as Box;
-    untrack(() => viewport.fit(box));
-  });
 </script>
 
 <svelte:window {onkeydown} onkeyup={(event) => crosshair.keyUp(event)} />

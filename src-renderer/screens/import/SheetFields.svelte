@@ -12,7 +12,7 @@
   }
 
   const { sheet, metresPerUnit, onchange }: Props = $props();
-  const MAX_UNFILTERED = 12;
+  const MAX_LAYERS_WITHOUT_SEARCH = 12;
   const UNIT_NAMES = {
     mm: 'Millimetres',
     cm: 'Centimetres',
@@ -63,15 +63,15 @@
   />
 {:else}
   <SelectField
-    label="Drawn in"
+    label="Drawing unit"
     value={metresPerUnit}
-    placeholder="{Number(metresPerUnit.toPrecision(4))} m a unit"
+    placeholder="{Number(metresPerUnit.toPrecision(4))} m per unit"
     options={UNITS}
     onchange={(metres) => onchange({ metresPerUnit: metres })}
   />
 {/if}
 <h3>Layers</h3>
-{#if sheet.layers.length > MAX_UNFILTERED}<input
+{#if sheet.layers.length > MAX_LAYERS_WITHOUT_SEARCH}<input
     type="search"
     aria-label="Find a layer"
     placeholder="Find a layer"

@@ -8,22 +8,22 @@
   import ConfirmDialog from './ConfirmDialog.svelte';
   import ItemList from './ItemList.svelte';
 
-  /** The list is asked for again when `changes` is. */
+  /** The list is loaded again whenever the counter `changes` goes up. */
   const { health, changes = 0 }: { health: DataHealth; changes?: number } = $props();
   const app = getApp();
   const backups = new Loaded(() => (void changes, call('backups.list', {})));
   let chosen = $state.raw<BackupInfo | 'empty' | null>(null);
-  const kept = $derived(
+  const reassurance = $derived(
     health.status?.damage
       ? `The damaged database is kept in the data folder.${app.editor ? ' The open scenario is added as a copy.' : ''}`
-      : 'What you have now becomes a backup, so you can come back to it.',
+      : 'Your current data is backed up first, so you can return to it.',
   );
 
   function detail({ reason, contents, sizeBytes }: BackupInfo): string {
-    const holds = contents
+    const summary = contents
       ? [counted(contents.projects, 'project'), counted(contents.runs, 'run')]
       : ['cannot be read'];
-    return [BACKUP_REASONS[reason], ...holds, formatBytes(sizeBytes)].join(' · ');
+    return [BACKUP_REASONS[reason], ...summary, formatBytes(sizeBytes)].join(' · ');
   }
 </script>
 
@@ -44,8 +44,8 @@
 {#if chosen === 'empty'}
   <ConfirmDialog
     title="Start with no projects?"
-    text="You can still restore a backup, or open project files, later. {kept}"
-    action="Start afresh"
+    text="You can still restore a backup, or open project files, later. {reassurance}"
+    action="Start empty"
     onconfirm={() => health.restore(null)}
     onclose={() => (chosen = null)}
   />
@@ -53,7 +53,7 @@
   {@const { name, createdAt } = chosen}
   <ConfirmDialog
     title="Restore this backup?"
-    text="All projects and runs go back to how they were on {formatMoment(createdAt)}. {kept}"
+    text="All projects and runs go back to how they were on {formatMoment(createdAt)}. {reassurance}"
     action="Restore"
     onconfirm={() => health.restore(name)}
     onclose={() => (chosen = null)}

@@ -25,8 +25,8 @@
 
 <Dialog title="Backups" widthPx={540} {onclose}>
   <p class="soft">
-    All your projects are backed up once a day and before an update changes them. Backups lie on the same
-    disk, so save a project to a file to keep it elsewhere.
+    All your projects are backed up once a day and before an update changes them. Backups are on the same disk
+    as your projects. To keep a copy elsewhere, save the project to a file.
   </p>
   <BackupList {health} {changes} />
   <p class="soft small folder">Data folder: {health.status?.folder}</p>

@@ -6,14 +6,14 @@
     title: string;
     text: string;
     action: string;
-    /** It cannot be undone. */
-    final?: boolean;
-    /** The dialog stays, and shows the cause, if this fails. */
+    /** Marks an action that cannot be undone. */
+    irreversible?: boolean;
+    /** If the action fails, the dialog stays open and shows the error. */
     onconfirm: () => Promise<void>;
     onclose: () => void;
   }
 
-  const { title, text, action, final = false, onconfirm, onclose }: Props = $props();
+  const { title, text, action, irreversible = false, onconfirm, onclose }: Props = $props();
   let working = $state(false);
   let error = $state<string | null>(null);
 
@@ -33,14 +33,20 @@
   {#if error}<p class="bad" role="alert">{error}</p>{/if}
   {#snippet footer()}
     <button class="button" disabled={working} onclick={onclose}>Cancel</button>
-    <button class="button" class:primary={!final} class:final disabled={working} onclick={confirm}>
+    <button
+      class="button"
+      class:primary={!irreversible}
+      class:irreversible
+      disabled={working}
+      onclick={confirm}
+    >
       {working ? 'Working…' : action}
     </button>
   {/snippet}
 </Dialog>
 
 <style>
-  .final {
+  .irreversible {
     border-color: var(--bad);
     color: var(--bad);
   }

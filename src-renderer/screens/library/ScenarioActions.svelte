@@ -20,7 +20,7 @@
     label: string;
     scenario: { id: string; name: string };
     before?: MenuEntry[];
-    /** More of them, after its own. */
+    /** Extra export entries, which follow the standard ones. */
     exports?: MenuEntry[];
     children?: Snippet;
   }

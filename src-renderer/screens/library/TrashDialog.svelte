@@ -16,7 +16,7 @@
   let changes = $state(0);
   const trash = new Loaded(() => (void changes, call('trash.list', {})));
   const { items, unusedPictureBytes } = $derived(trash.value ?? { items: [], unusedPictureBytes: 0 });
-  let doomed = $state.raw<DeletedItem[] | null>(null);
+  let toPurge = $state.raw<DeletedItem[] | null>(null);
 
   function detail({ kind, place, runs, deletedAt }: DeletedItem): string {
     const what = `${NOUNS[kind]}${place ? ` in ${place}` : ''}`;
@@ -26,15 +26,15 @@
   }
 
   function warning(chosen: DeletedItem[]): string {
-    if (chosen.length === 0) return 'The pictures that nothing uses any more will be removed.';
+    if (chosen.length === 0) return 'Unused pictures will be removed.';
     const what = chosen.length === 1 ? `“${chosen[0].name}”` : `${chosen.length} items`;
     const runs = chosen.reduce((sum, item) => sum + item.runs, 0);
     const withRuns = runs > 0 ? `, with ${counted(runs, 'run')}` : '';
-    const along =
+    const alsoRemoved =
       runs > 0 || chosen.some(({ kind }) => kind === 'runs')
-        ? 'Saved comparisons that lose a run go too, as do unused pictures.'
-        : 'Unused pictures go too.';
-    return `This removes ${what}${withRuns}. ${along} It cannot be undone.`;
+        ? 'Unused pictures are removed too, and so are saved comparisons that use a deleted run.'
+        : 'Unused pictures are removed too.';
+    return `This removes ${what}${withRuns}. ${alsoRemoved} It cannot be undone.`;
   }
 
   async function restore({ kind, id }: DeletedItem): Promise<void> {
@@ -46,11 +46,15 @@
   async function purge(chosen: DeletedItem[]): Promise<void> {
     const { freedBytes, picturesKept } = await call('trash.purge', { items: chosen });
     changes++;
-    // An Undo that is still on offer could only fail.
+    // An Undo button that is still showing would fail now, so its notice is dismissed.
     for (const notice of app.notices.shown) if (notice.action?.label === 'Undo') app.notices.dismiss(notice);
-    const freed = freedBytes > 0 ? ` That frees ${formatBytes(freedBytes)}.` : '';
-    const kept = picturesKept ? ' Unused pictures stay while another Cellwright is running.' : '';
-    app.notices.showInfo(`${chosen.length > 0 ? 'Deleted for good.' : ''}${freed}${kept}`.trim() || 'Done.');
+    const freed = freedBytes > 0 ? ` This freed ${formatBytes(freedBytes)}.` : '';
+    const kept = picturesKept
+      ? ' Unused pictures are kept while another instance of Cellwright is running.'
+      : '';
+    app.notices.showInfo(
+      `${chosen.length > 0 ? 'Deleted permanently.' : ''}${freed}${kept}`.trim() || 'Done.',
+    );
     await app.refresh();
   }
 </script>
@@ -59,34 +63,36 @@
   {#if trash.error}
     <p class="bad" role="alert">{trash.error}</p>
   {:else if items.length > 0}
-    <p class="soft">These stay here, and take up room, until you delete them for good.</p>
+    <p class="soft">These items use disk space until you delete them permanently.</p>
     <ItemList label="Deleted items" {items} title={({ name }) => name} {detail}>
       {#snippet actions(item)}
         <button class="button" onclick={() => app.notices.guard(() => restore(item))}>Restore</button>
-        <IconButton icon={Trash} label="Delete for good…" onclick={() => (doomed = [item])} />
+        <IconButton icon={Trash} label="Delete permanently…" onclick={() => (toPurge = [item])} />
       {/snippet}
     </ItemList>
   {:else if trash.value}
-    <p class="soft">Nothing is here. Projects, scenarios, runs and comparisons that you delete wait here.</p>
+    <p class="soft">
+      Nothing is here. Projects, scenarios, runs and comparisons that you delete are kept here.
+    </p>
   {/if}
   {#if unusedPictureBytes > 0}
-    <p class="soft">Pictures that nothing uses any more take up {formatBytes(unusedPictureBytes)}.</p>
+    <p class="soft">Unused pictures take up {formatBytes(unusedPictureBytes)}.</p>
   {/if}
   {#snippet footer()}
     {#if items.length > 0 || unusedPictureBytes > 0}
-      <button class="button" onclick={() => (doomed = items)}>Delete all for good…</button>
+      <button class="button" onclick={() => (toPurge = items)}>Delete all permanently…</button>
     {/if}
     <button class="button primary" onclick={onclose}>Done</button>
   {/snippet}
 </Dialog>
-{#if doomed}
-  {@const chosen = doomed}
+{#if toPurge}
+  {@const chosen = toPurge}
   <ConfirmDialog
-    title="Delete for good?"
+    title="Delete permanently?"
     text={warning(chosen)}
-    action="Delete for good"
-    final
+    action="Delete permanently"
+    irreversible
     onconfirm={() => purge(chosen)}
-    onclose={() => (doomed = null)}
+    onclose={() => (toPurge = null)}
   />
 {/if}

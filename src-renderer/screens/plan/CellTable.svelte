@@ -17,7 +17,7 @@
   const rows = $derived(
     view.floor.cells.toSorted((a, b) => {
       const field = CELL_FIELDS[sort.column - 1];
-      return sort.sign * (field ? field.of(a) - field.of(b) : byName.compare(a.name, b.name));
+      return sort.sign * (field ? field.read(a) - field.read(b) : byName.compare(a.name, b.name));
     }),
   );
 
@@ -71,7 +71,7 @@
               onchange={(name) => edits.patch('cells', [cell], { name })}
             />
           </td>
-          {#each CELL_FIELDS as { label, unit, schema, of, patch } (label)}
+          {#each CELL_FIELDS as { label, unit, schema, read, patch } (label)}
             {@const Input = unit ? NumberField : LengthField}
             <td onfocusin={() => selection.set([keyOf('cells', cell)])}>
               <Input
@@ -79,7 +79,7 @@
                 label="{label} of {cell.name}"
                 {unit}
                 {schema}
-                value={of(cell)}
+                value={read(cell)}
                 onchange={(value) => edits.patch('cells', [cell], patch(value, cell))}
               />
             </td>

@@ -18,15 +18,15 @@
 
   const { document, view, edits, tool, navigation, notices } = getEditor();
 
-  function showNewFloor(grown: Scenario): void {
-    if (edits.commit(grown)) navigation.showFloor(grown.floors[grown.floors.length - 1].id);
+  function showNewFloor(scenario: Scenario): void {
+    if (edits.commit(scenario)) navigation.showFloor(scenario.floors[scenario.floors.length - 1].id);
   }
 
   function deleteFloor(): void {
     const { name } = view.floor;
     edits.change({ floors: document.scenario.floors.toSpliced(view.floorIndex, 1) });
     navigation.showFloor(view.floor.id);
-    notices.showInfo(`Deleted “${name}”. ${COMMAND_KEY}+Z brings it back.`);
+    notices.showInfo(`Deleted “${name}”. Press ${COMMAND_KEY}+Z to undo.`);
   }
 
   function swap(direction: 1 | -1): void {
@@ -46,8 +46,13 @@
       null,
       { label: 'Add a floor on top', icon: Plus, action: () => showNewFloor(addFloor(scenario, floor)) },
       { label: 'Duplicate this floor', icon: Copy, action: () => showNewFloor(stackFloor(scenario, floor)) },
-      { label: 'Move it up', icon: ArrowUp, disabled: order.at(-1) === floorIndex, action: () => swap(1) },
-      { label: 'Move it down', icon: ArrowDown, disabled: !floorBelow, action: () => swap(-1) },
+      {
+        label: 'Move this floor up',
+        icon: ArrowUp,
+        disabled: order.at(-1) === floorIndex,
+        action: () => swap(1),
+      },
+      { label: 'Move this floor down', icon: ArrowDown, disabled: !floorBelow, action: () => swap(-1) },
       {
         label: `${TOOLS.align.label}…`,
         icon: TOOLS.align.icon,

@@ -8,7 +8,7 @@
   const { mapError }: { mapError: string | null } = $props();
   const { document, view, tool } = getEditor();
 
-  /** What the design lacks first, with the tool that supplies it. */
+  /** The first thing that the design still needs, and the tool that adds it. */
   const next = $derived.by((): [string, ToolName] | null => {
     const { floor } = view;
     const { scenario } = document;

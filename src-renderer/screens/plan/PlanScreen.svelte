@@ -57,7 +57,7 @@
   function onkeydown(event: KeyboardEvent): void {
     if (event.defaultPrevented) return;
     if (isTyping(event.target)) {
-      // Escape leads from a field back to the plan, where the shortcuts work again.
+      // Escape moves the focus from a field back to the plan, where the shortcuts work.
       if (event.key === 'Escape' && !isTyping(null)) focusPlan();
       return;
     }

@@ -27,7 +27,7 @@
 </script>
 
 {#if points}<LengthDialog
-    detail="All that is drawn on this floor grows or shrinks with it."
+    detail="Everything drawn on this floor is resized to the new scale."
     onanswer={rescale}
     onclose={() => tool.cancelGesture()}
   />{/if}

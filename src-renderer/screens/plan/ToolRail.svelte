@@ -10,12 +10,12 @@
 
   const { tool } = getEditor();
   const { help } = getApp();
-  /** The rail is one stop for Tab. */
-  const stop = $derived(TOOL_GROUPS.flat().includes(tool.name) ? tool.name : 'select');
+  /** The whole rail is a single Tab stop, on this tool. */
+  const tabStop = $derived(TOOL_GROUPS.flat().includes(tool.name) ? tool.name : 'select');
 
   function choose(name: ToolName, { detail: clicks }: MouseEvent): void {
     tool.use(name);
-    // Chosen by key, it will be used by key.
+    // A tool that is chosen with the keyboard will be used with the keyboard, so the crosshair appears.
     if (clicks === 0) tool.crosshair.show();
   }
 </script>
@@ -36,7 +36,7 @@
         {label}
         {shortcut}
         pressed={tool.name === name}
-        tabindex={name === stop ? 0 : -1}
+        tabindex={name === tabStop ? 0 : -1}
         onclick={(event) => choose(name, event)}
       />
     {/each}

@@ -7,14 +7,13 @@
   import Lock from '@lucide/svelte/icons/lock';
   import LockOpen from '@lucide/svelte/icons/lock-open';
   import Magnet from '@lucide/svelte/icons/magnet';
-  import { tickStep } from 'd3-array';
-  import { METRES_PER } from '@shared/base/lengths';
   import { kindOf } from '@shared/editing/selection';
   import { ITEM_INFO, ITEM_KINDS } from '@shared/model/items';
   import { getEditor } from '../../state/editor/editor';
   import type { PlanLayer } from '../../state/editor/plan-view.svelte';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import Popover from '../../ui/overlays/Popover.svelte';
+  import { scaleBar } from '../../views/canvas/map-picture';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
 
   const { onsave }: { onsave: () => void } = $props();
@@ -23,9 +22,7 @@
     ...ITEM_KINDS.map((kind): [PlanLayer, string] => [kind, `${ITEM_INFO[kind].name}s`]),
     ['backdrop', 'Backdrop'],
   ];
-  const unit = $derived(view.lengthUnit);
-  const pixelsPerUnit = $derived(view.viewport.pixelsPerM * METRES_PER[unit]);
-  const barLength = $derived(tickStep(0, 60 / pixelsPerUnit, 1));
+  const { length, barPx } = $derived(scaleBar(view.viewport.pixelsPerM, view.lengthUnit));
 
   function toggle(which: 'hidden' | 'locked', layer: PlanLayer): void {
     const layers = new Set(view[which]);
@@ -35,12 +32,9 @@
   }
 </script>
 
-{#if view.floor.picture?.scaled !== false}<span
-    class="bar small soft"
-    style:width="{barLength * pixelsPerUnit}px"
-  >
-    {barLength}
-    {unit}
+{#if view.floor.picture?.scaled !== false}<span class="bar small soft" style:width="{barPx}px">
+    {length}
+    {view.lengthUnit}
   </span>{/if}
 <IconButton
   icon={List}

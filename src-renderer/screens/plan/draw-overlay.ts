@@ -10,13 +10,14 @@ import { wallLines } from '../../views/canvas/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../views/canvas/pen';
 import type { DrawingTool } from './tools/drawing-tool';
 
-const CLOSEST_GRID_PX = 8;
+const MIN_GRID_SPACING_PX = 8;
 const MAX_ROUTES = 4;
 
 const selectedLines = cached(wallLines);
 
 function drawGrid(pen: Pen, { viewport, gridM }: PlanView): void {
-  const stepM = gridM * 2 ** Math.max(0, Math.ceil(Math.log2(CLOSEST_GRID_PX / (gridM * pen.pixelsPerM))));
+  const stepM =
+    gridM * 2 ** Math.max(0, Math.ceil(Math.log2(MIN_GRID_SPACING_PX / (gridM * pen.pixelsPerM))));
   const [[left, top], [right, bottom]] = [viewport.toPlan([0, 0]), viewport.toPlan(viewport.size)];
   const path = new Path2D();
   for (let x = stepM * Math.ceil(left / stepM); x < right; x += stepM)
@@ -50,7 +51,7 @@ function drawSelection(pen: Pen, selected: ItemLists): void {
   for (const { at } of [...selected.cells, ...selected.notes]) pen.dot(at, 12.5, 'transparent', HIGHLIGHT);
 }
 
-/** The ways by which the server and the strongest interferers reach the probed point. */
+/** Draws the signal paths from the serving cell and the strongest interferers to the probed point. */
 function drawRoutes(pen: Pen, { links, server }: LinkBudget): void {
   for (const { route, cellId } of links.slice(0, MAX_ROUTES).reverse()) {
     pen.line(
@@ -61,7 +62,7 @@ function drawRoutes(pen: Pen, { links, server }: LinkBudget): void {
   }
 }
 
-/** What the editor adds to the drawing of a floor. */
+/** Draws the editor's aids over a floor: the grid, the selection, the tool's gesture and the crosshair. */
 export function drawOverlay(
   pen: Pen,
   { view, selection, tool }: EditorParts<'view' | 'selection' | 'tool'>,

@@ -20,7 +20,7 @@
   </div>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (so that the keyboard can scroll it) -->
   <section aria-label="Terms" tabindex="0">
-    {#if found.length === 0}<p class="soft">No term has “{query}” in it. Try a shorter word.</p>{/if}
+    {#if found.length === 0}<p class="soft">No term contains “{query}”. Try a shorter word.</p>{/if}
     <dl>
       {#each found as { term, text } (term)}<dt>{term}</dt>
         <dd>{text}</dd>{/each}

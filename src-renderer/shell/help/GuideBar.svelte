@@ -7,7 +7,7 @@
   const [current, advice] = $derived(guideStep(app));
 
   function hide(): void {
-    // The button goes with the bar, so the focus moves to where the guide is found again.
+    // The button disappears with the bar, so the focus moves to the Help menu, which can reopen the guide.
     document.querySelector<HTMLElement>('button[aria-label=Help]')?.focus();
     void app.notices.guard(() => app.help.hideGuide());
   }
@@ -25,7 +25,9 @@
     {/each}
   </ol>
   <p class="grow" aria-live="polite">{advice}</p>
-  <button class="button quiet" title="Help brings it back" onclick={hide}>Hide the guide</button>
+  <button class="button quiet" title="You can reopen it from the Help menu" onclick={hide}>
+    Hide the guide
+  </button>
 </section>
 
 <style>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { isTabbing } from '../../ui/keyboard/tabbing';
 
-  /** The one bubble that shows any element's `data-help`: on hover, on a tap, and when the keyboard reaches it. */
+  /** The page's only tooltip. It shows any element's `data-help` on hover, on a tap, or on keyboard focus. */
   interface Tip {
     anchor: HTMLElement;
     text: string;
@@ -12,11 +12,11 @@
   const GAP_PX = 8;
   const FOCUS_KEYS = ['Tab', 'ArrowUp', 'ArrowDown', 'Home', 'End'];
   let tip = $state.raw<Tip | null>(null);
-  let bubble = $state<HTMLElement>();
+  let tooltip = $state<HTMLElement>();
   let timer: ReturnType<typeof setTimeout> | undefined;
   let focusedAtKey: Element | null = null;
 
-  const helpedAt = (target: EventTarget | null): HTMLElement | null =>
+  const elementWithHelp = (target: EventTarget | null): HTMLElement | null =>
     target instanceof Element ? target.closest('[data-help]') : null;
 
   function show(anchor: HTMLElement | null, by: Tip['by']): void {
@@ -29,24 +29,24 @@
 
   function onpointerover({ target, pointerType, buttons }: PointerEvent): void {
     clearTimeout(timer);
-    const anchor = helpedAt(target);
+    const anchor = elementWithHelp(target);
     if (anchor && pointerType !== 'touch' && buttons === 0)
       timer = setTimeout(() => show(anchor, 'hover'), HOVER_MS);
   }
 
-  /** The bubble lets clicks through, so whether the pointer is on it is told by place. */
+  /** The tooltip ignores pointer events, so the pointer's position decides whether it is over the tooltip. */
   function onpointermove({ clientX: x, clientY: y }: PointerEvent): void {
     if (tip?.by !== 'hover') return;
     const isNear = (element?: HTMLElement): boolean => {
       const box = element?.getBoundingClientRect();
       return !!box && Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom) <= GAP_PX;
     };
-    if (!isNear(tip.anchor) && !isNear(bubble)) tip = null;
+    if (!isNear(tip.anchor) && !isNear(tooltip)) tip = null;
   }
 
   function onclick({ target, pointerType }: MouseEvent & { pointerType?: string }): void {
-    const anchor = helpedAt(target);
-    // A mouse that presses a control wants the control, not its help.
+    const anchor = elementWithHelp(target);
+    // A mouse click on a control operates the control and does not show its help.
     if (anchor && (pointerType === 'touch' || anchor.matches('.helped')))
       show(anchor, pointerType === 'mouse' ? 'hover' : 'request');
   }
@@ -64,10 +64,10 @@
     if (!FOCUS_KEYS.includes(key) || !isTabbing() || focused === focusedAtKey) return;
     if (!(focused instanceof HTMLElement)) return;
     const label = (focused as Partial<HTMLInputElement>).labels?.[0] ?? null;
-    show(helpedAt(focused) ?? helpedAt(label) ?? focused, 'request');
+    show(elementWithHelp(focused) ?? elementWithHelp(label) ?? focused, 'request');
   }
 
-  /** Above the term, where it hides neither the field nor the figures under a heading. */
+  /** Places the tooltip above the term, where it hides neither the field nor the figures under a heading. */
   function place(element: HTMLElement, anchor: HTMLElement): void {
     element.showPopover();
     const { left, top, bottom } = (anchor.closest('.field') ?? anchor).getBoundingClientRect();
@@ -91,7 +91,7 @@
 {#if tip}
   {@const { anchor, text } = tip}
   {#key tip}
-    <p role="tooltip" popover="manual" bind:this={bubble} {@attach (element) => place(element, anchor)}>
+    <p role="tooltip" popover="manual" bind:this={tooltip} {@attach (element) => place(element, anchor)}>
       {text}
     </p>
   {/key}

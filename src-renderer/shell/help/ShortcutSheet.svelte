@@ -6,13 +6,13 @@
 </script>
 
 <Dialog title="Shortcuts" widthPx={1180} {onclose}>
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex (so that the keyboard can scroll it in a low window) -->
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (so that the keyboard can scroll it in a short window) -->
   <div class="groups" role="group" aria-label="Keys" tabindex="0">
     {#each Object.entries(SHORTCUTS) as [group, shortcuts] (group)}
       <section class="stack">
         <h3>{group}</h3>
-        {#each shortcuts as { shown, does } (does)}<p class="row">
-            <span class="grow">{does}</span><kbd>{shown}</kbd>
+        {#each shortcuts as { shown, description } (description)}<p class="row">
+            <span class="grow">{description}</span><kbd>{shown}</kbd>
           </p>{/each}
       </section>
     {/each}

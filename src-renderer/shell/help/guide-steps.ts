@@ -3,12 +3,12 @@ import type { AppState } from '../../state/app-state.svelte';
 
 export const GUIDE_STEPS = ['Open', 'Simulate', 'Read', 'Report'];
 
-/** The step that the planner is at, told from the state of the app so that it cannot fall behind, and what to do there. */
+/** The planner's current step and its advice. Both are derived from the app's state, so they are never out of date. */
 export function guideStep({ editor, screen, projectRuns, help }: AppState): [index: number, advice: string] {
   if (help.guideFinished)
     return [
       GUIDE_STEPS.length,
-      'That is the whole job. For your own building, drop its drawing or picture on this window.',
+      'You have finished the guide. To plan your own building, drop its drawing or picture on this window.',
     ];
   if (screen === 'lab' && !editor) return [0, 'Go to Projects, and open an example.'];
   if (!editor || screen === 'library')
@@ -17,7 +17,10 @@ export function guideStep({ editor, screen, projectRuns, help }: AppState): [ind
   const states = projectRuns.filter(({ scenarioId }) => scenarioId === id).map(({ state }) => state);
   if (states.includes('done'))
     return screen === 'results'
-      ? [3, 'Point at a word with a dotted line to learn what it means. Then press Export PDF, and save it.']
+      ? [
+          3,
+          'Point at a word with a dotted underline to learn what it means. Then press Export PDF, and save it.',
+        ]
       : [2, 'Open the Results tab to see what coordinating the cells is worth here.'];
   if (states.includes('running'))
     return [2, 'The users are being simulated. The Results tab shows the figures as they come in.'];

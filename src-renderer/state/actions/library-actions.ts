@@ -4,7 +4,7 @@ import type { AppState } from '../app-state.svelte';
 import type { ScenarioDocument } from '../editor/scenario-document.svelte';
 import { call } from '../service/client.svelte';
 
-function saveWarned(app: AppState, { warnings, ...file }: FileBytes & Warned): void {
+function saveWithWarnings(app: AppState, { warnings, ...file }: FileBytes & Warned): void {
   saveFile(file);
   if (warnings.length > 0) app.notices.showInfo(warnings.join(' '));
 }
@@ -34,19 +34,19 @@ export async function exportScenario(app: AppState, id: string): Promise<void> {
 
 export async function exportOpenIntent(app: AppState, id: string): Promise<void> {
   await app.save();
-  saveWarned(app, await call('scenarios.exportOpenIntent', { id }));
+  saveWithWarnings(app, await call('scenarios.exportOpenIntent', { id }));
 }
 
 export async function exportProject(app: AppState, id: string): Promise<void> {
   if (app.editor?.document.projectId === id) await app.save();
-  saveWarned(app, await call('projects.export', { id }));
+  saveWithWarnings(app, await call('projects.export', { id }));
 }
 
 export async function exportUnsaved(app: AppState, { committed }: ScenarioDocument): Promise<void> {
-  saveWarned(app, await call('scenarios.exportUnsaved', { scenario: committed }));
+  saveWithWarnings(app, await call('scenarios.exportUnsaved', { scenario: committed }));
 }
 
-/** Deletes at once, and offers to bring it back. */
+/** Deletes without asking, and shows a notice with an Undo button. */
 export async function deleteWithUndo(
   app: AppState,
   kind: 'projects' | 'scenarios' | 'runs',

@@ -14,7 +14,7 @@ import type { AppState } from '../app-state.svelte';
 import type { Editor } from '../editor/editor';
 import { call, desktop } from '../service/client.svelte';
 
-const MAX_WARNINGS_TOLD = 5;
+const MAX_WARNINGS_SHOWN = 5;
 
 /** The editor that a file goes into: the one on screen, if any. */
 export function receivingEditor(app: AppState): Editor | null {
@@ -24,7 +24,7 @@ export function receivingEditor(app: AppState): Editor | null {
 async function openScenarioFile(app: AppState, file: FileBytes): Promise<void> {
   await app.open(async () => {
     const { warnings, ...stored } = await call('scenarios.import', { file });
-    if (warnings.length > 0) app.notices.showInfo(warnings.slice(0, MAX_WARNINGS_TOLD).join(' '));
+    if (warnings.length > 0) app.notices.showInfo(warnings.slice(0, MAX_WARNINGS_SHOWN).join(' '));
     return stored;
   });
 }
@@ -45,7 +45,7 @@ async function setPicture({ view, edits, tool }: Editor, file: FileBytes): Promi
   view.fit();
 }
 
-/** Takes a file of any kind that we read: into the plan on screen, or else as a new project. */
+/** Opens any supported file: into the plan on screen if there is one, or else as a new project. */
 export async function openFile(app: AppState, file: FileBytes): Promise<void> {
   const editor = receivingEditor(app);
   const kind = fileKind(file);
@@ -56,12 +56,12 @@ export async function openFile(app: AppState, file: FileBytes): Promise<void> {
       ? setPicture(editor, file)
       : app.open(() => call('projects.create', { name: withoutExtension(file.name), picture: file })));
   else if (kind === 'table' && !editor)
-    throw new InputError(`${file.name}: a cell list needs a plan to go on. Open a project first.`);
+    throw new InputError(`${file.name}: a cell list can only be imported into a plan. Open a project first.`);
   else app.importing = file;
 }
 
 export async function chooseAndOpenFile(app: AppState): Promise<void> {
-  // The shell’s own dialog knows the file’s path, for the list of recent files.
+  // Electron's native dialog gives the file's path, which the list of recent files needs.
   if (desktop) return desktop.chooseFile();
   const file = await pickFile(
     [PICTURE_TYPES, BUILDING_TYPES, TABLE_TYPES, '.cellwright', PROJECT_TYPE].join(),

@@ -9,11 +9,11 @@ export const ARROWS: Record<string, Point> = {
 };
 export const CROSSHAIR_HINT = 'Arrows move the crosshair. Space clicks; hold it to drag.';
 
-/** A step is further than a click reaches, so that two steps' corners count as two. */
+/** A step is longer than the hit tolerance, so that corners one step apart count as different points. */
 const MIN_STEP_PX = 10;
-const LONG_STEPS = 5;
-const EDGE_PX = 60;
-const DOUBLE_MS = 400;
+const STEPS_WITH_SHIFT = 5;
+const EDGE_MARGIN_PX = 60;
+const DOUBLE_CLICK_MS = 400;
 
 type Modifiers = Pick<KeyboardEvent, 'shiftKey' | 'altKey'>;
 export type PointerListener = (
@@ -24,10 +24,10 @@ export type PointerListener = (
 
 /** A pointer that the keyboard moves and presses, so that every tool works without a mouse. */
 export class Crosshair {
-  /** Null while it is put away. */
+  /** The crosshair's position, or null while it is hidden. */
   at = $state.raw<Point | null>(null);
   private held = false;
-  /** When Space was last let go, unless another key has been pressed since. */
+  /** The time at which Space was last released, unless another key has been pressed since. */
   private clickedMs?: number;
 
   constructor(
@@ -36,7 +36,7 @@ export class Crosshair {
     private readonly gridM: () => number = () => 0.5,
   ) {}
 
-  /** The grid, doubled or halved to suit the zoom, which keeps coordinates round. */
+  /** The grid spacing, doubled or halved to suit the zoom, so that coordinates stay round. */
   private get stepM(): number {
     const gridM = this.gridM();
     return gridM * 2 ** Math.ceil(Math.log2(MIN_STEP_PX / (gridM * this.viewport.pixelsPerM)));
@@ -53,7 +53,7 @@ export class Crosshair {
     [this.at, this.held] = [null, false];
   }
 
-  /** True if it took the key. */
+  /** Returns true if the crosshair handled the key. */
   keyDown(event: KeyboardEvent): boolean {
     const { at } = this;
     if (!at || event.ctrlKey || event.metaKey) return false;
@@ -66,7 +66,7 @@ export class Crosshair {
     if (!direction) return false;
     const stepM = event.altKey
       ? 1 / this.viewport.pixelsPerM
-      : this.stepM * (event.shiftKey ? LONG_STEPS : 1);
+      : this.stepM * (event.shiftKey ? STEPS_WITH_SHIFT : 1);
     this.moveTo([at[0] + direction[0] * stepM, at[1] + direction[1] * stepM], event.altKey);
     return true;
   }
@@ -76,7 +76,7 @@ export class Crosshair {
     if (event.key !== ' ' || !this.held || !at) return;
     this.held = false;
     this.send('up', at, event);
-    const isSecond = event.timeStamp - clickedMs < DOUBLE_MS;
+    const isSecond = event.timeStamp - clickedMs < DOUBLE_CLICK_MS;
     this.clickedMs = isSecond ? undefined : event.timeStamp;
     if (isSecond) this.send('double', at, event);
   }
@@ -93,12 +93,13 @@ export class Crosshair {
   }
 }
 
-/** Pans no further than it takes to show the point clear of the edges. */
+/** Pans just far enough to show the point clear of the canvas's edges. */
 export function keepInView(viewport: Viewport, at: Point): void {
   const [dx, dy] = at.map((metres, axis) => {
     const offsetPx = (metres - viewport.centre[axis]) * viewport.pixelsPerM;
     return (
-      Math.sign(offsetPx) * Math.max(0, Math.abs(offsetPx) - Math.max(0, viewport.size[axis] / 2 - EDGE_PX))
+      Math.sign(offsetPx) *
+      Math.max(0, Math.abs(offsetPx) - Math.max(0, viewport.size[axis] / 2 - EDGE_MARGIN_PX))
     );
   });
   if (dx !== 0 || dy !== 0) viewport.panBy([-dx, dy]);

@@ -4,17 +4,19 @@ import type { Point } from '@shared/geometry/point';
 
 /** The pointer hits an item that is within this distance on screen. */
 export const HIT_TOLERANCE_PX = 8;
-const SCALE_RANGE = [0.02, 2000];
+/** The zoom factor of one press of a zoom key or button. */
+export const ZOOM_STEP = 1.4;
+const [MIN_PIXELS_PER_M, MAX_PIXELS_PER_M] = [0.02, 2000];
 
 /** Which part of the plan a canvas shows. Screen points are CSS pixels from its top left. */
 export class Viewport {
   centre = $state.raw<Point>([0, 0]);
   pixelsPerM = $state(10);
   size = $state.raw<Point>([0, 0]);
-  /** Kept in view through resizing, until the planner pans or zooms. */
+  /** The box that stays fitted when the canvas is resized, until the planner pans or zooms. */
   private fitted: Box | null = null;
 
-  /** `marginPx` keeps a fitted plan clear of what floats on the canvas. */
+  /** `marginPx` keeps a fitted plan clear of the controls that float over the canvas. */
   constructor(private readonly marginPx: Point = [14, 14]) {}
 
   get transform(): Affine {
@@ -48,7 +50,7 @@ export class Viewport {
     this.fitted = null;
   }
 
-  /** The plan's point under `about` stays there. */
+  /** Zooms so that the point of the plan under the screen point `about` stays in place. */
   zoom(factor: number, about: Point = [this.size[0] / 2, this.size[1] / 2]): void {
     const before = this.toPlan(about);
     this.setScale(this.pixelsPerM * factor);
@@ -58,6 +60,6 @@ export class Viewport {
   }
 
   private setScale(pixelsPerM: number): void {
-    this.pixelsPerM = Math.min(SCALE_RANGE[1], Math.max(SCALE_RANGE[0], pixelsPerM));
+    this.pixelsPerM = Math.min(MAX_PIXELS_PER_M, Math.max(MIN_PIXELS_PER_M, pixelsPerM));
   }
 }

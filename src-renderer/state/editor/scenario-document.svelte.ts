@@ -9,7 +9,7 @@ export type SaveState = 'saved' | 'saving' | 'failed' | 'conflict';
 
 const RETRY_MS = 3000;
 
-/** The open scenario. Every committed edit is sent to the store at once; a gesture under way is only shown. */
+/** The open scenario and its undo history. Each committed edit is saved at once; a preview is only shown. */
 export class ScenarioDocument {
   readonly id: string;
   readonly projectId: string;
@@ -17,13 +17,13 @@ export class ScenarioDocument {
   committed: Scenario;
   saveState = $state<SaveState>('saved');
   saveError = $state('');
-  /** What another window did, in a conflict. */
+  /** The cause of a save conflict. */
   conflict = $state<'changed-elsewhere' | 'deleted-elsewhere' | null>(null);
   canUndo = $state(false);
   canRedo = $state(false);
   private draft = $state.raw<Scenario | null>(null);
   private readonly history: History<Scenario>;
-  private stored: Scenario;
+  private lastSaved: Scenario;
   private saving: Promise<void> | null = null;
   private retry?: ReturnType<typeof setTimeout>;
 
@@ -33,15 +33,15 @@ export class ScenarioDocument {
     this.revision = $state(revision);
     this.committed = $state.raw(scenario);
     this.history = new History(scenario);
-    this.stored = scenario;
+    this.lastSaved = scenario;
   }
 
-  /** What the screen shows. */
+  /** The scenario on screen: the preview during a gesture, and otherwise the committed one. */
   get scenario(): Scenario {
     return this.draft ?? this.committed;
   }
 
-  /** Null drops the gesture. */
+  /** Shows a draft without saving it. Null ends the preview. */
   preview(draft: Scenario | null): void {
     this.draft = draft;
   }
@@ -51,7 +51,7 @@ export class ScenarioDocument {
     this.draft = null;
     if (next === this.committed) return;
     const [fault] = scenarioFaults(next);
-    if (fault) throw new InputError(`That cannot be: ${fault.replace(/ \(floors\[.*\)$/, '')}.`);
+    if (fault) throw new InputError(`Invalid change: ${fault.replace(/ \(floors\[.*\)$/, '')}.`);
     this.history.commit(next, gesture);
     this.changed();
   }
@@ -66,11 +66,11 @@ export class ScenarioDocument {
     this.changed();
   }
 
-  /** True once every edit is stored. */
+  /** Saves any pending edits, and returns true if all are stored. */
   async flush(): Promise<boolean> {
     this.saving ??= this.save().finally(() => (this.saving = null));
     await this.saving;
-    return this.saveState === 'saved' && (this.stored === this.committed || this.flush());
+    return this.saveState === 'saved' && (this.lastSaved === this.committed || this.flush());
   }
 
   /** Stops trying to save. */
@@ -89,11 +89,11 @@ export class ScenarioDocument {
   private async save(): Promise<void> {
     clearTimeout(this.retry);
     try {
-      while (this.stored !== this.committed && this.saveState !== 'conflict') {
+      while (this.lastSaved !== this.committed && this.saveState !== 'conflict') {
         const scenario = this.committed;
         if (this.saveState !== 'failed') this.saveState = 'saving';
         const reply = await call('scenarios.save', { id: this.id, revision: this.revision, scenario });
-        if (reply.saved) [this.stored, this.revision] = [scenario, reply.revision];
+        if (reply.saved) [this.lastSaved, this.revision] = [scenario, reply.revision];
         else [this.saveState, this.conflict] = ['conflict', reply.reason];
       }
       if (this.saveState !== 'conflict') [this.saveState, this.saveError] = ['saved', ''];

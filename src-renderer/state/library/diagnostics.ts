@@ -3,7 +3,7 @@ import { saveFile } from '../../ui/files';
 import type { AppState } from '../app-state.svelte';
 import { call } from '../service/client.svelte';
 
-/** Where the Clipboard API has no permission, this still works in answer to a click. */
+/** Copies through `execCommand`, which works after a click even where the Clipboard API is denied. */
 function copyByCommand(text: string): boolean {
   const fill = (event: ClipboardEvent): void => {
     event.clipboardData?.setData('text/plain', text);
@@ -25,8 +25,10 @@ export async function copyDiagnostics(app: AppState): Promise<void> {
   } catch {
     if (!copyByCommand(text)) {
       saveFile({ name: 'Cellwright diagnostics.txt', bytes: new TextEncoder().encode(text) });
-      return app.notices.showInfo('The clipboard is out of reach, so the diagnostics are saved as a file.');
+      return app.notices.showInfo('The clipboard is not available, so the diagnostics were saved as a file.');
     }
   }
-  app.notices.showInfo('Copied versions and the end of the log. They hold nothing of your plans.');
+  app.notices.showInfo(
+    'Copied the version numbers and the end of the log. They contain no data from your plans.',
+  );
 }

@@ -22,12 +22,12 @@ export class Notices {
     this.add({ text, tone: 'error' });
   }
 
-  /** Runs what the planner asked for, and shows the cause if it fails. */
+  /** Runs an action, and shows the error if it fails. */
   async guard(work: () => unknown): Promise<void> {
     try {
       await work();
     } catch (error) {
-      // These arise in the page. The service has logged its own.
+      // Errors of these types come from the page's own code. The service logs its errors itself.
       if (error instanceof TypeError || error instanceof RangeError) logPageError(error);
       this.showError(messageOf(error));
     }

@@ -1,7 +1,7 @@
 import { stackOf } from '@shared/base/errors';
 import { call } from '../service/client.svelte';
 
-/** A page that fails in every frame is not to push all else out of the log. */
+/** This limit keeps an error that recurs in every frame from filling the log. */
 const MAX_LOGGED = 20;
 const logged = new Set<string>();
 

@@ -18,7 +18,7 @@ function webTransport(): Transport {
         const response = await fetch(`/api/${name}`, {
           method: 'POST',
           headers: { Authorization: `Bearer ${token()}` },
-          // A scenario holds no bytes, and looking for them in a large one would double the time.
+          // A scenario holds no binary data, and searching a large one for it would double the encoding time.
           body: new Blob([name === 'scenarios.save' ? JSON.stringify(payload) : encodeMessage(payload)]),
         });
         return decodeMessage(await response.text()) as Outcome<unknown>;
@@ -26,7 +26,7 @@ function webTransport(): Transport {
         return {
           ok: false,
           kind: 'internal',
-          message: 'Cellwright’s server does not answer. Is it still running?',
+          message: 'Cellwright’s server is not responding. Is it still running?',
         };
       }
     },
@@ -40,7 +40,7 @@ function webTransport(): Transport {
 export const desktop = (window as { cellwright?: DesktopBridge }).cellwright;
 export const transport: Transport = desktop ?? webTransport();
 
-/** A state proxy cannot cross the bridge. Documents are raw state, and too large to walk on every save. */
+/** A Svelte state proxy cannot be sent over IPC, so payloads are copied. Scenarios are raw state and need no copy. */
 export const call: Call = async (name, payload) => {
   const plain = 'scenario' in payload ? payload : $state.snapshot(payload);
   return unwrap(await transport.request(name, plain)) as Replies[typeof name];

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { describeTimeLeft } from '@shared/features/results/progress';
 
-  /** Shown from the moment that the work begins, since the time left is judged from that. */
+  /** Mount this when the work begins, because the time left is estimated from that moment. */
   const { label, share }: { label: string; share: number } = $props();
   const startMs = performance.now();
   const left = $derived(describeTimeLeft(share, performance.now() - startMs));

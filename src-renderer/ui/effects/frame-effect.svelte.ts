@@ -1,8 +1,8 @@
 import { flushSync } from 'svelte';
 
 /**
- * As `$effect`, but after a change it waits for the next frame, so that all changes until then cost one run. `onwait` hears
- * when the waiting begins. The function that it returns runs the effect at once.
+ * Like `$effect`, but waits for the next animation frame after a change, so that all changes until then cost one
+ * run. `onwait` is called when the wait begins. The returned function runs the effect at once.
  */
 export function frameEffect(run: () => void, onwait: () => void): () => void {
   let frames = $state(0);
@@ -21,7 +21,7 @@ export function frameEffect(run: () => void, onwait: () => void): () => void {
       isDue = false;
       return run();
     }
-    // Until that frame it depends on nothing else, and misses nothing by that.
+    // While it waits, the effect tracks only `frames`. It misses no change, because it runs in the next frame anyway.
     request ??= requestAnimationFrame(runNow);
     onwait();
   });

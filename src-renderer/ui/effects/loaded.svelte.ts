@@ -1,15 +1,15 @@
 import { messageOf } from '@shared/base/errors';
 
-/** The answer to a request that is made again whenever what it reads changes. A late answer to an older one is dropped. */
+/** The result of a request that is repeated whenever the state that it reads changes. Outdated replies are ignored. */
 export class Loaded<Value> {
-  /** The latest answer, which stays while a newer one is on its way. */
+  /** The latest result, which is kept while a newer one is loading. */
   value = $state.raw<Value | null>(null);
   error = $state<string | null>(null);
   pending = $state(false);
 
   /**
-   * Call while a component is set up. `request` returns null when there is nothing to ask for, and `signal` tells it when its
-   * answer is no longer wanted.
+   * Call this while a component is being set up. `request` returns null when there is nothing to load, and its
+   * `signal` aborts when the result is no longer needed.
    */
   constructor(request: (signal: AbortSignal) => Promise<Value> | null) {
     $effect(() => {

@@ -4,9 +4,9 @@
 
   interface Props {
     label: string;
-    /** Without it, a label that has a term of the glossary takes that term's help. */
+    /** The help text. By default, a label that contains a glossary term gets that term's explanation. */
     help?: string;
-    /** Leaves the label to screen readers, as in a table. */
+    /** Shows the label only to screen readers, as in a table. */
     bare?: boolean;
     error?: string | null;
     children: Snippet<[id: string, help?: string]>;

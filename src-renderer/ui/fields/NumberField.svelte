@@ -3,7 +3,7 @@
   import { parseNumber } from '@shared/base/numbers';
   import { describe } from '../help/describe';
   import Field from './Field.svelte';
-  import { numberFault } from './number-error';
+  import { numberError } from './number-error';
   import { revertOnEscape } from './revert-on-escape';
 
   interface Props {
@@ -11,9 +11,9 @@
     /** Null shows the placeholder. */
     value: number | null | undefined;
     onchange: (value: number) => void;
-    /** Lets the field be emptied. */
+    /** Called when the field is emptied. Without it, an empty field is an error. */
     onclear?: () => void;
-    /** What the stored value must satisfy. */
+    /** The schema that the stored value must satisfy. */
     schema?: z.ZodType;
     unit?: string;
     /** The stored value of one shown unit, such as 0.01 for percent. */
@@ -35,11 +35,13 @@
     help,
     bare,
   }: Props = $props();
-  const shown = $derived(value === null || value === undefined ? '' : String(tidy(value / unitSize)));
-  // A new value, as after undo, clears the complaint about the old one.
+  const shown = $derived(
+    value === null || value === undefined ? '' : String(roundForDisplay(value / unitSize)),
+  );
+  // A new value, as after an undo, clears the error about the old one.
   let error = $derived.by<string | null>(() => (void shown, null));
 
-  function tidy(number: number): number {
+  function roundForDisplay(number: number): number {
     return Math.abs(number) >= 0.1 ? Number(number.toFixed(3)) : Number(number.toPrecision(3));
   }
 
@@ -47,7 +49,7 @@
     const typed = parseNumber(input.value);
     const stored = typed === null ? null : Number((typed * unitSize).toPrecision(15));
     const cleared = onclear !== undefined && input.value.trim() === '';
-    error = cleared ? null : stored === null ? 'Type a number.' : numberFault(schema, stored, unitSize, unit);
+    error = cleared ? null : stored === null ? 'Type a number.' : numberError(schema, stored, unitSize, unit);
     if (error) return;
     if (stored === null) onclear?.();
     else onchange(stored);

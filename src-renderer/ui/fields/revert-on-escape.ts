@@ -1,4 +1,4 @@
-/** Escape takes back what was typed, before it closes or leaves anything. True if it did. */
+/** Makes Escape restore a field's stored text before it closes anything. Returns true if the text was restored. */
 export function revertOnEscape(
   event: KeyboardEvent & { currentTarget: HTMLInputElement },
   stored: string,

@@ -2,7 +2,7 @@
   import { termIn } from '@shared/features/glossary/term-lookup';
   import { describe } from './describe';
 
-  /** A label with its help, which `HelpTip` shows. Without `help` the glossary's is taken, and null means none. */
+  /** A label with help text, which `HelpTip` shows. The help comes from the glossary by default; null turns it off. */
   const { label, help }: { label: string; help?: string | null } = $props();
   const text = $derived(help === undefined ? termIn(label)?.text : help);
 </script>

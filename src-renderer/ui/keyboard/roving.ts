@@ -1,4 +1,4 @@
-/** Moves the focus among the buttons of a menu or an upright toolbar, by the arrow keys, Home and End. */
+/** Moves the focus among the buttons of a menu or a vertical toolbar with the arrow keys, Home and End. */
 export function roveFocus(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
   const buttons = [...event.currentTarget.querySelectorAll<HTMLButtonElement>('button:enabled')];
   const at = buttons.indexOf(event.target as HTMLButtonElement);

@@ -1,6 +1,6 @@
 const MARK = 'data-tabbing';
 
-/** Whether Tab has been pressed since the pointer last was. Unlike `:focus-visible`, a shortcut does not make it so. */
+/** Whether Tab has been pressed since the last click. Unlike `:focus-visible`, this ignores keyboard shortcuts. */
 export function isTabbing(): boolean {
   return document.documentElement.hasAttribute(MARK);
 }

@@ -8,7 +8,7 @@
     value?: string;
     action: string;
     detail?: string;
-    /** Why the text cannot be taken, or null. */
+    /** Returns the reason why the text is invalid, or null. */
     fault?: (text: string) => string | null;
     onanswer: (text: string) => void;
     onclose: () => void;

@@ -12,7 +12,7 @@
     items,
     quiet,
     showsValue = false,
-    children: face,
+    children: buttonContent,
   }: {
     label: string;
     items: MenuEntry[];
@@ -25,7 +25,7 @@
 
 <Popover {label} {quiet} {showsValue}>
   {#snippet trigger()}
-    {#if face}{@render face()}{:else}<Ellipsis size={17} />{/if}
+    {#if buttonContent}{@render buttonContent()}{:else}<Ellipsis size={17} />{/if}
   {/snippet}
   {#snippet children(close)}
     <div

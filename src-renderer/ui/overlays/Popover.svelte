@@ -2,10 +2,10 @@
   import type { Snippet } from 'svelte';
 
   interface Props {
-    /** Of the button that opens it. */
+    /** The label of the button that opens the popover. */
     label: string;
     quiet?: boolean;
-    /** The button's face is a value, such as a floor's name, which is then spoken after the label. */
+    /** The button shows a value, such as a floor's name, which screen readers read after the label. */
     showsValue?: boolean;
     trigger: Snippet;
     children: Snippet<[close: () => void]>;
@@ -48,7 +48,7 @@
     flex: 0 1 auto;
     min-width: 0;
   }
-  /* Spoken, but not shown. */
+  /* Only screen readers get this label. */
   [data-label]::before {
     content: attr(data-label);
     width: 0;

@@ -17,7 +17,7 @@
   import { wheelHandler } from './wheel';
 
   export interface PointerHandlers {
-    /** False leaves the left button to panning. */
+    /** If false, dragging with the left button pans. */
     takesPointer: boolean;
     cursor: string;
     onPointer(
@@ -31,12 +31,12 @@
     extends Pick<Scene, 'scenario' | 'floor'>, Partial<Pick<Scene, 'hidden' | 'map' | 'colourCells'>> {
     label: string;
     viewport: Viewport;
-    /** Drawn on top. Whatever state it reads, a change of it draws the canvas again. */
+    /** Draws on top of the floor. The canvas is redrawn whenever any state that this function reads changes. */
     overlay?: (pen: Pen) => void;
     handlers?: PointerHandlers;
     /** Within a page that scrolls, the wheel zooms only with Ctrl. */
     inPage?: boolean;
-    /** Printed under the map when it is saved as a picture. */
+    /** The legend that is printed under the map when the map is saved as a picture. */
     legend?: Legend | null;
     loadPicture?: (imageId: string) => Promise<ImageBitmap[]>;
   }
@@ -61,7 +61,7 @@
   const pictures = new Loaded(() => (imageId ? untrack(() => loadPicture(imageId)) : null));
   const onWheel = wheelHandler();
   let canvas = $state<HTMLCanvasElement>();
-  let density = $state(devicePixelRatio);
+  let pixelRatio = $state(devicePixelRatio);
   let fontsLoaded = $state(false);
   let panFrom = $state.raw<Point | null>(null);
   let layersChanged = $state(0);
@@ -114,7 +114,7 @@
     onWheel(event, viewport, screenPoint(event));
   }
 
-  /** A plan that is only looked at has no other use for the arrows. */
+  /** The arrow keys pan a read-only plan, which has no other use for them. */
   function onkeydown(event: KeyboardEvent): void {
     const direction = ARROWS[event.key.toLowerCase()];
     if (handlers || !direction || event.defaultPrevented) return;
@@ -135,11 +135,11 @@
   function draw(): void {
     const context = canvas?.getContext('2d');
     if (!canvas || !context) return;
-    const [width, height] = viewport.size.map((sizePx) => Math.round(sizePx * density));
+    const [width, height] = viewport.size.map((sizePx) => Math.round(sizePx * pixelRatio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     void [fontsLoaded, layersChanged];
     context.clearRect(0, 0, width, height);
-    const pen = new Pen(context, viewport.transform, viewport.size, density, layers);
+    const pen = new Pen(context, viewport.transform, viewport.size, pixelRatio, layers);
     layers.begin();
     drawFloor(pen, {
       scenario,
@@ -158,7 +158,7 @@
   $effect(() => () => layers.close());
 </script>
 
-<svelte:window bind:devicePixelRatio={density} />
+<svelte:window bind:devicePixelRatio={pixelRatio} />
 
 <canvas
   aria-label={label}

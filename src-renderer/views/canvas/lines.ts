@@ -1,11 +1,11 @@
 import type { Affine } from '@shared/geometry/affine';
 import type { Point } from '@shared/geometry/point';
 
-/** Open lines of the plan, flat, so that they are quick to cull and to send to a worker. */
+/** Polylines in plan coordinates, in flat arrays that are quick to cull and to send to a worker. */
 export interface Lines {
   /** [point][x, y] */
   points: Float64Array;
-  /** [line + 1] where each begins in `points`. */
+  /** [line + 1] The index at which each line begins in `points`. */
   starts: Uint32Array;
 }
 
@@ -18,11 +18,11 @@ export interface Batch extends LineStyle {
   lines: Lines;
 }
 
-/** A part of the plan, as a picture of `size` CSS pixels shows it. */
+/** The part of the plan that a picture of `size` CSS pixels shows. */
 export interface Frame {
   view: Affine;
   size: Point;
-  density: number;
+  pixelRatio: number;
 }
 
 /** Each line is x, y, x, y and so on. */
@@ -38,7 +38,7 @@ export function wallLines(walls: readonly { from: Point; to: Point }[]): Lines {
   return linesOf(walls.map(({ from, to }) => [from[0], from[1], to[0], to[1]]));
 }
 
-/** Calls `visit` with the ends, on screen, of each piece of line that may show. `joins` if it continues the one before. */
+/** Calls `visit` with the screen coordinates of each visible segment. `joins` is true if it continues the last one. */
 function eachVisible(
   { lines: { points, starts }, widthPx }: Batch,
   { view: [scaleX, , , scaleY, shiftX, shiftY], size: [width, height] }: Frame,
@@ -62,29 +62,29 @@ function eachVisible(
   }
 }
 
-/** A piece of line this long takes as much time again as a very short one. */
-const DOUBLE_EFFORT_PX = 100;
+/** A segment of this length takes twice as long to draw as a very short one. */
+const PX_PER_COST_UNIT = 100;
 
-/** What drawing takes, in short pieces of line. */
-export function effortOf(batches: readonly Batch[], frame: Frame): number {
-  const longestPx = frame.size[0] + frame.size[1];
-  let effort = 0;
+/** Estimates the drawing time, in units of one short segment. */
+export function drawingCost(batches: readonly Batch[], frame: Frame): number {
+  const maxLengthPx = frame.size[0] + frame.size[1];
+  let cost = 0;
   for (const batch of batches) {
     eachVisible(batch, frame, (x0, y0, x1, y1) => {
-      effort += 1 + Math.min(longestPx, Math.abs(x1 - x0) + Math.abs(y1 - y0)) / DOUBLE_EFFORT_PX;
+      cost += 1 + Math.min(maxLengthPx, Math.abs(x1 - x0) + Math.abs(y1 - y0)) / PX_PER_COST_UNIT;
     });
   }
-  return effort;
+  return cost;
 }
 
-/** Each line is stroked alone, so that the time stays in proportion to `effortOf`, however the lines cross. */
+/** Each line is stroked alone, so that the time stays in proportion to `drawingCost`, however the lines cross. */
 export function strokeBatches(
   context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
   batches: readonly Batch[],
   frame: Frame,
 ): void {
   context.save();
-  context.setTransform(frame.density, 0, 0, frame.density, 0, 0);
+  context.setTransform(frame.pixelRatio, 0, 0, frame.pixelRatio, 0, 0);
   for (const batch of batches) {
     Object.assign(context, {
       strokeStyle: batch.colour,

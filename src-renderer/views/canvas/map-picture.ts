@@ -1,6 +1,6 @@
 import { tickStep } from 'd3-array';
 import { formatFixed } from '@shared/base/format';
-import { METRES_PER } from '@shared/base/lengths';
+import { METRES_PER, type LengthUnit } from '@shared/base/lengths';
 import {
   cellColour,
   cssColour,
@@ -23,7 +23,7 @@ const MAX_LISTED_CELLS = 40;
 const FONT = '12px "Inter Variable", sans-serif';
 
 export interface Legend {
-  /** The colours are drawn in full, not blended with the sheet as a map's are. */
+  /** If true, the colours are drawn opaque, not blended with the white sheet as a map's colours are. */
   opaque?: boolean;
   title: string;
   keys: [label: string, colour: Rgb][];
@@ -47,12 +47,18 @@ export function layerLegend(layer: MapLayer, scenario: Scenario, shownCells: num
   return { title, keys: [...keys, ['No service', UNSERVED_COLOUR]] };
 }
 
-/** The map as it is on screen, over a strip with its legend and a scale bar. `pixelsPerM` is null for a plan without a scale. */
+/** A round length in `unit`, and the width of its bar: about 60 pixels. */
+export function scaleBar(pixelsPerM: number, unit: LengthUnit): { length: number; barPx: number } {
+  const length = tickStep(0, 60 / (pixelsPerM * METRES_PER[unit]), 1);
+  return { length, barPx: length * METRES_PER[unit] * pixelsPerM };
+}
+
+/** The map on screen, above a strip with its legend and scale bar. `pixelsPerM` is null if the plan has no scale. */
 export function mapPicture(
   map: HTMLCanvasElement,
   { title, keys, opaque }: Legend,
   pixelsPerM: number | null,
-  unit: keyof typeof METRES_PER,
+  unit: LengthUnit,
 ): HTMLCanvasElement {
   const picture = document.createElement('canvas');
   const context = picture.getContext('2d');
@@ -66,12 +72,12 @@ export function mapPicture(
     x += keyWidthPx;
     return { label, colour, leftPx: x - keyWidthPx, baselinePx: y };
   });
-  const density = map.width / widthPx;
-  Object.assign(picture, { width: map.width, height: Math.ceil((y + MARGIN_PX) * density) });
+  const pixelRatio = map.width / widthPx;
+  Object.assign(picture, { width: map.width, height: Math.ceil((y + MARGIN_PX) * pixelRatio) });
   context.fillStyle = '#fff';
   context.fillRect(0, 0, picture.width, picture.height);
   context.drawImage(map, 0, 0);
-  context.scale(density, density);
+  context.scale(pixelRatio, pixelRatio);
   context.font = FONT;
   for (const { label, colour, leftPx, baselinePx } of placed) {
     context.fillStyle = (opaque ? cssColour : onSheet)(colour);
@@ -82,8 +88,7 @@ export function mapPicture(
   context.fillStyle = INK;
   context.fillText(title, MARGIN_PX, heightPx + ROW_PX, widthPx - BAR_ROOM_PX);
   if (pixelsPerM !== null) {
-    const length = tickStep(0, 60 / (pixelsPerM * METRES_PER[unit]), 1);
-    const barPx = length * METRES_PER[unit] * pixelsPerM;
+    const { length, barPx } = scaleBar(pixelsPerM, unit);
     context.fillRect(widthPx - MARGIN_PX - barPx, heightPx + ROW_PX - 5, barPx, 2);
     context.textAlign = 'right';
     context.fillText(`${length} ${unit}`, widthPx - MARGIN_PX - barPx - 6, heightPx + ROW_PX);

@@ -3,7 +3,7 @@ import type { Point } from '@shared/geometry/point';
 import type { LineLayers } from './line-layers';
 import type { Batch } from './lines';
 
-/** The sheet is white in both themes, so that map colours mean the same everywhere. These are the inks for it. */
+/** The sheet is white in both themes, so that map colours mean the same everywhere. These colours are drawn on it. */
 export const INK = '#1f2630';
 export const ACCENT = '#2563c9';
 export const HIGHLIGHT = '#e8590c';
@@ -32,7 +32,7 @@ export class Pen {
     readonly context: CanvasRenderingContext2D,
     private readonly view: Affine,
     readonly size: Point,
-    private readonly density: number,
+    private readonly pixelRatio: number,
     private readonly layers: LineLayers,
   ) {
     this.pixelsPerM = view[0];
@@ -42,16 +42,16 @@ export class Pen {
     return apply(this.view, point);
   }
 
-  /** Runs `draw` in plan coordinates, or in those that `toPlan` takes there. */
+  /** Runs `draw` in plan coordinates, or in the coordinates that `toPlan` maps to the plan. */
   inPlan(draw: (context: CanvasRenderingContext2D) => void, toPlan?: Affine): void {
-    this.under(toPlan ? compose(this.view, toPlan) : this.view, draw);
+    this.withTransform(toPlan ? compose(this.view, toPlan) : this.view, draw);
   }
 
   /** Runs `draw` in screen pixels around a point of the plan, unless that is far off the screen. */
   at(point: Point, draw: (context: CanvasRenderingContext2D) => void): void {
     const [x, y] = this.toScreen(point);
     if (x > -300 && y > -100 && x < this.size[0] + 300 && y < this.size[1] + 100)
-      this.under([1, 0, 0, 1, x, y], draw);
+      this.withTransform([1, 0, 0, 1, x, y], draw);
   }
 
   stroke(path: Path2D, { colour, widthPx = 1.5, dashPx = [] }: Stroke): void {
@@ -65,10 +65,13 @@ export class Pen {
     });
   }
 
-  /** For lines that may be many thousands. `name` tells them from others between frames; keep each `lines` while it is unchanged. */
+  /**
+   * Strokes up to many thousands of lines. `name` identifies the layer from frame to frame. Pass the same `lines`
+   * objects while they are unchanged, so that the layer's cached picture stays valid.
+   */
   strokeMany(name: string, batches: Batch[]): void {
-    const { context, view, size, density } = this;
-    this.layers.draw(context, name, batches, { view, size, density });
+    const { context, view, size, pixelRatio } = this;
+    this.layers.draw(context, name, batches, { view, size, pixelRatio });
   }
 
   fill(path: Path2D, colour: string): void {
@@ -104,7 +107,7 @@ export class Pen {
     });
   }
 
-  /** Text on a small plate, `offsetPx` from the point. */
+  /** Draws text on a small rounded background, `offsetPx` from the point. */
   tag(
     point: Point,
     text: string,
@@ -123,10 +126,10 @@ export class Pen {
     });
   }
 
-  private under(transform: Affine, draw: (context: CanvasRenderingContext2D) => void): void {
-    const { context, density } = this;
+  private withTransform(transform: Affine, draw: (context: CanvasRenderingContext2D) => void): void {
+    const { context, pixelRatio } = this;
     context.save();
-    context.setTransform(...compose([density, 0, 0, density, 0, 0], transform));
+    context.setTransform(...compose([pixelRatio, 0, 0, pixelRatio, 0, 0], transform));
     draw(context);
     context.restore();
   }

@@ -1,10 +1,13 @@
 import { call } from '../../state/service/client.svelte';
 import PictureWorker from './picture-worker?worker&inline';
 
-const MAX_KEPT = 6;
-const kept = new Map<string, Promise<ImageBitmap[]>>();
+const MAX_CACHED = 6;
+const cache = new Map<string, Promise<ImageBitmap[]>>();
 
-/** A picture and copies of half its size, a quarter and so on. Drawing the nearest one keeps zooming quick and thin lines whole. */
+/**
+ * Decodes a picture with copies at half size, quarter size and so on (a mipmap). Drawing the nearest size keeps
+ * zooming quick and thin lines unbroken.
+ */
 export function decodeLevels(bytes: Uint8Array): Promise<ImageBitmap[]> {
   const worker = new PictureWorker();
   return new Promise<ImageBitmap[]>((resolve, reject) => {
@@ -18,10 +21,10 @@ export function decodeLevels(bytes: Uint8Array): Promise<ImageBitmap[]> {
 }
 
 export function storedPicture(id: string): Promise<ImageBitmap[]> {
-  const levels = kept.get(id) ?? call('images.get', { id }).then(({ bytes }) => decodeLevels(bytes));
-  kept.delete(id);
-  kept.set(id, levels);
-  levels.catch(() => kept.delete(id));
-  if (kept.size > MAX_KEPT) kept.delete([...kept.keys()][0]);
+  const levels = cache.get(id) ?? call('images.get', { id }).then(({ bytes }) => decodeLevels(bytes));
+  cache.delete(id);
+  cache.set(id, levels);
+  levels.catch(() => cache.delete(id));
+  if (cache.size > MAX_CACHED) cache.delete([...cache.keys()][0]);
   return levels;
 }

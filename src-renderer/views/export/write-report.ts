@@ -1,13 +1,13 @@
 import type { Replies, RequestOf } from '@shared/protocol/api';
 import { call } from '../../state/service/client.svelte';
-import { watched } from '../../state/service/watched';
+import { runRemoteTask } from '../../state/service/remote-task';
 
 export function writeReport(
   request: RequestOf<'reports.create'>,
   onShare: (share: number) => void,
   signal = new AbortController().signal,
 ): Promise<Replies['reports.create']> {
-  return watched(
+  return runRemoteTask(
     {
       start: (id) => call('reports.create', { ...request, id }),
       progress: (id) => call('reports.progress', { id }),

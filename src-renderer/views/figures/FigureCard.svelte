@@ -26,7 +26,7 @@
   ]);
 
   function plot(target: HTMLCanvasElement, chart: Chart): () => void {
-    // The canvas takes its colours from the theme through its own style, and is drawn anew when that changes.
+    // The chart takes the theme's colours from the canvas's style, so it is redrawn when the theme changes.
     void app.isDark;
     const { color: ink, outlineColor: grid, backgroundColor: paper } = getComputedStyle(target);
     const drawn = drawChart(target, chart, { ink, grid, paper });

@@ -44,7 +44,7 @@ function dataset({ label, colour, points, style = 'line' }: Series): ChartDatase
   };
 }
 
-/** Keeps a saved picture readable, and a map's two axes at one scale. */
+/** Fills the background, so that a saved picture is readable, and keeps the two axes of a map at the same scale. */
 function frame(chart: Chart, paper: string): Plugin<'scatter'> {
   let padRight = 0;
   return {
@@ -80,7 +80,7 @@ export function drawChart(
       grid: { color: grid },
       border: { color: grid },
     }) as const;
-  // There is no such thing as 1.5 cells.
+  // An axis of counts, such as the number of cells, gets only whole-number ticks.
   const isCount = chart.series.every(({ points }) => points.every(([x]) => Number.isInteger(x)));
   const config: ChartConfiguration<'scatter'> = {
     type: 'scatter',

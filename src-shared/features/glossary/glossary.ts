@@ -3,9 +3,9 @@ import { STRATEGIES, STRATEGY_INFO } from '../../simulation/strategies/strategie
 export interface GlossaryEntry {
   term: string;
   text: string;
-  /** Other names. Like the term, they are recognised inside a longer label. */
+  /** Other names for the term. Like the term, they are recognised inside a longer label. */
   also?: string[];
-  /** Labels that mean this only when they stand alone, such as "Order". */
+  /** Labels that refer to the term only when they stand alone, such as "Order". */
   labels?: string[];
 }
 
@@ -17,15 +17,15 @@ const COVERAGE: GlossaryEntry[] = [
   },
   {
     term: 'RSRQ',
-    text: 'Reference signal received quality: the reference signal against all that is received, in dB. A lone busy cell gives −10.8 dB, and interference lowers it.',
+    text: 'Reference signal received quality: the ratio of the reference signal to the total received power, in dB. A single fully loaded cell gives −10.8 dB, and interference lowers it.',
   },
   {
     term: 'SINR',
-    text: 'Signal to interference plus noise ratio: the serving cell against all other cells and the noise, in dB. It decides the rate. At 0 dB they are equally strong.',
+    text: 'Signal to interference plus noise ratio: the ratio of the serving cell’s signal to the signals of all other cells plus the noise, in dB. It determines the data rate. At 0 dB the signal is as strong as the interference and noise together.',
   },
   {
     term: 'dBm',
-    text: 'Power in decibels over one milliwatt: 0 dBm is 1 mW, and 24 dBm about 250 mW. A difference of 3 dB is about a factor of two.',
+    text: 'Power in decibels relative to one milliwatt: 0 dBm is 1 mW, and 24 dBm about 250 mW. A difference of 3 dB is about a factor of two.',
   },
   {
     term: 'Best server',
@@ -43,30 +43,29 @@ const COVERAGE: GlossaryEntry[] = [
   },
   {
     term: 'Pilot pollution',
-    text: 'Enough signal, but three or more cells of like strength and an SINR below 3 dB, so that no cell serves well.',
+    text: 'A place has enough signal, but three or more cells are of similar strength and the SINR is below 3 dB, so no cell serves it well.',
   },
   {
     term: 'Unserved',
-    also: ['no service'],
-    text: 'A user or a place whose best RSRP is under the limit of service, which is −120 dBm unless you change it.',
+    also: ['no service', 'minimum RSRP'],
+    text: 'A user or a place whose best RSRP is below the minimum RSRP has no service. The minimum is −120 dBm unless you change it.',
   },
   {
     term: 'Coverage target',
-    labels: ['Must hold for', 'Required', 'Of'],
-    text: 'An RSRP, an SINR and optionally a rate, which must hold over a stated share of the area or of the users.',
+    labels: ['Required share', 'Required', 'Share of'],
+    text: 'The RSRP, the SINR and optionally the rate that must be reached over a required share of the area or of the users.',
   },
   {
     term: 'Link budget',
-    text: 'The account of a signal from a cell to a point: its power, plus the antenna gain, less each loss on the way.',
+    text: 'The calculation of a cell’s signal at a point: the transmit power, plus the antenna gain, minus each loss on the way.',
   },
   {
     term: 'Downlink',
-    text: 'From the cell to the user. Maps give the rate of a user who has the cell to itself; runs share the cell among its users.',
+    text: 'The direction from the cell to the user. Maps give the rate of a single user who has the whole cell; runs share the cell among its users.',
   },
   {
     term: 'Uplink',
-    labels: ['Share of time'],
-    text: 'From the user to the cell. With TDD it has only its share of the time. Maps give the rate of a lone user on one carrier.',
+    text: 'The direction from the user to the cell. With TDD, the uplink has only a share of the time. Maps give the rate of a single user on one carrier.',
   },
 ];
 
@@ -82,7 +81,7 @@ const RADIO: GlossaryEntry[] = [
   },
   {
     term: 'Carrier',
-    text: 'One of the equal parts into which the bandwidth is split. A cell can set its power on each carrier separately, so that neighbours keep out of each other’s way.',
+    text: 'One of the equal parts into which the bandwidth is split. A cell can set its power on each carrier separately, so that neighbouring cells interfere less.',
   },
   {
     term: 'Bandwidth',
@@ -95,7 +94,7 @@ const RADIO: GlossaryEntry[] = [
   },
   {
     term: 'Resource block',
-    text: 'Twelve adjacent subcarriers, the unit in which a cell deals out a carrier.',
+    text: 'Twelve adjacent subcarriers, the unit in which a cell allocates a carrier to users.',
   },
   {
     term: 'TDD',
@@ -106,7 +105,7 @@ const RADIO: GlossaryEntry[] = [
     term: 'MIMO',
     also: ['cell antennas', 'user antennas', 'antenna ports', 'antennas of each'],
     labels: ['Antennas', 'Ports'],
-    text: 'Several antennas at both ends. They let a cell steer its signal, and send as many streams at once as the end with fewer antennas has.',
+    text: 'Multiple input, multiple output: several antennas at the cell and at the user. They let a cell steer its signal and send several streams at once, up to the smaller of the two antenna counts.',
   },
   {
     term: 'Precoder',
@@ -117,20 +116,19 @@ const RADIO: GlossaryEntry[] = [
     term: 'Antenna pattern',
     also: ['antenna gain', 'dBi', 'isotropic', 'MSI'],
     labels: ['Antenna'],
-    text: 'An antenna’s gain in each direction, in dBi: against an isotropic antenna, which sends equally in all directions. Makers publish patterns as MSI files.',
+    text: 'An antenna’s gain in each direction, in dBi: decibels relative to an isotropic antenna, which radiates equally in all directions. Manufacturers publish patterns as MSI files.',
   },
   {
     term: 'Azimuth',
-    labels: ['Direction'],
     text: 'Where an antenna points, in degrees clockwise from the top of the plan.',
   },
   { term: 'Tilt', text: 'How far an antenna points below the horizontal, in degrees.' },
-  { term: 'Mounting', text: 'How the antenna is turned before its direction and tilt apply.' },
+  { term: 'Mounting', text: 'How the antenna is oriented before its azimuth and tilt are applied.' },
   {
     term: 'Transmit power',
-    also: ['P_max'],
+    also: ['P_max', 'max power'],
     labels: ['Power', 'Limit'],
-    text: 'The most that a cell sends, over all its carriers and antennas together, before antenna gain.',
+    text: 'The maximum power that a cell transmits, over all its carriers and antennas together, before antenna gain.',
   },
   {
     term: 'EIRP',
@@ -138,7 +136,7 @@ const RADIO: GlossaryEntry[] = [
   },
   {
     term: 'Back-off',
-    text: 'How far a carrier is turned down from its equal share of the cell’s power, in dB.',
+    text: 'How far a carrier’s power is below its equal share of the cell’s power, in dB.',
   },
   { term: 'Noise figure', text: 'The noise that a receiver adds to thermal noise, in dB.' },
   {
@@ -150,8 +148,8 @@ const RADIO: GlossaryEntry[] = [
   {
     term: 'Uplink power control',
     also: ['P0', 'compensation α'],
-    labels: ['User power'],
-    text: 'A user sends at the target level P0 plus a share of its path loss, up to the greatest power that it has.',
+    labels: ['Max user power'],
+    text: 'A user’s device transmits at the target level P0 plus a share of its path loss, up to its maximum power.',
   },
   {
     term: 'Noise rise',
@@ -193,11 +191,11 @@ const PROPAGATION: GlossaryEntry[] = [
     term: 'Path loss',
     also: ['multi-wall'],
     labels: ['Model'],
-    text: 'How much weaker a signal gets between cell and user, in dB. The multi-wall model adds up the distance and what the straight line crosses. The statistical models of 3GPP and ITU ignore drawn walls.',
+    text: 'How much weaker a signal gets between cell and user, in dB. The multi-wall model adds the loss over the distance to the losses of the walls that the straight line crosses. The statistical models of 3GPP and ITU ignore drawn walls.',
   },
   {
     term: 'Dominant path',
-    text: 'A path loss model that takes the cheapest route by length, walls and turns, as along a corridor. It never loses more than the straight line.',
+    text: 'A path loss model that finds the route with the lowest loss from distance, walls and turns, such as along a corridor. Its loss is never higher than that of the straight line.',
   },
   {
     term: 'Loss exponent',
@@ -209,7 +207,7 @@ const PROPAGATION: GlossaryEntry[] = [
   },
   {
     term: 'Shadowing',
-    text: 'The slow, random part of the loss that the drawing does not explain, as from furniture and people, given as a standard deviation in dB. Runs draw it; maps leave it out.',
+    text: 'The slow, random part of the loss that the drawing does not explain, as from furniture and people, given as a standard deviation in dB. Runs simulate shadowing; maps leave it out.',
   },
   {
     term: 'Decorrelation',
@@ -218,16 +216,16 @@ const PROPAGATION: GlossaryEntry[] = [
   {
     term: 'Fading',
     also: ['Rayleigh'],
-    text: 'The quick changes of a signal as its echoes add up or cancel. Runs draw Rician fading where no wall is crossed, and Rayleigh fading, which has no direct ray, elsewhere.',
+    text: 'The quick changes of a signal as its echoes add up or cancel. Runs simulate Rician fading where no wall is crossed, and Rayleigh fading, which has no direct ray, elsewhere.',
   },
   {
     term: 'Rician K',
-    text: 'The power of the direct ray against that of the scattered ones, in dB, on links that cross no wall. The higher it is, the less the signal fades.',
+    text: 'The ratio of the direct ray’s power to that of the scattered rays, in dB, on links that cross no wall. The higher it is, the less the signal fades.',
   },
   {
     term: 'Line of sight',
     also: ['LOS', 'NLOS'],
-    text: 'A link with nothing in its way (LOS), as against a blocked one (NLOS). Statistical models give each its own loss, and make LOS less likely with distance.',
+    text: 'A link with nothing in its way (LOS), as opposed to a blocked one (NLOS). Statistical models give each its own loss, and make LOS less likely with distance.',
   },
   {
     term: 'RMSE',
@@ -251,7 +249,7 @@ const RESULTS: GlossaryEntry[] = [
   },
   {
     term: 'Strategy',
-    text: 'How the cells choose their powers and beams: each alone as today, by a fixed plan, or by exchanging prices. A run tries several on the same drops.',
+    text: 'How the cells choose their powers and beams: independently as today’s cells do, by a fixed plan, or by exchanging interference prices. A run compares several strategies on the same drops.',
   },
   {
     term: 'Fairness',
@@ -270,12 +268,12 @@ const RESULTS: GlossaryEntry[] = [
   },
   {
     term: 'Fair rate',
-    text: 'The mean user rate that the chosen fairness aims at; for balanced fairness, the geometric mean. It leaves unserved users out, so read it with their share.',
+    text: 'The average user rate that the chosen fairness maximises; for balanced fairness, the geometric mean. It excludes unserved users, so check the unserved share too.',
   },
   {
     term: 'Gain',
     labels: ['Gain, perfect', 'Gain, estimated'],
-    text: 'The change in fair rate against uncoordinated cells, unless another baseline is named.',
+    text: 'The change in fair rate relative to uncoordinated cells, unless another baseline is named.',
   },
   {
     term: 'Total rate',
@@ -306,7 +304,7 @@ const RESULTS: GlossaryEntry[] = [
   { term: 'Outage', text: 'In the Lab, the share of users who get under 0.001 bit/s/Hz.' },
   {
     term: 'Standard error',
-    text: 'How far a mean over these drops is likely to lie from the true mean. Four times the drops halve it.',
+    text: 'How far a mean over these drops is likely to lie from the true mean. Four times as many drops halve the error.',
   },
   {
     term: 'Within noise',
@@ -316,7 +314,7 @@ const RESULTS: GlossaryEntry[] = [
   {
     term: 'Channel estimate',
     also: ['channel estimation', 'channel knowledge'],
-    text: 'What a cell knows of its links is never exact. A run can let the cells decide on estimates with an error, and scores them on the true channel.',
+    text: 'A cell never knows its radio channels exactly. A run can make the cells decide from noisy estimates, and then computes the rates on the true channels.',
   },
 ];
 
@@ -330,21 +328,25 @@ const SOLVER: GlossaryEntry[] = [
     term: 'Signalling',
     also: ['backhaul'],
     labels: ['Messages'],
-    text: 'What the cells send each other over the link between them, the backhaul, in one drop. It is counted at 4 bytes a number, without headers.',
+    text: 'The data that the cells send each other in one drop over the backhaul, the link between them. It is counted at 4 bytes per number, without headers.',
+  },
+  {
+    term: 'Iteration',
+    text: 'One round of the solver, in which every cell updates once.',
   },
   {
     term: 'Sweep',
-    text: 'One round of the solver, in which every cell updates once. A sweep of a setting is something else: it repeats a run for several values.',
+    text: 'A study that repeats a run for several values of one setting.',
   },
   {
     term: 'Convergence',
-    also: ['settled', 'tolerance'],
-    text: 'The solver has settled when a sweep changes the fair rate by less than the tolerance, as a share of that rate.',
+    also: ['converged', 'settled', 'tolerance'],
+    text: 'The solver has converged when an iteration changes the fair rate by less than the tolerance, as a share of that rate.',
   },
   {
     term: 'NLGS',
     labels: ['Algorithm'],
-    text: 'Non-linear Gauss-Seidel: each cell in turn finds its best answer to the prices, and moves the share β of the way there. It needs far fewer sweeps than GSGP, which takes small gradient steps.',
+    text: 'Non-linear Gauss-Seidel: each cell in turn finds its best response to the interference prices, and moves a share β of the way toward it. NLGS needs far fewer iterations than GSGP, which takes small gradient steps.',
   },
   {
     term: 'GSGP',
@@ -352,13 +354,13 @@ const SOLVER: GlossaryEntry[] = [
   },
   {
     term: 'Step size',
-    text: 'How far a cell moves in one update: the share β of the way to its best answer in NLGS, or δ times the gradient in GSGP.',
+    text: 'How far a cell moves in one update: the share β of the way to its best response in NLGS, or δ times the gradient in GSGP.',
   },
   {
     term: 'Gauss-Seidel',
     also: ['Jacobi'],
     labels: ['Order'],
-    text: 'In Gauss-Seidel order the cells update one after another, each on fresh prices. In Jacobi order all update on the same prices.',
+    text: 'In Gauss-Seidel order the cells update one after another, each using the latest prices. In Jacobi order they all update from the same prices.',
   },
   {
     term: 'Armijo',
@@ -368,12 +370,12 @@ const SOLVER: GlossaryEntry[] = [
   {
     term: 'Starting point',
     labels: ['Starts', 'Starts in Fig. 5', 'Starts in Fig. 8'],
-    text: 'The solver finds a local optimum, which depends on where it starts. With several starts, the further ones are random and the best answer is kept.',
+    text: 'The solver finds a local optimum, which depends on where it starts. With several starts, the extra starts are random and the best solution is kept.',
   },
   {
     term: 'P_min',
     labels: ['P_min, of P_max'],
-    text: 'The least power that a cell with users must send, as a share of its greatest.',
+    text: 'The minimum power that a cell with users must transmit, as a share of its maximum power.',
   },
   {
     term: 'Re-association',

@@ -1,6 +1,6 @@
 import { GLOSSARY, type GlossaryEntry } from './glossary';
 
-/** Without case or punctuation, and with a space on each side of every word. */
+/** Normalises text to lower-case words without punctuation, with a space on each side of every word. */
 function wordsOf(text: string): string {
   const words = text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
   return ` ${words.join(' ')} `;
@@ -8,10 +8,10 @@ function wordsOf(text: string): string {
 
 const namesOf = ({ term, also = [] }: GlossaryEntry): string[] => [term, ...also];
 
-/** An abbreviation has none, or LOS would explain "Loss". */
+/** An abbreviation gets no plural, because "LOS" plus "s" would match the label "Loss". */
 const withPlural = (name: string): string[] => (name === name.toUpperCase() ? [name] : [name, `${name}s`]);
 
-/** The longest first, so that "Antenna gain" is not taken for "Gain". */
+/** All names, the longest first, so that "Antenna gain" does not match the entry "Gain". */
 const NAMES = GLOSSARY.flatMap((entry) =>
   namesOf(entry)
     .flatMap(withPlural)
@@ -27,13 +27,13 @@ export function termNamed(text: string): GlossaryEntry | undefined {
   return BY_LABEL.get(wordsOf(text));
 }
 
-/** The entry that explains a label of ours. */
+/** The entry that explains one of the app's own labels: by the whole label, or else by a name inside it. */
 export function termIn(label: string): GlossaryEntry | undefined {
   const words = wordsOf(label);
   return BY_LABEL.get(words) ?? NAMES.find(([name]) => words.includes(name))?.[1];
 }
 
-/** Entries with all the typed words, in alphabetical order, but those that have them in a name first. */
+/** The entries that contain all the typed words: matches in a name first, and then in alphabetical order. */
 export function searchGlossary(query: string): GlossaryEntry[] {
   const words = wordsOf(query).trim().split(' ');
   const hasAll = (texts: string[]): boolean => words.every((word) => wordsOf(texts.join(' ')).includes(word));

@@ -1,15 +1,15 @@
 import type { Page } from '@playwright/test';
 
-/** The desktop app, as far as a planner reaches it outside the page. */
+/** The parts of the desktop app that a planner uses outside the page. */
 export interface Desktop {
   page: Page;
-  /** By the labels, from the menu bar down. */
+  /** Chooses a menu item by its labels, from the menu bar down. */
   menu(...labels: string[]): Promise<void>;
-  /** The answer to the next Open or Save dialog. */
+  /** Sets the answer to the next Open or Save dialog. */
   willChoose(path: string): Promise<void>;
-  /** As a double-click on the file does, while the app is open. */
+  /** Opens a file as a double-click on it does while the app is running. */
   launchAgain(path: string): Promise<void>;
-  /** As the menu's Quit does. Gives the exit code. */
+  /** Quits as the menu's Quit does, and returns the exit code. */
   quit(): Promise<number | null>;
 }
 

@@ -6,12 +6,12 @@ import { installedBinary, isRoot } from '../../../scripts/electron.js';
 import { ROOT } from '../../support/cli';
 import type { Desktop } from './desktop';
 
-/** The packaged app that CELLWRIGHT_APP names, or else Electron on this folder. */
+/** Launches the packaged app that CELLWRIGHT_APP names, or else Electron on this folder. */
 export async function launchInElectron(scratch: string, ...paths: string[]) {
-  // Some editors' terminals set the first, which would make Electron behave as plain Node.
+  // Some editors' terminals set ELECTRON_RUN_AS_NODE, which would make Electron behave as plain Node.
   const { ELECTRON_RUN_AS_NODE, CELLWRIGHT_APP, ...inherited } = process.env;
   const env = { ...inherited, CELLWRIGHT_HOME: join(scratch, 'home') };
-  // Playwright is always given the path: to find it, it would load the package, which downloads what is missing.
+  // Without an explicit path, Playwright would load the electron package, which downloads a missing binary.
   const executablePath = resolve(CELLWRIGHT_APP || installedBinary());
   const args = [...(CELLWRIGHT_APP ? [] : [ROOT]), ...(isRoot ? ['--no-sandbox'] : [])];
   const app = await _electron.launch({
@@ -46,7 +46,7 @@ export async function launchInElectron(scratch: string, ...paths: string[]) {
       expect(await once(second, 'exit')).toEqual([0, null]);
     },
     async quit() {
-      // This calls app.quit() once, and lets go of the inspector, which would keep the process alive.
+      // This calls app.quit() once, and disconnects the inspector, which would keep the process alive.
       await app.close();
       return (await exited)[0];
     },

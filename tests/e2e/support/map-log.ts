@@ -47,11 +47,11 @@ function listen(): void {
   };
 }
 
-/** Notes the real messages from the next load of the page on, and changes none of them. */
+/** Records the map worker's messages from the next page load on, without changing them. */
 export async function logMaps(page: Page) {
   await page.addInitScript(listen);
   return {
-    /** What has happened since the last call. */
+    /** The log entries since the last call. */
     take: () => page.evaluate(() => (window as Logged).mapLog!.splice(0)),
     /** Waits until every request is answered, and with `final`, until the map is refined too. */
     settle: (final = true) =>

@@ -19,7 +19,7 @@ export class Planner {
     this.inspector = page.getByRole('complementary', { name: 'Inspector' });
   }
 
-  /** The same, with the pointer on another canvas. */
+  /** A planner whose pointer acts on another canvas. */
   on(canvasLabel: string) {
     return new Planner(this.page, this.home, canvasLabel);
   }
@@ -100,7 +100,7 @@ export class Planner {
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 
-  /** The open scenario as the database has it, by way of its file. */
+  /** The open scenario as it is stored in the database, read by exporting it to a file. */
   async saved() {
     return JSON.parse(
       (await this.download(() => this.choose('Scenario', 'Save to a file…'))).bytes.toString(),

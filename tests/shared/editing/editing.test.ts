@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { clipOf, paste } from '@shared/editing/clipboard';
+import { copyItems, paste } from '@shared/editing/clipboard';
 import {
   addFloor,
   appendFloors,
@@ -126,7 +126,7 @@ test('moving and removing leave other lists as they are, so nothing is worked ou
 });
 
 test('pasting into another scenario brings materials along, frees ids and names, and minds the ceiling', () => {
-  const clip = clipOf(scenario, selectedItems(floor, new Set(keysOf(floor))));
+  const clip = copyItems(scenario, selectedItems(floor, new Set(keysOf(floor))));
   const target = readScenario({ floors: [{ cells: [{ id: 'c0', at: [0, 0] }] }, { heightM: 2.4 }] });
   const pasted = paste(target, 1, clip, [1, 0]);
   expect(pasted.added).toHaveLength(6);

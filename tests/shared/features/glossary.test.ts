@@ -34,7 +34,7 @@ describe('the glossary', () => {
   it.each([
     ['Signal (RSRP)', 'RSRP'],
     ['Drops of a full run', 'Drop'],
-    ['Subcarriers', 'Numerology'],
+    ['Subcarrier spacing', 'Numerology'],
     ['Compensation α', 'Uplink power control'],
     ['Custom fairness, α', 'Fairness'],
     ['Antenna gain', 'Antenna pattern'],

@@ -1,12 +1,11 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import { counted, formatFixed } from '@shared/base/format';
   import { SURVEY_FIELDS, type SurveyColumns } from '@shared/features/calibration/survey';
   import { TABLE_TYPES } from '@shared/features/importing/file-kinds';
   import { fittedTable } from '@shared/features/results/radio-figures';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
-  import { Viewport } from '../../../state/canvas/viewport.svelte';
+  import { fittedViewport } from '../../../state/canvas/fitted-viewport.svelte';
   import { getEditor } from '../../../state/editor/editor';
   import { call } from '../../../state/service/client.svelte';
   import Segmented from '../../../ui/controls/Segmented.svelte';
@@ -25,7 +24,7 @@
   const FIELD_NAMES = { x: 'x', y: 'y', floor: 'Floor', cell: 'Cell', pci: 'PCI', rsrp: 'RSRP' };
   const GRADIENT = [-1, -0.5, 0, 0.5, 1].map((share) => residualColour(share * RESIDUAL_RANGE_DB)).join();
   const { scenario } = document;
-  const viewport = new Viewport([16, 48]);
+  const viewport = fittedViewport(() => floorExtent(scenario.floors[floor]), [16, 48]);
   let file = $state.raw<FileBytes>();
   let columns = $state.raw<SurveyColumns>({});
   let floor = $state(view.floorIndex);
@@ -42,11 +41,6 @@
     const chosen = await pickFile(TABLE_TYPES);
     if (chosen) [file, columns] = [chosen, {}];
   }
-
-  $effect(() => {
-    const box = floorExtent(scenario.floors[floor]);
-    untrack(() => viewport.fit(box));
-  });
 </script>
 
 {#snippet tools()}
@@ -91,8 +85,8 @@
       <p class="bad" role="alert">{fit.error}</p>
     {:else if !fit.value}
       <p class="soft">
-        A walk test in CSV or XLSX: x and y in metres on the plan, the RSRP, and the cell’s name or PCI.
-        Twenty points already help.
+        Choose a walk test in CSV or XLSX, with columns for x and y (metres on the plan), the RSRP, and the
+        cell’s name or PCI. As few as twenty points are useful.
       </p>
     {:else}
       {@const { headers, columns: mapped, obstacle, warnings, skipped } = fit.value}
@@ -103,12 +97,12 @@
             <b>{formatFixed(calibration.rmseAfterDb, 1)} dB</b> after
           </p>
           <p class="soft small">
-            <Term label="RMSE" /> over {counted(calibration.residuals.length, 'reading')}. The figure after is
-            cross-validated: each point is predicted by a fit that has not seen it.
+            <Term label="RMSE" /> over {counted(calibration.residuals.length, 'reading')}. The error after the
+            fit is cross-validated: each point is predicted by a fit that leaves that point out.
           </p>
         </div>
         {#if calibration.rmseAfterDb >= calibration.rmseBeforeDb}<p class="notice small">
-            The fit predicts no better than the model as it is.
+            The fit predicts no better than the current model.
           </p>{/if}
       {/if}
       {#if obstacle}<p class="notice" role="alert">{obstacle}</p>{/if}
@@ -126,7 +120,7 @@
       {/if}
       {#each warnings as warning (warning)}<p class="notice small">{warning}</p>{/each}
       {#each skipped as { count, why, firstLine } (why)}<p class="soft small">
-          Left out rows that {why}: {count}, the first on line {firstLine}.
+          Skipped rows that {why}: {count}, the first on line {firstLine}.
         </p>{/each}
       {#if calibration}<div><DataTable table={fittedTable(calibration)} /></div>{/if}
     {/if}

@@ -3,7 +3,7 @@ import type { Calibration } from '@shared/features/calibration/calibration';
 import type { Pen } from '../../../views/canvas/pen';
 
 export const RESIDUAL_RANGE_DB = 15;
-/** Faint, so that readings do not look like cells. */
+/** The rim is faint, so that readings do not look like cells. */
 const RIM = 'rgb(40 46 56 / 0.3)';
 
 /** Blue where the signal was stronger than predicted, red where it was weaker. */
@@ -11,7 +11,7 @@ export function residualColour(residualDb: number): string {
   return interpolateRdBu(0.5 + residualDb / (2 * RESIDUAL_RANGE_DB));
 }
 
-/** Of several readings on one spot, the worst is on top. */
+/** Where readings overlap, the one with the largest error is drawn on top. */
 export function drawResiduals(
   pen: Pen,
   { residuals }: Calibration,

@@ -12,8 +12,8 @@
 
   const { document, edits, notices } = getEditor();
   const { antennas, floors, cellTypes, radio } = $derived(document.scenario);
-  /** Beyond this ratio of frequencies, a pattern says little about the antenna. */
-  const FREQUENCY_RATIO = 1.25;
+  /** A pattern measured at a frequency further from the scenario's than this ratio gets a warning. */
+  const MAX_FREQUENCY_RATIO = 1.25;
   let shownId = $state('ceiling-omni');
   let warnings = $state<string[]>([]);
   const pattern = $derived(antennas.find(({ id }) => id === shownId));
@@ -50,10 +50,12 @@
     {#if pattern}
       {@const { azimuthDeg, downtiltDeg } = peakDirection(pattern)}
       <p>
-        Peak gain {formatFixed(pattern.gainDbi, 2)} dBi, at {azimuthDeg}° and {formatFixed(downtiltDeg, 0)}°
-        down.
+        Peak gain {formatFixed(pattern.gainDbi, 2)} dBi, at {azimuthDeg}° azimuth and {formatFixed(
+          downtiltDeg,
+          0,
+        )}° downtilt.
       </p>
-      {#if pattern.frequencyMHz && Math.abs(Math.log(pattern.frequencyMHz / radio.frequencyMHz)) > Math.log(FREQUENCY_RATIO)}
+      {#if pattern.frequencyMHz && Math.abs(Math.log(pattern.frequencyMHz / radio.frequencyMHz)) > Math.log(MAX_FREQUENCY_RATIO)}
         <p class="notice">
           This pattern is for {pattern.frequencyMHz} MHz, and the scenario is at {radio.frequencyMHz} MHz.
         </p>
@@ -61,7 +63,7 @@
       {#each warnings as warning (warning)}<p class="notice">{warning}</p>{/each}
       <CheckField
         label="Mirror left and right"
-        detail="For makers who count the angle anticlockwise."
+        detail="For manufacturers who measure the azimuth anticlockwise."
         checked={pattern.mirrored}
         onchange={(mirrored) =>
           edits.change({
@@ -69,14 +71,14 @@
           })}
       />
     {:else}
-      <p class="soft">A generic shape, not a maker’s product. Rings are 10 dB apart.</p>
+      <p class="soft">A generic shape, not a manufacturer’s product. Rings are 10 dB apart.</p>
     {/if}
     <div class="row">
       <button class="button" onclick={() => notices.guard(importFile)}>Import an MSI file…</button>
       {#if pattern}<button
           class="button"
           disabled={inUse}
-          title={inUse ? 'It is in use' : undefined}
+          title={inUse ? 'This antenna is in use' : undefined}
           onclick={remove}
         >
           Remove

@@ -19,7 +19,7 @@
   const { document, edits } = getEditor();
   const { cellTypes, floors } = $derived(document.scenario);
   const { shape } = cellTypeSchema;
-  const [price, consumption] = $derived([
+  const [cost, consumption] = $derived([
     equipmentTotal(document.scenario, 'price'),
     equipmentTotal(document.scenario, 'consumptionW'),
   ]);
@@ -28,7 +28,7 @@
     edits.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
   }
 
-  /** The cells of the type follow, unless they were set otherwise by hand. */
+  /** Changes a setting of the type and of its cells, except in cells where the planner has overridden it. */
   function changeWithCells<Key extends keyof CellType & keyof Cell>(
     type: CellType,
     key: Key,
@@ -65,7 +65,7 @@
   <AntennaList />
   <h3>Cell types</h3>
   <div class="type soft small">
-    {#each ['Name', 'Power', 'Ports', 'Antenna', 'Price', 'Consumption'] as label (label)}<span>
+    {#each ['Name', 'Power', 'Ports', 'Antenna', 'Cost', 'Consumption'] as label (label)}<span>
         <Term {label} />
       </span>{/each}
   </div>
@@ -98,8 +98,8 @@
       />
       <NumberField
         bare
-        label="Price of {name}"
-        placeholder="Yours"
+        label="Cost of {name}"
+        placeholder="Not set"
         schema={shape.price}
         value={type.price}
         onchange={(value) => change(type, { price: value })}
@@ -109,7 +109,7 @@
         bare
         label="Consumption of {name}"
         unit="W"
-        placeholder="Yours"
+        placeholder="Not set"
         schema={shape.consumptionW}
         value={type.consumptionW}
         onchange={(value) => change(type, { consumptionW: value })}
@@ -125,7 +125,7 @@
   {/each}
   {#snippet footer()}
     <p class="soft grow" role="status">
-      Cost: {describeTotal(price, '')}. Consumption: {describeTotal(consumption, ' W')}.
+      Cost: {describeTotal(cost, '')}. Consumption: {describeTotal(consumption, ' W')}.
     </p>
     <button class="button" onclick={addType}><Plus size={14} />Add a type</button>
     <button class="button primary" onclick={onclose}>Done</button>

@@ -33,7 +33,7 @@
   });
 
   const additions = $derived([
-    { label: 'With a loss of my own', action: () => add({ ...blank(), lossDb: 5 }) },
+    { label: 'With a custom loss', action: () => add({ ...blank(), lossDb: 5 }) },
     {
       label: 'From a building material and its thickness',
       action: () => add({ ...blank(), slab: { substance: 'concrete', thicknessMm: 200, leaves: 1 } }),
@@ -47,7 +47,7 @@
 
 <Dialog title="Materials" widthPx={860} {onclose}>
   <p class="soft">
-    The loss of one wall at {radio.frequencyMHz} MHz. A loss that you type holds at any frequency.
+    Each loss is for one wall at {radio.frequencyMHz} MHz. A loss that you type is used at every frequency.
   </p>
   {#each materials as material, i (material.id)}
     {@const { id, name, colour, slab } = material}
@@ -102,7 +102,7 @@
           <span class="soft small">ITU-R P.2040</span>
         </div>
       {:else}
-        <p class="soft small">{material.source ?? 'Your own figure'}</p>
+        <p class="soft small">{material.source ?? 'Custom loss'}</p>
       {/if}
       <IconButton
         icon={X}

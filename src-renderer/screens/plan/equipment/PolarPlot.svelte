@@ -4,7 +4,7 @@
 
   const { antenna, cut }: { antenna: Antenna; cut: 'horizontal' | 'vertical' } = $props();
   const RINGS_DB = [0, 10, 20];
-  const DEPTH_DB = 30;
+  const RANGE_DB = 30;
   const RADIUS = 50;
 
   /** The front is up in the horizontal cut, seen from above, and to the right in the vertical one. */
@@ -14,10 +14,10 @@
       cut === 'horizontal'
         ? antenna.gainDbi(angleDeg, 0)
         : antenna.gainDbi(facesFront ? 0 : 180, facesFront ? angleDeg : Math.sign(angleDeg) * 180 - angleDeg);
-    const reach = RADIUS * Math.max(0, 1 - (antenna.peakDbi - gainDbi) / DEPTH_DB);
+    const radius = RADIUS * Math.max(0, 1 - (antenna.peakDbi - gainDbi) / RANGE_DB);
     const [sin, cos] = [Math.sin((angleDeg * Math.PI) / 180), Math.cos((angleDeg * Math.PI) / 180)];
     return (cut === 'horizontal' ? [sin, -cos] : [cos, sin])
-      .map((part) => (reach * part).toFixed(1))
+      .map((part) => (radius * part).toFixed(1))
       .join(',');
   }
 </script>
@@ -25,8 +25,8 @@
 <figure>
   <svg viewBox="-56 -56 112 112" role="img" aria-label="The {cut} pattern">
     <path d="M-{RADIUS} 0H{RADIUS}M0 -{RADIUS}V{RADIUS}" stroke="var(--line)" stroke-width="0.5" />
-    {#each RINGS_DB as depthDb (depthDb)}<circle
-        r={RADIUS * (1 - depthDb / DEPTH_DB)}
+    {#each RINGS_DB as belowPeakDb (belowPeakDb)}<circle
+        r={RADIUS * (1 - belowPeakDb / RANGE_DB)}
         fill="none"
         stroke="var(--line-strong)"
         stroke-width="0.4"

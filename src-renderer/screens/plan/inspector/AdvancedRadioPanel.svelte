@@ -12,23 +12,23 @@
 </script>
 
 <Section title="Uplink" open={false}>
-  <NumberField label="Share of time" unit="%" unitSize={0.01} {...radioField('uplinkShare')} />
-  <NumberField label="User power" unit="dBm" {...radioField('userPowerDbm')} />
+  <NumberField label="Uplink share" unit="%" unitSize={0.01} {...radioField('uplinkShare')} />
+  <NumberField label="Max user power" unit="dBm" {...radioField('userPowerDbm')} />
   <NumberField
     label="Target P0"
     unit="dBm"
-    help="The level that power control aims at, for each 180 kHz."
+    help="The received power that uplink power control aims for, per 180 kHz."
     {...radioField('uplinkTargetDbm')}
   />
   <NumberField
     label="Compensation α"
-    help="The share of the path loss that power control makes up for."
+    help="The share of the path loss that power control compensates for."
     {...radioField('uplinkCompensation')}
   />
   <NumberField
     label="Noise rise"
     unit="dB"
-    help="From the users of other cells."
+    help="How much the users of other cells raise the noise at a cell’s receiver."
     {...radioField('uplinkNoiseRiseDb')}
   />
   <NumberField label="Cell noise figure" unit="dB" {...radioField('cellNoiseFigureDb')} />
@@ -36,7 +36,7 @@
 <Section title="Advanced" open={false}>
   {#if radio.technology === 'nr'}
     <SelectField
-      label="Subcarriers"
+      label="Subcarrier spacing"
       value={radio.subcarrierKHz}
       options={([15, 30, 60] as const).map((kHz) => [kHz, `${kHz} kHz`] as const)}
       onchange={(subcarrierKHz) => changeRadio({ subcarrierKHz })}
@@ -46,30 +46,30 @@
     label="Cell load"
     unit="%"
     unitSize={0.01}
-    help="How much of the time the other cells send, in maps. In a run, every cell with users is busy."
+    help="The share of the time that the other cells transmit, as maps assume it. In a run, every cell with users is fully loaded."
     {...radioField('cellLoad')}
   />
   <NumberField
     label="Downlink share"
     unit="%"
     unitSize={0.01}
-    help="Of the time; 100% for FDD."
+    help="The share of the time that the downlink has. It is 100% for FDD."
     {...radioField('downlinkShare')}
   />
   <NumberField
     label="Overhead"
     unit="%"
     unitSize={0.01}
-    help="Control and reference signals."
+    help="The share of the resources that control and reference signals use."
     {...radioField('overheadShare')}
   />
   <LengthField label="User height" {...radioField('userHeightM')} />
   <NumberField label="User noise figure" unit="dB" {...radioField('noiseFigureDb')} />
-  <NumberField label="No service under" unit="dBm" {...radioField('unservedBelowDbm')} />
+  <NumberField label="Minimum RSRP" unit="dBm" {...radioField('unservedBelowDbm')} />
   <NumberField
     label="Handover margin"
     unit="dB"
-    help="A cell this close to the strongest overlaps with it."
+    help="A cell whose signal is within this margin of the strongest cell’s overlaps with that cell."
     {...radioField('handoverMarginDb')}
   />
   <NumberField

@@ -18,12 +18,13 @@
 
   const { kind }: { kind: AreaKind } = $props();
   const { document, view, selection, edits } = getEditor();
-  const MEANINGS: Record<AreaKind, string> = {
+  const DESCRIPTIONS: Record<AreaKind, string> = {
     zones: 'Each drop of a run scatters this many users over the zone.',
-    obstacles: 'A signal loses this much for each metre of its way inside.',
-    exclusions: 'It does not count toward coverage, and has no users.',
-    openings: 'Signals pass here to and from the floor below without the slab’s loss. It has no users.',
-    noMounts: 'Automatic placement puts no cell here. It still counts toward coverage.',
+    obstacles: 'The loss applies to each metre that a signal travels inside the obstacle.',
+    exclusions: 'This area does not count toward coverage, and has no users.',
+    openings:
+      'Signals pass here to and from the floor below without the slab’s loss. The opening has no users.',
+    noMounts: 'Automatic placement puts no cell here. The area still counts toward coverage.',
   };
   const areas: Area[] = $derived(selection.items[kind]);
   const { zones, obstacles } = $derived(selection.items);
@@ -42,7 +43,7 @@
   {#if kind === 'zones'}
     <NumberField
       label="Active users"
-      help="Those who download at the same moment, not all who are present."
+      help="The number of users who download at the same moment, not everyone who is present."
       schema={zoneSchema.shape.users}
       placeholder="Mixed"
       value={commonValue(zones, (zone) => zone.users)}
@@ -51,7 +52,7 @@
     {@const demandMbps = commonValue(zones, (zone) => zone.demandMbps)}
     {@const setDemand = (value: number): void => edits.patch('zones', zones, { demandMbps: value })}
     <SelectField
-      label="Use"
+      label="Usage"
       value={demandMbps}
       placeholder="Custom"
       options={[
@@ -91,19 +92,19 @@
     {formatArea(
       sum(areas, ({ polygon }) => polygonArea(polygon)),
       view.lengthUnit,
-    )}. {MEANINGS[kind]}
+    )}. {DESCRIPTIONS[kind]}
   </p>
 </Section>
 {#if kind === 'zones'}
   {@const [{ targets }] = zones}
   <Section title="Coverage targets">
     <CheckField
-      label="Targets of its own"
+      label="Separate targets for this zone"
       checked={targets !== undefined}
       onchange={(on) => edits.patch('zones', zones, { targets: on ? document.scenario.targets : undefined })}
     />
     {#if targets}<TargetFields
-        ofZone
+        forZone
         {targets}
         onchange={(changed) => edits.patch('zones', zones, { targets: changed })}
       />{/if}

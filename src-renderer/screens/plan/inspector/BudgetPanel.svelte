@@ -18,8 +18,8 @@
     ['SINR', level(budget.sinrDb, 'dB')],
     ['RSRQ', level(budget.rsrqDb, 'dB')],
     ['Noise per subcarrier', level(subcarrierNoiseDbm(document.scenario.radio), 'dBm')],
-    ['Downlink, alone', `${formatRate(budget.downlinkMbps)} Mbit/s`],
-    ['Uplink, alone', `${formatRate(budget.uplinkMbps)} Mbit/s`],
+    ['Downlink, single user', `${formatRate(budget.downlinkMbps)} Mbit/s`],
+    ['Uplink, single user', `${formatRate(budget.uplinkMbps)} Mbit/s`],
   ]);
 
   function steps(link: LinkAccount): string[][] {
@@ -69,7 +69,7 @@
   </Section>
 {/each}
 {#if budget.links.length > MAX_LINKS}<p class="soft small">
-    {budget.links.length - MAX_LINKS} weaker cells are counted too.
+    {budget.links.length - MAX_LINKS} weaker cells are not listed, but are included in the totals.
   </p>{/if}
 
 <style>

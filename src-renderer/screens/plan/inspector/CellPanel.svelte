@@ -56,7 +56,7 @@
     options={[[null, 'None'], ...scenario.cellTypes.map(({ id, name }) => [id, name] as const)]}
     onchange={setType}
   />
-  {#each CELL_FIELDS.filter(({ single }) => !single || cells.length === 1) as { label, unit, help, schema, of, patch } (label)}
+  {#each CELL_FIELDS.filter(({ single }) => !single || cells.length === 1) as { label, unit, help, schema, read, patch } (label)}
     {@const Input = unit ? NumberField : LengthField}
     <Input
       {label}
@@ -64,7 +64,7 @@
       {help}
       {schema}
       placeholder="Mixed"
-      value={commonValue(cells, of)}
+      value={commonValue(cells, read)}
       onchange={(value) => change(patch(value, cells[0]))}
     />
   {/each}
@@ -73,7 +73,7 @@
     help="Leave it empty to use the number in the radio settings."
     schema={cellSchema.shape.txAntennas}
     placeholder={cells.every((cell) => cell.txAntennas === undefined)
-      ? `${scenario.radio.txAntennas}, as the rest`
+      ? `${scenario.radio.txAntennas} (default)`
       : 'Mixed'}
     value={commonValue(cells, (cell) => cell.txAntennas)}
     onchange={(txAntennas) => change({ txAntennas })}
@@ -87,7 +87,7 @@
   />
   <SelectField
     label="Mounting"
-    help="How the antenna is turned before direction and tilt. A ceiling omni is right as it is."
+    help="How the antenna is oriented before azimuth and tilt are applied. Leave a ceiling omni upright: its pattern is already that of a ceiling mount."
     value={commonValue(cells, (cell) => cell.mounting)}
     options={MOUNTINGS}
     onchange={(mounting) => change({ mounting })}
@@ -98,7 +98,7 @@
     </p>{/if}
   <CheckField
     label="Locked"
-    detail="Automatic placement keeps it as it is."
+    detail="Automatic placement does not move or replace this cell."
     checked={cells.every((cell) => cell.locked)}
     onchange={(locked) => change({ locked: locked || undefined })}
   />
@@ -106,8 +106,8 @@
 </Section>
 <Section title="Advanced" open={cells.some((cell) => cell.external)}>
   <CheckField
-    label="Not ours"
-    detail="A neighbour’s or a macro cell. It interferes, serves none of your users, and may stand outside at any height."
+    label="External cell"
+    detail="A neighbour’s cell or a macro cell. It interferes but serves none of your users, and may be outside at any height."
     checked={cells.every((cell) => cell.external)}
     onchange={(external) => change({ external })}
   />
@@ -116,7 +116,7 @@
       label="Carrier {m + 1} back-off"
       unit="dB"
       placeholder={cells.every((cell) => backoffOf(cell, m) === null) ? 'Off' : 'Mixed'}
-      help="How far this carrier is turned down from its equal share. Empty turns it off. Strategies that tune the power are not bound by it."
+      help="How far this carrier’s power is below its equal share of the cell’s power. Leave it empty to turn the carrier off. Strategies that optimise the power ignore the back-off."
       schema={cellSchema.shape.carrierBackoffDb.unwrap().element}
       value={commonValue(cells, (cell) => backoffOf(cell, m))}
       onchange={(db) => setBackoff(m, db)}
@@ -142,8 +142,8 @@
     />
   {/if}
   <CheckField
-    label="Keep the PCI"
-    detail="The PCI plan leaves this value as it is."
+    label="Lock the PCI"
+    detail="PCI planning does not change this value."
     checked={cells.every((cell) => cell.pciLocked)}
     onchange={(pciLocked) => change({ pciLocked: pciLocked || undefined })}
   />

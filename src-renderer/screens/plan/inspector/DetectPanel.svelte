@@ -20,7 +20,9 @@
       onchange={(event) => detector.detect(event.currentTarget.valueAsNumber)}
     />
   </label>
-  <p class="soft small">Higher takes thinner, paler and shorter strokes. Nothing changes until you accept.</p>
+  <p class="soft small">
+    A higher sensitivity also detects thinner, paler and shorter lines. Nothing changes until you accept.
+  </p>
   <div class="row">
     <button
       class="button primary"

@@ -22,7 +22,7 @@
   <TextField label="Name" value={floor.name} onchange={(name) => change({ name })} />
   <LengthField
     label="Height"
-    help="From this floor up to the next."
+    help="The height from this floor up to the next one."
     schema={shape.heightM}
     value={floor.heightM}
     onchange={(heightM) => edits.commit(setFloorHeight(document.scenario, view.floorIndex, heightM))}
@@ -35,7 +35,7 @@
       onchange={(elevationM) => change({ elevationM })}
     />
     <NumberField
-      label="Slab below"
+      label="Slab loss"
       help="The loss of the slab under this floor."
       unit="dB"
       schema={shape.slabLossDb}

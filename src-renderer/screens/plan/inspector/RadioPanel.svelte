@@ -57,27 +57,27 @@
   <NumberField
     label="Frequency"
     unit="MHz"
-    help="The centre of the whole band."
+    help="The centre frequency of the whole bandwidth."
     {...radioField('frequencyMHz')}
   />
   <NumberField
     label="Bandwidth"
     unit="MHz"
-    help="The whole band, split into equal carriers."
+    help="The total bandwidth, which is split into equal carriers."
     {...radioField('bandwidthMHz')}
   />
   <NumberField label="Carriers" {...radioField('carriers')} />
   <SelectField
-    label="Each carrier"
+    label="Carrier width"
     help="The widths that 3GPP defines, with their resource blocks."
     value={radio.bandwidthMHz}
-    placeholder="No standard width"
+    placeholder="Non-standard"
     options={widths}
     onchange={(bandwidthMHz) => changeRadio({ bandwidthMHz })}
   />
   <SelectField
     label="TDD pattern"
-    help="Downlink, special and uplink slots. Patterns with the same shares of time are the same here."
+    help="The order of downlink (D), special (S) and uplink (U) slots. Only the shares of time affect the results."
     value={duplexing}
     placeholder="Custom"
     options={duplexings.map((each) => [each, each.name] as const)}

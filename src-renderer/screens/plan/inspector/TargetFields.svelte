@@ -4,14 +4,14 @@
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
 
-  /** Within a zone users are spread evenly, so its area and its users are the same thing. */
+  /** Users are spread evenly within a zone, so a zone's targets need no choice between area and users. */
   const {
     targets,
     onchange,
-    ofZone = false,
-  }: { targets: Targets; onchange: (targets: Targets) => void; ofZone?: boolean } = $props();
+    forZone = false,
+  }: { targets: Targets; onchange: (targets: Targets) => void; forZone?: boolean } = $props();
   const change = (patch: Partial<Targets>): void => onchange({ ...targets, ...patch });
-  const bound = (key: Exclude<keyof Targets, 'over'>) => ({
+  const targetField = (key: Exclude<keyof Targets, 'over'>) => ({
     schema: targetsSchema.shape[key],
     value: targets[key],
     onchange: (value: number) => change({ [key]: value }),
@@ -26,32 +26,32 @@
 
 <SelectField
   label="Preset"
-  help="Customary figures. Real targets come from your contract."
+  help="The presets are typical values. Real targets come from your contract."
   value={preset}
   placeholder="Custom"
   options={Object.entries(TARGET_PRESETS).map(([name, each]) => [each, name] as const)}
   onchange={change}
 />
-<NumberField label="Signal (RSRP)" unit="dBm" {...bound('rsrpDbm')} />
+<NumberField label="Signal (RSRP)" unit="dBm" {...targetField('rsrpDbm')} />
 <NumberField
   label="Shadowing margin"
   unit="dB"
-  help="The predicted signal must pass its target by this much."
-  {...bound('marginDb')}
+  help="The predicted signal must exceed its target by this much."
+  {...targetField('marginDb')}
 />
-<NumberField label="SINR" unit="dB" {...bound('sinrDb')} />
+<NumberField label="SINR" unit="dB" {...targetField('sinrDb')} />
 <NumberField
   label="Downlink"
   unit="Mbit/s"
   placeholder="None"
-  help="For a user who has the cell to itself."
-  {...bound('downlinkMbps')}
+  help="The downlink rate of a single user who has the whole cell."
+  {...targetField('downlinkMbps')}
   value={targets.downlinkMbps || null}
   onclear={() => change({ downlinkMbps: 0 })}
 />
-<NumberField label="Must hold for" unit="%" unitSize={0.01} {...bound('share')} />
-{#if !ofZone}<SelectField
-    label="Of"
+<NumberField label="Required share" unit="%" unitSize={0.01} {...targetField('share')} />
+{#if !forZone}<SelectField
+    label="Share of"
     value={targets.over}
     options={[
       ['area', 'The area'],

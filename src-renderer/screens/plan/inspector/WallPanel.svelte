@@ -59,7 +59,7 @@
       <Split size={14} />Split in two
     </button>
   {:else}
-    <p class="soft">{formatLength(lengthM, view.lengthUnit, 1)} in all</p>
+    <p class="soft">{formatLength(lengthM, view.lengthUnit, 1)} in total</p>
     <button class="button" onclick={() => edits.joinSelectedWalls()}><Merge size={14} />Join</button>
   {/if}
 </Section>

@@ -2,20 +2,20 @@ import type { z } from 'zod';
 import { coordinateSchema } from '@shared/model/fields';
 import { cellSchema, type Cell } from '@shared/model/schema';
 
-/** A number of a cell that the inspector and the cell table both edit. */
+/** A numeric setting of a cell, which the inspector and the cell table both edit. */
 export interface CellField {
   label: string;
-  /** Absent for a length, which is shown in the planner's unit. */
+  /** Lengths have no fixed unit; they are shown in the planner's preferred one. */
   unit?: string;
   help?: string;
   schema: z.ZodType;
-  /** A position, which several cells cannot sensibly share. */
+  /** True for a coordinate, which is edited for only one cell at a time. */
   single?: boolean;
-  of(cell: Cell): number;
+  read(cell: Cell): number;
   patch(value: number, cell: Cell): Partial<Cell>;
 }
 
-function plain(
+function simpleField(
   key: 'heightM' | 'powerDbm' | 'azimuthDeg' | 'tiltDeg',
   label: string,
   unit?: string,
@@ -26,7 +26,7 @@ function plain(
     unit,
     help,
     schema: cellSchema.shape[key],
-    of: (cell) => cell[key],
+    read: (cell) => cell[key],
     patch: (value) => ({ [key]: value }),
   };
 }
@@ -36,18 +36,23 @@ export const CELL_FIELDS: CellField[] = [
     label: 'x',
     schema: coordinateSchema,
     single: true,
-    of: ({ at }) => at[0],
+    read: ({ at }) => at[0],
     patch: (x, { at }) => ({ at: [x, at[1]] }),
   },
   {
     label: 'y',
     schema: coordinateSchema,
     single: true,
-    of: ({ at }) => at[1],
+    read: ({ at }) => at[1],
     patch: (y, { at }) => ({ at: [at[0], y] }),
   },
-  plain('heightM', 'Height'),
-  plain('powerDbm', 'Power', 'dBm', 'The total over all carriers and antennas.'),
-  plain('azimuthDeg', 'Direction', '°', 'Clockwise from the top of the plan.'),
-  plain('tiltDeg', 'Tilt', '°', 'Positive is downward.'),
+  simpleField('heightM', 'Height'),
+  simpleField('powerDbm', 'Power', 'dBm', 'The total transmit power over all carriers and antennas.'),
+  simpleField('azimuthDeg', 'Azimuth', '°', 'Where the antenna points, clockwise from the top of the plan.'),
+  simpleField(
+    'tiltDeg',
+    'Tilt',
+    '°',
+    'How far the antenna points below the horizontal. Positive is downward.',
+  ),
 ];

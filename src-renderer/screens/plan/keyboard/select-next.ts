@@ -3,7 +3,7 @@ import { itemPoints } from '@shared/model/items';
 import { keepInView } from '../../../state/canvas/crosshair.svelte';
 import type { EditorParts } from '../../../state/editor/editor';
 
-/** Selects the item after or before the selected one, and brings it into view. Walls are many, so they come last. */
+/** Selects the item after or before the selected one, and brings it into view. Walls come last, as there are many. */
 export function selectNext(
   { view, selection, tool }: EditorParts<'view' | 'selection' | 'tool'>,
   step: 1 | -1,

@@ -1,6 +1,7 @@
 import { keysOf } from '@shared/editing/selection';
 import { itemPoints, ITEM_KINDS } from '@shared/model/items';
 import { ARROWS } from '../../../state/canvas/crosshair.svelte';
+import { ZOOM_STEP } from '../../../state/canvas/viewport.svelte';
 import { duplicateSelected } from '../../../state/editor/clipboard';
 import type { Editor } from '../../../state/editor/editor';
 import { COMMAND_KEY } from '../../../ui/keyboard/keys';
@@ -8,9 +9,9 @@ import { TOOL_GROUPS, TOOLS } from '../tools/catalogue';
 import { selectNext } from './select-next';
 
 export interface Shortcut {
-  /** As the help sheet shows it. */
+  /** The keys as the shortcut sheet shows them. */
   shown: string;
-  does: string;
+  description: string;
   /** Lower-case key names, with "mod+" for Ctrl or ⌘ and "shift+". Gestures with the pointer have none. */
   keys?: string[];
   run?(editor: Editor, event: KeyboardEvent): void;
@@ -18,21 +19,21 @@ export interface Shortcut {
 
 const PAN_STEP_PX = 60;
 
-function backOut({ selection, tool }: Editor): void {
+function onEscape({ selection, tool }: Editor): void {
   if (tool.cancelGesture()) return;
   if (tool.name !== 'select') tool.use('select');
   else selection.clear();
   tool.crosshair.hide();
 }
 
-/** It starts on what is selected, ready to drag that or its corner. */
+/** The crosshair starts on the selected item, ready to drag the item or its corner. */
 function toggleCrosshair({ selection, tool: { crosshair } }: Editor): void {
   const [first] = ITEM_KINDS.flatMap((kind) => selection.items[kind].slice(0, 1).flatMap(itemPoints));
   if (crosshair.at) crosshair.hide();
   else crosshair.show(first);
 }
 
-function arrow({ view, selection, edits, tool }: Editor, { key, shiftKey }: KeyboardEvent): void {
+function onArrow({ view, selection, edits, tool }: Editor, { key, shiftKey }: KeyboardEvent): void {
   const [x, y] = ARROWS[key.toLowerCase()];
   const stepM = (shiftKey ? 2 : 0.2) * view.gridM;
   if (selection.keys.size > 0) edits.nudgeSelected([x * stepM, y * stepM]);
@@ -40,8 +41,8 @@ function arrow({ view, selection, edits, tool }: Editor, { key, shiftKey }: Keyb
   else view.viewport.panBy([-x * PAN_STEP_PX, y * PAN_STEP_PX]);
 }
 
-function command(letter: string, does: string, run: Shortcut['run']): Shortcut {
-  return { shown: `${COMMAND_KEY}+${letter}`, does, keys: [`mod+${letter.toLowerCase()}`], run };
+function command(letter: string, description: string, run: Shortcut['run']): Shortcut {
+  return { shown: `${COMMAND_KEY}+${letter}`, description, keys: [`mod+${letter.toLowerCase()}`], run };
 }
 
 export const SHORTCUTS: Record<string, Shortcut[]> = {
@@ -49,7 +50,7 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     const { shortcut = '', label } = TOOLS[name];
     return {
       shown: shortcut,
-      does: label,
+      description: label,
       keys: [shortcut.toLowerCase()],
       run: ({ tool }) => tool.use(name),
     };
@@ -58,7 +59,7 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     command('Z', 'Undo', ({ navigation }) => navigation.step('undo')),
     {
       shown: `${COMMAND_KEY}+Shift+Z`,
-      does: 'Redo',
+      description: 'Redo',
       keys: ['mod+shift+z', 'mod+y'],
       run: ({ navigation }) => navigation.step('redo'),
     },
@@ -71,66 +72,81 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     ),
     {
       shown: 'Delete',
-      does: 'Delete',
+      description: 'Delete',
       keys: ['delete', 'backspace'],
       run: ({ edits }) => edits.removeSelected(),
     },
     {
       shown: 'Arrows',
-      does: 'Nudge; further with Shift',
+      description: 'Nudge; further with Shift',
       keys: Object.keys(ARROWS).flatMap((key) => [key, `shift+${key}`]),
-      run: arrow,
+      run: onArrow,
     },
     {
       shown: 'J',
-      does: 'Join the selected walls',
+      description: 'Join the selected walls',
       keys: ['j'],
       run: ({ edits }) => edits.joinSelectedWalls(),
     },
-    { shown: 'Double-click', does: 'Split a wall; add or remove a corner' },
-    { shown: 'Shift+click', does: 'Add to the selection' },
-    { shown: 'Esc', does: 'Cancel the gesture', keys: ['escape'], run: backOut },
-    { shown: `${COMMAND_KEY}+Enter`, does: 'Run' },
+    { shown: 'Double-click', description: 'Split a wall; add or remove a corner' },
+    { shown: 'Shift+click', description: 'Add to the selection' },
+    { shown: 'Esc', description: 'Cancel, or deselect', keys: ['escape'], run: onEscape },
+    { shown: `${COMMAND_KEY}+Enter`, description: 'Run' },
   ],
   'Drawing and view': [
-    { shown: '4.5 Enter', does: 'Draw to a typed length' },
-    { shown: '6x4 Enter', does: 'A rectangle of that size' },
-    { shown: 'Backspace', does: 'Take back the last corner' },
-    { shown: 'Shift', does: 'Keep to steps of 15°' },
-    { shown: 'Alt', does: 'Do not snap' },
+    { shown: '4.5 Enter', description: 'Draw to a typed length' },
+    { shown: '6x4 Enter', description: 'Draw a rectangle of a typed size' },
+    { shown: 'Backspace', description: 'Remove the last corner' },
+    { shown: 'Shift', description: 'Snap to angles of 15°' },
+    { shown: 'Alt', description: 'Do not snap' },
     {
       shown: 'G',
-      does: 'Snap to the grid',
+      description: 'Snap to the grid',
       keys: ['g'],
       run: ({ view }) => (view.snapsToGrid = !view.snapsToGrid),
     },
     {
       shown: 'T',
-      does: 'Cell table',
+      description: 'Cell table',
       keys: ['t'],
       run: ({ view }) => (view.showsCellTable = !view.showsCellTable),
     },
-    { shown: 'Space+drag', does: 'Pan; so does the right button' },
-    { shown: 'Wheel, pinch', does: 'Zoom' },
-    { shown: '+', does: 'Zoom in', keys: ['+', '=', 'shift++'], run: ({ view }) => view.viewport.zoom(1.4) },
-    { shown: '−', does: 'Zoom out', keys: ['-'], run: ({ view }) => view.viewport.zoom(1 / 1.4) },
-    { shown: 'F', does: 'Fit the plan', keys: ['f'], run: ({ view }) => view.fit() },
-    { shown: '?', does: 'This sheet' },
+    { shown: 'Space+drag', description: 'Pan; or drag with the right button' },
+    { shown: 'Wheel, pinch', description: 'Zoom' },
+    {
+      shown: '+',
+      description: 'Zoom in',
+      keys: ['+', '=', 'shift++'],
+      run: ({ view }) => view.viewport.zoom(ZOOM_STEP),
+    },
+    {
+      shown: '−',
+      description: 'Zoom out',
+      keys: ['-'],
+      run: ({ view }) => view.viewport.zoom(1 / ZOOM_STEP),
+    },
+    { shown: 'F', description: 'Fit the plan', keys: ['f'], run: ({ view }) => view.fit() },
+    { shown: '?', description: 'Show the shortcuts' },
   ],
   'Without a mouse': [
-    { shown: '.', does: 'Select the next item', keys: ['.'], run: (editor) => selectNext(editor, 1) },
-    { shown: ',', does: 'Select the one before', keys: [','], run: (editor) => selectNext(editor, -1) },
-    { shown: 'K', does: 'Show or hide the crosshair', keys: ['k'], run: toggleCrosshair },
-    { shown: 'Arrows', does: 'Move the crosshair' },
-    { shown: 'Shift+arrows', does: 'Move it further' },
-    { shown: 'Alt+arrows', does: 'Move it by a pixel' },
-    { shown: 'Space', does: 'Click there; twice for a double-click' },
-    { shown: 'Space+arrows', does: 'Drag' },
-    { shown: 'Tab', does: 'Next control, with its help' },
+    { shown: '.', description: 'Select the next item', keys: ['.'], run: (editor) => selectNext(editor, 1) },
+    {
+      shown: ',',
+      description: 'Select the previous item',
+      keys: [','],
+      run: (editor) => selectNext(editor, -1),
+    },
+    { shown: 'K', description: 'Show or hide the crosshair', keys: ['k'], run: toggleCrosshair },
+    { shown: 'Arrows', description: 'Move the crosshair' },
+    { shown: 'Shift+arrows', description: 'Move the crosshair further' },
+    { shown: 'Alt+arrows', description: 'Move the crosshair one pixel' },
+    { shown: 'Space', description: 'Click; twice to double-click' },
+    { shown: 'Space+arrows', description: 'Drag' },
+    { shown: 'Tab', description: 'Next control, with its help' },
   ],
 };
 
-/** True if the key did something. */
+/** Returns true if the key was handled. */
 export function runShortcut(editor: Editor, event: KeyboardEvent): boolean {
   const modified = event.ctrlKey || event.metaKey;
   if (!modified && editor.tool.current.key?.(event.key)) return true;

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import { counted } from '@shared/base/format';
   import { showsCells } from '@shared/coverage/map-colours';
   import type { MapLayer } from '@shared/coverage/map-layers';
@@ -7,7 +6,7 @@
   import { PlacementProblem } from '@shared/features/placement/problem';
   import { placementSettingsSchema } from '@shared/features/placement/settings';
   import { allCells, floorExtent, ownCells } from '@shared/model/queries';
-  import { Viewport } from '../../../state/canvas/viewport.svelte';
+  import { fittedViewport } from '../../../state/canvas/fitted-viewport.svelte';
   import { getEditor } from '../../../state/editor/editor';
   import Progress from '../../../ui/controls/Progress.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
@@ -25,18 +24,18 @@
 
   const { onclose }: { onclose: () => void } = $props();
   const { document, view, selection, edits } = getEditor();
-  const viewport = new Viewport([16, 72]);
+  const viewport = fittedViewport(() => floorExtent(original.floors[floor]), [16, 72]);
   const job = new PlacementJob();
-  const opened = document.scenario;
-  const locked = allCells(opened).filter((cell) => cell.locked).length;
-  const replaced = allCells(opened).length - locked;
-  let scenario = $state.raw(opened);
+  const original = document.scenario;
+  const locked = allCells(original).filter((cell) => cell.locked).length;
+  const replaced = allCells(original).length - locked;
+  let scenario = $state.raw(original);
   let settings = $state.raw(placementSettingsSchema.parse({}));
   let floor = $state(view.floorIndex);
   let layer = $state<MapLayer>('rsrp');
   const soFar = $derived(job.progress?.soFar);
-  const brief = $derived(new PlacementProblem(scenario, settings));
-  const shown = $derived(job.result?.scenario ?? (soFar ? brief.scenarioWith(soFar.layout) : scenario));
+  const problem = $derived(new PlacementProblem(scenario, settings));
+  const shown = $derived(job.result?.scenario ?? (soFar ? problem.scenarioWith(soFar.layout) : scenario));
   const map = new LiveMap(() => ({ scenario: shown, floor, layer }));
 
   function tryCount(cells: number): void {
@@ -56,10 +55,6 @@
     });
   }
 
-  $effect(() => {
-    const box = floorExtent(opened.floors[floor]);
-    untrack(() => viewport.fit(box));
-  });
   $effect(() => () => job.reset());
 </script>
 
@@ -100,7 +95,7 @@
       <PlacementOutcome result={job.result} oncount={tryCount} />
     {:else if job.progress}
       <p class="lead">Searching…</p>
-      <p class="soft">Your plan stays as it is until you apply the result.</p>
+      <p class="soft">Your plan does not change until you apply the result.</p>
       <Progress label="Progress of the search" share={job.progress.share} />
       {#if soFar}<p>So far: {describePoint(soFar.point)}.</p>{/if}
     {:else}
@@ -123,7 +118,7 @@
     {:else if job.progress}
       <button class="button" onclick={() => job.reset()}>Stop</button>
     {:else}
-      <button class="button primary" onclick={() => job.start(scenario, settings)}>Find places</button>
+      <button class="button primary" onclick={() => job.start(scenario, settings)}>Find positions</button>
     {/if}
   {/snippet}
 </Dialog>

@@ -16,15 +16,15 @@
   import TargetFields from '../inspector/TargetFields.svelte';
 
   interface Props {
-    /** Its targets and prices can be changed here. */
+    /** The form can change the scenario's targets and the costs of its cell types. */
     scenario: Scenario;
     settings: PlacementSettings;
   }
 
   let { scenario = $bindable(), settings = $bindable() }: Props = $props();
   const { shape } = placementSettingsSchema;
-  const model = $derived(modelCell(scenario, settings));
-  const type = $derived(scenario.cellTypes.find(({ id }) => id === model.type));
+  const template = $derived(modelCell(scenario, settings));
+  const type = $derived(scenario.cellTypes.find(({ id }) => id === template.type));
   const change = (patch: Partial<PlacementSettings>): void => void (settings = { ...settings, ...patch });
 
   function setGoal(kind: PlacementSettings['goal']['kind']): void {
@@ -33,7 +33,7 @@
     change({ goal: kind === 'count' ? { kind, cells } : kind === 'budget' ? { kind, budget } : { kind } });
   }
 
-  function setPrice(price: number | undefined): void {
+  function setCost(price: number | undefined): void {
     scenario = {
       ...scenario,
       cellTypes: scenario.cellTypes.map((each) => (each === type ? { ...each, price } : each)),
@@ -42,19 +42,19 @@
 </script>
 
 <SelectField
-  label="Find"
+  label="Goal"
   value={settings.goal.kind}
   options={[
-    ['fewest', 'The fewest cells'],
-    ['count', 'Places for a number'],
-    ['budget', 'Places for a budget'],
+    ['fewest', 'Fewest cells'],
+    ['count', 'Fixed number'],
+    ['budget', 'Fixed budget'],
   ] as const}
   onchange={setGoal}
 />
 {#if settings.goal.kind === 'count'}
   <NumberField
     label="Cells"
-    help="The locked ones included."
+    help="The total number of cells, including locked cells."
     schema={cellCountSchema}
     value={settings.goal.cells}
     onchange={(cells) => change({ goal: { kind: 'count', cells } })}
@@ -62,7 +62,7 @@
 {:else if settings.goal.kind === 'budget'}
   <NumberField
     label="Budget"
-    help="For all cells, the locked ones included."
+    help="The maximum total cost, including locked cells."
     schema={budgetSchema}
     value={settings.goal.budget}
     onchange={(budget) => change({ goal: { kind: 'budget', budget } })}
@@ -74,57 +74,58 @@
   label="Cell-edge rate"
   unit="Mbit/s"
   placeholder="None"
-  help="What 95% of the zones’ users must get when each cell shares its airtime equally."
+  help="The rate that 95% of the zones’ users must get when each cell shares its airtime equally."
   schema={shape.edgeRateMbps}
   value={settings.edgeRateMbps || null}
   onchange={(edgeRateMbps) => change({ edgeRateMbps })}
   onclear={() => change({ edgeRateMbps: 0 })}
 />
 <CheckField
-  label="Leave SINR and downlink out of the count"
+  label="Ignore SINR and downlink when choosing the number of cells"
   checked={settings.rsrpOnly}
   onchange={(rsrpOnly) => change({ rsrpOnly })}
 />
 <h3>New cells</h3>
 <SelectField
   label="Type"
-  value={model.type}
+  value={template.type}
   placeholder="None"
   options={scenario.cellTypes.map(({ id, name }) => [id, name] as const)}
   onchange={(id) => change({ type: id, powerDbm: undefined, antenna: undefined })}
 />
 {#if type}
   <NumberField
-    label="Price"
+    label="Cost"
     placeholder="Not stated"
     schema={cellTypeSchema.shape.price}
     value={type.price}
-    onchange={setPrice}
-    onclear={() => setPrice(undefined)}
+    onchange={setCost}
+    onclear={() => setCost(undefined)}
   />
 {/if}
 <NumberField
   label="Power"
   unit="dBm"
   schema={shape.powerDbm}
-  value={model.powerDbm}
+  value={template.powerDbm}
   onchange={(powerDbm) => change({ powerDbm })}
 />
 <SelectField
   label="Antenna"
-  value={model.antenna}
+  value={template.antenna}
   options={antennaChoices(scenario)}
   onchange={(antenna) => change({ antenna })}
 />
 <SelectField
   label="Mounting"
-  value={model.mounting}
+  value={template.mounting}
   options={MOUNTINGS}
   onchange={(mounting) => change({ mounting })}
 />
 <LengthField
   label="Height"
-  placeholder="As now"
+  placeholder="Automatic"
+  help="Leave it empty to use the height of each floor’s first cell."
   schema={shape.heightM}
   value={settings.heightM}
   onchange={(heightM) => change({ heightM })}

@@ -3,13 +3,13 @@ import type { PlacementProgress, PlacementResult } from '@shared/features/placem
 import type { PlacementSettings } from '@shared/features/placement/settings';
 import type { Scenario } from '@shared/model/schema';
 import { call } from '../../../state/service/client.svelte';
-import { watched } from '../../../state/service/watched';
+import { runRemoteTask } from '../../../state/service/remote-task';
 
-/** One search at a time, as the page sees it. */
+/** The state of the current placement search, which runs in the service. */
 export class PlacementJob {
   result = $state.raw<PlacementResult | null>(null);
   error = $state<string | null>(null);
-  /** Null unless a search is under way. */
+  /** The search's progress, or null unless a search is running. */
   progress = $state.raw<PlacementProgress | null>(null);
   private abort?: AbortController;
 
@@ -18,7 +18,7 @@ export class PlacementJob {
     const { signal } = (this.abort = new AbortController());
     this.progress = { cells: 0, share: 0 };
     try {
-      const result = await watched(
+      const result = await runRemoteTask(
         {
           start: (id) => call('placements.find', { id, scenario, settings }),
           progress: (id) => call('placements.progress', { id }),
@@ -41,7 +41,7 @@ export class PlacementJob {
     [this.progress, this.result, this.error] = [null, null, null];
   }
 
-  /** A repeated report is passed over, or its layout would be mapped again. */
+  /** Ignores a repeated progress report, because its layout would be mapped again. */
   private advance(progress: PlacementProgress): void {
     const { share = 0, cells = 0 } = this.progress ?? {};
     if (progress.share > share || progress.cells > cells) this.progress = progress;

@@ -8,18 +8,18 @@
   import { Loaded } from '../../../ui/effects/loaded.svelte';
   import { isTabbing } from '../../../ui/keyboard/tabbing';
   import Section from '../../../ui/layout/Section.svelte';
-  import { inWorker } from './in-worker';
+  import { runInWorker } from './run-in-worker';
 
-  /** `compact` leaves room for the panels of what is selected. */
+  /** `compact` leaves room for the panels of the selected items. */
   const { compact }: { compact: boolean } = $props();
   const { document: plan, view, navigation } = getEditor();
-  const FIRST_SHOWN = 4;
+  const MAX_SHOWN_COLLAPSED = 4;
   let checkedShare = $state(0);
   const check = new Loaded(() =>
-    inWorker('checkDesign', [plan.committed, view.lengthUnit], (share) => (checkedShare = share)),
+    runInWorker('checkDesign', [plan.committed, view.lengthUnit], (share) => (checkedShare = share)),
   );
   const groups = $derived([...Map.groupBy(check.value ?? [], ({ kind }) => kind)]);
-  const clean = $derived(
+  const passedKinds = $derived(
     (['hole', 'overload', 'pci', 'pollution'] as const).filter(
       (kind) => !groups.some(([found]) => found === kind),
     ),
@@ -70,15 +70,15 @@
         />
       </div>{/if}
     {#if check.error}<p class="bad" role="alert">{check.error}</p>{/if}
-    {#if check.value && clean.length > 0}
+    {#if check.value && passedKinds.length > 0}
       <p class="good small">
-        None found: {clean
+        None found: {passedKinds
           .map((kind) => FINDING_KINDS[kind].title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
           .join(', ')}.
       </p>
     {/if}
     {#each groups as [kind, findings] (kind)}
-      {@const shown = expanded.includes(kind) ? findings : findings.slice(0, FIRST_SHOWN)}
+      {@const shown = expanded.includes(kind) ? findings : findings.slice(0, MAX_SHOWN_COLLAPSED)}
       {@const { title, note } = FINDING_KINDS[kind]}
       <Section title="{title} ({findings.length})">
         {#if note}<span class="soft small">{note}</span>{/if}

@@ -12,25 +12,27 @@
   import { saveFile } from '../../../ui/files';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
   import DataTable from '../../../views/figures/DataTable.svelte';
-  import { inWorker } from './in-worker';
   import PciTable from './PciTable.svelte';
+  import { runInWorker } from './run-in-worker';
 
   const { onclose }: { onclose: () => void } = $props();
   const { document, edits } = getEditor();
   const MAX_CLASHES = 3;
-  const opened = document.scenario;
-  const highest = MAX_PCI[opened.radio.technology];
-  const schema = z.int().min(0).max(highest);
-  /** With the locks as set here. They reach the document together with the plan. */
-  let scenario = $state.raw(opened);
+  const original = document.scenario;
+  const maxPci = MAX_PCI[original.radio.technology];
+  const schema = z.int().min(0).max(maxPci);
+  /** The scenario with the PCI locks set in this dialog. They are committed together with the plan. */
+  let scenario = $state.raw(original);
   let first = $state(0);
-  let last = $state(highest);
+  let last = $state(maxPci);
   let relatedShare = $state(0);
 
-  const related = new Loaded(() => inWorker('cellRelations', [opened], (share) => (relatedShare = share)));
+  const related = new Loaded(() =>
+    runInWorker('cellRelations', [original], (share) => (relatedShare = share)),
+  );
   const relations = $derived(related.value);
-  const plan = new Loaded(() => relations && inWorker('planPcis', [scenario, relations, { first, last }]));
-  const before = $derived(relations && conflictsOf(opened, relations, presentPcis(opened)));
+  const plan = new Loaded(() => relations && runInWorker('planPcis', [scenario, relations, { first, last }]));
+  const before = $derived(relations && conflictsOf(original, relations, presentPcis(original)));
   const planned = $derived(plan.value && !plan.pending ? withPcis(scenario, plan.value.pcis) : null);
   const error = $derived(related.error ?? plan.error);
 
@@ -59,7 +61,7 @@
       <NumberField label="Last PCI" value={last} {schema} onchange={(pci) => (last = pci)} />
       {#if error}<p class="notice" role="alert">{error}</p>{/if}
       {#if before}
-        {@const table = conflictTable(opened, before, plan.value?.conflicts)}
+        {@const table = conflictTable(original, before, plan.value?.conflicts)}
         <div><DataTable {table} /></div>
         <p class="soft small">{table.caption}</p>
         {#each before.clashes.slice(0, MAX_CLASHES) as { text }, i (i)}<p class="bad small">{text}</p>{/each}
@@ -74,12 +76,12 @@
       Export neighbour lists
     </button>
     <span class="grow soft" role="status">
-      {#if plan.pending}Planning…{:else if planned === opened}No better plan than the present one was found.{/if}
+      {#if plan.pending}Planning…{:else if planned === original}No better plan than the current one was found.{/if}
     </span>
     <button class="button" onclick={onclose}>Cancel</button>
     <button
       class="button primary"
-      disabled={!planned || planned === opened}
+      disabled={!planned || planned === original}
       onclick={() => planned && edits.commit(planned) && onclose()}
     >
       Apply the plan

@@ -10,7 +10,7 @@
   interface Props {
     scenario: Scenario;
     relations: Relation[];
-    /** Of the present values. */
+    /** The clashes between the current PCIs. */
     clashes: Clash[];
     proposed: Pcis;
     onlock: (id: string, locked: boolean) => void;

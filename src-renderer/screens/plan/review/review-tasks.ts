@@ -13,5 +13,5 @@ export interface ReviewRequest<Name extends keyof ReviewTasks = keyof ReviewTask
   inputs: Parameters<ReviewTasks[Name]>;
 }
 
-/** The share that is done, and at last the outcome. */
+/** The worker sends the share of the work that is done, and finally the outcome. */
 export type ReviewReply<Name extends keyof ReviewTasks> = number | Outcome<ReturnType<ReviewTasks[Name]>>;

@@ -39,12 +39,12 @@ import { WallTool } from './wall-tool.svelte';
 export interface ToolInfo {
   label: string;
   icon: LucideIcon;
-  /** The key that chooses it. */
+  /** The key that selects the tool. */
   shortcut?: string;
   create(editor: Editor): DrawingTool;
 }
 
-/** A new zone starts with one active user on this much floor. */
+/** A new zone starts with one active user per this much floor area. */
 const AREA_PER_USER_M2 = 40;
 
 function areaTool(editor: Editor, what: string, drafts: (polygon: Point[]) => Drafts): DrawingTool {
@@ -58,25 +58,25 @@ function usersOn(polygon: Point[]): number {
   return Math.min(LIMITS.usersPerFloor / 10, Math.ceil(polygonArea(polygon) / AREA_PER_USER_M2));
 }
 
-/** A new cell is like the floor's last one. */
+/** A new cell copies the settings of the floor's last cell. */
 function placeCell({ view, selection, edits }: Editor, at: Point): void {
-  const like =
+  const template =
     ownCells(view.floor).at(-1) ?? readScenario({ floors: [{ cells: [{ at }] }] }).floors[0].cells[0];
-  const own = { name: undefined, offsetDb: 0, pci: undefined, pciLocked: undefined, locked: undefined };
-  selection.set(edits.add({ cells: [{ ...like, ...own, at }] }));
+  const notCopied = { name: undefined, offsetDb: 0, pci: undefined, pciLocked: undefined, locked: undefined };
+  selection.set(edits.add({ cells: [{ ...template, ...notCopied, at }] }));
 }
 
 function alignTool(editor: Editor): DrawingTool {
   return new PointsTool(editor, {
     hints: [
-      'Click a point of this floor that the floor below has too, such as a corner of the lift shaft.',
+      'Click a point of this floor that is also on the floor below, such as a corner of the lift shaft.',
       'Click the same point on the floor below, drawn in pink.',
       'Click a second point of this floor, far from the first.',
       'Click that point on the floor below.',
     ],
     snapsTo: (index) => (index % 2 === 1 ? editor.view.floorBelow : undefined),
     finish([a, toA, b, toB]) {
-      // A picture without a scale takes it from the floor below.
+      // A picture that has no scale yet gets its scale from the floor below.
       editor.edits.changeFloor((floor) =>
         placeFloor(floor, alignment([a, b], [toA, toB], floor.picture?.scaled === false)),
       );
@@ -147,8 +147,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
     label: 'Excluded area',
     icon: Ban,
     shortcut: 'E',
-    create: (editor) =>
-      areaTool(editor, 'the area to leave out', (polygon) => ({ exclusions: [{ polygon }] })),
+    create: (editor) => areaTool(editor, 'the area to exclude', (polygon) => ({ exclusions: [{ polygon }] })),
   },
   opening: {
     label: 'Floor opening',
@@ -162,7 +161,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
     icon: PinOff,
     shortcut: 'X',
     create: (editor) =>
-      areaTool(editor, 'the area where no cell may go', (polygon) => ({ noMounts: [{ polygon }] })),
+      areaTool(editor, 'the area where no cell may be mounted', (polygon) => ({ noMounts: [{ polygon }] })),
   },
   zone: {
     label: 'Zone of users',
@@ -232,7 +231,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
   align: { label: 'Align with the floor below', icon: Layers2, create: alignTool },
 };
 
-/** The rail, group by group. */
+/** The tools of the tool rail, in their groups. */
 export const TOOL_GROUPS: ToolName[][] = [
   ['select', 'pan'],
   ['scale', 'outline', 'wall', 'room', 'door', 'window'],

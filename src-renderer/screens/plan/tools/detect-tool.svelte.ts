@@ -12,7 +12,7 @@ import type { DrawingTool } from './drawing-tool';
 
 type Segment = [from: Point, to: Point];
 
-/** A proposal whose middle is this near an erased one, or on a wall that is drawn already, is left out. */
+/** A proposed wall is dropped if it lies this close to an erased proposal or to an existing wall. */
 const SAME_WALL_M = 0.15;
 
 /** Proposes walls from the floor's picture, lets the planner erase some, and adds the rest as one edit. */
@@ -21,7 +21,7 @@ export class DetectTool implements DrawingTool {
   sensitivity = $state(0.5);
   busy = $state(false);
   private found = $state.raw<Segment[]>([]);
-  /** Kept as places, so that they stay erased at another sensitivity. */
+  /** Erased proposals are kept by position, so that they stay erased when the sensitivity changes. */
   private erased = $state.raw<Segment[]>([]);
   private from: Point | null = null;
   private box = $state.raw<Box | null>(null);

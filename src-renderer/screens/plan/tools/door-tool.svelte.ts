@@ -7,7 +7,7 @@ import type { Pointer } from '../../../state/editor/tool';
 import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
 import type { DrawingTool } from './drawing-tool';
 
-/** Drops a door or a window into a wall. */
+/** Inserts a door or a window into a wall. */
 export class DoorTool implements DrawingTool {
   readonly cursor = 'crosshair';
   readonly hint: string;

@@ -6,7 +6,7 @@ import { wrapDegrees } from '@shared/model/transform';
 import type { EditorParts } from '../../../state/editor/editor';
 import { heading } from '../../../views/canvas/draw-floor';
 
-/** With more walls selected than this, their ends are too many to pick from. */
+/** With more walls selected than this, no handles are shown, as there would be too many to pick from. */
 const MAX_WALLS_WITH_HANDLES = 60;
 const ROTATE_HANDLE_PX = 38;
 
@@ -15,28 +15,28 @@ type Parts = EditorParts<'view' | 'selection'>;
 /** A small mark that reshapes something when dragged. */
 export interface Handle {
   at: Point;
-  /** A corner snaps as in drawing; a direction turns about its `anchor`. */
-  kind: 'corner' | 'direction';
+  /** A corner handle snaps as it does in drawing; an azimuth handle turns about its `anchor`. */
+  kind: 'corner' | 'azimuth';
   anchor?: Point;
   dragged(floor: Floor, to: Point, coarse: boolean): Floor;
-  /** Takes the corner away, where the shape can spare it. */
+  /** Removes the corner. Absent if the shape needs all its corners. */
   removed?(floor: Floor): Floor;
 }
 
 /** A polygon that can be reshaped: the one selected area, or the outline while nothing is selected. */
-export interface Reshapable {
+export interface EditablePolygon {
   polygon: Point[];
   replaced(floor: Floor, polygon: Point[]): Floor;
 }
 
-export function reshapables({ view: { floor, locked }, selection }: Parts): Reshapable[] {
+export function editablePolygons({ view: { floor, locked }, selection }: Parts): EditablePolygon[] {
   if (selection.keys.size === 0)
     return locked.has('walls')
       ? []
       : [{ polygon: floor.outline, replaced: (old, outline) => ({ ...old, outline }) }];
   if (selection.keys.size > 1) return [];
   return AREA_KINDS.flatMap((kind) =>
-    selection.items[kind].map((area): Reshapable => ({
+    selection.items[kind].map((area): EditablePolygon => ({
       polygon: area.polygon,
       replaced: (old, polygon) => patchItems(old, kind, [area], { polygon }),
     })),
@@ -56,7 +56,7 @@ export function handlesOf({ view, selection }: Parts): Handle[] {
       dragged: (floor, end) => moveJoint(floor, at, end),
     })),
   );
-  const corners = reshapables({ view, selection }).flatMap(({ polygon, replaced }) =>
+  const corners = editablePolygons({ view, selection }).flatMap(({ polygon, replaced }) =>
     polygon.map((at, i): Handle => ({
       at,
       kind: 'corner',
@@ -65,12 +65,12 @@ export function handlesOf({ view, selection }: Parts): Handle[] {
       removed: polygon.length > 3 ? (floor) => replaced(floor, polygon.toSpliced(i, 1)) : undefined,
     })),
   );
-  const directions = (selection.keys.size === 1 ? cells : []).map((cell): Handle => {
+  const azimuths = (selection.keys.size === 1 ? cells : []).map((cell): Handle => {
     const [dx, dy] = heading(cell, ROTATE_HANDLE_PX / view.viewport.pixelsPerM);
     return {
       at: add(cell.at, [dx, -dy]),
       anchor: cell.at,
-      kind: 'direction',
+      kind: 'azimuth',
       dragged(floor, [x, y], coarse) {
         const stepDeg = coarse ? 15 : 1;
         const azimuthDeg = (Math.atan2(x - cell.at[0], y - cell.at[1]) * 180) / Math.PI;
@@ -80,5 +80,5 @@ export function handlesOf({ view, selection }: Parts): Handle[] {
       },
     };
   });
-  return [...directions, ...wallEnds, ...corners];
+  return [...azimuths, ...wallEnds, ...corners];
 }

@@ -2,37 +2,37 @@ import { distance, type Point } from '@shared/geometry/point';
 import type { Floor } from '@shared/model/schema';
 import type { Pointer } from '../../../state/editor/tool';
 import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
-import { Aim, type AimParts } from './aim.svelte';
+import { CornerPicker, type PickerParts } from './corner-picker.svelte';
 import type { DrawingTool } from './drawing-tool';
 
-export interface PointsJob {
-  /** One for each point to pick. Points pair up into lines. */
+export interface PointsOptions {
+  /** One hint for each point to pick. Each pair of points forms a line. */
   hints: string[];
-  /** The floor that a point snaps to, if not the present one. */
+  /** The floor that a point snaps to, if it is not the floor on screen. */
   snapsTo?(index: number): Floor | undefined;
   showsLength?: boolean;
   finish?(points: Point[]): void;
 }
 
-/** Picks a few points, for the ruler, the scale and lining floors up. They stay on the plan until the next click. */
+/** Picks a few points, for the ruler, the scale and floor alignment. They show until the next click. */
 export class PointsTool implements DrawingTool {
   readonly cursor = 'crosshair';
   points = $state.raw<Point[]>([]);
-  private readonly aim: Aim;
+  private readonly picker: CornerPicker;
 
   constructor(
-    editor: AimParts,
-    private readonly job: PointsJob,
+    editor: PickerParts,
+    private readonly options: PointsOptions,
   ) {
-    this.aim = new Aim(editor);
+    this.picker = new CornerPicker(editor);
   }
 
   get complete(): boolean {
-    return this.points.length === this.job.hints.length;
+    return this.points.length === this.options.hints.length;
   }
 
   get hint(): string {
-    return this.job.hints[this.complete ? 0 : this.points.length];
+    return this.options.hints[this.complete ? 0 : this.points.length];
   }
 
   private get anchor(): Point | undefined {
@@ -40,21 +40,21 @@ export class PointsTool implements DrawingTool {
   }
 
   move(pointer: Pointer): void {
-    this.aim.follow(pointer, this.job.showsLength ? this.anchor : undefined, {
-      floor: this.job.snapsTo?.(this.points.length),
+    this.picker.follow(pointer, this.options.showsLength ? this.anchor : undefined, {
+      floor: this.options.snapsTo?.(this.points.length),
     });
   }
 
-  /** On release, since a press that is still under way would take the focus from a dialog that this opens. */
+  /** Picks on release, because the rest of a click would take the focus from a dialog that the pick opens. */
   up(pointer: Pointer): void {
     if (this.complete) this.points = [];
     this.move(pointer);
-    const at = this.aim.from(pointer.at);
-    // The two points of a line, and those that set an angle, must differ.
-    const other = this.points.at(this.job.hints.length === 2 ? -1 : -2);
+    const at = this.picker.nextAfter(pointer.at);
+    // The two ends of a line must differ, and so must the two points that set an angle.
+    const other = this.points.at(this.options.hints.length === 2 ? -1 : -2);
     if (other && distance(other, at) < pointer.toleranceM) return;
     this.points = [...this.points, at];
-    if (this.complete) this.job.finish?.(this.points);
+    if (this.complete) this.options.finish?.(this.points);
   }
 
   cancel(): boolean {
@@ -64,12 +64,12 @@ export class PointsTool implements DrawingTool {
   }
 
   draw(pen: Pen): void {
-    const { aim, anchor } = this;
-    const points = anchor && aim.at ? [...this.points, aim.at] : this.points;
+    const { picker, anchor } = this;
+    const points = anchor && picker.at ? [...this.points, picker.at] : this.points;
     for (let i = 0; i + 1 < points.length; i += 2) {
       pen.line([points[i], points[i + 1]], { colour: HIGHLIGHT, widthPx: 2 });
-      if (this.job.showsLength)
-        pen.tag(points[i + 1], aim.format(distance(points[i], points[i + 1])), {
+      if (this.options.showsLength)
+        pen.tag(points[i + 1], picker.format(distance(points[i], points[i + 1])), {
           offsetPx: [14, 16],
           align: 0,
           paper: HIGHLIGHT,
@@ -77,6 +77,6 @@ export class PointsTool implements DrawingTool {
         });
     }
     for (const point of this.points) pen.dot(point, 5, HIGHLIGHT);
-    aim.draw(pen);
+    picker.draw(pen);
   }
 }

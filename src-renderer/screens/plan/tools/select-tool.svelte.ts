@@ -8,9 +8,9 @@ import { edges } from '@shared/geometry/polygon';
 import type { EditorParts } from '../../../state/editor/editor';
 import type { Pointer } from '../../../state/editor/tool';
 import { ACCENT, pathOf, type Pen } from '../../../views/canvas/pen';
-import { Aim } from './aim.svelte';
+import { CornerPicker } from './corner-picker.svelte';
 import { DRAG_SHARE, type DrawingTool } from './drawing-tool';
-import { handlesOf, reshapables, type Handle } from './handles';
+import { handlesOf, editablePolygons, type Handle } from './handles';
 
 type Press = { from: Point; dragging: boolean } & (
   { on: 'handle'; handle: Handle } | { on: 'item'; key: ItemKey; wasSelected: boolean } | { on: 'sheet' }
@@ -20,12 +20,12 @@ type Press = { from: Point; dragging: boolean } & (
 export class SelectTool implements DrawingTool {
   readonly hint = null;
   cursor = $state('default');
-  private readonly aim: Aim;
+  private readonly picker: CornerPicker;
   private press: Press | null = null;
   private box = $state.raw<Box | null>(null);
 
   constructor(private readonly editor: EditorParts<'document' | 'view' | 'selection' | 'edits' | 'tool'>) {
-    this.aim = new Aim(editor);
+    this.picker = new CornerPicker(editor);
   }
 
   down(pointer: Pointer): void {
@@ -57,7 +57,7 @@ export class SelectTool implements DrawingTool {
       const { handle } = press;
       const to =
         handle.kind === 'corner'
-          ? this.aim.follow(pointer, handle.anchor, { ignore: handle.at })
+          ? this.picker.follow(pointer, handle.anchor, { ignore: handle.at })
           : pointer.at;
       edits.previewFloor((floor) => handle.dragged(floor, to, pointer.shift));
     }
@@ -79,7 +79,7 @@ export class SelectTool implements DrawingTool {
       selection.set(shift ? kept.filter((key) => key !== press.key) : [press.key]);
   }
 
-  /** Takes a corner away, or adds one to a side or a wall. */
+  /** Removes a corner, or adds one to a polygon's side or to a wall. */
   double(pointer: Pointer): void {
     const { view, edits } = this.editor;
     const { at, toleranceM } = pointer;
@@ -90,7 +90,7 @@ export class SelectTool implements DrawingTool {
       this.itemAt(pointer)?.startsWith('walls:') &&
       wallAt(view.floor, at, toleranceM);
     if (wall) return edits.changeFloor((floor) => splitWall(floor, wall, at));
-    for (const { polygon, replaced } of reshapables(this.editor)) {
+    for (const { polygon, replaced } of editablePolygons(this.editor)) {
       const side = edges(polygon).findIndex(([a, b]) => distanceToSegment(at, a, b) <= toleranceM);
       if (side >= 0) edits.changeFloor((floor) => replaced(floor, polygon.toSpliced(side + 1, 0, at)));
     }
@@ -99,16 +99,16 @@ export class SelectTool implements DrawingTool {
   cancel(): boolean {
     const active = this.press !== null;
     [this.press, this.box] = [null, null];
-    this.aim.clear();
+    this.picker.clear();
     return active;
   }
 
   draw(pen: Pen): void {
     for (const { at, kind, anchor } of handlesOf(this.editor)) {
-      if (kind === 'direction' && anchor) pen.line([anchor, at], { colour: ACCENT, dashPx: [3, 3] });
-      pen.dot(at, kind === 'direction' ? 6 : this.editor.selection.keys.size > 0 ? 4.5 : 3.2, '#fff', ACCENT);
+      if (kind === 'azimuth' && anchor) pen.line([anchor, at], { colour: ACCENT, dashPx: [3, 3] });
+      pen.dot(at, kind === 'azimuth' ? 6 : this.editor.selection.keys.size > 0 ? 4.5 : 3.2, '#fff', ACCENT);
     }
-    this.aim.draw(pen);
+    this.picker.draw(pen);
     if (!this.box) return;
     const path = pathOf([boxCorners(this.box)], true);
     pen.fill(path, 'rgb(37 99 201 / 0.1)');
@@ -119,7 +119,7 @@ export class SelectTool implements DrawingTool {
     return nearestWithin(handlesOf(this.editor), (handle) => distance(handle.at, at), toleranceM);
   }
 
-  /** Zones cover most of a plan, so the inside of an area counts only once it is selected. */
+  /** Zones cover most of a plan, so the inside of an area can be dragged only once the area is selected. */
   private itemAt({ at, toleranceM }: Pointer): ItemKey | undefined {
     const { floor, selectableKinds } = this.editor.view;
     const around = areaAround(floor, at, selectableKinds);
@@ -129,7 +129,7 @@ export class SelectTool implements DrawingTool {
     );
   }
 
-  /** Shift keeps a move level or upright. */
+  /** Shift keeps a move horizontal or vertical. */
   private offset({ at, shift, alt }: Pointer, from: Point): Point {
     const { snapsToGrid, gridM } = this.editor.view;
     const [dx, dy] = subtract(at, from).map((partM) =>

@@ -4,19 +4,19 @@ import { distance, type Point } from '@shared/geometry/point';
 import type { EditorParts } from '../../../state/editor/editor';
 import type { Pointer } from '../../../state/editor/tool';
 import { ACCENT, type Pen } from '../../../views/canvas/pen';
-import { Aim } from './aim.svelte';
+import { CornerPicker } from './corner-picker.svelte';
 import { DRAG_SHARE, type DrawingTool } from './drawing-tool';
 
 /** Draws a chain of walls. Each is saved as it is placed, and the whole chain is one undo step. */
 export class WallTool implements DrawingTool {
   readonly cursor = 'crosshair';
-  private readonly aim: Aim;
+  private readonly picker: CornerPicker;
   private corners = $state.raw<Point[]>([]);
-  /** The walls placed so far. This list also names the gesture. */
+  /** The walls placed so far. The array's identity also marks their commits as one undo step. */
   private placed: ItemKey[] = [];
 
   constructor(private readonly editor: EditorParts<'view' | 'edits' | 'tool' | 'brushes'>) {
-    this.aim = new Aim(editor);
+    this.picker = new CornerPicker(editor);
   }
 
   get hint(): string {
@@ -26,14 +26,14 @@ export class WallTool implements DrawingTool {
   }
 
   move(pointer: Pointer): void {
-    this.aim.follow(pointer, this.corners.at(-1));
+    this.picker.follow(pointer, this.corners.at(-1));
   }
 
   down(pointer: Pointer): void {
     const last = this.corners.at(-1);
-    const at = this.aim.follow(pointer, last);
+    const at = this.picker.follow(pointer, last);
     if (!last) this.corners = [at];
-    else if (!this.aim.typed && distance(pointer.at, last) < pointer.toleranceM) this.cancel();
+    else if (!this.picker.typed && distance(pointer.at, last) < pointer.toleranceM) this.cancel();
     else this.extend(last);
   }
 
@@ -55,9 +55,9 @@ export class WallTool implements DrawingTool {
   key(key: string): boolean {
     const last = this.corners.at(-1);
     if (!last) return false;
-    if (this.aim.type(key)) return true;
+    if (this.picker.type(key)) return true;
     if (key === 'Enter') {
-      if (this.aim.typed) this.extend(last);
+      if (this.picker.typed) this.extend(last);
       else this.cancel();
     } else if (key === 'Backspace') {
       const wall = this.placed.pop();
@@ -70,22 +70,22 @@ export class WallTool implements DrawingTool {
   cancel(): boolean {
     const active = this.corners.length > 0;
     [this.corners, this.placed] = [[], []];
-    this.aim.clear();
+    this.picker.clear();
     return active;
   }
 
   draw(pen: Pen): void {
     const last = this.corners.at(-1);
-    if (!last) return this.aim.draw(pen);
-    const next = this.aim.from(last);
+    if (!last) return this.picker.draw(pen);
+    const next = this.picker.nextAfter(last);
     pen.line([last, next], { colour: ACCENT, widthPx: 2.5 });
-    this.aim.draw(pen, this.aim.format(distance(last, next)), next);
+    this.picker.draw(pen, this.picker.format(distance(last, next)), next);
   }
 
   private extend(from: Point): void {
     const { edits, brushes } = this.editor;
-    const to = this.aim.from(from);
-    this.aim.typed = '';
+    const to = this.picker.nextAfter(from);
+    this.picker.typed = '';
     if (distance(from, to) === 0) return;
     this.placed.push(
       ...edits.add({ walls: [{ from, to, material: brushes.material('wall') }] }, this.placed),

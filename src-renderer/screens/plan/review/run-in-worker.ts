@@ -4,8 +4,8 @@ import { unwrap, type Outcome } from '@shared/base/outcome';
 import type { ReviewReply, ReviewRequest, ReviewTasks } from './review-tasks';
 import ReviewWorker from './review-worker?worker&inline';
 
-/** Call within an effect: the task has a worker of its own, which is stopped when the effect runs again or ends. */
-export async function inWorker<Name extends keyof ReviewTasks>(
+/** Runs a task in a worker of its own. Call this within an effect: the worker stops when the effect reruns or ends. */
+export async function runInWorker<Name extends keyof ReviewTasks>(
   name: Name,
   inputs: Parameters<ReviewTasks[Name]>,
   onProgress?: (share: number) => void,
@@ -18,7 +18,7 @@ export async function inWorker<Name extends keyof ReviewTasks>(
       await new Promise<Outcome<ReturnType<ReviewTasks[Name]>>>((resolve, reject) => {
         worker.onmessage = ({ data }: MessageEvent<ReviewReply<Name>>) =>
           typeof data === 'number' ? onProgress?.(data) : resolve(data);
-        worker.onerror = ({ message }) => reject(new Error(`It could not be worked out: ${message}`));
+        worker.onerror = ({ message }) => reject(new Error(`The calculation failed: ${message}`));
         signal.addEventListener('abort', () => reject(new Cancelled()));
         worker.postMessage({ name, inputs } satisfies ReviewRequest<Name>);
       }),

@@ -7,17 +7,17 @@ import type { EditorParts } from '../../../state/editor/editor';
 import type { Pointer } from '../../../state/editor/tool';
 import { ACCENT, HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
 
-const SNAP_WORDS = { end: 'corner', midpoint: 'midpoint', wall: 'on wall', angle: '', grid: '' };
+const SNAP_LABELS = { end: 'corner', midpoint: 'midpoint', wall: 'on wall', angle: '', grid: '' };
 
-export type AimParts = EditorParts<'view' | 'tool'>;
+export type PickerParts = EditorParts<'view' | 'tool'>;
 
-/** Where the next corner goes: the snapped pointer, or a typed length toward it. */
-export class Aim {
-  /** Digits typed so far: a length, or two with an x between them. */
+/** Picks the next corner of a drawing: at the snapped pointer, or at a typed length toward it. */
+export class CornerPicker {
+  /** The text typed so far: a length, or two lengths with an x between them. */
   typed = $state('');
   private snapped = $state.raw<Snap | null>(null);
 
-  constructor(private readonly editor: AimParts) {}
+  constructor(private readonly editor: PickerParts) {}
 
   get at(): Point | null {
     return this.snapped?.at ?? null;
@@ -43,8 +43,7 @@ export class Aim {
     return this.snapped.at;
   }
 
-  /** The next corner after `anchor`. */
-  from(anchor: Point): Point {
+  nextAfter(anchor: Point): Point {
     const at = this.at ?? anchor;
     const [lengthM] = this.lengthsM;
     if (lengthM === undefined) return at;
@@ -53,7 +52,7 @@ export class Aim {
       : [anchor[0] + lengthM, anchor[1]];
   }
 
-  /** True if the key belongs to a length. */
+  /** Returns true if the key is part of a typed length. */
   type(key: string): boolean {
     if (key === 'Backspace' && this.typed) this.typed = this.typed.slice(0, -1);
     else if (/^[\d.,]$/.test(key) || (/^[x*]$/i.test(key) && this.typed))
@@ -70,14 +69,14 @@ export class Aim {
     return formatLength(lengthM, this.editor.view.lengthUnit);
   }
 
-  /** Marks the point, and says how far it is and what it has caught on. */
+  /** Marks the point, and labels it with its distance and with what it has snapped to. */
   draw(pen: Pen, measure = '', at = this.at): void {
     if (!at || !this.snapped || !this.editor.tool.pointer) return;
-    const caught = this.snapped.to && !this.typed ? SNAP_WORDS[this.snapped.to] : '';
-    pen.dot(at, caught ? 5.5 : 4, caught ? HIGHLIGHT : ACCENT);
+    const snapLabel = this.snapped.to && !this.typed ? SNAP_LABELS[this.snapped.to] : '';
+    pen.dot(at, snapLabel ? 5.5 : 4, snapLabel ? HIGHLIGHT : ACCENT);
     const text = this.typed
       ? `${this.typed} ${this.editor.view.lengthUnit}, then Enter`
-      : [measure, caught].filter(Boolean).join(' · ');
+      : [measure, snapLabel].filter(Boolean).join(' · ');
     if (text) pen.tag(at, text, { offsetPx: [14, -18], align: 0, paper: ACCENT, ink: '#fff' });
   }
 }

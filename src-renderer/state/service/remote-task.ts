@@ -1,22 +1,22 @@
 const POLL_MS = 200;
 
-/** The three requests of a long task. The page makes up its id. */
-export interface WatchedTask<Result, Told> {
+/** The three requests that control a long task in the service. The page chooses the task's id. */
+export interface RemoteTask<Result, Progress> {
   start(id: string): Promise<Result>;
-  progress(id: string): Promise<Told>;
+  progress(id: string): Promise<Progress>;
   cancel(id: string): Promise<unknown>;
 }
 
-/** Runs the task, and tells of its progress until it ends or `signal` stops it. */
-export async function watched<Result, Told>(
-  task: WatchedTask<Result, Told>,
-  onProgress: (progress: Told) => void,
+/** Runs the task, and polls its progress until it ends or `signal` cancels it. */
+export async function runRemoteTask<Result, Progress>(
+  task: RemoteTask<Result, Progress>,
+  onProgress: (progress: Progress) => void,
   signal: AbortSignal,
 ): Promise<Result> {
   const id = crypto.randomUUID();
   let ended = false;
 
-  // An abandoned task is told to stop until it has, since a cancel may overtake the request that starts it.
+  // The cancel is repeated until the task ends, because a cancel may overtake the request that starts the task.
   async function poll(): Promise<void> {
     if (signal.aborted) return void (await task.cancel(id));
     const progress = await task.progress(id);

@@ -6,11 +6,11 @@ import { readScenario } from '@shared/loading/read-scenario';
 import type { Scenario } from '@shared/model/schema';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../views/canvas/pen';
 
-/** The whole sheet is shown this many metres long, whatever its units, which keeps it within the canvas's range. */
+/** The sheet is shown at this length whatever its units, to stay within the canvas's zoom range. */
 const SHOWN_LENGTH_M = 100;
 
-/** The whole sheet, on which the planner drags a crop. */
-export class SheetPicker {
+/** Shows the whole sheet of a drawing, on which the planner drags a crop box. */
+export class CropPicker {
   readonly scenario: Scenario;
   private readonly scale: number;
   private corners = $state.raw<[Point, Point] | null>(null);
