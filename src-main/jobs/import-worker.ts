@@ -1,9 +1,10 @@
 import { naming } from '@shared/base/errors';
 import type { ImportOptions, ImportPreview, ParsedBuilding } from '@shared/features/importing/preview';
 import type { FileBytes } from '@shared/protocol/api';
-import { decodePicture, type Raster } from '../formats/pictures/decode';
+import { decodePicture } from '../formats/pictures/decode';
 import { parseBuilding } from '../formats/registry';
 import { detectWalls, type DetectedWall, type DetectionOptions } from '../walls/raster/detect';
+import type { Raster } from '../walls/raster/raster';
 import { serveJobs } from './job-table';
 
 /** The file and the picture last read, since a planner tries one set of options after another on them. */

@@ -8,7 +8,7 @@ import { boxSize, type Box } from '@shared/geometry/box';
 import { gridBox, pixelAt } from '@shared/geometry/grid';
 import { pictureToPlan } from '@shared/model/queries';
 import type { Picture } from '@shared/model/schema';
-import type { Raster } from '../formats/pictures/decode';
+import type { Raster } from '../walls/raster/raster';
 
 const LONGEST_SIDE_PX = 1800;
 const MAX_SAMPLES_A_SIDE = 4;

@@ -12,3 +12,8 @@ export function parseNumber(typed: string): number | null {
     ? Number(text)
     : null;
 }
+
+export function roundedTo(value: number, decimals: number): number {
+  // Adding 0 turns -0 into 0.
+  return Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
+}

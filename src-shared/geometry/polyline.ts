@@ -6,7 +6,7 @@ import { simplify } from './simplify';
 /** A polyline as flat coordinates: x, y, x, y and so on. A closed polyline ends where it began. */
 export type Polyline = number[];
 
-export function pointsOf(line: Polyline): Point[] {
+export function linePoints(line: Polyline): Point[] {
   const points: Point[] = [];
   for (let i = 0; i + 1 < line.length; i += 2) points.push([line[i], line[i + 1]]);
   return points;
@@ -29,7 +29,7 @@ export function lineLength(line: Polyline): number {
 
 export function boxOfLines(lines: Iterable<Polyline>): Box | null {
   function* points(): Generator<Point> {
-    for (const line of lines) yield* pointsOf(line);
+    for (const line of lines) yield* linePoints(line);
   }
   return boundingBox(points());
 }
@@ -66,6 +66,6 @@ export function clipped(line: Polyline, { minX, minY, maxX, maxY }: Box): Polyli
 export function simplified(line: Polyline, tolerance: number): Polyline {
   if (line.length <= 4) return line;
   const result: Polyline = [];
-  for (const point of simplify(pointsOf(line), tolerance)) result.push(point[0], point[1]);
+  for (const point of simplify(linePoints(line), tolerance)) result.push(point[0], point[1]);
   return result;
 }

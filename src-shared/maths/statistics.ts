@@ -33,3 +33,15 @@ export function average<T>(items: readonly T[], value: (item: T) => number): num
 export function standardError(values: readonly number[]): number {
   return (deviation(values) ?? 0) / Math.sqrt(values.length);
 }
+
+/** The middle value, or the upper of the two middle values, so that the result is always one of the values. */
+export function upperMedian(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Infinity and -Infinity if there are no values. */
+export function minAndMax(values: Iterable<number>): [min: number, max: number] {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) [min, max] = [Math.min(min, value), Math.max(max, value)];
+  return [min, max];
+}

@@ -2,6 +2,9 @@ import type { Skipped } from '@shared/features/importing/preview';
 
 const MAX_WARNINGS = 100;
 
+/** The first two arguments of `Findings.skip`. */
+export type SkipReason = readonly [what: string, why: string];
+
 /** What a reader has to tell the planner, with repeats counted and not repeated. */
 export class Findings {
   private readonly counts = new Map<string, Skipped>();

@@ -1,3 +1,4 @@
+import { roundedTo } from '@shared/base/numbers';
 import { boxContains, longerSide, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { lineLength, simplified, type Polyline } from '@shared/geometry/polyline';
@@ -14,11 +15,6 @@ const MAX_OVERVIEW_POINTS = 30_000;
 const OVERVIEW_SIDE_PX = 1500;
 const BACKDROP_TOLERANCE_M = 0.002;
 const LABEL_SIZE_M = { least: 0.001, most: 1000 };
-
-export function roundedTo(value: number, decimals: number): number {
-  // Adding 0 turns -0 into 0.
-  return Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
-}
 
 /** The longest lines that fit, in the order drawn. */
 function withinBudget(lines: Polyline[], mostPoints: number): Polyline[] {

@@ -1,15 +1,17 @@
 import { InputError } from '@shared/base/errors';
+import { roundedTo } from '@shared/base/numbers';
 import { compose, IDENTITY } from '@shared/geometry/affine';
 import { boundingBox, boxCorners, commonBox, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { boxOfLines, clipped } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
 import type { Picture, ScenarioInput } from '@shared/model/schema';
-import { outlineOf } from '../../walls/outline/around-walls';
-import { endsOf, type Piece, type WallKind } from '../../walls/segments/piece';
-import { traceWalls } from '../../walls/vector/clean-up';
+import { outlineAroundWalls } from '../../walls/outline/around-walls';
+import type { Piece, WallKind } from '../../walls/segments/piece';
+import { endsOf } from '../../walls/segments/segment';
+import { cleanUpWalls } from '../../walls/vector/clean-up';
 import type { Findings } from '../building/findings';
-import { lineworkOf, roundedTo } from './backdrop';
+import { lineworkOf } from './backdrop';
 import { MAX_WALL_LINES, piecesOnPlan, wallStrokes, type Layer, type Placing } from './sheet/layers';
 import type { Scan, Sheet } from './sheet/sheet';
 
@@ -68,7 +70,7 @@ function wallsOf(kinds: FloorChoices['kinds'], placing: Placing, findings: Findi
     findings.warn(
       `Only the first ${MAX_WALL_LINES} lines of the wall layers became walls. Choose fewer layers, or crop.`,
     );
-  const walls = traceWalls(drawn.slice(0, MAX_WALL_LINES), findings);
+  const walls = cleanUpWalls(drawn.slice(0, MAX_WALL_LINES), findings);
   findings.skip(
     'walls',
     `are the shortest of more than ${LIMITS.wallsPerFloor}`,
@@ -133,7 +135,7 @@ export function floorOf(
   }
   const backdropBox = wallBox || picture ? null : boxOfLines(linework.lines);
   return {
-    outline: (backdropBox ? boxCorners(backdropBox) : outlineOf(walls)).map(rounded),
+    outline: (backdropBox ? boxCorners(backdropBox) : outlineAroundWalls(walls)).map(rounded),
     walls: walls.map(({ from, to, kind }) => ({
       from: rounded(from),
       to: rounded(to),

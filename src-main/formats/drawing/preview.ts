@@ -1,19 +1,19 @@
 import { InputError } from '@shared/base/errors';
 import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
 import { boxCorners, type Box } from '@shared/geometry/box';
+import { boxOfLines } from '@shared/geometry/polyline';
 import { readScenario } from '@shared/loading/read-scenario';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { nominalLossDb } from '@shared/scene/material-loss';
 import type { WallKind } from '../../walls/segments/piece';
-import { nameOfFile } from '../building/scenario-name';
 import type { Findings } from '../building/findings';
+import { nameOfFile } from '../building/scenario-name';
 import { overviewOf } from './backdrop';
 import { floorOf, SCAN_ID, scanBox } from './floor';
 import { Guesser } from './guess/guesser';
-import { ownName } from './sheet/layer-names';
 import type { Scale } from './guess/scale';
+import { ownName } from './sheet/layer-names';
 import { isMixed, layersOf, type Layer } from './sheet/layers';
-import { boxOfLines } from '@shared/geometry/polyline';
 import type { Sheet } from './sheet/sheet';
 
 export type Previewer = (options: ImportOptions) => ImportPreview;

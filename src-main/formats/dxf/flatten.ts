@@ -2,11 +2,10 @@ import { InputError } from '@shared/base/errors';
 import { apply, compose, IDENTITY, similarity, stretchOf, type Affine } from '@shared/geometry/affine';
 import { transformed, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
-import type { Findings } from '../building/findings';
+import type { Findings, SkipReason } from '../building/findings';
 import { pastLimit } from '../bytes/size-limits';
-import { DAMAGED, type Reason } from '../drawing/reasons';
 import { roleOf } from '../drawing/sheet/layer-names';
-import { checkPointCount, isSound, LIGHTEN, type Label, type Sheet } from '../drawing/sheet/sheet';
+import { checkPointCount, DAMAGED, isSound, LIGHTEN, type Label, type Sheet } from '../drawing/sheet/sheet';
 import type { DxfDocument, Entity } from './document';
 import { hatchBoundaries } from './hatch';
 import { LABELS } from './labels';
@@ -15,7 +14,7 @@ import { planeOf, SHAPES } from './shapes';
 /** Those that draw themselves through a block of their own. */
 const ANNOTATIONS = new Set(['DIMENSION', 'ARC_DIMENSION', 'LARGE_RADIAL_DIMENSION']);
 
-const UNREAD: Partial<Record<string, Reason>> = {
+const UNREAD: Partial<Record<string, SkipReason>> = {
   WIPEOUT: ['wipeouts', 'only mask what is under them'],
   POINT: ['points', 'have no length'],
   XLINE: ['construction lines', 'have no end'],
@@ -141,7 +140,7 @@ export class Flattener {
     return (this.document.lineTypes.get(name)?.number(73) ?? 0) > 0;
   }
 
-  private blockOf(entity: Entity, { blocks }: Context, missing: Reason): Entity | null {
+  private blockOf(entity: Entity, { blocks }: Context, missing: SkipReason): Entity | null {
     const block = this.document.blocks.get(entity.name(2).toUpperCase());
     if (!block) this.findings.skip(...missing);
     else if (block.hasFlag(4 | 8) && block.children.length === 0)

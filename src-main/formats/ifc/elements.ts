@@ -1,8 +1,8 @@
 import { LIMITS } from '@shared/model/limits';
+import { prismAround, type Triangle } from '../../walls/solid/solid';
 import type { Findings } from '../building/findings';
 import { pastLimit } from '../bytes/size-limits';
-import { prismAround } from '../../walls/solid/centre-lines';
-import type { Entity, Model, Triangle } from './model';
+import type { Entity, Model } from './model';
 
 /** What a plan needs of a model, as plain data in the file's own length unit. */
 

@@ -1,13 +1,13 @@
 import { between, type Point } from '@shared/geometry/point';
-import { convexHull, polygonArea, polygonContains } from '@shared/geometry/polygon';
+import { polygonArea, polygonContains } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/model/limits';
 import type { Linework, ScenarioInput } from '@shared/model/schema';
+import { outlineAroundSolids } from '../../walls/outline/around-solids';
+import { heightRange, hullOf } from '../../walls/solid/solid';
 import type { Findings } from '../building/findings';
 import { HEADROOM_M } from '../building/headroom';
 import type { MaterialList } from '../building/materials';
 import type { Element, Elements } from './elements';
-import { cornersOf, heightRange } from '../../walls/solid/centre-lines';
-import { outlineOf } from '../../walls/outline/around-solids';
 import { LEVEL_SLACK_M, levelsOf, type Level } from './storeys';
 import { trianglesOn, WallMaker } from './walls';
 
@@ -66,14 +66,12 @@ export function floorsOf(
       lists.flat().filter((element) => standsOn(level, element));
     const slabs = elements.slabs.filter((slab) => liesUnder(level, slab));
     const shell = standing(elements.walls, elements.curtainWalls, elements.doors, elements.spaces);
-    const rings = standing(elements.columns, elements.stairs).map(({ triangles }) =>
-      convexHull(cornersOf(triangles)),
-    );
+    const rings = standing(elements.columns, elements.stairs).map(({ triangles }) => hullOf(triangles));
     return {
       name: level.name.slice(0, LIMITS.nameLength),
       elevationM: +level.elevationM.toFixed(6),
       heightM: +level.heightM.toFixed(6),
-      outline: outlineOf([
+      outline: outlineAroundSolids([
         ...shell.flatMap((element) => trianglesOn(level, element)),
         ...slabs.flatMap(({ triangles }) => triangles),
       ]),
@@ -85,8 +83,8 @@ export function floorsOf(
       })),
       openings: elements.openings
         .filter(({ hostId }) => slabs.some(({ id }) => id === hostId))
-        .filter(({ triangles }) => polygonArea(convexHull(cornersOf(triangles))) >= SMALLEST_OPENING_M2)
-        .map(({ triangles }) => ({ polygon: outlineOf(triangles) })),
+        .filter(({ triangles }) => polygonArea(hullOf(triangles)) >= SMALLEST_OPENING_M2)
+        .map(({ triangles }) => ({ polygon: outlineAroundSolids(triangles) })),
       linework: {
         lines: rings.filter((ring) => ring.length >= 2).map((ring) => [...ring, ring[0]].flat()),
         labels: standing(elements.spaces).flatMap(labelOf),

@@ -5,16 +5,10 @@ import { runInNewContext } from 'node:vm';
 import type { FlatMesh, IfcAPI } from 'web-ifc';
 import { InputError } from '@shared/base/errors';
 import type { Point } from '@shared/geometry/point';
+import type { Triangle } from '../../walls/solid/solid';
 import { isRecord } from '../bytes/json';
 
 /** The only file that talks to web-ifc. */
-
-export interface Triangle {
-  /** As seen from above. */
-  corners: [Point, Point, Point];
-  bottom: number;
-  top: number;
-}
 
 /** Enough that a curved wall strays by millimetres. */
 const CIRCLE_SEGMENTS = 48;

@@ -7,17 +7,17 @@ import {
 } from '@shared/features/importing/preview';
 import type { Point } from '@shared/geometry/point';
 import { readScenario } from '@shared/loading/read-scenario';
+import { upperMedian } from '@shared/maths/statistics';
 import { LIMITS } from '@shared/model/limits';
 import type { FileBytes } from '@shared/protocol/api';
-import { median } from '../../walls/segments/band';
-import { nameOfFile } from '../building/scenario-name';
+import { heightRange, type Triangle } from '../../walls/solid/solid';
 import { Findings } from '../building/findings';
 import { MaterialList } from '../building/materials';
+import { nameOfFile } from '../building/scenario-name';
 import { warnOfSheetOptions } from '../building/sheet-options';
 import { ELEMENT_KINDS, readElements, type Element, type Elements } from './elements';
 import { floorsOf } from './floors';
-import { heightRange } from '../../walls/solid/centre-lines';
-import { withModel, type Triangle } from './model';
+import { withModel } from './model';
 import { stepBytes } from './step-text';
 
 /** A model in map coordinates is moved to the origin. */
@@ -32,7 +32,7 @@ function scaleOf(
 ): Pick<ImportPreview, 'metresPerUnit' | 'scaleReason'> {
   if (options.metresPerUnit)
     return { metresPerUnit: options.metresPerUnit, scaleReason: 'The scale is as you set it.' };
-  const height = median(
+  const height = upperMedian(
     [...walls, ...curtainWalls]
       .map(({ triangles }) => heightRange(triangles))
       .map(([bottom, top]) => top - bottom),
@@ -56,7 +56,7 @@ function onPlan(
   const samples = [...elements.walls, ...elements.curtainWalls].map(
     ({ triangles: [{ corners, bottom }] }) => [...corners[0], bottom],
   );
-  const middle = [0, 1, 2].map((axis) => median(samples.map((sample) => sample[axis])));
+  const middle = [0, 1, 2].map((axis) => upperMedian(samples.map((sample) => sample[axis])));
   const isFar = Math.hypot(middle[0], middle[1]) * metresPerUnit > FAR_FROM_ORIGIN_M;
   const [x0, y0] = middle.map((value) => (isFar ? Math.round(value * metresPerUnit) / metresPerUnit : 0));
   const isNear = (value: number, axis: number): boolean =>

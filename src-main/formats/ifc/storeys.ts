@@ -1,7 +1,7 @@
-import { median, range } from '../../walls/segments/band';
+import { minAndMax, upperMedian } from '@shared/maths/statistics';
+import { heightRange } from '../../walls/solid/solid';
 import type { Findings } from '../building/findings';
 import type { Element, Elements } from './elements';
-import { heightRange } from '../../walls/solid/centre-lines';
 
 export interface Level {
   name: string;
@@ -44,7 +44,7 @@ export function levelsOf(elements: Elements, findings: Findings): Level[] {
       score: [...new Set(levels)].reduce((sum, baseM) => sum + support(baseM), 0),
     }))
     .sort((a, b) => b.score - a.score);
-  const datumM = median(
+  const datumM = upperMedian(
     storeys.map(({ elevation }, i) => baseOf.levels[i] - (elevation ?? baseOf.levels[i])),
   );
   const candidates = storeys
@@ -64,7 +64,7 @@ export function levelsOf(elements: Elements, findings: Findings): Level[] {
       findings.skip('storeys', `lie within ${LOWEST_STOREY_M} m of another, and were merged with it`);
     else kept.push(storey);
   }
-  const [lowestM, highestM] = range(walls.flat());
+  const [lowestM, highestM] = minAndMax(walls.flat());
   if (kept.length === 0) {
     findings.warn('No storey lies where the walls are, so they were put on one floor.');
     kept.push({ name: '', baseM: lowestM, score: 0 });

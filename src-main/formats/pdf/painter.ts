@@ -1,9 +1,9 @@
 import { compose, stretchOf, type Affine } from '@shared/geometry/affine';
 import { boxCorners, commonBox, type Box } from '@shared/geometry/box';
 import { PathBuilder } from '@shared/geometry/curves';
-import { boxOfLines, pointsOf, transformed, type Polyline } from '@shared/geometry/polyline';
-import { HIDDEN } from '../drawing/reasons';
+import { boxOfLines, linePoints, transformed, type Polyline } from '@shared/geometry/polyline';
 import type { Paper, Rgb } from '../drawing/sheet/paper';
+import { HIDDEN } from '../drawing/sheet/sheet';
 import type { Pixels } from './scan';
 
 interface State {
@@ -39,7 +39,7 @@ function linesOf(packed: ArrayLike<number>): Polyline[] {
   const values = Array.from(packed);
   for (let at = 0; at < values.length;) {
     const code = values[at++];
-    const points = pointsOf(values.slice(at, (at += NUMBERS_BY_CODE[code] ?? values.length)));
+    const points = linePoints(values.slice(at, (at += NUMBERS_BY_CODE[code] ?? values.length)));
     if (points.length === 0) path.close();
     else if (code === 0) path.moveTo(...points[0]);
     else path.drawTo(points);

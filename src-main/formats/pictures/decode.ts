@@ -2,6 +2,7 @@ import { imageSize } from 'image-size';
 import { InputError, messageOf, naming } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
 import type { FileBytes } from '@shared/protocol/api';
+import type { Raster } from '../../walls/raster/raster';
 import { checkFileSize } from '../bytes/size-limits';
 import { decodeJpeg } from './jpeg';
 import { decodePng } from './png';
@@ -9,13 +10,6 @@ import { decodePng } from './png';
 export interface PictureSize {
   widthPx: number;
   heightPx: number;
-}
-
-/** A picture the right way up, as browsers show it. */
-export interface Raster extends PictureSize {
-  rgba: Uint8Array;
-  /** Where the pixel at column x and row y, from the top left, begins in `rgba`. */
-  offsetOf(x: number, y: number): number;
 }
 
 function readHeader(bytes: Uint8Array): {

@@ -1,7 +1,7 @@
 import type { Element } from '@xmldom/xmldom';
 import svgpath from 'svgpath';
 import { ellipseArc, PathBuilder } from '@shared/geometry/curves';
-import { closed, pointsOf, type Polyline } from '@shared/geometry/polyline';
+import { closed, linePoints, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
 import { pastLimit } from '../bytes/size-limits';
 import { lengthIn, numbersIn } from './values';
@@ -31,7 +31,7 @@ function pathLines(data: string): Polyline[] {
     else if (command === 'H') path.drawTo([[values[0], y]]);
     else if (command === 'V') path.drawTo([[x, values[0]]]);
     else if (values.length === 0) path.close();
-    else path.drawTo(pointsOf(values));
+    else path.drawTo(linePoints(values));
   };
   const parsed = svgpath(data);
   // svgpath reports a fault in a field that its types leave out. Such a path is counted as damaged.
@@ -46,7 +46,7 @@ function pathLines(data: string): Polyline[] {
 
 function rectangle(x: number, y: number, width: number, height: number, rx: number, ry: number): Polyline {
   if (!(rx > 0 && ry > 0)) return [x, y, x + width, y, x + width, y + height, x, y + height, x, y];
-  const centres = pointsOf([
+  const centres = linePoints([
     x + width - rx,
     y + height - ry,
     x + rx,
@@ -76,7 +76,7 @@ export function shapeLines(element: Element, viewport: Viewport): Polyline[] | n
       return [['x1', 'y1', 'x2', 'y2'].map(length)];
     case 'polyline':
     case 'polygon': {
-      const line = pointsOf(numbersIn(outlineText(element, 'points'))).flat();
+      const line = linePoints(numbersIn(outlineText(element, 'points'))).flat();
       return line.length < 4 ? [] : [element.localName === 'polygon' ? closed(line) : line];
     }
     case 'rect': {

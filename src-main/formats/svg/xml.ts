@@ -3,9 +3,9 @@ import type { Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
 import type { Findings } from '../building/findings';
+import { decoderFor, undeclaredText } from '../bytes/declared-encoding';
 import { megabytes, pastLimit } from '../bytes/size-limits';
 import { decodeText } from '../bytes/text';
-import { decoderFor, undeclaredText } from '../bytes/declared-encoding';
 import { LIGHTEN } from '../drawing/sheet/sheet';
 
 const LONGEST_ENTITY = 1000;

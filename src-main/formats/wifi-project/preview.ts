@@ -7,10 +7,10 @@ import { LIMITS } from '@shared/model/limits';
 import { GUESSED_LENGTH_M } from '@shared/model/queries';
 import type { Cell, Floor, ScenarioInput } from '@shared/model/schema';
 import { alignment, placeFloor, wrapDegrees } from '@shared/model/transform';
-import { nameOfFile } from '../building/scenario-name';
 import type { Findings } from '../building/findings';
 import { HEADROOM_M, OVERHEAD } from '../building/headroom';
 import { MaterialList } from '../building/materials';
+import { nameOfFile } from '../building/scenario-name';
 import { warnOfSheetOptions } from '../building/sheet-options';
 import type { AccessPoint, Plan, PlanArea, Project, Span } from './project';
 

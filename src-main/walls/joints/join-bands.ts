@@ -1,145 +1,145 @@
 import { between, distance, nearestShare, type Point } from '@shared/geometry/point';
+import type { Band } from '../segments/band';
 import {
-  directionOf,
+  absSine,
+  along,
+  aside,
+  cosine,
   ENDS,
-  lengthOf,
-  locate,
-  pointAt,
-  sineBetween,
-  strokeFinder,
+  pointOn,
+  segment,
+  withEnds,
   type End,
-  type Line,
-  type Stroke,
-} from '../segments/band';
+  type Segment,
+} from '../segments/segment';
+import { BandIndex } from '../segments/segment-index';
 
-/** Walls that touch as solids have centre lines that stop short or run past. Here those are made to meet, so no signal slips through. */
+// Where two solid walls touch, their centre lines stop short or overshoot. This file makes them meet, so that no signal leaks
+// through the joint. It serves pictures and 3D models; join-pieces.ts takes the same steps for drawings, with other tolerances.
 
-/** Lines flatter than this to each other cross too far away to meet there. */
+/** Sine of 17°: lines closer to parallel than this cross too far away to be joined at their crossing. */
 const MIN_CORNER_SINE = 0.3;
+/** Sine of 1°: lines closer to parallel than this count as one straight run. */
 const STRAIGHT_SINE = 0.02;
-const TOUCHING = 1e-7;
+const TOUCH_DISTANCE = 1e-7;
 
-/** From the stroke's other end to this one. */
-function toward(stroke: Stroke, end: End): Line {
-  return { from: stroke[end === 'to' ? 'from' : 'to'], to: stroke[end] };
+/** The band's centre line, directed toward the given end. */
+function toward(band: Band, end: End): Segment {
+  return segment(band[end === 'to' ? 'from' : 'to'], band[end]);
 }
 
-class Joiner<Band extends Stroke> {
-  readonly bands: Band[];
-  private readonly find: ReturnType<typeof strokeFinder>;
+function moveEnd(band: Band, end: End, point: Point): void {
+  Object.assign(band, end === 'to' ? segment(band.from, point) : segment(point, band.to));
+}
+
+class Joiner<B extends Band> {
+  readonly bands: B[];
+  private readonly index: BandIndex<B>;
   private readonly joined = new Set<Point>();
 
   constructor(
-    strokes: readonly Band[],
+    bands: readonly B[],
     private readonly gap: number,
   ) {
-    this.bands = strokes.map((stroke) => ({ ...stroke, from: [...stroke.from], to: [...stroke.to] }));
-    this.find = strokeFinder(this.bands);
+    this.bands = bands.map((band) => withEnds(band, [...band.from], [...band.to]));
+    this.index = new BandIndex(this.bands);
   }
 
-  private *looseEnds(): Generator<{ band: Band; end: End; others: Band[] }> {
+  private *looseEnds(): Generator<{ band: B; end: End; others: B[] }> {
     for (const band of this.bands) {
       for (const end of ENDS) {
         if (this.joined.has(band[end])) continue;
-        const near = this.find({ from: band[end], to: band[end] }, this.gap + 2 * band.thickness);
-        yield { band, end, others: near.map((i) => this.bands[i]).filter((other) => other !== band) };
+        const near = this.index.near(band[end], band[end], this.gap + 2 * band.thickness);
+        yield { band, end, others: near.filter((other) => other !== band) };
       }
     }
   }
 
-  /** Ends that face each other, in a line or along a curve, meet between. */
-  joinChains(): void {
+  /** Moves two ends that face each other, in a straight run or along a curve, to one point between them. */
+  joinFacingEnds(): void {
     for (const { band, end, others } of this.looseEnds()) {
       const line = toward(band, end);
-      const [dx, dy] = directionOf(line);
       const facing = others.flatMap((other) =>
-        ENDS.filter((its) => {
-          const [ox, oy] = directionOf(toward(other, its));
-          const sine = sineBetween(band, other);
+        ENDS.filter((otherEnd) => {
+          const point = other[otherEnd];
+          const sine = absSine(band, other);
           const thickness = Math.max(band.thickness, other.thickness);
-          const { along, aside } = locate(line, other[its]);
-          // Parallel walls of unlike thickness are offset, and meeting between would skew both.
-          const slack = sine < STRAIGHT_SINE ? this.gap / 5 : Math.min(band.thickness, other.thickness) / 2;
-          const isShort = lengthOf(line) - along > Math.min(lengthOf(band), lengthOf(other));
-          const isNear =
-            distance(line.to, other[its]) <= this.gap + (sine < STRAIGHT_SINE ? 1 : 2) * thickness;
+          // Parallel walls of different thickness are offset, and a common point between them would skew both.
+          const maxOffset =
+            sine < STRAIGHT_SINE ? this.gap / 5 : Math.min(band.thickness, other.thickness) / 2;
           return (
-            !this.joined.has(other[its]) &&
-            dx * ox + dy * oy < 0 &&
+            !this.joined.has(point) &&
+            cosine(line, toward(other, otherEnd)) < 0 &&
             sine < MIN_CORNER_SINE &&
-            Math.abs(aside) <= slack &&
-            isNear &&
-            !isShort
+            Math.abs(aside(line, point)) <= maxOffset &&
+            distance(line.to, point) <= this.gap + (sine < STRAIGHT_SINE ? 1 : 2) * thickness &&
+            line.length - along(line, point) <= Math.min(band.length, other.length)
           );
-        }).map((its) => ({ other, its, away: distance(line.to, other[its]) })),
+        }).map((otherEnd) => ({ other, otherEnd, gap: distance(line.to, other[otherEnd]) })),
       );
-      const [nearest] = facing.sort((a, b) => a.away - b.away);
+      const [nearest] = facing.sort((a, b) => a.gap - b.gap);
       if (!nearest) continue;
-      // The longer wall gives way less.
-      const share = lengthOf(nearest.other) / (lengthOf(band) + lengthOf(nearest.other));
-      band[end] = between(line.to, nearest.other[nearest.its], share);
-      nearest.other[nearest.its] = [...band[end]];
-      this.joined.add(band[end]).add(nearest.other[nearest.its]);
+      const { other, otherEnd } = nearest;
+      // The end of the longer wall moves less.
+      moveEnd(band, end, between(line.to, other[otherEnd], other.length / (band.length + other.length)));
+      moveEnd(other, otherEnd, [...band[end]]);
+      this.joined.add(band[end]).add(other[otherEnd]);
     }
   }
 
-  /** An end slides along its own line to that of the wall it runs into. */
-  joinCorners(): void {
+  /** Slides each loose end along its own line, to the centre line of the wall that it runs into. */
+  joinAtCrossings(): void {
     const moves = [...this.looseEnds()].flatMap(({ band, end, others }) => {
       const line = toward(band, end);
-      const length = lengthOf(line);
       const crossings = others.flatMap((other) => {
-        const sine = sineBetween(band, other);
+        const sine = absSine(band, other);
         if (sine < MIN_CORNER_SINE) return [];
-        const [start, stop] = [locate(other, line.from).aside, locate(other, line.to).aside];
-        const along = (length * start) / (start - stop);
-        const at = pointAt(line, along);
-        const onOther = locate(other, at).along;
-        const beyond = Math.max(0, -onOther, onOther - lengthOf(other));
+        const [start, stop] = [aside(other, line.from), aside(other, line.to)];
+        const newLength = (line.length * start) / (start - stop);
+        const at = pointOn(line, newLength);
+        const onOther = along(other, at);
+        const beyond = Math.max(0, -onOther, onOther - other.length);
         const reach = this.gap + (band.thickness + other.thickness) / 2 / sine;
-        const isFixed = beyond > TOUCHING && this.joined.has(onOther < 0 ? other.from : other.to);
-        const slide = Math.abs(along - length);
-        return along > length / 2 && slide <= reach && beyond <= reach
-          ? [{ at, cost: slide + beyond + (isFixed ? reach : 0) }]
+        const isFixed = beyond > TOUCH_DISTANCE && this.joined.has(onOther < 0 ? other.from : other.to);
+        const slide = Math.abs(newLength - line.length);
+        return newLength > line.length / 2 && slide <= reach && beyond <= reach
+          ? [{ band, end, at, cost: slide + beyond + (isFixed ? reach : 0) }]
           : [];
       });
-      return crossings
-        .sort((a, b) => a.cost - b.cost)
-        .slice(0, 1)
-        .map(({ at }) => ({ band, end, at }));
+      return crossings.sort((a, b) => a.cost - b.cost).slice(0, 1);
     });
-    for (const { band, end, at } of moves) band[end] = at;
+    for (const { band, end, at } of moves) moveEnd(band, end, at);
   }
 
-  /** Short pieces across what is still open, such as the step between offset walls. */
-  bridges(): Band[] {
-    const bridges: Band[] = [];
+  /** Short new bands across the gaps that are still open, such as the step between two offset walls. */
+  bridges(): B[] {
+    const bridges: B[] = [];
     const reached = new Set<Point>();
     for (const { band, end, others } of this.looseEnds()) {
       const from = band[end];
-      const spots = others.map((other) => {
+      const targets = others.map((other) => {
         const share = nearestShare(from, other.from, other.to);
         const to = share === 0 ? other.from : share === 1 ? other.to : between(other.from, other.to, share);
-        return { other, to, away: distance(from, to) };
+        return { other, to, gap: distance(from, to) };
       });
-      if (reached.has(from) || spots.some(({ away }) => away < TOUCHING)) continue;
-      const [nearest] = spots
-        .filter(({ other, away }) => away <= this.gap + (band.thickness + other.thickness) / 2)
-        // A short wall is near the neighbour that its other end already meets.
-        .filter(({ to, away }) => away < distance(toward(band, end).from, to))
-        .sort((a, b) => a.away - b.away);
+      if (reached.has(from) || targets.some(({ gap }) => gap < TOUCH_DISTANCE)) continue;
+      const [nearest] = targets
+        .filter(({ other, gap }) => gap <= this.gap + (band.thickness + other.thickness) / 2)
+        // The free end of a short wall must not be bridged to the wall that its other end already meets.
+        .filter(({ to, gap }) => gap < distance(toward(band, end).from, to))
+        .sort((a, b) => a.gap - b.gap);
       if (!nearest) continue;
       reached.add(nearest.to);
-      bridges.push({ ...band, from: [...from], to: [...nearest.to] });
+      bridges.push(withEnds(band, [...from], [...nearest.to]));
     }
     return bridges;
   }
 }
 
-/** `gap` is how far apart two solids may be and still count as touching. */
-export function closeCorners<Band extends Stroke>(strokes: readonly Band[], gap: number): Band[] {
-  const joiner = new Joiner(strokes, gap);
-  joiner.joinChains();
-  joiner.joinCorners();
-  return [...joiner.bands, ...joiner.bridges()].filter((band) => lengthOf(band) > TOUCHING);
+/** Closes the joints between bands. `gap` is how far apart two bands may be and still count as touching. */
+export function joinBands<B extends Band>(bands: readonly B[], gap: number): B[] {
+  const joiner = new Joiner(bands, gap);
+  joiner.joinFacingEnds();
+  joiner.joinAtCrossings();
+  return [...joiner.bands, ...joiner.bridges()].filter(({ length }) => length > TOUCH_DISTANCE);
 }

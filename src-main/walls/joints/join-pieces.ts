@@ -1,18 +1,20 @@
 import { between, distance, distanceToSegment, nearestShare, type Point } from '@shared/geometry/point';
-import { Neighbours, type Effort } from '../segments/segment-index';
-import { along, aside, cosine, pieceBetween, pointOn, sine, type Piece } from '../segments/piece';
+import { pieceBetween, type Piece } from '../segments/piece';
+import { absSine, along, aside, cosine, pointOn, sine } from '../segments/segment';
+import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
 
-/** Centre lines stop short of one another by half a wall. This makes them meet, so that no signal leaks through. */
+// Centre lines stop short of one another by half a wall. This file makes them meet, so that no signal leaks through the joint.
+// It serves drawings; join-bands.ts takes the same steps for pictures and 3D models, with other tolerances.
 
-/** Gaps this small are slips of the hand. The narrowest door is several times wider. */
-const SLACK_M = 0.1;
-/** Of 20 degrees. At a flatter angle the crossing of two lines is too uncertain to be their joint. */
-const CORNER_SINE = 0.34;
+/** Gaps this small are drawing errors. The narrowest door is several times wider. */
+const DRAWING_ERROR_M = 0.1;
+/** Sine of 20°: walls closer to parallel than this are not joined at their crossing, which is too uncertain. */
+const MIN_CORNER_SINE = 0.34;
 const MAX_SKEW_M = 0.025;
-const FARTHEST_M = 1.2;
+const MAX_REACH_M = 1.2;
 const TOUCH_M = 1e-7;
 
-/** End 2i is the start of piece i, and end 2i + 1 its finish. */
+/** Ends are numbered: end 2i is the `from` of piece i, and end 2i + 1 is its `to`. */
 function endPoint(pieces: readonly Piece[], end: number): Point {
   return end % 2 ? pieces[end >> 1].to : pieces[end >> 1].from;
 }
@@ -21,7 +23,7 @@ function outward(end: number): number {
   return end % 2 ? 1 : -1;
 }
 
-function withEnds(pieces: readonly Piece[], moved: Map<number, Point>): Piece[] {
+function withMovedEnds(pieces: readonly Piece[], moved: Map<number, Point>): Piece[] {
   return pieces.map((piece, i) =>
     pieceBetween(moved.get(2 * i) ?? piece.from, moved.get(2 * i + 1) ?? piece.to, piece),
   );
@@ -29,20 +31,23 @@ function withEnds(pieces: readonly Piece[], moved: Map<number, Point>): Piece[] 
 
 type EndPair = [number, number];
 
-/** The free ends that face one another, along a curve, at a slight bend or at a step. Each is in one pair, nearest first. */
-function facingEnds(pieces: readonly Piece[], moved: Map<number, Point>, effort: Effort): EndPair[] {
-  const neighbours = new Neighbours(pieces, effort);
+/**
+ * Pairs the loose ends that face each other along a curve, at a slight bend or at a step. The nearest ends are
+ * paired first.
+ */
+function facingEnds(pieces: readonly Piece[], moved: Map<number, Point>, budget: SearchBudget): EndPair[] {
+  const index = new SegmentIndex(pieces, budget);
   const pairs: { ends: EndPair; gapM: number }[] = [];
   for (let end = 0; end < 2 * pieces.length; end++) {
     if (moved.has(end)) continue;
     const [piece, at] = [pieces[end >> 1], endPoint(pieces, end)];
-    for (const i of neighbours.indicesNear(at, at, SLACK_M + piece.width)) {
+    for (const i of index.indicesNear(at, at, DRAWING_ERROR_M + piece.thickness)) {
       const other = pieces[i];
-      if (i === end >> 1 || Math.abs(sine(piece, other)) >= CORNER_SINE) continue;
+      if (i === end >> 1 || absSine(piece, other) >= MIN_CORNER_SINE) continue;
       const facing = 2 * i + (outward(end) * cosine(piece, other) > 0 ? 0 : 1);
       const beyond = outward(end) * (along(piece, endPoint(pieces, facing ^ 1)) - along(piece, at)) > 0;
       const gapM = distance(at, endPoint(pieces, facing));
-      const nearM = SLACK_M + (piece.width + Math.min(piece.width, other.width)) / 2;
+      const nearM = DRAWING_ERROR_M + (piece.thickness + Math.min(piece.thickness, other.thickness)) / 2;
       if (beyond && gapM <= nearM) pairs.push({ ends: [end, facing], gapM });
     }
   }
@@ -56,14 +61,15 @@ function facingEnds(pieces: readonly Piece[], moved: Map<number, Point>, effort:
     });
 }
 
-/** Facing ends are drawn together, where that does not skew a straight wall. */
-function joinOnward(pieces: readonly Piece[], moved: Map<number, Point>, effort: Effort): void {
-  for (const ends of facingEnds(pieces, moved, effort)) {
+/** Moves two facing ends to one point, unless that would skew a straight wall. */
+function joinFacingEnds(pieces: readonly Piece[], moved: Map<number, Point>, budget: SearchBudget): void {
+  for (const ends of facingEnds(pieces, moved, budget)) {
     const [a, b] = ends.map((end) => pieces[end >> 1]);
     const [atA, atB] = ends.map((end) => endPoint(pieces, end));
     const forwardM = aside(b, atA) / sine(a, b);
-    const crosses = Math.abs(forwardM) < Math.min(distance(atA, atB) + SLACK_M, a.length / 2, b.length / 2);
-    // Failing a crossing, the shorter gives way.
+    const crosses =
+      Math.abs(forwardM) < Math.min(distance(atA, atB) + DRAWING_ERROR_M, a.length / 2, b.length / 2);
+    // If the lines do not cross nearby, the end of the shorter piece moves more.
     const joint = crosses
       ? pointOn(a, along(a, atA) + forwardM)
       : between(atA, atB, b.length ** 2 / (a.length ** 2 + b.length ** 2));
@@ -72,9 +78,9 @@ function joinOnward(pieces: readonly Piece[], moved: Map<number, Point>, effort:
   }
 }
 
-/** Walls that run on side by side are brought level, and joined by a step. */
-function joinBySteps(pieces: readonly Piece[], moved: Map<number, Point>, effort: Effort): Piece[] {
-  return facingEnds(pieces, moved, effort).map((ends) => {
+/** Makes two offset parallel walls end at the same place, and returns the short steps that join them. */
+function joinBySteps(pieces: readonly Piece[], moved: Map<number, Point>, budget: SearchBudget): Piece[] {
+  return facingEnds(pieces, moved, budget).map((ends) => {
     const middle = between(endPoint(pieces, ends[0]), endPoint(pieces, ends[1]), 0.5);
     const [from, to] = ends.map((end) => pointOn(pieces[end >> 1], along(pieces[end >> 1], middle)));
     moved.set(ends[0], from).set(ends[1], to);
@@ -82,43 +88,47 @@ function joinBySteps(pieces: readonly Piece[], moved: Map<number, Point>, effort
   });
 }
 
-/** How far the centre line of `piece` can be from its crossing with `other` when their bodies touch. */
+/** How far the end of `piece` can be from its crossing with `other` while the two walls still touch. */
 function reachM(piece: Piece, other: Piece): number {
-  const bodiesM = (other.width + piece.width * Math.abs(cosine(piece, other))) / 2;
-  return Math.min(FARTHEST_M, bodiesM / Math.abs(sine(piece, other)));
+  const bodiesM = (other.thickness + piece.thickness * Math.abs(cosine(piece, other))) / 2;
+  return Math.min(MAX_REACH_M, bodiesM / absSine(piece, other));
 }
 
-/** Each other end is run on, or cut back, to the nearest wall across its way. */
-function joinAcross(pieces: readonly Piece[], neighbours: Neighbours, moved: Map<number, Point>): void {
+/** Extends or trims each loose end to the nearest wall that crosses its line. */
+function joinAtCrossings(
+  pieces: readonly Piece[],
+  index: SegmentIndex<Piece>,
+  moved: Map<number, Point>,
+): void {
   for (let end = 0; end < 2 * pieces.length; end++) {
     if (moved.has(end)) continue;
     const [piece, at] = [pieces[end >> 1], endPoint(pieces, end)];
-    let leastM = Infinity;
-    for (const other of neighbours.near(at, at, FARTHEST_M)) {
-      if (Math.abs(sine(piece, other)) < CORNER_SINE) continue;
+    let bestM = Infinity;
+    for (const other of index.near(at, at, MAX_REACH_M)) {
+      if (absSine(piece, other) < MIN_CORNER_SINE) continue;
       const forwardM = aside(other, at) / sine(piece, other);
       const onwardM = outward(end) * forwardM;
-      // What sticks out of the other wall is a nib, unless it is a lone line drawn a little too long.
+      // A paired wall that sticks out of the other wall is a real stub. A single line was more likely drawn too long.
       const overrunM = Math.min(
         piece.length / 2,
-        reachM(piece, other) + (piece.paired ? MAX_SKEW_M : SLACK_M),
+        reachM(piece, other) + (piece.paired ? MAX_SKEW_M : DRAWING_ERROR_M),
       );
-      if (onwardM > reachM(piece, other) + SLACK_M || -onwardM > overrunM) continue;
+      if (onwardM > reachM(piece, other) + DRAWING_ERROR_M || -onwardM > overrunM) continue;
       const crossing = pointOn(piece, along(piece, at) + forwardM);
       const missM = Math.max(0, Math.abs(along(other, crossing) - other.length / 2) - other.length / 2);
-      // Cutting back may part this wall from another, so running on is preferred.
+      // Trimming may separate this wall from another, so extending is preferred.
       const costM = (onwardM < 0 ? -2 * onwardM : onwardM) + missM;
-      if (missM > reachM(other, piece) + SLACK_M || costM >= leastM) continue;
-      leastM = costM;
+      if (missM > reachM(other, piece) + DRAWING_ERROR_M || costM >= bestM) continue;
+      bestM = costM;
       moved.set(end, crossing);
     }
   }
 }
 
-/** An end that is still loose within the body of another wall gets a short link to it. */
-function links(pieces: readonly Piece[], effort: Effort): Piece[] {
-  const neighbours = new Neighbours(pieces, effort);
-  const linked = new Set<string>();
+/** Short new pieces from each end that is still loose inside another wall to that wall's centre line. */
+function bridges(pieces: readonly Piece[], budget: SearchBudget): Piece[] {
+  const index = new SegmentIndex(pieces, budget);
+  const bridged = new Set<string>();
   const touches = (a: Piece, b: Piece): boolean =>
     [a.from, a.to].some((point) => distanceToSegment(point, b.from, b.to) < TOUCH_M);
   const crosses = (a: Piece, b: Piece): boolean => aside(a, b.from) * aside(a, b.to) < 0;
@@ -126,30 +136,35 @@ function links(pieces: readonly Piece[], effort: Effort): Piece[] {
     touches(a, b) || touches(b, a) || (crosses(a, b) && crosses(b, a));
   return pieces.flatMap((piece) =>
     [piece.from, piece.to].flatMap((at) => {
-      if (linked.has(String(at))) return [];
-      let [nearest, leastM]: [Point | null, number] = [null, Infinity];
-      for (const other of neighbours.near(at, at, FARTHEST_M / 2)) {
+      if (bridged.has(String(at))) return [];
+      let [nearest, bestM]: [Point | null, number] = [null, Infinity];
+      for (const other of index.near(at, at, MAX_REACH_M / 2)) {
         if (other === piece) continue;
         const foot = between(other.from, other.to, nearestShare(at, other.from, other.to));
         const gapM = distance(at, foot);
         if (gapM < TOUCH_M) return [];
-        if (gapM < leastM && gapM <= (piece.width + other.width) / 2 + SLACK_M && !meet(piece, other))
-          [nearest, leastM] = [foot, gapM];
+        if (
+          gapM < bestM &&
+          gapM <= (piece.thickness + other.thickness) / 2 + DRAWING_ERROR_M &&
+          !meet(piece, other)
+        )
+          [nearest, bestM] = [foot, gapM];
       }
       if (!nearest) return [];
-      linked.add(String(nearest));
+      bridged.add(String(nearest));
       return pieceBetween(at, nearest, piece);
     }),
   );
 }
 
-export function closeJoints(pieces: readonly Piece[], effort: Effort): Piece[] {
+/** Closes the joints between pieces, which are in metres. */
+export function joinPieces(pieces: readonly Piece[], budget: SearchBudget): Piece[] {
   const moved = new Map<number, Point>();
-  joinOnward(pieces, moved, effort);
+  joinFacingEnds(pieces, moved, budget);
   // Crossings are found on the lines as they now lie, or a T would miss a wall that has just been bent.
-  const bent = withEnds(pieces, moved);
-  joinAcross(bent, new Neighbours(bent, effort), moved);
-  const steps = joinBySteps(bent, moved, effort);
-  const joined = [...withEnds(bent, moved), ...steps].filter(({ length }) => length > TOUCH_M);
-  return [...joined, ...links(joined, effort)];
+  const bent = withMovedEnds(pieces, moved);
+  joinAtCrossings(bent, new SegmentIndex(bent, budget), moved);
+  const steps = joinBySteps(bent, moved, budget);
+  const joined = [...withMovedEnds(bent, moved), ...steps].filter(({ length }) => length > TOUCH_M);
+  return [...joined, ...bridges(joined, budget)];
 }

@@ -1,7 +1,7 @@
 import { distance, type Point } from '@shared/geometry/point';
 import { crossingsAt } from '@shared/geometry/polygon';
 
-/** A picture of ink and no ink. Its outermost pixels stay empty, so that a pixel of ink always has eight neighbours. */
+/** A black-and-white picture. Its outermost pixels stay empty, so that every pixel of ink has eight neighbours. */
 export interface Mask {
   width: number;
   height: number;
@@ -23,13 +23,14 @@ export function inkCount({ ink }: Mask): number {
   return count;
 }
 
-/** How far the ink goes on from (x, y) along the unit vector (dx, dy), up to `limitPx`. */
+/** How far the ink continues from (x, y) along the unit vector (dx, dy), up to `limitPx`. */
 export function inkRun(mask: Mask, [x, y]: Point, dx: number, dy: number, limitPx: number): number {
   let runPx = 0.25;
   while (runPx < limitPx && hasInk(mask, x + runPx * dx, y + runPx * dy)) runPx += 0.5;
   return runPx - 0.25;
 }
 
+/** Inks the pixels whose centres lie in the polygon, except the mask's outermost pixels. */
 export function paintPolygon({ width, height, ink }: Mask, polygon: readonly Point[]): void {
   const ys = polygon.map(([, y]) => y);
   const column = (x: number): number => Math.min(width - 1, Math.max(1, Math.round(x)));
@@ -41,7 +42,7 @@ export function paintPolygon({ width, height, ink }: Mask, polygon: readonly Poi
   }
 }
 
-/** With square ends that reach half the width past the points. */
+/** Paints a line with square ends, which reach half its width past the two points. */
 export function paintLine(mask: Mask, from: Point, to: Point, widthPx: number): void {
   const scale = widthPx / 2 / distance(from, to);
   if (!Number.isFinite(scale)) return;
@@ -52,16 +53,4 @@ export function paintLine(mask: Mask, from: Point, to: Point, widthPx: number): 
     [to[0] + dx + dy, to[1] + dy - dx],
     [from[0] - dx + dy, from[1] - dy - dx],
   ]);
-}
-
-/** Keeps only the ink that a square of this side fits into. */
-export function openMask({ width, ink }: Mask, sidePx: number): void {
-  // In reading order, each pixel gets the side of the largest square that ends at it; in reverse, the full ones grow back.
-  for (let i = width + 1; i < ink.length; i++) {
-    if (ink[i]) ink[i] = Math.min(sidePx, 1 + Math.min(ink[i - 1], ink[i - width], ink[i - width - 1]));
-  }
-  for (let i = ink.length - width - 2; i >= 0; i--) {
-    if (ink[i] && ink[i] < sidePx) ink[i] = Math.max(1, ink[i + 1], ink[i + width], ink[i + width + 1]) - 1;
-  }
-  for (let i = 0; i < ink.length; i++) if (ink[i]) ink[i] = 1;
 }

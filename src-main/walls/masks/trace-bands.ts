@@ -1,33 +1,38 @@
+import { sum } from 'd3-array';
 import { between, distance, type Point } from '@shared/geometry/point';
 import { simplify } from '@shared/geometry/simplify';
+import { upperMedian } from '@shared/maths/statistics';
+import { band, type Band } from '../segments/band';
+import {
+  absSine,
+  along,
+  aside,
+  ENDS,
+  longestFirst,
+  pointOn,
+  segment,
+  withEnds,
+  type Segment,
+} from '../segments/segment';
+import { BandIndex } from '../segments/segment-index';
 import { hasInk, inkRun, type Mask } from './mask';
 import { skeletonPaths } from './skeleton';
-import {
-  directionOf,
-  ENDS,
-  lengthOf,
-  locate,
-  median,
-  pointAt,
-  sineBetween,
-  strokeFinder,
-  type Line,
-  type Stroke,
-} from '../segments/band';
 
-/**
- * From ink to straight strokes. The skeleton only says where to look, since it bends at every junction:
- * each stroke is fitted to cuts across the ink.
- */
+// Turns ink into straight bands. The skeleton bends at every junction, so it serves only as a guide: each band is fitted to
+// cross-sections of the ink.
 
-const MAX_CUTS = 200;
-/** Anything stubbier is a corner, a column or a blot. */
+const MAX_SECTIONS = 200;
+/** The ratio of length to thickness below which a band is a corner, a column or a blot. */
 const MIN_SLENDERNESS = 1;
+/** Sine of 24°: bands at a larger angle are never merged. */
 const PARALLEL_SINE = 0.4;
+/** Sine of 44°: bands that meet at a smaller angle are chords of one curve. */
 const CURVE_SINE = 0.7;
 
-interface Cut {
+/** A cross-section of the ink, at a distance along the guide. */
+interface Section {
   alongPx: number;
+  /** How far to the left of the guide the middle of the ink is. */
   middlePx: number;
   widthPx: number;
 }
@@ -40,38 +45,37 @@ function widthAt(mask: Mask, at: Point, limitPx: number): number {
   return Math.min(...widths);
 }
 
-function cutsAcross(mask: Mask, guide: Line, limitPx: number): Cut[] {
-  const [dx, dy] = directionOf(guide);
-  const lengthPx = lengthOf(guide);
-  const steps = Math.min(MAX_CUTS, Math.ceil(lengthPx));
+function sectionsAlong(mask: Mask, guide: Segment, limitPx: number): Section[] {
+  const [dx, dy] = guide.direction;
+  const steps = Math.min(MAX_SECTIONS, Math.ceil(guide.length));
   return Array.from({ length: steps + 1 }, (_, i) => {
-    const alongPx = (i * lengthPx) / steps;
-    const at = pointAt(guide, alongPx);
+    const alongPx = (i * guide.length) / steps;
+    const at = pointOn(guide, alongPx);
     const [left, right] = [inkRun(mask, at, -dy, dx, limitPx), inkRun(mask, at, dy, -dx, limitPx)];
     return { alongPx, middlePx: (left - right) / 2, widthPx: left + right };
   }).filter(({ widthPx }) => widthPx > 0);
 }
 
-function mean(cuts: Cut[], value: (cut: Cut) => number): number {
-  return cuts.reduce((sum, cut) => sum + value(cut), 0) / cuts.length;
-}
-
-/** One stroke for the cuts of the commonest width, and more for stretches of other widths before and after it. */
-function fitCuts(guide: Line, cuts: Cut[]): Stroke[] {
-  if (cuts.length < 3) return [];
-  const usualPx = median(cuts.map(({ widthPx }) => widthPx));
-  const fits = ({ widthPx }: Cut): boolean => Math.abs(widthPx - usualPx) <= 1 + 0.15 * usualPx;
-  const [first, last] = [cuts.findIndex(fits), cuts.findLastIndex(fits)];
-  const own = cuts.filter(fits);
-  const [alongPx, middlePx] = [mean(own, (cut) => cut.alongPx), mean(own, (cut) => cut.middlePx)];
+/** Fits one band to the sections of median width, and further bands to the sections before and after those. */
+function fitBands(guide: Segment, sections: Section[]): Band[] {
+  if (sections.length < 3) return [];
+  const usualPx = upperMedian(sections.map(({ widthPx }) => widthPx));
+  const fits = ({ widthPx }: Section): boolean => Math.abs(widthPx - usualPx) <= 1 + 0.15 * usualPx;
+  const [first, last] = [sections.findIndex(fits), sections.findLastIndex(fits)];
+  const usual = sections.filter(fits);
+  const mean = (value: (section: Section) => number): number => sum(usual, value) / usual.length;
+  const [alongPx, middlePx] = [mean((each) => each.alongPx), mean((each) => each.middlePx)];
   const slope =
-    mean(own, (cut) => (cut.alongPx - alongPx) * cut.middlePx) /
-    (mean(own, (cut) => (cut.alongPx - alongPx) ** 2) || 1);
-  const [from, to] = [cuts[first], cuts[last]].map((cut) =>
-    pointAt(guide, cut.alongPx, middlePx + slope * (cut.alongPx - alongPx)),
+    mean((each) => (each.alongPx - alongPx) * each.middlePx) /
+    (mean((each) => (each.alongPx - alongPx) ** 2) || 1);
+  const [from, to] = [sections[first], sections[last]].map((each) =>
+    pointOn(guide, each.alongPx, middlePx + slope * (each.alongPx - alongPx)),
   );
-  const stroke = { from, to, thickness: mean(own, (cut) => cut.widthPx) / Math.hypot(1, slope) };
-  return [...fitCuts(guide, cuts.slice(0, first)), stroke, ...fitCuts(guide, cuts.slice(last + 1))];
+  return [
+    ...fitBands(guide, sections.slice(0, first)),
+    band(from, to, mean((each) => each.widthPx) / Math.hypot(1, slope)),
+    ...fitBands(guide, sections.slice(last + 1)),
+  ];
 }
 
 function isInked(mask: Mask, from: Point, to: Point): boolean {
@@ -81,104 +85,99 @@ function isInked(mask: Mask, from: Point, to: Point): boolean {
   return blankPx <= 2;
 }
 
-/** The long stroke with the short one added, if that carries it on in a straight line. */
-function merged(mask: Mask, long: Stroke, short: Stroke, reachPx: number): Stroke | null {
-  if (sineBetween(long, short) > PARALLEL_SINE) return null;
-  const [low, high] = ENDS.map((end) => ({ at: short[end], ...locate(long, short[end]) })).sort(
-    (a, b) => a.along - b.along,
+/** The two bands as one, or null unless the short band lies in the long one or continues it in a straight line. */
+function merged(mask: Mask, long: Band, short: Band, reachPx: number): Band | null {
+  if (absSine(long, short) > PARALLEL_SINE) return null;
+  const [low, high] = [short.from, short.to]
+    .map((at) => ({ at, alongPx: along(long, at) }))
+    .sort((a, b) => a.alongPx - b.alongPx);
+  const halfPx = Math.max(long.thickness, short.thickness) / 2;
+  const asidePx = Math.max(Math.abs(aside(long, low.at)), Math.abs(aside(long, high.at)));
+  if (low.alongPx >= -1 && high.alongPx <= long.length + 1) return asidePx <= halfPx ? long : null;
+  if (Math.abs(long.thickness - short.thickness) > 1 + 0.4 * halfPx || asidePx > 2 * halfPx) return null;
+  const [longEnd, shortEnd] = high.alongPx > long.length ? [long.to, low.at] : [long.from, high.at];
+  const gapPx = Math.max(low.alongPx - long.length, -high.alongPx);
+  if (gapPx > reachPx || (gapPx > 0 && !isInked(mask, longEnd, shortEnd))) return null;
+  const whole = withEnds(
+    long,
+    low.alongPx < 0 ? low.at : long.from,
+    high.alongPx > long.length ? high.at : long.to,
   );
-  const lengthPx = lengthOf(long);
-  const bandPx = Math.max(long.thickness, short.thickness) / 2;
-  const asidePx = Math.max(Math.abs(low.aside), Math.abs(high.aside));
-  if (low.along >= -1 && high.along <= lengthPx + 1) return asidePx <= bandPx ? long : null;
-  if (Math.abs(long.thickness - short.thickness) > 1 + 0.4 * bandPx || asidePx > 2 * bandPx) return null;
-  const [near, own] = high.along > lengthPx ? [low, long.to] : [high, long.from];
-  const gapPx = Math.max(low.along - lengthPx, -high.along);
-  if (gapPx > reachPx || (gapPx > 0 && !isInked(mask, own, near.at))) return null;
-  const whole = { from: low.along < 0 ? low.at : long.from, to: high.along > lengthPx ? high.at : long.to };
   const isStraight = [long.from, long.to, low.at, high.at].every(
-    (at) => Math.abs(locate(whole, at).aside) <= 1 + 0.2 * bandPx,
+    (at) => Math.abs(aside(whole, at)) <= 1 + 0.2 * halfPx,
   );
-  return isStraight ? { ...whole, thickness: long.thickness } : null;
+  return isStraight ? whole : null;
 }
 
-function mergeAll(mask: Mask, pieces: Stroke[], reachPx: number): Stroke[] {
-  const strokes = pieces.toSorted((a, b) => lengthOf(b) - lengthOf(a));
-  const find = strokeFinder(strokes);
+function mergeAll(mask: Mask, fitted: Band[], reachPx: number): Band[] {
+  const bands = longestFirst(fitted);
+  const index = new BandIndex(bands);
   const used = new Set<number>();
-  return strokes.flatMap((piece, i) => {
+  return bands.flatMap((seed, i) => {
     if (used.has(i)) return [];
-    let stroke = piece;
+    let grown = seed;
     for (let before = -1; before < used.size;) {
       before = used.size;
-      for (const j of find(stroke, reachPx)) {
-        const whole = j > i && !used.has(j) && merged(mask, stroke, strokes[j], reachPx);
+      for (const j of index.indicesNear(grown.from, grown.to, reachPx)) {
+        const whole = j > i && !used.has(j) && merged(mask, grown, bands[j], reachPx);
         if (!whole) continue;
-        stroke = whole;
+        grown = whole;
         used.add(j);
       }
     }
-    return [stroke];
+    return [grown];
   });
 }
 
-/** Thinning eats half the thickness off a tip, and a corner's cuts do not fit. Such ends go on to where the ink stops. */
-function lengthened(mask: Mask, stroke: Stroke, neighbours: Stroke[]): Stroke {
-  const [dx, dy] = directionOf(stroke);
-  const limitPx = 2 * stroke.thickness + 2;
+/** Extends the ends to where the ink stops. Thinning shortens a tip by half its thickness, and the fit leaves corners out. */
+function lengthened(mask: Mask, wall: Band, neighbours: Band[]): Band {
+  const [dx, dy] = wall.direction;
+  const limitPx = 2 * wall.thickness + 2;
   const [beforePx, afterPx] = ENDS.map((end) => {
-    // Along a curve the next piece takes over, and going on would overlap it.
-    const isInChain = neighbours.some(
+    // Along a curve, an extended band would overlap the next one.
+    const isOnCurve = neighbours.some(
       (other) =>
-        other !== stroke &&
-        sineBetween(stroke, other) < CURVE_SINE &&
-        ENDS.some((its) => distance(stroke[end], other[its]) < stroke.thickness),
+        other !== wall &&
+        absSine(wall, other) < CURVE_SINE &&
+        ENDS.some((otherEnd) => distance(wall[end], other[otherEnd]) < wall.thickness),
     );
     const sign = end === 'to' ? 1 : -1;
-    const runPx = inkRun(mask, stroke[end], sign * dx, sign * dy, limitPx);
-    return runPx < limitPx - 0.5 && !isInChain ? runPx : 0;
+    const runPx = inkRun(mask, wall[end], sign * dx, sign * dy, limitPx);
+    return runPx < limitPx - 0.5 && !isOnCurve ? runPx : 0;
   });
-  return { ...stroke, from: pointAt(stroke, -beforePx), to: pointAt(stroke, lengthOf(stroke) + afterPx) };
+  return withEnds(wall, pointOn(wall, -beforePx), pointOn(wall, wall.length + afterPx));
 }
 
-/** A stroke that is level or upright to within what pixels can tell is made exactly so. */
-function squared(stroke: Stroke): Stroke {
-  const { from, to, thickness } = stroke;
+/** Makes a band exactly horizontal or vertical if it is so to within about a pixel. */
+function snappedToAxis(wall: Band): Band {
+  const { from, to, thickness, length } = wall;
   const [x, y] = between(from, to, 0.5);
-  const slackPx = Math.min(1 + 0.1 * thickness, 0.1 * lengthOf(stroke));
-  if (Math.abs(to[1] - from[1]) <= slackPx) return { from: [from[0], y], to: [to[0], y], thickness };
-  return Math.abs(to[0] - from[0]) <= slackPx ? { from: [x, from[1]], to: [x, to[1]], thickness } : stroke;
+  const tolerancePx = Math.min(1 + 0.1 * thickness, 0.1 * length);
+  if (Math.abs(to[1] - from[1]) <= tolerancePx) return withEnds(wall, [from[0], y], [to[0], y]);
+  return Math.abs(to[0] - from[0]) <= tolerancePx ? withEnds(wall, [x, from[1]], [x, to[1]]) : wall;
 }
 
-/** The strokes of ink whose thickness lies in the range. Curves come as chains of them, and corners are still open. */
-export function traceStrokes(mask: Mask, thinnestPx: number, thickestPx: number): Stroke[] {
-  const pieces: Stroke[] = [];
+/** The bands of ink whose thickness is in the given range. A curve becomes a chain of bands. Joints are not yet closed. */
+export function traceBands(mask: Mask, minThicknessPx: number, maxThicknessPx: number): Band[] {
+  const fitted: Band[] = [];
   for (const path of skeletonPaths(mask)) {
     if (path.length < 3) continue;
-    const widthPx = median(
-      [0.25, 0.5, 0.75].map((share) => widthAt(mask, path[Math.floor(share * path.length)], thickestPx)),
+    const widthPx = upperMedian(
+      [0.25, 0.5, 0.75].map((share) => widthAt(mask, path[Math.floor(share * path.length)], maxThicknessPx)),
     );
-    if (widthPx > 1.2 * thickestPx) continue;
+    if (widthPx > 1.2 * maxThicknessPx) continue;
     const corners = simplify(path, Math.max(1.2, 0.25 * widthPx));
     for (let i = 1; i < corners.length; i++) {
-      const guide = { from: corners[i - 1], to: corners[i] };
-      const fitted = lengthOf(guide) > 0 ? fitCuts(guide, cutsAcross(mask, guide, thickestPx)) : [];
-      pieces.push(
-        ...fitted.filter(
-          (piece) => piece.thickness <= thickestPx && lengthOf(piece) >= MIN_SLENDERNESS * piece.thickness,
-        ),
-      );
+      const guide = segment(corners[i - 1], corners[i]);
+      if (guide.length === 0) continue;
+      for (const each of fitBands(guide, sectionsAlong(mask, guide, maxThicknessPx)))
+        if (each.thickness <= maxThicknessPx && each.length >= MIN_SLENDERNESS * each.thickness)
+          fitted.push(each);
     }
   }
-  const strokes = mergeAll(mask, pieces, thickestPx)
-    .filter(({ thickness }) => thickness >= thinnestPx)
-    .map(squared);
-  const find = strokeFinder(strokes);
-  return strokes.map((stroke) =>
-    lengthened(
-      mask,
-      stroke,
-      find(stroke, stroke.thickness).map((i) => strokes[i]),
-    ),
-  );
+  const bands = mergeAll(mask, fitted, maxThicknessPx)
+    .filter(({ thickness }) => thickness >= minThicknessPx)
+    .map(snappedToAxis);
+  const index = new BandIndex(bands);
+  return bands.map((each) => lengthened(mask, each, index.near(each.from, each.to, each.thickness)));
 }

@@ -1,25 +1,19 @@
 import { distanceToSegment } from '@shared/geometry/point';
-import {
-  bandAlong,
-  ENDS,
-  lengthOf,
-  locate,
-  median,
-  sineBetween,
-  strokeFinder,
-  type Stroke,
-} from '../segments/band';
+import { upperMedian } from '@shared/maths/statistics';
+import { bandAround, type Band } from '../segments/band';
+import { absSine, aside, ENDS, endsOf, longestFirst, totalLength } from '../segments/segment';
+import { BandIndex } from '../segments/segment-index';
 
-/** Lettering and symbols can be as thick as walls. They are told apart by the company that they keep. */
+// Lettering and symbols can be as thick as walls, so they are recognised by the bands that they are connected to.
 
-/** The stems of bold letters are about six times as long as they are thick. */
+/** A wall's ratio of length to thickness. The stems of bold letters have a ratio of about 6. */
 const WALL_SLENDERNESS = 9;
-const WIDEST_OPENING_M = 3;
-const TALLEST_LETTER_M = 1.5;
-/** A word has at least this many times its own length in strokes. */
+const MAX_OPENING_M = 3;
+const MAX_LETTER_HEIGHT_M = 1.5;
+/** The strokes of a word add up to at least this many times the word's length. */
 const LETTERING_DENSITY = 1.8;
 
-function touches(a: Stroke, b: Stroke): boolean {
+function touches(a: Band, b: Band): boolean {
   const reachPx = (a.thickness + b.thickness) / 2 + 2;
   return ENDS.some(
     (end) =>
@@ -27,68 +21,59 @@ function touches(a: Stroke, b: Stroke): boolean {
   );
 }
 
-/** As a pier between two windows carries on the wall before it. */
-function carriesOn(wall: Stroke, next: Stroke): boolean {
+/** Whether `next` is in line with the wall and about as thick, like a pier between two windows. */
+function continues(wall: Band, next: Band): boolean {
   return (
-    sineBetween(wall, next) < 0.15 &&
+    absSine(wall, next) < 0.15 &&
     Math.abs(wall.thickness - next.thickness) <= 1 + 0.3 * wall.thickness &&
-    ENDS.every((end) => Math.abs(locate(wall, next[end]).aside) <= 1 + wall.thickness / 2)
+    ENDS.every((end) => Math.abs(aside(wall, next[end])) <= 1 + wall.thickness / 2)
   );
 }
 
-/** The strokes that can be reached from `seeds` by steps between linked ones. */
-function spread(seeds: Stroke[], near: (stroke: Stroke) => Stroke[], isLinked: typeof touches): Stroke[] {
-  const reached = new Set(seeds);
-  for (const stroke of reached)
-    for (const next of near(stroke)) if (!reached.has(next) && isLinked(stroke, next)) reached.add(next);
-  return [...reached];
-}
-
-/** `group` begins with its longest stroke. */
-function isLettering(group: Stroke[], tallestPx: number): boolean {
-  const band = bandAlong(
-    group[0],
-    group.flatMap(({ from, to }) => [from, to]),
-  );
-  const sidesPx = [lengthOf(band), band.thickness];
-  const totalPx = group.reduce((sum, stroke) => sum + lengthOf(stroke), 0);
-  // A narrow room or a shaft is as dense, but its walls are far thinner for its size.
+/** `group` must begin with its longest band. */
+function isLettering(group: Band[], maxHeightPx: number): boolean {
+  const around = bandAround(endsOf(group), group[0]);
+  const sidesPx = [around.length, around.thickness];
+  // A narrow room or a shaft is as dense as a word, but its walls are far thinner for its size.
   const isRoom =
-    Math.min(...sidesPx) > WALL_SLENDERNESS * median(group.map(({ thickness }) => thickness)) &&
-    lengthOf(group[0]) > tallestPx;
+    Math.min(...sidesPx) > WALL_SLENDERNESS * upperMedian(group.map(({ thickness }) => thickness)) &&
+    group[0].length > maxHeightPx;
   return (
     !isRoom &&
     group.length >= 3 &&
-    Math.min(...sidesPx) <= tallestPx &&
-    totalPx >= LETTERING_DENSITY * Math.max(...sidesPx)
+    Math.min(...sidesPx) <= maxHeightPx &&
+    totalLength(group) >= LETTERING_DENSITY * Math.max(...sidesPx)
   );
 }
 
-/** Walls are at least `shortestM` long, or lead to one that is. */
-export function withoutClutter(strokes: Stroke[], shortestM: number, pixelsPerM: number): Stroke[] {
-  const find = strokeFinder(strokes);
-  const within =
-    (reachPx: number) =>
-    (stroke: Stroke): Stroke[] =>
-      find(stroke, stroke.thickness + reachPx).map((i) => strokes[i]);
-  const [grouped, lettering] = [new Set<Stroke>(), new Set<Stroke>()];
-  for (const stroke of strokes.toSorted((a, b) => lengthOf(b) - lengthOf(a))) {
-    if (grouped.has(stroke)) continue;
-    const group = spread([stroke], within(2), touches);
+/** Keeps the bands that are at least `minLengthM` long and are not lettering, and the bands connected to those. */
+export function withoutClutter(bands: Band[], minLengthM: number, pixelsPerM: number): Band[] {
+  const index = new BandIndex(bands);
+  const connectedTo = (seeds: Band[], reachPx: number, isLinked: typeof touches): Band[] => {
+    const reached = new Set(seeds);
+    for (const band of reached)
+      for (const next of index.near(band.from, band.to, band.thickness + reachPx))
+        if (!reached.has(next) && isLinked(band, next)) reached.add(next);
+    return [...reached];
+  };
+  const [grouped, lettering] = [new Set<Band>(), new Set<Band>()];
+  for (const band of longestFirst(bands)) {
+    if (grouped.has(band)) continue;
+    const group = connectedTo([band], 2, touches);
     for (const member of group) grouped.add(member);
-    if (isLettering(group, TALLEST_LETTER_M * pixelsPerM)) for (const member of group) lettering.add(member);
+    if (isLettering(group, MAX_LETTER_HEIGHT_M * pixelsPerM))
+      for (const member of group) lettering.add(member);
   }
-  const shortestPx = shortestM * pixelsPerM;
-  const sure = strokes.filter(
-    (stroke) =>
-      !lettering.has(stroke) &&
-      lengthOf(stroke) >= Math.max(shortestPx, Math.min(2 * shortestPx, WALL_SLENDERNESS * stroke.thickness)),
+  const minLengthPx = minLengthM * pixelsPerM;
+  const certainWalls = bands.filter(
+    (band) =>
+      !lettering.has(band) &&
+      band.length >= Math.max(minLengthPx, Math.min(2 * minLengthPx, WALL_SLENDERNESS * band.thickness)),
   );
-  return spread(
-    sure,
-    within(WIDEST_OPENING_M * pixelsPerM),
+  return connectedTo(
+    certainWalls,
+    MAX_OPENING_M * pixelsPerM,
     (wall, next) =>
-      touches(wall, next) ||
-      (carriesOn(wall, next) && (!lettering.has(next) || lengthOf(next) >= shortestPx)),
+      touches(wall, next) || (continues(wall, next) && (!lettering.has(next) || next.length >= minLengthPx)),
   );
 }

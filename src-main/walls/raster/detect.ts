@@ -1,49 +1,48 @@
+import { sum } from 'd3-array';
 import { InputError } from '@shared/base/errors';
 import type { Point } from '@shared/geometry/point';
-import type { Raster } from '../../formats/pictures/decode';
+import { joinBands } from '../joints/join-bands';
+import { inkCount, type Mask } from '../masks/mask';
+import { openMask, withGapsFilled } from '../masks/morphology';
+import { traceBands } from '../masks/trace-bands';
+import type { Band } from '../segments/band';
+import { totalLength } from '../segments/segment';
 import { withoutClutter } from './clutter';
-import { closeCorners } from '../joints/join-bands';
-import { hasTwoFaces, mergeFaces, withGapsFilled } from './faces';
 import { inkOf } from './ink';
-import { inkCount, openMask, type Mask } from '../masks/mask';
-import { lengthOf, type Stroke } from '../segments/band';
-import { traceStrokes } from '../masks/trace-bands';
+import { hasTwoFaces, pairFaces } from './pair-faces';
+import type { Raster } from './raster';
 
 export interface DetectionOptions {
   metresPerPixel: number;
-  /** From 0 to 1. Higher takes thinner, paler and shorter strokes. */
+  /** From 0 to 1. A higher value accepts thinner, paler and shorter strokes as walls. */
   sensitivity?: number;
 }
 
-/** In pixels from the top left corner of the full-size picture. */
+/** A wall, in pixels from the top left corner of the full-size picture. */
 export interface DetectedWall {
   from: Point;
   to: Point;
   thicknessPx: number;
 }
 
-/** Each at sensitivity 0, 0.5 and 1. */
+/** These four thresholds are each given at sensitivity 0, 0.5 and 1. */
 const CONTRAST = [0.6, 0.4, 0.2];
-const THINNEST_M = [0.16, 0.075, 0.015];
-const THINNEST_PX = [4, 2.3, 0.8];
-const SHORTEST_ALONE_M = [2.5, 1.4, 0.6];
+const MIN_THICKNESS_M = [0.16, 0.075, 0.015];
+const MIN_THICKNESS_PX = [4, 2.3, 0.8];
+const MIN_ISOLATED_LENGTH_M = [2.5, 1.4, 0.6];
 
-const THICKEST_M = 1;
+const MAX_THICKNESS_M = 1;
 /** However wrong the scale, strokes this thin are never taken for filled areas. */
-const NEVER_TOO_THICK_PX = 12;
+const ALWAYS_ALLOWED_THICKNESS_PX = 12;
 const WORKING_METRES_PER_PIXEL = 0.02;
 const MAX_WORKING_PIXELS = 12e6;
 const MIN_WORKING_SIDE_PX = 600;
-const [THINNEST_HOLLOW_M, WIDEST_HOLLOW_M] = [0.09, 0.4];
-/** Where solid walls are less of the ink than this, the plan may draw its walls as pairs of thin lines. */
+const [MIN_HOLLOW_WALL_M, MAX_HOLLOW_WALL_M] = [0.09, 0.4];
+/** If solid walls make up less of the ink than this share, the plan may draw its walls as pairs of thin lines. */
 const MIN_SOLID_SHARE = 0.25;
 
-function total(strokes: Stroke[], measure: (stroke: Stroke) => number): number {
-  return strokes.reduce((sum, stroke) => sum + measure(stroke), 0);
-}
-
-/** Slow about the middle, where most plans are right, and quick toward either end. */
-function setting([low, middle, high]: number[], sensitivity: number): number {
+/** Interpolates a threshold. It changes slowly around 0.5, which suits most plans, and quickly toward 0 and 1. */
+function atSensitivity([low, middle, high]: number[], sensitivity: number): number {
   return middle + (2 * sensitivity - 1) ** 2 * ((sensitivity < 0.5 ? low : high) - middle);
 }
 
@@ -64,30 +63,30 @@ export function detectWalls(
     ),
   );
   const pixelsPerM = Math.min(1 / (metresPerPixel * factor), 4 / WORKING_METRES_PER_PIXEL);
-  const thinnestPx = Math.max(
-    setting(THINNEST_PX, sensitivity),
-    setting(THINNEST_M, sensitivity) * pixelsPerM,
+  const minThicknessPx = Math.max(
+    atSensitivity(MIN_THICKNESS_PX, sensitivity),
+    atSensitivity(MIN_THICKNESS_M, sensitivity) * pixelsPerM,
   );
-  const thickestPx = Math.max(NEVER_TOO_THICK_PX, THICKEST_M * pixelsPerM);
-  const hollowPx = Math.round(WIDEST_HOLLOW_M * pixelsPerM);
-  const strokesOf = (mask: Mask, leastPx: number): Stroke[] => {
-    // A square must be this much smaller to fit into a stroke at any angle.
-    openMask(mask, Math.round(leastPx / Math.SQRT2));
-    return traceStrokes(mask, leastPx, thickestPx);
+  const maxThicknessPx = Math.max(ALWAYS_ALLOWED_THICKNESS_PX, MAX_THICKNESS_M * pixelsPerM);
+  const hollowPx = Math.round(MAX_HOLLOW_WALL_M * pixelsPerM);
+  const bandsOf = (mask: Mask, minPx: number): Band[] => {
+    // Only a square that is smaller by √2 fits into a stroke at any angle.
+    openMask(mask, Math.round(minPx / Math.SQRT2));
+    return traceBands(mask, minPx, maxThicknessPx);
   };
-  const wallsOf = (strokes: Stroke[]): Stroke[] =>
-    withoutClutter(strokes, setting(SHORTEST_ALONE_M, sensitivity), pixelsPerM);
-  const contrast = setting(CONTRAST, sensitivity);
-  let walls = wallsOf(mergeFaces(strokesOf(inkOf(raster, factor, contrast), thinnestPx), hollowPx));
-  // Thin lines are pale, all the more once shrunk.
+  const wallsOf = (bands: Band[]): Band[] =>
+    withoutClutter(bands, atSensitivity(MIN_ISOLATED_LENGTH_M, sensitivity), pixelsPerM);
+  const contrast = atSensitivity(CONTRAST, sensitivity);
+  let walls = wallsOf(pairFaces(bandsOf(inkOf(raster, factor, contrast), minThicknessPx), hollowPx));
+  // Thin lines are pale, especially in the shrunk picture, so they are read at half the contrast.
   const lines = inkOf(raster, factor, contrast / 2);
-  if (total(walls, (wall) => lengthOf(wall) * wall.thickness) < MIN_SOLID_SHARE * inkCount(lines)) {
-    const filled = strokesOf(withGapsFilled(lines, hollowPx), Math.max(4, THINNEST_HOLLOW_M * pixelsPerM));
-    const hollow = wallsOf(filled.filter((stroke) => hasTwoFaces(lines, stroke)));
-    if (total(hollow, lengthOf) > 2 * total(walls, lengthOf)) walls = hollow;
+  if (sum(walls, (wall) => wall.length * wall.thickness) < MIN_SOLID_SHARE * inkCount(lines)) {
+    const filled = bandsOf(withGapsFilled(lines, hollowPx), Math.max(4, MIN_HOLLOW_WALL_M * pixelsPerM));
+    const hollow = wallsOf(filled.filter((band) => hasTwoFaces(lines, band)));
+    if (totalLength(hollow) > 2 * totalLength(walls)) walls = hollow;
   }
   const fullSize = ([x, y]: Point): Point => [(x - 1) * factor, (y - 1) * factor];
-  return closeCorners(walls, 1 + thinnestPx).map(({ from, to, thickness }) => ({
+  return joinBands(walls, 1 + minThicknessPx).map(({ from, to, thickness }) => ({
     from: fullSize(from),
     to: fullSize(to),
     thicknessPx: thickness * factor,

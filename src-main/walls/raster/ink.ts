@@ -1,9 +1,9 @@
-import type { Raster } from '../../formats/pictures/decode';
+import { upperMedian } from '@shared/maths/statistics';
 import { emptyMask, type Mask } from '../masks/mask';
-import { median } from '../segments/band';
+import type { Raster } from './raster';
 
-/** A picture in grey, shrunk by a whole factor, as dark on light. */
-interface Sheet {
+/** A picture in grey, shrunk by a whole factor, with dark lines on a light ground. */
+interface GreyPicture {
   factor: number;
   width: number;
   height: number;
@@ -16,7 +16,7 @@ const TILE_PX = 64;
 const PAPER_QUANTILE = 0.8;
 
 /** Shrinking is most of the work, and the sensitivity does not change it. */
-const sheets = new WeakMap<Raster, Sheet>();
+const greyPictures = new WeakMap<Raster, GreyPicture>();
 
 function shrink(raster: Raster, factor: number, width: number, height: number): Uint8Array {
   const { rgba, widthPx, heightPx } = raster;
@@ -29,7 +29,7 @@ function shrink(raster: Raster, factor: number, width: number, height: number): 
     for (let y = row * factor; y < row * factor + rows; y++) {
       for (let column = 0, x = 0, at = raster.offsetOf(0, y); column < width; column++) {
         let dark = 0;
-        // What is transparent shows white paper.
+        // A transparent pixel counts as white paper.
         for (const end = Math.min(widthPx, x + factor); x < end; x++, at += stride)
           dark += (255 - ((77 * rgba[at] + 150 * rgba[at + 1] + 29 * rgba[at + 2]) >> 8)) * rgba[at + 3];
         sums[column] += dark;
@@ -55,15 +55,15 @@ function tileLevels(grey: Uint8Array, width: number, height: number, quantile: n
   );
 }
 
-function sheetOf(raster: Raster, factor: number): Sheet {
+function greyPictureOf(raster: Raster, factor: number): GreyPicture {
   const [width, height] = [Math.ceil(raster.widthPx / factor), Math.ceil(raster.heightPx / factor)];
   const grey = shrink(raster, factor, width, height);
   // CAD programs show light lines on black.
-  if (median(tileLevels(grey, width, height, 0.5).flat()) < 90)
+  if (upperMedian(tileLevels(grey, width, height, 0.5).flat()) < 90)
     for (let i = 0; i < grey.length; i++) grey[i] = 255 - grey[i];
   const levels = tileLevels(grey, width, height, PAPER_QUANTILE);
-  const darkest = 0.5 * median(levels.flat());
-  // A tile may lie wholly inside a wall, so it takes the best of its neighbours.
+  const darkest = 0.5 * upperMedian(levels.flat());
+  // A tile may lie wholly inside a wall, so it takes the brightest level among its neighbours.
   const paper = levels.map((line, row) =>
     line.map((_, column) =>
       Math.max(
@@ -84,12 +84,12 @@ function fillSpecks({ width, ink }: Mask): void {
   }
 }
 
-/** What is darker than the paper by the share `contrast`. The mask has a margin of one pixel round the shrunk picture. */
+/** The pixels that are darker than the paper by the share `contrast`. The mask adds a margin of one pixel. */
 export function inkOf(raster: Raster, factor: number, contrast: number): Mask {
-  const cached = sheets.get(raster);
-  const sheet = cached?.factor === factor ? cached : sheetOf(raster, factor);
-  sheets.set(raster, sheet);
-  const { width, height, grey, paper } = sheet;
+  const cached = greyPictures.get(raster);
+  const picture = cached?.factor === factor ? cached : greyPictureOf(raster, factor);
+  greyPictures.set(raster, picture);
+  const { width, height, grey, paper } = picture;
   const mask = emptyMask(width + 2, height + 2);
   const { ink } = mask;
   for (let y = 0; y < height; y++) {

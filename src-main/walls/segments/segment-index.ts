@@ -1,64 +1,57 @@
 import Flatbush from 'flatbush';
 import type { Point } from '@shared/geometry/point';
 import { segmentBox } from '@shared/geometry/segment-box';
-import type { Piece } from './piece';
+import type { Band } from './band';
+import type { Segment } from './segment';
 
-/** Bounds the work on one set of lines. Heaped on one another, they would otherwise take quadratic time. */
-export class Effort {
-  /** Whether any search was refused. */
-  ranOut = false;
+/** Limits the searches in one set of lines, which would take quadratic time where many lines overlap. */
+export class SearchBudget {
+  /** Whether any search has been refused. */
+  exhausted = false;
 
-  /** `left` counts the pieces that searches may still turn up. */
-  constructor(public left: number) {}
+  /** `remaining` is the number of segments that searches may still return. */
+  constructor(public remaining: number) {}
 }
 
-/** Finds the pieces near a place. */
-export class Neighbours {
+/** Finds the segments near a line or a point. Once its share of the budget is spent, it finds none. */
+export class SegmentIndex<S extends Segment> {
   private readonly tree: Flatbush | null = null;
-  /** Half of the effort is kept for the steps that follow. */
+  /** Half of the budget is kept for the steps that follow. */
   private readonly reserve: number;
 
   constructor(
-    private readonly pieces: readonly Piece[],
-    private readonly effort: Effort,
+    private readonly segments: readonly S[],
+    private readonly budget: SearchBudget,
+    paddingOf: (segment: S) => number = () => 0,
   ) {
-    this.reserve = effort.left / 2;
-    if (pieces.length === 0) return;
-    this.tree = new Flatbush(pieces.length);
-    for (const { from, to } of pieces) this.tree.add(...segmentBox(from, to, 0));
+    this.reserve = budget.remaining / 2;
+    if (segments.length === 0) return;
+    this.tree = new Flatbush(segments.length);
+    for (const each of segments) this.tree.add(...segmentBox(each.from, each.to, paddingOf(each)));
     this.tree.finish();
   }
 
-  get spent(): boolean {
-    return this.effort.left < this.reserve;
-  }
-
-  /** The positions in the list of those whose boxes come within `margin` of the box from a to b. */
+  /** The indices of the segments whose bounding boxes come within `margin` of the box from `a` to `b`. */
   indicesNear(a: Point, b: Point, margin: number): number[] {
-    if (this.spent) this.effort.ranOut = true;
-    const found = this.tree && !this.spent ? this.tree.search(...segmentBox(a, b, margin)) : [];
-    this.effort.left -= found.length;
+    const isSpent = this.budget.remaining < this.reserve;
+    if (isSpent) this.budget.exhausted = true;
+    const found = this.tree && !isSpent ? this.tree.search(...segmentBox(a, b, margin)) : [];
+    this.budget.remaining -= found.length;
     return found;
   }
 
-  near(a: Point, b: Point, margin: number): Piece[] {
-    return this.indicesNear(a, b, margin).map((i) => this.pieces[i]);
+  near(a: Point, b: Point, margin: number): S[] {
+    return this.indicesNear(a, b, margin).map((i) => this.segments[i]);
   }
 }
 
-/** Sorts the numbers below `count` into the sets that `link` connects. */
-export function connectedSets(
-  count: number,
-  link: (join: (a: number, b: number) => void) => void,
-): number[][] {
-  const parents = Int32Array.from({ length: count }, (_, i) => i);
-  const root = (start: number): number => {
-    let i = start;
-    while (parents[i] !== i) i = parents[i] = parents[parents[i]];
-    return i;
-  };
-  link((a, b) => {
-    parents[root(a)] = root(b);
-  });
-  return [...Map.groupBy(parents.keys(), root).values()];
+/** An index that pads each band by its thickness, has no budget, and returns bands in the order given. */
+export class BandIndex<B extends Band> extends SegmentIndex<B> {
+  constructor(bands: readonly B[]) {
+    super(bands, new SearchBudget(Infinity), ({ thickness }) => thickness);
+  }
+
+  override indicesNear(a: Point, b: Point, margin: number): number[] {
+    return super.indicesNear(a, b, margin).sort((i, j) => i - j);
+  }
 }

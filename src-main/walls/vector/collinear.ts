@@ -1,55 +1,47 @@
-import { Neighbours, type Effort } from '../segments/segment-index';
-import {
-  aside,
-  longestFirst,
-  pieceBetween,
-  pointOn,
-  sine,
-  spanOn,
-  type Piece,
-  type Traits,
-} from '../segments/piece';
+import { pieceBetween, type Piece, type PieceTraits } from '../segments/piece';
+import { absSine, aside, longestFirst, pointOn, spanOn } from '../segments/segment';
+import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
 
 export interface Tolerance {
-  /** How far to the side of `seed` the other may lie, and still be the same line. */
+  /** How far to the side of `seed` another piece may lie and still be on the same line. */
   asideM(seed: Piece, other: Piece): number;
   /** The longest gap that is bridged. */
   gapM(seed: Piece, other: Piece): number;
-  /** Neither of them is ever larger. */
+  /** An upper bound on both distances, which sets the range of the search. */
   reachM: number;
 }
 
-/** Of 1.5 degrees, which is less than the turn between the chords of a curve. */
+/** Sine of 1.5°: pieces at a larger angle, such as the chords of a curve, are not joined. */
 const MAX_SINE = 0.026;
-/** A piece that drifts sideways by less than this is too short to have a heading worth the name. */
+/** A piece that drifts sideways by less than this is too short for its direction to matter. */
 const NO_DRIFT_M = 0.002;
 
 interface Member {
   start: number;
   end: number;
-  traits: Traits;
+  traits: PieceTraits;
 }
 
-/** Where pieces overlap, a wall with a body comes before a lone line, and then the lossier. */
-function outranks(a: Traits, b: Traits): boolean {
+/** Where pieces overlap, a paired wall comes before a single line, and then the higher loss comes first. */
+function takesPrecedence(a: PieceTraits, b: PieceTraits): boolean {
   return a.paired === b.paired ? a.kind.lossDb > b.kind.lossDb : a.paired;
 }
 
-function merged(a: Traits, b: Traits): Traits {
+function merged(a: PieceTraits, b: PieceTraits): PieceTraits {
   return {
     kind: a.kind.mixed ? b.kind : a.kind,
-    width: Math.max(a.width, b.width),
+    thickness: Math.max(a.thickness, b.thickness),
     paired: a.paired || b.paired,
     curveLength: Math.max(a.curveLength, b.curveLength),
   };
 }
 
-/** One stretch for each change of material, with no gaps and no overlaps. */
+/** Divides the line wherever its material changes, into stretches with no gaps and no overlaps. */
 function stretches(members: Member[]): Member[] {
   const result: Member[] = [];
   const waiting = members.toSorted((a, b) => b.start - a.start);
   const stops = [...new Set(members.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
-  // Of each kind only the one that reaches farthest matters.
+  // Among the members of one kind, only the one that reaches farthest matters.
   const open = new Map<string, Member>();
   for (let i = 1; i < stops.length; i++) {
     const [start, end] = [stops[i - 1], stops[i]];
@@ -58,9 +50,9 @@ function stretches(members: Member[]): Member[] {
       if (next.end > (open.get(key)?.end ?? -Infinity)) open.set(key, next);
       waiting.pop();
     }
-    let best: Traits | undefined;
+    let best: PieceTraits | undefined;
     for (const member of open.values())
-      if (member.end >= end && (!best || outranks(member.traits, best))) best = member.traits;
+      if (member.end >= end && (!best || takesPrecedence(member.traits, best))) best = member.traits;
     const last = result.at(-1);
     if (last && (!best || end - start < NO_DRIFT_M)) last.end = end;
     else if (last && best && best.kind.material === last.traits.kind.material)
@@ -70,10 +62,10 @@ function stretches(members: Member[]): Member[] {
   return result;
 }
 
-/** Joins pieces that continue or repeat one another, on the line of the longest. */
-export function joinCollinear(input: readonly Piece[], tolerance: Tolerance, effort: Effort): Piece[] {
+/** Joins pieces that continue or repeat one another, and puts them on the line of the longest piece. */
+export function joinCollinear(input: readonly Piece[], tolerance: Tolerance, budget: SearchBudget): Piece[] {
   const pieces = longestFirst(input);
-  const neighbours = new Neighbours(pieces, effort);
+  const index = new SegmentIndex(pieces, budget);
   const taken = new Uint8Array(pieces.length);
   return pieces.flatMap((seed, s) => {
     if (taken[s]) return [];
@@ -84,17 +76,18 @@ export function joinCollinear(input: readonly Piece[], tolerance: Tolerance, eff
     for (let span = unsearched.pop(); span; span = unsearched.pop()) {
       const [lowBefore, highBefore] = [low, high];
       const margin = tolerance.reachM;
-      for (const i of neighbours.indicesNear(pointOn(seed, span[0]), pointOn(seed, span[1]), margin)) {
+      for (const i of index.indicesNear(pointOn(seed, span[0]), pointOn(seed, span[1]), margin)) {
         const other = pieces[i];
-        const slant = Math.abs(sine(seed, other));
-        if (taken[i] || (slant > MAX_SINE && (slant > 0.5 || slant * other.length > NO_DRIFT_M))) continue;
-        const away = Math.max(Math.abs(aside(seed, other.from)), Math.abs(aside(seed, other.to)));
-        if (away > tolerance.asideM(seed, other)) continue;
+        const angleSine = absSine(seed, other);
+        if (taken[i] || (angleSine > MAX_SINE && (angleSine > 0.5 || angleSine * other.length > NO_DRIFT_M)))
+          continue;
+        const offsetM = Math.max(Math.abs(aside(seed, other.from)), Math.abs(aside(seed, other.to)));
+        if (offsetM > tolerance.asideM(seed, other)) continue;
         const [start, end] = spanOn(seed, other);
         if (Math.max(start - high, low - end) > tolerance.gapM(seed, other)) continue;
         taken[i] = 1;
-        // A piece that is moved aside must still reach whatever it touched.
-        members.push({ start, end, traits: { ...other, width: other.width + 2 * away } });
+        // A piece that is moved sideways gets thicker, so that it still reaches whatever it touched.
+        members.push({ start, end, traits: { ...other, thickness: other.thickness + 2 * offsetM } });
         [low, high] = [Math.min(low, start), Math.max(high, end)];
       }
       if (low < lowBefore) unsearched.push([low, lowBefore]);

@@ -1,30 +1,21 @@
 import { between, distance, type Point } from '@shared/geometry/point';
-import { Neighbours, type Effort } from '../segments/segment-index';
-import {
-  aside,
-  cosine,
-  offsetAt,
-  pieceBetween,
-  pointOn,
-  sine,
-  spanOn,
-  totalLength,
-  type Piece,
-} from '../segments/piece';
+import { pieceBetween, type Piece } from '../segments/piece';
+import { absSine, aside, cosine, offsetAt, pointOn, sine, spanOn, totalLength } from '../segments/segment';
+import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
 
 /** Finds what is drawn with lines but is no wall: door swings, tiles, stairs and hatching. */
 
-/** Of 25 degrees. A sharper turn is a corner. */
+/** Cosine of 25°: a sharper turn is a corner. */
 const SMOOTH_COSINE = 0.9;
 
-/** The runs of two or more pieces that follow on from one another, in the order drawn, with a slight turn. */
+/** Finds curves: runs of two or more pieces, in the order drawn, that each continue the last with a slight turn. */
 export function curvesAmong(pieces: readonly Piece[]): Piece[][] {
   const runs: Piece[][] = [];
   let open = false;
   for (let i = 1; i < pieces.length; i++) {
     const [last, piece] = [pieces[i - 1], pieces[i]];
     const alike = piece.length < 4 * last.length && last.length < 4 * piece.length;
-    const smooth = cosine(last, piece) > SMOOTH_COSINE && Math.abs(sine(last, piece)) > 1e-3;
+    const smooth = cosine(last, piece) > SMOOTH_COSINE && absSine(last, piece) > 1e-3;
     const follows = alike && smooth && distance(last.to, piece.from) < 0.01 * piece.length;
     if (follows && open) runs[runs.length - 1].push(piece);
     else if (follows) runs.push([last, piece]);
@@ -35,13 +26,13 @@ export function curvesAmong(pieces: readonly Piece[]): Piece[][] {
 
 export interface Swing {
   radius: number;
-  /** The arc and the leaf. */
+  /** The pieces of the arc and of the door leaf. */
   pieces: Piece[];
 }
 
-/** Arcs of about a quarter turn with a leaf from their centre to an end. This needs no scale. */
-export function doorSwings(pieces: readonly Piece[], effort: Effort): Swing[] {
-  let neighbours: Neighbours | undefined;
+/** Finds arcs of about a quarter turn that have a door leaf from their centre to one end. This works at any scale. */
+export function doorSwings(pieces: readonly Piece[], budget: SearchBudget): Swing[] {
+  let index: SegmentIndex<Piece> | undefined;
   return curvesAmong(pieces).flatMap((arc) => {
     const [first, last] = [arc[0], arc[arc.length - 1]];
     const turnRad = (Math.atan2(sine(first, last), cosine(first, last)) * arc.length) / (arc.length - 1);
@@ -53,34 +44,34 @@ export function doorSwings(pieces: readonly Piece[], effort: Effort): Swing[] {
       x - inward * (last.to[1] - first.from[1]),
       y + inward * (last.to[0] - first.from[0]),
     ];
-    const slack = 0.12 * radius;
+    const tolerance = 0.12 * radius;
     const isLeaf = (a: Point, b: Point): boolean =>
-      distance(a, hinge) < slack && Math.min(distance(b, first.from), distance(b, last.to)) < slack;
-    neighbours ??= new Neighbours(pieces, effort);
-    const leaves = neighbours
-      .near(hinge, hinge, slack)
+      distance(a, hinge) < tolerance && Math.min(distance(b, first.from), distance(b, last.to)) < tolerance;
+    index ??= new SegmentIndex(pieces, budget);
+    const leaves = index
+      .near(hinge, hinge, tolerance)
       .filter(({ from, to }) => isLeaf(from, to) || isLeaf(to, from));
     return leaves.length > 0 ? { radius, pieces: [...arc, ...leaves] } : [];
   });
 }
 
-/** Rooms are wider than this, and tiles and treads narrower. */
-const WIDEST_PITCH_M = 1.6;
-const MIN_IN_PATTERN = 6;
-/** The layers of a wall or a window can be evenly spaced too, but a wall has no room for this many. */
-const NARROWEST_PATTERN_M = 0.7;
-const THICKEST_ON_GRID_M = 0.3;
+/** The largest spacing of a pattern. Rooms are wider than this, and tiles and stair treads are narrower. */
+const MAX_PITCH_M = 1.6;
+const MIN_PATTERN_LINES = 6;
+/** The layers of a wall or a window can be evenly spaced too, but together they are narrower than this. */
+const MIN_PATTERN_WIDTH_M = 0.7;
+const MAX_WALL_ON_GRID_M = 0.3;
 const PARALLEL_SINE = 0.01;
-const SAMPLES = [0.5, 0.1, 0.9, 0.3, 0.7];
+const SAMPLE_SHARES = [0.5, 0.1, 0.9, 0.3, 0.7];
 
-/** The spacing of the even row that the line at offset 0 is one of, if there is one. */
+/** The spacing of an evenly spaced row of lines that includes the line at offset 0, if there is such a row. */
 function pitchOfRow(offsetsM: number[]): number | undefined {
-  const pitches = offsetsM.map(Math.abs).filter((pitchM) => pitchM > 0.04 && pitchM <= WIDEST_PITCH_M);
+  const pitches = offsetsM.map(Math.abs).filter((pitchM) => pitchM > 0.04 && pitchM <= MAX_PITCH_M);
   return pitches
     .sort((a, b) => a - b)
     .slice(0, 12)
     .find((pitchM) => {
-      const needed = Math.max(MIN_IN_PATTERN, NARROWEST_PATTERN_M / pitchM + 1);
+      const needed = Math.max(MIN_PATTERN_LINES, MIN_PATTERN_WIDTH_M / pitchM + 1);
       let count = 1;
       for (const stepM of [pitchM, -pitchM]) {
         for (let atM: number | undefined = 0; count < needed; count++) {
@@ -94,15 +85,15 @@ function pitchOfRow(offsetsM: number[]): number | undefined {
 }
 
 /** The lines of mixed layers that belong to tile grids, stairs and hatching. */
-export function patternLines(faces: readonly Piece[], effort: Effort): Set<Piece> {
+export function patternLines(faces: readonly Piece[], budget: SearchBudget): Set<Piece> {
   const mixed = faces.filter(({ kind, curveLength }) => kind.mixed && curveLength === 0);
-  const neighbours = new Neighbours(mixed, effort);
-  const reachM = WIDEST_PITCH_M * (MIN_IN_PATTERN - 1);
+  const index = new SegmentIndex(mixed, budget);
+  const reachM = MAX_PITCH_M * (MIN_PATTERN_LINES - 1);
   const pitchAt = (face: Piece, atM: number): number | undefined =>
     pitchOfRow(
-      neighbours
+      index
         .near(pointOn(face, atM, -reachM), pointOn(face, atM, reachM), 0)
-        .filter((other) => Math.abs(sine(face, other)) <= PARALLEL_SINE)
+        .filter((other) => absSine(face, other) <= PARALLEL_SINE)
         .flatMap((other) => {
           const [start, end] = spanOn(face, other);
           return start <= atM && end >= atM ? offsetAt(face, other, atM) : [];
@@ -110,33 +101,40 @@ export function patternLines(faces: readonly Piece[], effort: Effort): Set<Piece
     );
   const pitches = new Map<Piece, number>();
   for (const face of mixed.filter(({ length }) => length > 0.1)) {
-    for (const share of SAMPLES.slice(0, face.length > 2 ? undefined : 1)) {
+    for (const share of SAMPLE_SHARES.slice(0, face.length > 2 ? undefined : 1)) {
       const pitchM = pitchAt(face, share * face.length);
       if (pitchM === undefined) continue;
       pitches.set(face, pitchM);
       break;
     }
   }
-  // Where a floor narrows to a few tiles there is no row, but its short joints still keep to the grid.
-  const keepsToGrid = (face: Piece): boolean =>
-    neighbours.near(face.from, face.to, 2 * WIDEST_PITCH_M).some((other) => {
+  // Where a floor is only a few tiles wide there is no full row, but the short joints still lie on the grid.
+  const isOnGrid = (face: Piece): boolean =>
+    index.near(face.from, face.to, 2 * MAX_PITCH_M).some((other) => {
       const pitchM = pitches.get(other) ?? 0;
-      if (face.length > 2.5 * pitchM || Math.abs(sine(face, other)) > PARALLEL_SINE) return false;
+      if (face.length > 2.5 * pitchM || absSine(face, other) > PARALLEL_SINE) return false;
       const pitchesAway = aside(other, face.from) / pitchM;
       return Math.abs(pitchesAway) < 3.5 && Math.abs(pitchesAway - Math.round(pitchesAway)) < 0.02;
     });
-  return new Set(pitches.size === 0 ? [] : mixed.filter((face) => pitches.has(face) || keepsToGrid(face)));
+  return new Set(pitches.size === 0 ? [] : mixed.filter((face) => pitches.has(face) || isOnGrid(face)));
 }
 
-/** A wall's face may lie on a line of the grid. These are the stretches of such lines that run close beside a lone one. */
-export function facesInPatterns(lone: readonly Piece[], patterns: readonly Piece[], effort: Effort): Piece[] {
-  const neighbours = new Neighbours(patterns, effort);
-  return lone.flatMap((face) =>
-    neighbours.near(face.from, face.to, THICKEST_ON_GRID_M).flatMap((line) => {
+/**
+ * One face of a wall may lie on a line of a tile grid. Returns the stretches of grid lines close beside single
+ * lines.
+ */
+export function facesInPatterns(
+  singles: readonly Piece[],
+  patterns: readonly Piece[],
+  budget: SearchBudget,
+): Piece[] {
+  const index = new SegmentIndex(patterns, budget);
+  return singles.flatMap((face) =>
+    index.near(face.from, face.to, MAX_WALL_ON_GRID_M).flatMap((line) => {
       const [start, end] = spanOn(line, face);
       const [from, to] = [pointOn(line, Math.max(0, start)), pointOn(line, Math.min(line.length, end))];
       const beside =
-        Math.abs(sine(face, line)) <= PARALLEL_SINE && Math.abs(aside(face, from)) <= THICKEST_ON_GRID_M;
+        absSine(face, line) <= PARALLEL_SINE && Math.abs(aside(face, from)) <= MAX_WALL_ON_GRID_M;
       return beside && start < line.length && end > 0 ? pieceBetween(from, to, line) : [];
     }),
   );

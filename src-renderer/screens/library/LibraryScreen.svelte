@@ -2,6 +2,7 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import PencilRuler from '@lucide/svelte/icons/pencil-ruler';
   import Trash from '@lucide/svelte/icons/trash';
+  import { BUILDING_FORMAT_NAMES } from '@shared/features/importing/file-kinds';
   import { chooseAndOpenFile } from '../../state/actions/open-file';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
@@ -48,7 +49,7 @@
         <span class="art icon"><FileUp size={26} strokeWidth={1.6} /></span>
         <span>
           <b>From a floor plan</b><small class="soft small">
-            DXF, PDF, SVG, IFC, PNG, JPEG, Ekahau, OpenIntent or a Cellwright file. Drop it here.
+            {BUILDING_FORMAT_NAMES}, or a Cellwright file. Drop it here.
           </small>
         </span>
       </button>

@@ -1,8 +1,8 @@
 import type { Box } from '@shared/geometry/box';
-import { UNSORTED } from '../../../walls/segments/piece';
+import { UNKNOWN_KIND } from '../../../walls/segments/piece';
+import type { MaterialId } from '../sheet/layer-names';
 import { piecesOnPlan, wallStrokes, type Layer } from '../sheet/layers';
 import type { Sheet } from '../sheet/sheet';
-import type { MaterialId } from '../sheet/layer-names';
 import { measure } from './plausibility';
 import { guessScale, type Scale } from './scale';
 import { guessCrop } from './views';
@@ -32,8 +32,8 @@ export class Guesser {
   scale(): Scale {
     if (this.guessedScale) return this.guessedScale;
     const asDrawn = { metresPerUnit: 1, origin: [0, 0] as [number, number], crop: null };
-    const walls = piecesOnPlan(likelyLayers(this.layers).flatMap(wallStrokes), UNSORTED, asDrawn);
-    const all = piecesOnPlan(this.sheet.strokes, UNSORTED, asDrawn);
+    const walls = piecesOnPlan(likelyLayers(this.layers).flatMap(wallStrokes), UNKNOWN_KIND, asDrawn);
+    const all = piecesOnPlan(this.sheet.strokes, UNKNOWN_KIND, asDrawn);
     return (this.guessedScale = guessScale(this.sheet, measure(walls, all)));
   }
 

@@ -1,5 +1,7 @@
-import { Effort } from '../../../walls/segments/segment-index';
-import { longestFirst, offsetAt, pointOn, sine, spanOn, type Piece } from '../../../walls/segments/piece';
+import { upperMedian } from '@shared/maths/statistics';
+import type { Piece } from '../../../walls/segments/piece';
+import { absSine, longestFirst, offsetAt, pointOn, spanOn } from '../../../walls/segments/segment';
+import { SearchBudget } from '../../../walls/segments/segment-index';
 import { doorSwings } from '../../../walls/vector/symbols';
 
 /** How much like a building a drawing is at a given scale. */
@@ -53,7 +55,7 @@ function sizeOf(places: Place[]): number {
 function gapsAt({ piece, at }: Place, pieces: readonly Piece[], least: number): [number, number] {
   let [left, right] = [Infinity, Infinity];
   for (const other of pieces) {
-    if (Math.abs(sine(piece, other)) > 0.05) continue;
+    if (absSine(piece, other) > 0.05) continue;
     const [start, end] = spanOn(piece, other);
     const offset = start <= at && end >= at ? offsetAt(piece, other, at) : 0;
     if (offset > least) left = Math.min(left, offset);
@@ -76,8 +78,8 @@ export function measure(wallLines: readonly Piece[], allLines: readonly Piece[])
     // A gap right across the building says no more than its size does.
     if (room < 0.4 * size) roomWidths.push(room);
   }
-  const radii = doorSwings(allLines, new Effort(1e6)).map(({ radius }) => radius);
-  return { size, thicknesses, roomWidths, doorWidth: radii.sort((a, b) => a - b)[radii.length >> 1] ?? null };
+  const radii = doorSwings(allLines, new SearchBudget(1e6)).map(({ radius }) => radius);
+  return { size, thicknesses, roomWidths, doorWidth: radii.length > 0 ? upperMedian(radii) : null };
 }
 
 /** The logarithm of a log-normal bell that is 1 at the typical value, but never falls below `floor`. */

@@ -10,8 +10,9 @@ import {
 } from '@shared/geometry/box';
 import { between, type Point } from '@shared/geometry/point';
 import { boxOfLines, type Polyline } from '@shared/geometry/polyline';
-import { endsOf, totalLength, type Piece } from '../../../walls/segments/piece';
-import { connectedSets } from '../../../walls/segments/segment-index';
+import { connectedSets } from '../../../walls/segments/connected-sets';
+import type { Piece } from '../../../walls/segments/piece';
+import { endsOf, totalLength } from '../../../walls/segments/segment';
 import { mostlySolid } from '../../../walls/vector/clutter';
 import type { Sheet } from '../sheet/sheet';
 import { wallLikeness } from './wall-layers';

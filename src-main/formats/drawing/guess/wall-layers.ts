@@ -1,10 +1,11 @@
-import { hasBody } from '../../../walls/vector/clutter';
-import { Effort } from '../../../walls/segments/segment-index';
-import { medianByLength, totalLength, UNSORTED, type Piece } from '../../../walls/segments/piece';
-import { wallBodies } from '../../../walls/vector/clean-up';
-import { isMixed, piecesOnPlan, wallStrokes, type Layer } from '../sheet/layers';
 import { lineLength } from '@shared/geometry/polyline';
+import { medianThickness, UNKNOWN_KIND, type Piece } from '../../../walls/segments/piece';
+import { totalLength } from '../../../walls/segments/segment';
+import { SearchBudget } from '../../../walls/segments/segment-index';
+import { wallBodies } from '../../../walls/vector/clean-up';
+import { hasWallThickness } from '../../../walls/vector/clutter';
 import { materialNamedBy, type MaterialId } from '../sheet/layer-names';
+import { isMixed, piecesOnPlan, wallStrokes, type Layer } from '../sheet/layers';
 
 /** What a layer would give if it were taken as walls. */
 export interface Survey {
@@ -32,28 +33,28 @@ const THICKEST_PARTITION_M = 0.16;
 
 /** How much a piece looks like a wall, in metres. */
 export function wallLikeness(piece: Piece): number {
-  if (hasBody(piece))
-    return piece.length >= 2 * piece.width || piece.curveLength > 0
+  if (hasWallThickness(piece))
+    return piece.length >= 2 * piece.thickness || piece.curveLength > 0
       ? piece.length * (piece.paired ? 1 : 0.6)
       : 0;
   return piece.length >= SHORTEST_ROOM_M ? LONE_WEIGHT * piece.length : 0;
 }
 
 export function survey(layer: Layer, metresPerUnit: number): Survey {
-  const kind = { ...UNSORTED, mixed: isMixed(layer) };
+  const kind = { ...UNKNOWN_KIND, mixed: isMixed(layer) };
   const all = piecesOnPlan(wallStrokes(layer), kind, { metresPerUnit, origin: [0, 0], crop: null });
   const drawn =
     all.length > MAX_SURVEYED_LINES
       ? all.filter(({ length }) => length > 0.3).slice(0, MAX_SURVEYED_LINES)
       : all;
-  const pieces = wallBodies(drawn, new Effort(SURVEY_EFFORT));
+  const pieces = wallBodies(drawn, new SearchBudget(SURVEY_EFFORT));
   const likely = pieces.filter((piece) => wallLikeness(piece) > 0);
   return {
     layer,
     pieces,
-    solidM: totalLength(likely.filter(hasBody)),
-    longM: totalLength(likely.filter((piece) => !hasBody(piece))),
-    penM: medianByLength(drawn, ({ width }) => width) ?? 0,
+    solidM: totalLength(likely.filter(hasWallThickness)),
+    longM: totalLength(likely.filter((piece) => !hasWallThickness(piece))),
+    penM: medianThickness(drawn) ?? 0,
     keptShare:
       (totalLength(pieces) + totalLength(pieces.filter(({ paired }) => paired))) / (totalLength(drawn) || 1),
   };
@@ -133,7 +134,6 @@ export function guessMaterial(layer: Layer, surveyOf: (layer: Layer) => Survey):
   const named = materialNamedBy(layer.name);
   if (named) return named;
   const { pieces, solidM, longM } = surveyOf(layer);
-  const thicknessM =
-    solidM > 0.3 * longM ? medianByLength(pieces.filter(hasBody), ({ width }) => width) : null;
+  const thicknessM = solidM > 0.3 * longM ? medianThickness(pieces.filter(hasWallThickness)) : null;
   return (thicknessM ?? 0) > THICKEST_PARTITION_M ? 'brick' : 'plasterboard';
 }

@@ -1,8 +1,8 @@
 import type { Box } from '@shared/geometry/box';
-import { piecesOf, type Piece, type WallKind } from '../../../walls/segments/piece';
-import { THICKEST_M } from '../../../walls/vector/clean-up';
-import { roleOf, type Role } from './layer-names';
 import { clipped } from '@shared/geometry/polyline';
+import { piecesOf, type Piece, type WallKind } from '../../../walls/segments/piece';
+import { MAX_WALL_THICKNESS_M } from '../../../walls/vector/clean-up';
+import { roleOf, type Role } from './layer-names';
 import type { Sheet, Stroke } from './sheet';
 
 export interface Layer {
@@ -49,7 +49,7 @@ export function onPlan(line: number[], { metresPerUnit, origin, crop }: Placing)
 export function piecesOnPlan(strokes: readonly Stroke[], kind: WallKind, placing: Placing): Piece[] {
   const pieces: Piece[] = [];
   for (const { line, width } of strokes) {
-    const widthM = Math.min(THICKEST_M, width * placing.metresPerUnit);
+    const widthM = Math.min(MAX_WALL_THICKNESS_M, width * placing.metresPerUnit);
     for (const part of onPlan(line, placing)) {
       for (const piece of piecesOf(part, kind, widthM))
         if (pieces.push(piece) > MAX_WALL_LINES) return pieces;

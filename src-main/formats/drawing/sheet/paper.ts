@@ -3,9 +3,8 @@ import { clipped, closed, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
 import type { Findings } from '../../building/findings';
 import { pastLimit } from '../../bytes/size-limits';
-import { DAMAGED } from '../reasons';
 import { roleOf } from './layer-names';
-import { checkPointCount, isSound, LIGHTEN, type Label, type Sheet, type Stroke } from './sheet';
+import { checkPointCount, DAMAGED, isSound, LIGHTEN, type Label, type Sheet, type Stroke } from './sheet';
 
 export type Rgb = [red: number, green: number, blue: number];
 

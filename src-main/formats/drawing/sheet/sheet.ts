@@ -4,7 +4,7 @@ import type { Point } from '@shared/geometry/point';
 import type { Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
 import type { Picture } from '@shared/model/schema';
-import type { Findings } from '../../building/findings';
+import type { Findings, SkipReason } from '../../building/findings';
 import { pastLimit } from '../../bytes/size-limits';
 
 /** What every reader makes of its file: lines on layers, in the drawing's own units, with y up. */
@@ -61,3 +61,6 @@ export function checkPointCount(points: number): void {
 export function isSound(line: Polyline): boolean {
   return line.every((value) => Math.abs(value) < LARGEST_COORDINATE);
 }
+
+export const DAMAGED: SkipReason = ['shapes', 'have missing or impossible coordinates'];
+export const HIDDEN: SkipReason = ['shapes', 'are hidden in the drawing'];

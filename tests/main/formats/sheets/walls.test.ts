@@ -285,7 +285,7 @@ it('gives up tidying a heap of lines, and says so', async () => {
     { entities },
     { metresPerUnit: 1, crop: null, wallLayers: [{ name: 'WALL', material: 'brick' }] },
   );
-  expect(preview.warnings.join()).toMatch(/too crowded/);
+  expect(preview.warnings.join()).toMatch(/too dense/);
   expect(floorOf(preview).walls.length).toBeGreaterThan(2000);
 });
 

@@ -1,50 +1,47 @@
 import { distance, type Point } from '@shared/geometry/point';
-import { Neighbours, type Effort } from '../segments/segment-index';
-import {
-  along,
-  aside,
-  cosine,
-  offsetAt,
-  pieceBetween,
-  pointOn,
-  sine,
-  spanOn,
-  type Piece,
-} from '../segments/piece';
+import { pieceBetween, type Piece } from '../segments/piece';
+import { absSine, along, aside, cosine, offsetAt, pointOn, spanOn } from '../segments/segment';
+import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
 
-/** Turns the faces of walls into their centre lines. */
+/** A wall is usually drawn as two parallel lines, its faces. This file turns faces into centre lines. */
 
-/** Of 11 degrees, for the chords of two curves that are cut differently. */
+/** Sine of 11°: this allows for two concentric curves whose chords begin at different angles. */
 const PARALLEL_SINE = 0.19;
-/** Straight faces may close in on one another by this much over their common length. */
+/** Two straight faces may converge by this much over their common length. */
 const MAX_TAPER_M = 0.25;
 const TOUCH_M = 0.015;
-const SHORTEST_M = 0.004;
+const MIN_OVERLAP_M = 0.004;
 
-/** The short lines that close a wall at its end or at a jamb: two faces leave it on the same side, and are no shorter. */
-export function endCaps(faces: readonly Piece[], thickestM: number, effort: Effort): Set<Piece> {
-  const neighbours = new Neighbours(faces, effort);
-  // A square column keeps the two sides that run more nearly along x.
-  const bulk = ({ length, heading }: Piece): number =>
-    length + 0.002 * Math.abs(heading[0] + 0.01 * heading[1]);
+/**
+ * The short lines that close a wall at its end or at a door jamb. Two longer faces leave such a line on the same
+ * side.
+ */
+export function endCaps(faces: readonly Piece[], maxThicknessM: number, budget: SearchBudget): Set<Piece> {
+  const index = new SegmentIndex(faces, budget);
+  // The bias breaks ties, so that a square column keeps the two sides that are closer to the x axis.
+  const rankedLength = ({ length, direction }: Piece): number =>
+    length + 0.002 * Math.abs(direction[0] + 0.01 * direction[1]);
   const sidesAt = (cap: Piece, corner: Point): number[] =>
-    neighbours.near(corner, corner, TOUCH_M).flatMap((face) => {
-      if (Math.abs(cosine(cap, face)) > 0.75 || Math.max(bulk(face), face.curveLength) <= bulk(cap))
+    index.near(corner, corner, TOUCH_M).flatMap((face) => {
+      if (
+        Math.abs(cosine(cap, face)) > 0.75 ||
+        Math.max(rankedLength(face), face.curveLength) <= rankedLength(cap)
+      )
         return [];
       if (distance(face.from, corner) < TOUCH_M) return Math.sign(aside(cap, face.to));
       return distance(face.to, corner) < TOUCH_M ? Math.sign(aside(cap, face.from)) : [];
     });
   return new Set(
     faces.filter((face) => {
-      if (face.length > thickestM || face.curveLength > 0) return false;
+      if (face.length > maxThicknessM || face.curveLength > 0) return false;
       const sides = sidesAt(face, face.from);
       return sides.length > 0 && sidesAt(face, face.to).some((side) => sides.includes(side));
     }),
   );
 }
 
-/** A face as another sees it: the stretch over which it lies alongside. */
-interface Beside {
+/** A face that runs beside the base face, from `start` to `end` along the base. `rank` is its index by length. */
+interface ParallelFace {
   face: Piece;
   rank: number;
   start: number;
@@ -55,12 +52,12 @@ function extentOf({ length, curveLength }: Piece): number {
   return Math.max(length, curveLength);
 }
 
-function besideOf(base: Piece, face: Piece, rank: number, reachM: number): Beside | null {
-  const slant = Math.abs(sine(base, face));
-  if (slant > PARALLEL_SINE || face === base) return null;
+function asParallelFace(base: Piece, face: Piece, rank: number, reachM: number): ParallelFace | null {
+  const angleSine = absSine(base, face);
+  if (angleSine > PARALLEL_SINE || face === base) return null;
   const [low, high] = spanOn(base, face);
   const [start, end] = [Math.max(0, low), Math.min(base.length, high)];
-  if (end - start < SHORTEST_M || slant * (end - start) > MAX_TAPER_M) return null;
+  if (end - start < MIN_OVERLAP_M || angleSine * (end - start) > MAX_TAPER_M) return null;
   const gapM = Math.abs(offsetAt(base, face, (start + end) / 2));
   // Two lines that are much shorter than the gap between them are not the sides of one wall.
   const shorter = Math.min(extentOf(base), extentOf(face));
@@ -68,11 +65,11 @@ function besideOf(base: Piece, face: Piece, rank: number, reachM: number): Besid
   return gapM <= Math.min(reachM, 1.05 * longer + 0.01, 3 * shorter) ? { face, rank, start, end } : null;
 }
 
-/** Splits a row of offsets at its widest gaps until the part with `own` in it is no thicker than a wall. */
-function wallAround<T extends { offsetM: number }>(row: T[], own: T, thickestM: number): T[] {
+/** Splits a sorted row of parallel faces at its widest gaps, until the group around `own` is no thicker than a wall. */
+function wallAround<T extends { offsetM: number }>(row: T[], own: T, maxThicknessM: number): T[] {
   const place = row.indexOf(own);
   let [first, last] = [0, row.length - 1];
-  while (row[last].offsetM - row[first].offsetM > thickestM) {
+  while (row[last].offsetM - row[first].offsetM > maxThicknessM) {
     let [cut, widestM] = [first, 0];
     for (let i = first; i < last; i++) {
       const gapM = row[i + 1].offsetM - row[i].offsetM;
@@ -84,17 +81,17 @@ function wallAround<T extends { offsetM: number }>(row: T[], own: T, thickestM: 
   return row.slice(first, last + 1);
 }
 
-/** The stretches of one face that it speaks for: as the leading face of a wall, or as a line on its own. */
-function centreLinesOf(base: Piece, rank: number, others: Beside[], thickestM: number): Piece[] {
+/** The centre lines of those stretches of `base` where it is the longest face of its wall, or the only one. */
+function centreLinesOf(base: Piece, rank: number, others: ParallelFace[], maxThicknessM: number): Piece[] {
   const stops = [0, base.length, ...others.flatMap(({ start, end }) => [start, end])].sort((a, b) => a - b);
   const waiting = others.toSorted((a, b) => b.start - a.start);
-  // Every face must see the same row the same way up, or ties would be split differently.
-  const upward = base.heading[0] + 0.37 * base.heading[1] > 0 ? 1 : -1;
+  // Every face must sort the row in the same direction, or ties would be split differently.
+  const upward = base.direction[0] + 0.37 * base.direction[1] > 0 ? 1 : -1;
   const stretches: { start: number; end: number; sides: [Piece, Piece]; widthM: number }[] = [];
-  let active: Beside[] = [];
+  let active: ParallelFace[] = [];
   let start = 0;
   for (const end of stops) {
-    if (end - start < SHORTEST_M) continue;
+    if (end - start < MIN_OVERLAP_M) continue;
     const middle = (start + end) / 2;
     while ((waiting.at(-1)?.start ?? Infinity) <= middle) active.push(...waiting.splice(-1));
     active = active.filter((other) => other.end >= middle);
@@ -106,7 +103,7 @@ function centreLinesOf(base: Piece, rank: number, others: Beside[], thickestM: n
     const wall = wallAround(
       row.sort((a, b) => a.offsetM - b.offsetM),
       own,
-      thickestM,
+      maxThicknessM,
     );
     if (wall.every((member) => member.rank >= rank)) {
       const [low, high] = [wall[0], wall[wall.length - 1]];
@@ -123,45 +120,44 @@ function centreLinesOf(base: Piece, rank: number, others: Beside[], thickestM: n
       a.kind.lossDb === b.kind.lossDb
         ? (a.kind.mixed ? b : a).kind
         : (a.kind.lossDb > b.kind.lossDb ? a : b).kind;
-    const traits = { ...base, kind, width: Math.max(widthM, base.width), paired: a !== b };
+    const traits = { ...base, kind, thickness: Math.max(widthM, base.thickness), paired: a !== b };
     return pieceBetween(centre(start), centre(end), traits);
   });
 }
 
-/** Parallel lines no farther apart than `thickestM`, however many, become one. Lines on their own stay as they are. */
-export function centreLines(input: readonly Piece[], thickestM: number, effort: Effort): Piece[] {
-  // The longest leads, so that a wall or a curve is measured from one face all the way.
+/** Replaces any number of parallel lines within `maxThicknessM` by their centre line. Single lines stay as they are. */
+export function pairFaces(input: readonly Piece[], maxThicknessM: number, budget: SearchBudget): Piece[] {
+  // The longest face comes first, so that a wall or a curve is measured from one face all along.
   const faces = input.toSorted((a, b) => extentOf(b) - extentOf(a));
-  const neighbours = new Neighbours(faces, effort);
-  const reachM = 2 * thickestM;
+  const index = new SegmentIndex(faces, budget);
+  const reachM = 2 * maxThicknessM;
   return faces.flatMap((base, rank) => {
-    const others = neighbours
+    const others = index
       .indicesNear(base.from, base.to, Math.min(reachM, 3 * extentOf(base)))
-      .map((i) => besideOf(base, faces[i], i, reachM))
+      .map((i) => asParallelFace(base, faces[i], i, reachM))
       .filter((beside) => beside !== null);
     const overlapM = others.reduce((sum, { start, end }) => sum + end - start, 0);
-    effort.left -= (others.length * overlapM) / base.length;
-    return others.length > 0 ? centreLinesOf(base, rank, others, thickestM) : base;
+    budget.remaining -= (others.length * overlapM) / base.length;
+    return others.length > 0 ? centreLinesOf(base, rank, others, maxThicknessM) : base;
   });
 }
 
-/** Without the pieces that lie inside longer walls, such as hatching, mullions and the seams between blocks. */
-export function outsideBodies(pieces: readonly Piece[], effort: Effort): Piece[] {
+/** Removes the pieces that lie inside longer walls, such as hatching, mullions and the seams between blocks. */
+export function outsideBodies(pieces: readonly Piece[], budget: SearchBudget): Piece[] {
   const bodies = pieces.filter(({ paired }) => paired);
-  const neighbours = new Neighbours(bodies, effort);
-
-  const widestM = bodies.reduce((most, { width }) => Math.max(most, width), 0);
+  const index = new SegmentIndex(bodies, budget);
+  const widestM = bodies.reduce((max, { thickness }) => Math.max(max, thickness), 0);
   return pieces.filter((piece) => {
     if (piece.length > 2 * widestM || (piece.paired && piece.curveLength > 0)) return true;
-    // The outline of a shallow nib or frame is part of the wall that it stands on.
+    // The outline of a shallow pilaster or frame is part of the wall that it stands against.
     const marginM = !piece.paired && piece.length < 0.25 && piece.curveLength === 0 ? 0.12 : 0.02;
-    const near = neighbours
+    const near = index
       .near(piece.from, piece.to, widestM / 2 + marginM)
       .filter((body) => !piece.paired || body.length > piece.length);
     const covered = (point: Point): boolean =>
       near.some(
         (body) =>
-          Math.abs(aside(body, point)) <= body.width / 2 + marginM &&
+          Math.abs(aside(body, point)) <= body.thickness / 2 + marginM &&
           Math.abs(along(body, point) - body.length / 2) <= body.length / 2 + marginM,
       );
     return ![0, 0.5, 1].every((share) => covered(pointOn(piece, share * piece.length)));
