@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, isAbsolute, join, relative } from 'node:path';
 
-/** How the desktop shell and the web host both hand out the built page. */
+/** The desktop shell and the web host both serve the built page through this file. */
 
 const MEDIA_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -33,7 +33,7 @@ export interface PageFile {
   headers: Record<string, string>;
 }
 
-/** Null unless `urlPath` names a file inside the folder, with links followed. */
+/** Returns null unless `urlPath` names a file inside the folder, after following symbolic links. */
 export async function readPageFile(pageFolder: string, urlPath: string): Promise<PageFile | null> {
   try {
     const path = realpathSync(join(pageFolder, urlPath === '/' ? 'index.html' : decodeURIComponent(urlPath)));

@@ -34,7 +34,7 @@ export interface SharedRun {
 interface ComputedPart {
   part: number;
   resultJson: string;
-  glimpses: PartialResult[];
+  partialResults: PartialResult[];
 }
 
 interface PreparedRun {
@@ -82,7 +82,7 @@ const jobs = {
       return {
         part,
         resultJson: JSON.stringify(result),
-        glimpses: engineOf(run).glimpse(input, result, part),
+        partialResults: engineOf(run).glimpse(input, result, part),
       };
     });
   },

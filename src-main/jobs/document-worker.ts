@@ -10,7 +10,7 @@ import { fitSurvey } from '../formats/tables/survey-fit';
 import { createReport } from '../reports/create';
 import { serveJobs } from './job-table';
 
-/** Reading users' files and writing reports. It is a worker of its own so that runs never load these heavy libraries. */
+/** This worker reads users' files and writes reports. It is separate so that runs never load these heavy libraries. */
 const jobs = {
   checkPicture,
   loadScenarioFile,

@@ -7,15 +7,15 @@ import { memoryBytes } from './machine';
 
 export interface Allowance {
   minutes: number;
-  /** By how much the process may grow. A worker's heap limit would miss its buffers and WebAssembly. */
+  /** The maximum growth of the process. A worker's heap limit would miss its buffers and WebAssembly memory. */
   memoryBytes: number;
 }
 
-const WATCH_MS = 50;
+const POLL_MS = 50;
 const MAX_MEMORY_SHARE = 0.7;
 const ADVICE = 'Export a smaller part of it.';
 
-function usualAllowance(): Allowance {
+function defaultAllowance(): Allowance {
   const machineBytes = memoryBytes();
   return {
     minutes: LIMITS.importMinutes,
@@ -27,7 +27,7 @@ function usualAllowance(): Allowance {
 export async function guardImport<T>(
   fileName: string,
   read: (signal: AbortSignal) => Promise<T>,
-  { minutes, memoryBytes } = usualAllowance(),
+  { minutes, memoryBytes } = defaultAllowance(),
 ): Promise<T> {
   const abort = new AbortController();
   const refusal = (cause: string): InputError =>
@@ -37,7 +37,7 @@ export async function guardImport<T>(
     if (performance.now() - startMs > 60_000 * minutes) abort.abort(refusal(`took over ${minutes} minutes`));
     if (process.memoryUsage.rss() - startBytes > memoryBytes)
       abort.abort(refusal(`takes over ${megabytes(memoryBytes)} of memory`));
-  }, WATCH_MS);
+  }, POLL_MS);
   try {
     return await read(abort.signal);
   } catch (error) {

@@ -7,7 +7,7 @@ import { detectWalls, type DetectedWall, type DetectionOptions } from '../walls/
 import type { Raster } from '../walls/raster/raster';
 import { serveJobs } from './job-table';
 
-/** The file and the picture last read, since a planner tries one set of options after another on them. */
+/** The last file and picture stay parsed, since a planner tries one set of options after another on them. */
 let lastFile: { importId: string; parsed: ParsedBuilding } | undefined;
 let lastPicture: { imageId: string; raster: Raster } | undefined;
 
@@ -22,7 +22,7 @@ const jobs = {
     options: ImportOptions;
   }): Promise<ImportPreview> {
     return naming(file.name, async () => {
-      // The old one goes first, so that the two never need room together.
+      // The old file is released first, so that the two are never in memory together.
       if (lastFile?.importId !== importId) lastFile = undefined;
       lastFile ??= { importId, parsed: await parseBuilding(file) };
       return lastFile.parsed.preview(options);

@@ -14,9 +14,9 @@ export interface PoolOptions {
   /** The folder of the built workers. */
   workerFolder: string;
   threads?: number;
-  /** The most that one worker's heap may grow to. Past it, the worker ends and its job fails. */
+  /** The maximum heap of one worker. A worker that exceeds it ends, and its job fails. */
   workerHeapMb?: number;
-  /** Hears of each job that fails through no fault of its input, and of each worker that dies while idle. */
+  /** Called for each job that fails through no fault of its input, and for each worker that dies while idle. */
   onFailure?: (what: string, error: unknown) => void;
 }
 
@@ -37,27 +37,27 @@ type Workers = Piscina<JobMessage | null, JobReply<never>>;
 
 const IDLE_TIMEOUT_MS = 60_000;
 const MAX_DEFAULT_THREADS = 16;
-const HEAP_MB = { least: 1024, most: 4096 };
+const HEAP_MB = { min: 1024, max: 4096 };
 /** Node lets a worker pass its limit by 16 MB while it ends it. One collection of a larger nursery can go further, which aborts the process. */
 const YOUNG_HEAP_MB = 24;
 
 const OUT_OF_MEMORY =
   'There is not enough memory for this. Try a smaller file or plan, or fewer cells, users or drops.';
-const CRASHED = 'The work stopped unexpectedly. Your projects are unharmed, so try again.';
+const CRASHED = 'The work stopped unexpectedly. Your projects are safe. Try again.';
 
-/** Half the memory, shared out, so that a runaway job meets its limit before the system ends the whole app. */
+/** The workers share half the memory, so that a runaway job meets its limit before the system ends the whole app. */
 function defaultHeapMb(threads: number): number {
   const memoryMb = memoryBytes() / 2 ** 20;
-  return Math.round(Math.min(HEAP_MB.most, Math.max(HEAP_MB.least, memoryMb / 2 / threads)));
+  return Math.round(Math.min(HEAP_MB.max, Math.max(HEAP_MB.min, memoryMb / 2 / threads)));
 }
 
-function deathOf(cause: unknown): Error {
+function crashError(cause: unknown): Error {
   const { code } = cause as NodeJS.ErrnoException;
   return new Error(code === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : CRASHED, { cause });
 }
 
-/** Typed arrays lie outside the heap, so a worker survives failing to get one. */
-function faultOf({ message, stack }: { message: string; stack?: string }): Error {
+/** Typed arrays lie outside the heap, so a worker survives a failed allocation and reports it as an ordinary error. */
+function jobError({ message, stack }: { message: string; stack?: string }): Error {
   return new Error(/allocation failed/i.test(message) ? OUT_OF_MEMORY : message, { cause: stack });
 }
 
@@ -65,9 +65,9 @@ function faultOf({ message, stack }: { message: string; stack?: string }): Error
 export class Pool {
   readonly threads: number;
   readonly compute: Runner<ComputeJobs>;
-  /** These have a thread of their own, so that a picture or a report never waits behind a run. */
+  /** Documents have a thread of their own, so that a picture or a report never waits behind a run. */
   readonly documents: Runner<DocumentJobs>;
-  /** So have these, which can take long, and be aborted. */
+  /** Imports have their own thread too, because they can take long and aborting one ends the thread. */
   readonly imports: Runner<ImportJobs>;
   private readonly started: Piscina[] = [];
   private closed = false;
@@ -97,11 +97,11 @@ export class Pool {
         idleTimeout: IDLE_TIMEOUT_MS,
         resourceLimits: { maxOldGenerationSizeMb: workerHeapMb, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       });
-      // Of a worker that dies without a job. With no listener, that would end the process.
+      // A worker that dies while idle raises this event, which would end the process if nothing listened.
       workers.on('error', (error) => {
         onFailure?.('A worker failed outside a task', error);
         if (workers.threads.length > 0 || workers.queueSize === 0) return;
-        // None could start, so the waiting jobs fail, and the next one tries afresh.
+        // No worker could start, so the waiting jobs fail, and the next job creates a new pool.
         [piscina, startFault] = [undefined, error];
         void workers.destroy();
       });
@@ -118,13 +118,13 @@ export class Pool {
         .run({ job, input, taskMemory: task?.memory }, { signal })
         .catch((error: unknown) => {
           if (this.closed) throw new Cancelled();
-          if (workers !== piscina) return fail(deathOf(startFault));
+          if (workers !== piscina) return fail(crashError(startFault));
           // Piscina replaces a lost worker only when a new job comes, and would leave the waiting ones for ever.
           if (workers.queueSize > 0) workers.run(null).catch(() => undefined);
           if (signal?.aborted) throw signal.reason;
-          return fail(deathOf(error));
+          return fail(crashError(error));
         });
-      return !reply.ok && reply.kind === 'internal' ? fail(faultOf(reply)) : unwrap(reply);
+      return !reply.ok && reply.kind === 'internal' ? fail(jobError(reply)) : unwrap(reply);
     };
   }
 }

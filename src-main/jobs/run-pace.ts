@@ -2,14 +2,14 @@ import { timeLeftMs } from '@shared/base/task';
 import { pooled, type PartialResult } from '@shared/simulation/kpis/partial-result';
 import type { LiveProgress } from '@shared/simulation/runs/run-record';
 
-/** A search this far along has a pace to go by. */
+/** The time left of a static plan's search is estimated only from this share on. */
 const MIN_PLANNED_SHARE = 0.1;
-/** A shorter first round is mostly the workers' start. */
+/** A first round shorter than this is mostly the workers' start-up, and gives no estimate. */
 const MIN_FIRST_ROUND_MS = 2000;
 
 /** Follows one run while this process works on it: its pace, and its results so far. */
 export class RunPace {
-  private readonly glimpses = new Map<string, PartialResult>();
+  private readonly partialResults = new Map<string, PartialResult>();
   private partsDone = 0;
   private lastPartMs: number;
   private firstRoundEndMs = 0;
@@ -24,13 +24,13 @@ export class RunPace {
     this.lastPartMs = this.partsFromMs = startMs;
   }
 
-  add(glimpses: readonly PartialResult[], nowMs: number): void {
+  add(results: readonly PartialResult[], nowMs: number): void {
     this.partsDone++;
     this.lastPartMs = nowMs;
     if (this.partsDone <= this.lanes) this.firstRoundEndMs = nowMs;
-    for (const glimpse of glimpses) {
-      const earlier = this.glimpses.get(glimpse.label);
-      this.glimpses.set(glimpse.label, earlier ? pooled(earlier, glimpse) : glimpse);
+    for (const result of results) {
+      const earlier = this.partialResults.get(result.label);
+      this.partialResults.set(result.label, earlier ? pooled(earlier, result) : result);
     }
   }
 
@@ -39,7 +39,7 @@ export class RunPace {
     return {
       plannedShare,
       remainingMs: this.remainingMs(plannedShare, nowMs),
-      glimpses: [...this.glimpses.values()],
+      glimpses: [...this.partialResults.values()],
       glimpsedParts: this.partsDone,
     };
   }

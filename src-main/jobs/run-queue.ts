@@ -15,18 +15,18 @@ import type { Pool } from './pool';
 import { RunPace } from './run-pace';
 import { SharedTask } from './shared-task';
 
-/** Between parts, progress is told this often. */
+/** Between finished parts, a progress event is sent this often. */
 const TICK_MS = 500;
-/** Quick parts go to a worker and to the disk several at a time, for about this long. */
+/** Quick parts go to a worker and to the disk in batches that take about this long. */
 const BATCH_MS = 250;
-/** A worker holds a drop's true and estimated channels, 16 bytes an entry each, and half as much again. */
+/** A worker holds a drop's true and estimated channels, at 16 bytes an entry each, and half as much again to work in. */
 const BYTES_PER_CHANNEL_ENTRY = 48;
 
 interface ActiveRun {
   stop(state: RunState, error?: string): void;
   ended: Promise<void>;
   task: SharedTask;
-  /** These two are set once its turn has come. */
+  /** The pace and the ticker are set when the run leaves the queue and starts. */
   pace?: RunPace;
   ticker?: NodeJS.Timeout;
 }
@@ -38,7 +38,7 @@ function shared(text: string): Uint8Array {
   return copy;
 }
 
-/** The drops of a large building are worked on side by side only as far as half the memory holds them. */
+/** A large building gets only as many parallel drops as fit in half the memory. */
 function lanesThatFit(input: RunInput): number {
   if (!('scenario' in input)) return Infinity;
   return Math.max(
@@ -70,7 +70,7 @@ export class RunQueue {
     return this.launch(this.runs.create(run), run.input);
   }
 
-  /** Each waits for those before it. Side by side, they would push each other's prepared state out of the workers. */
+  /** Each run waits for those before it. In parallel, they would push each other's prepared state out of the workers. */
   startInTurn(runs: NewRun<RunKind>[]): RunInfo[] {
     let turn: Promise<unknown> = Promise.resolve();
     return runs.map((run) => {
@@ -103,7 +103,7 @@ export class RunQueue {
     return this.launch(this.runs.info(id), input);
   }
 
-  /** Brings a finished run to `parts`. Its stored parts must be those that `input` would give. */
+  /** Extends a finished run to `parts`. Its stored parts must be the ones that `input` would give. */
   extend(id: string, parts: number, input: RunInput): RunInfo {
     const { state } = this.reproducible(id);
     if (!this.runs.reopen(id, parts))
@@ -130,12 +130,12 @@ export class RunQueue {
     await Promise.all(running.map((run) => run.ended));
   }
 
-  /** Throws unless this engine would give the parts that the run has. */
+  /** Throws unless this version of the engine would compute the same parts as the run has stored. */
   private reproducible(id: string): RunInfo {
     this.runs.markOrphans((other) => this.active.has(other));
     const info = this.runs.info(id);
     if (info.engineVersion !== ENGINE_VERSION)
-      throw new InputError('This run was begun by another version of the engine. Start a new one.');
+      throw new InputError('This run was started by another version of the engine. Start a new one.');
     return info;
   }
 
@@ -156,7 +156,7 @@ export class RunQueue {
       task.cancel();
       wake();
     };
-    // A stop does not wait for the workers, which leave off at their next checkpoint.
+    // Stopping does not wait for the workers, which give up at their next checkpoint.
     const ended = Promise.race([turn, stopped])
       .then(() => (ending ? undefined : Promise.race([this.work(info, input, active), stopped])))
       .catch((error: unknown) => stop('failed', messageOf(explained(error))))
@@ -166,7 +166,7 @@ export class RunQueue {
         if (ending) this.runs.stop(info.id, ending.state, ending.error);
         this.onChange(this.runs.info(info.id));
       })
-      // If even that cannot be written, as on a full disk, the page must still hear of it.
+      // If the final state cannot be written, as on a full disk, the page must still learn that the run failed.
       .catch((error: unknown) =>
         this.onChange({ ...info, state: 'failed', error: messageOf(explained(error)) }),
       );
@@ -176,7 +176,7 @@ export class RunQueue {
     return info;
   }
 
-  /** One lane for each thread, so that several runs share the pool evenly and short tasks slip in between their parts. */
+  /** Each thread has a lane of batches, so that several runs share the pool evenly and short jobs fit in between. */
   private async work(
     { id, kind, parts, elapsedMs }: RunInfo,
     input: RunInput,
@@ -188,7 +188,7 @@ export class RunQueue {
     const waiting = this.runs.missingParts(id);
     const lanes = Math.min(this.pool.threads, lanesThatFit(input));
     const pace = (active.pace = new RunPace(waiting.length, lanes, performance.now()));
-    const tell = (): void => this.onChange(this.withProgress(this.runs.info(id)));
+    const emitProgress = (): void => this.onChange(this.withProgress(this.runs.info(id)));
     const lane = async (): Promise<void> => {
       for (let count = 1; waiting.length > 0;) {
         const askedMs = performance.now();
@@ -197,14 +197,14 @@ export class RunQueue {
         task.checkpoint();
         const nowMs = performance.now();
         this.runs.addParts(id, computed, nowMs - startMs);
-        for (const { glimpses } of computed) pace.add(glimpses, nowMs);
+        for (const { partialResults } of computed) pace.add(partialResults, nowMs);
         count = Math.ceil((BATCH_MS * batch.length) / (nowMs - askedMs));
-        tell();
+        emitProgress();
       }
     };
     active.ticker = setInterval(() => {
       try {
-        tell();
+        emitProgress();
       } catch (error) {
         active.stop('failed', messageOf(explained(error)));
       }

@@ -56,7 +56,7 @@ export class Service {
     };
   }
 
-  /** Takes anything, and never throws. */
+  /** Accepts any name and payload, and never throws: an error becomes the outcome. */
   request(name: unknown, payload: unknown): Promise<Outcome<unknown>> {
     return attempt(async () => {
       if (typeof name !== 'string' || !Object.hasOwn(HANDLERS, name))
@@ -72,7 +72,7 @@ export class Service {
     });
   }
 
-  /** The same, typed, for callers in this process. */
+  /** The typed form of `request`, for callers in this process. It throws the error. */
   readonly call: Call = async (name, payload) =>
     unwrap(await this.request(name, payload)) as Replies[typeof name];
 

@@ -13,13 +13,13 @@ export interface OpenData {
   lock: FolderLock;
 }
 
-/** After a restart, another program may have the id of a run's process. The lock tells for certain that nobody works on it. */
+/** After a restart, another program may have a run's process id. Only the lock proves that no process is working on the run. */
 function stopAbandonedRuns(store: Store, lock: FolderLock): void {
   try {
     if (store.runs.running().length > 0)
       lock.ifAlone(() => store.runs.running().forEach(({ id }) => store.runs.stop(id, 'interrupted')));
   } catch {
-    // On a full disk, or with that table damaged, the rest must still open.
+    // On a full disk, or with the runs table damaged, the rest of the database must still open.
   }
 }
 
@@ -33,14 +33,14 @@ export class DataFolder {
     this.databasePath = join(home, DATABASE_FILE);
   }
 
-  /** Throws `DatabaseDamaged` for as long as a database is lost and none has taken its place. */
+  /** Throws `DatabaseDamaged` until a damaged or missing database has been replaced. */
   open(): OpenData {
     let lock: FolderLock | undefined;
     try {
-      // First of all, since a newer database's folder is not to get so much as a lock file.
+      // The version is checked first, so that not even a lock file is written beside a newer database.
       this.peek();
       lock = this.lock();
-      const store = this.openSound(lock);
+      const store = this.openIfIntact(lock);
       if (!store) throw new DatabaseDamaged(this.describeLoss());
       stopAbandonedRuns(store, lock);
       return { store, lock };
@@ -82,7 +82,7 @@ export class DataFolder {
     try {
       if (isDamaged || this.peek() === 'damaged') throw new DatabaseDamaged();
       await this.backups.make('before-restore');
-      // Closing folds in the WAL, which must not be left to the next database.
+      // Closing merges the WAL into the database; the next database must not inherit it.
       new Store(this.home).close();
     } catch (error) {
       if (!isDamage(error)) throw error;
@@ -102,7 +102,7 @@ export class DataFolder {
     }
   }
 
-  private openSound(lock: FolderLock): Store | null {
+  private openIfIntact(lock: FolderLock): Store | null {
     const state = this.peek();
     if (state === 'absent' && (this.lastSetAside() || this.backups.files().length > 0)) return null;
     try {

@@ -31,12 +31,12 @@ export class Store {
     this.trash = new Trash(this.db);
   }
 
-  /** All of `write` is stored, or none of it. */
+  /** Stores everything that `write` writes, or nothing. */
   atomically<T>(write: () => T): T {
     return this.db.transaction(write).immediate();
   }
 
-  /** All of `read` sees the database as it was at one moment. */
+  /** Every query in `read` sees the database as it was at one moment. */
   snapshot<T>(read: () => T): T {
     return this.db.transaction(read)();
   }

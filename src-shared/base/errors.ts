@@ -1,4 +1,4 @@
-/** A fault in what the user gave us. Its message is shown as it is, without a stack trace. */
+/** Bad input from the user. Its message is shown as it is, without a stack trace. */
 export class InputError extends Error {
   override name = 'InputError';
 }
@@ -12,7 +12,7 @@ export class Cancelled extends Error {
   }
 }
 
-/** The database, or a part of it, cannot be read. The way out is to restore a backup. */
+/** The database, or a part of it, cannot be read. The remedy is to restore a backup. */
 export class DatabaseDamaged extends Error {
   override name = 'DatabaseDamaged';
 }

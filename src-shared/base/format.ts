@@ -1,4 +1,4 @@
-/** Figures for people: rounded to what they mean, with a true minus sign. */
+/** Numbers are formatted to a meaningful precision, with a true minus sign. */
 
 export const NO_VALUE = '–';
 
@@ -10,7 +10,7 @@ export function formatFixed(value: number, decimals: number): string {
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 
-/** About three significant digits. */
+/** Rounds to about three significant digits. */
 export function formatRate(value: number): string {
   const size = Math.abs(value);
   return formatFixed(value, size >= 99.95 ? 0 : size >= 9.995 ? 1 : 2);
@@ -30,7 +30,7 @@ export function formatDuration(ms: number): string {
     : `${formatFixed(ms / 60_000, 0)} min`;
 }
 
-/** Making a format takes far longer than using one, and lists have thousands of dates. */
+/** Creating a date format takes far longer than using one, and lists have thousands of dates. */
 let momentFormat: Intl.DateTimeFormat | undefined;
 
 export function formatMoment(iso: string): string {

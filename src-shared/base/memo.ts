@@ -4,7 +4,7 @@ export function once<Value>(make: () => Value): () => Value {
   return () => (made ??= { value: make() }).value;
 }
 
-/** Documents are immutable, so what is worked out from a part of one holds for as long as that part lives. */
+/** Caches a value by its key's identity. Scenarios are immutable, so a value computed from a part of one stays valid. */
 export function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
   return (key) => {

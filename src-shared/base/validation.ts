@@ -3,7 +3,7 @@ import { InputError, messageOf } from './errors';
 
 const MAX_FAULTS_SHOWN = 5;
 const MAX_VALUES_SHOWN = 1000;
-/** Larger input is checked only up to its first faults, since all of them could fill the memory. */
+/** Larger input is checked only up to its first errors, since a list of all of them could fill the memory. */
 const MAX_VALUES_CHECKED_IN_FULL = 20_000;
 
 export function formatPath(path: readonly PropertyKey[]): string {
@@ -11,13 +11,13 @@ export function formatPath(path: readonly PropertyKey[]): string {
   return steps.join('').replace(/^\./, '');
 }
 
-/** Whether it holds more than `most` values. It stops counting there. */
-function isLargerThan(value: unknown, most: number): boolean {
+/** Whether `value` holds more than `limit` values. Counting stops at the limit. */
+function isLargerThan(value: unknown, limit: number): boolean {
   const found = [value];
   for (const each of found) {
     if (typeof each !== 'object' || each === null || ArrayBuffer.isView(each)) continue;
     for (const child of Array.isArray(each) ? each : Object.values(each))
-      if (found.push(child) > most) return true;
+      if (found.push(child) > limit) return true;
   }
   return false;
 }
@@ -50,10 +50,10 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
       if (issue.origin === 'array') return `needs at least ${issue.minimum} entries`;
       return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}, ${found}`;
     case 'too_big':
-      if (issue.origin === 'string') return `must have at most ${issue.maximum} characters`;
+      if (issue.origin === 'string') return `must have at limit ${issue.maximum} characters`;
       if (issue.origin === 'array')
-        return `must have at most ${issue.maximum} entries, not ${(issue.input as unknown[]).length}`;
-      return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}, ${found}`;
+        return `must have at limit ${issue.maximum} entries, not ${(issue.input as unknown[]).length}`;
+      return `must be ${issue.inclusive ? 'at limit' : 'below'} ${issue.maximum}, ${found}`;
     default:
       return undefined;
   }
@@ -66,7 +66,7 @@ export function throwFaults(faults: readonly string[]): void {
   throw new InputError(`${faults.slice(0, MAX_FAULTS_SHOWN).join('; ')}${more}.`);
 }
 
-/** Where `path` leads to nothing only because of its letter case, says so. */
+/** A hint for an error message, where a field is missing only because its name has another letter case. */
 export function caseHint(input: unknown, path: readonly PropertyKey[]): string {
   const parent = path
     .slice(0, -1)

@@ -25,7 +25,7 @@ function withNames<Item extends { id?: string; name?: string }>(
   );
 }
 
-/** Before anything is copied, since a scenario far over the limits might not fit in memory twice. */
+/** The totals are checked before anything is copied, since a scenario far over the limits might not fit in memory twice. */
 function checkTotals(input: unknown): void {
   const floors = (input as { floors?: (Partial<ItemLists> | null)[] } | null | undefined)?.floors;
   if (!Array.isArray(floors)) return;

@@ -1,9 +1,9 @@
 export interface Band {
   technology: 'nr' | 'lte';
   duplex: 'tdd' | 'fdd';
-  /** Of the downlink. */
+  /** The frequency range of the downlink. */
   rangeMHz: [low: number, high: number];
-  /** Under the rules of the Citizens Broadband Radio Service. */
+  /** The band is under the rules of the Citizens Broadband Radio Service. */
   cbrs?: boolean;
 }
 

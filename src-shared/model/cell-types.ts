@@ -11,7 +11,7 @@ export const BUILT_IN_ANTENNAS = {
 export type BuiltInAntenna = keyof typeof BUILT_IN_ANTENNAS;
 
 export const MOUNTINGS = [
-  ['upright', 'As it is'],
+  ['upright', 'Upright'],
   ['facing-down', 'Facing down'],
   ['inverted', 'Upside down'],
 ] as const;
@@ -28,7 +28,7 @@ export function antennaName(scenario: Pick<Scenario, 'antennas'>, antenna: strin
   return antennaChoices(scenario).find(([id]) => id === antenna)?.[1] ?? antenna;
 }
 
-/** Generic kinds at 3GPP's home and local-area powers, and one above. They are no maker's products, so they come without prices. */
+/** Generic types at 3GPP's home and local-area powers, and one above. They are not real products, so they have no cost. */
 export const DEFAULT_CELL_TYPES: readonly CellType[] = [
   { id: 'home', name: 'Home cell', powerDbm: 20, txAntennas: 2, antenna: 'isotropic' },
   { id: 'ceiling-2', name: 'Ceiling cell, 2 antennas', powerDbm: 24, txAntennas: 2, antenna: 'ceiling-omni' },
@@ -37,7 +37,7 @@ export const DEFAULT_CELL_TYPES: readonly CellType[] = [
   { id: 'hall-4', name: 'Hall cell, 4 antennas', powerDbm: 30, txAntennas: 4, antenna: '3gpp-element' },
 ];
 
-/** What a cell takes over from a type. */
+/** The settings that a cell inherits from its type. */
 export function settingsOfType({ id, powerDbm, txAntennas, antenna }: CellType): Partial<Cell> {
   return { type: id, powerDbm, txAntennas, antenna };
 }

@@ -21,14 +21,14 @@ export const slabSchema = z.object({
   leaves: z.int().min(1).max(10).default(1),
 });
 
-/** Its loss is `lossDb` at any frequency, or else that of `slab`, or else read off `lossByFrequency`. */
+/** A material's loss is `lossDb` at any frequency, or else the loss of `slab`, or else interpolated from `lossByFrequency`. */
 export const materialSchema = z
   .object({
     id,
     name: name.optional(),
     lossDb: lossDb.optional(),
     slab: slabSchema.optional(),
-    /** [MHz, dB], joined by straight lines and level beyond the ends. */
+    /** Points of [MHz, dB]. The loss is linear between them and constant beyond the ends. */
     lossByFrequency: z
       .array(z.tuple([z.number().positive(), lossDb]))
       .min(1)
@@ -54,11 +54,11 @@ export const antennaPatternSchema = z.object({
   id,
   name,
   gainDbi: z.number().min(-50).max(50),
-  /** Clockwise from the front, seen from above. */
+  /** The horizontal cut runs clockwise from the front, seen from above. */
   horizontalDb: cut,
-  /** Downward from the front horizon: 90 is down, 180 the rear horizon, 270 up. */
+  /** The vertical cut runs downward from the front horizon: 90 is down, 180 the rear horizon, 270 up. */
   verticalDb: cut,
-  /** For makers who count the horizontal cut anticlockwise. */
+  /** Set for manufacturers who count the horizontal cut anticlockwise. */
   mirrored: z.boolean().default(false),
   frequencyMHz: z.number().positive().optional(),
 });
@@ -69,7 +69,7 @@ export const cellTypeSchema = z.object({
   powerDbm,
   txAntennas: antennas.default(2),
   antenna: id.default('isotropic'),
-  /** The planner's own figures; absent until they are entered. */
+  /** The cost and the power consumption are absent until the planner enters them. */
   price: z.number().min(0).max(1e12).optional(),
   consumptionW: z.number().min(0).max(1e6).optional(),
 });

@@ -1,7 +1,7 @@
 import { allCells } from './queries';
 import type { Scenario } from './schema';
 
-/** The sum over our cells of their types' price or consumption, and how many cells have no such figure. */
+/** The total cost or power consumption of the planner's own cells, and the number of cells whose type has no such figure. */
 export function equipmentTotal(
   scenario: Scenario,
   field: 'price' | 'consumptionW',

@@ -3,7 +3,7 @@ import { LIMITS } from './limits';
 
 /** The kinds of value that the scenario's schemas are made of. */
 
-/** For values that come in long lists, where the first fault tells enough. */
+/** Stops validation at the first error, for values that come in long lists. */
 export const STOP = { abort: true };
 
 export const id = z.string().min(1, STOP).max(LIMITS.nameLength, STOP);

@@ -8,13 +8,13 @@ export function idMaker(prefix: string, items: readonly { id?: string }[]): () =
   };
 }
 
-/** Makes names that none of `items` has, nor an earlier call gave: a taken "Cell 3" becomes the first free "Cell n". */
-export function nameMaker(items: readonly { name?: string }[]): (wish: string) => string {
+/** Makes unique names: if "Cell 3" is taken by an item or an earlier call, it becomes the first free "Cell n". */
+export function nameMaker(items: readonly { name?: string }[]): (wanted: string) => string {
   const taken = new Set(items.map((item) => item.name));
-  return (wish) => {
-    const stem = wish.replace(/ \d+$/, '');
-    let name = wish;
-    for (let count = stem === wish ? 2 : 1; taken.has(name); count++) name = `${stem} ${count}`;
+  return (wanted) => {
+    const stem = wanted.replace(/ \d+$/, '');
+    let name = wanted;
+    for (let count = stem === wanted ? 2 : 1; taken.has(name); count++) name = `${stem} ${count}`;
     taken.add(name);
     return name;
   };

@@ -1,6 +1,6 @@
 const MB = 2 ** 20;
 
-/** Well above real use. Past them, input is refused before it can exhaust time or memory. docs/reference/limits.md explains each. */
+/** These limits are well above real use. Larger input is refused before it can exhaust time or memory; see docs/reference/limits.md. */
 export const LIMITS = {
   fileBytes: 256 * MB,
   unzippedBytes: 512 * MB,
@@ -28,6 +28,7 @@ export const LIMITS = {
   svgElements: 600_000,
   svgPathLength: 10e6,
   ifcTriangles: 3e6,
+  /** These two stop what no count foresees, such as an encrypted PDF stream. The memory is that of the whole process. */
   importMinutes: 5,
   importMemoryBytes: 3072 * MB,
 

@@ -2,7 +2,7 @@ import type { Material } from './schema';
 
 const P2040 = 'ITU-R P.2040-3 slab, at normal incidence';
 
-/** For a scenario that lists none. The slab model underestimates brick and wood, so those follow measurements. */
+/** The materials of a scenario that lists none. The slab model underestimates brick and wood, so their losses follow measurements. */
 export const DEFAULT_MATERIALS: readonly Material[] = [
   {
     id: 'plasterboard',

@@ -24,7 +24,7 @@ export function imageIds(scenario: Scenario): string[] {
   return [...new Set(scenario.floors.flatMap((floor) => floor.picture?.imageId ?? []))];
 }
 
-/** From the picture's pixels, counted from its top left, to the plan. */
+/** The transform from the picture's pixels, counted from its top left, to the plan. */
 export function pictureToPlan({ origin, heightPx, metresPerPixel, rotationDeg }: Picture): Affine {
   return compose(similarity(metresPerPixel, rotationDeg, origin), [1, 0, 0, -1, 0, heightPx]);
 }
@@ -36,7 +36,7 @@ export function pictureCorners(picture: Picture): Point[] {
   );
 }
 
-/** Where nobody stands and coverage does not count. */
+/** The polygons where no users stand and coverage does not count. */
 export function emptyAreas(floor: Pick<Floor, 'exclusions' | 'openings'>): Point[][] {
   return [...floor.exclusions, ...floor.openings].map(({ polygon }) => polygon);
 }
@@ -57,13 +57,13 @@ function* buildingPoints(floor: Floor): Generator<Point> {
 
 const BLANK_FLOOR: Box = { minX: 0, minY: 0, maxX: 40, maxY: 25 };
 
-/** Everything on the floor, or a room-sized sheet while there is nothing. */
+/** The box around everything on the floor, or a default sheet while the floor is empty. */
 export function floorExtent(floor: Floor): Box {
   const building = boundingBox(buildingPoints(floor)) ?? BLANK_FLOOR;
   return boundingBox([...boxCorners(building), ...ownCells(floor).map((cell) => cell.at)]) ?? building;
 }
 
-/** What maps cover: the outline, or all of the floor while it has none. */
+/** The box that maps cover: that of the outline, or of the whole floor while it has no outline. */
 export function mapExtent(floor: Floor): Box {
   const box = boundingBox(floor.outline) ?? floorExtent(floor);
   return box.maxX - box.minX < 1 || box.maxY - box.minY < 1 ? padBox(box, 5) : box;

@@ -28,7 +28,7 @@ export const wallSchema = z.object({
   from: point,
   to: point,
   material: id,
-  /** Absent: up to the ceiling. */
+  /** A wall without a height reaches the ceiling. */
   heightM: heightM.optional(),
 });
 
@@ -37,9 +37,9 @@ export const cellSchema = z.object({
   name: name.optional(),
   at: point,
   heightM: heightM.optional(),
-  /** One of the scenario's cell types, which gives the price and what is left out here. */
+  /** The id of a cell type, which gives the cost and the defaults of this cell's settings. */
   type: id.optional(),
-  /** The total over carriers and antennas. */
+  /** The total power over all carriers and antennas. */
   powerDbm: powerDbm.optional(),
   /** [carrier] how far each is turned down from its equal share of the power; null is off, and absent is 0. */
   carrierBackoffDb: z.array(z.number().min(-10).max(100).nullable()).max(8).optional(),
@@ -47,16 +47,16 @@ export const cellSchema = z.object({
   antenna: id.optional(),
   /** How the antenna is turned before azimuth and tilt: not at all, with its front to the floor, or upside down. */
   mounting: z.enum(['upright', 'facing-down', 'inverted']).default('upright'),
-  /** Clockwise from +y. */
+  /** The azimuth is clockwise from +y. */
   azimuthDeg: z.number().min(-360).max(360).default(0),
-  /** Positive downward. */
+  /** The tilt is positive downward. */
   tiltDeg: z.number().min(-90).max(90).default(0),
-  /** Absent: as in the radio settings. */
+  /** The default is the number in the radio settings. */
   txAntennas: antennas.optional(),
-  /** Added to this cell's path loss. */
+  /** The offset is added to this cell's path loss. */
   offsetDb: decibels.default(0),
   pci: z.int().min(0).max(1007).optional(),
-  /** The PCI plan keeps this cell's value. */
+  /** The PCI plan keeps this cell's PCI. */
   pciLocked: z.boolean().optional(),
   /** Automatic placement keeps this cell as it is. */
   locked: z.boolean().optional(),
@@ -69,18 +69,18 @@ const areaSchema = z.object({ id: id.optional(), name: name.optional(), polygon 
 /** A solid such as a rack or a lift, standing on the floor. */
 export const obstacleSchema = areaSchema.extend({
   lossDbPerM: z.number().min(0).max(1000).default(2),
-  /** Absent: up to the ceiling. */
+  /** An obstacle without a height reaches the ceiling. */
   heightM: heightM.optional(),
 });
 
 const noteSchema = z.object({ id: id.optional(), at: point, text: z.string().max(10_000) });
 
 export const zoneSchema = areaSchema.extend({
-  /** Active at once. */
+  /** The number of users who are active at once. */
   users: z.int().min(0).max(LIMITS.usersPerFloor).default(0),
-  /** What each of them needs in the downlink; 0 is no stated need. */
+  /** The downlink rate that each user needs; 0 states no demand. */
   demandMbps: z.number().min(0).max(10_000).default(0),
-  /** Absent: those of the scenario. */
+  /** A zone without targets has those of the scenario. */
   targets: targetsSchema.optional(),
 });
 
@@ -89,9 +89,9 @@ const pictureSchema = z.object({
   widthPx: z.int().min(1).max(LIMITS.pictureSidePx),
   heightPx: z.int().min(1).max(LIMITS.pictureSidePx),
   metresPerPixel: z.number().min(1e-9).max(1e4),
-  /** Its lower left corner. */
+  /** The picture's lower left corner on the plan. */
   origin: point.default([0, 0]),
-  /** Anticlockwise, about the origin. */
+  /** The rotation is anticlockwise about the origin. */
   rotationDeg: z.number().min(-360).max(360).default(0),
   /** False while `metresPerPixel` is only a guess. */
   scaled: z.boolean().default(true),
@@ -99,7 +99,7 @@ const pictureSchema = z.object({
 
 /** Lines and labels drawn behind the plan, such as furniture. They do not affect the radio. */
 const lineworkSchema = z.object({
-  /** Each is x, y, x, y and so on. */
+  /** Each line is a flat list of coordinates: x, y, x, y and so on. */
   lines: z.array(z.array(coordinateSchema).min(4, STOP)).default([]),
   labels: z.array(z.object({ at: point, text: name, sizeM: z.number().positive().max(1000) })).default([]),
 });
@@ -121,10 +121,10 @@ const readingSchema = z.object({
 export const floorSchema = z.object({
   id: id.optional(),
   name: name.optional(),
-  /** Absent: on top of the floor listed before it. */
+  /** By default a floor lies on top of the floor listed before it. */
   elevationM: z.number().min(-1e4).max(1e4).optional(),
   heightM: heightM.min(0.5).default(3),
-  /** Of the slab under this floor. */
+  /** The loss of the slab under this floor. */
   slabLossDb: lossDb.default(20),
   outline: z.array(point).max(LIMITS.polygonCorners).default([]),
   walls: z.array(wallSchema).max(LIMITS.wallsPerFloor).default([]),
@@ -135,7 +135,7 @@ export const floorSchema = z.object({
   exclusions: z.array(areaSchema).max(LIMITS.areasPerFloor).default([]),
   /** Holes in the slab under this floor, such as an atrium. They have no users either. */
   openings: z.array(areaSchema).max(LIMITS.areasPerFloor).default([]),
-  /** Where automatic placement puts no cell. They still count toward coverage. */
+  /** Areas where automatic placement puts no cell. They still count toward coverage. */
   noMounts: z.array(areaSchema).max(LIMITS.areasPerFloor).default([]),
   notes: z.array(noteSchema).max(LIMITS.areasPerFloor).default([]),
   survey: z.array(readingSchema).max(LIMITS.readings).optional(),
@@ -157,7 +157,7 @@ export const scenarioSchema = z.object({
     .array(cellTypeSchema)
     .max(1000)
     .prefault(() => [...DEFAULT_CELL_TYPES]),
-  /** How the fit to the floors' surveys did, when it was applied. The error after it is cross-validated. */
+  /** The errors of the calibration at the time it was applied. The error after the fit is cross-validated. */
   calibration: z.object({ readings: z.int().min(1), rmseBeforeDb: lossDb, rmseAfterDb: lossDb }).optional(),
   floors: z.array(floorSchema).min(1).max(LIMITS.floors),
 });

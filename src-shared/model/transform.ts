@@ -6,7 +6,7 @@ import type { Floor, ItemLists } from './schema';
 
 export interface Placement {
   scale: number;
-  /** Anticlockwise. */
+  /** The rotation is anticlockwise. */
   rotationDeg: number;
   shift: Point;
 }
@@ -15,7 +15,7 @@ export function wrapDegrees(angleDeg: number): number {
   return ((angleDeg % 360) + 360) % 360;
 }
 
-/** Takes the first point of `from` to that of `to`, and turns the second into line. With `rescale`, the second ones meet too. */
+/** The transform that moves `from[0]` onto `to[0]` and makes the two lines parallel. With `rescale`, the second points meet too. */
 export function alignment(from: [Point, Point], to: [Point, Point], rescale: boolean): Placement {
   const heading = ([a, b]: [Point, Point]): number => (Math.atan2(b[1] - a[1], b[0] - a[0]) * 180) / Math.PI;
   const scale = rescale ? distance(...to) / distance(...from) : 1;
@@ -27,7 +27,7 @@ export function alignment(from: [Point, Point], to: [Point, Point], rescale: boo
   };
 }
 
-/** The floor with its picture and all that is drawn on it, placed anew. */
+/** Scales, rotates and shifts the floor, with its picture and everything drawn on it. */
 export function placeFloor(floor: Floor, { scale, rotationDeg, shift }: Placement): Floor {
   const transform = similarity(scale, rotationDeg, shift);
   const move = (point: Point): Point => apply(transform, point);

@@ -39,9 +39,9 @@ export type FileBytes = z.output<typeof file>;
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).default('system'),
   lengthUnit: z.enum(['m', 'ft']).default('m'),
-  /** Opened again at the next start. */
+  /** This scenario is opened again at the next start. */
   lastScenarioId: id.nullable().default(null),
-  /** The first-run guide, until it is hidden or has led to a report. */
+  /** The first-run guide shows until the planner hides it or exports a report. */
   showsGuide: z.boolean().default(true),
   report: reportPreferencesSchema.prefault({}),
 });
@@ -51,7 +51,7 @@ export type Preferences = z.output<typeof preferencesSchema>;
 export const requestSchemas = {
   'preferences.get': nothing,
   'preferences.set': preferencesSchema,
-  /** Stores only what differs between the two, so that what another window changed meanwhile stays. */
+  /** Stores only the fields that differ between `from` and `to`, so that another window's changes are kept. */
   'preferences.change': z.object({ from: preferencesSchema, to: preferencesSchema }),
   'library.list': nothing,
   'projects.create': z.object({ name, picture: file.optional() }),
@@ -60,24 +60,24 @@ export const requestSchemas = {
   'projects.rename': z.object({ id, name }),
   'projects.setDeleted': z.object({ id, deleted: z.boolean() }),
   'projects.setRunSettings': z.object({ id, settings: runSettingsSchema }),
-  /** As `preferences.change` does. */
+  /** Merges the change in the same way as `preferences.change`. */
   'projects.changeRunSettings': z.object({ id, from: runSettingsSchema, to: runSettingsSchema }),
   'projects.export': byId,
-  /** Always as a new project. */
+  /** An imported project is always added as a new one. */
   'projects.import': z.object({ file }),
   'scenarios.get': byId,
-  /** Refused unless `revision` is still the stored one. */
+  /** A save is refused unless `revision` is still the stored revision. */
   'scenarios.save': z.object({ id, revision: z.int(), scenario: z.unknown() }),
-  /** For edits that cannot be saved where they were made. Goes into a new project if that one is gone. */
+  /** Saves edits that conflict with the stored scenario as a copy, in a new project if theirs has been deleted. */
   'scenarios.saveCopy': z.object({ projectId: id, scenario: z.unknown() }),
   'scenarios.duplicate': z.object({ id, name: name.optional() }),
   /** Adds the scenario that a floor-plan run froze to its project, as a new one. */
   'scenarios.restore': z.object({ runId: id }),
   'scenarios.setDeleted': z.object({ id, deleted: z.boolean() }),
-  /** Into a project of its own unless one is given. */
+  /** The scenario goes into a new project unless `projectId` is given. */
   'scenarios.import': z.object({ file, projectId: id.optional() }),
   'scenarios.export': byId,
-  /** The file of edits that are not stored. It writes nothing to the database. */
+  /** Gives a scenario file of unsaved edits, and writes nothing to the database. */
   'scenarios.exportUnsaved': z.object({ scenario: z.unknown() }),
   'scenarios.exportOpenIntent': byId,
   'images.add': z.object({ file }),
@@ -87,32 +87,32 @@ export const requestSchemas = {
     metresPerPixel: z.number().positive(),
     sensitivity: z.number().min(0).max(1),
   }),
-  /** Holds a building file for the next three. Nothing is stored until it is accepted. */
+  /** Keeps a building file in memory for the next three requests. Nothing is stored until the import is accepted. */
   'imports.open': z.object({ file }),
   'imports.preview': z.object({ id, options: importOptionsSchema }),
   /** Stores the pictures of the last preview, and gives its scenario with their ids. */
   'imports.accept': byId,
-  /** Also stops a preview that is under way. */
+  /** Closing an import also stops a preview that is under way. */
   'imports.close': byId,
   'cellLists.read': z.object({ file }),
   'antennas.read': z.object({ file }),
-  /** Without a file, against the survey that the scenario holds. */
+  /** Without a file, the fit uses the survey that the scenario holds. */
   'surveys.calibrate': z.object({
     scenario: z.unknown(),
     file: file.optional(),
     columns: surveyColumnsSchema.default({}),
   }),
-  /** Answers when the search has ended. The caller makes up the id, by which it follows or cancels the search meanwhile. */
+  /** Answers when the search has ended. The caller chooses the id, and uses it to follow or cancel the search. */
   'placements.find': z.object({ id, scenario: z.unknown(), settings: placementSettingsSchema }),
   'placements.progress': byId,
   'placements.cancel': byId,
   'runs.list': nothing,
   'runs.get': byId,
-  /** With the project's run settings. */
+  /** Starts a run with the project's run settings. */
   'runs.start': z.object({ scenarioId: id }),
-  /** One after the other, in this order. None starts unless all can be run. */
+  /** Runs the scenarios one after the other, in this order. None starts unless all can be run. */
   'runs.startSeveral': z.object({ scenarioIds: z.array(id).min(1) }),
-  /** A new run of the same frozen input. */
+  /** Starts a new run of the same frozen input. */
   'runs.repeat': byId,
   'runs.startFromFile': z.object({ file, settings: runSettingsSchema }),
   'runs.startBackhaul': z.object({ parentId: id }),
@@ -123,10 +123,10 @@ export const requestSchemas = {
   'runs.wait': byId,
   'runs.cancel': byId,
   'runs.resume': byId,
-  /** Continues a finished floor-plan run up to `drops` in all. If that is stopped, the run is done again as it was. */
+  /** Continues a finished floor-plan run up to `drops` in all. If the extension is stopped, the run keeps its earlier result. */
   'runs.extend': z.object({ id, drops: dropsSchema }),
   'runs.setDeleted': z.object({ id, deleted: z.boolean() }),
-  /** Changes only what is given. */
+  /** Changes only the fields that are given. */
   'runs.annotate': z.object({
     id,
     name: name.optional(),
@@ -139,15 +139,15 @@ export const requestSchemas = {
   'comparisons.list': nothing,
   'comparisons.save': z.object({ name, selection: selectionSchema }),
   'comparisons.setDeleted': z.object({ id, deleted: z.boolean() }),
-  /** With an id, which the caller makes up, it can be followed or cancelled meanwhile. */
+  /** The caller may choose an id, and use it to follow or cancel the report. */
   'reports.create': selectionSchema.extend(reportOptionsSchema.shape).extend({ id: id.optional() }),
   'reports.progress': byId,
   'reports.cancel': byId,
   'trash.list': nothing,
-  /** Deletes these for good, and with them all unused pictures. */
+  /** Deletes these items permanently, and all unused pictures with them. */
   'trash.purge': z.object({ items: z.array(z.object({ kind: z.enum(DELETED_KINDS), id })) }),
   'data.status': nothing,
-  /** Only in place of a damaged one, which is set aside. */
+  /** Starts an empty database in place of a damaged one, which is set aside. */
   'data.startEmpty': nothing,
   'backups.list': nothing,
   'backups.create': nothing,
@@ -166,7 +166,7 @@ export interface ScenarioInfo extends ScenarioDigest {
 export interface ProjectInfo {
   id: string;
   name: string;
-  /** Shared by the project's scenarios, so that their runs are paired. */
+  /** The project's scenarios share these settings, so that their runs are paired. */
   runSettings: RunSettings;
   scenarios: ScenarioInfo[];
 }
@@ -188,7 +188,7 @@ export interface StoredScenario {
 export interface ImportedProject {
   id: string;
   name: string;
-  /** In the order of the file. */
+  /** The ids are in the order of the file. */
   scenarioIds: string[];
   runIds: string[];
 }
@@ -203,7 +203,7 @@ export interface Warned {
   warnings: string[];
 }
 
-/** Where no fit is possible yet, as before the columns are mapped, `obstacle` says why. */
+/** While no fit is possible, for example before the columns are mapped, `obstacle` gives the reason. */
 export interface SurveyFit extends SurveyReading {
   calibration: Calibration | null;
   obstacle: string | null;
@@ -236,7 +236,7 @@ export interface Replies {
   'scenarios.exportOpenIntent': FileBytes & Warned;
   'images.add': ImageInfo;
   'images.get': { bytes: Uint8Array };
-  /** In pixels from the picture's top left. */
+  /** The walls are in pixels from the picture's top left. */
   'images.detectWalls': { from: Point; to: Point }[];
   'imports.open': { id: string };
   'imports.preview': ImportPreview;

@@ -1,4 +1,4 @@
-/** What the page and the command line are told about the data folder. */
+/** The state of the data folder, as the page and the command line receive it. */
 
 export const BACKUP_REASONS = {
   daily: 'Daily',
@@ -10,12 +10,12 @@ export const BACKUP_REASONS = {
 export type BackupReason = keyof typeof BACKUP_REASONS;
 
 export interface BackupInfo {
-  /** Of its file. */
+  /** The name of the backup's file. */
   name: string;
   reason: BackupReason;
   createdAt: string;
   sizeBytes: number;
-  /** Null if it cannot be read, or is from a newer Cellwright. */
+  /** Null if the backup cannot be read, or is from a newer Cellwright. */
   contents: { projects: number; runs: number } | null;
 }
 
@@ -36,16 +36,16 @@ export interface DeletedItem {
   kind: DeletedKind;
   id: string;
   name: string;
-  /** The project that it was in. */
+  /** The name of the project that the item was in. */
   place: string | null;
   deletedAt: string;
-  /** Those that go with it. */
+  /** The number of runs that are deleted with the item. */
   runs: number;
 }
 
 export interface Trash {
   items: DeletedItem[];
-  /** Of the pictures that no scenario, run or undo history needs. */
+  /** The size of the pictures that no scenario, run or undo history needs. */
   unusedPictureBytes: number;
 }
 

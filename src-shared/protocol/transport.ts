@@ -23,7 +23,7 @@ export type MenuCommand =
 
 export type AppEvent =
   | { type: 'run'; run: RunInfo }
-  /** From the desktop shell alone. */
+  /** Only the desktop shell sends these two events. */
   | { type: 'menu'; command: MenuCommand }
   | { type: 'open-file'; file: FileBytes };
 
@@ -35,7 +35,7 @@ export interface Transport {
 
 /** What only the desktop shell offers. */
 export interface DesktopBridge extends Transport {
-  /** The shell has the page save before its window closes. */
+  /** The shell calls `flush` before its window closes, so that the page can save. */
   onBeforeClose(flush: () => Promise<boolean>): void;
   /** Shows the system's Open dialog. The file comes as an event, and joins the recent ones. */
   chooseFile(): void;

@@ -18,7 +18,7 @@ export const PROJECT_ENTRIES = {
 };
 
 const id = z.string().regex(/^[\w-]{1,64}$/, 'must be letters and digits');
-/** A study's name holds that of its parent, or the values of its sweep. */
+/** A study's name includes its parent's name or its sweep's values, so it may be longer than other names. */
 const name = z.string().max(4 * LIMITS.nameLength);
 
 const runSchema = z.object({
@@ -37,7 +37,7 @@ const runSchema = z.object({
   engineVersion: z.string().min(1).max(64),
 });
 
-/** The ids hold within the file alone. Each import makes new ones. */
+/** The ids are valid within the file only. Each import makes new ones. */
 export const manifestSchema = z.object({
   format: z.literal(PROJECT_FORMAT),
   version: z.literal(PROJECT_VERSION),
@@ -51,7 +51,7 @@ export const manifestSchema = z.object({
 export type Manifest = z.output<typeof manifestSchema>;
 export type RunEntry = z.output<typeof runSchema>;
 
-/** Its documents are JSON text, as the database has them. */
+/** A run with its input and results as JSON text, as the database holds them. */
 export interface PortableRun extends RunEntry {
   inputJson: string;
   summaryJson: string | null;
@@ -66,6 +66,6 @@ export interface PortableProject {
   scenarios: { id: string; scenario: Scenario }[];
   runs: PortableRun[];
   comparisons: Omit<SavedComparison, 'id'>[];
-  /** By the SHA-256 of their bytes. */
+  /** The pictures, by the SHA-256 of their bytes. */
   images: Map<string, Uint8Array>;
 }

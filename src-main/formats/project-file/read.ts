@@ -71,11 +71,11 @@ function readRun(entry: RunEntry, json: unknown): { run: PortableRun; scenario: 
   const done = entry.state === 'done';
   const maxParts = settings.drops * (sweep?.values.length ?? 1);
   if (kind === 'backhaul' ? parts > maxParts : parts !== maxParts)
-    throw new InputError(`the run is said to have ${parts} parts, and its input gives ${maxParts}.`);
+    throw new InputError(`the run claims to have ${parts} parts, and its input gives ${maxParts}.`);
   const indices = new Set(results.map(({ part }) => part));
   if (indices.size < results.length) throw new InputError('two results are of the same part.');
   if (done && results.filter(({ part }) => part < parts).length < parts)
-    throw new InputError('the run is said to be done, but lacks some results.');
+    throw new InputError('the run is marked as done, but lacks some results.');
 
   const schemas = sweep
     ? sweepSchemas(settings, sweep.values.length)
@@ -109,7 +109,7 @@ function readPicture(zip: Zip, id: string): Uint8Array {
   return bytes;
 }
 
-/** Checks the whole file, so that storing it cannot fail half way for the file's sake. */
+/** Checks the whole file first, so that a bad file cannot make storing fail halfway. */
 export function readProjectFile({ name, bytes }: FileBytes): PortableProject {
   return naming(name, () => {
     const zip = isZip(bytes) ? openZip(bytes) : null;

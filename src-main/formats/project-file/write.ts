@@ -13,13 +13,13 @@ import {
   type PortableRun,
 } from './manifest';
 
-/** Put together as text, so that every number stays as the engine wrote it. */
+/** The entry is assembled as text, so that every number stays as the engine wrote it. */
 function runText({ inputJson, summaryJson, kpisJson, results }: PortableRun): string {
   const parts = results.map(([part, json]) => `{"part":${part},"result":${json}}`);
   return `{"input":${inputJson},\n"summary":${summaryJson},\n"kpis":${kpisJson},\n"results":[\n${parts.join(',\n')}]}\n`;
 }
 
-/** A file that could not be opened again is worse than none. */
+/** A project file that exceeds the reader's limits is refused now, rather than when it is needed. */
 function checkReadable(bytes: Uint8Array): void {
   try {
     const zip = openZip(bytes);

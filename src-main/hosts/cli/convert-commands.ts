@@ -175,9 +175,9 @@ export function addConvertCommands(program: Command): void {
       `${Object.keys(METRES_PER_UNIT).join(', ')}, or the metres in one unit or pixel`,
       parseUnit,
     )
-    .option('--scale <scale>', 'of a PDF or SVG, such as 1:100', parseScale)
+    .option('--scale <scale>', 'the paper scale of a PDF or SVG, such as 1:100', parseScale)
     .option('--layers <list>', 'the wall layers, each optionally with =material')
-    .option('--page <n>', 'of a PDF', wholeBetween(1, 100_000))
+    .option('--page <n>', 'the page of a PDF', wholeBetween(1, 100_000))
     .option('--crop <box>', 'left,bottom,right,top in the drawing’s units', parseCrop)
     .option('--no-crop', 'take the whole sheet')
     .option('--no-cells', 'leave access points out')
@@ -187,7 +187,7 @@ export function addConvertCommands(program: Command): void {
     .command('export <scenario>')
     .description('write a scenario as an OpenIntent zip, or a floor’s cells as a DXF layer')
     .requiredOption('--out <file>', 'a name that ends in .dxf chooses DXF')
-    .option('--floor <floor>', 'of a DXF (default: the first)')
+    .option('--floor <floor>', 'the floor to write as DXF (default: the first)')
     .action((path: string, _options, command: Command) => exportFile(path, command.optsWithGlobals()));
   program
     .command('calibrate <scenario>')

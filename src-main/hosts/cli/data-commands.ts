@@ -66,7 +66,7 @@ function backupRow({ name, createdAt, reason, sizeBytes, contents }: BackupInfo)
 async function listBackups({ call }: Service, options: CommonOptions & { now?: boolean }): Promise<void> {
   if (options.now) await call('backups.create', {});
   const backups = await call('backups.list', {});
-  const table = [['Backup', 'Made', 'Why', 'Size', 'Holds'], ...backups.map(backupRow)];
+  const table = [['Backup', 'Made', 'Reason', 'Size', 'Contents'], ...backups.map(backupRow)];
   printList(options, backups, table, 'No backups yet.');
 }
 
@@ -114,15 +114,15 @@ export function addDataCommands(program: Command): void {
     'export-project <project>',
     'write a project, by id or name, to one file with its runs',
     exportProject,
-  ).requiredOption('--out <file>', `ending in ${PROJECT_TYPE}`);
+  ).requiredOption('--out <file>', `the file to write, ending in ${PROJECT_TYPE}`);
   add('import-project <file>', 'add the project of a project file', importProject);
   add('backups', 'list the backups of the database, the newest first', listBackups).option(
     '--now',
-    'make one first',
+    'make a backup first',
   );
-  add('restore [backup]', 'put a backup, or "latest", in the place of the database', restore).option(
+  add('restore [backup]', 'replace the database with a backup, by name or "latest"', restore).option(
     '--empty',
-    'after damage, begin an empty database instead',
+    'after damage, start an empty database instead',
   );
   add('diagnostics', 'print versions and the end of the log, for a bug report', printDiagnostics);
 }

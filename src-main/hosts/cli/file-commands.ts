@@ -56,7 +56,7 @@ async function solve(paths: string[], options: SolveOptions): Promise<void> {
   const printInTurn = async (solves: Solving[]): Promise<void> => {
     for (; awaited < solves.length; awaited++) {
       const [file, answer] = [paths[awaited], await solves[awaited].answer];
-      const ending = `${answer.converged ? 'converged' : 'not converged'} after ${counted(answer.sweeps, central ? 'round' : 'sweep')}`;
+      const ending = `${answer.converged ? 'converged' : 'not converged'} after ${counted(answer.sweeps, central ? 'round' : 'iteration')}`;
       line.clear();
       printResult(
         options,
@@ -114,7 +114,7 @@ function map(
     options,
     { path: out, computeMs, ...grid },
     () =>
-      `Wrote ${grid.columns} x ${grid.rows} pixels to ${out}, worked out in ${formatFixed(computeMs, 0)} ms`,
+      `Wrote ${grid.columns} x ${grid.rows} pixels to ${out}, computed in ${formatFixed(computeMs, 0)} ms`,
   );
 }
 
@@ -138,7 +138,7 @@ export function addFileCommands(program: Command): void {
     .description('write one layer of one floor as a picture or a table')
     .option('--layer <name>', `${MAP_LAYERS.join(', ')}, or sinr-1 for the first carrier`, 'rsrp')
     .option('--step <metres>', 'the size of a pixel', numberBetween(0.001, 1000), 0.25)
-    .option('--floor <id>', 'default: the first')
-    .requiredOption('--out <file>', 'ending in .png or .csv')
+    .option('--floor <id>', 'the floor to map (default: the first)')
+    .requiredOption('--out <file>', 'the file to write, ending in .png or .csv')
     .action((path: string, _options, command: Command) => map(path, command.optsWithGlobals()));
 }

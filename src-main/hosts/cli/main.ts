@@ -15,8 +15,8 @@ import { addRunCommands } from './run-commands';
 import { addServeCommand } from './serve-command';
 
 const BAD_INPUT = 2;
-const WAY_OUT_OF_DAMAGE = `Nothing has been deleted. "cellwright backups" lists the backups, "cellwright restore latest" restores the newest,
-and "cellwright restore --empty" begins with no projects.`;
+const DAMAGE_ADVICE = `Nothing has been deleted. "cellwright backups" lists the backups, "cellwright restore latest" restores the newest,
+and "cellwright restore --empty" starts with no projects.`;
 
 const program = new Command('cellwright')
   .description(
@@ -40,7 +40,7 @@ for (const add of [
 ])
   add(program);
 
-// A reader such as `head` may leave before all is written.
+// A pipe's reader, such as `head`, may exit before everything is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
@@ -56,7 +56,7 @@ program.parseAsync().catch((error: unknown) => {
   } else {
     printNote(`error: ${messageOf(error)}`);
     if (kindOf(error) === 'internal') new Log().error(`The command ${program.args[0]} failed`, error);
-    if (error instanceof DatabaseDamaged) printNote(WAY_OUT_OF_DAMAGE);
+    if (error instanceof DatabaseDamaged) printNote(DAMAGE_ADVICE);
     process.exitCode = error instanceof InputError ? BAD_INPUT : 1;
   }
 });

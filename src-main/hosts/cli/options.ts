@@ -12,21 +12,21 @@ export interface CommonOptions {
   seed?: number;
 }
 
-export function numberBetween(least: number, most: number): (text: string) => number {
+export function numberBetween(min: number, max: number): (text: string) => number {
   return (text) => {
     const value = parseNumber(text);
-    if (value === null || value < least || value > most)
-      throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+    if (value === null || value < min || value > max)
+      throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
     return value;
   };
 }
 
-export function wholeBetween(least: number, most: number): (text: string) => number {
+export function wholeBetween(min: number, max: number): (text: string) => number {
   return (text) => {
     // In a whole number, 1,000 and 1.000 could only mean a thousand, which a decimal reading would make 1.
     const value = parseNumber(text.replace(/^([1-9]\d{0,2})[.,](\d{3})$/, '$1$2'));
-    if (value === null || !Number.isInteger(value) || value < least || value > most)
-      throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+    if (value === null || !Number.isInteger(value) || value < min || value > max)
+      throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
     return value;
   };
 }
@@ -62,7 +62,7 @@ export type IterationOptions = Partial<Omit<IterationSettings, 'algorithm'>>;
 
 export function addIterationOptions(command: Command): Command {
   return command
-    .option('--starts <n>', 'starting points; the best answer is kept', wholeBetween(1, 1000))
+    .option('--starts <n>', 'the number of starting points; the best answer is kept', wholeBetween(1, 1000))
     .addOption(
       new Option('--order <order>', 'cells update in turn (default) or all at once').choices([
         'gauss-seidel',
@@ -78,19 +78,19 @@ export function addIterationOptions(command: Command): Command {
     .option('--step-size <size>', 'beta for NLGS (0.7), delta for GSGP (0.005)', numberBetween(1e-12, 1))
     .option(
       '--tolerance <share>',
-      'change of the fair rate in a sweep that counts as converged',
+      'change of the fair rate in one iteration that counts as converged',
       numberBetween(0, 0.1),
     )
-    .option('--max-sweeps <n>', 'sweep limit', wholeBetween(1, 100_000))
+    .option('--max-sweeps <n>', 'the maximum number of iterations', wholeBetween(1, 100_000))
     .option('--no-selfish-start', 'begin pricing from the equal allocation')
-    .option('--no-shrink-floors', "keep GSGP's floors fixed")
+    .option('--no-shrink-floors', "keep GSGP's lower bounds fixed")
     .option(
       '--price-neighbours <n>',
       'send prices to the n strongest interferers only',
       wholeBetween(0, 10_000),
     )
-    .option('--price-interval <n>', 'send prices in every n-th sweep only', wholeBetween(1, 1000))
-    .option('--all-links', 'follow every link of a large network step by step, which is slower');
+    .option('--price-interval <n>', 'send prices in every n-th iteration only', wholeBetween(1, 1000))
+    .option('--all-links', 'update every link of a large network at every step, which is slower');
 }
 
 export const PAGE_FOLDER = join(__dirname, '../renderer');

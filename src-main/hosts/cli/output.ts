@@ -3,7 +3,7 @@ import { columnTitle, type Table } from '@shared/figures/figures';
 import { writeWhole } from '../../service/files/disk';
 import type { CommonOptions } from './options';
 
-/** Names come from users' files, and must not steer the terminal. */
+/** Names come from users' files, so control characters in them must not reach the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
@@ -23,7 +23,7 @@ export function printWarnings(warnings: readonly string[]): void {
 
 export function alignRows(rows: string[][], rightAligned: (column: number) => boolean = () => false): string {
   const widths = rows[0].map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0),
   );
   return rows
     .map((row) =>
@@ -35,7 +35,7 @@ export function alignRows(rows: string[][], rightAligned: (column: number) => bo
     .join('\n');
 }
 
-/** A line of JSON for each, or one table. */
+/** Prints a line of JSON for each item, or one table for all. */
 export function printList(
   options: CommonOptions,
   items: object[],
@@ -46,7 +46,7 @@ export function printList(
   else printResult(options, {}, () => (items.length > 0 ? alignRows(table) : whenEmpty));
 }
 
-/** Writes a command's file, and then tells its warnings, its path and `fields`. `text` is what people read first. */
+/** Writes a command's file, and then prints its warnings, its path and `fields`. Without --json, `text` is printed first. */
 export function writeResult(
   options: CommonOptions & { out: string },
   { content, warnings }: { content: string | Uint8Array; warnings: string[] },

@@ -60,7 +60,7 @@ export function addPaperCommand(program: Command): void {
   program
     .command('paper')
     .description('reproduce the figures and tables of the paper')
-    .requiredOption('--out <folder>', 'gets each figure as SVG and CSV, and all in one PDF')
+    .requiredOption('--out <folder>', 'the folder for each figure as SVG and CSV, and one PDF of all')
     .addOption(
       new Option('--size <size>', `${PAPER_SIZES.quick} drops, or ${PAPER_SIZES.full} (default)`).choices(
         Object.keys(PAPER_SIZES),

@@ -92,24 +92,34 @@ export function addPlaceCommand(program: Command): void {
       numberBetween(-160, -20),
     )
     .option('--sinr <dB>', 'the SINR target', numberBetween(-20, 50))
-    .option('--coverage <percent>', 'where the targets must hold', numberBetween(1, 100))
+    .option(
+      '--coverage <percent>',
+      'the share of the area where the targets must hold',
+      numberBetween(1, 100),
+    )
     .option(
       '--edge-rate <Mbit/s>',
-      'what 95% of the zones’ users must get, sharing their cells',
+      'the rate that 95% of the zones’ users must get, sharing their cells',
       numberBetween(0, 10_000),
     )
     .addOption(
-      new Option('--cells <n>', 'place this many, the locked ones included')
+      new Option('--cells <n>', 'place this many cells, including the locked ones')
         .argParser(wholeBetween(1, MAX_PLACED_CELLS))
         .conflicts('budget'),
     )
-    .option('--budget <amount>', 'place as many as this buys at the type’s price', numberBetween(0, 1e15))
-    .option('--type <id>', 'the cell type (default: like the scenario’s first cell)')
-    .option('--power <dBm>', 'of each new cell', numberBetween(-50, 70))
-    .option('--antenna <id>', 'of each new cell')
-    .addOption(
-      new Option('--mounting <how>', 'of its antenna').choices(cellSchema.shape.mounting.unwrap().options),
+    .option(
+      '--budget <amount>',
+      'place as many cells as this buys at the cell type’s cost',
+      numberBetween(0, 1e15),
     )
-    .option('--height <metres>', 'above the floor', numberBetween(0, 500))
+    .option('--type <id>', 'the cell type (default: like the scenario’s first cell)')
+    .option('--power <dBm>', 'the power of each new cell', numberBetween(-50, 70))
+    .option('--antenna <id>', 'the antenna of each new cell')
+    .addOption(
+      new Option('--mounting <how>', 'the mounting of each new cell').choices(
+        cellSchema.shape.mounting.unwrap().options,
+      ),
+    )
+    .option('--height <metres>', 'the height of each new cell above the floor', numberBetween(0, 500))
     .action((path: string, _options, command: Command) => place(path, command.optsWithGlobals()));
 }

@@ -4,7 +4,7 @@ import { printable } from './output';
 
 const LOGGED_STEPS = 10;
 const LOGGED_EVERY_MS = 2000;
-/** Work that ends sooner says nothing. */
+/** Work that ends sooner than this shows no progress. */
 const SILENT_MS = 1000;
 const POLL_MS = 250;
 
@@ -24,7 +24,7 @@ export class ProgressLine {
     stderr.write(`${shown}\n`);
   }
 
-  /** With the time left, or the time so far while there is no share to judge by. */
+  /** Shows the time left, or the elapsed time while no share is known. */
   showTimed(what: string, share = 0, soFar = ''): void {
     const elapsedMs = performance.now() - this.startMs;
     if (elapsedMs < SILENT_MS) return;
@@ -48,7 +48,7 @@ export class ProgressLine {
   }
 }
 
-/** For work that cannot tell how far it has come. It is a sign of life for a person, and would only clutter a log. */
+/** Shows the elapsed time of work that reports no progress. This is for terminals only, since it would clutter a log. */
 export function whileShowing<Result>(what: string, work: Promise<Result>): Promise<Result> {
   if (!process.stderr.isTTY) return work;
   const line = new ProgressLine();

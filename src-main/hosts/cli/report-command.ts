@@ -45,11 +45,15 @@ export function addReportCommand(program: Command): void {
   addSelectionOptions(program.command('report <runId...>'))
     .description('write a report on one run, or on several compared')
     .requiredOption('--out <file>', `its ending chooses the format: ${REPORT_FORMATS.join(', ')}`)
-    .option('--sections <list>', `of ${REPORT_SECTIONS.join(', ')} (default: all)`, listOf(REPORT_SECTIONS))
-    .addOption(new Option('--paper <size>', 'of a PDF (default: a4)').choices(PAPERS))
-    .option('--customer <name>', 'for the cover')
-    .option('--author <name>', 'for the cover')
+    .option(
+      '--sections <list>',
+      `any of ${REPORT_SECTIONS.join(', ')} (default: all)`,
+      listOf(REPORT_SECTIONS),
+    )
+    .addOption(new Option('--paper <size>', 'the paper size of a PDF (default: a4)').choices(PAPERS))
+    .option('--customer <name>', 'printed on the cover')
+    .option('--author <name>', 'printed on the cover')
     .option('--logo <picture>', 'a PNG or JPEG for the cover')
-    .option('--currency <label>', 'of the cell types’ prices, such as EUR')
+    .option('--currency <label>', 'the currency of the cell types’ costs, such as EUR')
     .action((runIds: string[], _options, command: Command) => report(runIds, command.optsWithGlobals()));
 }

@@ -159,14 +159,14 @@ export function addRunCommands(program: Command): void {
     .option('--drops <n>', 'random placements of the users (default 50)', wholeBetween(1, LIMITS.drops))
     .option(
       '--strategies <list>',
-      `of ${STRATEGIES.join(', ')}; uncoordinated is always run`,
+      `any of ${STRATEGIES.join(', ')}; uncoordinated is always run`,
       listOf(STRATEGIES),
     )
     .addOption(alphaOption())
     .addOption(new Option('--algorithm <name>').choices(['nlgs', 'gsgp']))
     .option(
       '--min-power <share>',
-      'the least share of its power that a cell with users sends',
+      'the minimum share of its power that a cell with users sends',
       numberBetween(0, 1),
     )
     .option('--reassociate', 'let priced strategies hand users to less loaded cells')

@@ -27,11 +27,11 @@ export function onInterrupt(stop: () => void): () => void {
 }
 
 function progressLine(run: RunInfo): string {
-  const glimpses = run.live?.glimpses ?? [];
-  const shown = [...new Set([glimpses.at(0), glimpses.at(-1)])].flatMap((glimpse) =>
-    glimpse ? `${glimpse.label} ${formatRate(glimpse.fairRate)}` : [],
+  const results = run.live?.glimpses ?? [];
+  const shown = [...new Set([results.at(0), results.at(-1)])].flatMap((result) =>
+    result ? `${result.label} ${formatRate(result.fairRate)}` : [],
   );
-  const soFar = shown.length > 0 ? ` · so far: ${shown.join(', ')} ${glimpses[0].unit}` : '';
+  const soFar = shown.length > 0 ? ` · so far: ${shown.join(', ')} ${results[0].unit}` : '';
   return `${describeProgress(run, 'drops').join(', ')}${soFar}`;
 }
 

@@ -9,7 +9,7 @@ import { pathsAmong } from './files/file-types';
 import { startShell, type Shell } from './shell';
 import { registerPageScheme } from './window/page-address';
 
-/** What a second launch tells the first. Its argv would not do: Chromium reorders that, and paths in it are relative. */
+/** The data that a second launch sends to the first. Its argv is unusable: Chromium reorders it, and its paths are relative. */
 const handOverSchema = z.object({ paths: z.array(z.string()) }).catch({ paths: [] });
 
 /** The instance lock goes with this folder, so there is one app for each data folder. */
@@ -19,11 +19,11 @@ function keepProfileIn(home: string): void {
     mkdirSync(folder, { recursive: true });
     app.setPath('userData', folder);
   } catch {
-    // Electron's own folder serves, and the service says what is wrong with ours.
+    // Electron's default folder is used instead, and the service reports what is wrong with the data folder.
   }
 }
 
-/** All that precedes "ready" is synchronous: macOS may name a file before then. */
+/** Everything before "ready" is synchronous, because macOS may ask to open a file before then. */
 function launch(): void {
   const home = defaultHome();
   const firstPaths = pathsAmong(process.argv.slice(1));

@@ -9,10 +9,10 @@ export interface MenuActions {
 }
 
 const SEPARATOR: Item = { type: 'separator' };
-/** Without these roles, text fields on macOS lose the keys too. */
+/** Without these roles, the clipboard shortcuts do not work in text fields on macOS. */
 const TEXT_ITEMS: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }];
 /** The page handles these keys itself, as in a browser. On macOS the menu gets only keys that the page leaves alone. */
-const KEYS_OF_THE_PAGE: MenuCommand[] = ['open-file', 'run', 'undo', 'redo'];
+const HANDLED_BY_PAGE: MenuCommand[] = ['open-file', 'run', 'undo', 'redo'];
 
 function recentItems(recent: RecentFiles, { open }: MenuActions): Item[] {
   // A single ampersand would mark the next letter as a shortcut, and vanish.
@@ -30,7 +30,7 @@ function template(recent: RecentFiles, actions: MenuActions): Item[] {
   const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
     label,
     accelerator,
-    registerAccelerator: !KEYS_OF_THE_PAGE.includes(command),
+    registerAccelerator: !HANDLED_BY_PAGE.includes(command),
     click: () => actions.command(command),
   });
   const file = [

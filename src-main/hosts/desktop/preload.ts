@@ -8,7 +8,7 @@ import {
   REQUEST_CHANNEL,
 } from './window/channels';
 
-/** A page that has named no way to save has nothing to lose. */
+/** A page that has registered no save function has no unsaved changes. */
 let flush = async (): Promise<boolean> => true;
 
 ipcRenderer.on(CLOSING_CHANNEL, (_ipcEvent, ticket: number) => {

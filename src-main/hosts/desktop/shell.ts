@@ -15,9 +15,9 @@ import { ShellState } from './window/shell-state';
 import { bringForward, createWindow } from './window/window';
 
 export interface Shell {
-  /** Settles when the page has loaded, or cannot. */
+  /** Resolves when the page has loaded or has failed to load. */
   loaded: Promise<void>;
-  /** Comes to the front, with these files. */
+  /** Brings the window to the front, and opens these files. */
   open(paths: string[]): void;
 }
 
@@ -61,7 +61,7 @@ export function startShell(home: string): Shell {
 
   return {
     loaded: window.loadURL(pageUrl()).catch((error: NodeJS.ErrnoException) => {
-      // Closing or reloading meanwhile aborts the load, which is no fault.
+      // Closing or reloading the window aborts the load, which is not an error.
       if (!window.isDestroyed() && error.code !== 'ERR_ABORTED') throw error;
     }),
     open(paths) {

@@ -9,7 +9,7 @@ import type { Service } from '../../service/service';
 import { readPageFile } from '../page-files';
 
 const LOOPBACK = '127.0.0.1';
-/** The largest file in base64, and some room around it. */
+/** A request may hold the largest file in base64, with some room to spare. */
 const MAX_REQUEST_BYTES = Math.ceil(1.4 * LIMITS.fileBytes);
 
 const PORT_FAULTS: Partial<Record<string, string>> = {
@@ -18,9 +18,9 @@ const PORT_FAULTS: Partial<Record<string, string>> = {
 };
 
 export interface WebHost {
-  /** Holds the token of this launch. */
+  /** The address of the page, with the token of this launch. */
   url: string;
-  /** Leads to `url` once. It is for a browser's command line, which other users of the computer can read. */
+  /** Redirects to `url` once. It is for a browser's command line, which other users of the computer can read. */
   singleUseUrl: string;
   close(): Promise<void>;
 }
@@ -36,7 +36,7 @@ class Refusal extends Error {
 
 /** Another site's page may send requests to loopback, or point its own name there. Neither has our Host and Origin. */
 function checkSource({ headers, socket }: IncomingMessage): void {
-  // By way of a URL, which leaves out port 80 as a browser does.
+  // A URL leaves out port 80, as a browser does.
   const hosts = [LOOPBACK, 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
   if (!hosts.includes(headers.host ?? ''))
     throw new Refusal(403, 'Cellwright answers on its loopback address only.');
@@ -58,16 +58,16 @@ function checkToken(given: string | null | undefined, token: string): void {
   }
 }
 
-async function readBody(request: IncomingMessage, mostBytes: number): Promise<unknown> {
+async function readBody(request: IncomingMessage, maxBytes: number): Promise<unknown> {
   const tooLarge = new Refusal(
     413,
     `The request is too large: a file may have ${LIMITS.fileBytes / 2 ** 20} MB.`,
   );
-  if (Number(request.headers['content-length']) > mostBytes) throw tooLarge;
+  if (Number(request.headers['content-length']) > maxBytes) throw tooLarge;
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > mostBytes) throw tooLarge;
+    if ((size += chunk.length) > maxBytes) throw tooLarge;
     chunks.push(chunk);
   }
   try {
@@ -78,7 +78,7 @@ async function readBody(request: IncomingMessage, mostBytes: number): Promise<un
 }
 
 function sendJson(response: ServerResponse, status: number, message: unknown): void {
-  // Encoded first: if that fails, a refusal can still be sent.
+  // The body is encoded before the header is written, so that a failure can still be answered.
   const body = encodeMessage(message);
   response.writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' }).end(body);
 }
@@ -88,7 +88,7 @@ export async function startWebHost(
   service: Service,
   pageFolder: string,
   port: number,
-  mostRequestBytes = MAX_REQUEST_BYTES,
+  maxRequestBytes = MAX_REQUEST_BYTES,
 ): Promise<WebHost> {
   const token = newToken();
   let ticket = newToken();
@@ -101,7 +101,7 @@ export async function startWebHost(
       return sendJson(
         response,
         200,
-        await service.request(pathname.slice('/api/'.length), await readBody(request, mostRequestBytes)),
+        await service.request(pathname.slice('/api/'.length), await readBody(request, maxRequestBytes)),
       );
     }
     if (request.method !== 'GET' && request.method !== 'HEAD')

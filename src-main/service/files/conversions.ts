@@ -9,9 +9,9 @@ import { imagesOf, previewImport, readCellList } from '../../jobs/guarded-import
 import type { PoolOptions } from '../../jobs/pool';
 import { withPool } from './with-pool';
 
-/** From files to a file, for the command line. None of this touches the database. */
+/** The command line's conversions from files to a file. None of them touches the database. */
 
-const MAX_LINES_TOLD = 100;
+const MAX_SKIPPED_LINES_LISTED = 100;
 
 interface Converted extends Warned {
   content: string | Uint8Array;
@@ -66,9 +66,10 @@ export function importCells(
     const { scenario, images, warnings } = await pool.documents('loadScenarioFile', into);
     const cells = addCellList(scenario, await readCellList(pool, list), scenario.floors[0].id);
     const skipped = cells.skipped
-      .slice(0, MAX_LINES_TOLD)
+      .slice(0, MAX_SKIPPED_LINES_LISTED)
       .map(({ line, why }) => `Skipped line ${line}: ${why}.`);
-    if (cells.skipped.length > MAX_LINES_TOLD) skipped.push(`Skipped lines in all: ${cells.skipped.length}.`);
+    if (cells.skipped.length > MAX_SKIPPED_LINES_LISTED)
+      skipped.push(`Skipped lines in all: ${cells.skipped.length}.`);
     return {
       cells,
       content: scenarioFileText(cells.scenario, images),

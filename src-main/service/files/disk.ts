@@ -18,7 +18,7 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-/** Faults of the path are the user's to mend, and are reported as such. */
+/** An error in the path is the user's to correct, so it is reported as bad input. */
 function onPath<T>(path: string, work: () => T): T {
   return naming(path, () => {
     try {
@@ -48,7 +48,7 @@ export function makeFolder(path: string): void {
   onPath(path, () => mkdirSync(path, { recursive: true }));
 }
 
-/** No file is replaced until all are on the disk, each under a name of its own. */
+/** No file is replaced until all have been written under temporary names. */
 export function writeAllWhole(files: Map<string, Uint8Array | string>): void {
   const drafts = new Map<string, string>();
   try {
@@ -64,7 +64,7 @@ export function writeAllWhole(files: Map<string, Uint8Array | string>): void {
   }
 }
 
-/** The file appears whole or not at all, and an older one stays until then. */
+/** The file appears whole or not at all, and an older file is kept until then. */
 export function writeWhole(path: string, content: Uint8Array | string): void {
   writeAllWhole(new Map([[path, content]]));
 }

@@ -12,7 +12,7 @@ import { withPool } from './with-pool';
 
 export interface PlaceRequest {
   settings: PlacementSettings;
-  /** These replace the scenario's, in the file that is written too. */
+  /** These targets replace the scenario's, also in the file that is written. */
   targets: Partial<Targets>;
 }
 
@@ -21,7 +21,7 @@ export interface Placing {
   task: Pick<SharedTask<PlacementProgress>, 'progress' | 'cancel'>;
 }
 
-/** From a scenario file to one with its cells placed, for the command line. */
+/** Places the cells of a scenario file, for the command line. */
 export function placeFile(
   file: FileBytes,
   { settings, targets }: PlaceRequest,

@@ -16,7 +16,7 @@ import { readJsonFile } from '../../formats/bytes/json';
 import { findFloor, readPoints } from '../../formats/tables/points';
 import { mapCsv, mapPng } from '../../reports/map-files';
 
-/** Levels, maps and cell positions from a scenario file, worked out in this thread. */
+/** Levels, maps and cell positions from a scenario file, computed in this thread. */
 
 export interface PointPrediction extends Prediction {
   x: number;
@@ -65,7 +65,7 @@ export function exportCellsDxf(file: FileBytes, floorName = ''): { content: stri
 export interface MapOrder {
   layer: string;
   stepM: number;
-  /** Absent: the first. */
+  /** The default is the first floor. */
   floor?: string;
   format: 'png' | 'csv';
 }
@@ -84,10 +84,10 @@ export function drawMapFile(
   if (floor === null) throw new InputError(`${file.name}: there is no floor "${order.floor}".`);
   if (cells.length === 0) throw new InputError(`${file.name}: there are no cells to map.`);
   const grid = gridOver(mapExtent(scenario.floors[floor]), order.stepM);
-  const mostPixels = Math.floor(Math.min(LIMITS.mapPixels, LIMITS.cellPixels / cells.length));
-  if (grid.columns * grid.rows > mostPixels)
+  const maxPixels = Math.floor(Math.min(LIMITS.mapPixels, LIMITS.cellPixels / cells.length));
+  if (grid.columns * grid.rows > maxPixels)
     throw new InputError(
-      `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${mostPixels}. Take a larger step.`,
+      `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${maxPixels}. Take a larger step.`,
     );
   const startMs = performance.now();
   const { map, values } = mapLayer(scenario, floor, grid, layer, task);

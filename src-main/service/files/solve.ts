@@ -14,11 +14,11 @@ import { withPool } from './with-pool';
 
 export interface Solving {
   answer: Promise<ProblemAnswer>;
-  /** Null until its turn has come. */
+  /** The progress is null until the solve has started. */
   progress(): ProblemProgress | null;
 }
 
-/** Hands `follow` the files' solves, in order. All are read first, so a bad one costs no solving time. */
+/** Passes the files' solves to `follow`, in order. All files are read first, so a bad one wastes no solving time. */
 export function solveFiles(
   files: FileBytes[],
   settings: ProblemSettings,
@@ -35,7 +35,7 @@ export function solveFiles(
       problems.map((problem) => {
         const task = new SharedTask<ProblemProgress>();
         const answer = pool.compute('solve', { problem, settings, strategy }, { task });
-        // They are awaited in turn; until then a failure must not count as unhandled.
+        // The answers are awaited in order, and until then a failure must not count as unhandled.
         answer.catch(() => undefined);
         return { answer, progress: () => task.progress };
       }),

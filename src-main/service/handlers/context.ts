@@ -17,7 +17,7 @@ export interface OpenImport {
 }
 
 export interface Context {
-  /** Reading either of these two throws while there is no database. */
+  /** Reading `store` or `queue` throws while no database is open. */
   readonly store: Store;
   readonly queue: RunQueue;
   workspace: Workspace;

@@ -3,7 +3,7 @@ import { causeOf, isDamage } from '../../store/database/faults';
 import { diagnostics } from '../workspace/diagnostics';
 import type { Handlers } from './context';
 
-/** Names what failed, and why. */
+/** An error handler that names the action that failed, and the cause. */
 function failing(what: string): (error: unknown) => never {
   return (error) => {
     if (error instanceof InputError || isDamage(error)) throw error;
@@ -16,7 +16,7 @@ export const dataHandlers: Handlers<'data' | 'backups' | 'trash' | 'diagnostics'
   'data.startEmpty'(_request, { workspace }) {
     if (!workspace.status().damage)
       throw new InputError('The database is not damaged, so it stays as it is.');
-    return workspace.restore(null).catch(failing('Beginning an empty database'));
+    return workspace.restore(null).catch(failing('Starting an empty database'));
   },
 
   'backups.list': (_request, { workspace }) => workspace.folder.backups.list(),
@@ -36,7 +36,7 @@ export const dataHandlers: Handlers<'data' | 'backups' | 'trash' | 'diagnostics'
     try {
       store.trash.compact();
     } catch (error) {
-      // It needs room for a copy. Without it, the freed pages are still used again.
+      // Compacting needs disk space for a copy. Without it, the freed pages are still reused.
       if (isDamage(error)) throw error;
       log.error('Compacting the database failed', error);
     }

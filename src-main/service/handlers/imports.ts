@@ -5,7 +5,7 @@ import { imagesOf, previewImport, readCellList } from '../../jobs/guarded-import
 import { adoptImages } from '../library/stored-scenarios';
 import type { Context, Handlers, OpenImport } from './context';
 
-/** Several windows may each have one open. */
+/** Several windows may each have an import open. */
 const MAX_OPEN_IMPORTS = 4;
 
 function openImport({ imports }: Context, id: string): OpenImport {

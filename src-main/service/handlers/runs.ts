@@ -15,7 +15,7 @@ import { FILE_PROJECT, floorRun } from '../library/stored-runs';
 import { adoptImages } from '../library/stored-scenarios';
 import type { Handlers } from './context';
 
-/** Each of these drops is solved ten times over. */
+/** A backhaul study solves each drop about ten times, so it uses only the first drops. */
 const MAX_BACKHAUL_DROPS = 20;
 
 function newFloorRun({ id, scenario }: StoredScenario, settings: RunSettings, store: Store): NewRun<'floor'> {

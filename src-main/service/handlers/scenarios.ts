@@ -10,7 +10,7 @@ import { copyName } from '../library/copy-name';
 import { adoptImages, createProject, storableScenario } from '../library/stored-scenarios';
 import type { Handlers } from './context';
 
-/** A restore, or a deletion for good, may have taken a picture that a window still shows. Its other edits are worth keeping. */
+/** A restore or a permanent deletion may have removed a picture that a window still shows. The window's other edits are kept. */
 function withoutLostPictures(input: unknown, store: Store): { scenario: Scenario } & Warned {
   const scenario = readScenario(input);
   const lost = scenario.floors.filter(({ picture }) => picture && !store.images.has(picture.imageId));

@@ -8,7 +8,7 @@ import { found } from '../../store/tables/rows';
 import { contentHashOf } from '../../store/tables/scenarios';
 import { copyName } from './copy-name';
 
-/** A whole project, out of the database and into it. */
+/** Reads a whole project from the database for a project file, and adds one to the database. */
 
 function frozenScenario({ kind, inputJson }: PortableRun): Scenario {
   return readFrozenInput(kind, JSON.parse(inputJson)).scenario;
@@ -50,13 +50,13 @@ function freeName(name: string, others: { name: string }[]): string {
   return taken.includes(name) ? copyName(name, taken, 'imported') : name;
 }
 
-/** As a new project with new ids, whole or not at all. */
+/** Adds the project under new ids, whole or not at all. */
 export function addProject(store: Store, project: PortableProject): ImportedProject {
   return store.atomically(() => {
     const name = freeName(project.name, store.projects.list());
     const id = store.projects.create(name);
     store.projects.setRunSettings(id, project.runSettings);
-    store.images.settle([...project.images.values()].map((bytes) => store.images.add(bytes)));
+    store.images.markSaved([...project.images.values()].map((bytes) => store.images.add(bytes)));
     const scenarioIds = new Map(
       project.scenarios.map((each) => [each.id, store.scenarios.create(id, each.scenario).id]),
     );

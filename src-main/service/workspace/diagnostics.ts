@@ -16,7 +16,7 @@ export function versionsLine(): string {
   return `Cellwright ${version}, engine ${ENGINE_VERSION}, ${host}, ${process.platform} ${release()} ${process.arch}`;
 }
 
-/** As a path with either kind of slash, and as it stands in a file URL. */
+/** Replaces the user's home folder by "~", whether it is written with either kind of slash or as a file URL. */
 export function maskHome(text: string, home: string): string {
   if (home.length < 2) return text;
   const forms = [home, home.replaceAll('\\', '/'), pathToFileURL(home).pathname];
@@ -35,7 +35,7 @@ function databaseLine(workspace: Workspace): string {
   }
 }
 
-/** What a planner may paste into a bug report. */
+/** The text that a planner can paste into a bug report. */
 export function diagnostics(workspace: Workspace, log: Log): string {
   const { folder, damage, backupFault } = workspace.status();
   const backups = workspace.folder.backups.files();

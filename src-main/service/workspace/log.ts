@@ -5,9 +5,9 @@ import { sizeOf } from '../../store/database/database-file';
 import { defaultHome } from './home';
 
 export const MAX_LOG_BYTES = 2 ** 19;
-const LONGEST_ENTRY = 6000;
+const MAX_ENTRY_LENGTH = 6000;
 
-/** Our messages put what comes from a planner's files and names in quotes, as does `JSON.parse`. */
+/** Keeps the planner's data out of the log. Our messages and those of `JSON.parse` put such text in quotes. */
 function withoutQuoted(text: string): string {
   return text.replace(/["“].*["”]/g, '"…"');
 }
@@ -42,9 +42,9 @@ export class Log {
   }
 
   private write(level: 'info' | 'error', text: string): void {
-    // Further lines are indented, so that no text can pass for an entry.
+    // Continuation lines are indented, so that no text can pass for a new entry.
     const body = text
-      .slice(0, LONGEST_ENTRY)
+      .slice(0, MAX_ENTRY_LENGTH)
       .replace(/[^\P{Cc}\n]/gu, ' ')
       .replaceAll('\n', '\n  ');
     const entry = `${new Date().toISOString()} [${process.pid}] ${level} ${body}\n`;

@@ -6,7 +6,7 @@ import { causeOf, explained, isDamage } from '../../store/database/faults';
 import type { Store } from '../../store/store';
 import type { Log } from './log';
 
-/** Long enough for the window to have drawn itself. */
+/** The first check for a daily backup waits until the window has been drawn. */
 const FIRST_BACKUP_CHECK_MS = 10_000;
 const BACKUP_CHECK_MS = 3_600_000;
 
@@ -14,14 +14,14 @@ interface Opened extends OpenData {
   queue: RunQueue;
 }
 
-/** The open database and its runs, through damage, backups and restores. */
+/** Keeps the database and its run queue open, and handles damage, backups and restores. */
 export class Workspace {
   readonly folder: DataFolder;
   private opened: Opened | null = null;
   private damage: string | null = null;
   private backupFault: string | null = null;
   private refusal: string | null = null;
-  /** Backups and restores take turns. */
+  /** Backups and restores are chained on this promise, so that they run one at a time. */
   private turn: Promise<unknown> = Promise.resolve();
   private backupTimer: NodeJS.Timeout;
 
@@ -36,7 +36,7 @@ export class Workspace {
     this.backupTimer = this.checkBackupIn(FIRST_BACKUP_CHECK_MS);
   }
 
-  /** While it is not open, each call tries again, since another process may have restored it. */
+  /** While the database is not open, each call tries again, since another process may have restored it. */
   open(): Opened {
     if (this.refusal) throw new InputError(this.refusal);
     if (!this.opened) {
@@ -74,7 +74,7 @@ export class Workspace {
     });
   }
 
-  /** With null, begins an empty database. */
+  /** Restores a backup, or starts an empty database if the name is null. */
   restore(backupName: string | null): Promise<void> {
     return this.inTurn(async () => {
       const lock = this.opened?.lock ?? this.folder.lock();
@@ -117,7 +117,7 @@ export class Workspace {
     return done;
   }
 
-  /** The clock is asked each time, since timers stand still while a laptop sleeps. */
+  /** Each check reads the clock, since timers stand still while a laptop sleeps. */
   private checkBackupIn(delayMs: number): NodeJS.Timeout {
     return setTimeout(() => {
       this.backupTimer = this.checkBackupIn(BACKUP_CHECK_MS);

@@ -21,10 +21,15 @@ import { isDamage } from './faults';
 import { MIGRATIONS } from './migrations';
 
 const DAY_MS = 24 * 3_600_000;
-/** For each reason apart, so that none pushes out the others. */
-const KEPT: Record<BackupReason, number> = { daily: 5, manual: 3, 'before-update': 2, 'before-restore': 2 };
+/** The number of backups kept for each reason, so that one kind never pushes out another. */
+const MAX_BACKUPS: Record<BackupReason, number> = {
+  daily: 5,
+  manual: 3,
+  'before-update': 2,
+  'before-restore': 2,
+};
 const NAME = new RegExp(
-  `^(\\d{4}-\\d\\d-\\d\\dT\\d\\d)-(\\d\\d)-(\\d\\d)-(\\d{3}Z)-(${Object.keys(KEPT).join('|')})\\.db$`,
+  `^(\\d{4}-\\d\\d-\\d\\dT\\d\\d)-(\\d\\d)-(\\d\\d)-(\\d{3}Z)-(${Object.keys(MAX_BACKUPS).join('|')})\\.db$`,
 );
 
 type BackupFile = Pick<BackupInfo, 'name' | 'reason' | 'createdAt'>;
@@ -44,7 +49,7 @@ function contentsOf(path: string): BackupInfo['contents'] {
   }
 }
 
-/** A table to a turn of the event loop, so that requests are answered in between. */
+/** Checks one table per turn of the event loop, so that requests are answered in between. */
 async function checkPages(db: Database): Promise<void> {
   const tables = db.prepare<[], string>("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
   for (const table of ['sqlite_schema', ...tables]) {
@@ -63,7 +68,7 @@ function flushToDisk(path: string): void {
   }
 }
 
-/** Copies of the database. Each is written under a name of its own and then renamed, so none is ever seen in part. */
+/** Copies of the database. Each is written under a temporary name and then renamed, so a partial copy is never seen. */
 export class Backups {
   private readonly folder: string;
   private readonly databasePath: string;
@@ -73,7 +78,7 @@ export class Backups {
     this.databasePath = join(home, DATABASE_FILE);
   }
 
-  /** The newest first. */
+  /** Lists the backups, newest first. */
   files(): BackupFile[] {
     return this.names().flatMap((name) => {
       const [, hour, minute, second, rest, reason] = NAME.exec(name) ?? [];
@@ -90,7 +95,7 @@ export class Backups {
     });
   }
 
-  /** A backup dated far ahead, by a clock that was wrong, does not put the next one off. */
+  /** A backup that a wrong clock dated far in the future does not postpone the next one. */
   isDailyDue(): boolean {
     return !this.files().some(
       ({ reason, createdAt }) => reason === 'daily' && Math.abs(Date.now() - Date.parse(createdAt)) < DAY_MS,
@@ -110,18 +115,18 @@ export class Backups {
       }
       const copy = new Sqlite(draft);
       try {
-        // So that reading it makes no side files.
+        // In this mode, reading the backup creates no WAL or shared-memory file.
         copy.pragma('journal_mode = DELETE');
         await checkPages(copy);
       } finally {
         copy.close();
       }
-      // Another process may have been quicker.
+      // Another process may have made the daily backup meanwhile.
       if (reason !== 'daily' || this.isDailyDue()) this.publish(draft, reason);
     });
   }
 
-  /** In one go, for a caller that holds the write lock. */
+  /** Copies in one step, because the caller holds the write lock. */
   makeBeforeUpdate(): void {
     const draft = this.newDraft();
     try {
@@ -146,7 +151,7 @@ export class Backups {
           );
         if (versionOf(copy) < 1) throw new DatabaseDamaged();
         await checkPages(copy);
-        // Above any revision that a window still holds, so that its next save is a conflict and no overwrite.
+        // The revision is set above any that a window still holds, so that its next save is a conflict rather than an overwrite.
         copy.prepare('UPDATE scenarios SET revision = ?').run(Date.now());
       } catch (error) {
         throw isDamage(error) ? new InputError(`The backup ${name} is damaged. Choose another.`) : error;
@@ -162,7 +167,7 @@ export class Backups {
     return existsSync(this.folder) ? readdirSync(this.folder).sort().reverse() : [];
   }
 
-  /** Also clears away the drafts of processes that were killed. */
+  /** Returns the path for a new draft, and removes the drafts that killed processes left behind. */
   private newDraft(): string {
     mkdirSync(this.folder, { recursive: true });
     for (const name of this.names().filter((each) => /\.part(-\w+)?$/.test(each))) {
@@ -186,6 +191,7 @@ export class Backups {
     flushToDisk(draft);
     renameSync(draft, join(this.folder, name));
     const others = this.files().filter((file) => file.reason === reason && file.name !== name);
-    for (const old of others.slice(KEPT[reason] - 1)) rmSync(join(this.folder, old.name), { force: true });
+    for (const old of others.slice(MAX_BACKUPS[reason] - 1))
+      rmSync(join(this.folder, old.name), { force: true });
   }
 }

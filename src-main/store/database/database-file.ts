@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { DatabaseDamaged } from '@shared/base/errors';
 
-/** The database as a file: what can be learnt and done without opening it for writing. */
+/** Operations on the database file that do not open it for writing. */
 
 export const DATABASE_FILE = 'cellwright.db';
 export const DAMAGED_FOLDER = 'damaged';
@@ -33,11 +33,11 @@ export function reading<T>(path: string, read: (db: Database) => T): T {
   }
 }
 
-/** The version of a database, or null if there is none. Unlike opening it, this neither makes a WAL nor folds one in. */
+/** The version of a database, or null if there is none. Unlike opening it, this neither creates a WAL nor merges one. */
 export function peekVersion(path: string): number | null {
   const hasWal = sizeOf(`${path}-wal`) > 0;
   if (sizeOf(path) === 0) {
-    // SQLite would delete that WAL.
+    // SQLite would delete the WAL of an empty database, and the data in it.
     if (hasWal) throw new DatabaseDamaged('The database is empty or missing.');
     return null;
   }
@@ -53,7 +53,7 @@ export function peekVersion(path: string): number | null {
   }
 }
 
-/** The present moment, as a file name may have it. */
+/** The present time, in a form that is valid in a file name. */
 export function stamp(): string {
   return new Date().toISOString().replace(/[:.]/g, '-');
 }
@@ -62,7 +62,7 @@ export function stamp(): string {
 export function setAside(home: string): string {
   const folder = join(home, DAMAGED_FOLDER, stamp());
   mkdirSync(folder, { recursive: true });
-  // The database goes last, so that a crash here never leaves its WAL to a successor.
+  // The database is moved last, so that after a crash here a new database never inherits the old WAL.
   for (const name of ['-wal', '-shm', '-journal', ''].map((ending) => DATABASE_FILE + ending))
     if (existsSync(join(home, name))) renameSync(join(home, name), join(folder, name));
   return folder;

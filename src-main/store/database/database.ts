@@ -30,7 +30,7 @@ export function upgradeDatabase(db: Database, migrations: readonly string[], bac
   while (versionOf(db) < migrations.length) applyNext.immediate();
 }
 
-/** Two processes that start on a new database race to switch it, and SQLite does not wait for that lock. */
+/** Two processes that start on a new database race to switch it to WAL, and SQLite does not wait for that lock. */
 function switchToWal(db: Database): void {
   for (const deadline = Date.now() + BUSY_TIMEOUT_MS; ;) {
     try {

@@ -4,7 +4,7 @@ import { DatabaseDamaged, messageOf } from '@shared/base/errors';
 const FULL = 'the disk is full';
 const READ_ONLY = 'the disk or the folder is read-only';
 
-/** By how the error's code begins, the most specific first. SQLite's codes, and then the system's. */
+/** Causes by the prefix of SQLite's or the system's error code, most specific first. */
 const CAUSES: [RegExp, string][] = [
   [/^(SQLITE_FULL|ENOSPC)/, FULL],
   [/^(SQLITE_READONLY|SQLITE_PERM|EROFS|EACCES)/, READ_ONLY],
@@ -22,7 +22,7 @@ export function isBusy(error: unknown): boolean {
   return codeOf(error).startsWith('SQLITE_BUSY');
 }
 
-/** SQLite does not check the text in a row. Users' files fail as input errors, so JSON that does not parse is a stored document. */
+/** SQLite does not check the text in a row. Users' files fail as input errors, so a JSON syntax error means a damaged row. */
 export function isDamage(error: unknown): boolean {
   return (
     error instanceof DatabaseDamaged ||
@@ -35,12 +35,12 @@ function diskCause(error: unknown): string | undefined {
   return CAUSES.find(([pattern]) => pattern.test(codeOf(error)))?.[1];
 }
 
-/** As a clause, in a planner's words where the disk is to blame. */
+/** The cause of an error as a clause, in plain words where the disk is to blame. */
 export function causeOf(error: unknown): string {
   return diskCause(error) ?? messageOf(error).replace(/\.$/, '');
 }
 
-/** Puts an error of the database that is no fault of ours in a planner's words. Any other is returned as it is. */
+/** Rewords a disk or damage error of the database for the planner. Any other error is returned as it is. */
 export function explained(error: unknown): unknown {
   if (error instanceof DatabaseDamaged) return error;
   if (isDamage(error)) return new DatabaseDamaged('Part of the database is damaged.', { cause: error });

@@ -22,7 +22,7 @@ export class FolderLock {
     }
   }
 
-  /** Keeps other processes out until `share`. False if there is one. */
+  /** Keeps other processes out until `share` is called. Returns false if another process uses the folder. */
   takeAlone(): boolean {
     try {
       this.db.exec('ROLLBACK; PRAGMA busy_timeout = 0; BEGIN EXCLUSIVE');
@@ -39,7 +39,7 @@ export class FolderLock {
     this.db.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; BEGIN; SELECT count(*) FROM sqlite_schema`);
   }
 
-  /** False, without calling `work`, if another process uses the folder. */
+  /** Returns false, without calling `work`, if another process uses the folder. */
   ifAlone(work: () => void): boolean {
     if (!this.takeAlone()) return false;
     try {

@@ -9,9 +9,9 @@ function imageIdOf(bytes: Uint8Array): string {
 }
 
 export class Images {
-  /** Added by this process, and in no saved scenario yet, as during an import. */
-  private readonly awaited = new Set<string>();
-  /** By scenario, all that this process has seen in it, since a window's undo history may bring any of them back. */
+  /** The pictures that this process has added but no saved scenario names yet, as during an import. */
+  private readonly unsaved = new Set<string>();
+  /** Every picture that this process has seen in each scenario, since a window's undo history may bring any of them back. */
   private readonly seen = new Map<string, Set<string>>();
 
   constructor(private readonly db: Database) {}
@@ -19,7 +19,7 @@ export class Images {
   add(bytes: Uint8Array): string {
     const id = imageIdOf(bytes);
     this.db.prepare('INSERT OR IGNORE INTO images (id, bytes) VALUES (?, ?)').run(id, bytes);
-    this.awaited.add(id);
+    this.unsaved.add(id);
     return id;
   }
 
@@ -28,16 +28,16 @@ export class Images {
     this.seen.set(scenarioId, new Set([...(this.seen.get(scenarioId) ?? []), ...imageIds(scenario)]));
   }
 
-  /** Says that a stored document now names these. */
-  settle(ids: Iterable<string>): void {
-    for (const id of ids) this.awaited.delete(id);
+  /** Records that a stored document now names these pictures. */
+  markSaved(ids: Iterable<string>): void {
+    for (const id of ids) this.unsaved.delete(id);
   }
 
-  /** Those that no scenario or run names, deleted or not, and that no window of this process can ask for. */
+  /** The pictures that no scenario or run names, deleted or not, and that no window of this process can ask for. */
   unused(): { id: string; sizeBytes: number }[] {
     const exists = this.db.prepare('SELECT 1 FROM scenarios WHERE id = ?');
     const held = new Set([
-      ...this.awaited,
+      ...this.unsaved,
       ...[...this.seen].flatMap(([scenarioId, ids]) => (exists.get(scenarioId) ? [...ids] : [])),
     ]);
     const candidates = new Map(
@@ -58,14 +58,14 @@ export class Images {
     return [...candidates].map(([id, sizeBytes]) => ({ id, sizeBytes }));
   }
 
-  /** Only while no other process uses the database: what its windows hold is not known here. */
+  /** Deletes the unused pictures. No other process may be using the database, since its windows may need them. */
   collect(): void {
     const remove = this.db.prepare('DELETE FROM images WHERE id = ?');
     this.db.transaction(() => this.unused().forEach(({ id }) => remove.run(id))).immediate();
   }
 
   get(id: string): Uint8Array {
-    // Copied, since a Buffer may be a view that would take its whole pool across IPC.
+    // The bytes are copied, since a Buffer may be a view that would take its whole pool across IPC.
     return new Uint8Array(
       found(
         this.db.prepare<[string], Buffer>('SELECT bytes FROM images WHERE id = ?').pluck().get(id),

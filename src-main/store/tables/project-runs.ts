@@ -4,11 +4,11 @@ import { newId } from './rows';
 
 type Row = Omit<PortableRun, 'pinned' | 'results'> & { pinned: number };
 
-/** A project's runs, whole, on their way to or from a file. */
+/** Reads and writes all of a project's runs, for project files. */
 export class ProjectRuns {
   constructor(private readonly db: Database) {}
 
-  /** Parents before their children. A run that is under way is given as it would stand if its process ended now. */
+  /** Parents come before their studies. A run that is under way is given as it would stand if its process ended now. */
   of(projectId: string): PortableRun[] {
     const rows = this.db
       .prepare<[string], Row>(
@@ -31,7 +31,7 @@ export class ProjectRuns {
       .map((row) => ({ ...row, pinned: row.pinned === 1, results: results.all(row.id) }));
   }
 
-  /** Stores it under a new id, which it returns. Call within a transaction. */
+  /** Stores the run under a new id, and returns that id. Call this within a transaction. */
   add({ results, ...run }: PortableRun, scenarioHash: string | null): string {
     const id = newId();
     this.db

@@ -27,7 +27,7 @@ export class Projects {
     return id;
   }
 
-  /** Those that have scenarios, the most recently changed first. */
+  /** Lists the projects that have scenarios, most recently changed first. No scenario is read, which keeps a large library quick. */
   list(): ProjectInfo[] {
     const rows = this.db
       .prepare<[], ListRow>(

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '@shared/base/errors';
 
-/** Short enough to type, and without letters that look alike. It starts with a letter, so nothing takes it for a number. */
+/** An id is short enough to type and has no look-alike letters. It starts with a letter, so nothing takes it for a number. */
 export function newId(): string {
   const alphabet = 'abcdefghjkmnpqrstuvwxyz23456789';
   return Array.from({ length: 8 }, (_, i) => alphabet[randomInt(i === 0 ? 23 : alphabet.length)]).join('');

@@ -89,7 +89,7 @@ export class Runs {
     return this.info(id);
   }
 
-  /** The newest first. */
+  /** Lists the runs, newest first. */
   list(): RunInfo[] {
     return this.db
       .prepare<[], InfoRow>(
@@ -146,7 +146,7 @@ export class Runs {
     } as AnyFinishedRun;
   }
 
-  /** The first `count` parts, or else those that the summary covers. */
+  /** The first `count` parts; by default, the parts that the summary covers. */
   partsJson(id: string, count: number | null = null): string[] {
     return this.db
       .prepare<[string, number | null], string>(
@@ -188,7 +188,7 @@ export class Runs {
     })();
   }
 
-  /** A run that was being extended falls back on its earlier result. The added parts stay for the next extension. */
+  /** A run that was being extended keeps its earlier result. The added parts are kept for the next extension. */
   stop(id: string, state: RunState, error: string | null = null): void {
     this.db
       .prepare(
@@ -199,21 +199,21 @@ export class Runs {
       .run(state, error, id);
   }
 
-  /** Takes a stopped run over for this process. False if it is running or done. */
+  /** Takes a stopped run over for this process. Returns false if the run is running or done. */
   claim(id: string): boolean {
     const claim =
       "UPDATE runs SET state = 'running', error = NULL, owner_pid = ? WHERE id = ? AND state NOT IN ('running', 'done')";
     return this.db.prepare(claim).run(process.pid, id).changes > 0;
   }
 
-  /** Takes a finished run over for this process, to bring it to `parts`. False unless it is done. */
+  /** Takes a finished run over for this process, to extend it to `parts`. Returns false unless the run is done. */
   reopen(id: string, parts: number): boolean {
     const reopen = `UPDATE runs SET state = 'running', error = NULL, owner_pid = @pid, parts = @parts,
       parts_done = (SELECT count(*) FROM run_parts WHERE run_id = @id AND part < @parts) WHERE id = @id AND state = 'done'`;
     return this.db.prepare(reopen).run({ id, parts, pid: process.pid }).changes > 0;
   }
 
-  /** Deleted ones included. */
+  /** The runs that are marked as running, including deleted ones. */
   running(): { id: string; pid: number }[] {
     return this.db
       .prepare<[], { id: string; pid: number }>(
@@ -222,7 +222,7 @@ export class Runs {
       .all();
   }
 
-  /** Marks the runs that no process is working on any more. `isOurs` tells those of this one. */
+  /** Marks the runs that no process is working on as interrupted. `isOurs` identifies the runs of this process. */
   markOrphans(isOurs: (id: string) => boolean): void {
     for (const { id, pid } of this.running())
       if (pid === process.pid ? !isOurs(id) : !isAlive(pid)) this.stop(id, 'interrupted');

@@ -9,13 +9,13 @@ import type { StoredScenario } from '@shared/protocol/api';
 import type { Images } from './images';
 import { found, newId, now, setDeleted } from './rows';
 
-/** Reading a scenario again can reorder its keys. */
+/** Keys are sorted for the hash, because reading a scenario again can reorder them. */
 function withSortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Without the name, so that renaming a scenario does not outdate its runs. */
+/** The hash leaves out the name, so that renaming a scenario does not outdate its runs. */
 export function contentHashOf(scenario: Scenario): string {
   return createHash('sha256')
     .update(JSON.stringify({ ...scenario, name: undefined }, withSortedKeys))
@@ -62,7 +62,7 @@ export class Scenarios {
     return { id, projectId, revision, scenario };
   }
 
-  /** Null if it or its project is deleted, or was never there. */
+  /** Returns null if the scenario or its project is deleted or unknown. */
   liveRevision(id: string): number | null {
     const revision = this.db
       .prepare<[string], number>(
@@ -99,7 +99,7 @@ export class Scenarios {
       .all(projectId);
   }
 
-  /** False, and nothing is written, if the stored revision is no longer `revision`. */
+  /** Returns false and writes nothing if the stored revision is no longer `revision`. */
   save(id: string, revision: number, scenario: Scenario): boolean {
     const { changes } = this.db
       .prepare(
@@ -119,6 +119,6 @@ export class Scenarios {
 
   private stored(id: string, scenario: Scenario): void {
     this.images.hold(id, scenario);
-    this.images.settle(imageIds(scenario));
+    this.images.markSaved(imageIds(scenario));
   }
 }

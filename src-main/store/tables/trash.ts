@@ -3,10 +3,10 @@ import { InputError } from '@shared/base/errors';
 import type { DeletedItem } from '@shared/protocol/data-folder';
 import { BUSY_TIMEOUT_MS } from '../database/database-file';
 
-/** Rewriting the file takes as long as copying it. Below this share, free pages wait to be used again. */
+/** Compacting takes as long as copying the file, so below this share of free pages they are left to be reused. */
 const MIN_FREE_SHARE = 0.1;
 
-/** What lies inside something else that is deleted is not listed, since it could not come back alone. */
+/** An item inside another deleted item is not listed, since it could not be restored alone. */
 const LIST = `
   SELECT 'projects' AS kind, id, name, NULL AS place, deleted_at AS deletedAt,
     (SELECT count(*) FROM runs r JOIN scenarios s ON s.id = r.scenario_id WHERE s.project_id = p.id) AS runs
@@ -23,7 +23,7 @@ const LIST = `
   SELECT 'comparisons', id, name, NULL, deleted_at, 0 FROM comparisons WHERE deleted_at IS NOT NULL
   ORDER BY deletedAt DESC`;
 
-/** What has been deleted and can still come back. */
+/** The deleted items that can still be restored. */
 export class Trash {
   constructor(private readonly db: Database) {}
 
@@ -31,7 +31,7 @@ export class Trash {
     return this.db.prepare<[], DeletedItem>(LIST).all();
   }
 
-  /** Removes these, with all in them and the comparisons of their runs. One that has been restored meanwhile stays. */
+  /** Removes the items, their contents and the comparisons of their runs. An item that has been restored meanwhile is kept. */
   purge(items: Pick<DeletedItem, 'kind' | 'id'>[]): void {
     const running = this.db.prepare("SELECT count(*) FROM runs WHERE state = 'running'").pluck();
     const purge = this.db.transaction(() => {
@@ -40,7 +40,7 @@ export class Trash {
         this.db.prepare(`DELETE FROM ${kind} WHERE id = ? AND deleted_at IS NOT NULL`).run(id);
       if (running.get() !== runningBefore)
         throw new InputError(
-          'A run in it is still under way. Wait for it, or restore it and cancel the run.',
+          'A run of a deleted item is still under way. Wait for the run, or restore the item and cancel the run.',
         );
       this.db.exec(`
         DELETE FROM projects WHERE id NOT IN (SELECT project_id FROM scenarios);
@@ -50,7 +50,7 @@ export class Trash {
     purge.immediate();
   }
 
-  /** Of the pages that hold data. */
+  /** The size of the pages that hold data. */
   usedBytes(): number {
     return (this.count('page_count') - this.count('freelist_count')) * this.count('page_size');
   }
@@ -59,7 +59,7 @@ export class Trash {
   compact(): void {
     if (this.count('freelist_count') < MIN_FREE_SHARE * this.count('page_count')) return;
     this.db.exec('VACUUM');
-    // Without waiting for readers: a later checkpoint does as well.
+    // This does not wait for readers, since a later checkpoint has the same effect.
     try {
       this.db.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
     } finally {

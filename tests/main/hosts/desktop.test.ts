@@ -426,7 +426,7 @@ describe('quitting', () => {
     window.close();
     await vi.advanceTimersByTimeAsync(5000);
     await delivered();
-    expect(seen.dialogs).toMatchObject([{ message: expect.stringContaining('does not answer') }]);
+    expect(seen.dialogs).toMatchObject([{ message: expect.stringContaining('is not responding') }]);
     window.close();
     await delivered();
     for (const [i, reply] of replies.entries()) {

@@ -15,11 +15,11 @@ async function receive(item: DownloadItem, folder: string): Promise<FileBytes> {
   const name = item.getFilename();
   const draft = join(folder, 'export');
   try {
-    // Only counts before the first await, while "will-download" is still being handled.
+    // This takes effect only before the first await, while "will-download" is still being handled.
     item.setSavePath(draft);
     const state = await new Promise((resolve) => {
       item.once('done', (_event, ending) => resolve(ending));
-      // One that Chromium thinks it could resume is never done.
+      // An interrupted download that Chromium could resume would never emit "done".
       item.on('updated', (_event, progress) => progress === 'interrupted' && item.cancel());
     });
     if (state !== 'completed') throw new Error(`It could not be written to ${folder}. Is the disk full?`);
@@ -29,7 +29,7 @@ async function receive(item: DownloadItem, folder: string): Promise<FileBytes> {
   }
 }
 
-/** Null if the planner chooses none. */
+/** Returns null if the planner cancels the dialog. */
 async function choosePath(window: BrowserWindow, folder: string, name: string): Promise<string | null> {
   const ending = endingOf(name);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {

@@ -6,7 +6,7 @@ import type { PageLink } from '../window/page-link';
 import { OPEN_FILTERS } from './file-types';
 import type { RecentFiles } from './recent-files';
 
-/** Hands the page the files that the system, the Open dialog or the recent list names. */
+/** Passes the page the files that come from the system, the Open dialog or the recent list. */
 export class FileOpener {
   private readonly waitingPaths: string[] = [];
   private choosing = false;
@@ -20,7 +20,7 @@ export class FileOpener {
     page.on('choose-file', () => void this.choose());
   }
 
-  /** They wait until the page listens. */
+  /** The files wait until the page is listening. */
   open(paths: string[]): void {
     this.waitingPaths.push(...paths);
     if (this.page.listens) for (const path of this.waitingPaths.splice(0)) this.handOver(path);

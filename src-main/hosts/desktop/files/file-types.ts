@@ -16,11 +16,11 @@ function filter(name: string, ...types: string[]): FileFilter {
 /** The installers associate these with the app. */
 const OWN = filter('Cellwright scenarios and projects', SCENARIO_TYPE, PROJECT_TYPE);
 const KINDS = [OWN, filter('Floor plans', BUILDING_TYPES), filter('Cell lists', TABLE_TYPES)];
-const READABLE = filter('All that Cellwright reads', READABLE_TYPES);
+const READABLE = filter('All supported files', READABLE_TYPES);
 
 export const OPEN_FILTERS = [READABLE, ...KINDS, filter('All files', '*')];
 
-/** In lower case, without the dot. */
+/** The file's ending in lower case, without the dot. */
 export function endingOf(path: string): string {
   return extname(path).slice(1).toLowerCase();
 }
@@ -29,7 +29,7 @@ export function isOwnFile(path: string): boolean {
   return OWN.extensions.includes(endingOf(path));
 }
 
-/** The files on a command line, where Chromium's switches stand too. A Linux desktop may give file: URLs. */
+/** The file paths among the arguments, which also hold Chromium's switches. A Linux desktop may pass file: URLs. */
 export function pathsAmong(argv: string[]): string[] {
   return argv
     .filter((argument) => !argument.startsWith('-') && READABLE.extensions.includes(endingOf(argument)))

@@ -7,7 +7,7 @@ import { isOwnFile } from './file-types';
 
 const MAX_RECENT_FILES = 10;
 
-/** Our own list, since Linux has none. macOS and Windows are told too, for the Dock and the jump list. */
+/** The app keeps its own list, since Linux has none. It also informs macOS and Windows, for the Dock and the jump list. */
 export class RecentFiles extends EventEmitter<{ change: [] }> {
   constructor(private readonly state: ShellState) {
     super();
@@ -17,7 +17,7 @@ export class RecentFiles extends EventEmitter<{ change: [] }> {
     return this.state.current.recentPaths;
   }
 
-  /** Where a file dialog starts. Left to itself, Electron starts each in Downloads. */
+  /** The folder where a file dialog starts. Electron's default would be Downloads every time. */
   get folder(): string {
     const { lastFolder } = this.state.current;
     return lastFolder && existsSync(lastFolder) ? lastFolder : app.getPath('documents');

@@ -6,10 +6,10 @@ const STOP_TIMEOUT_MS = 10_000;
 const WARNINGS = {
   unsaved: {
     message: 'Your latest edits could not be saved.',
-    buttons: ['Keep working', 'Close and lose them'],
+    buttons: ['Keep working', 'Close and discard my changes'],
   },
   silent: {
-    message: 'The window does not answer, so your latest edits may not be saved.',
+    message: 'The window is not responding, so your latest edits may not be saved.',
     buttons: ['Wait', 'Close anyway'],
   },
 };
@@ -36,17 +36,17 @@ export function saveBeforeClosing(window: BrowserWindow, page: PageLink): void {
       .then((close) => close && window.destroy())
       .finally(() => (asking = false));
   });
-  // The end of a session closes no window first. Windows tells the window, and the other systems the power monitor.
+  // Logging out or shutting down closes no window first. Windows notifies the window; other systems notify the power monitor.
   window.on('query-session-end', () => void page.askToSave());
   powerMonitor.on('shutdown', () => void page.askToSave());
 }
 
 /** Ends the app with its window, once `stop` is done. */
 export function quitAfter(stop: () => Promise<void>): void {
-  // Holding the window's close cancels the quit that asked for it, as Cmd+Q does. This takes it up again, on macOS too.
+  // Delaying the window's close cancels the quit that caused it, such as Cmd+Q. This resumes the quit, on macOS too.
   app.on('window-all-closed', () => app.quit());
   let stopping = false;
-  // Quitting does not wait for promises, so it is held. The time limit keeps a stuck worker from leaving an app with no window.
+  // Electron does not await promises on quit, so the quit is delayed. The time limit stops a stuck worker from blocking it.
   app.on('will-quit', (event) => {
     event.preventDefault();
     if (stopping) return;

@@ -1,6 +1,6 @@
 import { dialog, type BrowserWindow } from 'electron';
 
-/** The service lives in this process, so its runs and all that it has stored outlast the page. */
+/** The service runs in the main process, so runs and saved data survive a crash of the page. */
 export function offerReloadAfterCrash(window: BrowserWindow): void {
   window.webContents.on('render-process-gone', async (_event, { reason }) => {
     if (reason === 'clean-exit' || window.isDestroyed()) return;
@@ -8,7 +8,7 @@ export function offerReloadAfterCrash(window: BrowserWindow): void {
       type: 'error',
       message: reason === 'oom' ? 'The window ran out of memory.' : `The window stopped working (${reason}).`,
       detail: 'Edits that were shown as saved are kept, and runs go on.',
-      buttons: ['Open it again', 'Quit'],
+      buttons: ['Reopen', 'Quit'],
       defaultId: 0,
       cancelId: 1,
     });

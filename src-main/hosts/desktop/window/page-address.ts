@@ -14,14 +14,14 @@ export function isOurPage(url: string | undefined): boolean {
   return theirs?.protocol === ours.protocol && theirs.host === ours.host;
 }
 
-/** Before the app is ready. */
+/** Call this before the app is ready. */
 export function registerPageScheme(): void {
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
   ]);
 }
 
-/** After the app is ready, and before a window loads. */
+/** Call this after the app is ready, and before a window loads. */
 export function servePage(): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const file =

@@ -14,7 +14,7 @@ const SAVE_TIMEOUT_MS = 5000;
 
 export type SaveAnswer = 'saved' | 'unsaved' | 'silent';
 
-/** All traffic with the page. Every channel hears only the window's top frame, while that shows our page. */
+/** All messages to and from the page. Every channel accepts only the window's top frame, and only while it shows our page. */
 export class PageLink extends EventEmitter<{ ready: []; 'choose-file': [] }> {
   private listening = false;
   private lastTicket = 0;
@@ -46,21 +46,21 @@ export class PageLink extends EventEmitter<{ ready: []; 'choose-file': [] }> {
     return this.listening && !this.contents.isDestroyed();
   }
 
-  /** Dropped unless the page listens. */
+  /** An event is dropped unless the page is listening. */
   send(event: AppEvent): void {
     if (this.listens) this.contents.send(EVENT_CHANNEL, event);
   }
 
   async command(command: MenuCommand): Promise<void> {
     if (!this.listens) return;
-    // To Chromium a click in a native menu is no gesture, and without one the page may not write to the clipboard.
+    // Chromium does not count a click in a native menu as a user gesture, which the page needs to write to the clipboard.
     await this.contents.executeJavaScript('undefined', true).catch(() => undefined);
     this.send({ type: 'menu', command });
   }
 
   askToSave(): Promise<SaveAnswer> {
     if (!this.listens) return Promise.resolve('saved');
-    // The ticket keeps a late answer to an earlier question from passing for this one's.
+    // The ticket keeps a late answer to an earlier request from being taken for the answer to this one.
     const ticket = ++this.lastTicket;
     return new Promise((resolve) => {
       const settle = (answer: SaveAnswer): void => {

@@ -5,7 +5,7 @@ const NO_BAR = -1;
 
 /** Returns the listener that shows on the task bar or the Dock how far the runs have come. */
 export function taskBarProgress(window: BrowserWindow): (run: RunInfo) => void {
-  // A finished run stays until all have ended, or the bar would fall back each time one does.
+  // A finished run counts until all runs have ended, or the bar would jump back each time one finishes.
   const batch = new Map<string, RunInfo>();
   return (run) => {
     if (run.state === 'running' || run.state === 'done') batch.set(run.id, run);

@@ -4,18 +4,18 @@ import { readUserJson, writeWhole } from '../../../service/files/disk';
 const sidePx = z.int().min(1);
 
 const stateSchema = z.object({
-  /** The window's, when it is neither maximised nor full screen. */
+  /** The window's bounds when it is neither maximised nor full screen. */
   bounds: z.object({ x: z.int(), y: z.int(), width: sidePx, height: sidePx }).nullable().catch(null),
   maximised: z.boolean().catch(false),
-  /** The newest first. */
+  /** The recent files, newest first. */
   recentPaths: z.array(z.string()).catch([]),
-  /** Where the file dialogs start. */
+  /** The folder where the file dialogs start. */
   lastFolder: z.string().nullable().catch(null),
 });
 
 type State = z.output<typeof stateSchema>;
 
-/** What the shell remembers between launches. None of it is worth an error: a file that cannot be read or written is passed over. */
+/** What the shell remembers between launches. It is only a convenience, so errors in reading or writing it are ignored. */
 export class ShellState {
   private state: State;
 

@@ -9,7 +9,7 @@ function overlapPx2(a: Rectangle, b: Rectangle): number {
   return Math.max(0, widthPx) * Math.max(0, heightPx);
 }
 
-/** The start and the length along one axis, inside the area. Without a start it is centred. */
+/** Fits a start and a length into the work area along one axis. Without a start, the window is centred. */
 function fit(startPx: number | undefined, lengthPx: number, areaStartPx: number, areaPx: number): number[] {
   const roomPx = Math.max(0, areaPx - lengthPx);
   const offsetPx = startPx === undefined ? Math.round(roomPx / 2) : startPx - areaStartPx;

@@ -3,7 +3,7 @@ import { BrowserWindow, screen } from 'electron';
 import type { ShellState } from './shell-state';
 import { windowBounds } from './window-bounds';
 
-/** Empty and hidden until a page is loaded into it. It comes back as it was left. */
+/** Creates the window with its last size and position. It stays hidden until a page is loaded. */
 export function createWindow(state: ShellState): BrowserWindow {
   const { bounds, maximised } = state.current;
   const workAreas = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
@@ -21,7 +21,7 @@ export function createWindow(state: ShellState): BrowserWindow {
     },
   });
   window.once('ready-to-show', () => {
-    // Not earlier, since maximising also shows the window.
+    // This must wait for the page, since maximising also shows the window.
     if (maximised) window.maximize();
     window.show();
   });
