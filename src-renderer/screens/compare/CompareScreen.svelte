@@ -16,14 +16,14 @@
   const app = getApp();
   const scenarios = $derived(app.project?.scenarios ?? []);
   const finished = $derived(app.runs.filter(({ kind, state }) => kind === 'floor' && state === 'done'));
-  const unrun = $derived(
+  const scenariosWithoutRun = $derived(
     scenarios.filter(
       ({ id }) =>
         !app.projectRuns.some((run) => run.scenarioId === id && ['done', 'running'].includes(run.state)),
     ),
   );
 
-  /** The planner's choice, or else the latest run of each scenario, or else the last two of the only one. */
+  /** The planner's choice. The default is the latest run of each scenario, or the last two runs if only one scenario has any. */
   const selection = $derived.by((): Selection => {
     if (app.compared?.runIds.every((id) => app.runs.some((run) => run.id === id))) return app.compared;
     const latest = scenarios.flatMap(({ id }) => finished.find(({ scenarioId }) => scenarioId === id) ?? []);
@@ -38,32 +38,34 @@
   });
   const compared = $derived(app.runs.filter(({ id }) => selection.runIds.includes(id)));
   const unfinished = $derived(compared.filter(({ state }) => state !== 'done'));
-  // A string, so that progress of other runs does not ask for the same comparison again.
-  const wanted = $derived(selection.runIds.length >= 2 ? JSON.stringify(selection) : null);
+  // A string is compared by value, so the progress of other runs does not request the same comparison again.
+  const selectionJson = $derived(selection.runIds.length >= 2 ? JSON.stringify(selection) : null);
   const ready = $derived(unfinished.length === 0);
   const comparison = new Loaded(() =>
-    wanted && ready ? call('comparisons.compute', JSON.parse(wanted) as Selection) : null,
+    selectionJson && ready ? call('comparisons.compute', JSON.parse(selectionJson) as Selection) : null,
   );
 
-  /** The last two runs, or the only one without and with coordination. */
+  /** The last two runs. If there is only one run, it is compared without and with coordination. */
   function firstChoice(): Selection {
     const [last, earlier] = finished.slice(0, 2).map(({ id }) => id);
     return earlier ? { runIds: [earlier, last] } : { runIds: [last, last], strategies: [BASELINE] };
   }
 
   async function runAll(): Promise<void> {
-    for (const { id } of unrun) await app.run(id);
+    for (const { id } of scenariosWithoutRun) await app.run(id);
   }
 </script>
 
-{#snippet runRest()}
+{#snippet runRemaining()}
   <button class="button primary" onclick={() => app.notices.guard(runAll)}>
-    {unrun.length === 1 ? `Run “${unrun[0].name}”` : `Run ${unrun.length} scenarios`}
+    {scenariosWithoutRun.length === 1
+      ? `Run “${scenariosWithoutRun[0].name}”`
+      : `Run ${scenariosWithoutRun.length} scenarios`}
   </button>
 {/snippet}
 
 <div class="scroll">
-  {#if !wanted}
+  {#if !selectionJson}
     {@const waiting = app.projectRuns.some(({ state }) => state === 'running')}
     <EmptyState
       icon={Columns2}
@@ -74,7 +76,7 @@
           ? 'Run this project’s scenarios to see them side by side.'
           : 'Duplicate the scenario, change it, and run both.'}
     >
-      {#if unrun.length > 0}{@render runRest()}{/if}
+      {#if scenariosWithoutRun.length > 0}{@render runRemaining()}{/if}
       {#if scenarios.length === 1}<button
           class="button"
           onclick={() => app.notices.guard(() => duplicateScenario(app, scenarios[0].id))}
@@ -90,7 +92,7 @@
     <div class="page" aria-busy={comparison.pending}>
       <header class="row">
         <h1 class="grow">Comparison</h1>
-        {#if unrun.length > 0 && !app.compared}{@render runRest()}{/if}
+        {#if scenariosWithoutRun.length > 0 && !app.compared}{@render runRemaining()}{/if}
         <SavedComparisons {selection} />
         <ExportButtons {...selection} />
       </header>

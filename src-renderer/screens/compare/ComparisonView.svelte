@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { oneBuilding } from '@shared/features/compare/changes';
+  import { allInSameBuilding } from '@shared/features/compare/changes';
   import { comparisonFigures, verdict } from '@shared/features/compare/comparison-figures';
   import type { Comparison } from '@shared/features/compare/selection';
-  import { deployedRuns, sideNames } from '@shared/features/compare/sides';
+  import { deployedRuns, designLabels } from '@shared/features/compare/sides';
   import { LIMITS } from '@shared/model/limits';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
@@ -13,14 +13,14 @@
 
   const { comparison, onextend }: { comparison: Comparison; onextend: () => void } = $props();
   const app = getApp();
-  const names = $derived(sideNames(comparison));
+  const names = $derived(designLabels(comparison));
   const scenarios = $derived(deployedRuns(comparison).map(({ input }) => input.scenario));
   const [kpis, rates, cost, changes] = $derived(comparisonFigures(comparison));
   let rival = $derived((void comparison, 1));
-  const counts = $derived(comparison.runs.map(({ input }) => input.settings.drops));
-  /** The same for all runs, which keeps or makes them paired. */
-  const moreDrops = $derived(Math.min(LIMITS.drops, 2 * Math.max(...counts)));
-  const doubtful = $derived(
+  const dropCounts = $derived(comparison.runs.map(({ input }) => input.settings.drops));
+  /** All runs are extended to the same number of drops, which pairing requires. */
+  const moreDrops = $derived(Math.min(LIMITS.drops, 2 * Math.max(...dropCounts)));
+  const someWithinNoise = $derived(
     comparison.differences.some(({ chosen }) =>
       Object.values(chosen).some(({ value, withinNoise }) => withinNoise && value !== 0),
     ),
@@ -28,21 +28,21 @@
 
   async function extend(): Promise<void> {
     const drops = moreDrops;
-    const ids = new Set(comparison.runs.filter((_, i) => counts[i] < drops).map(({ id }) => id));
+    const ids = new Set(comparison.runs.filter((_, i) => dropCounts[i] < drops).map(({ id }) => id));
     onextend();
     for (const id of ids) await call('runs.extend', { id, drops });
   }
 </script>
 
 <p class="lead">{verdict(comparison)}</p>
-{#if oneBuilding(comparison)}
+{#if allInSameBuilding(comparison)}
   <MapsSideBySide {names} {scenarios} />
 {:else}
   <p class="notice">These are different buildings, so they are compared by their figures alone.</p>
 {/if}
 <FigureCard figure={kpis}>
   {#snippet controls()}
-    {#if doubtful && moreDrops > Math.min(...counts)}
+    {#if someWithinNoise && moreDrops > Math.min(...dropCounts)}
       <button
         class="button"
         title="Some differences are within noise. More drops narrow the intervals."
@@ -57,7 +57,7 @@
   <FigureCard figure={rates} />
   <FigureCard figure={cost} />
 </div>
-{#if oneBuilding(comparison)}
+{#if allInSameBuilding(comparison)}
   <DifferenceMap
     title="Difference map"
     baseline="“{names[0]}”"

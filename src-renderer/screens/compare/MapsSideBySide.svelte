@@ -13,7 +13,7 @@
   import RunMap from './RunMap.svelte';
 
   const { names, scenarios }: { names: string[]; scenarios: Scenario[] } = $props();
-  /** All maps share it, so they pan and zoom as one. */
+  /** All maps share one viewport, so they pan and zoom together. */
   const viewport = new Viewport();
   let layer = $state<MapLayer>('sinr');
   let floor = $derived((void scenarios, 0));

@@ -28,7 +28,7 @@
     {#if map.error}<p class="floating small bad" role="alert">{map.error}</p>{:else if !map.reply}<p
         class="floating small soft"
       >
-        Working out the map…
+        Computing the map…
       </p>{/if}<RefineProgress refining={map.reply?.refining} />
   </header>
 </div>

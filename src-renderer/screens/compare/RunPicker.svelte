@@ -13,21 +13,21 @@
 
   interface Props {
     selection: Selection;
-    /** [run] those in use, where the selection names none. */
+    /** [run] the strategy in use, which is shown if the selection names none. */
     strategies: Strategy[];
     candidates: RunInfo[];
     onchange: (selection: Selection) => void;
   }
 
-  interface Side {
+  interface Design {
     id: string;
     strategy: Strategy | null;
   }
 
   const { selection, strategies, candidates, onchange }: Props = $props();
   const app = getApp();
-  const sides = $derived(
-    selection.runIds.map((id, i): Side => ({
+  const designs = $derived(
+    selection.runIds.map((id, i): Design => ({
       id,
       strategy: selection.strategies?.[i] ?? strategies.at(i) ?? null,
     })),
@@ -43,7 +43,7 @@
     return strategyEntries(candidates.find((run) => run.id === id)?.kpis ?? {}).map(([strategy]) => strategy);
   }
 
-  function choose(chosen: Side[]): void {
+  function choose(chosen: Design[]): void {
     onchange({
       runIds: chosen.map(({ id }) => id),
       strategies: chosen.map(({ id, strategy }) =>
@@ -54,7 +54,7 @@
 </script>
 
 <div class="card stack">
-  {#each sides as side, i (i)}
+  {#each designs as design, i (i)}
     {@const name = i === 0 ? 'Baseline run' : `Run ${i + 1}`}
     <div class="row">
       <i class="dot" style:background={DESIGN_COLOURS[i]}></i>
@@ -62,9 +62,9 @@
         <SelectField
           bare
           label={name}
-          value={side.id}
+          value={design.id}
           {options}
-          onchange={(id) => choose(sides.with(i, { ...side, id }))}
+          onchange={(id) => choose(designs.with(i, { ...design, id }))}
         />
       </div>
       <div class="strategy">
@@ -72,29 +72,32 @@
           bare
           label="Strategy of {name.toLowerCase()}"
           placeholder=""
-          value={side.strategy}
-          options={strategiesOf(side.id).map((each) => [each, STRATEGY_INFO[each].name] as const)}
-          onchange={(strategy) => choose(sides.with(i, { ...side, strategy }))}
+          value={design.strategy}
+          options={strategiesOf(design.id).map((each) => [each, STRATEGY_INFO[each].name] as const)}
+          onchange={(strategy) => choose(designs.with(i, { ...design, strategy }))}
         />
       </div>
       {#if i === 0}<span class="soft baseline">Baseline</span>{:else}
-        <button class="button quiet" onclick={() => choose([side, ...sides.toSpliced(i, 1)])}>
+        <button class="button quiet" onclick={() => choose([design, ...designs.toSpliced(i, 1)])}>
           Make baseline
         </button>
       {/if}
       <span class="grow"></span>
-      {#if i === sides.length - 1 && sides.length < MAX_COMPARED_RUNS}
+      {#if i === designs.length - 1 && designs.length < MAX_COMPARED_RUNS}
         <Menu
           label="Add a run"
-          items={options.map(([id, label]) => ({ label, action: () => choose([...sides, { ...side, id }]) }))}
+          items={options.map(([id, label]) => ({
+            label,
+            action: () => choose([...designs, { ...design, id }]),
+          }))}
         >
           <Plus size={15} />Add a run
         </Menu>
       {/if}
-      {#if sides.length > 2}<IconButton
+      {#if designs.length > 2}<IconButton
           icon={X}
           label="Leave run {i + 1} out"
-          onclick={() => choose(sides.toSpliced(i, 1))}
+          onclick={() => choose(designs.toSpliced(i, 1))}
         />{/if}
     </div>
   {/each}

@@ -8,12 +8,12 @@
   import type { MenuEntry } from '../../ui/overlays/menu-entry';
   import Menu from '../../ui/overlays/Menu.svelte';
 
-  /** `selection` is what is showing, if anything. */
+  /** `selection` is the comparison on screen, if there is one. */
   const { selection }: { selection: Selection | null } = $props();
   const app = getApp();
-  let changes = $state(0);
+  let listVersion = $state(0);
   let naming = $state(false);
-  const saved = new Loaded(() => (void changes, call('comparisons.list', {})));
+  const saved = new Loaded(() => (void listVersion, call('comparisons.list', {})));
   const keyOf = ({ runIds, strategies, strategy }: Selection): string =>
     runIds.map((id, i) => `${id}:${strategies?.[i] ?? strategy}`).join();
   const shown = $derived(
@@ -42,13 +42,13 @@
 
   async function save(name: string): Promise<void> {
     if (selection) await call('comparisons.save', { name, selection });
-    changes++;
+    listVersion++;
   }
 
   async function remove({ id, name }: SavedComparison): Promise<void> {
     const setDeleted = async (deleted: boolean): Promise<void> => {
       await call('comparisons.setDeleted', { id, deleted });
-      changes++;
+      listVersion++;
     };
     await setDeleted(true);
     app.notices.showInfo(`Deleted “${name}”.`, { label: 'Undo', run: () => setDeleted(false) });

@@ -41,7 +41,7 @@
     <EmptyState
       icon={FlaskConical}
       title="Check the solver against its paper"
-      text="Ahmed, Dowhuszko and Tirkkonen, “Self-Organizing Algorithms for Interference Coordination in Small Cell Networks”. Press “Quick run” to make its figures and tables afresh, with each claim beside what was measured."
+      text="Ahmed, Dowhuszko and Tirkkonen, “Self-Organizing Algorithms for Interference Coordination in Small Cell Networks”. Press “Quick run” to reproduce its figures and tables, and to see each of its claims beside the measured result."
     />
   {:else if shown.state !== 'done'}
     <UnfinishedRun run={shown} />

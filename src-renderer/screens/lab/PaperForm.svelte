@@ -1,7 +1,7 @@
 <script lang="ts" module>
   import { paperSettingsSchema } from '@shared/features/lab/paper-study';
 
-  // Kept while the planner looks at another screen.
+  // The settings live in the module, so they are kept while another screen is open.
   let settings = $state(paperSettingsSchema.parse({}));
 </script>
 
@@ -24,16 +24,16 @@
   ];
   const { shape } = paperSettingsSchema;
 
-  function bound<Key extends string>(
-    holder: Record<NoInfer<Key>, number>,
+  function fieldProps<Key extends string>(
+    values: Record<NoInfer<Key>, number>,
     schemas: Record<NoInfer<Key>, z.ZodType>,
     key: Key,
   ) {
-    return { schema: schemas[key], value: holder[key], onchange: (value: number) => (holder[key] = value) };
+    return { schema: schemas[key], value: values[key], onchange: (value: number) => (values[key] = value) };
   }
 
   const umi = (key: Exclude<keyof typeof settings.umi, 'los' | 'nlos'>) =>
-    bound(settings.umi, umiSchema.shape, key);
+    fieldProps(settings.umi, umiSchema.shape, key);
 
   async function start(drops: number): Promise<void> {
     app.labRunId = app.track(await call('runs.startPaper', { settings: { ...settings, drops } }));
@@ -48,8 +48,8 @@
     options={NOISES}
     onchange={(extraDb) => (settings.umi.extraNoiseDb = extraDb)}
   />
-  <NumberField label="Drops of a full run" {...bound(settings, shape, 'drops')} />
-  <NumberField label="Seed" {...bound(settings, shape, 'seed')} />
+  <NumberField label="Drops of a full run" {...fieldProps(settings, shape, 'drops')} />
+  <NumberField label="Seed" {...fieldProps(settings, shape, 'seed')} />
   <div class="row">
     <button
       class="button primary grow"
@@ -70,14 +70,14 @@
   <NumberField label="Cell antennas" {...umi('txAntennas')} />
   <NumberField label="User antennas" {...umi('rxAntennas')} />
   <NumberField label="Radius" unit="m" {...umi('radiusM')} />
-  <NumberField label="Least cell spacing" unit="m" {...umi('cellSpacingM')} />
-  <NumberField label="Least user to cell" unit="m" {...umi('userSpacingM')} />
+  <NumberField label="Minimum cell spacing" unit="m" {...umi('cellSpacingM')} />
+  <NumberField label="Minimum user distance" unit="m" {...umi('userSpacingM')} />
   <NumberField label="Cell height" unit="m" {...umi('cellHeightM')} />
   <NumberField label="User height" unit="m" {...umi('userHeightM')} />
   <NumberField label="Frequency" unit="MHz" {...umi('frequencyMHz')} />
   <NumberField label="Bandwidth" unit="MHz" {...umi('bandwidthMHz')} />
   <NumberField label="P_max" unit="dBm" {...umi('powerDbm')} />
-  <NumberField label="P_min, of P_max" unit="%" unitSize={0.01} {...umi('minPowerShare')} />
+  <NumberField label="P_min / P_max" unit="%" unitSize={0.01} {...umi('minPowerShare')} />
   <NumberField label="Noise figure" unit="dB" {...umi('noiseFigureDb')} />
   <NumberField label="Extra noise" unit="dB" {...umi('extraNoiseDb')} />
 </Section>
@@ -85,10 +85,14 @@
   <p class="soft small">A log₁₀(d) + B + C log₁₀(f in GHz), with shadowing σ.</p>
   {#each ['los', 'nlos'] as const as law (law)}
     {@const [name, schemas] = [law.toUpperCase(), umiSchema.shape[law].unwrap().shape]}
-    <NumberField label="{name} A" unit="dB" {...bound(settings.umi[law], schemas, 'perDecadeDb')} />
-    <NumberField label="{name} B" unit="dB" {...bound(settings.umi[law], schemas, 'constantDb')} />
-    <NumberField label="{name} C" unit="dB" {...bound(settings.umi[law], schemas, 'perFrequencyDecadeDb')} />
-    <NumberField label="{name} σ" unit="dB" {...bound(settings.umi[law], schemas, 'shadowingDb')} />
+    <NumberField label="{name} A" unit="dB" {...fieldProps(settings.umi[law], schemas, 'perDecadeDb')} />
+    <NumberField label="{name} B" unit="dB" {...fieldProps(settings.umi[law], schemas, 'constantDb')} />
+    <NumberField
+      label="{name} C"
+      unit="dB"
+      {...fieldProps(settings.umi[law], schemas, 'perFrequencyDecadeDb')}
+    />
+    <NumberField label="{name} σ" unit="dB" {...fieldProps(settings.umi[law], schemas, 'shadowingDb')} />
   {/each}
   <NumberField label="LOS certain within" unit="m" {...umi('losCertainM')} />
   <NumberField label="LOS decay" unit="m" {...umi('losDecayM')} />
@@ -96,14 +100,17 @@
 <Section title="Algorithms" open={false}>
   {#each ALGORITHMS as algorithm (algorithm)}
     {@const [name, schemas] = [algorithm.toUpperCase(), shape[algorithm].unwrap().shape]}
-    <NumberField label="{name} step" {...bound(settings[algorithm], schemas, 'stepSize')} />
+    <NumberField label="{name} step" {...fieldProps(settings[algorithm], schemas, 'stepSize')} />
     <NumberField
       label="{name} tolerance"
       unit="%"
       unitSize={0.01}
-      {...bound(settings[algorithm], schemas, 'tolerance')}
+      {...fieldProps(settings[algorithm], schemas, 'tolerance')}
     />
-    <NumberField label="{name} most sweeps" {...bound(settings[algorithm], schemas, 'maxSweeps')} />
+    <NumberField
+      label="{name} maximum iterations"
+      {...fieldProps(settings[algorithm], schemas, 'maxSweeps')}
+    />
   {/each}
   <SelectField
     label="Order"
@@ -117,8 +124,8 @@
     options={STEP_RULES}
     onchange={(stepRule) => (settings.stepRule = stepRule)}
   />
-  <NumberField label="Starts in Fig. 5" {...bound(settings, shape, 'globalStarts')} />
-  <NumberField label="Starts in Fig. 8" {...bound(settings, shape, 'mostStarts')} />
+  <NumberField label="Starts in Fig. 5" {...fieldProps(settings, shape, 'globalStarts')} />
+  <NumberField label="Starts in Fig. 8" {...fieldProps(settings, shape, 'mostStarts')} />
   <CheckField
     label="Start from the selfish solution"
     checked={settings.selfishStart}

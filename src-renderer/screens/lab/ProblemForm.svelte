@@ -20,7 +20,8 @@
 
 <Section title="Run">
   <p class="soft small">
-    A problem file holds raw channels, from a ray tracer, say. It is solved under every strategy.
+    A problem file holds raw channels, for example from a ray tracer. It is solved with selfish cells, with
+    each kind of pricing and by the central solver.
   </p>
   <FairnessFields alpha={settings.alpha} onchange={(alpha) => (settings.alpha = alpha)} />
   <button class="button primary" onclick={() => app.notices.guard(solve)}>Open and solve…</button>

@@ -7,7 +7,7 @@
   import FigureCard from '../../views/figures/FigureCard.svelte';
 
   const { study }: { study: Study } = $props();
-  const NARROW_COLUMNS = 5;
+  const MAX_HALF_WIDTH_COLUMNS = 5;
   const figures = $derived(studyFigures(study));
 </script>
 
@@ -24,8 +24,8 @@
   </header>
   {#if study.kind === 'paper'}
     <p class="notice">
-      The paper states no noise level. At thermal noise the gains are far above its own; its figures appear
-      with {EXTRA_NOISE_DB.fitted} dB more, a level that is our fit.
+      The paper states no noise level. At thermal noise the gains are far above the paper’s. Its figures are
+      reproduced with {EXTRA_NOISE_DB.fitted} dB more noise, a level that we fitted to them.
     </p>
   {/if}
   <div class="two-up">
@@ -33,7 +33,7 @@
       <div
         class="slot"
         class:wide={i === 0 ||
-          (figure.kind === 'table' && figure.columns.length > NARROW_COLUMNS) ||
+          (figure.kind === 'table' && figure.columns.length > MAX_HALF_WIDTH_COLUMNS) ||
           (figure.kind === 'chart' && figures[i + 1]?.kind === 'table')}
       >
         <FigureCard {figure} />

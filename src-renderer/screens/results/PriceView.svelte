@@ -28,19 +28,19 @@
   const viewport = new Viewport([20, 20]);
   let drop = $state(1);
   let floor = $state(0);
-  let seen = $state(false);
+  let scrolledTo = $state(false);
   const trace = new Loaded(() =>
-    seen && pricing ? call('runs.trace', { id: run.id, drop: drop - 1, pricing }) : null,
+    scrolledTo && pricing ? call('runs.trace', { id: run.id, drop: drop - 1, pricing }) : null,
   );
-  let step = $derived((trace.value?.frames.length ?? 1) - 1);
-  const frame = $derived(trace.value?.frames[step]);
+  let frameIndex = $derived((trace.value?.frames.length ?? 1) - 1);
+  const frame = $derived(trace.value?.frames[frameIndex]);
   const names = $derived(allCells(scenario).map(({ name }) => name));
   const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
 
-  /** The drop is solved again for this view, so that waits until it is scrolled to. */
-  function watch(element: HTMLElement): () => void {
+  /** This view solves the drop again, so it waits until it is scrolled into sight. */
+  function watchVisibility(element: HTMLElement): () => void {
     const observer = new IntersectionObserver(
-      (entries) => (seen ||= entries.some(({ isIntersecting }) => isIntersecting)),
+      (entries) => (scrolledTo ||= entries.some(({ isIntersecting }) => isIntersecting)),
     );
     observer.observe(element);
     return () => observer.disconnect();
@@ -49,13 +49,13 @@
   fit();
 </script>
 
-<section class="card stack" aria-label="Who pays whom" {@attach watch}>
+<section class="card stack" aria-label="Who pays whom" {@attach watchVisibility}>
   <header class="row">
     <div class="grow">
       <h2>Who pays whom</h2>
       <p class="soft small">
-        {STRATEGY_INFO[strategy].name} in one drop. An arrow runs from a cell to a neighbour whose users it harms;
-        the wider, the more it pays. Dots are users.
+        {STRATEGY_INFO[strategy].name} in one drop. An arrow runs from a cell to a neighbour whose users it interferes
+        with. A wider arrow means a larger interference payment. Dots are users.
       </p>
     </div>
     {#if scenario.floors.length > 1}
@@ -89,22 +89,24 @@
     />
   </div>
   {#if trace.value && frame}
-    {@const [top] = frame.payments}
+    {@const [largest] = frame.payments}
     <div class="row">
       <input
         class="grow"
         type="range"
-        aria-label="Sweep"
+        aria-label="Iteration"
         min="0"
         max={trace.value.frames.length - 1}
-        bind:value={step}
+        bind:value={frameIndex}
       />
-      <output>Sweep <b>{frame.sweep}</b> · fair rate <b>{formatRate(frame.fairRateMbps)}</b> Mbit/s</output>
+      <output>
+        Iteration <b>{frame.sweep}</b> · fair rate <b>{formatRate(frame.fairRateMbps)}</b> Mbit/s
+      </output>
     </div>
     <p class="soft small">
-      {top
-        ? `The largest payment goes from ${names[top.payer]} to ${names[top.payee]}.`
-        : 'No cell harms another’s users.'}
+      {largest
+        ? `The largest payment goes from ${names[largest.payer]} to ${names[largest.payee]}.`
+        : 'No cell interferes with another cell’s users.'}
     </p>
   {:else}
     <p class={trace.error ? 'bad' : 'soft'}>{trace.error ?? 'Solving the drop…'}</p>

@@ -13,7 +13,7 @@
   const chosenIds = $derived(project.scenarios.map(({ id }) => id).filter((id) => ticked.get(id) ?? true));
   let error = $state<string | null>(null);
 
-  function standingOf({ id }: ScenarioInfo): string {
+  function describeLastRun({ id }: ScenarioInfo): string {
     const latest = app.projectRuns.find(({ scenarioId, state }) => scenarioId === id && state === 'done');
     if (!latest) return 'No result yet';
     return `Last run ${formatMoment(latest.createdAt)}${latest.outdated ? ', edited since' : ''}`;
@@ -31,13 +31,13 @@
 
 <Dialog title="Run several scenarios" {onclose}>
   <p class="soft">
-    They run one after the other, each with {counted(project.runSettings.drops, 'drop')} and the project’s other
-    run settings.
+    The scenarios run one after the other, each with {counted(project.runSettings.drops, 'drop')} and the project’s
+    other run settings.
   </p>
   {#each project.scenarios as scenario (scenario.id)}
     <CheckField
       label={scenario.name}
-      detail={standingOf(scenario)}
+      detail={describeLastRun(scenario)}
       checked={chosenIds.includes(scenario.id)}
       onchange={(on) => ticked.set(scenario.id, on)}
     />

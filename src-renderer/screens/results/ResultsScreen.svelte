@@ -17,7 +17,7 @@
   const finished = loadWhenDone(() => shown);
 
   $effect(() => {
-    // Any stored edit can outdate a run, or undo what did.
+    // Any saved edit can make a run outdated, and an undo can make it current again.
     void document.revision;
     void app.notices.guard(() => app.markOutdatedRuns());
   });
@@ -29,7 +29,7 @@
     <EmptyState
       icon={ChartSpline}
       title="“{document.committed.name}” has not been run yet"
-      text="A run scatters users over the zones many times, and works out their rates with and without coordination between the cells."
+      text="A run places users at random in the zones many times, and computes their rates with and without coordination between the cells."
     >
       <button class="button primary" onclick={() => app.notices.guard(() => app.run(document.id))}>
         Run it now

@@ -22,7 +22,7 @@
   import StaticPlan from './StaticPlan.svelte';
   import SweepStudy from './SweepStudy.svelte';
 
-  /** `info` follows renames and edits, which leave the loaded result as it is. */
+  /** `run` is loaded once, while `info` follows later renames and edits of the scenario. */
   const { run, info }: { run: FloorRunRecord; info: RunInfo } = $props();
   const { settings, scenario } = $derived(run.input);
   const tables = $derived(
@@ -58,7 +58,7 @@
   </header>
   {#if info.note}<p class="note">{info.note}</p>{/if}
   {#if info.outdated}<p class="notice">
-      The scenario has been edited since this run, which shows it as it was.
+      The scenario has been edited since this run. The results are for the scenario as it was then.
     </p>{/if}
   <p class="lead">{figures.runHeadline(run)}</p>
   <FigureCard figure={figures.kpiTable(run)} />

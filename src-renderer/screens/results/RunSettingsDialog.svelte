@@ -21,7 +21,9 @@
 </script>
 
 <Dialog title="Run settings" widthPx={500} {onclose}>
-  <p class="soft">All scenarios of this project share these, so their runs can be compared user by user.</p>
+  <p class="soft">
+    All scenarios of this project share these settings, so their runs can be compared user by user.
+  </p>
   <div class="sections">
     <Section title="Users">
       <FairnessFields alpha={settings.alpha} onchange={(alpha) => change({ alpha })} />
@@ -63,7 +65,7 @@
       />
       <NumberField
         label="Channel estimation error"
-        help="For a second scoring, in which cells decide on estimates. Leave it empty to skip that."
+        help="Each drop is scored a second time, with the cells deciding on channel estimates that have this error. Leave it empty to skip that."
         unit="dB"
         placeholder="Skipped"
         schema={shape.channelErrorDb}
@@ -72,7 +74,7 @@
         onclear={() => change({ channelErrorDb: null })}
       />
       <NumberField
-        label="Least power, P_min"
+        label="Minimum power, P_min"
         help="The share of its power that a cell with users must send."
         unit="%"
         unitSize={0.01}
@@ -81,7 +83,7 @@
         onchange={(minPowerShare) => change({ minPowerShare })}
       />
       <CheckField
-        label="Let priced strategies hand users to less loaded cells"
+        label="Let pricing strategies hand users over to less loaded cells"
         checked={settings.reassociate}
         onchange={(reassociate) => change({ reassociate })}
       />

@@ -17,7 +17,7 @@
   const plan = $derived(run.summary.strategies[strategy]?.plan);
   const planned = $derived(plan && applyPlan(scenario, plan));
 
-  /** The copy is of the scenario as it was run, since that is what the plan was made for. */
+  /** Copies the scenario as the run froze it, since the plan was made for that version. */
   async function apply(id: string): Promise<void> {
     const name = `${scenario.name}, ${planName}`.slice(0, LIMITS.nameLength);
     await app.open(async () => {

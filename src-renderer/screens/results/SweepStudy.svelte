@@ -16,7 +16,7 @@
   const { parentId }: { parentId: string } = $props();
   const app = getApp();
   let setting = $state<SweptSetting>('fairness');
-  let valuesText = $derived(SWEEPS[setting].usual.join('; '));
+  let valuesText = $derived(SWEEPS[setting].defaultValues.join('; '));
   let kpi = $state<keyof RateKpis>('meanRateMbps');
   let shownId = $state<string | null>(null);
   const sweeps = $derived(app.runs.filter((run) => run.parentId === parentId && run.kind === 'sweep'));

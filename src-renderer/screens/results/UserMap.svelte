@@ -29,10 +29,10 @@
     ['Unserved', UNSERVED_DOT],
   ]);
   const shown = $derived(dots?.[floor]);
-  // The slowest are drawn last, so that a crowd never hides them.
+  // The slowest users are drawn last, so that other dots never hide them.
   const users = $derived(shown?.users.toSorted((a, b) => b.rateMbps - a.rateMbps) ?? []);
   const caption = $derived.by(() => {
-    if (!shown) return 'Gathering the users…';
+    if (!shown) return 'Loading the users…';
     if (users.length === 0) return 'This floor has no users.';
     return `Each dot is one user in one drop: ${counted(users.length, 'dot')} from ${shown.drops} of ${counted(settings.drops, 'drop')}.`;
   });
@@ -45,7 +45,7 @@
 
   function drawUsers(pen: Pen): void {
     for (const user of users) pen.dot(user.at, 4, userColour(scale, user), '#00000050');
-    // The dots cover the plan's own labels.
+    // The dots hide the plan's labels, so the cells' names are drawn again on top.
     for (const { at, name } of ownCells(scenario.floors[floor]))
       pen.tag(at, shorten(name, 24), { offsetPx: [0, 21], paper: INK, ink: '#fff' });
   }

@@ -9,19 +9,19 @@ import type { Scenario } from '@shared/model/schema';
 import type { PriceTrace, TraceFrame } from '@shared/simulation/runs/price-trace';
 import { HIGHLIGHT, INK, type Pen } from '../../views/canvas/pen';
 
-const WIDEST_PX = 9;
+const MAX_ARROW_WIDTH_PX = 9;
 /** Payments under this share of the largest would be hairlines. */
-const MIN_SHOWN = 0.01;
-const CLEAR_OF_CELL_PX = 17;
+const MIN_SHOWN_SHARE = 0.01;
+const CELL_CLEARANCE_PX = 17;
 
-/** Bent to its left, so that the payments of a pair do not cover each other. */
+/** The arrow bends to its left, so that the two arrows between a pair of cells do not overlap. */
 function drawArrow(pen: Pen, from: Point, to: Point, widthPx: number, dashed: boolean): void {
   const [start, end] = [pen.toScreen(from), pen.toScreen(to)];
   const lengthPx = distance(start, end);
-  if (lengthPx < 3 * CLEAR_OF_CELL_PX) return;
+  if (lengthPx < 3 * CELL_CLEARANCE_PX) return;
   pen.at(between(from, to, 0.5), (context) => {
-    const reach = lengthPx / 2 - CLEAR_OF_CELL_PX;
-    const [bend, head] = [-0.2 * reach - 8, 6 + 1.3 * widthPx];
+    const halfLengthPx = lengthPx / 2 - CELL_CLEARANCE_PX;
+    const [bend, head] = [-0.2 * halfLengthPx - 8, 6 + 1.3 * widthPx];
     context.rotate(Math.atan2(end[1] - start[1], end[0] - start[0]));
     Object.assign(context, {
       strokeStyle: HIGHLIGHT,
@@ -30,14 +30,14 @@ function drawArrow(pen: Pen, from: Point, to: Point, widthPx: number, dashed: bo
       globalAlpha: 0.85,
     });
     context.setLineDash(dashed ? [6, 4] : []);
-    context.stroke(new Path2D(`M${-reach} -4Q0 ${bend} ${reach - head} -6`));
-    context.translate(reach - head, -6);
-    context.rotate(Math.atan2(-6 - bend, reach - head));
+    context.stroke(new Path2D(`M${-halfLengthPx} -4Q0 ${bend} ${halfLengthPx - head} -6`));
+    context.translate(halfLengthPx - head, -6);
+    context.rotate(Math.atan2(-6 - bend, halfLengthPx - head));
     context.fill(new Path2D(`M0 ${-0.6 * head}L${head} 0L0 ${0.6 * head}Z`));
   });
 }
 
-/** One sweep of one drop: its users, each cell's power, and an arrow from each payer to its payee. */
+/** Draws one iteration of one drop: its users, each cell's power, and an arrow from each payer to its payee. */
 export function drawPrices(
   pen: Pen,
   scenario: Scenario,
@@ -47,21 +47,27 @@ export function drawPrices(
 ): void {
   const { carriers } = scenario.radio;
   const cells = scenario.floors.flatMap((each, index) =>
-    ownCells(each).map((cell) => ({ ...cell, here: index === floor })),
+    ownCells(each).map((cell) => ({ ...cell, onFloor: index === floor })),
   );
   for (const user of trace.users) {
     if (user.floor === floor) pen.dot(user.at, 4, cssColour(cellColour(user.cell)), INK);
   }
-  // One scale for all sweeps, so that arrows shrink as the cells get out of each other's way.
+  // All iterations share one scale, so that the arrows shrink as the interference falls.
   const largest = Math.max(...trace.frames.map(({ payments }) => payments.at(0)?.amount ?? 0));
   for (const { payer, payee, amount } of frame.payments) {
     const [from, to] = [cells[payer], cells[payee]];
-    if (amount >= MIN_SHOWN * largest && (from.here || to.here))
-      drawArrow(pen, from.at, to.at, WIDEST_PX * Math.sqrt(amount / largest), from.here !== to.here);
+    if (amount >= MIN_SHOWN_SHARE * largest && (from.onFloor || to.onFloor))
+      drawArrow(
+        pen,
+        from.at,
+        to.at,
+        MAX_ARROW_WIDTH_PX * Math.sqrt(amount / largest),
+        from.onFloor !== to.onFloor,
+      );
   }
-  cells.forEach(({ at, here, name, powerDbm }, cell) => {
+  cells.forEach(({ at, onFloor, name, powerDbm }, cell) => {
     const share = sum(frame.powerShares.slice(cell * carriers, (cell + 1) * carriers));
-    if (here)
+    if (onFloor)
       pen.tag(
         at,
         `${shorten(name, 24)} · ${share > 0 ? `${formatFixed(powerDbm + toDb(share), 0)} dBm` : 'off'}`,

@@ -15,7 +15,7 @@
   }: { iteration: IterationSettings; onchange: (iteration: IterationSettings) => void } = $props();
   const change = (patch: Partial<IterationSettings>): void => onchange({ ...iteration, ...patch });
   const defaults = $derived(ALGORITHM_DEFAULTS[iteration.algorithm]);
-  const bound = (
+  const fieldProps = (
     key: 'stepSize' | 'tolerance' | 'maxSweeps' | 'starts' | 'priceNeighbours' | 'priceInterval',
   ) => ({
     schema: iterationSchema.shape[key],
@@ -44,39 +44,47 @@
 <NumberField
   label="Step size {iteration.algorithm === 'nlgs' ? 'β' : 'δ'}"
   placeholder={String(defaults.stepSize)}
-  {...bound('stepSize')}
+  {...fieldProps('stepSize')}
 />
 <NumberField
   label="Tolerance"
-  help="Settled when a sweep changes the fair rate by less."
+  help="The solver has converged when an iteration changes the fair rate by less than this."
   unit="%"
   unitSize={0.01}
   placeholder={String(100 * defaults.tolerance)}
-  {...bound('tolerance')}
+  {...fieldProps('tolerance')}
 />
-<NumberField label="Most sweeps" placeholder={String(defaults.maxSweeps)} {...bound('maxSweeps')} />
-<NumberField label="Starts" help="The best of this many starting points is kept." {...bound('starts')} />
+<NumberField
+  label="Maximum iterations"
+  placeholder={String(defaults.maxSweeps)}
+  {...fieldProps('maxSweeps')}
+/>
+<NumberField
+  label="Starts"
+  help="The solver tries this many starting points and keeps the best result."
+  {...fieldProps('starts')}
+/>
 <NumberField
   label="Price neighbours"
   help="Each cell sends prices to only this many of its strongest interferers."
   placeholder="All"
-  {...bound('priceNeighbours')}
+  {...fieldProps('priceNeighbours')}
 />
-<NumberField label="Prices every" unit="sweeps" {...bound('priceInterval')} />
+<NumberField label="Prices every" unit="iterations" {...fieldProps('priceInterval')} />
 <CheckField
   label="Start from the selfish solution"
   checked={iteration.selfishStart}
   onchange={(selfishStart) => change({ selfishStart })}
 />
 <CheckField
-  label="Follow every link"
-  detail="Beyond 60 cells, weak links are updated only now and then, which is far quicker."
+  label="Update every link in every iteration"
+  detail="Otherwise, networks of more than 60 cells update their weak links less often, which is much faster."
   checked={iteration.allLinks}
   onchange={(allLinks) => change({ allLinks })}
 />
 {#if iteration.algorithm === 'gsgp'}
   <CheckField
-    label="Shrink floors that the answer rests on"
+    label="Relax lower bounds that the solution sits on"
     checked={iteration.shrinkFloors}
     onchange={(shrinkFloors) => change({ shrinkFloors })}
   />

@@ -72,7 +72,7 @@
     detail="The run keeps its {counted(
       run.parts,
       'drop',
-    )} and works out only the new ones. Four times the drops halve the noise in its figures."
+    )} and computes only the new ones. Four times as many drops halve the noise in its figures."
     label="Drops in all"
     value={String(Math.min(2 * run.parts, LIMITS.drops))}
     action="Add them"

@@ -12,14 +12,14 @@
     runs: RunInfo[];
     shownId?: string;
     onshow: (id: string) => void;
-    /** What the list stands under. A run of the same name goes by its date instead. */
+    /** The heading above the list. A run with the same name is shown by its date instead. */
     heading?: string;
   }
 
   const { runs, shownId, onshow, heading }: Props = $props();
   const app = getApp();
-  const PAGE = 20;
-  let length = $state(PAGE);
+  const FIRST_PAGE_LENGTH = 20;
+  let length = $state(FIRST_PAGE_LENGTH);
   const listed = $derived(runs.filter(({ id }, i) => i < length || id === shownId));
 
   function detailsOf({ name, kind, createdAt, parts, partsDone, state, live }: RunInfo): string {
@@ -82,7 +82,7 @@
   li.shown {
     background: var(--accent-wash);
   }
-  /* The shown run keeps its own, since a finger cannot hover. */
+  /* The shown run always shows its actions, because a touch screen has no hover. */
   li:not(:hover, :focus-within, .shown) > .actions {
     opacity: 0;
   }

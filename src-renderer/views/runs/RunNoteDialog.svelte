@@ -8,7 +8,7 @@
   const { run, onclose }: { run: RunInfo; onclose: () => void } = $props();
   const app = getApp();
   const id = $props.id();
-  // Read once, or the progress of a run would wipe what is being typed.
+  // The run is read only once, or its progress updates would overwrite what is being typed.
   const draft = $state(untrack(() => ({ name: run.name, note: run.note })));
 
   async function save(): Promise<void> {

@@ -17,7 +17,7 @@
     icon={Hourglass}
     title="Running “{run.name}”"
     text="{run.live?.plannedShare
-      ? 'The static plan is searched for first; figures follow with the first drops. '
+      ? 'The search for the static plan comes first. Figures appear when the first drops are done. '
       : ''}You can go on working meanwhile."
   >
     <RunProgress {run} />

@@ -3,10 +3,10 @@ import type { RunInfo } from '@shared/simulation/runs/run-record';
 import { call } from '../../state/service/client.svelte';
 import { Loaded } from '../../ui/effects/loaded.svelte';
 
-/** The input and summary of a run, fetched once it is done. Call while a component is set up. */
+/** Fetches a run's input and summary once it is done. Call this during a component's initialisation. */
 export function loadWhenDone(run: () => RunInfo | undefined): Loaded<AnyFinishedRun> {
   const id = $derived(run()?.state === 'done' ? run()?.id : undefined);
-  // An extension can end before the page has drawn it as running.
+  // Adding drops can finish before the page sees the run as running, so a new number of parts also triggers a fetch.
   const parts = $derived(run()?.parts);
   return new Loaded(() => (id && parts ? call('runs.get', { id }) : null));
 }

@@ -7,9 +7,9 @@ export function backhaulFigures({
   points,
   uncoordinatedFairRateMbps: baseline,
 }: BackhaulSummary): [Chart, Table] {
-  const [full, ...limited] = points;
-  const curve = (some: typeof points): [number, number][] =>
-    [...some, full]
+  const [unlimited, ...limited] = points;
+  const curve = (limits: typeof points): [number, number][] =>
+    [...limits, unlimited]
       .map(({ signallingBytes, fairRateMbps }): [number, number] => [
         signallingBytes / 1000,
         baseline > 0 ? 100 * (fairRateMbps / baseline - 1) : 0,
@@ -19,7 +19,7 @@ export function backhaulFigures({
     kind: 'chart',
     id: 'backhaul',
     title: 'Gain against backhaul load',
-    caption: 'Joint pricing with fixed steps, when the cells talk to fewer neighbours or less often.',
+    caption: 'Joint pricing with fixed steps, when the cells send prices to fewer neighbours or less often.',
     x: { label: 'Signalling per drop, kB', min: 0 },
     y: { label: 'Gain in fair rate, %' },
     series: [
@@ -49,7 +49,7 @@ export function backhaulFigures({
     ],
     rows: points.map(({ priceNeighbours, priceInterval, signallingBytes, fairRateMbps }) => [
       { text: priceNeighbours === null ? 'All cells' : counted(priceNeighbours, 'neighbour') },
-      { text: priceInterval === 1 ? 'Every sweep' : `Every ${priceInterval} sweeps` },
+      { text: priceInterval === 1 ? 'Every iteration' : `Every ${priceInterval} iterations` },
       fixedCell(signallingBytes / 1000, 1),
       gainCell(fairRateMbps, baseline),
     ]),

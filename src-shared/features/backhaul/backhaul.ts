@@ -1,3 +1,4 @@
+import { counted } from '../../base/format';
 import { NO_TASK, silent, type Task } from '../../base/task';
 import { average } from '../../maths/statistics';
 import { allCells } from '../../model/queries';
@@ -10,7 +11,7 @@ import { BASELINE, STRATEGY_INFO } from '../../simulation/strategies/strategies'
 import { solve } from '../../solver/solve';
 import { solveUncoordinated } from '../../solver/uncoordinated';
 
-/** What joint pricing keeps when the cells talk less. */
+// The backhaul study measures how much of joint pricing's gain remains when the cells exchange fewer prices.
 
 export interface ExchangeLimit {
   priceNeighbours: number | null;
@@ -20,22 +21,22 @@ export interface ExchangeLimit {
 export interface BackhaulDrop {
   served: boolean[];
   uncoordinatedMbps: number[];
-  /** [limit] */
+  /** [limit] the outcome under each of `exchangeLimits`. */
   limited: { ratesMbps: number[]; bytes: number }[];
 }
 
 export interface BackhaulSummary {
   uncoordinatedFairRateMbps: number;
-  /** The first has no limit. */
+  /** The first point is the unlimited exchange. */
   points: (ExchangeLimit & { fairRateMbps: number; signallingBytes: number })[];
 }
 
 export function exchangeLimits(scenario: Scenario): ExchangeLimit[] {
-  const others = allCells(scenario).length - 1;
+  const otherCells = allCells(scenario).length - 1;
   return [
     { priceNeighbours: null, priceInterval: 1 },
     ...[0, 1, 2, 3, 5, 8]
-      .filter((count) => count < others)
+      .filter((count) => count < otherCells)
       .map((priceNeighbours) => ({ priceNeighbours, priceInterval: 1 })),
     ...[2, 4, 8].map((priceInterval) => ({ priceNeighbours: null, priceInterval })),
   ];
@@ -49,7 +50,7 @@ export function backhaulDrops(
   return (index, runTask = NO_TASK) => {
     const task = silent(runTask);
     const drop = run.drops.draw(index, task);
-    // Fixed steps throughout, so that prices are the only messages and the points compare.
+    // With fixed steps, prices are the only messages, so the signalling of all points is comparable.
     const options = {
       ...settings.iteration,
       stepRule: 'fixed',
@@ -76,8 +77,8 @@ export function backhaulDrops(
 }
 
 function describeLimit({ priceNeighbours, priceInterval }: ExchangeLimit): string {
-  if (priceNeighbours !== null) return `Neighbours told: ${priceNeighbours}`;
-  return priceInterval > 1 ? `Prices every ${priceInterval} sweeps` : 'No limit';
+  if (priceNeighbours !== null) return `Prices to ${counted(priceNeighbours, 'neighbour')}`;
+  return priceInterval > 1 ? `Prices every ${priceInterval} iterations` : 'No limit';
 }
 
 export function partialBackhaulResults(

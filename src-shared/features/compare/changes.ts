@@ -9,16 +9,17 @@ import type { Cell, Floor, Scenario } from '../../model/schema';
 import type { FloorRunInput } from '../../simulation/runs/run-record';
 import type { Comparison } from './selection';
 
-/** What differs between the inputs of two runs, in words. */
+/** One difference between the inputs of two runs, in words. */
 export interface Change {
   subject: string;
   text: string;
 }
 
+/** Two floors are in the same place if the intersection of their extents is at least this share of the union. */
 const MIN_OVERLAP = 0.7;
 const MIN_MOVE_M = 0.005;
 
-/** Whether the floors that both have lie in about the same place, so that their maps can be laid over one another. */
+/** Whether the floors that both scenarios have lie in about the same place, so that their maps can be overlaid. */
 export function sameBuilding(a: Scenario, b: Scenario): boolean {
   return range(Math.min(a.floors.length, b.floors.length)).every((floor) => {
     const [p, q] = [mapExtent(a.floors[floor]), mapExtent(b.floors[floor])];
@@ -31,12 +32,12 @@ export function sameBuilding(a: Scenario, b: Scenario): boolean {
   });
 }
 
-export function oneBuilding({ runs }: Pick<Comparison, 'runs'>): boolean {
+export function allInSameBuilding({ runs }: Pick<Comparison, 'runs'>): boolean {
   return runs.every(({ input }) => sameBuilding(runs[0].input.scenario, input.scenario));
 }
 
-/** With the keys in order, so that it tells equal values. */
-function canonical(value: unknown): string {
+/** JSON with sorted keys, so that equal values give equal texts. */
+function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_key, part: unknown) =>
     part && typeof part === 'object' && !Array.isArray(part)
       ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
@@ -53,16 +54,19 @@ const NAMES: Record<string, string> = {
   sinr: 'SINR',
   pci: 'PCI',
   eirpLimit: 'EIRP limit',
+  maxSweeps: 'maximum iterations',
+  shrinkFloors: 'relaxing of lower bounds',
+  minPowerShare: 'minimum power share',
 };
 
-/** Field names carry their units, which gives the words. */
+/** Describes each field that differs. The wording and the unit are derived from the field's name. */
 function fieldChanges(before: object, after: object): string[] {
-  const [olds, news] = [
+  const [oldFields, newFields] = [
     new Map<string, unknown>(Object.entries(before)),
     new Map<string, unknown>(Object.entries(after)),
   ];
-  return [...new Set([...olds.keys(), ...news.keys()])].flatMap((key) => {
-    if (canonical(olds.get(key) ?? null) === canonical(news.get(key) ?? null)) return [];
+  return [...new Set([...oldFields.keys(), ...newFields.keys()])].flatMap((key) => {
+    if (canonicalJson(oldFields.get(key) ?? null) === canonicalJson(newFields.get(key) ?? null)) return [];
     const [ending, unit] = Object.entries(UNITS).find(([each]) => key.endsWith(each)) ?? ['', ''];
     const stem = key.slice(0, key.length - ending.length);
     const show = (value: unknown): string => {
@@ -72,27 +76,27 @@ function fieldChanges(before: object, after: object): string[] {
       return typeof value === 'string' ? value : 'not set';
     };
     const name = NAMES[stem] ?? stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    return `${name} from ${show(olds.get(key))} to ${show(news.get(key))}`;
+    return `${name} from ${show(oldFields.get(key))} to ${show(newFields.get(key))}`;
   });
 }
 
-function tuningOf(scenario: Scenario, cell: Cell): object {
+function cellSettings(scenario: Scenario, cell: Cell): object {
   const { heightM, powerDbm, mounting, azimuthDeg, tiltDeg, offsetDb, pci, external, name } = cell;
   const { carriers, txAntennas } = scenario.radio;
-  const even = carrierShares(cell, carriers).every((share) => share === 1 / carriers);
+  const equalShares = carrierShares(cell, carriers).every((share) => share === 1 / carriers);
   return {
     ...{ name, heightM, powerDbm, mounting, azimuthDeg, tiltDeg, offsetDb, pci, external },
     type: scenario.cellTypes.find(({ id }) => id === cell.type)?.name,
     antenna: antennaName(scenario, cell.antenna),
     antennas: cell.txAntennas === txAntennas ? undefined : cell.txAntennas,
-    carrierBackoff: even
+    carrierBackoff: equalShares
       ? 'none'
       : cell.carrierBackoffDb?.map((db) => (db === null ? 'off' : `${db} dB`)).join(' / '),
   };
 }
 
 function cellChanges(before: Scenario, after: Scenario): Change[] {
-  const [olds, news] = [before, after].map(
+  const [oldById, newById] = [before, after].map(
     ({ floors }) =>
       new Map(
         floors.flatMap(({ cells, name }, floor) =>
@@ -100,8 +104,8 @@ function cellChanges(before: Scenario, after: Scenario): Change[] {
         ),
       ),
   );
-  const changed = [...news.values()].flatMap(({ cell, floor, floorName }): Change[] => {
-    const old = olds.get(cell.id);
+  const changed = [...newById.values()].flatMap(({ cell, floor, floorName }): Change[] => {
+    const old = oldById.get(cell.id);
     if (!old)
       return [
         {
@@ -116,27 +120,27 @@ function cellChanges(before: Scenario, after: Scenario): Change[] {
         : movedM >= MIN_MOVE_M
           ? [`moved ${formatFixed(movedM, movedM < 1 ? 2 : 1)} m`]
           : [];
-    const texts = [...moves, ...fieldChanges(tuningOf(before, old.cell), tuningOf(after, cell))];
+    const texts = [...moves, ...fieldChanges(cellSettings(before, old.cell), cellSettings(after, cell))];
     return texts.length > 0 ? [{ subject: cell.name, text: texts.join('; ') }] : [];
   });
-  const removed = [...olds.values()].filter(({ cell }) => !news.has(cell.id));
+  const removed = [...oldById.values()].filter(({ cell }) => !newById.has(cell.id));
   return [...changed, ...removed.map(({ cell }) => ({ subject: cell.name, text: 'removed' }))];
 }
 
-/** Things that are alike but for their ids count as the same, as after importing a drawing twice. */
+/** Items that differ only in their ids count as unchanged, as happens when a drawing is imported twice. */
 function listChanges(
   noun: string,
   before: readonly { id: string }[],
   after: readonly { id: string }[],
 ): string[] {
-  const contentOf = (item: { id: string }): string => canonical({ ...item, id: undefined });
+  const contentOf = (item: { id: string }): string => canonicalJson({ ...item, id: undefined });
   const unmatched = (items: readonly { id: string }[], others: readonly { id: string }[]): string[] => {
     const known = new Set(others.map(contentOf));
     return items.filter((item) => !known.has(contentOf(item))).map(({ id }) => id);
   };
-  const [gone, come] = [unmatched(before, after), unmatched(after, before)];
-  const added = difference(come, gone).size;
-  const counts = { added, removed: difference(gone, come).size, changed: come.length - added };
+  const [oldIds, newIds] = [unmatched(before, after), unmatched(after, before)];
+  const added = difference(newIds, oldIds).size;
+  const counts = { added, removed: difference(oldIds, newIds).size, changed: newIds.length - added };
   return Object.entries(counts).flatMap(([verb, count]) =>
     count > 0 ? `${counted(count, noun)} ${verb}` : [],
   );
@@ -152,12 +156,12 @@ function floorChanges(before?: Floor, after?: Floor): string[] {
     ...ITEM_KINDS.filter((kind) => kind !== 'cells' && kind !== 'notes').flatMap((kind) =>
       listChanges(ITEM_INFO[kind].name.toLowerCase(), before[kind], after[kind]),
     ),
-    ...(canonical(before.outline) === canonical(after.outline) ? [] : ['outline changed']),
+    ...(canonicalJson(before.outline) === canonicalJson(after.outline) ? [] : ['outline changed']),
     ...fieldChanges(fieldsOf(before), fieldsOf(after)),
   ];
 }
 
-/** Of different buildings, only the settings are listed. */
+/** If the runs are of different buildings, only the changes of settings are listed. */
 export function changesBetween(first: FloorRunInput, second: FloorRunInput): Change[] {
   const [before, after] = [first.scenario, second.scenario];
   const about = (subject: string, texts: string[]): Change[] =>
@@ -179,7 +183,7 @@ export function changesBetween(first: FloorRunInput, second: FloorRunInput): Cha
           ...listChanges('cell type', before.cellTypes, after.cellTypes),
         ]),
       ]
-    : [{ subject: 'Building', text: 'another one' }];
+    : [{ subject: 'Building', text: 'a different building' }];
   return [
     ...building,
     ...about('Radio', fieldChanges(before.radio, after.radio)),

@@ -19,7 +19,7 @@ import { describeGain, RATE_KPIS, rateChart, summaryOf } from '../results/run-fi
 import { changesBetween } from './changes';
 import type { Difference } from './comparison';
 import type { Comparison } from './selection';
-import { DESIGN_COLOURS, hasOneStrategy, sideNames } from './sides';
+import { DESIGN_COLOURS, hasOneStrategy, designLabels } from './sides';
 
 function differenceNote(
   kpi: (typeof RATE_KPIS)[number],
@@ -35,8 +35,8 @@ function differenceNote(
 
 function pairingNote({ differences }: Comparison): string {
   if (differences.every(({ paired }) => paired))
-    return 'All runs saw the same users, so the differences are paired.';
-  return 'Not all runs saw the same users: seeds, drops or zones differ. Those differences are unpaired, and their intervals wider.';
+    return 'All runs have the same users, so the differences are paired.';
+  return 'Not all runs have the same users, because their seeds, drops or zones differ. Those differences are unpaired, so their intervals are wider.';
 }
 
 export function comparisonTable(comparison: Comparison): Table {
@@ -46,7 +46,7 @@ export function comparisonTable(comparison: Comparison): Table {
     { text: label },
     ...runs.map(cell),
   ];
-  const mapped = (run: FloorRunRecord, index: number): Mapped =>
+  const mapSummary = (run: FloorRunRecord, index: number): Mapped =>
     summaryOf(run, strategies[index]).mapped ?? run.summary;
   const totalRow = (label: string, field: 'price' | 'consumptionW'): TableCell[] =>
     row(label, ({ input: { scenario } }) => {
@@ -54,7 +54,7 @@ export function comparisonTable(comparison: Comparison): Table {
       if (unknown === allCells(scenario).length) return { text: 'not entered', tone: 'muted' };
       return {
         ...fixedCell(total, 0),
-        note: unknown > 0 ? `without ${counted(unknown, 'cell')}` : undefined,
+        note: unknown > 0 ? `not entered for ${counted(unknown, 'cell')}` : undefined,
       };
     });
   const shareRow = (
@@ -64,40 +64,40 @@ export function comparisonTable(comparison: Comparison): Table {
     share: 'rsrpShare' | 'sinrShare',
   ): TableCell[] =>
     row(`Area with ${label} ≥ ${formatFixed(targets[target], 0)} ${unit}, %`, (run, index) => {
-      const own = run.input.scenario.targets[target];
+      const threshold = run.input.scenario.targets[target];
       return {
-        ...percentCell(mapped(run, index).coverage[share]),
-        note: own === targets[target] ? undefined : `at ${formatFixed(own, 0)} ${unit}`,
+        ...percentCell(mapSummary(run, index).coverage[share]),
+        note: threshold === targets[target] ? undefined : `at ${formatFixed(threshold, 0)} ${unit}`,
       };
     });
   const rateRows = RATE_KPIS.map((kpi) =>
     row(columnTitle(kpi), (run, index) => {
       const cell = kpi.cell(summaryOf(run, strategies[index])[kpi.key]);
-      const own = differences[index - 1]?.chosen;
-      if (!own) return cell;
+      const chosen = differences[index - 1]?.chosen;
+      if (!chosen) return cell;
       const isFair = kpi.key === 'fairRateMbps';
       if (isFair && !differences[index - 1].sameFairness)
-        return { ...cell, note: 'another fairness setting', tone: 'muted' };
-      const note = differenceNote(kpi, own[kpi.key]);
-      // The fair rate leaves the unserved out, so it earns no colour for the side that serves fewer.
-      const flattered = isFair && own.fairRateMbps.value * own.unservedShare.value > 0;
-      return { ...cell, ...note, ...(flattered && { tone: 'muted' }) };
+        return { ...cell, note: 'different fairness setting', tone: 'muted' };
+      const note = differenceNote(kpi, chosen[kpi.key]);
+      // The fair rate ignores unserved users, so a higher one is not marked as better if the design serves fewer users.
+      const misleading = isFair && chosen.fairRateMbps.value * chosen.unservedShare.value > 0;
+      return { ...cell, ...note, ...(misleading && { tone: 'muted' }) };
     }),
   );
   return {
     kind: 'table',
     id: 'comparison',
     title: `Side by side${hasOneStrategy(comparison) ? `: ${STRATEGY_INFO[strategies[0]].name.toLowerCase()}` : ''}`,
-    caption: `Differences in rates are from the first design, with 95% intervals from a bootstrap over drops; coverage and cost have no such noise. ${pairingNote(comparison)}`,
-    columns: [{ label: 'Figure' }, ...sideNames(comparison).map((name) => numeric(name))],
+    caption: `Rates are compared with the first design. The brackets give 95% confidence intervals, from resampling the drops. Coverage and cost do not depend on the drops. ${pairingNote(comparison)}`,
+    columns: [{ label: 'Figure' }, ...designLabels(comparison).map((name) => numeric(name))],
     rows: [
       row('Cells', (run) => fixedCell(allCells(run.input.scenario).length, 0)),
       row('Users', (run) => fixedCell(totalUsers(run.input.scenario), 0)),
       shareRow('RSRP', 'rsrpDbm', 'dBm', 'rsrpShare'),
       shareRow('SINR', 'sinrDb', 'dB', 'sinrShare'),
-      row('Median SINR, dB', (run, i) => fixedCell(mapped(run, i).coverage.medianSinrDb, 1)),
+      row('Median SINR, dB', (run, i) => fixedCell(mapSummary(run, i).coverage.medianSinrDb, 1)),
       row('Targets met', (run, i) => {
-        const results = mapped(run, i).targets;
+        const results = mapSummary(run, i).targets;
         const met = results.filter(({ passed }) => passed).length;
         return { text: `${met} of ${results.length}`, tone: met === results.length ? 'good' : 'bad' };
       }),
@@ -111,10 +111,10 @@ export function comparisonTable(comparison: Comparison): Table {
   };
 }
 
-/** One sentence on the first design against the strongest of the others. It never favours a design on the fair rate if that serves fewer. */
+/** One sentence that compares the first design with the best of the others. A design that serves fewer users never wins on rate. */
 export function verdict(comparison: Comparison): string {
   const { runs, strategies, differences } = comparison;
-  const names = sideNames(comparison).map((name) => `“${name}”`);
+  const names = designLabels(comparison).map((name) => `“${name}”`);
   const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
   const key: keyof RateKpis = differences.every(({ sameFairness }) => sameFairness)
     ? 'fairRateMbps'
@@ -127,18 +127,18 @@ export function verdict(comparison: Comparison): string {
   const difference = differences[rival - 1]?.chosen[key];
   if (!difference) return 'Choose a second run to compare.';
   if (!difference.interval)
-    return `With fewer than ${MIN_DROPS_FOR_INTERVALS} drops, a difference cannot be told from noise. Run more drops.`;
+    return `With fewer than ${MIN_DROPS_FOR_INTERVALS} drops, a difference cannot be distinguished from noise. Run more drops.`;
   const [ahead, behind] = difference.value > 0 ? [rival, 0] : [0, rival];
   const unserved = (index: number): string => formatPercent(kpis[index].unservedShare);
   if (kpis[ahead].unservedShare > kpis[behind].unservedShare) {
-    return `${names[behind]} serves more users: it leaves ${unserved(behind)} unserved against ${unserved(ahead)} for ${names[ahead]}, so the higher ${measure} of the latter is no win.`;
+    return `${names[behind]} serves more users: it leaves ${unserved(behind)} unserved against ${unserved(ahead)} for ${names[ahead]}, whose higher ${measure} therefore does not make it the better design.`;
   }
   if (difference.withinNoise)
     return `${names[0]} and ${names[rival]} give the same ${measure}, within noise.`;
   const cells = (index: number): number => allCells(runs[index].input.scenario).length;
   const cost =
     cells(ahead) === cells(behind)
-      ? 'with as many cells'
+      ? 'with the same number of cells'
       : `with ${cells(ahead)} cells against ${cells(behind)}`;
   return `${names[ahead]} gives a ${measure} ${describeGain(kpis[ahead][key], kpis[behind][key])} ${names[behind]}, ${cost}.`;
 }
@@ -146,7 +146,7 @@ export function verdict(comparison: Comparison): string {
 function comparisonRateChart(comparison: Comparison): Chart {
   const { runs, strategies } = comparison;
   return rateChart(
-    sideNames(comparison).map((label, i) => ({
+    designLabels(comparison).map((label, i) => ({
       label,
       colour: DESIGN_COLOURS[i],
       percentilesMbps: summaryOf(runs[i], strategies[i]).percentilesMbps,
@@ -154,25 +154,25 @@ function comparisonRateChart(comparison: Comparison): Chart {
   );
 }
 
-/** Against the number of cells, unless every cell has a price. */
+/** Plots the rate against the cost, or against the number of cells if some cell has no cost. */
 function costChart(comparison: Comparison): Chart {
   const { runs, strategies, differences } = comparison;
-  const prices = runs.map(({ input }) => equipmentTotal(input.scenario, 'price'));
-  const priced = prices.every(({ unknown }) => unknown === 0);
+  const totals = runs.map(({ input }) => equipmentTotal(input.scenario, 'price'));
+  const allCosted = totals.every(({ unknown }) => unknown === 0);
   const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
-  // The fair rate would flatter a design that serves fewer.
+  // The fair rate ignores unserved users, so it would favour a design that serves fewer.
   const fair =
     differences.every(({ sameFairness }) => sameFairness) &&
     kpis.every(({ unservedShare }) => unservedShare === kpis[0].unservedShare);
-  const costs = runs.map((run, i) => (priced ? prices[i].total : allCells(run.input.scenario).length));
+  const costs = runs.map((run, i) => (allCosted ? totals[i].total : allCells(run.input.scenario).length));
   const rates = kpis.map((each) => (fair ? each.fairRateMbps : each.meanRateMbps));
   return {
     kind: 'chart',
     id: 'cost-and-rate',
     title: 'Cost against performance',
-    caption: `Up and to the left is better.${priced ? '' : ' Cells stand for cost, since not all have a price.'}`,
+    caption: `Up and to the left is better.${allCosted ? '' : ' The number of cells stands in for the cost, because some cells have no cost entered.'}`,
     x: {
-      label: priced ? 'Cost of the cells' : 'Cells',
+      label: allCosted ? 'Cost of the cells' : 'Cells',
       min: 0,
       max: Math.ceil(1.15 * Math.max(1, ...costs)),
     },
@@ -181,7 +181,7 @@ function costChart(comparison: Comparison): Chart {
       min: 0,
       max: Math.ceil(1.15 * Math.max(1, ...rates)),
     },
-    series: sideNames(comparison).map((label, i) => ({
+    series: designLabels(comparison).map((label, i) => ({
       label,
       colour: DESIGN_COLOURS[i],
       style: 'triangles',
@@ -192,7 +192,7 @@ function costChart(comparison: Comparison): Chart {
 
 function changesTable(comparison: Comparison): Table {
   const [baseline, ...others] = comparison.runs;
-  const [baselineName, ...names] = sideNames(comparison);
+  const [baselineName, ...names] = designLabels(comparison);
   const several = others.length > 1;
   return {
     kind: 'table',
@@ -202,7 +202,7 @@ function changesTable(comparison: Comparison): Table {
     columns: [...(several ? [{ label: 'Design' }] : []), { label: 'Where' }, { label: 'Change' }],
     rows: others.flatMap((run, i) => {
       const changes = changesBetween(baseline.input, run.input);
-      // Another engine gives other numbers for the same input.
+      // A different engine version can give different numbers for the same input.
       if (run.engineVersion !== baseline.engineVersion)
         changes.push({
           subject: 'Engine',
@@ -219,7 +219,7 @@ function changesTable(comparison: Comparison): Table {
   };
 }
 
-/** All that follows the verdict, on screen and in reports. */
+/** The figures that follow the verdict, on screen and in reports. */
 export function comparisonFigures(
   comparison: Comparison,
 ): [kpis: Table, rates: Chart, cost: Chart, changes: Table] {

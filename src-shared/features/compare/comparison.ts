@@ -1,23 +1,18 @@
 import type { Scenario } from '../../model/schema';
 import { populationKey } from '../../simulation/drops/users';
-import {
-  MIN_DROPS_FOR_INTERVALS,
-  intervalOf,
-  resample,
-  type Interval,
-} from '../../simulation/kpis/bootstrap';
-import { rateKpis, type RateKpis, type RateSample } from '../../simulation/kpis/kpis';
+import { containsZero, intervalOf, resample, type Interval } from '../../simulation/kpis/bootstrap';
+import { mapKpis, rateKpis, type RateKpis, type RateSample } from '../../simulation/kpis/kpis';
 import type { DropResult } from '../../simulation/runs/floor-run';
 import { rateSamples } from '../../simulation/runs/summary';
 import type { RunSettings } from '../../simulation/strategies/run-settings';
 import type { ByStrategy, Strategy } from '../../simulation/strategies/strategies';
 
 export interface Difference {
-  /** This run's figure less the baseline's. */
+  /** This run's figure minus the baseline run's. */
   value: number;
-  /** Null with too few drops. */
+  /** The interval is null if there are too few drops. */
   interval: Interval | null;
-  /** Zero lies in the interval, or there is none. */
+  /** True if the interval contains zero, or if there is no interval. */
   withinNoise: boolean;
 }
 
@@ -31,44 +26,37 @@ export interface ComparedRun {
 }
 
 export interface RunDifferences {
-  /** Both runs saw the same users in every drop, so drops are resampled in pairs. */
+  /** Whether both runs have the same users in every drop, so that drops are resampled in pairs. */
   paired: boolean;
-  /** Fair rates under different α are different measures. */
+  /** Whether both runs have the same α. Fair rates under different α cannot be compared. */
   sameFairness: boolean;
-  /** Between the two sides' own strategies. */
+  /** The differences between the strategies that were chosen for the two runs. */
   chosen: Differences;
-  /** For each strategy that both runs have. */
+  /** The differences under each strategy that both runs have. */
   strategies: ByStrategy<Differences>;
 }
 
-export interface Side {
+/** One run's user rates under one strategy, and the α of its fair rate. */
+interface RunRates {
   samples: readonly RateSample[];
   alpha: number;
 }
 
-/** Percentile bootstrap over drops of `other` less `baseline`. */
-export function bootstrapDifferences(baseline: Side, other: Side, paired: boolean): Differences {
-  const kpis = ({ samples, alpha }: Side, picks?: number[]): RateKpis =>
-    rateKpis(picks?.map((drop) => samples[drop]) ?? samples, alpha);
-  const enough = Math.min(baseline.samples.length, other.samples.length) >= MIN_DROPS_FOR_INTERVALS;
-  const resampled = enough
-    ? resample((pick) => {
-        const picks = pick(baseline.samples.length);
-        return [kpis(baseline, picks), kpis(other, paired ? picks : pick(other.samples.length))];
-      })
-    : [];
-  const [before, after] = [kpis(baseline), kpis(other)];
-  const differenceOf = (kpi: keyof RateKpis): Difference => {
-    const [low, high] = intervalOf(resampled.map(([a, b]) => b[kpi] - a[kpi]));
-    return {
-      value: after[kpi] - before[kpi],
-      interval: enough ? [low, high] : null,
-      withinNoise: low <= 0 && high >= 0,
-    };
+/** Each KPI of `other` minus that of `baseline`, with its confidence interval. */
+export function bootstrapDifferences(baseline: RunRates, other: RunRates, paired: boolean): Differences {
+  const differencesOf = (
+    baselineDrops: readonly RateSample[],
+    otherDrops: readonly RateSample[],
+  ): RateKpis => {
+    const [before, after] = [rateKpis(baselineDrops, baseline.alpha), rateKpis(otherDrops, other.alpha)];
+    return mapKpis((kpi) => after[kpi] - before[kpi]);
   };
-  return Object.fromEntries(
-    (Object.keys(before) as (keyof RateKpis)[]).map((kpi) => [kpi, differenceOf(kpi)]),
-  ) as Differences;
+  const measured = differencesOf(baseline.samples, other.samples);
+  const resampled = resample(baseline.samples, other.samples, paired, differencesOf);
+  return mapKpis((kpi) => {
+    const interval = resampled && intervalOf(resampled.map((differences) => differences[kpi]));
+    return { value: measured[kpi], interval, withinNoise: !interval || containsZero(interval) };
+  });
 }
 
 export function compareRuns(baseline: ComparedRun, other: ComparedRun): RunDifferences {
@@ -76,22 +64,22 @@ export function compareRuns(baseline: ComparedRun, other: ComparedRun): RunDiffe
     baseline.settings.seed === other.settings.seed &&
     baseline.drops.length === other.drops.length &&
     populationKey(baseline.scenario) === populationKey(other.scenario);
-  const side = ({ drops, settings }: ComparedRun, strategy: Strategy): Side => ({
+  const ratesOf = ({ drops, settings }: ComparedRun, strategy: Strategy): RunRates => ({
     samples: rateSamples(drops, strategy),
     alpha: settings.alpha,
   });
-  const between = (theirs: Strategy, ours: Strategy): Differences =>
-    bootstrapDifferences(side(baseline, theirs), side(other, ours), paired);
+  const between = (baselineStrategy: Strategy, otherStrategy: Strategy): Differences =>
+    bootstrapDifferences(ratesOf(baseline, baselineStrategy), ratesOf(other, otherStrategy), paired);
   const strategies: ByStrategy<Differences> = Object.fromEntries(
     other.settings.strategies
       .filter((strategy) => baseline.settings.strategies.includes(strategy))
       .map((strategy) => [strategy, between(strategy, strategy)]),
   );
-  const known = baseline.strategy === other.strategy ? strategies[other.strategy] : undefined;
+  const sameStrategy = baseline.strategy === other.strategy ? strategies[other.strategy] : undefined;
   return {
     paired,
     sameFairness: baseline.settings.alpha === other.settings.alpha,
-    chosen: known ?? between(baseline.strategy, other.strategy),
+    chosen: sameStrategy ?? between(baseline.strategy, other.strategy),
     strategies,
   };
 }

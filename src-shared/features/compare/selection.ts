@@ -5,12 +5,12 @@ import type { RunDifferences } from './comparison';
 
 export const MAX_COMPARED_RUNS = 6;
 
-/** The first run is the baseline. A run may stand twice, with two strategies. */
+/** The first run is the baseline. A run may appear twice, with different strategies. */
 export const selectionSchema = z.object({
   runIds: z.array(z.string().min(1).max(200)).min(1).max(MAX_COMPARED_RUNS),
-  /** For the runs that have none of their own. Absent: the most coordinated one that all have. */
+  /** The strategy of runs without an entry in `strategies`. The default is the lead strategy among those that all runs have. */
   strategy: z.enum(STRATEGIES).optional(),
-  /** [run] */
+  /** [run] a strategy for that run alone, or null. */
   strategies: z.array(z.enum(STRATEGIES).nullable()).max(MAX_COMPARED_RUNS).optional(),
 });
 
@@ -18,9 +18,9 @@ export type Selection = z.output<typeof selectionSchema>;
 
 export interface Comparison {
   runs: FloorRunRecord[];
-  /** [run] */
+  /** [run] the strategy that the run is compared under. */
   strategies: Strategy[];
-  /** Of each run after the first, from the first. */
+  /** [run - 1] each later run's differences from the first run. */
   differences: RunDifferences[];
 }
 

@@ -10,20 +10,20 @@ import {
 import { summaryOf } from '../results/run-figures';
 import type { Comparison, Selection } from './selection';
 
-/** The sides of a comparison: each is a run under one strategy. */
+// The designs of a comparison. Each design is a run under one strategy.
 
-/** Designs have colours of their own, apart from the strategies'. */
+/** These colours differ from the strategies' colours, so that a design is not mistaken for a strategy. */
 export const DESIGN_COLOURS = ['#6f5bd0', '#1a9e8f', '#c9508c', '#9a7b1c', '#4a90a4', '#8c564b'];
 
 function sharedStrategies(runs: readonly FloorRunRecord[]): Strategy[] {
   return STRATEGIES.filter((strategy) => runs.every((run) => run.summary.strategies[strategy]));
 }
 
-/** [run] */
+/** The strategy that each run is compared under. */
 export function chooseStrategies(runs: readonly FloorRunRecord[], selection: Selection): Strategy[] {
-  const usual = selection.strategy ?? leadStrategy(sharedStrategies(runs));
+  const defaultStrategy = selection.strategy ?? leadStrategy(sharedStrategies(runs));
   return runs.map(({ id, input: { settings } }, i) => {
-    const strategy = selection.strategies?.[i] ?? usual;
+    const strategy = selection.strategies?.[i] ?? defaultStrategy;
     if (!settings.strategies.includes(strategy))
       throw new InputError(
         `The strategy "${strategy}" is not in every run. Run "${id}" has: ${settings.strategies.join(', ')}.`,
@@ -43,8 +43,8 @@ export function hasOneStrategy({ strategies }: Pick<Comparison, 'strategies'>): 
   return new Set(strategies).size === 1;
 }
 
-/** With the strategies, where those differ. */
-export function sideNames(comparison: Comparison): string[] {
+/** Each design's name, followed by its strategy if the strategies differ. */
+export function designLabels(comparison: Comparison): string[] {
   return designNames(comparison.runs).map((name, i) =>
     hasOneStrategy(comparison)
       ? name
@@ -52,7 +52,7 @@ export function sideNames(comparison: Comparison): string[] {
   );
 }
 
-/** [side] its run; if its strategy has a plan, with that plan's powers and coverage. */
+/** Each design's run. If the design's strategy is a plan, the run gets that plan's powers and coverage. */
 export function deployedRuns({ runs, strategies }: Comparison): FloorRunRecord[] {
   return runs.map((run, i) => {
     const { plan, mapped } = summaryOf(run, strategies[i]);

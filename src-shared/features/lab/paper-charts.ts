@@ -45,7 +45,7 @@ const VARIANTS = PRICINGS.map((pricing): [Method, string, string] => [
 ]);
 
 export function layoutChart({ radiusM }: PaperSettings['umi'], { layout }: PaperSummary): Chart {
-  const reachM = Math.ceil(1.1 * radiusM);
+  const extentM = Math.ceil(1.1 * radiusM);
   const circle = range(73).map((i): Point => [
     radiusM * Math.cos((i * Math.PI) / 36),
     radiusM * Math.sin((i * Math.PI) / 36),
@@ -72,8 +72,8 @@ export function layoutChart({ radiusM }: PaperSettings['umi'], { layout }: Paper
     title: 'Fig. 4: the first drop',
     caption: 'Triangles are cells. Each user has the colour of its cell.',
     square: true,
-    x: { label: 'x, m', min: -reachM, max: reachM },
-    y: { label: 'y, m', min: -reachM, max: reachM },
+    x: { label: 'x, m', min: -extentM, max: extentM },
+    y: { label: 'y, m', min: -extentM, max: extentM },
     series: [{ label: 'Area', colour: '#9aa3ae', style: 'dashed', points: circle, unlisted: true }, ...cells],
   };
 }
@@ -91,7 +91,7 @@ export function distributionCharts(settings: PaperSettings, summary: PaperSummar
     ['global', counted(settings.globalStarts, 'start'), REFERENCE_COLOUR],
     ['best', 'Best', colourOf('central')],
   ];
-  const above = ({ userPercentiles }: MethodSummary): Point[] =>
+  const shareAbove = ({ userPercentiles }: MethodSummary): Point[] =>
     cdfPoints(userPercentiles)
       .slice(0, -1)
       .map(([rate, percent]) => [rate, 100 - percent]);
@@ -114,13 +114,13 @@ export function distributionCharts(settings: PaperSettings, summary: PaperSummar
       title: 'Fig. 7: user rates',
       x: { label: 'User rate, bit/s/Hz', min: 0 },
       y: { label: 'Users above, %', min: 0, max: 100 },
-      series: bothUtilities(summary, VARIANTS, above),
+      series: bothUtilities(summary, VARIANTS, shareAbove),
     },
   ];
 }
 
 export function startsChart({ bestOfStarts, methods }: PaperSummary): Chart {
-  const level = (label: string, colour: string, rate: number): Series => ({
+  const levelLine = (label: string, colour: string, rate: number): Series => ({
     label,
     colour,
     style: 'dashed',
@@ -143,8 +143,8 @@ export function startsChart({ bestOfStarts, methods }: PaperSummary): Chart {
         style: 'marked',
         points: bestOfStarts.map((rate, i) => [i + 1, rate]),
       },
-      level('Best of all starts', REFERENCE_COLOUR, bestOfStarts[bestOfStarts.length - 1]),
-      level('Central solver', colourOf('central'), methods.MR.best.meanRate),
+      levelLine('Best of all starts', REFERENCE_COLOUR, bestOfStarts[bestOfStarts.length - 1]),
+      levelLine('Central solver', colourOf('central'), methods.MR.best.meanRate),
     ],
   };
 }

@@ -51,7 +51,7 @@ function rateTable({ methods }: PaperSummary): Table {
     kind: 'table',
     id: 'rates',
     title: 'Rates and signalling',
-    caption: 'Per user, in bit/s/Hz. Outage is a rate under 0.001.',
+    caption: 'Rates are per user, in bit/s/Hz. A user is in outage at a rate under 0.001.',
     columns: [
       { label: 'Method' },
       numeric('Mean'),
@@ -88,25 +88,25 @@ function claimTable({ methods }: PaperSummary): Table {
       terms.reduce((sum, [method, sign]) => sum + sign * methods[utility][method].networkRates[drop], 0),
     );
     const [mean, margin] = [average(perDrop, (value) => value), 1.96 * standardError(perDrop)];
-    if (perDrop.length < 2) return `${withSign(formatFixed(mean, 2))}: one drop cannot tell`;
+    if (perDrop.length < 2) return `${withSign(formatFixed(mean, 2))}: too few drops to judge`;
     const holds = Math.abs(mean) <= margin ? 'within noise' : mean > 0 ? 'holds' : 'does not hold';
     return `${withSign(formatFixed(mean, 2))} ± ${formatFixed(margin, 2)}: ${holds}`;
   };
-  const claims: [string, (utility: Utility, of: Record<Method, MethodSummary>) => string][] = [
+  const claims: [string, (utility: Utility, results: Record<Method, MethodSummary>) => string][] = [
     [
       'Joint pricing raises the network rate by about 40%',
-      (_, of) => gain(of['nlgs-joint'].meanRate, of['nlgs-none'].meanRate),
+      (_, results) => gain(results['nlgs-joint'].meanRate, results['nlgs-none'].meanRate),
     ],
     [
-      'It doubles the 10th percentile under PF',
-      (utility, of) =>
+      'Joint pricing doubles the 10th percentile under PF',
+      (utility, results) =>
         utility === 'PF'
-          ? gain(of['nlgs-joint'].userPercentiles[10], of['nlgs-none'].userPercentiles[10])
+          ? gain(results['nlgs-joint'].userPercentiles[10], results['nlgs-none'].userPercentiles[10])
           : '',
     ],
     [
       'Max rate leaves over half the users in outage',
-      (utility, of) => (utility === 'MR' ? formatPercent(of['nlgs-joint'].outageShare, 0) : ''),
+      (utility, results) => (utility === 'MR' ? formatPercent(results['nlgs-joint'].outageShare, 0) : ''),
     ],
     [
       'NLGS beats GSGP',
@@ -117,7 +117,7 @@ function claimTable({ methods }: PaperSummary): Table {
         ]),
     ],
     [
-      'The joint gain exceeds the sum of the separate ones',
+      'The joint gain exceeds the sum of the power and precoder gains',
       (utility) =>
         contrast(utility, [
           ['nlgs-joint', 1],
@@ -127,14 +127,14 @@ function claimTable({ methods }: PaperSummary): Table {
         ]),
     ],
     [
-      'GSGP takes about ten times the sweeps',
+      'GSGP takes about ten times as many iterations',
       (_, { 'gsgp-joint': slow, 'nlgs-joint': fast }) =>
-        slow.sweeps && fast.sweeps ? `${formatFixed(slow.sweeps / fast.sweeps, 0)} times` : 'never settled',
+        slow.sweeps && fast.sweeps ? `${formatFixed(slow.sweeps / fast.sweeps, 0)} times` : 'never converged',
     ],
     [
       'Local optima are very close to the global one',
-      (_, of) =>
-        `multi-start ${gain(of.global.fairRate, of['nlgs-joint'].fairRate)}, central ${gain(of.best.fairRate, of['nlgs-joint'].fairRate)} in fair rate`,
+      (_, results) =>
+        `multi-start ${gain(results.global.fairRate, results['nlgs-joint'].fairRate)}, central ${gain(results.best.fairRate, results['nlgs-joint'].fairRate)} in fair rate`,
     ],
   ];
   return {
@@ -159,15 +159,15 @@ export function paperFigures(settings: PaperSettings, summary: PaperSummary): Fi
     variantTable(
       summary,
       'table2-sweeps',
-      'Table II: sweeps to convergence',
-      'The mean over the drops that converged, without the selfish start.',
+      'Table II: iterations to convergence',
+      'The mean over the drops that converged, not counting the iterations of the selfish start.',
       ({ sweeps }) => fixedCell(sweeps, 1),
     ),
     variantTable(
       summary,
       'table3-convergence',
       'Table III: convergence probability',
-      'The share of drops that settled within the sweep limit.',
+      'The share of drops that converged within the maximum number of iterations.',
       ({ convergedShare }) => fixedCell(convergedShare, 2),
     ),
     rateTable(summary),

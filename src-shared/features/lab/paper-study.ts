@@ -14,15 +14,17 @@ import {
 import { bestStart, solve, solveEachStart, type Solution } from '../../solver/solve';
 import { umiDrop, umiSchema } from './umi';
 
-/** The paper's section VI: every algorithm and pricing variant, for both utilities, on the same network instances. */
+// The paper's section VI: every algorithm and pricing variant, for both utilities, on the same network instances.
 
+/** The number of drops in a quick and in a full run. */
 export const PAPER_SIZES = { quick: 20, full: 100 } as const;
+/** The α of the paper's two utilities: max rate and proportional fair. */
 export const UTILITIES = { MR: 0, PF: 1 } as const;
 export type Utility = keyof typeof UTILITIES;
 export const ALGORITHMS = ['gsgp', 'nlgs'] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
-/** With this, GSGP takes about as many sweeps as in the paper's Table II. */
+/** With this tolerance, GSGP takes about as many iterations as in the paper's Table II. */
 const GSGP_TOLERANCE = 1e-4;
 
 function stepsSchema(algorithm: Algorithm, tolerance: number) {
@@ -45,9 +47,9 @@ export const paperSettingsSchema = z.object({
   order: iterationSchema.shape.order,
   stepRule: z.enum(['fixed', 'armijo']).default('fixed'),
   selfishStart: iterationSchema.shape.selfishStart,
-  /** For the paper's estimate of the global optimum in Fig. 5. */
+  /** The number of starts behind the paper's estimate of the global optimum in Fig. 5. */
   globalStarts: z.int().min(1).max(200).default(10),
-  /** The end of Fig. 8's axis. */
+  /** The maximum number of starts in Fig. 8. */
   mostStarts: z.int().min(1).max(200).default(20),
 });
 
@@ -63,7 +65,7 @@ export const METHODS: Method[] = [
 
 type ByMethod<T> = Record<Utility, Record<Method, T>>;
 
-/** Rates in the Lab are in bit/s/Hz. */
+/** One method's result on one drop, with rates in bit/s/Hz. */
 interface Outcome {
   rates: number[];
   fairRate: number;
@@ -74,21 +76,21 @@ interface Outcome {
 
 export interface PaperDrop {
   outcomes: ByMethod<Outcome>;
-  /** [starts - 1] the best mean rate so far, for max rate. */
+  /** [starts - 1] the best mean rate among that many starts, under the max-rate utility. */
   bestOfStarts: number[];
 }
 
 export interface MethodSummary {
   meanRate: number;
-  /** The standard error of that mean, over drops. */
+  /** The standard error of the mean rate over the drops. */
   meanRateError: number;
   fairRate: number;
-  /** Of users that get under a thousandth of a bit/s/Hz. */
+  /** The share of users whose rate is below `OUTAGE_RATE`. */
   outageShare: number;
-  /** [drop] the network's rate over its number of users. */
+  /** [drop] the network's total rate divided by its number of users. */
   networkRates: number[];
   userPercentiles: number[];
-  /** The mean over the drops that converged, as in Table II; null if none did. */
+  /** The mean number of iterations in the drops that converged, as in Table II, or null if none converged. */
   sweeps: number | null;
   convergedShare: number;
   signallingBytes: number;
@@ -97,7 +99,7 @@ export interface MethodSummary {
 export interface PaperSummary {
   methods: ByMethod<MethodSummary>;
   bestOfStarts: number[];
-  /** The first drop. */
+  /** The positions in the first drop, for Fig. 4. */
   layout: { cellsAt: Point[]; usersAt: Point[]; servingCell: number[] };
 }
 
@@ -148,12 +150,12 @@ export function computePaperDrop(settings: PaperSettings, index: number, task: T
       }
     }
     const starts = utility === 'MR' ? Math.max(mostStarts, globalStarts) : globalStarts;
-    const each = solveEachStart(problem, { ...options('nlgs'), pricing: 'joint', starts }, task);
+    const byStart = solveEachStart(problem, { ...options('nlgs'), pricing: 'joint', starts }, task);
     if (utility === 'MR') {
-      for (const { fairRate } of each.slice(0, mostStarts))
+      for (const { fairRate } of byStart.slice(0, mostStarts))
         bestOfStarts.push(Math.max(fairRate / Math.LN2, bestOfStarts.at(-1) ?? 0));
     }
-    solutions.global = bestStart(each.slice(0, globalStarts));
+    solutions.global = bestStart(byStart.slice(0, globalStarts));
     solutions.best = solveBest(problem, { alpha, seed, joint: solutions['nlgs-joint'] }, task);
     return Object.fromEntries(METHODS.map((method) => [method, outcomeOf(solutions[method])])) as Record<
       Method,
@@ -163,7 +165,7 @@ export function computePaperDrop(settings: PaperSettings, index: number, task: T
   return { outcomes, bestOfStarts };
 }
 
-/** The paper reports means over drops, whatever the utility. */
+/** The paper reports arithmetic means over drops for both utilities, so these results are pooled with α = 0. */
 export function partialPaperResults({ outcomes }: PaperDrop): PartialResult[] {
   return (['MR', 'PF'] as const).flatMap((utility) => {
     const label = (pricing: Pricing): string =>
@@ -182,7 +184,7 @@ export function partialPaperResults({ outcomes }: PaperDrop): PartialResult[] {
 function summariseMethod(outcomes: Outcome[]): MethodSummary {
   const networkRates = outcomes.map(({ rates }) => average(rates, (rate) => rate));
   const userRates = outcomes.flatMap(({ rates }) => rates);
-  const settled = outcomes.filter(({ converged }) => converged);
+  const convergedDrops = outcomes.filter(({ converged }) => converged);
   return {
     meanRate: average(networkRates, (rate) => rate),
     meanRateError: standardError(networkRates),
@@ -190,8 +192,8 @@ function summariseMethod(outcomes: Outcome[]): MethodSummary {
     outageShare: average(userRates, (rate) => Number(rate < OUTAGE_RATE)),
     networkRates,
     userPercentiles: percentiles(userRates),
-    sweeps: settled.length > 0 ? average(settled, ({ sweeps }) => sweeps) : null,
-    convergedShare: settled.length / outcomes.length,
+    sweeps: convergedDrops.length > 0 ? average(convergedDrops, ({ sweeps }) => sweeps) : null,
+    convergedShare: convergedDrops.length / outcomes.length,
     signallingBytes: average(outcomes, ({ signallingBytes }) => signallingBytes),
   };
 }

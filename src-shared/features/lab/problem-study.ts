@@ -31,22 +31,22 @@ export const PROBLEM_STRATEGIES = sort(
 
 export interface ProblemAnswer extends PhysicalSolution {
   solveMs: number;
-  /** The fair rate before the first sweep and after each. */
+  /** The fair rate before the first iteration and after each one. */
   historyBps: number[];
 }
 
 export interface ProblemProgress extends Progress {
-  /** The highest so far. */
+  /** The highest fair rate so far. */
   fairRateBps: number;
 }
 
-/** Of the time of `best`, which starts from the joint solution. */
+/** The share of the central solver's time that goes into the joint solution, from which it starts. */
 const JOINT_SHARE = 0.1;
 
-/** [strategy] in the order of `PROBLEM_STRATEGIES`. */
+/** The answers, in the order of `PROBLEM_STRATEGIES`. */
 export type ProblemSummary = ProblemAnswer[];
 
-/** For `best`, the number of starts multiplies its own. */
+/** For the central solver, the setting `starts` multiplies the number of starts that it would choose itself. */
 export function solveProblem(
   physical: PhysicalProblem,
   { alpha, seed, iteration }: ProblemSettings,
@@ -66,16 +66,16 @@ export function solveProblem(
       task.report({ ...reached });
     },
   };
-  const priced = (pricing: Pricing, starts: number, endShare = 1) =>
+  const solvePriced = (pricing: Pricing, starts: number, endShare = 1) =>
     solve(physical.problem, { ...iteration, starts, alpha, seed, pricing }, subtask(solveTask, 0, endShare));
   const solution =
     method.kind === 'central'
       ? solveBest(
           physical.problem,
-          { alpha, seed, effort: iteration.starts, joint: priced('joint', 1, JOINT_SHARE) },
+          { alpha, seed, effort: iteration.starts, joint: solvePriced('joint', 1, JOINT_SHARE) },
           subtask(solveTask, JOINT_SHARE, 1),
         )
-      : priced(method.pricing, iteration.starts);
+      : solvePriced(method.pricing, iteration.starts);
   const solveMs = performance.now() - startMs;
   const historyBps = solution.history.map(toBps);
   return { ...physicalSolution(physical, solution, alpha), solveMs, historyBps };

@@ -5,7 +5,7 @@ import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 import { randomStream, type Random } from '../../maths/random';
 import { channelAt, createProblem, MAX_CARRIERS, type Problem } from '../../solver/problem/problem';
 
-/** The paper states no noise level. `fitted` is this project's fit to its figures. */
+/** The paper states no noise level. `fitted` is the extra noise at which our results match the paper's figures. */
 export const EXTRA_NOISE_DB = { thermal: 0, fitted: 38 } as const;
 
 const pathLossLaw = (
@@ -70,7 +70,7 @@ function placeInDisc(radiusM: number, others: Point[], spacingM: number, random:
     if (others.every((other) => Math.hypot(x - other[0], y - other[1]) >= spacingM)) return [x, y];
   }
   throw new InputError(
-    `A circle of radius ${radiusM} m has no room left ${spacingM} m from every cell. Widen it, or lower the spacing.`,
+    `A circle of radius ${radiusM} m has no room left at least ${spacingM} m from every cell. Increase the radius, or reduce the spacing.`,
   );
 }
 
@@ -79,7 +79,7 @@ export function losProbability(settings: UmiSettings, groundM: number): number {
   return (groundM <= settings.losCertainM ? 1 : settings.losCertainM / groundM) * (1 - near) + near;
 }
 
-/** Table I, at the 3D distance and without shadowing. */
+/** The path loss of Table I, at the 3D distance and without shadowing. */
 export function umiLossDb(settings: UmiSettings, distanceM: number, lineOfSight: boolean): number {
   const { cellHeightM, userHeightM, frequencyMHz } = settings;
   const logGHz = Math.log10(frequencyMHz / 1000);

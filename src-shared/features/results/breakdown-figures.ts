@@ -51,14 +51,14 @@ export function breakdownTable(scenario: Scenario, breakdown: Breakdown, groupin
     kind: 'table',
     id: `rates-by-${grouping}`,
     title: `Breakdown by ${grouping}`,
-    caption: `${STRATEGY_INFO[breakdown.strategy].name}. Users and totals are means over the drops, and add up to the last row.`,
+    caption: `${STRATEGY_INFO[breakdown.strategy].name}. User counts and total rates are means over the drops, and add up to the last row.`,
     columns: [
       { label: { cell: 'Serving cell', zone: 'Zone', floor: 'Floor' }[grouping] },
       numeric('Users'),
       numeric('Total', 'Mbit/s'),
       numeric('Mean', 'Mbit/s'),
       numeric('Median', 'Mbit/s'),
-      numeric('Cell edge', 'Mbit/s', 'The 5th percentile.'),
+      numeric('Cell edge', 'Mbit/s', '95% of the users get more than this rate.'),
       numeric('Unserved'),
     ],
     rows: [

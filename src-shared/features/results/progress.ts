@@ -1,7 +1,10 @@
 import { formatDuration, formatPercent } from '../../base/format';
 import { timeLeftMs } from '../../base/task';
 import { gainCell, numeric, rateCell, type Table } from '../../figures/figures';
-import { remainingMs, type RunInfo } from '../../simulation/runs/run-record';
+import type { RunInfo } from '../../simulation/runs/run-record';
+
+/** A run that another process computes has no live estimate, so its time left is extrapolated once this many parts are done. */
+const MIN_PARTS_FOR_PACE = 3;
 
 export function partialResultTable({ kind, live, parts }: RunInfo): Table | null {
   if (!live?.glimpses.length) return null;
@@ -11,7 +14,7 @@ export function partialResultTable({ kind, live, parts }: RunInfo): Table | null
     kind: 'table',
     id: 'so-far',
     title: 'So far',
-    caption: `From ${glimpsedParts} of the run’s ${parts} ${kind === 'floor' ? 'drops' : 'parts'}. The figures settle as more come in.`,
+    caption: `From ${glimpsedParts} of the run’s ${parts} ${kind === 'floor' ? 'drops' : 'parts'}. The figures become more accurate as the run goes on.`,
     columns: [{ label: 'Strategy' }, numeric('Fair rate', glimpses[0].unit), numeric('Gain')],
     rows: glimpses.map(({ label, colour, baseline = label, fairRate }) => [
       { text: label, colour },
@@ -21,19 +24,20 @@ export function partialResultTable({ kind, live, parts }: RunInfo): Table | null
   };
 }
 
-/** Such as "12 of 50" and "3.1 s left". */
-export function describeProgress(run: RunInfo, noun = ''): string[] {
-  const { live, parts, partsDone } = run;
+/** The pieces of a progress line, such as "12 of 50" and "3.1 s left". */
+export function describeProgress({ live, parts, partsDone, elapsedMs }: RunInfo, noun = ''): string[] {
   const count = `${partsDone} of ${parts} ${noun}`.trim();
-  if (partsDone === parts) return [count, 'summing up'];
-  const leftMs = remainingMs(run);
+  if (partsDone === parts) return [count, 'summarising'];
+  const leftMs = live
+    ? live.remainingMs
+    : partsDone >= MIN_PARTS_FOR_PACE && timeLeftMs(partsDone / parts, elapsedMs);
   return [
     live?.plannedShare ? `Static plan ${formatPercent(live.plannedShare, 0)}` : count,
     ...(leftMs ? [`${formatDuration(leftMs)} left`] : []),
   ];
 }
 
-/** From the pace so far; null until the work has run long enough to have one. */
+/** The time left at the pace so far, or null during the first second, when an estimate would be unreliable. */
 export function describeTimeLeft(share: number, elapsedMs: number): string | null {
   return share > 0 && elapsedMs > 1000 ? `about ${formatDuration(timeLeftMs(share, elapsedMs))} left` : null;
 }

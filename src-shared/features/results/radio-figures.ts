@@ -28,7 +28,8 @@ export function targetTable(results: readonly TargetResult[]): Table {
     kind: 'table',
     id: 'targets',
     title: 'Coverage targets',
-    caption: 'From mean levels without coordination. Signal targets include their shadowing margin.',
+    caption:
+      'The targets are checked on mean signal levels, without coordination. Signal targets include their shadowing margin.',
     columns: [
       { label: 'Where' },
       { label: 'Target' },
@@ -46,7 +47,7 @@ export function targetTable(results: readonly TargetResult[]): Table {
   };
 }
 
-/** Null where no zone states a demand. */
+/** Returns null if no zone has a demand. */
 export function demandTable({ input, summary }: FloorRunRecord): Table | null {
   const strategies = strategyEntries(summary.strategies);
   if (strategies.every(([, { demandMetShare }]) => demandMetShare === null)) return null;

@@ -4,22 +4,22 @@ import { bands, cssColour, type Rgb, type Scale } from '../../coverage/map-colou
 import type { RatedUser } from '../../simulation/runs/breakdown';
 
 /** Round rates from 0.1 Mbit/s up, about evenly spaced in their logarithm. */
-const LADDER_MBPS = range(-1, 5).flatMap((power) =>
+const ROUND_RATES_MBPS = range(-1, 5).flatMap((power) =>
   [1, 1.5, 2, 3, 5, 7].map((step) => Number(`${step}e${power}`)),
 );
 const MAX_BREAKS = 7;
-/** Outside the ramp, as these are the users to look for. */
+/** Unserved users get a colour outside the scale, so that they stand out. */
 export const UNSERVED_DOT: Rgb = [224, 49, 49];
 
-/** One scale for all strategies of a run, from their [strategy][percent] rates. A fixed one would give most users one colour. */
+/** Fits one scale to the [strategy][percent] rates of a run. A fixed scale would give most users the same colour. */
 export function rateScale(percentilesMbps: readonly number[][]): Scale {
-  const rungAt = (percent: number): number[] =>
-    percentilesMbps.map((rates) => bisectRight(LADDER_MBPS, rates[percent]));
-  const first = Math.min(...rungAt(2), LADDER_MBPS.length - 1);
-  const rungs = LADDER_MBPS.slice(first, Math.max(first + 1, ...rungAt(98)));
-  const stride = Math.ceil(rungs.length / MAX_BREAKS);
+  const indicesAt = (percent: number): number[] =>
+    percentilesMbps.map((rates) => bisectRight(ROUND_RATES_MBPS, rates[percent]));
+  const first = Math.min(...indicesAt(2), ROUND_RATES_MBPS.length - 1);
+  const breaks = ROUND_RATES_MBPS.slice(first, Math.max(first + 1, ...indicesAt(98)));
+  const stride = Math.ceil(breaks.length / MAX_BREAKS);
   return bands(
-    rungs.filter((_, i) => i % stride === 0),
+    breaks.filter((_, i) => i % stride === 0),
     interpolateViridis,
   );
 }

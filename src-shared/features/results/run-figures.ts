@@ -33,13 +33,13 @@ export const RATE_KPIS: (Column & { key: keyof RateKpis; cell: (value: number) =
     ...numeric(
       'Fair rate',
       'Mbit/s',
-      'The mean that the chosen fairness aims at, over served users. For balanced fairness, the geometric mean.',
+      'The average of the served users’ rates that the fairness setting maximises. For balanced fairness it is the geometric mean.',
     ),
   },
   {
     key: 'meanRateMbps',
     cell: rateCell,
-    ...numeric('Mean', 'Mbit/s', 'Per user; unserved users count as 0.'),
+    ...numeric('Mean', 'Mbit/s', 'The mean rate per user. Unserved users count as 0.'),
   },
   {
     key: 'medianRateMbps',
@@ -51,16 +51,20 @@ export const RATE_KPIS: (Column & { key: keyof RateKpis; cell: (value: number) =
     cell: rateCell,
     ...numeric('Cell edge', 'Mbit/s', '95% of users get more than this.'),
   },
-  { key: 'totalRateMbps', cell: rateCell, ...numeric('Total', 'Mbit/s', 'All users together.') },
+  { key: 'totalRateMbps', cell: rateCell, ...numeric('Total', 'Mbit/s', 'The sum of all users’ rates.') },
   {
     key: 'jainIndex',
     cell: (value) => fixedCell(value, 2),
-    ...numeric('Jain’s index', undefined, '1 when all users get the same rate; lower the more they differ.'),
+    ...numeric(
+      'Jain’s index',
+      undefined,
+      'It is 1 when all users get the same rate, and falls as their rates differ.',
+    ),
   },
   {
     key: 'unservedShare',
     cell: percentCell,
-    ...numeric('Unserved', '%', 'Users whose best signal is too weak to connect.'),
+    ...numeric('Unserved', '%', 'The share of users whose best signal is too weak to connect.'),
   },
 ];
 
@@ -83,7 +87,7 @@ export function describeGain(value: number, baseline: number): string {
   return `${formatPercent(Math.abs(value / baseline - 1), 0)} ${value > baseline ? 'above' : 'below'}`;
 }
 
-/** The run in a sentence or two. */
+/** The run's result in a sentence or two. */
 export function runHeadline(run: FloorRunRecord): string {
   const baseline = summaryOf(run, BASELINE);
   if (baseline.unservedShare === 1)
@@ -95,11 +99,11 @@ export function runHeadline(run: FloorRunRecord): string {
   if (lead === BASELINE)
     return `Today’s cells give a fair rate of ${formatRate(baseline.fairRateMbps)} Mbit/s per user.${unserved}`;
   const { fairRateMbps, estimated } = summaryOf(run, lead);
-  const doubt =
+  const withEstimation =
     estimated && baseline.estimated
-      ? ` With imperfect channel knowledge on both sides it is ${describeGain(estimated.fairRateMbps, baseline.estimated.fairRateMbps)} them.`
+      ? ` With imperfect channel knowledge in both cases, its fair rate is ${describeGain(estimated.fairRateMbps, baseline.estimated.fairRateMbps)} theirs.`
       : '';
-  return `${STRATEGY_INFO[lead].name} gives a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user, ${describeGain(fairRateMbps, baseline.fairRateMbps)} today’s uncoordinated cells.${doubt}${unserved}`;
+  return `${STRATEGY_INFO[lead].name} gives a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user, ${describeGain(fairRateMbps, baseline.fairRateMbps)} today’s uncoordinated cells.${withEstimation}${unserved}`;
 }
 
 export function kpiTable(run: FloorRunRecord): Table {
@@ -109,11 +113,11 @@ export function kpiTable(run: FloorRunRecord): Table {
     kind: 'table',
     id: 'kpis',
     title: 'User rates by strategy',
-    caption: `Downlink, over ${counted(run.input.settings.drops, 'drop')} of ${counted(totalUsers(run.input.scenario), 'user')}, with perfect channel knowledge.`,
+    caption: `Downlink rates over ${counted(run.input.settings.drops, 'drop')} of ${counted(totalUsers(run.input.scenario), 'user')}, with perfect channel knowledge.`,
     columns: [
       { label: 'Strategy' },
       fair,
-      numeric('Gain', '%', 'In fair rate, over uncoordinated cells.'),
+      numeric('Gain', '%', 'The gain in fair rate over uncoordinated cells.'),
       ...others,
     ],
     rows: strategiesOf(run).map(([strategy, kpis]) => [
@@ -126,47 +130,54 @@ export function kpiTable(run: FloorRunRecord): Table {
 }
 
 export function strategyTable(run: FloorRunRecord): Table {
-  const moves = run.input.settings.reassociate;
+  const showsMoves = run.input.settings.reassociate;
   return {
     kind: 'table',
     id: 'strategies',
-    title: 'What each strategy does and takes',
-    caption: 'Means per drop. Signalling is the payload sent between cells until the allocation settles.',
+    title: 'What each strategy does and requires',
+    caption:
+      'The figures are means per drop. Signalling is the data that the cells exchange until the solver converges.',
     columns: [
       { label: 'Strategy' },
-      { label: 'Takes' },
-      numeric('Sweeps', undefined, 'Rounds in which every cell updates once.'),
-      numeric('Settled', '%', 'Drops in which the fair rate stopped changing within the sweep limit.'),
+      { label: 'Requires' },
+      numeric('Iterations', undefined, 'In one iteration, every cell updates once.'),
+      numeric(
+        'Converged',
+        '%',
+        'The share of drops in which the fair rate stopped changing within the maximum number of iterations.',
+      ),
       numeric('Messages'),
       numeric('Signalling', 'kB'),
-      ...(moves ? [numeric('Users moved', undefined, 'Handed to another cell than their strongest.')] : []),
+      ...(showsMoves
+        ? [numeric('Users moved', undefined, 'Users handed over to a cell other than their strongest.')]
+        : []),
     ],
     rows: strategiesOf(run).map(([strategy, summary]) => {
-      const sweeps = isIterative(strategy);
+      const iterates = isIterative(strategy);
       return [
         { ...strategyCell(strategy), note: STRATEGY_INFO[strategy].does },
         { text: STRATEGY_INFO[strategy].requires },
-        fixedCell(sweeps ? summary.sweeps : null, 0),
-        sweeps ? percentCell(summary.convergedShare, 0) : fixedCell(null, 0),
+        fixedCell(iterates ? summary.sweeps : null, 0),
+        iterates ? percentCell(summary.convergedShare, 0) : fixedCell(null, 0),
         fixedCell(isCentral(strategy) ? null : summary.messages, 0),
         fixedCell(isCentral(strategy) ? null : summary.signallingBytes / 1000, 1),
-        ...(moves ? [fixedCell(summary.movedUsers, 1)] : []),
+        ...(showsMoves ? [fixedCell(summary.movedUsers, 1)] : []),
       ];
     }),
   };
 }
 
-/** Null for a run that skipped the second scoring. */
+/** Returns null if the run was not also scored with estimated channels. */
 export function estimationTable(run: FloorRunRecord): Table | null {
   const { channelErrorDb } = run.input.settings;
   const baseline = summaryOf(run, BASELINE);
-  const misledBaseline = baseline.estimated?.fairRateMbps;
-  if (channelErrorDb === null || misledBaseline === undefined) return null;
+  const estimatedBaselineMbps = baseline.estimated?.fairRateMbps;
+  if (channelErrorDb === null || estimatedBaselineMbps === undefined) return null;
   return {
     kind: 'table',
     id: 'channel-knowledge',
     title: 'With imperfect channel knowledge',
-    caption: `The cells decide on estimates whose error is ${formatFixed(-channelErrorDb, 0)} dB below the channel, and are scored on the true channel.`,
+    caption: `The cells decide on channel estimates whose error is ${formatFixed(-channelErrorDb, 0)} dB below the channel, and the rates are computed on the true channel.`,
     columns: [
       { label: 'Strategy' },
       numeric('Fair rate, perfect', 'Mbit/s'),
@@ -176,22 +187,22 @@ export function estimationTable(run: FloorRunRecord): Table | null {
       numeric(
         'Gain that survives',
         '%',
-        'The gain over uncoordinated cells with estimates, as a share of that with perfect knowledge.',
+        'The gain with estimated channels, as a share of the gain with perfect knowledge. Both gains are over uncoordinated cells.',
       ),
     ],
     rows: strategiesOf(run).map(([strategy, { fairRateMbps, estimated }]) => {
-      const misled = estimated?.fairRateMbps ?? 0;
+      const estimatedMbps = estimated?.fairRateMbps ?? 0;
       const gain = fairRateMbps - baseline.fairRateMbps;
       const none = fixedCell(null, 0);
       const gains =
         strategy === BASELINE
           ? [none, none]
-          : [gainCell(fairRateMbps, baseline.fairRateMbps), gainCell(misled, misledBaseline)];
+          : [gainCell(fairRateMbps, baseline.fairRateMbps), gainCell(estimatedMbps, estimatedBaselineMbps)];
       const survives =
         gain > 0.005 * baseline.fairRateMbps
-          ? percentCell(Math.max(0, misled - misledBaseline) / gain, 0)
+          ? percentCell(Math.max(0, estimatedMbps - estimatedBaselineMbps) / gain, 0)
           : none;
-      return [strategyCell(strategy), rateCell(fairRateMbps), rateCell(misled), ...gains, survives];
+      return [strategyCell(strategy), rateCell(fairRateMbps), rateCell(estimatedMbps), ...gains, survives];
     }),
   };
 }
@@ -201,7 +212,7 @@ export function rateChart(series: { label: string; colour: string; percentilesMb
     kind: 'chart',
     id: 'user-rates',
     title: 'Distribution of user rates',
-    caption: 'Further right is better. The fastest 1% is left out.',
+    caption: 'Further right is better. The fastest 1% of users are left out.',
     x: { label: 'User rate, Mbit/s', min: 0 },
     y: { label: 'Users at or below, %', min: 0, max: 100 },
     series: series.map(({ label, colour, percentilesMbps }) => ({
@@ -222,29 +233,32 @@ export function runRateChart(run: FloorRunRecord): Chart {
   );
 }
 
-/** Strategies that do not sweep are level lines. */
+/** A strategy that does not iterate is drawn as a horizontal line. */
 export function convergenceChart(
   curves: { strategy: Strategy; historyMbps: number[]; fairRateMbps: number }[],
   caption: string,
 ): Chart {
-  const sweeping = ({ strategy }: { strategy: Strategy }): boolean => isIterative(strategy);
-  const lastSweep = Math.max(1, ...curves.filter(sweeping).map(({ historyMbps }) => historyMbps.length - 1));
+  const iterates = ({ strategy }: { strategy: Strategy }): boolean => isIterative(strategy);
+  const lastIteration = Math.max(
+    1,
+    ...curves.filter(iterates).map(({ historyMbps }) => historyMbps.length - 1),
+  );
   return {
     kind: 'chart',
     id: 'convergence',
     title: 'Convergence',
     caption,
-    x: { label: 'Sweep', min: 0, max: lastSweep },
+    x: { label: 'Iteration', min: 0, max: lastIteration },
     y: { label: 'Fair rate, Mbit/s' },
     series: curves.map((curve) => ({
       label: STRATEGY_INFO[curve.strategy].name,
       colour: STRATEGY_INFO[curve.strategy].colour,
-      style: sweeping(curve) ? 'line' : 'dashed',
-      points: sweeping(curve)
-        ? curve.historyMbps.map((rate, sweep) => [sweep, rate])
+      style: iterates(curve) ? 'line' : 'dashed',
+      points: iterates(curve)
+        ? curve.historyMbps.map((rate, iteration) => [iteration, rate])
         : [
             [0, curve.fairRateMbps],
-            [lastSweep, curve.fairRateMbps],
+            [lastIteration, curve.fairRateMbps],
           ],
     })),
   };
@@ -256,7 +270,10 @@ export function runConvergenceChart(run: FloorRunRecord): Chart {
     historyMbps: convergenceMbps,
     fairRateMbps,
   }));
-  return convergenceChart(curves, 'The mean over drops. Dashed strategies do not sweep.');
+  return convergenceChart(
+    curves,
+    'The lines are means over the drops. Dashed lines are strategies that do not iterate.',
+  );
 }
 
 export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
@@ -267,13 +284,13 @@ export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
     id: `power-${strategy}`,
     title: `Power per cell and carrier: ${STRATEGY_INFO[strategy].name.toLowerCase()}`,
     caption: plan
-      ? 'Fixed settings, in steps of 1 dB from the cell’s equal share.'
-      : 'The mean over drops, taken in watts. A cell is silent in a drop in which it has no users.',
+      ? 'The powers are fixed, in steps of 1 dB from an equal split over the carriers.'
+      : 'The powers are averaged in watts over the drops. A cell does not send in a drop in which it has no users.',
     columns: [
       { label: 'Cell' },
-      // A plan moves the borders that these were counted by.
+      // The users were counted with the configured powers, and a plan moves the cell borders.
       ...(plan ? [] : [numeric('Mean users')]),
-      numeric('Limit', 'dBm'),
+      numeric('Max power', 'dBm'),
       ...range(scenario.radio.carriers).map((m) => numeric(`Carrier ${m + 1}`, 'dBm')),
     ],
     rows: allCells(scenario).map((cell, c) => [

@@ -1,4 +1,5 @@
 import { fixedCell, gainCell, numeric, type Table, type TableCell } from '../../figures/figures';
+import { containsZero } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
@@ -11,7 +12,7 @@ function intervalCell(gain: Gain | null): TableCell {
   if (!gain.interval) return { ...asCell(gain.share), tone: 'muted', note: 'too few drops for an interval' };
   const [low, high] = gain.interval;
   const note = `${asCell(low).text} to ${asCell(high).text}`;
-  return low <= 0 && high >= 0
+  return containsZero(gain.interval)
     ? { ...asCell(gain.share), tone: 'muted', note: `${note}: within noise` }
     : { ...asCell(gain.share), note };
 }

@@ -3,7 +3,12 @@ import { pickRateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
 import type { RunInfo, RunKind } from '../../simulation/runs/run-record';
-import { partialDropResults, mappedOf, summariseFloorRun, type Mapped } from '../../simulation/runs/summary';
+import {
+  partialDropResults,
+  summariseMaps,
+  summariseFloorRun,
+  type Mapped,
+} from '../../simulation/runs/summary';
 import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
 import { readProblem } from '../../solver/problem-file';
 import { backhaulDrops, partialBackhaulResults, summariseBackhaul } from '../backhaul/backhaul';
@@ -12,15 +17,16 @@ import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
 import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
 import type { RunInput, RunPart, RunSummary } from './run-kinds';
 
-/** The task hears only of the search for a static plan, since the queue counts the parts itself. */
+/** Only the search for a static plan reports progress to the task, since the queue counts the parts itself. */
 export type PartComputer<Kind extends RunKind = RunKind> = (part: number, task: Task) => RunPart<Kind>;
 
+/** How one kind of run is computed. */
 export interface RunEngine<Kind extends RunKind> {
-  /** Does once what all parts share. */
+  /** Does the work that all parts share, once per worker. */
   prepare(input: RunInput<Kind>): PartComputer<Kind>;
-  /** What is shown of one part while the run goes on. */
+  /** The figures of one part that are shown while the run is in progress. */
   glimpse(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
-  /** The maps of the summary need no part, and so are worked out beside them. */
+  /** The summary's coverage maps depend on no part, so they are computed in parallel with the parts. */
   map?(input: RunInput<Kind>, task: Task): Mapped;
   summarise(input: RunInput<Kind>, parts: RunPart<Kind>[], task?: Task, mapped?: Mapped): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
@@ -33,7 +39,7 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       return (drop, task) => run.compute(drop, task);
     },
     glimpse: ({ settings }, drop) => partialDropResults(settings, drop),
-    map: ({ scenario }, task) => mappedOf(scenario, task),
+    map: ({ scenario }, task) => summariseMaps(scenario, task),
     summarise: ({ scenario, settings }, drops, task, mapped) =>
       summariseFloorRun(scenario, settings, drops, task, mapped),
     kpis: ({ strategies }) =>
@@ -62,12 +68,12 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
     },
     glimpse({ settings }, { fairRateBps }, part) {
       const { name, colour } = STRATEGY_INFO[PROBLEM_STRATEGIES[part]];
-      const glimpse = partialResultOf(
+      const result = partialResultOf(
         name,
         { ratesMbps: [fairRateBps / 1e6], served: [true] },
         settings.alpha,
       );
-      return [{ ...glimpse, colour, baseline: STRATEGY_INFO[PROBLEM_STRATEGIES[0]].name }];
+      return [{ ...result, colour, baseline: STRATEGY_INFO[PROBLEM_STRATEGIES[0]].name }];
     },
     summarise: (_input, answers) => answers,
   },

@@ -6,7 +6,7 @@ import type { PaperDrop, PaperSettings, PaperSummary } from '../lab/paper-study'
 import type { ProblemAnswer, ProblemSettings, ProblemSummary } from '../lab/problem-study';
 import type { SweepDrop, SweepInput, SweepSummary } from '../sweep/sweep';
 
-/** All long work is a run: a frozen input, parts that are worked out independently, and a summary of them. */
+/** All long work is a run: a frozen input, parts that are computed independently, and a summary of the parts. */
 export interface RunKinds {
   floor: { input: FloorRunInput; part: DropResult; summary: FloorSummary };
   backhaul: { input: FloorRunInput; part: BackhaulDrop; summary: BackhaulSummary };

@@ -6,7 +6,7 @@ import { problemFigures } from '../lab/problem-figures';
 import { sweepFigures } from '../sweep/sweep-figures';
 import type { AnyFinishedRun } from './run-kinds';
 
-/** A finished run that is all tables and charts, without a floor plan. */
+/** A finished run whose result consists only of tables and charts. */
 export type Study = Exclude<AnyFinishedRun, FloorRunRecord>;
 
 export function studyFigures(study: Study): Figure[] {

@@ -6,7 +6,7 @@ import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/stra
 import { RATE_KPIS, strategyCell } from '../results/run-figures';
 import { SWEEPS, type SweepInput, type SweepSummary } from './sweep';
 
-/** One KPI against the setting; total against cell-edge rate; and all figures. */
+/** A chart of one KPI against the swept setting, a chart of the total against the cell-edge rate, and a table of all KPIs. */
 export function sweepFigures(
   { sweep, settings }: SweepInput,
   summary: SweepSummary,
@@ -21,7 +21,10 @@ export function sweepFigures(
       style: 'marked',
       points: summary.flatMap(({ [strategy]: kpis }, i) => (kpis ? [point(kpis, sweep.values[i])] : [])),
     }));
-  const caveat = sweep.setting === 'fairness' ? ' The fair rate is another measure at each α.' : '';
+  const caveat =
+    sweep.setting === 'fairness'
+      ? ' The fair rate is defined by α, so its values at different α cannot be compared.'
+      : '';
   return [
     {
       kind: 'chart',
@@ -36,7 +39,7 @@ export function sweepFigures(
       kind: 'chart',
       id: 'sweep-trade-off',
       title: 'Total against cell-edge rate',
-      caption: 'A point for each value. Up and to the right is better.',
+      caption: 'Each point is one value of the setting. Up and to the right is better.',
       x: { label: 'Cell edge, Mbit/s', min: 0 },
       y: { label: 'Total, Mbit/s' },
       series: seriesOf((kpis) => [kpis.edgeRateMbps, kpis.totalRateMbps]),
@@ -45,7 +48,7 @@ export function sweepFigures(
       kind: 'table',
       id: 'sweep-figures',
       title: `User rates by ${name.toLowerCase()}`,
-      caption: `With perfect channel knowledge.${caveat}`,
+      caption: `The rates assume perfect channel knowledge.${caveat}`,
       columns: [{ label: 'Strategy' }, numeric(axis), ...RATE_KPIS],
       rows: settings.strategies.flatMap((shown) =>
         summary.flatMap((point, i) =>

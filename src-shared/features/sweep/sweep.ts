@@ -36,24 +36,25 @@ export const sweepSchema = z.object({
 
 export type Sweep = z.output<typeof sweepSchema>;
 
-interface Case {
+/** The input of the run for one value of the swept setting. */
+interface SweepCase {
   scenario: Scenario;
   settings: RunSettings;
 }
 
-export interface SweepInput extends Case {
+export interface SweepInput extends SweepCase {
   sweep: Sweep;
 }
 
 export type SweepDrop = ByStrategy<RateSample>;
-/** [value] */
+/** [value] the KPIs at each value of the swept setting. */
 export type SweepSummary = ByStrategy<RateKpis>[];
 
-function changed(
-  base: Case,
+function withChanges(
+  base: SweepCase,
   radio: Partial<Radio>,
   change: (cell: Cell) => Partial<Cell> = () => ({}),
-): Case {
+): SweepCase {
   const floors = base.scenario.floors.map((floor) => ({
     ...floor,
     cells: floor.cells.map((cell) => ({ ...cell, ...change(cell) })),
@@ -64,31 +65,32 @@ function changed(
 interface SweepKind {
   name: string;
   axis: string;
-  usual: number[];
-  valid: z.ZodType<number>;
-  vary(base: Case, value: number): Case;
+  defaultValues: number[];
+  schema: z.ZodType<number>;
+  vary(base: SweepCase, value: number): SweepCase;
 }
 
 export const SWEEPS: Record<SweptSetting, SweepKind> = {
   fairness: {
     name: 'Fairness',
     axis: 'Fairness, α',
-    usual: [0, 0.5, 1, 2, 4],
-    valid: alphaSchema,
+    defaultValues: [0, 0.5, 1, 2, 4],
+    schema: alphaSchema,
     vary: (base, alpha) => ({ ...base, settings: { ...base.settings, alpha } }),
   },
   power: {
     name: 'Power',
     axis: 'Change of each cell’s power, dB',
-    usual: [-30, -20, -10, 0, 6],
-    valid: z.number().min(-100).max(100),
-    vary: (base, db) => changed(base, {}, (cell) => (cell.external ? {} : { powerDbm: cell.powerDbm + db })),
+    defaultValues: [-30, -20, -10, 0, 6],
+    schema: z.number().min(-100).max(100),
+    vary: (base, db) =>
+      withChanges(base, {}, (cell) => (cell.external ? {} : { powerDbm: cell.powerDbm + db })),
   },
   load: {
     name: 'Load',
-    axis: 'Users, % of now',
-    usual: [25, 50, 100, 150, 200],
-    valid: z.number().min(0),
+    axis: 'Users, % of the present number',
+    defaultValues: [25, 50, 100, 150, 200],
+    schema: z.number().min(0),
     vary({ scenario, settings }, percent) {
       // The running total is rounded, so that many small zones do not all round the same way.
       let exact = 0;
@@ -104,33 +106,33 @@ export const SWEEPS: Record<SweptSetting, SweepKind> = {
   bandwidth: {
     name: 'Bandwidth',
     axis: 'Bandwidth, MHz',
-    usual: [20, 40, 60, 80, 100],
-    valid: radioSchema.shape.bandwidthMHz,
-    vary: (base, bandwidthMHz) => changed(base, { bandwidthMHz }),
+    defaultValues: [20, 40, 60, 80, 100],
+    schema: radioSchema.shape.bandwidthMHz,
+    vary: (base, bandwidthMHz) => withChanges(base, { bandwidthMHz }),
   },
   carriers: {
     name: 'Carriers',
     axis: 'Carriers in the band',
-    usual: [1, 2, 4],
-    valid: radioSchema.shape.carriers,
-    // Settings per carrier mean nothing for another number of them.
-    vary: (base, carriers) => changed(base, { carriers }, () => ({ carrierBackoffDb: undefined })),
+    defaultValues: [1, 2, 4],
+    schema: radioSchema.shape.carriers,
+    // The cells' back-offs per carrier do not apply to a different number of carriers.
+    vary: (base, carriers) => withChanges(base, { carriers }, () => ({ carrierBackoffDb: undefined })),
   },
   antennas: {
     name: 'Antennas',
     axis: 'Antennas of each cell',
-    usual: [1, 2, 4],
-    valid: radioSchema.shape.txAntennas,
-    vary: (base, txAntennas) => changed(base, {}, (cell) => (cell.external ? {} : { txAntennas })),
+    defaultValues: [1, 2, 4],
+    schema: radioSchema.shape.txAntennas,
+    vary: (base, txAntennas) => withChanges(base, {}, (cell) => (cell.external ? {} : { txAntennas })),
   },
 };
 
-/** [value] Throws, naming the value, if one cannot be run. */
-export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput): Case[] {
-  if (values.length < 2) throw new InputError('A sweep needs two different values or more.');
+/** Returns one case for each value. If a case cannot be run, the error names its value. */
+export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput): SweepCase[] {
+  if (values.length < 2) throw new InputError('A sweep needs at least two different values.');
   return values.map((value) =>
     naming(`${SWEEPS[setting].name} at ${value}`, () => {
-      validate(z.object({ [setting]: SWEEPS[setting].valid }), { [setting]: value });
+      validate(z.object({ [setting]: SWEEPS[setting].schema }), { [setting]: value });
       const varied = SWEEPS[setting].vary(base, value);
       const scenario = readScenario(varied.scenario);
       checkRunnable(scenario);
@@ -142,7 +144,7 @@ export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput):
   );
 }
 
-/** Parts go through the drops of one value, and then of the next. */
+/** The parts are numbered through all drops of the first value, then all drops of the second, and so on. */
 export function sweepDrops(input: SweepInput): (...part: Parameters<FloorRun['compute']>) => SweepDrop {
   const { drops, strategies } = input.settings;
   const runs = sweepCases(input).map(({ scenario, settings }) => new FloorRun(scenario, settings));
@@ -169,12 +171,12 @@ export function partialSweepResults(
 
 export function summariseSweep(input: SweepInput, parts: readonly SweepDrop[]): SweepSummary {
   return sweepCases(input).map(({ settings: { alpha, drops, strategies } }, value) => {
-    const own = parts.slice(value * drops, (value + 1) * drops);
+    const valueParts = parts.slice(value * drops, (value + 1) * drops);
     return Object.fromEntries(
       strategies.map((strategy) => [
         strategy,
         rateKpis(
-          own.flatMap((drop) => drop[strategy] ?? []),
+          valueParts.flatMap((drop) => drop[strategy] ?? []),
           alpha,
         ),
       ]),

@@ -2,61 +2,59 @@ import { joined, quantileOfSorted } from '../../maths/statistics';
 import { fairRate } from '../../solver/paper/utility';
 
 export interface RateKpis {
-  /** Over served users only; read it beside `unservedShare`. */
+  /** The α-fair mean of the served users' rates. It ignores unserved users, so read it beside `unservedShare`. */
   fairRateMbps: number;
   meanRateMbps: number;
   medianRateMbps: number;
-  /** The 5th percentile. */
+  /** The 5th percentile of the user rates. */
   edgeRateMbps: number;
-  /** The mean over drops of all users' sum. */
+  /** The sum of all users' rates, averaged over the drops. */
   totalRateMbps: number;
   jainIndex: number;
   unservedShare: number;
 }
 
-/** One drop's users. */
+/** The users of one drop. Both arrays are indexed by user. */
 export interface RateSample {
   ratesMbps: readonly number[];
   served: readonly boolean[];
 }
 
-/** Pools the users of all drops. Unserved users count as rate 0 in all but the fair rate. */
+export function servedRates({ ratesMbps, served }: RateSample): number[] {
+  return ratesMbps.filter((_, user) => served[user]);
+}
+
+/** Pools the users of all drops. Unserved users count as rate 0 in every KPI except the fair rate. */
 export function rateKpis(drops: readonly RateSample[], alpha: number): RateKpis {
   const rates = joined(drops.map(({ ratesMbps }) => ratesMbps)).sort();
-  const servedRates = joined(
-    drops.map(({ ratesMbps, served }) => ratesMbps.filter((_, user) => served[user])),
-  );
+  const served = joined(drops.map(servedRates));
   const total = rates.reduce((sum, rate) => sum + rate, 0);
   const squares = rates.reduce((sum, rate) => sum + rate * rate, 0);
   return {
-    fairRateMbps: fairRate(servedRates, alpha),
+    fairRateMbps: fairRate(served, alpha),
     meanRateMbps: total / rates.length,
     medianRateMbps: quantileOfSorted(rates, 0.5),
     edgeRateMbps: quantileOfSorted(rates, 0.05),
     totalRateMbps: total / drops.length,
     jainIndex: squares > 0 ? (total * total) / (rates.length * squares) : 0,
-    unservedShare: 1 - servedRates.length / rates.length,
+    unservedShare: 1 - served.length / rates.length,
   };
 }
 
-/** The KPIs alone, out of something that holds more. */
+/** Copies the KPIs out of a larger object, such as a strategy's summary. */
 export function pickRateKpis(from: RateKpis): RateKpis {
-  const {
-    fairRateMbps,
-    meanRateMbps,
-    medianRateMbps,
-    edgeRateMbps,
-    totalRateMbps,
-    jainIndex,
-    unservedShare,
-  } = from;
+  return mapKpis((kpi) => from[kpi]);
+}
+
+/** Builds an object with one value for each KPI. */
+export function mapKpis<T>(valueOf: (kpi: keyof RateKpis) => T): Record<keyof RateKpis, T> {
   return {
-    fairRateMbps,
-    meanRateMbps,
-    medianRateMbps,
-    edgeRateMbps,
-    totalRateMbps,
-    jainIndex,
-    unservedShare,
+    fairRateMbps: valueOf('fairRateMbps'),
+    meanRateMbps: valueOf('meanRateMbps'),
+    medianRateMbps: valueOf('medianRateMbps'),
+    edgeRateMbps: valueOf('edgeRateMbps'),
+    totalRateMbps: valueOf('totalRateMbps'),
+    jainIndex: valueOf('jainIndex'),
+    unservedShare: valueOf('unservedShare'),
   };
 }

@@ -13,17 +13,17 @@ export interface RatedUser {
   floor: number;
   zone: number;
   at: Point;
-  /** The serving cell under the strategy, or -1. */
+  /** The serving cell under the strategy, or -1 if the user is unserved. */
   cell: number;
   rateMbps: number;
 }
 
-/** Some of a run's users. Counts and the total are means over drops, so they add up across groups. */
+/** A group of a run's users. The counts and the total are means over drops, so they add up across groups. */
 export interface UserGroup {
   users: number;
   unservedUsers: number;
   totalRateMbps: number;
-  /** Null without users. */
+  /** The rates are null if the group has no users. */
   rates: { meanMbps: number; medianMbps: number; edgeMbps: number } | null;
 }
 
@@ -37,7 +37,7 @@ export interface Breakdown {
   zones: UserGroup[][];
   /** [floor] */
   floors: UserGroup[];
-  /** [floor] the users of its first `drops` drops. */
+  /** [floor] the users to draw on the map, who come from the run's first `drops` drops. */
   dots: { drops: number; users: RatedUser[] }[];
 }
 
@@ -69,7 +69,7 @@ function describeGroup(users: readonly RatedUser[], drops: number): UserGroup {
 /** Groups the users of all drops by serving cell, by zone and by floor. */
 export function breakDown(scenario: Scenario, drops: readonly DropResult[], strategy: Strategy): Breakdown {
   const users = drops.flatMap((drop) => ratedUsers(drop, strategy));
-  const describe = (some: RatedUser[] = []): UserGroup => describeGroup(some, drops.length);
+  const describe = (members: RatedUser[] = []): UserGroup => describeGroup(members, drops.length);
   const byCell = group(users, ({ cell }) => cell);
   const byFloor = scenario.floors.map((_, index) => users.filter(({ floor }) => floor === index));
   return {
@@ -81,11 +81,11 @@ export function breakDown(scenario: Scenario, drops: readonly DropResult[], stra
       const byZone = group(byFloor[floor], ({ zone }) => zone);
       return zones.map((_, zone) => describe(byZone.get(zone)));
     }),
-    floors: byFloor.map((here) => describe(here)),
-    dots: byFloor.map((here) => {
-      const usersPerDrop = here.length / drops.length;
+    floors: byFloor.map((floorUsers) => describe(floorUsers)),
+    dots: byFloor.map((floorUsers) => {
+      const usersPerDrop = floorUsers.length / drops.length;
       const shown = Math.min(drops.length, Math.max(1, Math.floor(MAX_DOTS_PER_FLOOR / usersPerDrop)));
-      return { drops: shown, users: here.slice(0, shown * usersPerDrop) };
+      return { drops: shown, users: floorUsers.slice(0, shown * usersPerDrop) };
     }),
   };
 }

@@ -27,30 +27,30 @@ import {
 } from '../strategies/strategies';
 import { StrategySolver } from '../strategies/strategy-solver';
 
-/** A user whom a strategy starves would need endless airtime, and would swamp every mean. */
+/** Loads are capped, because a user with a rate of zero needs infinite airtime and would dominate every mean. */
 const MAX_LOAD = 10;
 
 const trueChannels = new ChannelMemory();
 const estimatedChannels = new ChannelMemory();
 
 export interface StrategyOutcome {
-  /** [user]; 0 for the unserved. */
+  /** [user] the rate, which is 0 for an unserved user. */
   ratesMbps: number[];
-  /** [user] when the cells decide on estimated channels. */
+  /** [user] the rate when the cells decide on estimated channels. */
   estimatedRatesMbps?: number[];
-  /** [cell][carrier] as shares of each cell's power. */
+  /** [cell][carrier] the transmit power, as a share of the cell's maximum. */
   powerShares: number[];
-  /** The fair rate before the first sweep and after each; empty where nothing iterates. */
+  /** The fair rate before the first iteration and after each one. It is empty for a strategy with fixed powers. */
   historyMbps: number[];
   converged: boolean;
   signalling: Signalling;
-  /** Served by another cell than their strongest. */
+  /** The number of users served by a cell other than their strongest. */
   movedUsers: number;
-  /** [user] the serving cell, or -1, where re-association or a plan can make it another than `users[].cell`. */
+  /** [user] the serving cell, or -1. Present only if re-association or a plan can make it differ from `users[].cell`. */
   servingCells?: number[];
   /** [cell] the share of its airtime that its users' demand needs. */
   loads: number[];
-  /** Of a strategy that fixes the powers. */
+  /** The fixed powers, if the strategy is a plan. */
   plan?: PowerPlan;
 }
 
@@ -59,7 +59,8 @@ export interface DropResult {
     floor: number;
     zone: number;
     at: Point;
-    /** The strongest cell, or -1 if unserved. */ cell: number;
+    /** The strongest cell, or -1 if unserved. */
+    cell: number;
   }[];
   strategies: ByStrategy<StrategyOutcome>;
 }
@@ -70,7 +71,7 @@ export function outcomeOf(drop: DropResult, strategy: Strategy): StrategyOutcome
   return outcome;
 }
 
-/** The solver's values of the served users, spread over all users. */
+/** The solver sees only the served users. This expands its values to all users, filling in `unserved`. */
 function perUser({ users, served }: Drop, values: ArrayLike<number>, unserved: number): number[] {
   const all = users.map(() => unserved);
   served.forEach((user, k) => (all[user] = values[k]));
@@ -83,7 +84,7 @@ interface PlannedRun {
   run: FloorRun;
 }
 
-/** Works out the drops of one floor-plan run. */
+/** Computes the drops of one floor-plan run. */
 export class FloorRun {
   readonly drops: DropMaker;
   private readonly toMbps: number;
@@ -97,12 +98,12 @@ export class FloorRun {
     this.toMbps = mbpsPerNat(scenario.radio);
   }
 
-  /** The first call also finds the static plan, if one is asked for, and the task hears only of that search's progress. */
+  /** The first call also finds the plans that the settings ask for. Only that search reports progress to the task. */
   compute(index: number, planningTask: Task = NO_TASK): DropResult {
     const { seed, strategies, channelErrorDb } = this.settings;
     this.plans ??= this.findPlans(planningTask);
     const task = silent(planningTask);
-    // These come first, since their own drops take the same memory.
+    // The plans are scored first, because their drops reuse the channel memory of the drop below.
     const planned = new Map<Strategy, StrategyOutcome>(
       this.plans.map((each) => [each.strategy, this.plannedOutcome(each, index, task)]),
     );
@@ -121,14 +122,14 @@ export class FloorRun {
           );
     const estimateSolver = estimate && solverOn(estimate);
     const outcomes = strategies.map((strategy): StrategyOutcome => {
-      const known = planned.get(strategy);
-      if (known) return known;
+      const plannedOutcome = planned.get(strategy);
+      if (plannedOutcome) return plannedOutcome;
       task.checkpoint();
       const outcome = this.outcome(drop, methodOf(strategy), solver);
       if (estimate && estimateSolver)
         outcome.estimatedRatesMbps = this.userRatesMbps(
           drop,
-          this.trueRates(drop, methodOf(strategy), estimate, estimateSolver),
+          this.ratesWithEstimation(drop, methodOf(strategy), estimate, estimateSolver),
         );
       return outcome;
     });
@@ -143,12 +144,12 @@ export class FloorRun {
     };
   }
 
-  /** The solver's rates of the served users, as Mbit/s of all users. */
+  /** Converts the solver's rates of the served users to a rate in Mbit/s for every user. */
   userRatesMbps(drop: Drop, rates: Float64Array): number[] {
     return perUser(drop, rates, 0).map((rate) => rate * this.toMbps);
   }
 
-  /** The plans that the settings ask for, each with the run of the scenario that it would be applied to. */
+  /** The plans that the settings ask for, each with a run of the scenario that has the plan applied. */
   private findPlans(task: Task = NO_TASK): PlannedRun[] {
     const { scenario, settings } = this;
     const planner = new StaticPlanner(scenario, settings, task);
@@ -161,7 +162,7 @@ export class FloorRun {
     });
   }
 
-  /** A plan is scored as the scenario that it would be applied to, so that scenario's own run gives the same figures. */
+  /** A plan is scored by running the scenario with the plan applied, so a planner who applies it gets the same figures. */
   private plannedOutcome(planned: PlannedRun, index: number, task: Task = NO_TASK): StrategyOutcome {
     const drop = planned.run.compute(index, task);
     return {
@@ -174,7 +175,7 @@ export class FloorRun {
   private outcome(drop: Drop, method: StrategyMethod, solver: StrategySolver): StrategyOutcome {
     const { alpha } = this.settings;
     const demandsMbps = drop.served.map((user) => this.demandMbps(drop.users[user]));
-    const common = (
+    const sharedFields = (
       problem: Problem,
       { rates, allocation }: Pick<Solution, 'rates' | 'allocation'>,
       fullRates: number[][],
@@ -195,7 +196,7 @@ export class FloorRun {
     if (!isLive(method)) {
       const solution = solveUncoordinated(drop.problem, alpha, this.uncoordinatedOptions(drop));
       return {
-        ...common(drop.problem, solution, solution.fullRates),
+        ...sharedFields(drop.problem, solution, solution.fullRates),
         historyMbps: [],
         converged: true,
         signalling: { messages: 0, bytes: 0 },
@@ -204,7 +205,7 @@ export class FloorRun {
     const { problem, solution } = solver.solve(method);
     const { history, converged, signalling } = solution;
     return {
-      ...common(problem, solution, solution.fullRates),
+      ...sharedFields(problem, solution, solution.fullRates),
       ...(this.settings.reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
       historyMbps: history.map((rate) => rate * this.toMbps),
       converged,
@@ -224,8 +225,8 @@ export class FloorRun {
     return this.scenario.floors[floor].zones[zone].demandMbps;
   }
 
-  /** Decides on the estimate, and scores on the true channels. */
-  private trueRates(
+  /** The rates on the true channels of an allocation that was chosen on the estimated channels. */
+  private ratesWithEstimation(
     drop: Drop,
     method: StrategyMethod,
     estimate: Problem,

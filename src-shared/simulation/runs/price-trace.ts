@@ -9,20 +9,21 @@ import { solve } from '../../solver/solve';
 import type { RunSettings } from '../strategies/run-settings';
 import { FloorRun } from './floor-run';
 
-/** Of a frame's payments only the largest are kept, this many for each cell. */
+/** A frame keeps only its largest payments: this number times the number of cells. */
 const PAYMENTS_PER_CELL = 4;
-/** Longer solves are thinned to this many frames. */
+/** A solve with more iterations is subsampled to about this many frames. */
 const MAX_FRAMES = 120;
 
 export interface Payment {
   /** The cell that interferes, and so pays. */
   payer: number;
   payee: number;
-  /** Σ p Tr(P Q), as the share by which the network's fair rate would rise per unit share of this interference removed. */
+  /** Σ p Tr(P Q), scaled so that removing 1% of this interference would raise the network's fair rate by `amount` percent. */
   amount: number;
 }
 
 export interface TraceFrame {
+  /** The number of the iteration; 0 is the starting point. */
   sweep: number;
   fairRateMbps: number;
   /** [cell][carrier] */
@@ -55,7 +56,7 @@ function paymentsOf(network: Network, exchange: PriceExchange): Payment[] {
     .slice(0, PAYMENTS_PER_CELL * network.cells.length);
 }
 
-/** Solves one drop of a run again, from its first start and with the strongest cells serving, and notes every sweep. */
+/** Solves one drop of a run again, with one start and without re-association, and records every iteration. */
 export function tracePrices(
   scenario: Scenario,
   settings: RunSettings,

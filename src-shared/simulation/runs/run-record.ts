@@ -5,23 +5,25 @@ import type { RunSettings } from '../strategies/run-settings';
 import type { ByStrategy } from '../strategies/strategies';
 import type { FloorSummary } from './summary';
 
-/** Raised whenever the same input would give other numbers. */
+/** Raise this version whenever a change makes the same input give different numbers. */
 export const ENGINE_VERSION = '3';
 
 export const MAX_RUN_NOTE_LENGTH = 2000;
 
+/** A `floor` run simulates a floor plan; the other kinds are studies. `RunKinds` gives each kind's input, part and summary. */
 export type RunKind = 'floor' | 'backhaul' | 'sweep' | 'paper' | 'problem';
 
-/** `interrupted`: its process ended first. Such a run, like a cancelled one, keeps its parts and can be resumed. */
+/** A run is `interrupted` if its process ended before it did. Like a cancelled run, it keeps its parts and can be resumed. */
 export type RunState = 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
 
 export interface LiveProgress {
-  /** How far the search for a static plan has come; 0 while there is none. */
+  /** The progress of the search for a static plan, from 0 to 1. It is 0 while no search is running. */
   plannedShare: number;
-  /** Of that search, or else of the parts. Null until there is a pace to go by. */
+  /** The time left in that search, or else in the parts. It is null until it can be estimated. */
   remainingMs: number | null;
-  /** Over the parts done since the run was started or resumed. */
+  /** The partial results, pooled over the parts done since the run was started or resumed. */
   glimpses: PartialResult[];
+  /** The number of those parts. */
   glimpsedParts: number;
 }
 
@@ -32,21 +34,21 @@ export interface RunInfo {
   note: string;
   pinned: boolean;
   scenarioId: string | null;
-  /** Its scenario now differs from the frozen one in more than its name. */
+  /** Whether the scenario has been edited since the run froze it. A new name does not count. */
   outdated: boolean;
-  /** The run that this one studies further. */
+  /** The floor-plan run that a sweep or a backhaul study is based on. */
   parentId: string | null;
   state: RunState;
-  /** Why it failed; of a run that is done, why its last extension did. */
+  /** Why the run failed. If the run is done, this says why the last attempt to add drops failed. */
   error: string | null;
   partsDone: number;
   parts: number;
   createdAt: string;
   elapsedMs: number;
   engineVersion: string;
-  /** Of a finished floor-plan run, for lists. */
+  /** The KPIs of a finished floor-plan run, so that lists need not read its summary. */
   kpis: ByStrategy<RateKpis> | null;
-  /** While the process that is asked works on it. */
+  /** Present only while the process that answers the request is computing the run. */
   live?: LiveProgress;
 }
 
@@ -56,14 +58,9 @@ export interface FloorRunInput {
   settings: RunSettings;
 }
 
+/** A finished run of a floor plan. */
 export interface FloorRunRecord extends RunInfo {
   kind: 'floor';
   input: FloorRunInput;
   summary: FloorSummary;
-}
-
-/** From the pace so far; null until there is one. */
-export function remainingMs({ elapsedMs, parts, partsDone, live }: RunInfo): number | null {
-  if (live) return live.remainingMs;
-  return partsDone >= 3 ? (elapsedMs * (parts - partsDone)) / partsDone : null;
 }

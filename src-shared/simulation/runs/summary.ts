@@ -22,32 +22,33 @@ import {
 } from '../strategies/strategies';
 import { outcomeOf, type DropResult } from './floor-run';
 
-/** What the maps of a scenario give. */
+/** The figures that come from a scenario's coverage maps and need no drops. */
 export interface Mapped {
   coverage: CoverageKpis;
   targets: TargetResult[];
 }
 
 export interface StrategySummary extends RateKpis {
-  /** The same when the cells decide on estimated channels. */
+  /** The KPIs when the cells decide on estimated channels. */
   estimated?: RateKpis;
-  /** User rates at 0%, 1% and so on. */
+  /** [percent] the percentiles of the user rates, from 0 to 100. */
   percentilesMbps: number[];
-  /** The mean over drops of the fair rate after each sweep; a drop that has stopped keeps its last value. */
+  /** [iteration] the fair rate, averaged over the drops. A drop that has stopped iterating keeps its last value. */
   convergenceMbps: number[];
-  /** [cell][carrier] the mean over drops, taken in watts; null for a cell that was always silent. */
+  /** [cell][carrier] the power, averaged in watts over the drops, or null if the carrier was always off. */
   powersDbm: (number | null)[][];
-  /** Of a strategy that fixes the powers; `powersDbm` then gives these. */
+  /** The fixed powers, if the strategy is a plan. `powersDbm` then holds these powers and not means. */
   plan?: PowerPlan;
-  /** Under that plan. */
+  /** The coverage with the plan applied. */
   mapped?: Mapped;
-  /** Of the users that have a demand, those whose rate meets it; null if none has one. */
+  /** The share of users with a demand whose rate meets it, or null if no user has a demand. */
   demandMetShare: number | null;
-  /** [cell] the mean share of its airtime that the demand needs, and the share of drops in which that is above 1. */
+  /** [cell] the mean share of its airtime that the demand needs. */
   loads: number[];
+  /** [cell] the share of drops in which the load is above 1. */
   overloadedShares: number[];
   convergedShare: number;
-  /** The rest are means over drops. */
+  /** The number of iterations. This field and the following ones are means over the drops. */
   sweeps: number;
   messages: number;
   signallingBytes: number;
@@ -56,20 +57,20 @@ export interface StrategySummary extends RateKpis {
 
 export interface StaticPlanSummary {
   baselines: Strategy[];
-  /** Of the plan and of the live strategies; `over` follows `baselines`. */
+  /** The gains of the plan and of the strategies that coordinate live. `over` is in the order of `baselines`. */
   gains: { strategy: Strategy; over: (Gain | null)[] }[];
 }
 
 export interface FloorSummary extends Mapped {
   staticPlan?: StaticPlanSummary;
   strategies: ByStrategy<StrategySummary>;
-  /** [cell] the mean number of users for which it is the strongest. */
+  /** [cell] the mean number of users whose strongest cell it is. */
   cellUsers: number[];
 }
 
 function meanHistory(histories: readonly number[][]): number[] {
-  return range(max(histories, (history) => history.length) ?? 0).map((sweep) =>
-    average(histories, (history) => history[Math.min(sweep, history.length - 1)]),
+  return range(max(histories, (history) => history.length) ?? 0).map((iteration) =>
+    average(histories, (history) => history[Math.min(iteration, history.length - 1)]),
   );
 }
 
@@ -94,7 +95,7 @@ export function partialDropResults({ strategies, alpha }: RunSettings, drop: Dro
   }));
 }
 
-export function mappedOf(scenario: Scenario, task: Task = NO_TASK): Mapped {
+export function summariseMaps(scenario: Scenario, task: Task = NO_TASK): Mapped {
   const maps = mapAllFloors(scenario, task);
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
@@ -104,17 +105,17 @@ function demandMetShare(
   drops: readonly DropResult[],
   strategy: Strategy,
 ): number | null {
-  let [met, all] = [0, 0];
+  let [met, withDemand] = [0, 0];
   for (const drop of drops) {
     const { ratesMbps } = outcomeOf(drop, strategy);
     drop.users.forEach(({ floor, zone }, user) => {
       const { demandMbps } = floors[floor].zones[zone];
       if (demandMbps <= 0) return;
-      all++;
+      withDemand++;
       if (ratesMbps[user] >= demandMbps) met++;
     });
   }
-  return all > 0 ? met / all : null;
+  return withDemand > 0 ? met / withDemand : null;
 }
 
 function summariseStrategy(
@@ -143,7 +144,7 @@ function summariseStrategy(
       }),
     ),
     plan,
-    mapped: plan && mappedOf(applyPlan(scenario, plan), task),
+    mapped: plan && summariseMaps(applyPlan(scenario, plan), task),
     demandMetShare: demandMetShare(scenario, drops, strategy),
     loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: allCells(scenario).map((_, cell) =>
@@ -182,7 +183,7 @@ export function summariseFloorRun(
   settings: RunSettings,
   drops: readonly DropResult[],
   task: Task = NO_TASK,
-  mapped = mappedOf(scenario, task),
+  mapped = summariseMaps(scenario, task),
 ): FloorSummary {
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;

@@ -11,9 +11,9 @@ import { transmitters } from '../../scene/transmitters';
 import { applyPlan, presentPlan, type PowerPlan } from './power-plan';
 
 const COARSE_PIXELS = 8000;
-/** The coarse grid errs by about this much. */
+/** The typical error of a covered share that is measured on the coarse grid. */
 const COARSE_MARGIN = 0.004;
-/** Pixels times cells whose losses are kept from plan to plan: 240 MB. */
+/** Up to this many losses (pixels times cells, 240 MB) are cached between plans. */
 const MAX_KEPT_LOSSES = 30e6;
 
 export type Guard = (plan: PowerPlan) => boolean;
@@ -48,13 +48,13 @@ function guardOn(
       scenario.targets,
     );
   };
-  const least = resultsOf(presentPlan(scenario)).map(({ share, required }) =>
+  const minShares = resultsOf(presentPlan(scenario)).map(({ share, required }) =>
     Math.min(share, required + margin),
   );
-  return (plan) => resultsOf(plan).every(({ share }, i) => share >= least[i] - 1e-9);
+  return (plan) => resultsOf(plan).every(({ share }, i) => share >= minShares[i] - 1e-9);
 }
 
-/** Whether a plan keeps each target that is met now, and worsens none that is not. `exact` counts as the maps do. */
+/** Tests that a plan keeps every target that is met now and worsens no other. `quick` uses a coarse grid, `exact` that of the maps. */
 export function coverageGuards(scenario: Scenario, task: Task = NO_TASK): { quick: Guard; exact: Guard } {
   const pixels = COARSE_PIXELS / scenario.floors.length;
   return {

@@ -4,7 +4,7 @@ import { carrierShares } from '../../model/cell-types';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 
-/** [carrier] as a cell's `carrierBackoffDb`: below its equal share of the power, or null for off. */
+/** [carrier] a cell's `carrierBackoffDb`: the dB below an equal share of its power, or null for a carrier that is off. */
 export type CellPlan = (number | null)[];
 /** [cell] */
 export type PowerPlan = CellPlan[];
@@ -23,7 +23,7 @@ export function equalPlan(scenario: Scenario): PowerPlan {
   return allCells(scenario).map(() => range(scenario.radio.carriers).map(() => 0));
 }
 
-/** What the cells are set to now. */
+/** The plan that the scenario's cells are configured with. */
 export function presentPlan(scenario: Scenario): PowerPlan {
   return allCells(scenario).map(({ carrierBackoffDb }) =>
     range(scenario.radio.carriers).map((m) =>
@@ -49,13 +49,13 @@ export function applyPlan(scenario: Scenario, plan: PowerPlan): Scenario {
   };
 }
 
-/** The chosen carriers at the highest whole step that the budget allows, and the others off. */
+/** Turns the chosen carriers on, boosted by as many whole dB as the budget allows, and turns the others off. */
 export function onlyOn(carriers: number, chosen: (carrier: number) => boolean): CellPlan {
   const boostDb = Math.floor(toDb(carriers / range(carriers).filter(chosen).length) + 1e-9);
   return range(carriers).map((m) => (chosen(m) ? 0 - boostDb : null));
 }
 
-/** To whole dB within the budget. Carriers `offBelowDb` or more under the cell's strongest are turned off. */
+/** Rounds to whole dB within the budget, and turns off carriers that are at least `offBelowDb` below the cell's strongest. */
 export function roundCell(backoffsDb: readonly number[], offBelowDb: number): CellPlan {
   const strongestDb = Math.min(...backoffsDb);
   const roundedBy = (round: (db: number) => number): CellPlan =>

@@ -4,8 +4,8 @@ import { onlyOn, type PowerPlan } from './power-plan';
 const MAX_PASSES = 50;
 
 /**
- * A classic reuse plan: each cell has a colour, and sends on that colour's carriers alone. `conflicts` is symmetric.
- * The most entangled cells choose first, and then all choose again until none can do better.
+ * A classic reuse plan, by graph colouring: each cell sends only on its colour's carriers. `conflicts` is a symmetric matrix.
+ * The cells with the most conflict choose first, and the passes repeat until no cell can lower its conflict.
  */
 export function reusePlan(conflicts: readonly number[][], carriers: number): PowerPlan {
   const colourCount = Math.min(carriers, conflicts.length);

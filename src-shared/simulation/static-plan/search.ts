@@ -14,20 +14,20 @@ import {
   type PowerPlan,
 } from './power-plan';
 import { coverageGuards, type Guard } from './coverage-guard';
-import { followPrices, STEPS } from './price-steps';
+import { followPrices, PRICE_STEPS } from './price-steps';
 import { reusePlan } from './reuse';
 import { TrainingSet, type Score } from './training';
 
-/** A carrier this far under its cell's strongest is tried as off. */
+/** The rounding tries each of these thresholds, and turns off carriers that are so far below their cell's strongest. */
 const OFF_BELOW_DB = [6, 12, 20];
 const ROUNDINGS_PER_START = 6;
 const MAX_TRIALS = 100;
-const MAX_PASSES = 2 * (STEPS + ROUNDINGS_PER_START) + MAX_TRIALS + 10;
-/** Smaller gains on the training drops are mostly their noise. */
+const MAX_PASSES = 2 * (PRICE_STEPS + ROUNDINGS_PER_START) + MAX_TRIALS + 10;
+/** A smaller gain on the training drops is mostly sampling noise. */
 const MIN_GAIN = 5e-4;
 
-/** The plans of one cell that lie a step away. The prices do not see borders move, nor a jump to another carrier; these do. */
-function neighbours(cell: CellPlan): CellPlan[] {
+/** The local search's moves for one cell. They find what prices cannot: a shift of cell borders, or a switch of carrier. */
+function cellMoves(cell: CellPlan): CellPlan[] {
   const shifted = (db: number, only?: number): CellPlan =>
     cell.map((each, m) => (each === null || (only ?? m) !== m ? each : each + db));
   const toggled = (carrier: number): CellPlan[] => {
@@ -45,7 +45,7 @@ function neighbours(cell: CellPlan): CellPlan[] {
   ].filter((each) => withinBudget(each) && each.every((db) => (db ?? 0) <= MAX_BACKOFF_DB));
 }
 
-/** Finds the plans of one run. They depend on the scenario and the settings alone, so every worker finds the same. */
+/** Finds the plans of one run. They depend on the scenario and the settings alone, so every worker finds the same plans. */
 export class StaticPlanner {
   private readonly training = once(() => this.trainingSet(0));
   private readonly scores = new Map<string, Score>();
@@ -58,7 +58,7 @@ export class StaticPlanner {
 
   readonly reuse = once(() => reusePlan(this.training().conflicts(), this.scenario.radio.carriers));
 
-  /** The progress counts passes over the training drops against the most that the search may need. */
+  /** Follows the prices from two starts, rounds the results and improves the best by local search. Progress counts passes over the training drops. */
   optimise(): PowerPlan {
     const { scenario, settings, task } = this;
     let passes = 0;
@@ -66,18 +66,19 @@ export class StaticPlanner {
     const guards = coverageGuards(scenario, silent(task));
     const present = presentPlan(scenario);
     const starts = [equalPlan(scenario), this.reuse()];
-    const mostLost = this.score(present).lostUsers;
+    const maxLostUsers = this.score(present).lostUsers;
     const allowed: Guard = (plan) =>
       plan.every((cell) => sum(sharesOf(cell)) >= settings.minPowerShare - 1e-9) &&
       guards.quick(plan) &&
-      this.score(plan).lostUsers <= mostLost;
+      this.score(plan).lostUsers <= maxLostUsers;
     const rounded = starts.flatMap((start) => this.roundings(followPrices(this.training(), start), allowed));
     const ranked = sort(
       [present, ...starts.filter(allowed), ...rounded],
       (plan) => -this.score(plan).fairRate,
     );
-    const trained = [...this.polish(ranked[0], allowed).reverse(), ...ranked].find(guards.exact) ?? present;
-    // Fresh drops decide, so that a plan that only fits the training drops loses to a baseline.
+    const trained =
+      [...this.improveLocally(ranked[0], allowed).reverse(), ...ranked].find(guards.exact) ?? present;
+    // The winner is chosen on fresh drops, so that a plan that overfits the training drops loses to a baseline.
     const validation = this.trainingSet(1);
     const finalists = [present, trained, ...starts.filter((plan) => allowed(plan) && guards.exact(plan))];
     const [winner] = sort(finalists, (plan) => -validation.score(plan).fairRate);
@@ -96,10 +97,10 @@ export class StaticPlanner {
     return score;
   }
 
-  /** The last few that are allowed. Where the prices lead out of the targets, those come from early in the trail. */
-  private roundings(trail: number[][][], allowed: Guard): PowerPlan[] {
+  /** Rounds the last few steps that give an allowed plan. If the prices lead away from the coverage targets, these are early steps. */
+  private roundings(plans: number[][][], allowed: Guard): PowerPlan[] {
     const found = new Map<string, PowerPlan>();
-    for (const plan of trail.toReversed()) {
+    for (const plan of plans.toReversed()) {
       if (found.size >= ROUNDINGS_PER_START) break;
       for (const offBelowDb of OFF_BELOW_DB) {
         const rounded = plan.map((cell) => roundCell(cell, offBelowDb));
@@ -109,28 +110,28 @@ export class StaticPlanner {
     return [...found.values()];
   }
 
-  /** Each better plan that changing one cell at a time finds. */
-  private polish(start: PowerPlan, allowed: Guard): PowerPlan[] {
-    const trail = [start];
+  /** A local search that changes one cell at a time. It returns the start and each improvement, in order. */
+  private improveLocally(start: PowerPlan, allowed: Guard): PowerPlan[] {
+    const plans = [start];
     const lastTrial = this.scores.size + MAX_TRIALS;
     const moveCount = 4 + 2 * start[0].length;
-    for (let before = 0; before < trail.length;) {
-      before = trail.length;
+    for (let before = 0; before < plans.length;) {
+      before = plans.length;
       // Every cell gets its first move before any gets a second, in case the trials run out.
       for (let move = 0; move < moveCount; move++) {
         for (let c = 0; c < start.length && this.scores.size < lastTrial; c++) {
-          const plan = trail[trail.length - 1];
-          const cell = neighbours(plan[c]).at(move);
+          const plan = plans[plans.length - 1];
+          const cell = cellMoves(plan[c]).at(move);
           const trial = cell && plan.with(c, cell);
           if (
             trial &&
             allowed(trial) &&
             this.score(trial).fairRate > (1 + MIN_GAIN) * this.score(plan).fairRate
           )
-            trail.push(trial);
+            plans.push(trial);
         }
       }
     }
-    return trail;
+    return plans;
   }
 }

@@ -10,24 +10,26 @@ import { fixedPowerPrices, solveUncoordinated, type PowerPrices } from '../../so
 import { DropMaker, type Drop } from '../drops/drop';
 import { applyPlan, equalPlan, sharesOf, type PowerPlan } from './power-plan';
 
+/** A set has enough drops to hold about this many users, within the limits below. */
 const WANTED_USERS = 1500;
-const DROPS = { least: 8, most: 60 };
-/** Numbers in the channels of one set: 160 MB. */
-const MAX_NUMBERS = 2e7;
+const MIN_DROPS = 8;
+const MAX_DROPS = 60;
+/** The channels of one set take at most 160 MB, even if that leaves fewer than `MIN_DROPS` drops. */
+const MAX_CHANNEL_VALUES = 2e7;
 
 export interface Score {
   fairRate: number;
-  /** Users who are served at equal power, and not under the plan. */
+  /** The number of users who are served at equal power but not under the plan. */
   lostUsers: number;
 }
 
-/** Drops that no run is scored on. As in a real network, users follow the strongest signal, so a plan also moves cell borders. */
+/** Drops for scoring plans, which no run is scored on. Users attach to the strongest signal, so a plan also moves cell borders. */
 export class TrainingSet {
   /** Called before each pass over the drops. */
   onPass?: () => void;
   private readonly drops: Drop[];
-  /** The least mean SNR that is served. */
-  private readonly servedSnr: number;
+  /** The minimum mean SNR at which a user is served. */
+  private readonly minServedSnr: number;
 
   /** Sets with different `set` numbers share no drops. */
   constructor(
@@ -38,15 +40,15 @@ export class TrainingSet {
     private readonly task: Task = NO_TASK,
   ) {
     const maker = new DropMaker(applyPlan(scenario, equalPlan(scenario)), seed);
-    const draw = (i: number): Drop => maker.draw(LIMITS.drops + set * DROPS.most + i, task);
+    const draw = (i: number): Drop => maker.draw(LIMITS.drops + set * MAX_DROPS + i, task);
     const first = draw(0);
-    const wanted = Math.max(DROPS.least, WANTED_USERS / totalUsers(scenario));
-    const count = Math.ceil(Math.min(wanted, DROPS.most, MAX_NUMBERS / first.problem.channels.length));
+    const wanted = Math.max(MIN_DROPS, WANTED_USERS / totalUsers(scenario));
+    const count = Math.ceil(Math.min(wanted, MAX_DROPS, MAX_CHANNEL_VALUES / first.problem.channels.length));
     this.drops = [first, ...range(1, count).map(draw)];
-    this.servedSnr = fromDb(scenario.radio.unservedBelowDbm - subcarrierNoiseDbm(scenario.radio));
+    this.minServedSnr = fromDb(scenario.radio.unservedBelowDbm - subcarrierNoiseDbm(scenario.radio));
   }
 
-  /** [cell][cell] how much each pair's users would suffer from sharing a carrier. */
+  /** [cell][cell] how much interference the two cells' users would get if the cells shared a carrier. */
   conflicts(): number[][] {
     const cells = range(this.drops[0].problem.txAntennas.length);
     const weights = cells.map(() => cells.map(() => 0));
@@ -54,9 +56,9 @@ export class TrainingSet {
       problem.servingCell.forEach((own, user) => {
         amplitudes.forEach((row, other) => {
           if (other === own) return;
-          const harm = row[user] ** 2 / (row[user] ** 2 + amplitudes[own][user] ** 2 + 1);
-          weights[own][other] += harm;
-          weights[other][own] += harm;
+          const interferenceShare = row[user] ** 2 / (row[user] ** 2 + amplitudes[own][user] ** 2 + 1);
+          weights[own][other] += interferenceShare;
+          weights[other][own] += interferenceShare;
         });
       });
     }
@@ -65,7 +67,7 @@ export class TrainingSet {
 
   score(plan: PowerPlan): Score {
     const powers = plan.flatMap(sharesOf);
-    const cases = this.under(plan);
+    const cases = this.problemsUnder(plan);
     const rates = cases.flatMap(({ problem }) => {
       this.task.checkpoint();
       return [...solveUncoordinated(problem, this.alpha, { powers }).rates];
@@ -76,21 +78,22 @@ export class TrainingSet {
     };
   }
 
-  /** The sums over the drops, in a common but arbitrary unit. */
+  /** The marginal gain and the price of each power, summed over the drops, in a common but arbitrary unit. */
   prices(plan: PowerPlan): Omit<PowerPrices, 'logScale'> {
     const powers = plan.flatMap(sharesOf);
-    const each = this.under(plan).map(
+    const perDrop = this.problemsUnder(plan).map(
       ({ problem }) => (this.task.checkpoint(), fixedPowerPrices(problem, this.alpha, powers)),
     );
-    const logScale = Math.max(...each.map((prices) => prices.logScale));
+    const logScale = Math.max(...perDrop.map((prices) => prices.logScale));
     const total = (field: 'gains' | 'prices'): number[] =>
       powers.map((_, i) =>
-        each.reduce((sum, one) => sum + one[field][i] * Math.exp(one.logScale - logScale), 0),
+        perDrop.reduce((sum, drop) => sum + drop[field][i] * Math.exp(drop.logScale - logScale), 0),
       );
     return { gains: total('gains'), prices: total('prices') };
   }
 
-  private under(plan: PowerPlan): { problem: Problem; lostUsers: number }[] {
+  /** Each drop's problem, with the users attached to their strongest cell under the plan. */
+  private problemsUnder(plan: PowerPlan): { problem: Problem; lostUsers: number }[] {
     this.onPass?.();
     const strongest = plan.map((cell) => Math.max(...sharesOf(cell)));
     return this.drops.map(({ amplitudes, problem }) => {
@@ -106,7 +109,7 @@ export class TrainingSet {
       });
       return {
         problem: { ...problem, servingCell },
-        lostUsers: snrs.filter((snr) => snr < this.servedSnr * (1 - 1e-9)).length,
+        lostUsers: snrs.filter((snr) => snr < this.minServedSnr * (1 - 1e-9)).length,
       };
     });
   }

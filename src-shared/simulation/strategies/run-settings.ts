@@ -24,9 +24,9 @@ export const runSettingsSchema = z.object({
     ),
   /** P_min as a share of each cell's power. */
   minPowerShare: z.number().min(0).max(1).default(0),
-  /** Lets the priced strategies hand users to less loaded cells. */
+  /** Lets the pricing strategies hand users over to less loaded cells. */
   reassociate: z.boolean().default(false),
-  /** The error power of the channel estimates against the channel's, for a second scoring. Null skips it. */
+  /** The power of the channel estimation error relative to the channel, for a second scoring of each drop. Null skips that scoring. */
   channelErrorDb: z.number().min(-60).max(0).nullable().default(-15),
   iteration: iterationSchema.prefault({}),
 });
@@ -45,17 +45,22 @@ export function withBaselines(scenario: Scenario, settings: RunSettings): RunSet
 export const FAIRNESS_PRESETS = [
   {
     alpha: 0,
-    name: 'Most throughput',
+    name: 'Maximum throughput',
     term: 'max rate',
-    help: 'The highest total. Users in poor spots may get nothing.',
+    help: 'It gives the highest total rate, but users with a poor signal may get nothing.',
   },
-  { alpha: 1, name: 'Balanced', term: 'proportional fair', help: 'What most schedulers aim for.' },
-  { alpha: 2, name: 'Favour weak users', term: 'harmonic mean', help: 'The shortest mean download time.' },
+  { alpha: 1, name: 'Balanced', term: 'proportional fair', help: 'Most schedulers aim for it.' },
+  {
+    alpha: 2,
+    name: 'Favour weak users',
+    term: 'harmonic mean',
+    help: 'It gives the shortest mean download time.',
+  },
   {
     alpha: 20,
     name: 'Near-equal rates',
     term: 'max-min, approximated',
-    help: 'Approximates max-min fairness by a large α.',
+    help: 'A large α gives priority to the slowest users.',
   },
 ] as const;
 
@@ -64,14 +69,14 @@ export function fairnessName(alpha: number): string {
   return preset ? `${preset.name} (${preset.term}, α = ${alpha})` : `α = ${alpha}`;
 }
 
-/** The complex numbers in one drop's channels. */
+/** The number of complex entries in one drop's channel matrices. */
 export function channelEntries(scenario: Scenario): number {
   const { radio } = scenario;
   const txAntennas = allCells(scenario).reduce((sum, cell) => sum + (cell.txAntennas ?? radio.txAntennas), 0);
   return txAntennas * totalUsers(scenario) * radio.rxAntennas * radio.carriers;
 }
 
-/** Throws, naming the cause, unless the scenario can be run. */
+/** Throws an error that names the cause if the scenario cannot be run. */
 export function checkRunnable(scenario: Scenario): void {
   const refuse = (reason: string): never => {
     throw new InputError(`Cannot run "${scenario.name}": ${reason}`);
@@ -93,6 +98,6 @@ export function checkRunnable(scenario: Scenario): void {
   if (channelEntries(scenario) > LIMITS.channelEntries) {
     refuse('its channels would not fit in memory. Use fewer cells, users, antennas or carriers.');
   }
-  // Throws if a zone has no room for its users.
+  // Placing the users throws if a zone has no room for its users.
   dropUsers(scenario, 0, 0);
 }

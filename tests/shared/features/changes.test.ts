@@ -65,5 +65,5 @@ test('a slightly larger outline is the same building, and a far larger one is no
     true,
     false,
   ]);
-  expect(changes({ ...wider(90), cells: [] })).toEqual(['Building: another one']);
+  expect(changes({ ...wider(90), cells: [] })).toEqual(['Building: a different building']);
 });

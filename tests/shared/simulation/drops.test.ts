@@ -248,7 +248,7 @@ describe('a run', () => {
     expect(best).toBeGreaterThan(joint);
   });
 
-  test('can be traced sweep by sweep to the same answer', () => {
+  test('can be traced iteration by iteration to the same answer', () => {
     const scenario = smallScenario();
     const { drops, settings } = compute(scenario);
     const { frames } = tracePrices(scenario, settings, 2, 'joint');
