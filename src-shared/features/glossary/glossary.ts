@@ -127,7 +127,7 @@ const RADIO: GlossaryEntry[] = [
   {
     term: 'Transmit power',
     also: ['P_max', 'max power'],
-    labels: ['Power', 'Limit'],
+    labels: ['Power'],
     text: 'The maximum power that a cell transmits, over all its carriers and antennas together, before antenna gain.',
   },
   {
@@ -340,7 +340,7 @@ const SOLVER: GlossaryEntry[] = [
   },
   {
     term: 'Convergence',
-    also: ['converged', 'settled', 'tolerance'],
+    also: ['converged', 'tolerance'],
     text: 'The solver has converged when an iteration changes the fair rate by less than the tolerance, as a share of that rate.',
   },
   {
@@ -374,7 +374,7 @@ const SOLVER: GlossaryEntry[] = [
   },
   {
     term: 'P_min',
-    labels: ['P_min, of P_max'],
+    labels: ['P_min / P_max'],
     text: 'The minimum power that a cell with users must transmit, as a share of its maximum power.',
   },
   {
