@@ -25,7 +25,7 @@ export class AntennaRows {
     );
   }
 
-  turnTo(dy: number): void {
+  computeRow(dy: number): void {
     const { antenna, right, down, gainsDbi } = this;
     if (antenna.beam?.deepestDb === 0) return void gainsDbi.fill(antenna.peakDbi);
     this.project(dy);

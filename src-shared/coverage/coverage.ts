@@ -2,10 +2,9 @@ import { once } from '../base/memo';
 import { finish, NO_TASK, subtask, type Steps, type Task } from '../base/task';
 import type { Grid } from '../geometry/grid';
 import { gainsOf } from '../link/levels';
-import { emissionKey, takesRoutes } from '../propagation/dominant-path/dominant-path';
 import { LossRaster } from '../propagation/loss-raster';
 import type { Building } from '../scene/building';
-import type { Transmitter } from '../scene/transmitters';
+import { pathLossKey, type Transmitter } from '../scene/transmitters';
 import { FRESH, Scratch, type Memory } from './scratch';
 import { signalLevels, type Levels } from './signal-levels';
 import { StillCells, sumsOf, type Links, type Sums } from './signal-sums';
@@ -13,6 +12,13 @@ import { StillCells, sumsOf, type Links, type Sums } from './signal-sums';
 /** Mean levels at each pixel of a floor. */
 export interface Coverage extends Levels {
   grid: Grid;
+}
+
+export interface RefinementProgress {
+  label: string;
+  /** How many of the `cells` that need refining are refined. */
+  done: number;
+  cells: number;
 }
 
 class Raster {
@@ -45,9 +51,6 @@ function linksOf({ cell }: Transmitter, raster: () => Raster): Links {
   };
 }
 
-/** All that a cell's losses depend on, besides the building and the grid. */
-const keyOf = (source: Transmitter): string => `${emissionKey(source)} ${source.cell.offsetDb}`;
-
 interface LastDraft {
   /** [link] */
   states: { cell: string; lossDb: Links['lossDb'] }[];
@@ -67,7 +70,7 @@ export class CoverageMapper {
 
   constructor(
     private readonly building: Building,
-    private readonly floor: number,
+    floor: number,
     readonly grid: Grid,
   ) {
     this.losses = new LossRaster(building, floor, grid);
@@ -80,8 +83,7 @@ export class CoverageMapper {
     // The refinement takes the second half of the time, or else the sums of the levels do.
     for (const [i, source] of sources.entries()) {
       finish(this.refine(source), task);
-      if (takesRoutes(this.building, source, this.floor))
-        task.report({ share: 0.5 + (0.5 * i) / sources.length });
+      if (this.losses.refinementOf(source)) task.report({ share: 0.5 + (0.5 * i) / sources.length });
     }
     return this.levels(this.keptLinks(sources), FRESH);
   }
@@ -92,11 +94,11 @@ export class CoverageMapper {
    */
   mapStrongest(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
     const { building, losses } = this;
-    const passing = losses.blank();
+    const passing = new Float32Array(this.grid.rows * this.grid.columns);
     const links = sources.map((source) =>
       linksOf(
         source,
-        once(() => new Raster(losses.of(source), false)),
+        once(() => new Raster(losses.compute(source), false)),
       ),
     );
     const fleeting = sources.map((source, i) => ({
@@ -104,7 +106,7 @@ export class CoverageMapper {
       get lossDb() {
         task.checkpoint();
         task.report({ share: i / sources.length });
-        return losses.of(source, passing);
+        return losses.compute(source, passing);
       },
       get gain() {
         return links[i].gain;
@@ -126,22 +128,31 @@ export class CoverageMapper {
 
   /** Of a source of the last `draft`. */
   isRough(source: Transmitter): boolean {
-    return this.rasters.get(keyOf(source))?.rough ?? false;
+    return this.rasters.get(pathLossKey(source))?.rough ?? false;
+  }
+
+  /** How far the refinement of the last `draft` has come, or null once the map is final. */
+  refinementProgress(sources: readonly Transmitter[]): RefinementProgress | null {
+    const refinements = sources.flatMap((source) => this.losses.refinementOf(source) ?? []);
+    const pending = sources.filter((source) => this.isRough(source)).length;
+    const cells = refinements.length;
+    return pending > 0 ? { label: refinements[0].label, done: cells - pending, cells } : null;
   }
 
   /** Finds the dominant paths of a source of the last `draft`. It may be given up at any step. */
   *refine(source: Transmitter): Steps {
-    const raster = this.rasters.get(keyOf(source));
-    if (!raster?.rough) return;
+    const raster = this.rasters.get(pathLossKey(source));
+    const refinement = this.losses.refinementOf(source);
+    if (!raster?.rough || !refinement) return;
     const lossDb = raster.lossDb.slice();
-    yield* this.losses.takeCheaperRoutes(source, lossDb);
-    this.rasters.set(keyOf(source), new Raster(lossDb, false));
+    yield* refinement.refine(source, lossDb);
+    this.rasters.set(pathLossKey(source), new Raster(lossDb, false));
   }
 
   /** With `reuse`, the rasters of cells that are gone are written over. */
   private keepOnly(sources: readonly Transmitter[], reuse: boolean, task: Task = NO_TASK): void {
-    const { building, floor, losses, rasters } = this;
-    const wanted = new Map(sources.map((source) => [keyOf(source), source]));
+    const { losses, rasters } = this;
+    const wanted = new Map(sources.map((source) => [pathLossKey(source), source]));
     const gone = [...rasters].filter(([key]) => !wanted.has(key));
     for (const [key] of gone) rasters.delete(key);
     this.recomputedCells = 0;
@@ -152,7 +163,7 @@ export class CoverageMapper {
       const old = reuse ? gone.pop()?.[1] : undefined;
       rasters.set(
         key,
-        new Raster(losses.straight(source, old?.lossDb), takesRoutes(building, source, floor), old?.gainRoom),
+        new Raster(losses.draft(source, old?.lossDb), losses.refinementOf(source) !== null, old?.gainRoom),
       );
       this.recomputedCells++;
     }
@@ -160,7 +171,7 @@ export class CoverageMapper {
 
   private keptLinks(sources: readonly Transmitter[]): Links[] {
     return sources.map((source) => {
-      const raster = this.rasters.get(keyOf(source)) as Raster;
+      const raster = this.rasters.get(pathLossKey(source)) as Raster;
       return linksOf(source, () => raster);
     });
   }
@@ -169,7 +180,7 @@ export class CoverageMapper {
   private sumsWhileMoving(sources: readonly Transmitter[], links: Links[]): Sums | undefined {
     const { last } = this;
     const states = links.map(({ cell, lossDb }, i) => ({
-      cell: JSON.stringify([cell, sources[i].spot]),
+      cell: JSON.stringify([cell, sources[i].position]),
       lossDb,
     }));
     const changed = states.flatMap(({ cell, lossDb }, i) =>

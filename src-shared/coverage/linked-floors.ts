@@ -38,7 +38,7 @@ export function* linkedFloors(scenario: Scenario): Generator<LinkedFloor> {
     const grid = mapGrid(floor, cellCount);
     const raster = new LossRaster(building, index, grid);
     const links = sources.map((source) => {
-      const lossDb = raster.of(source);
+      const lossDb = raster.compute(source);
       return { cell: source.cell, lossDb, gain: gainsOf(lossDb) };
     });
     const coverage = { grid, ...signalLevels(scenario.radio, links, grid.rows * grid.columns) };

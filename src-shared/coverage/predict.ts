@@ -1,8 +1,8 @@
 import { fromDb, referencePowerDbm } from '../link/levels';
 import { uplinkRate } from '../link/throughput';
-import type { PathLoss } from '../propagation/multi-wall/route-loss';
+import type { PathLoss } from '../propagation/common/link-loss';
 import { pathLoss } from '../propagation/path-loss';
-import type { Building, Spot } from '../scene/building';
+import type { Building, Position } from '../scene/building';
 import type { Transmitter } from '../scene/transmitters';
 import { signalLevels } from './signal-levels';
 
@@ -39,7 +39,7 @@ export interface LinkBudget extends Prediction {
 }
 
 /** A prediction, with how each cell's signal gets there. */
-export function explain(building: Building, sources: readonly Transmitter[], at: Spot): LinkBudget {
+export function explain(building: Building, sources: readonly Transmitter[], at: Position): LinkBudget {
   const { radio } = building;
   const links = sources.map((source): LinkAccount => {
     const { id: cellId, name, external } = source.cell;
@@ -74,7 +74,7 @@ export function explain(building: Building, sources: readonly Transmitter[], at:
   };
 }
 
-export function predict(building: Building, sources: readonly Transmitter[], at: Spot): Prediction {
+export function predict(building: Building, sources: readonly Transmitter[], at: Position): Prediction {
   const { links, ...prediction } = explain(building, sources, at);
   return prediction;
 }

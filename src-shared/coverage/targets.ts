@@ -1,6 +1,6 @@
-import { fillPolygon } from '../geometry/grid';
 import type { Floor, Targets, Zone } from '../model/schema';
 import type { Coverage } from './coverage';
+import { zoneMask } from './masks';
 
 export const MEASURES = ['rsrpDbm', 'sinrDb', 'downlinkMbps'] as const;
 export type Measure = (typeof MEASURES)[number];
@@ -32,19 +32,15 @@ function leastValue(targets: Targets, measure: Measure): number {
   return targets[measure] + (measure === 'rsrpDbm' ? targets.marginDb : 0);
 }
 
-/** [pixel] 1 in the part of the zone that counts. */
-function zoneMask({ coverage, mask }: FloorCoverage, zone: Zone): Uint8Array {
-  const inside = new Uint8Array(mask.length);
-  fillPolygon(coverage.grid, zone.polygon, inside, 1);
-  for (let pixel = 0; pixel < mask.length; pixel++) inside[pixel] &= mask[pixel];
-  return inside;
-}
-
 /** Some pixels that stand for so many square metres or users. */
 interface Region {
   coverage: Coverage;
   pixels: Uint8Array;
   users?: number;
+}
+
+function zoneRegion({ coverage, mask }: FloorCoverage, zone: Zone): Region {
+  return { coverage, pixels: zoneMask(coverage.grid, mask, zone) };
 }
 
 function countReaching(
@@ -89,16 +85,12 @@ export function checkTargets(floors: readonly FloorCoverage[], targets: Targets)
   const whole = floors.flatMap((floor): Region[] =>
     targets.over === 'area'
       ? [{ coverage: floor.coverage, pixels: floor.mask }]
-      : floor.zones.map((zone) => ({
-          coverage: floor.coverage,
-          pixels: zoneMask(floor, zone),
-          users: zone.users,
-        })),
+      : floor.zones.map((zone) => ({ ...zoneRegion(floor, zone), users: zone.users })),
   );
   const zones = floors.flatMap((floor) =>
     floor.zones.flatMap((zone) =>
       zone.targets
-        ? judge([{ coverage: floor.coverage, pixels: zoneMask(floor, zone) }], zone.targets, {
+        ? judge([zoneRegion(floor, zone)], zone.targets, {
             id: zone.id,
             name: zone.name,
           })
@@ -114,7 +106,7 @@ export function failures(floor: FloorCoverage, targets: Targets): Uint8Array {
   const scopes = [
     { own: targets, pixels: null },
     ...floor.zones.flatMap((zone) =>
-      zone.targets ? { own: zone.targets, pixels: zoneMask(floor, zone) } : [],
+      zone.targets ? { own: zone.targets, pixels: zoneRegion(floor, zone).pixels } : [],
     ),
   ];
   for (const { own, pixels } of scopes) {

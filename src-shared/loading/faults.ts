@@ -3,6 +3,7 @@ import { resourceBlocks } from '../link/numerology';
 import { antennaChoices, BUILT_IN_ANTENNAS, carrierShares } from '../model/cell-types';
 import { ITEM_INFO, ITEM_KINDS } from '../model/items';
 import type { Cell, Floor, Radio, Scenario } from '../model/schema';
+import { modelFaults } from '../propagation/models';
 
 function* duplicateIds(kind: string, entries: Iterable<[id: string, place: string]>): Generator<string> {
   const firstPlace = new Map<string, string>();
@@ -23,6 +24,7 @@ function places(path: string, items: readonly { id: string }[]): [string, string
 }
 
 function* radioFaults(radio: Radio): Generator<string> {
+  yield* modelFaults(radio);
   if (radio.technology === 'lte' && radio.subcarrierKHz !== 15)
     yield 'radio.subcarrierKHz must be 15 for LTE';
   if (resourceBlocks(radio) < 1) {

@@ -2,22 +2,6 @@ import { z } from 'zod';
 import { BAND_IDS } from './bands';
 import { antennas, decibels, heightM, powerDbm } from './fields';
 
-/** These follow the drawing. */
-const WALL_MODELS = ['multi-wall', 'dominant-path'] as const;
-/** These have walls and clutter built in, for a site where none are drawn yet. */
-const STATISTICAL_MODELS = [
-  'inh-mixed',
-  'inh-open',
-  'inf-sl',
-  'inf-dl',
-  'inf-sh',
-  'inf-dh',
-  'p1238-office',
-  'p1238-corridor',
-  'p1238-industrial',
-] as const;
-export type StatisticalModelId = (typeof STATISTICAL_MODELS)[number];
-
 const noiseFigureDb = z.number().min(0).max(30);
 
 export const radioSchema = z.object({
@@ -52,7 +36,8 @@ export const radioSchema = z.object({
   /** By which other cells' users raise the noise. */
   uplinkNoiseRiseDb: z.number().min(0).max(60).default(3),
 
-  model: z.enum([...WALL_MODELS, ...STATISTICAL_MODELS]).default('multi-wall'),
+  /** The id of a propagation model. Loading checks it against the registry of models. */
+  model: z.string().default('multi-wall'),
   pathLossExponent: z.number().min(1).max(8).default(2),
   offsetDb: decibels.default(0),
   /** Of the dominant path, for each 90° that it turns. */

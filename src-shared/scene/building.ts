@@ -1,27 +1,25 @@
 import type { Point } from '../geometry/point';
 import type { AntennaPattern, Floor, Material, Radio } from '../model/schema';
 import { materialLossDb } from './material-loss';
-import { solidsOf, type Solid } from './obstacles';
+import { obstaclePrismsOf, type ObstaclePrism } from './obstacles';
 import { slabsOf, type Slab } from './slabs';
 import { findAstride, findNear, TOUCH_M, wallSetOf, type WallSet } from './wall-set';
 
-export { TOUCH_M, type WallSet };
-
-export type Storey = Pick<
+export type SceneFloor = Pick<
   Floor,
   'elevationM' | 'heightM' | 'slabLossDb' | 'walls' | 'obstacles' | 'openings'
 >;
 
 /** All that path loss depends on, besides the two ends. */
-export interface Site {
+export interface Scene {
   radio: Radio;
   materials: readonly Material[];
   antennas: readonly AntennaPattern[];
-  floors: readonly Storey[];
+  floors: readonly SceneFloor[];
 }
 
 /** One end of a link. `z` is above the site's datum. */
-export interface Spot {
+export interface Position {
   floor: number;
   x: number;
   y: number;
@@ -44,7 +42,7 @@ export interface WallHit {
 /** What lies between two floors. */
 interface Span {
   walls: WallSet[];
-  solids: Solid[];
+  obstacles: ObstaclePrism[];
   slabs: Slab[];
 }
 
@@ -58,29 +56,34 @@ function addToJoint(joints: WallHit[], hit: WallHit): void {
 export class Building {
   readonly radio: Radio;
   readonly antennas: readonly AntennaPattern[];
-  readonly floors: readonly Storey[];
+  readonly floors: readonly SceneFloor[];
   private readonly wallSets: WallSet[];
-  private readonly solids: Solid[];
+  private readonly obstacles: ObstaclePrism[];
   private readonly slabs: Slab[];
   private readonly astride: Int32Array;
   /** [floor][floor] */
   private readonly spans: (Span | undefined)[];
 
-  constructor({ radio, materials, antennas, floors }: Site) {
+  constructor({ radio, materials, antennas, floors }: Scene) {
     const placeOf = new Map(materials.map(({ id }, place) => [id, place]));
     const lossesDb = materials.map((material) => materialLossDb(material, radio.frequencyMHz));
     this.antennas = antennas;
     this.radio = radio;
     this.floors = floors;
-    this.solids = floors.flatMap(solidsOf);
+    this.obstacles = floors.flatMap(obstaclePrismsOf);
     this.slabs = slabsOf(floors);
     this.wallSets = floors.map((floor) => wallSetOf(floor, placeOf, lossesDb));
     this.spans = Array.from({ length: floors.length ** 2 });
     this.astride = new Int32Array(Math.max(0, ...floors.map(({ walls }) => walls.length)));
   }
 
-  spot(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Spot {
+  spot(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Position {
     return { floor, x, y, z: this.floors[floor].elevationM + heightM };
+  }
+
+  /** The height of the floor's users above the datum. */
+  userZ(floor: number): number {
+    return this.floors[floor].elevationM + this.radio.userHeightM;
   }
 
   /** The walls of the two floors and of those between. */
@@ -89,8 +92,8 @@ export class Building {
   }
 
   /** The obstacles of the two floors and of those between. */
-  solidsBetween(floorA: number, floorB: number): Solid[] {
-    return this.spanOf(floorA, floorB).solids;
+  obstaclesBetween(floorA: number, floorB: number): ObstaclePrism[] {
+    return this.spanOf(floorA, floorB).obstacles;
   }
 
   /** Slabs go by the floors of the two ends, not by height, so a cell at ceiling height is still under the slab above. */
@@ -99,7 +102,7 @@ export class Building {
   }
 
   /** The walls that the straight line crosses. A joint counts once, as its lossiest wall; a wall that an end rests on does not count. */
-  wallsCrossed(from: Spot, to: Spot): Obstruction & { hits: WallHit[] } {
+  wallsCrossed(from: Position, to: Position): Obstruction & { hits: WallHit[] } {
     const hits: WallHit[] = [];
     this.wallsLossDb(from, to, undefined, hits);
     return {
@@ -113,7 +116,7 @@ export class Building {
    * The loss of `wallsCrossed`, summed in another order. `among` names, for each set of `wallsBetween`, the only walls that need
    * testing. It is quicker without a list of `hits` to fill.
    */
-  wallsLossDb(from: Spot, to: Spot, among?: readonly Int32Array[], hits?: WallHit[]): number {
+  wallsLossDb(from: Position, to: Position, among?: readonly Int32Array[], hits?: WallHit[]): number {
     const lengthM = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
     if (lengthM <= 2 * TOUCH_M) return 0;
     const ux = (to.x - from.x) / lengthM;
@@ -168,10 +171,10 @@ export class Building {
   private findSpan(floorA: number, floorB: number): Span {
     const [a, b] = [this.floors[floorA].elevationM, this.floors[floorB].elevationM];
     const [lowM, highM] = [Math.min(a, b), Math.max(a, b)];
-    const isWithin = ({ bottomM }: WallSet | Solid): boolean => bottomM >= lowM && bottomM <= highM;
+    const isWithin = ({ bottomM }: WallSet | ObstaclePrism): boolean => bottomM >= lowM && bottomM <= highM;
     return {
       walls: this.wallSets.filter(isWithin),
-      solids: this.solids.filter(isWithin),
+      obstacles: this.obstacles.filter(isWithin),
       slabs: this.slabs.filter(({ elevationM }) => elevationM > lowM && elevationM <= highM),
     };
   }

@@ -1,5 +1,5 @@
 import { cached } from '../base/memo';
-import type { WallSet } from './building';
+import type { WallSet } from './wall-set';
 
 /** Ends this close differ only by rounding. */
 const SAME_M = 1e-11;

@@ -1,8 +1,8 @@
 import type { Grid } from '../geometry/grid';
-import type { Spot, Storey } from './building';
+import type { Position, SceneFloor } from './building';
 
 /** An upright prism that takes a loss for each metre of the line within it. */
-export interface Solid {
+export interface ObstaclePrism {
   name: string;
   /** [corner][x, y] */
   corners: Float64Array;
@@ -11,7 +11,7 @@ export interface Solid {
   lossDbPerM: number;
 }
 
-export function solidsOf({ obstacles, elevationM, heightM: ceilingM }: Storey): Solid[] {
+export function obstaclePrismsOf({ obstacles, elevationM, heightM: ceilingM }: SceneFloor): ObstaclePrism[] {
   return obstacles.map(({ name, polygon, heightM = ceilingM, lossDbPerM }) => ({
     name,
     corners: Float64Array.from(polygon.flat()),
@@ -21,8 +21,8 @@ export function solidsOf({ obstacles, elevationM, heightM: ceilingM }: Storey): 
   }));
 }
 
-/** The stretch of the way, as shares, in which a line between these heights is within the solid's. Empty if the first is not less. */
-function heightWindow({ bottomM, topM }: Solid, fromZ: number, toZ: number): [number, number] {
+/** The stretch of the way, as shares, in which a line between these heights is within the obstacle's. Empty if the first is not less. */
+function heightWindow({ bottomM, topM }: ObstaclePrism, fromZ: number, toZ: number): [number, number] {
   if (fromZ === toZ) return fromZ >= bottomM && fromZ <= topM ? [0, 1] : [0, 0];
   const [atBottom, atTop] = [(bottomM - fromZ) / (toZ - fromZ), (topM - fromZ) / (toZ - fromZ)];
   return [Math.max(0, Math.min(atBottom, atTop)), Math.min(1, Math.max(atBottom, atTop))];
@@ -64,12 +64,12 @@ function shareInside(
   return Math.abs(sum);
 }
 
-export function solidLossDb(solid: Solid, from: Spot, to: Spot): number {
-  const [earliest, latest] = heightWindow(solid, from.z, to.z);
+export function obstacleLossDb(obstacle: ObstaclePrism, from: Position, to: Position): number {
+  const [earliest, latest] = heightWindow(obstacle, from.z, to.z);
   if (earliest >= latest) return 0;
   const [dx, dy, dz] = [to.x - from.x, to.y - from.y, to.z - from.z];
-  const share = shareInside(solid.corners, from.x, from.y, dx, dy, earliest, latest);
-  return share < 1e-12 ? 0 : solid.lossDbPerM * share * Math.sqrt(dx * dx + dy * dy + dz * dz);
+  const share = shareInside(obstacle.corners, from.x, from.y, dx, dy, earliest, latest);
+  return share < 1e-12 ? 0 : obstacle.lossDbPerM * share * Math.sqrt(dx * dx + dy * dy + dz * dz);
 }
 
 /** The scales s for which s·offset lies between `least` and `most`, cut down from those in `range`. */
@@ -82,17 +82,17 @@ function narrow(range: [number, number], offset: number, least: number, most: nu
   range[1] = Math.min(range[1], Math.max(least / offset, most / offset));
 }
 
-/** Adds `solidLossDb` to every pixel, tracing only those behind the solid's bounding box. */
-export function addSolidShadow(
-  solid: Solid,
-  source: Spot,
+/** Adds `obstacleLossDb` to every pixel, tracing only those behind the obstacle's bounding box. */
+export function addObstacleShadow(
+  obstacle: ObstaclePrism,
+  source: Position,
   userZ: number,
   grid: Grid,
   lossDb: Float32Array,
 ): void {
-  const [earliest, latest] = heightWindow(solid, source.z, userZ);
+  const [earliest, latest] = heightWindow(obstacle, source.z, userZ);
   if (earliest >= latest) return;
-  const { corners, lossDbPerM } = solid;
+  const { corners, lossDbPerM } = obstacle;
   const { stepM, columns, rows } = grid;
   const offsets = (axis: number): number[] =>
     Array.from(

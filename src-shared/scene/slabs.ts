@@ -1,7 +1,7 @@
 import { fillPolygon, type Grid } from '../geometry/grid';
 import { between, type Point } from '../geometry/point';
 import { polygonContains } from '../geometry/polygon';
-import type { Obstruction, Spot, Storey } from './building';
+import type { Obstruction, Position, SceneFloor } from './building';
 
 export interface Slab {
   elevationM: number;
@@ -10,7 +10,7 @@ export interface Slab {
 }
 
 /** Floors at one elevation, such as two wings, share a slab. */
-export function slabsOf(floors: readonly Storey[]): Slab[] {
+export function slabsOf(floors: readonly SceneFloor[]): Slab[] {
   return [...new Set(floors.map(({ elevationM }) => elevationM))].map((elevationM) => {
     const level = floors.filter((floor) => floor.elevationM === elevationM);
     const openings = level.flatMap((floor) => floor.openings.map(({ polygon }) => polygon));
@@ -23,13 +23,13 @@ function crossingShare({ elevationM }: Slab, fromZ: number, toZ: number): number
   return Math.min(1, Math.max(0, (elevationM - fromZ) / (toZ - fromZ) || 0));
 }
 
-function passesOpening(slab: Slab, from: Spot, to: Spot): boolean {
+function passesOpening(slab: Slab, from: Position, to: Position): boolean {
   const at = between([from.x, from.y], [to.x, to.y], crossingShare(slab, from.z, to.z));
   return slab.openings.some((opening) => polygonContains(opening, at));
 }
 
 /** Those of `slabs` that the line does not pass through an opening of. */
-export function slabsCrossed(slabs: readonly Slab[], from: Spot, to: Spot): Obstruction {
+export function slabsCrossed(slabs: readonly Slab[], from: Position, to: Position): Obstruction {
   let count = 0;
   let lossDb = 0;
   for (const slab of slabs) {
@@ -45,7 +45,13 @@ function addToAll(lossDb: Float32Array, addedDb: number): void {
 }
 
 /** Adds the slab's loss to every pixel, except where the source shines through an opening. */
-export function addSlabLoss(slab: Slab, source: Spot, userZ: number, grid: Grid, lossDb: Float32Array): void {
+export function addSlabLoss(
+  slab: Slab,
+  source: Position,
+  userZ: number,
+  grid: Grid,
+  lossDb: Float32Array,
+): void {
   const share = crossingShare(slab, source.z, userZ);
   const origin: Point = [source.x, source.y];
   if (slab.openings.length === 0) return addToAll(lossDb, slab.lossDb);

@@ -1,11 +1,11 @@
 import { aim, antennaOf, type AimedGain } from '../antennas/antennas';
 import type { Cell, Floor } from '../model/schema';
-import type { Building, Spot } from './building';
+import type { Building, Position } from './building';
 
 export interface Transmitter {
   cell: Cell;
   /** Where its lines through the building begin. A mast outside is taken at ceiling height, so that its signal enters by the façade. */
-  spot: Spot;
+  position: Position;
   /** The true height above the datum, for distances and angles. */
   antennaZ: number;
   gainDbi: AimedGain;
@@ -16,10 +16,24 @@ export function transmitters(building: Building, floors: readonly Pick<Floor, 'c
   const all = floors.flatMap(({ cells }, floor) =>
     cells.map((cell) => ({
       cell,
-      spot: building.spot(floor, cell.at, Math.min(cell.heightM, building.floors[floor].heightM)),
+      position: building.spot(floor, cell.at, Math.min(cell.heightM, building.floors[floor].heightM)),
       antennaZ: building.spot(floor, cell.at, cell.heightM).z,
       gainDbi: aim(antennaOf(cell.antenna, building.antennas), cell),
     })),
   );
   return [...all.filter(({ cell }) => !cell.external), ...all.filter(({ cell }) => cell.external)];
+}
+
+/** Equal for two cells with the same antenna in the same position and orientation. */
+export function radiationKey({
+  position,
+  antennaZ,
+  cell: { antenna, azimuthDeg, tiltDeg, mounting },
+}: Transmitter): string {
+  return JSON.stringify([position, antennaZ, antenna, azimuthDeg, tiltDeg, mounting]);
+}
+
+/** Equal for two cells with the same path loss to every point of a building, whatever their power. */
+export function pathLossKey(source: Transmitter): string {
+  return `${radiationKey(source)} ${source.cell.offsetDb}`;
 }

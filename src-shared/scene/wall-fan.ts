@@ -1,5 +1,6 @@
-import type { Building, Spot, WallSet } from './building';
+import type { Building, Position } from './building';
 import { findSpan, sectorOf, SECTORS } from './sectors';
+import type { WallSet } from './wall-set';
 
 interface Sectors {
   /** [sector + 1] */
@@ -7,7 +8,7 @@ interface Sectors {
   walls: Int32Array;
 }
 
-function sortIntoSectors({ ends }: WallSet, { x, y }: Spot): Sectors {
+function sortIntoSectors({ ends }: WallSet, { x, y }: Position): Sectors {
   const spans = new Int32Array(ends.length / 2);
   for (let at = 0; at < ends.length; at += 4)
     findSpan(ends[at] - x, ends[at + 1] - y, ends[at + 2] - x, ends[at + 3] - y, spans, at >> 1);
@@ -26,7 +27,7 @@ function sortIntoSectors({ ends }: WallSet, { x, y }: Spot): Sectors {
 /** Sorting the walls costs about as much as this many lines. */
 const LINES_BEFORE_SORTING = 24;
 
-/** `Building.wallsLossDb` for many lines from one spot to one floor. It tests only the walls in each line's direction. */
+/** `Building.wallsLossDb` for many lines from one position to one floor. It tests only the walls in each line's direction. */
 export class WallFan {
   private lines = 0;
   /** [wall set] */
@@ -34,10 +35,10 @@ export class WallFan {
 
   constructor(
     private readonly building: Building,
-    private readonly from: Spot,
+    private readonly from: Position,
   ) {}
 
-  lossDb(to: Spot): number {
+  lossDb(to: Position): number {
     const { building, from } = this;
     if (this.lines++ < LINES_BEFORE_SORTING) return building.wallsLossDb(from, to);
     this.sectors ??= building.wallsBetween(from.floor, to.floor).map((set) => sortIntoSectors(set, from));

@@ -1,5 +1,5 @@
 import { SegmentGrid } from '../geometry/segment-grid';
-import type { Spot, Storey } from './building';
+import type { Position, SceneFloor } from './building';
 
 /** Ends this close are one joint, and a line this close to an end passes through it. */
 export const TOUCH_M = 1e-6;
@@ -26,7 +26,7 @@ export interface WallSet {
 }
 
 export function wallSetOf(
-  { walls, elevationM, heightM }: Storey,
+  { walls, elevationM, heightM }: SceneFloor,
   placeOf: Map<string, number>,
   lossesDb: number[],
 ): WallSet {
@@ -64,7 +64,7 @@ export function findAstride(
   ends: Float64Array,
   walls: Int32Array,
   wallCount: number,
-  { x, y }: Spot,
+  { x, y }: Position,
   ux: number,
   uy: number,
   found: Int32Array,
@@ -85,8 +85,8 @@ export function findAstride(
 /** As `findAstride` on all walls, less some that the line cannot meet while it is at this floor's height. */
 export function findNear(
   set: WallSet,
-  from: Spot,
-  to: Spot,
+  from: Position,
+  to: Position,
   ux: number,
   uy: number,
   found: Int32Array,

@@ -13,7 +13,8 @@ import {
   rootMeanSquare,
   type Observation,
 } from '@shared/propagation/calibration/loss-fit';
-import { drawLoss } from '@shared/propagation/path-loss';
+import { drawLink } from '@shared/propagation/common/defaults';
+import { modelOf } from '@shared/propagation/models';
 import { Building } from '@shared/scene/building';
 import { materialLossDb } from '@shared/scene/material-loss';
 import { transmitters } from '@shared/scene/transmitters';
@@ -45,10 +46,10 @@ export function indoorCalibrationErrorsDb(users: number) {
   const drawn = Array.from({ length: users }, () => {
     const user = building.spot(0, [120 * random.uniform(), 50 * random.uniform()]);
     const gains = sites.flatMap((site) => {
-      const { lossDb, shadowingDb } = drawLoss(building, site, user, random.uniform);
+      const { lossDb, shadowingDb } = drawLink(modelOf(scenario.radio), building, site, user, random.uniform);
       const siteDb = -lossDb + shadowingDb * random.normal();
       return sectors.map((gainDbi) =>
-        fromDb(siteDb + gainDbi(user.x - site.spot.x, user.y - site.spot.y, user.z - site.antennaZ)),
+        fromDb(siteDb + gainDbi(user.x - site.position.x, user.y - site.position.y, user.z - site.antennaZ)),
       );
     });
     const best = Math.max(...gains);

@@ -33,8 +33,8 @@ function readingMaker(
       sources.find((each) => [each.cell.id, each.cell.name].some((name) => fold(name) === fold(cell)));
     if (named) return named.cell.id;
     // A PCI may be used twice in a large building; the reading is then of the nearer cell.
-    const remoteness = ({ cell: { at: place }, spot }: (typeof sources)[0]): number =>
-      distance(place, at) + 1e3 * Math.abs(spot.floor - floor);
+    const remoteness = ({ cell: { at: place }, position }: (typeof sources)[0]): number =>
+      distance(place, at) + 1e3 * Math.abs(position.floor - floor);
     return (
       sources
         .filter((each) => each.cell.pci === parseNumber(pci || cell))

@@ -116,7 +116,7 @@
   }
   .bands > span {
     width: 40px;
-    border-top: 10px solid;
+    border-top: 10px obstacle;
   }
   .bands .soft {
     display: inline-block;

@@ -6,11 +6,11 @@
 </script>
 
 {#if refining}
-  <label class="floating row small" title="The other cells are shown with straight lines for now.">
+  <label class="floating row small" title="Cells that are not refined yet are shown with a quick estimate.">
     <!-- The first cell also pays for what all cells share, so its time says nothing of the rest. -->
     {#if refining.done === 0}<progress></progress>{:else}<progress max={refining.cells} value={refining.done}
       ></progress>{/if}
-    Finding dominant paths: {refining.done} of {counted(refining.cells, 'cell')}
+    {refining.label}: {refining.done} of {counted(refining.cells, 'cell')}
   </label>
 {/if}
 

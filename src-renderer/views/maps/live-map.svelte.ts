@@ -4,7 +4,7 @@ import { patchBetween } from '@shared/editing/list-patch';
 import type { Point } from '@shared/geometry/point';
 import { allCells } from '@shared/model/queries';
 import type { Scenario, Wall } from '@shared/model/schema';
-import type { Site } from '@shared/scene/building';
+import type { Scene } from '@shared/scene/building';
 import { boundsOnly } from '../canvas/bounds';
 import type { MapReply, MapRequest } from './map-messages';
 import MapWorker from './map-worker?worker&inline';
@@ -63,7 +63,7 @@ export class LiveMap {
       obstacles,
       openings,
     }));
-    const site: Site = {
+    const site: Scene = {
       radio,
       materials,
       antennas,

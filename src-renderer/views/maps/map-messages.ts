@@ -1,3 +1,4 @@
+import type { RefinementProgress } from '@shared/coverage/coverage';
 import type { MapLayer } from '@shared/coverage/map-layers';
 import type { LinkBudget } from '@shared/coverage/predict';
 import type { TargetResult } from '@shared/coverage/targets';
@@ -5,13 +6,13 @@ import type { ListPatch } from '@shared/editing/list-patch';
 import type { Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import type { Floor, Targets, Wall } from '@shared/model/schema';
-import type { Site } from '@shared/scene/building';
+import type { Scene } from '@shared/scene/building';
 
 export interface MapRequest {
   /** Sent only when it has changed; the worker then drops the losses that it has kept. */
   setting?: {
     /** Without its walls. */
-    site: Site;
+    site: Scene;
     /** [floor] from the walls of the last setting to those of this one. */
     wallPatches: ListPatch<Wall>[];
     floor: number;
@@ -33,7 +34,7 @@ export interface MapReply {
   /** How many cells' multi-wall losses had to be worked out for it. */
   recomputedCells: number;
   /** Null once the map is final. */
-  refining: { done: number; cells: number } | null;
+  refining: RefinementProgress | null;
   /** These arrays and `values` lie in one buffer. */
   coverage: { grid: Grid; rsrpDbm: Float32Array; sinrDb: Float32Array; server: Int16Array };
   layer: MapLayer;

@@ -45,18 +45,17 @@ function send(building: Building, request: MapRequest, sources: Transmitter[], a
   const values = layerValues(map, layer, { radio: building.radio, targets });
   paintBands(map.coverage, scaleOf(layer), values, image.data);
   canvas.getContext('2d')?.putImageData(image, 0, 0);
-  const rough = sources.filter((source) => mapper.isRough(source)).length;
-  const cells = sources.filter(({ spot }) => spot.floor === floor).length;
+  const refining = mapper.refinementProgress(sources);
   const reply: MapReply = {
     answers,
     recomputedCells: mapper.recomputedCells,
-    refining: rough > 0 ? { done: cells - rough, cells } : null,
+    refining,
     ...readings(map.coverage, values),
     layer,
     targets: checkTargets([map], targets),
     shownCells: shownCells(map, layer, values),
     picture: canvas.transferToImageBitmap(),
-    budget: probe && rough === 0 ? explain(building, sources, building.spot(floor, probe)) : null,
+    budget: probe && !refining ? explain(building, sources, building.spot(floor, probe)) : null,
   };
   self.postMessage(reply, { transfer: [reply.picture, reply.values.buffer] });
 }

@@ -1,5 +1,5 @@
+import { pixelsOf, zoneMask } from '../../coverage/masks';
 import type { FloorCoverage } from '../../coverage/targets';
-import { fillPolygon, pixelAt } from '../../geometry/grid';
 
 /** Each [pixel]. */
 export interface Demand {
@@ -10,17 +10,12 @@ export interface Demand {
 /** Spreads each zone's users evenly over the part of it that counts. */
 export function demandOf({ coverage: { grid }, mask, zones }: FloorCoverage): Demand {
   const demand = { users: new Float64Array(mask.length), demandMbps: new Float64Array(mask.length) };
-  for (const { polygon, users, demandMbps } of zones) {
-    if (users === 0) continue;
-    const inside = new Uint8Array(mask.length);
-    fillPolygon(grid, polygon, inside, 1);
-    // A zone may be small enough to lie between the pixels' centres.
-    if (!inside.includes(1)) for (const corner of polygon) inside[pixelAt(grid, corner)] = 1;
-    const count = inside.reduce((sum, flag, pixel) => sum + (flag & mask[pixel]), 0);
-    for (let pixel = 0; pixel < mask.length; pixel++) {
-      if (!(inside[pixel] & mask[pixel])) continue;
-      demand.users[pixel] += users / count;
-      demand.demandMbps[pixel] += (users * demandMbps) / count;
+  for (const zone of zones) {
+    if (zone.users === 0) continue;
+    const pixels = pixelsOf(zoneMask(grid, mask, zone, { keepTiny: true }));
+    for (const pixel of pixels) {
+      demand.users[pixel] += zone.users / pixels.length;
+      demand.demandMbps[pixel] += (zone.users * zone.demandMbps) / pixels.length;
     }
   }
   return demand;

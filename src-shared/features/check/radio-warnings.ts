@@ -5,7 +5,7 @@ import { BANDS, type Band } from '../../model/bands';
 import { carrierShares } from '../../model/cell-types';
 import { allCells } from '../../model/queries';
 import type { Cell, Scenario } from '../../model/schema';
-import { statisticalModel } from '../../propagation/statistical/statistical-models';
+import { modelOf } from '../../propagation/models';
 
 /** 47 CFR 96.41: category A, in any 10 MHz. */
 const CBRS_LIMIT_DBM = 30;
@@ -44,14 +44,13 @@ function overLimit(
 
 /** What is valid but probably not meant, or not allowed. */
 export function radioWarnings(scenario: Scenario): string[] {
-  const { radio, floors } = scenario;
+  const { radio } = scenario;
   const band: Band | undefined = radio.band && BANDS[radio.band];
   const widthMHz = radio.bandwidthMHz / radio.carriers;
   const [lowMHz, highMHz] = [
     radio.frequencyMHz - radio.bandwidthMHz / 2,
     radio.frequencyMHz + radio.bandwidthMHz / 2,
   ];
-  const drawn = floors.some(({ walls, obstacles }) => walls.length + obstacles.length > 0);
   return [
     ...(band?.cbrs
       ? overLimit(
@@ -72,8 +71,6 @@ export function radioWarnings(scenario: Scenario): string[] {
       : [
           `3GPP defines no carrier of ${Number(widthMHz.toFixed(2))} MHz at ${radio.subcarrierKHz} kHz, so 90% of its width is used.`,
         ]),
-    ...(drawn && statisticalModel(radio)
-      ? ['This propagation model has walls built in, and ignores the drawn walls and obstacles.']
-      : []),
+    ...(modelOf(radio).warnings?.(scenario) ?? []),
   ];
 }

@@ -1,6 +1,6 @@
 import { least, mean, sum } from 'd3-array';
+import { pixelsOf, zoneMask } from '../../coverage/masks';
 import type { FloorCoverage } from '../../coverage/targets';
-import { zonePixels } from './samples';
 import { EDGE_SHARE } from './settings';
 
 export interface EdgeRate {
@@ -15,7 +15,7 @@ export function edgeRate(floors: readonly FloorCoverage[]): EdgeRate | null {
     .flatMap(({ coverage, mask, zones }) =>
       zones
         .filter(({ users }) => users > 0)
-        .map((zone) => ({ zone, coverage, pixels: zonePixels(coverage.grid, mask, zone) })),
+        .map((zone) => ({ zone, coverage, pixels: pixelsOf(zoneMask(coverage.grid, mask, zone)) })),
     )
     .filter(({ pixels }) => pixels.length > 0);
   const loads = new Map<number, number>();

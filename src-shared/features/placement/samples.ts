@@ -1,8 +1,9 @@
 import { sum } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { areaMask } from '../../coverage/coverage-kpis';
+import { pixelsOf, zoneMask } from '../../coverage/masks';
 import { boxSize } from '../../geometry/box';
-import { fillPolygon, gridOver, type Grid } from '../../geometry/grid';
+import { gridOver, type Grid } from '../../geometry/grid';
 import { fromDb } from '../../link/levels';
 import { mapExtent } from '../../model/queries';
 import type { Scenario, Zone } from '../../model/schema';
@@ -18,15 +19,6 @@ export function evenGrids({ floors }: Scenario, pixels: number): Grid[] {
   const boxes = floors.map(mapExtent);
   const areaM2 = sum(boxes, (box) => boxSize(box)[0] * boxSize(box)[1]);
   return boxes.map((box) => gridOver(box, Math.sqrt(areaM2 / (pixels * Math.sqrt(floors.length)))));
-}
-
-/** The pixels of a zone that count. */
-export function zonePixels(grid: Grid, mask: Uint8Array, zone: Zone): number[] {
-  const inside = new Uint8Array(mask.length);
-  fillPolygon(grid, zone.polygon, inside, 1);
-  const pixels: number[] = [];
-  for (let pixel = 0; pixel < mask.length; pixel++) if (inside[pixel] && mask[pixel]) pixels.push(pixel);
-  return pixels;
 }
 
 /** The points at which layouts are compared: the pixels that count, floor after floor. */
@@ -45,11 +37,14 @@ export class Samples {
     this.floors = evenGrids(brief.kept, pixelsWanted).map((grid, index) => {
       const floor = brief.kept.floors[index];
       const mask = areaMask(floor, grid);
-      const pixels = [...mask.keys()].filter((pixel) => mask[pixel]);
+      const pixels = pixelsOf(mask);
       const sampleAt = new Int32Array(mask.length);
       for (const pixel of pixels) sampleAt[pixel] = count++;
       for (const zone of floor.zones)
-        this.zones.push({ zone, samples: zonePixels(grid, mask, zone).map((pixel) => sampleAt[pixel]) });
+        this.zones.push({
+          zone,
+          samples: pixelsOf(zoneMask(grid, mask, zone)).map((pixel) => sampleAt[pixel]),
+        });
       return { raster: new LossRaster(brief.building, index, grid), pixels };
     });
     if (count === 0)
@@ -62,7 +57,7 @@ export class Samples {
     const gains = new Float32Array(this.count);
     let sample = 0;
     for (const { raster, pixels } of this.floors) {
-      const lossDb = raster.of(source);
+      const lossDb = raster.compute(source);
       for (const pixel of pixels) gains[sample++] = fromDb(-lossDb[pixel]);
     }
     return gains;

@@ -2,7 +2,7 @@ import { counted, formatFixed, formatPercent } from '../../base/format';
 import type { Table } from '../../figures/figures';
 import { resourceBlocks } from '../../link/numerology';
 import { allCells } from '../../model/queries';
-import { MODEL_NAMES, statisticalModel } from '../../propagation/statistical/statistical-models';
+import { modelOf, usesSetting } from '../../propagation/models';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { fairnessName } from '../../simulation/strategies/run-settings';
 import { describeCalibration, describeLoss } from './radio-figures';
@@ -18,14 +18,14 @@ export function assumptionTable(run: FloorRunRecord): Table {
     Band: `${radio.technology === 'nr' ? '5G NR' : 'LTE'} at ${radio.frequencyMHz} MHz; ${radio.bandwidthMHz} MHz in ${counted(radio.carriers, 'carrier')} of ${resourceBlocks(radio)} resource blocks at ${radio.subcarrierKHz} kHz`,
     Downlink: `${formatPercent(radio.downlinkShare)} of the time, less ${formatPercent(radio.overheadShare, 0)} overhead; at most 256QAM`,
     Users: `${counted(radio.rxAntennas, 'antenna')}, ${radio.userHeightM} m high, ${radio.noiseFigureDb} dB noise figure; unserved under ${formatFixed(radio.unservedBelowDbm, 0)} dBm`,
-    'Path loss': `${MODEL_NAMES[radio.model]}${statisticalModel(radio) ? '' : `, exponent ${radio.pathLossExponent}`}, offset ${radio.offsetDb} dB`,
+    'Path loss': `${modelOf(radio).name}${usesSetting(radio, 'pathLossExponent') ? `, exponent ${radio.pathLossExponent}` : ''}, offset ${radio.offsetDb} dB`,
     Maps: `Other cells ${formatPercent(radio.cellLoad, 0)} loaded; ${radio.handoverMarginDb} dB handover margin; ${counted(scenario.floors.flatMap(({ cells }) => cells).length - allCells(scenario).length, 'external cell')}`,
     Walls:
       scenario.materials
         .filter(({ id }) => used.has(id))
         .map((material) => `${material.name}: ${describeLoss(material, radio)}`)
         .join('; ') || 'None',
-    Fading: `${statisticalModel(radio) ? 'The model’s own' : `${radio.shadowingDb} dB`} shadowing over ${radio.decorrelationM} m; Rician K of ${radio.ricianKDb} dB where no wall is crossed, Rayleigh elsewhere`,
+    Fading: `${usesSetting(radio, 'shadowingDb') ? `${radio.shadowingDb} dB` : 'The model’s own'} shadowing over ${radio.decorrelationM} m; Rician K of ${radio.ricianKDb} dB where no wall is crossed, Rayleigh elsewhere`,
     Calibration: describeCalibration(scenario),
     Fairness: fairnessName(settings.alpha),
     Solver: `${iteration.algorithm.toUpperCase()}, ${iteration.order === 'jacobi' ? 'Jacobi' : 'Gauss-Seidel'} order, ${iteration.stepRule === 'armijo' ? 'Armijo' : 'fixed'} steps, ${counted(iteration.starts, 'start')}; least power ${formatPercent(settings.minPowerShare, 0)}; re-association ${settings.reassociate ? 'on' : 'off'}${iteration.allLinks ? '; every link followed' : ''}`,

@@ -89,7 +89,7 @@ export function fitLoss(parameters: readonly Parameter[], observations: readonly
   return values;
 }
 
-/** Each reading's error under a fit that has not seen it. Those of one `group`, such as one spot, are held out together. */
+/** Each reading's error under a fit that has not seen it. Those of one `group`, such as one position, are held out together. */
 export function crossValidatedResidualsDb(
   parameters: readonly Parameter[],
   observations: readonly Observation[],

@@ -2,8 +2,8 @@ import type { Steps } from '../../base/task';
 import type { Grid } from '../../geometry/grid';
 import { takeAngles, takeLogs } from '../../maths/fast-maths';
 import type { Radio } from '../../model/schema';
-import type { Spot } from '../../scene/building';
-import type { Arrival } from './dominant-path';
+import type { MultiWallRaster } from '../multi-wall/multi-wall-raster';
+import type { PartialRoute } from './router';
 
 /** The shadows seen from turning points serve every cell, and are kept up to this many pixels in all. */
 const MAX_KEPT_PIXELS = 40e6;
@@ -45,7 +45,7 @@ export class RouteRaster {
   constructor(
     radio: Radio,
     private readonly grid: Grid,
-    private readonly obstruction: (from: Spot) => Float32Array,
+    private readonly straight: MultiWallRaster,
   ) {
     this.tileColumns = Math.ceil(grid.columns / TILE);
     this.tiles = this.tileColumns * Math.ceil(grid.rows / TILE);
@@ -54,7 +54,12 @@ export class RouteRaster {
   }
 
   /** `lossDb` holds the straight line's losses, and is changed in place. */
-  *lower(lossDb: Float32Array, arrivals: readonly Arrival[], fixedDb: number, riseM: number): Steps {
+  *applyRoutes(
+    lossDb: Float32Array,
+    arrivals: readonly PartialRoute[],
+    fixedDb: number,
+    riseM: number,
+  ): Steps {
     const field = { lossDb, mostDb: this.byTile(lossDb, -1), fixedDb, riseM2: riseM * riseM };
     // Trying each tile's likeliest route first rules out most others.
     const kept = arrivals.filter(({ point }) => this.keeps(point));
@@ -76,9 +81,10 @@ export class RouteRaster {
     return (point + 1) * this.grid.rows * this.grid.columns <= MAX_KEPT_PIXELS;
   }
 
-  private legFrom({ point, spot }: Arrival): Leg {
+  private legFrom({ point, position }: PartialRoute): Leg {
     if (this.legs[point]) return this.legs[point];
-    const lossDb = this.obstruction(spot);
+    const lossDb = new Float32Array(this.grid.rows * this.grid.columns);
+    this.straight.fillObstruction(position, lossDb);
     const leg = { lossDb, leastDb: this.byTile(lossDb, 1) };
     if (this.keeps(point)) this.legs[point] = leg;
     return leg;
@@ -104,7 +110,7 @@ export class RouteRaster {
     return extremes;
   }
 
-  private tryTiles(field: Field, arrival: Arrival, leg: Leg): void {
+  private tryTiles(field: Field, arrival: PartialRoute, leg: Leg): void {
     const { mostDb } = field;
     const { leastDb } = leg;
     const squareM2 = Math.max(1, arrival.groundM ** 2 + field.riseM2);
@@ -115,7 +121,7 @@ export class RouteRaster {
 
   private tryTile(
     { lossDb, mostDb, fixedDb, riseM2 }: Field,
-    arrival: Arrival,
+    arrival: PartialRoute,
     leg: Leg,
     tile: number,
   ): void {
@@ -124,8 +130,8 @@ export class RouteRaster {
     const { dx: ux, dy: uy, groundM } = arrival;
     const left = (tile % this.tileColumns) * TILE;
     const bottom = ((tile / this.tileColumns) | 0) * TILE;
-    const firstX = minX + stepM / 2 - arrival.spot.x;
-    const firstY = minY + stepM / 2 - arrival.spot.y;
+    const firstX = minX + stepM / 2 - arrival.position.x;
+    const firstY = minY + stepM / 2 - arrival.position.y;
     const beforeDb = fixedDb + arrival.excessDb;
 
     // No pixel of the tile is nearer, or needs less of a turn, than the circle round it allows.

@@ -1,7 +1,7 @@
 import { add, between, distance, type Point } from '../../geometry/point';
 import { edges } from '../../geometry/polygon';
-import type { WallSet } from '../../scene/building';
-import type { Solid } from '../../scene/obstacles';
+import type { ObstaclePrism } from '../../scene/obstacles';
+import type { WallSet } from '../../scene/wall-set';
 
 /** A route passes this far from a corner, so that it clears the walls there. */
 const CLEARANCE_M = 0.1;
@@ -23,7 +23,7 @@ function toward(at: Point, angle: number): Point {
 }
 
 /** The places where a route may turn: outside each corner that juts out, at each free end, and in front of each door. */
-export function turningPoints(wallSets: readonly WallSet[], solids: readonly Solid[]): Point[] {
+export function turningPoints(wallSets: readonly WallSet[], obstacles: readonly ObstaclePrism[]): Point[] {
   const joints = new Map<string, { at: Point; arms: Arm[] }>();
   const addSide = (from: Point, to: Point, lossDb: number): void => {
     const lengthM = distance(from, to);
@@ -48,7 +48,7 @@ export function turningPoints(wallSets: readonly WallSet[], solids: readonly Sol
     lossDb.forEach((each, w) =>
       addSide([ends[4 * w], ends[4 * w + 1]], [ends[4 * w + 2], ends[4 * w + 3]], each),
     );
-  for (const { corners, lossDbPerM } of solids) {
+  for (const { corners, lossDbPerM } of obstacles) {
     const polygon = Array.from({ length: corners.length / 2 }, (_, i): Point => [
       corners[2 * i],
       corners[2 * i + 1],

@@ -1,10 +1,11 @@
 import type { Grid } from '../../geometry/grid';
-import { TOUCH_M, type Spot, type WallSet } from '../../scene/building';
+import type { Position } from '../../scene/building';
+import { TOUCH_M, type WallSet } from '../../scene/wall-set';
 import type { ShadowSheet } from './shadow-sheet';
 
 /** What the walls of a floor are lit by, and cast their shadows on. */
 export interface Lighting {
-  source: Spot;
+  source: Position;
   /** From the source to the users' height. */
   riseM: number;
   /** From the source to the farthest pixel. */

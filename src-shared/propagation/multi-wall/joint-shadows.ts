@@ -1,6 +1,6 @@
-import { TOUCH_M, type WallSet } from '../../scene/building';
 import { jointsOf, type Joints } from '../../scene/joints';
 import { bearing, SECTORS } from '../../scene/sectors';
+import { TOUCH_M, type WallSet } from '../../scene/wall-set';
 import { castExactShadow, type Lighting } from './exact-shadow';
 import { Edge } from './shadow-sheet';
 

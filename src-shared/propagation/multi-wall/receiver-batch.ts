@@ -1,5 +1,6 @@
-import { TOUCH_M, type Building, type Spot, type WallSet } from '../../scene/building';
+import type { Building, Position } from '../../scene/building';
 import { findSpan, sectorOf, SECTORS } from '../../scene/sectors';
+import { TOUCH_M, type WallSet } from '../../scene/wall-set';
 
 /** Tracing lines one by one is quicker while their number, squared, is under this many times that of a floor's walls. */
 const SQUARED_LINES_PER_WALL = 4;
@@ -10,7 +11,7 @@ const MIN_RISE_M = 1e-3;
 const lesser = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b));
 
 /**
- * One or more spots at one height on one floor. For `Building.wallsLossDb` from a source to many of them, they are sorted by direction, and
+ * One or more receivers at one height on one floor. For `Building.wallsLossDb` from a source to many of them, they are sorted by direction, and
  * each wall is tested against those behind it. A line that comes close to any edge of a wall is traced on its own.
  */
 export class ReceiverBatch {
@@ -28,24 +29,24 @@ export class ReceiverBatch {
 
   constructor(
     private readonly building: Building,
-    readonly spots: readonly Spot[],
+    readonly receivers: readonly Position[],
   ) {
-    this.outDb = new Float64Array(spots.length);
-    this.sectors = new Int32Array(spots.length);
-    this.members = new Int32Array(spots.length);
-    this.xs = new Float64Array(2 * spots.length);
-    this.ys = new Float64Array(2 * spots.length);
-    this.sumsDb = new Float64Array(2 * spots.length);
+    this.outDb = new Float64Array(receivers.length);
+    this.sectors = new Int32Array(receivers.length);
+    this.members = new Int32Array(receivers.length);
+    this.xs = new Float64Array(2 * receivers.length);
+    this.ys = new Float64Array(2 * receivers.length);
+    this.sumsDb = new Float64Array(2 * receivers.length);
   }
 
-  /** [spot] the loss, for those in `wanted`. The next call reuses the array. */
-  trace(from: Spot, wanted: readonly number[]): Float64Array {
-    const { building, spots, members, sumsDb, outDb } = this;
-    const sets = building.wallsBetween(from.floor, spots[0].floor);
-    const riseM = spots[0].z - from.z;
+  /** [position] the loss, for those in `wanted`. The next call reuses the array. */
+  trace(from: Position, wanted: readonly number[]): Float64Array {
+    const { building, receivers, members, sumsDb, outDb } = this;
+    const sets = building.wallsBetween(from.floor, receivers[0].floor);
+    const riseM = receivers[0].z - from.z;
     const walls = sets.reduce((count, { all }) => count + all.length, 0) / sets.length;
     if (walls === 0 || wanted.length ** 2 < SQUARED_LINES_PER_WALL * walls || Math.abs(riseM) < MIN_RISE_M) {
-      for (const i of wanted) outDb[i] = walls === 0 ? 0 : building.wallsLossDb(from, spots[i]);
+      for (const i of wanted) outDb[i] = walls === 0 ? 0 : building.wallsLossDb(from, receivers[i]);
       return outDb;
     }
     const reachM = this.sortAround(from, wanted);
@@ -53,25 +54,25 @@ export class ReceiverBatch {
     for (const set of sets) this.addWalls(set, from, riseM, reachM);
     for (let k = 0; k < wanted.length; k++) {
       const sumDb = sumsDb[k] + sumsDb[k + wanted.length];
-      outDb[members[k]] = Number.isNaN(sumDb) ? building.wallsLossDb(from, spots[members[k]]) : sumDb;
+      outDb[members[k]] = Number.isNaN(sumDb) ? building.wallsLossDb(from, receivers[members[k]]) : sumDb;
     }
     return outDb;
   }
 
   /** Returns the distance to the farthest. */
-  private sortAround({ x, y }: Spot, wanted: readonly number[]): number {
-    const { spots, starts, sectors, members, xs, ys } = this;
+  private sortAround({ x, y }: Position, wanted: readonly number[]): number {
+    const { receivers, starts, sectors, members, xs, ys } = this;
     const count = wanted.length;
     starts.fill(0);
     for (let k = 0; k < count; k++)
-      starts[(sectors[k] = sectorOf(spots[wanted[k]].x - x, spots[wanted[k]].y - y))]++;
+      starts[(sectors[k] = sectorOf(receivers[wanted[k]].x - x, receivers[wanted[k]].y - y))]++;
     for (let sector = 1; sector <= SECTORS; sector++) starts[sector] += starts[sector - 1];
     let squareM2 = 0;
     for (let k = 0; k < count; k++) {
       const at = --starts[sectors[k]];
       members[at] = wanted[k];
-      xs[at] = xs[at + count] = spots[wanted[k]].x - x;
-      ys[at] = ys[at + count] = spots[wanted[k]].y - y;
+      xs[at] = xs[at + count] = receivers[wanted[k]].x - x;
+      ys[at] = ys[at + count] = receivers[wanted[k]].y - y;
       squareM2 = Math.max(squareM2, xs[at] * xs[at] + ys[at] * ys[at]);
     }
     for (let sector = 1; sector <= SECTORS; sector++) starts[SECTORS + sector] = starts[sector] + count;
@@ -84,7 +85,7 @@ export class ReceiverBatch {
    */
   private addWalls(
     { ends, lossDb, bottomM, topM }: WallSet,
-    from: Spot,
+    from: Position,
     riseM: number,
     reachM: number,
   ): void {

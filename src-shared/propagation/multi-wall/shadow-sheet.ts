@@ -104,7 +104,7 @@ export class ShadowSheet {
   }
 
   /** Writes the sums, with `traceDb` for the pixels in doubt, and leaves the sheet blank. */
-  drain(outDb: Float32Array, traceDb: (pixel: number) => number): void {
+  flush(outDb: Float32Array, traceDb: (pixel: number) => number): void {
     for (let row = 0, leftDb = 0; row < this.rows; row++) {
       leftDb += this.leftStepsDb[row];
       this.sumRow(row, leftDb, outDb);

@@ -1,125 +1,77 @@
-import type { Radio, StatisticalModelId } from '../../model/schema';
+import type { Building } from '../../scene/building';
+import type { Transmitter } from '../../scene/transmitters';
+import { lossByDistance } from '../common/link-loss';
+import type { PropagationModel } from '../common/model';
+import { addDistanceLosses, type RowLaw } from '../common/raster-rows';
+import {
+  conditionLossDb,
+  ENVIRONMENTS,
+  meanLossDb,
+  type Environment,
+  type LinkGeometry,
+} from './environments';
 
-/** PL = a + b log10(d / m) + c log10(f / GHz) */
-type Law = [a: number, b: number, c: number];
-
-interface Condition {
-  /** The loss is the largest of these. */
-  laws: Law[];
-  shadowingDb: number;
+function geometryOf({ radio }: Building, { cell }: Transmitter, groundM: number): LinkGeometry {
+  return { groundM, cellHeightM: cell.heightM, userHeightM: radio.userHeightM };
 }
 
-export interface Ends {
-  groundM: number;
-  cellHeightM: number;
-  userHeightM: number;
-}
-
-export interface StatisticalModel {
-  los: Condition;
-  nlos: Condition;
-  losShare(ends: Ends): number;
-}
-
-/** TR 38.901 tables 7.4.1-1 and 7.4.2-1. */
-const INH_LOS: Law = [32.4, 17.3, 20];
-const INF_LOS: Law = [31.84, 21.5, 19];
-const INF_SL: Law = [33, 25.5, 20];
-const OFFICE = {
-  los: { laws: [INH_LOS], shadowingDb: 3 },
-  nlos: { laws: [[17.3, 38.3, 24.9], INH_LOS] as Law[], shadowingDb: 8.03 },
-};
-
-/** The clutter of the standard's calibration, table 7.8-7. */
-const SPARSE = { sizeM: 10, share: 0.2, heightM: 2 };
-const DENSE = { sizeM: 2, share: 0.6, heightM: 6 };
-
-function factory(
-  clutter: typeof SPARSE,
-  aboveClutter: boolean,
-  laws: Law[],
-  shadowingDb: number,
-): StatisticalModel {
+function rowLaw(environment: Environment, building: Building, source: Transmitter): RowLaw {
+  const geometry = geometryOf(building, source, 0);
   return {
-    los: { laws: [INF_LOS], shadowingDb: 4.3 },
-    nlos: { laws: [...laws, INF_LOS], shadowingDb },
-    losShare({ groundM, cellHeightM, userHeightM }) {
-      if (aboveClutter && userHeightM >= clutter.heightM) return 1;
-      // A cell that is not above the clutter gains nothing by its height.
-      const clearance = aboveClutter
-        ? Math.max(1, (cellHeightM - userHeightM) / (clutter.heightM - userHeightM))
-        : 1;
-      return Math.exp((groundM * Math.log(1 - clutter.share)) / (clutter.sizeM * clearance));
+    fixedDb: 0,
+    dbPerUnit: 1,
+    fillRow(lossesDb, dxM, dyM, riseM) {
+      for (let column = 0; column < dxM.length; column++) {
+        const groundM2 = dxM[column] * dxM[column] + dyM * dyM;
+        geometry.groundM = Math.sqrt(groundM2);
+        const distanceM = Math.sqrt(groundM2 + riseM * riseM);
+        lossesDb[column] = meanLossDb(environment, geometry, distanceM, building.radio.frequencyMHz);
+      }
     },
   };
 }
 
-/** ITU-R P.1238-13, site-general, as [α, β, γ, σ]. It gives no chance of a clear path, so none is assumed. */
-function p1238(los: number[], nlos: number[]): StatisticalModel {
-  const law = ([alpha, beta, gamma]: number[]): Law => [beta, 10 * alpha, 10 * gamma];
+function statisticalModel(environment: Environment): PropagationModel {
+  const pathLoss: PropagationModel['pathLoss'] = (building, source, to) =>
+    lossByDistance(building, source, to, (distanceM, groundM) =>
+      meanLossDb(environment, geometryOf(building, source, groundM), distanceM, building.radio.frequencyMHz),
+    );
   return {
-    los: { laws: [law(los)], shadowingDb: los[3] },
-    nlos: { laws: [law(nlos), law(los)], shadowingDb: nlos[3] },
-    losShare: () => 0,
+    id: environment.id,
+    name: environment.name,
+    help: 'For a site with no walls drawn yet: typical walls and clutter are built in.',
+    pathLoss,
+
+    warnings: ({ floors }) =>
+      floors.some(({ walls, obstacles }) => walls.length + obstacles.length > 0)
+        ? ['This propagation model has walls built in, and ignores the drawn walls and obstacles.']
+        : [],
+
+    // Each link is drawn as LOS or NLOS, and gets the loss and the shadowing of that condition.
+    drawLoss(building, source, to, uniform) {
+      const { lossDb, lineOfSight, distanceM, distanceDb } = pathLoss(building, source, to);
+      const groundM = Math.hypot(to.x - source.position.x, to.y - source.position.y);
+      const isLos = uniform() < environment.losProbability(geometryOf(building, source, groundM));
+      const condition = isLos ? environment.los : environment.nlos;
+      return {
+        lossDb: lossDb - distanceDb + conditionLossDb(condition, distanceM, building.radio.frequencyMHz),
+        lineOfSight: lineOfSight && isLos,
+        shadowingDb: condition.shadowingDb,
+      };
+    },
+
+    raster: (building, floor, grid) => ({
+      fill: (source, lossDb) =>
+        addDistanceLosses(
+          building,
+          floor,
+          grid,
+          source,
+          rowLaw(environment, building, source),
+          lossDb.fill(0),
+        ),
+    }),
   };
 }
 
-const MODELS: Record<StatisticalModelId, StatisticalModel> = {
-  'inh-mixed': {
-    ...OFFICE,
-    losShare: ({ groundM: d }) =>
-      d <= 1.2 ? 1 : d < 6.5 ? Math.exp(-(d - 1.2) / 4.7) : 0.32 * Math.exp(-(d - 6.5) / 32.6),
-  },
-  'inh-open': {
-    ...OFFICE,
-    losShare: ({ groundM: d }) =>
-      d <= 5 ? 1 : d <= 49 ? Math.exp(-(d - 5) / 70.8) : 0.54 * Math.exp(-(d - 49) / 211.7),
-  },
-  'inf-sl': factory(SPARSE, false, [INF_SL], 5.7),
-  'inf-dl': factory(DENSE, false, [[18.6, 35.7, 20], INF_SL], 7.2),
-  'inf-sh': factory(SPARSE, true, [[32.4, 23, 20]], 5.9),
-  'inf-dh': factory(DENSE, true, [[33.63, 21.9, 20]], 4),
-  'p1238-office': p1238([1.47, 34.17, 2.08, 3.68], [2.39, 30.13, 2.4, 5.01]),
-  'p1238-corridor': p1238([1.57, 29.46, 2.24, 3.77], [2.78, 28.62, 2.54, 7.58]),
-  'p1238-industrial': p1238([2.27, 24.79, 2.1, 2.62], [2.8, 23.55, 2.16, 5.7]),
-};
-
-export const MODEL_NAMES: Record<Radio['model'], string> = {
-  'multi-wall': 'Multi-wall',
-  'dominant-path': 'Dominant path',
-  'inh-mixed': '38.901 office, mixed',
-  'inh-open': '38.901 office, open',
-  'inf-sl': '38.901 factory, sparse, low cells',
-  'inf-dl': '38.901 factory, dense, low cells',
-  'inf-sh': '38.901 factory, sparse, high cells',
-  'inf-dh': '38.901 factory, dense, high cells',
-  'p1238-office': 'P.1238 office',
-  'p1238-corridor': 'P.1238 corridor',
-  'p1238-industrial': 'P.1238 industrial',
-};
-
-/** Undefined for the models that follow the drawn walls. */
-export function statisticalModel({ model }: Pick<Radio, 'model'>): StatisticalModel | undefined {
-  return (MODELS as Partial<Record<string, StatisticalModel>>)[model];
-}
-
-export function conditionLossDb({ laws }: Condition, distanceM: number, frequencyMHz: number): number {
-  const [logDistance, logFrequency] = [Math.log10(Math.max(1, distanceM)), Math.log10(frequencyMHz / 1000)];
-  let lossDb = -Infinity;
-  for (const law of laws) lossDb = Math.max(lossDb, law[0] + law[1] * logDistance + law[2] * logFrequency);
-  return lossDb;
-}
-
-/** The mean in dB over clear and blocked paths. */
-export function meanLossDb(
-  model: StatisticalModel,
-  ends: Ends,
-  distanceM: number,
-  frequencyMHz: number,
-): number {
-  const share = model.losShare(ends);
-  return (
-    share * conditionLossDb(model.los, distanceM, frequencyMHz) +
-    (1 - share) * conditionLossDb(model.nlos, distanceM, frequencyMHz)
-  );
-}
+export const STATISTICAL_MODELS = ENVIRONMENTS.map(statisticalModel);

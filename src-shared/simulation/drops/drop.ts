@@ -159,9 +159,9 @@ export class DropMaker {
     return lossesDb.subarray(0, served.length);
   }
 
-  private directRay({ cell, spot, antennaZ }: Transmitter, user: User, heading: number): DirectRay {
+  private directRay({ cell, position, antennaZ }: Transmitter, user: User, heading: number): DirectRay {
     const to = this.building.spot(user.floor, user.at);
-    const [dx, dy] = [to.x - spot.x, to.y - spot.y];
+    const [dx, dy] = [to.x - position.x, to.y - position.y];
     const rangeM = Math.hypot(dx, dy, to.z - antennaZ) || 1;
     const azimuth = (cell.azimuthDeg * Math.PI) / 180;
     return {

@@ -1,11 +1,7 @@
 import type { Task } from '../../base/task';
 import { Noise } from '../../maths/noise';
 import { streamKey, type StreamKey } from '../../maths/random';
-import { takesRoutes } from '../../propagation/dominant-path/dominant-path';
-import { ReceiverBatch } from '../../propagation/multi-wall/receiver-batch';
-import { addStraightLosses } from '../../propagation/multi-wall/straight-losses';
-import { drawLoss } from '../../propagation/path-loss';
-import { statisticalModel } from '../../propagation/statistical/statistical-models';
+import { batchDrawer } from '../../propagation/path-loss';
 import type { Building } from '../../scene/building';
 import type { Transmitter } from '../../scene/transmitters';
 import { correlateFields } from './shadowing';
@@ -39,6 +35,7 @@ export function drawLinkLosses(draw: LinkDraw): LinkLosses {
     lineOfSight: sources.map(() => new Uint8Array(users.length)),
   };
   const shadowKeys = sources.map(({ cell }) => streamKey(seed, index, 'shadowing', cell.id));
+  const sightKeys = sources.map(({ cell }) => streamKey(seed, index, 'sight', cell.id));
   building.floors.forEach((_, floor) => {
     // In the order of their keys, so that the order of the zones does not matter.
     const here = users
@@ -48,29 +45,16 @@ export function drawLinkLosses(draw: LinkDraw): LinkLosses {
     const points = here.map((k) => users[k].at);
     const fields = normalFields(shadowKeys, streamKey(floor), here.length);
     correlateFields(fields, points, radio.decorrelationM, task);
-    const crowd = new ReceiverBatch(
+    const drawBatch = batchDrawer(
       building,
       points.map((at) => building.spot(floor, at)),
     );
     const lineOfSight = new Uint8Array(here.length);
     sources.forEach((source, c) => {
       task.checkpoint();
-      // Each number of the field becomes its link's loss.
       const lossesDb = fields[c];
-      if (statisticalModel(radio) || takesRoutes(building, source, floor)) {
-        const sightKey = streamKey(seed, index, 'sight', source.cell.id);
-        crowd.spots.forEach((spot, i) => {
-          task.checkpoint();
-          const drawn = drawLoss(building, source, spot, () =>
-            new Noise(sightKey, userKeys[here[i]]).uniform(),
-          );
-          lossesDb[i] = drawn.lossDb + drawn.shadowingDb * lossesDb[i];
-          lineOfSight[i] = +drawn.lineOfSight;
-        });
-      } else {
-        for (let i = 0; i < here.length; i++) lossesDb[i] *= radio.shadowingDb;
-        addStraightLosses(building, source, crowd, { lossesDb, lineOfSight }, draw.mostLossesDb[c]);
-      }
+      const uniform = (i: number): number => new Noise(sightKeys[c], userKeys[here[i]]).uniform();
+      drawBatch(source, { lossesDb, lineOfSight, maxLossDb: draw.mostLossesDb[c], uniform }, task);
       for (let i = 0; i < here.length; i++) {
         all.lossesDb[c][here[i]] = lossesDb[i];
         all.lineOfSight[c][here[i]] = lineOfSight[i];

@@ -1,7 +1,7 @@
 import { NO_TASK, type Task } from '../../base/task';
 import { distance, type Point } from '../../geometry/point';
 
-/** Keeps the covariance positive definite when two users stand on one spot. */
+/** Keeps the covariance positive definite when two users stand on one position. */
 const NUGGET = 1e-9;
 
 /** Two sums side by side, since each addition would otherwise wait for the last. */

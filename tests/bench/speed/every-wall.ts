@@ -1,9 +1,10 @@
 import type { Grid } from '@shared/geometry/grid';
 import { referencePowerDbm } from '@shared/link/levels';
 import type { Scenario } from '@shared/model/schema';
-import { referenceLossDb } from '@shared/propagation/multi-wall/route-loss';
-import { Building, TOUCH_M } from '@shared/scene/building';
+import { referenceLossDb } from '@shared/propagation/common/link-loss';
+import { Building } from '@shared/scene/building';
 import { transmitters } from '@shared/scene/transmitters';
+import { TOUCH_M } from '@shared/scene/wall-set';
 
 const STRIDE = 7;
 /** Where the product of the ends' distances from a line passes this, both are clear of it on one side. */
@@ -56,26 +57,26 @@ export function rsrpByEveryWall(
   const { radio } = scenario;
   const { minX, minY, stepM, columns, rows } = grid;
   const rsrpDbm = new Float64Array(rows * columns).fill(-Infinity);
-  for (const { cell, spot, gainDbi } of transmitters(building, scenario.floors)) {
+  for (const { cell, position, gainDbi } of transmitters(building, scenario.floors)) {
     const walls = Float64Array.from(
       building
-        .wallsBetween(spot.floor, floor)
+        .wallsBetween(position.floor, floor)
         .flatMap(({ ends, lossDb, bottomM, topM }) =>
           [...lossDb].flatMap((each, w) => [
-            ...ends.slice(4 * w, 4 * w + 4).map((metres, i) => metres - (i % 2 ? spot.y : spot.x)),
+            ...ends.slice(4 * w, 4 * w + 4).map((metres, i) => metres - (i % 2 ? position.y : position.x)),
             each,
-            bottomM - spot.z,
-            topM[w] - spot.z,
+            bottomM - position.z,
+            topM[w] - position.z,
           ]),
         ),
     );
-    const slabsDb = building.slabsBetween(spot.floor, floor).reduce((sum, { lossDb }) => sum + lossDb, 0);
+    const slabsDb = building.slabsBetween(position.floor, floor).reduce((sum, { lossDb }) => sum + lossDb, 0);
     const levelDbm = referencePowerDbm(radio, cell) - referenceLossDb(radio) - slabsDb;
-    const dz = building.spot(floor, [0, 0]).z - spot.z;
+    const dz = building.userZ(floor) - position.z;
     for (let row = 0; row < rows; row += rowStep) {
-      const dy = minY + (row + 0.5) * stepM - spot.y;
+      const dy = minY + (row + 0.5) * stepM - position.y;
       for (let column = 0, pixel = row * columns; column < columns; column++, pixel++) {
-        const dx = minX + (column + 0.5) * stepM - spot.x;
+        const dx = minX + (column + 0.5) * stepM - position.x;
         const spreadDb = 5 * radio.pathLossExponent * Math.log10(Math.max(1, dx * dx + dy * dy + dz * dz));
         const dbm = levelDbm - spreadDb - wallsDb(walls, dx, dy, dz) + gainDbi(dx, dy, dz);
         if (dbm > rsrpDbm[pixel]) rsrpDbm[pixel] = dbm;

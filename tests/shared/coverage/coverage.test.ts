@@ -66,7 +66,7 @@ test.each([
       });
       expect(
         wrong.map((pixel) => pixelCentre(GRID, pixel)),
-        `seed ${seed}, ${JSON.stringify(sources[0].spot)}`,
+        `seed ${seed}, ${JSON.stringify(sources[0].position)}`,
       ).toEqual([]);
     }
   }

@@ -68,7 +68,7 @@ function exhaustiveCount(scenario: Scenario, most: number) {
   const reaches = gridPoints(scenario, 0, 12, 7).map((at) => {
     const [source] = transmitters(building, [{ cells: [{ ...floor.cells[0], at }] }]);
     const mostLossDb = referencePowerDbm(scenario.radio, source.cell) - scenario.targets.rsrpDbm;
-    return raster.of(source).map((lossDb) => Number(lossDb <= mostLossDb));
+    return raster.compute(source).map((lossDb) => Number(lossDb <= mostLossDb));
   });
   const covers = (open: number[], from: number, left: number): boolean =>
     open.length <= (1 - scenario.targets.share) * pixels.length ||

@@ -6,14 +6,14 @@ import { uplinkPowerDbm, uplinkRate } from '@shared/link/throughput';
 import { readScenario } from '@shared/loading/read-scenario';
 import { BAND_IDS, DUPLEXINGS } from '@shared/model/bands';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
-import { radioSchema, type Radio, type WallSlab } from '@shared/model/schema';
-import { conditionLossDb, statisticalModel } from '@shared/propagation/statistical/statistical-models';
+import { radioSchema, type WallSlab } from '@shared/model/schema';
+import { conditionLossDb, ENVIRONMENTS } from '@shared/propagation/statistical/environments';
 import { materialLossDb, slabLossDb } from '@shared/scene/material-loss';
 import { prober } from '../../support/radio';
 import { smallScenario } from '../../support/scenarios';
 
 const near = (values: number[], digits = 2) => values.map((value) => expect.closeTo(value, digits));
-const modelOf = (model: string) => statisticalModel({ model: model as Radio['model'] })!;
+const environment = (id: string) => ENVIRONMENTS.find((each) => each.id === id)!;
 
 test.each([
   ['inh-open', 65.79, 80.68],
@@ -26,13 +26,13 @@ test.each([
   ['p1238-corridor', 62.07, 78.61],
   ['p1238-industrial', 65.75, 71.73],
 ])('%s loses %d and %d dB over 20 m at 3.5 GHz', (id, ...expected) => {
-  const { los, nlos } = modelOf(id);
+  const { los, nlos } = environment(id);
   expect([los, nlos].map((condition) => conditionLossDb(condition, 20, 3500))).toEqual(near(expected));
 });
 
 test('the chance of a clear path at 20 m is that of TR 38.901', () => {
   const shares = ['inh-mixed', 'inh-open', 'inf-sl', 'inf-sh'].map((id) =>
-    modelOf(id).losShare({ groundM: 20, cellHeightM: 8, userHeightM: 1.5 }),
+    environment(id).losProbability({ groundM: 20, cellHeightM: 8, userHeightM: 1.5 }),
   );
   expect(shares).toEqual(near([0.2115, 0.8091, 0.8 ** 2, 0.8 ** (2 / 13)], 4));
 });

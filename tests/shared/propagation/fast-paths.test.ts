@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { readMsi } from '@main/formats/msi/read';
+import { NO_TASK } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage';
 import { mapFloor, mapLayer } from '@shared/coverage/coverage-kpis';
 import { layersOf, layerValues } from '@shared/coverage/map-layers';
@@ -10,8 +11,7 @@ import { randomStream, type Random } from '@shared/maths/random';
 import type { Cell, Scenario } from '@shared/model/schema';
 import { LossRaster } from '@shared/propagation/loss-raster';
 import { ReceiverBatch } from '@shared/propagation/multi-wall/receiver-batch';
-import { addStraightLosses } from '@shared/propagation/multi-wall/straight-losses';
-import { pathLoss } from '@shared/propagation/path-loss';
+import { batchDrawer, pathLoss } from '@shared/propagation/path-loss';
 import { Building } from '@shared/scene/building';
 import { transmitters } from '@shared/scene/transmitters';
 import { WallFan } from '@shared/scene/wall-fan';
@@ -65,12 +65,12 @@ function expectRastersTraced(scenario: Scenario, grid: Grid) {
   const building = new Building(scenario);
   const raster = new LossRaster(building, 0, grid);
   for (const source of transmitters(building, scenario.floors)) {
-    const fast = raster.of(source);
+    const fast = raster.compute(source);
     const traced = Float64Array.from(
       fast,
       (_, pixel) => pathLoss(building, source, building.spot(0, pixelCentre(grid, pixel))).lossDb,
     );
-    expect(largestGap(fast, traced), JSON.stringify(source.spot)).toBeLessThan(RASTER_DB);
+    expect(largestGap(fast, traced), JSON.stringify(source.position)).toBeLessThan(RASTER_DB);
   }
 }
 
@@ -120,8 +120,13 @@ test.each([
       for (const size of [spots.length, 5]) {
         for (let first = 0; first < spots.length; first += size) {
           const some = spots.slice(first, first + size);
-          const found = { lossesDb: new Float64Array(some.length), lineOfSight: new Uint8Array(some.length) };
-          addStraightLosses(building, source, new ReceiverBatch(building, some), found);
+          const found = {
+            lossesDb: new Float64Array(some.length),
+            lineOfSight: new Uint8Array(some.length),
+            maxLossDb: Infinity,
+            uniform: random.uniform,
+          };
+          batchDrawer(building, some)(source, found, NO_TASK);
           const wanted = expected.slice(first, first + size);
           expect(
             largestGap(
@@ -137,7 +142,7 @@ test.each([
   },
 );
 
-test('a crowd in a tall building needs hardly a line traced on its own, and gets the same losses', () => {
+test('a batch of receivers in a tall building needs hardly a line traced on its own, and gets the same losses', () => {
   const scenario = tower(4, { cellsAcross: 2, cellsDeep: 1 });
   const building = new Building(scenario);
   const random = randomStream('crowd');
@@ -145,10 +150,12 @@ test('a crowd in a tall building needs hardly a line traced on its own, and gets
     building.spot(1, [100 * random.uniform(), 60 * random.uniform()]),
   );
   const sources = transmitters(building, scenario.floors);
-  const expected = sources.flatMap(({ spot }) => spots.map((to) => building.wallsCrossed(spot, to).lossDb));
+  const expected = sources.flatMap(({ position }) =>
+    spots.map((to) => building.wallsCrossed(position, to).lossDb),
+  );
   const onItsOwn = vi.spyOn(building, 'wallsLossDb');
-  const crowd = new ReceiverBatch(building, spots);
-  const found = sources.flatMap(({ spot }) => [...crowd.trace(spot, [...spots.keys()])]);
+  const batch = new ReceiverBatch(building, spots);
+  const found = sources.flatMap(({ position }) => [...batch.trace(position, [...spots.keys()])]);
   expect(largestGap(found, expected)).toBeLessThan(ROUNDING);
   expect(onItsOwn.mock.calls.length).toBeLessThan(0.02 * found.length);
 });

@@ -16,10 +16,12 @@ function excessDb(floors: object[], to: [number, number], toFloor = 0, cellHeigh
   );
   const building = new Building(scenario);
   const [source] = transmitters(building, scenario.floors);
-  const spot = building.spot(toFloor, to);
+  const position = building.spot(toFloor, to);
   const freeDb =
-    32.45 + 20 * Math.log10(3.6) + 20 * Math.log10(Math.max(1, Math.hypot(...to, spot.z - source.spot.z)));
-  return Number((pathLoss(building, source, spot).lossDb - freeDb).toFixed(9)) + 0;
+    32.45 +
+    20 * Math.log10(3.6) +
+    20 * Math.log10(Math.max(1, Math.hypot(...to, position.z - source.position.z)));
+  return Number((pathLoss(building, source, position).lossDb - freeDb).toFixed(9)) + 0;
 }
 
 const wall = (from: number[], to: number[], material = 'm0', more = {}) => ({ from, to, material, ...more });

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { describeCalibration } from '@shared/features/results/radio-figures';
-  import type { Radio } from '@shared/model/schema';
-  import { MODEL_NAMES, statisticalModel } from '@shared/propagation/statistical/statistical-models';
+  import { modelOf, PROPAGATION_MODELS, usesSetting } from '@shared/propagation/models';
   import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
@@ -15,7 +14,7 @@
   const { document, edits } = getEditor();
   const { changeRadio, radioField } = bindRadio({ document, edits });
   const { radio } = $derived(document.scenario);
-  const followsWalls = $derived(!statisticalModel(radio));
+  const model = $derived(modelOf(radio));
   let dialog = $state<'materials' | 'equipment' | 'calibration' | null>(null);
   const onclose = (): null => (dialog = null);
 </script>
@@ -24,29 +23,27 @@
   <SelectField
     label="Model"
     --field-width="200px"
-    value={radio.model}
-    options={Object.entries(MODEL_NAMES) as [Radio['model'], string][]}
-    onchange={(model) => changeRadio({ model })}
+    value={model.id}
+    options={PROPAGATION_MODELS.map(({ id, name }) => [id, name] as const)}
+    onchange={(id) => changeRadio({ model: id })}
   />
-  <p class="soft small">
-    {#if !followsWalls}For a site with no walls drawn yet: typical walls and clutter are built in.
-    {:else if radio.model === 'multi-wall'}Adds up what the straight line crosses.
-    {:else}Also finds the way round corners and through doors.{/if}
-  </p>
-  {#if followsWalls}
+  <p class="soft small">{model.help}</p>
+  {#if usesSetting(radio, 'pathLossExponent')}
     <NumberField
       label="Loss exponent"
       help="2 is free space. Walls are added to it."
       {...radioField('pathLossExponent')}
     />
-    {#if radio.model === 'dominant-path'}
-      <NumberField
-        label="Loss per 90° turn"
-        unit="dB"
-        help="About 5 dB among light walls, and 17.5 dB among concrete ones."
-        {...radioField('turnLossDb')}
-      />
-    {/if}
+  {/if}
+  {#if usesSetting(radio, 'turnLossDb')}
+    <NumberField
+      label="Loss per 90° turn"
+      unit="dB"
+      help="About 5 dB among light walls, and 17.5 dB among concrete ones."
+      {...radioField('turnLossDb')}
+    />
+  {/if}
+  {#if usesSetting(radio, 'shadowingDb')}
     <NumberField label="Shadowing" unit="dB" {...radioField('shadowingDb')} />
   {/if}
   <LengthField label="Decorrelation" {...radioField('decorrelationM')} />

@@ -1,0 +1,26 @@
+import { fillPolygon, pixelAt, type Grid } from '../geometry/grid';
+import type { Zone } from '../model/schema';
+
+/**
+ * [pixel] 1 where the pixel's centre is both in the zone and in the floor's `area` mask. A tiny zone may hold no centre at all;
+ * with `keepTiny`, it then gets the pixels under its corners.
+ */
+export function zoneMask(
+  grid: Grid,
+  area: Uint8Array,
+  { polygon }: Zone,
+  { keepTiny = false } = {},
+): Uint8Array {
+  const mask = new Uint8Array(area.length);
+  fillPolygon(grid, polygon, mask, 1);
+  if (keepTiny && !mask.includes(1)) for (const corner of polygon) mask[pixelAt(grid, corner)] = 1;
+  for (let pixel = 0; pixel < mask.length; pixel++) mask[pixel] &= area[pixel];
+  return mask;
+}
+
+/** The indices of the pixels that are set in a mask, in ascending order. */
+export function pixelsOf(mask: Uint8Array): number[] {
+  const pixels: number[] = [];
+  for (let pixel = 0; pixel < mask.length; pixel++) if (mask[pixel]) pixels.push(pixel);
+  return pixels;
+}
