@@ -5,18 +5,18 @@ import { markup, type Markup } from './markup';
 
 export const INK = '#1f2630';
 export const SOFT_INK = '#5d6775';
-const GRID = '#e4e7ec';
+const GRID_COLOUR = '#e4e7ec';
 const FONT_SIZE = 8.5;
-const LEGEND_ROW = 13;
+const LEGEND_ROW_HEIGHT = 13;
 
-/** A generous guess, since SVG is written here without a font to measure. */
+/** Estimates the width generously, since SVG is written here without a font to measure. */
 export function textWidth(text: string, fontSize: number): number {
   return 0.56 * fontSize * text.length;
 }
 
-export function shorten(text: string, most: number): string {
+export function shorten(text: string, maxLength: number): string {
   const characters = [...text];
-  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
+  return characters.length > maxLength ? `${characters.slice(0, maxLength - 1).join('')}…` : text;
 }
 
 export function svgDocument(width: number, height: number, body: Markup): string {
@@ -24,7 +24,7 @@ export function svgDocument(width: number, height: number, body: Markup): string
     .text;
 }
 
-/** Lays entries out in rows from `top`. Each draws its own 16-wide key. */
+/** Lays out a legend in rows from `top`. Each entry draws its own key, 16 points wide. */
 export function legendRows(
   entries: { label: string; key: (x: number, y: number) => Markup }[],
   left: number,
@@ -36,16 +36,16 @@ export function legendRows(
     const text = shorten(label, 48);
     const entryWidth = 30 + textWidth(text, FONT_SIZE);
     if (x > 0 && x + entryWidth > width) [x, row] = [0, row + 1];
-    const [atX, atY] = [left + x, top + (row + 0.5) * LEGEND_ROW];
+    const [atX, atY] = [left + x, top + (row + 0.5) * LEGEND_ROW_HEIGHT];
     x += entryWidth;
     return markup`${key(atX, atY)}<text x="${atX + 20}" y="${atY + 3}" fill="${INK}">${text}</text>`;
   });
-  return { body: markup`${parts}`, height: (row + 1) * LEGEND_ROW };
+  return { body: markup`${parts}`, height: (row + 1) * LEGEND_ROW_HEIGHT };
 }
 
 function axisRange(axis: Axis, values: number[]): [number, number] {
-  const [least = 0, most = 1] = extent(values);
-  const [low, high] = [axis.min ?? least, axis.max ?? most];
+  const [min = 0, max = 1] = extent(values);
+  const [low, high] = [axis.min ?? min, axis.max ?? max];
   const rounded = nice(low, high > low ? high : low + 1, 6);
   return [axis.min ?? rounded[0], axis.max ?? rounded[1]];
 }
@@ -65,7 +65,7 @@ function drawSeries({ colour, style = 'line' }: Series, points: Point[]): Markup
   return markup`${line}${marks}`;
 }
 
-/** A chart as vector graphics, for reports and files. Sizes are in points. */
+/** Draws a chart as vector graphics, for reports and files. Sizes are in points. */
 export function chartSvg(chart: Chart, width: number, plotHeight: number): string {
   const [left, top] = [42, 8];
   const plotWidth = chart.square ? plotHeight : width - left - 12;
@@ -78,19 +78,19 @@ export function chartSvg(chart: Chart, width: number, plotHeight: number): strin
     chart.y,
     points.map(([, y]) => y),
   );
-  const place = ([x, y]: Point): Point => [
+  const toPlot = ([x, y]: Point): Point => [
     left + ((x - x0) / (x1 - x0)) * plotWidth,
     top + ((y1 - y) / (y1 - y0)) * plotHeight,
   ];
   const bottom = top + plotHeight;
   const label = (tick: number): string => String(Number(tick.toPrecision(10))).replace('-', '−');
   const xTicks = ticks(x0, x1, 6).map((tick) => {
-    const [x] = place([tick, y0]);
-    return markup`<path d="M${x} ${top}V${bottom}" stroke="${GRID}" stroke-width="0.6"/><text x="${x}" y="${bottom + 12}" text-anchor="middle" fill="${SOFT_INK}">${label(tick)}</text>`;
+    const [x] = toPlot([tick, y0]);
+    return markup`<path d="M${x} ${top}V${bottom}" stroke="${GRID_COLOUR}" stroke-width="0.6"/><text x="${x}" y="${bottom + 12}" text-anchor="middle" fill="${SOFT_INK}">${label(tick)}</text>`;
   });
   const yTicks = ticks(y0, y1, 5).map((tick) => {
-    const [, y] = place([x0, tick]);
-    return markup`<path d="M${left} ${y}h${plotWidth}" stroke="${GRID}" stroke-width="0.6"/><text x="${left - 5}" y="${y + 3}" text-anchor="end" fill="${SOFT_INK}">${label(tick)}</text>`;
+    const [, y] = toPlot([x0, tick]);
+    return markup`<path d="M${left} ${y}h${plotWidth}" stroke="${GRID_COLOUR}" stroke-width="0.6"/><text x="${left - 5}" y="${y + 3}" text-anchor="end" fill="${SOFT_INK}">${label(tick)}</text>`;
   });
   const entries = chart.series
     .filter((series) => !series.unlisted)
@@ -114,6 +114,6 @@ export function chartSvg(chart: Chart, width: number, plotHeight: number): strin
     markup`${xTicks}${yTicks}<path d="M${left} ${top}V${bottom}h${plotWidth}" fill="none" stroke="${SOFT_INK}" stroke-width="0.6"/>
 <text x="${left + plotWidth / 2}" y="${bottom + 26}" text-anchor="middle" fill="${INK}">${chart.x.label}</text>
 <text transform="translate(10 ${top + plotHeight / 2}) rotate(-90)" text-anchor="middle" fill="${INK}">${chart.y.label}</text>
-${chart.series.map((series) => drawSeries(series, series.points.map(place)))}${legend.body}`,
+${chart.series.map((series) => drawSeries(series, series.points.map(toPlot)))}${legend.body}`,
   );
 }

@@ -1,20 +1,22 @@
 import Papa from 'papaparse';
 import { chartAsTable, columnTitle, type Figure, type Table } from './figures';
 
-/** A table as a spreadsheet holds it: figures as numbers, and notes in columns of their own. */
+/** Converts a table for a spreadsheet: values become numbers, and notes get columns of their own. */
 export function tableGrid({ columns, rows }: Table): (string | number)[][] {
-  const noted = columns.map((_, c) => rows.some((row) => row[c].note));
+  const hasNotes = columns.map((_, c) => rows.some((row) => row[c].note));
   return [
     columns.flatMap((column, c) =>
-      noted[c] ? [columnTitle(column), `${column.label}: note`] : [columnTitle(column)],
+      hasNotes[c] ? [columnTitle(column), `${column.label}: note`] : [columnTitle(column)],
     ),
     ...rows.map((row) =>
-      row.flatMap(({ text, value, note }, c) => (noted[c] ? [value ?? text, note ?? ''] : [value ?? text])),
+      row.flatMap(({ text, value, note }, c) =>
+        hasNotes[c] ? [value ?? text, note ?? ''] : [value ?? text],
+      ),
     ),
   ];
 }
 
-/** With a byte-order mark, without which Excel misreads UTF-8. Text that looks like a formula gets a leading apostrophe. */
+/** The text starts with a byte-order mark, without which Excel misreads UTF-8. Text that looks like a formula gets a leading apostrophe. */
 export function toCsv(grid: (string | number)[][]): string {
   return `\ufeff${Papa.unparse(grid, { escapeFormulae: /^[=+\-@\t\r]/, quotes: (value) => typeof value === 'string' && value.includes(';') })}\r\n`;
 }

@@ -5,12 +5,12 @@ import type { Point } from '../geometry/point';
 
 export interface TableCell {
   text: string;
-  /** The unrounded figure, in the unit that the text shows, for spreadsheets. */
+  /** The unrounded number, in the unit that the text shows, for spreadsheets. */
   value?: number;
   /** A smaller second line. */
   note?: string;
   tone?: 'good' | 'bad' | 'muted';
-  /** Of a dot before the text. */
+  /** The colour of a dot before the text. */
   colour?: string;
 }
 
@@ -23,7 +23,7 @@ export interface Column {
 
 export interface Table {
   kind: 'table';
-  /** Names the file that it is exported to. */
+  /** The id also names the file that the table is exported to. */
   id: string;
   title: string;
   caption?: string;
@@ -36,7 +36,7 @@ export interface Series {
   colour: string;
   points: Point[];
   style?: 'line' | 'dashed' | 'marked' | 'dots' | 'triangles';
-  /** Leaves it out of the legend. */
+  /** Whether the series is left out of the legend. */
   unlisted?: boolean;
 }
 
@@ -91,7 +91,7 @@ export function gainCell(value: number, baseline: number): TableCell {
   };
 }
 
-/** A distribution from its percentiles, as value against percent. */
+/** Converts evenly spaced percentiles into the points (value, percent) of a cumulative distribution. */
 export function cdfPoints(percentiles: readonly number[]): Point[] {
   return percentiles.map((value, i) => [value, (100 * i) / (percentiles.length - 1)]);
 }

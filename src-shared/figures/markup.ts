@@ -1,4 +1,4 @@
-/** Text that has been escaped, or was written by us. */
+/** SVG or HTML that is safe to insert as it is: escaped text, or markup from this program. */
 export class Markup {
   constructor(readonly text: string) {}
 }

@@ -1,7 +1,7 @@
 import type { Point } from '../../geometry/point';
 import type { Cell } from '../../model/schema';
 
-/** The unit vector on the plan along which a cell faces; null where that makes no difference. */
+/** The unit vector on the plan along a cell's azimuth, or null for an omnidirectional antenna. */
 export function cellFacing({ antenna, azimuthDeg }: Cell): Point | null {
   if (antenna === 'isotropic' || antenna === 'ceiling-omni') return null;
   const azimuthRad = (azimuthDeg * Math.PI) / 180;

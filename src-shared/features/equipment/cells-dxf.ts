@@ -9,8 +9,8 @@ const RADIUS_M = 0.3;
 
 type Group = [code: number, value: string | number];
 
-/** R12 has no Unicode, and reads backslashes, carets and percent signs as commands, so these go as codes. */
-function plainText(text: string): string {
+/** R12 has no Unicode, and reads backslashes, carets and percent signs as commands, so these are written as \U+ codes. */
+function escapeText(text: string): string {
   return text
     .replace(/\p{Cc}/gu, ' ')
     .replace(
@@ -23,7 +23,7 @@ function section(name: string, groups: Group[]): Group[] {
   return [[0, 'SECTION'], [2, name], ...groups, [0, 'ENDSEC']];
 }
 
-/** A floor's cells as one layer of a DXF R12 file, in the coordinates of the drawing that the floor came from. */
+/** Writes a floor's cells as one layer of a DXF R12 file, in the coordinates of the drawing that the floor came from. */
 export function cellsDxf(floor: Floor): { content: string; warnings: string[] } {
   const cells = ownCells(floor);
   if (cells.length === 0) throw new InputError(`The floor "${floor.name}" has no cells to export.`);
@@ -39,7 +39,7 @@ export function cellsDxf(floor: Floor): { content: string; warnings: string[] } 
     const facing = cellFacing(cell);
     return [
       ...entity('CIRCLE', ...point(10), [40, radius]),
-      ...entity('TEXT', ...point(10, 1.5 * RADIUS_M), [40, radius], [1, plainText(cell.name)]),
+      ...entity('TEXT', ...point(10, 1.5 * RADIUS_M), [40, radius], [1, escapeText(cell.name)]),
       ...(facing
         ? entity('LINE', ...point(10), ...point(11, 3 * RADIUS_M * facing[0], 3 * RADIUS_M * facing[1]))
         : []),
@@ -57,6 +57,8 @@ export function cellsDxf(floor: Floor): { content: string; warnings: string[] } 
     content: groups.map(([code, value]) => `${code}\r\n${value}\r\n`).join(''),
     warnings: floor.source
       ? []
-      : [`The floor "${floor.name}" was not imported from a drawing, so the DXF is in the plan’s metres.`],
+      : [
+          `The floor "${floor.name}" was not imported from a drawing, so the DXF uses the plan’s own coordinates, in metres.`,
+        ],
   };
 }

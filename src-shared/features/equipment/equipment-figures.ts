@@ -6,25 +6,25 @@ import { equipmentTotal } from '../../model/equipment';
 import { allCells, ownCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 
-/** What an installer mounts and sets. Cells are numbered from 1 across the floors. */
+/** The tables from which an installer mounts and configures the cells. Cells are numbered from 1 across the floors. */
 export function cellSchedule(scenario: Scenario): Table[] {
   const { carriers, txAntennas } = scenario.radio;
   const placed = scenario.floors.flatMap((floor) => ownCells(floor).map((cell) => ({ floor, cell })));
-  const naming = [numeric('No.'), { label: 'Cell' }];
+  const nameColumns = [numeric('No.'), { label: 'Cell' }];
   return [
     {
       kind: 'table',
       id: 'cells',
       title: 'Cell schedule: mounting',
       caption:
-        'Height is above the floor, direction is clockwise from the top of the plan, and tilt is downward.',
+        'Height is above the floor, azimuth is clockwise from the top of the plan, and tilt is downward.',
       columns: [
-        ...naming,
+        ...nameColumns,
         { label: 'Floor' },
         numeric('x', 'm'),
         numeric('y', 'm'),
         numeric('Height', 'm'),
-        numeric('Direction', '°'),
+        numeric('Azimuth', '°'),
         numeric('Tilt', '°'),
         { label: 'Antenna' },
       ],
@@ -45,12 +45,12 @@ export function cellSchedule(scenario: Scenario): Table[] {
       kind: 'table',
       id: 'cell-settings',
       title: 'Cell schedule: radio settings',
-      caption: 'As set in the design, before any coordination. C1 is the power on carrier 1, and so on.',
+      caption: 'Powers are as configured, before any coordination. C1 is the power on carrier 1, and so on.',
       columns: [
-        ...naming,
+        ...nameColumns,
         numeric('PCI'),
         numeric('Antennas'),
-        numeric('Limit', 'dBm'),
+        numeric('Max power', 'dBm'),
         ...range(carriers).map((m) => numeric(`C${m + 1}`, 'dBm')),
       ],
       rows: placed.map(({ cell }, c) => [
@@ -77,20 +77,20 @@ export function billOfMaterials(scenario: Scenario, currency: string): Table {
     if (unknown === cells.length) return fixedCell(null, 0);
     return {
       ...fixedCell(total, decimals),
-      ...(unknown > 0 && { note: `without ${counted(unknown, 'cell')}` }),
+      ...(unknown > 0 && { note: `excludes ${counted(unknown, 'cell')}` }),
     };
   };
-  const money = currency || undefined;
+  const costUnit = currency || undefined;
   return {
     kind: 'table',
     id: 'materials',
     title: 'Bill of materials',
-    caption: 'Cells only, at the planner’s prices. A dash means that no figure was entered.',
+    caption: 'Cells only, at the costs that the planner entered. A dash means that no value was entered.',
     columns: [
       { label: 'Item' },
       numeric('Quantity'),
-      numeric('Unit price', money),
-      numeric('Amount', money),
+      numeric('Unit cost', costUnit),
+      numeric('Total cost', costUnit),
       numeric('Consumption', 'W'),
     ],
     rows: [

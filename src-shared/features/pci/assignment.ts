@@ -3,60 +3,61 @@ import type { SoftRule } from './rules';
 
 export interface PciProblem extends Colouring {
   rules: readonly SoftRule[];
-  /** [cell] its interference with others, listed at both ends. */
+  /** [cell] the cell's interference with each other cell. A pair is listed under both of its cells. */
   weights: readonly (readonly { cell: number; weight: number }[])[];
 }
 
-/** PCIs under search, with running sums that price any one change in constant time. */
+/** The PCIs during a search, with running sums that give the cost of changing one PCI in constant time. */
 export class Assignment {
   readonly values: number[];
   /** Σ over pairs and rules of weight × the rule's cost, where the two values are equal modulo its modulus. */
   cost = 0;
-  /** [rule][cell][residue] what the cell would pay with that residue. */
-  private readonly prices: Float64Array[];
+  /** [rule][cell][residue] the cost that the cell would add if its PCI had that residue. */
+  private readonly residueCosts: Float64Array[];
 
   constructor(
     private readonly problem: PciProblem,
     values: readonly number[],
   ) {
     this.values = [...values];
-    this.prices = problem.rules.map(({ modulus }) => new Float64Array(values.length * modulus));
+    this.residueCosts = problem.rules.map(({ modulus }) => new Float64Array(values.length * modulus));
     values.forEach((value, cell) => {
-      this.cost += this.price(cell, value);
-      this.charge(cell, value, 1);
+      this.cost += this.costOf(cell, value);
+      this.updateSums(cell, value, 1);
     });
   }
 
-  price(cell: number, value: number): number {
+  costOf(cell: number, value: number): number {
     let sum = 0;
-    for (let rule = 0; rule < this.prices.length; rule++) {
+    for (let rule = 0; rule < this.residueCosts.length; rule++) {
       const { modulus } = this.problem.rules[rule];
-      sum += this.prices[rule][cell * modulus + (value % modulus)];
+      sum += this.residueCosts[rule][cell * modulus + (value % modulus)];
     }
     return sum;
   }
 
-  /** What the cost would rise by. */
-  rise(cell: number, value: number): number {
-    return this.price(cell, value) - this.price(cell, this.values[cell]);
+  /** How much the total cost would rise if the cell took this PCI. */
+  costIncrease(cell: number, value: number): number {
+    return this.costOf(cell, value) - this.costOf(cell, this.values[cell]);
   }
 
   allows(cell: number, value: number): boolean {
-    return this.problem.apart[cell].every((other) => this.values[other] !== value);
+    return this.problem.mustDiffer[cell].every((other) => this.values[other] !== value);
   }
 
   set(cell: number, value: number): void {
-    this.cost += this.rise(cell, value);
-    this.charge(cell, this.values[cell], -1);
-    this.charge(cell, value, 1);
+    this.cost += this.costIncrease(cell, value);
+    this.updateSums(cell, this.values[cell], -1);
+    this.updateSums(cell, value, 1);
     this.values[cell] = value;
   }
 
-  private charge(cell: number, value: number, sign: 1 | -1): void {
+  /** Adds the effect of a cell's PCI to the running sums of the cells that it interferes with, or removes it. */
+  private updateSums(cell: number, value: number, sign: 1 | -1): void {
     this.problem.rules.forEach(({ modulus, cost }, rule) => {
-      const [prices, residue] = [this.prices[rule], value % modulus];
+      const [costs, residue] = [this.residueCosts[rule], value % modulus];
       for (const other of this.problem.weights[cell])
-        prices[other.cell * modulus + residue] += sign * cost * other.weight;
+        costs[other.cell * modulus + residue] += sign * cost * other.weight;
     });
   }
 }

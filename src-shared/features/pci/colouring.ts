@@ -1,57 +1,57 @@
 import type { Pcis } from './rules';
 
-/** Cell visits after which the search gives up, which takes a second or two. */
-const MAX_WORK = 5e7;
+/** The search gives up after this many visits to cells, which take a second or two. */
+const MAX_VISITS = 5e7;
 
 export interface PciRange {
   first: number;
   last: number;
 }
 
-/** The hard part of a PCI plan. */
+/** The hard constraints of a PCI plan, as a graph colouring problem. */
 export interface Colouring {
   range: PciRange;
-  /** [cell] the value that it keeps, which may be outside the range. */
+  /** [cell] the PCI that the cell must keep, which may be outside the range, or undefined for a free cell. */
   fixed: Pcis;
-  /** [cell] those that must differ from it. */
-  apart: readonly (readonly number[])[];
+  /** [cell] the cells whose PCIs must differ from this cell's. */
+  mustDiffer: readonly (readonly number[])[];
 }
 
-/** The size of a set of free cells that must all differ, found greedily. No plan has fewer values. */
-export function leastValues({ fixed, apart }: Colouring): number {
-  const sets = apart.map((others) => new Set(others));
-  return apart.reduce((most, others, cell) => {
-    if (fixed[cell] !== undefined || others.length < most) return most;
+/** A lower bound on the PCIs that a plan needs: the size of a clique of free cells, found greedily. */
+export function minPciCount({ fixed, mustDiffer }: Colouring): number {
+  const sets = mustDiffer.map((others) => new Set(others));
+  return mustDiffer.reduce((largest, others, cell) => {
+    if (fixed[cell] !== undefined || others.length < largest) return largest;
     const clique = [cell];
     for (const other of others)
       if (fixed[other] === undefined && clique.every((member) => sets[other].has(member))) clique.push(other);
-    return Math.max(most, clique.length);
+    return Math.max(largest, clique.length);
   }, 0);
 }
 
-/** [cell] values that keep all cells apart, by backtracking from the cell with the fewest choices left (DSATUR). */
-export function colour({ range, fixed, apart }: Colouring): number[] | 'impossible' | 'undecided' {
+/** Finds a PCI for each cell that meets the hard constraints, by backtracking from the cell with the fewest choices left (DSATUR). */
+export function colour({ range, fixed, mustDiffer }: Colouring): number[] | 'impossible' | 'undecided' {
   const values = fixed.map(() => -1);
-  /** [cell] for each value of the range that it cannot take, how many cells bar it. */
-  const barred = fixed.map(() => new Map<number, number>());
+  /** [cell] for each PCI of the range that the cell cannot take, how many other cells rule it out. */
+  const forbidden = fixed.map(() => new Map<number, number>());
   const uses = new Int32Array(range.last + 1);
-  let work = 0;
+  let visits = 0;
 
   function mark(cell: number, value: number, change: 1 | -1): void {
     values[cell] = change > 0 ? value : -1;
     if (value < range.first || value > range.last) return;
     uses[value] += change;
-    work += 10 * apart[cell].length;
-    for (const other of apart[cell]) {
-      const count = (barred[other].get(value) ?? 0) + change;
-      if (count > 0) barred[other].set(value, count);
-      else barred[other].delete(value);
+    visits += 10 * mustDiffer[cell].length;
+    for (const other of mustDiffer[cell]) {
+      const count = (forbidden[other].get(value) ?? 0) + change;
+      if (count > 0) forbidden[other].set(value, count);
+      else forbidden[other].delete(value);
     }
   }
 
-  function hardest(): number {
-    const rank = (cell: number): number => barred[cell].size * values.length + apart[cell].length;
-    work += values.length;
+  function mostConstrainedCell(): number {
+    const rank = (cell: number): number => forbidden[cell].size * values.length + mustDiffer[cell].length;
+    visits += values.length;
     return values.reduce(
       (best, value, cell) => (value < 0 && (best < 0 || rank(cell) > rank(best)) ? cell : best),
       -1,
@@ -59,12 +59,12 @@ export function colour({ range, fixed, apart }: Colouring): number[] | 'impossib
   }
 
   function extend(): boolean {
-    const cell = hardest();
+    const cell = mostConstrainedCell();
     if (cell < 0) return true;
     let triedUnused = false;
-    for (let value = range.first; value <= range.last && work < MAX_WORK; value++) {
-      // Values that no cell has yet are all alike, so one stands for them.
-      if (barred[cell].has(value) || (triedUnused && uses[value] === 0)) continue;
+    for (let value = range.first; value <= range.last && visits < MAX_VISITS; value++) {
+      // All unused PCIs are interchangeable, so only one of them is tried.
+      if (forbidden[cell].has(value) || (triedUnused && uses[value] === 0)) continue;
       triedUnused ||= uses[value] === 0;
       mark(cell, value, 1);
       if (extend()) return true;
@@ -75,5 +75,5 @@ export function colour({ range, fixed, apart }: Colouring): number[] | 'impossib
 
   fixed.forEach((value, cell) => value !== undefined && mark(cell, value, 1));
   if (extend()) return values;
-  return work < MAX_WORK ? 'impossible' : 'undecided';
+  return visits < MAX_VISITS ? 'impossible' : 'undecided';
 }

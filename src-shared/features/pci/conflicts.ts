@@ -3,23 +3,24 @@ import type { Scenario } from '../../model/schema';
 import type { Relation } from './relations';
 import { MAX_PCI, separations, SOFT_RULES, type Pcis } from './rules';
 
-/** A breach of a hard rule. */
+/** A PCI collision, a PCI confusion, or a PCI that the technology does not have. */
 export interface Clash {
   kind: 'collision' | 'confusion' | 'invalid';
   cells: number[];
   text: string;
 }
 
-export interface SoftConflict {
+/** The cells whose PCIs are equal modulo `modulus`. */
+interface SoftConflict {
   modulus: number;
-  /** Of neighbours that interfere. */
+  /** The number of such pairs that are neighbours and interfere. */
   pairs: number;
-  /** Of the interference between all cells that have a PCI. */
+  /** Such pairs' share of the interference between all cells that have a PCI. */
   share: number;
 }
 
 export interface Conflicts {
-  /** How many of our cells have no PCI. */
+  /** How many of the design's own cells have no PCI. */
   missing: number;
   clashes: Clash[];
   soft: SoftConflict[];
@@ -35,7 +36,7 @@ export function clashesOf(scenario: Scenario, relations: readonly Relation[], pc
           {
             kind: 'invalid',
             cells: [cell],
-            text: `${names[cell]} has PCI ${pci}, but those of ${technology.toUpperCase()} end at ${highest}.`,
+            text: `${names[cell]} has PCI ${pci}, but the highest ${technology.toUpperCase()} PCI is ${highest}.`,
           },
         ]
       : [],
@@ -63,14 +64,15 @@ export function conflictsOf(scenario: Scenario, relations: readonly Relation[], 
   const pairs = relations.flatMap(({ a, b, neighbours, interferenceM2 }) => {
     const [first, second] = [pcis[a], pcis[b]];
     if (first === undefined || second === undefined || interferenceM2 === 0) return [];
-    return { gap: first - second, neighbours, interferenceM2 };
+    return { difference: first - second, neighbours, interferenceM2 };
   });
-  const totalM2 = (some: typeof pairs): number => some.reduce((sum, pair) => sum + pair.interferenceM2, 0);
+  const totalM2 = (subset: typeof pairs): number =>
+    subset.reduce((sum, pair) => sum + pair.interferenceM2, 0);
   return {
     missing: placedCells(scenario).filter(({ cell }, i) => !cell.external && pcis[i] === undefined).length,
     clashes: clashesOf(scenario, relations, pcis),
     soft: SOFT_RULES[scenario.radio.technology].map(({ modulus }) => {
-      const equal = pairs.filter(({ gap }) => gap % modulus === 0);
+      const equal = pairs.filter(({ difference }) => difference % modulus === 0);
       return {
         modulus,
         pairs: equal.filter(({ neighbours }) => neighbours).length,

@@ -2,19 +2,19 @@ import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
 import { placedCells } from '../../coverage/linked-floors';
 import type { Cell, Scenario } from '../../model/schema';
-import { leastConflict } from './anneal';
+import { minimiseConflict } from './anneal';
 import type { PciProblem } from './assignment';
-import { colour, leastValues, type PciRange } from './colouring';
+import { colour, minPciCount, type PciRange } from './colouring';
 import { clashesOf, conflictsOf, type Conflicts } from './conflicts';
 import type { Relation } from './relations';
 import { MAX_PCI, presentPcis, separations, SOFT_RULES, type Pcis } from './rules';
 
-export interface PciPlan {
+interface PciPlan {
   pcis: Pcis;
   conflicts: Conflicts;
 }
 
-/** A lock on no value keeps nothing. */
+/** Whether planning leaves the cell's PCI as it is. A lock has no effect on a cell without a PCI. */
 export function keepsPci({ external, pci, pciLocked }: Cell): boolean {
   return external || (pciLocked === true && pci !== undefined);
 }
@@ -22,17 +22,17 @@ export function keepsPci({ external, pci, pciLocked }: Cell): boolean {
 function checkRange({ radio: { technology } }: Scenario, { first, last }: PciRange): void {
   const highest = MAX_PCI[technology];
   if (![first, last].every((pci) => Number.isInteger(pci) && pci >= 0 && pci <= highest))
-    throw new InputError(`PCIs of ${technology.toUpperCase()} are whole numbers from 0 to ${highest}.`);
+    throw new InputError(`${technology.toUpperCase()} PCIs are whole numbers from 0 to ${highest}.`);
   if (first > last) throw new InputError(`The first PCI, ${first}, is above the last, ${last}.`);
 }
 
-/** What is wrong among external cells alone is not ours to mend, and does not stop the plan. */
+/** A conflict between external cells alone does not stop the plan, since the planner cannot change their PCIs. */
 function checkLocks(scenario: Scenario, relations: readonly Relation[], cells: readonly Cell[]): void {
   const kept = cells.map((cell) => (keepsPci(cell) ? cell.pci : undefined));
   const clash = clashesOf(scenario, relations, kept).find((each) =>
     each.cells.some((i) => !cells[i].external),
   );
-  if (clash) throw new InputError(`A locked PCI cannot stay. ${clash.text} Unlock it or change it.`);
+  if (clash) throw new InputError(`A locked PCI causes a conflict. ${clash.text} Unlock it or change it.`);
 }
 
 function problemOf(
@@ -41,15 +41,15 @@ function problemOf(
   cells: readonly Cell[],
   range: PciRange,
 ): PciProblem {
-  // An external cell of unknown PCI is tied to nothing, so that any value stands in for it.
+  // An external cell without a PCI constrains nothing, so any value can stand in for its PCI.
   const known = (...pair: number[]): boolean =>
     pair.every((i) => !cells[i].external || cells[i].pci !== undefined);
-  const apart = cells.map((): number[] => []);
+  const mustDiffer = cells.map((): number[] => []);
   const weights = cells.map((): { cell: number; weight: number }[] => []);
   for (const { a, b } of separations(scenario, relations)) {
     if (!known(a, b)) continue;
-    apart[a].push(b);
-    apart[b].push(a);
+    mustDiffer[a].push(b);
+    mustDiffer[b].push(a);
   }
   for (const { a, b, interferenceM2: weight } of relations) {
     if (!known(a, b)) continue;
@@ -57,16 +57,16 @@ function problemOf(
     weights[b].push({ cell: a, weight });
   }
   const fixed = cells.map((cell) => (keepsPci(cell) ? (cell.pci ?? range.last + 1) : undefined));
-  return { range, fixed, apart, weights, rules: SOFT_RULES[scenario.radio.technology] };
+  return { range, fixed, mustDiffer, weights, rules: SOFT_RULES[scenario.radio.technology] };
 }
 
 function validStart(problem: PciProblem): number[] {
   const { first, last } = problem.range;
-  const [size, least] = [last - first + 1, leastValues(problem)];
+  const [size, needed] = [last - first + 1, minPciCount(problem)];
   const range = `The range ${first} to ${last}`;
-  if (least > size)
+  if (needed > size)
     throw new InputError(
-      `${range} is too small: it has ${counted(size, 'value')}, and at least ${least} are needed to avoid collision and confusion.`,
+      `${range} is too small: it has ${counted(size, 'value')}, and at least ${needed} are needed to avoid collision and confusion.`,
     );
   const start = colour(problem);
   if (start === 'impossible')
@@ -80,18 +80,18 @@ function validStart(problem: PciProblem): number[] {
   return start;
 }
 
-/** PCIs without collision or confusion, and with little weighted conflict. The same input gives the same plan. */
+/** Plans PCIs without collision or confusion, and with little interference under the soft rules. The same input gives the same plan. */
 export function planPcis(scenario: Scenario, relations: readonly Relation[], range: PciRange): PciPlan {
   const cells = placedCells(scenario).map(({ cell }) => cell);
   checkRange(scenario, range);
   checkLocks(scenario, relations, cells);
   const problem = problemOf(scenario, relations, cells, range);
-  const values = leastConflict(problem, validStart(problem), presentPcis(scenario));
+  const values = minimiseConflict(problem, validStart(problem), presentPcis(scenario));
   const pcis = cells.map((cell, i) => (keepsPci(cell) ? cell.pci : values[i]));
   return { pcis, conflicts: conflictsOf(scenario, relations, pcis) };
 }
 
-/** Floors on which nothing changes keep their identity, and so does the scenario. */
+/** Returns the same floor and scenario objects where no cell changes. */
 function withCells(scenario: Scenario, change: (cell: Cell) => Cell): Scenario {
   const floors = scenario.floors.map((floor) => {
     const cells = floor.cells.map(change);

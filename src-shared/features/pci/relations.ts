@@ -3,25 +3,28 @@ import { linkedFloors, placedCells, type LinkedFloor } from '../../coverage/link
 import { referencePowerDbm, subcarrierPowersMw } from '../../link/levels';
 import type { Radio, Scenario } from '../../model/schema';
 
-/** A cell this close to the server is a candidate for handover. The scenario's handover margin counts if it is wider. */
+/** A cell within this many dB of the serving cell is a candidate for handover. The scenario's handover margin is used if it is wider. */
 const NEIGHBOUR_WINDOW_DB = 6;
-/** Less overlap is a stray pixel. */
+/** A smaller overlap is a stray pixel, and does not make two cells neighbours. */
 const MIN_OVERLAP_M2 = 1;
 
-/** Between two cells, by their places in `placedCells`, with a < b. */
+/** How two cells affect each other. `a` < `b` are their indices in `placedCells`. */
 export interface Relation {
   a: number;
   b: number;
   neighbours: boolean;
-  /** Where one serves and the other is within the window. */
+  /** The area where one cell serves and the other is within the neighbour window. */
   overlapM2: number;
-  /** The area that one serves, each part times the other's level as a share of the server's, up to 1. Both ways added. */
+  /**
+   * The area that one cell serves, weighted by the other cell's level relative to the server's, and summed over both directions.
+   * The relative level is capped at 1 and averaged over the server's carriers. Levels below the minimum RSRP do not count.
+   */
   interferenceM2: number;
 }
 
-/** Adds up, floor by floor, how the cells meet. */
+/** Adds up the overlap and interference between cells, floor by floor. */
 export class RelationTally {
-  /** Each [server][other cell]. */
+  /** These three arrays are indexed by [server][other cell]. */
   private readonly overlapM2: Float64Array;
   private readonly interferenceM2: Float64Array;
   private readonly touches: Uint8Array;
@@ -62,7 +65,7 @@ export class RelationTally {
     const powersMw = links.map(({ cell }) => subcarrierPowersMw(radio, cell));
     links.forEach(({ cell, lossDb, gain }, other) => {
       const referenceDbm = referencePowerDbm(radio, cell);
-      // [server][carrier that the server has on]
+      // [server][carrier that the server uses] the other cell's power relative to the server's.
       const powerRatios = powersMw.map((own) =>
         own.flatMap((mw, m) => (mw > 0 ? powersMw[other][m] / mw : [])),
       );
@@ -80,16 +83,16 @@ export class RelationTally {
     });
   }
 
-  /** At a heavy wall the server changes with no overlap, yet whoever walks through its door is handed over. */
+  /** At a heavy wall the server changes with no overlap, yet a user who walks through the door is handed over. */
   private addBorders({ map: { coverage, mask } }: LinkedFloor): void {
     const { server, grid } = coverage;
-    const meet = (p: number, q: number): void => {
+    const markBorder = (p: number, q: number): void => {
       if (mask[p] && mask[q] && server[p] >= 0 && server[q] >= 0)
         this.touches[server[p] * this.cells + server[q]] = 1;
     };
     for (let pixel = 0; pixel < mask.length; pixel++) {
-      if (pixel % grid.columns > 0) meet(pixel, pixel - 1);
-      if (pixel >= grid.columns) meet(pixel, pixel - grid.columns);
+      if (pixel % grid.columns > 0) markBorder(pixel, pixel - 1);
+      if (pixel >= grid.columns) markBorder(pixel, pixel - grid.columns);
     }
   }
 }
@@ -105,12 +108,12 @@ export function cellRelations(scenario: Scenario, task: Task = NO_TASK): Relatio
   return tally.relations();
 }
 
-export interface Neighbour {
+interface Neighbour {
   cell: number;
   overlapM2: number;
 }
 
-/** [cell] its neighbours, the most overlapping first. */
+/** Returns each cell's neighbours, the largest overlap first. */
 export function neighbourLists(cells: number, relations: readonly Relation[]): Neighbour[][] {
   const lists = Array.from({ length: cells }, (): Neighbour[] => []);
   for (const { a, b, neighbours, overlapM2 } of relations) {

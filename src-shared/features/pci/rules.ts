@@ -5,7 +5,7 @@ import { neighbourLists, type Relation } from './relations';
 
 export const MAX_PCI: Record<Radio['technology'], number> = { nr: 1007, lte: 503 };
 
-/** Cells whose PCIs are equal modulo this disturb each other, at `cost` times their interference. */
+/** Two cells whose PCIs are equal modulo `modulus` add `cost` times their interference to the cost of a plan. */
 export interface SoftRule {
   modulus: number;
   cost: number;
@@ -25,21 +25,21 @@ export const SOFT_RULES: Record<Radio['technology'], SoftRule[]> = {
 };
 
 /** Two cells that must not have the same PCI. */
-export interface Separation {
+interface Separation {
   a: number;
   b: number;
   /** The cell that has both as neighbours and would be confused. Null if they are neighbours themselves and would collide. */
   via: number | null;
 }
 
-/** [cell] in the order of `placedCells`; undefined where there is none. */
+/** [cell] the PCIs in the order of `placedCells`, undefined for a cell that has none. */
 export type Pcis = readonly (number | undefined)[];
 
 export function presentPcis(scenario: Scenario): Pcis {
   return placedCells(scenario).map(({ cell }) => cell.pci);
 }
 
-/** Each pair once. The rules hold between cells that share a carrier, and only our own cells can be confused. */
+/** Lists each pair once. The rules apply between cells that share a carrier, and confusion counts only at the design's own cells. */
 export function separations(scenario: Scenario, relations: readonly Relation[]): Separation[] {
   const cells = placedCells(scenario).map(({ cell }) => cell);
   const carrierBits = (cell: Cell): number =>

@@ -7,7 +7,7 @@ import type { Clash, Conflicts } from './conflicts';
 import { neighbourLists, type Relation } from './relations';
 import type { Pcis } from './rules';
 
-/** One row for each neighbour of each of our cells, and one for a cell that has none. */
+/** Writes a row for each neighbour of each of the design's own cells, and one row for a cell without neighbours. */
 export function neighbourCsv(
   scenario: Scenario,
   relations: readonly Relation[],
@@ -42,18 +42,18 @@ export function neighbourCsv(
   return toCsv([header, ...rows]);
 }
 
-function conflictColumn({ missing, clashes, soft }: Conflicts, numbered: boolean): TableCell[] {
-  const fault = (count: number): TableCell => ({
+function conflictColumn({ missing, clashes, soft }: Conflicts, hasPcis: boolean): TableCell[] {
+  const countCell = (count: number): TableCell => ({
     ...fixedCell(count, 0),
     tone: count > 0 ? 'bad' : undefined,
   });
   const count = (kind: Clash['kind']): number => clashes.filter((clash) => clash.kind === kind).length;
-  const judged = [
-    fault(count('collision')),
-    fault(count('confusion')),
+  const conflicts = [
+    countCell(count('collision')),
+    countCell(count('confusion')),
     ...soft.map(({ share, pairs }) => ({ ...percentCell(share), note: counted(pairs, 'pair') })),
   ];
-  return [fault(missing), ...judged.map((cell) => (numbered ? cell : fixedCell(null, 0)))];
+  return [countCell(missing), ...conflicts.map((cell) => (hasPcis ? cell : fixedCell(null, 0)))];
 }
 
 export function conflictTable(scenario: Scenario, before: Conflicts, after: Conflicts | undefined): Table {
@@ -72,7 +72,8 @@ export function conflictTable(scenario: Scenario, before: Conflicts, after: Conf
     kind: 'table',
     id: 'pci-conflicts',
     title: 'PCI conflicts',
-    caption: 'Percentages are of the interference between cells. Pairs are of neighbours.',
+    caption:
+      'A percentage is the share of all interference that is between such cells. A pair is two neighbouring cells.',
     columns: [{ label: 'Conflicts' }, numeric('Present'), numeric('Proposed')],
     rows: labels.map((text, row) => [{ text }, present[row], proposed?.[row] ?? fixedCell(null, 0)]),
   };

@@ -65,7 +65,7 @@ test('the cover, paper and sections are as chosen', async () => {
   const { pageTexts, pictures, sizePt } = await readPdf(bytes);
   expect([pageTexts.length, pictures, sizePt, warnings]).toEqual([2, 1, [612, 792], []]);
   expect(pageTexts[0]).toContain('Prepared for Zürich Δέλτα Сота Prepared by <b>x</b>');
-  expect(pageTexts[1]).toMatch(/Amount €.*=1\+1 2 1,250\.50 2,501\.00 36.*without 1 cell/);
+  expect(pageTexts[1]).toMatch(/Total cost €.*=1\+1 2 1,250\.50 2,501\.00 36.*excludes 1 cell/);
 });
 
 test('a script that the font lacks gives a warning for the PDF alone', async () => {
@@ -88,7 +88,7 @@ test('the schedule and the bill of materials hold numbers', async () => {
   expect(mounting[2].slice(3, 6)).toEqual([5, 10, 2.5]);
   // Half of 20 dBm, less 3 dB.
   expect(settings[2]).toEqual([1, 'North', 1007, 2, 20, expect.closeTo(13.99, 2), 'off']);
-  expect(bill[1]).toContain('Amount, CHF');
+  expect(bill[1]).toContain('Total cost, CHF');
   expect(bill[2].slice(0, 4)).toEqual(['=1+1', 2, 1250.5, 2501]);
 });
 

@@ -186,7 +186,7 @@ describe('plan', () => {
   test.each([
     [[lock(7), lock(7), {}], 'nr', WHOLE, /C0 and C1 both have PCI 7 and are neighbours/],
     [[lock(7), {}, lock(7)], 'nr', WHOLE, /C1 cannot tell/],
-    [[lock(600), {}, {}], 'lte', { first: 0, last: 503 }, /LTE end at 503/],
+    [[lock(600), {}, {}], 'lte', { first: 0, last: 503 }, /highest LTE PCI is 503/],
     [blank(3), 'lte', WHOLE, /from 0 to 503/],
     [blank(3), 'nr', { first: 9, last: 8 }, /above the last/],
     [blank(3), 'nr', { first: 8, last: 9 }, /2 values, and at least 3/],
