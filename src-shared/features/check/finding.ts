@@ -1,38 +1,27 @@
-import type { MapLayer } from '../../coverage/map-layers';
+import type { PlacedCell } from '../../coverage/linked-floors';
 import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
+import type { Scenario } from '../../model/schema';
 
-export type FindingKind = 'hole' | 'overload' | 'pci' | 'pollution' | 'quality' | 'spare' | 'outage';
-
-/** In the order in which they are listed. `layer` is the map that shows such a finding best. */
-export const FINDING_KINDS: Record<FindingKind, { title: string; layer: MapLayer; note?: string }> = {
-  hole: { title: 'Coverage holes', layer: 'rsrp' },
-  overload: {
-    title: 'Overloaded cells',
-    layer: 'server',
-    note: 'Mean loads without coordination, simulated as in a run.',
-  },
-  pci: { title: 'PCI conflicts', layer: 'server' },
-  pollution: { title: 'Pilot pollution', layer: 'overlap' },
-  quality: { title: 'Low SINR or rate', layer: 'pass' },
-  spare: { title: 'Cells that could go', layer: 'server', note: 'Each one alone, not all together.' },
-  outage: { title: 'If a cell fails', layer: 'server' },
-};
-
+/** Where on the plan a finding is. */
 export interface Place {
   floorId: string;
   at: Point;
-  /** Around an area. */
+  /** The bounds of the area, if the finding is about an area. */
   box?: Box;
   cellId?: string;
 }
 
 export interface Finding {
-  kind: FindingKind;
+  /** One or more whole sentences for the planner. */
   text: string;
   place: Place;
-  /** Of an area, or of what an outage loses. */
+  /** The size of the area that the finding is about, or that falls below target without the cell. */
   areaM2?: number;
-  /** Of an overloaded cell: the share of its airtime that is needed. */
+  /** The share of an overloaded cell's airtime that its users need. */
   load?: number;
+}
+
+export function placeOf({ floors }: Scenario, { cell, floor }: PlacedCell): Place {
+  return { floorId: floors[floor].id, at: cell.at, cellId: cell.id };
 }

@@ -4,8 +4,8 @@ import { checkTargets, failures, MEASURES, type FloorCoverage, type Measure } fr
 import type { Radio, Targets } from '../../model/schema';
 import { addLoads, demandOf, type Demand } from './demand';
 
-/** The levels at some pixels while one cell is off. */
-interface Change extends Record<Measure, Float64Array> {
+/** The signal levels at the pixels that change when one cell is off. */
+interface OutageLevels extends Record<Measure, Float64Array> {
   pixels: number[];
   server: Int16Array;
 }
@@ -13,22 +13,25 @@ interface Change extends Record<Measure, Float64Array> {
 export interface CheckedFloor {
   map: FloorCoverage;
   demand: Demand;
-  /** As `failures` gives them. */
+  /** [pixel] the first target that fails there, coded as by `failures`. */
   failed: Uint8Array;
-  /** [our cell] */
-  changes: (Change | null)[];
+  /** [cell] the levels while that cell is off, or null if it changes nothing on this floor. */
+  outageLevels: (OutageLevels | null)[];
 }
 
 /**
- * A cell's absence is worked out where it is the strongest or the second. Elsewhere it only lowers the interference a little,
- * and leaving that out errs on the safe side. So all outages together cost as much as two maps.
+ * The levels without a cell are computed only where it is the strongest or the second strongest. Elsewhere its outage only lowers
+ * the interference a little, and ignoring that errs on the safe side. All outages together then take as long as two maps.
  */
-function changesOf(radio: Radio, { map: { coverage, mask }, links }: LinkedFloor): (Change | null)[] {
-  const reached = links.filter(({ cell }) => !cell.external).map((): number[] => []);
+function outageLevelsOf(
+  radio: Radio,
+  { map: { coverage, mask }, links }: LinkedFloor,
+): (OutageLevels | null)[] {
+  const affected = links.filter(({ cell }) => !cell.external).map((): number[] => []);
   for (let pixel = 0; pixel < mask.length; pixel++)
     for (const cell of [coverage.strongest[pixel], coverage.second[pixel]])
-      if (mask[pixel] && cell >= 0) reached[cell].push(pixel);
-  return reached.map((pixels, off) => {
+      if (mask[pixel] && cell >= 0) affected[cell].push(pixel);
+  return affected.map((pixels, off) => {
     if (pixels.length === 0) return null;
     const sample = (values: ArrayLike<number>): Float32Array =>
       new Float32Array(pixels.length).map((_, i) => values[pixels[i]]);
@@ -48,34 +51,39 @@ function changesOf(radio: Radio, { map: { coverage, mask }, links }: LinkedFloor
 
 export function checkedFloor(radio: Radio, targets: Targets, floor: LinkedFloor): CheckedFloor {
   const { map } = floor;
-  return { map, demand: demandOf(map), failed: failures(map, targets), changes: changesOf(radio, floor) };
+  return {
+    map,
+    demand: demandOf(map),
+    failed: failures(map, targets),
+    outageLevels: outageLevelsOf(radio, floor),
+  };
 }
 
-/** Only the server and the measures of targets are brought up to date. */
-function changedMap(map: FloorCoverage, change: Change): FloorCoverage {
+/** Returns the map with one cell off. Only the serving cell and the measures that targets use are updated. */
+function mapDuringOutage(map: FloorCoverage, levels: OutageLevels): FloorCoverage {
   const coverage = { ...map.coverage, server: map.coverage.server.slice() };
-  change.pixels.forEach((pixel, i) => (coverage.server[pixel] = change.server[i]));
+  levels.pixels.forEach((pixel, i) => (coverage.server[pixel] = levels.server[i]));
   for (const measure of MEASURES) {
     const values = (coverage[measure] = coverage[measure].slice());
-    change.pixels.forEach((pixel, i) => (values[pixel] = change[measure][i]));
+    levels.pixels.forEach((pixel, i) => (values[pixel] = levels[measure][i]));
   }
   return { ...map, coverage };
 }
 
 export interface Outage {
-  /** What met the targets and no longer does. */
+  /** The area, and the users in it, that met the targets and no longer do. */
   lostM2: number;
   lostUsers: number;
-  /** Those who had a server and now have none. */
+  /** The users who had a serving cell and now have none. */
   droppedUsers: number;
-  /** The cell that takes over most of its area; -1 if none takes any. */
-  heir: number;
-  /** [cell] */
+  /** The cell that takes over the largest part of the area, or -1 if no cell takes over any. */
+  takeoverCell: number;
+  /** [cell] the loads during the outage. */
   loads: Float64Array;
-  targetsHold: boolean;
+  targetsMet: boolean;
 }
 
-/** What becomes of the design, whose cells have `loads`, without the cell `off`. */
+/** Computes the effect of switching off the cell with index `off`. `loads` are the cells' loads before the outage. */
 export function outageOf(
   floors: readonly CheckedFloor[],
   targets: Targets,
@@ -83,15 +91,15 @@ export function outageOf(
   off: number,
 ): Outage {
   const outage = { lostM2: 0, lostUsers: 0, droppedUsers: 0, loads: loads.slice() };
-  const inheritedM2 = new Float64Array(loads.length);
-  const maps = floors.map(({ map, demand, failed, changes }) => {
-    const change = changes[off];
-    if (!change) return map;
-    const after = changedMap(map, change);
+  const takenOverM2 = new Float64Array(loads.length);
+  const maps = floors.map(({ map, demand, failed, outageLevels }) => {
+    const levels = outageLevels[off];
+    if (!levels) return map;
+    const after = mapDuringOutage(map, levels);
     const [failedAfter, pixelM2] = [failures(after, targets), map.coverage.grid.stepM ** 2];
-    change.pixels.forEach((pixel, i) => {
+    levels.pixels.forEach((pixel, i) => {
       if (map.coverage.server[pixel] !== off) return;
-      if (change.server[i] >= 0) inheritedM2[change.server[i]] += pixelM2;
+      if (levels.server[i] >= 0) takenOverM2[levels.server[i]] += pixelM2;
       else outage.droppedUsers += demand.users[pixel];
       if (failed[pixel] || !failedAfter[pixel]) return;
       outage.lostM2 += pixelM2;
@@ -101,10 +109,10 @@ export function outageOf(
     addLoads(outage.loads, after, demand);
     return after;
   });
-  const mostM2 = Math.max(...inheritedM2);
+  const largestM2 = Math.max(...takenOverM2);
   return {
     ...outage,
-    heir: mostM2 > 0 ? inheritedM2.indexOf(mostM2) : -1,
-    targetsHold: checkTargets(maps, targets).every(({ passed }) => passed),
+    takeoverCell: largestM2 > 0 ? takenOverM2.indexOf(largestM2) : -1,
+    targetsMet: checkTargets(maps, targets).every(({ passed }) => passed),
   };
 }

@@ -7,10 +7,10 @@ import { FloorRun, outcomeOf } from '../../simulation/runs/floor-run';
 import { checkRunnable, runSettingsSchema } from '../../simulation/strategies/run-settings';
 import { BASELINE } from '../../simulation/strategies/strategies';
 
-/** Drops times users times cells. */
+/** The limit on drops × users × cells, which keeps the check quick on a large network. */
 const MAX_LINKS = 50_000;
 
-/** [cell] the loads of uncoordinated cells in a default run, which has fewer drops on a large network. Null if it cannot be run. */
+/** Returns each cell's load in a default run without coordination, or null if the scenario cannot be run. */
 function simulateLoads(scenario: Scenario): number[] | null {
   try {
     checkRunnable(scenario);
@@ -27,8 +27,8 @@ function simulateLoads(scenario: Scenario): number[] | null {
 }
 
 /**
- * The maps' rates leave out precoding and combining, so their loads can be over twice a run's. This gives a run's loads for
- * the design as it is, whose maps have `mapLoads`, and scales any change in the maps' loads to match.
+ * The maps' rates leave out precoding and combining, so loads from the maps can be over twice those of a run. The returned function
+ * converts loads from the maps into a run's: `mapLoads` give the simulated loads, and any difference from them is scaled to match.
  */
 export function loadEstimator(
   scenario: Scenario,

@@ -1,6 +1,6 @@
 import { failures, MEASURES } from '../../coverage/targets';
+import { patches } from '../../geometry/patches';
 import { polygonContains } from '../../geometry/polygon';
-import { patches } from '../check/patches';
 import type { Assessment } from './assess';
 import type { Gap } from './result';
 

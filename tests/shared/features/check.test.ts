@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { mapAllFloors } from '@shared/coverage/coverage-kpis';
 import { failures } from '@shared/coverage/targets';
 import { checkDesign } from '@shared/features/check/check';
-import type { FindingKind } from '@shared/features/check/finding';
-import { patches } from '@shared/features/check/patches';
+import { patches } from '@shared/geometry/patches';
 import { distance } from '@shared/geometry/point';
 import type { Scenario } from '@shared/model/schema';
 import { FloorRun } from '@shared/simulation/runs/floor-run';
@@ -24,12 +23,14 @@ const room = (...box: [number, number, number, number]) =>
   rectangle(...box).map((from, i, corners) => ({ from, to: corners[(i + 1) % 4], material: 'vault' }));
 const hall = (floor: object, rest = {}) =>
   smallScenario({ walls: [], zones: [], ...floor }, { materials: [{ id: 'vault', lossDb: 90 }], ...rest });
-const found = (scenario: Scenario, kind: FindingKind) =>
-  checkDesign(scenario).filter((finding) => finding.kind === kind);
+const allFindings = (...args: Parameters<typeof checkDesign>) =>
+  checkDesign(...args).flatMap(({ kind, findings }) => findings.map((finding) => ({ kind, ...finding })));
+const found = (scenario: Scenario, kind: string) =>
+  checkDesign(scenario).find((check) => check.kind === kind)!.findings;
 
 test('one cell in an open hall has no fault, and its failure loses everything', () => {
   const zones = [{ polygon: rectangle(0, 0, 10, 10), users: 6 }];
-  expect(checkDesign(hall({ cells: [cell('A', 20, 12)], zones }))).toMatchObject([
+  expect(allFindings(hall({ cells: [cell('A', 20, 12)], zones }))).toMatchObject([
     {
       kind: 'outage',
       place: { floorId: 'g', cellId: 'A', at: [20, 12] },
@@ -39,7 +40,7 @@ test('one cell in an open hall has no fault, and its failure loses everything', 
 });
 
 test('a floor without cells is one hole', () => {
-  expect(checkDesign(hall({ cells: [] }), 'ft')).toMatchObject([
+  expect(allFindings(hall({ cells: [] }), 'ft')).toMatchObject([
     { kind: 'hole', text: '10,764 ft² has no service.' },
   ]);
 });
@@ -85,8 +86,8 @@ test('three equal cells pollute the point between them; two do not, nor three on
   );
 });
 
-test('a strong external cell gives low SINR around it, and is itself never judged', () => {
-  const findings = checkDesign(
+test('a strong external cell gives low SINR around it, and is itself never checked', () => {
+  const findings = allFindings(
     hall({ cells: [cell('X', 30, 12.5, { external: true }), cell('A', 10, 12.5)] }),
   );
   expect(findings.map(({ kind, place }) => [kind, place.cellId])).toEqual([
@@ -114,31 +115,33 @@ test.each([0.5, 0.02])('load is that of a run, in a zone of %f m', (sideM) => {
   expect(overloads(1.5)).toMatchObject([{ place: { cellId: 'B' }, load: expect.closeTo(1.5, 2) }]);
 });
 
-test('either of two cells in a hall could go, but not the one in a shielded room', () => {
+test('either of two cells in a hall is redundant, but not the one in a shielded room', () => {
   const scenario = hall({
     walls: room(30, 0, 40, 25),
     cells: [cell('A', 8, 12), cell('B', 22, 12), cell('C', 35, 12)],
   });
-  expect(found(scenario, 'spare').map(({ place }) => place.cellId)).toEqual(['A', 'B']);
+  expect(found(scenario, 'redundant').map(({ place }) => place.cellId)).toEqual(['A', 'B']);
   const outages = found(scenario, 'outage');
   expect(outages.map(({ place, areaM2 }) => [place.cellId, areaM2])).toEqual([
     ['C', 250],
     ['A', 0],
     ['B', 0],
   ]);
-  expect(outages[1].text).toBe('Without A, no area falls below target. B takes over the most.');
+  expect(outages[1].text).toBe(
+    'Without A, no area falls below target. B takes over the largest part of its area.',
+  );
 });
 
-test('a cell that is needed for capacity is not spare', () => {
+test('a cell that is needed for capacity is not redundant', () => {
   const cells = [
     cell('A', 10, 12, { carrierBackoffDb: [0, null] }),
     cell('B', 30, 12, { carrierBackoffDb: [null, 0] }),
   ];
   const demandMbps = 0.7 * prober(hall({ cells }))(10, 12).downlinkMbps;
   const zones = [10, 30].map((x) => ({ polygon: rectangle(x - 1, 11, x + 1, 13), users: 1, demandMbps }));
-  const findings = checkDesign(hall({ cells, zones }));
+  const findings = allFindings(hall({ cells, zones }));
   expect(findings.map(({ kind }) => kind)).toEqual(['outage', 'outage']);
-  expect(findings[0].text).toContain('That overloads B.');
+  expect(findings[0].text).toContain('The outage overloads B.');
 });
 
 test('the area lost in an outage is that of mapping all floors again without the cell', () => {

@@ -1,7 +1,8 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
-  import { FINDING_KINDS, type Finding, type FindingKind } from '@shared/features/check/finding';
+  import type { CheckResult } from '@shared/features/check/check';
+  import type { Finding } from '@shared/features/check/finding';
   import { getEditor } from '../../../state/editor/editor';
   import IconButton from '../../../ui/controls/IconButton.svelte';
   import Progress from '../../../ui/controls/Progress.svelte';
@@ -18,14 +19,12 @@
   const check = new Loaded(() =>
     runInWorker('checkDesign', [plan.committed, view.lengthUnit], (share) => (checkedShare = share)),
   );
-  const groups = $derived([...Map.groupBy(check.value ?? [], ({ kind }) => kind)]);
-  const passedKinds = $derived(
-    (['hole', 'overload', 'pci', 'pollution'] as const).filter(
-      (kind) => !groups.some(([found]) => found === kind),
-    ),
+  const withFindings = $derived((check.value ?? []).filter(({ findings }) => findings.length > 0));
+  const clear = $derived(
+    (check.value ?? []).filter(({ findings, listedWhenClear }) => listedWhenClear && findings.length === 0),
   );
   const floorNames = $derived(new Map(plan.scenario.floors.map(({ id, name }) => [id, name])));
-  let expanded = $state.raw<FindingKind[]>([]);
+  let expanded = $state.raw<string[]>([]);
   let current = $state.raw<Finding>();
 
   async function close(): Promise<void> {
@@ -39,9 +38,9 @@
     if (key === 'Escape' && !compact) void close();
   }
 
-  async function show(finding: Finding, button: HTMLElement): Promise<void> {
+  async function show({ layer }: CheckResult, finding: Finding, button: HTMLElement): Promise<void> {
     current = finding;
-    view.layer = FINDING_KINDS[finding.kind].layer;
+    view.layer = layer;
     navigation.showPlace(finding.place);
     await tick();
     button.scrollIntoView({ block: 'nearest' });
@@ -70,24 +69,24 @@
         />
       </div>{/if}
     {#if check.error}<p class="bad" role="alert">{check.error}</p>{/if}
-    {#if check.value && passedKinds.length > 0}
+    {#if clear.length > 0}
       <p class="good small">
-        None found: {passedKinds
-          .map((kind) => FINDING_KINDS[kind].title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
+        None found: {clear
+          .map(({ title }) => title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
           .join(', ')}.
       </p>
     {/if}
-    {#each groups as [kind, findings] (kind)}
+    {#each withFindings as result (result.kind)}
+      {@const { kind, title, explanation, findings } = result}
       {@const shown = expanded.includes(kind) ? findings : findings.slice(0, MAX_SHOWN_COLLAPSED)}
-      {@const { title, note } = FINDING_KINDS[kind]}
       <Section title="{title} ({findings.length})">
-        {#if note}<span class="soft small">{note}</span>{/if}
+        {#if explanation}<span class="soft small">{explanation}</span>{/if}
         {#each shown as finding, i (i)}
           <button
             class="finding"
             aria-current={finding === current}
             onkeydown={closeOnEscape}
-            onclick={({ currentTarget }) => show(finding, currentTarget)}
+            onclick={({ currentTarget }) => show(result, finding, currentTarget)}
           >
             {finding.text}
             {#if floorNames.size > 1}<small class="soft small">

@@ -1,11 +1,12 @@
-import { boundingBox, padBox, type Box } from '../../geometry/box';
-import { pixelCentre, type Grid } from '../../geometry/grid';
-import { distance, type Point } from '../../geometry/point';
+import { boundingBox, padBox, type Box } from './box';
+import { pixelCentre, type Grid } from './grid';
+import { distance, type Point } from './point';
 
-export interface Patch {
+/** A connected area of a grid. */
+interface Patch {
   pixels: number[];
   areaM2: number;
-  /** Its pixel nearest to its centroid, which itself may lie outside. */
+  /** The centre of the pixel nearest to the centroid. The centroid itself may lie outside the patch. */
   at: Point;
   box: Box;
 }
@@ -21,8 +22,8 @@ function patchOf(grid: Grid, pixels: number[]): Patch {
   return { pixels, areaM2: pixels.length * grid.stepM ** 2, at, box: padBox(box, grid.stepM / 2) };
 }
 
-/** The areas of pixels that are `inside` and joined by their sides, from `leastM2` up. */
-export function patches(grid: Grid, inside: (pixel: number) => boolean, leastM2: number): Patch[] {
+/** Finds the areas of at least `minAreaM2` whose pixels are `inside` and share edges. */
+export function patches(grid: Grid, inside: (pixel: number) => boolean, minAreaM2: number): Patch[] {
   const { columns, rows, stepM } = grid;
   const seen = new Uint8Array(rows * columns);
   const found: Patch[] = [];
@@ -41,7 +42,7 @@ export function patches(grid: Grid, inside: (pixel: number) => boolean, leastM2:
       if (pixel >= columns) visit(pixel - columns);
       if (pixel + columns < seen.length) visit(pixel + columns);
     }
-    if (pixels.length * stepM ** 2 >= leastM2) found.push(patchOf(grid, pixels));
+    if (pixels.length * stepM ** 2 >= minAreaM2) found.push(patchOf(grid, pixels));
   }
   return found;
 }
