@@ -1,11 +1,6 @@
 import { silent, type Task } from '@shared/base/task';
 import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/features/compare/comparison';
-import {
-  solveProblem,
-  type ProblemAnswer,
-  type ProblemSettings,
-  type ProblemStrategy,
-} from '@shared/features/lab/problem-study';
+import { solveProblem, type ProblemAnswer, type ProblemSettings } from '@shared/features/lab/problem-study';
 import { placeCells } from '@shared/features/placement/place';
 import type { PlacementResult } from '@shared/features/placement/result';
 import type { PlacementSettings } from '@shared/features/placement/settings';
@@ -17,7 +12,7 @@ import { breakDown, type Breakdown } from '@shared/simulation/runs/breakdown';
 import type { DropResult } from '@shared/simulation/runs/floor-run';
 import { tracePrices, type PriceTrace } from '@shared/simulation/runs/price-trace';
 import type { RunInfo, RunKind } from '@shared/simulation/runs/run-record';
-import type { Mapped } from '@shared/simulation/runs/summary';
+import type { MapSummary } from '@shared/simulation/runs/summary';
 import type { Strategy } from '@shared/simulation/strategies/strategies';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import type { Pricing } from '@shared/solver/paper/algorithms/settings';
@@ -82,17 +77,17 @@ const jobs = {
       return {
         part,
         resultJson: JSON.stringify(result),
-        partialResults: engineOf(run).glimpse(input, result, part),
+        partialResults: engineOf(run).partialResults(input, result, part),
       };
     });
   },
 
-  mapRun(run: SharedRun, task: Task): Mapped | undefined {
+  mapRun(run: SharedRun, task: Task): MapSummary | undefined {
     return engineOf(run).map?.(inputOf(run), silent(task));
   },
 
   summarise(
-    { run, partsJson, mapped }: { run: SharedRun; partsJson: string[]; mapped?: Mapped },
+    { run, partsJson, mapped }: { run: SharedRun; partsJson: string[]; mapped?: MapSummary },
     task: Task,
   ): {
     summaryJson: string;
@@ -158,7 +153,7 @@ const jobs = {
     }: {
       problem: PhysicalProblem;
       settings: ProblemSettings;
-      strategy: ProblemStrategy;
+      strategy: Strategy;
     },
     task: Task,
   ): ProblemAnswer {

@@ -6,7 +6,7 @@ import {
   type RunKind,
   type RunState,
 } from '@shared/simulation/runs/run-record';
-import { channelEntries } from '@shared/simulation/strategies/run-settings';
+import { channelEntries } from '@shared/simulation/runs/runnable';
 import { explained } from '../store/database/faults';
 import type { NewRun, Runs } from '../store/tables/runs';
 import type { SharedRun } from './compute-worker';

@@ -1,3 +1,5 @@
+import { formatDuration } from './format';
+
 /** How far long work has come. Work that has a partial result to show extends this type with it. */
 export interface Progress {
   /** The estimated share of the whole time that has passed, from 0 to 1. */
@@ -42,4 +44,9 @@ export function finish<Result>(steps: Steps<Result>, task: Task<never> = NO_TASK
 /** Assumes that the pace so far holds. */
 export function timeLeftMs(share: number, elapsedMs: number): number {
   return elapsedMs * (1 / share - 1);
+}
+
+/** The time left at the pace so far, or null during the first second, when an estimate would be unreliable. */
+export function describeTimeLeft(share: number, elapsedMs: number): string | null {
+  return share > 0 && elapsedMs > 1000 ? `about ${formatDuration(timeLeftMs(share, elapsedMs))} left` : null;
 }

@@ -21,6 +21,7 @@ import type { PriceTrace } from '../simulation/runs/price-trace';
 import { MAX_RUN_NOTE_LENGTH, type RunInfo } from '../simulation/runs/run-record';
 import { dropsSchema, runSettingsSchema, type RunSettings } from '../simulation/strategies/run-settings';
 import { STRATEGIES } from '../simulation/strategies/strategies';
+import { PRICINGS } from '../solver/paper/algorithms/settings';
 import { DELETED_KINDS, type BackupInfo, type DataStatus, type Purged, type Trash } from './data-folder';
 
 /** Every request, reply and event between the page and the main process. */
@@ -134,7 +135,7 @@ export const requestSchemas = {
     pinned: z.boolean().optional(),
   }),
   'runs.breakdown': z.object({ id, strategy: z.enum(STRATEGIES) }),
-  'runs.trace': z.object({ id, drop: z.int().min(0), pricing: z.enum(['power', 'precoder', 'joint']) }),
+  'runs.trace': z.object({ id, drop: z.int().min(0), pricing: z.enum(PRICINGS).exclude(['none']) }),
   'comparisons.compute': selectionSchema,
   'comparisons.list': nothing,
   'comparisons.save': z.object({ name, selection: selectionSchema }),

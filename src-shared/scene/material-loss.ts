@@ -1,4 +1,5 @@
-import type { Material, WallSlab } from '../model/schema';
+import { formatFixed } from '../base/format';
+import type { Material, Radio, WallSlab } from '../model/schema';
 
 /** ITU-R P.2040-3 table 3: the permittivity ε', and c and d of the conductivity σ = c·f^d [S/m], with f in GHz. */
 export const SUBSTANCES: Record<
@@ -63,4 +64,8 @@ export function materialLossDb({ lossDb, slab, lossByFrequency }: Material, freq
 /** At 3.5 GHz, for where a material must be weighed before the frequency is known. */
 export function nominalLossDb(material: Material): number {
   return Number(materialLossDb(material, 3500).toFixed(1));
+}
+
+export function describeLoss(material: Material, { frequencyMHz }: Radio): string {
+  return `${formatFixed(materialLossDb(material, frequencyMHz), 1)} dB`;
 }

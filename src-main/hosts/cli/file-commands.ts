@@ -7,6 +7,7 @@ import { validate } from '@shared/base/validation';
 import { MAP_LAYERS } from '@shared/coverage/map-layers';
 import { problemSettingsSchema } from '@shared/features/lab/problem-study';
 import { average } from '@shared/maths/statistics';
+import { strategyFor } from '@shared/simulation/strategies/strategies';
 import { PRICINGS, type Pricing } from '@shared/solver/paper/algorithms/settings';
 import { readUserFile, writeWhole } from '../../service/files/disk';
 import { drawMapFile, predictPoints } from '../../service/files/plans';
@@ -49,7 +50,7 @@ async function solve(paths: string[], options: SolveOptions): Promise<void> {
     seed,
     iteration: { ...options, algorithm: central ? 'nlgs' : algorithm },
   });
-  const strategy = central ? 'best' : pricing === 'none' ? 'selfish' : pricing;
+  const strategy = strategyFor(central ? 'central' : pricing);
   const files = paths.map(readUserFile);
   const line = new ProgressLine();
   let awaited = 0;

@@ -1,5 +1,5 @@
 import { formatDuration } from '@shared/base/format';
-import { describeTimeLeft } from '@shared/features/results/progress';
+import { describeTimeLeft } from '@shared/base/task';
 import { printable } from './output';
 
 const LOGGED_STEPS = 10;

@@ -7,7 +7,12 @@ import { staticTables } from '@shared/features/results/static-figures';
 import { LIMITS } from '@shared/model/limits';
 import { pickRateKpis } from '@shared/simulation/kpis/kpis';
 import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-import { STRATEGIES, strategyEntries, type Strategy } from '@shared/simulation/strategies/strategies';
+import {
+  BASELINE,
+  STRATEGIES,
+  strategyEntries,
+  type Strategy,
+} from '@shared/simulation/strategies/strategies';
 import { readUserFile } from '../../service/files/disk';
 import {
   addIterationOptions,
@@ -159,7 +164,7 @@ export function addRunCommands(program: Command): void {
     .option('--drops <n>', 'random placements of the users (default 50)', wholeBetween(1, LIMITS.drops))
     .option(
       '--strategies <list>',
-      `any of ${STRATEGIES.join(', ')}; uncoordinated is always run`,
+      `any of ${STRATEGIES.join(', ')}; ${BASELINE} is always run`,
       listOf(STRATEGIES),
     )
     .addOption(alphaOption())

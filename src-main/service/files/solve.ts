@@ -1,11 +1,7 @@
 import { naming } from '@shared/base/errors';
-import type {
-  ProblemAnswer,
-  ProblemProgress,
-  ProblemSettings,
-  ProblemStrategy,
-} from '@shared/features/lab/problem-study';
+import type { ProblemAnswer, ProblemProgress, ProblemSettings } from '@shared/features/lab/problem-study';
 import type { FileBytes } from '@shared/protocol/api';
+import type { Strategy } from '@shared/simulation/strategies/strategies';
 import { readProblem } from '@shared/solver/problem-file';
 import { readJsonFile } from '../../formats/bytes/json';
 import type { PoolOptions } from '../../jobs/pool';
@@ -22,7 +18,7 @@ export interface Solving {
 export function solveFiles(
   files: FileBytes[],
   settings: ProblemSettings,
-  strategy: ProblemStrategy,
+  strategy: Strategy,
   options: PoolOptions,
   follow: (solves: Solving[]) => Promise<void>,
 ): Promise<void> {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { formatDuration, formatMoment } from '@shared/base/format';
   import { EXTRA_NOISE_DB } from '@shared/features/lab/umi';
+  import { fairnessName } from '@shared/features/results/fairness-presets';
   import { studyFigures, type Study } from '@shared/features/studies/study-figures';
-  import { fairnessName } from '@shared/simulation/strategies/run-settings';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
 

@@ -1,8 +1,7 @@
 <script lang="ts">
   import { counted, formatMoment, formatRate } from '@shared/base/format';
-  import { leadStrategy } from '@shared/features/results/run-figures';
   import type { ScenarioInfo } from '@shared/protocol/api';
-  import { STRATEGY_INFO, strategyEntries } from '@shared/simulation/strategies/strategies';
+  import { leadStrategy, STRATEGY_INFO, strategyEntries } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
   import ScenarioActions from './ScenarioActions.svelte';
   import Thumbnail from './Thumbnail.svelte';

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { counted, formatDuration, formatMoment } from '@shared/base/format';
+  import { fairnessName } from '@shared/features/results/fairness-presets';
   import { assumptionTable } from '@shared/features/results/input-figures';
   import { demandTable, targetTable } from '@shared/features/results/radio-figures';
   import * as figures from '@shared/features/results/run-figures';
   import { allCells } from '@shared/model/queries';
   import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
-  import { fairnessName } from '@shared/simulation/strategies/run-settings';
   import {
     hasBaselines,
     leadStrategy,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeTimeLeft } from '@shared/features/results/progress';
+  import { describeTimeLeft } from '@shared/base/task';
 
   /** Mount this when the work begins, because the time left is estimated from that moment. */
   const { label, share }: { label: string; share: number } = $props();

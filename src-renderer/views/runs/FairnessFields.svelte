@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FAIRNESS_PRESETS } from '@shared/simulation/strategies/run-settings';
+  import { FAIRNESS_PRESETS } from '@shared/features/results/fairness-presets';
   import SelectField from '../../ui/fields/SelectField.svelte';
 
   const { alpha, onchange }: { alpha: number; onchange: (alpha: number) => void } = $props();

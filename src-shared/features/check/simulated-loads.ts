@@ -4,7 +4,8 @@ import { average } from '../../maths/statistics';
 import { allCells, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { FloorRun, outcomeOf } from '../../simulation/runs/floor-run';
-import { checkRunnable, runSettingsSchema } from '../../simulation/strategies/run-settings';
+import { checkRunnable } from '../../simulation/runs/runnable';
+import { runSettingsSchema } from '../../simulation/strategies/run-settings';
 import { BASELINE } from '../../simulation/strategies/strategies';
 
 /** The limit on drops × users × cells, which keeps the check quick on a large network. */

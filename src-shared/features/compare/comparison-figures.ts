@@ -13,7 +13,7 @@ import { allCells, totalUsers } from '../../model/queries';
 import { MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
-import type { Mapped } from '../../simulation/runs/summary';
+import type { MapSummary } from '../../simulation/runs/summary';
 import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { describeGain, RATE_KPIS, rateChart, summaryOf } from '../results/run-figures';
 import { changesBetween } from './changes';
@@ -46,7 +46,7 @@ export function comparisonTable(comparison: Comparison): Table {
     { text: label },
     ...runs.map(cell),
   ];
-  const mapSummary = (run: FloorRunRecord, index: number): Mapped =>
+  const mapSummary = (run: FloorRunRecord, index: number): MapSummary =>
     summaryOf(run, strategies[index]).mapped ?? run.summary;
   const totalRow = (label: string, field: 'price' | 'consumptionW'): TableCell[] =>
     row(label, ({ input: { scenario } }) => {

@@ -80,5 +80,3 @@ export function solveProblem(
   const historyBps = solution.history.map(toBps);
   return { ...physicalSolution(physical, solution, alpha), solveMs, historyBps };
 }
-
-export type ProblemStrategy = Strategy;

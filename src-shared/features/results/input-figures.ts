@@ -3,12 +3,12 @@ import type { Table } from '../../figures/figures';
 import { resourceBlocks } from '../../link/numerology';
 import { allCells } from '../../model/queries';
 import { modelOf, usesSetting } from '../../propagation/models';
+import { describeLoss } from '../../scene/material-loss';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
-import { fairnessName } from '../../simulation/strategies/run-settings';
-import { describeCalibration, describeLoss } from './radio-figures';
+import { fairnessName } from './fairness-presets';
+import { describeCalibration } from './radio-figures';
 
-/** What went into a run. */
-
+/** The radio model and the settings that a run was computed with. */
 export function assumptionTable(run: FloorRunRecord): Table {
   const { scenario, settings } = run.input;
   const { radio } = scenario;
@@ -28,8 +28,8 @@ export function assumptionTable(run: FloorRunRecord): Table {
     Fading: `${usesSetting(radio, 'shadowingDb') ? `${radio.shadowingDb} dB` : 'The model’s own'} shadowing over ${radio.decorrelationM} m; Rician K of ${radio.ricianKDb} dB where no wall is crossed, Rayleigh elsewhere`,
     Calibration: describeCalibration(scenario),
     Fairness: fairnessName(settings.alpha),
-    Solver: `${iteration.algorithm.toUpperCase()}, ${iteration.order === 'jacobi' ? 'Jacobi' : 'Gauss-Seidel'} order, ${iteration.stepRule === 'armijo' ? 'Armijo' : 'fixed'} steps, ${counted(iteration.starts, 'start')}; least power ${formatPercent(settings.minPowerShare, 0)}; re-association ${settings.reassociate ? 'on' : 'off'}${iteration.allLinks ? '; every link followed' : ''}`,
-    'Price exchange': `With ${iteration.priceNeighbours === null ? 'all cells' : `the ${iteration.priceNeighbours} strongest neighbours`}, every ${iteration.priceInterval === 1 ? 'sweep' : counted(iteration.priceInterval, 'sweep')}`,
+    Solver: `${iteration.algorithm.toUpperCase()}, ${iteration.order === 'jacobi' ? 'Jacobi' : 'Gauss-Seidel'} order, ${iteration.stepRule === 'armijo' ? 'Armijo' : 'fixed'} steps, ${counted(iteration.starts, 'start')}; minimum power ${formatPercent(settings.minPowerShare, 0)}; re-association ${settings.reassociate ? 'on' : 'off'}${iteration.allLinks ? '; every link updated in every iteration' : ''}`,
+    'Price exchange': `With ${iteration.priceNeighbours === null ? 'all cells' : `the ${iteration.priceNeighbours} strongest neighbours`}, every ${iteration.priceInterval === 1 ? 'iteration' : counted(iteration.priceInterval, 'iteration')}`,
     Run: `${run.id}; ${counted(settings.drops, 'drop')}; seed ${settings.seed}; engine ${run.engineVersion}`,
   };
   return {

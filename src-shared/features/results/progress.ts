@@ -36,8 +36,3 @@ export function describeProgress({ live, parts, partsDone, elapsedMs }: RunInfo,
     ...(leftMs ? [`${formatDuration(leftMs)} left`] : []),
   ];
 }
-
-/** The time left at the pace so far, or null during the first second, when an estimate would be unreliable. */
-export function describeTimeLeft(share: number, elapsedMs: number): string | null {
-  return share > 0 && elapsedMs > 1000 ? `about ${formatDuration(timeLeftMs(share, elapsedMs))} left` : null;
-}

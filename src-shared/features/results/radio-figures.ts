@@ -2,8 +2,7 @@ import { counted, formatFixed, formatPercent } from '../../base/format';
 import type { Measure, TargetResult } from '../../coverage/targets';
 import { fixedCell, numeric, percentCell, type Table, type TableCell } from '../../figures/figures';
 import { allCells } from '../../model/queries';
-import type { Material, Radio, Scenario } from '../../model/schema';
-import { materialLossDb } from '../../scene/material-loss';
+import type { Scenario } from '../../model/schema';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
 import type { Calibration } from '../calibration/calibration';
@@ -13,10 +12,6 @@ const MEASURE_WORDS: Record<Measure, [name: string, unit: string]> = {
   sinrDb: ['SINR', 'dB'],
   downlinkMbps: ['Downlink', 'Mbit/s'],
 };
-
-export function describeLoss(material: Material, { frequencyMHz }: Radio): string {
-  return `${formatFixed(materialLossDb(material, frequencyMHz), 1)} dB`;
-}
 
 export function describeTarget({ measure, threshold }: TargetResult): string {
   const [name, unit] = MEASURE_WORDS[measure];

@@ -303,5 +303,3 @@ export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
     ]),
   };
 }
-
-export { leadStrategy };

@@ -7,7 +7,7 @@ import {
   partialDropResults,
   summariseMaps,
   summariseFloorRun,
-  type Mapped,
+  type MapSummary,
 } from '../../simulation/runs/summary';
 import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
 import { readProblem } from '../../solver/problem-file';
@@ -25,10 +25,15 @@ export interface RunEngine<Kind extends RunKind> {
   /** Does the work that all parts share, once per worker. */
   prepare(input: RunInput<Kind>): PartComputer<Kind>;
   /** The figures of one part that are shown while the run is in progress. */
-  glimpse(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
+  partialResults(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
   /** The summary's coverage maps depend on no part, so they are computed in parallel with the parts. */
-  map?(input: RunInput<Kind>, task: Task): Mapped;
-  summarise(input: RunInput<Kind>, parts: RunPart<Kind>[], task?: Task, mapped?: Mapped): RunSummary<Kind>;
+  map?(input: RunInput<Kind>, task: Task): MapSummary;
+  summarise(
+    input: RunInput<Kind>,
+    parts: RunPart<Kind>[],
+    task?: Task,
+    mapped?: MapSummary,
+  ): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
 }
 
@@ -38,7 +43,7 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       const run = new FloorRun(scenario, settings);
       return (drop, task) => run.compute(drop, task);
     },
-    glimpse: ({ settings }, drop) => partialDropResults(settings, drop),
+    partialResults: ({ settings }, drop) => partialDropResults(settings, drop),
     map: ({ scenario }, task) => summariseMaps(scenario, task),
     summarise: ({ scenario, settings }, drops, task, mapped) =>
       summariseFloorRun(scenario, settings, drops, task, mapped),
@@ -49,16 +54,16 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   },
   backhaul: {
     prepare: ({ scenario, settings }) => backhaulDrops(scenario, settings),
-    glimpse: ({ scenario, settings }, drop) => partialBackhaulResults(scenario, settings, drop),
+    partialResults: ({ scenario, settings }, drop) => partialBackhaulResults(scenario, settings, drop),
     summarise: ({ scenario, settings }, drops) => summariseBackhaul(scenario, settings, drops),
   },
-  sweep: { prepare: sweepDrops, glimpse: partialSweepResults, summarise: summariseSweep },
+  sweep: { prepare: sweepDrops, partialResults: partialSweepResults, summarise: summariseSweep },
   paper: {
     prepare:
       ({ settings }) =>
       (drop, task) =>
         computePaperDrop(settings, drop, silent(task)),
-    glimpse: (_input, drop) => partialPaperResults(drop),
+    partialResults: (_input, drop) => partialPaperResults(drop),
     summarise: ({ settings }, drops) => summarisePaper(settings, drops),
   },
   problem: {
@@ -66,7 +71,7 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       const physical = readProblem(problem);
       return (part, task) => solveProblem(physical, settings, PROBLEM_STRATEGIES[part], silent(task));
     },
-    glimpse({ settings }, { fairRateBps }, part) {
+    partialResults({ settings }, { fairRateBps }, part) {
       const { name, colour } = STRATEGY_INFO[PROBLEM_STRATEGIES[part]];
       const result = partialResultOf(
         name,

@@ -6,13 +6,9 @@ import { radioSchema, type Cell, type Radio, type Scenario } from '../../model/s
 import { rateKpis, type RateKpis, type RateSample } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
+import { checkRunnable } from '../../simulation/runs/runnable';
 import { rateSamples } from '../../simulation/runs/summary';
-import {
-  alphaSchema,
-  checkRunnable,
-  runSettingsSchema,
-  type RunSettings,
-} from '../../simulation/strategies/run-settings';
+import { alphaSchema, runSettingsSchema, type RunSettings } from '../../simulation/strategies/run-settings';
 import {
   BASELINE,
   STRATEGY_INFO,

@@ -23,7 +23,7 @@ import {
 import { outcomeOf, type DropResult } from './floor-run';
 
 /** The figures that come from a scenario's coverage maps and need no drops. */
-export interface Mapped {
+export interface MapSummary {
   coverage: CoverageKpis;
   targets: TargetResult[];
 }
@@ -40,7 +40,7 @@ export interface StrategySummary extends RateKpis {
   /** The fixed powers, if the strategy is a plan. `powersDbm` then holds these powers and not means. */
   plan?: PowerPlan;
   /** The coverage with the plan applied. */
-  mapped?: Mapped;
+  mapped?: MapSummary;
   /** The share of users with a demand whose rate meets it, or null if no user has a demand. */
   demandMetShare: number | null;
   /** [cell] the mean share of its airtime that the demand needs. */
@@ -61,7 +61,7 @@ export interface StaticPlanSummary {
   gains: { strategy: Strategy; over: (Gain | null)[] }[];
 }
 
-export interface FloorSummary extends Mapped {
+export interface FloorSummary extends MapSummary {
   staticPlan?: StaticPlanSummary;
   strategies: ByStrategy<StrategySummary>;
   /** [cell] the mean number of users whose strongest cell it is. */
@@ -95,7 +95,7 @@ export function partialDropResults({ strategies, alpha }: RunSettings, drop: Dro
   }));
 }
 
-export function summariseMaps(scenario: Scenario, task: Task = NO_TASK): Mapped {
+export function summariseMaps(scenario: Scenario, task: Task = NO_TASK): MapSummary {
   const maps = mapAllFloors(scenario, task);
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }

@@ -14,7 +14,7 @@ import { Pool } from '@main/jobs/pool';
 import { InputError } from '@shared/base/errors';
 import { readScenario } from '@shared/loading/read-scenario';
 import { LIMITS } from '@shared/model/limits';
-import { checkRunnable } from '@shared/simulation/strategies/run-settings';
+import { checkRunnable } from '@shared/simulation/runs/runnable';
 import { PROBLEM_LIMITS, readProblem } from '@shared/solver/problem-file';
 import { cappedCellwright } from '../../support/capped-cli';
 import { ROOT, scratchFolder } from '../../support/cli';

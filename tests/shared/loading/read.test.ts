@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
 import { readScenarioFile, writeScenarioFile } from '@shared/loading/scenario-file';
-import { checkRunnable } from '@shared/simulation/strategies/run-settings';
+import { checkRunnable } from '@shared/simulation/runs/runnable';
 import { rectangle, smallFile, smallScenario } from '../../support/scenarios';
 
 test('a minimal file gets the documented defaults, and is the same after saving', () => {

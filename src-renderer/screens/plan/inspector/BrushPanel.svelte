@@ -1,6 +1,6 @@
 <script lang="ts">
   import { z } from 'zod';
-  import { describeLoss } from '@shared/features/results/radio-figures';
+  import { describeLoss } from '@shared/scene/material-loss';
   import type { BrushKind } from '../../../state/editor/brushes.svelte';
   import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';

@@ -6,9 +6,9 @@
   import { counted } from '@shared/base/format';
   import { formatLength } from '@shared/base/lengths';
   import { splitWall } from '@shared/editing/walls';
-  import { describeLoss } from '@shared/features/results/radio-figures';
   import { between, distance } from '@shared/geometry/point';
   import { wallSchema, type Wall } from '@shared/model/schema';
+  import { describeLoss } from '@shared/scene/material-loss';
   import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
