@@ -21,7 +21,7 @@ export interface Snap {
   to: 'end' | 'midpoint' | 'wall' | 'angle' | 'grid' | null;
 }
 
-export interface SnapRules {
+interface SnapRules {
   toleranceM: number;
   /** The previous corner. A line from it snaps to round angles. */
   anchor?: Point;

@@ -30,8 +30,8 @@
     <div>
       <h1>{app.projects.length > 0 ? 'Start something new' : 'Welcome to Cellwright'}</h1>
       {#if app.projects.length === 0}<p class="soft">
-          Lay out small cells on a floor plan, see the coverage, and learn what coordinating them is worth. An
-          example shows it all in a minute.
+          Lay out small cells on a floor plan, see the coverage, and learn what coordinating them is worth.
+          Open an example to try it in a minute.
         </p>{/if}
     </div>
     <div class="starts">

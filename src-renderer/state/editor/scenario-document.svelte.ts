@@ -5,7 +5,7 @@ import type { Scenario } from '@shared/model/schema';
 import type { StoredScenario } from '@shared/protocol/api';
 import { call } from '../service/client.svelte';
 
-export type SaveState = 'saved' | 'saving' | 'failed' | 'conflict';
+type SaveState = 'saved' | 'saving' | 'failed' | 'conflict';
 
 const RETRY_MS = 3000;
 

@@ -1,7 +1,7 @@
 import { messageOf } from '@shared/base/errors';
 import { logPageError } from './page-errors';
 
-export interface Notice {
+interface Notice {
   text: string;
   tone: 'info' | 'error';
   action?: { label: string; run: () => unknown };

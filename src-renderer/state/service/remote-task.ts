@@ -1,7 +1,7 @@
 const POLL_MS = 200;
 
 /** The three requests that control a long task in the service. The page chooses the task's id. */
-export interface RemoteTask<Result, Progress> {
+interface RemoteTask<Result, Progress> {
   start(id: string): Promise<Result>;
   progress(id: string): Promise<Progress>;
   cancel(id: string): Promise<unknown>;

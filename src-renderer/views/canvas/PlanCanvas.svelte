@@ -9,7 +9,7 @@
   import { frameEffect } from '../../ui/effects/frame-effect.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
   import { saveCanvas } from '../../ui/files';
-  import { drawFloor, type Scene } from './draw-floor';
+  import { drawFloor, type FloorDrawing } from './draw-floor';
   import { LineLayers } from './line-layers';
   import { mapPicture, type Legend } from './map-picture';
   import { Pen } from './pen';
@@ -28,7 +28,9 @@
   }
 
   interface Props
-    extends Pick<Scene, 'scenario' | 'floor'>, Partial<Pick<Scene, 'hidden' | 'map' | 'colourCells'>> {
+    extends
+      Pick<FloorDrawing, 'scenario' | 'floor'>,
+      Partial<Pick<FloorDrawing, 'hidden' | 'map' | 'colourCells'>> {
     label: string;
     viewport: Viewport;
     /** Draws on top of the floor. The canvas is redrawn whenever any state that this function reads changes. */

@@ -19,7 +19,10 @@ const boxLinework = cached(({ lines }: Linework): Linework => {
   return { lines: box ? [boxCorners(box).flat()] : [], labels: [] };
 });
 
-/** The floor with its walls and linework cut down to their bounds. Its extents are the same, and quick enough for every frame. */
+/**
+ * The floor with its walls and linework reduced to their bounding boxes. It has the same extent as the real floor,
+ * and is quick enough to measure in every frame.
+ */
 export function boundsOnly(floor: Floor): Floor {
   return {
     ...floor,

@@ -14,7 +14,7 @@ import { boundsOnly } from './bounds';
 import { linesOf, wallLines } from './lines';
 import { INK, pathOf, type Pen, type Stroke } from './pen';
 
-export const AREA_STYLES: Record<AreaKind, Stroke & { fill?: string }> = {
+const AREA_STYLES: Record<AreaKind, Stroke & { fill?: string }> = {
   zones: { colour: '#7a2e9d', widthPx: 1.2, dashPx: [6, 4] },
   obstacles: { colour: '#3d4450', widthPx: 1, fill: 'rgb(61 68 80 / 0.35)' },
   exclusions: { colour: '#6b7480', widthPx: 1, dashPx: [2, 3], fill: 'rgb(107 116 128 / 0.16)' },
@@ -22,9 +22,9 @@ export const AREA_STYLES: Record<AreaKind, Stroke & { fill?: string }> = {
   noMounts: { colour: '#b8372b', widthPx: 1.2, dashPx: [4, 3], fill: 'rgb(184 55 43 / 0.14)' },
 };
 
-const SMALLEST_TEXT_PX = 5.5;
+const MIN_TEXT_PX = 5.5;
 const HEAVY_WALL_DB = 10;
-const EXTERNAL = '#b8372b';
+const EXTERNAL_CELL_COLOUR = '#b8372b';
 
 const linesByMaterial = cached(
   (walls: Wall[]) =>
@@ -44,18 +44,18 @@ const sheetPath = cached((floor: Floor) => {
   return pathOf([boxCorners(padBox(box, 0.025 * Math.max(...boxSize(box))))], true);
 });
 
-export interface Scene {
+export interface FloorDrawing {
   scenario: Scenario;
   floor: Floor;
   hidden: ReadonlySet<PlanLayer>;
   map: { grid: Grid; picture: CanvasImageSource } | null;
-  /** The floor's picture, and ever smaller copies of it. */
+  /** The floor's picture, followed by ever smaller copies of it. */
   pictures: ImageBitmap[];
   /** Colours each cell as the best-server map does. */
   colourCells: boolean;
 }
 
-function drawMap(pen: Pen, floor: Floor, { grid, picture }: NonNullable<Scene['map']>): void {
+function drawMap(pen: Pen, floor: Floor, { grid, picture }: NonNullable<FloorDrawing['map']>): void {
   const box = gridBox(grid);
   pen.inPlan((context) => {
     if (floor.outline.length > 0) context.clip(pathOf([floor.outline], true), 'evenodd');
@@ -70,7 +70,7 @@ function drawBackdrop(pen: Pen, { id, picture, linework }: Floor, pictures: Imag
   if (picture && pictures.length > 0) {
     const shownPx = picture.widthPx * picture.metresPerPixel * pen.pixelsPerM * devicePixelRatio;
     pen.inPlan((context) => {
-      // Printed over the map, so that its lines stay black.
+      // The picture is multiplied with the map, so that its lines stay black.
       context.globalCompositeOperation = 'multiply';
       context.drawImage(
         pictures.findLast(({ width }) => width >= shownPx) ?? pictures[0],
@@ -86,7 +86,7 @@ function drawBackdrop(pen: Pen, { id, picture, linework }: Floor, pictures: Imag
     { lines: lineworkLines(linework), colour: 'rgb(31 38 48 / 0.42)', widthPx: 0.75 },
   ]);
   for (const { at, text, sizeM } of linework.labels) {
-    if (sizeM * pen.pixelsPerM >= SMALLEST_TEXT_PX)
+    if (sizeM * pen.pixelsPerM >= MIN_TEXT_PX)
       pen.text(at, text, sizeM * pen.pixelsPerM, 'rgb(31 38 48 / 0.8)');
   }
 }
@@ -103,7 +103,7 @@ function drawWalls(pen: Pen, { materials, radio }: Scenario, floor: Floor): void
   pen.strokeMany(`walls of ${floor.id}`, batches);
 }
 
-/** Another floor, faintly, to line this one up with. */
+/** Draws the floor below faintly, so that the planner can align this floor with it. */
 export function drawFloorBelow(pen: Pen, floor: Floor): void {
   const stroke = { colour: 'rgb(214 51 132 / 0.55)', widthPx: 1.2 };
   pen.stroke(pathOf([floor.outline], true), stroke);
@@ -111,7 +111,7 @@ export function drawFloorBelow(pen: Pen, floor: Floor): void {
     floor.linework && floor.walls.length === 0
       ? [{ ...stroke, lines: lineworkLines(floor.linework), widthPx: 0.6 }]
       : [...linesByMaterial(floor.walls).values()].map((lines) => ({ ...stroke, lines }));
-  pen.strokeMany(`ghost of ${floor.id}`, batches);
+  pen.strokeMany(`floor below, ${floor.id}`, batches);
 }
 
 /** The screen offset of a point `lengthPx` in front of a cell. */
@@ -120,8 +120,8 @@ export function heading({ azimuthDeg }: Cell, lengthPx: number): Point {
   return [lengthPx * Math.sin(angle), -lengthPx * Math.cos(angle)];
 }
 
-function drawCell(pen: Pen, cell: Cell, colour: string, named: boolean): void {
-  const ink = cell.external ? EXTERNAL : INK;
+function drawCell(pen: Pen, cell: Cell, colour: string, showsName: boolean): void {
+  const ink = cell.external ? EXTERNAL_CELL_COLOUR : INK;
   pen.at(cell.at, (context) => {
     context.rotate((cell.azimuthDeg * Math.PI) / 180);
     Object.assign(context, { fillStyle: ink, strokeStyle: '#fff', lineWidth: 2.5, lineJoin: 'round' });
@@ -132,16 +132,18 @@ function drawCell(pen: Pen, cell: Cell, colour: string, named: boolean): void {
   pen.dot(cell.at, 9, ink);
   pen.dot(cell.at, 4.5, colour, colour);
   const pointsDown = heading(cell, 1)[1] > 0.5;
-  if (named) pen.tag(cell.at, shorten(cell.name, 24), { offsetPx: [0, pointsDown ? -21 : 21] });
+  if (showsName) pen.tag(cell.at, shorten(cell.name, 24), { offsetPx: [0, pointsDown ? -21 : 21] });
 }
 
-export function drawFloor(pen: Pen, { scenario, floor, hidden, map, pictures, colourCells }: Scene): void {
+export function drawFloor(
+  pen: Pen,
+  { scenario, floor, hidden, map, pictures, colourCells }: FloorDrawing,
+): void {
   pen.fill(sheetPath(floor), '#fff');
   if (map) drawMap(pen, floor, map);
   if (!hidden.has('backdrop')) drawBackdrop(pen, floor, pictures);
   pen.stroke(pathOf([floor.outline], true), { colour: INK, widthPx: 1.2 });
-  // A stored run keeps its scenario as it was, without the kinds of area that came later.
-  for (const kind of AREA_KINDS.filter((each) => !hidden.has(each) && Object.hasOwn(floor, each))) {
+  for (const kind of AREA_KINDS.filter((each) => !hidden.has(each))) {
     const { fill, ...stroke } = AREA_STYLES[kind];
     const paths = floor[kind].map(({ polygon }) => pathOf([polygon], true));
     for (const path of fill ? paths : []) pen.fill(path, fill as string);
@@ -157,12 +159,17 @@ export function drawFloor(pen: Pen, { scenario, floor, hidden, map, pictures, co
     pen.tag(at, shorten(text.split('\n')[0] || 'Note', 40), { offsetPx: [9, 0], align: 0, paper: '#fff3bf' });
   }
   if (hidden.has('cells') || floor.cells.length === 0) return;
-  const places = new Map(allCells(scenario).map((cell, place) => [cell, place]));
-  // Names would only cover each other once the cells are this close on screen.
+  const indices = new Map(allCells(scenario).map((cell, index) => [cell, index]));
+  // Names are hidden when the cells are so close on screen that the names would overlap.
   const spacingPx =
     Math.sqrt(boxSize(floorExtent(boundsOnly(floor))).reduce((a, b) => a * b) / floor.cells.length) *
     pen.pixelsPerM;
   floor.cells.forEach((cell) =>
-    drawCell(pen, cell, colourCells ? cssColour(cellColour(places.get(cell) ?? -1)) : '#fff', spacingPx > 45),
+    drawCell(
+      pen,
+      cell,
+      colourCells ? cssColour(cellColour(indices.get(cell) ?? -1)) : '#fff',
+      spacingPx > 45,
+    ),
   );
 }

@@ -9,7 +9,7 @@ export interface Lines {
   starts: Uint32Array;
 }
 
-export interface LineStyle {
+interface LineStyle {
   colour: string;
   widthPx: number;
 }

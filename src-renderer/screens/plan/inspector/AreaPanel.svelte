@@ -13,8 +13,8 @@
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
+  import TargetFields from '../radio/TargetFields.svelte';
   import { commonValue } from './common-value';
-  import TargetFields from './TargetFields.svelte';
 
   const { kind }: { kind: AreaKind } = $props();
   const { document, view, selection, edits } = getEditor();

@@ -6,10 +6,13 @@
   import { duplicateSelected } from '../../../state/editor/clipboard';
   import { getEditor } from '../../../state/editor/editor';
   import Section from '../../../ui/layout/Section.svelte';
+  import AdvancedRadioPanel from '../radio/AdvancedRadioPanel.svelte';
+  import PropagationPanel from '../radio/PropagationPanel.svelte';
+  import RadioPanel from '../radio/RadioPanel.svelte';
+  import TargetFields from '../radio/TargetFields.svelte';
   import CheckPanel from '../review/CheckPanel.svelte';
   import ReviewPanel from '../review/ReviewPanel.svelte';
   import { DetectTool } from '../tools/detect-tool.svelte';
-  import AdvancedRadioPanel from './AdvancedRadioPanel.svelte';
   import AreaPanel from './AreaPanel.svelte';
   import BrushPanel from './BrushPanel.svelte';
   import BudgetPanel from './BudgetPanel.svelte';
@@ -17,9 +20,6 @@
   import DetectPanel from './DetectPanel.svelte';
   import FloorPanel from './FloorPanel.svelte';
   import NotePanel from './NotePanel.svelte';
-  import PropagationPanel from './PropagationPanel.svelte';
-  import RadioPanel from './RadioPanel.svelte';
-  import TargetFields from './TargetFields.svelte';
   import WallPanel from './WallPanel.svelte';
 
   const { budget }: { budget: LinkBudget | null } = $props();

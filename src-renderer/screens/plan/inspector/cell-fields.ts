@@ -3,7 +3,7 @@ import { coordinateSchema } from '@shared/model/fields';
 import { cellSchema, type Cell } from '@shared/model/schema';
 
 /** A numeric setting of a cell, which the inspector and the cell table both edit. */
-export interface CellField {
+interface CellField {
   label: string;
   /** Lengths have no fixed unit; they are shown in the planner's preferred one. */
   unit?: string;

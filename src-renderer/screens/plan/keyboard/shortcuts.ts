@@ -8,7 +8,7 @@ import { COMMAND_KEY } from '../../../ui/keyboard/keys';
 import { TOOL_GROUPS, TOOLS } from '../tools/catalogue';
 import { selectNext } from './select-next';
 
-export interface Shortcut {
+interface Shortcut {
   /** The keys as the shortcut sheet shows them. */
   shown: string;
   description: string;

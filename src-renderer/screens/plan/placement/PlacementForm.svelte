@@ -13,7 +13,7 @@
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
-  import TargetFields from '../inspector/TargetFields.svelte';
+  import TargetFields from '../radio/TargetFields.svelte';
 
   interface Props {
     /** The form can change the scenario's targets and the costs of its cell types. */

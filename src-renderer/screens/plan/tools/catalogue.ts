@@ -36,7 +36,7 @@ import { SelectTool } from './select-tool.svelte';
 import { ShapeTool } from './shape-tool.svelte';
 import { WallTool } from './wall-tool.svelte';
 
-export interface ToolInfo {
+interface ToolInfo {
   label: string;
   icon: LucideIcon;
   /** The key that selects the tool. */

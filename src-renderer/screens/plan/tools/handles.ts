@@ -24,7 +24,7 @@ export interface Handle {
 }
 
 /** A polygon that can be reshaped: the one selected area, or the outline while nothing is selected. */
-export interface EditablePolygon {
+interface EditablePolygon {
   polygon: Point[];
   replaced(floor: Floor, polygon: Point[]): Floor;
 }

@@ -5,7 +5,7 @@ import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
 import { CornerPicker, type PickerParts } from './corner-picker.svelte';
 import type { DrawingTool } from './drawing-tool';
 
-export interface PointsOptions {
+interface PointsOptions {
   /** One hint for each point to pick. Each pair of points forms a line. */
   hints: string[];
   /** The floor that a point snaps to, if it is not the floor on screen. */

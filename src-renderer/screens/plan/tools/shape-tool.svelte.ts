@@ -5,7 +5,7 @@ import { ACCENT, pathOf, type Pen } from '../../../views/canvas/pen';
 import { CornerPicker, type PickerParts } from './corner-picker.svelte';
 import type { DrawingTool } from './drawing-tool';
 
-export interface ShapeOptions {
+interface ShapeOptions {
   /** The shape's name in hints, such as "the zone". */
   what: string;
   /** If true, two clicks make a rectangle. Otherwise clicks make a polygon, and a drag makes a rectangle. */

@@ -31,7 +31,7 @@
   {#if usesSetting(radio, 'pathLossExponent')}
     <NumberField
       label="Loss exponent"
-      help="2 is free space. Walls are added to it."
+      help="How fast the loss grows with distance; 2 is free space. Wall losses are added on top."
       {...radioField('pathLossExponent')}
     />
   {/if}
