@@ -65,7 +65,7 @@ test.each([true, false])(
   },
 );
 
-test('the verdict names the better design, owns up to noise, and never favours serving fewer', () => {
+test('the verdict names the better design, says when it is within noise, and never favours serving fewer', () => {
   const apart = { walls: [{ from: [20, -99], to: [20, 99], material: 'm1' }] };
   expect(verdictOn(run('Open', { walls: [] }), run('Walled', apart))).toMatch(
     /^“Walled” gives a fair rate \d+% above “Open”/,
@@ -88,7 +88,7 @@ test('the verdict names the better design, owns up to noise, and never favours s
     expect(text).toMatch(/^“All” serves more users/);
 });
 
-test('each side has its own strategy, and its own cost', () => {
+test('each design has its own strategy, and its own cost', () => {
   const both = run('A', {}, { strategies: ['joint'] });
   const [plain, joint] = [both, { ...both, strategy: 'joint' }];
   const comparison = {
@@ -108,7 +108,7 @@ test('each side has its own strategy, and its own cost', () => {
   expect(signalling.slice(1).map(({ value }) => value)).toEqual([0, priced!.signallingBytes / 1000]);
 });
 
-test('cost is charted in money where all cells have a price, and else in cells', () => {
+test('cost is charted in money where all cells have a cost, and otherwise in cells', () => {
   const priced = (name: string, count: number) => {
     const side = run(name, {
       cells: [
