@@ -12,7 +12,7 @@ test('the scale spans the rates of all strategies in a few round steps', () => {
   expect(rateScale([even(0, 0)]).breaks).toEqual([0.1]);
 });
 
-test('a starved user is told from an unserved one', () => {
+test('a served user with no rate has another colour than an unserved user', () => {
   const scale = rateScale([even(2, 12)]);
   expect([-1, 0].map((cell) => userColour(scale, { cell, rateMbps: 0 }))).toEqual([
     cssColour(UNSERVED_DOT),

@@ -29,19 +29,22 @@ test.each([
   ['power', [-50, 0]],
   ['load', [300, 100]],
   ['bandwidth', [10, 40]],
-])('a sweep of %s meets the plain run at its own value, from below', (setting, values) => {
-  const run = new FloorRun(smallScenario(), settings);
-  const plain = rateKpis(
-    rateSamples(
-      range(settings.drops).map((drop) => run.compute(drop)),
-      'uncoordinated',
-    ),
-    1,
-  );
-  const [worse, same] = sweep(setting, values);
-  expect(same).toEqual(plain);
-  expect(worse.meanRateMbps).toBeLessThan(plain.meanRateMbps);
-});
+])(
+  'a sweep of %s equals the plain run at the scenario’s own value, and is worse at the other',
+  (setting, values) => {
+    const run = new FloorRun(smallScenario(), settings);
+    const plain = rateKpis(
+      rateSamples(
+        range(settings.drops).map((drop) => run.compute(drop)),
+        'uncoordinated',
+      ),
+      1,
+    );
+    const [worse, same] = sweep(setting, values);
+    expect(same).toEqual(plain);
+    expect(worse.meanRateMbps).toBeLessThan(plain.meanRateMbps);
+  },
+);
 
 test('a lone cell with a strong signal nearly doubles its rate with a second antenna', () => {
   const [one, two] = sweep('antennas', [1, 2], smallScenario({ cells: [{ at: [15, 12], powerDbm: 24 }] }));

@@ -20,7 +20,7 @@ import { rectangle, smallScenario } from '../../support/scenarios';
 const LAX = { rsrpDbm: -120, sinrDb: -20 };
 const cellsAt = (...places) =>
   places.map((at, i) => ({ id: `c${i}`, at, powerDbm: 20, antenna: 'isotropic' }));
-/** Three cells crowd one end of a hall, and few drops keep it quick. */
+/** Three cells are close together at one end of a hall. Few drops keep the tests quick. */
 const crowded = (rest = {}, cells = cellsAt([8, 8], [12, 16], [18, 9])) =>
   smallScenario(
     { walls: [], cells, zones: [{ polygon: rectangle(0, 0, 24, 25), users: 9 }] },
@@ -40,7 +40,7 @@ function run(scenario, change = {}) {
   );
 }
 
-test.each([0, 1, 2])('gain less price is the slope of the utility at α = %d', (alpha) => {
+test.each([0, 1, 2])('gain minus price is the slope of the utility at α = %d', (alpha) => {
   const { problem } = new DropMaker(crowded(), 3).draw(0);
   const powers = [0.5, 0.1, 0.2, 0.3, 0.05, 0.7];
   const utility = (at: number[]) =>
@@ -80,7 +80,7 @@ test('the reuse plan colours a ring alternately, and leaves no carrier idle', ()
   expect(reusePlan(ring, 1)).toEqual([[0], [0], [0], [0]]);
 });
 
-test('rounding never passes the budget', () => {
+test('rounding never exceeds the budget', () => {
   const random = randomStream('rounding');
   for (let carriers = 1; carriers <= 8; carriers++) {
     for (let i = 0; i < 50; i++) {
@@ -130,8 +130,8 @@ describe('the static plan', () => {
     ).toBeGreaterThan(0.99 * optimum);
   });
 
-  test('keeps a target that the free plan gives up', () => {
-    // The second cell has no users near it, and only disturbs.
+  test('keeps a target that an unconstrained plan gives up', () => {
+    // The second cell has no users near it, and only interferes.
     const build = (targets) =>
       smallScenario(
         {
