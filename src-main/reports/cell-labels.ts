@@ -5,7 +5,7 @@ import type { Point } from '@shared/geometry/point';
 export const LABEL_SIZE = 7;
 export const MARKER_RADIUS = 3.6;
 const HALF_HEIGHT = 4.5;
-/** Below, above, to the sides, and then diagonally. */
+/** The directions in which a label is tried: below, above, to the sides, and then diagonally. */
 const SIDES: Point[] = [
   [0, 1],
   [0, -1],
@@ -25,7 +25,7 @@ function overlap(a: Box, b: Box): boolean {
   return a.minX < b.maxX && b.minX < a.maxX && a.minY < b.maxY && b.minY < a.maxY;
 }
 
-/** A box for each text that is on the sheet and clear of all markers and labels; null where `rings` steps outward find none. */
+/** Finds a box for each label that lies on the sheet and covers no marker or other label. A box is null if none is free within `rings` steps. */
 export function placeLabels(
   labels: { at: Point; text: string; pointerTip?: Point | null }[],
   sheet: Box,

@@ -3,18 +3,18 @@ import type { ReportPreferences } from '@shared/features/report/report-options';
 import { unscaledPicture } from '@shared/model/queries';
 import { decodePicture } from '../formats/pictures/decode';
 import { jpegUrl, resampleBackdrop } from './map-raster';
-import type { Cover } from './model';
+import type { Cover } from '@shared/figures/document';
 
-const LOGO_SIDE_PX = 900;
+const MAX_LOGO_SIDE_PX = 900;
 
-/** Drawn anew on white, since a PDF ignores a photo's orientation and cannot hold every kind of PNG. */
+/** The logo is redrawn on white, since a PDF ignores a photo's orientation and cannot hold every kind of PNG. */
 function logoUrl({ name, base64 }: { name: string; base64: string }): string {
   const raster = naming(name, () => decodePicture(Buffer.from(base64, 'base64')));
   const { widthPx, heightPx } = raster;
   const picture = { ...unscaledPicture({ imageId: 'logo', widthPx, heightPx }), metresPerPixel: 1 };
   const box = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
   return jpegUrl(
-    resampleBackdrop(picture, raster, box, Math.min(LOGO_SIDE_PX, Math.max(widthPx, heightPx))),
+    resampleBackdrop(picture, raster, box, Math.min(MAX_LOGO_SIDE_PX, Math.max(widthPx, heightPx))),
     95,
   );
 }

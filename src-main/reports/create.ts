@@ -1,55 +1,82 @@
 import { formatMoment, safeFileName } from '@shared/base/format';
-import { NO_TASK } from '@shared/base/task';
-import type { ReportFormat, ReportOptions } from '@shared/features/report/report-options';
+import { NO_TASK, subtask, type Task } from '@shared/base/task';
+import type { Comparison } from '@shared/features/compare/selection';
+import { designReport } from '@shared/features/report/design-report';
+import {
+  REPORT_FORMATS,
+  type ReportFormat,
+  type ReportOptions,
+} from '@shared/features/report/report-options';
+import type { ReportContext } from '@shared/features/report/sections/section';
 import { studyFigures, type Study } from '@shared/features/studies/study-figures';
+import type { Report, ReportBody } from '@shared/figures/document';
 import type { FileBytes, Warned } from '@shared/protocol/api';
+import { version } from '../../package.json';
 import { coverOf } from './cover';
-import { designReport, type DesignSubject } from './design-report';
-import { writeHtml } from './html';
-import type { Report, ReportBody } from './model';
-import { writeCsv, writeXlsx } from './spreadsheets';
+import { floorDrawings } from './map-svg';
+import { writeHtml } from './writers/html';
+import { writeCsv, writeXlsx } from './writers/spreadsheets';
 
-export interface ReportOrder {
-  options: ReportOptions;
-  subject: DesignSubject | { study: Study };
-}
+/** A report is on one or more runs of designs, with their floors' pictures by id, or on one study. */
+export type ReportSubject =
+  { title: string; comparison: Comparison; images: Map<string, Uint8Array> } | { study: Study };
 
-/** On demand, since pdfmake takes longer to load than most tasks of this worker take to do. */
-const loadPdf = (): Promise<typeof import('./pdf')> => import('./pdf');
+/** The share of the time that goes into the content, where there are many maps. The rest goes into writing the file. */
+const CONTENT_SHARE = 0.8;
 
-const WRITERS: Record<ReportFormat, (report: Report) => string | Promise<Uint8Array>> = {
-  pdf: async (report) => (await loadPdf()).writePdf(report),
-  html: writeHtml,
-  xlsx: writeXlsx,
-  csv: writeCsv,
+type Writer = (report: Report) => Promise<{ content: string | Uint8Array; warnings?: string[] }>;
+
+const WRITERS: Record<ReportFormat, Writer> = {
+  // This writer is loaded on demand, since pdfmake takes longer to load than most tasks of this worker take to run.
+  pdf: async (report) => (await import('./writers/pdf')).writePdf(report),
+  html: async (report) => ({ content: writeHtml(report) }),
+  xlsx: async (report) => ({ content: await writeXlsx(report) }),
+  csv: async (report) => ({ content: writeCsv(report) }),
 };
 
 function studyReport(study: Study): ReportBody {
   return {
     title: study.name,
     subtitle: `Run ${study.id} of ${formatMoment(study.createdAt)}; seed ${study.input.settings.seed}; engine ${study.engineVersion}`,
-    sections: [{ title: 'Results', blocks: studyFigures(study) }],
+    chapters: [{ title: 'Results', blocks: studyFigures(study) }],
   };
 }
 
+function bodyOf(
+  subject: ReportSubject,
+  { format, sections, currency }: ReportOptions,
+  task: Task,
+): ReportBody {
+  if ('study' in subject) return studyReport(subject.study);
+  const context: ReportContext = {
+    comparison: subject.comparison,
+    sections,
+    currency,
+    tablesOnly: REPORT_FORMATS[format].tablesOnly,
+    appVersion: version,
+    drawFloor: (scenario, floor) => floorDrawings(scenario, floor, subject.images),
+  };
+  return designReport(subject.title, context, task);
+}
+
+/** A report can be cancelled while its content is computed, but not while its file is written. */
 export async function createReport(
-  { options, subject }: ReportOrder,
+  { options, subject }: { options: ReportOptions; subject: ReportSubject },
   task = NO_TASK,
 ): Promise<FileBytes & Warned> {
   task.checkpoint();
   const { format, paper, sections } = options;
-  const body = 'study' in subject ? studyReport(subject.study) : designReport(subject, options, task);
+  const body = bodyOf(subject, options, subtask(task, 0, CONTENT_SHARE));
   task.checkpoint();
-  const report: Report = {
+  const { content, warnings = [] } = await WRITERS[format]({
     ...body,
     paper,
     cover: sections.includes('cover') ? coverOf(options) : null,
-    withContents: sections.includes('contents') && body.sections.length > 1,
-  };
-  const content = await WRITERS[format](report);
+    withContents: sections.includes('contents') && body.chapters.length > 1,
+  });
   return {
-    name: `${safeFileName(report.title)}.${format}`,
+    name: `${safeFileName(body.title)}.${format}`,
     bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
-    warnings: format === 'pdf' ? (await loadPdf()).fontWarnings(report) : [],
+    warnings,
   };
 }

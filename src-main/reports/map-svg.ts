@@ -9,17 +9,20 @@ import {
   UNSERVED_COLOUR,
   type Rgb,
 } from '@shared/coverage/map-colours';
+import { layerValues } from '@shared/coverage/map-layers';
 import { cellFacing } from '@shared/features/equipment/cell-facing';
+import type { FloorDrawings } from '@shared/features/report/sections/section';
 import { INK, legendRows, shorten, SOFT_INK, svgDocument } from '@shared/figures/chart-svg';
+import { ACCENT, CONTENT_WIDTH, TONES } from '@shared/figures/document';
 import { markup, type Markup } from '@shared/figures/markup';
 import { boundingBox, boxContains, boxCorners, boxSize, padBox, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { allCells, emptyAreas, linePoints, mapExtent, ownCells } from '@shared/model/queries';
 import type { Floor, Scenario } from '@shared/model/schema';
 import { materialLossDb } from '@shared/scene/material-loss';
+import { decodePicture } from '../formats/pictures/decode';
 import { LABEL_SIZE, MARKER_RADIUS, placeLabels } from './cell-labels';
-import { jpegUrl, mapPicture, type Backdrop, type LayerMap } from './map-raster';
-import { ACCENT, CONTENT_WIDTH, TONES } from './model';
+import { jpegUrl, mapPicture, resampleBackdrop, type Backdrop, type LayerMap } from './map-raster';
 
 /** Two maps, or one installation plan, fit a Letter page under a heading. */
 const MAX_MAP_HEIGHT = 255;
@@ -27,31 +30,32 @@ const MAX_PLAN_HEIGHT = 520;
 const LEGEND_WIDTH = CONTENT_WIDTH - 120;
 const MAX_LEGEND_MATERIALS = 10;
 const MAX_LEGEND_CELLS = 24;
-/** How many steps from its cell a number may stand. */
+/** How many rings of positions around a cell are tried for its number. */
 const NUMBER_RINGS = 6;
 const POINTER_LENGTH = 10;
 
-type Place = (point: Point) => Point;
+/** Converts plan metres to points on the sheet. */
+type ToSheet = (point: Point) => Point;
 
-/** What a floor's maps show: its outline and its cells, with a little air. */
-export function sheetBox(floor: Floor): Box {
+/** The part of the plan that a floor's drawings show: its outline and its cells, with a small margin. */
+function sheetBox(floor: Floor): Box {
   const box =
     boundingBox([...boxCorners(mapExtent(floor)), ...ownCells(floor).map(({ at }) => at)]) ??
     mapExtent(floor);
   return padBox(box, 0.01 * Math.max(...boxSize(box)));
 }
 
-function path(points: Point[], place: Place): Markup {
-  return markup`${points.map(place).map(([x, y], i) => markup`${i === 0 ? 'M' : 'L'}${x} ${y}`)}`;
+function path(points: Point[], toSheet: ToSheet): Markup {
+  return markup`${points.map(toSheet).map(([x, y], i) => markup`${i === 0 ? 'M' : 'L'}${x} ${y}`)}`;
 }
 
-function drawFloor({ materials, radio }: Scenario, floor: Floor, place: Place, scale: number): Markup {
+function drawFloor({ materials, radio }: Scenario, floor: Floor, toSheet: ToSheet, scale: number): Markup {
   const { lines = [], labels = [] } = floor.linework ?? {};
   const linework =
     lines.length > 0 &&
-    markup`<path d="${lines.map((line) => path(linePoints(line), place))}" fill="none" stroke="${INK}" stroke-opacity="0.4" stroke-width="0.25"/>`;
+    markup`<path d="${lines.map((line) => path(linePoints(line), toSheet))}" fill="none" stroke="${INK}" stroke-opacity="0.4" stroke-width="0.25"/>`;
   const texts = labels.map(({ at, text, sizeM }) => {
-    const [x, y] = place(at);
+    const [x, y] = toSheet(at);
     return (
       sizeM * scale >= 3 &&
       markup`<text x="${x}" y="${y + 0.35 * sizeM * scale}" font-size="${sizeM * scale}" text-anchor="middle" fill="${INK}" fill-opacity="0.75">${text}</text>`
@@ -63,30 +67,36 @@ function drawFloor({ materials, radio }: Scenario, floor: Floor, place: Place, s
     const own = floor.walls.filter(({ material }) => material === id);
     return (
       own.length > 0 &&
-      markup`<path d="${own.map(({ from, to }) => path([from, to], place))}" fill="none" stroke="${colour}" stroke-width="${lossDb >= 10 ? 1.5 : 0.8}" stroke-linecap="square"/>`
+      markup`<path d="${own.map(({ from, to }) => path([from, to], toSheet))}" fill="none" stroke="${colour}" stroke-width="${lossDb >= 10 ? 1.5 : 0.8}" stroke-linecap="square"/>`
     );
   });
   const outline =
     floor.outline.length > 0 &&
-    markup`<path d="${path(floor.outline, place)}Z" fill="none" stroke="${INK}" stroke-width="0.5"/>`;
+    markup`<path d="${path(floor.outline, toSheet)}Z" fill="none" stroke="${INK}" stroke-width="0.5"/>`;
   const areas = [
     ...floor.obstacles.map(
       ({ polygon }) =>
-        markup`<path d="${path(polygon, place)}Z" fill="${INK}" fill-opacity="0.25" stroke="${INK}" stroke-width="0.4"/>`,
+        markup`<path d="${path(polygon, toSheet)}Z" fill="${INK}" fill-opacity="0.25" stroke="${INK}" stroke-width="0.4"/>`,
     ),
     ...emptyAreas(floor).map(
       (polygon) =>
-        markup`<path d="${path(polygon, place)}Z" fill="none" stroke="${SOFT_INK}" stroke-width="0.5" stroke-dasharray="2 1.5"/>`,
+        markup`<path d="${path(polygon, toSheet)}Z" fill="none" stroke="${SOFT_INK}" stroke-width="0.5" stroke-dasharray="2 1.5"/>`,
     ),
   ];
   return markup`${linework}${areas}${texts}${outline}${walls}`;
 }
 
-/** Cells are named where all names fit, and otherwise go by their numbers in the schedule. */
-function drawCells(scenario: Scenario, floor: Floor, place: Place, sheet: Box, numbered: boolean): Markup {
+/** Cells are labelled with their names if all the names fit, and otherwise with their numbers in the cell schedule. */
+function drawCells(
+  scenario: Scenario,
+  floor: Floor,
+  toSheet: ToSheet,
+  sheet: Box,
+  numbered: boolean,
+): Markup {
   const own = allCells(scenario);
-  const cells = floor.cells.filter(({ at }) => boxContains(sheet, place(at)));
-  const points = cells.map(({ at }) => place(at));
+  const cells = floor.cells.filter(({ at }) => boxContains(sheet, toSheet(at)));
+  const points = cells.map(({ at }) => toSheet(at));
   const numbers = cells.map((cell) => (cell.external ? 'ext.' : String(own.indexOf(cell) + 1)));
   const names = cells.map(({ name }, c) =>
     numbered ? `${numbers[c]}: ${shorten(name, 28)}` : shorten(name, 18),
@@ -104,9 +114,9 @@ function drawCells(scenario: Scenario, floor: Floor, place: Place, sheet: Box, n
     ),
   });
   const named = layOut(names, 1);
-  // Names that are alike once shortened tell nothing apart.
-  const namesServe = !named.boxes.includes(null) && new Set(names).size === names.length;
-  const { texts, boxes } = namesServe ? named : layOut(numbers, numbered ? NUMBER_RINGS : 1);
+  // Names are of no use if shortening has made two of them equal.
+  const namesFit = !named.boxes.includes(null) && new Set(names).size === names.length;
+  const { texts, boxes } = namesFit ? named : layOut(numbers, numbered ? NUMBER_RINGS : 1);
   const leaders = boxes.map(
     (box, c) =>
       box &&
@@ -177,14 +187,18 @@ function drawScaleBar(scale: number, top: number): Markup {
   return markup`<path d="M${left} ${top + 2}v5H${CONTENT_WIDTH - 1}v-5" fill="none" stroke="${INK}" stroke-width="0.8"/><text x="${CONTENT_WIDTH - 1 - (lengthM * scale) / 2}" y="${top + 18}" text-anchor="middle" fill="${SOFT_INK}">${String(lengthM)} m</text>`;
 }
 
-function drawPicture({ box, dataUrl }: { box: Box; dataUrl: string }, place: Place, scale: number): Markup {
-  const [x, y] = place([box.minX, box.maxY]);
+function drawPicture(
+  { box, dataUrl }: { box: Box; dataUrl: string },
+  toSheet: ToSheet,
+  scale: number,
+): Markup {
+  const [x, y] = toSheet([box.minX, box.maxY]);
   const [width, height] = boxSize(box).map((sizeM) => sizeM * scale);
   return markup`<image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="${dataUrl}"/>`;
 }
 
 interface SheetContent {
-  mostHeight: number;
+  maxHeight: number;
   picture: { box: Box; dataUrl: string } | null;
   legend: (top: number) => { body: Markup; height: number };
   numbered: boolean;
@@ -193,35 +207,35 @@ interface SheetContent {
 function sheetSvg(
   scenario: Scenario,
   floor: Floor,
-  { mostHeight, picture, numbered, ...content }: SheetContent,
+  { maxHeight, picture, numbered, ...content }: SheetContent,
 ): string {
   const box = sheetBox(floor);
   const [widthM, heightM] = boxSize(box);
-  const scale = Math.min(CONTENT_WIDTH / widthM, mostHeight / heightM);
+  const scale = Math.min(CONTENT_WIDTH / widthM, maxHeight / heightM);
   const left = (CONTENT_WIDTH - widthM * scale) / 2;
   const sheet = { minX: left, minY: 0, maxX: CONTENT_WIDTH - left, maxY: heightM * scale };
-  const place: Place = ([x, y]) => [left + (x - box.minX) * scale, (box.maxY - y) * scale];
+  const toSheet: ToSheet = ([x, y]) => [left + (x - box.minX) * scale, (box.maxY - y) * scale];
   const legend = content.legend(sheet.maxY + 8);
   const clipId = `sheet-${Math.round(left)}-${Math.round(sheet.maxY)}`;
   return svgDocument(
     CONTENT_WIDTH,
     sheet.maxY + 10 + Math.max(22, legend.height),
-    markup`<clipPath id="${clipId}"><rect x="${left}" width="${widthM * scale}" height="${sheet.maxY}"/></clipPath><g clip-path="url(#${clipId})">${picture && drawPicture(picture, place, scale)}${drawFloor(scenario, floor, place, scale)}</g>${drawCells(scenario, floor, place, sheet, numbered)}${legend.body}${drawScaleBar(scale, sheet.maxY + 8)}`,
+    markup`<clipPath id="${clipId}"><rect x="${left}" width="${widthM * scale}" height="${sheet.maxY}"/></clipPath><g clip-path="url(#${clipId})">${picture && drawPicture(picture, toSheet, scale)}${drawFloor(scenario, floor, toSheet, scale)}</g>${drawCells(scenario, floor, toSheet, sheet, numbered)}${legend.body}${drawScaleBar(scale, sheet.maxY + 8)}`,
   );
 }
 
 /** One layer of one floor, with its walls, cells, legend and scale bar. */
-export function mapSvg(scenario: Scenario, floor: Floor, map: LayerMap, backdrop: Backdrop | null): string {
+function mapSvg(scenario: Scenario, floor: Floor, map: LayerMap, backdrop: Backdrop | null): string {
   return sheetSvg(scenario, floor, {
-    mostHeight: MAX_MAP_HEIGHT,
+    maxHeight: MAX_MAP_HEIGHT,
     picture: mapPicture(map, backdrop),
     legend: (top) => drawLegend(scenario, map, top),
     numbered: false,
   });
 }
 
-/** The bare floor with numbered cells, and the walls' materials as its legend. */
-export function installationSvg(scenario: Scenario, floor: Floor, backdrop: Backdrop | null): string {
+/** The floor plan with numbered cells, and a legend of the wall materials. */
+function installationSvg(scenario: Scenario, floor: Floor, backdrop: Backdrop | null): string {
   const used = new Set(floor.walls.map(({ material }) => material));
   const entries = scenario.materials
     .filter(({ id }) => used.has(id))
@@ -231,9 +245,25 @@ export function installationSvg(scenario: Scenario, floor: Floor, backdrop: Back
       key: (x: number, y: number) => markup`<path d="M${x} ${y}h16" stroke="${colour}" stroke-width="1.5"/>`,
     }));
   return sheetSvg(scenario, floor, {
-    mostHeight: MAX_PLAN_HEIGHT,
+    maxHeight: MAX_PLAN_HEIGHT,
     picture: backdrop && { box: backdrop.box, dataUrl: jpegUrl(backdrop) },
     legend: (top) => legendRows(entries, 0, top - 2, LEGEND_WIDTH),
     numbered: true,
   });
+}
+
+/** The floor's picture is decoded once for all its drawings. `images` holds the pictures' files by id. */
+export function floorDrawings(
+  scenario: Scenario,
+  floor: Floor,
+  images: Map<string, Uint8Array>,
+): FloorDrawings {
+  const { picture } = floor;
+  const bytes = picture && images.get(picture.imageId);
+  const backdrop = picture && bytes ? resampleBackdrop(picture, decodePicture(bytes), sheetBox(floor)) : null;
+  return {
+    mapSvg: (map, layer) =>
+      mapSvg(scenario, floor, { ...map, layer, values: layerValues(map, layer, scenario) }, backdrop),
+    installationSvg: () => installationSvg(scenario, floor, backdrop),
+  };
 }

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { Option, type Command } from 'commander';
 import {
   logoFromFile,
-  PAPERS,
-  REPORT_FORMATS,
-  REPORT_SECTIONS,
+  REPORT_FORMAT_IDS,
   type ReportPreferences,
 } from '@shared/features/report/report-options';
+import { REPORT_SECTIONS, SECTION_IDS } from '@shared/features/report/sections/registry';
+import { PAPERS } from '@shared/figures/document';
 import { readUserFile } from '../../service/files/disk';
 import { formatOf, listOf, type CommonOptions } from './options';
 import { writeResult } from './output';
@@ -18,7 +18,7 @@ type ReportFlags = Partial<Omit<ReportPreferences, 'logo'>> & { out: string; log
 
 function report(runIds: string[], options: CommonOptions & SelectionOptions & ReportFlags): Promise<void> {
   const selection = selectionOf(runIds, options);
-  const format = formatOf(options.out, REPORT_FORMATS);
+  const format = formatOf(options.out, REPORT_FORMAT_IDS);
   const { sections, paper, customer, author, currency } = options;
   const logo = options.logo === undefined ? null : logoFromFile(readUserFile(options.logo));
   return withService(options, async (service) => {
@@ -42,13 +42,14 @@ function report(runIds: string[], options: CommonOptions & SelectionOptions & Re
 }
 
 export function addReportCommand(program: Command): void {
+  const offByDefault = SECTION_IDS.filter((id) => !REPORT_SECTIONS[id].onByDefault);
   addSelectionOptions(program.command('report <runId...>'))
     .description('write a report on one run, or on several compared')
-    .requiredOption('--out <file>', `its ending chooses the format: ${REPORT_FORMATS.join(', ')}`)
+    .requiredOption('--out <file>', `its extension chooses the format: ${REPORT_FORMAT_IDS.join(', ')}`)
     .option(
       '--sections <list>',
-      `any of ${REPORT_SECTIONS.join(', ')} (default: all)`,
-      listOf(REPORT_SECTIONS),
+      `any of ${SECTION_IDS.join(', ')} (default: all${offByDefault.length > 0 ? ` but ${offByDefault.join(', ')}` : ''})`,
+      listOf(SECTION_IDS),
     )
     .addOption(new Option('--paper <size>', 'the paper size of a PDF (default: a4)').choices(PAPERS))
     .option('--customer <name>', 'printed on the cover')

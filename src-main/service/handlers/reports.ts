@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { selectionSchema, type Selection } from '@shared/features/compare/selection';
 import { reportOptionsSchema } from '@shared/features/report/report-options';
-import type { ReportOrder } from '../../reports/create';
+import type { ReportSubject } from '../../reports/create';
 import { FILE_PROJECT } from '../library/stored-runs';
 import { compare } from './comparisons';
 import type { Context, Handlers } from './context';
 
-async function subjectOf(selection: Selection, context: Context): Promise<ReportOrder['subject']> {
+async function subjectOf(selection: Selection, context: Context): Promise<ReportSubject> {
   const { store } = context;
   const first = store.runs.finished(selection.runIds[0]);
   if (selection.runIds.length === 1 && first.kind !== 'floor') return { study: first };

@@ -3,7 +3,11 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import { formatPercent } from '@shared/base/format';
   import type { Selection } from '@shared/features/compare/selection';
-  import type { ReportFormat } from '@shared/features/report/report-options';
+  import {
+    REPORT_FORMAT_IDS,
+    REPORT_FORMATS,
+    type ReportFormat,
+  } from '@shared/features/report/report-options';
   import { getApp } from '../../state/context';
   import { saveFile } from '../../ui/files';
   import Menu from '../../ui/overlays/Menu.svelte';
@@ -12,13 +16,9 @@
 
   const selection: Selection = $props();
   const app = getApp();
-  const OTHER_FORMATS = [
-    ['html', 'Web page (HTML)'],
-    ['xlsx', 'Excel workbook (XLSX)'],
-    ['csv', 'Tables (CSV)'],
-  ] as const;
+  const OTHER_FORMATS = REPORT_FORMAT_IDS.filter((format) => format !== 'pdf');
   let showsDialog = $state(false);
-  /** Null unless a report is being written. */
+  /** The progress from 0 to 1, or null while no report is being written. */
   let share = $state<number | null>(null);
 
   async function write(format: ReportFormat): Promise<void> {
@@ -41,7 +41,10 @@
 <Menu
   label="Other formats"
   quiet={false}
-  items={OTHER_FORMATS.map(([format, label]) => ({ label, action: () => write(format) }))}
+  items={OTHER_FORMATS.map((format) => ({
+    label: REPORT_FORMATS[format].label,
+    action: () => write(format),
+  }))}
 >
   <ChevronDown size={15} />
 </Menu>

@@ -5,11 +5,14 @@
   import {
     MAX_CURRENCY_LENGTH,
     logoFromFile,
-    REPORT_SECTIONS,
-    SECTION_NAMES,
     type ReportPreferences,
-    type ReportSection,
   } from '@shared/features/report/report-options';
+  import {
+    availableSectionIds,
+    REPORT_SECTIONS,
+    SECTION_IDS,
+    type SectionId,
+  } from '@shared/features/report/sections/registry';
   import { LIMITS } from '@shared/model/limits';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
@@ -26,27 +29,23 @@
 
   const { selection, onclose }: { selection: Selection; onclose: () => void } = $props();
   const app = getApp();
-  const TEXTS = [
+  const TEXT_FIELDS = [
     ['customer', 'Customer', LIMITS.nameLength],
     ['author', 'Author', LIMITS.nameLength],
     ['currency', 'Currency', MAX_CURRENCY_LENGTH],
   ] as const;
-  /** Several quick changes make one report. */
-  const SETTLE_MS = 300;
+  /** The preview waits this long, so that several quick changes write only one report. */
+  const DEBOUNCE_MS = 300;
   const options = $derived(app.preferences.report);
   const isStudy = $derived(app.runs.some(({ id, kind }) => id === selection.runIds[0] && kind !== 'floor'));
-  const offered = $derived<ReportSection[]>(
-    isStudy
-      ? ['cover']
-      : REPORT_SECTIONS.filter((each) => each !== 'comparison' || selection.runIds.length > 1),
-  );
+  const offered = $derived<SectionId[]>(isStudy ? ['cover'] : availableSectionIds(selection.runIds.length));
   let logoError = $state<string | null>(null);
   let share = $state(0);
 
   const report = new Loaded(async (signal) => {
     const request = { ...selection, ...options, format: 'pdf' } as const;
     share = 0;
-    await new Promise((settled) => setTimeout(settled, SETTLE_MS));
+    await new Promise((resolve) => setTimeout(resolve, DEBOUNCE_MS));
     signal.throwIfAborted();
     return writeReport(request, (done) => (share = done), signal);
   });
@@ -55,13 +54,13 @@
     void app.notices.guard(() => app.setPreferences({ report: { ...options, ...changed } }));
   }
 
-  function toggle(section: ReportSection, on: boolean): void {
+  function toggle(section: SectionId, on: boolean): void {
     change({
-      sections: REPORT_SECTIONS.filter((each) => (each === section ? on : options.sections.includes(each))),
+      sections: SECTION_IDS.filter((each) => (each === section ? on : options.sections.includes(each))),
     });
   }
 
-  function isLastChosen(section: ReportSection): boolean {
+  function isLastChosen(section: SectionId): boolean {
     const chosen = options.sections.filter((each) => isStudy || offered.includes(each));
     return chosen.length === 1 && chosen[0] === section;
   }
@@ -72,7 +71,7 @@
       const file = await pickFile('.png,.jpg,.jpeg');
       if (!file) return;
       const logo = logoFromFile(file);
-      // A file that is no picture is refused here, before it is remembered.
+      // Writing a cover refuses a file that is not a picture, before the file is stored in the preferences.
       await call('reports.create', { ...selection, logo, sections: ['cover'], format: 'html' });
       change({ logo });
     } catch (error) {
@@ -101,7 +100,7 @@
       {:else if report.error}<p class="bad" role="alert">{report.error}</p>
       {:else}<p class="soft">Writing the report…</p>{/if}
     {/snippet}
-    {#each TEXTS as [key, label, maxlength] (key)}
+    {#each TEXT_FIELDS as [key, label, maxlength] (key)}
       <Field {label}>
         {#snippet children(id)}
           <input
@@ -136,7 +135,7 @@
     <h3>Sections</h3>
     {#each offered as section (section)}
       <CheckField
-        label={SECTION_NAMES[section]}
+        label={REPORT_SECTIONS[section].title}
         checked={options.sections.includes(section)}
         disabled={isLastChosen(section)}
         onchange={(on) => toggle(section, on)}

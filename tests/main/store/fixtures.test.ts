@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Call } from '@shared/protocol/api';
 import { comparisonFigures } from '@shared/features/compare/comparison-figures';
 import { formatRate } from '@shared/base/format';
-import type { ReportSection } from '@shared/features/report/report-options';
+import type { SectionId } from '@shared/features/report/sections/registry';
 import { ENGINE_VERSION } from '@shared/simulation/runs/run-record';
 import { cellwright, ROOT, scratchFolder } from '../../support/cli';
 import { databaseIn, withDatabase } from '../../support/damage';
@@ -16,8 +16,8 @@ const FIXTURES = join(ROOT, 'tests/fixtures');
 const sets = readdirSync(FIXTURES).filter((name) => !name.startsWith('.'));
 
 /** Without the sections that draw maps, which take seconds and read only the scenario. */
-async function reportText(call: Call, runIds: string[], ...more: ReportSection[]) {
-  const sections: ReportSection[] = ['summary', 'capacity', 'schedule', 'materials', 'assumptions', ...more];
+async function reportText(call: Call, runIds: string[], ...more: SectionId[]) {
+  const sections: SectionId[] = ['summary', 'capacity', 'schedule', 'materials', 'assumptions', ...more];
   return new TextDecoder().decode((await call('reports.create', { runIds, format: 'html', sections })).bytes);
 }
 

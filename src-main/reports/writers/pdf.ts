@@ -1,17 +1,24 @@
-// The self-contained build: the Node one reads data files from node_modules, which a bundled worker lacks.
+// This is pdfmake's self-contained build. Its Node build reads data files from node_modules, which a bundled worker lacks.
 import pdfmake from 'pdfmake/build/pdfmake';
 import roboto from 'pdfmake/build/vfs_fonts';
 import type { Content } from 'pdfmake/interfaces';
 import { chartSvg, INK, shorten, SOFT_INK } from '@shared/figures/chart-svg';
 import { fontCoverage } from './font-coverage';
-import { ACCENT, CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
+import {
+  ACCENT,
+  CHART_HEIGHT,
+  CONTENT_WIDTH,
+  TONES,
+  type Block,
+  type Report,
+} from '@shared/figures/document';
 import { tableContent } from './pdf-table';
 
 const PAGES = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
 const MAX_LISTED_CHARACTERS = 12;
 
 pdfmake.addVirtualFileSystem(roboto);
-// A report holds all that it needs, so nothing in it may be fetched.
+// A report embeds all its pictures, so pdfmake is never allowed to fetch a URL.
 pdfmake.setUrlAccessPolicy(() => false);
 
 function blockContent(block: Block): Content {
@@ -61,7 +68,7 @@ function titleContent({ title, subtitle, cover }: Report): Content[] {
   ];
 }
 
-/** Each section begins a page. */
+/** Each chapter starts a page, except that without a cover the first one follows the title. */
 function pageContent(report: Report): Content[] {
   const heading = {
     bold: true,
@@ -77,13 +84,13 @@ function pageContent(report: Report): Content[] {
         ],
       ]
     : [];
-  const sections = report.sections.map(({ title, blocks }): Content[] => [
+  const chapters = report.chapters.map(({ title, blocks }): Content[] => [
     { text: title, ...heading, tocItem: true, tocMargin: [0, 7, 0, 0] },
     ...blocks.map(blockContent),
   ]);
   return [
     // A column of fixed width breaks a word that is longer than the line.
-    ...[titleContent(report), ...contents, ...sections].map((stack, i): Content => ({
+    ...[titleContent(report), ...contents, ...chapters].map((stack, i): Content => ({
       columns: [{ width: CONTENT_WIDTH, stack }],
       ...(i > (report.cover ? 0 : 1) && { pageBreak: 'before' }),
     })),
@@ -91,10 +98,10 @@ function pageContent(report: Report): Content[] {
 }
 
 /** Says which of the report's characters the PDF's font cannot draw. */
-export function fontWarnings(report: Report): string[] {
+function fontWarnings(report: Report): string[] {
   const fonts = roboto as unknown as Record<string, string>;
-  const isDrawn = fontCoverage(Buffer.from(fonts['Roboto-Regular.ttf'], 'base64'));
-  const missing = [...new Set(JSON.stringify(report).match(/[^ -~]/gu))].filter((each) => !isDrawn(each));
+  const hasGlyph = fontCoverage(Buffer.from(fonts['Roboto-Regular.ttf'], 'base64'));
+  const missing = [...new Set(JSON.stringify(report).match(/[^ -~]/gu))].filter((each) => !hasGlyph(each));
   if (missing.length === 0) return [];
   const listed =
     missing.slice(0, MAX_LISTED_CHARACTERS).join(' ') + (missing.length > MAX_LISTED_CHARACTERS ? ' …' : '');
@@ -103,7 +110,7 @@ export function fontWarnings(report: Report): string[] {
   ];
 }
 
-export async function writePdf(report: Report): Promise<Uint8Array> {
+export async function writePdf(report: Report): Promise<{ content: Uint8Array; warnings: string[] }> {
   const { title, paper, cover } = report;
   const sideMargin = (PAGES[paper].width - CONTENT_WIDTH) / 2;
   const pdf = pdfmake.createPdf({
@@ -125,5 +132,5 @@ export async function writePdf(report: Report): Promise<Uint8Array> {
             color: SOFT_INK,
           },
   });
-  return new Uint8Array(await pdf.getBuffer());
+  return { content: new Uint8Array(await pdf.getBuffer()), warnings: fontWarnings(report) };
 }

@@ -1,4 +1,4 @@
-/** Whether a TrueType font draws a character, from its Unicode `cmap` of format 4 (OpenType 1.9, "cmap"). */
+/** Returns a test of whether a TrueType font has a glyph for a character. It reads the font's Unicode `cmap` of format 4 (OpenType 1.9, "cmap"). */
 export function fontCoverage(font: Buffer): (character: string) => boolean {
   const word = (at: number): number => font.readUInt16BE(at);
   const records = (first: number, count: number, size: number): number[] =>

@@ -1,7 +1,14 @@
 import { chartSvg, INK, SOFT_INK } from '@shared/figures/chart-svg';
 import type { Table, TableCell } from '@shared/figures/figures';
 import { Markup, markup } from '@shared/figures/markup';
-import { ACCENT, CHART_HEIGHT, CONTENT_WIDTH, TONES, type Block, type Report } from './model';
+import {
+  ACCENT,
+  CHART_HEIGHT,
+  CONTENT_WIDTH,
+  TONES,
+  type Block,
+  type Report,
+} from '@shared/figures/document';
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 40px auto; padding: 0 20px; font: 15px/1.45 Roboto, system-ui, sans-serif; color: ${INK}; overflow-wrap: anywhere }
@@ -13,9 +20,9 @@ th, td { padding: 5px 8px 5px 0; border-bottom: 1px solid #d9dde3; text-align: l
 `);
 
 function cellHtml({ text, note, tone, colour }: TableCell, numeric?: boolean): Markup {
-  const toned = markup`style="color: ${tone ? TONES[tone] : SOFT_INK}"`;
+  const toneStyle = markup`style="color: ${tone ? TONES[tone] : SOFT_INK}"`;
   const dot = colour && markup`<span style="color: ${colour}">● </span>`;
-  return markup`<td class="${numeric && 'numeric'}" ${tone && !note && toned}>${dot}${text}${note && markup`<small ${toned}>${note}</small>`}</td>`;
+  return markup`<td class="${numeric && 'numeric'}" ${tone && !note && toneStyle}>${dot}${text}${note && markup`<small ${toneStyle}>${note}</small>`}</td>`;
 }
 
 function tableHtml({ columns, rows }: Table): Markup {
@@ -40,14 +47,14 @@ function blockHtml(block: Block): Markup {
   return markup`<h3>${block.title}</h3><p class="soft">${block.caption}</p>${body}\n`;
 }
 
-/** One file that needs nothing else, and runs no script. */
-export function writeHtml({ title, subtitle, sections, cover, withContents }: Report): string {
-  const body = sections.map(
-    (section, s) => markup`<h2 id="section-${s}">${section.title}</h2>${section.blocks.map(blockHtml)}`,
+/** The page is one self-contained file, and runs no script. */
+export function writeHtml({ title, subtitle, chapters, cover, withContents }: Report): string {
+  const body = chapters.map(
+    (chapter, s) => markup`<h2 id="section-${s}">${chapter.title}</h2>${chapter.blocks.map(blockHtml)}`,
   );
   const logo = cover?.logoUrl && markup`<img src="${cover.logoUrl}" alt="Logo">`;
   const facts = cover?.facts.map(([label, value]) => markup`<p><small>${label}</small>${value}</p>`);
-  const links = sections.map((section, s) => markup`<li><a href="#section-${s}">${section.title}</a></li>`);
+  const links = chapters.map((chapter, s) => markup`<li><a href="#section-${s}">${chapter.title}</a></li>`);
   const contents = withContents && markup`<nav><h2>Contents</h2><ol>${links}</ol></nav>`;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">

@@ -1,26 +1,24 @@
-import type { Paper } from '@shared/features/report/report-options';
-import type { Figure } from '@shared/figures/figures';
+import type { Figure } from './figures';
 
-/** The width of a page's text, in points, which drawings are made to fit. */
+/** A report as plain data. Every output format is written from it. */
+
+/** The width of a page's text in points. Drawings and charts are made to fit it. */
 export const CONTENT_WIDTH = 505;
 export const CHART_HEIGHT = 165;
 export const ACCENT = '#2563c9';
 export const TONES = { good: '#17794a', bad: '#b8372b', muted: '#5d6775' } as const;
 
-export interface Drawing {
-  kind: 'drawing';
-  title: string;
-  caption?: string;
-  svg: string;
-}
+export const PAPERS = ['a4', 'letter'] as const;
 
+/** Spreadsheets keep only the tables and charts. A `lead` is a paragraph in larger type, and an `outcome` a bold, coloured line. */
 export type Block =
   | Figure
-  | Drawing
+  | { kind: 'drawing'; title: string; caption?: string; svg: string }
   | { kind: 'lead' | 'paragraph'; text: string }
   | { kind: 'outcome'; text: string; tone?: keyof typeof TONES };
 
-export interface Section {
+/** A heading and the blocks under it. In a PDF, each chapter starts a page. */
+export interface Chapter {
   title: string;
   blocks: Block[];
 }
@@ -28,7 +26,7 @@ export interface Section {
 export interface ReportBody {
   title: string;
   subtitle: string;
-  sections: Section[];
+  chapters: Chapter[];
 }
 
 export interface Cover {
@@ -36,9 +34,8 @@ export interface Cover {
   logoUrl: string | null;
 }
 
-/** What every format is written from. */
 export interface Report extends ReportBody {
-  paper: Paper;
+  paper: (typeof PAPERS)[number];
   cover: Cover | null;
   withContents: boolean;
 }

@@ -1,10 +1,10 @@
 import writeExcelFile from 'write-excel-file/node';
 import { tableGrid, toCsv } from '@shared/figures/csv';
 import { chartAsTable, type Table } from '@shared/figures/figures';
-import type { Report } from './model';
+import type { Report } from '@shared/figures/document';
 
-/** Excel's limit. */
-const LONGEST_SHEET_NAME = 31;
+/** Excel refuses a longer sheet name. */
+const MAX_SHEET_NAME_LENGTH = 31;
 
 function aboutTable({ title, subtitle, cover }: Report): Table {
   const facts = [['Title', title], ['Subject', subtitle], ...(cover?.facts ?? [])];
@@ -18,17 +18,17 @@ function aboutTable({ title, subtitle, cover }: Report): Table {
 }
 
 function tablesOf(report: Report, withCharts: boolean): { heading: string; table: Table }[] {
-  const tables = report.sections.flatMap((section) =>
-    section.blocks.flatMap((block) => {
+  const tables = report.chapters.flatMap((chapter) =>
+    chapter.blocks.flatMap((block) => {
       const table =
         block.kind === 'table' ? block : block.kind === 'chart' && withCharts ? chartAsTable(block) : null;
-      return table ? { heading: `${section.title}. ${table.title}`, table } : [];
+      return table ? { heading: `${chapter.title}. ${table.title}`, table } : [];
     }),
   );
   return [{ heading: 'Report', table: aboutTable(report) }, ...tables];
 }
 
-/** The tables one under another, each below its heading. */
+/** Writes the tables one under another, each below its heading. */
 export function writeCsv(report: Report): string {
   return toCsv(
     tablesOf(report, false).flatMap(({ heading, table }, i) => [
@@ -39,7 +39,7 @@ export function writeCsv(report: Report): string {
   );
 }
 
-/** A sheet for each table and chart. Text is stored as text, so a name never becomes a formula. */
+/** Writes a sheet for each table and chart. Text is stored as text, so a name never becomes a formula. */
 export async function writeXlsx(report: Report): Promise<Uint8Array> {
   const sheets = tablesOf(report, true).map(({ heading, table }, i) => {
     const grid = tableGrid(table);
@@ -52,11 +52,11 @@ export async function writeXlsx(report: Report): Promise<Uint8Array> {
     );
     const widthOf = (column: number): number =>
       grid.reduce(
-        (most, row) => Math.max(most, typeof row[column] === 'string' ? row[column].length : 0),
+        (longest, row) => Math.max(longest, typeof row[column] === 'string' ? row[column].length : 0),
         10,
       );
     return {
-      sheet: `${i + 1} ${table.id}`.slice(0, LONGEST_SHEET_NAME),
+      sheet: `${i + 1} ${table.id}`.slice(0, MAX_SHEET_NAME_LENGTH),
       data: [[{ type: String, value: heading, fontWeight: 'bold' as const }], ...cells],
       columns: grid[0].map((_, column) => ({ width: Math.min(60, widthOf(column) + 2) })),
       stickyRowsCount: 2,

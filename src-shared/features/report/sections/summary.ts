@@ -1,0 +1,121 @@
+import { counted, formatFixed } from '../../../base/format';
+import type { TargetResult } from '../../../coverage/targets';
+import { radioWarnings } from '../../check/radio-warnings';
+import { verdict } from '../../compare/comparison-figures';
+import type { Comparison } from '../../compare/selection';
+import { deployedRuns, designNames } from '../../compare/sides';
+import { describeCalibration, targetTable } from '../../results/radio-figures';
+import { kpiTable, runHeadline, summaryOf } from '../../results/run-figures';
+import { shorten } from '../../../figures/chart-svg';
+import { fixedCell, numeric, rateCell, type Table, type TableCell } from '../../../figures/figures';
+import { equipmentTotal } from '../../../model/equipment';
+import { allCells } from '../../../model/queries';
+import type { FloorRunRecord } from '../../../simulation/runs/run-record';
+import { STRATEGY_INFO } from '../../../simulation/strategies/strategies';
+import type { ReportContext, ReportSection } from './section';
+
+/** These limits keep the summary to one page. The later sections have every target and name in full. */
+const MAX_TARGETS = 6;
+const MAX_NAME_LENGTH = 90;
+
+function outcome(targets: readonly TargetResult[]): Pick<TableCell, 'text' | 'tone'> {
+  const met = targets.filter(({ passed }) => passed).length;
+  if (targets.length === 0) return { text: 'No targets are set', tone: 'muted' };
+  const tally = `${met} of ${counted(targets.length, 'target')} met`;
+  return met === targets.length
+    ? { text: `Pass: ${tally}`, tone: 'good' }
+    : { text: `Fail: ${tally}`, tone: 'bad' };
+}
+
+function designTable({ runs, strategies }: Comparison, currency: string): Table {
+  const names = designNames(runs);
+  return {
+    kind: 'table',
+    id: 'summary',
+    title: 'At a glance',
+    columns: [
+      { label: 'Design' },
+      numeric('Cells'),
+      numeric('Fair rate', 'Mbit/s'),
+      numeric('Cell edge', 'Mbit/s'),
+      numeric('Cost', currency || undefined),
+      { label: 'Coverage' },
+    ],
+    rows: runs.map((run, i) => {
+      const { scenario } = run.input;
+      const cells = allCells(scenario).length;
+      const { fairRateMbps, edgeRateMbps } = summaryOf(run, strategies[i]);
+      const { total, unknown } = equipmentTotal(scenario, 'price');
+      return [
+        { text: names[i], note: STRATEGY_INFO[strategies[i]].name },
+        fixedCell(cells, 0),
+        rateCell(fairRateMbps),
+        rateCell(edgeRateMbps),
+        {
+          ...fixedCell(unknown === cells ? null : total, 2),
+          ...(unknown > 0 && { note: `${counted(unknown, 'cell')} without a cost` }),
+        },
+        outcome(run.summary.targets),
+      ];
+    }),
+  };
+}
+
+function withShortNames(table: Table): Table {
+  return {
+    ...table,
+    rows: table.rows.map(([name, ...rest]) => [
+      { ...name, text: shorten(name.text, MAX_NAME_LENGTH) },
+      ...rest,
+    ]),
+  };
+}
+
+function leadingTargets(targets: readonly TargetResult[]): Table[] {
+  if (targets.length === 0) return [];
+  if (targets.length <= MAX_TARGETS) return [targetTable(targets)];
+  const failedFirst = targets.toSorted((a, b) => Number(a.passed) - Number(b.passed));
+  return [
+    {
+      ...targetTable(failedFirst.slice(0, MAX_TARGETS)),
+      caption: `${MAX_TARGETS} of ${targets.length}, failed targets first.`,
+    },
+  ];
+}
+
+function designSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
+  const warnings = radioWarnings(scenario).length;
+  return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². ${describeCalibration(scenario)}${warnings > 0 ? ` See Assumptions for ${counted(warnings, 'warning')} on the radio model.` : ''}`;
+}
+
+/** Whether the report's summary already shows each of these targets, so that no later section need repeat them. */
+export function summaryListsAllTargets(
+  { comparison, sections, tablesOnly }: ReportContext,
+  targets: readonly TargetResult[],
+): boolean {
+  return (
+    sections.includes('summary') &&
+    !tablesOnly &&
+    comparison.runs.length === 1 &&
+    targets.length <= MAX_TARGETS
+  );
+}
+
+export const summary: ReportSection = {
+  title: 'Summary',
+  onByDefault: true,
+  scope: 'report',
+  blocks(report) {
+    const comparison = { ...report.comparison, runs: deployedRuns(report.comparison) };
+    const designs = designTable(comparison, report.currency);
+    if (report.tablesOnly) return [designs];
+    if (comparison.runs.length > 1) return [{ kind: 'lead', text: verdict(comparison) }, designs];
+    const [run] = comparison.runs;
+    return [
+      { kind: 'outcome', ...outcome(run.summary.targets) },
+      { kind: 'lead', text: runHeadline(run) },
+      { kind: 'paragraph', text: designSentence(run) },
+      ...[designs, ...leadingTargets(run.summary.targets), kpiTable(run)].map(withShortNames),
+    ];
+  },
+};
