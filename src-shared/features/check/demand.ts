@@ -1,13 +1,13 @@
 import { pixelsOf, zoneMask } from '../../coverage/masks';
 import type { FloorCoverage } from '../../coverage/targets';
 
-/** Each [pixel]. */
+/** The users and their total demand at each pixel. */
 export interface Demand {
   users: Float64Array;
   demandMbps: Float64Array;
 }
 
-/** Spreads each zone's users evenly over the part of it that counts. */
+/** Spreads each zone's users evenly over the part of the zone that needs coverage. */
 export function demandOf({ coverage: { grid }, mask, zones }: FloorCoverage): Demand {
   const demand = { users: new Float64Array(mask.length), demandMbps: new Float64Array(mask.length) };
   for (const zone of zones) {
@@ -21,7 +21,7 @@ export function demandOf({ coverage: { grid }, mask, zones }: FloorCoverage): De
   return demand;
 }
 
-/** Adds to `loads` [cell] the share of each cell's airtime that the demand on this floor needs, or takes it away. */
+/** Adds to `loads` [cell] the share of each cell's airtime that the demand on this floor needs. A `sign` of -1 subtracts it. */
 export function addLoads(
   loads: Float64Array,
   { coverage }: FloorCoverage,

@@ -7,16 +7,16 @@ import { allCells } from '../../model/queries';
 import type { Cell, Scenario } from '../../model/schema';
 import { modelOf } from '../../propagation/models';
 
-/** 47 CFR 96.41: category A, in any 10 MHz. */
+/** The EIRP limit of a CBRS category A cell in any 10 MHz (47 CFR 96.41). */
 const CBRS_LIMIT_DBM = 30;
-const MAX_NAMED = 3;
+const MAX_NAMED_CELLS = 3;
 
 export function eirpDbm({ radio, antennas }: Pick<Scenario, 'radio' | 'antennas'>, cell: Cell): number {
-  const sent = carrierShares(cell, radio.carriers).reduce((sum, share) => sum + share);
-  return cell.powerDbm + toDb(sent) + antennaOf(cell.antenna, antennas).peakDbi;
+  const totalShare = carrierShares(cell, radio.carriers).reduce((sum, share) => sum + share);
+  return cell.powerDbm + toDb(totalShare) + antennaOf(cell.antenna, antennas).peakDbi;
 }
 
-/** The rule is also one of 20 dBm in any MHz, so the strongest carrier decides, however narrow. */
+/** The rule also limits the EIRP to 20 dBm in any MHz, so the strongest carrier decides, however narrow it is. */
 function eirpPer10MHzDbm({ radio, antennas }: Scenario, cell: Cell): number {
   const strongest = Math.max(...carrierShares(cell, radio.carriers));
   return (
@@ -35,14 +35,14 @@ function overLimit(
   const over = allCells(scenario).filter((cell) => levelOf(scenario, cell) > limitDbm + 1e-9);
   if (over.length === 0) return [];
   const names = over
-    .slice(0, MAX_NAMED)
+    .slice(0, MAX_NAMED_CELLS)
     .map((cell) => `${cell.name} (${levelOf(scenario, cell).toFixed(1)} dBm)`);
   return [
-    `EIRP is above ${limit} at ${names.join(', ')}${over.length > MAX_NAMED ? ` and ${over.length - MAX_NAMED} more` : ''}.`,
+    `EIRP is above ${limit} at ${names.join(', ')}${over.length > MAX_NAMED_CELLS ? ` and ${over.length - MAX_NAMED_CELLS} more` : ''}.`,
   ];
 }
 
-/** What is valid but probably not meant, or not allowed. */
+/** Warns of radio settings that are valid input, but probably unintended or against the regulations. */
 export function radioWarnings(scenario: Scenario): string[] {
   const { radio } = scenario;
   const band: Band | undefined = radio.band && BANDS[radio.band];

@@ -11,18 +11,18 @@ import type { CurvePoint } from './result';
 import { evenGrids } from './samples';
 
 const QUICK_PIXELS = 12_000;
-/** A share must pass by this much, or by a twentieth of what may fail if that is less, so that another grid finds it met too. */
-const GUARD_SHARE = 0.001;
+/** A share must exceed its target by this margin (at most a twentieth of the share that may fail), so that it passes on other grids too. */
+const PASS_MARGIN = 0.001;
 
-/** A layout as the app's own maps and targets check see it. */
+/** A layout's results, from the same maps and target checks as the rest of the app uses. */
 export interface Assessment {
   scenario: Scenario;
   maps: FloorCoverage[];
-  /** Those that decide. */
+  /** The targets that decide the count: with `rsrpOnly`, only those for RSRP. */
   targets: TargetResult[];
   edge: EdgeRate | null;
   point: CurvePoint;
-  /** The most by which a share is missed, or the edge rate as a share of its target; 0 if all holds. */
+  /** The largest miss: of a target's share, or of the cell-edge rate relative to its target. It is 0 if every target is met. */
   shortfall: number;
 }
 
@@ -30,7 +30,7 @@ const GRIDS = {
   quick: (scenario: Scenario): Grid[] => evenGrids(scenario, QUICK_PIXELS),
   app: (scenario: Scenario): Grid[] =>
     scenario.floors.map((floor) => mapGrid(floor, allCells(scenario).length)),
-  /** Out of step with the app's grid, and so with walls drawn on round figures. */
+  /** This grid is out of step with the app's, and so with walls drawn at round coordinates. */
   shifted: (scenario: Scenario): Grid[] =>
     GRIDS.app(scenario).map(({ minX, minY, stepM, columns, rows }) => ({
       minX: minX - 0.31 * stepM,
@@ -41,10 +41,10 @@ const GRIDS = {
     })),
 };
 
-export function assess(brief: PlacementProblem, layout: Layout, grids: keyof typeof GRIDS): Assessment {
-  const { rsrpOnly, edgeRateMbps } = brief.settings;
-  const scenario = brief.scenarioWith(layout);
-  const maps = GRIDS[grids](scenario).map((grid, floor) => mapFloor(scenario, floor, grid, brief.building));
+export function assess(problem: PlacementProblem, layout: Layout, grids: keyof typeof GRIDS): Assessment {
+  const { rsrpOnly, edgeRateMbps } = problem.settings;
+  const scenario = problem.scenarioWith(layout);
+  const maps = GRIDS[grids](scenario).map((grid, floor) => mapFloor(scenario, floor, grid, problem.building));
   const all = checkTargets(maps, scenario.targets);
   const targets = all.filter(({ measure }) => !rsrpOnly || measure === 'rsrpDbm');
   const shareOf = (wanted: Measure): number =>
@@ -53,7 +53,7 @@ export function assess(brief: PlacementProblem, layout: Layout, grids: keyof typ
   const { total, unknown } = equipmentTotal(scenario, 'price');
   const missed = max(
     targets,
-    ({ share, required }) => required + Math.min(GUARD_SHARE, (1 - required) / 20) - 1e-9 - share,
+    ({ share, required }) => required + Math.min(PASS_MARGIN, (1 - required) / 20) - 1e-9 - share,
   );
   return {
     scenario,

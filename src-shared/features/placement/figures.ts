@@ -5,7 +5,7 @@ import { fixedCell, numeric, percentCell, type Chart, type Series, type Table } 
 import { describeTarget } from '../results/radio-figures';
 import type { CurvePoint, PlacementResult } from './result';
 
-/** A placement in words, a table and charts, for the dialog and the command line alike. */
+/** The sentences, table and charts that show a placement, both in the dialog and on the command line. */
 
 const FAULTS: Record<Measure, string> = {
   rsrpDbm: 'Weak signal',
@@ -24,7 +24,7 @@ export function describePoint({ cells, rsrpShare, sinrShare }: CurvePoint): stri
   return `${counted(cells, 'cell')}, RSRP met for ${formatPercent(rsrpShare)}, SINR for ${formatPercent(sinrShare)}`;
 }
 
-/** What is missed, and then where. */
+/** Lists the missed targets, and then the areas in which they fail. */
 export function describeMisses(result: PlacementResult, unit: LengthUnit): string[] {
   const { scenario, targets, missedEdge, edgeRateMbps, gaps } = result;
   return [
@@ -32,11 +32,11 @@ export function describeMisses(result: PlacementResult, unit: LengthUnit): strin
       .filter(({ passed }) => !passed)
       .map(
         (target) =>
-          `${describeTarget(target)}${target.zone ? ` in “${target.zone.name}”` : ''} holds for ${formatPercent(target.share)}, not ${formatPercent(target.required)}.`,
+          `${describeTarget(target)}${target.zone ? ` in “${target.zone.name}”` : ''} holds for ${formatPercent(target.share)} of the ${target.over}, but ${formatPercent(target.required)} is required.`,
       ),
     ...(missedEdge
       ? [
-          `The cell-edge rate is ${formatRate(edgeRateMbps ?? 0)} Mbit/s, not ${formatRate(missedEdge.targetMbps)}. Users in “${missedEdge.zone}” get least.`,
+          `The cell-edge rate is ${formatRate(edgeRateMbps ?? 0)} Mbit/s, but ${formatRate(missedEdge.targetMbps)} Mbit/s is required. Users in “${missedEdge.zone}” have the lowest rates.`,
         ]
       : []),
     ...gaps.map(
@@ -50,14 +50,18 @@ export function curveTable({ curve, cells }: PlacementResult): Table {
   return {
     kind: 'table',
     id: 'placement-curve',
-    title: 'What one more cell buys',
+    title: 'Results by number of cells',
     columns: [
       numeric('Cells'),
       numeric('Cost'),
       numeric('RSRP met'),
       numeric('SINR met'),
       numeric('Median SINR', 'dB'),
-      numeric('Edge rate', 'Mbit/s', 'What 95% of the users get when each cell shares its airtime equally.'),
+      numeric(
+        'Edge rate',
+        'Mbit/s',
+        'The rate that 95% of the users reach when each cell shares its airtime equally.',
+      ),
     ],
     rows: curve.map((point) => [
       {
@@ -100,7 +104,7 @@ export function curveChart(result: PlacementResult, kind: CurveKind): Chart {
   return {
     kind: 'chart',
     id: `placement-${kind}`,
-    title: 'What one more cell buys',
+    title: 'Results by number of cells',
     x: { label: 'Cells' },
     y: { label: axis },
     series: [

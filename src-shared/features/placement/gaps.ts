@@ -13,7 +13,8 @@ export function gapsOf({ scenario, maps, targets }: Assessment): Gap[] {
   const missed = targets.filter(({ passed }) => !passed);
   const measures = new Set(missed.map(({ measure }) => measure));
   if (measures.size === 0) return [];
-  const whole = missed.some(({ zone }) => !zone)
+  // If only zones miss their targets, the scenario's own targets are switched off, so that no gap is reported for them.
+  const scenarioTargets = missed.some(({ zone }) => !zone)
     ? scenario.targets
     : { ...scenario.targets, rsrpDbm: -Infinity, sinrDb: -Infinity, downlinkMbps: 0 };
   return maps
@@ -22,7 +23,7 @@ export function gapsOf({ scenario, maps, targets }: Assessment): Gap[] {
       const zones = map.zones.filter(({ id, name }) =>
         missed.some(({ zone }) => zone?.id === id && zone.name === name),
       );
-      const failed = failures({ ...map, zones }, whole);
+      const failed = failures({ ...map, zones }, scenarioTargets);
       return [...measures].flatMap((measure) =>
         patches(grid, (pixel) => map.mask[pixel] === 1 && MEASURES[failed[pixel] - 1] === measure, 0).map(
           ({ areaM2, at }) => ({ floor, measure, areaM2, at }),

@@ -9,12 +9,12 @@ import type { Floor } from '../../model/schema';
 import { wrapDegrees } from '../../model/transform';
 import type { PlacementProblem, Layout, Mount } from './problem';
 
-/** A cell on a wall would be heard on both sides without its loss. */
+/** A cell exactly on a wall would reach both sides without the wall's loss. */
 export const WALL_CLEARANCE_M = 0.15;
 const POSITIONS_PER_M = 20;
 const CANDIDATES = 300;
 const MIN_CANDIDATES = 40;
-/** An eighth of it is still a whole number of positions, so that moves meet on a lattice and their losses are reused. */
+/** The spacing is a multiple of this length. An eighth of it is a whole number of positions, so moves revisit the same points and reuse their losses. */
 const SPACING_UNIT_M = 0.4;
 const MAX_HALVINGS = 4;
 const TURN_DEG = 30;
@@ -29,8 +29,8 @@ const COMPASS: Point[] = [
   [-1, 1],
 ];
 
-/** The floor's own openings, those in its ceiling, its no-mount areas and the obstacles that reach up to the cell. */
-function barredAreas(floors: readonly Floor[], floor: Floor, heightM: number): Point[][] {
+/** Where no cell can be mounted: no-mount areas, openings in the floor and its ceiling, and obstacles that reach the cell's height. */
+function forbiddenAreas(floors: readonly Floor[], floor: Floor, heightM: number): Point[][] {
   const aboveM = Math.min(...floors.map(({ elevationM }) => elevationM).filter((m) => m > floor.elevationM));
   return [
     ...floor.noMounts,
@@ -48,22 +48,22 @@ function centres(box: Box, columns: number, rows: number): Point[] {
   ]);
 }
 
-/** The places where a cell may hang. */
+/** The places where a cell may be mounted. */
 export class Mounts {
-  /** Spread evenly over all floors. */
+  /** The candidates are spread evenly over all floors. */
   readonly candidates: Mount[] = [];
   readonly spacingM: number;
   private readonly floors: readonly Floor[];
   private readonly boxes: Box[];
-  private readonly barred: Point[][][];
+  private readonly forbidden: Point[][][];
   private readonly directional: boolean;
   private readonly grids = new Map<string, Layout>();
 
-  constructor({ kept: { floors, antennas }, models }: PlacementProblem) {
+  constructor({ baseScenario: { floors, antennas }, templates }: PlacementProblem) {
     this.floors = floors;
     this.boxes = floors.map(mapExtent);
-    this.barred = floors.map((floor, f) => barredAreas(floors, floor, models[f].heightM));
-    const gainDbi = aim(antennaOf(models[0].antenna, antennas), models[0]);
+    this.forbidden = floors.map((floor, f) => forbiddenAreas(floors, floor, templates[f].heightM));
+    const gainDbi = aim(antennaOf(templates[0].antenna, antennas), templates[0]);
     const gainsDbi = COMPASS.slice(0, 4).map(([x, y]) => gainDbi(10 * x, 10 * y, -2));
     this.directional = Math.max(...gainsDbi) - Math.min(...gainsDbi) > 1;
 
@@ -79,11 +79,11 @@ export class Mounts {
       );
   }
 
-  /** One step away in each direction, and turned either way. */
-  around(mount: Mount, stepM: number): Mount[] {
+  /** The mounts one step away in each direction and, for a directional antenna, at other azimuths. */
+  neighboursOf(mount: Mount, stepM: number): Mount[] {
     const { floor, at, azimuthDeg } = mount;
     const moved = COMPASS.flatMap(
-      ([x, y]) => this.exactly(floor, [at[0] + x * stepM, at[1] + y * stepM], azimuthDeg) ?? [],
+      ([x, y]) => this.mountAt(floor, [at[0] + x * stepM, at[1] + y * stepM], azimuthDeg) ?? [],
     );
     const turnsDeg = this.directional ? [TURN_DEG, -TURN_DEG, 3 * TURN_DEG, -3 * TURN_DEG, 180] : [];
     return [
@@ -92,12 +92,14 @@ export class Mounts {
     ];
   }
 
-  /** The grids of columns by rows, alike on every floor, that have `count` cells once those that cannot hang are left out. */
+  /** The regular grids, the same on every floor, that have `count` cells after leaving out the positions where none can be mounted. */
   regularGrids(count: number): Layout[] {
     // An outline may fill as little as a third of its box.
-    const most = 3 * count;
-    return range(1, most + 1)
-      .flatMap((columns) => range(1, Math.floor(most / columns) + 1).map((rows) => this.grid(columns, rows)))
+    const maxPositions = 3 * count;
+    return range(1, maxPositions + 1)
+      .flatMap((columns) =>
+        range(1, Math.floor(maxPositions / columns) + 1).map((rows) => this.grid(columns, rows)),
+      )
       .filter((grid) => grid.length === count);
   }
 
@@ -106,7 +108,7 @@ export class Mounts {
     const grid =
       this.grids.get(key) ??
       this.boxes.flatMap((box, floor) =>
-        centres(box, columns, rows).flatMap((at) => this.near(floor, at) ?? []),
+        centres(box, columns, rows).flatMap((at) => this.mountNear(floor, at) ?? []),
       );
     this.grids.set(key, grid);
     return grid;
@@ -118,12 +120,12 @@ export class Mounts {
       const [x, y] = centres(box, 1, 1)[0];
       const [halfX, halfY] = [(columns * spacingM) / 2, (rows * spacingM) / 2];
       const even = { minX: x - halfX, minY: y - halfY, maxX: x + halfX, maxY: y + halfY };
-      return centres(even, columns, rows).flatMap((at) => this.near(floor, at) ?? []);
+      return centres(even, columns, rows).flatMap((at) => this.mountNear(floor, at) ?? []);
     });
   }
 
-  /** At the point, or beside the wall that it lies on. A directional antenna faces the middle of the floor. */
-  private near(floor: number, [x, y]: Point): Mount | null {
+  /** A mount at the point, or beside the wall that the point lies on. A directional antenna faces the middle of the floor. */
+  private mountNear(floor: number, [x, y]: Point): Mount | null {
     if (!this.isFree(floor, [x, y])) return null;
     const [middleX, middleY] = centres(this.boxes[floor], 1, 1)[0];
     const turns = this.directional
@@ -131,14 +133,14 @@ export class Mounts {
       : 0;
     for (const [dx, dy] of [[0, 0], ...COMPASS]) {
       const at: Point = [x + 2 * WALL_CLEARANCE_M * dx, y + 2 * WALL_CLEARANCE_M * dy];
-      const mount = this.exactly(floor, at, wrapDegrees(turns * TURN_DEG));
+      const mount = this.mountAt(floor, at, wrapDegrees(turns * TURN_DEG));
       if (mount) return mount;
     }
     return null;
   }
 
-  private exactly(floor: number, wish: Point, azimuthDeg: number): Mount | null {
-    const at = wish.map((metres) => Math.round(metres * POSITIONS_PER_M) / POSITIONS_PER_M) as Point;
+  private mountAt(floor: number, point: Point, azimuthDeg: number): Mount | null {
+    const at = point.map((metres) => Math.round(metres * POSITIONS_PER_M) / POSITIONS_PER_M) as Point;
     const [x, y] = at;
     const onWall = ({ from, to }: Floor['walls'][number]): boolean =>
       Math.min(from[0], to[0]) < x + WALL_CLEARANCE_M &&
@@ -155,7 +157,7 @@ export class Mounts {
     const { outline } = this.floors[floor];
     return (
       (outline.length > 0 ? polygonContains(outline, at) : boxContains(this.boxes[floor], at)) &&
-      !this.barred[floor].some((polygon) => polygonContains(polygon, at))
+      !this.forbidden[floor].some((polygon) => polygonContains(polygon, at))
     );
   }
 }

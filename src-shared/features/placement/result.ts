@@ -4,17 +4,17 @@ import type { Point } from '../../geometry/point';
 import type { Scenario } from '../../model/schema';
 import type { Layout } from './problem';
 
-/** What the best layout found for one count gives. */
+/** The results of the best layout found for one cell count. */
 export interface CurvePoint {
-  /** Ours, the locked ones included. */
+  /** The design's own cells, including the locked ones. */
   cells: number;
-  /** Null unless every cell has a price. */
+  /** The total cost, or null unless every cell has a cost. */
   cost: number | null;
-  /** Where the scenario's targets hold, of the area or of the users. */
+  /** The shares of the area, or of the users, that meet the scenario's targets. */
   rsrpShare: number;
   sinrShare: number;
   medianSinrDb: number | null;
-  /** Null without users. */
+  /** The cell-edge rate, or null without users. */
   edgeRateMbps: number | null;
 }
 
@@ -23,31 +23,31 @@ export interface Gap {
   floor: number;
   measure: Measure;
   areaM2: number;
-  /** A point of it, near its middle. */
+  /** A point inside the area, near its middle. */
   at: Point;
   /** The name of the zone there. */
   zone: string | null;
 }
 
 export interface PlacementResult extends CurvePoint {
-  /** With its unlocked cells replaced. */
+  /** The scenario with its unlocked cells replaced. */
   scenario: Scenario;
   lockedCells: number;
-  /** Whether all that was asked for holds. */
+  /** Whether every target and the cell-edge rate are met. */
   met: boolean;
-  /** Those that decide, counted on the app's own maps. */
+  /** The targets that decide the count, evaluated on the app's own maps. */
   targets: TargetResult[];
-  /** Set where the cell-edge rate is missed, with the zone whose users get least. */
+  /** If the cell-edge rate is missed: its target, and the zone with the lowest mean rate. */
   missedEdge: { targetMbps: number; zone: string } | null;
-  /** The largest first; none for targets that hold. */
+  /** The areas in which missed targets fail, the largest first. */
   gaps: Gap[];
-  /** By rising count, to a few beyond the answer. */
+  /** The results by rising cell count, up to a few cells beyond the answer. */
   curve: CurvePoint[];
 }
 
 export interface PlacementProgress extends Progress {
   /** The count that was tried last. */
   cells: number;
-  /** The new cells of the layout in hand, and what it gives. */
+  /** The new cells of the best layout so far, and its results. */
   soFar?: { layout: Layout; point: CurvePoint };
 }

@@ -11,31 +11,31 @@ import { LossRaster } from '../../propagation/loss-raster';
 import { transmitters, type Transmitter } from '../../scene/transmitters';
 import type { PlacementProblem, Mount } from './problem';
 
-/** Bounds the memory of the gains that are kept for reuse. */
-const MAX_KEPT_GAINS = 30e6;
+/** Bounds the memory of the gains that are cached for reuse. */
+const MAX_CACHED_GAINS = 30e6;
 
-/** [floor] all of one step, with about `pixels` on a single floor, and fewer on each of several. */
+/** Returns a grid for each floor, all with the same step. A single floor gets about `pixels` pixels, and each of several floors gets fewer. */
 export function evenGrids({ floors }: Scenario, pixels: number): Grid[] {
   const boxes = floors.map(mapExtent);
   const areaM2 = sum(boxes, (box) => boxSize(box)[0] * boxSize(box)[1]);
   return boxes.map((box) => gridOver(box, Math.sqrt(areaM2 / (pixels * Math.sqrt(floors.length)))));
 }
 
-/** The points at which layouts are compared: the pixels that count, floor after floor. */
+/** The points at which layouts are compared: the pixels that need coverage, floor after floor. */
 export class Samples {
   readonly count: number;
   /** Each zone with its samples. */
   readonly zones: { zone: Zone; samples: number[] }[] = [];
   private readonly floors: { raster: LossRaster; pixels: number[] }[];
-  private readonly kept = new Map<string, Float32Array>();
+  private readonly cache = new Map<string, Float32Array>();
 
   constructor(
-    private readonly brief: PlacementProblem,
+    private readonly problem: PlacementProblem,
     pixelsWanted: number,
   ) {
     let count = 0;
-    this.floors = evenGrids(brief.kept, pixelsWanted).map((grid, index) => {
-      const floor = brief.kept.floors[index];
+    this.floors = evenGrids(problem.baseScenario, pixelsWanted).map((grid, index) => {
+      const floor = problem.baseScenario.floors[index];
       const mask = areaMask(floor, grid);
       const pixels = pixelsOf(mask);
       const sampleAt = new Int32Array(mask.length);
@@ -45,7 +45,7 @@ export class Samples {
           zone,
           samples: pixelsOf(zoneMask(grid, mask, zone)).map((pixel) => sampleAt[pixel]),
         });
-      return { raster: new LossRaster(brief.building, index, grid), pixels };
+      return { raster: new LossRaster(problem.building, index, grid), pixels };
     });
     if (count === 0)
       throw new InputError('There is nothing to cover: excluded areas and openings fill every floor.');
@@ -63,21 +63,22 @@ export class Samples {
     return gains;
   }
 
-  /** The same for a new cell. */
+  /** [sample] the path gain from a new cell at `mount`. */
   gainsAt(mount: Mount): Float32Array {
     const key = `${mount.floor} ${mount.at[0]} ${mount.at[1]} ${mount.azimuthDeg}`;
-    const gains = this.kept.get(key) ?? this.gainsFrom(this.sourceAt(mount));
-    // Set anew, so that the first key is always the one unused for longest.
-    this.kept.delete(key);
-    this.kept.set(key, gains);
-    if (this.kept.size * this.count > MAX_KEPT_GAINS) this.kept.delete(this.kept.keys().next().value ?? key);
+    const gains = this.cache.get(key) ?? this.gainsFrom(this.sourceAt(mount));
+    // The entry is inserted again, so that the first key is always the least recently used.
+    this.cache.delete(key);
+    this.cache.set(key, gains);
+    if (this.cache.size * this.count > MAX_CACHED_GAINS)
+      this.cache.delete(this.cache.keys().next().value ?? key);
     return gains;
   }
 
   private sourceAt(mount: Mount): Transmitter {
     const floors = this.floors.map((_, floor) => ({
-      cells: floor === mount.floor ? [this.brief.cellAt(mount)] : [],
+      cells: floor === mount.floor ? [this.problem.cellAt(mount)] : [],
     }));
-    return transmitters(this.brief.building, floors)[0];
+    return transmitters(this.problem.building, floors)[0];
   }
 }

@@ -11,7 +11,7 @@ export const cellCountSchema = z.int().min(1).max(MAX_PLACED_CELLS);
 export const budgetSchema = z.number().min(0).max(1e15);
 
 export const placementSettingsSchema = z.object({
-  /** A count and a budget both take in the locked cells. */
+  /** A count and a budget both include the locked cells. */
   goal: z
     .discriminatedUnion('kind', [
       z.object({ kind: z.literal('fewest') }),
@@ -19,17 +19,17 @@ export const placementSettingsSchema = z.object({
       z.object({ kind: z.literal('budget'), budget: budgetSchema }),
     ])
     .default({ kind: 'fewest' }),
-  /** The SINR and rate targets then steer the positions, but not the count. */
+  /** If true, the SINR and rate targets steer the positions, but not the count. */
   rsrpOnly: z.boolean().default(false),
-  /** With each cell's airtime shared equally among the zones' users that it serves; 0 sets no such target. */
+  /** The target for the cell-edge rate, with each cell's airtime shared equally among its users. 0 sets no target. */
   edgeRateMbps: z.number().min(0).max(10_000).default(0),
-  /** Absent: new cells are like the scenario's first one. */
+  /** The cell type. Without one, new cells are copies of the scenario's first cell. */
   type: id.optional(),
-  /** These override the type. */
+  /** The power, antenna and mounting override those of the type. */
   powerDbm: powerDbm.optional(),
   antenna: id.optional(),
   mounting: cellSchema.shape.mounting.unwrap().optional(),
-  /** Absent: that of the floor's first cell. A lower ceiling brings it down. */
+  /** The mounting height, by default that of the floor's first cell. It is capped at the floor's height. */
   heightM: heightM.optional(),
 });
 

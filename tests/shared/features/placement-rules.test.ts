@@ -180,7 +180,9 @@ test('a target out of reach names the area that fails, and wastes no cells on it
   expect(result).toMatchObject({ met: false, cells: 1 });
   expect(result.gaps[0]).toMatchObject({ floor: 0, measure: 'rsrpDbm', zone: 'Vault' });
   expect(result.gaps[0].areaM2).toBeCloseTo(120, -1);
-  expect(describeMisses(result, 'm').join(' ')).toMatch(/88\.0%, not 90\.0%.*120 m² of “Ground”.*“Vault”/);
+  expect(describeMisses(result, 'm').join(' ')).toMatch(
+    /88\.0% of the area, but 90\.0%.*120 m² of “Ground”.*“Vault”/,
+  );
 });
 
 test('spare cells take a share of the floor, and do not hide where they interfere least', () => {
@@ -215,7 +217,7 @@ test.each([
   [{ zones: [] }, { edgeRateMbps: 1 }, /needs a zone with users/],
   [{}, { antenna: 'dish' }, /"dish" is none of/],
   [{}, { type: 'giant' }, /"giant" is none of/],
-  [{}, { goal: { kind: 'budget', budget: 900 } }, /with a price/],
+  [{}, { goal: { kind: 'budget', budget: 900 } }, /with a cost/],
   [{}, { type: 'box', goal: { kind: 'budget', budget: 399 } }, /buys no cell/],
   [
     {
@@ -233,7 +235,7 @@ test.each([
   expect(attempt).toThrow(cause);
 });
 
-test('progress rises, and the search stops when it is told to', () => {
+test('progress rises, and the search stops when it is reports to', () => {
   const shares: number[] = [];
   const task = {
     report: ({ share }: { share: number }) => void shares.push(share),
@@ -247,16 +249,16 @@ test('progress rises, and the search stops when it is told to', () => {
 });
 
 test('the layouts so far grow, and end at the answer', () => {
-  const told: PlacementProgress[] = [];
+  const reports: PlacementProgress[] = [];
   const settings = placementSettingsSchema.parse({ goal: { kind: 'count', cells: 3 } });
   const { scenario } = placeCells(smallScenario(), settings, {
-    report: (each) => void told.push(each),
+    report: (each) => void reports.push(each),
     checkpoint() {},
   });
-  expect(told.slice(0, 3).map(({ soFar }) => [soFar!.layout.length, soFar!.point.cells])).toEqual(
+  expect(reports.slice(0, 3).map(({ soFar }) => [soFar!.layout.length, soFar!.point.cells])).toEqual(
     [1, 2, 3].map((n) => [n, n]),
   );
-  expect(new Set(told.at(-1)!.soFar!.layout.map(({ at }) => at))).toEqual(
+  expect(new Set(reports.at(-1)!.soFar!.layout.map(({ at }) => at))).toEqual(
     new Set(scenario.floors[0].cells.map(({ at }) => at)),
   );
 });

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { modelCell } from '@shared/features/placement/problem';
+  import { templateCell } from '@shared/features/placement/problem';
   import {
     budgetSchema,
     cellCountSchema,
@@ -23,7 +23,7 @@
 
   let { scenario = $bindable(), settings = $bindable() }: Props = $props();
   const { shape } = placementSettingsSchema;
-  const template = $derived(modelCell(scenario, settings));
+  const template = $derived(templateCell(scenario, settings));
   const type = $derived(scenario.cellTypes.find(({ id }) => id === template.type));
   const change = (patch: Partial<PlacementSettings>): void => void (settings = { ...settings, ...patch });
 

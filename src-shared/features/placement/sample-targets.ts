@@ -5,29 +5,32 @@ import type { Targets } from '../../model/schema';
 import type { PlacementProblem } from './problem';
 import type { Samples } from './samples';
 
-/** One target, in the form that the search can weigh quickly. */
-export interface Need {
+/** One coverage target as a threshold on weighted samples, which the scorer can evaluate quickly. */
+export interface SampleTarget {
   level: 'rsrpMw' | 'sinr';
-  least: number;
-  /** Zero for a target that only steers. */
+  threshold: number;
+  /** The share that must reach the threshold. It is 0 for a target that steers the positions but does not decide the count. */
   share: number;
-  /** What the share that holds is worth, once the target is met. */
-  worth: number;
+  /** The weight in the score of the share that reaches the threshold. */
+  weight: number;
   samples: Int32Array;
-  /** [place in `samples`] they add up to 1. */
+  /** The weight of each entry of `samples`. The weights add up to 1. */
   weights: Float64Array;
 }
 
-const ZONE_WORTH = 0.1;
+const ZONE_WEIGHT = 0.1;
 
-/** Of a user who has a new cell to itself, in Mbit/s. */
-export function rateBySinr({ kept: { radio }, models: [model] }: PlacementProblem): (sinr: number) => number {
+/** Returns the rate in Mbit/s, as a function of linear SINR, of a user who has a new cell to itself. */
+export function rateBySinr({
+  baseScenario: { radio },
+  templates: [template],
+}: PlacementProblem): (sinr: number) => number {
   const rateOf = downlinkRate(radio);
-  return (sinr) => radio.carriers * rateOf(sinr, model.txAntennas ?? radio.txAntennas);
+  return (sinr) => radio.carriers * rateOf(sinr, template.txAntennas ?? radio.txAntennas);
 }
 
-function sinrForRate(brief: PlacementProblem, rateMbps: number): number {
-  const rateOf = rateBySinr(brief);
+function sinrForRate(problem: PlacementProblem, rateMbps: number): number {
+  const rateOf = rateBySinr(problem);
   let [lowDb, highDb] = [-40, 60];
   while (highDb - lowDb > 0.01) {
     const middleDb = (lowDb + highDb) / 2;
@@ -46,42 +49,42 @@ export function usersAt({ count, zones }: Samples): Float64Array {
 }
 
 /** The scenario's targets and those of its zones. */
-export function needsOf(brief: PlacementProblem, all: Samples): Need[] {
-  const { targets, radio } = brief.kept;
-  const needs = (
+export function sampleTargets(problem: PlacementProblem, all: Samples): SampleTarget[] {
+  const { targets, radio } = problem.baseScenario;
+  const convert = (
     own: Targets,
     samples: number[],
     weightAt: (sample: number) => number,
-    worth: number,
-  ): Need[] => {
+    weight: number,
+  ): SampleTarget[] => {
     const total = sum(samples, weightAt);
     if (total === 0) return [];
     const scope = {
-      worth,
+      weight,
       samples: Int32Array.from(samples),
       weights: Float64Array.from(samples, (s) => weightAt(s) / total),
     };
-    // A rate is a SINR by another name, so the stricter of the two stands for both.
+    // A rate target is equivalent to a SINR target, so the stricter of the two stands for both.
     const sinr = Math.max(
       fromDb(own.sinrDb),
-      own.downlinkMbps > 0 ? sinrForRate(brief, own.downlinkMbps) : 0,
+      own.downlinkMbps > 0 ? sinrForRate(problem, own.downlinkMbps) : 0,
     );
     const rsrpMw = fromDb(Math.max(own.rsrpDbm + own.marginDb, radio.unservedBelowDbm));
     return [
-      { ...scope, level: 'rsrpMw', least: rsrpMw, share: own.share },
-      { ...scope, level: 'sinr', least: sinr, share: brief.settings.rsrpOnly ? 0 : own.share },
+      { ...scope, level: 'rsrpMw', threshold: rsrpMw, share: own.share },
+      { ...scope, level: 'sinr', threshold: sinr, share: problem.settings.rsrpOnly ? 0 : own.share },
     ];
   };
   const weights = targets.over === 'users' ? usersAt(all) : new Float64Array(all.count).fill(1);
   return [
-    ...needs(
+    ...convert(
       targets,
       range(all.count).filter((sample) => weights[sample] > 0),
       (sample) => weights[sample],
       1,
     ),
     ...all.zones.flatMap(({ zone, samples }) =>
-      zone.targets ? needs(zone.targets, samples, () => 1, ZONE_WORTH) : [],
+      zone.targets ? convert(zone.targets, samples, () => 1, ZONE_WEIGHT) : [],
     ),
   ];
 }
