@@ -1,9 +1,8 @@
-// The endings are there so that Node can run this file as it is, for scripts/make-fixtures.js.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import type { Call } from '../../src-shared/protocol/api.ts';
-import { decodeMessage, encodeMessage } from '../../src-shared/protocol/wire.ts';
-import { startCellwright } from './cli.ts';
+import type { Call } from '../../src-shared/protocol/api';
+import { decodeMessage, encodeMessage } from '../../src-shared/protocol/wire';
+import { startCellwright } from './cli';
 
 /** The app as a process of its own, which can be asked as the page asks it, starved of disk, and killed. */
 export async function startHost(home: string, ...args: string[]) {
