@@ -1,5 +1,5 @@
 import { silent, type Task } from '@shared/base/task';
-import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/features/compare/comparison';
+import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/features/compare/differences';
 import { solveProblem, type ProblemAnswer, type ProblemSettings } from '@shared/features/lab/problem-study';
 import { placeCells } from '@shared/features/placement/place';
 import type { PlacementResult } from '@shared/features/placement/result';

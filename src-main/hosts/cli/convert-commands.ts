@@ -3,10 +3,10 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '@shared/base/errors';
 import { counted, formatFixed } from '@shared/base/format';
 import { parseNumber } from '@shared/base/numbers';
+import { describeCalibration, fittedTable } from '@shared/features/calibration/calibration-figures';
 import { SURVEY_FIELDS, type SurveyColumns } from '@shared/features/calibration/survey';
 import { BUILDING_FORMAT_NAMES, fileKind } from '@shared/features/importing/file-kinds';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
-import { describeCalibration, fittedTable } from '@shared/features/results/radio-figures';
 import { boxSize, type Box } from '@shared/geometry/box';
 import { allCells, floorExtent } from '@shared/model/queries';
 import {

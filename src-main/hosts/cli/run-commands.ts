@@ -1,8 +1,10 @@
 import { Option, type Command } from 'commander';
 import { formatMoment } from '@shared/base/format';
-import { comparisonTable, verdict } from '@shared/features/compare/comparison-figures';
-import { demandTable, targetTable } from '@shared/features/results/radio-figures';
-import { estimationTable, kpiTable, runHeadline } from '@shared/features/results/run-figures';
+import { comparisonTable } from '@shared/features/compare/comparison-figures';
+import { verdict } from '@shared/features/compare/verdict';
+import { runHeadline } from '@shared/features/results/headline';
+import { targetTable } from '@shared/features/results/radio-figures';
+import { demandTable, estimationTable, kpiTable } from '@shared/features/results/run-tables';
 import { staticTables } from '@shared/features/results/static-figures';
 import { LIMITS } from '@shared/model/limits';
 import { pickRateKpis } from '@shared/simulation/kpis/kpis';

@@ -1,9 +1,17 @@
 <script lang="ts">
   import { counted, formatDuration, formatMoment } from '@shared/base/format';
   import { fairnessName } from '@shared/features/results/fairness-presets';
-  import { assumptionTable } from '@shared/features/results/input-figures';
-  import { demandTable, targetTable } from '@shared/features/results/radio-figures';
-  import * as figures from '@shared/features/results/run-figures';
+  import { runHeadline } from '@shared/features/results/headline';
+  import { assumptionTable } from '@shared/features/results/assumptions';
+  import { targetTable } from '@shared/features/results/radio-figures';
+  import { runConvergenceChart, runRateChart } from '@shared/features/results/run-charts';
+  import {
+    demandTable,
+    estimationTable,
+    kpiTable,
+    powerTable,
+    strategyTable,
+  } from '@shared/features/results/run-tables';
   import { allCells } from '@shared/model/queries';
   import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
   import {
@@ -26,7 +34,7 @@
   const { run, info }: { run: FloorRunRecord; info: RunInfo } = $props();
   const { settings, scenario } = $derived(run.input);
   const tables = $derived(
-    [targetTable(run.summary.targets), demandTable(run), figures.estimationTable(run)].filter(
+    [targetTable(run.summary.targets), demandTable(run), estimationTable(run)].filter(
       (table) => table !== null,
     ),
   );
@@ -60,11 +68,11 @@
   {#if info.outdated}<p class="notice">
       The scenario has been edited since this run. The results are for the scenario as it was then.
     </p>{/if}
-  <p class="lead">{figures.runHeadline(run)}</p>
-  <FigureCard figure={figures.kpiTable(run)} />
+  <p class="lead">{runHeadline(run)}</p>
+  <FigureCard figure={kpiTable(run)} />
   <div class="two-up">
-    <FigureCard figure={figures.runRateChart(run)} />
-    <FigureCard figure={figures.runConvergenceChart(run)} />
+    <FigureCard figure={runRateChart(run)} />
+    <FigureCard figure={runConvergenceChart(run)} />
   </div>
   {#each STRATEGIES.filter(hasBaselines) as planned (planned)}
     {#if allCells(scenario).length > 1 || settings.strategies.includes(planned)}
@@ -73,12 +81,12 @@
   {/each}
   {#each tables as figure (figure.id)}<FigureCard {figure} />{/each}
   <RunBreakdown {run} {strategy} {strategyChoice} />
-  <FigureCard figure={figures.powerTable(run, strategy)}>
+  <FigureCard figure={powerTable(run, strategy)}>
     {#snippet controls()}
       {@render strategyChoice('Strategy of the power table')}
     {/snippet}
   </FigureCard>
-  <FigureCard figure={figures.strategyTable(run)} />
+  <FigureCard figure={strategyTable(run)} />
   {#if allCells(scenario).length > 1}
     <PriceView {run} />
     <BackhaulStudy parentId={run.id} />

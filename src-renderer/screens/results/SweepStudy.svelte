@@ -1,7 +1,7 @@
 <script lang="ts">
   import { InputError } from '@shared/base/errors';
   import { parseNumber } from '@shared/base/numbers';
-  import { RATE_KPIS } from '@shared/features/results/run-figures';
+  import { RATE_KPIS } from '@shared/features/results/kpi-columns';
   import { SWEEPS, SWEPT_SETTINGS, type SweptSetting } from '@shared/features/sweep/sweep';
   import { sweepFigures } from '@shared/features/sweep/sweep-figures';
   import type { RateKpis } from '@shared/simulation/kpis/kpis';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { STRATEGIES, type Strategy } from '../../simulation/strategies/strategies';
-import type { RunDifferences } from './comparison';
+import type { RunDifferences } from './differences';
 
 export const MAX_COMPARED_RUNS = 6;
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors';
-import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import { applyPlan } from '../../simulation/static-plan/power-plan';
 import {
   leadStrategy,
@@ -7,7 +7,6 @@ import {
   STRATEGY_INFO,
   type Strategy,
 } from '../../simulation/strategies/strategies';
-import { summaryOf } from '../results/run-figures';
 import type { Comparison, Selection } from './selection';
 
 // The designs of a comparison. Each design is a run under one strategy.

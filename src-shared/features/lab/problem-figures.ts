@@ -1,7 +1,8 @@
 import { range, sum } from 'd3-array';
 import { fixedCell, gainCell, numeric, rateCell, type Figure } from '../../figures/figures';
 import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies';
-import { convergenceChart, strategyCell } from '../results/run-figures';
+import { strategyCell } from '../results/kpi-columns';
+import { convergenceChart } from '../results/run-charts';
 import { PROBLEM_STRATEGIES, type ProblemSummary } from './problem-study';
 
 export function problemFigures(answers: ProblemSummary): Figure[] {

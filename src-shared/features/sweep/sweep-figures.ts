@@ -3,7 +3,7 @@ import { columnTitle, numeric, type Chart, type Series, type Table } from '../..
 import type { Point } from '../../geometry/point';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
-import { RATE_KPIS, strategyCell } from '../results/run-figures';
+import { RATE_KPIS, strategyCell } from '../results/kpi-columns';
 import { SWEEPS, type SweepInput, type SweepSummary } from './sweep';
 
 /** A chart of one KPI against the swept setting, a chart of the total against the cell-edge rate, and a table of all KPIs. */

@@ -2,8 +2,8 @@ import type { Scenario } from '../../model/schema';
 import type { RateKpis } from '../kpis/kpis';
 import type { PartialResult } from '../kpis/partial-result';
 import type { RunSettings } from '../strategies/run-settings';
-import type { ByStrategy } from '../strategies/strategies';
-import type { FloorSummary } from './summary';
+import type { ByStrategy, Strategy } from '../strategies/strategies';
+import type { FloorSummary, StrategySummary } from './summary';
 
 /** Raise this version whenever a change makes the same input give different numbers. */
 export const ENGINE_VERSION = '3';
@@ -63,4 +63,10 @@ export interface FloorRunRecord extends RunInfo {
   kind: 'floor';
   input: FloorRunInput;
   summary: FloorSummary;
+}
+
+export function summaryOf(run: FloorRunRecord, strategy: Strategy): StrategySummary {
+  const summary = run.summary.strategies[strategy];
+  if (!summary) throw new Error(`The run has no result for ${strategy}.`);
+  return summary;
 }

@@ -100,7 +100,7 @@ test('a run reports load and met demand, which cross over at the cell’s peak r
   expect(at(0)).toMatchObject({ loads: [0], demandMetShare: null });
 });
 
-test('an external cell lowers the rates as much as an uncoordinated cell of our own', () => {
+test('an external cell lowers the rates as much as one of our own at full power without precoding', () => {
   const zones = [{ polygon: rectangle(8, 10, 12, 14), users: 3 }];
   const cells = [
     { id: 'own', at: [10, 12] },

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { counted, formatFixed } from '@shared/base/format';
+  import { fittedTable } from '@shared/features/calibration/calibration-figures';
   import { SURVEY_FIELDS, type SurveyColumns } from '@shared/features/calibration/survey';
   import { TABLE_TYPES } from '@shared/features/importing/file-kinds';
-  import { fittedTable } from '@shared/features/results/radio-figures';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
   import { fittedViewport } from '../../../state/canvas/fitted-viewport.svelte';

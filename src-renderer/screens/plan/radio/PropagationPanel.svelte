@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { describeCalibration } from '@shared/features/results/radio-figures';
+  import { describeCalibration } from '@shared/features/calibration/calibration-figures';
   import { modelOf, PROPAGATION_MODELS, usesSetting } from '@shared/propagation/models';
   import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';

@@ -1,6 +1,6 @@
 import type { Block } from '../../../figures/document';
 import { radioWarnings } from '../../check/radio-warnings';
-import { assumptionTable } from '../../results/input-figures';
+import { assumptionTable } from '../../results/assumptions';
 import type { ReportSection } from './section';
 
 export const assumptions: ReportSection = {

@@ -1,5 +1,6 @@
-import { demandTable } from '../../results/radio-figures';
-import * as figures from '../../results/run-figures';
+import { hasBaselines } from '../../../simulation/strategies/strategies';
+import { runConvergenceChart, runRateChart } from '../../results/run-charts';
+import { demandTable, estimationTable, kpiTable, powerTable, strategyTable } from '../../results/run-tables';
 import { staticTables } from '../../results/static-figures';
 import type { ReportSection } from './section';
 
@@ -9,14 +10,14 @@ export const capacity: ReportSection = {
   scope: 'design',
   blocks: ({ run, strategies }) =>
     [
-      figures.kpiTable(run),
-      figures.strategyTable(run),
-      figures.runRateChart(run),
-      figures.estimationTable(run),
-      figures.runConvergenceChart(run),
+      kpiTable(run),
+      strategyTable(run),
+      runRateChart(run),
+      estimationTable(run),
+      runConvergenceChart(run),
       demandTable(run),
       // The static plan's own tables hold its powers.
-      ...strategies.filter((each) => each !== 'static').map((each) => figures.powerTable(run, each)),
+      ...strategies.filter((each) => !hasBaselines(each)).map((each) => powerTable(run, each)),
       ...staticTables(run),
     ].filter((block) => block !== null),
 };

@@ -1,4 +1,5 @@
-import { comparisonFigures, verdict } from '../../compare/comparison-figures';
+import { comparisonFigures } from '../../compare/comparison-figures';
+import { verdict } from '../../compare/verdict';
 import type { ReportSection } from './section';
 
 export const comparison: ReportSection = {

@@ -1,16 +1,18 @@
 import { counted, formatFixed } from '../../../base/format';
 import type { TargetResult } from '../../../coverage/targets';
+import { describeCalibration } from '../../calibration/calibration-figures';
 import { radioWarnings } from '../../check/radio-warnings';
-import { verdict } from '../../compare/comparison-figures';
 import type { Comparison } from '../../compare/selection';
 import { deployedRuns, designNames } from '../../compare/sides';
-import { describeCalibration, targetTable } from '../../results/radio-figures';
-import { kpiTable, runHeadline, summaryOf } from '../../results/run-figures';
+import { verdict } from '../../compare/verdict';
+import { runHeadline } from '../../results/headline';
+import { targetTable } from '../../results/radio-figures';
+import { kpiTable } from '../../results/run-tables';
 import { shorten } from '../../../figures/chart-svg';
 import { fixedCell, numeric, rateCell, type Table, type TableCell } from '../../../figures/figures';
 import { equipmentTotal } from '../../../model/equipment';
 import { allCells } from '../../../model/queries';
-import type { FloorRunRecord } from '../../../simulation/runs/run-record';
+import { summaryOf, type FloorRunRecord } from '../../../simulation/runs/run-record';
 import { STRATEGY_INFO } from '../../../simulation/strategies/strategies';
 import type { ReportContext, ReportSection } from './section';
 

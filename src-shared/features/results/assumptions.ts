@@ -5,8 +5,8 @@ import { allCells } from '../../model/queries';
 import { modelOf, usesSetting } from '../../propagation/models';
 import { describeLoss } from '../../scene/material-loss';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import { describeCalibration } from '../calibration/calibration-figures';
 import { fairnessName } from './fairness-presets';
-import { describeCalibration } from './radio-figures';
 
 /** The radio model and the settings that a run was computed with. */
 export function assumptionTable(run: FloorRunRecord): Table {
