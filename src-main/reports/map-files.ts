@@ -1,25 +1,26 @@
 import { PNG } from 'pngjs';
-import { paintMap, showsCells } from '@shared/coverage/map-colours';
-import { layerInfo, type MapLayer } from '@shared/coverage/map-layers';
+import type { MapLayer } from '@shared/coverage/layers/layer';
+import { paintMap } from '@shared/coverage/layers/paint';
+import { pixelsOf } from '@shared/coverage/masks';
 import type { FloorCoverage } from '@shared/coverage/targets';
 import { toCsv } from '@shared/figures/csv';
 import { pixelCentre } from '@shared/geometry/grid';
 import type { Cell } from '@shared/model/schema';
 
-/** One picture pixel for each map pixel, clear where the floor does not count. */
+/** One image pixel for each map pixel, transparent outside the floor's area mask. */
 export function mapPng(map: FloorCoverage, layer: MapLayer, values: ArrayLike<number>): Uint8Array {
   const { columns, rows } = map.coverage.grid;
-  const rgba = paintMap(map, layer, values);
+  const rgba = paintMap(map.coverage, layer.scale, values);
   map.mask.forEach(
-    (counts, pixel) =>
-      (rgba[4 * ((rows - 1 - Math.floor(pixel / columns)) * columns + (pixel % columns)) + 3] = 255 * counts),
+    (inArea, pixel) =>
+      (rgba[4 * ((rows - 1 - Math.floor(pixel / columns)) * columns + (pixel % columns)) + 3] = 255 * inArea),
   );
   return PNG.sync.write(
     Object.assign(new PNG({ width: columns, height: rows }), { data: Buffer.from(rgba.buffer) }),
   );
 }
 
-/** A row for each pixel that counts, at its centre. */
+/** One row for each pixel of the floor's area mask, with the coordinates of its centre. */
 export function mapCsv(
   map: FloorCoverage,
   layer: MapLayer,
@@ -28,17 +29,10 @@ export function mapCsv(
 ): string {
   const rounded = (value: number, decimals: number): number | '' =>
     Number.isFinite(value) ? Number(value.toFixed(decimals)) : '';
-  const show = (value: number): string | number =>
-    showsCells(layer) ? (cells[value]?.id ?? '') : layer === 'pass' ? Number(value === 0) : rounded(value, 3);
-  const grid: (string | number)[][] = [['x', 'y', layerInfo(layer).column]];
-  map.mask.forEach(
-    (counts, pixel) =>
-      counts &&
-      grid.push([
-        ...pixelCentre(map.coverage.grid, pixel).map((metres) => rounded(metres, 6)),
-        show(values[pixel]),
-      ]),
-  );
-  // Programs read this file more than spreadsheets do, so it goes without the byte-order mark.
-  return toCsv(grid).slice(1);
+  const rows = pixelsOf(map.mask).map((pixel) => [
+    ...pixelCentre(map.coverage.grid, pixel).map((metres) => rounded(metres, 6)),
+    layer.csvValue?.(values[pixel], cells) ?? rounded(values[pixel], 3),
+  ]);
+  // This file is read mostly by programs, so the byte-order mark that spreadsheets need is left out.
+  return toCsv([['x', 'y', layer.csvColumn], ...rows]).slice(1);
 }

@@ -1,7 +1,9 @@
 import { encode as encodeJpeg } from 'jpeg-js';
 import { PNG } from 'pngjs';
-import { MAP_OPACITY, paintMap } from '@shared/coverage/map-colours';
-import type { MapLayer } from '@shared/coverage/map-layers';
+import type { LayerId } from '@shared/coverage/layers/layer';
+import { paintMap } from '@shared/coverage/layers/paint';
+import { layerOf } from '@shared/coverage/layers/registry';
+import { MAP_OPACITY } from '@shared/coverage/map-colours';
 import type { FloorCoverage } from '@shared/coverage/targets';
 import { invert } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
@@ -10,8 +12,8 @@ import { pictureToPlan } from '@shared/model/queries';
 import type { Picture } from '@shared/model/schema';
 import type { Raster } from '../walls/raster/raster';
 
-const LONGEST_SIDE_PX = 1800;
-const MAX_SAMPLES_A_SIDE = 4;
+const MAX_SIDE_PX = 1800;
+const MAX_SAMPLES_PER_SIDE = 4;
 
 /** The part of a floor's picture that lies in `box`, resampled onto white. */
 export interface Backdrop {
@@ -25,14 +27,14 @@ export function resampleBackdrop(
   picture: Picture,
   raster: Raster,
   box: Box,
-  longestSidePx = LONGEST_SIDE_PX,
+  maxSidePx = MAX_SIDE_PX,
 ): Backdrop {
   const [widthM, heightM] = boxSize(box);
-  const stepM = Math.max(widthM, heightM) / longestSidePx;
+  const stepM = Math.max(widthM, heightM) / maxSidePx;
   const [width, height] = [Math.ceil(widthM / stepM), Math.ceil(heightM / stepM)];
   const [a, b, c, d, e, f] = invert(pictureToPlan(picture));
-  // Several samples a pixel, so that thin lines of a large picture do not drop out.
-  const samples = Math.min(MAX_SAMPLES_A_SIDE, Math.ceil(stepM / picture.metresPerPixel));
+  // Each pixel averages several samples, so that the thin lines of a large picture do not vanish.
+  const samples = Math.min(MAX_SAMPLES_PER_SIDE, Math.ceil(stepM / picture.metresPerPixel));
   const darkness = new Float32Array(4 * width * height);
   for (let row = 0; row < height * samples; row++) {
     const planY = box.maxY - ((row + 0.5) * heightM) / (height * samples);
@@ -52,14 +54,14 @@ export function resampleBackdrop(
 }
 
 export interface LayerMap extends FloorCoverage {
-  layer: MapLayer;
+  layer: LayerId;
   values: ArrayLike<number>;
 }
 
-/** The map's colours on the white sheet, top row first. */
+/** The map's colours blended with the white sheet, as RGBA with the top row first. */
 function sheetColours({ coverage, mask, layer, values }: LayerMap): Uint8ClampedArray {
   const { columns, rows } = coverage.grid;
-  const rgba = paintMap({ coverage }, layer, values);
+  const rgba = paintMap(coverage, layerOf(layer).scale, values);
   for (let at = 0; at < rgba.length; at += 4) {
     const pixel = (rows - 1 - Math.floor(at / 4 / columns)) * columns + ((at / 4) % columns);
     const opacity = mask[pixel] ? MAP_OPACITY : 0;
@@ -68,7 +70,7 @@ function sheetColours({ coverage, mask, layer, values }: LayerMap): Uint8Clamped
   return rgba;
 }
 
-/** The map as a picture, with the backdrop printed over it as on screen. */
+/** The map as a picture, multiplied by the backdrop as it is on screen. */
 export function mapPicture(map: LayerMap, backdrop: Backdrop | null): { box: Box; dataUrl: string } {
   const { grid } = map.coverage;
   const colours = sheetColours(map);

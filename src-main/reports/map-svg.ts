@@ -1,15 +1,8 @@
 import { tickStep } from 'd3-array';
 import { formatFixed } from '@shared/base/format';
-import {
-  cellColour,
-  onSheet,
-  scaleOf,
-  shownCells,
-  showsCells,
-  UNSERVED_COLOUR,
-  type Rgb,
-} from '@shared/coverage/map-colours';
-import { layerValues } from '@shared/coverage/map-layers';
+import { shownCells } from '@shared/coverage/layers/paint';
+import { layerOf, showsCells } from '@shared/coverage/layers/registry';
+import { cellColour, onSheet, UNSERVED_COLOUR, type Rgb } from '@shared/coverage/map-colours';
 import { cellFacing } from '@shared/features/equipment/cell-facing';
 import type { FloorDrawings } from '@shared/features/report/sections/section';
 import { INK, legendRows, shorten, SOFT_INK, svgDocument } from '@shared/figures/chart-svg';
@@ -149,7 +142,7 @@ function swatch(label: string, colour: Rgb): { label: string; key: (x: number, y
 function drawLegend(scenario: Scenario, map: LayerMap, top: number): { body: Markup; height: number } {
   const unserved = swatch('No service', UNSERVED_COLOUR);
   const width = LEGEND_WIDTH;
-  const scale = scaleOf(map.layer);
+  const { scale } = layerOf(map.layer);
   if (scale.labels)
     return legendRows(
       [...scale.labels.map((label, i) => swatch(label, scale.colours[i])), unserved],
@@ -263,7 +256,7 @@ export function floorDrawings(
   const backdrop = picture && bytes ? resampleBackdrop(picture, decodePicture(bytes), sheetBox(floor)) : null;
   return {
     mapSvg: (map, layer) =>
-      mapSvg(scenario, floor, { ...map, layer, values: layerValues(map, layer, scenario) }, backdrop),
+      mapSvg(scenario, floor, { ...map, layer, values: layerOf(layer).values(map, scenario) }, backdrop),
     installationSvg: () => installationSvg(scenario, floor, backdrop),
   };
 }

@@ -6,7 +6,6 @@ import type { Floor, Scenario, Targets } from '../model/schema';
 import { Building } from '../scene/building';
 import { transmitters } from '../scene/transmitters';
 import { CoverageMapper } from './coverage';
-import { layerValues, type MapLayer } from './map-layers';
 import type { FloorCoverage } from './targets';
 
 const MAP_PIXELS = 100_000;
@@ -75,24 +74,6 @@ export function mapFloor(
     mask: areaMask(floor, grid),
     zones: floor.zones,
   };
-}
-
-/** One layer of a floor, with no work spent on levels that it does not need. */
-export function mapLayer(
-  scenario: Scenario,
-  index: number,
-  grid: Grid,
-  layer: MapLayer,
-  task: Task = NO_TASK,
-): { map: FloorCoverage; values: ArrayLike<number> } {
-  const floor = scenario.floors[index];
-  const building = new Building(scenario);
-  const mapper = new CoverageMapper(building, index, grid);
-  const sources = transmitters(building, scenario.floors);
-  const strongestOnly = layer === 'rsrp' || layer === 'server';
-  const coverage = strongestOnly ? mapper.mapStrongest(sources, task) : mapper.map(sources, task);
-  const map = { coverage, mask: areaMask(floor, grid), zones: floor.zones };
-  return { map, values: layerValues(map, layer, scenario) };
 }
 
 /** [floor] */

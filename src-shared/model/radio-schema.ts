@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { BAND_IDS } from './bands';
 import { antennas, decibels, heightM, powerDbm } from './fields';
 
+export const MAX_CARRIERS = 8;
+
 const noiseFigureDb = z.number().min(0).max(30);
 
 export const radioSchema = z.object({
@@ -11,7 +13,7 @@ export const radioSchema = z.object({
   frequencyMHz: z.number().min(400).max(7125).default(3600),
   /** The whole band, split into equal carriers. */
   bandwidthMHz: z.number().positive().max(1000).default(40),
-  carriers: z.int().min(1).max(8).default(2),
+  carriers: z.int().min(1).max(MAX_CARRIERS).default(2),
   subcarrierKHz: z.literal([15, 30, 60]).default(30),
   txAntennas: antennas.default(2),
   rxAntennas: antennas.default(2),

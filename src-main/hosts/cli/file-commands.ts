@@ -4,7 +4,7 @@ import { InputError } from '@shared/base/errors';
 import { counted, formatFixed, formatRate, NO_VALUE } from '@shared/base/format';
 import { NO_TASK } from '@shared/base/task';
 import { validate } from '@shared/base/validation';
-import { MAP_LAYERS } from '@shared/coverage/map-layers';
+import { MAP_LAYERS } from '@shared/coverage/layers/registry';
 import { problemSettingsSchema } from '@shared/features/lab/problem-study';
 import { average } from '@shared/maths/statistics';
 import { strategyFor } from '@shared/simulation/strategies/strategies';
@@ -137,7 +137,7 @@ export function addFileCommands(program: Command): void {
   program
     .command('map <scenario>')
     .description('write one layer of one floor as a picture or a table')
-    .option('--layer <name>', `${MAP_LAYERS.join(', ')}, or sinr-1 for the first carrier`, 'rsrp')
+    .option('--layer <name>', MAP_LAYERS.map(({ id }) => id).join(', '), 'rsrp')
     .option('--step <metres>', 'the size of a pixel', numberBetween(0.001, 1000), 0.25)
     .option('--floor <id>', 'the floor to map (default: the first)')
     .requiredOption('--out <file>', 'the file to write, ending in .png or .csv')

@@ -1,7 +1,7 @@
 import { InputError, naming } from '@shared/base/errors';
 import { NO_TASK, type Task } from '@shared/base/task';
-import { mapLayer } from '@shared/coverage/coverage-kpis';
-import { layersOf } from '@shared/coverage/map-layers';
+import { computeLayer } from '@shared/coverage/layers/compute-layer';
+import { offeredLayers } from '@shared/coverage/layers/registry';
 import { predict, type Prediction } from '@shared/coverage/predict';
 import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { cellsDxf } from '@shared/features/equipment/cells-dxf';
@@ -77,10 +77,11 @@ export function drawMapFile(
 ): { content: Uint8Array | string; grid: Grid; computeMs: number } & Warned {
   const { scenario, warnings } = readScaledScenario(file);
   const cells = allCells(scenario);
-  const layer = layersOf(scenario.radio).find((each) => each === order.layer);
+  const layers = offeredLayers(scenario);
+  const layer = layers.find(({ id }) => id === order.layer);
   const floor = findFloor(scenario.floors, order.floor ?? '');
   if (!layer)
-    throw new InputError(`The layer "${order.layer}" is none of ${layersOf(scenario.radio).join(', ')}.`);
+    throw new InputError(`The layer "${order.layer}" is none of ${layers.map(({ id }) => id).join(', ')}.`);
   if (floor === null) throw new InputError(`${file.name}: there is no floor "${order.floor}".`);
   if (cells.length === 0) throw new InputError(`${file.name}: there are no cells to map.`);
   const grid = gridOver(mapExtent(scenario.floors[floor]), order.stepM);
@@ -90,7 +91,7 @@ export function drawMapFile(
       `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${maxPixels}. Take a larger step.`,
     );
   const startMs = performance.now();
-  const { map, values } = mapLayer(scenario, floor, grid, layer, task);
+  const { map, values } = computeLayer(scenario, floor, grid, layer.id, task);
   const computeMs = performance.now() - startMs;
   return {
     content: order.format === 'png' ? mapPng(map, layer, values) : mapCsv(map, layer, values, cells),

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { showsCells } from '@shared/coverage/map-colours';
-  import type { MapLayer } from '@shared/coverage/map-layers';
+  import { showsCells } from '@shared/coverage/layers/registry';
   import { DESIGN_COLOURS } from '@shared/features/compare/sides';
   import { mapExtent } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
@@ -15,7 +14,7 @@
   const { names, scenarios }: { names: string[]; scenarios: Scenario[] } = $props();
   /** All maps share one viewport, so they pan and zoom together. */
   const viewport = new Viewport();
-  let layer = $state<MapLayer>('sinr');
+  let layer = $state('sinr');
   let floor = $derived((void scenarios, 0));
   const [scenario] = $derived(scenarios);
   const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
@@ -28,7 +27,7 @@
 
 <section class="card stack" aria-label="Maps side by side">
   <header class="row">
-    <LayerPicker {layer} radio={scenario.radio} onchange={(chosen) => (layer = chosen)} />
+    <LayerPicker {layer} {scenario} onchange={(chosen) => (layer = chosen)} />
     {#if scenario.floors.length > 1}<SelectField
         bare
         label="Floor"

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { showsCells } from '@shared/coverage/map-colours';
+  import { showsCells } from '@shared/coverage/layers/registry';
   import type { Viewport } from '../../state/canvas/viewport.svelte';
   import { layerLegend } from '../../views/canvas/map-picture';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';

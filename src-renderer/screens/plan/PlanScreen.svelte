@@ -1,7 +1,7 @@
 <script lang="ts">
   import Sparkles from '@lucide/svelte/icons/sparkles';
   import { untrack } from 'svelte';
-  import { showsCells } from '@shared/coverage/map-colours';
+  import { showsCells } from '@shared/coverage/layers/registry';
   import { setEditor, type Editor } from '../../state/editor/editor';
   import { isTyping } from '../../ui/keyboard/keys';
   import { isTabbing } from '../../ui/keyboard/tabbing';
@@ -112,7 +112,7 @@
         <div class="floating">
           <LayerPicker
             layer={view.layer}
-            radio={document.scenario.radio}
+            scenario={document.scenario}
             onchange={(layer) => (view.layer = layer)}
             onhide={() => (view.layer = null)}
           />

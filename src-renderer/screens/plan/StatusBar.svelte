@@ -4,8 +4,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { counted, formatFixed, formatPercent } from '@shared/base/format';
   import { formatLength } from '@shared/base/lengths';
-  import { scaleOf } from '@shared/coverage/map-colours';
-  import { layerInfo } from '@shared/coverage/map-layers';
+  import { layerOf } from '@shared/coverage/layers/registry';
   import { radioWarnings } from '@shared/features/check/radio-warnings';
   import { describeTarget, targetTable } from '@shared/features/results/radio-figures';
   import { pixelAt } from '@shared/geometry/grid';
@@ -22,12 +21,11 @@
 
   function levelsAt({ coverage, layer, values }: MapReply, pixel: number): string {
     const name = allCells(document.scenario)[coverage.server[pixel]]?.name ?? 'No service';
-    const { breaks, labels } = scaleOf(layer);
-    const isLevel =
-      breaks.length > 0 && !labels && layer !== 'rsrp' && layer !== 'sinr' && Number.isFinite(values[pixel]);
-    const rest = isLevel
-      ? `${layerInfo(layer).short} ${formatFixed(values[pixel], 1)} ${layerInfo(layer).title.split(', ').at(-1)}`
-      : `SINR ${formatFixed(coverage.sinrDb[pixel], 0)} dB`;
+    const { name: layerName, unit, alwaysInReadout } = layerOf(layer);
+    const rest =
+      unit && !alwaysInReadout && Number.isFinite(values[pixel])
+        ? `${layerName} ${formatFixed(values[pixel], 1)} ${unit}`
+        : `SINR ${formatFixed(coverage.sinrDb[pixel], 0)} dB`;
     return `${name} · ${formatFixed(coverage.rsrpDbm[pixel], 0)} dBm · ${rest}`;
   }
 

@@ -1,5 +1,5 @@
 import { METRES_PER, type LengthUnit } from '@shared/base/lengths';
-import type { MapLayer } from '@shared/coverage/map-layers';
+import type { LayerId } from '@shared/coverage/layers/layer';
 import { floorBelow } from '@shared/editing/floors';
 import { ITEM_KINDS } from '@shared/model/items';
 import { floorExtent } from '@shared/model/queries';
@@ -13,7 +13,7 @@ export type PlanLayer = ItemKind | 'backdrop';
 export class PlanView {
   readonly viewport: Viewport;
   floorId = $state<string>();
-  layer = $state<MapLayer | null>('rsrp');
+  layer = $state<LayerId | null>('rsrp');
   hidden = $state.raw<ReadonlySet<PlanLayer>>(new Set());
   locked = $state.raw<ReadonlySet<PlanLayer>>(new Set());
   showsFloorBelow = $state(false);

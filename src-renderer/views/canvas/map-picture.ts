@@ -1,17 +1,16 @@
 import { tickStep } from 'd3-array';
 import { formatFixed } from '@shared/base/format';
 import { METRES_PER, type LengthUnit } from '@shared/base/lengths';
+import type { LayerId } from '@shared/coverage/layers/layer';
+import { layerOf, showsCells } from '@shared/coverage/layers/registry';
 import {
   cellColour,
   cssColour,
   onSheet,
-  scaleOf,
-  showsCells,
   UNSERVED_COLOUR,
   type Rgb,
   type Scale,
 } from '@shared/coverage/map-colours';
-import { layerInfo, type MapLayer } from '@shared/coverage/map-layers';
 import { INK, shorten } from '@shared/figures/chart-svg';
 import { allCells } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
@@ -35,15 +34,15 @@ export function scaleLegend(title: string, { colours, breaks, labels }: Scale): 
   return { title, keys: colours.map((colour, i) => [labels?.[i] ?? band(i), colour]) };
 }
 
-export function layerLegend(layer: MapLayer, scenario: Scenario, shownCells: number[]): Legend {
-  const { title } = layerInfo(layer);
+export function layerLegend(layer: LayerId, scenario: Scenario, shownCells: number[]): Legend {
+  const { title, scale } = layerOf(layer);
   const cells = allCells(scenario);
   const keys: Legend['keys'] = showsCells(layer)
     ? (shownCells.length <= MAX_LISTED_CELLS ? shownCells : []).map((c) => [
         shorten(cells[c]?.name ?? '', 24),
         cellColour(c),
       ])
-    : scaleLegend(title, scaleOf(layer)).keys;
+    : scaleLegend(title, scale).keys;
   return { title, keys: [...keys, ['No service', UNSERVED_COLOUR]] };
 }
 

@@ -1,14 +1,9 @@
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
   import { formatFixed, withSign } from '@shared/base/format';
-  import {
-    DIFFERENCE_LAYERS,
-    DIFFERENCE_SCALES,
-    paintDifference,
-    type DifferenceLayer,
-  } from '@shared/coverage/difference-map';
+  import { paintDifference } from '@shared/coverage/layers/paint';
+  import { offeredLayers } from '@shared/coverage/layers/registry';
   import { onSheet } from '@shared/coverage/map-colours';
-  import { layerInfo } from '@shared/coverage/map-layers';
   import { mapExtent } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
   import { Viewport } from '../../state/canvas/viewport.svelte';
@@ -21,7 +16,7 @@
 
   interface Props {
     title: string;
-    /** What `before` is called. */
+    /** The name of the `before` design. */
     baseline: string;
     before: Scenario;
     after: Scenario;
@@ -31,13 +26,17 @@
   const { title, baseline, before, after, controls }: Props = $props();
   const floors = $derived(after.floors.slice(0, before.floors.length));
   const viewport = new Viewport();
-  let layer = $state<DifferenceLayer>('sinr');
+  let chosenId = $state('sinr');
   let floor = $derived((void floors, 0));
+  const choices = $derived(
+    offeredLayers(after).flatMap(({ id, name, difference }) =>
+      difference ? { id, name, ...difference } : [],
+    ),
+  );
+  const { id: layer, name, scale, unit } = $derived(choices.find(({ id }) => id === chosenId) ?? choices[0]);
   const maps = [() => before, () => after].map(
     (scenario) => new LiveMap(() => ({ scenario: scenario(), floor, layer })),
   );
-  const scale = $derived(DIFFERENCE_SCALES[layer]);
-  const unit = $derived(layer === 'downlink' ? 'Mbit/s' : 'dB');
   const fit = (): void => viewport.fit(mapExtent(after.floors[floor]));
   const map = $derived.by(() => {
     const [first, second] = maps.map(({ reply }) => reply);
@@ -48,7 +47,7 @@
     const canvas = new OffscreenCanvas(grid.columns, grid.rows);
     canvas
       .getContext('2d')
-      ?.putImageData(new ImageData(paintDifference(layer, first, second), grid.columns), 0, 0);
+      ?.putImageData(new ImageData(paintDifference(scale, first, second), grid.columns), 0, 0);
     return { grid, picture: canvas.transferToImageBitmap() };
   });
 
@@ -70,8 +69,8 @@
       bare
       label="Layer of the difference map"
       value={layer}
-      options={DIFFERENCE_LAYERS.map((each) => [each, layerInfo(each).short] as const)}
-      onchange={(chosen) => (layer = chosen)}
+      options={choices.map((each) => [each.id, each.name] as const)}
+      onchange={(chosen) => (chosenId = chosen)}
     />
     {#if floors.length > 1}<SelectField
         bare
@@ -91,7 +90,7 @@
       floor={after.floors[floor]}
       hidden={new Set(['zones', 'notes'])}
       {map}
-      legend={scaleLegend(`${layerInfo(layer).short}: change, ${unit}`, scale)}
+      legend={scaleLegend(`${name}: change, ${unit}`, scale)}
     />
   </div>
   <div class="row small" role="group" aria-label="Legend">
@@ -116,7 +115,7 @@
   }
   .bands > span {
     width: 40px;
-    border-top: 10px obstacle;
+    border-top: 10px solid;
   }
   .bands .soft {
     display: inline-block;

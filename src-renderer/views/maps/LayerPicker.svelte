@@ -1,28 +1,26 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import { layerInfo, layersOf, type MapLayer } from '@shared/coverage/map-layers';
-  import type { Radio } from '@shared/model/schema';
+  import type { LayerId } from '@shared/coverage/layers/layer';
+  import { layerOf, offeredLayers } from '@shared/coverage/layers/registry';
+  import type { Scenario } from '@shared/model/schema';
   import Segmented from '../../ui/controls/Segmented.svelte';
   import Menu from '../../ui/overlays/Menu.svelte';
 
   interface Props {
-    layer: MapLayer | null;
-    radio: Radio;
-    onchange: (layer: MapLayer) => void;
-    /** Offers "No map". */
+    layer: LayerId | null;
+    scenario: Scenario;
+    onchange: (layer: LayerId) => void;
+    /** If given, the menu also offers "No map". */
     onhide?: () => void;
   }
 
-  const { layer, radio, onchange, onhide }: Props = $props();
-  const IN_FRONT: MapLayer[] = ['rsrp', 'sinr', 'server'];
-  const others = $derived([
-    ...layersOf(radio)
-      .filter((each) => !IN_FRONT.includes(each))
-      .map((each) => ({
-        label: layerInfo(each).short,
-        checked: each === layer,
-        action: () => onchange(each),
-      })),
+  const { layer, scenario, onchange, onhide }: Props = $props();
+  const offered = $derived(offeredLayers(scenario));
+  const current = $derived(layer === null ? null : layerOf(layer));
+  const menuItems = $derived([
+    ...offered
+      .filter(({ hasButton }) => !hasButton)
+      .map(({ id, name }) => ({ label: name, checked: id === layer, action: () => onchange(id) })),
     ...(onhide ? [null, { label: 'No map', checked: layer === null, action: onhide }] : []),
   ]);
 </script>
@@ -30,11 +28,13 @@
 <Segmented
   label="Map"
   value={layer}
-  options={IN_FRONT.map((each) => [each, layerInfo(each).short, layerInfo(each).help] as const)}
+  options={offered
+    .filter(({ hasButton }) => hasButton)
+    .map(({ id, name, help }) => [id, name, help] as const)}
   onchange={(chosen) => chosen && onchange(chosen)}
 />
-<Menu label="More maps" items={others} showsValue={!layer || !IN_FRONT.includes(layer)}>
-  {#if layer && IN_FRONT.includes(layer)}<span class="soft">More</span>{:else}<b>
-      {layer ? layerInfo(layer).short : 'No map'}
+<Menu label="More maps" items={menuItems} showsValue={!current?.hasButton}>
+  {#if current?.hasButton}<span class="soft">More</span>{:else}<b>
+      {current?.name ?? 'No map'}
     </b>{/if}<ChevronDown size={14} />
 </Menu>

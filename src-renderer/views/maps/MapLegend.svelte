@@ -1,7 +1,8 @@
 <script lang="ts">
   import { formatFixed } from '@shared/base/format';
-  import { cellColour, onSheet, scaleOf, showsCells, UNSERVED_COLOUR } from '@shared/coverage/map-colours';
-  import { layerInfo, type MapLayer } from '@shared/coverage/map-layers';
+  import type { LayerId } from '@shared/coverage/layers/layer';
+  import { layerOf, showsCells } from '@shared/coverage/layers/registry';
+  import { cellColour, onSheet, UNSERVED_COLOUR } from '@shared/coverage/map-colours';
   import { allCells } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
   import Term from '../../ui/help/Term.svelte';
@@ -10,15 +11,15 @@
     layer,
     scenario,
     shownCells = [],
-  }: { layer: MapLayer; scenario: Scenario; shownCells?: number[] } = $props();
+  }: { layer: LayerId; scenario: Scenario; shownCells?: number[] } = $props();
   const MAX_LISTED = 16;
-  const scale = $derived(scaleOf(layer));
+  const { scale, title, help } = $derived(layerOf(layer));
   const cells = $derived(allCells(scenario));
 </script>
 
 <div class="legend small" role="group" aria-label="Legend">
   <div class="row">
-    <b class="grow"><Term label={layerInfo(layer).title} help={layerInfo(layer).help} /></b>
+    <b class="grow"><Term label={title} {help} /></b>
     <span class="key soft"><i style:background={onSheet(UNSERVED_COLOUR)}></i>No service</span>
   </div>
   {#if scale.labels}
@@ -42,7 +43,7 @@
     <div class="bands">
       {#each scale.colours as colour, i (i)}<i style:background={onSheet(colour)}></i>{/each}
     </div>
-    <div class="breaks soft">
+    <div class="breaks soft" style:padding-inline="{50 / scale.colours.length}%">
       {#each scale.breaks as value (value)}<span>{formatFixed(value, 0)}</span>{/each}
     </div>
   {/if}
@@ -89,7 +90,6 @@
   }
   .breaks {
     display: flex;
-    padding: 0 6.25%;
     font-size: 11px;
     text-align: center;
   }

@@ -1,5 +1,5 @@
 import { mapGrid } from '@shared/coverage/coverage-kpis';
-import type { MapLayer } from '@shared/coverage/map-layers';
+import type { LayerId } from '@shared/coverage/layers/layer';
 import { patchBetween } from '@shared/editing/list-patch';
 import type { Point } from '@shared/geometry/point';
 import { allCells } from '@shared/model/queries';
@@ -12,7 +12,7 @@ import MapWorker from './map-worker?worker&inline';
 export interface MapSubject {
   scenario: Scenario;
   floor: number;
-  layer: MapLayer;
+  layer: LayerId;
   probe?: Point | null;
 }
 

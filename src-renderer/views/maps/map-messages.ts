@@ -1,5 +1,5 @@
 import type { RefinementProgress } from '@shared/coverage/coverage';
-import type { MapLayer } from '@shared/coverage/map-layers';
+import type { LayerId } from '@shared/coverage/layers/layer';
 import type { LinkBudget } from '@shared/coverage/predict';
 import type { TargetResult } from '@shared/coverage/targets';
 import type { ListPatch } from '@shared/editing/list-patch';
@@ -21,7 +21,7 @@ export interface MapRequest {
   floors: Pick<Floor, 'cells'>[];
   area: Pick<Floor, 'outline' | 'exclusions' | 'openings' | 'zones'>;
   targets: Targets;
-  layer: MapLayer;
+  layer: LayerId;
   /** A point to explain. */
   probe: Point | null;
   /** That of an earlier reply, to be filled again. */
@@ -37,7 +37,7 @@ export interface MapReply {
   refining: RefinementProgress | null;
   /** These arrays and `values` lie in one buffer. */
   coverage: { grid: Grid; rsrpDbm: Float32Array; sinrDb: Float32Array; server: Int16Array };
-  layer: MapLayer;
+  layer: LayerId;
   values: Float32Array<ArrayBuffer>;
   targets: TargetResult[];
   shownCells: number[];

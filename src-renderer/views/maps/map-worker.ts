@@ -1,8 +1,8 @@
 import type { Steps } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage';
 import { areaMask } from '@shared/coverage/coverage-kpis';
-import { paintBands, scaleOf, shownCells } from '@shared/coverage/map-colours';
-import { layerValues } from '@shared/coverage/map-layers';
+import { paintMap, shownCells } from '@shared/coverage/layers/paint';
+import { layerOf } from '@shared/coverage/layers/registry';
 import { explain } from '@shared/coverage/predict';
 import { checkTargets } from '@shared/coverage/targets';
 import { applyPatch } from '@shared/editing/list-patch';
@@ -42,8 +42,8 @@ function readings(
 function send(building: Building, request: MapRequest, sources: Transmitter[], answers: boolean): void {
   const { area, targets, layer, probe } = request;
   const map = { coverage: mapper.draft(sources), mask: areaMask(area, mapper.grid), zones: area.zones };
-  const values = layerValues(map, layer, { radio: building.radio, targets });
-  paintBands(map.coverage, scaleOf(layer), values, image.data);
+  const values = layerOf(layer).values(map, { radio: building.radio, targets });
+  paintMap(map.coverage, layerOf(layer).scale, values, image.data);
   canvas.getContext('2d')?.putImageData(image, 0, 0);
   const refining = mapper.refinementProgress(sources);
   const reply: MapReply = {

@@ -1,7 +1,7 @@
 import type { LengthUnit } from '../../base/lengths';
 import type { Task } from '../../base/task';
 import { linkedFloors, placedCells } from '../../coverage/linked-floors';
-import type { MapLayer } from '../../coverage/map-layers';
+import type { LayerId } from '../../coverage/layers/layer';
 import type { Cell, Scenario } from '../../model/schema';
 import { RelationTally, type Relation } from '../pci/relations';
 import { addLoads } from './demand';
@@ -37,7 +37,7 @@ export interface DesignCheck {
   /** A sentence shown under the heading. */
   explanation?: string;
   /** The map that is shown when the planner clicks a finding. */
-  layer: MapLayer;
+  layer: LayerId;
   /** Whether the Check panel lists this check after "None found" when it has no findings. */
   listedWhenClear: boolean;
   /** Returns the findings, the most urgent first. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { mapLayer } from '@shared/coverage/coverage-kpis';
+import { computeLayer } from '@shared/coverage/layers/compute-layer';
 import { predict } from '@shared/coverage/predict';
 import { gridOver, pixelCentre } from '@shared/geometry/grid';
 import { readScenario } from '@shared/loading/read-scenario';
@@ -22,7 +22,7 @@ async function ratioRow(): Promise<Row> {
   );
   const grid = gridOver(mapExtent(straight.floors[0]), STEP_M);
   let values: ArrayLike<number> = [];
-  const map = (scenario: Scenario) => (values = mapLayer(scenario, 0, grid, 'rsrp').values);
+  const map = (scenario: Scenario) => (values = computeLayer(scenario, 0, grid, 'rsrp').values);
   const straightMs = await medianMs(() => map(straight), 9);
   const dominantMs = await medianMs(() => map(dominant), 3);
 

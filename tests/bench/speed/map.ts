@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { mapLayer } from '@shared/coverage/coverage-kpis';
-import type { MapLayer } from '@shared/coverage/map-layers';
+import { computeLayer } from '@shared/coverage/layers/compute-layer';
+import type { LayerId } from '@shared/coverage/layers/layer';
 import { gridOver } from '@shared/geometry/grid';
 import { readScenario } from '@shared/loading/read-scenario';
 import { mapExtent } from '@shared/model/queries';
@@ -41,7 +41,7 @@ async function rowsOf(kind: PlanKind, rowStep: number): Promise<Row[]> {
   const scenario = readScenario(file);
   const floor = Math.floor(scenario.floors.length / 2);
   const grid = gridOver(mapExtent(scenario.floors[floor]), STEP_M);
-  const layer = (name: MapLayer) => mapLayer(scenario, floor, grid, name).values;
+  const layer = (name: LayerId) => computeLayer(scenario, floor, grid, name).values;
   const fastMs = await medianMs(() => layer('rsrp'), REPEATS);
 
   rsrpByEveryWall(scenario, floor, grid, grid.rows);

@@ -4,7 +4,8 @@ import { SharedTask } from '@main/jobs/shared-task';
 import { createReport } from '@main/reports/create';
 import { Cancelled } from '@shared/base/errors';
 import { NO_TASK } from '@shared/base/task';
-import { mapGrid, mapLayer } from '@shared/coverage/coverage-kpis';
+import { mapGrid } from '@shared/coverage/coverage-kpis';
+import { computeLayer } from '@shared/coverage/layers/compute-layer';
 import {
   problemSettingsSchema,
   solveProblem,
@@ -57,7 +58,7 @@ test.each([
 ] as const)('a map of %s tells of each cell', (layer, expected) => {
   const scenario = tower(2, SMALL_FLOORS);
   const shares = new Set<number>();
-  mapLayer(scenario, 0, mapGrid(scenario.floors[0], 4), layer, {
+  computeLayer(scenario, 0, mapGrid(scenario.floors[0], 4), layer, {
     ...NO_TASK,
     report: ({ share }) => shares.add(share),
   });

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { CoverageMapper } from '@shared/coverage/coverage';
 import { coverageKpis, mapAllFloors } from '@shared/coverage/coverage-kpis';
-import { paintMap, scaleOf } from '@shared/coverage/map-colours';
+import { paintMap } from '@shared/coverage/layers/paint';
+import { layerOf } from '@shared/coverage/layers/registry';
 import { predict } from '@shared/coverage/predict';
 import { gridOver, pixelCentre } from '@shared/geometry/grid';
 import { randomStream } from '@shared/maths/random';
@@ -108,10 +109,10 @@ test('a painted map has the plan’s top row first', () => {
     sinrDb: new Float32Array(2),
     server: new Int16Array(2),
   };
-  expect([...paintMap({ coverage } as never, 'rsrp', coverage.rsrpDbm)]).toEqual([
-    ...scaleOf('rsrp').colours[7],
+  expect([...paintMap(coverage as never, layerOf('rsrp').scale, coverage.rsrpDbm)]).toEqual([
+    ...layerOf('rsrp').scale.colours[7],
     255,
-    ...scaleOf('rsrp').colours[0],
+    ...layerOf('rsrp').scale.colours[0],
     255,
   ]);
 });

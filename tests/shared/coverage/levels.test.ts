@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { mapAllFloors, mapFloor } from '@shared/coverage/coverage-kpis';
-import { layerValues, type MapLayer } from '@shared/coverage/map-layers';
+import { layerOf } from '@shared/coverage/layers/registry';
 import { checkTargets } from '@shared/coverage/targets';
 import { gridOver, pixelAt } from '@shared/geometry/grid';
 import { prober } from '../../support/radio';
@@ -80,10 +80,10 @@ test('every layer of a map is the prediction at that pixel', () => {
   const scenario = open({ cells: [...twins, { at: [20, 22], carrierBackoffDb: [6, 0] }] });
   const grid = gridOver({ minX: 0, minY: 0, maxX: 40, maxY: 25 }, 1);
   const map = mapFloor(scenario, 0, grid);
-  const valueAt = (layer: MapLayer, x: number, y: number) =>
-    layerValues(map, layer, scenario)[pixelAt(grid, [x, y])];
+  const valueAt = (layer: string, x: number, y: number) =>
+    layerOf(layer).values(map, scenario)[pixelAt(grid, [x, y])];
   const point = prober(scenario)(13.5, 7.5);
-  const layers: MapLayer[] = [
+  const layers: string[] = [
     'rsrp',
     'sinr',
     'rsrq',
@@ -162,7 +162,7 @@ describe('targets', () => {
         [15, 12],
         [20, 12],
         [35, 12],
-      ].map(([x, y]) => layerValues(map, 'pass', scenario)[pixelAt(map.coverage.grid, [x, y])]),
+      ].map(([x, y]) => layerOf('pass').values(map, scenario)[pixelAt(map.coverage.grid, [x, y])]),
     ).toEqual([3, 0, 1]);
   });
 });

@@ -2,8 +2,9 @@ import { expect, test, vi } from 'vitest';
 import { readMsi } from '@main/formats/msi/read';
 import { NO_TASK } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage';
-import { mapFloor, mapLayer } from '@shared/coverage/coverage-kpis';
-import { layersOf, layerValues } from '@shared/coverage/map-layers';
+import { mapFloor } from '@shared/coverage/coverage-kpis';
+import { computeLayer } from '@shared/coverage/layers/compute-layer';
+import { offeredLayers } from '@shared/coverage/layers/registry';
 import { gridOver, pixelCentre, type Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import { takeAngles, takeExps, takeLogs } from '@shared/maths/fast-maths';
@@ -245,9 +246,9 @@ function expectSameLevels(actual: Coverage, { grid, carrierSinrDb, ...expected }
 test('a layer on its own is that of the whole map', () => {
   const [scenario, grid] = [network('multi-wall'), gridAt(0)];
   const whole = mapFloor(scenario, 0, grid);
-  for (const layer of layersOf(scenario.radio)) {
-    const { map, values } = mapLayer(scenario, 0, grid, layer);
-    expect(largestGap(values, layerValues(whole, layer, scenario)), layer).toBe(0);
+  for (const layer of offeredLayers(scenario)) {
+    const { map, values } = computeLayer(scenario, 0, grid, layer.id);
+    expect(largestGap(values, layer.values(whole, scenario)), layer.id).toBe(0);
     expectSameLevels(map.coverage, whole.coverage);
   }
 });

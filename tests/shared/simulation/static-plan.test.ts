@@ -1,7 +1,8 @@
 import { cross, sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { mapAllFloors } from '@shared/coverage/coverage-kpis';
-import { DIFFERENCE_SCALES, paintDifference } from '@shared/coverage/difference-map';
+import { paintDifference } from '@shared/coverage/layers/paint';
+import { layerOf } from '@shared/coverage/layers/registry';
 import { checkTargets } from '@shared/coverage/targets';
 import { readScenario } from '@shared/loading/read-scenario';
 import { randomStream } from '@shared/maths/random';
@@ -183,8 +184,9 @@ test('the interval of a gain covers a known one about 95% of the time', () => {
 
 test('a difference map shows what is better at the blue end', () => {
   const coverage = { grid: { minX: 0, minY: 0, stepM: 1, columns: 3, rows: 1 }, server: new Int16Array(3) };
-  const rgba = paintDifference('sinr', { coverage, values: [5, 5, 5] }, { coverage, values: [25, 5, -15] });
-  const { colours } = DIFFERENCE_SCALES.sinr;
+  const { scale } = layerOf('sinr').difference!;
+  const rgba = paintDifference(scale, { coverage, values: [5, 5, 5] }, { coverage, values: [25, 5, -15] });
+  const { colours } = scale;
   expect([0, 4, 8].map((at) => [...rgba.slice(at, at + 3)])).toEqual([colours[8], colours[4], colours[0]]);
   expect(rgba[2]).toBeGreaterThan(rgba[0]);
 });

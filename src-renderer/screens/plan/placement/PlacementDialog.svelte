@@ -1,7 +1,6 @@
 <script lang="ts">
   import { counted } from '@shared/base/format';
-  import { showsCells } from '@shared/coverage/map-colours';
-  import type { MapLayer } from '@shared/coverage/map-layers';
+  import { showsCells } from '@shared/coverage/layers/registry';
   import { describePoint } from '@shared/features/placement/figures';
   import { PlacementProblem } from '@shared/features/placement/problem';
   import { placementSettingsSchema } from '@shared/features/placement/settings';
@@ -32,7 +31,7 @@
   let scenario = $state.raw(original);
   let settings = $state.raw(placementSettingsSchema.parse({}));
   let floor = $state(view.floorIndex);
-  let layer = $state<MapLayer>('rsrp');
+  let layer = $state('rsrp');
   const soFar = $derived(job.progress?.soFar);
   const problem = $derived(new PlacementProblem(scenario, settings));
   const shown = $derived(job.result?.scenario ?? (soFar ? problem.scenarioWith(soFar.layout) : scenario));
@@ -59,7 +58,7 @@
 </script>
 
 {#snippet tools()}
-  <LayerPicker {layer} radio={scenario.radio} onchange={(chosen) => (layer = chosen)} />
+  <LayerPicker {layer} {scenario} onchange={(chosen) => (layer = chosen)} />
   {#if shown.floors.length > 1}<SelectField
       bare
       label="Floor shown"

@@ -1,21 +1,20 @@
 import { mapAllFloors } from '../../../coverage/coverage-kpis';
-import { layerInfo } from '../../../coverage/map-layers';
+import { offeredLayers } from '../../../coverage/layers/registry';
 import type { Block } from '../../../figures/document';
 import { targetTable } from '../../results/radio-figures';
 import type { ReportContext, ReportedDesign, ReportSection } from './section';
 import { summaryListsAllTargets } from './summary';
 
-const REPORTED_LAYERS = ['rsrp', 'sinr', 'server', 'pass'] as const;
-
 function mapDrawings({ scenario, task }: ReportedDesign, report: ReportContext): Block[] {
+  const layers = offeredLayers(scenario).filter(({ inReport }) => inReport);
   return mapAllFloors(scenario, task).flatMap((map, index) => {
     const floor = scenario.floors[index];
     const drawings = report.drawFloor(scenario, floor);
-    return REPORTED_LAYERS.map((layer) => ({
+    return layers.map((layer) => ({
       kind: 'drawing',
-      title: `${floor.name}: ${layerInfo(layer).title}`,
-      caption: layerInfo(layer).help,
-      svg: drawings.mapSvg(map, layer),
+      title: `${floor.name}: ${layer.title}`,
+      caption: layer.help,
+      svg: drawings.mapSvg(map, layer.id),
     }));
   });
 }

@@ -1,5 +1,5 @@
 import type { Task } from '../../../base/task';
-import type { MapLayer } from '../../../coverage/map-layers';
+import type { LayerId } from '../../../coverage/layers/layer';
 import type { FloorCoverage } from '../../../coverage/targets';
 import type { Block } from '../../../figures/document';
 import type { Floor, Scenario } from '../../../model/schema';
@@ -9,7 +9,7 @@ import type { Comparison } from '../../compare/selection';
 
 /** A floor's drawings as SVG. The main process supplies them, since they need its picture codecs. */
 export interface FloorDrawings {
-  mapSvg(map: FloorCoverage, layer: MapLayer): string;
+  mapSvg(map: FloorCoverage, layer: LayerId): string;
   installationSvg(): string;
 }
 
