@@ -1,16 +1,16 @@
 import { takeAngles } from '../maths/fast-maths';
-import { DEGREES, frameOf, type Antenna, type Beam, type Frame, type Pose } from './antennas';
+import { DEG_PER_RAD, frameOf, type Antenna, type Beam, type Frame, type Pose } from './antennas';
 
-/** An antenna's gain toward the pixels of a map, a row at a time. It is `aim` for many directions at once. */
+/** An antenna's gain toward the pixels of a map, a row at a time: `aim` for many directions at once. */
 export class AntennaRows {
-  /** [column] of the last row. */
+  /** [column] the result of the last `computeRow`. */
   readonly gainsDbi: Float64Array;
   private readonly frame: Frame;
-  /** Each [column], in the antenna's own frame. `right` and `down` are lengths at first, and then angles. */
+  /** [column] the direction in the antenna's own frame. `right` and `down` first hold lengths, which then become angles. */
   private readonly right: Float64Array;
   private readonly down: Float64Array;
   private readonly front: Float64Array;
-  private readonly level: Float64Array;
+  private readonly horizontal: Float64Array;
 
   constructor(
     private readonly antenna: Antenna,
@@ -19,7 +19,7 @@ export class AntennaRows {
     private readonly dz: number,
   ) {
     this.frame = frameOf(pose);
-    [this.gainsDbi, this.right, this.down, this.front, this.level] = Array.from(
+    [this.gainsDbi, this.right, this.down, this.front, this.horizontal] = Array.from(
       { length: 5 },
       () => new Float64Array(dx.length),
     );
@@ -27,37 +27,37 @@ export class AntennaRows {
 
   computeRow(dy: number): void {
     const { antenna, right, down, gainsDbi } = this;
-    if (antenna.beam?.deepestDb === 0) return void gainsDbi.fill(antenna.peakDbi);
+    if (antenna.beam?.maxAttenuationDb === 0) return void gainsDbi.fill(antenna.peakDbi);
     this.project(dy);
-    if (antenna.beam?.acrossDeg !== Infinity) takeAngles(right, this.front);
-    takeAngles(down, this.level);
+    if (antenna.beam?.horizontalWidthDeg !== Infinity) takeAngles(right, this.front);
+    takeAngles(down, this.horizontal);
     if (antenna.beam) return this.fillBeam(antenna.beam);
     for (let i = 0; i < gainsDbi.length; i++)
-      gainsDbi[i] = antenna.gainDbi(DEGREES * right[i], DEGREES * down[i]);
+      gainsDbi[i] = antenna.gainDbi(DEG_PER_RAD * right[i], DEG_PER_RAD * down[i]);
   }
 
   private project(dy: number): void {
-    const { dx, dz, right, down, front, level } = this;
+    const { dx, dz, right, down, front, horizontal } = this;
     const { sinAzimuth, cosAzimuth, sinTilt, cosTilt, roll } = this.frame;
     for (let i = 0; i < dx.length; i++) {
       const ahead = dx[i] * sinAzimuth + dy * cosAzimuth;
       const toRight = (right[i] = roll * (dx[i] * cosAzimuth - dy * sinAzimuth));
       const toFront = (front[i] = ahead * cosTilt - dz * sinTilt);
       down[i] = -roll * (ahead * sinTilt + dz * cosTilt);
-      level[i] = Math.sqrt(toFront * toFront + toRight * toRight);
+      horizontal[i] = Math.sqrt(toFront * toFront + toRight * toRight);
     }
   }
 
-  private fillBeam({ acrossDeg, uprightDeg, deepestDb, aimDownDeg }: Beam): void {
+  private fillBeam({ horizontalWidthDeg, verticalWidthDeg, maxAttenuationDb, downtiltDeg }: Beam): void {
     const { right, down, gainsDbi } = this;
     const { peakDbi } = this.antenna;
-    const perRight2 = 12 * (DEGREES / acrossDeg) ** 2;
-    const perDown2 = 12 * (DEGREES / uprightDeg) ** 2;
-    const aimDown = aimDownDeg / DEGREES;
+    const perRight2 = 12 * (DEG_PER_RAD / horizontalWidthDeg) ** 2;
+    const perDown2 = 12 * (DEG_PER_RAD / verticalWidthDeg) ** 2;
+    const downtilt = downtiltDeg / DEG_PER_RAD;
     for (let i = 0; i < gainsDbi.length; i++) {
-      const off = down[i] - aimDown;
-      const fallDb = perRight2 * right[i] * right[i] + perDown2 * off * off;
-      gainsDbi[i] = peakDbi - (fallDb < deepestDb ? fallDb : deepestDb);
+      const offAxis = down[i] - downtilt;
+      const attenuationDb = perRight2 * right[i] * right[i] + perDown2 * offAxis * offAxis;
+      gainsDbi[i] = peakDbi - (attenuationDb < maxAttenuationDb ? attenuationDb : maxAttenuationDb);
     }
   }
 }

@@ -1,41 +1,47 @@
 import type { BuiltInAntenna } from '../model/cell-types';
 import type { AntennaPattern, Cell } from '../model/schema';
 
-export const DEGREES = 180 / Math.PI;
+export const DEG_PER_RAD = 180 / Math.PI;
 
-/** Gain in the antenna's own frame: degrees to the right of its front, and below its horizon. */
+/**
+ * A gain pattern in the antenna's own frame. `rightDeg` is measured from boresight to the right, and `downDeg` below the
+ * horizon.
+ */
 export interface Antenna {
   peakDbi: number;
   gainDbi(rightDeg: number, downDeg: number): number;
-  /** Given where the gain has this simple form, which maps work out faster. */
+  /** Present if the pattern is a parabolic beam, which maps compute faster. */
   beam?: Beam;
 }
 
 export interface Beam {
-  acrossDeg: number;
-  uprightDeg: number;
-  deepestDb: number;
-  aimDownDeg: number;
+  horizontalWidthDeg: number;
+  verticalWidthDeg: number;
+  maxAttenuationDb: number;
+  downtiltDeg: number;
 }
 
-/** A beam in the form of TR 38.901 table 7.3-1. The widths are between the -3 dB points. */
+/** A parabolic beam, as in TR 38.901 table 7.3-1. The beamwidths are between the -3 dB points. */
 function beam(
   peakDbi: number,
-  acrossDeg: number,
-  uprightDeg: number,
-  deepestDb: number,
-  aimDownDeg = 0,
+  horizontalWidthDeg: number,
+  verticalWidthDeg: number,
+  maxAttenuationDb: number,
+  downtiltDeg = 0,
 ): Antenna {
   return {
     peakDbi,
-    beam: { acrossDeg, uprightDeg, deepestDb, aimDownDeg },
+    beam: { horizontalWidthDeg, verticalWidthDeg, maxAttenuationDb, downtiltDeg },
     gainDbi: (rightDeg, downDeg) =>
       peakDbi -
-      Math.min(deepestDb, 12 * (rightDeg / acrossDeg) ** 2 + 12 * ((downDeg - aimDownDeg) / uprightDeg) ** 2),
+      Math.min(
+        maxAttenuationDb,
+        12 * (rightDeg / horizontalWidthDeg) ** 2 + 12 * ((downDeg - downtiltDeg) / verticalWidthDeg) ** 2,
+      ),
   };
 }
 
-/** The omni and the panel are generic shapes, sized so that they radiate no more than they are fed. */
+/** The omni and the panel are generic shapes, sized so that they radiate no more power than they are fed. */
 const BUILT_IN: Record<BuiltInAntenna, Antenna> = {
   isotropic: beam(0, Infinity, Infinity, 0),
   'ceiling-omni': beam(3, Infinity, 60, 15, 30),
@@ -43,14 +49,17 @@ const BUILT_IN: Record<BuiltInAntenna, Antenna> = {
   '3gpp-element': beam(8, 65, 65, 30),
 };
 
-/** An upright column of `rows` elements half a wavelength apart, fed with unit power and steered down: TR 38.901 eq. (7.3-1). */
-export function column(element: Antenna, rows: number, steerDownDeg: number): Antenna {
+/** A vertical array of `rows` elements half a wavelength apart, fed with unit power and steered down: TR 38.901 eq. (7.3-1). */
+export function verticalArray(element: Antenna, rows: number, steerDownDeg: number): Antenna {
   return {
     peakDbi: element.peakDbi + 10 * Math.log10(rows),
     gainDbi(rightDeg, downDeg) {
-      const half = (Math.PI / 2) * (Math.sin(downDeg / DEGREES) - Math.sin(steerDownDeg / DEGREES));
+      const halfPhase =
+        (Math.PI / 2) * (Math.sin(downDeg / DEG_PER_RAD) - Math.sin(steerDownDeg / DEG_PER_RAD));
       const factor =
-        Math.abs(Math.sin(half)) < 1e-12 ? rows : Math.sin(rows * half) ** 2 / (rows * Math.sin(half) ** 2);
+        Math.abs(Math.sin(halfPhase)) < 1e-12
+          ? rows
+          : Math.sin(rows * halfPhase) ** 2 / (rows * Math.sin(halfPhase) ** 2);
       return element.gainDbi(rightDeg, downDeg) + 10 * Math.log10(Math.max(factor, 1e-12));
     },
   };
@@ -63,20 +72,25 @@ function readCut(cut: readonly number[], angleDeg: number): number {
 }
 
 /**
- * 3D gain from two cuts, by horizontal projection: the vertical cut's front and rear halves are blended by bearing, and the
- * horizontal cut adds what it has beyond that blend. That part fades toward the poles, where bearing means nothing.
+ * Builds a 3D pattern from the horizontal and the vertical cut. The vertical cut's front and rear halves are blended by
+ * azimuth, and the horizontal cut adds its attenuation beyond that blend. That addition fades toward the poles, where
+ * azimuth is undefined.
  */
 export function fromPattern({ gainDbi, horizontalDb, verticalDb, mirrored }: AntennaPattern): Antenna {
-  // What both cuts have where they cross counts once. They differ there when a maker lays one through a tilted or squinting peak.
+  // The attenuation where the two cuts cross counts only once. The cuts disagree there if the manufacturer measured one of
+  // them through a tilted or squinting peak.
   const [sharedFront, sharedRear] = [0, 180].map((angle) => Math.min(horizontalDb[angle], verticalDb[angle]));
   return {
     peakDbi: gainDbi,
     gainDbi(rightDeg, downDeg) {
       const rear = Math.abs(rightDeg) / 180;
-      const upright = (1 - rear) * readCut(verticalDb, downDeg) + rear * readCut(verticalDb, 180 - downDeg);
-      const across =
+      const verticalLossDb =
+        (1 - rear) * readCut(verticalDb, downDeg) + rear * readCut(verticalDb, 180 - downDeg);
+      const horizontalLossDb =
         readCut(horizontalDb, mirrored ? -rightDeg : rightDeg) - (1 - rear) * sharedFront - rear * sharedRear;
-      return gainDbi - Math.max(0, upright + across * (1 - Math.sin(downDeg / DEGREES) ** 4));
+      return (
+        gainDbi - Math.max(0, verticalLossDb + horizontalLossDb * (1 - Math.sin(downDeg / DEG_PER_RAD) ** 4))
+      );
     },
   };
 }
@@ -86,18 +100,18 @@ export function antennaOf(id: string, patterns: readonly AntennaPattern[]): Ante
   return pattern ? fromPattern(pattern) : BUILT_IN[id as BuiltInAntenna];
 }
 
-/** Gain toward a direction on the site: x east, y north, z up. */
+/** The gain in dBi toward a direction in the building: x east, y north, z up. */
 export type AimedGain = (dx: number, dy: number, dz: number) => number;
 
 export type Frame = Record<'sinAzimuth' | 'cosAzimuth' | 'sinTilt' | 'cosTilt' | 'roll', number>;
 export type Pose = Pick<Cell, 'azimuthDeg' | 'tiltDeg' | 'mounting'>;
 
-/** The antenna is mounted, then tilted about its own level axis, then turned to its azimuth. */
+/** The antenna is mounted, then tilted about its own horizontal axis, then rotated to its azimuth. */
 export function frameOf({ azimuthDeg, tiltDeg, mounting }: Pose): Frame {
-  const tilt = (tiltDeg + (mounting === 'facing-down' ? 90 : 0)) / DEGREES;
+  const tilt = (tiltDeg + (mounting === 'facing-down' ? 90 : 0)) / DEG_PER_RAD;
   return {
-    sinAzimuth: Math.sin(azimuthDeg / DEGREES),
-    cosAzimuth: Math.cos(azimuthDeg / DEGREES),
+    sinAzimuth: Math.sin(azimuthDeg / DEG_PER_RAD),
+    cosAzimuth: Math.cos(azimuthDeg / DEG_PER_RAD),
     sinTilt: Math.sin(tilt),
     cosTilt: Math.cos(tilt),
     roll: mounting === 'inverted' ? -1 : 1,
@@ -113,16 +127,19 @@ export function aim(antenna: Antenna, pose: Pose): AimedGain {
     const front = ahead * cosTilt - dz * sinTilt;
     const down = -roll * (ahead * sinTilt + dz * cosTilt);
     return antenna.gainDbi(
-      DEGREES * Math.atan2(right, front),
-      DEGREES * Math.atan2(down, Math.sqrt(front * front + right * right)),
+      DEG_PER_RAD * Math.atan2(right, front),
+      DEG_PER_RAD * Math.atan2(down, Math.sqrt(front * front + right * right)),
     );
   };
 }
 
-/** The middle of a cut's strongest stretch, from -180 to 180. Of several, the one nearest the front. */
+/**
+ * The centre of a cut's range of least attenuation, from -180° to 180°. Of several such ranges, it takes the one nearest
+ * boresight.
+ */
 function peakAngleDeg(cut: readonly number[]): number {
-  const least = Math.min(...cut);
-  const isPeak = (angleDeg: number): boolean => readCut(cut, angleDeg) === least;
+  const minAttenuationDb = Math.min(...cut);
+  const isPeak = (angleDeg: number): boolean => readCut(cut, angleDeg) === minAttenuationDb;
   let from = 0;
   while (!isPeak(from)) from = from > 0 ? -from : 1 - from;
   let to = from;
@@ -131,7 +148,7 @@ function peakAngleDeg(cut: readonly number[]): number {
   return Math.round((from + to) / 2) + 0;
 }
 
-/** Where a pattern's cuts are strongest, in degrees clockwise and downward. */
+/** The direction of a pattern's peak, in degrees clockwise and downward. */
 export function peakDirection({ horizontalDb, verticalDb, mirrored }: AntennaPattern): {
   azimuthDeg: number;
   downtiltDeg: number;

@@ -9,25 +9,25 @@ import { CoverageMapper } from './coverage';
 import type { FloorCoverage } from './targets';
 
 const MAP_PIXELS = 100_000;
-/** Over all cells, which bounds the memory of their rasters. */
-const MAP_PIXELS_IN_ALL = 10_000_000;
-const FINEST_STEP_M = 0.125;
+/** The limit on pixels times cells, which bounds the memory of the cells' rasters. */
+const MAX_CELL_PIXELS = 10_000_000;
+const MIN_STEP_M = 0.125;
 
 export interface CoverageKpis {
   areaM2: number;
-  /** Of the area, at or above the targets. */
+  /** The shares of the area that meet the RSRP and the SINR target. */
   rsrpShare: number;
   sinrShare: number;
-  /** Over the served area; null if there is none. */
+  /** The median over the served area, or null if nothing is served. */
   medianSinrDb: number | null;
 }
 
 /** The grid of a floor's maps, on screen and in reports alike, so that their figures agree. */
 export function mapGrid(floor: Floor, cellCount: number): Grid {
-  return gridWithin(mapExtent(floor), Math.min(MAP_PIXELS, MAP_PIXELS_IN_ALL / cellCount), FINEST_STEP_M);
+  return gridWithin(mapExtent(floor), Math.min(MAP_PIXELS, MAX_CELL_PIXELS / cellCount), MIN_STEP_M);
 }
 
-/** [pixel] 1 where the floor counts toward coverage. */
+/** [pixel] 1 in the area to be covered: inside the outline, and outside excluded areas and openings. */
 export function areaMask(floor: Pick<Floor, 'outline' | 'exclusions' | 'openings'>, grid: Grid): Uint8Array {
   const mask = new Uint8Array(grid.rows * grid.columns);
   if (floor.outline.length === 0) mask.fill(1);
@@ -42,7 +42,7 @@ export function coverageKpis(floors: readonly FloorCoverage[], targets: Targets)
   let [areaM2, rsrpM2, sinrM2] = [0, 0, 0];
   for (const { coverage, mask } of floors) {
     const pixelM2 = coverage.grid.stepM ** 2;
-    // Each floor gives the median samples in proportion to its area, whatever its grid.
+    // Each floor contributes samples to the median in proportion to its area, whatever its grid.
     const samplesPerPixel = pixelM2 / coarsestM ** 2;
     let samplesDue = 0;
     for (let pixel = 0; pixel < mask.length; pixel++) {
@@ -67,7 +67,7 @@ export function mapFloor(
 ): FloorCoverage {
   const floor = scenario.floors[index];
   return {
-    // The copy has all levels, and lets go of the cells' losses.
+    // Spreading computes every level, and so releases the cells' losses.
     coverage: {
       ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors), task),
     },

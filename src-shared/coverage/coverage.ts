@@ -5,9 +5,9 @@ import { gainsOf } from '../link/levels';
 import { LossRaster } from '../propagation/loss-raster';
 import type { Building } from '../scene/building';
 import { pathLossKey, type Transmitter } from '../scene/transmitters';
-import { FRESH, Scratch, type Memory } from './scratch';
+import { NEW_ARRAYS, ReusedArrays, type ArraySource } from './array-source';
 import { signalLevels, type Levels } from './signal-levels';
-import { StillCells, sumsOf, type Links, type Sums } from './signal-sums';
+import { StationarySums, sumsOf, type Links, type Sums } from './signal-sums';
 
 /** Mean levels at each pixel of a floor. */
 export interface Coverage extends Levels {
@@ -21,21 +21,22 @@ export interface RefinementProgress {
   cells: number;
 }
 
+/** One cell's losses to every pixel, with their linear gains computed on first use. */
 class Raster {
   private hasGain = false;
 
   constructor(
     readonly lossDb: Float32Array,
-    /** It holds the straight line's losses, where the model asks for the dominant path's. */
-    readonly rough: boolean,
-    /** Room for the gains, from a raster that is no longer needed. */
-    public gainRoom?: Float32Array,
+    /** True until the propagation model's refinement has run. */
+    readonly isDraft: boolean,
+    /** An array for the gains, which may come from a discarded raster. */
+    public gainArray?: Float32Array,
   ) {}
 
   gain(): Float32Array {
-    if (!this.hasGain || !this.gainRoom) this.gainRoom = gainsOf(this.lossDb, this.gainRoom);
+    if (!this.hasGain || !this.gainArray) this.gainArray = gainsOf(this.lossDb, this.gainArray);
     this.hasGain = true;
-    return this.gainRoom;
+    return this.gainArray;
   }
 }
 
@@ -52,18 +53,21 @@ function linksOf({ cell }: Transmitter, raster: () => Raster): Links {
 }
 
 interface LastDraft {
-  /** [link] */
+  /** [link] what the draft was computed from. */
   states: { cell: string; lossDb: Links['lossDb'] }[];
-  /** The one link that had changed since the draft before, or -1. */
+  /** The only link that had changed since the previous draft, or -1. */
   moving: number;
-  still?: StillCells;
+  stationary?: StationarySums;
 }
 
-/** Maps of one floor. Each cell's losses are kept, so that after an edit only the cells that changed are worked out again. */
+/**
+ * Computes maps of one floor. Each cell's losses are cached, so that after an edit only the changed cells are computed
+ * again.
+ */
 export class CoverageMapper {
-  /** How many cells the last `map` or `draft` had to work out. */
+  /** The number of cells whose losses the last `map` or `draft` had to compute. */
   recomputedCells = 0;
-  private readonly scratch = new Scratch();
+  private readonly scratch = new ReusedArrays();
   private readonly rasters = new Map<string, Raster>();
   private readonly losses: LossRaster;
   private last: LastDraft = { states: [], moving: -1 };
@@ -76,81 +80,88 @@ export class CoverageMapper {
     this.losses = new LossRaster(building, floor, grid);
   }
 
-  /** The levels are worked out as they are read; see `signalLevels`. */
+  /** The final map. Most levels are computed when they are first read; see `signalLevels`. */
   map(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
-    this.keepOnly(sources, false, subtask(task, 0, 0.5));
+    this.updateRasters(sources, false, subtask(task, 0, 0.5));
     task.report({ share: 0.5 });
-    // The refinement takes the second half of the time, or else the sums of the levels do.
+    // The second half of the progress goes to the refinement or, if there is none, to summing the levels.
     for (const [i, source] of sources.entries()) {
       finish(this.refine(source), task);
       if (this.losses.refinementOf(source)) task.report({ share: 0.5 + (0.5 * i) / sources.length });
     }
-    return this.levels(this.keptLinks(sources), FRESH);
+    return this.levels(this.cachedLinks(sources), NEW_ARRAYS);
   }
 
   /**
-   * As `map`, for a reader who wants only the strongest cell and its RSRP. The cells' losses pass through one array, since
-   * fresh memory for each costs more than filling it. Reading any other level works them out again.
+   * Like `map`, but faster if only the strongest cell and its RSRP are read. All cells' losses pass through one array,
+   * because allocating an array for each would cost more than filling it. Reading any other level computes the losses again.
    */
   mapStrongest(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
     const { building, losses } = this;
-    const passing = new Float32Array(this.grid.rows * this.grid.columns);
+    const sharedLossDb = new Float32Array(this.grid.rows * this.grid.columns);
     const links = sources.map((source) =>
       linksOf(
         source,
         once(() => new Raster(losses.compute(source), false)),
       ),
     );
-    const fleeting = sources.map((source, i) => ({
+    const uncachedLinks = sources.map((source, i) => ({
       cell: source.cell,
       get lossDb() {
         task.checkpoint();
         task.report({ share: i / sources.length });
-        return losses.compute(source, passing);
+        return losses.compute(source, sharedLossDb);
       },
       get gain() {
         return links[i].gain;
       },
     }));
-    return this.levels(links, FRESH, sumsOf(building.radio, fleeting, passing.length, FRESH));
+    return this.levels(
+      links,
+      NEW_ARRAYS,
+      sumsOf(building.radio, uncachedLinks, sharedLossDb.length, NEW_ARRAYS),
+    );
   }
 
   /**
-   * As `map`, for a live view. A cell that is not refined yet has its multi-wall losses in place of its dominant paths. It writes
-   * over the memory of this mapper's earlier maps.
+   * Like `map`, for a live view: cells that are not refined yet keep their draft losses. It overwrites the arrays of this
+   * mapper's earlier maps.
    */
   draft(sources: readonly Transmitter[]): Coverage {
-    this.keepOnly(sources, true);
+    this.updateRasters(sources, true);
     this.scratch.reset();
-    const links = this.keptLinks(sources);
+    const links = this.cachedLinks(sources);
     return this.levels(links, this.scratch, this.sumsWhileMoving(sources, links));
   }
 
-  /** Of a source of the last `draft`. */
-  isRough(source: Transmitter): boolean {
-    return this.rasters.get(pathLossKey(source))?.rough ?? false;
+  /** Whether a source of the last `draft` still has its draft losses. */
+  needsRefinement(source: Transmitter): boolean {
+    return this.rasters.get(pathLossKey(source))?.isDraft ?? false;
   }
 
   /** How far the refinement of the last `draft` has come, or null once the map is final. */
   refinementProgress(sources: readonly Transmitter[]): RefinementProgress | null {
     const refinements = sources.flatMap((source) => this.losses.refinementOf(source) ?? []);
-    const pending = sources.filter((source) => this.isRough(source)).length;
+    const pending = sources.filter((source) => this.needsRefinement(source)).length;
     const cells = refinements.length;
     return pending > 0 ? { label: refinements[0].label, done: cells - pending, cells } : null;
   }
 
-  /** Finds the dominant paths of a source of the last `draft`. It may be given up at any step. */
+  /** Refines a source of the last `draft`. The steps may be abandoned at any point. */
   *refine(source: Transmitter): Steps {
     const raster = this.rasters.get(pathLossKey(source));
     const refinement = this.losses.refinementOf(source);
-    if (!raster?.rough || !refinement) return;
+    if (!raster?.isDraft || !refinement) return;
     const lossDb = raster.lossDb.slice();
     yield* refinement.refine(source, lossDb);
     this.rasters.set(pathLossKey(source), new Raster(lossDb, false));
   }
 
-  /** With `reuse`, the rasters of cells that are gone are written over. */
-  private keepOnly(sources: readonly Transmitter[], reuse: boolean, task: Task = NO_TASK): void {
+  /**
+   * Drops the rasters of cells that are gone, and computes those of new cells. With `reuse`, new rasters overwrite the
+   * dropped ones.
+   */
+  private updateRasters(sources: readonly Transmitter[], reuse: boolean, task: Task = NO_TASK): void {
     const { losses, rasters } = this;
     const wanted = new Map(sources.map((source) => [pathLossKey(source), source]));
     const gone = [...rasters].filter(([key]) => !wanted.has(key));
@@ -163,20 +174,20 @@ export class CoverageMapper {
       const old = reuse ? gone.pop()?.[1] : undefined;
       rasters.set(
         key,
-        new Raster(losses.draft(source, old?.lossDb), losses.refinementOf(source) !== null, old?.gainRoom),
+        new Raster(losses.draft(source, old?.lossDb), losses.refinementOf(source) !== null, old?.gainArray),
       );
       this.recomputedCells++;
     }
   }
 
-  private keptLinks(sources: readonly Transmitter[]): Links[] {
+  private cachedLinks(sources: readonly Transmitter[]): Links[] {
     return sources.map((source) => {
       const raster = this.rasters.get(pathLossKey(source)) as Raster;
       return linksOf(source, () => raster);
     });
   }
 
-  /** Given from the second draft in a row in which one and the same cell alone has changed. */
+  /** The fast path for dragging. It applies from the second consecutive draft in which the same single cell has changed. */
   private sumsWhileMoving(sources: readonly Transmitter[], links: Links[]): Sums | undefined {
     const { last } = this;
     const states = links.map(({ cell, lossDb }, i) => ({
@@ -188,17 +199,17 @@ export class CoverageMapper {
     );
     const moving =
       states.length !== last.states.length || changed.length > 1 ? -1 : (changed[0] ?? last.moving);
-    const still =
+    const stationary =
       moving >= 0 && moving === last.moving
-        ? (last.still ?? new StillCells(this.building.radio, links, moving))
+        ? (last.stationary ?? new StationarySums(this.building.radio, links, moving))
         : undefined;
-    this.last = { states, moving, still };
-    return still?.with(links[moving], this.scratch);
+    this.last = { states, moving, stationary };
+    return stationary?.with(links[moving], this.scratch);
   }
 
-  private levels(links: Links[], memory: Memory, sums?: Sums): Coverage {
+  private levels(links: Links[], arrays: ArraySource, sums?: Sums): Coverage {
     const { grid } = this;
-    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns, memory, sums), {
+    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns, arrays, sums), {
       grid,
     });
   }

@@ -5,10 +5,11 @@ import { LossRaster } from '../propagation/loss-raster';
 import { Building } from '../scene/building';
 import { transmitters } from '../scene/transmitters';
 import { areaMask, mapGrid } from './coverage-kpis';
-import { signalLevels, type Links } from './signal-levels';
+import { signalLevels } from './signal-levels';
+import type { Links } from './signal-sums';
 import type { FloorCoverage } from './targets';
 
-/** Counting a floor as this many cells makes the grids of a tall building coarser, to a million pixels in all. */
+/** Each floor counts as this many cells in choosing the grid, which limits a tall building to a million pixels in total. */
 const CELLS_PER_FLOOR = 10;
 
 export interface PlacedCell {
@@ -16,7 +17,7 @@ export interface PlacedCell {
   floor: number;
 }
 
-/** In the order of links: our cells floor by floor, and then the external ones. */
+/** The cells in the order of `transmitters`: our own cells floor by floor, and then the external cells. */
 export function placedCells({ floors }: Pick<Scenario, 'floors'>): PlacedCell[] {
   return floors
     .flatMap(({ cells }, floor) => cells.map((cell) => ({ cell, floor })))
@@ -29,7 +30,10 @@ export interface LinkedFloor {
   links: Links[];
 }
 
-/** Each floor's map with every cell's losses to it. They come one at a time, since the losses of all would not fit in memory. */
+/**
+ * Yields each floor's map with every cell's losses to it, one floor at a time, because the losses of all floors may not fit
+ * in memory.
+ */
 export function* linkedFloors(scenario: Scenario): Generator<LinkedFloor> {
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);

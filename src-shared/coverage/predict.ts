@@ -8,17 +8,17 @@ import { signalLevels } from './signal-levels';
 
 /** Mean levels at one point. Without a cell of our own, the server and its levels are null. */
 export interface Prediction {
-  /** By cell id, external cells included. */
+  /** The path loss by cell id, including external cells. */
   lossDb: Record<string, number>;
   /** The strongest of our cells, however weak. */
   server: string | null;
-  /** Whether it is strong enough to serve. */
+  /** Whether the server reaches the minimum RSRP. */
   served: boolean;
   secondServer: string | null;
   rsrpDbm: number | null;
   rsrqDb: number | null;
   sinrDb: number | null;
-  /** Null on a carrier that the server has off. */
+  /** Null on a carrier that the server has switched off. */
   carrierSinrDb: (number | null)[];
   downlinkMbps: number;
   uplinkMbps: number;
@@ -28,17 +28,17 @@ export interface LinkAccount extends PathLoss {
   cellId: string;
   name: string;
   external: boolean;
-  /** On one subcarrier of its strongest carrier, as sent and as received. */
+  /** The transmitted and the received power on one subcarrier of the cell's strongest carrier. */
   referenceDbm: number;
   rsrpDbm: number;
 }
 
 export interface LinkBudget extends Prediction {
-  /** The strongest first. */
+  /** Every cell's link, the strongest first. */
   links: LinkAccount[];
 }
 
-/** A prediction, with how each cell's signal gets there. */
+/** A prediction, with the breakdown of each cell's path loss. */
 export function explain(building: Building, sources: readonly Transmitter[], at: Position): LinkBudget {
   const { radio } = building;
   const links = sources.map((source): LinkAccount => {

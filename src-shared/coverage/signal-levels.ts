@@ -4,36 +4,34 @@ import { downlinkRate } from '../link/throughput';
 import { takeLogs } from '../maths/fast-maths';
 import { carrierShares } from '../model/cell-types';
 import type { Radio } from '../model/schema';
-import { FRESH, type Memory } from './scratch';
+import { NEW_ARRAYS, type ArraySource } from './array-source';
 import {
-  inStretches,
+  inChunks,
   signalMw,
   sumsOf,
-  unranked,
+  emptyRanking,
   type Interference,
   type Links,
-  type Ranked,
+  type Ranking,
   type Sums,
 } from './signal-sums';
 
-export type { Links };
-
-/** Mean levels, each [place]. */
+/** Mean levels, each indexed by point. Cells are given by their index among the links. */
 export interface Levels {
-  /** The place among the links of the strongest of our cells, however weak; -1 if we have none. */
+  /** The strongest of our own cells, however weak, or -1 if we have no cells. */
   strongest: Int16Array;
-  /** The same, but -1 where it is too weak to serve. */
+  /** The strongest cell, or -1 where it is below the minimum RSRP. */
   server: Int16Array;
   second: Int16Array;
   rsrpDbm: Float64Array;
   secondDbm: Float64Array;
   servingLossDb: Float64Array;
-  /** How many of our cells are within the handover margin of the strongest, itself included. */
+  /** The number of our cells within the handover margin of the strongest, including the strongest. */
   overlap: Uint16Array;
-  /** SINR and RSRQ are means in dB over the carriers on which the strongest cell sends. */
+  /** SINR and RSRQ are means in dB over the carriers on which the strongest cell transmits. */
   sinrDb: Float64Array;
   rsrqDb: Float64Array;
-  /** [carrier]; -Infinity where the strongest cell has it off. */
+  /** [carrier][point] -Infinity where the strongest cell has that carrier switched off. */
   carrierSinrDb: Float64Array[];
   downlinkMbps: Float64Array;
 }
@@ -42,27 +40,30 @@ export interface Levels {
 const IDLE_OCCUPANCY = 2 / 12;
 const DB_PER_LOG = 10 / Math.LN10;
 
-/** Carriers on which all cells send alike, as they mostly do, are worked out once. */
+/**
+ * Carriers on which every cell has the same power have the same levels, so they are computed once. Usually there is one
+ * group.
+ */
 interface CarrierGroup extends Interference {
   carriers: number[];
-  /** [cell] on one subcarrier. */
+  /** [cell] the power on one subcarrier. */
   powersMw: number[];
   powersDbm: number[];
-  /** [cell] the group's share of the carriers that it has on. */
+  /** [cell] the group's share of the cell's active carriers. */
   weights: number[];
 }
 
-/** Works out each of the `Levels` from the links. */
-class Meter {
+/** Computes each of the `Levels` from the links, on first use. */
+class LevelCalculator {
   readonly server: Int16Array;
-  private readonly best: Ranked;
+  private readonly best: Ranking;
   private readonly noiseMw: number;
 
   constructor(
     private readonly radio: Radio,
     private readonly links: readonly Links[],
-    private readonly places: number,
-    private readonly memory: Memory,
+    private readonly points: number,
+    private readonly arrays: ArraySource,
     private readonly sums: Sums,
   ) {
     const best = (this.best = sums.strongest);
@@ -70,12 +71,12 @@ class Meter {
     const server = (this.server = best.cell.slice());
     const { levelDbm } = best;
     const { unservedBelowDbm } = radio;
-    inStretches(places, (from, to) => {
-      for (let place = from; place < to; place++) if (levelDbm[place] < unservedBelowDbm) server[place] = -1;
+    inChunks(points, (from, to) => {
+      for (let point = from; point < to; point++) if (levelDbm[point] < unservedBelowDbm) server[point] = -1;
     });
   }
 
-  private readonly own = once(() =>
+  private readonly ownCells = once(() =>
     this.links
       .filter(({ cell }) => !cell.external)
       .map(({ cell, lossDb }) => ({ lossDb, powerDbm: referencePowerDbm(this.radio, cell) })),
@@ -83,12 +84,12 @@ class Meter {
 
   readonly second = once(() => {
     const strongest = this.best.cell;
-    const { cell, levelDbm } = unranked(this.places, this.memory);
-    this.own().forEach(({ lossDb, powerDbm }, index) => {
-      for (let place = 0; place < cell.length; place++) {
-        if (!(powerDbm - lossDb[place] > levelDbm[place]) || strongest[place] === index) continue;
-        levelDbm[place] = powerDbm - lossDb[place];
-        cell[place] = index;
+    const { cell, levelDbm } = emptyRanking(this.points, this.arrays);
+    this.ownCells().forEach(({ lossDb, powerDbm }, index) => {
+      for (let point = 0; point < cell.length; point++) {
+        if (!(powerDbm - lossDb[point] > levelDbm[point]) || strongest[point] === index) continue;
+        levelDbm[point] = powerDbm - lossDb[point];
+        cell[point] = index;
       }
     });
     return { cell, levelDbm };
@@ -96,27 +97,27 @@ class Meter {
 
   readonly servingLossDb = once(() => {
     const { cell, levelDbm } = this.best;
-    const powersDbm = Float64Array.from(this.own(), ({ powerDbm }) => powerDbm);
-    const lossDb = this.memory.floats(this.places);
-    for (let place = 0; place < lossDb.length; place++)
-      lossDb[place] = cell[place] < 0 ? Infinity : powersDbm[cell[place]] - levelDbm[place];
+    const powersDbm = Float64Array.from(this.ownCells(), ({ powerDbm }) => powerDbm);
+    const lossDb = this.arrays.zeros(this.points);
+    for (let point = 0; point < lossDb.length; point++)
+      lossDb[point] = cell[point] < 0 ? Infinity : powersDbm[cell[point]] - levelDbm[point];
     return lossDb;
   });
 
   readonly overlap = once(() => {
     const { levelDbm } = this.best;
     const { handoverMarginDb } = this.radio;
-    const overlap = new Uint16Array(this.places);
-    for (const { lossDb, powerDbm } of this.own()) {
-      for (let place = 0; place < overlap.length; place++)
-        if (powerDbm - lossDb[place] >= levelDbm[place] - handoverMarginDb) overlap[place]++;
+    const overlap = new Uint16Array(this.points);
+    for (const { lossDb, powerDbm } of this.ownCells()) {
+      for (let point = 0; point < overlap.length; point++)
+        if (powerDbm - lossDb[point] >= levelDbm[point] - handoverMarginDb) overlap[point]++;
     }
     return overlap;
   });
 
   /** [group] */
   private readonly groupSinrDb = once(() =>
-    this.groups().map((group) => this.againstDb(group, this.restMw(group))),
+    this.groups().map((group) => this.toSignalRatioDb(group, this.interferenceAndNoiseMw(group))),
   );
 
   readonly sinrDb = once(() => this.meanDb(this.groupSinrDb()));
@@ -132,11 +133,11 @@ class Meter {
   readonly rsrqDb = once(() => {
     const occupancy = IDLE_OCCUPANCY + (1 - IDLE_OCCUPANCY) * this.radio.cellLoad;
     const groupsDb = this.groups().map((group) => {
-      const { oursMw, theirsMw } = group;
-      const allMw = this.signalMw(group);
-      for (let place = 0; place < allMw.length; place++)
-        allMw[place] = 12 * (occupancy * (allMw[place] + oursMw[place]) + theirsMw[place] + this.noiseMw);
-      return this.againstDb(group, allMw);
+      const { ownMw, externalMw } = group;
+      const rssiMw = this.signalMw(group);
+      for (let point = 0; point < rssiMw.length; point++)
+        rssiMw[point] = 12 * (occupancy * (rssiMw[point] + ownMw[point]) + externalMw[point] + this.noiseMw);
+      return this.toSignalRatioDb(group, rssiMw);
     });
     return this.meanDb(groupsDb);
   });
@@ -145,13 +146,14 @@ class Meter {
     const { radio, server } = this;
     const rateOf = downlinkRate(radio);
     const txAntennas = this.links.map(({ cell }) => cell.txAntennas ?? radio.txAntennas);
-    const mbps = this.memory.floats(this.places);
+    const mbps = this.arrays.zeros(this.points);
     for (const group of this.groups()) {
-      const [wantedMw, restMw] = [this.signalMw(group), this.restMw(group)];
-      for (let place = 0; place < mbps.length; place++) {
-        if (server[place] >= 0)
-          mbps[place] +=
-            group.carriers.length * rateOf(wantedMw[place] / restMw[place], txAntennas[server[place]]);
+      const [wantedMw, interferenceAndNoiseMw] = [this.signalMw(group), this.interferenceAndNoiseMw(group)];
+      for (let point = 0; point < mbps.length; point++) {
+        if (server[point] >= 0)
+          mbps[point] +=
+            group.carriers.length *
+            rateOf(wantedMw[point] / interferenceAndNoiseMw[point], txAntennas[server[point]]);
       }
     }
     return mbps;
@@ -179,82 +181,83 @@ class Meter {
   });
 
   private signalMw({ powersMw }: CarrierGroup): Float64Array {
-    return signalMw(this.best.cell, this.links, powersMw, this.memory);
+    return signalMw(this.best.cell, this.links, powersMw, this.arrays);
   }
 
-  private restMw({ oursMw, theirsMw }: CarrierGroup): Float64Array {
+  private interferenceAndNoiseMw({ ownMw, externalMw }: CarrierGroup): Float64Array {
     const { noiseMw } = this;
     const { cellLoad } = this.radio;
-    const restMw = this.memory.floats(this.places);
-    for (let place = 0; place < restMw.length; place++)
-      restMw[place] = cellLoad * oursMw[place] + theirsMw[place] + noiseMw;
-    return restMw;
+    const interferenceAndNoiseMw = this.arrays.zeros(this.points);
+    for (let point = 0; point < interferenceAndNoiseMw.length; point++)
+      interferenceAndNoiseMw[point] = cellLoad * ownMw[point] + externalMw[point] + noiseMw;
+    return interferenceAndNoiseMw;
   }
 
-  /** Turns `values` from mW into the strongest cell's signal against them, in dB. */
-  private againstDb({ powersDbm }: CarrierGroup, values: Float64Array): Float64Array {
+  /** Replaces each power in mW by the ratio of the strongest cell's signal to that power, in dB. */
+  private toSignalRatioDb({ powersDbm }: CarrierGroup, values: Float64Array): Float64Array {
     const { cell } = this.best;
     const lossDb = this.servingLossDb();
     takeLogs(values);
-    for (let place = 0; place < values.length; place++) {
-      values[place] =
-        cell[place] < 0 ? -Infinity : powersDbm[cell[place]] - lossDb[place] - DB_PER_LOG * values[place];
+    for (let point = 0; point < values.length; point++) {
+      values[point] =
+        cell[point] < 0 ? -Infinity : powersDbm[cell[point]] - lossDb[point] - DB_PER_LOG * values[point];
     }
     return values;
   }
 
-  /** Over the carriers on which the strongest cell sends. */
+  /** The mean over the carriers on which the strongest cell transmits. */
   private meanDb(groupsDb: Float64Array[]): Float64Array {
     const { cell } = this.best;
-    const meanDb = this.memory.floats(this.places);
+    const meanDb = this.arrays.zeros(this.points);
     this.groups().forEach(({ weights }, g) => {
       const ownDb = groupsDb[g];
-      for (let place = 0; place < meanDb.length; place++)
-        if (ownDb[place] > -Infinity) meanDb[place] += weights[cell[place]] * ownDb[place];
+      for (let point = 0; point < meanDb.length; point++)
+        if (ownDb[point] > -Infinity) meanDb[point] += weights[cell[point]] * ownDb[point];
     });
     return meanDb;
   }
 }
 
 /**
- * Our cells must come first among the links. External cells always send, and our other ones for the share `cellLoad` of the time.
- * All but the strongest cell and its RSRP is worked out when it is first read, so the result holds on to the links; a copy does not.
+ * Our own cells must come first among the links. External cells transmit all the time, and our other cells for the share
+ * `cellLoad` of it. Only the strongest cell and its RSRP are computed at once. The other levels are computed when first
+ * read, so the result keeps the links in memory; a spread copy of it does not.
  */
 export function signalLevels(
   radio: Radio,
   links: readonly Links[],
-  places: number,
-  memory = FRESH,
-  sums = sumsOf(radio, links, places, memory),
+  points: number,
+  arrays = NEW_ARRAYS,
+  sums = sumsOf(radio, links, points, arrays),
 ): Levels {
-  const meter = new Meter(radio, links, places, memory, sums);
+  const calculator = new LevelCalculator(radio, links, points, arrays, sums);
   return {
     strongest: sums.strongest.cell,
-    server: meter.server,
+    server: calculator.server,
     rsrpDbm: sums.strongest.levelDbm,
     get second() {
-      return meter.second().cell;
+      return calculator.second().cell;
     },
     get secondDbm() {
-      return meter.second().levelDbm;
+      return calculator.second().levelDbm;
     },
     get servingLossDb() {
-      return meter.servingLossDb();
+      return calculator.servingLossDb();
     },
     get overlap() {
-      return meter.overlap();
+      return calculator.overlap();
     },
     get sinrDb() {
-      return meter.sinrDb();
+      return calculator.sinrDb();
     },
     get rsrqDb() {
-      return meter.rsrqDb();
+      return calculator.rsrqDb();
     },
     get carrierSinrDb() {
-      return meter.carrierSinrDb();
+      return calculator.carrierSinrDb();
     },
     get downlinkMbps() {
-      return meter.downlinkMbps();
+      return calculator.downlinkMbps();
     },
   };
 }

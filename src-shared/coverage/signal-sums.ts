@@ -1,68 +1,68 @@
 import { referencePowerDbm } from '../link/levels';
 import type { Cell, Radio } from '../model/schema';
-import { FRESH, type Memory } from './scratch';
+import { NEW_ARRAYS, type ArraySource } from './array-source';
 
-/** One cell's links to a list of places, which may be a map's pixels or a single point. */
+/** One cell's links to a list of points, such as the pixels of a map. */
 export interface Links {
   cell: Cell;
   lossDb: Float32Array | Float64Array;
-  /** The same as a ratio. */
+  /** The same losses as linear gains. */
   gain: Float32Array | Float64Array;
 }
 
-/** [place] a cell's place among the links, or -1, and its RSRP. */
-export interface Ranked {
+/** [point] a cell's index among the links, or -1, and that cell's RSRP. */
+export interface Ranking {
   cell: Int16Array;
   levelDbm: Float64Array;
 }
 
-/** [place] what one subcarrier gets from our cells other than the strongest, and from external ones, when they send. */
+/** [point] the power on one subcarrier from our cells other than the strongest, and from external cells, while they transmit. */
 export interface Interference {
-  oursMw: Float64Array;
-  theirsMw: Float64Array;
+  ownMw: Float64Array;
+  externalMw: Float64Array;
 }
 
-/** The part of a map's levels that takes a pass over every cell. */
+/** The parts of a map's levels that need a pass over every cell. */
 export interface Sums {
-  strongest: Ranked;
-  /** `powersMw` is [cell] on one subcarrier. */
+  strongest: Ranking;
+  /** `powersMw` is each cell's power on one subcarrier. */
   interference(powersMw: readonly number[]): Interference;
 }
 
-/** Long loops go a stretch at a time, which stays in the processor's cache, and gets them compiled sooner. */
-const STRETCH = 2048;
+/** Long loops run in chunks of this many points. A chunk stays in the processor's cache, and the loop is optimised sooner. */
+const CHUNK = 2048;
 
-export function inStretches(places: number, work: (from: number, to: number) => void): void {
-  for (let from = 0; from < places; from += STRETCH) work(from, Math.min(places, from + STRETCH));
+export function inChunks(points: number, work: (from: number, to: number) => void): void {
+  for (let from = 0; from < points; from += CHUNK) work(from, Math.min(points, from + CHUNK));
 }
 
-export function unranked(places: number, memory: Memory): Ranked {
-  return { cell: new Int16Array(places).fill(-1), levelDbm: memory.floats(places).fill(-Infinity) };
+export function emptyRanking(points: number, arrays: ArraySource): Ranking {
+  return { cell: new Int16Array(points).fill(-1), levelDbm: arrays.zeros(points).fill(-Infinity) };
 }
 
-/** Of equally strong cells, the first among the links leads. */
-function raise(
-  { cell, levelDbm }: Ranked,
+/** Ranks the cell first wherever it is the strongest so far. Of equally strong cells, the one with the lower index wins. */
+function updateRanking(
+  { cell, levelDbm }: Ranking,
   index: number,
   powerDbm: number,
   lossDb: Links['lossDb'],
   from: number,
   to: number,
 ): void {
-  for (let place = from; place < to; place++) {
-    const dbm = powerDbm - lossDb[place];
-    if (dbm >= levelDbm[place] && (dbm > levelDbm[place] || index < cell[place])) {
-      levelDbm[place] = dbm;
-      cell[place] = index;
+  for (let point = from; point < to; point++) {
+    const dbm = powerDbm - lossDb[point];
+    if (dbm >= levelDbm[point] && (dbm > levelDbm[point] || index < cell[point])) {
+      levelDbm[point] = dbm;
+      cell[point] = index;
     }
   }
 }
 
-/** The link's losses are read once, and not kept. */
-function rank(ranked: Ranked, radio: Radio, link: Pick<Links, 'cell' | 'lossDb'>, index: number): void {
+/** Reads the link's losses only once, and keeps no reference to them. */
+function rank(ranking: Ranking, radio: Radio, link: Pick<Links, 'cell' | 'lossDb'>, index: number): void {
   if (link.cell.external) return;
   const [powerDbm, lossDb] = [referencePowerDbm(radio, link.cell), link.lossDb];
-  inStretches(lossDb.length, (from, to) => raise(ranked, index, powerDbm, lossDb, from, to));
+  inChunks(lossDb.length, (from, to) => updateRanking(ranking, index, powerDbm, lossDb, from, to));
 }
 
 function addUnlessStrongest(
@@ -74,49 +74,57 @@ function addUnlessStrongest(
   from: number,
   to: number,
 ): void {
-  for (let place = from; place < to; place++)
-    if (strongest[place] !== index) sumMw[place] += powerMw * gain[place];
+  for (let point = from; point < to; point++)
+    if (strongest[point] !== index) sumMw[point] += powerMw * gain[point];
 }
 
 /** A link that is null is left out. */
-export function sumsOf(radio: Radio, links: readonly (Links | null)[], places: number, memory: Memory): Sums {
-  const strongest = unranked(places, memory);
+export function sumsOf(
+  radio: Radio,
+  links: readonly (Links | null)[],
+  points: number,
+  arrays: ArraySource,
+): Sums {
+  const strongest = emptyRanking(points, arrays);
   links.forEach((link, index) => link && rank(strongest, radio, link, index));
   return {
     strongest,
     interference(powersMw) {
-      const [oursMw, theirsMw] = [memory.floats(places), memory.floats(places)];
-      const senders = links.flatMap((link, index) =>
-        link ? { index, gain: link.gain, sumMw: link.cell.external ? theirsMw : oursMw } : [],
+      const [ownMw, externalMw] = [arrays.zeros(points), arrays.zeros(points)];
+      const interferers = links.flatMap((link, index) =>
+        link ? { index, gain: link.gain, sumMw: link.cell.external ? externalMw : ownMw } : [],
       );
-      inStretches(places, (from, to) => {
-        for (const { index, gain, sumMw } of senders)
+      inChunks(points, (from, to) => {
+        for (const { index, gain, sumMw } of interferers)
           addUnlessStrongest(sumMw, strongest.cell, index, powersMw[index], gain, from, to);
       });
-      return { oursMw, theirsMw };
+      return { ownMw, externalMw };
     },
   };
 }
 
-/** [place] what one subcarrier gets from the given cell. */
+/** [point] the power on one subcarrier from the cell that is given for that point. */
 export function signalMw(
   cell: Int16Array,
   links: readonly (Links | null)[],
   powersMw: readonly number[],
-  memory: Memory,
+  arrays: ArraySource,
 ): Float64Array {
   const gains = links.map((link) => link?.gain ?? new Float32Array());
-  const receivedMw = memory.floats(cell.length);
-  for (let place = 0; place < cell.length; place++)
-    if (cell[place] >= 0) receivedMw[place] = powersMw[cell[place]] * gains[cell[place]][place];
+  const receivedMw = arrays.zeros(cell.length);
+  for (let point = 0; point < cell.length; point++)
+    if (cell[point] >= 0) receivedMw[point] = powersMw[cell[point]] * gains[cell[point]][point];
   return receivedMw;
 }
 
-/** The sums of all cells but one, to which that one is added wherever it moves. A move then costs the same for any number of cells. */
-export class StillCells {
+/**
+ * The sums over all cells but the moving one, which is added anew at each position. A move then costs the same for any
+ * number of cells.
+ */
+export class StationarySums {
   private readonly others: (Links | null)[];
   private readonly sums: Sums;
-  private readonly byPowers = new Map<string, Interference & { leaderMw: Float64Array }>();
+  private readonly byPowers = new Map<string, Interference & { strongestOtherMw: Float64Array }>();
 
   constructor(
     private readonly radio: Radio,
@@ -124,12 +132,12 @@ export class StillCells {
     private readonly moving: number,
   ) {
     this.others = links.map((link, index) => (index === moving ? null : link));
-    this.sums = sumsOf(radio, this.others, links[moving].lossDb.length, FRESH);
+    this.sums = sumsOf(radio, this.others, links[moving].lossDb.length, NEW_ARRAYS);
   }
 
-  with(link: Links, memory: Memory): Sums {
+  with(link: Links, arrays: ArraySource): Sums {
     const copy = (values: Float64Array): Float64Array => {
-      const same = memory.floats(values.length);
+      const same = arrays.zeros(values.length);
       same.set(values);
       return same;
     };
@@ -139,34 +147,36 @@ export class StillCells {
     return {
       strongest,
       interference: (powersMw) => {
-        const { oursMw, theirsMw, leaderMw } = this.still(powersMw);
-        const sumMw = copy(link.cell.external ? theirsMw : oursMw);
-        addOutdone(sumMw, strongest.cell, this.moving, powersMw[this.moving], link.gain, leaderMw);
-        return link.cell.external ? { oursMw, theirsMw: sumMw } : { oursMw: sumMw, theirsMw };
+        const { ownMw, externalMw, strongestOtherMw } = this.stationaryInterference(powersMw);
+        const sumMw = copy(link.cell.external ? externalMw : ownMw);
+        addWeaker(sumMw, strongest.cell, this.moving, powersMw[this.moving], link.gain, strongestOtherMw);
+        return link.cell.external ? { ownMw, externalMw: sumMw } : { ownMw: sumMw, externalMw };
       },
     };
   }
 
-  private still(powersMw: readonly number[]): Interference & { leaderMw: Float64Array } {
+  private stationaryInterference(
+    powersMw: readonly number[],
+  ): Interference & { strongestOtherMw: Float64Array } {
     const { sums, others, byPowers } = this;
-    const still = byPowers.get(String(powersMw)) ?? {
+    const stationaryInterference = byPowers.get(String(powersMw)) ?? {
       ...sums.interference(powersMw),
-      leaderMw: signalMw(sums.strongest.cell, others, powersMw, FRESH),
+      strongestOtherMw: signalMw(sums.strongest.cell, others, powersMw, NEW_ARRAYS),
     };
-    byPowers.set(String(powersMw), still);
-    return still;
+    byPowers.set(String(powersMw), stationaryInterference);
+    return stationaryInterference;
   }
 }
 
-/** Adds whichever is weaker: the moving cell, or the leader of the others. */
-function addOutdone(
+/** Adds as interference whichever is weaker: the moving cell, or the strongest of the other cells. */
+function addWeaker(
   sumMw: Float64Array,
   strongest: Int16Array,
   moving: number,
   powerMw: number,
   gain: Links['gain'],
-  leaderMw: Float64Array,
+  strongestOtherMw: Float64Array,
 ): void {
-  for (let place = 0; place < sumMw.length; place++)
-    sumMw[place] += strongest[place] === moving ? leaderMw[place] : powerMw * gain[place];
+  for (let point = 0; point < sumMw.length; point++)
+    sumMw[point] += strongest[point] === moving ? strongestOtherMw[point] : powerMw * gain[point];
 }

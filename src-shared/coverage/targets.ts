@@ -7,7 +7,7 @@ export type Measure = (typeof MEASURES)[number];
 
 export interface FloorCoverage {
   coverage: Coverage;
-  /** [pixel] 1 where the floor counts. */
+  /** [pixel] 1 in the area to be covered; see `areaMask`. */
   mask: Uint8Array;
   zones: Floor['zones'];
 }
@@ -18,7 +18,7 @@ export interface TargetResult {
   measure: Measure;
   threshold: number;
   over: Targets['over'];
-  /** Where it holds, and where it must. */
+  /** The share of the area or of the users for which the target is met, and the share that is required. */
   share: number;
   required: number;
   passed: boolean;
@@ -28,11 +28,11 @@ function measuresOf(targets: Targets): Measure[] {
   return MEASURES.filter((measure) => measure !== 'downlinkMbps' || targets.downlinkMbps > 0);
 }
 
-function leastValue(targets: Targets, measure: Measure): number {
+function minValue(targets: Targets, measure: Measure): number {
   return targets[measure] + (measure === 'rsrpDbm' ? targets.marginDb : 0);
 }
 
-/** Some pixels that stand for so many square metres or users. */
+/** A set of pixels. They are weighted by their area or, if `users` is given, share that many users equally. */
 interface Region {
   coverage: Coverage;
   pixels: Uint8Array;
@@ -43,29 +43,29 @@ function zoneRegion({ coverage, mask }: FloorCoverage, zone: Zone): Region {
   return { coverage, pixels: zoneMask(coverage.grid, mask, zone) };
 }
 
-function countReaching(
+function countPassing(
   pixels: Uint8Array,
   server: Int16Array,
   values: Float64Array,
-  least: number,
-): [good: number, all: number] {
-  let good = 0;
+  min: number,
+): [passing: number, all: number] {
+  let passing = 0;
   let all = 0;
   for (let pixel = 0; pixel < pixels.length; pixel++) {
     all += pixels[pixel];
-    good += pixels[pixel] & +(server[pixel] >= 0) & +(values[pixel] >= least);
+    passing += pixels[pixel] & +(server[pixel] >= 0) & +(values[pixel] >= min);
   }
-  return [good, all];
+  return [passing, all];
 }
 
-function judge(regions: Region[], targets: Targets, zone: TargetResult['zone']): TargetResult[] {
+function checkRegions(regions: Region[], targets: Targets, zone: TargetResult['zone']): TargetResult[] {
   return measuresOf(targets).flatMap((measure) => {
-    const least = leastValue(targets, measure);
+    const min = minValue(targets, measure);
     let [met, total] = [0, 0];
     for (const { coverage, pixels, users } of regions) {
-      const [good, all] = countReaching(pixels, coverage.server, coverage[measure], least);
-      const each = users === undefined ? coverage.grid.stepM ** 2 : users / (all || 1);
-      [met, total] = [met + good * each, total + all * each];
+      const [passing, all] = countPassing(pixels, coverage.server, coverage[measure], min);
+      const weight = users === undefined ? coverage.grid.stepM ** 2 : users / (all || 1);
+      [met, total] = [met + passing * weight, total + all * weight];
     }
     if (total === 0) return [];
     return {
@@ -80,7 +80,7 @@ function judge(regions: Region[], targets: Targets, zone: TargetResult['zone']):
   });
 }
 
-/** The scenario's targets over all the given floors, and then those of each zone that has its own. */
+/** Checks the scenario's targets over all the given floors, and then the targets of each zone that has its own. */
 export function checkTargets(floors: readonly FloorCoverage[], targets: Targets): TargetResult[] {
   const whole = floors.flatMap((floor): Region[] =>
     targets.over === 'area'
@@ -90,17 +90,20 @@ export function checkTargets(floors: readonly FloorCoverage[], targets: Targets)
   const zones = floors.flatMap((floor) =>
     floor.zones.flatMap((zone) =>
       zone.targets
-        ? judge([zoneRegion(floor, zone)], zone.targets, {
+        ? checkRegions([zoneRegion(floor, zone)], zone.targets, {
             id: zone.id,
             name: zone.name,
           })
         : [],
     ),
   );
-  return [...judge(whole, targets, null), ...zones];
+  return [...checkRegions(whole, targets, null), ...zones];
 }
 
-/** [pixel] 0 where all targets hold, the scenario's and those of the zones there; otherwise 1 + the first of `MEASURES` that fails. */
+/**
+ * [pixel] 0 where all targets are met, both the scenario's and those of the zones there. Elsewhere, 1 + the index of the
+ * first of `MEASURES` that fails.
+ */
 export function failures(floor: FloorCoverage, targets: Targets): Uint8Array {
   const failed = new Uint8Array(floor.mask.length);
   const scopes = [
@@ -111,13 +114,9 @@ export function failures(floor: FloorCoverage, targets: Targets): Uint8Array {
   ];
   for (const { own, pixels } of scopes) {
     measuresOf(own).forEach((measure, index) => {
-      const [values, least, server] = [
-        floor.coverage[measure],
-        leastValue(own, measure),
-        floor.coverage.server,
-      ];
+      const [values, min, server] = [floor.coverage[measure], minValue(own, measure), floor.coverage.server];
       for (let pixel = 0; pixel < failed.length; pixel++) {
-        const fails = (pixels?.[pixel] ?? 1) === 1 && (server[pixel] < 0 || values[pixel] < least);
+        const fails = (pixels?.[pixel] ?? 1) === 1 && (server[pixel] < 0 || values[pixel] < min);
         if (fails && (failed[pixel] === 0 || failed[pixel] > index + 1)) failed[pixel] = index + 1;
       }
     });

@@ -13,7 +13,7 @@ export function fromDb(db: number): number {
   return Math.exp((db * Math.LN10) / 10);
 }
 
-/** Each loss as a ratio. */
+/** Converts losses in dB to linear gains. */
 export function gainsOf(
   lossDb: Float32Array,
   gains: Float32Array = new Float32Array(lossDb.length),
@@ -26,17 +26,17 @@ function subcarriers(radio: Radio): number {
   return 12 * resourceBlocks(radio);
 }
 
-type Sender = Pick<Cell, 'powerDbm' | 'carrierBackoffDb'>;
+type CellPower = Pick<Cell, 'powerDbm' | 'carrierBackoffDb'>;
 
 /** [carrier] the power on one subcarrier. */
-export function subcarrierPowersMw(radio: Radio, cell: Sender): number[] {
+export function subcarrierPowersMw(radio: Radio, cell: CellPower): number[] {
   return carrierShares(cell, radio.carriers).map(
     (share) => (share * fromDb(cell.powerDbm)) / subcarriers(radio),
   );
 }
 
-/** That of the strongest carrier. RSRP is this less the loss. */
-export function referencePowerDbm(radio: Radio, cell: Sender): number {
+/** The power on one subcarrier of the cell's strongest carrier. RSRP is this power minus the path loss. */
+export function referencePowerDbm(radio: Radio, cell: CellPower): number {
   return toDb(Math.max(...subcarrierPowersMw(radio, cell)));
 }
 
@@ -48,7 +48,7 @@ export function carrierNoiseDbm(radio: Radio): number {
   return subcarrierNoiseDbm(radio) + toDb(subcarriers(radio));
 }
 
-/** The downlink rate that one nat on every resource element of the whole band gives: TS 38.306 §4.1.2. */
+/** The downlink rate of a spectral efficiency of 1 nat on every resource element of the whole band: TS 38.306 §4.1.2. */
 export function mbpsPerNat(radio: Radio): number {
   const symbolsPerSecond = (14_000 * radio.subcarrierKHz) / 15;
   const elementsPerSecond = radio.carriers * subcarriers(radio) * symbolsPerSecond;

@@ -1,7 +1,6 @@
 import { determinant2, inverseShifted, logDetShifted } from '../maths/linalg/cholesky';
 import { multiply, scratchMatrix } from '../maths/linalg/matrix';
 import { log1p } from '../maths/fast-maths';
-import { PRACTICAL_RATE } from './practical-rate';
 
 /**
  * A link's spectral efficiency is log det(I + (κ + 1/Γ) Y) - log det(I + κY), where Y is the received signal
@@ -10,32 +9,43 @@ import { PRACTICAL_RATE } from './practical-rate';
 export interface RateModel {
   /** κ: distortion that grows with the signal, and so caps the rate. */
   readonly distortion: number;
-  /** 1/Γ: how far the modem falls short of Shannon. */
+  /** 1/Γ, where Γ is the modem's SINR gap to the Shannon capacity. */
   readonly inverseGap: number;
 }
 
 /** The paper's eq. (3). */
 export const SHANNON: RateModel = { distortion: 0, inverseGap: 1 };
 
-export const PRACTICAL: RateModel = PRACTICAL_RATE;
+const GAP_DB = 4;
+/** 256QAM at the highest code rate: TS 38.214 table 5.2.2.1-3, CQI 15. */
+const MAX_BITS_PER_LAYER = 7.4063;
 
-/** [nat/s/Hz] of one layer. */
+/** A real modem: it follows CQI table 2, and saturates at 256QAM. Maps and the solver both use this model. */
+export const PRACTICAL: RateModel = {
+  distortion: 10 ** (-GAP_DB / 10) / (2 ** MAX_BITS_PER_LAYER - 1),
+  inverseGap: 10 ** (-GAP_DB / 10),
+};
+
+/** The spectral efficiency of one layer, in nat/s/Hz. */
 export function layerEfficiency(model: RateModel, sinr: number): number {
   return Math.log1p((model.inverseGap * sinr) / (1 + model.distortion * sinr));
 }
 
-/** The derivative of `layerEfficiency` by the SINR. */
+/** The derivative of `layerEfficiency` with respect to the SINR. */
 export function layerSlope({ distortion, inverseGap }: RateModel, sinr: number): number {
   return inverseGap / ((1 + (distortion + inverseGap) * sinr) * (1 + distortion * sinr));
 }
 
-/** [nat/s/Hz] of at most two layers, from the sum and the product of their SINRs: one logarithm, and nothing cancels. */
+/**
+ * The spectral efficiency of up to two layers in nat/s/Hz, from the sum and the product of their SINRs. This form needs only
+ * one logarithm, and has no cancellation error.
+ */
 export function efficiencyOfTwo({ distortion, inverseGap }: RateModel, sum: number, product: number): number {
   const excess = inverseGap * (sum + (2 * distortion + inverseGap) * product);
   return log1p(distortion === 0 ? excess : excess / (1 + distortion * (sum + distortion * product)));
 }
 
-/** [nat/s/Hz] of a link whose whitened signal covariance is the n x n matrix Y. */
+/** The spectral efficiency, in nat/s/Hz, of a link whose whitened signal covariance is the n x n matrix Y. */
 export function linkEfficiency(model: RateModel, y: Float64Array, at: number, n: number): number {
   if (n === 1) return layerEfficiency(model, Math.max(0, y[at]));
   if (n === 2) return efficiencyOfTwo(model, Math.max(0, y[at] + y[at + 6]), determinant2(y, at));
@@ -47,7 +57,10 @@ export function linkEfficiency(model: RateModel, y: Float64Array, at: number, n:
 const first = scratchMatrix();
 const second = scratchMatrix();
 
-/** out = the derivative of `linkEfficiency` by Y, written as a product so that nothing cancels. */
+/**
+ * Sets `out` to the derivative of `linkEfficiency` with respect to Y. It is computed as a product, to avoid cancellation
+ * error.
+ */
 export function linkSlope(
   { distortion, inverseGap }: RateModel,
   y: Float64Array,

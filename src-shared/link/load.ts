@@ -1,13 +1,14 @@
-/** The sharpness with which users prefer their cheapest carrier rises to this. */
+/** Users choose carriers by a soft minimum of the cost, whose exponent rises to this value over the steps. */
 const FINAL_SHARPNESS = 400;
 const STEPS = 120;
 
 /**
- * The least share of its airtime in which a cell meets all demands, when it may put each user on any carriers.
- * `fullRates` is [user][carrier]: what the user gets with all of that carrier.
+ * The minimum share of its airtime in which a cell meets all demands, if it may put each user on any carriers. `fullRates`
+ * is [user][carrier]: the user's rate with the whole of that carrier.
  *
- * This is a linear programme, solved through its dual: for carrier prices λ that add up to 1, every user buys where it is
- * cheapest, and the total bill is a lower bound that the best prices reach. Prices rise on the carriers that are in demand.
+ * This linear programme is solved through its dual. For carrier prices λ that sum to 1, each user takes its cheapest
+ * carrier, and the total cost is a lower bound, which the optimal prices reach. Each step raises the prices of the busiest
+ * carriers.
  */
 export function airtimeNeeded(demands: readonly number[], fullRates: readonly (readonly number[])[]): number {
   const needs = fullRates.flatMap((rates, user) =>
@@ -22,21 +23,24 @@ export function airtimeNeeded(demands: readonly number[], fullRates: readonly (r
   let best = 0;
   for (let step = 1; step <= (carriers > 1 ? STEPS : 1); step++) {
     const sharpness = FINAL_SHARPNESS ** (step / STEPS);
-    const bill = buy(airtimes, prices, sharpness, used, weights);
-    best = Math.max(best, bill);
+    const cost = assignUsers(airtimes, prices, sharpness, used, weights);
+    best = Math.max(best, cost);
     let sum = 0;
     for (let m = 0; m < carriers; m++)
       sum += prices[m] = Math.max(
         1e-200,
-        prices[m] * Math.exp(Math.log(used[m] / bill + 1e-9) / (1 + sharpness)),
+        prices[m] * Math.exp(Math.log(used[m] / cost + 1e-9) / (1 + sharpness)),
       );
     for (let m = 0; m < carriers; m++) prices[m] /= sum;
   }
   return best;
 }
 
-/** Sets `used` to each carrier's airtime when users lean toward their cheapest, and returns the bill for the cheapest alone. */
-function buy(
+/**
+ * Sets `used` to each carrier's airtime when users choose by the soft minimum. Returns the total cost of the strictly
+ * cheapest choices.
+ */
+function assignUsers(
   airtimes: Float64Array,
   prices: Float64Array,
   sharpness: number,
@@ -44,18 +48,18 @@ function buy(
   weights: Float64Array,
 ): number {
   const carriers = prices.length;
-  let bill = 0;
+  let cost = 0;
   for (let m = 0; m < carriers; m++) used[m] = 0;
   for (let at = 0; at < airtimes.length; at += carriers) {
-    let least = Infinity;
-    for (let m = 0; m < carriers; m++) least = Math.min(least, airtimes[at + m] * prices[m]);
+    let minCost = Infinity;
+    for (let m = 0; m < carriers; m++) minCost = Math.min(minCost, airtimes[at + m] * prices[m]);
     let total = 0;
     for (let m = 0; m < carriers; m++) {
-      const ratio = least / (airtimes[at + m] * prices[m]);
+      const ratio = minCost / (airtimes[at + m] * prices[m]);
       total += weights[m] = ratio === 1 ? 1 : Math.exp(sharpness * Math.log(ratio));
     }
     for (let m = 0; m < carriers; m++) if (weights[m] > 0) used[m] += (airtimes[at + m] * weights[m]) / total;
-    bill += least;
+    cost += minCost;
   }
-  return bill;
+  return cost;
 }

@@ -28,7 +28,10 @@ export function standardWidthsMHz({
     : NR_WIDTHS_MHZ.filter((_, i) => NR_BLOCKS[subcarrierKHz][i] > 0);
 }
 
-/** Of one carrier. A width that is not in the table gets 90% of its width, in whole blocks. */
+/**
+ * The number of resource blocks of one carrier. A carrier whose width is not in the tables uses 90% of its width, in whole
+ * blocks.
+ */
 export function resourceBlocks({ technology, bandwidthMHz, carriers, subcarrierKHz }: Numerology): number {
   const widthMHz = bandwidthMHz / carriers;
   const [widths, blocks] =

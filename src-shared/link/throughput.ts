@@ -1,14 +1,17 @@
 import type { Radio } from '../model/schema';
 import { fromDb, mbpsPerNat, THERMAL_NOISE_DBM_PER_HZ, toDb } from './levels';
+import { PRACTICAL } from './link-rate';
 import { resourceBlocks } from './numerology';
-import { PRACTICAL_RATE } from './practical-rate';
 
 /** The rates of a user who has a cell to itself, from mean levels. */
 
-/** Of one carrier, by its SINR. The power is split over the layers, and no gain is taken for the receiver's antennas. */
+/**
+ * The rate of one carrier in Mbit/s, from its SINR. The power is split over the layers, and no receive diversity gain is
+ * assumed.
+ */
 export function downlinkRate(radio: Radio): (sinr: number, txAntennas: number) => number {
   const perNat = mbpsPerNat(radio) / radio.carriers;
-  const { distortion, inverseGap } = PRACTICAL_RATE;
+  const { distortion, inverseGap } = PRACTICAL;
   return (sinr, txAntennas) => {
     const layers = Math.min(txAntennas, radio.rxAntennas);
     return perNat * layers * Math.log1p((inverseGap * sinr) / (layers + distortion * sinr));
@@ -16,9 +19,9 @@ export function downlinkRate(radio: Radio): (sinr: number, txAntennas: number) =
 }
 
 /** The attenuated Shannon bound of TR 38.921 for the uplink. */
-const UPLINK = { efficiency: 0.4, leastSinrDb: -10, capDb: 22 };
+const UPLINK = { efficiency: 0.4, minSinrDb: -10, maxSinrDb: 22 };
 
-/** TS 38.213 §7.1.1, open loop. */
+/** A user's transmit power under open-loop power control: TS 38.213 §7.1.1. */
 export function uplinkPowerDbm(radio: Radio, lossDb: number, blocks: number): number {
   return Math.min(
     radio.userPowerDbm,
@@ -26,7 +29,10 @@ export function uplinkPowerDbm(radio: Radio, lossDb: number, blocks: number): nu
   );
 }
 
-/** In Mbit/s on one carrier and one layer, by the link's loss. A user who runs out of power sends on fewer blocks. */
+/**
+ * The rate of one carrier and one layer in Mbit/s, from the link's loss. A user at maximum power transmits on fewer resource
+ * blocks.
+ */
 export function uplinkRate(radio: Radio): (lossDb: number) => number {
   const blockHz = 12_000 * radio.subcarrierKHz;
   const blockNoiseDbm =
@@ -35,13 +41,13 @@ export function uplinkRate(radio: Radio): (lossDb: number) => number {
   return (lossDb) => {
     const blocks = Math.min(
       carrierBlocks,
-      Math.floor(fromDb(radio.userPowerDbm - lossDb - blockNoiseDbm - UPLINK.leastSinrDb)),
+      Math.floor(fromDb(radio.userPowerDbm - lossDb - blockNoiseDbm - UPLINK.minSinrDb)),
     );
     const sinrDb = uplinkPowerDbm(radio, lossDb, blocks) - lossDb - blockNoiseDbm - toDb(blocks);
-    if (!(sinrDb >= UPLINK.leastSinrDb - 1e-9)) return 0;
+    if (!(sinrDb >= UPLINK.minSinrDb - 1e-9)) return 0;
     return (
       (UPLINK.efficiency *
-        Math.log2(1 + fromDb(Math.min(sinrDb, UPLINK.capDb))) *
+        Math.log2(1 + fromDb(Math.min(sinrDb, UPLINK.maxSinrDb))) *
         blocks *
         blockHz *
         radio.uplinkShare) /

@@ -3,14 +3,14 @@ import type { AntennaPattern, Floor, Material, Radio } from '../model/schema';
 import { materialLossDb } from './material-loss';
 import { obstaclePrismsOf, type ObstaclePrism } from './obstacles';
 import { slabsOf, type Slab } from './slabs';
-import { findAstride, findNear, TOUCH_M, wallSetOf, type WallSet } from './wall-set';
+import { findStraddling, findCandidates, TOUCH_M, wallSetOf, type WallSet } from './wall-set';
 
 export type SceneFloor = Pick<
   Floor,
   'elevationM' | 'heightM' | 'slabLossDb' | 'walls' | 'obstacles' | 'openings'
 >;
 
-/** All that path loss depends on, besides the two ends. */
+/** The parts of a scenario that path loss depends on, besides the two ends of the link. */
 export interface Scene {
   radio: Radio;
   materials: readonly Material[];
@@ -18,7 +18,7 @@ export interface Scene {
   floors: readonly SceneFloor[];
 }
 
-/** One end of a link. `z` is above the site's datum. */
+/** One end of a link. `z` is the height above the building's datum. */
 export interface Position {
   floor: number;
   x: number;
@@ -32,15 +32,15 @@ export interface Obstruction {
 }
 
 export interface WallHit {
-  /** Its place in the scenario's list. */
+  /** The material's index in the scenario. */
   material: number;
   lossDb: number;
-  /** From the start of the line. */
+  /** The horizontal distance from the start of the line. */
   alongM: number;
 }
 
-/** What lies between two floors. */
-interface Span {
+/** Everything that a line between two floors may cross. */
+interface FloorRange {
   walls: WallSet[];
   obstacles: ObstaclePrism[];
   slabs: Slab[];
@@ -52,7 +52,7 @@ function addToJoint(joints: WallHit[], hit: WallHit): void {
   else if (hit.lossDb > joint.lossDb) Object.assign(joint, hit);
 }
 
-/** A site's walls, obstacles and slabs, laid out for tracing straight lines through them. */
+/** A scene's walls, obstacles and slabs, laid out for tracing straight lines through them. */
 export class Building {
   readonly radio: Radio;
   readonly antennas: readonly AntennaPattern[];
@@ -60,21 +60,21 @@ export class Building {
   private readonly wallSets: WallSet[];
   private readonly obstacles: ObstaclePrism[];
   private readonly slabs: Slab[];
-  private readonly astride: Int32Array;
-  /** [floor][floor] */
-  private readonly spans: (Span | undefined)[];
+  private readonly straddling: Int32Array;
+  /** [floor][floor] filled on first use. */
+  private readonly ranges: (FloorRange | undefined)[];
 
   constructor({ radio, materials, antennas, floors }: Scene) {
-    const placeOf = new Map(materials.map(({ id }, place) => [id, place]));
+    const indexById = new Map(materials.map(({ id }, index) => [id, index]));
     const lossesDb = materials.map((material) => materialLossDb(material, radio.frequencyMHz));
     this.antennas = antennas;
     this.radio = radio;
     this.floors = floors;
     this.obstacles = floors.flatMap(obstaclePrismsOf);
     this.slabs = slabsOf(floors);
-    this.wallSets = floors.map((floor) => wallSetOf(floor, placeOf, lossesDb));
-    this.spans = Array.from({ length: floors.length ** 2 });
-    this.astride = new Int32Array(Math.max(0, ...floors.map(({ walls }) => walls.length)));
+    this.wallSets = floors.map((floor) => wallSetOf(floor, indexById, lossesDb));
+    this.ranges = Array.from({ length: floors.length ** 2 });
+    this.straddling = new Int32Array(Math.max(0, ...floors.map(({ walls }) => walls.length)));
   }
 
   spot(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Position {
@@ -88,20 +88,26 @@ export class Building {
 
   /** The walls of the two floors and of those between. */
   wallsBetween(floorA: number, floorB: number): WallSet[] {
-    return this.spanOf(floorA, floorB).walls;
+    return this.rangeOf(floorA, floorB).walls;
   }
 
   /** The obstacles of the two floors and of those between. */
   obstaclesBetween(floorA: number, floorB: number): ObstaclePrism[] {
-    return this.spanOf(floorA, floorB).obstacles;
+    return this.rangeOf(floorA, floorB).obstacles;
   }
 
-  /** Slabs go by the floors of the two ends, not by height, so a cell at ceiling height is still under the slab above. */
+  /**
+   * Slabs are chosen by the floors of the two ends and not by their heights, so a cell at ceiling height is still under the
+   * slab above it.
+   */
   slabsBetween(floorA: number, floorB: number): Slab[] {
-    return this.spanOf(floorA, floorB).slabs;
+    return this.rangeOf(floorA, floorB).slabs;
   }
 
-  /** The walls that the straight line crosses. A joint counts once, as its lossiest wall; a wall that an end rests on does not count. */
+  /**
+   * The walls that the straight line crosses. A joint counts once, as its wall with the highest loss. A wall on which an end
+   * of the line lies does not count.
+   */
   wallsCrossed(from: Position, to: Position): Obstruction & { hits: WallHit[] } {
     const hits: WallHit[] = [];
     this.wallsLossDb(from, to, undefined, hits);
@@ -113,25 +119,25 @@ export class Building {
   }
 
   /**
-   * The loss of `wallsCrossed`, summed in another order. `among` names, for each set of `wallsBetween`, the only walls that need
-   * testing. It is quicker without a list of `hits` to fill.
+   * The loss of `wallsCrossed`, summed in another order. `candidates` lists, for each set of `wallsBetween`, the only walls
+   * that need testing. If `hits` is given, the crossed walls are added to it, which is slower.
    */
-  wallsLossDb(from: Position, to: Position, among?: readonly Int32Array[], hits?: WallHit[]): number {
+  wallsLossDb(from: Position, to: Position, candidates?: readonly Int32Array[], hits?: WallHit[]): number {
     const lengthM = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
     if (lengthM <= 2 * TOUCH_M) return 0;
     const ux = (to.x - from.x) / lengthM;
     const uy = (to.y - from.y) / lengthM;
     const joints: WallHit[] = [];
-    const { astride } = this;
+    const { straddling } = this;
     let sumDb = 0;
     const sets = this.wallsBetween(from.floor, to.floor);
     for (let set = 0; set < sets.length; set++) {
       const { ends, material, lossDb, bottomM, topM } = sets[set];
-      const count = among
-        ? findAstride(ends, among[set], among[set].length, from, ux, uy, astride)
-        : findNear(sets[set], from, to, ux, uy, astride);
+      const count = candidates
+        ? findStraddling(ends, candidates[set], candidates[set].length, from, ux, uy, straddling)
+        : findCandidates(sets[set], from, to, ux, uy, straddling);
       for (let i = 0; i < count; i++) {
-        const w = astride[i];
+        const w = straddling[i];
         const ax = ends[4 * w] - from.x,
           ay = ends[4 * w + 1] - from.y;
         const bx = ends[4 * w + 2] - from.x,
@@ -146,7 +152,7 @@ export class Building {
         if (alongM <= TOUCH_M || alongM >= lengthM - TOUCH_M) continue;
         const z = from.z + ((to.z - from.z) * alongM) / lengthM;
         if (z < bottomM - TOUCH_M || z > topM[w] + TOUCH_M) continue;
-        // Where walls are stacked, a line through the seam meets the same kind of joint.
+        // A line through the seam between two stacked walls counts once, like a line through a joint.
         if (
           touchesA ||
           touchesB ||
@@ -164,11 +170,11 @@ export class Building {
     return joints.reduce((sum, { lossDb }) => sum + lossDb, sumDb);
   }
 
-  private spanOf(floorA: number, floorB: number): Span {
-    return (this.spans[floorA * this.floors.length + floorB] ??= this.findSpan(floorA, floorB));
+  private rangeOf(floorA: number, floorB: number): FloorRange {
+    return (this.ranges[floorA * this.floors.length + floorB] ??= this.findRange(floorA, floorB));
   }
 
-  private findSpan(floorA: number, floorB: number): Span {
+  private findRange(floorA: number, floorB: number): FloorRange {
     const [a, b] = [this.floors[floorA].elevationM, this.floors[floorB].elevationM];
     const [lowM, highM] = [Math.min(a, b), Math.max(a, b)];
     const isWithin = ({ bottomM }: WallSet | ObstaclePrism): boolean => bottomM >= lowM && bottomM <= highM;

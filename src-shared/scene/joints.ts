@@ -1,41 +1,47 @@
 import { cached } from '../base/memo';
 import type { WallSet } from './wall-set';
 
-/** Ends this close differ only by rounding. */
+/** Wall ends this close differ only by rounding. */
 const SAME_M = 1e-11;
-/** Ends are sorted into squares, set off from round figures so that few lie near a border. */
+/**
+ * Wall ends are hashed by grid square. The grid is shifted off round coordinates, so that few ends lie near a square's
+ * border.
+ */
 const SQUARES_PER_M = 1000;
 const SQUARE_SHIFT = 0.4137;
-/** As a share of a square: several times the distance within which two ends count as one joint. */
+/**
+ * An end this near a border, as a fraction of the square, may have a close neighbour in the next square. This is several
+ * times `TOUCH_M`.
+ */
 const BORDER = 0.005;
 
-/** The ends of a floor's walls, with those that coincide, and are as high, taken as one. */
+/** The ends of a floor's walls. Ends at the same point and with the same height form one joint. */
 export interface Joints {
   count: number;
   x: Float64Array;
   y: Float64Array;
   topM: Float64Array;
-  /** [joint] 1 if another may be so near that a line through one passes through both. */
-  crowded: Uint8Array;
-  /** [wall][from, to] */
+  /** [joint] 1 if another joint may be so near that a line through one also passes through the other. */
+  hasCloseNeighbour: Uint8Array;
+  /** [wall][from, to] the joint at each end of each wall. */
   ofEnd: Int32Array;
 }
 
 function findJoints({ ends, topM }: WallSet): Joints {
-  const most = ends.length / 2;
+  const endCount = ends.length / 2;
   const joints: Joints = {
     count: 0,
-    x: new Float64Array(most),
-    y: new Float64Array(most),
-    topM: new Float64Array(most),
-    crowded: new Uint8Array(most),
-    ofEnd: new Int32Array(most),
+    x: new Float64Array(endCount),
+    y: new Float64Array(endCount),
+    topM: new Float64Array(endCount),
+    hasCloseNeighbour: new Uint8Array(endCount),
+    ofEnd: new Int32Array(endCount),
   };
-  // Open addressing. A slot holds 1 + the first joint of a square.
-  const shift = Math.clz32(2 * most + 1);
+  // A hash table with open addressing. A slot holds 1 + the index of a square's first joint, or 0 if it is empty.
+  const shift = Math.clz32(2 * endCount + 1);
   const slots = new Int32Array(2 ** (32 - shift));
-  const squares = new Int32Array(2 * most);
-  for (let end = 0; end < most; end++) {
+  const squares = new Int32Array(2 * endCount);
+  for (let end = 0; end < endCount; end++) {
     const x = ends[2 * end];
     const y = ends[2 * end + 1];
     const u = x * SQUARES_PER_M + SQUARE_SHIFT;
@@ -63,10 +69,10 @@ function findJoints({ ends, topM }: WallSet): Joints {
     joints.topM[joint] = topM[end >> 1];
     squares[2 * joint] = column;
     squares[2 * joint + 1] = row;
-    if (first >= 0) joints.crowded[first] = joints.crowded[joint] = 1;
+    if (first >= 0) joints.hasCloseNeighbour[first] = joints.hasCloseNeighbour[joint] = 1;
     else slots[slot] = joint + 1;
     if (Math.min(Math.abs(u - Math.round(u)), Math.abs(v - Math.round(v))) < BORDER)
-      joints.crowded[joint] = 1;
+      joints.hasCloseNeighbour[joint] = 1;
   }
   return joints;
 }

@@ -18,31 +18,34 @@ export const SUBSTANCES: Record<
   metal: { name: 'Metal', permittivity: 1, c: 1e7, d: 0 },
 };
 
-/** Real walls leak at seams and around edges long before metal's theoretical loss. */
+/** The loss is capped, because real walls leak at seams and edges long before they reach metal's theoretical loss. */
 const MAX_SLAB_LOSS_DB = 60;
 const LIGHT_MM_PER_NS = 299.792458;
 
 type Complex = [re: number, im: number];
 
 const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
-const fromOne = ([a, b]: Complex): Complex => [1 - a, -b];
-const polar = (size: number, angle: number): Complex => [size * Math.cos(angle), size * Math.sin(angle)];
+const oneMinus = ([a, b]: Complex): Complex => [1 - a, -b];
+const polar = (magnitude: number, angle: number): Complex => [
+  magnitude * Math.cos(angle),
+  magnitude * Math.sin(angle),
+];
 
 /** P.2040 eqs. (37), (43) and (44) at normal incidence: T = (1 - r²) e^(-jq) / (1 - r² e^(-2jq)). */
 export function slabLossDb({ substance, thicknessMm, leaves }: WallSlab, frequencyMHz: number): number {
   const { permittivity, c, d } = SUBSTANCES[substance];
   const gigahertz = frequencyMHz / 1000;
-  const lossiness = (17.975 * c * gigahertz ** d) / gigahertz;
+  const imaginaryPermittivity = (17.975 * c * gigahertz ** d) / gigahertz;
   const [sRe, sIm] = polar(
-    Math.sqrt(Math.hypot(permittivity, lossiness)),
-    Math.atan2(-lossiness, permittivity) / 2,
+    Math.sqrt(Math.hypot(permittivity, imaginaryPermittivity)),
+    Math.atan2(-imaginaryPermittivity, permittivity) / 2,
   );
   const reflection = times([1 - sRe, -sIm], polar(1 / Math.hypot(1 + sRe, sIm), -Math.atan2(sIm, 1 + sRe)));
   const squared = times(reflection, reflection);
   const phase = (2 * Math.PI * thicknessMm * gigahertz) / LIGHT_MM_PER_NS;
   const echo = times(squared, polar(Math.exp(2 * phase * sIm), -2 * phase * sRe));
   const transmission =
-    (Math.hypot(...fromOne(squared)) * Math.exp(phase * sIm)) / Math.hypot(...fromOne(echo));
+    (Math.hypot(...oneMinus(squared)) * Math.exp(phase * sIm)) / Math.hypot(...oneMinus(echo));
   return Math.min(MAX_SLAB_LOSS_DB, -20 * leaves * Math.log10(transmission));
 }
 
@@ -54,14 +57,14 @@ function interpolate(curve: [number, number][], x: number): number {
   return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
 }
 
-/** Of one wall, whatever the angle. */
+/** The loss of crossing one wall, at any angle. */
 export function materialLossDb({ lossDb, slab, lossByFrequency }: Material, frequencyMHz: number): number {
   return (
     lossDb ?? (slab ? slabLossDb(slab, frequencyMHz) : interpolate(lossByFrequency ?? [[0, 0]], frequencyMHz))
   );
 }
 
-/** At 3.5 GHz, for where a material must be weighed before the frequency is known. */
+/** The loss at 3.5 GHz, for comparing materials before the frequency is known. */
 export function nominalLossDb(material: Material): number {
   return Number(materialLossDb(material, 3500).toFixed(1));
 }

@@ -1,7 +1,7 @@
 import type { Grid } from '../geometry/grid';
 import type { Position, SceneFloor } from './building';
 
-/** An upright prism that takes a loss for each metre of the line within it. */
+/** An obstacle as a vertical prism, with a loss for each metre of a line that lies inside it. */
 export interface ObstaclePrism {
   name: string;
   /** [corner][x, y] */
@@ -21,24 +21,30 @@ export function obstaclePrismsOf({ obstacles, elevationM, heightM: ceilingM }: S
   }));
 }
 
-/** The stretch of the way, as shares, in which a line between these heights is within the obstacle's. Empty if the first is not less. */
+/**
+ * The part of a line between these two heights that is within the obstacle's height, as fractions of its length. The part is
+ * empty unless the first fraction is less than the second.
+ */
 function heightWindow({ bottomM, topM }: ObstaclePrism, fromZ: number, toZ: number): [number, number] {
   if (fromZ === toZ) return fromZ >= bottomM && fromZ <= topM ? [0, 1] : [0, 0];
   const [atBottom, atTop] = [(bottomM - fromZ) / (toZ - fromZ), (topM - fromZ) / (toZ - fromZ)];
   return [Math.max(0, Math.min(atBottom, atTop)), Math.min(1, Math.max(atBottom, atTop))];
 }
 
-/** The share of the line from (x, y) along (dx, dy) that is inside the polygon and the window. Entries and exits have opposite signs, so no sorting is needed. */
-function shareInside(
+/**
+ * The fraction of the line from (x, y) along (dx, dy) that is inside the polygon and between the fractions `start` and
+ * `end`. Entries and exits have opposite signs, so the crossings need no sorting.
+ */
+function fractionInside(
   corners: Float64Array,
   x: number,
   y: number,
   dx: number,
   dy: number,
-  earliest: number,
-  latest: number,
+  start: number,
+  end: number,
 ): number {
-  // A vertical line is taken to lean by a hair.
+  // A vertical line is tilted very slightly, to avoid dividing by zero.
   const ux = dx === 0 && dy === 0 ? 1e-9 : dx;
   const perSquare = 1 / (ux * ux + dy * dy);
   let sum = 0;
@@ -51,11 +57,11 @@ function shareInside(
     const sideB = ux * by - dy * bx;
     if (sideA > 0 !== sideB > 0) {
       const along = sideA / (sideA - sideB);
-      const share = Math.min(
-        latest,
-        Math.max(earliest, (ux * (ax + along * (bx - ax)) + dy * (ay + along * (by - ay))) * perSquare),
+      const fraction = Math.min(
+        end,
+        Math.max(start, (ux * (ax + along * (bx - ax)) + dy * (ay + along * (by - ay))) * perSquare),
       );
-      sum += sideA > 0 ? share : -share;
+      sum += sideA > 0 ? fraction : -fraction;
     }
     ax = bx;
     ay = by;
@@ -65,21 +71,21 @@ function shareInside(
 }
 
 export function obstacleLossDb(obstacle: ObstaclePrism, from: Position, to: Position): number {
-  const [earliest, latest] = heightWindow(obstacle, from.z, to.z);
-  if (earliest >= latest) return 0;
+  const [start, end] = heightWindow(obstacle, from.z, to.z);
+  if (start >= end) return 0;
   const [dx, dy, dz] = [to.x - from.x, to.y - from.y, to.z - from.z];
-  const share = shareInside(obstacle.corners, from.x, from.y, dx, dy, earliest, latest);
-  return share < 1e-12 ? 0 : obstacle.lossDbPerM * share * Math.sqrt(dx * dx + dy * dy + dz * dz);
+  const fraction = fractionInside(obstacle.corners, from.x, from.y, dx, dy, start, end);
+  return fraction < 1e-12 ? 0 : obstacle.lossDbPerM * fraction * Math.sqrt(dx * dx + dy * dy + dz * dz);
 }
 
-/** The scales s for which s·offset lies between `least` and `most`, cut down from those in `range`. */
-function narrow(range: [number, number], offset: number, least: number, most: number): void {
+/** Narrows `range` to the scales s for which s·offset lies between `min` and `max`. */
+function narrow(range: [number, number], offset: number, min: number, max: number): void {
   if (offset === 0) {
-    if (least > 0 || most < 0) range[1] = -1;
+    if (min > 0 || max < 0) range[1] = -1;
     return;
   }
-  range[0] = Math.max(range[0], Math.min(least / offset, most / offset));
-  range[1] = Math.min(range[1], Math.max(least / offset, most / offset));
+  range[0] = Math.max(range[0], Math.min(min / offset, max / offset));
+  range[1] = Math.min(range[1], Math.max(min / offset, max / offset));
 }
 
 /** Adds `obstacleLossDb` to every pixel, tracing only those behind the obstacle's bounding box. */
@@ -90,8 +96,8 @@ export function addObstacleShadow(
   grid: Grid,
   lossDb: Float32Array,
 ): void {
-  const [earliest, latest] = heightWindow(obstacle, source.z, userZ);
-  if (earliest >= latest) return;
+  const [start, end] = heightWindow(obstacle, source.z, userZ);
+  if (start >= end) return;
   const { corners, lossDbPerM } = obstacle;
   const { stepM, columns, rows } = grid;
   const offsets = (axis: number): number[] =>
@@ -106,22 +112,25 @@ export function addObstacleShadow(
   const firstX = grid.minX + stepM / 2 - source.x;
   for (let row = 0; row < rows; row++) {
     const dy = grid.minY + (row + 0.5) * stepM - source.y;
-    // The shares of the way at which a line to this row is level with the box.
-    const shares: [number, number] = [Math.max(earliest, 1e-12), latest];
-    narrow(shares, dy, low, high);
-    if (shares[0] > shares[1]) continue;
-    const from = Math.max(0, Math.floor((Math.min(left / shares[0], left / shares[1]) - firstX) / stepM));
+    // The fractions of its length at which a line to this row is within the box's range of y.
+    const fractions: [number, number] = [Math.max(start, 1e-12), end];
+    narrow(fractions, dy, low, high);
+    if (fractions[0] > fractions[1]) continue;
+    const from = Math.max(
+      0,
+      Math.floor((Math.min(left / fractions[0], left / fractions[1]) - firstX) / stepM),
+    );
     const to = Math.min(
       columns - 1,
-      Math.ceil((Math.max(right / shares[0], right / shares[1]) - firstX) / stepM),
+      Math.ceil((Math.max(right / fractions[0], right / fractions[1]) - firstX) / stepM),
     );
-    const acrossM2 = dy * dy + (userZ - source.z) ** 2;
+    const toRowM2 = dy * dy + (userZ - source.z) ** 2;
     for (let column = from; column <= to; column++) {
       const dx = firstX + column * stepM;
       lossDb[row * columns + column] +=
         lossDbPerM *
-        shareInside(corners, source.x, source.y, dx, dy, earliest, latest) *
-        Math.sqrt(acrossM2 + dx * dx);
+        fractionInside(corners, source.x, source.y, dx, dy, start, end) *
+        Math.sqrt(toRowM2 + dx * dx);
     }
   }
 }

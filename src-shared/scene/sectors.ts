@@ -2,17 +2,23 @@ import { TOUCH_M } from './wall-set';
 
 export const SECTORS = 256;
 
-/** Rises with the angle from 0 to `SECTORS`, by at most a quarter of that for each radian. */
-export function bearing(dx: number, dy: number): number {
-  const share = dy / (Math.abs(dx) + Math.abs(dy));
-  return (SECTORS / 4) * (dx < 0 ? 2 - share : dy < 0 ? 4 + share : share);
+/**
+ * A cheap stand-in for the angle of (dx, dy). It rises from 0 to `SECTORS` over a full turn, by at most a quarter of that
+ * per radian.
+ */
+export function pseudoAngle(dx: number, dy: number): number {
+  const fraction = dy / (Math.abs(dx) + Math.abs(dy));
+  return (SECTORS / 4) * (dx < 0 ? 2 - fraction : dy < 0 ? 4 + fraction : fraction);
 }
 
 export function sectorOf(dx: number, dy: number): number {
-  return (bearing(dx, dy) | 0) & (SECTORS - 1);
+  return (pseudoAngle(dx, dy) | 0) & (SECTORS - 1);
 }
 
-/** Sets spans[at] and the next to the first and last sector that a wall may be met in from the origin. They may run past the full turn. */
+/**
+ * Sets spans[at] and spans[at + 1] to the first and the last sector in which a line from the origin may meet the wall from A
+ * to B. The two may exceed `SECTORS`, so callers wrap them.
+ */
 export function findSpan(
   ax: number,
   ay: number,
@@ -24,14 +30,14 @@ export function findSpan(
   const squareA = ax * ax + ay * ay;
   const squareB = bx * bx + by * by;
   const slack = (SECTORS * TOUCH_M) / Math.sqrt(squareA < squareB ? squareA : squareB);
-  const toA = bearing(ax, ay);
-  const toB = bearing(bx, by);
+  const toA = pseudoAngle(ax, ay);
+  const toB = pseudoAngle(bx, by);
   const apart = Math.abs(toA - toB);
-  // A wall that passes through the origin may be on either side of it.
-  const allRound = !(slack < 1) || Math.abs(apart - SECTORS / 2) < 1;
+  // A wall that passes through the origin may be met in any direction.
+  const fullTurn = !(slack < 1) || Math.abs(apart - SECTORS / 2) < 1;
   const wraps = apart > SECTORS / 2;
   const low = (toA + toB + (wraps ? apart : -apart)) / 2;
   const high = low + (wraps ? SECTORS - apart : apart);
-  spans[at] = allRound ? 0 : (low - slack + SECTORS) | 0;
-  spans[at + 1] = allRound ? SECTORS - 1 : (high + slack + SECTORS) | 0;
+  spans[at] = fullTurn ? 0 : (low - slack + SECTORS) | 0;
+  spans[at + 1] = fullTurn ? SECTORS - 1 : (high + slack + SECTORS) | 0;
 }

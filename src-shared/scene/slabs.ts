@@ -12,23 +12,23 @@ export interface Slab {
 /** Floors at one elevation, such as two wings, share a slab. */
 export function slabsOf(floors: readonly SceneFloor[]): Slab[] {
   return [...new Set(floors.map(({ elevationM }) => elevationM))].map((elevationM) => {
-    const level = floors.filter((floor) => floor.elevationM === elevationM);
-    const openings = level.flatMap((floor) => floor.openings.map(({ polygon }) => polygon));
-    return { elevationM, lossDb: Math.max(...level.map(({ slabLossDb }) => slabLossDb)), openings };
+    const sharing = floors.filter((floor) => floor.elevationM === elevationM);
+    const openings = sharing.flatMap((floor) => floor.openings.map(({ polygon }) => polygon));
+    return { elevationM, lossDb: Math.max(...sharing.map(({ slabLossDb }) => slabLossDb)), openings };
   });
 }
 
-/** How far along the line it meets the slab. */
-function crossingShare({ elevationM }: Slab, fromZ: number, toZ: number): number {
+/** The fraction of its length at which a line between these heights meets the slab. */
+function crossingFraction({ elevationM }: Slab, fromZ: number, toZ: number): number {
   return Math.min(1, Math.max(0, (elevationM - fromZ) / (toZ - fromZ) || 0));
 }
 
 function passesOpening(slab: Slab, from: Position, to: Position): boolean {
-  const at = between([from.x, from.y], [to.x, to.y], crossingShare(slab, from.z, to.z));
+  const at = between([from.x, from.y], [to.x, to.y], crossingFraction(slab, from.z, to.z));
   return slab.openings.some((opening) => polygonContains(opening, at));
 }
 
-/** Those of `slabs` that the line does not pass through an opening of. */
+/** Counts the slabs that the line crosses, and sums their losses. A line through an opening does not cross its slab. */
 export function slabsCrossed(slabs: readonly Slab[], from: Position, to: Position): Obstruction {
   let count = 0;
   let lossDb = 0;
@@ -44,7 +44,7 @@ function addToAll(lossDb: Float32Array, addedDb: number): void {
   for (let pixel = 0; pixel < lossDb.length; pixel++) lossDb[pixel] += addedDb;
 }
 
-/** Adds the slab's loss to every pixel, except where the source shines through an opening. */
+/** Adds the slab's loss to every pixel, except where the line from the source passes through an opening. */
 export function addSlabLoss(
   slab: Slab,
   source: Position,
@@ -52,19 +52,20 @@ export function addSlabLoss(
   grid: Grid,
   lossDb: Float32Array,
 ): void {
-  const share = crossingShare(slab, source.z, userZ);
+  const fraction = crossingFraction(slab, source.z, userZ);
   const origin: Point = [source.x, source.y];
   if (slab.openings.length === 0) return addToAll(lossDb, slab.lossDb);
-  const lit = new Uint8Array(lossDb.length);
+  const throughOpening = new Uint8Array(lossDb.length);
   for (const opening of slab.openings) {
-    if (share > 0)
+    if (fraction > 0)
       fillPolygon(
         grid,
-        opening.map((corner) => between(origin, corner, 1 / share)),
-        lit,
+        opening.map((corner) => between(origin, corner, 1 / fraction)),
+        throughOpening,
         1,
       );
     else if (polygonContains(opening, origin)) return;
   }
-  for (let pixel = 0; pixel < lossDb.length; pixel++) if (!lit[pixel]) lossDb[pixel] += slab.lossDb;
+  for (let pixel = 0; pixel < lossDb.length; pixel++)
+    if (!throughOpening[pixel]) lossDb[pixel] += slab.lossDb;
 }

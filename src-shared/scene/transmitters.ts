@@ -4,14 +4,20 @@ import type { Building, Position } from './building';
 
 export interface Transmitter {
   cell: Cell;
-  /** Where its lines through the building begin. A mast outside is taken at ceiling height, so that its signal enters by the façade. */
+  /**
+   * The start of the lines that are traced through the building. An outdoor mast is lowered to ceiling height, so that its
+   * signal enters through the façade.
+   */
   position: Position;
-  /** The true height above the datum, for distances and angles. */
+  /** The antenna's true height above the datum, for distances and angles. */
   antennaZ: number;
   gainDbi: AimedGain;
 }
 
-/** The planner's own cells, floor by floor, and then the external ones. */
+/**
+ * Lists the planner's own cells floor by floor, and then the external cells. Cell indices in maps and drops follow this
+ * order.
+ */
 export function transmitters(building: Building, floors: readonly Pick<Floor, 'cells'>[]): Transmitter[] {
   const all = floors.flatMap(({ cells }, floor) =>
     cells.map((cell) => ({

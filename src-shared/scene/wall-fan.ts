@@ -3,7 +3,7 @@ import { findSpan, sectorOf, SECTORS } from './sectors';
 import type { WallSet } from './wall-set';
 
 interface Sectors {
-  /** [sector + 1] */
+  /** [sector + 1] where each sector's walls begin in `walls`. */
   starts: Int32Array;
   walls: Int32Array;
 }
@@ -24,7 +24,7 @@ function sortIntoSectors({ ends }: WallSet, { x, y }: Position): Sectors {
   return { starts, walls };
 }
 
-/** Sorting the walls costs about as much as this many lines. */
+/** Sorting the walls into sectors costs about as much as tracing this many lines. */
 const LINES_BEFORE_SORTING = 24;
 
 /** `Building.wallsLossDb` for many lines from one position to one floor. It tests only the walls in each line's direction. */
@@ -43,7 +43,9 @@ export class WallFan {
     if (this.lines++ < LINES_BEFORE_SORTING) return building.wallsLossDb(from, to);
     this.sectors ??= building.wallsBetween(from.floor, to.floor).map((set) => sortIntoSectors(set, from));
     const sector = sectorOf(to.x - from.x, to.y - from.y);
-    const among = this.sectors.map(({ starts, walls }) => walls.subarray(starts[sector], starts[sector + 1]));
-    return building.wallsLossDb(from, to, among);
+    const candidates = this.sectors.map(({ starts, walls }) =>
+      walls.subarray(starts[sector], starts[sector + 1]),
+    );
+    return building.wallsLossDb(from, to, candidates);
   }
 }

@@ -1,7 +1,7 @@
 import { SegmentGrid } from '../geometry/segment-grid';
 import type { Position, SceneFloor } from './building';
 
-/** Ends this close are one joint, and a line this close to an end passes through it. */
+/** Wall ends this close are one joint, and a line this close to a wall's end passes through that end. */
 export const TOUCH_M = 1e-6;
 
 const LINES_BEFORE_GRID = 200;
@@ -11,23 +11,23 @@ const MIN_WALLS_FOR_GRID = 12;
 export interface WallSet {
   /** [wall][x0, y0, x1, y1] */
   ends: Float64Array;
-  /** [wall] 0, 1, 2 and so on. */
+  /** The indices of all walls: 0, 1, 2 and so on. */
   all: Int32Array;
-  /** [wall] its material's place in the scenario's list. */
+  /** [wall] the index of its material in the scenario. */
   material: Int32Array;
   lossDb: Float64Array;
   bottomM: number;
-  /** [wall] above the datum. */
+  /** [wall] the height of its top above the datum. */
   topM: Float64Array;
   ceilingM: number;
-  /** Made once enough lines have been traced to pay for it. */
+  /** A spatial index of the walls, built once enough lines have been traced to repay its cost. */
   grid: SegmentGrid | null;
   linesTraced: number;
 }
 
 export function wallSetOf(
   { walls, elevationM, heightM }: SceneFloor,
-  placeOf: Map<string, number>,
+  indexById: Map<string, number>,
   lossesDb: number[],
 ): WallSet {
   const ends = new Float64Array(4 * walls.length);
@@ -42,7 +42,7 @@ export function wallSetOf(
     ends[4 * w + 1] = wall.from[1];
     ends[4 * w + 2] = wall.to[0];
     ends[4 * w + 3] = wall.to[1];
-    material[w] = placeOf.get(wall.material) ?? 0;
+    material[w] = indexById.get(wall.material) ?? 0;
     lossDb[w] = lossesDb[material[w]];
     topM[w] = elevationM + Math.min(wall.heightM ?? heightM, heightM);
   }
@@ -59,8 +59,8 @@ export function wallSetOf(
   };
 }
 
-/** Lists in `found` the walls that do not lie clear on one side of the endless line, and returns their count. */
-export function findAstride(
+/** Lists in `found` the walls that touch or cross the infinite line through (x, y) along (ux, uy), and returns their count. */
+export function findStraddling(
   ends: Float64Array,
   walls: Int32Array,
   wallCount: number,
@@ -75,15 +75,18 @@ export function findAstride(
     const at = walls[i] << 2;
     const sideA = ux * (ends[at | 1] - y) - uy * (ends[at] - x);
     const sideB = ux * (ends[at | 3] - y) - uy * (ends[at | 2] - x);
-    // The first test is all but always true, and so costs no wrong guesses of the processor.
+    // The first test is almost always true, so the processor predicts this branch well.
     if (sideA * sideB > 0 && Math.abs(sideA) > touchM && Math.abs(sideB) > touchM) continue;
     found[count++] = walls[i];
   }
   return count;
 }
 
-/** As `findAstride` on all walls, less some that the line cannot meet while it is at this floor's height. */
-export function findNear(
+/**
+ * Like `findStraddling` on all walls, but it may skip walls that the line cannot meet while it is within this floor's
+ * height.
+ */
+export function findCandidates(
   set: WallSet,
   from: Position,
   to: Position,
@@ -93,7 +96,7 @@ export function findNear(
 ): number {
   const { ends, all } = set;
   if (all.length < MIN_WALLS_FOR_GRID || (!set.grid && ++set.linesTraced <= LINES_BEFORE_GRID))
-    return findAstride(ends, all, all.length, from, ux, uy, found);
+    return findStraddling(ends, all, all.length, from, ux, uy, found);
   const grid = (set.grid ??= new SegmentGrid(ends, 2 * TOUCH_M));
   const dx = to.x - from.x;
   const dy = to.y - from.y;
@@ -104,5 +107,5 @@ export function findNear(
   const last = Math.min(1, Math.max(atFloor, atCeiling));
   if (first > last) return 0;
   const count = grid.near(from.x + first * dx, from.y + first * dy, from.x + last * dx, from.y + last * dy);
-  return findAstride(ends, grid.found, count, from, ux, uy, found);
+  return findStraddling(ends, grid.found, count, from, ux, uy, found);
 }

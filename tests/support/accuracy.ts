@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { aim, antennaOf, column } from '@shared/antennas/antennas';
+import { aim, antennaOf, verticalArray } from '@shared/antennas/antennas';
 import { fromDb, toDb } from '@shared/link/levels';
 import { readScenario } from '@shared/loading/read-scenario';
 import { randomStream } from '@shared/maths/random';
@@ -37,7 +37,7 @@ export function indoorCalibrationErrorsDb(users: number) {
   });
   const building = new Building(scenario);
   const sites = transmitters(building, scenario.floors);
-  const array = column(antennaOf('3gpp-element', []), 10, 20);
+  const array = verticalArray(antennaOf('3gpp-element', []), 10, 20);
   const sectors = [30, 150, 270].map((fromXDeg) =>
     aim(array, { azimuthDeg: 90 - fromXDeg, tiltDeg: 0, mounting: 'upright' }),
   );

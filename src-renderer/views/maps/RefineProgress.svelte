@@ -7,7 +7,7 @@
 
 {#if refining}
   <label class="floating row small" title="Cells that are not refined yet are shown with a quick estimate.">
-    <!-- The first cell also pays for what all cells share, so its time says nothing of the rest. -->
+    <!-- The first cell includes the work that all cells share, so the bar is indeterminate until it is done. -->
     {#if refining.done === 0}<progress></progress>{:else}<progress max={refining.cells} value={refining.done}
       ></progress>{/if}
     {refining.label}: {refining.done} of {counted(refining.cells, 'cell')}

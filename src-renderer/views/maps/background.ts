@@ -2,11 +2,11 @@ import type { Steps } from '@shared/base/task';
 
 const SLICE_MS = 15;
 
-/** Works through steps in short slices, so that the thread still hears its messages. */
+/** Runs steps in short slices, so that the worker can still receive messages. */
 export class Background {
   private steps: Steps | null = null;
   private timer?: ReturnType<typeof setTimeout>;
-  /** Timers that follow each other are held back by 4 ms each; messages are not. */
+  /** Slices are chained by messages, because browsers delay each chained timer by 4 ms. */
   private readonly channel = new MessageChannel();
 
   constructor() {

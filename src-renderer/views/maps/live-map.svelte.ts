@@ -16,25 +16,26 @@ export interface MapSubject {
   probe?: Point | null;
 }
 
+/** A map that arrives within this time counts as quick. */
 const QUICK_MS = 150;
 
-/** A floor's map, kept up to date by a worker. While it is busy, only the latest wish is remembered. */
+/** A floor's map, kept up to date by a worker. While the worker is busy, only the latest change is remembered. */
 export class LiveMap {
   reply = $state.raw<MapReply | null>(null);
   error = $state<string | null>(null);
   private worker: Worker | null = null;
   private wanted: MapSubject | null = null;
-  private asked: MapSubject | null = null;
-  /** When each request that the worker has not yet answered was sent. */
-  private readonly askedAtMs: number[] = [];
+  private requested: MapSubject | null = null;
+  /** The time at which each unanswered request was sent. */
+  private readonly requestTimesMs: number[] = [];
   private isQuick = false;
-  /** The parts of the setting that the worker has. Documents are immutable, so identity tells a change. */
-  private sent: unknown[] = [];
-  private spare: ArrayBuffer | null = null;
+  /** The parts of the scene that the worker already has. Documents are immutable, so comparing identities finds any change. */
+  private sentParts: unknown[] = [];
+  private reusableBuffer: ArrayBuffer | null = null;
   /** [floor] */
   private sentWalls: Wall[][] = [];
 
-  /** Call while a component is set up. */
+  /** Call this while a component initialises, since it creates effects. */
   constructor(subject: () => MapSubject) {
     $effect(() => {
       const next = subject();
@@ -45,10 +46,13 @@ export class LiveMap {
     $effect(() => () => this.worker?.terminate());
   }
 
-  /** While maps are quick, the worker is given the next before it has answered, or it would idle while the page draws a frame. */
+  /**
+   * While maps are quick, the worker gets a second request before it answers the first, so that it is not idle while the
+   * page draws.
+   */
   private requestIfFree(): void {
-    const { wanted, asked, askedAtMs, isQuick } = this;
-    if (wanted && wanted !== asked && askedAtMs.length < (isQuick ? 2 : 1)) this.request(wanted);
+    const { wanted, requested, requestTimesMs, isQuick } = this;
+    if (wanted && wanted !== requested && requestTimesMs.length < (isQuick ? 2 : 1)) this.request(wanted);
   }
 
   private request(subject: MapSubject): void {
@@ -63,11 +67,11 @@ export class LiveMap {
       obstacles,
       openings,
     }));
-    const site: Scene = {
+    const scene: Scene = {
       radio,
       materials,
       antennas,
-      floors: floors.map((storey) => ({ ...storey, walls: [] })),
+      floors: floors.map((each) => ({ ...each, walls: [] })),
     };
     const grid = mapGrid(boundsOnly(scenario.floors[floor]), allCells(scenario).length);
     const parts = [
@@ -76,13 +80,14 @@ export class LiveMap {
       antennas,
       floor,
       JSON.stringify(grid),
-      ...floors.flatMap((storey) => Object.values(storey)),
+      ...floors.flatMap((each) => Object.values(each)),
     ];
-    const changed = parts.length !== this.sent.length || parts.some((part, i) => part !== this.sent[i]);
+    const changed =
+      parts.length !== this.sentParts.length || parts.some((part, i) => part !== this.sentParts[i]);
     const request: MapRequest = {
-      setting: changed
+      setup: changed
         ? {
-            site,
+            scene,
             wallPatches: floors.map(({ walls }, i) => patchBetween(this.sentWalls[i] ?? [], walls)),
             floor,
             grid,
@@ -93,40 +98,43 @@ export class LiveMap {
       targets,
       layer,
       probe,
-      spare: this.spare,
+      reusableBuffer: this.reusableBuffer,
     };
-    this.spare = null;
-    [this.sent, this.sentWalls, this.asked] = [parts, floors.map(({ walls }) => walls), subject];
-    this.askedAtMs.push(performance.now());
-    (this.worker ??= this.startWorker()).postMessage(request, request.spare ? [request.spare] : []);
+    this.reusableBuffer = null;
+    [this.sentParts, this.sentWalls, this.requested] = [parts, floors.map(({ walls }) => walls), subject];
+    this.requestTimesMs.push(performance.now());
+    (this.worker ??= this.startWorker()).postMessage(
+      request,
+      request.reusableBuffer ? [request.reusableBuffer] : [],
+    );
   }
 
   private startWorker(): Worker {
     const worker = new MapWorker();
     worker.onmessage = ({ data }: MessageEvent<MapReply>) => {
-      if (data.answers) this.finish(data, null);
+      if (data.isAnswer) this.finish(data, null);
       else this.show(data);
     };
-    worker.onerror = ({ message }) => this.finish(null, `The map could not be worked out: ${message}`);
+    worker.onerror = ({ message }) => this.finish(null, `The map could not be computed: ${message}`);
     return worker;
   }
 
-  /** The last reply's memory is handed back at once, since the collector's pauses would show in a drag. */
+  /** The previous reply's memory is recycled at once, because garbage collection pauses would be visible during a drag. */
   private show(reply: MapReply | null): void {
     const last = this.reply;
     this.reply = this.wanted && reply;
-    this.spare = last?.values.buffer ?? null;
+    this.reusableBuffer = last?.values.buffer ?? null;
     last?.picture.close();
   }
 
   private finish(reply: MapReply | null, error: string | null): void {
     this.show(reply);
     this.error = error;
-    this.isQuick = performance.now() - (this.askedAtMs.shift() ?? 0) < QUICK_MS;
+    this.isQuick = performance.now() - (this.requestTimesMs.shift() ?? 0) < QUICK_MS;
     if (error) {
       this.worker?.terminate();
-      [this.worker, this.sent, this.sentWalls] = [null, [], []];
-      this.askedAtMs.length = 0;
+      [this.worker, this.sentParts, this.sentWalls] = [null, [], []];
+      this.requestTimesMs.length = 0;
     }
     this.requestIfFree();
   }

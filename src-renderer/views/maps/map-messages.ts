@@ -9,11 +9,11 @@ import type { Floor, Targets, Wall } from '@shared/model/schema';
 import type { Scene } from '@shared/scene/building';
 
 export interface MapRequest {
-  /** Sent only when it has changed; the worker then drops the losses that it has kept. */
-  setting?: {
-    /** Without its walls. */
-    site: Scene;
-    /** [floor] from the walls of the last setting to those of this one. */
+  /** Sent only when it has changed. The worker then discards its cached losses. */
+  setup?: {
+    /** The scene without its walls. */
+    scene: Scene;
+    /** [floor] the changes to the walls since the previous setup. */
     wallPatches: ListPatch<Wall>[];
     floor: number;
     grid: Grid;
@@ -22,20 +22,20 @@ export interface MapRequest {
   area: Pick<Floor, 'outline' | 'exclusions' | 'openings' | 'zones'>;
   targets: Targets;
   layer: LayerId;
-  /** A point to explain. */
+  /** The point whose link budget is wanted, if any. */
   probe: Point | null;
-  /** That of an earlier reply, to be filled again. */
-  spare: ArrayBuffer | null;
+  /** The buffer of an earlier reply, for the worker to reuse. */
+  reusableBuffer: ArrayBuffer | null;
 }
 
 export interface MapReply {
-  /** Each request gets one answer. Under dominant path, a better map follows for each cell that is refined. */
-  answers: boolean;
-  /** How many cells' multi-wall losses had to be worked out for it. */
+  /** True for the one answer to each request. If the model has a refinement, a further reply follows for each refined cell. */
+  isAnswer: boolean;
+  /** The number of cells whose draft losses had to be computed for this reply. */
   recomputedCells: number;
   /** Null once the map is final. */
   refining: RefinementProgress | null;
-  /** These arrays and `values` lie in one buffer. */
+  /** These arrays and `values` share one buffer. */
   coverage: { grid: Grid; rsrpDbm: Float32Array; sinrDb: Float32Array; server: Int16Array };
   layer: LayerId;
   values: Float32Array<ArrayBuffer>;

@@ -11,7 +11,7 @@ import { transmitters, type Transmitter } from '@shared/scene/transmitters';
 import { Background } from './background';
 import type { MapReply, MapRequest } from './map-messages';
 
-/** Refining waits for this long a pause, so that it takes nothing from a drag. */
+/** Refinement starts only after this long without a request, so that it does not slow down a drag. */
 const PAUSE_MS = 100;
 
 let building: Building | undefined;
@@ -19,16 +19,16 @@ let floor: number;
 let mapper: CoverageMapper;
 let image: ImageData;
 let canvas: OffscreenCanvas;
-let spare: ArrayBuffer | null = null;
+let reusableBuffer: ArrayBuffer | null = null;
 const background = new Background();
 
-/** Copies what the page reads out under the pointer. */
-function readings(
+/** Copies the levels that the page shows under the pointer into one transferable buffer. */
+function copyLevels(
   { grid, rsrpDbm, sinrDb, server }: Coverage,
   values: ArrayLike<number>,
 ): Pick<MapReply, 'coverage' | 'values'> {
   const pixels = values.length;
-  const buffer = spare?.byteLength === 14 * pixels ? spare : new ArrayBuffer(14 * pixels);
+  const buffer = reusableBuffer?.byteLength === 14 * pixels ? reusableBuffer : new ArrayBuffer(14 * pixels);
   const [rsrpCopy, sinrCopy, valuesCopy] = [rsrpDbm, sinrDb, values].map((levels, i) => {
     const copy = new Float32Array(buffer, 4 * i * pixels, pixels);
     copy.set(levels);
@@ -39,7 +39,7 @@ function readings(
   return { coverage: { grid, rsrpDbm: rsrpCopy, sinrDb: sinrCopy, server: serverCopy }, values: valuesCopy };
 }
 
-function send(building: Building, request: MapRequest, sources: Transmitter[], answers: boolean): void {
+function send(building: Building, request: MapRequest, sources: Transmitter[], isAnswer: boolean): void {
   const { area, targets, layer, probe } = request;
   const map = { coverage: mapper.draft(sources), mask: areaMask(area, mapper.grid), zones: area.zones };
   const values = layerOf(layer).values(map, { radio: building.radio, targets });
@@ -47,10 +47,10 @@ function send(building: Building, request: MapRequest, sources: Transmitter[], a
   canvas.getContext('2d')?.putImageData(image, 0, 0);
   const refining = mapper.refinementProgress(sources);
   const reply: MapReply = {
-    answers,
+    isAnswer,
     recomputedCells: mapper.recomputedCells,
     refining,
-    ...readings(map.coverage, values),
+    ...copyLevels(map.coverage, values),
     layer,
     targets: checkTargets([map], targets),
     shownCells: shownCells(map, layer, values),
@@ -62,7 +62,7 @@ function send(building: Building, request: MapRequest, sources: Transmitter[], a
 
 function* refine(building: Building, request: MapRequest, sources: Transmitter[]): Steps {
   for (const source of sources) {
-    if (!mapper.isRough(source)) continue;
+    if (!mapper.needsRefinement(source)) continue;
     yield* mapper.refine(source);
     send(building, request, sources, false);
   }
@@ -70,18 +70,18 @@ function* refine(building: Building, request: MapRequest, sources: Transmitter[]
 
 self.onmessage = ({ data: request }: MessageEvent<MapRequest>) => {
   background.stop();
-  spare = request.spare;
-  if (request.setting) {
-    const { site, wallPatches, grid } = request.setting;
-    const floors = site.floors.map((storey, i) => ({
-      ...storey,
+  reusableBuffer = request.reusableBuffer;
+  if (request.setup) {
+    const { scene, wallPatches, grid } = request.setup;
+    const floors = scene.floors.map((each, i) => ({
+      ...each,
       walls: applyPatch(building?.floors[i]?.walls ?? [], wallPatches[i]),
     }));
-    [building, floor] = [new Building({ ...site, floors }), request.setting.floor];
+    [building, floor] = [new Building({ ...scene, floors }), request.setup.floor];
     mapper = new CoverageMapper(building, floor, grid);
     [image, canvas] = [new ImageData(grid.columns, grid.rows), new OffscreenCanvas(grid.columns, grid.rows)];
   }
-  if (!building) throw new Error('The first request has no setting.');
+  if (!building) throw new Error('The first request has no setup.');
   const sources = transmitters(building, request.floors);
   send(building, request, sources, true);
   background.start(refine(building, request, sources), PAUSE_MS);

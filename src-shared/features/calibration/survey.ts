@@ -3,7 +3,10 @@ import { z } from 'zod';
 export const SURVEY_FIELDS = ['x', 'y', 'floor', 'cell', 'pci', 'rsrp'] as const;
 export type SurveyField = (typeof SURVEY_FIELDS)[number];
 
-/** The header of each field's column. A field that is left out is looked for by its usual names, and '' is no column. */
+/**
+ * The header of each field's column. A field that is left out is found by its usual header names, and '' means that it has
+ * no column.
+ */
 export const surveyColumnsSchema = z.partialRecord(z.enum(SURVEY_FIELDS), z.string());
 export type SurveyColumns = z.output<typeof surveyColumnsSchema>;
 
@@ -11,7 +14,7 @@ export type SurveyColumns = z.output<typeof surveyColumnsSchema>;
 export interface SurveyReading {
   headers: string[];
   columns: SurveyColumns;
-  /** Such as 12 rows that "have no RSRP". */
+  /** The skipped rows, grouped by reason, such as 12 rows that "have no RSRP". */
   skipped: { count: number; why: string; firstLine: number }[];
   warnings: string[];
 }

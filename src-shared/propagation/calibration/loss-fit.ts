@@ -1,28 +1,32 @@
 import { Matrix, solve } from 'ml-matrix';
 import { randomStream } from '../../maths/random';
 
-/** Least squares that is pulled toward what was believed before, so that few readings help and many decide. */
+/**
+ * Bounded least squares with a Gaussian prior on each parameter. A few readings move a value a little, and many readings
+ * decide it.
+ */
 
 export interface Parameter {
-  /** The value before the fit, and how far from it the truth may well lie. */
+  /** The value before the fit, which is the mean of the prior. */
   prior: number;
-  spread: number;
-  least: number;
-  most: number;
+  /** The standard deviation of the prior. */
+  sigma: number;
+  min: number;
+  max: number;
 }
 
 export interface Observation {
-  /** The measured loss, less whatever is not fitted. */
+  /** The measured loss, minus the terms that are not fitted. */
   lossDb: number;
-  /** The loss is the sum of each of these parameters times its factor. */
+  /** The model of `lossDb`: the sum of these parameters, each times its factor. */
   terms: [parameter: number, factor: number][];
 }
 
 export const FOLDS = 5;
-/** The scatter that is assumed at first, and the least that is ever believed. */
-const SCATTER_DB = { first: 6, least: 0.3 };
+/** The standard deviation of the readings about the model: its initial guess, and the lower bound of its estimate. */
+const SCATTER_DB = { initial: 6, min: 0.3 };
 const SCATTER_ROUNDS = 6;
-/** The first guess counts as this many readings. */
+/** The initial guess of the scatter has the weight of this many readings. */
 const SCATTER_WEIGHT = 2;
 
 export function residualDb({ lossDb, terms }: Observation, values: readonly number[]): number {
@@ -33,36 +37,39 @@ export function rootMeanSquare(values: readonly number[]): number {
   return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 }
 
-/** Minimises ½xᵀAx - bᵀx within the bounds, by an active set: the worst offender is pinned, and a pin that holds x back is freed. */
+/**
+ * Minimises ½xᵀAx - bᵀx within the parameters' bounds, by an active-set method. Each round pins the variable that is
+ * furthest out of bounds, or else frees a pinned variable whose gradient points back inside.
+ */
 function solveWithin(a: Matrix, b: number[], parameters: readonly Parameter[]): number[] {
   const pinned = new Map<number, number>();
   let x: number[] = [];
   for (let round = 0; round <= 4 * parameters.length; round++) {
     const free = parameters.flatMap((_, i) => (pinned.has(i) ? [] : i));
     x = parameters.map((_, i) => pinned.get(i) ?? 0);
-    const push = (i: number): number => x.reduce((rest, value, j) => rest - a.get(i, j) * value, b[i]);
+    const descent = (i: number): number => x.reduce((rest, value, j) => rest - a.get(i, j) * value, b[i]);
     if (free.length > 0)
-      solve(a.selection(free, free), Matrix.columnVector(free.map(push)))
+      solve(a.selection(free, free), Matrix.columnVector(free.map(descent)))
         .to1DArray()
         .forEach((value, k) => (x[free[k]] = value));
     const excess = (i: number): number =>
-      Math.max(parameters[i].least - x[i], x[i] - parameters[i].most) / parameters[i].spread;
+      Math.max(parameters[i].min - x[i], x[i] - parameters[i].max) / parameters[i].sigma;
     const [worst] = free.filter((i) => excess(i) > 0).sort((i, j) => excess(j) - excess(i));
-    const held = [...pinned].find(
-      ([i, bound]) => (bound === parameters[i].least ? push(i) : -push(i)) > 1e-9,
+    const releasable = [...pinned].find(
+      ([i, bound]) => (bound === parameters[i].min ? descent(i) : -descent(i)) > 1e-9,
     );
     if (worst !== undefined)
-      pinned.set(
-        worst,
-        x[worst] < parameters[worst].least ? parameters[worst].least : parameters[worst].most,
-      );
-    else if (held) pinned.delete(held[0]);
+      pinned.set(worst, x[worst] < parameters[worst].min ? parameters[worst].min : parameters[worst].max);
+    else if (releasable) pinned.delete(releasable[0]);
     else break;
   }
-  return x.map((value, i) => Math.min(parameters[i].most, Math.max(parameters[i].least, value)));
+  return x.map((value, i) => Math.min(parameters[i].max, Math.max(parameters[i].min, value)));
 }
 
-/** The most probable values. The readings' scatter, which weighs them against the priors, is estimated along the way. */
+/**
+ * The maximum a posteriori values. The readings' scatter, which weighs them against the priors, is estimated together with
+ * the values.
+ */
 export function fitLoss(parameters: readonly Parameter[], observations: readonly Observation[]): number[] {
   const gram = Matrix.zeros(parameters.length, parameters.length);
   const moments = parameters.map(() => 0);
@@ -73,23 +80,26 @@ export function fitLoss(parameters: readonly Parameter[], observations: readonly
     }
   }
   let values: number[] = [];
-  for (let round = 0, scatterDb = SCATTER_DB.first; round < SCATTER_ROUNDS; round++) {
-    const pulls = parameters.map(({ spread }) => (scatterDb / spread) ** 2);
+  for (let round = 0, scatterDb = SCATTER_DB.initial; round < SCATTER_ROUNDS; round++) {
+    const priorWeights = parameters.map(({ sigma }) => (scatterDb / sigma) ** 2);
     values = solveWithin(
-      Matrix.add(gram, Matrix.diag(pulls)),
-      moments.map((moment, i) => moment + pulls[i] * parameters[i].prior),
+      Matrix.add(gram, Matrix.diag(priorWeights)),
+      moments.map((moment, i) => moment + priorWeights[i] * parameters[i].prior),
       parameters,
     );
     const squares = observations.reduce(
       (sum, each) => sum + residualDb(each, values) ** 2,
-      SCATTER_WEIGHT * SCATTER_DB.first ** 2,
+      SCATTER_WEIGHT * SCATTER_DB.initial ** 2,
     );
-    scatterDb = Math.max(SCATTER_DB.least, Math.sqrt(squares / (observations.length + SCATTER_WEIGHT)));
+    scatterDb = Math.max(SCATTER_DB.min, Math.sqrt(squares / (observations.length + SCATTER_WEIGHT)));
   }
   return values;
 }
 
-/** Each reading's error under a fit that has not seen it. Those of one `group`, such as one position, are held out together. */
+/**
+ * Each reading's error under a fit that has not seen it. The readings of one group, such as one position, are held out
+ * together.
+ */
 export function crossValidatedResidualsDb(
   parameters: readonly Parameter[],
   observations: readonly Observation[],
@@ -109,10 +119,10 @@ export function crossValidatedResidualsDb(
   return observations.map((observation, i) => residualDb(observation, fits[foldOf.get(groups[i]) ?? 0]));
 }
 
-/** How far each kind of parameter may well be from its default. */
+/** The prior and the bounds of each kind of parameter. */
 export const PRIORS = {
-  exponent: (prior: number): Parameter => ({ prior, spread: 0.6, least: 1, most: 8 }),
-  offset: (prior: number): Parameter => ({ prior, spread: 10, least: -100, most: 100 }),
-  cellOffset: (prior: number): Parameter => ({ prior, spread: 3, least: -100, most: 100 }),
-  wall: (prior: number): Parameter => ({ prior, spread: Math.max(3, 0.5 * prior), least: 0, most: 1000 }),
+  exponent: (prior: number): Parameter => ({ prior, sigma: 0.6, min: 1, max: 8 }),
+  offset: (prior: number): Parameter => ({ prior, sigma: 10, min: -100, max: 100 }),
+  cellOffset: (prior: number): Parameter => ({ prior, sigma: 3, min: -100, max: 100 }),
+  wall: (prior: number): Parameter => ({ prior, sigma: Math.max(3, 0.5 * prior), min: 0, max: 1000 }),
 };

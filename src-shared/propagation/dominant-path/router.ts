@@ -7,43 +7,46 @@ import { referenceLossDb, type PathLoss } from '../common/link-loss';
 import { obstaclesLossDb, spreadingLossDb, turnLossDb } from '../multi-wall/route-loss';
 import { turningPoints } from './turning-points';
 
-/** The cheapest route that was found from a cell to a turning point. */
+/** The best route found from a cell to a turning point. */
 export interface PartialRoute {
-  /** The turning point's place in `Router.positions`. */
+  /** The turning point's index in `Router.positions`. */
   point: number;
   position: Position;
-  /** The turning point before it, if any. */
+  /** The route to the previous turning point, or null if this is the first. */
   previous: PartialRoute | null;
   /** The direction of the last leg. */
   dx: number;
   dy: number;
   groundM: number;
-  /** Walls, obstacles and turns so far, less the antenna's gain toward the first leg. */
+  /** The loss of the walls, obstacles and turns so far, minus the antenna gain along the first leg. */
   excessDb: number;
 }
 
-const MAX_KEPT_SOURCES = 500;
+const MAX_CACHED_SOURCES = 500;
 const ROUNDING_DB = 1e-6;
 
-/** What going on from an arrival to a point costs in spreading and turning, with all excess so far. The last leg's walls are not in it. */
-function onwardLossDb(radio: Radio, arrival: PartialRoute, x: number, y: number, riseM: number): number {
-  const dx = x - arrival.position.x;
-  const dy = y - arrival.position.y;
-  const groundM = arrival.groundM + Math.sqrt(dx * dx + dy * dy);
+/**
+ * The loss of continuing a route straight to (x, y): its excess so far, the turn, and the spreading. It leaves out the last
+ * leg's walls.
+ */
+function onwardLossDb(radio: Radio, route: PartialRoute, x: number, y: number, riseM: number): number {
+  const dx = x - route.position.x;
+  const dy = y - route.position.y;
+  const groundM = route.groundM + Math.sqrt(dx * dx + dy * dy);
   return (
-    arrival.excessDb +
+    route.excessDb +
     spreadingLossDb(radio, groundM * groundM + riseM * riseM) +
-    turnLossDb(radio, arrival.dx, arrival.dy, dx, dy)
+    turnLossDb(radio, route.dx, route.dy, dx, dy)
   );
 }
 
-/** The routes on one floor. They run at the users' height. */
+/** Finds the routes on one floor. They run at the users' height. */
 export class Router {
   readonly positions: Position[];
-  /** [from][to] filled as it is needed. */
+  /** [from][to] the loss of the walls and obstacles between two turning points, or NaN until it is needed. */
   private readonly legsDb: Float64Array;
-  private readonly roughLegsDb: Float64Array[] = [];
-  private readonly arrivals = new Map<string, PartialRoute[]>();
+  private readonly approximateLegsDb: Float64Array[] = [];
+  private readonly routes = new Map<string, PartialRoute[]>();
 
   constructor(
     private readonly building: Building,
@@ -62,32 +65,31 @@ export class Router {
     const referenceDb = referenceLossDb(radio);
     let bestDb = direct.lossDb - direct.offsetDb - referenceDb;
     let best: PartialRoute | null = null;
-    for (const arrival of this.arrivalsFrom(source)) {
-      // No route is shorter than the straight line, and the arrivals come in rising order of excess.
-      if (arrival.excessDb + direct.distanceDb - referenceDb >= bestDb) break;
-      const onwardDb = onwardLossDb(radio, arrival, to.x, to.y, to.z - source.antennaZ);
-      const lossDb = onwardDb < bestDb ? onwardDb + this.obstructionDb(arrival.position, to) : Infinity;
-      if (lossDb < bestDb) [bestDb, best] = [lossDb, arrival];
+    for (const route of finish(this.findRoutes(source))) {
+      // No route is shorter than the straight line, and the routes are sorted by excess loss, so no later route can win.
+      if (route.excessDb + direct.distanceDb - referenceDb >= bestDb) break;
+      const onwardDb = onwardLossDb(radio, route, to.x, to.y, to.z - source.antennaZ);
+      const lossDb = onwardDb < bestDb ? onwardDb + this.obstructionDb(route.position, to) : Infinity;
+      if (lossDb < bestDb) [bestDb, best] = [lossDb, route];
     }
     const corners: Position[] = [];
-    for (let arrival = best; arrival; arrival = arrival.previous) corners.unshift(arrival.position);
+    for (let route = best; route; route = route.previous) corners.unshift(route.position);
     return best && corners;
   }
 
-  /** In rising order of excess. */
-  arrivalsFrom(source: Transmitter): PartialRoute[] {
-    return finish(this.findRoutes(source));
-  }
-
+  /** The best route to each turning point, in ascending order of excess loss. */
   *findRoutes(source: Transmitter): Steps<PartialRoute[]> {
     const key = radiationKey(source);
-    const arrivals = this.arrivals.get(key) ?? (yield* this.search(source));
-    if (this.arrivals.size >= MAX_KEPT_SOURCES) this.arrivals.clear();
-    this.arrivals.set(key, arrivals);
-    return arrivals;
+    const routes = this.routes.get(key) ?? (yield* this.search(source));
+    if (this.routes.size >= MAX_CACHED_SOURCES) this.routes.clear();
+    this.routes.set(key, routes);
+    return routes;
   }
 
-  /** Dijkstra's search. It keeps one route to each point, so one that would turn less further on can be missed. */
+  /**
+   * Dijkstra's algorithm. It keeps only one route to each point, so it can miss a route that would need a smaller turn
+   * later.
+   */
   private *search(source: Transmitter): Steps<PartialRoute[]> {
     const { radio } = this.building;
     const open = this.positions.map((position, point) => {
@@ -97,7 +99,7 @@ export class Router {
         position.z - source.antennaZ,
       ];
       const groundM = Math.hypot(dx, dy);
-      const arrival: PartialRoute = {
+      const route: PartialRoute = {
         point,
         position,
         previous: null,
@@ -106,23 +108,23 @@ export class Router {
         groundM,
         excessDb: this.obstructionDb(source.position, position) - source.gainDbi(dx, dy, riseM),
       };
-      return { arrival, lossDb: arrival.excessDb + spreadingLossDb(radio, groundM ** 2 + riseM ** 2) };
+      return { route, lossDb: route.excessDb + spreadingLossDb(radio, groundM ** 2 + riseM ** 2) };
     });
     const settled: PartialRoute[] = [];
     while (open.length > 0) {
-      const [{ arrival: from }] = open.splice(
+      const [{ route: from }] = open.splice(
         open.reduce((best, { lossDb }, i) => (lossDb < open[best].lossDb ? i : best), 0),
         1,
       );
       settled.push(from);
-      const roughDb = this.roughLegsFrom(from.point);
-      // No route through it is shorter than the way to it.
-      const leastDb = from.excessDb + spreadingLossDb(radio, from.groundM ** 2) - ROUNDING_DB;
+      const approximateDb = this.approximateLegsFrom(from.point);
+      // A lower bound on every route that continues from this point.
+      const lowerBoundDb = from.excessDb + spreadingLossDb(radio, from.groundM ** 2) - ROUNDING_DB;
       for (const entry of open) {
-        const { point, position } = entry.arrival;
-        if (leastDb + roughDb[point] >= entry.lossDb) continue;
+        const { point, position } = entry.route;
+        if (lowerBoundDb + approximateDb[point] >= entry.lossDb) continue;
         const onwardDb = onwardLossDb(radio, from, position.x, position.y, position.z - source.antennaZ);
-        if (onwardDb + roughDb[point] - ROUNDING_DB >= entry.lossDb) continue;
+        if (onwardDb + approximateDb[point] - ROUNDING_DB >= entry.lossDb) continue;
         if (onwardDb + this.legDb(from.point, point) >= entry.lossDb) continue;
         const [dx, dy, legDb] = [
           position.x - from.position.x,
@@ -130,7 +132,7 @@ export class Router {
           this.legDb(from.point, point),
         ];
         const excessDb = from.excessDb + legDb + turnLossDb(radio, from.dx, from.dy, dx, dy);
-        entry.arrival = {
+        entry.route = {
           point,
           position,
           previous: from,
@@ -146,15 +148,16 @@ export class Router {
     return settled.sort((a, b) => a.excessDb - b.excessDb);
   }
 
-  /** [to] as `legDb`, but for rounding. */
-  private roughLegsFrom(from: number): Float64Array {
+  /** [to] the legs' losses by a faster method, which equals `legDb` except for rounding. It serves only to rule routes out. */
+  private approximateLegsFrom(from: number): Float64Array {
     const { building, positions } = this;
     const fan = new WallFan(building, positions[from]);
-    return (this.roughLegsDb[from] ??= Float64Array.from(
+    return (this.approximateLegsDb[from] ??= Float64Array.from(
       positions,
-      // A leg loses as much both ways.
+      // A leg has the same loss in both directions.
       (to, point) =>
-        this.roughLegsDb[point]?.[from] ?? fan.lossDb(to) + obstaclesLossDb(building, positions[from], to),
+        this.approximateLegsDb[point]?.[from] ??
+        fan.lossDb(to) + obstaclesLossDb(building, positions[from], to),
     ));
   }
 

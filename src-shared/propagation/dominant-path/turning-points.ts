@@ -6,11 +6,15 @@ import type { WallSet } from '../../scene/wall-set';
 /** A route passes this far from a corner, so that it clears the walls there. */
 const CLEARANCE_M = 0.1;
 const JOINT_M = 0.01;
-/** A short piece of wall that is this much lighter than the wall it continues is a door or window. */
-const DOOR = { widestM: 3, lighterByDb: 2 };
-/** The work grows with the square of the count. Beyond it, the corners of the longest, heaviest walls are kept. */
+/** A short piece of wall is a door or a window if its loss is this much lower than that of a wall that it joins. */
+const DOOR = { maxWidthM: 3, minLossGapDb: 2 };
+/**
+ * The search takes time with the square of the point count. Above this count, only the corners of the longest walls with the
+ * highest losses are kept.
+ */
 const MAX_POINTS = 400;
 
+/** A wall or an obstacle's side, as seen from one of its ends. */
 interface Arm {
   angle: number;
   lengthM: number;
@@ -18,11 +22,11 @@ interface Arm {
   middle: Point;
 }
 
-function toward(at: Point, angle: number): Point {
+function clearOf(at: Point, angle: number): Point {
   return add(at, [CLEARANCE_M * Math.cos(angle), CLEARANCE_M * Math.sin(angle)]);
 }
 
-/** The places where a route may turn: outside each corner that juts out, at each free end, and in front of each door. */
+/** The points at which a route may turn: outside each convex corner, at each free wall end, and in front of each door. */
 export function turningPoints(wallSets: readonly WallSet[], obstacles: readonly ObstaclePrism[]): Point[] {
   const joints = new Map<string, { at: Point; arms: Arm[] }>();
   const addSide = (from: Point, to: Point, lossDb: number): void => {
@@ -59,15 +63,15 @@ export function turningPoints(wallSets: readonly WallSet[], obstacles: readonly 
   const found = new Map<string, { at: Point; weight: number }>();
   for (const { at, arms } of joints.values()) {
     const weight = arms.reduce((sum, arm) => sum + arm.lossDb * Math.min(arm.lengthM, 10), 0);
-    const heaviestDb = Math.max(...arms.map(({ lossDb }) => lossDb));
+    const maxLossDb = Math.max(...arms.map(({ lossDb }) => lossDb));
     arms
       .sort((a, b) => a.angle - b.angle)
       .forEach((arm, i) => {
         const gap = (arms.at(i + 1)?.angle ?? arms[0].angle + 2 * Math.PI) - arm.angle;
-        if (gap > 1.05 * Math.PI) found.set(`corner ${at}`, { at: toward(at, arm.angle + gap / 2), weight });
-        if (arm.lengthM <= DOOR.widestM && arm.lossDb <= heaviestDb - DOOR.lighterByDb) {
+        if (gap > 1.05 * Math.PI) found.set(`corner ${at}`, { at: clearOf(at, arm.angle + gap / 2), weight });
+        if (arm.lengthM <= DOOR.maxWidthM && arm.lossDb <= maxLossDb - DOOR.minLossGapDb) {
           found.set(`door ${arm.middle.map((metres) => metres.toFixed(3))}`, {
-            at: toward(arm.middle, arm.angle + Math.PI / 2),
+            at: clearOf(arm.middle, arm.angle + Math.PI / 2),
             weight,
           });
         }

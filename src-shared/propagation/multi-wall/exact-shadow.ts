@@ -1,17 +1,17 @@
 import type { Grid } from '../../geometry/grid';
 import type { Position } from '../../scene/building';
 import { TOUCH_M, type WallSet } from '../../scene/wall-set';
-import type { ShadowSheet } from './shadow-sheet';
+import type { ShadowBuffer } from './shadow-buffer';
 
-/** What the walls of a floor are lit by, and cast their shadows on. */
-export interface Lighting {
+/** The source that casts the walls' shadows, and the grid on which they fall. */
+export interface ShadowContext {
   source: Position;
-  /** From the source to the users' height. */
+  /** The users' height minus the source's height. */
   riseM: number;
-  /** From the source to the farthest pixel. */
+  /** The distance from the source to the farthest pixel. */
   reachM: number;
   grid: Grid;
-  sheet: ShadowSheet;
+  buffer: ShadowBuffer;
 }
 
 /** A source this near a wall's line sees the wall edge-on. */
@@ -26,7 +26,7 @@ class Region {
   /** [side][a, b, c, margin] */
   private readonly sides = new Float64Array(4 * MAX_SIDES);
   private count = 0;
-  /** The x range at the last `cutAt`, with and without the margins. */
+  /** The region's range of x at the last `cutAt`: the outer range includes the margins, and the inner one excludes them. */
   outerFrom = 0;
   outerTo = 0;
   innerFrom = 0;
@@ -44,7 +44,7 @@ class Region {
     this.sides[at + 3] = margin;
   }
 
-  /** False if the level line at `y` misses the region and its margins. */
+  /** Cuts the region along the row at `y`. Returns false if the row misses the region and its margins. */
   cutAt(y: number): boolean {
     const { sides } = this;
     let outerFrom = -Infinity,
@@ -80,21 +80,24 @@ class Region {
 
 const shadow = new Region();
 
-/** Adds the loss within the shadow, between two heights on the plan. Unless `certain`, all of it is left to tracing. */
+/**
+ * Adds the loss to the pixels in `shadow` between `minY` and `maxY`. Unless `certain`, they are all marked for tracing
+ * instead.
+ */
 function paint(
-  { source, grid, sheet }: Lighting,
+  { source, grid, buffer }: ShadowContext,
   lossDb: number,
-  lowestY: number,
-  highestY: number,
+  minY: number,
+  maxY: number,
   certain: boolean,
 ): void {
   const { stepM, columns, rows } = grid;
   const firstX = grid.minX + stepM / 2 - source.x;
   const firstY = grid.minY + stepM / 2 - source.y;
   const perM = 1 / stepM;
-  const lastRow = Math.min(rows - 1, Math.floor((highestY - firstY) * perM));
+  const lastRow = Math.min(rows - 1, Math.floor((maxY - firstY) * perM));
   let entered = false;
-  for (let row = Math.max(0, Math.ceil((lowestY - firstY) * perM)); row <= lastRow; row++) {
+  for (let row = Math.max(0, Math.ceil((minY - firstY) * perM)); row <= lastRow; row++) {
     if (!shadow.cutAt(firstY + row * stepM)) {
       if (entered) return;
       continue;
@@ -106,16 +109,19 @@ function paint(
     let innerFrom = Math.max(from, Math.ceil((shadow.innerFrom - firstX) * perM));
     let innerTo = Math.min(to, Math.floor((shadow.innerTo - firstX) * perM) + 1);
     if (!certain || innerFrom >= innerTo) innerFrom = innerTo = to;
-    sheet.addStep(row, innerFrom, lossDb);
-    sheet.addStep(row, innerTo, -lossDb);
-    for (let column = from; column < innerFrom; column++) sheet.doubt(row, column);
-    for (let column = innerTo; column < to; column++) sheet.doubt(row, column);
+    buffer.addStep(row, innerFrom, lossDb);
+    buffer.addStep(row, innerTo, -lossDb);
+    for (let column = from; column < innerFrom; column++) buffer.markAmbiguous(row, column);
+    for (let column = innerTo; column < to; column++) buffer.markAmbiguous(row, column);
   }
 }
 
-/** The shadow of any wall, row by row. It also copes with one that is seen edge-on, or whose edges run along a row. */
-export function castExactShadow(lighting: Lighting, walls: WallSet, w: number): void {
-  const { source, riseM, reachM } = lighting;
+/**
+ * Casts any wall's shadow row by row. This is slower than `JointShadows`, but also handles a wall that is seen edge-on, or
+ * whose shadow has an edge along a row.
+ */
+export function castExactShadow(context: ShadowContext, walls: WallSet, w: number): void {
+  const { source, riseM, reachM } = context;
   const { ends, bottomM } = walls;
   const [at, topM, lossDb] = [4 * w, walls.topM[w], walls.lossDb[w]];
   let ax = ends[at] - source.x,
@@ -126,14 +132,14 @@ export function castExactShadow(lighting: Lighting, walls: WallSet, w: number): 
   const lengthM = Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
   if (lengthM === 0 || lossDb === 0) return;
 
-  // The stretch of the way from source to pixel in which the line is within the wall's height.
+  // The part of a line from the source to a pixel that is within the wall's height, as fractions of its length.
   const [atBottom, atTop] = [(bottomM - TOUCH_M - source.z) / riseM, (topM + TOUCH_M - source.z) / riseM];
-  const earliest = Math.max(0, Math.min(atBottom, atTop));
-  const latest = Math.min(1, Math.max(atBottom, atTop));
-  if (!(earliest < latest)) return;
-  const heightDoubt = riseM === 0 ? 0 : (4 * TOUCH_M) / Math.abs(riseM);
+  const enterFraction = Math.max(0, Math.min(atBottom, atTop));
+  const exitFraction = Math.min(1, Math.max(atBottom, atTop));
+  if (!(enterFraction < exitFraction)) return;
+  const heightTolerance = riseM === 0 ? 0 : (4 * TOUCH_M) / Math.abs(riseM);
 
-  // n·p is the distance of p from the source, square to the wall, which itself stands at `gapM`.
+  // n is the wall's normal, so n·p is the distance of p from the source along that normal. The wall is at n·p = `gapM`.
   const nx = (by - ay) / lengthM;
   const ny = (ax - bx) / lengthM;
   const gapM = nx * ax + ny * ay;
@@ -144,19 +150,20 @@ export function castExactShadow(lighting: Lighting, walls: WallSet, w: number): 
     const marginM = reachM * ((2 * EDGE_ON_M) / TOUCH_M + (2 * TOUCH_M) / (nearM > TOUCH_M ? nearM : farM));
     shadow.addSide(nx, ny, 0, marginM);
     shadow.addSide(-nx, -ny, 0, marginM);
-    return paint(lighting, lossDb, -Infinity, Infinity, false);
+    return paint(context, lossDb, -Infinity, Infinity, false);
   }
   const margin = (2 * TOUCH_M * reachM * farM) / nearM;
   shadow.addSide(-ay, ax, 0, margin);
   shadow.addSide(by, -bx, 0, margin);
-  if (gapM <= 2 * TOUCH_M) return paint(lighting, lossDb, -Infinity, Infinity, false);
-  const marginAt = (share: number): number => (2 * TOUCH_M + (gapM * heightDoubt) / share) / share;
-  shadow.addSide(nx, ny, -gapM / latest, marginAt(latest));
-  if (earliest > 0) shadow.addSide(-nx, -ny, gapM / earliest, marginAt(earliest));
-  // A line that runs level along the wall's foot or top is within a seam all the way.
+  if (gapM <= 2 * TOUCH_M) return paint(context, lossDb, -Infinity, Infinity, false);
+  const marginAt = (fraction: number): number =>
+    (2 * TOUCH_M + (gapM * heightTolerance) / fraction) / fraction;
+  shadow.addSide(nx, ny, -gapM / exitFraction, marginAt(exitFraction));
+  if (enterFraction > 0) shadow.addSide(-nx, -ny, gapM / enterFraction, marginAt(enterFraction));
+  // A horizontal line at the height of the wall's bottom or top runs along a seam, where the rules for joints apply.
   const alongSeam = riseM === 0 && (source.z < bottomM + TOUCH_M || source.z > topM - TOUCH_M);
-  const slackM = 1e-3 * lighting.grid.stepM;
-  const lowestY = Math.min(ay, by) > slackM ? Math.min(ay, by) - slackM : -Infinity;
-  const highestY = Math.max(ay, by) < -slackM ? Math.max(ay, by) + slackM : Infinity;
-  paint(lighting, lossDb, lowestY, highestY, !alongSeam);
+  const slackM = 1e-3 * context.grid.stepM;
+  const minY = Math.min(ay, by) > slackM ? Math.min(ay, by) - slackM : -Infinity;
+  const maxY = Math.max(ay, by) < -slackM ? Math.max(ay, by) + slackM : Infinity;
+  paint(context, lossDb, minY, maxY, !alongSeam);
 }

@@ -10,7 +10,7 @@ import { referenceLossDb } from '../common/link-loss';
 import type { ModelRaster } from '../common/model';
 import { addDistanceLosses } from '../common/raster-rows';
 import { JointShadows } from './joint-shadows';
-import { ShadowSheet } from './shadow-sheet';
+import { ShadowBuffer } from './shadow-buffer';
 
 /** The natural logarithm of each pixel's squared distance, where distances under 1 m count as 1 m. */
 function fillLogSquares(values: Float64Array, dxM: Float64Array, dyM: number, riseM: number): void {
@@ -27,7 +27,7 @@ function fillLogSquares(values: Float64Array, dxM: Float64Array, dyM: number, ri
  * Adding its loss to a difference array per row costs walls x rows, where tracing every line would cost walls x pixels.
  */
 export class MultiWallRaster implements ModelRaster {
-  private readonly sheet: ShadowSheet;
+  private readonly buffer: ShadowBuffer;
   private readonly casters = new Map<WallSet, JointShadows>();
 
   constructor(
@@ -35,7 +35,7 @@ export class MultiWallRaster implements ModelRaster {
     private readonly floor: number,
     private readonly grid: Grid,
   ) {
-    this.sheet = new ShadowSheet(grid);
+    this.buffer = new ShadowBuffer(grid);
   }
 
   fill(source: Transmitter, lossDb: Float32Array): void {
@@ -51,15 +51,15 @@ export class MultiWallRaster implements ModelRaster {
 
   /** Overwrites every pixel with the loss of the walls and obstacles between the source and that pixel. */
   fillObstruction(source: Position, lossDb: Float32Array): void {
-    const { building, floor, grid, sheet } = this;
+    const { building, floor, grid, buffer } = this;
     const userZ = building.userZ(floor);
     const reachM = Math.max(
       ...boxCorners(gridBox(grid)).map(([x, y]) => Math.hypot(x - source.x, y - source.y)),
     );
     for (const walls of building.wallsBetween(source.floor, floor))
-      this.casterOf(walls).cast({ source, riseM: userZ - source.z, reachM, grid, sheet });
+      this.casterOf(walls).cast({ source, riseM: userZ - source.z, reachM, grid, buffer });
     const fan = new WallFan(building, source);
-    sheet.flush(lossDb, (pixel) => fan.lossDb(building.spot(floor, pixelCentre(grid, pixel))));
+    buffer.flush(lossDb, (pixel) => fan.lossDb(building.spot(floor, pixelCentre(grid, pixel))));
     for (const obstacle of building.obstaclesBetween(source.floor, floor))
       addObstacleShadow(obstacle, source, userZ, grid, lossDb);
   }

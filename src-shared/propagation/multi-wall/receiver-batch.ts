@@ -2,27 +2,28 @@ import type { Building, Position } from '../../scene/building';
 import { findSpan, sectorOf, SECTORS } from '../../scene/sectors';
 import { TOUCH_M, type WallSet } from '../../scene/wall-set';
 
-/** Tracing lines one by one is quicker while their number, squared, is under this many times that of a floor's walls. */
+/** Tracing lines one by one is faster while the square of their count is under this multiple of a floor's wall count. */
 const SQUARED_LINES_PER_WALL = 4;
-/** On a line more level than this, a height says too little about the place. */
+/** On a line that rises less than this, the point at which it leaves a wall's height is too sensitive to rounding. */
 const MIN_RISE_M = 1e-3;
 
-/** Without a branch, which the processor would often guess wrong. */
-const lesser = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b));
+/** The minimum without a branch, which the processor would often mispredict. */
+const branchlessMin = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b));
 
 /**
- * One or more receivers at one height on one floor. For `Building.wallsLossDb` from a source to many of them, they are sorted by direction, and
- * each wall is tested against those behind it. A line that comes close to any edge of a wall is traced on its own.
+ * Receivers at one height on one floor. To get `Building.wallsLossDb` from a source to many of them, they are sorted by
+ * direction, and each wall is tested only against the receivers in its direction. A line that passes close to any edge of a
+ * wall is traced on its own.
  */
 export class ReceiverBatch {
-  /** [sector + 1] over two full turns, so that no wall's span wraps. */
+  /** [sector + 1] where each sector's receivers begin. It covers two full turns, so that no wall's span wraps around. */
   private readonly starts = new Int32Array(2 * SECTORS + 1);
   private readonly sectors: Int32Array;
-  /** The next few go by direction, over two turns. */
+  /** The receivers' indices, sorted by direction. `xs`, `ys` and `sumsDb` have the same order, repeated for a second turn. */
   private readonly members: Int32Array;
   private readonly xs: Float64Array;
   private readonly ys: Float64Array;
-  /** NaN where in doubt. */
+  /** NaN marks a line that must be traced on its own. */
   private readonly sumsDb: Float64Array;
   private readonly outDb: Float64Array;
   private readonly span = new Int32Array(2);
@@ -39,7 +40,7 @@ export class ReceiverBatch {
     this.sumsDb = new Float64Array(2 * receivers.length);
   }
 
-  /** [position] the loss, for those in `wanted`. The next call reuses the array. */
+  /** [receiver] the loss of the walls, set only for the receivers in `wanted`. The next call reuses the array. */
   trace(from: Position, wanted: readonly number[]): Float64Array {
     const { building, receivers, members, sumsDb, outDb } = this;
     const sets = building.wallsBetween(from.floor, receivers[0].floor);
@@ -59,7 +60,7 @@ export class ReceiverBatch {
     return outDb;
   }
 
-  /** Returns the distance to the farthest. */
+  /** Sorts the wanted receivers by their direction from the source, and returns the distance to the farthest. */
   private sortAround({ x, y }: Position, wanted: readonly number[]): number {
     const { receivers, starts, sectors, members, xs, ys } = this;
     const count = wanted.length;
@@ -80,8 +81,8 @@ export class ReceiverBatch {
   }
 
   /**
-   * With the wall's ends A and B in anticlockwise order, the line to P passes between them if A×P and P×B are positive,
-   * and does so at the share A×B / (A×P + P×B) of its length.
+   * With the wall's ends A and B in anticlockwise order, the line to P passes between them if A×P and P×B are positive. It
+   * does so at the fraction A×B / (A×P + P×B) of its length.
    */
   private addWalls(
     { ends, lossDb, bottomM, topM }: WallSet,
@@ -100,31 +101,34 @@ export class ReceiverBatch {
       const bx = ends[4 * w + 2] - x,
         by = ends[4 * w + 3] - y;
       const atTop = (topM[w] - z) * perRise;
-      const latest = Math.min(1, riseM > 0 ? atTop : atBottom);
+      const exitFraction = Math.min(1, riseM > 0 ? atTop : atBottom);
       const lengthM = Math.abs(bx - ax) + Math.abs(by - ay);
-      // Even the longest line has left the wall's height before it gets there.
-      if (ax * ax + ay * ay > (latest * reachM + lengthM + 2 * TOUCH_M * stretch) ** 2) continue;
+      // Skips the wall if even the longest line has left the wall's height before reaching it.
+      if (ax * ax + ay * ay > (exitFraction * reachM + lengthM + 2 * TOUCH_M * stretch) ** 2) continue;
       findSpan(ax, ay, bx, by, span, 0);
       const firstSector = span[0] & (SECTORS - 1);
       const first = starts[firstSector];
       const end = starts[firstSector + span[1] - span[0] + 1];
       if (first === end) continue;
-      const earliest = Math.max(0, riseM > 0 ? atBottom : atTop);
+      const enterFraction = Math.max(0, riseM > 0 ? atBottom : atTop);
       const signedArea = ax * by - ay * bx;
-      const turn = 2 * +(signedArea > 0) - 1;
-      const area = turn * signedArea;
+      const orientation = 2 * +(signedArea > 0) - 1;
+      const area = orientation * signedArea;
       const sizeA = Math.abs(ax) + Math.abs(ay);
       const sizeB = Math.abs(bx) + Math.abs(by);
-      // More than moving an end, or the wall's top or bottom, by TOUCH_M can change the margin.
-      const doubt = 2 * TOUCH_M * ((reachM * (sizeA + sizeB) ** 2) / (sizeA * sizeB) + lengthM * stretch);
+      // An upper bound on how much `margin` changes if an end of the wall, or its top or bottom, moves by TOUCH_M.
+      const tolerance = 2 * TOUCH_M * ((reachM * (sizeA + sizeB) ** 2) / (sizeA * sizeB) + lengthM * stretch);
       const wallDb = lossDb[w];
       for (let k = first; k < end; k++) {
-        const pastA = turn * (ax * ys[k] - ay * xs[k]);
-        const beforeB = turn * (xs[k] * by - ys[k] * bx);
+        const pastA = orientation * (ax * ys[k] - ay * xs[k]);
+        const beforeB = orientation * (xs[k] * by - ys[k] * bx);
         const both = pastA + beforeB;
-        const margin = lesser(lesser(pastA, beforeB), lesser(area - earliest * both, latest * both - area));
+        const margin = branchlessMin(
+          branchlessMin(pastA, beforeB),
+          branchlessMin(area - enterFraction * both, exitFraction * both - area),
+        );
         sumsDb[k] += wallDb * +(margin > 0);
-        if (!(Math.abs(margin) > doubt)) sumsDb[k] = NaN;
+        if (!(Math.abs(margin) > tolerance)) sumsDb[k] = NaN;
       }
     }
   }

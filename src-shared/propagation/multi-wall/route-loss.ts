@@ -11,7 +11,7 @@ export function spreadingLossDb(radio: Radio, squaredDistanceM2: number): number
   return (5 / Math.LN10) * radio.pathLossExponent * Math.log(Math.max(1, squaredDistanceM2));
 }
 
-/** For the change from the direction (ux, uy) to (vx, vy). */
+/** The loss of a turn from the direction (ux, uy) to (vx, vy). */
 export function turnLossDb(radio: Radio, ux: number, uy: number, vx: number, vy: number): number {
   return (radio.turnLossDb * Math.abs(Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy))) / (Math.PI / 2);
 }
@@ -22,7 +22,7 @@ export function obstaclesLossDb(building: Building, from: Position, to: Position
     .reduce((sum, obstacle) => sum + obstacleLossDb(obstacle, from, to), 0);
 }
 
-/** The loss along a route that turns at `corners`. With none, this is the multi-wall model. */
+/** The loss along a route that turns at `corners`. Without corners, this is the multi-wall model. */
 export function lossAlong(
   building: Building,
   source: Transmitter,

@@ -1,20 +1,20 @@
 import type { Allocator } from '../../solver/problem/problem';
 
-/** Drops differ a little in how many links they have. */
+/** Drops differ a little in their number of links, so the buffer is made this much larger than needed. */
 const HEADROOM = 1.1;
 
 /**
- * Room for one drop's channels, which the next drop takes over. A large building's are tens of megabytes, and the system takes
- * longer to hand out that much fresh memory than we take to fill it. The room is given back when memory is collected.
+ * A buffer for one drop's channels, which the next drop reuses. A large building's channels take tens of megabytes, and
+ * allocating that much takes longer than filling it. The buffer is held weakly, so the garbage collector can free it.
  */
 export class ChannelMemory {
-  private kept?: WeakRef<Float64Array>;
+  private bufferRef?: WeakRef<Float64Array>;
 
-  /** Its contents are whatever was left there. */
+  /** The array is not cleared. */
   readonly take: Allocator = (length) => {
-    let room = this.kept?.deref();
-    if (!room || room.length < length)
-      this.kept = new WeakRef((room = new Float64Array(Math.ceil(HEADROOM * length))));
-    return room.subarray(0, length);
+    let buffer = this.bufferRef?.deref();
+    if (!buffer || buffer.length < length)
+      this.bufferRef = new WeakRef((buffer = new Float64Array(Math.ceil(HEADROOM * length))));
+    return buffer.subarray(0, length);
   };
 }

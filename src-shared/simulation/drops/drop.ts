@@ -8,25 +8,28 @@ import type { Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
 import { transmitters, type Transmitter } from '../../scene/transmitters';
 import { createProblem, freshMemory, type Allocator, type Problem } from '../../solver/problem/problem';
-import { drawChannels, linksAbove, type DirectRay } from './fading';
+import { drawChannels, type DirectRay } from './fading';
 import { drawLinkLosses } from './link-losses';
-import { omitNegligibleLinks } from './negligible-links';
-import { whiteningAgainst, type Whitening } from './outside-interference';
+import { linksAbove, omitNegligibleLinks } from './negligible-links';
+import { whiteningAgainst, type Whitening } from './external-interference';
 import { dropUsers, type User } from './users';
 
-/** A link is left out of a drop if its mean level is this far under the thermal noise, and all such are together under that share of it. */
-const FAINTEST = { eachDb: -40, together: 0.01 };
+/**
+ * A link is omitted from a drop if its mean level is below the thermal noise by `eachDb`. With over 100 cells the threshold
+ * is lower still, so that all omitted links together stay under `totalShare` of the noise.
+ */
+const OMISSION = { eachDb: -40, totalShare: 0.01 };
 
-/** One moment in the building: where the users are, and every channel. */
+/** One snapshot of the building: the users' positions, and every channel. */
 export interface Drop {
   users: User[];
   /** [user] the serving cell, or -1. */
   servingCell: number[];
-  /** The problem's users are the served ones; this gives each one's place in `users`. */
+  /** The problem holds only the served users. This gives each one's index in `users`. */
   served: number[];
-  /** [cell][served user] the root mean square of a channel entry against thermal noise. */
+  /** [cell][served user] the root mean square of a channel entry, relative to thermal noise. */
   amplitudes: Float64Array[];
-  /** [cell][carrier] the shares of their power that our cells are set to send. */
+  /** [cell][carrier] the share of its power that each of our cells is configured to transmit. */
   configuredPowers: number[];
   /** Null without external cells. */
   whiten: Whitening | null;
@@ -39,10 +42,10 @@ export class DropMaker {
   /** Our cells, and then the external ones. */
   private readonly sources: Transmitter[];
   private readonly ownCount: number;
-  /** [source] beyond which a link is too faint to count. */
-  private readonly mostLossesDb: number[];
-  /** [source] the power of its weakest carrier, against an equal share. */
-  private readonly leastShares: number[];
+  /** [source] the loss above which a link is omitted. */
+  private readonly maxLossesDb: number[];
+  /** [source] the power of its weakest carrier, relative to an equal split. */
+  private readonly minCarrierShares: number[];
 
   constructor(
     private readonly scenario: Scenario,
@@ -54,28 +57,28 @@ export class DropMaker {
     this.sources = transmitters(this.building, scenario.floors);
     this.ownCount = this.sources.filter(({ cell }) => !cell.external).length;
     const { radio } = scenario;
-    const faintestDb = Math.min(
-      FAINTEST.eachDb,
-      toDb(FAINTEST.together / this.sources.length),
+    const thresholdDb = Math.min(
+      OMISSION.eachDb,
+      toDb(OMISSION.totalShare / this.sources.length),
       radio.unservedBelowDbm - subcarrierNoiseDbm(radio),
     );
-    this.mostLossesDb = this.sources.map(({ cell }) =>
-      keepsFaintLinks ? Infinity : cell.powerDbm - carrierNoiseDbm(radio) - faintestDb,
+    this.maxLossesDb = this.sources.map(({ cell }) =>
+      keepsFaintLinks ? Infinity : cell.powerDbm - carrierNoiseDbm(radio) - thresholdDb,
     );
-    this.leastShares = this.sources.map(
+    this.minCarrierShares = this.sources.map(
       ({ cell }) => radio.carriers * Math.min(...carrierShares(cell, radio.carriers)),
     );
   }
 
   draw(index: number, task: Task = NO_TASK, allocate = freshMemory): Drop {
-    const { building, sources, ownCount, mostLossesDb, seed } = this;
+    const { building, sources, ownCount, maxLossesDb, seed } = this;
     const { radio } = this.scenario;
     const users = dropUsers(this.scenario, seed, index);
     const userKeys = users.map(({ key }) => streamKey(key));
     const links = drawLinkLosses({
       building,
       sources,
-      mostLossesDb,
+      maxLossesDb,
       users,
       userKeys,
       seed,
@@ -84,9 +87,9 @@ export class DropMaker {
     });
     const servingCell = this.strongestCells(links.lossesDb, users.length);
     const served = servingCell.flatMap((cell, user) => (cell < 0 ? [] : user));
-    const amplitudes = links.lossesDb.map((lossesDb, c) => this.intoAmplitudes(lossesDb, c, served));
+    const amplitudes = links.lossesDb.map((lossesDb, c) => this.toAmplitudes(lossesDb, c, served));
     const servedBy = served.map((user) => servingCell[user]);
-    if (!this.keepsFaintLinks) omitNegligibleLinks(amplitudes, servedBy, this.leastShares);
+    if (!this.keepsFaintLinks) omitNegligibleLinks(amplitudes, servedBy, this.minCarrierShares);
     const headings: number[] = [];
     const headingOf = (user: number): number =>
       (headings[user] ??= 2 * Math.PI * randomStream(seed, index, 'heading', users[user].key).uniform());
@@ -118,8 +121,8 @@ export class DropMaker {
       });
       return { problem, shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)) };
     };
-    const outside = channelsFrom(ownCount, sources.length, freshMemory, null);
-    const whiten = whiteningAgainst(outside.problem, outside.shares);
+    const external = channelsFrom(ownCount, sources.length, freshMemory, null);
+    const whiten = whiteningAgainst(external.problem, external.shares);
     const { problem, shares } = channelsFrom(0, ownCount, allocate, whiten);
     return {
       users,
@@ -132,7 +135,7 @@ export class DropMaker {
     };
   }
 
-  /** [user] or -1 where it is too weak to serve. */
+  /** [user] the strongest of our cells, or -1 if it is below the minimum RSRP. */
   private strongestCells(lossesDb: readonly Float64Array[], users: number): number[] {
     const { radio } = this.scenario;
     const cells = new Int32Array(users);
@@ -148,13 +151,13 @@ export class DropMaker {
     return Array.from(cells, (cell, user) => (levelsDbm[user] < radio.unservedBelowDbm ? -1 : cell));
   }
 
-  /** [served user] written over the losses of one source. */
-  private intoAmplitudes(lossesDb: Float64Array, source: number, served: readonly number[]): Float64Array {
+  /** Converts one source's losses to the amplitudes of the served users, in place. */
+  private toAmplitudes(lossesDb: Float64Array, source: number, served: readonly number[]): Float64Array {
     const budgetDb = this.sources[source].cell.powerDbm - carrierNoiseDbm(this.scenario.radio);
-    const mostDb = this.mostLossesDb[source];
+    const maxLossDb = this.maxLossesDb[source];
     for (let k = 0; k < served.length; k++) {
       const lossDb = lossesDb[served[k]];
-      lossesDb[k] = lossDb > mostDb ? 0 : fromDb((budgetDb - lossDb) / 2);
+      lossesDb[k] = lossDb > maxLossDb ? 0 : fromDb((budgetDb - lossDb) / 2);
     }
     return lossesDb.subarray(0, served.length);
   }
@@ -166,7 +169,7 @@ export class DropMaker {
     const azimuth = (cell.azimuthDeg * Math.PI) / 180;
     return {
       ricianK: fromDb(this.scenario.radio.ricianKDb),
-      // Both arrays are level: the cell's lies across its direction, and the user's has a random heading.
+      // Both antenna arrays are horizontal. The cell's is perpendicular to its azimuth, and the user's has a random heading.
       departureCosine: (dx * Math.cos(azimuth) - dy * Math.sin(azimuth)) / rangeM,
       arrivalCosine: (dx * Math.cos(heading) + dy * Math.sin(heading)) / rangeM,
     };

@@ -11,14 +11,14 @@ import {
   type Problem,
 } from '../../solver/problem/problem';
 import type { Drop } from './drop';
-import { linksAbove } from './fading';
+import { linksAbove } from './negligible-links';
 
-/** Another cell's link whose mean level is this far under the thermal noise cannot be measured. */
-const FAINTEST_MEASURED_DB = -20;
+/** A user cannot measure an interfering link whose mean level is below this, relative to thermal noise. */
+const MIN_MEASURABLE_DB = -20;
 
 /**
- * The channels as the cells would know them: √(1 - e)·H + √e·N, where N is Rayleigh with the link's mean power.
- * The estimate keeps that power, and its correlation with H is √(1 - e).
+ * The channels as the cells would estimate them: √(1 - e)·H + √e·N, where e is the error and N is Rayleigh with the link's
+ * mean power. The estimate has the same mean power as H, and its correlation with H is √(1 - e).
  */
 export function estimateChannels(
   { problem, amplitudes, whiten }: Drop,
@@ -28,12 +28,12 @@ export function estimateChannels(
 ): Problem {
   const { txAntennas, servingCell, minPower } = problem;
   const error = fromDb(errorDb);
-  const keptLinks = linksAbove(fromDb(FAINTEST_MEASURED_DB / 2), amplitudes);
-  const kinds = classifyLinks(problem);
-  // In a large network the faint links are lost under the rest of the interference too.
-  for (const cell of kinds ? new Set(servingCell) : []) {
+  const keptLinks = linksAbove(fromDb(MIN_MEASURABLE_DB / 2), amplitudes);
+  const classes = classifyLinks(problem);
+  // In a large network, the faint links also cannot be measured under the rest of the interference.
+  for (const cell of classes ? new Set(servingCell) : []) {
     for (let link = cell * servingCell.length; link < (cell + 1) * servingCell.length; link++)
-      if (kinds?.[link] === FAINT) keptLinks[link] = 0;
+      if (classes?.[link] === FAINT) keptLinks[link] = 0;
   }
   servingCell.forEach((cell, user) => (keptLinks[cell * servingCell.length + user] = 1));
   const estimate = createProblem(
@@ -49,7 +49,7 @@ export function estimateChannels(
   const { channels } = estimate;
   const truth = problem.channels;
   const noise = new Noise(streamKey(random.uniform()), streamKey());
-  const [kept, deviation] = [Math.sqrt(1 - error), Math.sqrt(error / 2)];
+  const [correlation, deviation] = [Math.sqrt(1 - error), Math.sqrt(error / 2)];
   amplitudes.forEach((row, cell) => {
     const size = linkSize(estimate, cell);
     for (let user = 0; user < row.length; user++) {
@@ -58,7 +58,7 @@ export function estimateChannels(
       const from = channelAt(problem, cell, user, 0);
       noise.fill(channels, at, at + size, row[user] * deviation);
       whiten?.(estimate, cell, user);
-      for (let i = 0; i < size; i++) channels[at + i] += kept * truth[from + i];
+      for (let i = 0; i < size; i++) channels[at + i] += correlation * truth[from + i];
     }
   });
   return estimate;

@@ -2,14 +2,17 @@ import type { Noise } from '../../maths/noise';
 import { channelAt, linkSize, type Problem } from '../../solver/problem/problem';
 
 export interface DirectRay {
-  /** Its power over that of the scattered rays. */
+  /** The direct ray's power, relative to that of the scattered rays. */
   ricianK: number;
-  /** The cosines of its angles to the two arrays, which are linear and half a wavelength apart. */
+  /** The cosines of the ray's angles to the two arrays, which are linear with half-wavelength spacing. */
   departureCosine: number;
   arrivalCosine: number;
 }
 
-/** Writes one link's channels on all carriers, whose entries have the mean power `amplitude`². Without a ray they are Rayleigh. */
+/**
+ * Writes one link's channels on all carriers, with entries of mean power `amplitude`². They are Rician with a direct ray,
+ * and Rayleigh without.
+ */
 export function drawChannels(
   problem: Problem,
   cell: number,
@@ -34,14 +37,4 @@ export function drawChannels(
       }
     }
   }
-}
-
-/** [cell][user] 1 where the amplitude is above `least`. */
-export function linksAbove(least: number, amplitudes: readonly Float64Array[]): Uint8Array {
-  const users = amplitudes.at(0)?.length ?? 0;
-  const heard = new Uint8Array(amplitudes.length * users);
-  amplitudes.forEach((row, cell) => {
-    for (let user = 0; user < users; user++) heard[cell * users + user] = +(row[user] > least);
-  });
-  return heard;
 }

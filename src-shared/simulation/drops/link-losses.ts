@@ -7,7 +7,7 @@ import type { Transmitter } from '../../scene/transmitters';
 import { correlateFields } from './shadowing';
 import type { User } from './users';
 
-/** [source][user] of one drop, shadowing included. */
+/** [source][user] the losses of one drop, including shadowing. */
 export interface LinkLosses {
   lossesDb: Float64Array[];
   lineOfSight: Uint8Array[];
@@ -16,8 +16,8 @@ export interface LinkLosses {
 export interface LinkDraw {
   building: Building;
   sources: readonly Transmitter[];
-  /** [source] a loss above this is only known to be above it. */
-  mostLossesDb: readonly number[];
+  /** [source] a loss above this value may be given as Infinity. */
+  maxLossesDb: readonly number[];
   users: readonly User[];
   /** [user] */
   userKeys: readonly StreamKey[];
@@ -37,34 +37,34 @@ export function drawLinkLosses(draw: LinkDraw): LinkLosses {
   const shadowKeys = sources.map(({ cell }) => streamKey(seed, index, 'shadowing', cell.id));
   const sightKeys = sources.map(({ cell }) => streamKey(seed, index, 'sight', cell.id));
   building.floors.forEach((_, floor) => {
-    // In the order of their keys, so that the order of the zones does not matter.
-    const here = users
+    // Users are sorted by key, so that the order of the zones does not change the result.
+    const onFloor = users
       .flatMap((user, k) => (user.floor === floor ? k : []))
       .sort((a, b) => (users[a].key < users[b].key ? -1 : 1));
-    if (here.length === 0) return;
-    const points = here.map((k) => users[k].at);
-    const fields = normalFields(shadowKeys, streamKey(floor), here.length);
+    if (onFloor.length === 0) return;
+    const points = onFloor.map((k) => users[k].at);
+    const fields = normalFields(shadowKeys, streamKey(floor), onFloor.length);
     correlateFields(fields, points, radio.decorrelationM, task);
     const drawBatch = batchDrawer(
       building,
       points.map((at) => building.spot(floor, at)),
     );
-    const lineOfSight = new Uint8Array(here.length);
+    const lineOfSight = new Uint8Array(onFloor.length);
     sources.forEach((source, c) => {
       task.checkpoint();
       const lossesDb = fields[c];
-      const uniform = (i: number): number => new Noise(sightKeys[c], userKeys[here[i]]).uniform();
-      drawBatch(source, { lossesDb, lineOfSight, maxLossDb: draw.mostLossesDb[c], uniform }, task);
-      for (let i = 0; i < here.length; i++) {
-        all.lossesDb[c][here[i]] = lossesDb[i];
-        all.lineOfSight[c][here[i]] = lineOfSight[i];
+      const uniform = (i: number): number => new Noise(sightKeys[c], userKeys[onFloor[i]]).uniform();
+      drawBatch(source, { lossesDb, lineOfSight, maxLossDb: draw.maxLossesDb[c], uniform }, task);
+      for (let i = 0; i < onFloor.length; i++) {
+        all.lossesDb[c][onFloor[i]] = lossesDb[i];
+        all.lineOfSight[c][onFloor[i]] = lineOfSight[i];
       }
     });
   });
   return all;
 }
 
-/** [source][user] */
+/** [source][user] independent standard normal numbers. */
 function normalFields(sourceKeys: readonly StreamKey[], floorKey: StreamKey, users: number): Float64Array[] {
   const normals = new Float64Array(sourceKeys.length * users);
   return sourceKeys.map((key, c) => {

@@ -1,10 +1,10 @@
 import { NO_TASK, type Task } from '../../base/task';
 import { distance, type Point } from '../../geometry/point';
 
-/** Keeps the covariance positive definite when two users stand on one position. */
+/** Keeps the covariance positive definite when two users are at the same position. */
 const NUGGET = 1e-9;
 
-/** Two sums side by side, since each addition would otherwise wait for the last. */
+/** Keeps two partial sums, so that each addition need not wait for the previous one. */
 function dot(a: Float64Array, b: Float64Array, count: number): number {
   let even = 0;
   let odd = 0;
@@ -16,7 +16,7 @@ function dot(a: Float64Array, b: Float64Array, count: number): number {
   return even + odd + (i < count ? a[i] * b[i] : 0);
 }
 
-/** Each field becomes L times itself. Four go together, so that each number of L is fetched once for all of them. */
+/** Multiplies four fields by the Cholesky factor L, in place. Taking four at a time reads each entry of L once for all four. */
 function multiplyFour(lower: readonly Float64Array[], [a, b, c, d]: readonly Float64Array[]): void {
   for (let i = lower.length - 1; i >= 0; i--) {
     const row = lower[i];
@@ -39,8 +39,9 @@ function multiplyFour(lower: readonly Float64Array[], [a, b, c, d]: readonly Flo
 }
 
 /**
- * Turns fields of independent standard normals, one a point, into ones that correlate as exp(-d / decorrelationM), in place:
- * Gudmundson's model. The Cholesky factor is built row by row, so that a crowded floor can be abandoned at a checkpoint.
+ * Gudmundson's model: turns fields of independent standard normals, one per point, into fields with the correlation exp(-d /
+ * decorrelationM), in place. The Cholesky factor is built row by row, so that the work on a floor with many users can be
+ * cancelled.
  */
 export function correlateFields(
   fields: readonly Float64Array[],
@@ -57,12 +58,12 @@ export function correlateFields(
     row[i] = Math.sqrt(Math.max(NUGGET, 1 + NUGGET - dot(row, row, i)));
     lower.push(row);
   });
-  const spare = new Float64Array(points.length);
+  const padding = new Float64Array(points.length);
   for (let first = 0; first < fields.length; first += 4) {
     task.checkpoint();
     multiplyFour(
       lower,
-      [0, 1, 2, 3].map((i) => fields.at(first + i) ?? spare),
+      [0, 1, 2, 3].map((i) => fields.at(first + i) ?? padding),
     );
   }
 }

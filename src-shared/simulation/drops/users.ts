@@ -8,10 +8,10 @@ import type { Scenario, Zone } from '../../model/schema';
 
 export interface User {
   floor: number;
-  /** Its place among the floor's zones. */
+  /** The index of the user's zone on its floor. */
   zone: number;
   at: Point;
-  /** The same for the same user in any scenario; it names that user's random streams. */
+  /** Names the user's random streams. It is the same in every scenario that has the same zone. */
   key: string;
 }
 
@@ -30,15 +30,15 @@ function pointIn(zone: Zone, empty: Point[][], random: Random): Point {
   throw new InputError(`The zone "${zone.name}" has users but no area to put them in.`);
 }
 
-/** [floor][zone] by shape alone, so that names, ids, order and other zones do not move a zone's users. */
+/** [floor][zone] a key from the zone's shape alone, so that its name, its id and the other zones do not move its users. */
 function zoneKeys(scenario: Scenario): string[][] {
   return scenario.floors.map(({ zones }, floor) => {
     const seen = new Map<number, number>();
     return zones.map(({ polygon }) => {
       const shape = hashText(JSON.stringify(polygon));
-      const twin = seen.get(shape) ?? 0;
-      seen.set(shape, twin + 1);
-      return `${floor}/${shape}/${twin}`;
+      const repeat = seen.get(shape) ?? 0;
+      seen.set(shape, repeat + 1);
+      return `${floor}/${shape}/${repeat}`;
     });
   });
 }

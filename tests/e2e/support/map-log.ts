@@ -19,11 +19,11 @@ function listen(): void {
       super(...given);
       this.addEventListener('message', ({ data }) => {
         if (!data.coverage) return;
-        const { answers, recomputedCells, refining } = data;
-        if (answers) (window as Logged).unanswered--;
+        const { isAnswer, recomputedCells, refining } = data;
+        if (isAnswer) (window as Logged).unanswered--;
         log.push({
           atMs: performance.now(),
-          kind: answers ? 'answer' : 'refined',
+          kind: isAnswer ? 'answer' : 'refined',
           recomputedCells,
           final: !refining,
         });
@@ -37,7 +37,7 @@ function listen(): void {
     }
 
     override postMessage(message, transfer?): void {
-      const newWalls = message.setting?.wallPatches.flat().flatMap(({ items = [] }) => items).length ?? null;
+      const newWalls = message.setup?.wallPatches.flat().flatMap(({ items = [] }) => items).length ?? null;
       if (message.layer) {
         (window as Logged).unanswered++;
         log.push({ atMs: performance.now(), kind: 'request', newWalls });

@@ -107,20 +107,20 @@ test.each([
     const building = new Building(scenario);
     const grid = gridAt(options.corner ?? 0, 0.5);
     // On rays through joints, beside them, and anywhere.
-    const spots = Array.from({ length: grid.rows * grid.columns }, (_, pixel) => {
+    const receivers = Array.from({ length: grid.rows * grid.columns }, (_, pixel) => {
       const shiftM = [0, -0.25, 3e-7 - 0.25, random.uniform()][pixel % 4];
       const [x, y] = pixelCentre(grid, pixel);
       return building.spot(0, [x + shiftM, y + (pixel % 4 === 2 ? -0.25 : shiftM)]);
     });
     for (const source of transmitters(building, scenario.floors)) {
       // A building tests every wall for its first lines.
-      const plain = spots.map((_, i) => (i % 100 === 0 ? new Building(scenario) : null));
-      const expected = spots.map((to, i) => pathLoss(plain[i - (i % 100)]!, source, to));
+      const plain = receivers.map((_, i) => (i % 100 === 0 ? new Building(scenario) : null));
+      const expected = receivers.map((to, i) => pathLoss(plain[i - (i % 100)]!, source, to));
       expect(plain[0]!.wallsBetween(0, 0)[0].grid).toBeNull();
       // A few are traced one by one, through the grid.
-      for (const size of [spots.length, 5]) {
-        for (let first = 0; first < spots.length; first += size) {
-          const some = spots.slice(first, first + size);
+      for (const size of [receivers.length, 5]) {
+        for (let first = 0; first < receivers.length; first += size) {
+          const some = receivers.slice(first, first + size);
           const found = {
             lossesDb: new Float64Array(some.length),
             lineOfSight: new Uint8Array(some.length),
@@ -147,16 +147,16 @@ test('a batch of receivers in a tall building needs hardly a line traced on its 
   const scenario = tower(4, { cellsAcross: 2, cellsDeep: 1 });
   const building = new Building(scenario);
   const random = randomStream('crowd');
-  const spots = Array.from({ length: 200 }, () =>
+  const receivers = Array.from({ length: 200 }, () =>
     building.spot(1, [100 * random.uniform(), 60 * random.uniform()]),
   );
   const sources = transmitters(building, scenario.floors);
   const expected = sources.flatMap(({ position }) =>
-    spots.map((to) => building.wallsCrossed(position, to).lossDb),
+    receivers.map((to) => building.wallsCrossed(position, to).lossDb),
   );
   const onItsOwn = vi.spyOn(building, 'wallsLossDb');
-  const batch = new ReceiverBatch(building, spots);
-  const found = sources.flatMap(({ position }) => [...batch.trace(position, [...spots.keys()])]);
+  const batch = new ReceiverBatch(building, receivers);
+  const found = sources.flatMap(({ position }) => [...batch.trace(position, [...receivers.keys()])]);
   expect(largestGap(found, expected)).toBeLessThan(ROUNDING);
   expect(onItsOwn.mock.calls.length).toBeLessThan(0.02 * found.length);
 });
@@ -185,13 +185,13 @@ test('a map has each antenna’s gain, however it is mounted', () => {
 
 test('walls sorted by direction give the loss of testing all', () => {
   const building = new Building(smallScenario({}, { floors: [rooms(randomStream('fan'), { blurM: 6e-7 })] }));
-  const spots = Array.from({ length: 21 * 15 }, (_, i) =>
+  const receivers = Array.from({ length: 21 * 15 }, (_, i) =>
     building.spot(0, [(i % 21) / 2, Math.floor(i / 21) / 2]),
   );
-  for (const from of spots.filter((_, i) => i % 11 === 0)) {
+  for (const from of receivers.filter((_, i) => i % 11 === 0)) {
     const fan = new WallFan(building, from);
-    expect(spots.map((to) => fan.lossDb(to))).toEqual(
-      spots.map((to) => building.wallsCrossed(from, to).lossDb),
+    expect(receivers.map((to) => fan.lossDb(to))).toEqual(
+      receivers.map((to) => building.wallsCrossed(from, to).lossDb),
     );
   }
 });
@@ -253,7 +253,7 @@ test('a layer on its own is that of the whole map', () => {
   }
 });
 
-test('through drags and other edits, a live map works out the moved cell alone, and equals a new map', () => {
+test('through drags and other edits, a live map recomputes only the moved cell, and equals a new map', () => {
   const [scenario, grid] = [network('multi-wall'), gridAt(0, 0.5)];
   const building = new Building(scenario);
   const mapper = new CoverageMapper(building, 0, grid);
@@ -288,8 +288,8 @@ test('a dominant-path draft is the multi-wall map, and refining it, interrupted 
   expect(largestGap(straight.rsrpDbm, dominant.rsrpDbm)).toBeGreaterThan(3);
   expectSameLevels(mapper.draft(sources), straight);
   for (const [i, source] of sources.entries()) {
-    for (let steps = 1; mapper.isRough(source); steps += 40) {
-      expect(sources.filter((each) => mapper.isRough(each))).toHaveLength(sources.length - i);
+    for (let steps = 1; mapper.needsRefinement(source); steps += 40) {
+      expect(sources.filter((each) => mapper.needsRefinement(each))).toHaveLength(sources.length - i);
       Array.from(mapper.refine(source).take(steps));
       mapper.draft(sources);
     }

@@ -1,51 +1,51 @@
 import type { Grid } from '../../geometry/grid';
 
-/** A side of a shadow: the line through (x, y) that moves by `slope` in each row, between two heights. */
+/** An edge of a shadow: the line through (x, y) that moves `slope` columns per row, between the rows `fromY` and `toY`. */
 export class Edge {
   x = NaN;
   y = NaN;
   slope = NaN;
   fromY = NaN;
   toY = NaN;
-  /** Added to all that is right of it. */
+  /** The loss that is added to every pixel to the right of the edge. */
   stepDb = NaN;
-  /** Pixels this near are in doubt. It is at most a quarter. */
+  /** Pixels this near the edge are ambiguous. The margin is at most a quarter of a pixel. */
   margin = NaN;
-  /** A ray's margin grows from nothing at (x, y) by this much in each row. Infinity for other edges. */
+  /** For a ray from the source, the margin grows from zero at (x, y) by this much per row. It is Infinity for other edges. */
   marginPerRow = NaN;
-  /** Pixels this near are on the line, and get `onLineDb` in place of the step. */
+  /** Pixels this near are exactly on the edge, and get `onLineDb` in place of `stepDb`. */
   onLine = NaN;
   onLineDb = NaN;
 }
 
-/** The first row at or above `y`, kept between two others. */
-function rowWithin(y: number, least: number, most: number): number {
-  return y <= least ? least : y >= most ? most : Math.ceil(y) | 0;
+/** The first row at or above `y`, clamped to a range. */
+function rowWithin(y: number, min: number, max: number): number {
+  return y <= min ? min : y >= max ? max : Math.ceil(y) | 0;
 }
 
 /**
- * The sum of many shadows over a grid, kept as the differences along each row. A shadow then costs a step where each of its
- * edges meets a row. Positions here are in pixels, with the centres at whole numbers.
+ * The sum of many shadows over a grid, stored as differences along each row. A shadow then costs one addition wherever one
+ * of its edges meets a row. Coordinates are in pixels, with the pixel centres at whole numbers.
  */
-export class ShadowSheet {
+export class ShadowBuffer {
   readonly columns: number;
   readonly rows: number;
   /** [row][column + 1] */
   private readonly stepsDb: Float64Array;
-  /** [row + 1] the differences from row to row of what lies left of the grid. */
+  /** [row + 1] the loss at the left border of the grid, as differences from row to row. */
   private readonly leftStepsDb: Float64Array;
-  /** Pixels so near an edge that rounding and the rules for joints decide. */
-  private readonly doubtful = new Set<number>();
+  /** Pixels so near an edge that rounding and the rules for joints decide their loss. Each is traced on its own. */
+  private readonly ambiguous = new Set<number>();
 
   constructor({ columns, rows }: Grid) {
     this.columns = columns;
     this.rows = rows;
-    // Writing first spares each page of memory the fault of being read before it exists.
+    // Filling the array avoids a second page fault for each page of memory, which reading before writing would cause.
     this.stepsDb = new Float64Array(rows * (columns + 1)).fill(0);
     this.leftStepsDb = new Float64Array(rows + 1);
   }
 
-  /** From this column to the end of the row. */
+  /** Adds a loss from this column to the end of the row. */
   addStep(row: number, column: number, stepDb: number): void {
     this.stepsDb[row * (this.columns + 1) + column] += stepDb;
   }
@@ -54,8 +54,8 @@ export class ShadowSheet {
     this.leftStepsDb[0] += stepDb;
   }
 
-  doubt(row: number, column: number): void {
-    this.doubtful.add(row * this.columns + column);
+  markAmbiguous(row: number, column: number): void {
+    this.ambiguous.add(row * this.columns + column);
   }
 
   addEdge(edge: Edge): void {
@@ -64,7 +64,7 @@ export class ShadowSheet {
     const firstRow = rowWithin(fromY < toY ? fromY : toY, 0, rows);
     const endRow = rowWithin(fromY < toY ? toY : fromY, 0, rows);
     if (firstRow >= endRow) return;
-    // Where the line enters and leaves the grid's sides. An upright one is taken to lean by a hair.
+    // Finds the rows at which the edge enters and leaves the sides of the grid. A vertical edge is tilted very slightly.
     const rowsPerColumn = slope === 0 ? 1e300 : 1 / slope;
     const atLeft = rowWithin(y + (-0.5 - x) * rowsPerColumn, firstRow, endRow);
     const atRight = rowWithin(y + (columns - 0.5 - x) * rowsPerColumn, firstRow, endRow);
@@ -77,11 +77,15 @@ export class ShadowSheet {
     }
   }
 
-  /** Returns the first row in which the edge passes within its margin of a pixel, or `endRow`. Most of a map's time goes here. */
+  /**
+   * Adds the edge's step row by row, until the edge passes within its margin of a pixel centre. Returns that row, or
+   * `endRow`. Most of a map's time is spent here.
+   */
   private stepUntilNear({ x, y, slope, stepDb, margin }: Edge, row: number, endRow: number): number {
     const { stepsDb } = this;
     const stride = this.columns + 1;
-    // Shifted so that truncating gives the column of the step, and one test finds the pixels on both sides of the line.
+    // The position is shifted so that truncating it gives the step's column, and one test finds near pixels on both sides of
+    // the edge.
     let shifted = x + (row - y) * slope + 1 + margin;
     const band = 2 * margin;
     for (let at = (row * stride) | 0; row < endRow; row++, at = (at + stride) | 0, shifted += slope) {
@@ -93,25 +97,25 @@ export class ShadowSheet {
   }
 
   private stepNearPixel({ x, y, slope, stepDb, marginPerRow, onLine, onLineDb }: Edge, row: number): void {
-    const across = x + (row - y) * slope;
-    const column = (across + 0.5) | 0;
+    const crossingX = x + (row - y) * slope;
+    const column = (crossingX + 0.5) | 0;
     const at = row * (this.columns + 1) + column;
-    const miss = Math.abs(across - column);
-    const ownDb = miss < onLine ? onLineDb : column > across ? stepDb : 0;
+    const offset = Math.abs(crossingX - column);
+    const ownDb = offset < onLine ? onLineDb : column > crossingX ? stepDb : 0;
     this.stepsDb[at] += ownDb;
     this.stepsDb[at + 1] += stepDb - ownDb;
-    if (!(miss < onLine || miss > marginPerRow * Math.abs(row - y))) this.doubt(row, column);
+    if (!(offset < onLine || offset > marginPerRow * Math.abs(row - y))) this.markAmbiguous(row, column);
   }
 
-  /** Writes the sums, with `traceDb` for the pixels in doubt, and leaves the sheet blank. */
+  /** Writes out the sums, using `traceDb` for the ambiguous pixels, and clears the buffer. */
   flush(outDb: Float32Array, traceDb: (pixel: number) => number): void {
     for (let row = 0, leftDb = 0; row < this.rows; row++) {
       leftDb += this.leftStepsDb[row];
       this.sumRow(row, leftDb, outDb);
     }
-    for (const pixel of this.doubtful) outDb[pixel] = traceDb(pixel);
+    for (const pixel of this.ambiguous) outDb[pixel] = traceDb(pixel);
     this.leftStepsDb.fill(0);
-    this.doubtful.clear();
+    this.ambiguous.clear();
   }
 
   private sumRow(row: number, leftDb: number, outDb: Float32Array): void {

@@ -6,21 +6,24 @@ const identity = scratchMatrix();
 const received = scratchMatrix();
 const product = scratchMatrix();
 
-/** Takes one link's channels against thermal noise to channels against that and the external cells, in place. */
+/**
+ * Rescales one link's channels in place, from being relative to thermal noise to being relative to noise plus external
+ * interference.
+ */
 export type Whitening = (problem: Problem, cell: number, user: number) => void;
 
-/** [user][carrier][rx][rx] */
-function filtersAgainst(outside: Problem, shares: readonly number[][]): Float64Array {
-  const { carriers, rxAntennas: rx, servingCell, channels } = outside;
+/** [user][carrier][rx][rx] the whitening filters L⁻¹. */
+function filtersAgainst(external: Problem, shares: readonly number[][]): Float64Array {
+  const { carriers, rxAntennas: rx, servingCell, channels } = external;
   const filters = new Float64Array(2 * servingCell.length * carriers * rx * rx);
   for (let user = 0; user < servingCell.length; user++) {
     for (let m = 0; m < carriers; m++) {
       setIdentity(received, 0, rx, 0);
-      outside.txAntennas.forEach((tx, cell) => {
+      external.txAntennas.forEach((tx, cell) => {
         setIdentity(identity, 0, tx, 1 / tx);
         addForward(
           channels,
-          channelAt(outside, cell, user, m),
+          channelAt(external, cell, user, m),
           identity,
           0,
           rx,
@@ -37,14 +40,16 @@ function filtersAgainst(outside: Problem, shares: readonly number[][]): Float64A
 }
 
 /**
- * Cells that cannot be coordinated are coloured noise to ours. Multiplying each user's channels by L⁻¹, where L Lᴴ is noise plus
- * their interference, leaves the solver a problem with white noise and the same rates.
+ * External cells cannot be coordinated, so their signals are coloured noise to our cells. Multiplying each user's channels
+ * by L⁻¹, where L Lᴴ is the covariance of noise plus external interference, gives the solver a problem with white noise and
+ * the same rates.
  *
- * `outside` holds the external cells' channels to the same users, and `shares` their power on each carrier, sent unprecoded.
+ * `external` holds the external cells' channels to the same users. `shares` is their power on each carrier, which they
+ * transmit without precoding.
  */
-export function whiteningAgainst(outside: Problem, shares: readonly number[][]): Whitening | null {
+export function whiteningAgainst(external: Problem, shares: readonly number[][]): Whitening | null {
   if (shares.length === 0) return null;
-  const filters = filtersAgainst(outside, shares);
+  const filters = filtersAgainst(external, shares);
   return (problem, cell, user) => {
     const { carriers, rxAntennas: rx, channels } = problem;
     const tx = problem.txAntennas[cell];

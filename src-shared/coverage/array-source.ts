@@ -1,0 +1,25 @@
+/** A source of zero-filled arrays. */
+export interface ArraySource {
+  zeros(length: number): Float64Array;
+}
+
+export const NEW_ARRAYS: ArraySource = { zeros: (length) => new Float64Array(length) };
+
+/**
+ * Hands out the same arrays again after each `reset`. Allocating them for every map of a drag would cost more than the map's
+ * sums.
+ */
+export class ReusedArrays implements ArraySource {
+  private readonly arrays: Float64Array[] = [];
+  private used = 0;
+
+  zeros(length: number): Float64Array {
+    const index = this.used++;
+    if (this.arrays[index]?.length === length) return this.arrays[index].fill(0);
+    return (this.arrays[index] = new Float64Array(length));
+  }
+
+  reset(): void {
+    this.used = 0;
+  }
+}
