@@ -136,6 +136,6 @@ test.describe(() => {
     await planner.button('EIRP').tap();
     await expect(tip).toContainText('radiated power');
     await planner.inspector.getByText('Tilt', { exact: true }).tap();
-    await expect(tip).toHaveText('Positive is downward.');
+    await expect(tip).toHaveText('How far the antenna points below the horizontal. Positive is downward.');
   });
 });

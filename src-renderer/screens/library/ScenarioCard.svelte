@@ -18,7 +18,7 @@
     class="open"
     aria-label="Open “{scenario.name}”"
     onclick={() => app.notices.guard(() => app.openScenario(scenario.id))}
-    title={kpis && `The rates are of the latest run: ${STRATEGY_INFO[strategy].name}`}
+    title={kpis && `Rates from the latest run: ${STRATEGY_INFO[strategy].name}`}
   ></button>
   <Thumbnail thumbnail={scenario.thumbnail} />
   <h3 class="clipped">{scenario.name}</h3>
@@ -31,7 +31,7 @@
   <p class="small">
     {#if kpis}
       Fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b> Mbit/s
-      {#if run?.outdated}<span class="soft">(edited since)</span>{/if}
+      {#if run?.outdated}<span class="soft">(edited since the run)</span>{/if}
     {:else}
       <span class="soft">Not run yet · {formatMoment(scenario.updatedAt)}</span>
     {/if}

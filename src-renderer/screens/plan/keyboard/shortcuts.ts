@@ -97,7 +97,7 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     { shown: '4.5 Enter', description: 'Draw to a typed length' },
     { shown: '6x4 Enter', description: 'Draw a rectangle of a typed size' },
     { shown: 'Backspace', description: 'Remove the last corner' },
-    { shown: 'Shift', description: 'Snap to angles of 15°' },
+    { shown: 'Shift', description: 'Snap the angle to steps of 15°' },
     { shown: 'Alt', description: 'Do not snap' },
     {
       shown: 'G',

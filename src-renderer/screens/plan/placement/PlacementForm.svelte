@@ -96,7 +96,7 @@
 {#if type}
   <NumberField
     label="Cost"
-    placeholder="Not stated"
+    placeholder="Not set"
     schema={cellTypeSchema.shape.price}
     value={type.price}
     onchange={setCost}
