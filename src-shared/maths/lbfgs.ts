@@ -1,17 +1,18 @@
 import { dot } from './linalg/matrix';
 
-/** Returns the value at `x` and writes the gradient there, which it may skip if the value is under `least`. */
-export type Objective = (x: Float64Array, gradient: Float64Array, least?: number) => number;
+/** Returns the value at `x` and writes the gradient there. It may skip the gradient if the value is below `minValue`. */
+export type Objective = (x: Float64Array, gradient: Float64Array, minValue?: number) => number;
 
+/** The number of past steps that the Hessian estimate uses. */
 const MEMORY = 8;
 const MAX_BACKTRACKS = 20;
 /** The ascent stops when this many steps together gain less than the tolerance. */
-const PATIENCE = 10;
+const STEPS_PER_CHECK = 10;
 
 /** Limited-memory BFGS ascent with a backtracking line search: Nocedal and Wright, algorithms 7.4 and 7.5. */
 export class Lbfgs {
   private readonly moves: Float64Array[];
-  private readonly bends: Float64Array[];
+  private readonly gradientChanges: Float64Array[];
   private readonly curvatures = new Float64Array(MEMORY);
   private readonly loopWeights = new Float64Array(MEMORY);
   private readonly gradient: Float64Array;
@@ -26,7 +27,7 @@ export class Lbfgs {
   ) {
     const vector = (): Float64Array => new Float64Array(size);
     this.moves = Array.from({ length: MEMORY }, vector);
-    this.bends = Array.from({ length: MEMORY }, vector);
+    this.gradientChanges = Array.from({ length: MEMORY }, vector);
     this.gradient = vector();
     this.direction = vector();
     this.trial = vector();
@@ -46,40 +47,40 @@ export class Lbfgs {
       let trialValue = -Infinity;
       for (let tries = 0, length = 1; tries < MAX_BACKTRACKS; tries++, length /= 3) {
         for (let i = 0; i < size; i++) trial[i] = x[i] + length * direction[i];
-        const wanted = value + 1e-4 * length * slope;
-        trialValue = this.objective(trial, trialGradient, tries < MAX_BACKTRACKS - 1 ? wanted : value);
-        if (trialValue >= wanted) break;
+        const requiredValue = value + 1e-4 * length * slope;
+        trialValue = this.objective(trial, trialGradient, tries < MAX_BACKTRACKS - 1 ? requiredValue : value);
+        if (trialValue >= requiredValue) break;
       }
       if (!(trialValue > value)) break;
-      this.remember(x);
+      this.storeStep(x);
       x.set(trial);
       gradient.set(trialGradient);
       value = trialValue;
-      if (step % PATIENCE !== 0) continue;
+      if (step % STEPS_PER_CHECK !== 0) continue;
       if (value - valueAtLastCheck < tolerance) break;
       valueAtLastCheck = value;
     }
     return value;
   }
 
-  private remember(x: Float64Array): void {
+  private storeStep(x: Float64Array): void {
     const { size, trial, gradient, trialGradient } = this;
     let curvature = 0;
     for (let i = 0; i < size; i++) curvature += (trial[i] - x[i]) * (gradient[i] - trialGradient[i]);
-    // A convex stretch would make the model indefinite.
+    // A step over which the objective is convex would make the Hessian estimate indefinite.
     if (!(curvature > 1e-16)) return;
     const slot = this.stored++ % MEMORY;
-    const [move, bend] = [this.moves[slot], this.bends[slot]];
+    const [move, gradientChange] = [this.moves[slot], this.gradientChanges[slot]];
     for (let i = 0; i < size; i++) {
       move[i] = trial[i] - x[i];
-      bend[i] = gradient[i] - trialGradient[i];
+      gradientChange[i] = gradient[i] - trialGradient[i];
     }
     this.curvatures[slot] = curvature;
   }
 
-  /** The two loops. Each pass over the direction also takes the dot product that the next one needs. */
+  /** The two-loop recursion. Each pass over the direction also takes the dot product that the next pass needs. */
   private chooseDirection(): void {
-    const { size, direction, moves, bends, curvatures, loopWeights, stored, gradient } = this;
+    const { size, direction, moves, gradientChanges, curvatures, loopWeights, stored, gradient } = this;
     if (stored === 0) {
       const scale = 0.3 / Math.sqrt(dot(gradient, 0, gradient, 0, size));
       for (let i = 0; i < size; i++) direction[i] = scale * gradient[i];
@@ -95,11 +96,11 @@ export class Lbfgs {
       product = addAndDot(
         direction,
         -loopWeights[slot],
-        bends[slot],
-        n > oldest ? moves[(n - 1) % MEMORY] : bends[slot],
+        gradientChanges[slot],
+        n > oldest ? moves[(n - 1) % MEMORY] : gradientChanges[slot],
       );
     }
-    const scale = curvatures[newest] / dot(bends[newest], 0, bends[newest], 0, size);
+    const scale = curvatures[newest] / dot(gradientChanges[newest], 0, gradientChanges[newest], 0, size);
     for (let i = 0; i < size; i++) direction[i] *= scale;
     product *= scale;
     for (let n = oldest; n < stored; n++) {
@@ -108,13 +109,13 @@ export class Lbfgs {
         direction,
         loopWeights[slot] - product / curvatures[slot],
         moves[slot],
-        bends[(n + 1) % MEMORY],
+        gradientChanges[(n + 1) % MEMORY],
       );
     }
   }
 }
 
-/** x += weight · added, and then x · other. Two sums run side by side, since each addition would otherwise wait for the last. */
+/** Adds weight · added to x, and returns x · other. It keeps two partial sums, so that an addition need not wait for the previous one. */
 function addAndDot(x: Float64Array, weight: number, added: Float64Array, other: Float64Array): number {
   let even = 0;
   let odd = 0;

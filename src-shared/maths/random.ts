@@ -8,7 +8,7 @@ export interface Random {
   normal(): number;
 }
 
-/** A 32-bit hash of `text`; each salt gives an unrelated one. */
+/** A 32-bit hash of `text`; each salt gives an unrelated hash. */
 export function hashText(text: string, salt = 0): number {
   let hash = Math.imul(salt + 1, 0x9e3779b9);
   for (let i = 0; i <= text.length; i++) {
@@ -26,7 +26,7 @@ export function streamKey(...key: (string | number)[]): StreamKey {
   return [0, 1, 2, 3].map((salt) => hashText(text, salt));
 }
 
-/** The stream that belongs to `key`. Streams are independent, so drawing from one never shifts another. */
+/** The random stream that `key` determines. Streams are independent, so drawing from one never shifts another. */
 export function randomStream(...key: (string | number)[]): Random {
   const generator = xoroshiro128plusFromState(streamKey(...key));
   const uniform = (): number => uniformFloat64(generator);

@@ -1,21 +1,21 @@
-import { equalAllocation, type Allocation } from './problem/allocation';
-import { fairRate } from './paper/utility';
 import { Network } from './network/network';
+import { fairRate } from './paper/utility';
+import { equalAllocation, type Allocation } from './problem/allocation';
 import { linkGain, usersByCell, type Problem } from './problem/problem';
 import type { Solution } from './solve';
 
 /** A user may be served by any of its strongest few cells. */
-const CANDIDATES = 3;
+const CANDIDATE_CELLS = 3;
 const MAX_ROUNDS = 3;
 const MAX_PASSES = 10;
 
 interface Option {
   cell: number;
-  /** With the cell all to itself. */
+  /** The user's rate if it had the cell to itself. */
   rate: number;
 }
 
-/** [user] what each of its strongest cells would give it, if all kept sending as in `allocation`. */
+/** [user] The rates that the user's strongest cells would give it, if all cells kept transmitting as in `allocation`. */
 function optionsUnder(problem: Problem, allocation: Allocation): Option[][] {
   const cells = Array.from(problem.txAntennas, (_, cell) => cell);
   const strongest = Array.from(problem.servingCell, (serving, user) => {
@@ -23,7 +23,7 @@ function optionsUnder(problem: Problem, allocation: Allocation): Option[][] {
     return [serving, ...cells.filter((cell) => cell !== serving).sort((a, b) => gains[b] - gains[a])];
   });
   const options = strongest.map((): Option[] => []);
-  for (let rank = 0; rank < Math.min(CANDIDATES, cells.length); rank++) {
+  for (let rank = 0; rank < Math.min(CANDIDATE_CELLS, cells.length); rank++) {
     const servingCell = Int32Array.from(strongest, (list) => list[rank]);
     const network = new Network(
       { ...problem, servingCell },
@@ -36,7 +36,7 @@ function optionsUnder(problem: Problem, allocation: Allocation): Option[][] {
   return options;
 }
 
-/** The α-fair split of one cell among users with these rates: shares go as rate^(1/α - 1). */
+/** The rates of users who share one cell α-fairly. Their shares are proportional to fullRate^(1/α - 1). */
 function sharedRates(fullRates: number[], alpha: number): number[] {
   const exponent = 1 / Math.max(alpha, 1e-3) - 1;
   const reference = exponent > 0 ? Math.max(...fullRates) : Math.min(...fullRates);
@@ -47,7 +47,7 @@ function sharedRates(fullRates: number[], alpha: number): number[] {
 
 /** Moves users one at a time, while that raises the fair rate of the two cells concerned. */
 function balance(problem: Problem, options: Option[][], alpha: number): Int32Array {
-  const chosen = options.map(([present]) => present);
+  const chosen = options.map(([current]) => current);
   const members = usersByCell(problem).map((users) => users.filter((user) => chosen[user].rate > 0));
   const pairRate = (a: number[], b: number[]): number =>
     fairRate(
@@ -66,13 +66,13 @@ function balance(problem: Problem, options: Option[][], alpha: number): Int32Arr
         const old = chosen[user];
         if (option === old || !(option.rate > 0 && old.rate > 0)) continue;
         const before = pairRate(members[old.cell], members[option.cell]);
-        const [left, joined] = [
+        const [remaining, enlarged] = [
           members[old.cell].filter((other) => other !== user),
           [...members[option.cell], user],
         ];
         chosen[user] = option;
-        if (pairRate(left, joined) > before * (1 + 1e-9))
-          [members[old.cell], members[option.cell], moved] = [left, joined, true];
+        if (pairRate(remaining, enlarged) > before * (1 + 1e-9))
+          [members[old.cell], members[option.cell], moved] = [remaining, enlarged, true];
         else chosen[user] = old;
       }
     });
@@ -86,8 +86,8 @@ export interface AssociatedSolution {
 }
 
 /**
- * Hands users to less loaded cells and solves again, keeping a change only if the fair rate rises. The first proposal takes every
- * cell as on and unprecoded, since solved precoders steer away from the very users who might move; the later ones take the solution.
+ * Moves users to less loaded cells and solves again, keeping a change only if the fair rate rises. The first round assumes that all cells
+ * transmit without precoding, because solved precoders steer away from the very users who might move. Later rounds use the solution.
  */
 export function reassociate(
   start: AssociatedSolution,

@@ -3,13 +3,13 @@ import { InputError } from '../base/errors';
 import { caseHint, checkHeader, formatPath, show, throwFaults, validate } from '../base/validation';
 import { SHANNON } from '../link/link-rate';
 import { MAX_ANTENNAS } from '../maths/linalg/matrix';
-import type { Allocation } from './problem/allocation';
 import { fairRate } from './paper/utility';
+import type { Allocation } from './problem/allocation';
 import { channelAt, createProblem, MAX_CARRIERS, type Problem } from './problem/problem';
 import type { Solution } from './solve';
 
 const FORMAT = 'cellwright-problem';
-/** A link 300 dB above the noise is a mistake of units. */
+/** A link 300 dB above the noise must be a mistake in the units. */
 const MAX_SCALED_AMPLITUDE = 1e15;
 
 export const PROBLEM_LIMITS = { cells: 2000, users: 20_000 } as const;
@@ -32,14 +32,14 @@ const fileSchema = z.object({
   channels: z.array(z.unknown()),
 });
 
-/** A problem with what it takes to give its answers in watts and bit/s. */
+/** A problem, with the scales that convert its solution to watts and bit/s. */
 export interface PhysicalProblem {
   problem: Problem;
   bandwidthHz: number;
   maxPowersW: number[];
 }
 
-/** Checks that `value` is nested lists of numbers with the given sizes, and hands over the numbers in order. */
+/** Checks that `value` is nested lists of numbers with the given sizes, and visits the numbers in order. */
 function walkNumbers(
   value: unknown,
   axes: [string, number][],
@@ -54,7 +54,7 @@ function walkNumbers(
   }
   const [axis, size] = axes[path.length];
   if (!Array.isArray(value) || value.length !== size) {
-    const found = Array.isArray(value) ? `has ${value.length}` : 'is no list';
+    const found = Array.isArray(value) ? `has ${value.length}` : 'is not a list';
     throw new InputError(`${place()} needs ${size} entries (${axis}), but ${found}.`);
   }
   for (let i = 0; i < size; i++) {
@@ -74,7 +74,7 @@ export function readProblem(json: unknown): PhysicalProblem {
     ...cells.flatMap((cell, i) =>
       cell.minPowerW > cell.maxPowerW ? `cells[${i}].minPowerW is above its maxPowerW` : [],
     ),
-    // It is the only field with a default, so nothing else would tell of it.
+    // Only minPowerW has a default, so the schema would not notice that it is misspelt.
     ...cells.flatMap((_, i) => {
       const hint = caseHint(json, ['cells', i, 'minPowerW']);
       return hint ? `cells[${i}].minPowerW is missing${hint}` : [];
@@ -120,11 +120,15 @@ export function readProblem(json: unknown): PhysicalProblem {
 }
 
 export interface PhysicalSolution {
+  /** [cell][carrier] */
   powersW: number[][];
+  /** [cell][carrier][tx][tx][re, im] */
   covariances: number[][][][][];
+  /** [user][carrier] */
   shares: number[][];
   ratesBps: number[];
   fairRateBps: number;
+  /** The number of iterations. */
   sweeps: number;
   converged: boolean;
   messages: number;

@@ -1,42 +1,42 @@
 import { NO_TASK, subtask, type Task } from '../base/task';
 import { randomStream } from '../maths/random';
-import { equalAllocation, randomAllocation, type Allocation } from './problem/allocation';
-import type { Signalling } from './paper/algorithms/exchange';
 import { classifyLinks, type LinkClasses } from './network/link-classes';
 import { Network } from './network/network';
-import type { Problem } from './problem/problem';
-import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './paper/algorithms/settings';
+import type { Signalling } from './paper/algorithms/exchange';
 import {
-  Sweeper,
+  PricingIteration,
   type Convergence,
   type SolveProgress,
-  type SweepTracer,
+  type IterationTracer,
 } from './paper/algorithms/iteration';
+import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './paper/algorithms/settings';
+import { equalAllocation, randomAllocation, type Allocation } from './problem/allocation';
+import type { Problem } from './problem/problem';
 
-/** Of the time of a start. */
+/** The selfish phase counts as this share of a start's progress. */
 const SELFISH_SHARE = 0.25;
 
 export interface Solution extends Convergence {
   allocation: Allocation;
-  /** [user] in nat/s/Hz of the whole band. */
+  /** [user] The rates, in nat/s/Hz of the whole band. */
   rates: Float64Array;
-  /** [user][carrier] what each would get with all of that carrier. */
+  /** [user][carrier] The rate that the user would get with all of the carrier's airtime. */
   fullRates: number[][];
-  /** The links that were priced; null for all. */
+  /** The link classes that the solver used, or null if all links were near. */
   linkClasses: LinkClasses | null;
-  /** Over the users whose own channel is not zero. */
+  /** The fair rate of the users whose serving channel is not zero. */
   fairRate: number;
-  /** Under the chosen pricing; the selfish start is not counted. */
+  /** The number of iterations under the chosen pricing, without those of the selfish start. */
   iterations: number;
 }
 
 export interface SolveOptions extends Partial<IterationSettings> {
   alpha: number;
   pricing: Pricing;
-  /** Names the stream of the random starts. */
+  /** The seed of the random starts. */
   seed?: number | string;
-  /** Traces the first start only. */
-  afterIteration?: SweepTracer;
+  /** The tracer is called for the first start only. */
+  afterIteration?: IterationTracer;
   /** The selfish solution from the equal allocation under the same settings, if the caller has it already. */
   selfish?: Solution;
 }
@@ -47,7 +47,7 @@ export function solutionOf(network: Network, convergence: Convergence): Solution
     allocation: network.allocation(),
     rates: network.rates(),
     fullRates: network.fullRates(),
-    linkClasses: network.near,
+    linkClasses: network.linkClasses,
     fairRate: network.fairRate(),
     iterations: convergence.history.length - 1,
   };
@@ -62,29 +62,24 @@ export function solveEachStart(
   const { alpha, pricing, seed = 1, afterIteration, selfish, ...chosen } = options;
   const settings = { ...DEFAULT_ITERATION, ...chosen };
   const fromSelfish = selfish && settings.selfishStart && pricing !== 'none';
-  const near = selfish ? selfish.linkClasses : settings.allLinks ? null : classifyLinks(problem);
-  const network = new Network(
-    problem,
-    alpha,
-    fromSelfish ? selfish.allocation : equalAllocation(problem),
-    false,
-    near,
-  );
+  const linkClasses = selfish ? selfish.linkClasses : settings.allLinks ? null : classifyLinks(problem);
+  const initial = fromSelfish ? selfish.allocation : equalAllocation(problem);
+  const network = new Network(problem, alpha, initial, false, linkClasses);
   return Array.from({ length: settings.starts }, (_, start) => {
     let startTask = subtask(task, start / settings.starts, (start + 1) / settings.starts);
     if (start > 0) {
-      // The selfish sweeps would lead most random starts to the same point, so these go without.
+      // Random starts skip the selfish phase, which would lead most of them to the same point.
       network.load(randomAllocation(problem, randomStream(seed, 'start', start)));
     } else if (settings.selfishStart && pricing !== 'none' && !selfish) {
-      new Sweeper(network, 'none', settings, subtask(startTask, 0, SELFISH_SHARE)).run();
+      new PricingIteration(network, 'none', settings, subtask(startTask, 0, SELFISH_SHARE)).run();
       startTask = subtask(startTask, SELFISH_SHARE, 1);
     }
     const tracer = start === 0 ? afterIteration : undefined;
-    return solutionOf(network, new Sweeper(network, pricing, settings, startTask, tracer).run());
+    return solutionOf(network, new PricingIteration(network, pricing, settings, startTask, tracer).run());
   });
 }
 
-/** The best of several starts, with the signalling of all. */
+/** The best of several starts, with the total signalling of all starts. */
 export function bestStart(solutions: readonly Solution[]): Solution {
   const total = (field: keyof Signalling): number =>
     solutions.reduce((sum, { signalling }) => sum + signalling[field], 0);
@@ -92,7 +87,7 @@ export function bestStart(solutions: readonly Solution[]): Solution {
   return { ...best, signalling: { messages: total('messages'), bytes: total('bytes') } };
 }
 
-/** The paper's distributed algorithms. */
+/** Solves the problem with one of the paper's distributed algorithms. */
 export function solve(
   problem: Problem,
   options: SolveOptions,

@@ -8,14 +8,15 @@ import {
   scratchMatrix,
   setIdentity,
 } from '../maths/linalg/matrix';
-import { equalAllocation, type Allocation } from './problem/allocation';
-import type { Cell } from './problem/cell';
 import { classifyLinks } from './network/link-classes';
 import { Network } from './network/network';
-import { alongPrecoder } from './paper/prices';
-import type { Problem } from './problem/problem';
-import { LOWEST_FLOORS, shareFloor } from './paper/lower-bounds';
 import { ScheduleStep } from './paper/algorithms/nlgs-schedule';
+import { TINY_BOUNDS, minShare } from './paper/lower-bounds';
+import { powerPrice } from './paper/prices';
+import { fullRateWith, sumRates } from './paper/rates';
+import { equalAllocation, type Allocation } from './problem/allocation';
+import type { Cell } from './problem/cell';
+import type { Problem } from './problem/problem';
 
 const SCHEDULE_PASSES = 2000;
 const BISECTIONS = 60;
@@ -31,62 +32,62 @@ function sinrAtSlope({ distortion, inverseGap }: RateModel, slope: number): numb
   );
 }
 
-/** The slope at which the layers take all of `power`, by bisection. */
-function levelBetween(
-  least: number,
-  most: number,
+/** Finds by bisection the water level: the common slope at which the layers use all of `power`. */
+function findWaterLevel(
+  minLevel: number,
+  maxLevel: number,
   model: RateModel,
   gains: readonly number[],
   power: number,
 ): number {
-  // The signs tell the compiler that these are plain numbers, which it would otherwise box at every step.
-  let low = +least;
-  let high = +most;
+  // The unary plus tells V8 that these are plain numbers, which it would otherwise box at every step.
+  let low = +minLevel;
+  let high = +maxLevel;
   for (let i = 0; i < BISECTIONS && high > low * (1 + 1e-13); i++) {
     const level = Math.sqrt(low) * Math.sqrt(high);
-    let poured = 0;
+    let used = 0;
     for (let k = 0; k < gains.length; k++)
-      if (gains[k] > 0) poured += sinrAtSlope(model, level / gains[k]) / gains[k];
-    if (poured > power) low = level;
+      if (gains[k] > 0) used += sinrAtSlope(model, level / gains[k]) / gains[k];
+    if (used > power) low = level;
     else high = level;
   }
   return low;
 }
 
-/** The power of each layer that gives the most rate in all. `gains` are SINRs per unit of power. */
+/** Splits `power` among the layers so that their total rate is highest. `gains` are SINRs per unit of power. */
 export function waterFill(model: RateModel, gains: readonly number[], power: number): number[] {
-  const top = Math.max(...gains);
-  if (!(top * power > 0)) return gains.map(() => 0);
+  const maxGain = Math.max(...gains);
+  if (!(maxGain * power > 0)) return gains.map(() => 0);
   const powersAt = (level: number): number[] =>
     gains.map((gain) => (gain > 0 ? sinrAtSlope(model, level / gain) / gain : 0));
   const total = (powers: number[]): number => powers.reduce((sum, each) => sum + each, 0);
-  // Under a capped rate the steepest layer need not be the strongest.
-  const steepestAt = (each: number): number =>
+  // Under a capped rate the layer with the highest slope need not be the strongest.
+  const maxSlopeAt = (each: number): number =>
     Math.max(...gains.map((gain) => gain * layerSlope(model, gain * each)));
   const powers = powersAt(
-    levelBetween(steepestAt(power), steepestAt(power / gains.length), model, gains, power),
+    findWaterLevel(maxSlopeAt(power), maxSlopeAt(power / gains.length), model, gains, power),
   );
   const sum = total(powers);
-  // Far below the noise the level has no digits left, and all power belongs on the best layer.
+  // Far below the noise the water level is lost in rounding, and all power belongs on the best layer.
   return sum > 0
     ? powers.map((each) => (each * power) / sum)
-    : gains.map((_, i) => (i === gains.indexOf(top) ? power : 0));
+    : gains.map((_, i) => (i === gains.indexOf(maxGain) ? power : 0));
 }
 
 export interface UncoordinatedSolution {
-  /** Its covariances are I/N_T, which is what the neighbours' users hear over time. */
+  /** The covariances are I/N_T, which is how the neighbours' users see the changing precoders. */
   allocation: Allocation;
   rates: Float64Array;
-  /** [user][carrier] what each would get with all of that carrier. */
+  /** [user][carrier] The rate that the user would get with all of the carrier's airtime. */
   fullRates: number[][];
 }
 
 export interface UncoordinatedOptions {
-  /** [cell][carrier] fixed shares of the power, in place of equal ones. */
+  /** [cell][carrier] Fixed shares of the power budget. By default the shares are equal. */
   powers?: readonly number[];
   /** The channels that the rates are scored on, if the cells know only an estimate. */
   actual?: Problem;
-  /** Sorts the links as live strategies do. The rates are the same, and those strategies then find some of their work done. */
+  /** Whether to use link classes. The rates are the same, but a later `solve` of this problem reuses the cached interference. */
   classifiesLinks?: boolean;
 }
 
@@ -117,27 +118,33 @@ function fixedPowers(problem: Problem, powers?: readonly number[]): Allocation {
   return start;
 }
 
-/** Gives each user its own precoder and its shares, as `believed` sees them, and leaves the outcome in `real`, which may be the same. */
-function serve(believed: Network, real: Network): void {
-  believed.cells.forEach((cell, c) => {
+/** Chooses each user's precoder and shares on the `estimated` network, and stores the resulting rates in `real`. Both may be one network. */
+function serve(estimated: Network, real: Network): void {
+  estimated.cells.forEach((cell, c) => {
     const realCell = real.cells[c];
-    believed.measure(cell);
+    estimated.measure(cell);
     real.measure(realCell);
     for (let link = 0; link < cell.shares.length; link++) {
       findOwnPrecoder(cell, link);
       for (const each of cell === realCell ? [cell] : [cell, realCell])
-        each.fullRates[link] = each.fullRateWith(link, precoder, 0, 1, each.signals, 2 * link * cell.rx ** 2);
+        each.fullRates[link] = fullRateWith(
+          each,
+          link,
+          precoder,
+          0,
+          1,
+          each.signals,
+          2 * link * cell.rx ** 2,
+        );
     }
-    new ScheduleStep(cell).update(shareFloor(cell, LOWEST_FLOORS), SCHEDULE_PASSES);
+    new ScheduleStep(cell).update(minShare(cell, TINY_BOUNDS), SCHEDULE_PASSES);
     realCell.shares.set(cell.shares);
-    realCell.sumRates();
+    sumRates(realCell);
     realCell.findActiveLinks();
   });
 }
 
-/**
- * Today's cells: fixed powers, each user's own best precoder against neighbours taken as Q = I/N_T, and α-fair scheduling.
- */
+/** The baseline without coordination: fixed powers, α-fair scheduling, and each user's best precoder against neighbours with Q = I/N_T. */
 export function solveUncoordinated(
   known: Problem,
   alpha: number,
@@ -146,20 +153,20 @@ export function solveUncoordinated(
   const start = fixedPowers(known, powers);
   const networkOf = (problem: Problem): Network =>
     new Network(problem, alpha, start, false, classifiesLinks ? classifyLinks(problem) : null);
-  const believed = networkOf(known);
-  const real = actual ? networkOf(actual) : believed;
-  serve(believed, real);
+  const estimated = networkOf(known);
+  const real = actual ? networkOf(actual) : estimated;
+  serve(estimated, real);
   return { allocation: real.allocation(), rates: real.rates(), fullRates: real.fullRates() };
 }
 
-/** [cell][carrier] in units of exp(logScale): ∂U/∂p is the gain less the price. */
+/** Both arrays are [cell][carrier], in units of exp(logScale). The gradient ∂U/∂p is the gain less the price. */
 export interface PowerPrices {
   gains: number[];
   prices: number[];
   logScale: number;
 }
 
-/** Of uncoordinated cells at these powers, all above zero. Precoders and shares are at their optima, so their own change drops out. */
+/** The gradient terms of uncoordinated cells at positive powers. Precoders and shares are optimal, so their change adds nothing to first order. */
 export function fixedPowerPrices(problem: Problem, alpha: number, powers: readonly number[]): PowerPrices {
   const { carriers, rxAntennas: rx, rateModel } = problem;
   const network = new Network(problem, alpha, fixedPowers(problem, powers));
@@ -179,7 +186,7 @@ export function fixedPowerPrices(problem: Problem, alpha: number, powers: readon
       if (other === cell) continue;
       const { prices } = network.priceBetween(cell, other);
       for (let m = 0; m < carriers; m++)
-        result.prices[other.index * carriers + m] += scale * alongPrecoder(other, prices, m);
+        result.prices[other.index * carriers + m] += scale * powerPrice(other, prices, m);
     }
   }
   return result;

@@ -10,7 +10,7 @@ import { channelOf } from './reference-rates';
  */
 
 const BETA = 0.7;
-const FLOORS = { share: 1e-9, power: 1e-12, precoder: 1e-11 };
+const LOWER_BOUNDS = { share: 1e-9, power: 1e-12, precoder: 1e-11 };
 
 const symmetric = (a: Matrix) => Matrix.add(a, a.transpose()).div(2);
 const lowerOf = (a: Matrix) => new CholeskyDecomposition(symmetric(a)).lowerTriangularMatrix;
@@ -21,25 +21,27 @@ const logDet = (a: Matrix) => sum(lowerOf(a).diag(), Math.log);
 /** Tr(A B) of Hermitian matrices. */
 const inner = (a: Matrix, b: Matrix) => a.dot(b) / 2;
 
-/** floor + width·max(0, level - bottom), adding up to `total`. */
-function pour(bottoms: number[], widths: number[], floor: number, total: number) {
-  const order = range(bottoms.length).sort((a, b) => bottoms[a] - bottoms[b]);
-  for (let wet = order.length; ; wet--) {
-    const filled = order.slice(0, wet);
-    const top = bottoms[order[wet - 1]];
-    const left = total - floor * order.length - sum(filled, (i) => widths[i] * (top - bottoms[i]));
-    if (!(left > 0) && wet > 1) continue;
+/** Returns min + width·max(0, level - threshold) for each entry, at the level where they add up to `total`. */
+function waterFill(thresholds: number[], widths: number[], min: number, total: number) {
+  const order = range(thresholds.length).sort((a, b) => thresholds[a] - thresholds[b]);
+  for (let count = order.length; ; count--) {
+    const filled = order.slice(0, count);
+    const top = thresholds[order[count - 1]];
+    const left = total - min * order.length - sum(filled, (i) => widths[i] * (top - thresholds[i]));
+    if (!(left > 0) && count > 1) continue;
     const rise = left / sum(filled, (i) => widths[i]);
-    return bottoms.map((bottom, i) => floor + (filled.includes(i) ? widths[i] * (top - bottom + rise) : 0));
+    return thresholds.map(
+      (threshold, i) => min + (filled.includes(i) ? widths[i] * (top - threshold + rise) : 0),
+    );
   }
 }
 
-function project(x: number[], gives: number[], floor: number, least: number, most: number) {
-  const clipped = x.map((value) => Math.max(floor, value));
+function project(x: number[], scales: number[], min: number, minSum: number, maxSum: number) {
+  const clipped = x.map((value) => Math.max(min, value));
   const total = sum(clipped);
-  if (total >= least && total <= most) return clipped;
-  const bottoms = x.map((value, i) => (floor - value) / gives[i]);
-  return pour(bottoms, gives, floor, total > most ? most : least);
+  if (total >= minSum && total <= maxSum) return clipped;
+  const thresholds = x.map((value, i) => (min - value) / scales[i]);
+  return waterFill(thresholds, scales, min, total > maxSum ? maxSum : minSum);
 }
 
 function projectPrecoder(q: Matrix) {
@@ -49,7 +51,7 @@ function projectPrecoder(q: Matrix) {
   const projected = project(
     twins,
     twins.map(() => 1),
-    FLOORS.precoder,
+    LOWER_BOUNDS.precoder,
     2,
     2,
   );
@@ -202,16 +204,16 @@ class ReferenceCell {
         });
         return { gain, slope: gain - prices[m], curvature };
       });
-      const gives = terms.map(({ slope, curvature }) => 1 / Math.max(curvature, Math.abs(slope) / 1e3));
-      const target = best.map((power, m) => power + terms[m].slope * gives[m]);
-      const newton = project(target, gives, FLOORS.power, this.problem.minPower[this.index], 1);
-      const promise = sum(terms, ({ slope }, m) => slope * (newton[m] - best[m]));
-      if (!(promise > 1e-7 * sum(terms, ({ gain }, m) => best[m] * (gain + prices[m])))) break;
+      const scales = terms.map(({ slope, curvature }) => 1 / Math.max(curvature, Math.abs(slope) / 1e3));
+      const target = best.map((power, m) => power + terms[m].slope * scales[m]);
+      const newton = project(target, scales, LOWER_BOUNDS.power, this.problem.minPower[this.index], 1);
+      const predictedGain = sum(terms, ({ slope }, m) => slope * (newton[m] - best[m]));
+      if (!(predictedGain > 1e-7 * sum(terms, ({ gain }, m) => best[m] * (gain + prices[m])))) break;
       const surplus = surplusAt(best);
       for (let length = 1; ; length /= 2) {
         if (length < 2 ** -39) return best;
         const trial = best.map((power, m) => (1 - length) * power + length * newton[m]);
-        if (!(surplusAt(trial) > surplus + 0.01 * length * promise)) continue;
+        if (!(surplusAt(trial) > surplus + 0.01 * length * predictedGain)) continue;
         best = trial;
         break;
       }
@@ -223,20 +225,20 @@ class ReferenceCell {
   private bestPrecoder(m: number, price: Matrix) {
     const { rates, alpha } = this;
     const power = this.powers[m];
-    const steering = this.links
+    const activeLinks = this.links
       .map((row, u) => ({ link: row[m], u }))
       .filter(({ link, u }) => link.share > 1e-7 || link.share * link.fullRate > 1e-7 * rates[u]);
-    const pointAt = (precoder: Matrix, heard: Pick<Link, 'signal' | 'fullRate'>[]) => {
-      const changed = steering.map(
-        ({ link, u }, s) => rates[u] + link.share * (heard[s].fullRate - link.fullRate),
+    const pointAt = (precoder: Matrix, received: Pick<Link, 'signal' | 'fullRate'>[]) => {
+      const changed = activeLinks.map(
+        ({ link, u }, s) => rates[u] + link.share * (received[s].fullRate - link.fullRate),
       );
-      return { precoder, heard, changed, surplus: this.utility(changed) - power * inner(price, precoder) };
+      return { precoder, received, changed, surplus: this.utility(changed) - power * inner(price, precoder) };
     };
-    const ownGainAt = ({ heard, changed }: ReturnType<typeof pointAt>) =>
-      steering.reduce(
+    const ownGainAt = ({ received, changed }: ReturnType<typeof pointAt>) =>
+      activeLinks.reduce(
         (gain, { link }, s) =>
           gain.add(
-            sandwich(link.whitened.transpose(), inverse(plusIdentity(heard[s].signal))).mul(
+            sandwich(link.whitened.transpose(), inverse(plusIdentity(received[s].signal))).mul(
               (changed[s] ** -alpha * link.share) / this.carriers.length,
             ),
           ),
@@ -244,37 +246,37 @@ class ReferenceCell {
       );
     let best = pointAt(
       this.precoders[m].clone(),
-      steering.map(({ link }) => link),
+      activeLinks.map(({ link }) => link),
     );
     const gain = ownGainAt(best);
-    const turnover =
+    const gradientScale =
       Math.max(inner(gain, best.precoder), (1e-6 * gain.trace()) / 2) +
       Math.max(0, inner(price, best.precoder));
     let gradient = gain.sub(price);
-    let stepSize = this.stepSizes[m] / turnover;
+    let stepSize = this.stepSizes[m] / gradientScale;
     for (let step = 0, smallGains = 0; step < 14 && smallGains < 2; step++) {
       stepSize = Math.min(stepSize, 1e8 / Math.sqrt(inner(gradient, gradient)));
       for (let backtracks = 0; ; backtracks++, stepSize /= 4) {
         if (backtracks === 24 || !Number.isFinite(stepSize)) return best.precoder;
         const precoder = projectPrecoder(Matrix.mul(gradient, stepSize).add(best.precoder));
         const move = Matrix.sub(precoder, best.precoder);
-        const promise = inner(gradient, move);
-        if (!(promise > 1e-12 * turnover)) {
+        const predictedGain = inner(gradient, move);
+        if (!(predictedGain > 1e-12 * gradientScale)) {
           if (step === 0) this.stepSizes[m] = 1;
           return best.precoder;
         }
         const trial = pointAt(
           precoder,
-          steering.map(({ link }) => this.received(link, precoder, power)),
+          activeLinks.map(({ link }) => this.received(link, precoder, power)),
         );
         const gained = trial.surplus - best.surplus;
-        if (!(gained > 1e-4 * power * promise)) continue;
-        smallGains = gained < 1e-5 * power * turnover ? smallGains + 1 : 0;
+        if (!(gained > 1e-4 * power * predictedGain)) continue;
+        smallGains = gained < 1e-5 * power * gradientScale ? smallGains + 1 : 0;
         best = trial;
-        if (step === 0) this.stepSizes[m] = Math.min(1e3, 4 * stepSize * turnover);
+        if (step === 0) this.stepSizes[m] = Math.min(1e3, 4 * stepSize * gradientScale);
         gradient = ownGainAt(best).sub(price);
-        const bend = promise - inner(gradient, move);
-        stepSize = bend > 0 ? inner(move, move) / bend : 16 * stepSize;
+        const curvature = predictedGain - inner(gradient, move);
+        stepSize = curvature > 0 ? inner(move, move) / curvature : 16 * stepSize;
         break;
       }
     }
@@ -286,30 +288,30 @@ class ReferenceCell {
     const { alpha, links, carriers } = this;
     for (const m of carriers) {
       const top = Math.max(...links.map((row) => row[m].fullRate));
-      const bottoms = links.map((row) =>
+      const thresholds = links.map((row) =>
         alpha === 0
           ? row[m].fullRate === top
             ? 0
             : Infinity
-          : FLOORS.share +
+          : LOWER_BOUNDS.share +
             sum(row, (link, n) => (n === m ? 0 : link.share * link.fullRate)) / row[m].fullRate,
       );
-      pour(
-        bottoms,
-        bottoms.map(() => 1),
-        alpha * FLOORS.share,
+      waterFill(
+        thresholds,
+        thresholds.map(() => 1),
+        alpha * LOWER_BOUNDS.share,
         1,
       ).forEach((share, u) => (links[u][m].share = share));
     }
     const { rates } = this;
-    const worth = carriers.map((m) => links.map((row, u) => rates[u] ** -alpha * row[m].fullRate));
-    const value = sum(worth, (column, m) => sum(column, (each, u) => each * links[u][m].share));
-    return sum(worth, (column) => Math.max(...column)) - value <= 1e-6 * value;
+    const gradients = carriers.map((m) => links.map((row, u) => rates[u] ** -alpha * row[m].fullRate));
+    const value = sum(gradients, (column, m) => sum(column, (each, u) => each * links[u][m].share));
+    return sum(gradients, (column) => Math.max(...column)) - value <= 1e-6 * value;
   }
 }
 
-/** The fair rate before the first priced sweep and after each. */
-export function referenceNlgs(problem: Problem, alpha: 0 | 1, maxSweeps = 250) {
+/** The fair rate before the first priced iteration and after each. */
+export function referenceNlgs(problem: Problem, alpha: 0 | 1, maxIterations = 250) {
   const cells = [...new Set(problem.servingCell)]
     .sort((a, b) => a - b)
     .map((c) => new ReferenceCell(problem, c, alpha));
@@ -350,30 +352,30 @@ export function referenceNlgs(problem: Problem, alpha: 0 | 1, maxSweeps = 250) {
     const surplus = cell.utility() - cell.payment(prices);
     for (let tries = 0, step = beta; tries <= 20; tries++, step /= 2) {
       measured(cell).update(prices, step);
-      const promise =
+      const predictedGain =
         Math.max(0, cell.utility() - cell.payment(prices) - surplus) / (userCount * before ** (1 - alpha));
       transmit(cell);
-      if (Math.log(fairRate() / before) >= 1e-4 * Math.min(promise, 1) - 1e-12) return;
+      if (Math.log(fairRate() / before) >= 1e-4 * Math.min(predictedGain, 1) - 1e-12) return;
       Object.assign(cell, saved);
       cell.links.flat().forEach((link, i) => (link.share = shares[i]));
       transmit(cell);
     }
   };
-  const settle = (step: (cell: ReferenceCell) => void) => {
+  const converge = (step: (cell: ReferenceCell) => void) => {
     const history = [fairRate()];
-    for (let sweep = 0; sweep < maxSweeps; sweep++) {
+    for (let iteration = 0; iteration < maxIterations; iteration++) {
       cells.forEach(step);
       history.push(fairRate());
       if (
-        Math.abs(history[sweep + 1] - history[sweep]) <=
-        (cells.length === 1 ? 1e-7 : 1e-3) * history[sweep + 1]
+        Math.abs(history[iteration + 1] - history[iteration]) <=
+        (cells.length === 1 ? 1e-7 : 1e-3) * history[iteration + 1]
       )
         break;
     }
     return history;
   };
   cells.forEach(transmit);
-  settle(stepSelfishly);
+  converge(stepSelfishly);
   for (const cell of cells) cell.stepSizes.fill(1);
-  return settle(stepJointly);
+  return converge(stepJointly);
 }

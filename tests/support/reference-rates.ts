@@ -20,7 +20,7 @@ export function embed(data: ArrayLike<number>, at: number, rows: number, cols: n
   return real;
 }
 
-/** Of the complex matrix, whose embedding has the square of its determinant. */
+/** The log determinant of the complex matrix. The determinant of its embedding is the square of the complex one. */
 function logDet(embedded: Matrix) {
   const symmetric = Matrix.add(embedded, embedded.transpose()).div(2);
   return new CholeskyDecomposition(symmetric).lowerTriangularMatrix

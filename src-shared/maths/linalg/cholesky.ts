@@ -1,6 +1,6 @@
 import { addBackward, MAX_ANTENNAS, scratchMatrix, setIdentity } from './matrix';
 
-/** Everything here factors I + scale·Y, for positive semidefinite Y, without forming the sum, so a tiny Y keeps its digits. */
+/** These functions factor I + scale·Y, for positive semidefinite Y. They never form the sum, so a tiny Y loses no digits. */
 
 /** A pivot below this share of its diagonal entry is rounding noise. */
 export const ROUNDING = 4 * Number.EPSILON;
@@ -10,6 +10,7 @@ const pivotsLessOne = new Float64Array(MAX_ANTENNAS);
 const inverseLower = scratchMatrix();
 const identity = scratchMatrix();
 
+/** Sets `lower` to the Cholesky factor L, and `pivotsLessOne` to the squares of its diagonal, less 1. */
 function factor(y: Float64Array, at: number, n: number, scale: number): void {
   for (let c = 0; c < n; c++) {
     const diagonal = scale * y[at + 2 * c * (n + 1)];
@@ -31,6 +32,7 @@ function factor(y: Float64Array, at: number, n: number, scale: number): void {
   }
 }
 
+/** The determinant of a positive semidefinite 2 x 2 matrix. */
 export function determinant2(y: Float64Array, at: number): number {
   return Math.max(0, y[at] * y[at + 6] - y[at + 2] * y[at + 2] - y[at + 3] * y[at + 3]);
 }

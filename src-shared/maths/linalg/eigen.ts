@@ -25,31 +25,26 @@ function rotateColumns(
   }
 }
 
-/** One Jacobi rotation, which zeroes entry (p, q) of the work matrix. False if that was negligible already. */
+/** One Jacobi rotation, which zeroes entry (p, q) of the work matrix. Returns false if the entry was already negligible. */
 function annihilate(n: number, p: number, q: number, vectors: Float64Array | null): boolean {
   const pp = 2 * p * (n + 1);
   const qq = 2 * q * (n + 1);
   const pq = 2 * (p * n + q);
-  const size = Math.sqrt(work[pq] * work[pq] + work[pq + 1] * work[pq + 1]);
-  if (size <= 0.5 * Number.EPSILON * (Math.abs(work[pp]) + Math.abs(work[qq]))) return false;
-  const cotangent = (work[qq] - work[pp]) / (2 * size);
+  const magnitude = Math.sqrt(work[pq] * work[pq] + work[pq + 1] * work[pq + 1]);
+  if (magnitude <= 0.5 * Number.EPSILON * (Math.abs(work[pp]) + Math.abs(work[qq]))) return false;
+  const cotangent = (work[qq] - work[pp]) / (2 * magnitude);
   const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
   const c = 1 / Math.sqrt(1 + tangent * tangent);
-  const sRe = (tangent * c * work[pq]) / size;
-  const sIm = (tangent * c * work[pq + 1]) / size;
-  const newP = work[pp] - tangent * size;
-  const newQ = work[qq] + tangent * size;
+  const sRe = (tangent * c * work[pq]) / magnitude;
+  const sIm = (tangent * c * work[pq + 1]) / magnitude;
+  const newP = work[pp] - tangent * magnitude;
+  const newQ = work[qq] + tangent * magnitude;
   rotateColumns(work, n, p, q, c, sRe, sIm);
   if (vectors) rotateColumns(vectors, n, p, q, c, sRe, sIm);
   work[pp] = newP;
   work[qq] = newQ;
-  work[pp + 1] =
-    work[qq + 1] =
-    work[pq] =
-    work[pq + 1] =
-    work[2 * (q * n + p)] =
-    work[2 * (q * n + p) + 1] =
-      0;
+  const qp = 2 * (q * n + p);
+  work[pp + 1] = work[qq + 1] = work[pq] = work[pq + 1] = work[qp] = work[qp + 1] = 0;
   for (let k = 0; k < n; k++) {
     work[2 * (p * n + k)] = work[2 * (k * n + p)];
     work[2 * (p * n + k) + 1] = -work[2 * (k * n + p) + 1];
@@ -59,7 +54,7 @@ function annihilate(n: number, p: number, q: number, vectors: Float64Array | nul
   return true;
 }
 
-/** The eigenvalues of a Hermitian matrix, in no order, and its eigenvectors as the columns of `vectors`. */
+/** The eigenvalues of a Hermitian matrix, unsorted, and its eigenvectors as the columns of `vectors`. */
 export function eigenHermitian(
   a: Float64Array,
   at: number,

@@ -2,7 +2,7 @@ import { addSandwich2, addSandwich4, multiply2 } from './unrolled';
 
 /**
  * Small complex matrices inside flat arrays: row-major, real and imaginary parts interleaved.
- * A matrix is an array and the offset of its first entry. Nothing here allocates.
+ * A matrix is passed as an array and the offset of its first entry. Nothing here allocates.
  */
 
 export const MAX_ANTENNAS = 8;
@@ -11,7 +11,8 @@ export function scratchMatrix(): Float64Array {
   return new Float64Array(2 * MAX_ANTENNAS * MAX_ANTENNAS);
 }
 
-const half = scratchMatrix();
+/** Scratch space for the first product of A S Aᴴ or Aᴴ D A. */
+const partial = scratchMatrix();
 
 export function setIdentity(out: Float64Array, at: number, n: number, scale: number): void {
   for (let i = 0; i < 2 * n * n; i++) out[at + i] = 0;
@@ -99,14 +100,14 @@ export function addForward(
 ): void {
   if (rows === 2 && cols === 2) return addSandwich2(a, aAt, 2, 4, 1, s, sAt, scale, out, outAt);
   if (rows === 4 && cols === 4) return addSandwich4(a, aAt, 8, 2, 1, s, sAt, scale, out, outAt);
-  multiply(a, aAt, s, sAt, rows, cols, cols, half, 0);
+  multiply(a, aAt, s, sAt, rows, cols, cols, partial, 0);
   for (let r = 0; r < rows; r++) {
     for (let c = r; c < rows; c++) {
       let re = 0;
       let im = 0;
       for (let k = 0, i = 2 * r * cols, j = aAt + 2 * c * cols; k < cols; k++, i += 2, j += 2) {
-        re += half[i] * a[j] + half[i + 1] * a[j + 1];
-        im += half[i + 1] * a[j] - half[i] * a[j + 1];
+        re += partial[i] * a[j] + partial[i + 1] * a[j + 1];
+        im += partial[i + 1] * a[j] - partial[i] * a[j + 1];
       }
       addHermitianEntry(out, outAt, rows, r, c, scale * re, scale * im);
     }
@@ -127,14 +128,14 @@ export function addBackward(
 ): void {
   if (rows === 2 && cols === 2) return addSandwich2(a, aAt, 4, 2, -1, d, dAt, scale, out, outAt);
   if (rows === 4 && cols === 4) return addSandwich4(a, aAt, 2, 8, -1, d, dAt, scale, out, outAt);
-  multiply(d, dAt, a, aAt, rows, rows, cols, half, 0);
+  multiply(d, dAt, a, aAt, rows, rows, cols, partial, 0);
   for (let r = 0; r < cols; r++) {
     for (let c = r; c < cols; c++) {
       let re = 0;
       let im = 0;
       for (let k = 0, i = aAt + 2 * r, j = 2 * c; k < rows; k++, i += 2 * cols, j += 2 * cols) {
-        re += a[i] * half[j] + a[i + 1] * half[j + 1];
-        im += a[i] * half[j + 1] - a[i + 1] * half[j];
+        re += a[i] * partial[j] + a[i + 1] * partial[j + 1];
+        im += a[i] * partial[j + 1] - a[i + 1] * partial[j];
       }
       addHermitianEntry(out, outAt, cols, r, c, scale * re, scale * im);
     }

@@ -29,7 +29,7 @@ export function multiply2(
   }
 }
 
-/** out += scale · M S Mᴴ. Swapping the off-diagonal offsets and the sign reads Mᴴ. */
+/** out += scale · M S Mᴴ. To use Mᴴ in place of M, swap the offsets `upper` and `lower` and pass a `sign` of -1. */
 export function addSandwich2(
   m: Float64Array,
   at: number,
@@ -54,7 +54,7 @@ export function addSandwich2(
     sRe = scale * s[sAt + 2],
     sIm = scale * s[sAt + 3],
     s1 = scale * s[sAt + 6];
-  // The rows of A S are (e, f) and (g, h).
+  // The rows of M S are (e, f) and (g, h).
   const eRe = aRe * s0 + bRe * sRe + bIm * sIm,
     eIm = aIm * s0 + bIm * sRe - bRe * sIm;
   const fRe = aRe * sRe - aIm * sIm + bRe * s1,
@@ -111,12 +111,12 @@ export function addSandwiches2(
   }
 }
 
-/** out += scale · M S Mᴴ. Swapping the two strides and the sign reads Mᴴ. */
+/** out += scale · M S Mᴴ. To use Mᴴ in place of M, swap the two strides and pass a `sign` of -1. */
 export function addSandwich4(
   m: Float64Array,
   at: number,
-  down: number,
-  across: number,
+  rowStride: number,
+  colStride: number,
   sign: number,
   s: Float64Array,
   sAt: number,
@@ -128,7 +128,7 @@ export function addSandwich4(
     s11 = s[sAt + 10],
     s22 = s[sAt + 20],
     s33 = s[sAt + 30];
-  // Conjugating S and the result stands for conjugating M.
+  // Conjugating S and the result is equivalent to conjugating M.
   const s01Re = s[sAt + 2],
     s01Im = sign * s[sAt + 3],
     s02Re = s[sAt + 4],
@@ -141,15 +141,15 @@ export function addSandwich4(
     s13Im = sign * s[sAt + 15],
     s23Re = s[sAt + 22],
     s23Im = sign * s[sAt + 23];
-  for (let r = 0, i = at; r < 4; r++, i += down) {
+  for (let r = 0, i = at; r < 4; r++, i += rowStride) {
     const aRe = m[i],
       aIm = m[i + 1],
-      bRe = m[i + across],
-      bIm = m[i + across + 1];
-    const cRe = m[i + 2 * across],
-      cIm = m[i + 2 * across + 1],
-      dRe = m[i + 3 * across],
-      dIm = m[i + 3 * across + 1];
+      bRe = m[i + colStride],
+      bIm = m[i + colStride + 1];
+    const cRe = m[i + 2 * colStride],
+      cIm = m[i + 2 * colStride + 1],
+      dRe = m[i + 3 * colStride],
+      dIm = m[i + 3 * colStride + 1];
     // Row r of M S is (e, f, g, h).
     const eRe =
       aRe * s00 + bRe * s01Re + bIm * s01Im + (cRe * s02Re + cIm * s02Im + dRe * s03Re + dIm * s03Im);
@@ -170,15 +170,15 @@ export function addSandwich4(
     out[outAt + 10 * r] +=
       scale *
       (eRe * aRe + eIm * aIm + fRe * bRe + fIm * bIm + (gRe * cRe + gIm * cIm + hRe * dRe + hIm * dIm));
-    for (let c = r + 1, j = i + down; c < 4; c++, j += down) {
+    for (let c = r + 1, j = i + rowStride; c < 4; c++, j += rowStride) {
       const wRe = m[j],
         wIm = m[j + 1],
-        xRe = m[j + across],
-        xIm = m[j + across + 1];
-      const yRe = m[j + 2 * across],
-        yIm = m[j + 2 * across + 1],
-        zRe = m[j + 3 * across],
-        zIm = m[j + 3 * across + 1];
+        xRe = m[j + colStride],
+        xIm = m[j + colStride + 1];
+      const yRe = m[j + 2 * colStride],
+        yIm = m[j + 2 * colStride + 1],
+        zRe = m[j + 3 * colStride],
+        zIm = m[j + 3 * colStride + 1];
       const re =
         scale *
         (eRe * wRe + eIm * wIm + fRe * xRe + fIm * xIm + (gRe * yRe + gIm * yIm + hRe * zRe + hIm * zIm));

@@ -1,5 +1,7 @@
 import { NO_TASK, silent, subtask, type Task } from '../../base/task';
 import { randomStream, type Random } from '../../maths/random';
+import { strongestInterferers } from '../paper/algorithms/exchange';
+import type { SolveProgress } from '../paper/algorithms/iteration';
 import {
   copyAllocation,
   equalAllocation,
@@ -7,29 +9,27 @@ import {
   randomiseCell,
   type Allocation,
 } from '../problem/allocation';
-import { strongestInterferers } from '../paper/algorithms/exchange';
 import type { Problem } from '../problem/problem';
 import { solutionOf, solve, type Solution } from '../solve';
-import type { SolveProgress } from '../paper/algorithms/iteration';
 import { LocalSearch, withSnrCapped, type Candidate } from './local-search';
 
-/** At low SNR there are few local optima, and the best of them mostly grows into a good one as the noise is taken away. */
-const FIRST_SNR_DB = 20;
-const SECOND_SNR_DB = 35;
-/** Starts times cells times users: 30 starts on the paper's network, and fewer on larger ones, where they pay less. */
+/** An annealed start is first solved at these SNRs. Low SNR has few local optima, and the best one usually stays good as the noise falls. */
+const LOW_SNR_DB = 20;
+const MID_SNR_DB = 35;
+/** The budget for starts × cells × users. It gives 30 starts on the paper's network, and fewer on larger ones, where restarts gain less. */
 const START_BUDGET = 1440;
 const MAX_ANNEALED_STARTS = 30;
 const MAX_STARTS = 120;
-const NEIGHBOURHOOD = 3;
-/** Of the time, on a network large enough to be waited for. */
-const SHARE_AFTER = { opening: 0.15, rounds: [0.23, 0.3, 0.9, 1], shaking: 0.72 };
+const NEIGHBOURHOOD_SIZE = 3;
+/** The share of the total time that has passed after each phase, on a large network. */
+const PROGRESS_AFTER = { starts: 0.15, rounds: [0.23, 0.3, 0.9, 1], perturbation: 0.72 };
 
 export interface BestOptions {
   alpha: number;
   seed?: number | string;
-  /** Multiplies the number of starts. */
+  /** A factor on the number of starts. */
   effort?: number;
-  /** The joint solution, if the caller has it already. The answer is never worse. */
+  /** The joint solution, if the caller has it already. The result is never worse than this solution. */
   joint?: Solution;
 }
 
@@ -51,36 +51,45 @@ function sparseAllocation(problem: Problem, random: Random): Allocation {
   return allocation;
 }
 
-/** Many starts, each briefly improved. */
-function openingField(
+/** Makes many starts, improves each one briefly, and ranks them. */
+function initialCandidates(
   search: LocalSearch,
   { alpha, effort = 1 }: BestOptions,
   random: Random,
   task: Task,
 ): Candidate[] {
-  const { problem, cells, near } = search.network;
-  const wanted = Math.min(
+  const { problem, cells, linkClasses } = search.network;
+  const startCount = Math.min(
     MAX_STARTS,
     Math.max(2, START_BUDGET / (cells.length * problem.servingCell.length)),
   );
-  const annealed = Math.ceil(effort * Math.min(wanted, MAX_ANNEALED_STARTS) * (alpha === 0 ? 0.4 : 1));
-  const plain = Math.ceil(effort * Math.max(0, wanted - MAX_ANNEALED_STARTS));
-  const first = new LocalSearch(withSnrCapped(problem, FIRST_SNR_DB), alpha, task, near);
-  const second = new LocalSearch(withSnrCapped(problem, SECOND_SNR_DB), alpha, task, near);
+  const annealedCount = Math.ceil(
+    effort * Math.min(startCount, MAX_ANNEALED_STARTS) * (alpha === 0 ? 0.4 : 1),
+  );
+  const plainCount = Math.ceil(effort * Math.max(0, startCount - MAX_ANNEALED_STARTS));
+  const lowSnr = new LocalSearch(withSnrCapped(problem, LOW_SNR_DB), alpha, task, linkClasses);
+  const midSnr = new LocalSearch(withSnrCapped(problem, MID_SNR_DB), alpha, task, linkClasses);
   return ranked([
-    ...Array.from({ length: annealed }, (_, i) => {
+    ...Array.from({ length: annealedCount }, (_, i) => {
       const start = i === 0 ? equalAllocation(problem) : randomAllocation(problem, random);
-      // At α = 0 a sweep gives each carrier to one user for good, so L-BFGS gets the start while its shares are still open.
+      // At α = 0, NLGS gives each carrier to one user, and L-BFGS cannot undo that. So NLGS is skipped here.
       const rough =
-        alpha === 0 ? start : first.from(start).sweep(2).climb(20, 1e-4).sweep(1).network.allocation();
-      return search.from(second.from(rough).climb(25, 1e-4).network.allocation()).sweep(4).result();
+        alpha === 0
+          ? start
+          : lowSnr.startFrom(start).runNlgs(2).runLbfgs(20, 1e-4).runNlgs(1).network.allocation();
+      return search
+        .startFrom(midSnr.startFrom(rough).runLbfgs(25, 1e-4).network.allocation())
+        .runNlgs(4)
+        .result();
     }),
-    ...Array.from({ length: plain }, () => search.from(sparseAllocation(problem, random)).sweep(8).result()),
+    ...Array.from({ length: plainCount }, () =>
+      search.startFrom(sparseAllocation(problem, random)).runNlgs(8).result(),
+    ),
   ]);
 }
 
-/** Shakes each cell in turn, with its strongest interferers, and keeps what is better once those few have settled. */
-function shakeNeighbourhoods(
+/** Randomises each cell in turn together with its strongest interferers, runs NLGS on that group, and keeps any improvement. */
+function perturbNeighbourhoods(
   search: LocalSearch,
   start: Candidate,
   random: Random,
@@ -90,16 +99,16 @@ function shakeNeighbourhoods(
   let best = start;
   for (const [done, centre] of network.cells.entries()) {
     task.report({ share: done / network.cells.length, fairRate: best.fairRate });
-    const group = [centre, ...strongestInterferers(network, centre).slice(0, NEIGHBOURHOOD - 1)];
-    const shaken = copyAllocation(best.allocation);
-    for (const cell of group) randomiseCell(network.problem, shaken, cell.index, cell.users, random);
-    const candidate = search.from(shaken).sweep(8, group).result();
+    const group = [centre, ...strongestInterferers(network, centre).slice(0, NEIGHBOURHOOD_SIZE - 1)];
+    const perturbed = copyAllocation(best.allocation);
+    for (const cell of group) randomiseCell(network.problem, perturbed, cell.index, cell.users, random);
+    const candidate = search.startFrom(perturbed).runNlgs(8, group).result();
     if (candidate.fairRate > best.fairRate) best = candidate;
   }
   return best;
 }
 
-/** A central solver, as a yardstick: a race of annealed starts, whose leaders get ever more steps. It knows every channel. */
+/** A central solver that knows every channel, as a benchmark for the paper's algorithms. Each round gives more steps to fewer candidates. */
 export function solveBest(
   problem: Problem,
   options: BestOptions,
@@ -110,45 +119,43 @@ export function solveBest(
   const search = new LocalSearch(problem, alpha, silent(task), joint.linkClasses);
   let best: Candidate = joint;
   const history = [joint.fairRate];
-  const improve = (field: Candidate[], step: (search: LocalSearch) => LocalSearch): Candidate[] => {
-    const improved = ranked(field.map((old) => ranked([old, step(search.from(old.allocation)).result()])[0]));
+  const improve = (candidates: Candidate[], step: (search: LocalSearch) => LocalSearch): Candidate[] => {
+    const improved = ranked(
+      candidates.map((old) => ranked([old, step(search.startFrom(old.allocation)).result()])[0]),
+    );
     best = ranked([best, ...improved])[0];
     history.push(best.fairRate);
-    task.report({ share: SHARE_AFTER.rounds[history.length - 2], fairRate: best.fairRate });
+    task.report({ share: PROGRESS_AFTER.rounds[history.length - 2], fairRate: best.fairRate });
     return improved;
   };
   let converged = true;
   if (joint.fairRate > 0) {
     const random = randomStream(seed, 'best');
-    const opening = openingField(search, options, random, silent(task));
-    task.report({ share: SHARE_AFTER.opening, fairRate: joint.fairRate });
-    const leaders = improve([joint, ...opening.slice(0, Math.max(2, opening.length / 4))], (s) =>
-      s.climb(60, 1e-4),
+    const starts = initialCandidates(search, options, random, silent(task));
+    task.report({ share: PROGRESS_AFTER.starts, fairRate: joint.fairRate });
+    const leaders = improve([joint, ...starts.slice(0, Math.max(2, starts.length / 4))], (local) =>
+      local.runLbfgs(60, 1e-4),
     );
-    improve(leaders.slice(0, Math.max(2, leaders.length / 3)), (s) => s.sweep(4).climb(200, 1e-4));
-    if (search.network.cells.length > NEIGHBOURHOOD + 1)
-      best = shakeNeighbourhoods(
+    improve(leaders.slice(0, Math.max(2, leaders.length / 3)), (local) =>
+      local.runNlgs(4).runLbfgs(200, 1e-4),
+    );
+    if (search.network.cells.length > NEIGHBOURHOOD_SIZE + 1)
+      best = perturbNeighbourhoods(
         search,
         best,
         random,
-        subtask(task, SHARE_AFTER.rounds[1], SHARE_AFTER.shaking),
+        subtask(task, PROGRESS_AFTER.rounds[1], PROGRESS_AFTER.perturbation),
       );
-    improve([best], (s) => s.sweep(8).climb(400, 1e-6));
-    improve([best], (s) => s.sweep(8).climb(300, 1e-6).sweep(2));
+    improve([best], (local) => local.runNlgs(8).runLbfgs(400, 1e-6));
+    improve([best], (local) => local.runNlgs(8).runLbfgs(300, 1e-6).runNlgs(2));
     converged = best.fairRate - history[history.length - 2] <= 1e-3 * best.fairRate;
   }
-  const solution = solutionOf(search.from(best.allocation).network, {
+  const solution = solutionOf(search.startFrom(best.allocation).network, {
     history,
     converged,
     signalling: { messages: 0, bytes: 0 },
   });
-  return solution.fairRate >= joint.fairRate
-    ? solution
-    : {
-        ...solution,
-        allocation: joint.allocation,
-        rates: joint.rates,
-        fullRates: joint.fullRates,
-        fairRate: joint.fairRate,
-      };
+  if (solution.fairRate >= joint.fairRate) return solution;
+  const { allocation, rates, fullRates, fairRate } = joint;
+  return { ...solution, allocation, rates, fullRates, fairRate };
 }

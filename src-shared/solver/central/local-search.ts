@@ -1,12 +1,12 @@
 import { NO_TASK, type Task } from '../../base/task';
 import { Lbfgs } from '../../maths/lbfgs';
-import { equalAllocation, type Allocation } from '../problem/allocation';
 import type { LinkClasses } from '../network/link-classes';
 import { Network } from '../network/network';
-import { linkGain, type Problem } from '../problem/problem';
+import { PricingIteration } from '../paper/algorithms/iteration';
 import { DEFAULT_ITERATION } from '../paper/algorithms/settings';
-import { Sweeper } from '../paper/algorithms/iteration';
-import { Roots } from './unconstrained';
+import { equalAllocation, type Allocation } from '../problem/allocation';
+import { linkGain, type Problem } from '../problem/problem';
+import { UnconstrainedVariables } from './unconstrained';
 
 export interface Candidate {
   allocation: Allocation;
@@ -25,55 +25,60 @@ export function withSnrCapped(problem: Problem, snrDb: number): Problem {
 }
 
 /**
- * Two ways uphill on one problem. NLGS jumps: it switches carriers, streams and users on and off. L-BFGS moves all cells at
- * once, so it follows the narrow ridges of aligned interference along which NLGS crawls.
+ * Improves an allocation with two methods that complement each other. NLGS takes large steps, which switch carriers, layers and users
+ * on and off. L-BFGS moves all cells at once, so it is faster where the cells must keep their interference aligned.
  */
 export class LocalSearch {
   readonly network: Network;
-  private readonly sweeper: Sweeper;
-  private readonly roots: Roots;
+  private readonly nlgs: PricingIteration;
+  private readonly variables: UnconstrainedVariables;
   private readonly lbfgs: Lbfgs;
 
   constructor(
     problem: Problem,
     alpha: number,
     private readonly task: Task = NO_TASK,
-    near: LinkClasses | null = null,
+    linkClasses: LinkClasses | null = null,
   ) {
     task.checkpoint();
-    this.network = new Network(problem, alpha, equalAllocation(problem), false, near);
+    this.network = new Network(problem, alpha, equalAllocation(problem), false, linkClasses);
     // Full steps are safe while the neighbours' utility is close to convex in the interference, as it is up to α = 1.
     const stepRule = alpha > 1 ? 'armijo' : 'fixed';
-    this.sweeper = new Sweeper(this.network, 'joint', { ...DEFAULT_ITERATION, stepRule, stepSize: 1 }, task);
-    this.roots = new Roots(this.network);
-    this.lbfgs = new Lbfgs(this.roots.size, (x, gradient, least) => {
+    this.nlgs = new PricingIteration(
+      this.network,
+      'joint',
+      { ...DEFAULT_ITERATION, stepRule, stepSize: 1 },
+      task,
+    );
+    this.variables = new UnconstrainedVariables(this.network);
+    this.lbfgs = new Lbfgs(this.variables.size, (x, gradient, minValue) => {
       task.checkpoint();
-      return this.roots.evaluate(x, gradient, least);
+      return this.variables.evaluate(x, gradient, minValue);
     });
   }
 
-  from(allocation: Allocation): this {
+  startFrom(allocation: Allocation): this {
     this.task.checkpoint();
     this.network.load(allocation);
     this.network.priceFarLinks();
     return this;
   }
 
-  sweep(count: number, cells = this.network.cells): this {
-    for (let i = 0; i < count; i++) this.sweeper.sweepOver(cells);
+  runNlgs(iterations: number, cells = this.network.cells): this {
+    for (let i = 0; i < iterations; i++) this.nlgs.iterateOver(cells);
     this.network.transmitAll();
     return this;
   }
 
-  climb(maxSteps: number, tolerance: number): this {
-    const x = this.roots.read();
+  runLbfgs(maxSteps: number, tolerance: number): this {
+    const x = this.variables.read();
     this.lbfgs.maximise(x, maxSteps, tolerance);
-    this.roots.write(x);
+    this.variables.write(x);
     return this;
   }
 
   result(): Candidate {
-    if (this.network.near) this.network.transmitOnAllLinks();
+    if (this.network.linkClasses) this.network.transmitOnAllLinks();
     return { fairRate: this.network.fairRate(), allocation: this.network.allocation() };
   }
 }

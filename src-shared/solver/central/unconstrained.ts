@@ -8,12 +8,13 @@ import {
   setIdentity,
   trace,
 } from '../../maths/linalg/matrix';
-import type { Cell } from '../problem/cell';
 import type { Network } from '../network/network';
+import { ownGains, shareGradient } from '../paper/gradients';
 import { scaleRatio } from '../paper/prices';
+import type { Cell } from '../problem/cell';
 import { blockStarts } from '../problem/problem';
 
-/** A root that is exactly zero has no gradient and would stay there. */
+/** A square root that is exactly zero has no gradient, and would stay at zero. */
 const MIN_ROOT = 1e-5;
 
 const identity = scratchMatrix();
@@ -21,14 +22,15 @@ const vectors = scratchMatrix();
 const values = new Float64Array(MAX_ANTENNAS);
 
 /**
- * The network's variables without their constraints. Per cell they are a square root V of each carrier's S = pQ, a slack s
- * and a root b of each share: S = V Vᴴ (P_min / N + (1 - P_min) / (N + s²)) with N = Σ‖V‖², and a = b² / Σb².
+ * The network's variables as one vector x in which every point is feasible, as L-BFGS requires. For each cell, x holds a square root V
+ * of each carrier's S = pQ as [carrier][tx][tx], a slack s, and a square root b of each share as [link]. They map to
+ * S = V Vᴴ (P_min / N + (1 - P_min) / (N + s²)) with N = Σ‖V‖², and to a = b² / Σb².
  */
-export class Roots {
+export class UnconstrainedVariables {
   readonly size: number;
   private readonly starts: Int32Array;
   private readonly netGains: Float64Array[];
-  /** [cell] what its prices count for in the gradient. */
+  /** [cell] The factor of the cell's prices in the gradient. */
   private readonly scales: Float64Array;
 
   constructor(private readonly network: Network) {
@@ -38,7 +40,7 @@ export class Roots {
     this.netGains = network.cells.map((cell) => new Float64Array(cell.covariances.length));
   }
 
-  /** The roots of the cells' present variables. */
+  /** The vector x of the cells' current variables. */
   read(): Float64Array {
     const x = new Float64Array(this.size);
     this.network.cells.forEach(({ tx, powers, covariances, shares, minPower }, c) => {
@@ -60,33 +62,33 @@ export class Roots {
     return x;
   }
 
-  /** Sets the cells' variables from the roots and puts them on the air. */
+  /** Sets the cells' variables from x, and updates the interference. */
   write(x: Float64Array): void {
     const { cells } = this.network;
     for (let c = 0; c < cells.length; c++) writeCell(cells[c], x, this.starts[c]);
     this.network.transmitAll();
   }
 
-  /** The log of the fair rate at `x`, and its gradient unless that log is under `least`. */
-  evaluate(x: Float64Array, gradient: Float64Array, least = -Infinity): number {
+  /** Returns the log of the fair rate at `x`, and writes its gradient unless the value is below `minValue`. */
+  evaluate(x: Float64Array, gradient: Float64Array, minValue = -Infinity): number {
     const { network, scales } = this;
     const { cells } = network;
     this.write(x);
     const logFairRate = network.logFairRate();
-    if (logFairRate < least) return logFairRate;
+    if (logFairRate < minValue) return logFairRate;
     const logUnit = network.logUtilityPerFairRate(Math.exp(logFairRate));
     for (const cell of cells) scales[cell.index] = -scaleRatio(cell.logScale, logUnit);
     for (let c = 0; c < cells.length; c++) {
       const cell = cells[c];
       const netGains = this.netGains[c];
       const scale = -scales[cell.index];
-      cell.ownGains(netGains, scale);
+      ownGains(cell, netGains, scale);
       network.addPrices(cell, 'near', scales, netGains);
-      const far = network.quoteFar(cell);
+      const far = network.farPriceOn(cell);
       const farScale = far ? scaleRatio(far.logScale, logUnit) : 0;
       for (let i = 0; far && i < netGains.length; i++) netGains[i] -= farScale * far.prices[i];
-      pullBackSignals(cell, netGains, x, this.starts[c], gradient);
-      pullBackShares(cell, scale, x, this.starts[c] + netGains.length + 1, gradient);
+      chainRuleToSignalRoots(cell, netGains, x, this.starts[c], gradient);
+      chainRuleToShareRoots(cell, scale, x, this.starts[c] + netGains.length + 1, gradient);
     }
     return logFairRate;
   }
@@ -120,8 +122,8 @@ function writeCell(
   }
 }
 
-/** The chain rule from ∂/∂S = G - P to V and the slack. */
-function pullBackSignals(
+/** Converts the gradient by S, which is G - P, to the gradient by V and the slack. */
+function chainRuleToSignalRoots(
   { carriers, tx, minPower }: Cell,
   netGains: Float64Array,
   x: Float64Array,
@@ -131,32 +133,33 @@ function pullBackSignals(
   const size = 2 * tx * tx;
   const slackAt = at + netGains.length;
   const norm = sumOfSquares(x, at, slackAt, 1);
-  const whole = norm + x[slackAt] ** 2;
+  const normWithSlack = norm + x[slackAt] ** 2;
   for (let m = 0; m < carriers; m++)
     multiply(netGains, m * size, x, at + m * size, tx, tx, tx, gradient, at + m * size);
   const perFactor = dot(gradient, at, x, at, netGains.length);
-  const factor = minPower / norm + (1 - minPower) / whole;
-  const slackSlope = -(1 - minPower) / whole ** 2;
+  const factor = minPower / norm + (1 - minPower) / normWithSlack;
+  const slackSlope = -(1 - minPower) / normWithSlack ** 2;
   for (let i = at; i < slackAt; i++)
     gradient[i] = 2 * (factor * gradient[i] + perFactor * (slackSlope - minPower / norm ** 2) * x[i]);
   gradient[slackAt] = 2 * perFactor * slackSlope * x[slackAt];
 }
 
-/** The chain rule from eq. (19) to b. */
-function pullBackShares(
-  { carriers, shares, weights, fullRates }: Cell,
+/** Converts the gradient by the shares, eq. (19), to the gradient by b. */
+function chainRuleToShareRoots(
+  cell: Cell,
   scale: number,
   x: Float64Array,
   at: number,
   gradient: Float64Array,
 ): void {
+  const { carriers, shares, users } = cell;
   for (let m = 0; m < carriers; m++) {
     const sum = sumOfSquares(x, at + m, at + shares.length, carriers);
     let mean = 0;
-    for (let u = 0, link = m; u < weights.length; u++, link += carriers)
-      mean += shares[link] * weights[u] * fullRates[link];
-    for (let u = 0, link = m; u < weights.length; u++, link += carriers) {
-      gradient[at + link] = (2 * scale * x[at + link] * (weights[u] * fullRates[link] - mean)) / sum;
+    for (let u = 0, link = m; u < users.length; u++, link += carriers)
+      mean += shareGradient(cell, u, link, shares[link]);
+    for (let u = 0, link = m; u < users.length; u++, link += carriers) {
+      gradient[at + link] = (2 * scale * x[at + link] * (shareGradient(cell, u, link) - mean)) / sum;
     }
   }
 }

@@ -3,12 +3,12 @@ import { determinant2, ROUNDING } from '../../maths/linalg/cholesky';
 import type { Cell } from '../problem/cell';
 
 /**
- * A link's work for two antennas at both ends, the usual case, each in one piece so that the numbers stay in registers.
- * The general forms are in `Cell`.
+ * Closed forms for two antennas, the usual case. Each function gives the result of its namesake in paper/, and is written out in
+ * one piece so that its numbers stay in registers. The letters a, b, c and d are the entries of a matrix, row by row.
  */
 
 /** Sets the link's L⁻¹ from the interference at `from`, and L⁻¹H from the channel at `at`. */
-export function measureTwo(
+export function whitenLink2x2(
   cell: Cell,
   link: number,
   interference: Float64Array,
@@ -38,8 +38,8 @@ export function measureTwo(
   }
 }
 
-/** Sets the link's Y = p C Q Cᴴ and its full rate. */
-export function evaluateTwo(cell: Cell, link: number, carrier: number): void {
+/** Sets the link's signal Y = p C Q Cᴴ, where C is the whitened channel, and its full rate. */
+export function evaluateLink2x2(cell: Cell, link: number, carrier: number): void {
   const { channels: m, covariances: q, signals } = cell;
   const at = 8 * link;
   const power = cell.powers[carrier];
@@ -75,10 +75,13 @@ export function evaluateTwo(cell: Cell, link: number, carrier: number): void {
     efficiencyOfTwo(cell.rateModel, sum > 0 ? sum : 0, product > 0 ? product : 0) / cell.carriers;
 }
 
-/** Sets the link's B⁻¹ - A⁻¹ = L⁻ᴴ D L⁻¹, where by Cayley and Hamilton D is a sum of Y and I. */
-export function senseTwo({ signals, whiteners, rateModel }: Cell, link: number, out: Float64Array): void {
+/** Sets the link's sensitivity L⁻ᴴ D L⁻¹. By the Cayley-Hamilton theorem, D is a weighted sum of Y and I. */
+export function setSensitivity2x2(
+  { signals, whiteners, rateModel, sensitivities: out }: Cell,
+  link: number,
+): void {
   const { distortion, inverseGap } = rateModel;
-  const gross = distortion + inverseGap;
+  const signalFactor = distortion + inverseGap;
   const at = 8 * link;
   const top = signals[at],
     re = signals[at + 2],
@@ -87,13 +90,14 @@ export function senseTwo({ signals, whiteners, rateModel }: Cell, link: number, 
   const sum = Math.max(0, top + bottom),
     product = Math.max(0, top * bottom - re * re - im * im);
   const scale =
-    inverseGap / ((1 + gross * (sum + gross * product)) * (1 + distortion * (sum + distortion * product)));
-  const bySignal = scale * (1 - gross * distortion * product);
-  const byIdentity = scale * product * (gross + distortion + gross * distortion * sum);
-  const d0 = bySignal * top + byIdentity,
-    d1 = bySignal * bottom + byIdentity;
-  const dRe = bySignal * re,
-    dIm = bySignal * im;
+    inverseGap /
+    ((1 + signalFactor * (sum + signalFactor * product)) * (1 + distortion * (sum + distortion * product)));
+  const signalWeight = scale * (1 - signalFactor * distortion * product);
+  const identityWeight = scale * product * (signalFactor + distortion + signalFactor * distortion * sum);
+  const d0 = signalWeight * top + identityWeight,
+    d1 = signalWeight * bottom + identityWeight;
+  const dRe = signalWeight * re,
+    dIm = signalWeight * im;
   const first = whiteners[at],
     wRe = whiteners[at + 4],
     wIm = whiteners[at + 5],
@@ -105,17 +109,16 @@ export function senseTwo({ signals, whiteners, rateModel }: Cell, link: number, 
   out[at + 6] = second * second * d1;
 }
 
-/** prices += Σ weight · share · Hᴴ D H over one user's active links, with D from `sensitivities` and H from `at`. */
-export function addPriceTwo(
+/** Adds weight · share · Hᴴ D H to the prices for each active link of one user. D is the link's sensitivity, and H begins at `at`. */
+export function addUserPrice2x2(
   cell: Cell,
   u: number,
-  sensitivities: Float64Array,
   h: Float64Array,
   at: number,
   scale: number,
   prices: Float64Array,
 ): void {
-  const { carriers, active, shares } = cell;
+  const { carriers, active, shares, sensitivities } = cell;
   const weight = (scale * cell.weights[u]) / carriers;
   for (let to = 0, link = u * carriers; to < 8 * carriers; to += 8, link++) {
     if (!active[link]) continue;
@@ -145,11 +148,11 @@ export function addPriceTwo(
   }
 }
 
-/** out += scale · G. With R = CᴴC, a link's slope is a sum of R and of det R times the adjugate of pQ. */
-export function addOwnGainsTwo(cell: Cell, scale: number, out: Float64Array): void {
+/** Adds scale · G to `out`. With the Gram matrix R = CᴴC, a link's term is a weighted sum of R and det R · adjugate(pQ). */
+export function addOwnGains2x2(cell: Cell, scale: number, out: Float64Array): void {
   const { carriers, shares, weights, powers, signals, channels: c, covariances: q } = cell;
   const { distortion, inverseGap } = cell.rateModel;
-  const gross = distortion + inverseGap;
+  const signalFactor = distortion + inverseGap;
   for (let u = 0, link = 0; u < weights.length; u++) {
     for (let m = 0, to = 0; m < carriers; m++, link++, to += 8) {
       if (shares[link] === 0) continue;
@@ -166,21 +169,35 @@ export function addOwnGainsTwo(cell: Cell, scale: number, out: Float64Array): vo
       const product = determinant2(signals, at);
       const weight =
         (scale * weights[u] * shares[link] * inverseGap) /
-        (carriers * (1 + gross * (sum + gross * product)) * (1 + distortion * (sum + distortion * product)));
+        (carriers *
+          (1 + signalFactor * (sum + signalFactor * product)) *
+          (1 + distortion * (sum + distortion * product)));
       const detRe = aRe * dRe - aIm * dIm - bRe * cRe + bIm * cIm,
         detIm = aRe * dIm + aIm * dRe - bRe * cIm - bIm * cRe;
-      const byGram = weight * (1 - gross * distortion * product);
-      const byAdjugate =
+      const gramWeight = weight * (1 - signalFactor * distortion * product);
+      const adjugateWeight =
         weight *
-        (gross + distortion + gross * distortion * sum) *
+        (signalFactor + distortion + signalFactor * distortion * sum) *
         powers[m] *
         (detRe * detRe + detIm * detIm);
-      out[to] += byGram * (aRe * aRe + aIm * aIm + cRe * cRe + cIm * cIm) + byAdjugate * q[to + 6];
-      out[to + 6] += byGram * (bRe * bRe + bIm * bIm + dRe * dRe + dIm * dIm) + byAdjugate * q[to];
+      out[to] += gramWeight * (aRe * aRe + aIm * aIm + cRe * cRe + cIm * cIm) + adjugateWeight * q[to + 6];
+      out[to + 6] += gramWeight * (bRe * bRe + bIm * bIm + dRe * dRe + dIm * dIm) + adjugateWeight * q[to];
       out[to + 4] = out[to + 2] +=
-        byGram * (aRe * bRe + aIm * bIm + cRe * dRe + cIm * dIm) - byAdjugate * q[to + 2];
+        gramWeight * (aRe * bRe + aIm * bIm + cRe * dRe + cIm * dIm) - adjugateWeight * q[to + 2];
       out[to + 5] = -(out[to + 3] +=
-        byGram * (aRe * bIm - aIm * bRe + cRe * dIm - cIm * dRe) - byAdjugate * q[to + 3]);
+        gramWeight * (aRe * bIm - aIm * bRe + cRe * dIm - cIm * dRe) - adjugateWeight * q[to + 3]);
     }
   }
+}
+
+/** The 2 x 2 matrices with trace 1 and eigenvalues of at least `min` form a ball around I/2. */
+export function projectPrecoder2x2(q: Float64Array, at: number, min: number): void {
+  const gap = (q[at] - q[at + 6]) / 2;
+  const radius = Math.sqrt(gap * gap + q[at + 2] * q[at + 2] + q[at + 3] * q[at + 3]);
+  const shrink = radius > 0.5 - min ? (0.5 - min) / radius : 1;
+  q[at] = 0.5 + gap * shrink;
+  q[at + 6] = 0.5 - gap * shrink;
+  q[at + 4] = q[at + 2] *= shrink;
+  q[at + 5] = -(q[at + 3] *= shrink);
+  q[at + 1] = q[at + 7] = 0;
 }

@@ -1,33 +1,34 @@
+import { addInterference } from '../paper/rates';
 import type { Cell } from '../problem/cell';
 import type { Problem } from '../problem/problem';
-import { carry, type Reaches } from './link-lists';
+import type { NetworkLinks } from './link-lists';
 
-/** The interference over far and faint links, which is held as noise from one summing to the next. */
-export class FoldedLinks {
+/** The interference on far and faint links, which counts as constant noise between its updates. */
+export class FarInterference {
   /** [user][carrier][rx][rx] */
   readonly sum: Float64Array;
-  /** The faint links' part of it. */
+  /** The part of `sum` that comes from faint links. */
   private readonly faint: Float64Array;
-  private readonly both: Float64Array;
+  private readonly sumAndFaint: Float64Array;
 
-  /** `sent` is [cell], and is read at each summing. */
+  /** `sent` holds each cell's S = pQ. Its owner changes it in place, and each update reads it again. */
   constructor(
     private readonly problem: Problem,
-    private readonly reaches: Reaches,
+    private readonly links: NetworkLinks,
     private readonly sent: readonly Float64Array[],
     length: number,
   ) {
-    this.both = new Float64Array(2 * length);
-    this.sum = this.both.subarray(0, length);
-    this.faint = this.both.subarray(length);
+    this.sumAndFaint = new Float64Array(2 * length);
+    this.sum = this.sumAndFaint.subarray(0, length);
+    this.faint = this.sumAndFaint.subarray(length);
   }
 
   sumAll(cells: readonly Cell[]): void {
-    const { knownSums } = this.reaches;
-    if (knownSums.recall(this.sent, this.both)) return;
+    const { sumCache } = this.links;
+    if (sumCache.lookUp(this.sent, this.sumAndFaint)) return;
     this.add(cells, 'faint', this.faint.fill(0));
     this.sumFar(cells);
-    knownSums.keep(this.sent, this.both);
+    sumCache.store(this.sent, this.sumAndFaint);
   }
 
   sumFar(cells: readonly Cell[]): void {
@@ -35,10 +36,10 @@ export class FoldedLinks {
     this.add(cells, 'far', this.sum);
   }
 
-  /** Call after `sumFar`. It adds the change to `total` too. */
+  /** Updates the faint links and adds their change to `total`. The far links must be up to date. */
   sumFaint(cells: readonly Cell[], total: Float64Array): void {
     const { sum, faint } = this;
-    // What is added to the negative of the old sum leaves the change.
+    // Adding the new sum to the negative of the old sum gives the change.
     const change = faint.map((entry) => -entry);
     this.add(cells, 'faint', change);
     for (let i = 0; i < change.length; i++) {
@@ -46,11 +47,11 @@ export class FoldedLinks {
       sum[i] += change[i];
       total[i] += change[i];
     }
-    this.reaches.knownSums.keep(this.sent, this.both);
+    this.links.sumCache.store(this.sent, this.sumAndFaint);
   }
 
-  private add(cells: readonly Cell[], kind: 'far' | 'faint', out: Float64Array): void {
+  private add(cells: readonly Cell[], linkClass: 'far' | 'faint', out: Float64Array): void {
     for (const { index, tx } of cells)
-      carry(this.problem, this.sent[index], tx, this.reaches.cells[index][kind], out);
+      addInterference(this.problem, this.sent[index], tx, this.links.cells[index][linkClass], out);
   }
 }

@@ -1,41 +1,42 @@
 import { addForward, MAX_ANTENNAS } from '../../maths/linalg/matrix';
+import { addInterference, whitenLink } from '../paper/rates';
 import type { Cell } from '../problem/cell';
-import { FoldedLinks } from './far-interference';
-import { NEAR, type LinkClasses } from './link-classes';
 import { channelAt, MAX_CARRIERS, type Problem } from '../problem/problem';
-import { carry, findStrongLinks, reachesOf, type CellReach, type Reaches } from './link-lists';
+import { FarInterference } from './far-interference';
+import { NEAR, type LinkClasses } from './link-classes';
+import { findStrongLinks, linksOf, type CellLinks, type NetworkLinks } from './link-lists';
 
-/** [carrier][tx][tx] */
+/** [carrier][tx][tx] Scratch space for the change in one cell's S = pQ. */
 const change = new Float64Array(2 * MAX_CARRIERS * MAX_ANTENNAS ** 2);
 
-/** The weakest kind of link to be summed. */
+/** The weakest class of link that an update covers. */
 export type Extent = 'near' | 'far' | 'faint';
 
-/** The radio medium. It carries what each cell sends to every user, and is the only way by which cells sense each other. */
-export class Air {
+/** Keeps the interference sum of eq. (5) up to date for every user. Apart from prices, it is all that couples the cells. */
+export class Interference {
   /** [cell] */
-  readonly reaches: readonly CellReach[];
-  /** [user][carrier][rx][rx] from all cells but the serving one. */
-  private readonly interference: Float64Array;
-  /** The part of that which came over far and faint links, when they were last summed. */
-  private readonly folded: FoldedLinks | null;
-  /** [cell][carrier][tx][tx] S = pQ as last sent. */
+  readonly links: readonly CellLinks[];
+  /** [user][carrier][rx][rx] The interference from all cells but the serving one. */
+  private readonly sum: Float64Array;
+  /** The part of `sum` that comes from far and faint links. It is null if all links are near. */
+  private readonly far: FarInterference | null;
+  /** [cell][carrier][tx][tx] The S = pQ that each cell last transmitted. */
   private readonly sent: Float64Array[];
-  private readonly shared: Reaches;
+  private readonly shared: NetworkLinks;
 
   constructor(
     private readonly problem: Problem,
-    private readonly near: LinkClasses | null,
+    private readonly classes: LinkClasses | null,
   ) {
     const { carriers, rxAntennas, txAntennas, servingCell } = problem;
-    this.interference = new Float64Array(2 * servingCell.length * carriers * rxAntennas * rxAntennas);
-    this.shared = reachesOf(problem, near);
-    this.reaches = this.shared.cells;
+    this.sum = new Float64Array(2 * servingCell.length * carriers * rxAntennas * rxAntennas);
+    this.shared = linksOf(problem, classes);
+    this.links = this.shared.cells;
     this.sent = Array.from(txAntennas, (tx) => new Float64Array(2 * carriers * tx * tx));
-    this.folded = near && new FoldedLinks(problem, this.shared, this.sent, this.interference.length);
+    this.far = classes && new FarInterference(problem, this.shared, this.sent, this.sum.length);
   }
 
-  /** Puts the present powers and precoders of one cell on its near links. */
+  /** Adds the change in one cell's powers and precoders to the interference on its near links. */
   transmit({ index, carriers, tx, powers, covariances }: Cell): void {
     const sent = this.sent[index];
     const size = 2 * tx * tx;
@@ -45,65 +46,61 @@ export class Air {
         sent[i] = powers[m] * covariances[i];
       }
     }
-    const { near } = this.reaches[index];
-    carry(this.problem, change, tx, near, this.interference);
+    const { near } = this.links[index];
+    addInterference(this.problem, change, tx, near, this.sum);
     const needsFullSum = (this.shared.needsFullSum ??= findStrongLinks(this.problem, this.shared));
-    for (let h = 0; h < near.users.length; h++)
-      if (needsFullSum[near.users[h]]) this.sumAfresh(near.users[h]);
+    for (let i = 0; i < near.users.length; i++)
+      if (needsFullSum[near.users[i]]) this.recomputeUser(near.users[i]);
   }
 
-  /** The same for all cells at once, summed afresh, which clears the drift of the differences. Links beyond `extent` keep what they carried. */
+  /** Sums all cells' interference from scratch, which clears rounding drift. Links weaker than `extent` keep their old interference. */
   transmitAll(cells: readonly Cell[], extent: Extent): void {
-    const { interference, folded, sent } = this;
+    const { sum, far, sent } = this;
     for (const { index, tx, powers, covariances } of cells) {
       const size = 2 * tx * tx;
       for (let m = 0; m < powers.length; m++) {
         for (let i = m * size; i < (m + 1) * size; i++) sent[index][i] = powers[m] * covariances[i];
       }
     }
-    if (extent === 'faint') folded?.sumAll(cells);
-    if (extent === 'far') folded?.sumFar(cells);
-    if (folded) interference.set(folded.sum);
-    else interference.fill(0);
+    if (extent === 'faint') far?.sumAll(cells);
+    if (extent === 'far') far?.sumFar(cells);
+    if (far) sum.set(far.sum);
+    else sum.fill(0);
     for (const { index, tx } of cells)
-      carry(this.problem, sent[index], tx, this.reaches[index].near, interference);
+      addInterference(this.problem, sent[index], tx, this.links[index].near, sum);
   }
 
-  /** Brings the faint links up to what was last sent, as the far ones must be. */
+  /** Updates the faint links to what the cells last transmitted. The far links must be up to date. */
   refreshFaintLinks(cells: readonly Cell[]): void {
-    this.folded?.sumFaint(cells, this.interference);
+    this.far?.sumFaint(cells, this.sum);
   }
 
-  /** Hands a cell what one of its users measures now on one carrier. */
+  /** Gives a cell the current measurements of its user `u` on one carrier. */
   measure(cell: Cell, u: number, carrier: number): void {
     const { carriers, tx, rx } = cell;
-    const { channels, starts } = this.reaches[cell.index].own;
+    const { channels, starts } = this.links[cell.index].own;
     const from = 2 * (cell.users[u] * carriers + carrier) * rx * rx;
-    cell.measure(
-      u * carriers + carrier,
-      this.interference,
-      from,
-      channels,
-      starts[u] + 2 * carrier * rx * tx,
-    );
+    whitenLink(cell, u * carriers + carrier, this.sum, from, channels, starts[u] + 2 * carrier * rx * tx);
   }
 
   private isNear(cell: number, user: number): boolean {
     const { servingCell } = this.problem;
-    return this.near ? this.near[cell * servingCell.length + user] === NEAR : servingCell[user] !== cell;
+    return this.classes
+      ? this.classes[cell * servingCell.length + user] === NEAR
+      : servingCell[user] !== cell;
   }
 
-  private sumAfresh(user: number): void {
-    const { problem, interference, folded } = this;
+  private recomputeUser(user: number): void {
+    const { problem, sum, far } = this;
     const { carriers, rxAntennas: rx, txAntennas } = problem;
     const size = 2 * rx * rx;
     for (let m = 0, at = user * carriers * size; m < carriers; m++, at += size) {
-      for (let i = at; i < at + size; i++) interference[i] = folded ? folded.sum[i] : 0;
+      for (let i = at; i < at + size; i++) sum[i] = far ? far.sum[i] : 0;
       for (let cell = 0; cell < txAntennas.length; cell++) {
         if (!this.isNear(cell, user)) continue;
         const tx = txAntennas[cell];
         const channel = channelAt(problem, cell, user, m);
-        addForward(problem.channels, channel, this.sent[cell], 2 * m * tx * tx, rx, tx, 1, interference, at);
+        addForward(problem.channels, channel, this.sent[cell], 2 * m * tx * tx, rx, tx, 1, sum, at);
       }
     }
   }

@@ -1,68 +1,69 @@
 import { cached } from '../../base/memo';
 import { linkGain, type Problem } from '../problem/problem';
 
-/** Every user follows at least this many interferers, and more where there are few enough cells to afford it. */
+/** Each user has at least this many near links. */
 export const MIN_NEAR_LINKS = 8;
-const AFFORDABLE_CELL_PAIRS = 1200;
-/** Of a user's noise and interference at full power, at most this share comes over links that are not near, */
+/** A smaller network can afford more near links: each user gets at least this number divided by the count of cells. */
+const CELL_PAIR_BUDGET = 1200;
+/** Far and faint links carry at most this share of a user's noise and interference at full power. */
 export const MAX_FAR_SHARE = 0.1;
-/** and at most this share over faint ones. */
+/** Faint links carry at most this share of a user's noise and interference at full power. */
 export const MAX_FAINT_SHARE = 0.001;
-/** Following more of all links than this saves too little to be worth any loss. */
+/** If more than this share of the links would be near, classes save too little time, and all links are treated as near. */
 const MAX_NEAR_SHARE = 1 / 3;
 
-/** Followed step by step. */
+/** A near link is updated and priced at every step. */
 export const NEAR = 1;
-/** Summed and priced only now and then. */
+/** A far link is updated and priced only every few iterations. */
 export const FAR = 2;
-/** Never priced, and summed only at the start and for the score. */
+/** A faint link is never priced, and is updated only at the start and for the final rates. */
 export const FAINT = 0;
 
-/** [cell][user] NEAR, FAR or FAINT */
+/** [cell][user] NEAR, FAR or FAINT. */
 export type LinkClasses = Uint8Array;
 
-/** Each user's strongest interferers. Null where all links are to be followed. The strategies of one drop share the answer. */
+/** Classifies the interfering links by strength, or gives null if all are to be near. The strategies of one drop share the result. */
 export const classifyLinks = cached(rankLinks);
 
 function rankLinks(problem: Problem): LinkClasses | null {
   const [cells, users] = [problem.txAntennas.length, problem.servingCell.length];
   const senders = new Set(problem.servingCell);
-  const leastCount = Math.max(MIN_NEAR_LINKS, Math.ceil(AFFORDABLE_CELL_PAIRS / senders.size));
-  const mostCount = MAX_NEAR_SHARE * (senders.size - 1);
-  if (leastCount > mostCount) return null;
-  const kinds = new Uint8Array(cells * users);
+  const minNearCount = Math.max(MIN_NEAR_LINKS, Math.ceil(CELL_PAIR_BUDGET / senders.size));
+  const maxNearCount = MAX_NEAR_SHARE * (senders.size - 1);
+  if (minNearCount > maxNearCount) return null;
+  const classes = new Uint8Array(cells * users);
   const { levels, totals } = interferenceLevels(problem, senders);
   const ranked = new Int32Array(cells);
   let nearCount = 0;
   for (let user = 0; user < users; user++) {
-    const heard = levels.subarray(user * cells, (user + 1) * cells);
-    const whole = 1 + totals[user];
-    // Most links are plainly faint, and need no ranking.
-    let count = rankAbove((MAX_FAINT_SHARE * whole) / senders.size, heard, ranked);
-    if (count < leastCount) count = rankAbove(0, heard, ranked);
-    for (let place = 0, rest = totals[user]; place < count; rest -= heard[ranked[place++]]) {
-      const isNear = place < leastCount || rest > MAX_FAR_SHARE * whole;
-      if (!isNear && rest <= MAX_FAINT_SHARE * whole) break;
-      kinds[ranked[place] * users + user] = isNear ? NEAR : FAR;
+    const userLevels = levels.subarray(user * cells, (user + 1) * cells);
+    const totalWithNoise = 1 + totals[user];
+    // Most links are clearly faint, and need no ranking.
+    let count = rankAbove((MAX_FAINT_SHARE * totalWithNoise) / senders.size, userLevels, ranked);
+    if (count < minNearCount) count = rankAbove(0, userLevels, ranked);
+    for (let rank = 0, rest = totals[user]; rank < count; rest -= userLevels[ranked[rank++]]) {
+      const isNear = rank < minNearCount || rest > MAX_FAR_SHARE * totalWithNoise;
+      if (!isNear && rest <= MAX_FAINT_SHARE * totalWithNoise) break;
+      classes[ranked[rank] * users + user] = isNear ? NEAR : FAR;
       nearCount += +isNear;
     }
   }
-  return nearCount > users * mostCount ? null : kinds;
+  return nearCount > users * maxNearCount ? null : classes;
 }
 
-/** Lists in `ranked` the places of the levels above `least`, strongest first, and returns their count. */
-function rankAbove(least: number, levels: Float64Array, ranked: Int32Array): number {
+/** Lists in `ranked` the cells whose levels are above `threshold`, strongest first, and returns their count. */
+function rankAbove(threshold: number, levels: Float64Array, ranked: Int32Array): number {
   let count = 0;
   for (let cell = 0; cell < levels.length; cell++) {
-    if (!(levels[cell] > least)) continue;
-    let place = count++;
-    for (; place > 0 && levels[ranked[place - 1]] < levels[cell]; place--) ranked[place] = ranked[place - 1];
-    ranked[place] = cell;
+    if (!(levels[cell] > threshold)) continue;
+    let rank = count++;
+    for (; rank > 0 && levels[ranked[rank - 1]] < levels[cell]; rank--) ranked[rank] = ranked[rank - 1];
+    ranked[rank] = cell;
   }
   return count;
 }
 
-/** [user][cell] and [user], against the noise, at equal power and unprecoded. */
+/** The interference-to-noise ratios at equal power and without precoding: `levels` is [user][cell], and `totals` is [user]. */
 function interferenceLevels(
   problem: Problem,
   senders: ReadonlySet<number>,

@@ -1,45 +1,45 @@
 import type { Cell } from '../problem/cell';
 
 /** Lemma 1's ε_a, ε_p and ε_q, which keep every rate above zero. They apply on every carrier. */
-export interface Floors {
+export interface LowerBounds {
   share: number;
   power: number;
   precoder: number;
 }
 
-/** Low enough to cost nothing: at 60 dB SNR a precoder floor of 1e-4 leaks into the nulls and costs 9% of the fair rate. */
-export const LOWEST_FLOORS: Readonly<Floors> = { share: 1e-9, power: 1e-12, precoder: 1e-11 };
+/** These bounds are too low to cost any rate. At 60 dB SNR, a precoder bound of 1e-4 would leak into the nulls and cost 9%. */
+export const TINY_BOUNDS: Readonly<LowerBounds> = { share: 1e-9, power: 1e-12, precoder: 1e-11 };
 
-/** α = 0 has no singularity, so its users may get nothing. A crowded cell keeps most of its airtime free to allot. */
-export function shareFloor(cell: Cell, floors: Floors): number {
-  return cell.alpha === 0 ? 0 : Math.min(floors.share, 0.1 / cell.users.length);
+/** The utility has no singularity at α = 0, so a share may then be zero. Otherwise the bounds reserve at most 10% of the airtime. */
+export function minShare(cell: Cell, bounds: LowerBounds): number {
+  return cell.alpha === 0 ? 0 : Math.min(bounds.share, 0.1 / cell.users.length);
 }
 
-/** A fixed gradient step needs u'(r) bounded, so GSGP starts well clear of rate zero. */
-const GRADIENT_FLOORS: Readonly<Floors> = { share: 1e-2, power: 1e-3, precoder: LOWEST_FLOORS.precoder };
-const SHRINK_FACTOR = 10;
-const MAX_SHRINKS = 3;
+/** A fixed gradient step needs u'(r) to be bounded, so GSGP starts well clear of a rate of zero. */
+const GSGP_BOUNDS: Readonly<LowerBounds> = { share: 1e-2, power: 1e-3, precoder: TINY_BOUNDS.precoder };
+const RELAXATION_FACTOR = 10;
+const MAX_RELAXATIONS = 3;
 
-/** The floors of one solve. As the paper's appendix suggests, those that the answer rests on are lowered, and the sweeps go on. */
-export class FloorSchedule {
-  readonly current: Floors;
-  private shrinksLeft: number;
+/** The lower bounds of one solve. If the solution sits on a bound, the solver relaxes that bound and continues (the paper's appendix). */
+export class RelaxableBounds {
+  readonly current: LowerBounds;
+  private relaxationsLeft: number;
 
-  constructor(forGradientSteps: boolean, shrinks: boolean) {
-    this.current = { ...(forGradientSteps ? GRADIENT_FLOORS : LOWEST_FLOORS) };
-    this.shrinksLeft = forGradientSteps && shrinks ? MAX_SHRINKS : 0;
+  constructor(isGsgp: boolean, mayRelax: boolean) {
+    this.current = { ...(isGsgp ? GSGP_BOUNDS : TINY_BOUNDS) };
+    this.relaxationsLeft = isGsgp && mayRelax ? MAX_RELAXATIONS : 0;
   }
 
-  /** True if a floor was lowered. */
-  shrinkUnder(cells: readonly Cell[]): boolean {
-    if (this.shrinksLeft === 0) return false;
-    const restsOn = (values: Float64Array, floor: number): boolean =>
-      floor > 0 && values.some((value) => value < 1.001 * floor);
-    const onShare = cells.some((cell) => restsOn(cell.shares, shareFloor(cell, this.current)));
-    const onPower = cells.some((cell) => restsOn(cell.powers, this.current.power));
-    if (onShare) this.current.share /= SHRINK_FACTOR;
-    if (onPower) this.current.power /= SHRINK_FACTOR;
-    this.shrinksLeft--;
-    return onShare || onPower;
+  /** Lowers each bound that one of the cells has reached, and returns whether there was such a bound. */
+  relax(cells: readonly Cell[]): boolean {
+    if (this.relaxationsLeft === 0) return false;
+    const reaches = (values: Float64Array, bound: number): boolean =>
+      bound > 0 && values.some((value) => value < 1.001 * bound);
+    const atMinShare = cells.some((cell) => reaches(cell.shares, minShare(cell, this.current)));
+    const atMinPower = cells.some((cell) => reaches(cell.powers, this.current.power));
+    if (atMinShare) this.current.share /= RELAXATION_FACTOR;
+    if (atMinPower) this.current.power /= RELAXATION_FACTOR;
+    this.relaxationsLeft--;
+    return atMinShare || atMinPower;
   }
 }

@@ -1,28 +1,86 @@
-import { dot } from '../../maths/linalg/matrix';
+import { linkSlope } from '../../link/link-rate';
+import { addBackward, multiply, scratchMatrix, setIdentity } from '../../maths/linalg/matrix';
+import { pooledZeros } from '../../maths/pooled-arrays';
+import { addUserPrice2x2, setSensitivity2x2 } from '../closed-forms/two-by-two';
 import type { Cell } from '../problem/cell';
-import { zeros } from '../../maths/pooled-arrays';
 
-/** A price beyond e^100 times a cell's own marginal utility says no more than one of e^100. */
+/** Prices are capped at e^100 times a cell's own marginal utility. A higher price would not change the cell's step. */
 const MAX_LOG_RATIO = 100;
 
-/** What one cell tells another: the harm that the other's signal does to its users. */
+/** A message from one cell to another, which says how much the recipient's signal harms the sender's users. */
 export interface PriceMessage {
-  from: number;
-  to: number;
-  /** [carrier][tx][tx] P, in units of exp(logScale). The power price is Tr(P Q) and the precoder price is pP: eqs. (13), (14). */
+  /** [carrier][tx][tx] The price matrix P, in units of exp(logScale). The precoder price of eq. (14) is pP. */
   prices: Float64Array;
   logScale: number;
 }
 
-/** The sum of the prices that a cell was last sent. */
+const slope = scratchMatrix();
+const product = scratchMatrix();
+
+/** Sets the link's sensitivity X⁻¹ - (X + Z)⁻¹, which is the rate that it loses per unit of interference. */
+function setSensitivity(cell: Cell, link: number): void {
+  const { rx, sensitivities } = cell;
+  cell.hasSensitivity[link] = 1;
+  if (rx === 2) return setSensitivity2x2(cell, link);
+  const at = 2 * link * rx * rx;
+  linkSlope(cell.rateModel, cell.signals, at, rx, slope);
+  multiply(cell.signals, at, slope, 0, rx, rx, rx, product, 0);
+  setIdentity(sensitivities, at, rx, 0);
+  addBackward(cell.whiteners, at, product, 0, rx, rx, 1, sensitivities, at);
+}
+
+/**
+ * Eq. (14): adds the term of the cell's user `u`, scale · u'(r) (a/M) Hᴴ (X⁻¹ - (X + Z)⁻¹) H, to the price matrices P.
+ * The interferer that pays has `tx` antennas, and its channels H to this user begin at `at`.
+ */
+export function addUserPrice(
+  cell: Cell,
+  u: number,
+  channels: Float64Array,
+  at: number,
+  tx: number,
+  scale: number,
+  prices: Float64Array,
+): void {
+  const { carriers, rx, active, shares, sensitivities } = cell;
+  for (let link = u * carriers; link < (u + 1) * carriers; link++)
+    if (active[link] && !cell.hasSensitivity[link]) setSensitivity(cell, link);
+  if (tx === 2 && rx === 2) return addUserPrice2x2(cell, u, channels, at, scale, prices);
+  const weight = (scale * cell.weights[u]) / carriers;
+  for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
+    if (!active[link]) continue;
+    const from = at + 2 * m * rx * tx;
+    const to = 2 * m * tx * tx;
+    addBackward(channels, from, sensitivities, 2 * link * rx * rx, rx, tx, weight * shares[link], prices, to);
+  }
+}
+
+/** Eq. (13): the power price π = Tr(P Q) that the cell faces on one carrier. */
+export function powerPrice(cell: Cell, prices: Float64Array, carrier: number): number {
+  return cell.traceWithPrecoder(prices, carrier);
+}
+
+/** The cell's payment Σ p π at these prices, which eq. (15) subtracts from its utility. */
+export function payment(cell: Cell, prices: Float64Array): number {
+  let sum = 0;
+  for (let m = 0; m < cell.carriers; m++) sum += cell.powers[m] * powerPrice(cell, prices, m);
+  return sum;
+}
+
+/** The factor that converts a number in units of exp(logScale) to units of exp(unitLogScale). */
+export function scaleRatio(logScale: number, unitLogScale: number): number {
+  return Math.exp(Math.min(logScale - unitLogScale, MAX_LOG_RATIO));
+}
+
+/** Sums the prices that a cell has received from its neighbours j, as in eqs. (17), (18), (28) and (31). */
 export class PriceInbox {
   private readonly sum: Float64Array;
   private readonly rescaled: Float64Array;
   private logScale = -Infinity;
 
   constructor(size: number) {
-    this.sum = zeros(size);
-    this.rescaled = zeros(size);
+    this.sum = pooledZeros(size);
+    this.rescaled = pooledZeros(size);
   }
 
   clear(): void {
@@ -32,35 +90,18 @@ export class PriceInbox {
 
   receive({ prices, logScale }: PriceMessage): void {
     const { sum } = this;
-    const common = Math.max(logScale, this.logScale);
-    const lesser = Math.exp(Math.min(logScale, this.logScale) - common);
-    const kept = logScale > this.logScale ? lesser : 1;
-    const added = logScale > this.logScale ? 1 : lesser;
-    for (let i = 0; i < sum.length; i++) sum[i] = kept * sum[i] + added * prices[i];
-    this.logScale = common;
+    const largerScale = Math.max(logScale, this.logScale);
+    const ratio = Math.exp(Math.min(logScale, this.logScale) - largerScale);
+    const sumFactor = logScale > this.logScale ? ratio : 1;
+    const priceFactor = logScale > this.logScale ? 1 : ratio;
+    for (let i = 0; i < sum.length; i++) sum[i] = sumFactor * sum[i] + priceFactor * prices[i];
+    this.logScale = largerScale;
   }
 
-  /** [carrier][tx][tx] in units of exp(logScale). The array is reused by the next call. */
+  /** Returns the sum as [carrier][tx][tx], in units of exp(logScale). The next call reuses the array. */
   read(logScale: number): Float64Array {
     const factor = scaleRatio(this.logScale, logScale);
     for (let i = 0; i < this.sum.length; i++) this.rescaled[i] = factor * this.sum[i];
     return this.rescaled;
   }
-}
-
-export function scaleRatio(logScale: number, unitLogScale: number): number {
-  return Math.exp(Math.min(logScale - unitLogScale, MAX_LOG_RATIO));
-}
-
-/** Tr(P Q) on one carrier, for P laid out like the cell's covariances. */
-export function alongPrecoder(cell: Cell, matrices: Float64Array, carrier: number): number {
-  const size = 2 * cell.tx * cell.tx;
-  return dot(matrices, carrier * size, cell.covariances, carrier * size, size);
-}
-
-/** Σ p Tr(P Q): what the cell pays at these prices. */
-export function payment(cell: Cell, prices: Float64Array): number {
-  let sum = 0;
-  for (let m = 0; m < cell.carriers; m++) sum += cell.powers[m] * alongPrecoder(cell, prices, m);
-  return sum;
 }

@@ -1,38 +1,54 @@
-/** The α-fair utility of eq. (8), in forms that neither overflow at large α nor cancel near α = 1. */
+import type { Cell } from '../problem/cell';
+
+/**
+ * The α-fair utility u of eq. (8), in forms that neither overflow at large α nor lose digits near α = 1. The sums of eqs. (6)
+ * and (7) are expressed as fair rates, u⁻¹(mean utility), which rise with the sums and have the unit of a rate.
+ */
 
 export const MAX_ALPHA = 1000;
 
-/** (u(x·r) - u(r)) / (r·u'(r)) for x = exp(logRatio). */
+/** Eq. (8): (u(x·r) - u(r)) / (r·u'(r)) for x = exp(logRatio). It is the same for every rate r. */
 function gainAtLogRatio(alpha: number, logRatio: number): number {
   return alpha === 1 ? logRatio : Math.expm1((1 - alpha) * logRatio) / (1 - alpha);
 }
 
+/** The inverse of `gainAtLogRatio`. */
 function logRatioAtGain(alpha: number, gain: number): number {
   return alpha === 1 ? gain : Math.log1p((1 - alpha) * gain) / (1 - alpha);
 }
 
-/** (u(r + change) - u(r)) / u'(r): what a change of rate is worth, in units of rate. */
+/** The utility of a change of rate, in units of rate: (u(r + change) - u(r)) / u'(r). */
 export function utilityChange(alpha: number, rate: number, change: number): number {
   return alpha === 0 ? change : rate * gainAtLogRatio(alpha, Math.log1p(Math.max(-1, change / rate)));
 }
 
-/** u'(rate) / u'(reference) */
+/** The ratio u'(rate) / u'(reference), where u'(r) = r^(-α). */
 export function marginalRatio(alpha: number, rate: number, reference: number): number {
   if (alpha === 0) return 1;
   return alpha === 1 ? reference / rate : (reference / rate) ** alpha;
 }
 
-/** Products are taken up to here, which leaves room for one more rate. */
-const LARGEST_PRODUCT = 1e80;
+/** Sets each user's weight u'(r), in units of the largest weight in the cell. */
+export function setMarginalUtilities(cell: Cell): void {
+  const { rates, weights, reachable, alpha } = cell;
+  let minRate = Infinity;
+  for (let u = 0; u < rates.length; u++) if (reachable[u]) minRate = Math.min(minRate, rates[u]);
+  for (let u = 0; u < rates.length; u++)
+    weights[u] = reachable[u] ? marginalRatio(alpha, rates[u], minRate) : 0;
+  cell.logScale = alpha === 0 || minRate === Infinity ? 0 : -alpha * Math.log(minRate);
+}
 
-/** The log of `fairRate` over the first `count` rates, with one logarithm where α is 0 or 1. */
+/** A running product of rates is moved into a sum of logarithms at this size, so that one more factor cannot overflow. */
+const MAX_PRODUCT = 1e80;
+
+/** The log of the fair rate of the first `count` rates. For α = 0 or 1 it usually takes a single logarithm. */
 export function logFairRate(rates: Float64Array, count: number, alpha: number): number {
   if (alpha !== 0 && alpha !== 1) return Math.log(fairRate(rates, alpha, count));
   let sum = 0;
   let product = 1;
   for (let k = 0; k < count; k++) {
     if (alpha === 0) sum += rates[k];
-    else if (!((product *= rates[k]) < LARGEST_PRODUCT && product > 1 / LARGEST_PRODUCT)) {
+    else if (!((product *= rates[k]) < MAX_PRODUCT && product > 1 / MAX_PRODUCT)) {
       sum += Math.log(product);
       product = 1;
     }
@@ -40,7 +56,14 @@ export function logFairRate(rates: Float64Array, count: number, alpha: number): 
   return alpha === 0 ? Math.log(sum / count) : (sum + Math.log(product)) / count;
 }
 
-/** The log of the fair rate of all users, from that of each group and its number of users. */
+/** Eq. (7): the cell's utility, as the log of the fair rate of its reachable users. */
+export function cellLogFairRate({ rates, reachable, reachableRates, alpha }: Cell): number {
+  let count = 0;
+  for (let u = 0; u < rates.length; u++) if (reachable[u]) reachableRates[count++] = rates[u];
+  return logFairRate(reachableRates, count, alpha);
+}
+
+/** Eq. (6): the log of the fair rate of all users, from each group's log fair rate and its number of users. */
 export function pooledLogFairRate(logRates: Float64Array, counts: Int32Array, alpha: number): number {
   let reference = alpha >= 1 ? Infinity : -Infinity;
   let users = 0;
@@ -59,15 +82,15 @@ export function pooledLogFairRate(logRates: Float64Array, counts: Int32Array, al
   return reference + logRatioAtGain(alpha, sum / users);
 }
 
-/** u⁻¹(mean utility): the mean for α = 0, the geometric mean for α = 1, the harmonic mean for α = 2. */
+/** The fair rate u⁻¹(mean utility) is the mean for α = 0, the geometric mean for α = 1, and the harmonic mean for α = 2. */
 export function fairRate(rates: ArrayLike<number>, alpha: number, count = rates.length): number {
-  let least = Infinity;
-  let most = 0;
+  let minRate = Infinity;
+  let maxRate = 0;
   for (let k = 0; k < count; k++) {
-    least = Math.min(least, rates[k]);
-    most = Math.max(most, rates[k]);
+    minRate = Math.min(minRate, rates[k]);
+    maxRate = Math.max(maxRate, rates[k]);
   }
-  const reference = alpha >= 1 ? least : most;
+  const reference = alpha >= 1 ? minRate : maxRate;
   if (count === 0 || reference === 0) return 0;
   let mean = 0;
   for (let k = 0; k < count; k++) mean += gainAtLogRatio(alpha, Math.log(rates[k] / reference)) / count;

@@ -4,13 +4,13 @@ import { blockStarts, usersByCell, type Problem } from './problem';
 
 /** The paper's P, Q and A. */
 export interface Allocation {
-  /** [cell][carrier] as shares of the cell's budget. */
+  /** [cell][carrier] The powers p, as shares of the cell's budget. */
   readonly powers: Float64Array;
-  /** [cell][carrier][tx][tx][re, im], each of trace 1. */
+  /** [cell][carrier][tx][tx] The precoders Q, each of trace 1. */
   readonly covariances: Float64Array;
-  /** [cell] where each cell's covariances begin. */
+  /** [cell] The offset of each cell's covariances. */
   readonly covarianceStart: Int32Array;
-  /** [user][carrier] of the serving cell's airtime. */
+  /** [user][carrier] The shares a of the serving cell's airtime. */
   readonly shares: Float64Array;
 }
 
@@ -42,6 +42,7 @@ export function copyAllocation(allocation: Allocation): Allocation {
   };
 }
 
+/** Positive random numbers that add up to 1. */
 function randomSimplex(count: number, random: Random): number[] {
   const draws = Array.from({ length: count }, () => 1e-3 - Math.log(1 - random.uniform()));
   const total = draws.reduce((sum, draw) => sum + draw, 0);
@@ -60,17 +61,17 @@ export function randomiseCell(
   const { carriers } = problem;
   const { powers, covariances, covarianceStart, shares } = allocation;
   const tx = problem.txAntennas[cell];
-  const root = new Float64Array(2 * tx * tx);
+  const factor = new Float64Array(2 * tx * tx);
   const identity = scratchMatrix();
   setIdentity(identity, 0, tx, 1);
   powers.set(randomSimplex(carriers, random), cell * carriers);
   for (let m = 0; m < carriers; m++) {
     const at = covarianceStart[cell] + 2 * m * tx * tx;
-    for (let i = 0; i < root.length; i++) root[i] = random.normal();
+    for (let i = 0; i < factor.length; i++) factor[i] = random.normal();
     setIdentity(covariances, at, tx, 0);
-    addForward(root, 0, identity, 0, tx, tx, 1, covariances, at);
+    addForward(factor, 0, identity, 0, tx, tx, 1, covariances, at);
     const total = trace(covariances, at, tx);
-    for (let i = 0; i < root.length; i++) covariances[at + i] /= total;
+    for (let i = 0; i < factor.length; i++) covariances[at + i] /= total;
     randomSimplex(users.length, random).forEach((share, u) => (shares[users[u] * carriers + m] = share));
   }
 }

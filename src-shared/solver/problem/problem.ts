@@ -4,24 +4,24 @@ import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 export const MAX_CARRIERS = 8;
 
 /**
- * Channels in scaled units: noise is I and each cell's budget is 1, so H is multiplied by √(maxPowerW / noiseW).
- * Rates are in nat/s/Hz of the whole band.
+ * The solver's input. Channels are in scaled units, where the noise is I and each cell's power budget is 1, so H is multiplied
+ * by √(maxPowerW / noiseW). Rates are in nat/s/Hz of the whole band. Throughout the solver, each matrix entry is a pair [re, im].
  */
 export interface Problem {
   readonly carriers: number;
   readonly rxAntennas: number;
   readonly rateModel: RateModel;
-  /** [cell] */
+  /** [cell] The number of transmit antennas. */
   readonly txAntennas: Int32Array;
-  /** [cell] P_min as a share of the budget. */
+  /** [cell] P_min, as a share of the budget. */
   readonly minPower: Float64Array;
-  /** [user] */
+  /** [user] The cell that serves the user. */
   readonly servingCell: Int32Array;
-  /** [cell][user][carrier][rx][tx][re, im]; see `channelAt`. */
+  /** [cell][user][carrier][rx][tx] The channels H. `channelAt` gives the offset of each matrix. */
   readonly channels: Float64Array;
-  /** [cell] where each cell's channels begin, since cells may differ in antennas. */
+  /** [cell] The offset of each cell's channels, since cells may differ in antennas. */
   readonly channelStart: Int32Array;
-  /** [cell][user] where each link's channels begin, if some links are left out. Those share the zeros at the start. */
+  /** [cell][user] The offset of each link's channels, if some links are omitted. Omitted links share a block of zeros at offset 0. */
   readonly linkStart?: Int32Array;
 }
 
@@ -32,11 +32,19 @@ export interface ProblemShape {
   txAntennas: readonly number[];
   minPower: readonly number[];
   servingCell: readonly number[];
-  /** [cell][user] 0 for links that are to be left out. */
+  /** [cell][user] 1 for a link to keep, and 0 for a link to omit. By default all links are kept. */
   keptLinks?: Uint8Array;
 }
 
-/** Where each block begins when they are laid end to end; one more entry gives their total size. */
+/** Some of the links from one cell to users. */
+export interface LinkList {
+  users: Int32Array;
+  /** The channels to `users[i]` begin at `starts[i]`, as [carrier][rx][tx]. */
+  channels: Float64Array;
+  starts: Int32Array;
+}
+
+/** The offset of each block when the blocks are laid end to end. A last entry gives their total size. */
 export function blockStarts(sizes: ArrayLike<number>): Int32Array {
   const starts = new Int32Array(sizes.length + 1);
   for (let i = 0; i < sizes.length; i++) starts[i + 1] = starts[i] + sizes[i];
@@ -47,13 +55,13 @@ export type Allocator = (length: number) => Float64Array;
 
 export const freshMemory: Allocator = (length) => new Float64Array(length);
 
-/** A problem whose channels the caller is to fill. In fresh memory they are all zero. */
+/** Creates a problem whose channels the caller must fill. They start at zero only if `allocate` gives fresh memory. */
 export function createProblem(shape: ProblemShape, allocate = freshMemory): Problem {
   const { carriers, rxAntennas, rateModel, servingCell, keptLinks } = shape;
   const users = servingCell.length;
   const linkStart = keptLinks?.includes(0) ? new Int32Array(keptLinks.length) : undefined;
-  const zeros = linkStart ? 2 * carriers * rxAntennas * MAX_ANTENNAS : 0;
-  const channelStart = new Int32Array(shape.txAntennas.length + 1).fill(zeros);
+  const zeroBlockSize = linkStart ? 2 * carriers * rxAntennas * MAX_ANTENNAS : 0;
+  const channelStart = new Int32Array(shape.txAntennas.length + 1).fill(zeroBlockSize);
   shape.txAntennas.forEach((tx, cell) => {
     let at = channelStart[cell];
     for (let link = cell * users; link < (cell + 1) * users; link++) {
@@ -70,7 +78,7 @@ export function createProblem(shape: ProblemShape, allocate = freshMemory): Prob
     txAntennas: Int32Array.from(shape.txAntennas),
     minPower: Float64Array.from(shape.minPower),
     servingCell: Int32Array.from(servingCell),
-    channels: allocate(channelStart[shape.txAntennas.length]).fill(0, 0, zeros),
+    channels: allocate(channelStart[shape.txAntennas.length]).fill(0, 0, zeroBlockSize),
     channelStart,
     linkStart,
   };
@@ -83,7 +91,7 @@ export function channelAt(problem: Problem, cell: number, user: number, carrier:
   return problem.channelStart[cell] + (user * problem.carriers + carrier) * size;
 }
 
-/** How many numbers each of a cell's links has. */
+/** The count of numbers in the channels from this cell to one user. */
 export function linkSize({ carriers, rxAntennas, txAntennas }: Problem, cell: number): number {
   return 2 * carriers * rxAntennas * txAntennas[cell];
 }
@@ -92,7 +100,7 @@ export function hasLink({ linkStart, servingCell }: Problem, cell: number, user:
   return !linkStart || linkStart[cell * servingCell.length + user] !== 0;
 }
 
-/** Σ|h|² over the carriers and antennas of one link. */
+/** The sum of |h|² over the carriers and antennas of one link. */
 export function linkGain(problem: Problem, cell: number, user: number): number {
   if (!hasLink(problem, cell, user)) return 0;
   const { channels } = problem;
@@ -103,7 +111,7 @@ export function linkGain(problem: Problem, cell: number, user: number): number {
   return sum;
 }
 
-/** [cell] the users that each cell serves. */
+/** [cell] The users that each cell serves. */
 export function usersByCell(problem: Problem): number[][] {
   const users = Array.from(problem.txAntennas, (): number[] => []);
   problem.servingCell.forEach((cell, user) => users[cell].push(user));

@@ -20,7 +20,7 @@ function timed(problems: Problem[], passes: number, fairRateOf: (problem: Proble
 function compare(antennas: number, alpha: 0 | 1, drops: number): Row {
   const settings = umiSchema.parse({ txAntennas: antennas, rxAntennas: antennas });
   const problems = Array.from({ length: drops }, (_, i) => umiDrop(settings, 1, i).problem);
-  // The solver gets a copy, as it keeps what it has learnt of a problem.
+  // The solver gets a copy, because it caches data for each problem object.
   // The two take turns, so that a change in the machine's speed falls on both. The first round warms up.
   const rounds = Array.from({ length: 1 + ROUNDS }, () => ({
     ours: timed(problems, PASSES, (problem) => solve({ ...problem }, { alpha, pricing: 'joint' }).fairRate),

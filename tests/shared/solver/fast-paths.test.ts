@@ -2,8 +2,8 @@ import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { umiDrop, umiSchema } from '@shared/features/lab/umi';
 import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
-import { addBackward, addForward, multiply } from '@shared/maths/linalg/matrix';
 import { log1p } from '@shared/maths/fast-maths';
+import { addBackward, addForward, multiply } from '@shared/maths/linalg/matrix';
 import { randomStream } from '@shared/maths/random';
 import { DropMaker } from '@shared/simulation/drops/drop';
 import { estimateChannels } from '@shared/simulation/drops/estimation';
@@ -12,9 +12,8 @@ import {
   MAX_NEGLIGIBLE_SHARE,
   SPARED_INTERFERERS,
 } from '@shared/simulation/drops/negligible-links';
-import { randomAllocation } from '@shared/solver/problem/allocation';
 import { solveBest } from '@shared/solver/central/best';
-import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/paper/utility';
+import { TwoAntennaSpace } from '@shared/solver/closed-forms/two-antenna-space';
 import {
   FAINT,
   FAR,
@@ -25,10 +24,12 @@ import {
   classifyLinks,
 } from '@shared/solver/network/link-classes';
 import { Network } from '@shared/solver/network/network';
+import { PrecoderStep } from '@shared/solver/paper/algorithms/nlgs-precoder';
+import { MatrixSpace } from '@shared/solver/paper/algorithms/precoder-space';
+import { fairRate, logFairRate, pooledLogFairRate } from '@shared/solver/paper/utility';
+import { randomAllocation } from '@shared/solver/problem/allocation';
 import { hasLink, linkGain } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
-import { PrecoderStep } from '@shared/solver/paper/algorithms/nlgs-precoder';
-import { MatrixSpace, TwoAntennaSpace } from '@shared/solver/paper/algorithms/precoder-space';
 import { solveUncoordinated } from '@shared/solver/uncoordinated';
 import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
 import { referenceNlgs } from '../../support/reference-nlgs';
@@ -42,7 +43,7 @@ test.each([
   [4, 2, 1],
   [4, 4, 0],
 ] as const)(
-  'joint NLGS with %i x %i antennas at α = %i follows the one on ml-matrix sweep by sweep',
+  'joint NLGS with %i x %i antennas at α = %i matches the reference on ml-matrix in every iteration',
   (tx, rx, alpha) => {
     for (const index of [0, 1]) {
       const { problem } = umiDrop(
@@ -56,7 +57,7 @@ test.each([
   },
 );
 
-test('the quick logarithm agrees with the library’s', () => {
+test('the fast log1p agrees with Math.log1p', () => {
   const random = randomStream('log');
   const xs = [
     0.05,
@@ -103,7 +104,7 @@ test.each([2, 3, 4])('products of %i x %i matrices agree with ml-matrix', (n) =>
 });
 
 test.each([1, 2, 4])(
-  'the closed forms for two antennas step as the matrices do, toward %i antennas',
+  'the closed forms for two antennas take the same step as the general form, with %i receive antennas',
   (rxAntennas) => {
     for (const [seed, rateModel] of [SHANNON, PRACTICAL, SHANNON, PRACTICAL].entries()) {
       const problem = randomProblem(seed, { rxAntennas, rateModel });
@@ -167,27 +168,27 @@ describe('a building of 80 cells', () => {
     expect(new Set(near)).toEqual(new Set([NEAR, FAR, FAINT]));
   });
 
-  test('gives the same rates whether its links are sorted or not, and whatever was solved before', () => {
+  test('gives the same rates whether its links are classified or not, and whatever was solved before', () => {
     const allocations = [1, 2, 3].map((seed) => randomAllocation(problem, randomStream(seed)));
     for (const i of [0, 1, 1, 0, 2, 1]) {
-      const [sorted, plain] = [classifyLinks(problem), null].map((near) =>
+      const [classified, plain] = [classifyLinks(problem), null].map((near) =>
         new Network(problem, 1, allocations[i], false, near).rates(),
       );
-      expectNear(sorted, plain, 1e-10);
+      expectNear(classified, plain, 1e-10);
     }
-    const [sorted, plain] = [true, false].map((classifiesLinks) =>
+    const [classified, plain] = [true, false].map((classifiesLinks) =>
       solveUncoordinated(problem, 1, { classifiesLinks }),
     );
-    expectNear(sorted.rates, plain.rates, 1e-8);
+    expectNear(classified.rates, plain.rates, 1e-8);
   });
 
-  test('loses nothing that counts by not estimating its faint links', () => {
+  test('loses a negligible rate by not estimating its faint links', () => {
     const exact = estimateChannels(drop, -300, randomStream('error'));
     expect(exact.channels.length).toBeLessThan(0.8 * problem.channels.length);
-    const [known, misled] = [problem, exact].map((each) =>
+    const [known, estimated] = [problem, exact].map((each) =>
       fairRate(solveUncoordinated(each, 1, { actual: problem }).rates, 1),
     );
-    expect(misled / known).toBeCloseTo(1, 4);
+    expect(estimated / known).toBeCloseTo(1, 4);
     const { allocation, fairRate: believed } = solve(exact, { alpha: 1, pricing: 'joint' });
     expect(new Network(problem, 1, allocation).fairRate() / believed).toBeCloseTo(1, 2);
   });
@@ -209,7 +210,7 @@ describe('a building of 80 cells', () => {
   });
 });
 
-test('only a user’s weakest interferers are drowned, and never by its strongest few', () => {
+test('only a user’s weakest interferers are omitted, and its strongest few do not count toward the allowance', () => {
   const random = randomStream('drowned');
   const servingCell = Array.from({ length: 150 }, (_, user) => user % 50);
   const all = Array.from({ length: 52 }, () =>
@@ -230,16 +231,16 @@ test('only a user’s weakest interferers are drowned, and never by its stronges
     const ranked = others.sort((a, b) => b.power - a.power);
     const left = ranked.slice(ranked.findIndex(({ isKept }) => !isKept));
     expect(left.some(({ isKept }) => isKept)).toBe(false);
-    const [leftPower, drowningPower] = [left, ranked.slice(SPARED_INTERFERERS)].map((links) =>
+    const [leftPower, otherPower] = [left, ranked.slice(SPARED_INTERFERERS)].map((links) =>
       sum(links, ({ power }) => power),
     );
-    expect(leftPower).toBeLessThanOrEqual(MAX_NEGLIGIBLE_SHARE * drowningPower);
+    expect(leftPower).toBeLessThanOrEqual(MAX_NEGLIGIBLE_SHARE * otherPower);
   });
 });
 
 test.each([
   ['far under the noise', 7, { cellsAcross: 3, cellsDeep: 2, usersPerFloor: 30 }],
-  ['that others drown', 6, { usersPerFloor: 40, wallShare: 0.1, slabLossDb: 18 }],
+  ['far under the other interference', 6, { usersPerFloor: 40, wallShare: 0.1, slabLossDb: 18 }],
 ])('leaving out the links %s changes no user’s rate by a thousandth', (_name, floors, options) => {
   const scenario = tower(floors, options);
   const [lean, whole] = [false, true].map((keepsAll) => new DropMaker(scenario, 1, 0, keepsAll).draw(0));
@@ -258,7 +259,7 @@ test.each([
   expect(ours / exact).toBeCloseTo(1, 4);
 });
 
-test('cells that have a carrier off drown nothing', () => {
+test('cells that have a carrier off cause no link to be omitted', () => {
   const scenario = tower(2, { usersPerFloor: 150, wallShare: 0, slabLossDb: 45 });
   // One cell on each floor has the first carrier to itself.
   const floors = scenario.floors.map((floor) => ({
@@ -289,8 +290,8 @@ test('the central solver, on near links, beats joint pricing on all of them', ()
   expectNear(best.rates, referenceRates(problem, best.allocation), 1e-8);
 });
 
-test('a small network, or a large one in which all hear all, is solved on all its links', () => {
-  const crowd = Array.from({ length: 80 }, (_, cell) => cell);
+test('a small network, or a large one in which every cell interferes with every user, is solved on all its links', () => {
+  const cells = Array.from({ length: 80 }, (_, cell) => cell);
   expect(classifyLinks(randomProblem(1))).toBeNull();
-  expect(classifyLinks(randomProblem(1, { txAntennas: crowd.map(() => 1), servingCell: crowd }))).toBeNull();
+  expect(classifyLinks(randomProblem(1, { txAntennas: cells.map(() => 1), servingCell: cells }))).toBeNull();
 });

@@ -2,17 +2,17 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
 import { randomStream } from '@shared/maths/random';
+import { UnconstrainedVariables } from '@shared/solver/central/unconstrained';
+import { Network } from '@shared/solver/network/network';
+import { PriceExchange } from '@shared/solver/paper/algorithms/exchange';
+import { ownGains, shareGradient } from '@shared/solver/paper/gradients';
+import { readProblem } from '@shared/solver/problem-file';
 import {
   copyAllocation,
   equalAllocation,
   randomAllocation,
   type Allocation,
 } from '@shared/solver/problem/allocation';
-import { Roots } from '@shared/solver/central/unconstrained';
-import { PriceExchange } from '@shared/solver/paper/algorithms/exchange';
-import { Network } from '@shared/solver/network/network';
-import { alongPrecoder } from '@shared/solver/paper/prices';
-import { readProblem } from '@shared/solver/problem-file';
 import { expectNear, randomProblem } from '../../support/problems';
 import { referenceRates, utility } from '../../support/reference-rates';
 
@@ -30,7 +30,7 @@ function termsOf(network: Network) {
     network.measure(cell);
     exchange.deliver(cell);
     const gains = new Float64Array(cell.covariances.length);
-    cell.ownGains(gains);
+    ownGains(cell, gains);
     const unit = Math.exp(cell.logScale);
     const prices = exchange.inboxes[cell.index].read(cell.logScale);
     for (const [target, matrices] of [
@@ -38,7 +38,7 @@ function termsOf(network: Network) {
       [price, prices],
     ] as const) {
       for (let m = 0; m < carriers; m++)
-        target.powers[cell.index * carriers + m] = unit * alongPrecoder(cell, matrices, m);
+        target.powers[cell.index * carriers + m] = unit * cell.traceWithPrecoder(matrices, m);
       target.covariances.set(
         matrices.map((entry, i) => unit * entry * cell.powers[Math.floor(i / (2 * cell.tx ** 2))]),
         target.covarianceStart[cell.index],
@@ -46,13 +46,13 @@ function termsOf(network: Network) {
     }
     cell.users.forEach((user, u) => {
       for (let m = 0; m < carriers; m++)
-        own.shares[user * carriers + m] = unit * cell.weights[u] * cell.fullRates[u * carriers + m];
+        own.shares[user * carriers + m] = shareGradient(cell, u, u * carriers + m, unit);
     });
   }
   return { own, price };
 }
 
-describe.each(['siso', 'mimo-2x2', 'mimo-4tx-2rx'])('the independent vectors for %s', (name) => {
+describe.each(['siso', 'mimo-2x2', 'mimo-4tx-2rx'])('the reference vectors for %s', (name) => {
   const TOLERANCE = 1e-7;
   const read = (kind: string) =>
     JSON.parse(readFileSync(new URL(`../../vectors/${name}.${kind}.json`, import.meta.url), 'utf8'));
@@ -96,10 +96,10 @@ const CASES = [SHANNON, PRACTICAL].flatMap((rateModel, r) =>
 
 describe.each(CASES)(
   '$rate rates with $txAntennas x $rxAntennas antennas, $carriers carriers and α = $alpha',
-  ({ seed, alpha, ...wish }) => {
+  ({ seed, alpha, ...shape }) => {
     /** Central differences are good to about the square of the step. */
     const [STEP, TOLERANCE] = [1e-6, 1e-5];
-    const problem = randomProblem(seed, { ...wish, minPower: 0.3 });
+    const problem = randomProblem(seed, { ...shape, minPower: 0.3 });
     const random = randomStream('directions', seed);
     const allocation = randomAllocation(problem, random);
 
@@ -133,13 +133,13 @@ describe.each(CASES)(
       },
     );
 
-    test('have the gradient by the central solver’s roots that finite differences give', () => {
+    test('have the gradient by the central solver’s unconstrained variables that finite differences give', () => {
       const network = new Network(problem, alpha, allocation);
-      const roots = new Roots(network);
-      const x = roots.read().map((value) => value + 0.1 * random.normal());
+      const variables = new UnconstrainedVariables(network);
+      const x = variables.read().map((value) => value + 0.1 * random.normal());
       const [gradient, spare] = [new Float64Array(x.length), new Float64Array(x.length)];
-      roots.evaluate(x, gradient);
-      const valueAt = (i: number, step: number) => roots.evaluate(x.with(i, x[i] + step), spare);
+      variables.evaluate(x, gradient);
+      const valueAt = (i: number, step: number) => variables.evaluate(x.with(i, x[i] + step), spare);
       expectNear(
         gradient,
         x.map((_, i) => (valueAt(i, STEP) - valueAt(i, -STEP)) / (2 * STEP)),

@@ -1,17 +1,17 @@
 import { SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { layerEfficiency, PRACTICAL, SHANNON } from '@shared/link/link-rate';
-import { equalAllocation } from '@shared/solver/problem/allocation';
 import { solveBest } from '@shared/solver/central/best';
-import { fairRate } from '@shared/solver/paper/utility';
 import { Network } from '@shared/solver/network/network';
+import { fairRate } from '@shared/solver/paper/utility';
+import { equalAllocation } from '@shared/solver/problem/allocation';
 import { channelAt, type Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 import { solveUncoordinated, waterFill } from '@shared/solver/uncoordinated';
 import { randomProblem } from '../../support/problems';
 import { channelOf } from '../../support/reference-rates';
 
-/** The embedding has each singular value twice. */
+/** The real embedding of a complex matrix has each singular value twice. */
 function layerGains(problem: Problem, user: number, carrier: number) {
   const { diagonal } = new SingularValueDecomposition(channelOf(problem, 0, user, carrier), {
     autoTranspose: true,
@@ -108,7 +108,7 @@ test.each([0.3, 1, 2, 20])('one carrier is shared by the closed form at α = %d'
   );
 });
 
-test('the fair rate is the mean, the geometric and the harmonic mean, and tends to the least', () => {
+test('the fair rate is the mean, the geometric and the harmonic mean, and tends to the minimum', () => {
   expect([0, 1, 2].map((alpha) => fairRate([1, 4], alpha))).toEqual(
     [2.5, 2, 1.6].map((mean) => expect.closeTo(mean, 12)),
   );
@@ -131,7 +131,7 @@ test('a carrier that is off comes back, on its best beam', () => {
   expect(reached / selfish.fairRate).toBeCloseTo(1, 5);
 });
 
-/** Single-antenna cells with one user each, by trying every power on a grid. */
+/** The best fair rate of single-antenna cells with one user each, found by trying every power on a grid. */
 function exhaustiveOptimum(problem: Problem, alpha: number, levels: number[]) {
   const { carriers } = problem;
   const cells = problem.txAntennas.length;

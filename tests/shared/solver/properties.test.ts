@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
 import { reassociate } from '@shared/solver/association';
 import { solveBest } from '@shared/solver/central/best';
-import { channelAt, type Problem } from '@shared/solver/problem/problem';
 import { PRICINGS } from '@shared/solver/paper/algorithms/settings';
+import { channelAt, type Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 import { solveUncoordinated } from '@shared/solver/uncoordinated';
 import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
@@ -13,7 +13,7 @@ import { referenceRates } from '../../support/reference-rates';
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 1);
 
 /** Makes every third link zero, or of rank one. */
-function spoil(problem: Problem, how: 'plain' | 'zero' | 'all-zero' | 'rank-one') {
+function degrade(problem: Problem, how: 'plain' | 'zero' | 'all-zero' | 'rank-one') {
   problem.txAntennas.forEach((tx, cell) =>
     problem.servingCell.forEach((_, user) => {
       for (let m = 0; m < problem.carriers; m++) {
@@ -39,11 +39,11 @@ const hardProblems = fc
     spreadDb: fc.constantFrom(10, 80, 300),
     how: fc.constantFrom('plain', 'zero', 'zero', 'rank-one', 'rank-one', 'all-zero'),
   })
-  .map(({ seed, users, spreadDb, how, ...wish }) =>
-    spoil(
+  .map(({ seed, users, spreadDb, how, ...shape }) =>
+    degrade(
       randomProblem(seed, {
-        ...wish,
-        servingCell: users.map((cell) => cell % wish.txAntennas.length),
+        ...shape,
+        servingCell: users.map((cell) => cell % shape.txAntennas.length),
         snrDb: (_, draw) => 20 + spreadDb * (draw - 0.5),
       }),
       how,
@@ -51,7 +51,7 @@ const hardProblems = fc
   );
 const alphas = fc.constantFrom(0, 0.01, 0.5, 1, 2, 8, 20, 200);
 
-function expectSound(problem: Problem, { allocation, rates }) {
+function expectValid(problem: Problem, { allocation, rates }) {
   expectFeasible(problem, allocation);
   expect(
     [...rates].every((rate) => Number.isFinite(rate) && rate >= 0),
@@ -73,27 +73,27 @@ describe('on zero, rank-deficient and hugely unequal channels, with empty cells'
     });
     fc.assert(
       fc.property(hardProblems, settings, (problem, chosen) =>
-        expectSound(problem, solve(problem, { ...chosen, maxSweeps: 8 })),
+        expectValid(problem, solve(problem, { ...chosen, maxSweeps: 8 })),
       ),
       { seed: 1, numRuns: 250 * RUNS, endOnFailure: true },
     );
   });
 
-  test('so do uncoordinated cells', () => {
+  test('uncoordinated cells give a feasible, finite answer', () => {
     fc.assert(
       fc.property(hardProblems, alphas, (problem, alpha) =>
-        expectSound(problem, solveUncoordinated(problem, alpha)),
+        expectValid(problem, solveUncoordinated(problem, alpha)),
       ),
       { seed: 2, numRuns: 150 * RUNS, endOnFailure: true },
     );
   });
 
-  test('so does the central solver, and it is never worse than joint pricing', () => {
+  test('the central solver gives a feasible, finite answer that is never worse than joint pricing', () => {
     const small = hardProblems.filter((problem) => problem.channels.length < 600);
     fc.assert(
       fc.property(small, alphas, (problem, alpha) => {
         const best = solveBest(problem, { alpha, effort: 0.1 });
-        expectSound(problem, best);
+        expectValid(problem, best);
         expect(best.fairRate).toBeGreaterThanOrEqual(solve(problem, { alpha, pricing: 'joint' }).fairRate);
       }),
       { seed: 3, numRuns: 60 * RUNS, endOnFailure: true },
@@ -127,7 +127,7 @@ describe.each(['nlgs', 'gsgp'] as const)('%s', (algorithm) => {
   );
 });
 
-test('fixed steps can lower it, which is what Armijo steps are for', () => {
+test('fixed steps can lower the utility, which is what Armijo steps are for', () => {
   const falls = [0, 1, 2, 3].some((seed) => {
     const { history } = solve(randomProblem(seed), {
       alpha: 20,
@@ -151,7 +151,7 @@ test('a larger α evens the rates out', () => {
   expect(spreads[2]).toBeLessThan(1.15);
 });
 
-test('floors that shrink free the airtime that fixed ones hold', () => {
+test('relaxing the lower bounds frees the airtime that fixed bounds reserve', () => {
   const [held, freed] = [false, true].map((shrinkFloors) =>
     solve(randomProblem(2), {
       algorithm: 'gsgp',

@@ -1,20 +1,20 @@
 import { setIdentity } from '../../../maths/linalg/matrix';
-import type { Cell } from '../../problem/cell';
 import type { Network } from '../../network/network';
-import { alongPrecoder, PriceInbox, type PriceMessage } from '../prices';
+import type { Cell } from '../../problem/cell';
 import { linkGain } from '../../problem/problem';
+import { powerPrice, PriceInbox, type PriceMessage } from '../prices';
 import type { Pricing } from './settings';
 
-/** Each number travels as a 32-bit float. */
+/** Each number is counted as a 32-bit float. */
 const BYTES_PER_NUMBER = 4;
 
-/** What crossed the links between cells. Bytes are payload, without any protocol's headers. */
+/** The traffic between cells. The bytes are payload, without protocol headers. */
 export interface Signalling {
   messages: number;
   bytes: number;
 }
 
-/** The other cells, ordered by the worst interference that any user of `victim` hears from them, against its own signal. */
+/** The other cells, ranked by the highest ratio of their interference to the signal at any user of `victim`. */
 export function strongestInterferers({ problem, cells }: Network, victim: Cell): Cell[] {
   const harm = (source: Cell): number =>
     Math.max(
@@ -26,24 +26,25 @@ export function strongestInterferers({ problem, cells }: Network, victim: Cell):
   return ranked.sort((a, b) => b.harm - a.harm).map(({ cell }) => cell);
 }
 
-/** [cell] the cells that send it prices, when each tells only its `limit` strongest interferers. */
+/** [cell] The cells that send prices to this cell, if each cell sends only to its `limit` strongest interferers. */
 function chooseSenders(network: Network, limit: number | null): Cell[][] {
   const senders = Array.from(network.problem.txAntennas, (): Cell[] => []);
-  const told = new Map(
+  const recipients = new Map(
     limit === null
       ? []
       : network.cells.map((from) => [from, strongestInterferers(network, from).slice(0, limit)]),
   );
   for (const to of network.cells)
-    senders[to.index] = network.neighbours(to).filter((from) => told.get(from)?.includes(to) ?? true);
+    senders[to.index] = network.neighbours(to).filter((from) => recipients.get(from)?.includes(to) ?? true);
   return senders;
 }
 
-/** The links between cells: carries price messages to each cell's inbox, and counts them. */
+/** Delivers price messages to each cell's inbox, and counts the signalling. */
 export class PriceExchange {
   readonly signalling: Signalling = { messages: 0, bytes: 0 };
   /** [cell] */
   readonly inboxes: PriceInbox[] = [];
+  /** [cell] The cells that send prices to this cell. */
   readonly senders: Cell[][];
 
   constructor(
@@ -60,17 +61,18 @@ export class PriceExchange {
     const { network } = this;
     const inbox = this.inboxes[to.index];
     inbox.clear();
-    for (const from of this.senders[to.index]) inbox.receive(this.asSent(network.priceBetween(from, to), to));
+    for (const from of this.senders[to.index])
+      inbox.receive(this.asTransmitted(network.priceBetween(from, to), to));
     this.countPrices(this.senders[to.index].length, to);
-    const far = network.quoteFar(to);
-    if (far) inbox.receive(this.asSent({ ...far, prices: far.prices.slice() }, to));
+    const far = network.farPriceOn(to);
+    if (far) inbox.receive(this.asTransmitted({ prices: far.prices.slice(), logScale: far.logScale }, to));
   }
 
-  /** Has the far links priced. Those prices are held, and so are sent only now. */
+  /** Renews the prices of the far links. They are held until the next renewal, so their signalling is counted only here. */
   priceFarLinks(): void {
     if (this.pricing === 'none' || this.neighbourLimit !== null) return;
-    const senders = this.network.priceFarLinks();
-    for (const to of this.network.cells) this.countPrices(senders[to.index] ?? 0, to);
+    const senderCounts = this.network.priceFarLinks();
+    for (const to of this.network.cells) this.countPrices(senderCounts[to.index] ?? 0, to);
   }
 
   /** An Armijo trial asks each cell that it affects for the change in its utility. */
@@ -78,14 +80,14 @@ export class PriceExchange {
     this.count(cells, 2);
   }
 
-  /** A power price is one number a carrier. As π·I it costs the same whatever precoder the cell takes next. */
-  private asSent(message: PriceMessage, to: Cell): PriceMessage {
+  /** Power pricing sends only the number π per carrier. It is stored as π·I, so that it does not depend on the cell's next precoder. */
+  private asTransmitted(message: PriceMessage, to: Cell): PriceMessage {
     for (let m = 0; this.pricing === 'power' && m < to.carriers; m++)
-      setIdentity(message.prices, 2 * m * to.tx * to.tx, to.tx, alongPrecoder(to, message.prices, m));
+      setIdentity(message.prices, 2 * m * to.tx * to.tx, to.tx, powerPrice(to, message.prices, m));
     return message;
   }
 
-  /** A Hermitian matrix is tx² real numbers; one more is the exponent. */
+  /** A Hermitian matrix has tx² real numbers, and each message has one more number for its `logScale`. */
   private countPrices(messages: number, to: Cell): void {
     this.count(messages, to.carriers * (this.pricing === 'power' ? 1 : to.tx * to.tx) + 1);
   }

@@ -1,82 +1,84 @@
 import { dot } from '../../../maths/linalg/matrix';
+import { WaterFilling } from '../../../maths/water-filling';
 import type { Cell } from '../../problem/cell';
-import { alongPrecoder, scaleRatio, type PriceInbox } from '../prices';
-import { projectPrecoder, Vessels } from '../projections';
-import { shareFloor, type Floors } from '../lower-bounds';
-import type { HeededPrices, UpdateRule } from './update-rule';
+import { addPrecoderGradient, ownGains, powerGradient, shareGradient } from '../gradients';
+import { minShare, type LowerBounds } from '../lower-bounds';
+import { scaleRatio, type PriceInbox } from '../prices';
+import { projectPowers, projectPrecoder, projectShares } from '../projections';
+import { evaluateCell, sumRates } from '../rates';
+import type { StepPrices, UpdateRule } from './update-rule';
 
-/** Any longer step projects to the same corner, with fewer digits. */
-const LONGEST_STEP = 1e8;
-/** For α > 1, where a neighbour's prices can dwarf a cell's own gain. */
-const STEEPEST_SLOPE = 20;
+/** A longer step would project to the same corner of the feasible set, and lose digits on the way. */
+const MAX_STEP_LENGTH = 1e8;
+/** The gradient is clipped to this norm for α > 1, where a neighbour's prices can be far larger than a cell's own gain. */
+const MAX_GRADIENT_NORM = 20;
 
 /** Gauss-Seidel gradient projection, section IV: one projected gradient step in each of p, Q and a. */
 export class GsgpRule implements UpdateRule {
-  /** [carrier][tx][tx] G - P */
+  /** [carrier][tx][tx] The net gain G - P. */
   private readonly netGains: Float64Array;
-  private readonly column: Float64Array;
-  private readonly vessels: Vessels;
+  /** [user] The shares of the carrier that is being updated. */
+  private readonly carrierShares: Float64Array;
+  private readonly waterFilling: WaterFilling;
 
   constructor(private readonly cell: Cell) {
     this.netGains = new Float64Array(cell.covariances.length);
-    this.column = new Float64Array(cell.users.length);
-    this.vessels = new Vessels(Math.max(cell.users.length, cell.carriers));
+    this.carrierShares = new Float64Array(cell.users.length);
+    this.waterFilling = new WaterFilling(cell.users.length);
   }
 
-  update(prices: HeededPrices, floors: Floors, delta: number): void {
-    this.stepPowers(prices.power, floors.power, delta);
-    if (this.cell.tx > 1) this.stepPrecoders(prices.precoder, floors.precoder, delta);
-    this.stepShares(shareFloor(this.cell, floors), delta);
+  update(prices: StepPrices, bounds: LowerBounds, delta: number): void {
+    this.updatePowers(prices.power, bounds.power, delta);
+    if (this.cell.tx > 1) this.updatePrecoders(prices.precoder, bounds.precoder, delta);
+    this.updateShares(minShare(this.cell, bounds), delta);
   }
 
-  /** Sets `netGains`, and returns δ in their units. */
-  private differentiate(inbox: PriceInbox | null, delta: number): number {
+  /** Eq. (23): p ← [p + δ ∂U/∂p], where the brackets are the projection. */
+  private updatePowers(inbox: PriceInbox | null, min: number, delta: number): void {
+    const { cell } = this;
+    const step = this.setNetGains(inbox, delta);
+    for (let m = 0; m < cell.carriers; m++) cell.powers[m] += step * powerGradient(cell, this.netGains, m);
+    projectPowers(cell, cell.powers, min);
+    evaluateCell(cell);
+  }
+
+  /** Eq. (24): Q ← [Q + δ ∂U/∂Q]. */
+  private updatePrecoders(inbox: PriceInbox | null, min: number, delta: number): void {
+    const { cell } = this;
+    const { covariances, tx } = cell;
+    const step = this.setNetGains(inbox, delta);
+    addPrecoderGradient(cell, this.netGains, step, covariances);
+    for (let m = 0; m < cell.carriers; m++) projectPrecoder(covariances, 2 * m * tx * tx, tx, min);
+    evaluateCell(cell);
+  }
+
+  /** Eq. (25): a ← [a + δ ∂U/∂a]. */
+  private updateShares(min: number, delta: number): void {
+    const { cell, carrierShares } = this;
+    const { shares, carriers } = cell;
+    const step = this.scaledStep(delta);
+    for (let m = 0; m < carriers; m++) {
+      for (let u = 0; u < carrierShares.length; u++)
+        carrierShares[u] = shares[u * carriers + m] + shareGradient(cell, u, u * carriers + m, step);
+      projectShares(carrierShares, min, this.waterFilling);
+      for (let u = 0; u < carrierShares.length; u++) shares[u * carriers + m] = carrierShares[u];
+    }
+    sumRates(cell);
+  }
+
+  /** Sets `netGains`, and returns the step size that goes with their units. */
+  private setNetGains(inbox: PriceInbox | null, delta: number): number {
     const { cell, netGains } = this;
-    cell.ownGains(netGains);
+    ownGains(cell, netGains);
     const prices = inbox?.read(cell.logScale);
     for (let i = 0; prices && i < netGains.length; i++) netGains[i] -= prices[i];
-    const size = Math.sqrt(dot(netGains, 0, netGains, 0, netGains.length));
-    return Math.min(this.inOwnUnits(delta), (cell.alpha > 1 ? delta * STEEPEST_SLOPE : LONGEST_STEP) / size);
+    const norm = Math.sqrt(dot(netGains, 0, netGains, 0, netGains.length));
+    const maxLength = cell.alpha > 1 ? delta * MAX_GRADIENT_NORM : MAX_STEP_LENGTH;
+    return Math.min(this.scaledStep(delta), maxLength / norm);
   }
 
-  /** The paper's δ suits α ≤ 1. Beyond, u'(r) spans too many decades, so the gradient is scaled to its size at α = 1. */
-  private inOwnUnits(delta: number): number {
+  /** The paper's δ suits α ≤ 1. For larger α, u'(r) spans too many decades, so the gradient is scaled to its size at α = 1. */
+  private scaledStep(delta: number): number {
     return delta * scaleRatio(this.cell.logScale / Math.max(1, this.cell.alpha), 0);
-  }
-
-  /** Eq. (23). */
-  private stepPowers(inbox: PriceInbox | null, floor: number, delta: number): void {
-    const { cell } = this;
-    const step = this.differentiate(inbox, delta);
-    for (let m = 0; m < cell.carriers; m++) cell.powers[m] += step * alongPrecoder(cell, this.netGains, m);
-    this.vessels.project(cell.powers, cell.carriers, floor, cell.minPower, 1);
-    cell.evaluate();
-  }
-
-  /** Eq. (24). */
-  private stepPrecoders(inbox: PriceInbox | null, floor: number, delta: number): void {
-    const { cell } = this;
-    const step = this.differentiate(inbox, delta);
-    const size = 2 * cell.tx * cell.tx;
-    for (let m = 0; m < cell.carriers; m++) {
-      for (let i = m * size; i < (m + 1) * size; i++)
-        cell.covariances[i] += step * cell.powers[m] * this.netGains[i];
-      projectPrecoder(cell.covariances, m * size, cell.tx, floor);
-    }
-    cell.evaluate();
-  }
-
-  /** Eq. (25). */
-  private stepShares(floor: number, delta: number): void {
-    const { cell, column } = this;
-    const { shares, weights, fullRates, carriers } = cell;
-    const step = this.inOwnUnits(delta);
-    for (let m = 0; m < carriers; m++) {
-      for (let u = 0; u < column.length; u++)
-        column[u] = shares[u * carriers + m] + step * weights[u] * fullRates[u * carriers + m];
-      this.vessels.project(column, column.length, floor, 1, 1);
-      for (let u = 0; u < column.length; u++) shares[u * carriers + m] = column[u];
-    }
-    cell.sumRates();
   }
 }

@@ -1,70 +1,69 @@
 import { efficiencyOfTwo, layerSlope } from '../../../link/link-rate';
 import { eigenHermitian } from '../../../maths/linalg/eigen';
 import { copyEntries } from '../../../maths/linalg/matrix';
+import { pooledZeros } from '../../../maths/pooled-arrays';
 import type { Cell } from '../../problem/cell';
+import { powerPrice } from '../prices';
+import { projectPowers } from '../projections';
+import { evaluateCarrier, evaluateCell, sumRates } from '../rates';
 import { marginalRatio, utilityChange } from '../utility';
-import { alongPrecoder } from '../prices';
-import { Vessels } from '../projections';
-import { zeros } from '../../../maths/pooled-arrays';
 
 const MAX_NEWTON_STEPS = 14;
 const MAX_HALVINGS = 40;
-/** Newton stops when a step promises less than this share of Σ p·|gradient terms|. */
+/** Newton's method stops when a step's predicted gain is below this share of Σ p (own gain + price). */
 const TOLERANCE = 1e-7;
-/** Where the surplus is all but linear, a step may ask for this many budgets. */
-const LONGEST_STEP = 1e3;
+/** Where the surplus is almost linear, a Newton step is limited to this many power budgets. */
+const MAX_STEP_LENGTH = 1e3;
 
-/** Maximises the power surplus of eq. (28) by projected Newton steps with a diagonal Hessian. */
+/** The power step of NLGS, eqs. (26) to (28). */
 export class PowerStep {
-  /** [link][rx] each layer's SINR per unit of power. With Q fixed, these scalars are the whole problem. */
+  /** [link][rx] Each layer's SINR per unit of power. With Q fixed, the rates depend only on these scalars and the powers. */
   private readonly gains: Float64Array;
-  /** [user] the change from the cell's rates at `best`, and at `trial`. */
-  private readonly changes: Float64Array;
-  private readonly trialChanges: Float64Array;
-  /** The rest are [carrier]. */
+  /** [user] How far the rates at the powers `best`, and at `trial`, differ from the cell's current rates. */
+  private readonly rateChanges: Float64Array;
+  private readonly trialRateChanges: Float64Array;
+  /** This array and all below it are [carrier]. */
   private readonly prices: Float64Array;
   private readonly gradient: Float64Array;
-  private readonly give: Float64Array;
+  private readonly inverseCurvatures: Float64Array;
   private readonly best: Float64Array;
-  private readonly newton: Float64Array;
+  private readonly newtonPoint: Float64Array;
   private readonly trial: Float64Array;
-  private readonly vessels: Vessels;
 
   constructor(private readonly cell: Cell) {
-    const perCarrier = (): Float64Array => zeros(cell.carriers);
-    this.gains = zeros(cell.shares.length * cell.rx);
-    this.changes = zeros(cell.users.length);
-    this.trialChanges = zeros(cell.users.length);
+    const perCarrier = (): Float64Array => pooledZeros(cell.carriers);
+    this.gains = pooledZeros(cell.shares.length * cell.rx);
+    this.rateChanges = pooledZeros(cell.users.length);
+    this.trialRateChanges = pooledZeros(cell.users.length);
     this.prices = perCarrier();
     this.gradient = perCarrier();
-    this.give = perCarrier();
+    this.inverseCurvatures = perCarrier();
     this.best = perCarrier();
-    this.newton = perCarrier();
+    this.newtonPoint = perCarrier();
     this.trial = perCarrier();
-    this.vessels = new Vessels(cell.carriers);
   }
 
-  /** Moves the cell's powers the share `beta` of the way to the maximum: eq. (26). */
-  update(priceMatrices: Float64Array | null, floor: number, beta: number): void {
+  /** Eq. (26): moves the cell's powers the fraction β of the way to the maximum of the surplus. */
+  update(priceMatrices: Float64Array | null, min: number, beta: number): void {
     const { cell, best } = this;
     if (cell.carriers === 1 && cell.minPower === 1) return;
-    let least = 1;
-    for (let m = 0; m < cell.carriers; m++) least = Math.min(least, cell.powers[m]);
-    if (least < floor / 2) {
-      // On the floor a carrier has a gradient for its precoder, by which it can come back.
-      this.vessels.project(cell.powers, cell.carriers, floor, cell.minPower, 1);
-      cell.evaluate();
+    let lowestPower = 1;
+    for (let m = 0; m < cell.carriers; m++) lowestPower = Math.min(lowestPower, cell.powers[m]);
+    if (lowestPower < min / 2) {
+      // At the lower bound, unlike at zero, a carrier's precoder has a gradient, so the carrier can come back into use.
+      projectPowers(cell, cell.powers, min);
+      evaluateCell(cell);
     }
     for (let m = 0; m < cell.carriers; m++)
-      this.prices[m] = priceMatrices ? Math.max(0, alongPrecoder(cell, priceMatrices, m)) : 0;
+      this.prices[m] = priceMatrices ? Math.max(0, powerPrice(cell, priceMatrices, m)) : 0;
     this.findLayerGains();
-    this.maximise(floor);
+    this.maximiseSurplus(min);
     for (let m = 0; m < cell.carriers; m++) {
       if (best[m] === cell.powers[m]) continue;
       cell.powers[m] += beta * (best[m] - cell.powers[m]);
-      cell.evaluateCarrier(m, 1);
+      evaluateCarrier(cell, m, 1);
     }
-    cell.sumRates();
+    sumRates(cell);
   }
 
   private findLayerGains(): void {
@@ -79,73 +78,76 @@ export class PowerStep {
     }
   }
 
-  private maximise(floor: number): void {
-    const { cell, best, newton, trial, gradient } = this;
+  /** Eq. (27): sets `best` to the powers with the highest surplus, by projected Newton steps with a diagonal Hessian. */
+  private maximiseSurplus(min: number): void {
+    const { cell, best, newtonPoint, trial, gradient } = this;
     const { carriers } = cell;
     copyEntries(cell.powers, 0, best, 0, carriers);
-    for (let u = 0; u < this.changes.length; u++) this.changes[u] = 0;
+    for (let u = 0; u < this.rateChanges.length; u++) this.rateChanges[u] = 0;
     let surplus = 0;
     for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
-      const turnover = this.differentiate();
-      if (!(turnover > 0)) return;
-      for (let m = 0; m < carriers; m++) newton[m] = best[m] + gradient[m] * this.give[m];
-      this.vessels.project(newton, carriers, floor, cell.minPower, 1, this.give);
-      let promise = 0;
-      for (let m = 0; m < carriers; m++) promise += gradient[m] * (newton[m] - best[m]);
-      if (!(promise > TOLERANCE * turnover)) return;
+      const gradientScale = this.differentiate();
+      if (!(gradientScale > 0)) return;
+      for (let m = 0; m < carriers; m++) newtonPoint[m] = best[m] + gradient[m] * this.inverseCurvatures[m];
+      projectPowers(cell, newtonPoint, min, this.inverseCurvatures);
+      let predictedGain = 0;
+      for (let m = 0; m < carriers; m++) predictedGain += gradient[m] * (newtonPoint[m] - best[m]);
+      if (!(predictedGain > TOLERANCE * gradientScale)) return;
       for (let halvings = 0, length = 1; ; halvings++, length /= 2) {
         if (halvings === MAX_HALVINGS) return;
-        for (let m = 0; m < carriers; m++) trial[m] = (1 - length) * best[m] + length * newton[m];
-        const trialSurplus = this.surplusAtTrial();
-        if (!(trialSurplus > surplus + 0.01 * length * promise)) continue;
+        for (let m = 0; m < carriers; m++) trial[m] = (1 - length) * best[m] + length * newtonPoint[m];
+        const trialSurplus = this.powerSurplus();
+        if (!(trialSurplus > surplus + 0.01 * length * predictedGain)) continue;
         surplus = trialSurplus;
         copyEntries(trial, 0, best, 0, carriers);
-        copyEntries(this.trialChanges, 0, this.changes, 0, this.changes.length);
+        copyEntries(this.trialRateChanges, 0, this.rateChanges, 0, this.rateChanges.length);
         break;
       }
     }
   }
 
-  /** Sets the gradient and the inverse curvature at `best`, and returns Σ p (own gain + price). */
+  /** Sets the gradient and the inverse curvatures at `best`, and returns Σ p (own gain + price). */
   private differentiate(): number {
     const { shares, active, rates, weights, carriers, rx, alpha, rateModel } = this.cell;
     const { distortion, inverseGap } = rateModel;
-    let turnover = 0;
-    let steepest = 0;
+    let gradientScale = 0;
+    let maxCurvature = 0;
     for (let m = 0; m < carriers; m++) {
       let gain = 0;
       let curvature = 0;
       for (let u = 0, link = m; u < rates.length; u++, link += carriers) {
         if (!active[link] || weights[u] === 0) continue;
         let slope = 0;
-        let bend = 0;
+        let linkCurvature = 0;
         for (let i = link * rx; i < (link + 1) * rx; i++) {
           const sinr = this.gains[i] * this.best[m];
           const layer = this.gains[i] * layerSlope(rateModel, sinr);
           slope += layer;
-          bend +=
+          linkCurvature +=
             layer *
             this.gains[i] *
             (1 / (1 / (distortion + inverseGap) + sinr) + distortion / (1 + distortion * sinr));
         }
-        const rate = rates[u] + this.changes[u];
+        const rate = rates[u] + this.rateChanges[u];
         const share = shares[link] / carriers;
         const weight = weights[u] * marginalRatio(alpha, rate, rates[u]) * share;
         gain += weight * slope;
-        curvature += weight * (alpha === 0 ? bend : bend + (alpha * share * slope * slope) / rate);
+        curvature +=
+          weight * (alpha === 0 ? linkCurvature : linkCurvature + (alpha * share * slope * slope) / rate);
       }
       this.gradient[m] = gain - this.prices[m];
-      this.give[m] = Math.max(curvature, Math.abs(this.gradient[m]) / LONGEST_STEP);
-      steepest = Math.max(steepest, this.give[m]);
-      turnover += this.best[m] * (gain + this.prices[m]);
+      this.inverseCurvatures[m] = Math.max(curvature, Math.abs(this.gradient[m]) / MAX_STEP_LENGTH);
+      maxCurvature = Math.max(maxCurvature, this.inverseCurvatures[m]);
+      gradientScale += this.best[m] * (gain + this.prices[m]);
     }
     // A carrier that neither helps nor harms has no curvature, yet needs a finite step.
-    for (let m = 0; m < carriers; m++) this.give[m] = 1 / Math.max(this.give[m], 1e-30 * steepest);
-    return turnover;
+    for (let m = 0; m < carriers; m++)
+      this.inverseCurvatures[m] = 1 / Math.max(this.inverseCurvatures[m], 1e-30 * maxCurvature);
+    return gradientScale;
   }
 
-  /** The surplus at `trial` less that at the cell's own powers. */
-  private surplusAtTrial(): number {
+  /** Eq. (28): the power surplus at `trial`, relative to the surplus at the cell's current powers. */
+  private powerSurplus(): number {
     const { shares, active, rates, weights, fullRates, powers, carriers, rx, alpha, rateModel } = this.cell;
     let surplus = 0;
     for (let m = 0; m < carriers; m++) surplus -= this.prices[m] * (this.trial[m] - powers[m]);
@@ -161,7 +163,7 @@ export class PowerStep {
         }
         change += shares[link] * (efficiency / carriers - fullRates[link]);
       }
-      this.trialChanges[u] = change;
+      this.trialRateChanges[u] = change;
       if (weights[u] > 0) surplus += weights[u] * utilityChange(alpha, rates[u], change);
     }
     return surplus;

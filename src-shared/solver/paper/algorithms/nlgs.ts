@@ -1,11 +1,12 @@
 import type { Cell } from '../../problem/cell';
-import { shareFloor, type Floors } from '../lower-bounds';
+import { minShare, type LowerBounds } from '../lower-bounds';
+import { evaluateCarrier } from '../rates';
 import { PowerStep } from './nlgs-power';
 import { PrecoderStep } from './nlgs-precoder';
-import type { HeededPrices, UpdateRule } from './update-rule';
 import { ScheduleStep } from './nlgs-schedule';
+import type { StepPrices, UpdateRule } from './update-rule';
 
-/** Shares are warm-started, so a few passes a sweep keep up with the other variables. */
+/** The shares start from their last values, so a few passes per iteration keep up with the other variables. */
 const SCHEDULE_PASSES = 14;
 
 /** Non-linear Gauss-Seidel, section V: each step maximises the cell's surplus, and β^A = 1. */
@@ -20,13 +21,14 @@ export class NlgsRule implements UpdateRule {
     this.schedule = new ScheduleStep(cell);
   }
 
-  update(prices: HeededPrices, floors: Floors, beta: number): void {
+  update(prices: StepPrices, bounds: LowerBounds, beta: number): void {
     const { cell } = this;
-    this.power.update(prices.power?.read(cell.logScale) ?? null, floors.power, beta);
+    this.power.update(prices.power?.read(cell.logScale) ?? null, bounds.power, beta);
     for (let m = 0; m < cell.carriers; m++) {
-      this.precoder.update(m, prices.precoder?.read(cell.logScale) ?? null, floors.precoder, beta);
+      this.precoder.update(m, prices.precoder?.read(cell.logScale) ?? null, bounds.precoder, beta);
     }
-    for (let m = 0; m < cell.carriers; m++) cell.evaluateCarrier(m, 0);
-    this.schedule.update(shareFloor(cell, floors), SCHEDULE_PASSES);
+    // The power and precoder steps skip the inactive links, but the scheduler needs their rates too.
+    for (let m = 0; m < cell.carriers; m++) evaluateCarrier(cell, m, 0);
+    this.schedule.update(minShare(cell, bounds), SCHEDULE_PASSES);
   }
 }

@@ -1,17 +1,17 @@
+import type { LowerBounds } from '../lower-bounds';
 import type { PriceInbox } from '../prices';
-import type { Floors } from '../lower-bounds';
 
-/** The prices that a cell heeds in each step; null where it is selfish. */
-export interface HeededPrices {
+/** The prices that a cell takes into account in each of its steps. A step with null prices is selfish. */
+export interface StepPrices {
   power: PriceInbox | null;
   precoder: PriceInbox | null;
 }
 
 /**
- * How one cell improves its powers, precoders and shares, in that order. A rule is built on a single `Cell`
- * and handed only that cell's inbox, so it cannot see the rest of the network.
+ * Eq. (16): a rule by which one cell improves its powers, precoders and shares, in that order. A rule gets only its own
+ * `Cell` and that cell's inbox, so it cannot see the rest of the network.
  */
 export interface UpdateRule {
   /** `step` is β for NLGS and δ for GSGP. */
-  update(prices: HeededPrices, floors: Floors, step: number): void;
+  update(prices: StepPrices, bounds: LowerBounds, step: number): void;
 }
