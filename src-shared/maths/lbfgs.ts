@@ -1,7 +1,7 @@
 import { dot } from './linalg/matrix';
 
 /** Returns the value at `x` and writes the gradient there. It may skip the gradient if the value is below `minValue`. */
-export type Objective = (x: Float64Array, gradient: Float64Array, minValue?: number) => number;
+type Objective = (x: Float64Array, gradient: Float64Array, minValue?: number) => number;
 
 /** The number of past steps that the Hessian estimate uses. */
 const MEMORY = 8;

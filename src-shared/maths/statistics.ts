@@ -1,14 +1,14 @@
 import { mean, deviation } from 'd3-array';
 
-/** Of values in rising order, interpolated between neighbours; 0 if there are none. */
+/** The quantile of values in ascending order, interpolated between neighbours. It is 0 if there are no values. */
 export function quantileOfSorted(sorted: ArrayLike<number>, share: number): number {
   if (sorted.length === 0) return 0;
-  const place = share * (sorted.length - 1);
-  const below = Math.floor(place);
-  return sorted[below] + (place - below) * (sorted[Math.ceil(place)] - sorted[below]);
+  const position = share * (sorted.length - 1);
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
 }
 
-/** The lists end to end. */
+/** Concatenates the lists into one typed array. */
 export function joined(lists: readonly (readonly number[])[]): Float64Array {
   const all = new Float64Array(lists.reduce((count, { length }) => count + length, 0));
   let at = 0;
@@ -29,7 +29,7 @@ export function average<T>(items: readonly T[], value: (item: T) => number): num
   return mean(items, value) ?? 0;
 }
 
-/** Of the mean. */
+/** The standard error of the mean. */
 export function standardError(values: readonly number[]): number {
   return (deviation(values) ?? 0) / Math.sqrt(values.length);
 }
@@ -39,7 +39,7 @@ export function upperMedian(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Infinity and -Infinity if there are no values. */
+/** Returns Infinity and -Infinity if there are no values. */
 export function minAndMax(values: Iterable<number>): [min: number, max: number] {
   let [min, max] = [Infinity, -Infinity];
   for (const value of values) [min, max] = [Math.min(min, value), Math.max(max, value)];

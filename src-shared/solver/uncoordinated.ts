@@ -74,7 +74,7 @@ export function waterFill(model: RateModel, gains: readonly number[], power: num
     : gains.map((_, i) => (i === gains.indexOf(maxGain) ? power : 0));
 }
 
-export interface UncoordinatedSolution {
+interface UncoordinatedSolution {
   /** The covariances are I/N_T, which is how the neighbours' users see the changing precoders. */
   allocation: Allocation;
   rates: Float64Array;

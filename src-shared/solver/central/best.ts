@@ -24,7 +24,7 @@ const NEIGHBOURHOOD_SIZE = 3;
 /** The share of the total time that has passed after each phase, on a large network. */
 const PROGRESS_AFTER = { starts: 0.15, rounds: [0.23, 0.3, 0.9, 1], perturbation: 0.72 };
 
-export interface BestOptions {
+interface BestOptions {
   alpha: number;
   seed?: number | string;
   /** A factor on the number of starts. */

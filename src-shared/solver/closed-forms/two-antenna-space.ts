@@ -62,30 +62,20 @@ export class TwoAntennaSpace {
     grams[at + 4] = rx === 1 ? 0 : determinant(grams, at);
   }
 
-  trialRate(slot: number, _link: number, q: Float64Array, power: number): number {
+  trialRate(slot: number, _link: number, q: Float64Array, p: number): number {
     const { rateModel, carriers } = this.cell;
-    const trace = power * this.traceWithGram(slot, q);
-    return (
-      efficiencyOfTwo(rateModel, trace, power * power * this.grams[5 * slot + 4] * determinant(q, 0)) /
-      carriers
-    );
+    const trace = p * this.traceWithGram(slot, q);
+    return efficiencyOfTwo(rateModel, trace, p * p * this.grams[5 * slot + 4] * determinant(q, 0)) / carriers;
   }
 
-  addOwnGain(
-    slot: number,
-    link: number,
-    weight: number,
-    q: Float64Array,
-    power: number,
-    out: Float64Array,
-  ): void {
+  addGain(slot: number, link: number, weight: number, q: Float64Array, p: number, out: Float64Array): void {
     const { grams } = this;
     const { rateModel, shares, carriers } = this.cell;
     const { distortion, inverseGap } = rateModel;
     const at = 5 * slot;
     const signalFactor = distortion + inverseGap;
-    const trace = power * this.traceWithGram(slot, q);
-    const product = power * power * grams[at + 4] * determinant(q, 0);
+    const trace = p * this.traceWithGram(slot, q);
+    const product = p * p * grams[at + 4] * determinant(q, 0);
     const scale =
       (weight * shares[link] * inverseGap) /
       (carriers *
@@ -94,7 +84,7 @@ export class TwoAntennaSpace {
     // These weights are the derivatives of `efficiencyOfTwo` by the trace and the determinant. The gradient of det Q is its adjugate.
     const gramWeight = scale * (1 - signalFactor * distortion * product);
     const adjugateWeight =
-      scale * (signalFactor + distortion + signalFactor * distortion * trace) * power * grams[at + 4];
+      scale * (signalFactor + distortion + signalFactor * distortion * trace) * p * grams[at + 4];
     out[0] += gramWeight * grams[at] + adjugateWeight * q[1];
     out[1] += gramWeight * grams[at + 1] + adjugateWeight * q[0];
     out[2] += gramWeight * grams[at + 2] - adjugateWeight * q[2];

@@ -4,13 +4,10 @@ import { evaluateLink, sumRates } from '../paper/rates';
 import { cellLogFairRate, pooledLogFairRate } from '../paper/utility';
 import { copyAllocation, equalAllocation, type Allocation } from '../problem/allocation';
 import { Cell } from '../problem/cell';
-import { linkGain, usersByCell, type Problem } from '../problem/problem';
+import { usersByCell, type Problem } from '../problem/problem';
 import { FarPrices } from './far-prices';
 import { Interference, type Extent } from './interference';
 import type { LinkClasses } from './link-classes';
-
-/** A user whose serving channel is 1000 dB below the noise counts as unreachable. */
-const MIN_GAIN = 1e-100;
 
 /** These levels say which of a cell's measurements are up to date. At SOME_FRESH, `changed` marks the stale links. */
 const NONE_FRESH = 0;
@@ -54,15 +51,13 @@ export class Network {
     idleCellsSend = false,
     readonly linkClasses: LinkClasses | null = null,
   ) {
-    const { carriers, rxAntennas: rx, rateModel, txAntennas } = problem;
+    const { carriers, txAntennas } = problem;
     this.reachableCounts = new Int32Array(txAntennas.length);
     this.cells = usersByCell(problem).flatMap((users, index) => {
       if (users.length === 0 && !idleCellsSend) return [];
-      // Once V8 has optimised `map`, it returns another kind of array, which would force every step to be compiled again.
-      const reachable = Array.from(users, (user) => linkGain(problem, index, user) > MIN_GAIN);
-      this.reachableCounts[index] = reachable.filter(Boolean).length;
-      const [tx, minPower] = [txAntennas[index], problem.minPower[index]];
-      return new Cell({ index, users, reachable, carriers, tx, rx, minPower, rateModel, alpha });
+      const cell = new Cell(problem, index, users, alpha);
+      this.reachableCounts[index] = cell.reachable.filter(Boolean).length;
+      return cell;
     });
     this.reachableCount = this.reachableCounts.reduce((sum, count) => sum + count, 0);
     this.cellAt = Array.from(txAntennas, () => undefined);

@@ -2,23 +2,12 @@ import type { RateModel } from '../../link/link-rate';
 import { copyEntries, dot } from '../../maths/linalg/matrix';
 import { pooledZeros } from '../../maths/pooled-arrays';
 import type { Allocation } from './allocation';
+import { linkGain, type Problem } from './problem';
 
+/** A user whose serving channel is 1000 dB below the noise counts as unreachable. */
+const MIN_GAIN = 1e-100;
 /** A link is inactive if it has less than this share both of its carrier's airtime and of its user's rate. */
 const NEGLIGIBLE_SHARE = 1e-7;
-
-export interface CellShape {
-  index: number;
-  /** The network-wide indices of the cell's users. */
-  users: readonly number[];
-  /** [user] False if the user's channel from this cell is zero. No allocation helps such a user, so the utility leaves it out. */
-  reachable: readonly boolean[];
-  carriers: number;
-  tx: number;
-  rx: number;
-  minPower: number;
-  rateModel: RateModel;
-  alpha: number;
-}
 
 /**
  * The state of one cell: its own variables, its own users' measurements, and what the equations in paper/ derive from them.
@@ -27,7 +16,9 @@ export interface CellShape {
  */
 export class Cell {
   readonly index: number;
+  /** The network-wide indices of the cell's users. */
   readonly users: readonly number[];
+  /** [user] False if the user's channel from this cell is zero. No allocation helps such a user, so the utility leaves it out. */
   readonly reachable: readonly boolean[];
   readonly carriers: number;
   readonly tx: number;
@@ -68,17 +59,19 @@ export class Cell {
   /** Scratch space for the rates of the reachable users. */
   readonly reachableRates: Float64Array;
 
-  constructor(shape: CellShape) {
-    const { users, carriers, tx, rx } = shape;
-    this.index = shape.index;
+  constructor(problem: Problem, index: number, users: readonly number[], alpha: number) {
+    const { carriers, rxAntennas: rx } = problem;
+    const tx = problem.txAntennas[index];
+    this.index = index;
     this.users = users;
-    this.reachable = shape.reachable;
+    // Once V8 has optimised `map`, it returns another kind of array, which would force every step to be compiled again.
+    this.reachable = Array.from(users, (user) => linkGain(problem, index, user) > MIN_GAIN);
     this.carriers = carriers;
     this.tx = tx;
     this.rx = rx;
-    this.minPower = shape.minPower;
-    this.rateModel = shape.rateModel;
-    this.alpha = shape.alpha;
+    this.minPower = problem.minPower[index];
+    this.rateModel = problem.rateModel;
+    this.alpha = alpha;
     const links = users.length * carriers;
     const sharesAt = carriers * (1 + 2 * tx * tx);
     this.variables = pooledZeros(sharesAt + links);

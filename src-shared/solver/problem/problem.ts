@@ -25,7 +25,7 @@ export interface Problem {
   readonly linkStart?: Int32Array;
 }
 
-export interface ProblemShape {
+interface ProblemShape {
   carriers: number;
   rxAntennas: number;
   rateModel: RateModel;

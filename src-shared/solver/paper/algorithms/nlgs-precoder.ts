@@ -116,7 +116,7 @@ export class PrecoderStep {
       const u = this.slotUsers[s];
       const weight =
         cell.weights[u] * marginalRatio(cell.alpha, cell.rates[u] + this.rateChanges[s], cell.rates[u]);
-      space.addOwnGain(s, u * cell.carriers + carrier, weight, best, cell.powers[carrier], gradient);
+      space.addGain(s, u * cell.carriers + carrier, weight, best, cell.powers[carrier], gradient);
     }
     // A precoder that points into its users' null has no gain along itself, yet must turn.
     const gain = Math.max(dot(gradient, 0, best, 0, size), 1e-6 * space.trace(gradient));

@@ -21,15 +21,8 @@ export interface PrecoderSpace {
   assignSlot(slot: number, link: number): void;
   /** The full rate of the slot's link under a trial precoder. */
   trialRate(slot: number, link: number, precoder: Float64Array, power: number): number;
-  /** Adds the slot's term of the own gain G to `out`. `precoder` must be that of the slot's last trial. */
-  addOwnGain(
-    slot: number,
-    link: number,
-    weight: number,
-    precoder: Float64Array,
-    power: number,
-    out: Float64Array,
-  ): void;
+  /** Adds the slot's term of the own gain G to `out`. The precoder q and the power p must be those of the slot's last trial. */
+  addGain(slot: number, link: number, weight: number, q: Float64Array, p: number, out: Float64Array): void;
 }
 
 export function precoderSpaceOf(cell: Cell): PrecoderSpace {
@@ -73,14 +66,7 @@ export class MatrixSpace implements PrecoderSpace {
     return fullRateWith(cell, link, precoder, 0, power, this.signals, 2 * slot * cell.rx * cell.rx);
   }
 
-  addOwnGain(
-    slot: number,
-    link: number,
-    weight: number,
-    _precoder: Float64Array,
-    _power: number,
-    out: Float64Array,
-  ): void {
+  addGain(slot: number, link: number, weight: number, _q: Float64Array, _p: number, out: Float64Array): void {
     const { cell } = this;
     addOwnGain(cell, link, weight, this.signals, 2 * slot * cell.rx * cell.rx, out, 0);
   }
