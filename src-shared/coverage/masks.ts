@@ -1,5 +1,15 @@
 import { fillPolygon, pixelAt, type Grid } from '../geometry/grid';
-import type { Zone } from '../model/schema';
+import { emptyAreas } from '../model/queries';
+import type { Floor, Zone } from '../model/schema';
+
+/** [pixel] 1 in the area to be covered: inside the outline, and outside excluded areas and openings. */
+export function areaMask(floor: Pick<Floor, 'outline' | 'exclusions' | 'openings'>, grid: Grid): Uint8Array {
+  const mask = new Uint8Array(grid.rows * grid.columns);
+  if (floor.outline.length === 0) mask.fill(1);
+  else fillPolygon(grid, floor.outline, mask, 1);
+  for (const polygon of emptyAreas(floor)) fillPolygon(grid, polygon, mask, 0);
+  return mask;
+}
 
 /**
  * [pixel] 1 where the pixel's centre is both in the zone and in the floor's `area` mask. A tiny zone may hold no centre at all;

@@ -24,7 +24,7 @@ export interface Prediction {
   uplinkMbps: number;
 }
 
-export interface LinkAccount extends PathLoss {
+export interface LinkBreakdown extends PathLoss {
   cellId: string;
   name: string;
   external: boolean;
@@ -35,13 +35,13 @@ export interface LinkAccount extends PathLoss {
 
 export interface LinkBudget extends Prediction {
   /** Every cell's link, the strongest first. */
-  links: LinkAccount[];
+  links: LinkBreakdown[];
 }
 
 /** A prediction, with the breakdown of each cell's path loss. */
-export function explain(building: Building, sources: readonly Transmitter[], at: Position): LinkBudget {
+export function linkBudget(building: Building, sources: readonly Transmitter[], at: Position): LinkBudget {
   const { radio } = building;
-  const links = sources.map((source): LinkAccount => {
+  const links = sources.map((source): LinkBreakdown => {
     const { id: cellId, name, external } = source.cell;
     const [loss, referenceDbm] = [pathLoss(building, source, at), referencePowerDbm(radio, source.cell)];
     return { ...loss, cellId, name, external, referenceDbm, rsrpDbm: referenceDbm - loss.lossDb };
@@ -75,6 +75,6 @@ export function explain(building: Building, sources: readonly Transmitter[], at:
 }
 
 export function predict(building: Building, sources: readonly Transmitter[], at: Position): Prediction {
-  const { links, ...prediction } = explain(building, sources, at);
+  const { links, ...prediction } = linkBudget(building, sources, at);
   return prediction;
 }

@@ -1,5 +1,5 @@
 import type { Floor, Targets, Zone } from '../model/schema';
-import type { Coverage } from './coverage';
+import type { Coverage } from './coverage-mapper';
 import { zoneMask } from './masks';
 
 export const MEASURES = ['rsrpDbm', 'sinrDb', 'downlinkMbps'] as const;

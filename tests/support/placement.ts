@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { range } from 'd3-array';
-import { mapFloor, mapGrid } from '@shared/coverage/coverage-kpis';
+import { mapFloor, mapGrid } from '@shared/coverage/floor-maps';
 import { checkTargets } from '@shared/coverage/targets';
 import { placeCells } from '@shared/features/placement/place';
 import type { PlacementResult } from '@shared/features/placement/result';

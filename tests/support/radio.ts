@@ -1,4 +1,4 @@
-import { explain } from '@shared/coverage/predict';
+import { linkBudget } from '@shared/coverage/predict';
 import type { Scenario } from '@shared/model/schema';
 import { Building } from '@shared/scene/building';
 import { transmitters } from '@shared/scene/transmitters';
@@ -7,7 +7,7 @@ import { transmitters } from '@shared/scene/transmitters';
 export function prober(scenario: Scenario) {
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);
-  return (x: number, y: number, floor = 0) => explain(building, sources, building.spot(floor, [x, y]));
+  return (x: number, y: number, floor = 0) => linkBudget(building, sources, building.spot(floor, [x, y]));
 }
 
 /** An MSI file of an antenna that is strongest 30° to its right and 10° down. */

@@ -1,4 +1,4 @@
-import { mapGrid } from '@shared/coverage/coverage-kpis';
+import { mapGrid } from '@shared/coverage/floor-maps';
 import type { LayerId } from '@shared/coverage/layers/layer';
 import { patchBetween } from '@shared/editing/list-patch';
 import type { Point } from '@shared/geometry/point';

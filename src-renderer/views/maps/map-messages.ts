@@ -1,4 +1,4 @@
-import type { RefinementProgress } from '@shared/coverage/coverage';
+import type { RefinementProgress } from '@shared/coverage/coverage-mapper';
 import type { LayerId } from '@shared/coverage/layers/layer';
 import type { LinkBudget } from '@shared/coverage/predict';
 import type { TargetResult } from '@shared/coverage/targets';

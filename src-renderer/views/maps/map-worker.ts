@@ -1,9 +1,9 @@
 import type { Steps } from '@shared/base/task';
-import { CoverageMapper, type Coverage } from '@shared/coverage/coverage';
-import { areaMask } from '@shared/coverage/coverage-kpis';
+import { CoverageMapper, type Coverage } from '@shared/coverage/coverage-mapper';
+import { areaMask } from '@shared/coverage/masks';
 import { paintMap, shownCells } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
-import { explain } from '@shared/coverage/predict';
+import { linkBudget } from '@shared/coverage/predict';
 import { checkTargets } from '@shared/coverage/targets';
 import { applyPatch } from '@shared/editing/list-patch';
 import { Building } from '@shared/scene/building';
@@ -55,7 +55,7 @@ function send(building: Building, request: MapRequest, sources: Transmitter[], i
     targets: checkTargets([map], targets),
     shownCells: shownCells(map, layer, values),
     picture: canvas.transferToImageBitmap(),
-    budget: probe && !refining ? explain(building, sources, building.spot(floor, probe)) : null,
+    budget: probe && !refining ? linkBudget(building, sources, building.spot(floor, probe)) : null,
   };
   self.postMessage(reply, { transfer: [reply.picture, reply.values.buffer] });
 }

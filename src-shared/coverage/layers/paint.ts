@@ -1,5 +1,5 @@
 import { pixelAt, pixelCentre } from '../../geometry/grid';
-import type { Coverage } from '../coverage';
+import type { Coverage } from '../coverage-mapper';
 import { UNSERVED_COLOUR, type Scale } from '../map-colours';
 import type { LayerId } from './layer';
 import { showsCells } from './registry';

@@ -1,5 +1,6 @@
 import { max } from 'd3-array';
-import { coverageKpis, mapFloor, mapGrid } from '../../coverage/coverage-kpis';
+import { coverageKpis } from '../../coverage/coverage-kpis';
+import { mapFloor, mapGrid } from '../../coverage/floor-maps';
 import { checkTargets, type FloorCoverage, type Measure, type TargetResult } from '../../coverage/targets';
 import type { Grid } from '../../geometry/grid';
 import { equipmentTotal } from '../../model/equipment';

@@ -1,7 +1,6 @@
 import { sum } from 'd3-array';
 import { InputError } from '../../base/errors';
-import { areaMask } from '../../coverage/coverage-kpis';
-import { pixelsOf, zoneMask } from '../../coverage/masks';
+import { areaMask, pixelsOf, zoneMask } from '../../coverage/masks';
 import { boxSize } from '../../geometry/box';
 import { gridOver, type Grid } from '../../geometry/grid';
 import { fromDb } from '../../link/levels';

@@ -1,6 +1,7 @@
 import { max, range } from 'd3-array';
 import { NO_TASK, type Task } from '../../base/task';
-import { coverageKpis, mapAllFloors, type CoverageKpis } from '../../coverage/coverage-kpis';
+import { coverageKpis, type CoverageKpis } from '../../coverage/coverage-kpis';
+import { mapAllFloors } from '../../coverage/floor-maps';
 import { checkTargets, type TargetResult } from '../../coverage/targets';
 import { toDb } from '../../link/levels';
 import { average, joined, percentiles } from '../../maths/statistics';

@@ -1,7 +1,8 @@
 import { sum } from 'd3-array';
 import { NO_TASK, type Task } from '../../base/task';
-import { CoverageMapper } from '../../coverage/coverage';
-import { areaMask, mapFloor, mapGrid } from '../../coverage/coverage-kpis';
+import { CoverageMapper } from '../../coverage/coverage-mapper';
+import { mapFloor, mapGrid } from '../../coverage/floor-maps';
+import { areaMask } from '../../coverage/masks';
 import { checkTargets, type TargetResult } from '../../coverage/targets';
 import { gridWithin, type Grid } from '../../geometry/grid';
 import { allCells, mapExtent } from '../../model/queries';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatPercent } from '@shared/base/format';
-import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { checkTargets } from '@shared/coverage/targets';
 import { describeTarget } from '@shared/features/results/radio-figures';
 import type { Point } from '@shared/geometry/point';

@@ -4,7 +4,7 @@ import { SharedTask } from '@main/jobs/shared-task';
 import { createReport } from '@main/reports/create';
 import { Cancelled } from '@shared/base/errors';
 import { NO_TASK } from '@shared/base/task';
-import { mapGrid } from '@shared/coverage/coverage-kpis';
+import { mapGrid } from '@shared/coverage/floor-maps';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
 import {
   problemSettingsSchema,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { CoverageMapper } from '@shared/coverage/coverage';
-import { coverageKpis, mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { CoverageMapper } from '@shared/coverage/coverage-mapper';
+import { coverageKpis } from '@shared/coverage/coverage-kpis';
+import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { paintMap } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
 import { predict } from '@shared/coverage/predict';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { mapAllFloors, mapFloor } from '@shared/coverage/coverage-kpis';
+import { mapAllFloors, mapFloor } from '@shared/coverage/floor-maps';
 import { layerOf } from '@shared/coverage/layers/registry';
 import { checkTargets } from '@shared/coverage/targets';
 import { gridOver, pixelAt } from '@shared/geometry/grid';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { failures } from '@shared/coverage/targets';
 import { checkDesign } from '@shared/features/check/check';
 import { patches } from '@shared/geometry/patches';

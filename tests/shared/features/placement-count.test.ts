@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseIfc } from '@main/formats/ifc/read';
-import { areaMask } from '@shared/coverage/coverage-kpis';
+import { areaMask } from '@shared/coverage/masks';
 import { gridOver } from '@shared/geometry/grid';
 import { referencePowerDbm } from '@shared/link/levels';
 import { allCells, mapExtent } from '@shared/model/queries';

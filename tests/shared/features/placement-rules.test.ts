@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
 import { expect, test } from 'vitest';
 import { Cancelled, InputError } from '@shared/base/errors';
-import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { checkTargets } from '@shared/coverage/targets';
 import { describeMisses } from '@shared/features/placement/figures';
 import { WALL_CLEARANCE_M } from '@shared/features/placement/mounts';

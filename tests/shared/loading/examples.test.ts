@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { checkTargets } from '@shared/coverage/targets';
 import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { readScenarioFile } from '@shared/loading/scenario-file';

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { readMsi } from '@main/formats/msi/read';
 import { NO_TASK } from '@shared/base/task';
-import { CoverageMapper, type Coverage } from '@shared/coverage/coverage';
-import { mapFloor } from '@shared/coverage/coverage-kpis';
+import { CoverageMapper, type Coverage } from '@shared/coverage/coverage-mapper';
+import { mapFloor } from '@shared/coverage/floor-maps';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
 import { offeredLayers } from '@shared/coverage/layers/registry';
 import { gridOver, pixelCentre, type Grid } from '@shared/geometry/grid';

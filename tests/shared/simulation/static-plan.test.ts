@@ -1,6 +1,6 @@
 import { cross, sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
-import { mapAllFloors } from '@shared/coverage/coverage-kpis';
+import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { paintDifference } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
 import { checkTargets } from '@shared/coverage/targets';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatFixed, formatRate, NO_VALUE, withSign } from '@shared/base/format';
   import { formatLength } from '@shared/base/lengths';
-  import type { LinkAccount, LinkBudget } from '@shared/coverage/predict';
+  import type { LinkBreakdown, LinkBudget } from '@shared/coverage/predict';
   import { subcarrierNoiseDbm } from '@shared/link/levels';
   import { getEditor } from '../../../state/editor/editor';
   import Term from '../../../ui/help/Term.svelte';
@@ -22,7 +22,7 @@
     ['Uplink, single user', `${formatRate(budget.uplinkMbps)} Mbit/s`],
   ]);
 
-  function steps(link: LinkAccount): string[][] {
+  function steps(link: LinkBreakdown): string[][] {
     const optional: [string, number][] = [
       ['Floor slabs', link.slabsDb],
       ['Obstacles', link.obstaclesDb],

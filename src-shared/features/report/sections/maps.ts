@@ -1,4 +1,4 @@
-import { mapAllFloors } from '../../../coverage/coverage-kpis';
+import { mapAllFloors } from '../../../coverage/floor-maps';
 import { offeredLayers } from '../../../coverage/layers/registry';
 import type { Block } from '../../../figures/document';
 import { targetTable } from '../../results/radio-figures';
