@@ -1,6 +1,6 @@
 import type { Point } from './point';
 
-/** Takes (x, y) to (a·x + c·y + e, b·x + d·y + f), as in SVG, PDF and canvas. */
+/** A transform that maps (x, y) to (a·x + c·y + e, b·x + d·y + f), as in SVG, PDF and canvas. */
 export type Affine = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
@@ -9,7 +9,7 @@ export function apply([a, b, c, d, e, f]: Affine, [x, y]: Point): Point {
   return [a * x + c * y + e, b * x + d * y + f];
 }
 
-/** `inner` first, and then `outer`. */
+/** The transform that applies `inner` first, and then `outer`. */
 export function compose(outer: Affine, inner: Affine): Affine {
   const [a, b, c, d] = outer;
   return [
@@ -26,14 +26,14 @@ export function invert([a, b, c, d, e, f]: Affine): Affine {
   return [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det];
 }
 
-/** Scales and turns anticlockwise about the origin, and then shifts. */
+/** Scales and rotates anticlockwise about the origin, and then shifts. */
 export function similarity(scale: number, rotationDeg: number, shift: Point): Affine {
   const angle = (rotationDeg * Math.PI) / 180;
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
   return [cos, sin, -sin, cos, ...shift];
 }
 
-/** By how much lengths grow, averaged over directions. */
-export function stretchOf([a, b, c, d]: Affine): number {
+/** The factor by which the transform scales lengths, as a geometric mean over directions. */
+export function meanScale([a, b, c, d]: Affine): number {
   return Math.sqrt(Math.abs(a * d - b * c));
 }

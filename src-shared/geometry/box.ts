@@ -27,7 +27,7 @@ export function boxSize(box: Box): [width: number, height: number] {
   return [box.maxX - box.minX, box.maxY - box.minY];
 }
 
-/** Anticlockwise from the lower left. */
+/** The four corners, anticlockwise from the lower left. */
 export function boxCorners({ minX, minY, maxX, maxY }: Box): Point[] {
   return [
     [minX, minY],
@@ -45,8 +45,8 @@ export function longerSide({ minX, minY, maxX, maxY }: Box): number {
   return Math.max(maxX - minX, maxY - minY);
 }
 
-/** Inside out, so that it holds nothing, where the two do not meet. */
-export function commonBox(a: Box, b: Box): Box {
+/** If the boxes do not meet, the result has its minimum above its maximum, and so contains no point. */
+export function intersectBoxes(a: Box, b: Box): Box {
   return {
     minX: Math.max(a.minX, b.minX),
     minY: Math.max(a.minY, b.minY),

@@ -1,7 +1,7 @@
 import { distance, type Point } from './point';
 import type { Polyline } from './polyline';
 
-/** Chords of this angle stay within a thousandth of the radius of their arc. */
+/** Chords that span this angle deviate from their arc by less than a thousandth of its radius. */
 const STEP_RAD = Math.PI / 36;
 
 function stepsFor(turnRad: number): number {
@@ -26,7 +26,7 @@ export function ellipseArc(
   return line;
 }
 
-/** The points after `from`. A bulge is the tangent of a quarter of the arc's angle, positive anticlockwise. */
+/** The points of an arc, without `from`. Its bulge is the tangent of a quarter of its angle, positive anticlockwise. */
 export function bulgeArc(from: Point, to: Point, bulge: number): Polyline {
   if (Math.abs(bulge) < 1e-6) return to;
   const aside = (1 - bulge * bulge) / (4 * bulge);
@@ -38,7 +38,7 @@ export function bulgeArc(from: Point, to: Point, bulge: number): Polyline {
   return [...ellipseArc(centre, [x, y], [-y, x], 0, 4 * Math.atan(bulge)).slice(2, -2), ...to];
 }
 
-/** The points after the first of a Bézier curve of any degree. */
+/** The points of a Bézier curve of any degree, without its first point. */
 function bezier(controls: Point[]): Polyline {
   const legs = controls
     .slice(1)
@@ -58,7 +58,7 @@ function bezier(controls: Point[]): Polyline {
 }
 
 const STEPS_PER_SPAN = 12;
-const HIGHEST_DEGREE = 11;
+const MAX_DEGREE = 11;
 
 /** A rational B-spline, by de Boor's algorithm. Null where its knots do not fit its control points. */
 export function nurbs(
@@ -67,7 +67,7 @@ export function nurbs(
   knots: number[],
   weights: number[],
 ): Polyline | null {
-  if (!Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE) return null;
+  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) return null;
   if (controls.length <= degree || knots.length !== controls.length + degree + 1) return null;
   const steps = degree === 1 ? 1 : STEPS_PER_SPAN;
   const line: Polyline = [];
@@ -93,7 +93,7 @@ export function nurbs(
   return line;
 }
 
-/** A smooth line through the points (Catmull and Rom). */
+/** A Catmull–Rom spline through the points. */
 export function splineThrough(points: Point[]): Polyline {
   const at = (i: number): Point => points[Math.min(points.length - 1, Math.max(0, i))];
   const handle = (i: number, sign: number): Point => [
@@ -115,7 +115,9 @@ export class PathBuilder {
     this.parts.push(this.current);
   }
 
-  /** Through any control points to the last point: a straight line if there are none. */
+  /**
+   * Draws a Bézier curve to the last point, with the others as control points. A single point gives a straight line.
+   */
   drawTo(points: Point[]): void {
     if (this.current.length === 0) this.moveTo(...points[0]);
     const from = this.current.slice(-2) as Point;

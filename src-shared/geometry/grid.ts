@@ -16,11 +16,11 @@ export function gridOver(box: Box, stepM: number): Grid {
   return { minX: box.minX, minY: box.minY, stepM, columns, rows };
 }
 
-/** The finest grid over `box` with about `pixels` pixels or fewer, but no finer than `finestM`. */
-export function gridWithin(box: Box, pixels: number, finestM: number): Grid {
+/** The finest grid over `box` with about `pixels` pixels or fewer, and a step of at least `minStepM`. */
+export function gridWithin(box: Box, pixels: number, minStepM: number): Grid {
   const [widthM, heightM] = boxSize(box);
   const stepM = Math.max(Math.sqrt((widthM * heightM) / pixels), Math.max(widthM, heightM) / 4000);
-  return gridOver(box, finestM * Math.max(1, Math.ceil(stepM / finestM)));
+  return gridOver(box, minStepM * Math.max(1, Math.ceil(stepM / minStepM)));
 }
 
 export function gridBox({ minX, minY, stepM, columns, rows }: Grid): Box {
@@ -31,7 +31,7 @@ export function pixelCentre({ minX, minY, stepM, columns }: Grid, pixel: number)
   return [minX + ((pixel % columns) + 0.5) * stepM, minY + (Math.floor(pixel / columns) + 0.5) * stepM];
 }
 
-/** -1 outside the grid. */
+/** The index of the pixel that contains the point, or -1 outside the grid. */
 export function pixelAt({ minX, minY, stepM, columns, rows }: Grid, [x, y]: Point): number {
   const column = Math.floor((x - minX) / stepM);
   const row = Math.floor((y - minY) / stepM);

@@ -13,12 +13,12 @@ export function subtract(a: Point, b: Point): Point {
   return [a[0] - b[0], a[1] - b[1]];
 }
 
-/** The point the share `t` of the way from a to b. */
+/** The point at the fraction `t` of the way from a to b. */
 export function between(a: Point, b: Point, t: number): Point {
   return [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
 }
 
-/** The share of the way along segment ab at which it comes nearest to p. */
+/** The fraction of the way along segment ab at which it comes nearest to p. */
 export function nearestShare(p: Point, a: Point, b: Point): number {
   const dx = b[0] - a[0];
   const dy = b[1] - a[1];
@@ -30,7 +30,7 @@ export function distanceToSegment(p: Point, a: Point, b: Point): number {
   return distance(p, between(a, b, nearestShare(p, a, b)));
 }
 
-/** Where the endless lines ab and cd meet; null if they are parallel. */
+/** Where the infinite lines ab and cd meet, or null if they are parallel. */
 export function intersectLines(a: Point, b: Point, c: Point, d: Point): Point | null {
   const [[ux, uy], [vx, vy], [wx, wy]] = [subtract(b, a), subtract(d, c), subtract(c, a)];
   const cross = ux * vy - uy * vx;

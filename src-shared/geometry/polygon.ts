@@ -5,7 +5,7 @@ export function edges(polygon: readonly Point[]): [Point, Point][] {
   return polygon.map((corner, i) => [corner, polygon[(i + 1) % polygon.length]]);
 }
 
-/** Where the sides cross the level line at `y`, from left to right. Inside is between the first and second, and so on. */
+/** The x of each crossing of a side with the horizontal line at `y`, in rising order. Each pair encloses the inside. */
 export function crossingsAt(polygon: readonly Point[], y: number): number[] {
   const xs: number[] = [];
   for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {
@@ -16,7 +16,7 @@ export function crossingsAt(polygon: readonly Point[], y: number): number[] {
   return xs.sort((a, b) => a - b);
 }
 
-/** By the even-odd rule. */
+/** Whether the point is inside the polygon, by the even-odd rule. */
 export function polygonContains(polygon: readonly Point[], [x, y]: Point): boolean {
   return crossingsAt(polygon, y).filter((crossing) => crossing > x).length % 2 === 1;
 }
@@ -31,21 +31,18 @@ export function polygonArea(polygon: readonly Point[]): number {
   return Math.abs(twice) / 2;
 }
 
-/** Twice the area of the triangle; positive where a, b, c turn left. */
+/** Twice the signed area of the triangle, which is positive where a, b, c turn left. */
 function turn(a: Point, b: Point, c: Point): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 
-/** Anticlockwise, by Andrew's monotone chain. A corner must `turn` by more than `leastTurn`. */
-export function convexHull(points: readonly Point[], leastTurn = 0): Point[] {
+/** The convex hull, anticlockwise, by Andrew's monotone chain. A corner is kept if its `turn` exceeds `minTurn`. */
+export function convexHull(points: readonly Point[], minTurn = 0): Point[] {
   const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
   return [sorted, sorted.toReversed()].flatMap((half) => {
     const chain: Point[] = [];
     for (const point of half) {
-      while (
-        chain.length >= 2 &&
-        !(turn(chain[chain.length - 2], chain[chain.length - 1], point) > leastTurn)
-      )
+      while (chain.length >= 2 && !(turn(chain[chain.length - 2], chain[chain.length - 1], point) > minTurn))
         chain.pop();
       chain.push(point);
     }

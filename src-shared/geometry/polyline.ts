@@ -34,12 +34,12 @@ export function boxOfLines(lines: Iterable<Polyline>): Box | null {
   return boundingBox(points());
 }
 
-/** The parts of a line that lie in a box (Liang and Barsky). */
+/** The parts of a polyline that lie in a box, by Liang–Barsky clipping. */
 export function clipped(line: Polyline, { minX, minY, maxX, maxY }: Box): Polyline[] {
   if (line.every((value, i) => (i % 2 ? value >= minY && value <= maxY : value >= minX && value <= maxX)))
     return [line];
   const parts: Polyline[] = [];
-  let continues = false;
+  let isContinued = false;
   for (let i = 2; i < line.length; i += 2) {
     const [x, y] = [line[i - 2], line[i - 1]];
     const [dx, dy] = [line[i] - x, line[i + 1] - y];
@@ -55,10 +55,10 @@ export function clipped(line: Polyline, { minX, minY, maxX, maxY }: Box): Polyli
       else if (room < 0) leave = -1;
     }
     if (enter < leave) {
-      if (!continues || enter > 0) parts.push([x + enter * dx, y + enter * dy]);
+      if (!isContinued || enter > 0) parts.push([x + enter * dx, y + enter * dy]);
       parts[parts.length - 1].push(x + leave * dx, y + leave * dy);
     }
-    continues = enter < leave && leave === 1;
+    isContinued = enter < leave && leave === 1;
   }
   return parts;
 }

@@ -1,6 +1,6 @@
 import type { Point } from './point';
 
-/** The box round the segment from `a` to `b`, with a margin, as Flatbush takes it. */
+/** The bounding box of the segment from `a` to `b`, with a margin, in the form that Flatbush takes. */
 export function segmentBox(
   a: Point,
   b: Point,

@@ -5,12 +5,12 @@ const MAX_WARNINGS = 100;
 /** The first two arguments of `Findings.skip`. */
 export type SkipReason = readonly [what: string, why: string];
 
-/** What a reader has to tell the planner, with repeats counted and not repeated. */
+/** Collects what an import skipped and what it warns of. Repeats are counted, and listed once. */
 export class Findings {
   private readonly counts = new Map<string, Skipped>();
-  private readonly said = new Set<string>();
+  private readonly warningSet = new Set<string>();
 
-  /** `why` goes on from `what`: 3 "walls" "have no length". */
+  /** Counts things that were not imported. The arguments read as a sentence: 3 "walls" "have no length". */
   skip(what: string, why: string, count = 1): void {
     if (count <= 0) return;
     const key = `${what} ${why}`;
@@ -18,15 +18,15 @@ export class Findings {
   }
 
   warn(warning: string): void {
-    if (this.said.size < MAX_WARNINGS) this.said.add(warning);
-    else if (!this.said.has(warning)) this.said.add('There are more warnings than these.');
+    if (this.warningSet.size < MAX_WARNINGS) this.warningSet.add(warning);
+    else if (!this.warningSet.has(warning)) this.warningSet.add('There are more warnings than these.');
   }
 
-  /** For a preview to add to, while what was found in parsing stays as it is. */
+  /** Each preview adds to a copy, so that the findings from parsing can be used again. */
   copy(): Findings {
     const copy = new Findings();
     for (const { what, why, count } of this.skipped) copy.skip(what, why, count);
-    for (const warning of this.said) copy.warn(warning);
+    for (const warning of this.warningSet) copy.warn(warning);
     return copy;
   }
 
@@ -34,12 +34,12 @@ export class Findings {
     return [...this.counts.values()];
   }
 
-  /** The commonest first. */
+  /** What was skipped, with the largest count first. */
   get skippedByCount(): Skipped[] {
     return this.skipped.sort((a, b) => b.count - a.count);
   }
 
-  /** The chief things that were left out, to say why nothing is left. Empty if there are none. */
+  /** The three things that were skipped most, to explain an import that is empty. Empty if nothing was skipped. */
   get causes(): string {
     return this.skippedByCount
       .slice(0, 3)
@@ -48,6 +48,6 @@ export class Findings {
   }
 
   get warnings(): string[] {
-    return [...this.said];
+    return [...this.warningSet];
   }
 }

@@ -4,10 +4,10 @@ import type { Material } from '@shared/model/schema';
 import { nominalLossDb } from '@shared/scene/material-loss';
 import type { Findings } from './findings';
 
-type StockId = (typeof DEFAULT_MATERIALS)[number]['id'];
+export type DefaultMaterialId = (typeof DEFAULT_MATERIALS)[number]['id'];
 export type MaterialDraft = Required<Pick<Material, 'name' | 'lossDb' | 'colour'>>;
 
-/** Tried in order, on names in lower case and without accents. */
+/** The words for each kind of material. They are tried in this order, on names in lower case and without accents. */
 const KIND_WORDS = {
   cavity:
     /\bair\b|luft|cavity|spouw|insul|isol|damm|aisla|wool|\bbatts?\b|fib(er|re) ?glass|wolle|\b[ex]ps\b|foam|membran|vapou?r|\bstuds?\b|f[iu]rring|stander|framing|paint/,
@@ -23,17 +23,17 @@ const KIND_WORDS = {
 
 export type MaterialKind = keyof typeof KIND_WORDS;
 
-function plain(name: string): string {
+function withoutAccents(name: string): string {
   return name.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('_', ' ').toLowerCase();
 }
 
-/** The kinds that a name speaks of, the most telling first. */
+/** The kinds of material that a name mentions, in the order of `KIND_WORDS`. */
 export function kindsNamed(name: string): MaterialKind[] {
-  const text = plain(name);
+  const text = withoutAccents(name);
   return (Object.keys(KIND_WORDS) as MaterialKind[]).filter((kind) => KIND_WORDS[kind].test(text));
 }
 
-export const STOCK_OF_KIND: Record<MaterialKind, StockId> = {
+export const DEFAULT_OF_KIND: Record<MaterialKind, DefaultMaterialId> = {
   cavity: 'plasterboard',
   board: 'plasterboard',
   masonry: 'brick',
@@ -43,34 +43,40 @@ export const STOCK_OF_KIND: Record<MaterialKind, StockId> = {
   wood: 'wood-door',
 };
 
+/** A wall of unknown material is taken as a stud partition up to this thickness, and as masonry above it. */
+export const MAX_PARTITION_M = 0.16;
+
 export function isCoated(name: string): boolean {
-  return /low.?e\b|low.?emiss|\bcoated|solar control|sonnenschutz|warmeschutz/.test(plain(name));
+  return /low.?e\b|low.?emiss|\bcoated|solar control|sonnenschutz|warmeschutz/.test(withoutAccents(name));
 }
 
-export function stock(id: StockId): MaterialDraft {
+export function defaultMaterial(id: DefaultMaterialId): MaterialDraft {
   const material = DEFAULT_MATERIALS.find((each) => each.id === id) ?? DEFAULT_MATERIALS[0];
   return { name: material.name, lossDb: nominalLossDb(material), colour: material.colour };
 }
 
-/** The usual material that a name comes nearest to. */
-function stockNamed(name: string): MaterialDraft {
+/** The default material that fits a name best. */
+function closestDefaultMaterial(name: string): MaterialDraft {
   const kind = kindsNamed(name).find((each) => each !== 'cavity') ?? 'board';
-  return stock(kind === 'glass' && isCoated(name) ? 'coated-glass' : STOCK_OF_KIND[kind]);
+  return defaultMaterial(kind === 'glass' && isCoated(name) ? 'coated-glass' : DEFAULT_OF_KIND[kind]);
 }
 
-/** A project's wall type. What it leaves out comes from the usual material that its name, or else `hint`, speaks of. */
+/**
+ * A wall type from a project file. A missing loss or colour comes from the default material that fits its name and
+ * `hint`.
+ */
 export function statedMaterial(
   { name: given, lossDb, colour, hint = '' }: Partial<MaterialDraft> & { hint?: string },
   findings: Findings,
 ): MaterialDraft {
   const name = given || 'Unknown wall type';
-  const usual = stockNamed(`${name} ${hint}`);
+  const usual = closestDefaultMaterial(`${name} ${hint}`);
   if (lossDb === undefined)
     findings.warn(`The project gives no loss for "${name}", so it has ${usual.lossDb} dB.`);
   return { name, lossDb: lossDb ?? usual.lossDb, colour: colour ?? usual.colour };
 }
 
-/** The usual materials, and after them each different one that a file's walls use. */
+/** The default materials, followed by each distinct material that a file's walls use. */
 export class MaterialList {
   readonly all: Material[] = [...DEFAULT_MATERIALS];
   private readonly ids = new Map(this.all.map((each) => [`${nominalLossDb(each)} ${each.name}`, each.id]));

@@ -1,8 +1,8 @@
 import type { Findings } from '../building/findings';
 
-/** Drawings may name their encoding, which then comes before any guess. */
+// DXF and SVG files may declare their encoding, which then takes precedence over any guess.
 
-/** Null where Node does not know the encoding. */
+/** Null if Node does not know the encoding. */
 export function decoderFor(encoding: string): TextDecoder | null {
   try {
     return new TextDecoder(encoding);
@@ -11,7 +11,10 @@ export function decoderFor(encoding: string): TextDecoder | null {
   }
 }
 
-/** Of a file that is not valid UTF-8 and names no code page. A few stray bytes in UTF-8 would make a detector guess one. */
+/**
+ * Decodes a file that is not valid UTF-8 and declares no code page. If it has only a few stray bytes, it is still
+ * UTF-8.
+ */
 export function undeclaredText(
   bytes: Uint8Array,
   guessedText: string,

@@ -8,7 +8,7 @@ import { readText } from './text';
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
   Buffer.from('"\\,:[]{}');
 
-/** The place of the quote that closes the string which opens at `start`, or the end of the text. */
+/** The index of the quote that closes the string which opens at `start`, or the end of the text. */
 function stringEnd(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let backslashes = 0;
@@ -18,7 +18,10 @@ function stringEnd(text: string, start: number): number {
   return text.length;
 }
 
-/** Parsed, JSON can take twenty times the room of its text, so it is measured first. Its syntax is left to the parser. */
+/**
+ * Parsed JSON can take twenty times the memory of its text, so its size is checked first. The parser checks the
+ * syntax.
+ */
 export function checkJsonSize(text: string): void {
   let [depth, values, objects] = [0, 0, 0];
   for (let at = 0; at < text.length; at++) {

@@ -1,13 +1,11 @@
 import { InputError } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
 
-/** How readers word that a limit is passed. */
-
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 20)} MB`;
 }
 
-/** For counting that stops at the limit: "`place` has more than `limit` `things`". */
+/** The error for a count that stopped at its limit: "`place` has more than `limit` `things`". */
 export function pastLimit(place: string, limit: number, things: string, advice = ''): InputError {
   return new InputError(`${place} has more than ${limit} ${things}, which is the limit. ${advice}`.trimEnd());
 }
@@ -17,9 +15,9 @@ export function checkFileSize(bytes: number, limitBytes: number = LIMITS.fileByt
     throw new InputError(`the file has ${megabytes(bytes)}, and the limit is ${megabytes(limitBytes)}.`);
 }
 
-/** How often `part` occurs, counted no further than one past `most`. */
-export function countUpTo(text: string, part: string, most: number): number {
+/** Counts the occurrences of `part`, and stops at one past `limit`. */
+export function countUpTo(text: string, part: string, limit: number): number {
   let count = 0;
-  for (let at = text.indexOf(part); at >= 0 && count <= most; at = text.indexOf(part, at + 1)) count++;
+  for (let at = text.indexOf(part); at >= 0 && count <= limit; at = text.indexOf(part, at + 1)) count++;
   return count;
 }

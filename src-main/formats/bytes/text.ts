@@ -3,13 +3,13 @@ import { InputError } from '@shared/base/errors';
 import { checkFileSize } from './size-limits';
 
 const SNIFFED_BYTES = 4096;
-/** On short texts chardet guesses wildly; below this confidence Windows' western code page is the better bet. */
+/** chardet is unreliable on short texts. Below this confidence, Windows-1252 is the more likely encoding. */
 const MIN_CONFIDENCE = 40;
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // Without a mark, mostly Latin text shows itself by a zero in every other byte.
+  // Without a byte-order mark, UTF-16 of mostly Latin text is recognised by a zero in every other byte.
   const head = bytes.subarray(0, SNIFFED_BYTES);
   const zeros = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
   if (Math.max(...zeros) < head.length / 4 || Math.min(...zeros) > head.length / 20) return null;
@@ -47,7 +47,10 @@ function decodeStrictly(encoding: string, bytes: Uint8Array): string | null {
   }
 }
 
-/** Judged on the words that are not ASCII, since a table's digits and commas drown them out. */
+/**
+ * The likely code pages, best first. Only non-ASCII words are used, because a table's digits and commas would
+ * outweigh them.
+ */
 function legacyEncodings(bytes: Uint8Array): string[] {
   const words = Buffer.from(bytes.subarray(0, 2 ** 20))
     .toString('latin1')
@@ -63,7 +66,8 @@ function legacyEncodings(bytes: Uint8Array): string[] {
   )
     .filter(({ name, confidence }) => !/^(UTF|ASCII|ISO-2022)/.test(name) && confidence >= MIN_CONFIDENCE)
     .filter(({ name }) => !isLatin || /^(ISO-8859-[129]|windows-125[024])$/.test(name));
-  // A few names are too little for chardet. Cyrillic's small letters lie in the top 32 bytes, and Chinese comes in pairs.
+  // A few names are too little text for chardet. Lower-case Cyrillic uses the top 32 byte values, and Chinese uses
+  // pairs.
   const isCyrillic = sample.replace(/[^\xe0-\xff]/g, '').length > 0.7 * sample.replaceAll(' ', '').length;
   const byShape = isLatin || !/[\xa1-\xff]{4}/.test(sample) ? [] : [isCyrillic ? 'windows-1251' : 'gb18030'];
   return [...guesses.map(({ name }) => name), ...byShape];
@@ -83,22 +87,22 @@ function decode(bytes: Uint8Array): DecodedText {
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const utf8 = hasMark ? new TextDecoder().decode(bytes) : decodeStrictly('utf-8', bytes);
   if (utf8 !== null) return { text: utf8, guessedEncoding: null };
-  // One stray byte does not undo a file that is otherwise UTF-8.
-  const mended = new TextDecoder().decode(bytes);
-  const count = (pattern: RegExp): number => mended.slice(0, 2 ** 20).match(pattern)?.length ?? 0;
+  // A file that is UTF-8 except for a few stray bytes is still read as UTF-8.
+  const lenient = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => lenient.slice(0, 2 ** 20).match(pattern)?.length ?? 0;
   if (count(/[\u00a0-\ufffc]/g) >= 2 * Math.max(1, count(/\ufffd/g)))
-    return { text: mended, guessedEncoding: 'utf-8' };
+    return { text: lenient, guessedEncoding: 'utf-8' };
   const decoder = new TextDecoder(
     legacyEncodings(bytes).find((name) => decodeStrictly(name, bytes) !== null) ?? 'windows-1252',
   );
   return { text: decoder.decode(bytes), guessedEncoding: decoder.encoding };
 }
 
-/** UTF-8, UTF-16 and UTF-32, or else the likeliest legacy code page. */
+/** Decodes UTF-8, UTF-16 or UTF-32, or else the most likely legacy code page. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   checkFileSize(bytes.length);
   const { text, guessedEncoding } = decode(bytes);
-  // Tools that add a byte-order mark do so twice at times, and DOS ends a file with Ctrl-Z.
+  // Some tools add the byte-order mark twice, and DOS ends a file with Ctrl-Z.
   return {
     text: text
       .replace(/^\uFEFF+/, '')
@@ -108,7 +112,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   };
 }
 
-/** Like `decodeText`, and tells of an encoding that had to be guessed, since names may then be wrong. */
+/** Like `decodeText`, but warns if the encoding had to be guessed, because names may then be wrong. */
 export function readText(bytes: Uint8Array, warn: (warning: string) => void): string {
   const { text, guessedEncoding } = decodeText(bytes);
   if (guessedEncoding)

@@ -3,9 +3,11 @@ import { InputError } from '@shared/base/errors';
 import { LIMITS } from '@shared/model/limits';
 import { checkFileSize, megabytes } from './size-limits';
 
-// The directory is read here because fflate neither stops at an entry's declared size nor checks its CRC.
+// The directory is read here because no library keeps the limits in a synchronous reader. fflate checks no CRC, and
+// silently truncates an entry that is larger than it declares. adm-zip takes 600 MB for a 48 kB zip with one deeply
+// nested name. zip.js is asynchronous, and takes 290 MB to list 20,000 entries, against 85 MB here.
 
-const LONGEST_TRAILER_BYTES = 22 + 0xffff;
+const MAX_TRAILER_BYTES = 22 + 0xffff;
 const ZIP64_MARK = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 
@@ -19,7 +21,7 @@ interface Entry {
 }
 
 export interface Zip {
-  /** Of the files, with forward slashes, and without those that macOS adds. */
+  /** The paths of the files, with forward slashes, and without the metadata files that macOS adds. */
   names: string[];
   /** Entries are unpacked only when asked for, and all count toward one limit. */
   read(name: string): Uint8Array;
@@ -35,15 +37,15 @@ export function baseName(path: string): string {
 
 function directoryOf(data: Buffer): { count: number; start: number } {
   const end = data.lastIndexOf('PK\x05\x06', undefined, 'latin1');
-  if (end < Math.max(0, data.length - LONGEST_TRAILER_BYTES)) throw new RangeError('no directory');
+  if (end < Math.max(0, data.length - MAX_TRAILER_BYTES)) throw new RangeError('no directory');
   if (end < 20 || data.readUInt32LE(end - 20) !== 0x07064b50)
     return { count: data.readUInt16LE(end + 10), start: data.readUInt32LE(end + 16) };
-  const wide = (at: number): number => Number(data.readBigUInt64LE(at));
-  return { count: wide(wide(end - 12) + 32), start: wide(wide(end - 12) + 48) };
+  const uint64 = (at: number): number => Number(data.readBigUInt64LE(at));
+  return { count: uint64(uint64(end - 12) + 32), start: uint64(uint64(end - 12) + 48) };
 }
 
-/** Zip64 keeps the numbers that do not fit in an extra field, in this order. */
-function widen(entry: Entry, extra: Buffer): void {
+/** Zip64 keeps the numbers that do not fit into 32 bits in an extra field, in this order. */
+function readZip64Sizes(entry: Entry, extra: Buffer): void {
   for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
     if (extra.readUInt16LE(at) !== 1) continue;
     (['bytes', 'packedBytes', 'offset'] as const)
@@ -70,7 +72,7 @@ function readEntries(data: Buffer): Map<string, Entry> {
       bytes: data.readUInt32LE(at + 24),
       offset: data.readUInt32LE(at + 42),
     };
-    widen(entry, data.subarray(nameEnd, extraEnd));
+    readZip64Sizes(entry, data.subarray(nameEnd, extraEnd));
     if (!/\/$|(^|\/)(__MACOSX\/|\._)/.test(name)) entries.set(name, entry);
     at = extraEnd + data.readUInt16LE(at + 32);
   }
@@ -80,19 +82,19 @@ function readEntries(data: Buffer): Map<string, Entry> {
 function unpack(data: Buffer, { offset, packedBytes, bytes, method, crc }: Entry): Uint8Array {
   const start = offset + 30 + data.readUInt16LE(offset + 26) + data.readUInt16LE(offset + 28);
   const packed = data.subarray(start, start + packedBytes);
-  // In one chunk, since joining several would take twice the room.
+  // The entry is inflated as one chunk, because joining several chunks would take twice the memory.
   const content =
     method === STORED
       ? packed
       : inflateRawSync(packed, { maxOutputLength: bytes + 1, chunkSize: bytes + 64 });
   if (content.length !== bytes || crc32(content) !== crc) throw new RangeError('wrong checksum');
-  // A view of a shared buffer would carry all of that buffer to another thread.
+  // Posting a view of a larger buffer to another thread would copy that whole buffer.
   return content.buffer.byteLength > bytes + 64
     ? new Uint8Array(content)
     : new Uint8Array(content.buffer, content.byteOffset, bytes);
 }
 
-function undamaged<T>(what: string, read: () => T): T {
+function reportingDamage<T>(what: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -104,7 +106,7 @@ export function openZip(bytes: Uint8Array): Zip {
   checkFileSize(bytes.length);
   if (!isZip(bytes)) throw new InputError(bytes.length === 0 ? 'the file is empty.' : 'this is not a zip.');
   const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const entries = undamaged('the zip', () => readEntries(data));
+  const entries = reportingDamage('the zip', () => readEntries(data));
   let unpackedBytes = 0;
   return {
     names: [...entries.keys()],
@@ -120,7 +122,7 @@ export function openZip(bytes: Uint8Array): Zip {
           `"${name}" unpacks to ${megabytes(entry.bytes)}. The limits are ${megabytes(LIMITS.fileBytes)} a file and ${megabytes(LIMITS.unzippedBytes)} in all.`,
         );
       }
-      return undamaged(`"${name}" in the zip`, () => unpack(data, entry));
+      return reportingDamage(`"${name}" in the zip`, () => unpack(data, entry));
     },
   };
 }

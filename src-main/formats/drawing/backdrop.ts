@@ -5,26 +5,26 @@ import { lineLength, simplified, type Polyline } from '@shared/geometry/polyline
 import { LIMITS } from '@shared/model/limits';
 import type { Linework } from '@shared/model/schema';
 import type { Findings } from '../building/findings';
-import { onPlan, type Placing } from './sheet/layers';
+import { onPlan, type Placement } from './sheet/layers';
 import type { Label, Stroke } from './sheet/sheet';
 
-/** About 3 MB of a scenario file, and quick to draw. */
+/** This many points take about 3 MB of a scenario file, and are quick to draw. */
 const MAX_BACKDROP_POINTS = 200_000;
 const MAX_LABELS = 5000;
 const MAX_OVERVIEW_POINTS = 30_000;
 const OVERVIEW_SIDE_PX = 1500;
 const BACKDROP_TOLERANCE_M = 0.002;
-const LABEL_SIZE_M = { least: 0.001, most: 1000 };
+const LABEL_SIZE_M = { min: 0.001, max: 1000 };
 
-/** The longest lines that fit, in the order drawn. */
-function withinBudget(lines: Polyline[], mostPoints: number): Polyline[] {
-  if (lines.reduce((sum, line) => sum + line.length / 2, 0) <= mostPoints) return lines;
+/** The longest lines that fit into `maxPoints`, in the order drawn. */
+function withinBudget(lines: Polyline[], maxPoints: number): Polyline[] {
+  if (lines.reduce((sum, line) => sum + line.length / 2, 0) <= maxPoints) return lines;
   const lengths = lines.map(lineLength);
   const kept = new Uint8Array(lines.length);
-  let room = mostPoints;
+  let remaining = maxPoints;
   for (const i of [...lines.keys()].sort((a, b) => lengths[b] - lengths[a])) {
-    if (lines[i].length / 2 > room) continue;
-    room -= lines[i].length / 2;
+    if (lines[i].length / 2 > remaining) continue;
+    remaining -= lines[i].length / 2;
     kept[i] = 1;
   }
   return lines.filter((_, i) => kept[i]);
@@ -41,10 +41,10 @@ export function overviewOf(strokes: readonly Stroke[], extent: Box): Polyline[] 
 
 function labelsOnPlan(
   labels: readonly Label[],
-  placing: Placing & { crop: Box },
+  placement: Placement & { crop: Box },
   findings: Findings,
 ): Linework['labels'] {
-  const { metresPerUnit, origin, crop } = placing;
+  const { metresPerUnit, origin, crop } = placement;
   const written = labels.filter(({ text }) => text.trim() !== '');
   const inside = written.filter(({ at }) => boxContains(crop, at));
   findings.skip('labels', 'lie outside the crop', written.length - inside.length);
@@ -55,8 +55,8 @@ function labelsOnPlan(
     at: at.map((value, axis) => roundedTo((value - origin[axis]) * metresPerUnit, 3)) as Point,
     text: text.trim().slice(0, LIMITS.nameLength),
     sizeM: Math.min(
-      LABEL_SIZE_M.most,
-      Math.max(LABEL_SIZE_M.least, roundedTo(Math.abs(size) * metresPerUnit, 3) || 0),
+      LABEL_SIZE_M.max,
+      Math.max(LABEL_SIZE_M.min, roundedTo(Math.abs(size) * metresPerUnit, 3) || 0),
     ),
   }));
 }
@@ -64,11 +64,11 @@ function labelsOnPlan(
 export function lineworkOf(
   strokes: readonly Stroke[],
   labels: readonly Label[],
-  placing: Placing & { crop: Box },
+  placement: Placement & { crop: Box },
   findings: Findings,
 ): Linework {
   const placed = strokes
-    .flatMap(({ line }) => onPlan(line, placing))
+    .flatMap(({ line }) => onPlan(line, placement))
     .map((line) => simplified(line, BACKDROP_TOLERANCE_M).map((value) => roundedTo(value, 3)));
   const visible = placed.filter((line) => lineLength(line) > 0);
   findings.skip('backdrop lines', 'are under a millimetre long', placed.length - visible.length);
@@ -78,5 +78,5 @@ export function lineworkOf(
     'are the shortest of more than can be drawn quickly',
     visible.length - lines.length,
   );
-  return { lines, labels: labelsOnPlan(labels, placing, findings) };
+  return { lines, labels: labelsOnPlan(labels, placement, findings) };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '@shared/base/errors';
 import { roundedTo } from '@shared/base/numbers';
 import { compose, IDENTITY } from '@shared/geometry/affine';
-import { boundingBox, boxCorners, commonBox, type Box } from '@shared/geometry/box';
+import { boundingBox, boxCorners, intersectBoxes, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { boxOfLines, clipped } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
@@ -12,13 +12,16 @@ import { endsOf } from '../../walls/segments/segment';
 import { cleanUpWalls } from '../../walls/vector/clean-up';
 import type { Findings } from '../building/findings';
 import { lineworkOf } from './backdrop';
-import { MAX_WALL_LINES, piecesOnPlan, wallStrokes, type Layer, type Placing } from './sheet/layers';
+import { MAX_WALL_LINES, piecesOnPlan, wallStrokes, type Layer, type Placement } from './sheet/layers';
 import type { Scan, Sheet } from './sheet/sheet';
 
 export const SCAN_ID = 'page';
-/** Farther out, the single-precision numbers of a canvas lose millimetres. */
-const FARTHEST_UNSHIFTED_M = 10_000;
-/** A joint must survive rounding to within the micrometre that the radio model allows. */
+/**
+ * A plan farther than this from its origin is shifted, or a canvas's single-precision numbers would lose
+ * millimetres.
+ */
+const MAX_UNSHIFTED_M = 10_000;
+/** Wall ends are rounded finely enough that joints stay closed to within the micrometre that the radio model allows. */
 const WALL_DECIMALS = 7;
 
 export interface FloorChoices {
@@ -33,16 +36,16 @@ export function scanBox({ origin: [x, y], widthPx, heightPx, unitsPerPixel }: Sc
   return { minX: x, minY: y, maxX: x + widthPx * unitsPerPixel, maxY: y + heightPx * unitsPerPixel };
 }
 
-function placingOf(
+function placementOf(
   sheet: Sheet,
   { metresPerUnit, crop, kinds }: FloorChoices,
   findings: Findings,
-): Placing & { crop: Box } {
+): Placement & { crop: Box } {
   const boxOf = (strokes: Sheet['strokes']): Box | null =>
     boxOfLines(strokes.flatMap(({ line }) => (crop ? clipped(line, crop) : [line])));
   const box = boxOf([...kinds.keys()].flatMap(wallStrokes)) ?? boxOf(sheet.strokes);
   const far =
-    box && boxCorners(box).some((corner) => Math.hypot(...corner) * metresPerUnit > FARTHEST_UNSHIFTED_M);
+    box && boxCorners(box).some((corner) => Math.hypot(...corner) * metresPerUnit > MAX_UNSHIFTED_M);
   const originM = far ? [box.minX, box.minY].map((value) => Math.floor(value * metresPerUnit)) : [0, 0];
   if (originM.some(Boolean))
     findings.warn(
@@ -51,10 +54,10 @@ function placingOf(
   const [x, y] = originM.map((value) => value / metresPerUnit);
   const reach = (0.99 * LIMITS.coordinateM) / metresPerUnit;
   const allowed = { minX: x - reach, minY: y - reach, maxX: x + reach, maxY: y + reach };
-  return { metresPerUnit, origin: [x, y], crop: crop ? commonBox(crop, allowed) : allowed };
+  return { metresPerUnit, origin: [x, y], crop: crop ? intersectBoxes(crop, allowed) : allowed };
 }
 
-function wallsOf(kinds: FloorChoices['kinds'], placing: Placing, findings: Findings): Piece[] {
+function wallsOf(kinds: FloorChoices['kinds'], placement: Placement, findings: Findings): Piece[] {
   let drawn: Piece[] = [];
   for (const [layer, kind] of kinds) {
     const strokes = wallStrokes(layer);
@@ -63,7 +66,7 @@ function wallsOf(kinds: FloorChoices['kinds'], placing: Placing, findings: Findi
       'are on wall layers but are not walls',
       layer.strokes.length - strokes.length,
     );
-    drawn = drawn.concat(piecesOnPlan(strokes, kind, placing));
+    drawn = drawn.concat(piecesOnPlan(strokes, kind, placement));
     if (drawn.length > MAX_WALL_LINES) break;
   }
   if (drawn.length > MAX_WALL_LINES)
@@ -81,7 +84,7 @@ function wallsOf(kinds: FloorChoices['kinds'], placing: Placing, findings: Findi
     : walls;
 }
 
-function pictureOf(scan: Scan, { metresPerUnit, origin }: Placing, scaled: boolean): Picture {
+function pictureOf(scan: Scan, { metresPerUnit, origin }: Placement, scaled: boolean): Picture {
   return {
     imageId: SCAN_ID,
     widthPx: scan.widthPx,
@@ -105,25 +108,27 @@ export function floorOf(
   const { metresPerUnit, kinds, crop } = choices;
   if (crop && !(crop.minX < crop.maxX && crop.minY < crop.maxY))
     throw new InputError('the crop has no area.');
-  const placing = placingOf(sheet, choices, findings);
+  const placement = placementOf(sheet, choices, findings);
   findings.skip(
     'lines',
     'lie outside the crop',
-    sheet.strokes.filter(({ line }) => clipped(line, placing.crop).length === 0).length,
+    sheet.strokes.filter(({ line }) => clipped(line, placement.crop).length === 0).length,
   );
-  const walls = wallsOf(kinds, placing, findings);
+  const walls = wallsOf(kinds, placement, findings);
 
-  // A page is shown whole, and so is a mixed layer, of which only some lines became walls.
+  // Lines that became walls leave the backdrop, except on a printed page and on a mixed layer, which are shown whole.
   const replaced = new Set(
-    [...kinds].flatMap(([layer, { mixed }]) => (mixed || sheet.format !== 'dxf' ? [] : wallStrokes(layer))),
+    [...kinds].flatMap(([layer, { mixed }]) =>
+      mixed || sheet.paperMetresPerUnit !== null ? [] : wallStrokes(layer),
+    ),
   );
   const linework = lineworkOf(
     sheet.strokes.filter((stroke) => !replaced.has(stroke)),
     sheet.labels,
-    placing,
+    placement,
     findings,
   );
-  const picture = sheet.scan && pictureOf(sheet.scan, placing, choices.scaled);
+  const picture = sheet.scan && pictureOf(sheet.scan, placement, choices.scaled);
 
   const wallBox = boundingBox(endsOf(walls));
   if (!wallBox) {
@@ -150,7 +155,7 @@ export function floorOf(
         0,
         0,
         1 / metresPerUnit,
-        ...placing.origin,
+        ...placement.origin,
       ]),
     },
   };

@@ -23,14 +23,14 @@ const LAYERS_LISTED = 30;
 function extentOf(sheet: Sheet): Box {
   const lines = sheet.strokes.map(({ line }) => line);
   const extent = boxOfLines(sheet.scan ? [...lines, boxCorners(scanBox(sheet.scan)).flat()] : lines);
-  // A blank page of a set is previewed all the same, so that another can be chosen.
+  // A blank page of a multi-page file is still previewed, so that the planner can choose another page.
   const shown = extent ?? (sheet.pages > 1 ? sheet.pageBox : null);
   if (shown) return shown;
   const { causes } = sheet.findings;
   throw new InputError(`the drawing has no lines to import${causes && `: ${causes}`}.`);
 }
 
-/** By the exact name, or else in any case and without the prefix of an external reference. */
+/** Finds layers by their exact name, or else ignoring letter case and the prefix of an external reference. */
 function layersNamed(name: string, layers: readonly Layer[]): Layer[] {
   const exact = layers.filter((layer) => layer.name === name);
   const wanted = name.trim().toUpperCase();
@@ -53,7 +53,7 @@ function kindOf(layer: Layer, material: string): WallKind {
   return { material, lossDb: nominalLossDb(known), mixed: isMixed(layer) };
 }
 
-/** From lines on layers to a scenario. Whatever the options leave out is guessed. */
+/** Makes the function that turns a sheet into a scenario. An option that is left out is guessed. */
 export function sheetPreviewer(sheet: Sheet): Previewer {
   const extent = extentOf(sheet);
   const layers = layersOf(sheet);
@@ -75,7 +75,8 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
           layersNamed(name, layers).map((layer) => withKind(layer, material)),
         ),
       );
-      // In the sheet's order, so that the walls do not depend on the order of choosing.
+      // The layers are put in the sheet's order, so that the walls do not depend on the order in which they were
+      // chosen.
       return new Map([...chosen].sort(([a], [b]) => layers.indexOf(a) - layers.indexOf(b)));
     }
     const guess = guesser.wallLayers(metresPerUnit);
@@ -88,10 +89,10 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
       throw new InputError(`there is no page ${options.page}; the drawing has ${sheet.pages}.`);
     const findings = sheet.findings.copy();
     const scale: Scale = options.metresPerUnit
-      ? { metresPerUnit: options.metresPerUnit, reason: 'The scale was given.', sure: true }
+      ? { metresPerUnit: options.metresPerUnit, reason: 'The scale was given.', isCertain: true }
       : guesser.scale();
     const { metresPerUnit } = scale;
-    if (!scale.sure) findings.warn(`${scale.reason} Check the size of the building.`);
+    if (!scale.isCertain) findings.warn(`${scale.reason} Check the size of the building.`);
     const kinds = wallKinds(options, metresPerUnit, findings);
     const crop = options.crop === undefined ? guesser.crop([...kinds.keys()], metresPerUnit) : options.crop;
     if (crop && options.crop === undefined)
@@ -99,7 +100,7 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
     if (sheet.pages > 1 && options.page === undefined)
       findings.warn(`Page ${sheet.page} of ${sheet.pages} was taken.`);
 
-    const floor = floorOf(sheet, { metresPerUnit, scaled: scale.sure, crop, kinds }, findings);
+    const floor = floorOf(sheet, { metresPerUnit, scaled: scale.isCertain, crop, kinds }, findings);
     return {
       format: sheet.format,
       scenario: readScenario({ name: nameOfFile(sheet.fileName), floors: [floor] }),

@@ -3,10 +3,10 @@ import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/model/limits';
 import type { Findings } from '../building/findings';
 import { pastLimit } from '../bytes/size-limits';
-import { LIGHTEN } from '../drawing/sheet/sheet';
+import { SIMPLIFY_ADVICE } from '../drawing/sheet/sheet';
 import { readTags, unescapeText } from './tags';
 
-/** NaN if it is no number. Some exporters write the decimal comma of their locale. */
+/** NaN if the value is not a number. Some exporters write the decimal comma of their locale. */
 export function toNumber(value: string): number {
   const number = value === '' ? NaN : Number(value);
   return Number.isNaN(number) && value.includes(',') ? Number(value.replace(',', '.')) : number;
@@ -59,7 +59,7 @@ export class Entity {
 
 /** Names are not case-sensitive, so the maps' keys are in upper case. */
 export interface DxfDocument {
-  /** $INSUNITS, or 0. */
+  /** The value of $INSUNITS, or 0 if the file has none. */
   unitCode: number;
   layers: Map<string, Entity>;
   lineTypes: Map<string, Entity>;
@@ -67,7 +67,7 @@ export interface DxfDocument {
   entities: Entity[];
 }
 
-/** Handles, class marks and application data, which are much of a file and say nothing of its shape. */
+/** Handles, subclass markers and application data make up much of a file, and do not affect its geometry. */
 function isBookkeeping(code: number): boolean {
   return code === 5 || code === 100 || code >= 300;
 }
@@ -91,7 +91,7 @@ export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument
   let embedded = false;
   let [records, tags] = [0, 0];
 
-  function file(entity: Entity): void {
+  function store(entity: Entity): void {
     const { type } = entity;
     if (type === 'SECTION') {
       section = entity.text(2).toUpperCase();
@@ -111,19 +111,20 @@ export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument
 
   readTags(bytes, findings, (code, value) => {
     if (code === 0) {
-      if (++records > LIMITS.dxfRecords) throw pastLimit('the file', LIMITS.dxfRecords, 'records', LIGHTEN);
-      if (current) file(current);
+      if (++records > LIMITS.dxfRecords)
+        throw pastLimit('the file', LIMITS.dxfRecords, 'records', SIMPLIFY_ADVICE);
+      if (current) store(current);
       current = new Entity(value.trim().toUpperCase());
       embedded = false;
     } else if (code === 101) embedded = true;
     else if (current && !embedded && !isBookkeeping(code)) {
-      if (++tags > LIMITS.dxfTags) throw pastLimit('the file', LIMITS.dxfTags, 'tags', LIGHTEN);
+      if (++tags > LIMITS.dxfTags) throw pastLimit('the file', LIMITS.dxfTags, 'tags', SIMPLIFY_ADVICE);
       current.codes.push(code);
       current.values.push(value);
     }
   });
   const last = current as Entity | null;
-  if (last?.type === 'ENDSEC' || last?.type === 'EOF') file(last);
+  if (last?.type === 'ENDSEC' || last?.type === 'EOF') store(last);
   if (sections === 0) throw new InputError('this is not a DXF file: it has no sections.');
   if (section !== '') {
     if (document.entities.length === 0) throw new InputError('the DXF file is cut short before its drawing.');

@@ -1,20 +1,27 @@
 import { InputError } from '@shared/base/errors';
-import { apply, compose, IDENTITY, similarity, stretchOf, type Affine } from '@shared/geometry/affine';
+import { apply, compose, IDENTITY, similarity, meanScale, type Affine } from '@shared/geometry/affine';
 import { transformed, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
 import type { Findings, SkipReason } from '../building/findings';
 import { pastLimit } from '../bytes/size-limits';
 import { roleOf } from '../drawing/sheet/layer-names';
-import { checkPointCount, DAMAGED, isSound, LIGHTEN, type Label, type Sheet } from '../drawing/sheet/sheet';
+import {
+  checkPointCount,
+  DAMAGED,
+  hasValidCoordinates,
+  SIMPLIFY_ADVICE,
+  type Label,
+  type Sheet,
+} from '../drawing/sheet/sheet';
 import type { DxfDocument, Entity } from './document';
 import { hatchBoundaries } from './hatch';
 import { LABELS } from './labels';
 import { planeOf, SHAPES } from './shapes';
 
-/** Those that draw themselves through a block of their own. */
+/** Dimensions, whose lines are kept in a block of their own. */
 const ANNOTATIONS = new Set(['DIMENSION', 'ARC_DIMENSION', 'LARGE_RADIAL_DIMENSION']);
 
-const UNREAD: Partial<Record<string, SkipReason>> = {
+const SKIP_REASONS: Partial<Record<string, SkipReason>> = {
   WIPEOUT: ['wipeouts', 'only mask what is under them'],
   POINT: ['points', 'have no length'],
   XLINE: ['construction lines', 'have no end'],
@@ -42,8 +49,8 @@ export class Flattener {
     entities: new Map(),
   };
   private readonly hatches: { entity: Entity; context: Context }[] = [];
-  private placed = 0;
-  private points = 0;
+  private entityCount = 0;
+  private pointCount = 0;
 
   constructor(
     private readonly document: DxfDocument,
@@ -58,7 +65,10 @@ export class Flattener {
     this.addHatches();
   }
 
-  /** A hatch only repeats lines that are drawn anyway, unless it is all that a wall layer has. */
+  /**
+   * A hatch usually repeats lines that are drawn anyway, so its boundary is used only if a wall layer has nothing
+   * else.
+   */
   private addHatches(): void {
     for (const [layer, hatches] of Map.groupBy(this.hatches, ({ context }) => context.layer)) {
       if (this.drawn.entities.has(layer) || roleOf(layer) !== 'wall') {
@@ -70,14 +80,14 @@ export class Flattener {
   }
 
   /** Counts entities and copies of blocks, which a few nested arrays can multiply without end. */
-  private spend(count: number, { blocks: [outermost] }: Context): void {
-    if ((this.placed += count) <= LIMITS.drawingEntities) return;
+  private countEntities(count: number, { blocks: [outermost] }: Context): void {
+    if ((this.entityCount += count) <= LIMITS.drawingEntities) return;
     const place = outermost ? `with the block "${outermost.name(2)}" expanded, the drawing` : 'the drawing';
-    throw pastLimit(place, LIMITS.drawingEntities, 'entities', LIGHTEN);
+    throw pastLimit(place, LIMITS.drawingEntities, 'entities', SIMPLIFY_ADVICE);
   }
 
   private place(entity: Entity, context: Context): void {
-    this.spend(1 + Math.floor((entity.codes.length + entity.children.length) / 50), context);
+    this.countEntities(1 + Math.floor((entity.codes.length + entity.children.length) / 50), context);
     const { type } = entity;
     const ownLayer = entity.name(8) || '0';
     const name = ownLayer === '0' ? context.layer : ownLayer;
@@ -98,10 +108,13 @@ export class Flattener {
     }
     const [shape, labels] = [SHAPES[type], LABELS[type]];
     if (shape) this.draw(entity, own, shape);
-    else if (labels) this.write(labels(entity), own);
+    else if (labels) this.addLabels(labels(entity), own);
     else if (type === 'HATCH') this.hatches.push({ entity, context: own });
     else {
-      const [what, why] = UNREAD[type] ?? [`${type.slice(0, 40)} entities`, 'are of a kind that is not read'];
+      const [what, why] = SKIP_REASONS[type] ?? [
+        `${type.slice(0, 40)} entities`,
+        'are of a kind that is not read',
+      ];
       this.findings.skip(what, why);
     }
   }
@@ -109,27 +122,27 @@ export class Flattener {
   private draw(entity: Entity, context: Context, shape: (entity: Entity) => Polyline[]): void {
     const { toSheet, layer, annotation, dashed } = context;
     const lines = shape(entity).map((line) => transformed(toSheet, line));
-    for (const line of lines) this.points += line.length / 2;
-    checkPointCount(this.points);
-    if (lines.length === 0 || !lines.every((line) => line.length >= 4 && isSound(line)))
+    for (const line of lines) this.pointCount += line.length / 2;
+    checkPointCount(this.pointCount);
+    if (lines.length === 0 || !lines.every((line) => line.length >= 4 && hasValidCoordinates(line)))
       return this.findings.skip(...DAMAGED);
     const style = annotation ? 'annotation' : dashed ? 'dashed' : 'solid';
     const drawnWidth = entity.type.endsWith('POLYLINE') ? entity.number(43, entity.number(40)) : 0;
-    const width = Math.abs(drawnWidth * stretchOf(toSheet)) || 0;
+    const width = Math.abs(drawnWidth * meanScale(toSheet)) || 0;
     for (const line of lines) this.drawn.strokes.push({ line, layer, width, style });
-    this.count(layer);
+    this.countOnLayer(layer);
   }
 
-  private write(labels: Label[], { toSheet, layer }: Context): void {
+  private addLabels(labels: Label[], { toSheet, layer }: Context): void {
     for (const { at, text, size } of labels) {
-      this.drawn.labels.push({ at: apply(toSheet, at), text, size: size * stretchOf(toSheet) });
-      this.points += 4 + text.length / 8;
+      this.drawn.labels.push({ at: apply(toSheet, at), text, size: size * meanScale(toSheet) });
+      this.pointCount += 4 + text.length / 8;
     }
-    checkPointCount(this.points);
-    this.count(layer);
+    checkPointCount(this.pointCount);
+    this.countOnLayer(layer);
   }
 
-  private count(layer: string): void {
+  private countOnLayer(layer: string): void {
     this.drawn.entities.set(layer, (this.drawn.entities.get(layer) ?? 0) + 1);
   }
 
@@ -178,7 +191,7 @@ export class Flattener {
 
   private expand(block: Entity, context: Context): void {
     const inside = { ...context, blocks: [...context.blocks, block] };
-    this.spend(1, inside);
+    this.countEntities(1, inside);
     for (const child of block.children) this.place(child, inside);
   }
 }

@@ -2,9 +2,9 @@ import { ellipseArc, nurbs } from '@shared/geometry/curves';
 import type { Point } from '@shared/geometry/point';
 import { transformed, type Polyline } from '@shared/geometry/polyline';
 import { Entity } from './document';
-import { planeOf, sweepRad, through, verticesOf } from './shapes';
+import { planeOf, sweepRad, polylineThrough, verticesOf } from './shapes';
 
-/** Cuts an entity's tags into parts that each begin with `code`. */
+/** Splits an entity's tags into parts that each begin with `code`. */
 function partsFrom({ type, codes, values }: Entity, code: number): Entity[] {
   const parts: Entity[] = [];
   // The pattern follows the last boundary, and uses some of the same codes.
@@ -40,7 +40,9 @@ export function hatchBoundaries(hatch: Entity): Polyline[] {
   const plane = planeOf(hatch);
   return partsFrom(hatch, 92)
     .flatMap((path) =>
-      path.hasFlag(POLYLINE, 92) ? [through(verticesOf(path), true)] : partsFrom(path, 72).map(edgeLine),
+      path.hasFlag(POLYLINE, 92)
+        ? [polylineThrough(verticesOf(path), true)]
+        : partsFrom(path, 72).map(edgeLine),
     )
     .map((line) => transformed(plane, line));
 }

@@ -5,18 +5,18 @@ import { planeOf } from './shapes';
 import { unescapeText } from './tags';
 
 const SYMBOLS: Partial<Record<string, string>> = { c: 'Ø', d: '°', p: '±', '%': '%' };
-/** As shares of the text's height. */
+/** The width of a letter and the spacing of lines, as multiples of the text's height. */
 const LETTER_WIDTH = 0.6;
 const LINE_SPACING = 5 / 3;
 
-function spelled(text: string): string {
+function withSymbols(text: string): string {
   return unescapeText(text).replace(/%%(\d{3}|.)/g, (_, code: string) =>
     code.length === 3 ? String.fromCharCode(Number(code)) : (SYMBOLS[code.toLowerCase()] ?? ''),
   );
 }
 
-/** Without MTEXT's codes for fonts, sizes and colours. */
-function plain(text: string): string {
+/** Removes MTEXT's codes for fonts, sizes and colours. */
+function withoutFormatting(text: string): string {
   return text.replace(
     /\\([\\{}])|\\S([^;]{0,99});|\\[ACcFfHQTWp][^;]{0,199};|\\(.)|[{}]/g,
     (_, literal?: string, stacked?: string, code?: string) =>
@@ -28,7 +28,7 @@ function plain(text: string): string {
 
 /** A label for each line, placed by its lower left corner. */
 function paragraph(entity: Entity): Label[] {
-  const lines = plain(spelled(entity.texts(3).join('') + entity.text(1))).split('\n');
+  const lines = withoutFormatting(withSymbols(entity.texts(3).join('') + entity.text(1))).split('\n');
   const [[x, y], size] = [entity.point(10), entity.number(40, 1)];
   // Anchors run from 1 at the top left to 9 at the bottom right.
   const anchor = entity.number(71, 1) - 1;
@@ -45,7 +45,7 @@ function singleLine(entity: Entity): Label[] {
   return [
     {
       at: apply(planeOf(entity), entity.point(10)),
-      text: spelled(entity.text(1)),
+      text: withSymbols(entity.text(1)),
       size: entity.number(40, 1),
     },
   ];

@@ -6,7 +6,7 @@ import type { Sheet } from '../drawing/sheet/sheet';
 import { readDocument } from './document';
 import { Flattener } from './flatten';
 
-/** By $INSUNITS. The other codes, from ångströms to parsecs, are never true of a building. */
+/** The units by their $INSUNITS code. The other codes, from ångströms to parsecs, are never right for a building. */
 const METRES_BY_UNIT_CODE: Partial<Record<number, number>> = {
   1: 0.0254,
   2: 0.3048,

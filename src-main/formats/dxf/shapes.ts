@@ -18,7 +18,7 @@ function normalOf(entity: Entity): Vector {
   return unit([entity.number(210), entity.number(220), entity.number(230, 1)]);
 }
 
-/** From the plane that a flat entity is drawn in to the plan, by DXF's arbitrary axis algorithm. */
+/** The transform from the plane of a flat entity to the plan, by DXF's arbitrary axis algorithm. */
 export function planeOf(entity: Entity): Affine {
   const [x, y, z] = normalOf(entity);
   if (z === 1) return IDENTITY;
@@ -27,7 +27,7 @@ export function planeOf(entity: Entity): Affine {
   return [ax, ay, y * az - z * ay, z * ax - x * az, x * elevation, y * elevation];
 }
 
-/** Anticlockwise; a whole turn where the two are the same. */
+/** The anticlockwise angle from start to end, or a whole turn if they are equal. */
 export function sweepRad(startRad: number, endRad: number): number {
   const sweep = (((endRad - startRad) % TURN_RAD) + TURN_RAD) % TURN_RAD;
   return sweep < 1e-9 ? TURN_RAD : sweep;
@@ -40,7 +40,7 @@ function arc(entity: Entity): Polyline[] {
   return [transformed(planeOf(entity), line)];
 }
 
-/** Unlike an arc it is given in world coordinates; its normal only sets the way round. */
+/** Unlike an arc, an ellipse is given in world coordinates. Its normal only sets its direction of rotation. */
 function ellipse(entity: Entity): Polyline[] {
   const [nx, ny, nz] = normalOf(entity);
   const [x, y, z] = [...entity.point(11), entity.number(31)];
@@ -55,7 +55,7 @@ interface Vertex {
   bulge: number;
 }
 
-export function through(vertices: Vertex[], isClosed: boolean): Polyline {
+export function polylineThrough(vertices: Vertex[], isClosed: boolean): Polyline {
   const all = isClosed ? [...vertices, ...vertices.slice(0, 1)] : vertices;
   return all.flatMap(({ at }, i) => (i ? bulgeArc(all[i - 1].at, at, all[i - 1].bulge) : at));
 }
@@ -71,8 +71,8 @@ export function verticesOf(entity: Entity): Vertex[] {
   return vertices;
 }
 
-function lightPolyline(entity: Entity): Polyline[] {
-  return [transformed(planeOf(entity), through(verticesOf(entity), entity.hasFlag(CLOSED)))];
+function lwPolyline(entity: Entity): Polyline[] {
+  return [transformed(planeOf(entity), polylineThrough(verticesOf(entity), entity.hasFlag(CLOSED)))];
 }
 
 /** A face lists its corners by number from 1, negated where the edge that follows is not drawn. */
@@ -96,10 +96,10 @@ function polyline(entity: Entity): Polyline[] {
   if (entity.hasFlag(MESH)) {
     const perRow = Math.max(2, entity.number(72));
     return Object.values(Object.groupBy(vertices, (_, i) => Math.floor(i / perRow))).map((row = []) =>
-      through(row, false),
+      polylineThrough(row, false),
     );
   }
-  const line = through(vertices, entity.hasFlag(CLOSED));
+  const line = polylineThrough(vertices, entity.hasFlag(CLOSED));
   return [entity.hasFlag(IN_SPACE) ? line : transformed(planeOf(entity), line)];
 }
 
@@ -111,7 +111,9 @@ function spline(entity: Entity): Polyline[] {
   return [splineThrough(entity.hasFlag(CLOSED) ? [...fits, ...fits.slice(0, 1)] : fits)];
 }
 
-/** Each vertex gives a mitre direction, and for each parallel line first its distance along that. */
+/**
+ * Each vertex gives a mitre direction. The first parameter of each parallel line is its offset along that direction.
+ */
 function multiline(entity: Entity): Polyline[] {
   const [corners, mitres] = [entity.points(11), entity.points(13)];
   const lines: Polyline[] = [];
@@ -131,7 +133,7 @@ function corners(entity: Entity, codes: number[]): Polyline {
   return closed(codes.filter((code) => entity.codes.includes(code)).flatMap((code) => entity.point(code)));
 }
 
-/** Its corners are listed in a zigzag. */
+/** A SOLID lists its corners in a zigzag. */
 function solid(entity: Entity): Polyline[] {
   return [transformed(planeOf(entity), corners(entity, [10, 11, 13, 12]))];
 }
@@ -142,7 +144,7 @@ export const SHAPES: Partial<Record<string, (entity: Entity) => Polyline[]>> = {
   ARC: arc,
   CIRCLE: arc,
   ELLIPSE: ellipse,
-  LWPOLYLINE: lightPolyline,
+  LWPOLYLINE: lwPolyline,
   POLYLINE: polyline,
   SPLINE: spline,
   MLINE: multiline,

@@ -9,7 +9,7 @@ export type TagHandler = (code: number, value: string) => void;
 
 const BINARY_MARK = 'AutoCAD Binary DXF\r\n\x1a\0';
 const HEADER_BYTES = 2 ** 16;
-const LONGEST_TITLE = 1024;
+const MAX_TITLE_LENGTH = 1024;
 const FIRST_UTF8_VERSION = 1021;
 const CODE_PAGES: Record<string, string> = {
   866: 'ibm866',
@@ -23,7 +23,7 @@ function codePageDecoder(codePage: string): TextDecoder | null {
   return decoderFor(CODE_PAGES[codePage] ?? `windows-${codePage}`);
 }
 
-/** The encoding that the header asks for, if it names one that is known. */
+/** A decoder for the encoding that the header declares, if Node knows that encoding. */
 function declaredDecoder(head: string): TextDecoder | null {
   const version = /\$ACADVER[^A]{1,16}AC(\d{4})/i.exec(head)?.[1];
   if (Number(version) >= FIRST_UTF8_VERSION) return new TextDecoder();
@@ -34,8 +34,9 @@ function declaredDecoder(head: string): TextDecoder | null {
 function textOf(bytes: Uint8Array, head: string, findings: Findings): string {
   const { text, guessedEncoding } = decodeText(bytes);
   const declared = declaredDecoder(head);
-  // Many programs write UTF-8 under an old header. Text in a code page is next to never valid UTF-8, so that comes first.
-  // The exception is a few East Asian characters, which can pass for two-byte UTF-8 but not for the three bytes of their own.
+  // Many programs write UTF-8 under an old header, and text in a code page is almost never valid UTF-8, so UTF-8
+  // comes first. The exception is East Asian code pages: a few of their characters pass for two-byte UTF-8, so
+  // three-byte ones are required.
   const eastAsian = /gbk|big5|shift_jis|euc-kr/.test(declared?.encoding ?? '');
   if (!guessedEncoding && (!eastAsian || /[\u0800-\uffff]/.test(text))) return text;
   if (declared && declared.encoding !== 'utf-8') return declared.decode(bytes);
@@ -55,7 +56,7 @@ function readTextTags(text: string, onTag: TagHandler): void {
   };
   let tags = 0;
   // A title may stand above the first section, where comments are allowed too.
-  const titleLength = text.slice(0, LONGEST_TITLE).search(/^[ \t]*0[ \t]*[\r\n]\s*SECTION/im);
+  const titleLength = text.slice(0, MAX_TITLE_LENGTH).search(/^[ \t]*0[ \t]*[\r\n]\s*SECTION/im);
   while (at < titleLength) nextLine();
   while (at < text.length) {
     const code = nextLine().trim();
@@ -77,7 +78,7 @@ function readTextTags(text: string, onTag: TagHandler): void {
 
 type BinaryType = 'text' | 'double' | 'chunk' | 1 | 2 | 4 | 8;
 
-/** The type of every group code up to each bound; a number is an integer of that many bytes. */
+/** The value type of the group codes up to each bound. A number means an integer of that many bytes. */
 // prettier-ignore
 const BINARY_TYPES: [lastCode: number, type: BinaryType][] = [
   [9, 'text'], [59, 'double'], [79, 2], [99, 4], [109, 'text'], [149, 'double'], [169, 8], [179, 2],
@@ -91,7 +92,7 @@ function readBinaryTags(bytes: Buffer, decoder: TextDecoder, onTag: TagHandler):
   // The first tag is 0 SECTION, which shows whether codes take one byte (up to R12) or two.
   const wideCodes = bytes[at + 1] === 0;
   const take = (count: number): number => (at += count) - count;
-  // The longest value of fixed size, and its code, must fit. A whole file ends with the shorter EOF tag.
+  // The padding keeps reads inside the buffer when a file is cut short in the middle of a tag.
   const padded = Buffer.concat([bytes, Buffer.alloc(16)]);
   while (at < bytes.length) {
     let code = wideCodes ? padded.readUInt16LE(take(2)) : padded[take(1)];
@@ -121,7 +122,7 @@ export function readTags(bytes: Uint8Array, findings: Findings, onTag: TagHandle
 
 const MULTIBYTE_PAGES = ['932', '950', '949', '1361', '936'];
 
-/** Spells out \U+XXXX and \M+nXXXX, which stand for characters outside the file's code page. */
+/** Decodes \U+XXXX and \M+nXXXX, which stand for characters outside the file's code page. */
 export function unescapeText(text: string): string {
   if (!text.includes('\\')) return text;
   return text

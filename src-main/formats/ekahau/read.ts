@@ -15,22 +15,25 @@ import {
   planImage,
   type Plan,
   type PlanArea,
-  type Span,
+  type HeightRange,
 } from '../wifi-project/project';
 import { readRecords, text } from '../wifi-project/records';
 import * as records from './records';
 
-/** 3.6 GHz, a new scenario's frequency, lies this share of the way from the 2.4 GHz band to the 5 GHz band. */
-const SHARE_OF_FIVE = 0.4;
+/**
+ * The loss is interpolated to 3.6 GHz, a new scenario's frequency, which is 0.4 of the way from 2.4 GHz to the 5 GHz
+ * band.
+ */
+const WEIGHT_OF_5_GHZ = 0.4;
 const NO_FLOOR = 'are on a floor plan that the project lacks';
-const LONGEST_NOTE = 10_000;
+const MAX_NOTE_LENGTH = 10_000;
 
 type Plans = Map<string, Plan>;
 
 /** The files of an .esx. Each is named after the list in it, and any may be absent. */
 class Archive {
   readonly findings = new Findings();
-  /** By each file's own name in lower case, since some disks and tools change the case. */
+  /** The paths by file name in lower case, because some disks and tools change the case. */
   readonly paths: Map<string, string>;
 
   constructor(readonly zip: Zip) {
@@ -56,14 +59,17 @@ class Archive {
 }
 
 const pointOf = ({ x, y }: { x: number; y: number }): Point => [x, y];
-const spanOf = (type?: records.MaterialType): Span => ({ bottomM: type?.lowerEdge, topM: type?.upperEdge });
+const heightsOf = (type?: records.MaterialType): HeightRange => ({
+  bottomM: type?.lowerEdge,
+  topM: type?.upperEdge,
+});
 
 function lossDbPerM(type?: records.MaterialType): number | undefined {
   const bands = type?.propagationProperties?.filter((band) => band.attenuationFactor !== undefined) ?? [];
   const [two, five] = ['TWO', 'FIVE'].map(
     (name) => bands.find(({ band }) => band === name)?.attenuationFactor,
   );
-  if (two !== undefined && five !== undefined) return two + SHARE_OF_FIVE * (five - two);
+  if (two !== undefined && five !== undefined) return two + WEIGHT_OF_5_GHZ * (five - two);
   return five ?? two ?? bands[0]?.attenuationFactor ?? type?.attenuationFactor ?? type?.attenuationPerMeter;
 }
 
@@ -148,7 +154,8 @@ function readWalls(archive: Archive, plans: Plans): void {
       if (!from || !to) findings.skip('walls', 'name an end point that the project lacks');
       else if (from.floorPlanId !== to.floorPlanId) findings.skip('walls', 'have their ends on two floors');
       else if (!plan) findings.skip('walls', NO_FLOOR);
-      else plan.walls.push({ from: pointOf(from.coord), to: pointOf(to.coord), material, ...spanOf(type) });
+      else
+        plan.walls.push({ from: pointOf(from.coord), to: pointOf(to.coord), material, ...heightsOf(type) });
     }
   }
 }
@@ -169,19 +176,26 @@ function readAreas(archive: Archive, plans: Plans): void {
   each('attenuationAreas', 'attenuation areas', (plan, { name, polygon }, typeId) => {
     const type = types.get(typeId);
     if (lossDbPerM(type) === undefined)
-      archive.findings.warn('Attenuation areas with no loss in the project have that of a new obstacle.');
-    plan.obstacles.push({ name: name ?? type?.name, polygon, lossDbPerM: lossDbPerM(type), ...spanOf(type) });
+      archive.findings.warn(
+        'Attenuation areas with no loss in the project were given the default loss of an obstacle.',
+      );
+    plan.obstacles.push({
+      name: name ?? type?.name,
+      polygon,
+      lossDbPerM: lossDbPerM(type),
+      ...heightsOf(type),
+    });
   });
   each('areas', 'coverage areas', (plan, area) => plan.zones.push(area));
   each('exclusionAreas', 'excluded areas', (plan, area) => plan.exclusions.push(area));
-  // No public source names the file of holes in the floor, so any name that says so will do.
+  // No public source gives the name of the file of floor openings, so any name with "hole" in it is read.
   for (const name of archive.paths.keys()) {
     if (/hole.*\.json$/i.test(name))
       each(name.slice(0, -5), 'floor openings', (plan, area) => plan.openings.push(area));
   }
 }
 
-/** Returns how many the project has. */
+/** Adds the access points to their floors, and returns how many the project has. */
 function readAccessPoints(archive: Archive, plans: Plans): number {
   const { findings } = archive;
   const radios = Map.groupBy(
@@ -209,7 +223,7 @@ function readAccessPoints(archive: Archive, plans: Plans): number {
   return points.length;
 }
 
-function readMarks(archive: Archive, plans: Plans): void {
+function readMarkersAndNotes(archive: Archive, plans: Plans): void {
   const { findings } = archive;
   for (const [i, { projections }] of archive
     .list('referencePoints', records.referencePoint, 'alignment points')
@@ -223,7 +237,7 @@ function readMarks(archive: Archive, plans: Plans): void {
     const words = noteIds.flatMap((id) => texts.get(id) || []).join('\n');
     const plan = plans.get(location.floorPlanId);
     if (!plan || !words) continue;
-    plan.notes.push({ at: pointOf(location.coord), text: words.slice(0, LONGEST_NOTE) });
+    plan.notes.push({ at: pointOf(location.coord), text: words.slice(0, MAX_NOTE_LENGTH) });
     for (const id of noteIds) unused.delete(id);
   }
   findings.skip('notes', 'have no text, or no place of their own on a floor', unused.size);
@@ -246,7 +260,7 @@ export function parseEkahau(file: FileBytes): ParsedBuilding {
   const plans = readPlans(archive);
   readWalls(archive, plans);
   readAreas(archive, plans);
-  readMarks(archive, plans);
+  readMarkersAndNotes(archive, plans);
   const about = archive.content('project');
   const project = {
     format: 'ekahau' as const,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { colour, lenient, number, positive, size, text, xy } from '../wifi-project/records';
+import { colour, lenient, number, positive, nonNegative, text, xy } from '../wifi-project/records';
 
-/** The fields that we use of each list in an .esx. Versions differ in which are present. */
+// The fields that are read from each list in an .esx file. Versions of Ekahau differ in which fields are present.
 
 const id = text;
 const name = lenient(text);
@@ -16,8 +16,8 @@ export const floorPlan = z.object({
   imageId: lenient(id),
   /** A rendering of the plan, where `imageId` is a vector drawing. */
   bitmapImageId: lenient(id),
-  cropMinX: size,
-  cropMinY: size,
+  cropMinX: nonNegative,
+  cropMinY: nonNegative,
   cropMaxX: positive,
   cropMaxY: positive,
 });
@@ -31,17 +31,17 @@ export const buildingFloor = z.object({
   thickness: positive,
 });
 
-/** Of walls, attenuation areas and floors alike. */
+/** Wall types, attenuation area types and floor types share these fields. */
 export const materialType = z.object({
   id,
   name,
   color: colour,
   thickness: positive,
-  totalAttenuation: size,
-  attenuationFactor: size,
-  attenuationPerMeter: size,
-  propagationProperties: lenient(z.array(z.object({ band: name, attenuationFactor: size }))),
-  lowerEdge: size,
+  totalAttenuation: nonNegative,
+  attenuationFactor: nonNegative,
+  attenuationPerMeter: nonNegative,
+  propagationProperties: lenient(z.array(z.object({ band: name, attenuationFactor: nonNegative }))),
+  lowerEdge: nonNegative,
   upperEdge: positive,
 });
 
@@ -71,7 +71,7 @@ export const radio = z.object({
   accessPointId: id,
   radioTechnology: name,
   enabled: lenient(z.boolean()),
-  antennaHeight: size,
+  antennaHeight: nonNegative,
   antennaDirection: lenient(number),
   antennaTilt: lenient(number),
 });

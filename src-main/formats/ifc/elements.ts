@@ -4,9 +4,9 @@ import type { Findings } from '../building/findings';
 import { pastLimit } from '../bytes/size-limits';
 import type { Entity, Model } from './model';
 
-/** What a plan needs of a model, as plain data in the file's own length unit. */
+// Extracts what a floor plan needs from a model, as plain data in the file's own length unit.
 
-export interface Layer {
+export interface MaterialLayer {
   name: string;
   thickness?: number;
 }
@@ -14,11 +14,11 @@ export interface Layer {
 export interface Element {
   id: number;
   name: string;
-  /** Of its type, its material set and itself: where to look when the layers say nothing. */
+  /** The names of the element, its type and its layer set. They suggest a material where the layers name none. */
   description: string;
-  /** The name of its set of layers, if any. */
-  buildUp: string;
-  layers: Layer[];
+  /** The name of the element's set of material layers, if any. */
+  layerSetName: string;
+  layers: MaterialLayer[];
   triangles: Triangle[];
 }
 
@@ -30,7 +30,10 @@ export interface Opening {
 
 export interface Storey {
   name: string;
-  /** Its height in the world, where the geometry is, and as the architect states it. */
+  /**
+   * `placedAt` is the height of the storey's placement in world coordinates, and `elevation` is what the architect
+   * states.
+   */
   placedAt?: number;
   elevation?: number;
 }
@@ -47,7 +50,7 @@ export const ELEMENT_KINDS = [
 ] as const;
 
 export interface Elements extends Record<(typeof ELEMENT_KINDS)[number], Element[]> {
-  /** Absent where the file declares none. */
+  /** Absent if the file declares no length unit. */
   metresPerUnit?: number;
   storeys: Storey[];
   openings: Opening[];
@@ -62,8 +65,8 @@ const SI_PREFIXES: Record<string, number> = {
   HECTO: 100,
   KILO: 1e3,
 };
-/** References may run in a circle. */
-const DEEPEST = 6;
+/** References are followed only this deep, because a damaged file may have them in a circle. */
+const MAX_REFERENCE_DEPTH = 6;
 const MAX_MATERIAL_PARTS = 200;
 const OTHER_ELEMENTS = {
   IfcBeam: 'beams',
@@ -80,7 +83,7 @@ const OTHER_ELEMENTS = {
 };
 
 function metresOf(unit: Entity | undefined, depth = 0): number | undefined {
-  if (!unit || depth > DEEPEST) return undefined;
+  if (!unit || depth > MAX_REFERENCE_DEPTH) return undefined;
   const [factor] = unit.linked('ConversionFactor');
   if (!factor)
     return /^MET(RE|ER)$/i.test(unit.text('Name')) ? (SI_PREFIXES[unit.text('Prefix')] ?? 1) : undefined;
@@ -89,9 +92,9 @@ function metresOf(unit: Entity | undefined, depth = 0): number | undefined {
   return metres > 0 ? metres : undefined;
 }
 
-/** Each of the ways in which IFC gives a material leads down to named materials, some with a thickness. */
-function layersOf(material: Entity, depth = 0, budget = { left: MAX_MATERIAL_PARTS }): Layer[] {
-  if (depth > DEEPEST || --budget.left < 0) return [];
+/** IFC has several ways to give a material. Each leads to a list of named materials, some with a thickness. */
+function layersOf(material: Entity, depth = 0, budget = { remaining: MAX_MATERIAL_PARTS }): MaterialLayer[] {
+  if (depth > MAX_REFERENCE_DEPTH || --budget.remaining < 0) return [];
   const parts = material.linked(
     'ForLayerSet',
     'MaterialLayers',
@@ -107,7 +110,7 @@ function layersOf(material: Entity, depth = 0, budget = { left: MAX_MATERIAL_PAR
   ];
 }
 
-/** For each object that relations of this type have at `objectKey`, what they have at `otherKey`. */
+/** Indexes the relations of one type: maps each id at `objectKey` to the ids at `otherKey`. */
 function related(model: Model, type: string, objectKey: string, otherKey: string): (id: number) => number[] {
   const others = new Map<number, number[]>();
   for (const relation of model.all(type)) {
@@ -123,34 +126,34 @@ export function readElements(model: Model, findings: Findings): Elements {
   const materialOf = related(model, 'IfcRelAssociatesMaterial', 'RelatedObjects', 'RelatingMaterial');
   const fillingsOf = related(model, 'IfcRelFillsElement', 'RelatingOpeningElement', 'RelatedBuildingElement');
   const openingsOf = related(model, 'IfcRelVoidsElement', 'RelatingBuildingElement', 'RelatedOpeningElement');
-  // Whole walls are wanted, and cutting their openings out is the slowest and frailest part of the engine.
+  // Walls are read without their openings cut out, because cutting is the slowest and least reliable part of web-ifc.
   for (const id of model.ids('IfcRelVoidsElement')) model.remove(id);
 
   const entities = (ids: number[]): Entity[] => ids.flatMap((id) => model.entity(id) ?? []);
-  const taken = new Set([...model.ids('IfcFeatureElement'), ...model.ids('IfcVirtualElement')]);
+  const handled = new Set([...model.ids('IfcFeatureElement'), ...model.ids('IfcVirtualElement')]);
   const withParts = (id: number): number[] => {
     const family = new Set([id]);
     for (const member of family) for (const part of partsOf(member)) family.add(part);
     return [...family];
   };
   let triangleCount = 0;
-  const shapeOf = (id: number, isRough = false): Triangle[] => {
-    const triangles = isRough ? prismAround(model.triangles(id)) : model.triangles(id);
+  const shapeOf = (id: number, asPrism = false): Triangle[] => {
+    const triangles = asPrism ? prismAround(model.triangles(id)) : model.triangles(id);
     triangleCount += triangles.length;
     if (triangleCount <= LIMITS.ifcTriangles) return triangles;
     throw pastLimit('the model', LIMITS.ifcTriangles, 'triangles', 'Export fewer storeys, or less detail.');
   };
-  const read = (type: string, what: string, isRough = false): Element[] => {
+  const read = (type: string, what: string, asPrism = false): Element[] => {
     const ids = new Set(model.ids(type));
     return [...ids].flatMap((id): Element[] => {
       const family = withParts(id);
-      for (const member of family) taken.add(member);
-      // A stacked wall is only a name for the walls in it.
+      for (const member of family) handled.add(member);
+      // A stacked wall only groups other walls, which are read on their own.
       if (partsOf(id).length > 0 && partsOf(id).every((part) => part !== id && ids.has(part))) return [];
       const entity = model.entity(id);
       const triangles = entities(family.filter((member) => member === id || !ids.has(member)))
         .filter((member) => member.linked('Representation').length > 0)
-        .flatMap((member) => shapeOf(member.id, isRough));
+        .flatMap((member) => shapeOf(member.id, asPrism));
       if (!entity || triangles.length === 0) {
         findings.skip(what, 'have no shape that can be read');
         return [];
@@ -161,12 +164,12 @@ export function readElements(model: Model, findings: Findings): Elements {
           .find((found) => found.length > 0) ?? [],
       );
       const sets = materials.flatMap((material) => [material, ...material.linked('ForLayerSet')]);
-      const buildUp = sets.map((set) => set.text('LayerSetName')).find(Boolean) ?? '';
+      const layerSetName = sets.map((set) => set.text('LayerSetName')).find(Boolean) ?? '';
       const names = [
         ...entities(typeOf(id)).map((each) => each.text('Name')),
         entity.text('ObjectType'),
         entity.text('Name'),
-        buildUp,
+        layerSetName,
       ];
       const layers = materials.flatMap((material) => layersOf(material));
       return [
@@ -174,7 +177,7 @@ export function readElements(model: Model, findings: Findings): Elements {
           id,
           name: entity.text('LongName') || entity.text('Name'),
           description: names.join(' '),
-          buildUp,
+          layerSetName,
           layers,
           triangles,
         },
@@ -196,8 +199,8 @@ export function readElements(model: Model, findings: Findings): Elements {
     stairs: read('IfcStair', 'stairs', true),
   };
   for (const [type, what] of Object.entries(OTHER_ELEMENTS)) {
-    const ids = model.ids(type).filter((id) => !taken.has(id));
-    for (const id of ids) taken.add(id);
+    const ids = model.ids(type).filter((id) => !handled.has(id));
+    for (const id of ids) handled.add(id);
     findings.skip(what, 'are not walls, doors or windows', ids.length);
   }
   return {

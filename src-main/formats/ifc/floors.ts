@@ -8,22 +8,22 @@ import type { Findings } from '../building/findings';
 import { HEADROOM_M } from '../building/headroom';
 import type { MaterialList } from '../building/materials';
 import type { Element, Elements } from './elements';
-import { LEVEL_SLACK_M, levelsOf, type Level } from './storeys';
+import { LEVEL_TOLERANCE_M, levelsOf, type Level } from './storeys';
 import { trianglesOn, WallMaker } from './walls';
 
-/** A wall that stops this near the next floor stops under its slab. */
-const THICKEST_SLAB_M = 0.6;
-const SMALLEST_OPENING_M2 = 1;
-const [SMALLEST_LABEL_M, LARGEST_LABEL_M] = [0.12, 0.35];
+/** A wall that ends within this distance of the next floor reaches the slab, and so is full-height. */
+const MAX_SLAB_M = 0.6;
+const MIN_OPENING_M2 = 1;
+const [MIN_LABEL_M, MAX_LABEL_M] = [0.12, 0.35];
 
 function standsOn(level: Level, { triangles }: Element): boolean {
   const [bottomM, topM] = heightRange(triangles);
-  return bottomM <= level.baseM + HEADROOM_M && topM > level.baseM + LEVEL_SLACK_M;
+  return bottomM <= level.baseM + HEADROOM_M && topM > level.baseM + LEVEL_TOLERANCE_M;
 }
 
 function liesUnder({ baseM }: Level, { triangles }: Element): boolean {
   const [bottomM, topM] = heightRange(triangles);
-  return Math.abs(topM - baseM) <= LEVEL_SLACK_M && topM - bottomM <= 2 * THICKEST_SLAB_M;
+  return Math.abs(topM - baseM) <= LEVEL_TOLERANCE_M && topM - bottomM <= 2 * MAX_SLAB_M;
 }
 
 function labelOf({ name, triangles }: Element): Linework['labels'] {
@@ -39,12 +39,9 @@ function labelOf({ name, triangles }: Element): Linework['labels'] {
   );
   const middle: Point = [x, y];
   const isInside = faces.some(({ corners, areaM2 }) => areaM2 > 1e-6 && polygonContains(corners, middle));
-  // The middle of a bent corridor lies in some other room.
+  // The centroid of a bent corridor lies in another room, so the label then goes on the largest triangle.
   const [a, b, c] = faces.reduce((largest, face) => (face.areaM2 > largest.areaM2 ? face : largest)).corners;
-  const sizeM = Math.min(
-    LARGEST_LABEL_M,
-    Math.max(SMALLEST_LABEL_M, Math.sqrt(twiceAreaM2 / 2) / name.length),
-  );
+  const sizeM = Math.min(MAX_LABEL_M, Math.max(MIN_LABEL_M, Math.sqrt(twiceAreaM2 / 2) / name.length));
   return [
     {
       at: isInside ? middle : between(between(a, b, 0.5), c, 1 / 3),
@@ -54,7 +51,7 @@ function labelOf({ name, triangles }: Element): Linework['labels'] {
   ];
 }
 
-/** `elements` are in metres, on the plan's axes. */
+/** Makes one floor for each storey. `elements` must be in metres, on the plan's axes. */
 export function floorsOf(
   elements: Elements,
   materials: MaterialList,
@@ -79,11 +76,11 @@ export function floorsOf(
         from,
         to,
         material: materials.idOf(material),
-        ...(topM < level.heightM - THICKEST_SLAB_M && { heightM: +topM.toFixed(3) }),
+        ...(topM < level.heightM - MAX_SLAB_M && { heightM: +topM.toFixed(3) }),
       })),
       openings: elements.openings
         .filter(({ hostId }) => slabs.some(({ id }) => id === hostId))
-        .filter(({ triangles }) => polygonArea(hullOf(triangles)) >= SMALLEST_OPENING_M2)
+        .filter(({ triangles }) => polygonArea(hullOf(triangles)) >= MIN_OPENING_M2)
         .map(({ triangles }) => ({ polygon: outlineAroundSolids(triangles) })),
       linework: {
         lines: rings.filter((ring) => ring.length >= 2).map((ring) => [...ring, ring[0]].flat()),

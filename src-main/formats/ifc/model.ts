@@ -8,15 +8,16 @@ import type { Point } from '@shared/geometry/point';
 import type { Triangle } from '../../walls/solid/solid';
 import { isRecord } from '../bytes/json';
 
-/** The only file that talks to web-ifc. */
+// This is the only file that calls web-ifc.
 
-/** Enough that a curved wall strays by millimetres. */
+/** With this many segments to a circle, a curved wall deviates by only millimetres. */
 const CIRCLE_SEGMENTS = 48;
 
+/** The type code that web-ifc gives a reference to another line. */
 const REFERENCE = 5;
-const [PATIENCE_MS, PATIENCE_MS_PER_MB] = [30_000, 3000];
+const [TIMEOUT_MS, TIMEOUT_MS_PER_MB] = [30_000, 3000];
 
-/** One line of the file. Every getter takes whatever a damaged file may hold. */
+/** One line of the file. Every getter tolerates the values that a damaged file may hold. */
 export class Entity {
   constructor(
     private readonly model: Model,
@@ -47,7 +48,7 @@ export class Entity {
       );
   }
 
-  /** What the fields of these names refer to. */
+  /** The entities that the fields with these names refer to. */
   linked(...keys: string[]): Entity[] {
     return keys.flatMap((key) => this.ids(key)).flatMap((id) => this.model.entity(id) ?? []);
   }
@@ -61,7 +62,7 @@ export class Model {
     private readonly handle: number,
   ) {}
 
-  /** Of the type and its subtypes. */
+  /** The ids of all entities of this type and its subtypes. */
   ids(type: string): number[] {
     return [
       ...this.api.GetLineIDsWithType(this.handle, this.api.GetTypeCodeFromName(type.toUpperCase()), true),
@@ -72,7 +73,7 @@ export class Model {
     return this.ids(type).flatMap((id) => this.entity(id) ?? []);
   }
 
-  /** Null where the line is missing or malformed. */
+  /** Null if the entity's line is missing or malformed. */
   entity(id: number): Entity | null {
     if (!this.entities.has(id)) {
       let fields: unknown;
@@ -131,7 +132,7 @@ export class Model {
   }
 }
 
-/** A new instance for each file, since a damaged one can leave the engine's memory in any state. */
+/** Each file gets a new instance of web-ifc, because a damaged file can corrupt the engine's memory. */
 async function startEngine(): Promise<IfcAPI> {
   const [{ IfcAPI, LogLevel }, { default: dataUrl }] = await Promise.all([
     import('web-ifc'),
@@ -160,7 +161,7 @@ export async function withModel<T>(bytes: Uint8Array, read: (model: Model) => T)
       throw new InputError('the model is damaged, or its schema is none of IFC2X3, IFC4 and IFC4X3.');
     return read(new Model(api, handle));
   };
-  const timeout = Math.ceil(PATIENCE_MS + (PATIENCE_MS_PER_MB * bytes.length) / 2 ** 20);
+  const timeout = Math.ceil(TIMEOUT_MS + (TIMEOUT_MS_PER_MB * bytes.length) / 2 ** 20);
   try {
     // Only a script's timeout can stop an endless loop inside WebAssembly.
     return runInNewContext('work()', { work }, { timeout }) as T;

@@ -14,16 +14,18 @@ import { heightRange, type Triangle } from '../../walls/solid/solid';
 import { Findings } from '../building/findings';
 import { MaterialList } from '../building/materials';
 import { nameOfFile } from '../building/scenario-name';
-import { warnOfSheetOptions } from '../building/sheet-options';
+import { warnOfDrawingOptions } from '../building/drawing-options';
 import { ELEMENT_KINDS, readElements, type Element, type Elements } from './elements';
 import { floorsOf } from './floors';
 import { withModel } from './model';
 import { stepBytes } from './step-text';
 
-/** A model in map coordinates is moved to the origin. */
+/** A model farther than this from its origin is in map coordinates, and is moved to the origin. */
 const FAR_FROM_ORIGIN_M = 1000;
-/** From the middle of the walls. What lies further is a stray, and would squash the plan into a dot. */
-const LARGEST_SITE_M = 5000;
+/**
+ * An element farther than this from the middle of the walls is skipped, or the plan would shrink to a dot beside it.
+ */
+const MAX_SITE_RADIUS_M = 5000;
 const USUAL_WALL_HEIGHT_M = 3;
 
 function scaleOf(
@@ -47,7 +49,7 @@ function scaleOf(
   };
 }
 
-/** The elements in metres from `origin`, which is in the file's unit. */
+/** Converts the elements to metres from `origin`, which is itself in the file's unit. */
 function onPlan(
   elements: Elements,
   metresPerUnit: number,
@@ -60,7 +62,7 @@ function onPlan(
   const isFar = Math.hypot(middle[0], middle[1]) * metresPerUnit > FAR_FROM_ORIGIN_M;
   const [x0, y0] = middle.map((value) => (isFar ? Math.round(value * metresPerUnit) / metresPerUnit : 0));
   const isNear = (value: number, axis: number): boolean =>
-    Math.abs(value - middle[axis]) * metresPerUnit <= LARGEST_SITE_M;
+    Math.abs(value - middle[axis]) * metresPerUnit <= MAX_SITE_RADIUS_M;
   const isOnSite = ({ triangles }: { triangles: Triangle[] }): boolean =>
     triangles.every(
       ({ corners, bottom, top }) =>
@@ -72,7 +74,7 @@ function onPlan(
     const kept = shapes.filter(isOnSite);
     findings.skip(
       'elements',
-      `reach more than ${LARGEST_SITE_M / 1000} km from the building`,
+      `reach more than ${MAX_SITE_RADIUS_M / 1000} km from the building`,
       shapes.length - kept.length,
     );
     return kept.map((shape) => ({
@@ -118,7 +120,7 @@ function previewModel(
   const scale = scaleOf(elements, options);
   if (!options.metresPerUnit && scale.metresPerUnit !== elements.metresPerUnit)
     findings.warn(scale.scaleReason);
-  warnOfSheetOptions(options, findings);
+  warnOfDrawingOptions(options, findings);
   const { placed, origin } = onPlan(elements, scale.metresPerUnit, findings);
   checkWalls(placed, findings);
   const materials = new MaterialList();

@@ -6,7 +6,9 @@ import { isZip, openZip } from '../bytes/zip';
 
 const SNIFFED_CHARACTERS = 4096;
 
-/** The standard wants keywords in capitals, and web-ifc passes over any others. Texts and comments stay as they are. */
+/**
+ * The standard requires keywords in capitals, and web-ifc ignores any others. Strings and comments stay as they are.
+ */
 function withCapitals(text: string): string {
   if (!/#\d+\s*=\s*[A-Z]*[a-z]|^[ \t]*(iso-10303|file_schema)/m.test(text)) return text;
   return text.replace(
@@ -15,7 +17,7 @@ function withCapitals(text: string): string {
   );
 }
 
-/** The model as web-ifc wants it: unzipped, in UTF-8, and beginning with its header. */
+/** The model as web-ifc needs it: unzipped, in UTF-8, and beginning with its header. */
 export function stepBytes(file: Uint8Array, findings: Findings): Uint8Array {
   checkFileSize(file.length);
   const zip = isZip(file) ? openZip(file) : null;

@@ -5,19 +5,19 @@ import type { Element, Elements } from './elements';
 
 export interface Level {
   name: string;
-  /** In the model's world, as its geometry is. */
+  /** The height of the floor in the model's world coordinates. */
   baseM: number;
-  /** As the architect states it. */
+  /** The elevation as the architect states it. */
   elevationM: number;
   heightM: number;
 }
 
 /** Levels closer than this are one floor: architects also add levels for sills, ceilings and the top of steel. */
-const LOWEST_STOREY_M = 2;
-const HIGHEST_STOREY_M = 500;
+const MIN_STOREY_M = 2;
+const MAX_STOREY_M = 500;
 const USUAL_STOREY_M = 3;
-/** Slabs and walls begin within this of their level. */
-export const LEVEL_SLACK_M = 0.5;
+/** Slabs and walls begin within this distance of their level. */
+export const LEVEL_TOLERANCE_M = 0.5;
 
 /** The storeys that become floors, from the lowest up. `elements` are in metres. */
 export function levelsOf(elements: Elements, findings: Findings): Level[] {
@@ -26,8 +26,8 @@ export function levelsOf(elements: Elements, findings: Findings): Level[] {
   const bases = [...walls, ...spans(elements.spaces)]
     .map(([bottomM]) => bottomM)
     .concat(spans(elements.slabs).map(([, topM]) => topM));
-  const support = (baseM: number, slackM = LEVEL_SLACK_M): number =>
-    bases.filter((each) => Math.abs(each - baseM) <= slackM).length;
+  const elementsAt = (baseM: number, toleranceM = LEVEL_TOLERANCE_M): number =>
+    bases.filter((each) => Math.abs(each - baseM) <= toleranceM).length;
   let { storeys } = elements;
   if (storeys.length === 0) {
     findings.warn('The model has no storeys, so a floor was made wherever walls begin.');
@@ -37,31 +37,31 @@ export function levelsOf(elements: Elements, findings: Findings): Level[] {
     }));
   }
   // Some exporters leave every storey's placement at the origin, and others state elevations above sea level.
-  const [baseOf] = (['placedAt', 'elevation'] as const)
+  const [best] = (['placedAt', 'elevation'] as const)
     .map((key) => storeys.map((storey) => storey[key] ?? storey.placedAt ?? storey.elevation ?? 0))
     .map((levels) => ({
       levels,
-      score: [...new Set(levels)].reduce((sum, baseM) => sum + support(baseM), 0),
+      score: [...new Set(levels)].reduce((sum, baseM) => sum + elementsAt(baseM), 0),
     }))
     .sort((a, b) => b.score - a.score);
   const datumM = upperMedian(
-    storeys.map(({ elevation }, i) => baseOf.levels[i] - (elevation ?? baseOf.levels[i])),
+    storeys.map(({ elevation }, i) => best.levels[i] - (elevation ?? best.levels[i])),
   );
   const candidates = storeys
     .map(({ name }, i) => ({
       name,
-      baseM: baseOf.levels[i],
-      score: support(baseOf.levels[i]) + support(baseOf.levels[i], 0.02),
+      baseM: best.levels[i],
+      score: elementsAt(best.levels[i]) + elementsAt(best.levels[i], 0.02),
     }))
     .sort((a, b) => b.score - a.score || a.baseM - b.baseM);
   const kept: typeof candidates = [];
   for (const storey of candidates) {
     const hasWalls = walls.some(
-      ([bottomM, topM]) => bottomM < storey.baseM + 1 && topM > storey.baseM + LOWEST_STOREY_M,
+      ([bottomM, topM]) => bottomM < storey.baseM + 1 && topM > storey.baseM + MIN_STOREY_M,
     );
     if (storey.score === 0 && !hasWalls) findings.skip('storeys', 'have no walls, rooms or slab');
-    else if (kept.some(({ baseM }) => Math.abs(baseM - storey.baseM) < LOWEST_STOREY_M))
-      findings.skip('storeys', `lie within ${LOWEST_STOREY_M} m of another, and were merged with it`);
+    else if (kept.some(({ baseM }) => Math.abs(baseM - storey.baseM) < MIN_STOREY_M))
+      findings.skip('storeys', `lie within ${MIN_STOREY_M} m of another, and were merged with it`);
     else kept.push(storey);
   }
   const [lowestM, highestM] = minAndMax(walls.flat());
@@ -77,7 +77,7 @@ export function levelsOf(elements: Elements, findings: Findings): Level[] {
         name: name || `Floor ${i + 1}`,
         baseM,
         elevationM: baseM - datumM,
-        heightM: heightM < LOWEST_STOREY_M ? USUAL_STOREY_M : Math.min(heightM, HIGHEST_STOREY_M),
+        heightM: heightM < MIN_STOREY_M ? USUAL_STOREY_M : Math.min(heightM, MAX_STOREY_M),
       };
     });
 }

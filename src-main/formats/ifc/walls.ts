@@ -15,7 +15,7 @@ import { HEADROOM_M, OVERHEAD } from '../building/headroom';
 import type { MaterialDraft } from '../building/materials';
 import type { Element, Elements, Opening } from './elements';
 import { doorMaterial, glazing, wallMaterial } from './materials';
-import { LEVEL_SLACK_M, type Level } from './storeys';
+import { LEVEL_TOLERANCE_M, type Level } from './storeys';
 
 type Part = WallPart<MaterialDraft>;
 
@@ -36,10 +36,11 @@ export function trianglesOn(
   { triangles }: Pick<Element, 'triangles'>,
 ): Triangle[] {
   const [bottomM, topM] = heightRange(triangles);
-  const reaches = topM > baseM + LEVEL_SLACK_M && bottomM < baseM + heightM;
+  const reaches = topM > baseM + LEVEL_TOLERANCE_M && bottomM < baseM + heightM;
   return reaches
     ? triangles.filter(
-        ({ bottom, top }) => top >= baseM - LEVEL_SLACK_M && bottom <= baseM + heightM + LEVEL_SLACK_M,
+        ({ bottom, top }) =>
+          top >= baseM - LEVEL_TOLERANCE_M && bottom <= baseM + heightM + LEVEL_TOLERANCE_M,
       )
     : [];
 }
@@ -146,7 +147,7 @@ export class WallMaker {
         if (!this.placed.has(id))
           this.findings.skip(
             what,
-            this.skipReasons.get(id) ?? `rise less than ${LEVEL_SLACK_M} m above any floor`,
+            this.skipReasons.get(id) ?? `rise less than ${LEVEL_TOLERANCE_M} m above any floor`,
           );
       }
     }

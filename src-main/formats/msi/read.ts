@@ -9,7 +9,7 @@ import { readText } from '../bytes/text';
 
 const DIPOLE_GAIN_DBI = 2.15;
 /** Samples further apart than this mean that part of a cut is missing. */
-const WIDEST_GAP_DEG = 15;
+const MAX_GAP_DEG = 15;
 
 type Sample = [angleDeg: number, attenuationDb: number];
 
@@ -20,7 +20,9 @@ interface Sections {
 
 const HEADER_KEYWORDS = /^(NAME|MAKE|FREQUENCY|GAIN|COMMENT)$/;
 
-/** A comma separates the two only where nothing else does, since it may be their decimal mark too. */
+/**
+ * A comma separates the angle from the attenuation only if nothing else does, because it may also be a decimal mark.
+ */
 function sampleOf(line: string): Sample | null {
   const spaced = line.split(/,?[\s;|]+/);
   const fields = spaced.length > 1 ? spaced : line.split(',');
@@ -29,7 +31,7 @@ function sampleOf(line: string): Sample | null {
   return [((angleDeg % 360) + 360) % 360, attenuationDb];
 }
 
-function split(text: string): Sections {
+function splitSections(text: string): Sections {
   const { header, cuts }: Sections = { header: new Map(), cuts: new Map() };
   let cut: Sample[] | undefined;
   text.split(/\r\n?|\n/).forEach((raw, index) => {
@@ -59,14 +61,14 @@ function split(text: string): Sections {
   return { header, cuts };
 }
 
-/** One value a degree, whatever the file's steps. */
+/** Interpolates a cut to one value per degree, whatever the file's steps. */
 function resample(name: string, samples: Sample[] = [], warnings: string[]): number[] {
   if (samples.length === 0)
     throw new InputError(`there is no ${name} cut, so this is not an MSI antenna file.`);
   const sorted = samples.toSorted((a, b) => a[0] - b[0]);
   const [first, last] = [sorted[0], sorted[sorted.length - 1]];
   const ring: Sample[] = [[last[0] - 360, last[1]], ...sorted, [first[0] + 360, first[1]]];
-  const gap = ring.findIndex(([angleDeg], i) => i > 0 && angleDeg - ring[i - 1][0] > WIDEST_GAP_DEG);
+  const gap = ring.findIndex(([angleDeg], i) => i > 0 && angleDeg - ring[i - 1][0] > MAX_GAP_DEG);
   if (gap > 0)
     throw new InputError(
       `the ${name} cut has no values after ${(ring[gap - 1][0] + 360) % 360}°. Is the file cut short?`,
@@ -88,7 +90,7 @@ function leadingNumber(text = ''): number | null {
   return parseNumber(text.match(/^[-+−]?\d*[.,]?\d+(?![.,]?\d)/)?.[0] ?? '');
 }
 
-/** An MSI or Planet antenna file. Its electrical tilt is in the cuts already, so TILT is not read. */
+/** Reads an MSI or Planet antenna file. The cuts already include the electrical tilt, so TILT is not read. */
 export function readMsi({
   name: fileName,
   bytes,
@@ -98,7 +100,7 @@ export function readMsi({
     const warnings: string[] = [];
     const text = readText(bytes, (warning) => warnings.push(warning));
     if (text.trim() === '') throw new InputError('the file is empty.');
-    const { header, cuts } = split(text);
+    const { header, cuts } = splitSections(text);
     const [horizontalDb, verticalDb] = ['HORIZONTAL', 'VERTICAL'].map((name) =>
       resample(name, cuts.get(name), warnings),
     );

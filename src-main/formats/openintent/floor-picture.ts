@@ -11,11 +11,11 @@ import { emptyMask, paintLine } from '../../walls/masks/mask';
 import type { Findings } from '../building/findings';
 import { decodePicture } from '../pictures/decode';
 
-/** A floor as other planning tools want it: an upright picture, with everything on it. */
-export interface FloorSheet {
-  /** From the plan to pixels, counted from the lower left. */
+/** A floor as other planning tools need it: an upright picture that is large enough to hold every item on the floor. */
+export interface FloorPicture {
+  /** The transform from the plan to pixels, counted from the lower left. */
   toPixels: Affine;
-  /** Of the picture on the plan, anticlockwise. */
+  /** The rotation of the picture on the plan, anticlockwise. */
   rotationDeg: number;
   metresPerPixel: number;
   widthPx: number;
@@ -24,19 +24,19 @@ export interface FloorSheet {
 }
 
 const MAX_REDRAWN_PIXELS = 80e6;
-const LONGEST_REDRAWN_PX = 20_000;
+const MAX_REDRAWN_SIDE_PX = 20_000;
 const DRAWN_METRES_PER_PIXEL = 0.025;
-const LONGEST_DRAWN_PX = 3000;
+const MAX_DRAWN_SIDE_PX = 3000;
 
 function pointsOn(floor: Floor): Point[] {
   return [...floor.outline, ...ITEM_KINDS.flatMap((kind) => floor[kind].flatMap(itemPoints))];
 }
 
 /** `box` is in the picture's own pixels, from its lower left. */
-function sheetOver(
+function pageOver(
   box: Box,
   { metresPerPixel, rotationDeg, origin }: Pick<Picture, 'metresPerPixel' | 'rotationDeg' | 'origin'>,
-): Omit<FloorSheet, 'image'> {
+): Omit<FloorPicture, 'image'> {
   const corner = apply(similarity(metresPerPixel, rotationDeg, origin), [box.minX, box.minY]);
   const [widthPx, heightPx] = boxSize(box);
   return {
@@ -50,13 +50,13 @@ function sheetOver(
 
 function wholePixels(points: Point[]): Box {
   const { minX, minY, maxX, maxY } = boundingBox(points) ?? { minX: 0, minY: 0, maxX: 1, maxY: 1 };
-  const slack = 1e-6;
-  const [left, bottom] = [Math.floor(minX + slack), Math.floor(minY + slack)];
+  const tolerance = 1e-6;
+  const [left, bottom] = [Math.floor(minX + tolerance), Math.floor(minY + tolerance)];
   return {
     minX: left,
     minY: bottom,
-    maxX: Math.max(left + 1, Math.ceil(maxX - slack)),
-    maxY: Math.max(bottom + 1, Math.ceil(maxY - slack)),
+    maxX: Math.max(left + 1, Math.ceil(maxX - tolerance)),
+    maxY: Math.max(bottom + 1, Math.ceil(maxY - tolerance)),
   };
 }
 
@@ -68,30 +68,30 @@ function blankPng(width: number, height: number): PNG {
 
 const encode = (png: PNG): Uint8Array => new Uint8Array(PNG.sync.write(png, { filterType: 1 }));
 
-/** Null where the picture would have to grow too large to hold everything. */
-function pictureSheet(
+/** Uses the floor's own picture. Null if that would need too large a margin to hold every item. */
+function fromPicture(
   floor: Floor,
   picture: Picture,
   bytes: Uint8Array,
   findings: Findings,
-): FloorSheet | null {
+): FloorPicture | null {
   const { widthPx, heightPx } = picture;
   const own = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
-  const { toPixels } = sheetOver(own, picture);
+  const { toPixels } = pageOver(own, picture);
   const box = wholePixels([...boxCorners(own), ...pointsOn(floor).map((point) => apply(toPixels, point))]);
-  const sheet = sheetOver(box, picture);
-  const hasGrown = sheet.widthPx > widthPx || sheet.heightPx > heightPx;
-  // Not every tool turns a photograph as its EXIF data asks.
-  if (!hasGrown && (imageSize(bytes).orientation ?? 1) === 1) return { ...sheet, image: bytes };
+  const page = pageOver(box, picture);
+  const hasGrown = page.widthPx > widthPx || page.heightPx > heightPx;
+  // Not every tool rotates a photograph as its EXIF data asks, so such a picture is redrawn upright.
+  if (!hasGrown && (imageSize(bytes).orientation ?? 1) === 1) return { ...page, image: bytes };
   if (
-    sheet.widthPx * sheet.heightPx > MAX_REDRAWN_PIXELS ||
-    Math.max(sheet.widthPx, sheet.heightPx) > LONGEST_REDRAWN_PX
+    page.widthPx * page.heightPx > MAX_REDRAWN_PIXELS ||
+    Math.max(page.widthPx, page.heightPx) > MAX_REDRAWN_SIDE_PX
   )
-    return hasGrown ? null : { ...sheet, image: bytes };
+    return hasGrown ? null : { ...page, image: bytes };
   if (hasGrown)
     findings.warn(`The picture of "${floor.name}" was given a margin, since things lie beyond its edge.`);
   const raster = decodePicture(bytes);
-  const png = blankPng(sheet.widthPx, sheet.heightPx);
+  const png = blankPng(page.widthPx, page.heightPx);
   for (let y = 0; y < heightPx; y++) {
     const row = Math.floor((y * raster.heightPx) / heightPx);
     for (let x = 0, to = 4 * ((y + box.maxY - heightPx) * png.width - box.minX); x < widthPx; x++) {
@@ -99,21 +99,21 @@ function pictureSheet(
       for (let channel = 0; channel < 4; channel++) png.data[to++] = raster.rgba[from + channel];
     }
   }
-  return { ...sheet, image: encode(png) };
+  return { ...page, image: encode(png) };
 }
 
-function drawnSheet(floor: Floor): FloorSheet {
+function fromWalls(floor: Floor): FloorPicture {
   const points = [...pointsOn(floor), ...boxCorners(floorExtent({ ...floor, picture: undefined }))];
   const extent = wholePixels(points);
-  // A plan that lies near its origin keeps it, and so its coordinates.
+  // A plan that lies near its origin includes that origin, so that its coordinates stay the same.
   if (Math.hypot(extent.minX, extent.minY) <= Math.max(...boxSize(extent))) points.push([0, 0]);
   const metresPerPixel = Math.max(
     DRAWN_METRES_PER_PIXEL,
-    Math.max(...boxSize(wholePixels(points))) / LONGEST_DRAWN_PX,
+    Math.max(...boxSize(wholePixels(points))) / MAX_DRAWN_SIDE_PX,
   );
   const box = wholePixels(points.map(([x, y]) => [x / metresPerPixel, y / metresPerPixel]));
-  const sheet = sheetOver(box, { metresPerPixel, rotationDeg: 0, origin: [0, 0] });
-  const { widthPx, heightPx, toPixels } = sheet;
+  const page = pageOver(box, { metresPerPixel, rotationDeg: 0, origin: [0, 0] });
+  const { widthPx, heightPx, toPixels } = page;
   const png = blankPng(widthPx, heightPx);
   const draw = (lines: Point[][], penPx: number, grey: number): void => {
     const mask = emptyMask(widthPx + 2, heightPx + 2);
@@ -130,22 +130,22 @@ function drawnSheet(floor: Floor): FloorSheet {
   };
   draw(floor.linework?.lines.map(linePoints) ?? [], 1, 170);
   draw(floor.walls.map(itemPoints), 4, 40);
-  return { ...sheet, image: encode(png) };
+  return { ...page, image: encode(png) };
 }
 
-export function floorSheet(
+export function floorPicture(
   floor: Floor,
   images: ReadonlyMap<string, Uint8Array>,
   findings: Findings,
-): FloorSheet {
+): FloorPicture {
   const { picture, name } = floor;
   const bytes = picture && images.get(picture.imageId);
-  const sheet = picture && bytes && pictureSheet(floor, picture, bytes, findings);
+  const page = picture && bytes && fromPicture(floor, picture, bytes, findings);
   if (picture && !picture.scaled)
     findings.warn(`The scale of "${name}" has not been set, so its size in metres is a guess.`);
-  if (picture && !sheet)
+  if (picture && !page)
     findings.warn(
-      `The picture of "${name}" ${bytes ? 'is too far from what is drawn on it' : 'is missing'}, so a drawing of its walls stands in.`,
+      `The picture of "${name}" ${bytes ? 'is too far from what is drawn on it' : 'is missing'}, so a drawing of its walls is used instead.`,
     );
-  return sheet || drawnSheet(floor);
+  return page || fromWalls(floor);
 }

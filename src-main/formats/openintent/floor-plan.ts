@@ -6,8 +6,8 @@ import { baseName, type Zip } from '../bytes/zip';
 import { emptyPlan, planImage, type Plan } from '../wifi-project/project';
 import type * as records from './records';
 
-/** A floor, and the length of each of the format's units in its plan's own. */
-export interface Sheet {
+/** A floor with its record. `units` gives the length of a pixel, a metre and a foot in the plan's own unit. */
+export interface FloorPlan {
   plan: Plan;
   record: records.Floorplan;
   units: Partial<Record<records.Unit, number>>;
@@ -17,20 +17,20 @@ function imageReader(uri: string, zip: Zip | null): (() => Uint8Array) | undefin
   if (/^data:[^,]*;base64,/.test(uri))
     return () => new Uint8Array(Buffer.from(uri.slice(uri.indexOf(',') + 1), 'base64'));
   // Some writers escape the name and some do not. A web address is never fetched.
-  const fold = (path: string): string => `/${path.replaceAll('\\', '/').normalize().toLowerCase()}`;
-  const paths = [uri, unescape(uri)].map((path) => fold(path.replace(/^file:\/*/i, '')));
+  const comparablePath = (path: string): string => `/${path.replaceAll('\\', '/').normalize().toLowerCase()}`;
+  const paths = [uri, unescape(uri)].map((path) => comparablePath(path.replace(/^file:\/*/i, '')));
   const name = [...paths, ...paths.map((path) => `/${baseName(path)}`)]
-    .map((path) => zip?.names.find((each) => fold(each).endsWith(path)))
+    .map((path) => zip?.names.find((each) => comparablePath(each).endsWith(path)))
     .find(Boolean);
   return zip && name ? () => zip.read(name) : undefined;
 }
 
-export function readSheet(
+export function readFloorPlan(
   record: records.Floorplan,
   index: number,
   zip: Zip | null,
   findings: Findings,
-): Sheet[] {
+): FloorPlan[] {
   const name = record.name || `Floor ${index + 1}`;
   const { map_uri: uri } = record;
   const image = uri ? planImage(`picture-${index + 1}`, name, imageReader(uri, zip), findings) : undefined;
@@ -59,7 +59,7 @@ export function readSheet(
 }
 
 /** Hamina gives each point once per unit, all in one list, so only one unit's entries are taken. */
-export function pointsOf(coordinates: records.Coordinate[], { units }: Sheet): Point[] {
+export function pointsOf(coordinates: records.Coordinate[], { units }: FloorPlan): Point[] {
   const lists = Object.entries(units).map(([unit, scale]) =>
     coordinates.flatMap(({ coordinate_xyz: at }): Point[] =>
       scale && at?.unit === unit ? [[at.x * scale, at.y * scale]] : [],

@@ -1,5 +1,5 @@
 import { InputError } from '@shared/base/errors';
-import { fold } from '@shared/features/importing/cell-list';
+import { comparableName } from '@shared/features/importing/cell-list';
 import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/features/importing/preview';
 import { polygonArea } from '@shared/geometry/polygon';
 import type { FileBytes } from '@shared/protocol/api';
@@ -10,31 +10,32 @@ import { isZip, openZip, type Zip } from '../bytes/zip';
 import { previewProject } from '../wifi-project/preview';
 import { checkFloorCount } from '../wifi-project/project';
 import { readRecords } from '../wifi-project/records';
-import { pointsOf, readSheet, type Sheet } from './floor-plan';
+import { pointsOf, readFloorPlan, type FloorPlan } from './floor-plan';
 import { findOpenIntent } from './recognise';
 import * as records from './records';
 
-/** A floor whose walls would all lie this near its corner, were they in pixels, has them in another unit. */
-const SMALLEST_BUILDING_M = 2;
+/** If walls that are read as pixels make a building smaller than this, they are in another unit. */
+const MIN_BUILDING_M = 2;
 
 type Materials = Map<string | undefined, records.Material>;
 
-const keyOf = (name?: string): string | undefined => name && fold(name);
+const keyOf = (name?: string): string | undefined => name && comparableName(name);
 
-/** Wall points carry no unit. They are pixels by custom, unless that makes no building. */
-function wallScale(walls: records.Wall[], { plan, units, record }: Sheet, findings: Findings): number {
-  const reach = walls.reduce(
-    (most, { start_point: a, end_point: b }) => Math.max(most, a.x, a.y, b.x, b.y),
+/** Wall points have no unit. They are pixels by convention, unless that makes the building implausibly small. */
+function wallScale(walls: records.Wall[], { plan, units, record }: FloorPlan, findings: Findings): number {
+  const maxCoordinate = walls.reduce(
+    (max, { start_point: a, end_point: b }) => Math.max(max, a.x, a.y, b.x, b.y),
     0,
   );
   const side = Math.max(plan.width, plan.height);
   const declared = (['meters', 'feet'] as const).filter((unit) =>
     record.dimensions?.some((each) => each.unit === unit),
   );
-  const unit = declared.find((each) => reach * (units[each] ?? Infinity) <= 1.01 * side);
+  const unit = declared.find((each) => maxCoordinate * (units[each] ?? Infinity) <= 1.01 * side);
   const hasPixels = record.dimensions?.some((each) => each.unit === 'pixels');
-  const isTiny = reach * (plan.metresPerUnit ?? Infinity) < SMALLEST_BUILDING_M && reach < side / 10;
-  if (!unit || !units.pixels || reach === 0 || (hasPixels && !isTiny)) return 1;
+  const isTiny =
+    maxCoordinate * (plan.metresPerUnit ?? Infinity) < MIN_BUILDING_M && maxCoordinate < side / 10;
+  if (!unit || !units.pixels || maxCoordinate === 0 || (hasPixels && !isTiny)) return 1;
   findings.warn(
     `The walls of "${plan.name}" were read in ${unit}, since that fits its size better than pixels.`,
   );
@@ -56,10 +57,10 @@ function wallMaterial(
   );
 }
 
-function readWalls(sheet: Sheet, materials: Materials, findings: Findings): void {
-  const walls = readRecords(sheet.record.wall_segments, records.wall, 'walls', findings);
-  const scale = wallScale(walls, sheet, findings);
-  sheet.plan.walls = walls.map((wall) => {
+function readWalls(floor: FloorPlan, materials: Materials, findings: Findings): void {
+  const walls = readRecords(floor.record.wall_segments, records.wall, 'walls', findings);
+  const scale = wallScale(walls, floor, findings);
+  floor.plan.walls = walls.map((wall) => {
     const material = materials.get(keyOf(wall.wall_type));
     return {
       from: [scale * wall.start_point.x, scale * wall.start_point.y],
@@ -71,8 +72,8 @@ function readWalls(sheet: Sheet, materials: Materials, findings: Findings): void
   });
 }
 
-function readObstacles(sheet: Sheet, materials: Materials, findings: Findings): void {
-  const { plan, record } = sheet;
+function readObstacles(floor: FloorPlan, materials: Materials, findings: Findings): void {
+  const { plan, record } = floor;
   const list = record.attenuation_areas ?? record.attenuation_area;
   for (const { area, area_material: own } of readRecords(
     list,
@@ -81,13 +82,15 @@ function readObstacles(sheet: Sheet, materials: Materials, findings: Findings): 
     findings,
   )) {
     const named = materials.get(keyOf(own?.name));
-    const polygon = pointsOf(area.coordinates, sheet);
+    const polygon = pointsOf(area.coordinates, floor);
     const { attenuation_flat: flatDb, attenuation_per_m: perM } =
       own?.rf_properties ?? named?.rf_properties ?? {};
     const sideM = Math.sqrt(polygonArea(polygon)) * (plan.metresPerUnit ?? 0);
     const lossDbPerM = perM ?? (flatDb !== undefined && sideM > 0 ? flatDb / sideM : undefined);
     if (lossDbPerM === undefined)
-      findings.warn('Attenuation areas with no loss in the project have that of a new obstacle.');
+      findings.warn(
+        'Attenuation areas with no loss in the project were given the default loss of an obstacle.',
+      );
     else if (perM === undefined)
       findings.warn('The flat loss of an attenuation area was spread over its width.');
     plan.obstacles.push({
@@ -100,22 +103,22 @@ function readObstacles(sheet: Sheet, materials: Materials, findings: Findings): 
   }
 }
 
-function readAreas(sheet: Sheet, findings: Findings): void {
-  const { plan, record } = sheet;
+function readAreas(floor: FloorPlan, findings: Findings): void {
+  const { plan, record } = floor;
   for (const { area, name, exclusion } of readRecords(
     record.coverage_areas,
     records.coverageArea,
     'coverage areas',
     findings,
   ))
-    (exclusion ? plan.exclusions : plan.zones).push({ name, polygon: pointsOf(area.coordinates, sheet) });
+    (exclusion ? plan.exclusions : plan.zones).push({ name, polygon: pointsOf(area.coordinates, floor) });
   for (const { area, inverted } of readRecords(
     record.holes_in_floor,
     records.hole,
     'floor openings',
     findings,
   )) {
-    const polygon = pointsOf(area.coordinates, sheet);
+    const polygon = pointsOf(area.coordinates, floor);
     if (!inverted) plan.openings.push({ polygon });
     else if (!plan.outline) plan.outline = polygon;
     else findings.skip('outlines', 'are on a floor that has one already');
@@ -126,7 +129,7 @@ function readAreas(sheet: Sheet, findings: Findings): void {
     'markers',
     findings,
   )) {
-    const [at] = pointsOf([coordinate], sheet);
+    const [at] = pointsOf([coordinate], floor);
     if (at && text) plan.notes.push({ at, text });
     else if (at && name) plan.markers.set(name, at);
     else findings.skip('markers', 'have no name or no place on the plan');
@@ -135,21 +138,21 @@ function readAreas(sheet: Sheet, findings: Findings): void {
     findings.skip('closets', 'do not affect the radio', record.closets.length);
 }
 
-/** Returns how many the project has. */
-function readAccessPoints(list: unknown, sheets: Sheet[], findings: Findings): number {
+/** Adds the access points to their floors, and returns how many the project has. */
+function readAccessPoints(list: unknown, floors: FloorPlan[], findings: Findings): number {
   const points = readRecords(list, records.accessPoint, 'access points', findings);
   for (const [i, point] of points.entries()) {
-    const isOnOnly = sheets.length === 1 && !point.floorplan_name;
-    const sheet = isOnOnly
-      ? sheets[0]
-      : (sheets.find(({ plan }) => plan.name === point.floorplan_name) ??
-        sheets.find(({ plan }) => keyOf(plan.name) === keyOf(point.floorplan_name)));
+    const isOnOnlyFloor = floors.length === 1 && !point.floorplan_name;
+    const floor = isOnOnlyFloor
+      ? floors[0]
+      : (floors.find(({ plan }) => plan.name === point.floorplan_name) ??
+        floors.find(({ plan }) => keyOf(plan.name) === keyOf(point.floorplan_name)));
     const coordinates = point.coordinates ?? [];
-    const at = sheet && pointsOf(coordinates, sheet)[0];
-    if (!sheet || !at) {
+    const at = floor && pointsOf(coordinates, floor)[0];
+    if (!floor || !at) {
       findings.skip(
         'access points',
-        !sheet && point.floorplan_name
+        !floor && point.floorplan_name
           ? 'are on a floor plan that the project lacks'
           : 'are not placed on a floor',
       );
@@ -158,19 +161,20 @@ function readAccessPoints(list: unknown, sheets: Sheet[], findings: Findings): n
     const heightsM = Object.entries({
       meters: 1,
       feet: METRES_PER_UNIT.ft,
-      pixels: sheet.plan.metresPerUnit ?? 0,
+      pixels: floor.plan.metresPerUnit ?? 0,
     }).map(
       ([unit, metres]) =>
         metres * (coordinates.find((each) => each.coordinate_xyz?.unit === unit)?.coordinate_xyz?.z ?? 0),
     );
     const orientation =
       point.antennas?.find((antenna) => antenna.orientation)?.orientation ?? point.orientation;
-    sheet.plan.accessPoints.push({
+    floor.plan.accessPoints.push({
       name: point.name || `AP ${i + 1}`,
       at,
       // Converters that know no height write 0.
       heightM: heightsM.find((heightM) => heightM > 0),
-      // The power of a Wi-Fi radio says nothing about a small cell. Our own export names no band.
+      // The power of a Wi-Fi radio does not apply to a small cell. Only Cellwright's own export has radios without a
+      // band.
       powerDbm: point.dot11_radios?.find(({ band }) => !band)?.transmit_power,
       azimuthDeg: orientation?.rotation,
       uptiltDeg: orientation?.tilt,
@@ -179,7 +183,7 @@ function readAccessPoints(list: unknown, sheets: Sheet[], findings: Findings): n
   return points.length;
 }
 
-/** The format has no elevations, so floors go by their numbers where all have one. */
+/** The format has no elevations, so the floors are sorted by their numbers if every floor has one. */
 function fromLowest(floorplans: records.Floorplan[]): records.Floorplan[] {
   const level = ({ floor_id: id = '' }: records.Floorplan): number =>
     /^(g|gf|ground.*)$/i.test(id)
@@ -206,21 +210,21 @@ export function parseOpenIntent(file: FileBytes): ParsedBuilding {
   const zip = isZip(file.bytes) ? openZip(file.bytes) : null;
   const findings = new Findings();
   const json = readDocument(file, zip, findings);
-  // A floor plan may come on its own, without the project round it.
+  // A file may hold a single floor plan, without a project around it.
   const floorplans = readRecords(json.floorplans ?? json, records.floorplan, 'floor plans', findings);
   checkFloorCount(floorplans.length, findings);
-  const sheets = fromLowest(floorplans).flatMap((record, i) => readSheet(record, i, zip, findings));
-  checkFloorCount(sheets.length, findings);
+  const floors = fromLowest(floorplans).flatMap((record, i) => readFloorPlan(record, i, zip, findings));
+  checkFloorCount(floors.length, findings);
   const [wallMaterials, areaMaterials] = [json.wall_materials, json.area_materials].map(
     (list): Materials =>
       new Map(
         readRecords(list, records.material, 'materials', findings).map((each) => [keyOf(each.name), each]),
       ),
   );
-  for (const sheet of sheets) {
-    readWalls(sheet, wallMaterials, findings);
-    readObstacles(sheet, areaMaterials, findings);
-    readAreas(sheet, findings);
+  for (const floor of floors) {
+    readWalls(floor, wallMaterials, findings);
+    readObstacles(floor, areaMaterials, findings);
+    readAreas(floor, findings);
   }
   if (Array.isArray(json.switches))
     findings.skip('switches', 'do not affect the radio', json.switches.length);
@@ -229,8 +233,8 @@ export function parseOpenIntent(file: FileBytes): ParsedBuilding {
     fileName: file.name,
     name: floorplans[0].project_name,
     yDown: false,
-    accessPoints: readAccessPoints(json.accesspoints, sheets, findings),
-    plans: sheets.map(({ plan }) => plan),
+    accessPoints: readAccessPoints(json.accesspoints, floors, findings),
+    plans: floors.map(({ plan }) => plan),
     findings,
   };
   return { preview: (options) => previewProject(project, options) };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { colour, lenient, number, positive, size, text, xy } from '../wifi-project/records';
+import { colour, lenient, number, positive, nonNegative, text, xy } from '../wifi-project/records';
 
-/** The fields that we use of OpenIntent's records. */
+// The fields that are read from OpenIntent's records.
 
 const name = lenient(text);
 const list = z.unknown().optional();
@@ -9,16 +9,16 @@ const unit = z
   .string()
   .transform((word) => word.trim().toLowerCase().replace('metres', 'meters'))
   .pipe(z.enum(['pixels', 'meters', 'feet']));
-const coordinate = z.object({ coordinate_xyz: xy.extend({ z: size, unit }).nullish() });
+const coordinate = z.object({ coordinate_xyz: xy.extend({ z: nonNegative, unit }).nullish() });
 const area = z.object({ coordinates: z.array(coordinate) });
 const orientation = lenient(z.object({ rotation: lenient(number), tilt: lenient(number) }));
 
 export const material = z.object({
   name,
   itu_material_type: name,
-  rf_properties: lenient(z.object({ attenuation_flat: size, attenuation_per_m: size })),
+  rf_properties: lenient(z.object({ attenuation_flat: nonNegative, attenuation_per_m: nonNegative })),
   thickness_m: positive,
-  bottom_height: size,
+  bottom_height: nonNegative,
   top_height: positive,
   display_color: colour,
 });
@@ -46,7 +46,7 @@ export const wall = z.object({
   display_color: colour,
   thickness: positive,
   height: positive,
-  bottom_height: size,
+  bottom_height: nonNegative,
 });
 
 export const attenuationArea = z.object({

@@ -3,7 +3,10 @@ import { LIMITS } from '@shared/model/limits';
 
 export type PdfJs = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
 
-/** Fax, JBIG2 and JPEG 2000, as scanners write them. They are inlined because no files lie beside the worker. */
+/**
+ * The decoders for fax, JBIG2 and JPEG 2000 scans. They are inlined, because a bundled worker has no files beside
+ * it.
+ */
 const DECODERS: Partial<Record<string, () => Promise<{ default: string }>>> = {
   'jbig2.wasm': () => import('pdfjs-dist/wasm/jbig2.wasm?url&inline'),
   'openjpeg.wasm': () => import('pdfjs-dist/wasm/openjpeg.wasm?url&inline'),
@@ -25,8 +28,8 @@ async function load(): Promise<PdfJs> {
     if (!/^Warning: Cannot (load|polyfill|access)/.test(String(parts[0]))) warn(...parts);
   };
   try {
-    // Loaded here, its worker half runs in this thread, and no worker file is looked for.
-    // @ts-expect-error The package has no types for that half.
+    // Importing the worker module here makes pdf.js run in this thread, so that it looks for no worker file.
+    // @ts-expect-error The package has no types for its worker module.
     await import('pdfjs-dist/legacy/build/pdf.worker.mjs');
     return await import('pdfjs-dist/legacy/build/pdf.mjs');
   } finally {
@@ -42,7 +45,7 @@ export function loadPdfJs(): Promise<PdfJs> {
 
 export function openPdf(pdfJs: PdfJs, bytes: Uint8Array): PDFDocumentLoadingTask {
   return pdfJs.getDocument({
-    // A copy, since pdf.js takes the buffer away from its owner.
+    // pdf.js gets a copy, because it detaches the buffer that it is given.
     data: new Uint8Array(bytes),
     verbosity: pdfJs.VerbosityLevel.ERRORS,
     BinaryDataFactory: InlinedData,

@@ -2,7 +2,7 @@ import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf
 import { apply, compose, type Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
 import { Findings } from '../building/findings';
-import { Paper } from '../drawing/sheet/paper';
+import { PageCollector } from '../drawing/sheet/page-collector';
 import type { Scan, Sheet } from '../drawing/sheet/sheet';
 import type { PdfJs } from './library';
 import { Painter, type Mark, type PlacedImage } from './painter';
@@ -11,7 +11,7 @@ import { composeScan, imageBox, type Pixels, type Tile } from './scan';
 const METRES_PER_POINT = 0.0254 / 72;
 /** Images that together cover less of the page than this are logos and symbols. */
 const MIN_SCAN_SHARE = 0.1;
-/** Each image is painted pixel by pixel, so no more than this many pages' worth are. */
+/** Images are painted pixel by pixel, so their total area is limited to this many pages. */
 const MAX_SCAN_SHARE = 6;
 
 function areaOf(box: Box): number {
@@ -49,7 +49,7 @@ async function scanOf(
   return composeScan(tiles, box);
 }
 
-/** One page as it is shown, turned by its rotation, in points from its lower left corner. */
+/** Reads one page as it is shown, with its rotation applied, in points from its lower left corner. */
 export async function readPage(
   pdfJs: PdfJs,
   document: PDFDocumentProxy,
@@ -66,23 +66,33 @@ export async function readPage(
     return { name: group?.name ?? null, visible: Boolean(layers.isVisible(properties)) };
   };
 
-  const paper = new Paper(METRES_PER_POINT, new Findings());
+  const collector = new PageCollector(METRES_PER_POINT, new Findings());
   const names = new Map(Object.entries(pdfJs.OPS).map(([name, code]) => [code, name]));
-  const painter = new Painter(paper, { toSheet, clip }, names, markOf);
+  const painter = new Painter(collector, { toSheet, clip }, names, markOf);
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: pdfJs.AnnotationMode.DISABLE });
   fnArray.forEach((code, i) => painter.run(code, (argsArray[i] as unknown[] | null) ?? []));
 
   for (const item of (await page.getTextContent()).items) {
     if (!('str' in item) || item.str.trim() === '') continue;
     const placed = compose(toSheet, item.transform as Affine);
-    paper.write({ at: apply(placed, [0, 0]), text: item.str, size: Math.hypot(placed[2], placed[3]) }, clip);
+    collector.addLabel(
+      { at: apply(placed, [0, 0]), text: item.str, size: Math.hypot(placed[2], placed[3]) },
+      clip,
+    );
   }
   const annotations = (await page.getAnnotations()) as { subtype: string }[];
-  paper.findings.skip(
+  collector.findings.skip(
     'comments and mark-ups',
     'are not part of the drawing',
     annotations.filter(({ subtype }) => subtype !== 'Link' && subtype !== 'Popup').length,
   );
-  const scan = await scanOf(page, painter.images, clip, paper.findings);
-  return { format: 'pdf', ...paper.finish(), pageBox: clip, scan, page: number, pages: document.numPages };
+  const scan = await scanOf(page, painter.images, clip, collector.findings);
+  return {
+    format: 'pdf',
+    ...collector.finish(),
+    pageBox: clip,
+    scan,
+    page: number,
+    pages: document.numPages,
+  };
 }

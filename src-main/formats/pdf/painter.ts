@@ -1,8 +1,8 @@
-import { compose, stretchOf, type Affine } from '@shared/geometry/affine';
-import { boxCorners, commonBox, type Box } from '@shared/geometry/box';
+import { compose, meanScale, type Affine } from '@shared/geometry/affine';
+import { boxCorners, intersectBoxes, type Box } from '@shared/geometry/box';
 import { PathBuilder } from '@shared/geometry/curves';
 import { boxOfLines, linePoints, transformed, type Polyline } from '@shared/geometry/polyline';
-import type { Paper, Rgb } from '../drawing/sheet/paper';
+import type { PageCollector, Rgb } from '../drawing/sheet/page-collector';
 import { HIDDEN } from '../drawing/sheet/sheet';
 import type { Pixels } from './scan';
 
@@ -17,7 +17,7 @@ interface State {
   fillAlpha: number;
 }
 
-/** Marked content: a layer has a name, and may be switched off. */
+/** A section of marked content. If it is a layer, it has a name and may be switched off. */
 export interface Mark {
   name: string | null;
   visible: boolean;
@@ -26,7 +26,7 @@ export interface Mark {
 export interface PlacedImage {
   /** The pixels, or the id under which pdf.js delivers them. */
   source: string | Pixels;
-  /** From the unit square, whose top is the first row. */
+  /** The transform from the unit square, whose top is the image's first row. */
   toSheet: Affine;
 }
 
@@ -56,7 +56,7 @@ function affineOf(values: unknown): Affine {
   return Array.from(values as ArrayLike<number>) as Affine;
 }
 
-/** Follows a page's operators, as pdf.js lists them, and puts on paper what they would paint. */
+/** Follows a page's operators, as pdf.js lists them, and passes what they would paint to the collector. */
 export class Painter {
   readonly images: PlacedImage[] = [];
   private state: State;
@@ -66,7 +66,7 @@ export class Painter {
   private maskDepth = 0;
 
   constructor(
-    private readonly paper: Paper,
+    private readonly collector: PageCollector,
     page: Pick<State, 'toSheet' | 'clip'>,
     private readonly operatorNames: Map<number, string>,
     private readonly markOf: (properties: unknown) => Mark,
@@ -88,7 +88,7 @@ export class Painter {
     if (name === 'constructPath') this.path(this.operatorNames.get(args[0] as number) ?? '', args[1]);
     else if (name.startsWith('set')) this.setPen(name, args[0]);
     else if (/^paint.*Image/.test(name)) this.image(name, args);
-    else if (name === 'shadingFill') this.paper.findings.skip('shadings', 'are fills, not walls');
+    else if (name === 'shadingFill') this.collector.findings.skip('shadings', 'are fills, not walls');
     else this.structure(name, args);
   }
 
@@ -158,10 +158,10 @@ export class Painter {
     else if (name.endsWith('Transparent')) state[colour] = null;
   }
 
-  /** Only the box round a clipping path is kept, which is exact for the usual rectangle. */
+  /** Only the bounding box of a clipping path is kept, which is exact for the usual rectangle. */
   private clipTo(lines: Polyline[]): void {
     const box = boxOfLines(lines);
-    if (box) this.state.clip = commonBox(this.state.clip, box);
+    if (box) this.state.clip = intersectBoxes(this.state.clip, box);
   }
 
   private path(painting: string, data: unknown): void {
@@ -171,12 +171,12 @@ export class Painter {
     if (this.clipsNext) this.clipTo(lines);
     this.clipsNext = false;
     if (painting === 'endPath' || this.maskDepth > 0) return;
-    if (!this.mark.visible) return this.paper.findings.skip(...HIDDEN);
+    if (!this.mark.visible) return this.collector.findings.skip(...HIDDEN);
     const strokes = /stroke/i.test(painting) && strokeAlpha > 0;
-    this.paper.paint({
+    this.collector.paint({
       lines,
       stroke:
-        strokes && strokeColour ? { colour: strokeColour, width: width * stretchOf(toSheet), dashed } : null,
+        strokes && strokeColour ? { colour: strokeColour, width: width * meanScale(toSheet), dashed } : null,
       fill: /fill/i.test(painting) && fillAlpha > 0 ? fillColour : null,
       group: this.mark.name,
       clip,
@@ -185,9 +185,9 @@ export class Painter {
 
   private image(name: string, [first]: unknown[]): void {
     if (this.maskDepth > 0) return;
-    if (!this.mark.visible) return this.paper.findings.skip(...HIDDEN);
+    if (!this.mark.visible) return this.collector.findings.skip(...HIDDEN);
     if (!/^paint(Image|InlineImage|ImageMask)XObject$/.test(name))
-      return this.paper.findings.skip('images', 'are too small to be the plan');
+      return this.collector.findings.skip('images', 'are too small to be the plan');
     const given = first as string | Pixels | { data: string };
     const source =
       typeof given === 'object' && typeof given.data === 'string' ? given.data : (given as string | Pixels);

@@ -10,13 +10,16 @@ import { loadPdfJs, openPdf, type PdfJs } from './library';
 import { readPage } from './page';
 import { checkStreams } from './streams';
 
-/** Readers accept this much ahead of the header. */
+/** PDF viewers accept this many bytes before the header. */
 const HEADER_BYTES = 1024;
-/** How far to look past covers and notes for a page with a drawing. */
+/** The number of pages that are searched for a drawing, past covers and notes. */
 const PAGES_SEARCHED = 5;
 const MIN_PLAN_POINTS = 12;
 
-/** Closes the document after each use, since nothing says when a parsed file is done with. */
+/**
+ * Opens the document for one use and closes it again, because nothing signals when a parsed file is no longer
+ * needed.
+ */
 async function withDocument<T>(
   bytes: Uint8Array,
   use: (document: PDFDocumentProxy, pdfJs: PdfJs) => Promise<T>,
@@ -72,7 +75,7 @@ export async function parsePdf(file: FileBytes): Promise<ParsedBuilding> {
   };
   const first = await readSheet();
   const previewFirst = sheetPreviewer(first);
-  // Only one other page is kept, as a set may have hundreds.
+  // Only one other page is cached, because a set of drawings may have hundreds.
   let other: { page: number; preview: Previewer } | undefined;
   return {
     async preview(options) {

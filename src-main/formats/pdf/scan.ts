@@ -1,10 +1,12 @@
 import { PNG } from 'pngjs';
 import { apply, invert, type Affine } from '@shared/geometry/affine';
-import { commonBox, longerSide, type Box } from '@shared/geometry/box';
+import { intersectBoxes, longerSide, type Box } from '@shared/geometry/box';
 import { boxOfLines, transformed } from '@shared/geometry/polyline';
 import type { Scan } from '../drawing/sheet/sheet';
 
-/** As pdf.js decodes an image. `kind` is 1 or absent for a bit a pixel, with 1 white; 2 for RGB; 3 for RGBA. */
+/**
+ * An image as pdf.js decodes it. `kind` is 1 or absent for one bit per pixel (1 is white), 2 for RGB and 3 for RGBA.
+ */
 export interface Pixels {
   width: number;
   height: number;
@@ -14,19 +16,19 @@ export interface Pixels {
 
 export interface Tile {
   pixels: Pixels;
-  /** From the unit square, whose top is the first row. */
+  /** The transform from the unit square, whose top is the image's first row. */
   toSheet: Affine;
 }
 
-/** Enough for 200 dpi on A1, and quick to draw. */
+/** This is enough for 200 dpi on A1, and quick to draw. */
 const MAX_PIXELS = 32e6;
-const LONGEST_SIDE_PX = 8192;
+const MAX_SIDE_PX = 8192;
 
 export function imageBox(toSheet: Affine, page: Box): Box {
-  return commonBox(page, boxOfLines([transformed(toSheet, [0, 0, 1, 0, 1, 1, 0, 1])]) ?? page);
+  return intersectBoxes(page, boxOfLines([transformed(toSheet, [0, 0, 1, 0, 1, 1, 0, 1])]) ?? page);
 }
 
-/** The value from 0 to 255 of one colour of a pixel, over white paper. */
+/** Makes a function that gives one colour channel of a pixel, from 0 to 255, as it shows on white paper. */
 function sampler({ width, kind, data }: Pixels): (column: number, row: number, channel: number) => number {
   if (kind === 2) return (column, row, channel) => data[3 * (row * width + column) + channel];
   if (kind === 3) {
@@ -46,13 +48,13 @@ export function composeScan(tiles: Tile[], page: Box): Scan | undefined {
   if (!box) return undefined;
   const [width, height] = [box.maxX - box.minX, box.maxY - box.minY];
   const finest = tiles.reduce(
-    (least, { pixels, toSheet: [a, b, c, d] }) =>
-      Math.min(least, Math.hypot(a, b) / pixels.width, Math.hypot(c, d) / pixels.height),
+    (min, { pixels, toSheet: [a, b, c, d] }) =>
+      Math.min(min, Math.hypot(a, b) / pixels.width, Math.hypot(c, d) / pixels.height),
     Infinity,
   );
   const unitsPerPixel = Math.max(
     finest,
-    longerSide(box) / LONGEST_SIDE_PX,
+    longerSide(box) / MAX_SIDE_PX,
     Math.sqrt((width * height) / MAX_PIXELS),
   );
   const [widthPx, heightPx] = [width, height].map((side) => Math.max(1, Math.round(side / unitsPerPixel)));

@@ -8,11 +8,11 @@ import { megabytes } from '../bytes/size-limits';
 // pdf.js unpacks streams without bound, so they are measured first. The import's memory guard stops what this cannot see, such as
 // encrypted streams.
 
-const DEFLATE_BEST_RATIO = 1032;
-const LONGEST_DICTIONARY_BYTES = 4096;
-/** Measuring stops here, since a set of hundreds of scanned sheets is read one page at a time. */
+const MAX_DEFLATE_RATIO = 1032;
+const MAX_DICTIONARY_BYTES = 4096;
+/** Measuring stops at this total, because a set of hundreds of scanned sheets is only read one page at a time. */
 const MAX_MEASURED_BYTES = 2 ** 32;
-/** Four colours of 16 bits. */
+/** Four colour channels of 16 bits each. */
 const MAX_BYTES_PER_PIXEL = 8;
 
 interface Stream {
@@ -24,7 +24,7 @@ interface Stream {
 function* streamsOf(file: Buffer): Generator<Stream> {
   let searched = 0;
   for (let at = file.indexOf('stream'); at >= 0; at = file.indexOf('stream', searched)) {
-    const before = file.toString('latin1', Math.max(searched, at - LONGEST_DICTIONARY_BYTES), at);
+    const before = file.toString('latin1', Math.max(searched, at - MAX_DICTIONARY_BYTES), at);
     searched = at + 'stream'.length;
     if (!before.trimEnd().endsWith('>>')) continue;
     const header = [...before.matchAll(/\b(\d{1,10})\s+\d{1,5}\s+obj/g)].at(-1);
@@ -39,18 +39,18 @@ function* streamsOf(file: Buffer): Generator<Stream> {
   }
 }
 
-/** Counted no further than just past `mostBytes`, and without keeping any. */
-async function unpackedBytes(body: Buffer, times: number, mostBytes: number): Promise<number> {
+/** The size of a stream that is inflated `times` times. Counting stops just past `maxBytes`, and no data is kept. */
+async function unpackedBytes(body: Buffer, times: number, maxBytes: number): Promise<number> {
   let bytes = 0;
   const inflaters = Array.from({ length: times }, () =>
     createInflate({ chunkSize: 2 ** 18, finishFlush: constants.Z_SYNC_FLUSH }),
   );
   const counter = new Writable({
     write(chunk: Buffer, _, next) {
-      next((bytes += chunk.length) > mostBytes ? new RangeError() : null);
+      next((bytes += chunk.length) > maxBytes ? new RangeError() : null);
     },
   });
-  // A damaged stream counts as far as it goes, and is for pdf.js to judge.
+  // A damaged stream is counted up to the damage, and pdf.js decides whether it can be read.
   await pipeline([Readable.from([body]), ...inflaters, counter]).catch(() => undefined);
   return bytes;
 }
@@ -62,7 +62,7 @@ function pixelsOf(dictionary: string): number {
   return width * height;
 }
 
-/** Refuses a stream that unpacks past the limit. Returns how many images are too large, which pdf.js leaves out in silence. */
+/** Refuses a stream that unpacks past the limit. Counts the images that are too large, which pdf.js drops silently. */
 export async function checkStreams(bytes: Uint8Array): Promise<{ oversizedImages: number }> {
   let [measuredBytes, oversizedImages] = [0, 0];
   for (const { object, dictionary, body } of streamsOf(
@@ -70,13 +70,13 @@ export async function checkStreams(bytes: Uint8Array): Promise<{ oversizedImages
   )) {
     const pixels = pixelsOf(dictionary);
     const times = dictionary.match(/\/(FlateDecode|Fl)\b/g)?.length ?? 0;
-    const mostBytes = Math.max(LIMITS.fileBytes, Math.min(LIMITS.pngBytes, MAX_BYTES_PER_PIXEL * pixels));
+    const maxBytes = Math.max(LIMITS.fileBytes, Math.min(LIMITS.pngBytes, MAX_BYTES_PER_PIXEL * pixels));
     if (pixels > LIMITS.picturePixels) oversizedImages++;
-    else if (body.length * DEFLATE_BEST_RATIO ** times > mostBytes && measuredBytes < MAX_MEASURED_BYTES) {
-      const streamBytes = await unpackedBytes(body, times, mostBytes);
-      if (streamBytes > mostBytes)
+    else if (body.length * MAX_DEFLATE_RATIO ** times > maxBytes && measuredBytes < MAX_MEASURED_BYTES) {
+      const streamBytes = await unpackedBytes(body, times, maxBytes);
+      if (streamBytes > maxBytes)
         throw new InputError(
-          `object ${object} of the PDF unpacks to more than ${megabytes(mostBytes)}, which is the limit.`,
+          `object ${object} of the PDF unpacks to more than ${megabytes(maxBytes)}, which is the limit.`,
         );
       measuredBytes += streamBytes;
     }

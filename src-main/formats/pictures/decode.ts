@@ -22,7 +22,7 @@ function readHeader(bytes: Uint8Array): {
   const isPng = Buffer.from(bytes.subarray(0, 4)).toString('latin1') === '\x89PNG';
   if (!isPng && !(bytes[0] === 0xff && bytes[1] === 0xd8))
     throw new InputError('this is not a PNG or JPEG picture.');
-  const { width, height, orientation = 1 } = damaged(() => imageSize(bytes));
+  const { width, height, orientation = 1 } = reportingDamage(() => imageSize(bytes));
   if (Math.min(width, height) < 1) throw new InputError('the picture has no pixels.');
   if (Math.max(width, height) > LIMITS.pictureSidePx || width * height > LIMITS.picturePixels) {
     throw new InputError(
@@ -32,7 +32,7 @@ function readHeader(bytes: Uint8Array): {
   return { isPng, width, height, orientation };
 }
 
-function damaged<T>(decode: () => T): T {
+function reportingDamage<T>(decode: () => T): T {
   try {
     return decode();
   } catch (error) {
@@ -44,7 +44,7 @@ function damaged<T>(decode: () => T): T {
 export function decodePicture(bytes: Uint8Array): Raster {
   const { isPng, width, height, orientation } = readHeader(bytes);
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const rgba = damaged(() => (isPng ? decodePng(file) : decodeJpeg(file, width, height)));
+  const rgba = reportingDamage(() => (isPng ? decodePng(file) : decodeJpeg(file, width, height)));
   // The eight EXIF orientations: 5 to 8 swap the axes, and each may mirror either stored axis.
   const swapped = orientation >= 5;
   const mirrorsX = [2, 3, 7, 8].includes(orientation);
@@ -61,7 +61,7 @@ export function decodePicture(bytes: Uint8Array): Raster {
   };
 }
 
-/** Decodes the whole picture, so that a damaged one is refused now and not when a report is due. */
+/** Decodes the whole picture, so that a damaged one is refused at once and not later, while a report is written. */
 export function checkPicture({ name, bytes }: FileBytes): PictureSize {
   const { widthPx, heightPx } = naming(name, () => decodePicture(bytes));
   return { widthPx, heightPx };

@@ -21,12 +21,12 @@ const [END, SCAN] = [0xd9, 0xda];
 const FRAMES = [0xc0, 0xc1, 0xc2];
 const BLOCK_PIXELS = 64;
 
-/** Padding, an escaped 0xff among the pixels, or a restart. */
+/** Padding, an escaped 0xff in the image data and a restart marker have no length field. */
 function hasNoLength(marker: number): boolean {
   return marker === 0xff || marker <= 1 || (marker >= 0xd0 && marker <= 0xd8);
 }
 
-/** The decoder takes room for whatever a frame declares, and makes up what is missing. */
+/** The decoder allocates whatever size a frame declares and fills in missing data, so the markers are checked first. */
 function checkMarkers(file: Buffer, width: number, height: number): void {
   let [frames, scans, firstScanAt] = [0, 0, 0];
   let at = 0;
@@ -37,17 +37,17 @@ function checkMarkers(file: Buffer, width: number, height: number): void {
     if (FRAMES.includes(marker)) {
       if (++frames > 1 || file.readUInt16BE(at + 5) !== height || file.readUInt16BE(at + 7) !== width)
         throw new Error('it declares two sizes');
-      if (file[at + 9] > 4) throw new Error('it has over four colours');
+      if (file[at + 9] > 4) throw new Error('it has more than four colour channels');
     }
     at = file.indexOf(0xff, at + (hasNoLength(marker) ? 1 : 2 + file.readUInt16BE(at + 2)));
     if (at < 0 || at + 1 >= file.length) throw new Error('its end is missing');
   }
-  // Even a blank block takes a bit.
+  // Even a blank block takes at least one bit.
   if (scans === 0 || 8 * (at - firstScanAt) < (width * height) / BLOCK_PIXELS)
     throw new Error('it has fewer pixels than it declares');
 }
 
-/** As RGBA, of the size that the header declares. Throws a plain error where the picture is damaged. */
+/** Decodes to RGBA, at the size that the header declares. Throws a plain Error if the picture is damaged. */
 export function decodeJpeg(file: Buffer, width: number, height: number): Uint8Array {
   checkMarkers(file, width, height);
   setVerbosityLevel(0);
@@ -58,8 +58,8 @@ export function decodeJpeg(file: Buffer, width: number, height: number): Uint8Ar
   const data = image.getData({ width, height, forceRGBA: true });
   const pixels = width * height;
   if (data.length === 4 * pixels) return new Uint8Array(data.buffer, data.byteOffset, data.length);
-  // A picture that is stored as RGB comes back so, whatever is asked for.
-  if (data.length !== 3 * pixels) throw new Error('its colours are of no known kind');
+  // The decoder returns an RGB picture as RGB, even when RGBA is asked for.
+  if (data.length !== 3 * pixels) throw new Error('its colour format is not known');
   const rgba = new Uint8Array(4 * pixels).fill(255);
   for (let i = 0; i < pixels; i++)
     for (let colour = 0; colour < 3; colour++) rgba[4 * i + colour] = data[3 * i + colour];

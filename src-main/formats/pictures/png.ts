@@ -8,8 +8,8 @@ import { megabytes } from '../bytes/size-limits';
 
 const SIGNATURE_BYTES = 8;
 const CHANNELS_BY_COLOUR_TYPE = [1, 0, 3, 1, 2, 0, 4];
-/** Some writers leave a little after the last row. */
-const SLACK_BYTES = 2 ** 20;
+/** Some programs write a few extra bytes after the last row. */
+const MAX_EXTRA_BYTES = 2 ** 20;
 /** The first column and row of each pass, and its steps. */
 const INTERLACED_PASSES = [
   [0, 0, 8, 8],
@@ -21,7 +21,7 @@ const INTERLACED_PASSES = [
   [0, 1, 1, 2],
 ];
 
-/** Of all rows, each with the byte that names its filter. */
+/** The size of all rows, each with the byte that names its filter. */
 function unpackedBytes(header: Buffer): number {
   const [width, height] = [header.readUInt32BE(0), header.readUInt32BE(4)];
   const bitsPerPixel = header[8] * (CHANNELS_BY_COLOUR_TYPE[header[9]] ?? 0);
@@ -52,13 +52,13 @@ function checkPixels(packed: Buffer, wantedBytes: number): void {
     throw new InputError(
       `the picture unpacks to ${megabytes(wantedBytes)}, and the limit is ${megabytes(LIMITS.pngBytes)}. Save it with 8 bits a colour.`,
     );
-  const roomBytes = wantedBytes + SLACK_BYTES;
+  const maxBytes = wantedBytes + MAX_EXTRA_BYTES;
   let pixels: Buffer;
   try {
-    // Without zlib's two bytes in front, and so without its checksum: the chunks have their own.
+    // Skipping zlib's two-byte header also skips its checksum. The PNG chunks have their own checksums.
     pixels = inflateRawSync(packed.subarray(2), {
-      maxOutputLength: roomBytes,
-      chunkSize: roomBytes,
+      maxOutputLength: maxBytes,
+      chunkSize: maxBytes,
       finishFlush: constants.Z_SYNC_FLUSH,
     });
   } catch (error) {
@@ -67,10 +67,10 @@ function checkPixels(packed: Buffer, wantedBytes: number): void {
   if (pixels.length < wantedBytes) throw new Error('it has fewer pixels than it declares');
 }
 
-/** As RGBA. Throws a plain error where the picture is damaged. */
+/** Decodes to RGBA. Throws a plain Error if the picture is damaged. */
 export function decodePng(file: Buffer): Uint8Array {
   const { header, packed, end } = chunksOf(file);
   checkPixels(packed, unpackedBytes(header));
-  // Browsers show a picture whatever follows its end.
+  // Bytes after the picture's end are ignored, as browsers ignore them.
   return PNG.sync.read(file.subarray(0, end)).data;
 }

@@ -10,7 +10,7 @@ import { decodePicture } from './decode';
 
 const IMAGE_ID = 'picture';
 
-/** A picture as the backdrop, with the walls that can be detected on it. */
+/** Imports a picture as the backdrop, with the walls that can be detected on it. */
 export function parsePicture({ name, bytes }: FileBytes): ParsedBuilding {
   const raster = decodePicture(bytes);
   const guessed = unscaledPicture({ imageId: IMAGE_ID, widthPx: raster.widthPx, heightPx: raster.heightPx });

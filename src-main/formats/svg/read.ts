@@ -3,21 +3,23 @@ import type { Affine } from '@shared/geometry/affine';
 import type { FileBytes } from '@shared/protocol/api';
 import { Findings } from '../building/findings';
 import { sheetPreviewer } from '../drawing/preview';
-import { Paper } from '../drawing/sheet/paper';
-import { LARGEST_COORDINATE, type Sheet } from '../drawing/sheet/sheet';
+import { PageCollector } from '../drawing/sheet/page-collector';
+import { MAX_COORDINATE, type Sheet } from '../drawing/sheet/sheet';
 import { fitViewBox, lengthIn } from './values';
 import { readSvgRoot } from './xml';
 
 const METRES_PER_PIXEL = 0.0254 / 96;
 
-/** In the user units of the outermost element, turned over so that the page keeps its place. */
+/**
+ * The sheet is in the user units of the outermost element. It is flipped about the page's middle, so that y runs up.
+ */
 async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
   const findings = new Findings();
   const root = await readSvgRoot(bytes, findings);
   const { viewBoxOf, Walker } = await import('./walker');
   const [widthPx, heightPx] = ['width', 'height'].map((side) => {
     const length = lengthIn(root.getAttribute(side), NaN);
-    return length && length > 0 && length < LARGEST_COORDINATE ? length : null;
+    return length && length > 0 && length < MAX_COORDINATE ? length : null;
   });
   const viewBox = viewBoxOf(root);
   const [x, y, width, height] = viewBox ?? [0, 0, widthPx ?? 0, heightPx ?? 0];
@@ -31,13 +33,13 @@ async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
   const stretchY = scaleY / scaleX;
   const flippedAboutY = (2 * y + height) * stretchY;
   const toSheet: Affine = [1, 0, 0, -stretchY, 0, flippedAboutY];
-  const far = LARGEST_COORDINATE;
+  const far = MAX_COORDINATE;
   const clip =
     width > 0 && height > 0
       ? { minX: x, minY: y * stretchY, maxX: x + width, maxY: (y + height) * stretchY }
       : { minX: -far, minY: -far, maxX: far, maxY: far };
-  const paper = new Paper(scaleX * METRES_PER_PIXEL, findings);
-  new Walker(root, paper).visit(root, {
+  const collector = new PageCollector(scaleX * METRES_PER_PIXEL, findings);
+  new Walker(root, collector).visit(root, {
     toSheet,
     clip,
     viewport: [width, height],
@@ -47,8 +49,9 @@ async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
   });
   return {
     format: 'svg',
+    mayBeModel: true,
     fileName: name,
-    ...paper.finish(),
+    ...collector.finish(),
     pageBox: /(mm|cm|in|pt|pc)\s*$/.test(root.getAttribute('width') ?? '') ? clip : undefined,
     toFile: [1, 0, 0, -1 / stretchY, 0, 2 * y + height],
     page: 1,

@@ -9,18 +9,18 @@ import { lengthIn, numbersIn } from './values';
 /** The size that percentages refer to. */
 export type Viewport = [width: number, height: number];
 
-export function lengthOf(element: Element, name: string, [width, height]: Viewport): number | null {
+export function lengthAttribute(element: Element, name: string, [width, height]: Viewport): number | null {
   return lengthIn(element.getAttribute(name), /y|height/.test(name) ? height : width);
 }
 
-export function placeOf({ localName, lineNumber }: Element): string {
+export function describeElement({ localName, lineNumber }: Element): string {
   return `the <${localName}> on line ${lineNumber}`;
 }
 
 function outlineText(element: Element, name: string): string {
   const text = element.getAttribute(name) ?? '';
   if (text.length > LIMITS.svgPathLength)
-    throw pastLimit(placeOf(element), LIMITS.svgPathLength, `characters in "${name}"`);
+    throw pastLimit(describeElement(element), LIMITS.svgPathLength, `characters in "${name}"`);
   return text;
 }
 
@@ -61,9 +61,9 @@ function rectangle(x: number, y: number, width: number, height: number, rx: numb
   );
 }
 
-/** In the element's own coordinates. Null if it is not a shape. */
+/** The lines of a shape in the element's own coordinates, or null if the element is not a shape. */
 export function shapeLines(element: Element, viewport: Viewport): Polyline[] | null {
-  const given = (name: string): number | null => lengthOf(element, name, viewport);
+  const given = (name: string): number | null => lengthAttribute(element, name, viewport);
   const length = (name: string): number => given(name) ?? 0;
   const radii = (): number[] => [
     given('rx') ?? given('ry') ?? length('r'),

@@ -1,5 +1,8 @@
 import type { Element } from '@xmldom/xmldom';
 
+// A CSS library would replace only the 30 lines that split rules and declarations. css-tree takes 12 times as long on inline styles
+// and silently drops the rules past 16 MB, and postcss throws on the malformed CSS that browsers accept.
+
 const INHERITED = [
   'fill',
   'stroke',
@@ -17,15 +20,15 @@ const PROPERTIES = [...INHERITED, 'display', 'opacity', 'transform', 'clip-path'
 export type Style = Partial<Record<(typeof PROPERTIES)[number], string>>;
 
 interface Rule {
-  /** From the element itself outward; each holds a tag, `.class` and `#id` marks. */
-  steps: { marks: string[]; parentOnly: boolean }[];
-  /** Specificity first, and then the order in the file. */
+  /** The compound selectors, from the element outward. Each is a list of simple selectors: a tag, `.class` or `#id`. */
+  steps: { selectors: string[]; parentOnly: boolean }[];
+  /** Orders the rules by specificity, and then by their position in the file. */
   rank: number;
   style: Style;
 }
 
-/** Of one element. Real files have a handful; the bound keeps matching linear. */
-const MAX_RULES_PER_MARK = 200;
+/** Real files have a handful of rules for each simple selector. The limit keeps the time for matching linear. */
+const MAX_RULES_PER_SELECTOR = 200;
 
 function declarations(text: string): Style {
   const style: Style = {};
@@ -46,7 +49,7 @@ export function classesOf(element: Element): string[] {
   return element.getAttribute('class')?.split(/\s+/).filter(Boolean) ?? [];
 }
 
-function marksOf(element: Element): string[] {
+function simpleSelectorsOf(element: Element): string[] {
   const id = element.getAttribute('id');
   return [
     '*',
@@ -58,8 +61,9 @@ function marksOf(element: Element): string[] {
 
 function matches(element: Element, { steps }: Rule): boolean {
   let at: Element | null = element;
-  for (const [i, { marks, parentOnly }] of steps.entries()) {
-    const fits = (candidate: Element): boolean => marks.every((mark) => marksOf(candidate).includes(mark));
+  for (const [i, { selectors, parentOnly }] of steps.entries()) {
+    const fits = (candidate: Element): boolean =>
+      selectors.every((selector) => simpleSelectorsOf(candidate).includes(selector));
     while (at && i > 0 && !parentOnly && !fits(at)) at = at.parentElement;
     if (!at || !fits(at)) return false;
     at = at.parentElement;
@@ -69,47 +73,48 @@ function matches(element: Element, { steps }: Rule): boolean {
 
 /** The CSS that drawings use: selectors of tags, classes and ids, and their descendants and children. */
 export class StyleSheet {
-  private readonly rulesByMark = new Map<string, Rule[]>();
+  private readonly rulesBySelector = new Map<string, Rule[]>();
   private count = 0;
 
   constructor(css: string) {
     let [depth, inAtRule] = [0, false];
-    let selectors = '';
+    let prelude = '';
     for (const [, text, end] of css.replace(/\/\*[^]*?(\*\/|$)/g, '').matchAll(/([^{}]*)([{}]|$)/g)) {
       if (end === '{' && depth++ === 0) {
-        selectors = text.slice(text.lastIndexOf(';') + 1).trim();
-        inAtRule = selectors.startsWith('@');
+        prelude = text.slice(text.lastIndexOf(';') + 1).trim();
+        inAtRule = prelude.startsWith('@');
       } else if (end === '}' && depth > 0 && --depth === 0 && !inAtRule) {
         const style = declarations(text);
-        for (const selector of selectors.split(',')) this.add(selector.trim(), style);
+        for (const selector of prelude.split(',')) this.add(selector.trim(), style);
       }
     }
   }
 
-  private add(selector: string, style: Style): void {
-    if (selector === '' || /[[\]:+~]/.test(selector)) return;
-    const words = selector.replaceAll('>', ' > ').trim().split(/\s+/).reverse();
+  private add(text: string, style: Style): void {
+    if (text === '' || /[[\]:+~]/.test(text)) return;
+    const words = text.replaceAll('>', ' > ').trim().split(/\s+/).reverse();
     const steps = words.flatMap((word, i) =>
-      word === '>' ? [] : { marks: word.split(/(?=[.#])/), parentOnly: words[i - 1] === '>' },
+      word === '>' ? [] : { selectors: word.split(/(?=[.#])/), parentOnly: words[i - 1] === '>' },
     );
     if (steps.length === 0) return;
-    const weights = steps.flatMap(({ marks }) =>
-      marks.map((mark) => ({ '#': 1e4, '.': 100, '*': 0 })[mark[0]] ?? 1),
+    const weights = steps.flatMap(({ selectors }) =>
+      selectors.map((selector) => ({ '#': 1e4, '.': 100, '*': 0 })[selector[0]] ?? 1),
     );
     const rank = 1e7 * weights.reduce((sum, weight) => sum + weight, 0) + this.count++;
-    const key = steps[0].marks[steps[0].marks.length - 1];
-    const rules = this.rulesByMark.get(key) ?? [];
-    if (rules.length < MAX_RULES_PER_MARK) this.rulesByMark.set(key, [...rules, { steps, rank, style }]);
+    const key = steps[0].selectors[steps[0].selectors.length - 1];
+    const rules = this.rulesBySelector.get(key) ?? [];
+    if (rules.length < MAX_RULES_PER_SELECTOR)
+      this.rulesBySelector.set(key, [...rules, { steps, rank, style }]);
   }
 
-  /** Attributes give way to rules, and rules to the element's own `style`. */
+  /** An element's style. CSS rules override its attributes, and its own `style` overrides the rules. */
   styleOf(element: Element, parent: Style): Style {
     const style: Style = {};
     for (const property of PROPERTIES) {
       const value = element.getAttribute(property)?.trim();
       if (value) style[property] = value;
     }
-    const rules = marksOf(element).flatMap((mark) => this.rulesByMark.get(mark) ?? []);
+    const rules = simpleSelectorsOf(element).flatMap((selector) => this.rulesBySelector.get(selector) ?? []);
     for (const rule of rules.sort((a, b) => a.rank - b.rank))
       if (matches(element, rule)) Object.assign(style, rule.style);
     const inline = element.getAttribute('style');

@@ -1,7 +1,7 @@
 import { compose, IDENTITY, similarity, type Affine } from '@shared/geometry/affine';
-import type { Rgb } from '../drawing/sheet/paper';
+import type { Rgb } from '../drawing/sheet/page-collector';
 
-/** The small languages of SVG's attributes: numbers, lengths, transforms and colours. */
+// Parses the values of SVG attributes: numbers, lengths, transforms and colours.
 
 const PIXELS_PER: Partial<Record<string, number>> = {
   '': 1,
@@ -23,7 +23,7 @@ export function numbersIn(text: string | null | undefined): number[] {
   return text?.match(NUMBER)?.map(Number) ?? [];
 }
 
-/** The first length in `text`, in user units. A percentage is of `whole`. Null if there is none. */
+/** The first length in `text`, in user units, or null if there is none. A percentage refers to `whole`. */
 export function lengthIn(text: string | null | undefined, whole: number): number | null {
   const [value] = numbersIn(text);
   const unit = /^\s*[\d.+-]+(?:e[+-]?\d+)?([a-z]*|%)(?:[\s,]|$)/i.exec(text ?? '')?.[1].toLowerCase();
@@ -36,7 +36,7 @@ export function shift(x: number, y: number): Affine {
   return [1, 0, 0, 1, x, y];
 }
 
-function step(name: string, values: number[]): Affine {
+function transformFunction(name: string, values: number[]): Affine {
   const [first = 0, second, third = 0] = values;
   const slope = Math.tan((first * Math.PI) / 180);
   if (name === 'matrix' && values.length === 6) return values as Affine;
@@ -50,7 +50,7 @@ function step(name: string, values: number[]): Affine {
 
 export function transformIn(text: string | null | undefined): Affine {
   return [...(text ?? '').matchAll(/\b(\w{1,12})\s*\(([^()]*)\)/g)].reduce(
-    (outer, [, name, values]) => compose(outer, step(name, numbersIn(values))),
+    (outer, [, name, values]) => compose(outer, transformFunction(name, numbersIn(values))),
     IDENTITY,
   );
 }
@@ -63,15 +63,15 @@ export function fitViewBox(
   ratio: string,
 ): Affine {
   const stretches = [width / boxWidth, height / boxHeight];
-  const even = ratio.includes('slice') ? Math.max(...stretches) : Math.min(...stretches);
-  const [scaleX, scaleY] = ratio.includes('none') ? stretches : [even, even];
+  const uniform = ratio.includes('slice') ? Math.max(...stretches) : Math.min(...stretches);
+  const [scaleX, scaleY] = ratio.includes('none') ? stretches : [uniform, uniform];
   const share = (axis: string): number =>
     ratio.includes(`${axis}Min`) ? 0 : ratio.includes(`${axis}Max`) ? 1 : 0.5;
   const left = share('x') * (width - scaleX * boxWidth) - scaleX * x;
   return [scaleX, 0, 0, scaleY, left, share('Y') * (height - scaleY * boxHeight) - scaleY * y];
 }
 
-/** Colours only sort lines into layers, so any other name counts as grey. */
+/** Colours only sort lines into layers, so a colour name that is not listed here counts as grey. */
 const NAMED_COLOURS = new Map(
   Object.entries({
     black: '#000',
@@ -99,7 +99,7 @@ const NAMED_COLOURS = new Map(
   }),
 );
 
-/** Null where nothing is painted. */
+/** The colour of a paint, or null if nothing is painted. */
 export function colourIn(paint: string): Rgb | null {
   const text = NAMED_COLOURS.get(paint.toLowerCase()) ?? paint.toLowerCase();
   if (text === 'none' || text === 'transparent') return null;

@@ -1,15 +1,15 @@
 import type { Element } from '@xmldom/xmldom';
 import { InputError } from '@shared/base/errors';
-import { apply, compose, stretchOf, type Affine } from '@shared/geometry/affine';
-import { commonBox, type Box } from '@shared/geometry/box';
+import { apply, compose, meanScale, type Affine } from '@shared/geometry/affine';
+import { intersectBoxes, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { boxOfLines, transformed, type Polyline } from '@shared/geometry/polyline';
 import { LIMITS } from '@shared/model/limits';
 import { pastLimit } from '../bytes/size-limits';
 import { roleOf } from '../drawing/sheet/layer-names';
-import type { Paper, Rgb } from '../drawing/sheet/paper';
-import { HIDDEN, LIGHTEN } from '../drawing/sheet/sheet';
-import { lengthOf, placeOf, shapeLines, type Viewport } from './shapes';
+import type { PageCollector, Rgb } from '../drawing/sheet/page-collector';
+import { HIDDEN, SIMPLIFY_ADVICE } from '../drawing/sheet/sheet';
+import { lengthAttribute, describeElement, shapeLines, type Viewport } from './shapes';
 import { classesOf, StyleSheet, type Style } from './styles';
 import { colourIn, fitViewBox, lengthIn, numbersIn, shift, transformIn } from './values';
 
@@ -19,13 +19,13 @@ export interface Context {
   viewport: Viewport;
   style: Style;
   group: string | null;
-  /** The elements that lead here, through any `use`. */
+  /** The ancestors of the element, including any `use` that refers to it. */
   path: Element[];
 }
 
 const CONTAINERS = new Set(['g', 'a', 'svg', 'switch']);
-/** The ids and classes that editors make up. */
-const MADE_UP_NAME =
+/** The ids and classes that editors generate, which say nothing about the content. */
+const GENERATED_NAME =
   /^(g|group|svg|surface|page|use|path|rect|line|shape|st|style|cls|id|xmlid|clip)?[-_ ]*[\d_-]*$/i;
 
 function childElements(element: Element): Element[] {
@@ -42,18 +42,18 @@ export function viewBoxOf(element: Element): number[] | null {
     : null;
 }
 
-/** The innermost name that says what a thing is, or else that of the innermost named group. */
+/** The layer of an element: the innermost name that says what it is, or else the name of the innermost named group. */
 function groupOf(element: Element, outer: string | null): string | null {
   const names = [
     ...['inkscape:label', 'data-name', 'id'].map((key) => element.getAttribute(key) ?? ''),
     ...classesOf(element),
   ]
     .map((name) => name.trim().slice(0, LIMITS.nameLength))
-    .filter((name) => !MADE_UP_NAME.test(name));
+    .filter((name) => !GENERATED_NAME.test(name));
   const isLayer = element.getAttribute('inkscape:groupmode') === 'layer';
-  const telling = names.find((name) => roleOf(name) !== 'unknown');
+  const meaningful = names.find((name) => roleOf(name) !== 'unknown');
   // "wall-17" and "wall-18" are one layer.
-  if (telling) return isLayer ? telling : telling.replace(/[-_ ]*\d+$/, '');
+  if (meaningful) return isLayer ? meaningful : meaningful.replace(/[-_ ]*\d+$/, '');
   if (outer && roleOf(outer) !== 'unknown') return outer;
   return (element.localName === 'g' && names[0]) || outer;
 }
@@ -62,11 +62,11 @@ function groupOf(element: Element, outer: string | null): string | null {
 export class Walker {
   private readonly byId = new Map<string, Element>();
   private readonly styles: StyleSheet;
-  private placed = 0;
+  private elementCount = 0;
 
   constructor(
     root: Element,
-    private readonly paper: Paper,
+    private readonly collector: PageCollector,
   ) {
     const css: string[] = [];
     const pending = [root];
@@ -79,43 +79,45 @@ export class Walker {
     this.styles = new StyleSheet(css.join('\n'));
   }
 
-  visit(element: Element, outer: Context, user?: Element): void {
-    const { findings } = this.paper;
+  visit(element: Element, outer: Context, useElement?: Element): void {
+    const { findings } = this.collector;
     // Nested `use` can multiply elements without end.
-    if (++this.placed > LIMITS.svgElements)
+    if (++this.elementCount > LIMITS.svgElements)
       throw pastLimit(
-        `with ${placeOf(outer.path[1] ?? element)} expanded, the drawing`,
+        `with ${describeElement(outer.path[1] ?? element)} expanded, the drawing`,
         LIMITS.svgElements,
         'elements',
-        LIGHTEN,
+        SIMPLIFY_ADVICE,
       );
     if (outer.path.includes(element))
-      throw new InputError(`${placeOf(element)} contains itself, through <use>.`);
+      throw new InputError(`${describeElement(element)} contains itself, through <use>.`);
     if (outer.path.length > LIMITS.svgDepth)
-      throw pastLimit(placeOf(outer.path[1]), LIMITS.svgDepth, 'levels of nesting');
+      throw pastLimit(describeElement(outer.path[1]), LIMITS.svgDepth, 'levels of nesting');
     const tag = element.localName ?? '';
     const lines = shapeLines(element, outer.viewport);
-    this.placed += (lines ?? []).reduce((sum, line) => sum + line.length, 0) / 100;
-    const holds = CONTAINERS.has(tag) || (tag === 'symbol' && user !== undefined);
+    this.elementCount += (lines ?? []).reduce((sum, line) => sum + line.length, 0) / 100;
+    const isContainer = CONTAINERS.has(tag) || (tag === 'symbol' && useElement !== undefined);
     if (tag === 'image') return findings.skip('images', 'are not read from SVG; import the picture itself');
     if (tag === 'foreignObject') return findings.skip('HTML objects', 'are not part of the drawing');
-    if (!lines && !holds && tag !== 'use' && tag !== 'text') return;
+    if (!lines && !isContainer && tag !== 'use' && tag !== 'text') return;
 
     const style = this.styles.styleOf(element, outer.style);
-    const unseen = !holds && tag !== 'use' && /hidden|collapse/.test(style.visibility ?? '');
-    if (style.display === 'none' || Number(style.opacity) === 0 || unseen)
-      return findings.skip(holds ? 'groups' : HIDDEN[0], HIDDEN[1]);
+    const isHidden = !isContainer && tag !== 'use' && /hidden|collapse/.test(style.visibility ?? '');
+    if (style.display === 'none' || Number(style.opacity) === 0 || isHidden)
+      return findings.skip(isContainer ? 'groups' : HIDDEN[0], HIDDEN[1]);
     const toSheet = compose(outer.toSheet, transformIn(style.transform));
     const group = outer.path.length > 0 ? groupOf(element, outer.group) : null;
     const own: Context = { ...outer, toSheet, style, group, path: [...outer.path, element] };
     own.clip = this.clipOf(own);
 
     if (lines) this.paint(lines, own);
-    else if (tag === 'text') this.write(element, own);
+    else if (tag === 'text') this.addLabels(element, own);
     else if (tag === 'use') this.use(element, own);
     else {
       const inside =
-        (tag === 'svg' || tag === 'symbol') && outer.path.length > 0 ? this.nested(element, own, user) : own;
+        (tag === 'svg' || tag === 'symbol') && outer.path.length > 0
+          ? this.nested(element, own, useElement)
+          : own;
       const children = childElements(element);
       const shown =
         tag === 'switch'
@@ -128,17 +130,19 @@ export class Walker {
   private use(element: Element, context: Context): void {
     const href = element.getAttribute('href') || element.getAttribute('xlink:href') || '';
     const target = href.startsWith('#') ? this.byId.get(href.slice(1)) : undefined;
-    if (!target) return this.paper.findings.skip('references', 'lead to other files or to nothing');
-    const [x, y] = ['x', 'y'].map((name) => lengthOf(element, name, context.viewport) ?? 0);
+    if (!target) return this.collector.findings.skip('references', 'lead to other files or to nothing');
+    const [x, y] = ['x', 'y'].map((name) => lengthAttribute(element, name, context.viewport) ?? 0);
     this.visit(target, { ...context, toSheet: compose(context.toSheet, shift(x, y)) }, element);
   }
 
-  private nested(element: Element, context: Context, user?: Element): Context {
+  private nested(element: Element, context: Context, useElement?: Element): Context {
     const { viewport } = context;
-    const [x, y] = ['x', 'y'].map((name) => lengthOf(element, name, viewport) ?? 0);
+    const [x, y] = ['x', 'y'].map((name) => lengthAttribute(element, name, viewport) ?? 0);
     const [width, height] = ['width', 'height'].map(
       (name, i) =>
-        (user && lengthOf(user, name, viewport)) ?? lengthOf(element, name, viewport) ?? viewport[i],
+        (useElement && lengthAttribute(useElement, name, viewport)) ??
+        lengthAttribute(element, name, viewport) ??
+        viewport[i],
     );
     const placed = compose(context.toSheet, shift(x, y));
     const viewBox = viewBoxOf(element);
@@ -147,7 +151,7 @@ export class Walker {
     return { ...context, toSheet: compose(placed, fitted), viewport: [viewBox[2], viewBox[3]] };
   }
 
-  /** Only the box round a clipping path is kept, which is exact for the usual rectangle. */
+  /** Only the bounding box of a clipping path is kept, which is exact for the usual rectangle. */
   private clipOf({ style, clip, toSheet, viewport }: Context): Box {
     const source = this.byId.get(/#([^)'"]+)/.exec(style['clip-path'] ?? '')?.[1] ?? '');
     if (!source || source.getAttribute('clipPathUnits') === 'objectBoundingBox') return clip;
@@ -156,9 +160,9 @@ export class Walker {
       const own = compose(placed, transformIn(child.getAttribute('transform')));
       return (shapeLines(child, viewport) ?? []).map((line) => transformed(own, line));
     });
-    for (const line of lines) this.placed += line.length / 100;
+    for (const line of lines) this.elementCount += line.length / 100;
     const box = boxOfLines(lines);
-    return box ? commonBox(clip, box) : clip;
+    return box ? intersectBoxes(clip, box) : clip;
   }
 
   private paint(lines: Polyline[], { toSheet, style, clip, group, viewport, path }: Context): void {
@@ -167,11 +171,11 @@ export class Walker {
       if (Number(style[`${part}-opacity`]) === 0) return null;
       return colourIn(/^currentcolor$/i.test(paint) ? (style.color ?? 'black') : paint);
     };
-    const stretch = style['vector-effect'] === 'non-scaling-stroke' ? 1 : stretchOf(toSheet);
+    const stretch = style['vector-effect'] === 'non-scaling-stroke' ? 1 : meanScale(toSheet);
     const width = (lengthIn(style['stroke-width'], viewport[0]) ?? 1) * stretch;
     const strokeColour = width > 0 ? colour('stroke', 'none') : null;
     const dashed = numbersIn(style['stroke-dasharray']).some((length) => length > 0);
-    this.paper.paint({
+    this.collector.paint({
       lines: lines.map((line) => transformed(toSheet, line)),
       stroke: strokeColour && { colour: strokeColour, width, dashed },
       fill: path[path.length - 1].localName === 'line' ? null : colour('fill', 'black'),
@@ -181,15 +185,18 @@ export class Walker {
   }
 
   /** A label for each run of text that starts on a line of its own. */
-  private write(element: Element, { toSheet, style, clip, viewport }: Context): void {
-    const at: Point = [lengthOf(element, 'x', viewport) ?? 0, lengthOf(element, 'y', viewport) ?? 0];
+  private addLabels(element: Element, { toSheet, style, clip, viewport }: Context): void {
+    const at: Point = [
+      lengthAttribute(element, 'x', viewport) ?? 0,
+      lengthAttribute(element, 'y', viewport) ?? 0,
+    ];
     const runs = [{ at, text: '', style }];
     for (let node = element.firstChild; node; node = node.nextSibling) {
       const span = node.nodeType === node.ELEMENT_NODE ? (node as Element) : null;
       if (node.nodeType === node.COMMENT_NODE || span?.localName === 'title' || span?.localName === 'desc')
         continue;
       const last = runs[runs.length - 1];
-      const [x, y, dy] = ['x', 'y', 'dy'].map((name) => span && lengthOf(span, name, viewport));
+      const [x, y, dy] = ['x', 'y', 'dy'].map((name) => span && lengthAttribute(span, name, viewport));
       const start: Point = [x ?? last.at[0], (y ?? last.at[1]) + (dy ?? 0)];
       if (span && (start[1] !== last.at[1] || last.text.trim() === ''))
         runs.push({ at: start, text: '', style: this.styles.styleOf(span, style) });
@@ -203,7 +210,7 @@ export class Walker {
       const back =
         ['start', 'middle', 'end'].indexOf(run.style['text-anchor'] ?? '') * 0.25 * size * text.length;
       const left: Point = [run.at[0] - Math.max(0, back), run.at[1]];
-      this.paper.write({ at: apply(toSheet, left), text, size: size * stretchOf(toSheet) }, clip);
+      this.collector.addLabel({ at: apply(toSheet, left), text, size: size * meanScale(toSheet) }, clip);
     }
   }
 }

@@ -6,9 +6,9 @@ import type { Findings } from '../building/findings';
 import { decoderFor, undeclaredText } from '../bytes/declared-encoding';
 import { megabytes, pastLimit } from '../bytes/size-limits';
 import { decodeText } from '../bytes/text';
-import { LIGHTEN } from '../drawing/sheet/sheet';
+import { SIMPLIFY_ADVICE } from '../drawing/sheet/sheet';
 
-const LONGEST_ENTITY = 1000;
+const MAX_ENTITY_LENGTH = 1000;
 /** Files pasted out of a web page often use these prefixes without declaring them. */
 const NAMESPACES = {
   xlink: 'http://www.w3.org/1999/xlink',
@@ -37,16 +37,19 @@ function textOf(bytes: Uint8Array, findings: Findings): string {
   return decoder?.decode(bytes) ?? undeclaredText(bytes, text, guessedEncoding, findings);
 }
 
-/** Exporters that follow their locale write these. One length can be mended, but in a list the comma is a separator. */
+/**
+ * Some exporters write the decimal comma of their locale. A single length can be repaired, but in a list a comma
+ * separates.
+ */
 function withDecimalPoints(text: string, findings: Findings): string {
   const lengths =
     /(\s(?:[cr]?[xy][12]?|r|width|height|stroke-width|font-size)=["']-?\d+),(?=\d+[a-z%]*["'])/g;
-  const mended = text.replace(lengths, '$1.');
-  if (mended !== text)
+  const repaired = text.replace(lengths, '$1.');
+  if (repaired !== text)
     findings.warn(
       'The SVG has decimal commas. They were read in single lengths, but in paths and lists of points a comma separates numbers. Check the walls.',
     );
-  return mended;
+  return repaired;
 }
 
 /** The parser keeps about a kilobyte for each element, and slows down with their depth. */
@@ -57,22 +60,22 @@ function checkElements(text: string): void {
   )) {
     if (closing) depth--;
     else if (++elements > LIMITS.svgElements)
-      throw pastLimit('the drawing', LIMITS.svgElements, 'elements', LIGHTEN);
+      throw pastLimit('the drawing', LIMITS.svgElements, 'elements', SIMPLIFY_ADVICE);
     else if (empty === '' && ++depth > LIMITS.svgDepth + 1)
       throw pastLimit('the drawing', LIMITS.svgDepth, 'levels of nesting');
   }
 }
 
-/** Illustrator names styles and namespaces by entities. Only short, plain ones are filled in, and only once. */
+/** Illustrator defines styles and namespaces as XML entities. Only short ones are expanded, and never recursively. */
 function withEntities(text: string): string {
   const entities = new Map<string, string>();
   for (const [, name, value] of text.matchAll(/<!ENTITY\s+([\w.-]+)\s+"([^"&<]*)"\s*>/g))
-    if (value.length <= LONGEST_ENTITY) entities.set(name, value);
-  let room = LIMITS.fileBytes - text.length;
+    if (value.length <= MAX_ENTITY_LENGTH) entities.set(name, value);
+  let remaining = LIMITS.fileBytes - text.length;
   return text.replace(/&([\w.-]{1,99});/g, (whole, name: string) => {
     const value = entities.get(name) ?? whole;
-    room -= value.length - whole.length;
-    if (room < 0) throw new InputError('the entities of this SVG expand to more than a file may hold.');
+    remaining -= value.length - whole.length;
+    if (remaining < 0) throw new InputError('the entities of this SVG expand to more than a file may hold.');
     return value;
   });
 }
@@ -91,7 +94,7 @@ export async function readSvgRoot(bytes: Uint8Array, findings: Findings): Promis
   const source = withDecimalPoints(withEntities(text.slice(text.indexOf('<')).trimEnd()), findings);
   let root: Element | null;
   try {
-    // Lesser faults, such as an unknown entity, are let pass; those that leave no tree still throw.
+    // Minor faults, such as an unknown entity, are ignored. A fault that leaves no tree still throws.
     const parser = new DOMParser({ xmlns: NAMESPACES, onError: () => undefined });
     root = parser.parseFromString(source, 'text/xml').documentElement;
   } catch (error) {

@@ -1,7 +1,7 @@
 import { InputError, naming } from '@shared/base/errors';
 import type { CellList, CellListColumn, CellListRow } from '@shared/features/importing/cell-list';
 import type { FileBytes } from '@shared/protocol/api';
-import { PLACE_COLUMNS } from './points';
+import { POSITION_COLUMNS } from './points';
 import { LENGTH_UNITS, unitsOf } from './quantities';
 import { readGrids, type Grids } from './spreadsheet';
 import { findTable, readTable, type ColumnSpec, type TableRow } from './table';
@@ -28,7 +28,7 @@ const COLUMNS: Record<CellListColumn, ColumnSpec> = {
     header: new RegExp(`^(${CELL})?(${NAME})(${OF}(${CELL}))?$`),
     fallback: new RegExp(`^((${CELL}|site|sector|node|radio)(id|name|label)?|id|label)$`),
   },
-  ...PLACE_COLUMNS,
+  ...POSITION_COLUMNS,
   heightM: {
     header: new RegExp(
       `^(${ANTENNA}|cell|ap|mount(ing)?|install(ation)?|montage)?(height|hohe|hoehe|hauteur|altura|altezza|hoogte|hojd|wysokosc|высота|高度|挂高|高さ)(agl|abovefloor|${OF}${ANTENNA})?$`,
@@ -61,18 +61,18 @@ const COLUMNS: Record<CellListColumn, ColumnSpec> = {
   },
 };
 
-const GLOBE: Record<string, ColumnSpec> = {
+const GEOGRAPHIC_COLUMNS: Record<string, ColumnSpec> = {
   latitude: { header: /^(lat(itude?)?|breite(ngrad)?)$/, required: true },
   longitude: { header: /^(lon|lng|long(itude?)?|lange(ngrad)?)$/, required: true },
 };
 
 const NUMBERS = ['x', 'y', 'heightM', 'powerDbm', 'azimuthDeg', 'tiltDeg'] as const;
-/** How people write that there is no value. */
+/** The ways in which people write that a field has no value. */
 const BLANK = /^(|[-–—]+|n\/?a|null|none)$/i;
 
 const TOTAL = /^((grand |sub)?totale?|sum(me)?|gesamt|average|итого|合计):?$/i;
 
-/** The row, or why it is of no use. */
+/** The cell in a row, or the reason why the row is skipped. */
 function cellRow(
   { line, fields, numbers }: TableRow<CellListColumn>,
   headers: CellList['columns'],
@@ -101,7 +101,7 @@ function cellRow(
 
 function listOf({ grids, sheets, warnings }: Grids): CellList {
   const found = findTable(grids, COLUMNS);
-  if (!found && findTable(grids, GLOBE))
+  if (!found && findTable(grids, GEOGRAPHIC_COLUMNS))
     throw new InputError(
       'the cells are placed by latitude and longitude. Add the columns x and y, in metres on the plan.',
     );

@@ -19,20 +19,20 @@ import {
   type TableRow,
 } from './table';
 
-const PLACE =
+const POSITION_WORDS =
   '(pos(ition|icion|izione|icao)?|[ck]oord(inat[ea]?s?|onnees?|enadas?)?|loc(ation)?|local|axis|value|wert|point|cell|ap|координата|坐标|座標)?';
 
 function axis(names: string, fallback: RegExp): ColumnSpec {
   return {
-    header: new RegExp(`^${PLACE}(${names})${PLACE}$`),
+    header: new RegExp(`^${POSITION_WORDS}(${names})${POSITION_WORDS}$`),
     fallback,
     required: true,
     units: LENGTH_UNITS,
   };
 }
 
-/** The columns of any table of places on a plan. */
-export const PLACE_COLUMNS = {
+/** The columns of any table of positions on a plan. */
+export const POSITION_COLUMNS = {
   x: axis('x|х', /^(east(ing)?|rechtswert)$/),
   y: axis('y|у', /^(north(ing)?|hochwert)$/),
   floor: {
@@ -41,16 +41,19 @@ export const PLACE_COLUMNS = {
   },
 } satisfies Record<string, ColumnSpec>;
 
-/** By id, then by name, whatever the case, and then by its place in the list, from 0. Blank is the first floor. */
+/**
+ * Finds a floor by its id, then by its name in any letter case, and then by its index from 0. Blank means the first
+ * floor.
+ */
 export function findFloor(floors: readonly Pick<Floor, 'id' | 'name'>[], text: string): number | null {
   const index = floorNamed(floors, text) ?? (text === '' ? 0 : parseNumber(text));
   return index !== null && index in floors ? index : null;
 }
 
-function coordinate(row: TableRow<keyof typeof PLACE_COLUMNS>, axis: 'x' | 'y'): number {
+function coordinate(row: TableRow<keyof typeof POSITION_COLUMNS>, axis: 'x' | 'y'): number {
   const value = numberField(row, axis);
   if (Math.abs(value) > LIMITS.coordinateM)
-    throw new InputError(`line ${row.line}: ${axis} is ${value} m, which is off any plan.`);
+    throw new InputError(`line ${row.line}: ${axis} is ${value} m, which is out of range.`);
   return value;
 }
 
@@ -64,15 +67,17 @@ function hasNoHeader(grid: string[][]): boolean {
   );
 }
 
-function tableOf(text: string): ReadTable<keyof typeof PLACE_COLUMNS> {
+function tableOf(text: string): ReadTable<keyof typeof POSITION_COLUMNS> {
   for (const grid of splitText(text)) {
-    const table = hasNoHeader(grid) ? readBareTable(grid, PLACE_COLUMNS) : findTable([grid], PLACE_COLUMNS);
+    const table = hasNoHeader(grid)
+      ? readBareTable(grid, POSITION_COLUMNS)
+      : findTable([grid], POSITION_COLUMNS);
     if (table) return table;
   }
-  throw noHeaderError(PLACE_COLUMNS);
+  throw noHeaderError(POSITION_COLUMNS);
 }
 
-/** A CSV of x, y and optionally floor. Without a header, the columns are taken in that order. */
+/** Reads a CSV of x, y and optionally floor. Without a header, the columns are taken in that order. */
 export function readPoints(
   { name, bytes }: FileBytes,
   floors: readonly Floor[],

@@ -1,18 +1,18 @@
 import { parseNumber } from '@shared/base/numbers';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
 
-/** Numbers with units, as they stand in tables. */
+// Parses numbers with units, as they are written in tables.
 
-/** How to get our unit from each of a quantity's units, by its name in lower case. */
+/** Maps the name of each unit of a quantity, in lower case, to its conversion to Cellwright's unit. */
 export type Units = ReadonlyMap<string, (value: number) => number>;
 
 /** 1,250 and 1.250 are each a little over one in some countries, and over a thousand in others. */
 export const AMBIGUOUS = /^([-+−]?[1-9]\d{0,2})([.,])(\d{3})(?![\d.,eE])/;
 
-/** From lists of the names of each unit. The first is our own. */
+/** Builds the map from each unit's names, separated by spaces. The first unit is Cellwright's own. */
 export function unitsOf(...units: [names: string, convert: (value: number) => number][]): Units {
   const lists = units.map(([names, convert]) => names.split(' ').map((name) => [name, convert] as const));
-  // Messages quote the first few, so each unit's usual name comes before any alias.
+  // Messages quote the first few names, so each unit's usual name comes before any alias.
   return new Map([...lists.map(([usual]) => usual), ...lists.flat()]);
 }
 
@@ -37,7 +37,7 @@ export function decimalMark(texts: string[]): string | undefined {
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-/** In our unit. A unit after the number overrules that of the header. */
+/** The value in Cellwright's unit. A unit after the number overrules the unit in the header. */
 export function quantity(typed: string, units: Units, headerUnit: string): number | undefined {
   // Accountants' spreadsheets write -3.5 as (3.5) or 3.5-.
   const text = typed.normalize('NFKC').replace(/^\((\d.*)\)$|^(\d.*)-$/, '-$1$2');

@@ -3,12 +3,12 @@ import { LIMITS } from '@shared/model/limits';
 import { countUpTo, pastLimit } from '../bytes/size-limits';
 
 const SEPARATORS = ['\t', ';', ',', '|'];
-/** Between columns that are lined up with spaces. A unit in brackets belongs to the word before it. */
+/** The gap between columns that are lined up with spaces. A unit in brackets belongs to the word before it. */
 const GAP = /(?<!\s)\s+(?!\s|[([]\D)/;
 const ADVICE = 'Keep only the rows and columns that are needed.';
 
 function splitAt(delimiter: string, lines: string): string[][] {
-  // Papa takes a quote only as a field's very first character.
+  // Papa Parse recognises a quote only as a field's very first character.
   const tight = delimiter === '\t' ? lines : lines.replaceAll(`${delimiter} "`, `${delimiter}"`);
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
   if (errors.length === 0) return data;
@@ -29,7 +29,7 @@ function hasTooManyWords(text: string): boolean {
   return words > LIMITS.tableFields;
 }
 
-/** The text split by each likely separator in turn. */
+/** Yields the text as a grid, once for each likely separator. */
 export function* splitText(text: string): Generator<string[][]> {
   if (['\n', '\r'].some((end) => countUpTo(text, end, LIMITS.tableRows) > LIMITS.tableRows))
     throw pastLimit('the table', LIMITS.tableRows, 'rows', ADVICE);

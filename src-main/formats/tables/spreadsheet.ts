@@ -24,7 +24,7 @@ const ADDRESSES = /<(?:[\w.-]+:)?(?:row|c)\s[^<]*?(?<![\w.-])r\s*=\s*["']([^"'<]
 function spanOf(name: string, xml: string): [rows: number, columns: number] {
   let [rows, columns] = [0, 1];
   for (const [, address] of xml.matchAll(ADDRESSES)) {
-    // The reader would take "1e12" for a row, and any sign for a letter.
+    // read-excel-file would take "1e12" for a row number, and any character for a column letter.
     const [, letters, digits] = /^([A-Za-z]*)(\d*)$/.exec(address) ?? [];
     if (letters === undefined)
       throw new InputError(`the workbook is damaged: "${name}" has the address "${address.slice(0, 20)}".`);
@@ -33,14 +33,14 @@ function spanOf(name: string, xml: string): [rows: number, columns: number] {
     rows = Math.max(rows, Number(digits));
     columns = Math.max(columns, column);
   }
-  // Rows need not say their number.
+  // A row need not state its number, so the rows are counted too.
   return [
     Math.max(rows, countUpTo(xml, '<row', 2 * LIMITS.tableRows) - countUpTo(xml, '<rowBreaks', 1)),
     columns,
   ];
 }
 
-/** The reader lays every sheet out in full, so one stray cell far away would cost gigabytes. */
+/** read-excel-file allocates every sheet in full, so one stray cell far away would cost gigabytes. */
 function checkWorkbookSize(parts: (readonly [name: string, bytes: Uint8Array])[]): void {
   let [tags, fields] = [0, 0];
   for (const [name, bytes] of parts) {
@@ -58,8 +58,9 @@ function checkWorkbookSize(parts: (readonly [name: string, bytes: Uint8Array])[]
 }
 
 /**
- * The reader halves the piece of XML that it takes whenever one took over 7 ms, and recurses for each. On a long sheet or a busy
- * computer the pieces dwindle until the stack overflows. A worker has one task at a time, so nothing else sees the clock stand.
+ * read-excel-file halves its chunk of XML whenever a chunk took over 7 ms, and recurses for each chunk. On a long
+ * sheet or a busy computer the chunks shrink until the stack overflows. A worker runs one task at a time, so no
+ * other code sees the stopped clock.
  */
 async function withClockStopped<T>(read: () => Promise<T>): Promise<T> {
   const { now } = Date;
@@ -76,7 +77,7 @@ async function readWorkbook(bytes: Uint8Array): Promise<Grids> {
   const zip = openZip(bytes);
   if (!zip.names.includes('xl/workbook.xml'))
     throw new InputError('this is not an Excel workbook. Save it as XLSX or CSV.');
-  // The reader unzips without limits, so it gets a copy that has passed ours.
+  // read-excel-file unzips without limits, so it gets a copy that has passed the checks here.
   const parts = zip.names
     .filter((name) => /^xl\/(?!calcChain|pivot|drawings|charts|externalLinks).*\.(xml|rels)$/.test(name))
     .map((name) => [name, zip.read(name)] as const);
@@ -103,7 +104,7 @@ async function readWorkbook(bytes: Uint8Array): Promise<Grids> {
   return { grids, sheets: filled.map(({ sheet }) => sheet), warnings: [] };
 }
 
-/** A table file, told by its content: XLSX, or text in any encoding. */
+/** Reads a table file as XLSX, or as text in any encoding. The content decides which. */
 export async function readGrids(bytes: Uint8Array): Promise<Grids> {
   if (isZip(bytes)) return readWorkbook(bytes);
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === OLD_OFFICE_SIGNATURE)

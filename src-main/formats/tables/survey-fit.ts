@@ -3,7 +3,7 @@ import { parseNumber } from '@shared/base/numbers';
 import { predict } from '@shared/coverage/predict';
 import { calibrate } from '@shared/features/calibration/calibration';
 import type { SurveyColumns, SurveyField, SurveyReading } from '@shared/features/calibration/survey';
-import { fold } from '@shared/features/importing/cell-list';
+import { comparableName } from '@shared/features/importing/cell-list';
 import { distance, type Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/model/limits';
 import type { Reading, Scenario } from '@shared/model/schema';
@@ -14,12 +14,18 @@ import { findFloor } from './points';
 import { readSurvey } from './survey';
 import type { TableRow } from './table';
 
-/** What NR can report. Tools write numbers outside it, such as -999, 0 or 2147483647, for "no value". */
+/**
+ * The range of RSRP that NR can report. Tools write numbers outside it, such as -999, 0 or 2147483647, for "no
+ * value".
+ */
 const RSRP_RANGE_DBM = [-156, -20];
 
 type Row = TableRow<SurveyField>;
 
-/** Turns rows into readings of the scenario's cells, or into the reason why not. */
+/**
+ * Makes a function that turns a row into a reading of one of the scenario's cells, or into the reason why it is
+ * skipped.
+ */
 function readingMaker(
   scenario: Scenario,
   namesCells: boolean,
@@ -30,9 +36,11 @@ function readingMaker(
     if (!namesCells) return predict(building, sources, building.spot(floor, at)).server;
     const named =
       sources.find((each) => each.cell.id === cell) ??
-      sources.find((each) => [each.cell.id, each.cell.name].some((name) => fold(name) === fold(cell)));
+      sources.find((each) =>
+        [each.cell.id, each.cell.name].some((name) => comparableName(name) === comparableName(cell)),
+      );
     if (named) return named.cell.id;
-    // A PCI may be used twice in a large building; the reading is then of the nearer cell.
+    // A PCI may be used twice in a large building. The reading then belongs to the nearer cell.
     const remoteness = ({ cell: { at: place }, position }: (typeof sources)[0]): number =>
       distance(place, at) + 1e3 * Math.abs(position.floor - floor);
     return (
@@ -121,7 +129,7 @@ export async function fitSurvey({
   }
   if (scenario.calibration)
     reading.warnings.push(
-      'The scenario is calibrated already. If that was on these same readings, both errors are flattered.',
+      'The scenario is calibrated already. If that calibration used these same readings, both errors look smaller than they are.',
     );
   try {
     return { ...reading, calibration: calibrate(surveyed), obstacle: null };

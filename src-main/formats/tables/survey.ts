@@ -2,7 +2,7 @@ import { InputError } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
 import { SURVEY_FIELDS, type SurveyColumns, type SurveyField } from '@shared/features/calibration/survey';
 import { LIMITS } from '@shared/model/limits';
-import { PLACE_COLUMNS } from './points';
+import { POSITION_COLUMNS } from './points';
 import { unitsOf } from './quantities';
 import { readGrids } from './spreadsheet';
 import {
@@ -18,7 +18,7 @@ import {
 const SERVING = '(serving|best|primary|strongest|nr|lte|5g)*';
 
 const COLUMNS: Record<SurveyField, ColumnSpec> = {
-  ...PLACE_COLUMNS,
+  ...POSITION_COLUMNS,
   cell: {
     header: new RegExp(`^${SERVING}(cell|zelle|cellule|celda|cella)(id|name)?$|^server$`),
     fallback: /^(ap|site|sector|name|tx|transmitter)(id|name)?$/,
@@ -48,13 +48,16 @@ function fieldCount({ found }: Header): number {
   return Object.keys(found).length;
 }
 
-/** The row in which most fields are recognised, and of those the one with the most words. Rows as wide must follow it. */
+/**
+ * The header is the row with the most recognised fields, and then the most words. Rows at least as wide must follow
+ * it.
+ */
 function headerOf(grid: Grid): Header | undefined {
   const candidates = grid.slice(0, MAX_ROWS_ABOVE_HEADER).flatMap((cells, row) => {
     const titles = cells.slice(0, MAX_COLUMNS).map((cell) => String(cell).trim());
     const words = titles.filter((title) => title !== '' && parseNumber(title) === null).length;
     const below = grid.slice(row + 1, row + MAX_ROWS_ABOVE_HEADER);
-    const [asWide, filled] = [words, 2].map((least) => below.filter(({ length }) => length >= least).length);
+    const [asWide, filled] = [words, 2].map((min) => below.filter(({ length }) => length >= min).length);
     if (words < 3 || asWide < filled / 2) return [];
     return { grid, row, titles, words, found: findTable([[titles]], OPTIONAL_COLUMNS)?.headers ?? {} };
   });
@@ -80,24 +83,25 @@ export interface SurveyTable {
   warnings: string[];
 }
 
-/** A walk test from CSV or XLSX. `chosen` overrides what the headers suggest. */
+/** Reads a walk test from CSV or XLSX. `chosen` overrides the columns that the headers suggest. */
 export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns): Promise<SurveyTable> {
   const { grids, warnings } = await readGrids(bytes);
   const { grid, row, titles, found } = findHeader(grids);
   const headers = titles.filter((title) => title !== '');
-  const stranger = Object.values(chosen).find((header) => header && !headers.includes(header));
-  if (stranger)
+  const unknownHeader = Object.values(chosen).find((header) => header && !headers.includes(header));
+  if (unknownHeader)
     throw new InputError(
-      `there is no column "${stranger}". The columns are ${headers.map((header) => `"${header}"`).join(', ')}.`,
+      `there is no column "${unknownHeader}". The columns are ${headers.map((header) => `"${header}"`).join(', ')}.`,
     );
-  // "Level" may be a floor or a signal; the field that is needed gets it.
+  // "Level" may mean a floor or a signal level. RSRP is required, so RSRP gets that column.
   const taken = [...Object.values(chosen), found.rsrp];
   const suggested = Object.entries(found).filter(([field, header]) =>
     field === 'rsrp' ? !Object.values(chosen).includes(header) : !taken.includes(header),
   );
   const columns: SurveyColumns = { ...Object.fromEntries(suggested), ...chosen };
   if (!columns.x || !columns.y || !columns.rsrp) return { headers, columns, rows: null, warnings };
-  // Each mapped column gets a name that the table reader knows, with its unit, and the others get none that it could mistake.
+  // Each mapped column gets a header that the table reader knows, with its unit. The others get headers that it
+  // ignores.
   const renamed = titles.map((title, index) => {
     const field = SURVEY_FIELDS.find((each) => columns[each] === title && titles.indexOf(title) === index);
     return !field
@@ -108,7 +112,7 @@ export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns): Prom
   });
   const isHeader = (cells: Grid[0]): boolean =>
     titles.every((title, i) => String(cells[i] ?? '').trim() === title);
-  // Counted before they are read, which takes many times their room.
+  // The rows are counted before they are read, because reading takes many times their memory.
   const rowCount = grid.filter(
     (cells, at) => at > row && cells.some((cell) => cell !== '') && !isHeader(cells),
   ).length;

@@ -2,7 +2,8 @@ import { InputError } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
 import { AMBIGUOUS, decimalMark, quantity, type Units } from './quantities';
 
-/** Tables as people save them: any separator, a title or empty rows above the header, and columns in any order and spelling. */
+// Reads tables as people save them: with a title or empty rows above the header, and columns in any order and
+// spelling.
 
 /** [row][column]. Only a workbook has true numbers. */
 export type Grid = (string | number)[][];
@@ -13,20 +14,23 @@ export interface ColumnSpec {
   /** Vaguer headers, which count only where no column matches `header`. */
   fallback?: RegExp;
   required?: boolean;
-  /** Given for a column of numbers. Its header, or any one field, may name the unit. */
+  /** Set for a column of numbers. The header, or any single field, may name the unit. */
   units?: Units;
 }
 
 export interface TableRow<Name extends string> {
-  /** From 1, as a spreadsheet counts. */
+  /** The row's number, from 1, as a spreadsheet shows it. */
   line: number;
   fields: Partial<Record<Name, string>>;
-  /** Of the columns that have units, in our unit. Absent where the field is empty or no number. */
+  /**
+   * The values of the numeric columns, in Cellwright's units. A value is absent if its field is empty or not a
+   * number.
+   */
   numbers: Partial<Record<Name, number>>;
 }
 
 export interface ReadTable<Name extends string> {
-  /** Each column that was found, as the file spells it. */
+  /** The header of each column that was found, as the file spells it. */
   headers: Partial<Record<Name, string>>;
   /** The other headers. */
   ignored: string[];
@@ -45,11 +49,14 @@ interface Column<Name> {
 export const MAX_ROWS_ABOVE_HEADER = 60;
 /** Columns further right are not looked at. */
 export const MAX_COLUMNS = 2000;
-const LONGEST_HEADER = 200;
+const MAX_FIELD_LENGTH = 200;
 const BRACKETS = /[([{](.*?)[)\]}]/g;
-/** Units that we know of but may have no use for. Other words in brackets are remarks, as in "Height (AGL)". */
+/**
+ * Units that are recognised even where a column cannot use them. Other words in brackets are remarks, as in "Height
+ * (AGL)".
+ */
 const ANY_UNIT = /^(px|pixels?|pt|%|deg|degrees|°|rad|dbm|dbw|m?w|[kcm]?m|ft|mi|miles)$/;
-/** In lower case, without accents, and with only letters and digits. */
+/** The header in lower case, without accents, and with only its letters and digits. */
 function simplify(header: string): string {
   return header
     .normalize('NFKD')
@@ -58,9 +65,9 @@ function simplify(header: string): string {
     .normalize();
 }
 
-/** Null unless the header names this column. */
+/** The remark or unit in a header that names this column, or null if the header names another column. */
 function remarkOf(cell: string, pattern: RegExp | undefined, units: Units | undefined): string | null {
-  if (!pattern || cell === '' || cell.length > LONGEST_HEADER) return null;
+  if (!pattern || cell === '' || cell.length > MAX_FIELD_LENGTH) return null;
   const header = cell.normalize('NFKC');
   if (pattern.test(simplify(header.replace(BRACKETS, ''))))
     return [...header.matchAll(BRACKETS)].map((match) => match[1]).join(' ');
@@ -80,13 +87,13 @@ function columnsOf<Name extends string>(
 ): Column<Name>[] | null {
   const matches = (Object.entries(specs) as [Name, ColumnSpec][]).map(
     ([name, { header, fallback, required, units }]) => {
-      const [sure, vague] = [header, fallback].map((pattern) =>
+      const [exact, vague] = [header, fallback].map((pattern) =>
         cells.flatMap((cell, index) => {
           const remark = remarkOf(cell, pattern, units);
           return remark === null ? [] : { name, index, units, remark };
         }),
       );
-      return { required, columns: sure.length > 0 ? sure : vague };
+      return { required, columns: exact.length > 0 ? exact : vague };
     },
   );
   if (matches.some(({ required, columns }) => required && columns.length === 0)) return null;
@@ -155,7 +162,7 @@ function readRows<Name extends string>(
       numeric.flatMap(({ index }) => (typeof cells[index] === 'string' ? texts[index] : [])),
     ),
   );
-  let doubt: string | undefined;
+  let commaWarning: string | undefined;
   for (const column of numeric) {
     const { name, index, units = new Map() } = column;
     const below = (unitsRow?.texts[index] ?? '').replace(/[-–()[\]]/g, '');
@@ -167,11 +174,11 @@ function readRows<Name extends string>(
     );
     for (const { cells, texts, row } of body) {
       let text = texts[index] ?? '';
-      const itsMark = typeof cells[index] === 'string' ? AMBIGUOUS.exec(text)?.[2] : undefined;
-      if (itsMark && mark && itsMark !== mark) text = text.replace(itsMark, '');
-      else if (itsMark === ',' && !mark)
-        doubt ??= `On line ${row.line}, the comma in "${text}" was read as a decimal mark, and not as setting off thousands.`;
-      row.numbers[name] = text.length > LONGEST_HEADER ? undefined : quantity(text, units, unit);
+      const fieldMark = typeof cells[index] === 'string' ? AMBIGUOUS.exec(text)?.[2] : undefined;
+      if (fieldMark && mark && fieldMark !== mark) text = text.replace(fieldMark, '');
+      else if (fieldMark === ',' && !mark)
+        commaWarning ??= `On line ${row.line}, the comma in "${text}" was read as a decimal mark, and not as a thousands separator.`;
+      row.numbers[name] = text.length > MAX_FIELD_LENGTH ? undefined : quantity(text, units, unit);
     }
   }
   return {
@@ -180,11 +187,11 @@ function readRows<Name extends string>(
     ) as ReadTable<Name>['headers'],
     ignored: titles.filter((title, i) => title !== '' && !columns.some(({ index }) => index === i)),
     rows: body.map(({ row }) => row),
-    warnings: doubt ? [...warnings, doubt] : warnings,
+    warnings: commaWarning ? [...warnings, commaWarning] : warnings,
   };
 }
 
-/** The first of `grids` that has the required columns, or null. */
+/** Reads the first of `grids` that has the required columns, or returns null. */
 export function findTable<Name extends string>(
   grids: Iterable<Grid>,
   specs: Record<Name, ColumnSpec>,
@@ -200,7 +207,7 @@ export function findTable<Name extends string>(
   return null;
 }
 
-/** Reads the first of `grids` that has the required columns. */
+/** Like `findTable`, but throws if no grid has the required columns. */
 export function readTable<Name extends string>(
   grids: Iterable<Grid>,
   specs: Record<Name, ColumnSpec>,

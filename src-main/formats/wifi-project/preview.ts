@@ -11,26 +11,26 @@ import type { Findings } from '../building/findings';
 import { HEADROOM_M, OVERHEAD } from '../building/headroom';
 import { MaterialList } from '../building/materials';
 import { nameOfFile } from '../building/scenario-name';
-import { warnOfSheetOptions } from '../building/sheet-options';
-import type { AccessPoint, Plan, PlanArea, Project, Span } from './project';
+import { warnOfDrawingOptions } from '../building/drawing-options';
+import type { AccessPoint, Plan, PlanArea, Project, HeightRange } from './project';
 
-/** How a Wi-Fi planning project becomes a scenario. */
+// Turns a Wi-Fi planning project into a scenario.
 
 type FloorInput = ScenarioInput['floors'][number];
 
 const USUAL_CEILING_M = 3;
-const [LOWEST_CEILING_M, HIGHEST_CEILING_M] = [1.5, 500];
+const [MIN_CEILING_M, MAX_CEILING_M] = [1.5, 500];
 const MAX_LOSS_DB = 1000;
 
-/** Without repeated corners, and so without the one that closes the ring. */
-function ring(points: Point[]): Point[] {
+/** Removes repeated corners, including a last corner that repeats the first. */
+function withoutRepeats(points: Point[]): Point[] {
   return edges(points).flatMap(([corner, next]) => (distance(corner, next) > 1e-6 ? [corner] : []));
 }
 
 function ceilingOf({ name, ceilingM = USUAL_CEILING_M, accessPoints }: Plan, findings: Findings): number {
-  const plausible = ceilingM >= LOWEST_CEILING_M && ceilingM <= HIGHEST_CEILING_M;
+  const plausible = ceilingM >= MIN_CEILING_M && ceilingM <= MAX_CEILING_M;
   const heightM = accessPoints.reduce(
-    (highestM, { heightM = 0 }) => Math.max(highestM, Math.min(heightM, HIGHEST_CEILING_M)),
+    (highestM, { heightM = 0 }) => Math.max(highestM, Math.min(heightM, MAX_CEILING_M)),
     plausible ? ceilingM : USUAL_CEILING_M,
   );
   if (heightM !== ceilingM) {
@@ -46,14 +46,14 @@ function cellOf(
 ): Partial<Cell> & Pick<Cell, 'at'> {
   const tiltDeg = wrapDegrees(180 - uptiltDeg) - 180;
   // Tilted past the vertical, an antenna faces the other way.
-  const isOver = Math.abs(tiltDeg) > 90;
+  const isPastVertical = Math.abs(tiltDeg) > 90;
   return {
     name,
     at,
     powerDbm,
     heightM: Math.min(heightM ?? DEFAULT_CELL_HEIGHT_M, ceilingM),
-    azimuthDeg: wrapDegrees(azimuthDeg + (isOver ? 180 : 0)),
-    tiltDeg: isOver ? Math.sign(tiltDeg) * 180 - tiltDeg : tiltDeg,
+    azimuthDeg: wrapDegrees(azimuthDeg + (isPastVertical ? 180 : 0)),
+    tiltDeg: isPastVertical ? Math.sign(tiltDeg) * 180 - tiltDeg : tiltDeg,
   };
 }
 
@@ -65,24 +65,26 @@ function floorOf(plan: Plan, toPlan: Affine, materials: MaterialList, findings: 
     return !fault;
   };
   const farFault = (points: Point[]): string | false =>
-    !points.every((point) => Math.hypot(...point) < LIMITS.coordinateM) && 'lie off any plan';
-  const spanFault = ({ bottomM = 0 }: Span): string | false => bottomM > HEADROOM_M && OVERHEAD;
-  const topOf = ({ topM }: Span): { heightM?: number } => (topM && topM < heightM ? { heightM: topM } : {});
-  const areas = <Area extends PlanArea & Span>(what: string, list: Area[]): Area[] =>
+    !points.every((point) => Math.hypot(...point) < LIMITS.coordinateM) &&
+    'have coordinates that are out of range';
+  const overheadFault = ({ bottomM = 0 }: HeightRange): string | false => bottomM > HEADROOM_M && OVERHEAD;
+  const topOf = ({ topM }: HeightRange): { heightM?: number } =>
+    topM && topM < heightM ? { heightM: topM } : {};
+  const areas = <Area extends PlanArea & HeightRange>(what: string, list: Area[]): Area[] =>
     list
-      .map((area) => ({ ...area, polygon: ring(area.polygon.map(place)) }))
+      .map((area) => ({ ...area, polygon: withoutRepeats(area.polygon.map(place)) }))
       .filter((area) =>
         keep(
           what,
           farFault(area.polygon) ||
             (area.polygon.length < 3 && 'have fewer than three corners') ||
-            spanFault(area),
+            overheadFault(area),
         ),
       );
-  const spots = <Spot extends { at: Point }>(what: string, list: Spot[]): Spot[] =>
-    list.map((spot) => ({ ...spot, at: place(spot.at) })).filter(({ at }) => keep(what, farFault([at])));
+  const pointItems = <Item extends { at: Point }>(what: string, list: Item[]): Item[] =>
+    list.map((item) => ({ ...item, at: place(item.at) })).filter(({ at }) => keep(what, farFault([at])));
   const capped = (lossDb: number): number => {
-    if (lossDb > MAX_LOSS_DB) findings.warn(`Losses above ${MAX_LOSS_DB} dB were set to that.`);
+    if (lossDb > MAX_LOSS_DB) findings.warn(`Losses above ${MAX_LOSS_DB} dB were reduced to that limit.`);
     return Math.min(lossDb, MAX_LOSS_DB);
   };
   return {
@@ -95,7 +97,7 @@ function floorOf(plan: Plan, toPlan: Affine, materials: MaterialList, findings: 
       if (
         !keep(
           'walls',
-          farFault([from, to]) || (distance(from, to) < 1e-6 && 'have no length') || spanFault(wall),
+          farFault([from, to]) || (distance(from, to) < 1e-6 && 'have no length') || overheadFault(wall),
         )
       )
         return [];
@@ -110,12 +112,12 @@ function floorOf(plan: Plan, toPlan: Affine, materials: MaterialList, findings: 
     zones: areas('coverage areas', plan.zones),
     exclusions: areas('excluded areas', plan.exclusions),
     openings: areas('floor openings', plan.openings),
-    notes: spots('notes', plan.notes),
-    cells: spots('access points', plan.accessPoints).map((point) => cellOf(point, heightM)),
+    notes: pointItems('notes', plan.notes),
+    cells: pointItems('access points', plan.accessPoints).map((point) => cellOf(point, heightM)),
   };
 }
 
-/** Lays each floor over an earlier one with which it shares two markers. */
+/** Aligns each floor with the earlier floors with which it shares two markers. */
 function aligned(floors: Floor[], plans: Plan[], findings: Findings): Floor[] {
   const known = new Map<string, Point>();
   return floors.map((floor, f) => {
@@ -144,7 +146,7 @@ export function previewProject(project: Project, options: ImportOptions): Import
   const { plans } = project;
   const findings = project.findings.copy();
   const materials = new MaterialList();
-  warnOfSheetOptions(options, findings);
+  warnOfDrawingOptions(options, findings);
   const isScaled = (plan: Plan): boolean => (options.metresPerUnit ?? plan.metresPerUnit) !== undefined;
   const scaleOf = (plan: Plan): number =>
     options.metresPerUnit ?? plan.metresPerUnit ?? GUESSED_LENGTH_M / Math.max(plan.width, plan.height);

@@ -6,7 +6,7 @@ import type { Findings } from '../building/findings';
 import type { MaterialDraft } from '../building/materials';
 import { checkPicture, type PictureSize } from '../pictures/decode';
 
-/** What Wi-Fi planning projects have in common. */
+// A Wi-Fi planning project, in the form that the Ekahau and OpenIntent readers both produce.
 
 export interface PlanImage extends PictureSize {
   id: string;
@@ -14,7 +14,7 @@ export interface PlanImage extends PictureSize {
 }
 
 /** Heights above the floor. */
-export interface Span {
+export interface HeightRange {
   bottomM?: number;
   topM?: number;
 }
@@ -30,7 +30,7 @@ export interface AccessPoint {
   heightM?: number;
   powerDbm?: number;
   azimuthDeg?: number;
-  /** Positive upward, as both formats have it. */
+  /** The tilt is positive upward, as in both formats. */
   uptiltDeg?: number;
 }
 
@@ -39,20 +39,20 @@ export interface Plan {
   name: string;
   width: number;
   height: number;
-  /** Absent where nobody has set the scale. */
+  /** Absent if the project has no scale for this floor. */
   metresPerUnit?: number;
   ceilingM?: number;
   slabLossDb?: number;
   image?: PlanImage;
   outline?: Point[];
-  walls: (Span & { from: Point; to: Point; material: MaterialDraft })[];
-  obstacles: (Span & PlanArea & { lossDbPerM?: number })[];
+  walls: (HeightRange & { from: Point; to: Point; material: MaterialDraft })[];
+  obstacles: (HeightRange & PlanArea & { lossDbPerM?: number })[];
   zones: PlanArea[];
   exclusions: PlanArea[];
   openings: PlanArea[];
   notes: { at: Point; text: string }[];
   accessPoints: AccessPoint[];
-  /** Points that lie above those of the same key on other floors. */
+  /** Alignment points. Points with the same key on different floors lie above one another. */
   markers: Map<string, Point>;
 }
 
@@ -61,7 +61,7 @@ export interface Project {
   fileName: string;
   name?: string;
   yDown: boolean;
-  /** From the lowest up. */
+  /** The floors, from the lowest up. */
   plans: Plan[];
   accessPoints: number;
   findings: Findings;

@@ -6,9 +6,9 @@ import { LIMITS } from '@shared/model/limits';
 import type { Findings } from '../building/findings';
 import { isRecord } from '../bytes/json';
 
-/** Vendors' JSON is read record by record, so that one bad record costs only itself. */
+// Vendors' JSON is read record by record, so that an invalid record is skipped and the rest is still imported.
 
-/** A field that we can do without, so that null or nonsense counts as absent. */
+/** An optional field, for which null or an invalid value counts as absent. */
 export function lenient<Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> {
   return schema.optional().catch(undefined);
 }
@@ -19,7 +19,7 @@ export const text = z
   .union([z.string(), z.number()])
   .transform((value) => String(value).slice(0, LIMITS.nameLength - 10));
 export const xy = z.object({ x: number, y: number });
-export const size = lenient(number.pipe(z.number().min(0)));
+export const nonNegative = lenient(number.pipe(z.number().min(0)));
 export const positive = lenient(number.pipe(z.number().positive()));
 export const colour = lenient(z.string().regex(/^#[0-9a-f]{6}$/i));
 

@@ -161,7 +161,7 @@ function bridges(pieces: readonly Piece[], budget: SearchBudget): Piece[] {
 export function joinPieces(pieces: readonly Piece[], budget: SearchBudget): Piece[] {
   const moved = new Map<number, Point>();
   joinFacingEnds(pieces, moved, budget);
-  // Crossings are found on the lines as they now lie, or a T would miss a wall that has just been bent.
+  // Crossings are computed after the facing ends have moved, or a T-junction would miss a wall that has just been bent.
   const bent = withMovedEnds(pieces, moved);
   joinAtCrossings(bent, new SegmentIndex(bent, budget), moved);
   const steps = joinBySteps(bent, moved, budget);

@@ -30,7 +30,10 @@ export function inkRun(mask: Mask, [x, y]: Point, dx: number, dy: number, limitP
   return runPx - 0.25;
 }
 
-/** Inks the pixels whose centres lie in the polygon, except the mask's outermost pixels. */
+/**
+ * Inks the pixels whose centres lie in the polygon, except the mask's outermost pixels. Unlike `fillPolygon`, it
+ * visits only the polygon's rows, and it assigns a pixel whose centre is exactly on a side to the left of that side.
+ */
 export function paintPolygon({ width, height, ink }: Mask, polygon: readonly Point[]): void {
   const ys = polygon.map(([, y]) => y);
   const column = (x: number): number => Math.min(width - 1, Math.max(1, Math.round(x)));

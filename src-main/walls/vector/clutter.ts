@@ -5,7 +5,7 @@ import type { Piece } from '../segments/piece';
 import { aside, endsOf, totalLength } from '../segments/segment';
 import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
 
-/** On a layer that is not named as a wall layer, lines too small to be walls are left in the backdrop. */
+// On a layer that is not named as a wall layer, lines too small to be walls are left in the backdrop.
 
 /** A door leaf or a window pane is thinner than this. */
 const MIN_WALL_THICKNESS_M = 0.055;

@@ -3,7 +3,7 @@ import { pieceBetween, type Piece } from '../segments/piece';
 import { absSine, along, aside, cosine, offsetAt, pointOn, spanOn } from '../segments/segment';
 import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
 
-/** A wall is usually drawn as two parallel lines, its faces. This file turns faces into centre lines. */
+// A wall is usually drawn as two parallel lines, its faces. This file turns faces into centre lines.
 
 /** Sine of 11°: this allows for two concentric curves whose chords begin at different angles. */
 const PARALLEL_SINE = 0.19;

@@ -3,7 +3,7 @@ import { pieceBetween, type Piece } from '../segments/piece';
 import { absSine, aside, cosine, offsetAt, pointOn, sine, spanOn, totalLength } from '../segments/segment';
 import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
 
-/** Finds what is drawn with lines but is no wall: door swings, tiles, stairs and hatching. */
+// Finds symbols that are drawn with lines but are not walls: door swings, tiles, stairs and hatching.
 
 /** Cosine of 25°: a sharper turn is a corner. */
 const SMOOTH_COSINE = 0.9;

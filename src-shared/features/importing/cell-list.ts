@@ -6,13 +6,16 @@ import { idMaker } from '../../model/ids';
 import { LIMITS } from '../../model/limits';
 import { cellSchema, type Cell, type Floor, type Scenario } from '../../model/schema';
 
-/** Cells as a spreadsheet lists them, in our units. What a row leaves out stays as it is, or takes its default. */
+/**
+ * One cell of a spreadsheet, in Cellwright's units. A field that the row leaves out keeps its value, or takes its
+ * default.
+ */
 export interface CellListRow {
-  /** From 1, as a spreadsheet counts. */
+  /** The row's number, from 1, as a spreadsheet shows it. */
   line: number;
-  /** Empty where the list has none. */
+  /** Empty if the list gives no name. */
   name: string;
-  /** In metres on the plan. */
+  /** The position on the plan, in metres. */
   x: number;
   y: number;
   floor?: string;
@@ -43,32 +46,33 @@ export interface AddedCells {
   scenario: Scenario;
   added: number;
   updated: number;
-  /** These two include what the list itself had. */
+  /** The skipped rows and the warnings include those from reading the list. */
   skipped: SkippedRow[];
   warnings: string[];
 }
 
 type Named = Pick<Floor, 'id' | 'name'>;
 
-/** The form in which names are compared. */
-export const fold = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+/** Names are compared without regard to case or spacing. */
+export const comparableName = (text: string): string =>
+  text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 
-/** The place in the list of the floor with this id, or else this name, or else either in another case. */
+/** The index of the floor with this id, or else with this name, or else with either in another letter case. */
 export function floorNamed(floors: readonly Named[], text: string): number | undefined {
   const tests: ((floor: Named) => boolean)[] = [
     ({ id }) => id === text,
     ({ name }) => name === text,
-    ({ id, name }) => [id, name].map(fold).includes(fold(text)),
+    ({ id, name }) => [id, name].map(comparableName).includes(comparableName(text)),
   ];
   return tests.map((test) => floors.findIndex(test)).find((found) => found >= 0);
 }
 
-/** "2" is the floor called "Level 2". Only where no floor's name has a number is it a place in the list, from 0. */
+/** "2" means the floor called "Level 2". Only if no floor's name has a number does it mean the index, from 0. */
 function floorNumbered(floors: readonly Named[], text: string): number | undefined {
   if (!/^-?\d+$/.test(text)) return undefined;
   const numbers = floors.map(({ name }) => Number(/(?:(?<!\w)-)?\d+/.exec(name)?.[0]));
-  const places = numbers.every(Number.isNaN) ? floors.map((_, f) => f) : numbers;
-  const found = places.flatMap((number, f) => (number === Number(text) ? f : []));
+  const numbering = numbers.every(Number.isNaN) ? floors.map((_, f) => f) : numbers;
+  const found = numbering.flatMap((number, f) => (number === Number(text) ? f : []));
   return found.length === 1 ? found[0] : undefined;
 }
 
@@ -79,7 +83,9 @@ function cellOf(
   old: Pick<Cell, 'id' | 'name'> & Partial<Cell>,
   warnings: Set<string>,
 ): Cell {
-  const named = antennaChoices(scenario).find((choice) => choice.map(fold).includes(fold(row.antenna ?? '')));
+  const named = antennaChoices(scenario).find((choice) =>
+    choice.map(comparableName).includes(comparableName(row.antenna ?? '')),
+  );
   const antenna = named?.[0] ?? old.antenna ?? 'isotropic';
   const powerDbm = row.powerDbm ?? old.powerDbm ?? DEFAULT_CELL_POWER_DBM;
   const heightM =
@@ -102,13 +108,16 @@ function cellOf(
   return { ...cell, id: old.id, name: old.name, heightM, powerDbm, antenna };
 }
 
-/** A row whose name a cell has already updates that cell. Without a floor it stays on its own, and a new cell goes on the default one. */
+/**
+ * Adds the rows as cells. A row with the name of an existing cell updates that cell. If a row names no floor, an
+ * existing cell stays on its floor and a new cell goes on the default floor.
+ */
 export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: string): AddedCells {
   const { floors } = scenario;
   const defaultFloor = floors.findIndex(({ id }) => id === defaultFloorId);
   if (defaultFloor < 0) throw new InputError(`the scenario has no floor "${defaultFloorId}".`);
   const placed = floors.flatMap((floor, f) => floor.cells.map((cell) => ({ cell, f })));
-  const byName = Map.groupBy(placed, ({ cell }) => fold(cell.name));
+  const byName = Map.groupBy(placed, ({ cell }) => comparableName(cell.name));
   const nextId = idMaker(
     'c',
     placed.map(({ cell }) => cell),
@@ -121,8 +130,8 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
   const result = { added: 0, updated: 0, skipped: [...list.skipped] };
   const warnings = new Set(list.warnings);
 
-  const take = (row: CellListRow): void => {
-    const key = fold(row.name);
+  const addRow = (row: CellListRow): void => {
+    const key = comparableName(row.name);
     const named =
       row.floor === undefined
         ? undefined
@@ -131,9 +140,9 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
       throw new InputError(
         `the floor "${row.floor}" is none of ${floors.map(({ name }) => `"${name}"`).join(', ')}`,
       );
-    const namesakes = (key && byName.get(key)) || [];
-    const matches = namesakes.length > 1 ? namesakes.filter(({ f }) => f === named) : namesakes;
-    if (namesakes.length > 1 && matches.length !== 1)
+    const sameName = (key && byName.get(key)) || [];
+    const matches = sameName.length > 1 ? sameName.filter(({ f }) => f === named) : sameName;
+    if (sameName.length > 1 && matches.length !== 1)
       throw new InputError(`several cells are called "${row.name}"`);
     const old = matches.at(0);
     const identity = old ? `id ${old.cell.id}` : `name ${key}`;
@@ -158,7 +167,7 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
 
   for (const row of list.rows) {
     try {
-      take(row);
+      addRow(row);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       result.skipped.push({ line: row.line, why: error.message.replace(/\.$/, '') });

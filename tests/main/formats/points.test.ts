@@ -39,7 +39,7 @@ test.each([
   ['x,y\n1,2\n1,abc', 'line 3: y is "abc"'],
   ['\n1,2\n3,', 'line 3: y is empty'],
   ['x,y\n1,2 dBm', 'not a number'],
-  ['x,y\n1e9,2', 'off any plan'],
+  ['x,y\n1e9,2', 'out of range'],
   ['x,y,floor\n1,2,Roof', 'line 2: the floor "Roof" is none of "g", "u"'],
   ['x,y\n1,5,2,5', 'semicolons'],
   ['lat,lon\n1,2', 'no header row'],

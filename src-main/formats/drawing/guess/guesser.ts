@@ -1,26 +1,26 @@
 import type { Box } from '@shared/geometry/box';
 import { UNKNOWN_KIND } from '../../../walls/segments/piece';
-import type { MaterialId } from '../sheet/layer-names';
+import type { DefaultMaterialId } from '../../building/materials';
 import { piecesOnPlan, wallStrokes, type Layer } from '../sheet/layers';
 import type { Sheet } from '../sheet/sheet';
 import { measure } from './plausibility';
 import { guessScale, type Scale } from './scale';
 import { guessCrop } from './views';
 import {
+  analyseLayer,
   guessMaterial,
   guessWallLayers,
   likelyLayers,
-  survey,
-  type Survey,
+  type LayerAnalysis,
   type WallLayerGuess,
 } from './wall-layers';
 
-/** Makes each guess about a sheet when it is first needed, and keeps it while the scale stays the same. */
+/** Makes each guess about a sheet when it is first needed, and caches it while the scale stays the same. */
 export class Guesser {
   private guessedScale?: Scale;
-  private kept = {
+  private cache = {
     metresPerUnit: NaN,
-    surveys: new Map<Layer, Survey>(),
+    analyses: new Map<Layer, LayerAnalysis>(),
     crops: new Map<string, Box | null>(),
   };
 
@@ -38,30 +38,30 @@ export class Guesser {
   }
 
   wallLayers(metresPerUnit: number): WallLayerGuess {
-    return guessWallLayers(this.layers, this.surveyor(metresPerUnit));
+    return guessWallLayers(this.layers, this.analyser(metresPerUnit));
   }
 
-  material(layer: Layer, metresPerUnit: number): MaterialId {
-    return guessMaterial(layer, this.surveyor(metresPerUnit));
+  material(layer: Layer, metresPerUnit: number): DefaultMaterialId {
+    return guessMaterial(layer, this.analyser(metresPerUnit));
   }
 
   crop(wallLayers: readonly Layer[], metresPerUnit: number): Box | null {
-    const surveyOf = this.surveyor(metresPerUnit);
+    const analysisOf = this.analyser(metresPerUnit);
     const key = JSON.stringify(wallLayers.map(({ name }) => name));
-    if (!this.kept.crops.has(key)) {
-      const walls = wallLayers.flatMap((layer) => surveyOf(layer).pieces);
-      this.kept.crops.set(key, guessCrop(this.sheet, walls, metresPerUnit));
+    if (!this.cache.crops.has(key)) {
+      const walls = wallLayers.flatMap((layer) => analysisOf(layer).pieces);
+      this.cache.crops.set(key, guessCrop(this.sheet, walls, metresPerUnit));
     }
-    return this.kept.crops.get(key) ?? null;
+    return this.cache.crops.get(key) ?? null;
   }
 
-  private surveyor(metresPerUnit: number): (layer: Layer) => Survey {
-    if (this.kept.metresPerUnit !== metresPerUnit)
-      this.kept = { metresPerUnit, surveys: new Map(), crops: new Map() };
-    const { surveys } = this.kept;
+  private analyser(metresPerUnit: number): (layer: Layer) => LayerAnalysis {
+    if (this.cache.metresPerUnit !== metresPerUnit)
+      this.cache = { metresPerUnit, analyses: new Map(), crops: new Map() };
+    const { analyses } = this.cache;
     return (layer) => {
-      const result = surveys.get(layer) ?? survey(layer, metresPerUnit);
-      surveys.set(layer, result);
+      const result = analyses.get(layer) ?? analyseLayer(layer, metresPerUnit);
+      analyses.set(layer, result);
       return result;
     };
   }

@@ -6,14 +6,14 @@ import { statedScales } from './stated-scale';
 export interface Scale {
   metresPerUnit: number;
   reason: string;
-  /** Whether the file bears it out. */
-  sure: boolean;
+  /** Whether the file states this scale and the sizes in it agree. */
+  isCertain: boolean;
 }
 
 interface Candidate {
   metresPerUnit: number;
   name: string;
-  /** How much more likely than others it is before the drawing is measured, as a logarithm. */
+  /** The log-likelihood of this scale, relative to the others, before the drawing is measured. */
   prior: number;
 }
 
@@ -25,9 +25,11 @@ const UNITS: Candidate[] = [
   { metresPerUnit: METRES_PER_UNIT.ft, name: 'feet', prior: -1.8 },
   { metresPerUnit: METRES_PER_UNIT.dm, name: 'decimetres', prior: -4 },
 ];
-/** A declared unit is wrong in about four drawings of ten, but then mostly by a factor that no building could hide. */
+/** A declared unit is wrong in about four drawings of ten, but then usually by a factor that the sizes reveal. */
 const DECLARED_PRIOR = 4;
-/** A written scale is given up only where it makes no sense at all, as that of a detail in the corner. */
+/**
+ * A scale written on the sheet is rejected only if no building fits it, as with the scale of a detail in the corner.
+ */
 const STATED_PRIOR = 12;
 // prettier-ignore
 const PRIOR_BY_RATIO = new Map([
@@ -47,15 +49,15 @@ function modelScale(declared: number | null, measures: Measures): Scale {
     `units of ${declared?.toPrecision(7)} m`;
   const claimed = declared === null ? [] : [{ metresPerUnit: declared, name, prior: DECLARED_PRIOR }];
   const best = likeliest([...claimed, ...UNITS], measures);
-  const sure = best.metresPerUnit === declared;
-  const reason = sure
+  const isCertain = best.metresPerUnit === declared;
+  const reason = isCertain
     ? `The drawing says it is in ${name}, and its sizes agree.`
     : `The drawing ${declared === null ? 'names no unit' : `says it is in ${name}`}, ${declared === null ? 'and' : 'but'} ${EVIDENCE} suggest ${best.name}.`;
-  return { metresPerUnit: best.metresPerUnit, reason, sure };
+  return { metresPerUnit: best.metresPerUnit, reason, isCertain };
 }
 
 function paperScale(
-  { labels, format, pageBox }: Sheet,
+  { labels, mayBeModel, pageBox }: Sheet,
   paperMetresPerUnit: number,
   measures: Measures,
 ): Scale {
@@ -67,22 +69,17 @@ function paperScale(
   const stated = statedScales(labels)
     .slice(0, 50)
     .map((ratio) => printed(ratio, STATED_PRIOR));
-  // A drawing sized in pixels was hardly made for a scale on paper.
+  // A drawing that is sized in pixels is unlikely to have been made for a scale on paper.
   const usual = [...PRIOR_BY_RATIO].map(([ratio, prior]) => printed(ratio, pageBox ? prior : prior - 1.5));
-  // An SVG is often not a page at all, but the model in its own units.
-  const model =
-    format === 'svg'
-      ? [
-          printed(1, pageBox ? 2 : -2),
-          ...UNITS.map((unit) => ({ ...unit, name: `a drawing in ${unit.name}` })),
-        ]
-      : [];
+  const model = mayBeModel
+    ? [printed(1, pageBox ? 2 : -2), ...UNITS.map((unit) => ({ ...unit, name: `a drawing in ${unit.name}` }))]
+    : [];
   const best = likeliest([...stated, ...usual, ...model], measures);
   const names = stated.map(({ name }) => name).join(' and ');
   const { metresPerUnit } = best;
   if (stated.includes(best)) {
     const reason = `The sheet says ${names}${stated.length > 1 ? `, of which ${best.name} suits the plan best` : ''}.`;
-    return { metresPerUnit, reason, sure: stated.length === 1 };
+    return { metresPerUnit, reason, isCertain: stated.length === 1 };
   }
   const said =
     stated.length > 0
@@ -91,7 +88,7 @@ function paperScale(
   return {
     metresPerUnit,
     reason: `${said}; ${best.name} is a guess${measures.size > 0 ? ` from ${EVIDENCE}` : ''}.`,
-    sure: false,
+    isCertain: false,
   };
 }
 
@@ -100,6 +97,6 @@ export function guessScale(sheet: Sheet, measures: Measures): Scale {
     sheet.paperMetresPerUnit === null
       ? modelScale(sheet.declaredMetresPerUnit, measures)
       : paperScale(sheet, sheet.paperMetresPerUnit, measures);
-  // A page of absurd size must still give a scale that the options would accept.
+  // Even a page of absurd size must give a scale that the import options accept.
   return { ...scale, metresPerUnit: Math.min(1e4, Math.max(1e-9, scale.metresPerUnit || 1)) };
 }

@@ -3,7 +3,7 @@ import {
   boxContains,
   boxCorners,
   boxSize,
-  commonBox,
+  intersectBoxes,
   longerSide,
   padBox,
   type Box,
@@ -17,12 +17,12 @@ import { mostlySolid } from '../../../walls/vector/clutter';
 import type { Sheet } from '../sheet/sheet';
 import { wallLikeness } from './wall-layers';
 
-/** One sheet may hold several plans, elevations and a title block. This finds the plan with the most walls. */
+// One sheet may hold several views: plans, elevations and a title block. The crop is the view with the most walls.
 
-/** Lines in the same or touching cells of this size belong to one view. */
-const CELL_M = 0.8;
+/** Lines in the same or in neighbouring grid squares of this size belong to one view. */
+const SQUARE_M = 0.8;
 /** Rooms on the two sides of a corridor may have no line between them. */
-const WIDEST_CORRIDOR_M = 3.2;
+const MAX_CORRIDOR_M = 3.2;
 const MAX_STEPS = 1e6;
 const MAX_VIEWS = 400;
 /** With fewer walls than this, a group is a loose part of the building near it, not a view. */
@@ -34,27 +34,30 @@ interface View {
   score: number;
 }
 
-/** Groups of lines that come near one another, with the walls among them. All in the drawing's units. */
+/**
+ * Groups the lines that come near one another. `lines` and the boxes are in the drawing's units, and `walls` in
+ * metres.
+ */
 function clusters(lines: Polyline[], walls: Piece[], metresPerUnit: number): View[] {
   const all = [
     ...lines,
     ...walls.map(({ from, to }) => [...from, ...to].map((value) => value / metresPerUnit)),
   ];
-  const cell = CELL_M / metresPerUnit;
+  const square = SQUARE_M / metresPerUnit;
   // A line of absurd length is only sampled.
-  const mostSteps = Math.max(40, Math.min(5000, (4 * MAX_STEPS) / all.length));
+  const maxSteps = Math.max(40, Math.min(5000, (4 * MAX_STEPS) / all.length));
   const owners = new Map<number, number>();
-  // Keys of cells more than 50,000 km apart may collide, which only joins two views.
+  // The keys of squares more than 50,000 km apart may collide, which only joins two views.
   const ROW = 2 ** 26;
   const sets = connectedSets(all.length, (join) => {
     all.forEach((line, owner) => {
       for (let i = 2; i < line.length; i += 2) {
         const [from, to] = [line.slice(i - 2, i), line.slice(i, i + 2)] as Point[];
         const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
-        const steps = owners.size > MAX_STEPS ? 1 : Math.min(mostSteps, Math.ceil(length / cell)) || 1;
+        const steps = owners.size > MAX_STEPS ? 1 : Math.min(maxSteps, Math.ceil(length / square)) || 1;
         for (let step = 0; step <= steps; step++) {
           const [x, y] = between(from, to, step / steps);
-          const key = Math.floor(x / cell) + ROW * Math.floor(y / cell);
+          const key = Math.floor(x / square) + ROW * Math.floor(y / square);
           const first = owners.get(key);
           if (first !== undefined) join(owner, first);
           else if (owners.size < 8 * MAX_STEPS) owners.set(key, owner);
@@ -72,14 +75,14 @@ function clusters(lines: Polyline[], walls: Piece[], metresPerUnit: number): Vie
 }
 
 function overlap(a: Box, b: Box): boolean {
-  return boxSize(commonBox(a, b)).every((side) => side >= 0);
+  return boxSize(intersectBoxes(a, b)).every((side) => side >= 0);
 }
 
-function holds(outer: Box, { minX, minY, maxX, maxY }: Box): boolean {
+function contains(outer: Box, { minX, minY, maxX, maxY }: Box): boolean {
   return boxContains(outer, [minX, minY]) && boxContains(outer, [maxX, maxY]);
 }
 
-function united(views: View[]): View {
+function mergeViews(views: View[]): View {
   return {
     box: boundingBox(views.flatMap(({ box }) => boxCorners(box))) ?? views[0].box,
     walls: views.flatMap(({ walls }) => walls),
@@ -87,9 +90,9 @@ function united(views: View[]): View {
   };
 }
 
-/** A border goes round a plan without touching it. Outer walls round free-standing rooms do too, but look like walls. */
+/** A sheet's border surrounds a plan without touching it. So may outer walls, but those look like walls. */
 function isBorder(view: View, views: View[], page: Box | undefined): boolean {
-  const inside = views.filter((other) => other !== view && other.score > 0 && holds(view.box, other.box));
+  const inside = views.filter((other) => other !== view && other.score > 0 && contains(view.box, other.box));
   if (inside.length === 0 || view.walls.some(({ kind }) => !kind.mixed)) return false;
   if (view.walls.length === 0) return true;
   const inner = inside.flatMap(({ walls }) => walls);
@@ -98,7 +101,7 @@ function isBorder(view: View, views: View[], page: Box | undefined): boolean {
   return mostlySolid(inner) || (fillsPage === true && totalLength(inner) > 0.3 * totalLength(view.walls));
 }
 
-/** Null where the sheet is one view. `walls` are in metres, the result in the drawing's units. */
+/** The crop in the drawing's units, or null if the sheet holds only one view. `walls` are in metres. */
 export function guessCrop(sheet: Sheet, walls: Piece[], metresPerUnit: number): Box | null {
   const found = clusters(
     sheet.strokes.map(({ line }) => line),
@@ -109,7 +112,7 @@ export function guessCrop(sheet: Sheet, walls: Piece[], metresPerUnit: number): 
   const borders = new Set(largest.filter((view) => isBorder(view, largest, sheet.pageBox)));
   const views = found.filter((view) => !borders.has(view));
   let main = views.shift();
-  // So many groups with walls in them are no set of views, and no crop could be trusted.
+  // If hundreds of groups hold walls, they are not separate views, and no crop could be trusted.
   if (!main || main.score === 0 || found[MAX_VIEWS]?.score > 0.1 * main.score) return null;
 
   let others = views;
@@ -119,14 +122,14 @@ export function guessCrop(sheet: Sheet, walls: Piece[], metresPerUnit: number): 
     const isPart = (view: View): boolean => {
       const loose = view.walls.length > 0 && Math.min(view.walls.length, own.length) < MIN_WALLS;
       const beside = wallBox && boundingBox(endsOf(view.walls));
-      if (beside && overlap(beside, padBox(wallBox, WIDEST_CORRIDOR_M))) return true;
+      if (beside && overlap(beside, padBox(wallBox, MAX_CORRIDOR_M))) return true;
       return overlap(view.box, padBox(box, loose ? 2 * longerSide(box) : 0));
     };
     const { parts = [], rest = [] } = Object.groupBy(others, (view) => (isPart(view) ? 'parts' : 'rest'));
-    main = united([main, ...parts]);
+    main = mergeViews([main, ...parts]);
     [others, grown] = [rest, parts.length > 0];
   }
   const far = padBox(main.box, 3 * longerSide(main.box));
   const matters = (view: View): boolean => view.walls.length > 0 || !overlap(view.box, far);
-  return [...borders, ...others].some(matters) ? padBox(main.box, CELL_M / 2 / metresPerUnit) : null;
+  return [...borders, ...others].some(matters) ? padBox(main.box, SQUARE_M / 2 / metresPerUnit) : null;
 }

@@ -12,7 +12,7 @@ export interface Layer {
   strokes: Stroke[];
 }
 
-/** Far more than any building has. Of a larger layer the rest stays in the backdrop. */
+/** Far more lines than any building has. Lines beyond this number do not become walls. */
 export const MAX_WALL_LINES = 400_000;
 
 export function layersOf({ strokes, entities }: Sheet): Layer[] {
@@ -22,35 +22,39 @@ export function layersOf({ strokes, entities }: Sheet): Layer[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
+/** Whether the layer may hold other things than walls, going by its name. */
 export function isMixed({ role }: Layer): boolean {
   return role !== 'wall' && role !== 'glazing' && role !== 'rooms';
 }
 
-/** Dashes mean overhead or hidden, unless the layer is one of walls or has nothing else. */
+/**
+ * The strokes that may be walls. Dashed lines mean overhead or hidden, unless the layer is a wall layer or has no
+ * solid lines.
+ */
 export function wallStrokes(layer: Layer): Stroke[] {
   const drawn = layer.strokes.filter(({ style }) => style !== 'annotation');
   const solid = drawn.filter(({ style }) => style === 'solid');
   return isMixed(layer) && solid.length > 0 ? solid : drawn;
 }
 
-/** How the sheet lies on the plan: a point is at (its own coordinates - origin) x metresPerUnit. */
-export interface Placing {
+/** How the sheet maps to the plan: a point on the plan is (point on the sheet - origin) × metresPerUnit. */
+export interface Placement {
   metresPerUnit: number;
   origin: [x: number, y: number];
   crop: Box | null;
 }
 
-export function onPlan(line: number[], { metresPerUnit, origin, crop }: Placing): number[][] {
+export function onPlan(line: number[], { metresPerUnit, origin, crop }: Placement): number[][] {
   return (crop ? clipped(line, crop) : [line]).map((part) =>
     part.map((value, i) => (value - origin[i % 2]) * metresPerUnit),
   );
 }
 
-export function piecesOnPlan(strokes: readonly Stroke[], kind: WallKind, placing: Placing): Piece[] {
+export function piecesOnPlan(strokes: readonly Stroke[], kind: WallKind, placement: Placement): Piece[] {
   const pieces: Piece[] = [];
   for (const { line, width } of strokes) {
-    const widthM = Math.min(MAX_WALL_THICKNESS_M, width * placing.metresPerUnit);
-    for (const part of onPlan(line, placing)) {
+    const widthM = Math.min(MAX_WALL_THICKNESS_M, width * placement.metresPerUnit);
+    for (const part of onPlan(line, placement)) {
       for (const piece of piecesOf(part, kind, widthM))
         if (pieces.push(piece) > MAX_WALL_LINES) return pieces;
     }

@@ -1,3 +1,4 @@
+import type { ImportFormat } from '@shared/features/importing/file-kinds';
 import type { Affine } from '@shared/geometry/affine';
 import type { Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
@@ -7,12 +8,12 @@ import type { Picture } from '@shared/model/schema';
 import type { Findings, SkipReason } from '../../building/findings';
 import { pastLimit } from '../../bytes/size-limits';
 
-/** What every reader makes of its file: lines on layers, in the drawing's own units, with y up. */
+// Every reader of a vector drawing produces a Sheet: lines on layers, in the drawing's own units, with y up.
 
 export interface Stroke {
   line: Polyline;
   layer: string;
-  /** Of the pen; 0 for a hairline or a fill. */
+  /** The width of the pen, or 0 for a hairline or a fill. */
   width: number;
   /** An annotation, such as a dimension, is never a wall. Dashed lines are walls only where their layer's name says so. */
   style: 'solid' | 'dashed' | 'annotation';
@@ -31,18 +32,21 @@ export interface Scan extends Pick<Picture, 'widthPx' | 'heightPx' | 'origin'> {
 }
 
 export interface Sheet {
-  format: 'dxf' | 'pdf' | 'svg';
+  format: ImportFormat;
   fileName: string;
   strokes: Stroke[];
   labels: Label[];
   /** How many things are drawn on each layer. */
   entities: Map<string, number>;
-  /** The unit that the file claims. */
+  /** The unit that the file declares, which may be wrong. */
   declaredMetresPerUnit: number | null;
+  /** The size of one unit on paper. Null for a CAD model, which is drawn at full size. */
   paperMetresPerUnit: number | null;
-  /** To the file's own coordinates, where their y runs down. */
+  /** Whether a drawing that has a size on paper may still be a model in its own units, as an SVG often is. */
+  mayBeModel?: boolean;
+  /** The transform to the file's own coordinates, for a format whose y runs down. */
   toFile?: Affine;
-  /** Of a printed page, which may have a border along its edge. */
+  /** The edges of a printed page, along which a border may be drawn. */
   pageBox?: Box;
   scan?: Scan;
   page: number;
@@ -50,16 +54,17 @@ export interface Sheet {
   findings: Findings;
 }
 
-export const LIGHTEN = 'Export one floor, without furniture and hatching.';
-/** Past this a coordinate is damage, and sums of its squares overflow. */
-export const LARGEST_COORDINATE = 1e13;
+export const SIMPLIFY_ADVICE = 'Export one floor, without furniture and hatching.';
+/** A larger coordinate means that the file is damaged. */
+export const MAX_COORDINATE = 1e13;
 
 export function checkPointCount(points: number): void {
-  if (points > LIMITS.drawingPoints) throw pastLimit('the drawing', LIMITS.drawingPoints, 'points', LIGHTEN);
+  if (points > LIMITS.drawingPoints)
+    throw pastLimit('the drawing', LIMITS.drawingPoints, 'points', SIMPLIFY_ADVICE);
 }
 
-export function isSound(line: Polyline): boolean {
-  return line.every((value) => Math.abs(value) < LARGEST_COORDINATE);
+export function hasValidCoordinates(line: Polyline): boolean {
+  return line.every((value) => Math.abs(value) < MAX_COORDINATE);
 }
 
 export const DAMAGED: SkipReason = ['shapes', 'have missing or impossible coordinates'];

@@ -4,7 +4,15 @@ import { LIMITS } from '@shared/model/limits';
 import type { Findings } from '../../building/findings';
 import { pastLimit } from '../../bytes/size-limits';
 import { roleOf } from './layer-names';
-import { checkPointCount, DAMAGED, isSound, LIGHTEN, type Label, type Sheet, type Stroke } from './sheet';
+import {
+  checkPointCount,
+  DAMAGED,
+  hasValidCoordinates,
+  SIMPLIFY_ADVICE,
+  type Label,
+  type Sheet,
+  type Stroke,
+} from './sheet';
 
 export type Rgb = [red: number, green: number, blue: number];
 
@@ -18,6 +26,7 @@ export interface Shape {
   clip: Box;
 }
 
+/** A layer with more than this share of the shapes is split by pen, unless its name says what it holds. */
 const CATCH_ALL_SHARE = 0.9;
 const HUES = [
   'red',
@@ -35,15 +44,14 @@ const HUES = [
 ];
 
 function colourName([red, green, blue]: Rgb): string {
-  const [least, most] = [Math.min(red, green, blue), Math.max(red, green, blue)];
-  if (most - least < 40)
-    return most < 80 ? 'black' : least > 245 ? 'white' : most > 190 ? 'light grey' : 'grey';
+  const [min, max] = [Math.min(red, green, blue), Math.max(red, green, blue)];
+  if (max - min < 40) return max < 80 ? 'black' : min > 245 ? 'white' : max > 190 ? 'light grey' : 'grey';
   const hueRad = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
-  return `${least > 170 ? 'light ' : ''}${HUES[(Math.round((hueRad * 6) / Math.PI) + 12) % 12]}`;
+  return `${min > 170 ? 'light ' : ''}${HUES[(Math.round((hueRad * 6) / Math.PI) + 12) % 12]}`;
 }
 
-/** Gathers what is painted on a page, and sorts it into the file's own layers or, without those, by pen. */
-export class Paper {
+/** Collects what is painted on a page, and sorts it into the file's own layers or, where there are none, by pen. */
+export class PageCollector {
   private readonly labels: Label[] = [];
   private readonly shapes: { strokes: Omit<Stroke, 'layer'>[]; pen: string; group: string | null }[] = [];
   private points = 0;
@@ -55,7 +63,7 @@ export class Paper {
 
   paint({ lines, stroke, fill, group, clip }: Shape): void {
     if (lines.length === 0) return;
-    if (!lines.every(isSound)) return this.findings.skip(...DAMAGED);
+    if (!lines.every(hasValidCoordinates)) return this.findings.skip(...DAMAGED);
     if (!stroke && !(fill && lines.some((line) => line.length > 4)))
       return this.findings.skip('shapes', 'have neither a line nor a filled area');
     const pen = this.penName({ stroke, fill });
@@ -74,10 +82,10 @@ export class Paper {
     for (const line of parts) this.points += line.length / 2;
     checkPointCount(this.points);
     if (this.shapes.length > LIMITS.drawingEntities)
-      throw pastLimit('the drawing', LIMITS.drawingEntities, 'shapes', LIGHTEN);
+      throw pastLimit('the drawing', LIMITS.drawingEntities, 'shapes', SIMPLIFY_ADVICE);
   }
 
-  write(label: Label, clip: Box): void {
+  addLabel(label: Label, clip: Box): void {
     if (boxContains(clip, label.at)) this.labels.push(label);
     else this.findings.skip('labels', 'lie outside the visible part of the page');
     this.points += 4 + label.text.length / 8;
@@ -92,7 +100,6 @@ export class Paper {
     const roles = new Map([...groups.keys()].map((group) => [group, roleOf(group ?? '')]));
     const layerOf = (group: string | null, pen: string): string => {
       if (group === null) return pen;
-      // A layer that holds most of the drawing, under a name that says nothing, tells nothing apart.
       const share = (groups.get(group)?.length ?? 0) / this.shapes.length;
       if (share <= CATCH_ALL_SHARE || roles.get(group) !== 'unknown') return group;
       return groups.size > 1 ? `${group}: ${pen}` : pen;
@@ -107,7 +114,7 @@ export class Paper {
     return { strokes, labels, entities, findings, paperMetresPerUnit, declaredMetresPerUnit: null };
   }
 
-  /** Without commas, which separate the layers on a command line. */
+  /** A layer name for a pen. It has no commas, because commas separate layers on the command line. */
   private penName({ stroke, fill }: Pick<Shape, 'stroke' | 'fill'>): string {
     const widthMm = Number(((stroke?.width ?? 0) * this.paperMetresPerUnit * 1000).toPrecision(2));
     const name = stroke
