@@ -1,6 +1,7 @@
 import { apply, compose, similarity, type Affine } from '../geometry/affine';
 import { boundingBox, boxCorners, padBox, type Box } from '../geometry/box';
 import type { Point } from '../geometry/point';
+import { linePoints } from '../geometry/polyline';
 import type { Cell, Floor, Picture, Scenario } from './schema';
 
 /** The planner's own cells, floor by floor. Results list cells in this order. */
@@ -39,10 +40,6 @@ export function pictureCorners(picture: Picture): Point[] {
 /** The polygons where no users stand and coverage does not count. */
 export function emptyAreas(floor: Pick<Floor, 'exclusions' | 'openings'>): Point[][] {
   return [...floor.exclusions, ...floor.openings].map(({ polygon }) => polygon);
-}
-
-export function linePoints(line: readonly number[]): Point[] {
-  return Array.from({ length: line.length / 2 }, (_, i) => [line[2 * i], line[2 * i + 1]]);
 }
 
 function* buildingPoints(floor: Floor): Generator<Point> {

@@ -1,7 +1,7 @@
 import { apply, compose, invert, similarity } from '../geometry/affine';
 import { distance, subtract, type Point } from '../geometry/point';
+import { linePoints } from '../geometry/polyline';
 import { ITEM_KINDS, withPoints } from './items';
-import { linePoints } from './queries';
 import type { Floor, ItemLists } from './schema';
 
 export interface Placement {

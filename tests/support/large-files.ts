@@ -1,6 +1,6 @@
 import { crc32, constants, deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { dxfText, insert, line } from '../main/formats/sheets/dxf-builder';
+import { dxfText, insert, line } from '../main/formats/drawing/dxf-builder';
 import { rectangle, smallFile } from './scenarios';
 
 /** Files of any size, made cheaply, for trying the limits. */

@@ -1,12 +1,6 @@
 import { InputError } from '@shared/base/errors';
 import { counted } from '@shared/base/format';
-import {
-  BUILDING_TYPES,
-  fileKind,
-  PICTURE_TYPES,
-  PROJECT_TYPE,
-  TABLE_TYPES,
-} from '@shared/features/importing/file-kinds';
+import { fileKind, READABLE_TYPES } from '@shared/features/importing/file-kinds';
 import { unscaledPicture } from '@shared/model/queries';
 import type { FileBytes } from '@shared/protocol/api';
 import { pickFile, withoutExtension } from '../../ui/files';
@@ -63,8 +57,6 @@ export async function openFile(app: AppState, file: FileBytes): Promise<void> {
 export async function chooseAndOpenFile(app: AppState): Promise<void> {
   // Electron's native dialog gives the file's path, which the list of recent files needs.
   if (desktop) return desktop.chooseFile();
-  const file = await pickFile(
-    [PICTURE_TYPES, BUILDING_TYPES, TABLE_TYPES, '.cellwright', PROJECT_TYPE].join(),
-  );
+  const file = await pickFile(READABLE_TYPES);
   if (file) await openFile(app, file);
 }

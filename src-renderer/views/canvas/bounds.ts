@@ -1,6 +1,6 @@
 import { cached } from '@shared/base/memo';
 import { boundingBox, boxCorners, type Box } from '@shared/geometry/box';
-import { linePoints } from '@shared/model/queries';
+import { linePoints } from '@shared/geometry/polyline';
 import type { Floor, Linework, Wall } from '@shared/model/schema';
 
 const diagonalWalls = cached((walls: Wall[]): Wall[] => {

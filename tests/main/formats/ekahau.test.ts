@@ -126,7 +126,7 @@ test.each([
   expectNear(apply(pictureToPlan(floor.picture!), [width, (300 * width) / 400]), floor.walls[0].to);
 });
 
-test('floors go by their numbers, with their heights, slabs and alignment', async () => {
+test('floors are ordered by their numbers, with their heights, slabs and alignment', async () => {
   const { scenario } = await read(
     esx({
       floorPlans: [{ ...ground, id: 'u', name: 'Upper' }, ground],
@@ -169,7 +169,7 @@ test('a vector plan shows its bitmap', async () => {
   ).toHaveLength(1);
 });
 
-test('what cannot be taken is counted, and a wall of unknown type is kept', async () => {
+test('what cannot be imported is counted, and a wall of unknown type is kept', async () => {
   const [first] = LISTS.wallSegments;
   const wallSegments = [
     first,

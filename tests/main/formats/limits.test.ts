@@ -34,12 +34,12 @@ import {
   zlibZeros,
 } from '../../support/large-files';
 import { smallFile } from '../../support/scenarios';
-import { arc, dxfText, insert } from './sheets/dxf-builder';
-import { pdfFile } from './sheets/pdf-builder';
+import { arc, dxfText, insert } from './drawing/dxf-builder';
+import { pdfFile } from './drawing/pdf-builder';
 import { file } from './support';
 
 const HEAP_MB = 400;
-/** Of the whole process. Each bomb here would take a gigabyte or more. */
+/** The memory cap of the whole process. Each bomb here would take a gigabyte or more. */
 const PEAK_MB = 700;
 const GB = 1024 * MB;
 
@@ -88,7 +88,7 @@ test('docs/reference/limits.md states every limit as the code has it', () => {
 });
 
 describe('past a limit, the command line refuses within a memory cap', () => {
-  test('cells of a list past the limit are told in a few lines', () => {
+  test('cells of a list past the limit are reported in a few lines', () => {
     write('many.csv', `x,y\n${'1,1\n'.repeat(5000)}`);
     const { status, stderr } = cappedCellwright(folder, HEAP_MB, CELLS.replace('{}', 'many.csv').split(' '));
     expect([status, stderr.split('\n').length < 110]).toEqual([0, true]);

@@ -130,7 +130,7 @@ test('a plan near its origin keeps its coordinates, on a 10,000 px picture too',
   expect(got.picture).toMatchObject({ widthPx: 10_000, metresPerPixel: 0.25 });
 });
 
-test('what the format cannot hold is said', () => {
+test('what the format cannot hold is reported', () => {
   const warningsOf = (name) => writeOpenIntent(CASES[name], images).warnings.join();
   expect(warningsOf('no picture')).toContain('without their users');
   expect(warningsOf('a missing picture')).toContain('is missing');

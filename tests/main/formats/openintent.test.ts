@@ -132,7 +132,7 @@ test('a picture on the web is counted as missing', async () => {
   ]);
 });
 
-test('floors go by their ids', async () => {
+test('floors are ordered by their ids', async () => {
   const floorplans = ['2nd', 'B1', 'Ground'].map((id) => project({ name: id, floor_id: id }).floorplans[0]);
   expect((await read(bare({ floorplans }))).scenario.floors.map(({ name }) => name)).toEqual([
     'B1',
@@ -169,7 +169,7 @@ describe.skipIf(!hasSharedData)('public files', () => {
     expectNear(floor.obstacles[0].polygon[0], [563.561416, 494.795662]);
   });
 
-  test('the schema is no project', () => {
+  test('the schema is not a project', () => {
     expect(formatOf(file(sharedFile('openintent/oi-wifi-2.0.0-dev.schema.json').bytes))).toBeUndefined();
   });
 });

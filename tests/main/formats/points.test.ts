@@ -11,7 +11,7 @@ const { floors } = readScenario({
 });
 const read = (content) => readPoints(file(content, 'points.csv'), floors).points;
 
-test('a comma that may set off thousands is read as a decimal mark, with a warning', () => {
+test('a comma that may separate thousands is read as a decimal mark, with a warning', () => {
   expect(readPoints(file('x;y\n1,250;3', 'points.csv'), floors)).toEqual({
     points: [{ at: [1.25, 3], floor: 0 }],
     warnings: [expect.stringContaining('"1,250"')],

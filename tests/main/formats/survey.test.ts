@@ -45,7 +45,7 @@ describe('calibration', () => {
     expect(trueErrorDb(scenario)).toBeLessThan(trueErrorDb(drawn) / 3);
   });
 
-  test('leaves alone what no reading bears on, and keeps the survey for later', async () => {
+  test('keeps the terms that no reading affects, and keeps the survey for later', async () => {
     const spare = {
       ...drawn,
       materials: [
@@ -146,7 +146,7 @@ describe('a survey gives the same fit', async () => {
   });
 });
 
-test('too few spots, or no table, is said so', async () => {
+test('too few spots, or no table, is reported', async () => {
   expect((await fit(surveyCsv(4, 1))).obstacle).toMatch(/5 spots or more, and there are 4/);
   await expect(fit('1,2,3\n4,5,6')).rejects.toThrow(/walk\.csv: no header row/);
   await expect(fit(surveyCsv(9, 1), { x: 'nope' })).rejects.toThrow(/no column "nope"/);

@@ -30,7 +30,7 @@ test.each([
   expect([text, guessedEncoding]).toEqual([`name,x,y\n${name},1.5,2\n`, expect.any(String)]);
 });
 
-test('a stray byte costs UTF-8 only itself', () => {
+test('a stray byte in UTF-8 spoils only one character', () => {
   expect(decodeText(Buffer.concat([Buffer.from('Büro Süd'), Buffer.of(0xe9)])).text).toBe('Büro Süd\uFFFD');
 });
 

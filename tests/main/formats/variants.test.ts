@@ -11,7 +11,7 @@ import { readProblem } from '@shared/solver/problem-file';
 import { msiText } from '../../support/radio';
 import { smallFile } from '../../support/scenarios';
 import { lBuilding } from './ifc-builder';
-import { dxfText, polyline } from './sheets/dxf-builder';
+import { dxfText, polyline } from './drawing/dxf-builder';
 import { file, L_SHAPE, png, zipOf } from './support';
 
 /** The same files as other programs, systems and countries save them. */
@@ -65,7 +65,7 @@ describe('MSI', () => {
     expect(() => readMsi(file(commas(separated(','))))).toThrow(/line 5: "0,3,00" is not an angle/);
   });
 
-  test('a guessed code page is told', () => {
+  test('a guessed code page is reported', () => {
     expect(readMsi(file(WINDOWS_1252[1](text))).warnings).toEqual([expect.stringContaining('windows-1252')]);
   });
 });
@@ -103,7 +103,7 @@ describe('SVG', () => {
   const commas = text.replaceAll('.', ',');
   readsAlike(text, building, [...SAVED, TITLE, ['decimal commas', () => commas]]);
 
-  test('decimal commas and a guessed code page are told', async () => {
+  test('decimal commas and a guessed code page are reported', async () => {
     expect((await imported(file(WINDOWS_1252[1](commas)))).warnings).toMatch(/windows-1252.*decimal commas/);
   });
 
@@ -136,7 +136,7 @@ describe('OpenIntent', () => {
     ],
   ]);
 
-  test('a guessed code page is told', async () => {
+  test('a guessed code page is reported', async () => {
     expect((await imported(zipped(file(WINDOWS_1252[1](text))))).warnings).toContain('windows-1252');
   });
 });
@@ -165,7 +165,7 @@ describe('our own JSON', () => {
   const text = JSON.stringify(smallFile({}, { name: 'Büro Süd' }), null, 1);
   readsAlike(text, (saved) => loadScenarioFile(saved).scenario, SAVED);
 
-  test('a guessed code page is told', () => {
+  test('a guessed code page is reported', () => {
     expect(loadScenarioFile(file(WINDOWS_1252[1](text))).warnings).toEqual([
       expect.stringContaining('windows-1252'),
     ]);
@@ -178,7 +178,7 @@ describe('our own JSON', () => {
     );
   });
 
-  test('a problem does not lose its least power to letter case', () => {
+  test('a problem does not lose its minimum power to letter case', () => {
     const json = JSON.parse(
       readFileSync('tests/vectors/siso.problem.json', 'utf8').replace('minPowerW', 'minpowerW'),
     );

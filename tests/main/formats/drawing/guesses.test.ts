@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { materialNamedBy, roleOf } from '@main/formats/drawing/sheet/layer-names';
 import { statedScales } from '@main/formats/drawing/guess/stated-scale';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
+import { L_SHAPE } from '../support';
 import { arc, line, polyline, rectangle, text } from './dxf-builder';
 import {
   crossed,
   floorOf,
-  L_SHAPE,
   previewDxf,
   randomPlan,
   skippedCount,
@@ -25,7 +25,7 @@ function faces(seed: number, layer: string, metresPerUnit = 1, shiftX = 0) {
 describe('the unit', () => {
   const UNITS = ['mm', 'cm', 'm', 'in', 'ft'] as const;
 
-  it.each(UNITS)('is believed where the drawing rightly says %s', async (units) => {
+  it.each(UNITS)('is accepted where the drawing correctly declares %s', async (units) => {
     const factor = METRES_PER_UNIT[units];
     for (const entities of [
       faces(1, 'WALL', factor),
@@ -74,7 +74,7 @@ describe('the unit', () => {
     expect((await previewDxf({ units: 'in', entities })).metresPerUnit).toBe(factor);
   });
 
-  it('is not swayed by a stray line to a far point', async () => {
+  it('is not affected by a stray line to a far point', async () => {
     const preview = await previewDxf({
       units: 'none',
       entities: [...faces(3, 'WALL', 0.001), line('WALL', [9e7, 9e7], [9e7 + 900, 9e7])],

@@ -3,11 +3,11 @@ import { apply, similarity } from '@shared/geometry/affine';
 import type { Point } from '@shared/geometry/point';
 import { polygonArea, polygonContains } from '@shared/geometry/polygon';
 import { randomStream } from '@shared/maths/random';
-import { arc, line, polyline, rectangle, type Tags } from './dxf-builder';
+import { L_SHAPE } from '../formats/support';
+import { arc, line, polyline, rectangle, type Tags } from '../formats/drawing/dxf-builder';
 import {
   crossed,
   floorOf,
-  L_SHAPE,
   previewDxf,
   randomPlan,
   sidesOf,
@@ -15,7 +15,7 @@ import {
   sortedSegments,
   unionEdges,
   wallsOf,
-} from './plans';
+} from '../formats/drawing/plans';
 
 const trace = (...entities: Tags[]) => previewDxf({ entities }, { metresPerUnit: 1, crop: null });
 const drawn = (layer: string, edges: Point[][]) => edges.map(([from, to]) => line(layer, from, to));
@@ -211,7 +211,7 @@ describe('single lines', () => {
     expect(skippedCount(preview, /repeat or continue/)).toBe(3);
   });
 
-  it('are made to meet where the hand slipped', async () => {
+  it('are made to meet across small drawing errors', async () => {
     const room = drawn('WALL', [
       [
         [0.03, 0],
@@ -277,7 +277,7 @@ describe('a layer that holds everything', () => {
   });
 });
 
-it('gives up tidying a heap of lines, and says so', async () => {
+it('stops cleaning up a dense heap of lines, and warns', async () => {
   const { uniform } = randomStream('heap');
   const somewhere = () => [40 * uniform(), 40 * uniform()];
   const entities = Array.from({ length: 4500 }, () => line('WALL', somewhere(), somewhere()));

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { apply } from '@shared/geometry/affine';
 import { between } from '@shared/geometry/point';
 import { polygonArea } from '@shared/geometry/polygon';
-import { lBuilding, madeOf, oneStorey, read } from './ifc-builder';
-import { expectNear, expectSides, L_SIDES, looseEnds, totalLength } from './support';
+import { lBuilding, madeOf, oneStorey, read } from '../formats/ifc-builder';
+import { expectNear, expectSides, L_SIDES, looseEnds, totalLength } from '../formats/support';
 
 const arc = (radius, sweep) =>
   Array.from({ length: 25 }, (_, i) => [

@@ -4,18 +4,9 @@ import { parsePdf } from '@main/formats/pdf/read';
 import { decodePicture } from '@main/formats/pictures/decode';
 import { InputError } from '@shared/base/errors';
 import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
+import { L_SHAPE } from '../support';
 import { pdfFile, pdfPath, pdfText, type Page } from './pdf-builder';
-import {
-  floorOf,
-  L_SHAPE,
-  randomPlan,
-  round,
-  sidesOf,
-  skippedCount,
-  wallBox,
-  wallLayers,
-  wallsOf,
-} from './plans';
+import { floorOf, randomPlan, round, sidesOf, skippedCount, wallBox, wallLayers, wallsOf } from './plans';
 
 /** Makes one unit a metre at 1:100, with the origin a metre from the corner of the page. */
 const POINTS = 72 / 2.54;

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseDxf } from '@main/formats/dxf/read';
 import { InputError } from '@shared/base/errors';
 import { apply } from '@shared/geometry/affine';
+import { L_SHAPE } from '../support';
 import {
   arc,
   binaryDxfFile,
@@ -17,7 +18,7 @@ import {
   type Drawing,
   type Tags,
 } from './dxf-builder';
-import { floorOf, L_SHAPE, previewDxf, sidesOf, skippedCount, wallBox, wallLayers, wallsOf } from './plans';
+import { floorOf, previewDxf, sidesOf, skippedCount, wallBox, wallLayers, wallsOf } from './plans';
 
 const read = (drawing: Drawing) => previewDxf(drawing, { metresPerUnit: 1, crop: null });
 const boxOf = async (...entities: Tags[]) => wallBox(await read({ entities }));

@@ -3,10 +3,9 @@ import { parseDxf } from '@main/formats/dxf/read';
 import { parsePdf } from '@main/formats/pdf/read';
 import { parseSvg } from '@main/formats/svg/read';
 import { readScenario } from '@shared/loading/read-scenario';
-import { expectNoCrash, mutateFile } from '../support';
+import { expectNoCrash, L_SHAPE, mutateFile } from '../support';
 import { arc, binaryDxfFile, dxfFile, entity, insert, line, polyline, rectangle, text } from './dxf-builder';
 import { pdfFile, pdfPath, pdfText } from './pdf-builder';
-import { L_SHAPE } from './plans';
 
 const ROUNDS = 100;
 

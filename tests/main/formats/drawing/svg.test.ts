@@ -4,7 +4,8 @@ import { parseSvg } from '@main/formats/svg/read';
 import { InputError } from '@shared/base/errors';
 import type { ImportOptions } from '@shared/features/importing/preview';
 import { apply } from '@shared/geometry/affine';
-import { floorOf, L_SHAPE, randomPlan, sidesOf, skippedCount, wallBox, wallLayers, wallsOf } from './plans';
+import { L_SHAPE } from '../support';
+import { floorOf, randomPlan, sidesOf, skippedCount, wallBox, wallLayers, wallsOf } from './plans';
 
 const svg = (body: string, root = 'viewBox="0 0 30 20"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${root} fill="none" stroke="black" stroke-width="0.02">${body}</svg>`;

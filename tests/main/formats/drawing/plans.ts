@@ -6,16 +6,6 @@ import { randomStream } from '@shared/maths/random';
 import { Building } from '@shared/scene/building';
 import { dxfFile, type Drawing } from './dxf-builder';
 
-/** Its long arm runs along x and its short arm up y, so that any mirror image or turn of it differs. */
-export const L_SHAPE: Point[] = [
-  [0, 0],
-  [20, 0],
-  [20, 5],
-  [6, 5],
-  [6, 12],
-  [0, 12],
-];
-
 export async function previewDxf(drawing: Drawing, options: ImportOptions = {}) {
   return parseDxf(dxfFile(drawing)).preview(options);
 }
