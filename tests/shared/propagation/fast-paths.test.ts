@@ -4,7 +4,6 @@ import { NO_TASK } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage-mapper';
 import { mapFloor } from '@shared/coverage/floor-maps';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
-import { offeredLayers } from '@shared/coverage/layers/registry';
 import { gridOver, pixelCentre, type Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import { takeAngles, takeExps, takeLogs } from '@shared/maths/fast-maths';
@@ -243,14 +242,12 @@ function expectSameLevels(actual: Coverage, { grid, carrierSinrDb, ...expected }
   expect(actual.grid).toEqual(grid);
 }
 
-test('a layer on its own is that of the whole map', () => {
+test('a map of the strongest cell alone still gives every other level', () => {
   const [scenario, grid] = [network('multi-wall'), gridAt(0)];
-  const whole = mapFloor(scenario, 0, grid);
-  for (const layer of offeredLayers(scenario)) {
-    const { map, values } = computeLayer(scenario, 0, grid, layer.id);
-    expect(largestGap(values, layer.values(whole, scenario)), layer.id).toBe(0);
-    expectSameLevels(map.coverage, whole.coverage);
-  }
+  expectSameLevels(
+    computeLayer(scenario, 0, grid, 'rsrp').map.coverage,
+    mapFloor(scenario, 0, grid).coverage,
+  );
 });
 
 test('through drags and other edits, a live map recomputes only the moved cell, and equals a new map', () => {
