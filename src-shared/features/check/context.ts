@@ -9,7 +9,7 @@ import { placeOf, type Finding, type Place } from './finding';
 import { checkedFloor, outageOf, type CheckedFloor, type Outage } from './outages';
 import { loadEstimator } from './simulated-loads';
 
-export interface CheckedCell {
+interface CheckedCell {
   cell: Cell;
   place: Place;
   /** The share of the cell's airtime that its users' demand needs. */

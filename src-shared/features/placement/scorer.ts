@@ -28,8 +28,9 @@ const STRONG_OVER_TARGET_DB = 20;
 const EDGE_TARGET_FACTOR = 1.03;
 const RATIO_BINS = 256;
 const EDGE_WEIGHT = 15;
-/** The weight of the harmonic mean of the rates, which also counts users away from the edge. The offset keeps a few unserved users from dominating it. */
+/** The weight of the harmonic mean of the rates, which also counts users away from the edge. */
 const FAIR_WEIGHT = 8;
+/** This offset keeps a few unserved users from dominating the harmonic mean. */
 const FAIR_OFFSET = 0.05;
 
 /** The power that each sample receives from a set of cells, on one subcarrier. The arrays are indexed by sample. */
@@ -42,7 +43,8 @@ export interface ReceivedPower {
 
 /**
  * Scores layouts, higher being better. Thresholds are softened to r^k / (1 + r^k), r being the level over its threshold,
- * so that a move which brings a place nearer to its target already counts. The score only guides the search; `assess` decides whether targets are met.
+ * so that a move which brings a place nearer to its target already counts.
+ * The score only guides the search; `assess` decides whether targets are met.
  */
 export class Scorer {
   private readonly samples: Samples;

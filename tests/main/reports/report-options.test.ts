@@ -1,6 +1,7 @@
 import readExcelFile from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import { logoFromFile } from '@shared/features/report/report-options';
+import { availableSectionIds, REPORT_SECTIONS } from '@shared/features/report/sections/registry';
 import type { RequestOf } from '@shared/protocol/api';
 import { readPdf } from '../../support/pdf';
 import { drawPng } from '../../support/pictures';
@@ -42,10 +43,20 @@ test('the contents name the pages on which sections begin, and the summary takes
   expect(pageOf('Coverage maps')).toBe(pageOf('Summary') + 1);
 });
 
+test('each section of the registry can be chosen alone, and gets its own heading', async () => {
+  const report = await reporter();
+  for (const id of availableSectionIds(1)) {
+    const { scope, title } = REPORT_SECTIONS[id];
+    const html = Buffer.from((await report({ format: 'html', sections: [id] })).bytes).toString();
+    const headings = [...html.matchAll(/<h2 id[^>]*>(.*?)<\/h2>/g)].map(([, heading]) => heading);
+    expect(headings).toEqual(scope === 'front-matter' ? [] : [title]);
+  }
+});
+
 test.each([
   [{ rsrpDbm: -130, sinrDb: -20 }, 'Pass: 2 of 2 targets met'],
   [{ rsrpDbm: -130, sinrDb: 35 }, 'Fail: 1 of 2 targets met'],
-])('the summary judges the targets %o', async (targets, words) => {
+])('the summary says whether the targets are met: %o', async (targets, words) => {
   const { bytes } = await (await reporter({ cells }, { targets }))({ sections: ['summary'] });
   const { text, pages } = await readPdf(bytes);
   expect([text.includes(words), pages]).toEqual([true, 1]);
