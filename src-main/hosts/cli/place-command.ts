@@ -12,7 +12,7 @@ import {
   placementSettingsSchema,
   type PlacementSettings,
 } from '@shared/features/placement/settings';
-import { targetTable } from '@shared/features/results/radio-figures';
+import { targetTable } from '@shared/features/targets/target-figures';
 import { cellSchema, type Targets } from '@shared/model/schema';
 import { readUserFile, writeWhole } from '../../service/files/disk';
 import { placeFile } from '../../service/files/place';

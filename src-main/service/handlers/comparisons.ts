@@ -1,5 +1,5 @@
+import { chooseStrategies } from '@shared/features/compare/designs';
 import type { Comparison, Selection } from '@shared/features/compare/selection';
-import { chooseStrategies } from '@shared/features/compare/sides';
 import { floorRun } from '../library/stored-runs';
 import type { Context, Handlers } from './context';
 

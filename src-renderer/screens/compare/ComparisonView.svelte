@@ -1,8 +1,8 @@
 <script lang="ts">
   import { allInSameBuilding } from '@shared/features/compare/changes';
   import { comparisonFigures } from '@shared/features/compare/comparison-figures';
+  import { deployedRuns, designLabels } from '@shared/features/compare/designs';
   import type { Comparison } from '@shared/features/compare/selection';
-  import { deployedRuns, designLabels } from '@shared/features/compare/sides';
   import { verdict } from '@shared/features/compare/verdict';
   import { LIMITS } from '@shared/model/limits';
   import { getApp } from '../../state/context';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { showsCells } from '@shared/coverage/layers/registry';
-  import { DESIGN_COLOURS } from '@shared/features/compare/sides';
+  import { DESIGN_COLOURS } from '@shared/features/compare/designs';
   import { mapExtent } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
   import { Viewport } from '../../state/canvas/viewport.svelte';

@@ -2,8 +2,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { formatMoment } from '@shared/base/format';
+  import { DESIGN_COLOURS } from '@shared/features/compare/designs';
   import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
-  import { DESIGN_COLOURS } from '@shared/features/compare/sides';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { STRATEGY_INFO, strategyEntries, type Strategy } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';

@@ -6,7 +6,7 @@
   import { formatLength } from '@shared/base/lengths';
   import { layerOf } from '@shared/coverage/layers/registry';
   import { radioWarnings } from '@shared/features/check/radio-warnings';
-  import { describeTarget, targetTable } from '@shared/features/results/radio-figures';
+  import { describeTarget, targetTable } from '@shared/features/targets/target-figures';
   import { pixelAt } from '@shared/geometry/grid';
   import { allCells, floorUsers, ownCells } from '@shared/model/queries';
   import { getEditor } from '../../state/editor/editor';

@@ -1,9 +1,8 @@
 <script lang="ts">
   import { counted, formatDuration, formatMoment } from '@shared/base/format';
+  import { assumptionTable } from '@shared/features/results/assumptions';
   import { fairnessName } from '@shared/features/results/fairness-presets';
   import { runHeadline } from '@shared/features/results/headline';
-  import { assumptionTable } from '@shared/features/results/assumptions';
-  import { targetTable } from '@shared/features/results/radio-figures';
   import { runConvergenceChart, runRateChart } from '@shared/features/results/run-charts';
   import {
     demandTable,
@@ -12,6 +11,7 @@
     powerTable,
     strategyTable,
   } from '@shared/features/results/run-tables';
+  import { targetTable } from '@shared/features/targets/target-figures';
   import { allCells } from '@shared/model/queries';
   import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
   import {

@@ -16,9 +16,9 @@ import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies
 import { RATE_KPIS } from '../results/kpi-columns';
 import { rateChart } from '../results/run-charts';
 import { changesBetween } from './changes';
+import { DESIGN_COLOURS, hasOneStrategy, designLabels } from './designs';
 import type { Difference } from './differences';
 import type { Comparison } from './selection';
-import { DESIGN_COLOURS, hasOneStrategy, designLabels } from './sides';
 
 function differenceNote(
   kpi: (typeof RATE_KPIS)[number],

@@ -4,8 +4,8 @@ import { MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import { summaryOf } from '../../simulation/runs/run-record';
 import { describeGain } from '../results/headline';
+import { designLabels } from './designs';
 import type { Comparison } from './selection';
-import { designLabels } from './sides';
 
 /** One sentence that compares the first design with the best of the others. A design that serves fewer users never wins on rate. */
 export function verdict(comparison: Comparison): string {

@@ -10,10 +10,10 @@ import {
   type Strategy,
 } from '../../simulation/strategies/strategies';
 import { solveBest } from '../../solver/central/best';
-import { physicalSolution, type PhysicalProblem, type PhysicalSolution } from '../../solver/problem-file';
-import { iterationSchema, type Pricing } from '../../solver/paper/algorithms/settings';
-import { solve } from '../../solver/solve';
 import type { SolveProgress } from '../../solver/paper/algorithms/iteration';
+import { iterationSchema, type Pricing } from '../../solver/paper/algorithms/settings';
+import { physicalSolution, type PhysicalProblem, type PhysicalSolution } from '../../solver/problem-file';
+import { solve } from '../../solver/solve';
 
 export const problemSettingsSchema = z.object({
   alpha: alphaSchema.default(1),

@@ -2,7 +2,7 @@ import { counted, formatFixed, formatPercent, formatRate } from '../../base/form
 import { formatArea, formatLength, type LengthUnit } from '../../base/lengths';
 import type { Measure } from '../../coverage/targets';
 import { fixedCell, numeric, percentCell, type Chart, type Series, type Table } from '../../figures/figures';
-import { describeTarget } from '../results/radio-figures';
+import { describeTarget } from '../targets/target-figures';
 import type { CurvePoint, PlacementResult } from './result';
 
 /** The sentences, table and charts that show a placement, both in the dialog and on the command line. */

@@ -3,8 +3,8 @@ import { counted, formatMoment } from '../../base/format';
 import { subtask, type Task } from '../../base/task';
 import type { Block, Chapter, ReportBody } from '../../figures/document';
 import { isPlanned, STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { deployedRuns, designNames } from '../compare/designs';
 import type { Comparison } from '../compare/selection';
-import { deployedRuns, designNames } from '../compare/sides';
 import { availableSectionIds, REPORT_SECTIONS } from './sections/registry';
 import type { ReportContext, ReportedDesign, ReportSection } from './sections/section';
 

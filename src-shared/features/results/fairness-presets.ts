@@ -16,7 +16,7 @@ export const FAIRNESS_PRESETS = [
     alpha: 20,
     name: 'Near-equal rates',
     term: 'max-min, approximated',
-    help: 'A large α gives priority to the slowest users.',
+    help: 'Approximates max-min fairness: a large α gives priority to the slowest users.',
   },
 ] as const;
 

@@ -3,8 +3,8 @@ import { containsZero } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
+import { targetTable } from '../targets/target-figures';
 import { strategyCell } from './kpi-columns';
-import { targetTable } from './radio-figures';
 import { powerTable } from './run-tables';
 
 function intervalCell(gain: Gain | null): TableCell {

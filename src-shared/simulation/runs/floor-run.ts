@@ -4,9 +4,9 @@ import { mbpsPerNat } from '../../link/levels';
 import { airtimeNeeded } from '../../link/load';
 import { randomStream } from '../../maths/random';
 import type { Scenario } from '../../model/schema';
-import type { Signalling } from '../../solver/paper/algorithms/exchange';
 import { classifyLinks } from '../../solver/network/link-classes';
 import { Network } from '../../solver/network/network';
+import type { Signalling } from '../../solver/paper/algorithms/exchange';
 import { usersByCell, type Problem } from '../../solver/problem/problem';
 import type { Solution } from '../../solver/solve';
 import { solveUncoordinated, type UncoordinatedOptions } from '../../solver/uncoordinated';
@@ -14,8 +14,8 @@ import { ChannelMemory } from '../drops/channel-memory';
 import { DropMaker, type Drop } from '../drops/drop';
 import { estimateChannels } from '../drops/estimation';
 import type { User } from '../drops/users';
-import { StaticPlanner } from '../static-plan/search';
 import { applyPlan, type PowerPlan } from '../static-plan/power-plan';
+import { StaticPlanner } from '../static-plan/search';
 import type { RunSettings } from '../strategies/run-settings';
 import {
   BASELINE,

@@ -1,10 +1,10 @@
 import type { Point } from '../../geometry/point';
 import { mbpsPerNat } from '../../link/levels';
 import type { Scenario } from '../../model/schema';
-import type { PriceExchange } from '../../solver/paper/algorithms/exchange';
 import type { Network } from '../../solver/network/network';
-import { payment, scaleRatio } from '../../solver/paper/prices';
+import type { PriceExchange } from '../../solver/paper/algorithms/exchange';
 import type { Pricing } from '../../solver/paper/algorithms/settings';
+import { payment, scaleRatio } from '../../solver/paper/prices';
 import { solve } from '../../solver/solve';
 import type { RunSettings } from '../strategies/run-settings';
 import { FloorRun } from './floor-run';

@@ -2,6 +2,7 @@ import { range, sort, sum } from 'd3-array';
 import { once } from '../../base/memo';
 import { NO_TASK, silent, type Task } from '../../base/task';
 import type { Scenario } from '../../model/schema';
+import { coverageGuards, type Guard } from './coverage-guard';
 import {
   MAX_BACKOFF_DB,
   equalPlan,
@@ -13,7 +14,6 @@ import {
   type CellPlan,
   type PowerPlan,
 } from './power-plan';
-import { coverageGuards, type Guard } from './coverage-guard';
 import { followPrices, PRICE_STEPS } from './price-steps';
 import { reusePlan } from './reuse';
 import { TrainingSet, type Score } from './training';

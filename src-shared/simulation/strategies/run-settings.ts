@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { LIMITS } from '../../model/limits';
 import type { Scenario } from '../../model/schema';
-import { MAX_ALPHA } from '../../solver/paper/utility';
 import { iterationSchema } from '../../solver/paper/algorithms/settings';
+import { MAX_ALPHA } from '../../solver/paper/utility';
 import { BASELINE, STRATEGIES, STRATEGY_INFO } from './strategies';
 
 export const alphaSchema = z.number().min(0).max(MAX_ALPHA);

@@ -1,8 +1,8 @@
 import { NO_TASK, type Task } from '../../base/task';
 import { reassociate, type AssociatedSolution } from '../../solver/association';
 import { solveBest } from '../../solver/central/best';
-import type { Problem } from '../../solver/problem/problem';
 import type { Pricing } from '../../solver/paper/algorithms/settings';
+import type { Problem } from '../../solver/problem/problem';
 import { solve, type Solution } from '../../solver/solve';
 import type { RunSettings } from './run-settings';
 import type { LiveMethod } from './strategies';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { formatPercent } from '@shared/base/format';
 import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { checkTargets } from '@shared/coverage/targets';
-import { describeTarget } from '@shared/features/results/radio-figures';
+import { describeTarget } from '@shared/features/targets/target-figures';
 import type { Point } from '@shared/geometry/point';
 import type { StoredScenario } from '@shared/protocol/api';
 import type { RunInfo } from '@shared/simulation/runs/run-record';

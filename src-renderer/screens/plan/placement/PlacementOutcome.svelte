@@ -9,7 +9,7 @@
   } from '@shared/features/placement/figures';
   import type { PlacementResult } from '@shared/features/placement/result';
   import { MAX_PLACED_CELLS } from '@shared/features/placement/settings';
-  import { describeTarget } from '@shared/features/results/radio-figures';
+  import { describeTarget } from '@shared/features/targets/target-figures';
   import { getApp } from '../../../state/context';
   import Segmented from '../../../ui/controls/Segmented.svelte';
   import FigureCard from '../../../views/figures/FigureCard.svelte';

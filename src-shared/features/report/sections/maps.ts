@@ -1,7 +1,7 @@
 import { mapAllFloors } from '../../../coverage/floor-maps';
 import { offeredLayers } from '../../../coverage/layers/registry';
 import type { Block } from '../../../figures/document';
-import { targetTable } from '../../results/radio-figures';
+import { targetTable } from '../../targets/target-figures';
 import type { ReportContext, ReportedDesign, ReportSection } from './section';
 import { summaryListsAllTargets } from './summary';
 

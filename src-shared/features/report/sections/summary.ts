@@ -1,19 +1,19 @@
 import { counted, formatFixed } from '../../../base/format';
 import type { TargetResult } from '../../../coverage/targets';
-import { describeCalibration } from '../../calibration/calibration-figures';
-import { radioWarnings } from '../../check/radio-warnings';
-import type { Comparison } from '../../compare/selection';
-import { deployedRuns, designNames } from '../../compare/sides';
-import { verdict } from '../../compare/verdict';
-import { runHeadline } from '../../results/headline';
-import { targetTable } from '../../results/radio-figures';
-import { kpiTable } from '../../results/run-tables';
 import { shorten } from '../../../figures/chart-svg';
 import { fixedCell, numeric, rateCell, type Table, type TableCell } from '../../../figures/figures';
 import { equipmentTotal } from '../../../model/equipment';
 import { allCells } from '../../../model/queries';
 import { summaryOf, type FloorRunRecord } from '../../../simulation/runs/run-record';
 import { STRATEGY_INFO } from '../../../simulation/strategies/strategies';
+import { describeCalibration } from '../../calibration/calibration-figures';
+import { radioWarnings } from '../../check/radio-warnings';
+import { deployedRuns, designNames } from '../../compare/designs';
+import type { Comparison } from '../../compare/selection';
+import { verdict } from '../../compare/verdict';
+import { runHeadline } from '../../results/headline';
+import { kpiTable } from '../../results/run-tables';
+import { targetTable } from '../../targets/target-figures';
 import type { ReportContext, ReportSection } from './section';
 
 /** These limits keep the summary to one page. The later sections have every target and name in full. */
