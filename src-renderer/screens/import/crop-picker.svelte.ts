@@ -39,20 +39,10 @@ export class CropPicker {
   }
 
   draw(pen: Pen): void {
-    const {
-      sheet: { crop, extent },
-      scale,
-    } = this;
+    const { crop, extent } = this.sheet;
+    const shown = ([x, y]: Point): Point => [(x - extent.minX) * this.scale, (y - extent.minY) * this.scale];
+    if (crop) pen.stroke(pathOf([boxCorners(crop).map(shown)], true), { colour: ACCENT, widthPx: 2 });
     const dragged = this.corners && boundingBox(this.corners);
-    if (crop)
-      pen.stroke(
-        pathOf(
-          [boxCorners(crop).map(([x, y]): Point => [(x - extent.minX) * scale, (y - extent.minY) * scale])],
-          true,
-        ),
-        { colour: ACCENT, widthPx: 2 },
-      );
-    if (dragged)
-      pen.stroke(pathOf([boxCorners(dragged)], true), { colour: HIGHLIGHT, widthPx: 2, dashPx: [5, 3] });
+    if (dragged) pen.box(dragged, { colour: HIGHLIGHT, widthPx: 2, dashPx: [5, 3] });
   }
 }

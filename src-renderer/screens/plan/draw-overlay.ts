@@ -20,24 +20,14 @@ function drawGrid(pen: Pen, { viewport, gridM }: PlanView): void {
     gridM * 2 ** Math.max(0, Math.ceil(Math.log2(MIN_GRID_SPACING_PX / (gridM * pen.pixelsPerM))));
   const [[left, top], [right, bottom]] = [viewport.toPlan([0, 0]), viewport.toPlan(viewport.size)];
   const path = new Path2D();
-  for (let x = stepM * Math.ceil(left / stepM); x < right; x += stepM)
-    path.addPath(
-      pathOf([
-        [
-          [x, top],
-          [x, bottom],
-        ],
-      ]),
-    );
-  for (let y = stepM * Math.ceil(bottom / stepM); y < top; y += stepM)
-    path.addPath(
-      pathOf([
-        [
-          [left, y],
-          [right, y],
-        ],
-      ]),
-    );
+  for (let x = stepM * Math.ceil(left / stepM); x < right; x += stepM) {
+    path.moveTo(x, top);
+    path.lineTo(x, bottom);
+  }
+  for (let y = stepM * Math.ceil(bottom / stepM); y < top; y += stepM) {
+    path.moveTo(left, y);
+    path.lineTo(right, y);
+  }
   pen.stroke(path, { colour: 'rgb(90 100 114 / 0.22)', widthPx: 0.7 });
 }
 

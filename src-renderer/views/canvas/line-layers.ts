@@ -39,11 +39,8 @@ function sameRequest(a: LineRequest, b: LineRequest): boolean {
 const marginOf = ({ pixelRatio }: Frame): number => Math.round(MARGIN_PX * pixelRatio) / pixelRatio;
 
 function withMargin(frame: Frame): Frame {
-  const {
-    view: [a, b, c, d, e, f],
-    size,
-    pixelRatio,
-  } = frame;
+  const { view, size, pixelRatio } = frame;
+  const [a, b, c, d, e, f] = view;
   const marginPx = marginOf(frame);
   return {
     view: [a, b, c, d, e + marginPx, f + marginPx],

@@ -1,4 +1,5 @@
 import { apply, compose, type Affine } from '@shared/geometry/affine';
+import { boxCorners, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import type { LineLayers } from './line-layers';
 import type { Batch } from './lines';
@@ -81,14 +82,18 @@ export class Pen {
     });
   }
 
+  box(box: Box, stroke: Stroke): void {
+    this.stroke(pathOf([boxCorners(box)], true), stroke);
+  }
+
   line(points: readonly Point[], stroke: Stroke): void {
     this.stroke(pathOf([points]), stroke);
   }
 
-  dot(point: Point, radiusPx: number, fill: string, rim = '#fff', [dx, dy]: Point = [0, 0]): void {
+  dot(point: Point, radiusPx: number, fill: string, rim = '#fff'): void {
     this.at(point, (context) => {
       context.beginPath();
-      context.arc(dx, dy, radiusPx, 0, 2 * Math.PI);
+      context.arc(0, 0, radiusPx, 0, 2 * Math.PI);
       Object.assign(context, { fillStyle: fill, strokeStyle: rim, lineWidth: Math.min(2, radiusPx / 2.5) });
       context.fill();
       context.stroke();

@@ -18,6 +18,8 @@ interface Shortcut {
 }
 
 const PAN_STEP_PX = 60;
+const REDO_KEYS = ['mod+shift+z', 'mod+y'];
+const ARROW_KEYS = Object.keys(ARROWS).flatMap((name) => [name, `shift+${name}`]);
 
 function onEscape({ selection, tool }: Editor): void {
   if (tool.cancelGesture()) return;
@@ -41,28 +43,26 @@ function onArrow({ view, selection, edits, tool }: Editor, { key, shiftKey }: Ke
   else view.viewport.panBy([-x * PAN_STEP_PX, y * PAN_STEP_PX]);
 }
 
+function key(
+  shown: string,
+  description: string,
+  run: Shortcut['run'],
+  keys = [shown.toLowerCase()],
+): Shortcut {
+  return { shown, description, keys, run };
+}
+
 function command(letter: string, description: string, run: Shortcut['run']): Shortcut {
-  return { shown: `${COMMAND_KEY}+${letter}`, description, keys: [`mod+${letter.toLowerCase()}`], run };
+  return key(`${COMMAND_KEY}+${letter}`, description, run, [`mod+${letter.toLowerCase()}`]);
 }
 
 export const SHORTCUTS: Record<string, Shortcut[]> = {
-  Tools: TOOL_GROUPS.flat().map((name) => {
-    const { shortcut = '', label } = TOOLS[name];
-    return {
-      shown: shortcut,
-      description: label,
-      keys: [shortcut.toLowerCase()],
-      run: ({ tool }) => tool.use(name),
-    };
-  }),
+  Tools: TOOL_GROUPS.flat().map((name) =>
+    key(TOOLS[name].shortcut ?? '', TOOLS[name].label, ({ tool }) => tool.use(name)),
+  ),
   Editing: [
     command('Z', 'Undo', ({ navigation }) => navigation.step('undo')),
-    {
-      shown: `${COMMAND_KEY}+Shift+Z`,
-      description: 'Redo',
-      keys: ['mod+shift+z', 'mod+y'],
-      run: ({ navigation }) => navigation.step('redo'),
-    },
+    key(`${COMMAND_KEY}+Shift+Z`, 'Redo', ({ navigation }) => navigation.step('redo'), REDO_KEYS),
     command('C', 'Copy', (editor) => editor.clipboard.copy(editor)),
     command('X', 'Cut', (editor) => (editor.clipboard.copy(editor), editor.edits.removeSelected())),
     command('V', 'Paste, on any floor', (editor) => editor.clipboard.paste(editor)),
@@ -70,27 +70,12 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     command('A', 'Select all', ({ view, selection }) =>
       selection.set(keysOf(Object.fromEntries(view.selectableKinds.map((kind) => [kind, view.floor[kind]])))),
     ),
-    {
-      shown: 'Delete',
-      description: 'Delete',
-      keys: ['delete', 'backspace'],
-      run: ({ edits }) => edits.removeSelected(),
-    },
-    {
-      shown: 'Arrows',
-      description: 'Nudge; further with Shift',
-      keys: Object.keys(ARROWS).flatMap((key) => [key, `shift+${key}`]),
-      run: onArrow,
-    },
-    {
-      shown: 'J',
-      description: 'Join the selected walls',
-      keys: ['j'],
-      run: ({ edits }) => edits.joinSelectedWalls(),
-    },
+    key('Delete', 'Delete', ({ edits }) => edits.removeSelected(), ['delete', 'backspace']),
+    key('Arrows', 'Nudge; further with Shift', onArrow, ARROW_KEYS),
+    key('J', 'Join the selected walls', ({ edits }) => edits.joinSelectedWalls()),
     { shown: 'Double-click', description: 'Split a wall; add or remove a corner' },
     { shown: 'Shift+click', description: 'Add to the selection' },
-    { shown: 'Esc', description: 'Cancel, or deselect', keys: ['escape'], run: onEscape },
+    key('Esc', 'Cancel, or deselect', onEscape, ['escape']),
     { shown: `${COMMAND_KEY}+Enter`, description: 'Run' },
   ],
   'Drawing and view': [
@@ -99,44 +84,19 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     { shown: 'Backspace', description: 'Remove the last corner' },
     { shown: 'Shift', description: 'Snap the angle to steps of 15°' },
     { shown: 'Alt', description: 'Do not snap' },
-    {
-      shown: 'G',
-      description: 'Snap to the grid',
-      keys: ['g'],
-      run: ({ view }) => (view.snapsToGrid = !view.snapsToGrid),
-    },
-    {
-      shown: 'T',
-      description: 'Cell table',
-      keys: ['t'],
-      run: ({ view }) => (view.showsCellTable = !view.showsCellTable),
-    },
+    key('G', 'Snap to the grid', ({ view }) => (view.snapsToGrid = !view.snapsToGrid)),
+    key('T', 'Cell table', ({ view }) => (view.showsCellTable = !view.showsCellTable)),
     { shown: 'Space+drag', description: 'Pan; or drag with the right button' },
     { shown: 'Wheel, pinch', description: 'Zoom' },
-    {
-      shown: '+',
-      description: 'Zoom in',
-      keys: ['+', '=', 'shift++'],
-      run: ({ view }) => view.viewport.zoom(ZOOM_STEP),
-    },
-    {
-      shown: '−',
-      description: 'Zoom out',
-      keys: ['-'],
-      run: ({ view }) => view.viewport.zoom(1 / ZOOM_STEP),
-    },
-    { shown: 'F', description: 'Fit the plan', keys: ['f'], run: ({ view }) => view.fit() },
+    key('+', 'Zoom in', ({ view }) => view.viewport.zoom(ZOOM_STEP), ['+', '=', 'shift++']),
+    key('−', 'Zoom out', ({ view }) => view.viewport.zoom(1 / ZOOM_STEP), ['-']),
+    key('F', 'Fit the plan', ({ view }) => view.fit()),
     { shown: '?', description: 'Show the shortcuts' },
   ],
   'Without a mouse': [
-    { shown: '.', description: 'Select the next item', keys: ['.'], run: (editor) => selectNext(editor, 1) },
-    {
-      shown: ',',
-      description: 'Select the previous item',
-      keys: [','],
-      run: (editor) => selectNext(editor, -1),
-    },
-    { shown: 'K', description: 'Show or hide the crosshair', keys: ['k'], run: toggleCrosshair },
+    key('.', 'Select the next item', (editor) => selectNext(editor, 1)),
+    key(',', 'Select the previous item', (editor) => selectNext(editor, -1)),
+    key('K', 'Show or hide the crosshair', toggleCrosshair),
     { shown: 'Arrows', description: 'Move the crosshair' },
     { shown: 'Shift+arrows', description: 'Move the crosshair further' },
     { shown: 'Alt+arrows', description: 'Move the crosshair one pixel' },

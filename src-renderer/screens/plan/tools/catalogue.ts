@@ -47,11 +47,12 @@ interface ToolInfo {
 /** A new zone starts with one active user per this much floor area. */
 const AREA_PER_USER_M2 = 40;
 
-function areaTool(editor: Editor, what: string, drafts: (polygon: Point[]) => Drafts): DrawingTool {
-  return new ShapeTool(editor, {
-    what,
-    finish: (polygon) => editor.selection.set(editor.edits.add(drafts(polygon))),
-  });
+function areaTool(what: string, drafts: (polygon: Point[]) => Drafts): ToolInfo['create'] {
+  return (editor) =>
+    new ShapeTool(editor, {
+      what,
+      finish: (polygon) => editor.selection.set(editor.edits.add(drafts(polygon))),
+    });
 }
 
 function usersOn(polygon: Point[]): number {
@@ -138,39 +139,35 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
     label: 'Obstacle',
     icon: Box,
     shortcut: 'B',
-    create: (editor) =>
-      areaTool(editor, 'the rack, lift or other obstacle', (polygon) => ({
-        obstacles: [obstacleSchema.parse({ polygon })],
-      })),
+    create: areaTool('the rack, lift or other obstacle', (polygon) => ({
+      obstacles: [obstacleSchema.parse({ polygon })],
+    })),
   },
   exclusion: {
     label: 'Excluded area',
     icon: Ban,
     shortcut: 'E',
-    create: (editor) => areaTool(editor, 'the area to exclude', (polygon) => ({ exclusions: [{ polygon }] })),
+    create: areaTool('the area to exclude', (polygon) => ({ exclusions: [{ polygon }] })),
   },
   opening: {
     label: 'Floor opening',
     icon: SquareDashed,
     shortcut: 'P',
-    create: (editor) =>
-      areaTool(editor, 'the opening to the floor below', (polygon) => ({ openings: [{ polygon }] })),
+    create: areaTool('the opening to the floor below', (polygon) => ({ openings: [{ polygon }] })),
   },
   noMount: {
     label: 'No-mount area',
     icon: PinOff,
     shortcut: 'X',
-    create: (editor) =>
-      areaTool(editor, 'the area where no cell may be mounted', (polygon) => ({ noMounts: [{ polygon }] })),
+    create: areaTool('the area where no cell may be mounted', (polygon) => ({ noMounts: [{ polygon }] })),
   },
   zone: {
     label: 'Zone of users',
     icon: Users,
     shortcut: 'Z',
-    create: (editor) =>
-      areaTool(editor, 'the zone', (polygon) => ({
-        zones: [{ polygon, users: usersOn(polygon), demandMbps: 0 }],
-      })),
+    create: areaTool('the zone', (polygon) => ({
+      zones: [{ polygon, users: usersOn(polygon), demandMbps: 0 }],
+    })),
   },
   cell: {
     label: 'Cell',

@@ -1,13 +1,13 @@
 import { nearestWithin, wallAt } from '@shared/editing/picking';
 import { apply } from '@shared/geometry/affine';
-import { boundingBox, boxContains, boxCorners, type Box } from '@shared/geometry/box';
+import { boundingBox, boxContains, type Box } from '@shared/geometry/box';
 import { between, distance, distanceToSegment, type Point } from '@shared/geometry/point';
 import { pictureToPlan } from '@shared/model/queries';
 import type { EditorParts } from '../../../state/editor/editor';
 import type { Pointer } from '../../../state/editor/tool';
 import { call } from '../../../state/service/client.svelte';
 import { linesOf } from '../../../views/canvas/lines';
-import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../../views/canvas/pen';
+import { ACCENT, HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
 import type { DrawingTool } from './drawing-tool';
 
 type Segment = [from: Point, to: Point];
@@ -101,7 +101,6 @@ export class DetectTool implements DrawingTool {
 
   draw(pen: Pen): void {
     pen.strokeMany('proposals', [{ lines: this.lines, colour: HIGHLIGHT, widthPx: 3 }]);
-    if (this.box)
-      pen.stroke(pathOf([boxCorners(this.box)], true), { colour: ACCENT, widthPx: 1, dashPx: [4, 3] });
+    if (this.box) pen.box(this.box, { colour: ACCENT, widthPx: 1, dashPx: [4, 3] });
   }
 }
