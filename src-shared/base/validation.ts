@@ -50,10 +50,10 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
       if (issue.origin === 'array') return `needs at least ${issue.minimum} entries`;
       return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}, ${found}`;
     case 'too_big':
-      if (issue.origin === 'string') return `must have at limit ${issue.maximum} characters`;
+      if (issue.origin === 'string') return `must have at most ${issue.maximum} characters`;
       if (issue.origin === 'array')
-        return `must have at limit ${issue.maximum} entries, not ${(issue.input as unknown[]).length}`;
-      return `must be ${issue.inclusive ? 'at limit' : 'below'} ${issue.maximum}, ${found}`;
+        return `must have at most ${issue.maximum} entries, not ${(issue.input as unknown[]).length}`;
+      return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}, ${found}`;
     default:
       return undefined;
   }
