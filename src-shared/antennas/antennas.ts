@@ -3,10 +3,7 @@ import type { AntennaPattern, Cell } from '../model/schema';
 
 export const DEG_PER_RAD = 180 / Math.PI;
 
-/**
- * A gain pattern in the antenna's own frame. `rightDeg` is measured from boresight to the right, and `downDeg` below the
- * horizon.
- */
+/** A gain pattern in the antenna's own frame: `rightDeg` is to the right of boresight, and `downDeg` below the horizon. */
 export interface Antenna {
   peakDbi: number;
   gainDbi(rightDeg: number, downDeg: number): number;
@@ -48,22 +45,6 @@ const BUILT_IN: Record<BuiltInAntenna, Antenna> = {
   'wall-panel': beam(7, 90, 70, 20),
   '3gpp-element': beam(8, 65, 65, 30),
 };
-
-/** A vertical array of `rows` elements half a wavelength apart, fed with unit power and steered down: TR 38.901 eq. (7.3-1). */
-export function verticalArray(element: Antenna, rows: number, steerDownDeg: number): Antenna {
-  return {
-    peakDbi: element.peakDbi + 10 * Math.log10(rows),
-    gainDbi(rightDeg, downDeg) {
-      const halfPhase =
-        (Math.PI / 2) * (Math.sin(downDeg / DEG_PER_RAD) - Math.sin(steerDownDeg / DEG_PER_RAD));
-      const factor =
-        Math.abs(Math.sin(halfPhase)) < 1e-12
-          ? rows
-          : Math.sin(rows * halfPhase) ** 2 / (rows * Math.sin(halfPhase) ** 2);
-      return element.gainDbi(rightDeg, downDeg) + 10 * Math.log10(Math.max(factor, 1e-12));
-    },
-  };
-}
 
 function readCut(cut: readonly number[], angleDeg: number): number {
   const below = Math.floor(angleDeg);
@@ -133,10 +114,7 @@ export function aim(antenna: Antenna, pose: Pose): AimedGain {
   };
 }
 
-/**
- * The centre of a cut's range of least attenuation, from -180° to 180°. Of several such ranges, it takes the one nearest
- * boresight.
- */
+/** The centre, from -180° to 180°, of the cut's range of least attenuation that is nearest boresight. */
 function peakAngleDeg(cut: readonly number[]): number {
   const minAttenuationDb = Math.min(...cut);
   const isPeak = (angleDeg: number): boolean => readCut(cut, angleDeg) === minAttenuationDb;

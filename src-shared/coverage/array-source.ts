@@ -5,10 +5,7 @@ export interface ArraySource {
 
 export const NEW_ARRAYS: ArraySource = { zeros: (length) => new Float64Array(length) };
 
-/**
- * Hands out the same arrays again after each `reset`. Allocating them for every map of a drag would cost more than the map's
- * sums.
- */
+/** Hands out the same arrays again after each `reset`. During a drag, allocating would cost more than computing. */
 export class ReusedArrays implements ArraySource {
   private readonly arrays: Float64Array[] = [];
   private used = 0;

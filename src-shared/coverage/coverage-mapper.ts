@@ -60,14 +60,11 @@ interface LastDraft {
   stationary?: StationarySums;
 }
 
-/**
- * Computes maps of one floor. Each cell's losses are cached, so that after an edit only the changed cells are computed
- * again.
- */
+/** Computes maps of one floor. It caches each cell's losses, so that an edit recomputes only the changed cells. */
 export class CoverageMapper {
   /** The number of cells whose losses the last `map` or `draft` had to compute. */
   recomputedCells = 0;
-  private readonly scratch = new ReusedArrays();
+  private readonly reusedArrays = new ReusedArrays();
   private readonly rasters = new Map<string, Raster>();
   private readonly losses: LossRaster;
   private last: LastDraft = { states: [], moving: -1 };
@@ -123,15 +120,12 @@ export class CoverageMapper {
     );
   }
 
-  /**
-   * Like `map`, for a live view: cells that are not refined yet keep their draft losses. It overwrites the arrays of this
-   * mapper's earlier maps.
-   */
+  /** Like `map`, for a live view: unrefined cells keep their draft losses. It overwrites the arrays of earlier maps. */
   draft(sources: readonly Transmitter[]): Coverage {
     this.updateRasters(sources, true);
-    this.scratch.reset();
+    this.reusedArrays.reset();
     const links = this.cachedLinks(sources);
-    return this.levels(links, this.scratch, this.sumsWhileMoving(sources, links));
+    return this.levels(links, this.reusedArrays, this.sumsWhileMoving(sources, links));
   }
 
   /** Whether a source of the last `draft` still has its draft losses. */
@@ -157,10 +151,7 @@ export class CoverageMapper {
     this.rasters.set(pathLossKey(source), new Raster(lossDb, false));
   }
 
-  /**
-   * Drops the rasters of cells that are gone, and computes those of new cells. With `reuse`, new rasters overwrite the
-   * dropped ones.
-   */
+  /** Drops the rasters of removed cells and computes those of new cells. With `reuse`, the dropped arrays are used again. */
   private updateRasters(sources: readonly Transmitter[], reuse: boolean, task: Task = NO_TASK): void {
     const { losses, rasters } = this;
     const wanted = new Map(sources.map((source) => [pathLossKey(source), source]));
@@ -204,7 +195,7 @@ export class CoverageMapper {
         ? (last.stationary ?? new StationarySums(this.building.radio, links, moving))
         : undefined;
     this.last = { states, moving, stationary };
-    return stationary?.with(links[moving], this.scratch);
+    return stationary?.with(links[moving], this.reusedArrays);
   }
 
   private levels(links: Links[], arrays: ArraySource, sums?: Sums): Coverage {

@@ -1,6 +1,6 @@
 import { gainsOf } from '../link/levels';
 import { allCells } from '../model/queries';
-import type { Cell, Scenario } from '../model/schema';
+import type { Scenario } from '../model/schema';
 import { LossRaster } from '../propagation/loss-raster';
 import { Building } from '../scene/building';
 import { transmitters } from '../scene/transmitters';
@@ -13,28 +13,13 @@ import type { FloorCoverage } from './targets';
 /** Each floor counts as this many cells in choosing the grid, which limits a tall building to a million pixels in total. */
 const CELLS_PER_FLOOR = 10;
 
-export interface PlacedCell {
-  cell: Cell;
-  floor: number;
-}
-
-/** The cells in the order of `transmitters`: our own cells floor by floor, and then the external cells. */
-export function placedCells({ floors }: Pick<Scenario, 'floors'>): PlacedCell[] {
-  return floors
-    .flatMap(({ cells }, floor) => cells.map((cell) => ({ cell, floor })))
-    .sort((a, b) => Number(a.cell.external) - Number(b.cell.external));
-}
-
 export interface LinkedFloor {
   map: FloorCoverage;
   /** [cell] */
   links: Links[];
 }
 
-/**
- * Yields each floor's map with every cell's losses to it, one floor at a time, because the losses of all floors may not fit
- * in memory.
- */
+/** Yields each floor's map with every cell's losses to it. The losses of all floors at once may not fit in memory. */
 export function* linkedFloors(scenario: Scenario): Generator<LinkedFloor> {
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);

@@ -40,10 +40,7 @@ export interface Levels {
 const IDLE_OCCUPANCY = 2 / 12;
 const DB_PER_LOG = 10 / Math.LN10;
 
-/**
- * Carriers on which every cell has the same power have the same levels, so they are computed once. Usually there is one
- * group.
- */
+/** Carriers whose powers are equal in every cell. They have the same levels, which are computed only once. */
 interface CarrierGroup extends Interference {
   carriers: number[];
   /** [cell] the power on one subcarrier. */

@@ -78,15 +78,25 @@ function addUnlessStrongest(
     if (strongest[point] !== index) sumMw[point] += powerMw * gain[point];
 }
 
-/** A link that is null is left out. */
+/** Finds the strongest of our own cells at each point. A link that is null is left out. */
+export function strongestCells(
+  radio: Radio,
+  links: readonly (Pick<Links, 'cell' | 'lossDb'> | null)[],
+  points: number,
+  arrays = NEW_ARRAYS,
+): Ranking {
+  const strongest = emptyRanking(points, arrays);
+  links.forEach((link, index) => link && rank(strongest, radio, link, index));
+  return strongest;
+}
+
 export function sumsOf(
   radio: Radio,
   links: readonly (Links | null)[],
   points: number,
   arrays: ArraySource,
 ): Sums {
-  const strongest = emptyRanking(points, arrays);
-  links.forEach((link, index) => link && rank(strongest, radio, link, index));
+  const strongest = strongestCells(radio, links, points, arrays);
   return {
     strongest,
     interference(powersMw) {
@@ -117,10 +127,7 @@ export function signalMw(
   return receivedMw;
 }
 
-/**
- * The sums over all cells but the moving one, which is added anew at each position. A move then costs the same for any
- * number of cells.
- */
+/** The sums over all cells but the moving one. With them, a move costs the same for any number of cells. */
 export class StationarySums {
   private readonly others: (Links | null)[];
   private readonly sums: Sums;

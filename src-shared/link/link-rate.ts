@@ -57,10 +57,7 @@ export function linkEfficiency(model: RateModel, y: Float64Array, at: number, n:
 const first = scratchMatrix();
 const second = scratchMatrix();
 
-/**
- * Sets `out` to the derivative of `linkEfficiency` with respect to Y. It is computed as a product, to avoid cancellation
- * error.
- */
+/** Sets `out` to the derivative of `linkEfficiency` with respect to Y, as a product to avoid cancellation error. */
 export function linkSlope(
   { distortion, inverseGap }: RateModel,
   y: Float64Array,

@@ -36,10 +36,7 @@ export function airtimeNeeded(demands: readonly number[], fullRates: readonly (r
   return best;
 }
 
-/**
- * Sets `used` to each carrier's airtime when users choose by the soft minimum. Returns the total cost of the strictly
- * cheapest choices.
- */
+/** Sets `used` to each carrier's airtime under the soft minimum, and returns the total cost under the exact minimum. */
 function assignUsers(
   airtimes: Float64Array,
   prices: Float64Array,

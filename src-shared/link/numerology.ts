@@ -28,10 +28,7 @@ export function standardWidthsMHz({
     : NR_WIDTHS_MHZ.filter((_, i) => NR_BLOCKS[subcarrierKHz][i] > 0);
 }
 
-/**
- * The number of resource blocks of one carrier. A carrier whose width is not in the tables uses 90% of its width, in whole
- * blocks.
- */
+/** The resource blocks of one carrier. A carrier of a non-standard width uses 90% of that width, in whole blocks. */
 export function resourceBlocks({ technology, bandwidthMHz, carriers, subcarrierKHz }: Numerology): number {
   const widthMHz = bandwidthMHz / carriers;
   const [widths, blocks] =

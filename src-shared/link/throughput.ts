@@ -5,10 +5,7 @@ import { resourceBlocks } from './numerology';
 
 /** The rates of a user who has a cell to itself, from mean levels. */
 
-/**
- * The rate of one carrier in Mbit/s, from its SINR. The power is split over the layers, and no receive diversity gain is
- * assumed.
- */
+/** One carrier's rate in Mbit/s, from its SINR. The layers split the power, and no receive diversity is assumed. */
 export function downlinkRate(radio: Radio): (sinr: number, txAntennas: number) => number {
   const perNat = mbpsPerNat(radio) / radio.carriers;
   const { distortion, inverseGap } = PRACTICAL;
@@ -29,10 +26,7 @@ export function uplinkPowerDbm(radio: Radio, lossDb: number, blocks: number): nu
   );
 }
 
-/**
- * The rate of one carrier and one layer in Mbit/s, from the link's loss. A user at maximum power transmits on fewer resource
- * blocks.
- */
+/** The rate in Mbit/s on one carrier and layer, from the link's loss. A user at maximum power uses fewer blocks. */
 export function uplinkRate(radio: Radio): (lossDb: number) => number {
   const blockHz = 12_000 * radio.subcarrierKHz;
   const blockNoiseDbm =

@@ -96,10 +96,7 @@ export class Building {
     return this.rangeOf(floorA, floorB).obstacles;
   }
 
-  /**
-   * Slabs are chosen by the floors of the two ends and not by their heights, so a cell at ceiling height is still under the
-   * slab above it.
-   */
+  /** Slabs are chosen by floor and not by height, so a cell at ceiling height is still under the slab above it. */
   slabsBetween(floorA: number, floorB: number): Slab[] {
     return this.rangeOf(floorA, floorB).slabs;
   }
@@ -147,8 +144,8 @@ export class Building {
         const touchesA = Math.abs(sideA) <= TOUCH_M;
         const touchesB = Math.abs(sideB) <= TOUCH_M;
         if (touchesA && touchesB) continue;
-        const share = touchesA ? 0 : touchesB ? 1 : sideA / (sideA - sideB);
-        const alongM = (1 - share) * (ux * ax + uy * ay) + share * (ux * bx + uy * by);
+        const fraction = touchesA ? 0 : touchesB ? 1 : sideA / (sideA - sideB);
+        const alongM = (1 - fraction) * (ux * ax + uy * ay) + fraction * (ux * bx + uy * by);
         if (alongM <= TOUCH_M || alongM >= lengthM - TOUCH_M) continue;
         const z = from.z + ((to.z - from.z) * alongM) / lengthM;
         if (z < bottomM - TOUCH_M || z > topM[w] + TOUCH_M) continue;

@@ -3,16 +3,10 @@ import type { WallSet } from './wall-set';
 
 /** Wall ends this close differ only by rounding. */
 const SAME_M = 1e-11;
-/**
- * Wall ends are hashed by grid square. The grid is shifted off round coordinates, so that few ends lie near a square's
- * border.
- */
+/** Wall ends are hashed by grid square. The grid avoids round coordinates, so that few ends lie near a border. */
 const SQUARES_PER_M = 1000;
 const SQUARE_SHIFT = 0.4137;
-/**
- * An end this near a border, as a fraction of the square, may have a close neighbour in the next square. This is several
- * times `TOUCH_M`.
- */
+/** An end within this fraction of a square (5 x `TOUCH_M`) of a border may have a close neighbour in the next square. */
 const BORDER = 0.005;
 
 /** The ends of a floor's walls. Ends at the same point and with the same height form one joint. */

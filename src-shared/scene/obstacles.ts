@@ -3,7 +3,6 @@ import type { Position, SceneFloor } from './building';
 
 /** An obstacle as a vertical prism, with a loss for each metre of a line that lies inside it. */
 export interface ObstaclePrism {
-  name: string;
   /** [corner][x, y] */
   corners: Float64Array;
   bottomM: number;
@@ -12,8 +11,7 @@ export interface ObstaclePrism {
 }
 
 export function obstaclePrismsOf({ obstacles, elevationM, heightM: ceilingM }: SceneFloor): ObstaclePrism[] {
-  return obstacles.map(({ name, polygon, heightM = ceilingM, lossDbPerM }) => ({
-    name,
+  return obstacles.map(({ polygon, heightM = ceilingM, lossDbPerM }) => ({
     corners: Float64Array.from(polygon.flat()),
     bottomM: elevationM,
     topM: elevationM + Math.min(heightM, ceilingM),

@@ -1,11 +1,9 @@
 import { TOUCH_M } from './wall-set';
 
+/** Directions around a point are divided into this many sectors. It must be a power of two. */
 export const SECTORS = 256;
 
-/**
- * A cheap stand-in for the angle of (dx, dy). It rises from 0 to `SECTORS` over a full turn, by at most a quarter of that
- * per radian.
- */
+/** A fast substitute for the angle of (dx, dy), from 0 to `SECTORS`. It rises by at most SECTORS / 4 per radian. */
 export function pseudoAngle(dx: number, dy: number): number {
   const fraction = dy / (Math.abs(dx) + Math.abs(dy));
   return (SECTORS / 4) * (dx < 0 ? 2 - fraction : dy < 0 ? 4 + fraction : fraction);

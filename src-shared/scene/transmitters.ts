@@ -14,20 +14,25 @@ export interface Transmitter {
   gainDbi: AimedGain;
 }
 
-/**
- * Lists the planner's own cells floor by floor, and then the external cells. Cell indices in maps and drops follow this
- * order.
- */
+export interface PlacedCell {
+  cell: Cell;
+  floor: number;
+}
+
+/** Our own cells floor by floor, and then the external cells. Cell indices in maps and drops follow this order. */
+export function placedCells({ floors }: { floors: readonly Pick<Floor, 'cells'>[] }): PlacedCell[] {
+  return floors
+    .flatMap(({ cells }, floor) => cells.map((cell) => ({ cell, floor })))
+    .sort((a, b) => Number(a.cell.external) - Number(b.cell.external));
+}
+
 export function transmitters(building: Building, floors: readonly Pick<Floor, 'cells'>[]): Transmitter[] {
-  const all = floors.flatMap(({ cells }, floor) =>
-    cells.map((cell) => ({
-      cell,
-      position: building.spot(floor, cell.at, Math.min(cell.heightM, building.floors[floor].heightM)),
-      antennaZ: building.spot(floor, cell.at, cell.heightM).z,
-      gainDbi: aim(antennaOf(cell.antenna, building.antennas), cell),
-    })),
-  );
-  return [...all.filter(({ cell }) => !cell.external), ...all.filter(({ cell }) => cell.external)];
+  return placedCells({ floors }).map(({ cell, floor }) => ({
+    cell,
+    position: building.spot(floor, cell.at, Math.min(cell.heightM, building.floors[floor].heightM)),
+    antennaZ: building.spot(floor, cell.at, cell.heightM).z,
+    gainDbi: aim(antennaOf(cell.antenna, building.antennas), cell),
+  }));
 }
 
 /** Equal for two cells with the same antenna in the same position and orientation. */

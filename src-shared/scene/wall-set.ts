@@ -82,10 +82,7 @@ export function findStraddling(
   return count;
 }
 
-/**
- * Like `findStraddling` on all walls, but it may skip walls that the line cannot meet while it is within this floor's
- * height.
- */
+/** Like `findStraddling` on all walls, but may skip those that the line cannot meet within this floor's height. */
 export function findCandidates(
   set: WallSet,
   from: Position,

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { aim, antennaOf, verticalArray } from '@shared/antennas/antennas';
+import { aim, antennaOf, DEG_PER_RAD, type Antenna } from '@shared/antennas/antennas';
 import { fromDb, toDb } from '@shared/link/levels';
 import { readScenario } from '@shared/loading/read-scenario';
 import { randomStream } from '@shared/maths/random';
@@ -26,6 +26,22 @@ function rowsOf(path: string) {
     dynamicTyping: true,
     skipEmptyLines: 'greedy',
   }).data;
+}
+
+/** A vertical array of `rows` elements half a wavelength apart, fed with unit power and steered down: TR 38.901 eq. (7.3-1). */
+function verticalArray(element: Antenna, rows: number, steerDownDeg: number): Antenna {
+  return {
+    peakDbi: element.peakDbi + 10 * Math.log10(rows),
+    gainDbi(rightDeg, downDeg) {
+      const halfPhase =
+        (Math.PI / 2) * (Math.sin(downDeg / DEG_PER_RAD) - Math.sin(steerDownDeg / DEG_PER_RAD));
+      const factor =
+        Math.abs(Math.sin(halfPhase)) < 1e-12
+          ? rows
+          : Math.sin(rows * halfPhase) ** 2 / (rows * Math.sin(halfPhase) ** 2);
+      return element.gainDbi(rightDeg, downDeg) + 10 * Math.log10(Math.max(factor, 1e-12));
+    },
+  };
 }
 
 /** 3GPP's indoor calibration at 6 GHz through our model and antenna code: our figure less the companies' mean, at each percentile. */

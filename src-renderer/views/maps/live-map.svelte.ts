@@ -46,10 +46,7 @@ export class LiveMap {
     $effect(() => () => this.worker?.terminate());
   }
 
-  /**
-   * While maps are quick, the worker gets a second request before it answers the first, so that it is not idle while the
-   * page draws.
-   */
+  /** While maps are quick, two requests may be in flight, so that the worker is not idle while the page draws. */
   private requestIfFree(): void {
     const { wanted, requested, requestTimesMs, isQuick } = this;
     if (wanted && wanted !== requested && requestTimesMs.length < (isQuick ? 2 : 1)) this.request(wanted);

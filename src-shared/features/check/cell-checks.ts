@@ -1,7 +1,7 @@
 import { counted, formatPercent } from '../../base/format';
 import { formatArea, type LengthUnit } from '../../base/lengths';
-import { placedCells } from '../../coverage/linked-floors';
 import { checkTargets } from '../../coverage/targets';
+import { placedCells } from '../../scene/transmitters';
 import { clashesOf } from '../pci/conflicts';
 import { presentPcis } from '../pci/rules';
 import type { DesignCheck } from './context';

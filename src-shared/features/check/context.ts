@@ -1,8 +1,9 @@
 import type { LengthUnit } from '../../base/lengths';
 import type { Task } from '../../base/task';
-import { linkedFloors, placedCells } from '../../coverage/linked-floors';
+import { linkedFloors } from '../../coverage/linked-floors';
 import type { LayerId } from '../../coverage/layers/layer';
 import type { Cell, Scenario } from '../../model/schema';
+import { placedCells } from '../../scene/transmitters';
 import { RelationTally, type Relation } from '../pci/relations';
 import { addLoads } from './demand';
 import { placeOf, type Finding, type Place } from './finding';

@@ -1,7 +1,7 @@
-import type { PlacedCell } from '../../coverage/linked-floors';
 import type { Box } from '../../geometry/box';
 import type { Point } from '../../geometry/point';
 import type { Scenario } from '../../model/schema';
+import type { PlacedCell } from '../../scene/transmitters';
 
 /** Where on the plan a finding is. */
 export interface Place {

@@ -1,5 +1,5 @@
-import { placedCells } from '../../coverage/linked-floors';
 import type { Scenario } from '../../model/schema';
+import { placedCells } from '../../scene/transmitters';
 import type { Relation } from './relations';
 import { MAX_PCI, separations, SOFT_RULES, type Pcis } from './rules';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { counted } from '../../base/format';
-import { placedCells } from '../../coverage/linked-floors';
 import type { Cell, Scenario } from '../../model/schema';
+import { placedCells } from '../../scene/transmitters';
 import { minimiseConflict } from './anneal';
 import type { PciProblem } from './assignment';
 import { colour, minPciCount, type PciRange } from './colouring';

@@ -1,7 +1,8 @@
 import { NO_TASK, type Task } from '../../base/task';
-import { linkedFloors, placedCells, type LinkedFloor } from '../../coverage/linked-floors';
+import { linkedFloors, type LinkedFloor } from '../../coverage/linked-floors';
 import { referencePowerDbm, subcarrierPowersMw } from '../../link/levels';
 import type { Radio, Scenario } from '../../model/schema';
+import { placedCells } from '../../scene/transmitters';
 
 /** A cell within this many dB of the serving cell is a candidate for handover. The scenario's handover margin is used if it is wider. */
 const NEIGHBOUR_WINDOW_DB = 6;

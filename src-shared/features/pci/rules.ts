@@ -1,6 +1,6 @@
-import { placedCells } from '../../coverage/linked-floors';
 import { carrierShares } from '../../model/cell-types';
 import type { Cell, Radio, Scenario } from '../../model/schema';
+import { placedCells } from '../../scene/transmitters';
 import { neighbourLists, type Relation } from './relations';
 
 export const MAX_PCI: Record<Radio['technology'], number> = { nr: 1007, lte: 503 };

@@ -1,8 +1,8 @@
 import { counted } from '../../base/format';
-import { placedCells } from '../../coverage/linked-floors';
 import { toCsv } from '../../figures/csv';
 import { fixedCell, numeric, percentCell, type Table, type TableCell } from '../../figures/figures';
 import type { Scenario } from '../../model/schema';
+import { placedCells } from '../../scene/transmitters';
 import type { Clash, Conflicts } from './conflicts';
 import { neighbourLists, type Relation } from './relations';
 import type { Pcis } from './rules';

@@ -1,10 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { randomStream } from '../../maths/random';
 
-/**
- * Bounded least squares with a Gaussian prior on each parameter. A few readings move a value a little, and many readings
- * decide it.
- */
+/** Bounded least squares with a Gaussian prior on each parameter, so that a few readings cannot move a value far. */
 
 export interface Parameter {
   /** The value before the fit, which is the mean of the prior. */
@@ -66,10 +63,7 @@ function solveWithin(a: Matrix, b: number[], parameters: readonly Parameter[]): 
   return x.map((value, i) => Math.min(parameters[i].max, Math.max(parameters[i].min, value)));
 }
 
-/**
- * The maximum a posteriori values. The readings' scatter, which weighs them against the priors, is estimated together with
- * the values.
- */
+/** The maximum a posteriori values. The readings' scatter, which weighs them against the priors, is estimated too. */
 export function fitLoss(parameters: readonly Parameter[], observations: readonly Observation[]): number[] {
   const gram = Matrix.zeros(parameters.length, parameters.length);
   const moments = parameters.map(() => 0);
@@ -96,10 +90,7 @@ export function fitLoss(parameters: readonly Parameter[], observations: readonly
   return values;
 }
 
-/**
- * Each reading's error under a fit that has not seen it. The readings of one group, such as one position, are held out
- * together.
- */
+/** Each reading's error under a fit without it. The readings of a group, such as one position, are held out together. */
 export function crossValidatedResidualsDb(
   parameters: readonly Parameter[],
   observations: readonly Observation[],

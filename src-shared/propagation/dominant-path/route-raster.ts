@@ -3,6 +3,7 @@ import type { Grid } from '../../geometry/grid';
 import { takeAngles, takeLogs } from '../../maths/fast-maths';
 import type { Radio } from '../../model/schema';
 import type { MultiWallRaster } from '../multi-wall/multi-wall-raster';
+import { dbPerLogSquare } from '../multi-wall/route-loss';
 import type { PartialRoute } from './router';
 
 /** The shadows cast from a turning point serve every cell, so they are cached, up to this many pixels in total. */
@@ -49,7 +50,7 @@ export class RouteRaster {
   ) {
     this.tileColumns = Math.ceil(grid.columns / TILE);
     this.tiles = this.tileColumns * Math.ceil(grid.rows / TILE);
-    this.dbPerLog = (5 / Math.LN10) * radio.pathLossExponent;
+    this.dbPerLog = dbPerLogSquare(radio);
     this.dbPerRadian = radio.turnLossDb / (Math.PI / 2);
   }
 

@@ -25,10 +25,7 @@ export interface PartialRoute {
 const MAX_CACHED_SOURCES = 500;
 const ROUNDING_DB = 1e-6;
 
-/**
- * The loss of continuing a route straight to (x, y): its excess so far, the turn, and the spreading. It leaves out the last
- * leg's walls.
- */
+/** The excess, turn and spreading losses of a route that continues straight to (x, y), without that last leg's walls. */
 function onwardLossDb(radio: Radio, route: PartialRoute, x: number, y: number, riseM: number): number {
   const dx = x - route.position.x;
   const dy = y - route.position.y;
@@ -86,10 +83,7 @@ export class Router {
     return routes;
   }
 
-  /**
-   * Dijkstra's algorithm. It keeps only one route to each point, so it can miss a route that would need a smaller turn
-   * later.
-   */
+  /** Dijkstra's algorithm. It keeps one route to each point, so it can miss a route with a smaller turn later. */
   private *search(source: Transmitter): Steps<PartialRoute[]> {
     const { radio } = this.building;
     const open = this.positions.map((position, point) => {

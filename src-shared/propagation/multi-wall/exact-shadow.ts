@@ -80,10 +80,7 @@ class Region {
 
 const shadow = new Region();
 
-/**
- * Adds the loss to the pixels in `shadow` between `minY` and `maxY`. Unless `certain`, they are all marked for tracing
- * instead.
- */
+/** Adds the loss to the pixels in `shadow` between `minY` and `maxY` or, unless `certain`, marks them for tracing. */
 function paint(
   { source, grid, buffer }: ShadowContext,
   lossDb: number,

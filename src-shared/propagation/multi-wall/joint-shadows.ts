@@ -34,10 +34,7 @@ export class JointShadows {
   /** The shadow runs from `near` to `far` times the joint's distance. */
   private readonly near: Float64Array;
   private readonly far: Float64Array;
-  /**
-   * The summed losses of the joint's walls whose shadows lie left and right of its ray, and the highest loss of any one of
-   * them.
-   */
+  /** The summed losses of the joint's walls whose shadows lie left and right of its ray, and the highest single loss. */
   private readonly leftDb: Float64Array;
   private readonly rightDb: Float64Array;
   private readonly maxDb: Float64Array;
@@ -143,10 +140,7 @@ export class JointShadows {
       : (this.touch + gap * this.heightTolerance * scale) * scale;
   }
 
-  /**
-   * Whether a shadow's corner is far enough from every row of pixel centres for it to be certain which of its edges meets
-   * each row.
-   */
+  /** Whether a shadow's corner is far enough from every row to be certain which of its edges meets that row. */
   private clearsRows(y: number, size: number, scale: number): boolean {
     const row = this.sourceY + y * scale;
     return (

@@ -10,6 +10,7 @@ import { referenceLossDb } from '../common/link-loss';
 import type { ModelRaster } from '../common/model';
 import { addDistanceLosses } from '../common/raster-rows';
 import { JointShadows } from './joint-shadows';
+import { dbPerLogSquare } from './route-loss';
 import { ShadowBuffer } from './shadow-buffer';
 
 /** The natural logarithm of each pixel's squared distance, where distances under 1 m count as 1 m. */
@@ -43,7 +44,7 @@ export class MultiWallRaster implements ModelRaster {
     this.fillObstruction(source.position, lossDb);
     const law = {
       fixedDb: referenceLossDb(building.radio),
-      dbPerUnit: (5 / Math.LN10) * building.radio.pathLossExponent,
+      dbPerUnit: dbPerLogSquare(building.radio),
       fillRow: fillLogSquares,
     };
     addDistanceLosses(building, floor, grid, source, law, lossDb);

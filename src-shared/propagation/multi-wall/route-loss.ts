@@ -6,9 +6,14 @@ import { slabsCrossed } from '../../scene/slabs';
 import type { Transmitter } from '../../scene/transmitters';
 import { referenceLossDb, type PathLoss } from '../common/link-loss';
 
-/** 10 n log10(max(d, 1 m)) */
+/** The spreading loss in dB for each unit of ln(d²), where d is the distance in metres. */
+export function dbPerLogSquare(radio: Radio): number {
+  return (5 / Math.LN10) * radio.pathLossExponent;
+}
+
+/** The loss by distance beyond the first metre: 10 n log10(max(d, 1 m)). */
 export function spreadingLossDb(radio: Radio, squaredDistanceM2: number): number {
-  return (5 / Math.LN10) * radio.pathLossExponent * Math.log(Math.max(1, squaredDistanceM2));
+  return dbPerLogSquare(radio) * Math.log(Math.max(1, squaredDistanceM2));
 }
 
 /** The loss of a turn from the direction (ux, uy) to (vx, vy). */

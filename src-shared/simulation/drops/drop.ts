@@ -1,5 +1,6 @@
 import { NO_TASK, type Task } from '../../base/task';
-import { carrierNoiseDbm, fromDb, referencePowerDbm, subcarrierNoiseDbm, toDb } from '../../link/levels';
+import { strongestCells } from '../../coverage/signal-sums';
+import { carrierNoiseDbm, fromDb, subcarrierNoiseDbm, toDb } from '../../link/levels';
 import { PRACTICAL } from '../../link/link-rate';
 import { Noise } from '../../maths/noise';
 import { randomStream, streamKey } from '../../maths/random';
@@ -85,7 +86,11 @@ export class DropMaker {
       index,
       task,
     });
-    const servingCell = this.strongestCells(links.lossesDb, users.length);
+    const cellLinks = sources.map(({ cell }, c) => ({ cell, lossDb: links.lossesDb[c] }));
+    const { cell: strongest, levelDbm } = strongestCells(radio, cellLinks, users.length);
+    const servingCell = Array.from(strongest, (cell, user) =>
+      levelDbm[user] < radio.unservedBelowDbm ? -1 : cell,
+    );
     const served = servingCell.flatMap((cell, user) => (cell < 0 ? [] : user));
     const amplitudes = links.lossesDb.map((lossesDb, c) => this.toAmplitudes(lossesDb, c, served));
     const servedBy = served.map((user) => servingCell[user]);
@@ -133,22 +138,6 @@ export class DropMaker {
       whiten,
       problem,
     };
-  }
-
-  /** [user] the strongest of our cells, or -1 if it is below the minimum RSRP. */
-  private strongestCells(lossesDb: readonly Float64Array[], users: number): number[] {
-    const { radio } = this.scenario;
-    const cells = new Int32Array(users);
-    const levelsDbm = new Float64Array(users).fill(-Infinity);
-    for (let c = 0; c < this.ownCount; c++) {
-      const powerDbm = referencePowerDbm(radio, this.sources[c].cell);
-      for (let user = 0; user < users; user++) {
-        if (!(powerDbm - lossesDb[c][user] > levelsDbm[user])) continue;
-        levelsDbm[user] = powerDbm - lossesDb[c][user];
-        cells[user] = c;
-      }
-    }
-    return Array.from(cells, (cell, user) => (levelsDbm[user] < radio.unservedBelowDbm ? -1 : cell));
   }
 
   /** Converts one source's losses to the amplitudes of the served users, in place. */

@@ -6,10 +6,7 @@ const identity = scratchMatrix();
 const received = scratchMatrix();
 const product = scratchMatrix();
 
-/**
- * Rescales one link's channels in place, from being relative to thermal noise to being relative to noise plus external
- * interference.
- */
+/** Whitens one link's channels in place, so that they are relative to thermal noise plus external interference. */
 export type Whitening = (problem: Problem, cell: number, user: number) => void;
 
 /** [user][carrier][rx][rx] the whitening filters L⁻¹. */

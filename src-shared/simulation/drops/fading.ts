@@ -9,10 +9,7 @@ export interface DirectRay {
   arrivalCosine: number;
 }
 
-/**
- * Writes one link's channels on all carriers, with entries of mean power `amplitude`². They are Rician with a direct ray,
- * and Rayleigh without.
- */
+/** Draws one link's channels on all carriers, with mean power `amplitude`²: Rician with a direct ray, else Rayleigh. */
 export function drawChannels(
   problem: Problem,
   cell: number,

@@ -74,7 +74,7 @@ test.each([
   }
 });
 
-test('moving a cell works out that cell alone, and a change of power none', () => {
+test('moving a cell recomputes only that cell, and a change of power none', () => {
   const scenario = smallScenario();
   const building = new Building(scenario);
   const mapper = new CoverageMapper(building, 0, GRID);

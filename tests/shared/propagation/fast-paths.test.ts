@@ -34,7 +34,7 @@ const gridAt = (corner: number, stepM = 0.25) =>
 function largestGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
   expect(a.length).toBe(b.length);
   return Array.from(a).reduce(
-    (most, value, i) => (value === b[i] ? most : Math.max(most, Math.abs(value - b[i]))),
+    (max, value, i) => (value === b[i] ? max : Math.max(max, Math.abs(value - b[i]))),
     0,
   );
 }

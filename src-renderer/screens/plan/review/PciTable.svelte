@@ -1,11 +1,11 @@
 <script lang="ts">
   import { NO_VALUE } from '@shared/base/format';
-  import { placedCells } from '@shared/coverage/linked-floors';
   import type { Clash } from '@shared/features/pci/conflicts';
   import { keepsPci } from '@shared/features/pci/plan';
   import { neighbourLists, type Relation } from '@shared/features/pci/relations';
   import type { Pcis } from '@shared/features/pci/rules';
   import type { Scenario } from '@shared/model/schema';
+  import { placedCells } from '@shared/scene/transmitters';
 
   interface Props {
     scenario: Scenario;
