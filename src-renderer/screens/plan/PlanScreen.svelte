@@ -91,12 +91,14 @@
     <PlanCanvas
       bind:this={canvas}
       label="Floor plan"
-      legend={view.layer && map.reply && layerLegend(view.layer, document.scenario, map.reply.shownCells)}
+      legend={view.layer && map.reply
+        ? layerLegend(view.layer, document.scenario, map.reply.shownCells)
+        : null}
       viewport={view.viewport}
       scenario={document.scenario}
       floor={view.floor}
       hidden={view.hidden}
-      map={view.layer && map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
+      map={view.layer && map.reply ? { grid: map.reply.coverage.grid, picture: map.reply.picture } : null}
       colourCells={showsCells(view.layer)}
       overlay={(pen) => drawOverlay(pen, editor, budget)}
       {handlers}
