@@ -115,9 +115,7 @@ export class PathBuilder {
     this.parts.push(this.current);
   }
 
-  /**
-   * Draws a Bézier curve to the last point, with the others as control points. A single point gives a straight line.
-   */
+  /** Draws a Bézier curve through the control points to the last point. A single point gives a straight line. */
   drawTo(points: Point[]): void {
     if (this.current.length === 0) this.moveTo(...points[0]);
     const from = this.current.slice(-2) as Point;

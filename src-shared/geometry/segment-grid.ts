@@ -22,10 +22,7 @@ export class SegmentGrid {
   private readonly lastFoundBy: Float64Array;
   private searches = 0;
 
-  /**
-   * `ends` is [segment][x0, y0, x1, y1], with at least one segment. A search finds every segment within `reachM` of
-   * its line.
-   */
+  /** `ends` is [segment][x0, y0, x1, y1], and not empty. A search finds every segment within `reachM`. */
   constructor(ends: Float64Array, reachM: number) {
     const count = ends.length / 4;
     let [minX, minY, maxX, maxY, lengthM] = [Infinity, Infinity, -Infinity, -Infinity, 0];

@@ -61,10 +61,7 @@ function closestDefaultMaterial(name: string): MaterialDraft {
   return defaultMaterial(kind === 'glass' && isCoated(name) ? 'coated-glass' : DEFAULT_OF_KIND[kind]);
 }
 
-/**
- * A wall type from a project file. A missing loss or colour comes from the default material that fits its name and
- * `hint`.
- */
+/** A project's wall type. A missing loss or colour comes from the default material that fits its name and `hint`. */
 export function statedMaterial(
   { name: given, lossDb, colour, hint = '' }: Partial<MaterialDraft> & { hint?: string },
   findings: Findings,

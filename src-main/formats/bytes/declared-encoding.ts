@@ -11,10 +11,7 @@ export function decoderFor(encoding: string): TextDecoder | null {
   }
 }
 
-/**
- * Decodes a file that is not valid UTF-8 and declares no code page. If it has only a few stray bytes, it is still
- * UTF-8.
- */
+/** Decodes a file that is not valid UTF-8 and declares no code page. A few stray bytes leave it UTF-8. */
 export function undeclaredText(
   bytes: Uint8Array,
   guessedText: string,

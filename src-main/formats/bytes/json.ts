@@ -18,10 +18,7 @@ function stringEnd(text: string, start: number): number {
   return text.length;
 }
 
-/**
- * Parsed JSON can take twenty times the memory of its text, so its size is checked first. The parser checks the
- * syntax.
- */
+/** Parsed JSON can take twenty times the memory of its text, so its size is checked before it is parsed. */
 export function checkJsonSize(text: string): void {
   let [depth, values, objects] = [0, 0, 0];
   for (let at = 0; at < text.length; at++) {

@@ -47,10 +47,7 @@ function decodeStrictly(encoding: string, bytes: Uint8Array): string | null {
   }
 }
 
-/**
- * The likely code pages, best first. Only non-ASCII words are used, because a table's digits and commas would
- * outweigh them.
- */
+/** The likely code pages, best first, judged by the non-ASCII words. A table's digits would outweigh them. */
 function legacyEncodings(bytes: Uint8Array): string[] {
   const words = Buffer.from(bytes.subarray(0, 2 ** 20))
     .toString('latin1')
@@ -73,7 +70,7 @@ function legacyEncodings(bytes: Uint8Array): string[] {
   return [...guesses.map(({ name }) => name), ...byShape];
 }
 
-export interface DecodedText {
+interface DecodedText {
   text: string;
   /** Set when the file does not say its encoding and it had to be guessed. */
   guessedEncoding: string | null;

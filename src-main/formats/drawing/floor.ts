@@ -16,15 +16,12 @@ import { MAX_WALL_LINES, piecesOnPlan, wallStrokes, type Layer, type Placement }
 import type { Scan, Sheet } from './sheet/sheet';
 
 export const SCAN_ID = 'page';
-/**
- * A plan farther than this from its origin is shifted, or a canvas's single-precision numbers would lose
- * millimetres.
- */
+/** A plan farther from its origin is shifted, or a canvas's single-precision numbers would lose millimetres. */
 const MAX_UNSHIFTED_M = 10_000;
 /** Wall ends are rounded finely enough that joints stay closed to within the micrometre that the radio model allows. */
 const WALL_DECIMALS = 7;
 
-export interface FloorChoices {
+interface FloorChoices {
   metresPerUnit: number;
   /** Whether the scale is more than a guess. */
   scaled: boolean;
@@ -138,6 +135,7 @@ export function floorOf(
         : 'No walls were found. Choose the layers that hold them, and check the scale and the crop.',
     );
   }
+  const unitsPerM = 1 / metresPerUnit;
   const backdropBox = wallBox || picture ? null : boxOfLines(linework.lines);
   return {
     outline: (backdropBox ? boxCorners(backdropBox) : outlineAroundWalls(walls)).map(rounded),
@@ -150,13 +148,7 @@ export function floorOf(
     ...(picture && { picture }),
     source: {
       name: sheet.fileName.slice(0, LIMITS.nameLength),
-      toDrawing: compose(sheet.toFile ?? IDENTITY, [
-        1 / metresPerUnit,
-        0,
-        0,
-        1 / metresPerUnit,
-        ...placement.origin,
-      ]),
+      toDrawing: compose(sheet.toFile ?? IDENTITY, [unitsPerM, 0, 0, unitsPerM, ...placement.origin]),
     },
   };
 }

@@ -65,10 +65,7 @@ export class Flattener {
     this.addHatches();
   }
 
-  /**
-   * A hatch usually repeats lines that are drawn anyway, so its boundary is used only if a wall layer has nothing
-   * else.
-   */
+  /** A hatch usually repeats other lines, so its boundary is used only if a wall layer has nothing else. */
   private addHatches(): void {
     for (const [layer, hatches] of Map.groupBy(this.hatches, ({ context }) => context.layer)) {
       if (this.drawn.entities.has(layer) || roleOf(layer) !== 'wall') {

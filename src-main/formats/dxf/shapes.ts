@@ -111,9 +111,7 @@ function spline(entity: Entity): Polyline[] {
   return [splineThrough(entity.hasFlag(CLOSED) ? [...fits, ...fits.slice(0, 1)] : fits)];
 }
 
-/**
- * Each vertex gives a mitre direction. The first parameter of each parallel line is its offset along that direction.
- */
+/** Each vertex gives a mitre direction, and the offset of each parallel line along that direction. */
 function multiline(entity: Entity): Polyline[] {
   const [corners, mitres] = [entity.points(11), entity.points(13)];
   const lines: Polyline[] = [];

@@ -5,7 +5,7 @@ import { checkFileSize } from '../bytes/size-limits';
 import { decodeText } from '../bytes/text';
 
 /** A DXF file is a list of tags, each a group code and a value, as text or in binary. */
-export type TagHandler = (code: number, value: string) => void;
+type TagHandler = (code: number, value: string) => void;
 
 const BINARY_MARK = 'AutoCAD Binary DXF\r\n\x1a\0';
 const HEADER_BYTES = 2 ** 16;

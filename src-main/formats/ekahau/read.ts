@@ -20,10 +20,7 @@ import {
 import { readRecords, text } from '../wifi-project/records';
 import * as records from './records';
 
-/**
- * The loss is interpolated to 3.6 GHz, a new scenario's frequency, which is 0.4 of the way from 2.4 GHz to the 5 GHz
- * band.
- */
+/** Losses are interpolated to 3.6 GHz, a new scenario's frequency, between the 2.4 GHz and 5 GHz bands. */
 const WEIGHT_OF_5_GHZ = 0.4;
 const NO_FLOOR = 'are on a floor plan that the project lacks';
 const MAX_NOTE_LENGTH = 10_000;

@@ -6,7 +6,7 @@ import type { Entity, Model } from './model';
 
 // Extracts what a floor plan needs from a model, as plain data in the file's own length unit.
 
-export interface MaterialLayer {
+interface MaterialLayer {
   name: string;
   thickness?: number;
 }
@@ -28,12 +28,9 @@ export interface Opening {
   triangles: Triangle[];
 }
 
-export interface Storey {
+interface Storey {
   name: string;
-  /**
-   * `placedAt` is the height of the storey's placement in world coordinates, and `elevation` is what the architect
-   * states.
-   */
+  /** `placedAt` is the storey's height in world coordinates, and `elevation` is what the architect states. */
   placedAt?: number;
   elevation?: number;
 }

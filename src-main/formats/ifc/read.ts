@@ -22,9 +22,7 @@ import { stepBytes } from './step-text';
 
 /** A model farther than this from its origin is in map coordinates, and is moved to the origin. */
 const FAR_FROM_ORIGIN_M = 1000;
-/**
- * An element farther than this from the middle of the walls is skipped, or the plan would shrink to a dot beside it.
- */
+/** An element farther from the middle of the walls is skipped, or the plan would shrink to a dot beside it. */
 const MAX_SITE_RADIUS_M = 5000;
 const USUAL_WALL_HEIGHT_M = 3;
 

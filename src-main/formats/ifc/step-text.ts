@@ -6,9 +6,7 @@ import { isZip, openZip } from '../bytes/zip';
 
 const SNIFFED_CHARACTERS = 4096;
 
-/**
- * The standard requires keywords in capitals, and web-ifc ignores any others. Strings and comments stay as they are.
- */
+/** web-ifc ignores keywords that are not in capitals, as the standard requires. Strings and comments are kept. */
 function withCapitals(text: string): string {
   if (!/#\d+\s*=\s*[A-Z]*[a-z]|^[ \t]*(iso-10303|file_schema)/m.test(text)) return text;
   return text.replace(

@@ -20,9 +20,7 @@ interface Sections {
 
 const HEADER_KEYWORDS = /^(NAME|MAKE|FREQUENCY|GAIN|COMMENT)$/;
 
-/**
- * A comma separates the angle from the attenuation only if nothing else does, because it may also be a decimal mark.
- */
+/** A comma separates the two numbers only if nothing else does, because it may also be a decimal mark. */
 function sampleOf(line: string): Sample | null {
   const spaced = line.split(/,?[\s;|]+/);
   const fields = spaced.length > 1 ? spaced : line.split(',');

@@ -3,10 +3,7 @@ import { LIMITS } from '@shared/model/limits';
 
 export type PdfJs = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
 
-/**
- * The decoders for fax, JBIG2 and JPEG 2000 scans. They are inlined, because a bundled worker has no files beside
- * it.
- */
+/** The decoders for fax, JBIG2 and JPEG 2000 scans, inlined because a bundled worker has no files beside it. */
 const DECODERS: Partial<Record<string, () => Promise<{ default: string }>>> = {
   'jbig2.wasm': () => import('pdfjs-dist/wasm/jbig2.wasm?url&inline'),
   'openjpeg.wasm': () => import('pdfjs-dist/wasm/openjpeg.wasm?url&inline'),

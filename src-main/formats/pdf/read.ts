@@ -16,10 +16,7 @@ const HEADER_BYTES = 1024;
 const PAGES_SEARCHED = 5;
 const MIN_PLAN_POINTS = 12;
 
-/**
- * Opens the document for one use and closes it again, because nothing signals when a parsed file is no longer
- * needed.
- */
+/** Closes the document after each use, because nothing signals when a parsed file is no longer needed. */
 async function withDocument<T>(
   bytes: Uint8Array,
   use: (document: PDFDocumentProxy, pdfJs: PdfJs) => Promise<T>,

@@ -4,9 +4,7 @@ import { intersectBoxes, longerSide, type Box } from '@shared/geometry/box';
 import { boxOfLines, transformed } from '@shared/geometry/polyline';
 import type { Scan } from '../drawing/sheet/sheet';
 
-/**
- * An image as pdf.js decodes it. `kind` is 1 or absent for one bit per pixel (1 is white), 2 for RGB and 3 for RGBA.
- */
+/** An image from pdf.js. `kind` is 1 or absent for one bit per pixel (1 is white), 2 for RGB and 3 for RGBA. */
 export interface Pixels {
   width: number;
   height: number;

@@ -10,9 +10,7 @@ import { readSvgRoot } from './xml';
 
 const METRES_PER_PIXEL = 0.0254 / 96;
 
-/**
- * The sheet is in the user units of the outermost element. It is flipped about the page's middle, so that y runs up.
- */
+/** The sheet is in the root element's user units, flipped about the page's middle so that y runs up. */
 async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
   const findings = new Findings();
   const root = await readSvgRoot(bytes, findings);

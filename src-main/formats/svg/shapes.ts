@@ -46,16 +46,8 @@ function pathLines(data: string): Polyline[] {
 
 function rectangle(x: number, y: number, width: number, height: number, rx: number, ry: number): Polyline {
   if (!(rx > 0 && ry > 0)) return [x, y, x + width, y, x + width, y + height, x, y + height, x, y];
-  const centres = linePoints([
-    x + width - rx,
-    y + height - ry,
-    x + rx,
-    y + height - ry,
-    x + rx,
-    y + ry,
-    x + width - rx,
-    y + ry,
-  ]);
+  const [left, right, top, bottom] = [x + rx, x + width - rx, y + ry, y + height - ry];
+  const centres = linePoints([right, bottom, left, bottom, left, top, right, top]);
   return closed(
     centres.flatMap((centre, i) => ellipseArc(centre, [rx, 0], [0, ry], (i * Math.PI) / 2, Math.PI / 2)),
   );

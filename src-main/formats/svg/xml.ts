@@ -37,10 +37,7 @@ function textOf(bytes: Uint8Array, findings: Findings): string {
   return decoder?.decode(bytes) ?? undeclaredText(bytes, text, guessedEncoding, findings);
 }
 
-/**
- * Some exporters write the decimal comma of their locale. A single length can be repaired, but in a list a comma
- * separates.
- */
+/** Repairs the decimal commas of some locales in single lengths. In a list of numbers a comma is a separator. */
 function withDecimalPoints(text: string, findings: Findings): string {
   const lengths =
     /(\s(?:[cr]?[xy][12]?|r|width|height|stroke-width|font-size)=["']-?\d+),(?=\d+[a-z%]*["'])/g;

@@ -41,10 +41,7 @@ export const POSITION_COLUMNS = {
   },
 } satisfies Record<string, ColumnSpec>;
 
-/**
- * Finds a floor by its id, then by its name in any letter case, and then by its index from 0. Blank means the first
- * floor.
- */
+/** Finds a floor by its id, its name in any letter case, or its index from 0. Blank means the first floor. */
 export function findFloor(floors: readonly Pick<Floor, 'id' | 'name'>[], text: string): number | null {
   const index = floorNamed(floors, text) ?? (text === '' ? 0 : parseNumber(text));
   return index !== null && index in floors ? index : null;

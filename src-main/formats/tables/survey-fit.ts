@@ -14,18 +14,12 @@ import { findFloor } from './points';
 import { readSurvey } from './survey';
 import type { TableRow } from './table';
 
-/**
- * The range of RSRP that NR can report. Tools write numbers outside it, such as -999, 0 or 2147483647, for "no
- * value".
- */
+/** The RSRP range that NR can report. Tools write numbers outside it, such as -999 or 0, for "no value". */
 const RSRP_RANGE_DBM = [-156, -20];
 
 type Row = TableRow<SurveyField>;
 
-/**
- * Makes a function that turns a row into a reading of one of the scenario's cells, or into the reason why it is
- * skipped.
- */
+/** Makes a function that turns a row into a reading of a cell, or into the reason why the row is skipped. */
 function readingMaker(
   scenario: Scenario,
   namesCells: boolean,

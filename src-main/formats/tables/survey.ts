@@ -48,10 +48,7 @@ function fieldCount({ found }: Header): number {
   return Object.keys(found).length;
 }
 
-/**
- * The header is the row with the most recognised fields, and then the most words. Rows at least as wide must follow
- * it.
- */
+/** Picks the row with the most recognised fields, and then the most words. Rows as wide must follow it. */
 function headerOf(grid: Grid): Header | undefined {
   const candidates = grid.slice(0, MAX_ROWS_ABOVE_HEADER).flatMap((cells, row) => {
     const titles = cells.slice(0, MAX_COLUMNS).map((cell) => String(cell).trim());
@@ -75,7 +72,7 @@ function findHeader(grids: Iterable<Grid>): Header {
   throw new InputError('no header row was found. The columns need names, such as x, y, cell and rsrp.');
 }
 
-export interface SurveyTable {
+interface SurveyTable {
   headers: string[];
   columns: SurveyColumns;
   /** Null until x, y and rsrp each have a column. */

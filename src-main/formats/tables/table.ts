@@ -22,10 +22,7 @@ export interface TableRow<Name extends string> {
   /** The row's number, from 1, as a spreadsheet shows it. */
   line: number;
   fields: Partial<Record<Name, string>>;
-  /**
-   * The values of the numeric columns, in Cellwright's units. A value is absent if its field is empty or not a
-   * number.
-   */
+  /** The numeric columns, in Cellwright's units. A value is absent if its field is empty or not a number. */
   numbers: Partial<Record<Name, number>>;
 }
 
@@ -51,10 +48,7 @@ export const MAX_ROWS_ABOVE_HEADER = 60;
 export const MAX_COLUMNS = 2000;
 const MAX_FIELD_LENGTH = 200;
 const BRACKETS = /[([{](.*?)[)\]}]/g;
-/**
- * Units that are recognised even where a column cannot use them. Other words in brackets are remarks, as in "Height
- * (AGL)".
- */
+/** Units that a column may be unable to use. Other words in brackets are remarks, as in "Height (AGL)". */
 const ANY_UNIT = /^(px|pixels?|pt|%|deg|degrees|°|rad|dbm|dbw|m?w|[kcm]?m|ft|mi|miles)$/;
 /** The header in lower case, without accents, and with only its letters and digits. */
 function simplify(header: string): string {

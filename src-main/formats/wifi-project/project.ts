@@ -8,7 +8,7 @@ import { checkPicture, type PictureSize } from '../pictures/decode';
 
 // A Wi-Fi planning project, in the form that the Ekahau and OpenIntent readers both produce.
 
-export interface PlanImage extends PictureSize {
+interface PlanImage extends PictureSize {
   id: string;
   bytes: Uint8Array;
 }

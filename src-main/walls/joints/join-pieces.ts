@@ -31,10 +31,7 @@ function withMovedEnds(pieces: readonly Piece[], moved: Map<number, Point>): Pie
 
 type EndPair = [number, number];
 
-/**
- * Pairs the loose ends that face each other along a curve, at a slight bend or at a step. The nearest ends are
- * paired first.
- */
+/** Pairs the loose ends that face each other along a curve, at a slight bend or at a step, nearest first. */
 function facingEnds(pieces: readonly Piece[], moved: Map<number, Point>, budget: SearchBudget): EndPair[] {
   const index = new SegmentIndex(pieces, budget);
   const pairs: { ends: EndPair; gapM: number }[] = [];

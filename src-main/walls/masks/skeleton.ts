@@ -28,9 +28,7 @@ function neighbourBits(ink: Uint8Array, pixel: number, steps: number[]): number 
   return bits;
 }
 
-/**
- * Only the neighbours of a removed pixel are checked again, so the work grows with the ink and not with the picture.
- */
+/** Only the neighbours of a removed pixel are checked again, so the work grows with the ink and not the picture. */
 function thin(mask: Mask): Uint8Array {
   const ink = mask.ink.slice();
   const steps = stepsAround(mask.width);

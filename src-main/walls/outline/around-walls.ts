@@ -72,10 +72,7 @@ function enclosure(walls: [Point, Point][], gapM: number): Point[] | null {
   });
 }
 
-/**
- * The outer walls if they enclose one area, or else the convex hull or bounding box of all walls. Empty without
- * walls.
- */
+/** The outer walls if they enclose one area, or else the convex hull or box of all walls. Empty without walls. */
 export function outlineAroundWalls(walls: readonly Segment[]): Point[] {
   const box = boundingBox(endsOf(walls));
   if (!box) return [];

@@ -68,10 +68,7 @@ function facesAmong(
   return { faces: without(lines, patterns), patterns: [...patterns] };
 }
 
-/**
- * Pairs the remaining single lines as thick masonry, if the other walls have two faces or if nearly all of the lines
- * pair up.
- */
+/** Pairs the remaining single lines as thick masonry, if the other walls have two faces or most of the lines pair. */
 function withMasonryPaired(pieces: Piece[], budget: SearchBudget): Piece[] {
   if (budget.exhausted) return pieces;
   const singles = pieces.filter(({ paired, kind }) => !paired && !kind.mixed);

@@ -12,10 +12,7 @@ const MAX_TAPER_M = 0.25;
 const TOUCH_M = 0.015;
 const MIN_OVERLAP_M = 0.004;
 
-/**
- * The short lines that close a wall at its end or at a door jamb. Two longer faces leave such a line on the same
- * side.
- */
+/** The short lines that close a wall at its end or at a jamb: two longer faces leave them on the same side. */
 export function endCaps(faces: readonly Piece[], maxThicknessM: number, budget: SearchBudget): Set<Piece> {
   const index = new SegmentIndex(faces, budget);
   // The bias breaks ties, so that a square column keeps the two sides that are closer to the x axis.

@@ -24,7 +24,7 @@ export function curvesAmong(pieces: readonly Piece[]): Piece[][] {
   return runs;
 }
 
-export interface Swing {
+interface Swing {
   radius: number;
   /** The pieces of the arc and of the door leaf. */
   pieces: Piece[];
@@ -119,10 +119,7 @@ export function patternLines(faces: readonly Piece[], budget: SearchBudget): Set
   return new Set(pitches.size === 0 ? [] : mixed.filter((face) => pitches.has(face) || isOnGrid(face)));
 }
 
-/**
- * One face of a wall may lie on a line of a tile grid. Returns the stretches of grid lines close beside single
- * lines.
- */
+/** The stretches of pattern lines close beside a single line, because a wall's other face may lie on a tile grid. */
 export function facesInPatterns(
   singles: readonly Piece[],
   patterns: readonly Piece[],

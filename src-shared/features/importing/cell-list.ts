@@ -6,10 +6,7 @@ import { idMaker } from '../../model/ids';
 import { LIMITS } from '../../model/limits';
 import { cellSchema, type Cell, type Floor, type Scenario } from '../../model/schema';
 
-/**
- * One cell of a spreadsheet, in Cellwright's units. A field that the row leaves out keeps its value, or takes its
- * default.
- */
+/** A row of a cell list, in Cellwright's units. A field that is left out keeps its value, or takes its default. */
 export interface CellListRow {
   /** The row's number, from 1, as a spreadsheet shows it. */
   line: number;
@@ -28,7 +25,7 @@ export interface CellListRow {
 
 export type CellListColumn = Exclude<keyof CellListRow, 'line'>;
 
-export interface SkippedRow {
+interface SkippedRow {
   line: number;
   why: string;
 }

@@ -34,7 +34,6 @@ export const BUILDING_FORMAT_NAMES = formats
 export const SCENARIO_TYPE = '.cellwright';
 export const PROJECT_TYPE = '.cwproject';
 export const TABLE_TYPES = '.csv,.tsv,.txt,.xlsx,.xls';
-export const PICTURE_TYPES = BUILDING_FORMATS.picture.endings.join();
 export const BUILDING_TYPES = formats.flatMap(({ endings }) => endings).join();
 export const READABLE_TYPES = [SCENARIO_TYPE, PROJECT_TYPE, BUILDING_TYPES, TABLE_TYPES].join();
 
@@ -43,13 +42,13 @@ export function fileEnding(name: string): string {
   return name.slice(name.lastIndexOf('.')).toLowerCase();
 }
 
-export type FileKind = 'project' | 'scenario' | 'picture' | 'table' | 'building';
+type FileKind = 'project' | 'scenario' | 'picture' | 'table' | 'building';
 
 /** Chooses how a file is opened. The reader then checks the content, and reports a file that is something else. */
 export function fileKind({ name, bytes }: { name: string; bytes: Uint8Array }): FileKind {
   const ending = fileEnding(name);
   if (ending === PROJECT_TYPE) return 'project';
-  if (PICTURE_TYPES.split(',').includes(ending)) return 'picture';
+  if (BUILDING_FORMATS.picture.endings.includes(ending)) return 'picture';
   if (TABLE_TYPES.split(',').includes(ending)) return 'table';
   if (ending !== '.json') return ending === SCENARIO_TYPE ? 'scenario' : 'building';
   // Scenarios and OpenIntent projects are both JSON. Zero bytes are dropped so that UTF-16 is searched too.

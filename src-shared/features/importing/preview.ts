@@ -25,7 +25,7 @@ export const importOptionsSchema = z.object({
 
 export type ImportOptions = z.output<typeof importOptionsSchema>;
 
-export interface ImportedLayer {
+interface ImportedLayer {
   name: string;
   entities: number;
   /** The material of the layer's walls, or null if the layer is only backdrop. */

@@ -51,9 +51,7 @@ function sizeOf(samples: Sample[]): number {
   return Math.max(...sides) || 0;
 }
 
-/**
- * The gaps to the nearest parallel line on each side, the smaller first. A gap is infinite if there is no such line.
- */
+/** The gap to the nearest parallel line on each side, the smaller first. It is infinite if there is no line. */
 function gapsAt({ piece, at }: Sample, pieces: readonly Piece[], minGap: number): [number, number] {
   let [left, right] = [Infinity, Infinity];
   for (const other of pieces) {

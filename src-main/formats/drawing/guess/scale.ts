@@ -27,9 +27,7 @@ const UNITS: Candidate[] = [
 ];
 /** A declared unit is wrong in about four drawings of ten, but then usually by a factor that the sizes reveal. */
 const DECLARED_PRIOR = 4;
-/**
- * A scale written on the sheet is rejected only if no building fits it, as with the scale of a detail in the corner.
- */
+/** A written scale is rejected only if no building fits it, as with the scale of a detail in the corner. */
 const STATED_PRIOR = 12;
 // prettier-ignore
 const PRIOR_BY_RATIO = new Map([

@@ -8,7 +8,7 @@ import {
   padBox,
   type Box,
 } from '@shared/geometry/box';
-import { between, type Point } from '@shared/geometry/point';
+import { between, distance, type Point } from '@shared/geometry/point';
 import { boxOfLines, type Polyline } from '@shared/geometry/polyline';
 import { connectedSets } from '../../../walls/segments/connected-sets';
 import type { Piece } from '../../../walls/segments/piece';
@@ -34,10 +34,7 @@ interface View {
   score: number;
 }
 
-/**
- * Groups the lines that come near one another. `lines` and the boxes are in the drawing's units, and `walls` in
- * metres.
- */
+/** Groups lines that come near one another. `walls` are in metres, and the rest in the drawing's units. */
 function clusters(lines: Polyline[], walls: Piece[], metresPerUnit: number): View[] {
   const all = [
     ...lines,
@@ -53,8 +50,8 @@ function clusters(lines: Polyline[], walls: Piece[], metresPerUnit: number): Vie
     all.forEach((line, owner) => {
       for (let i = 2; i < line.length; i += 2) {
         const [from, to] = [line.slice(i - 2, i), line.slice(i, i + 2)] as Point[];
-        const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
-        const steps = owners.size > MAX_STEPS ? 1 : Math.min(maxSteps, Math.ceil(length / square)) || 1;
+        const steps =
+          owners.size > MAX_STEPS ? 1 : Math.min(maxSteps, Math.ceil(distance(from, to) / square)) || 1;
         for (let step = 0; step <= steps; step++) {
           const [x, y] = between(from, to, step / steps);
           const key = Math.floor(x / square) + ROW * Math.floor(y / square);

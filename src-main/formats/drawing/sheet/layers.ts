@@ -27,10 +27,7 @@ export function isMixed({ role }: Layer): boolean {
   return role !== 'wall' && role !== 'glazing' && role !== 'rooms';
 }
 
-/**
- * The strokes that may be walls. Dashed lines mean overhead or hidden, unless the layer is a wall layer or has no
- * solid lines.
- */
+/** The strokes that may be walls. Dashed lines count only on a wall layer, or on a layer with no solid lines. */
 export function wallStrokes(layer: Layer): Stroke[] {
   const drawn = layer.strokes.filter(({ style }) => style !== 'annotation');
   const solid = drawn.filter(({ style }) => style === 'solid');

@@ -28,20 +28,8 @@ export interface Shape {
 
 /** A layer with more than this share of the shapes is split by pen, unless its name says what it holds. */
 const CATCH_ALL_SHARE = 0.9;
-const HUES = [
-  'red',
-  'orange',
-  'yellow',
-  'green',
-  'green',
-  'cyan',
-  'cyan',
-  'blue',
-  'blue',
-  'purple',
-  'magenta',
-  'red',
-];
+/** The name of each 30° of hue. */
+const HUES = 'red orange yellow green green cyan cyan blue blue purple magenta red'.split(' ');
 
 function colourName([red, green, blue]: Rgb): string {
   const [min, max] = [Math.min(red, green, blue), Math.max(red, green, blue)];
