@@ -279,7 +279,11 @@ describe('the other limits', () => {
     const bytes = pdfDrawing(`${FORM} /Filter [/ASCIIHexDecode /FlateDecode]`, zlibZeros(GB).toString('hex'));
     const pool = new Pool({ workerFolder: join(ROOT, 'out/workers') });
     const input = { importId: 'a', file: file(bytes), options: {} };
-    const reading = guardImport('a.pdf', (signal) => pool.imports('previewImport', input, signal), allowance);
+    const reading = guardImport(
+      'a.pdf',
+      (signal) => pool.imports('previewImport', input, { signal }),
+      allowance,
+    );
     await expect(reading.finally(() => pool.close())).rejects.toThrow(`a.pdf: reading it ${cause}`);
   });
 });
