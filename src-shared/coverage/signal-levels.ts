@@ -6,10 +6,10 @@ import { carrierShares } from '../model/cell-types';
 import type { Radio } from '../model/schema';
 import { NEW_ARRAYS, type ArraySource } from './array-source';
 import {
+  emptyRanking,
   inChunks,
   signalMw,
   sumsOf,
-  emptyRanking,
   type Interference,
   type Links,
   type Ranking,
@@ -22,6 +22,7 @@ export interface Levels {
   strongest: Int16Array;
   /** The strongest cell, or -1 where it is below the minimum RSRP. */
   server: Int16Array;
+  /** The second strongest of our own cells, or -1. Its RSRP is `secondDbm`. */
   second: Int16Array;
   rsrpDbm: Float64Array;
   secondDbm: Float64Array;
@@ -216,9 +217,9 @@ class LevelCalculator {
 }
 
 /**
- * Our own cells must come first among the links. External cells transmit all the time, and our other cells for the share
- * `cellLoad` of it. Only the strongest cell and its RSRP are computed at once. The other levels are computed when first
- * read, so the result keeps the links in memory; a spread copy of it does not.
+ * Our own cells must come first among the links. External cells transmit all the time, and our non-serving cells for the
+ * share `cellLoad` of the time. Only the strongest cell and its RSRP are computed at once. The other levels are computed
+ * when first read, so the result keeps the links in memory; a spread copy of it does not.
  */
 export function signalLevels(
   radio: Radio,

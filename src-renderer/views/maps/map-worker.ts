@@ -28,6 +28,7 @@ function copyLevels(
   values: ArrayLike<number>,
 ): Pick<MapReply, 'coverage' | 'values'> {
   const pixels = values.length;
+  // Each pixel has three 4-byte levels and a 2-byte cell index.
   const buffer = reusableBuffer?.byteLength === 14 * pixels ? reusableBuffer : new ArrayBuffer(14 * pixels);
   const [rsrpCopy, sinrCopy, valuesCopy] = [rsrpDbm, sinrDb, values].map((levels, i) => {
     const copy = new Float32Array(buffer, 4 * i * pixels, pixels);

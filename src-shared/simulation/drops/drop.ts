@@ -16,8 +16,8 @@ import { whiteningAgainst, type Whitening } from './external-interference';
 import { dropUsers, type User } from './users';
 
 /**
- * A link is omitted from a drop if its mean level is below the thermal noise by `eachDb`. With over 100 cells the threshold
- * is lower still, so that all omitted links together stay under `totalShare` of the noise.
+ * A link is omitted from a drop if its mean level, relative to thermal noise, is under `eachDb`. With over 100 cells the
+ * threshold is lower still, so that all omitted links together stay under `totalShare` of the noise.
  */
 const OMISSION = { eachDb: -40, totalShare: 0.01 };
 
@@ -98,7 +98,7 @@ export class DropMaker {
     const headings: number[] = [];
     const headingOf = (user: number): number =>
       (headings[user] ??= 2 * Math.PI * randomStream(seed, index, 'heading', users[user].key).uniform());
-    const channelsFrom = (first: number, end: number, memory: Allocator, whiten: Whitening | null) => {
+    const channelsFrom = (first: number, end: number, allocator: Allocator, whiten: Whitening | null) => {
       const group = sources.slice(first, end);
       const problem = createProblem(
         {
@@ -110,7 +110,7 @@ export class DropMaker {
           servingCell: servedBy,
           keptLinks: linksAbove(0, amplitudes.slice(first, end)),
         },
-        memory,
+        allocator,
       );
       group.forEach((source, c) => {
         task.checkpoint();
