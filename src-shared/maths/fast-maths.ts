@@ -58,11 +58,9 @@ const EXP = {
 /** Sets out[i] = exp(factor · values[i]). */
 export function takeExps(values: Float32Array, factor: number, out: Float32Array): void {
   const { powers, roots } = EXP;
-  const [stepsPerUnit, shift, maxSteps] = [
-    256 * Math.LOG2E * factor,
-    -256 * MIN_EXPONENT,
-    256 * powers.length - 1,
-  ];
+  const stepsPerUnit = 256 * Math.LOG2E * factor;
+  const shift = -256 * MIN_EXPONENT;
+  const maxSteps = 256 * powers.length - 1;
   for (let i = 0; i < values.length; i++) {
     const exact = values[i] * stepsPerUnit + shift;
     const steps = exact < 0 ? 0 : exact > maxSteps ? maxSteps : exact;

@@ -93,24 +93,16 @@ export class Lbfgs {
     for (let n = stored - 1; n >= oldest; n--) {
       const slot = n % MEMORY;
       loopWeights[slot] = product / curvatures[slot];
-      product = addAndDot(
-        direction,
-        -loopWeights[slot],
-        gradientChanges[slot],
-        n > oldest ? moves[(n - 1) % MEMORY] : gradientChanges[slot],
-      );
+      const next = n > oldest ? moves[(n - 1) % MEMORY] : gradientChanges[slot];
+      product = addAndDot(direction, -loopWeights[slot], gradientChanges[slot], next);
     }
     const scale = curvatures[newest] / dot(gradientChanges[newest], 0, gradientChanges[newest], 0, size);
     for (let i = 0; i < size; i++) direction[i] *= scale;
     product *= scale;
     for (let n = oldest; n < stored; n++) {
       const slot = n % MEMORY;
-      product = addAndDot(
-        direction,
-        loopWeights[slot] - product / curvatures[slot],
-        moves[slot],
-        gradientChanges[(n + 1) % MEMORY],
-      );
+      const weight = loopWeights[slot] - product / curvatures[slot];
+      product = addAndDot(direction, weight, moves[slot], gradientChanges[(n + 1) % MEMORY]);
     }
   }
 }

@@ -29,12 +29,8 @@ export class Noise {
   private readonly generator: RandomGenerator;
 
   constructor(a: StreamKey, b: StreamKey) {
-    this.generator = xoroshiro128plusFromState([
-      mixKeys(a[0], b[0]),
-      mixKeys(a[1], b[1]),
-      mixKeys(a[2], b[2]),
-      mixKeys(a[3], b[3]),
-    ]);
+    const state = [mixKeys(a[0], b[0]), mixKeys(a[1], b[1]), mixKeys(a[2], b[2]), mixKeys(a[3], b[3])];
+    this.generator = xoroshiro128plusFromState(state);
   }
 
   /** A uniform random number strictly between 0 and 1. */

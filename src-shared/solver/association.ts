@@ -23,14 +23,10 @@ function optionsUnder(problem: Problem, allocation: Allocation): Option[][] {
     return [serving, ...cells.filter((cell) => cell !== serving).sort((a, b) => gains[b] - gains[a])];
   });
   const options = strongest.map((): Option[] => []);
+  const withFullShares = { ...allocation, shares: allocation.shares.map(() => 1) };
   for (let rank = 0; rank < Math.min(CANDIDATE_CELLS, cells.length); rank++) {
     const servingCell = Int32Array.from(strongest, (list) => list[rank]);
-    const network = new Network(
-      { ...problem, servingCell },
-      0,
-      { ...allocation, shares: allocation.shares.map(() => 1) },
-      true,
-    );
+    const network = new Network({ ...problem, servingCell }, 0, withFullShares, null, true);
     network.rates().forEach((rate, user) => options[user].push({ cell: servingCell[user], rate }));
   }
   return options;
@@ -49,16 +45,9 @@ function sharedRates(fullRates: number[], alpha: number): number[] {
 function balance(problem: Problem, options: Option[][], alpha: number): Int32Array {
   const chosen = options.map(([current]) => current);
   const members = usersByCell(problem).map((users) => users.filter((user) => chosen[user].rate > 0));
+  const rateAlone = (user: number): number => chosen[user].rate;
   const pairRate = (a: number[], b: number[]): number =>
-    fairRate(
-      [a, b].flatMap((users) =>
-        sharedRates(
-          users.map((user) => chosen[user].rate),
-          alpha,
-        ),
-      ),
-      alpha,
-    );
+    fairRate([...sharedRates(a.map(rateAlone), alpha), ...sharedRates(b.map(rateAlone), alpha)], alpha);
   for (let pass = 0, moved = true; moved && pass < MAX_PASSES; pass++) {
     moved = false;
     options.forEach((list, user) => {
@@ -66,10 +55,8 @@ function balance(problem: Problem, options: Option[][], alpha: number): Int32Arr
         const old = chosen[user];
         if (option === old || !(option.rate > 0 && old.rate > 0)) continue;
         const before = pairRate(members[old.cell], members[option.cell]);
-        const [remaining, enlarged] = [
-          members[old.cell].filter((other) => other !== user),
-          [...members[option.cell], user],
-        ];
+        const remaining = members[old.cell].filter((other) => other !== user);
+        const enlarged = [...members[option.cell], user];
         chosen[user] = option;
         if (pairRate(remaining, enlarged) > before * (1 + 1e-9))
           [members[old.cell], members[option.cell], moved] = [remaining, enlarged, true];
@@ -99,15 +86,10 @@ export function reassociate(
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const allOn = equalAllocation(best.problem);
     allOn.powers.fill(1 / best.problem.carriers);
-    const servingCell = balance(
-      best.problem,
-      optionsUnder(best.problem, round === 0 ? allOn : best.solution.allocation),
-      alpha,
-    );
-    const problem = { ...best.problem, servingCell };
-    const solution = servingCell.some((cell, user) => cell !== best.problem.servingCell[user])
-      ? solveAgain(problem)
-      : null;
+    const options = optionsUnder(best.problem, round === 0 ? allOn : best.solution.allocation);
+    const problem = { ...best.problem, servingCell: balance(best.problem, options, alpha) };
+    const anyMoved = problem.servingCell.some((cell, user) => cell !== best.problem.servingCell[user]);
+    const solution = anyMoved ? solveAgain(problem) : null;
     signalling.messages += solution?.signalling.messages ?? 0;
     signalling.bytes += solution?.signalling.bytes ?? 0;
     if (solution && solution.fairRate > best.solution.fairRate) best = { problem, solution };

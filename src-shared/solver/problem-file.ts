@@ -4,7 +4,6 @@ import { caseHint, checkHeader, formatPath, show, throwFaults, validate } from '
 import { SHANNON } from '../link/link-rate';
 import { MAX_ANTENNAS } from '../maths/linalg/matrix';
 import { fairRate } from './paper/utility';
-import type { Allocation } from './problem/allocation';
 import { channelAt, createProblem, MAX_CARRIERS, type Problem } from './problem/problem';
 import type { Solution } from './solve';
 
@@ -39,18 +38,13 @@ export interface PhysicalProblem {
   maxPowersW: number[];
 }
 
-/** Checks that `value` is nested lists of numbers with the given sizes, and visits the numbers in order. */
-function walkNumbers(
-  value: unknown,
-  axes: [string, number][],
-  path: number[],
-  visit: (number: number) => void,
-): void {
+/** Checks that `value` is nested lists of numbers with the given sizes, and appends the numbers to `out` in order. */
+function collectNumbers(value: unknown, axes: [string, number][], path: number[], out: number[]): void {
   const place = (): string => formatPath(['channels', ...path]);
   if (path.length === axes.length) {
     if (!Number.isFinite(value))
       throw new InputError(`${place()} must be a finite number, not ${show(value)}.`);
-    return visit(value as number);
+    return void out.push(value as number);
   }
   const [axis, size] = axes[path.length];
   if (!Array.isArray(value) || value.length !== size) {
@@ -59,17 +53,15 @@ function walkNumbers(
   }
   for (let i = 0; i < size; i++) {
     path.push(i);
-    walkNumbers(value[i], axes, path, visit);
+    collectNumbers(value[i], axes, path, out);
     path.pop();
   }
 }
 
 export function readProblem(json: unknown): PhysicalProblem {
   checkHeader(json, FORMAT, 1);
-  const { bandwidthHz, carriers, txAntennas, rxAntennas, cells, users, channels } = validate(
-    fileSchema,
-    json,
-  );
+  const file = validate(fileSchema, json);
+  const { bandwidthHz, carriers, txAntennas, rxAntennas, cells, users } = file;
   throwFaults([
     ...cells.flatMap((cell, i) =>
       cell.minPowerW > cell.maxPowerW ? `cells[${i}].minPowerW is above its maxPowerW` : [],
@@ -94,7 +86,7 @@ export function readProblem(json: unknown): PhysicalProblem {
     ['one per transmit antenna', txAntennas],
     ['re and im', 2],
   ];
-  walkNumbers(channels, axes, [], (value) => values.push(value));
+  collectNumbers(file.channels, axes, [], values);
   const problem = createProblem({
     carriers,
     rxAntennas,
@@ -139,27 +131,22 @@ function chunks<T>(items: T[], size: number): T[][] {
   return Array.from({ length: items.length / size }, (_, i) => items.slice(i * size, (i + 1) * size));
 }
 
-function nestedCovariances(
-  { covariances, covarianceStart }: Allocation,
-  cell: number,
-  tx: number,
-): number[][][][] {
-  const own = Array.from(covariances.subarray(covarianceStart[cell], covarianceStart[cell + 1]));
-  return chunks(chunks(chunks(own, 2), tx), tx);
-}
-
 export function physicalSolution(
   { problem, bandwidthHz, maxPowersW }: PhysicalProblem,
   solution: Solution,
   alpha: number,
 ): PhysicalSolution {
   const { allocation, iterations, converged, signalling } = solution;
+  const { covariances, covarianceStart } = allocation;
   const ratesBps = Array.from(solution.rates, (rate) => (rate * bandwidthHz) / Math.LN2);
   return {
     powersW: chunks(Array.from(allocation.powers), problem.carriers).map((row, cell) =>
       row.map((share) => share * maxPowersW[cell]),
     ),
-    covariances: Array.from(problem.txAntennas, (tx, cell) => nestedCovariances(allocation, cell, tx)),
+    covariances: Array.from(problem.txAntennas, (tx, cell) => {
+      const entries = Array.from(covariances.subarray(covarianceStart[cell], covarianceStart[cell + 1]));
+      return chunks(chunks(chunks(entries, 2), tx), tx);
+    }),
     shares: chunks(Array.from(allocation.shares), problem.carriers),
     ratesBps,
     fairRateBps: fairRate(ratesBps, alpha),

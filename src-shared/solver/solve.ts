@@ -64,7 +64,7 @@ export function solveEachStart(
   const fromSelfish = selfish && settings.selfishStart && pricing !== 'none';
   const linkClasses = selfish ? selfish.linkClasses : settings.allLinks ? null : classifyLinks(problem);
   const initial = fromSelfish ? selfish.allocation : equalAllocation(problem);
-  const network = new Network(problem, alpha, initial, false, linkClasses);
+  const network = new Network(problem, alpha, initial, linkClasses);
   return Array.from({ length: settings.starts }, (_, start) => {
     let startTask = subtask(task, start / settings.starts, (start + 1) / settings.starts);
     if (start > 0) {

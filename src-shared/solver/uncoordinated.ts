@@ -1,13 +1,6 @@
 import { layerSlope, linkSlope, type RateModel } from '../link/link-rate';
-import { eigenHermitian } from '../maths/linalg/eigen';
-import {
-  addBackward,
-  addForward,
-  dot,
-  MAX_ANTENNAS,
-  scratchMatrix,
-  setIdentity,
-} from '../maths/linalg/matrix';
+import { eigenHermitian, fromEigen } from '../maths/linalg/eigen';
+import { addBackward, dot, MAX_ANTENNAS, scratchMatrix, setIdentity } from '../maths/linalg/matrix';
 import { classifyLinks } from './network/link-classes';
 import { Network } from './network/network';
 import { ScheduleStep } from './paper/algorithms/nlgs-schedule';
@@ -17,6 +10,7 @@ import { fullRateWith, sumRates } from './paper/rates';
 import { equalAllocation, type Allocation } from './problem/allocation';
 import type { Cell } from './problem/cell';
 import type { Problem } from './problem/problem';
+import type { Solution } from './solve';
 
 const SCHEDULE_PASSES = 2000;
 const BISECTIONS = 60;
@@ -26,10 +20,8 @@ function sinrAtSlope({ distortion, inverseGap }: RateModel, slope: number): numb
   const constant = inverseGap / slope - 1;
   if (constant <= 0) return 0;
   const linear = 2 * distortion + inverseGap;
-  return (
-    (2 * constant) /
-    (linear + Math.sqrt(linear * linear + 4 * distortion * (distortion + inverseGap) * constant))
-  );
+  const discriminant = linear * linear + 4 * distortion * (distortion + inverseGap) * constant;
+  return (2 * constant) / (linear + Math.sqrt(discriminant));
 }
 
 /** Finds by bisection the water level: the common slope at which the layers use all of `power`. */
@@ -58,28 +50,16 @@ function findWaterLevel(
 export function waterFill(model: RateModel, gains: readonly number[], power: number): number[] {
   const maxGain = Math.max(...gains);
   if (!(maxGain * power > 0)) return gains.map(() => 0);
-  const powersAt = (level: number): number[] =>
-    gains.map((gain) => (gain > 0 ? sinrAtSlope(model, level / gain) / gain : 0));
-  const total = (powers: number[]): number => powers.reduce((sum, each) => sum + each, 0);
   // Under a capped rate the layer with the highest slope need not be the strongest.
   const maxSlopeAt = (each: number): number =>
     Math.max(...gains.map((gain) => gain * layerSlope(model, gain * each)));
-  const powers = powersAt(
-    findWaterLevel(maxSlopeAt(power), maxSlopeAt(power / gains.length), model, gains, power),
-  );
-  const sum = total(powers);
+  const level = findWaterLevel(maxSlopeAt(power), maxSlopeAt(power / gains.length), model, gains, power);
+  const powers = gains.map((gain) => (gain > 0 ? sinrAtSlope(model, level / gain) / gain : 0));
+  const sum = powers.reduce((total, each) => total + each, 0);
   // Far below the noise the water level is lost in rounding, and all power belongs on the best layer.
   return sum > 0
     ? powers.map((each) => (each * power) / sum)
     : gains.map((_, i) => (i === gains.indexOf(maxGain) ? power : 0));
-}
-
-interface UncoordinatedSolution {
-  /** The covariances are I/N_T, which is how the neighbours' users see the changing precoders. */
-  allocation: Allocation;
-  rates: Float64Array;
-  /** [user][carrier] The rate that the user would get with all of the carrier's airtime. */
-  fullRates: number[][];
 }
 
 export interface UncoordinatedOptions {
@@ -96,6 +76,7 @@ const matrix = scratchMatrix();
 const vectors = scratchMatrix();
 const precoder = scratchMatrix();
 const gains = new Float64Array(MAX_ANTENNAS);
+const layerPowers = new Float64Array(MAX_ANTENNAS);
 
 /** Sets `precoder` to the S that water-fills the carrier's power over one link's layers. */
 function findOwnPrecoder(cell: Cell, link: number): void {
@@ -104,12 +85,9 @@ function findOwnPrecoder(cell: Cell, link: number): void {
   setIdentity(matrix, 0, tx, 0);
   addBackward(cell.channels, 2 * link * rx * tx, identity, 0, rx, tx, 1, matrix, 0);
   eigenHermitian(matrix, 0, tx, gains, 0, vectors);
-  setIdentity(matrix, 0, tx, 0);
-  waterFill(cell.rateModel, Array.from(gains.subarray(0, tx)), cell.powers[link % cell.carriers]).forEach(
-    (power, i) => (matrix[2 * i * (tx + 1)] = power),
-  );
-  setIdentity(precoder, 0, tx, 0);
-  addForward(vectors, 0, matrix, 0, tx, tx, 1, precoder, 0);
+  const power = cell.powers[link % cell.carriers];
+  layerPowers.set(waterFill(cell.rateModel, Array.from(gains.subarray(0, tx)), power));
+  fromEigen(vectors, layerPowers, tx, precoder);
 }
 
 function fixedPowers(problem: Problem, powers?: readonly number[]): Allocation {
@@ -126,16 +104,9 @@ function serve(estimated: Network, real: Network): void {
     real.measure(realCell);
     for (let link = 0; link < cell.shares.length; link++) {
       findOwnPrecoder(cell, link);
+      const signalAt = 2 * link * cell.rx ** 2;
       for (const each of cell === realCell ? [cell] : [cell, realCell])
-        each.fullRates[link] = fullRateWith(
-          each,
-          link,
-          precoder,
-          0,
-          1,
-          each.signals,
-          2 * link * cell.rx ** 2,
-        );
+        each.fullRates[link] = fullRateWith(each, link, precoder, 0, 1, each.signals, signalAt);
     }
     new ScheduleStep(cell).update(minShare(cell, TINY_BOUNDS), SCHEDULE_PASSES);
     realCell.shares.set(cell.shares);
@@ -149,13 +120,14 @@ export function solveUncoordinated(
   known: Problem,
   alpha: number,
   { powers, actual, classifiesLinks }: UncoordinatedOptions = {},
-): UncoordinatedSolution {
+): Pick<Solution, 'allocation' | 'rates' | 'fullRates'> {
   const start = fixedPowers(known, powers);
   const networkOf = (problem: Problem): Network =>
-    new Network(problem, alpha, start, false, classifiesLinks ? classifyLinks(problem) : null);
+    new Network(problem, alpha, start, classifiesLinks ? classifyLinks(problem) : null);
   const estimated = networkOf(known);
   const real = actual ? networkOf(actual) : estimated;
   serve(estimated, real);
+  // The allocation keeps Q = I/N_T, which is how the neighbours' users see the changing precoders.
   return { allocation: real.allocation(), rates: real.rates(), fullRates: real.fullRates() };
 }
 

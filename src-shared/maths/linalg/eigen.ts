@@ -1,4 +1,4 @@
-import { copyEntries, scratchMatrix, setIdentity } from './matrix';
+import { addForward, copyEntries, scratchMatrix, setIdentity } from './matrix';
 
 const MAX_JACOBI_SWEEPS = 30;
 const work = scratchMatrix();
@@ -80,4 +80,12 @@ export function eigenHermitian(
     }
   }
   for (let i = 0; i < n; i++) values[valuesAt + i] = work[2 * i * (n + 1)];
+}
+
+/** The reverse of `eigenHermitian`: out = V diag(values) Vᴴ, where V holds the eigenvectors. */
+export function fromEigen(v: Float64Array, values: Float64Array, n: number, out: Float64Array, at = 0): void {
+  setIdentity(work, 0, n, 0);
+  for (let i = 0; i < n; i++) work[2 * i * (n + 1)] = values[i];
+  setIdentity(out, at, n, 0);
+  addForward(v, 0, work, 0, n, n, 1, out, at);
 }

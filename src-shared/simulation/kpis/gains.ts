@@ -1,4 +1,4 @@
-import { joined } from '../../maths/statistics';
+import { concatenated } from '../../maths/statistics';
 import { fairRate } from '../../solver/paper/utility';
 import { intervalOf, resample, type Interval } from './bootstrap';
 import { servedRates, type RateSample } from './kpis';
@@ -6,7 +6,7 @@ import { servedRates, type RateSample } from './kpis';
 export interface Gain {
   /** The ratio of the two fair rates, minus 1. */
   share: number;
-  /** The interval is null if there are too few drops. */
+  /** Null if there are too few drops. */
   interval: Interval | null;
 }
 
@@ -17,7 +17,7 @@ export function fairRateGain(
   alpha: number,
 ): Gain | null {
   const gainOf = (before: number[][], after: number[][]): number =>
-    fairRate(joined(after), alpha) / fairRate(joined(before), alpha) - 1;
+    fairRate(concatenated(after), alpha) / fairRate(concatenated(before), alpha) - 1;
   const [baselineRates, otherRates] = [baseline.map(servedRates), other.map(servedRates)];
   const share = gainOf(baselineRates, otherRates);
   if (!Number.isFinite(share)) return null;

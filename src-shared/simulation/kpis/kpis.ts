@@ -1,4 +1,4 @@
-import { joined, quantileOfSorted } from '../../maths/statistics';
+import { concatenated, quantileOfSorted } from '../../maths/statistics';
 import { fairRate } from '../../solver/paper/utility';
 
 export interface RateKpis {
@@ -26,8 +26,8 @@ export function servedRates({ ratesMbps, served }: RateSample): number[] {
 
 /** Pools the users of all drops. Unserved users count as rate 0 in every KPI except the fair rate. */
 export function rateKpis(drops: readonly RateSample[], alpha: number): RateKpis {
-  const rates = joined(drops.map(({ ratesMbps }) => ratesMbps)).sort();
-  const served = joined(drops.map(servedRates));
+  const rates = concatenated(drops.map(({ ratesMbps }) => ratesMbps)).sort();
+  const served = concatenated(drops.map(servedRates));
   const total = rates.reduce((sum, rate) => sum + rate, 0);
   const squares = rates.reduce((sum, rate) => sum + rate * rate, 0);
   return {

@@ -1,20 +1,15 @@
 import { group, sum } from 'd3-array';
-import type { Point } from '../../geometry/point';
 import { percentiles } from '../../maths/statistics';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import type { Strategy } from '../strategies/strategies';
-import { outcomeOf, type DropResult } from './floor-run';
+import { outcomeOf, type DropResult, type DropUser } from './floor-run';
 
 /** More dots than this would hide each other and the plan. */
 const MAX_DOTS_PER_FLOOR = 1500;
 
-export interface RatedUser {
-  floor: number;
-  zone: number;
-  at: Point;
-  /** The serving cell under the strategy, or -1 if the user is unserved. */
-  cell: number;
+/** A user whose `cell` is its serving cell under the strategy. */
+export interface RatedUser extends DropUser {
   rateMbps: number;
 }
 
@@ -53,16 +48,13 @@ function ratedUsers(drop: DropResult, strategy: Strategy): RatedUser[] {
 function describeGroup(users: readonly RatedUser[], drops: number): UserGroup {
   if (users.length === 0) return { users: 0, unservedUsers: 0, totalRateMbps: 0, rates: null };
   const ratesMbps = users.map(({ rateMbps }) => rateMbps);
-  const [sumMbps, percentilesMbps] = [sum(ratesMbps), percentiles(ratesMbps)];
+  const sumMbps = sum(ratesMbps);
+  const { 5: edgeMbps, 50: medianMbps } = percentiles(ratesMbps);
   return {
     users: users.length / drops,
     unservedUsers: users.filter(({ cell }) => cell < 0).length / drops,
     totalRateMbps: sumMbps / drops,
-    rates: {
-      meanMbps: sumMbps / users.length,
-      medianMbps: percentilesMbps[50],
-      edgeMbps: percentilesMbps[5],
-    },
+    rates: { meanMbps: sumMbps / users.length, medianMbps, edgeMbps },
   };
 }
 

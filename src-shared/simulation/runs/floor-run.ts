@@ -1,5 +1,5 @@
+import { permute } from 'd3-array';
 import { NO_TASK, silent, type Task } from '../../base/task';
-import type { Point } from '../../geometry/point';
 import { mbpsPerNat } from '../../link/levels';
 import { airtimeNeeded } from '../../link/load';
 import { randomStream } from '../../maths/random';
@@ -54,14 +54,13 @@ export interface StrategyOutcome {
   plan?: PowerPlan;
 }
 
+export interface DropUser extends Omit<User, 'key'> {
+  /** The strongest cell, or -1 if the user is unserved. */
+  cell: number;
+}
+
 export interface DropResult {
-  users: {
-    floor: number;
-    zone: number;
-    at: Point;
-    /** The strongest cell, or -1 if unserved. */
-    cell: number;
-  }[];
+  users: DropUser[];
   strategies: ByStrategy<StrategyOutcome>;
 }
 
@@ -78,17 +77,12 @@ function perUser({ users, served }: Drop, values: ArrayLike<number>, unserved: n
   return all;
 }
 
-interface PlannedRun {
-  strategy: Strategy;
-  plan: PowerPlan;
-  run: FloorRun;
-}
-
 /** Computes the drops of one floor-plan run. */
 export class FloorRun {
   readonly drops: DropMaker;
   private readonly toMbps: number;
-  private plans?: PlannedRun[];
+  /** A plan is scored by a run of the scenario with the plan applied, so a planner who applies it gets the same figures. */
+  private plans?: { strategy: Strategy; plan: PowerPlan; run: FloorRun }[];
 
   constructor(
     private readonly scenario: Scenario,
@@ -104,43 +98,33 @@ export class FloorRun {
     this.plans ??= this.findPlans(planningTask);
     const task = silent(planningTask);
     // The plans are scored first, because their drops reuse the channel memory of the drop below.
-    const planned = new Map<Strategy, StrategyOutcome>(
-      this.plans.map((each) => [each.strategy, this.plannedOutcome(each, index, task)]),
-    );
+    const planned: ByStrategy<StrategyOutcome> = {};
+    for (const { strategy, plan, run } of this.plans) {
+      const result = run.compute(index, task);
+      const servingCells = result.users.map(({ cell }) => cell);
+      planned[strategy] = { ...outcomeOf(result, BASELINE), plan, servingCells };
+    }
     const drop = this.drops.draw(index, task, trueChannels.take);
     const solverOn = (problem: Problem): StrategySolver =>
       new StrategySolver(problem, this.settings, `${seed}/${index}`, task);
     const solver = solverOn(drop.problem);
-    const estimate =
-      channelErrorDb === null
-        ? null
-        : estimateChannels(
-            drop,
-            channelErrorDb,
-            randomStream(seed, index, 'estimation'),
-            estimatedChannels.take,
-          );
-    const estimateSolver = estimate && solverOn(estimate);
-    const outcomes = strategies.map((strategy): StrategyOutcome => {
-      const plannedOutcome = planned.get(strategy);
-      if (plannedOutcome) return plannedOutcome;
+    const random = randomStream(seed, index, 'estimation');
+    const estimateSolver =
+      channelErrorDb !== null &&
+      solverOn(estimateChannels(drop, channelErrorDb, random, estimatedChannels.take));
+    const solved = (method: StrategyMethod): StrategyOutcome => {
       task.checkpoint();
-      const outcome = this.outcome(drop, methodOf(strategy), solver);
-      if (estimate && estimateSolver)
+      const outcome = this.outcome(drop, method, solver);
+      if (estimateSolver)
         outcome.estimatedRatesMbps = this.userRatesMbps(
           drop,
-          this.ratesWithEstimation(drop, methodOf(strategy), estimate, estimateSolver),
+          this.estimatedRates(drop, method, estimateSolver),
         );
       return outcome;
-    });
+    };
     return {
-      users: drop.users.map(({ floor, zone, at }, user) => ({
-        floor,
-        zone,
-        at,
-        cell: drop.servingCell[user],
-      })),
-      strategies: Object.fromEntries(strategies.map((strategy, i) => [strategy, outcomes[i]])),
+      users: drop.users.map(({ floor, zone, at }, k) => ({ floor, zone, at, cell: drop.servingCell[k] })),
+      strategies: Object.fromEntries(strategies.map((id) => [id, planned[id] ?? solved(methodOf(id))])),
     };
   }
 
@@ -149,8 +133,7 @@ export class FloorRun {
     return perUser(drop, rates, 0).map((rate) => rate * this.toMbps);
   }
 
-  /** The plans that the settings ask for, each with a run of the scenario that has the plan applied. */
-  private findPlans(task: Task = NO_TASK): PlannedRun[] {
+  private findPlans(task: Task): NonNullable<FloorRun['plans']> {
     const { scenario, settings } = this;
     const planner = new StaticPlanner(scenario, settings, task);
     return settings.strategies.flatMap((strategy) => {
@@ -162,63 +145,44 @@ export class FloorRun {
     });
   }
 
-  /** A plan is scored by running the scenario with the plan applied, so a planner who applies it gets the same figures. */
-  private plannedOutcome(planned: PlannedRun, index: number, task: Task = NO_TASK): StrategyOutcome {
-    const drop = planned.run.compute(index, task);
+  private outcome(drop: Drop, method: StrategyMethod, solver: StrategySolver): StrategyOutcome {
+    const { alpha, reassociate } = this.settings;
+    if (!isLive(method)) {
+      const solution = solveUncoordinated(drop.problem, alpha, this.uncoordinatedOptions(drop));
+      const signalling = { messages: 0, bytes: 0 };
+      return { ...this.score(drop, drop.problem, solution), historyMbps: [], converged: true, signalling };
+    }
+    const { problem, solution } = solver.solve(method);
     return {
-      ...outcomeOf(drop, BASELINE),
-      plan: planned.plan,
-      servingCells: drop.users.map(({ cell }) => cell),
+      ...this.score(drop, problem, solution),
+      ...(reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
+      historyMbps: solution.history.map((rate) => rate * this.toMbps),
+      converged: solution.converged,
+      signalling: solution.signalling,
     };
   }
 
-  private outcome(drop: Drop, method: StrategyMethod, solver: StrategySolver): StrategyOutcome {
-    const { alpha } = this.settings;
-    const demandsMbps = drop.served.map((user) => this.demandMbps(drop.users[user]));
-    const sharedFields = (
-      problem: Problem,
-      { rates, allocation }: Pick<Solution, 'rates' | 'allocation'>,
-      fullRates: number[][],
-    ) => ({
-      ratesMbps: this.userRatesMbps(drop, rates),
-      powerShares: Array.from(allocation.powers),
+  /** The fields of an outcome that every method computes in the same way. */
+  private score(
+    drop: Drop,
+    problem: Problem,
+    solution: Pick<Solution, 'rates' | 'fullRates' | 'allocation'>,
+  ) {
+    const demands = drop.served.map((user) => this.demandMbps(drop.users[user]) / this.toMbps);
+    return {
+      ratesMbps: this.userRatesMbps(drop, solution.rates),
+      powerShares: Array.from(solution.allocation.powers),
       movedUsers: problem.servingCell.filter((cell, k) => cell !== drop.problem.servingCell[k]).length,
       loads: usersByCell(problem).map((users) =>
-        Math.min(
-          MAX_LOAD,
-          airtimeNeeded(
-            users.map((k) => demandsMbps[k] / this.toMbps),
-            users.map((k) => fullRates[k]),
-          ),
-        ),
+        Math.min(MAX_LOAD, airtimeNeeded(permute(demands, users), permute(solution.fullRates, users))),
       ),
-    });
-    if (!isLive(method)) {
-      const solution = solveUncoordinated(drop.problem, alpha, this.uncoordinatedOptions(drop));
-      return {
-        ...sharedFields(drop.problem, solution, solution.fullRates),
-        historyMbps: [],
-        converged: true,
-        signalling: { messages: 0, bytes: 0 },
-      };
-    }
-    const { problem, solution } = solver.solve(method);
-    const { history, converged, signalling } = solution;
-    return {
-      ...sharedFields(problem, solution, solution.fullRates),
-      ...(this.settings.reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
-      historyMbps: history.map((rate) => rate * this.toMbps),
-      converged,
-      signalling,
     };
   }
 
   private uncoordinatedOptions({ configuredPowers }: Drop): UncoordinatedOptions {
     const { strategies, iteration } = this.settings;
-    return {
-      powers: configuredPowers,
-      classifiesLinks: strategies.map(methodOf).some(isLive) && !iteration.allLinks,
-    };
+    const classifiesLinks = strategies.map(methodOf).some(isLive) && !iteration.allLinks;
+    return { powers: configuredPowers, classifiesLinks };
   }
 
   private demandMbps({ floor, zone }: User): number {
@@ -226,25 +190,17 @@ export class FloorRun {
   }
 
   /** The rates on the true channels of an allocation that was chosen on the estimated channels. */
-  private ratesWithEstimation(
-    drop: Drop,
-    method: StrategyMethod,
-    estimate: Problem,
-    estimateSolver: StrategySolver,
-  ): Float64Array {
+  private estimatedRates(drop: Drop, method: StrategyMethod, estimateSolver: StrategySolver): Float64Array {
     const { alpha } = this.settings;
-    if (!isLive(method))
-      return solveUncoordinated(estimate, alpha, { ...this.uncoordinatedOptions(drop), actual: drop.problem })
-        .rates;
+    const estimate = estimateSolver.problem;
+    if (!isLive(method)) {
+      const options = { ...this.uncoordinatedOptions(drop), actual: drop.problem };
+      return solveUncoordinated(estimate, alpha, options).rates;
+    }
     const { problem, solution } = estimateSolver.solve(method);
     const actual =
       problem === estimate ? drop.problem : { ...drop.problem, servingCell: problem.servingCell };
-    return new Network(
-      actual,
-      alpha,
-      solution.allocation,
-      false,
-      solution.linkClasses && classifyLinks(actual),
-    ).rates();
+    const linkClasses = solution.linkClasses && classifyLinks(actual);
+    return new Network(actual, alpha, solution.allocation, linkClasses).rates();
   }
 }

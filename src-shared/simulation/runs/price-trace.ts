@@ -14,7 +14,7 @@ const PAYMENTS_PER_CELL = 4;
 /** A solve with more iterations is subsampled to about this many frames. */
 const MAX_FRAMES = 120;
 
-export interface Payment {
+interface Payment {
   /** The cell that interferes, and so pays. */
   payer: number;
   payee: number;
@@ -43,11 +43,8 @@ function paymentsOf(network: Network, exchange: PriceExchange): Payment[] {
   const payments = network.cells.flatMap((payer) =>
     exchange.senders[payer.index].map((payee) => {
       const { prices, logScale } = network.priceBetween(payee, payer);
-      return {
-        payer: payer.index,
-        payee: payee.index,
-        amount: scaleRatio(logScale, logUnit) * payment(payer, prices),
-      };
+      const amount = scaleRatio(logScale, logUnit) * payment(payer, prices);
+      return { payer: payer.index, payee: payee.index, amount };
     }),
   );
   return payments
@@ -75,13 +72,7 @@ export function tracePrices(
       payments: paymentsOf(network, exchange),
     });
   };
-  solve(drop.problem, {
-    ...settings.iteration,
-    starts: 1,
-    alpha: settings.alpha,
-    pricing,
-    afterIteration,
-  });
+  solve(drop.problem, { ...settings.iteration, starts: 1, alpha: settings.alpha, pricing, afterIteration });
   const stride = Math.ceil(frames.length / MAX_FRAMES);
   return {
     users: drop.users.map(({ floor, at }, user) => ({ floor, at, cell: drop.servingCell[user] })),

@@ -16,23 +16,19 @@ export function checkRunnable(scenario: Scenario): void {
   const refuse = (reason: string): never => {
     throw new InputError(`Cannot run "${scenario.name}": ${reason}`);
   };
-  const { floors } = scenario;
-  const cells = allCells(scenario);
   const users = totalUsers(scenario);
-  if (cells.length === 0) refuse('it has no cells. Place at least one cell.');
+  if (allCells(scenario).length === 0) refuse('it has no cells. Place at least one cell.');
   if (users === 0) refuse('it has no users. Draw a zone and give it users.');
   if (users > LIMITS.users) refuse(`it has ${users} users, and the limit is ${LIMITS.users}.`);
-  for (const floor of floors) {
-    if (floorUsers(floor) > LIMITS.usersPerFloor)
-      refuse(
-        `"${floor.name}" has ${floorUsers(floor)} users, and the limit for a floor is ${LIMITS.usersPerFloor}.`,
-      );
+  for (const floor of scenario.floors) {
+    const count = floorUsers(floor);
+    if (count > LIMITS.usersPerFloor)
+      refuse(`"${floor.name}" has ${count} users, and the limit for a floor is ${LIMITS.usersPerFloor}.`);
     if (floor.picture?.scaled === false)
       refuse(`the picture of "${floor.name}" has no scale yet. Set it from two points.`);
   }
-  if (channelEntries(scenario) > LIMITS.channelEntries) {
+  if (channelEntries(scenario) > LIMITS.channelEntries)
     refuse('its channels would not fit in memory. Use fewer cells, users, antennas or carriers.');
-  }
   // Placing the users throws if a zone has no room for its users.
   dropUsers(scenario, 0, 0);
 }

@@ -4,7 +4,7 @@ import { coverageKpis, type CoverageKpis } from '../../coverage/coverage-kpis';
 import { mapAllFloors } from '../../coverage/floor-maps';
 import { checkTargets, type TargetResult } from '../../coverage/targets';
 import { toDb } from '../../link/levels';
-import { average, joined, percentiles } from '../../maths/statistics';
+import { average, concatenated, percentiles } from '../../maths/statistics';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { fairRateGain, type Gain } from '../kpis/gains';
@@ -56,7 +56,7 @@ export interface StrategySummary extends RateKpis {
   movedUsers: number;
 }
 
-export interface StaticPlanSummary {
+interface StaticPlanSummary {
   baselines: Strategy[];
   /** The gains of the plan and of the strategies that coordinate live. `over` is in the order of `baselines`. */
   gains: { strategy: Strategy; over: (Gain | null)[] }[];
@@ -80,12 +80,11 @@ export function rateSamples(
   strategy: Strategy,
   field: 'ratesMbps' | 'estimatedRatesMbps' = 'ratesMbps',
 ): RateSample[] {
-  return drops.map((drop) => ({
-    ratesMbps: outcomeOf(drop, strategy)[field] ?? [],
-    served: (outcomeOf(drop, strategy).servingCells ?? drop.users.map(({ cell }) => cell)).map(
-      (cell) => cell >= 0,
-    ),
-  }));
+  return drops.map((drop) => {
+    const outcome = outcomeOf(drop, strategy);
+    const servingCells = outcome.servingCells ?? drop.users.map(({ cell }) => cell);
+    return { ratesMbps: outcome[field] ?? [], served: servingCells.map((cell) => cell >= 0) };
+  });
 }
 
 export function partialDropResults({ strategies, alpha }: RunSettings, drop: DropResult): PartialResult[] {
@@ -101,16 +100,12 @@ export function summariseMaps(scenario: Scenario, task: Task = NO_TASK): MapSumm
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
 
-function demandMetShare(
-  { floors }: Scenario,
-  drops: readonly DropResult[],
-  strategy: Strategy,
-): number | null {
+function demandMetShare(scenario: Scenario, drops: readonly DropResult[], strategy: Strategy): number | null {
   let [met, withDemand] = [0, 0];
   for (const drop of drops) {
     const { ratesMbps } = outcomeOf(drop, strategy);
     drop.users.forEach(({ floor, zone }, user) => {
-      const { demandMbps } = floors[floor].zones[zone];
+      const { demandMbps } = scenario.floors[floor].zones[zone];
       if (demandMbps <= 0) return;
       withDemand++;
       if (ratesMbps[user] >= demandMbps) met++;
@@ -124,8 +119,9 @@ function summariseStrategy(
   settings: RunSettings,
   drops: readonly DropResult[],
   strategy: Strategy,
-  task: Task = NO_TASK,
+  task: Task,
 ): StrategySummary {
+  const cells = allCells(scenario);
   const { carriers } = scenario.radio;
   const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
   const { plan } = outcomes[0];
@@ -134,9 +130,9 @@ function summariseStrategy(
     ...(settings.channelErrorDb !== null && {
       estimated: rateKpis(rateSamples(drops, strategy, 'estimatedRatesMbps'), settings.alpha),
     }),
-    percentilesMbps: percentiles(joined(outcomes.map((outcome) => outcome.ratesMbps))),
+    percentilesMbps: percentiles(concatenated(outcomes.map((outcome) => outcome.ratesMbps))),
     convergenceMbps: meanHistory(outcomes.map((outcome) => outcome.historyMbps)),
-    powersDbm: allCells(scenario).map(({ powerDbm }, cell) =>
+    powersDbm: cells.map(({ powerDbm }, cell) =>
       range(carriers).map((m) => {
         const share = plan
           ? sharesOf(plan[cell])[m]
@@ -147,10 +143,8 @@ function summariseStrategy(
     plan,
     mapped: plan && summariseMaps(applyPlan(scenario, plan), task),
     demandMetShare: demandMetShare(scenario, drops, strategy),
-    loads: allCells(scenario).map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
-    overloadedShares: allCells(scenario).map((_, cell) =>
-      average(outcomes, ({ loads }) => Number(loads[cell] > 1)),
-    ),
+    loads: cells.map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
+    overloadedShares: cells.map((_, cell) => average(outcomes, ({ loads }) => Number(loads[cell] > 1))),
     convergedShare: average(outcomes, (outcome) => Number(outcome.converged)),
     sweeps: average(outcomes, (outcome) => Math.max(0, outcome.historyMbps.length - 1)),
     messages: average(outcomes, (outcome) => outcome.signalling.messages),
@@ -190,10 +184,7 @@ export function summariseFloorRun(
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
   return {
     strategies: Object.fromEntries(
-      settings.strategies.map((strategy) => [
-        strategy,
-        summariseStrategy(scenario, settings, drops, strategy, task),
-      ]),
+      settings.strategies.map((id) => [id, summariseStrategy(scenario, settings, drops, id, task)]),
     ),
     staticPlan: summariseStaticPlan(settings, drops),
     ...mapped,

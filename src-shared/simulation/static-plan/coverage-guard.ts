@@ -17,37 +17,27 @@ const COARSE_MARGIN = 0.004;
 /** Up to this many losses (pixels times cells, 240 MB) are cached between plans. */
 const MAX_KEPT_LOSSES = 30e6;
 
+/** A test of whether a plan is allowed. */
 export type Guard = (plan: PowerPlan) => boolean;
 
-function guardOn(
-  scenario: Scenario,
-  gridOf: (floor: Floor) => Grid,
-  margin: number,
-  task: Task = NO_TASK,
-): Guard {
+function guardOn(scenario: Scenario, gridOf: (floor: Floor) => Grid, margin: number, task: Task): Guard {
   const building = new Building(scenario);
   const floors = scenario.floors.map((floor, index) => {
     const grid = gridOf(floor);
-    return {
-      grid,
-      mapper: new CoverageMapper(building, index, grid),
-      mask: areaMask(floor, grid),
-      zones: floor.zones,
-    };
+    const mapper = new CoverageMapper(building, index, grid);
+    return { grid, mapper, mask: areaMask(floor, grid), zones: floor.zones };
   });
   const pixels = sum(floors, ({ grid }) => grid.rows * grid.columns);
   const keepsLosses = pixels * allCells(scenario).length <= MAX_KEPT_LOSSES;
   const resultsOf = (plan: PowerPlan): TargetResult[] => {
     const planned = applyPlan(scenario, plan);
     const sources = transmitters(building, planned.floors);
-    return checkTargets(
-      floors.map(({ mapper, grid, ...floor }, index) =>
-        keepsLosses
-          ? { ...floor, coverage: mapper.map(sources, task) }
-          : mapFloor(planned, index, grid, building, task),
-      ),
-      scenario.targets,
+    const maps = floors.map(({ mapper, grid, ...floor }, index) =>
+      keepsLosses
+        ? { ...floor, coverage: mapper.map(sources, task) }
+        : mapFloor(planned, index, grid, building, task),
     );
+    return checkTargets(maps, scenario.targets);
   };
   const minShares = resultsOf(presentPlan(scenario)).map(({ share, required }) =>
     Math.min(share, required + margin),

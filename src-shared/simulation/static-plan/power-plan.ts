@@ -25,10 +25,8 @@ export function equalPlan(scenario: Scenario): PowerPlan {
 
 /** The plan that the scenario's cells are configured with. */
 export function presentPlan(scenario: Scenario): PowerPlan {
-  return allCells(scenario).map(({ carrierBackoffDb }) =>
-    range(scenario.radio.carriers).map((m) =>
-      carrierBackoffDb?.[m] === null ? null : (carrierBackoffDb?.[m] ?? 0),
-    ),
+  return allCells(scenario).map(({ carrierBackoffDb = [] }) =>
+    range(scenario.radio.carriers).map((m) => (carrierBackoffDb[m] === undefined ? 0 : carrierBackoffDb[m])),
   );
 }
 

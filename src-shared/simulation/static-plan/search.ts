@@ -18,7 +18,7 @@ import { followPrices, PRICE_STEPS } from './price-steps';
 import { reusePlan } from './reuse';
 import { TrainingSet, type Score } from './training';
 
-/** The rounding tries each of these thresholds, and turns off carriers that are so far below their cell's strongest. */
+/** The rounding tries each of these thresholds, and turns off carriers that are this far below their cell's strongest. */
 const OFF_BELOW_DB = [6, 12, 20];
 const ROUNDINGS_PER_START = 6;
 const MAX_TRIALS = 100;
@@ -72,10 +72,8 @@ export class StaticPlanner {
       guards.quick(plan) &&
       this.score(plan).lostUsers <= maxLostUsers;
     const rounded = starts.flatMap((start) => this.roundings(followPrices(this.training(), start), allowed));
-    const ranked = sort(
-      [present, ...starts.filter(allowed), ...rounded],
-      (plan) => -this.score(plan).fairRate,
-    );
+    const candidates = [present, ...starts.filter(allowed), ...rounded];
+    const ranked = sort(candidates, (plan) => -this.score(plan).fairRate);
     const trained =
       [...this.improveLocally(ranked[0], allowed).reverse(), ...ranked].find(guards.exact) ?? present;
     // The winner is chosen on fresh drops, so that a plan that overfits the training drops loses to a baseline.
@@ -123,12 +121,8 @@ export class StaticPlanner {
           const plan = plans[plans.length - 1];
           const cell = cellMoves(plan[c]).at(move);
           const trial = cell && plan.with(c, cell);
-          if (
-            trial &&
-            allowed(trial) &&
-            this.score(trial).fairRate > (1 + MIN_GAIN) * this.score(plan).fairRate
-          )
-            plans.push(trial);
+          if (!trial || !allowed(trial)) continue;
+          if (this.score(trial).fairRate > (1 + MIN_GAIN) * this.score(plan).fairRate) plans.push(trial);
         }
       }
     }

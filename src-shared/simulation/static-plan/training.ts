@@ -1,4 +1,4 @@
-import { range } from 'd3-array';
+import { range, sum } from 'd3-array';
 import { NO_TASK, type Task } from '../../base/task';
 import { fromDb, subcarrierNoiseDbm } from '../../link/levels';
 import { LIMITS } from '../../model/limits';
@@ -23,7 +23,7 @@ export interface Score {
   lostUsers: number;
 }
 
-/** Drops for scoring plans, which no run is scored on. Users attach to the strongest signal, so a plan also moves cell borders. */
+/** Drops on which plans are scored, separate from the drops of any run. Users attach to the strongest signal, so a plan also moves cell borders. */
 export class TrainingSet {
   /** Called before each pass over the drops. */
   onPass?: () => void;
@@ -72,10 +72,7 @@ export class TrainingSet {
       this.task.checkpoint();
       return [...solveUncoordinated(problem, this.alpha, { powers }).rates];
     });
-    return {
-      fairRate: fairRate(rates, this.alpha),
-      lostUsers: cases.reduce((lost, { lostUsers }) => lost + lostUsers, 0),
-    };
+    return { fairRate: fairRate(rates, this.alpha), lostUsers: sum(cases, ({ lostUsers }) => lostUsers) };
   }
 
   /** The marginal gain and the price of each power, summed over the drops, in a common but arbitrary unit. */
@@ -87,7 +84,7 @@ export class TrainingSet {
     const logScale = Math.max(...perDrop.map((prices) => prices.logScale));
     const total = (field: 'gains' | 'prices'): number[] =>
       powers.map((_, i) =>
-        perDrop.reduce((sum, drop) => sum + drop[field][i] * Math.exp(drop.logScale - logScale), 0),
+        perDrop.reduce((soFar, drop) => soFar + drop[field][i] * Math.exp(drop.logScale - logScale), 0),
       );
     return { gains: total('gains'), prices: total('prices') };
   }
@@ -107,10 +104,8 @@ export class TrainingSet {
           servingCell[user] = cell;
         }
       });
-      return {
-        problem: { ...problem, servingCell },
-        lostUsers: snrs.filter((snr) => snr < this.minServedSnr * (1 - 1e-9)).length,
-      };
+      const lostUsers = snrs.filter((snr) => snr < this.minServedSnr * (1 - 1e-9)).length;
+      return { problem: { ...problem, servingCell }, lostUsers };
     });
   }
 }

@@ -16,9 +16,7 @@ export const runSettingsSchema = z.object({
   strategies: z
     .array(z.enum(STRATEGIES))
     .default(STRATEGIES.filter((strategy) => STRATEGY_INFO[strategy].inDefaultRun))
-    .transform((chosen) =>
-      STRATEGIES.filter((strategy) => strategy === BASELINE || chosen.includes(strategy)),
-    ),
+    .transform((chosen) => STRATEGIES.filter((each) => each === BASELINE || chosen.includes(each))),
   /** P_min as a share of each cell's power. */
   minPowerShare: z.number().min(0).max(1).default(0),
   /** Lets the pricing strategies hand users over to less loaded cells. */

@@ -42,11 +42,7 @@ interface StrategyEntry<Id> {
 }
 
 /** Infers the ids from the keys, and checks that the entries refer only to these. */
-function registry<Id extends string>(
-  entries: Record<Id, StrategyEntry<NoInfer<Id>>>,
-): Record<Id, StrategyEntry<Id>> {
-  return entries;
-}
+const registry = <Id extends string>(entries: Record<Id, StrategyEntry<NoInfer<Id>>>) => entries;
 
 const REQUIRES_SETTINGS = 'Settings in today’s cells';
 const REQUIRES_PRICES = 'Channel feedback and a link between cells';

@@ -12,7 +12,7 @@ export class StrategySolver {
   private readonly solved = new Map<string, AssociatedSolution>();
 
   constructor(
-    private readonly problem: Problem,
+    readonly problem: Problem,
     private readonly settings: RunSettings,
     private readonly seed: string,
     private readonly task: Task = NO_TASK,
@@ -28,10 +28,8 @@ export class StrategySolver {
 
   private central(): AssociatedSolution {
     const { problem, solution: joint } = this.solve({ kind: 'distributed', pricing: 'joint' });
-    return {
-      problem,
-      solution: solveBest(problem, { alpha: this.settings.alpha, seed: this.seed, joint }, this.task),
-    };
+    const { settings, seed, task } = this;
+    return { problem, solution: solveBest(problem, { alpha: settings.alpha, seed, joint }, task) };
   }
 
   private distributed(pricing: Pricing): AssociatedSolution {

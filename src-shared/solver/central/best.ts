@@ -2,13 +2,7 @@ import { NO_TASK, silent, subtask, type Task } from '../../base/task';
 import { randomStream, type Random } from '../../maths/random';
 import { strongestInterferers } from '../paper/algorithms/exchange';
 import type { SolveProgress } from '../paper/algorithms/iteration';
-import {
-  copyAllocation,
-  equalAllocation,
-  randomAllocation,
-  randomiseCell,
-  type Allocation,
-} from '../problem/allocation';
+import { equalAllocation, randomAllocation, randomised, type Allocation } from '../problem/allocation';
 import type { Problem } from '../problem/problem';
 import { solutionOf, solve, type Solution } from '../solve';
 import { LocalSearch, withSnrCapped, type Candidate } from './local-search';
@@ -59,13 +53,10 @@ function initialCandidates(
   task: Task,
 ): Candidate[] {
   const { problem, cells, linkClasses } = search.network;
-  const startCount = Math.min(
-    MAX_STARTS,
-    Math.max(2, START_BUDGET / (cells.length * problem.servingCell.length)),
-  );
-  const annealedCount = Math.ceil(
-    effort * Math.min(startCount, MAX_ANNEALED_STARTS) * (alpha === 0 ? 0.4 : 1),
-  );
+  const affordable = START_BUDGET / (cells.length * problem.servingCell.length);
+  const startCount = Math.min(MAX_STARTS, Math.max(2, affordable));
+  const annealedShare = alpha === 0 ? 0.4 : 1;
+  const annealedCount = Math.ceil(effort * Math.min(startCount, MAX_ANNEALED_STARTS) * annealedShare);
   const plainCount = Math.ceil(effort * Math.max(0, startCount - MAX_ANNEALED_STARTS));
   const lowSnr = new LocalSearch(withSnrCapped(problem, LOW_SNR_DB), alpha, task, linkClasses);
   const midSnr = new LocalSearch(withSnrCapped(problem, MID_SNR_DB), alpha, task, linkClasses);
@@ -77,10 +68,8 @@ function initialCandidates(
         alpha === 0
           ? start
           : lowSnr.startFrom(start).runNlgs(2).runLbfgs(20, 1e-4).runNlgs(1).network.allocation();
-      return search
-        .startFrom(midSnr.startFrom(rough).runLbfgs(25, 1e-4).network.allocation())
-        .runNlgs(4)
-        .result();
+      const refined = midSnr.startFrom(rough).runLbfgs(25, 1e-4).network.allocation();
+      return search.startFrom(refined).runNlgs(4).result();
     }),
     ...Array.from({ length: plainCount }, () =>
       search.startFrom(sparseAllocation(problem, random)).runNlgs(8).result(),
@@ -100,8 +89,8 @@ function perturbNeighbourhoods(
   for (const [done, centre] of network.cells.entries()) {
     task.report({ share: done / network.cells.length, fairRate: best.fairRate });
     const group = [centre, ...strongestInterferers(network, centre).slice(0, NEIGHBOURHOOD_SIZE - 1)];
-    const perturbed = copyAllocation(best.allocation);
-    for (const cell of group) randomiseCell(network.problem, perturbed, cell.index, cell.users, random);
+    const indices = group.map(({ index }) => index);
+    const perturbed = randomised(network.problem, best.allocation, indices, random);
     const candidate = search.startFrom(perturbed).runNlgs(8, group).result();
     if (candidate.fairRate > best.fairRate) best = candidate;
   }
@@ -133,28 +122,19 @@ export function solveBest(
     const random = randomStream(seed, 'best');
     const starts = initialCandidates(search, options, random, silent(task));
     task.report({ share: PROGRESS_AFTER.starts, fairRate: joint.fairRate });
-    const leaders = improve([joint, ...starts.slice(0, Math.max(2, starts.length / 4))], (local) =>
-      local.runLbfgs(60, 1e-4),
-    );
-    improve(leaders.slice(0, Math.max(2, leaders.length / 3)), (local) =>
-      local.runNlgs(4).runLbfgs(200, 1e-4),
-    );
+    const bestStarts = starts.slice(0, Math.max(2, starts.length / 4));
+    const leaders = improve([joint, ...bestStarts], (local) => local.runLbfgs(60, 1e-4));
+    const finalists = leaders.slice(0, Math.max(2, leaders.length / 3));
+    improve(finalists, (local) => local.runNlgs(4).runLbfgs(200, 1e-4));
+    const perturbing = subtask(task, PROGRESS_AFTER.rounds[1], PROGRESS_AFTER.perturbation);
     if (search.network.cells.length > NEIGHBOURHOOD_SIZE + 1)
-      best = perturbNeighbourhoods(
-        search,
-        best,
-        random,
-        subtask(task, PROGRESS_AFTER.rounds[1], PROGRESS_AFTER.perturbation),
-      );
+      best = perturbNeighbourhoods(search, best, random, perturbing);
     improve([best], (local) => local.runNlgs(8).runLbfgs(400, 1e-6));
     improve([best], (local) => local.runNlgs(8).runLbfgs(300, 1e-6).runNlgs(2));
     converged = best.fairRate - history[history.length - 2] <= 1e-3 * best.fairRate;
   }
-  const solution = solutionOf(search.startFrom(best.allocation).network, {
-    history,
-    converged,
-    signalling: { messages: 0, bytes: 0 },
-  });
+  const convergence = { history, converged, signalling: { messages: 0, bytes: 0 } };
+  const solution = solutionOf(search.startFrom(best.allocation).network, convergence);
   if (solution.fairRate >= joint.fairRate) return solution;
   const { allocation, rates, fullRates, fairRate } = joint;
   return { ...solution, allocation, rates, fullRates, fairRate };

@@ -41,15 +41,11 @@ export class LocalSearch {
     linkClasses: LinkClasses | null = null,
   ) {
     task.checkpoint();
-    this.network = new Network(problem, alpha, equalAllocation(problem), false, linkClasses);
+    this.network = new Network(problem, alpha, equalAllocation(problem), linkClasses);
     // Full steps are safe while the neighbours' utility is close to convex in the interference, as it is up to α = 1.
     const stepRule = alpha > 1 ? 'armijo' : 'fixed';
-    this.nlgs = new PricingIteration(
-      this.network,
-      'joint',
-      { ...DEFAULT_ITERATION, stepRule, stepSize: 1 },
-      task,
-    );
+    const settings = { ...DEFAULT_ITERATION, stepRule, stepSize: 1 } as const;
+    this.nlgs = new PricingIteration(this.network, 'joint', settings, task);
     this.variables = new UnconstrainedVariables(this.network);
     this.lbfgs = new Lbfgs(this.variables.size, (x, gradient, minValue) => {
       task.checkpoint();
@@ -78,7 +74,7 @@ export class LocalSearch {
   }
 
   result(): Candidate {
-    if (this.network.linkClasses) this.network.transmitOnAllLinks();
+    if (this.network.linkClasses) this.network.transmitAll('faint');
     return { fairRate: this.network.fairRate(), allocation: this.network.allocation() };
   }
 }

@@ -51,12 +51,8 @@ export class UnconstrainedVariables {
           x[at++] = vectors[i] * Math.sqrt(Math.max(MIN_ROOT ** 2, powers[m] * values[(i >> 1) % tx]));
       }
       const total = powers.reduce((sum, power) => sum + power, 0);
-      x[at++] =
-        minPower === 1
-          ? 0
-          : Math.sqrt(
-              Math.max(1e-4 * total, (total * (1 - total)) / Math.max(MIN_ROOT ** 2, total - minPower)),
-            );
+      const squaredSlack = (total * (1 - total)) / Math.max(MIN_ROOT ** 2, total - minPower);
+      x[at++] = minPower === 1 ? 0 : Math.sqrt(Math.max(1e-4 * total, squaredSlack));
       for (const share of shares) x[at++] = Math.sqrt(Math.max(1e-4, share));
     });
     return x;
@@ -100,11 +96,8 @@ function sumOfSquares(x: Float64Array, from: number, to: number, stride: number)
   return sum;
 }
 
-function writeCell(
-  { carriers, tx, powers, covariances, shares, minPower }: Cell,
-  x: Float64Array,
-  at: number,
-): void {
+function writeCell(cell: Cell, x: Float64Array, at: number): void {
+  const { carriers, tx, powers, covariances, shares, minPower } = cell;
   const size = 2 * tx * tx;
   const slackAt = at + covariances.length;
   const norm = sumOfSquares(x, at, slackAt, 1);
@@ -158,8 +151,7 @@ function chainRuleToShareRoots(
     let mean = 0;
     for (let u = 0, link = m; u < users.length; u++, link += carriers)
       mean += shareGradient(cell, u, link, shares[link]);
-    for (let u = 0, link = m; u < users.length; u++, link += carriers) {
+    for (let u = 0, link = m; u < users.length; u++, link += carriers)
       gradient[at + link] = (2 * scale * x[at + link] * (shareGradient(cell, u, link) - mean)) / sum;
-    }
   }
 }

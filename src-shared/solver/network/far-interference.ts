@@ -24,11 +24,14 @@ export class FarInterference {
   }
 
   sumAll(cells: readonly Cell[]): void {
-    const { sumCache } = this.links;
-    if (sumCache.lookUp(this.sent, this.sumAndFaint)) return;
+    const { sent, links } = this;
+    const cached = links.cachedSums.find((each) =>
+      sent.every((entries, cell) => entries.every((entry, i) => entry === each.sent[cell][i])),
+    );
+    if (cached) return this.sumAndFaint.set(cached.sum);
     this.add(cells, 'faint', this.faint.fill(0));
     this.sumFar(cells);
-    sumCache.store(this.sent, this.sumAndFaint);
+    this.cacheSum();
   }
 
   sumFar(cells: readonly Cell[]): void {
@@ -47,7 +50,18 @@ export class FarInterference {
       sum[i] += change[i];
       total[i] += change[i];
     }
-    this.links.sumCache.store(this.sent, this.sumAndFaint);
+    this.cacheSum();
+  }
+
+  /** Each strategy starts from equal powers or from the previous strategy's result, so the first and the latest sum are needed again. */
+  private cacheSum(): void {
+    const { sent, sumAndFaint } = this;
+    const { cachedSums } = this.links;
+    const latest = cachedSums.at(1);
+    if (!latest)
+      return void cachedSums.push({ sent: sent.map((each) => each.slice()), sum: sumAndFaint.slice() });
+    sent.forEach((each, cell) => latest.sent[cell].set(each));
+    latest.sum.set(sumAndFaint);
   }
 
   private add(cells: readonly Cell[], linkClass: 'far' | 'faint', out: Float64Array): void {

@@ -23,9 +23,7 @@ export const FAINT = 0;
 export type LinkClasses = Uint8Array;
 
 /** Classifies the interfering links by strength, or gives null if all are to be near. The strategies of one drop share the result. */
-export const classifyLinks = cached(rankLinks);
-
-function rankLinks(problem: Problem): LinkClasses | null {
+export const classifyLinks = cached((problem: Problem): LinkClasses | null => {
   const [cells, users] = [problem.txAntennas.length, problem.servingCell.length];
   const senders = new Set(problem.servingCell);
   const minNearCount = Math.max(MIN_NEAR_LINKS, Math.ceil(CELL_PAIR_BUDGET / senders.size));
@@ -49,7 +47,7 @@ function rankLinks(problem: Problem): LinkClasses | null {
     }
   }
   return nearCount > users * maxNearCount ? null : classes;
-}
+});
 
 /** Lists in `ranked` the cells whose levels are above `threshold`, strongest first, and returns their count. */
 function rankAbove(threshold: number, levels: Float64Array, ranked: Int32Array): number {

@@ -10,7 +10,6 @@ import {
   type Problem,
 } from '../problem/problem';
 import { FAINT, FAR, NEAR, type LinkClasses } from './link-classes';
-import { SumCache } from './sum-cache';
 
 /** Updating the interference by differences leaves a rounding error of ε times the link's gain, which must stay far below the noise. */
 const MAX_GAIN_FOR_DIFFERENCES = 1e10;
@@ -31,7 +30,8 @@ export interface NetworkLinks {
   cells: readonly CellLinks[];
   /** [user] 1 if one of the user's near links is too strong to be updated by differences. It is computed on first use. */
   needsFullSum?: Uint8Array;
-  sumCache: SumCache;
+  /** The first and the latest sum of `FarInterference`, each with the covariances that the cells sent. */
+  cachedSums: { sent: Float64Array[]; sum: Float64Array }[];
 }
 
 const variantsOf = cached<Problem, Map<LinkClasses | null, NetworkLinks>>(() => new Map());
@@ -72,7 +72,7 @@ function listLinks(problem: Problem, classes: LinkClasses | null): NetworkLinks 
       farCellCount: countCells(problem, farUsers),
     };
   });
-  return { cells, sumCache: new SumCache() };
+  return { cells, cachedSums: [] };
 }
 
 export function findStrongLinks(problem: Problem, { cells }: NetworkLinks): Uint8Array {

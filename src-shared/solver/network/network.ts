@@ -43,13 +43,13 @@ export class Network {
   /** The equal allocation, which supplies the entries of cells without users. */
   private template: Allocation | null = null;
 
-  /** With `idleCellsSend`, cells without users transmit too. Without `linkClasses`, all links are near. */
+  /** Without `linkClasses`, all links are near. With `idleCellsSend`, cells without users transmit too. */
   constructor(
     readonly problem: Problem,
     readonly alpha: number,
     start: Allocation,
-    idleCellsSend = false,
     readonly linkClasses: LinkClasses | null = null,
+    idleCellsSend = false,
   ) {
     const { carriers, txAntennas } = problem;
     this.reachableCounts = new Int32Array(txAntennas.length);
@@ -69,14 +69,13 @@ export class Network {
     this.victims = Array.from(txAntennas, () => undefined);
     this.logFairRates = new Float64Array(txAntennas.length);
     this.changed = new Uint8Array(problem.servingCell.length * carriers);
-    const prices = new Float64Array(2 * carriers * MAX_ANTENNAS ** 2);
-    this.message = { prices, logScale: 0 };
+    this.message = { prices: new Float64Array(2 * carriers * MAX_ANTENNAS ** 2), logScale: 0 };
     this.load(start);
   }
 
   load(allocation: Allocation): void {
     for (const cell of this.cells) cell.load(allocation);
-    this.transmitOnAllLinks();
+    this.transmitAll('faint');
   }
 
   allocation(): Allocation {
@@ -107,17 +106,12 @@ export class Network {
     this.logFairRates[cell.index] = NaN;
   }
 
-  /** Updates the interference from all cells. Links weaker than `extent` keep their old interference. */
+  /** Updates the interference from all cells. Links weaker than `extent` keep their old interference, so only 'faint' makes all rates exact. */
   transmitAll(extent: Extent = 'near'): void {
     this.interference.transmitAll(this.cells, extent);
     if (extent !== 'near') this.farPrices = null;
     for (const cell of this.cells) this.farPrices?.track(cell);
     this.freshness.fill(NONE_FRESH);
-  }
-
-  /** Updates the interference on links of every class, after which all rates are exact. */
-  transmitOnAllLinks(): void {
-    this.transmitAll('faint');
   }
 
   /** Makes all rates exact, provided that the near and far links are up to date. */
@@ -206,9 +200,8 @@ export class Network {
     for (const cell of this.cells) {
       this.measure(cell);
       const { users, carriers, fullRates } = cell;
-      users.forEach(
-        (user, u) => (rates[user] = Array.from(fullRates.subarray(u * carriers, (u + 1) * carriers))),
-      );
+      for (const [u, user] of users.entries())
+        rates[user] = Array.from(fullRates.subarray(u * carriers, (u + 1) * carriers));
     }
     return rates;
   }

@@ -1,5 +1,5 @@
-import { eigenHermitian } from '../../maths/linalg/eigen';
-import { addForward, MAX_ANTENNAS, scratchMatrix, setIdentity } from '../../maths/linalg/matrix';
+import { eigenHermitian, fromEigen } from '../../maths/linalg/eigen';
+import { MAX_ANTENNAS, scratchMatrix } from '../../maths/linalg/matrix';
 import { WaterFilling } from '../../maths/water-filling';
 import { projectPrecoder2x2 } from '../closed-forms/two-by-two';
 import type { Cell } from '../problem/cell';
@@ -10,7 +10,6 @@ import { MAX_CARRIERS } from '../problem/problem';
 const waterFilling = new WaterFilling(Math.max(MAX_CARRIERS, MAX_ANTENNAS));
 const values = new Float64Array(MAX_ANTENNAS);
 const vectors = scratchMatrix();
-const diagonal = scratchMatrix();
 
 /** Eq. (20): projects a cell's powers onto {p ≥ min, P_min ≤ Σp ≤ 1}. A Newton step passes its inverse curvatures as `scales`. */
 export function projectPowers(cell: Cell, powers: Float64Array, min: number, scales?: Float64Array): void {
@@ -22,10 +21,7 @@ export function projectPrecoder(q: Float64Array, at: number, n: number, min: num
   if (n === 2) return projectPrecoder2x2(q, at, min);
   eigenHermitian(q, at, n, values, 0, vectors);
   waterFilling.project(values, n, min, 1, 1);
-  setIdentity(diagonal, 0, n, 0);
-  for (let i = 0; i < n; i++) diagonal[2 * i * (n + 1)] = values[i];
-  setIdentity(q, at, n, 0);
-  addForward(vectors, 0, diagonal, 0, n, n, 1, q, at);
+  fromEigen(vectors, values, n, q, at);
 }
 
 /** Eq. (22): projects one carrier's shares onto {a ≥ min, Σa = 1}. `workspace` must have room for all the cell's users. */

@@ -30,10 +30,7 @@ export function addInterference(
   }
 }
 
-/**
- * Eq. (5): factors X = I + interference as L Lᴴ, and stores the link's L⁻¹ and its whitened channel L⁻¹H.
- * The interference begins at `from`, and H at `at`.
- */
+/** Eq. (5): factors X = I + the interference at `from` as L Lᴴ, and stores the link's L⁻¹ and L⁻¹H. H begins at `at`. */
 export function whitenLink(
   cell: Cell,
   link: number,
@@ -80,20 +77,12 @@ export function sumRates(cell: Cell): void {
 
 /** Updates the link's signal and full rate for the cell's current power and precoder. */
 export function evaluateLink(cell: Cell, link: number, carrier: number): void {
-  const { tx, rx, covariances, powers, signals } = cell;
+  const { tx, rx, covariances, powers, signals, fullRates } = cell;
   cell.hasSensitivity[link] = 0;
   if (tx === 2 && rx === 2) return evaluateLink2x2(cell, link, carrier);
   const precoderAt = 2 * carrier * tx * tx;
   const signalAt = 2 * link * rx * rx;
-  cell.fullRates[link] = fullRateWith(
-    cell,
-    link,
-    covariances,
-    precoderAt,
-    powers[carrier],
-    signals,
-    signalAt,
-  );
+  fullRates[link] = fullRateWith(cell, link, covariances, precoderAt, powers[carrier], signals, signalAt);
 }
 
 /** Evaluates one carrier's active links (1) or its inactive links (0). */

@@ -33,13 +33,8 @@ export function equalAllocation(problem: Problem): Allocation {
 }
 
 export function copyAllocation(allocation: Allocation): Allocation {
-  const { powers, covariances, covarianceStart, shares } = allocation;
-  return {
-    powers: powers.slice(),
-    covariances: covariances.slice(),
-    covarianceStart,
-    shares: shares.slice(),
-  };
+  const { powers, covariances, shares } = allocation;
+  return { ...allocation, powers: powers.slice(), covariances: covariances.slice(), shares: shares.slice() };
 }
 
 /** Positive random numbers that add up to 1. */
@@ -49,35 +44,32 @@ function randomSimplex(count: number, random: Random): number[] {
   return draws.map((draw) => draw / total);
 }
 
-/** Gives one cell random feasible powers, precoders and shares. */
-export function randomiseCell(
-  problem: Problem,
-  allocation: Allocation,
-  cell: number,
-  users: readonly number[],
-  random: Random,
-): void {
-  if (users.length === 0) return;
+/** A copy of `start` in which the given cells have random feasible powers, precoders and shares. */
+export function randomised(problem: Problem, start: Allocation, cells: number[], random: Random): Allocation {
   const { carriers } = problem;
+  const allocation = copyAllocation(start);
   const { powers, covariances, covarianceStart, shares } = allocation;
-  const tx = problem.txAntennas[cell];
-  const factor = new Float64Array(2 * tx * tx);
+  const usersOf = usersByCell(problem);
   const identity = scratchMatrix();
-  setIdentity(identity, 0, tx, 1);
-  powers.set(randomSimplex(carriers, random), cell * carriers);
-  for (let m = 0; m < carriers; m++) {
-    const at = covarianceStart[cell] + 2 * m * tx * tx;
-    for (let i = 0; i < factor.length; i++) factor[i] = random.normal();
-    setIdentity(covariances, at, tx, 0);
-    addForward(factor, 0, identity, 0, tx, tx, 1, covariances, at);
-    const total = trace(covariances, at, tx);
-    for (let i = 0; i < factor.length; i++) covariances[at + i] /= total;
-    randomSimplex(users.length, random).forEach((share, u) => (shares[users[u] * carriers + m] = share));
+  for (const cell of cells) {
+    const [users, tx] = [usersOf[cell], problem.txAntennas[cell]];
+    if (users.length === 0) continue;
+    const factor = new Float64Array(2 * tx * tx);
+    setIdentity(identity, 0, tx, 1);
+    powers.set(randomSimplex(carriers, random), cell * carriers);
+    for (let m = 0; m < carriers; m++) {
+      const at = covarianceStart[cell] + 2 * m * tx * tx;
+      for (let i = 0; i < factor.length; i++) factor[i] = random.normal();
+      setIdentity(covariances, at, tx, 0);
+      addForward(factor, 0, identity, 0, tx, tx, 1, covariances, at);
+      const total = trace(covariances, at, tx);
+      for (let i = 0; i < factor.length; i++) covariances[at + i] /= total;
+      randomSimplex(users.length, random).forEach((share, u) => (shares[users[u] * carriers + m] = share));
+    }
   }
+  return allocation;
 }
 
 export function randomAllocation(problem: Problem, random: Random): Allocation {
-  const allocation = equalAllocation(problem);
-  usersByCell(problem).forEach((users, cell) => randomiseCell(problem, allocation, cell, users, random));
-  return allocation;
+  return randomised(problem, equalAllocation(problem), [...problem.txAntennas.keys()], random);
 }

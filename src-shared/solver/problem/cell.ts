@@ -92,14 +92,9 @@ export class Cell {
 
   load(allocation: Allocation): void {
     const { index, carriers, users, covariances } = this;
+    const start = allocation.covarianceStart[index];
     copyEntries(allocation.powers, index * carriers, this.powers, 0, carriers);
-    copyEntries(
-      allocation.covariances,
-      allocation.covarianceStart[index],
-      covariances,
-      0,
-      covariances.length,
-    );
+    copyEntries(allocation.covariances, start, covariances, 0, covariances.length);
     for (let u = 0; u < users.length; u++)
       copyEntries(allocation.shares, users[u] * carriers, this.shares, u * carriers, carriers);
   }

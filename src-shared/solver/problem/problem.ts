@@ -25,13 +25,10 @@ export interface Problem {
   readonly linkStart?: Int32Array;
 }
 
-interface ProblemShape {
-  carriers: number;
-  rxAntennas: number;
-  rateModel: RateModel;
-  txAntennas: readonly number[];
-  minPower: readonly number[];
-  servingCell: readonly number[];
+interface ProblemShape extends Pick<Problem, 'carriers' | 'rxAntennas' | 'rateModel'> {
+  txAntennas: readonly number[] | Int32Array;
+  minPower: ArrayLike<number>;
+  servingCell: ArrayLike<number>;
   /** [cell][user] 1 for a link to keep, and 0 for a link to omit. By default all links are kept. */
   keptLinks?: Uint8Array;
 }

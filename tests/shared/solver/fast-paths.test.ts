@@ -172,7 +172,7 @@ describe('a building of 80 cells', () => {
     const allocations = [1, 2, 3].map((seed) => randomAllocation(problem, randomStream(seed)));
     for (const i of [0, 1, 1, 0, 2, 1]) {
       const [classified, plain] = [classifyLinks(problem), null].map((near) =>
-        new Network(problem, 1, allocations[i], false, near).rates(),
+        new Network(problem, 1, allocations[i], near).rates(),
       );
       expectNear(classified, plain, 1e-10);
     }

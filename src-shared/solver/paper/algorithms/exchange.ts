@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import { setIdentity } from '../../../maths/linalg/matrix';
 import type { Network } from '../../network/network';
 import type { Cell } from '../../problem/cell';
@@ -16,24 +17,19 @@ export interface Signalling {
 
 /** The other cells, ranked by the highest ratio of their interference to the signal at any user of `victim`. */
 export function strongestInterferers({ problem, cells }: Network, victim: Cell): Cell[] {
-  const harm = (source: Cell): number =>
-    Math.max(
-      ...victim.users.map(
-        (user) => linkGain(problem, source.index, user) / (1 + linkGain(problem, victim.index, user)),
-      ),
-    );
-  const ranked = cells.filter((cell) => cell !== victim).map((cell) => ({ cell, harm: harm(cell) }));
-  return ranked.sort((a, b) => b.harm - a.harm).map(({ cell }) => cell);
+  const harm = (source: Cell, user: number): number =>
+    linkGain(problem, source.index, user) / (1 + linkGain(problem, victim.index, user));
+  const others = cells.filter((cell) => cell !== victim);
+  return sort(others, (source) => -Math.max(...victim.users.map((user) => harm(source, user))));
 }
 
 /** [cell] The cells that send prices to this cell, if each cell sends only to its `limit` strongest interferers. */
 function chooseSenders(network: Network, limit: number | null): Cell[][] {
   const senders = Array.from(network.problem.txAntennas, (): Cell[] => []);
-  const recipients = new Map(
-    limit === null
-      ? []
-      : network.cells.map((from) => [from, strongestInterferers(network, from).slice(0, limit)]),
-  );
+  const recipients = new Map<Cell, Cell[]>();
+  if (limit !== null)
+    for (const from of network.cells)
+      recipients.set(from, strongestInterferers(network, from).slice(0, limit));
   for (const to of network.cells)
     senders[to.index] = network.neighbours(to).filter((from) => recipients.get(from)?.includes(to) ?? true);
   return senders;

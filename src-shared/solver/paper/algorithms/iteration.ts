@@ -171,10 +171,8 @@ export class PricingIteration {
   }
 
   /** Updates one cell and returns the gain in its surplus, in the units that the cell had before the step. */
-  private stepForSurplus(
-    { cell, rule, prices, savedRates, savedWeights }: CellUpdater,
-    step: number,
-  ): number {
+  private stepForSurplus(updater: CellUpdater, step: number): number {
+    const { cell, rule, prices, savedRates, savedWeights } = updater;
     const inbox = this.exchange.inboxes[cell.index];
     const { logScale } = cell;
     copyEntries(cell.rates, 0, savedRates, 0, savedRates.length);

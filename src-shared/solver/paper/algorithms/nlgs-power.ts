@@ -3,6 +3,7 @@ import { eigenHermitian } from '../../../maths/linalg/eigen';
 import { copyEntries } from '../../../maths/linalg/matrix';
 import { pooledZeros } from '../../../maths/pooled-arrays';
 import type { Cell } from '../../problem/cell';
+import { MAX_CARRIERS } from '../../problem/problem';
 import { powerPrice } from '../prices';
 import { projectPowers } from '../projections';
 import { evaluateCarrier, evaluateCell, sumRates } from '../rates';
@@ -23,24 +24,17 @@ export class PowerStep {
   private readonly rateChanges: Float64Array;
   private readonly trialRateChanges: Float64Array;
   /** This array and all below it are [carrier]. */
-  private readonly prices: Float64Array;
-  private readonly gradient: Float64Array;
-  private readonly inverseCurvatures: Float64Array;
-  private readonly best: Float64Array;
-  private readonly newtonPoint: Float64Array;
-  private readonly trial: Float64Array;
+  private readonly prices = pooledZeros(MAX_CARRIERS);
+  private readonly gradient = pooledZeros(MAX_CARRIERS);
+  private readonly inverseCurvatures = pooledZeros(MAX_CARRIERS);
+  private readonly best = pooledZeros(MAX_CARRIERS);
+  private readonly newtonPoint = pooledZeros(MAX_CARRIERS);
+  private readonly trial = pooledZeros(MAX_CARRIERS);
 
   constructor(private readonly cell: Cell) {
-    const perCarrier = (): Float64Array => pooledZeros(cell.carriers);
     this.gains = pooledZeros(cell.shares.length * cell.rx);
     this.rateChanges = pooledZeros(cell.users.length);
     this.trialRateChanges = pooledZeros(cell.users.length);
-    this.prices = perCarrier();
-    this.gradient = perCarrier();
-    this.inverseCurvatures = perCarrier();
-    this.best = perCarrier();
-    this.newtonPoint = perCarrier();
-    this.trial = perCarrier();
   }
 
   /** Eq. (26): moves the cell's powers the fraction β of the way to the maximum of the surplus. */

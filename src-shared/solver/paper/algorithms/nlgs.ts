@@ -24,9 +24,8 @@ export class NlgsRule implements UpdateRule {
   update(prices: StepPrices, bounds: LowerBounds, beta: number): void {
     const { cell } = this;
     this.power.update(prices.power?.read(cell.logScale) ?? null, bounds.power, beta);
-    for (let m = 0; m < cell.carriers; m++) {
+    for (let m = 0; m < cell.carriers; m++)
       this.precoder.update(m, prices.precoder?.read(cell.logScale) ?? null, bounds.precoder, beta);
-    }
     // The power and precoder steps skip the inactive links, but the scheduler needs their rates too.
     for (let m = 0; m < cell.carriers; m++) evaluateCarrier(cell, m, 0);
     this.schedule.update(minShare(cell, bounds), SCHEDULE_PASSES);
