@@ -1,21 +1,18 @@
 import { silent, type Task } from '@shared/base/task';
-import { compareRuns, type ComparedRun, type RunDifferences } from '@shared/features/compare/differences';
-import { solveProblem, type ProblemAnswer, type ProblemSettings } from '@shared/features/lab/problem-study';
+import { compareRuns, type ComparedRun } from '@shared/features/compare/differences';
+import { solveProblem, type ProblemSettings } from '@shared/features/lab/problem-study';
 import { placeCells } from '@shared/features/placement/place';
-import type { PlacementResult } from '@shared/features/placement/result';
 import type { PlacementSettings } from '@shared/features/placement/settings';
 import { RUN_ENGINES, type PartComputer, type RunEngine } from '@shared/features/studies/run-engines';
-import type { RunInput, RunPart } from '@shared/features/studies/run-kinds';
+import type { RunInput } from '@shared/features/studies/run-kinds';
 import type { Scenario } from '@shared/model/schema';
-import type { PartialResult } from '@shared/simulation/kpis/partial-result';
-import { breakDown, type Breakdown } from '@shared/simulation/runs/breakdown';
-import type { DropResult } from '@shared/simulation/runs/floor-run';
-import { tracePrices, type PriceTrace } from '@shared/simulation/runs/price-trace';
-import type { RunInfo, RunKind } from '@shared/simulation/runs/run-record';
+import { breakDown } from '@shared/simulation/runs/breakdown';
+import { tracePrices } from '@shared/simulation/runs/price-trace';
+import type { FloorRunInput, RunKind } from '@shared/simulation/runs/run-record';
 import type { MapSummary } from '@shared/simulation/runs/summary';
 import type { Strategy } from '@shared/simulation/strategies/strategies';
-import type { PhysicalProblem } from '@shared/solver/problem-file';
 import type { Pricing } from '@shared/solver/paper/algorithms/settings';
+import type { PhysicalProblem } from '@shared/solver/problem-file';
 import { serveJobs } from './job-table';
 import type { SharedTask } from './shared-task';
 
@@ -26,15 +23,15 @@ export interface SharedRun {
   inputJson: Uint8Array;
 }
 
-interface ComputedPart {
-  part: number;
-  resultJson: string;
-  partialResults: PartialResult[];
-}
-
 interface PreparedRun {
   input: RunInput;
   compute: PartComputer;
+}
+
+/** One strategy of a finished floor-plan run, with the run's drops as they are stored. */
+interface StoredDrops extends FloorRunInput {
+  strategy: Strategy;
+  partsJson: string[];
 }
 
 const MAX_PREPARED_RUNS = 4;
@@ -46,6 +43,10 @@ function engineOf({ kind }: SharedRun): RunEngine<RunKind> {
 
 function inputOf({ inputJson }: SharedRun): RunInput {
   return JSON.parse(Buffer.from(inputJson).toString()) as RunInput;
+}
+
+function parsed<Part>(partsJson: string[]): Part[] {
+  return partsJson.map((json) => JSON.parse(json) as Part);
 }
 
 function preparedOf(run: SharedRun): PreparedRun {
@@ -69,96 +70,39 @@ function planningTask(task: SharedTask): Task {
 }
 
 const jobs = {
-  computeParts({ run, parts }: { run: SharedRun; parts: number[] }, task: SharedTask): ComputedPart[] {
+  computeParts({ run, parts }: { run: SharedRun; parts: number[] }, task: SharedTask) {
     return parts.map((part) => {
       task.checkpoint();
       const { input, compute } = preparedOf(run);
       const result = compute(part, planningTask(task));
-      return {
-        part,
-        resultJson: JSON.stringify(result),
-        partialResults: engineOf(run).partialResults(input, result, part),
-      };
+      const partialResults = engineOf(run).partialResults(input, result, part);
+      return { part, resultJson: JSON.stringify(result), partialResults };
     });
   },
 
-  mapRun(run: SharedRun, task: Task): MapSummary | undefined {
-    return engineOf(run).map?.(inputOf(run), silent(task));
-  },
+  mapRun: (run: SharedRun, task: Task) => engineOf(run).map?.(inputOf(run), silent(task)),
 
-  summarise(
-    { run, partsJson, mapped }: { run: SharedRun; partsJson: string[]; mapped?: MapSummary },
-    task: Task,
-  ): {
-    summaryJson: string;
-    kpis: RunInfo['kpis'];
-  } {
+  summarise(run: SharedRun & { partsJson: string[]; mapped?: MapSummary }, task: Task) {
     const engine = engineOf(run);
-    const summary = engine.summarise(
-      inputOf(run),
-      partsJson.map((json) => JSON.parse(json) as RunPart),
-      silent(task),
-      mapped,
-    );
+    const summary = engine.summarise(inputOf(run), parsed(run.partsJson), silent(task), run.mapped);
     return { summaryJson: JSON.stringify(summary), kpis: engine.kpis?.(summary) ?? null };
   },
 
-  compare(runs: { input: RunInput<'floor'>; strategy: Strategy; partsJson: string[] }[]): RunDifferences[] {
-    const [baseline, ...others] = runs.map(({ input, strategy, partsJson }): ComparedRun => ({
-      ...input,
-      strategy,
-      drops: partsJson.map((json) => JSON.parse(json) as DropResult),
-    }));
+  compare(runs: StoredDrops[]) {
+    const [baseline, ...others] = runs.map((run): ComparedRun => ({ ...run, drops: parsed(run.partsJson) }));
     return others.map((other) => compareRuns(baseline, other));
   },
 
-  breakDown({
-    input,
-    strategy,
-    partsJson,
-  }: {
-    input: RunInput<'floor'>;
-    strategy: Strategy;
-    partsJson: string[];
-  }): Breakdown {
-    return breakDown(
-      input.scenario,
-      partsJson.map((json) => JSON.parse(json) as DropResult),
-      strategy,
-    );
-  },
+  breakDown: (run: StoredDrops) => breakDown(run.scenario, parsed(run.partsJson), run.strategy),
 
-  trace({ input, drop, pricing }: { input: RunInput<'floor'>; drop: number; pricing: Pricing }): PriceTrace {
-    return tracePrices(input.scenario, input.settings, drop, pricing);
-  },
+  trace: ({ scenario, settings, drop, pricing }: FloorRunInput & { drop: number; pricing: Pricing }) =>
+    tracePrices(scenario, settings, drop, pricing),
 
-  place(
-    {
-      scenario,
-      settings,
-    }: {
-      scenario: Scenario;
-      settings: PlacementSettings;
-    },
-    task: Task,
-  ): PlacementResult {
-    return placeCells(scenario, settings, task);
-  },
+  place: ({ scenario, settings }: { scenario: Scenario; settings: PlacementSettings }, task: Task) =>
+    placeCells(scenario, settings, task),
 
-  solve(
-    {
-      problem,
-      settings,
-      strategy,
-    }: {
-      problem: PhysicalProblem;
-      settings: ProblemSettings;
-      strategy: Strategy;
-    },
-    task: Task,
-  ): ProblemAnswer {
-    return solveProblem(problem, settings, strategy, task);
-  },
+  solve: (job: { problem: PhysicalProblem; settings: ProblemSettings; strategy: Strategy }, task: Task) =>
+    solveProblem(job.problem, job.settings, job.strategy, task),
 };
 
 export type ComputeJobs = typeof jobs;

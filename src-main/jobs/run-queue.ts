@@ -41,10 +41,8 @@ function shared(text: string): Uint8Array {
 /** A large building gets only as many parallel drops as fit in half the memory. */
 function lanesThatFit(input: RunInput): number {
   if (!('scenario' in input)) return Infinity;
-  return Math.max(
-    1,
-    Math.floor(memoryBytes() / 2 / (BYTES_PER_CHANNEL_ENTRY * channelEntries(input.scenario))),
-  );
+  const dropBytes = BYTES_PER_CHANNEL_ENTRY * channelEntries(input.scenario);
+  return Math.max(1, Math.floor(memoryBytes() / 2 / dropBytes));
 }
 
 /** Feeds runs to the pool, and stores each part as it arrives. */
@@ -85,15 +83,8 @@ export class RunQueue {
     const { state } = this.reproducible(id);
     if (state !== 'done') throw new InputError(`Run "${id}" is ${state}, so it cannot be repeated.`);
     const { kind, name, scenarioId, parentId, parts, input } = this.runs.finished(id);
-    return this.start({
-      kind,
-      name,
-      scenarioId,
-      parentId,
-      parts,
-      input,
-      scenarioHash: this.runs.scenarioHash(id),
-    });
+    const scenarioHash = this.runs.scenarioHash(id);
+    return this.start({ kind, name, scenarioId, parentId, parts, input, scenarioHash });
   }
 
   resume(id: string): RunInfo {
@@ -211,15 +202,8 @@ export class RunQueue {
     }, TICK_MS);
     const computed = Promise.all(Array.from({ length: lanes }, lane));
     const [mapped] = await Promise.all([this.pool.compute('mapRun', run, { task }), computed]);
-    const summary = await this.pool.compute(
-      'summarise',
-      {
-        run,
-        partsJson: this.runs.partsJson(id, parts),
-        mapped,
-      },
-      { task },
-    );
+    const partsJson = this.runs.partsJson(id, parts);
+    const summary = await this.pool.compute('summarise', { ...run, partsJson, mapped }, { task });
     task.checkpoint();
     this.runs.finish(id, { ...summary, input }, performance.now() - startMs);
   }

@@ -1,13 +1,7 @@
 import { InputError } from '@shared/base/errors';
 import { attempt, kindOf, unwrap, type Outcome } from '@shared/base/outcome';
 import { validate } from '@shared/base/validation';
-import {
-  requestSchemas,
-  type AppEvent,
-  type Call,
-  type Replies,
-  type RequestName,
-} from '@shared/protocol/api';
+import { ROUTES, type AppEvent, type Call, type Replies, type RequestName } from '@shared/protocol/api';
 import type { RunInfo } from '@shared/simulation/runs/run-record';
 import { Pool, type PoolOptions } from '../jobs/pool';
 import { RunQueue } from '../jobs/run-queue';
@@ -62,7 +56,7 @@ export class Service {
       if (typeof name !== 'string' || !Object.hasOwn(HANDLERS, name))
         throw new InputError(`There is no request "${String(name)}".`);
       try {
-        const request = validate(requestSchemas[name as RequestName], payload);
+        const request = validate(ROUTES[name as RequestName].request, payload);
         return (await HANDLERS[name as RequestName](request as never, this.context)) ?? null;
       } catch (error) {
         if (isDamage(error)) this.context.workspace.noteDamage(error);

@@ -35,7 +35,7 @@ function* radioFaults(radio: Radio): Generator<string> {
 function* antennaFaults(antenna: string, path: string, scenario: Scenario): Generator<string> {
   const known = antennaChoices(scenario).map(([id]) => id);
   if (!known.includes(antenna))
-    yield `${path}.antenna is the unknown antenna "${antenna}", and none of ${known.join(', ')}`;
+    yield `${path}.antenna is the unknown antenna "${antenna}"; choose one of ${known.join(', ')}`;
 }
 
 function* cellFaults(cell: Cell, floor: Floor, path: string, scenario: Scenario): Generator<string> {

@@ -32,8 +32,6 @@ const file = z.object({
   name: z.string().max(1000),
   bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'must be bytes'),
 });
-const nothing = z.object({});
-const byId = z.object({ id });
 
 export type FileBytes = z.output<typeof file>;
 
@@ -48,114 +46,6 @@ export const preferencesSchema = z.object({
 });
 
 export type Preferences = z.output<typeof preferencesSchema>;
-
-export const requestSchemas = {
-  'preferences.get': nothing,
-  'preferences.set': preferencesSchema,
-  /** Stores only the fields that differ between `from` and `to`, so that another window's changes are kept. */
-  'preferences.change': z.object({ from: preferencesSchema, to: preferencesSchema }),
-  'library.list': nothing,
-  'projects.create': z.object({ name, picture: file.optional() }),
-  'projects.createFromScenario': z.object({ scenario: z.unknown() }),
-  'projects.createFromExample': z.object({ exampleId: id }),
-  'projects.rename': z.object({ id, name }),
-  'projects.setDeleted': z.object({ id, deleted: z.boolean() }),
-  'projects.setRunSettings': z.object({ id, settings: runSettingsSchema }),
-  /** Merges the change in the same way as `preferences.change`. */
-  'projects.changeRunSettings': z.object({ id, from: runSettingsSchema, to: runSettingsSchema }),
-  'projects.export': byId,
-  /** An imported project is always added as a new one. */
-  'projects.import': z.object({ file }),
-  'scenarios.get': byId,
-  /** A save is refused unless `revision` is still the stored revision. */
-  'scenarios.save': z.object({ id, revision: z.int(), scenario: z.unknown() }),
-  /** Saves edits that conflict with the stored scenario as a copy, in a new project if theirs has been deleted. */
-  'scenarios.saveCopy': z.object({ projectId: id, scenario: z.unknown() }),
-  'scenarios.duplicate': z.object({ id, name: name.optional() }),
-  /** Adds the scenario that a floor-plan run froze to its project, as a new one. */
-  'scenarios.restore': z.object({ runId: id }),
-  'scenarios.setDeleted': z.object({ id, deleted: z.boolean() }),
-  /** The scenario goes into a new project unless `projectId` is given. */
-  'scenarios.import': z.object({ file, projectId: id.optional() }),
-  'scenarios.export': byId,
-  /** Gives a scenario file of unsaved edits, and writes nothing to the database. */
-  'scenarios.exportUnsaved': z.object({ scenario: z.unknown() }),
-  'scenarios.exportOpenIntent': byId,
-  'images.add': z.object({ file }),
-  'images.get': byId,
-  'images.detectWalls': z.object({
-    id,
-    metresPerPixel: z.number().positive(),
-    sensitivity: z.number().min(0).max(1),
-  }),
-  /** Keeps a building file in memory for the next three requests. Nothing is stored until the import is accepted. */
-  'imports.open': z.object({ file }),
-  'imports.preview': z.object({ id, options: importOptionsSchema }),
-  /** Stores the pictures of the last preview, and gives its scenario with their ids. */
-  'imports.accept': byId,
-  /** Closing an import also stops a preview that is under way. */
-  'imports.close': byId,
-  'cellLists.read': z.object({ file }),
-  'antennas.read': z.object({ file }),
-  /** Without a file, the fit uses the survey that the scenario holds. */
-  'surveys.calibrate': z.object({
-    scenario: z.unknown(),
-    file: file.optional(),
-    columns: surveyColumnsSchema.default({}),
-  }),
-  /** Answers when the search has ended. The caller chooses the id, and uses it to follow or cancel the search. */
-  'placements.find': z.object({ id, scenario: z.unknown(), settings: placementSettingsSchema }),
-  'placements.progress': byId,
-  'placements.cancel': byId,
-  'runs.list': nothing,
-  'runs.get': byId,
-  /** Starts a run with the project's run settings. */
-  'runs.start': z.object({ scenarioId: id }),
-  /** Runs the scenarios one after the other, in this order. None starts unless all can be run. */
-  'runs.startSeveral': z.object({ scenarioIds: z.array(id).min(1) }),
-  /** Starts a new run of the same frozen input. */
-  'runs.repeat': byId,
-  'runs.startFromFile': z.object({ file, settings: runSettingsSchema }),
-  'runs.startBackhaul': z.object({ parentId: id }),
-  'runs.startSweep': z.object({ parentId: id, sweep: sweepSchema }),
-  'runs.startPaper': z.object({ settings: paperSettingsSchema }),
-  'runs.startProblem': z.object({ file, settings: problemSettingsSchema }),
-  /** Answers when the run has ended, in whatever state. */
-  'runs.wait': byId,
-  'runs.cancel': byId,
-  'runs.resume': byId,
-  /** Continues a finished floor-plan run up to `drops` in all. If the extension is stopped, the run keeps its earlier result. */
-  'runs.extend': z.object({ id, drops: dropsSchema }),
-  'runs.setDeleted': z.object({ id, deleted: z.boolean() }),
-  /** Changes only the fields that are given. */
-  'runs.annotate': z.object({
-    id,
-    name: name.optional(),
-    note: z.string().trim().max(MAX_RUN_NOTE_LENGTH).optional(),
-    pinned: z.boolean().optional(),
-  }),
-  'runs.breakdown': z.object({ id, strategy: z.enum(STRATEGIES) }),
-  'runs.trace': z.object({ id, drop: z.int().min(0), pricing: z.enum(PRICINGS).exclude(['none']) }),
-  'comparisons.compute': selectionSchema,
-  'comparisons.list': nothing,
-  'comparisons.save': z.object({ name, selection: selectionSchema }),
-  'comparisons.setDeleted': z.object({ id, deleted: z.boolean() }),
-  /** The caller may choose an id, and use it to follow or cancel the report. */
-  'reports.create': selectionSchema.extend(reportOptionsSchema.shape).extend({ id: id.optional() }),
-  'reports.progress': byId,
-  'reports.cancel': byId,
-  'trash.list': nothing,
-  /** Deletes these items permanently, and all unused pictures with them. */
-  'trash.purge': z.object({ items: z.array(z.object({ kind: z.enum(DELETED_KINDS), id })) }),
-  'data.status': nothing,
-  /** Starts an empty database in place of a damaged one, which is set aside. */
-  'data.startEmpty': nothing,
-  'backups.list': nothing,
-  'backups.create': nothing,
-  'backups.restore': z.object({ name: id }),
-  'diagnostics.get': nothing,
-  'diagnostics.pageError': z.object({ stack: z.string() }),
-} as const;
 
 export interface ScenarioInfo extends ScenarioDigest {
   id: string;
@@ -210,83 +100,150 @@ export interface SurveyFit extends SurveyReading {
   obstacle: string | null;
 }
 
-export interface Replies {
-  'preferences.get': Preferences;
-  'preferences.set': null;
-  'preferences.change': Preferences;
-  'library.list': { projects: ProjectInfo[]; examples: ExampleInfo[] };
-  'projects.create': StoredScenario;
-  'projects.createFromScenario': StoredScenario;
-  'projects.createFromExample': StoredScenario;
-  'projects.rename': null;
-  'projects.setDeleted': null;
-  'projects.setRunSettings': null;
-  'projects.changeRunSettings': RunSettings;
-  'projects.export': FileBytes & Warned;
-  'projects.import': ImportedProject;
-  'scenarios.get': StoredScenario;
-  'scenarios.save':
-    { saved: true; revision: number } | { saved: false; reason: 'changed-elsewhere' | 'deleted-elsewhere' };
-  'scenarios.saveCopy': StoredScenario & Warned;
-  'scenarios.duplicate': StoredScenario;
-  'scenarios.restore': StoredScenario;
-  'scenarios.setDeleted': null;
-  'scenarios.import': StoredScenario & Warned;
-  'scenarios.export': FileBytes;
-  'scenarios.exportUnsaved': FileBytes & Warned;
-  'scenarios.exportOpenIntent': FileBytes & Warned;
-  'images.add': ImageInfo;
-  'images.get': { bytes: Uint8Array };
-  /** The walls are in pixels from the picture's top left. */
-  'images.detectWalls': { from: Point; to: Point }[];
-  'imports.open': { id: string };
-  'imports.preview': ImportPreview;
-  'imports.accept': Scenario;
-  'imports.close': null;
-  'cellLists.read': CellList;
-  'surveys.calibrate': SurveyFit;
-  'antennas.read': { pattern: Omit<AntennaPattern, 'id'> } & Warned;
-  'placements.find': PlacementResult;
-  'placements.progress': PlacementProgress;
-  'placements.cancel': null;
-  'runs.list': RunInfo[];
-  'runs.get': AnyFinishedRun;
-  'runs.start': RunInfo;
-  'runs.startSeveral': RunInfo[];
-  'runs.repeat': RunInfo;
-  'runs.startFromFile': RunInfo & Warned;
-  'runs.startBackhaul': RunInfo;
-  'runs.startSweep': RunInfo;
-  'runs.startPaper': RunInfo;
-  'runs.startProblem': RunInfo;
-  'runs.wait': RunInfo;
-  'runs.cancel': RunInfo;
-  'runs.resume': RunInfo;
-  'runs.extend': RunInfo;
-  'runs.setDeleted': null;
-  'runs.annotate': null;
-  'runs.breakdown': Breakdown;
-  'runs.trace': PriceTrace;
-  'comparisons.compute': Comparison;
-  'comparisons.list': SavedComparison[];
-  'comparisons.save': SavedComparison;
-  'comparisons.setDeleted': null;
-  'reports.create': FileBytes & Warned;
-  'reports.progress': Progress;
-  'reports.cancel': null;
-  'trash.list': Trash;
-  'trash.purge': Purged;
-  'data.status': DataStatus;
-  'data.startEmpty': null;
-  'backups.list': BackupInfo[];
-  'backups.create': null;
-  'backups.restore': null;
-  'diagnostics.get': { text: string };
-  'diagnostics.pageError': null;
+type SaveResult =
+  { saved: true; revision: number } | { saved: false; reason: 'changed-elsewhere' | 'deleted-elsewhere' };
+
+interface Route<Shape extends z.ZodRawShape, Reply> {
+  request: z.ZodObject<Shape>;
+  /** The reply is only a type, and this field is never set. */
+  reply?: Reply;
+  gives<Given>(): Route<Shape, Given>;
 }
 
-export type RequestName = keyof typeof requestSchemas;
-export type RequestOf<Name extends RequestName> = z.input<(typeof requestSchemas)[Name]>;
+/** A request with these fields. Its reply is null unless `gives` names another type. */
+function route<Shape extends z.ZodRawShape, Reply = null>(fields: Shape): Route<Shape, Reply> {
+  return { request: z.object(fields), gives: () => route(fields) };
+}
+
+export const ROUTES = {
+  'preferences.get': route({}).gives<Preferences>(),
+  'preferences.set': route(preferencesSchema.shape),
+  /** Stores only the fields that differ between `from` and `to`, so that another window's changes are kept. */
+  'preferences.change': route({ from: preferencesSchema, to: preferencesSchema }).gives<Preferences>(),
+  'library.list': route({}).gives<{ projects: ProjectInfo[]; examples: ExampleInfo[] }>(),
+  'projects.create': route({ name, picture: file.optional() }).gives<StoredScenario>(),
+  'projects.createFromScenario': route({ scenario: z.unknown() }).gives<StoredScenario>(),
+  'projects.createFromExample': route({ exampleId: id }).gives<StoredScenario>(),
+  'projects.rename': route({ id, name }),
+  'projects.setDeleted': route({ id, deleted: z.boolean() }),
+  'projects.setRunSettings': route({ id, settings: runSettingsSchema }),
+  /** Merges the change in the same way as `preferences.change`. */
+  'projects.changeRunSettings': route({
+    id,
+    from: runSettingsSchema,
+    to: runSettingsSchema,
+  }).gives<RunSettings>(),
+  'projects.export': route({ id }).gives<FileBytes & Warned>(),
+  /** An imported project is always added as a new one. */
+  'projects.import': route({ file }).gives<ImportedProject>(),
+  'scenarios.get': route({ id }).gives<StoredScenario>(),
+  /** A save is refused unless `revision` is still the stored revision. */
+  'scenarios.save': route({ id, revision: z.int(), scenario: z.unknown() }).gives<SaveResult>(),
+  /** Saves edits that conflict with the stored scenario as a copy, in a new project if theirs has been deleted. */
+  'scenarios.saveCopy': route({ projectId: id, scenario: z.unknown() }).gives<StoredScenario & Warned>(),
+  'scenarios.duplicate': route({ id, name: name.optional() }).gives<StoredScenario>(),
+  /** Adds the scenario that a floor-plan run froze to its project, as a new one. */
+  'scenarios.restore': route({ runId: id }).gives<StoredScenario>(),
+  'scenarios.setDeleted': route({ id, deleted: z.boolean() }),
+  /** The scenario goes into a new project unless `projectId` is given. */
+  'scenarios.import': route({ file, projectId: id.optional() }).gives<StoredScenario & Warned>(),
+  'scenarios.export': route({ id }).gives<FileBytes>(),
+  /** Gives a scenario file of unsaved edits, and writes nothing to the database. */
+  'scenarios.exportUnsaved': route({ scenario: z.unknown() }).gives<FileBytes & Warned>(),
+  'scenarios.exportOpenIntent': route({ id }).gives<FileBytes & Warned>(),
+  'images.add': route({ file }).gives<ImageInfo>(),
+  'images.get': route({ id }).gives<{ bytes: Uint8Array }>(),
+  /** The walls are in pixels from the picture's top left. */
+  'images.detectWalls': route({
+    id,
+    metresPerPixel: z.number().positive(),
+    sensitivity: z.number().min(0).max(1),
+  }).gives<{ from: Point; to: Point }[]>(),
+  /** Keeps a building file in memory for the next three requests. Nothing is stored until the import is accepted. */
+  'imports.open': route({ file }).gives<{ id: string }>(),
+  'imports.preview': route({ id, options: importOptionsSchema }).gives<ImportPreview>(),
+  /** Stores the pictures of the last preview, and gives its scenario with their ids. */
+  'imports.accept': route({ id }).gives<Scenario>(),
+  /** Closing an import also stops a preview that is under way. */
+  'imports.close': route({ id }),
+  'cellLists.read': route({ file }).gives<CellList>(),
+  'antennas.read': route({ file }).gives<{ pattern: Omit<AntennaPattern, 'id'> } & Warned>(),
+  /** Without a file, the fit uses the survey that the scenario holds. */
+  'surveys.calibrate': route({
+    scenario: z.unknown(),
+    file: file.optional(),
+    columns: surveyColumnsSchema.default({}),
+  }).gives<SurveyFit>(),
+  /** Answers when the search has ended. The caller chooses the id, and uses it to follow or cancel the search. */
+  'placements.find': route({
+    id,
+    scenario: z.unknown(),
+    settings: placementSettingsSchema,
+  }).gives<PlacementResult>(),
+  'placements.progress': route({ id }).gives<PlacementProgress>(),
+  'placements.cancel': route({ id }),
+  'runs.list': route({}).gives<RunInfo[]>(),
+  'runs.get': route({ id }).gives<AnyFinishedRun>(),
+  /** Starts a run with the project's run settings. */
+  'runs.start': route({ scenarioId: id }).gives<RunInfo>(),
+  /** Runs the scenarios one after the other, in this order. None starts unless all can be run. */
+  'runs.startSeveral': route({ scenarioIds: z.array(id).min(1) }).gives<RunInfo[]>(),
+  /** Starts a new run of the same frozen input. */
+  'runs.repeat': route({ id }).gives<RunInfo>(),
+  'runs.startFromFile': route({ file, settings: runSettingsSchema }).gives<RunInfo & Warned>(),
+  'runs.startBackhaul': route({ parentId: id }).gives<RunInfo>(),
+  'runs.startSweep': route({ parentId: id, sweep: sweepSchema }).gives<RunInfo>(),
+  'runs.startPaper': route({ settings: paperSettingsSchema }).gives<RunInfo>(),
+  'runs.startProblem': route({ file, settings: problemSettingsSchema }).gives<RunInfo>(),
+  /** Answers when the run has ended, in whatever state. */
+  'runs.wait': route({ id }).gives<RunInfo>(),
+  'runs.cancel': route({ id }).gives<RunInfo>(),
+  'runs.resume': route({ id }).gives<RunInfo>(),
+  /** Continues a finished floor-plan run up to `drops` in all. If the extension is stopped, the run keeps its earlier result. */
+  'runs.extend': route({ id, drops: dropsSchema }).gives<RunInfo>(),
+  'runs.setDeleted': route({ id, deleted: z.boolean() }),
+  /** Changes only the fields that are given. */
+  'runs.annotate': route({
+    id,
+    name: name.optional(),
+    note: z.string().trim().max(MAX_RUN_NOTE_LENGTH).optional(),
+    pinned: z.boolean().optional(),
+  }),
+  'runs.breakdown': route({ id, strategy: z.enum(STRATEGIES) }).gives<Breakdown>(),
+  'runs.trace': route({
+    id,
+    drop: z.int().min(0),
+    pricing: z.enum(PRICINGS).exclude(['none']),
+  }).gives<PriceTrace>(),
+  'comparisons.compute': route(selectionSchema.shape).gives<Comparison>(),
+  'comparisons.list': route({}).gives<SavedComparison[]>(),
+  'comparisons.save': route({ name, selection: selectionSchema }).gives<SavedComparison>(),
+  'comparisons.setDeleted': route({ id, deleted: z.boolean() }),
+  /** The caller may choose an id, and use it to follow or cancel the report. */
+  'reports.create': route({
+    ...selectionSchema.shape,
+    ...reportOptionsSchema.shape,
+    id: id.optional(),
+  }).gives<FileBytes & Warned>(),
+  'reports.progress': route({ id }).gives<Progress>(),
+  'reports.cancel': route({ id }),
+  'trash.list': route({}).gives<Trash>(),
+  /** Deletes these items permanently, and all unused pictures with them. */
+  'trash.purge': route({ items: z.array(z.object({ kind: z.enum(DELETED_KINDS), id })) }).gives<Purged>(),
+  'data.status': route({}).gives<DataStatus>(),
+  /** Starts an empty database in place of a damaged one, which is set aside. */
+  'data.startEmpty': route({}),
+  'backups.list': route({}).gives<BackupInfo[]>(),
+  'backups.create': route({}),
+  'backups.restore': route({ name: id }),
+  'diagnostics.get': route({}).gives<{ text: string }>(),
+  'diagnostics.pageError': route({ stack: z.string() }),
+};
+
+export type RequestName = keyof typeof ROUTES;
+export type RequestSchema<Name extends RequestName> = (typeof ROUTES)[Name]['request'];
+export type RequestOf<Name extends RequestName> = z.input<RequestSchema<Name>>;
+export type Replies = { [Name in RequestName]: Exclude<(typeof ROUTES)[Name]['reply'], undefined> };
 
 export type { AppEvent, DesktopBridge, MenuCommand, Transport } from './transport';
 

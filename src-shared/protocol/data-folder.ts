@@ -30,10 +30,9 @@ export interface DataStatus {
 }
 
 export const DELETED_KINDS = ['projects', 'scenarios', 'runs', 'comparisons'] as const;
-export type DeletedKind = (typeof DELETED_KINDS)[number];
 
 export interface DeletedItem {
-  kind: DeletedKind;
+  kind: (typeof DELETED_KINDS)[number];
   id: string;
   name: string;
   /** The name of the project that the item was in. */

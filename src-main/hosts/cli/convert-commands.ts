@@ -90,17 +90,11 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
   if (fileKind(file) === 'table') {
     if (!options.into)
       throw new InputError(`${path}: a cell list needs a scenario to go into. Name one with --into.`);
-    const result = await whileShowing(
-      `Reading ${path}`,
-      importCells(file, readUserFile(options.into), serviceOptions(options)),
-    );
+    const reading = importCells(file, readUserFile(options.into), serviceOptions(options));
+    const result = await whileShowing(`Reading ${path}`, reading);
     const { added, updated, skipped } = result.cells;
-    return writeResult(
-      options,
-      result,
-      { added, updated, skipped },
-      `${counted(added, 'cell')} added and ${updated} updated. `,
-    );
+    const text = `${counted(added, 'cell')} added and ${updated} updated. `;
+    return writeResult(options, result, { added, updated, skipped }, text);
   }
   if (options.into) throw new InputError('--into is for cell lists, in CSV or XLSX.');
   const wallLayers = options.layers?.split(',').map((entry) => {
@@ -108,14 +102,9 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
     return { name, material };
   });
   const { unit: metresPerUnit, scale: paperScale, page, cells, crop } = options;
-  const result = await whileShowing(
-    `Reading ${path}`,
-    importBuilding(
-      file,
-      { metresPerUnit, paperScale, wallLayers, page, cells, crop: crop === false ? null : crop },
-      serviceOptions(options),
-    ),
-  );
+  const choices = { metresPerUnit, paperScale, wallLayers, page, cells, crop: crop === false ? null : crop };
+  const reading = importBuilding(file, choices, serviceOptions(options));
+  const result = await whileShowing(`Reading ${path}`, reading);
   const { format, scenario, skipped } = result.preview;
   const walls = scenario.floors.reduce((sum, floor) => sum + floor.walls.length, 0);
   const sizeM = boxSize(floorExtent(scenario.floors[0]));
@@ -128,34 +117,20 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
     sizeM,
     skipped,
   };
-  writeResult(
-    options,
-    result,
-    fields,
-    `${counted(walls, 'wall')} on ${counted(fields.floors, 'floor')}, ${sizeM.map((metres) => formatFixed(metres, 1)).join(' x ')} m. `,
-  );
+  const text = `${counted(walls, 'wall')} on ${counted(fields.floors, 'floor')}, ${sizeM.map((metres) => formatFixed(metres, 1)).join(' x ')} m. `;
+  writeResult(options, result, fields, text);
 }
 
 async function calibrate(
   path: string,
   options: OutOptions & { survey: string; columns?: SurveyColumns },
 ): Promise<void> {
-  const result = await whileShowing(
-    'Fitting',
-    calibrateFile(
-      readUserFile(path),
-      readUserFile(options.survey),
-      options.columns ?? {},
-      serviceOptions(options),
-    ),
-  );
+  const [scenarioFile, surveyFile] = [path, options.survey].map(readUserFile);
+  const fitting = calibrateFile(scenarioFile, surveyFile, options.columns ?? {}, serviceOptions(options));
+  const result = await whileShowing('Fitting', fitting);
   const { scenario, values } = result.calibration;
-  writeResult(
-    options,
-    result,
-    { ...scenario.calibration, values },
-    `${describeCalibration(scenario)}\n\n${tableText(fittedTable(result.calibration))}\n\n`,
-  );
+  const text = `${describeCalibration(scenario)}\n\n${tableText(fittedTable(result.calibration))}\n\n`;
+  writeResult(options, result, { ...scenario.calibration, values }, text);
 }
 
 async function exportFile(path: string, options: OutOptions & { floor?: string }): Promise<void> {
@@ -182,13 +157,13 @@ export function addConvertCommands(program: Command): void {
     .option('--no-crop', 'take the whole sheet')
     .option('--no-cells', 'leave access points out')
     .option('--into <scenario>', 'the scenario that a cell list is added to')
-    .action((path: string, _options, command: Command) => importFile(path, command.optsWithGlobals()));
+    .action(importFile);
   program
     .command('export <scenario>')
     .description('write a scenario as an OpenIntent zip, or a floor’s cells as a DXF layer')
     .requiredOption('--out <file>', 'a name that ends in .dxf chooses DXF')
     .option('--floor <floor>', 'the floor to write as DXF (default: the first)')
-    .action((path: string, _options, command: Command) => exportFile(path, command.optsWithGlobals()));
+    .action(exportFile);
   program
     .command('calibrate <scenario>')
     .description('fit the exponent, wall losses and offsets to a walk test')
@@ -199,5 +174,5 @@ export function addConvertCommands(program: Command): void {
       'for headers that are not recognised, such as x=East,rsrp=Level',
       parseColumns,
     )
-    .action((path: string, _options, command: Command) => calibrate(path, command.optsWithGlobals()));
+    .action(calibrate);
 }

@@ -105,7 +105,7 @@ export function addDataCommands(program: Command): void {
   ): Command {
     const command = program.command(usage).description(description);
     return command.action(() => {
-      const options = command.optsWithGlobals<Options>();
+      const options = command.opts<Options>();
       return withService(options, (service) => work(service, options, command.args[0]));
     });
   }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '@shared/base/errors';
 import { counted, formatFixed, formatRate, NO_VALUE } from '@shared/base/format';
-import { NO_TASK } from '@shared/base/task';
+import { NO_TASK, type Task } from '@shared/base/task';
 import { validate } from '@shared/base/validation';
 import { MAP_LAYERS } from '@shared/coverage/layers/registry';
 import { problemSettingsSchema } from '@shared/features/lab/problem-study';
@@ -59,12 +59,8 @@ async function solve(paths: string[], options: SolveOptions): Promise<void> {
       const [file, answer] = [paths[awaited], await solves[awaited].answer];
       const ending = `${answer.converged ? 'converged' : 'not converged'} after ${counted(answer.sweeps, central ? 'round' : 'iteration')}`;
       line.clear();
-      printResult(
-        options,
-        { file, ...answer },
-        () =>
-          `${file}: fair rate ${formatRate(answer.fairRateBps / 1e6)} Mbit/s, ${ending}, ${formatFixed(answer.solveMs, 0)} ms`,
-      );
+      const text = `${file}: fair rate ${formatRate(answer.fairRateBps / 1e6)} Mbit/s, ${ending}, ${formatFixed(answer.solveMs, 0)} ms`;
+      printResult(options, { file, ...answer }, () => text);
     }
   };
   await solveFiles(files, settings, strategy, serviceOptions(options), (solves) =>
@@ -92,31 +88,20 @@ function predict(path: string, options: CommonOptions & { points: string }): voi
   });
 }
 
-function map(
-  path: string,
-  options: CommonOptions & { layer: string; step: number; floor?: string; out: string },
-): void {
+type MapOptions = CommonOptions & { layer: string; step: number; floor?: string; out: string };
+
+function map(path: string, options: MapOptions): void {
   const format = formatOf(options.out, ['png', 'csv']);
   const line = new ProgressLine();
-  const { content, grid, computeMs, warnings } = drawMapFile(
-    readUserFile(path),
-    {
-      ...options,
-      stepM: options.step,
-      format,
-    },
-    { ...NO_TASK, report: ({ share }) => line.showTimed('Mapping', share) },
-  );
+  const order = { ...options, stepM: options.step, format };
+  const task: Task = { ...NO_TASK, report: ({ share }) => line.showTimed('Mapping', share) };
+  const { content, grid, computeMs, warnings } = drawMapFile(readUserFile(path), order, task);
   line.clear();
   const out = resolve(options.out);
   writeWhole(out, content);
   printWarnings(warnings);
-  printResult(
-    options,
-    { path: out, computeMs, ...grid },
-    () =>
-      `Wrote ${grid.columns} x ${grid.rows} pixels to ${out}, computed in ${formatFixed(computeMs, 0)} ms`,
-  );
+  const text = `Wrote ${grid.columns} x ${grid.rows} pixels to ${out}, computed in ${formatFixed(computeMs, 0)} ms`;
+  printResult(options, { path: out, computeMs, ...grid }, () => text);
 }
 
 export function addFileCommands(program: Command): void {
@@ -126,13 +111,13 @@ export function addFileCommands(program: Command): void {
     .addOption(new Option('--algorithm <name>').choices(['nlgs', 'gsgp', 'best']).default('nlgs'))
     .addOption(new Option('--pricing <variant>').choices(PRICINGS).default('joint'))
     .addOption(alphaOption());
-  addIterationOptions(solveCommand).action((paths: string[]) => solve(paths, solveCommand.optsWithGlobals()));
+  addIterationOptions(solveCommand).action(solve);
 
   program
     .command('predict <scenario>')
     .description('give path loss, RSRP and SINR at points, without shadowing or fading')
     .requiredOption('--points <csv>', 'columns x, y and optionally floor')
-    .action((path: string, _options, command: Command) => predict(path, command.optsWithGlobals()));
+    .action(predict);
 
   program
     .command('map <scenario>')
@@ -141,5 +126,5 @@ export function addFileCommands(program: Command): void {
     .option('--step <metres>', 'the size of a pixel', numberBetween(0.001, 1000), 0.25)
     .option('--floor <id>', 'the floor to map (default: the first)')
     .requiredOption('--out <file>', 'the file to write, ending in .png or .csv')
-    .action((path: string, _options, command: Command) => map(path, command.optsWithGlobals()));
+    .action(map);
 }

@@ -27,18 +27,17 @@ const program = new Command('cellwright')
   .option('--threads <n>', 'worker threads (default: one per core)', wholeBetween(1, 256))
   .option('--seed <n>', 'seed of all random draws (default 1)', wholeBetween(0, Number.MAX_SAFE_INTEGER))
   .configureHelp({ showGlobalOptions: true })
+  // Each command finds the global options among its own.
+  .hook('preAction', (parent, command) => void Object.assign(command.opts(), parent.opts()))
   .exitOverride();
-for (const add of [
-  addRunCommands,
-  addReportCommand,
-  addFileCommands,
-  addConvertCommands,
-  addPlaceCommand,
-  addPaperCommand,
-  addDataCommands,
-  addServeCommand,
-])
-  add(program);
+addRunCommands(program);
+addReportCommand(program);
+addFileCommands(program);
+addConvertCommands(program);
+addPlaceCommand(program);
+addPaperCommand(program);
+addDataCommands(program);
+addServeCommand(program);
 
 // A pipe's reader, such as `head`, may exit before everything is written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

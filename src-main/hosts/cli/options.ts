@@ -2,8 +2,8 @@ import { extname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
-import { MAX_ALPHA } from '@shared/solver/paper/utility';
 import type { IterationSettings } from '@shared/solver/paper/algorithms/settings';
+import { MAX_ALPHA } from '@shared/solver/paper/utility';
 import type { ServiceOptions } from '../../service/service';
 
 export interface CommonOptions {
@@ -38,7 +38,7 @@ export function listOf<T extends string>(choices: readonly T[]): (text: string) 
       .filter(Boolean)
       .map((item) => {
         if (!choices.includes(item as T))
-          throw new InvalidArgumentError(`"${item}" is none of ${choices.join(', ')}.`);
+          throw new InvalidArgumentError(`"${item}" is not one of ${choices.join(', ')}.`);
         return item as T;
       });
 }

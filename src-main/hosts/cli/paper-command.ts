@@ -74,5 +74,5 @@ export function addPaperCommand(program: Command): void {
       ).choices(Object.keys(EXTRA_NOISE_DB)),
     )
     .option('--settings <json>', 'any parameters, in the form of the settings.json that this command writes')
-    .action((_options, command: Command) => paper(command.optsWithGlobals()));
+    .action(paper);
 }

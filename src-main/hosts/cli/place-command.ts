@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { validate } from '@shared/base/validation';
 import {
@@ -14,10 +13,10 @@ import {
 } from '@shared/features/placement/settings';
 import { targetTable } from '@shared/features/targets/target-figures';
 import { cellSchema, type Targets } from '@shared/model/schema';
-import { readUserFile, writeWhole } from '../../service/files/disk';
+import { readUserFile } from '../../service/files/disk';
 import { placeFile } from '../../service/files/place';
 import { numberBetween, serviceOptions, wholeBetween, type CommonOptions } from './options';
-import { printResult, printWarnings, tableText } from './output';
+import { tableText, writeResult } from './output';
 import { ProgressLine } from './progress-line';
 import { onInterrupt } from './session';
 
@@ -64,18 +63,14 @@ async function place(input: string, flags: PlaceFlags): Promise<void> {
   };
   const release = onInterrupt(() => task.cancel());
   const { result, content, warnings } = await line.during(placed, show).finally(release);
-  const path = resolve(flags.out);
-  writeWhole(path, content);
-  printWarnings([...warnings, ...describeMisses(result, 'm')]);
   const { scenario, ...fields } = result;
   const gaps = result.gaps.map((gap) => ({ ...gap, floor: scenario.floors[gap.floor].id }));
-  printResult(flags, { ...fields, coverage: 100 * result.rsrpShare, gaps, warnings, path }, () =>
-    [
-      `${describePlacement(result)}.`,
-      tableText(targetTable(result.targets)),
-      tableText(curveTable(result)),
-      `Wrote ${path}`,
-    ].join('\n\n'),
+  const tables = [targetTable(result.targets), curveTable(result)].map(tableText);
+  writeResult(
+    flags,
+    { content, warnings: [...warnings, ...describeMisses(result, 'm')] },
+    { ...fields, coverage: 100 * result.rsrpShare, gaps },
+    `${describePlacement(result)}.\n\n${tables.join('\n\n')}\n\n`,
   );
 }
 
@@ -121,5 +116,5 @@ export function addPlaceCommand(program: Command): void {
       ),
     )
     .option('--height <metres>', 'the height of each new cell above the floor', numberBetween(0, 500))
-    .action((path: string, _options, command: Command) => place(path, command.optsWithGlobals()));
+    .action(place);
 }

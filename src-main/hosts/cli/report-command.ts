@@ -19,21 +19,10 @@ type ReportFlags = Partial<Omit<ReportPreferences, 'logo'>> & { out: string; log
 function report(runIds: string[], options: CommonOptions & SelectionOptions & ReportFlags): Promise<void> {
   const selection = selectionOf(runIds, options);
   const format = formatOf(options.out, REPORT_FORMAT_IDS);
-  const { sections, paper, customer, author, currency } = options;
   const logo = options.logo === undefined ? null : logoFromFile(readUserFile(options.logo));
   return withService(options, async (service) => {
     const [id, line] = [randomUUID(), new ProgressLine()];
-    const made = service.call('reports.create', {
-      id,
-      ...selection,
-      format,
-      sections,
-      paper,
-      customer,
-      author,
-      currency,
-      logo,
-    });
+    const made = service.call('reports.create', { ...options, ...selection, id, format, logo });
     const { bytes, warnings } = await line.during(made, () => {
       void service.call('reports.progress', { id }).then(({ share }) => line.showTimed('Writing', share));
     });
@@ -56,5 +45,5 @@ export function addReportCommand(program: Command): void {
     .option('--author <name>', 'printed on the cover')
     .option('--logo <picture>', 'a PNG or JPEG for the cover')
     .option('--currency <label>', 'the currency of the cell types’ costs, such as EUR')
-    .action((runIds: string[], _options, command: Command) => report(runIds, command.optsWithGlobals()));
+    .action(report);
 }

@@ -76,17 +76,9 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
 
 function run(path: string, options: RunOptions): Promise<void> {
   const file = readUserFile(path);
-  const { drops, alpha, seed, strategies, reassociate, minPower: minPowerShare, channelError } = options;
-  const settings = {
-    drops,
-    alpha,
-    seed,
-    strategies,
-    reassociate,
-    minPowerShare,
-    channelErrorDb: channelError === false ? null : channelError,
-    iteration: options,
-  };
+  const channelErrorDb = options.channelError === false ? null : options.channelError;
+  // The schemas keep only the options that they know.
+  const settings = { ...options, minPowerShare: options.minPower, channelErrorDb, iteration: options };
   return withService(options, async (service) => {
     const started = await service.call('runs.startFromFile', { file, settings });
     printWarnings(started.warnings);
@@ -110,21 +102,11 @@ function list(options: CommonOptions): Promise<void> {
     const projectOf = new Map(
       projects.flatMap(({ name, scenarios }) => scenarios.map(({ id }) => [id, name])),
     );
-    const runs = (await service.call('runs.list', {})).map(
-      ({ id, kind, name, state, createdAt, parts, partsDone, kpis, scenarioId }) => {
-        return {
-          runId: id,
-          kind,
-          name,
-          project: projectOf.get(scenarioId ?? '') ?? null,
-          state,
-          createdAt,
-          parts,
-          partsDone,
-          strategies: kpis,
-        };
-      },
-    );
+    const runs = (await service.call('runs.list', {})).map((run) => {
+      const { id: runId, kind, name, state, createdAt, parts, partsDone, kpis: strategies } = run;
+      const project = projectOf.get(run.scenarioId ?? '') ?? null;
+      return { runId, kind, name, project, state, createdAt, parts, partsDone, strategies };
+    });
     const rows = runs.map(({ runId, createdAt, state, project, name }) => [
       runId,
       formatMoment(createdAt),
@@ -132,12 +114,8 @@ function list(options: CommonOptions): Promise<void> {
       project ?? 'Lab',
       name,
     ]);
-    printList(
-      options,
-      runs,
-      [['Run', 'Started', 'State', 'Project', 'Name'], ...rows],
-      'No runs yet. Start one with "cellwright run SCENARIO".',
-    );
+    const table = [['Run', 'Started', 'State', 'Project', 'Name'], ...rows];
+    printList(options, runs, table, 'No runs yet. Start one with "cellwright run SCENARIO".');
   });
 }
 
@@ -183,13 +161,10 @@ export function addRunCommands(program: Command): void {
       numberBetween(-60, 0),
     )
     .option('--no-channel-error', 'skip the second scoring');
-  addIterationOptions(runCommand).action((path: string) => run(path, runCommand.optsWithGlobals()));
+  addIterationOptions(runCommand).action(run);
 
-  program
-    .command('list')
-    .description('list the stored runs, the newest first')
-    .action((_options, command: Command) => list(command.optsWithGlobals()));
+  program.command('list').description('list the stored runs, the newest first').action(list);
   addSelectionOptions(program.command('compare <runId...>'))
     .description('compare runs with the first one')
-    .action((runIds: string[], _options, command: Command) => compare(runIds, command.optsWithGlobals()));
+    .action(compare);
 }

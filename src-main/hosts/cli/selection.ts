@@ -22,7 +22,7 @@ export function selectionOf(words: string[], { strategy }: SelectionOptions): Se
     const [id, ...rest] = word.split(':');
     const own = STRATEGIES.find((each) => each === rest.join(':'));
     if (rest.length > 0 && !own)
-      throw new InputError(`The strategy in "${word}" is none of ${STRATEGIES.join(', ')}.`);
+      throw new InputError(`The strategy in "${word}" must be one of ${STRATEGIES.join(', ')}.`);
     return { id, own: own ?? null };
   });
   return { runIds: sides.map(({ id }) => id), strategy, strategies: sides.map(({ own }) => own) };

@@ -32,5 +32,5 @@ export function addServeCommand(program: Command): void {
     .description('serve the app to a browser on this computer')
     .option('--port <n>', '0 takes any free port', wholeBetween(0, 65_535), 0)
     .option('--open', 'open it in the default browser')
-    .action((_options, command: Command) => serve(command.optsWithGlobals()));
+    .action(serve);
 }

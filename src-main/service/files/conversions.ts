@@ -41,15 +41,12 @@ export function importBuilding(
     const guessedLayers = chosen.wallLayers
       ? []
       : (sheet?.layers.filter(({ material }) => material !== null) ?? []);
+    const isScaleExplained =
+      chosen.metresPerUnit ?? paperScale ?? warnings.some((each) => each.includes(scaleReason));
+    const layerList = guessedLayers.map(({ name, material }) => `"${name}" as ${material}`).join(', ');
     const notes = [
-      ...((chosen.metresPerUnit ?? paperScale ?? warnings.some((warning) => warning.includes(scaleReason)))
-        ? []
-        : [scaleReason]),
-      ...(guessedLayers.length > 0
-        ? [
-            `The wall layers were guessed: ${guessedLayers.map(({ name, material }) => `"${name}" as ${material}`).join(', ')}.`,
-          ]
-        : []),
+      ...(isScaleExplained ? [] : [scaleReason]),
+      ...(layerList ? [`The wall layers were guessed: ${layerList}.`] : []),
       ...warnings,
       ...skipped.map(({ count, what, why }) => `Skipped ${what} that ${why}: ${count}.`),
     ];

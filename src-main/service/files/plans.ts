@@ -81,7 +81,9 @@ export function drawMapFile(
   const layer = layers.find(({ id }) => id === order.layer);
   const floor = findFloor(scenario.floors, order.floor ?? '');
   if (!layer)
-    throw new InputError(`The layer "${order.layer}" is none of ${layers.map(({ id }) => id).join(', ')}.`);
+    throw new InputError(
+      `The layer "${order.layer}" must be one of ${layers.map(({ id }) => id).join(', ')}.`,
+    );
   if (floor === null) throw new InputError(`${file.name}: there is no floor "${order.floor}".`);
   if (cells.length === 0) throw new InputError(`${file.name}: there are no cells to map.`);
   const grid = gridOver(mapExtent(scenario.floors[floor]), order.stepM);

@@ -8,7 +8,7 @@ export async function compare(selection: Selection, { store, pool }: Context): P
   const strategies = chooseStrategies(runs, selection);
   if (runs.length === 1) return { runs, strategies, differences: [] };
   const sides = runs.map(({ id, input }, i) => ({
-    input,
+    ...input,
     strategy: strategies[i],
     partsJson: store.runs.partsJson(id),
   }));
@@ -19,10 +19,9 @@ export const comparisonHandlers: Handlers<'comparisons'> = {
   'comparisons.compute': compare,
   'comparisons.list': (_request, { store }) => store.comparisons.list(),
   'comparisons.save'({ name, selection }, { store }) {
-    chooseStrategies(
-      selection.runIds.map((id) => floorRun(store, id)),
-      selection,
-    );
+    const runs = selection.runIds.map((id) => floorRun(store, id));
+    // This throws unless the runs have the selection's strategies.
+    chooseStrategies(runs, selection);
     return store.comparisons.save(name, selection);
   },
   'comparisons.setDeleted': ({ id, deleted }, { store }) => store.comparisons.setDeleted(id, deleted),

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { ImportPreview } from '@shared/features/importing/preview';
 import type { PlacementProgress } from '@shared/features/placement/result';
-import type { FileBytes, Replies, RequestName, requestSchemas } from '@shared/protocol/api';
+import type { FileBytes, Replies, RequestName, RequestSchema } from '@shared/protocol/api';
 import type { Pool } from '../../jobs/pool';
 import type { RunQueue } from '../../jobs/run-queue';
 import type { RunningTasks } from '../../jobs/running-tasks';
@@ -30,8 +30,8 @@ export interface Context {
 
 type Answer<Name extends RequestName> = Replies[Name] extends null ? void : Replies[Name];
 
-export type Handler<Name extends RequestName> = (
-  request: z.output<(typeof requestSchemas)[Name]>,
+type Handler<Name extends RequestName> = (
+  request: z.output<RequestSchema<Name>>,
   context: Context,
 ) => Answer<Name> | Promise<Answer<Name>>;
 

@@ -57,10 +57,8 @@ export const runHandlers: Handlers<'runs'> = {
       const projectId = store.projects.create(FILE_PROJECT.name, FILE_PROJECT.id);
       return store.scenarios.findEqual(projectId, scenario) ?? store.scenarios.create(projectId, scenario);
     });
-    return {
-      ...queue.start(newFloorRun(stored, settings, store)),
-      warnings: [...loaded.warnings, ...radioWarnings(loaded.scenario)],
-    };
+    const warnings = [...loaded.warnings, ...radioWarnings(loaded.scenario)];
+    return { ...queue.start(newFloorRun(stored, settings, store)), warnings };
   },
   'runs.extend'({ id, drops }, { store, queue }) {
     const { scenario, settings } = floorRun(store, id).input;
@@ -114,11 +112,11 @@ export const runHandlers: Handlers<'runs'> = {
     const { input } = floorRun(store, id);
     if (!input.settings.strategies.includes(strategy))
       throw new InputError(`Run "${id}" has no result for ${strategy}.`);
-    return pool.compute('breakDown', { input, strategy, partsJson: store.runs.partsJson(id) });
+    return pool.compute('breakDown', { ...input, strategy, partsJson: store.runs.partsJson(id) });
   },
   'runs.trace'({ id, drop, pricing }, { store, pool }) {
     const { input } = floorRun(store, id);
     if (drop >= input.settings.drops) throw new InputError(`The run has only ${input.settings.drops} drops.`);
-    return pool.compute('trace', { input, drop, pricing });
+    return pool.compute('trace', { ...input, drop, pricing });
   },
 };

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import { imageIds } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
-import { found } from './rows';
+import { found, selectById } from './rows';
 
 function imageIdOf(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
@@ -66,13 +66,7 @@ export class Images {
 
   get(id: string): Uint8Array {
     // The bytes are copied, since a Buffer may be a view that would take its whole pool across IPC.
-    return new Uint8Array(
-      found(
-        this.db.prepare<[string], Buffer>('SELECT bytes FROM images WHERE id = ?').pluck().get(id),
-        'image',
-        id,
-      ),
-    );
+    return new Uint8Array(selectById<Buffer>(this.db, 'image', id, 'SELECT bytes FROM images WHERE id = ?'));
   }
 
   /** The pictures of these scenarios' floors, by id. */

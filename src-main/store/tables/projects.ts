@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { ScenarioDigest } from '@shared/model/digest';
 import type { ProjectInfo, ScenarioInfo } from '@shared/protocol/api';
 import { runSettingsSchema, type RunSettings } from '@shared/simulation/strategies/run-settings';
-import { found, newId, now, setDeleted } from './rows';
+import { newId, now, selectById, setDeleted } from './rows';
 
 interface ListRow {
   projectId: string;
@@ -53,12 +53,8 @@ export class Projects {
   }
 
   get(id: string): Omit<ProjectInfo, 'scenarios'> {
-    const row = this.db
-      .prepare<[string], { name: string; settings: string }>(
-        'SELECT name, run_settings AS settings FROM projects WHERE id = ?',
-      )
-      .get(id);
-    const { name, settings } = found(row, 'project', id);
+    const sql = 'SELECT name, run_settings AS settings FROM projects WHERE id = ?';
+    const { name, settings } = selectById<{ name: string; settings: string }>(this.db, 'project', id, sql);
     return { id, name, runSettings: runSettingsSchema.parse(JSON.parse(settings)) };
   }
 

@@ -29,3 +29,9 @@ export function setDeleted(
     .run(deleted ? now() : null, id);
   found(changes || undefined, table.slice(0, -1), id);
 }
+
+/** The row or, if the query has one column, the value that it gives for an id. `what` names a missing row in the error. */
+export function selectById<Row>(db: Database, what: string, id: string, sql: string): Row {
+  const query = db.prepare<[string], Row>(sql);
+  return found(query.pluck(query.columns().length === 1).get(id), what, id);
+}

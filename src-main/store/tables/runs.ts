@@ -8,7 +8,7 @@ import {
   type RunKind,
   type RunState,
 } from '@shared/simulation/runs/run-record';
-import { found, newId, now, setDeleted } from './rows';
+import { newId, now, selectById, setDeleted } from './rows';
 
 export interface NewRun<Kind extends RunKind> extends Partial<Pick<RunInfo, 'scenarioId' | 'parentId'>> {
   /** The content hash of the scenario that is frozen. */
@@ -58,30 +58,14 @@ function isAlive(pid: number): boolean {
 export class Runs {
   constructor(private readonly db: Database) {}
 
-  create<Kind extends RunKind>({
-    input,
-    scenarioId = null,
-    scenarioHash = null,
-    parentId = null,
-    ...run
-  }: NewRun<Kind>): RunInfo {
+  create<Kind extends RunKind>({ input, ...run }: NewRun<Kind>): RunInfo {
     const id = newId();
+    const insert = `INSERT INTO runs (id, kind, name, scenario_id, scenario_hash, parent_id, state, owner_pid, parts, created_at, engine_version)
+      VALUES (@id, @kind, @name, @scenarioId, @scenarioHash, @parentId, 'running', @pid, @parts, @createdAt, @engine)`;
+    const { scenarioId = null, scenarioHash = null, parentId = null } = run;
+    const origin = { pid: process.pid, createdAt: now(), engine: ENGINE_VERSION };
     this.db.transaction(() => {
-      this.db
-        .prepare(
-          `INSERT INTO runs (id, kind, name, scenario_id, scenario_hash, parent_id, state, owner_pid, parts, created_at, engine_version)
-           VALUES (@id, @kind, @name, @scenarioId, @scenarioHash, @parentId, 'running', @pid, @parts, @createdAt, @engine)`,
-        )
-        .run({
-          ...run,
-          id,
-          scenarioId,
-          scenarioHash,
-          parentId,
-          pid: process.pid,
-          createdAt: now(),
-          engine: ENGINE_VERSION,
-        });
+      this.db.prepare(insert).run({ ...run, ...origin, id, scenarioId, scenarioHash, parentId });
       this.db
         .prepare('INSERT INTO run_documents (run_id, input) VALUES (?, ?)')
         .run(id, frozenInputJson(input));
@@ -101,17 +85,11 @@ export class Runs {
   }
 
   info(id: string): RunInfo {
-    return infoOf(
-      found(this.db.prepare<[string], InfoRow>(`${SELECT_INFO} WHERE r.id = ?`).get(id), 'run', id),
-    );
+    return infoOf(selectById<InfoRow>(this.db, 'run', id, `${SELECT_INFO} WHERE r.id = ?`));
   }
 
   scenarioHash(id: string): string | null {
-    return found(
-      this.db.prepare<[string], string | null>('SELECT scenario_hash FROM runs WHERE id = ?').pluck().get(id),
-      'run',
-      id,
-    );
+    return selectById(this.db, 'run', id, 'SELECT scenario_hash FROM runs WHERE id = ?');
   }
 
   annotate(id: string, change: Partial<Pick<RunInfo, 'name' | 'note' | 'pinned'>>): void {
@@ -123,27 +101,17 @@ export class Runs {
   }
 
   input(id: string): RunInput {
-    const row = this.db
-      .prepare<[string], { kind: RunKind; input: string }>(
-        'SELECT kind, input FROM runs JOIN run_documents ON run_id = id WHERE id = ?',
-      )
-      .get(id);
-    const { kind, input } = found(row, 'run', id);
+    const sql = 'SELECT kind, input FROM runs JOIN run_documents ON run_id = id WHERE id = ?';
+    const { kind, input } = selectById<{ kind: RunKind; input: string }>(this.db, 'run', id, sql);
     return readFrozenInput(kind, JSON.parse(input));
   }
 
   finished(id: string): AnyFinishedRun {
     const info = this.info(id);
-    const summary = this.db
-      .prepare<[string], string | null>('SELECT summary FROM run_documents WHERE run_id = ?')
-      .pluck()
-      .get(id);
+    const sql = 'SELECT summary FROM run_documents WHERE run_id = ?';
+    const summary = selectById<string | null>(this.db, 'run', id, sql);
     if (!summary) throw new InputError(`Run "${id}" has no result: it is ${info.state}.`);
-    return {
-      ...info,
-      input: this.input(id),
-      summary: JSON.parse(summary) as unknown,
-    } as AnyFinishedRun;
+    return { ...info, input: this.input(id), summary: JSON.parse(summary) as unknown } as AnyFinishedRun;
   }
 
   /** The first `count` parts; by default, the parts that the summary covers. */

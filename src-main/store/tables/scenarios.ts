@@ -7,7 +7,7 @@ import { imageIds } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import type { StoredScenario } from '@shared/protocol/api';
 import type { Images } from './images';
-import { found, newId, now, setDeleted } from './rows';
+import { found, newId, now, selectById, setDeleted } from './rows';
 
 /** Keys are sorted for the hash, because reading a scenario again can reorder them. */
 function withSortedKeys(_key: string, value: unknown): unknown {
@@ -51,35 +51,27 @@ export class Scenarios {
   }
 
   get(id: string): StoredScenario {
-    const row = this.db
-      .prepare<[string], { projectId: string; revision: number; document: string }>(
-        'SELECT project_id AS projectId, revision, document FROM scenarios WHERE id = ?',
-      )
-      .get(id);
-    const { projectId, revision, document } = found(row, 'scenario', id);
-    const scenario = readStoredScenario(JSON.parse(document));
+    const sql = 'SELECT project_id AS projectId, revision, document FROM scenarios WHERE id = ?';
+    const row = selectById<{ projectId: string; revision: number; document: string }>(
+      this.db,
+      'scenario',
+      id,
+      sql,
+    );
+    const scenario = readStoredScenario(JSON.parse(row.document));
     this.images.hold(id, scenario);
-    return { id, projectId, revision, scenario };
+    return { id, projectId: row.projectId, revision: row.revision, scenario };
   }
 
   /** Returns null if the scenario or its project is deleted or unknown. */
   liveRevision(id: string): number | null {
-    const revision = this.db
-      .prepare<[string], number>(
-        `SELECT revision FROM scenarios s JOIN projects p ON p.id = s.project_id
-         WHERE s.id = ? AND s.deleted_at IS NULL AND p.deleted_at IS NULL`,
-      )
-      .pluck()
-      .get(id);
-    return revision ?? null;
+    const sql = `SELECT revision FROM scenarios s JOIN projects p ON p.id = s.project_id
+         WHERE s.id = ? AND s.deleted_at IS NULL AND p.deleted_at IS NULL`;
+    return this.db.prepare<[string], number>(sql).pluck().get(id) ?? null;
   }
 
   contentHash(id: string): string {
-    return found(
-      this.db.prepare<[string], string>('SELECT content_hash FROM scenarios WHERE id = ?').pluck().get(id),
-      'scenario',
-      id,
-    );
+    return selectById(this.db, 'scenario', id, 'SELECT content_hash FROM scenarios WHERE id = ?');
   }
 
   findEqual(projectId: string, scenario: Scenario): StoredScenario | undefined {

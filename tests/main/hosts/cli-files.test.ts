@@ -124,7 +124,7 @@ test.each([
   [['import', drawing, '--layers', 'nope'], /office\.dxf: nothing is drawn on a layer "nope"/],
   [['import', drawing, '--unit', 'cubits'], /--unit/],
   [['import', drawing, '--scale', '1:100'], /paper size/],
-  [['map', office, '--layer', 'sinr-3'], /"sinr-3" is none of/],
+  [['map', office, '--layer', 'sinr-3'], /"sinr-3" must be one of/],
   [['map', office, '--step', '0.001'], /Take a larger step/],
   [
     ['calibrate', office, '--survey', write('few.csv', 'x,y,cell,rsrp\n1,1,zz,-70')],

@@ -191,7 +191,7 @@ test.each([
   ],
   [['run', write('empty.json', smallFile({ zones: [] }))], /empty\.json: .*no users/],
   [['run', office, '--drops', '0'], /--drops.*from 1/],
-  [['run', office, '--strategies', 'magic'], /"magic" is none of/],
+  [['run', office, '--strategies', 'magic'], /"magic" is not one of/],
   [
     ['solve', vector('siso'), write('short.json', { ...problem, carriers: 3 })],
     /short\.json: channels\[0\]\[0\] needs 3 entries \(one per carrier\), but has 2/,
