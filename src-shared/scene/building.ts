@@ -77,7 +77,7 @@ export class Building {
     this.straddling = new Int32Array(Math.max(0, ...floors.map(({ walls }) => walls.length)));
   }
 
-  spot(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Position {
+  position(floor: number, [x, y]: Point, heightM = this.radio.userHeightM): Position {
     return { floor, x, y, z: this.floors[floor].elevationM + heightM };
   }
 

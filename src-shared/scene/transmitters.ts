@@ -29,8 +29,8 @@ export function placedCells({ floors }: { floors: readonly Pick<Floor, 'cells'>[
 export function transmitters(building: Building, floors: readonly Pick<Floor, 'cells'>[]): Transmitter[] {
   return placedCells({ floors }).map(({ cell, floor }) => ({
     cell,
-    position: building.spot(floor, cell.at, Math.min(cell.heightM, building.floors[floor].heightM)),
-    antennaZ: building.spot(floor, cell.at, cell.heightM).z,
+    position: building.position(floor, cell.at, Math.min(cell.heightM, building.floors[floor].heightM)),
+    antennaZ: building.position(floor, cell.at, cell.heightM).z,
     gainDbi: aim(antennaOf(cell.antenna, building.antennas), cell),
   }));
 }

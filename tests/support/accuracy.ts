@@ -60,7 +60,7 @@ export function indoorCalibrationErrorsDb(users: number) {
   const noise = fromDb(-174 + toDb(20e6) + 9 - 24);
   const random = randomStream('indoor calibration');
   const drawn = Array.from({ length: users }, () => {
-    const user = building.spot(0, [120 * random.uniform(), 50 * random.uniform()]);
+    const user = building.position(0, [120 * random.uniform(), 50 * random.uniform()]);
     const gains = sites.flatMap((site) => {
       const { lossDb, shadowingDb } = drawLink(modelOf(scenario.radio), building, site, user, random.uniform);
       const siteDb = -lossDb + shadowingDb * random.normal();

@@ -7,7 +7,7 @@ import { transmitters } from '@shared/scene/transmitters';
 export function prober(scenario: Scenario) {
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);
-  return (x: number, y: number, floor = 0) => linkBudget(building, sources, building.spot(floor, [x, y]));
+  return (x: number, y: number, floor = 0) => linkBudget(building, sources, building.position(floor, [x, y]));
 }
 
 /** An MSI file of an antenna that is strongest 30° to its right and 10° down. */

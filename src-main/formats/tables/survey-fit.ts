@@ -27,7 +27,7 @@ function readingMaker(
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);
   const cellOf = ({ fields: { cell = '', pci = '' } }: Row, floor: number, at: Point): string | null => {
-    if (!namesCells) return predict(building, sources, building.spot(floor, at)).server;
+    if (!namesCells) return predict(building, sources, building.position(floor, at)).server;
     const named =
       sources.find((each) => each.cell.id === cell) ??
       sources.find((each) =>

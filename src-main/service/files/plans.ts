@@ -47,7 +47,7 @@ export function predictPoints(
     x: at[0],
     y: at[1],
     floor: scenario.floors[floor].id,
-    ...predict(building, sources, building.spot(floor, at)),
+    ...predict(building, sources, building.position(floor, at)),
   }));
   return { points, warnings: [...warnings, ...read.warnings] };
 }

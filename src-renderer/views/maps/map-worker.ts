@@ -56,7 +56,7 @@ function send(building: Building, request: MapRequest, sources: Transmitter[], i
     targets: checkTargets([map], targets),
     shownCells: shownCells(map, layer, values),
     picture: canvas.transferToImageBitmap(),
-    budget: probe && !refining ? linkBudget(building, sources, building.spot(floor, probe)) : null,
+    budget: probe && !refining ? linkBudget(building, sources, building.position(floor, probe)) : null,
   };
   self.postMessage(reply, { transfer: [reply.picture, reply.values.buffer] });
 }

@@ -50,7 +50,7 @@ function linearise(scenario: Scenario): {
     survey.flatMap(({ at, cell: cellId, rsrpDbm }) => {
       const source = sources.get(cellId);
       if (!source) return [];
-      const loss = pathLoss(building, source, building.spot(floor, at));
+      const loss = pathLoss(building, source, building.position(floor, at));
       let lossDb = referencePowerDbm(scenario.radio, source.cell) - rsrpDbm - loss.lossDb;
       const terms: Observation['terms'] = [];
       for (const [parameter, factor] of linkTerms(scenario, source, loss)) {

@@ -43,7 +43,7 @@ export function pixelByPixel(
         lossDb[pixel] = model.pathLoss(
           building,
           source,
-          building.spot(floor, pixelCentre(grid, pixel)),
+          building.position(floor, pixelCentre(grid, pixel)),
         ).lossDb;
     },
   };

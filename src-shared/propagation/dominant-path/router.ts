@@ -52,7 +52,7 @@ export class Router {
     this.positions = turningPoints(
       building.wallsBetween(floor, floor),
       building.obstaclesBetween(floor, floor),
-    ).map((at) => building.spot(floor, at));
+    ).map((at) => building.position(floor, at));
     this.legsDb = new Float64Array(this.positions.length ** 2).fill(NaN);
   }
 

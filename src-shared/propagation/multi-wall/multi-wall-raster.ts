@@ -60,7 +60,7 @@ export class MultiWallRaster implements ModelRaster {
     for (const walls of building.wallsBetween(source.floor, floor))
       this.casterOf(walls).cast({ source, riseM: userZ - source.z, reachM, grid, buffer });
     const fan = new WallFan(building, source);
-    buffer.flush(lossDb, (pixel) => fan.lossDb(building.spot(floor, pixelCentre(grid, pixel))));
+    buffer.flush(lossDb, (pixel) => fan.lossDb(building.position(floor, pixelCentre(grid, pixel))));
     for (const obstacle of building.obstaclesBetween(source.floor, floor))
       addObstacleShadow(obstacle, source, userZ, grid, lossDb);
   }

@@ -152,7 +152,7 @@ export class DropMaker {
   }
 
   private directRay({ cell, position, antennaZ }: Transmitter, user: User, heading: number): DirectRay {
-    const to = this.building.spot(user.floor, user.at);
+    const to = this.building.position(user.floor, user.at);
     const [dx, dy] = [to.x - position.x, to.y - position.y];
     const rangeM = Math.hypot(dx, dy, to.z - antennaZ) || 1;
     const azimuth = (cell.azimuthDeg * Math.PI) / 180;

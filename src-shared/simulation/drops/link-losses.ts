@@ -47,7 +47,7 @@ export function drawLinkLosses(draw: LinkDraw): LinkLosses {
     correlateFields(fields, points, radio.decorrelationM, task);
     const drawBatch = batchDrawer(
       building,
-      points.map((at) => building.spot(floor, at)),
+      points.map((at) => building.position(floor, at)),
     );
     const lineOfSight = new Uint8Array(onFloor.length);
     sources.forEach((source, c) => {

@@ -29,7 +29,7 @@ async function ratioRow(): Promise<Row> {
   const building = new Building(dominant);
   const sources = transmitters(building, dominant.floors);
   for (let pixel = 0; pixel < values.length; pixel += Math.floor(values.length / CHECKED_PIXELS) + 7) {
-    const { rsrpDbm } = predict(building, sources, building.spot(0, pixelCentre(grid, pixel)));
+    const { rsrpDbm } = predict(building, sources, building.position(0, pixelCentre(grid, pixel)));
     if (!(Math.abs(rsrpDbm! - values[pixel]) < 1e-3))
       throw new Error(`Pixel ${pixel} has ${values[pixel]} dBm, and ${rsrpDbm} dBm as a point.`);
   }

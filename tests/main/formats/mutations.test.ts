@@ -50,7 +50,11 @@ describe('a damaged file is read or refused with an input error', () => {
     await expectNoCrash(400, (seed) => {
       const { scenario } = loadScenarioFile(mutatedJson(json, seed));
       const building = new Building(scenario);
-      const { lossDb } = predict(building, transmitters(building, scenario.floors), building.spot(0, [5, 5]));
+      const { lossDb } = predict(
+        building,
+        transmitters(building, scenario.floors),
+        building.position(0, [5, 5]),
+      );
       expect(Object.values(lossDb).filter((loss) => !Number.isFinite(loss))).toEqual([]);
     });
   });

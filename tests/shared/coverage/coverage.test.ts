@@ -60,7 +60,7 @@ test.each([
         const { rsrpDbm, sinrDb } = predict(
           building,
           sources,
-          building.spot(floor, pixelCentre(GRID, pixel)),
+          building.position(floor, pixelCentre(GRID, pixel)),
         );
         return !(
           Math.abs(map.rsrpDbm[pixel] - rsrpDbm!) < 1e-3 && Math.abs(map.sinrDb[pixel] - sinrDb!) < 1e-3

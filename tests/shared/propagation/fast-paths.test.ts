@@ -68,7 +68,7 @@ function expectRastersTraced(scenario: Scenario, grid: Grid) {
     const fast = raster.compute(source);
     const traced = Float64Array.from(
       fast,
-      (_, pixel) => pathLoss(building, source, building.spot(0, pixelCentre(grid, pixel))).lossDb,
+      (_, pixel) => pathLoss(building, source, building.position(0, pixelCentre(grid, pixel))).lossDb,
     );
     expect(largestGap(fast, traced), JSON.stringify(source.position)).toBeLessThan(RASTER_DB);
   }
@@ -109,7 +109,7 @@ test.each([
     const receivers = Array.from({ length: grid.rows * grid.columns }, (_, pixel) => {
       const shiftM = [0, -0.25, 3e-7 - 0.25, random.uniform()][pixel % 4];
       const [x, y] = pixelCentre(grid, pixel);
-      return building.spot(0, [x + shiftM, y + (pixel % 4 === 2 ? -0.25 : shiftM)]);
+      return building.position(0, [x + shiftM, y + (pixel % 4 === 2 ? -0.25 : shiftM)]);
     });
     for (const source of transmitters(building, scenario.floors)) {
       // A building tests every wall for its first lines.
@@ -147,7 +147,7 @@ test('a batch of receivers in a tall building needs hardly a line traced on its 
   const building = new Building(scenario);
   const random = randomStream('crowd');
   const receivers = Array.from({ length: 200 }, () =>
-    building.spot(1, [100 * random.uniform(), 60 * random.uniform()]),
+    building.position(1, [100 * random.uniform(), 60 * random.uniform()]),
   );
   const sources = transmitters(building, scenario.floors);
   const expected = sources.flatMap(({ position }) =>
@@ -185,7 +185,7 @@ test('a map has each antenna’s gain, however it is mounted', () => {
 test('walls sorted by direction give the loss of testing all', () => {
   const building = new Building(smallScenario({}, { floors: [rooms(randomStream('fan'), { blurM: 6e-7 })] }));
   const receivers = Array.from({ length: 21 * 15 }, (_, i) =>
-    building.spot(0, [(i % 21) / 2, Math.floor(i / 21) / 2]),
+    building.position(0, [(i % 21) / 2, Math.floor(i / 21) / 2]),
   );
   for (const from of receivers.filter((_, i) => i % 11 === 0)) {
     const fan = new WallFan(building, from);

@@ -55,7 +55,7 @@ function office(model: string, radio = {}): Scenario {
 /** Each cell with the same receivers on the ground floor. */
 function linksOf(scenario: Scenario) {
   const building = new Building(scenario);
-  const receivers = POINTS.map((at) => building.spot(0, at));
+  const receivers = POINTS.map((at) => building.position(0, at));
   return transmitters(building, scenario.floors).map((source) => ({
     building,
     source,

@@ -16,7 +16,7 @@ function excessDb(floors: object[], to: [number, number], toFloor = 0, cellHeigh
   );
   const building = new Building(scenario);
   const [source] = transmitters(building, scenario.floors);
-  const position = building.spot(toFloor, to);
+  const position = building.position(toFloor, to);
   const freeDb =
     32.45 +
     20 * Math.log10(3.6) +
@@ -135,7 +135,7 @@ test('a prediction is what the formulas give by hand', () => {
   const { lossDb, server, rsrpDbm, sinrDb } = predict(
     building,
     transmitters(building, scenario.floors),
-    building.spot(0, [25, 12]),
+    building.position(0, [25, 12]),
   );
   expect(lossDb).toEqual({ c0: expect.closeTo(71.126, 2), c1: expect.closeTo(60.245, 2) });
   expect([server, rsrpDbm, sinrDb]).toEqual(['c1', expect.closeTo(-70.123, 2), expect.closeTo(7.881, 2)]);

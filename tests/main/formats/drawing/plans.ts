@@ -16,7 +16,7 @@ export function floorOf(preview: ImportPreview) {
 
 export function crossed(preview: ImportPreview, from: Point, to: Point) {
   const building = new Building(preview.scenario);
-  const { count, hits } = building.wallsCrossed(building.spot(0, from), building.spot(0, to));
+  const { count, hits } = building.wallsCrossed(building.position(0, from), building.position(0, to));
   return { count, materials: hits.map(({ material }) => preview.scenario.materials[material].id) };
 }
 
