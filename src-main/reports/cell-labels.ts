@@ -40,11 +40,8 @@ export function placeLabels(
     for (let ring = 0; ring < rings; ring++) {
       const gap = MARKER_RADIUS + 2 + 2 * HALF_HEIGHT * ring;
       for (const [across, down] of SIDES) {
-        const box = around(
-          [x + across * (gap + halfWidth), y + down * (gap + HALF_HEIGHT)],
-          halfWidth,
-          HALF_HEIGHT,
-        );
+        const centre: Point = [x + across * (gap + halfWidth), y + down * (gap + HALF_HEIGHT)];
+        const box = around(centre, halfWidth, HALF_HEIGHT);
         const inside = boxContains(sheet, [box.minX, box.minY]) && boxContains(sheet, [box.maxX, box.maxY]);
         if (!inside || taken.some((other) => overlap(box, other))) continue;
         taken.push(box);

@@ -13,10 +13,8 @@ function logoUrl({ name, base64 }: { name: string; base64: string }): string {
   const { widthPx, heightPx } = raster;
   const picture = { ...unscaledPicture({ imageId: 'logo', widthPx, heightPx }), metresPerPixel: 1 };
   const box = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
-  return jpegUrl(
-    resampleBackdrop(picture, raster, box, Math.min(MAX_LOGO_SIDE_PX, Math.max(widthPx, heightPx))),
-    95,
-  );
+  const sidePx = Math.min(MAX_LOGO_SIDE_PX, Math.max(widthPx, heightPx));
+  return jpegUrl(resampleBackdrop(picture, raster, box, sidePx), 95);
 }
 
 export function coverOf({ customer, author, logo }: ReportPreferences): Cover {

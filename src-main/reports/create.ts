@@ -42,17 +42,13 @@ function studyReport(study: Study): ReportBody {
   };
 }
 
-function bodyOf(
-  subject: ReportSubject,
-  { format, sections, currency }: ReportOptions,
-  task: Task,
-): ReportBody {
+function bodyOf(subject: ReportSubject, options: ReportOptions, task: Task): ReportBody {
   if ('study' in subject) return studyReport(subject.study);
   const context: ReportContext = {
     comparison: subject.comparison,
-    sections,
-    currency,
-    tablesOnly: REPORT_FORMATS[format].tablesOnly,
+    sections: options.sections,
+    currency: options.currency,
+    tablesOnly: REPORT_FORMATS[options.format].tablesOnly,
     appVersion: version,
     drawFloor: (scenario, floor) => floorDrawings(scenario, floor, subject.images),
   };
@@ -74,9 +70,6 @@ export async function createReport(
     cover: sections.includes('cover') ? coverOf(options) : null,
     withContents: sections.includes('contents') && body.chapters.length > 1,
   });
-  return {
-    name: `${safeFileName(body.title)}.${format}`,
-    bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
-    warnings,
-  };
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  return { name: `${safeFileName(body.title)}.${format}`, bytes, warnings };
 }

@@ -1,4 +1,3 @@
-import { PNG } from 'pngjs';
 import type { MapLayer } from '@shared/coverage/layers/layer';
 import { paintMap } from '@shared/coverage/layers/paint';
 import { pixelsOf } from '@shared/coverage/masks';
@@ -6,18 +5,14 @@ import type { FloorCoverage } from '@shared/coverage/targets';
 import { toCsv } from '@shared/figures/csv';
 import { pixelCentre } from '@shared/geometry/grid';
 import type { Cell } from '@shared/model/schema';
+import { encodePng, rgbaOffset } from './map-raster';
 
 /** One image pixel for each map pixel, transparent outside the floor's area mask. */
 export function mapPng(map: FloorCoverage, layer: MapLayer, values: ArrayLike<number>): Uint8Array {
-  const { columns, rows } = map.coverage.grid;
+  const { grid } = map.coverage;
   const rgba = paintMap(map.coverage, layer.scale, values);
-  map.mask.forEach(
-    (inArea, pixel) =>
-      (rgba[4 * ((rows - 1 - Math.floor(pixel / columns)) * columns + (pixel % columns)) + 3] = 255 * inArea),
-  );
-  return PNG.sync.write(
-    Object.assign(new PNG({ width: columns, height: rows }), { data: Buffer.from(rgba.buffer) }),
-  );
+  map.mask.forEach((inArea, pixel) => (rgba[rgbaOffset(grid, pixel) + 3] = 255 * inArea));
+  return encodePng(grid, rgba);
 }
 
 /** One row for each pixel of the floor's area mask, with the coordinates of its centre. */

@@ -1,5 +1,5 @@
 import { encode as encodeJpeg } from 'jpeg-js';
-import { PNG } from 'pngjs';
+import { PNG, type PackerOptions } from 'pngjs';
 import type { LayerId } from '@shared/coverage/layers/layer';
 import { paintMap } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
@@ -7,7 +7,7 @@ import { MAP_OPACITY } from '@shared/coverage/map-colours';
 import type { FloorCoverage } from '@shared/coverage/targets';
 import { invert } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
-import { gridBox, pixelAt } from '@shared/geometry/grid';
+import { gridBox, pixelAt, type Grid } from '@shared/geometry/grid';
 import { pictureToPlan } from '@shared/model/queries';
 import type { Picture } from '@shared/model/schema';
 import type { Raster } from '../walls/raster/raster';
@@ -23,12 +23,7 @@ export interface Backdrop {
   rgba: Uint8Array;
 }
 
-export function resampleBackdrop(
-  picture: Picture,
-  raster: Raster,
-  box: Box,
-  maxSidePx = MAX_SIDE_PX,
-): Backdrop {
+export function resampleBackdrop(picture: Picture, raster: Raster, box: Box, maxSidePx = MAX_SIDE_PX) {
   const [widthM, heightM] = boxSize(box);
   const stepM = Math.max(widthM, heightM) / maxSidePx;
   const [width, height] = [Math.ceil(widthM / stepM), Math.ceil(heightM / stepM)];
@@ -58,42 +53,45 @@ export interface LayerMap extends FloorCoverage {
   values: ArrayLike<number>;
 }
 
-/** The map's colours blended with the white sheet, as RGBA with the top row first. */
+/** Where a grid's pixel starts in an RGBA image. An image has its top row first, and a grid its bottom row. */
+export function rgbaOffset({ columns, rows }: Grid, pixel: number): number {
+  return 4 * ((rows - 1 - Math.floor(pixel / columns)) * columns + (pixel % columns));
+}
+
+export function encodePng({ columns, rows }: Grid, rgba: Uint8ClampedArray, options?: PackerOptions): Buffer {
+  const png = Object.assign(new PNG({ width: columns, height: rows }), { data: Buffer.from(rgba.buffer) });
+  return PNG.sync.write(png, options);
+}
+
+/** The map's colours blended with the white sheet, as an RGBA image. */
 function sheetColours({ coverage, mask, layer, values }: LayerMap): Uint8ClampedArray {
-  const { columns, rows } = coverage.grid;
   const rgba = paintMap(coverage, layerOf(layer).scale, values);
-  for (let at = 0; at < rgba.length; at += 4) {
-    const pixel = (rows - 1 - Math.floor(at / 4 / columns)) * columns + ((at / 4) % columns);
-    const opacity = mask[pixel] ? MAP_OPACITY : 0;
+  mask.forEach((inArea, pixel) => {
+    const [at, opacity] = [rgbaOffset(coverage.grid, pixel), inArea ? MAP_OPACITY : 0];
     for (let c = 0; c < 3; c++) rgba[at + c] = rgba[at + c] * opacity + 255 * (1 - opacity);
-  }
+  });
   return rgba;
 }
 
+/** A picture, and the part of the plan that it covers. */
+export type PlacedPicture = { box: Box; dataUrl: string };
+
 /** The map as a picture, multiplied by the backdrop as it is on screen. */
-export function mapPicture(map: LayerMap, backdrop: Backdrop | null): { box: Box; dataUrl: string } {
+export function mapPicture(map: LayerMap, backdrop: Backdrop | null): PlacedPicture {
   const { grid } = map.coverage;
   const colours = sheetColours(map);
   if (!backdrop) {
-    const png = Object.assign(new PNG({ width: grid.columns, height: grid.rows }), {
-      data: Buffer.from(colours.buffer),
-    });
-    return {
-      box: gridBox(grid),
-      dataUrl: `data:image/png;base64,${PNG.sync.write(png, { colorType: 2 }).toString('base64')}`,
-    };
+    const png = encodePng(grid, colours, { colorType: 2 });
+    return { box: gridBox(grid), dataUrl: `data:image/png;base64,${png.toString('base64')}` };
   }
   const { box, width, height } = backdrop;
   const [widthM, heightM] = boxSize(box);
   const data = backdrop.rgba.slice();
   for (let row = 0, at = 0; row < height; row++) {
+    const planY = box.maxY - ((row + 0.5) * heightM) / height;
     for (let column = 0; column < width; column++, at += 4) {
-      const pixel = pixelAt(grid, [
-        box.minX + ((column + 0.5) * widthM) / width,
-        box.maxY - ((row + 0.5) * heightM) / height,
-      ]);
-      const from =
-        4 * ((grid.rows - 1 - Math.floor(pixel / grid.columns)) * grid.columns + (pixel % grid.columns));
+      const pixel = pixelAt(grid, [box.minX + ((column + 0.5) * widthM) / width, planY]);
+      const from = rgbaOffset(grid, pixel);
       for (let c = 0; pixel >= 0 && c < 3; c++) data[at + c] = (data[at + c] * colours[from + c]) / 255;
     }
   }

@@ -5,7 +5,16 @@ import { layerOf, showsCells } from '@shared/coverage/layers/registry';
 import { cellColour, onSheet, UNSERVED_COLOUR, type Rgb } from '@shared/coverage/map-colours';
 import { cellFacing } from '@shared/features/equipment/cell-facing';
 import type { FloorDrawings } from '@shared/features/report/sections/section';
-import { INK, legendRows, shorten, SOFT_INK, svgDocument } from '@shared/figures/chart-svg';
+import {
+  INK,
+  legendRows,
+  pathData,
+  shorten,
+  SOFT_INK,
+  svgDocument,
+  type Legend,
+  type LegendEntry,
+} from '@shared/figures/chart-svg';
 import { ACCENT, CONTENT_WIDTH, TONES } from '@shared/figures/document';
 import { markup, type Markup } from '@shared/figures/markup';
 import { boundingBox, boxContains, boxCorners, boxSize, padBox, type Box } from '@shared/geometry/box';
@@ -16,7 +25,14 @@ import type { Floor, Scenario } from '@shared/model/schema';
 import { materialLossDb } from '@shared/scene/material-loss';
 import { decodePicture } from '../formats/pictures/decode';
 import { LABEL_SIZE, MARKER_RADIUS, placeLabels } from './cell-labels';
-import { jpegUrl, mapPicture, resampleBackdrop, type Backdrop, type LayerMap } from './map-raster';
+import {
+  jpegUrl,
+  mapPicture,
+  resampleBackdrop,
+  type Backdrop,
+  type LayerMap,
+  type PlacedPicture,
+} from './map-raster';
 
 /** Two maps, or one installation plan, fit a Letter page under a heading. */
 const MAX_MAP_HEIGHT = 255;
@@ -28,26 +44,28 @@ const MAX_LEGEND_CELLS = 24;
 const NUMBER_RINGS = 6;
 const POINTER_LENGTH = 10;
 
-/** Converts plan metres to points on the sheet. */
-type ToSheet = (point: Point) => Point;
+/** Where a floor's plan lies in a drawing. */
+interface Sheet {
+  /** The plan's bounds in the drawing, in points. */
+  bounds: Box;
+  /** Points per metre. */
+  scale: number;
+  toSheet(point: Point): Point;
+}
 
 /** The part of the plan that a floor's drawings show: its outline and its cells, with a small margin. */
 function sheetBox(floor: Floor): Box {
-  const box =
-    boundingBox([...boxCorners(mapExtent(floor)), ...ownCells(floor).map(({ at }) => at)]) ??
-    mapExtent(floor);
+  const extent = mapExtent(floor);
+  const box = boundingBox([...boxCorners(extent), ...ownCells(floor).map(({ at }) => at)]) ?? extent;
   return padBox(box, 0.01 * Math.max(...boxSize(box)));
 }
 
-function path(points: Point[], toSheet: ToSheet): Markup {
-  return markup`${points.map(toSheet).map(([x, y], i) => markup`${i === 0 ? 'M' : 'L'}${x} ${y}`)}`;
-}
-
-function drawFloor({ materials, radio }: Scenario, floor: Floor, toSheet: ToSheet, scale: number): Markup {
+function drawFloor({ materials, radio }: Scenario, floor: Floor, { toSheet, scale }: Sheet): Markup {
+  const path = (points: Point[]): Markup => pathData(points.map(toSheet));
   const { lines = [], labels = [] } = floor.linework ?? {};
   const linework =
     lines.length > 0 &&
-    markup`<path d="${lines.map((line) => path(linePoints(line), toSheet))}" fill="none" stroke="${INK}" stroke-opacity="0.4" stroke-width="0.25"/>`;
+    markup`<path d="${lines.map((line) => path(linePoints(line)))}" fill="none" stroke="${INK}" stroke-opacity="0.4" stroke-width="0.25"/>`;
   const texts = labels.map(({ at, text, sizeM }) => {
     const [x, y] = toSheet(at);
     return (
@@ -61,35 +79,29 @@ function drawFloor({ materials, radio }: Scenario, floor: Floor, toSheet: ToShee
     const own = floor.walls.filter(({ material }) => material === id);
     return (
       own.length > 0 &&
-      markup`<path d="${own.map(({ from, to }) => path([from, to], toSheet))}" fill="none" stroke="${colour}" stroke-width="${lossDb >= 10 ? 1.5 : 0.8}" stroke-linecap="square"/>`
+      markup`<path d="${own.map(({ from, to }) => path([from, to]))}" fill="none" stroke="${colour}" stroke-width="${lossDb >= 10 ? 1.5 : 0.8}" stroke-linecap="square"/>`
     );
   });
   const outline =
     floor.outline.length > 0 &&
-    markup`<path d="${path(floor.outline, toSheet)}Z" fill="none" stroke="${INK}" stroke-width="0.5"/>`;
+    markup`<path d="${path(floor.outline)}Z" fill="none" stroke="${INK}" stroke-width="0.5"/>`;
   const areas = [
     ...floor.obstacles.map(
       ({ polygon }) =>
-        markup`<path d="${path(polygon, toSheet)}Z" fill="${INK}" fill-opacity="0.25" stroke="${INK}" stroke-width="0.4"/>`,
+        markup`<path d="${path(polygon)}Z" fill="${INK}" fill-opacity="0.25" stroke="${INK}" stroke-width="0.4"/>`,
     ),
     ...emptyAreas(floor).map(
       (polygon) =>
-        markup`<path d="${path(polygon, toSheet)}Z" fill="none" stroke="${SOFT_INK}" stroke-width="0.5" stroke-dasharray="2 1.5"/>`,
+        markup`<path d="${path(polygon)}Z" fill="none" stroke="${SOFT_INK}" stroke-width="0.5" stroke-dasharray="2 1.5"/>`,
     ),
   ];
   return markup`${linework}${areas}${texts}${outline}${walls}`;
 }
 
 /** Cells are labelled with their names if all the names fit, and otherwise with their numbers in the cell schedule. */
-function drawCells(
-  scenario: Scenario,
-  floor: Floor,
-  toSheet: ToSheet,
-  sheet: Box,
-  numbered: boolean,
-): Markup {
+function drawCells(scenario: Scenario, floor: Floor, { bounds, toSheet }: Sheet, numbered: boolean): Markup {
   const own = allCells(scenario);
-  const cells = floor.cells.filter(({ at }) => boxContains(sheet, toSheet(at)));
+  const cells = floor.cells.filter(({ at }) => boxContains(bounds, toSheet(at)));
   const points = cells.map(({ at }) => toSheet(at));
   const numbers = cells.map((cell) => (cell.external ? 'ext.' : String(own.indexOf(cell) + 1)));
   const names = cells.map(({ name }, c) =>
@@ -99,14 +111,10 @@ function drawCells(
     const facing = numbered ? cellFacing(cell) : null;
     return facing && [points[c][0] + POINTER_LENGTH * facing[0], points[c][1] - POINTER_LENGTH * facing[1]];
   });
-  const layOut = (texts: string[], rings: number) => ({
-    texts,
-    boxes: placeLabels(
-      texts.map((text, c) => ({ at: points[c], text, pointerTip: tips[c] })),
-      sheet,
-      rings,
-    ),
-  });
+  const layOut = (texts: string[], rings: number) => {
+    const labels = texts.map((text, c) => ({ at: points[c], text, pointerTip: tips[c] }));
+    return { texts, boxes: placeLabels(labels, bounds, rings) };
+  };
   const named = layOut(names, 1);
   // Names are of no use if shortening has made two of them equal.
   const namesFit = !named.boxes.includes(null) && new Set(names).size === names.length;
@@ -133,32 +141,22 @@ function drawCells(
   return markup`${leaders}${markers}${labels}`;
 }
 
-function swatch(label: string, colour: Rgb): { label: string; key: (x: number, y: number) => Markup } {
+function swatch(label: string, colour: Rgb): LegendEntry {
   return {
     label,
     key: (x, y) => markup`<rect x="${x + 4}" y="${y - 4}" width="12" height="8" fill="${onSheet(colour)}"/>`,
   };
 }
 
-function drawLegend(scenario: Scenario, map: LayerMap, top: number): { body: Markup; height: number } {
+function mapLegend(scenario: Scenario, map: LayerMap, top: number): Legend {
   const unserved = swatch('No service', UNSERVED_COLOUR);
-  const width = LEGEND_WIDTH;
+  const rowsOf = (entries: LegendEntry[]) => legendRows([...entries, unserved], 0, top - 2, LEGEND_WIDTH);
   const { scale } = layerOf(map.layer);
-  if (scale.labels)
-    return legendRows(
-      [...scale.labels.map((label, i) => swatch(label, scale.colours[i])), unserved],
-      0,
-      top - 2,
-      width,
-    );
+  if (scale.labels) return rowsOf(scale.labels.map((label, i) => swatch(label, scale.colours[i])));
   if (showsCells(map.layer)) {
-    const cells = allCells(scenario);
-    const serving = shownCells(map, map.layer, map.values);
-    const entries =
-      serving.length <= MAX_LEGEND_CELLS
-        ? serving.map((cell) => swatch(shorten(cells[cell].name, 18), cellColour(cell)))
-        : [];
-    return legendRows([...entries, unserved], 0, top - 2, width);
+    const [cells, shown] = [allCells(scenario), shownCells(map, map.layer, map.values)];
+    const entries = shown.map((cell) => swatch(shorten(cells[cell].name, 18), cellColour(cell)));
+    return rowsOf(entries.length <= MAX_LEGEND_CELLS ? entries : []);
   }
   const band = 32;
   const bands = scale.colours.map(
@@ -169,10 +167,17 @@ function drawLegend(scenario: Scenario, map: LayerMap, top: number): { body: Mar
     (value, i) =>
       markup`<text x="${(i + 1) * band}" y="${top + 18}" text-anchor="middle" fill="${SOFT_INK}">${formatFixed(value, 0)}</text>`,
   );
-  return {
-    body: markup`${bands}${breaks}${legendRows([unserved], bands.length * band + 10, top - 2.5, width).body}`,
-    height: 22,
-  };
+  const { body } = legendRows([unserved], bands.length * band + 10, top - 2.5, LEGEND_WIDTH);
+  return { body: markup`${bands}${breaks}${body}`, height: 22 };
+}
+
+function materialLegend({ materials }: Scenario, floor: Floor, top: number): Legend {
+  const used = materials.filter(({ id }) => floor.walls.some(({ material }) => material === id));
+  const entries = used.slice(0, MAX_LEGEND_MATERIALS).map(({ name, colour }): LegendEntry => ({
+    label: shorten(name, 28),
+    key: (x, y) => markup`<path d="M${x} ${y}h16" stroke="${colour}" stroke-width="1.5"/>`,
+  }));
+  return legendRows(entries, 0, top - 2, LEGEND_WIDTH);
 }
 
 function drawScaleBar(scale: number, top: number): Markup {
@@ -181,83 +186,41 @@ function drawScaleBar(scale: number, top: number): Markup {
   return markup`<path d="M${left} ${top + 2}v5H${CONTENT_WIDTH - 1}v-5" fill="none" stroke="${INK}" stroke-width="0.8"/><text x="${CONTENT_WIDTH - 1 - (lengthM * scale) / 2}" y="${top + 18}" text-anchor="middle" fill="${SOFT_INK}">${String(lengthM)} m</text>`;
 }
 
-function drawPicture(
-  { box, dataUrl }: { box: Box; dataUrl: string },
-  toSheet: ToSheet,
-  scale: number,
-): Markup {
+function drawPicture({ box, dataUrl }: PlacedPicture, { toSheet, scale }: Sheet): Markup {
   const [x, y] = toSheet([box.minX, box.maxY]);
   const [width, height] = boxSize(box).map((sizeM) => sizeM * scale);
   return markup`<image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="${dataUrl}"/>`;
 }
 
-interface SheetContent {
-  maxHeight: number;
-  picture: { box: Box; dataUrl: string } | null;
-  legend: (top: number) => { body: Markup; height: number };
-  numbered: boolean;
-}
-
-function sheetSvg(
-  scenario: Scenario,
-  floor: Floor,
-  { maxHeight, picture, numbered, ...content }: SheetContent,
-): string {
+/** Draws a floor with its legend and scale bar. Without a map it is the installation plan, whose cells are numbered. */
+function sheetSvg(scenario: Scenario, floor: Floor, backdrop: Backdrop | null, map?: LayerMap): string {
   const box = sheetBox(floor);
   const [widthM, heightM] = boxSize(box);
-  const scale = Math.min(CONTENT_WIDTH / widthM, maxHeight / heightM);
-  const left = (CONTENT_WIDTH - widthM * scale) / 2;
-  const sheet = { minX: left, minY: 0, maxX: CONTENT_WIDTH - left, maxY: heightM * scale };
-  const toSheet: ToSheet = ([x, y]) => [left + (x - box.minX) * scale, (box.maxY - y) * scale];
-  const legend = content.legend(sheet.maxY + 8);
-  const clipId = `sheet-${Math.round(left)}-${Math.round(sheet.maxY)}`;
+  const scale = Math.min(CONTENT_WIDTH / widthM, (map ? MAX_MAP_HEIGHT : MAX_PLAN_HEIGHT) / heightM);
+  const [left, bottom] = [(CONTENT_WIDTH - widthM * scale) / 2, heightM * scale];
+  const sheet: Sheet = {
+    bounds: { minX: left, minY: 0, maxX: CONTENT_WIDTH - left, maxY: bottom },
+    scale,
+    toSheet: ([x, y]) => [left + (x - box.minX) * scale, (box.maxY - y) * scale],
+  };
+  const picture = map ? mapPicture(map, backdrop) : backdrop && { box, dataUrl: jpegUrl(backdrop) };
+  const legend = map ? mapLegend(scenario, map, bottom + 8) : materialLegend(scenario, floor, bottom + 8);
+  const clipId = `sheet-${Math.round(left)}-${Math.round(bottom)}`;
   return svgDocument(
     CONTENT_WIDTH,
-    sheet.maxY + 10 + Math.max(22, legend.height),
-    markup`<clipPath id="${clipId}"><rect x="${left}" width="${widthM * scale}" height="${sheet.maxY}"/></clipPath><g clip-path="url(#${clipId})">${picture && drawPicture(picture, toSheet, scale)}${drawFloor(scenario, floor, toSheet, scale)}</g>${drawCells(scenario, floor, toSheet, sheet, numbered)}${legend.body}${drawScaleBar(scale, sheet.maxY + 8)}`,
+    bottom + 10 + Math.max(22, legend.height),
+    markup`<clipPath id="${clipId}"><rect x="${left}" width="${widthM * scale}" height="${bottom}"/></clipPath><g clip-path="url(#${clipId})">${picture && drawPicture(picture, sheet)}${drawFloor(scenario, floor, sheet)}</g>${drawCells(scenario, floor, sheet, !map)}${legend.body}${drawScaleBar(scale, bottom + 8)}`,
   );
 }
 
-/** One layer of one floor, with its walls, cells, legend and scale bar. */
-function mapSvg(scenario: Scenario, floor: Floor, map: LayerMap, backdrop: Backdrop | null): string {
-  return sheetSvg(scenario, floor, {
-    maxHeight: MAX_MAP_HEIGHT,
-    picture: mapPicture(map, backdrop),
-    legend: (top) => drawLegend(scenario, map, top),
-    numbered: false,
-  });
-}
-
-/** The floor plan with numbered cells, and a legend of the wall materials. */
-function installationSvg(scenario: Scenario, floor: Floor, backdrop: Backdrop | null): string {
-  const used = new Set(floor.walls.map(({ material }) => material));
-  const entries = scenario.materials
-    .filter(({ id }) => used.has(id))
-    .slice(0, MAX_LEGEND_MATERIALS)
-    .map(({ name, colour }) => ({
-      label: shorten(name, 28),
-      key: (x: number, y: number) => markup`<path d="M${x} ${y}h16" stroke="${colour}" stroke-width="1.5"/>`,
-    }));
-  return sheetSvg(scenario, floor, {
-    maxHeight: MAX_PLAN_HEIGHT,
-    picture: backdrop && { box: backdrop.box, dataUrl: jpegUrl(backdrop) },
-    legend: (top) => legendRows(entries, 0, top - 2, LEGEND_WIDTH),
-    numbered: true,
-  });
-}
-
 /** The floor's picture is decoded once for all its drawings. `images` holds the pictures' files by id. */
-export function floorDrawings(
-  scenario: Scenario,
-  floor: Floor,
-  images: Map<string, Uint8Array>,
-): FloorDrawings {
+export function floorDrawings(scenario: Scenario, floor: Floor, images: Map<string, Uint8Array>) {
   const { picture } = floor;
   const bytes = picture && images.get(picture.imageId);
   const backdrop = picture && bytes ? resampleBackdrop(picture, decodePicture(bytes), sheetBox(floor)) : null;
   return {
     mapSvg: (map, layer) =>
-      mapSvg(scenario, floor, { ...map, layer, values: layerOf(layer).values(map, scenario) }, backdrop),
-    installationSvg: () => installationSvg(scenario, floor, backdrop),
-  };
+      sheetSvg(scenario, floor, backdrop, { ...map, layer, values: layerOf(layer).values(map, scenario) }),
+    installationSvg: () => sheetSvg(scenario, floor, backdrop),
+  } satisfies FloorDrawings;
 }

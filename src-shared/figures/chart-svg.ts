@@ -1,6 +1,6 @@
 import { extent, nice, ticks } from 'd3-array';
 import type { Point } from '../geometry/point';
-import type { Axis, Chart, Series } from './figures';
+import { horizontalLine, type Axis, type Chart, type Series } from './figures';
 import { markup, type Markup } from './markup';
 
 export const INK = '#1f2630';
@@ -24,13 +24,12 @@ export function svgDocument(width: number, height: number, body: Markup): string
     .text;
 }
 
-/** Lays out a legend in rows from `top`. Each entry draws its own key, 16 points wide. */
-export function legendRows(
-  entries: { label: string; key: (x: number, y: number) => Markup }[],
-  left: number,
-  top: number,
-  width: number,
-): { body: Markup; height: number } {
+/** `key` draws the entry's symbol, 16 points wide. */
+export type LegendEntry = { label: string; key: (x: number, y: number) => Markup };
+export type Legend = { body: Markup; height: number };
+
+/** Lays out a legend in rows from `top`. */
+export function legendRows(entries: LegendEntry[], left: number, top: number, width: number): Legend {
   let [x, row] = [0, 0];
   const parts = entries.map(({ label, key }) => {
     const text = shorten(label, 48);
@@ -43,19 +42,23 @@ export function legendRows(
   return { body: markup`${parts}`, height: (row + 1) * LEGEND_ROW_HEIGHT };
 }
 
-function axisRange(axis: Axis, values: number[]): [number, number] {
-  const [min = 0, max = 1] = extent(values);
+/** The `d` attribute of a path through the points. */
+export function pathData(points: Point[]): Markup {
+  return markup`${points.map(([x, y], i) => markup`${i === 0 ? 'M' : 'L'}${x} ${y}`)}`;
+}
+
+function axisRange(axis: Axis, points: Point[], coordinate: 0 | 1): [number, number] {
+  const [min = 0, max = 1] = extent(points, (point) => point[coordinate]);
   const [low, high] = [axis.min ?? min, axis.max ?? max];
   const rounded = nice(low, high > low ? high : low + 1, 6);
   return [axis.min ?? rounded[0], axis.max ?? rounded[1]];
 }
 
 function drawSeries({ colour, style = 'line' }: Series, points: Point[]): Markup {
-  const path = points.map(([x, y], i) => markup`${i === 0 ? 'M' : 'L'}${x} ${y}`);
   const joined = style !== 'dots' && style !== 'triangles' && points.length > 1;
   const line =
     joined &&
-    markup`<path d="${path}" fill="none" stroke="${colour}" stroke-width="1.4" stroke-linejoin="round" stroke-dasharray="${style === 'dashed' ? '4 3' : 'none'}"/>`;
+    markup`<path d="${pathData(points)}" fill="none" stroke="${colour}" stroke-width="1.4" stroke-linejoin="round" stroke-dasharray="${style === 'dashed' ? '4 3' : 'none'}"/>`;
   const marks = points.map(([x, y]) =>
     style === 'triangles'
       ? markup`<path d="M${x} ${y - 5.5}l5 9h-10z" fill="${colour}" stroke="${INK}" stroke-width="0.6"/>`
@@ -65,19 +68,21 @@ function drawSeries({ colour, style = 'line' }: Series, points: Point[]): Markup
   return markup`${line}${marks}`;
 }
 
+function legendEntry(series: Series): LegendEntry {
+  const isMark = series.style === 'triangles' || series.style === 'dots';
+  return {
+    label: series.label,
+    key: (x, y) => drawSeries(series, isMark ? [[x + 8, y]] : horizontalLine(x, x + 16, y)),
+  };
+}
+
 /** Draws a chart as vector graphics, for reports and files. Sizes are in points. */
 export function chartSvg(chart: Chart, width: number, plotHeight: number): string {
   const [left, top] = [42, 8];
   const plotWidth = chart.square ? plotHeight : width - left - 12;
   const points = chart.series.flatMap((series) => series.points);
-  const [x0, x1] = axisRange(
-    chart.x,
-    points.map(([x]) => x),
-  );
-  const [y0, y1] = axisRange(
-    chart.y,
-    points.map(([, y]) => y),
-  );
+  const [x0, x1] = axisRange(chart.x, points, 0);
+  const [y0, y1] = axisRange(chart.y, points, 1);
   const toPlot = ([x, y]: Point): Point => [
     left + ((x - x0) / (x1 - x0)) * plotWidth,
     top + ((y1 - y) / (y1 - y0)) * plotHeight,
@@ -92,21 +97,7 @@ export function chartSvg(chart: Chart, width: number, plotHeight: number): strin
     const [, y] = toPlot([x0, tick]);
     return markup`<path d="M${left} ${y}h${plotWidth}" stroke="${GRID_COLOUR}" stroke-width="0.6"/><text x="${left - 5}" y="${y + 3}" text-anchor="end" fill="${SOFT_INK}">${label(tick)}</text>`;
   });
-  const entries = chart.series
-    .filter((series) => !series.unlisted)
-    .map((series) => ({
-      label: series.label,
-      key: (x: number, y: number) =>
-        drawSeries(
-          series,
-          series.style === 'triangles' || series.style === 'dots'
-            ? [[x + 8, y]]
-            : [
-                [x, y],
-                [x + 16, y],
-              ],
-        ),
-    }));
+  const entries = chart.series.filter((series) => !series.unlisted).map(legendEntry);
   const legend = legendRows(entries, left, bottom + 32, width - left);
   return svgDocument(
     width,

@@ -1,10 +1,11 @@
-import type { Figure } from './figures';
+import { chartSvg } from './chart-svg';
+import type { Chart, Figure } from './figures';
 
 /** A report as plain data. Every output format is written from it. */
 
 /** The width of a page's text in points. Drawings and charts are made to fit it. */
 export const CONTENT_WIDTH = 505;
-export const CHART_HEIGHT = 165;
+const CHART_HEIGHT = 165;
 export const ACCENT = '#2563c9';
 export const TONES = { good: '#17794a', bad: '#b8372b', muted: '#5d6775' } as const;
 
@@ -16,6 +17,10 @@ export type Block =
   | { kind: 'drawing'; title: string; caption?: string; svg: string }
   | { kind: 'lead' | 'paragraph'; text: string }
   | { kind: 'outcome'; text: string; tone?: keyof typeof TONES };
+
+export function blockSvg(block: Chart | { svg: string }): string {
+  return 'svg' in block ? block.svg : chartSvg(block, CONTENT_WIDTH, CHART_HEIGHT);
+}
 
 /** A heading and the blocks under it. In a PDF, each chapter starts a page. */
 export interface Chapter {

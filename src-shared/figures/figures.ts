@@ -21,12 +21,15 @@ export interface Column {
   help?: string;
 }
 
-export interface Table {
-  kind: 'table';
-  /** The id also names the file that the table is exported to. */
+interface Heading {
+  /** The id also names the file that the figure is exported to. */
   id: string;
   title: string;
   caption?: string;
+}
+
+export interface Table extends Heading {
+  kind: 'table';
   columns: Column[];
   rows: TableCell[][];
 }
@@ -46,11 +49,8 @@ export interface Axis {
   max?: number;
 }
 
-export interface Chart {
+export interface Chart extends Heading {
   kind: 'chart';
-  id: string;
-  title: string;
-  caption?: string;
   x: Axis;
   y: Axis;
   series: Series[];
@@ -62,6 +62,30 @@ export type Figure = Table | Chart;
 
 export function numeric(label: string, unit?: string, help?: string): Column {
   return { label, unit, help, numeric: true };
+}
+
+/** A column, and the cell that it shows for an item. A string stands for plain text, and null for a dash. */
+export type ColumnOf<Item> = [Column | string, (item: Item, row: number) => TableCell | string | null];
+
+/** Builds a table with one row for each item. A column that is `false` is left out. */
+export function tableOf<Item>(
+  items: readonly Item[],
+  { columns, ...heading }: Heading & { columns: (ColumnOf<Item> | false)[] },
+): Table {
+  const shown = columns.filter((column) => column !== false);
+  const toCell = (cell: TableCell | string | null): TableCell =>
+    typeof cell === 'string' ? { text: cell } : (cell ?? fixedCell(null, 0));
+  return {
+    kind: 'table',
+    ...heading,
+    columns: shown.map(([header]) => (typeof header === 'string' ? { label: header } : header)),
+    rows: items.map((item, row) => shown.map(([, cell]) => toCell(cell(item, row)))),
+  };
+}
+
+export function factTable(id: string, title: string, facts: string[][]): Table {
+  const rows = facts.map((fact) => fact.map((text) => ({ text })));
+  return { kind: 'table', id, title, columns: [{ label: 'Item' }, { label: 'Value' }], rows };
 }
 
 export function columnTitle({ label, unit }: Column): string {
@@ -84,11 +108,12 @@ export function percentCell(share: number, decimals = 1): TableCell {
 export function gainCell(value: number, baseline: number): TableCell {
   if (!(baseline > 0)) return fixedCell(null, 0);
   const cell = percentCell(value / baseline - 1);
-  return {
-    ...cell,
-    text: withSign(cell.text),
-    tone: /[1-9]/.test(cell.text) ? (value > baseline ? 'good' : 'bad') : 'muted',
-  };
+  const tone = /[1-9]/.test(cell.text) ? (value > baseline ? 'good' : 'bad') : 'muted';
+  return { ...cell, text: withSign(cell.text), tone };
+}
+
+export function horizontalLine(fromX: number, toX: number, y: number): Point[] {
+  return [fromX, toX].map((x) => [x, y]);
 }
 
 /** Converts evenly spaced percentiles into the points (value, percent) of a cumulative distribution. */
@@ -97,13 +122,9 @@ export function cdfPoints(percentiles: readonly number[]): Point[] {
 }
 
 export function chartAsTable({ id, title, x, y, series }: Chart): Table {
-  return {
-    kind: 'table',
-    id,
-    title,
-    columns: [{ label: 'Series' }, numeric(x.label), numeric(y.label)],
-    rows: series.flatMap(({ label, points }) =>
-      points.map((point) => [{ text: label }, rateCell(point[0]), rateCell(point[1])]),
-    ),
-  };
+  const columns = [{ label: 'Series' }, numeric(x.label), numeric(y.label)];
+  const rows = series.flatMap(({ label, points }) =>
+    points.map((point) => [{ text: label }, ...point.map(rateCell)]),
+  );
+  return { kind: 'table', id, title, columns, rows };
 }

@@ -1,14 +1,7 @@
-import { chartSvg, INK, SOFT_INK } from '@shared/figures/chart-svg';
+import { INK, SOFT_INK } from '@shared/figures/chart-svg';
 import type { Table, TableCell } from '@shared/figures/figures';
 import { Markup, markup } from '@shared/figures/markup';
-import {
-  ACCENT,
-  CHART_HEIGHT,
-  CONTENT_WIDTH,
-  TONES,
-  type Block,
-  type Report,
-} from '@shared/figures/document';
+import { ACCENT, blockSvg, TONES, type Block, type Report } from '@shared/figures/document';
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 40px auto; padding: 0 20px; font: 15px/1.45 Roboto, system-ui, sans-serif; color: ${INK}; overflow-wrap: anywhere }
@@ -40,10 +33,7 @@ function blockHtml(block: Block): Markup {
   if (block.kind === 'outcome')
     return markup`<p class="outcome" style="color: ${TONES[block.tone ?? 'muted']}">${block.text}</p>\n`;
   if (!('title' in block)) return markup`<p class="${block.kind}">${block.text}</p>\n`;
-  const body =
-    block.kind === 'table'
-      ? tableHtml(block)
-      : new Markup(block.kind === 'chart' ? chartSvg(block, CONTENT_WIDTH, CHART_HEIGHT) : block.svg);
+  const body = block.kind === 'table' ? tableHtml(block) : new Markup(blockSvg(block));
   return markup`<h3>${block.title}</h3><p class="soft">${block.caption}</p>${body}\n`;
 }
 

@@ -32,17 +32,10 @@ function headerCell({ label, unit, numeric }: Column): PdfCell {
 
 function bodyCell({ text, note, tone, colour }: TableCell, column: Column, fontSize: number): PdfCell {
   const toneColour = tone && TONES[tone];
-  const main: Content = {
-    text: [...(colour ? [{ text: '• ', color: colour, bold: true }] : []), text],
-    color: note ? INK : toneColour,
-  };
-  return {
-    stack: [
-      main,
-      ...(note ? [{ text: note, fontSize: NOTE_SCALE * fontSize, color: toneColour ?? SOFT_INK }] : []),
-    ],
-    alignment: column.numeric ? 'right' : 'left',
-  };
+  const dot = colour ? [{ text: '• ', color: colour, bold: true }] : [];
+  const stack: Content[] = [{ text: [...dot, text], color: note ? INK : toneColour }];
+  if (note) stack.push({ text: note, fontSize: NOTE_SCALE * fontSize, color: toneColour ?? SOFT_INK });
+  return { stack, alignment: column.numeric ? 'right' : 'left' };
 }
 
 /** Column widths that add up to the page's width. Text wraps and numbers do not. If the table is still too wide, the font shrinks. */
@@ -57,11 +50,8 @@ function fitColumns({ columns, rows }: Table): { widths: number[]; fontSize: num
   // The spare width goes to the columns in proportion to what they lack for their longest text.
   const extraWidths = columns.map(({ label }, c) => {
     const longest = max(rows, (row) => Math.max(row[c].text.length, 0.7 * (row[c].note?.length ?? 0))) ?? 0;
-    const width = textWidth(
-      'n'.repeat(Math.min(90, Math.max(longest, Math.min(label.length, 24)))),
-      FONT_SIZE,
-    );
-    return 3 + Math.max(0, width - minWidths[c]);
+    const length = Math.min(90, Math.max(longest, Math.min(label.length, 24)));
+    return 3 + Math.max(0, textWidth('n'.repeat(length), FONT_SIZE) - minWidths[c]);
   });
   const shrink = Math.min(1, availableWidth / sum(minWidths));
   const spare = availableWidth - shrink * sum(minWidths);
@@ -88,14 +78,7 @@ export function tableContent(table: Table, heading: Content[]): Content {
   ];
   const dontBreakRows = heights.every((height) => height < MAX_UNBROKEN_HEIGHT);
   const keepWithHeaderRows = dontBreakRows ? Math.min(1, rows.length) : 0;
-  return {
-    stack: [
-      {
-        table: { headerRows: 2, keepWithHeaderRows, dontBreakRows, widths, body },
-        layout: RULED_LAYOUT,
-        fontSize,
-      },
-    ],
-    unbreakable: sum(heights) < MAX_UNBROKEN_HEIGHT,
-  };
+  const pdfTable = { headerRows: 2, keepWithHeaderRows, dontBreakRows, widths, body };
+  const unbreakable = sum(heights) < MAX_UNBROKEN_HEIGHT;
+  return { stack: [{ table: pdfTable, layout: RULED_LAYOUT, fontSize }], unbreakable };
 }

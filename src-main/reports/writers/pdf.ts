@@ -2,16 +2,9 @@
 import pdfmake from 'pdfmake/build/pdfmake';
 import roboto from 'pdfmake/build/vfs_fonts';
 import type { Content } from 'pdfmake/interfaces';
-import { chartSvg, INK, shorten, SOFT_INK } from '@shared/figures/chart-svg';
+import { INK, shorten, SOFT_INK } from '@shared/figures/chart-svg';
+import { ACCENT, blockSvg, CONTENT_WIDTH, TONES, type Block, type Report } from '@shared/figures/document';
 import { fontCoverage } from './font-coverage';
-import {
-  ACCENT,
-  CHART_HEIGHT,
-  CONTENT_WIDTH,
-  TONES,
-  type Block,
-  type Report,
-} from '@shared/figures/document';
 import { tableContent } from './pdf-table';
 
 const PAGES = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
@@ -22,28 +15,18 @@ pdfmake.addVirtualFileSystem(roboto);
 pdfmake.setUrlAccessPolicy(() => false);
 
 function blockContent(block: Block): Content {
-  if (block.kind === 'outcome')
-    return {
-      text: block.text,
-      bold: true,
-      fontSize: 15,
-      color: TONES[block.tone ?? 'muted'],
-      margin: [0, 4, 0, 8],
-    };
-  if (!('title' in block))
-    return {
-      text: block.text,
-      fontSize: block.kind === 'lead' ? 11.5 : 9.5,
-      lineHeight: 1.2,
-      margin: [0, 6, 0, 2],
-    };
+  if (!('title' in block)) {
+    const { text } = block;
+    return block.kind === 'outcome'
+      ? { text, bold: true, fontSize: 15, color: TONES[block.tone ?? 'muted'], margin: [0, 4, 0, 8] }
+      : { text, fontSize: block.kind === 'lead' ? 11.5 : 9.5, lineHeight: 1.2, margin: [0, 6, 0, 2] };
+  }
   const heading: Content[] = [
     { text: block.title, bold: true, fontSize: 10.5, margin: [0, 12, 0, 0] },
     { text: block.caption ?? '', fontSize: 8, color: SOFT_INK, margin: [0, 1, 0, 5] },
   ];
   if (block.kind === 'table') return tableContent(block, heading);
-  const svg = block.kind === 'chart' ? chartSvg(block, CONTENT_WIDTH, CHART_HEIGHT) : block.svg;
-  return { stack: [...heading, { svg, font: 'Roboto' }], unbreakable: true };
+  return { stack: [...heading, { svg: blockSvg(block), font: 'Roboto' }], unbreakable: true };
 }
 
 function titleContent({ title, subtitle, cover }: Report): Content[] {
@@ -70,31 +53,21 @@ function titleContent({ title, subtitle, cover }: Report): Content[] {
 
 /** Each chapter starts a page, except that without a cover the first one follows the title. */
 function pageContent(report: Report): Content[] {
-  const heading = {
-    bold: true,
-    fontSize: 14,
-    color: ACCENT,
-    margin: [0, 0, 0, 4],
-  } satisfies Partial<Content>;
-  const contents: Content[][] = report.withContents
-    ? [
-        [
-          { text: 'Contents', ...heading },
-          { toc: {}, fontSize: 11 },
-        ],
-      ]
-    : [];
+  const heading = { bold: true, fontSize: 14, color: ACCENT, marginBottom: 4 };
+  const contents: Content[] = [
+    { text: 'Contents', ...heading },
+    { toc: {}, fontSize: 11 },
+  ];
   const chapters = report.chapters.map(({ title, blocks }): Content[] => [
     { text: title, ...heading, tocItem: true, tocMargin: [0, 7, 0, 0] },
     ...blocks.map(blockContent),
   ]);
-  return [
+  const pages = [titleContent(report), ...(report.withContents ? [contents] : []), ...chapters];
+  return pages.map((stack, i) => ({
     // A column of fixed width breaks a word that is longer than the line.
-    ...[titleContent(report), ...contents, ...chapters].map((stack, i): Content => ({
-      columns: [{ width: CONTENT_WIDTH, stack }],
-      ...(i > (report.cover ? 0 : 1) && { pageBreak: 'before' }),
-    })),
-  ];
+    columns: [{ width: CONTENT_WIDTH, stack }],
+    ...(i > (report.cover ? 0 : 1) && { pageBreak: 'before' }),
+  }));
 }
 
 /** Says which of the report's characters the PDF's font cannot draw. */

@@ -1,21 +1,11 @@
+import { max } from 'd3-array';
 import writeExcelFile from 'write-excel-file/node';
 import { tableGrid, toCsv } from '@shared/figures/csv';
-import { chartAsTable, type Table } from '@shared/figures/figures';
+import { chartAsTable, factTable, type Table } from '@shared/figures/figures';
 import type { Report } from '@shared/figures/document';
 
 /** Excel refuses a longer sheet name. */
 const MAX_SHEET_NAME_LENGTH = 31;
-
-function aboutTable({ title, subtitle, cover }: Report): Table {
-  const facts = [['Title', title], ['Subject', subtitle], ...(cover?.facts ?? [])];
-  return {
-    kind: 'table',
-    id: 'report',
-    title: 'Report',
-    columns: [{ label: 'Item' }, { label: 'Value' }],
-    rows: facts.map((row) => row.map((text) => ({ text }))),
-  };
-}
 
 function tablesOf(report: Report, withCharts: boolean): { heading: string; table: Table }[] {
   const tables = report.chapters.flatMap((chapter) =>
@@ -25,18 +15,14 @@ function tablesOf(report: Report, withCharts: boolean): { heading: string; table
       return table ? { heading: `${chapter.title}. ${table.title}`, table } : [];
     }),
   );
-  return [{ heading: 'Report', table: aboutTable(report) }, ...tables];
+  const facts = [['Title', report.title], ['Subject', report.subtitle], ...(report.cover?.facts ?? [])];
+  return [{ heading: 'Report', table: factTable('report', 'Report', facts) }, ...tables];
 }
 
 /** Writes the tables one under another, each below its heading. */
 export function writeCsv(report: Report): string {
-  return toCsv(
-    tablesOf(report, false).flatMap(({ heading, table }, i) => [
-      ...(i > 0 ? [[]] : []),
-      [heading],
-      ...tableGrid(table),
-    ]),
-  );
+  const grids = tablesOf(report, false).map(({ heading, table }) => [[heading], ...tableGrid(table)]);
+  return toCsv(grids.flatMap((grid, i) => (i > 0 ? [[], ...grid] : grid)));
 }
 
 /** Writes a sheet for each table and chart. Text is stored as text, so a name never becomes a formula. */
@@ -51,10 +37,7 @@ export async function writeXlsx(report: Report): Promise<Uint8Array> {
       ),
     );
     const widthOf = (column: number): number =>
-      grid.reduce(
-        (longest, row) => Math.max(longest, typeof row[column] === 'string' ? row[column].length : 0),
-        10,
-      );
+      Math.max(10, max(grid, (row) => (typeof row[column] === 'string' ? row[column].length : 0)) ?? 0);
     return {
       sheet: `${i + 1} ${table.id}`.slice(0, MAX_SHEET_NAME_LENGTH),
       data: [[{ type: String, value: heading, fontWeight: 'bold' as const }], ...cells],

@@ -1,20 +1,31 @@
 import { counted } from '../../base/format';
-import { fixedCell, gainCell, numeric, type Chart, type Table } from '../../figures/figures';
+import {
+  fixedCell,
+  gainCell,
+  numeric,
+  tableOf,
+  type Chart,
+  type Series,
+  type Table,
+} from '../../figures/figures';
+import type { Point } from '../../geometry/point';
 import { STRATEGY_INFO, strategyFor } from '../../simulation/strategies/strategies';
 import type { BackhaulSummary } from './backhaul';
 
-export function backhaulFigures({
-  points,
-  uncoordinatedFairRateMbps: baseline,
-}: BackhaulSummary): [Chart, Table] {
+export function backhaulFigures(summary: BackhaulSummary): [Chart, Table] {
+  const { points, uncoordinatedFairRateMbps: baseline } = summary;
   const [unlimited, ...limited] = points;
-  const curve = (limits: typeof points): [number, number][] =>
-    [...limits, unlimited]
-      .map(({ signallingBytes, fairRateMbps }): [number, number] => [
+  const curve = (label: string, colour: string, limitsNeighbours: boolean): Series => ({
+    label,
+    colour,
+    style: 'marked',
+    points: [...limited.filter((point) => (point.priceNeighbours !== null) === limitsNeighbours), unlimited]
+      .map(({ signallingBytes, fairRateMbps }): Point => [
         signallingBytes / 1000,
         baseline > 0 ? 100 * (fairRateMbps / baseline - 1) : 0,
       ])
-      .sort((a, b) => a[0] - b[0]);
+      .sort((a, b) => a[0] - b[0]),
+  });
   const chart: Chart = {
     kind: 'chart',
     id: 'backhaul',
@@ -23,36 +34,22 @@ export function backhaulFigures({
     x: { label: 'Signalling per drop, kB', min: 0 },
     y: { label: 'Gain in fair rate, %' },
     series: [
-      {
-        label: 'Fewer neighbours',
-        colour: STRATEGY_INFO[strategyFor('joint')].colour,
-        style: 'marked',
-        points: curve(limited.filter((point) => point.priceNeighbours !== null)),
-      },
-      {
-        label: 'Fewer exchanges',
-        colour: '#8a63d2',
-        style: 'marked',
-        points: curve(limited.filter((point) => point.priceNeighbours === null)),
-      },
+      curve('Fewer neighbours', STRATEGY_INFO[strategyFor('joint')].colour, true),
+      curve('Fewer exchanges', '#8a63d2', false),
     ],
   };
-  const table: Table = {
-    kind: 'table',
+  const table = tableOf(points, {
     id: 'backhaul-points',
     title: 'Limits on the exchange',
     columns: [
-      { label: 'Prices go to' },
-      { label: 'How often' },
-      numeric('Signalling', 'kB'),
-      numeric('Gain', '%'),
+      [
+        'Prices go to',
+        ({ priceNeighbours: count }) => (count === null ? 'All cells' : counted(count, 'neighbour')),
+      ],
+      ['How often', ({ priceInterval: n }) => (n === 1 ? 'Every iteration' : `Every ${n} iterations`)],
+      [numeric('Signalling', 'kB'), (point) => fixedCell(point.signallingBytes / 1000, 1)],
+      [numeric('Gain', '%'), (point) => gainCell(point.fairRateMbps, baseline)],
     ],
-    rows: points.map(({ priceNeighbours, priceInterval, signallingBytes, fairRateMbps }) => [
-      { text: priceNeighbours === null ? 'All cells' : counted(priceNeighbours, 'neighbour') },
-      { text: priceInterval === 1 ? 'Every iteration' : `Every ${priceInterval} iterations` },
-      fixedCell(signallingBytes / 1000, 1),
-      gainCell(fairRateMbps, baseline),
-    ]),
-  };
+  });
   return [chart, table];
 }

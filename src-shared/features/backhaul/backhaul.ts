@@ -1,19 +1,19 @@
 import { counted } from '../../base/format';
-import { NO_TASK, silent, type Task } from '../../base/task';
+import { silent, type Task } from '../../base/task';
 import { average } from '../../maths/statistics';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { rateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
-import type { RunSettings } from '../../simulation/strategies/run-settings';
+import type { FloorRunInput } from '../../simulation/runs/run-record';
 import { BASELINE, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { solve } from '../../solver/solve';
 import { solveUncoordinated } from '../../solver/uncoordinated';
 
 // The backhaul study measures how much of joint pricing's gain remains when the cells exchange fewer prices.
 
-export interface ExchangeLimit {
+interface ExchangeLimit {
   priceNeighbours: number | null;
   priceInterval: number;
 }
@@ -42,35 +42,23 @@ export function exchangeLimits(scenario: Scenario): ExchangeLimit[] {
   ];
 }
 
-export function backhaulDrops(
-  scenario: Scenario,
-  settings: RunSettings,
-): (index: number, task?: Task) => BackhaulDrop {
+export function backhaulDrops({ scenario, settings }: FloorRunInput) {
   const run = new FloorRun(scenario, settings);
-  return (index, runTask = NO_TASK) => {
+  const { alpha, iteration } = settings;
+  // With fixed steps, prices are the only messages, so the signalling of all points is comparable.
+  const options = { ...iteration, stepRule: 'fixed', starts: 1, alpha } as const;
+  return (index: number, runTask: Task): BackhaulDrop => {
     const task = silent(runTask);
     const drop = run.drops.draw(index, task);
-    // With fixed steps, prices are the only messages, so the signalling of all points is comparable.
-    const options = {
-      ...settings.iteration,
-      stepRule: 'fixed',
-      starts: 1,
-      alpha: settings.alpha,
-    } as const;
-    const selfish = solve(drop.problem, { ...options, pricing: 'none' }, task);
+    const { problem } = drop;
+    const selfish = solve(problem, { ...options, pricing: 'none' }, task);
+    const uncoordinated = solveUncoordinated(problem, alpha, { powers: drop.configuredPowers });
     return {
       served: drop.servingCell.map((cell) => cell >= 0),
-      uncoordinatedMbps: run.userRatesMbps(
-        drop,
-        solveUncoordinated(drop.problem, settings.alpha, { powers: drop.configuredPowers }).rates,
-      ),
+      uncoordinatedMbps: run.userRatesMbps(drop, uncoordinated.rates),
       limited: exchangeLimits(scenario).map((limit) => {
-        const { rates, signalling } = solve(
-          drop.problem,
-          { ...options, ...limit, pricing: 'joint', selfish },
-          task,
-        );
-        return { ratesMbps: run.userRatesMbps(drop, rates), bytes: signalling.bytes };
+        const joint = solve(problem, { ...options, ...limit, pricing: 'joint', selfish }, task);
+        return { ratesMbps: run.userRatesMbps(drop, joint.rates), bytes: joint.signalling.bytes };
       }),
     };
   };
@@ -82,11 +70,9 @@ function describeLimit({ priceNeighbours, priceInterval }: ExchangeLimit): strin
 }
 
 export function partialBackhaulResults(
-  scenario: Scenario,
-  { alpha }: RunSettings,
-  drop: BackhaulDrop,
+  { scenario, settings: { alpha } }: FloorRunInput,
+  { served, uncoordinatedMbps, limited }: BackhaulDrop,
 ): PartialResult[] {
-  const { served, uncoordinatedMbps, limited } = drop;
   const baseline = STRATEGY_INFO[BASELINE].name;
   return [
     partialResultOf(baseline, { ratesMbps: uncoordinatedMbps, served }, alpha),
@@ -98,15 +84,13 @@ export function partialBackhaulResults(
 }
 
 export function summariseBackhaul(
-  scenario: Scenario,
-  { alpha }: RunSettings,
-  drops: readonly BackhaulDrop[],
+  { scenario, settings }: FloorRunInput,
+  drops: BackhaulDrop[],
 ): BackhaulSummary {
-  const fairRateOf = (rates: (drop: BackhaulDrop) => number[]): number =>
-    rateKpis(
-      drops.map((drop) => ({ ratesMbps: rates(drop), served: drop.served })),
-      alpha,
-    ).fairRateMbps;
+  const fairRateOf = (rates: (drop: BackhaulDrop) => number[]): number => {
+    const samples = drops.map((drop) => ({ ratesMbps: rates(drop), served: drop.served }));
+    return rateKpis(samples, settings.alpha).fairRateMbps;
+  };
   return {
     uncoordinatedFairRateMbps: fairRateOf((drop) => drop.uncoordinatedMbps),
     points: exchangeLimits(scenario).map((limit, i) => ({

@@ -8,9 +8,9 @@ import type { DesignCheck } from './context';
 import { placeOf } from './finding';
 import type { Outage } from './outages';
 
-/** A smaller number of users rounds to zero. */
+/** Fewer users than this round to zero, and are not mentioned. */
 const MIN_USERS = 0.5;
-/** A smaller load rounds to 0%. */
+/** A load below this rounds to 0%, and is not mentioned. */
 const MIN_LOAD = 0.005;
 
 export const overloadedCells: DesignCheck = {
@@ -50,10 +50,8 @@ export const redundantCells: DesignCheck = {
   listedWhenClear: false,
   find: ({ cells, unit }) =>
     cells
-      .filter(
-        ({ outage }) =>
-          outage.targetsMet && Math.max(...outage.loads) <= 1 && outage.droppedUsers < MIN_USERS,
-      )
+      .filter(({ outage }) => outage.targetsMet && outage.droppedUsers < MIN_USERS)
+      .filter(({ outage }) => Math.max(...outage.loads) <= 1)
       .sort((a, b) => a.outage.lostM2 - b.outage.lostM2)
       .map(({ cell, place, outage: { loads, lostM2 } }) => {
         const maxLoad = Math.max(...loads);

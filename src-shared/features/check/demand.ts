@@ -22,13 +22,8 @@ export function demandOf({ coverage: { grid }, mask, zones }: FloorCoverage): De
 }
 
 /** Adds to `loads` [cell] the share of each cell's airtime that the demand on this floor needs. A `sign` of -1 subtracts it. */
-export function addLoads(
-  loads: Float64Array,
-  { coverage }: FloorCoverage,
-  { demandMbps }: Demand,
-  sign: 1 | -1 = 1,
-): void {
-  const { server, downlinkMbps } = coverage;
+export function addLoads(loads: Float64Array, map: FloorCoverage, { demandMbps }: Demand, sign = 1): void {
+  const { server, downlinkMbps } = map.coverage;
   for (let pixel = 0; pixel < server.length; pixel++)
     if (downlinkMbps[pixel] > 0) loads[server[pixel]] += (sign * demandMbps[pixel]) / downlinkMbps[pixel];
 }

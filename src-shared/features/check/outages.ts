@@ -23,10 +23,8 @@ export interface CheckedFloor {
  * The levels without a cell are computed only where it is the strongest or the second strongest. Elsewhere its outage only lowers
  * the interference a little, and ignoring that errs on the safe side. All outages together then take as long as two maps.
  */
-function outageLevelsOf(
-  radio: Radio,
-  { map: { coverage, mask }, links }: LinkedFloor,
-): (OutageLevels | null)[] {
+function outageLevelsOf(radio: Radio, { map, links }: LinkedFloor): (OutageLevels | null)[] {
+  const { coverage, mask } = map;
   const affected = links.filter(({ cell }) => !cell.external).map((): number[] => []);
   for (let pixel = 0; pixel < mask.length; pixel++)
     for (const cell of [coverage.strongest[pixel], coverage.second[pixel]])
@@ -39,24 +37,15 @@ function outageLevelsOf(
       .toSpliced(off, 1)
       .map(({ cell, lossDb, gain }) => ({ cell, lossDb: sample(lossDb), gain: sample(gain) }));
     const { server, rsrpDbm, sinrDb, downlinkMbps } = signalLevels(radio, rest, pixels.length);
-    return {
-      pixels,
-      server: server.map((cell) => (cell >= off ? cell + 1 : cell)),
-      rsrpDbm,
-      sinrDb,
-      downlinkMbps,
-    };
+    // The levels number the cells without the one that is off.
+    const renumbered = server.map((cell) => (cell >= off ? cell + 1 : cell));
+    return { pixels, server: renumbered, rsrpDbm, sinrDb, downlinkMbps };
   });
 }
 
 export function checkedFloor(radio: Radio, targets: Targets, floor: LinkedFloor): CheckedFloor {
-  const { map } = floor;
-  return {
-    map,
-    demand: demandOf(map),
-    failed: failures(map, targets),
-    outageLevels: outageLevelsOf(radio, floor),
-  };
+  const [map, outageLevels] = [floor.map, outageLevelsOf(radio, floor)];
+  return { map, demand: demandOf(map), failed: failures(map, targets), outageLevels };
 }
 
 /** Returns the map with one cell off. Only the serving cell and the measures that targets use are updated. */
@@ -84,12 +73,7 @@ export interface Outage {
 }
 
 /** Computes the effect of switching off the cell with index `off`. `loads` are the cells' loads before the outage. */
-export function outageOf(
-  floors: readonly CheckedFloor[],
-  targets: Targets,
-  loads: Float64Array,
-  off: number,
-): Outage {
+export function outageOf(floors: CheckedFloor[], targets: Targets, loads: Float64Array, off: number): Outage {
   const outage = { lostM2: 0, lostUsers: 0, droppedUsers: 0, loads: loads.slice() };
   const takenOverM2 = new Float64Array(loads.length);
   const maps = floors.map(({ map, demand, failed, outageLevels }) => {

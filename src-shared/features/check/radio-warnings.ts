@@ -17,60 +17,39 @@ export function eirpDbm({ radio, antennas }: Pick<Scenario, 'radio' | 'antennas'
 }
 
 /** The rule also limits the EIRP to 20 dBm in any MHz, so the strongest carrier decides, however narrow it is. */
-function eirpPer10MHzDbm({ radio, antennas }: Scenario, cell: Cell): number {
+function eirpPer10MHzDbm({ radio, antennas }: Pick<Scenario, 'radio' | 'antennas'>, cell: Cell): number {
   const strongest = Math.max(...carrierShares(cell, radio.carriers));
-  return (
-    cell.powerDbm +
-    toDb((strongest * 10 * radio.carriers) / radio.bandwidthMHz) +
-    antennaOf(cell.antenna, antennas).peakDbi
-  );
+  const shareIn10MHz = (strongest * 10 * radio.carriers) / radio.bandwidthMHz;
+  return cell.powerDbm + toDb(shareIn10MHz) + antennaOf(cell.antenna, antennas).peakDbi;
 }
 
-function overLimit(
-  scenario: Scenario,
-  levelOf: (scenario: Scenario, cell: Cell) => number,
-  limitDbm: number,
-  limit: string,
-): string[] {
+/** Returns null if no cell is over the limit. */
+function eirpWarning(scenario: Scenario, levelOf: typeof eirpDbm, limitDbm: number, limit: string) {
   const over = allCells(scenario).filter((cell) => levelOf(scenario, cell) > limitDbm + 1e-9);
-  if (over.length === 0) return [];
+  if (over.length === 0) return null;
   const names = over
     .slice(0, MAX_NAMED_CELLS)
     .map((cell) => `${cell.name} (${levelOf(scenario, cell).toFixed(1)} dBm)`);
-  return [
-    `EIRP is above ${limit} at ${names.join(', ')}${over.length > MAX_NAMED_CELLS ? ` and ${over.length - MAX_NAMED_CELLS} more` : ''}.`,
-  ];
+  return `EIRP is above ${limit} at ${names.join(', ')}${over.length > MAX_NAMED_CELLS ? ` and ${over.length - MAX_NAMED_CELLS} more` : ''}.`;
 }
 
 /** Warns of radio settings that are valid input, but probably unintended or against the regulations. */
 export function radioWarnings(scenario: Scenario): string[] {
   const { radio } = scenario;
+  const { frequencyMHz, bandwidthMHz, eirpLimitDbm } = radio;
   const band: Band | undefined = radio.band && BANDS[radio.band];
-  const widthMHz = radio.bandwidthMHz / radio.carriers;
-  const [lowMHz, highMHz] = [
-    radio.frequencyMHz - radio.bandwidthMHz / 2,
-    radio.frequencyMHz + radio.bandwidthMHz / 2,
-  ];
+  const widthMHz = bandwidthMHz / radio.carriers;
+  const [lowMHz, highMHz] = [frequencyMHz - bandwidthMHz / 2, frequencyMHz + bandwidthMHz / 2];
+  const cbrsLimit = `the CBRS category A limit of ${CBRS_LIMIT_DBM} dBm per 10 MHz`;
   return [
-    ...(band?.cbrs
-      ? overLimit(
-          scenario,
-          eirpPer10MHzDbm,
-          CBRS_LIMIT_DBM,
-          `the CBRS category A limit of ${CBRS_LIMIT_DBM} dBm per 10 MHz`,
-        )
-      : []),
-    ...(radio.eirpLimitDbm === undefined
-      ? []
-      : overLimit(scenario, eirpDbm, radio.eirpLimitDbm, `your limit of ${radio.eirpLimitDbm} dBm`)),
-    ...(band && (lowMHz < band.rangeMHz[0] || highMHz > band.rangeMHz[1])
-      ? [`${lowMHz} to ${highMHz} MHz is not within band ${radio.band}, ${band.rangeMHz.join(' to ')} MHz.`]
-      : []),
-    ...(standardWidthsMHz(radio).some((width) => Math.abs(width - widthMHz) < 1e-9)
-      ? []
-      : [
-          `3GPP defines no carrier of ${Number(widthMHz.toFixed(2))} MHz at ${radio.subcarrierKHz} kHz, so 90% of its width is used.`,
-        ]),
+    band?.cbrs && eirpWarning(scenario, eirpPer10MHzDbm, CBRS_LIMIT_DBM, cbrsLimit),
+    eirpLimitDbm !== undefined &&
+      eirpWarning(scenario, eirpDbm, eirpLimitDbm, `your limit of ${eirpLimitDbm} dBm`),
+    band &&
+      (lowMHz < band.rangeMHz[0] || highMHz > band.rangeMHz[1]) &&
+      `${lowMHz} to ${highMHz} MHz is not within band ${radio.band}, ${band.rangeMHz.join(' to ')} MHz.`,
+    !standardWidthsMHz(radio).some((width) => Math.abs(width - widthMHz) < 1e-9) &&
+      `3GPP defines no carrier of ${Number(widthMHz.toFixed(2))} MHz at ${radio.subcarrierKHz} kHz, so 90% of its width is used.`,
     ...(modelOf(radio).warnings?.(scenario) ?? []),
-  ];
+  ].filter((warning) => typeof warning === 'string');
 }

@@ -31,13 +31,9 @@ function simulateLoads(scenario: Scenario): number[] | null {
  * The maps' rates leave out precoding and combining, so loads from the maps can be over twice those of a run. The returned function
  * converts loads from the maps into a run's: `mapLoads` give the simulated loads, and any difference from them is scaled to match.
  */
-export function loadEstimator(
-  scenario: Scenario,
-  mapLoads: Float64Array,
-): (changed: Float64Array) => number[] {
+export function loadEstimator(scenario: Scenario, mapLoads: Float64Array): (loads: Float64Array) => number[] {
   const simulated = sum(mapLoads) > 0 ? simulateLoads(scenario) : null;
-  if (!simulated) return (changed) => [...changed];
+  if (!simulated) return (loads) => [...loads];
   const scale = sum(simulated) / sum(mapLoads);
-  return (changed) =>
-    simulated.map((load, cell) => Math.max(0, load + scale * (changed[cell] - mapLoads[cell])));
+  return (loads) => simulated.map((load, cell) => Math.max(0, load + scale * (loads[cell] - mapLoads[cell])));
 }

@@ -1,6 +1,6 @@
 import { difference, range, sum } from 'd3-array';
 import { counted, formatFixed } from '../../base/format';
-import { boxSize } from '../../geometry/box';
+import { intersectBoxes, type Box } from '../../geometry/box';
 import { distance } from '../../geometry/point';
 import { antennaName, carrierShares } from '../../model/cell-types';
 import { ITEM_INFO, ITEM_KINDS } from '../../model/items';
@@ -10,7 +10,7 @@ import type { FloorRunInput } from '../../simulation/runs/run-record';
 import type { Comparison } from './selection';
 
 /** One difference between the inputs of two runs, in words. */
-export interface Change {
+interface Change {
   subject: string;
   text: string;
 }
@@ -21,14 +21,11 @@ const MIN_MOVE_M = 0.005;
 
 /** Whether the floors that both scenarios have lie in about the same place, so that their maps can be overlaid. */
 export function sameBuilding(a: Scenario, b: Scenario): boolean {
+  const areaM2 = (box: Box): number => Math.max(0, box.maxX - box.minX) * Math.max(0, box.maxY - box.minY);
   return range(Math.min(a.floors.length, b.floors.length)).every((floor) => {
     const [p, q] = [mapExtent(a.floors[floor]), mapExtent(b.floors[floor])];
-    const sharedM2 =
-      Math.max(0, Math.min(p.maxX, q.maxX) - Math.max(p.minX, q.minX)) *
-      Math.max(0, Math.min(p.maxY, q.maxY) - Math.max(p.minY, q.minY));
-    return (
-      sharedM2 >= MIN_OVERLAP * (sum([p, q].map(boxSize), ([width, height]) => width * height) - sharedM2)
-    );
+    const sharedM2 = areaM2(intersectBoxes(p, q));
+    return sharedM2 >= MIN_OVERLAP * (areaM2(p) + areaM2(q) - sharedM2);
   });
 }
 
@@ -59,14 +56,12 @@ const NAMES: Record<string, string> = {
   minPowerShare: 'minimum power share',
 };
 
+type Fields = Record<string, unknown>;
+
 /** Describes each field that differs. The wording and the unit are derived from the field's name. */
-function fieldChanges(before: object, after: object): string[] {
-  const [oldFields, newFields] = [
-    new Map<string, unknown>(Object.entries(before)),
-    new Map<string, unknown>(Object.entries(after)),
-  ];
-  return [...new Set([...oldFields.keys(), ...newFields.keys()])].flatMap((key) => {
-    if (canonicalJson(oldFields.get(key) ?? null) === canonicalJson(newFields.get(key) ?? null)) return [];
+function fieldChanges(before: Fields, after: Fields): string[] {
+  return Object.keys({ ...before, ...after }).flatMap((key) => {
+    if (canonicalJson(before[key] ?? null) === canonicalJson(after[key] ?? null)) return [];
     const [ending, unit] = Object.entries(UNITS).find(([each]) => key.endsWith(each)) ?? ['', ''];
     const stem = key.slice(0, key.length - ending.length);
     const show = (value: unknown): string => {
@@ -76,11 +71,11 @@ function fieldChanges(before: object, after: object): string[] {
       return typeof value === 'string' ? value : 'not set';
     };
     const name = NAMES[stem] ?? stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    return `${name} from ${show(oldFields.get(key))} to ${show(newFields.get(key))}`;
+    return `${name} from ${show(before[key])} to ${show(after[key])}`;
   });
 }
 
-function cellSettings(scenario: Scenario, cell: Cell): object {
+function cellSettings(scenario: Scenario, cell: Cell): Fields {
   const { heightM, powerDbm, mounting, azimuthDeg, tiltDeg, offsetDb, pci, external, name } = cell;
   const { carriers, txAntennas } = scenario.radio;
   const equalShares = carrierShares(cell, carriers).every((share) => share === 1 / carriers);
@@ -95,46 +90,36 @@ function cellSettings(scenario: Scenario, cell: Cell): object {
   };
 }
 
+/** Joins the texts into one change of the subject, or none if there are no texts. */
+function about(subject: string, texts: string[]): Change[] {
+  return texts.length > 0 ? [{ subject, text: texts.join('; ') }] : [];
+}
+
 function cellChanges(before: Scenario, after: Scenario): Change[] {
   const [oldById, newById] = [before, after].map(
     ({ floors }) =>
-      new Map(
-        floors.flatMap(({ cells, name }, floor) =>
-          cells.map((cell) => [cell.id, { cell, floor, floorName: name }]),
-        ),
-      ),
+      new Map(floors.flatMap(({ cells }, floor) => cells.map((cell) => [cell.id, { cell, floor }]))),
   );
-  const changed = [...newById.values()].flatMap(({ cell, floor, floorName }): Change[] => {
-    const old = oldById.get(cell.id);
-    if (!old)
-      return [
-        {
-          subject: cell.name,
-          text: `added at ${cell.at.map((m) => formatFixed(m, 1)).join(', ')} m on ${floorName}`,
-        },
-      ];
+  const changed = [...newById.values()].flatMap(({ cell, floor }) => {
+    const [old, floorName] = [oldById.get(cell.id), after.floors[floor].name];
+    const position = cell.at.map((metres) => formatFixed(metres, 1)).join(', ');
+    if (!old) return about(cell.name, [`added at ${position} m on ${floorName}`]);
+    const texts = fieldChanges(cellSettings(before, old.cell), cellSettings(after, cell));
     const movedM = distance(old.cell.at, cell.at);
-    const moves =
-      old.floor !== floor
-        ? [`moved to ${floorName}`]
-        : movedM >= MIN_MOVE_M
-          ? [`moved ${formatFixed(movedM, movedM < 1 ? 2 : 1)} m`]
-          : [];
-    const texts = [...moves, ...fieldChanges(cellSettings(before, old.cell), cellSettings(after, cell))];
-    return texts.length > 0 ? [{ subject: cell.name, text: texts.join('; ') }] : [];
+    if (old.floor !== floor) texts.unshift(`moved to ${floorName}`);
+    else if (movedM >= MIN_MOVE_M) texts.unshift(`moved ${formatFixed(movedM, movedM < 1 ? 2 : 1)} m`);
+    return about(cell.name, texts);
   });
   const removed = [...oldById.values()].filter(({ cell }) => !newById.has(cell.id));
   return [...changed, ...removed.map(({ cell }) => ({ subject: cell.name, text: 'removed' }))];
 }
 
+type Item = { id: string };
+
 /** Items that differ only in their ids count as unchanged, as happens when a drawing is imported twice. */
-function listChanges(
-  noun: string,
-  before: readonly { id: string }[],
-  after: readonly { id: string }[],
-): string[] {
-  const contentOf = (item: { id: string }): string => canonicalJson({ ...item, id: undefined });
-  const unmatched = (items: readonly { id: string }[], others: readonly { id: string }[]): string[] => {
+function listChanges(noun: string, before: readonly Item[], after: readonly Item[]): string[] {
+  const contentOf = (item: Item): string => canonicalJson({ ...item, id: undefined });
+  const unmatched = (items: readonly Item[], others: readonly Item[]): string[] => {
     const known = new Set(others.map(contentOf));
     return items.filter((item) => !known.has(contentOf(item))).map(({ id }) => id);
   };
@@ -148,7 +133,7 @@ function listChanges(
 
 function floorChanges(before?: Floor, after?: Floor): string[] {
   if (!before || !after) return [after ? 'added' : 'removed'];
-  const fieldsOf = ({ heightM, elevationM, slabLossDb, zones }: Floor): object => ({
+  const fieldsOf = ({ heightM, elevationM, slabLossDb, zones }: Floor): Fields => ({
     ...{ heightM, elevationM, slabLossDb },
     users: sum(zones, ({ users }) => users),
   });
@@ -164,9 +149,7 @@ function floorChanges(before?: Floor, after?: Floor): string[] {
 /** If the runs are of different buildings, only the changes of settings are listed. */
 export function changesBetween(first: FloorRunInput, second: FloorRunInput): Change[] {
   const [before, after] = [first.scenario, second.scenario];
-  const about = (subject: string, texts: string[]): Change[] =>
-    texts.length > 0 ? [{ subject, text: texts.join('; ') }] : [];
-  const runFields = ({ settings: { iteration, ...rest } }: FloorRunInput): object => ({
+  const runFields = ({ settings: { iteration, ...rest } }: FloorRunInput): Fields => ({
     ...rest,
     ...iteration,
     strategies: undefined,

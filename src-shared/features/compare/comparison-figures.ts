@@ -4,6 +4,7 @@ import {
   fixedCell,
   numeric,
   percentCell,
+  tableOf,
   type Chart,
   type Table,
   type TableCell,
@@ -12,18 +13,16 @@ import { equipmentTotal } from '../../model/equipment';
 import { allCells, totalUsers } from '../../model/queries';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import type { MapSummary } from '../../simulation/runs/summary';
-import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies';
-import { RATE_KPIS } from '../results/kpi-columns';
+import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { RATE_KPIS, signallingCell, type RateKpi } from '../results/kpi-columns';
 import { rateChart } from '../results/run-charts';
 import { changesBetween } from './changes';
 import { DESIGN_COLOURS, hasOneStrategy, designLabels } from './designs';
 import type { Difference } from './differences';
 import type { Comparison } from './selection';
 
-function differenceNote(
-  kpi: (typeof RATE_KPIS)[number],
-  { value, interval, withinNoise }: Difference,
-): Pick<TableCell, 'note' | 'tone'> {
+function differenceNote(kpi: RateKpi, difference: Difference): Pick<TableCell, 'note' | 'tone'> {
+  const { value, interval, withinNoise } = difference;
   const show = (amount: number): string => withSign(kpi.cell(amount).text);
   if (!interval) return { note: show(value), tone: 'muted' };
   if (value === 0 && interval[0] === interval[1]) return { note: 'no change', tone: 'muted' };
@@ -41,8 +40,8 @@ function pairingNote({ differences }: Comparison): string {
 export function comparisonTable(comparison: Comparison): Table {
   const { runs, strategies, differences } = comparison;
   const { targets } = runs[0].input.scenario;
-  const row = (label: string, cell: (run: FloorRunRecord, index: number) => TableCell): TableCell[] => [
-    { text: label },
+  const row = (text: string, cell: (run: FloorRunRecord, index: number) => TableCell) => [
+    { text },
     ...runs.map(cell),
   ];
   const mapSummary = (run: FloorRunRecord, index: number): MapSummary =>
@@ -51,23 +50,15 @@ export function comparisonTable(comparison: Comparison): Table {
     row(label, ({ input: { scenario } }) => {
       const { total, unknown } = equipmentTotal(scenario, field);
       if (unknown === allCells(scenario).length) return { text: 'not entered', tone: 'muted' };
-      return {
-        ...fixedCell(total, 0),
-        note: unknown > 0 ? `not entered for ${counted(unknown, 'cell')}` : undefined,
-      };
+      const note = unknown > 0 ? `not entered for ${counted(unknown, 'cell')}` : undefined;
+      return { ...fixedCell(total, 0), note };
     });
-  const shareRow = (
-    label: string,
-    target: 'rsrpDbm' | 'sinrDb',
-    unit: string,
-    share: 'rsrpShare' | 'sinrShare',
-  ): TableCell[] =>
+  const shareRow = (label: string, target: 'rsrpDbm' | 'sinrDb', unit: string): TableCell[] =>
     row(`Area with ${label} ≥ ${formatFixed(targets[target], 0)} ${unit}, %`, (run, index) => {
+      const { rsrpShare, sinrShare } = mapSummary(run, index).coverage;
       const threshold = run.input.scenario.targets[target];
-      return {
-        ...percentCell(mapSummary(run, index).coverage[share]),
-        note: threshold === targets[target] ? undefined : `at ${formatFixed(threshold, 0)} ${unit}`,
-      };
+      const note = threshold === targets[target] ? undefined : `at ${formatFixed(threshold, 0)} ${unit}`;
+      return { ...percentCell(target === 'rsrpDbm' ? rsrpShare : sinrShare), note };
     });
   const rateRows = RATE_KPIS.map((kpi) =>
     row(columnTitle(kpi), (run, index) => {
@@ -92,8 +83,8 @@ export function comparisonTable(comparison: Comparison): Table {
     rows: [
       row('Cells', (run) => fixedCell(allCells(run.input.scenario).length, 0)),
       row('Users', (run) => fixedCell(totalUsers(run.input.scenario), 0)),
-      shareRow('RSRP', 'rsrpDbm', 'dBm', 'rsrpShare'),
-      shareRow('SINR', 'sinrDb', 'dB', 'sinrShare'),
+      shareRow('RSRP', 'rsrpDbm', 'dBm'),
+      shareRow('SINR', 'sinrDb', 'dB'),
       row('Median SINR, dB', (run, i) => fixedCell(mapSummary(run, i).coverage.medianSinrDb, 1)),
       row('Targets met', (run, i) => {
         const results = mapSummary(run, i).targets;
@@ -104,7 +95,7 @@ export function comparisonTable(comparison: Comparison): Table {
       totalRow('Cost', 'price'),
       totalRow('Consumption, W', 'consumptionW'),
       row('Signalling per drop, kB', (run, i) =>
-        fixedCell(isCentral(strategies[i]) ? null : summaryOf(run, strategies[i]).signallingBytes / 1000, 1),
+        signallingCell(strategies[i], summaryOf(run, strategies[i])),
       ),
     ],
   };
@@ -133,21 +124,14 @@ function costChart(comparison: Comparison): Chart {
     kpis.every(({ unservedShare }) => unservedShare === kpis[0].unservedShare);
   const costs = runs.map((run, i) => (allCosted ? totals[i].total : allCells(run.input.scenario).length));
   const rates = kpis.map((each) => (fair ? each.fairRateMbps : each.meanRateMbps));
+  const axisOver = (values: number[]) => ({ min: 0, max: Math.ceil(1.15 * Math.max(1, ...values)) });
   return {
     kind: 'chart',
     id: 'cost-and-rate',
     title: 'Cost against performance',
     caption: `Up and to the left is better.${allCosted ? '' : ' The number of cells stands in for the cost, because some cells have no cost entered.'}`,
-    x: {
-      label: allCosted ? 'Cost of the cells' : 'Cells',
-      min: 0,
-      max: Math.ceil(1.15 * Math.max(1, ...costs)),
-    },
-    y: {
-      label: `${fair ? 'Fair' : 'Mean'} rate, Mbit/s`,
-      min: 0,
-      max: Math.ceil(1.15 * Math.max(1, ...rates)),
-    },
+    x: { label: allCosted ? 'Cost of the cells' : 'Cells', ...axisOver(costs) },
+    y: { label: `${fair ? 'Fair' : 'Mean'} rate, Mbit/s`, ...axisOver(rates) },
     series: designLabels(comparison).map((label, i) => ({
       label,
       colour: DESIGN_COLOURS[i],
@@ -161,39 +145,32 @@ function changesTable(comparison: Comparison): Table {
   const [baseline, ...others] = comparison.runs;
   const [baselineName, ...names] = designLabels(comparison);
   const several = others.length > 1;
-  return {
-    kind: 'table',
+  const rows = others.flatMap(({ input, engineVersion }, i) => {
+    const changes = changesBetween(baseline.input, input);
+    // A different engine version can give different numbers for the same input.
+    if (engineVersion !== baseline.engineVersion)
+      changes.push({ subject: 'Engine', text: `version from ${baseline.engineVersion} to ${engineVersion}` });
+    if (changes.length === 0) changes.push({ subject: 'Scenario and run settings', text: 'no change' });
+    return changes.map((change) => ({
+      ...change,
+      design: { text: names[i], colour: DESIGN_COLOURS[i + 1] },
+    }));
+  });
+  return tableOf(rows, {
     id: 'changes',
     title: 'What changed',
     caption: several ? `From “${baselineName}”.` : `From “${baselineName}” to “${names[0]}”.`,
-    columns: [...(several ? [{ label: 'Design' }] : []), { label: 'Where' }, { label: 'Change' }],
-    rows: others.flatMap((run, i) => {
-      const changes = changesBetween(baseline.input, run.input);
-      // A different engine version can give different numbers for the same input.
-      if (run.engineVersion !== baseline.engineVersion)
-        changes.push({
-          subject: 'Engine',
-          text: `version from ${baseline.engineVersion} to ${run.engineVersion}`,
-        });
-      return (
-        changes.length > 0 ? changes : [{ subject: 'Scenario and run settings', text: 'no change' }]
-      ).map(({ subject, text }) => [
-        ...(several ? [{ text: names[i], colour: DESIGN_COLOURS[i + 1] }] : []),
-        { text: subject },
-        { text },
-      ]);
-    }),
-  };
+    columns: [
+      several && ['Design', (row) => row.design],
+      ['Where', (row) => row.subject],
+      ['Change', (row) => row.text],
+    ],
+  });
 }
 
 /** The figures that follow the verdict, on screen and in reports. */
 export function comparisonFigures(
-  comparison: Comparison,
+  designs: Comparison,
 ): [kpis: Table, rates: Chart, cost: Chart, changes: Table] {
-  return [
-    comparisonTable(comparison),
-    comparisonRateChart(comparison),
-    costChart(comparison),
-    changesTable(comparison),
-  ];
+  return [comparisonTable(designs), comparisonRateChart(designs), costChart(designs), changesTable(designs)];
 }

@@ -14,13 +14,10 @@ import type { Comparison, Selection } from './selection';
 /** These colours differ from the strategies' colours, so that a design is not mistaken for a strategy. */
 export const DESIGN_COLOURS = ['#6f5bd0', '#1a9e8f', '#c9508c', '#9a7b1c', '#4a90a4', '#8c564b'];
 
-function sharedStrategies(runs: readonly FloorRunRecord[]): Strategy[] {
-  return STRATEGIES.filter((strategy) => runs.every((run) => run.summary.strategies[strategy]));
-}
-
 /** The strategy that each run is compared under. */
 export function chooseStrategies(runs: readonly FloorRunRecord[], selection: Selection): Strategy[] {
-  const defaultStrategy = selection.strategy ?? leadStrategy(sharedStrategies(runs));
+  const shared = STRATEGIES.filter((strategy) => runs.every((run) => run.summary.strategies[strategy]));
+  const defaultStrategy = selection.strategy ?? leadStrategy(shared);
   return runs.map(({ id, input: { settings } }, i) => {
     const strategy = selection.strategies?.[i] ?? defaultStrategy;
     if (!settings.strategies.includes(strategy))
@@ -43,11 +40,9 @@ export function hasOneStrategy({ strategies }: Pick<Comparison, 'strategies'>): 
 }
 
 /** Each design's name, followed by its strategy if the strategies differ. */
-export function designLabels(comparison: Comparison): string[] {
-  return designNames(comparison.runs).map((name, i) =>
-    hasOneStrategy(comparison)
-      ? name
-      : `${name}, ${STRATEGY_INFO[comparison.strategies[i]].name.toLowerCase()}`,
+export function designLabels({ runs, strategies }: Comparison): string[] {
+  return designNames(runs).map((name, i) =>
+    hasOneStrategy({ strategies }) ? name : `${name}, ${STRATEGY_INFO[strategies[i]].name.toLowerCase()}`,
   );
 }
 

@@ -44,10 +44,7 @@ interface RunRates {
 
 /** Each KPI of `other` minus that of `baseline`, with its confidence interval. */
 export function bootstrapDifferences(baseline: RunRates, other: RunRates, paired: boolean): Differences {
-  const differencesOf = (
-    baselineDrops: readonly RateSample[],
-    otherDrops: readonly RateSample[],
-  ): RateKpis => {
+  const differencesOf = (baselineDrops: RunRates['samples'], otherDrops: RunRates['samples']): RateKpis => {
     const [before, after] = [rateKpis(baselineDrops, baseline.alpha), rateKpis(otherDrops, other.alpha)];
     return mapKpis((kpi) => after[kpi] - before[kpi]);
   };

@@ -1,7 +1,6 @@
 import { formatPercent } from '../../base/format';
 import { allCells } from '../../model/queries';
 import { MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
-import type { RateKpis } from '../../simulation/kpis/kpis';
 import { summaryOf } from '../../simulation/runs/run-record';
 import { describeGain } from '../results/headline';
 import { designLabels } from './designs';
@@ -12,9 +11,7 @@ export function verdict(comparison: Comparison): string {
   const { runs, strategies, differences } = comparison;
   const names = designLabels(comparison).map((name) => `“${name}”`);
   const kpis = runs.map((run, i) => summaryOf(run, strategies[i]));
-  const key: keyof RateKpis = differences.every(({ sameFairness }) => sameFairness)
-    ? 'fairRateMbps'
-    : 'meanRateMbps';
+  const key = differences.every(({ sameFairness }) => sameFairness) ? 'fairRateMbps' : 'meanRateMbps';
   const measure = key === 'fairRateMbps' ? 'fair rate' : 'mean rate';
   const rivals = differences.map((_, i) => i + 1);
   const [rival] = rivals.sort(
@@ -26,9 +23,8 @@ export function verdict(comparison: Comparison): string {
     return `With fewer than ${MIN_DROPS_FOR_INTERVALS} drops, a difference cannot be distinguished from noise. Run more drops.`;
   const [ahead, behind] = difference.value > 0 ? [rival, 0] : [0, rival];
   const unserved = (index: number): string => formatPercent(kpis[index].unservedShare);
-  if (kpis[ahead].unservedShare > kpis[behind].unservedShare) {
+  if (kpis[ahead].unservedShare > kpis[behind].unservedShare)
     return `${names[behind]} serves more users: it leaves ${unserved(behind)} unserved against ${unserved(ahead)} for ${names[ahead]}, whose higher ${measure} therefore does not make it the better design.`;
-  }
   if (difference.withinNoise)
     return `${names[0]} and ${names[rival]} give the same ${measure}, within noise.`;
   const cells = (index: number): number => allCells(runs[index].input.scenario).length;

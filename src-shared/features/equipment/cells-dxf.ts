@@ -11,15 +11,11 @@ type Group = [code: number, value: string | number];
 
 /** R12 has no Unicode, and reads backslashes, carets and percent signs as commands, so these are written as \U+ codes. */
 function escapeText(text: string): string {
-  return text
-    .replace(/\p{Cc}/gu, ' ')
-    .replace(
-      /[^ -~]|[\\^%]/g,
-      (unit) => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
-    );
+  const code = (unit: string) => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+  return text.replace(/\p{Cc}/gu, ' ').replace(/[^ -~]|[\\^%]/g, code);
 }
 
-function section(name: string, groups: Group[]): Group[] {
+function section(name: string, ...groups: Group[]): Group[] {
   return [[0, 'SECTION'], [2, name], ...groups, [0, 'ENDSEC']];
 }
 
@@ -45,20 +41,9 @@ export function cellsDxf(floor: Floor): { content: string; warnings: string[] } 
         : []),
     ];
   });
-  const groups: Group[] = [
-    ...section('HEADER', [
-      [9, '$ACADVER'],
-      [1, 'AC1009'],
-    ]),
-    ...section('ENTITIES', entities),
-    [0, 'EOF'],
-  ];
-  return {
-    content: groups.map(([code, value]) => `${code}\r\n${value}\r\n`).join(''),
-    warnings: floor.source
-      ? []
-      : [
-          `The floor "${floor.name}" was not imported from a drawing, so the DXF uses the plan’s own coordinates, in metres.`,
-        ],
-  };
+  const header = section('HEADER', [9, '$ACADVER'], [1, 'AC1009']);
+  const groups: Group[] = [...header, ...section('ENTITIES', ...entities), [0, 'EOF']];
+  const content = groups.map(([code, value]) => `${code}\r\n${value}\r\n`).join('');
+  const warning = `The floor "${floor.name}" was not imported from a drawing, so the DXF uses the plan’s own coordinates, in metres.`;
+  return { content, warnings: floor.source ? [] : [warning] };
 }

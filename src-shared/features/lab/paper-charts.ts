@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { counted } from '../../base/format';
 import { cellColour, cssColour } from '../../coverage/map-colours';
-import { cdfPoints, type Chart, type Series } from '../../figures/figures';
+import { cdfPoints, horizontalLine, type Chart, type Series } from '../../figures/figures';
 import type { Point } from '../../geometry/point';
 import { BASELINE, STRATEGY_INFO, strategyFor } from '../../simulation/strategies/strategies';
 import { PRICINGS, type Pricing } from '../../solver/paper/algorithms/settings';
@@ -9,7 +9,6 @@ import { PRICING_NAMES, UTILITY_NAMES } from './paper-names';
 import type { Method, MethodSummary, PaperSettings, PaperSummary } from './paper-study';
 
 const NETWORK_RATE = 'Network rate per user, bit/s/Hz';
-const LINE_STYLES = 'Solid lines are max rate (MR), dashed ones proportional fair (PF).';
 const REFERENCE_COLOUR = STRATEGY_INFO[BASELINE].colour;
 
 /** A method of the paper has the colour of the strategy that runs it on floor plans. */
@@ -17,20 +16,7 @@ function colourOf(variant: Pricing | 'central'): string {
   return STRATEGY_INFO[strategyFor(variant)].colour;
 }
 
-function bothUtilities(
-  summary: PaperSummary,
-  curves: [Method, string, string][],
-  points: (method: MethodSummary) => Point[],
-): Series[] {
-  return UTILITY_NAMES.flatMap((utility) =>
-    curves.map(([method, label, colour]): Series => ({
-      label: `${label} (${utility})`,
-      colour,
-      style: utility === 'MR' ? 'line' : 'dashed',
-      points: points(summary.methods[utility][method]),
-    })),
-  );
-}
+type Curve = [method: Method, label: string, colour: string];
 
 function networkCdf({ networkRates }: MethodSummary): Point[] {
   return networkRates
@@ -38,11 +24,7 @@ function networkCdf({ networkRates }: MethodSummary): Point[] {
     .map((rate, i) => [rate, (100 * (i + 1)) / networkRates.length]);
 }
 
-const VARIANTS = PRICINGS.map((pricing): [Method, string, string] => [
-  `nlgs-${pricing}`,
-  PRICING_NAMES[pricing],
-  colourOf(pricing),
-]);
+const VARIANTS = PRICINGS.map((each): Curve => [`nlgs-${each}`, PRICING_NAMES[each], colourOf(each)]);
 
 export function layoutChart({ radiusM }: PaperSettings['umi'], { layout }: PaperSummary): Chart {
   const extentM = Math.ceil(1.1 * radiusM);
@@ -50,22 +32,14 @@ export function layoutChart({ radiusM }: PaperSettings['umi'], { layout }: Paper
     radiusM * Math.cos((i * Math.PI) / 36),
     radiusM * Math.sin((i * Math.PI) / 36),
   ]);
-  const cells = layout.cellsAt.flatMap((at, cell): Series[] => [
-    {
-      label: `Cell ${cell + 1}`,
-      colour: cssColour(cellColour(cell)),
-      style: 'triangles',
-      points: [at],
-      unlisted: cell >= 8,
-    },
-    {
-      label: `Users of cell ${cell + 1}`,
-      colour: cssColour(cellColour(cell)),
-      style: 'dots',
-      unlisted: true,
-      points: layout.usersAt.filter((_, user) => layout.servingCell[user] === cell),
-    },
-  ]);
+  const cells = layout.cellsAt.flatMap((at, cell): Series[] => {
+    const colour = cssColour(cellColour(cell));
+    const users = layout.usersAt.filter((_, user) => layout.servingCell[user] === cell);
+    return [
+      { label: `Cell ${cell + 1}`, colour, style: 'triangles', points: [at], unlisted: cell >= 8 },
+      { label: `Users of cell ${cell + 1}`, colour, style: 'dots', points: users, unlisted: true },
+    ];
+  });
   return {
     kind: 'chart',
     id: 'fig4-layout',
@@ -79,13 +53,23 @@ export function layoutChart({ radiusM }: PaperSettings['umi'], { layout }: Paper
 }
 
 export function distributionCharts(settings: PaperSettings, summary: PaperSummary): Chart[] {
-  const common = {
+  const chart = (id: string, title: string, curves: Curve[], points = networkCdf): Chart => ({
     kind: 'chart',
-    caption: LINE_STYLES,
+    id,
+    title,
+    caption: 'Solid lines are max rate (MR), dashed ones proportional fair (PF).',
     x: { label: NETWORK_RATE },
     y: { label: 'Drops at or below, %', min: 0, max: 100 },
-  } as const;
-  const algorithms: [Method, string, string][] = [
+    series: UTILITY_NAMES.flatMap((utility) =>
+      curves.map(([method, label, colour]) => ({
+        label: `${label} (${utility})`,
+        colour,
+        style: utility === 'MR' ? 'line' : 'dashed',
+        points: points(summary.methods[utility][method]),
+      })),
+    ),
+  });
+  const algorithms: Curve[] = [
     ['gsgp-joint', 'GSGP', '#8a63d2'],
     ['nlgs-joint', 'NLGS', colourOf('joint')],
     ['global', counted(settings.globalStarts, 'start'), REFERENCE_COLOUR],
@@ -96,25 +80,12 @@ export function distributionCharts(settings: PaperSettings, summary: PaperSummar
       .slice(0, -1)
       .map(([rate, percent]) => [rate, 100 - percent]);
   return [
+    chart('fig5-algorithms', 'Fig. 5: GSGP against NLGS', algorithms),
+    chart('fig6-pricing', 'Fig. 6: the pricing variants of NLGS', VARIANTS),
     {
-      ...common,
-      id: 'fig5-algorithms',
-      title: 'Fig. 5: GSGP against NLGS',
-      series: bothUtilities(summary, algorithms, networkCdf),
-    },
-    {
-      ...common,
-      id: 'fig6-pricing',
-      title: 'Fig. 6: the pricing variants of NLGS',
-      series: bothUtilities(summary, VARIANTS, networkCdf),
-    },
-    {
-      ...common,
-      id: 'fig7-user-rates',
-      title: 'Fig. 7: user rates',
+      ...chart('fig7-user-rates', 'Fig. 7: user rates', VARIANTS, shareAbove),
       x: { label: 'User rate, bit/s/Hz', min: 0 },
       y: { label: 'Users above, %', min: 0, max: 100 },
-      series: bothUtilities(summary, VARIANTS, shareAbove),
     },
   ];
 }
@@ -124,11 +95,9 @@ export function startsChart({ bestOfStarts, methods }: PaperSummary): Chart {
     label,
     colour,
     style: 'dashed',
-    points: [
-      [1, rate],
-      [bestOfStarts.length, rate],
-    ],
+    points: horizontalLine(1, bestOfStarts.length, rate),
   });
+  const points = bestOfStarts.map((rate, i): Point => [i + 1, rate]);
   return {
     kind: 'chart',
     id: 'fig8-starts',
@@ -137,12 +106,7 @@ export function startsChart({ bestOfStarts, methods }: PaperSummary): Chart {
     x: { label: 'Starting points', min: 0, max: bestOfStarts.length },
     y: { label: NETWORK_RATE },
     series: [
-      {
-        label: 'Best so far',
-        colour: colourOf('joint'),
-        style: 'marked',
-        points: bestOfStarts.map((rate, i) => [i + 1, rate]),
-      },
+      { label: 'Best so far', colour: colourOf('joint'), style: 'marked', points },
       levelLine('Best of all starts', REFERENCE_COLOUR, bestOfStarts[bestOfStarts.length - 1]),
       levelLine('Central solver', colourOf('central'), methods.MR.best.meanRate),
     ],

@@ -11,13 +11,9 @@ export const PRICING_NAMES: Record<Pricing, string> = {
   joint: 'Joint',
 };
 
-function noiseName(extraNoiseDb: number): string {
-  if (extraNoiseDb === EXTRA_NOISE_DB.thermal) return 'thermal noise';
-  return `noise ${extraNoiseDb} dB above thermal`;
-}
-
-export function paperRunName({ drops, umi }: PaperSettings): string {
-  return `The paper: ${counted(drops, 'drop')}, ${noiseName(umi.extraNoiseDb)}`;
+export function paperRunName({ drops, umi: { extraNoiseDb } }: PaperSettings): string {
+  const isThermal = extraNoiseDb === EXTRA_NOISE_DB.thermal;
+  return `The paper: ${counted(drops, 'drop')}, ${isThermal ? 'thermal noise' : `noise ${extraNoiseDb} dB above thermal`}`;
 }
 
 export function methodName(method: Method): string {

@@ -1,3 +1,4 @@
+import { cross } from 'd3-array';
 import { z } from 'zod';
 import { NO_TASK, type Task } from '../../base/task';
 import type { Point } from '../../geometry/point';
@@ -22,7 +23,7 @@ export const PAPER_SIZES = { quick: 20, full: 100 } as const;
 export const UTILITIES = { MR: 0, PF: 1 } as const;
 export type Utility = keyof typeof UTILITIES;
 export const ALGORITHMS = ['gsgp', 'nlgs'] as const;
-export type Algorithm = (typeof ALGORITHMS)[number];
+type Algorithm = (typeof ALGORITHMS)[number];
 
 /** With this tolerance, GSGP takes about as many iterations as in the paper's Table II. */
 const GSGP_TOLERANCE = 1e-4;
@@ -115,6 +116,10 @@ function outcomeOf({ rates, fairRate, iterations, converged, signalling }: Solut
   };
 }
 
+function forMethods<T>(make: (method: Method) => T): Record<Method, T> {
+  return Object.fromEntries(METHODS.map((method) => [method, make(method)])) as Record<Method, T>;
+}
+
 function forUtilities<T>(make: (utility: Utility) => Record<Method, T>): ByMethod<T> {
   return { MR: make('MR'), PF: make('PF') };
 }
@@ -126,28 +131,12 @@ export function computePaperDrop(settings: PaperSettings, index: number, task: T
   const bestOfStarts: number[] = [];
   const outcomes = forUtilities((utility) => {
     const alpha = UTILITIES[utility];
-    const options = (algorithm: Algorithm) => ({
-      ...settings[algorithm],
-      algorithm,
-      order,
-      stepRule,
-      selfishStart,
-      alpha,
-      seed,
-    });
+    const common = { order, stepRule, selfishStart, alpha, seed };
+    const options = (algorithm: Algorithm) => ({ ...settings[algorithm], ...common, algorithm });
     const solutions = {} as Record<Method, Solution>;
-    for (const algorithm of ALGORITHMS) {
-      for (const pricing of PRICINGS) {
-        solutions[`${algorithm}-${pricing}`] = solve(
-          problem,
-          {
-            ...options(algorithm),
-            pricing,
-            selfish: solutions[`${algorithm}-none`],
-          },
-          task,
-        );
-      }
+    for (const [algorithm, pricing] of cross(ALGORITHMS, PRICINGS)) {
+      const variant = { ...options(algorithm), pricing, selfish: solutions[`${algorithm}-none`] };
+      solutions[`${algorithm}-${pricing}`] = solve(problem, variant, task);
     }
     const starts = utility === 'MR' ? Math.max(mostStarts, globalStarts) : globalStarts;
     const byStart = solveEachStart(problem, { ...options('nlgs'), pricing: 'joint', starts }, task);
@@ -157,10 +146,7 @@ export function computePaperDrop(settings: PaperSettings, index: number, task: T
     }
     solutions.global = bestStart(byStart.slice(0, globalStarts));
     solutions.best = solveBest(problem, { alpha, seed, joint: solutions['nlgs-joint'] }, task);
-    return Object.fromEntries(METHODS.map((method) => [method, outcomeOf(solutions[method])])) as Record<
-      Method,
-      Outcome
-    >;
+    return forMethods((method) => outcomeOf(solutions[method]));
   });
   return { outcomes, bestOfStarts };
 }
@@ -201,13 +187,9 @@ function summariseMethod(outcomes: Outcome[]): MethodSummary {
 export function summarisePaper(settings: PaperSettings, drops: readonly PaperDrop[]): PaperSummary {
   const { cellsAt, usersAt, problem } = umiDrop(settings.umi, settings.seed, 0);
   return {
-    methods: forUtilities((utility) => {
-      const entries = METHODS.map((method) => [
-        method,
-        summariseMethod(drops.map(({ outcomes }) => outcomes[utility][method])),
-      ]);
-      return Object.fromEntries(entries) as Record<Method, MethodSummary>;
-    }),
+    methods: forUtilities((utility) =>
+      forMethods((method) => summariseMethod(drops.map(({ outcomes }) => outcomes[utility][method]))),
+    ),
     bestOfStarts: drops[0].bestOfStarts.map((_, n) => average(drops, ({ bestOfStarts }) => bestOfStarts[n])),
     layout: { cellsAt, usersAt, servingCell: Array.from(problem.servingCell) },
   };

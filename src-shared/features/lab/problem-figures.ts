@@ -1,73 +1,67 @@
-import { range, sum } from 'd3-array';
-import { fixedCell, gainCell, numeric, rateCell, type Figure } from '../../figures/figures';
+import { cross, range, sum } from 'd3-array';
+import {
+  fixedCell,
+  gainCell,
+  numeric,
+  rateCell,
+  tableOf,
+  type ColumnOf,
+  type Figure,
+} from '../../figures/figures';
 import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies';
-import { strategyCell } from '../results/kpi-columns';
+import { signallingCell, strategyCell } from '../results/kpi-columns';
 import { convergenceChart } from '../results/run-charts';
-import { PROBLEM_STRATEGIES, type ProblemSummary } from './problem-study';
+import { PROBLEM_STRATEGIES, type ProblemAnswer, type ProblemSummary } from './problem-study';
 
 export function problemFigures(answers: ProblemSummary): Figure[] {
   const [selfish] = answers;
   const solved = answers.map((answer, part) => ({ strategy: PROBLEM_STRATEGIES[part], ...answer }));
-  const perStrategy = (unit: string) =>
-    solved.map(({ strategy }) => numeric(STRATEGY_INFO[strategy].name, unit));
+  const perStrategy = <Item>(unit: string, valueOf: (answer: ProblemAnswer, item: Item) => number) =>
+    solved.map((answer): ColumnOf<Item> => [
+      numeric(STRATEGY_INFO[answer.strategy].name, unit),
+      (item) => rateCell(valueOf(answer, item)),
+    ]);
   return [
-    {
-      kind: 'table',
+    tableOf(solved, {
       id: 'answers',
       title: 'Rates by strategy',
       caption: 'The rates are Shannon rates, as in the paper. Gains are over the selfish strategy.',
       columns: [
-        { label: 'Strategy' },
-        numeric('Fair rate', 'Mbit/s'),
-        numeric('Gain', '%'),
-        numeric('Total', 'Mbit/s'),
-        numeric('Iterations'),
-        { label: 'Converged' },
-        numeric('Signalling', 'kB'),
-        numeric('Time', 'ms'),
+        ['Strategy', (row) => strategyCell(row.strategy)],
+        [numeric('Fair rate', 'Mbit/s'), (row) => rateCell(row.fairRateBps / 1e6)],
+        [numeric('Gain', '%'), (row) => gainCell(row.fairRateBps, selfish.fairRateBps)],
+        [numeric('Total', 'Mbit/s'), (row) => rateCell(sum(row.ratesBps) / 1e6)],
+        [numeric('Iterations'), (row) => (isCentral(row.strategy) ? null : fixedCell(row.sweeps, 0))],
+        ['Converged', (row) => (row.converged ? 'Yes' : 'No')],
+        [numeric('Signalling', 'kB'), (row) => signallingCell(row.strategy, row)],
+        [numeric('Time', 'ms'), (row) => fixedCell(row.solveMs, 0)],
       ],
-      rows: solved.map((answer) => [
-        strategyCell(answer.strategy),
-        rateCell(answer.fairRateBps / 1e6),
-        gainCell(answer.fairRateBps, selfish.fairRateBps),
-        rateCell(sum(answer.ratesBps) / 1e6),
-        fixedCell(isCentral(answer.strategy) ? null : answer.sweeps, 0),
-        { text: answer.converged ? 'Yes' : 'No' },
-        fixedCell(isCentral(answer.strategy) ? null : answer.signallingBytes / 1000, 1),
-        fixedCell(answer.solveMs, 0),
-      ]),
-    },
+    }),
     convergenceChart(
       solved.map(({ strategy, historyBps, fairRateBps }) => ({
         strategy,
-        historyMbps: historyBps.map((rate) => rate / 1e6),
+        convergenceMbps: historyBps.map((rate) => rate / 1e6),
         fairRateMbps: fairRateBps / 1e6,
       })),
       'The dashed line is the central solver’s result, which does not come from iterations of the cells.',
     ),
-    {
-      kind: 'table',
+    tableOf(cross(selfish.powersW.keys(), selfish.powersW[0].keys()), {
       id: 'powers',
       title: 'Power per cell and carrier',
       caption: 'Cells, carriers and users are numbered from 0, as in the file.',
-      columns: [numeric('Cell'), numeric('Carrier'), ...perStrategy('mW')],
-      rows: selfish.powersW.flatMap((row, cell) =>
-        row.map((_, m) => [
-          fixedCell(cell, 0),
-          fixedCell(m, 0),
-          ...answers.map(({ powersW }) => rateCell(1000 * powersW[cell][m])),
-        ]),
-      ),
-    },
-    {
-      kind: 'table',
+      columns: [
+        [numeric('Cell'), ([cell]) => fixedCell(cell, 0)],
+        [numeric('Carrier'), ([, carrier]) => fixedCell(carrier, 0)],
+        ...perStrategy('mW', ({ powersW }, [cell, carrier]: number[]) => 1000 * powersW[cell][carrier]),
+      ],
+    }),
+    tableOf(range(selfish.ratesBps.length), {
       id: 'user-rates',
       title: 'User rates',
-      columns: [numeric('User'), ...perStrategy('Mbit/s')],
-      rows: range(selfish.ratesBps.length).map((user) => [
-        fixedCell(user, 0),
-        ...answers.map(({ ratesBps }) => rateCell(ratesBps[user] / 1e6)),
-      ]),
-    },
+      columns: [
+        [numeric('User'), (user) => fixedCell(user, 0)],
+        ...perStrategy('Mbit/s', ({ ratesBps }, user: number) => ratesBps[user] / 1e6),
+      ],
+    }),
   ];
 }

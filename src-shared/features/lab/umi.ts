@@ -1,24 +1,21 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors';
+import { distance, type Point } from '../../geometry/point';
+import { THERMAL_NOISE_DBM_PER_HZ, toDb } from '../../link/levels';
 import { SHANNON } from '../../link/link-rate';
 import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 import { randomStream, type Random } from '../../maths/random';
-import { channelAt, createProblem, MAX_CARRIERS, type Problem } from '../../solver/problem/problem';
+import { channelAt, createProblem, MAX_CARRIERS } from '../../solver/problem/problem';
 
 /** The paper states no noise level. `fitted` is the extra noise at which our results match the paper's figures. */
 export const EXTRA_NOISE_DB = { thermal: 0, fitted: 38 } as const;
 
-const pathLossLaw = (
-  perDecadeDb: number,
-  constantDb: number,
-  perFrequencyDecadeDb: number,
-  shadowingDb: number,
-) =>
+const pathLossLaw = (perDecadeDb: number, constantDb: number, frequencyDb: number, shadowingDb: number) =>
   z
     .object({
       perDecadeDb: z.number().min(0).max(80).default(perDecadeDb),
       constantDb: z.number().min(-50).max(150).default(constantDb),
-      perFrequencyDecadeDb: z.number().min(0).max(60).default(perFrequencyDecadeDb),
+      perFrequencyDecadeDb: z.number().min(0).max(60).default(frequencyDb),
       shadowingDb: z.number().min(0).max(20).default(shadowingDb),
     })
     .prefault({});
@@ -38,7 +35,7 @@ export const umiSchema = z.object({
   frequencyMHz: z.number().min(400).max(7125).default(3500),
   bandwidthMHz: z.number().min(0.1).max(1000).default(10),
   powerDbm: z.number().min(-30).max(60).default(26),
-  /** P_min as a share of P_max. The paper fixes the total power, which is 1. */
+  /** P_min as a share of P_max. The default of 1 fixes the total power, as the paper does. */
   minPowerShare: z.number().min(0).max(1).default(1),
   noiseFigureDb: z.number().min(0).max(30).default(9),
   extraNoiseDb: z.number().min(0).max(100).default(EXTRA_NOISE_DB.thermal),
@@ -51,14 +48,6 @@ export const umiSchema = z.object({
 
 export type UmiSettings = z.output<typeof umiSchema>;
 
-type Point = [number, number];
-
-export interface UmiDrop {
-  cellsAt: Point[];
-  usersAt: Point[];
-  problem: Problem;
-}
-
 const MAX_PLACEMENT_TRIES = 10_000;
 const LIGHT_M_PER_US = 299.792458;
 
@@ -66,8 +55,8 @@ function placeInDisc(radiusM: number, others: Point[], spacingM: number, random:
   for (let tries = 0; tries < MAX_PLACEMENT_TRIES; tries++) {
     const rangeM = radiusM * Math.sqrt(random.uniform());
     const angle = 2 * Math.PI * random.uniform();
-    const [x, y] = [rangeM * Math.cos(angle), rangeM * Math.sin(angle)];
-    if (others.every((other) => Math.hypot(x - other[0], y - other[1]) >= spacingM)) return [x, y];
+    const at: Point = [rangeM * Math.cos(angle), rangeM * Math.sin(angle)];
+    if (others.every((other) => distance(at, other) >= spacingM)) return at;
   }
   throw new InputError(
     `A circle of radius ${radiusM} m has no room left at least ${spacingM} m from every cell. Increase the radius, or reduce the spacing.`,
@@ -84,19 +73,15 @@ export function umiLossDb(settings: UmiSettings, distanceM: number, lineOfSight:
   const { cellHeightM, userHeightM, frequencyMHz } = settings;
   const logGHz = Math.log10(frequencyMHz / 1000);
   const breakPointM = (4 * (cellHeightM - 1) * (userHeightM - 1) * frequencyMHz) / LIGHT_M_PER_US;
-  if (lineOfSight && distanceM > breakPointM) {
-    return (
-      40 * Math.log10(distanceM) + 7.8 - 18 * Math.log10((cellHeightM - 1) * (userHeightM - 1)) + 2 * logGHz
-    );
-  }
-  const law = lineOfSight ? settings.los : settings.nlos;
-  return (
-    law.perDecadeDb * Math.log10(Math.max(1, distanceM)) + law.constantDb + law.perFrequencyDecadeDb * logGHz
-  );
+  const logHeights = Math.log10((cellHeightM - 1) * (userHeightM - 1));
+  if (lineOfSight && distanceM > breakPointM)
+    return 40 * Math.log10(distanceM) + 7.8 - 18 * logHeights + 2 * logGHz;
+  const { perDecadeDb, constantDb, perFrequencyDecadeDb } = lineOfSight ? settings.los : settings.nlos;
+  return perDecadeDb * Math.log10(Math.max(1, distanceM)) + constantDb + perFrequencyDecadeDb * logGHz;
 }
 
 /** One network instance. The same seed and index give the same geometry and fading at any noise level. */
-export function umiDrop(settings: UmiSettings, seed: number, index: number): UmiDrop {
+export function umiDrop(settings: UmiSettings, seed: number, index: number) {
   const random = randomStream(seed, 'umi', index);
   const cellsAt: Point[] = [];
   while (cellsAt.length < settings.cells)
@@ -106,13 +91,11 @@ export function umiDrop(settings: UmiSettings, seed: number, index: number): Umi
   );
   const lossesDb = usersAt.map((user) =>
     cellsAt.map((cell) => {
-      const groundM = Math.hypot(user[0] - cell[0], user[1] - cell[1]);
+      const groundM = distance(user, cell);
       const lineOfSight = random.uniform() < losProbability(settings, groundM);
       const distanceM = Math.hypot(groundM, settings.cellHeightM - settings.userHeightM);
-      return (
-        umiLossDb(settings, distanceM, lineOfSight) +
-        (lineOfSight ? settings.los : settings.nlos).shadowingDb * random.normal()
-      );
+      const { shadowingDb } = lineOfSight ? settings.los : settings.nlos;
+      return umiLossDb(settings, distanceM, lineOfSight) + shadowingDb * random.normal();
     }),
   );
   const problem = createProblem({
@@ -124,7 +107,8 @@ export function umiDrop(settings: UmiSettings, seed: number, index: number): Umi
     servingCell: lossesDb.map((row) => row.indexOf(Math.min(...row))),
   });
   const carrierHz = (settings.bandwidthMHz * 1e6) / settings.carriers;
-  const noiseDbm = -174 + 10 * Math.log10(carrierHz) + settings.noiseFigureDb + settings.extraNoiseDb;
+  const noiseDbm =
+    THERMAL_NOISE_DBM_PER_HZ + toDb(carrierHz) + settings.noiseFigureDb + settings.extraNoiseDb;
   lossesDb.forEach((row, user) =>
     row.forEach((lossDb, cell) => {
       const amplitude = Math.SQRT1_2 * 10 ** ((settings.powerDbm - lossDb - noiseDbm) / 20);

@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import { randomStream, type Random } from '../../maths/random';
 import { Assignment, type PciProblem } from './assignment';
 import type { Pcis } from './rules';
@@ -12,12 +13,8 @@ const TEMPERATURE = { first: 0.5, last: 1e-4 };
 const COST_TOLERANCE = 1e-9;
 
 /** Returns the cells that must swap two PCIs so that `cell` can take `value` (a Kempe chain), or null if one of them is fixed. */
-function kempeChain(
-  { mustDiffer, fixed }: PciProblem,
-  values: readonly number[],
-  cell: number,
-  value: number,
-): number[] | null {
+function kempeChain({ problem, values }: Assignment, cell: number, value: number): number[] | null {
+  const { mustDiffer, fixed } = problem;
   const chain = [cell];
   for (const member of chain) {
     const wanted = values[member] === value ? values[cell] : value;
@@ -31,14 +28,8 @@ function kempeChain(
 }
 
 /** Makes the change if it raises the cost by less than `maxIncrease`. No hard rule is ever broken. */
-function tryChange(
-  problem: PciProblem,
-  state: Assignment,
-  cell: number,
-  value: number,
-  maxIncrease: number,
-): void {
-  const chain = kempeChain(problem, state.values, cell, value);
+function tryChange(state: Assignment, cell: number, value: number, maxIncrease: number): void {
+  const chain = kempeChain(state, cell, value);
   if (!chain) return;
   if (chain.length === 1) {
     if (state.costIncrease(cell, value) < maxIncrease) state.set(cell, value);
@@ -54,24 +45,25 @@ class Annealer {
   private readonly freeCells: number[];
   private readonly choices: number[];
   private readonly maxWeight: number;
+  private readonly tolerance: number;
 
   constructor(private readonly problem: PciProblem) {
-    const { fixed, range, weights } = problem;
+    const { fixed, weights } = problem;
     this.freeCells = fixed.flatMap((value, cell) => (value === undefined ? cell : []));
-    this.choices = Array.from({ length: range.last - range.first + 1 }, (_, i) => range.first + i);
+    this.choices = range(problem.range.first, problem.range.last + 1);
     this.maxWeight = weights.flat().reduce((max, { weight }) => Math.max(max, weight), 0) || 1;
+    this.tolerance = COST_TOLERANCE * this.maxWeight;
   }
 
   best(start: readonly number[]): Assignment {
     const steps = Math.min(MAX_STEPS, STEPS_PER_CELL * this.freeCells.length);
     const restarts = Math.min(RESTARTS.maxRuns, Math.ceil(RESTARTS.maxSteps / steps));
-    return Array.from({ length: restarts }, (_, restart) =>
-      this.anneal(start, steps, randomStream('pci', restart)),
-    ).reduce((best, next) => (this.beats(next, best) ? next : best));
+    const runs = range(restarts).map((restart) => this.anneal(start, steps, randomStream('pci', restart)));
+    return runs.reduce((best, next) => (this.beats(next, best) ? next : best));
   }
 
   beats(one: Assignment, other: Assignment): boolean {
-    return one.cost < other.cost - COST_TOLERANCE * this.maxWeight;
+    return one.cost < other.cost - this.tolerance;
   }
 
   /** Among the PCIs that cost no more, each cell takes the least used one. Ties go to its present PCI, and then to the lowest. */
@@ -81,13 +73,10 @@ class Annealer {
       state.values.forEach((value, other) => other !== cell && value < uses.length && uses[value]++);
       const rank = (value: number): number => 2 * uses[value] + (value === present[cell] ? 0 : 1);
       const noWorse = this.choices.filter(
-        (value) =>
-          state.costIncrease(cell, value) <= COST_TOLERANCE * this.maxWeight && state.allows(cell, value),
+        (value) => state.costIncrease(cell, value) <= this.tolerance && state.allows(cell, value),
       );
-      state.set(
-        cell,
-        noWorse.reduce((best, value) => (rank(value) < rank(best) ? value : best)),
-      );
+      const chosen = noWorse.reduce((best, value) => (rank(value) < rank(best) ? value : best));
+      state.set(cell, chosen);
     }
   }
 
@@ -95,18 +84,11 @@ class Annealer {
     const pick = (list: number[]): number => list[Math.floor(random.uniform() * list.length)];
     const state = new Assignment(this.problem, start);
     const cooling = (TEMPERATURE.last / TEMPERATURE.first) ** (1 / steps);
-    for (
-      let step = 0, temperature = TEMPERATURE.first * this.maxWeight;
-      step < steps;
-      step++, temperature *= cooling
-    )
-      tryChange(
-        this.problem,
-        state,
-        pick(this.freeCells),
-        pick(this.choices),
-        -temperature * Math.log(1 - random.uniform()),
-      );
+    let temperature = TEMPERATURE.first * this.maxWeight;
+    for (let step = 0; step < steps; step++, temperature *= cooling) {
+      const [cell, value] = [pick(this.freeCells), pick(this.choices)];
+      tryChange(state, cell, value, -temperature * Math.log(1 - random.uniform()));
+    }
     this.descend(state);
     return state;
   }
@@ -117,11 +99,7 @@ class Annealer {
       improved = false;
       for (const cell of this.freeCells) {
         for (const value of this.choices) {
-          if (
-            state.costIncrease(cell, value) >= -COST_TOLERANCE * this.maxWeight ||
-            !state.allows(cell, value)
-          )
-            continue;
+          if (state.costIncrease(cell, value) >= -this.tolerance || !state.allows(cell, value)) continue;
           state.set(cell, value);
           improved = true;
         }
@@ -132,14 +110,14 @@ class Annealer {
 
 /** Lowers the cost of the valid plan `start` by simulated annealing. The `present` PCIs are kept if they are valid and no worse. */
 export function minimiseConflict(problem: PciProblem, start: readonly number[], present: Pcis): number[] {
-  const { fixed, range } = problem;
+  const { fixed } = problem;
+  const { first, last } = problem.range;
   const annealer = new Annealer(problem);
   const best = annealer.best(start);
   annealer.breakTies(best, present);
   const values = fixed.map((value, cell) => value ?? present[cell] ?? -1);
   const isFree = (cell: number): boolean => fixed[cell] === undefined;
-  if (values.some((value, cell) => isFree(cell) && (value < range.first || value > range.last)))
-    return best.values;
+  if (values.some((value, cell) => isFree(cell) && (value < first || value > last))) return best.values;
   const kept = new Assignment(problem, values);
   const valid = values.every((value, cell) => !isFree(cell) || kept.allows(cell, value));
   return valid && !annealer.beats(best, kept) ? values : best.values;

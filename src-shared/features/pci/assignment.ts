@@ -16,7 +16,7 @@ export class Assignment {
   private readonly residueCosts: Float64Array[];
 
   constructor(
-    private readonly problem: PciProblem,
+    readonly problem: PciProblem,
     values: readonly number[],
   ) {
     this.values = [...values];

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
 import type { Relation } from './relations';
@@ -30,34 +31,21 @@ export function clashesOf(scenario: Scenario, relations: readonly Relation[], pc
   const names = placedCells(scenario).map(({ cell }) => cell.name);
   const { technology } = scenario.radio;
   const highest = MAX_PCI[technology];
-  const invalid = pcis.flatMap((pci = 0, cell): Clash[] =>
-    pci > highest
-      ? [
-          {
-            kind: 'invalid',
-            cells: [cell],
-            text: `${names[cell]} has PCI ${pci}, but the highest ${technology.toUpperCase()} PCI is ${highest}.`,
-          },
-        ]
-      : [],
-  );
-  const shared = separations(scenario, relations)
-    .filter(({ a, b }) => pcis[a] !== undefined && pcis[a] === pcis[b])
-    .map(({ a, b, via }): Clash => {
-      const both = `${names[a]} and ${names[b]} both have PCI ${pcis[a]}`;
-      return via === null
-        ? {
-            kind: 'collision',
-            cells: [a, b],
-            text: `${both} and are neighbours, so a phone cannot tell them apart.`,
-          }
-        : {
-            kind: 'confusion',
-            cells: [a, b],
-            text: `${both}, so ${names[via]} cannot tell which of them to hand over to.`,
-          };
-    });
-  return [...invalid, ...shared];
+  const clashes: Clash[] = [];
+  pcis.forEach((pci = 0, cell) => {
+    const text = `${names[cell]} has PCI ${pci}, but the highest ${technology.toUpperCase()} PCI is ${highest}.`;
+    if (pci > highest) clashes.push({ kind: 'invalid', cells: [cell], text });
+  });
+  for (const { a, b, via } of separations(scenario, relations)) {
+    if (pcis[a] === undefined || pcis[a] !== pcis[b]) continue;
+    const both = `${names[a]} and ${names[b]} both have PCI ${pcis[a]}`;
+    const text =
+      via === null
+        ? `${both} and are neighbours, so a phone cannot tell them apart.`
+        : `${both}, so ${names[via]} cannot tell which of them to hand over to.`;
+    clashes.push({ kind: via === null ? 'collision' : 'confusion', cells: [a, b], text });
+  }
+  return clashes;
 }
 
 export function conflictsOf(scenario: Scenario, relations: readonly Relation[], pcis: Pcis): Conflicts {
@@ -66,18 +54,14 @@ export function conflictsOf(scenario: Scenario, relations: readonly Relation[], 
     if (first === undefined || second === undefined || interferenceM2 === 0) return [];
     return { difference: first - second, neighbours, interferenceM2 };
   });
-  const totalM2 = (subset: typeof pairs): number =>
-    subset.reduce((sum, pair) => sum + pair.interferenceM2, 0);
+  const totalM2 = (subset: typeof pairs): number => sum(subset, (pair) => pair.interferenceM2);
   return {
     missing: placedCells(scenario).filter(({ cell }, i) => !cell.external && pcis[i] === undefined).length,
     clashes: clashesOf(scenario, relations, pcis),
     soft: SOFT_RULES[scenario.radio.technology].map(({ modulus }) => {
       const equal = pairs.filter(({ difference }) => difference % modulus === 0);
-      return {
-        modulus,
-        pairs: equal.filter(({ neighbours }) => neighbours).length,
-        share: totalM2(equal) / (totalM2(pairs) || 1),
-      };
+      const share = totalM2(equal) / (totalM2(pairs) || 1);
+      return { modulus, pairs: equal.filter(({ neighbours }) => neighbours).length, share };
     }),
   };
 }

@@ -5,14 +5,9 @@ import { placedCells } from '../../scene/transmitters';
 import { minimiseConflict } from './anneal';
 import type { PciProblem } from './assignment';
 import { colour, minPciCount, type PciRange } from './colouring';
-import { clashesOf, conflictsOf, type Conflicts } from './conflicts';
+import { clashesOf, conflictsOf } from './conflicts';
 import type { Relation } from './relations';
 import { MAX_PCI, presentPcis, separations, SOFT_RULES, type Pcis } from './rules';
-
-interface PciPlan {
-  pcis: Pcis;
-  conflicts: Conflicts;
-}
 
 /** Whether planning leaves the cell's PCI as it is. A lock has no effect on a cell without a PCI. */
 export function keepsPci({ external, pci, pciLocked }: Cell): boolean {
@@ -35,12 +30,8 @@ function checkLocks(scenario: Scenario, relations: readonly Relation[], cells: r
   if (clash) throw new InputError(`A locked PCI causes a conflict. ${clash.text} Unlock it or change it.`);
 }
 
-function problemOf(
-  scenario: Scenario,
-  relations: readonly Relation[],
-  cells: readonly Cell[],
-  range: PciRange,
-): PciProblem {
+function problemOf(scenario: Scenario, relations: readonly Relation[], range: PciRange): PciProblem {
+  const cells = placedCells(scenario).map(({ cell }) => cell);
   // An external cell without a PCI constrains nothing, so any value can stand in for its PCI.
   const known = (...pair: number[]): boolean =>
     pair.every((i) => !cells[i].external || cells[i].pci !== undefined);
@@ -60,6 +51,11 @@ function problemOf(
   return { range, fixed, mustDiffer, weights, rules: SOFT_RULES[scenario.radio.technology] };
 }
 
+const NO_PLAN = {
+  impossible: 'is too small to avoid collision and confusion. Widen it, or unlock cells.',
+  undecided: 'may be too small: no plan without collision and confusion was found in it. Widen it.',
+};
+
 function validStart(problem: PciProblem): number[] {
   const { first, last } = problem.range;
   const [size, needed] = [last - first + 1, minPciCount(problem)];
@@ -69,25 +65,18 @@ function validStart(problem: PciProblem): number[] {
       `${range} is too small: it has ${counted(size, 'value')}, and at least ${needed} are needed to avoid collision and confusion.`,
     );
   const start = colour(problem);
-  if (start === 'impossible')
-    throw new InputError(
-      `${range} is too small to avoid collision and confusion. Widen it, or unlock cells.`,
-    );
-  if (start === 'undecided')
-    throw new InputError(
-      `${range} may be too small: no plan without collision and confusion was found in it. Widen it.`,
-    );
+  if (typeof start === 'string') throw new InputError(`${range} ${NO_PLAN[start]}`);
   return start;
 }
 
 /** Plans PCIs without collision or confusion, and with little interference under the soft rules. The same input gives the same plan. */
-export function planPcis(scenario: Scenario, relations: readonly Relation[], range: PciRange): PciPlan {
+export function planPcis(scenario: Scenario, relations: readonly Relation[], range: PciRange) {
   const cells = placedCells(scenario).map(({ cell }) => cell);
   checkRange(scenario, range);
   checkLocks(scenario, relations, cells);
-  const problem = problemOf(scenario, relations, cells, range);
+  const problem = problemOf(scenario, relations, range);
   const values = minimiseConflict(problem, validStart(problem), presentPcis(scenario));
-  const pcis = cells.map((cell, i) => (keepsPci(cell) ? cell.pci : values[i]));
+  const pcis: Pcis = cells.map((cell, i) => (keepsPci(cell) ? cell.pci : values[i]));
   return { pcis, conflicts: conflictsOf(scenario, relations, pcis) };
 }
 

@@ -1,5 +1,6 @@
+import { sum } from 'd3-array';
 import { carrierShares } from '../../model/cell-types';
-import type { Cell, Radio, Scenario } from '../../model/schema';
+import type { Radio, Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
 import { neighbourLists, type Relation } from './relations';
 
@@ -42,16 +43,12 @@ export function presentPcis(scenario: Scenario): Pcis {
 /** Lists each pair once. The rules apply between cells that share a carrier, and confusion counts only at the design's own cells. */
 export function separations(scenario: Scenario, relations: readonly Relation[]): Separation[] {
   const cells = placedCells(scenario).map(({ cell }) => cell);
-  const carrierBits = (cell: Cell): number =>
-    carrierShares(cell, scenario.radio.carriers).reduce(
-      (bits, share, m) => (share > 0 ? bits | (1 << m) : bits),
-      0,
-    );
-  const carriers = cells.map(carrierBits);
+  const shares = cells.map((cell) => carrierShares(cell, scenario.radio.carriers));
+  const carrierBits = shares.map((own) => sum(own, (share, m) => (share > 0 ? 1 << m : 0)));
   const found = new Map<number, Separation>();
   const separate = (a: number, b: number, via: number | null): void => {
     const key = a * cells.length + b;
-    if (a < b && carriers[a] & carriers[b] && !found.has(key)) found.set(key, { a, b, via });
+    if (a < b && carrierBits[a] & carrierBits[b] && !found.has(key)) found.set(key, { a, b, via });
   };
   for (const { a, b, neighbours } of relations) if (neighbours) separate(a, b, null);
   neighbourLists(cells.length, relations).forEach((list, via) => {

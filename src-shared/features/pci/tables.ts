@@ -1,6 +1,7 @@
 import { counted } from '../../base/format';
 import { toCsv } from '../../figures/csv';
 import { fixedCell, numeric, percentCell, type Table, type TableCell } from '../../figures/figures';
+import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
 import type { Clash, Conflicts } from './conflicts';
@@ -8,11 +9,7 @@ import { neighbourLists, type Relation } from './relations';
 import type { Pcis } from './rules';
 
 /** Writes a row for each neighbour of each of the design's own cells, and one row for a cell without neighbours. */
-export function neighbourCsv(
-  scenario: Scenario,
-  relations: readonly Relation[],
-  proposed: Pcis = [],
-): string {
+export function neighbourCsv(scenario: Scenario, relations: readonly Relation[], proposed: Pcis = []) {
   const cells = placedCells(scenario);
   const describe = (i: number): (string | number)[] => {
     const { cell, floor } = cells[i];
@@ -20,14 +17,8 @@ export function neighbourCsv(
   };
   const header = [
     ...['Cell', 'Floor', 'Present PCI', 'Proposed PCI'],
-    ...[
-      'Neighbour',
-      'Neighbour floor',
-      'Neighbour present PCI',
-      'Neighbour proposed PCI',
-      'External',
-      'Overlap, m²',
-    ],
+    ...['Neighbour', 'Neighbour floor', 'Neighbour present PCI', 'Neighbour proposed PCI'],
+    ...['External', 'Overlap, m²'],
   ];
   const rows = neighbourLists(cells.length, relations).flatMap((list, i) => {
     if (cells[i].cell.external) return [];
@@ -57,16 +48,10 @@ function conflictColumn({ missing, clashes, soft }: Conflicts, hasPcis: boolean)
 }
 
 export function conflictTable(scenario: Scenario, before: Conflicts, after: Conflicts | undefined): Table {
-  const labels = [
-    'Cells without a PCI',
-    'Collisions',
-    'Confusions',
-    ...before.soft.map(({ modulus }) => `Equal mod ${modulus}`),
-  ];
-  const present = conflictColumn(
-    before,
-    placedCells(scenario).some(({ cell }) => !cell.external && cell.pci !== undefined),
-  );
+  const softLabels = before.soft.map(({ modulus }) => `Equal mod ${modulus}`);
+  const labels = ['Cells without a PCI', 'Collisions', 'Confusions', ...softLabels];
+  const hasPcis = allCells(scenario).some(({ pci }) => pci !== undefined);
+  const present = conflictColumn(before, hasPcis);
   const proposed = after && conflictColumn(after, true);
   return {
     kind: 'table',

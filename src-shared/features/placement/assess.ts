@@ -1,22 +1,34 @@
 import { max } from 'd3-array';
 import { coverageKpis } from '../../coverage/coverage-kpis';
 import { mapFloor, mapGrid } from '../../coverage/floor-maps';
-import { checkTargets, type FloorCoverage, type Measure, type TargetResult } from '../../coverage/targets';
+import {
+  checkTargets,
+  failures,
+  MEASURES,
+  type FloorCoverage,
+  type Measure,
+  type TargetResult,
+} from '../../coverage/targets';
 import type { Grid } from '../../geometry/grid';
+import { patches } from '../../geometry/patches';
+import { polygonContains } from '../../geometry/polygon';
 import { equipmentTotal } from '../../model/equipment';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { edgeRate, type EdgeRate } from './edge-rate';
 import type { PlacementProblem, Layout } from './problem';
-import type { CurvePoint } from './result';
+import type { CurvePoint, Gap } from './result';
 import { evenGrids } from './samples';
 
 const QUICK_PIXELS = 12_000;
 /** A share must exceed its target by this margin (at most a twentieth of the share that may fail), so that it passes on other grids too. */
 const PASS_MARGIN = 0.001;
+const MAX_GAPS = 5;
+/** Slivers under this share of the largest gap would only distract from it. */
+const MIN_GAP_SHARE = 0.05;
 
 /** A layout's results, from the same maps and target checks as the rest of the app uses. */
-export interface Assessment {
+interface Assessment {
   scenario: Scenario;
   maps: FloorCoverage[];
   /** The targets that decide the count: with `rsrpOnly`, only those for RSRP. */
@@ -71,4 +83,35 @@ export function assess(problem: PlacementProblem, layout: Layout, grids: keyof t
       edgeRateMbps: edge?.mbps ?? null,
     },
   };
+}
+
+/** The largest areas in which the missed targets fail. */
+export function gapsOf({ scenario, maps, targets }: Assessment): Gap[] {
+  const missed = targets.filter(({ passed }) => !passed);
+  const measures = new Set(missed.map(({ measure }) => measure));
+  if (measures.size === 0) return [];
+  // If only zones miss their targets, the scenario's own targets are switched off, so that no gap is reported for them.
+  const scenarioTargets = missed.some(({ zone }) => !zone)
+    ? scenario.targets
+    : { ...scenario.targets, rsrpDbm: -Infinity, sinrDb: -Infinity, downlinkMbps: 0 };
+  return maps
+    .flatMap((map, floor) => {
+      const { grid } = map.coverage;
+      const zones = map.zones.filter(({ id, name }) =>
+        missed.some(({ zone }) => zone?.id === id && zone.name === name),
+      );
+      const failed = failures({ ...map, zones }, scenarioTargets);
+      return [...measures].flatMap((measure) =>
+        patches(grid, (pixel) => map.mask[pixel] === 1 && MEASURES[failed[pixel] - 1] === measure, 0).map(
+          ({ areaM2, at }) => ({ floor, measure, areaM2, at }),
+        ),
+      );
+    })
+    .sort((a, b) => b.areaM2 - a.areaM2)
+    .slice(0, MAX_GAPS)
+    .filter(({ areaM2 }, _, [largest]) => areaM2 >= MIN_GAP_SHARE * largest.areaM2)
+    .map((gap) => ({
+      ...gap,
+      zone: maps[gap.floor].zones.findLast(({ polygon }) => polygonContains(polygon, gap.at))?.name ?? null,
+    }));
 }

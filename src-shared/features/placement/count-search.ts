@@ -36,7 +36,7 @@ const progressByShortfall = (shortfall: number): number => {
 
 /** Finds a layout for each number of new cells in turn, starting each from the layout with one cell fewer. */
 export class CountSearch {
-  /** [number of new cells] */
+  /** [number of new cells] the best layout found so far. */
   readonly solutions: Solution[] = [];
   private readonly localSearch: LocalSearch;
   private progress = 0;
@@ -77,12 +77,8 @@ export class CountSearch {
       // One target may be out of reach while another, such as that of a further floor, still improves.
       const raisesScore = score > topScore + SHORTFALL_WEIGHT * MIN_IMPROVEMENT;
       if (lowersShortfall || raisesScore) lastImprovedCount = count;
-      if (
-        lowersShortfall ||
-        (raisesScore && solution.shortfall <= best.shortfall + MIN_IMPROVEMENT) ||
-        best.point.cells === 0
-      )
-        best = solution;
+      const isNoWorse = solution.shortfall <= best.shortfall + MIN_IMPROVEMENT;
+      if (lowersShortfall || (raisesScore && isNoWorse) || best.point.cells === 0) best = solution;
       if (raisesScore) topScore = score;
       this.report(progressByShortfall(solution.shortfall), best);
     }
@@ -100,9 +96,8 @@ export class CountSearch {
   }
 
   private addCell(): Solution {
-    const solution = this.estimate(
-      this.localSearch.withCellAdded(this.solutions[this.solutions.length - 1].layout),
-    );
+    const { layout } = this.solutions[this.solutions.length - 1];
+    const solution = this.estimate(this.localSearch.withCellAdded(layout));
     this.solutions.push(solution);
     return solution;
   }
@@ -113,17 +108,14 @@ export class CountSearch {
     const refined = this.verify(this.localSearch.refine(solution.layout));
     if (refined.shortfall === 0) return refined;
     const others = [solution.layout, ...this.localSearch.mounts.regularGrids(solution.layout.length)];
-    return (
-      least([refined, ...others.map((layout) => this.verify(layout))], ({ shortfall }) => shortfall) ??
-      solution
-    );
+    const verified = [refined, ...others.map((layout) => this.verify(layout))];
+    return least(verified, ({ shortfall }) => shortfall) ?? solution;
   }
 
   /** Removes cells for as long as the rest can be moved to meet the targets. */
   private removeSpareCells(solution: Solution): Solution {
-    for (const layout of solution.layout.length > 1
-      ? this.localSearch.withCellRemoved(solution.layout)
-      : []) {
+    if (solution.layout.length < 2) return solution;
+    for (const layout of this.localSearch.withCellRemoved(solution.layout)) {
       const unrefined = this.verify(layout);
       const isRefinable = unrefined.shortfall > 0 && unrefined.shortfall <= REFINABLE_SHORTFALL;
       const fewer = isRefinable ? this.verify(this.localSearch.refine(layout)) : unrefined;
@@ -141,26 +133,20 @@ export class CountSearch {
     return { layout, point, shortfall };
   }
 
-  /** Assesses a layout with care: its shortfall is 0 only if it meets the targets on the maps' grid and on a finer, shifted one. */
+  /** Assesses a layout strictly: its shortfall is 0 only if it meets the targets on the maps' grid and on a finer, shifted one. */
   private verify(layout: Layout): Solution {
     const { problem, task } = this;
     const quick = this.estimate(layout);
     if (quick.shortfall > GRID_TOLERANCE) return quick;
     const { point, shortfall } = assess(problem, layout, 'app');
     task.checkpoint();
-    return {
-      layout,
-      point,
-      shortfall: shortfall > 0 ? shortfall : assess(problem, layout, 'shifted').shortfall,
-    };
+    if (shortfall > 0) return { layout, point, shortfall };
+    return { layout, point, shortfall: assess(problem, layout, 'shifted').shortfall };
   }
 
   private report(share: number, { layout, point }: Solution): void {
     this.progress = Math.max(this.progress, share);
-    this.task.report({
-      cells: this.solutions[this.solutions.length - 1].point.cells,
-      share: this.progress,
-      soFar: { layout, point },
-    });
+    const { cells } = this.solutions[this.solutions.length - 1].point;
+    this.task.report({ cells, share: this.progress, soFar: { layout, point } });
   }
 }

@@ -12,21 +12,17 @@ export interface EdgeRate {
 /** Computes the cell-edge rate from mean levels, with users spread evenly over their zones and airtime shared equally. It is null without users. */
 export function edgeRate(floors: readonly FloorCoverage[]): EdgeRate | null {
   const occupiedZones = floors
-    .flatMap(({ coverage, mask, zones }) =>
+    .flatMap(({ coverage: { grid, server, downlinkMbps }, mask, zones }) =>
       zones
         .filter(({ users }) => users > 0)
-        .map((zone) => ({ zone, coverage, pixels: pixelsOf(zoneMask(coverage.grid, mask, zone)) })),
+        .map((zone) => ({ zone, server, downlinkMbps, pixels: pixelsOf(zoneMask(grid, mask, zone)) })),
     )
     .filter(({ pixels }) => pixels.length > 0);
   const usersByCell = new Map<number, number>();
-  for (const {
-    zone,
-    coverage: { server },
-    pixels,
-  } of occupiedZones)
+  for (const { zone, server, pixels } of occupiedZones)
     for (const pixel of pixels)
       usersByCell.set(server[pixel], (usersByCell.get(server[pixel]) ?? 0) + zone.users / pixels.length);
-  const zoneRates = occupiedZones.map(({ zone, coverage: { server, downlinkMbps }, pixels }) => ({
+  const zoneRates = occupiedZones.map(({ zone, server, downlinkMbps, pixels }) => ({
     zone,
     ratesMbps: Float64Array.from(
       pixels,

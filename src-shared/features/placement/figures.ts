@@ -1,7 +1,15 @@
-import { counted, formatFixed, formatPercent, formatRate } from '../../base/format';
+import { counted, formatPercent, formatRate } from '../../base/format';
 import { formatArea, formatLength, type LengthUnit } from '../../base/lengths';
 import type { Measure } from '../../coverage/targets';
-import { fixedCell, numeric, percentCell, type Chart, type Series, type Table } from '../../figures/figures';
+import {
+  fixedCell,
+  numeric,
+  percentCell,
+  tableOf,
+  type Chart,
+  type Series,
+  type Table,
+} from '../../figures/figures';
 import { describeTarget } from '../targets/target-figures';
 import type { CurvePoint, PlacementResult } from './result';
 
@@ -27,55 +35,37 @@ export function describePoint({ cells, rsrpShare, sinrShare }: CurvePoint): stri
 /** Lists the missed targets, and then the areas in which they fail. */
 export function describeMisses(result: PlacementResult, unit: LengthUnit): string[] {
   const { scenario, targets, missedEdge, edgeRateMbps, gaps } = result;
-  return [
-    ...targets
-      .filter(({ passed }) => !passed)
-      .map(
-        (target) =>
-          `${describeTarget(target)}${target.zone ? ` in “${target.zone.name}”` : ''} holds for ${formatPercent(target.share)} of the ${target.over}, but ${formatPercent(target.required)} is required.`,
-      ),
-    ...(missedEdge
-      ? [
-          `The cell-edge rate is ${formatRate(edgeRateMbps ?? 0)} Mbit/s, but ${formatRate(missedEdge.targetMbps)} Mbit/s is required. Users in “${missedEdge.zone}” have the lowest rates.`,
-        ]
-      : []),
-    ...gaps.map(
-      ({ measure, areaM2, floor, at, zone }, i) =>
-        `${i + 1}. ${FAULTS[measure]} on ${formatArea(areaM2, unit)} of “${scenario.floors[floor].name}”, around ${at.map((metres) => formatLength(metres, unit, 0).replace(' ', NO_BREAK)).join(', ')}${zone ? ` in “${zone}”` : ''}.`,
-    ),
-  ];
+  const failed = targets.filter(({ passed }) => !passed);
+  const misses = failed.map(
+    (target) =>
+      `${describeTarget(target)}${target.zone ? ` in “${target.zone.name}”` : ''} holds for ${formatPercent(target.share)} of the ${target.over}, but ${formatPercent(target.required)} is required.`,
+  );
+  if (missedEdge)
+    misses.push(
+      `The cell-edge rate is ${formatRate(edgeRateMbps ?? 0)} Mbit/s, but ${formatRate(missedEdge.targetMbps)} Mbit/s is required. Users in “${missedEdge.zone}” have the lowest rates.`,
+    );
+  const areas = gaps.map(({ measure, areaM2, floor, at, zone }, i) => {
+    const position = at.map((metres) => formatLength(metres, unit, 0).replace(' ', NO_BREAK)).join(', ');
+    return `${i + 1}. ${FAULTS[measure]} on ${formatArea(areaM2, unit)} of “${scenario.floors[floor].name}”, around ${position}${zone ? ` in “${zone}”` : ''}.`;
+  });
+  return [...misses, ...areas];
 }
 
-export function curveTable({ curve, cells }: PlacementResult): Table {
-  return {
-    kind: 'table',
+export function curveTable(result: PlacementResult): Table {
+  const markOf = (cells: number) => (cells === result.cells ? COLOURS.answer : undefined);
+  const edgeHelp = 'The rate that 95% of the users reach when each cell shares its airtime equally.';
+  return tableOf(result.curve, {
     id: 'placement-curve',
     title: 'Results by number of cells',
     columns: [
-      numeric('Cells'),
-      numeric('Cost'),
-      numeric('RSRP met'),
-      numeric('SINR met'),
-      numeric('Median SINR', 'dB'),
-      numeric(
-        'Edge rate',
-        'Mbit/s',
-        'The rate that 95% of the users reach when each cell shares its airtime equally.',
-      ),
+      [numeric('Cells'), ({ cells }) => ({ ...fixedCell(cells, 0), colour: markOf(cells) })],
+      [numeric('Cost'), (point) => fixedCell(point.cost, 0)],
+      [numeric('RSRP met'), (point) => percentCell(point.rsrpShare)],
+      [numeric('SINR met'), (point) => percentCell(point.sinrShare)],
+      [numeric('Median SINR', 'dB'), (point) => fixedCell(point.medianSinrDb, 1)],
+      [numeric('Edge rate', 'Mbit/s', edgeHelp), (point) => fixedCell(point.edgeRateMbps, 1)],
     ],
-    rows: curve.map((point) => [
-      {
-        text: formatFixed(point.cells, 0),
-        value: point.cells,
-        ...(point.cells === cells && { colour: COLOURS.answer }),
-      },
-      fixedCell(point.cost, 0),
-      percentCell(point.rsrpShare),
-      percentCell(point.sinrShare),
-      fixedCell(point.medianSinrDb, 1),
-      fixedCell(point.edgeRateMbps, 1),
-    ]),
-  };
+  });
 }
 
 type Line = [label: string, valueOf: (point: CurvePoint) => number | null];
@@ -101,6 +91,7 @@ export function curveChart(result: PlacementResult, kind: CurveKind): Chart {
       const value = valueOf(point);
       return value === null ? [] : [[point.cells, value]];
     });
+  const proposed = lines.flatMap((line) => pointsOf([result], line));
   return {
     kind: 'chart',
     id: `placement-${kind}`,
@@ -108,12 +99,7 @@ export function curveChart(result: PlacementResult, kind: CurveKind): Chart {
     x: { label: 'Cells' },
     y: { label: axis },
     series: [
-      {
-        label: 'Proposed',
-        colour: COLOURS.answer,
-        style: 'triangles',
-        points: lines.flatMap((line) => pointsOf([result], line)),
-      },
+      { label: 'Proposed', colour: COLOURS.answer, style: 'triangles', points: proposed },
       ...lines.map((line, i): Series => ({
         label: line[0],
         colour: i === 0 ? COLOURS.first : COLOURS.second,

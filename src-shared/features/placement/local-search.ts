@@ -35,12 +35,9 @@ export class LocalSearch {
 
   /** Returns a layout with one more cell: the better of adding a cell to this layout and of starting afresh from the best regular grid. */
   withCellAdded(layout: Layout): Layout {
-    const added = this.bestMount(
-      this.coarse,
-      this.coarse.receivedPowerOf(layout),
-      this.mounts.candidates,
-    ).mount;
-    const grid = this.best(this.mounts.regularGrids(layout.length + 1));
+    const { coarse, mounts } = this;
+    const added = this.bestMount(coarse, coarse.receivedPowerOf(layout), mounts.candidates).mount;
+    const grid = this.best(mounts.regularGrids(layout.length + 1));
     const starts = [[...layout, added], ...(grid ? [grid] : [])];
     return this.best(starts.map((start) => this.improve(start))) ?? starts[0];
   }
@@ -109,16 +106,11 @@ export class LocalSearch {
   private moveCell(scorer: Scorer, layout: Layout, index: number, choices: readonly Mount[]): Layout {
     const others = scorer.receivedPowerOf(layout.toSpliced(index, 1));
     const { mount, score } = this.bestMount(scorer, others, [layout[index], ...choices]);
-    return score > scorer.scoreWith(others, layout[index]) + MIN_GAIN / layout.length
-      ? layout.with(index, mount)
-      : layout;
+    const improves = score > scorer.scoreWith(others, layout[index]) + MIN_GAIN / layout.length;
+    return improves ? layout.with(index, mount) : layout;
   }
 
-  private bestMount(
-    scorer: Scorer,
-    received: ReceivedPower,
-    mounts: readonly Mount[],
-  ): { mount: Mount; score: number } {
+  private bestMount(scorer: Scorer, received: ReceivedPower, mounts: readonly Mount[]) {
     let best = { mount: mounts[0], score: -Infinity };
     for (const mount of mounts) {
       this.task.checkpoint();

@@ -1,4 +1,4 @@
-import { range, sum } from 'd3-array';
+import { range } from 'd3-array';
 import { aim, antennaOf } from '../../antennas/antennas';
 import { InputError } from '../../base/errors';
 import { boxContains, boxSize, type Box } from '../../geometry/box';
@@ -8,6 +8,7 @@ import { mapExtent } from '../../model/queries';
 import type { Floor } from '../../model/schema';
 import { wrapDegrees } from '../../model/transform';
 import type { PlacementProblem, Layout, Mount } from './problem';
+import { evenStepM } from './samples';
 
 /** A cell exactly on a wall would reach both sides without the wall's loss. */
 export const WALL_CLEARANCE_M = 0.15;
@@ -67,8 +68,7 @@ export class Mounts {
     const gainsDbi = COMPASS.slice(0, 4).map(([x, y]) => gainDbi(10 * x, 10 * y, -2));
     this.directional = Math.max(...gainsDbi) - Math.min(...gainsDbi) > 1;
 
-    const areaM2 = sum(this.boxes, (box) => boxSize(box)[0] * boxSize(box)[1]);
-    const evenM = Math.sqrt(areaM2 / (CANDIDATES * Math.sqrt(floors.length)));
+    const evenM = evenStepM(this.boxes, CANDIDATES);
     this.spacingM = SPACING_UNIT_M * Math.max(1, Math.round(evenM / SPACING_UNIT_M));
     // Where little is free, such as one corridor, a coarse lattice could miss it.
     for (let halvings = 0; halvings <= MAX_HALVINGS && this.candidates.length < MIN_CANDIDATES; halvings++)
@@ -86,10 +86,8 @@ export class Mounts {
       ([x, y]) => this.mountAt(floor, [at[0] + x * stepM, at[1] + y * stepM], azimuthDeg) ?? [],
     );
     const turnsDeg = this.directional ? [TURN_DEG, -TURN_DEG, 3 * TURN_DEG, -3 * TURN_DEG, 180] : [];
-    return [
-      ...moved,
-      ...turnsDeg.map((turnDeg) => ({ ...mount, azimuthDeg: wrapDegrees(azimuthDeg + turnDeg) })),
-    ];
+    const turned = turnsDeg.map((turnDeg) => ({ ...mount, azimuthDeg: wrapDegrees(azimuthDeg + turnDeg) }));
+    return [...moved, ...turned];
   }
 
   /** The regular grids, the same on every floor, that have `count` cells after leaving out the positions where none can be mounted. */
@@ -148,16 +146,13 @@ export class Mounts {
       Math.min(from[1], to[1]) < y + WALL_CLEARANCE_M &&
       Math.max(from[1], to[1]) > y - WALL_CLEARANCE_M &&
       distanceToSegment(at, from, to) < WALL_CLEARANCE_M;
-    return this.isFree(floor, at) && !this.floors[floor].walls.some(onWall)
-      ? { floor, at, azimuthDeg }
-      : null;
+    const isMountable = this.isFree(floor, at) && !this.floors[floor].walls.some(onWall);
+    return isMountable ? { floor, at, azimuthDeg } : null;
   }
 
   private isFree(floor: number, at: Point): boolean {
     const { outline } = this.floors[floor];
-    return (
-      (outline.length > 0 ? polygonContains(outline, at) : boxContains(this.boxes[floor], at)) &&
-      !this.forbidden[floor].some((polygon) => polygonContains(polygon, at))
-    );
+    const inside = outline.length > 0 ? polygonContains(outline, at) : boxContains(this.boxes[floor], at);
+    return inside && !this.forbidden[floor].some((polygon) => polygonContains(polygon, at));
   }
 }

@@ -3,20 +3,16 @@ import { counted } from '../../base/format';
 import { NO_TASK, type Task } from '../../base/task';
 import { equipmentTotal } from '../../model/equipment';
 import type { Scenario } from '../../model/schema';
-import { assess } from './assess';
+import { assess, gapsOf } from './assess';
 import { CountSearch, EXTRA_CURVE_CELLS } from './count-search';
-import { gapsOf } from './gaps';
 import { PlacementProblem } from './problem';
 import type { PlacementProgress, PlacementResult } from './result';
 import { MAX_PLACED_CELLS, type PlacementSettings } from './settings';
 
 /** The number of new cells that a count or a budget allows, or null if the search is to find the fewest. */
-function allowedNewCells({
-  settings: { goal },
-  baseScenario,
-  templates,
-  lockedCells,
-}: PlacementProblem): number | null {
+function allowedNewCells(problem: PlacementProblem): number | null {
+  const { baseScenario, templates, lockedCells } = problem;
+  const { goal } = problem.settings;
   if (goal.kind === 'fewest') return null;
   if (goal.kind === 'count') {
     if (goal.cells < lockedCells)

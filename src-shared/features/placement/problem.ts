@@ -22,13 +22,13 @@ export function templateCell(scenario: Scenario, settings: PlacementSettings): C
   const type = scenario.cellTypes.find(({ id }) => id === settings.type);
   if (settings.type !== undefined && !type)
     throw new InputError(
-      `The cell type "${settings.type}" is none of ${scenario.cellTypes.map(({ id }) => id).join(', ')}.`,
+      `The cell type "${settings.type}" is unknown; choose one of ${scenario.cellTypes.map(({ id }) => id).join(', ')}.`,
     );
   const example: Partial<Cell> = (type ? settingsOfType(type) : allCells(scenario).at(0)) ?? {};
   const antenna = settings.antenna ?? example.antenna ?? 'isotropic';
   const antennas = antennaChoices(scenario).map(([id]) => id);
   if (!antennas.includes(antenna))
-    throw new InputError(`The antenna "${antenna}" is none of ${antennas.join(', ')}.`);
+    throw new InputError(`The antenna "${antenna}" is unknown; choose one of ${antennas.join(', ')}.`);
   // The mounting and tilt are copied only along with the antenna that they suit.
   const mounted = antenna === example.antenna ? example : {};
   return {
@@ -66,22 +66,15 @@ export class PlacementProblem {
         `${settings.edgeRateMbps > 0 ? 'A cell-edge rate' : 'A target over the users'} needs a zone with users.`,
       );
     const template = templateCell(original, settings);
-    this.baseScenario = {
-      ...original,
-      floors: original.floors.map((floor) => ({
-        ...floor,
-        cells: floor.cells.filter((cell) => cell.locked === true || cell.external),
-      })),
-    };
+    const stays = (cell: Cell): boolean => cell.locked === true || cell.external;
+    const floors = original.floors.map((floor) => ({ ...floor, cells: floor.cells.filter(stays) }));
+    this.baseScenario = { ...original, floors };
     this.lockedCells = allCells(this.baseScenario).length;
     this.building = new Building(original);
-    this.templates = original.floors.map((floor) => ({
-      ...template,
-      heightM: Math.min(
-        floor.heightM,
-        settings.heightM ?? ownCells(floor).at(0)?.heightM ?? template.heightM,
-      ),
-    }));
+    this.templates = original.floors.map((floor) => {
+      const heightM = settings.heightM ?? ownCells(floor).at(0)?.heightM ?? template.heightM;
+      return { ...template, heightM: Math.min(floor.heightM, heightM) };
+    });
   }
 
   cellAt({ floor, at, azimuthDeg }: Mount): Cell {
@@ -96,15 +89,12 @@ export class PlacementProblem {
     ]);
     const freeName = nameMaker(this.baseScenario.floors.flatMap(({ cells }) => cells));
     const ordered = layout.toSorted((a, b) => b.at[1] - a.at[1] || a.at[0] - b.at[0]);
-    const floors = this.baseScenario.floors.map((floor, index) => ({
-      ...floor,
-      cells: [
-        ...floor.cells,
-        ...ordered
-          .filter((mount) => mount.floor === index)
-          .map((mount) => ({ ...this.cellAt(mount), id: nextId(), name: freeName('Cell 1') })),
-      ],
-    }));
+    const floors = this.baseScenario.floors.map((floor, index) => {
+      const added = ordered
+        .filter((mount) => mount.floor === index)
+        .map((mount) => ({ ...this.cellAt(mount), id: nextId(), name: freeName('Cell 1') }));
+      return { ...floor, cells: [...floor.cells, ...added] };
+    });
     return { ...this.baseScenario, floors };
   }
 }

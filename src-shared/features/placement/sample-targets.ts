@@ -21,12 +21,9 @@ export interface SampleTarget {
 const ZONE_WEIGHT = 0.1;
 
 /** Returns the rate in Mbit/s, as a function of linear SINR, of a user who has a new cell to itself. */
-export function rateBySinr({
-  baseScenario: { radio },
-  templates: [template],
-}: PlacementProblem): (sinr: number) => number {
+export function rateBySinr({ baseScenario: { radio }, templates }: PlacementProblem) {
   const rateOf = downlinkRate(radio);
-  return (sinr) => radio.carriers * rateOf(sinr, template.txAntennas ?? radio.txAntennas);
+  return (sinr: number): number => radio.carriers * rateOf(sinr, templates[0].txAntennas ?? radio.txAntennas);
 }
 
 function sinrForRate(problem: PlacementProblem, rateMbps: number): number {
@@ -51,40 +48,27 @@ export function usersAt({ count, zones }: Samples): Float64Array {
 /** The scenario's targets and those of its zones. */
 export function sampleTargets(problem: PlacementProblem, all: Samples): SampleTarget[] {
   const { targets, radio } = problem.baseScenario;
-  const convert = (
-    own: Targets,
-    samples: number[],
-    weightAt: (sample: number) => number,
-    weight: number,
-  ): SampleTarget[] => {
+  const convert = (own: Targets, samples: number[], weight: number, sampleWeights?: Float64Array) => {
+    const weightAt = (sample: number): number => sampleWeights?.[sample] ?? 1;
     const total = sum(samples, weightAt);
     if (total === 0) return [];
-    const scope = {
-      weight,
-      samples: Int32Array.from(samples),
-      weights: Float64Array.from(samples, (s) => weightAt(s) / total),
-    };
+    const weights = Float64Array.from(samples, (sample) => weightAt(sample) / total);
+    const scope = { weight, samples: Int32Array.from(samples), weights };
     // A rate target is equivalent to a SINR target, so the stricter of the two stands for both.
-    const sinr = Math.max(
-      fromDb(own.sinrDb),
-      own.downlinkMbps > 0 ? sinrForRate(problem, own.downlinkMbps) : 0,
-    );
+    const rateSinr = own.downlinkMbps > 0 ? sinrForRate(problem, own.downlinkMbps) : 0;
+    const sinr = Math.max(fromDb(own.sinrDb), rateSinr);
     const rsrpMw = fromDb(Math.max(own.rsrpDbm + own.marginDb, radio.unservedBelowDbm));
     return [
       { ...scope, level: 'rsrpMw', threshold: rsrpMw, share: own.share },
       { ...scope, level: 'sinr', threshold: sinr, share: problem.settings.rsrpOnly ? 0 : own.share },
-    ];
+    ] satisfies SampleTarget[];
   };
-  const weights = targets.over === 'users' ? usersAt(all) : new Float64Array(all.count).fill(1);
+  const users = targets.over === 'users' ? usersAt(all) : undefined;
+  const counted = range(all.count).filter((sample) => !users || users[sample] > 0);
   return [
-    ...convert(
-      targets,
-      range(all.count).filter((sample) => weights[sample] > 0),
-      (sample) => weights[sample],
-      1,
-    ),
+    ...convert(targets, counted, 1, users),
     ...all.zones.flatMap(({ zone, samples }) =>
-      zone.targets ? convert(zone.targets, samples, () => 1, ZONE_WEIGHT) : [],
+      zone.targets ? convert(zone.targets, samples, ZONE_WEIGHT) : [],
     ),
   ];
 }

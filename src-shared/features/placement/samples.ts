@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import { InputError } from '../../base/errors';
 import { areaMask, pixelsOf, zoneMask } from '../../coverage/masks';
-import { boxSize } from '../../geometry/box';
+import { boxSize, type Box } from '../../geometry/box';
 import { gridOver, type Grid } from '../../geometry/grid';
 import { fromDb } from '../../link/levels';
 import { mapExtent } from '../../model/queries';
@@ -13,11 +13,15 @@ import type { PlacementProblem, Mount } from './problem';
 /** Bounds the memory of the gains that are cached for reuse. */
 const MAX_CACHED_GAINS = 30e6;
 
-/** Returns a grid for each floor, all with the same step. A single floor gets about `pixels` pixels, and each of several floors gets fewer. */
+/** The step that spreads about `points` points over a single floor's box. Each of several floors gets fewer. */
+export function evenStepM(boxes: Box[], points: number): number {
+  const areaM2 = sum(boxes, (box) => boxSize(box)[0] * boxSize(box)[1]);
+  return Math.sqrt(areaM2 / (points * Math.sqrt(boxes.length)));
+}
+
 export function evenGrids({ floors }: Scenario, pixels: number): Grid[] {
   const boxes = floors.map(mapExtent);
-  const areaM2 = sum(boxes, (box) => boxSize(box)[0] * boxSize(box)[1]);
-  return boxes.map((box) => gridOver(box, Math.sqrt(areaM2 / (pixels * Math.sqrt(floors.length)))));
+  return boxes.map((box) => gridOver(box, evenStepM(boxes, pixels)));
 }
 
 /** The points at which layouts are compared: the pixels that need coverage, floor after floor. */
@@ -39,11 +43,8 @@ export class Samples {
       const pixels = pixelsOf(mask);
       const sampleAt = new Int32Array(mask.length);
       for (const pixel of pixels) sampleAt[pixel] = count++;
-      for (const zone of floor.zones)
-        this.zones.push({
-          zone,
-          samples: pixelsOf(zoneMask(grid, mask, zone)).map((pixel) => sampleAt[pixel]),
-        });
+      const samplesIn = (zone: Zone) => pixelsOf(zoneMask(grid, mask, zone)).map((pixel) => sampleAt[pixel]);
+      for (const zone of floor.zones) this.zones.push({ zone, samples: samplesIn(zone) });
       return { raster: new LossRaster(problem.building, index, grid), pixels };
     });
     if (count === 0)

@@ -81,12 +81,8 @@ export class Scorer {
     this.powerMw = powersMw(problem.templates[0])[0];
     this.levels = { rsrpMw: perSample(), sinr: perSample() };
     this.backgroundMw = perSample().fill(fromDb(subcarrierNoiseDbm(radio)));
-    this.locked = {
-      cells: 0,
-      server: new Int16Array(this.samples.count),
-      strongestMw: perSample(),
-      totalMw: perSample(),
-    };
+    const server = new Int16Array(this.samples.count);
+    this.locked = { cells: 0, server, strongestMw: perSample(), totalMw: perSample() };
     for (const source of transmitters(problem.building, floors)) {
       const [gains, ownMw] = [this.samples.gainsFrom(source), powersMw(source.cell)];
       if (source.cell.external) {
@@ -130,10 +126,8 @@ export class Scorer {
   private updateLevels({ cells, server, strongestMw, totalMw }: ReceivedPower, mount: Mount): number {
     const { powerMw, backgroundMw, sampleWeights } = this;
     const { rsrpMw, sinr } = this.levels;
-    const {
-      radio: { cellLoad },
-      targets,
-    } = this.problem.baseScenario;
+    const { radio, targets } = this.problem.baseScenario;
+    const { cellLoad } = radio;
     const strongMw = fromDb(targets.rsrpDbm + STRONG_OVER_TARGET_DB);
     const gains = this.samples.gainsAt(mount);
     const loads = new Float64Array(cells + 1);
@@ -165,9 +159,8 @@ export class Scorer {
         metShare += weights[i] * softThreshold(values[samples[i]] * inverseThreshold, squarings);
       score += spareWeight * weight * metShare - penalty(metShare, share);
     }
-    return this.problem.settings.edgeRateMbps > 0 && this.userCount > 0
-      ? score + this.edgeScore(received)
-      : score;
+    const hasEdgeTarget = this.problem.settings.edgeRateMbps > 0 && this.userCount > 0;
+    return hasEdgeTarget ? score + this.edgeScore(received) : score;
   }
 
   private edgeScore({ cells, server, strongestMw }: ReceivedPower): number {

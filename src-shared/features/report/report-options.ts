@@ -48,8 +48,6 @@ export type ReportOptions = z.output<typeof reportOptionsSchema>;
 export function logoFromFile(file: { name: string; bytes: Uint8Array }): ReportPreferences['logo'] {
   if (file.bytes.length > MAX_LOGO_BYTES)
     throw new InputError(`${file.name}: a logo must be no larger than ${MAX_LOGO_BYTES / 2 ** 20} MB.`);
-  return {
-    name: file.name,
-    base64: btoa(Array.from(file.bytes, (byte) => String.fromCharCode(byte)).join('')),
-  };
+  const binary = Array.from(file.bytes, (byte) => String.fromCharCode(byte)).join('');
+  return { name: file.name, base64: btoa(binary) };
 }

@@ -1,5 +1,5 @@
 import { counted, formatFixed, formatPercent } from '../../base/format';
-import type { Table } from '../../figures/figures';
+import { factTable, type Table } from '../../figures/figures';
 import { resourceBlocks } from '../../link/numerology';
 import { allCells } from '../../model/queries';
 import { modelOf, usesSetting } from '../../propagation/models';
@@ -32,11 +32,5 @@ export function assumptionTable(run: FloorRunRecord): Table {
     'Price exchange': `With ${iteration.priceNeighbours === null ? 'all cells' : `the ${iteration.priceNeighbours} strongest neighbours`}, every ${iteration.priceInterval === 1 ? 'iteration' : counted(iteration.priceInterval, 'iteration')}`,
     Run: `${run.id}; ${counted(settings.drops, 'drop')}; seed ${settings.seed}; engine ${run.engineVersion}`,
   };
-  return {
-    kind: 'table',
-    id: 'assumptions',
-    title: 'Assumptions',
-    columns: [{ label: 'Item' }, { label: 'Value' }],
-    rows: Object.entries(rows).map((row) => row.map((text) => ({ text }))),
-  };
+  return factTable('assumptions', 'Assumptions', Object.entries(rows));
 }

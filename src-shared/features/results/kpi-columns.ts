@@ -7,42 +7,38 @@ import {
   type TableCell,
 } from '../../figures/figures';
 import type { RateKpis } from '../../simulation/kpis/kpis';
-import { STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
+import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import {
+  isCentral,
+  STRATEGY_INFO,
+  strategyEntries,
+  type Strategy,
+} from '../../simulation/strategies/strategies';
 
-export const RATE_KPIS: (Column & { key: keyof RateKpis; cell: (value: number) => TableCell })[] = [
-  {
-    key: 'fairRateMbps',
-    cell: rateCell,
-    ...numeric(
-      'Fair rate',
-      'Mbit/s',
-      'The average of the served users’ rates that the fairness setting maximises. For balanced fairness it is the geometric mean.',
-    ),
-  },
-  {
-    key: 'meanRateMbps',
-    cell: rateCell,
-    ...numeric('Mean', 'Mbit/s', 'The mean rate per user. Unserved users count as 0.'),
-  },
-  {
-    key: 'medianRateMbps',
-    cell: rateCell,
-    ...numeric('Median', 'Mbit/s', 'Half the users get more than this.'),
-  },
-  {
-    key: 'edgeRateMbps',
-    cell: rateCell,
-    ...numeric('Cell edge', 'Mbit/s', '95% of users get more than this.'),
-  },
-  { key: 'totalRateMbps', cell: rateCell, ...numeric('Total', 'Mbit/s', 'The sum of all users’ rates.') },
+export interface RateKpi extends Column {
+  key: keyof RateKpis;
+  cell: (value: number) => TableCell;
+}
+
+function rateKpi(key: keyof RateKpis, label: string, help: string): RateKpi {
+  return { key, cell: rateCell, ...numeric(label, 'Mbit/s', help) };
+}
+
+export const RATE_KPIS: RateKpi[] = [
+  rateKpi(
+    'fairRateMbps',
+    'Fair rate',
+    'The average of the served users’ rates that the fairness setting maximises. For balanced fairness it is the geometric mean.',
+  ),
+  rateKpi('meanRateMbps', 'Mean', 'The mean rate per user. Unserved users count as 0.'),
+  rateKpi('medianRateMbps', 'Median', 'Half the users get more than this.'),
+  rateKpi('edgeRateMbps', 'Cell edge', '95% of users get more than this.'),
+  rateKpi('totalRateMbps', 'Total', 'The sum of all users’ rates.'),
   {
     key: 'jainIndex',
     cell: (value) => fixedCell(value, 2),
-    ...numeric(
-      'Jain’s index',
-      undefined,
-      'It is 1 when all users get the same rate, and falls as their rates differ.',
-    ),
+    ...numeric('Jain’s index'),
+    help: 'It is 1 when all users get the same rate, and falls as their rates differ.',
   },
   {
     key: 'unservedShare',
@@ -51,6 +47,16 @@ export const RATE_KPIS: (Column & { key: keyof RateKpis; cell: (value: number) =
   },
 ];
 
+/** The run's results, one record for each strategy. */
+export function strategyResults({ summary }: FloorRunRecord) {
+  return strategyEntries(summary.strategies).map(([strategy, results]) => ({ strategy, ...results }));
+}
+
 export function strategyCell(strategy: Strategy): TableCell {
   return { text: STRATEGY_INFO[strategy].name, colour: STRATEGY_INFO[strategy].colour };
+}
+
+/** The signalling in kB. A central solver has none to show, since its cells exchange no prices. */
+export function signallingCell(strategy: Strategy, result: { signallingBytes: number }): TableCell {
+  return fixedCell(isCentral(strategy) ? null : result.signallingBytes / 1000, 1);
 }

@@ -18,15 +18,10 @@ export function rateScale(percentilesMbps: readonly number[][]): Scale {
   const first = Math.min(...indicesAt(2), ROUND_RATES_MBPS.length - 1);
   const breaks = ROUND_RATES_MBPS.slice(first, Math.max(first + 1, ...indicesAt(98)));
   const stride = Math.ceil(breaks.length / MAX_BREAKS);
-  return bands(
-    breaks.filter((_, i) => i % stride === 0),
-    interpolateViridis,
-  );
+  const thinned = breaks.filter((_, i) => i % stride === 0);
+  return bands(thinned, interpolateViridis);
 }
 
-export function userColour(
-  { breaks, colours }: Scale,
-  { cell, rateMbps }: Pick<RatedUser, 'cell' | 'rateMbps'>,
-): string {
-  return cell < 0 ? cssColour(UNSERVED_DOT) : cssColour(colours[bisectRight(breaks, rateMbps)]);
+export function userColour({ breaks, colours }: Scale, user: Pick<RatedUser, 'cell' | 'rateMbps'>): string {
+  return cssColour(user.cell < 0 ? UNSERVED_DOT : colours[bisectRight(breaks, user.rateMbps)]);
 }

@@ -1,11 +1,7 @@
-import { cdfPoints, type Chart } from '../../figures/figures';
+import { cdfPoints, horizontalLine, type Chart } from '../../figures/figures';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
-import {
-  isIterative,
-  STRATEGY_INFO,
-  strategyEntries,
-  type Strategy,
-} from '../../simulation/strategies/strategies';
+import { isIterative, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
+import { strategyResults } from './kpi-columns';
 
 export function rateChart(series: { label: string; colour: string; percentilesMbps: number[] }[]): Chart {
   return {
@@ -23,26 +19,22 @@ export function rateChart(series: { label: string; colour: string; percentilesMb
   };
 }
 
+/** The label and colour of a strategy's series. */
+export function seriesStyle(strategy: Strategy): { label: string; colour: string } {
+  return { label: STRATEGY_INFO[strategy].name, colour: STRATEGY_INFO[strategy].colour };
+}
+
 export function runRateChart(run: FloorRunRecord): Chart {
-  return rateChart(
-    strategyEntries(run.summary.strategies).map(([strategy, { percentilesMbps }]) => ({
-      label: STRATEGY_INFO[strategy].name,
-      colour: STRATEGY_INFO[strategy].colour,
-      percentilesMbps,
-    })),
-  );
+  return rateChart(strategyResults(run).map((results) => ({ ...seriesStyle(results.strategy), ...results })));
 }
 
 /** A strategy that does not iterate is drawn as a horizontal line. */
 export function convergenceChart(
-  curves: { strategy: Strategy; historyMbps: number[]; fairRateMbps: number }[],
+  curves: { strategy: Strategy; convergenceMbps: number[]; fairRateMbps: number }[],
   caption: string,
 ): Chart {
-  const iterates = ({ strategy }: { strategy: Strategy }): boolean => isIterative(strategy);
-  const lastIteration = Math.max(
-    1,
-    ...curves.filter(iterates).map(({ historyMbps }) => historyMbps.length - 1),
-  );
+  const iterative = curves.filter(({ strategy }) => isIterative(strategy));
+  const lastIteration = Math.max(1, ...iterative.map(({ convergenceMbps }) => convergenceMbps.length - 1));
   return {
     kind: 'chart',
     id: 'convergence',
@@ -50,30 +42,17 @@ export function convergenceChart(
     caption,
     x: { label: 'Iteration', min: 0, max: lastIteration },
     y: { label: 'Fair rate, Mbit/s' },
-    series: curves.map((curve) => ({
-      label: STRATEGY_INFO[curve.strategy].name,
-      colour: STRATEGY_INFO[curve.strategy].colour,
-      style: iterates(curve) ? 'line' : 'dashed',
-      points: iterates(curve)
-        ? curve.historyMbps.map((rate, iteration) => [iteration, rate])
-        : [
-            [0, curve.fairRateMbps],
-            [lastIteration, curve.fairRateMbps],
-          ],
+    series: curves.map(({ strategy, convergenceMbps, fairRateMbps }) => ({
+      ...seriesStyle(strategy),
+      style: isIterative(strategy) ? 'line' : 'dashed',
+      points: isIterative(strategy)
+        ? convergenceMbps.map((rate, iteration) => [iteration, rate])
+        : horizontalLine(0, lastIteration, fairRateMbps),
     })),
   };
 }
 
 export function runConvergenceChart(run: FloorRunRecord): Chart {
-  const curves = strategyEntries(run.summary.strategies).map(
-    ([strategy, { convergenceMbps, fairRateMbps }]) => ({
-      strategy,
-      historyMbps: convergenceMbps,
-      fairRateMbps,
-    }),
-  );
-  return convergenceChart(
-    curves,
-    'The lines are means over the drops. Dashed lines are strategies that do not iterate.',
-  );
+  const caption = 'The lines are means over the drops. Dashed lines are strategies that do not iterate.';
+  return convergenceChart(strategyResults(run), caption);
 }

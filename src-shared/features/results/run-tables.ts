@@ -6,154 +6,140 @@ import {
   numeric,
   percentCell,
   rateCell,
+  tableOf,
+  type ColumnOf,
   type Table,
   type TableCell,
 } from '../../figures/figures';
 import { allCells, totalUsers } from '../../model/queries';
+import type { RateKpis } from '../../simulation/kpis/kpis';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import {
   BASELINE,
   isCentral,
   isIterative,
   STRATEGY_INFO,
-  strategyEntries,
   type Strategy,
 } from '../../simulation/strategies/strategies';
-import { RATE_KPIS, strategyCell } from './kpi-columns';
+import { RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
+
+const HELP = {
+  gain: 'The gain in fair rate over uncoordinated cells.',
+  iterations: 'In one iteration, every cell updates once.',
+  converged:
+    'The share of drops in which the fair rate stopped changing within the maximum number of iterations.',
+  moved: 'Users handed over to a cell other than their strongest.',
+  survives:
+    'The gain with estimated channels, as a share of the gain with perfect knowledge. Both gains are over uncoordinated cells.',
+};
+
+/** The baseline's own row shows no gain. */
+function gainOf(strategy: Strategy, rateMbps: number, baselineMbps: number): TableCell | null {
+  return strategy === BASELINE ? null : gainCell(rateMbps, baselineMbps);
+}
 
 export function kpiTable(run: FloorRunRecord): Table {
-  const baseline = summaryOf(run, BASELINE).fairRateMbps;
-  const [fair, ...others] = RATE_KPIS;
-  return {
-    kind: 'table',
+  const baselineMbps = summaryOf(run, BASELINE).fairRateMbps;
+  const [fair, ...others] = RATE_KPIS.map((kpi): ColumnOf<RateKpis> => [
+    kpi,
+    (row) => kpi.cell(row[kpi.key]),
+  ]);
+  return tableOf(strategyResults(run), {
     id: 'kpis',
     title: 'User rates by strategy',
     caption: `Downlink rates over ${counted(run.input.settings.drops, 'drop')} of ${counted(totalUsers(run.input.scenario), 'user')}, with perfect channel knowledge.`,
     columns: [
-      { label: 'Strategy' },
+      ['Strategy', (row) => strategyCell(row.strategy)],
       fair,
-      numeric('Gain', '%', 'The gain in fair rate over uncoordinated cells.'),
+      [numeric('Gain', '%', HELP.gain), (row) => gainOf(row.strategy, row.fairRateMbps, baselineMbps)],
       ...others,
     ],
-    rows: strategyEntries(run.summary.strategies).map(([strategy, kpis]) => [
-      strategyCell(strategy),
-      rateCell(kpis.fairRateMbps),
-      strategy === BASELINE ? fixedCell(null, 0) : gainCell(kpis.fairRateMbps, baseline),
-      ...others.map(({ key, cell }) => cell(kpis[key])),
-    ]),
-  };
+  });
 }
 
 export function strategyTable(run: FloorRunRecord): Table {
-  const showsMoves = run.input.settings.reassociate;
-  return {
-    kind: 'table',
+  const { reassociate } = run.input.settings;
+  return tableOf(strategyResults(run), {
     id: 'strategies',
     title: 'What each strategy does and requires',
     caption:
       'The figures are means per drop. Signalling is the data that the cells exchange until the solver converges.',
     columns: [
-      { label: 'Strategy' },
-      { label: 'Requires' },
-      numeric('Iterations', undefined, 'In one iteration, every cell updates once.'),
-      numeric(
-        'Converged',
-        '%',
-        'The share of drops in which the fair rate stopped changing within the maximum number of iterations.',
-      ),
-      numeric('Messages'),
-      numeric('Signalling', 'kB'),
-      ...(showsMoves
-        ? [numeric('Users moved', undefined, 'Users handed over to a cell other than their strongest.')]
-        : []),
+      ['Strategy', ({ strategy }) => ({ ...strategyCell(strategy), note: STRATEGY_INFO[strategy].does })],
+      ['Requires', ({ strategy }) => STRATEGY_INFO[strategy].requires],
+      [
+        numeric('Iterations', undefined, HELP.iterations),
+        (row) => (isIterative(row.strategy) ? fixedCell(row.sweeps, 0) : null),
+      ],
+      [
+        numeric('Converged', '%', HELP.converged),
+        (row) => (isIterative(row.strategy) ? percentCell(row.convergedShare, 0) : null),
+      ],
+      [numeric('Messages'), (row) => (isCentral(row.strategy) ? null : fixedCell(row.messages, 0))],
+      [numeric('Signalling', 'kB'), (row) => signallingCell(row.strategy, row)],
+      reassociate && [numeric('Users moved', undefined, HELP.moved), (row) => fixedCell(row.movedUsers, 1)],
     ],
-    rows: strategyEntries(run.summary.strategies).map(([strategy, summary]) => {
-      const iterates = isIterative(strategy);
-      return [
-        { ...strategyCell(strategy), note: STRATEGY_INFO[strategy].does },
-        { text: STRATEGY_INFO[strategy].requires },
-        fixedCell(iterates ? summary.sweeps : null, 0),
-        iterates ? percentCell(summary.convergedShare, 0) : fixedCell(null, 0),
-        fixedCell(isCentral(strategy) ? null : summary.messages, 0),
-        fixedCell(isCentral(strategy) ? null : summary.signallingBytes / 1000, 1),
-        ...(showsMoves ? [fixedCell(summary.movedUsers, 1)] : []),
-      ];
-    }),
-  };
+  });
 }
 
 /** Returns null if the run was not also scored with estimated channels. */
 export function estimationTable(run: FloorRunRecord): Table | null {
   const { channelErrorDb } = run.input.settings;
-  const baseline = summaryOf(run, BASELINE);
-  const estimatedBaselineMbps = baseline.estimated?.fairRateMbps;
-  if (channelErrorDb === null || estimatedBaselineMbps === undefined) return null;
-  return {
-    kind: 'table',
+  const { fairRateMbps: baselineMbps, estimated } = summaryOf(run, BASELINE);
+  if (channelErrorDb === null || !estimated) return null;
+  const rows = strategyResults(run).map((row) => ({
+    ...row,
+    estimatedMbps: row.estimated?.fairRateMbps ?? 0,
+  }));
+  const survivingGain = ({ fairRateMbps, estimatedMbps }: (typeof rows)[number]): TableCell | null => {
+    const gainMbps = fairRateMbps - baselineMbps;
+    const survivingMbps = Math.max(0, estimatedMbps - estimated.fairRateMbps);
+    return gainMbps > 0.005 * baselineMbps ? percentCell(survivingMbps / gainMbps, 0) : null;
+  };
+  return tableOf(rows, {
     id: 'channel-knowledge',
     title: 'With imperfect channel knowledge',
     caption: `The cells decide on channel estimates whose error is ${formatFixed(-channelErrorDb, 0)} dB below the channel, and the rates are computed on the true channel.`,
     columns: [
-      { label: 'Strategy' },
-      numeric('Fair rate, perfect', 'Mbit/s'),
-      numeric('Fair rate, estimated', 'Mbit/s'),
-      numeric('Gain, perfect', '%'),
-      numeric('Gain, estimated', '%'),
-      numeric(
-        'Gain that survives',
-        '%',
-        'The gain with estimated channels, as a share of the gain with perfect knowledge. Both gains are over uncoordinated cells.',
-      ),
+      ['Strategy', (row) => strategyCell(row.strategy)],
+      [numeric('Fair rate, perfect', 'Mbit/s'), (row) => rateCell(row.fairRateMbps)],
+      [numeric('Fair rate, estimated', 'Mbit/s'), (row) => rateCell(row.estimatedMbps)],
+      [numeric('Gain, perfect', '%'), (row) => gainOf(row.strategy, row.fairRateMbps, baselineMbps)],
+      [
+        numeric('Gain, estimated', '%'),
+        (row) => gainOf(row.strategy, row.estimatedMbps, estimated.fairRateMbps),
+      ],
+      [numeric('Gain that survives', '%', HELP.survives), survivingGain],
     ],
-    rows: strategyEntries(run.summary.strategies).map(([strategy, { fairRateMbps, estimated }]) => {
-      const estimatedMbps = estimated?.fairRateMbps ?? 0;
-      const gain = fairRateMbps - baseline.fairRateMbps;
-      const none = fixedCell(null, 0);
-      const gains =
-        strategy === BASELINE
-          ? [none, none]
-          : [gainCell(fairRateMbps, baseline.fairRateMbps), gainCell(estimatedMbps, estimatedBaselineMbps)];
-      const survives =
-        gain > 0.005 * baseline.fairRateMbps
-          ? percentCell(Math.max(0, estimatedMbps - estimatedBaselineMbps) / gain, 0)
-          : none;
-      return [strategyCell(strategy), rateCell(fairRateMbps), rateCell(estimatedMbps), ...gains, survives];
-    }),
-  };
+  });
 }
 
 export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
   const { scenario } = run.input;
   const { powersDbm, plan } = summaryOf(run, strategy);
-  return {
-    kind: 'table',
+  return tableOf(allCells(scenario), {
     id: `power-${strategy}`,
     title: `Power per cell and carrier: ${STRATEGY_INFO[strategy].name.toLowerCase()}`,
     caption: plan
       ? 'The powers are fixed, in steps of 1 dB from an equal split over the carriers.'
       : 'The powers are averaged in watts over the drops. A cell does not send in a drop in which it has no users.',
     columns: [
-      { label: 'Cell' },
+      ['Cell', (cell) => cell.name],
       // The users were counted with the configured powers, and a plan moves the cell borders.
-      ...(plan ? [] : [numeric('Mean users')]),
-      numeric('Max power', 'dBm'),
-      ...range(scenario.radio.carriers).map((m) => numeric(`Carrier ${m + 1}`, 'dBm')),
+      !plan && [numeric('Mean users'), (_, c) => fixedCell(run.summary.cellUsers[c], 1)],
+      [numeric('Max power', 'dBm'), (cell) => fixedCell(cell.powerDbm, 1)],
+      ...range(scenario.radio.carriers).map((m): ColumnOf<unknown> => [
+        numeric(`Carrier ${m + 1}`, 'dBm'),
+        (_, c) => (powersDbm[c][m] === null ? { text: 'off', tone: 'muted' } : fixedCell(powersDbm[c][m], 1)),
+      ]),
     ],
-    rows: allCells(scenario).map((cell, c) => [
-      { text: cell.name },
-      ...(plan ? [] : [fixedCell(run.summary.cellUsers[c], 1)]),
-      fixedCell(cell.powerDbm, 1),
-      ...powersDbm[c].map((powerDbm): TableCell =>
-        powerDbm === null ? { text: 'off', tone: 'muted' } : fixedCell(powerDbm, 1),
-      ),
-    ]),
-  };
+  });
 }
 
 /** Returns null if no zone has a demand. */
-export function demandTable({ input, summary }: FloorRunRecord): Table | null {
-  const strategies = strategyEntries(summary.strategies);
-  if (strategies.every(([, { demandMetShare }]) => demandMetShare === null)) return null;
+export function demandTable(run: FloorRunRecord): Table | null {
+  const results = strategyResults(run);
+  if (results.every(({ demandMetShare }) => demandMetShare === null)) return null;
   const loadCell = (load: number, overloadedShare: number): TableCell => ({
     ...percentCell(load, 0),
     ...(overloadedShare > 0 && {
@@ -167,18 +153,15 @@ export function demandTable({ input, summary }: FloorRunRecord): Table | null {
     title: 'Demand and load',
     caption:
       'A cell’s load is the share of its airtime that its users’ demand needs; above 100% it is overloaded. The scheduler follows the fairness setting, not the demand.',
-    columns: [
-      { label: 'Figure' },
-      ...strategies.map(([strategy]) => numeric(STRATEGY_INFO[strategy].name, '%')),
-    ],
+    columns: [{ label: 'Figure' }, ...results.map((each) => numeric(STRATEGY_INFO[each.strategy].name, '%'))],
     rows: [
       [
         { text: 'Users whose demand is met' },
-        ...strategies.map(([, { demandMetShare }]) => percentCell(demandMetShare ?? 0)),
+        ...results.map((each) => percentCell(each.demandMetShare ?? 0)),
       ],
-      ...allCells(input.scenario).map(({ name }, cell) => [
+      ...allCells(run.input.scenario).map(({ name }, cell) => [
         { text: `Load of ${name}` },
-        ...strategies.map(([, { loads, overloadedShares }]) => loadCell(loads[cell], overloadedShares[cell])),
+        ...results.map(({ loads, overloadedShares }) => loadCell(loads[cell], overloadedShares[cell])),
       ]),
     ],
   };

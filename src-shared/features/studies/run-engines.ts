@@ -52,11 +52,7 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
         strategyEntries(strategies).map(([strategy, summary]) => [strategy, pickRateKpis(summary)]),
       ),
   },
-  backhaul: {
-    prepare: ({ scenario, settings }) => backhaulDrops(scenario, settings),
-    partialResults: ({ scenario, settings }, drop) => partialBackhaulResults(scenario, settings, drop),
-    summarise: ({ scenario, settings }, drops) => summariseBackhaul(scenario, settings, drops),
-  },
+  backhaul: { prepare: backhaulDrops, partialResults: partialBackhaulResults, summarise: summariseBackhaul },
   sweep: { prepare: sweepDrops, partialResults: partialSweepResults, summarise: summariseSweep },
   paper: {
     prepare:
@@ -71,13 +67,9 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       const physical = readProblem(problem);
       return (part, task) => solveProblem(physical, settings, PROBLEM_STRATEGIES[part], silent(task));
     },
-    partialResults({ settings }, { fairRateBps }, part) {
+    partialResults({ settings: { alpha } }, { fairRateBps }, part) {
       const { name, colour } = STRATEGY_INFO[PROBLEM_STRATEGIES[part]];
-      const result = partialResultOf(
-        name,
-        { ratesMbps: [fairRateBps / 1e6], served: [true] },
-        settings.alpha,
-      );
+      const result = partialResultOf(name, { ratesMbps: [fairRateBps / 1e6], served: [true] }, alpha);
       return [{ ...result, colour, baseline: STRATEGY_INFO[PROBLEM_STRATEGIES[0]].name }];
     },
     summarise: (_input, answers) => answers,

@@ -2,8 +2,9 @@ import { counted } from '../../base/format';
 import { columnTitle, numeric, type Chart, type Series, type Table } from '../../figures/figures';
 import type { Point } from '../../geometry/point';
 import type { RateKpis } from '../../simulation/kpis/kpis';
-import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
+import type { Strategy } from '../../simulation/strategies/strategies';
 import { RATE_KPIS, strategyCell } from '../results/kpi-columns';
+import { seriesStyle } from '../results/run-charts';
 import { SWEEPS, type SweepInput, type SweepSummary } from './sweep';
 
 /** A chart of one KPI against the swept setting, a chart of the total against the cell-edge rate, and a table of all KPIs. */
@@ -14,12 +15,13 @@ export function sweepFigures(
 ): [Chart, Chart, Table] {
   const { name, axis } = SWEEPS[sweep.setting];
   const [kpi] = RATE_KPIS.filter((each) => each.key === key);
+  const kpisOf = (strategy: Strategy) =>
+    summary.flatMap(({ [strategy]: kpis }, i) => (kpis ? { kpis, value: sweep.values[i] } : []));
   const seriesOf = (point: (kpis: RateKpis, value: number) => Point): Series[] =>
     settings.strategies.map((strategy) => ({
-      label: STRATEGY_INFO[strategy].name,
-      colour: STRATEGY_INFO[strategy].colour,
+      ...seriesStyle(strategy),
       style: 'marked',
-      points: summary.flatMap(({ [strategy]: kpis }, i) => (kpis ? [point(kpis, sweep.values[i])] : [])),
+      points: kpisOf(strategy).map(({ kpis, value }) => point(kpis, value)),
     }));
   const caveat =
     sweep.setting === 'fairness'
@@ -50,16 +52,12 @@ export function sweepFigures(
       title: `User rates by ${name.toLowerCase()}`,
       caption: `The rates assume perfect channel knowledge.${caveat}`,
       columns: [{ label: 'Strategy' }, numeric(axis), ...RATE_KPIS],
-      rows: settings.strategies.flatMap((shown) =>
-        summary.flatMap((point, i) =>
-          strategyEntries(point)
-            .filter(([strategy]) => strategy === shown)
-            .map(([strategy, kpis]) => [
-              strategyCell(strategy),
-              { text: String(sweep.values[i]), value: sweep.values[i] },
-              ...RATE_KPIS.map((each) => each.cell(kpis[each.key])),
-            ]),
-        ),
+      rows: settings.strategies.flatMap((strategy) =>
+        kpisOf(strategy).map(({ kpis, value }) => [
+          strategyCell(strategy),
+          { text: String(value), value },
+          ...RATE_KPIS.map((each) => each.cell(kpis[each.key])),
+        ]),
       ),
     },
   ];

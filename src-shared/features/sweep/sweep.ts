@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { InputError, naming } from '../../base/errors';
 import { validate } from '../../base/validation';
 import { readScenario } from '../../loading/read-scenario';
-import { radioSchema, type Cell, type Radio, type Scenario } from '../../model/schema';
+import { radioSchema, type Cell, type Radio } from '../../model/schema';
 import { rateKpis, type RateKpis, type RateSample } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
+import type { FloorRunInput } from '../../simulation/runs/run-record';
 import { checkRunnable } from '../../simulation/runs/runnable';
 import { rateSamples } from '../../simulation/runs/summary';
-import { alphaSchema, runSettingsSchema, type RunSettings } from '../../simulation/strategies/run-settings';
+import { alphaSchema, runSettingsSchema } from '../../simulation/strategies/run-settings';
 import {
   BASELINE,
   STRATEGY_INFO,
@@ -30,30 +31,18 @@ export const sweepSchema = z.object({
     .transform((values) => [...new Set(values)].sort((a, b) => a - b)),
 });
 
-export type Sweep = z.output<typeof sweepSchema>;
-
-/** The input of the run for one value of the swept setting. */
-interface SweepCase {
-  scenario: Scenario;
-  settings: RunSettings;
-}
-
-export interface SweepInput extends SweepCase {
-  sweep: Sweep;
+export interface SweepInput extends FloorRunInput {
+  sweep: z.output<typeof sweepSchema>;
 }
 
 export type SweepDrop = ByStrategy<RateSample>;
 /** [value] the KPIs at each value of the swept setting. */
 export type SweepSummary = ByStrategy<RateKpis>[];
 
-function withChanges(
-  base: SweepCase,
-  radio: Partial<Radio>,
-  change: (cell: Cell) => Partial<Cell> = () => ({}),
-): SweepCase {
+function withChanges(base: FloorRunInput, radio: Partial<Radio>, change?: (cell: Cell) => Partial<Cell>) {
   const floors = base.scenario.floors.map((floor) => ({
     ...floor,
-    cells: floor.cells.map((cell) => ({ ...cell, ...change(cell) })),
+    cells: floor.cells.map((cell) => ({ ...cell, ...change?.(cell) })),
   }));
   return { ...base, scenario: { ...base.scenario, radio: { ...base.scenario.radio, ...radio }, floors } };
 }
@@ -63,7 +52,7 @@ interface SweepKind {
   axis: string;
   defaultValues: number[];
   schema: z.ZodType<number>;
-  vary(base: SweepCase, value: number): SweepCase;
+  vary(base: FloorRunInput, value: number): FloorRunInput;
 }
 
 export const SWEEPS: Record<SweptSetting, SweepKind> = {
@@ -123,8 +112,8 @@ export const SWEEPS: Record<SweptSetting, SweepKind> = {
   },
 };
 
-/** Returns one case for each value. If a case cannot be run, the error names its value. */
-export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput): SweepCase[] {
+/** Returns the run input for each value. If one cannot be run, the error names its value. */
+export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput): FloorRunInput[] {
   if (values.length < 2) throw new InputError('A sweep needs at least two different values.');
   return values.map((value) =>
     naming(`${SWEEPS[setting].name} at ${value}`, () => {
@@ -132,10 +121,8 @@ export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput):
       const varied = SWEEPS[setting].vary(base, value);
       const scenario = readScenario(varied.scenario);
       checkRunnable(scenario);
-      return {
-        scenario,
-        settings: validate(runSettingsSchema, { ...varied.settings, channelErrorDb: null }),
-      };
+      const settings = validate(runSettingsSchema, { ...varied.settings, channelErrorDb: null });
+      return { scenario, settings };
     }),
   );
 }
@@ -150,11 +137,8 @@ export function sweepDrops(input: SweepInput): (...part: Parameters<FloorRun['co
   };
 }
 
-export function partialSweepResults(
-  { sweep, ...base }: SweepInput,
-  drop: SweepDrop,
-  part: number,
-): PartialResult[] {
+export function partialSweepResults(input: SweepInput, drop: SweepDrop, part: number): PartialResult[] {
+  const { sweep, ...base } = input;
   const value = sweep.values[Math.floor(part / base.settings.drops)];
   const { alpha } = SWEEPS[sweep.setting].vary(base, value).settings;
   const label = (strategy: Strategy): string => `${STRATEGY_INFO[strategy].name} at ${value}`;
@@ -168,14 +152,7 @@ export function partialSweepResults(
 export function summariseSweep(input: SweepInput, parts: readonly SweepDrop[]): SweepSummary {
   return sweepCases(input).map(({ settings: { alpha, drops, strategies } }, value) => {
     const valueParts = parts.slice(value * drops, (value + 1) * drops);
-    return Object.fromEntries(
-      strategies.map((strategy) => [
-        strategy,
-        rateKpis(
-          valueParts.flatMap((drop) => drop[strategy] ?? []),
-          alpha,
-        ),
-      ]),
-    );
+    const samplesOf = (strategy: Strategy) => valueParts.flatMap((drop) => drop[strategy] ?? []);
+    return Object.fromEntries(strategies.map((each) => [each, rateKpis(samplesOf(each), alpha)]));
   });
 }

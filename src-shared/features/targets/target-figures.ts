@@ -1,5 +1,5 @@
 import type { Measure, TargetResult } from '../../coverage/targets';
-import { numeric, percentCell, type Table } from '../../figures/figures';
+import { numeric, percentCell, tableOf, type Table } from '../../figures/figures';
 
 const MEASURE_WORDS: Record<Measure, [name: string, unit: string]> = {
   rsrpDbm: ['Signal', 'dBm'],
@@ -13,25 +13,18 @@ export function describeTarget({ measure, threshold }: TargetResult): string {
 }
 
 export function targetTable(results: readonly TargetResult[]): Table {
-  return {
-    kind: 'table',
+  const help = 'The share of the area, or of the users, for which the target holds.';
+  return tableOf(results, {
     id: 'targets',
     title: 'Coverage targets',
     caption:
       'The targets are checked on mean signal levels, without coordination. Signal targets include their shadowing margin.',
     columns: [
-      { label: 'Where' },
-      { label: 'Target' },
-      numeric('Required', '%'),
-      numeric('Predicted', '%', 'The share of the area, or of the users, for which the target holds.'),
-      { label: 'Result' },
+      ['Where', ({ zone, over }) => zone?.name ?? (over === 'area' ? 'The whole area' : 'All users')],
+      ['Target', describeTarget],
+      [numeric('Required', '%'), ({ required }) => percentCell(required, 0)],
+      [numeric('Predicted', '%', help), ({ share }) => percentCell(share)],
+      ['Result', ({ passed }) => (passed ? { text: 'Pass', tone: 'good' } : { text: 'Fail', tone: 'bad' })],
     ],
-    rows: results.map((result) => [
-      { text: result.zone?.name ?? (result.over === 'area' ? 'The whole area' : 'All users') },
-      { text: describeTarget(result) },
-      percentCell(result.required, 0),
-      percentCell(result.share),
-      result.passed ? { text: 'Pass', tone: 'good' } : { text: 'Fail', tone: 'bad' },
-    ]),
-  };
+  });
 }

@@ -215,8 +215,8 @@ test.each([
   [{ noMounts: [{ polygon: outline }] }, {}, /nowhere to mount/],
   [{ zones: [], exclusions: [{ polygon: outline }] }, {}, /nothing to cover/],
   [{ zones: [] }, { edgeRateMbps: 1 }, /needs a zone with users/],
-  [{}, { antenna: 'dish' }, /"dish" is none of/],
-  [{}, { type: 'giant' }, /"giant" is none of/],
+  [{}, { antenna: 'dish' }, /"dish" is unknown; choose one of/],
+  [{}, { type: 'giant' }, /"giant" is unknown; choose one of/],
   [{}, { goal: { kind: 'budget', budget: 900 } }, /with a cost/],
   [{}, { type: 'box', goal: { kind: 'budget', budget: 399 } }, /buys no cell/],
   [

@@ -1,7 +1,7 @@
 import { counted, formatFixed } from '../../../base/format';
 import type { TargetResult } from '../../../coverage/targets';
 import { shorten } from '../../../figures/chart-svg';
-import { fixedCell, numeric, rateCell, type Table, type TableCell } from '../../../figures/figures';
+import { fixedCell, numeric, rateCell, tableOf, type Table, type TableCell } from '../../../figures/figures';
 import { equipmentTotal } from '../../../model/equipment';
 import { allCells } from '../../../model/queries';
 import { summaryOf, type FloorRunRecord } from '../../../simulation/runs/run-record';
@@ -31,58 +31,38 @@ function outcome(targets: readonly TargetResult[]): Pick<TableCell, 'text' | 'to
 
 function designTable({ runs, strategies }: Comparison, currency: string): Table {
   const names = designNames(runs);
-  return {
-    kind: 'table',
+  const costCell = ({ input: { scenario } }: FloorRunRecord): TableCell => {
+    const { total, unknown } = equipmentTotal(scenario, 'price');
+    const note = unknown > 0 ? `${counted(unknown, 'cell')} without a cost` : undefined;
+    return { ...fixedCell(unknown === allCells(scenario).length ? null : total, 2), note };
+  };
+  return tableOf(runs, {
     id: 'summary',
     title: 'At a glance',
     columns: [
-      { label: 'Design' },
-      numeric('Cells'),
-      numeric('Fair rate', 'Mbit/s'),
-      numeric('Cell edge', 'Mbit/s'),
-      numeric('Cost', currency || undefined),
-      { label: 'Coverage' },
+      ['Design', (_, i) => ({ text: names[i], note: STRATEGY_INFO[strategies[i]].name })],
+      [numeric('Cells'), (run) => fixedCell(allCells(run.input.scenario).length, 0)],
+      [numeric('Fair rate', 'Mbit/s'), (run, i) => rateCell(summaryOf(run, strategies[i]).fairRateMbps)],
+      [numeric('Cell edge', 'Mbit/s'), (run, i) => rateCell(summaryOf(run, strategies[i]).edgeRateMbps)],
+      [numeric('Cost', currency || undefined), costCell],
+      ['Coverage', (run) => outcome(run.summary.targets)],
     ],
-    rows: runs.map((run, i) => {
-      const { scenario } = run.input;
-      const cells = allCells(scenario).length;
-      const { fairRateMbps, edgeRateMbps } = summaryOf(run, strategies[i]);
-      const { total, unknown } = equipmentTotal(scenario, 'price');
-      return [
-        { text: names[i], note: STRATEGY_INFO[strategies[i]].name },
-        fixedCell(cells, 0),
-        rateCell(fairRateMbps),
-        rateCell(edgeRateMbps),
-        {
-          ...fixedCell(unknown === cells ? null : total, 2),
-          ...(unknown > 0 && { note: `${counted(unknown, 'cell')} without a cost` }),
-        },
-        outcome(run.summary.targets),
-      ];
-    }),
-  };
+  });
 }
 
 function withShortNames(table: Table): Table {
-  return {
-    ...table,
-    rows: table.rows.map(([name, ...rest]) => [
-      { ...name, text: shorten(name.text, MAX_NAME_LENGTH) },
-      ...rest,
-    ]),
-  };
+  const rows = table.rows.map((row) =>
+    row.with(0, { ...row[0], text: shorten(row[0].text, MAX_NAME_LENGTH) }),
+  );
+  return { ...table, rows };
 }
 
 function leadingTargets(targets: readonly TargetResult[]): Table[] {
   if (targets.length === 0) return [];
   if (targets.length <= MAX_TARGETS) return [targetTable(targets)];
   const failedFirst = targets.toSorted((a, b) => Number(a.passed) - Number(b.passed));
-  return [
-    {
-      ...targetTable(failedFirst.slice(0, MAX_TARGETS)),
-      caption: `${MAX_TARGETS} of ${targets.length}, failed targets first.`,
-    },
-  ];
+  const caption = `${MAX_TARGETS} of ${targets.length}, failed targets first.`;
+  return [{ ...targetTable(failedFirst.slice(0, MAX_TARGETS)), caption }];
 }
 
 function designSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
@@ -91,16 +71,9 @@ function designSentence({ input: { scenario }, summary: { coverage } }: FloorRun
 }
 
 /** Whether the report's summary already shows each of these targets, so that no later section need repeat them. */
-export function summaryListsAllTargets(
-  { comparison, sections, tablesOnly }: ReportContext,
-  targets: readonly TargetResult[],
-): boolean {
-  return (
-    sections.includes('summary') &&
-    !tablesOnly &&
-    comparison.runs.length === 1 &&
-    targets.length <= MAX_TARGETS
-  );
+export function summaryListsAllTargets(report: ReportContext, targets: readonly TargetResult[]): boolean {
+  const listsTargets = report.sections.includes('summary') && !report.tablesOnly;
+  return listsTargets && report.comparison.runs.length === 1 && targets.length <= MAX_TARGETS;
 }
 
 export const summary: ReportSection = {
