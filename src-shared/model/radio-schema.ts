@@ -8,7 +8,7 @@ const noiseFigureDb = z.number().min(0).max(30);
 
 export const radioSchema = z.object({
   technology: z.enum(['nr', 'lte']).default('nr'),
-  /** Only used for warnings: any frequency is valid. */
+  /** The band is used only for warnings: any frequency is valid. */
   band: z.enum(BAND_IDS).optional(),
   frequencyMHz: z.number().min(400).max(7125).default(3600),
   /** The whole band, split into equal carriers. */
@@ -24,9 +24,9 @@ export const radioSchema = z.object({
   unservedBelowDbm: z.number().min(-200).max(0).default(-120),
   /** The share of the time that our other cells send, in maps and predictions. */
   cellLoad: z.number().min(0).max(1).default(1),
-  /** A cell this close to the strongest overlaps with it. */
+  /** A cell whose RSRP is within this margin of the strongest cell's overlaps with it. */
   handoverMarginDb: z.number().min(0).max(30).default(3),
-  /** The planner's own limit for a cell's whole power. */
+  /** The planner's own EIRP limit, for a cell's total power. */
   eirpLimitDbm: powerDbm.optional(),
 
   uplinkShare: z.number().min(0).max(1).default(0.229),
@@ -35,14 +35,14 @@ export const radioSchema = z.object({
   /** P0 and α of open-loop power control. */
   uplinkTargetDbm: z.number().min(-130).max(-30).default(-90),
   uplinkCompensation: z.number().min(0).max(1).default(1),
-  /** By which other cells' users raise the noise. */
+  /** The rise of the uplink noise that other cells' users cause. */
   uplinkNoiseRiseDb: z.number().min(0).max(60).default(3),
 
   /** The id of a propagation model. Loading checks it against the registry of models. */
   model: z.string().default('multi-wall'),
   pathLossExponent: z.number().min(1).max(8).default(2),
   offsetDb: decibels.default(0),
-  /** Of the dominant path, for each 90° that it turns. */
+  /** The loss of the dominant path for each 90° that it turns. */
   turnLossDb: z.number().min(0).max(60).default(5),
   shadowingDb: z.number().min(0).max(20).default(4),
   decorrelationM: z.number().min(0.1).max(1000).default(8),
@@ -52,12 +52,12 @@ export const radioSchema = z.object({
 export const targetsSchema = z.object({
   rsrpDbm: z.number().min(-160).max(-20).default(-95),
   sinrDb: z.number().min(-20).max(50).default(0),
-  /** Of a user who has a cell to itself; 0 sets no such target. */
+  /** The rate of a user who has a cell to itself; 0 sets no such target. */
   downlinkMbps: z.number().min(0).max(10_000).default(0),
   /** Each target must hold for this share of the area, or of the users. */
   share: z.number().min(0.01).max(1).default(0.9),
   over: z.enum(['area', 'users']).default('area'),
-  /** Against shadowing: the predicted RSRP must pass its target by this much. */
+  /** A margin for shadowing: the predicted RSRP must exceed its target by this much. */
   marginDb: z.number().min(0).max(40).default(0),
 });
 
