@@ -1,4 +1,4 @@
-import { takeAngles } from '../maths/fast-maths';
+import { atan2InPlace } from '../maths/fast-maths';
 import { DEG_PER_RAD, frameOf, type Antenna, type Beam, type Frame, type Pose } from './antennas';
 
 /** An antenna's gain toward the pixels of a map, a row at a time: `aim` for many directions at once. */
@@ -19,18 +19,16 @@ export class AntennaRows {
     private readonly dz: number,
   ) {
     this.frame = frameOf(pose);
-    [this.gainsDbi, this.right, this.down, this.front, this.horizontal] = Array.from(
-      { length: 5 },
-      () => new Float64Array(dx.length),
-    );
+    const rows = Array.from({ length: 5 }, () => new Float64Array(dx.length));
+    [this.gainsDbi, this.right, this.down, this.front, this.horizontal] = rows;
   }
 
   computeRow(dy: number): void {
     const { antenna, right, down, gainsDbi } = this;
     if (antenna.beam?.maxAttenuationDb === 0) return void gainsDbi.fill(antenna.peakDbi);
     this.project(dy);
-    if (antenna.beam?.horizontalWidthDeg !== Infinity) takeAngles(right, this.front);
-    takeAngles(down, this.horizontal);
+    if (antenna.beam?.horizontalWidthDeg !== Infinity) atan2InPlace(right, this.front);
+    atan2InPlace(down, this.horizontal);
     if (antenna.beam) return this.fillBeam(antenna.beam);
     for (let i = 0; i < gainsDbi.length; i++)
       gainsDbi[i] = antenna.gainDbi(DEG_PER_RAD * right[i], DEG_PER_RAD * down[i]);

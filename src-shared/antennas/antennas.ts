@@ -29,12 +29,11 @@ function beam(
   return {
     peakDbi,
     beam: { horizontalWidthDeg, verticalWidthDeg, maxAttenuationDb, downtiltDeg },
-    gainDbi: (rightDeg, downDeg) =>
-      peakDbi -
-      Math.min(
-        maxAttenuationDb,
-        12 * (rightDeg / horizontalWidthDeg) ** 2 + 12 * ((downDeg - downtiltDeg) / verticalWidthDeg) ** 2,
-      ),
+    gainDbi(rightDeg, downDeg) {
+      const horizontalDb = 12 * (rightDeg / horizontalWidthDeg) ** 2;
+      const verticalDb = 12 * ((downDeg - downtiltDeg) / verticalWidthDeg) ** 2;
+      return peakDbi - Math.min(maxAttenuationDb, horizontalDb + verticalDb);
+    },
   };
 }
 
@@ -53,9 +52,8 @@ function readCut(cut: readonly number[], angleDeg: number): number {
 }
 
 /**
- * Builds a 3D pattern from the horizontal and the vertical cut. The vertical cut's front and rear halves are blended by
- * azimuth, and the horizontal cut adds its attenuation beyond that blend. That addition fades toward the poles, where
- * azimuth is undefined.
+ * Builds a 3D pattern from the two cuts. The vertical cut's front and rear halves are blended by azimuth, and the horizontal
+ * cut adds its attenuation beyond that blend. That addition fades toward the poles, where azimuth is undefined.
  */
 export function fromPattern({ gainDbi, horizontalDb, verticalDb, mirrored }: AntennaPattern): Antenna {
   // The attenuation where the two cuts cross counts only once. The cuts disagree there if the manufacturer measured one of
@@ -69,9 +67,8 @@ export function fromPattern({ gainDbi, horizontalDb, verticalDb, mirrored }: Ant
         (1 - rear) * readCut(verticalDb, downDeg) + rear * readCut(verticalDb, 180 - downDeg);
       const horizontalLossDb =
         readCut(horizontalDb, mirrored ? -rightDeg : rightDeg) - (1 - rear) * sharedFront - rear * sharedRear;
-      return (
-        gainDbi - Math.max(0, verticalLossDb + horizontalLossDb * (1 - Math.sin(downDeg / DEG_PER_RAD) ** 4))
-      );
+      const fade = 1 - Math.sin(downDeg / DEG_PER_RAD) ** 4;
+      return gainDbi - Math.max(0, verticalLossDb + horizontalLossDb * fade);
     },
   };
 }
@@ -127,10 +124,8 @@ function peakAngleDeg(cut: readonly number[]): number {
 }
 
 /** The direction of a pattern's peak, in degrees clockwise and downward. */
-export function peakDirection({ horizontalDb, verticalDb, mirrored }: AntennaPattern): {
-  azimuthDeg: number;
-  downtiltDeg: number;
-} {
+export function peakDirection(pattern: AntennaPattern): { azimuthDeg: number; downtiltDeg: number } {
+  const { horizontalDb, verticalDb, mirrored } = pattern;
   const downDeg = peakAngleDeg(verticalDb);
   return {
     azimuthDeg: ((mirrored ? -1 : 1) * peakAngleDeg(horizontalDb) + 360) % 360,

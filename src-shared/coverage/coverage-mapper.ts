@@ -96,12 +96,8 @@ export class CoverageMapper {
   mapStrongest(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
     const { building, losses } = this;
     const sharedLossDb = new Float32Array(this.grid.rows * this.grid.columns);
-    const links = sources.map((source) =>
-      linksOf(
-        source,
-        once(() => new Raster(losses.compute(source), false)),
-      ),
-    );
+    const rasters = sources.map((source) => once(() => new Raster(losses.compute(source), false)));
+    const links = sources.map((source, i) => linksOf(source, rasters[i]));
     const uncachedLinks = sources.map((source, i) => ({
       cell: source.cell,
       get lossDb() {
@@ -113,11 +109,8 @@ export class CoverageMapper {
         return links[i].gain;
       },
     }));
-    return this.levels(
-      links,
-      NEW_ARRAYS,
-      sumsOf(building.radio, uncachedLinks, sharedLossDb.length, NEW_ARRAYS),
-    );
+    const sums = sumsOf(building.radio, uncachedLinks, sharedLossDb.length, NEW_ARRAYS);
+    return this.levels(links, NEW_ARRAYS, sums);
   }
 
   /** Like `map`, for a live view: unrefined cells keep their draft losses. It overwrites the arrays of earlier maps. */
@@ -163,10 +156,8 @@ export class CoverageMapper {
       task.checkpoint();
       task.report({ share: rasters.size / wanted.size });
       const old = reuse ? gone.pop()?.[1] : undefined;
-      rasters.set(
-        key,
-        new Raster(losses.draft(source, old?.lossDb), losses.refinementOf(source) !== null, old?.gainArray),
-      );
+      const isDraft = losses.refinementOf(source) !== null;
+      rasters.set(key, new Raster(losses.draft(source, old?.lossDb), isDraft, old?.gainArray));
       this.recomputedCells++;
     }
   }
@@ -199,9 +190,8 @@ export class CoverageMapper {
   }
 
   private levels(links: Links[], arrays: ArraySource, sums?: Sums): Coverage {
-    const { grid } = this;
-    return Object.assign(signalLevels(this.building.radio, links, grid.rows * grid.columns, arrays, sums), {
-      grid,
-    });
+    const { building, grid } = this;
+    const levels = signalLevels(building.radio, links, grid.rows * grid.columns, arrays, sums);
+    return Object.assign(levels, { grid });
   }
 }

@@ -26,14 +26,10 @@ export function mapFloor(
   task: Task = NO_TASK,
 ): FloorCoverage {
   const floor = scenario.floors[index];
-  return {
-    // Spreading computes every level, and so releases the cells' losses.
-    coverage: {
-      ...new CoverageMapper(building, index, grid).map(transmitters(building, scenario.floors), task),
-    },
-    mask: areaMask(floor, grid),
-    zones: floor.zones,
-  };
+  const sources = transmitters(building, scenario.floors);
+  const coverage = new CoverageMapper(building, index, grid).map(sources, task);
+  // Spreading computes every level, and so releases the cells' losses.
+  return { coverage: { ...coverage }, mask: areaMask(floor, grid), zones: floor.zones };
 }
 
 /** [floor] */

@@ -35,31 +35,14 @@ export function differenceBands(breaks: number[]): Scale {
 /** A scale for the whole numbers from `first` upward, from each class's label and colour. */
 export function classes(first: number, named: Record<string, string>): Scale {
   const labels = Object.keys(named);
-  return {
-    breaks: range(first + 1, first + labels.length),
-    colours: Object.values(named).map(parseColour),
-    labels,
-  };
+  const colours = Object.values(named).map(parseColour);
+  return { breaks: range(first + 1, first + labels.length), colours, labels };
 }
 
 /** A colour for each cell, repeating after twelve, from Paul Tol's light and muted schemes. */
-export const CELL_SCALE: Scale = {
-  breaks: [],
-  colours: [
-    '#77aadd',
-    '#ee8866',
-    '#eedd88',
-    '#44bb99',
-    '#ffaabb',
-    '#99ddff',
-    '#aaaa00',
-    '#aa4499',
-    '#117733',
-    '#bbcc33',
-    '#882255',
-    '#332288',
-  ].map(parseColour),
-};
+const CELL_COLOURS =
+  '#77aadd #ee8866 #eedd88 #44bb99 #ffaabb #99ddff #aaaa00 #aa4499 #117733 #bbcc33 #882255 #332288';
+export const CELL_SCALE: Scale = { breaks: [], colours: CELL_COLOURS.split(' ').map(parseColour) };
 
 export const UNSERVED_COLOUR: Rgb = [150, 150, 150];
 

@@ -46,15 +46,12 @@ export function linkBudget(building: Building, sources: readonly Transmitter[], 
     const [loss, referenceDbm] = [pathLoss(building, source, at), referencePowerDbm(radio, source.cell)];
     return { ...loss, cellId, name, external, referenceDbm, rsrpDbm: referenceDbm - loss.lossDb };
   });
-  const levels = signalLevels(
-    radio,
-    links.map(({ lossDb }, i) => ({
-      cell: sources[i].cell,
-      lossDb: Float64Array.of(lossDb),
-      gain: Float64Array.of(fromDb(-lossDb)),
-    })),
-    1,
-  );
+  const toPoint = links.map(({ lossDb }, i) => ({
+    cell: sources[i].cell,
+    lossDb: Float64Array.of(lossDb),
+    gain: Float64Array.of(fromDb(-lossDb)),
+  }));
+  const levels = signalLevels(radio, toPoint, 1);
   const idAt = ([index]: Int16Array): string | null => (index < 0 ? null : links[index].cellId);
   const level = ([value]: Float64Array): number | null =>
     levels.strongest[0] < 0 || value === -Infinity ? null : value;

@@ -1,7 +1,7 @@
 import { once } from '../base/memo';
 import { fromDb, referencePowerDbm, subcarrierNoiseDbm, subcarrierPowersMw, toDb } from '../link/levels';
 import { downlinkRate } from '../link/throughput';
-import { takeLogs } from '../maths/fast-maths';
+import { logInPlace } from '../maths/fast-maths';
 import { carrierShares } from '../model/cell-types';
 import type { Radio } from '../model/schema';
 import { NEW_ARRAYS, type ArraySource } from './array-source';
@@ -121,11 +121,8 @@ class LevelCalculator {
   readonly sinrDb = once(() => this.meanDb(this.groupSinrDb()));
 
   readonly carrierSinrDb = once(() => {
-    const byCarrier: Float64Array[] = [];
-    this.groups().forEach(({ carriers }, g) =>
-      carriers.forEach((m) => (byCarrier[m] = this.groupSinrDb()[g])),
-    );
-    return byCarrier;
+    const groupOf = (m: number): number => this.groups().findIndex(({ carriers }) => carriers.includes(m));
+    return Array.from({ length: this.radio.carriers }, (_, m) => this.groupSinrDb()[groupOf(m)]);
   });
 
   readonly rsrqDb = once(() => {
@@ -168,13 +165,8 @@ class LevelCalculator {
       const carriers = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
       if (carriers[0] < m) return [];
       const weights = carriersOn.map((count) => carriers.length / count);
-      return {
-        carriers,
-        powersMw,
-        powersDbm: powersMw.map(toDb),
-        weights,
-        ...this.sums.interference(powersMw),
-      };
+      const powersDbm = powersMw.map(toDb);
+      return { carriers, powersMw, powersDbm, weights, ...this.sums.interference(powersMw) };
     });
   });
 
@@ -195,7 +187,7 @@ class LevelCalculator {
   private toSignalRatioDb({ powersDbm }: CarrierGroup, values: Float64Array): Float64Array {
     const { cell } = this.best;
     const lossDb = this.servingLossDb();
-    takeLogs(values);
+    logInPlace(values);
     for (let point = 0; point < values.length; point++) {
       values[point] =
         cell[point] < 0 ? -Infinity : powersDbm[cell[point]] - lossDb[point] - DB_PER_LOG * values[point];
@@ -216,6 +208,15 @@ class LevelCalculator {
   }
 }
 
+/** An object with the `fields`, and with an enumerable getter for each of the `getters`. */
+function withGetters<Fields, Lazy>(
+  fields: Fields,
+  getters: { [Name in keyof Lazy]: () => Lazy[Name] },
+): Fields & Lazy {
+  for (const name in getters) Object.defineProperty(fields, name, { get: getters[name], enumerable: true });
+  return fields as Fields & Lazy;
+}
+
 /**
  * Our own cells must come first among the links. External cells transmit all the time, and our non-serving cells for the
  * share `cellLoad` of the time. Only the strongest cell and its RSRP are computed at once. The other levels are computed
@@ -229,33 +230,10 @@ export function signalLevels(
   sums = sumsOf(radio, links, points, arrays),
 ): Levels {
   const calculator = new LevelCalculator(radio, links, points, arrays, sums);
-  return {
-    strongest: sums.strongest.cell,
-    server: calculator.server,
-    rsrpDbm: sums.strongest.levelDbm,
-    get second() {
-      return calculator.second().cell;
-    },
-    get secondDbm() {
-      return calculator.second().levelDbm;
-    },
-    get servingLossDb() {
-      return calculator.servingLossDb();
-    },
-    get overlap() {
-      return calculator.overlap();
-    },
-    get sinrDb() {
-      return calculator.sinrDb();
-    },
-    get rsrqDb() {
-      return calculator.rsrqDb();
-    },
-    get carrierSinrDb() {
-      return calculator.carrierSinrDb();
-    },
-    get downlinkMbps() {
-      return calculator.downlinkMbps();
-    },
-  };
+  const { server, second, servingLossDb, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps } = calculator;
+  const ofSecond = { second: () => second().cell, secondDbm: () => second().levelDbm };
+  return withGetters(
+    { strongest: sums.strongest.cell, server, rsrpDbm: sums.strongest.levelDbm },
+    { ...ofSecond, servingLossDb, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps },
+  );
 }

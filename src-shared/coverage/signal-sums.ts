@@ -127,11 +127,13 @@ export function signalMw(
   return receivedMw;
 }
 
+type StationaryInterference = Interference & { strongestOtherMw: Float64Array };
+
 /** The sums over all cells but the moving one. With them, a move costs the same for any number of cells. */
 export class StationarySums {
   private readonly others: (Links | null)[];
   private readonly sums: Sums;
-  private readonly byPowers = new Map<string, Interference & { strongestOtherMw: Float64Array }>();
+  private readonly byPowers = new Map<string, StationaryInterference>();
 
   constructor(
     private readonly radio: Radio,
@@ -162,16 +164,14 @@ export class StationarySums {
     };
   }
 
-  private stationaryInterference(
-    powersMw: readonly number[],
-  ): Interference & { strongestOtherMw: Float64Array } {
+  private stationaryInterference(powersMw: readonly number[]): StationaryInterference {
     const { sums, others, byPowers } = this;
-    const stationaryInterference = byPowers.get(String(powersMw)) ?? {
+    const interference = byPowers.get(String(powersMw)) ?? {
       ...sums.interference(powersMw),
       strongestOtherMw: signalMw(sums.strongest.cell, others, powersMw, NEW_ARRAYS),
     };
-    byPowers.set(String(powersMw), stationaryInterference);
-    return stationaryInterference;
+    byPowers.set(String(powersMw), interference);
+    return interference;
   }
 }
 

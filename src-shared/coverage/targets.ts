@@ -43,12 +43,9 @@ function zoneRegion({ coverage, mask }: FloorCoverage, zone: Zone): Region {
   return { coverage, pixels: zoneMask(coverage.grid, mask, zone) };
 }
 
-function countPassing(
-  pixels: Uint8Array,
-  server: Int16Array,
-  values: Float64Array,
-  min: number,
-): [passing: number, all: number] {
+function countPassing(region: Region, measure: Measure, min: number): [passing: number, all: number] {
+  const { pixels } = region;
+  const { server, [measure]: values } = region.coverage;
   let passing = 0;
   let all = 0;
   for (let pixel = 0; pixel < pixels.length; pixel++) {
@@ -62,21 +59,16 @@ function checkRegions(regions: Region[], targets: Targets, zone: TargetResult['z
   return measuresOf(targets).flatMap((measure) => {
     const min = minValue(targets, measure);
     let [met, total] = [0, 0];
-    for (const { coverage, pixels, users } of regions) {
-      const [passing, all] = countPassing(pixels, coverage.server, coverage[measure], min);
+    for (const region of regions) {
+      const { coverage, users } = region;
+      const [passing, all] = countPassing(region, measure, min);
       const weight = users === undefined ? coverage.grid.stepM ** 2 : users / (all || 1);
       [met, total] = [met + passing * weight, total + all * weight];
     }
     if (total === 0) return [];
-    return {
-      zone,
-      measure,
-      threshold: targets[measure],
-      over: targets.over,
-      share: met / total,
-      required: targets.share,
-      passed: met / total >= targets.share - 1e-9,
-    };
+    const [share, required] = [met / total, targets.share];
+    const passed = share >= required - 1e-9;
+    return { zone, measure, threshold: targets[measure], over: targets.over, share, required, passed };
   });
 }
 
@@ -88,22 +80,15 @@ export function checkTargets(floors: readonly FloorCoverage[], targets: Targets)
       : floor.zones.map((zone) => ({ ...zoneRegion(floor, zone), users: zone.users })),
   );
   const zones = floors.flatMap((floor) =>
-    floor.zones.flatMap((zone) =>
-      zone.targets
-        ? checkRegions([zoneRegion(floor, zone)], zone.targets, {
-            id: zone.id,
-            name: zone.name,
-          })
-        : [],
-    ),
+    floor.zones.flatMap((zone) => {
+      const { id, name, targets: own } = zone;
+      return own ? checkRegions([zoneRegion(floor, zone)], own, { id, name }) : [];
+    }),
   );
   return [...checkRegions(whole, targets, null), ...zones];
 }
 
-/**
- * [pixel] 0 where all targets are met, both the scenario's and those of the zones there. Elsewhere, 1 + the index of the
- * first of `MEASURES` that fails.
- */
+/** [pixel] 0 where the targets of the scenario and of the zones are met, else 1 + the index of the first of `MEASURES` that fails. */
 export function failures(floor: FloorCoverage, targets: Targets): Uint8Array {
   const failed = new Uint8Array(floor.mask.length);
   const scopes = [

@@ -1,4 +1,4 @@
-import { takeExps } from '../maths/fast-maths';
+import { scaledExpInto } from '../maths/fast-maths';
 import { carrierShares } from '../model/cell-types';
 import type { Cell, Radio } from '../model/schema';
 import { resourceBlocks } from './numerology';
@@ -14,11 +14,9 @@ export function fromDb(db: number): number {
 }
 
 /** Converts losses in dB to linear gains. */
-export function gainsOf(
-  lossDb: Float32Array,
-  gains: Float32Array = new Float32Array(lossDb.length),
-): Float32Array {
-  takeExps(lossDb, -Math.LN10 / 10, gains);
+export function gainsOf(lossDb: Float32Array, out?: Float32Array): Float32Array {
+  const gains = out ?? new Float32Array(lossDb.length);
+  scaledExpInto(lossDb, -Math.LN10 / 10, gains);
   return gains;
 }
 
@@ -30,9 +28,8 @@ type CellPower = Pick<Cell, 'powerDbm' | 'carrierBackoffDb'>;
 
 /** [carrier] the power on one subcarrier. */
 export function subcarrierPowersMw(radio: Radio, cell: CellPower): number[] {
-  return carrierShares(cell, radio.carriers).map(
-    (share) => (share * fromDb(cell.powerDbm)) / subcarriers(radio),
-  );
+  const shares = carrierShares(cell, radio.carriers);
+  return shares.map((share) => (share * fromDb(cell.powerDbm)) / subcarriers(radio));
 }
 
 /** The power on one subcarrier of the cell's strongest carrier. RSRP is this power minus the path loss. */

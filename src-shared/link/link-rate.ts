@@ -36,10 +36,7 @@ export function layerSlope({ distortion, inverseGap }: RateModel, sinr: number):
   return inverseGap / ((1 + (distortion + inverseGap) * sinr) * (1 + distortion * sinr));
 }
 
-/**
- * The spectral efficiency of up to two layers in nat/s/Hz, from the sum and the product of their SINRs. This form needs only
- * one logarithm, and has no cancellation error.
- */
+/** The spectral efficiency of up to two layers in nat/s/Hz, from their SINRs' sum and product: one logarithm, and no cancellation. */
 export function efficiencyOfTwo({ distortion, inverseGap }: RateModel, sum: number, product: number): number {
   const excess = inverseGap * (sum + (2 * distortion + inverseGap) * product);
   return log1p(distortion === 0 ? excess : excess / (1 + distortion * (sum + distortion * product)));
@@ -58,13 +55,8 @@ const first = scratchMatrix();
 const second = scratchMatrix();
 
 /** Sets `out` to the derivative of `linkEfficiency` with respect to Y, as a product to avoid cancellation error. */
-export function linkSlope(
-  { distortion, inverseGap }: RateModel,
-  y: Float64Array,
-  at: number,
-  n: number,
-  out: Float64Array,
-): void {
+export function linkSlope(model: RateModel, y: Float64Array, at: number, n: number, out: Float64Array): void {
+  const { distortion, inverseGap } = model;
   if (distortion === 0) {
     inverseShifted(y, at, n, inverseGap, out);
   } else {

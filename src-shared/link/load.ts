@@ -6,9 +6,8 @@ const STEPS = 120;
  * The minimum share of its airtime in which a cell meets all demands, if it may put each user on any carriers. `fullRates`
  * is [user][carrier]: the user's rate with the whole of that carrier.
  *
- * This linear programme is solved through its dual. For carrier prices λ that sum to 1, each user takes its cheapest
- * carrier, and the total cost is a lower bound, which the optimal prices reach. Each step raises the prices of the busiest
- * carriers.
+ * This linear programme is solved through its dual. For carrier prices λ that sum to 1, each user takes its cheapest carrier. The
+ * total cost is a lower bound, which the optimal prices reach. Each step raises the prices of the busiest carriers.
  */
 export function airtimeNeeded(demands: readonly number[], fullRates: readonly (readonly number[])[]): number {
   const needs = fullRates.flatMap((rates, user) =>
@@ -26,11 +25,10 @@ export function airtimeNeeded(demands: readonly number[], fullRates: readonly (r
     const cost = assignUsers(airtimes, prices, sharpness, used, weights);
     best = Math.max(best, cost);
     let sum = 0;
-    for (let m = 0; m < carriers; m++)
-      sum += prices[m] = Math.max(
-        1e-200,
-        prices[m] * Math.exp(Math.log(used[m] / cost + 1e-9) / (1 + sharpness)),
-      );
+    for (let m = 0; m < carriers; m++) {
+      const factor = Math.exp(Math.log(used[m] / cost + 1e-9) / (1 + sharpness));
+      sum += prices[m] = Math.max(1e-200, prices[m] * factor);
+    }
     for (let m = 0; m < carriers; m++) prices[m] /= sum;
   }
   return best;

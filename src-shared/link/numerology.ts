@@ -19,13 +19,9 @@ export interface Numerology {
 }
 
 /** The carrier widths that 3GPP defines. */
-export function standardWidthsMHz({
-  technology,
-  subcarrierKHz,
-}: Pick<Numerology, 'technology' | 'subcarrierKHz'>): number[] {
-  return technology === 'lte'
-    ? LTE_WIDTHS_MHZ
-    : NR_WIDTHS_MHZ.filter((_, i) => NR_BLOCKS[subcarrierKHz][i] > 0);
+export function standardWidthsMHz(radio: Pick<Numerology, 'technology' | 'subcarrierKHz'>): number[] {
+  if (radio.technology === 'lte') return LTE_WIDTHS_MHZ;
+  return NR_WIDTHS_MHZ.filter((_, i) => NR_BLOCKS[radio.subcarrierKHz][i] > 0);
 }
 
 /** The resource blocks of one carrier. A carrier of a non-standard width uses 90% of that width, in whole blocks. */

@@ -20,10 +20,8 @@ const UPLINK = { efficiency: 0.4, minSinrDb: -10, maxSinrDb: 22 };
 
 /** A user's transmit power under open-loop power control: TS 38.213 §7.1.1. */
 export function uplinkPowerDbm(radio: Radio, lossDb: number, blocks: number): number {
-  return Math.min(
-    radio.userPowerDbm,
-    radio.uplinkTargetDbm + toDb((radio.subcarrierKHz / 15) * blocks) + radio.uplinkCompensation * lossDb,
-  );
+  const targetDbm = radio.uplinkTargetDbm + toDb((radio.subcarrierKHz / 15) * blocks);
+  return Math.min(radio.userPowerDbm, targetDbm + radio.uplinkCompensation * lossDb);
 }
 
 /** The rate in Mbit/s on one carrier and layer, from the link's loss. A user at maximum power uses fewer blocks. */
@@ -33,19 +31,11 @@ export function uplinkRate(radio: Radio): (lossDb: number) => number {
     THERMAL_NOISE_DBM_PER_HZ + toDb(blockHz) + radio.cellNoiseFigureDb + radio.uplinkNoiseRiseDb;
   const carrierBlocks = resourceBlocks(radio);
   return (lossDb) => {
-    const blocks = Math.min(
-      carrierBlocks,
-      Math.floor(fromDb(radio.userPowerDbm - lossDb - blockNoiseDbm - UPLINK.minSinrDb)),
-    );
+    const maxBlocks = Math.floor(fromDb(radio.userPowerDbm - lossDb - blockNoiseDbm - UPLINK.minSinrDb));
+    const blocks = Math.min(carrierBlocks, maxBlocks);
     const sinrDb = uplinkPowerDbm(radio, lossDb, blocks) - lossDb - blockNoiseDbm - toDb(blocks);
     if (!(sinrDb >= UPLINK.minSinrDb - 1e-9)) return 0;
-    return (
-      (UPLINK.efficiency *
-        Math.log2(1 + fromDb(Math.min(sinrDb, UPLINK.maxSinrDb))) *
-        blocks *
-        blockHz *
-        radio.uplinkShare) /
-      1e6
-    );
+    const bitsPerHz = UPLINK.efficiency * Math.log2(1 + fromDb(Math.min(sinrDb, UPLINK.maxSinrDb)));
+    return (bitsPerHz * blocks * blockHz * radio.uplinkShare) / 1e6;
   };
 }

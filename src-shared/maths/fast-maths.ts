@@ -35,7 +35,7 @@ export function log1p(x: number): number {
 }
 
 /** Replaces each value by its natural logarithm. The values must be positive, and within the range of single precision. */
-export function takeLogs(values: Float64Array, count = values.length): void {
+export function logInPlace(values: Float64Array, count = values.length): void {
   const { single, bits, scales, reciprocals, logs } = LOG_TABLE;
   for (let i = 0; i < count; i++) {
     const x = values[i];
@@ -56,7 +56,7 @@ const EXP = {
 };
 
 /** Sets out[i] = exp(factor · values[i]). */
-export function takeExps(values: Float32Array, factor: number, out: Float32Array): void {
+export function scaledExpInto(values: Float32Array, factor: number, out: Float32Array): void {
   const { powers, roots } = EXP;
   const stepsPerUnit = 256 * Math.LOG2E * factor;
   const shift = -256 * MIN_EXPONENT;
@@ -78,7 +78,7 @@ const ATAN_SERIES = table(4 * 257, (i) => {
 });
 
 /** Sets ys[i] = atan2(ys[i], xs[i]). On the negative x axis the angle is +π, even for y = -0. */
-export function takeAngles(ys: Float64Array, xs: Float64Array, count = ys.length): void {
+export function atan2InPlace(ys: Float64Array, xs: Float64Array, count = ys.length): void {
   const series = ATAN_SERIES;
   for (let i = 0; i < count; i++) {
     const x = xs[i];

@@ -20,18 +20,16 @@ export class LossRaster {
   }
 
   /** The final losses, by pixel. */
-  compute(source: Transmitter, lossDb?: Float32Array): Float32Array {
-    const draftDb = this.draft(source, lossDb);
+  compute(source: Transmitter, out?: Float32Array): Float32Array {
+    const draftDb = this.draft(source, out);
     const refinement = this.refinementOf(source);
     if (refinement) finish(refinement.refine(source, draftDb));
     return draftDb;
   }
 
-  /** The losses before `refinementOf` the source has run. */
-  draft(
-    source: Transmitter,
-    lossDb: Float32Array = new Float32Array(this.grid.rows * this.grid.columns),
-  ): Float32Array {
+  /** The losses before the model's refinement. */
+  draft(source: Transmitter, out?: Float32Array): Float32Array {
+    const lossDb = out ?? new Float32Array(this.grid.rows * this.grid.columns);
     this.raster.fill(source, lossDb);
     return lossDb;
   }

@@ -101,10 +101,7 @@ export class Building {
     return this.rangeOf(floorA, floorB).slabs;
   }
 
-  /**
-   * The walls that the straight line crosses. A joint counts once, as its wall with the highest loss. A wall on which an end
-   * of the line lies does not count.
-   */
+  /** The walls that the line crosses, except any on which it starts or ends. A joint counts once, as its wall with the highest loss. */
   wallsCrossed(from: Position, to: Position): Obstruction & { hits: WallHit[] } {
     const hits: WallHit[] = [];
     this.wallsLossDb(from, to, undefined, hits);
@@ -150,12 +147,8 @@ export class Building {
         const z = from.z + ((to.z - from.z) * alongM) / lengthM;
         if (z < bottomM - TOUCH_M || z > topM[w] + TOUCH_M) continue;
         // A line through the seam between two stacked walls counts once, like a line through a joint.
-        if (
-          touchesA ||
-          touchesB ||
-          z < bottomM + TOUCH_M ||
-          (z > topM[w] - TOUCH_M && from.floor !== to.floor)
-        ) {
+        const atSeam = z < bottomM + TOUCH_M || (z > topM[w] - TOUCH_M && from.floor !== to.floor);
+        if (touchesA || touchesB || atSeam) {
           addToJoint(joints, { material: material[w], lossDb: lossDb[w], alongM });
         } else {
           sumDb += lossDb[w];

@@ -21,7 +21,7 @@ export interface Joints {
   ofEnd: Int32Array;
 }
 
-function findJoints({ ends, topM }: WallSet): Joints {
+export const jointsOf = cached(({ ends, topM }: WallSet): Joints => {
   const endCount = ends.length / 2;
   const joints: Joints = {
     count: 0,
@@ -49,11 +49,8 @@ function findJoints({ ends, topM }: WallSet): Joints {
     )
       slot = (slot + 1) & (slots.length - 1);
     const first = slots[slot] - 1;
-    if (
-      first >= 0 &&
-      Math.abs(joints.x[first] - x) + Math.abs(joints.y[first] - y) < SAME_M &&
-      joints.topM[first] === topM[end >> 1]
-    ) {
+    const isSamePoint = first >= 0 && Math.abs(joints.x[first] - x) + Math.abs(joints.y[first] - y) < SAME_M;
+    if (isSamePoint && joints.topM[first] === topM[end >> 1]) {
       joints.ofEnd[end] = first;
       continue;
     }
@@ -69,6 +66,4 @@ function findJoints({ ends, topM }: WallSet): Joints {
       joints.hasCloseNeighbour[joint] = 1;
   }
   return joints;
-}
-
-export const jointsOf = cached(findJoints);
+});

@@ -1,11 +1,10 @@
 import { formatFixed } from '../base/format';
 import type { Material, Radio, WallSlab } from '../model/schema';
 
+type Substance = { name: string; permittivity: number; c: number; d: number };
+
 /** ITU-R P.2040-3 table 3: the permittivity ε', and c and d of the conductivity σ = c·f^d [S/m], with f in GHz. */
-export const SUBSTANCES: Record<
-  WallSlab['substance'],
-  { name: string; permittivity: number; c: number; d: number }
-> = {
+export const SUBSTANCES: Record<WallSlab['substance'], Substance> = {
   concrete: { name: 'Concrete', permittivity: 5.24, c: 0.0462, d: 0.7822 },
   brick: { name: 'Brick', permittivity: 3.91, c: 0.0238, d: 0.16 },
   plasterboard: { name: 'Plasterboard', permittivity: 2.73, c: 0.0085, d: 0.9395 },
@@ -26,9 +25,9 @@ type Complex = [re: number, im: number];
 
 const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
 const oneMinus = ([a, b]: Complex): Complex => [1 - a, -b];
-const polar = (magnitude: number, angle: number): Complex => [
-  magnitude * Math.cos(angle),
-  magnitude * Math.sin(angle),
+const polar = (radius: number, angle: number): Complex => [
+  radius * Math.cos(angle),
+  radius * Math.sin(angle),
 ];
 
 /** P.2040 eqs. (37), (43) and (44) at normal incidence: T = (1 - r²) e^(-jq) / (1 - r² e^(-2jq)). */
@@ -59,9 +58,8 @@ function interpolate(curve: [number, number][], x: number): number {
 
 /** The loss of crossing one wall, at any angle. */
 export function materialLossDb({ lossDb, slab, lossByFrequency }: Material, frequencyMHz: number): number {
-  return (
-    lossDb ?? (slab ? slabLossDb(slab, frequencyMHz) : interpolate(lossByFrequency ?? [[0, 0]], frequencyMHz))
-  );
+  if (lossDb !== undefined) return lossDb;
+  return slab ? slabLossDb(slab, frequencyMHz) : interpolate(lossByFrequency ?? [[0, 0]], frequencyMHz);
 }
 
 /** The loss at 3.5 GHz, for comparing materials before the frequency is known. */

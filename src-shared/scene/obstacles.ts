@@ -1,4 +1,5 @@
 import type { Grid } from '../geometry/grid';
+import { minAndMax } from '../maths/statistics';
 import type { Position, SceneFloor } from './building';
 
 /** An obstacle as a vertical prism, with a loss for each metre of a line that lies inside it. */
@@ -19,10 +20,7 @@ export function obstaclePrismsOf({ obstacles, elevationM, heightM: ceilingM }: S
   }));
 }
 
-/**
- * The part of a line between these two heights that is within the obstacle's height, as fractions of its length. The part is
- * empty unless the first fraction is less than the second.
- */
+/** The fractions of a line's length at which it enters and leaves the obstacle's height. It misses unless the first is smaller. */
 function heightWindow({ bottomM, topM }: ObstaclePrism, fromZ: number, toZ: number): [number, number] {
   if (fromZ === toZ) return fromZ >= bottomM && fromZ <= topM ? [0, 1] : [0, 0];
   const [atBottom, atTop] = [(bottomM - fromZ) / (toZ - fromZ), (topM - fromZ) / (toZ - fromZ)];
@@ -55,10 +53,8 @@ function fractionInside(
     const sideB = ux * by - dy * bx;
     if (sideA > 0 !== sideB > 0) {
       const along = sideA / (sideA - sideB);
-      const fraction = Math.min(
-        end,
-        Math.max(start, (ux * (ax + along * (bx - ax)) + dy * (ay + along * (by - ay))) * perSquare),
-      );
+      const crossing = (ux * (ax + along * (bx - ax)) + dy * (ay + along * (by - ay))) * perSquare;
+      const fraction = Math.min(end, Math.max(start, crossing));
       sum += sideA > 0 ? fraction : -fraction;
     }
     ax = bx;
@@ -76,16 +72,6 @@ export function obstacleLossDb(obstacle: ObstaclePrism, from: Position, to: Posi
   return fraction < 1e-12 ? 0 : obstacle.lossDbPerM * fraction * Math.sqrt(dx * dx + dy * dy + dz * dz);
 }
 
-/** Narrows `range` to the scales s for which s·offset lies between `min` and `max`. */
-function narrow(range: [number, number], offset: number, min: number, max: number): void {
-  if (offset === 0) {
-    if (min > 0 || max < 0) range[1] = -1;
-    return;
-  }
-  range[0] = Math.max(range[0], Math.min(min / offset, max / offset));
-  range[1] = Math.min(range[1], Math.max(min / offset, max / offset));
-}
-
 /** Adds `obstacleLossDb` to every pixel, tracing only those behind the obstacle's bounding box. */
 export function addObstacleShadow(
   obstacle: ObstaclePrism,
@@ -98,37 +84,24 @@ export function addObstacleShadow(
   if (start >= end) return;
   const { corners, lossDbPerM } = obstacle;
   const { stepM, columns, rows } = grid;
-  const offsets = (axis: number): number[] =>
-    Array.from(
-      corners.filter((_, i) => i % 2 === axis),
-      (value) => value - (axis ? source.y : source.x),
-    );
-  const [left, right, low, high] = [offsets(0), offsets(1)].flatMap((values) => [
-    Math.min(...values),
-    Math.max(...values),
-  ]);
+  const offsets = corners.map((value, i) => value - (i % 2 === 0 ? source.x : source.y));
+  const [left, right] = minAndMax(offsets.filter((_, i) => i % 2 === 0));
+  const [low, high] = minAndMax(offsets.filter((_, i) => i % 2 === 1));
   const firstX = grid.minX + stepM / 2 - source.x;
   for (let row = 0; row < rows; row++) {
     const dy = grid.minY + (row + 0.5) * stepM - source.y;
-    // The fractions of its length at which a line to this row is within the box's range of y.
-    const fractions: [number, number] = [Math.max(start, 1e-12), end];
-    narrow(fractions, dy, low, high);
-    if (fractions[0] > fractions[1]) continue;
-    const from = Math.max(
-      0,
-      Math.floor((Math.min(left / fractions[0], left / fractions[1]) - firstX) / stepM),
-    );
-    const to = Math.min(
-      columns - 1,
-      Math.ceil((Math.max(right / fractions[0], right / fractions[1]) - firstX) / stepM),
-    );
+    if (dy === 0 && (low > 0 || high < 0)) continue;
+    // The fractions of its length at which a line to this row enters and leaves the box's range of y.
+    const enter = Math.max(start, 1e-12, dy === 0 ? 0 : Math.min(low / dy, high / dy));
+    const exit = Math.min(end, dy === 0 ? 1 : Math.max(low / dy, high / dy));
+    if (enter > exit) continue;
+    const from = Math.max(0, Math.floor((Math.min(left / enter, left / exit) - firstX) / stepM));
+    const to = Math.min(columns - 1, Math.ceil((Math.max(right / enter, right / exit) - firstX) / stepM));
     const toRowM2 = dy * dy + (userZ - source.z) ** 2;
     for (let column = from; column <= to; column++) {
       const dx = firstX + column * stepM;
-      lossDb[row * columns + column] +=
-        lossDbPerM *
-        fractionInside(corners, source.x, source.y, dx, dy, start, end) *
-        Math.sqrt(toRowM2 + dx * dx);
+      const fraction = fractionInside(corners, source.x, source.y, dx, dy, start, end);
+      lossDb[row * columns + column] += lossDbPerM * fraction * Math.sqrt(toRowM2 + dx * dx);
     }
   }
 }

@@ -14,17 +14,10 @@ export function sectorOf(dx: number, dy: number): number {
 }
 
 /**
- * Sets spans[at] and spans[at + 1] to the first and the last sector in which a line from the origin may meet the wall from A
+ * Sets out[at] and out[at + 1] to the first and the last sector in which a line from the origin may meet the wall from A
  * to B. The two may exceed `SECTORS`, so callers wrap them.
  */
-export function findSpan(
-  ax: number,
-  ay: number,
-  bx: number,
-  by: number,
-  spans: Int32Array,
-  at: number,
-): void {
+export function findSpan(ax: number, ay: number, bx: number, by: number, out: Int32Array, at: number): void {
   const squareA = ax * ax + ay * ay;
   const squareB = bx * bx + by * by;
   const slack = (SECTORS * TOUCH_M) / Math.sqrt(squareA < squareB ? squareA : squareB);
@@ -36,6 +29,6 @@ export function findSpan(
   const wraps = apart > SECTORS / 2;
   const low = (toA + toB + (wraps ? apart : -apart)) / 2;
   const high = low + (wraps ? SECTORS - apart : apart);
-  spans[at] = fullTurn ? 0 : (low - slack + SECTORS) | 0;
-  spans[at + 1] = fullTurn ? SECTORS - 1 : (high + slack + SECTORS) | 0;
+  out[at] = fullTurn ? 0 : (low - slack + SECTORS) | 0;
+  out[at + 1] = fullTurn ? SECTORS - 1 : (high + slack + SECTORS) | 0;
 }

@@ -57,14 +57,10 @@ export function addSlabLoss(
   if (slab.openings.length === 0) return addToAll(lossDb, slab.lossDb);
   const throughOpening = new Uint8Array(lossDb.length);
   for (const opening of slab.openings) {
-    if (fraction > 0)
-      fillPolygon(
-        grid,
-        opening.map((corner) => between(origin, corner, 1 / fraction)),
-        throughOpening,
-        1,
-      );
-    else if (polygonContains(opening, origin)) return;
+    if (fraction > 0) {
+      const projected = opening.map((corner) => between(origin, corner, 1 / fraction));
+      fillPolygon(grid, projected, throughOpening, 1);
+    } else if (polygonContains(opening, origin)) return;
   }
   for (let pixel = 0; pixel < lossDb.length; pixel++)
     if (!throughOpening[pixel]) lossDb[pixel] += slab.lossDb;

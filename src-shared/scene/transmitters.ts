@@ -4,10 +4,7 @@ import type { Building, Position } from './building';
 
 export interface Transmitter {
   cell: Cell;
-  /**
-   * The start of the lines that are traced through the building. An outdoor mast is lowered to ceiling height, so that its
-   * signal enters through the façade.
-   */
+  /** The start of the traced lines. An outdoor mast is lowered to ceiling height, so that its signal enters through the façade. */
   position: Position;
   /** The antenna's true height above the datum, for distances and angles. */
   antennaZ: number;
@@ -36,12 +33,8 @@ export function transmitters(building: Building, floors: readonly Pick<Floor, 'c
 }
 
 /** Equal for two cells with the same antenna in the same position and orientation. */
-export function radiationKey({
-  position,
-  antennaZ,
-  cell: { antenna, azimuthDeg, tiltDeg, mounting },
-}: Transmitter): string {
-  return JSON.stringify([position, antennaZ, antenna, azimuthDeg, tiltDeg, mounting]);
+export function radiationKey({ position, antennaZ, cell }: Transmitter): string {
+  return JSON.stringify([position, antennaZ, cell.antenna, cell.azimuthDeg, cell.tiltDeg, cell.mounting]);
 }
 
 /** Equal for two cells with the same path loss to every point of a building, whatever their power. */

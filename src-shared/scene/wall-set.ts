@@ -25,11 +25,8 @@ export interface WallSet {
   linesTraced: number;
 }
 
-export function wallSetOf(
-  { walls, elevationM, heightM }: SceneFloor,
-  indexById: Map<string, number>,
-  lossesDb: number[],
-): WallSet {
+export function wallSetOf(floor: SceneFloor, indexById: Map<string, number>, lossesDb: number[]): WallSet {
+  const { walls, elevationM: bottomM, heightM } = floor;
   const ends = new Float64Array(4 * walls.length);
   const all = new Int32Array(walls.length);
   const material = new Int32Array(walls.length);
@@ -44,19 +41,10 @@ export function wallSetOf(
     ends[4 * w + 3] = wall.to[1];
     material[w] = indexById.get(wall.material) ?? 0;
     lossDb[w] = lossesDb[material[w]];
-    topM[w] = elevationM + Math.min(wall.heightM ?? heightM, heightM);
+    topM[w] = bottomM + Math.min(wall.heightM ?? heightM, heightM);
   }
-  return {
-    ends,
-    all,
-    material,
-    lossDb,
-    bottomM: elevationM,
-    topM,
-    ceilingM: elevationM + heightM,
-    grid: null,
-    linesTraced: 0,
-  };
+  const ceilingM = bottomM + heightM;
+  return { ends, all, material, lossDb, bottomM, topM, ceilingM, grid: null, linesTraced: 0 };
 }
 
 /** Lists in `found` the walls that touch or cross the infinite line through (x, y) along (ux, uy), and returns their count. */

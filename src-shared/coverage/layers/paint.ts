@@ -52,11 +52,8 @@ export function paintDifference(
 }
 
 /** The indices of the cells that the layer shows somewhere within the mask, in ascending order, for its legend. */
-export function shownCells(
-  { mask }: { mask: Uint8Array },
-  layer: LayerId,
-  values: ArrayLike<number>,
-): number[] {
+export function shownCells(map: { mask: Uint8Array }, layer: LayerId, values: ArrayLike<number>): number[] {
+  const { mask } = map;
   if (!showsCells(layer)) return [];
   const shown = new Set<number>();
   for (let pixel = 0, last = -1; pixel < mask.length; pixel++)

@@ -76,15 +76,10 @@ export function fitLoss(parameters: readonly Parameter[], observations: readonly
   let values: number[] = [];
   for (let round = 0, scatterDb = SCATTER_DB.initial; round < SCATTER_ROUNDS; round++) {
     const priorWeights = parameters.map(({ sigma }) => (scatterDb / sigma) ** 2);
-    values = solveWithin(
-      Matrix.add(gram, Matrix.diag(priorWeights)),
-      moments.map((moment, i) => moment + priorWeights[i] * parameters[i].prior),
-      parameters,
-    );
-    const squares = observations.reduce(
-      (sum, each) => sum + residualDb(each, values) ** 2,
-      SCATTER_WEIGHT * SCATTER_DB.initial ** 2,
-    );
+    const withPriors = moments.map((moment, i) => moment + priorWeights[i] * parameters[i].prior);
+    values = solveWithin(Matrix.add(gram, Matrix.diag(priorWeights)), withPriors, parameters);
+    let squares = SCATTER_WEIGHT * SCATTER_DB.initial ** 2;
+    for (const observation of observations) squares += residualDb(observation, values) ** 2;
     scatterDb = Math.max(SCATTER_DB.min, Math.sqrt(squares / (observations.length + SCATTER_WEIGHT)));
   }
   return values;
@@ -101,12 +96,9 @@ export function crossValidatedResidualsDb(
     .map((group) => ({ group, order: random.uniform() }))
     .sort((a, b) => a.order - b.order);
   const foldOf = new Map(shuffled.map(({ group }, i) => [group, i % FOLDS]));
-  const fits = Array.from({ length: FOLDS }, (_, fold) =>
-    fitLoss(
-      parameters,
-      observations.filter((_each, i) => foldOf.get(groups[i]) !== fold),
-    ),
-  );
+  const outside = (fold: number): Observation[] =>
+    observations.filter((_, i) => foldOf.get(groups[i]) !== fold);
+  const fits = Array.from({ length: FOLDS }, (_, fold) => fitLoss(parameters, outside(fold)));
   return observations.map((observation, i) => residualDb(observation, fits[foldOf.get(groups[i]) ?? 0]));
 }
 

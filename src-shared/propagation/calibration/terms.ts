@@ -22,25 +22,18 @@ export function linkTerms(
 ): [parameter: ScenarioParameter, factor: number][] {
   const own = modelOf(radio).calibrationTerms?.(loss) ?? {};
   const terms: [ScenarioParameter, number][] = [];
+  const exponent = PRIORS.exponent(radio.pathLossExponent);
   if (own.exponent !== undefined)
-    terms.push([
-      { key: 'exponent', name: 'Loss exponent', unit: '', ...PRIORS.exponent(radio.pathLossExponent) },
-      own.exponent,
-    ]);
-  terms.push([
-    { key: 'offset', name: 'Offset of all cells', unit: 'dB', ...PRIORS.offset(radio.offsetDb) },
-    1,
-  ]);
+    terms.push([{ key: 'exponent', name: 'Loss exponent', unit: '', ...exponent }, own.exponent]);
+  const offset = PRIORS.offset(radio.offsetDb);
+  terms.push([{ key: 'offset', name: 'Offset of all cells', unit: 'dB', ...offset }, 1]);
   for (const [index, factor] of own.materials ?? []) {
     const material = materials[index];
     const prior = PRIORS.wall(materialLossDb(material, radio.frequencyMHz));
     terms.push([{ key: `material ${material.id}`, name: material.name, unit: 'dB', ...prior }, factor]);
   }
-  const prior = PRIORS.cellOffset(cell.offsetDb);
-  terms.push([
-    { key: `cell ${cell.id}`, name: `Offset of ${cell.name}`, unit: 'dB', isCellOffset: true, ...prior },
-    1,
-  ]);
+  const cellOffset = { isCellOffset: true, ...PRIORS.cellOffset(cell.offsetDb) };
+  terms.push([{ key: `cell ${cell.id}`, name: `Offset of ${cell.name}`, unit: 'dB', ...cellOffset }, 1]);
   return terms;
 }
 

@@ -39,12 +39,10 @@ export function pixelByPixel(
 ): ModelRaster {
   return {
     fill(source, lossDb) {
-      for (let pixel = 0; pixel < lossDb.length; pixel++)
-        lossDb[pixel] = model.pathLoss(
-          building,
-          source,
-          building.position(floor, pixelCentre(grid, pixel)),
-        ).lossDb;
+      for (let pixel = 0; pixel < lossDb.length; pixel++) {
+        const to = building.position(floor, pixelCentre(grid, pixel));
+        lossDb[pixel] = model.pathLoss(building, source, to).lossDb;
+      }
     },
   };
 }

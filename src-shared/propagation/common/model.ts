@@ -69,7 +69,7 @@ export interface Refinement {
 }
 
 /** The derivatives of a link's loss with respect to the fitted parameters. */
-export interface CalibrationTerms {
+interface CalibrationTerms {
   /** With respect to the path loss exponent. */
   exponent?: number;
   /** With respect to each material's loss, by the material's index in the scenario. */

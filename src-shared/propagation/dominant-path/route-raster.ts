@@ -1,6 +1,6 @@
 import type { Steps } from '../../base/task';
 import type { Grid } from '../../geometry/grid';
-import { takeAngles, takeLogs } from '../../maths/fast-maths';
+import { atan2InPlace, logInPlace } from '../../maths/fast-maths';
 import type { Radio } from '../../model/schema';
 import type { MultiWallRaster } from '../multi-wall/multi-wall-raster';
 import { dbPerLogSquare } from '../multi-wall/route-loss';
@@ -91,11 +91,8 @@ export class RouteRaster {
     const { columns, rows } = this.grid;
     const extremes = new Float32Array(this.tiles).fill(sign * Infinity);
     for (let row = 0; row < rows; row++) {
-      for (
-        let left = 0, tile = Math.floor(row / TILE) * this.tileColumns;
-        left < columns;
-        left += TILE, tile++
-      ) {
+      let tile = Math.floor(row / TILE) * this.tileColumns;
+      for (let left = 0; left < columns; left += TILE, tile++) {
         let min = sign * extremes[tile];
         const end = row * columns + Math.min(columns, left + TILE);
         for (let pixel = row * columns + left; pixel < end; pixel++)
@@ -115,12 +112,8 @@ export class RouteRaster {
       if (atCornerDb + minDb[tile] < maxDb[tile]) this.tryTile(losses, route, leg, tile);
   }
 
-  private tryTile(
-    { lossDb, maxDb, fixedDb, riseM2 }: CellLosses,
-    route: PartialRoute,
-    leg: Leg,
-    tile: number,
-  ): void {
+  private tryTile(losses: CellLosses, route: PartialRoute, leg: Leg, tile: number): void {
+    const { lossDb, maxDb, fixedDb, riseM2 } = losses;
     const { minX, minY, stepM, columns, rows } = this.grid;
     const { pixels, squares, turns, aheads } = this;
     const { dx: ux, dy: uy, groundM } = route;
@@ -162,8 +155,8 @@ export class RouteRaster {
         pixels[count++] = pixel;
       }
     }
-    takeLogs(squares, count);
-    takeAngles(turns, aheads, count);
+    logInPlace(squares, count);
+    atan2InPlace(turns, aheads, count);
     for (let i = 0; i < count; i++) {
       const pixel = pixels[i];
       const routeDb =

@@ -30,11 +30,8 @@ function onwardLossDb(radio: Radio, route: PartialRoute, x: number, y: number, r
   const dx = x - route.position.x;
   const dy = y - route.position.y;
   const groundM = route.groundM + Math.sqrt(dx * dx + dy * dy);
-  return (
-    route.excessDb +
-    spreadingLossDb(radio, groundM * groundM + riseM * riseM) +
-    turnLossDb(radio, route.dx, route.dy, dx, dy)
-  );
+  const spreadingDb = spreadingLossDb(radio, groundM * groundM + riseM * riseM);
+  return route.excessDb + spreadingDb + turnLossDb(radio, route.dx, route.dy, dx, dy);
 }
 
 /** Finds the routes on one floor. They run at the users' height. */
@@ -87,29 +84,16 @@ export class Router {
   private *search(source: Transmitter): Steps<PartialRoute[]> {
     const { radio } = this.building;
     const open = this.positions.map((position, point) => {
-      const [dx, dy, riseM] = [
-        position.x - source.position.x,
-        position.y - source.position.y,
-        position.z - source.antennaZ,
-      ];
-      const groundM = Math.hypot(dx, dy);
-      const route: PartialRoute = {
-        point,
-        position,
-        previous: null,
-        dx,
-        dy,
-        groundM,
-        excessDb: this.obstructionDb(source.position, position) - source.gainDbi(dx, dy, riseM),
-      };
-      return { route, lossDb: route.excessDb + spreadingLossDb(radio, groundM ** 2 + riseM ** 2) };
+      const [dx, dy] = [position.x - source.position.x, position.y - source.position.y];
+      const [groundM, riseM] = [Math.hypot(dx, dy), position.z - source.antennaZ];
+      const excessDb = this.obstructionDb(source.position, position) - source.gainDbi(dx, dy, riseM);
+      const route: PartialRoute = { point, position, previous: null, dx, dy, groundM, excessDb };
+      return { route, lossDb: excessDb + spreadingLossDb(radio, groundM ** 2 + riseM ** 2) };
     });
     const settled: PartialRoute[] = [];
     while (open.length > 0) {
-      const [{ route: from }] = open.splice(
-        open.reduce((best, { lossDb }, i) => (lossDb < open[best].lossDb ? i : best), 0),
-        1,
-      );
+      const nearest = open.reduce((best, { lossDb }, i) => (lossDb < open[best].lossDb ? i : best), 0);
+      const [{ route: from }] = open.splice(nearest, 1);
       settled.push(from);
       const approximateDb = this.approximateLegsFrom(from.point);
       // A lower bound on every route that continues from this point.
@@ -119,22 +103,12 @@ export class Router {
         if (lowerBoundDb + approximateDb[point] >= entry.lossDb) continue;
         const onwardDb = onwardLossDb(radio, from, position.x, position.y, position.z - source.antennaZ);
         if (onwardDb + approximateDb[point] - ROUNDING_DB >= entry.lossDb) continue;
-        if (onwardDb + this.legDb(from.point, point) >= entry.lossDb) continue;
-        const [dx, dy, legDb] = [
-          position.x - from.position.x,
-          position.y - from.position.y,
-          this.legDb(from.point, point),
-        ];
+        const legDb = this.legDb(from.point, point);
+        if (onwardDb + legDb >= entry.lossDb) continue;
+        const [dx, dy] = [position.x - from.position.x, position.y - from.position.y];
         const excessDb = from.excessDb + legDb + turnLossDb(radio, from.dx, from.dy, dx, dy);
-        entry.route = {
-          point,
-          position,
-          previous: from,
-          dx,
-          dy,
-          groundM: from.groundM + Math.hypot(dx, dy),
-          excessDb,
-        };
+        const groundM = from.groundM + Math.hypot(dx, dy);
+        entry.route = { point, position, previous: from, dx, dy, groundM, excessDb };
         entry.lossDb = onwardDb + legDb;
       }
       yield;

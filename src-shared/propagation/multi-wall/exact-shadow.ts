@@ -81,13 +81,8 @@ class Region {
 const shadow = new Region();
 
 /** Adds the loss to the pixels in `shadow` between `minY` and `maxY` or, unless `certain`, marks them for tracing. */
-function paint(
-  { source, grid, buffer }: ShadowContext,
-  lossDb: number,
-  minY: number,
-  maxY: number,
-  certain: boolean,
-): void {
+function paint(context: ShadowContext, lossDb: number, minY: number, maxY: number, certain: boolean): void {
+  const { source, grid, buffer } = context;
   const { stepM, columns, rows } = grid;
   const firstX = grid.minX + stepM / 2 - source.x;
   const firstY = grid.minY + stepM / 2 - source.y;
@@ -113,10 +108,7 @@ function paint(
   }
 }
 
-/**
- * Casts any wall's shadow row by row. This is slower than `JointShadows`, but also handles a wall that is seen edge-on, or
- * whose shadow has an edge along a row.
- */
+/** Casts a wall's shadow row by row. It is slower than `JointShadows`, but handles edge-on walls and shadow edges along a row. */
 export function castExactShadow(context: ShadowContext, walls: WallSet, w: number): void {
   const { source, riseM, reachM } = context;
   const { ends, bottomM } = walls;

@@ -130,10 +130,7 @@ export class JointShadows {
     return steep && clear && (enterFraction === 0 || this.clearsRows(y, size, far)) ? REGULAR : DEGENERATE;
   }
 
-  /**
-   * The distance from an edge within which a pixel is ambiguous. The edge is `scale` times as far from the source as its
-   * wall, which is at `gap`.
-   */
+  /** How near an edge a pixel is ambiguous. The edge is `scale` times as far from the source as its wall, which is at `gap`. */
   private marginAt(gap: number, scale: number): number {
     return scale === 1 && !this.endsAtSeam
       ? this.touch
@@ -143,16 +140,11 @@ export class JointShadows {
   /** Whether a shadow's corner is far enough from every row to be certain which of its edges meets that row. */
   private clearsRows(y: number, size: number, scale: number): boolean {
     const row = this.sourceY + y * scale;
-    return (
-      Math.abs(row - Math.floor(row + 0.5)) > this.marginAt(size, scale) ||
-      Math.abs(y * scale) > 2 * this.reach
-    );
+    const toRow = Math.abs(row - Math.floor(row + 0.5));
+    return toRow > this.marginAt(size, scale) || Math.abs(y * scale) > 2 * this.reach;
   }
 
-  /**
-   * Draws the shadow's near and far edges, and adds the wall's loss to the rays of its joints. Returns false, and draws
-   * nothing, if the wall needs `castExactShadow`.
-   */
+  /** Draws the shadow's near and far edges, and adds its loss to the joints' rays. Returns false instead if it needs `castExactShadow`. */
   private castWall(context: ShadowContext, w: number): boolean {
     const { x, y, kind, edge } = this;
     const lossDb = this.walls.lossDb[w];

@@ -1,6 +1,7 @@
+import { pairs } from 'd3-array';
 import { boxCorners } from '../../geometry/box';
 import { gridBox, pixelCentre, type Grid } from '../../geometry/grid';
-import { takeLogs } from '../../maths/fast-maths';
+import { logInPlace } from '../../maths/fast-maths';
 import type { Building, Position } from '../../scene/building';
 import { addObstacleShadow } from '../../scene/obstacles';
 import type { Transmitter } from '../../scene/transmitters';
@@ -20,7 +21,7 @@ function fillLogSquares(values: Float64Array, dxM: Float64Array, dyM: number, ri
     const squareM2 = dxM[column] * dxM[column] + toRowM2;
     values[column] = squareM2 > 1 ? squareM2 : 1;
   }
-  takeLogs(values);
+  logInPlace(values);
 }
 
 /**
@@ -54,9 +55,8 @@ export class MultiWallRaster implements ModelRaster {
   fillObstruction(source: Position, lossDb: Float32Array): void {
     const { building, floor, grid, buffer } = this;
     const userZ = building.userZ(floor);
-    const reachM = Math.max(
-      ...boxCorners(gridBox(grid)).map(([x, y]) => Math.hypot(x - source.x, y - source.y)),
-    );
+    const corners = boxCorners(gridBox(grid));
+    const reachM = Math.max(...corners.map(([x, y]) => Math.hypot(x - source.x, y - source.y)));
     for (const walls of building.wallsBetween(source.floor, floor))
       this.casterOf(walls).cast({ source, riseM: userZ - source.z, reachM, grid, buffer });
     const fan = new WallFan(building, source);
@@ -73,11 +73,9 @@ export class MultiWallRaster implements ModelRaster {
 
   /** Whether every floor ends below the next one, so that no two floors overlap in height. */
   private floorsAreStacked(): boolean {
-    return this.building.floors
-      .toSorted((a, b) => a.elevationM - b.elevationM)
-      .every(
-        ({ elevationM, heightM }, i, floors) =>
-          elevationM + heightM < (floors.at(i + 1)?.elevationM ?? Infinity) + TOUCH_M,
-      );
+    const floors = this.building.floors.toSorted((a, b) => a.elevationM - b.elevationM);
+    return pairs(floors).every(
+      ([below, above]) => below.elevationM + below.heightM < above.elevationM + TOUCH_M,
+    );
   }
 }

@@ -84,12 +84,8 @@ export class ReceiverBatch {
    * With the wall's ends A and B in anticlockwise order, the line to P passes between them if A×P and P×B are positive. It
    * does so at the fraction A×B / (A×P + P×B) of its length.
    */
-  private addWalls(
-    { ends, lossDb, bottomM, topM }: WallSet,
-    from: Position,
-    riseM: number,
-    reachM: number,
-  ): void {
+  private addWalls(walls: WallSet, from: Position, riseM: number, reachM: number): void {
+    const { ends, lossDb, bottomM, topM } = walls;
     const { starts, xs, ys, sumsDb, span } = this;
     const { x, y, z } = from;
     const perRise = 1 / riseM;

@@ -1,4 +1,4 @@
-import { distance, type Point } from '../../geometry/point';
+import { distance, subtract, type Point } from '../../geometry/point';
 import type { Radio } from '../../model/schema';
 import type { Building, Position, WallHit } from '../../scene/building';
 import { obstacleLossDb } from '../../scene/obstacles';
@@ -50,11 +50,7 @@ export function lossAlong(
   const distanceM = Math.hypot(groundM, to.z - source.antennaZ);
   const distanceDb = referenceLossDb(radio) + spreadingLossDb(radio, distanceM ** 2);
   const offsetDb = radio.offsetDb + source.cell.offsetDb;
-  const gainDbi = source.gainDbi(
-    positions[1].x - source.position.x,
-    positions[1].y - source.position.y,
-    to.z - source.antennaZ,
-  );
+  const gainDbi = source.gainDbi(...subtract(route[1], route[0]), to.z - source.antennaZ);
   const wallsDb = walls.reduce((sum, { lossDb }) => sum + lossDb, 0);
   return {
     lossDb: distanceDb + offsetDb + wallsDb + slabs.lossDb + obstaclesDb + turnsDb - gainDbi,

@@ -77,15 +77,11 @@ export class ShadowBuffer {
     }
   }
 
-  /**
-   * Adds the edge's step row by row, until the edge passes within its margin of a pixel centre. Returns that row, or
-   * `endRow`. Most of a map's time is spent here.
-   */
+  /** Adds the edge's step up to the first row where it passes near a pixel centre, and returns that row. Maps spend most time here. */
   private stepUntilNear({ x, y, slope, stepDb, margin }: Edge, row: number, endRow: number): number {
     const { stepsDb } = this;
     const stride = this.columns + 1;
-    // The position is shifted so that truncating it gives the step's column, and one test finds near pixels on both sides of
-    // the edge.
+    // With this shift, truncating gives the step's column, and one test finds near pixels on both sides of the edge.
     let shifted = x + (row - y) * slope + 1 + margin;
     const band = 2 * margin;
     for (let at = (row * stride) | 0; row < endRow; row++, at = (at + stride) | 0, shifted += slope) {

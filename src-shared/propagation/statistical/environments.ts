@@ -41,21 +41,15 @@ const OFFICE = {
 const SPARSE = { sizeM: 10, density: 0.2, heightM: 2 };
 const DENSE = { sizeM: 2, density: 0.6, heightM: 6 };
 
-function factory(
-  clutter: typeof SPARSE,
-  aboveClutter: boolean,
-  laws: Law[],
-  shadowingDb: number,
-): Statistics {
+function factory(clutter: typeof SPARSE, highCells: boolean, laws: Law[], shadowingDb: number): Statistics {
   return {
     los: { laws: [INF_LOS], shadowingDb: 4.3 },
     nlos: { laws: [...laws, INF_LOS], shadowingDb },
     losProbability({ groundM, cellHeightM, userHeightM }) {
-      if (aboveClutter && userHeightM >= clutter.heightM) return 1;
+      if (highCells && userHeightM >= clutter.heightM) return 1;
       // A cell that is not above the clutter gains nothing by its height.
-      const clearance = aboveClutter
-        ? Math.max(1, (cellHeightM - userHeightM) / (clutter.heightM - userHeightM))
-        : 1;
+      const heightRatio = (cellHeightM - userHeightM) / (clutter.heightM - userHeightM);
+      const clearance = highCells ? Math.max(1, heightRatio) : 1;
       return Math.exp((groundM * Math.log(1 - clutter.density)) / (clutter.sizeM * clearance));
     },
   };

@@ -61,15 +61,10 @@ function statisticalModel(environment: Environment): PropagationModel {
     },
 
     raster: (building, floor, grid) => ({
-      fill: (source, lossDb) =>
-        addDistanceLosses(
-          building,
-          floor,
-          grid,
-          source,
-          rowLaw(environment, building, source),
-          lossDb.fill(0),
-        ),
+      fill(source, lossDb) {
+        const law = rowLaw(environment, building, source);
+        addDistanceLosses(building, floor, grid, source, law, lossDb.fill(0));
+      },
     }),
   };
 }

@@ -76,16 +76,7 @@ export class DropMaker {
     const { radio } = this.scenario;
     const users = dropUsers(this.scenario, seed, index);
     const userKeys = users.map(({ key }) => streamKey(key));
-    const links = drawLinkLosses({
-      building,
-      sources,
-      maxLossesDb,
-      users,
-      userKeys,
-      seed,
-      index,
-      task,
-    });
+    const links = drawLinkLosses({ building, sources, maxLossesDb, users, userKeys, seed, index, task });
     const cellLinks = sources.map(({ cell }, c) => ({ cell, lossDb: links.lossesDb[c] }));
     const { cell: strongest, levelDbm } = strongestCells(radio, cellLinks, users.length);
     const servingCell = Array.from(strongest, (cell, user) =>

@@ -2,14 +2,7 @@ import { fromDb } from '../../link/levels';
 import { Noise } from '../../maths/noise';
 import { streamKey, type Random } from '../../maths/random';
 import { FAINT, classifyLinks } from '../../solver/network/link-classes';
-import {
-  channelAt,
-  createProblem,
-  freshMemory,
-  hasLink,
-  linkSize,
-  type Problem,
-} from '../../solver/problem/problem';
+import { channelAt, createProblem, hasLink, linkSize, type Problem } from '../../solver/problem/problem';
 import type { Drop } from './drop';
 import { linksAbove } from './negligible-links';
 
@@ -24,9 +17,9 @@ export function estimateChannels(
   { problem, amplitudes, whiten }: Drop,
   errorDb: number,
   random: Random,
-  allocate = freshMemory,
+  allocate?: (length: number) => Float64Array,
 ): Problem {
-  const { txAntennas, servingCell, minPower } = problem;
+  const { servingCell } = problem;
   const error = fromDb(errorDb);
   const keptLinks = linksAbove(fromDb(MIN_MEASURABLE_DB / 2), amplitudes);
   const classes = classifyLinks(problem);
@@ -36,16 +29,7 @@ export function estimateChannels(
       if (classes?.[link] === FAINT) keptLinks[link] = 0;
   }
   servingCell.forEach((cell, user) => (keptLinks[cell * servingCell.length + user] = 1));
-  const estimate = createProblem(
-    {
-      ...problem,
-      txAntennas: [...txAntennas],
-      minPower: [...minPower],
-      servingCell: [...servingCell],
-      keptLinks,
-    },
-    allocate,
-  );
+  const estimate = createProblem({ ...problem, keptLinks }, allocate);
   const { channels } = estimate;
   const truth = problem.channels;
   const noise = new Noise(streamKey(random.uniform()), streamKey());

@@ -18,17 +18,8 @@ function filtersAgainst(external: Problem, shares: readonly number[][]): Float64
       setIdentity(received, 0, rx, 0);
       external.txAntennas.forEach((tx, cell) => {
         setIdentity(identity, 0, tx, 1 / tx);
-        addForward(
-          channels,
-          channelAt(external, cell, user, m),
-          identity,
-          0,
-          rx,
-          tx,
-          shares[cell][m],
-          received,
-          0,
-        );
+        const at = channelAt(external, cell, user, m);
+        addForward(channels, at, identity, 0, rx, tx, shares[cell][m], received, 0);
       });
       whitener(received, 0, rx, 1, filters, 2 * (user * carriers + m) * rx * rx);
     }
@@ -37,12 +28,9 @@ function filtersAgainst(external: Problem, shares: readonly number[][]): Float64
 }
 
 /**
- * External cells cannot be coordinated, so their signals are coloured noise to our cells. Multiplying each user's channels
- * by L⁻¹, where L Lᴴ is the covariance of noise plus external interference, gives the solver a problem with white noise and
- * the same rates.
- *
- * `external` holds the external cells' channels to the same users. `shares` is their power on each carrier, which they
- * transmit without precoding.
+ * External cells cannot be coordinated, so their signals are coloured noise to our cells. Multiplying each user's channels by L⁻¹,
+ * where L Lᴴ is the covariance of noise plus external interference, gives the solver white noise and the same rates.
+ * `external` holds the external cells' channels to the same users, and `shares` their power per carrier, sent without precoding.
  */
 export function whiteningAgainst(external: Problem, shares: readonly number[][]): Whitening | null {
   if (shares.length === 0) return null;

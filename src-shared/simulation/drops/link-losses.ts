@@ -8,12 +8,12 @@ import { correlateFields } from './shadowing';
 import type { User } from './users';
 
 /** [source][user] the losses of one drop, including shadowing. */
-export interface LinkLosses {
+interface LinkLosses {
   lossesDb: Float64Array[];
   lineOfSight: Uint8Array[];
 }
 
-export interface LinkDraw {
+interface LinkDraw {
   building: Building;
   sources: readonly Transmitter[];
   /** [source] a loss above this value may be given as Infinity. */
@@ -45,10 +45,8 @@ export function drawLinkLosses(draw: LinkDraw): LinkLosses {
     const points = onFloor.map((k) => users[k].at);
     const fields = normalFields(shadowKeys, streamKey(floor), onFloor.length);
     correlateFields(fields, points, radio.decorrelationM, task);
-    const drawBatch = batchDrawer(
-      building,
-      points.map((at) => building.position(floor, at)),
-    );
+    const receivers = points.map((at) => building.position(floor, at));
+    const drawBatch = batchDrawer(building, receivers);
     const lineOfSight = new Uint8Array(onFloor.length);
     sources.forEach((source, c) => {
       task.checkpoint();

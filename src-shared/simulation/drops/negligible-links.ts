@@ -15,10 +15,7 @@ function octaveOf(power: number): number {
   return Math.min(OCTAVES - 1, Math.max(0, (bits[0] >> 23) - 127 - LOWEST_OCTAVE));
 }
 
-/**
- * The lowest octave that is kept for one user. For each octave, the arguments give the number of interferers, their mean
- * power, and their power on their weakest carriers.
- */
+/** The lowest octave that one user keeps. The arrays are [octave]: the interferers' count, mean power and weakest-carrier power. */
 function lowestKept(counts: Int32Array, powers: Float64Array, minPowers: Float64Array): number {
   let top = OCTAVES;
   for (let spared = 0; top > 0 && spared < SPARED_INTERFERERS;) spared += counts[--top];

@@ -39,9 +39,8 @@ function multiplyFour(lower: readonly Float64Array[], [a, b, c, d]: readonly Flo
 }
 
 /**
- * Gudmundson's model: turns fields of independent standard normals, one per point, into fields with the correlation exp(-d /
- * decorrelationM), in place. The Cholesky factor is built row by row, so that the work on a floor with many users can be
- * cancelled.
+ * Gudmundson's model: turns fields of independent standard normals, one per point, into fields with the correlation
+ * exp(-d / decorrelationM), in place. The Cholesky factor is built row by row, so that a floor with many users can be cancelled.
  */
 export function correlateFields(
   fields: readonly Float64Array[],
@@ -61,9 +60,7 @@ export function correlateFields(
   const padding = new Float64Array(points.length);
   for (let first = 0; first < fields.length; first += 4) {
     task.checkpoint();
-    multiplyFour(
-      lower,
-      [0, 1, 2, 3].map((i) => fields.at(first + i) ?? padding),
-    );
+    const four = [0, 1, 2, 3].map((i) => fields.at(first + i) ?? padding);
+    multiplyFour(lower, four);
   }
 }

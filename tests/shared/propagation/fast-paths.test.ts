@@ -6,7 +6,7 @@ import { mapFloor } from '@shared/coverage/floor-maps';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
 import { gridOver, pixelCentre, type Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
-import { takeAngles, takeExps, takeLogs } from '@shared/maths/fast-maths';
+import { atan2InPlace, scaledExpInto, logInPlace } from '@shared/maths/fast-maths';
 import { randomStream, type Random } from '@shared/maths/random';
 import type { Cell, Scenario } from '@shared/model/schema';
 import { LossRaster } from '@shared/propagation/loss-raster';
@@ -201,12 +201,12 @@ test('logs, exponentials and angles from tables agree with Math', () => {
     Float64Array.of(...special, ...Array.from({ length: 5000 }, value));
   const positive = draw(() => 10 ** (60 * random.uniform() - 30), 1, 2, 2 - 1e-12);
   const logs = positive.slice();
-  takeLogs(logs);
+  logInPlace(logs);
   expect(largestGap(logs, positive.map(Math.log))).toBeLessThan(1e-11);
 
   const [ys, xs] = [draw(random.normal, 0, 0, 1, -1, 1), draw(random.normal, 0, -1, 0, 0, 1)];
   const angles = ys.slice();
-  takeAngles(angles, xs);
+  atan2InPlace(angles, xs);
   expect(
     largestGap(
       angles,
@@ -216,14 +216,14 @@ test('logs, exponentials and angles from tables agree with Math', () => {
 
   const exponents = Float32Array.from(draw(() => 160 * random.uniform() - 80, 0));
   const powers = new Float32Array(exponents.length);
-  takeExps(exponents, -1, powers);
+  scaledExpInto(exponents, -1, powers);
   expect(
     largestGap(
       Array.from(powers, Math.log),
       exponents.map((x) => -x),
     ),
   ).toBeLessThan(2 ** -23);
-  takeExps(Float32Array.of(200, 1e9, Infinity), -1, powers);
+  scaledExpInto(Float32Array.of(200, 1e9, Infinity), -1, powers);
   expect([...powers.subarray(0, 3)]).toEqual([0, 0, 0]);
 });
 
