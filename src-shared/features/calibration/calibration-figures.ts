@@ -1,5 +1,5 @@
 import { counted, formatFixed } from '../../base/format';
-import { fixedCell, numeric, type Table } from '../../figures/figures';
+import { fixedCell, numeric, tableOf, type Table } from '../../figures/figures';
 import type { Scenario } from '../../model/schema';
 import type { Calibration } from './calibration';
 
@@ -10,16 +10,14 @@ export function describeCalibration({ calibration }: Pick<Scenario, 'calibration
 }
 
 export function fittedTable({ values }: Calibration): Table {
-  return {
-    kind: 'table',
+  return tableOf(values, {
     id: 'fitted-values',
     title: 'Fitted values',
-    columns: [{ label: 'Parameter' }, numeric('Before'), numeric('After'), numeric('Readings')],
-    rows: values.map(({ name, unit, before, after, readings }) => [
-      { text: unit ? `${name}, ${unit}` : name },
-      fixedCell(before, unit ? 1 : 2),
-      fixedCell(after, unit ? 1 : 2),
-      fixedCell(readings, 0),
-    ]),
-  };
+    columns: [
+      ['Parameter', ({ name, unit }) => (unit ? `${name}, ${unit}` : name)],
+      [numeric('Before'), ({ before, unit }) => fixedCell(before, unit ? 1 : 2)],
+      [numeric('After'), ({ after, unit }) => fixedCell(after, unit ? 1 : 2)],
+      [numeric('Readings'), ({ readings }) => fixedCell(readings, 0)],
+    ],
+  });
 }

@@ -16,7 +16,7 @@ import { pathLoss } from '../../propagation/path-loss';
 import { Building } from '../../scene/building';
 import { transmitters } from '../../scene/transmitters';
 
-export interface FittedValue {
+interface FittedValue {
   name: string;
   unit: string;
   before: number;
@@ -38,10 +38,7 @@ export interface Calibration {
 }
 
 /** Converts the survey's RSRP readings to a linear model of the loss, in the parameters that some reading depends on. */
-function linearise(scenario: Scenario): {
-  parameters: ScenarioParameter[];
-  observations: (Observation & { floor: number; at: Point })[];
-} {
+function linearise(scenario: Scenario) {
   const building = new Building(scenario);
   const sources = new Map(transmitters(building, scenario.floors).map((source) => [source.cell.id, source]));
   const parameters: ScenarioParameter[] = [];

@@ -73,6 +73,12 @@ function floorNumbered(floors: readonly Named[], text: string): number | undefin
   return found.length === 1 ? found[0] : undefined;
 }
 
+function floorOf(floors: readonly Named[], text: string): number {
+  const index = floorNamed(floors, text) ?? floorNumbered(floors, text);
+  if (index !== undefined) return index;
+  throw new InputError(`the floor "${text}" is none of ${floors.map(({ name }) => `"${name}"`).join(', ')}`);
+}
+
 function cellOf(
   row: CellListRow,
   scenario: Scenario,
@@ -115,28 +121,16 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
   if (defaultFloor < 0) throw new InputError(`the scenario has no floor "${defaultFloorId}".`);
   const placed = floors.flatMap((floor, f) => floor.cells.map((cell) => ({ cell, f })));
   const byName = Map.groupBy(placed, ({ cell }) => comparableName(cell.name));
-  const nextId = idMaker(
-    'c',
-    placed.map(({ cell }) => cell),
-  );
-  const nextName = idMaker(
-    'Cell ',
-    [...placed.map(({ cell }) => cell), ...list.rows].map(({ name }) => ({ id: name })),
-  );
+  const cells = placed.map(({ cell }) => cell);
+  const takenNames = [...cells, ...list.rows].map(({ name }) => ({ id: name }));
+  const [nextId, nextName] = [idMaker('c', cells), idMaker('Cell ', takenNames)];
   const firstLines = new Map<string, number>();
   const result = { added: 0, updated: 0, skipped: [...list.skipped] };
   const warnings = new Set(list.warnings);
 
   const addRow = (row: CellListRow): void => {
     const key = comparableName(row.name);
-    const named =
-      row.floor === undefined
-        ? undefined
-        : (floorNamed(floors, row.floor) ?? floorNumbered(floors, row.floor));
-    if (row.floor !== undefined && named === undefined)
-      throw new InputError(
-        `the floor "${row.floor}" is none of ${floors.map(({ name }) => `"${name}"`).join(', ')}`,
-      );
+    const named = row.floor === undefined ? undefined : floorOf(floors, row.floor);
     const sameName = (key && byName.get(key)) || [];
     const matches = sameName.length > 1 ? sameName.filter(({ f }) => f === named) : sameName;
     if (sameName.length > 1 && matches.length !== 1)
@@ -148,13 +142,8 @@ export function addCellList(scenario: Scenario, list: CellList, defaultFloorId: 
     if (!old && placed.length >= LIMITS.cells)
       throw new InputError(`a scenario has at most ${LIMITS.cells} cells`);
     const f = named ?? old?.f ?? defaultFloor;
-    const cell = cellOf(
-      row,
-      scenario,
-      floors[f],
-      old?.cell ?? { id: nextId(), name: key ? row.name : nextName() },
-      warnings,
-    );
+    const base = old?.cell ?? { id: nextId(), name: key ? row.name : nextName() };
+    const cell = cellOf(row, scenario, floors[f], base, warnings);
     firstLines.set(identity, row.line);
 
     if (old) Object.assign(old, { cell, f });
