@@ -1,17 +1,12 @@
 import { InputError } from '@shared/base/errors';
-import {
-  BUILDING_FORMAT_NAMES,
-  BUILDING_FORMATS,
-  fileEnding,
-  type ImportFormat,
-} from '@shared/features/importing/file-kinds';
+import { BUILDING_FORMAT_NAMES, BUILDING_FORMATS, fileEnding } from '@shared/features/importing/file-kinds';
+import type { ImportFormat } from '@shared/features/importing/file-kinds';
 import type { ParsedBuilding } from '@shared/features/importing/preview';
 import type { FileBytes } from '@shared/protocol/api';
 import { checkFileSize } from './bytes/size-limits';
 import { isZip, openZip } from './bytes/zip';
 import { parseDxf } from './dxf/read';
-import { parseEkahau } from './ekahau/read';
-import { isEkahau } from './ekahau/recognise';
+import { isEkahau, parseEkahau } from './ekahau/read';
 import { parseIfc } from './ifc/read';
 import { parseOpenIntent } from './openintent/read';
 import { isOpenIntent } from './openintent/recognise';

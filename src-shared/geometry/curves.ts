@@ -1,3 +1,4 @@
+import { pairs } from 'd3-array';
 import { distance, type Point } from './point';
 import type { Polyline } from './polyline';
 
@@ -9,13 +10,7 @@ function stepsFor(turnRad: number): number {
 }
 
 /** The points centre + major·cos(t) + minor·sin(t). */
-export function ellipseArc(
-  centre: Point,
-  major: Point,
-  minor: Point,
-  startRad: number,
-  sweepRad: number,
-): Polyline {
+export function ellipseArc(centre: Point, major: Point, minor: Point, startRad: number, sweepRad: number) {
   const steps = stepsFor(sweepRad);
   const line: Polyline = [];
   for (let i = 0; i <= steps; i++) {
@@ -40,12 +35,9 @@ export function bulgeArc(from: Point, to: Point, bulge: number): Polyline {
 
 /** The points of a Bézier curve of any degree, without its first point. */
 function bezier(controls: Point[]): Polyline {
-  const legs = controls
-    .slice(1)
-    .flatMap((to, i) =>
-      distance(controls[i], to) > 0 ? Math.atan2(to[1] - controls[i][1], to[0] - controls[i][0]) : [],
-    );
-  const turnRad = legs.slice(1).reduce((sum, leg, i) => sum + Math.acos(Math.cos(leg - legs[i])), 0);
+  const headingRad = (a: Point, b: Point): number => Math.atan2(b[1] - a[1], b[0] - a[0]);
+  const legs = pairs(controls).flatMap(([from, to]) => (distance(from, to) > 0 ? headingRad(from, to) : []));
+  const turnRad = pairs(legs).reduce((sum, [last, leg]) => sum + Math.acos(Math.cos(leg - last)), 0);
   const steps = stepsFor(turnRad);
   const line: Polyline = [];
   for (let step = 1; step < steps; step++) {
@@ -61,12 +53,7 @@ const STEPS_PER_SPAN = 12;
 const MAX_DEGREE = 11;
 
 /** A rational B-spline, by de Boor's algorithm. Null where its knots do not fit its control points. */
-export function nurbs(
-  degree: number,
-  controls: Point[],
-  knots: number[],
-  weights: number[],
-): Polyline | null {
+export function nurbs(degree: number, controls: Point[], knots: number[], weights: number[]) {
   if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) return null;
   if (controls.length <= degree || knots.length !== controls.length + degree + 1) return null;
   const steps = degree === 1 ? 1 : STEPS_PER_SPAN;

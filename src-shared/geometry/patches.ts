@@ -1,3 +1,4 @@
+import { least } from 'd3-array';
 import { boundingBox, padBox, type Box } from './box';
 import { pixelCentre, type Grid } from './grid';
 import { distance, type Point } from './point';
@@ -15,9 +16,7 @@ function patchOf(grid: Grid, pixels: number[]): Patch {
   const points = pixels.map((pixel) => pixelCentre(grid, pixel));
   const mean = (axis: number): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   const centroid: Point = [mean(0), mean(1)];
-  const at = points.reduce((best, point) =>
-    distance(point, centroid) < distance(best, centroid) ? point : best,
-  );
+  const at = least(points, (point) => distance(point, centroid)) ?? centroid;
   const box = boundingBox(points) ?? { minX: at[0], minY: at[1], maxX: at[0], maxY: at[1] };
   return { pixels, areaM2: pixels.length * grid.stepM ** 2, at, box: padBox(box, grid.stepM / 2) };
 }

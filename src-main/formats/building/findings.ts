@@ -41,10 +41,8 @@ export class Findings {
 
   /** The three things that were skipped most, to explain an import that is empty. Empty if nothing was skipped. */
   get causes(): string {
-    return this.skippedByCount
-      .slice(0, 3)
-      .map(({ count, what, why }) => `${count} ${what} ${why}`)
-      .join('; ');
+    const phrases = this.skippedByCount.map(({ count, what, why }) => `${count} ${what} ${why}`);
+    return phrases.slice(0, 3).join('; ');
   }
 
   get warnings(): string[] {

@@ -43,10 +43,7 @@ export function readJson(bytes: Uint8Array, warn: (warning: string) => void): un
   return parseJson(text);
 }
 
-export function readJsonFile(
-  { name, bytes }: FileBytes,
-  warn: (warning: string) => void = () => undefined,
-): unknown {
+export function readJsonFile({ name, bytes }: FileBytes, warn = (_warning: string): void => {}): unknown {
   return naming(name, () => readJson(bytes, warn));
 }
 

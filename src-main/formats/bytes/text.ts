@@ -56,15 +56,11 @@ function legacyEncodings(bytes: Uint8Array): string[] {
   const sample = words.join(' ');
   // Western words are mostly plain letters; other scripts have hardly any.
   const isLatin = sample.replace(/[^a-z]/gi, '').length > sample.replace(/[^\x80-\xff]/g, '').length;
-  const guesses = analyse(
-    isLatin
-      ? bytes.subarray(0, 2 ** 18)
-      : Buffer.from(` ${sample} `.repeat(sample.length < 200 ? 5 : 1), 'latin1'),
-  )
+  const padded = Buffer.from(` ${sample} `.repeat(sample.length < 200 ? 5 : 1), 'latin1');
+  const guesses = analyse(isLatin ? bytes.subarray(0, 2 ** 18) : padded)
     .filter(({ name, confidence }) => !/^(UTF|ASCII|ISO-2022)/.test(name) && confidence >= MIN_CONFIDENCE)
     .filter(({ name }) => !isLatin || /^(ISO-8859-[129]|windows-125[024])$/.test(name));
-  // A few names are too little text for chardet. Lower-case Cyrillic uses the top 32 byte values, and Chinese uses
-  // pairs.
+  // A few names are too little for chardet. Lower-case Cyrillic uses the top 32 byte values, and Chinese uses pairs.
   const isCyrillic = sample.replace(/[^\xe0-\xff]/g, '').length > 0.7 * sample.replaceAll(' ', '').length;
   const byShape = isLatin || !/[\xa1-\xff]{4}/.test(sample) ? [] : [isCyrillic ? 'windows-1251' : 'gb18030'];
   return [...guesses.map(({ name }) => name), ...byShape];
@@ -100,13 +96,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   checkFileSize(bytes.length);
   const { text, guessedEncoding } = decode(bytes);
   // Some tools add the byte-order mark twice, and DOS ends a file with Ctrl-Z.
-  return {
-    text: text
-      .replace(/^\uFEFF+/, '')
-      .replace(/\0+/g, '')
-      .slice(0, text.endsWith('\x1a') ? -1 : undefined),
-    guessedEncoding,
-  };
+  const cleaned = text.replace(/^\uFEFF+/, '').replace(/\0+/g, '');
+  return { text: text.endsWith('\x1a') ? cleaned.slice(0, -1) : cleaned, guessedEncoding };
 }
 
 /** Like `decodeText`, but warns if the encoding had to be guessed, because names may then be wrong. */

@@ -6,7 +6,7 @@ import { LIMITS } from '@shared/model/limits';
 import type { Linework } from '@shared/model/schema';
 import type { Findings } from '../building/findings';
 import { onPlan, type Placement } from './sheet/layers';
-import type { Label, Stroke } from './sheet/sheet';
+import type { Label, Sheet, Stroke } from './sheet/sheet';
 
 /** This many points take about 3 MB of a scenario file, and are quick to draw. */
 const MAX_BACKDROP_POINTS = 200_000;
@@ -14,7 +14,7 @@ const MAX_LABELS = 5000;
 const MAX_OVERVIEW_POINTS = 30_000;
 const OVERVIEW_SIDE_PX = 1500;
 const BACKDROP_TOLERANCE_M = 0.002;
-const LABEL_SIZE_M = { min: 0.001, max: 1000 };
+const [MIN_LABEL_M, MAX_LABEL_M] = [0.001, 1000];
 
 /** The longest lines that fit into `maxPoints`, in the order drawn. */
 function withinBudget(lines: Polyline[], maxPoints: number): Polyline[] {
@@ -39,11 +39,7 @@ export function overviewOf(strokes: readonly Stroke[], extent: Box): Polyline[] 
   );
 }
 
-function labelsOnPlan(
-  labels: readonly Label[],
-  placement: Placement & { crop: Box },
-  findings: Findings,
-): Linework['labels'] {
+function labelsOnPlan(labels: Label[], placement: Placement & { crop: Box }, findings: Findings) {
   const { metresPerUnit, origin, crop } = placement;
   const written = labels.filter(({ text }) => text.trim() !== '');
   const inside = written.filter(({ at }) => boxContains(crop, at));
@@ -54,16 +50,12 @@ function labelsOnPlan(
   return kept.map(({ at, text, size }) => ({
     at: at.map((value, axis) => roundedTo((value - origin[axis]) * metresPerUnit, 3)) as Point,
     text: text.trim().slice(0, LIMITS.nameLength),
-    sizeM: Math.min(
-      LABEL_SIZE_M.max,
-      Math.max(LABEL_SIZE_M.min, roundedTo(Math.abs(size) * metresPerUnit, 3) || 0),
-    ),
+    sizeM: Math.min(MAX_LABEL_M, Math.max(MIN_LABEL_M, roundedTo(Math.abs(size) * metresPerUnit, 3) || 0)),
   }));
 }
 
 export function lineworkOf(
-  strokes: readonly Stroke[],
-  labels: readonly Label[],
+  { strokes, labels }: Pick<Sheet, 'strokes' | 'labels'>,
   placement: Placement & { crop: Box },
   findings: Findings,
 ): Linework {
@@ -73,10 +65,7 @@ export function lineworkOf(
   const visible = placed.filter((line) => lineLength(line) > 0);
   findings.skip('backdrop lines', 'are under a millimetre long', placed.length - visible.length);
   const lines = withinBudget(visible, MAX_BACKDROP_POINTS);
-  findings.skip(
-    'backdrop lines',
-    'are the shortest of more than can be drawn quickly',
-    visible.length - lines.length,
-  );
+  const dropped = visible.length - lines.length;
+  findings.skip('backdrop lines', 'are the shortest of more than can be drawn quickly', dropped);
   return { lines, labels: labelsOnPlan(labels, placement, findings) };
 }

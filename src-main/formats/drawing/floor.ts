@@ -8,7 +8,7 @@ import { LIMITS } from '@shared/model/limits';
 import type { Picture, ScenarioInput } from '@shared/model/schema';
 import { outlineAroundWalls } from '../../walls/outline/around-walls';
 import type { Piece, WallKind } from '../../walls/segments/piece';
-import { endsOf } from '../../walls/segments/segment';
+import { endsOf, longestFirst } from '../../walls/segments/segment';
 import { cleanUpWalls } from '../../walls/vector/clean-up';
 import type { Findings } from '../building/findings';
 import { lineworkOf } from './backdrop';
@@ -33,11 +33,8 @@ export function scanBox({ origin: [x, y], widthPx, heightPx, unitsPerPixel }: Sc
   return { minX: x, minY: y, maxX: x + widthPx * unitsPerPixel, maxY: y + heightPx * unitsPerPixel };
 }
 
-function placementOf(
-  sheet: Sheet,
-  { metresPerUnit, crop, kinds }: FloorChoices,
-  findings: Findings,
-): Placement & { crop: Box } {
+function placementOf(sheet: Sheet, choices: FloorChoices, findings: Findings): Placement & { crop: Box } {
+  const { metresPerUnit, crop, kinds } = choices;
   const boxOf = (strokes: Sheet['strokes']): Box | null =>
     boxOfLines(strokes.flatMap(({ line }) => (crop ? clipped(line, crop) : [line])));
   const box = boxOf([...kinds.keys()].flatMap(wallStrokes)) ?? boxOf(sheet.strokes);
@@ -58,11 +55,8 @@ function wallsOf(kinds: FloorChoices['kinds'], placement: Placement, findings: F
   let drawn: Piece[] = [];
   for (const [layer, kind] of kinds) {
     const strokes = wallStrokes(layer);
-    findings.skip(
-      'dashed lines and dimensions',
-      'are on wall layers but are not walls',
-      layer.strokes.length - strokes.length,
-    );
+    const dropped = layer.strokes.length - strokes.length;
+    findings.skip('dashed lines and dimensions', 'are on wall layers but are not walls', dropped);
     drawn = drawn.concat(piecesOnPlan(strokes, kind, placement));
     if (drawn.length > MAX_WALL_LINES) break;
   }
@@ -71,14 +65,9 @@ function wallsOf(kinds: FloorChoices['kinds'], placement: Placement, findings: F
       `Only the first ${MAX_WALL_LINES} lines of the wall layers became walls. Choose fewer layers, or crop.`,
     );
   const walls = cleanUpWalls(drawn.slice(0, MAX_WALL_LINES), findings);
-  findings.skip(
-    'walls',
-    `are the shortest of more than ${LIMITS.wallsPerFloor}`,
-    walls.length - LIMITS.wallsPerFloor,
-  );
-  return walls.length > LIMITS.wallsPerFloor
-    ? walls.sort((a, b) => b.length - a.length).slice(0, LIMITS.wallsPerFloor)
-    : walls;
+  const excess = walls.length - LIMITS.wallsPerFloor;
+  findings.skip('walls', `are the shortest of more than ${LIMITS.wallsPerFloor}`, excess);
+  return excess > 0 ? longestFirst(walls).slice(0, LIMITS.wallsPerFloor) : walls;
 }
 
 function pictureOf(scan: Scan, { metresPerUnit, origin }: Placement, scaled: boolean): Picture {
@@ -97,20 +86,13 @@ function rounded([x, y]: Point): Point {
   return [roundedTo(x, WALL_DECIMALS), roundedTo(y, WALL_DECIMALS)];
 }
 
-export function floorOf(
-  sheet: Sheet,
-  choices: FloorChoices,
-  findings: Findings,
-): ScenarioInput['floors'][number] {
+export function floorOf(sheet: Sheet, choices: FloorChoices, findings: Findings) {
   const { metresPerUnit, kinds, crop } = choices;
   if (crop && !(crop.minX < crop.maxX && crop.minY < crop.maxY))
     throw new InputError('the crop has no area.');
   const placement = placementOf(sheet, choices, findings);
-  findings.skip(
-    'lines',
-    'lie outside the crop',
-    sheet.strokes.filter(({ line }) => clipped(line, placement.crop).length === 0).length,
-  );
+  const outside = sheet.strokes.filter(({ line }) => clipped(line, placement.crop).length === 0);
+  findings.skip('lines', 'lie outside the crop', outside.length);
   const walls = wallsOf(kinds, placement, findings);
 
   // Lines that became walls leave the backdrop, except on a printed page and on a mixed layer, which are shown whole.
@@ -119,12 +101,8 @@ export function floorOf(
       mixed || sheet.paperMetresPerUnit !== null ? [] : wallStrokes(layer),
     ),
   );
-  const linework = lineworkOf(
-    sheet.strokes.filter((stroke) => !replaced.has(stroke)),
-    sheet.labels,
-    placement,
-    findings,
-  );
+  const strokes = sheet.strokes.filter((stroke) => !replaced.has(stroke));
+  const linework = lineworkOf({ strokes, labels: sheet.labels }, placement, findings);
   const picture = sheet.scan && pictureOf(sheet.scan, placement, choices.scaled);
 
   const wallBox = boundingBox(endsOf(walls));
@@ -150,5 +128,5 @@ export function floorOf(
       name: sheet.fileName.slice(0, LIMITS.nameLength),
       toDrawing: compose(sheet.toFile ?? IDENTITY, [unitsPerM, 0, 0, unitsPerM, ...placement.origin]),
     },
-  };
+  } satisfies ScenarioInput['floors'][number];
 }

@@ -1,4 +1,5 @@
 import { InputError } from '@shared/base/errors';
+import { once } from '@shared/base/memo';
 import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
 import { boxCorners, type Box } from '@shared/geometry/box';
 import { boxOfLines } from '@shared/geometry/polyline';
@@ -6,12 +7,13 @@ import { readScenario } from '@shared/loading/read-scenario';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { nominalLossDb } from '@shared/scene/material-loss';
 import type { WallKind } from '../../walls/segments/piece';
+import { nameOfFile } from '../building/conventions';
 import type { Findings } from '../building/findings';
-import { nameOfFile } from '../building/scenario-name';
 import { overviewOf } from './backdrop';
 import { floorOf, SCAN_ID, scanBox } from './floor';
 import { Guesser } from './guess/guesser';
-import type { Scale } from './guess/scale';
+import { guessScale, type Scale } from './guess/scale';
+import { guessMaterial, guessWallLayers } from './guess/wall-layers';
 import { ownName } from './sheet/layer-names';
 import { isMixed, layersOf, type Layer } from './sheet/layers';
 import type { Sheet } from './sheet/sheet';
@@ -57,31 +59,20 @@ function kindOf(layer: Layer, material: string): WallKind {
 export function sheetPreviewer(sheet: Sheet): Previewer {
   const extent = extentOf(sheet);
   const layers = layersOf(sheet);
-  const guesser = new Guesser(sheet, layers);
   const overview = overviewOf(sheet.strokes, extent);
+  const guessedScale = once(() => guessScale(sheet, layers));
+  let guesser: Guesser | undefined;
 
-  function wallKinds(
-    { wallLayers }: ImportOptions,
-    metresPerUnit: number,
-    findings: Findings,
-  ): Map<Layer, WallKind> {
-    const withKind = (layer: Layer, material?: string): [Layer, WallKind] => [
-      layer,
-      kindOf(layer, material ?? guesser.material(layer, metresPerUnit)),
-    ];
-    if (wallLayers) {
-      const chosen = new Map(
-        wallLayers.flatMap(({ name, material }) =>
-          layersNamed(name, layers).map((layer) => withKind(layer, material)),
-        ),
-      );
-      // The layers are put in the sheet's order, so that the walls do not depend on the order in which they were
-      // chosen.
-      return new Map([...chosen].sort(([a], [b]) => layers.indexOf(a) - layers.indexOf(b)));
-    }
-    const guess = guesser.wallLayers(metresPerUnit);
-    if (guess.warning) findings.warn(guess.warning);
-    return new Map(layers.filter((layer) => guess.layers.includes(layer)).map((layer) => withKind(layer)));
+  function wallKinds({ wallLayers }: ImportOptions, { analysisOf }: Guesser, findings: Findings) {
+    const withKind = (layer: Layer, material?: string) =>
+      [layer, kindOf(layer, material ?? guessMaterial(layer, analysisOf))] as const;
+    if (!wallLayers)
+      return new Map(guessWallLayers(layers, analysisOf, findings).map((layer) => withKind(layer)));
+    const chosen = wallLayers.flatMap(({ name, material }) =>
+      layersNamed(name, layers).map((layer) => withKind(layer, material)),
+    );
+    // The sheet's order is used, so that the walls do not depend on the order in which the layers were chosen.
+    return new Map(chosen.sort(([a], [b]) => layers.indexOf(a) - layers.indexOf(b)));
   }
 
   return (options) => {
@@ -90,11 +81,12 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
     const findings = sheet.findings.copy();
     const scale: Scale = options.metresPerUnit
       ? { metresPerUnit: options.metresPerUnit, reason: 'The scale was given.', isCertain: true }
-      : guesser.scale();
+      : guessedScale();
     const { metresPerUnit } = scale;
     if (!scale.isCertain) findings.warn(`${scale.reason} Check the size of the building.`);
-    const kinds = wallKinds(options, metresPerUnit, findings);
-    const crop = options.crop === undefined ? guesser.crop([...kinds.keys()], metresPerUnit) : options.crop;
+    if (guesser?.metresPerUnit !== metresPerUnit) guesser = new Guesser(sheet, metresPerUnit);
+    const kinds = wallKinds(options, guesser, findings);
+    const crop = options.crop === undefined ? guesser.crop([...kinds.keys()]) : options.crop;
     if (crop && options.crop === undefined)
       findings.warn('The sheet holds more than one view, so it was cropped to the one with the most walls.');
     if (sheet.pages > 1 && options.page === undefined)

@@ -73,17 +73,9 @@ function isBookkeeping(code: number): boolean {
 }
 
 export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument {
-  const document: DxfDocument = {
-    unitCode: 0,
-    layers: new Map(),
-    lineTypes: new Map(),
-    blocks: new Map(),
-    entities: [],
-  };
-  const tables = new Map([
-    ['LAYER', document.layers],
-    ['LTYPE', document.lineTypes],
-  ]);
+  const [layers, lineTypes] = [new Map<string, Entity>(), new Map<string, Entity>()];
+  const document: DxfDocument = { unitCode: 0, layers, lineTypes, blocks: new Map(), entities: [] };
+  const tables: Partial<Record<string, typeof layers>> = { LAYER: layers, LTYPE: lineTypes };
   let section = '';
   let sections = 0;
   let list: Entity[] | null = null;
@@ -100,7 +92,7 @@ export function readDocument(bytes: Uint8Array, findings: Findings): DxfDocument
       const unitsAt = entity.values.findIndex((value) => value.toUpperCase() === '$INSUNITS');
       if (unitsAt >= 0) document.unitCode = Number(entity.values[unitsAt + 1]);
     } else if (type === 'ENDSEC' || type === 'EOF') [section, list] = ['', null];
-    else if (section === 'TABLES') tables.get(type)?.set(entity.name(2).toUpperCase(), entity);
+    else if (section === 'TABLES') tables[type]?.set(entity.name(2).toUpperCase(), entity);
     else if (type === 'BLOCK' && section === 'BLOCKS') {
       document.blocks.set(entity.name(2).toUpperCase(), entity);
       list = entity.children;

@@ -5,14 +5,8 @@ import { LIMITS } from '@shared/model/limits';
 import type { Findings, SkipReason } from '../building/findings';
 import { pastLimit } from '../bytes/size-limits';
 import { roleOf } from '../drawing/sheet/layer-names';
-import {
-  checkPointCount,
-  DAMAGED,
-  hasValidCoordinates,
-  SIMPLIFY_ADVICE,
-  type Label,
-  type Sheet,
-} from '../drawing/sheet/sheet';
+import { checkPointCount, DAMAGED, hasValidCoordinates, SIMPLIFY_ADVICE } from '../drawing/sheet/sheet';
+import type { Label, Sheet } from '../drawing/sheet/sheet';
 import type { DxfDocument, Entity } from './document';
 import { hatchBoundaries } from './hatch';
 import { LABELS } from './labels';
@@ -107,13 +101,8 @@ export class Flattener {
     if (shape) this.draw(entity, own, shape);
     else if (labels) this.addLabels(labels(entity), own);
     else if (type === 'HATCH') this.hatches.push({ entity, context: own });
-    else {
-      const [what, why] = SKIP_REASONS[type] ?? [
-        `${type.slice(0, 40)} entities`,
-        'are of a kind that is not read',
-      ];
-      this.findings.skip(what, why);
-    }
+    else if (SKIP_REASONS[type]) this.findings.skip(...SKIP_REASONS[type]);
+    else this.findings.skip(`${type.slice(0, 40)} entities`, 'are of a kind that is not read');
   }
 
   private draw(entity: Entity, context: Context, shape: (entity: Entity) => Polyline[]): void {
@@ -159,14 +148,10 @@ export class Flattener {
       throw new InputError(
         `the block "${block.name(2)}" contains itself. Mend it with AUDIT or RECOVER in a CAD program.`,
       );
-    else if (blocks.length >= LIMITS.blockDepth)
-      throw pastLimit(
-        `the block "${blocks[0].name(2)}"`,
-        LIMITS.blockDepth,
-        'levels of nesting',
-        'Explode it.',
-      );
-    else return block;
+    else if (blocks.length >= LIMITS.blockDepth) {
+      const place = `the block "${blocks[0].name(2)}"`;
+      throw pastLimit(place, LIMITS.blockDepth, 'levels of nesting', 'Explode it.');
+    } else return block;
     return null;
   }
 

@@ -26,23 +26,16 @@ function edgeLine(edge: Entity): Polyline {
   // A clockwise edge measures its angles clockwise too.
   const ratio = (kind === CIRCULAR ? 1 : edge.number(40)) * (edge.number(73, 1) ? 1 : -1);
   const [startRad, endRad] = [50, 51].map((code) => (edge.number(code) * Math.PI) / 180);
-  return ellipseArc(
-    edge.point(10),
-    major,
-    [-ratio * major[1], ratio * major[0]],
-    startRad,
-    sweepRad(startRad, endRad),
-  );
+  const minor: Point = [-ratio * major[1], ratio * major[0]];
+  return ellipseArc(edge.point(10), major, minor, startRad, sweepRad(startRad, endRad));
 }
 
 export function hatchBoundaries(hatch: Entity): Polyline[] {
   const POLYLINE = 2;
   const plane = planeOf(hatch);
-  return partsFrom(hatch, 92)
-    .flatMap((path) =>
-      path.hasFlag(POLYLINE, 92)
-        ? [polylineThrough(verticesOf(path), true)]
-        : partsFrom(path, 72).map(edgeLine),
-    )
-    .map((line) => transformed(plane, line));
+  const linesOf = (path: Entity): Polyline[] =>
+    path.hasFlag(POLYLINE, 92)
+      ? [polylineThrough(verticesOf(path), true)]
+      : partsFrom(path, 72).map(edgeLine);
+  return partsFrom(hatch, 92).flatMap((path) => linesOf(path).map((line) => transformed(plane, line)));
 }

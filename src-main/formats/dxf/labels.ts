@@ -42,13 +42,8 @@ function paragraph(entity: Entity): Label[] {
 }
 
 function singleLine(entity: Entity): Label[] {
-  return [
-    {
-      at: apply(planeOf(entity), entity.point(10)),
-      text: withSymbols(entity.text(1)),
-      size: entity.number(40, 1),
-    },
-  ];
+  const at = apply(planeOf(entity), entity.point(10));
+  return [{ at, text: withSymbols(entity.text(1)), size: entity.number(40, 1) }];
 }
 
 export const LABELS: Partial<Record<string, (entity: Entity) => Label[]>> = {

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { ParsedBuilding } from '@shared/features/importing/preview';
 import type { FileBytes } from '@shared/protocol/api';
 import { Findings } from '../building/findings';
@@ -29,14 +30,9 @@ function readDxfSheet({ name, bytes }: FileBytes): Sheet {
   } else {
     // Only one layout is among the entities; the others are kept as blocks.
     const layouts = [...document.blocks].filter(([key]) => /^[*$]PAPER_SPACE/.test(key));
-    findings.skip(
-      'entities',
-      'are in paper space',
-      layouts.reduce(
-        (sum, [, block]) => sum + block.children.length,
-        document.entities.length - model.length,
-      ),
-    );
+    const onPaper =
+      document.entities.length - model.length + sum(layouts, ([, block]) => block.children.length);
+    findings.skip('entities', 'are in paper space', onPaper);
     flattener.add(model);
   }
   return {

@@ -7,22 +7,16 @@ import type { FileBytes } from '@shared/protocol/api';
 import { Findings } from '../building/findings';
 import { statedMaterial, type MaterialDraft } from '../building/materials';
 import { isRecord, readJsonFile } from '../bytes/json';
-import { baseName, openZip, type Zip } from '../bytes/zip';
+import { baseName, isZip, openZip, type Zip } from '../bytes/zip';
+import { isOpenIntent } from '../openintent/recognise';
 import { previewProject } from '../wifi-project/preview';
-import {
-  checkFloorCount,
-  emptyPlan,
-  planImage,
-  type Plan,
-  type PlanArea,
-  type HeightRange,
-} from '../wifi-project/project';
+import { checkFloorCount, emptyPlan, NO_AREA_LOSS, NO_FLOOR, planImage } from '../wifi-project/project';
+import type { Plan, PlanArea } from '../wifi-project/project';
 import { readRecords, text } from '../wifi-project/records';
 import * as records from './records';
 
 /** Losses are interpolated to 3.6 GHz, a new scenario's frequency, between the 2.4 GHz and 5 GHz bands. */
 const WEIGHT_OF_5_GHZ = 0.4;
-const NO_FLOOR = 'are on a floor plan that the project lacks';
 const MAX_NOTE_LENGTH = 10_000;
 
 type Plans = Map<string, Plan>;
@@ -40,9 +34,8 @@ class Archive {
   content(key: string): unknown {
     const path = this.paths.get(`${key.toLowerCase()}.json`);
     if (!path) return undefined;
-    const json = readJsonFile({ name: path, bytes: this.zip.read(path) }, (warning) =>
-      this.findings.warn(warning),
-    );
+    const file = { name: path, bytes: this.zip.read(path) };
+    const json = readJsonFile(file, (warning) => this.findings.warn(warning));
     return isRecord(json) ? (json[key] ?? Object.values(json).find(Array.isArray)) : json;
   }
 
@@ -56,10 +49,7 @@ class Archive {
 }
 
 const pointOf = ({ x, y }: { x: number; y: number }): Point => [x, y];
-const heightsOf = (type?: records.MaterialType): HeightRange => ({
-  bottomM: type?.lowerEdge,
-  topM: type?.upperEdge,
-});
+const heightsOf = (type?: records.MaterialType) => ({ bottomM: type?.lowerEdge, topM: type?.upperEdge });
 
 function lossDbPerM(type?: records.MaterialType): number | undefined {
   const bands = type?.propagationProperties?.filter((band) => band.attenuationFactor !== undefined) ?? [];
@@ -79,11 +69,8 @@ function readPlans(archive: Archive): Plans {
   const { findings } = archive;
   const floorPlans = archive.list('floorPlans', records.floorPlan, 'floor plans');
   checkFloorCount(floorPlans.length, findings);
-  const levels = new Map(
-    archive
-      .list('buildingFloors', records.buildingFloor, 'building floors')
-      .map((level) => [level.floorPlanId, level]),
-  );
+  const buildingFloors = archive.list('buildingFloors', records.buildingFloor, 'building floors');
+  const levels = new Map(buildingFloors.map((level) => [level.floorPlanId, level]));
   const floorTypes = archive.types('floorTypes', 'floor types');
   const buildings = [...new Set(floorPlans.map(({ id }) => levels.get(id)?.buildingId))];
   if (buildings.length > 1)
@@ -104,12 +91,8 @@ function readPlans(archive: Archive): Plans {
       findings.skip('floor plans', 'have neither a size nor a picture');
       continue;
     }
-    const {
-      cropMinX: minX = 0,
-      cropMinY: minY = 0,
-      cropMaxX: maxX = width,
-      cropMaxY: maxY = height,
-    } = record;
+    const [minX, minY] = [record.cropMinX ?? 0, record.cropMinY ?? 0];
+    const [maxX, maxY] = [record.cropMaxX ?? width, record.cropMaxY ?? height];
     const isCropped = maxX > minX && maxY > minY && (maxX - minX) * (maxY - minY) < 0.99 * width * height;
     const level = levels.get(record.id);
     plans.set(record.id, {
@@ -125,10 +108,6 @@ function readPlans(archive: Archive): Plans {
   return plans;
 }
 
-function wallMaterial(type: records.MaterialType | undefined, findings: Findings): MaterialDraft {
-  return statedMaterial({ name: type?.name, lossDb: totalLossDb(type), colour: type?.color }, findings);
-}
-
 function readWalls(archive: Archive, plans: Plans): void {
   const { findings } = archive;
   const types = archive.types('wallTypes', 'wall types');
@@ -136,13 +115,11 @@ function readWalls(archive: Archive, plans: Plans): void {
   const points = new Map(
     archive.list('wallPoints', records.wallPoint, 'wall points').map(({ id, location }) => [id, location]),
   );
-  for (const { point1Id, point2Id, wallPoints, wallTypeId } of archive.list(
-    'wallSegments',
-    records.wallSegment,
-    'walls',
-  )) {
+  const segments = archive.list('wallSegments', records.wallSegment, 'walls');
+  for (const { point1Id, point2Id, wallPoints, wallTypeId } of segments) {
     const type = types.get(wallTypeId);
-    const material = materials.get(wallTypeId) ?? wallMaterial(type, findings);
+    const stated = { name: type?.name, lossDb: totalLossDb(type), colour: type?.color };
+    const material = materials.get(wallTypeId) ?? statedMaterial(stated, findings);
     materials.set(wallTypeId, material);
     const ids = wallPoints && wallPoints.length >= 2 ? wallPoints : [point1Id, point2Id];
     for (let i = 1; i < ids.length; i++) {
@@ -158,11 +135,7 @@ function readWalls(archive: Archive, plans: Plans): void {
 }
 
 function readAreas(archive: Archive, plans: Plans): void {
-  const each = (
-    key: string,
-    what: string,
-    add: (plan: Plan, area: PlanArea, typeId?: string) => void,
-  ): void => {
+  const each = (key: string, what: string, add: (plan: Plan, area: PlanArea, typeId?: string) => void) => {
     for (const { floorPlanId, name, area, attenuationAreaTypeId } of archive.list(key, records.area, what)) {
       const plan = plans.get(floorPlanId);
       if (plan) add(plan, { name, polygon: area.map(pointOf) }, attenuationAreaTypeId);
@@ -172,16 +145,9 @@ function readAreas(archive: Archive, plans: Plans): void {
   const types = archive.types('attenuationAreaTypes', 'attenuation area types');
   each('attenuationAreas', 'attenuation areas', (plan, { name, polygon }, typeId) => {
     const type = types.get(typeId);
-    if (lossDbPerM(type) === undefined)
-      archive.findings.warn(
-        'Attenuation areas with no loss in the project were given the default loss of an obstacle.',
-      );
-    plan.obstacles.push({
-      name: name ?? type?.name,
-      polygon,
-      lossDbPerM: lossDbPerM(type),
-      ...heightsOf(type),
-    });
+    const perM = lossDbPerM(type);
+    if (perM === undefined) archive.findings.warn(NO_AREA_LOSS);
+    plan.obstacles.push({ name: name ?? type?.name, polygon, lossDbPerM: perM, ...heightsOf(type) });
   });
   each('areas', 'coverage areas', (plan, area) => plan.zones.push(area));
   each('exclusionAreas', 'excluded areas', (plan, area) => plan.exclusions.push(area));
@@ -222,9 +188,8 @@ function readAccessPoints(archive: Archive, plans: Plans): number {
 
 function readMarkersAndNotes(archive: Archive, plans: Plans): void {
   const { findings } = archive;
-  for (const [i, { projections }] of archive
-    .list('referencePoints', records.referencePoint, 'alignment points')
-    .entries()) {
+  const markers = archive.list('referencePoints', records.referencePoint, 'alignment points');
+  for (const [i, { projections }] of markers.entries()) {
     for (const { floorPlanId, coord } of projections)
       plans.get(floorPlanId)?.markers.set(String(i), pointOf(coord));
   }
@@ -238,11 +203,8 @@ function readMarkersAndNotes(archive: Archive, plans: Plans): void {
     for (const id of noteIds) unused.delete(id);
   }
   findings.skip('notes', 'have no text, or no place of their own on a floor', unused.size);
-  findings.skip(
-    'surveys',
-    'measure Wi-Fi',
-    [...archive.paths.keys()].filter((name) => /^survey-.*\.json$/.test(name)).length,
-  );
+  const surveys = [...archive.paths.keys()].filter((name) => /^survey-.*\.json$/.test(name));
+  findings.skip('surveys', 'measure Wi-Fi', surveys.length);
 }
 
 export function parseEkahau(file: FileBytes): ParsedBuilding {
@@ -269,4 +231,15 @@ export function parseEkahau(file: FileBytes): ParsedBuilding {
     findings: archive.findings,
   };
   return { preview: (options) => previewProject(project, options) };
+}
+
+export function isEkahau(bytes: Uint8Array): boolean {
+  const names = isZip(bytes) ? openZip(bytes).names.map(baseName) : [];
+  if (names.includes('floorPlans.json')) return true;
+  const has = (name: string): boolean => names.some((each) => each.toLowerCase() === name);
+  // An OpenIntent document may have any name, "floorplans.json" included.
+  return (
+    (has('floorplans.json') || has('project.xml') || (has('project.json') && has('version'))) &&
+    !isOpenIntent(bytes)
+  );
 }

@@ -65,6 +65,8 @@ const SI_PREFIXES: Record<string, number> = {
 /** References are followed only this deep, because a damaged file may have them in a circle. */
 const MAX_REFERENCE_DEPTH = 6;
 const MAX_MATERIAL_PARTS = 200;
+const LAYER_FIELDS = ['ForLayerSet', 'MaterialLayers', 'Materials', 'MaterialConstituents'];
+const PROFILE_FIELDS = ['ForProfileSet', 'MaterialProfiles'];
 const OTHER_ELEMENTS = {
   IfcBeam: 'beams',
   IfcMember: 'frame members',
@@ -92,19 +94,11 @@ function metresOf(unit: Entity | undefined, depth = 0): number | undefined {
 /** IFC has several ways to give a material. Each leads to a list of named materials, some with a thickness. */
 function layersOf(material: Entity, depth = 0, budget = { remaining: MAX_MATERIAL_PARTS }): MaterialLayer[] {
   if (depth > MAX_REFERENCE_DEPTH || --budget.remaining < 0) return [];
-  const parts = material.linked(
-    'ForLayerSet',
-    'MaterialLayers',
-    'Materials',
-    'MaterialConstituents',
-    'ForProfileSet',
-    'MaterialProfiles',
-  );
+  const parts = material.linked(...LAYER_FIELDS, ...PROFILE_FIELDS);
   if (parts.length > 0) return parts.flatMap((part) => layersOf(part, depth + 1, budget));
   const [named = material] = material.linked('Material');
-  return [
-    { name: named.text('Name') || named.text('Category'), thickness: material.number('LayerThickness') },
-  ];
+  const name = named.text('Name') || named.text('Category');
+  return [{ name, thickness: material.number('LayerThickness') }];
 }
 
 /** Indexes the relations of one type: maps each id at `objectKey` to the ids at `otherKey`. */
@@ -155,30 +149,15 @@ export function readElements(model: Model, findings: Findings): Elements {
         findings.skip(what, 'have no shape that can be read');
         return [];
       }
-      const materials = entities(
-        [[id], typeOf(id), family]
-          .map((owners) => owners.flatMap(materialOf))
-          .find((found) => found.length > 0) ?? [],
-      );
+      const candidates = [[id], typeOf(id), family].map((owners) => owners.flatMap(materialOf));
+      const materials = entities(candidates.find((found) => found.length > 0) ?? []);
       const sets = materials.flatMap((material) => [material, ...material.linked('ForLayerSet')]);
       const layerSetName = sets.map((set) => set.text('LayerSetName')).find(Boolean) ?? '';
-      const names = [
-        ...entities(typeOf(id)).map((each) => each.text('Name')),
-        entity.text('ObjectType'),
-        entity.text('Name'),
-        layerSetName,
-      ];
+      const typeNames = entities(typeOf(id)).map((each) => each.text('Name'));
+      const names = [...typeNames, entity.text('ObjectType'), entity.text('Name'), layerSetName];
+      const name = entity.text('LongName') || entity.text('Name');
       const layers = materials.flatMap((material) => layersOf(material));
-      return [
-        {
-          id,
-          name: entity.text('LongName') || entity.text('Name'),
-          description: names.join(' '),
-          layerSetName,
-          layers,
-          triangles,
-        },
-      ];
+      return [{ id, name, description: names.join(' '), layerSetName, layers, triangles }];
     });
   };
 
@@ -200,10 +179,11 @@ export function readElements(model: Model, findings: Findings): Elements {
     for (const id of ids) handled.add(id);
     findings.skip(what, 'are not walls, doors or windows', ids.length);
   }
+  const storeys = model.all('IfcBuildingStorey');
   return {
     ...kinds,
     metresPerUnit: metresOf(units.find((unit) => unit.text('UnitType') === 'LENGTHUNIT')),
-    storeys: model.all('IfcBuildingStorey').map((storey) => ({
+    storeys: storeys.map((storey) => ({
       name: storey.text('Name') || storey.text('LongName'),
       placedAt: model.levelOf(storey),
       elevation: storey.number('Elevation'),

@@ -1,11 +1,12 @@
+import { sum } from 'd3-array';
 import { between, type Point } from '@shared/geometry/point';
 import { polygonArea, polygonContains } from '@shared/geometry/polygon';
 import { LIMITS } from '@shared/model/limits';
 import type { Linework, ScenarioInput } from '@shared/model/schema';
 import { outlineAroundSolids } from '../../walls/outline/around-solids';
 import { heightRange, hullOf } from '../../walls/solid/solid';
+import { HEADROOM_M } from '../building/conventions';
 import type { Findings } from '../building/findings';
-import { HEADROOM_M } from '../building/headroom';
 import type { MaterialList } from '../building/materials';
 import type { Element, Elements } from './elements';
 import { LEVEL_TOLERANCE_M, levelsOf, type Level } from './storeys';
@@ -28,42 +29,30 @@ function liesUnder({ baseM }: Level, { triangles }: Element): boolean {
 
 function labelOf({ name, triangles }: Element): Linework['labels'] {
   const faces = triangles.map(({ corners }) => ({ corners, areaM2: polygonArea(corners) }));
-  const twiceAreaM2 = faces.reduce((sum, { areaM2 }) => sum + areaM2, 0);
+  const twiceAreaM2 = sum(faces, ({ areaM2 }) => areaM2);
   if (!name || twiceAreaM2 === 0) return [];
-  const [x, y] = [0, 1].map(
-    (axis) =>
-      faces.reduce(
-        (sum, { corners: [a, b, c], areaM2 }) => sum + (areaM2 * (a[axis] + b[axis] + c[axis])) / 3,
-        0,
-      ) / twiceAreaM2,
-  );
-  const middle: Point = [x, y];
+  const centroid = (axis: number): number =>
+    sum(faces, ({ corners: [a, b, c], areaM2 }) => (areaM2 * (a[axis] + b[axis] + c[axis])) / 3) /
+    twiceAreaM2;
+  const middle: Point = [centroid(0), centroid(1)];
   const isInside = faces.some(({ corners, areaM2 }) => areaM2 > 1e-6 && polygonContains(corners, middle));
   // The centroid of a bent corridor lies in another room, so the label then goes on the largest triangle.
   const [a, b, c] = faces.reduce((largest, face) => (face.areaM2 > largest.areaM2 ? face : largest)).corners;
   const sizeM = Math.min(MAX_LABEL_M, Math.max(MIN_LABEL_M, Math.sqrt(twiceAreaM2 / 2) / name.length));
-  return [
-    {
-      at: isInside ? middle : between(between(a, b, 0.5), c, 1 / 3),
-      text: name.slice(0, LIMITS.nameLength),
-      sizeM,
-    },
-  ];
+  const at = isInside ? middle : between(between(a, b, 0.5), c, 1 / 3);
+  return [{ at, text: name.slice(0, LIMITS.nameLength), sizeM }];
 }
 
 /** Makes one floor for each storey. `elements` must be in metres, on the plan's axes. */
-export function floorsOf(
-  elements: Elements,
-  materials: MaterialList,
-  findings: Findings,
-): ScenarioInput['floors'] {
+export function floorsOf(elements: Elements, materials: MaterialList, findings: Findings) {
   const maker = new WallMaker(elements, findings);
-  const floors = levelsOf(elements, findings).map((level) => {
+  const floors = levelsOf(elements, findings).map((level): ScenarioInput['floors'][number] => {
     const standing = (...lists: Element[][]): Element[] =>
       lists.flat().filter((element) => standsOn(level, element));
     const slabs = elements.slabs.filter((slab) => liesUnder(level, slab));
     const shell = standing(elements.walls, elements.curtainWalls, elements.doors, elements.spaces);
     const rings = standing(elements.columns, elements.stairs).map(({ triangles }) => hullOf(triangles));
+    const walls = maker.wallsOn(level);
     return {
       name: level.name.slice(0, LIMITS.nameLength),
       elevationM: +level.elevationM.toFixed(6),
@@ -72,7 +61,7 @@ export function floorsOf(
         ...shell.flatMap((element) => trianglesOn(level, element)),
         ...slabs.flatMap(({ triangles }) => triangles),
       ]),
-      walls: maker.wallsOn(level).map(({ from, to, material, topM }) => ({
+      walls: walls.map(({ from, to, material, topM }) => ({
         from,
         to,
         material: materials.idOf(material),

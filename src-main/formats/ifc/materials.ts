@@ -39,11 +39,8 @@ function layerKind(name: string, thicknessM: number, layerCount: number): Materi
 }
 
 /** `measuredM` is the thickness of the wall's geometry, which is used if its layers state no thickness. */
-export function wallMaterial(
-  { layers, layerSetName, description }: Element,
-  measuredM: number,
-  findings: Findings,
-): MaterialDraft {
+export function wallMaterial(wall: Element, measuredM: number, findings: Findings): MaterialDraft {
+  const { layers, layerSetName, description } = wall;
   const statedM = layers.reduce((sum, { thickness = 0 }) => sum + Math.max(0, thickness), 0);
   const wholeM = Math.min(MAX_THICKNESS_M, Math.round(100 * (statedM || measuredM)) / 100);
   const named = kindsNamed(description).filter((kind) => kind !== 'cavity');
@@ -75,19 +72,15 @@ export function wallMaterial(
   return { name, lossDb: Math.round(10 * Math.max(MIN_LOSS_DB, lossDb)) / 10, colour: closest.colour };
 }
 
-function namesOf({ description, layers }: Element): string {
-  return [description, ...layers.map(({ name }) => name)].join(' ');
-}
-
-export function glazing(element: Element): MaterialDraft {
-  return defaultMaterial(isCoated(namesOf(element)) ? 'coated-glass' : 'glass');
+export function glazing({ description, layers }: Element): MaterialDraft {
+  const names = [description, ...layers.map(({ name }) => name)].join(' ');
+  return defaultMaterial(isCoated(names) ? 'coated-glass' : 'glass');
 }
 
 export function doorMaterial(door: Element): MaterialDraft {
   // A door's materials include its handle and frame, so its name is checked first, and metal counts last.
-  const [byName, byMaterial] = [door.description, door.layers.map(({ name }) => name).join(' ')].map(
-    kindsNamed,
-  );
+  const byName = kindsNamed(door.description);
+  const byMaterial = kindsNamed(door.layers.map(({ name }) => name).join(' '));
   if (byName.includes('glass')) return glazing(door);
   if (byName.includes('metal')) return defaultMaterial('steel-door');
   if (byMaterial.includes('wood')) return defaultMaterial('wood-door');

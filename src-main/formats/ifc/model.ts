@@ -41,11 +41,10 @@ export class Entity {
   }
 
   ids(key: string): number[] {
-    return [this.fields[key]]
-      .flat()
-      .flatMap((field) =>
-        isRecord(field) && field.type === REFERENCE && typeof field.value === 'number' ? field.value : [],
-      );
+    const references = [this.fields[key]].flat().filter(isRecord);
+    return references.flatMap(({ type, value }) =>
+      type === REFERENCE && typeof value === 'number' ? value : [],
+    );
   }
 
   /** The entities that the fields with these names refer to. */
@@ -64,9 +63,8 @@ export class Model {
 
   /** The ids of all entities of this type and its subtypes. */
   ids(type: string): number[] {
-    return [
-      ...this.api.GetLineIDsWithType(this.handle, this.api.GetTypeCodeFromName(type.toUpperCase()), true),
-    ];
+    const code = this.api.GetTypeCodeFromName(type.toUpperCase());
+    return [...this.api.GetLineIDsWithType(this.handle, code, true)];
   }
 
   all(type: string): Entity[] {
@@ -134,10 +132,8 @@ export class Model {
 
 /** Each file gets a new instance of web-ifc, because a damaged file can corrupt the engine's memory. */
 async function startEngine(): Promise<IfcAPI> {
-  const [{ IfcAPI, LogLevel }, { default: dataUrl }] = await Promise.all([
-    import('web-ifc'),
-    import('web-ifc/web-ifc-node.wasm?url&inline'),
-  ]);
+  const { IfcAPI, LogLevel } = await import('web-ifc');
+  const { default: dataUrl } = await import('web-ifc/web-ifc-node.wasm?url&inline');
   // In Node, web-ifc takes its engine only from a file, and a bundled worker has none beside it.
   const folder = mkdtempSync(join(tmpdir(), 'cellwright-'));
   try {
@@ -158,7 +154,7 @@ export async function withModel<T>(bytes: Uint8Array, read: (model: Model) => T)
   const work = (): T => {
     const handle = api.OpenModel(bytes, { CIRCLE_SEGMENTS });
     if (handle < 0)
-      throw new InputError('the model is damaged, or its schema is none of IFC2X3, IFC4 and IFC4X3.');
+      throw new InputError('the model is damaged, or its schema is not IFC2X3, IFC4 or IFC4X3.');
     return read(new Model(api, handle));
   };
   const timeout = Math.ceil(TIMEOUT_MS + (TIMEOUT_MS_PER_MB * bytes.length) / 2 ** 20);

@@ -1,20 +1,15 @@
 import { InputError } from '@shared/base/errors';
-import {
-  METRES_PER_UNIT,
-  type ImportOptions,
-  type ImportPreview,
-  type ParsedBuilding,
-} from '@shared/features/importing/preview';
+import { METRES_PER_UNIT } from '@shared/features/importing/preview';
+import type { ImportOptions, ImportPreview, ParsedBuilding } from '@shared/features/importing/preview';
 import type { Point } from '@shared/geometry/point';
 import { readScenario } from '@shared/loading/read-scenario';
 import { upperMedian } from '@shared/maths/statistics';
 import { LIMITS } from '@shared/model/limits';
 import type { FileBytes } from '@shared/protocol/api';
 import { heightRange, type Triangle } from '../../walls/solid/solid';
+import { nameOfFile, warnOfDrawingOptions } from '../building/conventions';
 import { Findings } from '../building/findings';
 import { MaterialList } from '../building/materials';
-import { nameOfFile } from '../building/scenario-name';
-import { warnOfDrawingOptions } from '../building/drawing-options';
 import { ELEMENT_KINDS, readElements, type Element, type Elements } from './elements';
 import { floorsOf } from './floors';
 import { withModel } from './model';
@@ -26,33 +21,21 @@ const FAR_FROM_ORIGIN_M = 1000;
 const MAX_SITE_RADIUS_M = 5000;
 const USUAL_WALL_HEIGHT_M = 3;
 
-function scaleOf(
-  { metresPerUnit, walls, curtainWalls }: Elements,
-  options: ImportOptions,
-): Pick<ImportPreview, 'metresPerUnit' | 'scaleReason'> {
+function scaleOf({ metresPerUnit, walls, curtainWalls }: Elements, options: ImportOptions) {
   if (options.metresPerUnit)
     return { metresPerUnit: options.metresPerUnit, scaleReason: 'The scale is as you set it.' };
-  const height = upperMedian(
-    [...walls, ...curtainWalls]
-      .map(({ triangles }) => heightRange(triangles))
-      .map(([bottom, top]) => top - bottom),
-  );
+  const ranges = [...walls, ...curtainWalls].map(({ triangles }) => heightRange(triangles));
+  const height = upperMedian(ranges.map(([bottom, top]) => top - bottom));
   const misfit = (metres: number): number => Math.abs(Math.log((height * metres) / USUAL_WALL_HEIGHT_M));
   if (metresPerUnit && !(height > 0 && misfit(metresPerUnit) > Math.log(30)))
     return { metresPerUnit, scaleReason: 'The model declares its unit.' };
   const [[unit, metres]] = Object.entries(METRES_PER_UNIT).sort((a, b) => misfit(a[1]) - misfit(b[1]));
-  return {
-    metresPerUnit: metres,
-    scaleReason: `The model declares no plausible unit, and its walls have a usual height in ${unit}.`,
-  };
+  const scaleReason = `The model declares no plausible unit, and its walls have a usual height in ${unit}.`;
+  return { metresPerUnit: metres, scaleReason };
 }
 
 /** Converts the elements to metres from `origin`, which is itself in the file's unit. */
-function onPlan(
-  elements: Elements,
-  metresPerUnit: number,
-  findings: Findings,
-): { placed: Elements; origin: Point } {
+function onPlan(elements: Elements, metresPerUnit: number, findings: Findings) {
   const samples = [...elements.walls, ...elements.curtainWalls].map(
     ({ triangles: [{ corners, bottom }] }) => [...corners[0], bottom],
   );
@@ -70,11 +53,8 @@ function onPlan(
   const point = ([x, y]: Point): Point => [(x - x0) * metresPerUnit, (y - y0) * metresPerUnit];
   const moved = <Shape extends { triangles: Triangle[] }>(shapes: Shape[]): Shape[] => {
     const kept = shapes.filter(isOnSite);
-    findings.skip(
-      'elements',
-      `reach more than ${MAX_SITE_RADIUS_M / 1000} km from the building`,
-      shapes.length - kept.length,
-    );
+    const why = `reach more than ${MAX_SITE_RADIUS_M / 1000} km from the building`;
+    findings.skip('elements', why, shapes.length - kept.length);
     return kept.map((shape) => ({
       ...shape,
       triangles: shape.triangles.map(({ corners: [a, b, c], bottom, top }) => ({
@@ -88,7 +68,7 @@ function onPlan(
     ...element,
     layers: element.layers.map(({ name, thickness }) => ({ name, thickness: metres(thickness) })),
   });
-  const placed = {
+  const placed: Elements = {
     ...elements,
     ...Object.fromEntries(ELEMENT_KINDS.map((kind) => [kind, moved(elements[kind]).map(scaled)])),
     openings: moved(elements.openings),
@@ -109,12 +89,7 @@ function checkWalls({ walls, curtainWalls }: Elements, findings: Findings): void
   );
 }
 
-function previewModel(
-  fileName: string,
-  elements: Elements,
-  findings: Findings,
-  options: ImportOptions,
-): ImportPreview {
+function previewModel(fileName: string, elements: Elements, findings: Findings, options: ImportOptions) {
   const scale = scaleOf(elements, options);
   if (!options.metresPerUnit && scale.metresPerUnit !== elements.metresPerUnit)
     findings.warn(scale.scaleReason);
@@ -137,7 +112,7 @@ function previewModel(
     accessPoints: 0,
     skipped: findings.skipped,
     warnings: findings.warnings,
-  };
+  } satisfies ImportPreview;
 }
 
 /** Reads an .ifc or .ifczip file. */

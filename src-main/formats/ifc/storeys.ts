@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { minAndMax, upperMedian } from '@shared/maths/statistics';
 import { heightRange } from '../../walls/solid/solid';
 import type { Findings } from '../building/findings';
@@ -31,28 +32,17 @@ export function levelsOf(elements: Elements, findings: Findings): Level[] {
   let { storeys } = elements;
   if (storeys.length === 0) {
     findings.warn('The model has no storeys, so a floor was made wherever walls begin.');
-    storeys = [...new Set(walls.map(([bottomM]) => +bottomM.toFixed(2)))].map((placedAt) => ({
-      name: '',
-      placedAt,
-    }));
+    const bottomsM = new Set(walls.map(([bottomM]) => +bottomM.toFixed(2)));
+    storeys = [...bottomsM].map((placedAt) => ({ name: '', placedAt }));
   }
   // Some exporters leave every storey's placement at the origin, and others state elevations above sea level.
-  const [best] = (['placedAt', 'elevation'] as const)
-    .map((key) => storeys.map((storey) => storey[key] ?? storey.placedAt ?? storey.elevation ?? 0))
-    .map((levels) => ({
-      levels,
-      score: [...new Set(levels)].reduce((sum, baseM) => sum + elementsAt(baseM), 0),
-    }))
-    .sort((a, b) => b.score - a.score);
-  const datumM = upperMedian(
-    storeys.map(({ elevation }, i) => best.levels[i] - (elevation ?? best.levels[i])),
-  );
-  const candidates = storeys
-    .map(({ name }, i) => ({
-      name,
-      baseM: best.levels[i],
-      score: elementsAt(best.levels[i]) + elementsAt(best.levels[i], 0.02),
-    }))
+  const placed = storeys.map(({ placedAt, elevation }) => placedAt ?? elevation ?? 0);
+  const stated = storeys.map(({ placedAt, elevation }) => elevation ?? placedAt ?? 0);
+  const fit = (heightsM: number[]): number => sum(new Set(heightsM), (baseM) => elementsAt(baseM));
+  const levels = fit(stated) > fit(placed) ? stated : placed;
+  const datumM = upperMedian(storeys.map(({ elevation }, i) => levels[i] - (elevation ?? levels[i])));
+  const candidates = levels
+    .map((baseM, i) => ({ name: storeys[i].name, baseM, score: elementsAt(baseM) + elementsAt(baseM, 0.02) }))
     .sort((a, b) => b.score - a.score || a.baseM - b.baseM);
   const kept: typeof candidates = [];
   for (const storey of candidates) {

@@ -1,17 +1,11 @@
 import { upperMedian } from '@shared/maths/statistics';
 import { centreLines, narrowestBand } from '../../walls/solid/centre-lines';
-import {
-  finishWalls,
-  withoutOverlaps,
-  withPassages,
-  withStackedHeights,
-  type Heights,
-  type WallPart,
-} from '../../walls/solid/clean-up';
+import { finishWalls, withoutOverlaps, withPassages, withStackedHeights } from '../../walls/solid/clean-up';
+import type { Heights, WallPart } from '../../walls/solid/clean-up';
 import { cornersOf, heightRange, type Triangle } from '../../walls/solid/solid';
 import { partOf, stretchThrough } from '../../walls/solid/stretches';
+import { HEADROOM_M, OVERHEAD } from '../building/conventions';
 import type { Findings } from '../building/findings';
-import { HEADROOM_M, OVERHEAD } from '../building/headroom';
 import type { MaterialDraft } from '../building/materials';
 import type { Element, Elements, Opening } from './elements';
 import { doorMaterial, glazing, wallMaterial } from './materials';
@@ -31,18 +25,11 @@ function heightsOn({ baseM }: Level, triangles: readonly Triangle[]): Heights {
 }
 
 /** Selects by geometry, because IFC assigns a wall to one storey however many storeys it spans. */
-export function trianglesOn(
-  { baseM, heightM }: Level,
-  { triangles }: Pick<Element, 'triangles'>,
-): Triangle[] {
+export function trianglesOn({ baseM, heightM }: Level, { triangles }: Element): Triangle[] {
   const [bottomM, topM] = heightRange(triangles);
-  const reaches = topM > baseM + LEVEL_TOLERANCE_M && bottomM < baseM + heightM;
-  return reaches
-    ? triangles.filter(
-        ({ bottom, top }) =>
-          top >= baseM - LEVEL_TOLERANCE_M && bottom <= baseM + heightM + LEVEL_TOLERANCE_M,
-      )
-    : [];
+  if (!(topM > baseM + LEVEL_TOLERANCE_M && bottomM < baseM + heightM)) return [];
+  const [lowM, highM] = [baseM - LEVEL_TOLERANCE_M, baseM + heightM + LEVEL_TOLERANCE_M];
+  return triangles.filter(({ bottom, top }) => top >= lowM && bottom <= highM);
 }
 
 /** Makes the walls of each floor in turn, and records why any element was left out. */
@@ -89,19 +76,12 @@ export class WallMaker {
   }
 
   /** The stretches that a door or window takes up: those of its opening, or else its own length. */
-  private fillingOf(
-    level: Level,
-    filling: Element,
-    material: MaterialDraft,
-    hosts: Map<number, Part[]>,
-  ): Part[] {
+  private fillingOf(level: Level, filling: Element, material: MaterialDraft, hosts: Map<number, Part[]>) {
     const openings = this.openingsOf.get(filling.id) ?? [];
     const heights = heightsOn(level, filling.triangles);
     if (heights.topM < 0 || heights.bottomM > level.heightM) return [];
-    this.skipReasons.set(
-      filling.id,
-      heights.bottomM > HEADROOM_M ? OVERHEAD : `end less than ${MIN_WINDOW_HEAD_M} m above the floor`,
-    );
+    const tooLow = `end less than ${MIN_WINDOW_HEAD_M} m above the floor`;
+    this.skipReasons.set(filling.id, heights.bottomM > HEADROOM_M ? OVERHEAD : tooLow);
     if (heights.bottomM > HEADROOM_M || heights.topM < MIN_WINDOW_HEAD_M) return [];
     this.skipReasons.set(filling.id, 'lie flat, in a roof or slab');
     const own = { ...heights, material, elementId: filling.id };
@@ -142,14 +122,9 @@ export class WallMaker {
   /** Reports the elements that are on no floor. Call it after `wallsOn` has been called for every floor. */
   reportUnplaced(): void {
     const { walls, curtainWalls, doors, windows } = this.elements;
-    for (const [what, list] of Object.entries({ walls, 'curtain walls': curtainWalls, doors, windows })) {
-      for (const { id } of list) {
-        if (!this.placed.has(id))
-          this.findings.skip(
-            what,
-            this.skipReasons.get(id) ?? `rise less than ${LEVEL_TOLERANCE_M} m above any floor`,
-          );
-      }
-    }
+    const tooLow = `rise less than ${LEVEL_TOLERANCE_M} m above any floor`;
+    for (const [what, list] of Object.entries({ walls, 'curtain walls': curtainWalls, doors, windows }))
+      for (const { id } of list)
+        if (!this.placed.has(id)) this.findings.skip(what, this.skipReasons.get(id) ?? tooLow);
   }
 }

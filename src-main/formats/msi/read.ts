@@ -2,8 +2,8 @@ import { InputError, naming } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
 import { validate } from '@shared/base/validation';
 import { LIMITS } from '@shared/model/limits';
-import { antennaPatternSchema, type AntennaPattern } from '@shared/model/schema';
-import type { FileBytes, Warned } from '@shared/protocol/api';
+import { antennaPatternSchema } from '@shared/model/schema';
+import type { FileBytes } from '@shared/protocol/api';
 import { checkFileSize } from '../bytes/size-limits';
 import { readText } from '../bytes/text';
 
@@ -12,11 +12,6 @@ const DIPOLE_GAIN_DBI = 2.15;
 const MAX_GAP_DEG = 15;
 
 type Sample = [angleDeg: number, attenuationDb: number];
-
-interface Sections {
-  header: Map<string, string>;
-  cuts: Map<string, Sample[]>;
-}
 
 const HEADER_KEYWORDS = /^(NAME|MAKE|FREQUENCY|GAIN|COMMENT)$/;
 
@@ -29,8 +24,8 @@ function sampleOf(line: string): Sample | null {
   return [((angleDeg % 360) + 360) % 360, attenuationDb];
 }
 
-function splitSections(text: string): Sections {
-  const { header, cuts }: Sections = { header: new Map(), cuts: new Map() };
+function splitSections(text: string) {
+  const [header, cuts] = [new Map<string, string>(), new Map<string, Sample[]>()];
   let cut: Sample[] | undefined;
   text.split(/\r\n?|\n/).forEach((raw, index) => {
     // A spreadsheet quotes fields, and pads short rows with separators.
@@ -84,15 +79,12 @@ function resample(name: string, samples: Sample[] = [], warnings: string[]): num
   });
 }
 
-function leadingNumber(text = ''): number | null {
+function leadingNumber(text: string): number | null {
   return parseNumber(text.match(/^[-+−]?\d*[.,]?\d+(?![.,]?\d)/)?.[0] ?? '');
 }
 
 /** Reads an MSI or Planet antenna file. The cuts already include the electrical tilt, so TILT is not read. */
-export function readMsi({
-  name: fileName,
-  bytes,
-}: FileBytes): { pattern: Omit<AntennaPattern, 'id'> } & Warned {
+export function readMsi({ name: fileName, bytes }: FileBytes) {
   return naming(fileName, () => {
     checkFileSize(bytes.length, LIMITS.antennaFileBytes);
     const warnings: string[] = [];
@@ -110,15 +102,13 @@ export function readMsi({
       );
     if (!/db[id]/i.test(gainText))
       warnings.push('GAIN has no unit, and was taken as dBd, as the format says.');
-    const frequency = leadingNumber(header.get('FREQUENCY'));
+    const frequencyText = header.get('FREQUENCY') ?? '';
+    const frequency = leadingNumber(frequencyText) ?? 0;
     const { id, ...pattern } = validate(antennaPatternSchema, {
       id: 'unset',
       name: (header.get('NAME') || fileName).slice(0, 200),
       gainDbi: Number((gain + (/dbi/i.test(gainText) ? 0 : DIPOLE_GAIN_DBI)).toFixed(6)),
-      frequencyMHz:
-        frequency && frequency > 0
-          ? frequency * (/ghz/i.test(header.get('FREQUENCY') ?? '') ? 1000 : 1)
-          : undefined,
+      frequencyMHz: frequency > 0 ? frequency * (/ghz/i.test(frequencyText) ? 1000 : 1) : undefined,
       horizontalDb,
       verticalDb,
     });

@@ -1,7 +1,7 @@
 import { imageSize } from 'image-size';
 import { PNG } from 'pngjs';
 import { apply, invert, similarity, type Affine } from '@shared/geometry/affine';
-import { boundingBox, boxCorners, boxSize, type Box } from '@shared/geometry/box';
+import { boundingBox, boxCorners, boxSize, longerSide, type Box } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { linePoints } from '@shared/geometry/polyline';
 import { ITEM_KINDS, itemPoints } from '@shared/model/items';
@@ -33,31 +33,20 @@ function pointsOn(floor: Floor): Point[] {
 }
 
 /** `box` is in the picture's own pixels, from its lower left. */
-function pageOver(
-  box: Box,
-  { metresPerPixel, rotationDeg, origin }: Pick<Picture, 'metresPerPixel' | 'rotationDeg' | 'origin'>,
-): Omit<FloorPicture, 'image'> {
+function pageOver(box: Box, picture: Pick<Picture, 'metresPerPixel' | 'rotationDeg' | 'origin'>) {
+  const { metresPerPixel, rotationDeg, origin } = picture;
   const corner = apply(similarity(metresPerPixel, rotationDeg, origin), [box.minX, box.minY]);
   const [widthPx, heightPx] = boxSize(box);
-  return {
-    toPixels: invert(similarity(metresPerPixel, rotationDeg, corner)),
-    rotationDeg,
-    metresPerPixel,
-    widthPx,
-    heightPx,
-  };
+  const toPixels = invert(similarity(metresPerPixel, rotationDeg, corner));
+  return { toPixels, rotationDeg, metresPerPixel, widthPx, heightPx };
 }
 
 function wholePixels(points: Point[]): Box {
   const { minX, minY, maxX, maxY } = boundingBox(points) ?? { minX: 0, minY: 0, maxX: 1, maxY: 1 };
   const tolerance = 1e-6;
   const [left, bottom] = [Math.floor(minX + tolerance), Math.floor(minY + tolerance)];
-  return {
-    minX: left,
-    minY: bottom,
-    maxX: Math.max(left + 1, Math.ceil(maxX - tolerance)),
-    maxY: Math.max(bottom + 1, Math.ceil(maxY - tolerance)),
-  };
+  const [right, top] = [Math.ceil(maxX - tolerance), Math.ceil(maxY - tolerance)];
+  return { minX: left, minY: bottom, maxX: Math.max(left + 1, right), maxY: Math.max(bottom + 1, top) };
 }
 
 function blankPng(width: number, height: number): PNG {
@@ -69,12 +58,7 @@ function blankPng(width: number, height: number): PNG {
 const encode = (png: PNG): Uint8Array => new Uint8Array(PNG.sync.write(png, { filterType: 1 }));
 
 /** Uses the floor's own picture. Null if that would need too large a margin to hold every item. */
-function fromPicture(
-  floor: Floor,
-  picture: Picture,
-  bytes: Uint8Array,
-  findings: Findings,
-): FloorPicture | null {
+function fromPicture(floor: Floor, picture: Picture, bytes: Uint8Array, findings: Findings) {
   const { widthPx, heightPx } = picture;
   const own = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
   const { toPixels } = pageOver(own, picture);
@@ -83,10 +67,7 @@ function fromPicture(
   const hasGrown = page.widthPx > widthPx || page.heightPx > heightPx;
   // Not every tool rotates a photograph as its EXIF data asks, so such a picture is redrawn upright.
   if (!hasGrown && (imageSize(bytes).orientation ?? 1) === 1) return { ...page, image: bytes };
-  if (
-    page.widthPx * page.heightPx > MAX_REDRAWN_PIXELS ||
-    Math.max(page.widthPx, page.heightPx) > MAX_REDRAWN_SIDE_PX
-  )
+  if (page.widthPx * page.heightPx > MAX_REDRAWN_PIXELS || longerSide(box) > MAX_REDRAWN_SIDE_PX)
     return hasGrown ? null : { ...page, image: bytes };
   if (hasGrown)
     findings.warn(`The picture of "${floor.name}" was given a margin, since things lie beyond its edge.`);
@@ -106,11 +87,9 @@ function fromWalls(floor: Floor): FloorPicture {
   const points = [...pointsOn(floor), ...boxCorners(floorExtent({ ...floor, picture: undefined }))];
   const extent = wholePixels(points);
   // A plan that lies near its origin includes that origin, so that its coordinates stay the same.
-  if (Math.hypot(extent.minX, extent.minY) <= Math.max(...boxSize(extent))) points.push([0, 0]);
-  const metresPerPixel = Math.max(
-    DRAWN_METRES_PER_PIXEL,
-    Math.max(...boxSize(wholePixels(points))) / MAX_DRAWN_SIDE_PX,
-  );
+  if (Math.hypot(extent.minX, extent.minY) <= longerSide(extent)) points.push([0, 0]);
+  const sideM = longerSide(wholePixels(points));
+  const metresPerPixel = Math.max(DRAWN_METRES_PER_PIXEL, sideM / MAX_DRAWN_SIDE_PX);
   const box = wholePixels(points.map(([x, y]) => [x / metresPerPixel, y / metresPerPixel]));
   const page = pageOver(box, { metresPerPixel, rotationDeg: 0, origin: [0, 0] });
   const { widthPx, heightPx, toPixels } = page;

@@ -1,14 +1,15 @@
+import { max } from 'd3-array';
 import { InputError } from '@shared/base/errors';
 import { comparableName } from '@shared/features/importing/cell-list';
 import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/features/importing/preview';
 import { polygonArea } from '@shared/geometry/polygon';
 import type { FileBytes } from '@shared/protocol/api';
 import { Findings } from '../building/findings';
-import { statedMaterial, type MaterialDraft } from '../building/materials';
+import { statedMaterial } from '../building/materials';
 import { isRecord, readJson, readJsonFile } from '../bytes/json';
 import { isZip, openZip, type Zip } from '../bytes/zip';
 import { previewProject } from '../wifi-project/preview';
-import { checkFloorCount } from '../wifi-project/project';
+import { checkFloorCount, NO_AREA_LOSS, NO_FLOOR } from '../wifi-project/project';
 import { readRecords } from '../wifi-project/records';
 import { pointsOf, readFloorPlan, type FloorPlan } from './floor-plan';
 import { findOpenIntent } from './recognise';
@@ -23,38 +24,29 @@ const keyOf = (name?: string): string | undefined => name && comparableName(name
 
 /** Wall points have no unit. They are pixels by convention, unless that makes the building implausibly small. */
 function wallScale(walls: records.Wall[], { plan, units, record }: FloorPlan, findings: Findings): number {
-  const maxCoordinate = walls.reduce(
-    (max, { start_point: a, end_point: b }) => Math.max(max, a.x, a.y, b.x, b.y),
-    0,
-  );
+  const maxCoordinate =
+    max(walls, ({ start_point: a, end_point: b }) => Math.max(0, a.x, a.y, b.x, b.y)) ?? 0;
   const side = Math.max(plan.width, plan.height);
-  const declared = (['meters', 'feet'] as const).filter((unit) =>
-    record.dimensions?.some((each) => each.unit === unit),
+  const isDeclared = (unit: records.Unit) => record.dimensions?.some((each) => each.unit === unit);
+  const unit = (['meters', 'feet'] as const).find(
+    (each) => isDeclared(each) && maxCoordinate * (units[each] ?? Infinity) <= 1.01 * side,
   );
-  const unit = declared.find((each) => maxCoordinate * (units[each] ?? Infinity) <= 1.01 * side);
-  const hasPixels = record.dimensions?.some((each) => each.unit === 'pixels');
   const isTiny =
     maxCoordinate * (plan.metresPerUnit ?? Infinity) < MIN_BUILDING_M && maxCoordinate < side / 10;
-  if (!unit || !units.pixels || maxCoordinate === 0 || (hasPixels && !isTiny)) return 1;
+  if (!unit || !units.pixels || maxCoordinate === 0 || (isDeclared('pixels') && !isTiny)) return 1;
   findings.warn(
     `The walls of "${plan.name}" were read in ${unit}, since that fits its size better than pixels.`,
   );
   return units[unit] ?? 1;
 }
 
-function wallMaterial(
-  wall: records.Wall,
-  material: records.Material | undefined,
-  findings: Findings,
-): MaterialDraft {
+function wallMaterial(wall: records.Wall, material: records.Material | undefined, findings: Findings) {
   const { attenuation_flat: flatDb, attenuation_per_m: perM } = material?.rf_properties ?? {};
   const thicknessM = material?.thickness_m ?? wall.thickness;
   const lossDb = flatDb ?? (perM !== undefined && thicknessM ? perM * thicknessM : undefined);
   const colour = material?.display_color ?? wall.display_color;
-  return statedMaterial(
-    { name: wall.wall_type, lossDb, colour, hint: material?.itu_material_type },
-    findings,
-  );
+  const hint = material?.itu_material_type;
+  return statedMaterial({ name: wall.wall_type, lossDb, colour, hint }, findings);
 }
 
 function readWalls(floor: FloorPlan, materials: Materials, findings: Findings): void {
@@ -75,22 +67,15 @@ function readWalls(floor: FloorPlan, materials: Materials, findings: Findings): 
 function readObstacles(floor: FloorPlan, materials: Materials, findings: Findings): void {
   const { plan, record } = floor;
   const list = record.attenuation_areas ?? record.attenuation_area;
-  for (const { area, area_material: own } of readRecords(
-    list,
-    records.attenuationArea,
-    'attenuation areas',
-    findings,
-  )) {
+  const areas = readRecords(list, records.attenuationArea, 'attenuation areas', findings);
+  for (const { area, area_material: own } of areas) {
     const named = materials.get(keyOf(own?.name));
     const polygon = pointsOf(area.coordinates, floor);
     const { attenuation_flat: flatDb, attenuation_per_m: perM } =
       own?.rf_properties ?? named?.rf_properties ?? {};
     const sideM = Math.sqrt(polygonArea(polygon)) * (plan.metresPerUnit ?? 0);
     const lossDbPerM = perM ?? (flatDb !== undefined && sideM > 0 ? flatDb / sideM : undefined);
-    if (lossDbPerM === undefined)
-      findings.warn(
-        'Attenuation areas with no loss in the project were given the default loss of an obstacle.',
-      );
+    if (lossDbPerM === undefined) findings.warn(NO_AREA_LOSS);
     else if (perM === undefined)
       findings.warn('The flat loss of an attenuation area was spread over its width.');
     plan.obstacles.push({
@@ -105,30 +90,18 @@ function readObstacles(floor: FloorPlan, materials: Materials, findings: Finding
 
 function readAreas(floor: FloorPlan, findings: Findings): void {
   const { plan, record } = floor;
-  for (const { area, name, exclusion } of readRecords(
-    record.coverage_areas,
-    records.coverageArea,
-    'coverage areas',
-    findings,
-  ))
+  const areas = readRecords(record.coverage_areas, records.coverageArea, 'coverage areas', findings);
+  for (const { area, name, exclusion } of areas)
     (exclusion ? plan.exclusions : plan.zones).push({ name, polygon: pointsOf(area.coordinates, floor) });
-  for (const { area, inverted } of readRecords(
-    record.holes_in_floor,
-    records.hole,
-    'floor openings',
-    findings,
-  )) {
+  const holes = readRecords(record.holes_in_floor, records.hole, 'floor openings', findings);
+  for (const { area, inverted } of holes) {
     const polygon = pointsOf(area.coordinates, floor);
     if (!inverted) plan.openings.push({ polygon });
     else if (!plan.outline) plan.outline = polygon;
     else findings.skip('outlines', 'are on a floor that has one already');
   }
-  for (const { name, coordinate, reference_text: text } of readRecords(
-    record.reference_markers,
-    records.marker,
-    'markers',
-    findings,
-  )) {
+  const markers = readRecords(record.reference_markers, records.marker, 'markers', findings);
+  for (const { name, coordinate, reference_text: text } of markers) {
     const [at] = pointsOf([coordinate], floor);
     if (at && text) plan.notes.push({ at, text });
     else if (at && name) plan.markers.set(name, at);
@@ -150,19 +123,11 @@ function readAccessPoints(list: unknown, floors: FloorPlan[], findings: Findings
     const coordinates = point.coordinates ?? [];
     const at = floor && pointsOf(coordinates, floor)[0];
     if (!floor || !at) {
-      findings.skip(
-        'access points',
-        !floor && point.floorplan_name
-          ? 'are on a floor plan that the project lacks'
-          : 'are not placed on a floor',
-      );
+      findings.skip('access points', !floor && point.floorplan_name ? NO_FLOOR : 'are not placed on a floor');
       continue;
     }
-    const heightsM = Object.entries({
-      meters: 1,
-      feet: METRES_PER_UNIT.ft,
-      pixels: floor.plan.metresPerUnit ?? 0,
-    }).map(
+    const metresPer = { meters: 1, feet: METRES_PER_UNIT.ft, pixels: floor.plan.metresPerUnit ?? 0 };
+    const heightsM = Object.entries(metresPer).map(
       ([unit, metres]) =>
         metres * (coordinates.find((each) => each.coordinate_xyz?.unit === unit)?.coordinate_xyz?.z ?? 0),
     );
@@ -173,8 +138,7 @@ function readAccessPoints(list: unknown, floors: FloorPlan[], findings: Findings
       at,
       // Converters that know no height write 0.
       heightM: heightsM.find((heightM) => heightM > 0),
-      // The power of a Wi-Fi radio does not apply to a small cell. Only Cellwright's own export has radios without a
-      // band.
+      // A Wi-Fi radio's power does not suit a small cell. Only Cellwright's own export has radios without a band.
       powerDbm: point.dot11_radios?.find(({ band }) => !band)?.transmit_power,
       azimuthDeg: orientation?.rotation,
       uptiltDeg: orientation?.tilt,
@@ -215,12 +179,9 @@ export function parseOpenIntent(file: FileBytes): ParsedBuilding {
   checkFloorCount(floorplans.length, findings);
   const floors = fromLowest(floorplans).flatMap((record, i) => readFloorPlan(record, i, zip, findings));
   checkFloorCount(floors.length, findings);
-  const [wallMaterials, areaMaterials] = [json.wall_materials, json.area_materials].map(
-    (list): Materials =>
-      new Map(
-        readRecords(list, records.material, 'materials', findings).map((each) => [keyOf(each.name), each]),
-      ),
-  );
+  const [wallMaterials, areaMaterials] = [json.wall_materials, json.area_materials]
+    .map((list) => readRecords(list, records.material, 'materials', findings))
+    .map((materials): Materials => new Map(materials.map((each) => [keyOf(each.name), each])));
   for (const floor of floors) {
     readWalls(floor, wallMaterials, findings);
     readObstacles(floor, areaMaterials, findings);

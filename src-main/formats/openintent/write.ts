@@ -147,10 +147,7 @@ function warnOfOmissions(scenario: Scenario, findings: Findings): void {
     findings.warn('Floors keep their order and height, but not their elevation or slab loss.');
 }
 
-export function writeOpenIntent(
-  scenario: Scenario,
-  images: Map<string, Uint8Array>,
-): { bytes: Uint8Array; warnings: string[] } {
+export function writeOpenIntent(scenario: Scenario, images: Map<string, Uint8Array>) {
   const findings = new Findings();
   warnOfOmissions(scenario, findings);
   const floors = scenario.floors.toSorted((a, b) => a.elevationM - b.elevationM);
@@ -189,5 +186,6 @@ export function writeOpenIntent(
   };
   const files: Zippable = { 'openintent.json': strToU8(JSON.stringify(document, null, 1)) };
   for (const [f, { image }] of pages.entries()) files[paths[f]] = [image, { level: 0 }];
-  return { bytes: zipSync(files, { mtime: FILE_DATE }), warnings: findings.warnings };
+  const bytes: Uint8Array = zipSync(files, { mtime: FILE_DATE });
+  return { bytes, warnings: findings.warnings };
 }

@@ -1,4 +1,5 @@
 import type { PDFDocumentLoadingTask } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import { once } from '@shared/base/memo';
 import { LIMITS } from '@shared/model/limits';
 
 export type PdfJs = typeof import('pdfjs-dist/legacy/build/pdf.mjs');
@@ -18,7 +19,7 @@ class InlinedData {
   }
 }
 
-async function load(): Promise<PdfJs> {
+export const loadPdfJs = once(async (): Promise<PdfJs> => {
   // As it loads, pdf.js warns that it has no canvas to paint on, before its verbosity can be set.
   const { warn } = console;
   console.warn = (...parts: unknown[]): void => {
@@ -32,13 +33,7 @@ async function load(): Promise<PdfJs> {
   } finally {
     console.warn = warn;
   }
-}
-
-let loading: Promise<PdfJs> | undefined;
-
-export function loadPdfJs(): Promise<PdfJs> {
-  return (loading ??= load());
-}
+});
 
 export function openPdf(pdfJs: PdfJs, bytes: Uint8Array): PDFDocumentLoadingTask {
   return pdfJs.getDocument({

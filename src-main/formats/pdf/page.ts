@@ -3,7 +3,6 @@ import { apply, compose, type Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
 import { Findings } from '../building/findings';
 import { PageCollector } from '../drawing/sheet/page-collector';
-import type { Scan, Sheet } from '../drawing/sheet/sheet';
 import type { PdfJs } from './library';
 import { Painter, type Mark, type PlacedImage } from './painter';
 import { composeScan, imageBox, type Pixels, type Tile } from './scan';
@@ -19,12 +18,7 @@ function areaOf(box: Box): number {
   return width > 0 && height > 0 ? width * height : 0;
 }
 
-async function scanOf(
-  page: PDFPageProxy,
-  images: PlacedImage[],
-  box: Box,
-  findings: Findings,
-): Promise<Scan | undefined> {
+async function scanOf(page: PDFPageProxy, images: PlacedImage[], box: Box, findings: Findings) {
   const shares = images.map(({ toSheet }) => areaOf(imageBox(toSheet, box)) / areaOf(box));
   if (shares.reduce((sum, share) => sum + share, 0) < MIN_SCAN_SHARE) {
     findings.skip('images', 'are too small to be the plan', images.length);
@@ -50,11 +44,7 @@ async function scanOf(
 }
 
 /** Reads one page as it is shown, with its rotation applied, in points from its lower left corner. */
-export async function readPage(
-  pdfJs: PdfJs,
-  document: PDFDocumentProxy,
-  number: number,
-): Promise<Omit<Sheet, 'fileName'>> {
+export async function readPage(pdfJs: PdfJs, document: PDFDocumentProxy, number: number) {
   const page = await document.getPage(number);
   const { transform, width, height } = page.getViewport({ scale: 1 });
   const toSheet = compose([1, 0, 0, -1, 0, height], transform as Affine);
@@ -75,24 +65,12 @@ export async function readPage(
   for (const item of (await page.getTextContent()).items) {
     if (!('str' in item) || item.str.trim() === '') continue;
     const placed = compose(toSheet, item.transform as Affine);
-    collector.addLabel(
-      { at: apply(placed, [0, 0]), text: item.str, size: Math.hypot(placed[2], placed[3]) },
-      clip,
-    );
+    const size = Math.hypot(placed[2], placed[3]);
+    collector.addLabel({ at: apply(placed, [0, 0]), text: item.str, size }, clip);
   }
   const annotations = (await page.getAnnotations()) as { subtype: string }[];
-  collector.findings.skip(
-    'comments and mark-ups',
-    'are not part of the drawing',
-    annotations.filter(({ subtype }) => subtype !== 'Link' && subtype !== 'Popup').length,
-  );
+  const comments = annotations.filter(({ subtype }) => subtype !== 'Link' && subtype !== 'Popup');
+  collector.findings.skip('comments and mark-ups', 'are not part of the drawing', comments.length);
   const scan = await scanOf(page, painter.images, clip, collector.findings);
-  return {
-    format: 'pdf',
-    ...collector.finish(),
-    pageBox: clip,
-    scan,
-    page: number,
-    pages: document.numPages,
-  };
+  return { ...collector.finish(), pageBox: clip, scan, page: number, pages: document.numPages };
 }

@@ -30,6 +30,7 @@ export interface PlacedImage {
   toSheet: Affine;
 }
 
+const NO_MARK: Mark = { name: null, visible: true };
 const PATTERN_GREY: Rgb = [128, 128, 128];
 /** pdf.js packs a path as codes, each followed by this many numbers: move, line, cubic, quadratic and close. */
 const NUMBERS_BY_CODE = [2, 2, 6, 4, 0];
@@ -72,15 +73,8 @@ export class Painter {
     private readonly markOf: (properties: unknown) => Mark,
   ) {
     const black: Rgb = [0, 0, 0];
-    this.state = {
-      ...page,
-      width: 1,
-      dashed: false,
-      strokeColour: black,
-      fillColour: black,
-      strokeAlpha: 1,
-      fillAlpha: 1,
-    };
+    const paints = { strokeColour: black, fillColour: black, strokeAlpha: 1, fillAlpha: 1 };
+    this.state = { ...page, ...paints, width: 1, dashed: false };
   }
 
   run(code: number, args: unknown[]): void {
@@ -123,9 +117,7 @@ export class Painter {
         break;
       case 'beginMarkedContent':
       case 'beginMarkedContentProps':
-        this.marks.push(
-          this.innerMark(args[0] === 'OC' ? this.markOf(args[1]) : { name: null, visible: true }),
-        );
+        this.marks.push(this.innerMark(args[0] === 'OC' ? this.markOf(args[1]) : NO_MARK));
         break;
       case 'endMarkedContent':
         this.marks.pop();
@@ -137,7 +129,7 @@ export class Painter {
   }
 
   private get mark(): Mark {
-    return this.marks.at(-1) ?? { name: null, visible: true };
+    return this.marks.at(-1) ?? NO_MARK;
   }
 
   private setPen(name: string, value: unknown): void {

@@ -35,7 +35,7 @@ async function withDocument<T>(
   }
 }
 
-function hasDrawing({ strokes, scan }: Omit<Sheet, 'fileName'>): boolean {
+function hasDrawing({ strokes, scan }: Pick<Sheet, 'strokes' | 'scan'>): boolean {
   return scan !== undefined || strokes.reduce((sum, { line }) => sum + line.length / 2, 0) >= MIN_PLAN_POINTS;
 }
 
@@ -53,7 +53,7 @@ async function readPdfSheet({ name, bytes }: FileBytes, page?: number): Promise<
     }
     return first;
   });
-  return { ...sheet, fileName: name };
+  return { ...sheet, format: 'pdf', fileName: name };
 }
 
 export async function parsePdf(file: FileBytes): Promise<ParsedBuilding> {
@@ -63,11 +63,8 @@ export async function parsePdf(file: FileBytes): Promise<ParsedBuilding> {
   const { oversizedImages } = await checkStreams(file.bytes);
   const readSheet = async (page?: number): Promise<Sheet> => {
     const sheet = await readPdfSheet(file, page);
-    sheet.findings.skip(
-      'images in the file',
-      `are over the limit of ${LIMITS.picturePixels / 1e6} million pixels`,
-      oversizedImages,
-    );
+    const why = `are over the limit of ${LIMITS.picturePixels / 1e6} million pixels`;
+    sheet.findings.skip('images in the file', why, oversizedImages);
     return sheet;
   };
   const first = await readSheet();

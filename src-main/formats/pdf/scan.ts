@@ -1,6 +1,6 @@
 import { PNG } from 'pngjs';
 import { apply, invert, type Affine } from '@shared/geometry/affine';
-import { intersectBoxes, longerSide, type Box } from '@shared/geometry/box';
+import { boxSize, intersectBoxes, longerSide, type Box } from '@shared/geometry/box';
 import { boxOfLines, transformed } from '@shared/geometry/polyline';
 import type { Scan } from '../drawing/sheet/sheet';
 
@@ -44,17 +44,14 @@ export function composeScan(tiles: Tile[], page: Box): Scan | undefined {
   const boxes = tiles.map(({ toSheet }) => imageBox(toSheet, page));
   const box = boxOfLines(boxes.map(({ minX, minY, maxX, maxY }) => [minX, minY, maxX, maxY]));
   if (!box) return undefined;
-  const [width, height] = [box.maxX - box.minX, box.maxY - box.minY];
+  const [width, height] = boxSize(box);
   const finest = tiles.reduce(
     (min, { pixels, toSheet: [a, b, c, d] }) =>
       Math.min(min, Math.hypot(a, b) / pixels.width, Math.hypot(c, d) / pixels.height),
     Infinity,
   );
-  const unitsPerPixel = Math.max(
-    finest,
-    longerSide(box) / MAX_SIDE_PX,
-    Math.sqrt((width * height) / MAX_PIXELS),
-  );
+  const finestAllowed = Math.max(longerSide(box) / MAX_SIDE_PX, Math.sqrt((width * height) / MAX_PIXELS));
+  const unitsPerPixel = Math.max(finest, finestAllowed);
   const [widthPx, heightPx] = [width, height].map((side) => Math.max(1, Math.round(side / unitsPerPixel)));
   const channels = tiles.some(({ pixels }) => (pixels.kind ?? 1) > 1) ? 3 : 1;
   const data = Buffer.alloc(channels * widthPx * heightPx, 255);
@@ -94,11 +91,7 @@ export function composeScan(tiles: Tile[], page: Box): Scan | undefined {
 
   const colorType = channels === 3 ? 2 : 0;
   const png = Object.assign(new PNG(), { width: widthPx, height: heightPx, data });
-  const bytes = PNG.sync.write(png, {
-    colorType,
-    inputColorType: colorType,
-    inputHasAlpha: false,
-    filterType: 2,
-  });
+  const options = { colorType, inputColorType: colorType, inputHasAlpha: false, filterType: 2 } as const;
+  const bytes = PNG.sync.write(png, options);
   return { bytes: new Uint8Array(bytes), widthPx, heightPx, unitsPerPixel, origin: [box.minX, box.minY] };
 }

@@ -15,13 +15,7 @@ const MAX_MEASURED_BYTES = 2 ** 32;
 /** Four colour channels of 16 bits each. */
 const MAX_BYTES_PER_PIXEL = 8;
 
-interface Stream {
-  object: string;
-  dictionary: string;
-  body: Buffer;
-}
-
-function* streamsOf(file: Buffer): Generator<Stream> {
+function* streamsOf(file: Buffer): Generator<{ object: string; dictionary: string; body: Buffer }> {
   let searched = 0;
   for (let at = file.indexOf('stream'); at >= 0; at = file.indexOf('stream', searched)) {
     const before = file.toString('latin1', Math.max(searched, at - MAX_DICTIONARY_BYTES), at);
@@ -31,11 +25,8 @@ function* streamsOf(file: Buffer): Generator<Stream> {
     const start = searched + (file[searched] === 0x0d && file[searched + 1] === 0x0a ? 2 : 1);
     const end = file.indexOf('endstream', start);
     searched = end < 0 ? file.length : end + 'endstream'.length;
-    yield {
-      object: header?.[1] ?? '?',
-      dictionary: before.slice(header?.index),
-      body: file.subarray(start, searched),
-    };
+    const body = file.subarray(start, searched);
+    yield { object: header?.[1] ?? '?', dictionary: before.slice(header?.index), body };
   }
 }
 
@@ -65,9 +56,8 @@ function pixelsOf(dictionary: string): number {
 /** Refuses a stream that unpacks past the limit. Counts the images that are too large, which pdf.js drops silently. */
 export async function checkStreams(bytes: Uint8Array): Promise<{ oversizedImages: number }> {
   let [measuredBytes, oversizedImages] = [0, 0];
-  for (const { object, dictionary, body } of streamsOf(
-    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
-  )) {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (const { object, dictionary, body } of streamsOf(file)) {
     const pixels = pixelsOf(dictionary);
     const times = dictionary.match(/\/(FlateDecode|Fl)\b/g)?.length ?? 0;
     const maxBytes = Math.max(LIMITS.fileBytes, Math.min(LIMITS.pngBytes, MAX_BYTES_PER_PIXEL * pixels));

@@ -5,7 +5,7 @@ import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { pictureToPlan, unscaledPicture } from '@shared/model/queries';
 import type { FileBytes } from '@shared/protocol/api';
 import { detectWalls } from '../../walls/raster/detect';
-import { nameOfFile } from '../building/scenario-name';
+import { nameOfFile } from '../building/conventions';
 import { decodePicture } from './decode';
 
 const IMAGE_ID = 'picture';
@@ -24,12 +24,10 @@ export function parsePicture({ name, bytes }: FileBytes): ParsedBuilding {
         to: apply(toPlan, to),
         material: material.id,
       }));
+      const floors = [{ name: 'Ground floor', picture, walls }];
       return {
         format: 'picture',
-        scenario: readScenario({
-          name: nameOfFile(name),
-          floors: [{ name: 'Ground floor', picture, walls }],
-        }),
+        scenario: readScenario({ name: nameOfFile(name), floors }),
         images: [{ id: IMAGE_ID, bytes }],
         metresPerUnit: picture.metresPerPixel,
         scaleReason: metresPerUnit

@@ -5,6 +5,7 @@ import { Findings } from '../building/findings';
 import { sheetPreviewer } from '../drawing/preview';
 import { PageCollector } from '../drawing/sheet/page-collector';
 import { MAX_COORDINATE, type Sheet } from '../drawing/sheet/sheet';
+import type { Viewport } from './shapes';
 import { fitViewBox, lengthIn } from './values';
 import { readSvgRoot } from './xml';
 
@@ -37,14 +38,8 @@ async function readSvgSheet({ name, bytes }: FileBytes): Promise<Sheet> {
       ? { minX: x, minY: y * stretchY, maxX: x + width, maxY: (y + height) * stretchY }
       : { minX: -far, minY: -far, maxX: far, maxY: far };
   const collector = new PageCollector(scaleX * METRES_PER_PIXEL, findings);
-  new Walker(root, collector).visit(root, {
-    toSheet,
-    clip,
-    viewport: [width, height],
-    style: {},
-    group: null,
-    path: [],
-  });
+  const viewport: Viewport = [width, height];
+  new Walker(root, collector).visit(root, { toSheet, clip, viewport, style: {}, group: null, path: [] });
   return {
     format: 'svg',
     mayBeModel: true,

@@ -36,11 +36,8 @@ function pathLines(data: string): Polyline[] {
   const parsed = svgpath(data);
   // svgpath reports a fault in a field that its types leave out. Such a path is counted as damaged.
   if ((parsed as { err?: string }).err) return [[NaN, NaN, NaN, NaN]];
-  parsed
-    .abs()
-    .unshort()
-    .unarc()
-    .iterate((segment, _, x, y) => follow(segment, x, y));
+  const simplified = parsed.abs().unshort().unarc();
+  simplified.iterate((segment, _, x, y) => follow(segment, x, y));
   return path.lines;
 }
 
@@ -74,16 +71,14 @@ export function shapeLines(element: Element, viewport: Viewport): Polyline[] | n
     case 'rect': {
       const [x, y, width, height] = ['x', 'y', 'width', 'height'].map(length);
       const [rx, ry] = radii();
-      return width > 0 && height > 0
-        ? [rectangle(x, y, width, height, Math.min(rx, width / 2), Math.min(ry, height / 2))]
-        : [];
+      if (!(width > 0 && height > 0)) return [];
+      return [rectangle(x, y, width, height, Math.min(rx, width / 2), Math.min(ry, height / 2))];
     }
     case 'circle':
     case 'ellipse': {
       const [rx, ry] = radii();
-      return rx > 0 && ry > 0
-        ? [ellipseArc([length('cx'), length('cy')], [rx, 0], [0, ry], 0, 2 * Math.PI)]
-        : [];
+      if (!(rx > 0 && ry > 0)) return [];
+      return [ellipseArc([length('cx'), length('cy')], [rx, 0], [0, ry], 0, 2 * Math.PI)];
     }
     default:
       return null;

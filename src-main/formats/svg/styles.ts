@@ -36,11 +36,8 @@ function declarations(text: string): Style {
     const colon = declaration.indexOf(':');
     const name = declaration.slice(0, colon).trim().toLowerCase();
     const property = PROPERTIES.find((known) => known === name);
-    if (property)
-      style[property] = declaration
-        .slice(colon + 1)
-        .replace('!important', '')
-        .trim();
+    const value = declaration.slice(colon + 1).replace('!important', '');
+    if (property) style[property] = value.trim();
   }
   return style;
 }
@@ -51,12 +48,8 @@ export function classesOf(element: Element): string[] {
 
 function simpleSelectorsOf(element: Element): string[] {
   const id = element.getAttribute('id');
-  return [
-    '*',
-    element.localName ?? '',
-    ...classesOf(element).map((name) => `.${name}`),
-    ...(id ? [`#${id}`] : []),
-  ];
+  const classes = classesOf(element).map((name) => `.${name}`);
+  return ['*', element.localName ?? '', ...classes, ...(id ? [`#${id}`] : [])];
 }
 
 function matches(element: Element, { steps }: Rule): boolean {
@@ -77,13 +70,11 @@ export class StyleSheet {
   private count = 0;
 
   constructor(css: string) {
-    let [depth, inAtRule] = [0, false];
-    let prelude = '';
+    let [depth, prelude] = [0, ''];
     for (const [, text, end] of css.replace(/\/\*[^]*?(\*\/|$)/g, '').matchAll(/([^{}]*)([{}]|$)/g)) {
       if (end === '{' && depth++ === 0) {
         prelude = text.slice(text.lastIndexOf(';') + 1).trim();
-        inAtRule = prelude.startsWith('@');
-      } else if (end === '}' && depth > 0 && --depth === 0 && !inAtRule) {
+      } else if (end === '}' && depth > 0 && --depth === 0 && !prelude.startsWith('@')) {
         const style = declarations(text);
         for (const selector of prelude.split(',')) this.add(selector.trim(), style);
       }

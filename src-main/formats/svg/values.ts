@@ -56,12 +56,8 @@ export function transformIn(text: string | null | undefined): Affine {
 }
 
 /** Puts a viewBox into a viewport at the origin, as preserveAspectRatio asks. */
-export function fitViewBox(
-  [x, y, boxWidth, boxHeight]: number[],
-  width: number,
-  height: number,
-  ratio: string,
-): Affine {
+export function fitViewBox(viewBox: number[], width: number, height: number, ratio: string): Affine {
+  const [x, y, boxWidth, boxHeight] = viewBox;
   const stretches = [width / boxWidth, height / boxHeight];
   const uniform = ratio.includes('slice') ? Math.max(...stretches) : Math.min(...stretches);
   const [scaleX, scaleY] = ratio.includes('none') ? stretches : [uniform, uniform];

@@ -13,7 +13,7 @@ import { lengthAttribute, describeElement, shapeLines, type Viewport } from './s
 import { classesOf, StyleSheet, type Style } from './styles';
 import { colourIn, fitViewBox, lengthIn, numbersIn, shift, transformIn } from './values';
 
-export interface Context {
+interface Context {
   toSheet: Affine;
   clip: Box;
   viewport: Viewport;
@@ -35,19 +35,20 @@ function childElements(element: Element): Element[] {
   return children;
 }
 
+function positionOf(element: Element, viewport: Viewport): Point {
+  return [lengthAttribute(element, 'x', viewport) ?? 0, lengthAttribute(element, 'y', viewport) ?? 0];
+}
+
 export function viewBoxOf(element: Element): number[] | null {
   const values = numbersIn(element.getAttribute('viewBox'));
-  return values.length === 4 && values[2] > 0 && values[3] > 0 && values.every(Number.isFinite)
-    ? values
-    : null;
+  const isValid = values.length === 4 && values[2] > 0 && values[3] > 0 && values.every(Number.isFinite);
+  return isValid ? values : null;
 }
 
 /** The layer of an element: the innermost name that says what it is, or else the name of the innermost named group. */
 function groupOf(element: Element, outer: string | null): string | null {
-  const names = [
-    ...['inkscape:label', 'data-name', 'id'].map((key) => element.getAttribute(key) ?? ''),
-    ...classesOf(element),
-  ]
+  const labels = ['inkscape:label', 'data-name', 'id'].map((key) => element.getAttribute(key) ?? '');
+  const names = [...labels, ...classesOf(element)]
     .map((name) => name.trim().slice(0, LIMITS.nameLength))
     .filter((name) => !GENERATED_NAME.test(name));
   const isLayer = element.getAttribute('inkscape:groupmode') === 'layer';
@@ -82,13 +83,10 @@ export class Walker {
   visit(element: Element, outer: Context, useElement?: Element): void {
     const { findings } = this.collector;
     // Nested `use` can multiply elements without end.
-    if (++this.elementCount > LIMITS.svgElements)
-      throw pastLimit(
-        `with ${describeElement(outer.path[1] ?? element)} expanded, the drawing`,
-        LIMITS.svgElements,
-        'elements',
-        SIMPLIFY_ADVICE,
-      );
+    if (++this.elementCount > LIMITS.svgElements) {
+      const place = `with ${describeElement(outer.path[1] ?? element)} expanded, the drawing`;
+      throw pastLimit(place, LIMITS.svgElements, 'elements', SIMPLIFY_ADVICE);
+    }
     if (outer.path.includes(element))
       throw new InputError(`${describeElement(element)} contains itself, through <use>.`);
     if (outer.path.length > LIMITS.svgDepth)
@@ -114,15 +112,10 @@ export class Walker {
     else if (tag === 'text') this.addLabels(element, own);
     else if (tag === 'use') this.use(element, own);
     else {
-      const inside =
-        (tag === 'svg' || tag === 'symbol') && outer.path.length > 0
-          ? this.nested(element, own, useElement)
-          : own;
-      const children = childElements(element);
-      const shown =
-        tag === 'switch'
-          ? children.filter((child) => child.localName !== 'foreignObject').slice(0, 1)
-          : children;
+      const isNested = (tag === 'svg' || tag === 'symbol') && outer.path.length > 0;
+      const inside = isNested ? this.nested(element, own, useElement) : own;
+      let shown = childElements(element);
+      if (tag === 'switch') shown = shown.filter((child) => child.localName !== 'foreignObject').slice(0, 1);
       for (const child of shown) this.visit(child, inside);
     }
   }
@@ -131,13 +124,13 @@ export class Walker {
     const href = element.getAttribute('href') || element.getAttribute('xlink:href') || '';
     const target = href.startsWith('#') ? this.byId.get(href.slice(1)) : undefined;
     if (!target) return this.collector.findings.skip('references', 'lead to other files or to nothing');
-    const [x, y] = ['x', 'y'].map((name) => lengthAttribute(element, name, context.viewport) ?? 0);
+    const [x, y] = positionOf(element, context.viewport);
     this.visit(target, { ...context, toSheet: compose(context.toSheet, shift(x, y)) }, element);
   }
 
   private nested(element: Element, context: Context, useElement?: Element): Context {
     const { viewport } = context;
-    const [x, y] = ['x', 'y'].map((name) => lengthAttribute(element, name, viewport) ?? 0);
+    const [x, y] = positionOf(element, viewport);
     const [width, height] = ['width', 'height'].map(
       (name, i) =>
         (useElement && lengthAttribute(useElement, name, viewport)) ??
@@ -186,11 +179,7 @@ export class Walker {
 
   /** A label for each run of text that starts on a line of its own. */
   private addLabels(element: Element, { toSheet, style, clip, viewport }: Context): void {
-    const at: Point = [
-      lengthAttribute(element, 'x', viewport) ?? 0,
-      lengthAttribute(element, 'y', viewport) ?? 0,
-    ];
-    const runs = [{ at, text: '', style }];
+    const runs = [{ at: positionOf(element, viewport), text: '', style }];
     for (let node = element.firstChild; node; node = node.nextSibling) {
       const span = node.nodeType === node.ELEMENT_NODE ? (node as Element) : null;
       if (node.nodeType === node.COMMENT_NODE || span?.localName === 'title' || span?.localName === 'desc')

@@ -21,10 +21,9 @@ function unzipped(bytes: Uint8Array): Uint8Array {
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });
   } catch (error) {
+    const limit = megabytes(LIMITS.fileBytes);
     if (error instanceof RangeError)
-      throw new InputError(
-        `the SVG unpacks to more than ${megabytes(LIMITS.fileBytes)}, which is the limit.`,
-      );
+      throw new InputError(`the SVG unpacks to more than ${limit}, which is the limit.`);
     throw new InputError(`the compressed SVG is damaged (${messageOf(error)}).`);
   }
 }
@@ -79,12 +78,10 @@ function withEntities(text: string): string {
 
 export async function readSvgRoot(bytes: Uint8Array, findings: Findings): Promise<Element> {
   const text = textOf(unzipped(bytes), findings);
-  if (!/<(\w+:)?svg[\s>/]/.test(text))
-    throw new InputError(
-      /<svg[\s>]/i.test(text)
-        ? 'the tags of this SVG are in capitals, and must be in lower case.'
-        : 'this is not an SVG file.',
-    );
+  if (!/<(\w+:)?svg[\s>/]/.test(text)) {
+    if (!/<svg[\s>]/i.test(text)) throw new InputError('this is not an SVG file.');
+    throw new InputError('the tags of this SVG are in capitals, and must be in lower case.');
+  }
   checkElements(text);
   const { DOMParser } = await import('@xmldom/xmldom');
   // A title above the first tag is no part of the drawing.

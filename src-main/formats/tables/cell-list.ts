@@ -73,10 +73,8 @@ const BLANK = /^(|[-–—]+|n\/?a|null|none)$/i;
 const TOTAL = /^((grand |sub)?totale?|sum(me)?|gesamt|average|итого|合计):?$/i;
 
 /** The cell in a row, or the reason why the row is skipped. */
-function cellRow(
-  { line, fields, numbers }: TableRow<CellListColumn>,
-  headers: CellList['columns'],
-): CellListRow | string {
+function cellRow(row: TableRow<CellListColumn>, headers: CellList['columns']): CellListRow | string {
+  const { line, fields, numbers } = row;
   const given = (column: CellListColumn): string | undefined =>
     BLANK.test(fields[column] ?? '') ? undefined : fields[column];
   const name = (fields.name ?? '').replace(/[\s\p{Cc}]+/gu, ' ');
@@ -85,18 +83,8 @@ function cellRow(
   if (bad) return `"${headers[bad]}" is "${fields[bad]?.slice(0, 40)}", which is not a valid number`;
   const { x, y, heightM, powerDbm, azimuthDeg, tiltDeg } = numbers;
   if (x === undefined || y === undefined) return `"${headers[x === undefined ? 'x' : 'y']}" is empty`;
-  return {
-    line,
-    name,
-    x,
-    y,
-    floor: given('floor'),
-    heightM,
-    powerDbm,
-    azimuthDeg,
-    tiltDeg,
-    antenna: given('antenna'),
-  };
+  const [floor, antenna] = [given('floor'), given('antenna')];
+  return { line, name, x, y, floor, heightM, powerDbm, azimuthDeg, tiltDeg, antenna };
 }
 
 function listOf({ grids, sheets, warnings }: Grids): CellList {
@@ -107,17 +95,13 @@ function listOf({ grids, sheets, warnings }: Grids): CellList {
     );
   const table = found ?? readTable(grids, COLUMNS);
   if (table.rows.length === 0) throw new InputError('there are no rows under the header.');
-  const list: CellList = {
-    rows: [],
-    columns: table.headers,
-    ignoredColumns: table.ignored,
-    skipped: [],
-    warnings: [...warnings, ...table.warnings],
-  };
+  const { headers: columns, ignored: ignoredColumns } = table;
+  const list: CellList = { rows: [], columns, ignoredColumns, skipped: [], warnings };
+  warnings.push(...table.warnings);
   if (sheets.length > 1)
-    list.warnings.push(`Of the ${sheets.length} sheets, only the first with x and y columns was read.`);
+    warnings.push(`Of the ${sheets.length} sheets, only the first with x and y columns was read.`);
   for (const row of table.rows) {
-    const read = cellRow(row, table.headers);
+    const read = cellRow(row, columns);
     if (typeof read === 'string') list.skipped.push({ line: row.line, why: read });
     else list.rows.push(read);
   }

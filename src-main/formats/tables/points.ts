@@ -4,31 +4,19 @@ import { floorNamed } from '@shared/features/importing/cell-list';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/model/limits';
 import type { Floor } from '@shared/model/schema';
-import type { FileBytes, Warned } from '@shared/protocol/api';
+import type { FileBytes } from '@shared/protocol/api';
 import { decodeText } from '../bytes/text';
 import { isZip } from '../bytes/zip';
 import { LENGTH_UNITS } from './quantities';
 import { splitText } from './split-text';
-import {
-  findTable,
-  noHeaderError,
-  numberField,
-  readBareTable,
-  type ColumnSpec,
-  type ReadTable,
-  type TableRow,
-} from './table';
+import { findTable, noHeaderError, readBareTable, type ColumnSpec, type TableRow } from './table';
 
 const POSITION_WORDS =
   '(pos(ition|icion|izione|icao)?|[ck]oord(inat[ea]?s?|onnees?|enadas?)?|loc(ation)?|local|axis|value|wert|point|cell|ap|координата|坐标|座標)?';
 
 function axis(names: string, fallback: RegExp): ColumnSpec {
-  return {
-    header: new RegExp(`^${POSITION_WORDS}(${names})${POSITION_WORDS}$`),
-    fallback,
-    required: true,
-    units: LENGTH_UNITS,
-  };
+  const header = new RegExp(`^${POSITION_WORDS}(${names})${POSITION_WORDS}$`);
+  return { header, fallback, required: true, units: LENGTH_UNITS };
 }
 
 /** The columns of any table of positions on a plan. */
@@ -48,23 +36,24 @@ export function findFloor(floors: readonly Pick<Floor, 'id' | 'name'>[], text: s
 }
 
 function coordinate(row: TableRow<keyof typeof POSITION_COLUMNS>, axis: 'x' | 'y'): number {
-  const value = numberField(row, axis);
+  const [text = '', value] = [row.fields[axis], row.numbers[axis]];
+  if (value === undefined) {
+    const fault = text === '' ? 'is empty' : `is "${text.slice(0, 40)}", which is not a number`;
+    throw new InputError(`line ${row.line}: ${axis} ${fault}.`);
+  }
   if (Math.abs(value) > LIMITS.coordinateM)
     throw new InputError(`line ${row.line}: ${axis} is ${value} m, which is out of range.`);
   return value;
 }
 
 function hasNoHeader(grid: string[][]): boolean {
-  const first =
-    grid.find((cells) => cells.some((cell) => cell.trim() !== '') && !cells[0].startsWith('#')) ?? [];
-  return (
-    first.length >= 2 &&
-    first.slice(3).every((cell) => cell.trim() === '') &&
-    first.slice(0, 2).every((cell) => parseNumber(cell) !== null)
-  );
+  const isBlank = (cell: string): boolean => cell.trim() === '';
+  const [x = '', y = '', , ...rest] =
+    grid.find((cells) => !cells.every(isBlank) && !cells[0].startsWith('#')) ?? [];
+  return parseNumber(x) !== null && parseNumber(y) !== null && rest.every(isBlank);
 }
 
-function tableOf(text: string): ReadTable<keyof typeof POSITION_COLUMNS> {
+function tableOf(text: string) {
   for (const grid of splitText(text)) {
     const table = hasNoHeader(grid)
       ? readBareTable(grid, POSITION_COLUMNS)
@@ -75,10 +64,7 @@ function tableOf(text: string): ReadTable<keyof typeof POSITION_COLUMNS> {
 }
 
 /** Reads a CSV of x, y and optionally floor. Without a header, the columns are taken in that order. */
-export function readPoints(
-  { name, bytes }: FileBytes,
-  floors: readonly Floor[],
-): { points: { at: Point; floor: number }[] } & Warned {
+export function readPoints({ name, bytes }: FileBytes, floors: readonly Floor[]) {
   return naming(name, () => {
     if (isZip(bytes)) throw new InputError('this is a workbook or a zip. Save the points as CSV.');
     const { text } = decodeText(bytes);
@@ -93,7 +79,7 @@ export function readPoints(
       const floor = findFloor(floors, row.fields.floor ?? '');
       if (floor === null)
         throw new InputError(
-          `line ${row.line}: the floor "${row.fields.floor}" is none of ${floors.map(({ id }) => `"${id}"`).join(', ')}.`,
+          `line ${row.line}: there is no floor "${row.fields.floor}". Choose one of ${floors.map(({ id }) => `"${id}"`).join(', ')}.`,
         );
       return { at: [coordinate(row, 'x'), coordinate(row, 'y')] satisfies Point, floor };
     });

@@ -13,13 +13,8 @@ function splitAt(delimiter: string, lines: string): string[][] {
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
   if (errors.length === 0) return data;
   // A quote that is never closed would swallow the lines after it, so each line then stands alone.
-  return tight
-    .split('\n')
-    .map((line) =>
-      line.includes('"')
-        ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? [''])
-        : line.split(delimiter),
-    );
+  const parseLine = (line: string): string[] => Papa.parse<string[]>(line, { delimiter }).data[0] ?? [''];
+  return tight.split('\n').map((line) => (line.includes('"') ? parseLine(line) : line.split(delimiter)));
 }
 
 function hasTooManyWords(text: string): boolean {

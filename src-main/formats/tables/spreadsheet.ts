@@ -34,10 +34,8 @@ function spanOf(name: string, xml: string): [rows: number, columns: number] {
     columns = Math.max(columns, column);
   }
   // A row need not state its number, so the rows are counted too.
-  return [
-    Math.max(rows, countUpTo(xml, '<row', 2 * LIMITS.tableRows) - countUpTo(xml, '<rowBreaks', 1)),
-    columns,
-  ];
+  const counted = countUpTo(xml, '<row', 2 * LIMITS.tableRows) - countUpTo(xml, '<rowBreaks', 1);
+  return [Math.max(rows, counted), columns];
 }
 
 /** read-excel-file allocates every sheet in full, so one stray cell far away would cost gigabytes. */
@@ -84,17 +82,13 @@ async function readWorkbook(bytes: Uint8Array): Promise<Grids> {
   checkWorkbookSize(parts);
   const checked = zipSync(Object.fromEntries(parts), { level: 0 });
   const { default: readXlsx } = await import('read-excel-file/universal');
-  const sheets = await withClockStopped(() => readXlsx(checked.buffer)).catch((error: unknown) => {
-    throw new InputError('the workbook is damaged. Open it and save it again, as XLSX or CSV.', {
-      cause: error,
-    });
+  const sheets = await withClockStopped(() => readXlsx(checked.buffer)).catch((cause: unknown) => {
+    throw new InputError('the workbook is damaged. Open it and save it again, as XLSX or CSV.', { cause });
   });
-  const cellOf = (cell: unknown): string | number =>
-    typeof cell === 'number'
-      ? cell
-      : cell instanceof Date
-        ? (cell.toJSON()?.slice(0, 10) ?? '')
-        : String(cell ?? '');
+  const cellOf = (cell: unknown): string | number => {
+    if (cell instanceof Date) return cell.toJSON()?.slice(0, 10) ?? '';
+    return typeof cell === 'number' ? cell : String(cell ?? '');
+  };
   const filled = sheets.filter(({ data }) => data.length > 0);
   const grids = filled.flatMap(({ data }): Grid[] => {
     const grid = data.map((row) => row.map(cellOf));

@@ -18,12 +18,10 @@ import type { TableRow } from './table';
 const RSRP_RANGE_DBM = [-156, -20];
 
 type Row = TableRow<SurveyField>;
+type Surveyed = SurveyReading & { surveyed: Scenario | null };
 
 /** Makes a function that turns a row into a reading of a cell, or into the reason why the row is skipped. */
-function readingMaker(
-  scenario: Scenario,
-  namesCells: boolean,
-): (row: Row) => (Reading & { floor: number }) | string {
+function readingMaker(scenario: Scenario, namesCells: boolean) {
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);
   const cellOf = ({ fields: { cell = '', pci = '' } }: Row, floor: number, at: Point): string | null => {
@@ -44,7 +42,7 @@ function readingMaker(
         .at(0)?.cell.id ?? null
     );
   };
-  return (row) => {
+  return (row: Row): (Reading & { floor: number }) | string => {
     const { x, y, rsrp } = row.numbers;
     if (rsrp === undefined || rsrp < RSRP_RANGE_DBM[0] || rsrp > RSRP_RANGE_DBM[1])
       return `have no RSRP between ${RSRP_RANGE_DBM.join(' and ')} dBm`;
@@ -59,11 +57,7 @@ function readingMaker(
   };
 }
 
-async function withSurvey(
-  scenario: Scenario,
-  bytes: Uint8Array,
-  chosen: SurveyColumns,
-): Promise<SurveyReading & { surveyed: Scenario | null }> {
+async function withSurvey(scenario: Scenario, bytes: Uint8Array, chosen: SurveyColumns): Promise<Surveyed> {
   const { rows, ...table } = await readSurvey(bytes, chosen);
   if (!rows) return { ...table, skipped: [], surveyed: null };
   const namesCells = Boolean(table.columns.cell || table.columns.pci);
@@ -79,47 +73,29 @@ async function withSurvey(
       skipped.set(result, { ...tally, count: tally.count + 1 });
     }
   });
-  return {
-    ...table,
-    skipped: [...skipped.values()],
-    warnings: [
-      ...table.warnings,
-      ...(namesCells
-        ? []
-        : [
-            'No column names the cell, so each reading is taken to be of the cell that is predicted strongest there.',
-          ]),
-    ],
-    surveyed: { ...scenario, floors: scenario.floors.map((floor, f) => ({ ...floor, survey: surveys[f] })) },
-  };
+  if (!namesCells)
+    table.warnings.push(
+      'No column names the cell, so each reading is taken to be of the cell that is predicted strongest there.',
+    );
+  const floors = scenario.floors.map((floor, f) => ({ ...floor, survey: surveys[f] }));
+  return { ...table, skipped: [...skipped.values()], surveyed: { ...scenario, floors } };
 }
 
 /** Reads a survey into the scenario, in place of any earlier one, and fits the model to it. */
-export async function fitSurvey({
-  scenario,
-  file,
-  columns,
-}: {
+export async function fitSurvey(request: {
   scenario: Scenario;
   file?: FileBytes;
   columns: SurveyColumns;
 }): Promise<SurveyFit> {
-  const { surveyed, ...reading } = file
+  const { scenario, file, columns } = request;
+  const { surveyed, ...reading }: Surveyed = file
     ? await naming(file.name, () => withSurvey(scenario, file.bytes, columns))
-    : {
-        surveyed: scenario,
-        headers: [],
-        columns: {} as SurveyColumns,
-        skipped: [],
-        warnings: [] as string[],
-      };
+    : { surveyed: scenario, headers: [], columns: {}, skipped: [], warnings: [] };
   if (!surveyed) {
     const missing = (['x', 'y', 'rsrp'] as const).filter((field) => !reading.columns[field]);
-    return {
-      ...reading,
-      calibration: null,
-      obstacle: `No column was recognised as ${missing.join(' or ')} among ${reading.headers.map((header) => `"${header}"`).join(', ')}. Say which it is.`,
-    };
+    const headers = reading.headers.map((header) => `"${header}"`).join(', ');
+    const obstacle = `No column was recognised as ${missing.join(' or ')} among ${headers}. Say which it is.`;
+    return { ...reading, calibration: null, obstacle };
   }
   if (scenario.calibration)
     reading.warnings.push(

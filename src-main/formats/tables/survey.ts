@@ -5,15 +5,8 @@ import { LIMITS } from '@shared/model/limits';
 import { POSITION_COLUMNS } from './points';
 import { unitsOf } from './quantities';
 import { readGrids } from './spreadsheet';
-import {
-  findTable,
-  MAX_COLUMNS,
-  MAX_ROWS_ABOVE_HEADER,
-  readTable,
-  type ColumnSpec,
-  type Grid,
-  type TableRow,
-} from './table';
+import { findTable, MAX_COLUMNS, MAX_ROWS_ABOVE_HEADER, readTable } from './table';
+import type { ColumnSpec, Grid } from './table';
 
 const SERVING = '(serving|best|primary|strongest|nr|lte|5g)*';
 
@@ -72,16 +65,11 @@ function findHeader(grids: Iterable<Grid>): Header {
   throw new InputError('no header row was found. The columns need names, such as x, y, cell and rsrp.');
 }
 
-interface SurveyTable {
-  headers: string[];
-  columns: SurveyColumns;
-  /** Null until x, y and rsrp each have a column. */
-  rows: TableRow<SurveyField>[] | null;
-  warnings: string[];
-}
-
-/** Reads a walk test from CSV or XLSX. `chosen` overrides the columns that the headers suggest. */
-export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns): Promise<SurveyTable> {
+/**
+ * Reads a walk test from CSV or XLSX. `chosen` overrides the columns that the headers suggest.
+ * The result's `rows` are null until x, y and rsrp each have a column.
+ */
+export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns) {
   const { grids, warnings } = await readGrids(bytes);
   const { grid, row, titles, found } = findHeader(grids);
   const headers = titles.filter((title) => title !== '');
@@ -97,27 +85,20 @@ export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns): Prom
   );
   const columns: SurveyColumns = { ...Object.fromEntries(suggested), ...chosen };
   if (!columns.x || !columns.y || !columns.rsrp) return { headers, columns, rows: null, warnings };
-  // Each mapped column gets a header that the table reader knows, with its unit. The others get headers that it
-  // ignores.
+  // Each mapped column gets a header that the table reader knows, with its unit. The others get one that it ignores.
   const renamed = titles.map((title, index) => {
     const field = SURVEY_FIELDS.find((each) => columns[each] === title && titles.indexOf(title) === index);
-    return !field
-      ? `other ${index}`
-      : found[field] === title && field !== 'rsrp'
-        ? title
-        : `${field} ${title.match(/[([].*[)\]]/)?.[0] ?? ''}`;
+    if (!field) return `other ${index}`;
+    if (found[field] === title && field !== 'rsrp') return title;
+    return `${field} ${title.match(/[([].*[)\]]/)?.[0] ?? ''}`;
   });
   const isHeader = (cells: Grid[0]): boolean =>
     titles.every((title, i) => String(cells[i] ?? '').trim() === title);
   // The rows are counted before they are read, because reading takes many times their memory.
-  const rowCount = grid.filter(
-    (cells, at) => at > row && cells.some((cell) => cell !== '') && !isHeader(cells),
-  ).length;
+  const body = grid.map((cells, at) => (at <= row || isHeader(cells) ? [] : cells));
+  const rowCount = body.filter((cells) => cells.some((cell) => cell !== '')).length;
   if (rowCount > LIMITS.readings)
     throw new InputError(`it has ${rowCount} rows, and the limit is ${LIMITS.readings}.`);
-  const table = readTable(
-    [grid.map((cells, at) => (at === row ? renamed : at < row || isHeader(cells) ? [] : cells))],
-    COLUMNS,
-  );
+  const table = readTable([body.with(row, renamed)], COLUMNS);
   return { headers, columns, rows: table.rows, warnings: [...warnings, ...table.warnings] };
 }

@@ -1,9 +1,7 @@
 import { InputError } from '@shared/base/errors';
-import { parseNumber } from '@shared/base/numbers';
 import { AMBIGUOUS, decimalMark, quantity, type Units } from './quantities';
 
-// Reads tables as people save them: with a title or empty rows above the header, and columns in any order and
-// spelling.
+// Reads tables as people save them: with a title or empty rows above the header, and columns in any order and spelling.
 
 /** [row][column]. Only a workbook has true numbers. */
 export type Grid = (string | number)[][];
@@ -35,6 +33,8 @@ export interface ReadTable<Name extends string> {
   warnings: string[];
 }
 
+type Specs<Name extends string> = Record<Name, ColumnSpec>;
+
 interface Column<Name> {
   name: Name;
   index: number;
@@ -50,13 +50,11 @@ const MAX_FIELD_LENGTH = 200;
 const BRACKETS = /[([{](.*?)[)\]}]/g;
 /** Units that a column may be unable to use. Other words in brackets are remarks, as in "Height (AGL)". */
 const ANY_UNIT = /^(px|pixels?|pt|%|deg|degrees|°|rad|dbm|dbw|m?w|[kcm]?m|ft|mi|miles)$/;
+
 /** The header in lower case, without accents, and with only its letters and digits. */
 function simplify(header: string): string {
-  return header
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '')
-    .normalize();
+  const decomposed = header.normalize('NFKD').toLowerCase();
+  return decomposed.replace(/[^\p{L}\p{N}]/gu, '').normalize();
 }
 
 /** The remark or unit in a header that names this column, or null if the header names another column. */
@@ -74,11 +72,8 @@ function remarkOf(cell: string, pattern: RegExp | undefined, units: Units | unde
   return [...(units?.keys() ?? [])].find((unit) => names(unit).some((name) => pattern.test(name))) ?? null;
 }
 
-function columnsOf<Name extends string>(
-  cells: string[],
-  line: number,
-  specs: Record<Name, ColumnSpec>,
-): Column<Name>[] | null {
+/** The columns that a row of headers names, or null if a required column is missing. */
+function columnsOf<Name extends string>(cells: string[], line: number, specs: Specs<Name>) {
   const matches = (Object.entries(specs) as [Name, ColumnSpec][]).map(
     ([name, { header, fallback, required, units }]) => {
       const [exact, vague] = [header, fallback].map((pattern) =>
@@ -93,46 +88,37 @@ function columnsOf<Name extends string>(
   if (matches.some(({ required, columns }) => required && columns.length === 0)) return null;
   const twice = matches.find(({ required, columns }) => required && columns.length > 1);
   if (twice) {
-    throw new InputError(
-      `line ${line}: the columns ${twice.columns.map(({ index }) => `"${cells[index]}"`).join(' and ')} mean the same. Remove or rename one.`,
-    );
+    const names = twice.columns.map(({ index }) => `"${cells[index]}"`).join(' and ');
+    throw new InputError(`line ${line}: the columns ${names} mean the same. Remove or rename one.`);
   }
   return matches.flatMap(({ columns }) => columns.slice(0, 1));
 }
 
 function unitOf({ remark, units }: Column<string>, header: string, line: number, warnings: string[]): string {
-  const words = remark
-    .toLowerCase()
-    .split(/[\s,;/.]+/)
-    .filter(Boolean);
+  const words: string[] = remark.toLowerCase().match(/[^\s,;/.]+/g) ?? [];
   const unit = words.findLast((word) => units?.has(word));
   if (unit || !units || words.length === 0) return unit ?? '';
+  const known = [...units.keys()].slice(0, 4);
   if (words.some((word) => ANY_UNIT.test(word)))
     throw new InputError(
-      `line ${line}: the unit of "${header}" cannot be used. Give it in ${[...units.keys()].slice(0, 4).join(', ')}.`,
+      `line ${line}: the unit of "${header}" cannot be used. Give it in ${known.join(', ')}.`,
     );
-  warnings.push(`"${header}" names no known unit, and was read in ${[...units.keys()][0]}.`);
+  warnings.push(`"${header}" names no known unit, and was read in ${known[0]}.`);
   return '';
 }
 
 /** Instruments and engineers put the units in a row of their own under the names. */
 function isUnitsRow(texts: string[], numeric: Column<string>[]): boolean {
   const words = numeric.map(({ index }) => (texts[index] ?? '').replace(/[()[\]]/g, '').toLowerCase());
-  return (
-    words.every((word) => !/\d/.test(word)) &&
-    words.some((word, i) => word === '-' || numeric[i].units?.has(word))
-  );
+  if (words.some((word) => /\d/.test(word))) return false;
+  return words.some((word, i) => word === '-' || numeric[i].units?.has(word));
 }
 
 function isComment([first, ...rest]: string[]): boolean {
   return first.startsWith('# ') || (rest.length === 0 && /^(#|```)/.test(first));
 }
 
-function readRows<Name extends string>(
-  grid: Grid,
-  headerRow: number,
-  columns: Column<Name>[],
-): ReadTable<Name> {
+function readRows<Name extends string>(grid: Grid, headerRow: number, columns: Column<Name>[]) {
   const textsOf = (row: number): string[] => grid[row].map((cell) => String(cell).trim());
   const titles = headerRow < 0 ? columns.map(({ name }) => name) : textsOf(headerRow);
   const warnings: string[] = [];
@@ -160,12 +146,8 @@ function readRows<Name extends string>(
   for (const column of numeric) {
     const { name, index, units = new Map() } = column;
     const below = (unitsRow?.texts[index] ?? '').replace(/[-–()[\]]/g, '');
-    const unit = unitOf(
-      { ...column, remark: `${column.remark} ${below}` },
-      titles[index],
-      headerRow + 1,
-      warnings,
-    );
+    const remark = `${column.remark} ${below}`;
+    const unit = unitOf({ ...column, remark }, titles[index], headerRow + 1, warnings);
     for (const { cells, texts, row } of body) {
       let text = texts[index] ?? '';
       const fieldMark = typeof cells[index] === 'string' ? AMBIGUOUS.exec(text)?.[2] : undefined;
@@ -175,10 +157,9 @@ function readRows<Name extends string>(
       row.numbers[name] = text.length > MAX_FIELD_LENGTH ? undefined : quantity(text, units, unit);
     }
   }
+  const headers = Object.fromEntries(columns.map(({ name, index }) => [name, titles[index]]));
   return {
-    headers: Object.fromEntries(
-      columns.map(({ name, index }) => [name, titles[index]]),
-    ) as ReadTable<Name>['headers'],
+    headers: headers as ReadTable<Name>['headers'],
     ignored: titles.filter((title, i) => title !== '' && !columns.some(({ index }) => index === i)),
     rows: body.map(({ row }) => row),
     warnings: commaWarning ? [...warnings, commaWarning] : warnings,
@@ -186,10 +167,7 @@ function readRows<Name extends string>(
 }
 
 /** Reads the first of `grids` that has the required columns, or returns null. */
-export function findTable<Name extends string>(
-  grids: Iterable<Grid>,
-  specs: Record<Name, ColumnSpec>,
-): ReadTable<Name> | null {
+export function findTable<Name extends string>(grids: Iterable<Grid>, specs: Specs<Name>) {
   for (const grid of grids) {
     for (let row = 0, tried = 0; row < grid.length && tried < MAX_ROWS_ABOVE_HEADER; row++) {
       if (grid[row].every((cell) => cell === '')) continue;
@@ -202,10 +180,7 @@ export function findTable<Name extends string>(
 }
 
 /** Like `findTable`, but throws if no grid has the required columns. */
-export function readTable<Name extends string>(
-  grids: Iterable<Grid>,
-  specs: Record<Name, ColumnSpec>,
-): ReadTable<Name> {
+export function readTable<Name extends string>(grids: Iterable<Grid>, specs: Specs<Name>): ReadTable<Name> {
   const table = findTable(grids, specs);
   if (table) return table;
   throw noHeaderError(specs);
@@ -217,28 +192,8 @@ export function noHeaderError(specs: Record<string, ColumnSpec>): InputError {
 }
 
 /** Reads a grid that has no header, taking its columns to be in the order of `specs`. */
-export function readBareTable<Name extends string>(
-  grid: Grid,
-  specs: Record<Name, ColumnSpec>,
-): ReadTable<Name> {
-  const columns = (Object.keys(specs) as Name[]).map((name, index) => ({
-    name,
-    index,
-    units: specs[name].units,
-    remark: '',
-  }));
+export function readBareTable<Name extends string>(grid: Grid, specs: Specs<Name>): ReadTable<Name> {
+  const names = Object.keys(specs) as Name[];
+  const columns = names.map((name, index) => ({ name, index, units: specs[name].units, remark: '' }));
   return readRows(grid, -1, columns);
-}
-
-export function numberField<Name extends string>(
-  { line, fields, numbers }: TableRow<Name>,
-  name: Name,
-): number {
-  const text = fields[name] ?? '';
-  const value = name in numbers ? numbers[name] : (parseNumber(text) ?? undefined);
-  if (value === undefined)
-    throw new InputError(
-      `line ${line}: ${name} ${text === '' ? 'is empty' : `is "${text.slice(0, 40)}", which is not a number`}.`,
-    );
-  return value;
 }

@@ -7,11 +7,9 @@ import { LIMITS } from '@shared/model/limits';
 import { GUESSED_LENGTH_M } from '@shared/model/queries';
 import type { Cell, Floor, ScenarioInput } from '@shared/model/schema';
 import { alignment, placeFloor, wrapDegrees } from '@shared/model/transform';
+import { HEADROOM_M, nameOfFile, OVERHEAD, warnOfDrawingOptions } from '../building/conventions';
 import type { Findings } from '../building/findings';
-import { HEADROOM_M, OVERHEAD } from '../building/headroom';
 import { MaterialList } from '../building/materials';
-import { nameOfFile } from '../building/scenario-name';
-import { warnOfDrawingOptions } from '../building/drawing-options';
 import type { AccessPoint, Plan, PlanArea, Project, HeightRange } from './project';
 
 // Turns a Wi-Fi planning project into a scenario.
@@ -40,10 +38,8 @@ function ceilingOf({ name, ceilingM = USUAL_CEILING_M, accessPoints }: Plan, fin
   return heightM;
 }
 
-function cellOf(
-  { name, at, heightM, powerDbm, azimuthDeg = 0, uptiltDeg = 0 }: AccessPoint,
-  ceilingM: number,
-): Partial<Cell> & Pick<Cell, 'at'> {
+function cellOf(point: AccessPoint, ceilingM: number): Partial<Cell> & Pick<Cell, 'at'> {
+  const { name, at, heightM, powerDbm, azimuthDeg = 0, uptiltDeg = 0 } = point;
   const tiltDeg = wrapDegrees(180 - uptiltDeg) - 180;
   // Tilted past the vertical, an antenna faces the other way.
   const isPastVertical = Math.abs(tiltDeg) > 90;
@@ -70,17 +66,14 @@ function floorOf(plan: Plan, toPlan: Affine, materials: MaterialList, findings: 
   const overheadFault = ({ bottomM = 0 }: HeightRange): string | false => bottomM > HEADROOM_M && OVERHEAD;
   const topOf = ({ topM }: HeightRange): { heightM?: number } =>
     topM && topM < heightM ? { heightM: topM } : {};
+  const areaFault = ({ polygon, bottomM }: PlanArea & HeightRange): string | false =>
+    farFault(polygon) ||
+    (polygon.length < 3 && 'have fewer than three corners') ||
+    overheadFault({ bottomM });
   const areas = <Area extends PlanArea & HeightRange>(what: string, list: Area[]): Area[] =>
     list
       .map((area) => ({ ...area, polygon: withoutRepeats(area.polygon.map(place)) }))
-      .filter((area) =>
-        keep(
-          what,
-          farFault(area.polygon) ||
-            (area.polygon.length < 3 && 'have fewer than three corners') ||
-            overheadFault(area),
-        ),
-      );
+      .filter((area) => keep(what, areaFault(area)));
   const pointItems = <Item extends { at: Point }>(what: string, list: Item[]): Item[] =>
     list.map((item) => ({ ...item, at: place(item.at) })).filter(({ at }) => keep(what, farFault([at])));
   const capped = (lossDb: number): number => {
@@ -94,13 +87,8 @@ function floorOf(plan: Plan, toPlan: Affine, materials: MaterialList, findings: 
     outline: areas('outlines', plan.outline ? [{ polygon: plan.outline }] : [])[0]?.polygon,
     walls: plan.walls.flatMap((wall) => {
       const [from, to] = [place(wall.from), place(wall.to)];
-      if (
-        !keep(
-          'walls',
-          farFault([from, to]) || (distance(from, to) < 1e-6 && 'have no length') || overheadFault(wall),
-        )
-      )
-        return [];
+      const fault = farFault([from, to]) || (distance(from, to) < 1e-6 && 'have no length');
+      if (!keep('walls', fault || overheadFault(wall))) return [];
       const material = materials.idOf({ ...wall.material, lossDb: capped(wall.material.lossDb) });
       return [{ from, to, material, ...topOf(wall) }];
     }),
@@ -151,17 +139,14 @@ export function previewProject(project: Project, options: ImportOptions): Import
   const scaleOf = (plan: Plan): number =>
     options.metresPerUnit ?? plan.metresPerUnit ?? GUESSED_LENGTH_M / Math.max(plan.width, plan.height);
   const floors = plans.map((plan): FloorInput => {
-    const { image, name } = plan;
+    const { image, name, width, height } = plan;
     const scale = scaleOf(plan);
     const toPlan: Affine = project.yDown
-      ? [scale, 0, 0, -scale, 0, scale * plan.height]
+      ? [scale, 0, 0, -scale, 0, scale * height]
       : [scale, 0, 0, scale, 0, 0];
     if (!isScaled(plan))
       findings.warn(`"${name}" has no scale, and was taken to be ${GUESSED_LENGTH_M} m long. Set its scale.`);
-    if (
-      image &&
-      Math.abs((plan.height * image.widthPx) / plan.width - image.heightPx) > 1 + 0.01 * image.heightPx
-    )
+    if (image && Math.abs((height * image.widthPx) / width - image.heightPx) > 1 + 0.01 * image.heightPx)
       findings.warn(
         `The picture of "${name}" has other proportions than its plan, so it may not line up with the walls.`,
       );
@@ -180,16 +165,14 @@ export function previewProject(project: Project, options: ImportOptions): Import
         imageId: image.id,
         widthPx: image.widthPx,
         heightPx: image.heightPx,
-        metresPerPixel: (scale * plan.width) / image.widthPx,
+        metresPerPixel: (scale * width) / image.widthPx,
         scaled: isScaled(plan),
       },
     };
   });
-  const stacked = readScenario({
-    name: project.name || nameOfFile(project.fileName),
-    materials: materials.all,
-    floors,
-  });
+  const name = project.name || nameOfFile(project.fileName);
+  const stacked = readScenario({ name, materials: materials.all, floors });
+  const images = plans.flatMap(({ image }) => (image ? { id: image.id, bytes: image.bytes } : []));
   const scenario = readScenario({ ...stacked, floors: aligned(stacked.floors, plans, findings) });
   const fromFile = plans.every(isScaled)
     ? 'The project gives the scale of each floor.'
@@ -197,9 +180,7 @@ export function previewProject(project: Project, options: ImportOptions): Import
   return {
     format: project.format,
     scenario,
-    images: [...new Map(plans.flatMap(({ image }) => (image ? [[image.id, image.bytes] as const] : [])))].map(
-      ([id, bytes]) => ({ id, bytes }),
-    ),
+    images,
     metresPerUnit: scaleOf(plans[0]),
     scaleReason: options.metresPerUnit === undefined ? fromFile : 'The scale is as you set it.',
     sheet: null,

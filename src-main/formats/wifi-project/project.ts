@@ -67,6 +67,10 @@ export interface Project {
   findings: Findings;
 }
 
+export const NO_FLOOR = 'are on a floor plan that the project lacks';
+export const NO_AREA_LOSS =
+  'Attenuation areas with no loss in the project were given the default loss of an obstacle.';
+
 export function emptyPlan(name: string, width: number, height: number): Plan {
   const lists = { walls: [], obstacles: [], zones: [], exclusions: [], openings: [], notes: [] };
   return { name, width, height, ...lists, accessPoints: [], markers: new Map() };

@@ -1,17 +1,7 @@
 import { between, distance, nearestShare, type Point } from '@shared/geometry/point';
 import type { Band } from '../segments/band';
-import {
-  absSine,
-  along,
-  aside,
-  cosine,
-  ENDS,
-  pointOn,
-  segment,
-  withEnds,
-  type End,
-  type Segment,
-} from '../segments/segment';
+import { absSine, along, aside, cosine, ENDS, pointOn, segment, withEnds } from '../segments/segment';
+import type { End, Segment } from '../segments/segment';
 import { BandIndex } from '../segments/segment-index';
 
 // Where two solid walls touch, their centre lines stop short or overshoot. This file makes them meet, so that no signal leaks

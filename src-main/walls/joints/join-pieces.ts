@@ -92,11 +92,8 @@ function reachM(piece: Piece, other: Piece): number {
 }
 
 /** Extends or trims each loose end to the nearest wall that crosses its line. */
-function joinAtCrossings(
-  pieces: readonly Piece[],
-  index: SegmentIndex<Piece>,
-  moved: Map<number, Point>,
-): void {
+function joinAtCrossings(pieces: readonly Piece[], moved: Map<number, Point>, budget: SearchBudget): void {
+  const index = new SegmentIndex(pieces, budget);
   for (let end = 0; end < 2 * pieces.length; end++) {
     if (moved.has(end)) continue;
     const [piece, at] = [pieces[end >> 1], endPoint(pieces, end)];
@@ -106,10 +103,8 @@ function joinAtCrossings(
       const forwardM = aside(other, at) / sine(piece, other);
       const onwardM = outward(end) * forwardM;
       // A paired wall that sticks out of the other wall is a real stub. A single line was more likely drawn too long.
-      const overrunM = Math.min(
-        piece.length / 2,
-        reachM(piece, other) + (piece.paired ? MAX_SKEW_M : DRAWING_ERROR_M),
-      );
+      const toleranceM = piece.paired ? MAX_SKEW_M : DRAWING_ERROR_M;
+      const overrunM = Math.min(piece.length / 2, reachM(piece, other) + toleranceM);
       if (onwardM > reachM(piece, other) + DRAWING_ERROR_M || -onwardM > overrunM) continue;
       const crossing = pointOn(piece, along(piece, at) + forwardM);
       const missM = Math.max(0, Math.abs(along(other, crossing) - other.length / 2) - other.length / 2);
@@ -140,12 +135,8 @@ function bridges(pieces: readonly Piece[], budget: SearchBudget): Piece[] {
         const foot = between(other.from, other.to, nearestShare(at, other.from, other.to));
         const gapM = distance(at, foot);
         if (gapM < TOUCH_M) return [];
-        if (
-          gapM < bestM &&
-          gapM <= (piece.thickness + other.thickness) / 2 + DRAWING_ERROR_M &&
-          !meet(piece, other)
-        )
-          [nearest, bestM] = [foot, gapM];
+        const isInside = gapM <= (piece.thickness + other.thickness) / 2 + DRAWING_ERROR_M;
+        if (gapM < bestM && isInside && !meet(piece, other)) [nearest, bestM] = [foot, gapM];
       }
       if (!nearest) return [];
       bridged.add(String(nearest));
@@ -160,7 +151,7 @@ export function joinPieces(pieces: readonly Piece[], budget: SearchBudget): Piec
   joinFacingEnds(pieces, moved, budget);
   // Crossings are computed after the facing ends have moved, or a T-junction would miss a wall that has just been bent.
   const bent = withMovedEnds(pieces, moved);
-  joinAtCrossings(bent, new SegmentIndex(bent, budget), moved);
+  joinAtCrossings(bent, moved, budget);
   const steps = joinBySteps(bent, moved, budget);
   const joined = [...withMovedEnds(bent, moved), ...steps].filter(({ length }) => length > TOUCH_M);
   return [...joined, ...bridges(joined, budget)];

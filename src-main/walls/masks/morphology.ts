@@ -31,13 +31,7 @@ export function withGapsFilled({ width, height, ink }: Mask, sidePx: number): Ma
 
 /** Morphological dilation: grows the ink by `reachPx` each way, so that a pixel becomes a square. */
 export function dilated({ width, height, ink }: Mask, reachPx: number): Mask {
-  const pass = (
-    source: Uint8Array,
-    lines: number,
-    lineStep: number,
-    count: number,
-    step: number,
-  ): Uint8Array => {
+  const pass = (source: Uint8Array, lines: number, lineStep: number, count: number, step: number) => {
     const result = source.slice();
     for (let line = 0; line < lines; line++) {
       for (let i = 0, filled = 0; i < count; i++) {

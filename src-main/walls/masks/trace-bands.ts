@@ -3,17 +3,8 @@ import { between, distance, type Point } from '@shared/geometry/point';
 import { simplify } from '@shared/geometry/simplify';
 import { upperMedian } from '@shared/maths/statistics';
 import { band, type Band } from '../segments/band';
-import {
-  absSine,
-  along,
-  aside,
-  ENDS,
-  longestFirst,
-  pointOn,
-  segment,
-  withEnds,
-  type Segment,
-} from '../segments/segment';
+import { absSine, along, aside, ENDS, longestFirst, pointOn, segment, withEnds } from '../segments/segment';
+import type { Segment } from '../segments/segment';
 import { BandIndex } from '../segments/segment-index';
 import { hasInk, inkRun, type Mask } from './mask';
 import { skeletonPaths } from './skeleton';
@@ -98,15 +89,10 @@ function merged(mask: Mask, long: Band, short: Band, reachPx: number): Band | nu
   const [longEnd, shortEnd] = high.alongPx > long.length ? [long.to, low.at] : [long.from, high.at];
   const gapPx = Math.max(low.alongPx - long.length, -high.alongPx);
   if (gapPx > reachPx || (gapPx > 0 && !isInked(mask, longEnd, shortEnd))) return null;
-  const whole = withEnds(
-    long,
-    low.alongPx < 0 ? low.at : long.from,
-    high.alongPx > long.length ? high.at : long.to,
-  );
-  const isStraight = [long.from, long.to, low.at, high.at].every(
-    (at) => Math.abs(aside(whole, at)) <= 1 + 0.2 * halfPx,
-  );
-  return isStraight ? whole : null;
+  const from = low.alongPx < 0 ? low.at : long.from;
+  const whole = withEnds(long, from, high.alongPx > long.length ? high.at : long.to);
+  const isOnLine = (at: Point): boolean => Math.abs(aside(whole, at)) <= 1 + 0.2 * halfPx;
+  return [long.from, long.to, low.at, high.at].every(isOnLine) ? whole : null;
 }
 
 function mergeAll(mask: Mask, fitted: Band[], reachPx: number): Band[] {
@@ -179,5 +165,5 @@ export function traceBands(mask: Mask, minThicknessPx: number, maxThicknessPx: n
     .filter(({ thickness }) => thickness >= minThicknessPx)
     .map(snappedToAxis);
   const index = new BandIndex(bands);
-  return bands.map((each) => lengthened(mask, each, index.near(each.from, each.to, each.thickness)));
+  return bands.map((each) => lengthened(mask, each, index.around(each)));
 }

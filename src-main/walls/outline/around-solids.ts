@@ -14,6 +14,7 @@ const TOLERANCE_PX = 2.5;
 const MIN_ENCLOSED_SHARE = 0.25;
 /** A separate region larger than this share of the main building is another wing. */
 const WING_SHARE = 0.1;
+
 /** The outer edge of the solids, or their convex hull if they are not one closed whole. Empty if they have no area. */
 export function outlineAroundSolids(triangles: readonly Triangle[]): Point[] {
   const points = cornersOf(triangles);
@@ -23,11 +24,8 @@ export function outlineAroundSolids(triangles: readonly Triangle[]): Point[] {
   const [main, second] = outerContours(mask)
     .map((corners) => ({ corners, areaM2: polygonArea(corners) * pixelM ** 2 }))
     .sort((a, b) => b.areaM2 - a.areaM2);
-  if (!main) return hull;
-  const isWhole =
-    main.areaM2 >= MIN_ENCLOSED_SHARE * polygonArea(hull) &&
-    !(second && second.areaM2 > WING_SHARE * main.areaM2);
-  if (!isWhole) return hull;
+  if (!main || main.areaM2 < MIN_ENCLOSED_SHARE * polygonArea(hull)) return hull;
+  if (second && second.areaM2 > WING_SHARE * main.areaM2) return hull;
   const traced = simplify([...main.corners, main.corners[0]], TOLERANCE_PX).slice(1);
   // The pixels only select the corners. The nearest corner of a solid gives the exact position.
   const index = new Flatbush(points.length);

@@ -87,12 +87,9 @@ export function outlineAroundWalls(walls: readonly Segment[]): Point[] {
     .slice(0, MAX_WALLS)
     .map(({ from, to }): [Point, Point] => [apply(toAligned, from), apply(toAligned, to)]);
   for (const gapM of CLOSED_GAPS_M) {
-    const corners = enclosure(aligned, gapM);
-    if (corners && polygonArea(corners) > 0.2 * hullArea)
-      return simplifyRing(
-        corners.map((corner) => apply(toPlan, corner)),
-        0.01,
-      );
+    const corners = enclosure(aligned, gapM) ?? [];
+    const onPlan = corners.map((corner) => apply(toPlan, corner));
+    if (polygonArea(corners) > 0.2 * hullArea) return simplifyRing(onPlan, 0.01);
   }
   return hull.length <= MAX_CORNERS ? hull : boxCorners(box);
 }

@@ -1,5 +1,5 @@
 import { distanceToSegment } from '@shared/geometry/point';
-import { upperMedian } from '@shared/maths/statistics';
+import { minAndMax, upperMedian } from '@shared/maths/statistics';
 import { bandAround, type Band } from '../segments/band';
 import { absSine, aside, ENDS, endsOf, longestFirst, totalLength } from '../segments/segment';
 import { BandIndex } from '../segments/segment-index';
@@ -33,17 +33,11 @@ function continues(wall: Band, next: Band): boolean {
 /** `group` must begin with its longest band. */
 function isLettering(group: Band[], maxHeightPx: number): boolean {
   const around = bandAround(endsOf(group), group[0]);
-  const sidesPx = [around.length, around.thickness];
+  const [shortPx, longPx] = minAndMax([around.length, around.thickness]);
   // A narrow room or a shaft is as dense as a word, but its walls are far thinner for its size.
-  const isRoom =
-    Math.min(...sidesPx) > WALL_SLENDERNESS * upperMedian(group.map(({ thickness }) => thickness)) &&
-    group[0].length > maxHeightPx;
-  return (
-    !isRoom &&
-    group.length >= 3 &&
-    Math.min(...sidesPx) <= maxHeightPx &&
-    totalLength(group) >= LETTERING_DENSITY * Math.max(...sidesPx)
-  );
+  const thicknessPx = upperMedian(group.map(({ thickness }) => thickness));
+  if (shortPx > WALL_SLENDERNESS * thicknessPx && group[0].length > maxHeightPx) return false;
+  return group.length >= 3 && shortPx <= maxHeightPx && totalLength(group) >= LETTERING_DENSITY * longPx;
 }
 
 /** Keeps the bands that are at least `minLengthM` long and are not lettering, and the bands connected to those. */
@@ -70,10 +64,7 @@ export function withoutClutter(bands: Band[], minLengthM: number, pixelsPerM: nu
       !lettering.has(band) &&
       band.length >= Math.max(minLengthPx, Math.min(2 * minLengthPx, WALL_SLENDERNESS * band.thickness)),
   );
-  return connectedTo(
-    certainWalls,
-    MAX_OPENING_M * pixelsPerM,
-    (wall, next) =>
-      touches(wall, next) || (continues(wall, next) && (!lettering.has(next) || next.length >= minLengthPx)),
-  );
+  const belongsTo = (wall: Band, next: Band): boolean =>
+    touches(wall, next) || (continues(wall, next) && (!lettering.has(next) || next.length >= minLengthPx));
+  return connectedTo(certainWalls, MAX_OPENING_M * pixelsPerM, belongsTo);
 }

@@ -47,21 +47,17 @@ function atSensitivity([low, middle, high]: number[], sensitivity: number): numb
 }
 
 /** Proposes walls from the thick dark strokes of a floor plan. Later calls with the same raster reuse its shrunk copy. */
-export function detectWalls(
-  raster: Raster,
-  { metresPerPixel, sensitivity = 0.5 }: DetectionOptions,
-): DetectedWall[] {
+export function detectWalls(raster: Raster, options: DetectionOptions): DetectedWall[] {
+  const { metresPerPixel, sensitivity = 0.5 } = options;
   if (!(metresPerPixel > 0 && metresPerPixel < Infinity))
     throw new InputError(`the scale must be above 0 metres per pixel, not ${metresPerPixel}.`);
   if (!(sensitivity >= 0 && sensitivity <= 1))
     throw new InputError(`the sensitivity must be from 0 to 1, not ${sensitivity}.`);
   const { widthPx, heightPx } = raster;
-  const factor = Math.max(
-    Math.ceil(Math.sqrt((widthPx * heightPx) / MAX_WORKING_PIXELS)),
-    Math.floor(
-      Math.min(WORKING_METRES_PER_PIXEL / metresPerPixel, Math.max(widthPx, heightPx) / MIN_WORKING_SIDE_PX),
-    ),
-  );
+  const minFactor = Math.ceil(Math.sqrt((widthPx * heightPx) / MAX_WORKING_PIXELS));
+  const maxFactor = Math.max(widthPx, heightPx) / MIN_WORKING_SIDE_PX;
+  const wantedFactor = WORKING_METRES_PER_PIXEL / metresPerPixel;
+  const factor = Math.max(minFactor, Math.floor(Math.min(wantedFactor, maxFactor)));
   const pixelsPerM = Math.min(1 / (metresPerPixel * factor), 4 / WORKING_METRES_PER_PIXEL);
   const minThicknessPx = Math.max(
     atSensitivity(MIN_THICKNESS_PX, sensitivity),

@@ -64,14 +64,10 @@ function greyPictureOf(raster: Raster, factor: number): GreyPicture {
   const levels = tileLevels(grey, width, height, PAPER_QUANTILE);
   const darkest = 0.5 * upperMedian(levels.flat());
   // A tile may lie wholly inside a wall, so it takes the brightest level among its neighbours.
+  const around = <T>(list: T[], i: number): T[] => list.slice(Math.max(0, i - 1), i + 2);
   const paper = levels.map((line, row) =>
     line.map((_, column) =>
-      Math.max(
-        darkest,
-        ...levels
-          .slice(Math.max(0, row - 1), row + 2)
-          .flatMap((near) => near.slice(Math.max(0, column - 1), column + 2)),
-      ),
+      Math.max(darkest, ...around(levels, row).flatMap((near) => around(near, column))),
     ),
   );
   return { factor, width, height, grey, paper };

@@ -26,11 +26,8 @@ export type PieceTraits = Pick<Piece, 'kind' | 'thickness' | 'paired' | 'curveLe
 export const UNKNOWN_KIND: WallKind = { material: '', lossDb: 0, mixed: true };
 
 /** Lists every field, so that all pieces have one object layout and the loops over them stay fast. */
-export function pieceBetween(
-  from: Point,
-  to: Point,
-  { kind, thickness, paired, curveLength }: PieceTraits,
-): Piece {
+export function pieceBetween(from: Point, to: Point, traits: PieceTraits): Piece {
+  const { kind, thickness, paired, curveLength } = traits;
   const { length, direction } = segment(from, to);
   return { from, to, length, direction, kind, thickness, paired, curveLength };
 }

@@ -51,6 +51,11 @@ export class BandIndex<B extends Band> extends SegmentIndex<B> {
     super(bands, new SearchBudget(Infinity), ({ thickness }) => thickness);
   }
 
+  /** The bands that may touch or overlap this band. */
+  around({ from, to, thickness }: Band): B[] {
+    return this.near(from, to, thickness);
+  }
+
   override indicesNear(a: Point, b: Point, margin: number): number[] {
     return super.indicesNear(a, b, margin).sort((i, j) => i - j);
   }

@@ -18,6 +18,8 @@ export interface WallPart<Material = unknown> extends Band, Heights {
   material: Material;
 }
 
+type WallOpening = Heights & { corners: Point[] };
+
 /** The height at which an architect's plan cuts the building. Where elements are stacked, the one at this height is kept. */
 const CUT_HEIGHT_M = 1.4;
 const MIN_PASSAGE_M = 0.4;
@@ -30,7 +32,7 @@ export function withStackedHeights<Wall extends WallPart>(walls: Wall[]): Wall[]
   const index = new BandIndex(walls);
   return walls.map((wall) => {
     const above = index
-      .near(wall.from, wall.to, wall.thickness)
+      .around(wall)
       .filter(({ bottomM, topM }) => bottomM <= wall.topM + TOUCHING_GAP_M && topM > wall.topM)
       .filter((other) => isHalfCovered(wall, [other]));
     return isAtCut(wall) ? { ...wall, topM: Math.max(wall.topM, ...above.map(({ topM }) => topM)) } : wall;
@@ -38,10 +40,7 @@ export function withStackedHeights<Wall extends WallPart>(walls: Wall[]): Wall[]
 }
 
 /** Cuts a gap in the wall for each empty opening that is large enough to be a passage. */
-export function withPassages<Wall extends WallPart>(
-  wall: Wall,
-  openings: (Heights & { corners: Point[] })[],
-): Wall[] {
+export function withPassages<Wall extends WallPart>(wall: Wall, openings: WallOpening[]): Wall[] {
   let parts = [wall];
   for (const { corners, ...heights } of openings) {
     if (!isAtCut(heights) || heights.topM - heights.bottomM < MIN_PASSAGE_M) continue;
@@ -77,21 +76,15 @@ function withFillings<Wall extends WallPart>(walls: Wall[], fillings: Wall[]): W
       : [part];
   };
   return walls.flatMap((wall) =>
-    index
-      .near(wall.from, wall.to, wall.thickness)
-      .reduce((parts, filling) => parts.flatMap((part) => fill(part, filling)), [wall]),
+    index.around(wall).reduce((parts, filling) => parts.flatMap((part) => fill(part, filling)), [wall]),
   );
 }
 
-/** Closes the joints and sets in the `fillings`, the doors and windows. One that is in no wall becomes a full-height wall. */
-export function finishWalls<Wall extends WallPart>(
-  walls: Wall[],
-  fillings: Wall[],
-  ceilingM: number,
-): Wall[] {
+/** Closes the joints and inserts the `fillings`, which are doors and windows. A filling in no wall becomes full-height. */
+export function finishWalls<Wall extends WallPart>(walls: Wall[], fillings: Wall[], ceilingM: number) {
   const index = new BandIndex(walls);
   const freeStanding = fillings
-    .filter((filling) => !isHalfCovered(filling, index.near(filling.from, filling.to, filling.thickness)))
+    .filter((filling) => !isHalfCovered(filling, index.around(filling)))
     .map((filling) => ({ ...filling, topM: ceilingM }));
   return withFillings(joinBands(withoutOverlaps([...walls, ...freeStanding]), TOUCHING_GAP_M), fillings);
 }

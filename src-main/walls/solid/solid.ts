@@ -3,7 +3,7 @@ import { boundingBox, boxSize } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { convexHull, edges } from '@shared/geometry/polygon';
 import { minAndMax } from '@shared/maths/statistics';
-import { emptyMask, paintLine, paintPolygon, type Mask } from '../masks/mask';
+import { emptyMask, paintLine, paintPolygon } from '../masks/mask';
 
 /** A triangle on the surface of a solid. Every kind of solid in a 3D model can be reduced to a list of these. */
 export interface Triangle {
@@ -25,7 +25,7 @@ export function hullOf(triangles: readonly Triangle[]): Point[] {
   return convexHull(cornersOf(triangles));
 }
 
-/** Cached, because every floor asks it of every solid. */
+/** The range is cached, because every solid is tested against every floor. */
 export const heightRange = cached((triangles: readonly Triangle[]): [bottom: number, top: number] =>
   minAndMax(triangles.flatMap(({ bottom, top }) => [bottom, top])),
 );
@@ -39,15 +39,8 @@ export function prismAround(triangles: readonly Triangle[]): Triangle[] {
     .map(([from, to]) => ({ corners: [hull[0], from, to], bottom, top }));
 }
 
-interface Footprint {
-  mask: Mask;
-  pixelM: number;
-  penPx: number;
-  toPlan(pixel: Point): Point;
-}
-
 /** Paints the solid as seen from above. Its edges are drawn with a pen, so that surfaces without thickness show too. */
-export function footprintOf(triangles: readonly Triangle[], minPixelM: number, penM: number): Footprint {
+export function footprintOf(triangles: readonly Triangle[], minPixelM: number, penM: number) {
   const box = boundingBox(cornersOf(triangles)) ?? { minX: 0, minY: 0, maxX: 0, maxY: 0 };
   const pixelM = Math.max(minPixelM, Math.max(...boxSize(box)) / MAX_FOOTPRINT_SIDE_PX);
   const penPx = Math.max(2, penM / pixelM);
@@ -62,10 +55,9 @@ export function footprintOf(triangles: readonly Triangle[], minPixelM: number, p
     paintPolygon(mask, pixels);
     for (const [from, to] of edges(pixels)) paintLine(mask, from, to, penPx);
   }
-  return {
-    mask,
-    pixelM,
-    penPx,
-    toPlan: ([x, y]) => [box.minX + (x - marginPx) * pixelM, box.minY + (y - marginPx) * pixelM],
-  };
+  const toPlan = ([x, y]: Point): Point => [
+    box.minX + (x - marginPx) * pixelM,
+    box.minY + (y - marginPx) * pixelM,
+  ];
+  return { mask, pixelM, penPx, toPlan };
 }

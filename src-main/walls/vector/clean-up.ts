@@ -43,11 +43,7 @@ function without(pieces: readonly Piece[], unwanted: Set<Piece>): Piece[] {
 }
 
 /** The drawn lines that could be faces of walls, with repeats removed and broken lines joined. */
-function facesAmong(
-  drawn: readonly Piece[],
-  budget: SearchBudget,
-  log?: CleanUpLog,
-): { faces: Piece[]; patterns: Piece[] } {
+function facesAmong(drawn: readonly Piece[], budget: SearchBudget, log?: CleanUpLog) {
   const swings = doorSwings(drawn, budget).filter(
     ({ radius }) => radius > DOOR_WIDTH_M.min && radius < DOOR_WIDTH_M.max,
   );
@@ -72,11 +68,8 @@ function facesAmong(
 function withMasonryPaired(pieces: Piece[], budget: SearchBudget): Piece[] {
   if (budget.exhausted) return pieces;
   const singles = pieces.filter(({ paired, kind }) => !paired && !kind.mixed);
-  const masonry = pairFaces(
-    without(singles, endCaps(singles, MAX_MASONRY_THICKNESS_M, budget)),
-    MAX_MASONRY_THICKNESS_M,
-    budget,
-  );
+  const caps = endCaps(singles, MAX_MASONRY_THICKNESS_M, budget);
+  const masonry = pairFaces(without(singles, caps), MAX_MASONRY_THICKNESS_M, budget);
   const solid = masonry.filter(isSolid);
   const throughout = solid.length >= 4 && totalLength(solid) > 0.75 * totalLength(masonry);
   return mostlySolid(pieces) || throughout ? [...without(pieces, new Set(singles)), ...masonry] : pieces;
@@ -90,18 +83,13 @@ export function wallBodies(drawn: readonly Piece[], budget: SearchBudget, log?: 
   if (patterns.length > 0) {
     const singles = pieces.filter((piece) => !isSolid(piece) && piece.kind.mixed && piece.length > 1);
     const found = joinCollinear(facesInPatterns(singles, patterns, budget), SAME_LINE, budget);
-    pieces = [
-      ...without(pieces, new Set(singles)),
-      ...pairFaces([...singles, ...found], MAX_WALL_THICKNESS_M, budget),
-    ];
+    const paired = pairFaces([...singles, ...found], MAX_WALL_THICKNESS_M, budget);
+    pieces = [...without(pieces, new Set(singles)), ...paired];
   }
   pieces = withMasonryPaired(pieces, budget);
   const bodies = outsideBodies(pieces, budget);
-  log?.skip(
-    'short lines',
-    'are the ends of walls, or lie inside them',
-    caps.size + pieces.length - bodies.length,
-  );
+  const dropped = caps.size + pieces.length - bodies.length;
+  log?.skip('short lines', 'are the ends of walls, or lie inside them', dropped);
   return bodies;
 }
 

@@ -44,12 +44,10 @@ export function withoutSpurs(walls: readonly Piece[], budget: SearchBudget): Pie
     wall.length < MAX_SPUR_M && wall.curveLength === 0 && (!isSolid(wall) || wall.length < wall.thickness);
   const index = new SegmentIndex(walls, budget);
   const spurs = new Set<Piece>();
+  const supports = (wall: Piece, end: Point): boolean =>
+    !spurs.has(wall) && distanceToSegment(end, wall.from, wall.to) < TOUCH_M;
   const isLoose = (stub: Piece, end: Point): boolean =>
-    !index
-      .near(end, end, TOUCH_M)
-      .some(
-        (wall) => wall !== stub && !spurs.has(wall) && distanceToSegment(end, wall.from, wall.to) < TOUCH_M,
-      );
+    !index.near(end, end, TOUCH_M).some((wall) => wall !== stub && supports(wall, end));
   const stubs = walls.filter(isStub);
   // Removing one stub may leave another stub loose.
   for (let pass = 0; pass < 3 && !budget.exhausted; pass++)
@@ -81,12 +79,9 @@ export function withoutIslands(walls: readonly Piece[], solid: boolean, budget: 
   const large = new Set(islands.filter(isLarge).flat());
   if (large.size === 0 || budget.exhausted) return [...walls];
   // A pier between two doors is free-standing too, but it is in line with the wall on either side.
+  const isInLine = (pier: Piece, wall: Piece): boolean =>
+    large.has(wall) && [wall.from, wall.to].every((end) => Math.abs(aside(pier, end)) < 0.05);
   const isPier = (pier: Piece): boolean =>
-    pier.length > 0.15 &&
-    index
-      .near(pier.from, pier.to, MAX_OPENING_M)
-      .some(
-        (wall) => large.has(wall) && [wall.from, wall.to].every((end) => Math.abs(aside(pier, end)) < 0.05),
-      );
+    pier.length > 0.15 && index.near(pier.from, pier.to, MAX_OPENING_M).some((wall) => isInLine(pier, wall));
   return islands.filter((island) => large.has(island[0]) || island.some(isPier)).flat();
 }

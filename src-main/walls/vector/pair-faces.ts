@@ -20,11 +20,8 @@ export function endCaps(faces: readonly Piece[], maxThicknessM: number, budget: 
     length + 0.002 * Math.abs(direction[0] + 0.01 * direction[1]);
   const sidesAt = (cap: Piece, corner: Point): number[] =>
     index.near(corner, corner, TOUCH_M).flatMap((face) => {
-      if (
-        Math.abs(cosine(cap, face)) > 0.75 ||
-        Math.max(rankedLength(face), face.curveLength) <= rankedLength(cap)
-      )
-        return [];
+      if (Math.abs(cosine(cap, face)) > 0.75) return [];
+      if (Math.max(rankedLength(face), face.curveLength) <= rankedLength(cap)) return [];
       if (distance(face.from, corner) < TOUCH_M) return Math.sign(aside(cap, face.to));
       return distance(face.to, corner) < TOUCH_M ? Math.sign(aside(cap, face.from)) : [];
     });
@@ -93,15 +90,13 @@ function centreLinesOf(base: Piece, rank: number, others: ParallelFace[], maxThi
     while ((waiting.at(-1)?.start ?? Infinity) <= middle) active.push(...waiting.splice(-1));
     active = active.filter((other) => other.end >= middle);
     const own = { face: base, rank, offsetM: 0 };
-    const row = [
-      own,
-      ...active.map(({ face, rank }) => ({ face, rank, offsetM: upward * offsetAt(base, face, middle) })),
-    ];
-    const wall = wallAround(
-      row.sort((a, b) => a.offsetM - b.offsetM),
-      own,
-      maxThicknessM,
-    );
+    const beside = active.map(({ face, rank }) => ({
+      face,
+      rank,
+      offsetM: upward * offsetAt(base, face, middle),
+    }));
+    const row = [own, ...beside].sort((a, b) => a.offsetM - b.offsetM);
+    const wall = wallAround(row, own, maxThicknessM);
     if (wall.every((member) => member.rank >= rank)) {
       const [low, high] = [wall[0], wall[wall.length - 1]];
       const last = stretches.at(-1);
@@ -113,10 +108,8 @@ function centreLinesOf(base: Piece, rank: number, others: ParallelFace[], maxThi
   return stretches.map(({ start, end, sides: [a, b], widthM }) => {
     const centre = (atM: number): Point =>
       pointOn(base, atM, (offsetAt(base, a, atM) + offsetAt(base, b, atM)) / 2);
-    const kind =
-      a.kind.lossDb === b.kind.lossDb
-        ? (a.kind.mixed ? b : a).kind
-        : (a.kind.lossDb > b.kind.lossDb ? a : b).kind;
+    const usesFirst = a.kind.lossDb === b.kind.lossDb ? !a.kind.mixed : a.kind.lossDb > b.kind.lossDb;
+    const { kind } = usesFirst ? a : b;
     const traits = { ...base, kind, thickness: Math.max(widthM, base.thickness), paired: a !== b };
     return pieceBetween(centre(start), centre(end), traits);
   });

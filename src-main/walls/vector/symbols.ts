@@ -1,4 +1,4 @@
-import { between, distance, type Point } from '@shared/geometry/point';
+import { between, distance, subtract, type Point } from '@shared/geometry/point';
 import { pieceBetween, type Piece } from '../segments/piece';
 import { absSine, aside, cosine, offsetAt, pointOn, sine, spanOn, totalLength } from '../segments/segment';
 import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
@@ -40,10 +40,8 @@ export function doorSwings(pieces: readonly Piece[], budget: SearchBudget): Swin
     const radius = totalLength(arc) / Math.abs(turnRad);
     const [x, y] = between(first.from, last.to, 0.5);
     const inward = 0.5 / Math.tan(turnRad / 2);
-    const hinge: Point = [
-      x - inward * (last.to[1] - first.from[1]),
-      y + inward * (last.to[0] - first.from[0]),
-    ];
+    const [dx, dy] = subtract(last.to, first.from);
+    const hinge: Point = [x - inward * dy, y + inward * dx];
     const tolerance = 0.12 * radius;
     const isLeaf = (a: Point, b: Point): boolean =>
       distance(a, hinge) < tolerance && Math.min(distance(b, first.from), distance(b, last.to)) < tolerance;
@@ -120,11 +118,7 @@ export function patternLines(faces: readonly Piece[], budget: SearchBudget): Set
 }
 
 /** The stretches of pattern lines close beside a single line, because a wall's other face may lie on a tile grid. */
-export function facesInPatterns(
-  singles: readonly Piece[],
-  patterns: readonly Piece[],
-  budget: SearchBudget,
-): Piece[] {
+export function facesInPatterns(singles: Piece[], patterns: Piece[], budget: SearchBudget): Piece[] {
   const index = new SegmentIndex(patterns, budget);
   return singles.flatMap((face) =>
     index.near(face.from, face.to, MAX_WALL_ON_GRID_M).flatMap((line) => {

@@ -40,7 +40,7 @@ test.each([
   ['\n1,2\n3,', 'line 3: y is empty'],
   ['x,y\n1,2 dBm', 'not a number'],
   ['x,y\n1e9,2', 'out of range'],
-  ['x,y,floor\n1,2,Roof', 'line 2: the floor "Roof" is none of "g", "u"'],
+  ['x,y,floor\n1,2,Roof', 'line 2: there is no floor "Roof". Choose one of "g", "u"'],
   ['x,y\n1,5,2,5', 'semicolons'],
   ['lat,lon\n1,2', 'no header row'],
   [zipOf({ 'xl/workbook.xml': 1 }).bytes, 'Save the points as CSV'],

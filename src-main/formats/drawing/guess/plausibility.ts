@@ -88,10 +88,8 @@ function logLikelihood(valueM: number, typicalM: number, logSigma: number, lower
 }
 
 /** A log-likelihood: only differences between scales mean anything, and 3 is strong evidence. */
-export function plausibility(
-  { size, thicknesses, roomWidths, doorWidth }: Measures,
-  metresPerUnit: number,
-): number {
+export function plausibility(measures: Measures, metresPerUnit: number): number {
+  const { size, thicknesses, roomWidths, doorWidth } = measures;
   if (size === 0) return 0;
   const meanLogLikelihood = (values: number[], typicalM: number, logSigma: number): number =>
     values.reduce((sum, value) => sum + logLikelihood(value * metresPerUnit, typicalM, logSigma, 0.01), 0) /

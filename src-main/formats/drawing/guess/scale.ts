@@ -1,7 +1,10 @@
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
+import { UNKNOWN_KIND } from '../../../walls/segments/piece';
+import { piecesOnPlan, wallStrokes, type Layer, type Placement } from '../sheet/layers';
 import type { Sheet } from '../sheet/sheet';
-import { plausibility, type Measures } from './plausibility';
+import { measure, plausibility, type Measures } from './plausibility';
 import { statedScales } from './stated-scale';
+import { likelyLayers } from './wall-layers';
 
 export interface Scale {
   metresPerUnit: number;
@@ -54,11 +57,8 @@ function modelScale(declared: number | null, measures: Measures): Scale {
   return { metresPerUnit: best.metresPerUnit, reason, isCertain };
 }
 
-function paperScale(
-  { labels, mayBeModel, pageBox }: Sheet,
-  paperMetresPerUnit: number,
-  measures: Measures,
-): Scale {
+function paperScale(sheet: Sheet, paperMetresPerUnit: number, measures: Measures): Scale {
+  const { labels, mayBeModel, pageBox } = sheet;
   const printed = (ratio: number, prior: number): Candidate => ({
     metresPerUnit: ratio * paperMetresPerUnit,
     name: `1:${Number(ratio.toFixed(2))}`,
@@ -79,18 +79,15 @@ function paperScale(
     const reason = `The sheet says ${names}${stated.length > 1 ? `, of which ${best.name} suits the plan best` : ''}.`;
     return { metresPerUnit, reason, isCertain: stated.length === 1 };
   }
-  const said =
-    stated.length > 0
-      ? `The sheet says ${names}, which no building fits`
-      : 'No scale is written on the sheet';
-  return {
-    metresPerUnit,
-    reason: `${said}; ${best.name} is a guess${measures.size > 0 ? ` from ${EVIDENCE}` : ''}.`,
-    isCertain: false,
-  };
+  const said = names ? `The sheet says ${names}, which no building fits` : 'No scale is written on the sheet';
+  const reason = `${said}; ${best.name} is a guess${measures.size > 0 ? ` from ${EVIDENCE}` : ''}.`;
+  return { metresPerUnit, reason, isCertain: false };
 }
 
-export function guessScale(sheet: Sheet, measures: Measures): Scale {
+export function guessScale(sheet: Sheet, layers: readonly Layer[]): Scale {
+  const asDrawn: Placement = { metresPerUnit: 1, origin: [0, 0], crop: null };
+  const walls = piecesOnPlan(likelyLayers(layers).flatMap(wallStrokes), UNKNOWN_KIND, asDrawn);
+  const measures = measure(walls, piecesOnPlan(sheet.strokes, UNKNOWN_KIND, asDrawn));
   const scale =
     sheet.paperMetresPerUnit === null
       ? modelScale(sheet.declaredMetresPerUnit, measures)

@@ -36,10 +36,8 @@ interface View {
 
 /** Groups lines that come near one another. `walls` are in metres, and the rest in the drawing's units. */
 function clusters(lines: Polyline[], walls: Piece[], metresPerUnit: number): View[] {
-  const all = [
-    ...lines,
-    ...walls.map(({ from, to }) => [...from, ...to].map((value) => value / metresPerUnit)),
-  ];
+  const wallLines = walls.map(({ from, to }) => [...from, ...to].map((value) => value / metresPerUnit));
+  const all = [...lines, ...wallLines];
   const square = SQUARE_M / metresPerUnit;
   // A line of absurd length is only sampled.
   const maxSteps = Math.max(40, Math.min(5000, (4 * MAX_STEPS) / all.length));
@@ -75,10 +73,6 @@ function overlap(a: Box, b: Box): boolean {
   return boxSize(intersectBoxes(a, b)).every((side) => side >= 0);
 }
 
-function contains(outer: Box, { minX, minY, maxX, maxY }: Box): boolean {
-  return boxContains(outer, [minX, minY]) && boxContains(outer, [maxX, maxY]);
-}
-
 function mergeViews(views: View[]): View {
   return {
     box: boundingBox(views.flatMap(({ box }) => boxCorners(box))) ?? views[0].box,
@@ -89,7 +83,9 @@ function mergeViews(views: View[]): View {
 
 /** A sheet's border surrounds a plan without touching it. So may outer walls, but those look like walls. */
 function isBorder(view: View, views: View[], page: Box | undefined): boolean {
-  const inside = views.filter((other) => other !== view && other.score > 0 && contains(view.box, other.box));
+  const isInside = ({ box }: View): boolean =>
+    boxCorners(box).every((corner) => boxContains(view.box, corner));
+  const inside = views.filter((other) => other !== view && other.score > 0 && isInside(other));
   if (inside.length === 0 || view.walls.some(({ kind }) => !kind.mixed)) return false;
   if (view.walls.length === 0) return true;
   const inner = inside.flatMap(({ walls }) => walls);
@@ -100,11 +96,10 @@ function isBorder(view: View, views: View[], page: Box | undefined): boolean {
 
 /** The crop in the drawing's units, or null if the sheet holds only one view. `walls` are in metres. */
 export function guessCrop(sheet: Sheet, walls: Piece[], metresPerUnit: number): Box | null {
-  const found = clusters(
-    sheet.strokes.map(({ line }) => line),
-    walls,
-    metresPerUnit,
-  ).sort((a, b) => b.score - a.score || longerSide(b.box) - longerSide(a.box));
+  const lines = sheet.strokes.map(({ line }) => line);
+  const found = clusters(lines, walls, metresPerUnit).sort(
+    (a, b) => b.score - a.score || longerSide(b.box) - longerSide(a.box),
+  );
   const largest = found.slice(0, MAX_VIEWS);
   const borders = new Set(largest.filter((view) => isBorder(view, largest, sheet.pageBox)));
   const views = found.filter((view) => !borders.has(view));

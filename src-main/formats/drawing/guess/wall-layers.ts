@@ -4,12 +4,13 @@ import { totalLength } from '../../../walls/segments/segment';
 import { SearchBudget } from '../../../walls/segments/segment-index';
 import { wallBodies } from '../../../walls/vector/clean-up';
 import { hasWallThickness } from '../../../walls/vector/clutter';
+import type { Findings } from '../../building/findings';
 import { MAX_PARTITION_M, type DefaultMaterialId } from '../../building/materials';
 import { materialNamedBy } from '../sheet/layer-names';
 import { isMixed, piecesOnPlan, wallStrokes, type Layer } from '../sheet/layers';
 
 /** The result of cleaning up one layer as if it were a wall layer. */
-export interface LayerAnalysis {
+interface LayerAnalysis {
   layer: Layer;
   /** The layer's centre lines and single lines, in metres. */
   pieces: Piece[];
@@ -23,6 +24,8 @@ export interface LayerAnalysis {
   keptShare: number;
 }
 
+type Analyser = (layer: Layer) => LayerAnalysis;
+
 const MAX_ANALYSED_LAYERS = 40;
 const MAX_ANALYSED_LINES = 25_000;
 const SEARCH_BUDGET = 3e6;
@@ -32,11 +35,9 @@ const SINGLE_LINE_WEIGHT = 0.25;
 
 /** The length of a piece in metres, weighted by how much the piece looks like a wall. */
 export function wallLikeness(piece: Piece): number {
-  if (hasWallThickness(piece))
-    return piece.length >= 2 * piece.thickness || piece.curveLength > 0
-      ? piece.length * (piece.paired ? 1 : 0.6)
-      : 0;
-  return piece.length >= MIN_ROOM_M ? SINGLE_LINE_WEIGHT * piece.length : 0;
+  const { length, thickness, curveLength, paired } = piece;
+  if (!hasWallThickness(piece)) return length >= MIN_ROOM_M ? SINGLE_LINE_WEIGHT * length : 0;
+  return length >= 2 * thickness || curveLength > 0 ? length * (paired ? 1 : 0.6) : 0;
 }
 
 export function analyseLayer(layer: Layer, metresPerUnit: number): LayerAnalysis {
@@ -86,12 +87,6 @@ function mostLikeWalls(analyses: LayerAnalysis[]): LayerAnalysis[] {
   return [main, ...others.filter(alike)];
 }
 
-export interface WallLayerGuess {
-  layers: Layer[];
-  /** Set if no layer's name says that it holds walls. */
-  warning?: string;
-}
-
 /** The layers that the scale is judged on: the layers named as walls, or else all layers that could hold walls. */
 export function likelyLayers(layers: readonly Layer[]): Layer[] {
   const drawn = layers.filter((layer) => wallStrokes(layer).length > 0);
@@ -105,15 +100,13 @@ export function likelyLayers(layers: readonly Layer[]): Layer[] {
   return [withRole('unknown', 'rooms'), drawn].find((list) => list.length > 0) ?? [];
 }
 
-export function guessWallLayers(
-  layers: readonly Layer[],
-  analysisOf: (layer: Layer) => LayerAnalysis,
-): WallLayerGuess {
+/** The layers that hold walls, in the order given. Warns if no layer's name says that it holds walls. */
+export function guessWallLayers(layers: readonly Layer[], analysisOf: Analyser, findings: Findings): Layer[] {
   const likely = likelyLayers(layers);
   const named = layers.filter(
     ({ role, strokes }) => (role === 'wall' || role === 'glazing') && strokes.length > 0,
   );
-  if (likely.every(({ role }) => role === 'wall')) return { layers: named };
+  if (likely.every(({ role }) => role === 'wall')) return named;
   const undashed = likely.filter(({ strokes }) => strokes.some(({ style }) => style === 'solid'));
   const analyses = (undashed.length > 0 ? undashed : likely)
     .map((layer) => ({ layer, length: drawnLength(layer) }))
@@ -122,14 +115,14 @@ export function guessWallLayers(
     .map(({ layer }) => analysisOf(layer));
   const chosen = mostLikeWalls(analyses).map(({ layer }) => layer);
   const names = chosen.map(({ name }) => `"${name}"`).join(', ');
-  return {
-    layers: [...new Set([...chosen, ...named])],
-    warning: `No layer is named as walls, so they were taken from ${names}. Check them against the drawing.`,
-  };
+  findings.warn(
+    `No layer is named as walls, so they were taken from ${names}. Check them against the drawing.`,
+  );
+  return layers.filter((layer) => chosen.includes(layer) || named.includes(layer));
 }
 
 /** Guesses from the layer's name, or else from the thickness of its walls. */
-export function guessMaterial(layer: Layer, analysisOf: (layer: Layer) => LayerAnalysis): DefaultMaterialId {
+export function guessMaterial(layer: Layer, analysisOf: Analyser): DefaultMaterialId {
   const named = materialNamedBy(layer.name);
   if (named) return named;
   const { pieces, solidM, longM } = analysisOf(layer);

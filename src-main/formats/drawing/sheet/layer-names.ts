@@ -59,26 +59,21 @@ const OTHER =
   мебел* лестн* 家具 楼梯`);
 
 const STEEL = wordPattern('steel* metal* stahl* acier acero acciaio');
+const CONCRETE =
+  wordPattern(`conc concrete *beton* hormigon* concreto calcestruzzo cls rc rcc shear core struct* strc voile voiles
+  *бетон* 混凝土 砼 剪力 コンクリート 콘크리트`);
+const BRICK =
+  wordPattern(`brick* masonry blockwork cmu mauerwerk ziegel* brique* maconnerie ladrillo* matton* muratur*
+  alvenaria* кирпич* 砖 磚`);
+const PLASTERBOARD =
+  wordPattern(`partition* prtn drywall* gyp* plaster* stud* int interior* internal cloison* placo* trockenbau* gips* innen*
+  tabique* pladur tramezz* cartongesso pricky перегород* гкл 隔墙 間仕切`);
 const MATERIALS: [DefaultMaterialId, RegExp][] = [
   ['coated-glass', wordPattern('curtain* curt cwall coated lowe 幕墙')],
   ['glass', GLAZING],
-
-  [
-    'concrete',
-    wordPattern(`conc concrete *beton* hormigon* concreto calcestruzzo cls rc rcc shear core struct* strc voile voiles
-    *бетон* 混凝土 砼 剪力 コンクリート 콘크리트`),
-  ],
-  [
-    'brick',
-    wordPattern(
-      'brick* masonry blockwork cmu mauerwerk ziegel* brique* maconnerie ladrillo* matton* muratur* alvenaria* кирпич* 砖 磚',
-    ),
-  ],
-  [
-    'plasterboard',
-    wordPattern(`partition* prtn drywall* gyp* plaster* stud* int interior* internal cloison* placo* trockenbau* gips* innen*
-    tabique* pladur tramezz* cartongesso pricky перегород* гкл 隔墙 間仕切`),
-  ],
+  ['concrete', CONCRETE],
+  ['brick', BRICK],
+  ['plasterboard', PLASTERBOARD],
 ];
 
 /** A layer's name without the prefix of an external reference, as in "xref$0$A-WALL" and "xref|A-WALL". */
@@ -86,7 +81,10 @@ export function ownName(layer: string): string {
   return layer.replace(/^.*(\||\$\d+\$)/, '');
 }
 
-function classify(name: string): Role {
+export function roleOf(layer: string): Role {
+  // A layer that is named after a pen, such as "Light grey fills", says nothing of what is drawn on it.
+  if (/ (fills|hairlines|lines [\d.e+-]+ mm)$/.test(layer)) return 'unknown';
+  const name = plainWords(ownName(layer));
   if (NEVER_WALL.test(name) && !/light ?weight/.test(name)) return 'other';
   if (WALL.test(name)) return 'wall';
   // Door leaves are drawn standing open, so a layer of doors and windows together would put walls across rooms.
@@ -94,12 +92,6 @@ function classify(name: string): Role {
   if (GLAZING.test(name)) return 'glazing';
   if (ROOMS.test(name)) return 'rooms';
   return OTHER.test(name) ? 'other' : 'unknown';
-}
-
-export function roleOf(layer: string): Role {
-  // A layer that is named after a pen, such as "Light grey fills", says nothing of what is drawn on it.
-  if (/ (fills|hairlines|lines [\d.e+-]+ mm)$/.test(layer)) return 'unknown';
-  return classify(plainWords(ownName(layer)));
 }
 
 /** The material that a layer's name mentions, or null. */

@@ -1,4 +1,5 @@
 import type { Box } from '@shared/geometry/box';
+import type { Point } from '@shared/geometry/point';
 import { clipped } from '@shared/geometry/polyline';
 import { piecesOf, type Piece, type WallKind } from '../../../walls/segments/piece';
 import { MAX_WALL_THICKNESS_M } from '../../../walls/vector/clean-up';
@@ -37,7 +38,7 @@ export function wallStrokes(layer: Layer): Stroke[] {
 /** How the sheet maps to the plan: a point on the plan is (point on the sheet - origin) × metresPerUnit. */
 export interface Placement {
   metresPerUnit: number;
-  origin: [x: number, y: number];
+  origin: Point;
   crop: Box | null;
 }
 

@@ -4,20 +4,13 @@ import { LIMITS } from '@shared/model/limits';
 import type { Findings } from '../../building/findings';
 import { pastLimit } from '../../bytes/size-limits';
 import { roleOf } from './layer-names';
-import {
-  checkPointCount,
-  DAMAGED,
-  hasValidCoordinates,
-  SIMPLIFY_ADVICE,
-  type Label,
-  type Sheet,
-  type Stroke,
-} from './sheet';
+import { checkPointCount, DAMAGED, hasValidCoordinates, SIMPLIFY_ADVICE } from './sheet';
+import type { Label, Stroke } from './sheet';
 
 export type Rgb = [red: number, green: number, blue: number];
 
 /** A path as PDF and SVG paint it, in the sheet's units. */
-export interface Shape {
+interface Shape {
   lines: Polyline[];
   stroke: { colour: Rgb; width: number; dashed: boolean } | null;
   fill: Rgb | null;
@@ -62,11 +55,8 @@ export class PageCollector {
     const parts = lines.flatMap((line) => clipped(stroke ? line : closed(line), visible));
     if (parts.length === 0) return this.findings.skip('shapes', 'lie outside the visible part of the page');
     const style = stroke?.dashed ? 'dashed' : 'solid';
-    this.shapes.push({
-      strokes: parts.map((line) => ({ line, width: stroke?.width || 0, style })),
-      pen,
-      group,
-    });
+    const width = stroke?.width || 0;
+    this.shapes.push({ strokes: parts.map((line) => ({ line, width, style })), pen, group });
     for (const line of parts) this.points += line.length / 2;
     checkPointCount(this.points);
     if (this.shapes.length > LIMITS.drawingEntities)
@@ -80,10 +70,8 @@ export class PageCollector {
     checkPointCount(this.points);
   }
 
-  finish(): Pick<
-    Sheet,
-    'strokes' | 'labels' | 'entities' | 'findings' | 'paperMetresPerUnit' | 'declaredMetresPerUnit'
-  > {
+  /** The fields of the sheet that come from what was painted. */
+  finish() {
     const groups = Map.groupBy(this.shapes, ({ group }) => group);
     const roles = new Map([...groups.keys()].map((group) => [group, roleOf(group ?? '')]));
     const layerOf = (group: string | null, pen: string): string => {
