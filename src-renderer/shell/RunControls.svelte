@@ -4,6 +4,7 @@
   import type { ProjectInfo } from '@shared/protocol/api';
   import RunSettingsDialog from '../screens/results/RunSettingsDialog.svelte';
   import { getApp } from '../state/context';
+  import ActionButton from '../ui/controls/ActionButton.svelte';
   import IconButton from '../ui/controls/IconButton.svelte';
   import { COMMAND_KEY } from '../ui/keyboard/keys';
   import RunProgress from '../views/runs/RunProgress.svelte';
@@ -17,14 +18,13 @@
 
 {#if running}<RunProgress run={running} />{/if}
 <IconButton icon={SlidersHorizontal} label="Run settings" onclick={() => (showsSettings = true)} />
-<button
-  class="button primary"
+<ActionButton
+  primary
   title="Simulate users on this design ({COMMAND_KEY}+Enter)"
-  onclick={() => app.notices.guard(() => app.run(scenarioId))}
+  action={() => app.run(scenarioId)}
 >
   <Play size={14} fill="currentColor" />Run
-</button>
-{#if showsSettings}<RunSettingsDialog
-    settings={project.runSettings}
-    onclose={() => (showsSettings = false)}
-  />{/if}
+</ActionButton>
+{#if showsSettings}
+  <RunSettingsDialog settings={project.runSettings} onclose={() => (showsSettings = false)} />
+{/if}

@@ -3,6 +3,7 @@
   import { getApp } from '../state/context';
   import type { ScenarioDocument } from '../state/editor/scenario-document.svelte';
   import { call } from '../state/service/client.svelte';
+  import ActionButton from '../ui/controls/ActionButton.svelte';
   import Banner from './Banner.svelte';
 
   const { document }: { document: ScenarioDocument } = $props();
@@ -28,9 +29,7 @@
       <b>Not saved.</b>
       {document.saveError} Your edits are kept in this window, and Cellwright tries to save them every few seconds.
     </p>
-    <button class="button" onclick={() => app.notices.guard(() => exportUnsaved(app, document))}>
-      Save to a file…
-    </button>
+    <ActionButton action={() => exportUnsaved(app, document)}>Save to a file…</ActionButton>
   </Banner>
 {:else if document.saveState === 'conflict'}
   {@const deleted = document.conflict === 'deleted-elsewhere'}
@@ -38,9 +37,9 @@
     <p class="grow">
       <b>Not saved.</b> This scenario was {deleted ? 'deleted' : 'changed'} in another window.
     </p>
-    <button class="button" onclick={() => app.notices.guard(saveAsCopy)}>Save my changes as a copy</button>
-    <button class="button" onclick={() => app.notices.guard(deleted ? close : reload)}>
+    <ActionButton action={saveAsCopy}>Save my changes as a copy</ActionButton>
+    <ActionButton action={deleted ? close : reload}>
       {deleted ? 'Discard my changes' : 'Discard my changes and reload'}
-    </button>
+    </ActionButton>
   </Banner>
 {/if}

@@ -6,7 +6,7 @@
   import ScenarioActions from '../screens/library/ScenarioActions.svelte';
   import { getApp } from '../state/context';
   import type { ScenarioDocument } from '../state/editor/scenario-document.svelte';
-  import { saveFile } from '../ui/files';
+  import { saveText } from '../ui/files';
 
   const { project, document }: { project: ProjectInfo; document: ScenarioDocument } = $props();
   const app = getApp();
@@ -19,28 +19,20 @@
     })),
   );
 
-  async function exportCells(): Promise<void> {
+  function exportCells(): void {
     if (!app.editor) return;
     const { floor } = app.editor.view;
     const { content, warnings } = cellsDxf(floor);
-    saveFile({
-      name: `${safeFileName(`${name} ${floor.name}`)}.dxf`,
-      bytes: new TextEncoder().encode(content),
-    });
+    saveText(`${safeFileName(`${name} ${floor.name}`)}.dxf`, content);
     for (const warning of warnings) app.notices.showError(warning);
   }
-
-  const dxfEntry = {
-    label: 'Export this floor’s cells as DXF…',
-    action: () => app.notices.guard(exportCells),
-  };
 </script>
 
 <ScenarioActions
   label="Scenario"
   scenario={{ id: document.id, name }}
   before={[...scenarioEntries, null]}
-  exports={[dxfEntry]}
+  exports={[{ label: 'Export this floor’s cells as DXF…', action: exportCells }]}
 >
   <span class="soft clipped project">{project.name} /</span><span class="clipped">{name}</span><ChevronDown
     size={14}

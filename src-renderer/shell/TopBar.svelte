@@ -6,6 +6,7 @@
   import type { Screen } from '../state/app-state.svelte';
   import { getApp } from '../state/context';
   import type { DataHealth } from '../state/data-health.svelte';
+  import ActionButton from '../ui/controls/ActionButton.svelte';
   import Segmented from '../ui/controls/Segmented.svelte';
   import Menu from '../ui/overlays/Menu.svelte';
   import HelpMenu from './help/HelpMenu.svelte';
@@ -16,18 +17,10 @@
   const app = getApp();
   let showsTrash = $state(false);
   const SAVE_LABELS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved', conflict: 'Not saved' };
-  const tabs = $derived<[Screen, string][]>(
+  const tabs = $derived<Partial<Record<Screen, string>>>(
     app.editor
-      ? [
-          ['plan', 'Plan'],
-          ['results', 'Results'],
-          ['compare', 'Compare'],
-          ['lab', 'Lab'],
-        ]
-      : [
-          ['library', 'Projects'],
-          ['lab', 'Lab'],
-        ],
+      ? { plan: 'Plan', results: 'Results', compare: 'Compare', lab: 'Lab' }
+      : { library: 'Projects', lab: 'Lab' },
   );
   const settings = $derived([
     ...(['system', 'light', 'dark'] as const).map((theme) => ({
@@ -47,18 +40,13 @@
   ]);
 </script>
 
-<header>
+<header class="row">
   <div class="row side">
-    <button
-      class="button quiet"
-      title="All projects"
-      aria-label="All projects"
-      onclick={() => app.notices.guard(() => app.show('library'))}
-    >
+    <ActionButton quiet title="All projects" aria-label="All projects" action={() => app.show('library')}>
       <img src="./icon.svg" alt="" width="22" height="22" />{#if app.editor}<span class="soft">
           Projects
         </span>{/if}
-    </button>
+    </ActionButton>
     {#if !app.editor}<b>Cellwright</b>{/if}
     {#if app.editor && app.project}
       <span class="soft">/</span>
@@ -77,10 +65,9 @@
     />
   </nav>
   <div class="row side end">
-    {#if app.editor && app.project && app.screen !== 'lab' && app.screen !== 'library'}<RunControls
-        project={app.project}
-        scenarioId={app.editor.document.id}
-      />{/if}
+    {#if app.editor && app.project && app.screen !== 'lab' && app.screen !== 'library'}
+      <RunControls project={app.project} scenarioId={app.editor.document.id} />
+    {/if}
     <HelpMenu />
     <Menu label="Settings and data" items={settings}><Settings size={17} strokeWidth={1.8} /></Menu>
   </div>
@@ -89,10 +76,8 @@
 
 <style>
   header {
-    display: flex;
     flex: none;
     gap: 12px;
-    align-items: center;
     height: 46px;
     padding: 0 8px 0 4px;
     border-bottom: 1px solid var(--line);

@@ -30,6 +30,10 @@ export function saveFile({ name, bytes }: FileBytes): void {
   download(name, new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'application/octet-stream' }));
 }
 
+export function saveText(name: string, text: string): void {
+  saveFile({ name, bytes: new TextEncoder().encode(text) });
+}
+
 export function saveCanvas(canvas: HTMLCanvasElement, name: string): void {
   canvas.toBlob((blob) => blob && download(`${safeFileName(name)}.png`, blob));
 }

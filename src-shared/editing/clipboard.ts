@@ -10,25 +10,13 @@ export interface CopiedItems extends Catalogues {
   items: ItemLists;
 }
 
-export function copyItems({ materials, antennas, cellTypes }: Scenario, items: ItemLists): CopiedItems {
-  const withIds = <Entry extends { id: string }>(entries: Entry[], ids: (string | undefined)[]): Entry[] =>
-    entries.filter(({ id }) => ids.includes(id));
-  const types = withIds(
-    cellTypes,
-    items.cells.map(({ type }) => type),
+export function copyItems(scenario: Scenario, items: ItemLists): CopiedItems {
+  const materials = scenario.materials.filter(({ id }) =>
+    items.walls.some(({ material }) => material === id),
   );
-  return {
-    items,
-    materials: withIds(
-      materials,
-      items.walls.map(({ material }) => material),
-    ),
-    antennas: withIds(
-      antennas,
-      [...items.cells, ...types].map(({ antenna }) => antenna),
-    ),
-    cellTypes: types,
-  };
+  const cellTypes = scenario.cellTypes.filter(({ id }) => items.cells.some(({ type }) => type === id));
+  const antennaIds = new Set([...items.cells, ...cellTypes].map(({ antenna }) => antenna));
+  return { items, materials, antennas: scenario.antennas.filter(({ id }) => antennaIds.has(id)), cellTypes };
 }
 
 export function paste(scenario: Scenario, index: number, copied: CopiedItems, offset: Point): Addition {

@@ -73,11 +73,7 @@ export function setFloorHeight(scenario: Scenario, index: number, heightM: numbe
   const { elevationM, heightM: oldM } = scenario.floors[index];
   const floors = scenario.floors.map((floor, i) => {
     if (i === index)
-      return {
-        ...floor,
-        heightM,
-        cells: floor.cells.map((cell) => underCeiling(cell, heightM)),
-      };
+      return { ...floor, heightM, cells: floor.cells.map((cell) => underCeiling(cell, heightM)) };
     return floor.elevationM > elevationM
       ? { ...floor, elevationM: floor.elevationM + heightM - oldM }
       : floor;
@@ -90,13 +86,7 @@ export function replaceBuilding(scenario: Scenario, index: number, other: Scenar
   const { merged, remapIds } = mergeCatalogues(scenario, other);
   const { outline, walls, obstacles, exclusions, openings, cells, notes, picture, linework, source } =
     remapIds(other.floors[0]);
-  const rebuilt = withFloor(merged, index, (floor) => ({
-    ...floor,
-    outline,
-    walls,
-    picture,
-    linework,
-    source,
-  }));
+  const building = { outline, walls, picture, linework, source };
+  const rebuilt = withFloor(merged, index, (floor) => ({ ...floor, ...building }));
   return addItems(rebuilt, index, { obstacles, exclusions, openings, cells, notes }).scenario;
 }

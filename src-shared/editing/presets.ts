@@ -4,11 +4,8 @@ import type { Radio, Targets } from '../model/schema';
 
 /** Moves the radio into a band. It keeps the frequency, the carrier width and the TDD pattern where they fit there. */
 export function withBand(radio: Radio, id: BandId): Radio {
-  const {
-    technology,
-    duplex,
-    rangeMHz: [low, high],
-  }: Band = BANDS[id];
+  const { technology, duplex, rangeMHz }: Band = BANDS[id];
+  const [low, high] = rangeMHz;
   const subcarrierKHz = technology === 'lte' || duplex === 'fdd' ? 15 : 30;
   const widths = standardWidthsMHz({ technology, subcarrierKHz });
   const maxCarrierMHz = Math.min(radio.bandwidthMHz, high - low) / radio.carriers;

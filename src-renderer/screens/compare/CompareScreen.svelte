@@ -5,6 +5,7 @@
   import { duplicateScenario } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
   import EmptyState from '../../ui/layout/EmptyState.svelte';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
@@ -57,11 +58,11 @@
 </script>
 
 {#snippet runRemaining()}
-  <button class="button primary" onclick={() => app.notices.guard(runAll)}>
+  <ActionButton primary action={runAll}>
     {scenariosWithoutRun.length === 1
       ? `Run “${scenariosWithoutRun[0].name}”`
       : `Run ${scenariosWithoutRun.length} scenarios`}
-  </button>
+  </ActionButton>
 {/snippet}
 
 <div class="scroll">
@@ -77,12 +78,9 @@
           : 'Duplicate the scenario, change it, and run both.'}
     >
       {#if scenariosWithoutRun.length > 0}{@render runRemaining()}{/if}
-      {#if scenarios.length === 1}<button
-          class="button"
-          onclick={() => app.notices.guard(() => duplicateScenario(app, scenarios[0].id))}
-        >
+      {#if scenarios.length === 1}<ActionButton action={() => duplicateScenario(app, scenarios[0].id)}>
           Duplicate the scenario
-        </button>{/if}
+        </ActionButton>{/if}
       {#if finished.length > 0}<button class="button" onclick={() => (app.compared = firstChoice())}>
           Choose runs and strategies
         </button>{/if}
@@ -106,13 +104,9 @@
         <div class="card row">
           <b class="grow clipped">{run.name}</b>
           {#if run.state === 'running'}<RunProgress {run} />{:else}
-            <button
-              class="button"
-              onclick={() =>
-                app.notices.guard(async () => app.onRunChange(await call('runs.resume', { id: run.id })))}
-            >
+            <ActionButton action={async () => app.onRunChange(await call('runs.resume', { id: run.id }))}>
               Resume
-            </button>
+            </ActionButton>
           {/if}
         </div>
       {/each}

@@ -5,15 +5,14 @@
   import type { Comparison } from '@shared/features/compare/selection';
   import { verdict } from '@shared/features/compare/verdict';
   import { LIMITS } from '@shared/model/limits';
-  import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
   import MapsSideBySide from './MapsSideBySide.svelte';
 
   const { comparison, onextend }: { comparison: Comparison; onextend: () => void } = $props();
-  const app = getApp();
   const names = $derived(designLabels(comparison));
   const scenarios = $derived(deployedRuns(comparison).map(({ input }) => input.scenario));
   const [kpis, rates, cost, changes] = $derived(comparisonFigures(comparison));
@@ -44,13 +43,12 @@
 <FigureCard figure={kpis}>
   {#snippet controls()}
     {#if someWithinNoise && moreDrops > Math.min(...dropCounts)}
-      <button
-        class="button"
+      <ActionButton
         title="Some differences are within noise. More drops narrow the intervals."
-        onclick={() => app.notices.guard(extend)}
+        action={extend}
       >
         Extend to {moreDrops} drops
-      </button>
+      </ActionButton>
     {/if}
   {/snippet}
 </FigureCard>
@@ -69,9 +67,8 @@
       {#if names.length > 2}<SelectField
           bare
           label="Design of the difference map"
-          value={rival}
+          bind:value={rival}
           options={names.map((name, i) => [i, name] as const).slice(1)}
-          onchange={(index) => (rival = index)}
         />{/if}
     {/snippet}
   </DifferenceMap>

@@ -1,11 +1,10 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import { showsCells } from '@shared/coverage/layers/registry';
   import { DESIGN_COLOURS } from '@shared/features/compare/designs';
   import { mapExtent } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
-  import { Viewport } from '../../state/canvas/viewport.svelte';
-  import SelectField from '../../ui/fields/SelectField.svelte';
+  import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
+  import FloorSelect from '../../ui/fields/FloorSelect.svelte';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
   import LayerPicker from '../../views/maps/LayerPicker.svelte';
   import MapLegend from '../../views/maps/MapLegend.svelte';
@@ -13,28 +12,17 @@
 
   const { names, scenarios }: { names: string[]; scenarios: Scenario[] } = $props();
   /** All maps share one viewport, so they pan and zoom together. */
-  const viewport = new Viewport();
+  const viewport = fittedViewport(() => mapExtent(scenario.floors[floor]));
   let layer = $state('sinr');
   let floor = $derived((void scenarios, 0));
   const [scenario] = $derived(scenarios);
   const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
-
-  $effect(() => {
-    void [scenario, floor];
-    untrack(fit);
-  });
 </script>
 
 <section class="card stack" aria-label="Maps side by side">
   <header class="row">
     <LayerPicker {layer} {scenario} onchange={(chosen) => (layer = chosen)} />
-    {#if scenario.floors.length > 1}<SelectField
-        bare
-        label="Floor"
-        value={floor}
-        options={scenario.floors.map(({ name }, i) => [i, name] as const)}
-        onchange={(index) => (floor = index)}
-      />{/if}
+    <FloorSelect label="Floor" floors={scenario.floors} bind:floor />
     <ZoomButtons {viewport} onfit={fit} />
     <span class="grow"></span>
     {#if !showsCells(layer)}<MapLegend {layer} {scenario} />{/if}
@@ -65,6 +53,5 @@
   }
   figure {
     min-width: 0;
-    margin: 0;
   }
 </style>

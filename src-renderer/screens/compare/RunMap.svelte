@@ -25,11 +25,9 @@
     map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
   />
   <header>
-    {#if map.error}<p class="floating small bad" role="alert">{map.error}</p>{:else if !map.reply}<p
-        class="floating small soft"
-      >
-        Computing the map…
-      </p>{/if}<RefineProgress refining={map.reply?.refining} />
+    {#if map.error}<p class="floating small bad" role="alert">{map.error}</p>
+    {:else if !map.reply}<p class="floating small soft">Computing the map…</p>{/if}
+    <RefineProgress refining={map.reply?.refining} />
   </header>
 </div>
 {#if showsCells(layer)}<MapLegend {layer} {scenario} shownCells={map.reply?.shownCells} />{/if}

@@ -13,12 +13,13 @@
 
   const { file, editor, onclose }: { file: FileBytes; editor: Editor; onclose: () => void } = $props();
   const MAX_LISTED = 100;
-  const viewport = fittedViewport(() => floorExtent(scenario.floors[editor.view.floorIndex]));
+  const viewport = fittedViewport(() => floorExtent(floor));
   const list = new Loaded(() => call('cellLists.read', { file }));
   const result = $derived(
     list.value && addCellList(editor.document.scenario, list.value, editor.view.floor.id),
   );
   const scenario = $derived(result?.scenario ?? editor.document.scenario);
+  const floor = $derived(scenario.floors[editor.view.floorIndex]);
   const quoted = (headers: string[]): string => headers.map((header) => `“${header}”`).join(', ');
 </script>
 
@@ -27,24 +28,15 @@
     <p class="bad" role="alert">{list.error}</p>
   {:else}
     <PreviewLayout busy={list.pending}>
-      {#snippet plan()}<PlanCanvas
-          label="Preview"
-          {viewport}
-          {scenario}
-          floor={scenario.floors[editor.view.floorIndex]}
-        />{/snippet}
+      {#snippet plan()}<PlanCanvas label="Preview" {viewport} {scenario} {floor} />{/snippet}
       {#if result && list.value}
+        {@const { columns, ignoredColumns } = list.value}
+        {@const ignored = ignoredColumns.length > 0 ? ` Ignored: ${quoted(ignoredColumns)}.` : ''}
         <p class="lead" role="status" aria-label="Result">
-          <b>{counted(result.added, 'new cell')}</b>, {result.updated} updated by name, {counted(
-            result.skipped.length,
-            'row',
-          )} skipped
+          <b>{counted(result.added, 'new cell')}</b>, {result.updated} updated by name,
+          {counted(result.skipped.length, 'row')} skipped
         </p>
-        <p class="soft">
-          Columns read: {quoted(Object.values(list.value.columns))}.{list.value.ignoredColumns.length > 0
-            ? ` Ignored: ${quoted(list.value.ignoredColumns)}.`
-            : ''}
-        </p>
+        <p class="soft">Columns read: {quoted(Object.values(columns))}.{ignored}</p>
         {#each result.warnings as warning (warning)}<p class="notice small">{warning}</p>{/each}
         {#each result.skipped.slice(0, MAX_LISTED) as { line, why } (line)}<p class="small">
             <b>Line {line}:</b>

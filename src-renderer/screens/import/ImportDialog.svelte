@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { sum } from 'd3-array';
   import { untrack } from 'svelte';
   import { counted, formatFixed } from '@shared/base/format';
   import { formatLength } from '@shared/base/lengths';
@@ -6,10 +7,12 @@
   import type { ImportOptions } from '@shared/features/importing/preview';
   import { boxSize } from '@shared/geometry/box';
   import { floorExtent } from '@shared/model/queries';
+  import type { Floor } from '@shared/model/schema';
   import type { FileBytes } from '@shared/protocol/api';
   import { receivingEditor } from '../../state/actions/open-file';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import Segmented from '../../ui/controls/Segmented.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
   import CheckField from '../../ui/fields/CheckField.svelte';
@@ -21,11 +24,7 @@
   import SheetFields from './SheetFields.svelte';
 
   const { file, onclose }: { file: FileBytes; onclose: () => void } = $props();
-  const MODES = [
-    ['view', 'Preview'],
-    ['crop', 'Crop'],
-    ['measure', 'Scale from two points'],
-  ] as const;
+  const MODES = { view: 'Preview', crop: 'Crop', measure: 'Scale from two points' };
   const HINTS = {
     view: '',
     crop: 'Drag a box around the plan.',
@@ -50,21 +49,27 @@
     [options, mode] = [{ ...options, ...patch }, 'view'];
   }
 
+  function describeSize(floor: Floor): string {
+    const extent = floorExtent(floor.walls.length > 0 ? { ...floor, picture: undefined } : floor);
+    return boxSize(extent)
+      .map((sizeM) => formatLength(sizeM, app.lengthUnit, 1))
+      .join(' × ');
+  }
+
   async function accept(target: 'project' | 'floor' | 'floors'): Promise<void> {
     const scenario = await call('imports.accept', await opened);
     if (!editor || target === 'project') {
       await app.open(() => call('projects.createFromScenario', { scenario }));
     } else {
-      const { floors } = editor.document.scenario;
+      const { document, view, edits, navigation } = editor;
+      const index = target === 'floor' ? view.floorIndex : document.scenario.floors.length;
       const changed =
         target === 'floor'
-          ? replaceBuilding(editor.document.scenario, editor.view.floorIndex, scenario)
-          : appendFloors(editor.document.scenario, scenario);
-      if (!editor.edits.commit(changed)) return;
-      editor.navigation.showFloor(
-        changed.floors[target === 'floor' ? editor.view.floorIndex : floors.length].id,
-      );
-      editor.view.fit();
+          ? replaceBuilding(document.scenario, index, scenario)
+          : appendFloors(document.scenario, scenario);
+      if (!edits.commit(changed)) return;
+      navigation.showFloor(changed.floors[index].id);
+      view.fit();
     }
     onclose();
   }
@@ -74,7 +79,7 @@
 
 {#snippet tools()}
   {#if preview?.sheet}
-    <Segmented label="Mode" value={mode} options={MODES} onchange={(chosen) => (mode = chosen)} />
+    <Segmented label="Mode" bind:value={mode} options={MODES} />
     {#if mode !== 'view'}<span class="soft hint clipped">{HINTS[mode]}</span>{/if}
     {#if mode === 'crop' && preview.sheet.crop}<button class="button" onclick={() => change({ crop: null })}>
         Remove the crop
@@ -83,9 +88,8 @@
     <SelectField
       bare
       label="Floor"
-      value={floorIndex}
+      bind:value={floorIndex}
       options={preview.scenario.floors.map(({ name }, i) => [i, name] as const)}
-      onchange={(index) => (floorIndex = index)}
     />
   {/if}
 {/snippet}
@@ -106,36 +110,21 @@
       {/snippet}
       {#if preview}
         {@const { floors } = preview.scenario}
-        {@const floor = floors[floorIndex] ?? floors[0]}
+        {@const walls = sum(floors, (floor) => floor.walls.length)}
         <div role="status" aria-label="Result">
-          <p class="lead">
-            <b>
-              {boxSize(floorExtent({ ...floor, picture: floor.walls.length > 0 ? undefined : floor.picture }))
-                .map((sizeM) => formatLength(sizeM, app.preferences.lengthUnit, 1))
-                .join(' × ')}
-            </b>
-          </p>
-          <p>
-            {counted(
-              floors.reduce((sum, { walls }) => sum + walls.length, 0),
-              'wall',
-            )} on {counted(floors.length, 'floor')}
-          </p>
-          {#if !preview.warnings.some((warning) => warning.includes(preview.scaleReason))}<p
-              class="soft small"
-            >
-              {preview.scaleReason}
-            </p>{/if}
+          <p class="lead"><b>{describeSize(floors[floorIndex] ?? floors[0])}</b></p>
+          <p>{counted(walls, 'wall')} on {counted(floors.length, 'floor')}</p>
+          {#if !preview.warnings.some((warning) => warning.includes(preview.scaleReason))}
+            <p class="soft small">{preview.scaleReason}</p>
+          {/if}
         </div>
-        {#if preview.sheet}<SheetFields
-            sheet={preview.sheet}
-            metresPerUnit={preview.metresPerUnit}
-            onchange={change}
-          />{/if}
+        {#if preview.sheet}
+          <SheetFields sheet={preview.sheet} metresPerUnit={preview.metresPerUnit} onchange={change} />
+        {/if}
         {#if preview.accessPoints > 0}
           <CheckField
             label="Import its {counted(preview.accessPoints, 'access point')} as cells"
-            checked={options.cells ?? true}
+            value={options.cells ?? true}
             onchange={(cells) => change({ cells })}
           />
         {/if}
@@ -159,26 +148,21 @@
         </button>{/if}
     {:else}
       {@const single = preview?.scenario.floors.length === 1}
-      <button
-        class="button"
-        class:primary={!editor || !single}
-        disabled={!ready}
-        onclick={() => app.notices.guard(() => accept('project'))}
-      >
+      <ActionButton primary={!editor || !single} disabled={!ready} action={() => accept('project')}>
         Start a new project
-      </button>
+      </ActionButton>
       {#if editor}
-        <button class="button" disabled={!ready} onclick={() => app.notices.guard(() => accept('floors'))}>
+        <ActionButton disabled={!ready} action={() => accept('floors')}>
           Add on top as {single ? 'a new floor' : 'new floors'}
-        </button>
-        {#if single}<button
-            class="button primary"
+        </ActionButton>
+        {#if single}<ActionButton
+            primary
             disabled={!ready}
             title="Replaces this floor’s outline, walls and backdrop"
-            onclick={() => app.notices.guard(() => accept('floor'))}
+            action={() => accept('floor')}
           >
             Use for this floor
-          </button>{/if}
+          </ActionButton>{/if}
       {/if}
     {/if}
   {/snippet}
@@ -193,8 +177,8 @@
 
 <style>
   ul {
-    margin: 0;
     padding-left: 18px;
+    list-style: disc;
   }
   li::first-letter {
     text-transform: uppercase;

@@ -22,12 +22,8 @@
   <div class="stack subject">
     <Segmented
       label="Subject"
-      value={subject}
-      options={[
-        ['paper', 'The paper'],
-        ['problem', 'A problem file'],
-      ] as const}
-      onchange={(chosen) => (subject = chosen)}
+      bind:value={subject}
+      options={{ paper: 'The paper', problem: 'A problem file' }}
     />
   </div>
   <div hidden={subject !== 'paper'}><PaperForm /></div>

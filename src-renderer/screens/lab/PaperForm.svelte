@@ -11,6 +11,8 @@
   import { EXTRA_NOISE_DB, umiSchema } from '@shared/features/lab/umi';
   import { call } from '../../state/service/client.svelte';
   import { getApp } from '../../state/context';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
+  import { bindFields } from '../../ui/fields/bind-fields';
   import CheckField from '../../ui/fields/CheckField.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
   import Section from '../../ui/layout/Section.svelte';
@@ -22,18 +24,14 @@
     [EXTRA_NOISE_DB.thermal, 'Thermal'],
     [EXTRA_NOISE_DB.fitted, `+${EXTRA_NOISE_DB.fitted} dB, our fit`],
   ];
-  const { shape } = paperSettingsSchema;
 
-  function fieldProps<Key extends string>(
-    values: Record<NoInfer<Key>, number>,
-    schemas: Record<NoInfer<Key>, z.ZodType>,
-    key: Key,
-  ) {
-    return { schema: schemas[key], value: values[key], onchange: (value: number) => (values[key] = value) };
+  function fieldsOf<Values extends object>(schema: z.ZodObject, values: Values) {
+    const change = (patch: Partial<Values>): Values => Object.assign(values, patch);
+    return bindFields(schema, () => values, change).field;
   }
 
-  const umi = (key: Exclude<keyof typeof settings.umi, 'los' | 'nlos'>) =>
-    fieldProps(settings.umi, umiSchema.shape, key);
+  const field = $derived(fieldsOf(paperSettingsSchema, settings));
+  const umi = $derived(fieldsOf(umiSchema, settings.umi));
 
   async function start(drops: number): Promise<void> {
     app.labRunId = app.track(await call('runs.startPaper', { settings: { ...settings, drops } }));
@@ -41,26 +39,19 @@
 </script>
 
 <Section title="Run">
-  <SelectField
-    label="Noise"
-    value={settings.umi.extraNoiseDb}
-    placeholder="Custom"
-    options={NOISES}
-    onchange={(extraDb) => (settings.umi.extraNoiseDb = extraDb)}
-  />
-  <NumberField label="Drops of a full run" {...fieldProps(settings, shape, 'drops')} />
-  <NumberField label="Seed" {...fieldProps(settings, shape, 'seed')} />
+  <SelectField label="Noise" placeholder="Custom" options={NOISES} bind:value={settings.umi.extraNoiseDb} />
+  <NumberField label="Drops of a full run" {...field('drops')} />
+  <NumberField label="Seed" {...field('seed')} />
   <div class="row">
-    <button
-      class="button primary grow"
+    <ActionButton
+      primary
+      class="grow"
       title="{PAPER_SIZES.quick} drops"
-      onclick={() => app.notices.guard(() => start(PAPER_SIZES.quick))}
+      action={() => start(PAPER_SIZES.quick)}
     >
       Quick run
-    </button>
-    <button class="button grow" onclick={() => app.notices.guard(() => start(settings.drops))}>
-      Full run
-    </button>
+    </ActionButton>
+    <ActionButton class="grow" action={() => start(settings.drops)}>Full run</ActionButton>
   </div>
 </Section>
 <Section title="Network" open={false}>
@@ -84,60 +75,30 @@
 <Section title="Path loss (Table I)" open={false}>
   <p class="soft small">A log₁₀(d) + B + C log₁₀(f in GHz), with shadowing σ.</p>
   {#each ['los', 'nlos'] as const as law (law)}
-    {@const [name, schemas] = [law.toUpperCase(), umiSchema.shape[law].unwrap().shape]}
-    <NumberField label="{name} A" unit="dB" {...fieldProps(settings.umi[law], schemas, 'perDecadeDb')} />
-    <NumberField label="{name} B" unit="dB" {...fieldProps(settings.umi[law], schemas, 'constantDb')} />
-    <NumberField
-      label="{name} C"
-      unit="dB"
-      {...fieldProps(settings.umi[law], schemas, 'perFrequencyDecadeDb')}
-    />
-    <NumberField label="{name} σ" unit="dB" {...fieldProps(settings.umi[law], schemas, 'shadowingDb')} />
+    {@const name = law.toUpperCase()}
+    {@const lawField = fieldsOf(umiSchema.shape[law].unwrap(), settings.umi[law])}
+    <NumberField label="{name} A" unit="dB" {...lawField('perDecadeDb')} />
+    <NumberField label="{name} B" unit="dB" {...lawField('constantDb')} />
+    <NumberField label="{name} C" unit="dB" {...lawField('perFrequencyDecadeDb')} />
+    <NumberField label="{name} σ" unit="dB" {...lawField('shadowingDb')} />
   {/each}
   <NumberField label="LOS certain within" unit="m" {...umi('losCertainM')} />
   <NumberField label="LOS decay" unit="m" {...umi('losDecayM')} />
 </Section>
 <Section title="Algorithms" open={false}>
   {#each ALGORITHMS as algorithm (algorithm)}
-    {@const [name, schemas] = [algorithm.toUpperCase(), shape[algorithm].unwrap().shape]}
-    <NumberField label="{name} step" {...fieldProps(settings[algorithm], schemas, 'stepSize')} />
-    <NumberField
-      label="{name} tolerance"
-      unit="%"
-      unitSize={0.01}
-      {...fieldProps(settings[algorithm], schemas, 'tolerance')}
-    />
-    <NumberField
-      label="{name} maximum iterations"
-      {...fieldProps(settings[algorithm], schemas, 'maxSweeps')}
-    />
+    {@const name = algorithm.toUpperCase()}
+    {@const algorithmField = fieldsOf(paperSettingsSchema.shape[algorithm].unwrap(), settings[algorithm])}
+    <NumberField label="{name} step" {...algorithmField('stepSize')} />
+    <NumberField label="{name} tolerance" unit="%" unitSize={0.01} {...algorithmField('tolerance')} />
+    <NumberField label="{name} maximum iterations" {...algorithmField('maxSweeps')} />
   {/each}
-  <SelectField
-    label="Order"
-    value={settings.order}
-    options={ORDERS}
-    onchange={(order) => (settings.order = order)}
-  />
-  <SelectField
-    label="Steps"
-    value={settings.stepRule}
-    options={STEP_RULES}
-    onchange={(stepRule) => (settings.stepRule = stepRule)}
-  />
-  <NumberField label="Starts in Fig. 5" {...fieldProps(settings, shape, 'globalStarts')} />
-  <NumberField label="Starts in Fig. 8" {...fieldProps(settings, shape, 'mostStarts')} />
-  <CheckField
-    label="Start from the selfish solution"
-    checked={settings.selfishStart}
-    onchange={(on) => (settings.selfishStart = on)}
-  />
+  <SelectField label="Order" bind:value={settings.order} options={ORDERS} />
+  <SelectField label="Steps" bind:value={settings.stepRule} options={STEP_RULES} />
+  <NumberField label="Starts in Fig. 5" {...field('globalStarts')} />
+  <NumberField label="Starts in Fig. 8" {...field('mostStarts')} />
+  <CheckField label="Start from the selfish solution" {...field('selfishStart')} />
   <button class="button" onclick={() => (settings = paperSettingsSchema.parse({}))}>
     Reset all to the paper’s values
   </button>
 </Section>
-
-<style>
-  .button.grow {
-    flex: 1;
-  }
-</style>

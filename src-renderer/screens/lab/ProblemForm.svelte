@@ -3,6 +3,8 @@
   import { alphaSchema } from '@shared/simulation/strategies/run-settings';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
+  import { bindFields } from '../../ui/fields/bind-fields';
   import NumberField from '../../ui/fields/NumberField.svelte';
   import { pickFile } from '../../ui/files';
   import Section from '../../ui/layout/Section.svelte';
@@ -11,6 +13,8 @@
 
   const app = getApp();
   const settings = $state(problemSettingsSchema.parse({}));
+  const change = (patch: Partial<typeof settings>) => Object.assign(settings, patch);
+  const { field } = bindFields(problemSettingsSchema, () => settings, change);
 
   async function solve(): Promise<void> {
     const file = await pickFile('.json');
@@ -24,17 +28,9 @@
     each kind of pricing and by the central solver.
   </p>
   <FairnessFields alpha={settings.alpha} onchange={(alpha) => (settings.alpha = alpha)} />
-  <button class="button primary" onclick={() => app.notices.guard(solve)}>Open and solve…</button>
+  <ActionButton primary action={solve}>Open and solve…</ActionButton>
 </Section>
 <Section title="Advanced" open={false}>
-  <NumberField
-    label="Custom fairness, α"
-    schema={alphaSchema}
-    value={settings.alpha}
-    onchange={(alpha) => (settings.alpha = alpha)}
-  />
-  <IterationFields
-    iteration={settings.iteration}
-    onchange={(iteration) => (settings.iteration = iteration)}
-  />
+  <NumberField label="Custom fairness, α" {...field('alpha')} schema={alphaSchema} />
+  <IterationFields iteration={settings.iteration} onchange={(iteration) => change({ iteration })} />
 </Section>

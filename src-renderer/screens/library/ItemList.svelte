@@ -28,7 +28,6 @@
   ul {
     flex: none;
     margin: 4px 0;
-    padding: 0;
     border: 1px solid var(--line);
     border-radius: var(--radius-large);
     background: var(--panel);

@@ -13,6 +13,7 @@
   const app = getApp();
   let showsTrash = $state(false);
   let search = $state('');
+  const open: typeof app.open = (load) => app.notices.guard(() => app.open(load));
   const matches = (name: string): boolean => name.toLowerCase().includes(search.trim().toLowerCase());
   const found = $derived(
     app.projects
@@ -38,8 +39,7 @@
       {#each app.examples as { id, name, description, digest } (id)}
         <button
           class="card row"
-          onclick={() =>
-            app.notices.guard(() => app.open(() => call('projects.createFromExample', { exampleId: id })))}
+          onclick={() => open(() => call('projects.createFromExample', { exampleId: id }))}
         >
           <span class="art"><Thumbnail thumbnail={digest.thumbnail} /></span>
           <span><b>{name}</b><small class="soft small">{description}</small></span>
@@ -53,11 +53,7 @@
           </small>
         </span>
       </button>
-      <button
-        class="card row"
-        onclick={() =>
-          app.notices.guard(() => app.open(() => call('projects.create', { name: 'New project' })))}
-      >
+      <button class="card row" onclick={() => open(() => call('projects.create', { name: 'New project' }))}>
         <span class="art icon"><PencilRuler size={26} strokeWidth={1.6} /></span>
         <span><b>Blank sheet</b><small class="soft small">Draw the building yourself.</small></span>
       </button>
@@ -111,9 +107,6 @@
     place-items: center;
     background: var(--accent-wash);
     color: var(--accent-ink);
-  }
-  small {
-    display: block;
   }
   header {
     margin-top: 14px;

@@ -2,6 +2,7 @@
   import { getApp } from '../../state/context';
   import type { DataHealth } from '../../state/data-health.svelte';
   import { copyDiagnostics } from '../../state/library/diagnostics';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import BackupList from './BackupList.svelte';
 
   const { health }: { health: DataHealth } = $props();
@@ -16,9 +17,7 @@
     <BackupList {health} />
     <footer class="row">
       <button class="button quiet" onclick={() => health.restart()}>Try again</button>
-      <button class="button quiet" onclick={() => app.notices.guard(() => copyDiagnostics(app))}>
-        Copy diagnostics
-      </button>
+      <ActionButton quiet action={() => copyDiagnostics(app)}>Copy diagnostics</ActionButton>
     </footer>
   </div>
 </div>

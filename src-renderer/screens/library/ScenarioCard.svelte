@@ -8,6 +8,7 @@
 
   const { scenario }: { scenario: ScenarioInfo } = $props();
   const app = getApp();
+  const { cells, users, floors } = $derived(scenario);
   const run = $derived(app.runs.find(({ scenarioId, kpis }) => scenarioId === scenario.id && kpis));
   const strategy = $derived(leadStrategy(strategyEntries(run?.kpis ?? {}).map(([name]) => name)));
   const kpis = $derived(run?.kpis?.[strategy]);
@@ -22,12 +23,7 @@
   ></button>
   <Thumbnail thumbnail={scenario.thumbnail} />
   <h3 class="clipped">{scenario.name}</h3>
-  <p class="soft small">
-    {counted(scenario.cells, 'cell')} · {counted(scenario.users, 'user')} · {counted(
-      scenario.floors,
-      'floor',
-    )}
-  </p>
+  <p class="soft small">{counted(cells, 'cell')} · {counted(users, 'user')} · {counted(floors, 'floor')}</p>
   <p class="small">
     {#if kpis}
       Fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b> Mbit/s

@@ -4,6 +4,7 @@
   import { formatBytes, type DeletedItem } from '@shared/protocol/data-folder';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
   import Dialog from '../../ui/overlays/Dialog.svelte';
@@ -66,7 +67,7 @@
     <p class="soft">These items use disk space until you delete them permanently.</p>
     <ItemList label="Deleted items" {items} title={({ name }) => name} {detail}>
       {#snippet actions(item)}
-        <button class="button" onclick={() => app.notices.guard(() => restore(item))}>Restore</button>
+        <ActionButton action={() => restore(item)}>Restore</ActionButton>
         <IconButton icon={Trash} label="Delete permanently…" onclick={() => (toPurge = [item])} />
       {/snippet}
     </ItemList>

@@ -103,7 +103,7 @@
       overlay={(pen) => drawOverlay(pen, editor, budget)}
       {handlers}
     />
-    <div class="corners">
+    <div class="stack corners">
       <div class="edge">
         <div class="floating"><FloorPicker /></div>
         <div class="floating place">
@@ -152,8 +152,6 @@
   .corners {
     position: absolute;
     inset: 10px;
-    display: flex;
-    flex-direction: column;
     gap: 6px;
     pointer-events: none;
   }

@@ -17,6 +17,7 @@
   const { map }: { map: MapReply | null } = $props();
   const { document, view, tool } = getEditor();
   const warnings = $derived(radioWarnings(document.committed));
+  const onFloor = $derived(map?.targets.filter(({ zone }) => !zone) ?? []);
   const inZones = $derived(map?.targets.filter(({ zone }) => zone) ?? []);
 
   function levelsAt({ coverage, layer, values }: MapReply, pixel: number): string {
@@ -50,7 +51,7 @@
   </span>
 {/snippet}
 
-<footer class="small">
+<footer class="row small">
   <div class="row" role="group" aria-label="Live figures">
     <span>
       {counted(ownCells(view.floor).length, 'cell')} · {counted(floorUsers(view.floor), 'user')}
@@ -58,26 +59,22 @@
     {#if map && map.targets.length > 0}
       <Popover label="Targets on this floor">
         {#snippet trigger()}
-          {#each map.targets.filter(({ zone }) => !zone) as result (result.measure)}{@render verdict(
-              result.passed,
-              describeTarget(result),
-              formatPercent(result.share),
-            )}{/each}
-          {#if inZones.length > 0}{@render verdict(
-              inZones.every(({ passed }) => passed),
-              'Zones',
-              `${inZones.filter(({ passed }) => passed).length} of ${inZones.length}`,
-            )}{/if}
+          {#each onFloor as result (result.measure)}
+            {@render verdict(result.passed, describeTarget(result), formatPercent(result.share))}
+          {/each}
+          {#if inZones.length > 0}
+            {@const passes = inZones.filter(({ passed }) => passed).length}
+            {@render verdict(passes === inZones.length, 'Zones', `${passes} of ${inZones.length}`)}
+          {/if}
         {/snippet}
         <div class="details"><DataTable table={targetTable(map.targets)} /></div>
       </Popover>
     {/if}
     {#if warnings.length > 0}
       <Popover label="Warnings">
-        {#snippet trigger()}<TriangleAlert class="bad" size={14} />{counted(
-            warnings.length,
-            'warning',
-          )}{/snippet}
+        {#snippet trigger()}
+          <TriangleAlert class="bad" size={14} />{counted(warnings.length, 'warning')}
+        {/snippet}
         <div class="details stack">
           {#each warnings as warning (warning)}<p>{warning}</p>{/each}
         </div>
@@ -90,10 +87,8 @@
 <style>
   footer {
     --control: 26px;
-    display: flex;
     flex: none;
     gap: 12px;
-    align-items: center;
     justify-content: space-between;
     height: 32px;
     padding: 0 12px;
@@ -102,7 +97,7 @@
     background: var(--panel);
     white-space: nowrap;
   }
-  .row {
+  div.row {
     flex: none;
     gap: 4px;
   }

@@ -21,6 +21,7 @@
 </script>
 
 <div
+  class="stack"
   role="toolbar"
   aria-label="Tools"
   aria-orientation="vertical"
@@ -54,9 +55,7 @@
 <style>
   div {
     --control: clamp(28px, (100vh - 162px) / 18, 33px);
-    display: flex;
     flex: none;
-    flex-direction: column;
     gap: 1px;
     padding: 6px;
     overflow-y: auto;

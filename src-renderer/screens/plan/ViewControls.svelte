@@ -54,7 +54,7 @@
   {#snippet trigger()}<Layers class="soft" size={17} strokeWidth={1.8} />{/snippet}
   {#each LAYERS as [layer, name] (layer)}
     {@const [hidden, locked] = [view.hidden.has(layer), view.locked.has(layer)]}
-    <div class="layer">
+    <div class="row layer">
       <span class="grow">{name}</span>
       {#if layer !== 'backdrop'}<IconButton
           icon={locked ? Lock : LockOpen}
@@ -71,7 +71,7 @@
     </div>
   {/each}
   {#if view.floorBelow}
-    <div class="layer">
+    <div class="row layer">
       <span class="grow">The floor below</span>
       <IconButton
         icon={view.showsFloorBelow ? Eye : EyeOff}
@@ -95,9 +95,7 @@
     white-space: nowrap;
   }
   .layer {
-    display: flex;
     gap: 2px;
-    align-items: center;
     width: 210px;
     padding-left: 8px;
   }

@@ -2,6 +2,7 @@
   import { backhaulFigures } from '@shared/features/backhaul/backhaul-figures';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import ResultsSoFar from '../../views/runs/ResultsSoFar.svelte';
@@ -28,13 +29,9 @@
     {#if study?.state === 'running'}
       <RunProgress run={study} />
     {:else}
-      <button
-        class="button"
-        onclick={() =>
-          app.notices.guard(async () => app.track(await call('runs.startBackhaul', { parentId })))}
-      >
+      <ActionButton action={async () => app.track(await call('runs.startBackhaul', { parentId }))}>
         Measure it
-      </button>
+      </ActionButton>
     {/if}
   </section>
   {#if study}<ResultsSoFar run={study} />{/if}

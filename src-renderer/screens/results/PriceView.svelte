@@ -9,11 +9,11 @@
     STRATEGIES,
     STRATEGY_INFO,
   } from '@shared/simulation/strategies/strategies';
-  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
   import { call } from '../../state/service/client.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
+  import FloorSelect from '../../ui/fields/FloorSelect.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
-  import SelectField from '../../ui/fields/SelectField.svelte';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
   import { drawPrices } from './draw-prices';
@@ -25,7 +25,7 @@
     leadStrategy((settings.strategies.some(pricingOf) ? settings.strategies : STRATEGIES).filter(pricingOf)),
   );
   const pricing = $derived(pricingOf(strategy));
-  const viewport = new Viewport([20, 20]);
+  const viewport = fittedViewport(() => mapExtent(scenario.floors[floor]), [20, 20]);
   let drop = $state(1);
   let floor = $state(0);
   let scrolledTo = $state(false);
@@ -45,8 +45,6 @@
     observer.observe(element);
     return () => observer.disconnect();
   }
-
-  fit();
 </script>
 
 <section class="card stack" aria-label="Who pays whom" {@attach watchVisibility}>
@@ -58,15 +56,7 @@
         with. A wider arrow means a larger interference payment. Dots are users.
       </p>
     </div>
-    {#if scenario.floors.length > 1}
-      <SelectField
-        bare
-        label="Floor"
-        value={floor}
-        options={scenario.floors.map(({ name }, i) => [i, name] as const)}
-        onchange={(index) => ((floor = index), fit())}
-      />
-    {/if}
+    <FloorSelect label="Floor" floors={scenario.floors} bind:floor />
     <NumberField
       label="Drop"
       --field-width="60px"

@@ -38,7 +38,7 @@
     <CheckField
       label={scenario.name}
       detail={describeLastRun(scenario)}
-      checked={chosenIds.includes(scenario.id)}
+      value={chosenIds.includes(scenario.id)}
       onchange={(on) => ticked.set(scenario.id, on)}
     />
   {/each}

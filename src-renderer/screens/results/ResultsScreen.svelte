@@ -2,6 +2,7 @@
   import ChartSpline from '@lucide/svelte/icons/chart-spline';
   import { getApp } from '../../state/context';
   import type { ScenarioDocument } from '../../state/editor/scenario-document.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import EmptyState from '../../ui/layout/EmptyState.svelte';
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import UnfinishedRun from '../../views/runs/UnfinishedRun.svelte';
@@ -31,9 +32,7 @@
       title="“{document.committed.name}” has not been run yet"
       text="A run places users at random in the zones many times, and computes their rates with and without coordination between the cells."
     >
-      <button class="button primary" onclick={() => app.notices.guard(() => app.run(document.id))}>
-        Run it now
-      </button>
+      <ActionButton primary action={() => app.run(document.id)}>Run it now</ActionButton>
     </EmptyState>
   {:else if shown.state !== 'done'}
     <UnfinishedRun run={shown} />

@@ -9,16 +9,9 @@
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import UserMap from './UserMap.svelte';
 
-  const {
-    run,
-    strategy,
-    strategyChoice,
-  }: { run: FloorRunRecord; strategy: Strategy; strategyChoice: Snippet<[label: string]> } = $props();
-  const GROUPINGS = [
-    ['cell', 'Cell'],
-    ['zone', 'Zone'],
-    ['floor', 'Floor'],
-  ] as const;
+  type Props = { run: FloorRunRecord; strategy: Strategy; strategyChoice: Snippet<[label: string]> };
+  const { run, strategy, strategyChoice }: Props = $props();
+  const GROUPINGS = { cell: 'Cell', zone: 'Zone', floor: 'Floor' };
   const breakdown = new Loaded(() => call('runs.breakdown', { id: run.id, strategy }));
   let grouping = $state<Grouping>('cell');
 </script>
@@ -27,12 +20,7 @@
 {#if breakdown.value}
   <FigureCard figure={breakdownTable(run.input.scenario, breakdown.value, grouping)}>
     {#snippet controls()}
-      <Segmented
-        label="Break down by"
-        value={grouping}
-        options={GROUPINGS}
-        onchange={(chosen) => (grouping = chosen)}
-      />
+      <Segmented label="Break down by" bind:value={grouping} options={GROUPINGS} />
       {@render strategyChoice('Strategy of the breakdown')}
     {/snippet}
   </FigureCard>

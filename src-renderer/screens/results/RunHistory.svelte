@@ -43,11 +43,6 @@
   nav {
     width: 248px;
   }
-  ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
-  }
   h4 {
     margin: 6px 0 4px;
     padding-bottom: 3px;

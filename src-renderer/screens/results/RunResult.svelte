@@ -45,9 +45,8 @@
   <SelectField
     bare
     {label}
-    value={strategy}
+    bind:value={strategy}
     options={settings.strategies.map((each) => [each, STRATEGY_INFO[each].name] as const)}
-    onchange={(chosen) => (strategy = chosen)}
   />
 {/snippet}
 

@@ -6,6 +6,7 @@
   } from '@shared/simulation/strategies/run-settings';
   import { BASELINE, STRATEGIES, STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
+  import { bindFields } from '../../ui/fields/bind-fields';
   import CheckField from '../../ui/fields/CheckField.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
   import Section from '../../ui/layout/Section.svelte';
@@ -15,9 +16,14 @@
 
   const { settings, onclose }: { settings: RunSettings; onclose: () => void } = $props();
   const app = getApp();
-  const { shape } = runSettingsSchema;
   const change = (patch: Partial<RunSettings>): Promise<void> =>
     app.notices.guard(() => app.setRunSettings(patch));
+  const { field } = bindFields(runSettingsSchema, () => settings, change);
+
+  function toggle(strategy: RunSettings['strategies'][number], on: boolean): void {
+    const strategies = STRATEGIES.filter((id) => (id === strategy ? on : settings.strategies.includes(id)));
+    void change({ strategies });
+  }
 </script>
 
 <Dialog title="Run settings" widthPx={500} {onclose}>
@@ -27,50 +33,28 @@
   <div class="sections">
     <Section title="Users">
       <FairnessFields alpha={settings.alpha} onchange={(alpha) => change({ alpha })} />
-      <NumberField
-        label="Drops"
-        schema={shape.drops}
-        value={settings.drops}
-        onchange={(drops) => change({ drops })}
-      />
-      <NumberField
-        label="Seed"
-        schema={shape.seed}
-        value={settings.seed}
-        onchange={(seed) => change({ seed })}
-      />
+      <NumberField label="Drops" {...field('drops')} />
+      <NumberField label="Seed" {...field('seed')} />
     </Section>
     <Section title="Strategies">
       {#each STRATEGIES as strategy (strategy)}
         <CheckField
           label={STRATEGY_INFO[strategy].name}
           detail={STRATEGY_INFO[strategy].does}
-          checked={settings.strategies.includes(strategy)}
+          value={settings.strategies.includes(strategy)}
           disabled={strategy === BASELINE}
-          onchange={(on) =>
-            change({
-              strategies: STRATEGIES.filter((each) =>
-                each === strategy ? on : settings.strategies.includes(each),
-              ),
-            })}
+          onchange={(on) => toggle(strategy, on)}
         />
       {/each}
     </Section>
     <Section title="Advanced" open={false}>
-      <NumberField
-        label="Custom fairness, α"
-        schema={alphaSchema}
-        value={settings.alpha}
-        onchange={(alpha) => change({ alpha })}
-      />
+      <NumberField label="Custom fairness, α" {...field('alpha')} schema={alphaSchema} />
       <NumberField
         label="Channel estimation error"
         help="Each drop is scored a second time, with the cells deciding on channel estimates that have this error. Leave it empty to skip that."
         unit="dB"
         placeholder="Skipped"
-        schema={shape.channelErrorDb}
-        value={settings.channelErrorDb}
-        onchange={(channelErrorDb) => change({ channelErrorDb })}
+        {...field('channelErrorDb')}
         onclear={() => change({ channelErrorDb: null })}
       />
       <NumberField
@@ -78,14 +62,11 @@
         help="The share of its power that a cell with users must send."
         unit="%"
         unitSize={0.01}
-        schema={shape.minPowerShare}
-        value={settings.minPowerShare}
-        onchange={(minPowerShare) => change({ minPowerShare })}
+        {...field('minPowerShare')}
       />
       <CheckField
         label="Let pricing strategies hand users over to less loaded cells"
-        checked={settings.reassociate}
-        onchange={(reassociate) => change({ reassociate })}
+        {...field('reassociate')}
       />
       <IterationFields iteration={settings.iteration} onchange={(iteration) => change({ iteration })} />
     </Section>

@@ -6,6 +6,7 @@
   import { STRATEGY_INFO, type Strategy } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
 
@@ -44,13 +45,11 @@
   {#if run.scenarioId}
     {@const id = run.scenarioId}
     {#if planned}
-      <button class="button primary" onclick={() => app.notices.guard(() => apply(id))}>
-        Apply to a copy
-      </button>
+      <ActionButton primary action={() => apply(id)}>Apply to a copy</ActionButton>
     {:else}
-      <button class="button" onclick={() => app.notices.guard(() => runWithPlan(id))}>
+      <ActionButton action={() => runWithPlan(id)}>
         Run with a {planName}
-      </button>
+      </ActionButton>
     {/if}
   {/if}
 </section>

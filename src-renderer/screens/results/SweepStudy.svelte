@@ -7,6 +7,7 @@
   import type { RateKpis } from '@shared/simulation/kpis/kpis';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
@@ -48,15 +49,14 @@
     <SelectField
       bare
       label="Setting to vary"
-      value={setting}
+      bind:value={setting}
       options={SWEPT_SETTINGS.map((each) => [each, SWEEPS[each].axis] as const)}
-      onchange={(chosen) => (setting = chosen)}
     />
     <input type="text" class="grow" aria-label="Values" bind:value={valuesText} />
     {#if running}
       <RunProgress run={running} />
     {:else}
-      <button class="button" onclick={() => app.notices.guard(start)}>Run the sweep</button>
+      <ActionButton action={start}>Run the sweep</ActionButton>
     {/if}
   </div>
   {#if running}<ResultsSoFar run={running} />{/if}
@@ -73,9 +73,8 @@
       <SelectField
         bare
         label="Figure charted"
-        value={kpi}
+        bind:value={kpi}
         options={RATE_KPIS.map(({ key, label }) => [key, label] as const)}
-        onchange={(chosen) => (kpi = chosen)}
       />
     </div>
   {/if}

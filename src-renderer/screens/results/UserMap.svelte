@@ -7,8 +7,8 @@
   import { mapExtent, ownCells } from '@shared/model/queries';
   import type { Breakdown } from '@shared/simulation/runs/breakdown';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-  import { Viewport } from '../../state/canvas/viewport.svelte';
-  import SelectField from '../../ui/fields/SelectField.svelte';
+  import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
+  import FloorSelect from '../../ui/fields/FloorSelect.svelte';
   import { INK, type Pen } from '../../views/canvas/pen';
   import PlanCanvas from '../../views/canvas/PlanCanvas.svelte';
   import ZoomButtons from '../../views/canvas/ZoomButtons.svelte';
@@ -16,7 +16,7 @@
   const { run, dots, children }: { run: FloorRunRecord; dots?: Breakdown['dots']; children: Snippet } =
     $props();
   const { scenario, settings } = $derived(run.input);
-  const viewport = new Viewport([20, 20]);
+  const viewport = fittedViewport(() => mapExtent(scenario.floors[floor]), [20, 20]);
   let floor = $state(0);
   const scale = $derived(
     rateScale(Object.values(run.summary.strategies).map(({ percentilesMbps }) => percentilesMbps)),
@@ -38,19 +38,12 @@
   });
   const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
 
-  function showFloor(index: number): void {
-    floor = index;
-    fit();
-  }
-
   function drawUsers(pen: Pen): void {
     for (const user of users) pen.dot(user.at, 4, userColour(scale, user), '#00000050');
     // The dots hide the plan's labels, so the cells' names are drawn again on top.
     for (const { at, name } of ownCells(scenario.floors[floor]))
       pen.tag(at, shorten(name, 24), { offsetPx: [0, 21], paper: INK, ink: '#fff' });
   }
-
-  fit();
 </script>
 
 <section class="card stack" aria-label="Users by rate">
@@ -59,15 +52,7 @@
       <h2>Users by rate</h2>
       <p class="soft small">{caption}</p>
     </div>
-    {#if scenario.floors.length > 1}
-      <SelectField
-        bare
-        label="Floor of the user map"
-        value={floor}
-        options={scenario.floors.map(({ name }, i) => [i, name] as const)}
-        onchange={showFloor}
-      />
-    {/if}
+    <FloorSelect label="Floor of the user map" floors={scenario.floors} bind:floor />
     {@render children()}
     <ZoomButtons {viewport} onfit={fit} />
   </header>
@@ -98,8 +83,5 @@
   }
   ul.row {
     gap: 2px 14px;
-    margin: 0;
-    padding: 0;
-    list-style: none;
   }
 </style>

@@ -56,26 +56,14 @@ export function drawPrices(
   const largest = Math.max(...trace.frames.map(({ payments }) => payments.at(0)?.amount ?? 0));
   for (const { payer, payee, amount } of frame.payments) {
     const [from, to] = [cells[payer], cells[payee]];
+    const widthPx = MAX_ARROW_WIDTH_PX * Math.sqrt(amount / largest);
     if (amount >= MIN_SHOWN_SHARE * largest && (from.onFloor || to.onFloor))
-      drawArrow(
-        pen,
-        from.at,
-        to.at,
-        MAX_ARROW_WIDTH_PX * Math.sqrt(amount / largest),
-        from.onFloor !== to.onFloor,
-      );
+      drawArrow(pen, from.at, to.at, widthPx, from.onFloor !== to.onFloor);
   }
   cells.forEach(({ at, onFloor, name, powerDbm }, cell) => {
     const share = sum(frame.powerShares.slice(cell * carriers, (cell + 1) * carriers));
+    const power = share > 0 ? `${formatFixed(powerDbm + toDb(share), 0)} dBm` : 'off';
     if (onFloor)
-      pen.tag(
-        at,
-        `${shorten(name, 24)} · ${share > 0 ? `${formatFixed(powerDbm + toDb(share), 0)} dBm` : 'off'}`,
-        {
-          offsetPx: [0, 21],
-          paper: INK,
-          ink: '#fff',
-        },
-      );
+      pen.tag(at, `${shorten(name, 24)} · ${power}`, { offsetPx: [0, 21], paper: INK, ink: '#fff' });
   });
 }

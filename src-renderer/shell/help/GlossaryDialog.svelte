@@ -40,11 +40,9 @@
   dl {
     display: grid;
     grid-template-columns: 160px 1fr;
-    margin: 0;
   }
   dt,
   dd {
-    margin: 0;
     padding: 8px 8px 8px 0;
     border-bottom: 1px solid var(--line);
   }

@@ -41,7 +41,6 @@
   }
   ol {
     gap: 14px;
-    margin: 0;
     padding: 0 16px 0 0;
     border-right: 1px solid var(--line-strong);
   }

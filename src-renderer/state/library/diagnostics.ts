@@ -1,5 +1,5 @@
 import { stackOf } from '@shared/base/errors';
-import { saveFile } from '../../ui/files';
+import { saveText } from '../../ui/files';
 import type { AppState } from '../app-state.svelte';
 import { call } from '../service/client.svelte';
 
@@ -24,7 +24,7 @@ export async function copyDiagnostics(app: AppState): Promise<void> {
     await navigator.clipboard.writeText(text);
   } catch {
     if (!copyByCommand(text)) {
-      saveFile({ name: 'Cellwright diagnostics.txt', bytes: new TextEncoder().encode(text) });
+      saveText('Cellwright diagnostics.txt', text);
       return app.notices.showInfo('The clipboard is not available, so the diagnostics were saved as a file.');
     }
   }

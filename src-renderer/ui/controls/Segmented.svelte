@@ -1,24 +1,26 @@
 <script lang="ts" generics="Value">
   import { describe } from '../help/describe';
+  import { listOptions, type Options } from './options';
 
   interface Props {
     label: string;
     value: Value;
-    options: readonly (readonly [value: Value, name: string, help?: string])[];
-    onchange: (value: Value) => void;
+    options: Options<Value>;
+    /** Without this, the choice is written to `value`, for `bind:value`. */
+    onchange?: (value: Value) => void;
   }
 
-  const { label, value, options, onchange }: Props = $props();
+  let { label, value = $bindable(), options, onchange }: Props = $props();
 </script>
 
 <div role="group" aria-label={label}>
-  {#each options as [option, name, help] (name)}
+  {#each listOptions(options) as [option, name, help] (name)}
     <button
       type="button"
       aria-pressed={option === value}
       data-help={help}
       {@attach describe(help)}
-      onclick={() => onchange(option)}
+      onclick={() => (onchange ? onchange(option) : (value = option))}
     >
       {name}
     </button>

@@ -1,16 +1,16 @@
 <script lang="ts">
   interface Props {
     label: string;
-    checked: boolean;
+    value: boolean;
     onchange: (checked: boolean) => void;
     detail?: string;
     disabled?: boolean;
   }
 
-  const { label, checked, onchange, detail, disabled }: Props = $props();
+  const { label, value: checked, onchange, detail, disabled }: Props = $props();
 </script>
 
-<label>
+<label class="row">
   <input type="checkbox" {checked} {disabled} onchange={(event) => onchange(event.currentTarget.checked)} />
   <span>
     {label}{#if detail}<small class="soft small">{detail}</small>{/if}
@@ -19,15 +19,10 @@
 
 <style>
   label {
-    display: flex;
-    gap: 8px;
     align-items: start;
   }
   input[type='checkbox'] {
     flex: none;
     margin-top: 3px;
-  }
-  small {
-    display: block;
   }
 </style>

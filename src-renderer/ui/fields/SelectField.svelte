@@ -1,23 +1,28 @@
 <script lang="ts" generics="Value">
+  import { listOptions, type Options } from '../controls/options';
   import { describe } from '../help/describe';
   import Field from './Field.svelte';
 
   interface Props {
     label: string;
     value: Value | undefined;
-    options: readonly (readonly [value: Value, name: string])[];
-    onchange: (value: Value) => void;
+    options: Options<Value>;
+    /** Without this, the choice is written to `value`, for `bind:value`. */
+    onchange?: (value: Value) => void;
     /** Shown while the value is none of the options. */
     placeholder?: string;
     help?: string;
     bare?: boolean;
   }
 
-  const { label, value, options, onchange, placeholder = 'Mixed', help, bare }: Props = $props();
-  const chosen = $derived(options.findIndex((option) => option[0] === value));
+  let { label, value = $bindable(), options, onchange, placeholder = 'Mixed', help, bare }: Props = $props();
+  const listed = $derived(listOptions(options));
+  const chosen = $derived(listed.findIndex((option) => option[0] === value));
 
   function choose(select: HTMLSelectElement): void {
-    onchange(options[Number(select.value)][0]);
+    const [option] = listed[Number(select.value)];
+    if (onchange) onchange(option);
+    else value = option;
     // The edit may have been refused.
     select.value = String(chosen);
   }
@@ -32,7 +37,7 @@
       onchange={(event) => choose(event.currentTarget)}
     >
       {#if chosen < 0}<option value="-1" disabled>{placeholder}</option>{/if}
-      {#each options as [, name], i (i)}<option value={String(i)}>{name}</option>{/each}
+      {#each listed as [, name], i (i)}<option value={String(i)}>{name}</option>{/each}
     </select>
   {/snippet}
 </Field>

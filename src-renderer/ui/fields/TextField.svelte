@@ -3,12 +3,8 @@
   import Field from './Field.svelte';
   import { revertOnEscape } from './revert-on-escape';
 
-  const {
-    label,
-    value,
-    onchange,
-    bare,
-  }: { label: string; value: string; onchange: (value: string) => void; bare?: boolean } = $props();
+  type Props = { label: string; value: string; onchange: (value: string) => void; bare?: boolean };
+  const { label, value, onchange, bare }: Props = $props();
 
   function commit(input: HTMLInputElement): void {
     if (input.value.trim() === '') input.value = value;

@@ -2,12 +2,8 @@
   import type { LucideIcon } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
 
-  const {
-    icon: Icon,
-    title,
-    text,
-    children,
-  }: { icon: LucideIcon; title: string; text: string; children?: Snippet } = $props();
+  type Props = { icon: LucideIcon; title: string; text: string; children?: Snippet };
+  const { icon: Icon, title, text, children }: Props = $props();
 </script>
 
 <div class="stack empty">

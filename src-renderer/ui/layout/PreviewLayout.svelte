@@ -2,12 +2,8 @@
   import type { Snippet } from 'svelte';
 
   /** A plan on the left with `tools` floating on it, and a scrolling form on the right. */
-  const {
-    plan,
-    tools,
-    children,
-    busy = false,
-  }: { plan: Snippet; tools?: Snippet; children: Snippet; busy?: boolean } = $props();
+  type Props = { plan: Snippet; tools?: Snippet; children: Snippet; busy?: boolean };
+  const { plan, tools, children, busy = false }: Props = $props();
 </script>
 
 <div class="layout" aria-busy={busy}>

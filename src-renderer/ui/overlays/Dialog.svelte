@@ -45,6 +45,7 @@
     flex-direction: column;
     max-width: calc(100vw - 32px);
     max-height: calc(100vh - 32px);
+    margin: auto;
     padding: 0;
     border: 1px solid var(--line);
     border-radius: 12px;

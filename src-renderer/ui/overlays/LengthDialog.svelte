@@ -4,11 +4,8 @@
   import { getUi } from '../context';
   import AskDialog from './AskDialog.svelte';
 
-  const {
-    detail,
-    onanswer,
-    onclose,
-  }: { detail?: string; onanswer: (lengthM: number) => void; onclose: () => void } = $props();
+  type Props = { detail?: string; onanswer: (lengthM: number) => void; onclose: () => void };
+  const { detail, onanswer, onclose }: Props = $props();
   const RANGE = [0.01, 10_000];
   const { lengthUnit } = getUi();
 

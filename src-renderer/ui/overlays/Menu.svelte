@@ -7,19 +7,14 @@
   import type { MenuEntry } from './menu-entry';
   import Popover from './Popover.svelte';
 
-  const {
-    label,
-    items,
-    quiet,
-    showsValue = false,
-    children: buttonContent,
-  }: {
+  type Props = {
     label: string;
     items: MenuEntry[];
     quiet?: boolean;
     showsValue?: boolean;
     children?: Snippet;
-  } = $props();
+  };
+  const { label, items, quiet, showsValue = false, children: buttonContent }: Props = $props();
   const { guard } = getUi();
 </script>
 

@@ -58,7 +58,6 @@
   }
   [popover] {
     inset: auto;
-    margin: 0;
     padding: 0;
     overflow: visible;
     border: 0;

@@ -76,10 +76,7 @@
     drawNow();
     const shown = legend ?? { title: label, keys: [] };
     const pixelsPerM = floor.picture?.scaled === false ? null : viewport.pixelsPerM;
-    saveCanvas(
-      mapPicture(canvas, shown, pixelsPerM, app.preferences.lengthUnit),
-      `${floor.name} ${shown.title}`,
-    );
+    saveCanvas(mapPicture(canvas, shown, pixelsPerM, app.lengthUnit), `${floor.name} ${shown.title}`);
   }
 
   function screenPoint(event: MouseEvent): Point {
@@ -143,14 +140,8 @@
     context.clearRect(0, 0, width, height);
     const pen = new Pen(context, viewport.transform, viewport.size, pixelRatio, layers);
     layers.begin();
-    drawFloor(pen, {
-      scenario,
-      floor,
-      hidden,
-      map,
-      colourCells,
-      pictures: pictures.pending ? [] : (pictures.value ?? []),
-    });
+    const levels = pictures.pending ? [] : (pictures.value ?? []);
+    drawFloor(pen, { scenario, floor, hidden, map, colourCells, pictures: levels });
     overlay?.(pen);
     layers.end();
     canvas.ariaBusy = String(!layers.sharp || pictures.pending);

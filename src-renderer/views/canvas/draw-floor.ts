@@ -27,15 +27,10 @@ const MIN_TEXT_PX = 5.5;
 const HEAVY_WALL_DB = 10;
 const EXTERNAL_CELL_COLOUR = '#b8372b';
 
-const linesByMaterial = cached(
-  (walls: Wall[]) =>
-    new Map(
-      [...Map.groupBy(walls, ({ material }) => material)].map(([material, own]) => [
-        material,
-        wallLines(own),
-      ]),
-    ),
-);
+const linesByMaterial = cached((walls: Wall[]) => {
+  const groups = Map.groupBy(walls, ({ material }) => material);
+  return new Map([...groups].map(([material, own]) => [material, wallLines(own)]));
+});
 const lineworkLines = cached(({ lines }: Linework) => linesOf(lines));
 const sheetPath = cached((floor: Floor) => {
   const bounds = boundsOnly(floor);
@@ -70,16 +65,11 @@ function drawMap(pen: Pen, floor: Floor, { grid, picture }: NonNullable<FloorDra
 function drawBackdrop(pen: Pen, { id, picture, linework }: Floor, pictures: ImageBitmap[]): void {
   if (picture && pictures.length > 0) {
     const shownPx = picture.widthPx * picture.metresPerPixel * pen.pixelsPerM * devicePixelRatio;
+    const level = pictures.findLast(({ width }) => width >= shownPx) ?? pictures[0];
     pen.inPlan((context) => {
       // The picture is multiplied with the map, so that its lines stay black.
       context.globalCompositeOperation = 'multiply';
-      context.drawImage(
-        pictures.findLast(({ width }) => width >= shownPx) ?? pictures[0],
-        0,
-        0,
-        picture.widthPx,
-        picture.heightPx,
-      );
+      context.drawImage(level, 0, 0, picture.widthPx, picture.heightPx);
     }, pictureToPlan(picture));
   }
   if (!linework) return;
@@ -147,7 +137,7 @@ export function drawFloor(
   for (const kind of AREA_KINDS.filter((each) => !hidden.has(each))) {
     const { fill, ...stroke } = AREA_STYLES[kind];
     const paths = floor[kind].map(({ polygon }) => pathOf([polygon], true));
-    for (const path of fill ? paths : []) pen.fill(path, fill as string);
+    if (fill) for (const path of paths) pen.fill(path, fill);
     for (const path of paths) pen.stroke(path, stroke);
   }
   if (!hidden.has('walls')) drawWalls(pen, scenario, floor);
@@ -165,12 +155,8 @@ export function drawFloor(
   const spacingPx =
     Math.sqrt(boxSize(floorExtent(boundsOnly(floor))).reduce((a, b) => a * b) / floor.cells.length) *
     pen.pixelsPerM;
-  floor.cells.forEach((cell) =>
-    drawCell(
-      pen,
-      cell,
-      colourCells ? cssColour(cellColour(indices.get(cell) ?? -1)) : '#fff',
-      spacingPx > 45,
-    ),
-  );
+  for (const cell of floor.cells) {
+    const colour = colourCells ? cssColour(cellColour(indices.get(cell) ?? -1)) : '#fff';
+    drawCell(pen, cell, colour, spacingPx > 45);
+  }
 }

@@ -125,10 +125,7 @@
       <Segmented
         label="Paper"
         value={options.paper}
-        options={[
-          ['a4', 'A4'],
-          ['letter', 'Letter'],
-        ] as const}
+        options={{ a4: 'A4', letter: 'Letter' }}
         onchange={(paper) => change({ paper })}
       />
     </div>
@@ -136,7 +133,7 @@
     {#each offered as section (section)}
       <CheckField
         label={REPORT_SECTIONS[section].title}
-        checked={options.sections.includes(section)}
+        value={options.sections.includes(section)}
         disabled={isLastChosen(section)}
         onchange={(on) => toggle(section, on)}
       />

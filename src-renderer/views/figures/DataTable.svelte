@@ -79,7 +79,6 @@
     padding-left: 28px;
   }
   small {
-    display: block;
     font-size: 11.5px;
     font-weight: 400;
   }

@@ -4,7 +4,7 @@
   import { figureCsv } from '@shared/figures/csv';
   import type { Chart, Figure } from '@shared/figures/figures';
   import { getApp } from '../../state/context';
-  import { saveCanvas, saveFile } from '../../ui/files';
+  import { saveCanvas, saveText } from '../../ui/files';
   import Term from '../../ui/help/Term.svelte';
   import Menu from '../../ui/overlays/Menu.svelte';
   import { drawChart } from './chart-config';
@@ -18,18 +18,13 @@
     ...(figure.kind === 'chart'
       ? [{ label: 'Save as picture (PNG)', action: () => canvas && saveCanvas(canvas, figure.id) }]
       : []),
-    {
-      label: 'Save as CSV',
-      action: () =>
-        saveFile({ name: `${figure.id}.csv`, bytes: new TextEncoder().encode(figureCsv(figure)) }),
-    },
+    { label: 'Save as CSV', action: () => saveText(`${figure.id}.csv`, figureCsv(figure)) },
   ]);
 
   function plot(target: HTMLCanvasElement, chart: Chart): () => void {
     // The chart takes the theme's colours from the canvas's style, so it is redrawn when the theme changes.
     void app.isDark;
-    const { color: ink, outlineColor: grid, backgroundColor: paper } = getComputedStyle(target);
-    const drawn = drawChart(target, chart, { ink, grid, paper });
+    const drawn = drawChart(target, chart);
     return () => drawn.destroy();
   }
 </script>

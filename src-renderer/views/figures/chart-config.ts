@@ -16,30 +16,19 @@ import type { Axis, Chart, Series } from '@shared/figures/figures';
 ChartJs.register(ScatterController, LineElement, PointElement, LinearScale, Legend, Tooltip);
 ChartJs.defaults.font.family = "'Inter Variable', system-ui, sans-serif";
 
-export interface ChartColours {
-  ink: string;
-  grid: string;
-  paper: string;
-}
-
 function dataset({ label, colour, points, style = 'line' }: Series): ChartDataset<'scatter'> {
-  const joined = style !== 'dots' && style !== 'triangles';
+  // A line of one point would be invisible without a dot.
+  const onLine = points.length > 1 ? 0 : 3;
   return {
     label,
     data: points.map(([x, y]) => ({ x, y })),
-    showLine: joined,
+    showLine: style !== 'dots' && style !== 'triangles',
     borderColor: colour,
     backgroundColor: colour,
     borderWidth: 2,
     borderDash: style === 'dashed' ? [6, 4] : [],
     pointStyle: style === 'triangles' ? 'triangle' : 'circle',
-    pointRadius: {
-      line: points.length > 1 ? 0 : 3,
-      dashed: points.length > 1 ? 0 : 3,
-      marked: 3,
-      dots: 4,
-      triangles: 9,
-    }[style],
+    pointRadius: { line: onLine, dashed: onLine, marked: 3, dots: 4, triangles: 9 }[style],
     clip: 8,
   };
 }
@@ -65,11 +54,8 @@ function frame(chart: Chart, paper: string): Plugin<'scatter'> {
   };
 }
 
-export function drawChart(
-  canvas: HTMLCanvasElement,
-  chart: Chart,
-  { ink, grid, paper }: ChartColours,
-): ChartJs {
+export function drawChart(canvas: HTMLCanvasElement, chart: Chart): ChartJs {
+  const { color: ink, outlineColor: grid, backgroundColor: paper } = getComputedStyle(canvas);
   const scale = ({ label, min, max }: Axis, precision?: number) =>
     ({
       type: 'linear',

@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { untrack, type Snippet } from 'svelte';
+  import type { Snippet } from 'svelte';
   import { formatFixed, withSign } from '@shared/base/format';
   import { paintDifference } from '@shared/coverage/layers/paint';
   import { offeredLayers } from '@shared/coverage/layers/registry';
   import { onSheet } from '@shared/coverage/map-colours';
   import { mapExtent } from '@shared/model/queries';
   import type { Scenario } from '@shared/model/schema';
-  import { Viewport } from '../../state/canvas/viewport.svelte';
+  import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
+  import FloorSelect from '../../ui/fields/FloorSelect.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';
   import { scaleLegend } from '../canvas/map-picture';
   import PlanCanvas from '../canvas/PlanCanvas.svelte';
@@ -25,7 +26,7 @@
 
   const { title, baseline, before, after, controls }: Props = $props();
   const floors = $derived(after.floors.slice(0, before.floors.length));
-  const viewport = new Viewport();
+  const viewport = fittedViewport(() => mapExtent(after.floors[floor]));
   let chosenId = $state('sinr');
   let floor = $derived((void floors, 0));
   const choices = $derived(
@@ -50,11 +51,6 @@
       ?.putImageData(new ImageData(paintDifference(scale, first, second), grid.columns), 0, 0);
     return { grid, picture: canvas.transferToImageBitmap() };
   });
-
-  $effect(() => {
-    void [floors, floor];
-    untrack(fit);
-  });
 </script>
 
 <section class="card stack" aria-label={title} aria-busy={!map}>
@@ -72,13 +68,7 @@
       options={choices.map((each) => [each.id, each.name] as const)}
       onchange={(chosen) => (chosenId = chosen)}
     />
-    {#if floors.length > 1}<SelectField
-        bare
-        label="Floor of the difference map"
-        value={floor}
-        options={floors.map(({ name }, i) => [i, name] as const)}
-        onchange={(index) => (floor = index)}
-      />{/if}
+    <FloorSelect label="Floor of the difference map" {floors} bind:floor />
     <ZoomButtons {viewport} onfit={fit} />
   </header>
   <div class="map">

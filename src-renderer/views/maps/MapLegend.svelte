@@ -7,11 +7,8 @@
   import type { Scenario } from '@shared/model/schema';
   import Term from '../../ui/help/Term.svelte';
 
-  const {
-    layer,
-    scenario,
-    shownCells = [],
-  }: { layer: LayerId; scenario: Scenario; shownCells?: number[] } = $props();
+  type Props = { layer: LayerId; scenario: Scenario; shownCells?: number[] };
+  const { layer, scenario, shownCells = [] }: Props = $props();
   const MAX_LISTED = 16;
   const { scale, title, help } = $derived(layerOf(layer));
   const cells = $derived(allCells(scenario));

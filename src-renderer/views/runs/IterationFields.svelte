@@ -4,47 +4,31 @@
     iterationSchema,
     type IterationSettings,
   } from '@shared/solver/paper/algorithms/settings';
+  import { bindFields } from '../../ui/fields/bind-fields';
   import CheckField from '../../ui/fields/CheckField.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';
   import { ORDERS, STEP_RULES } from './solver-choices';
 
-  const {
-    iteration,
-    onchange,
-  }: { iteration: IterationSettings; onchange: (iteration: IterationSettings) => void } = $props();
+  type Props = { iteration: IterationSettings; onchange: (iteration: IterationSettings) => void };
+  const { iteration, onchange }: Props = $props();
   const change = (patch: Partial<IterationSettings>): void => onchange({ ...iteration, ...patch });
   const defaults = $derived(ALGORITHM_DEFAULTS[iteration.algorithm]);
-  const fieldProps = (
-    key: 'stepSize' | 'tolerance' | 'maxSweeps' | 'starts' | 'priceNeighbours' | 'priceInterval',
-  ) => ({
-    schema: iterationSchema.shape[key],
-    value: iteration[key],
-    onchange: (value: number) => change({ [key]: value }),
-    onclear: () => change({ [key]: iterationSchema.shape[key].parse(undefined) }),
-  });
+  const { field, optionalField } = bindFields(iterationSchema, () => iteration, change);
 </script>
 
 <SelectField
   label="Algorithm"
   value={iteration.algorithm}
-  options={[
-    ['nlgs', 'NLGS'],
-    ['gsgp', 'GSGP'],
-  ] as const}
+  options={{ nlgs: 'NLGS', gsgp: 'GSGP' }}
   onchange={(algorithm) => change({ algorithm, stepSize: null, tolerance: null, maxSweeps: null })}
 />
-<SelectField label="Order" value={iteration.order} options={ORDERS} onchange={(order) => change({ order })} />
-<SelectField
-  label="Steps"
-  value={iteration.stepRule}
-  options={STEP_RULES}
-  onchange={(stepRule) => change({ stepRule })}
-/>
+<SelectField label="Order" options={ORDERS} {...field('order')} />
+<SelectField label="Steps" options={STEP_RULES} {...field('stepRule')} />
 <NumberField
   label="Step size {iteration.algorithm === 'nlgs' ? 'β' : 'δ'}"
   placeholder={String(defaults.stepSize)}
-  {...fieldProps('stepSize')}
+  {...optionalField('stepSize')}
 />
 <NumberField
   label="Tolerance"
@@ -52,40 +36,31 @@
   unit="%"
   unitSize={0.01}
   placeholder={String(100 * defaults.tolerance)}
-  {...fieldProps('tolerance')}
+  {...optionalField('tolerance')}
 />
 <NumberField
   label="Maximum iterations"
   placeholder={String(defaults.maxSweeps)}
-  {...fieldProps('maxSweeps')}
+  {...optionalField('maxSweeps')}
 />
 <NumberField
   label="Starts"
   help="The solver tries this many starting points and keeps the best result."
-  {...fieldProps('starts')}
+  {...optionalField('starts')}
 />
 <NumberField
   label="Price neighbours"
   help="Each cell sends prices to only this many of its strongest interferers."
   placeholder="All"
-  {...fieldProps('priceNeighbours')}
+  {...optionalField('priceNeighbours')}
 />
-<NumberField label="Prices every" unit="iterations" {...fieldProps('priceInterval')} />
-<CheckField
-  label="Start from the selfish solution"
-  checked={iteration.selfishStart}
-  onchange={(selfishStart) => change({ selfishStart })}
-/>
+<NumberField label="Prices every" unit="iterations" {...optionalField('priceInterval')} />
+<CheckField label="Start from the selfish solution" {...field('selfishStart')} />
 <CheckField
   label="Update every link in every iteration"
   detail="Otherwise, networks of more than 60 cells update their weak links less often, which is much faster."
-  checked={iteration.allLinks}
-  onchange={(allLinks) => change({ allLinks })}
+  {...field('allLinks')}
 />
 {#if iteration.algorithm === 'gsgp'}
-  <CheckField
-    label="Relax lower bounds that the solution sits on"
-    checked={iteration.shrinkFloors}
-    onchange={(shrinkFloors) => change({ shrinkFloors })}
-  />
+  <CheckField label="Relax lower bounds that the solution sits on" {...field('shrinkFloors')} />
 {/if}

@@ -68,8 +68,6 @@
 <style>
   ul {
     margin: 0 -6px;
-    padding: 0;
-    list-style: none;
   }
   li {
     gap: 0;

@@ -1,11 +1,10 @@
 <script lang="ts">
   import { describeProgress } from '@shared/features/results/progress';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
-  import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
 
   const { run }: { run: RunInfo } = $props();
-  const app = getApp();
   const share = $derived(run.live?.plannedShare || run.partsDone / run.parts);
 </script>
 
@@ -14,9 +13,7 @@
     <span>{describeProgress(run).join(' · ')}</span>
     <progress aria-label="Progress of “{run.name}”" value={share}></progress>
   </div>
-  <button class="button" onclick={() => app.notices.guard(() => call('runs.cancel', { id: run.id }))}>
-    Cancel
-  </button>
+  <ActionButton action={() => call('runs.cancel', { id: run.id })}>Cancel</ActionButton>
 </div>
 
 <style>

@@ -2,14 +2,13 @@
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import Hourglass from '@lucide/svelte/icons/hourglass';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
-  import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
   import EmptyState from '../../ui/layout/EmptyState.svelte';
   import ResultsSoFar from './ResultsSoFar.svelte';
   import RunProgress from './RunProgress.svelte';
 
   const { run }: { run: RunInfo } = $props();
-  const app = getApp();
 </script>
 
 {#if run.state === 'running'}
@@ -30,11 +29,6 @@
     text={run.error ??
       `${run.partsDone} of its ${run.parts} ${run.kind === 'floor' ? 'drops' : 'parts'} are done and kept.`}
   >
-    <button
-      class="button primary"
-      onclick={() => app.notices.guard(() => call('runs.resume', { id: run.id }))}
-    >
-      Resume
-    </button>
+    <ActionButton primary action={() => call('runs.resume', { id: run.id })}>Resume</ActionButton>
   </EmptyState>
 {/if}

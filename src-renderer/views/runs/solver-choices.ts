@@ -1,8 +1,2 @@
-export const ORDERS = [
-  ['gauss-seidel', 'Gauss-Seidel'],
-  ['jacobi', 'Jacobi'],
-] as const;
-export const STEP_RULES = [
-  ['armijo', 'Armijo'],
-  ['fixed', 'Fixed'],
-] as const;
+export const ORDERS = { 'gauss-seidel': 'Gauss-Seidel', jacobi: 'Jacobi' };
+export const STEP_RULES = { armijo: 'Armijo', fixed: 'Fixed' };

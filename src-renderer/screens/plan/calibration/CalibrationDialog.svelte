@@ -8,8 +8,10 @@
   import { fittedViewport } from '../../../state/canvas/fitted-viewport.svelte';
   import { getEditor } from '../../../state/editor/editor';
   import { call } from '../../../state/service/client.svelte';
+  import ActionButton from '../../../ui/controls/ActionButton.svelte';
   import Segmented from '../../../ui/controls/Segmented.svelte';
   import { Loaded } from '../../../ui/effects/loaded.svelte';
+  import FloorSelect from '../../../ui/fields/FloorSelect.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import { pickFile } from '../../../ui/files';
   import Term from '../../../ui/help/Term.svelte';
@@ -20,7 +22,7 @@
   import { drawResiduals, RESIDUAL_RANGE_DB, residualColour } from './draw-residuals';
 
   const { onclose }: { onclose: () => void } = $props();
-  const { document, view, edits, notices } = getEditor();
+  const { document, view, edits } = getEditor();
   const FIELD_NAMES = { x: 'x', y: 'y', floor: 'Floor', cell: 'Cell', pci: 'PCI', rsrp: 'RSRP' };
   const GRADIENT = [-1, -0.5, 0, 0.5, 1].map((share) => residualColour(share * RESIDUAL_RANGE_DB)).join();
   const { scenario } = document;
@@ -44,22 +46,8 @@
 </script>
 
 {#snippet tools()}
-  <Segmented
-    label="Residuals"
-    value={shown}
-    options={[
-      ['beforeDb', 'Before'],
-      ['afterDb', 'After'],
-    ] as const}
-    onchange={(which) => (shown = which)}
-  />
-  {#if scenario.floors.length > 1}<SelectField
-      bare
-      label="Floor shown"
-      value={floor}
-      options={scenario.floors.map(({ name }, i) => [i, name] as const)}
-      onchange={(index) => (floor = index)}
-    />{/if}
+  <Segmented label="Residuals" bind:value={shown} options={{ beforeDb: 'Before', afterDb: 'After' }} />
+  <FloorSelect label="Floor shown" floors={scenario.floors} bind:floor />
   <span class="row soft small key">
     Measured {RESIDUAL_RANGE_DB} dB weaker <i style:background="linear-gradient(90deg, {GRADIENT})"></i> stronger
     than predicted
@@ -78,9 +66,9 @@
         overlay={(pen) => calibration && drawResiduals(pen, calibration, floor, shown)}
       />
     {/snippet}
-    <button class="button" class:primary={!fit.value} onclick={() => notices.guard(chooseFile)}>
+    <ActionButton primary={!fit.value} action={chooseFile}>
       <span class="clipped">{file ? file.name : 'Choose a survey file…'}</span>
-    </button>
+    </ActionButton>
     {#if fit.error}
       <p class="bad" role="alert">{fit.error}</p>
     {:else if !fit.value}

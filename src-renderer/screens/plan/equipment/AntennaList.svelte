@@ -5,12 +5,13 @@
   import { idMaker } from '@shared/model/ids';
   import { getEditor } from '../../../state/editor/editor';
   import { call } from '../../../state/service/client.svelte';
+  import ActionButton from '../../../ui/controls/ActionButton.svelte';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import { pickFile } from '../../../ui/files';
   import PolarPlot from './PolarPlot.svelte';
 
-  const { document, edits, notices } = getEditor();
+  const { document, edits } = getEditor();
   const { antennas, floors, cellTypes, radio } = $derived(document.scenario);
   /** A pattern measured at a frequency further from the scenario's than this ratio gets a warning. */
   const MAX_FREQUENCY_RATIO = 1.25;
@@ -49,12 +50,8 @@
     />
     {#if pattern}
       {@const { azimuthDeg, downtiltDeg } = peakDirection(pattern)}
-      <p>
-        Peak gain {formatFixed(pattern.gainDbi, 2)} dBi, at {azimuthDeg}° azimuth and {formatFixed(
-          downtiltDeg,
-          0,
-        )}° downtilt.
-      </p>
+      {@const [gain, downtilt] = [formatFixed(pattern.gainDbi, 2), formatFixed(downtiltDeg, 0)]}
+      <p>Peak gain {gain} dBi, at {azimuthDeg}° azimuth and {downtilt}° downtilt.</p>
       {#if pattern.frequencyMHz && Math.abs(Math.log(pattern.frequencyMHz / radio.frequencyMHz)) > Math.log(MAX_FREQUENCY_RATIO)}
         <p class="notice">
           This pattern is for {pattern.frequencyMHz} MHz, and the scenario is at {radio.frequencyMHz} MHz.
@@ -64,7 +61,7 @@
       <CheckField
         label="Mirror left and right"
         detail="For manufacturers who measure the azimuth anticlockwise."
-        checked={pattern.mirrored}
+        value={pattern.mirrored}
         onchange={(mirrored) =>
           edits.change({
             antennas: antennas.map((each) => (each === pattern ? { ...each, mirrored } : each)),
@@ -74,7 +71,7 @@
       <p class="soft">A generic shape, not a manufacturer’s product. Rings are 10 dB apart.</p>
     {/if}
     <div class="row">
-      <button class="button" onclick={() => notices.guard(importFile)}>Import an MSI file…</button>
+      <ActionButton action={importFile}>Import an MSI file…</ActionButton>
       {#if pattern}<button
           class="button"
           disabled={inUse}

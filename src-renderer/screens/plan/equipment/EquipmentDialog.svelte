@@ -8,6 +8,7 @@
   import { cellTypeSchema, type Cell, type CellType } from '@shared/model/schema';
   import { getEditor } from '../../../state/editor/editor';
   import IconButton from '../../../ui/controls/IconButton.svelte';
+  import { bindFields } from '../../../ui/fields/bind-fields';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
@@ -18,44 +19,33 @@
   const { onclose }: { onclose: () => void } = $props();
   const { document, edits } = getEditor();
   const { cellTypes, floors } = $derived(document.scenario);
-  const { shape } = cellTypeSchema;
-  const [cost, consumption] = $derived([
-    equipmentTotal(document.scenario, 'price'),
-    equipmentTotal(document.scenario, 'consumptionW'),
-  ]);
 
-  function change(type: CellType, patch: Partial<CellType>): void {
-    edits.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
+  function fieldsOf(type: CellType) {
+    const change = (patch: Partial<CellType>): void =>
+      edits.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
+    return bindFields(cellTypeSchema, () => type, change);
   }
 
-  /** Changes a setting of the type and of its cells, except in cells where the planner has overridden it. */
-  function changeWithCells<Key extends keyof CellType & keyof Cell>(
-    type: CellType,
-    key: Key,
-    value: CellType[Key],
-  ): void {
-    const follow = (cell: Cell): Cell =>
-      cell.type === type.id && cell[key] === type[key] ? { ...cell, [key]: value } : cell;
-    edits.change({
-      cellTypes: cellTypes.map((each) => (each === type ? { ...each, [key]: value } : each)),
-      floors: floors.map((floor) => ({ ...floor, cells: floor.cells.map(follow) })),
-    });
+  /** Binds a setting that the type's cells follow, except those in which the planner has overridden it. */
+  function inheritedField<Key extends keyof CellType & keyof Cell>(type: CellType, key: Key) {
+    function onchange(value: CellType[Key]): void {
+      const follow = (cell: Cell): Cell =>
+        cell.type === type.id && cell[key] === type[key] ? { ...cell, [key]: value } : cell;
+      edits.change({
+        cellTypes: cellTypes.map((each) => (each === type ? { ...each, [key]: value } : each)),
+        floors: floors.map((floor) => ({ ...floor, cells: floor.cells.map(follow) })),
+      });
+    }
+    return { schema: cellTypeSchema.shape[key], value: type[key], onchange };
   }
 
   function addType(): void {
-    edits.change({
-      cellTypes: [
-        ...cellTypes,
-        {
-          ...DEFAULT_CELL_TYPES[1],
-          id: idMaker('t', cellTypes)(),
-          name: nameMaker(cellTypes)('Cell type 1'),
-        },
-      ],
-    });
+    const [id, name] = [idMaker('t', cellTypes)(), nameMaker(cellTypes)('Cell type 1')];
+    edits.change({ cellTypes: [...cellTypes, { ...DEFAULT_CELL_TYPES[1], id, name }] });
   }
 
-  function describeTotal({ total, unknown }: ReturnType<typeof equipmentTotal>, unit: string): string {
+  function describeTotal(key: 'price' | 'consumptionW', unit: string): string {
+    const { total, unknown } = equipmentTotal(document.scenario, key);
     if (total === 0 && unknown > 0) return 'not entered';
     return `${formatFixed(total, 0)}${unit}${unknown > 0 ? `, with no figure for ${counted(unknown, 'cell')}` : ''}`;
   }
@@ -71,49 +61,25 @@
   </div>
   {#each cellTypes as type (type.id)}
     {@const { name } = type}
+    {@const { field, optionalField } = fieldsOf(type)}
     {@const inUse = floors.some(({ cells }) => cells.some((cell) => cell.type === type.id))}
     <div class="type">
-      <TextField bare label="Name of {name}" value={name} onchange={(text) => change(type, { name: text })} />
-      <NumberField
-        bare
-        label="Power of {name}"
-        unit="dBm"
-        schema={shape.powerDbm}
-        value={type.powerDbm}
-        onchange={(value) => changeWithCells(type, 'powerDbm', value)}
-      />
-      <NumberField
-        bare
-        label="Antenna ports of {name}"
-        schema={shape.txAntennas}
-        value={type.txAntennas}
-        onchange={(value) => changeWithCells(type, 'txAntennas', value)}
-      />
+      <TextField bare label="Name of {name}" {...field('name')} />
+      <NumberField bare label="Power of {name}" unit="dBm" {...inheritedField(type, 'powerDbm')} />
+      <NumberField bare label="Antenna ports of {name}" {...inheritedField(type, 'txAntennas')} />
       <SelectField
         bare
         label="Antenna of {name}"
-        value={type.antenna}
         options={antennaChoices(document.scenario)}
-        onchange={(value) => changeWithCells(type, 'antenna', value)}
+        {...inheritedField(type, 'antenna')}
       />
-      <NumberField
-        bare
-        label="Cost of {name}"
-        placeholder="Not set"
-        schema={shape.price}
-        value={type.price}
-        onchange={(value) => change(type, { price: value })}
-        onclear={() => change(type, { price: undefined })}
-      />
+      <NumberField bare label="Cost of {name}" placeholder="Not set" {...optionalField('price')} />
       <NumberField
         bare
         label="Consumption of {name}"
         unit="W"
         placeholder="Not set"
-        schema={shape.consumptionW}
-        value={type.consumptionW}
-        onchange={(value) => change(type, { consumptionW: value })}
-        onclear={() => change(type, { consumptionW: undefined })}
+        {...optionalField('consumptionW')}
       />
       <IconButton
         icon={X}
@@ -125,7 +91,7 @@
   {/each}
   {#snippet footer()}
     <p class="soft grow" role="status">
-      Cost: {describeTotal(cost, '')}. Consumption: {describeTotal(consumption, ' W')}.
+      Cost: {describeTotal('price', '')}. Consumption: {describeTotal('consumptionW', ' W')}.
     </p>
     <button class="button" onclick={addType}><Plus size={14} />Add a type</button>
     <button class="button primary" onclick={onclose}>Done</button>

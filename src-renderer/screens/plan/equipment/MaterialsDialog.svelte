@@ -13,6 +13,7 @@
   import { materialLossDb, SUBSTANCES } from '@shared/scene/material-loss';
   import { getEditor } from '../../../state/editor/editor';
   import IconButton from '../../../ui/controls/IconButton.svelte';
+  import { bindFields } from '../../../ui/fields/bind-fields';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
@@ -31,6 +32,12 @@
     name: nameMaker(materials)('Material 1'),
     colour: '#5b6472',
   });
+
+  function slabFields(index: number, slab: WallSlab) {
+    const change = (patch: Partial<WallSlab>): void =>
+      replace(index, { ...materials[index], slab: { ...slab, ...patch } });
+    return bindFields(slabSchema, () => slab, change).field;
+  }
 
   const additions = $derived([
     { label: 'With a custom loss', action: () => add({ ...blank(), lossDb: 5 }) },
@@ -73,32 +80,16 @@
         onchange={(lossDb) => replace(i, { id, name, colour, lossDb })}
       />
       {#if slab && material.lossDb === undefined}
-        {@const changeSlab = (patch: Partial<WallSlab>): void =>
-          replace(i, { ...material, slab: { ...slab, ...patch } })}
+        {@const field = slabFields(i, slab)}
         <div class="slab">
           <SelectField
             bare
             label="Substance of {name}"
-            value={slab.substance}
             options={SUBSTANCE_IDS.map((each) => [each, SUBSTANCES[each].name] as const)}
-            onchange={(substance) => changeSlab({ substance })}
+            {...field('substance')}
           />
-          <NumberField
-            bare
-            label="Thickness of {name}"
-            unit="mm"
-            schema={slabSchema.shape.thicknessMm}
-            value={slab.thicknessMm}
-            onchange={(thicknessMm) => changeSlab({ thicknessMm })}
-          />
-          <NumberField
-            bare
-            label="Leaves of {name}"
-            unit="leaves"
-            schema={slabSchema.shape.leaves}
-            value={slab.leaves}
-            onchange={(leaves) => changeSlab({ leaves })}
-          />
+          <NumberField bare label="Thickness of {name}" unit="mm" {...field('thicknessMm')} />
+          <NumberField bare label="Leaves of {name}" unit="leaves" {...field('leaves')} />
           <span class="soft small">ITU-R P.2040</span>
         </div>
       {:else}

@@ -48,7 +48,6 @@
   figure {
     flex: none;
     width: 180px;
-    margin: 0;
     text-align: center;
   }
 </style>

@@ -5,8 +5,9 @@
   import { DEMAND_PRESETS } from '@shared/editing/presets';
   import { polygonArea } from '@shared/geometry/polygon';
   import { ITEM_INFO, type AreaKind } from '@shared/model/items';
-  import { obstacleSchema, zoneSchema, type Area } from '@shared/model/schema';
+  import { obstacleSchema, zoneSchema, type Area, type Obstacle, type Zone } from '@shared/model/schema';
   import { getEditor } from '../../../state/editor/editor';
+  import { bindFields } from '../../../ui/fields/bind-fields';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
@@ -14,7 +15,7 @@
   import TextField from '../../../ui/fields/TextField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
   import TargetFields from '../radio/TargetFields.svelte';
-  import { commonValue } from './common-value';
+  import { commonFields } from './common-value';
 
   const { kind }: { kind: AreaKind } = $props();
   const { document, view, selection, edits } = getEditor();
@@ -28,71 +29,51 @@
   };
   const areas: Area[] = $derived(selection.items[kind]);
   const { zones, obstacles } = $derived(selection.items);
+  const changeZones = (patch: Partial<Zone>): void => edits.patch('zones', zones, patch);
+  const changeObstacles = (patch: Partial<Obstacle>): void => edits.patch('obstacles', obstacles, patch);
+  const zoneField = bindFields(zoneSchema, () => commonFields(zones), changeZones).field;
+  const { field, optionalField } = bindFields(obstacleSchema, () => commonFields(obstacles), changeObstacles);
+  const areaM2 = $derived(sum(areas, ({ polygon }) => polygonArea(polygon)));
+  const { name } = $derived(ITEM_INFO[kind]);
 </script>
 
-<Section
-  title={areas.length === 1
-    ? ITEM_INFO[kind].name
-    : counted(areas.length, ITEM_INFO[kind].name.toLowerCase())}
->
-  {#if areas.length === 1}<TextField
-      label="Name"
-      value={areas[0].name}
-      onchange={(name) => edits.patch(kind, areas, { name })}
-    />{/if}
+<Section title={areas.length === 1 ? name : counted(areas.length, name.toLowerCase())}>
+  {#if areas.length === 1}
+    <TextField label="Name" value={areas[0].name} onchange={(name) => edits.patch(kind, areas, { name })} />
+  {/if}
   {#if kind === 'zones'}
     <NumberField
       label="Active users"
       help="The number of users who download at the same moment, not everyone who is present."
-      schema={zoneSchema.shape.users}
       placeholder="Mixed"
-      value={commonValue(zones, (zone) => zone.users)}
-      onchange={(users) => edits.patch('zones', zones, { users })}
+      {...zoneField('users')}
     />
-    {@const demandMbps = commonValue(zones, (zone) => zone.demandMbps)}
-    {@const setDemand = (value: number): void => edits.patch('zones', zones, { demandMbps: value })}
     <SelectField
       label="Usage"
-      value={demandMbps}
       placeholder="Custom"
       options={[
         [0, 'Not stated'],
         ...Object.entries(DEMAND_PRESETS).map(([name, mbps]) => [mbps, name] as const),
       ]}
-      onchange={setDemand}
+      {...zoneField('demandMbps')}
     />
-    <NumberField
-      label="Demand per user"
-      unit="Mbit/s"
-      schema={zoneSchema.shape.demandMbps}
-      placeholder="Mixed"
-      value={demandMbps}
-      onchange={setDemand}
-    />
+    <NumberField label="Demand per user" unit="Mbit/s" placeholder="Mixed" {...zoneField('demandMbps')} />
   {:else if kind === 'obstacles'}
     <NumberField
       label="Loss"
       help="What a signal loses for each metre that it travels through the obstacle."
       unit="dB/m"
-      schema={obstacleSchema.shape.lossDbPerM}
       placeholder="Mixed"
-      value={commonValue(obstacles, (obstacle) => obstacle.lossDbPerM)}
-      onchange={(lossDbPerM) => edits.patch('obstacles', obstacles, { lossDbPerM })}
+      {...field('lossDbPerM')}
     />
     <LengthField
       label="Height"
-      schema={obstacleSchema.shape.heightM}
       placeholder={obstacles.every((obstacle) => obstacle.heightM === undefined) ? 'To the ceiling' : 'Mixed'}
-      value={commonValue(obstacles, (obstacle) => obstacle.heightM)}
-      onchange={(heightM) => edits.patch('obstacles', obstacles, { heightM })}
-      onclear={() => edits.patch('obstacles', obstacles, { heightM: undefined })}
+      {...optionalField('heightM')}
     />
   {/if}
   <p class="soft small">
-    {formatArea(
-      sum(areas, ({ polygon }) => polygonArea(polygon)),
-      view.lengthUnit,
-    )}. {DESCRIPTIONS[kind]}
+    {formatArea(areaM2, view.lengthUnit)}. {DESCRIPTIONS[kind]}
   </p>
 </Section>
 {#if kind === 'zones'}
@@ -100,13 +81,9 @@
   <Section title="Coverage targets">
     <CheckField
       label="Separate targets for this zone"
-      checked={targets !== undefined}
-      onchange={(on) => edits.patch('zones', zones, { targets: on ? document.scenario.targets : undefined })}
+      value={targets !== undefined}
+      onchange={(on) => changeZones({ targets: on ? document.scenario.targets : undefined })}
     />
-    {#if targets}<TargetFields
-        forZone
-        {targets}
-        onchange={(changed) => edits.patch('zones', zones, { targets: changed })}
-      />{/if}
+    {#if targets}<TargetFields forZone {targets} onchange={(targets) => changeZones({ targets })} />{/if}
   </Section>
 {/if}

@@ -58,13 +58,8 @@
 <Section title="At this point">{@render lines(totals, true)}</Section>
 {#each budget.links.slice(0, MAX_LINKS) as link (link.cellId)}
   {@const serves = link.cellId === budget.server}
-  <Section
-    title="{serves ? 'Server' : link.external ? 'External' : 'Interferer'} {link.name}: {formatFixed(
-      link.rsrpDbm,
-      0,
-    )} dBm"
-    open={serves}
-  >
+  {@const role = serves ? 'Server' : link.external ? 'External' : 'Interferer'}
+  <Section title="{role} {link.name}: {formatFixed(link.rsrpDbm, 0)} dBm" open={serves}>
     {@render lines(steps(link))}
   </Section>
 {/each}
@@ -77,13 +72,11 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     gap: 3px 8px;
-    margin: 0;
   }
   dt :global(button) {
     outline-offset: -2px;
   }
   dd {
-    margin: 0;
     text-align: right;
   }
   p {

@@ -6,6 +6,7 @@
   import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/model/cell-types';
   import { cellSchema, type Cell } from '@shared/model/schema';
   import { getEditor } from '../../../state/editor/editor';
+  import { bindFields } from '../../../ui/fields/bind-fields';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
@@ -15,11 +16,12 @@
   import Section from '../../../ui/layout/Section.svelte';
   import EquipmentDialog from '../equipment/EquipmentDialog.svelte';
   import { CELL_FIELDS } from './cell-fields';
-  import { commonValue } from './common-value';
+  import { commonFields, commonValue } from './common-value';
 
   const { cells }: { cells: Cell[] } = $props();
   const { document, edits } = getEditor();
   const change = (patch: Partial<Cell>): void => edits.patch('cells', cells, patch);
+  const { field, optionalField } = bindFields(cellSchema, () => commonFields(cells), change);
   const scenario = $derived(document.committed);
   let showsEquipment = $state(false);
 
@@ -45,11 +47,9 @@
 </script>
 
 <Section title={cells.length === 1 ? 'Cell' : counted(cells.length, 'cell')}>
-  {#if cells.length === 1}<TextField
-      label="Name"
-      value={cells[0].name}
-      onchange={(name) => change({ name })}
-    />{/if}
+  {#if cells.length === 1}
+    <TextField label="Name" value={cells[0].name} onchange={(name) => change({ name })} />
+  {/if}
   <SelectField
     label="Type"
     value={commonValue(cells, (cell) => cell.type ?? null)}
@@ -71,26 +71,17 @@
   <NumberField
     label="Antenna ports"
     help="Leave it empty to use the number in the radio settings."
-    schema={cellSchema.shape.txAntennas}
     placeholder={cells.every((cell) => cell.txAntennas === undefined)
       ? `${scenario.radio.txAntennas} (default)`
       : 'Mixed'}
-    value={commonValue(cells, (cell) => cell.txAntennas)}
-    onchange={(txAntennas) => change({ txAntennas })}
-    onclear={() => change({ txAntennas: undefined })}
+    {...optionalField('txAntennas')}
   />
-  <SelectField
-    label="Antenna"
-    value={commonValue(cells, (cell) => cell.antenna)}
-    options={antennaChoices(scenario)}
-    onchange={(antenna) => change({ antenna })}
-  />
+  <SelectField label="Antenna" options={antennaChoices(scenario)} {...field('antenna')} />
   <SelectField
     label="Mounting"
     help="How the antenna is oriented before azimuth and tilt are applied. Leave a ceiling omni upright: its pattern is already that of a ceiling mount."
-    value={commonValue(cells, (cell) => cell.mounting)}
     options={MOUNTINGS}
-    onchange={(mounting) => change({ mounting })}
+    {...field('mounting')}
   />
   {#if cells.length === 1}<p class="soft small">
       <Term label="EIRP" />
@@ -99,7 +90,7 @@
   <CheckField
     label="Locked"
     detail="Automatic placement does not move or replace this cell."
-    checked={cells.every((cell) => cell.locked)}
+    value={cells.every((cell) => cell.locked)}
     onchange={(locked) => change({ locked: locked || undefined })}
   />
   <button class="button" onclick={() => (showsEquipment = true)}>Antennas and cell types…</button>
@@ -108,7 +99,7 @@
   <CheckField
     label="External cell"
     detail="A neighbour’s cell or a macro cell. It interferes but serves none of your users, and may be outside at any height."
-    checked={cells.every((cell) => cell.external)}
+    value={cells.every((cell) => cell.external)}
     onchange={(external) => change({ external })}
   />
   {#each range(scenario.radio.carriers) as m (m)}
@@ -128,23 +119,13 @@
     unit="dB"
     help="Added to this cell’s path loss, for cables or by calibration."
     placeholder="Mixed"
-    schema={cellSchema.shape.offsetDb}
-    value={commonValue(cells, (cell) => cell.offsetDb)}
-    onchange={(offsetDb) => change({ offsetDb })}
+    {...field('offsetDb')}
   />
-  {#if cells.length === 1}
-    <NumberField
-      label="PCI"
-      schema={cellSchema.shape.pci}
-      value={cells[0].pci}
-      onchange={(pci) => change({ pci })}
-      onclear={() => change({ pci: undefined })}
-    />
-  {/if}
+  {#if cells.length === 1}<NumberField label="PCI" {...optionalField('pci')} />{/if}
   <CheckField
     label="Lock the PCI"
     detail="PCI planning does not change this value."
-    checked={cells.every((cell) => cell.pciLocked)}
+    value={cells.every((cell) => cell.pciLocked)}
     onchange={(pciLocked) => change({ pciLocked: pciLocked || undefined })}
   />
 </Section>

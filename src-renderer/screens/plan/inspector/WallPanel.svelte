@@ -10,14 +10,17 @@
   import { wallSchema, type Wall } from '@shared/model/schema';
   import { describeLoss } from '@shared/scene/material-loss';
   import { getEditor } from '../../../state/editor/editor';
+  import { bindFields } from '../../../ui/fields/bind-fields';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
-  import { commonValue } from './common-value';
+  import { commonFields } from './common-value';
 
   const { walls }: { walls: Wall[] } = $props();
   const { document, view, edits } = getEditor();
   const change = (patch: Partial<Wall>): void => edits.patch('walls', walls, patch);
+  const { field, optionalField } = bindFields(wallSchema, () => commonFields(walls), change);
+  const { materials, radio } = $derived(document.scenario);
   const lengthM = $derived(sum(walls, ({ from, to }) => distance(from, to)));
   const [first] = $derived(walls);
 </script>
@@ -26,21 +29,14 @@
   <SelectField
     label="Material"
     --field-width="180px"
-    value={commonValue(walls, (wall) => wall.material)}
-    options={document.scenario.materials.map(
-      (material) =>
-        [material.id, `${material.name} (${describeLoss(material, document.scenario.radio)})`] as const,
-    )}
-    onchange={(material) => change({ material })}
+    options={materials.map((each) => [each.id, `${each.name} (${describeLoss(each, radio)})`] as const)}
+    {...field('material')}
   />
   <LengthField
     label="Height"
     --field-width="180px"
-    schema={wallSchema.shape.heightM}
     placeholder={walls.every((wall) => wall.heightM === undefined) ? 'To the ceiling' : 'Mixed'}
-    value={commonValue(walls, (wall) => wall.heightM)}
-    onchange={(heightM) => change({ heightM })}
-    onclear={() => change({ heightM: undefined })}
+    {...optionalField('heightM')}
   />
   {#if walls.length === 1}
     <LengthField

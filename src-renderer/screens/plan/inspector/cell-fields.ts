@@ -21,31 +21,18 @@ function simpleField(
   unit?: string,
   help?: string,
 ): CellField {
-  return {
-    label,
-    unit,
-    help,
-    schema: cellSchema.shape[key],
-    read: (cell) => cell[key],
-    patch: (value) => ({ [key]: value }),
-  };
+  const schema = cellSchema.shape[key];
+  return { label, unit, help, schema, read: (cell) => cell[key], patch: (value) => ({ [key]: value }) };
+}
+
+function coordinateField(label: string, axis: 0 | 1): CellField {
+  const patch: CellField['patch'] = (value, { at }) => ({ at: at.with(axis, value) as Cell['at'] });
+  return { label, schema: coordinateSchema, single: true, read: ({ at }) => at[axis], patch };
 }
 
 export const CELL_FIELDS: CellField[] = [
-  {
-    label: 'x',
-    schema: coordinateSchema,
-    single: true,
-    read: ({ at }) => at[0],
-    patch: (x, { at }) => ({ at: [x, at[1]] }),
-  },
-  {
-    label: 'y',
-    schema: coordinateSchema,
-    single: true,
-    read: ({ at }) => at[1],
-    patch: (y, { at }) => ({ at: [at[0], y] }),
-  },
+  coordinateField('x', 0),
+  coordinateField('y', 1),
   simpleField('heightM', 'Height'),
   simpleField('powerDbm', 'Power', 'dBm', 'The total transmit power over all carriers and antennas.'),
   simpleField('azimuthDeg', 'Azimuth', '°', 'Where the antenna points, clockwise from the top of the plan.'),

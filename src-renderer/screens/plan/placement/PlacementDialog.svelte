@@ -8,7 +8,7 @@
   import { fittedViewport } from '../../../state/canvas/fitted-viewport.svelte';
   import { getEditor } from '../../../state/editor/editor';
   import Progress from '../../../ui/controls/Progress.svelte';
-  import SelectField from '../../../ui/fields/SelectField.svelte';
+  import FloorSelect from '../../../ui/fields/FloorSelect.svelte';
   import PreviewLayout from '../../../ui/layout/PreviewLayout.svelte';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
   import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
@@ -35,6 +35,9 @@
   const soFar = $derived(job.progress?.soFar);
   const problem = $derived(new PlacementProblem(scenario, settings));
   const shown = $derived(job.result?.scenario ?? (soFar ? problem.scenarioWith(soFar.layout) : scenario));
+  const floorsWithCounts = $derived(
+    shown.floors.map((each) => ({ name: `${each.name}, ${counted(ownCells(each).length, 'cell')}` })),
+  );
   const map = new LiveMap(() => ({ scenario: shown, floor, layer }));
 
   function tryCount(cells: number): void {
@@ -59,15 +62,7 @@
 
 {#snippet tools()}
   <LayerPicker {layer} {scenario} onchange={(chosen) => (layer = chosen)} />
-  {#if shown.floors.length > 1}<SelectField
-      bare
-      label="Floor shown"
-      value={floor}
-      options={shown.floors.map(
-        (each, i) => [i, `${each.name}, ${counted(ownCells(each).length, 'cell')}`] as const,
-      )}
-      onchange={(index) => (floor = index)}
-    />{/if}
+  <FloorSelect label="Floor shown" floors={floorsWithCounts} bind:floor />
 {/snippet}
 
 <Dialog title="Place cells" widthPx={1240} {onclose}>

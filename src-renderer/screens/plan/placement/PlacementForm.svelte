@@ -9,6 +9,7 @@
   import { antennaChoices, MOUNTINGS } from '@shared/model/cell-types';
   import { allCells } from '@shared/model/queries';
   import { cellTypeSchema, type Scenario } from '@shared/model/schema';
+  import { bindFields } from '../../../ui/fields/bind-fields';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
@@ -22,10 +23,10 @@
   }
 
   let { scenario = $bindable(), settings = $bindable() }: Props = $props();
-  const { shape } = placementSettingsSchema;
   const template = $derived(templateCell(scenario, settings));
   const type = $derived(scenario.cellTypes.find(({ id }) => id === template.type));
   const change = (patch: Partial<PlacementSettings>): void => void (settings = { ...settings, ...patch });
+  const { field, optionalField } = bindFields(placementSettingsSchema, () => settings, change);
 
   function setGoal(kind: PlacementSettings['goal']['kind']): void {
     const cells = Math.min(cellCountSchema.maxValue ?? 1, Math.max(1, allCells(scenario).length));
@@ -44,11 +45,7 @@
 <SelectField
   label="Goal"
   value={settings.goal.kind}
-  options={[
-    ['fewest', 'Fewest cells'],
-    ['count', 'Fixed number'],
-    ['budget', 'Fixed budget'],
-  ] as const}
+  options={{ fewest: 'Fewest cells', count: 'Fixed number', budget: 'Fixed budget' }}
   onchange={setGoal}
 />
 {#if settings.goal.kind === 'count'}
@@ -75,16 +72,10 @@
   unit="Mbit/s"
   placeholder="None"
   help="The rate that 95% of the zones’ users must get when each cell shares its airtime equally."
-  schema={shape.edgeRateMbps}
+  {...optionalField('edgeRateMbps')}
   value={settings.edgeRateMbps || null}
-  onchange={(edgeRateMbps) => change({ edgeRateMbps })}
-  onclear={() => change({ edgeRateMbps: 0 })}
 />
-<CheckField
-  label="Ignore SINR and downlink when choosing the number of cells"
-  checked={settings.rsrpOnly}
-  onchange={(rsrpOnly) => change({ rsrpOnly })}
-/>
+<CheckField label="Ignore SINR and downlink when choosing the number of cells" {...field('rsrpOnly')} />
 <h3>New cells</h3>
 <SelectField
   label="Type"
@@ -103,31 +94,17 @@
     onclear={() => setCost(undefined)}
   />
 {/if}
-<NumberField
-  label="Power"
-  unit="dBm"
-  schema={shape.powerDbm}
-  value={template.powerDbm}
-  onchange={(powerDbm) => change({ powerDbm })}
-/>
+<NumberField label="Power" unit="dBm" {...field('powerDbm')} value={template.powerDbm} />
 <SelectField
   label="Antenna"
-  value={template.antenna}
   options={antennaChoices(scenario)}
-  onchange={(antenna) => change({ antenna })}
+  {...field('antenna')}
+  value={template.antenna}
 />
-<SelectField
-  label="Mounting"
-  value={template.mounting}
-  options={MOUNTINGS}
-  onchange={(mounting) => change({ mounting })}
-/>
+<SelectField label="Mounting" options={MOUNTINGS} {...field('mounting')} value={template.mounting} />
 <LengthField
   label="Height"
   placeholder="Automatic"
   help="Leave it empty to use the height of each floor’s first cell."
-  schema={shape.heightM}
-  value={settings.heightM}
-  onchange={(heightM) => change({ heightM })}
-  onclear={() => change({ heightM: undefined })}
+  {...optionalField('heightM')}
 />

@@ -44,7 +44,7 @@
   </div>
 {/if}
 <div class="row">
-  <Segmented label="Curve" value={shown} options={views} onchange={(view) => (shown = view)} />
+  <Segmented label="Curve" bind:value={shown} options={views} />
 </div>
 <div><FigureCard figure={shown === 'table' ? curveTable(result) : curveChart(result, shown)} /></div>
 <div class="row">

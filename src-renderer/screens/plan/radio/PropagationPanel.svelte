@@ -11,8 +11,8 @@
   import MaterialsDialog from '../equipment/MaterialsDialog.svelte';
   import { bindRadio } from './radio-binding';
 
-  const { document, edits } = getEditor();
-  const { changeRadio, radioField } = bindRadio({ document, edits });
+  const { document } = getEditor();
+  const { changeRadio, field } = bindRadio();
   const { radio } = $derived(document.scenario);
   const model = $derived(modelOf(radio));
   let dialog = $state<'materials' | 'equipment' | 'calibration' | null>(null);
@@ -32,7 +32,7 @@
     <NumberField
       label="Loss exponent"
       help="How fast the loss grows with distance; 2 is free space. Wall losses are added on top."
-      {...radioField('pathLossExponent')}
+      {...field('pathLossExponent')}
     />
   {/if}
   {#if usesSetting(radio, 'turnLossDb')}
@@ -40,15 +40,15 @@
       label="Loss per 90° turn"
       unit="dB"
       help="About 5 dB among light walls, and 17.5 dB among concrete ones."
-      {...radioField('turnLossDb')}
+      {...field('turnLossDb')}
     />
   {/if}
   {#if usesSetting(radio, 'shadowingDb')}
-    <NumberField label="Shadowing" unit="dB" {...radioField('shadowingDb')} />
+    <NumberField label="Shadowing" unit="dB" {...field('shadowingDb')} />
   {/if}
-  <LengthField label="Decorrelation" {...radioField('decorrelationM')} />
-  <NumberField label="Loss offset" unit="dB" {...radioField('offsetDb')} />
-  <NumberField label="Rician K" unit="dB" {...radioField('ricianKDb')} />
+  <LengthField label="Decorrelation" {...field('decorrelationM')} />
+  <NumberField label="Loss offset" unit="dB" {...field('offsetDb')} />
+  <NumberField label="Rician K" unit="dB" {...field('ricianKDb')} />
   <button class="button" onclick={() => (dialog = 'materials')}>Materials…</button>
   <button class="button" onclick={() => (dialog = 'equipment')}>Antennas and cell types…</button>
   <button class="button" onclick={() => (dialog = 'calibration')}>Calibrate from a survey…</button>

@@ -8,8 +8,8 @@
   import Section from '../../../ui/layout/Section.svelte';
   import { bindRadio } from './radio-binding';
 
-  const { document, edits } = getEditor();
-  const { changeRadio, radioField } = bindRadio({ document, edits });
+  const { document } = getEditor();
+  const { changeRadio, field } = bindRadio();
   const { radio } = $derived(document.scenario);
 
   const BAND_OPTIONS = BAND_IDS.map((id): [BandId | null, string] => {
@@ -47,10 +47,7 @@
     <SelectField
       label="Technology"
       value={radio.technology}
-      options={[
-        ['nr', '5G NR'],
-        ['lte', 'LTE'],
-      ] as const}
+      options={{ nr: '5G NR', lte: 'LTE' }}
       onchange={(technology) => changeRadio({ technology, subcarrierKHz: technology === 'lte' ? 15 : 30 })}
     />
   {/if}
@@ -58,15 +55,15 @@
     label="Frequency"
     unit="MHz"
     help="The centre frequency of the whole bandwidth."
-    {...radioField('frequencyMHz')}
+    {...field('frequencyMHz')}
   />
   <NumberField
     label="Bandwidth"
     unit="MHz"
     help="The total bandwidth, which is split into equal carriers."
-    {...radioField('bandwidthMHz')}
+    {...field('bandwidthMHz')}
   />
-  <NumberField label="Carriers" {...radioField('carriers')} />
+  <NumberField label="Carriers" {...field('carriers')} />
   <SelectField
     label="Carrier width"
     help="The widths that 3GPP defines, with their resource blocks."
@@ -83,6 +80,6 @@
     options={duplexings.map((each) => [each, each.name] as const)}
     onchange={({ downlinkShare, uplinkShare }) => changeRadio({ downlinkShare, uplinkShare })}
   />
-  <NumberField label="Cell antennas" {...radioField('txAntennas')} />
-  <NumberField label="User antennas" {...radioField('rxAntennas')} />
+  <NumberField label="Cell antennas" {...field('txAntennas')} />
+  <NumberField label="User antennas" {...field('rxAntennas')} />
 </Section>

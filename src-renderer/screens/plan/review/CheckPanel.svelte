@@ -144,7 +144,4 @@
   .finding[aria-current='true'] {
     background: var(--accent-wash);
   }
-  small {
-    display: block;
-  }
 </style>

@@ -9,7 +9,7 @@
   import Progress from '../../../ui/controls/Progress.svelte';
   import { Loaded } from '../../../ui/effects/loaded.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
-  import { saveFile } from '../../../ui/files';
+  import { saveText } from '../../../ui/files';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
   import DataTable from '../../../views/figures/DataTable.svelte';
   import PciTable from './PciTable.svelte';
@@ -38,7 +38,7 @@
 
   function exportNeighbours(): void {
     const csv = neighbourCsv(scenario, relations ?? [], plan.value?.pcis);
-    saveFile({ name: `${safeFileName(scenario.name)} neighbours.csv`, bytes: new TextEncoder().encode(csv) });
+    saveText(`${safeFileName(scenario.name)} neighbours.csv`, csv);
   }
 </script>
 

@@ -91,7 +91,4 @@
     color: var(--accent-ink);
     font-weight: 650;
   }
-  small {
-    display: block;
-  }
 </style>
