@@ -92,7 +92,7 @@ test('the breakdown and the dots on the plan follow the chosen strategy', async 
   const before = await picture();
   await planner.field('Strategy of the user map', page).selectOption({ label: 'Selfish' });
   await expect(page.getByRole('region', { name: 'Breakdown by cell', exact: true })).toContainText(
-    'Selfish. Users',
+    'Selfish. User counts',
   );
   await expect.poll(picture).not.toBe(before);
 
