@@ -71,7 +71,9 @@ if (speeds.length > 0) {
   printRow(...Array(6).fill('---'));
 }
 for (const name of speeds) {
-  for (const { work, figure, baseline = '', result, target, met, peakMb } of await measure(name)) {
+  for (const { work, figure, baseline = '', result, target, met, isKnownMiss, peakMb } of await measure(
+    name,
+  )) {
     printRow(
       work,
       figure,
@@ -80,6 +82,7 @@ for (const name of speeds) {
       met === false ? `**missed:** ${target}` : target,
       Math.round(peakMb),
     );
-    if (met === false) process.exitCode = 1;
+    // The manual explains the known misses, so only a new one fails the benchmark.
+    if (met === false && !isKnownMiss) process.exitCode = 1;
   }
 }

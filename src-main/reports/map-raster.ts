@@ -23,7 +23,12 @@ export interface Backdrop {
   rgba: Uint8Array;
 }
 
-export function resampleBackdrop(picture: Picture, raster: Raster, box: Box, maxSidePx = MAX_SIDE_PX) {
+export function resampleBackdrop(
+  picture: Picture,
+  raster: Raster,
+  box: Box,
+  maxSidePx = MAX_SIDE_PX,
+): Backdrop {
   const [widthM, heightM] = boxSize(box);
   const stepM = Math.max(widthM, heightM) / maxSidePx;
   const [width, height] = [Math.ceil(widthM / stepM), Math.ceil(heightM / stepM)];

@@ -214,7 +214,11 @@ function sheetSvg(scenario: Scenario, floor: Floor, backdrop: Backdrop | null, m
 }
 
 /** The floor's picture is decoded once for all its drawings. `images` holds the pictures' files by id. */
-export function floorDrawings(scenario: Scenario, floor: Floor, images: Map<string, Uint8Array>) {
+export function floorDrawings(
+  scenario: Scenario,
+  floor: Floor,
+  images: Map<string, Uint8Array>,
+): FloorDrawings {
   const { picture } = floor;
   const bytes = picture && images.get(picture.imageId);
   const backdrop = picture && bytes ? resampleBackdrop(picture, decodePicture(bytes), sheetBox(floor)) : null;

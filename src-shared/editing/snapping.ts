@@ -4,7 +4,7 @@ import {
   distance,
   distanceToSegment,
   intersectLines,
-  nearestShare,
+  nearestFraction,
   type Point,
 } from '../geometry/point';
 import { AREA_KINDS } from '../model/items';
@@ -75,7 +75,7 @@ export function snap(
   if (wall) {
     const crossing = onAngle && intersectLines(anchor, angled, wall.from, wall.to);
     const target = crossing && distance(crossing, at) <= 2 * toleranceM ? crossing : at;
-    return { at: between(wall.from, wall.to, nearestShare(target, wall.from, wall.to)), to: 'wall' };
+    return { at: between(wall.from, wall.to, nearestFraction(target, wall.from, wall.to)), to: 'wall' };
   }
   if (onAngle) return { at: alongRoundAngle(anchor, at, ANGLE_STEP, gridM), to: 'angle' };
   return { at: [roundTo(at[0], gridM), roundTo(at[1], gridM)], to: gridM === null ? null : 'grid' };

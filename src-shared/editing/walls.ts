@@ -1,4 +1,4 @@
-import { between, distance, distanceToSegment, nearestShare, type Point } from '../geometry/point';
+import { between, distance, distanceToSegment, nearestFraction, type Point } from '../geometry/point';
 import { idMaker } from '../model/ids';
 import type { Floor, Wall } from '../model/schema';
 
@@ -26,7 +26,7 @@ function snapToEnds(wall: Wall, share: number): number {
 }
 
 export function splitWall(floor: Floor, wall: Wall, near: Point): Floor {
-  const upTo = snapToEnds(wall, nearestShare(near, wall.from, wall.to));
+  const upTo = snapToEnds(wall, nearestFraction(near, wall.from, wall.to));
   return cutWall(floor, wall, [
     { upTo, material: wall.material },
     { upTo: 1, material: wall.material },
@@ -36,7 +36,7 @@ export function splitWall(floor: Floor, wall: Wall, near: Point): Floor {
 /** The start and end of a door near a point, as shares of the wall's length. The door slides to stay within the wall. */
 export function doorSpan(wall: Wall, near: Point, widthM: number): [number, number] {
   const width = Math.min(1, widthM / distance(wall.from, wall.to));
-  const start = Math.min(1 - width, Math.max(0, nearestShare(near, wall.from, wall.to) - width / 2));
+  const start = Math.min(1 - width, Math.max(0, nearestFraction(near, wall.from, wall.to) - width / 2));
   return [snapToEnds(wall, start), snapToEnds(wall, start + width)];
 }
 

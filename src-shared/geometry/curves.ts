@@ -10,7 +10,13 @@ function stepsFor(turnRad: number): number {
 }
 
 /** The points centre + major·cos(t) + minor·sin(t). */
-export function ellipseArc(centre: Point, major: Point, minor: Point, startRad: number, sweepRad: number) {
+export function ellipseArc(
+  centre: Point,
+  major: Point,
+  minor: Point,
+  startRad: number,
+  sweepRad: number,
+): Polyline {
   const steps = stepsFor(sweepRad);
   const line: Polyline = [];
   for (let i = 0; i <= steps; i++) {
@@ -53,7 +59,12 @@ const STEPS_PER_SPAN = 12;
 const MAX_DEGREE = 11;
 
 /** A rational B-spline, by de Boor's algorithm. Null where its knots do not fit its control points. */
-export function nurbs(degree: number, controls: Point[], knots: number[], weights: number[]) {
+export function nurbs(
+  degree: number,
+  controls: Point[],
+  knots: number[],
+  weights: number[],
+): Polyline | null {
   if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) return null;
   if (controls.length <= degree || knots.length !== controls.length + degree + 1) return null;
   const steps = degree === 1 ? 1 : STEPS_PER_SPAN;

@@ -19,7 +19,7 @@ export function between(a: Point, b: Point, t: number): Point {
 }
 
 /** The fraction of the way along segment ab at which it comes nearest to p. */
-export function nearestShare(p: Point, a: Point, b: Point): number {
+export function nearestFraction(p: Point, a: Point, b: Point): number {
   const dx = b[0] - a[0];
   const dy = b[1] - a[1];
   const t = ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy || 1);
@@ -27,7 +27,7 @@ export function nearestShare(p: Point, a: Point, b: Point): number {
 }
 
 export function distanceToSegment(p: Point, a: Point, b: Point): number {
-  return distance(p, between(a, b, nearestShare(p, a, b)));
+  return distance(p, between(a, b, nearestFraction(p, a, b)));
 }
 
 /** Where the infinite lines ab and cd meet, or null if they are parallel. */

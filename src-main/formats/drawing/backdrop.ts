@@ -39,7 +39,11 @@ export function overviewOf(strokes: readonly Stroke[], extent: Box): Polyline[] 
   );
 }
 
-function labelsOnPlan(labels: Label[], placement: Placement & { crop: Box }, findings: Findings) {
+function labelsOnPlan(
+  labels: Label[],
+  placement: Placement & { crop: Box },
+  findings: Findings,
+): Linework['labels'] {
   const { metresPerUnit, origin, crop } = placement;
   const written = labels.filter(({ text }) => text.trim() !== '');
   const inside = written.filter(({ at }) => boxContains(crop, at));

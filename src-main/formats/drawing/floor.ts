@@ -86,7 +86,11 @@ function rounded([x, y]: Point): Point {
   return [roundedTo(x, WALL_DECIMALS), roundedTo(y, WALL_DECIMALS)];
 }
 
-export function floorOf(sheet: Sheet, choices: FloorChoices, findings: Findings) {
+export function floorOf(
+  sheet: Sheet,
+  choices: FloorChoices,
+  findings: Findings,
+): ScenarioInput['floors'][number] {
   const { metresPerUnit, kinds, crop } = choices;
   if (crop && !(crop.minX < crop.maxX && crop.minY < crop.maxY))
     throw new InputError('the crop has no area.');

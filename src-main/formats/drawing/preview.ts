@@ -63,7 +63,11 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
   const guessedScale = once(() => guessScale(sheet, layers));
   let guesser: Guesser | undefined;
 
-  function wallKinds({ wallLayers }: ImportOptions, { analysisOf }: Guesser, findings: Findings) {
+  function wallKinds(
+    { wallLayers }: ImportOptions,
+    { analysisOf }: Guesser,
+    findings: Findings,
+  ): Map<Layer, WallKind> {
     const withKind = (layer: Layer, material?: string) =>
       [layer, kindOf(layer, material ?? guessMaterial(layer, analysisOf))] as const;
     if (!wallLayers)

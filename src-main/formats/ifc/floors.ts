@@ -44,7 +44,11 @@ function labelOf({ name, triangles }: Element): Linework['labels'] {
 }
 
 /** Makes one floor for each storey. `elements` must be in metres, on the plan's axes. */
-export function floorsOf(elements: Elements, materials: MaterialList, findings: Findings) {
+export function floorsOf(
+  elements: Elements,
+  materials: MaterialList,
+  findings: Findings,
+): ScenarioInput['floors'] {
   const maker = new WallMaker(elements, findings);
   const floors = levelsOf(elements, findings).map((level): ScenarioInput['floors'][number] => {
     const standing = (...lists: Element[][]): Element[] =>

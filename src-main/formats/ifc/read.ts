@@ -21,7 +21,10 @@ const FAR_FROM_ORIGIN_M = 1000;
 const MAX_SITE_RADIUS_M = 5000;
 const USUAL_WALL_HEIGHT_M = 3;
 
-function scaleOf({ metresPerUnit, walls, curtainWalls }: Elements, options: ImportOptions) {
+function scaleOf(
+  { metresPerUnit, walls, curtainWalls }: Elements,
+  options: ImportOptions,
+): Pick<ImportPreview, 'metresPerUnit' | 'scaleReason'> {
   if (options.metresPerUnit)
     return { metresPerUnit: options.metresPerUnit, scaleReason: 'The scale is as you set it.' };
   const ranges = [...walls, ...curtainWalls].map(({ triangles }) => heightRange(triangles));
@@ -35,7 +38,11 @@ function scaleOf({ metresPerUnit, walls, curtainWalls }: Elements, options: Impo
 }
 
 /** Converts the elements to metres from `origin`, which is itself in the file's unit. */
-function onPlan(elements: Elements, metresPerUnit: number, findings: Findings) {
+function onPlan(
+  elements: Elements,
+  metresPerUnit: number,
+  findings: Findings,
+): { placed: Elements; origin: Point } {
   const samples = [...elements.walls, ...elements.curtainWalls].map(
     ({ triangles: [{ corners, bottom }] }) => [...corners[0], bottom],
   );
@@ -89,7 +96,12 @@ function checkWalls({ walls, curtainWalls }: Elements, findings: Findings): void
   );
 }
 
-function previewModel(fileName: string, elements: Elements, findings: Findings, options: ImportOptions) {
+function previewModel(
+  fileName: string,
+  elements: Elements,
+  findings: Findings,
+  options: ImportOptions,
+): ImportPreview {
   const scale = scaleOf(elements, options);
   if (!options.metresPerUnit && scale.metresPerUnit !== elements.metresPerUnit)
     findings.warn(scale.scaleReason);

@@ -76,7 +76,12 @@ export class WallMaker {
   }
 
   /** The stretches that a door or window takes up: those of its opening, or else its own length. */
-  private fillingOf(level: Level, filling: Element, material: MaterialDraft, hosts: Map<number, Part[]>) {
+  private fillingOf(
+    level: Level,
+    filling: Element,
+    material: MaterialDraft,
+    hosts: Map<number, Part[]>,
+  ): Part[] {
     const openings = this.openingsOf.get(filling.id) ?? [];
     const heights = heightsOn(level, filling.triangles);
     if (heights.topM < 0 || heights.bottomM > level.heightM) return [];

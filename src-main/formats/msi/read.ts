@@ -2,8 +2,8 @@ import { InputError, naming } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
 import { validate } from '@shared/base/validation';
 import { LIMITS } from '@shared/model/limits';
-import { antennaPatternSchema } from '@shared/model/schema';
-import type { FileBytes } from '@shared/protocol/api';
+import { antennaPatternSchema, type AntennaPattern } from '@shared/model/schema';
+import type { FileBytes, Warned } from '@shared/protocol/api';
 import { checkFileSize } from '../bytes/size-limits';
 import { readText } from '../bytes/text';
 
@@ -24,7 +24,12 @@ function sampleOf(line: string): Sample | null {
   return [((angleDeg % 360) + 360) % 360, attenuationDb];
 }
 
-function splitSections(text: string) {
+interface Sections {
+  header: Map<string, string>;
+  cuts: Map<string, Sample[]>;
+}
+
+function splitSections(text: string): Sections {
   const [header, cuts] = [new Map<string, string>(), new Map<string, Sample[]>()];
   let cut: Sample[] | undefined;
   text.split(/\r\n?|\n/).forEach((raw, index) => {
@@ -84,7 +89,10 @@ function leadingNumber(text: string): number | null {
 }
 
 /** Reads an MSI or Planet antenna file. The cuts already include the electrical tilt, so TILT is not read. */
-export function readMsi({ name: fileName, bytes }: FileBytes) {
+export function readMsi({
+  name: fileName,
+  bytes,
+}: FileBytes): { pattern: Omit<AntennaPattern, 'id'> } & Warned {
   return naming(fileName, () => {
     checkFileSize(bytes.length, LIMITS.antennaFileBytes);
     const warnings: string[] = [];

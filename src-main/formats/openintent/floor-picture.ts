@@ -33,7 +33,10 @@ function pointsOn(floor: Floor): Point[] {
 }
 
 /** `box` is in the picture's own pixels, from its lower left. */
-function pageOver(box: Box, picture: Pick<Picture, 'metresPerPixel' | 'rotationDeg' | 'origin'>) {
+function pageOver(
+  box: Box,
+  picture: Pick<Picture, 'metresPerPixel' | 'rotationDeg' | 'origin'>,
+): Omit<FloorPicture, 'image'> {
   const { metresPerPixel, rotationDeg, origin } = picture;
   const corner = apply(similarity(metresPerPixel, rotationDeg, origin), [box.minX, box.minY]);
   const [widthPx, heightPx] = boxSize(box);
@@ -58,7 +61,12 @@ function blankPng(width: number, height: number): PNG {
 const encode = (png: PNG): Uint8Array => new Uint8Array(PNG.sync.write(png, { filterType: 1 }));
 
 /** Uses the floor's own picture. Null if that would need too large a margin to hold every item. */
-function fromPicture(floor: Floor, picture: Picture, bytes: Uint8Array, findings: Findings) {
+function fromPicture(
+  floor: Floor,
+  picture: Picture,
+  bytes: Uint8Array,
+  findings: Findings,
+): FloorPicture | null {
   const { widthPx, heightPx } = picture;
   const own = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
   const { toPixels } = pageOver(own, picture);

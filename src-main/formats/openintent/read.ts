@@ -5,7 +5,7 @@ import { METRES_PER_UNIT, type ParsedBuilding } from '@shared/features/importing
 import { polygonArea } from '@shared/geometry/polygon';
 import type { FileBytes } from '@shared/protocol/api';
 import { Findings } from '../building/findings';
-import { statedMaterial } from '../building/materials';
+import { statedMaterial, type MaterialDraft } from '../building/materials';
 import { isRecord, readJson, readJsonFile } from '../bytes/json';
 import { isZip, openZip, type Zip } from '../bytes/zip';
 import { previewProject } from '../wifi-project/preview';
@@ -40,7 +40,11 @@ function wallScale(walls: records.Wall[], { plan, units, record }: FloorPlan, fi
   return units[unit] ?? 1;
 }
 
-function wallMaterial(wall: records.Wall, material: records.Material | undefined, findings: Findings) {
+function wallMaterial(
+  wall: records.Wall,
+  material: records.Material | undefined,
+  findings: Findings,
+): MaterialDraft {
   const { attenuation_flat: flatDb, attenuation_per_m: perM } = material?.rf_properties ?? {};
   const thicknessM = material?.thickness_m ?? wall.thickness;
   const lossDb = flatDb ?? (perM !== undefined && thicknessM ? perM * thicknessM : undefined);

@@ -147,7 +147,10 @@ function warnOfOmissions(scenario: Scenario, findings: Findings): void {
     findings.warn('Floors keep their order and height, but not their elevation or slab loss.');
 }
 
-export function writeOpenIntent(scenario: Scenario, images: Map<string, Uint8Array>) {
+export function writeOpenIntent(
+  scenario: Scenario,
+  images: Map<string, Uint8Array>,
+): { bytes: Uint8Array; warnings: string[] } {
   const findings = new Findings();
   warnOfOmissions(scenario, findings);
   const floors = scenario.floors.toSorted((a, b) => a.elevationM - b.elevationM);

@@ -3,6 +3,7 @@ import { apply, compose, type Affine } from '@shared/geometry/affine';
 import { boxSize, type Box } from '@shared/geometry/box';
 import { Findings } from '../building/findings';
 import { PageCollector } from '../drawing/sheet/page-collector';
+import type { Scan, Sheet } from '../drawing/sheet/sheet';
 import type { PdfJs } from './library';
 import { Painter, type Mark, type PlacedImage } from './painter';
 import { composeScan, imageBox, type Pixels, type Tile } from './scan';
@@ -18,7 +19,12 @@ function areaOf(box: Box): number {
   return width > 0 && height > 0 ? width * height : 0;
 }
 
-async function scanOf(page: PDFPageProxy, images: PlacedImage[], box: Box, findings: Findings) {
+async function scanOf(
+  page: PDFPageProxy,
+  images: PlacedImage[],
+  box: Box,
+  findings: Findings,
+): Promise<Scan | undefined> {
   const shares = images.map(({ toSheet }) => areaOf(imageBox(toSheet, box)) / areaOf(box));
   if (shares.reduce((sum, share) => sum + share, 0) < MIN_SCAN_SHARE) {
     findings.skip('images', 'are too small to be the plan', images.length);
@@ -44,7 +50,11 @@ async function scanOf(page: PDFPageProxy, images: PlacedImage[], box: Box, findi
 }
 
 /** Reads one page as it is shown, with its rotation applied, in points from its lower left corner. */
-export async function readPage(pdfJs: PdfJs, document: PDFDocumentProxy, number: number) {
+export async function readPage(
+  pdfJs: PdfJs,
+  document: PDFDocumentProxy,
+  number: number,
+): Promise<Omit<Sheet, 'fileName'>> {
   const page = await document.getPage(number);
   const { transform, width, height } = page.getViewport({ scale: 1 });
   const toSheet = compose([1, 0, 0, -1, 0, height], transform as Affine);

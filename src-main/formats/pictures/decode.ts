@@ -12,7 +12,12 @@ export interface PictureSize {
   heightPx: number;
 }
 
-function readHeader(bytes: Uint8Array) {
+function readHeader(bytes: Uint8Array): {
+  isPng: boolean;
+  width: number;
+  height: number;
+  orientation: number;
+} {
   checkFileSize(bytes.length);
   const isPng = Buffer.from(bytes.subarray(0, 4)).toString('latin1') === '\x89PNG';
   if (!isPng && !(bytes[0] === 0xff && bytes[1] === 0xd8))

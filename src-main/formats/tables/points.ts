@@ -4,12 +4,19 @@ import { floorNamed } from '@shared/features/importing/cell-list';
 import type { Point } from '@shared/geometry/point';
 import { LIMITS } from '@shared/model/limits';
 import type { Floor } from '@shared/model/schema';
-import type { FileBytes } from '@shared/protocol/api';
+import type { FileBytes, Warned } from '@shared/protocol/api';
 import { decodeText } from '../bytes/text';
 import { isZip } from '../bytes/zip';
 import { LENGTH_UNITS } from './quantities';
 import { splitText } from './split-text';
-import { findTable, noHeaderError, readBareTable, type ColumnSpec, type TableRow } from './table';
+import {
+  findTable,
+  noHeaderError,
+  readBareTable,
+  type ColumnSpec,
+  type TableRow,
+  type ReadTable,
+} from './table';
 
 const POSITION_WORDS =
   '(pos(ition|icion|izione|icao)?|[ck]oord(inat[ea]?s?|onnees?|enadas?)?|loc(ation)?|local|axis|value|wert|point|cell|ap|координата|坐标|座標)?';
@@ -53,7 +60,7 @@ function hasNoHeader(grid: string[][]): boolean {
   return parseNumber(x) !== null && parseNumber(y) !== null && rest.every(isBlank);
 }
 
-function tableOf(text: string) {
+function tableOf(text: string): ReadTable<keyof typeof POSITION_COLUMNS> {
   for (const grid of splitText(text)) {
     const table = hasNoHeader(grid)
       ? readBareTable(grid, POSITION_COLUMNS)
@@ -64,7 +71,10 @@ function tableOf(text: string) {
 }
 
 /** Reads a CSV of x, y and optionally floor. Without a header, the columns are taken in that order. */
-export function readPoints({ name, bytes }: FileBytes, floors: readonly Floor[]) {
+export function readPoints(
+  { name, bytes }: FileBytes,
+  floors: readonly Floor[],
+): { points: { at: Point; floor: number }[] } & Warned {
   return naming(name, () => {
     if (isZip(bytes)) throw new InputError('this is a workbook or a zip. Save the points as CSV.');
     const { text } = decodeText(bytes);

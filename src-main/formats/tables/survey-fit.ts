@@ -21,7 +21,10 @@ type Row = TableRow<SurveyField>;
 type Surveyed = SurveyReading & { surveyed: Scenario | null };
 
 /** Makes a function that turns a row into a reading of a cell, or into the reason why the row is skipped. */
-function readingMaker(scenario: Scenario, namesCells: boolean) {
+function readingMaker(
+  scenario: Scenario,
+  namesCells: boolean,
+): (row: Row) => (Reading & { floor: number }) | string {
   const building = new Building(scenario);
   const sources = transmitters(building, scenario.floors);
   const cellOf = ({ fields: { cell = '', pci = '' } }: Row, floor: number, at: Point): string | null => {

@@ -5,7 +5,7 @@ import { LIMITS } from '@shared/model/limits';
 import { POSITION_COLUMNS } from './points';
 import { unitsOf } from './quantities';
 import { readGrids } from './spreadsheet';
-import { findTable, MAX_COLUMNS, MAX_ROWS_ABOVE_HEADER, readTable } from './table';
+import { findTable, MAX_COLUMNS, MAX_ROWS_ABOVE_HEADER, readTable, type TableRow } from './table';
 import type { ColumnSpec, Grid } from './table';
 
 const SERVING = '(serving|best|primary|strongest|nr|lte|5g)*';
@@ -69,7 +69,15 @@ function findHeader(grids: Iterable<Grid>): Header {
  * Reads a walk test from CSV or XLSX. `chosen` overrides the columns that the headers suggest.
  * The result's `rows` are null until x, y and rsrp each have a column.
  */
-export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns) {
+interface SurveyTable {
+  headers: string[];
+  columns: SurveyColumns;
+  /** Null until x, y and rsrp each have a column. */
+  rows: TableRow<SurveyField>[] | null;
+  warnings: string[];
+}
+
+export async function readSurvey(bytes: Uint8Array, chosen: SurveyColumns): Promise<SurveyTable> {
   const { grids, warnings } = await readGrids(bytes);
   const { grid, row, titles, found } = findHeader(grids);
   const headers = titles.filter((title) => title !== '');

@@ -73,7 +73,11 @@ function remarkOf(cell: string, pattern: RegExp | undefined, units: Units | unde
 }
 
 /** The columns that a row of headers names, or null if a required column is missing. */
-function columnsOf<Name extends string>(cells: string[], line: number, specs: Specs<Name>) {
+function columnsOf<Name extends string>(
+  cells: string[],
+  line: number,
+  specs: Specs<Name>,
+): Column<Name>[] | null {
   const matches = (Object.entries(specs) as [Name, ColumnSpec][]).map(
     ([name, { header, fallback, required, units }]) => {
       const [exact, vague] = [header, fallback].map((pattern) =>
@@ -118,7 +122,11 @@ function isComment([first, ...rest]: string[]): boolean {
   return first.startsWith('# ') || (rest.length === 0 && /^(#|```)/.test(first));
 }
 
-function readRows<Name extends string>(grid: Grid, headerRow: number, columns: Column<Name>[]) {
+function readRows<Name extends string>(
+  grid: Grid,
+  headerRow: number,
+  columns: Column<Name>[],
+): ReadTable<Name> {
   const textsOf = (row: number): string[] => grid[row].map((cell) => String(cell).trim());
   const titles = headerRow < 0 ? columns.map(({ name }) => name) : textsOf(headerRow);
   const warnings: string[] = [];
@@ -167,7 +175,10 @@ function readRows<Name extends string>(grid: Grid, headerRow: number, columns: C
 }
 
 /** Reads the first of `grids` that has the required columns, or returns null. */
-export function findTable<Name extends string>(grids: Iterable<Grid>, specs: Specs<Name>) {
+export function findTable<Name extends string>(
+  grids: Iterable<Grid>,
+  specs: Specs<Name>,
+): ReadTable<Name> | null {
   for (const grid of grids) {
     for (let row = 0, tried = 0; row < grid.length && tried < MAX_ROWS_ABOVE_HEADER; row++) {
       if (grid[row].every((cell) => cell === '')) continue;

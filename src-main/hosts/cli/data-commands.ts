@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '@shared/base/errors';
 import { counted, formatMoment } from '@shared/base/format';
-import { PROJECT_TYPE } from '@shared/features/importing/file-kinds';
+import { PROJECT_ENDING } from '@shared/features/importing/file-kinds';
 import type { ProjectInfo } from '@shared/protocol/api';
 import { BACKUP_REASONS, formatBytes, type BackupInfo } from '@shared/protocol/data-folder';
 import { readUserFile } from '../../service/files/disk';
@@ -36,7 +36,7 @@ async function exportProject(
   options: CommonOptions & { out: string },
   word: string,
 ): Promise<void> {
-  formatOf(options.out, [PROJECT_TYPE.slice(1)]);
+  formatOf(options.out, [PROJECT_ENDING.slice(1)]);
   const { id } = findProject((await call('library.list', {})).projects, word);
   const { bytes, warnings } = await call('projects.export', { id });
   writeResult(options, { content: bytes, warnings });
@@ -114,7 +114,7 @@ export function addDataCommands(program: Command): void {
     'export-project <project>',
     'write a project, by id or name, to one file with its runs',
     exportProject,
-  ).requiredOption('--out <file>', `the file to write, ending in ${PROJECT_TYPE}`);
+  ).requiredOption('--out <file>', `the file to write, ending in ${PROJECT_ENDING}`);
   add('import-project <file>', 'add the project of a project file', importProject);
   add('backups', 'list the backups of the database, the newest first', listBackups).option(
     '--now',

@@ -16,7 +16,7 @@ import { cellSchema, type Targets } from '@shared/model/schema';
 import { readUserFile } from '../../service/files/disk';
 import { placeFile } from '../../service/files/place';
 import { numberBetween, serviceOptions, wholeBetween, type CommonOptions } from './options';
-import { tableText, writeResult } from './output';
+import { printWarnings, tableText, writeResult } from './output';
 import { ProgressLine } from './progress-line';
 import { onInterrupt } from './session';
 
@@ -66,12 +66,10 @@ async function place(input: string, flags: PlaceFlags): Promise<void> {
   const { scenario, ...fields } = result;
   const gaps = result.gaps.map((gap) => ({ ...gap, floor: scenario.floors[gap.floor].id }));
   const tables = [targetTable(result.targets), curveTable(result)].map(tableText);
-  writeResult(
-    flags,
-    { content, warnings: [...warnings, ...describeMisses(result, 'm')] },
-    { ...fields, coverage: 100 * result.rsrpShare, gaps },
-    `${describePlacement(result)}.\n\n${tables.join('\n\n')}\n\n`,
-  );
+  const text = `${describePlacement(result)}.\n\n${tables.join('\n\n')}\n\n`;
+  writeResult(flags, { content, warnings }, { ...fields, coverage: 100 * result.rsrpShare, gaps }, text);
+  // The JSON has the misses in `met` and `gaps`, so they are not among its warnings.
+  printWarnings(describeMisses(result, 'm'));
 }
 
 export function addPlaceCommand(program: Command): void {

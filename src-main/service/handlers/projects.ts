@@ -1,6 +1,6 @@
 import { safeFileName } from '@shared/base/format';
 import { mergeChange } from '@shared/base/merge';
-import { PROJECT_TYPE } from '@shared/features/importing/file-kinds';
+import { PROJECT_ENDING } from '@shared/features/importing/file-kinds';
 import { readScenario } from '@shared/loading/read-scenario';
 import { unscaledPicture } from '@shared/model/queries';
 import { found } from '../../store/tables/rows';
@@ -47,7 +47,7 @@ export const projectHandlers: Handlers<'library' | 'projects'> = {
   async 'projects.export'({ id }, { store, pool }) {
     const { project, warnings } = gatherProject(store, id);
     const bytes = await pool.documents('writeProjectFile', project);
-    return { name: `${safeFileName(project.name)}${PROJECT_TYPE}`, bytes, warnings };
+    return { name: `${safeFileName(project.name)}${PROJECT_ENDING}`, bytes, warnings };
   },
   'projects.import': async ({ file }, { store, pool }) =>
     addProject(store, await pool.documents('readProjectFile', file)),

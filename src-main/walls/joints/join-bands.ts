@@ -1,4 +1,4 @@
-import { between, distance, nearestShare, type Point } from '@shared/geometry/point';
+import { between, distance, nearestFraction, type Point } from '@shared/geometry/point';
 import type { Band } from '../segments/band';
 import { absSine, along, aside, cosine, ENDS, pointOn, segment, withEnds } from '../segments/segment';
 import type { End, Segment } from '../segments/segment';
@@ -108,7 +108,7 @@ class Joiner<B extends Band> {
     for (const { band, end, others } of this.looseEnds()) {
       const from = band[end];
       const targets = others.map((other) => {
-        const share = nearestShare(from, other.from, other.to);
+        const share = nearestFraction(from, other.from, other.to);
         const to = share === 0 ? other.from : share === 1 ? other.to : between(other.from, other.to, share);
         return { other, to, gap: distance(from, to) };
       });

@@ -1,4 +1,4 @@
-import { between, distance, distanceToSegment, nearestShare, type Point } from '@shared/geometry/point';
+import { between, distance, distanceToSegment, nearestFraction, type Point } from '@shared/geometry/point';
 import { pieceBetween, type Piece } from '../segments/piece';
 import { absSine, along, aside, cosine, pointOn, sine } from '../segments/segment';
 import { SegmentIndex, type SearchBudget } from '../segments/segment-index';
@@ -132,7 +132,7 @@ function bridges(pieces: readonly Piece[], budget: SearchBudget): Piece[] {
       let [nearest, bestM]: [Point | null, number] = [null, Infinity];
       for (const other of index.near(at, at, MAX_REACH_M / 2)) {
         if (other === piece) continue;
-        const foot = between(other.from, other.to, nearestShare(at, other.from, other.to));
+        const foot = between(other.from, other.to, nearestFraction(at, other.from, other.to));
         const gapM = distance(at, foot);
         if (gapM < TOUCH_M) return [];
         const isInside = gapM <= (piece.thickness + other.thickness) / 2 + DRAWING_ERROR_M;

@@ -1,5 +1,8 @@
 /** Union-find: groups the indices below `count` into sets. `link` must call `join` for each pair that is connected. */
-export function connectedSets(count: number, link: (join: (a: number, b: number) => void) => void) {
+export function connectedSets(
+  count: number,
+  link: (join: (a: number, b: number) => void) => void,
+): number[][] {
   const parents = Int32Array.from({ length: count }, (_, i) => i);
   const root = (start: number): number => {
     let i = start;

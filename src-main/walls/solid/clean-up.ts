@@ -81,7 +81,11 @@ function withFillings<Wall extends WallPart>(walls: Wall[], fillings: Wall[]): W
 }
 
 /** Closes the joints and inserts the `fillings`, which are doors and windows. A filling in no wall becomes full-height. */
-export function finishWalls<Wall extends WallPart>(walls: Wall[], fillings: Wall[], ceilingM: number) {
+export function finishWalls<Wall extends WallPart>(
+  walls: Wall[],
+  fillings: Wall[],
+  ceilingM: number,
+): Wall[] {
   const index = new BandIndex(walls);
   const freeStanding = fillings
     .filter((filling) => !isHalfCovered(filling, index.around(filling)))

@@ -3,7 +3,7 @@ import { boundingBox, boxSize } from '@shared/geometry/box';
 import type { Point } from '@shared/geometry/point';
 import { convexHull, edges } from '@shared/geometry/polygon';
 import { minAndMax } from '@shared/maths/statistics';
-import { emptyMask, paintLine, paintPolygon } from '../masks/mask';
+import { emptyMask, paintLine, paintPolygon, type Mask } from '../masks/mask';
 
 /** A triangle on the surface of a solid. Every kind of solid in a 3D model can be reduced to a list of these. */
 export interface Triangle {
@@ -39,8 +39,15 @@ export function prismAround(triangles: readonly Triangle[]): Triangle[] {
     .map(([from, to]) => ({ corners: [hull[0], from, to], bottom, top }));
 }
 
+interface Footprint {
+  mask: Mask;
+  pixelM: number;
+  penPx: number;
+  toPlan(pixel: Point): Point;
+}
+
 /** Paints the solid as seen from above. Its edges are drawn with a pen, so that surfaces without thickness show too. */
-export function footprintOf(triangles: readonly Triangle[], minPixelM: number, penM: number) {
+export function footprintOf(triangles: readonly Triangle[], minPixelM: number, penM: number): Footprint {
   const box = boundingBox(cornersOf(triangles)) ?? { minX: 0, minY: 0, maxX: 0, maxY: 0 };
   const pixelM = Math.max(minPixelM, Math.max(...boxSize(box)) / MAX_FOOTPRINT_SIDE_PX);
   const penPx = Math.max(2, penM / pixelM);

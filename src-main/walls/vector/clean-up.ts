@@ -43,7 +43,11 @@ function without(pieces: readonly Piece[], unwanted: Set<Piece>): Piece[] {
 }
 
 /** The drawn lines that could be faces of walls, with repeats removed and broken lines joined. */
-function facesAmong(drawn: readonly Piece[], budget: SearchBudget, log?: CleanUpLog) {
+function facesAmong(
+  drawn: readonly Piece[],
+  budget: SearchBudget,
+  log?: CleanUpLog,
+): { faces: Piece[]; patterns: Piece[] } {
   const swings = doorSwings(drawn, budget).filter(
     ({ radius }) => radius > DOOR_WIDTH_M.min && radius < DOOR_WIDTH_M.max,
   );

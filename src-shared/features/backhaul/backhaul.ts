@@ -42,7 +42,10 @@ export function exchangeLimits(scenario: Scenario): ExchangeLimit[] {
   ];
 }
 
-export function backhaulDrops({ scenario, settings }: FloorRunInput) {
+export function backhaulDrops({
+  scenario,
+  settings,
+}: FloorRunInput): (index: number, task: Task) => BackhaulDrop {
   const run = new FloorRun(scenario, settings);
   const { alpha, iteration } = settings;
   // With fixed steps, prices are the only messages, so the signalling of all points is comparable.

@@ -38,7 +38,10 @@ export interface Calibration {
 }
 
 /** Converts the survey's RSRP readings to a linear model of the loss, in the parameters that some reading depends on. */
-function linearise(scenario: Scenario) {
+function linearise(scenario: Scenario): {
+  parameters: ScenarioParameter[];
+  observations: (Observation & { floor: number; at: Point })[];
+} {
   const building = new Building(scenario);
   const sources = new Map(transmitters(building, scenario.floors).map((source) => [source.cell.id, source]));
   const parameters: ScenarioParameter[] = [];

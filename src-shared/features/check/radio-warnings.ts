@@ -24,7 +24,12 @@ function eirpPer10MHzDbm({ radio, antennas }: Pick<Scenario, 'radio' | 'antennas
 }
 
 /** Returns null if no cell is over the limit. */
-function eirpWarning(scenario: Scenario, levelOf: typeof eirpDbm, limitDbm: number, limit: string) {
+function eirpWarning(
+  scenario: Scenario,
+  levelOf: typeof eirpDbm,
+  limitDbm: number,
+  limit: string,
+): string | null {
   const over = allCells(scenario).filter((cell) => levelOf(scenario, cell) > limitDbm + 1e-9);
   if (over.length === 0) return null;
   const names = over

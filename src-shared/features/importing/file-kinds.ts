@@ -31,11 +31,11 @@ export const BUILDING_FORMAT_NAMES = formats
   .replace(/, ([^,]*)$/, ' or $1');
 
 // Lists of endings are joined by commas, as the `accept` attribute of a file input takes them.
-export const SCENARIO_TYPE = '.cellwright';
-export const PROJECT_TYPE = '.cwproject';
-export const TABLE_TYPES = '.csv,.tsv,.txt,.xlsx,.xls';
-export const BUILDING_TYPES = formats.flatMap(({ endings }) => endings).join();
-export const READABLE_TYPES = [SCENARIO_TYPE, PROJECT_TYPE, BUILDING_TYPES, TABLE_TYPES].join();
+export const SCENARIO_ENDING = '.cellwright';
+export const PROJECT_ENDING = '.cwproject';
+export const TABLE_ENDINGS = '.csv,.tsv,.txt,.xlsx,.xls';
+export const BUILDING_ENDINGS = formats.flatMap(({ endings }) => endings).join();
+export const READABLE_ENDINGS = [SCENARIO_ENDING, PROJECT_ENDING, BUILDING_ENDINGS, TABLE_ENDINGS].join();
 
 /** The ending of a file's name, in lower case and with the dot. */
 export function fileEnding(name: string): string {
@@ -47,10 +47,10 @@ type FileKind = 'project' | 'scenario' | 'picture' | 'table' | 'building';
 /** Chooses how a file is opened. The reader then checks the content, and reports a file that is something else. */
 export function fileKind({ name, bytes }: { name: string; bytes: Uint8Array }): FileKind {
   const ending = fileEnding(name);
-  if (ending === PROJECT_TYPE) return 'project';
+  if (ending === PROJECT_ENDING) return 'project';
   if (BUILDING_FORMATS.picture.endings.includes(ending)) return 'picture';
-  if (TABLE_TYPES.split(',').includes(ending)) return 'table';
-  if (ending !== '.json') return ending === SCENARIO_TYPE ? 'scenario' : 'building';
+  if (TABLE_ENDINGS.split(',').includes(ending)) return 'table';
+  if (ending !== '.json') return ending === SCENARIO_ENDING ? 'scenario' : 'building';
   // Scenarios and OpenIntent projects are both JSON. Zero bytes are dropped so that UTF-16 is searched too.
   const text = new TextDecoder('latin1').decode(bytes).replaceAll('\0', '');
   return !text.includes('"cellwright-') && /"(openintent_version|floorplans|attenuation_area)"/.test(text)

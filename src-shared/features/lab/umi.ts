@@ -5,7 +5,7 @@ import { THERMAL_NOISE_DBM_PER_HZ, toDb } from '../../link/levels';
 import { SHANNON } from '../../link/link-rate';
 import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 import { randomStream, type Random } from '../../maths/random';
-import { channelAt, createProblem, MAX_CARRIERS } from '../../solver/problem/problem';
+import { channelAt, createProblem, MAX_CARRIERS, type Problem } from '../../solver/problem/problem';
 
 /** The paper states no noise level. `fitted` is the extra noise at which our results match the paper's figures. */
 export const EXTRA_NOISE_DB = { thermal: 0, fitted: 38 } as const;
@@ -80,8 +80,14 @@ export function umiLossDb(settings: UmiSettings, distanceM: number, lineOfSight:
   return perDecadeDb * Math.log10(Math.max(1, distanceM)) + constantDb + perFrequencyDecadeDb * logGHz;
 }
 
+interface UmiDrop {
+  cellsAt: Point[];
+  usersAt: Point[];
+  problem: Problem;
+}
+
 /** One network instance. The same seed and index give the same geometry and fading at any noise level. */
-export function umiDrop(settings: UmiSettings, seed: number, index: number) {
+export function umiDrop(settings: UmiSettings, seed: number, index: number): UmiDrop {
   const random = randomStream(seed, 'umi', index);
   const cellsAt: Point[] = [];
   while (cellsAt.length < settings.cells)

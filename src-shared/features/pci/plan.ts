@@ -5,7 +5,7 @@ import { placedCells } from '../../scene/transmitters';
 import { minimiseConflict } from './anneal';
 import type { PciProblem } from './assignment';
 import { colour, minPciCount, type PciRange } from './colouring';
-import { clashesOf, conflictsOf } from './conflicts';
+import { clashesOf, conflictsOf, type Conflicts } from './conflicts';
 import type { Relation } from './relations';
 import { MAX_PCI, presentPcis, separations, SOFT_RULES, type Pcis } from './rules';
 
@@ -69,8 +69,13 @@ function validStart(problem: PciProblem): number[] {
   return start;
 }
 
+interface PciPlan {
+  pcis: Pcis;
+  conflicts: Conflicts;
+}
+
 /** Plans PCIs without collision or confusion, and with little interference under the soft rules. The same input gives the same plan. */
-export function planPcis(scenario: Scenario, relations: readonly Relation[], range: PciRange) {
+export function planPcis(scenario: Scenario, relations: readonly Relation[], range: PciRange): PciPlan {
   const cells = placedCells(scenario).map(({ cell }) => cell);
   checkRange(scenario, range);
   checkLocks(scenario, relations, cells);

@@ -9,7 +9,11 @@ import { neighbourLists, type Relation } from './relations';
 import type { Pcis } from './rules';
 
 /** Writes a row for each neighbour of each of the design's own cells, and one row for a cell without neighbours. */
-export function neighbourCsv(scenario: Scenario, relations: readonly Relation[], proposed: Pcis = []) {
+export function neighbourCsv(
+  scenario: Scenario,
+  relations: readonly Relation[],
+  proposed: Pcis = [],
+): string {
   const cells = placedCells(scenario);
   const describe = (i: number): (string | number)[] => {
     const { cell, floor } = cells[i];

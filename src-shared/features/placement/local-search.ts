@@ -110,7 +110,11 @@ export class LocalSearch {
     return improves ? layout.with(index, mount) : layout;
   }
 
-  private bestMount(scorer: Scorer, received: ReceivedPower, mounts: readonly Mount[]) {
+  private bestMount(
+    scorer: Scorer,
+    received: ReceivedPower,
+    mounts: readonly Mount[],
+  ): { mount: Mount; score: number } {
     let best = { mount: mounts[0], score: -Infinity };
     for (const mount of mounts) {
       this.task.checkpoint();

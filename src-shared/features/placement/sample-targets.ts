@@ -21,7 +21,10 @@ export interface SampleTarget {
 const ZONE_WEIGHT = 0.1;
 
 /** Returns the rate in Mbit/s, as a function of linear SINR, of a user who has a new cell to itself. */
-export function rateBySinr({ baseScenario: { radio }, templates }: PlacementProblem) {
+export function rateBySinr({
+  baseScenario: { radio },
+  templates,
+}: PlacementProblem): (sinr: number) => number {
   const rateOf = downlinkRate(radio);
   return (sinr: number): number => radio.carriers * rateOf(sinr, templates[0].txAntennas ?? radio.txAntennas);
 }

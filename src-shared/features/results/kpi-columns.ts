@@ -8,6 +8,7 @@ import {
 } from '../../figures/figures';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import type { StrategySummary } from '../../simulation/runs/summary';
 import {
   isCentral,
   STRATEGY_INFO,
@@ -48,7 +49,7 @@ export const RATE_KPIS: RateKpi[] = [
 ];
 
 /** The run's results, one record for each strategy. */
-export function strategyResults({ summary }: FloorRunRecord) {
+export function strategyResults({ summary }: FloorRunRecord): (StrategySummary & { strategy: Strategy })[] {
   return strategyEntries(summary.strategies).map(([strategy, results]) => ({ strategy, ...results }));
 }
 

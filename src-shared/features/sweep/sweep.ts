@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { InputError, naming } from '../../base/errors';
 import { validate } from '../../base/validation';
 import { readScenario } from '../../loading/read-scenario';
-import { radioSchema, type Cell, type Radio } from '../../model/schema';
+import { radioSchema, type Cell, type Radio, type Scenario } from '../../model/schema';
 import { rateKpis, type RateKpis, type RateSample } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
 import type { FloorRunInput } from '../../simulation/runs/run-record';
 import { checkRunnable } from '../../simulation/runs/runnable';
 import { rateSamples } from '../../simulation/runs/summary';
-import { alphaSchema, runSettingsSchema } from '../../simulation/strategies/run-settings';
+import { alphaSchema, runSettingsSchema, type RunSettings } from '../../simulation/strategies/run-settings';
 import {
   BASELINE,
   STRATEGY_INFO,
@@ -39,7 +39,17 @@ export type SweepDrop = ByStrategy<RateSample>;
 /** [value] the KPIs at each value of the swept setting. */
 export type SweepSummary = ByStrategy<RateKpis>[];
 
-function withChanges(base: FloorRunInput, radio: Partial<Radio>, change?: (cell: Cell) => Partial<Cell>) {
+/** The input of the run for one value of the swept setting. */
+interface SweepCase {
+  scenario: Scenario;
+  settings: RunSettings;
+}
+
+function withChanges(
+  base: FloorRunInput,
+  radio: Partial<Radio>,
+  change?: (cell: Cell) => Partial<Cell>,
+): SweepCase {
   const floors = base.scenario.floors.map((floor) => ({
     ...floor,
     cells: floor.cells.map((cell) => ({ ...cell, ...change?.(cell) })),

@@ -167,7 +167,7 @@ export class FloorRun {
     drop: Drop,
     problem: Problem,
     solution: Pick<Solution, 'rates' | 'fullRates' | 'allocation'>,
-  ) {
+  ): Pick<StrategyOutcome, 'ratesMbps' | 'powerShares' | 'movedUsers' | 'loads'> {
     const demands = drop.served.map((user) => this.demandMbps(drop.users[user]) / this.toMbps);
     return {
       ratesMbps: this.userRatesMbps(drop, solution.rates),

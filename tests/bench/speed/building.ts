@@ -45,8 +45,9 @@ function perDrop(work: string, options?: TowerOptions): Row {
     figure: showMs(tenMs),
     baseline: `${showMs(oneMs)} for one floor`,
     result: `${(tenMs / oneMs).toFixed(1)} times the time`,
-    target: options ? 'none' : `at most ${TARGET.ratio} times`,
-    met: options ? null : tenMs / oneMs <= TARGET.ratio,
+    target: `at most ${TARGET.ratio} times`,
+    met: tenMs / oneMs <= TARGET.ratio,
+    isKnownMiss: options !== undefined,
   };
 }
 

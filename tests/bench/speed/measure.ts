@@ -7,6 +7,8 @@ export interface Row {
   target: string;
   /** Null where the target is only to state the figure. */
   met: boolean | null;
+  /** The manual shows this target as missed, and says why. */
+  isKnownMiss?: boolean;
   /** Given where the work is done outside the benchmark's own process. */
   peakMb?: number;
 }

@@ -16,7 +16,7 @@ async function compare(
   name: string,
   scenario: object,
   drops: number,
-  target: number | null = TARGET_RATIO,
+  isKnownMiss = false,
 ): Promise<Row> {
   const [alone, paired, machineGains]: number[][] = [[], [], []];
   for (let round = 0; round <= ROUNDS; round++) {
@@ -35,8 +35,9 @@ async function compare(
     figure: showMs(median(paired)),
     baseline: `${showMs(median(alone))} on one`,
     result: `${ratio.toFixed(2)} times faster (a bare loop: ${median(machineGains).toFixed(2)}), same result`,
-    target: target === null ? 'none' : `${target} times`,
-    met: target === null ? null : ratio >= target,
+    target: `${TARGET_RATIO} times`,
+    met: ratio >= TARGET_RATIO,
+    isKnownMiss,
   };
 }
 
@@ -47,7 +48,7 @@ export default function (): Promise<Row[]> {
       withService(`${home}/two`, 2, async (two) => [
         await compare(one, two, 'the office', office, 500),
         await compare(one, two, 'a floor of 20 cells and 200 users', towerFile(1), 50),
-        await compare(one, two, 'the office', office, 50, null),
+        await compare(one, two, 'the office', office, 50, true),
       ]),
     ),
   );

@@ -34,6 +34,7 @@ test('place says what a given count misses, and where', () => {
   expect([status, json.cells, json.met]).toEqual([0, 2, false]);
   expect(json.gaps[0]).toMatchObject({ floor: 'g', measure: 'sinrDb' });
   expect(stderr).toMatch(/SINR ≥ 25 dB holds for/);
+  expect(json.warnings).toEqual([]);
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { LIMITS } from '@shared/model/limits';
 import type { Findings } from '../../building/findings';
 import { pastLimit } from '../../bytes/size-limits';
 import { roleOf } from './layer-names';
-import { checkPointCount, DAMAGED, hasValidCoordinates, SIMPLIFY_ADVICE } from './sheet';
+import { checkPointCount, DAMAGED, hasValidCoordinates, SIMPLIFY_ADVICE, type Sheet } from './sheet';
 import type { Label, Stroke } from './sheet';
 
 export type Rgb = [red: number, green: number, blue: number];
@@ -71,7 +71,7 @@ export class PageCollector {
   }
 
   /** The fields of the sheet that come from what was painted. */
-  finish() {
+  finish(): Omit<Sheet, 'format' | 'fileName' | 'page' | 'pages'> {
     const groups = Map.groupBy(this.shapes, ({ group }) => group);
     const roles = new Map([...groups.keys()].map((group) => [group, roleOf(group ?? '')]));
     const layerOf = (group: string | null, pen: string): string => {

@@ -2,11 +2,11 @@ import { extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { FileFilter } from 'electron';
 import {
-  BUILDING_TYPES,
-  PROJECT_TYPE,
-  READABLE_TYPES,
-  SCENARIO_TYPE,
-  TABLE_TYPES,
+  BUILDING_ENDINGS,
+  PROJECT_ENDING,
+  READABLE_ENDINGS,
+  SCENARIO_ENDING,
+  TABLE_ENDINGS,
 } from '@shared/features/importing/file-kinds';
 
 function filter(name: string, ...types: string[]): FileFilter {
@@ -14,9 +14,9 @@ function filter(name: string, ...types: string[]): FileFilter {
 }
 
 /** The installers associate these with the app. */
-const OWN = filter('Cellwright scenarios and projects', SCENARIO_TYPE, PROJECT_TYPE);
-const KINDS = [OWN, filter('Floor plans', BUILDING_TYPES), filter('Cell lists', TABLE_TYPES)];
-const READABLE = filter('All supported files', READABLE_TYPES);
+const OWN = filter('Cellwright scenarios and projects', SCENARIO_ENDING, PROJECT_ENDING);
+const KINDS = [OWN, filter('Floor plans', BUILDING_ENDINGS), filter('Cell lists', TABLE_ENDINGS)];
+const READABLE = filter('All supported files', READABLE_ENDINGS);
 
 export const OPEN_FILTERS = [READABLE, ...KINDS, filter('All files', '*')];
 
