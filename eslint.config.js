@@ -31,7 +31,6 @@ export default defineConfig(
       'svelte/prefer-svelte-reactivity': 'off',
     },
   },
-  { files: ['src-*/**/*.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   restrict(['src-shared/**', 'src-renderer/**'], NODE),
   { ...restrict(['src-main/**'], ELECTRON), ignores: ['src-main/hosts/desktop/**'] },

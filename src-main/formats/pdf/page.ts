@@ -54,7 +54,7 @@ export async function readPage(
   pdfJs: PdfJs,
   document: PDFDocumentProxy,
   number: number,
-): Promise<Omit<Sheet, 'fileName'>> {
+): Promise<Omit<Sheet, 'format' | 'fileName'>> {
   const page = await document.getPage(number);
   const { transform, width, height } = page.getViewport({ scale: 1 });
   const toSheet = compose([1, 0, 0, -1, 0, height], transform as Affine);

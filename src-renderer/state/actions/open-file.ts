@@ -1,6 +1,6 @@
 import { InputError } from '@shared/base/errors';
 import { counted } from '@shared/base/format';
-import { fileKind, READABLE_TYPES } from '@shared/features/importing/file-kinds';
+import { fileKind, READABLE_ENDINGS } from '@shared/features/importing/file-kinds';
 import { unscaledPicture } from '@shared/model/queries';
 import type { FileBytes } from '@shared/protocol/api';
 import { pickFile, withoutExtension } from '../../ui/files';
@@ -57,6 +57,6 @@ export async function openFile(app: AppState, file: FileBytes): Promise<void> {
 export async function chooseAndOpenFile(app: AppState): Promise<void> {
   // Electron's native dialog gives the file's path, which the list of recent files needs.
   if (desktop) return desktop.chooseFile();
-  const file = await pickFile(READABLE_TYPES);
+  const file = await pickFile(READABLE_ENDINGS);
   if (file) await openFile(app, file);
 }

@@ -1,6 +1,6 @@
 import type { LucideIcon } from '@lucide/svelte';
 
-export interface MenuItem {
+interface MenuItem {
   label: string;
   action: () => unknown;
   icon?: LucideIcon;

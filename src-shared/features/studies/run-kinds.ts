@@ -7,7 +7,7 @@ import type { ProblemAnswer, ProblemSettings, ProblemSummary } from '../lab/prob
 import type { SweepDrop, SweepInput, SweepSummary } from '../sweep/sweep';
 
 /** All long work is a run: a frozen input, parts that are computed independently, and a summary of the parts. */
-export interface RunKinds {
+interface RunKinds {
   floor: { input: FloorRunInput; part: DropResult; summary: FloorSummary };
   backhaul: { input: FloorRunInput; part: BackhaulDrop; summary: BackhaulSummary };
   sweep: { input: SweepInput; part: SweepDrop; summary: SweepSummary };

@@ -2,7 +2,7 @@
   import { counted, formatFixed } from '@shared/base/format';
   import { fittedTable } from '@shared/features/calibration/calibration-figures';
   import { SURVEY_FIELDS, type SurveyColumns } from '@shared/features/calibration/survey';
-  import { TABLE_TYPES } from '@shared/features/importing/file-kinds';
+  import { TABLE_ENDINGS } from '@shared/features/importing/file-kinds';
   import { floorExtent } from '@shared/model/queries';
   import type { FileBytes } from '@shared/protocol/api';
   import { fittedViewport } from '../../../state/canvas/fitted-viewport.svelte';
@@ -40,7 +40,7 @@
   const calibration = $derived(fit.value?.calibration);
 
   async function chooseFile(): Promise<void> {
-    const chosen = await pickFile(TABLE_TYPES);
+    const chosen = await pickFile(TABLE_ENDINGS);
     if (chosen) [file, columns] = [chosen, {}];
   }
 </script>

@@ -2,7 +2,7 @@
 export type Tags = (string | number)[];
 type Point = readonly number[];
 
-export const INSUNITS = { none: 0, in: 1, ft: 2, mm: 4, cm: 5, m: 6 };
+const INSUNITS = { none: 0, in: 1, ft: 2, mm: 4, cm: 5, m: 6 };
 /** Seen from below, as CAD programs leave what they have mirrored. */
 export const UPSIDE_DOWN: Tags = [210, 0, 220, 0, 230, -1];
 
@@ -62,7 +62,7 @@ export interface Drawing {
   blocks?: { name: string; base?: Point; entities: Tags[] }[];
 }
 
-export function dxfTags({
+function dxfTags({
   entities,
   units = 'm',
   version = 'AC1015',
