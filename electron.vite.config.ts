@@ -39,7 +39,7 @@ function poolWorkers(): Plugin {
             emptyOutDir: false,
             license: licencesOf(name),
             rolldownOptions: {
-              // So that the entry exports its handler alone.
+              // The entry must export only its handler.
               preserveEntrySignatures: 'strict',
               output: { ...commonJs, chunkFileNames: `${name}/[name].cjs` },
             },

@@ -20,7 +20,7 @@ const SPEEDS = [
 ];
 const STUDIES = readdirSync('tests/bench').flatMap((file) => (file.endsWith('.ts') ? file.slice(0, -3) : []));
 
-/** Gives the address of the bundle. */
+/** Bundles a benchmark, and returns the bundle's URL. */
 async function bundle(source, name) {
   const outDir = resolve('node_modules/.cache/bench', name);
   await build({
@@ -37,7 +37,7 @@ async function bundle(source, name) {
   return pathToFileURL(resolve(outDir, 'bench.mjs')).href;
 }
 
-/** Each has a process of its own, so that its peak memory is its own too. */
+/** Each benchmark runs in its own process, so that its peak memory is its own. */
 async function measure(name) {
   const script = `
     const rows = await (await import(${JSON.stringify(await bundle(`tests/bench/speed/${name}.ts`, name))})).default();

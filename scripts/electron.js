@@ -5,7 +5,7 @@ import { join } from 'node:path';
 const FOLDER = 'node_modules/electron';
 const DOWNLOAD_TIMEOUT_MS = 180_000;
 
-/** Never downloads, as loading the package would. */
+/** This looks for the binary without loading the package, which would download it. */
 export function installedBinary() {
   const pointer = join(FOLDER, 'path.txt');
   const path = existsSync(pointer) && join(FOLDER, 'dist', readFileSync(pointer, 'utf8'));

@@ -21,7 +21,7 @@ export const samplesExpected = Boolean(chosenFolder) || existsSync(SAMPLES_FOLDE
  */
 export const readManifest = () => JSON.parse(readFileSync('tests/samples.json', 'utf8'));
 
-/** Each turns the text of a source into that of its sample. */
+/** Each function turns the text of a source file into the text of its sample. */
 const DERIVATIONS = {
   'anonymous-ifc': (text) => text.replace(/(?<=IFCPERSON\(\$,\$,')[^']*/, 'user'),
   'anonymous-note': (text) => text.replace(/(?<=Excerpt from )\S+/, 'a'),

@@ -47,7 +47,7 @@ export class Sketch {
     this.labels.push({ at: [x, y], text, sizeM });
   }
 
-  /** Centred on (x, y). */
+  /** The shape is centred on (x, y). */
   box(x, y, width, depth) {
     const corners = rectangle(x - width / 2, y - depth / 2, x + width / 2, y + depth / 2);
     this.line([...corners, corners[0]]);

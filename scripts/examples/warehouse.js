@@ -38,7 +38,7 @@ function drawDocks(sketch) {
   sketch.label(86, 16, 'Dispatch', 1.3);
 }
 
-/** Returns them as obstacles. */
+/** Draws the racks, and returns them as obstacles. */
 function drawRacks(sketch) {
   return BLOCKS.flatMap(([block, y, bays]) =>
     Array.from({ length: RACK.rows }, (_, row) => {

@@ -71,7 +71,6 @@ export async function parseBuilding(file: FileBytes): Promise<ParsedBuilding> {
   checkFileSize(file.bytes.length);
   if (file.bytes.length === 0) throw new InputError('the file is empty.');
   const format = formatOf(file);
-  if (!format)
-    throw new InputError(`this is none of the formats that can be imported: ${BUILDING_FORMAT_NAMES}.`);
+  if (!format) throw new InputError(`this format cannot be imported. Use ${BUILDING_FORMAT_NAMES}.`);
   return READERS[format].parse(file);
 }

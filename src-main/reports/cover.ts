@@ -1,9 +1,9 @@
 import { naming } from '@shared/base/errors';
 import type { ReportPreferences } from '@shared/features/report/report-options';
+import type { Cover } from '@shared/figures/document';
 import { unscaledPicture } from '@shared/model/queries';
 import { decodePicture } from '../formats/pictures/decode';
 import { jpegUrl, resampleBackdrop } from './map-raster';
-import type { Cover } from '@shared/figures/document';
 
 const MAX_LOGO_SIDE_PX = 900;
 

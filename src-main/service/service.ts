@@ -1,7 +1,8 @@
 import { InputError } from '@shared/base/errors';
 import { attempt, kindOf, unwrap, type Outcome } from '@shared/base/outcome';
 import { validate } from '@shared/base/validation';
-import { ROUTES, type AppEvent, type Call, type Replies, type RequestName } from '@shared/protocol/api';
+import { ROUTES, type Call, type Replies, type RequestName } from '@shared/protocol/api';
+import type { AppEvent } from '@shared/protocol/transport';
 import type { RunInfo } from '@shared/simulation/runs/run-record';
 import { Pool, type PoolOptions } from '../jobs/pool';
 import { RunQueue } from '../jobs/run-queue';

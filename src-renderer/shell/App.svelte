@@ -1,7 +1,7 @@
 <script lang="ts">
   import Unplug from '@lucide/svelte/icons/unplug';
   import { fileKind } from '@shared/features/importing/file-kinds';
-  import type { AppEvent, MenuCommand } from '@shared/protocol/api';
+  import type { AppEvent, MenuCommand } from '@shared/protocol/transport';
   import CompareScreen from '../screens/compare/CompareScreen.svelte';
   import CellListDialog from '../screens/import/CellListDialog.svelte';
   import ImportDialog from '../screens/import/ImportDialog.svelte';

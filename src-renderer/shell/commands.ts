@@ -1,5 +1,5 @@
 import { InputError } from '@shared/base/errors';
-import type { MenuCommand } from '@shared/protocol/api';
+import type { MenuCommand } from '@shared/protocol/transport';
 import { exportOpenIntent, exportProject, exportScenario } from '../state/actions/library-actions';
 import { chooseAndOpenFile } from '../state/actions/open-file';
 import type { AppState } from '../state/app-state.svelte';

@@ -1,6 +1,6 @@
+import { log1p } from '../maths/fast-maths';
 import { determinant2, inverseShifted, logDetShifted } from '../maths/linalg/cholesky';
 import { multiply, scratchMatrix } from '../maths/linalg/matrix';
-import { log1p } from '../maths/fast-maths';
 
 /**
  * A link's spectral efficiency is log det(I + (κ + 1/Γ) Y) - log det(I + κY), where Y is the received signal

@@ -4,7 +4,7 @@ import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus'
 export interface Random {
   /** Uniform on [0, 1). */
   uniform(): number;
-  /** Standard normal. */
+  /** A draw from the standard normal distribution. */
   normal(): number;
 }
 

@@ -34,7 +34,7 @@ export const materialSchema = z
       .min(1)
       .max(100)
       .optional(),
-    /** Where the figures come from. */
+    /** The source of the loss figures. */
     source: name.optional(),
     colour: z
       .string()

@@ -245,6 +245,4 @@ export type RequestSchema<Name extends RequestName> = (typeof ROUTES)[Name]['req
 export type RequestOf<Name extends RequestName> = z.input<RequestSchema<Name>>;
 export type Replies = { [Name in RequestName]: Exclude<(typeof ROUTES)[Name]['reply'], undefined> };
 
-export type { AppEvent, DesktopBridge, MenuCommand, Transport } from './transport';
-
 export type Call = <Name extends RequestName>(name: Name, payload: RequestOf<Name>) => Promise<Replies[Name]>;

@@ -3,8 +3,17 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LIMITS } from '@shared/model/limits';
-import { cappedCellwright } from '../support/capped-cli';
-import { blackPng, dxfOf, greyJpeg, repeated, svgOf, times, tower, workbook } from '../support/large-files';
+import {
+  blackPng,
+  dxfOf,
+  greyJpeg,
+  repeated,
+  svgOf,
+  times,
+  tower,
+  workbook,
+} from '../support/files/large-files';
+import { cappedCellwright } from '../support/hosts/capped-cli';
 
 const HEAP_MB = 2048;
 const IMPORT = 'import {} --out out.json';

@@ -1,8 +1,8 @@
 import { EXTRA_NOISE_DB, umiDrop, umiSchema } from '@shared/features/lab/umi';
 import { average, standardError } from '@shared/maths/statistics';
 import { solveBest } from '@shared/solver/central/best';
-import type { Problem } from '@shared/solver/problem/problem';
 import { PRICINGS } from '@shared/solver/paper/algorithms/settings';
+import type { Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 
 const problems = (count: number, seed: number, change: object) =>

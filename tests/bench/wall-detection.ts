@@ -1,5 +1,5 @@
 import { detectWalls } from '@main/walls/raster/detect';
-import { renderPlan, score } from '../support/rendered-plans';
+import { renderPlan, score } from '../support/files/rendered-plans';
 
 // Precision, recall and speed of wall detection, on seeds that were not used in tuning.
 const [firstSeed, plans] = [2000, 40];

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
-import { databaseIn, spoil } from '../support/damage';
-import { officeDxf } from '../support/drawings';
-import { planPng } from '../support/pictures';
+import { databaseIn, spoil } from '../support/files/damage';
+import { officeDxf } from '../support/files/drawings';
+import { planPng } from '../support/files/pictures';
 import { isPlain } from '../support/plain-labels';
 import { jsonFile, smallFile } from '../support/scenarios';
 import { surveyCsv } from '../support/surveys';

@@ -1,6 +1,6 @@
 import { expect, type Locator } from '@playwright/test';
-import { officeDxf } from '../support/drawings';
-import { readPdf } from '../support/pdf';
+import { officeDxf } from '../support/files/drawings';
+import { readPdf } from '../support/files/pdf';
 import { jsonFile, smallFile } from '../support/scenarios';
 import { test, type Planner } from './support/planner';
 

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { officeDxf } from '../support/drawings';
-import { planPng } from '../support/pictures';
+import { officeDxf } from '../support/files/drawings';
+import { planPng } from '../support/files/pictures';
 import { hasSample, sharedFile } from '../support/shared-data';
 import { test } from './support/planner';
 

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
-import { readPdf } from '../support/pdf';
-import { planPng } from '../support/pictures';
+import { readPdf } from '../support/files/pdf';
+import { planPng } from '../support/files/pictures';
 import { hasSharedData, sharedFile } from '../support/shared-data';
 import { test, type Planner } from './support/planner';
 

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { readPdf } from '../support/pdf';
-import { drawPng } from '../support/pictures';
+import { readPdf } from '../support/files/pdf';
+import { drawPng } from '../support/files/pictures';
 import { jsonFile, smallFile } from '../support/scenarios';
 import { test } from './support/planner';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { ROOT } from '../support/cli';
-import { databaseIn, spoil, spoilTable } from '../support/damage';
+import { databaseIn, spoil, spoilTable } from '../support/files/damage';
 import { CAN_LIMIT_FILES, startHost } from '../support/host';
 import { test } from './support/planner';
 

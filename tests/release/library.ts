@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { fromWire, type Host } from './product.ts';
 
-/** All that the routes tell of what is stored. */
+/** Everything that the routes return about the stored data. */
 export async function readLibrary({ call }: Host) {
   const { projects } = await call('library.list');
   const scenarios = [];
@@ -15,7 +15,7 @@ export async function readLibrary({ call }: Host) {
     pictureHashes[id] ??= sha256(fromWire((await call('images.get', { id })).bytes));
   return {
     preferences: await call('preferences.get'),
-    // The other fields of a listed scenario are worked out from it.
+    // The other fields of a listed scenario are computed from it.
     projects: projects.map((project) => ({
       ...project,
       scenarios: project.scenarios.map(({ id, name, revision, updatedAt }) => ({

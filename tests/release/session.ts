@@ -20,7 +20,7 @@ export interface RouteStep {
   afterDamage?: boolean;
   /** It shows work under way, so it is asked until its reply has all the recorded fields. */
   polled?: boolean;
-  /** Taken while this request is unanswered. */
+  /** These steps are taken while this request is unanswered. */
   meanwhile?: [progress: RouteStep, cancel: RouteStep];
   reply: { ok: boolean };
 }

@@ -1,14 +1,14 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { databaseIn, withDatabase } from '../support/damage';
+import { databaseIn, withDatabase } from '../support/files/damage';
 import { differences } from './contract';
 import { readLibrary } from './library';
 import { fromWire, homeOf, startHost, toWire, type Host } from './product';
 import { Ids, takeCommand } from './session';
 import { FIRST_SET, pathIn, readJson, scenarioFiles, SESSION_TIMEOUT_MS, SETS, workplace } from './sets';
 
-/** Without the sections that draw maps, which take seconds and read only the scenario. */
+/** The sections that draw maps are left out, since they take seconds and read only the scenario. */
 const QUICK_SECTIONS = ['summary', 'capacity', 'schedule', 'materials', 'assumptions'];
 const FILE_BEGINNINGS = { pdf: /^%PDF/, html: /<table/, xlsx: /^PK/, csv: /^.+\r?\n.*\d/s };
 /** Bounds the share by which a repeated run may differ, since the last bits of a logarithm vary between machines. */
@@ -19,7 +19,7 @@ async function report({ call }: Host, runIds: string[], format = 'html', section
   return fromWire((await call('reports.create', { runIds, format, sections })).bytes).toString();
 }
 
-/** As reports print a rate: to about three significant digits. */
+/** Formats a rate as reports do, to about three significant digits. */
 const printed = (rateMbps: number) => rateMbps.toFixed(rateMbps >= 99.95 ? 0 : rateMbps >= 9.995 ? 1 : 2);
 
 const ended = async ({ call }: Host, name: string, request: object) =>

@@ -92,7 +92,7 @@ export function expectFeasible(
 export function expectNear(actual: ArrayLike<number>, expected: ArrayLike<number>, share: number, what = '') {
   const [ours, theirs] = [Array.from(actual), Array.from(expected)];
   expect(ours, what).toHaveLength(theirs.length);
-  const largest = theirs.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = theirs.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
   expect(
     ours.reduce((worst, value, i) => Math.max(worst, Math.abs(value - theirs[i])), 0),
     what,

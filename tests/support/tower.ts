@@ -4,7 +4,7 @@ import { randomStream } from '@shared/maths/random';
 const [WIDTH_M, DEPTH_M, ROOM_M] = [100, 60, 5];
 
 export interface TowerOptions {
-  /** Of the sides of 5 m rooms, the share that has a wall. */
+  /** The share of the 5 m rooms' sides that have a wall. */
   wallShare?: number;
   cellsAcross?: number;
   cellsDeep?: number;

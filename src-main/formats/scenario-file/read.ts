@@ -8,7 +8,7 @@ import { checkPicture } from '../pictures/decode';
 
 export interface LoadedScenario extends Warned {
   scenario: Scenario;
-  /** By the ids that the scenario's floors name. */
+  /** The pictures, by the ids that the scenario's floors name. */
   images: Map<string, Uint8Array>;
 }
 

@@ -122,7 +122,7 @@ export function addFileCommands(program: Command): void {
   program
     .command('map <scenario>')
     .description('write one layer of one floor as a picture or a table')
-    .option('--layer <name>', MAP_LAYERS.map(({ id }) => id).join(', '), 'rsrp')
+    .option('--layer <name>', `${MAP_LAYERS.map(({ id }) => id).join(', ')}; sinr-N needs N carriers`, 'rsrp')
     .option('--step <metres>', 'the size of a pixel', numberBetween(0.001, 1000), 0.25)
     .option('--floor <id>', 'the floor to map (default: the first)')
     .requiredOption('--out <file>', 'the file to write, ending in .png or .csv')

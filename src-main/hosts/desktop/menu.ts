@@ -1,5 +1,5 @@
 import { app, Menu, type MenuItemConstructorOptions as Item, type WebContents } from 'electron';
-import type { MenuCommand } from '@shared/protocol/api';
+import type { MenuCommand } from '@shared/protocol/transport';
 import type { RecentFiles } from './files/recent-files';
 
 export interface MenuActions {

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { AppEvent, DesktopBridge } from '@shared/protocol/api';
+import type { AppEvent, DesktopBridge } from '@shared/protocol/transport';
 import {
   CHOOSE_FILE_CHANNEL,
   CLOSING_CHANNEL,

@@ -1,7 +1,7 @@
 import { INK, SOFT_INK } from '@shared/figures/chart-svg';
+import { ACCENT, blockSvg, TONES, type Block, type Report } from '@shared/figures/document';
 import type { Table, TableCell } from '@shared/figures/figures';
 import { Markup, markup } from '@shared/figures/markup';
-import { ACCENT, blockSvg, TONES, type Block, type Report } from '@shared/figures/document';
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 40px auto; padding: 0 20px; font: 15px/1.45 Roboto, system-ui, sans-serif; color: ${INK}; overflow-wrap: anywhere }

@@ -1,8 +1,8 @@
 import { max, sum } from 'd3-array';
 import type { Content, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces';
 import { INK, SOFT_INK, textWidth } from '@shared/figures/chart-svg';
-import type { Column, Table, TableCell } from '@shared/figures/figures';
 import { CONTENT_WIDTH, TONES } from '@shared/figures/document';
+import type { Column, Table, TableCell } from '@shared/figures/figures';
 
 const COLUMN_GAP = 9;
 const FONT_SIZE = 8.5;

@@ -1,8 +1,8 @@
 import { max } from 'd3-array';
 import writeExcelFile from 'write-excel-file/node';
 import { tableGrid, toCsv } from '@shared/figures/csv';
-import { chartAsTable, factTable, type Table } from '@shared/figures/figures';
 import type { Report } from '@shared/figures/document';
+import { chartAsTable, factTable, type Table } from '@shared/figures/figures';
 
 /** Excel refuses a longer sheet name. */
 const MAX_SHEET_NAME_LENGTH = 31;

@@ -9,7 +9,7 @@ export const DATABASE_FILE = 'cellwright.db';
 export const DAMAGED_FOLDER = 'damaged';
 export const BUSY_TIMEOUT_MS = 15_000;
 
-/** From SQLite's file format, section 1.3. */
+/** The header's layout is that of SQLite's file format, section 1.3. */
 const HEADER = { sizeBytes: 100, magic: 'SQLite format 3\0', userVersionAt: 60 };
 
 export function sizeOf(path: string): number {

@@ -22,7 +22,7 @@ export interface Piece extends Band {
 
 export type PieceTraits = Pick<Piece, 'kind' | 'thickness' | 'paired' | 'curveLength'>;
 
-/** For lines that are only measured, and get no material. */
+/** The kind of the lines that are only measured, and get no material. */
 export const UNKNOWN_KIND: WallKind = { material: '', lossDb: 0, mixed: true };
 
 /** Lists every field, so that all pieces have one object layout and the loops over them stay fast. */

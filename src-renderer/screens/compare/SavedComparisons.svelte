@@ -5,8 +5,8 @@
   import { call } from '../../state/service/client.svelte';
   import { Loaded } from '../../ui/effects/loaded.svelte';
   import AskDialog from '../../ui/overlays/AskDialog.svelte';
-  import type { MenuEntry } from '../../ui/overlays/menu-entry';
   import Menu from '../../ui/overlays/Menu.svelte';
+  import type { MenuEntry } from '../../ui/overlays/menu-entry';
 
   /** `selection` is the comparison on screen, if there is one. */
   const { selection }: { selection: Selection | null } = $props();

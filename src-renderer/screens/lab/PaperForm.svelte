@@ -9,14 +9,14 @@
   import type { z } from 'zod';
   import { ALGORITHMS, PAPER_SIZES } from '@shared/features/lab/paper-study';
   import { EXTRA_NOISE_DB, umiSchema } from '@shared/features/lab/umi';
-  import { call } from '../../state/service/client.svelte';
   import { getApp } from '../../state/context';
+  import { call } from '../../state/service/client.svelte';
   import ActionButton from '../../ui/controls/ActionButton.svelte';
   import { bindFields } from '../../ui/fields/bind-fields';
   import CheckField from '../../ui/fields/CheckField.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
-  import Section from '../../ui/layout/Section.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';
+  import Section from '../../ui/layout/Section.svelte';
   import { ORDERS, STEP_RULES } from '../../views/runs/solver-choices';
 
   const app = getApp();

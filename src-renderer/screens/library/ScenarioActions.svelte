@@ -13,8 +13,8 @@
   } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
   import AskDialog from '../../ui/overlays/AskDialog.svelte';
-  import type { MenuEntry } from '../../ui/overlays/menu-entry';
   import Menu from '../../ui/overlays/Menu.svelte';
+  import type { MenuEntry } from '../../ui/overlays/menu-entry';
 
   interface Props {
     label: string;

@@ -1,5 +1,6 @@
 import { unwrap, type Outcome } from '@shared/base/outcome';
-import type { AppEvent, Call, DesktopBridge, Replies, Transport } from '@shared/protocol/api';
+import type { Call, Replies } from '@shared/protocol/api';
+import type { AppEvent, DesktopBridge, Transport } from '@shared/protocol/transport';
 import { decodeMessage, encodeMessage } from '@shared/protocol/wire';
 
 const TOKEN_KEY = 'cellwright-token';

@@ -1,16 +1,18 @@
+import type { Progress, Task } from '@shared/base/task';
+
 const POLL_MS = 200;
 
 /** The three requests that control a long task in the service. The page chooses the task's id. */
-interface RemoteTask<Result, Progress> {
+interface RemoteTask<Result, Report> {
   start(id: string): Promise<Result>;
-  progress(id: string): Promise<Progress>;
+  progress(id: string): Promise<Report>;
   cancel(id: string): Promise<unknown>;
 }
 
 /** Runs the task, and polls its progress until it ends or `signal` cancels it. */
-export async function runRemoteTask<Result, Progress>(
-  task: RemoteTask<Result, Progress>,
-  onProgress: (progress: Progress) => void,
+export async function runRemoteTask<Result, Report extends Progress>(
+  task: RemoteTask<Result, Report>,
+  report: Task<Report>['report'],
   signal: AbortSignal,
 ): Promise<Result> {
   const id = crypto.randomUUID();
@@ -20,7 +22,7 @@ export async function runRemoteTask<Result, Progress>(
   async function poll(): Promise<void> {
     if (signal.aborted) return void (await task.cancel(id));
     const progress = await task.progress(id);
-    if (!ended && !signal.aborted) onProgress(progress);
+    if (!ended && !signal.aborted) report(progress);
   }
 
   // A lost connection is reported by the task's own request.

@@ -26,7 +26,7 @@
     await app.notices.guard(async () => {
       const { warnings, ...file } = await writeReport(
         { ...selection, ...app.preferences.report, format },
-        (done) => (share = done),
+        (progress) => (share = progress.share),
       );
       saveFile(file);
       for (const warning of warnings) app.notices.showError(warning);

@@ -47,7 +47,7 @@
     share = 0;
     await new Promise((resolve) => setTimeout(resolve, DEBOUNCE_MS));
     signal.throwIfAborted();
-    return writeReport(request, (done) => (share = done), signal);
+    return writeReport(request, (progress) => (share = progress.share), signal);
   });
 
   function change(changed: Partial<ReportPreferences>): void {

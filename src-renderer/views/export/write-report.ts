@@ -1,10 +1,11 @@
+import type { Task } from '@shared/base/task';
 import type { Replies, RequestOf } from '@shared/protocol/api';
 import { call } from '../../state/service/client.svelte';
 import { runRemoteTask } from '../../state/service/remote-task';
 
 export function writeReport(
   request: RequestOf<'reports.create'>,
-  onShare: (share: number) => void,
+  report: Task['report'],
   signal = new AbortController().signal,
 ): Promise<Replies['reports.create']> {
   return runRemoteTask(
@@ -13,7 +14,7 @@ export function writeReport(
       progress: (id) => call('reports.progress', { id }),
       cancel: (id) => call('reports.cancel', { id }),
     },
-    ({ share }) => onShare(share),
+    report,
     signal,
   );
 }

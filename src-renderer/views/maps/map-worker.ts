@@ -1,8 +1,8 @@
 import type { Steps } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage-mapper';
-import { areaMask } from '@shared/coverage/masks';
 import { paintMap, shownCells } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
+import { areaMask } from '@shared/coverage/masks';
 import { linkBudget } from '@shared/coverage/predict';
 import { checkTargets } from '@shared/coverage/targets';
 import { applyPatch } from '@shared/editing/list-patch';

@@ -13,8 +13,8 @@
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
   import AskDialog from '../../ui/overlays/AskDialog.svelte';
-  import type { MenuEntry } from '../../ui/overlays/menu-entry';
   import Menu from '../../ui/overlays/Menu.svelte';
+  import type { MenuEntry } from '../../ui/overlays/menu-entry';
   import RunNoteDialog from './RunNoteDialog.svelte';
 
   const { run, label }: { run: RunInfo; label: string } = $props();

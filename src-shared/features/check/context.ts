@@ -1,7 +1,7 @@
 import type { LengthUnit } from '../../base/lengths';
 import type { Task } from '../../base/task';
-import { linkedFloors } from '../../coverage/linked-floors';
 import type { LayerId } from '../../coverage/layers/layer';
+import { linkedFloors } from '../../coverage/linked-floors';
 import type { Cell, Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
 import { RelationTally, type Relation } from '../pci/relations';

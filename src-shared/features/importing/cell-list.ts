@@ -76,7 +76,9 @@ function floorNumbered(floors: readonly Named[], text: string): number | undefin
 function floorOf(floors: readonly Named[], text: string): number {
   const index = floorNamed(floors, text) ?? floorNumbered(floors, text);
   if (index !== undefined) return index;
-  throw new InputError(`the floor "${text}" is none of ${floors.map(({ name }) => `"${name}"`).join(', ')}`);
+  throw new InputError(
+    `there is no floor "${text}"; choose one of ${floors.map(({ name }) => `"${name}"`).join(', ')}`,
+  );
 }
 
 function cellOf(

@@ -1,7 +1,7 @@
 interface BuildingFormat {
   /** What the app and the command line call the format. Empty for a format that is recognised only to be refused. */
   names: readonly string[];
-  /** In lower case, with the dot. */
+  /** The file endings, in lower case and with the dot. */
   endings: readonly string[];
 }
 

@@ -9,10 +9,10 @@ import type { Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
 import { transmitters, type Transmitter } from '../../scene/transmitters';
 import { createProblem, freshMemory, type Allocator, type Problem } from '../../solver/problem/problem';
+import { whiteningAgainst, type Whitening } from './external-interference';
 import { drawChannels, type DirectRay } from './fading';
 import { drawLinkLosses } from './link-losses';
 import { linksAbove, omitNegligibleLinks } from './negligible-links';
-import { whiteningAgainst, type Whitening } from './external-interference';
 import { dropUsers, type User } from './users';
 
 /**

@@ -5,14 +5,14 @@ export const SPARED_INTERFERERS = 8;
 /** The omitted links carry at most this share of the mean power of the interferers that are not spared. */
 export const MAX_NEGLIGIBLE_SHARE = 5e-4;
 
-const LOWEST_OCTAVE = -32;
+const MIN_OCTAVE = -32;
 const OCTAVES = 96;
 
 /** The binary exponent of a power, as a bucket index. Buckets are cheaper than a full sort. */
 function octaveOf(power: number): number {
   const { single, bits } = LOG_TABLE;
   single[0] = power;
-  return Math.min(OCTAVES - 1, Math.max(0, (bits[0] >> 23) - 127 - LOWEST_OCTAVE));
+  return Math.min(OCTAVES - 1, Math.max(0, (bits[0] >> 23) - 127 - MIN_OCTAVE));
 }
 
 /** The lowest octave that one user keeps. The arrays are [octave]: the interferers' count, mean power and weakest-carrier power. */

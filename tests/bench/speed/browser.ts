@@ -10,7 +10,7 @@ import { Planner } from '../../e2e/support/planner';
 import { inScratchHome, withCommand } from './host';
 
 export const WINDOW = { width: 1280, height: 720 };
-/** As often as an ordinary mouse reports. */
+/** Pointer events are sent as often as an ordinary mouse sends them. */
 const MOUSE_INTERVAL_MS = 8;
 
 export async function withBrowser<Result>(work: (browser: Browser) => Promise<Result>): Promise<Result> {
@@ -25,7 +25,7 @@ export async function withBrowser<Result>(work: (browser: Browser) => Promise<Re
   }
 }
 
-/** The most that a page's process has held, workers included. Only Linux tells. */
+/** The peak memory of a page's process, workers included. Only Linux reports it. */
 export async function peakPageMb(browser: Browser): Promise<number | undefined> {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
   const peaksMb = processInfo
@@ -34,7 +34,7 @@ export async function peakPageMb(browser: Browser): Promise<number | undefined> 
   return peaksMb.length > 0 ? Math.round(Math.max(...peaksMb)) : undefined;
 }
 
-/** Asks the web host as the page does. */
+/** Sends a request to the web host, as the page does. */
 function callerOf(url: string) {
   const { origin, searchParams } = new URL(url);
   return async <Reply>(name: string, payload: object): Promise<Reply> => {
@@ -119,6 +119,6 @@ export async function longestTask({ browser, page }: OpenPlan, work: () => Promi
   const tasks = events.filter(({ name, pid, tid }) => name === 'RunTask' && threads.has(`${pid} ${tid}`));
   if (tasks.length === 0) throw new Error('The trace has no tasks of the page.');
   const longestMs = (key: 'dur' | 'tdur') =>
-    tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
+    tasks.reduce((max, task) => Math.max(max, task[key] ?? 0), 0) / 1000;
   return { wallMs: longestMs('dur'), processorMs: longestMs('tdur') };
 }

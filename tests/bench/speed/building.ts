@@ -16,7 +16,7 @@ function timed<Result>(work: () => Result) {
   return { result: work(), ms: performance.now() - startMs };
 }
 
-/** Comes first, so that the process's peak memory is that of the run. */
+/** The whole run is measured first, so that the process's peak memory is that of the run. */
 async function wholeRun(): Promise<Row> {
   const { ms } = await inScratchHome((home) =>
     withService(home, 2, (service) => timeRun(service, towerFile(10), { drops: RUN_DROPS })),

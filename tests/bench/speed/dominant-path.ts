@@ -43,7 +43,7 @@ async function ratioRow(): Promise<Row> {
   };
 }
 
-/** From the first request to the first map, and to the last. */
+/** The times from the first request to the first map, and to the last map. */
 function spansMs(events: MapEvent[]): [firstMs: number, lastMs: number] {
   const asked = events.findIndex(({ kind }) => kind === 'request');
   const since = (event?: MapEvent) => event!.atMs - events[asked].atMs;

@@ -15,7 +15,7 @@ const DRAG_MS = 2000;
 const REPEATS = 3;
 const RADIUS_PX = 90;
 
-/** Frames with a new map, each second of one drag round a circle. */
+/** The frames per second that show a new map, during one drag around a circle. */
 async function dragRate({ page, planner, maps }: OpenPlan, cellAt: Point): Promise<number> {
   const start = await planner.screen(cellAt);
   await page.mouse.move(...start);
@@ -29,13 +29,13 @@ async function dragRate({ page, planner, maps }: OpenPlan, cellAt: Point): Promi
     if (event.kind === 'request' && event.newWalls !== null)
       throw new Error('A move sent the geometry again.');
     if (event.kind === 'answer' && event.recomputedCells > 1)
-      throw new Error(`A move had ${event.recomputedCells} cells worked out.`);
+      throw new Error(`A move had ${event.recomputedCells} cells recomputed.`);
   }
   const spanMs = Math.max(DRAG_MS, events[events.length - 1].atMs - events[0].atMs);
   return (1000 * events.filter(({ kind }) => kind === 'shown').length) / spanMs;
 }
 
-/** The status bar after a move must say what a map made from nothing does. */
+/** After a move, the status bar must equal that of a map computed from scratch. */
 async function checkFigures({ page, planner, call, scenarioId }: OpenPlan, cellAt: Point): Promise<void> {
   await planner.drag(cellAt, [50, 30]);
   await sleep(1000);
@@ -60,7 +60,7 @@ export default function (): Promise<Row[]> {
       return {
         work,
         figure: `${rate.toFixed(0)} maps a second`,
-        result: 'one cell worked out for each',
+        result: 'one cell recomputed for each',
         target: target === null ? 'stays live' : `${target} a second`,
         met: target === null ? null : rate >= target,
         peakMb: await peakPageMb(browser),

@@ -21,7 +21,7 @@ function openExampleAtOnce(): void {
   observer.observe(document, { childList: true, subtree: true });
 }
 
-/** From spawning the host to the example with its map, in a tab that has nothing cached. An edit must then be stored. */
+/** Times the span from spawning the host to the example's map, in a tab with no cache. An edit must then be stored. */
 async function launch(browser: Browser, home: string, first: boolean) {
   const page = await browser.newPage({ viewport: WINDOW });
   if (first) await page.addInitScript(openExampleAtOnce);

@@ -31,7 +31,7 @@ async function fill(home: string, runs: number): Promise<void> {
   store.close();
 }
 
-/** From asking for the page to the library, and then from a click on Results to the latest run with its history. */
+/** Times the load of the library, and then a click on Results until the latest run shows with its history. */
 async function open(browser: Browser, home: string) {
   await withService(home, 1, ({ call }) => call('preferences.set', { lastScenarioId: null }));
   return withCommand(home, ['serve'], async ({ url }: { url: string }) => {

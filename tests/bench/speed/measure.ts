@@ -9,7 +9,7 @@ export interface Row {
   met: boolean | null;
   /** The manual shows this target as missed, and says why. */
   isKnownMiss?: boolean;
-  /** Given where the work is done outside the benchmark's own process. */
+  /** The peak memory, if the work is done outside the benchmark's own process. */
   peakMb?: number;
 }
 

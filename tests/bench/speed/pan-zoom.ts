@@ -14,7 +14,7 @@ const LEVELS = 6;
 const NOTCHES_PER_LEVEL = 4;
 const EDITS = 5;
 
-/** Grey, with a fine grid and hatched rooms. */
+/** A grey plan with a fine grid and hatched rooms. */
 function picturePng(): Uint8Array {
   const [width, height] = PICTURE_PX;
   const data = Buffer.alloc(width * height, 255);

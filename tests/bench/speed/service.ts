@@ -19,7 +19,7 @@ export function startRun({ call }: Service, scenario: object, settings: object) 
   return call('runs.startFromFile', { file: jsonFile('plan.json', scenario), settings });
 }
 
-/** From the request to the stored summary. */
+/** Times a run from its request to its stored summary. */
 export async function timeRun(service: Service, scenario: object, settings: object) {
   const startMs = performance.now();
   const { id } = await startRun(service, scenario, settings);

@@ -28,7 +28,7 @@ async function compare(
     paired.push(second.ms);
     machineGains.push(await gainOfTwoCores());
   }
-  // Round by round, since the machine's speed drifts.
+  // The ratio is taken round by round, since the machine's speed drifts.
   const ratio = median(alone.map((ms, round) => ms / paired[round]));
   return {
     work: `${drops} drops of ${name} on two workers`,

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, type BrowserContext } from '@playwright/test';
-import { launchBuiltShell } from '../../support/electron-stand-in';
+import { launchBuiltShell } from '../../support/hosts/electron-stand-in';
 import type { Launcher } from './desktop';
 
 /** Runs in the page. Like Electron's bridge, it refuses what cannot be cloned, such as a state proxy. */

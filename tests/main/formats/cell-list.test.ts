@@ -171,7 +171,7 @@ describe('addCellList', () => {
     );
     expect(skipped.map(({ why }) => why)).toEqual(
       [
-        '"Roof" is none of',
+        'no floor "Roof"; choose one of',
         'above the 3 m ceiling',
         'at most 70',
         'line 5 has the name',

@@ -16,7 +16,6 @@ import { readScenario } from '@shared/loading/read-scenario';
 import { LIMITS } from '@shared/model/limits';
 import { checkRunnable } from '@shared/simulation/runs/runnable';
 import { PROBLEM_LIMITS, readProblem } from '@shared/solver/problem-file';
-import { cappedCellwright } from '../../support/capped-cli';
 import { ROOT, scratchFolder } from '../../support/cli';
 import {
   blackPng,
@@ -32,7 +31,8 @@ import {
   workbook,
   zipBomb,
   zlibZeros,
-} from '../../support/large-files';
+} from '../../support/files/large-files';
+import { cappedCellwright } from '../../support/hosts/capped-cli';
 import { smallFile } from '../../support/scenarios';
 import { arc, dxfText, insert } from './drawing/dxf-builder';
 import { pdfFile } from './drawing/pdf-builder';

@@ -12,7 +12,7 @@ import { readScenario } from '@shared/loading/read-scenario';
 import { Building } from '@shared/scene/building';
 import { transmitters } from '@shared/scene/transmitters';
 import { readProblem } from '@shared/solver/problem-file';
-import { pngChunk, times, workbook } from '../../support/large-files';
+import { pngChunk, times, workbook } from '../../support/files/large-files';
 import { msiText } from '../../support/radio';
 import { rectangle, smallFile, smallScenario } from '../../support/scenarios';
 import { expectNoCrash, file, mutateBytes, mutateFile, mutateJson, mutateText, png } from './support';

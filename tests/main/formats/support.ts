@@ -32,7 +32,7 @@ export function zipOf(entries) {
   return file(zipSync(Object.fromEntries(packed), { mtime: new Date(2020, 0, 1) }));
 }
 
-/** White, with the pixels at `dots` black. */
+/** A white picture with black pixels at `dots`. */
 export function png(width, height, dots = []) {
   const picture = new PNG({ width, height });
   picture.data.fill(255);

@@ -10,7 +10,7 @@ const drawn = readScenario(drawnFile);
 const fit = (content: string | Uint8Array, columns = {}, scenario = drawn) =>
   fitSurvey({ scenario, columns, file: { name: 'walk.csv', bytes: Buffer.from(content) } });
 
-/** Against the real building, on a grid that no survey has seen. */
+/** The error against the real building, on a grid that no survey has seen. */
 function trueErrorDb(scenario) {
   const [ours, real] = [prober(scenario), prober(truth)];
   const spots = Array.from(

@@ -10,8 +10,8 @@ import { readScenarioFile } from '@shared/loading/scenario-file';
 import { readProblem } from '@shared/solver/problem-file';
 import { msiText } from '../../support/radio';
 import { smallFile } from '../../support/scenarios';
-import { lBuilding } from './ifc-builder';
 import { dxfText, polyline } from './drawing/dxf-builder';
+import { lBuilding } from './ifc-builder';
 import { file, L_SHAPE, png, zipOf } from './support';
 
 /** The same files as other programs, systems and countries save them. */

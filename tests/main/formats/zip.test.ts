@@ -4,7 +4,7 @@ import { expectNoCrash, mutateBytes, zipOf } from './support';
 
 const { bytes } = zipOf({ 'a\\b.bin': new Uint8Array(1e6), '__MACOSX/._b.bin': 1 });
 
-/** With a field of the first directory entry changed. */
+/** The zip, with one field of its first directory entry changed. */
 function patched(offset, value, size = 4) {
   const copy = Buffer.from(bytes);
   copy.writeUIntLE(value, copy.indexOf('PK\x01\x02') + offset, size);

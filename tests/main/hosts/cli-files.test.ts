@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { cellwright, scratchFolder } from '../../support/cli';
-import { officeDxf } from '../../support/drawings';
-import { planPng } from '../../support/pictures';
+import { officeDxf } from '../../support/files/drawings';
+import { planPng } from '../../support/files/pictures';
 import { smallFile } from '../../support/scenarios';
 import { hasSample, sharedPath } from '../../support/shared-data';
 import { drawnFile, surveyCsv } from '../../support/surveys';
@@ -120,7 +120,7 @@ test('calibrate writes the fitted scenario and both errors', () => {
 test.each([
   [['import', write('plan.dwg', 'AC1032\0\0\0')], /plan\.dwg: .*save it as DXF/],
   [['import', write('renamed.dxf', 'AC1027\0\0\0')], /save it as DXF/],
-  [['import', write('notes.doc', 'hello')], /notes\.doc: this is none of/],
+  [['import', write('notes.doc', 'hello')], /notes\.doc: this format cannot be imported/],
   [['import', drawing, '--layers', 'nope'], /office\.dxf: nothing is drawn on a layer "nope"/],
   [['import', drawing, '--unit', 'cubits'], /--unit/],
   [['import', drawing, '--scale', '1:100'], /paper size/],

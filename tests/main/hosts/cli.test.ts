@@ -5,7 +5,7 @@ import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { equalAllocation } from '@shared/solver/problem/allocation';
 import { readProblem } from '@shared/solver/problem-file';
 import { cellwright, ROOT, scratchFolder, startCellwright } from '../../support/cli';
-import { readPdf } from '../../support/pdf';
+import { readPdf } from '../../support/files/pdf';
 import { expectFeasible, expectNear } from '../../support/problems';
 import { referenceRates } from '../../support/reference-rates';
 import { smallFile } from '../../support/scenarios';

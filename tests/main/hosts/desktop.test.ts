@@ -2,10 +2,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { asPage, delivered, openShell, soon, startShell } from '../../support/built-shell';
 import { cellwright, scratchFolder } from '../../support/cli';
-import { isPrevented, type MenuItem } from '../../support/electron-stand-in';
-import { readPdf } from '../../support/pdf';
+import { readPdf } from '../../support/files/pdf';
+import { asPage, delivered, openShell, soon, startShell } from '../../support/hosts/built-shell';
+import { isPrevented, type MenuItem } from '../../support/hosts/electron-stand-in';
 import { smallFile } from '../../support/scenarios';
 
 type Shell = Awaited<ReturnType<typeof openShell>>;

@@ -8,10 +8,10 @@ import { PNG } from 'pngjs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { isOwnFile } from '@main/hosts/desktop/files/file-types';
 import config from '../../../build/electron-builder.js';
-import { openShell } from '../../support/built-shell';
 import { ROOT, scratchFolder } from '../../support/cli';
-import { readPdf } from '../../support/pdf';
-import { scannedPdf } from '../../support/scanned-pdf';
+import { readPdf } from '../../support/files/pdf';
+import { scannedPdf } from '../../support/files/scanned-pdf';
+import { openShell } from '../../support/hosts/built-shell';
 import { lBuilding } from '../formats/ifc-builder';
 
 /** electron-builder packs the app for Linux as it would for an installer, around a placeholder for Electron. */
@@ -38,7 +38,7 @@ function filesIn(folder: string) {
 beforeAll(() => {
   const placeholder = join(scratch, 'placeholder');
   mkdirSync(join(placeholder, 'resources'), { recursive: true });
-  // It holds nothing but a wire of eight fuses, each as Electron ships it.
+  // The placeholder binary holds only the eight fuses, each as Electron ships it.
   writeFileSync(join(placeholder, 'electron'), `${SENTINEL}\x01\x0810110001`);
   execFileSync(
     process.execPath,

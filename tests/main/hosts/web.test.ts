@@ -108,8 +108,8 @@ test('Host and Origin are checked on the page and the events too', async () => {
   expect((await fetch(new URL('/api/runs.list', host.url), { method: 'OPTIONS' })).status).toBe(405);
 });
 
-async function hostOf(service: Pick<Service, 'request'>, pageFolder: string, mostRequestBytes?: number) {
-  const started = await startWebHost(service as Service, pageFolder, 0, mostRequestBytes);
+async function hostOf(service: Pick<Service, 'request'>, pageFolder: string, maxRequestBytes?: number) {
+  const started = await startWebHost(service as Service, pageFolder, 0, maxRequestBytes);
   onTestFinished(() => started.close());
   const url = new URL(started.url);
   const post = (body: RequestInit['body']) =>

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { logoFromFile } from '@shared/features/report/report-options';
 import { availableSectionIds, REPORT_SECTIONS } from '@shared/features/report/sections/registry';
 import type { RequestOf } from '@shared/protocol/api';
-import { readPdf } from '../../support/pdf';
-import { drawPng } from '../../support/pictures';
+import { readPdf } from '../../support/files/pdf';
+import { drawPng } from '../../support/files/pictures';
 import { smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 

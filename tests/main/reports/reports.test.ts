@@ -5,8 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { decodePicture } from '@main/formats/pictures/decode';
 import { resampleBackdrop } from '@main/reports/map-raster';
 import { formatRate } from '@shared/base/format';
-import { readPdf } from '../../support/pdf';
-import { drawPng } from '../../support/pictures';
+import { readPdf } from '../../support/files/pdf';
+import { drawPng } from '../../support/files/pictures';
 import { jsonFile, smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 

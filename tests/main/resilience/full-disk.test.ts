@@ -7,7 +7,7 @@ import { writeAllWhole } from '@main/service/files/disk';
 import { openDatabase } from '@main/store/database/database';
 import { explained } from '@main/store/database/faults';
 import { ROOT, scratchFolder } from '../../support/cli';
-import { databaseIn } from '../../support/damage';
+import { databaseIn } from '../../support/files/damage';
 import { CAN_LIMIT_FILES, startHost } from '../../support/host';
 import { jsonFile, smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';

@@ -4,17 +4,17 @@ import { expect, onTestFinished, test } from 'vitest';
 import { randomStream } from '@shared/maths/random';
 import type { StoredScenario } from '@shared/protocol/api';
 import { scratchFolder } from '../../support/cli';
-import { databaseIn, withDatabase } from '../../support/damage';
+import { databaseIn, withDatabase } from '../../support/files/damage';
 import { startHost } from '../../support/host';
 import { smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 
 const KILLS = 50;
-/** Each has a folder of its own. Side by side, they take half the time. */
+/** Each lane has its own folder, so that the lanes can run in parallel. */
 const LANES = 2;
 const DROPS = 60;
 
-/** Large enough that one edit is several pages. */
+/** The scenario is large enough that one edit writes several database pages. */
 const edited = ({ scenario }: StoredScenario, revision: number) => ({
   ...scenario,
   name: `Edit ${revision}`,
@@ -26,7 +26,7 @@ const edited = ({ scenario }: StoredScenario, revision: number) => ({
   ],
 });
 
-/** On a copy, so that the next start finds the files just as the kill left them. */
+/** This inspects a copy, so that the next start finds the files just as the kill left them. */
 function inspect(home: string, scenarioId: string) {
   const copy = scratchFolder(onTestFinished);
   cpSync(home, copy, { recursive: true });

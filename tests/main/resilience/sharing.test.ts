@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startCellwright } from '../../support/cli';
-import { databaseIn, withDatabase } from '../../support/damage';
+import { databaseIn, withDatabase } from '../../support/files/damage';
 import { jsonFile, smallFile } from '../../support/scenarios';
 import { startService } from '../../support/service';
 

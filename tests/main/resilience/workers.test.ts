@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { Service } from '@main/service/service';
 import type { Call } from '@shared/protocol/api';
 import { ROOT, scratchFolder } from '../../support/cli';
-import { drawPng } from '../../support/pictures';
+import { drawPng } from '../../support/files/pictures';
 import { jsonFile, smallFile } from '../../support/scenarios';
 
 const WORKERS = ['compute-worker.cjs', 'document-worker.cjs', 'import-worker.cjs'];

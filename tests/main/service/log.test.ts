@@ -5,7 +5,7 @@ import { maskHome } from '@main/service/workspace/diagnostics';
 import { Log, MAX_LOG_BYTES } from '@main/service/workspace/log';
 import { MIGRATIONS } from '@main/store/database/migrations';
 import { cellwright, scratchFolder } from '../../support/cli';
-import { databaseIn, withDatabase } from '../../support/damage';
+import { databaseIn, withDatabase } from '../../support/files/damage';
 import { smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 

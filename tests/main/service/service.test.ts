@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { drawPng } from '../../support/pictures';
+import { drawPng } from '../../support/files/pictures';
 import { jsonFile, smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 

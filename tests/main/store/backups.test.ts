@@ -8,8 +8,8 @@ import { MIGRATIONS } from '@main/store/database/migrations';
 import { DatabaseDamaged } from '@shared/base/errors';
 import type { Call } from '@shared/protocol/api';
 import { cellwright, scratchFolder } from '../../support/cli';
-import { databaseIn, spoil, spoilTable, withDatabase } from '../../support/damage';
-import { drawPng } from '../../support/pictures';
+import { databaseIn, spoil, spoilTable, withDatabase } from '../../support/files/damage';
+import { drawPng } from '../../support/files/pictures';
 import { startService } from '../../support/service';
 
 const HOUR_MS = 3_600_000;
@@ -19,7 +19,7 @@ const projectNames = async (call: Call) =>
 
 afterEach(() => void vi.useRealTimers());
 
-/** Closed, with "Early" in its daily backup and "Late" in the database alone. */
+/** A closed data folder with the project "Early" in its daily backup, and "Late" only in the database. */
 async function homeWithBackup() {
   const home = scratchFolder(onTestFinished);
   for (const name of ['Early', 'Late']) {

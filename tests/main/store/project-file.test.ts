@@ -13,7 +13,7 @@ import { randomStream } from '@shared/maths/random';
 import type { Call } from '@shared/protocol/api';
 import { STRATEGIES } from '@shared/simulation/strategies/strategies';
 import { cellwright, ROOT, scratchFolder } from '../../support/cli';
-import { drawPng } from '../../support/pictures';
+import { drawPng } from '../../support/files/pictures';
 import { jsonFile, smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 

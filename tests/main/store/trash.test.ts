@@ -5,8 +5,8 @@ import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import type { Call } from '@shared/protocol/api';
 import { ROOT } from '../../support/cli';
-import { databaseIn, withDatabase } from '../../support/damage';
-import { drawPng } from '../../support/pictures';
+import { databaseIn, withDatabase } from '../../support/files/damage';
+import { drawPng } from '../../support/files/pictures';
 import { jsonFile, smallFile } from '../../support/scenarios';
 import { startService } from '../../support/service';
 
@@ -19,7 +19,7 @@ const purgeAll = async (call: Call) => call('trash.purge', await call('trash.lis
 const imageIdsIn = (home: string) =>
   withDatabase(databaseIn(home), (db) => db.prepare('SELECT id FROM images').pluck().all());
 
-test('what is deleted is listed, and goes for good with all in it and nothing else', async () => {
+test('deleted items are listed, and purging removes them with their contents and nothing else', async () => {
   const { home, call } = startService();
   const [kept, gone] = [
     await call('projects.import', { file: project }),
@@ -115,7 +115,7 @@ test('a picture stays while an undo history, an open import, a deleted scenario 
   );
 });
 
-test('nothing goes for good while a run in it is under way', async () => {
+test('an item is not purged while one of its runs is under way', async () => {
   const { call } = startService();
   const run = await call('runs.startFromFile', {
     file: jsonFile('a.json', smallFile()),

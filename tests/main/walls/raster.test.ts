@@ -5,7 +5,7 @@ import { apply, similarity } from '@shared/geometry/affine';
 import { distanceToSegment } from '@shared/geometry/point';
 import { edges } from '@shared/geometry/polygon';
 import { randomStream } from '@shared/maths/random';
-import { blankPicture, renderPlan, score } from '../../support/rendered-plans';
+import { blankPicture, renderPlan, score } from '../../support/files/rendered-plans';
 import { hasSharedData, sharedFile } from '../../support/shared-data';
 import { expectSides, L_SIDES, looseEnds, totalLength } from '../formats/support';
 

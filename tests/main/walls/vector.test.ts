@@ -3,7 +3,6 @@ import { apply, similarity } from '@shared/geometry/affine';
 import type { Point } from '@shared/geometry/point';
 import { polygonArea, polygonContains } from '@shared/geometry/polygon';
 import { randomStream } from '@shared/maths/random';
-import { L_SHAPE } from '../formats/support';
 import { arc, line, polyline, rectangle, type Tags } from '../formats/drawing/dxf-builder';
 import {
   crossed,
@@ -16,6 +15,7 @@ import {
   unionEdges,
   wallsOf,
 } from '../formats/drawing/plans';
+import { L_SHAPE } from '../formats/support';
 
 const trace = (...entities: Tags[]) => previewDxf({ entities }, { metresPerUnit: 1, crop: null });
 const drawn = (layer: string, edges: Point[][]) => edges.map(([from, to]) => line(layer, from, to));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CoverageMapper } from '@shared/coverage/coverage-mapper';
 import { coverageKpis } from '@shared/coverage/coverage-kpis';
+import { CoverageMapper } from '@shared/coverage/coverage-mapper';
 import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { paintMap } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';

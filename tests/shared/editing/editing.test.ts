@@ -114,7 +114,7 @@ test('picking takes cells before walls, the smallest area, and only unlocked kin
   ]);
 });
 
-test('moving and removing leave other lists as they are, so nothing is worked out again for them', () => {
+test('moving and removing leave other lists as they are, so nothing is recomputed for them', () => {
   const selection = new Set(['cells:c0'] as const);
   const moved = moveItems(floor, selection, [1, -2]);
   expect(moved.cells.map(({ at }) => at)).toEqual([

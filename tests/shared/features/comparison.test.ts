@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { bootstrapDifferences, compareRuns } from '@shared/features/compare/differences';
 import { comparisonFigures } from '@shared/features/compare/comparison-figures';
+import { bootstrapDifferences, compareRuns } from '@shared/features/compare/differences';
 import { verdict } from '@shared/features/compare/verdict';
 import { randomStream } from '@shared/maths/random';
 import { FloorRun } from '@shared/simulation/runs/floor-run';

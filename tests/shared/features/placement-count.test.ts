@@ -67,8 +67,8 @@ function exhaustiveCount(scenario: Scenario, most: number) {
   const pixels = [...mask.keys()].filter((pixel) => mask[pixel]);
   const reaches = gridPoints(scenario, 0, 12, 7).map((at) => {
     const [source] = transmitters(building, [{ cells: [{ ...floor.cells[0], at }] }]);
-    const mostLossDb = referencePowerDbm(scenario.radio, source.cell) - scenario.targets.rsrpDbm;
-    return raster.compute(source).map((lossDb) => Number(lossDb <= mostLossDb));
+    const maxLossDb = referencePowerDbm(scenario.radio, source.cell) - scenario.targets.rsrpDbm;
+    return raster.compute(source).map((lossDb) => Number(lossDb <= maxLossDb));
   });
   const covers = (open: number[], from: number, left: number): boolean =>
     open.length <= (1 - scenario.targets.share) * pixels.length ||

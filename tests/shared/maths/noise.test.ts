@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Noise } from '@shared/maths/noise';
 import { streamKey } from '@shared/maths/random';
 
-/** By Simpson's rule on the bell. */
+/** Integrates the normal density by Simpson's rule. */
 function normalShare(from: number, to: number) {
   const steps = 200;
   let sum = 0;

@@ -21,7 +21,7 @@ import { tower } from '../../support/tower';
 
 /** Rasters are kept in single precision. */
 const RASTER_DB = 1e-4;
-/** Sums of the same terms in another order. */
+/** This tolerance allows for sums of the same terms in another order. */
 const ROUNDING = 1e-9;
 
 const pickWith =
@@ -105,7 +105,7 @@ test.each([
     );
     const building = new Building(scenario);
     const grid = gridAt(options.corner ?? 0, 0.5);
-    // On rays through joints, beside them, and anywhere.
+    // The points lie on rays through joints, beside those rays, and at random.
     const receivers = Array.from({ length: grid.rows * grid.columns }, (_, pixel) => {
       const shiftM = [0, -0.25, 3e-7 - 0.25, random.uniform()][pixel % 4];
       const [x, y] = pixelCentre(grid, pixel);
@@ -267,7 +267,7 @@ test('through drags and other edits, a live map recomputes only the moved cell, 
     const somewhere = (): Point => [10 * random.uniform(), 7 * random.uniform()];
     for (let move = 0; move < 3; move++) expectAfter(index, { at: somewhere() }, 1);
     expectAfter(index, { powerDbm: 10 + 20 * random.uniform() }, 0);
-    // On top of another cell, and as strong, so that they tie everywhere.
+    // This cell is on top of another and as strong, so that the two tie everywhere.
     const { at, heightM, powerDbm } = cells[index === 2 ? 3 : 2];
     expectAfter(index, { at, heightM, powerDbm }, 0);
     expectAfter(index, { at: somewhere() }, 1);

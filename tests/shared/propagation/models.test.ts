@@ -28,7 +28,7 @@ vi.mock('@shared/propagation/statistical/statistical-models', async (original) =
 
 /** Rasters are kept in single precision. */
 const RASTER_DB = 1e-4;
-/** Sums of the same terms in another order. */
+/** This tolerance allows for sums of the same terms in another order. */
 const ROUNDING_DB = 1e-9;
 const GRID = gridOver({ minX: 0.03, minY: 0.07, maxX: 40, maxY: 25 }, 2.3);
 const POINTS = Array.from({ length: GRID.rows * GRID.columns }, (_, pixel) => pixelCentre(GRID, pixel));

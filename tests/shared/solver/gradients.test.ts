@@ -6,13 +6,13 @@ import { UnconstrainedVariables } from '@shared/solver/central/unconstrained';
 import { Network } from '@shared/solver/network/network';
 import { PriceExchange } from '@shared/solver/paper/algorithms/exchange';
 import { ownGains, shareGradient } from '@shared/solver/paper/gradients';
-import { readProblem } from '@shared/solver/problem-file';
 import {
   copyAllocation,
   equalAllocation,
   randomAllocation,
   type Allocation,
 } from '@shared/solver/problem/allocation';
+import { readProblem } from '@shared/solver/problem-file';
 import { expectNear, randomProblem } from '../../support/problems';
 import { referenceRates, utility } from '../../support/reference-rates';
 

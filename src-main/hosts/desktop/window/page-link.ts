@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, type WebContents } from 'electron';
-import type { AppEvent, MenuCommand, Transport } from '@shared/protocol/api';
+import type { AppEvent, MenuCommand, Transport } from '@shared/protocol/transport';
 import {
   CHOOSE_FILE_CHANNEL,
   CLOSING_CHANNEL,

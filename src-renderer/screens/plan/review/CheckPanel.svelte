@@ -17,7 +17,7 @@
   const MAX_SHOWN_COLLAPSED = 4;
   let checkedShare = $state(0);
   const check = new Loaded(() =>
-    runInWorker('checkDesign', [plan.committed, view.lengthUnit], (share) => (checkedShare = share)),
+    runInWorker('checkDesign', [plan.committed, view.lengthUnit], ({ share }) => (checkedShare = share)),
   );
   const withFindings = $derived((check.value ?? []).filter(({ findings }) => findings.length > 0));
   const clear = $derived(

@@ -28,7 +28,7 @@
   let relatedShare = $state(0);
 
   const related = new Loaded(() =>
-    runInWorker('cellRelations', [original], (share) => (relatedShare = share)),
+    runInWorker('cellRelations', [original], ({ share }) => (relatedShare = share)),
   );
   const relations = $derived(related.value);
   const plan = new Loaded(() => relations && runInWorker('planPcis', [scenario, relations, { first, last }]));

@@ -1,4 +1,5 @@
 import type { Outcome } from '@shared/base/outcome';
+import type { Progress } from '@shared/base/task';
 import { checkDesign } from '@shared/features/check/check';
 import { planPcis } from '@shared/features/pci/plan';
 import { cellRelations } from '@shared/features/pci/relations';
@@ -14,4 +15,4 @@ export interface ReviewRequest<Name extends keyof ReviewTasks = keyof ReviewTask
 }
 
 /** The worker sends the share of the work that is done, and finally the outcome. */
-export type ReviewReply<Name extends keyof ReviewTasks> = number | Outcome<ReturnType<ReviewTasks[Name]>>;
+export type ReviewReply<Name extends keyof ReviewTasks> = Progress | Outcome<ReturnType<ReviewTasks[Name]>>;

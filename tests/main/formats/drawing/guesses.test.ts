@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { materialNamedBy, roleOf } from '@main/formats/drawing/sheet/layer-names';
 import { statedScales } from '@main/formats/drawing/guess/stated-scale';
+import { materialNamedBy, roleOf } from '@main/formats/drawing/sheet/layer-names';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
 import { L_SHAPE } from '../support';
 import { arc, line, polyline, rectangle, text } from './dxf-builder';

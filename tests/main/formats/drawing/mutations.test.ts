@@ -60,7 +60,7 @@ describe('a damaged file gives a valid scenario or an input error', () => {
         expect(() => readScenario(JSON.parse(JSON.stringify(scenario)))).not.toThrow();
         expect(scenario.floors).toHaveLength(1);
       },
-      // That would be a fault of the reader's making, blamed on the file.
+      // Such a message would blame the file for a bug in the reader.
       /floors\[|Cannot read prop|is not a function|not iterable/,
     );
     expect(accepted).toBeGreaterThan(ROUNDS / 10);

@@ -24,7 +24,7 @@ export function round(value: number, decimals = 2) {
   return Number(value.toFixed(decimals)) + 0;
 }
 
-/** In an order that does not depend on how they were drawn. */
+/** The walls, in an order that does not depend on how they were drawn. */
 export function sortedSegments(segments: number[][], decimals = 2) {
   return segments
     .map((segment) => segment.map((value) => round(value, decimals)))

@@ -16,7 +16,7 @@ function expectSize(preview: ImportPreview, widthM: number, heightM: number) {
   expect(Math.abs(maxY - minY - heightM)).toBeLessThan(HALF_WALLS_M);
 }
 
-/** Across the pavilion's terrace, which has tiles and no wall. */
+/** This line crosses the pavilion's terrace, which has tiles and no wall. */
 function wallsOnTerrace(preview: ImportPreview) {
   const [minX, minY, maxX, maxY] = wallBox(preview);
   const at = (x: number, y: number): [number, number] => [minX + x * (maxX - minX), minY + y * (maxY - minY)];

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { unwrap } from '@shared/base/outcome';
-import { scratchFolder } from './cli';
+import { scratchFolder } from '../cli';
 import { launchBuiltShell, type Launch } from './electron-stand-in';
 
 /** Waits for what the shell does in its own time. */

@@ -1,7 +1,7 @@
 import { crc32, constants, deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { dxfText, insert, line } from '../main/formats/drawing/dxf-builder';
-import { rectangle, smallFile } from './scenarios';
+import { dxfText, insert, line } from '../../main/formats/drawing/dxf-builder';
+import { rectangle, smallFile } from '../scenarios';
 
 /** Files of any size, made cheaply, for trying the limits. */
 
@@ -43,7 +43,7 @@ export function pngChunk(type: string, body: Uint8Array) {
   return chunk;
 }
 
-/** Black, and whole unless `bytes` says how much its rows unpack to. */
+/** A black picture. It is complete unless `bytes` gives the size that its rows unpack to. */
 export function blackPng(
   width: number,
   height: number,
@@ -120,7 +120,7 @@ export const dxfOf = (entities: string) => `0\nSECTION\n2\nENTITIES\n${entities}
 
 export const svgOf = (body: string) => `<svg viewBox="0 0 1000 1000" stroke="black">${body}</svg>`;
 
-/** Floors of 200 by 140 m. The counts are for each. */
+/** Floors of 200 by 140 m. The counts are per floor. */
 export function tower(
   { floors = 1, walls = 0, cells = 1, users = 1, radio = {} },
   picture?: { bytes: Buffer; widthPx: number; heightPx: number },

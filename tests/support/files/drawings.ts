@@ -1,4 +1,4 @@
-import { dxfText, line, rectangle, text } from '../main/formats/drawing/dxf-builder';
+import { dxfText, line, rectangle, text } from '../../main/formats/drawing/dxf-builder';
 
 /** A 30 x 18 m building in millimetres with double-drawn walls, a glass screen and furniture. */
 export function officeDxf() {

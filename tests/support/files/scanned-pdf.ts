@@ -1,4 +1,4 @@
-import { pdfFile } from '../main/formats/drawing/pdf-builder';
+import { pdfFile } from '../../main/formats/drawing/pdf-builder';
 
 /** A page that is nothing but a picture in black and white, as a scanner makes. */
 export function scannedPdf() {

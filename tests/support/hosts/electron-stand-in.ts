@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Deserializer, Serializer } from 'node:v8';
 import { compileFunction } from 'node:vm';
-import { ROOT } from './cli';
+import { ROOT } from '../cli';
 
 /**
  * Just enough of Electron to run the built main and preload bundles, with the order of events that its manual gives.
@@ -12,13 +12,13 @@ import { ROOT } from './cli';
  */
 
 export interface Launch {
-  /** For the folders that Electron would name. The data folder is CELLWRIGHT_HOME. */
+  /** The root of the folders that Electron would name. The data folder is CELLWRIGHT_HOME. */
   scratch: string;
-  /** Holds package.json. */
+  /** The folder that holds package.json. */
   appFolder?: string;
   platform?: NodeJS.Platform;
   args?: string[];
-  /** The first is the primary display's. */
+  /** The first work area is the primary display's. */
   workAreas?: { x: number; y: number; width: number; height: number }[];
   hasLock?: boolean;
 }
@@ -144,7 +144,7 @@ export function launchBuiltShell({
   class WebContents extends EventEmitter {
     session = defaultSession;
     destroyed = false;
-    /** As the main process sees the sender of each message. A test may change it. */
+    /** The sender of each message, as the main process sees it. A test may change it. */
     sender = { sender: this as object, senderFrame: null as { url: string; parent: object | null } | null };
     /** What the preload has exposed to the present page. */
     bridge;
@@ -312,7 +312,7 @@ export function launchBuiltShell({
     windows,
     handler: (name: string, ...args: unknown[]) => handlers.get(name)!(...args),
 
-    /** By its labels, from the menu bar down. */
+    /** Finds a menu item by its labels, from the menu bar down. */
     menuItem(...labels: string[]) {
       return labels.reduce<MenuItem>(
         ({ submenu }, wanted) => {
