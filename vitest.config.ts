@@ -1,7 +1,17 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** `npm run check` runs these tests. They need no build, and take seconds each. */
+const QUICK = {
+  include: ['tests/*.test.ts', 'tests/{shared,scripts,main/formats}/**/*.test.ts'],
+  exclude: [
+    'tests/shared/features/{placement-*,paper,comparison,sweep}.test.ts',
+    'tests/shared/**/{static-plan,coverage,accuracy}.test.ts',
+    'tests/main/formats/**/{limits,mutations,samples,ifc}.test.ts',
+  ],
+};
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: {
       '@shared': resolve(import.meta.dirname, 'src-shared'),
@@ -9,11 +19,11 @@ export default defineConfig({
     },
   },
   test: {
-    include: ['tests/**/*.test.ts'],
+    ...(mode === 'quick' ? QUICK : { include: ['tests/**/*.test.ts'] }),
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     reporters: ['default', ['json', { outputFile: 'test-results/unit.json' }]],
   },
-});
+}));

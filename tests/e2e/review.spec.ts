@@ -49,7 +49,7 @@ test('a finding leads to its floor and cell, and the check follows edits', async
   await planner.press('Check design');
   const check = page.getByRole('region', { name: 'Design check' });
   await planner
-    .button(/too weak a signal.*First floor$/, check)
+    .button(/has a weak signal.*First floor$/, check)
     .first()
     .click({ timeout: 20_000 });
   await expect(planner.button('Floors')).toContainText('First floor');

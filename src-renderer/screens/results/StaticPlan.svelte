@@ -39,7 +39,7 @@
   <div class="grow">
     <h2>{info.name}</h2>
     <p class="soft small">
-      {info.does} Requires: {info.requires.toLowerCase()}.
+      {info.does} It requires only {info.requires.toLowerCase()}.
     </p>
   </div>
   {#if run.scenarioId}

@@ -54,7 +54,7 @@ export const coverageHoles: DesignCheck = {
       describe: ({ map: { coverage } }, pixels) =>
         pixels.every((pixel) => coverage.server[pixel] < 0)
           ? 'has no service'
-          : `has too weak a signal, with RSRP down to ${lowest(coverage.rsrpDbm, pixels)} dBm`,
+          : `has a weak signal: RSRP falls to ${lowest(coverage.rsrpDbm, pixels)} dBm`,
     }),
 };
 

@@ -81,7 +81,8 @@ const RADIO: Terms = {
   },
   Azimuth: 'Where an antenna points, in degrees clockwise from the top of the plan.',
   Tilt: 'How far an antenna points below the horizontal, in degrees.',
-  Mounting: 'How the antenna is oriented before its azimuth and tilt are applied.',
+  Mounting:
+    'How the antenna is oriented before its azimuth and tilt are applied. Upright leaves its pattern unturned, which suits the built-in ceiling antenna.',
   'Transmit power': {
     also: ['P_max', 'max power'],
     labels: ['Power'],

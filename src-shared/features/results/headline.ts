@@ -21,7 +21,7 @@ export function runHeadline(run: FloorRunRecord): string {
   const { fairRateMbps, estimated } = summaryOf(run, lead);
   const withEstimation =
     estimated && baseline.estimated
-      ? ` With imperfect channel knowledge in both cases, its fair rate is ${describeGain(estimated.fairRateMbps, baseline.estimated.fairRateMbps)} theirs.`
+      ? ` When all cells know their channels only imperfectly, its fair rate is ${describeGain(estimated.fairRateMbps, baseline.estimated.fairRateMbps)} that of uncoordinated cells.`
       : '';
   return `${STRATEGY_INFO[lead].name} gives a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user, ${describeGain(fairRateMbps, baseline.fairRateMbps)} today’s uncoordinated cells.${withEstimation}${unserved}`;
 }

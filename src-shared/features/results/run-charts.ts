@@ -53,6 +53,6 @@ export function convergenceChart(
 }
 
 export function runConvergenceChart(run: FloorRunRecord): Chart {
-  const caption = 'The lines are means over the drops. Dashed lines are strategies that do not iterate.';
+  const caption = 'Means over the drops. Dashed strategies do not iterate.';
   return convergenceChart(strategyResults(run), caption);
 }

@@ -2,6 +2,7 @@ import { fixedCell, gainCell, numeric, type Table, type TableCell } from '../../
 import { containsZero } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import { hasEqualPower } from '../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { targetTable } from '../targets/target-figures';
 import { strategyCell } from './kpi-columns';
@@ -18,10 +19,9 @@ function intervalCell(gain: Gain | null): TableCell {
     : { ...asCell(gain.share), note };
 }
 
-/** The configured powers are equal powers, unless the run needed another baseline to stand for those. */
-function baselineName(baseline: Strategy, baselines: Strategy[]): string {
+function baselineName(baseline: Strategy, { input }: FloorRunRecord): string {
   if (baseline !== BASELINE) return STRATEGY_INFO[baseline].name.toLowerCase();
-  return baselines.some((each) => STRATEGY_INFO[each].repeatsBaseline) ? 'the present powers' : 'equal power';
+  return hasEqualPower(input.scenario) ? 'equal power' : 'the present powers';
 }
 
 /** The gains, powers and coverage of a plan that has baselines. There are no tables if the run lacks the plan. */
@@ -39,7 +39,7 @@ export function planTables(run: FloorRunRecord, strategy: Strategy): Table[] {
       caption: 'Gains in fair rate, with 95% intervals, on drops that the plan was not trained on.',
       columns: [
         { label: 'Strategy' },
-        ...baselines.map((baseline) => numeric(`Over ${baselineName(baseline, baselines)}`, '%')),
+        ...baselines.map((baseline) => numeric(`Over ${baselineName(baseline, run)}`, '%')),
       ],
       rows: gains.map((row) => [strategyCell(row.strategy), ...row.over.map(intervalCell)]),
     },

@@ -31,7 +31,7 @@
   {#if document.scenario.floors.length > 1}
     <LengthField label="Elevation" {...field('elevationM')} />
     <NumberField
-      label="Slab loss"
+      label="Slab below"
       help="The loss of the slab under this floor."
       unit="dB"
       {...field('slabLossDb')}
