@@ -17,7 +17,7 @@ async function fill(home: string, runs: number): Promise<void> {
   const store = new Store(home);
   const parts = store.runs.partsJson(run.id).map((resultJson, part) => ({ part, resultJson }));
   const outcome = {
-    inputJson: JSON.stringify(run.input),
+    input: run.input,
     summaryJson: JSON.stringify(run.summary),
     kpis: run.kpis,
   };
