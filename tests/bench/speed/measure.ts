@@ -7,7 +7,7 @@ export interface Row {
   target: string;
   /** Null where the target is only to state the figure. */
   met: boolean | null;
-  /** The manual shows this target as missed, and says why. */
+  /** This target is often missed, and the manual says why. */
   isKnownMiss?: boolean;
   /** The peak memory, if the work is done outside the benchmark's own process. */
   peakMb?: number;
