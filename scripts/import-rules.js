@@ -14,6 +14,7 @@ const LAYERS = {
     'link',
     'loading',
     'editing',
+    'capacity',
     'coverage',
     'solver',
     'simulation',

@@ -3,6 +3,9 @@ import { carrierShares } from '../model/cell-types';
 import type { Cell, Radio } from '../model/schema';
 import { resourceBlocks } from './numerology';
 
+export const DIRECTIONS = ['downlink', 'uplink'] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
 export const THERMAL_NOISE_DBM_PER_HZ = -174;
 
 export function toDb(ratio: number): number {
@@ -20,7 +23,7 @@ export function gainsOf(lossDb: Float32Array, out?: Float32Array): Float32Array 
   return gains;
 }
 
-function subcarriers(radio: Radio): number {
+export function subcarriers(radio: Radio): number {
   return 12 * resourceBlocks(radio);
 }
 
@@ -45,9 +48,13 @@ export function carrierNoiseDbm(radio: Radio): number {
   return subcarrierNoiseDbm(radio) + toDb(subcarriers(radio));
 }
 
-/** The downlink rate of a spectral efficiency of 1 nat on every resource element of the whole band: TS 38.306 §4.1.2. */
-export function mbpsPerNat(radio: Radio): number {
+/** The rate of a spectral efficiency of 1 nat on every resource element of the whole band: TS 38.306 §4.1.2. */
+export function mbpsPerNat(radio: Radio, direction: Direction = 'downlink'): number {
   const symbolsPerSecond = (14_000 * radio.subcarrierKHz) / 15;
   const elementsPerSecond = radio.carriers * subcarriers(radio) * symbolsPerSecond;
-  return (elementsPerSecond * (1 - radio.overheadShare) * radio.downlinkShare) / Math.LN2 / 1e6;
+  const [overheadShare, timeShare] =
+    direction === 'downlink'
+      ? [radio.overheadShare, radio.downlinkShare]
+      : [radio.uplinkOverheadShare, radio.uplinkShare];
+  return (elementsPerSecond * (1 - overheadShare) * timeShare) / Math.LN2 / 1e6;
 }

@@ -1,6 +1,7 @@
 import { log1p } from '../maths/fast-maths';
 import { determinant2, inverseShifted, logDetShifted } from '../maths/linalg/cholesky';
 import { multiply, scratchMatrix } from '../maths/linalg/matrix';
+import type { Modulation } from '../model/schema';
 
 /**
  * A link's spectral efficiency is log det(I + (κ + 1/Γ) Y) - log det(I + κY), where Y is the received signal
@@ -17,14 +18,16 @@ export interface RateModel {
 export const SHANNON: RateModel = { distortion: 0, inverseGap: 1 };
 
 const GAP_DB = 4;
-/** 256QAM at the highest code rate: TS 38.214 table 5.2.2.1-3, CQI 15. */
-const MAX_BITS_PER_LAYER = 7.4063;
+/** The bits of one resource element at the highest code rate: CQI 15 of TS 38.214 tables 5.2.2.1-2 and 5.2.2.1-3. */
+const MAX_BITS_PER_LAYER: Record<Modulation, number> = { '64qam': 5.5547, '256qam': 7.4063 };
 
-/** A real modem: it follows CQI table 2, and saturates at 256QAM. Maps and the solver both use this model. */
-export const PRACTICAL: RateModel = {
-  distortion: 10 ** (-GAP_DB / 10) / (2 ** MAX_BITS_PER_LAYER - 1),
-  inverseGap: 10 ** (-GAP_DB / 10),
-};
+/** A real modem: it follows the CQI table, and saturates at its highest modulation. */
+export function practicalRate(modulation: Modulation): RateModel {
+  const inverseGap = 10 ** (-GAP_DB / 10);
+  return { distortion: inverseGap / (2 ** MAX_BITS_PER_LAYER[modulation] - 1), inverseGap };
+}
+
+export const PRACTICAL = practicalRate('256qam');
 
 /** The spectral efficiency of one layer, in nat/s/Hz. */
 export function layerEfficiency(model: RateModel, sinr: number): number {

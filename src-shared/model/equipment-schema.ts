@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { antennas, id, lossDb, name, powerDbm } from './fields';
+import { antennas, id, lossDb, modulation, name, powerDbm } from './fields';
 
 export const SUBSTANCE_IDS = [
   'concrete',
@@ -69,6 +69,13 @@ export const cellTypeSchema = z.object({
   powerDbm,
   txAntennas: antennas.default(2),
   antenna: id.default('isotropic'),
+  /** A type without one of these limits supports whatever the radio settings allow. */
+  downlinkModulation: modulation.optional(),
+  uplinkModulation: modulation.optional(),
+  downlinkLayers: antennas.optional(),
+  uplinkLayers: antennas.optional(),
+  /** The lowest total power that the cell can be set to. */
+  minPowerDbm: powerDbm.optional(),
   /** The cost and the power consumption are absent until the planner enters them. */
   price: z.number().min(0).max(1e12).optional(),
   consumptionW: z.number().min(0).max(1e6).optional(),

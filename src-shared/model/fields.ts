@@ -16,3 +16,5 @@ export const lossDb = z.number().min(0).max(1000);
 export const decibels = z.number().min(-100).max(100);
 export const powerDbm = z.number().min(-50).max(70);
 export const antennas = z.int().min(1).max(8);
+export const modulation = z.enum(['64qam', '256qam']);
+export const rateMbps = z.number().min(0).max(10_000);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { BAND_IDS } from './bands';
-import { antennas, decibels, heightM, powerDbm } from './fields';
+import { antennas, decibels, heightM, modulation, powerDbm, rateMbps } from './fields';
 
 export const MAX_CARRIERS = 8;
 
@@ -19,6 +19,13 @@ export const radioSchema = z.object({
   rxAntennas: antennas.default(2),
   userHeightM: heightM.default(1.5),
   noiseFigureDb: noiseFigureDb.default(7),
+  /** What the devices and the network support. A cell's type may support less. */
+  downlinkModulation: modulation.default('256qam'),
+  uplinkModulation: modulation.default('64qam'),
+  downlinkLayers: antennas.default(8),
+  /** A device has one transmit antenna for each uplink layer. */
+  uplinkLayers: antennas.default(1),
+  /** The share of the downlink's resource elements that carry no user data. */
   overheadShare: z.number().min(0).max(0.9).default(0.14),
   downlinkShare: z.number().min(0.01).max(1).default(0.743),
   unservedBelowDbm: z.number().min(-200).max(0).default(-120),
@@ -30,12 +37,13 @@ export const radioSchema = z.object({
   eirpLimitDbm: powerDbm.optional(),
 
   uplinkShare: z.number().min(0).max(1).default(0.229),
+  uplinkOverheadShare: z.number().min(0).max(0.9).default(0.08),
   cellNoiseFigureDb: noiseFigureDb.default(13),
   userPowerDbm: powerDbm.default(23),
   /** P0 and α of open-loop power control. */
   uplinkTargetDbm: z.number().min(-130).max(-30).default(-90),
   uplinkCompensation: z.number().min(0).max(1).default(1),
-  /** The rise of the uplink noise that other cells' users cause. */
+  /** The rise of the uplink noise from other networks, and from traffic that no zone states. */
   uplinkNoiseRiseDb: z.number().min(0).max(60).default(3),
 
   /** The id of a propagation model. Loading checks it against the registry of models. */
@@ -52,8 +60,9 @@ export const radioSchema = z.object({
 export const targetsSchema = z.object({
   rsrpDbm: z.number().min(-160).max(-20).default(-95),
   sinrDb: z.number().min(-20).max(50).default(0),
-  /** The rate of a user who has a cell to itself; 0 sets no such target. */
-  downlinkMbps: z.number().min(0).max(10_000).default(0),
+  /** The rates of a user who has a cell to itself; 0 sets no such target. */
+  downlinkMbps: rateMbps.default(0),
+  uplinkMbps: rateMbps.default(0),
   /** Each target must hold for this share of the area, or of the users. */
   share: z.number().min(0.01).max(1).default(0.9),
   over: z.enum(['area', 'users']).default('area'),
@@ -61,5 +70,6 @@ export const targetsSchema = z.object({
   marginDb: z.number().min(0).max(40).default(0),
 });
 
+export type Modulation = z.output<typeof modulation>;
 export type Radio = z.output<typeof radioSchema>;
 export type Targets = z.output<typeof targetsSchema>;

@@ -78,8 +78,9 @@ const noteSchema = z.object({ id: id.optional(), at: point, text: z.string().max
 export const zoneSchema = areaSchema.extend({
   /** The number of users who are active at once. */
   users: z.int().min(0).max(LIMITS.usersPerFloor).default(0),
-  /** The downlink rate that each user needs; 0 states no demand. */
-  demandMbps: z.number().min(0).max(10_000).default(0),
+  /** The downlink and the uplink rate that each user needs; 0 states no demand. */
+  demandMbps: rateMbps.default(0),
+  uplinkDemandMbps: rateMbps.default(0),
   /** A zone without targets has those of the scenario. */
   targets: targetsSchema.optional(),
 });

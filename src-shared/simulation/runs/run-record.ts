@@ -6,7 +6,7 @@ import type { ByStrategy, Strategy } from '../strategies/strategies';
 import type { FloorSummary, StrategySummary } from './summary';
 
 /** Raise this version whenever a change makes the same input give different numbers. */
-export const ENGINE_VERSION = '3';
+export const ENGINE_VERSION = '4';
 
 export const MAX_RUN_NOTE_LENGTH = 2000;
 

@@ -21,12 +21,15 @@ import {
   type ByStrategy,
   type Strategy,
 } from '../strategies/strategies';
+import type { Assessment } from './assessment';
 import { outcomeOf, type DropResult } from './floor-run';
 
 /** The figures that come from a scenario's coverage maps and need no drops. */
 export interface MapSummary {
   coverage: CoverageKpis;
   targets: TargetResult[];
+  /** Runs of engine 3 and earlier have none. */
+  assessment?: Assessment;
 }
 
 export interface StrategySummary extends RateKpis {

@@ -7,7 +7,8 @@ import { fairRate } from '@shared/solver/paper/utility';
 import { equalAllocation } from '@shared/solver/problem/allocation';
 import { channelAt, type Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
-import { solveUncoordinated, waterFill } from '@shared/solver/uncoordinated';
+import { waterFill } from '@shared/link/layer-powers';
+import { solveUncoordinated } from '@shared/solver/uncoordinated';
 import { randomProblem } from '../../support/problems';
 import { channelOf } from '../../support/reference-rates';
 

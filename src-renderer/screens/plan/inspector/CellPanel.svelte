@@ -2,7 +2,7 @@
   import { range } from 'd3-array';
   import { counted, formatFixed } from '@shared/base/format';
   import { patchItems } from '@shared/editing/items';
-  import { eirpDbm } from '@shared/features/check/radio-warnings';
+  import { eirpDbm } from '@shared/link/eirp';
   import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/model/cell-types';
   import { cellSchema, type Cell } from '@shared/model/schema';
   import { getEditor } from '../../../state/editor/editor';
