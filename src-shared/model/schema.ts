@@ -11,6 +11,7 @@ import {
   point,
   polygon,
   powerDbm,
+  rateMbps,
   coordinateSchema,
   STOP,
 } from './fields';
