@@ -93,6 +93,7 @@ export class Scenarios {
 
   /** Returns false and writes nothing if the stored revision is no longer `revision`. */
   save(id: string, revision: number, scenario: Scenario): boolean {
+    this.rehash(id);
     const { changes } = this.db
       .prepare(
         `UPDATE scenarios SET name = @name, revision = revision + 1, updated_at = @updatedAt,
@@ -107,6 +108,26 @@ export class Scenarios {
 
   setDeleted(id: string, deleted: boolean): void {
     setDeleted(this.db, 'scenarios', id, deleted);
+  }
+
+  /**
+   * A scenario that an earlier release saved is read with the defaults of newer fields, which changes its hash. The runs
+   * that are up to date move to the new hash with it, so that only an edit outdates them.
+   */
+  private rehash(id: string): void {
+    const sql = `SELECT content_hash AS oldHash, document FROM scenarios s WHERE id = ?
+         AND EXISTS (SELECT 1 FROM runs WHERE scenario_id = s.id AND scenario_hash = s.content_hash)`;
+    const row = this.db.prepare<[string], { oldHash: string; document: string }>(sql).get(id);
+    if (!row) return;
+    const hash = contentHashOf(readStoredScenario(JSON.parse(row.document)));
+    if (hash === row.oldHash) return;
+    this.db.transaction(() => {
+      for (const update of [
+        'UPDATE scenarios SET content_hash = ? WHERE id = ? AND content_hash = ?',
+        'UPDATE runs SET scenario_hash = ? WHERE scenario_id = ? AND scenario_hash = ?',
+      ])
+        this.db.prepare(update).run(hash, id, row.oldHash);
+    })();
   }
 
   private stored(id: string, scenario: Scenario): void {
