@@ -96,7 +96,13 @@ function drawSecond(sketch) {
 const WEST = rectangle(0.5, 0.5, 15.5, 35.5);
 const EAST = rectangle(40.5, 0.5, 55.5, 35.5);
 const SOUTH = rectangle(16.5, 0.5, 39.5, 5.5);
-const zone = (name, polygon, users, demandMbps) => ({ name, polygon, users, demandMbps });
+const zone = (name, polygon, users, demandMbps) => ({
+  name,
+  polygon,
+  users,
+  demandMbps,
+  uplinkDemandMbps: 0.5,
+});
 
 const FLOORS = [
   {

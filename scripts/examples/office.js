@@ -108,12 +108,42 @@ function drawOpenPlans(sketch) {
 }
 
 const ZONES = [
-  { name: 'Open plan west', polygon: rectangle(0.5, 0.5, 15.5, 33.5), users: 20, demandMbps: 5 },
-  { name: 'Open plan east', polygon: rectangle(44.5, 0.5, 59.5, 28), users: 18, demandMbps: 5 },
-  { name: 'Meeting rooms', polygon: rectangle(10.5, 34.5, 43.5, 39.5), users: 10, demandMbps: 8 },
-  { name: 'Café', polygon: rectangle(44.5, 29, 59.5, 39.5), users: 5, demandMbps: 2 },
-  { name: 'Offices', polygon: rectangle(16.5, 0.5, 43.5, 11.3), users: 8, demandMbps: 5 },
-  { name: 'Reception', polygon: rectangle(16.5, 27.5, 43.5, 33.5), users: 3, demandMbps: 2 },
+  {
+    name: 'Open plan west',
+    polygon: rectangle(0.5, 0.5, 15.5, 33.5),
+    users: 20,
+    demandMbps: 5,
+    uplinkDemandMbps: 0.5,
+  },
+  {
+    name: 'Open plan east',
+    polygon: rectangle(44.5, 0.5, 59.5, 28),
+    users: 18,
+    demandMbps: 5,
+    uplinkDemandMbps: 0.5,
+  },
+  {
+    name: 'Meeting rooms',
+    polygon: rectangle(10.5, 34.5, 43.5, 39.5),
+    users: 10,
+    demandMbps: 8,
+    uplinkDemandMbps: 1,
+  },
+  { name: 'Café', polygon: rectangle(44.5, 29, 59.5, 39.5), users: 5, demandMbps: 2, uplinkDemandMbps: 0.2 },
+  {
+    name: 'Offices',
+    polygon: rectangle(16.5, 0.5, 43.5, 11.3),
+    users: 8,
+    demandMbps: 5,
+    uplinkDemandMbps: 0.5,
+  },
+  {
+    name: 'Reception',
+    polygon: rectangle(16.5, 27.5, 43.5, 33.5),
+    users: 3,
+    demandMbps: 2,
+    uplinkDemandMbps: 0.2,
+  },
 ];
 
 /** Two designs on one floor with the same zones, so that their runs are paired. */

@@ -90,11 +90,24 @@ function drawPacking(sketch) {
   sketch.label(9, 59, 'Truck charging', 1.1);
 }
 
+/** Each dock has a camera, and the trucks between the racks report their positions. */
 const ZONES = [
-  { name: 'Docks', polygon: rectangle(23, 0.5, 109.5, 18), users: 12, demandMbps: 4 },
-  { name: 'Racks', polygon: rectangle(23, 18.5, 109.5, 65.5), users: 16, demandMbps: 2 },
-  { name: 'Packing', polygon: rectangle(0.5, 16.5, 22.5, 54.5), users: 8, demandMbps: 3 },
-  { name: 'Offices', polygon: rectangle(0.5, 0.5, 21.5, 15.5), users: 8, demandMbps: 6 },
+  { name: 'Docks', polygon: rectangle(23, 0.5, 109.5, 18), users: 12, demandMbps: 4, uplinkDemandMbps: 2 },
+  {
+    name: 'Racks',
+    polygon: rectangle(23, 18.5, 109.5, 65.5),
+    users: 16,
+    demandMbps: 2,
+    uplinkDemandMbps: 0.2,
+  },
+  {
+    name: 'Packing',
+    polygon: rectangle(0.5, 16.5, 22.5, 54.5),
+    users: 8,
+    demandMbps: 3,
+    uplinkDemandMbps: 1,
+  },
+  { name: 'Offices', polygon: rectangle(0.5, 0.5, 21.5, 15.5), users: 8, demandMbps: 6, uplinkDemandMbps: 1 },
 ];
 
 export function warehouseDesigns() {

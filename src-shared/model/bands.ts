@@ -44,7 +44,7 @@ function tdd(technology: 'nr' | 'lte', slots: string, special = [10, 2], name = 
 
 export const FDD: Duplexing = { name: 'FDD', downlinkShare: 1, uplinkShare: 1 };
 
-export const DUPLEXINGS: Duplexing[] = [
+const DUPLEXINGS: Duplexing[] = [
   tdd('nr', 'DDDSU'),
   tdd('nr', 'DDDDDDDSUU', [6, 4]),
   tdd('nr', 'DDDSUDDSUU'),
@@ -54,3 +54,16 @@ export const DUPLEXINGS: Duplexing[] = [
   tdd('lte', 'DSUUD', [10, 2], 'Configuration 1'),
   FDD,
 ];
+
+/** The first is the technology's usual TDD pattern. */
+export function duplexingsOf(technology: Band['technology']): Duplexing[] {
+  return DUPLEXINGS.filter((each) => (each.technology ?? technology) === technology);
+}
+
+/** The duplexing that the radio's shares of time stand for, if it is a usual one for its technology. */
+export function duplexingOf(radio: Required<Omit<Duplexing, 'name'>>): Duplexing | undefined {
+  return duplexingsOf(radio.technology).find(
+    ({ downlinkShare, uplinkShare }) =>
+      downlinkShare === radio.downlinkShare && uplinkShare === radio.uplinkShare,
+  );
+}

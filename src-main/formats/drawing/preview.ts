@@ -1,9 +1,9 @@
 import { InputError } from '@shared/base/errors';
 import { once } from '@shared/base/memo';
+import { newScenario } from '@shared/editing/new-scenario';
 import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
 import { boxCorners, type Box } from '@shared/geometry/box';
 import { boxOfLines } from '@shared/geometry/polyline';
-import { readScenario } from '@shared/loading/read-scenario';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { nominalLossDb } from '@shared/scene/material-loss';
 import type { WallKind } from '../../walls/segments/piece';
@@ -99,7 +99,7 @@ export function sheetPreviewer(sheet: Sheet): Previewer {
     const floor = floorOf(sheet, { metresPerUnit, scaled: scale.isCertain, crop, kinds }, findings);
     return {
       format: sheet.format,
-      scenario: readScenario({ name: nameOfFile(sheet.fileName), floors: [floor] }),
+      scenario: newScenario({ name: nameOfFile(sheet.fileName), floors: [floor] }),
       images: sheet.scan ? [{ id: SCAN_ID, bytes: sheet.scan.bytes }] : [],
       metresPerUnit,
       scaleReason: scale.reason,

@@ -1,8 +1,9 @@
 import { InputError } from '@shared/base/errors';
+import { newScenario } from '@shared/editing/new-scenario';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
 import type { ImportOptions, ImportPreview, ParsedBuilding } from '@shared/features/importing/preview';
+import type { Affine } from '@shared/geometry/affine';
 import type { Point } from '@shared/geometry/point';
-import { readScenario } from '@shared/loading/read-scenario';
 import { upperMedian } from '@shared/maths/statistics';
 import { LIMITS } from '@shared/model/limits';
 import type { FileBytes } from '@shared/protocol/api';
@@ -112,12 +113,12 @@ function previewModel(
   const unitsPerM = 1 / scale.metresPerUnit;
   const source = {
     name: fileName.slice(-LIMITS.nameLength),
-    toDrawing: [unitsPerM, 0, 0, unitsPerM, ...origin],
+    toDrawing: [unitsPerM, 0, 0, unitsPerM, ...origin] satisfies Affine,
   };
   const floors = floorsOf(placed, materials, findings).map((floor) => ({ ...floor, source }));
   return {
     format: 'ifc',
-    scenario: readScenario({ name: nameOfFile(fileName), materials: materials.all, floors }),
+    scenario: newScenario({ name: nameOfFile(fileName), materials: materials.all, floors }),
     images: [],
     ...scale,
     sheet: null,

@@ -1,6 +1,6 @@
+import { newScenario } from '@shared/editing/new-scenario';
 import type { ParsedBuilding } from '@shared/features/importing/preview';
 import { apply } from '@shared/geometry/affine';
-import { readScenario } from '@shared/loading/read-scenario';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { pictureToPlan, unscaledPicture } from '@shared/model/queries';
 import type { FileBytes } from '@shared/protocol/api';
@@ -27,7 +27,7 @@ export function parsePicture({ name, bytes }: FileBytes): ParsedBuilding {
       const floors = [{ name: 'Ground floor', picture, walls }];
       return {
         format: 'picture',
-        scenario: readScenario({ name: nameOfFile(name), floors }),
+        scenario: newScenario({ name: nameOfFile(name), floors }),
         images: [{ id: IMAGE_ID, bytes }],
         metresPerUnit: picture.metresPerPixel,
         scaleReason: metresPerUnit

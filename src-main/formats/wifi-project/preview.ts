@@ -1,3 +1,4 @@
+import { newScenario } from '@shared/editing/new-scenario';
 import type { ImportOptions, ImportPreview } from '@shared/features/importing/preview';
 import { apply, invert, type Affine } from '@shared/geometry/affine';
 import { distance, type Point } from '@shared/geometry/point';
@@ -171,7 +172,7 @@ export function previewProject(project: Project, options: ImportOptions): Import
     };
   });
   const name = project.name || nameOfFile(project.fileName);
-  const stacked = readScenario({ name, materials: materials.all, floors });
+  const stacked = newScenario({ name, materials: materials.all, floors });
   const images = plans.flatMap(({ image }) => (image ? { id: image.id, bytes: image.bytes } : []));
   const scenario = readScenario({ ...stacked, floors: aligned(stacked.floors, plans, findings) });
   const fromFile = plans.every(isScaled)

@@ -1,7 +1,7 @@
 import { safeFileName } from '@shared/base/format';
 import { mergeChange } from '@shared/base/merge';
+import { newScenario } from '@shared/editing/new-scenario';
 import { PROJECT_ENDING } from '@shared/features/importing/file-kinds';
-import { readScenario } from '@shared/loading/read-scenario';
 import { unscaledPicture } from '@shared/model/queries';
 import { found } from '../../store/tables/rows';
 import { exampleInfos, EXAMPLES, exampleScenario } from '../library/examples';
@@ -21,7 +21,7 @@ export const projectHandlers: Handlers<'library' | 'projects'> = {
       name: 'Ground floor',
       picture: picture && unscaledPicture(await addImage(picture, context)),
     };
-    return createProject(context.store, name, [readScenario({ name: 'Design A', floors: [floor] })]);
+    return createProject(context.store, name, [newScenario({ name: 'Design A', floors: [floor] })]);
   },
   'projects.createFromScenario'(request, { store }) {
     const scenario = storableScenario(request.scenario, store);

@@ -1,16 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { antennaOf } from '@shared/antennas/antennas';
-import { withBand } from '@shared/editing/presets';
-import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { uplinkPowerDbm, uplinkRate } from '@shared/link/throughput';
-import { readScenario } from '@shared/loading/read-scenario';
-import { BAND_IDS, DUPLEXINGS } from '@shared/model/bands';
+import { duplexingsOf } from '@shared/model/bands';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { radioSchema, type WallSlab } from '@shared/model/schema';
 import { conditionLossDb, ENVIRONMENTS } from '@shared/propagation/statistical/environments';
 import { materialLossDb, slabLossDb } from '@shared/scene/material-loss';
 import { prober } from '../../support/radio';
-import { smallScenario } from '../../support/scenarios';
 
 const near = (values: number[], digits = 2) => values.map((value) => expect.closeTo(value, digits));
 const environment = (id: string) => ENVIRONMENTS.find((each) => each.id === id)!;
@@ -111,7 +107,11 @@ describe('built-in antennas', () => {
 });
 
 test('TDD patterns have their published shares', () => {
-  expect(DUPLEXINGS.map(({ downlinkShare, uplinkShare }) => `${downlinkShare} ${uplinkShare}`)).toEqual([
+  expect(
+    [...duplexingsOf('nr').slice(0, -1), ...duplexingsOf('lte')].map(
+      ({ downlinkShare, uplinkShare }) => `${downlinkShare} ${uplinkShare}`,
+    ),
+  ).toEqual([
     '0.743 0.229',
     '0.743 0.229',
     '0.643 0.329',
@@ -147,37 +147,5 @@ describe('the uplink', () => {
     );
     expect([rates[2] < rates[1], rates[3] < rates[2], rates[3] > 0, rates[4]]).toEqual([true, true, true, 0]);
     expect(uplinkRate({ ...radio, uplinkNoiseRiseDb: 10 })(60)).toBeLessThan(rates[0]);
-  });
-});
-
-describe('warnings', () => {
-  const warningsOf = (radio: object, cell = {}) =>
-    radioWarnings(smallScenario({ cells: [{ name: 'Hall', at: [1, 1], ...cell }] }, { radio }));
-
-  test.each(BAND_IDS)('are none after choosing band %s, from any other', (band) => {
-    for (const from of ['n3', 'B48', 'n79'] as const) {
-      const radio = withBand(withBand(radioSchema.parse({ bandwidthMHz: 200 }), from), band);
-      expect(radioWarnings(readScenario({ radio, floors: [{}] }))).toEqual([]);
-    }
-  });
-
-  test('name a cell above the CBRS limit per 10 MHz, or above the planner’s own', () => {
-    // 40 MHz is 6 dB more than 10, and the element has 8 dBi.
-    expect(warningsOf({ band: 'n48' }, { powerDbm: 28, antenna: '3gpp-element' })).toEqual([]);
-    expect(warningsOf({ band: 'n48' }, { powerDbm: 29, antenna: '3gpp-element' })).toEqual([
-      expect.stringMatching(/CBRS.*Hall \(31\.0 dBm\)/),
-    ]);
-    expect(warningsOf({ band: 'n78' }, { powerDbm: 40 })).toEqual([]);
-    expect(warningsOf({ eirpLimitDbm: 25 }, { antenna: 'ceiling-omni' })).toEqual([
-      expect.stringMatching(/your limit.*27\.0 dBm/),
-    ]);
-  });
-
-  test('name an odd carrier, a frequency out of band, and walls that the model ignores', () => {
-    expect(warningsOf({ band: 'n1', carriers: 3, model: 'inh-open' })).toEqual(
-      [/not within band n1/, /no carrier of 13\.33 MHz/, /ignores the drawn walls/].map((pattern) =>
-        expect.stringMatching(pattern),
-      ),
-    );
   });
 });

@@ -33,6 +33,11 @@
   const changeObstacles = (patch: Partial<Obstacle>): void => edits.patch('obstacles', obstacles, patch);
   const zoneField = bindFields(zoneSchema, () => commonFields(zones), changeZones).field;
   const { field, optionalField } = bindFields(obstacleSchema, () => commonFields(obstacles), changeObstacles);
+  const usage = $derived(
+    Object.values(DEMAND_PRESETS).find(({ demandMbps, uplinkDemandMbps }) =>
+      zones.every((zone) => zone.demandMbps === demandMbps && zone.uplinkDemandMbps === uplinkDemandMbps),
+    ),
+  );
   const areaM2 = $derived(sum(areas, ({ polygon }) => polygonArea(polygon)));
   const { name } = $derived(ITEM_INFO[kind]);
 </script>
@@ -44,20 +49,32 @@
   {#if kind === 'zones'}
     <NumberField
       label="Active users"
-      help="The number of users who download at the same moment, not everyone who is present."
+      help="The number of users who send or receive at the same moment, not everyone who is present."
       placeholder="Mixed"
       {...zoneField('users')}
     />
     <SelectField
       label="Usage"
+      help="Typical demands of one user or device, to start from."
       placeholder="Custom"
-      options={[
-        [0, 'Not stated'],
-        ...Object.entries(DEMAND_PRESETS).map(([name, mbps]) => [mbps, name] as const),
-      ]}
+      value={usage}
+      options={Object.entries(DEMAND_PRESETS).map(([name, each]) => [each, name] as const)}
+      onchange={changeZones}
+    />
+    <NumberField
+      label="Downlink demand"
+      help="The rate that each active user needs from its cell."
+      unit="Mbit/s"
+      placeholder="Mixed"
       {...zoneField('demandMbps')}
     />
-    <NumberField label="Demand per user" unit="Mbit/s" placeholder="Mixed" {...zoneField('demandMbps')} />
+    <NumberField
+      label="Uplink demand"
+      help="The rate that each active user needs to its cell."
+      unit="Mbit/s"
+      placeholder="Mixed"
+      {...zoneField('uplinkDemandMbps')}
+    />
   {:else if kind === 'obstacles'}
     <NumberField
       label="Loss"

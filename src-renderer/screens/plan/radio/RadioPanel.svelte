@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { withBand } from '@shared/editing/presets';
+  import { withBand, withTechnology } from '@shared/editing/presets';
   import { resourceBlocks, standardWidthsMHz } from '@shared/link/numerology';
-  import { BAND_IDS, BANDS, DUPLEXINGS, type Band, type BandId } from '@shared/model/bands';
+  import { BAND_IDS, BANDS, duplexingOf, duplexingsOf, type Band, type BandId } from '@shared/model/bands';
   import { getEditor } from '../../../state/editor/editor';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
@@ -25,15 +25,6 @@
         ] as const,
     ),
   );
-  const duplexings = $derived(
-    DUPLEXINGS.filter(({ technology = radio.technology }) => technology === radio.technology),
-  );
-  const duplexing = $derived(
-    duplexings.find(
-      ({ downlinkShare, uplinkShare }) =>
-        downlinkShare === radio.downlinkShare && uplinkShare === radio.uplinkShare,
-    ),
-  );
 </script>
 
 <Section title="Radio">
@@ -48,7 +39,7 @@
       label="Technology"
       value={radio.technology}
       options={{ nr: '5G NR', lte: 'LTE' }}
-      onchange={(technology) => changeRadio({ technology, subcarrierKHz: technology === 'lte' ? 15 : 30 })}
+      onchange={(technology) => changeRadio(withTechnology(radio, technology))}
     />
   {/if}
   <NumberField
@@ -75,9 +66,9 @@
   <SelectField
     label="TDD pattern"
     help="The order of downlink (D), special (S) and uplink (U) slots. Only the shares of time affect the results."
-    value={duplexing}
+    value={duplexingOf(radio)}
     placeholder="Custom"
-    options={duplexings.map((each) => [each, each.name] as const)}
+    options={duplexingsOf(radio.technology).map((each) => [each, each.name] as const)}
     onchange={({ downlinkShare, uplinkShare }) => changeRadio({ downlinkShare, uplinkShare })}
   />
   <NumberField label="Cell antennas" {...field('txAntennas')} />

@@ -11,9 +11,8 @@
   const change = (patch: Partial<Targets>): void => onchange({ ...targets, ...patch });
   const { field, optionalField } = bindFields(targetsSchema, () => targets, change);
   const preset = $derived(
-    Object.values(TARGET_PRESETS).find(
-      ({ rsrpDbm, sinrDb, share }) =>
-        rsrpDbm === targets.rsrpDbm && sinrDb === targets.sinrDb && share === targets.share,
+    Object.values(TARGET_PRESETS).find((each) =>
+      (['rsrpDbm', 'sinrDb', 'share', 'marginDb'] as const).every((key) => each[key] === targets[key]),
     ),
   );
 </script>
@@ -30,7 +29,7 @@
 <NumberField
   label="Shadowing margin"
   unit="dB"
-  help="The predicted signal must exceed its target by this much."
+  help="The predicted signal must exceed its target by this much. With 4 dB of shadowing, 5 dB makes the edge of coverage 90% certain, and 7 dB 95%."
   {...field('marginDb')}
 />
 <NumberField label="SINR" unit="dB" {...field('sinrDb')} />
@@ -41,6 +40,14 @@
   help="The downlink rate of a single user who has the whole cell."
   {...optionalField('downlinkMbps')}
   value={targets.downlinkMbps || null}
+/>
+<NumberField
+  label="Uplink"
+  unit="Mbit/s"
+  placeholder="None"
+  help="The uplink rate of a single user who has the whole cell."
+  {...optionalField('uplinkMbps')}
+  value={targets.uplinkMbps || null}
 />
 <NumberField label="Required share" unit="%" unitSize={0.01} {...field('share')} />
 {#if !forZone}
