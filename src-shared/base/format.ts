@@ -20,6 +20,18 @@ export function formatPercent(share: number, decimals = 1): string {
   return `${formatFixed(100 * share, decimals)}%`;
 }
 
+/** A share in percent that is held against a limit. It is never rounded onto the limit, so that a near miss does not read as a hit. */
+export function formatBeside(share: number, limit: number, decimals = 1): string {
+  const differs = Math.abs(share - limit) > 1e-9;
+  const isLost = differs && formatPercent(share, decimals) === formatPercent(limit, decimals);
+  return isLost ? formatBeside(share, limit, decimals + 1) : formatPercent(share, decimals);
+}
+
+/** A share that the planner typed, in percent, without needless decimals. */
+export function formatSetPercent(share: number): string {
+  return `${Number((100 * share).toFixed(4))}%`;
+}
+
 export function withSign(text: string): string {
   return /[1-9]/.test(text) && !text.startsWith('−') ? `+${text}` : text;
 }

@@ -3,6 +3,7 @@ import { MEASURES } from '@shared/coverage/targets';
 import { exchangeLimits } from '@shared/features/backhaul/backhaul';
 import { allCells } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
+import { CHECK_STATUSES, VERDICTS } from '@shared/simulation/runs/assessment';
 import type { RunSettings } from '@shared/simulation/strategies/run-settings';
 import { STRATEGIES } from '@shared/simulation/strategies/strategies';
 
@@ -35,17 +36,57 @@ const rateKpis = figuresNamed(
   'unservedShare',
 );
 
-const mapped = z.object({
-  coverage: figuresNamed('areaM2', 'rsrpShare', 'sinrShare', 'medianSinrDb'),
-  targets: z.array(
-    figuresNamed('threshold', 'share', 'required').extend({
-      zone: z.object({ id: z.string(), name: z.string() }).nullable(),
-      measure: z.enum(MEASURES),
-      over: z.enum(['area', 'users']),
-      passed: z.boolean(),
-    }),
-  ),
+const point = z.tuple([z.number(), z.number()]);
+const coverage = figuresNamed('areaM2', 'rsrpShare', 'sinrShare', 'medianSinrDb');
+const targets = z.array(
+  figuresNamed('threshold', 'share', 'required').extend({
+    zone: z.object({ id: z.string(), name: z.string() }).nullable(),
+    measure: z.enum(MEASURES),
+    over: z.enum(['area', 'users']),
+    passed: z.boolean(),
+  }),
+);
+
+const check = z.object({
+  kind: z.string(),
+  floor: z.string().nullable(),
+  status: z.enum(CHECK_STATUSES),
+  text: z.string(),
+  place: z
+    .object({
+      floorId: z.string(),
+      at: point,
+      box: figuresNamed('minX', 'minY', 'maxX', 'maxY').optional(),
+      cellIds: z.array(z.string()).optional(),
+    })
+    .optional(),
+  layer: z.string().optional(),
 });
+
+function assessmentSchema(scenario: Scenario): z.ZodType {
+  const { floors } = scenario;
+  const verdict = z.enum(VERDICTS);
+  const service = z.object({ demandMetShare: figure, speedTest: figuresNamed('medianMbps', 'edgeMbps') });
+  const perCell = figures.length(allCells(scenario).length);
+  const direction = service.extend({
+    loads: perCell,
+    stressLoads: perCell,
+    floors: z.array(service.nullable()).length(floors.length),
+    zones: z
+      .array(z.array(service.nullable()))
+      .refine(
+        (lists) =>
+          lists.length === floors.length && lists.every((list, i) => list.length === floors[i].zones.length),
+        'must have an entry for each zone',
+      ),
+  });
+  return z.object({
+    verdict,
+    checks: z.array(check),
+    floors: z.array(z.object({ id: z.string(), verdict, coverage, targets })).length(floors.length),
+    capacity: z.object({ downlink: direction, uplink: direction }).nullable(),
+  });
+}
 
 function byStrategy({ strategies }: RunSettings, each: z.ZodType): z.ZodType {
   return z.strictObject(Object.fromEntries(strategies.map((strategy) => [strategy, each])), {
@@ -59,8 +100,9 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
   const perCell = figures.length(cells);
   const perCarrier = z.array(figures.length(scenario.radio.carriers)).length(cells);
   const user = z
-    .object({ floor: z.int(), zone: z.int(), at: z.tuple([z.number(), z.number()]), cell })
+    .object({ floor: z.int(), zone: z.int(), at: point, cell })
     .refine(({ floor, zone }) => scenario.floors[floor]?.zones[zone], 'is in no zone of the scenario');
+  const mapped = z.object({ coverage, targets, assessment: assessmentSchema(scenario).optional() });
   const outcome = z.object({
     ratesMbps: figures,
     estimatedRatesMbps: figures.optional(),

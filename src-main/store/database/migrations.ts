@@ -68,4 +68,16 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE comparisons (id TEXT PRIMARY KEY, name TEXT NOT NULL, deleted_at TEXT, selection TEXT NOT NULL) STRICT;
   `,
+  `
+  ALTER TABLE runs ADD COLUMN verdict TEXT;
+
+  -- A cache: the verdict depends only on a scenario's content and on the engine.
+  CREATE TABLE verdicts (
+    content_hash TEXT NOT NULL,
+    engine_version TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    summary TEXT NOT NULL,
+    PRIMARY KEY (content_hash, engine_version)
+  ) STRICT;
+  `,
 ];

@@ -37,9 +37,10 @@ export class ProjectRuns {
     this.db
       .prepare(
         `INSERT INTO runs (id, kind, name, note, pinned, scenario_id, scenario_hash, parent_id, state, error, owner_pid,
-           parts, parts_done, parts_summarised, created_at, elapsed_ms, engine_version, kpis)
+           parts, parts_done, parts_summarised, created_at, elapsed_ms, engine_version, kpis, verdict)
          VALUES (@id, @kind, @name, @note, @pinned, @scenarioId, @scenarioHash, @parentId, @state, @error, @pid,
-           @parts, @partsDone, iif(@state = 'done', @parts, NULL), @createdAt, @elapsedMs, @engineVersion, @kpisJson)`,
+           @parts, @partsDone, iif(@state = 'done', @parts, NULL), @createdAt, @elapsedMs, @engineVersion, @kpisJson,
+           iif(@kind = 'floor', @summaryJson ->> '$.assessment.verdict', NULL))`,
       )
       .run({
         ...run,

@@ -34,7 +34,7 @@ type InfoRow = Omit<RunInfo, 'kpis' | 'pinned' | 'outdated'> & {
 const SELECT_INFO = `
   SELECT r.id, r.kind, r.name, r.note, r.pinned, r.scenario_id AS scenarioId, r.scenario_hash <> s.content_hash AS outdated,
     r.parent_id AS parentId, r.state, r.error,
-    r.parts_done AS partsDone, r.parts, r.created_at AS createdAt, r.elapsed_ms AS elapsedMs, r.engine_version AS engineVersion, r.kpis
+    r.parts_done AS partsDone, r.parts, r.created_at AS createdAt, r.elapsed_ms AS elapsedMs, r.engine_version AS engineVersion, r.kpis, r.verdict
   FROM runs r LEFT JOIN scenarios s ON s.id = r.scenario_id`;
 
 function infoOf(row: InfoRow): RunInfo {
@@ -150,9 +150,9 @@ export class Runs {
         .run(frozenInputJson(input), summaryJson, id);
       this.db
         .prepare(
-          "UPDATE runs SET state = 'done', parts_summarised = parts, kpis = ?, elapsed_ms = ? WHERE id = ?",
+          "UPDATE runs SET state = 'done', parts_summarised = parts, kpis = ?, verdict = ? ->> '$.assessment.verdict', elapsed_ms = ? WHERE id = ?",
         )
-        .run(JSON.stringify(kpis), elapsedMs, id);
+        .run(JSON.stringify(kpis), summaryJson, elapsedMs, id);
     })();
   }
 

@@ -1,6 +1,6 @@
 import { keyOf } from '@shared/editing/selection';
-import type { Place } from '@shared/features/check/finding';
 import { boxCorners } from '@shared/geometry/box';
+import type { Place } from '@shared/simulation/runs/assessment';
 import type { ActiveTool } from './active-tool.svelte';
 import type { ItemSelection } from './item-selection.svelte';
 import type { PlanView } from './plan-view.svelte';
@@ -25,8 +25,8 @@ export class Navigation {
     if (this.view.floor.picture?.scaled === false) this.tool.use('scale');
   }
 
-  /** Centres the view on a place and selects its cell, unless the place's floor has been deleted. */
-  showPlace({ floorId, at: [x, y], box, cellId }: Place): void {
+  /** Centres the view on a place and selects its cells, unless the place's floor has been deleted. */
+  showPlace({ floorId, at: [x, y], box, cellIds }: Place): void {
     if (!this.document.scenario.floors.some(({ id }) => id === floorId)) return;
     this.showFloor(floorId);
     const corners = box ? boxCorners(box) : [];
@@ -34,7 +34,7 @@ export class Navigation {
       Math.max(SURROUNDINGS_M, ...corners.map((corner) => Math.abs(corner[axis] - centre))),
     );
     this.view.viewport.fit({ minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy });
-    if (cellId !== undefined) this.selection.set([keyOf('cells', { id: cellId })]);
+    if (cellIds) this.selection.set(cellIds.map((id) => keyOf('cells', { id })));
   }
 
   /** Shows the floor that the step changed, so that the planner sees what was undone or redone. */

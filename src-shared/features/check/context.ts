@@ -4,9 +4,10 @@ import type { LayerId } from '../../coverage/layers/layer';
 import { linkedFloors } from '../../coverage/linked-floors';
 import type { Cell, Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
+import type { Place } from '../../simulation/runs/assessment';
 import { RelationTally, type Relation } from '../pci/relations';
 import { addLoads } from './demand';
-import { placeOf, type Finding, type Place } from './finding';
+import { placeOf, type Finding } from './finding';
 import { checkedFloor, outageOf, type CheckedFloor, type Outage } from './outages';
 import { loadEstimator } from './simulated-loads';
 

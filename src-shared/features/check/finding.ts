@@ -1,16 +1,6 @@
-import type { Box } from '../../geometry/box';
-import type { Point } from '../../geometry/point';
 import type { Scenario } from '../../model/schema';
 import type { PlacedCell } from '../../scene/transmitters';
-
-/** Where on the plan a finding is. */
-export interface Place {
-  floorId: string;
-  at: Point;
-  /** The bounds of the area, if the finding is about an area. */
-  box?: Box;
-  cellId?: string;
-}
+import type { Place } from '../../simulation/runs/assessment';
 
 export interface Finding {
   /** One or more whole sentences for the planner. */
@@ -23,5 +13,5 @@ export interface Finding {
 }
 
 export function placeOf({ floors }: Scenario, { cell, floor }: PlacedCell): Place {
-  return { floorId: floors[floor].id, at: cell.at, cellId: cell.id };
+  return { floorId: floors[floor].id, at: cell.at, cellIds: [cell.id] };
 }

@@ -3,18 +3,14 @@ import { pickRateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
 import type { RunInfo, RunKind } from '../../simulation/runs/run-record';
-import {
-  partialDropResults,
-  summariseMaps,
-  summariseFloorRun,
-  type MapSummary,
-} from '../../simulation/runs/summary';
+import { partialDropResults, summariseFloorRun, type MapSummary } from '../../simulation/runs/summary';
 import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
 import { readProblem } from '../../solver/problem-file';
 import { backhaulDrops, partialBackhaulResults, summariseBackhaul } from '../backhaul/backhaul';
 import { computePaperDrop, partialPaperResults, summarisePaper } from '../lab/paper-study';
 import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
 import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
+import { summariseDesign } from '../verdict/assess';
 import type { RunInput, RunPart, RunSummary } from './run-kinds';
 
 /** Only the search for a static plan reports progress to the task, since the queue counts the parts itself. */
@@ -26,7 +22,7 @@ export interface RunEngine<Kind extends RunKind> {
   prepare(input: RunInput<Kind>): PartComputer<Kind>;
   /** The figures of one part that are shown while the run is in progress. */
   partialResults(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
-  /** The summary's coverage maps depend on no part, so they are computed in parallel with the parts. */
+  /** The summary's coverage and verdict depend on no part, so they are computed in parallel with the parts. */
   map?(input: RunInput<Kind>, task: Task): MapSummary;
   summarise(
     input: RunInput<Kind>,
@@ -44,9 +40,14 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       return (drop, task) => run.compute(drop, task);
     },
     partialResults: ({ settings }, drop) => partialDropResults(settings, drop),
-    map: ({ scenario }, task) => summariseMaps(scenario, task),
+    map: ({ scenario }, task) => summariseDesign(scenario, task),
     summarise: ({ scenario, settings }, drops, task, mapped) =>
-      summariseFloorRun(scenario, settings, drops, task, mapped),
+      summariseFloorRun(
+        scenario,
+        settings,
+        drops,
+        (design) => (design === scenario && mapped) || summariseDesign(design, task),
+      ),
     kpis: ({ strategies }) =>
       Object.fromEntries(
         strategyEntries(strategies).map(([strategy, summary]) => [strategy, pickRateKpis(summary)]),

@@ -18,7 +18,8 @@ export interface Place {
   at: Point;
   /** The bounds of the area, if the finding is about an area. */
   box?: Box;
-  cellId?: string;
+  /** The cells of that floor that the finding is about. */
+  cellIds?: string[];
 }
 
 /** One requirement, and whether the design meets it. */

@@ -3,6 +3,7 @@ import type { RateKpis } from '../kpis/kpis';
 import type { PartialResult } from '../kpis/partial-result';
 import type { RunSettings } from '../strategies/run-settings';
 import type { ByStrategy, Strategy } from '../strategies/strategies';
+import type { Verdict } from './assessment';
 import type { FloorSummary, StrategySummary } from './summary';
 
 /** Raise this version whenever a change makes the same input give different numbers. */
@@ -48,6 +49,8 @@ export interface RunInfo {
   engineVersion: string;
   /** The KPIs of a finished floor-plan run, so that lists need not read its summary. */
   kpis: ByStrategy<RateKpis> | null;
+  /** The verdict on the design of a finished floor-plan run. Runs of engine 3 and earlier have none. */
+  verdict: Verdict | null;
   /** Present only while the process that answers the request is computing the run. */
   live?: LiveProgress;
 }

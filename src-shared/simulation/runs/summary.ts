@@ -43,7 +43,7 @@ export interface StrategySummary extends RateKpis {
   powersDbm: (number | null)[][];
   /** The fixed powers, if the strategy is a plan. `powersDbm` then holds these powers and not means. */
   plan?: PowerPlan;
-  /** The coverage with the plan applied. */
+  /** The coverage and the verdict with the plan applied. */
   mapped?: MapSummary;
   /** The share of users with a demand whose rate meets it, or null if no user has a demand. */
   demandMetShare: number | null;
@@ -98,8 +98,11 @@ export function partialDropResults({ strategies, alpha }: RunSettings, drop: Dro
   }));
 }
 
-export function summariseMaps(scenario: Scenario, task: Task = NO_TASK): MapSummary {
-  const maps = mapAllFloors(scenario, task);
+export function summariseMaps(
+  scenario: Scenario,
+  task: Task = NO_TASK,
+  maps = mapAllFloors(scenario, task),
+): MapSummary {
   return { coverage: coverageKpis(maps, scenario.targets), targets: checkTargets(maps, scenario.targets) };
 }
 
@@ -122,7 +125,7 @@ function summariseStrategy(
   settings: RunSettings,
   drops: readonly DropResult[],
   strategy: Strategy,
-  task: Task,
+  summariseDesign: (design: Scenario) => MapSummary,
 ): StrategySummary {
   const cells = allCells(scenario);
   const { carriers } = scenario.radio;
@@ -144,7 +147,7 @@ function summariseStrategy(
       }),
     ),
     plan,
-    mapped: plan && summariseMaps(applyPlan(scenario, plan), task),
+    mapped: plan && summariseDesign(applyPlan(scenario, plan)),
     demandMetShare: demandMetShare(scenario, drops, strategy),
     loads: cells.map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: cells.map((_, cell) => average(outcomes, ({ loads }) => Number(loads[cell] > 1))),
@@ -176,21 +179,24 @@ function summariseStaticPlan(
   };
 }
 
+/** `summariseDesign` is asked about the scenario, and about the design that each fixed plan makes of it. */
 export function summariseFloorRun(
   scenario: Scenario,
   settings: RunSettings,
   drops: readonly DropResult[],
-  task: Task = NO_TASK,
-  mapped = summariseMaps(scenario, task),
+  summariseDesign: (design: Scenario) => MapSummary = summariseMaps,
 ): FloorSummary {
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
   return {
     strategies: Object.fromEntries(
-      settings.strategies.map((id) => [id, summariseStrategy(scenario, settings, drops, id, task)]),
+      settings.strategies.map((id) => [
+        id,
+        summariseStrategy(scenario, settings, drops, id, summariseDesign),
+      ]),
     ),
     staticPlan: summariseStaticPlan(settings, drops),
-    ...mapped,
+    ...summariseDesign(scenario),
     cellUsers: cellUsers.map((count) => count / drops.length),
   };
 }

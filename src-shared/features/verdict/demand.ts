@@ -1,0 +1,102 @@
+import { max } from 'd3-array';
+import { formatBeside, formatSetPercent } from '../../base/format';
+import type { DirectionCapacity } from '../../capacity/results';
+import type { Direction } from '../../link/levels';
+import { allCells, ownCells, totalUsers } from '../../model/queries';
+import type { Floor, Scenario, Zone } from '../../model/schema';
+import { listed, placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
+
+const DEMAND_FIELDS = { downlink: 'demandMbps', uplink: 'uplinkDemandMbps' } as const;
+
+function hasDemand(zone: Zone, direction: Direction): boolean {
+  return zone.users > 0 && zone[DEMAND_FIELDS[direction]] > 0;
+}
+
+/** [floor][cell of that floor] splits values that are in the order of `allCells`. */
+export function splitByFloor({ floors }: Scenario, values: readonly number[]): number[][] {
+  let next = 0;
+  return floors.map((floor) => values.slice(next, (next += ownCells(floor).length)));
+}
+
+function judgeFloor(
+  scenario: Scenario,
+  index: number,
+  direction: Direction,
+  capacity: DirectionCapacity,
+): Judgement {
+  const floor: Floor = scenario.floors[index];
+  const loads = splitByFloor(scenario, capacity.loads)[index];
+  const overloaded = ownCells(floor)
+    .map((cell, i) => ({ cell, load: loads[i] }))
+    .filter(({ load }) => load > 1)
+    .sort((a, b) => b.load - a.load);
+  const short = floor.zones
+    .map((zone, i) => ({
+      zone,
+      met: capacity.zones[index][i]?.demandMetShare ?? 0,
+      required: (zone.targets ?? scenario.targets).share,
+    }))
+    .filter(({ zone, met, required }) => hasDemand(zone, direction) && met < required - 1e-9)
+    .sort((a, b) => a.met / a.required - b.met / b.required);
+  const [maxLoad, metShare] = [max(loads) ?? 0, capacity.floors[index]?.demandMetShare ?? null];
+  const subject = `On ${floor.name}, the ${direction} demand`;
+  if (overloaded.length + short.length > 0) {
+    const cells = overloaded.map(({ cell, load }) => `${cell.name} (${formatBeside(load, 1, 0)} load)`);
+    const zones = short.map(
+      ({ zone, met, required }) =>
+        `${formatBeside(met, required, 0)} of the users in ${zone.name} (${formatSetPercent(required)} required)`,
+    );
+    const faults = [
+      cells.length > 0 && `overloads ${listed(cells)}`,
+      zones.length > 0 && `is met for only ${listed(zones)}`,
+    ];
+    return {
+      floor: floor.id,
+      status: 'fail',
+      text: `${subject} ${faults.filter(Boolean).join(', and ')}.`,
+      shortfall: Math.max(1 - 1 / maxLoad, ...short.map(({ met, required }) => 1 - met / required)),
+      place:
+        overloaded.length > 0
+          ? placeOfCells(
+              floor,
+              overloaded.map(({ cell }) => cell),
+            )
+          : placeOfArea(floor, short[0].zone.polygon),
+      layer: 'server',
+    };
+  }
+  if (metShare === null)
+    return {
+      floor: floor.id,
+      status: 'unstated',
+      text: `No zone on ${floor.name} states ${direction} demand.`,
+    };
+  const busiest = loads.length > 0 ? `, and the busiest cell has ${formatBeside(maxLoad, 1, 0)} load` : '';
+  const text = `${subject} is met for ${formatBeside(metShare, 1, 0)} of the users${busiest}.`;
+  return { floor: floor.id, status: 'pass', text, shortfall: maxLoad - 1 };
+}
+
+export const demand: Requirement = {
+  title: 'Demand',
+  judge({ scenario, capacity }) {
+    if (totalUsers(scenario) === 0)
+      return [
+        { floor: null, status: 'unstated', text: 'The design has no users, so its load was not checked.' },
+      ];
+    return (['downlink', 'uplink'] as const).flatMap((direction): Judgement[] => {
+      if (!scenario.floors.some(({ zones }) => zones.some((zone) => hasDemand(zone, direction))))
+        return [
+          {
+            floor: null,
+            status: 'unstated',
+            text: `No zone states ${direction} demand, so the ${direction} load was not checked.`,
+          },
+        ];
+      if (allCells(scenario).length === 0)
+        return [{ floor: null, status: 'fail', text: `No cell carries the ${direction} demand.` }];
+      if (!capacity)
+        return [{ floor: null, status: 'missing', text: `The ${direction} load could not be computed.` }];
+      return scenario.floors.map((_, index) => judgeFloor(scenario, index, direction, capacity[direction]));
+    });
+  },
+};

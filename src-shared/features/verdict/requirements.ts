@@ -1,0 +1,17 @@
+import { eirp, minimumPower, pci, position } from './cell-rules';
+import { coverage } from './coverage';
+import { demand } from './demand';
+import { outline, scale } from './plan-rules';
+import type { Requirement } from './requirement';
+
+/** Everything that the verdict depends on, by its `kind`. Checks that are equally bad keep this order. */
+export const REQUIREMENTS: Record<string, Requirement> = {
+  scale,
+  outline,
+  coverage,
+  demand,
+  eirp,
+  power: minimumPower,
+  pci,
+  position,
+};
