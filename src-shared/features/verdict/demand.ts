@@ -1,7 +1,7 @@
 import { max } from 'd3-array';
 import { formatBeside, formatSetPercent } from '../../base/format';
 import type { DirectionCapacity } from '../../capacity/results';
-import type { Direction } from '../../link/levels';
+import { DIRECTIONS, type Direction } from '../../link/levels';
 import { allCells, ownCells, totalUsers } from '../../model/queries';
 import type { Floor, Scenario, Zone } from '../../model/schema';
 import { listed, placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
@@ -83,7 +83,7 @@ export const demand: Requirement = {
       return [
         { floor: null, status: 'unstated', text: 'The design has no users, so its load was not checked.' },
       ];
-    return (['downlink', 'uplink'] as const).flatMap((direction): Judgement[] => {
+    return DIRECTIONS.flatMap((direction): Judgement[] => {
       if (!scenario.floors.some(({ zones }) => zones.some((zone) => hasDemand(zone, direction))))
         return [
           {

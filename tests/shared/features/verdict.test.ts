@@ -1,0 +1,147 @@
+import { describe, expect, test } from 'vitest';
+import { assessDesign } from '@shared/features/verdict/assess';
+import { checkTable, floorTable, verdictSummary } from '@shared/features/verdict/verdict-figures';
+import { readScenario } from '@shared/loading/read-scenario';
+import { rectangle } from '../../support/scenarios';
+
+const ROOM = rectangle(0, 0, 16, 10);
+const cell = (id, x, more = {}) => ({ id, name: id, at: [x, 5], powerDbm: 20, pci: x, ...more });
+const floor = (more = {}) => ({ id: 'g', name: 'Ground', outline: ROOM, cells: [cell('A', 8)], ...more });
+const design = (floors, rest = {}) =>
+  readScenario({ format: 'cellwright-scenario', version: 1, floors, ...rest });
+const assess = (more = {}, rest = {}) => assessDesign(design([floor(more)], rest));
+const ofKind = ({ checks }, kind) => checks.filter((check) => check.kind === kind);
+const statuses = (assessment, kind) => ofKind(assessment, kind).map(({ status }) => status);
+
+test('a sound design passes, and what the planner did not state is shown as such', () => {
+  const assessment = assess();
+  expect(assessment.checks.map(({ kind, status }) => `${kind} ${status}`).sort()).toEqual([
+    'coverage pass',
+    'demand unstated',
+    'eirp unstated',
+    'outline pass',
+    'pci pass',
+    'position pass',
+    'scale pass',
+  ]);
+  expect(assessment.verdict).toBe('pass');
+  expect(verdictSummary(assessment)).toBe(
+    'The design meets every stated requirement; 2 others are not stated.',
+  );
+});
+
+test('a design without cells fails', () => {
+  const assessment = assess({ cells: [], outline: [], zones: [{ polygon: ROOM, users: 3, demandMbps: 1 }] });
+  expect(assessment).toMatchObject({ verdict: 'fail', capacity: null, floors: [{ verdict: 'fail' }] });
+  expect(assessment.checks[0].text).toBe('The design has no cells.');
+  expect(statuses(assessment, 'demand')).toEqual(['fail', 'unstated']);
+});
+
+describe('coverage', () => {
+  test('a small floor under its target fails the building, although the area as a whole meets it', () => {
+    const attic = { id: 'a', name: 'Attic', slabLossDb: 80, outline: rectangle(0, 0, 3, 3) };
+    const scenario = design([floor(), attic]);
+    const assessment = assessDesign(scenario);
+    expect([assessment.verdict, ...assessment.floors.map(({ verdict }) => verdict)]).toEqual([
+      'fail',
+      'pass',
+      'fail',
+    ]);
+    expect(assessment.checks[0]).toMatchObject({
+      kind: 'coverage',
+      floor: 'a',
+      place: { floorId: 'a', box: { minX: 0, minY: 0, maxX: 3, maxY: 3 } },
+    });
+    expect(floorTable(scenario, assessment).rows.map((row) => row.map(({ text }) => text))).toEqual([
+      ['Ground', 'Pass', '1', '100.0%', '100.0%'],
+      ['Attic', 'Fail', '0', '0.0%', '0.0%'],
+    ]);
+    expect(
+      checkTable(assessment)
+        .rows[0].slice(0, 2)
+        .map(({ text }) => text),
+    ).toEqual(['Coverage', 'Fail']);
+  });
+
+  test('a zone is held to its own targets, with their margin', () => {
+    const zones = (marginDb) => [
+      { name: 'Lab', polygon: rectangle(0, 0, 4, 4), targets: { rsrpDbm: -80, marginDb } },
+    ];
+    expect(assess({ zones: zones(0) }).verdict).toBe('pass');
+    expect(assess({ zones: zones(25) }).checks[0]).toMatchObject({
+      status: 'fail',
+      text: expect.stringMatching(/^In Lab on Ground, .*−80 dBm.* 0\.0% of the area, but 90% is required\.$/),
+      place: { box: { maxX: 4, maxY: 4 } },
+    });
+  });
+
+  test.each([
+    ['targets over users without users', {}, { targets: { over: 'users' } }],
+    ['a building with nothing to cover', { exclusions: [{ polygon: ROOM }] }, {}],
+    [
+      'a zone with targets outside the building',
+      { zones: [{ polygon: rectangle(30, 0, 34, 4), targets: {} }] },
+      {},
+    ],
+  ])('%s is incomplete', (_, more, rest) => {
+    const assessment = assess(more, rest);
+    expect([assessment.verdict, statuses(assessment, 'coverage')[0]]).toEqual(['incomplete', 'missing']);
+  });
+
+  test('a zone that is smaller than a pixel does not pass unseen', () => {
+    const zones = [{ polygon: rectangle(1, 1, 1.01, 1.01), targets: { rsrpDbm: -20 } }];
+    expect(assess({ zones }).verdict).not.toBe('pass');
+  });
+
+  test('one floor that needs no coverage is shown, and does not hold the building back', () => {
+    const assessment = assessDesign(
+      design([floor(), { id: 'r', outline: ROOM, exclusions: [{ polygon: ROOM }] }]),
+    );
+    expect([assessment.verdict, ...statuses(assessment, 'coverage')]).toEqual(['pass', 'unstated', 'pass']);
+  });
+});
+
+describe('cells', () => {
+  test('the CBRS limit holds per 10 MHz', () => {
+    // 36 dBm on 40 MHz are 29.98 dBm in each 10 MHz.
+    const at = (powerDbm) =>
+      ofKind(assess({ cells: [cell('A', 8, { powerDbm })] }, { radio: { band: 'n48' } }), 'eirp');
+    expect(at(36)).toMatchObject([{ status: 'pass' }]);
+    expect(at(37)).toMatchObject([
+      { status: 'fail', floor: 'g', text: expect.stringContaining('31.0 dBm'), place: { cellIds: ['A'] } },
+    ]);
+  });
+
+  test('a power under the minimum of the type fails', () => {
+    const cellTypes = [{ id: 't', name: 'T', powerDbm: 24, minPowerDbm: 10 }];
+    const at = (powerDbm) =>
+      statuses(assess({ cells: [cell('A', 8, { type: 't', powerDbm })] }, { cellTypes }), 'power');
+    expect([at(10), at(9.9)]).toEqual([['pass'], ['fail']]);
+  });
+
+  test.each([
+    ['no PCI', [undefined, 2], 'nr', ['missing']],
+    ['a collision', [2, 2], 'nr', ['fail']],
+    ['a PCI that LTE lacks', [600, undefined], 'lte', ['fail', 'missing']],
+    ['different PCIs', [600, 2], 'nr', ['pass']],
+  ])('%s', (_, [a, b], technology, expected) => {
+    const cells = [cell('A', 4, { pci: a }), cell('B', 12, { pci: b })];
+    expect(statuses(assess({ cells }, { radio: { technology } }), 'pci')).toEqual(expected);
+  });
+
+  test('a cell may hang on the outer wall, and only a neighbour’s may stand beyond it', () => {
+    const at = (x, more = {}) => statuses(assess({ cells: [cell('A', 8), cell('B', x, more)] }), 'position');
+    expect([at(16), at(17), at(17, { external: true })]).toEqual([['pass'], ['fail'], ['pass']]);
+  });
+});
+
+describe('the plan', () => {
+  test('without an outline, nothing is said of the cells’ positions', () => {
+    const assessment = assess({ outline: [] });
+    expect([assessment.verdict, statuses(assessment, 'outline'), statuses(assessment, 'position')]).toEqual([
+      'incomplete',
+      ['missing'],
+      [],
+    ]);
+  });
+});
