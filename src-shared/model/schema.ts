@@ -129,6 +129,9 @@ export const floorSchema = z.object({
   /** The loss of the slab under this floor. */
   slabLossDb: lossDb.default(20),
   outline: z.array(point).max(LIMITS.polygonCorners).default([]),
+  /** True while the outline, or the scale, is an import's guess that the planner has not confirmed. */
+  outlineGuessed: z.boolean().optional(),
+  scaleGuessed: z.boolean().optional(),
   walls: z.array(wallSchema).max(LIMITS.wallsPerFloor).default([]),
   cells: z.array(cellSchema).max(LIMITS.cells).default([]),
   zones: z.array(zoneSchema).max(LIMITS.areasPerFloor).default([]),

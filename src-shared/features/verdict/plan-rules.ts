@@ -32,7 +32,9 @@ export const outline = planRequirement(
   (floor) => {
     if (!hasOutline(floor))
       return `${floor.name} has no outline, so the area to be covered is a guess, and cells outside the building cannot be found.`;
-    return null;
+    return floor.outlineGuessed
+      ? `The outline of ${floor.name} was guessed on import, and has not been confirmed.`
+      : null;
   },
   'Every floor has a confirmed outline.',
 );
@@ -41,7 +43,9 @@ export const scale = planRequirement(
   'Scale',
   (floor) => {
     if (floor.picture?.scaled === false) return `The picture of ${floor.name} has no scale yet.`;
-    return null;
+    return floor.scaleGuessed
+      ? `The scale of ${floor.name} was guessed on import, and has not been confirmed.`
+      : null;
   },
   'Every floor has a confirmed scale.',
 );

@@ -126,7 +126,9 @@ describe('cells', () => {
     ['different PCIs', [600, 2], 'nr', ['pass']],
   ])('%s', (_, [a, b], technology, expected) => {
     const cells = [cell('A', 4, { pci: a }), cell('B', 12, { pci: b })];
-    expect(statuses(assess({ cells }, { radio: { technology } }), 'pci')).toEqual(expected);
+    expect(statuses(assess({ cells }, { radio: { technology, subcarrierKHz: 15 } }), 'pci')).toEqual(
+      expected,
+    );
   });
 
   test('a cell may hang on the outer wall, and only a neighbour’s may stand beyond it', () => {
