@@ -1,5 +1,5 @@
 import { silent, type Task } from '@shared/base/task';
-import { compareRuns, type ComparedRun } from '@shared/features/compare/differences';
+import { compareRuns } from '@shared/features/compare/differences';
 import { solveProblem, type ProblemSettings } from '@shared/features/lab/problem-study';
 import { placeCells } from '@shared/features/placement/place';
 import type { PlacementSettings } from '@shared/features/placement/settings';
@@ -88,10 +88,8 @@ const jobs = {
     return { summaryJson: JSON.stringify(summary), kpis: engine.kpis?.(summary) ?? null };
   },
 
-  compare(runs: StoredDrops[]) {
-    const [baseline, ...others] = runs.map((run): ComparedRun => ({ ...run, drops: parsed(run.partsJson) }));
-    return others.map((other) => compareRuns(baseline, other));
-  },
+  compare: (runs: StoredDrops[]) =>
+    compareRuns(runs.map((run) => ({ ...run, drops: parsed(run.partsJson) }))),
 
   breakDown: (run: StoredDrops) => breakDown(run.scenario, parsed(run.partsJson), run.strategy),
 

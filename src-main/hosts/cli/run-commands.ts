@@ -131,7 +131,13 @@ function compare(words: string[], options: CommonOptions & SelectionOptions): Pr
       strategies: comparison.strategies,
       verdict: verdict(comparison),
       runs: comparison.runs.map(runJson),
-      differences: comparison.differences.map((differences, i) => ({ runId: runIds[i + 1], ...differences })),
+      differences: comparison.differences.map(({ paired, sameFairness, chosen, strategies }, i) => ({
+        runId: runIds[i + 1],
+        paired,
+        sameFairness,
+        chosen,
+        strategies,
+      })),
     };
     printResult(options, result, () => `${result.verdict}\n\n${tableText(comparisonTable(comparison))}`);
   });

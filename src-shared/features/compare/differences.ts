@@ -36,47 +36,78 @@ export interface RunDifferences {
   strategies: ByStrategy<Differences>;
 }
 
-/** One run's user rates under one strategy, and the α of its fair rate. */
-interface RunRates {
-  samples: readonly RateSample[];
-  alpha: number;
+/** A later run's differences from the first run, and from each run between them. */
+export interface LaterRun extends RunDifferences {
+  /** [run - 1] */
+  fromOthers: RunDifferences[];
+}
+
+/** A difference below this share of its figure comes from rounding in the arithmetic, and is zero. */
+const ROUNDING_SHARE = 1e-9;
+
+/** The KPIs of one run under one strategy, and those of resamples of its drops, which are null if there are too few drops. */
+interface ResampledKpis {
+  measured: RateKpis;
+  resamples: RateKpis[] | null;
+}
+
+export function resampleKpis(samples: readonly RateSample[], alpha: number): ResampledKpis {
+  const resamples = resample(samples, samples, true, (drops) => rateKpis(drops, alpha));
+  return { measured: rateKpis(samples, alpha), resamples };
 }
 
 /** Each KPI of `other` minus that of `baseline`, with its confidence interval. */
-export function bootstrapDifferences(baseline: RunRates, other: RunRates, paired: boolean): Differences {
-  const differencesOf = (baselineDrops: RunRates['samples'], otherDrops: RunRates['samples']): RateKpis => {
-    const [before, after] = [rateKpis(baselineDrops, baseline.alpha), rateKpis(otherDrops, other.alpha)];
-    return mapKpis((kpi) => after[kpi] - before[kpi]);
-  };
-  const measured = differencesOf(baseline.samples, other.samples);
-  const resampled = resample(baseline.samples, other.samples, paired, differencesOf);
+export function bootstrapDifferences(
+  baseline: ResampledKpis,
+  other: ResampledKpis,
+  paired: boolean,
+): Differences {
+  // Runs of equal length draw the same drops in the same resample. In reverse order, their draws are independent.
+  const [before, after] = [baseline.resamples, paired ? other.resamples : other.resamples?.toReversed()];
   return mapKpis((kpi) => {
-    const interval = resampled && intervalOf(resampled.map((differences) => differences[kpi]));
-    return { value: measured[kpi], interval, withinNoise: !interval || containsZero(interval) };
+    const subtract = (from: RateKpis, to: RateKpis): number =>
+      Math.abs(to[kpi] - from[kpi]) > ROUNDING_SHARE * Math.abs(from[kpi]) ? to[kpi] - from[kpi] : 0;
+    const interval = before && after ? intervalOf(before.map((from, i) => subtract(from, after[i]))) : null;
+    const value = subtract(baseline.measured, other.measured);
+    return { value, interval, withinNoise: !interval || containsZero(interval) };
   });
 }
 
-export function compareRuns(baseline: ComparedRun, other: ComparedRun): RunDifferences {
+/** Resamples each of the run's strategies once, however many runs it is compared with. */
+function withResamples(run: ComparedRun) {
+  const known: ByStrategy<ResampledKpis> = {};
+  const kpisOf = (strategy: Strategy): ResampledKpis =>
+    (known[strategy] ??= resampleKpis(rateSamples(run.drops, strategy), run.settings.alpha));
+  return { ...run, kpisOf };
+}
+
+type ResampledRun = ReturnType<typeof withResamples>;
+
+function comparePair(baseline: ResampledRun, other: ResampledRun): RunDifferences {
   const paired =
     baseline.settings.seed === other.settings.seed &&
     baseline.drops.length === other.drops.length &&
     populationKey(baseline.scenario) === populationKey(other.scenario);
-  const ratesOf = ({ drops, settings }: ComparedRun, strategy: Strategy): RunRates => ({
-    samples: rateSamples(drops, strategy),
-    alpha: settings.alpha,
-  });
   const between = (baselineStrategy: Strategy, otherStrategy: Strategy): Differences =>
-    bootstrapDifferences(ratesOf(baseline, baselineStrategy), ratesOf(other, otherStrategy), paired);
+    bootstrapDifferences(baseline.kpisOf(baselineStrategy), other.kpisOf(otherStrategy), paired);
   const strategies: ByStrategy<Differences> = Object.fromEntries(
     other.settings.strategies
       .filter((strategy) => baseline.settings.strategies.includes(strategy))
       .map((strategy) => [strategy, between(strategy, strategy)]),
   );
-  const sameStrategy = baseline.strategy === other.strategy ? strategies[other.strategy] : undefined;
   return {
     paired,
     sameFairness: baseline.settings.alpha === other.settings.alpha,
-    chosen: sameStrategy ?? between(baseline.strategy, other.strategy),
+    chosen: between(baseline.strategy, other.strategy),
     strategies,
   };
+}
+
+/** [run - 1] each later run's differences from the runs before it. */
+export function compareRuns(runs: readonly ComparedRun[]): LaterRun[] {
+  const [baseline, ...others] = runs.map(withResamples);
+  return others.map((run, i) => ({
+    ...comparePair(baseline, run),
+    fromOthers: others.slice(0, i).map((earlier) => comparePair(earlier, run)),
+  }));
 }

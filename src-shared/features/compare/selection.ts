@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { STRATEGIES, type Strategy } from '../../simulation/strategies/strategies';
-import type { RunDifferences } from './differences';
+import type { LaterRun } from './differences';
 
 export const MAX_COMPARED_RUNS = 6;
 
@@ -21,7 +21,7 @@ export interface Comparison {
   /** [run] the strategy that the run is compared under. */
   strategies: Strategy[];
   /** [run - 1] each later run's differences from the first run. */
-  differences: RunDifferences[];
+  differences: LaterRun[];
 }
 
 export interface SavedComparison {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { comparisonFigures } from '@shared/features/compare/comparison-figures';
-import { bootstrapDifferences, compareRuns } from '@shared/features/compare/differences';
+import { bootstrapDifferences, compareRuns, resampleKpis } from '@shared/features/compare/differences';
 import { verdict } from '@shared/features/compare/verdict';
 import { randomStream } from '@shared/maths/random';
 import { FloorRun } from '@shared/simulation/runs/floor-run';
@@ -26,10 +26,10 @@ function run(name: string, floor = {}, change = {}) {
 }
 
 const verdictOn = (a, b) =>
-  verdict({ runs: [a, b], strategies: [a.strategy, b.strategy], differences: [compareRuns(a, b)] });
+  verdict({ runs: [a, b], strategies: [a.strategy, b.strategy], differences: compareRuns([a, b]) });
 
 test('a run differs from itself by exactly zero', () => {
-  const { paired, strategies } = compareRuns(run('A'), run('A'));
+  const [{ paired, strategies }] = compareRuns([run('A'), run('A')]);
   expect(paired).toBe(true);
   for (const difference of Object.values(strategies.uncoordinated!))
     expect(difference).toEqual({ value: 0, interval: [0, 0], withinNoise: true });
@@ -42,7 +42,12 @@ test('runs are paired only where seeds, drops and zones agree', () => {
     run('B', {}, { drops: 11 }),
     run('B', { zones: [{ polygon: rectangle(0, 0, 9, 9), users: 8 }] }),
   ];
-  expect(others.map((other) => compareRuns(run('A'), other).paired)).toEqual([true, false, false, false]);
+  expect(others.map((other) => compareRuns([run('A'), other])[0].paired)).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test.each([true, false])(
@@ -52,10 +57,11 @@ test.each([true, false])(
     const trials = 200;
     const covered = Array.from({ length: trials }).filter(() => {
       const levels = () => Array.from({ length: 50 }, () => 20 + 2 * random.normal());
-      const side = (own: number[], shift: number) => ({
-        alpha: 0,
-        samples: own.map((level) => ({ ratesMbps: [level + shift + random.normal()], served: [true] })),
-      });
+      const side = (own: number[], shift: number) =>
+        resampleKpis(
+          own.map((level) => ({ ratesMbps: [level + shift + random.normal()], served: [true] })),
+          0,
+        );
       const common = levels();
       const [low, high] = bootstrapDifferences(side(common, 0), side(paired ? common : levels(), 1), paired)
         .meanRateMbps.interval!;
@@ -95,7 +101,7 @@ test('each design has its own strategy, and its own cost', () => {
   const comparison = {
     runs: [plain, joint],
     strategies: ['uncoordinated', 'joint'],
-    differences: [compareRuns(plain, joint)],
+    differences: compareRuns([plain, joint]),
   };
   const { uncoordinated, joint: priced } = both.summary.strategies;
   expect(comparison.differences[0].chosen.meanRateMbps.value).toBeCloseTo(
@@ -126,7 +132,7 @@ test('cost is charted in money where all cells have a cost, and otherwise in cel
     comparisonFigures({
       runs: [a, b],
       strategies: [a.strategy, b.strategy],
-      differences: [compareRuns(a, b)],
+      differences: compareRuns([a, b]),
     })[2].series.map(({ points }) => points[0][0]);
   expect(costs(priced('One', 1), priced('Two', 2))).toEqual([450, 900]);
   expect(costs(priced('One', 1), run('Unpriced'))).toEqual([1, 2]);
