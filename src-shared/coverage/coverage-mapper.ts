@@ -4,9 +4,11 @@ import type { Grid } from '../geometry/grid';
 import { gainsOf } from '../link/levels';
 import { LossRaster } from '../propagation/loss-raster';
 import type { Building } from '../scene/building';
-import { pathLossKey, type Transmitter } from '../scene/transmitters';
+import { pathLossKey } from '../scene/transmitters';
 import { NEW_ARRAYS, ReusedArrays, type ArraySource } from './array-source';
-import { signalLevels, type Levels } from './signal-levels';
+import type { MapSource } from './map-sources';
+import { sightRaster } from './sight';
+import { signalLevels, type Levels, withGetters } from './signal-levels';
 import { StationarySums, sumsOf, type Links, type Sums } from './signal-sums';
 
 /** Mean levels at each pixel of a floor. */
@@ -23,6 +25,8 @@ export interface RefinementProgress {
 
 /** One cell's losses to every pixel, with their linear gains computed on first use. */
 class Raster {
+  /** Computed when a rate first needs it. */
+  sight?: Uint8Array;
   private hasGain = false;
 
   constructor(
@@ -38,18 +42,6 @@ class Raster {
     this.hasGain = true;
     return this.gainArray;
   }
-}
-
-function linksOf({ cell }: Transmitter, raster: () => Raster): Links {
-  return {
-    cell,
-    get lossDb() {
-      return raster().lossDb;
-    },
-    get gain() {
-      return raster().gain();
-    },
-  };
 }
 
 interface LastDraft {
@@ -71,14 +63,14 @@ export class CoverageMapper {
 
   constructor(
     private readonly building: Building,
-    floor: number,
+    private readonly floor: number,
     readonly grid: Grid,
   ) {
     this.losses = new LossRaster(building, floor, grid);
   }
 
   /** The final map. Most levels are computed when they are first read; see `signalLevels`. */
-  map(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
+  map(sources: readonly MapSource[], task: Task = NO_TASK): Coverage {
     this.updateRasters(sources, false, subtask(task, 0, 0.5));
     task.report({ share: 0.5 });
     // The second half of the progress goes to the refinement or, if there is none, to summing the levels.
@@ -93,11 +85,11 @@ export class CoverageMapper {
    * Like `map`, but faster if only the strongest cell and its RSRP are read. All cells' losses pass through one array,
    * because allocating an array for each would cost more than filling it. Reading any other level computes the losses again.
    */
-  mapStrongest(sources: readonly Transmitter[], task: Task = NO_TASK): Coverage {
+  mapStrongest(sources: readonly MapSource[], task: Task = NO_TASK): Coverage {
     const { building, losses } = this;
     const sharedLossDb = new Float32Array(this.grid.rows * this.grid.columns);
     const rasters = sources.map((source) => once(() => new Raster(losses.compute(source), false)));
-    const links = sources.map((source, i) => linksOf(source, rasters[i]));
+    const links = sources.map((source, i) => this.linksOf(source, rasters[i]));
     const uncachedLinks = sources.map((source, i) => ({
       cell: source.cell,
       get lossDb() {
@@ -114,7 +106,7 @@ export class CoverageMapper {
   }
 
   /** Like `map`, for a live view: unrefined cells keep their draft losses. It overwrites the arrays of earlier maps. */
-  draft(sources: readonly Transmitter[]): Coverage {
+  draft(sources: readonly MapSource[]): Coverage {
     this.updateRasters(sources, true);
     this.reusedArrays.reset();
     const links = this.cachedLinks(sources);
@@ -122,12 +114,12 @@ export class CoverageMapper {
   }
 
   /** Whether a source of the last `draft` still has its draft losses. */
-  needsRefinement(source: Transmitter): boolean {
+  needsRefinement(source: MapSource): boolean {
     return this.rasters.get(pathLossKey(source))?.isDraft ?? false;
   }
 
   /** How far the refinement of the last `draft` has come, or null once the map is final. */
-  refinementProgress(sources: readonly Transmitter[]): RefinementProgress | null {
+  refinementProgress(sources: readonly MapSource[]): RefinementProgress | null {
     const refinements = sources.flatMap((source) => this.losses.refinementOf(source) ?? []);
     const pending = sources.filter((source) => this.needsRefinement(source)).length;
     const cells = refinements.length;
@@ -135,7 +127,7 @@ export class CoverageMapper {
   }
 
   /** Refines a source of the last `draft`. The steps may be abandoned at any point. */
-  *refine(source: Transmitter): Steps {
+  *refine(source: MapSource): Steps {
     const raster = this.rasters.get(pathLossKey(source));
     const refinement = this.losses.refinementOf(source);
     if (!raster?.isDraft || !refinement) return;
@@ -145,7 +137,7 @@ export class CoverageMapper {
   }
 
   /** Drops the rasters of removed cells and computes those of new cells. With `reuse`, the dropped arrays are used again. */
-  private updateRasters(sources: readonly Transmitter[], reuse: boolean, task: Task = NO_TASK): void {
+  private updateRasters(sources: readonly MapSource[], reuse: boolean, task: Task = NO_TASK): void {
     const { losses, rasters } = this;
     const wanted = new Map(sources.map((source) => [pathLossKey(source), source]));
     const gone = [...rasters].filter(([key]) => !wanted.has(key));
@@ -162,15 +154,29 @@ export class CoverageMapper {
     }
   }
 
-  private cachedLinks(sources: readonly Transmitter[]): Links[] {
+  private linksOf(source: MapSource, raster: () => Raster): Links {
+    const { building, floor, grid } = this;
+    const { cell, equipment, uplinkInterferenceMw } = source;
+    return withGetters(
+      { cell, equipment, uplinkInterferenceMw },
+      {
+        lossDb: () => raster().lossDb,
+        gain: () => raster().gain(),
+        sight: () => (raster().sight ??= sightRaster(building, floor, grid, source, raster().lossDb)),
+      },
+    );
+  }
+
+  /** The links of the last `map` or `draft`. */
+  cachedLinks(sources: readonly MapSource[]): Links[] {
     return sources.map((source) => {
       const raster = this.rasters.get(pathLossKey(source)) as Raster;
-      return linksOf(source, () => raster);
+      return this.linksOf(source, () => raster);
     });
   }
 
   /** The fast path for dragging. It applies from the second consecutive draft in which the same single cell has changed. */
-  private sumsWhileMoving(sources: readonly Transmitter[], links: Links[]): Sums | undefined {
+  private sumsWhileMoving(sources: readonly MapSource[], links: Links[]): Sums | undefined {
     const { last } = this;
     const states = links.map(({ cell, lossDb }, i) => ({
       cell: JSON.stringify([cell, sources[i].position]),

@@ -1,12 +1,9 @@
-import { gainsOf } from '../link/levels';
 import { allCells } from '../model/queries';
 import type { Scenario } from '../model/schema';
-import { LossRaster } from '../propagation/loss-raster';
 import { Building } from '../scene/building';
-import { transmitters } from '../scene/transmitters';
-import { mapGrid } from './floor-maps';
-import { areaMask } from './masks';
-import { signalLevels } from './signal-levels';
+import { CoverageMapper } from './coverage-mapper';
+import { detachedMap, mapGrid } from './floor-maps';
+import { mapSources } from './map-sources';
 import type { Links } from './signal-sums';
 import type { FloorCoverage } from './targets';
 
@@ -22,16 +19,13 @@ export interface LinkedFloor {
 /** Yields each floor's map with every cell's losses to it. The losses of all floors at once may not fit in memory. */
 export function* linkedFloors(scenario: Scenario): Generator<LinkedFloor> {
   const building = new Building(scenario);
-  const sources = transmitters(building, scenario.floors);
+  const sources = mapSources(building, scenario);
   const cellCount = Math.max(allCells(scenario).length, CELLS_PER_FLOOR * scenario.floors.length);
   for (const [index, floor] of scenario.floors.entries()) {
-    const grid = mapGrid(floor, cellCount);
-    const raster = new LossRaster(building, index, grid);
-    const links = sources.map((source) => {
-      const lossDb = raster.compute(source);
-      return { cell: source.cell, lossDb, gain: gainsOf(lossDb) };
-    });
-    const coverage = { grid, ...signalLevels(scenario.radio, links, grid.rows * grid.columns) };
-    yield { map: { coverage, mask: areaMask(floor, grid), zones: floor.zones }, links };
+    const mapper = new CoverageMapper(building, index, mapGrid(floor, cellCount));
+    yield {
+      map: detachedMap(scenario, index, building, mapper.map(sources)),
+      links: mapper.cachedLinks(sources),
+    };
   }
 }

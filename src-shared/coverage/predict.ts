@@ -1,9 +1,9 @@
 import { fromDb, referencePowerDbm } from '../link/levels';
-import { uplinkRate } from '../link/throughput';
 import type { PathLoss } from '../propagation/common/link-loss';
 import { pathLoss } from '../propagation/path-loss';
 import type { Building, Position } from '../scene/building';
-import type { Transmitter } from '../scene/transmitters';
+import type { MapSource } from './map-sources';
+import { isInSight } from './sight';
 import { signalLevels } from './signal-levels';
 
 /** Mean levels at one point. Without a cell of our own, the server and its levels are null. */
@@ -39,39 +39,39 @@ export interface LinkBudget extends Prediction {
 }
 
 /** A prediction, with the breakdown of each cell's path loss. */
-export function linkBudget(building: Building, sources: readonly Transmitter[], at: Position): LinkBudget {
+export function linkBudget(building: Building, sources: readonly MapSource[], at: Position): LinkBudget {
   const { radio } = building;
   const links = sources.map((source): LinkBreakdown => {
     const { id: cellId, name, external } = source.cell;
     const [loss, referenceDbm] = [pathLoss(building, source, at), referencePowerDbm(radio, source.cell)];
     return { ...loss, cellId, name, external, referenceDbm, rsrpDbm: referenceDbm - loss.lossDb };
   });
-  const toPoint = links.map(({ lossDb }, i) => ({
-    cell: sources[i].cell,
-    lossDb: Float64Array.of(lossDb),
-    gain: Float64Array.of(fromDb(-lossDb)),
+  const toPoint = links.map((loss, i) => ({
+    ...sources[i],
+    lossDb: Float64Array.of(loss.lossDb),
+    gain: Float64Array.of(fromDb(-loss.lossDb)),
+    sight: Uint8Array.of(Number(isInSight(building, sources[i], at, loss))),
   }));
   const levels = signalLevels(radio, toPoint, 1);
   const idAt = ([index]: Int16Array): string | null => (index < 0 ? null : links[index].cellId);
   const level = ([value]: Float64Array): number | null =>
     levels.strongest[0] < 0 || value === -Infinity ? null : value;
-  const served = levels.server[0] >= 0;
   return {
     lossDb: Object.fromEntries(links.map(({ cellId, lossDb }) => [cellId, lossDb])),
     server: idAt(levels.strongest),
-    served,
+    served: levels.server[0] >= 0,
     secondServer: idAt(levels.second),
     rsrpDbm: level(levels.rsrpDbm),
     rsrqDb: level(levels.rsrqDb),
     sinrDb: level(levels.sinrDb),
     carrierSinrDb: levels.carrierSinrDb.map(level),
     downlinkMbps: levels.downlinkMbps[0],
-    uplinkMbps: served ? uplinkRate(radio)(levels.servingLossDb[0]) : 0,
+    uplinkMbps: levels.uplinkMbps[0],
     links: links.toSorted((a, b) => b.rsrpDbm - a.rsrpDbm),
   };
 }
 
-export function predict(building: Building, sources: readonly Transmitter[], at: Position): Prediction {
+export function predict(building: Building, sources: readonly MapSource[], at: Position): Prediction {
   const { links, ...prediction } = linkBudget(building, sources, at);
   return prediction;
 }

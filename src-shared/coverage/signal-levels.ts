@@ -1,6 +1,7 @@
 import { once } from '../base/memo';
-import { fromDb, referencePowerDbm, subcarrierNoiseDbm, subcarrierPowersMw, toDb } from '../link/levels';
-import { downlinkRate } from '../link/throughput';
+import { carrierGroups, type CarrierGroup, Downlink } from '../link/downlink';
+import { fromDb, referencePowerDbm, subcarrierNoiseDbm, toDb } from '../link/levels';
+import { Uplink } from '../link/uplink';
 import { logInPlace } from '../maths/fast-maths';
 import { carrierShares } from '../model/cell-types';
 import type { Radio } from '../model/schema';
@@ -26,7 +27,6 @@ export interface Levels {
   second: Int16Array;
   rsrpDbm: Float64Array;
   secondDbm: Float64Array;
-  servingLossDb: Float64Array;
   /** The number of our cells within the handover margin of the strongest, including the strongest. */
   overlap: Uint16Array;
   /** SINR and RSRQ are means in dB over the carriers on which the strongest cell transmits. */
@@ -34,18 +34,17 @@ export interface Levels {
   rsrqDb: Float64Array;
   /** [carrier][point] -Infinity where the strongest cell has that carrier switched off. */
   carrierSinrDb: Float64Array[];
+  /** The mean rates of a user who has the cell to itself. */
   downlinkMbps: Float64Array;
+  uplinkMbps: Float64Array;
 }
 
 /** Of the 12 subcarriers of a block, an idle cell still fills 2 with its reference signal. */
 const IDLE_OCCUPANCY = 2 / 12;
 const DB_PER_LOG = 10 / Math.LN10;
 
-/** Carriers whose powers are equal in every cell. They have the same levels, which are computed only once. */
-interface CarrierGroup extends Interference {
-  carriers: number[];
-  /** [cell] the power on one subcarrier. */
-  powersMw: number[];
+interface GroupLevels extends CarrierGroup, Interference {
+  /** [cell] */
   powersDbm: number[];
   /** [cell] the group's share of the cell's active carriers. */
   weights: number[];
@@ -93,7 +92,7 @@ class LevelCalculator {
     return { cell, levelDbm };
   });
 
-  readonly servingLossDb = once(() => {
+  private readonly servingLossDb = once(() => {
     const { cell, levelDbm } = this.best;
     const powersDbm = Float64Array.from(this.ownCells(), ({ powerDbm }) => powerDbm);
     const lossDb = this.arrays.zeros(this.points);
@@ -138,43 +137,49 @@ class LevelCalculator {
   });
 
   readonly downlinkMbps = once(() => {
-    const { radio, server } = this;
-    const rateOf = downlinkRate(radio);
-    const txAntennas = this.links.map(({ cell }) => cell.txAntennas ?? radio.txAntennas);
-    const mbps = this.arrays.zeros(this.points);
-    for (const group of this.groups()) {
-      const [wantedMw, interferenceAndNoiseMw] = [this.signalMw(group), this.interferenceAndNoiseMw(group)];
-      for (let point = 0; point < mbps.length; point++) {
-        if (server[point] >= 0)
-          mbps[point] +=
-            group.carriers.length *
-            rateOf(wantedMw[point] / interferenceAndNoiseMw[point], txAntennas[server[point]]);
-      }
-    }
-    return mbps;
+    const { radio, links } = this;
+    const downlink = new Downlink(radio, links, this.server, radio.shadowingDb);
+    const activity = links.map(({ cell }) => (cell.external ? 1 : radio.cellLoad));
+    return downlink.groups
+      .map((group) => downlink.ratesMbps(group, activity))
+      .reduce((total, rates) => total.map((mbps, point) => mbps + rates[point]));
   });
 
-  private readonly groups = once((): CarrierGroup[] => {
+  /** Power control makes up for shadowing, so the uplink's mean is over the fading alone. */
+  readonly uplinkMbps = once(() => {
+    const ratesAt = this.links.map((link) =>
+      once(() => {
+        const { cell, equipment, gain, sight } = link;
+        const [uplink, interferenceMw] = [
+          new Uplink(this.radio, cell, equipment),
+          link.uplinkInterferenceMw(),
+        ];
+        return (point: number): number => uplink.rateMbps(gain[point], sight[point], interferenceMw);
+      }),
+    );
+    return Float64Array.from(this.server, (cell, point) => (cell < 0 ? 0 : ratesAt[cell]()(point)));
+  });
+
+  private readonly groups = once((): GroupLevels[] => {
     const { radio, links } = this;
-    const cellPowersMw = links.map(({ cell }) => subcarrierPowersMw(radio, cell));
     const carriersOn = links.map(
       ({ cell }) => carrierShares(cell, radio.carriers).filter((share) => share > 0).length,
     );
-    const columns = Array.from({ length: radio.carriers }, (_, m) => cellPowersMw.map((powers) => powers[m]));
-    return columns.flatMap((powersMw, m) => {
-      const carriers = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
-      if (carriers[0] < m) return [];
+    return carrierGroups(
+      radio,
+      links.map(({ cell }) => cell),
+    ).map(({ carriers, powersMw }) => {
       const weights = carriersOn.map((count) => carriers.length / count);
       const powersDbm = powersMw.map(toDb);
       return { carriers, powersMw, powersDbm, weights, ...this.sums.interference(powersMw) };
     });
   });
 
-  private signalMw({ powersMw }: CarrierGroup): Float64Array {
+  private signalMw({ powersMw }: GroupLevels): Float64Array {
     return signalMw(this.best.cell, this.links, powersMw, this.arrays);
   }
 
-  private interferenceAndNoiseMw({ ownMw, externalMw }: CarrierGroup): Float64Array {
+  private interferenceAndNoiseMw({ ownMw, externalMw }: GroupLevels): Float64Array {
     const { noiseMw } = this;
     const { cellLoad } = this.radio;
     const interferenceAndNoiseMw = this.arrays.zeros(this.points);
@@ -184,7 +189,7 @@ class LevelCalculator {
   }
 
   /** Replaces each power in mW by the ratio of the strongest cell's signal to that power, in dB. */
-  private toSignalRatioDb({ powersDbm }: CarrierGroup, values: Float64Array): Float64Array {
+  private toSignalRatioDb({ powersDbm }: GroupLevels, values: Float64Array): Float64Array {
     const { cell } = this.best;
     const lossDb = this.servingLossDb();
     logInPlace(values);
@@ -209,7 +214,7 @@ class LevelCalculator {
 }
 
 /** An object with the `fields`, and with an enumerable getter for each of the `getters`. */
-function withGetters<Fields, Lazy>(
+export function withGetters<Fields, Lazy>(
   fields: Fields,
   getters: { [Name in keyof Lazy]: () => Lazy[Name] },
 ): Fields & Lazy {
@@ -230,10 +235,10 @@ export function signalLevels(
   sums = sumsOf(radio, links, points, arrays),
 ): Levels {
   const calculator = new LevelCalculator(radio, links, points, arrays, sums);
-  const { server, second, servingLossDb, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps } = calculator;
+  const { server, second, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps, uplinkMbps } = calculator;
   const ofSecond = { second: () => second().cell, secondDbm: () => second().levelDbm };
   return withGetters(
     { strongest: sums.strongest.cell, server, rsrpDbm: sums.strongest.levelDbm },
-    { ...ofSecond, servingLossDb, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps },
+    { ...ofSecond, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps, uplinkMbps },
   );
 }

@@ -1,13 +1,24 @@
+import type { RateLinks } from '../link/downlink';
 import { referencePowerDbm } from '../link/levels';
-import type { Cell, Radio } from '../model/schema';
+import type { Radio } from '../model/schema';
 import { NEW_ARRAYS, type ArraySource } from './array-source';
 
 /** One cell's links to a list of points, such as the pixels of a map. */
-export interface Links {
-  cell: Cell;
+export interface Links extends RateLinks {
+  /** The losses that `gain` holds as ratios. */
   lossDb: Float32Array | Float64Array;
-  /** The same losses as linear gains. */
-  gain: Float32Array | Float64Array;
+  uplinkInterferenceMw(): number;
+}
+
+/** The links to some of the points. */
+export function linksAt(
+  { cell, equipment, uplinkInterferenceMw, ...links }: Links,
+  points: readonly number[],
+): Links {
+  const pick = (values: ArrayLike<number>): Float32Array =>
+    new Float32Array(points.length).map((_, i) => values[points[i]]);
+  const sight = new Uint8Array(pick(links.sight));
+  return { cell, equipment, uplinkInterferenceMw, lossDb: pick(links.lossDb), gain: pick(links.gain), sight };
 }
 
 /** [point] a cell's index among the links, or -1, and that cell's RSRP. */
@@ -92,7 +103,7 @@ export function strongestCells(
 
 export function sumsOf(
   radio: Radio,
-  links: readonly (Links | null)[],
+  links: readonly (Pick<Links, 'cell' | 'lossDb' | 'gain'> | null)[],
   points: number,
   arrays: ArraySource,
 ): Sums {

@@ -2,7 +2,7 @@ import type { Floor, Targets, Zone } from '../model/schema';
 import type { Coverage } from './coverage-mapper';
 import { zoneMask } from './masks';
 
-export const MEASURES = ['rsrpDbm', 'sinrDb', 'downlinkMbps'] as const;
+export const MEASURES = ['rsrpDbm', 'sinrDb', 'downlinkMbps', 'uplinkMbps'] as const;
 export type Measure = (typeof MEASURES)[number];
 
 export interface FloorCoverage {
@@ -17,6 +17,8 @@ export interface TargetResult {
   zone: { id: string; name: string } | null;
   measure: Measure;
   threshold: number;
+  /** The shadowing margin that a signal target adds to its threshold. Runs of engine 3 and earlier did not store it. */
+  marginDb?: number;
   over: Targets['over'];
   /** The share of the area or of the users for which the target is met, and the share that is required. */
   share: number;
@@ -24,8 +26,9 @@ export interface TargetResult {
   passed: boolean;
 }
 
-function measuresOf(targets: Targets): Measure[] {
-  return MEASURES.filter((measure) => measure !== 'downlinkMbps' || targets.downlinkMbps > 0);
+/** The measures that the targets set a requirement for. */
+export function measuresOf(targets: Targets): Measure[] {
+  return MEASURES.filter((measure) => !measure.endsWith('Mbps') || targets[measure] > 0);
 }
 
 function minValue(targets: Targets, measure: Measure): number {
@@ -68,7 +71,17 @@ function checkRegions(regions: Region[], targets: Targets, zone: TargetResult['z
     if (total === 0) return [];
     const [share, required] = [met / total, targets.share];
     const passed = share >= required - 1e-9;
-    return { zone, measure, threshold: targets[measure], over: targets.over, share, required, passed };
+    const margin = measure === 'rsrpDbm' && { marginDb: targets.marginDb };
+    return {
+      zone,
+      measure,
+      threshold: targets[measure],
+      ...margin,
+      over: targets.over,
+      share,
+      required,
+      passed,
+    };
   });
 }
 
@@ -98,7 +111,8 @@ export function failures(floor: FloorCoverage, targets: Targets): Uint8Array {
     ),
   ];
   for (const { own, pixels } of scopes) {
-    measuresOf(own).forEach((measure, index) => {
+    measuresOf(own).forEach((measure) => {
+      const index = MEASURES.indexOf(measure);
       const [values, min, server] = [floor.coverage[measure], minValue(own, measure), floor.coverage.server];
       for (let pixel = 0; pixel < failed.length; pixel++) {
         const fails = (pixels?.[pixel] ?? 1) === 1 && (server[pixel] < 0 || values[pixel] < min);

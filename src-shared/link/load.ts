@@ -1,3 +1,6 @@
+/** Loads are capped, because a user with a rate of zero needs infinite airtime and would dominate every mean. */
+export const MAX_LOAD = 10;
+
 /** Users choose carriers by a soft minimum of the cost, whose exponent rises to this value over the steps. */
 const FINAL_SHARPNESS = 400;
 const STEPS = 120;

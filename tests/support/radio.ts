@@ -1,12 +1,12 @@
+import { mapSources } from '@shared/coverage/map-sources';
 import { linkBudget } from '@shared/coverage/predict';
 import type { Scenario } from '@shared/model/schema';
 import { Building } from '@shared/scene/building';
-import { transmitters } from '@shared/scene/transmitters';
 
 /** Gives the link budget at any point of the scenario. */
 export function prober(scenario: Scenario) {
   const building = new Building(scenario);
-  const sources = transmitters(building, scenario.floors);
+  const sources = mapSources(building, scenario);
   return (x: number, y: number, floor = 0) => linkBudget(building, sources, building.position(floor, [x, y]));
 }
 

@@ -1,5 +1,6 @@
 import { InputError, naming } from '@shared/base/errors';
 import { parseNumber } from '@shared/base/numbers';
+import { mapSources } from '@shared/coverage/map-sources';
 import { predict } from '@shared/coverage/predict';
 import { calibrate } from '@shared/features/calibration/calibration';
 import type { SurveyColumns, SurveyField, SurveyReading } from '@shared/features/calibration/survey';
@@ -9,7 +10,6 @@ import { LIMITS } from '@shared/model/limits';
 import type { Reading, Scenario } from '@shared/model/schema';
 import type { FileBytes, SurveyFit } from '@shared/protocol/api';
 import { Building } from '@shared/scene/building';
-import { transmitters } from '@shared/scene/transmitters';
 import { findFloor } from './points';
 import { readSurvey } from './survey';
 import type { TableRow } from './table';
@@ -26,7 +26,7 @@ function readingMaker(
   namesCells: boolean,
 ): (row: Row) => (Reading & { floor: number }) | string {
   const building = new Building(scenario);
-  const sources = transmitters(building, scenario.floors);
+  const sources = mapSources(building, scenario);
   const cellOf = ({ fields: { cell = '', pci = '' } }: Row, floor: number, at: Point): string | null => {
     if (!namesCells) return predict(building, sources, building.position(floor, at)).server;
     const named =

@@ -2,6 +2,7 @@ import { InputError, naming } from '@shared/base/errors';
 import { NO_TASK, type Task } from '@shared/base/task';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
 import { offeredLayers } from '@shared/coverage/layers/registry';
+import { mapSources } from '@shared/coverage/map-sources';
 import { predict, type Prediction } from '@shared/coverage/predict';
 import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { cellsDxf } from '@shared/features/equipment/cells-dxf';
@@ -11,7 +12,6 @@ import { LIMITS } from '@shared/model/limits';
 import { allCells, mapExtent } from '@shared/model/queries';
 import type { FileBytes, Warned } from '@shared/protocol/api';
 import { Building } from '@shared/scene/building';
-import { transmitters } from '@shared/scene/transmitters';
 import { readJsonFile } from '../../formats/bytes/json';
 import { findFloor, readPoints } from '../../formats/tables/points';
 import { mapCsv, mapPng } from '../../reports/map-files';
@@ -41,7 +41,7 @@ export function predictPoints(
 ): { points: PointPrediction[] } & Warned {
   const { scenario, warnings } = readScaledScenario(scenarioFile);
   const building = new Building(scenario);
-  const sources = transmitters(building, scenario.floors);
+  const sources = mapSources(building, scenario);
   const read = readPoints(pointsFile, scenario.floors);
   const points = read.points.map(({ at, floor }) => ({
     x: at[0],

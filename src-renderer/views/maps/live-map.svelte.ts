@@ -54,7 +54,7 @@ export class LiveMap {
 
   private request(subject: MapSubject): void {
     const { scenario, floor, layer, probe = null } = subject;
-    const { radio, materials, antennas, targets } = scenario;
+    const { radio, materials, antennas, cellTypes, targets } = scenario;
     const { outline, exclusions, openings, zones } = scenario.floors[floor];
     const floors = scenario.floors.map(({ elevationM, heightM, slabLossDb, walls, obstacles, openings }) => ({
       elevationM,
@@ -90,7 +90,16 @@ export class LiveMap {
             grid,
           }
         : undefined,
-      floors: scenario.floors.map(({ cells }) => ({ cells })),
+      network: {
+        radio,
+        cellTypes,
+        floors: scenario.floors.map(({ cells, zones, exclusions, openings }) => ({
+          cells,
+          zones,
+          exclusions,
+          openings,
+        })),
+      },
       area: { outline, exclusions, openings, zones },
       targets,
       layer,

@@ -1,3 +1,4 @@
+import type { Network } from '@shared/capacity/user-samples';
 import type { RefinementProgress } from '@shared/coverage/coverage-mapper';
 import type { LayerId } from '@shared/coverage/layers/layer';
 import type { LinkBudget } from '@shared/coverage/predict';
@@ -18,7 +19,7 @@ export interface MapRequest {
     floor: number;
     grid: Grid;
   };
-  floors: Pick<Floor, 'cells'>[];
+  network: Network;
   area: Pick<Floor, 'outline' | 'exclusions' | 'openings' | 'zones'>;
   targets: Targets;
   layer: LayerId;

@@ -2,12 +2,12 @@ import type { Steps } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage-mapper';
 import { paintMap, shownCells } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
+import { type MapSource, mapSources } from '@shared/coverage/map-sources';
 import { areaMask } from '@shared/coverage/masks';
 import { linkBudget } from '@shared/coverage/predict';
 import { checkTargets } from '@shared/coverage/targets';
 import { applyPatch } from '@shared/editing/list-patch';
 import { Building } from '@shared/scene/building';
-import { transmitters, type Transmitter } from '@shared/scene/transmitters';
 import { Background } from './background';
 import type { MapReply, MapRequest } from './map-messages';
 
@@ -40,7 +40,7 @@ function copyLevels(
   return { coverage: { grid, rsrpDbm: rsrpCopy, sinrDb: sinrCopy, server: serverCopy }, values: valuesCopy };
 }
 
-function send(building: Building, request: MapRequest, sources: Transmitter[], isAnswer: boolean): void {
+function send(building: Building, request: MapRequest, sources: MapSource[], isAnswer: boolean): void {
   const { area, targets, layer, probe } = request;
   const map = { coverage: mapper.draft(sources), mask: areaMask(area, mapper.grid), zones: area.zones };
   const values = layerOf(layer).values(map, { radio: building.radio, targets });
@@ -61,7 +61,7 @@ function send(building: Building, request: MapRequest, sources: Transmitter[], i
   self.postMessage(reply, { transfer: [reply.picture, reply.values.buffer] });
 }
 
-function* refine(building: Building, request: MapRequest, sources: Transmitter[]): Steps {
+function* refine(building: Building, request: MapRequest, sources: MapSource[]): Steps {
   for (const source of sources) {
     if (!mapper.needsRefinement(source)) continue;
     yield* mapper.refine(source);
@@ -83,7 +83,7 @@ self.onmessage = ({ data: request }: MessageEvent<MapRequest>) => {
     [image, canvas] = [new ImageData(grid.columns, grid.rows), new OffscreenCanvas(grid.columns, grid.rows)];
   }
   if (!building) throw new Error('The first request has no setup.');
-  const sources = transmitters(building, request.floors);
+  const sources = mapSources(building, request.network);
   send(building, request, sources, true);
   background.start(refine(building, request, sources), PAUSE_MS);
 };

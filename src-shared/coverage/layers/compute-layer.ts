@@ -2,8 +2,8 @@ import { NO_TASK, type Task } from '../../base/task';
 import type { Grid } from '../../geometry/grid';
 import type { Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
-import { transmitters } from '../../scene/transmitters';
 import { CoverageMapper } from '../coverage-mapper';
+import { mapSources } from '../map-sources';
 import { areaMask } from '../masks';
 import type { FloorCoverage } from '../targets';
 import type { LayerId } from './layer';
@@ -21,7 +21,7 @@ export function computeLayer(
   const floor = scenario.floors[floorIndex];
   const building = new Building(scenario);
   const mapper = new CoverageMapper(building, floorIndex, grid);
-  const sources = transmitters(building, scenario.floors);
+  const sources = mapSources(building, scenario);
   const coverage = layer.strongestCellOnly ? mapper.mapStrongest(sources, task) : mapper.map(sources, task);
   const map = { coverage, mask: areaMask(floor, grid), zones: floor.zones };
   return { map, values: layer.values(map, scenario) };

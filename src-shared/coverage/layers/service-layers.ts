@@ -1,5 +1,4 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
-import { uplinkRate } from '../../link/throughput';
 import { bands, classes, differenceBands } from '../map-colours';
 import { failures } from '../targets';
 import type { MapLayer } from './layer';
@@ -13,7 +12,8 @@ export const pass: MapLayer = {
     Pass: '#6fb7e8',
     'Weak signal': '#7a1f5c',
     'Low SINR': '#e8590c',
-    'Low rate': '#f2c230',
+    'Low downlink': '#f2c230',
+    'Low uplink': '#117733',
   }),
   values: (map, { targets }) => failures(map, targets),
   csvColumn: 'pass',
@@ -25,7 +25,7 @@ export const downlink: MapLayer = {
   id: 'downlink',
   name: 'Downlink',
   title: 'Downlink, Mbit/s',
-  help: 'The rate of a user who has the cell to itself.',
+  help: 'The mean rate of a user who has the cell to itself.',
   unit: 'Mbit/s',
   scale: bands([10, 25, 50, 100, 200, 400, 800], interpolateViridis),
   values: ({ coverage }) => coverage.downlinkMbps,
@@ -37,12 +37,10 @@ export const uplink: MapLayer = {
   id: 'uplink',
   name: 'Uplink',
   title: 'Uplink, Mbit/s',
-  help: 'The rate of a single user on one carrier, with open-loop power control and the configured noise rise.',
+  help: 'The mean rate of a user who has the cell to itself, while other cells’ users send their stated uplink demand.',
   unit: 'Mbit/s',
-  scale: bands([1, 2, 5, 10, 20, 40, 80], interpolateViridis),
-  values({ coverage: { servingLossDb, server } }, { radio }) {
-    const rateOf = uplinkRate(radio);
-    return servingLossDb.map((lossDb, pixel) => (server[pixel] < 0 ? 0 : rateOf(lossDb)));
-  },
+  scale: bands([2, 5, 10, 20, 30, 50, 100], interpolateViridis),
+  values: ({ coverage }) => coverage.uplinkMbps,
   csvColumn: 'uplinkMbps',
+  difference: { scale: differenceBands([-20, -10, -5, -1, 1, 5, 10, 20]), unit: 'Mbit/s' },
 };

@@ -1,5 +1,6 @@
 import type { LinkedFloor } from '../../coverage/linked-floors';
 import { signalLevels } from '../../coverage/signal-levels';
+import { linksAt } from '../../coverage/signal-sums';
 import { checkTargets, failures, MEASURES, type FloorCoverage, type Measure } from '../../coverage/targets';
 import type { Radio, Targets } from '../../model/schema';
 import { addLoads, demandOf, type Demand } from './demand';
@@ -31,15 +32,11 @@ function outageLevelsOf(radio: Radio, { map, links }: LinkedFloor): (OutageLevel
       if (mask[pixel] && cell >= 0) affected[cell].push(pixel);
   return affected.map((pixels, off) => {
     if (pixels.length === 0) return null;
-    const sample = (values: ArrayLike<number>): Float32Array =>
-      new Float32Array(pixels.length).map((_, i) => values[pixels[i]]);
-    const rest = links
-      .toSpliced(off, 1)
-      .map(({ cell, lossDb, gain }) => ({ cell, lossDb: sample(lossDb), gain: sample(gain) }));
-    const { server, rsrpDbm, sinrDb, downlinkMbps } = signalLevels(radio, rest, pixels.length);
+    const rest = links.toSpliced(off, 1).map((link) => linksAt(link, pixels));
+    const { server, rsrpDbm, sinrDb, downlinkMbps, uplinkMbps } = signalLevels(radio, rest, pixels.length);
     // The levels number the cells without the one that is off.
     const renumbered = server.map((cell) => (cell >= off ? cell + 1 : cell));
-    return { pixels, server: renumbered, rsrpDbm, sinrDb, downlinkMbps };
+    return { pixels, server: renumbered, rsrpDbm, sinrDb, downlinkMbps, uplinkMbps };
   });
 }
 

@@ -93,7 +93,7 @@ export function gapsOf({ scenario, maps, targets }: Assessment): Gap[] {
   // If only zones miss their targets, the scenario's own targets are switched off, so that no gap is reported for them.
   const scenarioTargets = missed.some(({ zone }) => !zone)
     ? scenario.targets
-    : { ...scenario.targets, rsrpDbm: -Infinity, sinrDb: -Infinity, downlinkMbps: 0 };
+    : { ...scenario.targets, rsrpDbm: -Infinity, sinrDb: -Infinity, downlinkMbps: 0, uplinkMbps: 0 };
   return maps
     .flatMap((map, floor) => {
       const { grid } = map.coverage;

@@ -18,7 +18,8 @@ import type { CurvePoint, PlacementResult } from './result';
 const FAULTS: Record<Measure, string> = {
   rsrpDbm: 'Weak signal',
   sinrDb: 'Low SINR',
-  downlinkMbps: 'Low rate',
+  downlinkMbps: 'Low downlink rate',
+  uplinkMbps: 'Low uplink rate',
 };
 const NO_BREAK = '\u00a0';
 const COLOURS = { first: '#2563c9', second: '#0b9a6d', answer: '#e8590c' };

@@ -1,6 +1,7 @@
 import { range, sum } from 'd3-array';
-import { fromDb } from '../../link/levels';
-import { downlinkRate } from '../../link/throughput';
+import { equipmentOf } from '../../link/equipment';
+import { fromDb, mbpsPerNat } from '../../link/levels';
+import { meanRates } from '../../link/mean-rate';
 import type { Targets } from '../../model/schema';
 import type { PlacementProblem } from './problem';
 import type { Samples } from './samples';
@@ -21,12 +22,10 @@ export interface SampleTarget {
 const ZONE_WEIGHT = 0.1;
 
 /** Returns the rate in Mbit/s, as a function of linear SINR, of a user who has a new cell to itself. */
-export function rateBySinr({
-  baseScenario: { radio },
-  templates,
-}: PlacementProblem): (sinr: number) => number {
-  const rateOf = downlinkRate(radio);
-  return (sinr: number): number => radio.carriers * rateOf(sinr, templates[0].txAntennas ?? radio.txAntennas);
+export function rateBySinr({ baseScenario, templates }: PlacementProblem): (sinr: number) => number {
+  const table = meanRates({ limits: equipmentOf(baseScenario, templates[0]).downlink, ricianK: 0 });
+  const perNat = mbpsPerNat(baseScenario.radio);
+  return (sinr: number): number => perNat * table.efficiency(sinr);
 }
 
 function sinrForRate(problem: PlacementProblem, rateMbps: number): number {

@@ -5,6 +5,7 @@ const MEASURE_WORDS: Record<Measure, [name: string, unit: string]> = {
   rsrpDbm: ['Signal', 'dBm'],
   sinrDb: ['SINR', 'dB'],
   downlinkMbps: ['Downlink', 'Mbit/s'],
+  uplinkMbps: ['Uplink', 'Mbit/s'],
 };
 
 export function describeTarget({ measure, threshold }: TargetResult): string {

@@ -22,6 +22,8 @@ export interface PropagationModel {
   warnings?(scene: Scene): string[];
   /** One link in one drop. The default is `pathLoss`, with the scenario's `shadowingDb`. */
   drawLoss?(building: Building, source: Transmitter, to: Position, uniform: () => number): DrawnLoss;
+  /** The chance that `drawLoss` gives line of sight where `pathLoss` does. The default is 1. */
+  sightProbability?(building: Building, source: Transmitter, to: Position): number;
   /** A faster `drawLoss` for many receivers at the users' height on one floor. The default draws link by link. */
   batch?(building: Building, receivers: readonly Position[]): BatchDrawer;
   /** A faster `pathLoss` for all pixels of a floor. The default computes pixel by pixel. */

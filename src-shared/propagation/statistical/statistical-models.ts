@@ -1,4 +1,4 @@
-import type { Building } from '../../scene/building';
+import type { Building, Position } from '../../scene/building';
 import type { Transmitter } from '../../scene/transmitters';
 import { lossByDistance } from '../common/link-loss';
 import type { PropagationModel } from '../common/model';
@@ -36,11 +36,16 @@ function statisticalModel(environment: Environment): PropagationModel {
     lossByDistance(building, source, to, (distanceM, groundM) =>
       meanLossDb(environment, geometryOf(building, source, groundM), distanceM, building.radio.frequencyMHz),
     );
+  const sightProbability = (building: Building, source: Transmitter, to: Position): number =>
+    environment.losProbability(
+      geometryOf(building, source, Math.hypot(to.x - source.position.x, to.y - source.position.y)),
+    );
   return {
     id: environment.id,
     name: environment.name,
     help: 'For a site with no walls drawn yet: typical walls and clutter are built in.',
     pathLoss,
+    sightProbability,
 
     warnings: ({ floors }) =>
       floors.some(({ walls, obstacles }) => walls.length + obstacles.length > 0)
@@ -50,8 +55,7 @@ function statisticalModel(environment: Environment): PropagationModel {
     // Each link is drawn as LOS or NLOS, and gets the loss and the shadowing of that condition.
     drawLoss(building, source, to, uniform) {
       const { lossDb, lineOfSight, distanceM, distanceDb } = pathLoss(building, source, to);
-      const groundM = Math.hypot(to.x - source.position.x, to.y - source.position.y);
-      const isLos = uniform() < environment.losProbability(geometryOf(building, source, groundM));
+      const isLos = uniform() < sightProbability(building, source, to);
       const condition = isLos ? environment.los : environment.nlos;
       return {
         lossDb: lossDb - distanceDb + conditionLossDb(condition, distanceM, building.radio.frequencyMHz),

@@ -1,7 +1,7 @@
 import { permute } from 'd3-array';
 import { NO_TASK, silent, type Task } from '../../base/task';
 import { mbpsPerNat } from '../../link/levels';
-import { airtimeNeeded } from '../../link/load';
+import { airtimeNeeded, MAX_LOAD } from '../../link/load';
 import { randomStream } from '../../maths/random';
 import type { Scenario } from '../../model/schema';
 import { classifyLinks } from '../../solver/network/link-classes';
@@ -26,9 +26,6 @@ import {
   type StrategyMethod,
 } from '../strategies/strategies';
 import { StrategySolver } from '../strategies/strategy-solver';
-
-/** Loads are capped, because a user with a rate of zero needs infinite airtime and would dominate every mean. */
-const MAX_LOAD = 10;
 
 const trueChannels = new ChannelMemory();
 const estimatedChannels = new ChannelMemory();

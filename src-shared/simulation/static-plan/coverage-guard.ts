@@ -2,13 +2,13 @@ import { sum } from 'd3-array';
 import { NO_TASK, type Task } from '../../base/task';
 import { CoverageMapper } from '../../coverage/coverage-mapper';
 import { mapFloor, mapGrid } from '../../coverage/floor-maps';
+import { mapSources } from '../../coverage/map-sources';
 import { areaMask } from '../../coverage/masks';
 import { checkTargets, type TargetResult } from '../../coverage/targets';
 import { gridWithin, type Grid } from '../../geometry/grid';
 import { allCells, mapExtent } from '../../model/queries';
 import type { Floor, Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
-import { transmitters } from '../../scene/transmitters';
 import { applyPlan, presentPlan, type PowerPlan } from './power-plan';
 
 const COARSE_PIXELS = 8000;
@@ -31,7 +31,7 @@ function guardOn(scenario: Scenario, gridOf: (floor: Floor) => Grid, margin: num
   const keepsLosses = pixels * allCells(scenario).length <= MAX_KEPT_LOSSES;
   const resultsOf = (plan: PowerPlan): TargetResult[] => {
     const planned = applyPlan(scenario, plan);
-    const sources = transmitters(building, planned.floors);
+    const sources = mapSources(building, planned);
     const maps = floors.map(({ mapper, grid, ...floor }, index) =>
       keepsLosses
         ? { ...floor, coverage: mapper.map(sources, task) }
