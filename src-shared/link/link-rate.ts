@@ -1,6 +1,7 @@
 import { log1p } from '../maths/fast-maths';
 import { determinant2, inverseShifted, logDetShifted } from '../maths/linalg/cholesky';
-import { multiply, scratchMatrix } from '../maths/linalg/matrix';
+import { eigenHermitian, fromEigen } from '../maths/linalg/eigen';
+import { MAX_ANTENNAS, multiply, scratchMatrix } from '../maths/linalg/matrix';
 import type { Modulation } from '../model/schema';
 
 /**
@@ -45,8 +46,33 @@ export function efficiencyOfTwo({ distortion, inverseGap }: RateModel, sum: numb
   return log1p(distortion === 0 ? excess : excess / (1 + distortion * (sum + distortion * product)));
 }
 
-/** The spectral efficiency, in nat/s/Hz, of a link whose whitened signal covariance is the n x n matrix Y. */
-export function linkEfficiency(model: RateModel, y: Float64Array, at: number, n: number): number {
+/** The mark of an eigenmode that carries no layer. */
+const UNUSED = -Infinity;
+
+/** Sets all but the `layers` largest of the n eigenvalues at `at` to -Infinity. */
+export function keepStrongestModes(values: Float64Array, at: number, n: number, layers: number): void {
+  for (let kept = n; kept > layers; kept--) {
+    let weakest = -1;
+    for (let i = at; i < at + n; i++)
+      if (values[i] !== UNUSED && (weakest < 0 || values[i] < values[weakest])) weakest = i;
+    values[weakest] = UNUSED;
+  }
+}
+
+const modes = new Float64Array(MAX_ANTENNAS);
+
+/**
+ * The spectral efficiency, in nat/s/Hz, of a link whose whitened signal covariance is the n x n matrix Y. Only the `layers`
+ * strongest eigenmodes of Y carry data.
+ */
+export function linkEfficiency(model: RateModel, y: Float64Array, at: number, n: number, layers = n): number {
+  if (layers < n) {
+    eigenHermitian(y, at, n, modes, 0, null);
+    keepStrongestModes(modes, 0, n, layers);
+    let efficiency = 0;
+    for (let i = 0; i < n; i++) if (modes[i] > 0) efficiency += layerEfficiency(model, modes[i]);
+    return efficiency;
+  }
   if (n === 1) return layerEfficiency(model, Math.max(0, y[at]));
   if (n === 2) return efficiencyOfTwo(model, Math.max(0, y[at] + y[at + 6]), determinant2(y, at));
   const { distortion, inverseGap } = model;
@@ -58,7 +84,20 @@ const first = scratchMatrix();
 const second = scratchMatrix();
 
 /** Sets `out` to the derivative of `linkEfficiency` with respect to Y, as a product to avoid cancellation error. */
-export function linkSlope(model: RateModel, y: Float64Array, at: number, n: number, out: Float64Array): void {
+export function linkSlope(
+  model: RateModel,
+  y: Float64Array,
+  at: number,
+  n: number,
+  out: Float64Array,
+  layers = n,
+): void {
+  if (layers < n) {
+    eigenHermitian(y, at, n, modes, 0, first);
+    keepStrongestModes(modes, 0, n, layers);
+    for (let i = 0; i < n; i++) modes[i] = modes[i] === UNUSED ? 0 : layerSlope(model, Math.max(0, modes[i]));
+    return fromEigen(first, modes, n, out);
+  }
   const { distortion, inverseGap } = model;
   if (distortion === 0) {
     inverseShifted(y, at, n, inverseGap, out);

@@ -58,4 +58,39 @@ export class WaterFilling {
     }
     if (sum > maxSum || sum < minSum) this.fill(count, min, sum > maxSum ? maxSum : minSum, x);
   }
+
+  /** Like `project`, with an upper bound on each entry too. The upper bounds must be at least `min`, and add up to at least `minSum`. */
+  projectCapped(
+    x: Float64Array,
+    min: number,
+    max: readonly number[],
+    minSum: number,
+    maxSum: number,
+    scales?: Float64Array,
+  ): void {
+    const { thresholds, widths } = this;
+    const count = max.length;
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      widths[i] = scales ? scales[i] : 1;
+      thresholds[i] = (min - x[i]) / widths[i];
+      x[i] = Math.min(max[i], Math.max(min, x[i]));
+      sum += x[i];
+    }
+    if (sum <= maxSum && sum >= minSum) return;
+    let total = sum > maxSum ? maxSum : minSum;
+    // Closing an entry that overflows only raises the level of the others, so a closed entry never opens again.
+    for (let open = count, openBefore = Infinity; open > 0 && open < openBefore;) {
+      openBefore = open;
+      this.fill(count, min, total, x);
+      for (let i = 0; i < count; i++) {
+        if (x[i] > max[i]) {
+          thresholds[i] = Infinity;
+          total -= max[i] - min;
+          open--;
+        }
+        if (thresholds[i] === Infinity) x[i] = max[i];
+      }
+    }
+  }
 }

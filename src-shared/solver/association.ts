@@ -1,3 +1,4 @@
+import { evenPowers } from '../link/power-limits';
 import { Network } from './network/network';
 import { fairRate } from './paper/utility';
 import { equalAllocation, type Allocation } from './problem/allocation';
@@ -85,7 +86,9 @@ export function reassociate(
   const signalling = { ...start.solution.signalling };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const allOn = equalAllocation(best.problem);
-    allOn.powers.fill(1 / best.problem.carriers);
+    best.problem.limits.forEach(({ power }, cell) =>
+      allOn.powers.set(evenPowers(power), cell * best.problem.carriers),
+    );
     const options = optionsUnder(best.problem, round === 0 ? allOn : best.solution.allocation);
     const problem = { ...best.problem, servingCell: balance(best.problem, options, alpha) };
     const anyMoved = problem.servingCell.some((cell, user) => cell !== best.problem.servingCell[user]);

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../base/errors';
 import { caseHint, checkHeader, formatPath, show, throwFaults, validate } from '../base/validation';
 import { SHANNON } from '../link/link-rate';
+import { powerLimits } from '../link/power-limits';
 import { MAX_ANTENNAS } from '../maths/linalg/matrix';
 import { fairRate } from './paper/utility';
 import { channelAt, createProblem, MAX_CARRIERS, type Problem } from './problem/problem';
@@ -90,9 +91,11 @@ export function readProblem(json: unknown): PhysicalProblem {
   const problem = createProblem({
     carriers,
     rxAntennas,
-    rateModel: SHANNON,
     txAntennas: cells.map(() => txAntennas),
-    minPower: cells.map((cell) => cell.minPowerW / cell.maxPowerW),
+    limits: cells.map((cell) => ({
+      rateModel: SHANNON,
+      power: powerLimits(carriers, { minTotal: cell.minPowerW / cell.maxPowerW }),
+    })),
     servingCell: users.map((user) => user.cell),
   });
   cells.forEach(({ maxPowerW }, cell) =>

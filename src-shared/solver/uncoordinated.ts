@@ -1,5 +1,5 @@
 import { waterFill } from '../link/layer-powers';
-import { linkSlope } from '../link/link-rate';
+import { keepStrongestModes, linkSlope } from '../link/link-rate';
 import { eigenHermitian, fromEigen } from '../maths/linalg/eigen';
 import { addBackward, dot, MAX_ANTENNAS, scratchMatrix, setIdentity } from '../maths/linalg/matrix';
 import { classifyLinks } from './network/link-classes';
@@ -16,7 +16,7 @@ import type { Solution } from './solve';
 const SCHEDULE_PASSES = 2000;
 
 export interface UncoordinatedOptions {
-  /** [cell][carrier] Fixed shares of the power budget. By default the shares are equal. */
+  /** [cell][carrier] Fixed shares of the power budget, which are sent even if they break a limit. By default the shares are equal, within the limits. */
   powers?: readonly number[];
   /** The channels that the rates are scored on, if the cells know only an estimate. */
   actual?: Problem;
@@ -31,13 +31,17 @@ const precoder = scratchMatrix();
 const gains = new Float64Array(MAX_ANTENNAS);
 const layerPowers = new Float64Array(MAX_ANTENNAS);
 
-/** Sets `precoder` to the S that water-fills the carrier's power over one link's layers. */
+/** Sets `precoder` to the S that water-fills the carrier's power over one link's strongest eigenmodes, one for each layer. */
 function findOwnPrecoder(cell: Cell, link: number): void {
   const { tx, rx } = cell;
   setIdentity(identity, 0, rx, 1);
   setIdentity(matrix, 0, tx, 0);
   addBackward(cell.channels, 2 * link * rx * tx, identity, 0, rx, tx, 1, matrix, 0);
   eigenHermitian(matrix, 0, tx, gains, 0, vectors);
+  if (cell.layers < rx) {
+    keepStrongestModes(gains, 0, tx, cell.layers);
+    for (let i = 0; i < tx; i++) gains[i] = Math.max(0, gains[i]);
+  }
   const power = cell.powers[link % cell.carriers];
   layerPowers.set(waterFill(cell.rateModel, Array.from(gains.subarray(0, tx)), power));
   fromEigen(vectors, layerPowers, tx, precoder);
@@ -93,7 +97,7 @@ export interface PowerPrices {
 
 /** The gradient terms of uncoordinated cells at positive powers. Precoders and shares are optimal, so their change adds nothing to first order. */
 export function fixedPowerPrices(problem: Problem, alpha: number, powers: readonly number[]): PowerPrices {
-  const { carriers, rxAntennas: rx, rateModel } = problem;
+  const { carriers, rxAntennas: rx } = problem;
   const network = new Network(problem, alpha, fixedPowers(problem, powers));
   serve(network, network);
   const logScale = Math.max(-Number.MAX_VALUE, ...network.cells.map((cell) => cell.logScale));
@@ -102,7 +106,7 @@ export function fixedPowerPrices(problem: Problem, alpha: number, powers: readon
     const scale = Math.exp(cell.logScale - logScale);
     cell.shares.forEach((share, link) => {
       const [at, m] = [2 * link * rx * rx, link % carriers];
-      linkSlope(rateModel, cell.signals, at, rx, matrix);
+      linkSlope(cell.rateModel, cell.signals, at, rx, matrix, cell.layers);
       const weight = (scale * cell.weights[Math.floor(link / carriers)] * share) / carriers;
       result.gains[cell.index * carriers + m] +=
         (weight * dot(matrix, 0, cell.signals, at, 2 * rx * rx)) / cell.powers[m];

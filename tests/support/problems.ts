@@ -1,10 +1,13 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { expect } from 'vitest';
-import { SHANNON, type RateModel } from '@shared/link/link-rate';
+import { practicalRate, SHANNON, type RateModel } from '@shared/link/link-rate';
+import { powerLimits } from '@shared/link/power-limits';
 import { randomStream } from '@shared/maths/random';
 import type { Allocation } from '@shared/solver/problem/allocation';
 import { channelAt, createProblem, type Problem } from '@shared/solver/problem/problem';
 import { embed } from './reference-rates';
+
+export const RATE_256QAM = practicalRate('256qam');
 
 interface Wish {
   txAntennas?: number[];
@@ -12,7 +15,11 @@ interface Wish {
   rxAntennas?: number;
   carriers?: number;
   minPower?: number;
+  maxTotal?: number;
+  /** These bounds are repeated over the carriers. */
+  maxPerCarrier?: number[];
   rateModel?: RateModel;
+  layers?: number;
   /** The mean SNR of a link, by whether it is the serving one. */
   snrDb?: (serving: boolean, draw: number) => number;
 }
@@ -24,7 +31,10 @@ export function randomProblem(seed: number, wish: Wish = {}): Problem {
     rxAntennas = 2,
     carriers = 2,
     minPower = 0,
+    maxTotal = 1,
+    maxPerCarrier = [1],
     rateModel = SHANNON,
+    layers,
   } = wish;
   const { snrDb = (serving, draw) => (serving ? 15 : 5) + 10 * draw } = wish;
   const random = randomStream('problem', seed);
@@ -33,8 +43,15 @@ export function randomProblem(seed: number, wish: Wish = {}): Problem {
     servingCell,
     rxAntennas,
     carriers,
-    rateModel,
-    minPower: txAntennas.map(() => minPower),
+    limits: txAntennas.map(() => ({
+      rateModel,
+      layers,
+      power: powerLimits(carriers, {
+        minTotal: minPower,
+        maxTotal,
+        maxPerCarrier: Array.from({ length: carriers }, (_, m) => maxPerCarrier[m % maxPerCarrier.length]),
+      }),
+    })),
   });
   txAntennas.forEach((_, cell) =>
     servingCell.forEach((serving, user) => {
@@ -60,12 +77,13 @@ export function expectFeasible(
     const users = [...problem.servingCell.keys()].filter((user) => problem.servingCell[user] === cell);
     const own = [...powers.subarray(cell * carriers, (cell + 1) * carriers)];
     const total = own.reduce((a, b) => a + b);
+    const { minTotal, maxTotal, maxPerCarrier } = problem.limits[cell].power;
     check(
-      own.every((power) => power >= 0),
-      `cell ${cell}: negative power`,
+      own.every((power, m) => power >= 0 && power <= maxPerCarrier[m] * (1 + SLACK)),
+      `cell ${cell}: powers ${own}`,
     );
     check(
-      users.length === 0 ? total === 0 : total <= 1 + SLACK && total >= problem.minPower[cell] - SLACK,
+      users.length === 0 ? total === 0 : total <= maxTotal * (1 + SLACK) && total >= minTotal * (1 - SLACK),
       `cell ${cell}: total power ${total}`,
     );
     for (let m = 0; m < carriers; m++) {

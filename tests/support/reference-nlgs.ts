@@ -206,7 +206,13 @@ class ReferenceCell {
       });
       const scales = terms.map(({ slope, curvature }) => 1 / Math.max(curvature, Math.abs(slope) / 1e3));
       const target = best.map((power, m) => power + terms[m].slope * scales[m]);
-      const newton = project(target, scales, LOWER_BOUNDS.power, this.problem.minPower[this.index], 1);
+      const newton = project(
+        target,
+        scales,
+        LOWER_BOUNDS.power,
+        this.problem.limits[this.index].power.minTotal,
+        1,
+      );
       const predictedGain = sum(terms, ({ slope }, m) => slope * (newton[m] - best[m]));
       if (!(predictedGain > 1e-7 * sum(terms, ({ gain }, m) => best[m] * (gain + prices[m])))) break;
       const surplus = surplusAt(best);

@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import type { Allocation } from '@shared/solver/problem/allocation';
 import type { Problem } from '@shared/solver/problem/problem';
 
@@ -28,6 +28,12 @@ function logDet(embedded: Matrix) {
     .reduce((sum, pivot) => sum + Math.log(pivot), 0);
 }
 
+/** The SINRs of the strongest eigenmodes of X⁻¹Z. The embedding has each eigenvalue twice. */
+function strongestModes(x: Matrix, z: Matrix, count: number) {
+  const { realEigenvalues } = new EigenvalueDecomposition(inverse(x).mmul(z));
+  return realEigenvalues.toSorted((a, b) => b - a).filter((_, i) => i % 2 === 0 && i < 2 * count);
+}
+
 export function channelOf(problem: Problem, cell: number, user: number, carrier: number) {
   const [rx, tx] = [problem.rxAntennas, problem.txAntennas[cell]];
   const start =
@@ -40,8 +46,12 @@ export function referenceRates(
   problem: Problem,
   { powers, covariances, covarianceStart, shares }: Allocation,
 ) {
-  const { carriers, rxAntennas, txAntennas, rateModel } = problem;
+  const { carriers, rxAntennas, txAntennas } = problem;
   return Array.from(problem.servingCell, (serving, user) => {
+    const {
+      rateModel: { distortion, inverseGap },
+      layers,
+    } = problem.limits[serving];
     let rate = 0;
     for (let m = 0; m < carriers; m++) {
       const received = Array.from(txAntennas, (tx, cell) => {
@@ -55,10 +65,15 @@ export function referenceRates(
         (sum, each, cell) => (cell === serving ? sum : sum.add(each)),
         Matrix.eye(2 * rxAntennas),
       );
-      const withSignal = (scale: number) => logDet(Matrix.mul(received[serving], scale).add(x));
+      const withSignal = (scale: number) =>
+        layers
+          ? strongestModes(x, received[serving], layers).reduce(
+              (sum, sinr) => sum + Math.log1p(scale * sinr),
+              0,
+            )
+          : logDet(Matrix.mul(received[serving], scale).add(x));
       rate +=
-        (shares[user * carriers + m] *
-          (withSignal(rateModel.distortion + rateModel.inverseGap) - withSignal(rateModel.distortion))) /
+        (shares[user * carriers + m] * (withSignal(distortion + inverseGap) - withSignal(distortion))) /
         carriers;
     }
     return rate;

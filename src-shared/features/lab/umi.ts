@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors';
 import { distance, type Point } from '../../geometry/point';
 import { THERMAL_NOISE_DBM_PER_HZ, toDb } from '../../link/levels';
 import { SHANNON } from '../../link/link-rate';
+import { powerLimits } from '../../link/power-limits';
 import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 import { randomStream, type Random } from '../../maths/random';
 import { channelAt, createProblem, MAX_CARRIERS, type Problem } from '../../solver/problem/problem';
@@ -107,9 +108,11 @@ export function umiDrop(settings: UmiSettings, seed: number, index: number): Umi
   const problem = createProblem({
     carriers: settings.carriers,
     rxAntennas: settings.rxAntennas,
-    rateModel: SHANNON,
     txAntennas: cellsAt.map(() => settings.txAntennas),
-    minPower: cellsAt.map(() => settings.minPowerShare),
+    limits: cellsAt.map(() => ({
+      rateModel: SHANNON,
+      power: powerLimits(settings.carriers, { minTotal: settings.minPowerShare }),
+    })),
     servingCell: lossesDb.map((row) => row.indexOf(Math.min(...row))),
   });
   const carrierHz = (settings.bandwidthMHz * 1e6) / settings.carriers;

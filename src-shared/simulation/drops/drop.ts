@@ -1,14 +1,22 @@
 import { NO_TASK, type Task } from '../../base/task';
 import { strongestCells } from '../../coverage/signal-sums';
+import { equipmentOf } from '../../link/equipment';
 import { carrierNoiseDbm, fromDb, subcarrierNoiseDbm, toDb } from '../../link/levels';
-import { PRACTICAL } from '../../link/link-rate';
+import { practicalRate } from '../../link/link-rate';
+import { evenPowers, powerLimitsOf } from '../../link/power-limits';
 import { Noise } from '../../maths/noise';
 import { randomStream, streamKey } from '../../maths/random';
 import { carrierShares } from '../../model/cell-types';
 import type { Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
 import { transmitters, type Transmitter } from '../../scene/transmitters';
-import { createProblem, freshMemory, type Allocator, type Problem } from '../../solver/problem/problem';
+import {
+  createProblem,
+  freshMemory,
+  type Allocator,
+  type CellLimits,
+  type Problem,
+} from '../../solver/problem/problem';
 import { whiteningAgainst, type Whitening } from './external-interference';
 import { drawChannels, type DirectRay } from './fading';
 import { drawLinkLosses } from './link-losses';
@@ -43,15 +51,17 @@ export class DropMaker {
   /** Our cells, and then the external ones. */
   private readonly sources: Transmitter[];
   private readonly ownCount: number;
+  /** [source] */
+  private readonly limits: CellLimits[];
   /** [source] the loss above which a link is omitted. */
   private readonly maxLossesDb: number[];
-  /** [source] the power of its weakest carrier, relative to an equal split. */
+  /** [source] the power of its weakest carrier, as configured or as limited, relative to an equal split. */
   private readonly minCarrierShares: number[];
 
   constructor(
     private readonly scenario: Scenario,
     private readonly seed: number,
-    private readonly minPowerShare = 0,
+    minPowerShare = 0,
     private readonly keepsFaintLinks = false,
   ) {
     this.building = new Building(scenario);
@@ -66,8 +76,18 @@ export class DropMaker {
     this.maxLossesDb = this.sources.map(({ cell }) =>
       keepsFaintLinks ? Infinity : cell.powerDbm - carrierNoiseDbm(radio) - thresholdDb,
     );
+    this.limits = this.sources.map(({ cell }) => {
+      const { modulation, layers } = equipmentOf(scenario, cell).downlink;
+      return {
+        rateModel: practicalRate(modulation),
+        layers,
+        power: powerLimitsOf(scenario, cell, minPowerShare),
+      };
+    });
     this.minCarrierShares = this.sources.map(
-      ({ cell }) => radio.carriers * Math.min(...carrierShares(cell, radio.carriers)),
+      ({ cell }, c) =>
+        radio.carriers *
+        Math.min(...carrierShares(cell, radio.carriers), ...evenPowers(this.limits[c].power)),
     );
   }
 
@@ -95,9 +115,8 @@ export class DropMaker {
         {
           carriers: radio.carriers,
           rxAntennas: radio.rxAntennas,
-          rateModel: PRACTICAL,
           txAntennas: group.map(({ cell }) => cell.txAntennas ?? radio.txAntennas),
-          minPower: group.map(() => this.minPowerShare),
+          limits: this.limits.slice(first, end),
           servingCell: servedBy,
           keptLinks: linksAbove(0, amplitudes.slice(first, end)),
         },

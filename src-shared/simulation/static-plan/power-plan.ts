@@ -1,5 +1,6 @@
 import { range, sum } from 'd3-array';
 import { toDb } from '../../link/levels';
+import { boundsCarriers, nearestPowers, powerLimitsOf, type PowerLimits } from '../../link/power-limits';
 import { carrierShares } from '../../model/cell-types';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
@@ -9,18 +10,89 @@ export type CellPlan = (number | null)[];
 /** [cell] */
 export type PowerPlan = CellPlan[];
 
-export const MAX_BACKOFF_DB = 30;
+/** A plan turns a carrier down by at most this much, beyond what the limits require. */
+const MAX_BACKOFF_DB = 30;
+/** A level this close to a whole dB counts as that whole dB. */
+const ROUNDING_DB = 1e-10;
 
 export function sharesOf(carrierBackoffDb: CellPlan): number[] {
   return carrierShares({ carrierBackoffDb }, carrierBackoffDb.length);
 }
 
-export function withinBudget(cell: CellPlan): boolean {
-  return sum(sharesOf(cell)) <= 1 + 1e-9;
+/** A scenario may exceed a cell's full power by a millionth, as a boost of 3.0103 dB does. An EIRP limit allows only rounding error. */
+function isAtMost(share: number, max: number): boolean {
+  return share <= max * (max === 1 ? 1 + 1e-6 : 1 + 1e-10);
 }
 
+export function underUpperBounds(cell: CellPlan, { maxTotal, maxPerCarrier }: PowerLimits): boolean {
+  const shares = sharesOf(cell);
+  return isAtMost(sum(shares), maxTotal) && shares.every((share, m) => isAtMost(share, maxPerCarrier[m]));
+}
+
+export function reachesMinPower(cell: CellPlan, { minTotal }: PowerLimits): boolean {
+  return sum(sharesOf(cell)) >= minTotal * (1 - 1e-9);
+}
+
+export function withinLimits(cell: CellPlan, limits: PowerLimits): boolean {
+  return underUpperBounds(cell, limits) && reachesMinPower(cell, limits);
+}
+
+/** [carrier] the back-offs at which the carriers reach their upper bounds. */
+export function minBackoffsDb({ maxPerCarrier }: PowerLimits): number[] {
+  return maxPerCarrier.map((max) => -toDb(max * maxPerCarrier.length));
+}
+
+export function maxBackoffDb({ maxTotal }: PowerLimits): number {
+  return MAX_BACKOFF_DB - toDb(maxTotal);
+}
+
+const wholeDbAbove = (db: number): number => Math.ceil(db - ROUNDING_DB) + 0;
+
+/** Turns each carrier that is over its upper bound down to the first whole dB under it. */
+function capCarriers(cell: CellPlan, limits: PowerLimits): CellPlan {
+  if (!boundsCarriers(limits)) return cell;
+  const minDb = minBackoffsDb(limits);
+  return cell.map((db, m) => (db !== null && db < minDb[m] ? wholeDbAbove(minDb[m]) : db));
+}
+
+function lowerToLimits(cell: CellPlan, limits: PowerLimits): CellPlan {
+  const capped = capCarriers(cell, limits);
+  const excessDb = Math.max(0, wholeDbAbove(toDb(sum(sharesOf(capped)) / limits.maxTotal)));
+  return capped.map((db) => (db === null ? null : db + excessDb));
+}
+
+/** Raises the carriers that are on. Those that are off come on only if the others' upper bounds leave the cell short. */
+function raiseToMinPower(cell: CellPlan, limits: PowerLimits): CellPlan {
+  const shares = sharesOf(cell);
+  const factor = limits.minTotal / sum(shares);
+  const exact = nearestPowers(
+    shares.map((share) => share * factor),
+    limits,
+  ).map((share) => (share > 1e-12 * limits.minTotal ? 0 - toDb(share * cell.length) : null));
+  const whole = capCarriers(
+    exact.map((db) => (db === null ? null : Math.floor(db + ROUNDING_DB))),
+    limits,
+  );
+  return withinLimits(whole, limits) ? whole : exact;
+}
+
+/** The cell's plan, changed as little as its limits require. The changes are in whole dB, unless the limits leave no room for that. */
+export function fitToLimits(cell: CellPlan, limits: PowerLimits): CellPlan {
+  const lowered = underUpperBounds(cell, limits) ? cell : lowerToLimits(cell, limits);
+  return reachesMinPower(lowered, limits) ? lowered : raiseToMinPower(lowered, limits);
+}
+
+/** The plan, brought within the EIRP limits and the cell types' minimum powers. */
+export function fitPlan(scenario: Scenario, plan: PowerPlan): PowerPlan {
+  return allCells(scenario).map((cell, c) => fitToLimits(plan[c], powerLimitsOf(scenario, cell)));
+}
+
+/** Every cell splits the highest power that it may send equally over the carriers. */
 export function equalPlan(scenario: Scenario): PowerPlan {
-  return allCells(scenario).map(() => range(scenario.radio.carriers).map(() => 0));
+  return fitPlan(
+    scenario,
+    allCells(scenario).map(() => range(scenario.radio.carriers).map(() => 0)),
+  );
 }
 
 /** The plan that the scenario's cells are configured with. */
@@ -30,8 +102,10 @@ export function presentPlan(scenario: Scenario): PowerPlan {
   );
 }
 
+/** Whether the cells are configured as in `equalPlan`. */
 export function hasEqualPower(scenario: Scenario): boolean {
-  return presentPlan(scenario).every((cell) => cell.every((backoffDb) => backoffDb === 0));
+  const equal = equalPlan(scenario);
+  return presentPlan(scenario).every((cell, c) => cell.every((backoffDb, m) => backoffDb === equal[c][m]));
 }
 
 export function applyPlan(scenario: Scenario, plan: PowerPlan): Scenario {
@@ -53,11 +127,17 @@ export function onlyOn(carriers: number, chosen: (carrier: number) => boolean): 
   return range(carriers).map((m) => (chosen(m) ? 0 - boostDb : null));
 }
 
-/** Rounds to whole dB within the budget, and turns off carriers that are at least `offBelowDb` below the cell's strongest. */
-export function roundCell(backoffsDb: readonly number[], offBelowDb: number): CellPlan {
+/**
+ * Rounds to whole dB, and turns off carriers that are at least `offBelowDb` below the cell's strongest. The result is under
+ * the upper bounds if `backoffsDb` is, but it may fall short of the minimum power.
+ */
+export function roundCell(backoffsDb: readonly number[], offBelowDb: number, limits: PowerLimits): CellPlan {
   const strongestDb = Math.min(...backoffsDb);
-  const roundedBy = (round: (db: number) => number): CellPlan =>
-    backoffsDb.map((db) => (db - strongestDb >= offBelowDb ? null : round(db) + 0));
-  const nearest = roundedBy(Math.round);
-  return withinBudget(nearest) ? nearest : roundedBy(Math.ceil);
+  const [nearest, quieter, louder] = [Math.round, Math.ceil, Math.floor].map((round) =>
+    capCarriers(
+      backoffsDb.map((db) => (db - strongestDb >= offBelowDb ? null : round(db) + 0)),
+      limits,
+    ),
+  );
+  return [nearest, quieter, louder].find((cell) => withinLimits(cell, limits)) ?? quieter;
 }

@@ -1,16 +1,20 @@
-import { range, sort, sum } from 'd3-array';
+import { range, sort } from 'd3-array';
 import { once } from '../../base/memo';
 import { NO_TASK, silent, type Task } from '../../base/task';
+import { powerLimitsOf, type PowerLimits } from '../../link/power-limits';
+import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { coverageGuards, type Guard } from './coverage-guard';
 import {
-  MAX_BACKOFF_DB,
   equalPlan,
+  fitPlan,
+  fitToLimits,
+  maxBackoffDb,
   onlyOn,
   presentPlan,
   roundCell,
-  sharesOf,
-  withinBudget,
+  underUpperBounds,
+  withinLimits,
   type CellPlan,
   type PowerPlan,
 } from './power-plan';
@@ -27,12 +31,14 @@ const MAX_PASSES = 2 * (PRICE_STEPS + ROUNDINGS_PER_START) + MAX_TRIALS + 10;
 const MIN_GAIN = 5e-4;
 
 /** The local search's moves for one cell. They find what prices cannot: a shift of cell borders, or a switch of carrier. */
-function cellMoves(cell: CellPlan): CellPlan[] {
+function cellMoves(cell: CellPlan, limits: PowerLimits): CellPlan[] {
   const shifted = (db: number, only?: number): CellPlan =>
     cell.map((each, m) => (each === null || (only ?? m) !== m ? each : each + db));
   const toggled = (carrier: number): CellPlan[] => {
     const on = (m: number): boolean => (cell[m] === null) === (m === carrier);
-    return cell.some((_, m) => on(m)) ? [onlyOn(cell.length, on)] : [];
+    return cell.some((_, m) => on(m))
+      ? [fitToLimits(onlyOn(cell.length, on), { ...limits, minTotal: 0 })]
+      : [];
   };
   const carriers = range(cell.length);
   return [
@@ -42,36 +48,44 @@ function cellMoves(cell: CellPlan): CellPlan[] {
     [...cell.slice(1), cell[0]],
     ...carriers.flatMap(toggled),
     ...carriers.map((m) => shifted(3, m)),
-  ].filter((each) => withinBudget(each) && each.every((db) => (db ?? 0) <= MAX_BACKOFF_DB));
+  ].filter((each) => underUpperBounds(each, limits) && each.every((db) => (db ?? 0) <= maxBackoffDb(limits)));
 }
 
 /** Finds the plans of one run. They depend on the scenario and the settings alone, so every worker finds the same plans. */
 export class StaticPlanner {
   private readonly training = once(() => this.trainingSet(0));
   private readonly scores = new Map<string, Score>();
+  /** [cell] */
+  private readonly limits: PowerLimits[];
 
   constructor(
     readonly scenario: Scenario,
     private readonly settings: { alpha: number; seed: number; minPowerShare: number },
     private readonly task: Task = NO_TASK,
-  ) {}
+  ) {
+    this.limits = allCells(scenario).map((cell) => powerLimitsOf(scenario, cell, settings.minPowerShare));
+  }
 
-  readonly reuse = once(() => reusePlan(this.training().conflicts(), this.scenario.radio.carriers));
+  readonly reuse = once(() =>
+    fitPlan(this.scenario, reusePlan(this.training().conflicts(), this.scenario.radio.carriers)),
+  );
 
   /** Follows the prices from two starts, rounds the results and improves the best by local search. Progress counts passes over the training drops. */
   optimise(): PowerPlan {
-    const { scenario, settings, task } = this;
+    const { scenario, limits, task } = this;
     let passes = 0;
     this.training().onPass = () => task.report({ share: Math.min(0.99, ++passes / MAX_PASSES) });
     const guards = coverageGuards(scenario, silent(task));
-    const present = presentPlan(scenario);
+    const present = fitPlan(scenario, presentPlan(scenario));
     const starts = [equalPlan(scenario), this.reuse()];
     const maxLostUsers = this.score(present).lostUsers;
     const allowed: Guard = (plan) =>
-      plan.every((cell) => sum(sharesOf(cell)) >= settings.minPowerShare - 1e-9) &&
+      plan.every((cell, c) => withinLimits(cell, limits[c])) &&
       guards.quick(plan) &&
       this.score(plan).lostUsers <= maxLostUsers;
-    const rounded = starts.flatMap((start) => this.roundings(followPrices(this.training(), start), allowed));
+    const rounded = starts.flatMap((start) =>
+      this.roundings(followPrices(this.training(), start, limits), allowed),
+    );
     const candidates = [present, ...starts.filter(allowed), ...rounded];
     const ranked = sort(candidates, (plan) => -this.score(plan).fairRate);
     const trained =
@@ -101,7 +115,7 @@ export class StaticPlanner {
     for (const plan of plans.toReversed()) {
       if (found.size >= ROUNDINGS_PER_START) break;
       for (const offBelowDb of OFF_BELOW_DB) {
-        const rounded = plan.map((cell) => roundCell(cell, offBelowDb));
+        const rounded = plan.map((cell, c) => roundCell(cell, offBelowDb, this.limits[c]));
         if (allowed(rounded)) found.set(JSON.stringify(rounded), rounded);
       }
     }
@@ -119,7 +133,7 @@ export class StaticPlanner {
       for (let move = 0; move < moveCount; move++) {
         for (let c = 0; c < start.length && this.scores.size < lastTrial; c++) {
           const plan = plans[plans.length - 1];
-          const cell = cellMoves(plan[c]).at(move);
+          const cell = cellMoves(plan[c], this.limits[c]).at(move);
           const trial = cell && plan.with(c, cell);
           if (!trial || !allowed(trial)) continue;
           if (this.score(trial).fairRate > (1 + MIN_GAIN) * this.score(plan).fairRate) plans.push(trial);

@@ -60,7 +60,7 @@ export const STRATEGY_INFO = registry({
   },
   equal: {
     name: 'Equal power',
-    does: 'Every cell splits its full power equally over all carriers, whatever its carrier settings are.',
+    does: 'Every cell splits all the power that it may send equally over all carriers, whatever its carrier settings are.',
     requires: REQUIRES_SETTINGS,
     colour: '#b8bec7',
     method: { kind: 'plan', findPlan: ({ scenario }) => equalPlan(scenario) },

@@ -2,7 +2,13 @@ import { NO_TASK, silent, subtask, type Task } from '../../base/task';
 import { randomStream, type Random } from '../../maths/random';
 import { strongestInterferers } from '../paper/algorithms/exchange';
 import type { SolveProgress } from '../paper/algorithms/iteration';
-import { equalAllocation, randomAllocation, randomised, type Allocation } from '../problem/allocation';
+import {
+  equalAllocation,
+  randomAllocation,
+  randomised,
+  underCarrierBounds,
+  type Allocation,
+} from '../problem/allocation';
 import type { Problem } from '../problem/problem';
 import { solutionOf, solve, type Solution } from '../solve';
 import { LocalSearch, withSnrCapped, type Candidate } from './local-search';
@@ -36,11 +42,13 @@ function ranked(candidates: Candidate[]): Candidate[] {
 /** A random allocation with about half the carriers nearly off, as the optima of small networks often are. */
 function sparseAllocation(problem: Problem, random: Random): Allocation {
   const allocation = randomAllocation(problem, random);
-  problem.minPower.forEach((minPower, cell) => {
+  problem.limits.forEach(({ power: limits }, cell) => {
     const powers = allocation.powers.subarray(cell * problem.carriers, (cell + 1) * problem.carriers);
     powers.forEach((_, m) => (powers[m] *= random.uniform() < 0.5 ? 1 : 10 ** (-3 - 6 * random.uniform())));
     const total = powers.reduce((sum, power) => sum + power, 0);
-    if (total > 0 && total < minPower) powers.forEach((_, m) => (powers[m] *= minPower / total));
+    if (total > 0 && total < limits.minTotal)
+      powers.forEach((_, m) => (powers[m] *= limits.minTotal / total));
+    powers.set(underCarrierBounds(powers, limits));
   });
   return allocation;
 }

@@ -15,10 +15,12 @@ export interface Candidate {
 
 /** The problem with its noise raised until the median user's SNR is at most `snrDb`. */
 export function withSnrCapped(problem: Problem, snrDb: number): Problem {
-  const { servingCell, carriers, rxAntennas, txAntennas } = problem;
+  const { servingCell, carriers, rxAntennas, txAntennas, limits } = problem;
   const snrs = Float64Array.from(
     servingCell,
-    (cell, user) => linkGain(problem, cell, user) / (carriers * rxAntennas * txAntennas[cell]),
+    (cell, user) =>
+      (limits[cell].power.maxTotal * linkGain(problem, cell, user)) /
+      (carriers * rxAntennas * txAntennas[cell]),
   );
   const scale = Math.min(1, Math.sqrt(10 ** (snrDb / 10) / snrs.sort()[snrs.length >> 1]));
   return { ...problem, channels: problem.channels.map((entry) => entry * scale) };

@@ -3,7 +3,7 @@ import { pooledZeros } from '../../maths/pooled-arrays';
 import type { Cell } from '../problem/cell';
 
 /**
- * The `PrecoderSpace` for two transmit antennas, where Q is the vector (q₀₀, q₁₁, √2 Re q₀₁, √2 Im q₀₁). With the Gram matrix R = CᴴC
+ * The `PrecoderSpace` for two transmit antennas without a layer limit, where Q is the vector (q₀₀, q₁₁, √2 Re q₀₁, √2 Im q₀₁). With the Gram matrix R = CᴴC
  * of the whitened channel C, det(I + c C Q Cᴴ) = 1 + c Tr(R Q) + c² det R det Q, so a trial needs no matrix product.
  */
 export class TwoAntennaSpace {

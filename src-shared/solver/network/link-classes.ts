@@ -70,7 +70,7 @@ function interferenceLevels(
   const levels = new Float64Array(servingCell.length * txAntennas.length);
   const totals = new Float64Array(servingCell.length);
   for (const cell of senders) {
-    const scale = 1 / (carriers * carriers * rxAntennas * txAntennas[cell]);
+    const scale = problem.limits[cell].power.maxTotal / (carriers * carriers * rxAntennas * txAntennas[cell]);
     for (let user = 0; user < servingCell.length; user++) {
       if (servingCell[user] !== cell)
         totals[user] += levels[user * txAntennas.length + cell] = scale * linkGain(problem, cell, user);

@@ -21,7 +21,7 @@ export function addOwnGain(
   outAt: number,
 ): void {
   const { tx, rx } = cell;
-  linkSlope(cell.rateModel, signal, signalAt, rx, slope);
+  linkSlope(cell.rateModel, signal, signalAt, rx, slope, cell.layers);
   const scale = (weight * cell.shares[link]) / cell.carriers;
   addBackward(cell.channels, 2 * link * rx * tx, slope, 0, rx, tx, scale, out, outAt);
 }
@@ -30,7 +30,7 @@ export function addOwnGain(
 export function ownGains(cell: Cell, out: Float64Array, scale = 1): void {
   const { carriers, tx, rx, shares, weights, signals } = cell;
   for (let i = 0; i < cell.covariances.length; i++) out[i] = 0;
-  if (tx === 2 && rx === 2) return addOwnGains2x2(cell, scale, out);
+  if (cell.isFull2x2) return addOwnGains2x2(cell, scale, out);
   for (let u = 0, link = 0; u < weights.length; u++) {
     for (let m = 0; m < carriers; m++, link++)
       if (shares[link] !== 0)

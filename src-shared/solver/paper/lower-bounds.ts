@@ -15,6 +15,13 @@ export function minShare(cell: Cell, bounds: LowerBounds): number {
   return cell.alpha === 0 ? 0 : Math.min(bounds.share, 0.1 / cell.users.length);
 }
 
+/** The bound on the power is relative to the lowest of the carriers' upper bounds, so that the two never conflict. */
+export function minPower({ powerLimits: { maxPerCarrier } }: Cell, bounds: LowerBounds): number {
+  let lowest = 1;
+  for (let m = 0; m < maxPerCarrier.length; m++) lowest = Math.min(lowest, maxPerCarrier[m]);
+  return bounds.power * lowest;
+}
+
 /** A fixed gradient step needs u'(r) to be bounded, so GSGP starts well clear of a rate of zero. */
 const GSGP_BOUNDS: Readonly<LowerBounds> = { share: 1e-2, power: 1e-3, precoder: TINY_BOUNDS.precoder };
 const RELAXATION_FACTOR = 10;
@@ -36,7 +43,7 @@ export class RelaxableBounds {
     const reaches = (values: Float64Array, bound: number): boolean =>
       bound > 0 && values.some((value) => value < 1.001 * bound);
     const atMinShare = cells.some((cell) => reaches(cell.shares, minShare(cell, this.current)));
-    const atMinPower = cells.some((cell) => reaches(cell.powers, this.current.power));
+    const atMinPower = cells.some((cell) => reaches(cell.powers, minPower(cell, this.current)));
     if (atMinShare) this.current.share /= RELAXATION_FACTOR;
     if (atMinPower) this.current.power /= RELAXATION_FACTOR;
     this.relaxationsLeft--;

@@ -21,9 +21,9 @@ const product = scratchMatrix();
 function setSensitivity(cell: Cell, link: number): void {
   const { rx, sensitivities } = cell;
   cell.hasSensitivity[link] = 1;
-  if (rx === 2) return setSensitivity2x2(cell, link);
+  if (rx === 2 && cell.layers === 2) return setSensitivity2x2(cell, link);
   const at = 2 * link * rx * rx;
-  linkSlope(cell.rateModel, cell.signals, at, rx, slope);
+  linkSlope(cell.rateModel, cell.signals, at, rx, slope, cell.layers);
   multiply(cell.signals, at, slope, 0, rx, rx, rx, product, 0);
   setIdentity(sensitivities, at, rx, 0);
   addBackward(cell.whiteners, at, product, 0, rx, rx, 1, sensitivities, at);

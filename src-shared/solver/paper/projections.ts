@@ -11,9 +11,14 @@ const waterFilling = new WaterFilling(Math.max(MAX_CARRIERS, MAX_ANTENNAS));
 const values = new Float64Array(MAX_ANTENNAS);
 const vectors = scratchMatrix();
 
-/** Eq. (20): projects a cell's powers onto {p ≥ min, P_min ≤ Σp ≤ 1}. A Newton step passes its inverse curvatures as `scales`. */
+/**
+ * Eq. (20): projects a cell's powers onto {min ≤ p ≤ the carrier's bound, P_min ≤ Σp ≤ P_max}.
+ * A Newton step passes its inverse curvatures as `scales`.
+ */
 export function projectPowers(cell: Cell, powers: Float64Array, min: number, scales?: Float64Array): void {
-  waterFilling.project(powers, cell.carriers, min, cell.minPower, 1, scales);
+  const { minTotal, maxTotal, maxPerCarrier } = cell.powerLimits;
+  if (cell.boundsCarriers) waterFilling.projectCapped(powers, min, maxPerCarrier, minTotal, maxTotal, scales);
+  else waterFilling.project(powers, cell.carriers, min, minTotal, maxTotal, scales);
 }
 
 /** Eq. (21): projects a Hermitian n x n matrix onto {Tr Q = 1, Q ⪰ min · I}, by projecting its eigenvalues. */

@@ -61,7 +61,7 @@ export function fullRateWith(
   const { tx, rx } = cell;
   setIdentity(signal, signalAt, rx, 0);
   addForward(cell.channels, 2 * link * rx * tx, precoder, at, rx, tx, power, signal, signalAt);
-  return linkEfficiency(cell.rateModel, signal, signalAt, rx) / cell.carriers;
+  return linkEfficiency(cell.rateModel, signal, signalAt, rx, cell.layers) / cell.carriers;
 }
 
 /** Eq. (3): sums each user's rate over the carriers, and then updates the marginal utilities. */
@@ -79,7 +79,7 @@ export function sumRates(cell: Cell): void {
 export function evaluateLink(cell: Cell, link: number, carrier: number): void {
   const { tx, rx, covariances, powers, signals, fullRates } = cell;
   cell.hasSensitivity[link] = 0;
-  if (tx === 2 && rx === 2) return evaluateLink2x2(cell, link, carrier);
+  if (cell.isFull2x2) return evaluateLink2x2(cell, link, carrier);
   const precoderAt = 2 * carrier * tx * tx;
   const signalAt = 2 * link * rx * rx;
   fullRates[link] = fullRateWith(cell, link, covariances, precoderAt, powers[carrier], signals, signalAt);

@@ -1,3 +1,4 @@
+import { evenPowers, nearestPowers, type PowerLimits } from '../../link/power-limits';
 import { addForward, scratchMatrix, setIdentity, trace } from '../../maths/linalg/matrix';
 import type { Random } from '../../maths/random';
 import { blockStarts, usersByCell, type Problem } from './problem';
@@ -14,7 +15,7 @@ export interface Allocation {
   readonly shares: Float64Array;
 }
 
-/** Equal power, Q = I/N_T and equal shares. A cell without users is silent. */
+/** Equal power within the limits, Q = I/N_T and equal shares. A cell without users is silent. */
 export function equalAllocation(problem: Problem): Allocation {
   const { carriers, txAntennas, servingCell } = problem;
   const covarianceStart = blockStarts(txAntennas.map((tx) => 2 * carriers * tx * tx));
@@ -23,8 +24,8 @@ export function equalAllocation(problem: Problem): Allocation {
   const shares = new Float64Array(servingCell.length * carriers);
   usersByCell(problem).forEach((users, cell) => {
     const tx = txAntennas[cell];
+    if (users.length > 0) powers.set(evenPowers(problem.limits[cell].power), cell * carriers);
     for (let m = 0; m < carriers; m++) {
-      powers[cell * carriers + m] = users.length > 0 ? 1 / carriers : 0;
       setIdentity(covariances, covarianceStart[cell] + 2 * m * tx * tx, tx, 1 / tx);
       for (const user of users) shares[user * carriers + m] = 1 / users.length;
     }
@@ -44,6 +45,11 @@ function randomSimplex(count: number, random: Random): number[] {
   return draws.map((draw) => draw / total);
 }
 
+/** Brings one cell's powers, whose total is within the limits already, under the carriers' upper bounds. */
+export function underCarrierBounds(powers: ArrayLike<number>, limits: PowerLimits): ArrayLike<number> {
+  return limits.maxPerCarrier.some((max, m) => powers[m] > max) ? nearestPowers(powers, limits) : powers;
+}
+
 /** A copy of `start` in which the given cells have random feasible powers, precoders and shares. */
 export function randomised(problem: Problem, start: Allocation, cells: number[], random: Random): Allocation {
   const { carriers } = problem;
@@ -56,7 +62,9 @@ export function randomised(problem: Problem, start: Allocation, cells: number[],
     if (users.length === 0) continue;
     const factor = new Float64Array(2 * tx * tx);
     setIdentity(identity, 0, tx, 1);
-    powers.set(randomSimplex(carriers, random), cell * carriers);
+    const limits = problem.limits[cell].power;
+    const split = randomSimplex(carriers, random).map((share) => share * limits.maxTotal);
+    powers.set(underCarrierBounds(split, limits), cell * carriers);
     for (let m = 0; m < carriers; m++) {
       const at = covarianceStart[cell] + 2 * m * tx * tx;
       for (let i = 0; i < factor.length; i++) factor[i] = random.normal();

@@ -1,4 +1,5 @@
 import type { RateModel } from '../../link/link-rate';
+import { boundsCarriers, type PowerLimits } from '../../link/power-limits';
 import { copyEntries, dot } from '../../maths/linalg/matrix';
 import { pooledZeros } from '../../maths/pooled-arrays';
 import type { Allocation } from './allocation';
@@ -23,8 +24,14 @@ export class Cell {
   readonly carriers: number;
   readonly tx: number;
   readonly rx: number;
-  readonly minPower: number;
+  readonly powerLimits: PowerLimits;
+  /** Whether the carriers have upper bounds of their own, beside the bound on their total. */
+  readonly boundsCarriers: boolean;
   readonly rateModel: RateModel;
+  /** How many of a received signal's `rx` eigenmodes may carry data. It is `rx` unless the layer limit is below both antenna counts. */
+  readonly layers: number;
+  /** Whether the closed forms for 2 x 2 links apply, which count both eigenmodes. */
+  readonly isFull2x2: boolean;
   readonly alpha: number;
 
   /** The powers, covariances and shares in one array, so that a single copy saves or restores them. */
@@ -69,8 +76,12 @@ export class Cell {
     this.carriers = carriers;
     this.tx = tx;
     this.rx = rx;
-    this.minPower = problem.minPower[index];
-    this.rateModel = problem.rateModel;
+    const { power, rateModel, layers = rx } = problem.limits[index];
+    this.powerLimits = power;
+    this.boundsCarriers = boundsCarriers(power);
+    this.rateModel = rateModel;
+    this.layers = layers < Math.min(tx, rx) ? layers : rx;
+    this.isFull2x2 = tx === 2 && rx === 2 && this.layers === 2;
     this.alpha = alpha;
     const links = users.length * carriers;
     const sharesAt = carriers * (1 + 2 * tx * tx);

@@ -1,7 +1,16 @@
 import type { RateModel } from '../../link/link-rate';
+import type { PowerLimits } from '../../link/power-limits';
 import { MAX_ANTENNAS } from '../../maths/linalg/matrix';
 
 export const MAX_CARRIERS = 8;
+
+/** What one cell's equipment and licence allow. */
+export interface CellLimits {
+  readonly rateModel: RateModel;
+  /** The maximum number of layers to one user. By default only the antennas limit it. */
+  readonly layers?: number;
+  readonly power: PowerLimits;
+}
 
 /**
  * The solver's input. Channels are in scaled units, where the noise is I and each cell's power budget is 1, so H is multiplied
@@ -10,11 +19,10 @@ export const MAX_CARRIERS = 8;
 export interface Problem {
   readonly carriers: number;
   readonly rxAntennas: number;
-  readonly rateModel: RateModel;
   /** [cell] The number of transmit antennas. */
   readonly txAntennas: Int32Array;
-  /** [cell] P_min, as a share of the budget. */
-  readonly minPower: Float64Array;
+  /** [cell] */
+  readonly limits: readonly CellLimits[];
   /** [user] The cell that serves the user. */
   readonly servingCell: Int32Array;
   /** [cell][user][carrier][rx][tx] The channels H. `channelAt` gives the offset of each matrix. */
@@ -25,9 +33,8 @@ export interface Problem {
   readonly linkStart?: Int32Array;
 }
 
-interface ProblemShape extends Pick<Problem, 'carriers' | 'rxAntennas' | 'rateModel'> {
+interface ProblemShape extends Pick<Problem, 'carriers' | 'rxAntennas' | 'limits'> {
   txAntennas: readonly number[] | Int32Array;
-  minPower: ArrayLike<number>;
   servingCell: ArrayLike<number>;
   /** [cell][user] 1 for a link to keep, and 0 for a link to omit. By default all links are kept. */
   keptLinks?: Uint8Array;
@@ -54,7 +61,7 @@ export const freshMemory: Allocator = (length) => new Float64Array(length);
 
 /** Creates a problem whose channels the caller must fill. They start at zero only if `allocate` gives fresh memory. */
 export function createProblem(shape: ProblemShape, allocate = freshMemory): Problem {
-  const { carriers, rxAntennas, rateModel, servingCell, keptLinks } = shape;
+  const { carriers, rxAntennas, limits, servingCell, keptLinks } = shape;
   const users = servingCell.length;
   const linkStart = keptLinks?.includes(0) ? new Int32Array(keptLinks.length) : undefined;
   const zeroBlockSize = linkStart ? 2 * carriers * rxAntennas * MAX_ANTENNAS : 0;
@@ -71,9 +78,8 @@ export function createProblem(shape: ProblemShape, allocate = freshMemory): Prob
   return {
     carriers,
     rxAntennas,
-    rateModel,
     txAntennas: Int32Array.from(shape.txAntennas),
-    minPower: Float64Array.from(shape.minPower),
+    limits,
     servingCell: Int32Array.from(servingCell),
     channels: allocate(channelStart[shape.txAntennas.length]).fill(0, 0, zeroBlockSize),
     channelStart,

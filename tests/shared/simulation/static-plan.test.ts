@@ -4,13 +4,14 @@ import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { paintDifference } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
 import { checkTargets } from '@shared/coverage/targets';
+import { powerLimits } from '@shared/link/power-limits';
 import { readScenario } from '@shared/loading/read-scenario';
 import { randomStream } from '@shared/maths/random';
 import { DropMaker } from '@shared/simulation/drops/drop';
 import { fairRateGain } from '@shared/simulation/kpis/gains';
 import { FloorRun } from '@shared/simulation/runs/floor-run';
 import { summariseFloorRun } from '@shared/simulation/runs/summary';
-import { applyPlan, roundCell, sharesOf, withinBudget } from '@shared/simulation/static-plan/power-plan';
+import { applyPlan, roundCell, sharesOf } from '@shared/simulation/static-plan/power-plan';
 import { reusePlan } from '@shared/simulation/static-plan/reuse';
 import { StaticPlanner } from '@shared/simulation/static-plan/search';
 import { TrainingSet } from '@shared/simulation/static-plan/training';
@@ -89,6 +90,7 @@ test('rounding never exceeds the budget', () => {
       const cell = roundCell(
         shares.map((share) => -10 * Math.log10((carriers * share) / sum(shares))),
         12,
+        powerLimits(carriers),
       );
       expect(sum(sharesOf(cell))).toSatisfy((total) => total > 0.5 && total <= 1 + 1e-9);
       expect(cell.every((db) => db === null || Number.isInteger(db))).toBe(true);
@@ -123,7 +125,7 @@ describe('the static plan', () => {
   test('comes within 1% of an exhaustive search on other drops', () => {
     const pair = crowded({ radio: { txAntennas: 1, rxAntennas: 1 } }, cellsAt([10, 12], [16, 12]));
     const levels = [-3, 0, 6, 15, null];
-    const cells = cross(levels, levels).filter((cell) => withinBudget(cell) && sum(sharesOf(cell)) > 0);
+    const cells = cross(levels, levels).filter((cell) => sum(sharesOf(cell)) <= 1 && sum(sharesOf(cell)) > 0);
     const unseen = new TrainingSet(pair, 9, 0, 1);
     const optimum = Math.max(...cross(cells, cells).map((each) => unseen.score(each).fairRate));
     expect(

@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { umiDrop, umiSchema } from '@shared/features/lab/umi';
-import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
+import { SHANNON } from '@shared/link/link-rate';
 import { log1p } from '@shared/maths/fast-maths';
 import { addBackward, addForward, multiply } from '@shared/maths/linalg/matrix';
 import { randomStream } from '@shared/maths/random';
@@ -31,7 +31,7 @@ import { randomAllocation } from '@shared/solver/problem/allocation';
 import { hasLink, linkGain } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 import { solveUncoordinated } from '@shared/solver/uncoordinated';
-import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
+import { expectFeasible, expectNear, randomProblem, RATE_256QAM } from '../../support/problems';
 import { referenceNlgs } from '../../support/reference-nlgs';
 import { embed, referenceRates } from '../../support/reference-rates';
 import { tower } from '../../support/tower';
@@ -106,7 +106,7 @@ test.each([2, 3, 4])('products of %i x %i matrices agree with ml-matrix', (n) =>
 test.each([1, 2, 4])(
   'the closed forms for two antennas take the same step as the general form, with %i receive antennas',
   (rxAntennas) => {
-    for (const [seed, rateModel] of [SHANNON, PRACTICAL, SHANNON, PRACTICAL].entries()) {
+    for (const [seed, rateModel] of [SHANNON, RATE_256QAM, SHANNON, RATE_256QAM].entries()) {
       const problem = randomProblem(seed, { rxAntennas, rateModel });
       const start = randomAllocation(problem, randomStream(seed));
       const [closed, general] = [TwoAntennaSpace, MatrixSpace].map((Space) => {

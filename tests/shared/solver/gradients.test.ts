@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
+import { SHANNON } from '@shared/link/link-rate';
 import { randomStream } from '@shared/maths/random';
 import { UnconstrainedVariables } from '@shared/solver/central/unconstrained';
 import { Network } from '@shared/solver/network/network';
@@ -13,7 +13,7 @@ import {
   type Allocation,
 } from '@shared/solver/problem/allocation';
 import { readProblem } from '@shared/solver/problem-file';
-import { expectNear, randomProblem } from '../../support/problems';
+import { expectNear, randomProblem, RATE_256QAM } from '../../support/problems';
 import { referenceRates, utility } from '../../support/reference-rates';
 
 /** The terms that the cells work with, in true units and laid out like the allocation. */
@@ -84,13 +84,16 @@ describe.each(['siso', 'mimo-2x2', 'mimo-4tx-2rx'])('the reference vectors for %
   });
 });
 
-const CASES = [SHANNON, PRACTICAL].flatMap((rateModel, r) =>
+const CASES = [SHANNON, RATE_256QAM].flatMap((rateModel, r) =>
   [
     { txAntennas: [1, 1, 1], rxAntennas: 1, carriers: 3, alpha: 0 },
     { txAntennas: [2, 2, 2], rxAntennas: 2, carriers: 2, alpha: 1 },
     { txAntennas: [4, 1, 2], rxAntennas: 3, carriers: 2, alpha: 2 },
     { txAntennas: [8, 3, 8], rxAntennas: 8, carriers: 1, alpha: 0.5 },
     { txAntennas: [3, 3, 2], rxAntennas: 1, carriers: 8, alpha: 5 },
+    { txAntennas: [2, 2, 1], rxAntennas: 2, carriers: 2, alpha: 1, layers: 1, maxPerCarrier: [0.7, 0.4] },
+    { txAntennas: [4, 3, 2], rxAntennas: 4, carriers: 2, alpha: 2, layers: 2, maxTotal: 0.5 },
+    { txAntennas: [4, 2, 2], rxAntennas: 2, carriers: 3, alpha: 0, layers: 1, maxPerCarrier: [0.2] },
   ].map((shape, i) => ({ ...shape, rateModel, seed: 10 * r + i, rate: r === 0 ? 'Shannon' : 'practical' })),
 );
 

@@ -1,6 +1,6 @@
 import { SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { layerEfficiency, PRACTICAL, SHANNON } from '@shared/link/link-rate';
+import { layerEfficiency, SHANNON } from '@shared/link/link-rate';
 import { solveBest } from '@shared/solver/central/best';
 import { Network } from '@shared/solver/network/network';
 import { fairRate } from '@shared/solver/paper/utility';
@@ -9,7 +9,7 @@ import { channelAt, type Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 import { waterFill } from '@shared/link/layer-powers';
 import { solveUncoordinated } from '@shared/solver/uncoordinated';
-import { randomProblem } from '../../support/problems';
+import { expectFeasible, randomProblem, RATE_256QAM } from '../../support/problems';
 import { channelOf } from '../../support/reference-rates';
 
 /** The real embedding of a complex matrix has each singular value twice. */
@@ -62,6 +62,65 @@ describe('one cell with one user', () => {
   );
 });
 
+test.each([
+  [2, 2, 1],
+  [4, 4, 2],
+  [2, 4, 1],
+  [8, 3, 2],
+])('a %i x %i link limited to %i layers water-fills its strongest eigenmodes', (tx, rxAntennas, layers) => {
+  for (const snrDb of [-5, 15, 50]) {
+    const problem = randomProblem(tx, {
+      txAntennas: [tx],
+      servingCell: [0],
+      rxAntennas,
+      carriers: 1,
+      layers,
+      snrDb: () => snrDb,
+    });
+    const expected = capacity(layerGains(problem, 0, 0).slice(0, layers), 1);
+    expect(solveUncoordinated(problem, 1).rates[0] / expected).toBeCloseTo(1, 8);
+    expect(solve(problem, { alpha: 1, pricing: 'none' }).rates[0] / expected).toBeCloseTo(1, 4);
+  }
+});
+
+test.each([
+  ['nlgs', 1e-6],
+  ['gsgp', 2e-3],
+] as const)(
+  '%s gives what a bounded carrier cannot take to the others, as a fine grid does',
+  (algorithm, tolerance) => {
+    for (const scale of [1, 1e-4]) {
+      const [maxTotal, maxPerCarrier] = [0.8 * scale, [0.35 * scale]];
+      const problem = randomProblem(1, {
+        txAntennas: [1],
+        servingCell: [0],
+        rxAntennas: 1,
+        carriers: 3,
+        maxTotal,
+        maxPerCarrier,
+      });
+      const gains = [30, 3, 1].map((gain) => gain / scale);
+      problem.channels.set(gains.flatMap((gain) => [Math.sqrt(gain), 0]));
+      const levels = Array.from({ length: 141 }, (_, i) => (i * scale) / 400);
+      const rateAt = (powers: number[]) =>
+        powers.reduce((sum, power, m) => sum + Math.log1p(power * gains[m]) / 3, 0);
+      const optimum = Math.max(
+        ...levels.flatMap((a) =>
+          levels.map((b) => rateAt([a, b, Math.min(maxPerCarrier[0], maxTotal - a - b)])),
+        ),
+      );
+      const { allocation, rates } = solve(problem, {
+        algorithm,
+        alpha: 1,
+        pricing: 'joint',
+        tolerance: 1e-6,
+      });
+      expectFeasible(problem, allocation);
+      expect(Math.abs(rates[0] / optimum - 1)).toBeLessThan(tolerance);
+    }
+  },
+);
+
 test('water-filling under the practical rate beats every split on a fine grid', () => {
   for (const gains of [
     [1000, 10],
@@ -70,8 +129,8 @@ test('water-filling under the practical rate beats every split on a fine grid', 
     [1e6, 1e4],
   ]) {
     const rateAt = (first: number) =>
-      layerEfficiency(PRACTICAL, gains[0] * first) + layerEfficiency(PRACTICAL, gains[1] * (1 - first));
-    const [first, second] = waterFill(PRACTICAL, gains, 1);
+      layerEfficiency(RATE_256QAM, gains[0] * first) + layerEfficiency(RATE_256QAM, gains[1] * (1 - first));
+    const [first, second] = waterFill(RATE_256QAM, gains, 1);
     expect(first + second).toBeCloseTo(1, 12);
     expect(rateAt(first)).toBeGreaterThanOrEqual(
       Math.max(...Array.from({ length: 2001 }, (_, i) => rateAt(i / 2000))) - 1e-12,
@@ -80,7 +139,7 @@ test('water-filling under the practical rate beats every split on a fine grid', 
 });
 
 test('the practical rate follows CQI table 2 and levels off at 256QAM', () => {
-  const bits = (sinrDb: number) => layerEfficiency(PRACTICAL, 10 ** (sinrDb / 10)) / Math.LN2;
+  const bits = (sinrDb: number) => layerEfficiency(RATE_256QAM, 10 ** (sinrDb / 10)) / Math.LN2;
   for (const [sinrDb, efficiency] of [
     [-6.7, 0.1523],
     [2.4, 0.877],
@@ -140,10 +199,13 @@ function exhaustiveOptimum(problem: Problem, alpha: number, levels: number[]) {
     const at = channelAt(problem, cell, user, m);
     return problem.channels[at] ** 2 + problem.channels[at + 1] ** 2;
   };
-  const choices =
+  const { minTotal, maxTotal, maxPerCarrier } = problem.limits[0].power;
+  const [first, second] = maxPerCarrier.map((max) => levels.map((level) => level * max));
+  const choices = (
     carriers === 1
-      ? levels.map((level) => [level])
-      : levels.flatMap((a) => [...levels.filter((b) => a + b <= 1), 1 - a].map((b) => [a, b]));
+      ? first.map((level) => [level])
+      : first.flatMap((a) => [...second, maxTotal - a, minTotal - a].map((b) => [a, b]))
+  ).filter(([a, b = 0]) => b >= 0 && b <= (maxPerCarrier[1] ?? 0) && a + b <= maxTotal && a + b >= minTotal);
   const search = (chosen: number[][]): number => {
     if (chosen.length < cells)
       return choices.reduce((best, choice) => Math.max(best, search([...chosen, choice])), 0);
@@ -168,22 +230,28 @@ function exhaustiveOptimum(problem: Problem, alpha: number, levels: number[]) {
 }
 
 describe.each([
-  [2, 2],
-  [3, 1],
-  [4, 1],
-])('%i single-antenna cells on %i carriers', (cells, carriers) => {
+  [2, 2, {}, 12],
+  [3, 1, {}, 12],
+  [4, 1, {}, 12],
+  [2, 2, { maxPerCarrier: [0.25] }, 3],
+  [2, 2, { maxPerCarrier: [0.7, 0.5], minPower: 0.3 }, 3],
+  [3, 1, { maxTotal: 0.01 }, 3],
+])('%i single-antenna cells on %i carriers, with the limits %o', (cells, carriers, limits, seeds) => {
   test.each([0, 1, 2])('the central solver reaches the optimum of an exhaustive grid at α = %i', (alpha) => {
     const levels = [0, 0.001, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1];
-    for (let seed = 0; seed < 12; seed++) {
+    for (let seed = 0; seed < seeds; seed++) {
       const indexes = Array.from({ length: cells }, (_, i) => i);
       const problem = randomProblem(seed, {
         txAntennas: indexes.map(() => 1),
         servingCell: indexes,
         rxAntennas: 1,
         carriers,
-        snrDb: (_, draw) => 5 + 5 * seed * draw,
+        snrDb: (_, draw) => 5 + (60 / seeds) * seed * draw,
+        ...limits,
       });
-      expect(solveBest(problem, { alpha }).fairRate, `seed ${seed}`).toBeGreaterThanOrEqual(
+      const best = solveBest(problem, { alpha });
+      expectFeasible(problem, best.allocation);
+      expect(best.fairRate, `seed ${seed}`).toBeGreaterThanOrEqual(
         exhaustiveOptimum(problem, alpha, levels) * (1 - 1e-6),
       );
     }

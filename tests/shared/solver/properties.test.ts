@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PRACTICAL, SHANNON } from '@shared/link/link-rate';
+import { SHANNON } from '@shared/link/link-rate';
 import { reassociate } from '@shared/solver/association';
 import { solveBest } from '@shared/solver/central/best';
 import { PRICINGS } from '@shared/solver/paper/algorithms/settings';
 import { channelAt, type Problem } from '@shared/solver/problem/problem';
 import { solve } from '@shared/solver/solve';
 import { solveUncoordinated } from '@shared/solver/uncoordinated';
-import { expectFeasible, expectNear, randomProblem } from '../../support/problems';
+import { expectFeasible, expectNear, randomProblem, RATE_256QAM } from '../../support/problems';
 import { referenceRates } from '../../support/reference-rates';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 1);
@@ -35,7 +35,10 @@ const hardProblems = fc
     rxAntennas: fc.constantFrom(1, 2, 2, 3, 8),
     carriers: fc.constantFrom(1, 2, 3, 8),
     minPower: fc.constantFrom(0, 0.4, 1),
-    rateModel: fc.constantFrom(SHANNON, PRACTICAL),
+    maxTotal: fc.constantFrom(1, 1, 0.5, 1e-5),
+    maxPerCarrier: fc.constantFrom([1], [1], [0.4], [0.6, 0.05], [1e-4]),
+    layers: fc.constantFrom(8, 8, 1, 2),
+    rateModel: fc.constantFrom(SHANNON, RATE_256QAM),
     spreadDb: fc.constantFrom(10, 80, 300),
     how: fc.constantFrom('plain', 'zero', 'zero', 'rank-one', 'rank-one', 'all-zero'),
   })
@@ -108,7 +111,7 @@ describe.each(['nlgs', 'gsgp'] as const)('%s', (algorithm) => {
       for (let seed = 0; seed < 8; seed++) {
         const problem = randomProblem(seed, {
           snrDb: (_, draw) => 50 * draw,
-          rateModel: seed % 2 ? PRACTICAL : SHANNON,
+          rateModel: seed % 2 ? RATE_256QAM : SHANNON,
         });
         const order = seed < 4 ? 'jacobi' : 'gauss-seidel';
         const { history, rates, allocation } = solve(problem, {

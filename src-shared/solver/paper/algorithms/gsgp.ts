@@ -2,7 +2,7 @@ import { dot } from '../../../maths/linalg/matrix';
 import { WaterFilling } from '../../../maths/water-filling';
 import type { Cell } from '../../problem/cell';
 import { addPrecoderGradient, ownGains, powerGradient, shareGradient } from '../gradients';
-import { minShare, type LowerBounds } from '../lower-bounds';
+import { minPower, minShare, type LowerBounds } from '../lower-bounds';
 import { scaleRatio, type PriceInbox } from '../prices';
 import { projectPowers, projectPrecoder, projectShares } from '../projections';
 import { evaluateCell, sumRates } from '../rates';
@@ -28,7 +28,7 @@ export class GsgpRule implements UpdateRule {
   }
 
   update(prices: StepPrices, bounds: LowerBounds, delta: number): void {
-    this.updatePowers(prices.power, bounds.power, delta);
+    this.updatePowers(prices.power, minPower(this.cell, bounds), delta);
     if (this.cell.tx > 1) this.updatePrecoders(prices.precoder, bounds.precoder, delta);
     this.updateShares(minShare(this.cell, bounds), delta);
   }
@@ -36,7 +36,8 @@ export class GsgpRule implements UpdateRule {
   /** Eq. (23): p ← [p + δ ∂U/∂p], where the brackets are the projection. */
   private updatePowers(inbox: PriceInbox | null, min: number, delta: number): void {
     const { cell } = this;
-    const step = this.setNetGains(inbox, delta);
+    // δ suits powers in units of P_max, which an EIRP limit may have lowered.
+    const step = this.setNetGains(inbox, delta) * cell.powerLimits.maxTotal ** 2;
     for (let m = 0; m < cell.carriers; m++) cell.powers[m] += step * powerGradient(cell, this.netGains, m);
     projectPowers(cell, cell.powers, min);
     evaluateCell(cell);
@@ -72,7 +73,7 @@ export class GsgpRule implements UpdateRule {
     ownGains(cell, netGains);
     const prices = inbox?.read(cell.logScale);
     for (let i = 0; prices && i < netGains.length; i++) netGains[i] -= prices[i];
-    const norm = Math.sqrt(dot(netGains, 0, netGains, 0, netGains.length));
+    const norm = cell.powerLimits.maxTotal * Math.sqrt(dot(netGains, 0, netGains, 0, netGains.length));
     const maxLength = cell.alpha > 1 ? delta * MAX_GRADIENT_NORM : MAX_STEP_LENGTH;
     return Math.min(this.scaledStep(delta), maxLength / norm);
   }

@@ -1,4 +1,4 @@
-import { efficiencyOfTwo, layerSlope } from '../../../link/link-rate';
+import { efficiencyOfTwo, keepStrongestModes, layerSlope } from '../../../link/link-rate';
 import { eigenHermitian } from '../../../maths/linalg/eigen';
 import { copyEntries } from '../../../maths/linalg/matrix';
 import { pooledZeros } from '../../../maths/pooled-arrays';
@@ -40,7 +40,7 @@ export class PowerStep {
   /** Eq. (26): moves the cell's powers the fraction β of the way to the maximum of the surplus. */
   update(priceMatrices: Float64Array | null, min: number, beta: number): void {
     const { cell, best } = this;
-    if (cell.carriers === 1 && cell.minPower === 1) return;
+    if (cell.carriers === 1 && cell.powerLimits.minTotal === cell.powerLimits.maxTotal) return;
     let lowestPower = 1;
     for (let m = 0; m < cell.carriers; m++) lowestPower = Math.min(lowestPower, cell.powers[m]);
     if (lowestPower < min / 2) {
@@ -61,11 +61,12 @@ export class PowerStep {
   }
 
   private findLayerGains(): void {
-    const { active, signals, powers, carriers, rx } = this.cell;
+    const { active, signals, powers, carriers, rx, layers } = this.cell;
     for (let m = 0; m < carriers; m++) {
       for (let link = m; link < active.length; link += carriers) {
         if (!active[link]) continue;
         eigenHermitian(signals, 2 * link * rx * rx, rx, this.gains, link * rx, null);
+        if (layers < rx) keepStrongestModes(this.gains, link * rx, rx, layers);
         for (let i = link * rx; i < (link + 1) * rx; i++)
           this.gains[i] = Math.max(0, this.gains[i]) / powers[m];
       }

@@ -1,5 +1,5 @@
 import type { Cell } from '../../problem/cell';
-import { minShare, type LowerBounds } from '../lower-bounds';
+import { minPower, minShare, type LowerBounds } from '../lower-bounds';
 import { evaluateCarrier } from '../rates';
 import { PowerStep } from './nlgs-power';
 import { PrecoderStep } from './nlgs-precoder';
@@ -23,7 +23,7 @@ export class NlgsRule implements UpdateRule {
 
   update(prices: StepPrices, bounds: LowerBounds, beta: number): void {
     const { cell } = this;
-    this.power.update(prices.power?.read(cell.logScale) ?? null, bounds.power, beta);
+    this.power.update(prices.power?.read(cell.logScale) ?? null, minPower(cell, bounds), beta);
     for (let m = 0; m < cell.carriers; m++)
       this.precoder.update(m, prices.precoder?.read(cell.logScale) ?? null, bounds.precoder, beta);
     // The power and precoder steps skip the inactive links, but the scheduler needs their rates too.

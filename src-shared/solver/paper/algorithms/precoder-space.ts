@@ -26,7 +26,7 @@ export interface PrecoderSpace {
 }
 
 export function precoderSpaceOf(cell: Cell): PrecoderSpace {
-  return cell.tx === 2 ? new TwoAntennaSpace(cell) : new MatrixSpace(cell);
+  return cell.tx === 2 && cell.layers === cell.rx ? new TwoAntennaSpace(cell) : new MatrixSpace(cell);
 }
 
 /** The general space, for any number of antennas, in which the vector is the matrix itself. */
