@@ -7,6 +7,7 @@ import { radioSchema, type WallSlab } from '@shared/model/schema';
 import { conditionLossDb, ENVIRONMENTS } from '@shared/propagation/statistical/environments';
 import { materialLossDb, slabLossDb } from '@shared/scene/material-loss';
 import { prober } from '../../support/radio';
+import { smallScenario } from '../../support/scenarios';
 
 const near = (values: number[], digits = 2) => values.map((value) => expect.closeTo(value, digits));
 const environment = (id: string) => ENVIRONMENTS.find((each) => each.id === id)!;
