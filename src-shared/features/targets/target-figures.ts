@@ -8,9 +8,15 @@ const MEASURE_WORDS: Record<Measure, [name: string, unit: string]> = {
   uplinkMbps: ['Uplink', 'Mbit/s'],
 };
 
-export function describeTarget({ measure, threshold }: TargetResult): string {
+/** The shadowing margin applies to the signal alone. */
+export function describeTarget({
+  measure,
+  threshold,
+  marginDb,
+}: Pick<TargetResult, 'measure' | 'threshold' | 'marginDb'>): string {
   const [name, unit] = MEASURE_WORDS[measure];
-  return `${name} ≥ ${String(threshold).replace('-', '−')} ${unit}`;
+  const margin = measure === 'rsrpDbm' && marginDb ? ` + ${marginDb} dB margin` : '';
+  return `${name} ≥ ${String(threshold).replace('-', '−')} ${unit}${margin}`;
 }
 
 export function targetTable(results: readonly TargetResult[]): Table {
@@ -19,7 +25,7 @@ export function targetTable(results: readonly TargetResult[]): Table {
     id: 'targets',
     title: 'Coverage targets',
     caption:
-      'The targets are checked on mean signal levels, without coordination. Signal targets include their shadowing margin.',
+      'The targets are checked on mean signal levels, without coordination. The signal must exceed its target by any shadowing margin that is shown.',
     columns: [
       ['Where', ({ zone, over }) => zone?.name ?? (over === 'area' ? 'The whole area' : 'All users')],
       ['Target', describeTarget],
