@@ -2,12 +2,12 @@ import type { Point } from '../geometry/point';
 import type { AntennaPattern, Floor, Material, Radio } from '../model/schema';
 import { materialLossDb } from './material-loss';
 import { obstaclePrismsOf, type ObstaclePrism } from './obstacles';
-import { slabsOf, type Slab } from './slabs';
+import { CEILING_TOLERANCE_M, slabsBetween, type Slab } from './slabs';
 import { findStraddling, findCandidates, TOUCH_M, wallSetOf, type WallSet } from './wall-set';
 
 export type SceneFloor = Pick<
   Floor,
-  'elevationM' | 'heightM' | 'slabLossDb' | 'walls' | 'obstacles' | 'openings'
+  'elevationM' | 'heightM' | 'slabLossDb' | 'outline' | 'walls' | 'obstacles' | 'openings'
 >;
 
 /** The parts of a scenario that path loss depends on, besides the two ends of the link. */
@@ -24,6 +24,8 @@ export interface Position {
   x: number;
   y: number;
   z: number;
+  /** Set for a cell that stands clear of its floor's outline. */
+  outdoors?: boolean;
 }
 
 export interface Obstruction {
@@ -39,11 +41,12 @@ export interface WallHit {
   alongM: number;
 }
 
-/** Everything that a line between two floors may cross. */
+/** Everything that a line from one floor to another may cross. */
 interface FloorRange {
   walls: WallSet[];
   obstacles: ObstaclePrism[];
-  slabs: Slab[];
+  /** [whether the line starts outdoors] filled on first use. */
+  slabs: (Slab[] | undefined)[];
 }
 
 function addToJoint(joints: WallHit[], hit: WallHit): void {
@@ -52,14 +55,20 @@ function addToJoint(joints: WallHit[], hit: WallHit): void {
   else if (hit.lossDb > joint.lossDb) Object.assign(joint, hit);
 }
 
+/** Whether two floors share some of their height, as a hall and its mezzanine do. */
+function overlaps(a: SceneFloor, b: SceneFloor): boolean {
+  const ceilingM = Math.min(a.elevationM + a.heightM, b.elevationM + b.heightM);
+  return ceilingM > Math.max(a.elevationM, b.elevationM) + CEILING_TOLERANCE_M;
+}
+
 /** A scene's walls, obstacles and slabs, laid out for tracing straight lines through them. */
 export class Building {
   readonly radio: Radio;
   readonly antennas: readonly AntennaPattern[];
   readonly floors: readonly SceneFloor[];
   private readonly wallSets: WallSet[];
-  private readonly obstacles: ObstaclePrism[];
-  private readonly slabs: Slab[];
+  /** [floor] */
+  private readonly obstacles: ObstaclePrism[][];
   private readonly straddling: Int32Array;
   /** [floor][floor] filled on first use. */
   private readonly ranges: (FloorRange | undefined)[];
@@ -70,8 +79,7 @@ export class Building {
     this.antennas = antennas;
     this.radio = radio;
     this.floors = floors;
-    this.obstacles = floors.flatMap(obstaclePrismsOf);
-    this.slabs = slabsOf(floors);
+    this.obstacles = floors.map(obstaclePrismsOf);
     this.wallSets = floors.map((floor) => wallSetOf(floor, indexById, lossesDb));
     this.ranges = Array.from({ length: floors.length ** 2 });
     this.straddling = new Int32Array(Math.max(0, ...floors.map(({ walls }) => walls.length)));
@@ -86,19 +94,21 @@ export class Building {
     return this.floors[floor].elevationM + this.radio.userHeightM;
   }
 
-  /** The walls of the two floors and of those between. */
+  /** The walls of the two floors, and of the floors between them or at their heights. */
   wallsBetween(floorA: number, floorB: number): WallSet[] {
     return this.rangeOf(floorA, floorB).walls;
   }
 
-  /** The obstacles of the two floors and of those between. */
+  /** The obstacles of the same floors as in `wallsBetween`. */
   obstaclesBetween(floorA: number, floorB: number): ObstaclePrism[] {
     return this.rangeOf(floorA, floorB).obstacles;
   }
 
-  /** Slabs are chosen by floor and not by height, so a cell at ceiling height is still under the slab above it. */
-  slabsBetween(floorA: number, floorB: number): Slab[] {
-    return this.rangeOf(floorA, floorB).slabs;
+  /** The slabs that a line from this position to a floor may cross. */
+  slabsBetween({ floor, outdoors = false }: Position, toFloor: number): Slab[] {
+    const { floors } = this;
+    const { slabs } = this.rangeOf(floor, toFloor);
+    return (slabs[+outdoors] ??= slabsBetween(floors, floors[floor], floors[toFloor], outdoors));
   }
 
   /** The walls that the line crosses, except any on which it starts or ends. A joint counts once, as its wall with the highest loss. */
@@ -165,13 +175,16 @@ export class Building {
   }
 
   private findRange(floorA: number, floorB: number): FloorRange {
-    const [a, b] = [this.floors[floorA].elevationM, this.floors[floorB].elevationM];
-    const [lowM, highM] = [Math.min(a, b), Math.max(a, b)];
-    const isWithin = ({ bottomM }: WallSet | ObstaclePrism): boolean => bottomM >= lowM && bottomM <= highM;
+    const [a, b] = [this.floors[floorA], this.floors[floorB]];
+    const [lowM, highM] = [Math.min(a.elevationM, b.elevationM), Math.max(a.elevationM, b.elevationM)];
+    const isWithin = this.floors.map(
+      (floor) =>
+        (floor.elevationM >= lowM && floor.elevationM <= highM) || overlaps(floor, a) || overlaps(floor, b),
+    );
     return {
-      walls: this.wallSets.filter(isWithin),
-      obstacles: this.obstacles.filter(isWithin),
-      slabs: this.slabs.filter(({ elevationM }) => elevationM > lowM && elevationM <= highM),
+      walls: this.wallSets.filter((_, floor) => isWithin[floor]),
+      obstacles: this.obstacles.filter((_, floor) => isWithin[floor]).flat(),
+      slabs: [],
     };
   }
 }

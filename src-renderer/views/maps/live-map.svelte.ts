@@ -56,14 +56,17 @@ export class LiveMap {
     const { scenario, floor, layer, probe = null } = subject;
     const { radio, materials, antennas, cellTypes, targets } = scenario;
     const { outline, exclusions, openings, zones } = scenario.floors[floor];
-    const floors = scenario.floors.map(({ elevationM, heightM, slabLossDb, walls, obstacles, openings }) => ({
-      elevationM,
-      heightM,
-      slabLossDb,
-      walls,
-      obstacles,
-      openings,
-    }));
+    const floors = scenario.floors.map(
+      ({ elevationM, heightM, slabLossDb, outline, walls, obstacles, openings }) => ({
+        elevationM,
+        heightM,
+        slabLossDb,
+        outline,
+        walls,
+        obstacles,
+        openings,
+      }),
+    );
     const scene: Scene = {
       radio,
       materials,

@@ -2,7 +2,7 @@ import type { Point } from '../../geometry/point';
 import type { Radio } from '../../model/schema';
 import type { Building, Position, WallHit } from '../../scene/building';
 import { slabsCrossed } from '../../scene/slabs';
-import type { Transmitter } from '../../scene/transmitters';
+import { startFor, type Transmitter } from '../../scene/transmitters';
 
 /** A link's mean loss, without shadowing or fading, and the terms that the link budget shows. */
 export interface PathLoss {
@@ -39,12 +39,13 @@ export function lossByDistance(
   to: Position,
   law: (distanceM: number, groundM: number) => number,
 ): PathLoss {
-  const { cell, position: from, antennaZ } = source;
+  const { cell, antennaZ } = source;
+  const from = startFor(building, source, to.floor);
   const groundM = Math.hypot(to.x - from.x, to.y - from.y);
   const distanceM = Math.hypot(groundM, to.z - antennaZ);
   const distanceDb = law(distanceM, groundM);
   const offsetDb = building.radio.offsetDb + cell.offsetDb;
-  const slabs = slabsCrossed(building.slabsBetween(from.floor, to.floor), from, to);
+  const slabs = slabsCrossed(building.slabsBetween(from, to.floor), from, to);
   const gainDbi = source.gainDbi(to.x - from.x, to.y - from.y, to.z - antennaZ);
   return {
     lossDb: distanceDb + offsetDb + slabs.lossDb - gainDbi,

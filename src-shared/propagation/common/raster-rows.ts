@@ -3,7 +3,7 @@ import { antennaOf } from '../../antennas/antennas';
 import type { Grid } from '../../geometry/grid';
 import type { Building } from '../../scene/building';
 import { addSlabLoss } from '../../scene/slabs';
-import type { Transmitter } from '../../scene/transmitters';
+import { startFor, type Transmitter } from '../../scene/transmitters';
 
 /** A distance law for a row of pixels at a time. A pixel's loss is `fixedDb + dbPerUnit * values[column]`. */
 export interface RowLaw {
@@ -30,14 +30,15 @@ export function addDistanceLosses(
   building: Building,
   floor: number,
   grid: Grid,
-  { cell, position, antennaZ }: Transmitter,
+  source: Transmitter,
   law: RowLaw,
   lossDb: Float32Array,
 ): void {
   const { minX, minY, stepM, columns, rows } = grid;
+  const { cell, antennaZ } = source;
+  const position = startFor(building, source, floor);
   const userZ = building.userZ(floor);
-  for (const slab of building.slabsBetween(position.floor, floor))
-    addSlabLoss(slab, position, userZ, grid, lossDb);
+  for (const slab of building.slabsBetween(position, floor)) addSlabLoss(slab, position, userZ, grid, lossDb);
   const fixedDb = building.radio.offsetDb + cell.offsetDb + law.fixedDb;
   const riseM = userZ - antennaZ;
   const dxM = new Float64Array(columns).map((_, column) => minX + (column + 0.5) * stepM - position.x);

@@ -1,6 +1,7 @@
 import { finish, type Steps } from '../../base/task';
 import type { Radio } from '../../model/schema';
 import type { Building, Position } from '../../scene/building';
+import { slabsCrossed } from '../../scene/slabs';
 import { radiationKey, type Transmitter } from '../../scene/transmitters';
 import { WallFan } from '../../scene/wall-fan';
 import { referenceLossDb, type PathLoss } from '../common/link-loss';
@@ -18,7 +19,7 @@ export interface PartialRoute {
   dx: number;
   dy: number;
   groundM: number;
-  /** The loss of the walls, obstacles and turns so far, minus the antenna gain along the first leg. */
+  /** The loss of the walls, obstacles, slabs and turns so far, minus the antenna gain along the first leg. */
   excessDb: number;
 }
 
@@ -46,9 +47,10 @@ export class Router {
     private readonly building: Building,
     floor: number,
   ) {
+    const startsUnderUsers = ({ bottomM }: { bottomM: number }): boolean => bottomM <= building.userZ(floor);
     this.positions = turningPoints(
-      building.wallsBetween(floor, floor),
-      building.obstaclesBetween(floor, floor),
+      building.wallsBetween(floor, floor).filter(startsUnderUsers),
+      building.obstaclesBetween(floor, floor).filter(startsUnderUsers),
     ).map((at) => building.position(floor, at));
     this.legsDb = new Float64Array(this.positions.length ** 2).fill(NaN);
   }
@@ -83,10 +85,14 @@ export class Router {
   /** Dijkstra's algorithm. It keeps one route to each point, so it can miss a route with a smaller turn later. */
   private *search(source: Transmitter): Steps<PartialRoute[]> {
     const { radio } = this.building;
+    const slabs = this.building.slabsBetween(source.position, source.position.floor);
     const open = this.positions.map((position, point) => {
       const [dx, dy] = [position.x - source.position.x, position.y - source.position.y];
       const [groundM, riseM] = [Math.hypot(dx, dy), position.z - source.antennaZ];
-      const excessDb = this.obstructionDb(source.position, position) - source.gainDbi(dx, dy, riseM);
+      const excessDb =
+        this.obstructionDb(source.position, position) +
+        slabsCrossed(slabs, source.position, position).lossDb -
+        source.gainDbi(dx, dy, riseM);
       const route: PartialRoute = { point, position, previous: null, dx, dy, groundM, excessDb };
       return { route, lossDb: excessDb + spreadingLossDb(radio, groundM ** 2 + riseM ** 2) };
     });

@@ -1,6 +1,6 @@
 import type { Building, Position } from '../../scene/building';
 import { slabsCrossed } from '../../scene/slabs';
-import type { Transmitter } from '../../scene/transmitters';
+import { startFor, type Transmitter } from '../../scene/transmitters';
 import { referenceLossDb } from '../common/link-loss';
 import type { BatchDrawer, LinkBatch } from '../common/model';
 import { ReceiverBatch } from './receiver-batch';
@@ -19,9 +19,9 @@ function drawLosses(
   { lossesDb, lineOfSight, maxLossDb }: LinkBatch,
 ): void {
   const { radio } = building;
-  const from = source.position;
   const { receivers } = batch;
-  const slabs = building.slabsBetween(from.floor, receivers[0].floor);
+  const from = startFor(building, source, receivers[0].floor);
+  const slabs = building.slabsBetween(from, receivers[0].floor);
   const hasObstacles = building.obstaclesBetween(from.floor, receivers[0].floor).length > 0;
   const commonDb = referenceLossDb(radio) + radio.offsetDb + source.cell.offsetDb;
   const riseM = receivers[0].z - source.antennaZ;

@@ -4,7 +4,7 @@ import { gridBox, pixelCentre, type Grid } from '../../geometry/grid';
 import { logInPlace } from '../../maths/fast-maths';
 import type { Building, Position } from '../../scene/building';
 import { addObstacleShadow } from '../../scene/obstacles';
-import type { Transmitter } from '../../scene/transmitters';
+import { startFor, type Transmitter } from '../../scene/transmitters';
 import { WallFan } from '../../scene/wall-fan';
 import { TOUCH_M, type WallSet } from '../../scene/wall-set';
 import { referenceLossDb } from '../common/link-loss';
@@ -42,7 +42,7 @@ export class MultiWallRaster implements ModelRaster {
 
   fill(source: Transmitter, lossDb: Float32Array): void {
     const { building, floor, grid } = this;
-    this.fillObstruction(source.position, lossDb);
+    this.fillObstruction(startFor(building, source, floor), lossDb);
     const law = {
       fixedDb: referenceLossDb(building.radio),
       dbPerUnit: dbPerLogSquare(building.radio),

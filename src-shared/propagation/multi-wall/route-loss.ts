@@ -3,7 +3,7 @@ import type { Radio } from '../../model/schema';
 import type { Building, Position, WallHit } from '../../scene/building';
 import { obstacleLossDb } from '../../scene/obstacles';
 import { slabsCrossed } from '../../scene/slabs';
-import type { Transmitter } from '../../scene/transmitters';
+import { startFor, type Transmitter } from '../../scene/transmitters';
 import { referenceLossDb, type PathLoss } from '../common/link-loss';
 
 /** The spreading loss in dB for each unit of ln(d²), where d is the distance in metres. */
@@ -35,7 +35,7 @@ export function lossAlong(
   to: Position,
 ): PathLoss {
   const { radio } = building;
-  const positions = [source.position, ...corners, to];
+  const positions = [startFor(building, source, to.floor), ...corners, to];
   const route = positions.map(({ x, y }): Point => [x, y]);
   const walls: WallHit[] = [];
   let [groundM, obstaclesDb, turnsDb] = [0, 0, 0];
@@ -46,7 +46,8 @@ export function lossAlong(
     obstaclesDb += obstaclesLossDb(building, a, b);
     if (c) turnsDb += turnLossDb(radio, b.x - a.x, b.y - a.y, c.x - b.x, c.y - b.y);
   }
-  const slabs = slabsCrossed(building.slabsBetween(source.position.floor, to.floor), source.position, to);
+  // Turning points are at the users' height, so only the first leg can cross a slab.
+  const slabs = slabsCrossed(building.slabsBetween(positions[0], to.floor), positions[0], positions[1]);
   const distanceM = Math.hypot(groundM, to.z - source.antennaZ);
   const distanceDb = referenceLossDb(radio) + spreadingLossDb(radio, distanceM ** 2);
   const offsetDb = radio.offsetDb + source.cell.offsetDb;

@@ -70,7 +70,7 @@ export function rsrpByEveryWall(
           ]),
         ),
     );
-    const slabsDb = building.slabsBetween(position.floor, floor).reduce((sum, { lossDb }) => sum + lossDb, 0);
+    const slabsDb = building.slabsBetween(position, floor).reduce((sum, { lossDb }) => sum + lossDb, 0);
     const levelDbm = referencePowerDbm(radio, cell) - referenceLossDb(radio) - slabsDb;
     const dz = building.userZ(floor) - position.z;
     for (let row = 0; row < rows; row += rowStep) {

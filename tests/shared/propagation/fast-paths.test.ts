@@ -4,6 +4,7 @@ import { NO_TASK } from '@shared/base/task';
 import { CoverageMapper, type Coverage } from '@shared/coverage/coverage-mapper';
 import { mapFloor } from '@shared/coverage/floor-maps';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
+import { mapSources } from '@shared/coverage/map-sources';
 import { gridOver, pixelCentre, type Grid } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
 import { atan2InPlace, scaledExpInto, logInPlace } from '@shared/maths/fast-maths';
@@ -258,7 +259,7 @@ test('through drags and other edits, a live map recomputes only the moved cell, 
   let { cells } = scenario.floors[0];
   function expectAfter(index: number, change: Partial<Cell>, recomputedCells: number) {
     cells = cells.with(index, { ...cells[index], ...change });
-    const sources = transmitters(building, [{ cells }]);
+    const sources = mapSources(building, { ...scenario, floors: [{ ...scenario.floors[0], cells }] });
     expectSameLevels(mapper.draft(sources), new CoverageMapper(building, 0, grid).map(sources));
     expect(mapper.recomputedCells).toBe(recomputedCells);
   }
@@ -277,7 +278,7 @@ test('through drags and other edits, a live map recomputes only the moved cell, 
 test('a dominant-path draft is the multi-wall map, and refining it, interrupted or not, gives the true one', () => {
   const [scenario, grid] = [network('dominant-path'), gridAt(0, 0.5)];
   const building = new Building(scenario);
-  const sources = transmitters(building, scenario.floors);
+  const sources = mapSources(building, scenario);
   const mapper = new CoverageMapper(building, 0, grid);
   const [straight, dominant] = [network('multi-wall'), scenario].map(
     (each) => mapFloor(each, 0, grid).coverage,

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { mapSources } from '@shared/coverage/map-sources';
 import { predict } from '@shared/coverage/predict';
 import { carrierNoiseDbm, mbpsPerNat, referencePowerDbm } from '@shared/link/levels';
 import { resourceBlocks } from '@shared/link/numerology';
@@ -134,7 +135,7 @@ test('a prediction is what the formulas give by hand', () => {
   const building = new Building(scenario);
   const { lossDb, server, rsrpDbm, sinrDb } = predict(
     building,
-    transmitters(building, scenario.floors),
+    mapSources(building, scenario),
     building.position(0, [25, 12]),
   );
   expect(lossDb).toEqual({ c0: expect.closeTo(71.126, 2), c1: expect.closeTo(60.245, 2) });
