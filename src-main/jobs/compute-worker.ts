@@ -5,7 +5,11 @@ import { placeCells } from '@shared/features/placement/place';
 import type { PlacementSettings } from '@shared/features/placement/settings';
 import { RUN_ENGINES, type PartComputer, type RunEngine } from '@shared/features/studies/run-engines';
 import type { RunInput } from '@shared/features/studies/run-kinds';
+import { assessDesign } from '@shared/features/verdict/assess';
+import { verdictSummary } from '@shared/features/verdict/verdict-figures';
+import { readStoredScenario } from '@shared/loading/read-scenario';
 import type { Scenario } from '@shared/model/schema';
+import type { BriefVerdict } from '@shared/protocol/api';
 import { breakDown } from '@shared/simulation/runs/breakdown';
 import { tracePrices } from '@shared/simulation/runs/price-trace';
 import type { FloorRunInput, RunKind } from '@shared/simulation/runs/run-record';
@@ -90,6 +94,12 @@ const jobs = {
 
   compare: (runs: StoredDrops[]) =>
     compareRuns(runs.map((run) => ({ ...run, drops: parsed(run.partsJson) }))),
+
+  /** The verdict on a scenario as the database holds it. */
+  judge(document: string, task: Task): BriefVerdict {
+    const assessment = assessDesign(readStoredScenario(JSON.parse(document)), silent(task));
+    return { verdict: assessment.verdict, summary: verdictSummary(assessment) };
+  },
 
   breakDown: (run: StoredDrops) => breakDown(run.scenario, parsed(run.partsJson), run.strategy),
 

@@ -65,6 +65,8 @@ function jobError({ message, stack }: { message: string; stack?: string }): Erro
 export class Pool {
   readonly threads: number;
   readonly compute: Runner<ComputeJobs>;
+  /** The library's verdicts have a thread of their own, so that they never hold up a run. */
+  readonly background: Runner<ComputeJobs>;
   /** Documents have a thread of their own, so that a picture or a report never waits behind a run. */
   readonly documents: Runner<DocumentJobs>;
   /** Imports have their own thread too, because they can take long and aborting one ends the thread. */
@@ -76,6 +78,7 @@ export class Pool {
     const { workerFolder, threads } = options;
     this.threads = threads ?? Math.min(MAX_DEFAULT_THREADS, availableParallelism());
     this.compute = this.runner(join(workerFolder, 'compute-worker.cjs'), this.threads);
+    this.background = this.runner(join(workerFolder, 'compute-worker.cjs'), 1);
     this.documents = this.runner(join(workerFolder, 'document-worker.cjs'), 1);
     this.imports = this.runner(join(workerFolder, 'import-worker.cjs'), 1);
   }

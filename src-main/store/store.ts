@@ -9,6 +9,7 @@ import { Projects } from './tables/projects';
 import { Runs } from './tables/runs';
 import { Scenarios } from './tables/scenarios';
 import { Trash } from './tables/trash';
+import { Verdicts } from './tables/verdicts';
 
 export class Store {
   readonly projects: Projects;
@@ -18,6 +19,7 @@ export class Store {
   readonly comparisons: Comparisons;
   readonly projectRuns: ProjectRuns;
   readonly trash: Trash;
+  readonly verdicts: Verdicts;
   private readonly db: Database;
 
   constructor(home: string) {
@@ -29,6 +31,7 @@ export class Store {
     this.comparisons = new Comparisons(this.db);
     this.projectRuns = new ProjectRuns(this.db);
     this.trash = new Trash(this.db);
+    this.verdicts = new Verdicts(this.db);
   }
 
   /** Stores everything that `write` writes, or nothing. */

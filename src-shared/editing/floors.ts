@@ -37,7 +37,8 @@ export function stackFloor(scenario: Scenario, floor: Floor): Scenario {
 /** Adds an empty floor on top, with the outline and height of `template`. */
 export function addFloor(scenario: Scenario, template: Floor): Scenario {
   const [blank] = readScenario({ floors: [{ name: 'Floor 1' }] }).floors;
-  return stackFloor(scenario, { ...blank, outline: template.outline, heightM: template.heightM });
+  const { outline, outlineGuessed, scaleGuessed, heightM } = template;
+  return stackFloor(scenario, { ...blank, outline, outlineGuessed, scaleGuessed, heightM });
 }
 
 /** Stacks another scenario's floors on top, keeping the gaps between them. */
@@ -84,9 +85,10 @@ export function setFloorHeight(scenario: Scenario, index: number, heightM: numbe
 /** Replaces a floor's outline, walls and backdrop by those of another scenario's first floor. Other items are added. */
 export function replaceBuilding(scenario: Scenario, index: number, other: Scenario): Scenario {
   const { merged, remapIds } = mergeCatalogues(scenario, other);
-  const { outline, walls, obstacles, exclusions, openings, cells, notes, picture, linework, source } =
-    remapIds(other.floors[0]);
-  const building = { outline, walls, picture, linework, source };
+  const imported = remapIds(other.floors[0]);
+  const { outline, outlineGuessed, scaleGuessed, walls, picture, linework, source } = imported;
+  const { obstacles, exclusions, openings, cells, notes } = imported;
+  const building = { outline, outlineGuessed, scaleGuessed, walls, picture, linework, source };
   const rebuilt = withFloor(merged, index, (floor) => ({ ...floor, ...building }));
   return addItems(rebuilt, index, { obstacles, exclusions, openings, cells, notes }).scenario;
 }

@@ -40,6 +40,7 @@ export function placeFloor(floor: Floor, { scale, rotationDeg, shift }: Placemen
     ...lists,
     cells: lists.cells.map((cell) => ({ ...cell, azimuthDeg: wrapDegrees(cell.azimuthDeg - rotationDeg) })),
     outline: floor.outline.map(move),
+    ...(scale !== 1 && { scaleGuessed: undefined }),
     survey: floor.survey?.map((reading) => ({ ...reading, at: move(reading.at) })),
     source: source && { ...source, toDrawing: compose(source.toDrawing, invert(transform)) },
     picture: picture && {

@@ -16,6 +16,7 @@ import type { Point } from '../geometry/point';
 import type { ScenarioDigest } from '../model/digest';
 import { LIMITS } from '../model/limits';
 import type { AntennaPattern, Scenario } from '../model/schema';
+import type { Verdict } from '../simulation/runs/assessment';
 import type { Breakdown } from '../simulation/runs/breakdown';
 import type { PriceTrace } from '../simulation/runs/price-trace';
 import { MAX_RUN_NOTE_LENGTH, type RunInfo } from '../simulation/runs/run-record';
@@ -47,11 +48,19 @@ export const preferencesSchema = z.object({
 
 export type Preferences = z.output<typeof preferencesSchema>;
 
+/** A design's verdict, and the sentence that sums up its reasons. */
+export interface BriefVerdict {
+  verdict: Verdict;
+  summary: string;
+}
+
 export interface ScenarioInfo extends ScenarioDigest {
   id: string;
   name: string;
   revision: number;
   updatedAt: string;
+  /** Null until `scenarios.verdict` has been asked about the scenario's present content. */
+  checked: BriefVerdict | null;
 }
 
 export interface ProjectInfo {
@@ -137,6 +146,8 @@ export const ROUTES = {
   /** An imported project is always added as a new one. */
   'projects.import': route({ file }).gives<ImportedProject>(),
   'scenarios.get': route({ id }).gives<StoredScenario>(),
+  /** The verdict on the stored scenario. It is computed once for each content. */
+  'scenarios.verdict': route({ id }).gives<BriefVerdict>(),
   /** A save is refused unless `revision` is still the stored revision. */
   'scenarios.save': route({ id, revision: z.int(), scenario: z.unknown() }).gives<SaveResult>(),
   /** Saves edits that conflict with the stored scenario as a copy, in a new project if theirs has been deleted. */

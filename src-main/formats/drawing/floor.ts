@@ -119,8 +119,11 @@ export function floorOf(
   }
   const unitsPerM = 1 / metresPerUnit;
   const backdropBox = wallBox || picture ? null : boxOfLines(linework.lines);
+  const outline = (backdropBox ? boxCorners(backdropBox) : outlineAroundWalls(walls)).map(rounded);
   return {
-    outline: (backdropBox ? boxCorners(backdropBox) : outlineAroundWalls(walls)).map(rounded),
+    outline,
+    ...(outline.length > 0 && { outlineGuessed: true }),
+    ...(!choices.scaled && { scaleGuessed: true }),
     walls: walls.map(({ from, to, kind }) => ({
       from: rounded(from),
       to: rounded(to),

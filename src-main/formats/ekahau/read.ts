@@ -102,6 +102,7 @@ function readPlans(archive: Archive): Plans {
       ceilingM: level?.height,
       slabLossDb: totalLossDb(floorTypes.get(level?.floorTypeId), level?.thickness),
       outline: isCropped ? boxCorners({ minX, minY, maxX, maxY }) : undefined,
+      outlineGuessed: isCropped,
     });
   }
   checkFloorCount(plans.size, findings);

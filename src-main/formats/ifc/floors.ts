@@ -65,6 +65,8 @@ export function floorsOf(
         ...shell.flatMap((element) => trianglesOn(level, element)),
         ...slabs.flatMap(({ triangles }) => triangles),
       ]),
+      // A slab states where the floor ends. Without one, the outline is traced around the walls.
+      ...(slabs.length === 0 && { outlineGuessed: true }),
       walls: walls.map(({ from, to, material, topM }) => ({
         from,
         to,

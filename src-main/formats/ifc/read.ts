@@ -104,8 +104,8 @@ function previewModel(
   options: ImportOptions,
 ): ImportPreview {
   const scale = scaleOf(elements, options);
-  if (!options.metresPerUnit && scale.metresPerUnit !== elements.metresPerUnit)
-    findings.warn(scale.scaleReason);
+  const scaleGuessed = !options.metresPerUnit && scale.metresPerUnit !== elements.metresPerUnit;
+  if (scaleGuessed) findings.warn(scale.scaleReason);
   warnOfDrawingOptions(options, findings);
   const { placed, origin } = onPlan(elements, scale.metresPerUnit, findings);
   checkWalls(placed, findings);
@@ -115,7 +115,11 @@ function previewModel(
     name: fileName.slice(-LIMITS.nameLength),
     toDrawing: [unitsPerM, 0, 0, unitsPerM, ...origin] satisfies Affine,
   };
-  const floors = floorsOf(placed, materials, findings).map((floor) => ({ ...floor, source }));
+  const floors = floorsOf(placed, materials, findings).map((floor) => ({
+    ...floor,
+    source,
+    ...(scaleGuessed && { scaleGuessed }),
+  }));
   return {
     format: 'ifc',
     scenario: newScenario({ name: nameOfFile(fileName), materials: materials.all, floors }),

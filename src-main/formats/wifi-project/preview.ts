@@ -86,6 +86,7 @@ function floorOf(plan: Plan, toPlan: Affine, materials: MaterialList, findings: 
     heightM,
     slabLossDb: plan.slabLossDb && capped(plan.slabLossDb),
     outline: areas('outlines', plan.outline ? [{ polygon: plan.outline }] : [])[0]?.polygon,
+    ...(plan.outlineGuessed && { outlineGuessed: true }),
     walls: plan.walls.flatMap((wall) => {
       const [from, to] = [place(wall.from), place(wall.to)];
       const fault = farFault([from, to]) || (distance(from, to) < 1e-6 && 'have no length');
@@ -160,6 +161,7 @@ export function previewProject(project: Project, options: ImportOptions): Import
       );
     return {
       ...floor,
+      ...(!isScaled(plan) && { scaleGuessed: true }),
       cells: options.cells === false ? [] : floor.cells,
       source: { name: project.fileName.slice(-LIMITS.nameLength), toDrawing: invert(toPlan) },
       picture: image && {

@@ -45,6 +45,8 @@ export interface Plan {
   slabLossDb?: number;
   image?: PlanImage;
   outline?: Point[];
+  /** Whether the outline stands in for one that the project does not give. */
+  outlineGuessed?: boolean;
   walls: (HeightRange & { from: Point; to: Point; material: MaterialDraft })[];
   obstacles: (HeightRange & PlanArea & { lossDbPerM?: number })[];
   zones: PlanArea[];

@@ -3,6 +3,7 @@ import { DatabaseDamaged, InputError, messageOf } from '@shared/base/errors';
 import { kindOf } from '@shared/base/outcome';
 import { version } from '../../../package.json';
 import { Log } from '../../service/workspace/log';
+import { addCheckCommand } from './check-command';
 import { addConvertCommands } from './convert-commands';
 import { addDataCommands } from './data-commands';
 import { addFileCommands } from './file-commands';
@@ -30,6 +31,7 @@ const program = new Command('cellwright')
   // Each command finds the global options among its own.
   .hook('preAction', (parent, command) => void Object.assign(command.opts(), parent.opts()))
   .exitOverride();
+addCheckCommand(program);
 addRunCommands(program);
 addReportCommand(program);
 addFileCommands(program);

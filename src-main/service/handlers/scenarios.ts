@@ -32,6 +32,19 @@ function scenarioFile(scenario: Scenario, store: Store): FileBytes {
 
 export const scenarioHandlers: Handlers<'scenarios'> = {
   'scenarios.get': ({ id }, { store }) => store.scenarios.get(id),
+  async 'scenarios.verdict'({ id }, context) {
+    const known = context.store.verdicts.of(id);
+    if (known) return known;
+    const { contentHash, document } = context.store.verdicts.subject(id);
+    const verdict = await context.pool.background('judge', document);
+    try {
+      context.store.verdicts.keep(contentHash, verdict);
+    } catch (error) {
+      // On a full disk the verdict is still shown, and is computed again the next time.
+      context.log.error('A verdict could not be stored', error);
+    }
+    return verdict;
+  },
   'scenarios.save': ({ id, revision, scenario }, { store }) =>
     store.atomically(() => {
       const stored = store.scenarios.liveRevision(id);

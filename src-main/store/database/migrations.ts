@@ -71,13 +71,12 @@ export const MIGRATIONS: readonly string[] = [
   `
   ALTER TABLE runs ADD COLUMN verdict TEXT;
 
-  -- A cache: the verdict depends only on a scenario's content and on the engine.
+  -- A cache: a verdict depends only on a scenario's content and on the version that judged it.
   CREATE TABLE verdicts (
-    content_hash TEXT NOT NULL,
-    engine_version TEXT NOT NULL,
+    content_hash TEXT PRIMARY KEY,
+    judged_by TEXT NOT NULL,
     verdict TEXT NOT NULL,
-    summary TEXT NOT NULL,
-    PRIMARY KEY (content_hash, engine_version)
+    summary TEXT NOT NULL
   ) STRICT;
   `,
 ];

@@ -1,8 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import type { ScenarioDigest } from '@shared/model/digest';
 import type { ProjectInfo, ScenarioInfo } from '@shared/protocol/api';
+import type { Verdict } from '@shared/simulation/runs/assessment';
 import { runSettingsSchema, type RunSettings } from '@shared/simulation/strategies/run-settings';
 import { newId, now, selectById, setDeleted } from './rows';
+import { JUDGED_BY } from './verdicts';
 
 interface ListRow {
   projectId: string;
@@ -13,6 +15,8 @@ interface ListRow {
   revision: number;
   updatedAt: string;
   digest: string;
+  verdict: Verdict | null;
+  summary: string;
 }
 
 export class Projects {
@@ -30,18 +34,29 @@ export class Projects {
   /** Lists the projects that have scenarios, most recently changed first. No scenario is read, which keeps a large library quick. */
   list(): ProjectInfo[] {
     const rows = this.db
-      .prepare<[], ListRow>(
-        `SELECT p.id AS projectId, p.name AS projectName, p.run_settings AS runSettings, s.id, s.name, s.revision, s.updated_at AS updatedAt, s.digest
+      .prepare<[string], ListRow>(
+        `SELECT p.id AS projectId, p.name AS projectName, p.run_settings AS runSettings, s.id, s.name, s.revision, s.updated_at AS updatedAt, s.digest,
+           v.verdict, v.summary
          FROM projects p JOIN scenarios s ON s.project_id = p.id
+           LEFT JOIN verdicts v ON v.content_hash = s.content_hash AND v.judged_by = ?
          WHERE p.deleted_at IS NULL AND s.deleted_at IS NULL
          ORDER BY max(s.updated_at) OVER (PARTITION BY p.id) DESC, p.rowid DESC, s.rowid`,
       )
-      .all();
-    const scenarioInfo = ({ id, name, revision, updatedAt, digest }: ListRow): ScenarioInfo => ({
+      .all(JUDGED_BY);
+    const scenarioInfo = ({
       id,
       name,
       revision,
       updatedAt,
+      digest,
+      verdict,
+      summary,
+    }: ListRow): ScenarioInfo => ({
+      id,
+      name,
+      revision,
+      updatedAt,
+      checked: verdict && { verdict, summary },
       ...(JSON.parse(digest) as ScenarioDigest),
     });
     return [...Map.groupBy(rows, (row) => row.projectId)].map(([id, own]) => ({

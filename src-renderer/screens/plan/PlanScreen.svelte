@@ -18,6 +18,7 @@
   import Inspector from './inspector/Inspector.svelte';
   import { runShortcut } from './keyboard/shortcuts';
   import PlacementDialog from './placement/PlacementDialog.svelte';
+  import { LiveVerdict, setLiveVerdict } from './review/live-verdict.svelte';
   import ScaleDialog from './ScaleDialog.svelte';
   import StatusBar from './StatusBar.svelte';
   import ToolRail from './ToolRail.svelte';
@@ -33,6 +34,7 @@
     layer: view.layer ?? 'rsrp',
     probe: tool.name === 'probe' ? tool.probe : null,
   }));
+  setLiveVerdict(new LiveVerdict(document));
   const budget = $derived(tool.name === 'probe' ? (map.reply?.budget ?? null) : null);
   let canvas = $state<ReturnType<typeof PlanCanvas>>();
   let spaceHeld = $state(false);

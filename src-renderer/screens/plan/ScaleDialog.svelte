@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withConfirmedScale } from '@shared/editing/guesses';
   import { distance } from '@shared/geometry/point';
   import { placeFloor } from '@shared/model/transform';
   import { getEditor } from '../../state/editor/editor';
@@ -16,10 +17,7 @@
     if (!points) return;
     const scale = lengthM / distance(points[0], points[1]);
     edits.changeFloor((floor) =>
-      placeFloor(
-        { ...floor, picture: floor.picture && { ...floor.picture, scaled: true } },
-        { scale, rotationDeg: 0, shift: [0, 0] },
-      ),
+      placeFloor(withConfirmedScale(floor), { scale, rotationDeg: 0, shift: [0, 0] }),
     );
     tool.use('select');
     view.fit();

@@ -1,8 +1,6 @@
 <script lang="ts">
-  import CircleCheck from '@lucide/svelte/icons/circle-check';
-  import CircleX from '@lucide/svelte/icons/circle-x';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import { counted, formatFixed, formatPercent } from '@shared/base/format';
+  import { counted, formatBeside, formatFixed } from '@shared/base/format';
   import { formatLength } from '@shared/base/lengths';
   import { layerOf } from '@shared/coverage/layers/registry';
   import { radioWarnings } from '@shared/features/check/radio-warnings';
@@ -13,9 +11,13 @@
   import Popover from '../../ui/overlays/Popover.svelte';
   import DataTable from '../../views/figures/DataTable.svelte';
   import type { MapReply } from '../../views/maps/map-messages';
+  import VerdictBadge from '../../views/verdict/VerdictBadge.svelte';
+  import { getLiveVerdict } from './review/live-verdict.svelte';
 
   const { map }: { map: MapReply | null } = $props();
   const { document, view, tool } = getEditor();
+  const live = getLiveVerdict();
+  const floorVerdict = $derived(live.current?.floors[view.floorIndex].verdict ?? null);
   const warnings = $derived(radioWarnings(document.committed));
   const onFloor = $derived(map?.targets.filter(({ zone }) => !zone) ?? []);
   const inZones = $derived(map?.targets.filter(({ zone }) => zone) ?? []);
@@ -39,19 +41,23 @@
   });
 </script>
 
-{#snippet verdict(passed: boolean, text: string, figure: string)}
-  {@const Icon = passed ? CircleCheck : CircleX}
-  <span class="verdict">
-    <Icon
-      class={passed ? 'good' : 'bad'}
-      size={14}
-      role="img"
-      aria-label={passed ? 'Passes' : 'Fails'}
-    /><span class="soft">{text}</span> <b>{figure}</b>
-  </span>
+{#snippet share(passed: boolean, text: string, figure: string)}
+  <span class="share"><span class="soft">{text}</span> <b class:bad={!passed}>{figure}</b></span>
 {/snippet}
 
 <footer class="row small">
+  <button
+    class="button quiet verdicts"
+    title="Show the reasons for the verdict"
+    onclick={() => (view.showsCheck = true)}
+  >
+    {#if live.error}
+      <TriangleAlert class="bad" size={14} />Not checked
+    {:else}
+      {#if document.scenario.floors.length > 1}This floor <VerdictBadge verdict={floorVerdict} />{/if}
+      Building <VerdictBadge verdict={live.current?.verdict ?? null} />
+    {/if}
+  </button>
   <div class="row" role="group" aria-label="Live figures">
     <span>
       {counted(ownCells(view.floor).length, 'cell')} · {counted(floorUsers(view.floor), 'user')}
@@ -60,11 +66,15 @@
       <Popover label="Targets on this floor">
         {#snippet trigger()}
           {#each onFloor as result (result.measure)}
-            {@render verdict(result.passed, describeTarget(result), formatPercent(result.share))}
+            {@render share(
+              result.passed,
+              describeTarget(result),
+              formatBeside(result.share, result.required),
+            )}
           {/each}
           {#if inZones.length > 0}
             {@const passes = inZones.filter(({ passed }) => passed).length}
-            {@render verdict(passes === inZones.length, 'Zones', `${passes} of ${inZones.length}`)}
+            {@render share(passes === inZones.length, 'Zones', `${passes} of ${inZones.length}`)}
           {/if}
         {/snippet}
         <div class="details"><DataTable table={targetTable(map.targets)} /></div>
@@ -88,20 +98,26 @@
   footer {
     --control: 26px;
     flex: none;
-    gap: 12px;
-    justify-content: space-between;
+    gap: 8px;
     height: 32px;
-    padding: 0 12px;
+    padding: 0 12px 0 4px;
     overflow: hidden;
     border-top: 1px solid var(--line);
     background: var(--panel);
     white-space: nowrap;
   }
+  .verdicts {
+    font-weight: 400;
+  }
+  output {
+    flex: 1 1 0;
+    text-align: right;
+  }
   div.row {
-    flex: none;
+    min-width: 0;
     gap: 4px;
   }
-  .verdict {
+  .share {
     display: inline-flex;
     gap: 4px;
     align-items: center;

@@ -25,16 +25,20 @@ export class Navigation {
     if (this.view.floor.picture?.scaled === false) this.tool.use('scale');
   }
 
-  /** Centres the view on a place and selects its cells, unless the place's floor has been deleted. */
-  showPlace({ floorId, at: [x, y], box, cellIds }: Place): void {
+  /** Centres the view on a place, marks it and selects its cells, unless the place's floor has been deleted. */
+  showPlace(place: Place): void {
+    const { floorId, at, box, cellIds } = place;
+    const [x, y] = at;
     if (!this.document.scenario.floors.some(({ id }) => id === floorId)) return;
     this.showFloor(floorId);
-    const corners = box ? boxCorners(box) : [];
+    this.view.mark = place;
+    const cells = this.view.floor.cells.filter(({ id }) => cellIds?.includes(id));
+    const corners = box ? boxCorners(box) : cells.map((cell) => cell.at);
     const [dx, dy] = [x, y].map((centre, axis) =>
       Math.max(SURROUNDINGS_M, ...corners.map((corner) => Math.abs(corner[axis] - centre))),
     );
     this.view.viewport.fit({ minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy });
-    if (cellIds) this.selection.set(cellIds.map((id) => keyOf('cells', { id })));
+    this.selection.set(cells.map((cell) => keyOf('cells', cell)));
   }
 
   /** Shows the floor that the step changed, so that the planner sees what was undone or redone. */

@@ -4,6 +4,7 @@ import { floorBelow } from '@shared/editing/floors';
 import { ITEM_KINDS } from '@shared/model/items';
 import { floorExtent } from '@shared/model/queries';
 import type { Floor, ItemKind } from '@shared/model/schema';
+import type { Place } from '@shared/simulation/runs/assessment';
 import { Viewport } from '../canvas/viewport.svelte';
 import type { ScenarioDocument } from './scenario-document.svelte';
 
@@ -19,6 +20,8 @@ export class PlanView {
   showsFloorBelow = $state(false);
   showsCellTable = $state(false);
   showsCheck = $state(false);
+  /** The place of the finding that the planner clicked. */
+  mark = $state.raw<Place | null>(null);
   snapsToGrid = $state(false);
 
   /** The view takes over the floor, zoom and layers of `previous`, so that two designs are easy to compare. */

@@ -4,16 +4,16 @@ import { formatArea } from '../../base/lengths';
 import { MEASURES } from '../../coverage/targets';
 import { patches } from '../../geometry/patches';
 import { polygonContains } from '../../geometry/polygon';
+import { listed } from '../verdict/requirement';
 import type { CheckContext, DesignCheck } from './context';
 import type { Finding } from './finding';
 import type { CheckedFloor } from './outages';
 
 /** Smaller areas are within the error of the model. */
-const MIN_AREA_M2 = 4;
+export const MIN_AREA_M2 = 4;
 /** There is no dominant server where this many cells are within the handover margin and the SINR is below this value. */
 const POLLUTION = { cells: 3, sinrDb: 3 };
-const MAX_NAMED_CELLS = 4;
-const [RSRP_FAILS, SINR_FAILS, RATE_FAILS] = MEASURES.map((_, index) => index + 1);
+const [RSRP_FAILS, SINR_FAILS, DOWNLINK_FAILS, UPLINK_FAILS] = MEASURES.map((_, index) => index + 1);
 
 interface AreaFault {
   isAt(floor: CheckedFloor, pixel: number): boolean;
@@ -29,7 +29,7 @@ function areaFindings({ scenario, floors, unit }: CheckContext, ...faults: AreaF
       patches(coverage.grid, (pixel) => mask[pixel] === 1 && isAt(floor, pixel), MIN_AREA_M2).map(
         ({ at, box, areaM2, pixels }) => {
           const zone = zones.find(({ polygon }) => polygonContains(polygon, at));
-          const users = Math.round(sum(pixels, (pixel) => floor.demand.users[pixel]));
+          const users = Math.round(sum(pixels, (pixel) => floor.users[pixel]));
           const area = `${formatArea(areaM2, unit)}${zone ? ` in ${zone.name}` : ''}${users > 0 ? `, with about ${counted(users, 'user')},` : ''}`;
           const place = { floorId: scenario.floors[index].id, at, box };
           return { text: `${area} ${describe(floor, pixels)}.`, place, areaM2 };
@@ -73,8 +73,7 @@ export const pilotPollution: DesignCheck = {
           pixels.flatMap((pixel) => [coverage.strongest[pixel], coverage.second[pixel]]),
         );
         const names = [...strongest].sort((a, b) => a - b).map((index) => context.cells[index].cell.name);
-        const listed = `${names.slice(0, MAX_NAMED_CELLS).join(', ')}${names.length > MAX_NAMED_CELLS ? ' and others' : ''}`;
-        return `has no dominant server: ${POLLUTION.cells} or more cells are about equally strong. The strongest are ${listed}`;
+        return `has no dominant server: ${POLLUTION.cells} or more cells are about equally strong. The strongest are ${listed(names)}`;
       },
     }),
 };
@@ -92,9 +91,14 @@ export const lowQuality: DesignCheck = {
           `has enough signal but is below the SINR target, down to ${lowest(map.coverage.sinrDb, pixels)} dB`,
       },
       {
-        isAt: ({ failed }, pixel) => failed[pixel] === RATE_FAILS,
+        isAt: ({ failed }, pixel) => failed[pixel] === DOWNLINK_FAILS,
         describe: ({ map }, pixels) =>
-          `is below the rate target, down to ${lowest(map.coverage.downlinkMbps, pixels)} Mbit/s`,
+          `is below the downlink target, down to ${lowest(map.coverage.downlinkMbps, pixels)} Mbit/s`,
+      },
+      {
+        isAt: ({ failed }, pixel) => failed[pixel] === UPLINK_FAILS,
+        describe: ({ map }, pixels) =>
+          `is below the uplink target, down to ${lowest(map.coverage.uplinkMbps, pixels)} Mbit/s`,
       },
     ),
 };

@@ -1,67 +1,57 @@
 import { counted, formatPercent } from '../../base/format';
 import { formatArea, type LengthUnit } from '../../base/lengths';
-import { checkTargets } from '../../coverage/targets';
-import { placedCells } from '../../scene/transmitters';
-import { clashesOf } from '../pci/conflicts';
-import { presentPcis } from '../pci/rules';
+import type { Capacity } from '../../capacity/results';
+import { DIRECTIONS } from '../../link/levels';
+import type { Cell, Scenario } from '../../model/schema';
+import { assessDesign } from '../verdict/assess';
+import { listed } from '../verdict/requirement';
 import type { DesignCheck } from './context';
-import { placeOf } from './finding';
-import type { Outage } from './outages';
+import { meetsTargets, type Outage } from './outages';
 
 /** Fewer users than this round to zero, and are not mentioned. */
 const MIN_USERS = 0.5;
 /** A load below this rounds to 0%, and is not mentioned. */
 const MIN_LOAD = 0.005;
+/** Each candidate for removal takes a whole verdict, so only the most promising are tried. */
+const MAX_REMOVALS_TRIED = 4;
 
-export const overloadedCells: DesignCheck = {
-  title: 'Overloaded cells',
-  explanation: 'Mean loads without coordination, simulated as in a run.',
-  layer: 'server',
-  listedWhenClear: true,
-  find: ({ cells }) =>
-    cells
-      .filter(({ load }) => load > 1)
-      .sort((a, b) => b.load - a.load)
-      .map(({ cell, place, load }) => ({
-        text: `${cell.name} needs ${formatPercent(load, 0)} of its airtime to meet its users’ demand.`,
-        place,
-        load,
-      })),
-};
+function highestLoad(capacity: Capacity | null): number {
+  return capacity ? Math.max(...DIRECTIONS.flatMap((direction) => capacity[direction].loads)) : 0;
+}
 
-export const pciConflicts: DesignCheck = {
-  title: 'PCI conflicts',
-  layer: 'server',
-  listedWhenClear: true,
-  find({ scenario, relations }) {
-    const placed = placedCells(scenario);
-    return clashesOf(scenario, relations, presentPcis(scenario)).map(({ text, cells: [first] }) => ({
-      text,
-      place: placeOf(scenario, placed[first]),
-    }));
-  },
-};
+function without(scenario: Scenario, removed: Cell): Scenario {
+  const floors = scenario.floors.map((floor) => ({
+    ...floor,
+    cells: floor.cells.filter((cell) => cell !== removed),
+    survey: floor.survey?.filter(({ cell }) => cell !== removed.id),
+  }));
+  return { ...scenario, floors };
+}
 
-/** The cell whose removal loses the least area comes first. */
+/** The outages' estimates choose the candidates, the one that loses the least area first. The verdict without each one decides. */
 export const redundantCells: DesignCheck = {
   title: 'Redundant cells',
   explanation: 'Any one of these cells can be removed. Check again before removing another.',
   layer: 'server',
   listedWhenClear: false,
-  find: ({ cells, unit }) =>
+  find: ({ scenario, cells, unit, task }) =>
     cells
       .filter(({ outage }) => outage.targetsMet && outage.droppedUsers < MIN_USERS)
-      .filter(({ outage }) => Math.max(...outage.loads) <= 1)
-      .sort((a, b) => a.outage.lostM2 - b.outage.lostM2)
-      .map(({ cell, place, outage: { loads, lostM2 } }) => {
-        const maxLoad = Math.max(...loads);
-        const busiest =
-          maxLoad >= MIN_LOAD
-            ? `, and the busiest cell needs about ${formatPercent(maxLoad, 0)} of its airtime`
-            : '';
+      .filter(({ capacityWithout }) => highestLoad(capacityWithout) <= 1)
+      .sort(
+        (a, b) =>
+          a.outage.lostM2 - b.outage.lostM2 ||
+          highestLoad(a.capacityWithout) - highestLoad(b.capacityWithout),
+      )
+      .slice(0, MAX_REMOVALS_TRIED)
+      .flatMap(({ cell, place, outage: { lostM2 } }) => {
+        const { verdict, capacity } = assessDesign(without(scenario, cell), task);
+        if (verdict === 'fail') return [];
+        const load = highestLoad(capacity);
+        const busiest = load >= MIN_LOAD ? `, and the busiest cell has ${formatPercent(load, 0)} load` : '';
         const loss =
           lostM2 > 0 ? ` A further ${formatArea(Math.max(1, lostM2), unit)} would be below target.` : '';
-        const text = `${cell.name} could be removed: all targets are met without it${busiest}.${loss}`;
+        const text = `${cell.name} could be removed: no check fails without it${busiest}.${loss}`;
         return { text, place, areaM2: lostM2 };
       }),
 };
@@ -76,20 +66,23 @@ export const cellOutages: DesignCheck = {
   title: 'If a cell fails',
   layer: 'server',
   listedWhenClear: false,
-  find({ scenario, floors, cells, unit }) {
+  find({ scenario, floors, cells, capacity, unit }) {
     const maps = floors.map(({ map }) => map);
-    const targetsMet = checkTargets(maps, scenario.targets).every(({ passed }) => passed);
+    const targetsMet = meetsTargets(maps, scenario.targets);
     return cells
       .toSorted((a, b) => b.outage.lostM2 - a.outage.lostM2)
-      .map(({ cell, place, outage }) => {
+      .map(({ cell, place, outage, capacityWithout }) => {
         const { droppedUsers, takeoverCell } = outage;
-        const overloaded = cells.filter(({ load }, other) => load <= 1 && outage.loads[other] > 1);
+        const overloads = DIRECTIONS.map((direction) => {
+          const [before, after] = [capacity, capacityWithout].map((each) => each?.[direction].loads ?? []);
+          const names = cells.flatMap((other, i) => (before[i] <= 1 && after[i] > 1 ? other.cell.name : []));
+          return names.length > 0 && `The outage overloads the ${direction} of ${listed(names)}.`;
+        });
         const sentences = [
           `Without ${cell.name}, ${describeLoss(outage, unit)}.`,
           droppedUsers >= MIN_USERS && `Service ends for about ${counted(Math.round(droppedUsers), 'user')}.`,
           takeoverCell >= 0 && `${cells[takeoverCell].cell.name} takes over the largest part of its area.`,
-          overloaded.length > 0 &&
-            `The outage overloads ${overloaded.map((other) => other.cell.name).join(', ')}.`,
+          ...overloads,
           targetsMet && !outage.targetsMet && 'The design then misses its targets.',
         ];
         return { text: sentences.filter(Boolean).join(' '), place, areaM2: outage.lostM2 };

@@ -1,23 +1,24 @@
 import type { LengthUnit } from '../../base/lengths';
-import type { Task } from '../../base/task';
+import { silent, type Task } from '../../base/task';
+import type { Capacity } from '../../capacity/results';
+import { Traffic } from '../../capacity/traffic';
 import type { LayerId } from '../../coverage/layers/layer';
 import { linkedFloors } from '../../coverage/linked-floors';
 import type { Cell, Scenario } from '../../model/schema';
+import { Building } from '../../scene/building';
 import { placedCells } from '../../scene/transmitters';
 import type { Place } from '../../simulation/runs/assessment';
-import { RelationTally, type Relation } from '../pci/relations';
-import { addLoads } from './demand';
-import { placeOf, type Finding } from './finding';
+import { placeOfCells } from '../verdict/requirement';
+import type { Finding } from './finding';
 import { checkedFloor, outageOf, type CheckedFloor, type Outage } from './outages';
-import { loadEstimator } from './simulated-loads';
 
 interface CheckedCell {
   cell: Cell;
   place: Place;
-  /** The share of the cell's airtime that its users' demand needs. */
-  load: number;
-  /** What happens if this cell is off. */
+  /** What happens to the coverage if this cell is off. */
   outage: Outage;
+  /** What the other cells then carry, or null if no zone states a demand. */
+  capacityWithout: Capacity | null;
 }
 
 /** What all checks work from. It is computed once, from the mean signal levels on every floor. */
@@ -28,11 +29,12 @@ export interface CheckContext {
   floors: CheckedFloor[];
   /** The design's own cells, without the external ones, in the order in which the maps number them. */
   cells: CheckedCell[];
-  /** Which cells are neighbours, and how much they interfere. */
-  relations: Relation[];
+  /** Null if no zone states a demand. */
+  capacity: Capacity | null;
+  task: Task;
 }
 
-/** One entry of the registry in `check.ts`. */
+/** One entry of the registry in `check.ts`. It gives advice, and does not count toward the verdict. */
 export interface DesignCheck {
   /** The heading of the findings. */
   title: string;
@@ -48,23 +50,25 @@ export interface DesignCheck {
 
 export function checkContext(scenario: Scenario, unit: LengthUnit, task: Task): CheckContext {
   const { radio, targets } = scenario;
-  const placed = placedCells(scenario);
-  const tally = new RelationTally(radio, placed.length);
   const floors = Array.from(linkedFloors(scenario), (floor, index) => {
     task.checkpoint();
-    tally.add(floor);
-    // The loads, which come last, take about as long as a floor.
-    task.report({ share: (index + 1) / (scenario.floors.length + 1) });
+    task.report({ share: (index + 1) / scenario.floors.length / 2 });
     return checkedFloor(radio, targets, floor);
   });
-  const own = placed.filter(({ cell }) => !cell.external);
-  const mapLoads = new Float64Array(own.length);
-  for (const { map, demand } of floors) addLoads(mapLoads, map, demand);
-  const estimateLoads = loadEstimator(scenario, mapLoads);
-  const cells = estimateLoads(mapLoads).map((load, i) => {
-    const outage = outageOf(floors, targets, mapLoads, i);
-    const loads = Float64Array.from(estimateLoads(outage.loads)).with(i, 0);
-    return { cell: own[i].cell, place: placeOf(scenario, own[i]), load, outage: { ...outage, loads } };
+  const own = placedCells(scenario).filter(({ cell }) => !cell.external);
+  const hasDemand = scenario.floors.some(({ zones }) =>
+    zones.some((zone) => zone.users > 0 && zone.demandMbps + zone.uplinkDemandMbps > 0),
+  );
+  const traffic =
+    hasDemand && own.length > 0 ? new Traffic(scenario, new Building(scenario), silent(task)) : null;
+  const cells = own.map(({ cell, floor }, i) => {
+    task.report({ share: 0.5 + i / own.length / 2 });
+    return {
+      cell,
+      place: placeOfCells(scenario.floors[floor], [cell]),
+      outage: outageOf(floors, targets, i),
+      capacityWithout: traffic?.capacity(i) ?? null,
+    };
   });
-  return { scenario, unit, floors, cells, relations: tally.relations() };
+  return { scenario, unit, floors, cells, capacity: traffic?.capacity() ?? null, task: silent(task) };
 }

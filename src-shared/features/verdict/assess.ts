@@ -1,4 +1,5 @@
-import { NO_TASK, type Task } from '../../base/task';
+import { NO_TASK, silent, type Task } from '../../base/task';
+import { capacityOf } from '../../capacity/traffic';
 import { coverageKpis } from '../../coverage/coverage-kpis';
 import { mapAllFloors } from '../../coverage/floor-maps';
 import { checkTargets, type FloorCoverage } from '../../coverage/targets';
@@ -24,7 +25,7 @@ export function assessDesign(
   maps: readonly FloorCoverage[] = mapAllFloors(scenario, task),
 ): Assessment {
   const targets = maps.map((map) => checkTargets([map], scenario.targets));
-  const capacity = null;
+  const capacity = capacityOf(scenario, silent(task));
   const evidence = { scenario, maps, targets, capacity, task };
   const rank = ({ status }: Check): number => CHECK_STATUSES.indexOf(status);
   const checks = Object.entries(REQUIREMENTS)

@@ -1,15 +1,14 @@
 import { max } from 'd3-array';
 import { formatBeside, formatSetPercent } from '../../base/format';
 import type { DirectionCapacity } from '../../capacity/results';
+import { demandMbpsOf } from '../../capacity/traffic';
 import { DIRECTIONS, type Direction } from '../../link/levels';
-import { allCells, ownCells, totalUsers } from '../../model/queries';
+import { ownCells, totalUsers } from '../../model/queries';
 import type { Floor, Scenario, Zone } from '../../model/schema';
 import { listed, placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
 
-const DEMAND_FIELDS = { downlink: 'demandMbps', uplink: 'uplinkDemandMbps' } as const;
-
 function hasDemand(zone: Zone, direction: Direction): boolean {
-  return zone.users > 0 && zone[DEMAND_FIELDS[direction]] > 0;
+  return zone.users > 0 && demandMbpsOf(zone, direction) > 0;
 }
 
 /** [floor][cell of that floor] splits values that are in the order of `allCells`. */
@@ -33,7 +32,7 @@ function judgeFloor(
   const short = floor.zones
     .map((zone, i) => ({
       zone,
-      met: capacity.zones[index][i]?.demandMetShare ?? 0,
+      met: capacity.zones[index][i]?.demandMetShare ?? 1,
       required: (zone.targets ?? scenario.targets).share,
     }))
     .filter(({ zone, met, required }) => hasDemand(zone, direction) && met < required - 1e-9)
@@ -65,6 +64,14 @@ function judgeFloor(
       layer: 'server',
     };
   }
+  const roomless = floor.zones.filter((zone, i) => hasDemand(zone, direction) && !capacity.zones[index][i]);
+  if (roomless.length > 0)
+    return {
+      floor: floor.id,
+      status: 'missing',
+      text: `${subject} could not be checked in ${listed(roomless.map(({ name }) => name))}: excluded areas and openings leave no room for the users.`,
+      place: placeOfArea(floor, roomless[0].polygon),
+    };
   if (metShare === null)
     return {
       floor: floor.id,
@@ -92,10 +99,8 @@ export const demand: Requirement = {
             text: `No zone states ${direction} demand, so the ${direction} load was not checked.`,
           },
         ];
-      if (allCells(scenario).length === 0)
-        return [{ floor: null, status: 'fail', text: `No cell carries the ${direction} demand.` }];
       if (!capacity)
-        return [{ floor: null, status: 'missing', text: `The ${direction} load could not be computed.` }];
+        return [{ floor: null, status: 'fail', text: `No cell carries the ${direction} demand.` }];
       return scenario.floors.map((_, index) => judgeFloor(scenario, index, direction, capacity[direction]));
     });
   },

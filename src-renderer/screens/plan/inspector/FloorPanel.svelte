@@ -11,6 +11,7 @@
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import TextField from '../../../ui/fields/TextField.svelte';
   import Section from '../../../ui/layout/Section.svelte';
+  import GuessButtons from '../review/GuessButtons.svelte';
   import { TOOLS } from '../tools/catalogue';
 
   const { document, view, edits, tool } = getEditor();
@@ -37,6 +38,14 @@
       {...field('slabLossDb')}
     />
   {/if}
+  {#each ['scale', 'outline'] as const as subject (subject)}
+    {#if floor[`${subject}Guessed`]}
+      <div class="notice small stack">
+        The import guessed the {subject}. Confirm it if it is right.
+        <GuessButtons {floor} {subject} />
+      </div>
+    {/if}
+  {/each}
   <div class="row">
     <ActionButton
       class="grow"

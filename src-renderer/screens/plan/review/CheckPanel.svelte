@@ -1,14 +1,23 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { tick } from 'svelte';
-  import type { CheckResult } from '@shared/features/check/check';
-  import type { Finding } from '@shared/features/check/finding';
+  import { formatArea } from '@shared/base/lengths';
+  import type { LayerId } from '@shared/coverage/layers/layer';
+  import { MIN_AREA_M2 } from '@shared/features/check/area-checks';
+  import { radioWarnings } from '@shared/features/check/radio-warnings';
+  import { verdictSummary } from '@shared/features/verdict/verdict-figures';
+  import type { Check, Place } from '@shared/simulation/runs/assessment';
   import { getEditor } from '../../../state/editor/editor';
   import IconButton from '../../../ui/controls/IconButton.svelte';
   import Progress from '../../../ui/controls/Progress.svelte';
   import { Loaded } from '../../../ui/effects/loaded.svelte';
   import { isTabbing } from '../../../ui/keyboard/tabbing';
   import Section from '../../../ui/layout/Section.svelte';
+  import CheckList from '../../../views/verdict/CheckList.svelte';
+  import VerdictBadge from '../../../views/verdict/VerdictBadge.svelte';
+  import GuessButtons from './GuessButtons.svelte';
+  import { getLiveVerdict } from './live-verdict.svelte';
+  import PciDialog from './PciDialog.svelte';
   import { runInWorker } from './run-in-worker';
 
   /** `compact` leaves room for the panels of the selected items. */
@@ -16,8 +25,14 @@
   const { document: plan, view, navigation } = getEditor();
   const MAX_SHOWN_COLLAPSED = 4;
   let checkedShare = $state(0);
+  const verdict = getLiveVerdict();
+  const warnings = $derived(radioWarnings(plan.committed));
+  // The advice takes longer than the verdict, and would delay it if both were computed at once.
+  const isJudged = $derived(verdict.current !== null);
   const check = new Loaded(() =>
-    runInWorker('checkDesign', [plan.committed, view.lengthUnit], ({ share }) => (checkedShare = share)),
+    isJudged
+      ? runInWorker('checkDesign', [plan.committed, view.lengthUnit], ({ share }) => (checkedShare = share))
+      : new Promise<never>(() => undefined),
   );
   const withFindings = $derived((check.value ?? []).filter(({ findings }) => findings.length > 0));
   const clear = $derived(
@@ -25,7 +40,13 @@
   );
   const floorNames = $derived(new Map(plan.scenario.floors.map(({ id, name }) => [id, name])));
   let expanded = $state.raw<string[]>([]);
-  let current = $state.raw<Finding>();
+  let plansPcis = $state(false);
+
+  // A mark belongs to the design that was checked, so an edit removes it, and so does closing the panel.
+  $effect(() => {
+    void plan.committed;
+    return () => (view.mark = null);
+  });
 
   async function close(): Promise<void> {
     view.showsCheck = false;
@@ -38,71 +59,108 @@
     if (key === 'Escape' && !compact) void close();
   }
 
-  async function show({ layer }: CheckResult, finding: Finding, button: HTMLElement): Promise<void> {
-    current = finding;
-    view.layer = layer;
-    navigation.showPlace(finding.place);
+  async function show({ place, layer }: { place?: Place; layer?: LayerId }): Promise<void> {
+    if (!place) return;
+    view.layer = layer ?? view.layer;
+    navigation.showPlace(place);
     await tick();
-    button.scrollIntoView({ block: 'nearest' });
+    document.activeElement?.scrollIntoView({ block: 'nearest' });
   }
 </script>
 
-<section aria-label="Design check" aria-busy={check.pending} class:compact>
+{#snippet remedies({ kind, status, floor: floorId }: Check)}
+  {@const floor = plan.scenario.floors.find(({ id }) => id === floorId)}
+  {#if (kind === 'outline' || kind === 'scale') && floor}
+    <div class="remedy"><GuessButtons {floor} subject={kind} /></div>
+  {:else if kind === 'pci' && status !== 'pass'}
+    <div class="remedy small">
+      <button class="button" onclick={() => (plansPcis = true)}>Plan PCIs…</button>
+    </div>
+  {/if}
+{/snippet}
+
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+<section
+  aria-label="Design check"
+  aria-busy={check.pending && !verdict.error}
+  class:compact
+  onkeydown={closeOnEscape}
+>
   <header class="row">
     <h2 class="grow">Design check</h2>
-    {#if check.pending}<span class="soft small" role="status">Checking…</span>{/if}
+    {#if !verdict.error}<span role="status">
+        <VerdictBadge verdict={verdict.current?.verdict ?? null} />
+      </span>{/if}
     <IconButton
       icon={X}
       label="Close the design check"
       onclick={close}
-      onkeydown={closeOnEscape}
       {@attach (button: HTMLElement) => {
         if (isTabbing()) button.focus();
       }}
     />
   </header>
-  <div class="findings" class:stale={check.pending && check.value}>
-    {#if check.pending && !check.value}<div class="stack waiting">
-        <span class="soft">Looking for coverage holes, overloads and conflicts on every floor.</span><Progress
-          label="Progress of the check"
-          share={checkedShare}
+  <div class="findings">
+    <div class="stack verdict" class:stale={verdict.latest && !verdict.current}>
+      {#if verdict.error}
+        <span class="bad" role="alert">{verdict.error}</span>
+      {:else if verdict.latest}
+        {@const { checks } = verdict.latest}
+        {#if verdict.current}<span class="summary">{verdictSummary(verdict.current)}</span>{/if}
+        <CheckList
+          {checks}
+          onshow={show}
+          current={checks.find(({ place }) => place && place === view.mark)}
+          actions={remedies}
         />
-      </div>{/if}
-    {#if check.error}<p class="bad" role="alert">{check.error}</p>{/if}
-    {#if clear.length > 0}
-      <p class="good small">
-        None found: {clear
-          .map(({ title }) => title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
-          .join(', ')}.
-      </p>
-    {/if}
-    {#each withFindings as result (result.kind)}
-      {@const { kind, title, explanation, findings } = result}
-      {@const shown = expanded.includes(kind) ? findings : findings.slice(0, MAX_SHOWN_COLLAPSED)}
-      <Section title="{title} ({findings.length})">
-        {#if explanation}<span class="soft small">{explanation}</span>{/if}
-        {#each shown as finding, i (i)}
-          <button
-            class="finding"
-            aria-current={finding === current}
-            onkeydown={closeOnEscape}
-            onclick={({ currentTarget }) => show(result, finding, currentTarget)}
-          >
-            {finding.text}
-            {#if floorNames.size > 1}<small class="soft small">
-                {floorNames.get(finding.place.floorId)}
-              </small>{/if}
-          </button>
-        {/each}
-        {#if shown.length < findings.length}
-          <button class="button quiet" onclick={() => (expanded = [...expanded, kind])}>
-            Show {findings.length - shown.length} more
-          </button>
-        {/if}
-      </Section>
-    {/each}
+      {:else}
+        <Progress label="Progress of the verdict" share={verdict.share} />
+      {/if}
+      {#each warnings as warning (warning)}<span class="notice small">{warning}</span>{/each}
+    </div>
+    <div class:stale={check.pending && check.value}>
+      {#if check.pending && !check.value && isJudged}<div class="stack waiting">
+          <span class="soft">Looking for coverage holes and redundant cells on every floor.</span><Progress
+            label="Progress of the check"
+            share={checkedShare}
+          />
+        </div>{/if}
+      {#if check.error}<p class="bad" role="alert">{check.error}</p>{/if}
+      {#if clear.length > 0 && !check.pending}
+        <p class="good small">
+          None found of {formatArea(MIN_AREA_M2, view.lengthUnit)} or more: {clear
+            .map(({ title }) => title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()))
+            .join(', ')}.
+        </p>
+      {/if}
+      {#each withFindings as result (result.kind)}
+        {@const { kind, title, explanation, findings } = result}
+        {@const shown = expanded.includes(kind) ? findings : findings.slice(0, MAX_SHOWN_COLLAPSED)}
+        <Section title="{title} ({findings.length})">
+          {#if explanation}<span class="soft small">{explanation}</span>{/if}
+          {#each shown as finding, i (i)}
+            <button
+              class="finding"
+              aria-current={finding.place === view.mark}
+              onclick={() => show({ place: finding.place, layer: result.layer })}
+            >
+              {finding.text}
+              {#if floorNames.size > 1}<small class="soft small">
+                  {floorNames.get(finding.place.floorId)}
+                </small>{/if}
+            </button>
+          {/each}
+          {#if shown.length < findings.length}
+            <button class="button quiet" onclick={() => (expanded = [...expanded, kind])}>
+              Show {findings.length - shown.length} more
+            </button>
+          {/if}
+        </Section>
+      {/each}
+    </div>
   </div>
 </section>
+{#if plansPcis}<PciDialog onclose={() => (plansPcis = false)} />{/if}
 
 <style>
   section {
@@ -120,6 +178,17 @@
   }
   .findings {
     overflow-y: auto;
+  }
+  .verdict {
+    padding: 10px 8px;
+    border-bottom: 1px solid var(--line);
+  }
+  .summary {
+    padding: 0 6px;
+  }
+  .remedy {
+    --control: 26px;
+    padding: 4px 0 4px 29px;
   }
   .waiting {
     padding: 14px;

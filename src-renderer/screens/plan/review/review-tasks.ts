@@ -3,9 +3,10 @@ import type { Progress } from '@shared/base/task';
 import { checkDesign } from '@shared/features/check/check';
 import { planPcis } from '@shared/features/pci/plan';
 import { cellRelations } from '@shared/features/pci/relations';
+import { assessDesign } from '@shared/features/verdict/assess';
 
 /** A function that can take long has a `Task` as its last argument, which the worker adds. */
-export const REVIEW_TASKS = { checkDesign, cellRelations, planPcis };
+export const REVIEW_TASKS = { assessDesign, checkDesign, cellRelations, planPcis };
 
 export type ReviewTasks = typeof REVIEW_TASKS;
 

@@ -19,6 +19,7 @@ import StickyNote from '@lucide/svelte/icons/sticky-note';
 import Users from '@lucide/svelte/icons/users';
 import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
 import type { Drafts } from '@shared/editing/items';
+import { withOutline } from '@shared/editing/guesses';
 import type { Point } from '@shared/geometry/point';
 import { edges, polygonArea } from '@shared/geometry/polygon';
 import { readScenario } from '@shared/loading/read-scenario';
@@ -104,7 +105,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
       new ShapeTool(editor, {
         what: 'the building’s outline',
         finish: (outline) => (
-          editor.edits.changeFloor((floor) => ({ ...floor, outline })),
+          editor.edits.changeFloor((floor) => withOutline(floor, outline)),
           editor.tool.use('select')
         ),
       }),

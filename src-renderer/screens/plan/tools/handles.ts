@@ -1,3 +1,4 @@
+import { withOutline } from '@shared/editing/guesses';
 import { moveJoint, patchItems } from '@shared/editing/items';
 import { add, type Point } from '@shared/geometry/point';
 import { AREA_KINDS } from '@shared/model/items';
@@ -31,9 +32,7 @@ interface EditablePolygon {
 
 export function editablePolygons({ view: { floor, locked }, selection }: Parts): EditablePolygon[] {
   if (selection.keys.size === 0)
-    return locked.has('walls')
-      ? []
-      : [{ polygon: floor.outline, replaced: (old, outline) => ({ ...old, outline }) }];
+    return locked.has('walls') ? [] : [{ polygon: floor.outline, replaced: withOutline }];
   if (selection.keys.size > 1) return [];
   return AREA_KINDS.flatMap((kind) =>
     selection.items[kind].map((area): EditablePolygon => ({
