@@ -5,9 +5,6 @@ import { checkDesign } from '@shared/features/check/check';
 import { patches } from '@shared/geometry/patches';
 import { distance } from '@shared/geometry/point';
 import type { Scenario } from '@shared/model/schema';
-import { FloorRun } from '@shared/simulation/runs/floor-run';
-import { summariseFloorRun } from '@shared/simulation/runs/summary';
-import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
 import { prober } from '../../support/radio';
 import { rectangle, smallScenario } from '../../support/scenarios';
 
@@ -33,7 +30,7 @@ test('one cell in an open hall has no fault, and its failure loses everything', 
   expect(allFindings(hall({ cells: [cell('A', 20, 12)], zones }))).toMatchObject([
     {
       kind: 'outage',
-      place: { floorId: 'g', cellId: 'A', at: [20, 12] },
+      place: { floorId: 'g', cellIds: ['A'], at: [20, 12] },
       text: 'Without A, 1,000 m² with about 6 users falls below target. Service ends for about 6 users. The design then misses its targets.',
     },
   ]);
@@ -78,7 +75,7 @@ test('three equal cells pollute the point between them; two do not, nor three on
   const cells = triangle(() => ({}));
   const polluted = found(hall({ cells }), 'pollution');
   const middle = polluted.find(({ place }) => distance(place.at, [20, 12.5]) < 0.5);
-  expect(middle?.text).toContain('A, B, C');
+  expect(middle?.text).toContain('A, B and C');
   expect(found(hall({ cells: cells.slice(1) }), 'pollution')).toEqual([]);
   const apart = triangle((i) => ({ carrierBackoffDb: [0, 1, 2].map((m) => (m === i ? 0 : null)) }));
   expect(found(hall({ cells: apart }, { radio: { carriers: 3, bandwidthMHz: 60 } }), 'pollution')).toEqual(
@@ -90,29 +87,11 @@ test('a strong external cell gives low SINR around it, and is itself never check
   const findings = allFindings(
     hall({ cells: [cell('X', 30, 12.5, { external: true }), cell('A', 10, 12.5)] }),
   );
-  expect(findings.map(({ kind, place }) => [kind, place.cellId])).toEqual([
+  expect(findings.map(({ kind, place }) => [kind, place.cellIds?.[0]])).toEqual([
     ['quality', undefined],
     ['outage', 'A'],
   ]);
   expect(findings[0].areaM2! / 500).toBeCloseTo(1, 1);
-});
-
-/** [cell] in a default run without coordination. */
-function runLoads(scenario: Scenario) {
-  const settings = runSettingsSchema.parse({ strategies: [], channelErrorDb: null });
-  const run = new FloorRun(scenario, settings);
-  const drops = Array.from({ length: settings.drops }, (_, i) => run.compute(i));
-  return summariseFloorRun(scenario, settings, drops).strategies.uncoordinated!.loads;
-}
-
-test.each([0.5, 0.02])('load is that of a run, in a zone of %f m', (sideM) => {
-  const cells = [cell('A', 10, 12), cell('B', 30, 12)];
-  const polygon = rectangle(25 - sideM / 2, 12 - sideM / 2, 25 + sideM / 2, 12 + sideM / 2);
-  const withDemand = (demandMbps: number) => hall({ cells, zones: [{ polygon, users: 10, demandMbps }] });
-  const [, loadPerMbps] = runLoads(withDemand(1));
-  const overloads = (load: number) => found(withDemand(load / loadPerMbps), 'overload');
-  expect(overloads(0.95)).toEqual([]);
-  expect(overloads(1.5)).toMatchObject([{ place: { cellId: 'B' }, load: expect.closeTo(1.5, 2) }]);
 });
 
 test('either of two cells in a hall is redundant, but not the one in a shielded room', () => {
@@ -120,9 +99,9 @@ test('either of two cells in a hall is redundant, but not the one in a shielded 
     walls: room(30, 0, 40, 25),
     cells: [cell('A', 8, 12), cell('B', 22, 12), cell('C', 35, 12)],
   });
-  expect(found(scenario, 'redundant').map(({ place }) => place.cellId)).toEqual(['A', 'B']);
+  expect(found(scenario, 'redundant').map(({ place }) => place.cellIds?.[0])).toEqual(['A', 'B']);
   const outages = found(scenario, 'outage');
-  expect(outages.map(({ place, areaM2 }) => [place.cellId, areaM2])).toEqual([
+  expect(outages.map(({ place, areaM2 }) => [place.cellIds?.[0], areaM2])).toEqual([
     ['C', 250],
     ['A', 0],
     ['B', 0],
@@ -130,6 +109,24 @@ test('either of two cells in a hall is redundant, but not the one in a shielded 
   expect(outages[1].text).toBe(
     'Without A, no area falls below target. B takes over the largest part of its area.',
   );
+});
+
+test('a cell is not redundant if the design would fail without it, on a small floor or on any other check', () => {
+  const attic = { id: 'a', slabLossDb: 90, outline: rectangle(0, 0, 4, 4), cells: [cell('C', 2, 2)] };
+  const ground = {
+    id: 'g',
+    outline: rectangle(0, 0, 20, 12),
+    cells: [cell('A', 5, 6), cell('B', 15, 6, { powerDbm: 30 })],
+  };
+  const redundant = found(hall({}, { floors: [ground, attic], radio: { eirpLimitDbm: 24 } }), 'redundant');
+  expect(redundant.map(({ place }) => place.cellIds)).toEqual([['B']]);
+});
+
+test('nothing is called clear on a floor with no area to search', () => {
+  const results = checkDesign(
+    hall({ cells: [cell('A', 5, 5)], exclusions: [{ polygon: rectangle(0, 0, 40, 25) }] }),
+  );
+  expect(results.filter(({ listedWhenClear }) => listedWhenClear)).toEqual([]);
 });
 
 test('a cell that is needed for capacity is not redundant', () => {
@@ -141,7 +138,7 @@ test('a cell that is needed for capacity is not redundant', () => {
   const zones = [10, 30].map((x) => ({ polygon: rectangle(x - 1, 11, x + 1, 13), users: 1, demandMbps }));
   const findings = allFindings(hall({ cells, zones }));
   expect(findings.map(({ kind }) => kind)).toEqual(['outage', 'outage']);
-  expect(findings[0].text).toContain('The outage overloads B.');
+  expect(findings[0].text).toContain('The outage overloads the downlink of B.');
 });
 
 test('the area lost in an outage is that of mapping all floors again without the cell', () => {
@@ -164,20 +161,11 @@ test('the area lost in an outage is that of mapping all floors again without the
   for (const { place, areaM2 } of outages) {
     const rest = scenario.floors.map((each) => ({
       ...each,
-      cells: each.cells.filter(({ id }) => id !== place.cellId),
+      cells: each.cells.filter(({ id }) => id !== place.cellIds?.[0]),
     }));
     const lost = failedOf({ ...scenario, floors: rest }).filter((failed, pixel) => failed && !before[pixel]);
     expect(lost.length).toBeGreaterThan(0);
     expect(areaM2).toBe(lost.length * 0.125 ** 2);
-    expect(place.floorId).toBe('AB'.includes(place.cellId!) ? 'g' : 'up');
+    expect(place.floorId).toBe('AB'.includes(place.cellIds![0]) ? 'g' : 'up');
   }
-});
-
-test('manual PCIs that collide are found', () => {
-  const design = (pci: number) =>
-    hall({ cells: [cell('A', 10, 12, { pci: 7 }), cell('B', 30, 12, { pci })] });
-  expect(found(design(7), 'pci')).toMatchObject([
-    { place: { cellId: 'A' }, text: expect.stringContaining('A and B both have PCI 7') },
-  ]);
-  expect(found(design(8), 'pci')).toEqual([]);
 });

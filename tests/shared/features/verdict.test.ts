@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { withConfirmedScale, withOutline } from '@shared/editing/guesses';
 import { assessDesign } from '@shared/features/verdict/assess';
-import { checkTable, floorTable, verdictSummary } from '@shared/features/verdict/verdict-figures';
+import { checkTable, floorTable, reasonsOf, verdictSummary } from '@shared/features/verdict/verdict-figures';
 import { readScenario } from '@shared/loading/read-scenario';
+import { unscaledPicture } from '@shared/model/queries';
 import { rectangle } from '../../support/scenarios';
 
 const ROOM = rectangle(0, 0, 16, 10);
@@ -101,6 +103,75 @@ describe('coverage', () => {
   });
 });
 
+describe('demand', () => {
+  const withZone = (zone, more = {}) =>
+    assess({ zones: [{ name: 'Hall', polygon: ROOM, users: 10, ...zone }], ...more });
+
+  test('each direction is judged on its own, and one without demand is not called a pass', () => {
+    expect(ofKind(withZone({ demandMbps: 1 }), 'demand')).toMatchObject([
+      { status: 'unstated', text: expect.stringContaining('uplink') },
+      { status: 'pass', floor: 'g', text: expect.stringContaining('downlink demand is met for 100%') },
+    ]);
+    // Ten users ask for 100 Mbit/s, and one layer of 64QAM on 40 MHz carries about 40 in the uplink.
+    expect(ofKind(withZone({ demandMbps: 1, uplinkDemandMbps: 10 }), 'demand')).toMatchObject([
+      {
+        status: 'fail',
+        text: expect.stringContaining('uplink demand overloads A'),
+        place: { cellIds: ['A'] },
+      },
+      { status: 'pass' },
+    ]);
+  });
+
+  test('users whom no cell reaches fail their zone, although no cell is loaded', () => {
+    const cellar = {
+      id: 'c',
+      slabLossDb: 200,
+      outline: ROOM,
+      zones: [{ name: 'Store', polygon: ROOM, users: 2, demandMbps: 1 }],
+    };
+    expect(ofKind(assessDesign(design([floor(), cellar])), 'demand')[0]).toMatchObject({
+      status: 'fail',
+      floor: 'c',
+      text: expect.stringContaining('met for only 0% of the users in Store (90% required)'),
+    });
+  });
+
+  test('a cell is held to its load on its own floor, wherever its users are', () => {
+    const above = { id: 'u', outline: ROOM, zones: [{ polygon: ROOM, users: 10, demandMbps: 100 }] };
+    expect(assessDesign(design([floor(), above])).floors.map(({ verdict }) => verdict)).toEqual([
+      'fail',
+      'fail',
+    ]);
+  });
+
+  test('users with no room to stand in are not passed over', () => {
+    const corner = rectangle(0, 0, 2, 2);
+    const assessment = withZone({ polygon: corner, demandMbps: 1 }, { exclusions: [{ polygon: corner }] });
+    expect([assessment.verdict, statuses(assessment, 'demand')[0]]).toEqual(['incomplete', 'missing']);
+  });
+});
+
+test('a floor under its target, two cells above 200% load and a cell over the CBRS limit do not pass', () => {
+  const cells = [cell('A', 4, { powerDbm: 38 }), cell('B', 12, { powerDbm: 35 })];
+  const zones = [{ polygon: ROOM, users: 60, demandMbps: 20 }];
+  const attic = { id: 'a', slabLossDb: 90, outline: rectangle(0, 0, 3, 3) };
+  const assessment = assessDesign(
+    design([floor({ cells, zones, outlineGuessed: true }), attic], { radio: { band: 'n48' } }),
+  );
+  expect(Math.min(...assessment.capacity!.downlink.loads)).toBeGreaterThan(2);
+  expect(assessment.checks.slice(0, 4).map(({ kind, floor, status }) => [kind, floor, status])).toEqual([
+    ['coverage', 'a', 'fail'],
+    ['demand', 'g', 'fail'],
+    ['eirp', 'g', 'fail'],
+    ['outline', 'g', 'missing'],
+  ]);
+  expect([assessment.verdict, verdictSummary(assessment)]).toEqual([
+    'fail',
+    'The design fails on coverage, demand and EIRP, and is incomplete in its outline.',
+  ]);
+});
+
 describe('cells', () => {
   test('the CBRS limit holds per 10 MHz', () => {
     // 36 dBm on 40 MHz are 29.98 dBm in each 10 MHz.
@@ -138,6 +209,20 @@ describe('cells', () => {
 });
 
 describe('the plan', () => {
+  test('a guessed outline or scale is incomplete until it is confirmed', () => {
+    const guessed = design([floor({ outlineGuessed: true, scaleGuessed: true })]);
+    const reasons = (change) =>
+      reasonsOf(assessDesign({ ...guessed, floors: guessed.floors.map(change) })).map(({ kind }) => kind);
+    expect(reasons((each) => each)).toEqual(['scale', 'outline']);
+    expect(reasons((each) => withOutline(each, ROOM))).toEqual(['scale']);
+    expect(reasons(withConfirmedScale)).toEqual(['outline']);
+  });
+
+  test('a picture without a scale is incomplete', () => {
+    const picture = unscaledPicture({ imageId: 'p', widthPx: 100, heightPx: 100 });
+    expect(statuses(assess({ picture }), 'scale')).toEqual(['missing']);
+  });
+
   test('without an outline, nothing is said of the cells’ positions', () => {
     const assessment = assess({ outline: [] });
     expect([assessment.verdict, statuses(assessment, 'outline'), statuses(assessment, 'position')]).toEqual([

@@ -167,7 +167,7 @@ export const TOOLS: Record<ToolName, ToolInfo> = {
     icon: Users,
     shortcut: 'Z',
     create: areaTool('the zone', (polygon) => ({
-      zones: [{ polygon, users: usersOn(polygon), demandMbps: 0 }],
+      zones: [{ polygon, users: usersOn(polygon), demandMbps: 0, uplinkDemandMbps: 0 }],
     })),
   },
   cell: {
