@@ -28,8 +28,6 @@ export function practicalRate(modulation: Modulation): RateModel {
   return { distortion: inverseGap / (2 ** MAX_BITS_PER_LAYER[modulation] - 1), inverseGap };
 }
 
-export const PRACTICAL = practicalRate('256qam');
-
 /** The spectral efficiency of one layer, in nat/s/Hz. */
 export function layerEfficiency(model: RateModel, sinr: number): number {
   return Math.log1p((model.inverseGap * sinr) / (1 + model.distortion * sinr));

@@ -14,6 +14,7 @@ import { ChannelMemory } from '../drops/channel-memory';
 import { DropMaker, type Drop } from '../drops/drop';
 import { estimateChannels } from '../drops/estimation';
 import type { User } from '../drops/users';
+import type { ClashFinder } from '../static-plan/guard';
 import { applyPlan, type PowerPlan } from '../static-plan/power-plan';
 import { StaticPlanner } from '../static-plan/search';
 import type { RunSettings } from '../strategies/run-settings';
@@ -81,9 +82,11 @@ export class FloorRun {
   /** A plan is scored by a run of the scenario with the plan applied, so a planner who applies it gets the same figures. */
   private plans?: { strategy: Strategy; plan: PowerPlan; run: FloorRun }[];
 
+  /** With `findClashes`, the static plan makes no new PCI clash. */
   constructor(
     private readonly scenario: Scenario,
     private readonly settings: RunSettings,
+    private readonly findClashes?: ClashFinder,
   ) {
     this.drops = new DropMaker(scenario, settings.seed, settings.minPowerShare);
     this.toMbps = mbpsPerNat(scenario.radio);
@@ -132,7 +135,7 @@ export class FloorRun {
 
   private findPlans(task: Task): NonNullable<FloorRun['plans']> {
     const { scenario, settings } = this;
-    const planner = new StaticPlanner(scenario, settings, task);
+    const planner = new StaticPlanner(scenario, settings, task, this.findClashes);
     return settings.strategies.flatMap((strategy) => {
       const method = methodOf(strategy);
       if (method.kind !== 'plan') return [];

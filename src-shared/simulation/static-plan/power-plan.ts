@@ -15,6 +15,17 @@ const MAX_BACKOFF_DB = 30;
 /** A level this close to a whole dB counts as that whole dB. */
 const ROUNDING_DB = 1e-10;
 
+/** Computes a value once for each distinct plan. */
+export function byPlan<T>(compute: (plan: PowerPlan) => T): (plan: PowerPlan) => T {
+  const values = new Map<string, T>();
+  return (plan) => {
+    const key = JSON.stringify(plan);
+    const value = values.get(key) ?? compute(plan);
+    values.set(key, value);
+    return value;
+  };
+}
+
 export function sharesOf(carrierBackoffDb: CellPlan): number[] {
   return carrierShares({ carrierBackoffDb }, carrierBackoffDb.length);
 }

@@ -4,8 +4,9 @@ import { NO_TASK, silent, type Task } from '../../base/task';
 import { powerLimitsOf, type PowerLimits } from '../../link/power-limits';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
-import { coverageGuards, type Guard } from './coverage-guard';
+import { PlanGuard, type ClashFinder } from './guard';
 import {
+  byPlan,
   equalPlan,
   fitPlan,
   fitToLimits,
@@ -20,7 +21,7 @@ import {
 } from './power-plan';
 import { followPrices, PRICE_STEPS } from './price-steps';
 import { reusePlan } from './reuse';
-import { TrainingSet, type Score } from './training';
+import { TrainingSet } from './training';
 
 /** The rounding tries each of these thresholds, and turns off carriers that are this far below their cell's strongest. */
 const OFF_BELOW_DB = [6, 12, 20];
@@ -29,6 +30,8 @@ const MAX_TRIALS = 100;
 const MAX_PASSES = 2 * (PRICE_STEPS + ROUNDINGS_PER_START) + MAX_TRIALS + 10;
 /** A smaller gain on the training drops is mostly sampling noise. */
 const MIN_GAIN = 5e-4;
+
+type PlanTest = (plan: PowerPlan) => boolean;
 
 /** The local search's moves for one cell. They find what prices cannot: a shift of cell borders, or a switch of carrier. */
 function cellMoves(cell: CellPlan, limits: PowerLimits): CellPlan[] {
@@ -54,7 +57,11 @@ function cellMoves(cell: CellPlan, limits: PowerLimits): CellPlan[] {
 /** Finds the plans of one run. They depend on the scenario and the settings alone, so every worker finds the same plans. */
 export class StaticPlanner {
   private readonly training = once(() => this.trainingSet(0));
-  private readonly scores = new Map<string, Score>();
+  private scoredPlans = 0;
+  private readonly score = byPlan((plan) => {
+    this.scoredPlans++;
+    return this.training().score(plan);
+  });
   /** [cell] */
   private readonly limits: PowerLimits[];
 
@@ -62,6 +69,7 @@ export class StaticPlanner {
     readonly scenario: Scenario,
     private readonly settings: { alpha: number; seed: number; minPowerShare: number },
     private readonly task: Task = NO_TASK,
+    private readonly findClashes?: ClashFinder,
   ) {
     this.limits = allCells(scenario).map((cell) => powerLimitsOf(scenario, cell, settings.minPowerShare));
   }
@@ -75,42 +83,47 @@ export class StaticPlanner {
     const { scenario, limits, task } = this;
     let passes = 0;
     this.training().onPass = () => task.report({ share: Math.min(0.99, ++passes / MAX_PASSES) });
-    const guards = coverageGuards(scenario, silent(task));
-    const present = fitPlan(scenario, presentPlan(scenario));
+    const guard = new PlanGuard(scenario, this.findClashes, silent(task));
     const starts = [equalPlan(scenario), this.reuse()];
+    const present = this.baseline(guard, starts);
+    const keepsDemand: PlanTest = (plan) => guard.keepsDemand(plan, present);
+    const keepsAll: PlanTest = (plan) => guard.keepsAll(plan, present);
     const maxLostUsers = this.score(present).lostUsers;
-    const allowed: Guard = (plan) =>
+    const allowed: PlanTest = (plan) =>
       plan.every((cell, c) => withinLimits(cell, limits[c])) &&
-      guards.quick(plan) &&
+      guard.keepsCoarseCoverage(plan, present) &&
       this.score(plan).lostUsers <= maxLostUsers;
     const rounded = starts.flatMap((start) =>
       this.roundings(followPrices(this.training(), start, limits), allowed),
     );
     const candidates = [present, ...starts.filter(allowed), ...rounded];
     const ranked = sort(candidates, (plan) => -this.score(plan).fairRate);
-    const trained =
-      [...this.improveLocally(ranked[0], allowed).reverse(), ...ranked].find(guards.exact) ?? present;
+    const improved = this.improveLocally(ranked.find(keepsDemand) ?? present, allowed, keepsDemand);
+    const trained = [...improved.reverse(), ...ranked].find(keepsAll) ?? present;
     // The winner is chosen on fresh drops, so that a plan that overfits the training drops loses to a baseline.
     const validation = this.trainingSet(1);
-    const finalists = [present, trained, ...starts.filter((plan) => allowed(plan) && guards.exact(plan))];
+    const finalists = [present, trained, ...starts.filter((plan) => allowed(plan) && keepsAll(plan))];
     const [winner] = sort(finalists, (plan) => -validation.score(plan).fairRate);
     task.report({ share: 1 });
     return winner;
+  }
+
+  /**
+   * The plan that all others must do no worse than. It is the present plan, brought within the limits. If that loses a requirement
+   * that the cells meet as they are configured, a start that keeps all such requirements takes its place.
+   */
+  private baseline(guard: PlanGuard, starts: PowerPlan[]): PowerPlan {
+    const configured = presentPlan(this.scenario);
+    const fitted = fitPlan(this.scenario, configured);
+    return [fitted, ...starts].find((plan) => guard.keepsPasses(plan, configured)) ?? fitted;
   }
 
   private trainingSet(set: number): TrainingSet {
     return new TrainingSet(this.scenario, this.settings.seed, set, this.settings.alpha, this.task);
   }
 
-  private score(plan: PowerPlan): Score {
-    const key = JSON.stringify(plan);
-    const score = this.scores.get(key) ?? this.training().score(plan);
-    this.scores.set(key, score);
-    return score;
-  }
-
   /** Rounds the last few steps that give an allowed plan. If the prices lead away from the coverage targets, these are early steps. */
-  private roundings(plans: number[][][], allowed: Guard): PowerPlan[] {
+  private roundings(plans: number[][][], allowed: PlanTest): PowerPlan[] {
     const found = new Map<string, PowerPlan>();
     for (const plan of plans.toReversed()) {
       if (found.size >= ROUNDINGS_PER_START) break;
@@ -122,21 +135,22 @@ export class StaticPlanner {
     return [...found.values()];
   }
 
-  /** A local search that changes one cell at a time. It returns the start and each improvement, in order. */
-  private improveLocally(start: PowerPlan, allowed: Guard): PowerPlan[] {
+  /** A local search that changes one cell at a time. It returns the start and each improvement, in order. Only an improvement is put to the slow test `confirmed`. */
+  private improveLocally(start: PowerPlan, allowed: PlanTest, confirmed: PlanTest): PowerPlan[] {
     const plans = [start];
-    const lastTrial = this.scores.size + MAX_TRIALS;
+    const lastTrial = this.scoredPlans + MAX_TRIALS;
     const moveCount = 4 + 2 * start[0].length;
     for (let before = 0; before < plans.length;) {
       before = plans.length;
       // Every cell gets its first move before any gets a second, in case the trials run out.
       for (let move = 0; move < moveCount; move++) {
-        for (let c = 0; c < start.length && this.scores.size < lastTrial; c++) {
+        for (let c = 0; c < start.length && this.scoredPlans < lastTrial; c++) {
           const plan = plans[plans.length - 1];
           const cell = cellMoves(plan[c], this.limits[c]).at(move);
           const trial = cell && plan.with(c, cell);
           if (!trial || !allowed(trial)) continue;
-          if (this.score(trial).fairRate > (1 + MIN_GAIN) * this.score(plan).fairRate) plans.push(trial);
+          const gains = this.score(trial).fairRate > (1 + MIN_GAIN) * this.score(plan).fairRate;
+          if (gains && confirmed(trial)) plans.push(trial);
         }
       }
     }

@@ -87,7 +87,7 @@ export const STRATEGY_INFO = registry({
   },
   static: {
     name: 'Static plan',
-    does: 'Each cell has one fixed power per carrier, chosen to reduce interference and keep the coverage targets.',
+    does: 'Each cell has one fixed power per carrier, chosen to reduce interference and keep the coverage targets and the demand that are met.',
     requires: REQUIRES_SETTINGS,
     colour: '#7e57c2',
     method: { kind: 'plan', findPlan: (planner) => planner.optimise() },

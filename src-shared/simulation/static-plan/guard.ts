@@ -1,0 +1,145 @@
+import { sum } from 'd3-array';
+import { NO_TASK, type Task } from '../../base/task';
+import { capacityOf, demandMbpsOf } from '../../capacity/traffic';
+import { CoverageMapper } from '../../coverage/coverage-mapper';
+import { mapFloor, mapGrid } from '../../coverage/floor-maps';
+import { mapSources } from '../../coverage/map-sources';
+import { areaMask } from '../../coverage/masks';
+import { checkTargets } from '../../coverage/targets';
+import { gridWithin, type Grid } from '../../geometry/grid';
+import { DIRECTIONS } from '../../link/levels';
+import { allCells, mapExtent } from '../../model/queries';
+import type { Floor, Scenario } from '../../model/schema';
+import { Building } from '../../scene/building';
+import { applyPlan, byPlan, type PowerPlan } from './power-plan';
+
+const COARSE_PIXELS = 8000;
+/** The typical error of a covered share that is measured on the coarse grid. */
+const COARSE_MARGIN = 0.004;
+/** Up to this many losses (pixels times cells, 240 MB) are cached between plans. */
+const MAX_KEPT_LOSSES = 30e6;
+
+/** Lists the groups of cells whose PCIs clash. PCI planning is a feature, above this layer, so the caller supplies it. */
+export type ClashFinder = (scenario: Scenario, task: Task) => { cells: number[] }[];
+
+/** How far one requirement is met. */
+interface Standing {
+  share: number;
+  required: number;
+}
+
+/** Gives the standings of some requirements under a plan, in the same order for every plan. */
+type Survey = (plan: PowerPlan) => Standing[];
+
+/** The targets on each floor, in each zone that has its own, and over the whole building. */
+function coverageSurvey(
+  scenario: Scenario,
+  building: Building,
+  gridOf: (floor: Floor) => Grid,
+  task: Task,
+): Survey {
+  const floors = scenario.floors.map((floor, index) => {
+    const grid = gridOf(floor);
+    const mapper = new CoverageMapper(building, index, grid);
+    return { grid, mapper, mask: areaMask(floor, grid), zones: floor.zones };
+  });
+  const pixels = sum(floors, ({ grid }) => grid.rows * grid.columns);
+  const keepsLosses = pixels * allCells(scenario).length <= MAX_KEPT_LOSSES;
+  return byPlan((plan) => {
+    const planned = applyPlan(scenario, plan);
+    const sources = mapSources(building, planned);
+    const maps = floors.map(({ mapper, grid, ...floor }, index) =>
+      keepsLosses
+        ? { ...floor, coverage: mapper.map(sources, task) }
+        : mapFloor(planned, index, grid, building, task),
+    );
+    const byFloor = maps.flatMap((map) => checkTargets([map], scenario.targets));
+    return maps.length > 1 ? [...byFloor, ...checkTargets(maps, scenario.targets)] : byFloor;
+  });
+}
+
+/** In both directions: whether each cell carries its load, and the share of each zone's users whose demand is met. */
+function demandSurvey(scenario: Scenario, building: Building, task: Task): Survey {
+  const zones = scenario.floors.flatMap((floor) => floor.zones);
+  const directions = DIRECTIONS.filter((direction) =>
+    zones.some((zone) => demandMbpsOf(zone, direction) > 0),
+  );
+  return byPlan((plan) => {
+    const capacity = directions.length > 0 && capacityOf(applyPlan(scenario, plan), task, building);
+    if (!capacity) return [];
+    return directions.flatMap((direction) => [
+      ...capacity[direction].loads.map((load) => ({ share: load > 1 ? 0 : 1, required: 1 })),
+      ...capacity[direction].zones.flat().map((service, i) => ({
+        share: service?.demandMetShare ?? 1,
+        required: (zones[i].targets ?? scenario.targets).share,
+      })),
+    ]);
+  });
+}
+
+const reaches = (share: number, min: number): boolean => share >= min - 1e-9;
+
+/** Whether a plan meets every requirement that the baseline meets, and worsens no other. */
+function keeps(survey: Survey, plan: PowerPlan, baseline: PowerPlan, margin = 0): boolean {
+  const before = survey(baseline);
+  return survey(plan).every(({ share, required }, i) =>
+    reaches(share, Math.min(before[i].share, required + margin)),
+  );
+}
+
+/** Tests plans against a baseline, on the requirements of the verdict that a cell's powers affect. The cheaper tests come first. */
+export class PlanGuard {
+  private readonly coarseCoverage: Survey;
+  private readonly coverage: Survey;
+  private readonly demand: Survey;
+  private readonly clashes: (plan: PowerPlan) => string[];
+
+  constructor(scenario: Scenario, findClashes?: ClashFinder, task: Task = NO_TASK) {
+    const building = new Building(scenario);
+    const [pixels, cells] = [COARSE_PIXELS / scenario.floors.length, allCells(scenario).length];
+    this.coarseCoverage = coverageSurvey(
+      scenario,
+      building,
+      (floor) => gridWithin(mapExtent(floor), pixels, 0.25),
+      task,
+    );
+    this.coverage = coverageSurvey(scenario, building, (floor) => mapGrid(floor, cells), task);
+    this.demand = demandSurvey(scenario, building, task);
+    this.clashes = byPlan(
+      (plan) => findClashes?.(applyPlan(scenario, plan), task).map((clash) => clash.cells.join()) ?? [],
+    );
+  }
+
+  keepsCoarseCoverage(plan: PowerPlan, baseline: PowerPlan): boolean {
+    return keeps(this.coarseCoverage, plan, baseline, COARSE_MARGIN);
+  }
+
+  keepsDemand(plan: PowerPlan, baseline: PowerPlan): boolean {
+    return keeps(this.demand, plan, baseline);
+  }
+
+  /** The full test, with the verdict's own figures. */
+  keepsAll(plan: PowerPlan, baseline: PowerPlan): boolean {
+    return (
+      this.keepsDemand(plan, baseline) &&
+      keeps(this.coverage, plan, baseline) &&
+      this.addsNoClash(plan, baseline)
+    );
+  }
+
+  /** Like `keepsAll`, but a requirement that the baseline misses may get worse. */
+  keepsPasses(plan: PowerPlan, baseline: PowerPlan): boolean {
+    const passes = (survey: Survey, under: PowerPlan): boolean[] =>
+      survey(under).map(({ share, required }) => reaches(share, required));
+    return (
+      [this.demand, this.coverage].every((survey) => {
+        const before = passes(survey, baseline);
+        return passes(survey, plan).every((passed, i) => passed || !before[i]);
+      }) && this.addsNoClash(plan, baseline)
+    );
+  }
+
+  private addsNoClash(plan: PowerPlan, baseline: PowerPlan): boolean {
+    return this.clashes(plan).every((clash) => this.clashes(baseline).includes(clash));
+  }
+}
