@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { presentClashes } from '@shared/features/pci/conflicts';
 import { readScenarioFile } from '@shared/loading/scenario-file';
 import { FloorRun } from '@shared/simulation/runs/floor-run';
 import { summariseFloorRun } from '@shared/simulation/runs/summary';
@@ -15,7 +16,7 @@ for (const file of readdirSync('resources/examples')) {
     scenario,
     runSettingsSchema.parse({ strategies: ['static', 'joint'], channelErrorDb: null }),
   );
-  const run = new FloorRun(scenario, settings);
+  const run = new FloorRun(scenario, settings, presentClashes);
   const startMs = performance.now();
   const first = run.compute(0);
   const planS = (performance.now() - startMs) / 1000;

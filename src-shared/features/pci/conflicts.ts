@@ -1,8 +1,9 @@
 import { sum } from 'd3-array';
+import { silent, type Task } from '../../base/task';
 import type { Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
-import type { Relation } from './relations';
-import { MAX_PCI, separations, SOFT_RULES, type Pcis } from './rules';
+import { cellRelations, type Relation } from './relations';
+import { MAX_PCI, presentPcis, separations, SOFT_RULES, type Pcis } from './rules';
 
 /** A PCI collision, a PCI confusion, or a PCI that the technology does not have. */
 export interface Clash {
@@ -46,6 +47,15 @@ export function clashesOf(scenario: Scenario, relations: readonly Relation[], pc
     clashes.push({ kind: via === null ? 'collision' : 'confusion', cells: [a, b], text });
   }
   return clashes;
+}
+
+/** The clashes of the PCIs that the cells have now. */
+export function presentClashes(scenario: Scenario, task: Task): Clash[] {
+  const pcis = presentPcis(scenario);
+  const given = pcis.filter((value) => value !== undefined);
+  // Finding the neighbours takes as long as the maps, and only equal PCIs can clash.
+  const relations = new Set(given).size < given.length ? cellRelations(scenario, silent(task)) : [];
+  return clashesOf(scenario, relations, pcis);
 }
 
 export function conflictsOf(scenario: Scenario, relations: readonly Relation[], pcis: Pcis): Conflicts {

@@ -9,6 +9,7 @@ import { readProblem } from '../../solver/problem-file';
 import { backhaulDrops, partialBackhaulResults, summariseBackhaul } from '../backhaul/backhaul';
 import { computePaperDrop, partialPaperResults, summarisePaper } from '../lab/paper-study';
 import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
+import { presentClashes } from '../pci/conflicts';
 import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
 import { summariseDesign } from '../verdict/assess';
 import type { RunInput, RunPart, RunSummary } from './run-kinds';
@@ -36,7 +37,7 @@ export interface RunEngine<Kind extends RunKind> {
 export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   floor: {
     prepare({ scenario, settings }) {
-      const run = new FloorRun(scenario, settings);
+      const run = new FloorRun(scenario, settings, presentClashes);
       return (drop, task) => run.compute(drop, task);
     },
     partialResults: ({ settings }, drop) => partialDropResults(settings, drop),

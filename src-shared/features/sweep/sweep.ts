@@ -17,6 +17,7 @@ import {
   type ByStrategy,
   type Strategy,
 } from '../../simulation/strategies/strategies';
+import { presentClashes } from '../pci/conflicts';
 
 export const SWEPT_SETTINGS = ['fairness', 'power', 'load', 'bandwidth', 'carriers', 'antennas'] as const;
 export type SweptSetting = (typeof SWEPT_SETTINGS)[number];
@@ -140,7 +141,9 @@ export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput):
 /** The parts are numbered through all drops of the first value, then all drops of the second, and so on. */
 export function sweepDrops(input: SweepInput): (...part: Parameters<FloorRun['compute']>) => SweepDrop {
   const { drops, strategies } = input.settings;
-  const runs = sweepCases(input).map(({ scenario, settings }) => new FloorRun(scenario, settings));
+  const runs = sweepCases(input).map(
+    ({ scenario, settings }) => new FloorRun(scenario, settings, presentClashes),
+  );
   return (part, task) => {
     const drop = runs[Math.floor(part / drops)].compute(part % drops, task);
     return Object.fromEntries(strategies.map((strategy) => [strategy, rateSamples([drop], strategy)[0]]));

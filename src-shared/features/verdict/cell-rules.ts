@@ -1,6 +1,5 @@
 import { greatest, sum } from 'd3-array';
 import { formatFixed } from '../../base/format';
-import { silent } from '../../base/task';
 import { distanceToSegment } from '../../geometry/point';
 import { edges, polygonContains } from '../../geometry/polygon';
 import { eirpBreaches, eirpLimits } from '../../link/eirp';
@@ -10,9 +9,7 @@ import { carrierShares } from '../../model/cell-types';
 import { allCells, ownCells } from '../../model/queries';
 import type { Cell, Floor, Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
-import { clashesOf } from '../pci/conflicts';
-import { cellRelations } from '../pci/relations';
-import { presentPcis } from '../pci/rules';
+import { presentClashes } from '../pci/conflicts';
 import { hasOutline } from './plan-rules';
 import { cellsThat, listed, placeOfCells, type Judgement, type Requirement } from './requirement';
 
@@ -102,11 +99,8 @@ export const pci: Requirement = {
   title: 'PCIs',
   judge({ scenario, task }) {
     if (allCells(scenario).length === 0) return [];
-    const [placed, pcis] = [placedCells(scenario), presentPcis(scenario)];
-    const given = pcis.filter((value) => value !== undefined);
-    // Finding the neighbours takes as long as the maps, and only equal PCIs can clash.
-    const relations = new Set(given).size < given.length ? cellRelations(scenario, silent(task)) : [];
-    const clashes = clashesOf(scenario, relations, pcis).flatMap(({ cells, text }): Judgement[] => {
+    const placed = placedCells(scenario);
+    const clashes = presentClashes(scenario, task).flatMap(({ cells, text }): Judgement[] => {
       const own = cells.map((cell) => placed[cell]).filter(({ cell }) => !cell.external);
       const floors = new Set(own.map(({ floor }) => floor));
       const [first = placed[cells[0]]] = own;
