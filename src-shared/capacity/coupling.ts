@@ -39,7 +39,11 @@ export interface Coupled<State extends Loading = Loading> {
 }
 
 /** Load coupling (Siomina and Yuan 2012): from an idle network, the loads rise to their fixed point. */
-function fixedPoint<State extends Loading>(idle: State, next: (last: State) => State, task: Task): State {
+export function fixedPoint<State extends Pick<Loading, 'loads'>>(
+  idle: State,
+  next: (last: State) => State,
+  task: Task,
+): State {
   let state = idle;
   for (let i = 0, change = Math.max(0, ...idle.loads); i < MAX_ITERATIONS && change > TOLERANCE; i++) {
     task.checkpoint();

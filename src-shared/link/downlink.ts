@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import type { Cell, Radio } from '../model/schema';
 import type { Equipment } from './equipment';
+import type { Sender } from './fading-modes';
 import { fromDb, mbpsPerNat, subcarrierNoiseDbm, subcarrierPowersMw } from './levels';
 import { meanRates, type RateTable } from './mean-rate';
 
@@ -33,7 +34,7 @@ export function carrierGroups(radio: Radio, cells: readonly Cell[]): CarrierGrou
 /** The downlink rates of users who each have their cell to themselves. */
 export class Downlink {
   readonly groups: CarrierGroup[];
-  /** [server][interferer][server in sight][interferer in sight] */
+  /** The tables in use, by the three ends that `table` takes. */
   private readonly tables = new Map<number, RateTable>();
 
   /** `server` is each point's cell, or -1. `shadowingDb` is the shadowing that the gains do not include yet. */
@@ -53,58 +54,77 @@ export class Downlink {
   ratesMbps({ carriers, powersMw }: CarrierGroup, activity: ArrayLike<number>): Float64Array {
     const { radio, links, server } = this;
     const gains = links.map(({ gain }) => gain);
-    const strongest = new Int16Array(server.length).fill(-1);
-    const strongestMw = new Float64Array(server.length);
-    const restMw = new Float64Array(server.length).fill(fromDb(subcarrierNoiseDbm(radio)));
-    gains.forEach((gain, cell) => {
-      const powerMw = activity[cell] * powersMw[cell];
-      if (powerMw === 0) return;
-      for (let point = 0; point < server.length; point++) {
-        if (server[point] === cell) continue;
-        const mw = powerMw * gain[point];
-        if (mw <= strongestMw[point]) restMw[point] += mw;
-        else {
-          restMw[point] += strongestMw[point];
-          strongestMw[point] = mw;
-          strongest[point] = cell;
-        }
-      }
-    });
-
+    const { first, second, firstMw, secondMw, restMw } = rankInterferers(
+      gains,
+      server,
+      powersMw.map((mw, cell) => activity[cell] * mw),
+    );
+    const noiseMw = fromDb(subcarrierNoiseDbm(radio));
     const perNat = (mbpsPerNat(radio) * carriers.length) / radio.carriers;
     const sights: (Uint8Array | undefined)[] = links.map(() => undefined);
-    const sightOf = (cell: number, point: number): number => (sights[cell] ??= links[cell].sight)[point];
+    const endAt = (cell: number, point: number): number =>
+      2 * cell + (sights[cell] ??= links[cell].sight)[point];
     const mbps = new Float64Array(server.length);
     for (let point = 0; point < server.length; point++) {
       const cell = server[point];
       if (cell < 0) continue;
-      const other = strongest[point] < 0 ? cell : strongest[point];
-      const table = this.table(cell, other, sightOf(cell, point), sightOf(other, point));
-      const totalMw = restMw[point] + strongestMw[point];
-      mbps[point] =
-        perNat * table.efficiency((powersMw[cell] * gains[cell][point]) / totalMw, totalMw / restMw[point]);
+      const table = this.table(endAt(cell, point), endAt(first[point], point), endAt(second[point], point));
+      const whiteMw = noiseMw + restMw[point];
+      const withSecondMw = whiteMw + secondMw[point];
+      const totalMw = withSecondMw + firstMw[point];
+      const sinr = (powersMw[cell] * gains[cell][point]) / totalMw;
+      mbps[point] = perNat * table.efficiency(sinr, totalMw / withSecondMw, withSecondMw / whiteMw);
     }
     return mbps;
   }
 
-  private table(cell: number, other: number, sight: number, otherSight: number): RateTable {
+  /** Each argument is twice a cell's index, plus 1 if that cell is in line of sight. */
+  private table(server: number, first: number, second: number): RateTable {
     const { radio, links, shadowingDb } = this;
-    const key = 4 * (cell * links.length + other) + 2 * sight + otherSight;
-    let table = this.tables.get(key);
-    if (!table) {
-      const ricianK = fromDb(radio.ricianKDb);
-      const interferer = {
-        antennas: links[other].equipment.downlink.txAntennas,
-        ricianK: otherSight * ricianK,
-      };
-      table = meanRates({
-        limits: links[cell].equipment.downlink,
-        ricianK: sight * ricianK,
-        interferer,
-        shadowingDb,
-      });
-      this.tables.set(key, table);
-    }
+    const key = (server * 2 * links.length + first) * 2 * links.length + second;
+    const known = this.tables.get(key);
+    if (known) return known;
+    const senderAt = (end: number): Sender => ({
+      antennas: links[end >> 1].equipment.downlink.txAntennas,
+      ricianK: (end & 1) * fromDb(radio.ricianKDb),
+    });
+    const limits = links[server >> 1].equipment.downlink;
+    const { ricianK } = senderAt(server);
+    const table = meanRates({
+      limits,
+      ricianK,
+      interferers: [senderAt(first), senderAt(second)],
+      shadowingDb,
+    });
+    this.tables.set(key, table);
     return table;
   }
+}
+
+/** [point] the two strongest interferers, with their powers and that of all others. One that does not exist is the server, at no power. */
+function rankInterferers(
+  gains: readonly RateLinks['gain'][],
+  server: Int16Array,
+  powersMw: readonly number[],
+): Record<'first' | 'second', Int16Array> & Record<'firstMw' | 'secondMw' | 'restMw', Float64Array> {
+  const [first, second] = [server.slice(), server.slice()];
+  const [firstMw, secondMw, restMw] = range(3).map(() => new Float64Array(server.length));
+  gains.forEach((gain, cell) => {
+    const powerMw = powersMw[cell];
+    for (let point = 0; powerMw > 0 && point < server.length; point++) {
+      if (server[point] === cell) continue;
+      const mw = powerMw * gain[point];
+      restMw[point] += Math.min(mw, secondMw[point]);
+      if (mw > firstMw[point]) {
+        second[point] = first[point];
+        secondMw[point] = firstMw[point];
+        first[point] = cell;
+        firstMw[point] = mw;
+      } else if (mw > secondMw[point]) {
+        second[point] = cell;
+        secondMw[point] = mw;
+      }
+    }
+  });
+  return { first, second, firstMw, secondMw, restMw };
 }

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { whitener } from '../maths/linalg/cholesky';
 import { eigenHermitian } from '../maths/linalg/eigen';
-import { addForward, multiply, scratchMatrix, setIdentity } from '../maths/linalg/matrix';
+import { addForward, dot, scratchMatrix, setIdentity } from '../maths/linalg/matrix';
 import { Noise } from '../maths/noise';
 import { streamKey } from '../maths/random';
 
@@ -14,64 +14,82 @@ export interface Sender {
 
 /** The draws are pooled into this many equally likely states. */
 const STATES = 16;
-/** Larger arrays vary less from draw to draw, so they get fewer draws: this number, divided by the receive antennas. */
-const DRAWS = 2048;
+/** [receive antennas - 1] larger arrays vary less from draw to draw, and take longer. */
+const DRAWS_PER_STATE = [256, 24, 16, 12, 8, 8, 6, 6];
 
-const [identity, channel, whitened] = [scratchMatrix(), scratchMatrix(), scratchMatrix()];
-const [covariance, filter] = [scratchMatrix(), scratchMatrix()];
+const [identity, covariance, filter] = [scratchMatrix(), scratchMatrix(), scratchMatrix()];
 
-/** Draws `channel` with unit mean power. A direct ray has random angles to both arrays, which are linear with half-wavelength spacing. */
-function drawChannel({ antennas, ricianK }: Sender, rxAntennas: number, noise: Noise): void {
-  noise.fill(channel, 0, 2 * rxAntennas * antennas, Math.sqrt(0.5 / (ricianK + 1)));
-  if (ricianK === 0) return;
-  const direct = Math.sqrt(ricianK / (ricianK + 1));
-  const [arrival, departure] = [0, 1].map(() => Math.PI * Math.cos(Math.PI * noise.uniform()));
-  for (let r = 0, i = 0; r < rxAntennas; r++) {
-    for (let t = 0; t < antennas; t++, i += 2) {
-      channel[i] += direct * Math.cos(r * arrival + t * departure);
-      channel[i + 1] += direct * Math.sin(r * arrival + t * departure);
+/** [draw][rx][rx] H Hᴴ, for entries of H with a mean power of exactly 1. The arrays are linear, with half-wavelength spacing. */
+function drawSignals(
+  { antennas: tx, ricianK }: Sender,
+  rx: number,
+  draws: number,
+  stream: number,
+): Float64Array {
+  const noise = new Noise(streamKey('fading modes'), streamKey(stream));
+  const channels = new Float64Array(2 * draws * rx * tx);
+  noise.fill(channels, 0, channels.length, Math.sqrt(0.5));
+  for (let i = 0; ricianK > 0 && i < channels.length;) {
+    const [arrival, departure] = range(2).map(() => Math.PI * Math.cos(Math.PI * noise.uniform()));
+    for (let r = 0; r < rx; r++) {
+      for (let t = 0; t < tx; t++, i += 2) {
+        channels[i] += Math.sqrt(ricianK) * Math.cos(r * arrival + t * departure);
+        channels[i + 1] += Math.sqrt(ricianK) * Math.sin(r * arrival + t * departure);
+      }
     }
   }
-}
-
-/**
- * [state][mode] the gains of a link's eigenmodes over the fading, relative to its mean SINR, with the strongest mode first.
- * One interferer raises the noise by the factor `dominance`, and the receiver rejects as much of it as its antennas allow.
- * A rate is nearly a sum over the modes, so each mode is pooled by its own quantiles. The draws are always the same.
- */
-export function fadingModes(
-  server: Sender,
-  interferer: Sender,
-  rxAntennas: number,
-  dominance: number,
-): number[][] {
-  const [rx, tx] = [rxAntennas, server.antennas];
-  const perState = Math.ceil(DRAWS / rx / STATES);
-  const modes = range(Math.min(rx, tx)).map(() => new Float64Array(perState * STATES));
-  const [own, other] = ['server', 'interferer'].map((name) => new Noise(streamKey('modes'), streamKey(name)));
-  const values = new Float64Array(rx);
-  for (let draw = 0; draw < perState * STATES; draw++) {
-    drawChannel(interferer, rx, other);
-    receive(channel, rx, interferer.antennas, (dominance - 1) / interferer.antennas);
-    whitener(covariance, 0, rx, 1, filter, 0);
-    drawChannel(server, rx, own);
-    multiply(filter, 0, channel, 0, rx, rx, tx, whitened, 0);
-    receive(whitened, rx, tx, dominance);
-    eigenHermitian(covariance, 0, rx, values, 0, null);
-    values.sort();
-    modes.forEach((gains, mode) => (gains[draw] = Math.max(0, values[rx - 1 - mode])));
-  }
-  for (const gains of modes) gains.sort();
-  return range(STATES).map((state) =>
-    modes.map(
-      (gains) => gains.subarray(state * perState, (state + 1) * perState).reduce((a, b) => a + b) / perState,
-    ),
-  );
-}
-
-/** Sets `covariance` to `power` H Hᴴ. */
-function receive(h: Float64Array, rx: number, tx: number, power: number): void {
+  const scale = (draws * rx * tx) / dot(channels, 0, channels, 0, channels.length);
+  const signals = new Float64Array(2 * draws * rx * rx);
   setIdentity(identity, 0, tx, 1);
-  setIdentity(covariance, 0, rx, 0);
-  addForward(h, 0, identity, 0, rx, tx, power, covariance, 0);
+  for (let draw = 0; draw < draws; draw++)
+    addForward(channels, 2 * draw * rx * tx, identity, 0, rx, tx, scale, signals, 2 * draw * rx * rx);
+  return signals;
+}
+
+/** The draws of one link and of two interferers. They are always the same. */
+export class FadingDraws {
+  private readonly perState: number;
+  /** The server, and then the interferers. */
+  private readonly senders: Sender[];
+  private readonly signals: Float64Array[];
+
+  constructor(
+    server: Sender,
+    interferers: readonly [Sender, Sender],
+    private readonly rx: number,
+  ) {
+    this.perState = DRAWS_PER_STATE[rx - 1];
+    this.senders = [server, ...interferers];
+    this.signals = this.senders.map((sender, i) => drawSignals(sender, rx, this.perState * STATES, i));
+  }
+
+  /**
+   * [state][mode] the gains of the link's best eigenmodes, relative to its mean SINR. The receiver rejects as much of the
+   * interferers as its antennas allow; `RateTable.efficiency` defines their dominances. A rate is nearly a sum over the modes,
+   * so each mode is pooled by its own quantiles.
+   */
+  modes(count: number, first: number, second: number): number[][] {
+    const { rx, perState, senders } = this;
+    const [own, firsts, seconds] = this.signals;
+    const firstPower = (second * (first - 1)) / senders[1].antennas;
+    const secondPower = (second - 1) / senders[2].antennas;
+    const size = 2 * rx * rx;
+    const modes = range(count).map(() => new Float64Array(perState * STATES));
+    const values = new Float64Array(rx);
+    for (let draw = 0, at = 0; at < own.length; draw++, at += size) {
+      for (let i = 0; i < size; i++)
+        covariance[i] = firstPower * firsts[at + i] + secondPower * seconds[at + i];
+      whitener(covariance, 0, rx, 1, filter, 0);
+      setIdentity(covariance, 0, rx, 0);
+      addForward(filter, 0, own, at, rx, rx, first * second, covariance, 0);
+      eigenHermitian(covariance, 0, rx, values, 0, null);
+      values.sort();
+      for (let mode = 0; mode < count; mode++) modes[mode][draw] = Math.max(0, values[rx - 1 - mode]);
+    }
+    const states = range(STATES).map(() => modes.map(() => 0));
+    modes.forEach((gains, mode) =>
+      gains.sort().forEach((gain, draw) => (states[Math.floor(draw / perState)][mode] += gain / perState)),
+    );
+    return states;
+  }
 }

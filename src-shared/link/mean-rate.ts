@@ -1,13 +1,13 @@
 import { mean, sum } from 'd3-array';
 import type { LinkLimits } from './equipment';
-import { fadingModes, type Sender } from './fading-modes';
+import { FadingDraws, type Sender } from './fading-modes';
 import { waterFill } from './layer-powers';
 import { fromDb } from './levels';
 import { layerEfficiency, practicalRate } from './link-rate';
 
 /** The table's axes, in dB. */
-const SINR = { min: -40, step: 2, count: 61 };
-const DOMINANCE = { step: 3, count: 17 };
+const SINR = { min: -40, step: 2.5, count: 49 };
+const DOMINANCE = { step: 4, count: 13 };
 const DB_PER_LOG = 10 / Math.LN10;
 
 /** The three-point Gauss-Hermite rule: standard deviations from the mean, and weights. */
@@ -17,36 +17,58 @@ const NORMAL_POINTS = [
   [Math.sqrt(3), 1 / 6],
 ];
 
-/** A link's mean spectral efficiency in nat/s/Hz, by SINR and dominance. Each row is computed when it is first needed. */
+type Dominances = readonly [first: number, second: number];
+
+interface Row {
+  efficiencyAt(sinr: number): number;
+  /** [SINR] the efficiency's logarithm, which is nearly linear in dB, or NaN until it is needed. */
+  logs: Float64Array;
+}
+
+function dominanceIndex(dominance: number): number {
+  return dominance > 1
+    ? Math.min(DOMINANCE.count - 1, (DB_PER_LOG * Math.log(dominance)) / DOMINANCE.step)
+    : 0;
+}
+
+/** A link's mean spectral efficiency in nat/s/Hz. Each entry is computed when it is first needed. */
 export class RateTable {
-  /** [dominance][SINR] the efficiency's logarithm, which is nearly linear in dB. */
-  private readonly rows: (Float64Array | undefined)[] = Array.from({ length: DOMINANCE.count });
+  /** [first dominance][second dominance] */
+  private readonly rows: (Row | undefined)[] = Array.from({ length: DOMINANCE.count ** 2 });
 
-  constructor(private readonly rowAt: (dominance: number) => (sinr: number) => number) {}
+  constructor(private readonly rowAt: (dominances: Dominances) => Row['efficiencyAt']) {}
 
-  /** Both arguments are ratios. `dominance` is the noise plus all interference, over the same without the strongest interferer. */
-  efficiency(sinr: number, dominance = 1): number {
+  /**
+   * All arguments are ratios. `first` is the factor by which the strongest interferer raises the noise plus all other
+   * interference, and `second` the factor by which the next strongest raises the rest.
+   */
+  efficiency(sinr: number, first = 1, second = 1): number {
     if (!(sinr > 0)) return 0;
     const x = Math.min(SINR.count - 1, (DB_PER_LOG * Math.log(sinr) - SINR.min) / SINR.step);
-    const y =
-      dominance > 1 ? Math.min(DOMINANCE.count - 1, (DB_PER_LOG * Math.log(dominance)) / DOMINANCE.step) : 0;
-    // Below the table the first interval is extended, since the rate is proportional to the SINR there.
+    const y = dominanceIndex(first);
+    const z = dominanceIndex(second);
+    const i = Math.floor(y);
+    const lower = this.betweenRows(i, z, x);
+    return Math.exp(y > i ? lower + (y - i) * (this.betweenRows(i + 1, z, x) - lower) : lower);
+  }
+
+  private betweenRows(i: number, z: number, x: number): number {
+    const j = Math.floor(z);
+    const lower = this.inRow(i, j, x);
+    return z > j ? lower + (z - j) * (this.inRow(i, j + 1, x) - lower) : lower;
+  }
+
+  /** Below the table the first interval is extended, since the rate is proportional to the SINR there. */
+  private inRow(i: number, j: number, x: number): number {
+    const row = (this.rows[i * DOMINANCE.count + j] ??= {
+      efficiencyAt: this.rowAt([fromDb(i * DOMINANCE.step), fromDb(j * DOMINANCE.step)]),
+      logs: new Float64Array(SINR.count).fill(NaN),
+    });
+    const { logs } = row;
     const column = Math.max(0, Math.min(SINR.count - 2, Math.floor(x)));
-    const row = Math.floor(y);
-    const lower = this.logAt(row, column, x - column);
-    return Math.exp(y > row ? lower + (y - row) * (this.logAt(row + 1, column, x - column) - lower) : lower);
-  }
-
-  private logAt(row: number, column: number, fraction: number): number {
-    const logs = (this.rows[row] ??= this.computeRow(row));
-    return logs[column] + fraction * (logs[column + 1] - logs[column]);
-  }
-
-  private computeRow(row: number): Float64Array {
-    const efficiencyAt = this.rowAt(fromDb(row * DOMINANCE.step));
-    return Float64Array.from({ length: SINR.count }, (_, i) =>
-      Math.log(efficiencyAt(fromDb(SINR.min + i * SINR.step))),
-    );
+    for (let k = column; k <= column + 1; k++)
+      if (Number.isNaN(logs[k])) logs[k] = Math.log(row.efficiencyAt(fromDb(SINR.min + k * SINR.step)));
+    return logs[column] + (x - column) * (logs[column + 1] - logs[column]);
   }
 }
 
@@ -55,21 +77,21 @@ export interface LinkKind {
   limits: LinkLimits;
   /** The Rician K factor as a ratio, which is 0 without line of sight. */
   ricianK: number;
-  /** The strongest interferer. It matters only where the dominance is above 1. */
-  interferer?: Sender;
-  /** If given, the mean is also taken over the shadowing of the server and of the interferer. */
+  /** The two strongest interferers. By default they are like the server. */
+  interferers?: readonly [Sender, Sender];
+  /** If given, the mean is also taken over the shadowing of the server and of the strongest interferer. */
   shadowingDb?: number;
 }
 
 /** What a run computes for each drawn channel: the power is water-filled over the best layers, each with the practical rate. */
-function overFading({ limits, ricianK, interferer }: LinkKind): RateTable {
+function overFading({ limits, ricianK, interferers }: LinkKind): RateTable {
   const model = practicalRate(limits.modulation);
   const server = { antennas: limits.txAntennas, ricianK };
-  return new RateTable((dominance) => {
-    const states = fadingModes(server, interferer ?? server, limits.rxAntennas, dominance);
+  const draws = new FadingDraws(server, interferers ?? [server, server], limits.rxAntennas);
+  return new RateTable((dominances) => {
+    const states = draws.modes(limits.layers, ...dominances);
     return (sinr) =>
-      mean(states, (modes) => {
-        const gains = modes.slice(0, limits.layers);
+      mean(states, (gains) => {
         const powers = gains.length > 1 ? waterFill(model, gains, sinr) : [sinr];
         return sum(gains, (gain, layer) => layerEfficiency(model, gain * powers[layer]));
       }) ?? 0;
@@ -82,14 +104,16 @@ function overShadowing(faded: RateTable, shadowingDb: number): RateTable {
     weight,
   }));
   return new RateTable(
-    (dominance) => (sinr) =>
-      sum(points, (other) => {
-        const shadowed = 1 + (dominance - 1) * other.factor;
-        const sinrAt = (factor: number): number => (sinr * factor * dominance) / shadowed;
-        return (
-          other.weight * sum(points, (own) => own.weight * faded.efficiency(sinrAt(own.factor), shadowed))
-        );
-      }),
+    ([first, second]) =>
+      (sinr) =>
+        sum(points, (other) => {
+          const shadowed = 1 + (first - 1) * other.factor;
+          const sinrAt = (factor: number): number => (sinr * factor * first) / shadowed;
+          return (
+            other.weight *
+            sum(points, (own) => own.weight * faded.efficiency(sinrAt(own.factor), shadowed, second))
+          );
+        }),
   );
 }
 
@@ -99,13 +123,13 @@ const tables = new Map<string, RateTable>();
 
 /** The one link model: the mean of the rate that a run gives a link of this kind. Looking a table up is slow, so keep it for many points. */
 export function meanRates(kind: LinkKind): RateTable {
-  const { limits, ricianK, interferer, shadowingDb = 0 } = kind;
-  const key = JSON.stringify([limits, ricianK, interferer, shadowingDb]);
+  const { limits, ricianK, interferers, shadowingDb = 0 } = kind;
+  const key = JSON.stringify([limits, ricianK, interferers, shadowingDb]);
   const known = tables.get(key);
   if (known) return known;
   const table =
     shadowingDb > 0
-      ? overShadowing(meanRates({ limits, ricianK, interferer }), shadowingDb)
+      ? overShadowing(meanRates({ limits, ricianK, interferers }), shadowingDb)
       : overFading(kind);
   if (tables.size >= MAX_TABLES) tables.clear();
   tables.set(key, table);
