@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
+import { mapSources } from '@shared/coverage/map-sources';
 import { predict } from '@shared/coverage/predict';
 import { gridOver, pixelCentre } from '@shared/geometry/grid';
 import { readScenario } from '@shared/loading/read-scenario';
 import { mapExtent } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import { Building } from '@shared/scene/building';
-import { transmitters } from '@shared/scene/transmitters';
 import type { MapEvent } from '../../e2e/support/map-log';
 import { peakPageMb, withOpenPlan } from './browser';
 import { median, medianMs, showMs, type Row } from './measure';
@@ -27,7 +27,7 @@ async function ratioRow(): Promise<Row> {
   const dominantMs = await medianMs(() => map(dominant), 3);
 
   const building = new Building(dominant);
-  const sources = transmitters(building, dominant.floors);
+  const sources = mapSources(building, dominant);
   for (let pixel = 0; pixel < values.length; pixel += Math.floor(values.length / CHECKED_PIXELS) + 7) {
     const { rsrpDbm } = predict(building, sources, building.position(0, pixelCentre(grid, pixel)));
     if (!(Math.abs(rsrpDbm! - values[pixel]) < 1e-3))

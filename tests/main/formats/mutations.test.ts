@@ -7,10 +7,10 @@ import { parseBuilding } from '@main/formats/registry';
 import { loadScenarioFile } from '@main/formats/scenario-file/read';
 import { fitSurvey } from '@main/formats/tables/survey-fit';
 import { InputError } from '@shared/base/errors';
+import { mapSources } from '@shared/coverage/map-sources';
 import { predict } from '@shared/coverage/predict';
 import { readScenario } from '@shared/loading/read-scenario';
 import { Building } from '@shared/scene/building';
-import { transmitters } from '@shared/scene/transmitters';
 import { readProblem } from '@shared/solver/problem-file';
 import { pngChunk, times, workbook } from '../../support/files/large-files';
 import { msiText } from '../../support/radio';
@@ -50,11 +50,7 @@ describe('a damaged file is read or refused with an input error', () => {
     await expectNoCrash(400, (seed) => {
       const { scenario } = loadScenarioFile(mutatedJson(json, seed));
       const building = new Building(scenario);
-      const { lossDb } = predict(
-        building,
-        transmitters(building, scenario.floors),
-        building.position(0, [5, 5]),
-      );
+      const { lossDb } = predict(building, mapSources(building, scenario), building.position(0, [5, 5]));
       expect(Object.values(lossDb).filter((loss) => !Number.isFinite(loss))).toEqual([]);
     });
   });

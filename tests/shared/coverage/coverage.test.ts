@@ -2,13 +2,14 @@ import { expect, test } from 'vitest';
 import { coverageKpis } from '@shared/coverage/coverage-kpis';
 import { CoverageMapper } from '@shared/coverage/coverage-mapper';
 import { mapAllFloors } from '@shared/coverage/floor-maps';
+import { mapFloor } from '@shared/coverage/floor-maps';
 import { paintMap } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
+import { mapSources } from '@shared/coverage/map-sources';
 import { predict } from '@shared/coverage/predict';
 import { gridOver, pixelCentre } from '@shared/geometry/grid';
 import { randomStream } from '@shared/maths/random';
 import { Building } from '@shared/scene/building';
-import { transmitters } from '@shared/scene/transmitters';
 import { rectangle, smallScenario } from '../../support/scenarios';
 
 const GRID = gridOver({ minX: -0.25, minY: -0.25, maxX: 12.25, maxY: 9.25 }, 0.5);
@@ -52,7 +53,7 @@ test.each([
   for (let seed = 0; seed < buildings; seed++) {
     const scenario = randomBuilding(seed, onLattice, model);
     const building = new Building(scenario);
-    const all = transmitters(building, scenario.floors);
+    const all = mapSources(building, scenario);
     for (const sources of [all, ...all.map((source) => [source])]) {
       const floor = seed % 3;
       const map = new CoverageMapper(building, floor, GRID).map(sources);
@@ -74,6 +75,23 @@ test.each([
   }
 });
 
+test.each(['multi-wall', 'dominant-path', 'inh-mixed'])(
+  'the %s maps of the rates equal the predictions',
+  (model) => {
+    const drawn = randomBuilding(1, false, model);
+    const zones = [{ ...smallScenario().floors[0].zones[0], uplinkDemandMbps: 0.5 }];
+    const scenario = { ...drawn, floors: drawn.floors.map((floor) => ({ ...floor, zones })) };
+    const building = new Building(scenario);
+    const sources = mapSources(building, scenario);
+    const { coverage } = mapFloor(scenario, 1, GRID);
+    for (let pixel = 0; pixel < GRID.rows * GRID.columns; pixel += 3) {
+      const point = predict(building, sources, building.position(1, pixelCentre(GRID, pixel)));
+      expect(coverage.downlinkMbps[pixel]).toBeCloseTo(point.downlinkMbps, 1);
+      expect(coverage.uplinkMbps[pixel]).toBeCloseTo(point.uplinkMbps, 1);
+    }
+  },
+);
+
 test('moving a cell recomputes only that cell, and a change of power none', () => {
   const scenario = smallScenario();
   const building = new Building(scenario);
@@ -84,7 +102,10 @@ test('moving a cell recomputes only that cell, and a change of power none', () =
     { ...first, at: [3, 3] as [number, number] },
     { ...first, at: [3, 3] as [number, number], powerDbm: 5 },
   ].map((cell) => {
-    const sources = transmitters(building, [{ cells: [cell, second] }]);
+    const sources = mapSources(building, {
+      ...scenario,
+      floors: [{ ...scenario.floors[0], cells: [cell, second] }],
+    });
     expect(mapper.map(sources)).toEqual(new CoverageMapper(building, 0, GRID).map(sources));
     return mapper.recomputedCells;
   });

@@ -1,7 +1,7 @@
 import { range, sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { equipmentOf } from '@shared/link/equipment';
-import { fromDb } from '@shared/link/levels';
+import { fromDb, toDb } from '@shared/link/levels';
 import { Uplink } from '@shared/link/uplink';
 import { allCells } from '@shared/model/queries';
 import { smallScenario } from '../../support/scenarios';
@@ -54,6 +54,12 @@ describe('the uplink', () => {
       expect(Math.abs(rateMbps / (ELEMENTS * combinedBits(txAntennas, 15.45)) - 1)).toBeLessThan(0.015);
     },
   );
+
+  test('power is 10 dBm at P0 -90, α 1, 80 dB and 50 blocks of 30 kHz, and α 0.8 takes a fifth of the loss off', () => {
+    const powerDbm = (radio) => toDb(600 * uplinkOf(radio).use(1, fromDb(-80), 0, 0).powerMw);
+    expect(powerDbm({})).toBeCloseTo(10, 6);
+    expect(powerDbm({ uplinkCompensation: 0.8, uplinkTargetDbm: -80 })).toBeCloseTo(4, 6);
+  });
 
   test('spreads a user’s maximum power over all blocks', () => {
     const noiseDbm = -174 + 10 * Math.log10(106 * 12 * 30e3) + 13 + 3;

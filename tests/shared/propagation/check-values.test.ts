@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { antennaOf } from '@shared/antennas/antennas';
-import { uplinkPowerDbm, uplinkRate } from '@shared/link/throughput';
 import { duplexingsOf } from '@shared/model/bands';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
 import { radioSchema, type WallSlab } from '@shared/model/schema';
@@ -128,25 +127,4 @@ test('a lone cell has an RSRQ of -10.79 dB when busy and -3.01 dB when idle', ()
   const rsrq = (cellLoad: number) =>
     prober(smallScenario({ cells: [{ at: [1, 1] }] }, { radio: { cellLoad } }))(2, 1).rsrqDb;
   expect([rsrq(1), rsrq(0)]).toEqual(near([-10.79, -3.01]));
-});
-
-describe('the uplink', () => {
-  const radio = radioSchema.parse({});
-
-  test('power is 10 dBm at P0 -90, α 1, 80 dB and 50 blocks of 30 kHz, and at most the user’s', () => {
-    expect([uplinkPowerDbm(radio, 80, 50), uplinkPowerDbm(radio, 120, 50)]).toEqual(near([10, 23]));
-  });
-
-  test('rate is level while power control holds, falls beyond, and ends', () => {
-    const sinr = 10 ** ((-90 - (-174 + 10 * Math.log10(180e3) + 13 + 3)) / 10);
-    const rates = [60, 85, 110, 130, 140].map(uplinkRate(radio));
-    expect(rates.slice(0, 2)).toEqual(
-      near(
-        [1, 1].map(() => (0.4 * Math.log2(1 + sinr) * 51 * 360e3 * 0.229) / 1e6),
-        9,
-      ),
-    );
-    expect([rates[2] < rates[1], rates[3] < rates[2], rates[3] > 0, rates[4]]).toEqual([true, true, true, 0]);
-    expect(uplinkRate({ ...radio, uplinkNoiseRiseDb: 10 })(60)).toBeLessThan(rates[0]);
-  });
 });
