@@ -54,16 +54,19 @@ async function mirror(files) {
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests };
 }
 
-test('the manifest pins each file to a commit and a checksum, and gives its licence', () => {
+test('the manifest gives each file’s checksum and licence, and pins each download to a commit', () => {
   const manifest = readManifest();
   expect(new Set(manifest.map(({ file }) => file)).size).toBe(manifest.length);
   for (const entry of manifest) {
     expect(entry).toMatchObject({
+      sha256: expect.stringMatching(/^[0-9a-f]{64}$/),
+      licence: expect.any(String),
+    });
+    if (entry.unavailable) continue;
+    expect(entry).toMatchObject({
       repository: expect.stringMatching(/^[\w-]+\/[\w.-]+$/),
       path: expect.any(String),
       commit: expect.stringMatching(/^[0-9a-f]{40}$/),
-      sha256: expect.stringMatching(/^[0-9a-f]{64}$/),
-      licence: expect.any(String),
     });
   }
 });

@@ -5,7 +5,7 @@ import { distance } from '../../geometry/point';
 import { antennaName, carrierShares } from '../../model/cell-types';
 import { ITEM_INFO, ITEM_KINDS } from '../../model/items';
 import { mapExtent } from '../../model/queries';
-import type { Cell, Floor, Scenario } from '../../model/schema';
+import type { Cell, CellType, Floor, Scenario } from '../../model/schema';
 import type { FloorRunInput } from '../../simulation/runs/run-record';
 import type { Comparison } from './selection';
 
@@ -42,7 +42,7 @@ function canonicalJson(value: unknown): string {
   );
 }
 
-const UNITS = { Dbm: 'dBm', Db: 'dB', MHz: 'MHz', KHz: 'kHz', Mbps: 'Mbit/s', Deg: '°', M: 'm' };
+const UNITS = { Dbm: 'dBm', Db: 'dB', MHz: 'MHz', KHz: 'kHz', Mbps: 'Mbit/s', Deg: '°', M: 'm', W: 'W' };
 const NAMES: Record<string, string> = {
   alpha: 'fairness α',
   txAntennas: 'cell antennas',
@@ -50,6 +50,11 @@ const NAMES: Record<string, string> = {
   rsrp: 'RSRP',
   sinr: 'SINR',
   pci: 'PCI',
+  overheadShare: 'downlink overhead share',
+  minPower: 'minimum power',
+  price: 'cost',
+  margin: 'shadowing margin',
+  uplinkTarget: 'uplink target P0',
   eirpLimit: 'EIRP limit',
   maxSweeps: 'maximum iterations',
   shrinkFloors: 'relaxing of lower bounds',
@@ -68,7 +73,8 @@ function fieldChanges(before: Fields, after: Fields): string[] {
       if (typeof value === 'number')
         return `${String(Number(value.toPrecision(6))).replace('-', '−')}${unit === '°' ? unit : ` ${unit}`}`.trim();
       if (typeof value === 'boolean') return value ? 'on' : 'off';
-      return typeof value === 'string' ? value : 'not set';
+      if (typeof value !== 'string') return 'not set';
+      return key.endsWith('Modulation') ? value.toUpperCase() : value;
     };
     const name = NAMES[stem] ?? stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
     return `${name} from ${show(before[key])} to ${show(after[key])}`;
@@ -136,6 +142,8 @@ function floorChanges(before?: Floor, after?: Floor): string[] {
   const fieldsOf = ({ heightM, elevationM, slabLossDb, zones }: Floor): Fields => ({
     ...{ heightM, elevationM, slabLossDb },
     users: sum(zones, ({ users }) => users),
+    totalDownlinkDemandMbps: sum(zones, ({ users, demandMbps }) => users * demandMbps),
+    totalUplinkDemandMbps: sum(zones, ({ users, uplinkDemandMbps }) => users * uplinkDemandMbps),
   });
   return [
     ...ITEM_KINDS.filter((kind) => kind !== 'cells' && kind !== 'notes').flatMap((kind) =>
@@ -144,6 +152,14 @@ function floorChanges(before?: Floor, after?: Floor): string[] {
     ...(canonicalJson(before.outline) === canonicalJson(after.outline) ? [] : ['outline changed']),
     ...fieldChanges(fieldsOf(before), fieldsOf(after)),
   ];
+}
+
+/** Cell types are few, so each changed one is described field by field. */
+function typeChanges(before: readonly CellType[], after: readonly CellType[]): Change[] {
+  return after.flatMap((type) => {
+    const old = before.find(({ id }) => id === type.id);
+    return about(type.name, old ? fieldChanges(old, type) : []);
+  });
 }
 
 /** If the runs are of different buildings, only the changes of settings are listed. */
@@ -165,6 +181,7 @@ export function changesBetween(first: FloorRunInput, second: FloorRunInput): Cha
           ...listChanges('antenna pattern', before.antennas, after.antennas),
           ...listChanges('cell type', before.cellTypes, after.cellTypes),
         ]),
+        ...typeChanges(before.cellTypes, after.cellTypes),
       ]
     : [{ subject: 'Building', text: 'a different building' }];
   return [

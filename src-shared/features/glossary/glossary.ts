@@ -37,14 +37,16 @@ const COVERAGE: Terms = {
   },
   'Coverage target': {
     labels: ['Required share', 'Required', 'Share of'],
-    text: 'The RSRP, the SINR and optionally the rate that must be reached over a required share of the area or of the users.',
+    text: 'The RSRP, the SINR and optionally the downlink and uplink rates that must be reached over a required share of the area or of the users.',
   },
+  'Shadowing margin':
+    'How far the predicted signal must exceed its target, because the real signal varies around the prediction. With 4 dB of shadowing, 5 dB makes the edge of coverage 90% certain.',
   'Link budget':
     'The calculation of a cell’s signal at a point: the transmit power, plus the antenna gain, minus each loss on the way.',
   Downlink:
     'The direction from the cell to the user. Maps give the rate of a single user who has the whole cell; runs share the cell among its users.',
   Uplink:
-    'The direction from the user to the cell. With TDD, the uplink has only a share of the time. Maps give the rate of a single user on one carrier.',
+    'The direction from the user to the cell. With TDD, the uplink has only a share of the time. Maps give the rate of a single user who has the whole cell, while the users of other cells send their demand.',
 };
 
 const RADIO: Terms = {
@@ -70,6 +72,21 @@ const RADIO: Terms = {
     labels: ['Antennas', 'Ports'],
     text: 'Multiple input, multiple output: several antennas at the cell and at the user. They let a cell steer its signal and send several streams at once, up to the smaller of the two antenna counts.',
   },
+  Modulation: {
+    also: ['downlink modulation', 'uplink modulation', '64QAM', '256QAM'],
+    labels: ['Downlink limits', 'Uplink limits'],
+    text: 'The highest modulation that both ends support limits the rate of each layer, however good the signal is. 256QAM carries a third more than 64QAM.',
+  },
+  'MIMO layer': {
+    also: ['downlink layers', 'uplink layers'],
+    text: 'One of the streams that a link carries at once. A link has no more layers than the antennas at either end, or than the equipment supports. A device needs a transmit antenna for each uplink layer.',
+  },
+  Overhead: {
+    also: ['downlink overhead', 'uplink overhead'],
+    text: 'The share of the resources that control and reference signals use. It is about 14% down and 8% up in 5G, and 25% and 30% in LTE.',
+  },
+  'Minimum cell power':
+    'The lowest total power that a type of cell can be set to. Power plans and placement do not go under it.',
   Precoder: {
     also: ['beam'],
     text: 'The weights with which a cell spreads its signal over its antennas. They steer it toward its own users, or away from those of other cells.',
@@ -88,7 +105,7 @@ const RADIO: Terms = {
     labels: ['Power'],
     text: 'The maximum power that a cell transmits, over all its carriers and antennas together, before antenna gain.',
   },
-  EIRP: 'Equivalent isotropically radiated power: the transmit power plus the antenna’s peak gain. Licences limit it.',
+  EIRP: 'Equivalent isotropically radiated power: the transmit power plus the antenna’s peak gain. The array gain of beamforming is not counted. Licences limit it.',
   'Back-off': 'How far a carrier’s power is below its equal share of the cell’s power, in dB.',
   'Noise figure': 'The noise that a receiver adds to thermal noise, in dB.',
   'Thermal noise': {
@@ -101,7 +118,8 @@ const RADIO: Terms = {
     labels: ['Max user power'],
     text: 'A user’s device transmits at the target level P0 plus a share of its path loss, up to its maximum power.',
   },
-  'Noise rise': 'How far the users of other cells raise the noise at a cell’s receiver, in dB.',
+  'Noise rise':
+    'How far other networks, and traffic that no zone states, raise the noise at a cell’s receiver, in dB. The uplink demand of the zones interferes on top of this.',
   PCI: 'Physical cell identity: the number by which phones tell cells apart, from 0 to 503 in LTE and to 1007 in 5G. Neighbours need different ones.',
   'PCI collision': {
     labels: ['Collisions'],
@@ -193,7 +211,7 @@ const RESULTS: Terms = {
   'Jain’s index':
     'How equal the users’ rates are: 1 when all get the same, and 1/n when one of n users gets everything.',
   Demand:
-    'The rate that a user needs. It decides the load, and whether a user’s rate is enough; the scheduler follows the fairness setting.',
+    'The rate that a user needs, in the downlink or the uplink. It decides the load, and whether a user’s rate is enough; the scheduler follows the fairness setting.',
   Load: 'The share of a cell’s airtime that its users’ demand needs. Above 100% the cell is overloaded.',
   Outage: 'In the Lab, the share of users who get under 0.001 bit/s/Hz.',
   'Standard error':

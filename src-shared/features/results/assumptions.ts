@@ -1,12 +1,23 @@
 import { counted, formatFixed, formatPercent } from '../../base/format';
 import { factTable, type Table } from '../../figures/figures';
+import { equipmentOf } from '../../link/equipment';
+import type { Direction } from '../../link/levels';
 import { resourceBlocks } from '../../link/numerology';
 import { allCells } from '../../model/queries';
+import type { Scenario } from '../../model/schema';
+import { TECHNOLOGY_NAMES } from '../../model/technologies';
 import { modelOf, usesSetting } from '../../propagation/models';
 import { describeLoss } from '../../scene/material-loss';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { describeCalibration } from '../calibration/calibration-figures';
+import { describeLimits } from '../equipment/describe-limits';
 import { fairnessName } from './fairness-presets';
+
+/** The limits that the cells really have, which their types and antennas may put under those of the radio settings. */
+function limitsOf(scenario: Scenario, direction: Direction): string {
+  const limits = allCells(scenario).map((cell) => describeLimits(equipmentOf(scenario, cell)[direction]));
+  return `at most ${[...new Set(limits)].join(' or ')}`;
+}
 
 /** The radio model and the settings that a run was computed with. */
 export function assumptionTable(run: FloorRunRecord): Table {
@@ -15,8 +26,11 @@ export function assumptionTable(run: FloorRunRecord): Table {
   const { iteration } = settings;
   const used = new Set(scenario.floors.flatMap(({ walls }) => walls.map(({ material }) => material)));
   const rows = {
-    Band: `${radio.technology === 'nr' ? '5G NR' : 'LTE'} at ${radio.frequencyMHz} MHz; ${radio.bandwidthMHz} MHz in ${counted(radio.carriers, 'carrier')} of ${resourceBlocks(radio)} resource blocks at ${radio.subcarrierKHz} kHz`,
-    Downlink: `${formatPercent(radio.downlinkShare)} of the time, less ${formatPercent(radio.overheadShare, 0)} overhead; at most 256QAM`,
+    Band: `${TECHNOLOGY_NAMES[radio.technology]} at ${radio.frequencyMHz} MHz; ${radio.bandwidthMHz} MHz in ${counted(radio.carriers, 'carrier')} of ${resourceBlocks(radio)} resource blocks at ${radio.subcarrierKHz} kHz`,
+    Downlink: `${formatPercent(radio.downlinkShare)} of the time, less ${formatPercent(radio.overheadShare, 0)} overhead; ${limitsOf(scenario, 'downlink')}`,
+    Uplink: `${formatPercent(radio.uplinkShare)} of the time, less ${formatPercent(radio.uplinkOverheadShare, 0)} overhead; ${limitsOf(scenario, 'uplink')}; users send up to ${formatFixed(radio.userPowerDbm, 0)} dBm, with P0 ${formatFixed(radio.uplinkTargetDbm, 0)} dBm and α ${radio.uplinkCompensation}; cells have a ${radio.cellNoiseFigureDb} dB noise figure, and ${radio.uplinkNoiseRiseDb} dB of noise rise from other networks and unstated traffic`,
+    EIRP: 'The power over all antennas plus the peak gain of one antenna; array gain is not counted',
+    'Shadowing margin': `${scenario.targets.marginDb} dB on the signal target${scenario.floors.some(({ zones }) => zones.some(({ targets }) => targets)) ? '; zones with their own targets have their own margins' : ''}`,
     Users: `${counted(radio.rxAntennas, 'antenna')}, ${radio.userHeightM} m high, ${radio.noiseFigureDb} dB noise figure; unserved under ${formatFixed(radio.unservedBelowDbm, 0)} dBm`,
     'Path loss': `${modelOf(radio).name}${usesSetting(radio, 'pathLossExponent') ? `, exponent ${radio.pathLossExponent}` : ''}, offset ${radio.offsetDb} dB`,
     Maps: `Other cells ${formatPercent(radio.cellLoad, 0)} loaded; ${radio.handoverMarginDb} dB handover margin; ${counted(scenario.floors.flatMap(({ cells }) => cells).length - allCells(scenario).length, 'external cell')}`,

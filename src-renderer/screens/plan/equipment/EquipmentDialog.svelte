@@ -2,7 +2,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { counted, formatFixed } from '@shared/base/format';
-  import { antennaChoices, DEFAULT_CELL_TYPES } from '@shared/model/cell-types';
+  import { NEW_SETTINGS } from '@shared/editing/new-scenario';
+  import { antennaChoices } from '@shared/model/cell-types';
   import { equipmentTotal } from '@shared/model/equipment';
   import { idMaker, nameMaker } from '@shared/model/ids';
   import { cellTypeSchema, type Cell, type CellType } from '@shared/model/schema';
@@ -15,15 +16,14 @@
   import Term from '../../../ui/help/Term.svelte';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
   import AntennaList from './AntennaList.svelte';
+  import TypeLimits from './TypeLimits.svelte';
 
   const { onclose }: { onclose: () => void } = $props();
   const { document, edits } = getEditor();
   const { cellTypes, floors } = $derived(document.scenario);
 
-  function fieldsOf(type: CellType) {
-    const change = (patch: Partial<CellType>): void =>
-      edits.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
-    return bindFields(cellTypeSchema, () => type, change);
+  function changeType(type: CellType, patch: Partial<CellType>): void {
+    edits.change({ cellTypes: cellTypes.map((each) => (each === type ? { ...each, ...patch } : each)) });
   }
 
   /** Binds a setting that the type's cells follow, except those in which the planner has overridden it. */
@@ -41,7 +41,7 @@
 
   function addType(): void {
     const [id, name] = [idMaker('t', cellTypes)(), nameMaker(cellTypes)('Cell type 1')];
-    edits.change({ cellTypes: [...cellTypes, { ...DEFAULT_CELL_TYPES[1], id, name }] });
+    edits.change({ cellTypes: [...cellTypes, { ...NEW_SETTINGS.cellTypes[1], id, name }] });
   }
 
   function describeTotal(key: 'price' | 'consumptionW', unit: string): string {
@@ -61,7 +61,11 @@
   </div>
   {#each cellTypes as type (type.id)}
     {@const { name } = type}
-    {@const { field, optionalField } = fieldsOf(type)}
+    {@const { field, optionalField } = bindFields(
+      cellTypeSchema,
+      () => type,
+      (patch) => changeType(type, patch),
+    )}
     {@const inUse = floors.some(({ cells }) => cells.some((cell) => cell.type === type.id))}
     <div class="type">
       <TextField bare label="Name of {name}" {...field('name')} />
@@ -89,6 +93,7 @@
       />
     </div>
   {/each}
+  <TypeLimits {cellTypes} onchange={changeType} />
   {#snippet footer()}
     <p class="soft grow" role="status">
       Cost: {describeTotal('price', '')}. Consumption: {describeTotal('consumptionW', ' W')}.

@@ -2,7 +2,10 @@
   import { formatFixed, formatRate, NO_VALUE, withSign } from '@shared/base/format';
   import { formatLength } from '@shared/base/lengths';
   import type { LinkBreakdown, LinkBudget } from '@shared/coverage/predict';
+  import { describeLimits } from '@shared/features/equipment/describe-limits';
+  import { equipmentOf } from '@shared/link/equipment';
   import { subcarrierNoiseDbm } from '@shared/link/levels';
+  import { allCells } from '@shared/model/queries';
   import { getEditor } from '../../../state/editor/editor';
   import Term from '../../../ui/help/Term.svelte';
   import Section from '../../../ui/layout/Section.svelte';
@@ -13,6 +16,8 @@
   const level = (value: number | null, unit: string): string =>
     value === null ? NO_VALUE : `${formatFixed(value, 1)} ${unit}`;
 
+  const server = $derived(allCells(document.scenario).find(({ id }) => id === budget.server));
+  const equipment = $derived(server && equipmentOf(document.scenario, server));
   const totals = $derived([
     ['RSRP', budget.served ? level(budget.rsrpDbm, 'dBm') : 'No service'],
     ['SINR', level(budget.sinrDb, 'dB')],
@@ -20,6 +25,12 @@
     ['Noise per subcarrier', level(subcarrierNoiseDbm(document.scenario.radio), 'dBm')],
     ['Downlink, single user', `${formatRate(budget.downlinkMbps)} Mbit/s`],
     ['Uplink, single user', `${formatRate(budget.uplinkMbps)} Mbit/s`],
+    ...(equipment
+      ? [
+          ['Downlink limits', describeLimits(equipment.downlink)],
+          ['Uplink limits', describeLimits(equipment.uplink)],
+        ]
+      : []),
   ]);
 
   function steps(link: LinkBreakdown): string[][] {

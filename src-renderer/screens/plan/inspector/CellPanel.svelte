@@ -2,7 +2,9 @@
   import { range } from 'd3-array';
   import { counted, formatFixed } from '@shared/base/format';
   import { patchItems } from '@shared/editing/items';
+  import { describeLimits } from '@shared/features/equipment/describe-limits';
   import { eirpDbm } from '@shared/link/eirp';
+  import { equipmentOf } from '@shared/link/equipment';
   import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/model/cell-types';
   import { cellSchema, type Cell } from '@shared/model/schema';
   import { getEditor } from '../../../state/editor/editor';
@@ -23,6 +25,8 @@
   const change = (patch: Partial<Cell>): void => edits.patch('cells', cells, patch);
   const { field, optionalField } = bindFields(cellSchema, () => commonFields(cells), change);
   const scenario = $derived(document.committed);
+  const equipment = $derived(cells.map((cell) => equipmentOf(scenario, cell)));
+  const tooLow = $derived(equipment.find(({ minPowerDbm }, i) => cells[i].powerDbm < minPowerDbm));
   let showsEquipment = $state(false);
 
   function setType(id: string | null): void {
@@ -67,6 +71,9 @@
       value={commonValue(cells, read)}
       onchange={(value) => change(patch(value, cells[0]))}
     />
+    {#if label === 'Power' && tooLow}<p class="bad small" role="status">
+        This type cannot be set under {formatFixed(tooLow.minPowerDbm, 1)} dBm.
+      </p>{/if}
   {/each}
   <NumberField
     label="Antenna ports"
@@ -85,7 +92,8 @@
   />
   {#if cells.length === 1}<p class="soft small">
       <Term label="EIRP" />
-      {formatFixed(eirpDbm(scenario, cells[0]), 1)} dBm
+      {formatFixed(eirpDbm(scenario, cells[0]), 1)} dBm. Downlink: {describeLimits(equipment[0].downlink)}.
+      Uplink: {describeLimits(equipment[0].uplink)}.
     </p>{/if}
   <CheckField
     label="Locked"

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { MODULATION_NAMES } from '@shared/model/technologies';
   import { getEditor } from '../../../state/editor/editor';
   import LengthField from '../../../ui/fields/LengthField.svelte';
   import NumberField from '../../../ui/fields/NumberField.svelte';
@@ -11,6 +12,15 @@
   const { radio } = $derived(document.scenario);
 </script>
 
+<Section title="Equipment" open={false}>
+  <SelectField label="Downlink modulation" options={MODULATION_NAMES} {...field('downlinkModulation')} />
+  <NumberField label="Downlink layers" {...field('downlinkLayers')} />
+  <NumberField label="Downlink overhead" unit="%" unitSize={0.01} {...field('overheadShare')} />
+  <SelectField label="Uplink modulation" options={MODULATION_NAMES} {...field('uplinkModulation')} />
+  <NumberField label="Uplink layers" {...field('uplinkLayers')} />
+  <NumberField label="Uplink overhead" unit="%" unitSize={0.01} {...field('uplinkOverheadShare')} />
+  <p class="soft small">These are the limits of the devices and the network. A cell’s type may lower them.</p>
+</Section>
 <Section title="Uplink" open={false}>
   <NumberField label="Uplink share" unit="%" unitSize={0.01} {...field('uplinkShare')} />
   <NumberField label="Max user power" unit="dBm" {...field('userPowerDbm')} />
@@ -25,12 +35,7 @@
     help="The share of the path loss that power control compensates for."
     {...field('uplinkCompensation')}
   />
-  <NumberField
-    label="Noise rise"
-    unit="dB"
-    help="How much the users of other cells raise the noise at a cell’s receiver."
-    {...field('uplinkNoiseRiseDb')}
-  />
+  <NumberField label="Noise rise" unit="dB" {...field('uplinkNoiseRiseDb')} />
   <NumberField label="Cell noise figure" unit="dB" {...field('cellNoiseFigureDb')} />
 </Section>
 <Section title="Advanced" open={false}>
@@ -45,7 +50,7 @@
     label="Cell load"
     unit="%"
     unitSize={0.01}
-    help="The share of the time that the other cells transmit, as maps assume it. In a run, every cell with users is fully loaded."
+    help="The share of the time that the other cells transmit, as maps assume it. Loads and speed tests work it out from the demand instead."
     {...field('cellLoad')}
   />
   <NumberField
@@ -54,13 +59,6 @@
     unitSize={0.01}
     help="The share of the time that the downlink has. It is 100% for FDD."
     {...field('downlinkShare')}
-  />
-  <NumberField
-    label="Overhead"
-    unit="%"
-    unitSize={0.01}
-    help="The share of the resources that control and reference signals use."
-    {...field('overheadShare')}
   />
   <LengthField label="User height" {...field('userHeightM')} />
   <NumberField label="User noise figure" unit="dB" {...field('noiseFigureDb')} />
@@ -75,7 +73,7 @@
     label="EIRP limit"
     unit="dBm"
     placeholder="None"
-    help="Cells whose power plus peak antenna gain is above this get a warning."
+    help="The limit on a cell’s power plus its peak antenna gain. A cell above it fails the verdict, and no strategy exceeds it."
     {...optionalField('eirpLimitDbm')}
   />
 </Section>

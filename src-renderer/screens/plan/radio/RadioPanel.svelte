@@ -2,6 +2,7 @@
   import { withBand, withTechnology } from '@shared/editing/presets';
   import { resourceBlocks, standardWidthsMHz } from '@shared/link/numerology';
   import { BAND_IDS, BANDS, duplexingOf, duplexingsOf, type Band, type BandId } from '@shared/model/bands';
+  import { TECHNOLOGY_NAMES } from '@shared/model/technologies';
   import { getEditor } from '../../../state/editor/editor';
   import NumberField from '../../../ui/fields/NumberField.svelte';
   import SelectField from '../../../ui/fields/SelectField.svelte';
@@ -30,15 +31,16 @@
 <Section title="Radio">
   <SelectField
     label="Band"
+    help="The range of frequencies, such as n78 for 5G or B48 for LTE. Changing between 5G and LTE also sets the equipment."
     value={radio.band ?? null}
     options={[[null, 'Any frequency'], ...BAND_OPTIONS]}
     onchange={(band) => changeRadio(band ? withBand(radio, band) : { band: undefined })}
   />
-  {#if !radio.band}
+  {#if !radio.band || BANDS[radio.band].technology !== radio.technology}
     <SelectField
       label="Technology"
       value={radio.technology}
-      options={{ nr: '5G NR', lte: 'LTE' }}
+      options={TECHNOLOGY_NAMES}
       onchange={(technology) => changeRadio(withTechnology(radio, technology))}
     />
   {/if}
