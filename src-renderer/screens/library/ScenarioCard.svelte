@@ -58,18 +58,18 @@
         verdict={checked?.verdict ?? null}
       />{/if}
   </span>
+  <div><ScenarioActions label="Actions for “{scenario.name}”" {scenario} /></div>
   <h3 class="clipped">{scenario.name}</h3>
   <p class="soft small">{counted(cells, 'cell')} · {counted(users, 'user')} · {counted(floors, 'floor')}</p>
   <p class="small">
     {#if kpis}
-      Stress case: fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b>
+      Fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b>
       Mbit/s
-      {#if marks.length > 0}<span class="soft">({marks.join(', ')})</span>{/if}
+      <small class="soft small">{['Stress case', ...marks].join(', ')}</small>
     {:else}
       <span class="soft">Not run yet · {formatMoment(scenario.updatedAt)}</span>
     {/if}
   </p>
-  <div><ScenarioActions label="Actions for “{scenario.name}”" {scenario} /></div>
 </article>
 
 <style>
@@ -103,6 +103,6 @@
   div {
     position: absolute;
     right: 4px;
-    bottom: 42px;
+    margin-top: 4px;
   }
 </style>

@@ -4,7 +4,7 @@
   import { formatLength } from '@shared/base/lengths';
   import { layerOf } from '@shared/coverage/layers/registry';
   import { radioWarnings } from '@shared/features/check/radio-warnings';
-  import { describeTarget, targetTable } from '@shared/features/targets/target-figures';
+  import { measureName, targetTable } from '@shared/features/targets/target-figures';
   import { pixelAt } from '@shared/geometry/grid';
   import { allCells, floorUsers, ownCells } from '@shared/model/queries';
   import { getEditor } from '../../state/editor/editor';
@@ -68,7 +68,7 @@
           {#each onFloor as result (result.measure)}
             {@render share(
               result.passed,
-              describeTarget(result),
+              measureName(result.measure),
               formatBeside(result.share, result.required),
             )}
           {/each}

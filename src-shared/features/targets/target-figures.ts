@@ -8,6 +8,10 @@ const MEASURE_WORDS: Record<Measure, [name: string, unit: string]> = {
   uplinkMbps: ['Uplink', 'Mbit/s'],
 };
 
+export function measureName(measure: Measure): string {
+  return MEASURE_WORDS[measure][0];
+}
+
 /** The shadowing margin applies to the signal alone. */
 export function describeTarget({
   measure,

@@ -63,7 +63,7 @@ export function verdictSummary({ verdict, checks }: Pick<Assessment, 'verdict' |
     return `The design fails on ${subjects(checks, 'fail')}${missing && `, and is incomplete in its ${missing}`}.`;
   if (verdict === 'incomplete') return `No check fails, but the design is incomplete in its ${missing}.`;
   const unstated = checks.filter(({ status }) => status === 'unstated').length;
-  return `The design meets every stated requirement${unstated > 0 ? `; ${counted(unstated, 'other')} ${unstated === 1 ? 'is' : 'are'} not stated` : ''}.`;
+  return `The design meets every stated requirement${unstated > 0 ? `; ${counted(unstated, 'requirement')} ${unstated === 1 ? 'is' : 'are'} not stated` : ''}.`;
 }
 
 export function checkTable({ checks }: Pick<Assessment, 'checks'>): Table {

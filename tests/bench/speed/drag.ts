@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { formatPercent } from '@shared/base/format';
+import { formatBeside } from '@shared/base/format';
 import { mapAllFloors } from '@shared/coverage/floor-maps';
 import { checkTargets } from '@shared/coverage/targets';
-import { describeTarget } from '@shared/features/targets/target-figures';
+import { measureName } from '@shared/features/targets/target-figures';
 import type { Point } from '@shared/geometry/point';
 import type { StoredScenario } from '@shared/protocol/api';
 import type { RunInfo } from '@shared/simulation/runs/run-record';
@@ -43,7 +43,7 @@ async function checkFigures({ page, planner, call, scenarioId }: OpenPlan, cellA
   if (Math.abs(scenario.floors[0].cells[0].at[0] - 50) > 0.5) throw new Error('The cell did not move.');
   const shown = await page.getByRole('group', { name: 'Live figures' }).textContent();
   for (const result of checkTargets(mapAllFloors(scenario), scenario.targets)) {
-    const expected = `${describeTarget(result)} ${formatPercent(result.share)}`;
+    const expected = `${measureName(result.measure)} ${formatBeside(result.share, result.required)}`;
     if (!shown?.includes(expected)) throw new Error(`The status bar has "${shown}", without "${expected}".`);
   }
 }

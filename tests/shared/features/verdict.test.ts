@@ -28,7 +28,7 @@ test('a sound design passes, and what the planner did not state is shown as such
   ]);
   expect(assessment.verdict).toBe('pass');
   expect(verdictSummary(assessment)).toBe(
-    'The design meets every stated requirement; 2 others are not stated.',
+    'The design meets every stated requirement; 2 requirements are not stated.',
   );
 });
 
