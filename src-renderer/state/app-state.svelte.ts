@@ -2,6 +2,7 @@ import { MediaQuery } from 'svelte/reactivity';
 import { InputError } from '@shared/base/errors';
 import { counted } from '@shared/base/format';
 import type { Selection } from '@shared/features/compare/selection';
+import { VERDICT_WORDS } from '@shared/features/verdict/verdict-figures';
 import {
   preferencesSchema,
   type ExampleInfo,
@@ -176,7 +177,8 @@ export class AppState {
       this.screen === 'compare'
     )
       return;
-    this.notices.showInfo(`The run of “${run.name}” is done.`, {
+    const verdict = run.verdict ? ` Verdict: ${VERDICT_WORDS[run.verdict].text}.` : '';
+    this.notices.showInfo(`The run of “${run.name}” is done.${verdict}`, {
       label: 'See the results',
       run: () => this.showRun(run),
     });

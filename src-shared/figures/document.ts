@@ -11,11 +11,17 @@ export const TONES = { good: '#17794a', bad: '#b8372b', muted: '#5d6775' } as co
 
 export const PAPERS = ['a4', 'letter'] as const;
 
-/** Spreadsheets keep only the tables and charts. A `lead` is a paragraph in larger type, and an `outcome` a bold, coloured line. */
+/** A `lead` is a paragraph in larger type. */
+export interface Prose {
+  kind: 'subheading' | 'lead' | 'paragraph';
+  text: string;
+}
+
+/** Spreadsheets keep only the tables and charts. An `outcome` is a bold, coloured line. */
 export type Block =
   | Figure
   | { kind: 'drawing'; title: string; caption?: string; svg: string }
-  | { kind: 'lead' | 'paragraph'; text: string }
+  | Prose
   | { kind: 'outcome'; text: string; tone?: keyof typeof TONES };
 
 export function blockSvg(block: Chart | { svg: string }): string {

@@ -12,6 +12,8 @@ export interface TableCell {
   tone?: 'good' | 'bad' | 'muted';
   /** The colour of a dot before the text. */
   colour?: string;
+  /** The cell heads the rows below it. */
+  heading?: boolean;
 }
 
 export interface Column {

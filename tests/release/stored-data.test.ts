@@ -172,7 +172,14 @@ describe.each(SETS)('the files of release %s', { timeout: SESSION_TIMEOUT_MS }, 
     const { runIds } = await there.call('projects.import', {
       file: await here.call('projects.export', { id }),
     });
-    expect(await report(there, [runIds[0]])).toContain('engine 0');
+    const text = await report(there, [runIds[0]], 'html', [...QUICK_SECTIONS, 'maps']);
+    const { summary } = await there.call('runs.get', { id: runIds[0] });
+    expect(text).toContain(`fair rate of ${printed(summary.strategies.uncoordinated.fairRateMbps)} Mbit/s`);
+    expect(text).toMatch(/the figures that engine 0 stored.*Today’s engine \S+ computes this map/s);
+    if (!summary.assessment) {
+      expect(text).toContain('No verdict: run again');
+      expect(text).not.toMatch(/\bPass\b/);
+    }
     await expect(there.call('runs.resume', { id: runIds.at(-1) })).rejects.toThrow(OTHER_ENGINE);
   });
 

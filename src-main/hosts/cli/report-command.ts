@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import {
   logoFromFile,
   REPORT_FORMAT_IDS,
+  REPORT_FORMATS,
   type ReportPreferences,
 } from '@shared/features/report/report-options';
 import { REPORT_SECTIONS, SECTION_IDS } from '@shared/features/report/sections/registry';
@@ -17,8 +18,8 @@ import { withService } from './session';
 type ReportFlags = Partial<Omit<ReportPreferences, 'logo'>> & { out: string; logo?: string };
 
 function report(runIds: string[], options: CommonOptions & SelectionOptions & ReportFlags): Promise<void> {
-  const selection = selectionOf(runIds, options);
   const format = formatOf(options.out, REPORT_FORMAT_IDS);
+  const selection = selectionOf(runIds, options, REPORT_FORMATS[format].tablesOnly ? 'programs' : 'people');
   const logo = options.logo === undefined ? null : logoFromFile(readUserFile(options.logo));
   return withService(options, async (service) => {
     const [id, line] = [randomUUID(), new ProgressLine()];

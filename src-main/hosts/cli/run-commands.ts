@@ -1,14 +1,19 @@
 import { Option, type Command } from 'commander';
 import { formatMoment } from '@shared/base/format';
-import { comparisonTable } from '@shared/features/compare/comparison-figures';
-import { verdict } from '@shared/features/compare/verdict';
-import { runHeadline } from '@shared/features/results/headline';
-import { demandTable, estimationTable, kpiTable } from '@shared/features/results/run-tables';
+import { comparisonTable } from '@shared/features/compare/comparison-table';
+import { asConfigured } from '@shared/features/compare/designs';
+import { recommend } from '@shared/features/compare/recommendation';
+import type { Comparison } from '@shared/features/compare/selection';
+import { capacityTables } from '@shared/features/results/capacity-figures';
+import { coverageTables, verdictCell } from '@shared/features/results/coverage-figures';
+import { engineMark } from '@shared/features/results/engine';
+import { runHeadline, upsideHeadline } from '@shared/features/results/headline';
+import { estimationTable, kpiTable, stressTable } from '@shared/features/results/run-tables';
 import { staticTables } from '@shared/features/results/static-figures';
-import { targetTable } from '@shared/features/targets/target-figures';
+import { checkTable, verdictSummary } from '@shared/features/verdict/verdict-figures';
 import { LIMITS } from '@shared/model/limits';
 import { pickRateKpis } from '@shared/simulation/kpis/kpis';
-import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
+import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
 import {
   BASELINE,
   STRATEGIES,
@@ -59,6 +64,7 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
     return [strategy, { ...pickRateKpis(result), ...details }] as const;
   });
   const { drops, seed, alpha } = input.settings;
+  const { assessment } = summary;
   return {
     runId: id,
     name,
@@ -67,11 +73,34 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
     alpha,
     engineVersion,
     elapsedMs,
+    verdict: assessment?.verdict ?? null,
+    checks: assessment?.checks ?? null,
+    floors: assessment?.floors ?? null,
+    capacity: assessment?.capacity ?? null,
     coverage: summary.coverage,
     targets: summary.targets,
     staticPlan: summary.staticPlan,
     strategies: Object.fromEntries(strategies),
   };
+}
+
+/** The verdict and its reasons, coverage and capacity of the design as configured, and then what coordination would add. */
+function runText(run: FloorRunRecord): string {
+  const { scenario, settings } = run.input;
+  const { assessment } = run.summary;
+  const verdict = `Run ${run.id}. ${verdictCell(assessment?.verdict).text}.`;
+  const upside = [upsideHeadline(run), kpiTable(run), ...staticTables(run), estimationTable(run)];
+  return [
+    assessment ? `${verdict} ${verdictSummary(assessment)}` : verdict,
+    assessment && checkTable(assessment),
+    ...coverageTables(scenario, run.summary),
+    runHeadline(run),
+    ...capacityTables(scenario, assessment?.capacity),
+    stressTable(run),
+    ...(settings.strategies.length > 1 ? upside : []),
+  ]
+    .flatMap((part) => (typeof part === 'string' ? part : part ? tableText(part) : []))
+    .join('\n\n');
 }
 
 function run(path: string, options: RunOptions): Promise<void> {
@@ -83,53 +112,84 @@ function run(path: string, options: RunOptions): Promise<void> {
     const started = await service.call('runs.startFromFile', { file, settings });
     printWarnings(started.warnings);
     const finished = (await follow(service, started)) as FloorRunRecord;
-    const tables = [
-      kpiTable(finished),
-      targetTable(finished.summary.targets),
-      ...staticTables(finished),
-      demandTable(finished),
-      estimationTable(finished),
-    ].flatMap((table) => (table ? tableText(table) : []));
-    printResult(options, runJson(finished), () =>
-      [`Run ${finished.id}. ${runHeadline(finished)}`, ...tables].join('\n\n'),
-    );
+    printResult(options, runJson(finished), () => runText(finished));
   });
+}
+
+/** Only a finished run of a floor plan can have a verdict. */
+function verdictText({ kind, state, verdict }: RunInfo): string {
+  return kind === 'floor' && state === 'done' ? verdictCell(verdict).text : '';
 }
 
 function list(options: CommonOptions): Promise<void> {
   return withService(options, async (service) => {
     const { projects } = await service.call('library.list', {});
-    const projectOf = new Map(
+    const projectNames = new Map(
       projects.flatMap(({ name, scenarios }) => scenarios.map(({ id }) => [id, name])),
     );
-    const runs = (await service.call('runs.list', {})).map((run) => {
-      const { id: runId, kind, name, state, createdAt, parts, partsDone, kpis: strategies } = run;
-      const project = projectOf.get(run.scenarioId ?? '') ?? null;
-      return { runId, kind, name, project, state, createdAt, parts, partsDone, strategies };
+    const projectOf = ({ scenarioId }: RunInfo): string | null => projectNames.get(scenarioId ?? '') ?? null;
+    const runs = await service.call('runs.list', {});
+    const items = runs.map((run) => {
+      const {
+        id: runId,
+        kind,
+        name,
+        state,
+        verdict,
+        engineVersion,
+        createdAt,
+        parts,
+        partsDone,
+        kpis: strategies,
+      } = run;
+      const project = projectOf(run);
+      return {
+        runId,
+        kind,
+        name,
+        project,
+        state,
+        verdict,
+        engineVersion,
+        createdAt,
+        parts,
+        partsDone,
+        strategies,
+      };
     });
-    const rows = runs.map(({ runId, createdAt, state, project, name }) => [
-      runId,
-      formatMoment(createdAt),
-      state,
-      project ?? 'Lab',
-      name,
+    const rows = runs.map((run) => [
+      run.id,
+      formatMoment(run.createdAt),
+      [run.state, engineMark(run)].filter(Boolean).join(', '),
+      verdictText(run),
+      projectOf(run) ?? 'Lab',
+      run.name,
     ]);
-    const table = [['Run', 'Started', 'State', 'Project', 'Name'], ...rows];
-    printList(options, runs, table, 'No runs yet. Start one with "cellwright run SCENARIO".');
+    const table = [['Run', 'Started', 'State', 'Verdict', 'Project', 'Name'], ...rows];
+    printList(options, items, table, 'No runs yet. Start one with "cellwright run SCENARIO".');
   });
 }
 
+function recommendedJson(comparison: Comparison): object | null {
+  const { index, text } = recommend(comparison);
+  if (index === null) return null;
+  return { runId: comparison.runs[index].id, strategy: comparison.strategies[index], reason: text };
+}
+
 function compare(words: string[], options: CommonOptions & SelectionOptions): Promise<void> {
-  const selection = selectionOf(words, options);
+  const selection = selectionOf(words, options, options.json ? 'programs' : 'people');
   const { runIds } = selection;
   return withService(options, async (service) => {
     const comparison = await service.call('comparisons.compute', selection);
     const [strategy] = comparison.strategies;
+    const namesStrategy = options.strategy !== undefined || selection.strategies?.some(Boolean);
     const result = {
       baseline: runIds[0],
       strategy,
       strategies: comparison.strategies,
-      verdict: verdict(comparison),
+      verdict: recommend(comparison).text,
+      // The default strategy of the JSON is not that of the text, but both must recommend the same design.
+      recommended: recommendedJson(namesStrategy ? comparison : asConfigured(comparison)),
       runs: comparison.runs.map(runJson),
       differences: comparison.differences.map(({ paired, sameFairness, chosen, strategies }, i) => ({
         runId: runIds[i + 1],

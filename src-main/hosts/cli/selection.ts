@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '@shared/base/errors';
 import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
-import { STRATEGIES, type Strategy } from '@shared/simulation/strategies/strategies';
+import { BASELINE, STRATEGIES, type Strategy } from '@shared/simulation/strategies/strategies';
 
 export interface SelectionOptions {
   strategy?: Strategy;
@@ -15,7 +15,13 @@ export function addSelectionOptions(command: Command): Command {
   );
 }
 
-export function selectionOf(words: string[], { strategy }: SelectionOptions): Selection {
+/** Without a strategy, people get the designs as configured, and programs the most coordinated strategy that all runs have. */
+export function selectionOf(
+  words: string[],
+  options: SelectionOptions,
+  readers: 'people' | 'programs',
+): Selection {
+  const strategy = options.strategy ?? (readers === 'people' ? BASELINE : undefined);
   if (words.length > MAX_COMPARED_RUNS)
     throw new InputError(`Give at most ${MAX_COMPARED_RUNS} runs, not ${words.length}.`);
   const sides = words.map((word) => {

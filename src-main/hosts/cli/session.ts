@@ -31,7 +31,10 @@ function progressLine(run: RunInfo): string {
   const shown = [...new Set([results.at(0), results.at(-1)])].flatMap((result) =>
     result ? `${result.label} ${formatRate(result.fairRate)}` : [],
   );
-  const soFar = shown.length > 0 ? ` · so far: ${shown.join(', ')} ${results[0].unit}` : '';
+  const soFar =
+    shown.length > 0
+      ? ` · ${run.kind === 'floor' ? 'stress case ' : ''}so far: ${shown.join(', ')} ${results[0].unit}`
+      : '';
   return `${describeProgress(run, 'drops').join(', ')}${soFar}`;
 }
 

@@ -5,17 +5,17 @@ import { Markup, markup } from '@shared/figures/markup';
 
 const STYLE = new Markup(`
 body { max-width: 860px; margin: 40px auto; padding: 0 20px; font: 15px/1.45 Roboto, system-ui, sans-serif; color: ${INK}; overflow-wrap: anywhere }
-h1 { margin: 0 } h2 { margin-top: 40px; color: ${ACCENT} } h3 { margin: 28px 0 0; font-size: 16px }
+h1 { margin: 0 } h2 { margin-top: 40px; color: ${ACCENT} } h3 { margin: 28px 0 0; font-size: 16px } .subheading { font-size: 19px; color: ${ACCENT} }
 img { max-width: 260px; max-height: 100px; margin-bottom: 24px } .outcome { font-size: 22px; font-weight: bold }
 svg { width: 100%; height: auto } .lead { font-size: 18px } .soft, small { color: ${SOFT_INK} } .soft { margin: 2px 0 10px } small { display: block }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 5px 8px 5px 0; border-bottom: 1px solid #d9dde3; text-align: left; vertical-align: top } .numeric { text-align: right; overflow-wrap: normal }
 `);
 
-function cellHtml({ text, note, tone, colour }: TableCell, numeric?: boolean): Markup {
+function cellHtml({ text, note, tone, colour, heading }: TableCell, numeric?: boolean): Markup {
   const toneStyle = markup`style="color: ${tone ? TONES[tone] : SOFT_INK}"`;
   const dot = colour && markup`<span style="color: ${colour}">● </span>`;
-  return markup`<td class="${numeric && 'numeric'}" ${tone && !note && toneStyle}>${dot}${text}${note && markup`<small ${toneStyle}>${note}</small>`}</td>`;
+  return markup`<td class="${numeric && 'numeric'}" ${tone && !note && toneStyle}>${dot}${heading ? markup`<strong>${text}</strong>` : text}${note && markup`<small ${toneStyle}>${note}</small>`}</td>`;
 }
 
 function tableHtml({ columns, rows }: Table): Markup {
@@ -32,6 +32,7 @@ function tableHtml({ columns, rows }: Table): Markup {
 function blockHtml(block: Block): Markup {
   if (block.kind === 'outcome')
     return markup`<p class="outcome" style="color: ${TONES[block.tone ?? 'muted']}">${block.text}</p>\n`;
+  if (block.kind === 'subheading') return markup`<h3 class="subheading">${block.text}</h3>\n`;
   if (!('title' in block)) return markup`<p class="${block.kind}">${block.text}</p>\n`;
   const body = block.kind === 'table' ? tableHtml(block) : new Markup(blockSvg(block));
   return markup`<h3>${block.title}</h3><p class="soft">${block.caption}</p>${body}\n`;

@@ -30,10 +30,14 @@ function headerCell({ label, unit, numeric }: Column): PdfCell {
   };
 }
 
-function bodyCell({ text, note, tone, colour }: TableCell, column: Column, fontSize: number): PdfCell {
+function bodyCell(
+  { text, note, tone, colour, heading }: TableCell,
+  column: Column,
+  fontSize: number,
+): PdfCell {
   const toneColour = tone && TONES[tone];
   const dot = colour ? [{ text: '• ', color: colour, bold: true }] : [];
-  const stack: Content[] = [{ text: [...dot, text], color: note ? INK : toneColour }];
+  const stack: Content[] = [{ text: [...dot, text], color: note ? INK : toneColour, bold: heading }];
   if (note) stack.push({ text: note, fontSize: NOTE_SCALE * fontSize, color: toneColour ?? SOFT_INK });
   return { stack, alignment: column.numeric ? 'right' : 'left' };
 }

@@ -17,6 +17,7 @@ pdfmake.setUrlAccessPolicy(() => false);
 function blockContent(block: Block): Content {
   if (!('title' in block)) {
     const { text } = block;
+    if (block.kind === 'subheading') return { text, bold: true, fontSize: 12, color: ACCENT, marginTop: 20 };
     return block.kind === 'outcome'
       ? { text, bold: true, fontSize: 15, color: TONES[block.tone ?? 'muted'], margin: [0, 4, 0, 8] }
       : { text, fontSize: block.kind === 'lead' ? 11.5 : 9.5, lineHeight: 1.2, margin: [0, 6, 0, 2] };

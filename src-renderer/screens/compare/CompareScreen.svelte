@@ -1,7 +1,7 @@
 <script lang="ts">
   import Columns2 from '@lucide/svelte/icons/columns-2';
   import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
-  import { BASELINE } from '@shared/simulation/strategies/strategies';
+  import { BASELINE, leadStrategy, strategyEntries } from '@shared/simulation/strategies/strategies';
   import { duplicateScenario } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
@@ -24,7 +24,7 @@
     ),
   );
 
-  /** The planner's choice. The default is the latest run of each scenario, or the last two runs if only one scenario has any. */
+  /** The planner's choice. The default is the latest run of each scenario, or the last two runs if only one scenario has any, as configured. */
   const selection = $derived.by((): Selection => {
     if (app.compared?.runIds.every((id) => app.runs.some((run) => run.id === id))) return app.compared;
     const latest = scenarios.flatMap(({ id }) => finished.find(({ scenarioId }) => scenarioId === id) ?? []);
@@ -35,7 +35,7 @@
             .filter(({ state }) => state === 'done')
             .slice(0, 2)
             .reverse();
-    return { runIds: runs.map(({ id }) => id) };
+    return { runIds: runs.map(({ id }) => id), strategy: BASELINE };
   });
   const compared = $derived(app.runs.filter(({ id }) => selection.runIds.includes(id)));
   const unfinished = $derived(compared.filter(({ state }) => state !== 'done'));
@@ -48,8 +48,10 @@
 
   /** The last two runs. If there is only one run, it is compared without and with coordination. */
   function firstChoice(): Selection {
-    const [last, earlier] = finished.slice(0, 2).map(({ id }) => id);
-    return earlier ? { runIds: [earlier, last] } : { runIds: [last, last], strategies: [BASELINE] };
+    const [last, earlier] = finished;
+    if (earlier) return { runIds: [earlier.id, last.id], strategy: BASELINE };
+    const lead = leadStrategy(strategyEntries(last.kpis ?? {}).map(([strategy]) => strategy));
+    return { runIds: [last.id, last.id], strategies: [BASELINE, lead] };
   }
 
   async function runAll(): Promise<void> {
@@ -110,11 +112,29 @@
           {/if}
         </div>
       {/each}
+      {#if comparison.pending}
+        <p class="notice" role="status">
+          Comparing…{comparison.value ? ' The faded figures are those of the previous choice.' : ''}
+        </p>
+      {:else if comparison.error}
+        <p class="bad" role="alert">{comparison.error}</p>
+      {/if}
       {#if comparison.value}
-        <ComparisonView comparison={comparison.value} onextend={() => (app.compared = selection)} />
-      {:else if ready}
-        <p class={comparison.error ? 'bad' : 'soft'}>{comparison.error ?? 'Comparing…'}</p>
+        <div class="figures" inert={comparison.pending}>
+          <ComparisonView comparison={comparison.value} onextend={() => (app.compared = selection)} />
+        </div>
       {/if}
     </div>
   {/if}
 </div>
+
+<style>
+  .figures {
+    display: flex;
+    flex-direction: column;
+    gap: 16px;
+  }
+  .figures[inert] {
+    opacity: 0.35;
+  }
+</style>

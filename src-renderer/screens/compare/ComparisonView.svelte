@@ -1,9 +1,11 @@
 <script lang="ts">
   import { allInSameBuilding } from '@shared/features/compare/changes';
   import { comparisonFigures } from '@shared/features/compare/comparison-figures';
+  import { hasNoisyDifference } from '@shared/features/compare/comparison-table';
   import { deployedRuns, designLabels } from '@shared/features/compare/designs';
+  import { recommend } from '@shared/features/compare/recommendation';
   import type { Comparison } from '@shared/features/compare/selection';
-  import { verdict } from '@shared/features/compare/verdict';
+  import { isOfOtherEngine, recomputedNotice } from '@shared/features/results/engine';
   import { LIMITS } from '@shared/model/limits';
   import { call } from '../../state/service/client.svelte';
   import ActionButton from '../../ui/controls/ActionButton.svelte';
@@ -20,11 +22,10 @@
   const dropCounts = $derived(comparison.runs.map(({ input }) => input.settings.drops));
   /** All runs are extended to the same number of drops, which pairing requires. */
   const moreDrops = $derived(Math.min(LIMITS.drops, 2 * Math.max(...dropCounts)));
-  const someWithinNoise = $derived(
-    comparison.differences.some(({ chosen }) =>
-      Object.values(chosen).some(({ value, withinNoise }) => withinNoise && value !== 0),
-    ),
+  const isExtendable = $derived(
+    moreDrops > Math.min(...dropCounts) && !comparison.runs.some(isOfOtherEngine),
   );
+  const mapNotice = $derived(recomputedNotice('the maps', comparison.runs));
 
   async function extend(): Promise<void> {
     const drops = moreDrops;
@@ -34,15 +35,10 @@
   }
 </script>
 
-<p class="lead">{verdict(comparison)}</p>
-{#if allInSameBuilding(comparison)}
-  <MapsSideBySide {names} {scenarios} />
-{:else}
-  <p class="notice">These are different buildings, so they are compared by their figures alone.</p>
-{/if}
+<p class="lead">{recommend(comparison).text}</p>
 <FigureCard figure={kpis}>
   {#snippet controls()}
-    {#if someWithinNoise && moreDrops > Math.min(...dropCounts)}
+    {#if isExtendable && hasNoisyDifference(comparison)}
       <ActionButton
         title="Some differences are within noise. More drops narrow the intervals."
         action={extend}
@@ -52,6 +48,12 @@
     {/if}
   {/snippet}
 </FigureCard>
+{#if allInSameBuilding(comparison)}
+  {#if mapNotice}<p class="notice">{mapNotice}</p>{/if}
+  <MapsSideBySide {names} {scenarios} />
+{:else}
+  <p class="notice">These are different buildings, so they are compared by their figures alone.</p>
+{/if}
 <div class="two-up">
   <FigureCard figure={rates} />
   <FigureCard figure={cost} />

@@ -4,8 +4,14 @@
   import { formatMoment } from '@shared/base/format';
   import { DESIGN_COLOURS } from '@shared/features/compare/designs';
   import { MAX_COMPARED_RUNS, type Selection } from '@shared/features/compare/selection';
+  import { engineMark } from '@shared/features/results/engine';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
-  import { STRATEGY_INFO, strategyEntries, type Strategy } from '@shared/simulation/strategies/strategies';
+  import {
+    BASELINE,
+    STRATEGY_INFO,
+    strategyEntries,
+    type Strategy,
+  } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';
@@ -29,14 +35,14 @@
   const designs = $derived(
     selection.runIds.map((id, i): Design => ({
       id,
-      strategy: selection.strategies?.[i] ?? strategies.at(i) ?? null,
+      strategy: selection.strategies?.[i] ?? selection.strategy ?? strategies.at(i) ?? null,
     })),
   );
   const options = $derived(candidates.map((run) => [run.id, describe(run)] as const));
 
   function describe(run: RunInfo): string {
     const project = app.projects.find(({ scenarios }) => scenarios.some(({ id }) => id === run.scenarioId));
-    return `${project && project.id !== app.project?.id ? `${project.name}: ` : ''}${run.name}, ${formatMoment(run.createdAt)}`;
+    return `${project && project.id !== app.project?.id ? `${project.name}: ` : ''}${[run.name, engineMark(run), formatMoment(run.createdAt)].filter(Boolean).join(', ')}`;
   }
 
   function strategiesOf(id: string): Strategy[] {
@@ -47,7 +53,7 @@
     onchange({
       runIds: chosen.map(({ id }) => id),
       strategies: chosen.map(({ id, strategy }) =>
-        strategy && strategiesOf(id).includes(strategy) ? strategy : null,
+        strategy && strategiesOf(id).includes(strategy) ? strategy : BASELINE,
       ),
     });
   }

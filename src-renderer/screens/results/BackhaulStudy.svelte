@@ -1,5 +1,6 @@
 <script lang="ts">
   import { backhaulFigures } from '@shared/features/backhaul/backhaul-figures';
+  import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
   import ActionButton from '../../ui/controls/ActionButton.svelte';
@@ -7,13 +8,16 @@
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import ResultsSoFar from '../../views/runs/ResultsSoFar.svelte';
   import RunProgress from '../../views/runs/RunProgress.svelte';
+  import StudyEngine from './StudyEngine.svelte';
 
-  const { parentId }: { parentId: string } = $props();
+  const { parent }: { parent: RunInfo } = $props();
+  const parentId = $derived(parent.id);
   const app = getApp();
   const study = $derived(app.runs.find((run) => run.parentId === parentId && run.kind === 'backhaul'));
   const finished = loadWhenDone(() => study);
 </script>
 
+<StudyEngine subject="the backhaul study" {parent} {study} />
 {#if finished.value?.kind === 'backhaul'}
   <div class="two-up">
     {#each backhaulFigures(finished.value.summary) as figure (figure.id)}<FigureCard {figure} />{/each}

@@ -1,8 +1,11 @@
 <script lang="ts">
   import { counted, formatDuration, formatMoment } from '@shared/base/format';
   import { assumptionTable } from '@shared/features/results/assumptions';
+  import { capacityTables } from '@shared/features/results/capacity-figures';
+  import { coverageTables } from '@shared/features/results/coverage-figures';
+  import { engineMark, isOfOtherEngine } from '@shared/features/results/engine';
   import { fairnessName } from '@shared/features/results/fairness-presets';
-  import { runHeadline } from '@shared/features/results/headline';
+  import { runHeadline, upsideHeadline } from '@shared/features/results/headline';
   import { runConvergenceChart, runRateChart } from '@shared/features/results/run-charts';
   import {
     demandTable,
@@ -10,15 +13,17 @@
     kpiTable,
     powerTable,
     strategyTable,
+    stressTable,
   } from '@shared/features/results/run-tables';
-  import { targetTable } from '@shared/features/targets/target-figures';
+  import type { Table } from '@shared/figures/figures';
   import { allCells } from '@shared/model/queries';
   import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
   import {
+    BASELINE,
     hasBaselines,
-    leadStrategy,
     STRATEGIES,
     STRATEGY_INFO,
+    type Strategy,
   } from '@shared/simulation/strategies/strategies';
   import SelectField from '../../ui/fields/SelectField.svelte';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
@@ -27,19 +32,22 @@
   import BackhaulStudy from './BackhaulStudy.svelte';
   import PriceView from './PriceView.svelte';
   import RunBreakdown from './RunBreakdown.svelte';
+  import RunVerdict from './RunVerdict.svelte';
   import StaticPlan from './StaticPlan.svelte';
   import SweepStudy from './SweepStudy.svelte';
 
   /** `run` is loaded once, while `info` follows later renames and edits of the scenario. */
   const { run, info }: { run: FloorRunRecord; info: RunInfo } = $props();
   const { settings, scenario } = $derived(run.input);
-  const tables = $derived(
-    [targetTable(run.summary.targets), demandTable(run), estimationTable(run)].filter(
-      (table) => table !== null,
-    ),
-  );
-  let strategy = $derived(leadStrategy(settings.strategies));
+  const { assessment } = $derived(run.summary);
+  const hasNeighbours = $derived(allCells(scenario).length > 1);
+  let strategy = $state<Strategy>(BASELINE);
+  let showsDetails = $state(false);
 </script>
+
+{#snippet cards(tables: (Table | null)[])}
+  {#each tables.filter((table) => table !== null) as figure (figure.id)}<FigureCard {figure} />{/each}
+{/snippet}
 
 {#snippet strategyChoice(label: string)}
   <SelectField
@@ -55,9 +63,14 @@
     <div class="grow">
       <h1>{info.name}</h1>
       <p class="soft">
-        {formatMoment(run.createdAt)} · {counted(settings.drops, 'drop')} in {formatDuration(run.elapsedMs)} · {fairnessName(
-          settings.alpha,
-        )}
+        {[
+          formatMoment(run.createdAt),
+          `${counted(settings.drops, 'drop')} in ${formatDuration(run.elapsedMs)}`,
+          fairnessName(settings.alpha),
+          engineMark(run),
+        ]
+          .filter(Boolean)
+          .join(' · ')}
       </p>
     </div>
     <ExportButtons runIds={[run.id]} {strategy} />
@@ -67,34 +80,78 @@
   {#if info.outdated}<p class="notice">
       The scenario has been edited since this run. The results are for the scenario as it was then.
     </p>{/if}
+  <RunVerdict {run} />
+  {@render cards(coverageTables(scenario, run.summary))}
+
+  <h2 class="part">Capacity</h2>
   <p class="lead">{runHeadline(run)}</p>
+  {@render cards([
+    ...capacityTables(scenario, assessment?.capacity),
+    stressTable(run),
+    assessment ? null : demandTable(run),
+  ])}
+  <RunBreakdown {run} {strategy} {strategyChoice} />
+
+  <h2 class="part">Coordination: the upside</h2>
+  <p class="lead">
+    {upsideHeadline(run) ??
+      'This run shows no gain from coordination. Choose strategies in the run settings.'}
+  </p>
   <FigureCard figure={kpiTable(run)} />
-  <div class="two-up">
-    <FigureCard figure={runRateChart(run)} />
-    <FigureCard figure={runConvergenceChart(run)} />
-  </div>
+  <FigureCard figure={runRateChart(run)} />
   {#each STRATEGIES.filter(hasBaselines) as planned (planned)}
-    {#if allCells(scenario).length > 1 || settings.strategies.includes(planned)}
+    {#if hasNeighbours || settings.strategies.includes(planned)}
       <StaticPlan {run} strategy={planned} />
     {/if}
   {/each}
-  {#each tables as figure (figure.id)}<FigureCard {figure} />{/each}
-  <RunBreakdown {run} {strategy} {strategyChoice} />
-  <FigureCard figure={powerTable(run, strategy)}>
-    {#snippet controls()}
-      {@render strategyChoice('Strategy of the power table')}
-    {/snippet}
-  </FigureCard>
-  <FigureCard figure={strategyTable(run)} />
-  {#if allCells(scenario).length > 1}
-    <PriceView {run} />
-    <BackhaulStudy parentId={run.id} />
-  {/if}
-  <SweepStudy parentId={run.id} />
+
+  <h2 class="part">Further study</h2>
+  <SweepStudy parent={run} />
+  <details bind:open={showsDetails}>
+    <summary class="card">Details: powers, convergence, signalling and prices</summary>
+    {#if showsDetails}
+      <div class="details">
+        {@render cards([estimationTable(run), assessment ? demandTable(run) : null])}
+        <FigureCard figure={powerTable(run, strategy)}>
+          {#snippet controls()}
+            {@render strategyChoice('Strategy of the power table')}
+          {/snippet}
+        </FigureCard>
+        <FigureCard figure={runConvergenceChart(run)} />
+        <FigureCard figure={strategyTable(run)} />
+        {#if hasNeighbours}
+          {#if isOfOtherEngine(run)}
+            <p class="notice">
+              The prices between cells are not stored, and today’s engine would give other ones. Run the
+              scenario again to see them.
+            </p>
+          {:else}
+            <PriceView {run} />
+          {/if}
+          <BackhaulStudy parent={run} />
+        {/if}
+      </div>
+    {/if}
+  </details>
   <FigureCard figure={assumptionTable(run)} />
 </div>
 
 <style>
+  .part {
+    margin: 14px 0 -8px;
+    font-size: 17px;
+  }
+  summary {
+    cursor: pointer;
+    font-size: 15px;
+    font-weight: 620;
+  }
+  .details {
+    display: flex;
+    flex-direction: column;
+    gap: 16px;
+    margin-top: 16px;
+  }
   .note {
     padding-left: 10px;
     border-left: 3px solid var(--line-strong);

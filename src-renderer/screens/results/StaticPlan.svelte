@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { recomputedNotice } from '@shared/features/results/engine';
   import { planTables } from '@shared/features/results/static-figures';
+  import { verdictSummary } from '@shared/features/verdict/verdict-figures';
   import { LIMITS } from '@shared/model/limits';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
   import { applyPlan } from '@shared/simulation/static-plan/power-plan';
@@ -9,6 +11,7 @@
   import ActionButton from '../../ui/controls/ActionButton.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
+  import VerdictBadge from '../../views/verdict/VerdictBadge.svelte';
 
   const { run, strategy }: { run: FloorRunRecord; strategy: Strategy } = $props();
   const app = getApp();
@@ -16,6 +19,8 @@
   const info = $derived(STRATEGY_INFO[strategy]);
   const planName = $derived(info.name.toLowerCase());
   const plan = $derived(run.summary.strategies[strategy]?.plan);
+  const assessment = $derived(run.summary.strategies[strategy]?.mapped?.assessment);
+  const mapNotice = $derived(recomputedNotice('this map', [run]));
   const planned = $derived(plan && applyPlan(scenario, plan));
 
   /** Copies the scenario as the run froze it, since the plan was made for that version. */
@@ -41,6 +46,9 @@
     <p class="soft small">
       {info.does} It requires only {info.requires.toLowerCase()}.
     </p>
+    {#if assessment}
+      <p>With the {planName}: <VerdictBadge verdict={assessment.verdict} /> {verdictSummary(assessment)}</p>
+    {/if}
   </div>
   {#if run.scenarioId}
     {@const id = run.scenarioId}
@@ -54,6 +62,7 @@
   {/if}
 </section>
 {#each planTables(run, strategy) as figure (figure.id)}<FigureCard {figure} />{/each}
+{#if planned && mapNotice}<p class="notice">{mapNotice}</p>{/if}
 {#if planned}<DifferenceMap
     title="What the {planName} changes"
     baseline="now"

@@ -5,6 +5,7 @@
   import { SWEEPS, SWEPT_SETTINGS, type SweptSetting } from '@shared/features/sweep/sweep';
   import { sweepFigures } from '@shared/features/sweep/sweep-figures';
   import type { RateKpis } from '@shared/simulation/kpis/kpis';
+  import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
   import ActionButton from '../../ui/controls/ActionButton.svelte';
@@ -13,8 +14,10 @@
   import { loadWhenDone } from '../../views/runs/finished-run.svelte';
   import ResultsSoFar from '../../views/runs/ResultsSoFar.svelte';
   import RunProgress from '../../views/runs/RunProgress.svelte';
+  import StudyEngine from './StudyEngine.svelte';
 
-  const { parentId }: { parentId: string } = $props();
+  const { parent }: { parent: RunInfo } = $props();
+  const parentId = $derived(parent.id);
   const app = getApp();
   let setting = $state<SweptSetting>('fairness');
   let valuesText = $derived(SWEEPS[setting].defaultValues.join('; '));
@@ -43,7 +46,9 @@
 <section class="card stack" aria-label="Sweep">
   <div>
     <h2>Sweep</h2>
-    <p class="soft small">Repeat this run for several values of one setting.</p>
+    <p class="soft small">
+      Repeat this run for several values of one setting. Its rates are those of the stress case.
+    </p>
   </div>
   <div class="row">
     <SelectField
@@ -59,6 +64,7 @@
       <ActionButton action={start}>Run the sweep</ActionButton>
     {/if}
   </div>
+  <StudyEngine subject="the sweep" {parent} study={shown} />
   {#if running}<ResultsSoFar run={running} />{/if}
   {#if shown}
     <div class="row">

@@ -34,7 +34,7 @@
   const caption = $derived.by(() => {
     if (!shown) return 'Loading the users…';
     if (users.length === 0) return 'This floor has no users.';
-    return `Each dot is one user in one drop: ${counted(users.length, 'dot')} from ${shown.drops} of ${counted(settings.drops, 'drop')}.`;
+    return `Each dot is one user in one drop of the stress case: ${counted(users.length, 'dot')} from ${shown.drops} of ${counted(settings.drops, 'drop')}.`;
   });
   const fit = (): void => viewport.fit(mapExtent(scenario.floors[floor]));
 

@@ -21,7 +21,7 @@
     </thead>
     <tbody>
       {#each table.rows as row, r (r)}
-        <tr>
+        <tr class:heading={row[0].heading}>
           {#each row as cell, c (c)}
             <td class:numeric={table.columns[c].numeric}>
               {#if cell.colour}<i class="dot" style:background={cell.colour}></i>{/if}<span
@@ -71,6 +71,10 @@
   }
   tr + tr td {
     border-top: 1px solid var(--line);
+  }
+  .heading td {
+    padding-top: 16px;
+    font-weight: 620;
   }
   .numeric {
     text-align: right;

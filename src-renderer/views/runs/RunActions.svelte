@@ -7,6 +7,7 @@
   import Trash from '@lucide/svelte/icons/trash';
   import { counted } from '@shared/base/format';
   import { parseNumber } from '@shared/base/numbers';
+  import { isOfOtherEngine } from '@shared/features/results/engine';
   import { LIMITS } from '@shared/model/limits';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { deleteWithUndo } from '../../state/actions/library-actions';
@@ -19,6 +20,7 @@
 
   const { run, label }: { run: RunInfo; label: string } = $props();
   const app = getApp();
+  const isReproducible = $derived(run.state === 'done' && !isOfOtherEngine(run));
   let asking = $state<'note' | 'drops' | null>(null);
 
   async function repeat(): Promise<void> {
@@ -48,10 +50,10 @@
     {
       label: 'Add drops…',
       icon: CirclePlus,
-      disabled: run.state !== 'done' || run.parts >= LIMITS.drops,
+      disabled: !isReproducible || run.parts >= LIMITS.drops,
       action: () => (asking = 'drops'),
     },
-    { label: 'Repeat exactly', icon: Repeat, disabled: run.state !== 'done', action: repeat },
+    { label: 'Repeat exactly', icon: Repeat, disabled: !isReproducible, action: repeat },
     { label: 'Restore as a new scenario', icon: CopyPlus, action: restore },
     null,
     {

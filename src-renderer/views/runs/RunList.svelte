@@ -2,10 +2,13 @@
   import Pin from '@lucide/svelte/icons/pin';
   import Trash from '@lucide/svelte/icons/trash';
   import { counted, formatMoment } from '@shared/base/format';
+  import { NO_VERDICT } from '@shared/features/results/coverage-figures';
+  import { engineMark, engineNotice, isOfOtherEngine } from '@shared/features/results/engine';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { deleteWithUndo } from '../../state/actions/library-actions';
   import { getApp } from '../../state/context';
   import IconButton from '../../ui/controls/IconButton.svelte';
+  import VerdictBadge from '../verdict/VerdictBadge.svelte';
   import RunActions from './RunActions.svelte';
 
   interface Props {
@@ -42,9 +45,14 @@
           {run.name === heading ? formatMoment(run.createdAt) : run.name}
         </b>
         <span class="soft small">{detailsOf(run)}</span>
+        {#if run.verdict}<VerdictBadge verdict={run.verdict} />{/if}
+        {#if isOfOtherEngine(run)}<mark class="small" title={engineNotice(run)}>{engineMark(run)}</mark>{/if}
         {#if run.outdated}<mark class="small" title="The scenario has been edited since this run.">
             edited since
           </mark>{/if}
+        {#if run.kind === 'floor' && run.state === 'done' && !run.verdict}<small class="soft small">
+            {NO_VERDICT}
+          </small>{/if}
         {#if run.note}<i class="soft small clipped" title={run.note}>{run.note}</i>{/if}
       </button>
       <div class="actions">

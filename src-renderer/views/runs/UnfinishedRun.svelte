@@ -1,6 +1,7 @@
 <script lang="ts">
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import Hourglass from '@lucide/svelte/icons/hourglass';
+  import { isOfOtherEngine } from '@shared/features/results/engine';
   import type { RunInfo } from '@shared/simulation/runs/run-record';
   import { call } from '../../state/service/client.svelte';
   import ActionButton from '../../ui/controls/ActionButton.svelte';
@@ -29,6 +30,12 @@
     text={run.error ??
       `${run.partsDone} of its ${run.parts} ${run.kind === 'floor' ? 'drops' : 'parts'} are done and kept.`}
   >
-    <ActionButton primary action={() => call('runs.resume', { id: run.id })}>Resume</ActionButton>
+    {#if isOfOtherEngine(run)}
+      <p class="notice">
+        It was started by engine {run.engineVersion}, so it cannot be resumed. Start a new run.
+      </p>
+    {:else}
+      <ActionButton primary action={() => call('runs.resume', { id: run.id })}>Resume</ActionButton>
+    {/if}
   </EmptyState>
 {/if}

@@ -1,105 +1,12 @@
-import { counted, formatFixed, withSign } from '../../base/format';
-import {
-  columnTitle,
-  fixedCell,
-  numeric,
-  percentCell,
-  tableOf,
-  type Chart,
-  type Table,
-  type TableCell,
-} from '../../figures/figures';
+import { tableOf, type Chart, type Table } from '../../figures/figures';
 import { equipmentTotal } from '../../model/equipment';
-import { allCells, totalUsers } from '../../model/queries';
-import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
-import type { MapSummary } from '../../simulation/runs/summary';
-import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
-import { RATE_KPIS, signallingCell, type RateKpi } from '../results/kpi-columns';
+import { allCells } from '../../model/queries';
+import { summaryOf } from '../../simulation/runs/run-record';
 import { rateChart } from '../results/run-charts';
 import { changesBetween } from './changes';
-import { DESIGN_COLOURS, hasOneStrategy, designLabels } from './designs';
-import type { Difference } from './differences';
+import { comparisonTable } from './comparison-table';
+import { DESIGN_COLOURS, designLabels } from './designs';
 import type { Comparison } from './selection';
-
-function differenceNote(kpi: RateKpi, difference: Difference): Pick<TableCell, 'note' | 'tone'> {
-  const { value, interval, withinNoise } = difference;
-  const show = (amount: number): string => withSign(kpi.cell(amount).text);
-  if (!interval) return { note: show(value), tone: 'muted' };
-  if (value === 0 && interval[0] === interval[1]) return { note: 'no change', tone: 'muted' };
-  const note = `${show(value)} (${show(interval[0])} to ${show(interval[1])})`;
-  if (withinNoise) return { note: `${note}, within noise`, tone: 'muted' };
-  return { note, tone: value > 0 === (kpi.key !== 'unservedShare') ? 'good' : 'bad' };
-}
-
-function pairingNote({ differences }: Comparison): string {
-  if (differences.every(({ paired }) => paired))
-    return 'All runs have the same users, so the differences are paired.';
-  return 'Not all runs have the same users, because their seeds, drops or zones differ. Those differences are unpaired, so their intervals are wider.';
-}
-
-export function comparisonTable(comparison: Comparison): Table {
-  const { runs, strategies, differences } = comparison;
-  const { targets } = runs[0].input.scenario;
-  const row = (text: string, cell: (run: FloorRunRecord, index: number) => TableCell) => [
-    { text },
-    ...runs.map(cell),
-  ];
-  const mapSummary = (run: FloorRunRecord, index: number): MapSummary =>
-    summaryOf(run, strategies[index]).mapped ?? run.summary;
-  const totalRow = (label: string, field: 'price' | 'consumptionW'): TableCell[] =>
-    row(label, ({ input: { scenario } }) => {
-      const { total, unknown } = equipmentTotal(scenario, field);
-      if (unknown === allCells(scenario).length) return { text: 'not entered', tone: 'muted' };
-      const note = unknown > 0 ? `not entered for ${counted(unknown, 'cell')}` : undefined;
-      return { ...fixedCell(total, 0), note };
-    });
-  const shareRow = (label: string, target: 'rsrpDbm' | 'sinrDb', unit: string): TableCell[] =>
-    row(`Area with ${label} ≥ ${formatFixed(targets[target], 0)} ${unit}, %`, (run, index) => {
-      const { rsrpShare, sinrShare } = mapSummary(run, index).coverage;
-      const threshold = run.input.scenario.targets[target];
-      const note = threshold === targets[target] ? undefined : `at ${formatFixed(threshold, 0)} ${unit}`;
-      return { ...percentCell(target === 'rsrpDbm' ? rsrpShare : sinrShare), note };
-    });
-  const rateRows = RATE_KPIS.map((kpi) =>
-    row(columnTitle(kpi), (run, index) => {
-      const cell = kpi.cell(summaryOf(run, strategies[index])[kpi.key]);
-      const chosen = differences[index - 1]?.chosen;
-      if (!chosen) return cell;
-      const isFair = kpi.key === 'fairRateMbps';
-      if (isFair && !differences[index - 1].sameFairness)
-        return { ...cell, note: 'different fairness setting', tone: 'muted' };
-      const note = differenceNote(kpi, chosen[kpi.key]);
-      // The fair rate ignores unserved users, so a higher one is not marked as better if the design serves fewer users.
-      const misleading = isFair && chosen.fairRateMbps.value * chosen.unservedShare.value > 0;
-      return { ...cell, ...note, ...(misleading && { tone: 'muted' }) };
-    }),
-  );
-  return {
-    kind: 'table',
-    id: 'comparison',
-    title: `Side by side${hasOneStrategy(comparison) ? `: ${STRATEGY_INFO[strategies[0]].name.toLowerCase()}` : ''}`,
-    caption: `Rates are compared with the first design. The brackets give 95% confidence intervals, from resampling the drops. Coverage and cost do not depend on the drops. ${pairingNote(comparison)}`,
-    columns: [{ label: 'Figure' }, ...designLabels(comparison).map((name) => numeric(name))],
-    rows: [
-      row('Cells', (run) => fixedCell(allCells(run.input.scenario).length, 0)),
-      row('Users', (run) => fixedCell(totalUsers(run.input.scenario), 0)),
-      shareRow('RSRP', 'rsrpDbm', 'dBm'),
-      shareRow('SINR', 'sinrDb', 'dB'),
-      row('Median SINR, dB', (run, i) => fixedCell(mapSummary(run, i).coverage.medianSinrDb, 1)),
-      row('Targets met', (run, i) => {
-        const results = mapSummary(run, i).targets;
-        const met = results.filter(({ passed }) => passed).length;
-        return { text: `${met} of ${results.length}`, tone: met === results.length ? 'good' : 'bad' };
-      }),
-      ...rateRows,
-      totalRow('Cost', 'price'),
-      totalRow('Consumption, W', 'consumptionW'),
-      row('Signalling per drop, kB', (run, i) =>
-        signallingCell(strategies[i], summaryOf(run, strategies[i])),
-      ),
-    ],
-  };
-}
 
 function comparisonRateChart(comparison: Comparison): Chart {
   const { runs, strategies } = comparison;
@@ -129,7 +36,7 @@ function costChart(comparison: Comparison): Chart {
     kind: 'chart',
     id: 'cost-and-rate',
     title: 'Cost against performance',
-    caption: `Up and to the left is better.${allCosted ? '' : ' The number of cells stands in for the cost, because some cells have no cost entered.'}`,
+    caption: `The stress case. Up and to the left is better.${allCosted ? '' : ' The number of cells stands in for the cost, because some cells have no cost entered.'}`,
     x: { label: allCosted ? 'Cost of the cells' : 'Cells', ...axisOver(costs) },
     y: { label: `${fair ? 'Fair' : 'Mean'} rate, Mbit/s`, ...axisOver(rates) },
     series: designLabels(comparison).map((label, i) => ({
@@ -168,7 +75,7 @@ function changesTable(comparison: Comparison): Table {
   });
 }
 
-/** The figures that follow the verdict, on screen and in reports. */
+/** The figures that follow the recommendation, on screen and in reports. */
 export function comparisonFigures(
   designs: Comparison,
 ): [kpis: Table, rates: Chart, cost: Chart, changes: Table] {

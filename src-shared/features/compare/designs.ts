@@ -2,11 +2,14 @@ import { InputError } from '../../base/errors';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import { applyPlan } from '../../simulation/static-plan/power-plan';
 import {
+  BASELINE,
   leadStrategy,
   STRATEGIES,
   STRATEGY_INFO,
   type Strategy,
 } from '../../simulation/strategies/strategies';
+import { engineMark } from '../results/engine';
+import type { RunDifferences } from './differences';
 import type { Comparison, Selection } from './selection';
 
 // The designs of a comparison. Each design is a run under one strategy.
@@ -28,11 +31,30 @@ export function chooseStrategies(runs: readonly FloorRunRecord[], selection: Sel
   });
 }
 
-/** Each run's name, with its id where another run has that name too. */
+/** The same runs as they are configured, whichever strategies were chosen. A run that appears twice is kept once. */
+export function asConfigured({ runs, differences }: Comparison): Comparison {
+  const kept = runs.flatMap(({ id }, i) => (runs.findIndex((run) => run.id === id) === i ? i : []));
+  const configured = (pair: RunDifferences): RunDifferences => ({
+    ...pair,
+    chosen: pair.strategies[BASELINE] ?? pair.chosen,
+  });
+  return {
+    runs: kept.map((i) => runs[i]),
+    strategies: kept.map(() => BASELINE),
+    differences: kept.slice(1).map((i) => ({
+      ...configured(differences[i - 1]),
+      fromOthers: differences[i - 1].fromOthers.filter((_, j) => kept.includes(j + 1)).map(configured),
+    })),
+  };
+}
+
+/** Each run's name, with its id where another run has that name too, and with its engine if that is not today's. */
 export function designNames(runs: readonly FloorRunRecord[]): string[] {
-  return runs.map((run) =>
-    runs.some(({ id, name }) => name === run.name && id !== run.id) ? `${run.name} (${run.id})` : run.name,
-  );
+  return runs.map((run) => {
+    const isShared = runs.some(({ id, name }) => name === run.name && id !== run.id);
+    const marks = [isShared && run.id, engineMark(run)].filter(Boolean);
+    return marks.length > 0 ? `${run.name} (${marks.join(', ')})` : run.name;
+  });
 }
 
 export function hasOneStrategy({ strategies }: Pick<Comparison, 'strategies'>): boolean {
@@ -46,7 +68,7 @@ export function designLabels({ runs, strategies }: Comparison): string[] {
   );
 }
 
-/** Each design's run. If the design's strategy is a plan, the run gets that plan's powers and coverage. */
+/** Each design's run. If the design's strategy is a plan, the run gets that plan's powers, coverage and verdict. */
 export function deployedRuns({ runs, strategies }: Comparison): FloorRunRecord[] {
   return runs.map((run, i) => {
     const { plan, mapped } = summaryOf(run, strategies[i]);

@@ -5,6 +5,7 @@ import type { Block, Chapter, ReportBody } from '../../figures/document';
 import { isPlanned, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { deployedRuns, designNames } from '../compare/designs';
 import type { Comparison } from '../compare/selection';
+import { engineNotice } from '../results/engine';
 import { availableSectionIds, REPORT_SECTIONS } from './sections/registry';
 import type { ReportContext, ReportedDesign, ReportSection } from './sections/section';
 
@@ -18,7 +19,14 @@ function designsOf(comparison: Comparison, task: Task): ReportedDesign[] {
   const designs = [...new Set(names)].map((name) => {
     const run = runs[names.indexOf(name)];
     const strategies = [...new Set(comparison.strategies.filter((_, i) => names[i] === name))];
-    return { name, run, scenario: run.input.scenario, strategies };
+    const plan = strategies.find(isPlanned);
+    const notices = [
+      engineNotice(run),
+      plan &&
+        `This design is shown with other powers than it is configured with: ${STRATEGY_INFO[plan].name.toLowerCase()}.`,
+    ].filter((text) => typeof text === 'string');
+    const configured = comparison.runs[names.indexOf(name)];
+    return { name, run, scenario: run.input.scenario, configured, notices, strategies };
   });
   // Most of the time goes into maps, so progress is shared out by floors.
   const floorsBefore = (index: number): number =>

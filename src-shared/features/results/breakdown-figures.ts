@@ -36,7 +36,7 @@ export function breakdownTable(scenario: Scenario, breakdown: Breakdown, groupin
   return tableOf([...namedGroups(scenario, breakdown, grouping), { name: 'All users', ...breakdown.all }], {
     id: `rates-by-${grouping}`,
     title: `Breakdown by ${grouping}`,
-    caption: `${STRATEGY_INFO[breakdown.strategy].name}. User counts and total rates are means over the drops, and add up to the last row.`,
+    caption: `${STRATEGY_INFO[breakdown.strategy].name}, in the stress case. User counts and total rates are means over the drops, and add up to the last row.`,
     columns: [
       [{ cell: 'Serving cell', zone: 'Zone', floor: 'Floor' }[grouping], ({ name }) => name],
       [numeric('Users'), ({ users }) => fixedCell(users, 1)],

@@ -14,7 +14,7 @@ export function partialResultTable({ kind, live, parts }: RunInfo): Table | null
     kind: 'table',
     id: 'so-far',
     title: 'So far',
-    caption: `From ${glimpsedParts} of the run’s ${parts} ${kind === 'floor' ? 'drops' : 'parts'}. The figures become more accurate as the run goes on.`,
+    caption: `${kind === 'floor' ? 'The stress case, from' : 'From'} ${glimpsedParts} of the run’s ${parts} ${kind === 'floor' ? 'drops' : 'parts'}. The figures become more accurate as the run goes on.`,
     columns: [{ label: 'Strategy' }, numeric('Fair rate', glimpses[0].unit), numeric('Gain')],
     rows: glimpses.map(({ label, colour, baseline = label, fairRate }) => [
       { text: label, colour },

@@ -8,7 +8,7 @@ export function rateChart(series: { label: string; colour: string; percentilesMb
     kind: 'chart',
     id: 'user-rates',
     title: 'Distribution of user rates',
-    caption: 'Further right is better. The fastest 1% of users are left out.',
+    caption: 'The stress case. Further right is better. The fastest 1% of users are left out.',
     x: { label: 'User rate, Mbit/s', min: 0 },
     y: { label: 'Users at or below, %', min: 0, max: 100 },
     series: series.map(({ label, colour, percentilesMbps }) => ({

@@ -11,7 +11,10 @@ import {
   type Table,
   type TableCell,
 } from '../../figures/figures';
+import { toDb } from '../../link/levels';
+import { carrierShares } from '../../model/cell-types';
 import { allCells, totalUsers } from '../../model/queries';
+import type { Scenario } from '../../model/schema';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import {
@@ -21,6 +24,7 @@ import {
   STRATEGY_INFO,
   type Strategy,
 } from '../../simulation/strategies/strategies';
+import { MIN_SHOWN_GAIN } from './headline';
 import { RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
 
 const HELP = {
@@ -30,7 +34,7 @@ const HELP = {
     'The share of drops in which the fair rate stopped changing within the maximum number of iterations.',
   moved: 'Users handed over to a cell other than their strongest.',
   survives:
-    'The gain with estimated channels, as a share of the gain with perfect knowledge. Both gains are over uncoordinated cells.',
+    'How much of the gain with perfect knowledge is left with estimated channels. Both gains are over uncoordinated cells, which may lose more to the errors.',
 };
 
 /** The baseline's own row shows no gain. */
@@ -38,21 +42,38 @@ function gainOf(strategy: Strategy, rateMbps: number, baselineMbps: number): Tab
   return strategy === BASELINE ? null : gainCell(rateMbps, baselineMbps);
 }
 
+const KPI_COLUMNS = RATE_KPIS.map((kpi): ColumnOf<RateKpis> => [kpi, (row) => kpi.cell(row[kpi.key])]);
+
+function describeStressCase({ input: { settings, scenario } }: FloorRunRecord): string {
+  return `Downlink rates while all users download at once (full buffer), over ${counted(settings.drops, 'drop')} of ${counted(totalUsers(scenario), 'user')}, with perfect channel knowledge.`;
+}
+
+/** The full-buffer rates of the design as configured, or with a plan's powers. */
+export function stressTable(run: FloorRunRecord, strategy: Strategy = BASELINE): Table {
+  return tableOf([summaryOf(run, strategy)], {
+    id: 'stress-case',
+    title: 'Stress case',
+    caption: describeStressCase(run),
+    columns: [
+      ['Design', () => (strategy === BASELINE ? 'As configured' : strategyCell(strategy))],
+      ...KPI_COLUMNS,
+    ],
+  });
+}
+
 export function kpiTable(run: FloorRunRecord): Table {
   const baselineMbps = summaryOf(run, BASELINE).fairRateMbps;
-  const [fair, ...others] = RATE_KPIS.map((kpi): ColumnOf<RateKpis> => [
-    kpi,
-    (row) => kpi.cell(row[kpi.key]),
-  ]);
+  const [fair, ...others] = KPI_COLUMNS;
   return tableOf(strategyResults(run), {
     id: 'kpis',
-    title: 'User rates by strategy',
-    caption: `Downlink rates over ${counted(run.input.settings.drops, 'drop')} of ${counted(totalUsers(run.input.scenario), 'user')}, with perfect channel knowledge.`,
+    title: 'User rates by strategy, stress case',
+    caption: `${describeStressCase(run)} The first row is the design as configured.`,
     columns: [
       ['Strategy', (row) => strategyCell(row.strategy)],
       fair,
       [numeric('Gain', '%', HELP.gain), (row) => gainOf(row.strategy, row.fairRateMbps, baselineMbps)],
       ...others,
+      ['Requires', ({ strategy }) => STRATEGY_INFO[strategy].requires],
     ],
   });
 }
@@ -94,7 +115,8 @@ export function estimationTable(run: FloorRunRecord): Table | null {
   const survivingGain = ({ fairRateMbps, estimatedMbps }: (typeof rows)[number]): TableCell | null => {
     const gainMbps = fairRateMbps - baselineMbps;
     const survivingMbps = Math.max(0, estimatedMbps - estimated.fairRateMbps);
-    return gainMbps > 0.005 * baselineMbps ? percentCell(survivingMbps / gainMbps, 0) : null;
+    if (gainMbps <= MIN_SHOWN_GAIN * baselineMbps) return null;
+    return survivingMbps < gainMbps ? percentCell(survivingMbps / gainMbps, 0) : { text: 'all', value: 100 };
   };
   return tableOf(rows, {
     id: 'channel-knowledge',
@@ -114,15 +136,28 @@ export function estimationTable(run: FloorRunRecord): Table | null {
   });
 }
 
+/** [cell][carrier] null for a carrier that is off. */
+function configuredPowersDbm(scenario: Scenario): (number | null)[][] {
+  return allCells(scenario).map((cell) =>
+    carrierShares(cell, scenario.radio.carriers).map((share) =>
+      share > 0 ? cell.powerDbm + toDb(share) : null,
+    ),
+  );
+}
+
 export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
   const { scenario } = run.input;
-  const { powersDbm, plan } = summaryOf(run, strategy);
+  const { plan, powersDbm: storedDbm } = summaryOf(run, strategy);
+  // The stored means of the design as configured count drops without users, and would differ from the cell schedule.
+  const powersDbm = strategy === BASELINE ? configuredPowersDbm(scenario) : storedDbm;
   return tableOf(allCells(scenario), {
     id: `power-${strategy}`,
     title: `Power per cell and carrier: ${STRATEGY_INFO[strategy].name.toLowerCase()}`,
     caption: plan
       ? 'The powers are fixed, in steps of 1 dB from an equal split over the carriers.'
-      : 'The powers are averaged in watts over the drops. A cell does not send in a drop in which it has no users.',
+      : strategy === BASELINE
+        ? 'The powers are fixed, as the cells are configured.'
+        : 'The powers are averaged in watts over the drops. A cell does not send in a drop in which it has no users.',
     columns: [
       ['Cell', (cell) => cell.name],
       // The users were counted with the configured powers, and a plan moves the cell borders.
@@ -136,7 +171,7 @@ export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
   });
 }
 
-/** Returns null if no zone has a demand. */
+/** The full-buffer demand and loads of each strategy. Returns null if no zone has a downlink demand. */
 export function demandTable(run: FloorRunRecord): Table | null {
   const results = strategyResults(run);
   if (results.every(({ demandMetShare }) => demandMetShare === null)) return null;
@@ -150,9 +185,9 @@ export function demandTable(run: FloorRunRecord): Table | null {
   return {
     kind: 'table',
     id: 'demand',
-    title: 'Demand and load',
+    title: 'Demand and load by strategy, stress case',
     caption:
-      'A cell’s load is the share of its airtime that its users’ demand needs; above 100% it is overloaded. The scheduler follows the fairness setting, not the demand.',
+      'Downlink figures from the run’s drops, in which every cell sends all the time and the scheduler follows the fairness setting, not the demand. Above 100% load, a cell is overloaded.',
     columns: [{ label: 'Figure' }, ...results.map((each) => numeric(STRATEGY_INFO[each.strategy].name, '%'))],
     rows: [
       [

@@ -4,7 +4,7 @@ import type { Gain } from '../../simulation/kpis/gains';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { hasEqualPower } from '../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
-import { targetTable } from '../targets/target-figures';
+import { floorTargetTable } from './coverage-figures';
 import { strategyCell } from './kpi-columns';
 import { powerTable } from './run-tables';
 
@@ -24,11 +24,18 @@ function baselineName(baseline: Strategy, { input }: FloorRunRecord): string {
   return hasEqualPower(input.scenario) ? 'equal power' : 'the present powers';
 }
 
-/** The gains, powers and coverage of a plan that has baselines. There are no tables if the run lacks the plan. */
-export function planTables(run: FloorRunRecord, strategy: Strategy): Table[] {
+/**
+ * The gains, powers and coverage of a plan that has baselines. There are no tables if the run lacks the plan. By default,
+ * the powers are left out if the design has a plan applied already, so that nobody installs the wrong ones.
+ */
+export function planTables(
+  run: FloorRunRecord,
+  strategy: Strategy,
+  withPowers = hasEqualPower(run.input.scenario),
+): Table[] {
   const { staticPlan } = run.summary;
-  const targets = run.summary.strategies[strategy]?.mapped?.targets;
-  if (!staticPlan || !targets) return [];
+  const mapped = run.summary.strategies[strategy]?.mapped;
+  if (!staticPlan || !mapped) return [];
   const { baselines, gains } = staticPlan;
   const name = STRATEGY_INFO[strategy].name.toLowerCase();
   return [
@@ -36,18 +43,25 @@ export function planTables(run: FloorRunRecord, strategy: Strategy): Table[] {
       kind: 'table',
       id: `${strategy}-gains`,
       title: `What the ${name} gains`,
-      caption: 'Gains in fair rate, with 95% intervals, on drops that the plan was not trained on.',
+      caption:
+        'Gains in the stress case’s fair rate, with 95% intervals, on drops that the plan was not trained on.',
       columns: [
         { label: 'Strategy' },
         ...baselines.map((baseline) => numeric(`Over ${baselineName(baseline, run)}`, '%')),
       ],
       rows: gains.map((row) => [strategyCell(row.strategy), ...row.over.map(intervalCell)]),
     },
-    { ...powerTable(run, strategy), id: `${strategy}-plan`, title: `The ${name}` },
-    { ...targetTable(targets), id: `${strategy}-targets`, title: `Coverage targets under the ${name}` },
+    ...(withPowers ? [{ ...powerTable(run, strategy), id: `${strategy}-plan`, title: `The ${name}` }] : []),
+    {
+      ...floorTargetTable(run.input.scenario, mapped),
+      id: `${strategy}-targets`,
+      title: `Coverage targets under the ${name}`,
+    },
   ];
 }
 
-export function staticTables(run: FloorRunRecord): Table[] {
-  return run.input.settings.strategies.filter(hasBaselines).flatMap((strategy) => planTables(run, strategy));
+export function staticTables(run: FloorRunRecord, withPowers?: boolean): Table[] {
+  return run.input.settings.strategies
+    .filter(hasBaselines)
+    .flatMap((strategy) => planTables(run, strategy, withPowers));
 }

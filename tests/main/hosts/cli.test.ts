@@ -121,16 +121,32 @@ test('run, list, compare and report work on one database', async () => {
   expect(Object.keys(first.json.strategies.joint)).toEqual(
     expect.arrayContaining(['fairRateMbps', 'meanRateMbps', 'edgeRateMbps', 'totalRateMbps', 'jainIndex']),
   );
-  expect(cli('list', '--json').lines.map(({ runId }) => runId)).toEqual(runIds.toReversed());
+  expect(first.json).toMatchObject({
+    verdict: 'incomplete',
+    checks: expect.arrayContaining([expect.objectContaining({ kind: 'pci', status: 'missing' })]),
+    floors: [{ id: 'g', verdict: 'incomplete' }],
+    capacity: { downlink: { loads: [0, 0] }, uplink: { demandMetShare: null } },
+  });
+  expect(cli('list', '--json').lines).toMatchObject(
+    [second, first].map(({ json: { runId, verdict } }) => ({ runId, verdict })),
+  );
 
-  const [{ paired, strategies }] = cli('compare', ...runIds, '--json').json.differences;
+  const compared = cli('compare', ...runIds, '--json').json;
+  expect(compared).toMatchObject({
+    strategy: 'joint',
+    recommended: { runId: runIds[0], strategy: 'uncoordinated' },
+    runs: [{ verdict: first.json.verdict }, { verdict: second.json.verdict }],
+  });
+  const [{ paired, strategies }] = compared.differences;
   const { value, interval } = strategies.joint.fairRateMbps;
   expect([paired, interval[0] < value && value < interval[1]]).toEqual([true, true]);
   expect(value).toBeCloseTo(
     second.json.strategies.joint.fairRateMbps - first.json.strategies.joint.fairRateMbps,
     9,
   );
-  expect(cli('compare', ...runIds).stdout).toMatch(/Fair rate, Mbit\/s/);
+  const { stdout } = cli('compare', ...runIds);
+  expect(stdout.split('\n')[0]).toBe(compared.recommended.reason);
+  expect(stdout).toMatch(/Side by side: as configured.*Verdict.*Fair rate, Mbit\/s/s);
 
   const { path } = cli('report', ...runIds, '--out', join(folder, 'new', 'report.PDF'), '--json').json;
   expect((await readPdf(readFileSync(path))).text).toContain('2 designs compared');

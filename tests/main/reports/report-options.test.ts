@@ -54,12 +54,12 @@ test('each section of the registry can be chosen alone, and gets its own heading
 });
 
 test.each([
-  [{ rsrpDbm: -130, sinrDb: -20 }, 'Pass: 2 of 2 targets met'],
-  [{ rsrpDbm: -130, sinrDb: 35 }, 'Fail: 1 of 2 targets met'],
-])('the summary says whether the targets are met: %o', async (targets, words) => {
+  [{ rsrpDbm: -130, sinrDb: -20 }, /^Incomplete No check fails.*2 of 2 targets met/],
+  [{ rsrpDbm: -130, sinrDb: 35 }, /^Fail The design fails on coverage.*1 of 2 targets met/],
+])('the summary opens with the verdict, on one page: %o', async (targets, words) => {
   const { bytes } = await (await reporter({ cells }, { targets }))({ sections: ['summary'] });
   const { text, pages } = await readPdf(bytes);
-  expect([text.includes(words), pages]).toEqual([true, 1]);
+  expect([text.split('Summary ')[1], pages]).toEqual([expect.stringMatching(words), 1]);
 });
 
 test('the cover, paper and sections are as chosen', async () => {

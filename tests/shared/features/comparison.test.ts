@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { comparisonFigures } from '@shared/features/compare/comparison-figures';
 import { bootstrapDifferences, compareRuns, resampleKpis } from '@shared/features/compare/differences';
-import { verdict } from '@shared/features/compare/verdict';
+import { recommend } from '@shared/features/compare/recommendation';
 import { randomStream } from '@shared/maths/random';
 import { FloorRun } from '@shared/simulation/runs/floor-run';
+import { ENGINE_VERSION } from '@shared/simulation/runs/run-record';
 import { summariseFloorRun } from '@shared/simulation/runs/summary';
 import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
 import { rectangle, smallScenario } from '../../support/scenarios';
@@ -19,6 +20,7 @@ function run(name: string, floor = {}, change = {}) {
     drops,
     strategy: 'uncoordinated',
     id: name,
+    engineVersion: ENGINE_VERSION,
     name,
     input: { scenario, settings },
     summary: summariseFloorRun(scenario, settings, drops),
@@ -26,7 +28,7 @@ function run(name: string, floor = {}, change = {}) {
 }
 
 const verdictOn = (a, b) =>
-  verdict({ runs: [a, b], strategies: [a.strategy, b.strategy], differences: compareRuns([a, b]) });
+  recommend({ runs: [a, b], strategies: [a.strategy, b.strategy], differences: compareRuns([a, b]) }).text;
 
 test('a run differs from itself by exactly zero', () => {
   const [{ paired, strategies }] = compareRuns([run('A'), run('A')]);
@@ -72,10 +74,10 @@ test.each([true, false])(
   },
 );
 
-test('the verdict names the better design, says when it is within noise, and never favours serving fewer', () => {
+test('the recommendation names the better design, says when it is within noise, and never favours serving fewer', () => {
   const apart = { walls: [{ from: [20, -99], to: [20, 99], material: 'm1' }] };
   expect(verdictOn(run('Open', { walls: [] }), run('Walled', apart))).toMatch(
-    /^“Walled” gives a fair rate \d+% above “Open”/,
+    /“Walled” gives a fair rate \d+% above “Open”/,
   );
   expect(verdictOn(run('A'), run('B'))).toMatch(/within noise/);
   expect(verdictOn(run('A', {}, { drops: 2 }), run('B', apart, { drops: 2 }))).toMatch(/fewer than 5 drops/);
@@ -92,7 +94,7 @@ test('the verdict names the better design, says when it is within noise, and nev
     all.summary.strategies.uncoordinated!.fairRateMbps,
   );
   for (const text of [verdictOn(few, all), verdictOn(all, few)])
-    expect(text).toMatch(/^“All” serves more users/);
+    expect(text).toMatch(/“All” serves more users/);
 });
 
 test('each design has its own strategy, and its own cost', () => {
@@ -108,7 +110,9 @@ test('each design has its own strategy, and its own cost', () => {
     priced!.meanRateMbps - uncoordinated!.meanRateMbps,
     9,
   );
-  expect(verdict(comparison)).toMatch(/^“A, joint pricing” gives a fair rate \d+% above “A, uncoordinated”/);
+  expect(recommend(comparison).text).toMatch(
+    /“A, joint pricing” gives a fair rate \d+% above “A, uncoordinated”/,
+  );
   const signalling = comparisonFigures(comparison)[0].rows.find(([{ text }]) =>
     text.startsWith('Signalling'),
   )!;

@@ -1,23 +1,73 @@
-import { hasBaselines } from '../../../simulation/strategies/strategies';
+import type { Table } from '../../../figures/figures';
+import { hasEqualPower } from '../../../simulation/static-plan/power-plan';
+import { BASELINE, hasBaselines, isPlanned } from '../../../simulation/strategies/strategies';
+import { capacityTables } from '../../results/capacity-figures';
+import { upsideHeadline } from '../../results/headline';
 import { runConvergenceChart, runRateChart } from '../../results/run-charts';
-import { demandTable, estimationTable, kpiTable, powerTable, strategyTable } from '../../results/run-tables';
+import {
+  demandTable,
+  estimationTable,
+  kpiTable,
+  powerTable,
+  strategyTable,
+  stressTable,
+} from '../../results/run-tables';
 import { staticTables } from '../../results/static-figures';
-import type { ReportSection } from './section';
+import { prose, type ReportContext, type ReportedDesign, type ReportSection } from './section';
+
+/** The tables of the strategies' powers and plans. A design with a plan applied has one table of powers: those to install. */
+function powerTables(design: ReportedDesign, { sections, tablesOnly }: ReportContext): Table[] {
+  const { configured: run, strategies } = design;
+  const scheduled = sections.includes('schedule');
+  // Spreadsheets keep the table of a plan that was only chosen for the report, since programs read it by its id.
+  if (!hasEqualPower(tablesOnly ? run.input.scenario : design.scenario)) {
+    const installed = scheduled ? [] : [powerTable(run, strategies.find(isPlanned) ?? BASELINE)];
+    return [...installed, ...staticTables(run, false)];
+  }
+  const shown = strategies.filter(
+    (each) => !hasBaselines(each) && (each !== BASELINE || tablesOnly || !scheduled),
+  );
+  return [...shown.map((each) => powerTable(run, each)), ...staticTables(run, true)];
+}
 
 export const capacity: ReportSection = {
   title: 'Capacity and gains',
   onByDefault: true,
   scope: 'design',
-  blocks: ({ run, strategies }) =>
-    [
-      kpiTable(run),
-      strategyTable(run),
+  blocks(design, report) {
+    const { configured: run, strategies, notices } = design;
+    const { assessment } = design.run.summary;
+    const carried = capacityTables(design.scenario, assessment?.capacity);
+    const powers = powerTables(design, report);
+    const solver = [strategyTable(run), runConvergenceChart(run)];
+    // A spreadsheet has each figure once, and every table that programs may read.
+    if (report.tablesOnly)
+      return [
+        ...carried,
+        kpiTable(run),
+        runRateChart(run),
+        estimationTable(run),
+        demandTable(run),
+        ...powers,
+        ...solver,
+      ].filter((block) => block !== null);
+    return [
+      ...prose('paragraph', ...notices),
+      ...carried,
+      stressTable(run, strategies.find(isPlanned)),
+      // A reader gets one set of loads: those at the stated demand, where the run has them.
+      assessment ? null : demandTable(run),
       runRateChart(run),
-      estimationTable(run),
-      runConvergenceChart(run),
-      demandTable(run),
-      // The static plan's own tables hold its powers.
-      ...strategies.filter((each) => !hasBaselines(each)).map((each) => powerTable(run, each)),
-      ...staticTables(run),
-    ].filter((block) => block !== null),
+      ...(run.input.settings.strategies.length > 1
+        ? [
+            ...prose('subheading', 'Coordination: the upside'),
+            ...prose('paragraph', upsideHeadline(run)),
+            kpiTable(run),
+            estimationTable(run),
+            ...powers,
+            ...solver,
+          ]
+        : powers),
+    ].filter((block) => block !== null);
+  },
 };

@@ -1,5 +1,5 @@
 import { comparisonFigures } from '../../compare/comparison-figures';
-import { verdict } from '../../compare/verdict';
+import { recommend } from '../../compare/recommendation';
 import type { ReportSection } from './section';
 
 export const comparison: ReportSection = {
@@ -8,7 +8,7 @@ export const comparison: ReportSection = {
   needsSeveralRuns: true,
   scope: 'report',
   blocks: (report) => [
-    { kind: 'lead', text: verdict(report.comparison) },
+    { kind: 'lead', text: recommend(report.comparison).text },
     ...comparisonFigures(report.comparison),
   ],
 };

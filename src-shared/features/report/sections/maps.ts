@@ -1,11 +1,11 @@
 import { mapAllFloors } from '../../../coverage/floor-maps';
 import { offeredLayers } from '../../../coverage/layers/registry';
 import type { Block } from '../../../figures/document';
-import { targetTable } from '../../targets/target-figures';
-import type { ReportContext, ReportedDesign, ReportSection } from './section';
-import { summaryListsAllTargets } from './summary';
+import { coverageTables } from '../../results/coverage-figures';
+import { recomputedNotice } from '../../results/engine';
+import { prose, type ReportContext, type ReportedDesign, type ReportSection } from './section';
 
-function mapDrawings({ scenario, task }: ReportedDesign, report: ReportContext): Block[] {
+function mapDrawings({ run, scenario, task }: ReportedDesign, report: ReportContext): Block[] {
   const layers = offeredLayers(scenario).filter(({ inReport }) => inReport);
   return mapAllFloors(scenario, task).flatMap((map, index) => {
     const floor = scenario.floors[index];
@@ -13,7 +13,7 @@ function mapDrawings({ scenario, task }: ReportedDesign, report: ReportContext):
     return layers.map((layer) => ({
       kind: 'drawing',
       title: `${floor.name}: ${layer.title}`,
-      caption: layer.help,
+      caption: [layer.help, recomputedNotice('this map', [run])].filter(Boolean).join(' '),
       svg: drawings.mapSvg(map, layer.id),
     }));
   });
@@ -23,11 +23,9 @@ export const maps: ReportSection = {
   title: 'Coverage maps',
   onByDefault: true,
   scope: 'design',
-  blocks(design, report) {
-    const { targets } = design.run.summary;
-    return [
-      ...(targets.length === 0 || summaryListsAllTargets(report, targets) ? [] : [targetTable(targets)]),
-      ...(report.tablesOnly ? [] : mapDrawings(design, report)),
-    ];
-  },
+  blocks: (design, report) => [
+    ...prose('paragraph', ...design.notices),
+    ...coverageTables(design.scenario, design.run.summary),
+    ...(report.tablesOnly ? [] : mapDrawings(design, report)),
+  ],
 };

@@ -1,7 +1,7 @@
 import type { Task } from '../../../base/task';
 import type { LayerId } from '../../../coverage/layers/layer';
 import type { FloorCoverage } from '../../../coverage/targets';
-import type { Block } from '../../../figures/document';
+import type { Block, Prose } from '../../../figures/document';
 import type { Floor, Scenario } from '../../../model/schema';
 import type { FloorRunRecord } from '../../../simulation/runs/run-record';
 import type { Strategy } from '../../../simulation/strategies/strategies';
@@ -32,10 +32,19 @@ export interface ReportedDesign {
   /** If the design's strategy has a power plan, the run and the scenario have that plan's powers. */
   run: FloorRunRecord;
   scenario: Scenario;
+  /** The run with the powers that its scenario was configured with. */
+  configured: FloorRunRecord;
+  /** What a reader must know before the design's figures: that a plan is applied, or that another engine stored them. */
+  notices: string[];
   /** The strategies under which the report shows this design. */
   strategies: Strategy[];
   /** This design's share of the report's progress. */
   task: Task;
+}
+
+/** A block for each text that there is. */
+export function prose(kind: Prose['kind'], ...texts: (string | null | undefined)[]): Prose[] {
+  return texts.flatMap((text) => (text ? { kind, text } : []));
 }
 
 /**

@@ -1,36 +1,28 @@
 import { counted, formatFixed } from '../../../base/format';
-import type { TargetResult } from '../../../coverage/targets';
 import { shorten } from '../../../figures/chart-svg';
+import type { Block } from '../../../figures/document';
 import { fixedCell, numeric, rateCell, tableOf, type Table, type TableCell } from '../../../figures/figures';
 import { equipmentTotal } from '../../../model/equipment';
 import { allCells } from '../../../model/queries';
 import { summaryOf, type FloorRunRecord } from '../../../simulation/runs/run-record';
-import { STRATEGY_INFO } from '../../../simulation/strategies/strategies';
+import { BASELINE, isPlanned, STRATEGY_INFO } from '../../../simulation/strategies/strategies';
 import { describeCalibration } from '../../calibration/calibration-figures';
 import { radioWarnings } from '../../check/radio-warnings';
-import { deployedRuns, designNames } from '../../compare/designs';
+import { asConfigured, designNames } from '../../compare/designs';
+import { recommend } from '../../compare/recommendation';
 import type { Comparison } from '../../compare/selection';
-import { verdict } from '../../compare/verdict';
-import { runHeadline } from '../../results/headline';
-import { kpiTable } from '../../results/run-tables';
-import { targetTable } from '../../targets/target-figures';
-import type { ReportContext, ReportSection } from './section';
+import { targetTally, verdictCell } from '../../results/coverage-figures';
+import { engineNotice } from '../../results/engine';
+import { runHeadline, upsideHeadline } from '../../results/headline';
+import { checkTable, verdictSummary } from '../../verdict/verdict-figures';
+import { prose, type ReportSection } from './section';
 
-/** These limits keep the summary to one page. The later sections have every target and name in full. */
-const MAX_TARGETS = 6;
+/** A longer list leaves out the checks that pass, which keeps most summaries to one page. */
+const MAX_CHECKS = 10;
+/** The later sections have every name in full. */
 const MAX_NAME_LENGTH = 90;
 
-function outcome(targets: readonly TargetResult[]): Pick<TableCell, 'text' | 'tone'> {
-  const met = targets.filter(({ passed }) => passed).length;
-  if (targets.length === 0) return { text: 'No targets are set', tone: 'muted' };
-  const tally = `${met} of ${counted(targets.length, 'target')} met`;
-  return met === targets.length
-    ? { text: `Pass: ${tally}`, tone: 'good' }
-    : { text: `Fail: ${tally}`, tone: 'bad' };
-}
-
-function designTable({ runs, strategies }: Comparison, currency: string): Table {
-  const names = designNames(runs);
+function designTable(runs: FloorRunRecord[], names: string[], currency: string): Table {
   const costCell = ({ input: { scenario } }: FloorRunRecord): TableCell => {
     const { total, unknown } = equipmentTotal(scenario, 'price');
     const note = unknown > 0 ? `${counted(unknown, 'cell')} without a cost` : undefined;
@@ -39,30 +31,28 @@ function designTable({ runs, strategies }: Comparison, currency: string): Table 
   return tableOf(runs, {
     id: 'summary',
     title: 'At a glance',
+    caption: 'The rates are those of the stress case, where all users download at once.',
     columns: [
-      ['Design', (_, i) => ({ text: names[i], note: STRATEGY_INFO[strategies[i]].name })],
+      ['Design', (_, i) => ({ text: names[i], note: 'As configured' })],
       [numeric('Cells'), (run) => fixedCell(allCells(run.input.scenario).length, 0)],
-      [numeric('Fair rate', 'Mbit/s'), (run, i) => rateCell(summaryOf(run, strategies[i]).fairRateMbps)],
-      [numeric('Cell edge', 'Mbit/s'), (run, i) => rateCell(summaryOf(run, strategies[i]).edgeRateMbps)],
+      [numeric('Fair rate', 'Mbit/s'), (run) => rateCell(summaryOf(run, BASELINE).fairRateMbps)],
+      [numeric('Cell edge', 'Mbit/s'), (run) => rateCell(summaryOf(run, BASELINE).edgeRateMbps)],
       [numeric('Cost', currency || undefined), costCell],
-      ['Coverage', (run) => outcome(run.summary.targets)],
+      ['Coverage', (run) => targetTally(run.summary, 'target')],
+      ['Verdict', (run) => verdictCell(run.summary.assessment?.verdict)],
     ],
   });
 }
 
-function withShortNames(table: Table): Table {
-  const rows = table.rows.map((row) =>
-    row.with(0, { ...row[0], text: shorten(row[0].text, MAX_NAME_LENGTH) }),
-  );
-  return { ...table, rows };
-}
-
-function leadingTargets(targets: readonly TargetResult[]): Table[] {
-  if (targets.length === 0) return [];
-  if (targets.length <= MAX_TARGETS) return [targetTable(targets)];
-  const failedFirst = targets.toSorted((a, b) => Number(a.passed) - Number(b.passed));
-  const caption = `${MAX_TARGETS} of ${targets.length}, failed targets first.`;
-  return [{ ...targetTable(failedFirst.slice(0, MAX_TARGETS)), caption }];
+/** The reasons for a run's verdict, with the checks that pass if the list is no longer than `maxChecks`. */
+function reasonTables({ summary }: FloorRunRecord, maxChecks: number, name?: string): Table[] {
+  const all = summary.assessment?.checks ?? [];
+  const checks = all.length <= maxChecks ? all : all.filter(({ status }) => status !== 'pass');
+  if (checks.length === 0) return [];
+  const table = checkTable({ checks });
+  const hidden =
+    checks.length < all.length ? ` ${counted(all.length - checks.length, 'other check')} passed.` : '';
+  return [{ ...table, title: name ? `${name}: checks` : table.title, caption: table.caption + hidden }];
 }
 
 function designSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
@@ -70,27 +60,49 @@ function designSentence({ input: { scenario }, summary: { coverage } }: FloorRun
   return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². ${describeCalibration(scenario)}${warnings > 0 ? ` See Assumptions for ${counted(warnings, 'warning')} on the radio model.` : ''}`;
 }
 
-/** Whether the report's summary already shows each of these targets, so that no later section need repeat them. */
-export function summaryListsAllTargets(report: ReportContext, targets: readonly TargetResult[]): boolean {
-  const listsTargets = report.sections.includes('summary') && !report.tablesOnly;
-  return listsTargets && report.comparison.runs.length === 1 && targets.length <= MAX_TARGETS;
+/** The rest of the report shows a chosen plan's powers, so the summary gives that plan's verdict too. */
+function planNotices({ runs, strategies }: Comparison): string[] {
+  const names = designNames(runs);
+  return strategies.flatMap((strategy, i) => {
+    if (!isPlanned(strategy)) return [];
+    const assessment = summaryOf(runs[i], strategy).mapped?.assessment;
+    const verdict = assessment
+      ? ` With them, the verdict is “${verdictCell(assessment.verdict).text}”. ${verdictSummary(assessment)}`
+      : '';
+    return `The later sections show “${names[i]}” with other powers: ${STRATEGY_INFO[strategy].name.toLowerCase()}.${verdict}`;
+  });
 }
 
+/** The summary is on the designs as configured, whichever strategies the rest of the report shows. */
 export const summary: ReportSection = {
   title: 'Summary',
   onByDefault: true,
   scope: 'report',
-  blocks(report) {
-    const comparison = { ...report.comparison, runs: deployedRuns(report.comparison) };
-    const designs = designTable(comparison, report.currency);
-    if (report.tablesOnly) return [designs];
-    if (comparison.runs.length > 1) return [{ kind: 'lead', text: verdict(comparison) }, designs];
-    const [run] = comparison.runs;
+  blocks({ comparison, currency, tablesOnly }): Block[] {
+    const configured = asConfigured(comparison);
+    const { runs } = configured;
+    const names = designNames(runs);
+    const shortNames = tablesOnly ? names : names.map((name) => shorten(name, MAX_NAME_LENGTH));
+    const designs = designTable(runs, shortNames, currency);
+    const maxChecks = tablesOnly ? Infinity : runs.length > 1 ? 0 : MAX_CHECKS;
+    const plans = prose('paragraph', ...planNotices(comparison));
+    if (runs.length > 1)
+      return [
+        ...prose('lead', recommend(configured).text),
+        ...plans,
+        designs,
+        ...runs.flatMap((run, i) => reasonTables(run, maxChecks, shortNames[i])),
+      ];
+    const [run] = runs;
+    const { assessment } = run.summary;
     return [
-      { kind: 'outcome', ...outcome(run.summary.targets) },
-      { kind: 'lead', text: runHeadline(run) },
-      { kind: 'paragraph', text: designSentence(run) },
-      ...[designs, ...leadingTargets(run.summary.targets), kpiTable(run)].map(withShortNames),
+      { kind: 'outcome', ...verdictCell(assessment?.verdict) },
+      ...prose('lead', assessment && verdictSummary(assessment), engineNotice(run)),
+      ...plans,
+      ...prose('paragraph', designSentence(run), runHeadline(run)),
+      designs,
+      ...reasonTables(run, maxChecks),
+      ...prose('paragraph', upsideHeadline(run)),
     ];
   },
 };
