@@ -125,7 +125,8 @@ test('no screen or dialog has a serious axe finding in either theme, or a techni
     await planner.type('Drops', '2', dialog);
   });
   await planner.runAndShow();
-  // The prices load once they are in sight and push the sweep's button down, which would make a click miss it.
+  await planner.unfoldDetails();
+  // The prices load once they are in sight and push the next button down, which would make a click miss it.
   await page.getByRole('region', { name: 'Who pays whom' }).scrollIntoViewIfNeeded();
   await page.getByRole('slider', { name: 'Iteration' }).waitFor();
   await planner.field('Setting to vary', page).selectOption('Antennas of each cell');

@@ -66,6 +66,7 @@ test('a floor-plan run takes the advanced settings, and shows who pays whom and 
   await planner.runAndShow();
   expect((await planner.row('Assumptions', 'Solver'))[1]).toMatch(/Jacobi order.*re-association on/);
   expect(Number((await planner.row('User rates by strategy', 'Best found'))[7])).toBeGreaterThan(0.95);
+  await planner.unfoldDetails();
   await expect(page.getByRole('table', { name: 'With imperfect channel knowledge' })).toContainText(
     'Gain that survives',
   );

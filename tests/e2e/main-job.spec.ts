@@ -123,6 +123,8 @@ async function readResults(planner: Planner) {
   const [, selfish] = await planner.row('User rates by strategy', 'Selfish');
   const [, joint] = await planner.row('User rates by strategy', 'Joint pricing');
   expect(Number(joint)).toBeGreaterThan(Number(selfish));
+  await expect(page.getByRole('region', { name: 'Convergence' })).toHaveCount(0);
+  await planner.unfoldDetails();
   for (const title of ['Distribution of user rates', 'Convergence']) {
     const blue = await page
       .getByRole('region', { name: title, exact: true })
@@ -136,7 +138,7 @@ async function readResults(planner: Planner) {
   const [, , limit, ...carriers] = await planner.row(/^Power per cell and carrier/, 'East');
   expect(carriers).toHaveLength(2);
   for (const power of carriers) expect(Number(power.replace('−', '-'))).toBeLessThanOrEqual(Number(limit));
-  return joint;
+  return (await planner.row(/^Stress case/, 'As configured'))[1];
 }
 
 async function compareWithACopy(planner: Planner, at: ReturnType<typeof pointOnPicture>, fairRate: string) {
@@ -172,7 +174,7 @@ async function exportPdf(planner: Planner, fairRates: string[]) {
     'Cell 2',
   ])
     expect(text).toContain(words);
-  for (const rate of fairRates) expect(text).toContain(`Joint pricing ${rate}`);
+  for (const rate of fairRates) expect(text).toContain(`As configured ${rate}`);
 }
 
 async function fromPictureToPdf(planner: Planner, plan: Plan) {
@@ -210,7 +212,7 @@ test('from first launch to a PDF, and all still there after a restart', async ({
     expect(await planner.saved()).toEqual(before);
     await expect.poll(() => planner.colourAt([21, 0.84])).toMatch(/^\d\d?,\d\d?,\d\d?,255$/);
     await planner.press('Results');
-    expect((await planner.row('User rates by strategy', 'Joint pricing'))[1]).toBe(fairRate);
+    expect((await planner.row('User rates by strategy', 'Uncoordinated'))[1]).toBe(fairRate);
     await planner.press('All projects');
     await expect(page.getByRole('article')).toHaveCount(4);
   });

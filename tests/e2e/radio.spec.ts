@@ -46,7 +46,7 @@ test('bands, limits and targets show live, and every map has a legend', async ({
   }
   await planner.setDrops(3);
   await planner.runAndShow();
-  expect((await planner.row('Demand and load', 'Load of West'))[1]).toMatch(/^\d+%/);
+  expect((await planner.row('Load of each cell', 'West'))[1]).toMatch(/^\d+%/);
   await expect(page.getByRole('table', { name: 'Coverage targets' })).toContainText('Fail');
 });
 

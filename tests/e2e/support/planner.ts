@@ -169,6 +169,10 @@ export class Planner {
     });
   }
 
+  async unfoldDetails() {
+    await this.page.getByText(/^Details: powers/).click();
+  }
+
   /** The texts of the row of a table that begins with `first`. */
   async row(table: string | RegExp, first: string) {
     const row = this.page
