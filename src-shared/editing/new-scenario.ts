@@ -11,8 +11,9 @@ function withUsualLimits(type: CellType): CellType {
 
 /** What new projects and imports start from. The schema's own defaults cannot improve, because saved files rely on them. */
 export const NEW_SETTINGS = {
-  // P0 is srsRAN's default. It lets a user near a cell reach the highest modulation.
-  radio: { ...USUAL_EQUIPMENT.nr, uplinkTargetDbm: -76, cellNoiseFigureDb: 7 },
+  // A user 1 m from a cell arrives at about -76 dBm, srsRAN's default P0, which is enough for the highest modulation.
+  // Distant users arrive weaker, since α is under 1, and so interfere less with other cells.
+  radio: { ...USUAL_EQUIPMENT.nr, uplinkTargetDbm: -68, uplinkCompensation: 0.8, cellNoiseFigureDb: 7 },
   targets: TARGET_PRESETS.Standard,
   cellTypes: DEFAULT_CELL_TYPES.map(withUsualLimits),
 } satisfies Partial<ScenarioInput>;

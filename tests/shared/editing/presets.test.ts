@@ -74,7 +74,7 @@ describe('beside a cell, the presets', () => {
 test('a new project has a margin and limits, while a file that omits them keeps its old defaults', () => {
   const old = readScenario({ floors: [{}] });
   expect([fresh.targets.marginDb, fresh.radio.uplinkTargetDbm, fresh.cellTypes[1].minPowerDbm]).toEqual([
-    5, -76, 4,
+    5, -68, 4,
   ]);
   expect([old.targets.marginDb, old.radio.uplinkTargetDbm, old.cellTypes[1].minPowerDbm]).toEqual([
     0,
