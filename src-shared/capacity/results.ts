@@ -19,5 +19,8 @@ export interface DirectionCapacity extends Service {
   zones: (Service | null)[][];
 }
 
+/** [cell] the loads in each direction. */
+export type Loads = Record<Direction, { loads: number[] }>;
+
 /** How the design as configured carries its users' demand. Cells are in the order of `allCells`. */
 export type Capacity = Record<Direction, DirectionCapacity>;

@@ -1,76 +1,122 @@
+import { range } from 'd3-array';
+import { once } from '../base/memo';
 import { NO_TASK, type Task } from '../base/task';
+import { rateLinksAt, type RateLinks } from '../link/downlink';
 import { type Direction, fromDb, referencePowerDbm } from '../link/levels';
 import { allCells, totalUsers } from '../model/queries';
-import type { Scenario, Zone } from '../model/schema';
+import type { Radio, Scenario, Zone } from '../model/schema';
 import { Building } from '../scene/building';
-import { type Attached, coupleDownlink, type Coupled, coupleUplink } from './coupling';
-import type { Capacity, DirectionCapacity } from './results';
+import type { Attached, Coupling, Loading } from './coupling';
+import { coupleDownlink } from './downlink-coupling';
+import type { Capacity, DirectionCapacity, Loads } from './results';
 import { serviceOf } from './service';
-import { type Network, sampleUsers, type UserSamples } from './user-samples';
+import { coupleUplink } from './uplink-coupling';
+import { type Network, type SampledZone, sampleUsers } from './user-samples';
+
+const MAX_RECOUPLED_CELLS = 20;
 
 export function demandMbpsOf(zone: Zone, direction: Direction): number {
   return direction === 'downlink' ? zone.demandMbps : zone.uplinkDemandMbps;
 }
 
+/** Each user is served by the cell with the highest RSRP, if that reaches the minimum. The cell `offCell` serves none. */
+function attach(radio: Radio, links: RateLinks[], users: Float64Array, offCell = -1): Attached {
+  const own = links.filter(({ cell }) => !cell.external);
+  const server = new Int16Array(users.length).fill(-1);
+  const strongestMw = new Float64Array(users.length).fill(fromDb(radio.unservedBelowDbm));
+  own.forEach(({ cell, gain }, index) => {
+    const powerMw = index === offCell ? 0 : fromDb(referencePowerDbm(radio, cell));
+    for (let sample = 0; sample < server.length; sample++) {
+      if (powerMw * gain[sample] <= strongestMw[sample]) continue;
+      strongestMw[sample] = powerMw * gain[sample];
+      server[sample] = index;
+    }
+  });
+  return { radio, links, users, cells: own.length, server };
+}
+
+interface Solved<State extends Loading> {
+  demandsMbps: Float64Array;
+  coupling: Coupling<State>;
+  atDemand: State;
+}
+
 /** The stated demand of a network's users, carried by its cells as they are configured. */
 export class Traffic {
-  private readonly samples: UserSamples;
+  private readonly zones: SampledZone[];
+  private readonly attached: Attached;
+  private readonly downlink = once(() => this.solve('downlink', coupleDownlink));
+  private readonly uplink = once(() => this.solve('uplink', coupleUplink));
 
   constructor(
     private readonly network: Network,
     building: Building,
     private readonly task: Task = NO_TASK,
   ) {
-    this.samples = sampleUsers(network, building, task);
+    const { zones, links, users } = sampleUsers(network, building, task);
+    this.zones = zones;
+    this.attached = attach(network.radio, links, users);
   }
 
-  /** With `offCell`, an index in `allCells`, that cell is switched off and its users move to the next strongest. */
-  capacity(offCell = -1): Capacity {
-    const attached = this.attach(offCell);
-    return {
-      downlink: this.describe(attached, coupleDownlink(attached, this.demandsMbps('downlink'), this.task)),
-      uplink: this.describe(attached, coupleUplink(attached, this.demandsMbps('uplink'), this.task)),
-    };
+  capacity(): Capacity {
+    return { downlink: this.describe(this.downlink()), uplink: this.describe(this.uplink()) };
   }
 
   /** [cell] the power on one subcarrier that each of our cells receives from the users of the others. */
   uplinkInterferenceMw(): number[] {
-    return coupleUplink(this.attach(-1), this.demandsMbps('uplink'), this.task).atDemand.interferenceMw;
+    return this.uplink().atDemand.interferenceMw;
   }
 
-  private demandsMbps(direction: Direction): Float64Array {
-    const demandsMbps = new Float64Array(this.samples.users.length);
-    for (const { zone, first, end } of this.samples.zones)
-      demandsMbps.fill(demandMbpsOf(zone, direction), first, end);
-    return demandsMbps;
-  }
-
-  /** Each user is served by the cell with the highest RSRP, if that reaches the minimum. */
-  private attach(offCell: number): Attached {
-    const { radio } = this.network;
-    const own = this.samples.links.filter(({ cell }) => !cell.external);
-    const server = new Int16Array(this.samples.users.length).fill(-1);
-    const strongestMw = new Float64Array(server.length).fill(fromDb(radio.unservedBelowDbm));
-    own.forEach(({ cell, gain }, index) => {
-      const powerMw = index === offCell ? 0 : fromDb(referencePowerDbm(radio, cell));
-      for (let sample = 0; sample < server.length; sample++) {
-        if (powerMw * gain[sample] <= strongestMw[sample]) continue;
-        strongestMw[sample] = powerMw * gain[sample];
-        server[sample] = index;
-      }
-    });
-    return { ...this.samples, radio, cells: own.length, server, offCell };
-  }
-
-  private describe(attached: Attached, { atDemand, stressLoads }: Coupled): DirectionCapacity {
-    const service = serviceOf(attached, atDemand);
-    const byFloor = this.network.floors.map((_, floor) =>
-      attached.zones.filter((each) => each.floor === floor),
+  /**
+   * The loads while one cell is off. Coupling them again for each cell of a large network would take minutes. Without
+   * `recouples`, the cell's users only add to the loads of the cells that take them over, which is an estimate.
+   */
+  loadsWithout(offCell: number, recouples = this.attached.cells <= MAX_RECOUPLED_CELLS): Loads {
+    this.task.checkpoint();
+    const { radio, links, users, server } = this.attached;
+    const samples = range(server.length).filter((sample) => recouples || server[sample] === offCell);
+    const pick = (values: Float64Array): Float64Array =>
+      Float64Array.from(samples, (sample) => values[sample]);
+    const moved = attach(
+      radio,
+      links.map((each) => rateLinksAt(each, samples)),
+      pick(users),
+      offCell,
     );
+    const loadsOf = <State extends Loading>(
+      { demandsMbps, atDemand }: Solved<State>,
+      couple: (network: Attached, demandsMbps: Float64Array) => Coupling<State>,
+    ): { loads: number[] } => {
+      const coupling = couple(moved, pick(demandsMbps));
+      if (recouples) return { loads: coupling.atDemand(this.task).loads };
+      const loads = atDemand.loads.with(offCell, 0);
+      const added = coupling.under({ ...atDemand, loads }).loads;
+      return { loads: loads.map((load, cell) => load + added[cell]) };
+    };
     return {
-      ...(service(attached.zones) ?? { demandMetShare: null, speedTest: { medianMbps: 0, edgeMbps: 0 } }),
+      downlink: loadsOf(this.downlink(), coupleDownlink),
+      uplink: loadsOf(this.uplink(), coupleUplink),
+    };
+  }
+
+  private solve<State extends Loading>(
+    direction: Direction,
+    couple: (network: Attached, demandsMbps: Float64Array) => Coupling<State>,
+  ): Solved<State> {
+    const demandsMbps = new Float64Array(this.attached.users.length);
+    for (const { zone, first, end } of this.zones)
+      demandsMbps.fill(demandMbpsOf(zone, direction), first, end);
+    const coupling = couple(this.attached, demandsMbps);
+    return { demandsMbps, coupling, atDemand: coupling.atDemand(this.task) };
+  }
+
+  private describe<State extends Loading>({ coupling, atDemand }: Solved<State>): DirectionCapacity {
+    const service = serviceOf(this.attached, atDemand);
+    const byFloor = this.network.floors.map((_, floor) => this.zones.filter((each) => each.floor === floor));
+    return {
+      ...(service(this.zones) ?? { demandMetShare: null, speedTest: { medianMbps: 0, edgeMbps: 0 } }),
       loads: atDemand.loads,
-      stressLoads: stressLoads(),
+      stressLoads: coupling.stressed(atDemand).loads,
       floors: byFloor.map(service),
       zones: this.network.floors.map(({ zones }, floor) =>
         zones.map((_, zone) => service(byFloor[floor].filter(({ index }) => index === zone))),

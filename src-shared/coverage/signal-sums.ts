@@ -1,4 +1,4 @@
-import type { RateLinks } from '../link/downlink';
+import { type RateLinks, rateLinksAt } from '../link/downlink';
 import { referencePowerDbm } from '../link/levels';
 import type { Radio } from '../model/schema';
 import { NEW_ARRAYS, type ArraySource } from './array-source';
@@ -11,14 +11,13 @@ export interface Links extends RateLinks {
 }
 
 /** The links to some of the points. */
-export function linksAt(
-  { cell, equipment, uplinkInterferenceMw, ...links }: Links,
-  points: readonly number[],
-): Links {
-  const pick = (values: ArrayLike<number>): Float32Array =>
-    new Float32Array(points.length).map((_, i) => values[points[i]]);
-  const sight = new Uint8Array(pick(links.sight));
-  return { cell, equipment, uplinkInterferenceMw, lossDb: pick(links.lossDb), gain: pick(links.gain), sight };
+export function linksAt(links: Links, points: readonly number[]): Links {
+  const { lossDb, uplinkInterferenceMw } = links;
+  return {
+    ...rateLinksAt(links, points),
+    lossDb: new Float32Array(points.length).map((_, i) => lossDb[points[i]]),
+    uplinkInterferenceMw,
+  };
 }
 
 /** [point] a cell's index among the links, or -1, and that cell's RSRP. */

@@ -15,6 +15,19 @@ export interface RateLinks {
   sight: Uint8Array;
 }
 
+/** The links to some of the points. */
+export function rateLinksAt(
+  { cell, equipment, gain, sight }: RateLinks,
+  points: readonly number[],
+): RateLinks {
+  return {
+    cell,
+    equipment,
+    gain: new Float32Array(points.length).map((_, i) => gain[points[i]]),
+    sight: new Uint8Array(points.length).map((_, i) => sight[points[i]]),
+  };
+}
+
 /** Carriers whose powers are equal in every cell. They have the same levels and rates, which are computed only once. */
 export interface CarrierGroup {
   carriers: number[];

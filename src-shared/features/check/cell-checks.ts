@@ -1,6 +1,6 @@
 import { counted, formatPercent } from '../../base/format';
 import { formatArea, type LengthUnit } from '../../base/lengths';
-import type { Capacity } from '../../capacity/results';
+import type { Loads } from '../../capacity/results';
 import { DIRECTIONS } from '../../link/levels';
 import type { Cell, Scenario } from '../../model/schema';
 import { assessDesign } from '../verdict/assess';
@@ -15,7 +15,7 @@ const MIN_LOAD = 0.005;
 /** Each candidate for removal takes a whole verdict, so only the most promising are tried. */
 const MAX_REMOVALS_TRIED = 4;
 
-function highestLoad(capacity: Capacity | null): number {
+function highestLoad(capacity: Loads | null): number {
   return capacity ? Math.max(...DIRECTIONS.flatMap((direction) => capacity[direction].loads)) : 0;
 }
 
@@ -37,11 +37,10 @@ export const redundantCells: DesignCheck = {
   find: ({ scenario, cells, unit, task }) =>
     cells
       .filter(({ outage }) => outage.targetsMet && outage.droppedUsers < MIN_USERS)
-      .filter(({ capacityWithout }) => highestLoad(capacityWithout) <= 1)
+      .filter(({ loadsWithout }) => highestLoad(loadsWithout) <= 1)
       .sort(
         (a, b) =>
-          a.outage.lostM2 - b.outage.lostM2 ||
-          highestLoad(a.capacityWithout) - highestLoad(b.capacityWithout),
+          a.outage.lostM2 - b.outage.lostM2 || highestLoad(a.loadsWithout) - highestLoad(b.loadsWithout),
       )
       .slice(0, MAX_REMOVALS_TRIED)
       .flatMap(({ cell, place, outage: { lostM2 } }) => {
@@ -71,10 +70,10 @@ export const cellOutages: DesignCheck = {
     const targetsMet = meetsTargets(maps, scenario.targets);
     return cells
       .toSorted((a, b) => b.outage.lostM2 - a.outage.lostM2)
-      .map(({ cell, place, outage, capacityWithout }) => {
+      .map(({ cell, place, outage, loadsWithout }) => {
         const { droppedUsers, takeoverCell } = outage;
         const overloads = DIRECTIONS.map((direction) => {
-          const [before, after] = [capacity, capacityWithout].map((each) => each?.[direction].loads ?? []);
+          const [before, after] = [capacity, loadsWithout].map((each) => each?.[direction].loads ?? []);
           const names = cells.flatMap((other, i) => (before[i] <= 1 && after[i] > 1 ? other.cell.name : []));
           return names.length > 0 && `The outage overloads the ${direction} of ${listed(names)}.`;
         });

@@ -1,6 +1,6 @@
 import type { LengthUnit } from '../../base/lengths';
 import { silent, type Task } from '../../base/task';
-import type { Capacity } from '../../capacity/results';
+import type { Capacity, Loads } from '../../capacity/results';
 import { Traffic } from '../../capacity/traffic';
 import type { LayerId } from '../../coverage/layers/layer';
 import { linkedFloors } from '../../coverage/linked-floors';
@@ -17,8 +17,8 @@ interface CheckedCell {
   place: Place;
   /** What happens to the coverage if this cell is off. */
   outage: Outage;
-  /** What the other cells then carry, or null if no zone states a demand. */
-  capacityWithout: Capacity | null;
+  /** The other cells' loads then, or null if no zone states a demand. */
+  loadsWithout: Loads | null;
 }
 
 /** What all checks work from. It is computed once, from the mean signal levels on every floor. */
@@ -67,7 +67,7 @@ export function checkContext(scenario: Scenario, unit: LengthUnit, task: Task): 
       cell,
       place: placeOfCells(scenario.floors[floor], [cell]),
       outage: outageOf(floors, targets, i),
-      capacityWithout: traffic?.capacity(i) ?? null,
+      loadsWithout: traffic?.loadsWithout(i) ?? null,
     };
   });
   return { scenario, unit, floors, cells, capacity: traffic?.capacity() ?? null, task: silent(task) };

@@ -12,6 +12,7 @@ import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
 import { prober } from '../../support/radio';
 import { rectangle } from '../../support/scenarios';
 
+const example = (name) => readScenario(JSON.parse(readFileSync(`resources/examples/${name}`, 'utf8')));
 const spot = (x, zone) => ({ polygon: rectangle(x - 0.005, -0.005, x + 0.005, 0.005), ...zone });
 
 /** Two cells 30 m apart, each with its users 12 m away, towards the other. */
@@ -97,21 +98,30 @@ describe('load coupling', () => {
       expect(direction).toMatchObject({ demandMetShare: 0, loads: [0, 0], speedTest: { medianMbps: 0 } });
   });
 
-  test('switching a cell off equals removing it', () => {
-    const scenario = twoCells({ users: 10, demandMbps: 4, uplinkDemandMbps: 0.5 }, { shadowingDb: 4 });
+  test('switching a cell off equals removing it, and the estimate for large networks is within a quarter', () => {
+    const scenario = example('office-eight-cells.json');
     const [floor] = scenario.floors;
-    const removed = capacityOf({ ...scenario, floors: [{ ...floor, cells: floor.cells.slice(1) }] });
-    const off = new Traffic(scenario, new Building(scenario)).capacity(0);
-    for (const direction of ['downlink', 'uplink']) {
-      expect(off[direction].loads[0]).toBe(0);
-      expect(off[direction].loads[1]).toBeCloseTo(removed[direction].loads[0], 6);
+    const traffic = new Traffic(scenario, new Building(scenario));
+    for (const off of [0, 3, 6]) {
+      const removed = capacityOf({
+        ...scenario,
+        floors: [{ ...floor, cells: floor.cells.toSpliced(off, 1) }],
+      });
+      const [exact, estimated] = [traffic.loadsWithout(off), traffic.loadsWithout(off, false)];
+      for (const direction of ['downlink', 'uplink']) {
+        const { loads } = removed[direction];
+        expect(exact[direction].loads).toEqual(
+          loads.toSpliced(off, 0, 0).map((load) => expect.closeTo(load, 6)),
+        );
+        expect(Math.abs(max(estimated[direction].loads) - max(loads))).toBeLessThanOrEqual(0.25 * max(loads));
+      }
     }
   });
 
   test.each(readdirSync('resources/examples').filter((name) => name.endsWith('.json')))(
     'the mean and the highest stress load of %s are within 15 percent of a run’s',
     (name) => {
-      const scenario = readScenario(JSON.parse(readFileSync(`resources/examples/${name}`, 'utf8')));
+      const scenario = example(name);
       const { stressLoads } = capacityOf(scenario).downlink;
       const simulated = runLoads(scenario, 100);
       for (const figure of [mean, max])

@@ -1,0 +1,43 @@
+import { range, sum } from 'd3-array';
+import { Downlink } from '../link/downlink';
+import { airtimeNeeded, MAX_LOAD } from '../link/load';
+import { type Attached, type Coupling, fixedPoint, type Loading } from './coupling';
+
+/** `demandsMbps` is indexed by sample. External cells send all the time. */
+export function coupleDownlink(network: Attached, demandsMbps: Float64Array): Coupling {
+  const { radio, links, server, users, cells } = network;
+  const downlink = new Downlink(radio, links, server, 0);
+  const members = range(cells).map((): number[] => []);
+  server.forEach((cell, sample) => cell >= 0 && demandsMbps[sample] > 0 && members[cell].push(sample));
+
+  const under = (activityOf: (cell: number) => number): Loading => {
+    const activity = links.map((_, cell) => (cell >= cells ? 1 : activityOf(cell)));
+    const byGroup = downlink.groups.map((group) => downlink.ratesMbps(group, activity));
+    const ratesMbps = byGroup.reduce((total, rates) => total.map((mbps, sample) => mbps + rates[sample]));
+    const needs = demandsMbps.map((mbps, sample) => mbps && mbps / ratesMbps[sample]);
+    const loads = members.map((samples) => {
+      const spread = sum(samples, (sample) => users[sample] * Math.min(MAX_LOAD, needs[sample]));
+      if (byGroup.length === 1 || spread === 0) return spread;
+      // Where the carriers differ, the scheduler puts each user on those that suit it, and so needs less airtime.
+      const scheduled = airtimeNeeded(
+        samples.map((sample) => users[sample] * Math.min(demandsMbps[sample], MAX_LOAD * ratesMbps[sample])),
+        samples.map((sample) => byGroup.map((rates) => rates[sample])),
+      );
+      for (const sample of samples)
+        needs[sample] = Math.max(needs[sample] > 1 ? needs[sample] : 0, (needs[sample] * scheduled) / spread);
+      return scheduled;
+    });
+    return { loads, needs, ratesMbps: () => ratesMbps };
+  };
+  const after = ({ loads }: Loading): Loading => under((cell) => Math.min(1, loads[cell]));
+  return {
+    atDemand: (task) =>
+      fixedPoint(
+        under(() => 0),
+        after,
+        task,
+      ),
+    under: after,
+    stressed: () => under(() => 1),
+  };
+}
