@@ -64,7 +64,8 @@
   }
   .classes {
     display: flex;
-    gap: 9px;
+    flex-wrap: wrap;
+    gap: 1px 9px;
     margin: 3px 0;
     white-space: nowrap;
   }
