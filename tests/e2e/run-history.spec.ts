@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { ROOT } from '../support/cli';
 import { jsonFile, smallFile } from '../support/scenarios';
 import { test, type Planner } from './support/planner';
 
@@ -80,7 +83,7 @@ test('a run is named, pinned, extended, marked as outdated, repeated and restore
   await planner.press('Run several…');
   await planner.press('Queue 2 runs');
   await expect(history.getByRole('listitem')).toHaveCount(3);
-  await expect(page.getByRole('list', { name: 'Office (restored)' })).toHaveText(/4 drops\s*$/);
+  await expect(page.getByRole('list', { name: 'Office (restored)' })).toHaveText(/4 drops\s*Incomplete\s*$/);
 });
 
 test('the breakdown and the dots on the plan follow the chosen strategy', async ({ planner, page }) => {
@@ -89,10 +92,13 @@ test('the breakdown and the dots on the plan follow the chosen strategy', async 
   const picture = () => map.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   await expect(map).toContainText('32 dots from 4 of 4 drops');
   await planner.on('Users coloured by rate').view();
+  await expect(planner.field('Strategy of the user map', page).locator(':checked')).toHaveText(
+    'Uncoordinated',
+  );
   const before = await picture();
   await planner.field('Strategy of the user map', page).selectOption({ label: 'Selfish' });
   await expect(page.getByRole('region', { name: 'Breakdown by cell', exact: true })).toContainText(
-    'Selfish. User counts',
+    'Selfish, in the stress case.',
   );
   await expect.poll(picture).not.toBe(before);
 
@@ -102,4 +108,34 @@ test('the breakdown and the dots on the plan follow the chosen strategy', async 
   expect(
     (await planner.row('User rates by strategy', 'Selfish')).map((text) => text.split(/\s/)[0]),
   ).toContain(total);
+});
+
+test('a run of an older engine keeps its figures, is marked, and gets a verdict only when it is run again', async ({
+  planner,
+  page,
+}) => {
+  const bytes = readFileSync(join(ROOT, 'tests/fixtures/0.1.0/project.cwproject'));
+  await expect(planner.button(/^Blank sheet/)).toBeVisible();
+  await planner.drop({ name: 'Depot.cwproject', bytes });
+  await planner.canvas.waitFor();
+  await planner.press('Compare');
+  await expect(page.getByText(/^No design is recommended, since “Design A \(engine \d\)”/)).toBeVisible();
+  await expect(page.getByText(/^Today’s engine \d+ computes the maps/)).toBeVisible();
+
+  await planner.press('Results');
+  const history = page.getByRole('list', { name: 'Design A', exact: true });
+  await history
+    .getByRole('button', { name: /engine \d.*No verdict/ })
+    .first()
+    .click();
+  const verdict = page.getByRole('region', { name: 'Verdict of the run' });
+  await expect(verdict).toContainText(/No verdict: run again.*the figures that engine \d stored/s);
+  expect(Number((await planner.row(/^Stress case/, 'As configured'))[1])).toBeGreaterThan(0);
+  await planner.unfoldDetails();
+  await expect(page.getByText('The prices between cells are not stored')).toBeVisible();
+  await expect(page.getByRole('main')).not.toContainText('Pass');
+
+  await planner.press('Run again');
+  await expect(verdict).toContainText(/Fail|Incomplete/);
+  await expect(page.getByRole('table', { name: 'Capacity at the stated demand' })).toBeVisible();
 });

@@ -113,7 +113,7 @@ function duel(comparison: Comparison, a: Design, b: Design): Duel {
   if (isUsable && ratio * outlay(behind) < outlay(ahead))
     return {
       winner: behind,
-      reason: `${gain}: its ${ahead.cost === null ? 'number of cells' : 'cost'} rises more than its rate does.`,
+      reason: `${gain}, so it gives less rate ${ahead.cost === null ? 'per cell' : 'for the money'}.`,
     };
   const fewerServed =
     ahead.kpis.unservedShare > behind.kpis.unservedShare
@@ -145,8 +145,10 @@ function describeOutcome({ name, assessment }: Design): string {
 function describeChoice(winner: Design, peers: Design[], worse: Design[]): string {
   const others = listed(worse.map(describeOutcome));
   if (winner.assessment?.verdict === 'pass') {
-    const passing = peers.length === 1 ? 'it passes' : `${listed(peers.map(({ name }) => name))} pass`;
-    return `${winner.name} is recommended: ${passing}${others && `, while ${others}`}.`;
+    const passing = peers.length === 1 ? ': it passes' : `. ${listed(peers.map(({ name }) => name))} pass`;
+    if (worse.length === 0)
+      return `${winner.name} is recommended. ${peers.length === 2 ? 'Both' : 'All'} designs pass.`;
+    return `${winner.name} is recommended${passing}, while ${others}.`;
   }
   if (winner.assessment?.verdict === 'incomplete')
     return `No design passes yet. ${winner.name} is recommended once it is complete: it fails no check${others && `, while ${others}`}.`;

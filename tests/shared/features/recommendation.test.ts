@@ -118,7 +118,7 @@ test.each([
   [
     'Small',
     { cells: 4, rateMbps: 13 },
-    /30% above “Small”, with 4 cells against 2: its number of cells rises more/,
+    /30% above “Small”, with 4 cells against 2, so it gives less rate per cell/,
   ],
   ['Large', { cells: 3, rateMbps: 20 }, /100% above “Small”, with 3 cells against 2\.$/],
   ['Large', { cells: 4, price: 100 }, /“Large” does it at a cost of 400 against 1,000/],
