@@ -221,11 +221,12 @@ export const ROUTES = {
     pinned: z.boolean().optional(),
   }),
   'runs.breakdown': route({ id, strategy: z.enum(STRATEGIES) }).gives<Breakdown>(),
+  /** The drop is solved again by today's engine, which the reply names, since it need not be the run's. */
   'runs.trace': route({
     id,
     drop: z.int().min(0),
     pricing: z.enum(PRICINGS).exclude(['none']),
-  }).gives<PriceTrace>(),
+  }).gives<PriceTrace & { engineVersion: string }>(),
   'comparisons.compute': route(selectionSchema.shape).gives<Comparison>(),
   'comparisons.list': route({}).gives<SavedComparison[]>(),
   'comparisons.save': route({ name, selection: selectionSchema }).gives<SavedComparison>(),

@@ -198,6 +198,8 @@ describe.each(SETS)('the files of release %s', { timeout: SESSION_TIMEOUT_MS }, 
       await ended(host, 'runs.startBackhaul', { parentId }),
     ];
     expect(started.map(({ state }) => state)).toEqual(['done', 'done', 'done']);
+    const trace = await host.call('runs.trace', { id: parentId, drop: 0, pricing: 'joint' });
+    expect(trace.engineVersion).toBe(started[0].engineVersion);
     async function changesTo(id: string) {
       const [, table] = /What changed.*?<tbody>(.*?)<\/tbody>/s.exec(
         await report(host, [parentId, id], 'html', ['comparison']),

@@ -30,6 +30,15 @@ function blockContent(block: Block): Content {
   return { stack: [...heading, { svg: blockSvg(block), font: 'Roboto' }], unbreakable: true };
 }
 
+/** A subheading stays on the page of the block after it. */
+function chapterContent(blocks: Block[]): Content[] {
+  return blocks.flatMap((block, i): Content[] => {
+    if (blocks[i - 1]?.kind === 'subheading') return [];
+    if (block.kind !== 'subheading') return [blockContent(block)];
+    return [{ stack: blocks.slice(i, i + 2).map(blockContent), unbreakable: true }];
+  });
+}
+
 function titleContent({ title, subtitle, cover }: Report): Content[] {
   if (!cover)
     return [
@@ -61,7 +70,7 @@ function pageContent(report: Report): Content[] {
   ];
   const chapters = report.chapters.map(({ title, blocks }): Content[] => [
     { text: title, ...heading, tocItem: true, tocMargin: [0, 7, 0, 0] },
-    ...blocks.map(blockContent),
+    ...chapterContent(blocks),
   ]);
   const pages = [titleContent(report), ...(report.withContents ? [contents] : []), ...chapters];
   return pages.map((stack, i) => ({

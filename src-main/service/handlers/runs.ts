@@ -6,6 +6,7 @@ import { PROBLEM_STRATEGIES } from '@shared/features/lab/problem-study';
 import { umiDrop } from '@shared/features/lab/umi';
 import { sweepCases, SWEEPS } from '@shared/features/sweep/sweep';
 import type { StoredScenario } from '@shared/protocol/api';
+import { ENGINE_VERSION } from '@shared/simulation/runs/run-record';
 import { checkRunnable } from '@shared/simulation/runs/runnable';
 import { withBaselines, type RunSettings } from '@shared/simulation/strategies/run-settings';
 import { readProblem } from '@shared/solver/problem-file';
@@ -114,9 +115,9 @@ export const runHandlers: Handlers<'runs'> = {
       throw new InputError(`Run "${id}" has no result for ${strategy}.`);
     return pool.compute('breakDown', { ...input, strategy, partsJson: store.runs.partsJson(id) });
   },
-  'runs.trace'({ id, drop, pricing }, { store, pool }) {
+  async 'runs.trace'({ id, drop, pricing }, { store, pool }) {
     const { input } = floorRun(store, id);
     if (drop >= input.settings.drops) throw new InputError(`The run has only ${input.settings.drops} drops.`);
-    return pool.compute('trace', { ...input, drop, pricing });
+    return { ...(await pool.compute('trace', { ...input, drop, pricing })), engineVersion: ENGINE_VERSION };
   },
 };

@@ -57,17 +57,17 @@ export const capacity: ReportSection = {
       stressTable(run, strategies.find(isPlanned)),
       // A reader gets one set of loads: those at the stated demand, where the run has them.
       assessment ? null : demandTable(run),
-      runRateChart(run),
       ...(run.input.settings.strategies.length > 1
         ? [
             ...prose('subheading', 'Coordination: the upside'),
             ...prose('paragraph', upsideHeadline(run)),
             kpiTable(run),
+            runRateChart(run),
             estimationTable(run),
             ...powers,
             ...solver,
           ]
-        : powers),
+        : [runRateChart(run), ...powers]),
     ].filter((block) => block !== null);
   },
 };

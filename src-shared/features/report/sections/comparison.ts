@@ -1,14 +1,19 @@
+import { BASELINE } from '../../../simulation/strategies/strategies';
 import { comparisonFigures } from '../../compare/comparison-figures';
 import { recommend } from '../../compare/recommendation';
-import type { ReportSection } from './section';
+import { prose, type ReportSection } from './section';
 
 export const comparison: ReportSection = {
   title: 'Comparison',
   onByDefault: true,
   needsSeveralRuns: true,
   scope: 'report',
-  blocks: (report) => [
-    { kind: 'lead', text: recommend(report.comparison).text },
-    ...comparisonFigures(report.comparison),
-  ],
+  blocks({ comparison, sections }) {
+    const isInSummary =
+      sections.includes('summary') && comparison.strategies.every((strategy) => strategy === BASELINE);
+    return [
+      ...prose('lead', isInSummary ? null : recommend(comparison).text),
+      ...comparisonFigures(comparison),
+    ];
+  },
 };

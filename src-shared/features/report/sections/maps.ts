@@ -1,12 +1,16 @@
 import { mapAllFloors } from '../../../coverage/floor-maps';
 import { offeredLayers } from '../../../coverage/layers/registry';
+import { pass } from '../../../coverage/layers/service-layers';
 import type { Block } from '../../../figures/document';
 import { coverageTables } from '../../results/coverage-figures';
 import { recomputedNotice } from '../../results/engine';
 import { prose, type ReportContext, type ReportedDesign, type ReportSection } from './section';
 
 function mapDrawings({ run, scenario, task }: ReportedDesign, report: ReportContext): Block[] {
-  const layers = offeredLayers(scenario).filter(({ inReport }) => inReport);
+  // A run without a verdict must not show a pass, which today's engine would have computed.
+  const layers = offeredLayers(scenario).filter(
+    (layer) => layer.inReport && (layer !== pass || run.summary.assessment),
+  );
   return mapAllFloors(scenario, task).flatMap((map, index) => {
     const floor = scenario.floors[index];
     const drawings = report.drawFloor(scenario, floor);

@@ -18,7 +18,7 @@ import { checkTable, verdictSummary } from '../../verdict/verdict-figures';
 import { prose, type ReportSection } from './section';
 
 /** A longer list leaves out the checks that pass, which keeps most summaries to one page. */
-const MAX_CHECKS = 10;
+const MAX_CHECKS = 16;
 /** The later sections have every name in full. */
 const MAX_NAME_LENGTH = 90;
 
