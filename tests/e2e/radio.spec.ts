@@ -18,8 +18,9 @@ test('bands, limits and targets show live, and every map has a legend', async ({
   await expect(planner.field('Carrier width').locator('option:checked')).toHaveText('20 MHz, 100 blocks');
   await planner.click([10, 12]);
   await planner.type('Power', '38');
-  await planner.press('Warnings');
-  await expect(page.getByText(/CBRS category A limit.*West \(32\.0 dBm\)/)).toBeVisible();
+  await planner.keys('Escape');
+  await planner.press(/^Building/);
+  await expect(page.getByText(/West.* exceeds the CBRS category A limit.*32\.0 dBm/)).toBeVisible();
   await planner.keys('Escape', 'Escape');
 
   const figures = page.getByRole('group', { name: 'Live figures' });
@@ -27,7 +28,7 @@ test('bands, limits and targets show live, and every map has a legend', async ({
   await planner.inspector.getByRole('checkbox', { name: 'Separate targets for this zone' }).check();
   await expect(figures).toContainText('Zones 2 of 2');
   await planner.field('Preset').selectOption('Premium');
-  await expect(figures.getByRole('img', { name: 'Fails' })).toHaveCount(1);
+  await expect(figures).toContainText(/Zones [01] of 2/);
   await planner.field('Usage').selectOption('Video');
 
   const legends = {

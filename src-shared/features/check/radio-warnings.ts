@@ -1,4 +1,4 @@
-import { counted, formatPercent, formatRate } from '../../base/format';
+import { formatPercent, formatRate } from '../../base/format';
 import { equipmentOf } from '../../link/equipment';
 import { DIRECTIONS, mbpsPerNat, type Direction } from '../../link/levels';
 import { layerEfficiency, practicalRate } from '../../link/link-rate';
@@ -60,9 +60,6 @@ function* equipmentWarnings(scenario: Scenario): Generator<string> {
   }
   if (radio.uplinkLayers > radio.rxAntennas)
     yield `Users send ${radio.uplinkLayers} uplink layers, which is more than their number of antennas, ${radio.rxAntennas}.`;
-  const tooLow = allCells(scenario).filter((cell) => cell.powerDbm < equipmentOf(scenario, cell).minPowerDbm);
-  if (tooLow.length > 0)
-    yield `“${tooLow[0].name}”${tooLow.length > 1 ? ` and ${counted(tooLow.length - 1, 'other cell')} are` : ' is'} set under the minimum power of the cell type.`;
 }
 
 function* requirementWarnings(scenario: Scenario): Generator<string> {

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatOf, parseBuilding } from '@main/formats/registry';
+import { NEW_SETTINGS } from '@shared/editing/new-scenario';
 import { BUILDING_FORMATS, fileKind } from '@shared/features/importing/file-kinds';
-import { file, zipOf } from './support';
+import { ROOT } from '../../support/cli';
+import { file, png, zipOf } from './support';
 
 test('each ending leads to its format where the content is not recognised', () => {
   for (const [format, { endings }] of Object.entries(BUILDING_FORMATS))
@@ -33,3 +36,12 @@ test('a file of no known format is refused with the list of formats', async () =
     'DXF, PDF, SVG, IFC, Ekahau, OpenIntent, PNG or JPEG.',
   );
 });
+
+test.each(['building.ifc', 'plan.pdf', 'survey.esx', 'plan.png'])(
+  'an import of %s has a new project’s settings',
+  async (name) => {
+    const bytes = name === 'plan.png' ? png(40, 30) : readFileSync(`${ROOT}/scripts/fixtures/inputs/${name}`);
+    const { scenario } = await (await parseBuilding(file(bytes, name))).preview({});
+    expect(scenario).toMatchObject(NEW_SETTINGS);
+  },
+);

@@ -51,9 +51,7 @@ test.each([
 
 test('requirements that the equipment cannot meet are named', () => {
   const zones = [{ polygon: rectangle(0, 0, 9, 9), uplinkDemandMbps: 1, targets: { downlinkMbps: 330 } }];
-  const cells = [{ name: 'Hall', at: [1, 1], type: 't', powerDbm: 5 }];
-  const cellTypes = [{ id: 't', name: 'T', powerDbm: 24, minPowerDbm: 10 }];
-  expect(radioWarnings(smallScenario({ zones, cells }, { radio: { uplinkShare: 0 }, cellTypes }))).toEqual(
-    matching([/“Hall” is set under the minimum power/, /uplink demand.*0%/, /330 Mbit.*peak rate of 324 /]),
+  expect(radioWarnings(smallScenario({ zones }, { radio: { uplinkShare: 0 } }))).toEqual(
+    matching([/uplink demand.*0%/, /330 Mbit.*peak rate of 324 /]),
   );
 });
