@@ -22,6 +22,8 @@ export interface UncoordinatedOptions {
   actual?: Problem;
   /** Whether to use link classes. The rates are the same, but a later `solve` of this problem reuses the cached interference. */
   classifiesLinks?: boolean;
+  /** The maximum number of the scheduler's passes over the carriers. */
+  schedulePasses?: number;
 }
 
 const identity = scratchMatrix();
@@ -54,7 +56,7 @@ function fixedPowers(problem: Problem, powers?: readonly number[]): Allocation {
 }
 
 /** Chooses each user's precoder and shares on the `estimated` network, and stores the resulting rates in `real`. Both may be one network. */
-function serve(estimated: Network, real: Network): void {
+function serve(estimated: Network, real: Network, schedulePasses = SCHEDULE_PASSES): void {
   estimated.cells.forEach((cell, c) => {
     const realCell = real.cells[c];
     estimated.measure(cell);
@@ -65,7 +67,7 @@ function serve(estimated: Network, real: Network): void {
       for (const each of cell === realCell ? [cell] : [cell, realCell])
         each.fullRates[link] = fullRateWith(each, link, precoder, 0, 1, each.signals, signalAt);
     }
-    new ScheduleStep(cell).update(minShare(cell, TINY_BOUNDS), SCHEDULE_PASSES);
+    new ScheduleStep(cell).update(minShare(cell, TINY_BOUNDS), schedulePasses);
     realCell.shares.set(cell.shares);
     sumRates(realCell);
     realCell.findActiveLinks();
@@ -76,14 +78,14 @@ function serve(estimated: Network, real: Network): void {
 export function solveUncoordinated(
   known: Problem,
   alpha: number,
-  { powers, actual, classifiesLinks }: UncoordinatedOptions = {},
+  { powers, actual, classifiesLinks, schedulePasses }: UncoordinatedOptions = {},
 ): Pick<Solution, 'allocation' | 'rates' | 'fullRates'> {
   const start = fixedPowers(known, powers);
   const networkOf = (problem: Problem): Network =>
     new Network(problem, alpha, start, classifiesLinks ? classifyLinks(problem) : null);
   const estimated = networkOf(known);
   const real = actual ? networkOf(actual) : estimated;
-  serve(estimated, real);
+  serve(estimated, real, schedulePasses);
   // The allocation keeps Q = I/N_T, which is how the neighbours' users see the changing precoders.
   return { allocation: real.allocation(), rates: real.rates(), fullRates: real.fullRates() };
 }
@@ -96,10 +98,15 @@ export interface PowerPrices {
 }
 
 /** The gradient terms of uncoordinated cells at positive powers. Precoders and shares are optimal, so their change adds nothing to first order. */
-export function fixedPowerPrices(problem: Problem, alpha: number, powers: readonly number[]): PowerPrices {
+export function fixedPowerPrices(
+  problem: Problem,
+  alpha: number,
+  powers: readonly number[],
+  schedulePasses?: number,
+): PowerPrices {
   const { carriers, rxAntennas: rx } = problem;
   const network = new Network(problem, alpha, fixedPowers(problem, powers));
-  serve(network, network);
+  serve(network, network, schedulePasses);
   const logScale = Math.max(-Number.MAX_VALUE, ...network.cells.map((cell) => cell.logScale));
   const result = { gains: powers.map(() => 0), prices: powers.map(() => 0), logScale };
   for (const cell of network.cells) {

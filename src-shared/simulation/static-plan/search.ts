@@ -85,7 +85,7 @@ export class StaticPlanner {
     this.training().onPass = () => task.report({ share: Math.min(0.99, ++passes / MAX_PASSES) });
     const guard = new PlanGuard(scenario, this.findClashes, silent(task));
     const starts = [equalPlan(scenario), this.reuse()];
-    const present = this.baseline(guard, starts);
+    const present = this.baseline(guard);
     const keepsDemand: PlanTest = (plan) => guard.keepsDemand(plan, present);
     const keepsAll: PlanTest = (plan) => guard.keepsAll(plan, present);
     const maxLostUsers = this.score(present).lostUsers;
@@ -110,12 +110,18 @@ export class StaticPlanner {
 
   /**
    * The plan that all others must do no worse than. It is the present plan, brought within the limits. If that loses a requirement
-   * that the cells meet as they are configured, a start that keeps all such requirements takes its place.
+   * that the cells meet as they are configured, the first simple plan that keeps all such requirements takes its place.
    */
-  private baseline(guard: PlanGuard, starts: PowerPlan[]): PowerPlan {
-    const configured = presentPlan(this.scenario);
-    const fitted = fitPlan(this.scenario, configured);
-    return [fitted, ...starts].find((plan) => guard.keepsPasses(plan, configured)) ?? fitted;
+  private baseline(guard: PlanGuard): PowerPlan {
+    const { scenario } = this;
+    const configured = presentPlan(scenario);
+    const fitted = fitPlan(scenario, configured);
+    // Under a limit on the total power, a single carrier gives the strongest signal.
+    const singleCarriers = this.reuse().map((cell) =>
+      onlyOn(cell.length, (m) => m === cell.findIndex((db) => db !== null)),
+    );
+    const others = [equalPlan(scenario), this.reuse(), fitPlan(scenario, singleCarriers)];
+    return [fitted, ...others].find((plan) => guard.keepsPasses(plan, configured)) ?? fitted;
   }
 
   private trainingSet(set: number): TrainingSet {

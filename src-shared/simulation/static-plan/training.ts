@@ -17,7 +17,13 @@ const MAX_DROPS = 60;
 /** The channels of one set take at most 160 MB, even if that leaves fewer than `MIN_DROPS` drops. */
 const MAX_CHANNEL_VALUES = 2e7;
 
-export interface Score {
+/**
+ * Where carriers give almost equal rates, the shares take thousands of passes to settle. The fair rate is within about 0.01% after
+ * this many passes for each unit of α, which is enough to rank plans.
+ */
+const SCHEDULE_PASSES = { perAlpha: 40, max: 2000 };
+
+interface Score {
   fairRate: number;
   /** The number of users who are served at equal power but not under the plan. */
   lostUsers: number;
@@ -28,6 +34,7 @@ export class TrainingSet {
   /** Called before each pass over the drops. */
   onPass?: () => void;
   private readonly drops: Drop[];
+  private readonly schedulePasses: number;
   /** The minimum mean SNR at which a user is served. */
   private readonly minServedSnr: number;
 
@@ -45,6 +52,7 @@ export class TrainingSet {
     const wanted = Math.max(MIN_DROPS, WANTED_USERS / totalUsers(scenario));
     const count = Math.ceil(Math.min(wanted, MAX_DROPS, MAX_CHANNEL_VALUES / first.problem.channels.length));
     this.drops = [first, ...range(1, count).map(draw)];
+    this.schedulePasses = Math.min(SCHEDULE_PASSES.max, SCHEDULE_PASSES.perAlpha * Math.max(1, alpha));
     this.minServedSnr = fromDb(scenario.radio.unservedBelowDbm - subcarrierNoiseDbm(scenario.radio));
   }
 
@@ -70,7 +78,9 @@ export class TrainingSet {
     const cases = this.problemsUnder(plan);
     const rates = cases.flatMap(({ problem }) => {
       this.task.checkpoint();
-      return [...solveUncoordinated(problem, this.alpha, { powers }).rates];
+      return [
+        ...solveUncoordinated(problem, this.alpha, { powers, schedulePasses: this.schedulePasses }).rates,
+      ];
     });
     return { fairRate: fairRate(rates, this.alpha), lostUsers: sum(cases, ({ lostUsers }) => lostUsers) };
   }
@@ -79,7 +89,10 @@ export class TrainingSet {
   prices(plan: PowerPlan): Omit<PowerPrices, 'logScale'> {
     const powers = plan.flatMap(sharesOf);
     const perDrop = this.problemsUnder(plan).map(
-      ({ problem }) => (this.task.checkpoint(), fixedPowerPrices(problem, this.alpha, powers)),
+      ({ problem }) => (
+        this.task.checkpoint(),
+        fixedPowerPrices(problem, this.alpha, powers, this.schedulePasses)
+      ),
     );
     const logScale = Math.max(...perDrop.map((prices) => prices.logScale));
     const total = (field: 'gains' | 'prices'): number[] =>

@@ -17,13 +17,14 @@ const RUNS = Number(process.env.PROPERTY_RUNS ?? 1);
 const SLACK_DB = 1e-8;
 const dB = (ratio: number) => 10 * Math.log10(ratio);
 
-/** Two isotropic cells close together. With so few users, the planner trains on few. */
+/** Two isotropic cells close together. The small floor and the few users keep the planner quick. */
 const pair = (radio, cell, rest = {}) =>
   smallScenario(
     {
+      outline: rectangle(0, 0, 18, 4),
       walls: [],
-      cells: [10, 16].map((x, i) => ({ id: `c${i}`, at: [x, 12], antenna: 'isotropic', ...cell })),
-      zones: [{ polygon: rectangle(4, 4, 22, 20), users: 3 }],
+      cells: [6, 12].map((x, i) => ({ id: `c${i}`, at: [x, 2], antenna: 'isotropic', ...cell })),
+      zones: [{ polygon: rectangle(0, 0, 18, 4), users: 3 }],
     },
     { radio: { txAntennas: 1, rxAntennas: 1, ...radio }, targets: { rsrpDbm: -140, sinrDb: -20 }, ...rest },
   );
