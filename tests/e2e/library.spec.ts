@@ -8,10 +8,13 @@ test('scenarios are found, renamed, deleted with undo, and saved to and opened f
   await planner.openExample();
   await planner.setDrops(3);
   await planner.runAndShow();
-  const [, fairRate] = await planner.row('User rates by strategy', 'Joint pricing');
+  const [, fairRate] = await planner.row('User rates by strategy', 'Uncoordinated');
   await planner.press('All projects');
   const cards = page.getByRole('article');
   await expect(cards.first()).toContainText(`Fair ${fairRate}`);
+
+  // The second design has never been run.
+  await expect(cards).toContainText(['Pass', 'Pass']);
 
   await planner.choose('Actions for “Eight cells”', 'Rename…');
   await page.keyboard.type('Dense <i>grid</i>');

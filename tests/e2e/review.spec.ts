@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { jsonFile, smallFile } from '../support/scenarios';
 import { test, type Planner } from './support/planner';
 
 const savedPcis = async (planner: Planner): Promise<(number | undefined)[]> =>
@@ -44,8 +45,46 @@ test('manual PCIs that collide are flagged, planned anew around a lock, and undo
   expect(await savedPcis(planner)).toEqual(manual);
 });
 
+test('the verdict follows edits, marks its reasons, and passes once they are mended', async ({
+  planner,
+  page,
+}) => {
+  const cells = [{ name: 'A', at: [10, 12], powerDbm: 30 }];
+  await planner.drop(
+    jsonFile(
+      'office.cellwright',
+      smallFile({ cells, outlineGuessed: true }, { radio: { eirpLimitDbm: 27 } }),
+    ),
+  );
+  const verdict = planner.button(/^Building/);
+  await expect(verdict).toHaveText('Building Fail');
+  await verdict.click();
+  const check = page.getByRole('region', { name: 'Design check' });
+  await expect(check.getByRole('list', { name: 'Open checks' }).getByRole('listitem')).toContainText([
+    'EIRP: fail',
+    'Outline: missing',
+    'PCIs: missing',
+    'Demand: not stated',
+    'Demand: not stated',
+  ]);
+
+  await planner.press(/^EIRP: fail/, check);
+  const [pixelsPerM] = await planner.view();
+  await expect.poll(() => planner.colourAt([10 + 30 / pixelsPerM, 12])).toBe('232,89,12,255');
+  await planner.type('Power', '24');
+  await expect(verdict).toHaveText('Building Incomplete');
+  await planner.press('Confirm the outline', check);
+  await planner.press('Plan PCIs…', check);
+  await planner.press('Apply the plan');
+  await expect(verdict).toHaveText('Building Pass');
+
+  await planner.drag([10, 12], [-3, 12], () => expect(verdict).toHaveText('Building Checking…'));
+  await expect(check).toContainText('A is outside the outline');
+});
+
 test('a finding leads to its floor and cell, and the check follows edits', async ({ planner, page }) => {
   await planner.openExample(/^Example atrium/);
+  await expect(planner.button(/^This floor/)).toHaveText('This floor Pass Building Pass');
   await planner.press('Check design');
   const check = page.getByRole('region', { name: 'Design check' });
   await planner

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { counted, formatMoment, formatRate } from '@shared/base/format';
+  import { engineMark } from '@shared/features/results/engine';
   import type { ScenarioInfo } from '@shared/protocol/api';
-  import { ENGINE_VERSION } from '@shared/simulation/runs/run-record';
   import { BASELINE } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
   import { Loaded } from '../../ui/effects/loaded.svelte';
@@ -16,12 +16,7 @@
   const run = $derived(app.runs.find(({ scenarioId, kpis }) => scenarioId === scenario.id && kpis));
   const kpis = $derived(run?.kpis?.[BASELINE]);
   const marks = $derived(
-    run
-      ? [
-          run.engineVersion !== ENGINE_VERSION && `engine ${run.engineVersion}`,
-          run.outdated && 'edited since the run',
-        ].filter(Boolean)
-      : [],
+    run ? [engineMark(run), run.outdated && 'edited since the run'].filter(Boolean) : [],
   );
 
   // Only the cards that come into view are checked, so a large library costs nothing until it is scrolled.

@@ -12,8 +12,8 @@ import { meetsTargets, type Outage } from './outages';
 const MIN_USERS = 0.5;
 /** A load below this rounds to 0%, and is not mentioned. */
 const MIN_LOAD = 0.005;
-/** Each candidate for removal takes a whole verdict, so only the most promising are tried. */
-const MAX_REMOVALS_TRIED = 4;
+/** Each candidate for removal takes a whole verdict, so only the most promising are tried, and only one in a large design. */
+const REMOVALS_TRIED = { max: 4, largeAboveCells: 24 };
 
 function highestLoad(capacity: Loads | null): number {
   return capacity ? Math.max(...DIRECTIONS.flatMap((direction) => capacity[direction].loads)) : 0;
@@ -42,7 +42,7 @@ export const redundantCells: DesignCheck = {
         (a, b) =>
           a.outage.lostM2 - b.outage.lostM2 || highestLoad(a.loadsWithout) - highestLoad(b.loadsWithout),
       )
-      .slice(0, MAX_REMOVALS_TRIED)
+      .slice(0, cells.length > REMOVALS_TRIED.largeAboveCells ? 1 : REMOVALS_TRIED.max)
       .flatMap(({ cell, place, outage: { lostM2 } }) => {
         const { verdict, capacity } = assessDesign(without(scenario, cell), task);
         if (verdict === 'fail') return [];

@@ -213,6 +213,8 @@ const RESULTS: Terms = {
   Demand:
     'The rate that a user needs, in the downlink or the uplink. It decides the load, and whether a user’s rate is enough; the scheduler follows the fairness setting.',
   Load: 'The share of a cell’s airtime that its users’ demand needs. Above 100% the cell is overloaded.',
+  Verdict:
+    'Pass, Fail or Incomplete, for the design as configured. It fails if any check fails, and is incomplete if it lacks something that it needs, such as PCIs or a confirmed scale.',
   Outage: 'In the Lab, the share of users who get under 0.001 bit/s/Hz.',
   'Standard error':
     'How far a mean over these drops is likely to lie from the true mean. Four times as many drops halve the error.',

@@ -160,7 +160,9 @@ test('a floor without scale is a guess until the planner sets it', async () => {
   const project = esx({ floorPlans: [{ ...ground, metersPerUnit: undefined }] });
   const { floor, warnings } = await read(project);
   expect([floor.picture!.scaled, warnings[0]]).toEqual([false, expect.stringContaining('no scale')]);
-  expectSides((await read(project, { metresPerUnit: 0.05 })).floor.walls, L_SIDES);
+  const { floor: scaled } = await read(project, { metresPerUnit: 0.05 });
+  expectSides(scaled.walls, L_SIDES);
+  expect([floor.scaleGuessed, scaled.scaleGuessed]).toEqual([true, undefined]);
 });
 
 test('a vector plan shows its bitmap', async () => {

@@ -48,6 +48,14 @@ describe('storeys', () => {
     expect((await read(model)).floors.map(({ elevationM }) => elevationM)).toEqual([0, 3]);
   });
 
+  test('have a guessed outline unless a slab states it', async () => {
+    const { model } = lBuilding();
+    expect((await read(model)).floors[0].outlineGuessed).toBe(true);
+    model.solid('SLAB', L_SHAPE, [-0.2, 0]);
+    const [floor] = (await read(model)).floors;
+    expect([floor.outlineGuessed, floor.scaleGuessed]).toEqual([undefined, undefined]);
+  });
+
   test('have room names inside their rooms, and the holes in their slabs', async () => {
     const { model } = lBuilding();
     model.solid('SPACE', L_SHAPE, [0, 3], 'K\\X2\\00FC\\X0\\che');

@@ -24,6 +24,39 @@ function write(name: string, content: string | Uint8Array | object) {
 
 const [office, drawing] = [write('office.json', smallFile()), write('office.dxf', officeDxf())];
 
+describe('check', () => {
+  test('gives the verdict with its reasons, and with --strict exits with 3 unless the design passes', () => {
+    const { status, json } = cli('check', office);
+    expect([status, json.verdict]).toEqual([0, 'incomplete']);
+    expect(json.checks[0]).toMatchObject({
+      kind: 'pci',
+      floor: 'g',
+      status: 'missing',
+      text: expect.stringContaining('no PCI'),
+    });
+    expect(json).toMatchObject({
+      floors: [{ id: 'g' }],
+      capacity: { uplink: { loads: [0, 0] } },
+      warnings: [],
+    });
+    const sound = write('sound.json', smallFile({ cells: [{ at: [20, 20], pci: 1 }] }));
+    expect([cli('check', office, '--strict').status, cli('check', sound, '--strict').status]).toEqual([3, 0]);
+  });
+
+  test('judges a design that cannot be run, and refuses a broken file', () => {
+    const { status, stdout } = cellwright(
+      join(folder, 'home'),
+      'check',
+      write('empty.json', smallFile({ cells: [] })),
+    );
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^Fail\. [^]*The design has no cells/)]);
+    expect(cli('check', write('broken.json', '{'))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('broken.json'),
+    });
+  });
+});
+
 describe('import', () => {
   test('guesses and says so, or does as it is told', () => {
     expect(cli('import', drawing, '--out', out).json).toMatchObject({
@@ -31,10 +64,12 @@ describe('import', () => {
       walls: 6,
       warnings: expect.arrayContaining([expect.stringMatching(/layers were guessed: "A-WALL"/)]),
     });
+    expect(written().floors[0]).toMatchObject({ outlineGuessed: true, scaleGuessed: true });
     expect(
       cli('import', drawing, '--out', out, '--unit', 'centimetres', '--layers', 'screen=glass').json,
     ).toMatchObject({ metresPerUnit: 0.01, walls: 1 });
     expect(written().floors[0].walls).toMatchObject([{ material: 'glass' }]);
+    expect(written().floors[0].scaleGuessed).toBeUndefined();
   });
 
   test('takes cells into the drawing, where a line across a double-drawn wall pays for one', () => {
