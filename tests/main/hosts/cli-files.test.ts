@@ -64,12 +64,21 @@ describe('import', () => {
       walls: 6,
       warnings: expect.arrayContaining([expect.stringMatching(/layers were guessed: "A-WALL"/)]),
     });
-    expect(written().floors[0]).toMatchObject({ outlineGuessed: true, scaleGuessed: true });
     expect(
       cli('import', drawing, '--out', out, '--unit', 'centimetres', '--layers', 'screen=glass').json,
     ).toMatchObject({ metresPerUnit: 0.01, walls: 1 });
     expect(written().floors[0].walls).toMatchObject([{ material: 'glass' }]);
-    expect(written().floors[0].scaleGuessed).toBeUndefined();
+  });
+
+  test('records the guesses that keep a design from passing', () => {
+    const guesses = (...args: string[]) => {
+      cli('import', ...args, '--out', out);
+      const [{ outlineGuessed, scaleGuessed }] = written().floors;
+      return [outlineGuessed, scaleGuessed];
+    };
+    const unitless = write('unitless.dxf', officeDxf().replace('$INSUNITS', '$UNKNOWN'));
+    expect(guesses(unitless)).toEqual([true, true]);
+    expect(guesses(unitless, '--unit', 'mm')).toEqual([true, undefined]);
   });
 
   test('takes cells into the drawing, where a line across a double-drawn wall pays for one', () => {
