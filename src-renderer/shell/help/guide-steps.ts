@@ -21,7 +21,7 @@ export function guideStep({ editor, screen, projectRuns, help }: AppState): [ind
           3,
           'Point at a word with a dotted underline to learn what it means. Then press Export PDF, and save it.',
         ]
-      : [2, 'Open the Results tab to see what coordinating the cells is worth here.'];
+      : [2, 'Open the Results tab to see the verdict, the capacity, and what coordination would add.'];
   if (states.includes('running'))
     return [2, 'The users are being simulated. The Results tab shows the figures as they come in.'];
   if (screen !== 'plan') return [1, 'Go to the Plan tab, look the design over, and press Run.'];

@@ -8,7 +8,12 @@
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must be reachable by keyboard) -->
-<div role="region" aria-label="{table.title}, scrollable" tabindex="0">
+<div
+  role="region"
+  aria-label="{table.title}, scrollable"
+  tabindex="0"
+  class:list={!table.rows.some(([{ heading }]) => heading)}
+>
   <table aria-label={table.title}>
     <thead>
       <tr>
@@ -43,8 +48,11 @@
 
 <style>
   div {
-    max-height: 860px;
     overflow: auto;
+  }
+  /* A long list scrolls, but a table with groups of rows would hide whole subjects. */
+  .list {
+    max-height: 860px;
   }
   table {
     width: 100%;

@@ -14,13 +14,14 @@ import { DIRECTIONS } from '../../link/levels';
 import { equipmentTotal } from '../../model/equipment';
 import { allCells, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
-import type { FloorAssessment } from '../../simulation/runs/assessment';
+import type { Check, FloorAssessment } from '../../simulation/runs/assessment';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import { BASELINE, isLive, methodOf, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { demandMetCell, DIRECTION_NAMES, highestLoadCell } from '../results/capacity-figures';
 import { targetTally, verdictCell } from '../results/coverage-figures';
 import { RATE_KPIS, signallingCell, type RateKpi } from '../results/kpi-columns';
 import { describeTarget } from '../targets/target-figures';
+import { checksOfFloor } from '../verdict/assess';
 import { checkTitle, reasonsOf } from '../verdict/verdict-figures';
 import { deployedRuns, designLabels, hasOneStrategy } from './designs';
 import type { Difference } from './differences';
@@ -40,20 +41,26 @@ function group(text: string, rows: Row[]): Row[] {
   return [[{ text, heading: true }, ...rows[0].slice(1).map(() => ({ text: '' }))], ...rows];
 }
 
-function verdictRow(runs: Runs): Row {
-  return row(runs, 'Verdict', ({ summary: { assessment } }) => {
-    const reasons = new Set(assessment && reasonsOf(assessment).map(checkTitle));
-    return { ...verdictCell(assessment?.verdict), note: [...reasons].join(', ') || undefined };
-  });
+function reasonTitles(checks: Check[]): string {
+  return [...new Set(reasonsOf({ checks }).map(checkTitle))].join(', ');
 }
 
-/** A floor's verdict, and the target that it misses by most or meets by least. */
-function floorCell({ verdict, targets }: FloorAssessment): TableCell {
+function verdictRow(runs: Runs): Row {
+  return row(runs, 'Verdict', ({ summary: { assessment } }) => ({
+    ...verdictCell(assessment?.verdict),
+    note: reasonTitles(assessment?.checks ?? []) || undefined,
+  }));
+}
+
+/** A floor's verdict, with what keeps it from passing, and the target that it misses by most or meets by least. */
+function floorCell({ id, verdict, targets }: FloorAssessment, checks: readonly Check[]): TableCell {
   const tightest = least(targets, ({ share, required }) => share - required);
-  const note =
+  const target =
     tightest &&
+    (!tightest.passed || verdict === 'pass') &&
     `${tightest.zone ? `${tightest.zone.name}: ` : ''}${describeTarget(tightest)}: ${formatBeside(tightest.share, tightest.required, 1)}`;
-  return { ...verdictCell(verdict), note };
+  const note = [reasonTitles(checksOfFloor(checks, id)), target].filter(Boolean).join('; ');
+  return { ...verdictCell(verdict), note: note || undefined };
 }
 
 /** A row for each floor of any design. Floors are matched by name, or by id if one was renamed. */
@@ -68,7 +75,7 @@ function floorRows(runs: Runs): Row[] {
       const floor = free.find((each) => each.name === name) ??
         free.find(isRenamed) ?? { id, name, cells: [] };
       if (!matched.includes(floor)) matched.push(floor);
-      floor.cells[design] = floorCell(assessed);
+      floor.cells[design] = floorCell(assessed, assessment.checks);
     });
   });
   return matched.map(({ name, cells }) =>

@@ -7,6 +7,7 @@ import type { Assessment, Verdict } from '../../simulation/runs/assessment';
 import { summaryOf } from '../../simulation/runs/run-record';
 import { BASELINE, isLive, methodOf, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { describeGain, describeShare, MIN_SHOWN_GAIN, requirementOf } from '../results/headline';
+import { allInSameBuilding } from './changes';
 import { deployedRuns, designLabels, hasOneStrategy } from './designs';
 import type { RunDifferences } from './differences';
 import type { Comparison } from './selection';
@@ -155,7 +156,7 @@ function describeChoice(winner: Design, peers: Design[], worse: Design[]): strin
   return `No design passes: ${listed(peers.map(describeOutcome))}. Continue from ${winner.name}.`;
 }
 
-/** What the reader must know about the strategies and the engines behind the figures. */
+/** What the reader must know about the strategies, buildings and engines behind the figures. */
 function caveats(comparison: Comparison, winner: Design): string[] {
   const strategy = comparison.strategies[winner.index];
   const name = STRATEGY_INFO[strategy].name.toLowerCase();
@@ -164,6 +165,8 @@ function caveats(comparison: Comparison, winner: Design): string[] {
     strategy !== BASELINE &&
       `${hasOneStrategy(comparison) ? 'The rates are those' : `The rates of ${winner.name} are those`} of ${name}, which requires ${requirementOf(strategy)}.`,
     isLive(methodOf(strategy)) && winner.assessment !== undefined && 'The verdicts are without it.',
+    !allInSameBuilding(comparison) &&
+      'The designs are for different buildings, so one cannot replace the other.',
     engines.length > 1 &&
       `The runs come from different engines (${listed(engines)}), which give different figures for the same design.`,
   ].filter((text) => text !== false);

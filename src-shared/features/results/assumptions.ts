@@ -11,6 +11,7 @@ import { describeLoss } from '../../scene/material-loss';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { describeCalibration } from '../calibration/calibration-figures';
 import { describeLimits } from '../equipment/describe-limits';
+import { isOfOtherEngine } from './engine';
 import { fairnessName } from './fairness-presets';
 
 /** The limits that the cells really have, which their types and antennas may put under those of the radio settings. */
@@ -46,5 +47,8 @@ export function assumptionTable(run: FloorRunRecord): Table {
     'Price exchange': `With ${iteration.priceNeighbours === null ? 'all cells' : `the ${iteration.priceNeighbours} strongest neighbours`}, every ${iteration.priceInterval === 1 ? 'iteration' : counted(iteration.priceInterval, 'iteration')}`,
     Run: `${run.id}; ${counted(settings.drops, 'drop')}; seed ${settings.seed}; engine ${run.engineVersion}`,
   };
-  return factTable('assumptions', 'Assumptions', Object.entries(rows));
+  const caption = isOfOtherEngine(run)
+    ? `Engine ${run.engineVersion} ignored any setting here that came with a later engine.`
+    : undefined;
+  return { ...factTable('assumptions', 'Assumptions', Object.entries(rows)), caption };
 }

@@ -1,5 +1,5 @@
 import { greatestIndex } from 'd3-array';
-import { formatPercent, formatRate } from '../../base/format';
+import { formatBeside, formatRate } from '../../base/format';
 import type { Capacity, DirectionCapacity, Service } from '../../capacity/results';
 import {
   fixedCell,
@@ -32,11 +32,13 @@ const NO_DEMAND: TableCell = { text: 'no demand', tone: 'muted' };
 const hasDemand = ({ demandMetShare }: Service): boolean => demandMetShare !== null;
 
 export function demandMetCell({ demandMetShare }: Service): TableCell {
-  return demandMetShare === null ? NO_DEMAND : percentCell(demandMetShare);
+  return demandMetShare === null
+    ? NO_DEMAND
+    : { ...percentCell(demandMetShare), text: formatBeside(demandMetShare, 1) };
 }
 
 function loadCell(load: number): TableCell {
-  return { ...percentCell(load, 0), ...(load > 1 && { tone: 'bad' }) };
+  return { ...percentCell(load), text: formatBeside(load, 1, 0), ...(load > 1 && { tone: 'bad' }) };
 }
 
 /** The load of the busiest cell, with that cell's name. */
@@ -146,7 +148,7 @@ export function capacityTables(scenario: Scenario, capacity: Capacity | null | u
 export function describeCapacity({ downlink, uplink }: Capacity): string {
   const speeds = `a median of ${formatRate(downlink.speedTest.medianMbps)} Mbit/s down and ${formatRate(uplink.speedTest.medianMbps)} up`;
   const met = Object.entries({ downlink, uplink }).flatMap(([direction, { demandMetShare }]) =>
-    demandMetShare === null ? [] : `the ${direction} demand of ${formatPercent(demandMetShare)} of users`,
+    demandMetShare === null ? [] : `the ${direction} demand of ${formatBeside(demandMetShare, 1)} of users`,
   );
   return met.length === 0
     ? `No demand is stated. In an otherwise idle network, a speed test shows ${speeds}.`
