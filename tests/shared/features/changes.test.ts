@@ -67,3 +67,20 @@ test('a slightly larger outline is the same building, and a far larger one is no
   ]);
   expect(changes({ ...wider(90), cells: [] })).toEqual(['Building: a different building']);
 });
+
+test('equipment limits, uplink demand and the margin are named with their values', () => {
+  const { floors, cellTypes } = smallScenario();
+  const zones = [{ ...floors[0].zones[0], uplinkDemandMbps: 2 }];
+  const rest = {
+    radio: { downlinkModulation: '64qam' },
+    targets: { marginDb: 5 },
+    cellTypes: cellTypes.with(0, { ...cellTypes[0], minPowerDbm: 3 }),
+  };
+  expect(changes({ zones }, rest)).toEqual([
+    'g: 1 zone changed; total uplink demand from 0 Mbit/s to 16 Mbit/s',
+    'Materials and equipment: 1 cell type changed',
+    'Home cell: minimum power from not set to 3 dBm',
+    'Radio: downlink modulation from 256QAM to 64QAM',
+    'Targets: shadowing margin from 0 dB to 5 dB',
+  ]);
+});

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { antennaOf } from '@shared/antennas/antennas';
 import { duplexingsOf } from '@shared/model/bands';
 import { DEFAULT_MATERIALS } from '@shared/model/materials';
-import { radioSchema, type WallSlab } from '@shared/model/schema';
+import type { WallSlab } from '@shared/model/schema';
 import { conditionLossDb, ENVIRONMENTS } from '@shared/propagation/statistical/environments';
 import { materialLossDb, slabLossDb } from '@shared/scene/material-loss';
 import { prober } from '../../support/radio';
