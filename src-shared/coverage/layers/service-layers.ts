@@ -39,7 +39,7 @@ export const uplink: MapLayer = {
   title: 'Uplink, Mbit/s',
   help: 'The mean rate of a user who has the cell to itself, while other cells’ users send their stated uplink demand.',
   unit: 'Mbit/s',
-  scale: bands([2, 5, 10, 20, 30, 50, 100], interpolateViridis),
+  scale: bands([2, 5, 10, 15, 20, 30, 50, 100, 200], interpolateViridis),
   values: ({ coverage }) => coverage.uplinkMbps,
   csvColumn: 'uplinkMbps',
   difference: { scale: differenceBands([-20, -10, -5, -1, 1, 5, 10, 20]), unit: 'Mbit/s' },
