@@ -1,14 +1,18 @@
 import { silent, type Task } from '@shared/base/task';
 import { compareRuns } from '@shared/features/compare/differences';
 import { solveProblem, type ProblemSettings } from '@shared/features/lab/problem-study';
-import { placeCells } from '@shared/features/placement/place';
-import type { PlacementSettings } from '@shared/features/placement/settings';
+import type { PlacementInput } from '@shared/features/placement/problem';
+import {
+  placementSteps,
+  runStep,
+  type PlacementSteps,
+  type AnyStep,
+} from '@shared/features/placement/search/steps';
 import { RUN_ENGINES, type PartComputer, type RunEngine } from '@shared/features/studies/run-engines';
 import type { RunInput } from '@shared/features/studies/run-kinds';
 import { assessDesign } from '@shared/features/verdict/assess';
 import { verdictSummary } from '@shared/features/verdict/verdict-figures';
 import { readStoredScenario } from '@shared/loading/read-scenario';
-import type { Scenario } from '@shared/model/schema';
 import type { BriefVerdict } from '@shared/protocol/api';
 import { breakDown } from '@shared/simulation/runs/breakdown';
 import { tracePrices } from '@shared/simulation/runs/price-trace';
@@ -18,6 +22,7 @@ import type { Strategy } from '@shared/simulation/strategies/strategies';
 import type { Pricing } from '@shared/solver/paper/algorithms/settings';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import { serveJobs } from './job-table';
+import { fromSharedJson } from './shared-json';
 import type { SharedTask } from './shared-task';
 
 /** A run as the workers get it. The input is in shared memory, so sending it with every part costs nothing. */
@@ -25,6 +30,14 @@ export interface SharedRun {
   id: string;
   kind: RunKind;
   inputJson: Uint8Array;
+}
+
+/** A placement search as the workers get it. Its input is in shared memory too. */
+export interface SharedSearch {
+  id: string;
+  inputJson: Uint8Array;
+  /** Each worker's share of the memory for cached path gains. */
+  cacheShare: number;
 }
 
 interface PreparedRun {
@@ -40,27 +53,42 @@ interface StoredDrops extends FloorRunInput {
 
 const MAX_PREPARED_RUNS = 4;
 const prepared = new Map<string, PreparedRun>();
+/** A search caches much, so a worker keeps only the one under way and one other. */
+const MAX_PREPARED_SEARCHES = 2;
+const searches = new Map<string, PlacementSteps>();
 
 function engineOf({ kind }: SharedRun): RunEngine<RunKind> {
   return RUN_ENGINES[kind];
 }
 
-function inputOf({ inputJson }: SharedRun): RunInput {
-  return JSON.parse(Buffer.from(inputJson).toString()) as RunInput;
+function inputOf(run: SharedRun): RunInput {
+  return fromSharedJson(run.inputJson) as RunInput;
 }
 
 function parsed<Part>(partsJson: string[]): Part[] {
   return partsJson.map((json) => JSON.parse(json) as Part);
 }
 
+/** Returns the value of a key, and makes it if need be. The oldest entry is dropped when there are more than `limit`. */
+function remembered<Value>(values: Map<string, Value>, limit: number, key: string, make: () => Value): Value {
+  const value = values.get(key) ?? make();
+  values.set(key, value);
+  if (values.size > limit) values.delete([...values.keys()][0]);
+  return value;
+}
+
 function preparedOf(run: SharedRun): PreparedRun {
-  const known = prepared.get(run.id);
-  if (known) return known;
-  const input = inputOf(run);
-  const fresh = { input, compute: engineOf(run).prepare(input) };
-  prepared.set(run.id, fresh);
-  if (prepared.size > MAX_PREPARED_RUNS) prepared.delete([...prepared.keys()][0]);
-  return fresh;
+  return remembered(prepared, MAX_PREPARED_RUNS, run.id, () => {
+    const input = inputOf(run);
+    return { input, compute: engineOf(run).prepare(input) };
+  });
+}
+
+/** All steps of a search come with the same task. */
+function stepsOf({ id, inputJson, cacheShare }: SharedSearch, task: Task): PlacementSteps {
+  return remembered(searches, MAX_PREPARED_SEARCHES, id, () =>
+    placementSteps(fromSharedJson(inputJson) as PlacementInput, silent(task), cacheShare),
+  );
 }
 
 /** Each worker makes the same search for a static plan. The one furthest ahead is shown, until one has finished. */
@@ -106,8 +134,10 @@ const jobs = {
   trace: ({ scenario, settings, drop, pricing }: FloorRunInput & { drop: number; pricing: Pricing }) =>
     tracePrices(scenario, settings, drop, pricing),
 
-  place: ({ scenario, settings }: { scenario: Scenario; settings: PlacementSettings }, task: Task) =>
-    placeCells(scenario, settings, task),
+  placementStep({ search, step }: { search: SharedSearch; step: AnyStep }, task: Task) {
+    task.checkpoint();
+    return runStep(stepsOf(search, task), step);
+  },
 
   solve: (job: { problem: PhysicalProblem; settings: ProblemSettings; strategy: Strategy }, task: Task) =>
     solveProblem(job.problem, job.settings, job.strategy, task),

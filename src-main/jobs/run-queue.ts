@@ -13,6 +13,7 @@ import type { SharedRun } from './compute-worker';
 import { memoryBytes } from './machine';
 import type { Pool } from './pool';
 import { RunPace } from './run-pace';
+import { toSharedJson } from './shared-json';
 import { SharedTask } from './shared-task';
 
 /** Between finished parts, a progress event is sent this often. */
@@ -29,13 +30,6 @@ interface ActiveRun {
   /** The pace and the ticker are set when the run leaves the queue and starts. */
   pace?: RunPace;
   ticker?: NodeJS.Timeout;
-}
-
-function shared(text: string): Uint8Array {
-  const bytes = Buffer.from(text);
-  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
-  copy.set(bytes);
-  return copy;
 }
 
 /** A large building gets only as many parallel drops as fit in half the memory. */
@@ -174,7 +168,7 @@ export class RunQueue {
     active: ActiveRun,
   ): Promise<void> {
     const { task } = active;
-    const run: SharedRun = { id, kind, inputJson: shared(JSON.stringify(input)) };
+    const run: SharedRun = { id, kind, inputJson: toSharedJson(input) };
     const startMs = performance.now() - elapsedMs;
     const waiting = this.runs.missingParts(id);
     const lanes = Math.min(this.pool.threads, lanesThatFit(input));

@@ -10,21 +10,25 @@ import {
   withTargets,
 } from '../support/placement';
 
-const STRICT = { rsrpDbm: -80, share: 0.95 };
+const STRICT = { rsrpDbm: -80, share: 0.95, marginDb: 0 };
 
-function measure(name: string, scenario: Scenario, rsrpOnly: boolean): void {
+/** The study fails if a layout misses its targets, or a smaller regular grid meets them. */
+async function measure(name: string, scenario: Scenario, rsrpOnly: boolean): Promise<void> {
   const startMs = performance.now();
-  const result = place(scenario, { rsrpOnly });
+  const result = await place(scenario, { rsrpOnly });
   const seconds = (performance.now() - startMs) / 1000;
   const most = 2 * result.cells + 4;
   const counts = recount(result.scenario, rsrpOnly);
+  const grid = bestRegularGrid(result, rsrpOnly, most);
+  const holds = counts.every(({ passed }) => passed);
+  if (!result.met || !holds || (grid ?? Infinity) < result.cells) process.exitCode = 1;
   const row = [
     name,
     rsrpOnly ? `${scenario.targets.rsrpDbm} dBm on ${formatPercent(scenario.targets.share, 0)}` : 'its own',
     result.cells,
-    bestRegularGrid(result, rsrpOnly, most) ?? `over ${most}`,
+    grid ?? `over ${most}`,
     formatPercent(result.rsrpShare, 2),
-    `${formatPercent(counts[0].share, 2)}, ${counts.every(({ passed }) => passed) ? 'met' : 'missed'}`,
+    `${formatPercent(counts[0].share, 2)}, ${holds ? 'met' : 'missed'}`,
     `${seconds.toFixed(1)} s`,
   ];
   console.log(`| ${row.join(' | ')} |`);
@@ -33,7 +37,7 @@ function measure(name: string, scenario: Scenario, rsrpOnly: boolean): void {
 console.log('| Building | Targets | Cells | Best regular grid | RSRP met | Recounted | Time |');
 console.log('| --- | --- | --- | --- | --- | --- | --- |');
 for (const name of exampleNames) {
-  measure(name, example(name), false);
-  measure(name, withTargets(example(name), STRICT), true);
+  await measure(name, example(name), false);
+  await measure(name, withTargets(example(name), STRICT), true);
 }
-for (const seed of [1, 2, 3, 4]) measure(`random ${seed}`, randomBuilding(seed), true);
+for (const seed of [1, 2, 3, 4]) await measure(`random ${seed}`, randomBuilding(seed), seed < 3);

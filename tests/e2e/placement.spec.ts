@@ -25,10 +25,11 @@ test('placement keeps a locked cell, avoids a no-mount area, can be stopped, and
 
   await planner.field('Goal', dialog).selectOption('Fewest cells');
   await planner.type('Signal (RSRP)', '-74', dialog);
-  await dialog.getByRole('checkbox', { name: /^Ignore SINR and downlink/ }).check();
+  await dialog.getByRole('checkbox', { name: /^Ignore SINR, rates and demand/ }).check();
   await planner.press('Find positions');
   const result = dialog.getByRole('status', { name: 'Result' });
-  await expect(result).toContainText(/\d cells \(1 locked\) meet the targets/, { timeout: 60_000 });
+  await expect(result).toContainText(/\d cells \(1 locked\) meet the signal target/, { timeout: 60_000 });
+  await expect(result).toContainText('Pass');
   await expect(dialog.getByRole('img', { name: 'Target met, % against Cells' })).toBeVisible();
   const [, count, share] = /(\d) cells.*dBm: ([\d.]+%)/s.exec(await result.innerText())!;
   await planner.press('Apply');
@@ -36,7 +37,7 @@ test('placement keeps a locked cell, avoids a no-mount area, can be stopped, and
 
   const { cells } = (await planner.saved()).floors[0];
   expect(cells).toHaveLength(Number(count));
-  expect(cells[0]).toEqual(before.floors[0].cells[0]);
+  expect(cells[0]).toEqual({ ...before.floors[0].cells[0], pci: expect.any(Number) });
   expect(cells.filter(({ at: [x, y] }) => x > 24.2 && x < 35.8 && y > 3.2 && y < 21.8)).toEqual([]);
   await planner.press('Undo');
   expect(await planner.saved()).toEqual(before);

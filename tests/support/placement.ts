@@ -1,11 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { range } from 'd3-array';
+import { cached } from '@shared/base/memo';
+import { NO_TASK, silent, type Task } from '@shared/base/task';
 import { mapFloor, mapGrid } from '@shared/coverage/floor-maps';
 import { checkTargets } from '@shared/coverage/targets';
-import { placeCells } from '@shared/features/placement/place';
-import type { PlacementResult } from '@shared/features/placement/result';
+import type { PlacementInput } from '@shared/features/placement/problem';
+import type { PlacementProgress, PlacementResult } from '@shared/features/placement/result';
+import { placeCells } from '@shared/features/placement/search/place';
+import type { StepRunner } from '@shared/features/placement/search/step-queue';
+import { placementSteps, runStep } from '@shared/features/placement/search/steps';
 import { placementSettingsSchema } from '@shared/features/placement/settings';
+import { assessDesign } from '@shared/features/verdict/assess';
 import { boxSize, padBox } from '@shared/geometry/box';
 import { gridOver } from '@shared/geometry/grid';
 import type { Point } from '@shared/geometry/point';
@@ -25,8 +32,27 @@ export function example(name: string) {
   return readScenarioFile(JSON.parse(readFileSync(join(EXAMPLES, name), 'utf8'))).scenario;
 }
 
-export function place(scenario: Scenario, settings = {}) {
-  return placeCells(scenario, placementSettingsSchema.parse(settings));
+/** Computes the steps on this thread, however many threads it tells the search that it has. */
+export function localRunner(threads = 1, task: Task = NO_TASK): StepRunner {
+  const stepsOf = cached((input: PlacementInput) => placementSteps(input, task));
+  return {
+    threads,
+    async run(input, step) {
+      await setImmediate();
+      task.checkpoint();
+      return runStep(stepsOf(input), step);
+    },
+  };
+}
+
+export function place(
+  scenario: Scenario,
+  settings = {},
+  task: Task<PlacementProgress> = NO_TASK,
+  threads = 1,
+) {
+  const input = { scenario, settings: placementSettingsSchema.parse(settings) };
+  return placeCells(input, localRunner(threads, silent(task)), task);
 }
 
 export function withTargets(scenario: Scenario, targets: Partial<Targets>): Scenario {
@@ -76,13 +102,15 @@ export function randomBuilding(seed: number, sizeM = 50) {
   });
 }
 
-/** The targets on a shifted grid whose step is `scale` times the app's. Placement uses no such grid. */
+/** Each floor's targets on a shifted grid whose step is `scale` times the app's. Placement uses no such grid. */
 export function recount(scenario: Scenario, rsrpOnly: boolean, scale = 0.61) {
   const maps = scenario.floors.map((floor, index) => {
     const stepM = scale * mapGrid(floor, allCells(scenario).length).stepM;
     return mapFloor(scenario, index, gridOver(padBox(mapExtent(floor), 0.27 * stepM), stepM));
   });
-  return checkTargets(maps, scenario.targets).filter(({ measure }) => !rsrpOnly || measure === 'rsrpDbm');
+  return maps
+    .flatMap((map) => checkTargets([map], scenario.targets))
+    .filter(({ measure }) => !rsrpOnly || measure === 'rsrpDbm');
 }
 
 export function gridPoints(scenario: Scenario, floor: number, columns: number, rows: number) {
@@ -99,7 +127,7 @@ export function gridPoints(scenario: Scenario, floor: number, columns: number, r
     .filter((at) => outline.length === 0 || polygonContains(outline, at));
 }
 
-/** The fewest cells, of the kind that was placed, in a grid of columns by rows on every floor that meets the targets; null if none up to `most` does. */
+/** The fewest cells, of the kind that was placed, in a grid of columns by rows on every floor that meets the targets and the demand; null if none up to `most` does. */
 export function bestRegularGrid({ scenario }: PlacementResult, rsrpOnly: boolean, most: number) {
   const placed = allCells(scenario).filter(({ locked }) => !locked);
   const grids = range(1, 2 * most + 1)
@@ -121,7 +149,9 @@ export function bestRegularGrid({ scenario }: PlacementResult, rsrpOnly: boolean
   const best = grids.find(
     (grid) =>
       recount(grid, rsrpOnly, 4.3).every(({ share, required }) => share > required - 0.02) &&
-      recount(grid, rsrpOnly).every(({ passed }) => passed),
+      recount(grid, rsrpOnly).every(({ passed }) => passed) &&
+      (rsrpOnly ||
+        assessDesign(grid).checks.every(({ kind, status }) => kind !== 'demand' || status !== 'fail')),
   );
   return best ? allCells(best).length : null;
 }

@@ -5,13 +5,20 @@ import {
   describeMisses,
   describePlacement,
   describePoint,
+  describeSearch,
 } from '@shared/features/placement/figures';
 import {
   MAX_PLACED_CELLS,
   placementSettingsSchema,
   type PlacementSettings,
 } from '@shared/features/placement/settings';
-import { targetTable } from '@shared/features/targets/target-figures';
+import {
+  checkTable,
+  floorTable,
+  reasonsOf,
+  VERDICT_WORDS,
+  verdictSummary,
+} from '@shared/features/verdict/verdict-figures';
 import { cellSchema, type Targets } from '@shared/model/schema';
 import { readUserFile } from '../../service/files/disk';
 import { placeFile } from '../../service/files/place';
@@ -65,18 +72,20 @@ async function place(input: string, flags: PlaceFlags): Promise<void> {
   const { result, content, warnings } = await line.during(placed, show).finally(release);
   const { scenario, ...fields } = result;
   const gaps = result.gaps.map((gap) => ({ ...gap, floor: scenario.floors[gap.floor].id }));
-  const tables = [targetTable(result.targets), curveTable(result)].map(tableText);
-  const text = `${describePlacement(result)}.\n\n${tables.join('\n\n')}\n\n`;
+  const headline = `${describePlacement(result)}.\n${VERDICT_WORDS[result.verdict].text}. ${verdictSummary(result)}`;
+  const tables = [checkTable(result), floorTable(scenario, result), curveTable(result)].map(tableText);
+  const text = `${[headline, ...tables].join('\n\n')}\n\n`;
   writeResult(flags, { content, warnings }, { ...fields, coverage: 100 * result.rsrpShare, gaps }, text);
-  // The JSON has the misses in `met` and `gaps`, so they are not among its warnings.
-  printWarnings(describeMisses(result, 'm'));
+  // The JSON has fields for all of these, so they are not among its warnings. The text has the reasons in its table.
+  const reasons = flags.json ? reasonsOf(result).map((check) => check.text) : [];
+  printWarnings([...reasons, ...describeSearch(result), ...describeMisses(result, 'm')]);
 }
 
 export function addPlaceCommand(program: Command): void {
   program
     .command('place <scenario>')
     .description(
-      'replace the unlocked cells with the fewest that meet the targets, or with the best for a count or budget',
+      'replace the unlocked cells with the fewest that meet the targets and the demand, or with the best for a count or budget',
     )
     .requiredOption('--out <scenario>')
     .option(
@@ -87,12 +96,12 @@ export function addPlaceCommand(program: Command): void {
     .option('--sinr <dB>', 'the SINR target', numberBetween(-20, 50))
     .option(
       '--coverage <percent>',
-      'the share of the area where the targets must hold',
+      'the share of each floor where the targets must hold',
       numberBetween(1, 100),
     )
     .option(
       '--edge-rate <Mbit/s>',
-      'the rate that 95% of the zones’ users must get, sharing their cells',
+      'the rate that 95% of the zones’ users must get in the stress case of a run',
       numberBetween(0, 10_000),
     )
     .addOption(
@@ -105,8 +114,8 @@ export function addPlaceCommand(program: Command): void {
       'place as many cells as this buys at the cell type’s cost',
       numberBetween(0, 1e15),
     )
-    .option('--type <id>', 'the cell type (default: like the scenario’s first cell)')
-    .option('--power <dBm>', 'the power of each new cell', numberBetween(-50, 70))
+    .option('--type <id>', 'the cell type (default: like the scenario’s first cell, or else a ceiling cell)')
+    .option('--power <dBm>', 'the power of each new cell; an EIRP limit lowers it', numberBetween(-50, 70))
     .option('--antenna <id>', 'the antenna of each new cell')
     .addOption(
       new Option('--mounting <how>', 'the mounting of each new cell').choices(

@@ -6,6 +6,7 @@ import type { Targets } from '@shared/model/schema';
 import type { FileBytes, Warned } from '@shared/protocol/api';
 import { loadScenarioFile } from '../../formats/scenario-file/read';
 import { scenarioFileText } from '../../formats/scenario-file/write';
+import { placeOnPool } from '../../jobs/placement';
 import type { PoolOptions } from '../../jobs/pool';
 import { SharedTask } from '../../jobs/shared-task';
 import { withPool } from './with-pool';
@@ -31,7 +32,7 @@ export function placeFile(
   const scenario = { ...given, targets: { ...given.targets, ...targets } };
   const task = new SharedTask<PlacementProgress>();
   const placed = withPool(options, (pool) =>
-    naming(file.name, () => pool.compute('place', { scenario, settings }, { task })),
+    naming(file.name, () => placeOnPool(pool, { scenario, settings }, task)),
   ).then((result) => ({
     result,
     content: scenarioFileText(result.scenario, images),

@@ -1,4 +1,4 @@
-import { counted, formatPercent, formatRate } from '../../base/format';
+import { counted, formatBeside, formatFixed, formatPercent, formatRate } from '../../base/format';
 import { formatArea, formatLength, type LengthUnit } from '../../base/lengths';
 import type { Measure } from '../../coverage/targets';
 import {
@@ -10,8 +10,8 @@ import {
   type Series,
   type Table,
 } from '../../figures/figures';
-import { describeTarget } from '../targets/target-figures';
-import type { CurvePoint, PlacementResult } from './result';
+import type { PowerCut } from './new-cell';
+import type { CurvePoint, OutOfReach, PlacementResult } from './result';
 
 /** The sentences, table and charts that show a placement, both in the dialog and on the command line. */
 
@@ -21,26 +21,68 @@ const FAULTS: Record<Measure, string> = {
   downlinkMbps: 'Low downlink rate',
   uplinkMbps: 'Low uplink rate',
 };
+/** The kinds of check that the positions and the number of cells decide. */
+const PLACED_FOR = ['coverage', 'demand'];
 const NO_BREAK = '\u00a0';
 const COLOURS = { first: '#2563c9', second: '#0b9a6d', answer: '#e8590c' };
 
-export function describePlacement({ cells, lockedCells, met }: PlacementResult): string {
-  const verb = `${met ? 'meet' : 'miss'}${cells > 1 ? '' : met ? 's' : 'es'}`;
-  return `${counted(cells, 'cell')}${lockedCells > 0 ? ` (${lockedCells} locked)` : ''} ${verb} the targets`;
+export function describePlacement({
+  cells,
+  lockedCells,
+  met,
+  rsrpOnly,
+  missedEdge,
+  checks,
+}: PlacementResult): string {
+  const subject = `${counted(cells, 'cell')}${lockedCells > 0 ? ` (${lockedCells} locked)` : ''}`;
+  const [meet, miss] = cells > 1 ? ['meet', 'miss'] : ['meets', 'misses'];
+  if (met) return `${subject} ${meet} the ${rsrpOnly ? 'signal target' : 'targets'}`;
+  const missesTargets =
+    missedEdge !== null || checks.some(({ kind, status }) => status === 'fail' && PLACED_FOR.includes(kind));
+  return missesTargets
+    ? `${subject} ${miss} the targets`
+    : `${subject} ${meet} the targets, but another check fails`;
 }
 
-export function describePoint({ cells, rsrpShare, sinrShare }: CurvePoint): string {
-  return `${counted(cells, 'cell')}, RSRP met for ${formatPercent(rsrpShare)}, SINR for ${formatPercent(sinrShare)}`;
+export function describePoint({ cells, rsrpShare, sinrShare, highestLoad }: CurvePoint): string {
+  const load = highestLoad === null ? '' : `, highest load ${formatBeside(highestLoad, 1, 0)}`;
+  return `${counted(cells, 'cell')}, RSRP met for ${formatPercent(rsrpShare)}, SINR for ${formatPercent(sinrShare)}${load}`;
 }
 
-/** Lists the missed targets, and then the areas in which they fail. */
+export function describePowerCut({ requestedDbm, powerDbm, limit }: PowerCut): string {
+  return `New cells are turned down from ${formatFixed(requestedDbm, 1)} to ${formatFixed(powerDbm, 1)} dBm, to keep their EIRP within ${limit}.`;
+}
+
+function describeOutOfReach(
+  { cells, highestLoad, ignoresDemand }: OutOfReach,
+  { rsrpOnly }: PlacementResult,
+): string {
+  const load =
+    !rsrpOnly && highestLoad !== null && highestLoad > 1
+      ? `, where the busiest had ${formatBeside(highestLoad, 1, 0)} load`
+      : '';
+  const stop = `The search stopped at ${counted(cells, 'cell')}${load}.`;
+  return ignoresDemand
+    ? `More cells of this kind are unlikely to carry the demand. ${stop} This layout is placed for the other targets alone. Lower the demand, or try more bandwidth or more antennas.`
+    : `More cells of this kind stopped helping. ${stop}`;
+}
+
+/** What the search did that the verdict does not tell. */
+export function describeSearch(result: PlacementResult): string[] {
+  const { powerCut, outOfReach, rsrpOnly, met, verdict } = result;
+  return [
+    ...(powerCut ? [describePowerCut(powerCut)] : []),
+    ...(outOfReach ? [describeOutOfReach(outOfReach, result)] : []),
+    ...(rsrpOnly && met && verdict === 'fail'
+      ? ['The signal target alone decided the number of cells, while the verdict covers every requirement.']
+      : []),
+  ];
+}
+
+/** Lists a missed cell-edge rate, which is no part of the verdict, and then the areas in which the targets fail. */
 export function describeMisses(result: PlacementResult, unit: LengthUnit): string[] {
-  const { scenario, targets, missedEdge, edgeRateMbps, gaps } = result;
-  const failed = targets.filter(({ passed }) => !passed);
-  const misses = failed.map(
-    (target) =>
-      `${describeTarget(target)}${target.zone ? ` in “${target.zone.name}”` : ''} holds for ${formatPercent(target.share)} of the ${target.over}, but ${formatPercent(target.required)} is required.`,
-  );
+  const { scenario, missedEdge, edgeRateMbps, gaps } = result;
+  const misses: string[] = [];
   if (missedEdge)
     misses.push(
       `The cell-edge rate is ${formatRate(edgeRateMbps ?? 0)} Mbit/s, but ${formatRate(missedEdge.targetMbps)} Mbit/s is required. Users in “${missedEdge.zone}” have the lowest rates.`,
@@ -54,7 +96,9 @@ export function describeMisses(result: PlacementResult, unit: LengthUnit): strin
 
 export function curveTable(result: PlacementResult): Table {
   const markOf = (cells: number) => (cells === result.cells ? COLOURS.answer : undefined);
-  const edgeHelp = 'The rate that 95% of the users reach when each cell shares its airtime equally.';
+  const edgeHelp = 'The rate that 95% of the users reach in the stress case of a run.';
+  const loadHelp =
+    'The share of its airtime that the busiest cell needs for the demand, in the busier direction.';
   return tableOf(result.curve, {
     id: 'placement-curve',
     title: 'Results by number of cells',
@@ -64,6 +108,10 @@ export function curveTable(result: PlacementResult): Table {
       [numeric('RSRP met'), (point) => percentCell(point.rsrpShare)],
       [numeric('SINR met'), (point) => percentCell(point.sinrShare)],
       [numeric('Median SINR', 'dB'), (point) => fixedCell(point.medianSinrDb, 1)],
+      [
+        numeric('Highest load', '%', loadHelp),
+        ({ highestLoad }) => (highestLoad === null ? null : percentCell(highestLoad, 0)),
+      ],
       [numeric('Edge rate', 'Mbit/s', edgeHelp), (point) => fixedCell(point.edgeRateMbps, 1)],
     ],
   });
@@ -79,7 +127,14 @@ const CHARTS = {
       ['SINR', ({ sinrShare }) => 100 * sinrShare],
     ],
   },
-  edge: { axis: 'Cell-edge rate, Mbit/s', lines: [['Edge rate', ({ edgeRateMbps }) => edgeRateMbps]] },
+  load: {
+    axis: 'Highest load, %',
+    lines: [['Highest load', ({ highestLoad }) => highestLoad && 100 * highestLoad]],
+  },
+  edge: {
+    axis: 'Cell-edge rate in the stress case, Mbit/s',
+    lines: [['Edge rate', ({ edgeRateMbps }) => edgeRateMbps]],
+  },
   cost: { axis: 'Cost', lines: [['Cost', ({ cost }) => cost]] },
 } satisfies Record<string, { axis: string; lines: Line[] }>;
 

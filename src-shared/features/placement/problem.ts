@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors';
+import { once } from '../../base/memo';
 import type { Point } from '../../geometry/point';
-import { DEFAULT_CELL_HEIGHT_M, DEFAULT_CELL_POWER_DBM } from '../../loading/read-scenario';
-import { antennaChoices, settingsOfType } from '../../model/cell-types';
 import { idMaker, nameMaker } from '../../model/ids';
 import { allCells, ownCells, totalUsers } from '../../model/queries';
 import type { Cell, Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
+import { newCell, type PowerCut } from './new-cell';
 import type { PlacementSettings } from './settings';
 
 /** Where a new cell is mounted, and its azimuth. */
@@ -17,35 +17,10 @@ export interface Mount {
 
 export type Layout = readonly Mount[];
 
-/** The template for new cells. Placement sets the position, azimuth and height of each. */
-export function templateCell(scenario: Scenario, settings: PlacementSettings): Cell {
-  const type = scenario.cellTypes.find(({ id }) => id === settings.type);
-  if (settings.type !== undefined && !type)
-    throw new InputError(
-      `The cell type "${settings.type}" is unknown; choose one of ${scenario.cellTypes.map(({ id }) => id).join(', ')}.`,
-    );
-  const example: Partial<Cell> = (type ? settingsOfType(type) : allCells(scenario).at(0)) ?? {};
-  const antenna = settings.antenna ?? example.antenna ?? 'isotropic';
-  const antennas = antennaChoices(scenario).map(([id]) => id);
-  if (!antennas.includes(antenna))
-    throw new InputError(`The antenna "${antenna}" is unknown; choose one of ${antennas.join(', ')}.`);
-  // The mounting and tilt are copied only along with the antenna that they suit.
-  const mounted = antenna === example.antenna ? example : {};
-  return {
-    id: 'new',
-    name: 'New',
-    at: [0, 0],
-    heightM: DEFAULT_CELL_HEIGHT_M,
-    type: example.type,
-    txAntennas: example.txAntennas,
-    powerDbm: settings.powerDbm ?? example.powerDbm ?? DEFAULT_CELL_POWER_DBM,
-    antenna,
-    mounting: settings.mounting ?? mounted.mounting ?? 'upright',
-    azimuthDeg: 0,
-    tiltDeg: mounted.tiltDeg ?? 0,
-    offsetDb: 0,
-    external: false,
-  };
+/** What a placement is asked for. */
+export interface PlacementInput {
+  scenario: Scenario;
+  settings: PlacementSettings;
 }
 
 /** The input of a placement search: the building, the cells that stay, and the kind of cell to add. */
@@ -53,9 +28,14 @@ export class PlacementProblem {
   /** The scenario with only its locked and external cells. */
   readonly baseScenario: Scenario;
   readonly lockedCells: number;
-  readonly building: Building;
+  readonly powerCut: PowerCut | null;
+  readonly hasDemand: boolean;
+  /** Whether the zones' demand steers the positions and decides the count. */
+  readonly carriesDemand: boolean;
   /** [floor] the template for new cells, at that floor's mounting height. */
   readonly templates: Cell[];
+  /** Only the threads that compute losses need the building. */
+  readonly building = once(() => new Building(this.original));
 
   constructor(
     private readonly original: Scenario,
@@ -65,12 +45,16 @@ export class PlacementProblem {
       throw new InputError(
         `${settings.edgeRateMbps > 0 ? 'A cell-edge rate' : 'A target over the users'} needs a zone with users.`,
       );
-    const template = templateCell(original, settings);
+    const { cell: template, powerCut } = newCell(original, settings);
     const stays = (cell: Cell): boolean => cell.locked === true || cell.external;
     const floors = original.floors.map((floor) => ({ ...floor, cells: floor.cells.filter(stays) }));
     this.baseScenario = { ...original, floors };
     this.lockedCells = allCells(this.baseScenario).length;
-    this.building = new Building(original);
+    this.powerCut = powerCut;
+    this.hasDemand = floors.some(({ zones }) =>
+      zones.some((zone) => zone.users * (zone.demandMbps + zone.uplinkDemandMbps) > 0),
+    );
+    this.carriesDemand = this.hasDemand && !settings.rsrpOnly;
     this.templates = original.floors.map((floor) => {
       const heightM = settings.heightM ?? ownCells(floor).at(0)?.heightM ?? template.heightM;
       return { ...template, heightM: Math.min(floor.heightM, heightM) };

@@ -2,6 +2,8 @@ import type { Progress } from '../../base/task';
 import type { Measure, TargetResult } from '../../coverage/targets';
 import type { Point } from '../../geometry/point';
 import type { Scenario } from '../../model/schema';
+import type { Assessment } from '../../simulation/runs/assessment';
+import type { PowerCut } from './new-cell';
 import type { Layout } from './problem';
 
 /** The results of the best layout found for one cell count. */
@@ -14,7 +16,9 @@ export interface CurvePoint {
   rsrpShare: number;
   sinrShare: number;
   medianSinrDb: number | null;
-  /** The cell-edge rate, or null without users. */
+  /** The load of the busiest cell in either direction, or null without demand. */
+  highestLoad: number | null;
+  /** The cell-edge rate of a default run, or null if the design cannot be run. */
   edgeRateMbps: number | null;
 }
 
@@ -29,16 +33,26 @@ export interface Gap {
   zone: string | null;
 }
 
-export interface PlacementResult extends CurvePoint {
+/** Where the search for the fewest cells gave up. */
+export interface OutOfReach extends Pick<CurvePoint, 'cells' | 'highestLoad'> {
+  /** Whether the demand was so far out of reach that the proposal was placed for the other targets alone. */
+  ignoresDemand: boolean;
+}
+
+/** The proposal, with the verdict on its scenario. */
+export interface PlacementResult extends CurvePoint, Assessment {
   /** The scenario with its unlocked cells replaced. */
   scenario: Scenario;
   lockedCells: number;
-  /** Whether every target and the cell-edge rate are met. */
+  rsrpOnly: boolean;
+  /** Whether the cell-edge rate is met and the verdict is not `fail`. With `rsrpOnly`, the RSRP targets stand for the verdict. */
   met: boolean;
-  /** The targets that decide the count, evaluated on the app's own maps. */
+  /** The targets that decide the count, over the whole building. `floors` has them floor by floor. */
   targets: TargetResult[];
   /** If the cell-edge rate is missed: its target, and the zone with the lowest mean rate. */
   missedEdge: { targetMbps: number; zone: string } | null;
+  powerCut: PowerCut | null;
+  outOfReach: OutOfReach | null;
   /** The areas in which missed targets fail, the largest first. */
   gaps: Gap[];
   /** The results by rising cell count, up to a few cells beyond the answer. */

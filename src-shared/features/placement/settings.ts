@@ -19,11 +19,11 @@ export const placementSettingsSchema = z.object({
       z.object({ kind: z.literal('budget'), budget: budgetSchema }),
     ])
     .default({ kind: 'fewest' }),
-  /** If true, the SINR and rate targets steer the positions, but not the count. */
+  /** If true, the RSRP targets and the cell-edge rate alone decide the count. The SINR and downlink targets still steer the positions. */
   rsrpOnly: z.boolean().default(false),
-  /** The target for the cell-edge rate, with each cell's airtime shared equally among its users. 0 sets no target. */
+  /** The target for the cell-edge rate of a default run. 0 sets no target. */
   edgeRateMbps: z.number().min(0).max(10_000).default(0),
-  /** The cell type. Without one, new cells are copies of the scenario's first cell. */
+  /** The cell type. Without one, new cells are copies of the scenario's first cell, or else of `startingType`. */
   type: id.optional(),
   /** The power, antenna and mounting override those of the type. */
   powerDbm: powerDbm.optional(),

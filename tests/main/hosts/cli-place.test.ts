@@ -6,7 +6,7 @@ import { readScenarioFile } from '@shared/loading/scenario-file';
 import { allCells } from '@shared/model/queries';
 import { cellwright, scratchFolder } from '../../support/cli';
 import { recount } from '../../support/placement';
-import { smallFile } from '../../support/scenarios';
+import { rectangle, smallFile } from '../../support/scenarios';
 import { startService } from '../../support/service';
 
 const home = scratchFolder(afterAll);
@@ -19,7 +19,7 @@ test('place meets an RSRP target, whatever the scenario asks of SINR', () => {
   const { status, json } = place('placed.json', '--rsrp -78 --coverage 95 --power 20 --antenna ceiling-omni');
   expect(status).toBe(0);
   const { scenario } = readScenarioFile(JSON.parse(readFileSync(json.path, 'utf8')));
-  expect(json.met).toBe(true);
+  expect([json.met, json.verdict]).toEqual([true, 'fail']);
   expect(json.cells).toBeGreaterThan(1);
   expect(allCells(scenario).map(({ powerDbm, antenna }) => [powerDbm, antenna])).toEqual(
     Array(json.cells).fill([20, 'ceiling-omni']),
@@ -27,6 +27,36 @@ test('place meets an RSRP target, whatever the scenario asks of SINR', () => {
   const [count] = recount(scenario, true);
   expect(count).toMatchObject({ threshold: -78, required: 0.95, passed: true });
   expect(json.coverage).toBeCloseTo(100 * count.share, 0);
+});
+
+test('place gives the verdict of check on its output, and the same layout on any number of threads', () => {
+  const cbrs = join(home, 'cbrs.json');
+  const zones = [{ polygon: rectangle(0, 0, 40, 25), users: 8, demandMbps: 5, uplinkDemandMbps: 1 }];
+  writeFileSync(cbrs, JSON.stringify(smallFile({ cells: [], zones }, { radio: { band: 'n48' } })));
+  const [one, two] = ['1', '2'].map((threads) =>
+    cellwright(
+      home,
+      'place',
+      cbrs,
+      '--out',
+      join(home, 'out.json'),
+      '--json',
+      '--type',
+      'hall-4',
+      '--threads',
+      threads,
+    ),
+  );
+  expect(two.json).toEqual(one.json);
+  expect(two.json).toMatchObject({
+    met: true,
+    verdict: 'pass',
+    powerCut: { requestedDbm: 30, powerDbm: 28 },
+  });
+  expect(two.stderr).toMatch(/turned down from 30\.0 to 28\.0 dBm.*CBRS/);
+  const { verdict, checks, floors, capacity } = two.json;
+  const checked = cellwright(home, 'check', two.json.path, '--json').json;
+  expect(checked).toEqual({ verdict, checks, floors, capacity, warnings: [] });
 });
 
 test('place says what a given count misses, and where', () => {

@@ -2,6 +2,7 @@
   import { counted } from '@shared/base/format';
   import { showsCells } from '@shared/coverage/layers/registry';
   import { describePoint } from '@shared/features/placement/figures';
+  import { startingType } from '@shared/features/placement/new-cell';
   import { PlacementProblem } from '@shared/features/placement/problem';
   import { placementSettingsSchema } from '@shared/features/placement/settings';
   import { allCells, floorExtent, ownCells } from '@shared/model/queries';
@@ -29,7 +30,7 @@
   const locked = allCells(original).filter((cell) => cell.locked).length;
   const replaced = allCells(original).length - locked;
   let scenario = $state.raw(original);
-  let settings = $state.raw(placementSettingsSchema.parse({}));
+  let settings = $state.raw(placementSettingsSchema.parse({ type: startingType(original) }));
   let floor = $state(view.floorIndex);
   let layer = $state('rsrp');
   const soFar = $derived(job.progress?.soFar);

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { templateCell } from '@shared/features/placement/problem';
+  import { describePowerCut } from '@shared/features/placement/figures';
+  import { powerCutOf, requestedCell } from '@shared/features/placement/new-cell';
   import {
     budgetSchema,
     cellCountSchema,
@@ -23,7 +24,8 @@
   }
 
   let { scenario = $bindable(), settings = $bindable() }: Props = $props();
-  const template = $derived(templateCell(scenario, settings));
+  const template = $derived(requestedCell(scenario, settings));
+  const powerCut = $derived(powerCutOf(scenario, template));
   const type = $derived(scenario.cellTypes.find(({ id }) => id === template.type));
   const change = (patch: Partial<PlacementSettings>): void => void (settings = { ...settings, ...patch });
   const { field, optionalField } = bindFields(placementSettingsSchema, () => settings, change);
@@ -71,11 +73,11 @@
   label="Cell-edge rate"
   unit="Mbit/s"
   placeholder="None"
-  help="The rate that 95% of the zones’ users must get when each cell shares its airtime equally."
+  help="The rate that 95% of the zones’ users must get in the stress case of a run, where all of them download at once."
   {...optionalField('edgeRateMbps')}
   value={settings.edgeRateMbps || null}
 />
-<CheckField label="Ignore SINR and downlink when choosing the number of cells" {...field('rsrpOnly')} />
+<CheckField label="Ignore SINR, rates and demand when choosing the number of cells" {...field('rsrpOnly')} />
 <h3>New cells</h3>
 <SelectField
   label="Type"
@@ -95,6 +97,7 @@
   />
 {/if}
 <NumberField label="Power" unit="dBm" {...field('powerDbm')} value={template.powerDbm} />
+{#if powerCut}<p class="soft small">{describePowerCut(powerCut)}</p>{/if}
 <SelectField
   label="Antenna"
   options={antennaChoices(scenario)}

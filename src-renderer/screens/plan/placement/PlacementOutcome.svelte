@@ -5,25 +5,30 @@
     curveTable,
     describeMisses,
     describePlacement,
+    describeSearch,
     type CurveKind,
   } from '@shared/features/placement/figures';
   import type { PlacementResult } from '@shared/features/placement/result';
   import { MAX_PLACED_CELLS } from '@shared/features/placement/settings';
   import { describeTarget } from '@shared/features/targets/target-figures';
+  import { verdictSummary } from '@shared/features/verdict/verdict-figures';
   import { getApp } from '../../../state/context';
   import Segmented from '../../../ui/controls/Segmented.svelte';
   import FigureCard from '../../../views/figures/FigureCard.svelte';
+  import CheckList from '../../../views/verdict/CheckList.svelte';
+  import VerdictBadge from '../../../views/verdict/VerdictBadge.svelte';
 
   const { result, oncount }: { result: PlacementResult; oncount: (cells: number) => void } = $props();
   const app = getApp();
   let shown = $state<CurveKind | 'table'>('coverage');
   const views = $derived<[typeof shown, string][]>([
     ['coverage', 'Coverage'],
+    ...(result.highestLoad === null ? [] : [['load', 'Load'] satisfies [CurveKind, string]]),
     ...(result.edgeRateMbps === null ? [] : [['edge', 'Edge rate'] satisfies [CurveKind, string]]),
     ...(result.cost === null ? [] : [['cost', 'Cost'] satisfies [CurveKind, string]]),
     ['table', 'Table'],
   ]);
-  const misses = $derived(describeMisses(result, app.preferences.lengthUnit));
+  const misses = $derived([...describeSearch(result), ...describeMisses(result, app.preferences.lengthUnit)]);
   const figures = $derived([
     ...result.targets
       .filter(({ zone }) => !zone)
@@ -35,6 +40,7 @@
 <div role="status" aria-label="Result">
   <p class="lead" class:bad={!result.met}><b>{describePlacement(result)}</b></p>
   <p class="soft small">{figures.join(' · ')}</p>
+  <p><VerdictBadge verdict={result.verdict} /> {verdictSummary(result)}</p>
 </div>
 {#if misses.length > 0}
   <div class="notice small" role="alert">
@@ -43,6 +49,7 @@
     </div>
   </div>
 {/if}
+<CheckList checks={result.checks} />
 <div class="row">
   <Segmented label="Curve" bind:value={shown} options={views} />
 </div>

@@ -1,14 +1,14 @@
 import { sum } from 'd3-array';
-import { InputError } from '../../base/errors';
-import { areaMask, pixelsOf, zoneMask } from '../../coverage/masks';
-import { boxSize, type Box } from '../../geometry/box';
-import { gridOver, type Grid } from '../../geometry/grid';
-import { fromDb } from '../../link/levels';
-import { mapExtent } from '../../model/queries';
-import type { Scenario, Zone } from '../../model/schema';
-import { LossRaster } from '../../propagation/loss-raster';
-import { transmitters, type Transmitter } from '../../scene/transmitters';
-import type { PlacementProblem, Mount } from './problem';
+import { InputError } from '../../../base/errors';
+import { areaMask, pixelsOf, zoneMask } from '../../../coverage/masks';
+import { boxSize, type Box } from '../../../geometry/box';
+import { gridOver, type Grid } from '../../../geometry/grid';
+import { fromDb } from '../../../link/levels';
+import { mapExtent } from '../../../model/queries';
+import type { Scenario, Zone } from '../../../model/schema';
+import { LossRaster } from '../../../propagation/loss-raster';
+import { transmitters, type Transmitter } from '../../../scene/transmitters';
+import type { PlacementProblem, Mount } from '../problem';
 
 /** Bounds the memory of the gains that are cached for reuse. */
 const MAX_CACHED_GAINS = 30e6;
@@ -29,12 +29,15 @@ export class Samples {
   readonly count: number;
   /** Each zone with its samples. */
   readonly zones: { zone: Zone; samples: number[] }[] = [];
+  /** [floor] its samples. */
+  readonly byFloor: number[][] = [];
   private readonly floors: { raster: LossRaster; pixels: number[] }[];
   private readonly cache = new Map<string, Float32Array>();
 
   constructor(
     private readonly problem: PlacementProblem,
     pixelsWanted: number,
+    private readonly cacheShare: number,
   ) {
     let count = 0;
     this.floors = evenGrids(problem.baseScenario, pixelsWanted).map((grid, index) => {
@@ -43,13 +46,23 @@ export class Samples {
       const pixels = pixelsOf(mask);
       const sampleAt = new Int32Array(mask.length);
       for (const pixel of pixels) sampleAt[pixel] = count++;
-      const samplesIn = (zone: Zone) => pixelsOf(zoneMask(grid, mask, zone)).map((pixel) => sampleAt[pixel]);
+      this.byFloor.push(pixels.map((pixel) => sampleAt[pixel]));
+      const samplesIn = (zone: Zone) =>
+        pixelsOf(zoneMask(grid, mask, zone, { keepTiny: true })).map((pixel) => sampleAt[pixel]);
       for (const zone of floor.zones) this.zones.push({ zone, samples: samplesIn(zone) });
-      return { raster: new LossRaster(problem.building, index, grid), pixels };
+      return { raster: new LossRaster(problem.building(), index, grid), pixels };
     });
     if (count === 0)
       throw new InputError('There is nothing to cover: excluded areas and openings fill every floor.');
     this.count = count;
+  }
+
+  /** [sample] each zone's amount, spread evenly over its samples. */
+  spread(amountOf: (zone: Zone) => number): Float64Array {
+    const amounts = new Float64Array(this.count);
+    for (const { zone, samples } of this.zones)
+      for (const sample of samples) amounts[sample] += amountOf(zone) / samples.length;
+    return amounts;
   }
 
   /** [sample] the path gain as a ratio. */
@@ -70,7 +83,7 @@ export class Samples {
     // The entry is inserted again, so that the first key is always the least recently used.
     this.cache.delete(key);
     this.cache.set(key, gains);
-    if (this.cache.size * this.count > MAX_CACHED_GAINS)
+    if (this.cache.size * this.count > this.cacheShare * MAX_CACHED_GAINS)
       this.cache.delete(this.cache.keys().next().value ?? key);
     return gains;
   }
@@ -79,6 +92,6 @@ export class Samples {
     const floors = this.floors.map((_, floor) => ({
       cells: floor === mount.floor ? [this.problem.cellAt(mount)] : [],
     }));
-    return transmitters(this.problem.building, floors)[0];
+    return transmitters(this.problem.building(), floors)[0];
   }
 }

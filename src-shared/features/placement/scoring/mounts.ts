@@ -1,13 +1,13 @@
 import { range } from 'd3-array';
-import { aim, antennaOf } from '../../antennas/antennas';
-import { InputError } from '../../base/errors';
-import { boxContains, boxSize, type Box } from '../../geometry/box';
-import { distanceToSegment, type Point } from '../../geometry/point';
-import { polygonContains } from '../../geometry/polygon';
-import { mapExtent } from '../../model/queries';
-import type { Floor } from '../../model/schema';
-import { wrapDegrees } from '../../model/transform';
-import type { PlacementProblem, Layout, Mount } from './problem';
+import { aim, antennaOf } from '../../../antennas/antennas';
+import { InputError } from '../../../base/errors';
+import { boxContains, boxSize, type Box } from '../../../geometry/box';
+import { distanceToSegment, type Point } from '../../../geometry/point';
+import { polygonContains } from '../../../geometry/polygon';
+import { mapExtent } from '../../../model/queries';
+import type { Floor } from '../../../model/schema';
+import { wrapDegrees } from '../../../model/transform';
+import type { PlacementProblem, Layout, Mount } from '../problem';
 import { evenStepM } from './samples';
 
 /** A cell exactly on a wall would reach both sides without the wall's loss. */

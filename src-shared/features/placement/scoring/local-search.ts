@@ -1,7 +1,9 @@
 import { greatest, range } from 'd3-array';
-import type { Task } from '../../base/task';
+import { once } from '../../../base/memo';
+import type { Task } from '../../../base/task';
 import { Mounts } from './mounts';
-import type { PlacementProblem, Layout, Mount } from './problem';
+import type { PlacementProblem, Layout, Mount } from '../problem';
+import { Samples } from './samples';
 import { Scorer, type ReceivedPower } from './scorer';
 
 /** The number of samples, and the sharpness of the scorer's thresholds, for the search and for refining. */
@@ -14,18 +16,30 @@ const MAX_PASSES = 6;
 const JUMPING_CELLS = 4;
 const JUMP_ROUNDS = 2;
 
+export interface ScoredLayout {
+  layout: Layout;
+  score: number;
+}
+
 /** The moves of the local search. None draws a random number, so the same problem always gives the same answer. */
 export class LocalSearch {
   readonly mounts: Mounts;
   private readonly coarse: Scorer;
-  private readonly fine: Scorer;
+  private readonly withoutDemand: () => Scorer;
+  private readonly fine: () => Scorer;
 
+  /** `cacheShare` is this thread's share of the memory for cached gains. */
   constructor(
     problem: PlacementProblem,
     private readonly task: Task,
+    cacheShare: number,
   ) {
-    this.coarse = new Scorer(problem, COARSE.pixels, COARSE.squarings);
-    this.fine = new Scorer(problem, FINE.pixels, FINE.squarings);
+    const samples = new Samples(problem, COARSE.pixels, cacheShare);
+    this.coarse = new Scorer(problem, samples, COARSE.squarings);
+    this.withoutDemand = once(() => new Scorer(problem, samples, COARSE.squarings, false));
+    this.fine = once(
+      () => new Scorer(problem, new Samples(problem, FINE.pixels, cacheShare), FINE.squarings),
+    );
     this.mounts = new Mounts(problem);
   }
 
@@ -33,54 +47,73 @@ export class LocalSearch {
     return this.coarse.targetScore(layout);
   }
 
-  /** Returns a layout with one more cell: the better of adding a cell to this layout and of starting afresh from the best regular grid. */
-  withCellAdded(layout: Layout): Layout {
-    const { coarse, mounts } = this;
-    const added = this.bestMount(coarse, coarse.receivedPowerOf(layout), mounts.candidates).mount;
-    const grid = this.best(mounts.regularGrids(layout.length + 1));
-    const starts = [[...layout, added], ...(grid ? [grid] : [])];
-    return this.best(starts.map((start) => this.improve(start))) ?? starts[0];
+  /** Adds the best candidate to a layout, and improves the result. */
+  withCellAdded(layout: Layout): ScoredLayout {
+    return this.scored(this.grow(this.coarse, layout));
   }
 
-  /** Returns a few layouts with one cell fewer. The layout must have at least two cells. */
-  withCellRemoved(layout: Layout): Layout[] {
-    return this.leastUseful(layout, 2).map((index) => this.improve(layout.toSpliced(index, 1)));
+  /**
+   * Adds a cell and spreads all cells over the area and the users, and only then moves them for the demand. No single move
+   * leads there from an overloaded layout, because a new cell first raises its neighbours' loads.
+   */
+  withCellsSpread(layout: Layout): ScoredLayout {
+    const spread = this.grow(this.withoutDemand(), layout);
+    return this.scored(this.stepCells(this.coarse, spread, this.mounts.spacingM / 2));
+  }
+
+  /** Improves the best regular grid of `count` cells. It returns null if no grid has that many. */
+  fromGrid(count: number): ScoredLayout | null {
+    const grid = greatest(this.mounts.regularGrids(count), (layout) => this.score(layout));
+    return grid ? this.scored(this.improve(this.coarse, grid)) : null;
+  }
+
+  /** Removes the least useful cell, or the next for a `rank` of 1, and improves the rest. The layout must have at least two cells. */
+  withCellRemoved(layout: Layout, rank: number): Layout {
+    return this.improve(
+      this.coarse,
+      layout.toSpliced(this.leastUseful(this.coarse, layout, rank + 1)[rank], 1),
+    );
   }
 
   /** Moves the cells by small steps, scored on the fine samples: first to meet the targets, and then for SINR and even loads. */
   refine(layout: Layout): Layout {
     return [2, 4, 8].reduce(
-      (current, divisor) => this.stepCells(this.fine, current, this.mounts.spacingM / divisor),
+      (current, divisor) => this.stepCells(this.fine(), current, this.mounts.spacingM / divisor),
       layout,
     );
   }
 
-  private score(layout: Layout): number {
+  private score(layout: Layout, scorer = this.coarse): number {
     this.task.checkpoint();
-    return this.coarse.score(layout);
+    return scorer.score(layout);
   }
 
-  private best(layouts: Layout[]): Layout | undefined {
-    return greatest(layouts, (layout) => this.score(layout));
+  private scored(layout: Layout): ScoredLayout {
+    return { layout, score: this.score(layout) };
+  }
+
+  private grow(scorer: Scorer, layout: Layout): Layout {
+    const { mount } = this.bestMount(scorer, scorer.receivedPowerOf(layout), this.mounts.candidates);
+    return this.improve(scorer, [...layout, mount]);
   }
 
   /** Alternates small steps of all cells with jumps of the least useful ones. */
-  private improve(start: Layout): Layout {
-    const { coarse, mounts } = this;
-    let layout = this.stepCells(coarse, start, mounts.spacingM);
+  private improve(scorer: Scorer, start: Layout): Layout {
+    const { mounts } = this;
+    let layout = this.stepCells(scorer, start, mounts.spacingM);
     for (let round = 0; round < JUMP_ROUNDS; round++) {
       const before = layout;
-      for (const index of this.leastUseful(layout, JUMPING_CELLS))
-        layout = this.moveCell(coarse, layout, index, mounts.candidates);
+      for (const index of this.leastUseful(scorer, layout, JUMPING_CELLS))
+        layout = this.moveCell(scorer, layout, index, mounts.candidates);
       if (layout === before) break;
-      layout = this.stepCells(coarse, layout, mounts.spacingM);
+      layout = this.stepCells(scorer, layout, mounts.spacingM);
     }
-    return this.stepCells(coarse, layout, mounts.spacingM / 2);
+    return this.stepCells(scorer, layout, mounts.spacingM / 2);
   }
 
-  private leastUseful(layout: Layout, count: number): number[] {
+  private leastUseful(scorer: Scorer, layout: Layout, count: number): number[] {
     if (layout.length === 1) return [0];
-    const scoresWithout = layout.map((_, index) => this.score(layout.toSpliced(index, 1)));
+    const scoresWithout = layout.map((_, index) => this.score(layout.toSpliced(index, 1), scorer));
     return range(layout.length)
       .sort((a, b) => scoresWithout[b] - scoresWithout[a])
       .slice(0, count);

@@ -1,0 +1,234 @@
+import { greatest, least, range } from 'd3-array';
+import type { Task } from '../../../base/task';
+import type { Layout, PlacementProblem } from '../problem';
+import type { CurvePoint, PlacementProgress } from '../result';
+import { SHORTFALL_WEIGHT } from '../scoring/scorer';
+import { MAX_PLACED_CELLS } from '../settings';
+import type { Estimate } from './assess';
+import type { StepQueue } from './step-queue';
+import type { Step } from './steps';
+
+/** The curve of results against the cell count goes on for this many cells after the answer. */
+export const EXTRA_CURVE_CELLS = 3;
+/** Refining a layout may close a shortfall of up to this size. */
+const REFINABLE_SHORTFALL = 0.05;
+/** Moving cells closes a miss of demand more easily than a miss of coverage, so it counts this much in the shortfall. */
+const DEMAND_WEIGHT = 1 / 3;
+/** A shortfall of up to this size on the coarse grid may vanish on a finer one. */
+const GRID_TOLERANCE = 0.004;
+/** The search gives up after this many added cells, plus one for each floor, have brought no improvement. */
+const PATIENCE_CELLS = 4;
+/** An added cell is an improvement if it lowers the shortfall by this much, or by a tenth of what is left. */
+const MIN_IMPROVEMENT = 0.002;
+/** In judging whether loads can still be brought down, they are assumed to fall this many times as steeply as they did. */
+const OPTIMISM = 1.5;
+
+/** The best layout found for one count. */
+export interface Solution extends Estimate {
+  layout: Layout;
+  /** The miss of the cell-edge rate, relative to its target. */
+  edgeMiss: number;
+}
+
+const targetMiss = ({ coverageMiss, edgeMiss }: Solution): number => Math.max(coverageMiss, edgeMiss);
+/** It is 0 if the layout meets everything that decides the count. */
+export const shortfallOf = (solution: Solution): number =>
+  targetMiss(solution) + DEMAND_WEIGHT * solution.demandMiss;
+const improves = (miss: number, best: number): boolean => miss < best - Math.min(MIN_IMPROVEMENT, best / 10);
+
+/** Progress towards a given count, fitted to timed searches. Each cell takes longer to place than the one before. */
+const progressByCount = (cells: number, count: number): number =>
+  (cells / (count + EXTRA_CURVE_CELLS)) ** 1.3;
+/** Progress towards the targets, fitted likewise. The last few layouts take longest, since they are refined. */
+const progressByShortfall = (solution: Solution): number => {
+  const reached = Math.max(0, 1 - Math.max(targetMiss(solution), solution.demandMiss));
+  return 0.3 * reached ** 2 + 0.4 * reached ** 25;
+};
+
+/** Finds a layout for each number of new cells in turn, starting each from the layout with one cell fewer. */
+export class CountSearch {
+  /** [number of new cells] the best layout found so far. */
+  readonly solutions: Solution[] = [];
+  /** The share of the work that was last reported. */
+  progress = 0;
+  /** The highest count that the search can still need. */
+  private lastCount = MAX_PLACED_CELLS + EXTRA_CURVE_CELLS;
+
+  constructor(
+    private readonly problem: PlacementProblem,
+    private readonly steps: StepQueue,
+    private readonly task: Task<PlacementProgress>,
+  ) {}
+
+  /** The best layout of `count` new cells. */
+  async bestForCount(count: number): Promise<Solution> {
+    this.lastCount = count + EXTRA_CURVE_CELLS;
+    await this.begin();
+    while (this.solutions.length <= count) {
+      const solution = await this.addCell();
+      await this.report(progressByCount(solution.layout.length, count), solution);
+    }
+    const solution = this.solutions[count];
+    if (count === 0) return solution;
+    const refined = await this.estimate(await this.steps.get('refine', solution.layout));
+    return shortfallOf(refined) <= shortfallOf(solution) ? refined : solution;
+  }
+
+  /** The layout with the fewest new cells that meets the targets and the demand. If none does, the one after which more cells stopped helping. */
+  async fewestMeetingTargets(): Promise<Solution> {
+    const patience = PATIENCE_CELLS + this.problem.baseScenario.floors.length;
+    await this.begin();
+    let [best, solution] = [this.solutions[0], this.solutions[0]];
+    let [topScore, minTargetMiss, lastImprovedCount] = [-Infinity, targetMiss(best), 0];
+    while (shortfallOf(solution) > 0 || solution.point.cells === 0) {
+      const count = this.solutions.length;
+      const hasHope = count <= lastImprovedCount + patience || this.loadsFallFastEnough(patience);
+      if (!hasHope || count > MAX_PLACED_CELLS) return this.bestForCount(best.layout.length);
+      solution = this.solutions[count] = await this.closeShortfall(await this.addCell());
+      const score = await this.steps.get('targetScore', solution.layout);
+      const lowersShortfall = improves(shortfallOf(solution), shortfallOf(best));
+      // One target may be out of reach while another, such as that of a further floor, still improves.
+      const raisesScore = score > topScore + SHORTFALL_WEIGHT * MIN_IMPROVEMENT;
+      // Where most cells are overloaded, each new cell helps a little, so only the trend of the loads can tell whether to go on.
+      const nearsGoal = this.isOverloaded(solution)
+        ? improves(targetMiss(solution), minTargetMiss)
+        : lowersShortfall;
+      if (nearsGoal || raisesScore) lastImprovedCount = count;
+      const isNoWorse = shortfallOf(solution) <= shortfallOf(best) + MIN_IMPROVEMENT;
+      if (lowersShortfall || (raisesScore && isNoWorse) || best.point.cells === 0) best = solution;
+      if (raisesScore) topScore = score;
+      minTargetMiss = Math.min(minTargetMiss, targetMiss(solution));
+      await this.report(progressByShortfall(solution), best);
+    }
+    return this.removeSpareCells(solution);
+  }
+
+  /** Adds the few counts after the answer that the curve shows. */
+  async extendCurve(answer: Solution): Promise<void> {
+    const count = answer.layout.length;
+    this.lastCount = count + EXTRA_CURVE_CELLS;
+    this.solutions[count] = answer;
+    while (this.solutions.length <= this.lastCount) {
+      await this.addCell();
+      await this.report(1 - (this.lastCount + 1 - this.solutions.length) / 30, answer);
+    }
+  }
+
+  private async begin(): Promise<void> {
+    this.expectAfter([]);
+    this.solutions[0] ??= await this.verify([]);
+  }
+
+  private isOverloaded({ typicalLoad }: Solution): boolean {
+    return this.problem.carriesDemand && typicalLoad > 1;
+  }
+
+  /** Whether the loads are above 1, and fall steeply enough with the count to reach 1 within the maximum count. */
+  private loadsFallFastEnough(patience: number): boolean {
+    const tried = this.solutions.filter(({ point }) => point.cells > 0);
+    const last = tried[tried.length - 1];
+    if (!this.isOverloaded(last)) return false;
+    const first = tried[Math.max(0, tried.length - 1 - Math.max(patience, tried.length >> 1))];
+    const load = Math.min(...tried.slice(-2).map(({ typicalLoad }) => typicalLoad));
+    // The load is taken to fall as a power of the count.
+    const exponent = Math.log(first.typicalLoad / load) / Math.log(last.point.cells / first.point.cells);
+    return exponent > 0 && last.point.cells * load ** (1 / (OPTIMISM * exponent)) <= MAX_PLACED_CELLS;
+  }
+
+  /** Finds the next count's layout: the best of a few independent starts, from the last layout and from a regular grid. */
+  private async addCell(): Promise<Solution> {
+    const { layout: last, demandMiss } = this.solutions[this.solutions.length - 1];
+    const [grown, ...others] = await Promise.all([
+      this.steps.get('addCell', last),
+      this.steps.get('startFromGrid', last.length + 1),
+      demandMiss > 0 && last.length > 0 ? this.steps.get('spreadCells', last) : null,
+    ]);
+    const { layout } =
+      greatest([grown, ...others.filter((start) => start !== null)], ({ score }) => score) ?? grown;
+    this.expectAfter(layout);
+    const solution = await this.estimate(layout);
+    this.solutions.push(solution);
+    return solution;
+  }
+
+  /** Idle threads go on to the next counts while this layout is assessed. */
+  private expectAfter(layout: Layout): void {
+    const counts = range(layout.length + 1, Math.min(this.lastCount, layout.length + this.steps.threads) + 1);
+    const grids = counts.map((count): Step => ['startFromGrid', count]);
+    const next: Step[] = counts.length > 0 ? [['addCell', layout]] : [];
+    this.steps.expect([...next, [edgeStep(this.problem), layout], ...grids]);
+  }
+
+  /** Refines a layout that is near the targets. If it still misses them, the regular grids of the same count are tried too. */
+  private async closeShortfall(solution: Solution): Promise<Solution> {
+    if (shortfallOf(solution) > REFINABLE_SHORTFALL) return solution;
+    const refined = await this.verify(await this.steps.get('refine', solution.layout));
+    if (shortfallOf(refined) === 0) return refined;
+    const others = [solution.layout, ...(await this.steps.get('regularGrids', solution.layout.length))];
+    const verified = await Promise.all(others.map((layout) => this.verify(layout)));
+    return least([refined, ...verified], shortfallOf) ?? solution;
+  }
+
+  /** Removes cells for as long as the rest can be moved to meet the targets. */
+  private async removeSpareCells(solution: Solution): Promise<Solution> {
+    if (solution.layout.length < 2) return solution;
+    this.steps.expect([['assessAnswer', solution.layout]]);
+    const tries = await Promise.all([0, 1].map((rank) => this.withCellRemoved(solution.layout, rank)));
+    const fewer = tries.find((each) => shortfallOf(each) === 0);
+    if (!fewer) return solution;
+    await this.report(this.progress + (0.9 - this.progress) / 2, fewer);
+    return this.removeSpareCells((this.solutions[fewer.layout.length] = fewer));
+  }
+
+  private async withCellRemoved(from: Layout, rank: number): Promise<Solution> {
+    const solution = await this.verify(await this.steps.get('removeCell', from, rank));
+    const isRefinable = shortfallOf(solution) > 0 && shortfallOf(solution) <= REFINABLE_SHORTFALL;
+    return isRefinable ? this.verify(await this.steps.get('refine', solution.layout)) : solution;
+  }
+
+  private async estimate(layout: Layout): Promise<Solution> {
+    const { edgeRateMbps } = this.problem.settings;
+    const [estimate, edge] = await Promise.all([
+      this.steps.get('estimate', layout),
+      edgeRateMbps > 0 ? this.steps.get('edgeRate', layout) : null,
+    ]);
+    const edgeMiss = edgeRateMbps > 0 ? Math.max(0, 1 - (edge?.mbps ?? 0) / edgeRateMbps) : 0;
+    return { ...estimate, layout, edgeMiss };
+  }
+
+  /** Assesses a layout strictly: its shortfall is 0 only if it meets the targets on the maps' grid and on a finer, shifted one. */
+  private async verify(layout: Layout): Promise<Solution> {
+    const quick = await this.estimate(layout);
+    if (quick.coverageMiss > GRID_TOLERANCE || quick.demandMiss > 0 || quick.edgeMiss > 0) return quick;
+    this.steps.expectFirst(['confirm', layout, 'shifted']);
+    const onMaps = await this.steps.get('confirm', layout, 'app');
+    return {
+      ...quick,
+      coverageMiss: onMaps > 0 ? onMaps : await this.steps.get('confirm', layout, 'shifted'),
+    };
+  }
+
+  private async report(share: number, { layout }: Solution): Promise<void> {
+    const soFar = { layout, point: await curvePoint(this.problem, this.steps, layout) };
+    this.progress = Math.max(this.progress, share);
+    const { cells } = this.solutions[this.solutions.length - 1].point;
+    this.task.report({ cells, share: this.progress, soFar });
+  }
+}
+
+/** The edge rate is a whole run's wherever it decides the count. */
+function edgeStep({ settings }: PlacementProblem): 'edgeRate' | 'roughEdgeRate' {
+  return settings.edgeRateMbps > 0 ? 'edgeRate' : 'roughEdgeRate';
+}
+
+export async function curvePoint(
+  problem: PlacementProblem,
+  steps: StepQueue,
+  layout: Layout,
+): Promise<CurvePoint> {
+  const [{ point }, edge] = await Promise.all([
+    steps.get('estimate', layout),
+    steps.get(edgeStep(problem), layout),
+  ]);
+  return { ...point, edgeRateMbps: edge?.mbps ?? null };
+}
