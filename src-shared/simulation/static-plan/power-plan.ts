@@ -138,17 +138,14 @@ export function onlyOn(carriers: number, chosen: (carrier: number) => boolean): 
   return range(carriers).map((m) => (chosen(m) ? 0 - boostDb : null));
 }
 
-/**
- * Rounds to whole dB, and turns off carriers that are at least `offBelowDb` below the cell's strongest. The result is under
- * the upper bounds if `backoffsDb` is, but it may fall short of the minimum power.
- */
+/** Rounds to whole dB within the limits, and turns off carriers that are at least `offBelowDb` below the cell's strongest. */
 export function roundCell(backoffsDb: readonly number[], offBelowDb: number, limits: PowerLimits): CellPlan {
   const strongestDb = Math.min(...backoffsDb);
-  const [nearest, quieter, louder] = [Math.round, Math.ceil, Math.floor].map((round) =>
+  const [nearest, quieter] = [Math.round, Math.ceil].map((round) =>
     capCarriers(
       backoffsDb.map((db) => (db - strongestDb >= offBelowDb ? null : round(db) + 0)),
       limits,
     ),
   );
-  return [nearest, quieter, louder].find((cell) => withinLimits(cell, limits)) ?? quieter;
+  return fitToLimits(underUpperBounds(nearest, limits) ? nearest : quieter, limits);
 }

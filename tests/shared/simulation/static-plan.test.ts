@@ -23,9 +23,9 @@ const LAX = { rsrpDbm: -120, sinrDb: -20 };
 const cellsAt = (...places) =>
   places.map((at, i) => ({ id: `c${i}`, at, powerDbm: 20, antenna: 'isotropic' }));
 /** Three cells are close together at one end of a hall. Few drops keep the tests quick. */
-const crowded = (rest = {}, cells = cellsAt([8, 8], [12, 16], [18, 9])) =>
+const crowded = (rest = {}, cells = cellsAt([8, 8], [12, 16], [18, 9]), users = 9) =>
   smallScenario(
-    { walls: [], cells, zones: [{ polygon: rectangle(0, 0, 24, 25), users: 9 }] },
+    { walls: [], cells, zones: [{ polygon: rectangle(0, 0, 24, 25), users }] },
     { targets: LAX, ...rest },
   );
 
@@ -98,6 +98,10 @@ test('rounding never exceeds the budget', () => {
   }
 });
 
+test('rounding makes up the minimum power when it turns a faint carrier off', () => {
+  expect(roundCell([17.2, 30], 12, powerLimits(2, { minTotal: 0.01 }))).toEqual([16, null]);
+});
+
 describe('the static plan', () => {
   const scenario = crowded();
   const summary = run(scenario);
@@ -127,7 +131,12 @@ describe('the static plan', () => {
     const levels = [-3, 0, 6, 15, null];
     const cells = cross(levels, levels).filter((cell) => sum(sharesOf(cell)) <= 1 && sum(sharesOf(cell)) > 0);
     const unseen = new TrainingSet(pair, 9, 0, 1);
-    const optimum = Math.max(...cross(cells, cells).map((each) => unseen.score(each).fairRate));
+    // The carriers are alike, so plans that differ only by swapping them are tried once.
+    const optimum = Math.max(
+      ...cross(cells, cells)
+        .filter(([[a, b]]) => (a ?? Infinity) <= (b ?? Infinity))
+        .map((each) => unseen.score(each).fairRate),
+    );
     expect(
       unseen.score(new StaticPlanner(pair, runSettingsSchema.parse({})).optimise()).fairRate,
     ).toBeGreaterThan(0.99 * optimum);
@@ -163,7 +172,7 @@ describe('the static plan', () => {
     ],
     ['nobody served', { radio: { unservedBelowDbm: 0 } }, cellsAt([8, 8], [14, 12]), { alpha: 0 }],
   ])('is valid and finite with %s', (_name, rest, cells, change) => {
-    const odd = crowded(rest, cells);
+    const odd = crowded(rest, cells, 3);
     const result = run(odd, { drops: 2, ...change }).strategies.static!;
     expect(() => readScenario(applyPlan(odd, result.plan!))).not.toThrow();
     expect(Number.isFinite(result.fairRateMbps)).toBe(true);
