@@ -51,7 +51,7 @@ export function eirpLimits({ radio, antennas }: Site, cell: Cell): EirpLimit[] {
 }
 
 /** The level that is held against a limit, with the cell's carriers as they are configured. */
-export function configuredLevelDbm({ radio }: Site, cell: Cell, { scope, fullPowerDbm }: EirpLimit): number {
+function configuredLevelDbm({ radio }: Site, cell: Cell, { scope, fullPowerDbm }: EirpLimit): number {
   const shares = carrierShares(cell, radio.carriers);
   return fullPowerDbm + toDb(scope === 'carrier' ? Math.max(...shares) : sum(shares));
 }
