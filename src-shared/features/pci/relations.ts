@@ -24,7 +24,7 @@ export interface Relation {
 }
 
 /** Adds up the overlap and interference between cells, floor by floor. */
-export class RelationTally {
+class RelationTally {
   /** These three arrays are indexed by [server][other cell]. */
   private readonly overlapM2: Float64Array;
   private readonly interferenceM2: Float64Array;

@@ -77,8 +77,7 @@ export const minimumPower: Requirement = {
     if (allCells(scenario).every((cell) => minDbm(cell) === -Infinity)) return [];
     return byFloor(
       scenario,
-      // A cell that is switched off on every carrier sends nothing, which any type can do.
-      (cells) => cells.filter((cell) => totalDbm(cell) > -Infinity && totalDbm(cell) < minDbm(cell) - 1e-9),
+      (cells) => cells.filter((cell) => totalDbm(cell) < minDbm(cell) - 1e-9),
       (cells, floor) => {
         const levels = cells.map(
           (cell) =>

@@ -69,7 +69,7 @@ function judgeFloor(
     return {
       floor: floor.id,
       status: 'missing',
-      text: `${subject} could not be checked in ${listed(roomless.map(({ name }) => name))}: excluded areas and openings leave no room for the users.`,
+      text: `${subject} could not be checked in ${listed(roomless.map(({ name }) => name))}: there is no room for the users outside excluded areas and openings.`,
       place: placeOfArea(floor, roomless[0].polygon),
     };
   if (metShare === null)
