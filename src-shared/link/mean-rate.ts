@@ -1,4 +1,4 @@
-import { mean, sum } from 'd3-array';
+import { sum } from 'd3-array';
 import type { LinkLimits } from './equipment';
 import { FadingDraws, type Sender } from './fading-modes';
 import { waterFill } from './layer-powers';
@@ -8,6 +8,8 @@ import { layerEfficiency, practicalRate } from './link-rate';
 /** The table's axes, in dB. */
 const SINR = { min: -40, step: 2.5, count: 49 };
 const DOMINANCE = { step: 4, count: 13 };
+/** The rate is flat around the best split of the power, so a rough water level is enough. */
+const LEVEL_TOLERANCE = 0.01;
 const DB_PER_LOG = 10 / Math.LN10;
 
 /** The three-point Gauss-Hermite rule: standard deviations from the mean, and weights. */
@@ -90,11 +92,14 @@ function overFading({ limits, ricianK, interferers }: LinkKind): RateTable {
   const draws = new FadingDraws(server, interferers ?? [server, server], limits.rxAntennas);
   return new RateTable((dominances) => {
     const states = draws.modes(limits.layers, ...dominances);
-    return (sinr) =>
-      mean(states, (gains) => {
-        const powers = gains.length > 1 ? waterFill(model, gains, sinr) : [sinr];
-        return sum(gains, (gain, layer) => layerEfficiency(model, gain * powers[layer]));
-      }) ?? 0;
+    return (sinr) => {
+      let total = 0;
+      for (const gains of states) {
+        const powers = waterFill(model, gains, sinr, LEVEL_TOLERANCE);
+        for (let k = 0; k < gains.length; k++) total += layerEfficiency(model, gains[k] * powers[k]);
+      }
+      return total / states.length;
+    };
   });
 }
 
