@@ -1,3 +1,4 @@
+import { parseIfc } from '@main/formats/ifc/read';
 import { formatPercent } from '@shared/base/format';
 import type { Scenario } from '@shared/model/schema';
 import {
@@ -9,6 +10,7 @@ import {
   recount,
   withTargets,
 } from '../support/placement';
+import { hasSharedData, sharedFile } from '../support/shared-data';
 
 const STRICT = { rsrpDbm: -80, share: 0.95, marginDb: 0 };
 
@@ -41,3 +43,7 @@ for (const name of exampleNames) {
   await measure(name, withTargets(example(name), STRICT), true);
 }
 for (const seed of [1, 2, 3, 4]) await measure(`random ${seed}`, randomBuilding(seed), seed < 3);
+if (hasSharedData) {
+  const { scenario } = await (await parseIfc(sharedFile('plans/office_a.ifc'))).preview({});
+  await measure('imported office', withTargets(scenario, { ...STRICT, rsrpDbm: -90 }), true);
+}

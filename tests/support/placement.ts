@@ -45,13 +45,14 @@ export function localRunner(threads = 1, task: Task = NO_TASK): StepRunner {
   };
 }
 
+/** The curve ends at the answer unless the settings say otherwise, which halves the time. */
 export function place(
   scenario: Scenario,
   settings = {},
   task: Task<PlacementProgress> = NO_TASK,
   threads = 1,
 ) {
-  const input = { scenario, settings: placementSettingsSchema.parse(settings) };
+  const input = { scenario, settings: placementSettingsSchema.parse({ extraCurveCells: 0, ...settings }) };
   return placeCells(input, localRunner(threads, silent(task)), task);
 }
 

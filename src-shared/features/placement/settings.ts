@@ -23,6 +23,8 @@ export const placementSettingsSchema = z.object({
   rsrpOnly: z.boolean().default(false),
   /** The target for the cell-edge rate of a default run. 0 sets no target. */
   edgeRateMbps: z.number().min(0).max(10_000).default(0),
+  /** The curve of results against the cell count goes on for this many cells after the answer. */
+  extraCurveCells: z.int().min(0).max(10).default(3),
   /** The cell type. Without one, new cells are copies of the scenario's first cell, or else of `startingType`. */
   type: id.optional(),
   /** The power, antenna and mounting override those of the type. */

@@ -1,6 +1,5 @@
 import { quantile, range } from 'd3-array';
 import { describe, expect, test } from 'vitest';
-import { parseIfc } from '@main/formats/ifc/read';
 import { areaMask } from '@shared/coverage/masks';
 import { gridOver } from '@shared/geometry/grid';
 import { referencePowerDbm } from '@shared/link/levels';
@@ -21,7 +20,6 @@ import {
   recount,
   withTargets,
 } from '../../support/placement';
-import { hasSharedData, sharedFile } from '../../support/shared-data';
 
 async function expectSound(scenario: Scenario, rsrpOnly: boolean) {
   const result = await place(scenario, { rsrpOnly });
@@ -45,7 +43,7 @@ function runEdgeMbps(scenario: Scenario, seed?: number) {
 
 // `npm run bench -- placement` makes the same checks on larger searches.
 describe('the targets hold on a finer, shifted grid, and no smaller regular grid meets them', () => {
-  test.each(exampleNames)('%s passes, and its edge rate is within 15%% of a run’s', async (name) => {
+  test.each(exampleNames)('%s passes, and its edge rate is close to a run’s', async (name) => {
     const { scenario, verdict, edgeRateMbps } = await expectSound(example(name), false);
     expect(verdict).toBe('pass');
     for (const seed of [undefined, 2])
@@ -60,12 +58,6 @@ describe('the targets hold on a finer, shifted grid, and no smaller regular grid
     const hall = withTargets(randomBuilding(2, 70), { rsrpDbm: -72, share: 0.97 });
     const result = await expectSound({ ...hall, floors: [{ ...hall.floors[0], walls: [] }] }, true);
     expect(result.cells).toBeGreaterThan(1);
-  });
-
-  test.skipIf(!hasSharedData)('an imported office', async () => {
-    const { scenario } = await (await parseIfc(sharedFile('plans/office_a.ifc'))).preview({});
-    const targets = { rsrpDbm: -90, share: 0.95, marginDb: 0 };
-    expect((await expectSound(withTargets(scenario, targets), true)).cells).toBeGreaterThan(1);
   });
 });
 

@@ -32,13 +32,13 @@ test('one scenario gives one answer on any number of threads, with the verdict o
   const zones = smallScenario({ zones: [{ polygon: rectangle(0, 0, 20, 10), users: 8, demandMbps: 5 }] })
     .floors[0].zones;
   const scenario = { ...building, floors: [{ ...building.floors[0], zones }] };
-  const result = await place(scenario);
-  expect(await place(scenario, {}, NO_TASK, 3)).toEqual(result);
+  const result = await place(scenario, { extraCurveCells: 1 });
+  expect(await place(scenario, { extraCurveCells: 1 }, NO_TASK, 3)).toEqual(result);
   expect(result).toMatchObject({ ...assessDesign(result.scenario), verdict: 'pass' });
   expect(result.targets).toEqual(checkTargets(mapAllFloors(result.scenario), result.scenario.targets));
   expect(readScenario(result.scenario)).toEqual(result.scenario);
   expect(result.curve.map(({ cells }) => cells)).toEqual(
-    Array.from({ length: result.cells + 3 }, (_, i) => i + 1),
+    Array.from({ length: result.cells + 1 }, (_, i) => i + 1),
   );
   const [{ cells, walls }] = result.scenario.floors;
   for (const { at } of cells)
@@ -202,7 +202,10 @@ test('spare cells take a share of the floor, and do not hide where they interfer
 
 test('a budget buys whole cells, after paying for the locked ones', async () => {
   const scenario = smallScenario({ cells: [{ at: [5, 5], type: 'box', locked: true }], zones: [] }, priced);
-  const result = await place(scenario, { goal: { kind: 'budget', budget: 1500 } });
+  const result = await place(scenario, {
+    goal: { kind: 'budget', budget: 1500 },
+    extraCurveCells: undefined,
+  });
   expect(result).toMatchObject({ cells: 3, cost: 1200 });
   expect(result.curve.map(({ cost }) => cost)).toEqual([400, 800, 1200, 1600, 2000, 2400]);
 });
@@ -255,10 +258,14 @@ test('progress rises, and the search stops when it is cancelled', async () => {
 
 test('the layouts so far grow, and end at the answer', async () => {
   const reports: PlacementProgress[] = [];
-  const { scenario } = await place(smallScenario({ zones: [] }), count(3), {
-    report: (each) => void reports.push(each),
-    checkpoint() {},
-  });
+  const { scenario } = await place(
+    smallScenario({ zones: [] }),
+    { ...count(3), extraCurveCells: 1 },
+    {
+      report: (each) => void reports.push(each),
+      checkpoint() {},
+    },
+  );
   expect(reports.slice(0, 3).map(({ soFar }) => [soFar!.layout.length, soFar!.point.cells])).toEqual(
     [1, 2, 3].map((n) => [n, n]),
   );

@@ -7,8 +7,8 @@ import { Samples } from './samples';
 import { Scorer, type ReceivedPower } from './scorer';
 
 /** The number of samples, and the sharpness of the scorer's thresholds, for the search and for refining. */
-const COARSE = { pixels: 2500, squarings: 2 };
-const FINE = { pixels: 12_000, squarings: 4 };
+const COARSE = { pixels: 2500, squarings: 2 } as const;
+const FINE = { pixels: 12_000, squarings: 4 } as const;
 /** A smaller rise in the score is sampling noise. */
 const MIN_GAIN = 1e-3;
 const MAX_PASSES = 6;

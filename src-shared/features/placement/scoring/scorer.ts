@@ -51,7 +51,7 @@ export class Scorer {
   constructor(
     private readonly problem: PlacementProblem,
     private readonly samples: Samples,
-    private readonly squarings: number,
+    private readonly squarings: 2 | 4,
     private readonly countsDemand = problem.carriesDemand,
   ) {
     const { radio, floors } = problem.baseScenario;
@@ -149,23 +149,40 @@ export class Scorer {
   /** Scores the levels that `updateLevels` has just filled. `spareWeight` scales the reward for each target's share, required or not. */
   private scoreTargets(spareWeight: number): number {
     let score = 0;
-    for (const { level, threshold, share, weight, samples, weights } of this.targets) {
-      const [values, inverseThreshold] = [this.levels[level], 1 / threshold];
-      const squarings = this.squarings + (level === 'sinr' ? SINR_SQUARINGS : 0);
-      let metShare = 0;
-      for (let i = 0; i < samples.length; i++)
-        metShare += weights[i] * softThreshold(values[samples[i]] * inverseThreshold, squarings);
+    for (const target of this.targets) {
+      const { level, share, weight } = target;
+      const metShare = softShare(
+        target,
+        this.levels[level],
+        this.squarings + (level === 'sinr' ? SINR_SQUARINGS : 0),
+      );
       score += spareWeight * weight * metShare - penalty(metShare, share);
     }
     return score + this.userScorer.edgeScore(this.levels);
   }
 }
 
-/** The soft threshold r^k / (1 + r^k), with k = 2^squarings. */
-function softThreshold(ratio: number, squarings: number): number {
-  let power = ratio;
-  for (let i = 0; i < squarings; i++) power *= power;
-  return 1 - 1 / (1 + power);
+/** The weighted mean of the soft threshold r^k / (1 + r^k), with k = 2^squarings. `squarings` is 2, 4 or 6. */
+function softShare(
+  { threshold, samples, weights }: SampleTarget,
+  values: Float64Array,
+  squarings: number,
+): number {
+  const inverseThreshold = 1 / threshold;
+  let share = 0;
+  for (let i = 0; i < samples.length; i++) {
+    // The squarings are written out, since this is the search's innermost loop.
+    let power = fourthPower(values[samples[i]] * inverseThreshold);
+    if (squarings > 2) power = fourthPower(power);
+    if (squarings > 4) power = fourthPower(power);
+    share += weights[i] * (1 - 1 / (1 + power));
+  }
+  return share;
+}
+
+function fourthPower(value: number): number {
+  const square = value * value;
+  return square * square;
 }
 
 function penalty(metShare: number, share: number): number {

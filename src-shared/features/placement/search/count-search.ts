@@ -8,8 +8,6 @@ import type { Estimate } from './assess';
 import type { StepQueue } from './step-queue';
 import type { Step } from './steps';
 
-/** The curve of results against the cell count goes on for this many cells after the answer. */
-export const EXTRA_CURVE_CELLS = 3;
 /** Refining a layout may close a shortfall of up to this size. */
 const REFINABLE_SHORTFALL = 0.05;
 /** Moving cells closes a miss of demand more easily than a miss of coverage, so it counts this much in the shortfall. */
@@ -37,8 +35,7 @@ export const shortfallOf = (solution: Solution): number =>
 const improves = (miss: number, best: number): boolean => miss < best - Math.min(MIN_IMPROVEMENT, best / 10);
 
 /** Progress towards a given count, fitted to timed searches. Each cell takes longer to place than the one before. */
-const progressByCount = (cells: number, count: number): number =>
-  (cells / (count + EXTRA_CURVE_CELLS)) ** 1.3;
+const progressByCount = (cells: number, lastCount: number): number => (cells / lastCount) ** 1.3;
 /** Progress towards the targets, fitted likewise. The last few layouts take longest, since they are refined. */
 const progressByShortfall = (solution: Solution): number => {
   const reached = Math.max(0, 1 - Math.max(targetMiss(solution), solution.demandMiss));
@@ -52,7 +49,7 @@ export class CountSearch {
   /** The share of the work that was last reported. */
   progress = 0;
   /** The highest count that the search can still need. */
-  private lastCount = MAX_PLACED_CELLS + EXTRA_CURVE_CELLS;
+  private lastCount = MAX_PLACED_CELLS;
 
   constructor(
     private readonly problem: PlacementProblem,
@@ -62,11 +59,11 @@ export class CountSearch {
 
   /** The best layout of `count` new cells. */
   async bestForCount(count: number): Promise<Solution> {
-    this.lastCount = count + EXTRA_CURVE_CELLS;
+    this.lastCount = count + this.problem.settings.extraCurveCells;
     await this.begin();
     while (this.solutions.length <= count) {
       const solution = await this.addCell();
-      await this.report(progressByCount(solution.layout.length, count), solution);
+      await this.report(progressByCount(solution.layout.length, this.lastCount), solution);
     }
     const solution = this.solutions[count];
     if (count === 0) return solution;
@@ -106,7 +103,7 @@ export class CountSearch {
   /** Adds the few counts after the answer that the curve shows. */
   async extendCurve(answer: Solution): Promise<void> {
     const count = answer.layout.length;
-    this.lastCount = count + EXTRA_CURVE_CELLS;
+    this.lastCount = count + this.problem.settings.extraCurveCells;
     this.solutions[count] = answer;
     while (this.solutions.length <= this.lastCount) {
       await this.addCell();

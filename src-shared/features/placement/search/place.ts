@@ -7,7 +7,7 @@ import { checkRunnable } from '../../../simulation/runs/runnable';
 import { PlacementProblem, type PlacementInput } from '../problem';
 import type { OutOfReach, PlacementProgress, PlacementResult } from '../result';
 import { MAX_PLACED_CELLS } from '../settings';
-import { CountSearch, curvePoint, EXTRA_CURVE_CELLS, shortfallOf } from './count-search';
+import { CountSearch, curvePoint, shortfallOf } from './count-search';
 import { StepQueue, type StepRunner } from './step-queue';
 
 /** If even the best layout misses the demand by more than this, no cells are spent on the demand. It equals a load of 125%. */
@@ -84,7 +84,7 @@ export async function placeCells(
   ]);
   const point = { ...final.point, edgeRateMbps: edge?.mbps ?? null };
   const shown = search.solutions
-    .slice(0, answer.layout.length + EXTRA_CURVE_CELLS + 1)
+    .slice(0, answer.layout.length + settings.extraCurveCells + 1)
     .filter((solution) => solution.point.cells > 0);
   const curve = await Promise.all(
     shown.map(async (each) => (each === answer ? point : curvePoint(problem, steps, each.layout))),
