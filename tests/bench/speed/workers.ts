@@ -9,20 +9,49 @@ import { gainOfTwoCores } from './two-cores';
 
 const TARGET_RATIO = 1.8;
 const ROUNDS = 7;
+/** Each count of a placement builds on the one before, so two workers gain less than in a run. */
+const PLACEMENT_TARGET_RATIO = 1.4;
+
+interface Work {
+  name: string;
+  time(service: Service): Promise<{ ms: number; result: unknown }>;
+  targetRatio: number;
+}
+
+function running(name: string, scenario: object, drops: number): Work {
+  return {
+    name: `${drops} drops of ${name}`,
+    async time(service) {
+      const { ms, run } = await timeRun(service, scenario, { drops });
+      return { ms, result: run.summary };
+    },
+    targetRatio: TARGET_RATIO,
+  };
+}
+
+function placing(name: string, scenario: object): Work {
+  return {
+    name: `Placing the cells of ${name}`,
+    async time({ call }) {
+      const startMs = performance.now();
+      const result = await call('placements.find', { id: 'bench', scenario, settings: {} });
+      return { ms: performance.now() - startMs, result };
+    },
+    targetRatio: PLACEMENT_TARGET_RATIO,
+  };
+}
 
 async function compare(
   one: Service,
   two: Service,
-  name: string,
-  scenario: object,
-  drops: number,
+  { name, time, targetRatio }: Work,
   isKnownMiss = false,
 ): Promise<Row> {
   const [alone, paired, machineGains]: number[][] = [[], [], []];
   for (let round = 0; round <= ROUNDS; round++) {
-    const first = await timeRun(one, scenario, { drops });
-    const second = await timeRun(two, scenario, { drops });
-    if (!isDeepStrictEqual(first.run.summary, second.run.summary)) throw new Error('The results differ.');
+    const first = await time(one);
+    const second = await time(two);
+    if (!isDeepStrictEqual(first.result, second.result)) throw new Error('The results differ.');
     if (round === 0) continue;
     alone.push(first.ms);
     paired.push(second.ms);
@@ -31,12 +60,12 @@ async function compare(
   // The ratio is taken round by round, since the machine's speed drifts.
   const ratio = median(alone.map((ms, round) => ms / paired[round]));
   return {
-    work: `${drops} drops of ${name} on two workers`,
+    work: `${name} on two workers`,
     figure: showMs(median(paired)),
     baseline: `${showMs(median(alone))} on one`,
     result: `${ratio.toFixed(2)} times faster (a bare loop: ${median(machineGains).toFixed(2)}), same result`,
-    target: `${TARGET_RATIO} times`,
-    met: ratio >= TARGET_RATIO,
+    target: `${targetRatio} times`,
+    met: ratio >= targetRatio,
     isKnownMiss,
   };
 }
@@ -46,9 +75,10 @@ export default function (): Promise<Row[]> {
   return inScratchHome((home) =>
     withService(`${home}/one`, 1, (one) =>
       withService(`${home}/two`, 2, async (two) => [
-        await compare(one, two, 'the office', office, 500),
-        await compare(one, two, 'a floor of 20 cells and 200 users', towerFile(1), 50),
-        await compare(one, two, 'the office', office, 50, true),
+        await compare(one, two, running('the office', office, 500)),
+        await compare(one, two, running('a floor of 20 cells and 200 users', towerFile(1), 50)),
+        await compare(one, two, running('the office', office, 50), true),
+        await compare(one, two, placing('the office', office)),
       ]),
     ),
   );
