@@ -21,7 +21,7 @@ async function html({ call }, runIds: string[], options = {}) {
 }
 
 test('the summary has the one verdict and the rates as configured, whatever strategy is asked for', async () => {
-  const service = startService();
+  const service = startService(undefined, 1);
   // Every coverage target is met, but the demand overloads both cells.
   const run = await finishedRun(service, smallFile({ cells, zones: zones(200) }, { targets }), {
     drops: 2,
@@ -46,7 +46,7 @@ test('the summary has the one verdict and the rates as configured, whatever stra
 });
 
 test('a design with an applied plan has one power table', async () => {
-  const service = startService();
+  const service = startService(undefined, 1);
   const planned = cells.map((cell, i) => ({ ...cell, carrierBackoffDb: i ? [0, null] : [null, 0] }));
   const { id } = await finishedRun(service, smallFile({ cells: planned }), {
     drops: 1,
@@ -62,7 +62,7 @@ test('a design with an applied plan has one power table', async () => {
 });
 
 test('a comparison has rows for the verdict, each floor and the demand, and recommends the design that passes', async () => {
-  const service = startService();
+  const service = startService(undefined, 1);
   const [ground] = smallFile({ name: 'Ground', cells, zones: zones(1) }).floors;
   const dark = { ...ground, id: 'top', name: 'Top', elevationM: 3, cells: [], zones: [], walls: [] };
   const strict = { targets: { rsrpDbm: -90, sinrDb: -10 } };

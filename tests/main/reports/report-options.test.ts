@@ -21,10 +21,11 @@ const cells = [
 ];
 
 async function reporter(floor: object = { cells }, rest: object = {}) {
-  const { call } = startService();
+  const { call } = startService(undefined, 1);
   const run = await finishedRun(
     { call },
     smallFile(floor, { cellTypes, radio: { carriers: 2, technology: 'nr' }, ...rest }),
+    { drops: 1 },
   );
   return (options: Options = {}) => call('reports.create', { runIds: [run.id], format: 'pdf', ...options });
 }

@@ -13,10 +13,11 @@ import { finishedRun, startService } from '../../support/service';
 const NAMES = ['=1+1', '<b>x</b>', 'a";b', 'Zürich Δέλτα Сота'];
 
 async function report(format: 'pdf' | 'html' | 'xlsx' | 'csv') {
-  const { call } = startService();
+  const { call } = startService(undefined, 1);
   const run = await finishedRun(
     { call },
     smallFile({ cells: NAMES.map((name, i) => ({ name, at: [5 + 10 * i, 10] })) }),
+    { drops: 2 },
   );
   const { bytes, name } = await call('reports.create', { runIds: [run.id], format });
   expect(name).toBe(`Office.${format}`);
@@ -91,7 +92,7 @@ test('a photo is turned as its EXIF orientation says, as browsers show it', () =
 });
 
 test('the schedule has the powers of the chosen plan', async () => {
-  const { call } = startService();
+  const { call } = startService(undefined, 1);
   const file = jsonFile('office.json', smallFile());
   const { id } = await call('runs.startFromFile', { file, settings: { drops: 2, strategies: ['reuse'] } });
   await call('runs.wait', { id });

@@ -52,27 +52,29 @@ test('runs are paired only where seeds, drops and zones agree', () => {
   ]);
 });
 
-test.each([true, false])(
-  'intervals cover a known difference about 95 times in 100 (paired: %s)',
-  (paired) => {
-    const random = randomStream('coverage', String(paired));
-    const trials = 200;
-    const covered = Array.from({ length: trials }).filter(() => {
-      const levels = () => Array.from({ length: 50 }, () => 20 + 2 * random.normal());
-      const side = (own: number[], shift: number) =>
-        resampleKpis(
-          own.map((level) => ({ ratesMbps: [level + shift + random.normal()], served: [true] })),
-          0,
-        );
-      const common = levels();
-      const [low, high] = bootstrapDifferences(side(common, 0), side(paired ? common : levels(), 1), paired)
-        .meanRateMbps.interval!;
+test('paired and unpaired intervals cover a known difference about 95 times in 100', () => {
+  const random = randomStream('coverage');
+  const trials = 200;
+  const side = (levels: number[], shift: number) =>
+    resampleKpis(
+      levels.map((level) => ({ ratesMbps: [level + shift + random.normal()], served: [true] })),
+      0,
+    );
+  const sides = Array.from({ length: trials }, () => {
+    const levels = Array.from({ length: 50 }, () => 20 + 2 * random.normal());
+    return [side(levels, 0), side(levels, 1)];
+  });
+  for (const paired of [true, false]) {
+    // The next trial's second side has levels of its own, so it serves as an unpaired run.
+    const covered = sides.filter(([baseline], i) => {
+      const [, other] = sides[paired ? i : (i + 1) % trials];
+      const [low, high] = bootstrapDifferences(baseline, other, paired).meanRateMbps.interval!;
       return low <= 1 && high >= 1;
     }).length;
     expect(covered / trials).toBeGreaterThan(0.9);
     expect(covered / trials).toBeLessThan(0.99);
-  },
-);
+  }
+});
 
 test('the recommendation names the better design, says when it is within noise, and never favours serving fewer', () => {
   const apart = { walls: [{ from: [20, -99], to: [20, 99], material: 'm1' }] };
