@@ -163,8 +163,12 @@ function caveats(comparison: Comparison, winner: Design): string[] {
   const engines = [...new Set(comparison.runs.map(({ engineVersion }) => engineVersion))];
   return [
     strategy !== BASELINE &&
-      `${hasOneStrategy(comparison) ? 'The rates are those' : `The rates of ${winner.name} are those`} of ${name}, which requires ${requirementOf(strategy)}.`,
-    isLive(methodOf(strategy)) && winner.assessment !== undefined && 'The verdicts are without it.',
+      (hasOneStrategy(comparison)
+        ? `These rates require ${requirementOf(strategy)} (${name}).`
+        : `${winner.name} requires ${requirementOf(strategy)}.`),
+    isLive(methodOf(strategy)) &&
+      winner.assessment !== undefined &&
+      'The verdicts do not count on live coordination.',
     !allInSameBuilding(comparison) &&
       'The designs are for different buildings, so one cannot replace the other.',
     engines.length > 1 &&

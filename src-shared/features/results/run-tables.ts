@@ -66,8 +66,8 @@ export function kpiTable(run: FloorRunRecord): Table {
   const [fair, ...others] = KPI_COLUMNS;
   return tableOf(strategyResults(run), {
     id: 'kpis',
-    title: 'User rates by strategy, stress case',
-    caption: `${describeStressCase(run)} The first row is the design as configured.`,
+    title: 'User rates by strategy',
+    caption: `The stress case. ${describeStressCase(run)} The first row is the design as configured.`,
     columns: [
       ['Strategy', (row) => strategyCell(row.strategy)],
       fair,
@@ -185,9 +185,9 @@ export function demandTable(run: FloorRunRecord): Table | null {
   return {
     kind: 'table',
     id: 'demand',
-    title: 'Demand and load by strategy, stress case',
+    title: 'Demand and load',
     caption:
-      'Downlink figures from the run’s drops, in which every cell sends all the time and the scheduler follows the fairness setting, not the demand. Above 100% load, a cell is overloaded.',
+      'The stress case: downlink figures from the run’s drops, in which every cell sends all the time and the scheduler follows the fairness setting, not the demand. Above 100% load, a cell is overloaded.',
     columns: [{ label: 'Figure' }, ...results.map((each) => numeric(STRATEGY_INFO[each.strategy].name, '%'))],
     rows: [
       [

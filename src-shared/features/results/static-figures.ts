@@ -4,7 +4,7 @@ import type { Gain } from '../../simulation/kpis/gains';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { hasEqualPower } from '../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
-import { floorTargetTable } from './coverage-figures';
+import { floorTargetTable, verdictCell } from './coverage-figures';
 import { strategyCell } from './kpi-columns';
 import { powerTable } from './run-tables';
 
@@ -38,13 +38,15 @@ export function planTables(
   if (!staticPlan || !mapped) return [];
   const { baselines, gains } = staticPlan;
   const name = STRATEGY_INFO[strategy].name.toLowerCase();
+  const verdict = mapped.assessment
+    ? ` With the plan, the verdict is “${verdictCell(mapped.assessment.verdict).text}”.`
+    : '';
   return [
     {
       kind: 'table',
       id: `${strategy}-gains`,
       title: `What the ${name} gains`,
-      caption:
-        'Gains in the stress case’s fair rate, with 95% intervals, on drops that the plan was not trained on.',
+      caption: `Gains in the stress case’s fair rate, with 95% intervals, on drops that the plan was not trained on.${verdict}`,
       columns: [
         { label: 'Strategy' },
         ...baselines.map((baseline) => numeric(`Over ${baselineName(baseline, run)}`, '%')),

@@ -31,9 +31,9 @@ function designTable(runs: FloorRunRecord[], names: string[], currency: string):
   return tableOf(runs, {
     id: 'summary',
     title: 'At a glance',
-    caption: 'The rates are those of the stress case, where all users download at once.',
+    caption: 'In the stress case, all users download at once.',
     columns: [
-      ['Design', (_, i) => ({ text: names[i], note: 'As configured' })],
+      ['Design', (_, i) => ({ text: names[i], note: 'As configured; stress-case rates' })],
       [numeric('Cells'), (run) => fixedCell(allCells(run.input.scenario).length, 0)],
       [numeric('Fair rate', 'Mbit/s'), (run) => rateCell(summaryOf(run, BASELINE).fairRateMbps)],
       [numeric('Cell edge', 'Mbit/s'), (run) => rateCell(summaryOf(run, BASELINE).edgeRateMbps)],
