@@ -77,7 +77,7 @@ function userRows(scenario: Scenario): UserRow[] {
 }
 
 /** The demand that is met and the speed test, in both directions, for the building, each floor and each zone. */
-export function serviceTable(scenario: Scenario, capacity: Capacity): Table {
+function serviceTable(scenario: Scenario, capacity: Capacity): Table {
   const columnsOf = (direction: Direction): ColumnOf<UserRow>[] => {
     const column = (
       [label, unit, help]: string[],
@@ -112,7 +112,7 @@ export function serviceTable(scenario: Scenario, capacity: Capacity): Table {
 }
 
 /** Each cell's load in the directions that have a demand, or null if neither has. */
-export function loadTable(scenario: Scenario, capacity: Capacity): Table | null {
+function loadTable(scenario: Scenario, capacity: Capacity): Table | null {
   const directions = DIRECTIONS.filter((direction) => hasDemand(capacity[direction]));
   if (directions.length === 0) return null;
   const cells = scenario.floors.flatMap((floor) => ownCells(floor).map(({ name }) => ({ name, floor })));
