@@ -13,12 +13,12 @@ export function areaMask(floor: Pick<Floor, 'outline' | 'exclusions' | 'openings
 
 /**
  * [pixel] 1 where the pixel's centre is both in the zone and in the floor's `area` mask. A tiny zone may hold no centre at all;
- * with `keepTiny`, it then gets the pixels under its corners.
+ * it then gets the pixels under its corners.
  */
-export function zoneMask(grid: Grid, area: Uint8Array, zone: Zone, { keepTiny = false } = {}): Uint8Array {
+export function zoneMask(grid: Grid, area: Uint8Array, zone: Zone): Uint8Array {
   const mask = new Uint8Array(area.length);
   fillPolygon(grid, zone.polygon, mask, 1);
-  if (keepTiny && !mask.includes(1)) for (const corner of zone.polygon) mask[pixelAt(grid, corner)] = 1;
+  if (!mask.includes(1)) for (const corner of zone.polygon) mask[pixelAt(grid, corner)] = 1;
   for (let pixel = 0; pixel < mask.length; pixel++) mask[pixel] &= area[pixel];
   return mask;
 }

@@ -33,6 +33,7 @@ interface ImportFlags extends OutOptions {
   crop?: Box | false;
   cells: boolean;
   into?: string;
+  confirmOutline?: boolean;
 }
 
 const UNIT_WORDS: Record<string, keyof typeof METRES_PER_UNIT> = {
@@ -101,9 +102,9 @@ async function importFile(path: string, options: ImportFlags): Promise<void> {
     const [name, material] = entry.split(/=([^=]*)$/).map((part) => part.trim());
     return { name, material };
   });
-  const { unit: metresPerUnit, scale: paperScale, page, cells, crop } = options;
+  const { unit: metresPerUnit, scale: paperScale, page, cells, crop, confirmOutline } = options;
   const choices = { metresPerUnit, paperScale, wallLayers, page, cells, crop: crop === false ? null : crop };
-  const reading = importBuilding(file, choices, serviceOptions(options));
+  const reading = importBuilding(file, { ...choices, confirmOutline }, serviceOptions(options));
   const result = await whileShowing(`Reading ${path}`, reading);
   const { format, scenario, skipped } = result.preview;
   const walls = scenario.floors.reduce((sum, floor) => sum + floor.walls.length, 0);
@@ -156,6 +157,7 @@ export function addConvertCommands(program: Command): void {
     .option('--crop <box>', 'left,bottom,right,top in the drawing’s units', parseCrop)
     .option('--no-crop', 'take the whole sheet')
     .option('--no-cells', 'leave access points out')
+    .option('--confirm-outline', 'accept a guessed outline, so that the design can pass')
     .option('--into <scenario>', 'the scenario that a cell list is added to')
     .action(importFile);
   program

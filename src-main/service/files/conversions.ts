@@ -1,4 +1,5 @@
 import { InputError } from '@shared/base/errors';
+import { withOutline } from '@shared/editing/guesses';
 import type { Calibration } from '@shared/features/calibration/calibration';
 import type { SurveyColumns } from '@shared/features/calibration/survey';
 import { addCellList, type AddedCells } from '@shared/features/importing/cell-list';
@@ -20,11 +21,11 @@ interface Converted extends Warned {
 /** `paperScale` is the 100 of 1:100. */
 export function importBuilding(
   file: FileBytes,
-  choices: ImportOptions & { paperScale?: number },
+  choices: ImportOptions & { paperScale?: number; confirmOutline?: boolean },
   options: PoolOptions,
 ): Promise<Converted & { preview: ImportPreview }> {
   return withPool(options, async (pool) => {
-    const { paperScale, ...chosen } = choices;
+    const { paperScale, confirmOutline, ...chosen } = choices;
     let preview = await previewImport(pool, 'file', file, chosen);
     if (paperScale !== undefined) {
       const paperMetresPerUnit = preview.sheet?.paperMetresPerUnit;
@@ -50,7 +51,14 @@ export function importBuilding(
       ...warnings,
       ...skipped.map(({ count, what, why }) => `Skipped ${what} that ${why}: ${count}.`),
     ];
-    return { preview, content: scenarioFileText(preview.scenario, imagesOf(preview)), warnings: notes };
+    const floors = preview.scenario.floors.map((floor) =>
+      confirmOutline ? withOutline(floor, floor.outline) : floor,
+    );
+    return {
+      preview,
+      content: scenarioFileText({ ...preview.scenario, floors }, imagesOf(preview)),
+      warnings: notes,
+    };
   });
 }
 

@@ -52,7 +52,7 @@ function outageLevelsOf(
 function usersOf({ coverage: { grid }, mask, zones }: FloorCoverage): Float64Array {
   const users = new Float64Array(mask.length);
   for (const zone of zones.filter((each) => each.users > 0)) {
-    const pixels = pixelsOf(zoneMask(grid, mask, zone, { keepTiny: true }));
+    const pixels = pixelsOf(zoneMask(grid, mask, zone));
     for (const pixel of pixels) users[pixel] += zone.users / pixels.length;
   }
   return users;

@@ -67,7 +67,7 @@ function judgeZone(
   if (own.length > 0) return [judgeTargets(`In ${where}`, own, () => largestGap(scenario, floor, map, zone))];
   const counts = zone.targets || (scenario.targets.over === 'users' && zone.users > 0);
   if (!counts || zoneMask(map.coverage.grid, map.mask, zone).includes(1)) return [];
-  const text = `The coverage of ${where} could not be checked: the zone is too small for the map, or lies outside the area to be covered.`;
+  const text = `The coverage of ${where} could not be checked: the zone lies outside the area to be covered.`;
   return [{ status: 'missing', text, place: placeOfArea(floor, zone.polygon) }];
 }
 

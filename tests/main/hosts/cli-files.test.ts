@@ -79,6 +79,7 @@ describe('import', () => {
     const unitless = write('unitless.dxf', officeDxf().replace('$INSUNITS', '$UNKNOWN'));
     expect(guesses(unitless)).toEqual([true, true]);
     expect(guesses(unitless, '--unit', 'mm')).toEqual([true, undefined]);
+    expect(guesses(unitless, '--confirm-outline')).toEqual([undefined, true]);
   });
 
   test('takes cells into the drawing, where a line across a double-drawn wall pays for one', () => {

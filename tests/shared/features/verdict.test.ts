@@ -90,9 +90,14 @@ describe('coverage', () => {
     expect([assessment.verdict, statuses(assessment, 'coverage')[0]]).toEqual(['incomplete', 'missing']);
   });
 
-  test('a zone that is smaller than a pixel does not pass unseen', () => {
-    const zones = [{ polygon: rectangle(1, 1, 1.01, 1.01), targets: { rsrpDbm: -20 } }];
-    expect(assess({ zones }).verdict).not.toBe('pass');
+  test('a zone that is smaller than a pixel is checked, and one outside the area does not pass unseen', () => {
+    const verdictAt = (x, rsrpDbm) =>
+      assess({ zones: [{ polygon: rectangle(x, 1, x + 0.01, 1.01), targets: { rsrpDbm } }] }).verdict;
+    expect([verdictAt(1, -20), verdictAt(1, -95), verdictAt(-9, -95)]).toEqual([
+      'fail',
+      'pass',
+      'incomplete',
+    ]);
   });
 
   test('one floor that needs no coverage is shown, and does not hold the building back', () => {

@@ -47,8 +47,7 @@ export class Samples {
       const sampleAt = new Int32Array(mask.length);
       for (const pixel of pixels) sampleAt[pixel] = count++;
       this.byFloor.push(pixels.map((pixel) => sampleAt[pixel]));
-      const samplesIn = (zone: Zone) =>
-        pixelsOf(zoneMask(grid, mask, zone, { keepTiny: true })).map((pixel) => sampleAt[pixel]);
+      const samplesIn = (zone: Zone) => pixelsOf(zoneMask(grid, mask, zone)).map((pixel) => sampleAt[pixel]);
       for (const zone of floor.zones) this.zones.push({ zone, samples: samplesIn(zone) });
       return { raster: new LossRaster(problem.building(), index, grid), pixels };
     });
