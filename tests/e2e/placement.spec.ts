@@ -25,7 +25,7 @@ test('placement keeps a locked cell, avoids a no-mount area, can be stopped, and
 
   await planner.field('Goal', dialog).selectOption('Fewest cells');
   await planner.type('Signal (RSRP)', '-74', dialog);
-  await dialog.getByRole('checkbox', { name: /^Ignore SINR, rates and demand/ }).check();
+  await dialog.getByRole('checkbox', { name: /^Ignore SINR, downlink/ }).check();
   await planner.press('Find positions');
   const result = dialog.getByRole('status', { name: 'Result' });
   await expect(result).toContainText(/\d cells \(1 locked\) meet the signal target/, { timeout: 60_000 });

@@ -33,7 +33,7 @@ export function example(name: string) {
 }
 
 /** Computes the steps on this thread, however many threads it tells the search that it has. */
-export function localRunner(threads = 1, task: Task = NO_TASK): StepRunner {
+function localRunner(threads = 1, task: Task = NO_TASK): StepRunner {
   const stepsOf = cached((input: PlacementInput) => placementSteps(input, task));
   return {
     threads,

@@ -7,6 +7,7 @@ import {
   percentCell,
   tableOf,
   type Chart,
+  type ColumnOf,
   type Series,
   type Table,
 } from '../../figures/figures';
@@ -85,7 +86,7 @@ export function describeMisses(result: PlacementResult, unit: LengthUnit): strin
   const misses: string[] = [];
   if (missedEdge)
     misses.push(
-      `The cell-edge rate is ${formatRate(edgeRateMbps ?? 0)} Mbit/s, but ${formatRate(missedEdge.targetMbps)} Mbit/s is required. Users in “${missedEdge.zone}” have the lowest rates.`,
+      `The cell-edge rate in the stress case is ${formatRate(edgeRateMbps ?? 0)} Mbit/s, but ${formatRate(missedEdge.targetMbps)} Mbit/s is required. Users in “${missedEdge.zone}” have the lowest rates.`,
     );
   const areas = gaps.map(({ measure, areaM2, floor, at, zone }, i) => {
     const position = at.map((metres) => formatLength(metres, unit, 0).replace(' ', NO_BREAK)).join(', ');
@@ -99,20 +100,25 @@ export function curveTable(result: PlacementResult): Table {
   const edgeHelp = 'The rate that 95% of the users reach in the stress case of a run.';
   const loadHelp =
     'The share of its airtime that the busiest cell needs for the demand, in the busier direction.';
+  const ifKnown = (field: keyof CurvePoint, column: ColumnOf<CurvePoint>) =>
+    result.curve.some((point) => point[field] !== null) ? [column] : [];
   return tableOf(result.curve, {
     id: 'placement-curve',
     title: 'Results by number of cells',
     columns: [
       [numeric('Cells'), ({ cells }) => ({ ...fixedCell(cells, 0), colour: markOf(cells) })],
-      [numeric('Cost'), (point) => fixedCell(point.cost, 0)],
+      ...ifKnown('cost', [numeric('Cost'), (point) => fixedCell(point.cost, 0)]),
       [numeric('RSRP met'), (point) => percentCell(point.rsrpShare)],
       [numeric('SINR met'), (point) => percentCell(point.sinrShare)],
       [numeric('Median SINR', 'dB'), (point) => fixedCell(point.medianSinrDb, 1)],
-      [
+      ...ifKnown('highestLoad', [
         numeric('Highest load', '%', loadHelp),
         ({ highestLoad }) => (highestLoad === null ? null : percentCell(highestLoad, 0)),
-      ],
-      [numeric('Edge rate', 'Mbit/s', edgeHelp), (point) => fixedCell(point.edgeRateMbps, 1)],
+      ]),
+      ...ifKnown('edgeRateMbps', [
+        numeric('Stress-case edge', 'Mbit/s', edgeHelp),
+        (point) => fixedCell(point.edgeRateMbps, 1),
+      ]),
     ],
   });
 }
@@ -132,7 +138,7 @@ const CHARTS = {
     lines: [['Highest load', ({ highestLoad }) => highestLoad && 100 * highestLoad]],
   },
   edge: {
-    axis: 'Cell-edge rate in the stress case, Mbit/s',
+    axis: 'Stress-case edge, Mbit/s',
     lines: [['Edge rate', ({ edgeRateMbps }) => edgeRateMbps]],
   },
   cost: { axis: 'Cost', lines: [['Cost', ({ cost }) => cost]] },

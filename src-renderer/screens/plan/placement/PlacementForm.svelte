@@ -77,7 +77,10 @@
   {...optionalField('edgeRateMbps')}
   value={settings.edgeRateMbps || null}
 />
-<CheckField label="Ignore SINR, rates and demand when choosing the number of cells" {...field('rsrpOnly')} />
+<CheckField
+  label="Ignore SINR, downlink, uplink and demand when choosing the number of cells"
+  {...field('rsrpOnly')}
+/>
 <h3>New cells</h3>
 <SelectField
   label="Type"

@@ -1,4 +1,4 @@
-import { max, sum } from 'd3-array';
+import { max, mean, sum } from 'd3-array';
 import { silent, type Task } from '../../../base/task';
 import type { Capacity } from '../../../capacity/results';
 import { capacityOf } from '../../../capacity/traffic';
@@ -35,12 +35,14 @@ const MAX_GAPS = 5;
 const MIN_GAP_SHARE = 0.05;
 
 /** A point of the curve but for its edge rate, which takes a run. */
-export type MappedPoint = Omit<CurvePoint, 'edgeRateMbps'>;
+type MappedPoint = Omit<CurvePoint, 'edgeRateMbps'>;
 
 export interface Estimate {
   point: MappedPoint;
   /** The largest miss of a target's share, on any floor or in any zone. It is 0 if every target that decides the count is met. */
   coverageMiss: number;
+  /** The same, but averaged over the floors. */
+  meanCoverageMiss: number;
   /** The verdict's largest shortfall of demand, from 0 to 1. It is 0 if demand does not decide the count. */
   demandMiss: number;
   /** The mean of the cells' loads, weighted by the loads themselves, in the busier direction. */
@@ -131,6 +133,7 @@ export function estimate(problem: PlacementProblem, layout: Layout, task: Task):
   return {
     point: pointOf(scenario, maps, capacity),
     coverageMiss: coverageMissOf(problem, maps),
+    meanCoverageMiss: mean(maps, (map) => coverageMissOf(problem, [map])) ?? 0,
     demandMiss: max(judged, ({ status, shortfall = 1 }) => (status === 'fail' ? shortfall : 0)) ?? 0,
     typicalLoad: typicalLoad ?? 0,
   };

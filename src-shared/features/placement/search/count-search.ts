@@ -20,6 +20,10 @@ const PATIENCE_CELLS = 4;
 const MIN_IMPROVEMENT = 0.002;
 /** In judging whether loads can still be brought down, they are assumed to fall this many times as steeply as they did. */
 const OPTIMISM = 1.5;
+/** A flatter fall is noise: doubling the cells would lower the loads by under 7%. */
+const MIN_EXPONENT = 0.1;
+/** In open space, the first few cells of a floor add more interference than capacity, so the loads rise before they fall. */
+const RISING_CELLS = 4;
 
 /** The best layout found for one count. */
 export interface Solution extends Estimate {
@@ -37,8 +41,9 @@ const improves = (miss: number, best: number): boolean => miss < best - Math.min
 /** Progress towards a given count, fitted to timed searches. Each cell takes longer to place than the one before. */
 const progressByCount = (cells: number, lastCount: number): number => (cells / lastCount) ** 1.3;
 /** Progress towards the targets, fitted likewise. The last few layouts take longest, since they are refined. */
-const progressByShortfall = (solution: Solution): number => {
-  const reached = Math.max(0, 1 - Math.max(targetMiss(solution), solution.demandMiss));
+const progressByShortfall = ({ meanCoverageMiss, edgeMiss, demandMiss, typicalLoad }: Solution): number => {
+  const loadMiss = demandMiss > 0 ? 1 - 1 / Math.max(1, typicalLoad) : 0;
+  const reached = Math.max(0, 1 - Math.max(meanCoverageMiss, edgeMiss, loadMiss));
   return 0.3 * reached ** 2 + 0.4 * reached ** 25;
 };
 
@@ -124,12 +129,18 @@ export class CountSearch {
   private loadsFallFastEnough(patience: number): boolean {
     const tried = this.solutions.filter(({ point }) => point.cells > 0);
     const last = tried[tried.length - 1];
-    if (!this.isOverloaded(last)) return false;
-    const first = tried[Math.max(0, tried.length - 1 - Math.max(patience, tried.length >> 1))];
-    const load = Math.min(...tried.slice(-2).map(({ typicalLoad }) => typicalLoad));
+    const loadOf = ({ typicalLoad, point }: Solution): number =>
+      this.isOverloaded(last) ? typicalLoad : (point.highestLoad ?? 0);
+    if (last.demandMiss === 0 || loadOf(last) <= 1) return false;
+    const start = Math.max(0, tried.length - 1 - Math.max(patience, tried.length >> 1));
+    const rising = Math.min(RISING_CELLS * this.problem.baseScenario.floors.length, tried.length - 2);
+    const first = greatest(tried.slice(start, rising), loadOf) ?? tried[start];
+    const load = Math.min(...tried.slice(-2).map(loadOf));
     // The load is taken to fall as a power of the count.
-    const exponent = Math.log(first.typicalLoad / load) / Math.log(last.point.cells / first.point.cells);
-    return exponent > 0 && last.point.cells * load ** (1 / (OPTIMISM * exponent)) <= MAX_PLACED_CELLS;
+    const exponent = Math.log(loadOf(first) / load) / Math.log(last.point.cells / first.point.cells);
+    return (
+      exponent >= MIN_EXPONENT && last.point.cells * load ** (1 / (OPTIMISM * exponent)) <= MAX_PLACED_CELLS
+    );
   }
 
   /** Finds the next count's layout: the best of a few independent starts, from the last layout and from a regular grid. */
