@@ -10,6 +10,7 @@ import {
   recount,
   withTargets,
 } from '../support/placement';
+import { rectangle, smallScenario } from '../support/scenarios';
 import { hasSharedData, sharedFile } from '../support/shared-data';
 
 const STRICT = { rsrpDbm: -80, share: 0.95, marginDb: 0 };
@@ -43,6 +44,9 @@ for (const name of exampleNames) {
   await measure(name, withTargets(example(name), STRICT), true);
 }
 for (const seed of [1, 2, 3, 4]) await measure(`random ${seed}`, randomBuilding(seed), seed < 3);
+// In open space the loads first rise with the count, and fall below 100% only at about a dozen cells.
+const crowd = [{ polygon: rectangle(0, 0, 40, 25), users: 48, demandMbps: 8 }];
+await measure('crowded hall', smallScenario({ zones: crowd }, { targets: { sinrDb: -5 } }), false);
 if (hasSharedData) {
   const { scenario } = await (await parseIfc(sharedFile('plans/office_a.ifc'))).preview({});
   await measure('imported office', withTargets(scenario, { ...STRICT, rsrpDbm: -90 }), true);

@@ -43,7 +43,7 @@ export interface Estimate {
   coverageMiss: number;
   /** The same, but averaged over the floors. */
   meanCoverageMiss: number;
-  /** The verdict's largest shortfall of demand, from 0 to 1. It is 0 if demand does not decide the count. */
+  /** How far the demand is missed, from 0 to 1. It is 0 if the verdict passes the demand, or if demand does not decide the count. */
   demandMiss: number;
   /** The mean of the cells' loads, weighted by the loads themselves, in the busier direction. */
   typicalLoad: number;
@@ -130,11 +130,15 @@ export function estimate(problem: PlacementProblem, layout: Layout, task: Task):
     const loads = capacity?.[direction].loads ?? [];
     return sum(loads, (load) => load ** 2) / (sum(loads) || 1);
   });
+  const point = pointOf(scenario, maps, capacity);
+  const highestLoad = point.highestLoad ?? 0;
+  const shortfall = max(judged, (each) => (each.status === 'fail' ? (each.shortfall ?? 1) : 0)) ?? 0;
   return {
-    point: pointOf(scenario, maps, capacity),
+    point,
     coverageMiss: coverageMissOf(problem, maps),
     meanCoverageMiss: mean(maps, (map) => coverageMissOf(problem, [map])) ?? 0,
-    demandMiss: max(judged, ({ status, shortfall = 1 }) => (status === 'fail' ? shortfall : 0)) ?? 0,
+    // Where users are alike, the slightest overload leaves all of them short, so the load is the better measure of the miss.
+    demandMiss: shortfall > 0 && highestLoad > 1 ? 1 - 1 / highestLoad : shortfall,
     typicalLoad: typicalLoad ?? 0,
   };
 }

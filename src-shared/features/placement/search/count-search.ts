@@ -82,6 +82,8 @@ export class CountSearch {
     await this.begin();
     let [best, solution] = [this.solutions[0], this.solutions[0]];
     let [topScore, minTargetMiss, lastImprovedCount] = [-Infinity, targetMiss(best), 0];
+    // The least miss of demand among the layouts that overload no cell. It is not comparable with the miss of those that do.
+    let minUnloadedMiss = Infinity;
     while (shortfallOf(solution) > 0 || solution.point.cells === 0) {
       const count = this.solutions.length;
       const hasHope = count <= lastImprovedCount + patience || this.loadsFallFastEnough(patience);
@@ -95,7 +97,10 @@ export class CountSearch {
       const nearsGoal = this.isOverloaded(solution)
         ? improves(targetMiss(solution), minTargetMiss)
         : lowersShortfall;
-      if (nearsGoal || raisesScore) lastImprovedCount = count;
+      const isUnloaded = solution.demandMiss > 0 && (solution.point.highestLoad ?? 0) <= 1;
+      const servesMore = isUnloaded && improves(solution.demandMiss, minUnloadedMiss);
+      if (servesMore) minUnloadedMiss = solution.demandMiss;
+      if (nearsGoal || raisesScore || servesMore) lastImprovedCount = count;
       const isNoWorse = shortfallOf(solution) <= shortfallOf(best) + MIN_IMPROVEMENT;
       if (lowersShortfall || (raisesScore && isNoWorse) || best.point.cells === 0) best = solution;
       if (raisesScore) topScore = score;
