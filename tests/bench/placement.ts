@@ -44,6 +44,9 @@ for (const name of exampleNames) {
   await measure(name, withTargets(example(name), STRICT), true);
 }
 for (const seed of [1, 2, 3, 4]) await measure(`random ${seed}`, randomBuilding(seed), seed < 3);
+// A regular grid is hard to beat here.
+const hall = withTargets(randomBuilding(2, 70), { rsrpDbm: -72, share: 0.97 });
+await measure('empty hall', { ...hall, floors: [{ ...hall.floors[0], walls: [] }] }, true);
 // In open space the loads first rise with the count, and fall below 100% only at about a dozen cells.
 const crowd = [{ polygon: rectangle(0, 0, 40, 25), users: 48, demandMbps: 8 }];
 await measure('crowded hall', smallScenario({ zones: crowd }, { targets: { sinrDb: -5 } }), false);

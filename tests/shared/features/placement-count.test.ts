@@ -1,5 +1,5 @@
 import { quantile, range } from 'd3-array';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { areaMask } from '@shared/coverage/masks';
 import { gridOver } from '@shared/geometry/grid';
 import { referencePowerDbm } from '@shared/link/levels';
@@ -21,17 +21,6 @@ import {
   withTargets,
 } from '../../support/placement';
 
-async function expectSound(scenario: Scenario, rsrpOnly: boolean) {
-  const result = await place(scenario, { rsrpOnly });
-  expect(result.met).toBe(true);
-  expect(allCells(result.scenario)).toHaveLength(result.cells);
-  const counts = recount(result.scenario, rsrpOnly);
-  expect(counts.filter(({ passed }) => !passed)).toEqual([]);
-  expect(result.floors[0].targets[0].share).toBeCloseTo(counts[0].share, 2);
-  expect(bestRegularGrid(result, rsrpOnly, result.cells - 1)).toBeNull();
-  return result;
-}
-
 function runEdgeMbps(scenario: Scenario, seed?: number) {
   const settings = runSettingsSchema.parse({ strategies: [], channelErrorDb: null, seed });
   const run = new FloorRun(scenario, settings);
@@ -41,25 +30,28 @@ function runEdgeMbps(scenario: Scenario, seed?: number) {
   return quantile(rates, 0.05)!;
 }
 
-// `npm run bench -- placement` makes the same checks on larger searches.
-describe('the targets hold on a finer, shifted grid, and no smaller regular grid meets them', () => {
-  test.each(exampleNames)('%s passes, and its edge rate is close to a run’s', async (name) => {
-    const { scenario, verdict, edgeRateMbps } = await expectSound(example(name), false);
-    expect(verdict).toBe('pass');
-    for (const seed of [undefined, 2])
-      expect(Math.abs(edgeRateMbps! / runEdgeMbps(scenario, seed) - 1)).toBeLessThan(0.15);
-  });
-
-  test.each([1, 4])('random building %i', async (seed) => {
-    expect((await expectSound(randomBuilding(seed), seed < 3)).cells).toBeGreaterThan(2);
-  });
-
-  test('an empty hall, where a regular grid is hard to beat', async () => {
-    const hall = withTargets(randomBuilding(2, 70), { rsrpDbm: -72, share: 0.97 });
-    const result = await expectSound({ ...hall, floors: [{ ...hall.floors[0], walls: [] }] }, true);
-    expect(result.cells).toBeGreaterThan(1);
-  });
+test.each(exampleNames)('%s is placed to pass, and its edge rate is close to a run’s', async (name) => {
+  const { scenario, verdict, edgeRateMbps } = await place(example(name));
+  expect(verdict).toBe('pass');
+  for (const seed of [undefined, 2])
+    expect(Math.abs(edgeRateMbps! / runEdgeMbps(scenario, seed) - 1)).toBeLessThan(0.15);
 });
+
+// `npm run bench -- placement` makes the same checks on the examples and on larger searches.
+test.each([1, 4])(
+  'in random building %i, the targets hold on a finer, shifted grid, and no smaller regular grid meets them',
+  async (seed) => {
+    const rsrpOnly = seed < 3;
+    const result = await place(randomBuilding(seed), { rsrpOnly });
+    expect(result.met).toBe(true);
+    expect(result.cells).toBeGreaterThan(2);
+    expect(allCells(result.scenario)).toHaveLength(result.cells);
+    const counts = recount(result.scenario, rsrpOnly);
+    expect(counts.filter(({ passed }) => !passed)).toEqual([]);
+    expect(result.rsrpShare).toBeCloseTo(counts[0].share, 2);
+    expect(bestRegularGrid(result, rsrpOnly, result.cells - 1)).toBeNull();
+  },
+);
 
 /** Tries every set of up to `most` points of a lattice. */
 function exhaustiveCount(scenario: Scenario, most: number) {
