@@ -32,9 +32,14 @@ export function serviceOf(
   const caps = airtimeCaps(network, loading);
   const cellUsers = loads.map(() => 0);
   server.forEach((cell, sample) => cell >= 0 && (cellUsers[cell] += users[sample]));
-  // Under processor sharing a speed test gets the idle airtime, and never less than an equal share with the cell's users.
-  const testShares = loads.map((load, cell) => Math.max(1 - load, 1 / (1 + cellUsers[cell])));
-  const testsMbps = loading.ratesMbps().map((mbps, sample) => mbps && mbps * testShares[server[sample]]);
+  // A user who runs a speed test keeps its own airtime and gets the idle airtime too, and never less than an equal share.
+  const testShare = (cell: number, need: number): number => {
+    const share = loads[cell] > 1 ? caps[cell] : 1 - loads[cell] + (need <= 1 ? need : 0);
+    return Math.min(1, Math.max(share, 1 / cellUsers[cell]));
+  };
+  const testsMbps = loading
+    .ratesMbps()
+    .map((mbps, sample) => mbps && mbps * testShare(server[sample], needs[sample]));
   const usersOf = (samples: number[]): number => sum(samples, (sample) => users[sample]);
 
   return (zones) => {

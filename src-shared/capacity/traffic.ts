@@ -2,9 +2,9 @@ import { range } from 'd3-array';
 import { once } from '../base/memo';
 import { NO_TASK, type Task } from '../base/task';
 import { rateLinksAt, type RateLinks } from '../link/downlink';
-import { type Direction, fromDb, referencePowerDbm } from '../link/levels';
+import { type Direction, DIRECTIONS, fromDb, referencePowerDbm } from '../link/levels';
 import { allCells, totalUsers } from '../model/queries';
-import type { Radio, Scenario, Zone } from '../model/schema';
+import type { Floor, Radio, Scenario, Zone } from '../model/schema';
 import { Building } from '../scene/building';
 import type { Attached, Coupling, Loading } from './coupling';
 import { coupleDownlink } from './downlink-coupling';
@@ -17,6 +17,14 @@ const MAX_RECOUPLED_CELLS = 20;
 
 export function demandMbpsOf(zone: Zone, direction: Direction): number {
   return direction === 'downlink' ? zone.demandMbps : zone.uplinkDemandMbps;
+}
+
+/** Whether any of these floors' users have a demand, in one direction or in either. */
+export function hasDemand(floors: readonly Pick<Floor, 'zones'>[], direction?: Direction): boolean {
+  const directions = direction ? [direction] : DIRECTIONS;
+  return floors.some(({ zones }) =>
+    zones.some((zone) => directions.some((each) => zone.users * demandMbpsOf(zone, each) > 0)),
+  );
 }
 
 /** Each user is served by the cell with the highest RSRP, if that reaches the minimum. The cell `offCell` serves none. */

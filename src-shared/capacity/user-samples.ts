@@ -1,4 +1,4 @@
-import { sum } from 'd3-array';
+import { range, sum } from 'd3-array';
 import type { Task } from '../base/task';
 import { boundingBox } from '../geometry/box';
 import type { Point } from '../geometry/point';
@@ -11,8 +11,8 @@ import { streamKey } from '../maths/random';
 import { emptyAreas } from '../model/queries';
 import type { Floor, Scenario, Zone } from '../model/schema';
 import { batchDrawer } from '../propagation/path-loss';
-import type { Building } from '../scene/building';
-import { transmitters } from '../scene/transmitters';
+import type { Building, Position } from '../scene/building';
+import { type Transmitter, transmitters } from '../scene/transmitters';
 
 /** What the traffic depends on, besides the building. */
 export interface Network extends Pick<Scenario, 'radio' | 'cellTypes'> {
@@ -64,6 +64,31 @@ function spreadOver({ polygon }: Zone, empty: Point[][], count: number): Point[]
   return points;
 }
 
+/**
+ * [source][sample] two random numbers for each link: a normal one for its shadowing, and a uniform one for its line of sight.
+ * A sample's nearest cell gets its first draw, and so on. So neither ids nor order matter, and a small move changes few links.
+ */
+function linkDraws(
+  sources: readonly Transmitter[],
+  receivers: readonly Position[],
+): Record<'normals' | 'uniforms', Float64Array[]> {
+  const [normals, uniforms] = range(2).map(() => sources.map(() => new Float64Array(receivers.length)));
+  const streams = sources.map((_, rank) => new Noise(streamKey('capacity'), streamKey(rank)));
+  const order = range(sources.length);
+  const squaresM2 = new Float64Array(sources.length);
+  receivers.forEach(({ x, y, z }, sample) => {
+    sources.forEach(
+      ({ position: at }, source) => (squaresM2[source] = (at.x - x) ** 2 + (at.y - y) ** 2 + (at.z - z) ** 2),
+    );
+    order.sort((a, b) => squaresM2[a] - squaresM2[b] || a - b);
+    order.forEach((source, rank) => {
+      streams[rank].fill(normals[source], sample, sample + 1, 1);
+      uniforms[source][sample] = streams[rank].uniform();
+    });
+  });
+  return { normals, uniforms };
+}
+
 /** The same network always gives the same samples. A zone with no room for its users gets none. */
 export function sampleUsers(network: Network, building: Building, task: Task): UserSamples {
   const sources = transmitters(building, network.floors);
@@ -88,17 +113,16 @@ export function sampleUsers(network: Network, building: Building, task: Task): U
   const users = new Float64Array(count);
   for (const { zone, first, end } of zones) users.fill(zone.users / (end - first), first, end);
 
+  const { normals, uniforms } = linkDraws(sources, receivers.flat());
   const drawers = receivers.map((onFloor) => (onFloor.length > 0 ? batchDrawer(building, onFloor) : null));
-  const links = sources.map((source): RateLinks => {
-    const [lossesDb, sight] = [new Float64Array(count), new Uint8Array(count)];
-    const noise = new Noise(streamKey('capacity'), streamKey(source.cell.id));
-    noise.fill(lossesDb, 0, count, 1);
+  const links = sources.map((source, index): RateLinks => {
+    const [lossesDb, sight] = [normals[index], new Uint8Array(count)];
     let first = 0;
     drawers.forEach((draw, floor) => {
       task.checkpoint();
       const [from, to] = [first, (first += receivers[floor].length)];
       const batch = { lossesDb: lossesDb.subarray(from, to), lineOfSight: sight.subarray(from, to) };
-      draw?.(source, { ...batch, maxLossDb: Infinity, uniform: () => noise.uniform() }, task);
+      draw?.(source, { ...batch, maxLossDb: Infinity, uniform: (i) => uniforms[index][from + i] }, task);
     });
     const { cell } = source;
     return { cell, equipment: equipmentOf(network, cell), gain: gainsOf(Float32Array.from(lossesDb)), sight };

@@ -1,5 +1,5 @@
 import { cached, once } from '../base/memo';
-import { Traffic } from '../capacity/traffic';
+import { hasDemand, Traffic } from '../capacity/traffic';
 import type { Network } from '../capacity/user-samples';
 import { type Equipment, equipmentOf } from '../link/equipment';
 import type { Building } from '../scene/building';
@@ -18,10 +18,7 @@ const sharedByMaps = cached<Network, { interferenceMw?: number[] }>(() => ({}));
 /** The cells of a network, in the order of `placedCells`. */
 export function mapSources(building: Building, network: Network): MapSource[] {
   const interferenceMw = once(() => {
-    const hasDemand = network.floors.some(({ zones }) =>
-      zones.some((zone) => zone.users * zone.uplinkDemandMbps > 0),
-    );
-    if (!hasDemand) return [];
+    if (!hasDemand(network.floors, 'uplink')) return [];
     return (sharedByMaps(network).interferenceMw ??= new Traffic(network, building).uplinkInterferenceMw());
   });
   return transmitters(building, network.floors).map((source, index) => ({

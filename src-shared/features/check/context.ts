@@ -1,7 +1,7 @@
 import type { LengthUnit } from '../../base/lengths';
 import { silent, type Task } from '../../base/task';
 import type { Capacity, Loads } from '../../capacity/results';
-import { Traffic } from '../../capacity/traffic';
+import { hasDemand, Traffic } from '../../capacity/traffic';
 import type { LayerId } from '../../coverage/layers/layer';
 import { linkedFloors } from '../../coverage/linked-floors';
 import type { Cell, Scenario } from '../../model/schema';
@@ -56,11 +56,10 @@ export function checkContext(scenario: Scenario, unit: LengthUnit, task: Task): 
     return checkedFloor(radio, targets, floor);
   });
   const own = placedCells(scenario).filter(({ cell }) => !cell.external);
-  const hasDemand = scenario.floors.some(({ zones }) =>
-    zones.some((zone) => zone.users > 0 && zone.demandMbps + zone.uplinkDemandMbps > 0),
-  );
   const traffic =
-    hasDemand && own.length > 0 ? new Traffic(scenario, new Building(scenario), silent(task)) : null;
+    hasDemand(scenario.floors) && own.length > 0
+      ? new Traffic(scenario, new Building(scenario), silent(task))
+      : null;
   const cells = own.map(({ cell, floor }, i) => {
     task.report({ share: 0.5 + i / own.length / 2 });
     return {

@@ -41,14 +41,14 @@ describe('load coupling', () => {
     expect(under(1).loads[0]).toBeCloseTo(0.45, 3);
   });
 
-  test('agrees with the map of the same cell load, and a speed test gets the idle airtime', () => {
+  test('agrees with the map of the same cell load, and a speed test gets its own and the idle airtime', () => {
     const zone = { users: 10, demandMbps: 4 };
     const { loads, stressLoads, speedTest, demandMetShare } = capacityOf(twoCells(zone)).downlink;
     const rateMbps = (cellLoad) => prober(twoCells(zone, { cellLoad }))(12, 0).downlinkMbps;
     expect(loads[0]).toBeCloseTo(40 / rateMbps(loads[1]), 2);
     expect(stressLoads[0]).toBeCloseTo(40 / rateMbps(1), 2);
     expect(loads[0]).toBeLessThan(0.85 * stressLoads[0]);
-    expect(speedTest.medianMbps / (rateMbps(loads[1]) * (1 - loads[0]))).toBeCloseTo(1, 2);
+    expect(speedTest.medianMbps / (rateMbps(loads[1]) * (1 - 0.9 * loads[0]))).toBeCloseTo(1, 2);
     expect(demandMetShare).toBe(1);
   });
 
@@ -89,7 +89,10 @@ describe('load coupling', () => {
     expect(loads[0]).toBeGreaterThan(4);
     expect(zones[0].map((zone) => zone.demandMetShare)).toEqual([0, 1]);
     expect(demandMetShare).toBeCloseTo(0.25, 9);
-    expect(speedTest.medianMbps / prober(scenario)(12, 0).downlinkMbps).toBeCloseTo(1 / 5, 2);
+    expect(speedTest.medianMbps / prober(scenario)(12, 0).downlinkMbps).toBeCloseTo(
+      (1 - 5 / prober(scenario)(18, 0).downlinkMbps) / 3,
+      2,
+    );
   });
 
   test('unserved users have no demand met, in either direction', () => {
@@ -98,8 +101,22 @@ describe('load coupling', () => {
       expect(direction).toMatchObject({ demandMetShare: 0, loads: [0, 0], speedTest: { medianMbps: 0 } });
   });
 
+  test('the cells’ ids and order do not matter', () => {
+    const scenario = example('office-five-cells.json');
+    const [floor] = scenario.floors;
+    const cells = floor.cells.map((cell, i) => ({ ...cell, id: `other${i}` })).reverse();
+    const [before, after] = [scenario, { ...scenario, floors: [{ ...floor, cells }] }].map((each) =>
+      capacityOf(each),
+    );
+    for (const direction of ['downlink', 'uplink'])
+      expect(after[direction].loads.reverse()).toEqual(
+        before[direction].loads.map((load) => expect.closeTo(load, 9)),
+      );
+  });
+
   test('switching a cell off equals removing it, and the estimate for large networks is within a quarter', () => {
-    const scenario = example('office-eight-cells.json');
+    const office = example('office-eight-cells.json');
+    const scenario = { ...office, radio: { ...office.radio, shadowingDb: 0 } };
     const [floor] = scenario.floors;
     const traffic = new Traffic(scenario, new Building(scenario));
     for (const off of [0, 3, 6]) {
