@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { formatMoment } from '@shared/base/format';
 import { comparisonTable } from '@shared/features/compare/comparison-table';
 import { asConfigured } from '@shared/features/compare/designs';
-import { recommend } from '@shared/features/compare/recommendation';
+import { compareRates, recommend } from '@shared/features/compare/recommendation';
 import type { Comparison } from '@shared/features/compare/selection';
 import { capacityTables } from '@shared/features/results/capacity-figures';
 import { coverageTables, verdictCell } from '@shared/features/results/coverage-figures';
@@ -183,12 +183,13 @@ function compare(words: string[], options: CommonOptions & SelectionOptions): Pr
     const comparison = await service.call('comparisons.compute', selection);
     const [strategy] = comparison.strategies;
     const namesStrategy = options.strategy !== undefined || selection.strategies?.some(Boolean);
+    // The default strategy of the JSON is not that of the text, so its sentence leaves the choice to `recommended`.
+    const isRecommending = namesStrategy || !options.json;
     const result = {
       baseline: runIds[0],
       strategy,
       strategies: comparison.strategies,
-      verdict: recommend(comparison).text,
-      // The default strategy of the JSON is not that of the text, but both must recommend the same design.
+      verdict: isRecommending ? recommend(comparison).text : compareRates(comparison),
       recommended: recommendedJson(namesStrategy ? comparison : asConfigured(comparison)),
       runs: comparison.runs.map(runJson),
       differences: comparison.differences.map(({ paired, sameFairness, chosen, strategies }, i) => ({

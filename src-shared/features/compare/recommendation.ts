@@ -1,6 +1,7 @@
 import { counted, formatFixed } from '../../base/format';
 import { equipmentTotal } from '../../model/equipment';
 import { allCells } from '../../model/queries';
+import type { Scenario } from '../../model/schema';
 import { MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { Assessment, Verdict } from '../../simulation/runs/assessment';
@@ -13,7 +14,7 @@ import type { RunDifferences } from './differences';
 import type { Comparison } from './selection';
 
 export interface Recommendation {
-  /** The recommended design's index. It is null if the best design fails, or if a design without a verdict might be better. */
+  /** The recommended design's index. It is null if the best design fails, or if the verdicts cannot be compared. */
   index: number | null;
   /** A few whole sentences. */
   text: string;
@@ -26,6 +27,8 @@ interface Design {
   assessment?: Assessment;
   kpis: RateKpis;
   cells: number;
+  /** Equal for two designs that are checked against the same targets, demand and EIRP limit. */
+  requirements: string;
   /** The cost of the cells, or null unless every cell of every design has a cost. */
   cost: number | null;
 }
@@ -41,6 +44,17 @@ const VERDICT_ORDER: Verdict[] = ['pass', 'incomplete', 'fail'];
 const outlay = ({ cost, cells }: Design): number => cost ?? cells;
 const listed = (texts: string[]): string => new Intl.ListFormat('en-GB').format(texts);
 
+function requirementsOf({ targets, radio, floors }: Scenario): string {
+  const zones = floors
+    .flatMap((floor) => floor.zones)
+    .filter((zone) => zone.users > 0 || zone.targets)
+    .map((zone) => JSON.stringify([zone.users, zone.demandMbps, zone.uplinkDemandMbps, zone.targets]));
+  return JSON.stringify([targets, radio.eirpLimitDbm, zones.sort()]);
+}
+
+const speedTestMbps = ({ assessment }: Design): number =>
+  assessment?.capacity?.downlink.speedTest.medianMbps ?? 0;
+
 function designsOf(comparison: Comparison): Design[] {
   const runs = deployedRuns(comparison);
   const names = designLabels(comparison);
@@ -52,6 +66,7 @@ function designsOf(comparison: Comparison): Design[] {
     assessment: run.summary.assessment,
     kpis: summaryOf(run, comparison.strategies[index]),
     cells: allCells(run.input.scenario).length,
+    requirements: requirementsOf(run.input.scenario),
     cost: costs.every(({ unknown }) => unknown === 0) ? costs[index].total : null,
   }));
 }
@@ -86,12 +101,16 @@ function duel(comparison: Comparison, a: Design, b: Design): Duel {
     return { winner: cheaper, reason: `The rates of ${a.name} and ${b.name} cannot be compared.` };
   if (!chosen[key].interval) {
     const reason = `With fewer than ${MIN_DROPS_FOR_INTERVALS} drops, a difference in rate cannot be distinguished from noise. Run more drops.`;
-    return {
-      winner: cheaper,
-      reason: saving
-        ? `${cheaper.name} is the cheaper, ${describeOutlay(cheaper, dearer)}. ${reason}`
-        : reason,
-    };
+    if (saving)
+      return {
+        winner: cheaper,
+        reason: `${cheaper.name} is the cheaper, ${describeOutlay(cheaper, dearer)}. ${reason}`,
+      };
+    // The speed test needs no drops.
+    const [faster, slower] = speedTestMbps(b) > speedTestMbps(a) ? [b, a] : [a, b];
+    const lead =
+      speedTestMbps(faster) > speedTestMbps(slower) ? `${faster.name} has the higher speed test. ` : '';
+    return { winner: faster, reason: lead + reason };
   }
 
   const [ahead, behind] = b.kpis[key] > a.kpis[key] ? [b, a] : [a, b];
@@ -138,6 +157,7 @@ function bestOf(comparison: Comparison, designs: Design[]): { winner: Design; re
 
 function describeOutcome({ name, assessment }: Design): string {
   if (!assessment) return `${name} has no verdict`;
+  if (assessment.verdict === 'pass') return `${name} passes`;
   if (assessment.verdict === 'incomplete') return `${name} is incomplete`;
   const failed = assessment.checks.filter(({ status }) => status === 'fail');
   return `${name} fails ${counted(failed.length, 'check')}`;
@@ -176,6 +196,13 @@ function caveats(comparison: Comparison, winner: Design): string[] {
   ].filter((text) => text !== false);
 }
 
+/** How the designs' rates compare, without a recommendation. */
+export function compareRates(comparison: Comparison): string {
+  if (comparison.runs.length < 2) return recommend(comparison).text;
+  const { winner, reason } = bestOf(comparison, designsOf(comparison));
+  return [reason, ...caveats(comparison, winner)].join(' ');
+}
+
 /** Which design to build, and why. The verdict decides first; among designs with the same verdict, `duel` does. */
 export function recommend(comparison: Comparison): Recommendation {
   if (comparison.runs.length < 2) return { index: null, text: 'Choose a second run to compare.' };
@@ -185,14 +212,25 @@ export function recommend(comparison: Comparison): Recommendation {
   );
   const unassessed = designs.filter(({ assessment }) => !assessment);
   if (unassessed.length > 0 && verdict !== 'pass') {
-    const { winner, reason } = bestOf(comparison, designs);
     const names = listed(unassessed.map(({ name }) => name));
     const refusal = `No design is recommended, since ${names} ${unassessed.length > 1 ? 'have' : 'has'} no verdict: run again.`;
-    return { index: null, text: [refusal, reason, ...caveats(comparison, winner)].join(' ') };
+    return { index: null, text: `${refusal} ${compareRates(comparison)}` };
   }
   const peers = designs.filter(({ assessment }) => assessment?.verdict === verdict);
   const { winner, reason } = bestOf(comparison, peers);
   const worse = designs.filter((each) => !peers.includes(each));
-  const sentences = [describeChoice(winner, peers, worse), reason, ...caveats(comparison, winner)];
+  const isOtherwiseChecked = ({ requirements }: Design): boolean => requirements !== winner.requirements;
+  const differ = 'checked against different targets, demand or EIRP limits';
+  // A design must not win because less is asked of it.
+  if (worse.some(isOtherwiseChecked)) {
+    const refusal = `No design is recommended, since they are ${differ}: ${listed(designs.map(describeOutcome))}.`;
+    return { index: null, text: [refusal, ...caveats(comparison, winner)].join(' ') };
+  }
+  const sentences = [
+    describeChoice(winner, peers, worse),
+    reason,
+    peers.some(isOtherwiseChecked) && `The designs are ${differ}.`,
+    ...caveats(comparison, winner),
+  ];
   return { index: verdict === 'fail' ? null : winner.index, text: sentences.filter(Boolean).join(' ') };
 }

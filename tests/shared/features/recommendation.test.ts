@@ -176,3 +176,24 @@ test.each([1 + 1e-13, 1 + 1e-6])('a difference that rounds away is no change: a 
   expect(hasNoisyDifference(comparison)).toBe(false);
   expect(recommend(comparison).index).toBe(0);
 });
+
+test('a design does not win because less is asked of it', () => {
+  const [strict, lax] = [design('Strict', { verdict: 'fail' }), design('Lax')];
+  strict.scenario.floors[0].zones[0].demandMbps = 40;
+  expect(choice(strict, lax)).toEqual([
+    null,
+    expect.stringMatching(/different targets, demand.*“Lax” passes/),
+  ]);
+});
+
+test('with too few drops and equal outlay, the speed test decides', () => {
+  const runs = [
+    ['Slow', 8],
+    ['Fast', 40],
+  ].map(([name, medianMbps]) => {
+    const run = design(name, { drops: 3 });
+    run.summary.assessment.capacity = { downlink: { speedTest: { medianMbps } } };
+    return run;
+  });
+  expect(choice(...runs)).toEqual(['Fast', expect.stringContaining('“Fast” has the higher speed test.')]);
+});
