@@ -33,7 +33,7 @@ export function equipmentOf(
   };
   return {
     downlink: limits('downlink', cellAntennas, radio.rxAntennas),
-    uplink: limits('uplink', radio.uplinkLayers, cellAntennas),
+    uplink: limits('uplink', Math.min(radio.uplinkLayers, radio.rxAntennas), cellAntennas),
     minPowerDbm: type?.minPowerDbm ?? -Infinity,
   };
 }

@@ -67,3 +67,13 @@ export function duplexingOf(radio: Required<Omit<Duplexing, 'name'>>): Duplexing
       downlinkShare === radio.downlinkShare && uplinkShare === radio.uplinkShare,
   );
 }
+
+/** Whether the two directions take turns, and together have more than all of the time. Without a band, two full shares mean FDD. */
+export function overbooksTime({
+  band,
+  downlinkShare,
+  uplinkShare,
+}: { band?: BandId } & Omit<Duplexing, 'name' | 'technology'>): boolean {
+  const isTdd = band ? BANDS[band].duplex === 'tdd' : downlinkShare < 1 || uplinkShare < 1;
+  return isTdd && downlinkShare + uplinkShare > 1 + 1e-9;
+}

@@ -27,7 +27,7 @@ export interface Slab {
 }
 
 /** Whether the floor's space continues past this level, as a hall's does past a mezzanine. */
-function risesPast({ elevationM, heightM }: SceneFloor, levelM: number): boolean {
+export function risesPast({ elevationM, heightM }: SceneFloor, levelM: number): boolean {
   return elevationM < levelM && elevationM + heightM > levelM + CEILING_TOLERANCE_M;
 }
 
@@ -83,6 +83,8 @@ export function slabsBetween(
     const [startOverZ, endOverZ] = [overZ(start, elevationM), overZ(end, elevationM)];
     const isInHall = risesPast(start, elevationM) || risesPast(end, elevationM);
     if (startOverZ === endOverZ && !isInHall) return [];
+    // A slab whose extent nobody has drawn is no reason to cut a floor off from its own cells.
+    if (start === end && !carried.some((floor) => hasOutline(floor) || floor.openings.length > 0)) return [];
     // A mast stands on the ground, so it cannot see past the slabs of its own floor and of those below.
     const passesBeside = isInHall || (startsOutdoors && elevationM > start.elevationM);
     const lossDb = Math.max(...carried.map(({ slabLossDb }) => slabLossDb));

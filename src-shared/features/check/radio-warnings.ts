@@ -1,18 +1,23 @@
 import { formatPercent, formatRate } from '../../base/format';
+import { polygonArea } from '../../geometry/polygon';
 import { equipmentOf } from '../../link/equipment';
 import { DIRECTIONS, mbpsPerNat, type Direction } from '../../link/levels';
 import { layerEfficiency, practicalRate } from '../../link/link-rate';
 import { standardWidthsMHz } from '../../link/numerology';
-import { BANDS } from '../../model/bands';
-import { allCells } from '../../model/queries';
+import { BANDS, overbooksTime } from '../../model/bands';
+import { allCells, ownCells } from '../../model/queries';
 import type { Radio, Scenario } from '../../model/schema';
 import { TECHNOLOGY_NAMES, USUAL_EQUIPMENT } from '../../model/technologies';
 import { modelOf } from '../../propagation/models';
+import { risesPast } from '../../scene/slabs';
+import { cellsThat } from '../verdict/requirement';
 
 /** An SINR at which every modulation has saturated. */
 const PEAK_SINR = 1e12;
 /** LTE's control region and reference signals take more than this share of the downlink. */
 const MIN_LTE_OVERHEAD_SHARE = 0.2;
+
+const FULL_SLAB_SHARE = 0.95;
 
 function* spectrumWarnings(radio: Radio): Generator<string> {
   const { band, frequencyMHz, bandwidthMHz } = radio;
@@ -29,13 +34,12 @@ function* spectrumWarnings(radio: Radio): Generator<string> {
     yield `3GPP defines no carrier of ${Number(widthMHz.toFixed(2))} MHz at ${radio.subcarrierKHz} kHz, so 90% of its width is used.`;
 }
 
-function* duplexWarnings({ band, downlinkShare, uplinkShare }: Radio): Generator<string> {
+function* duplexWarnings(radio: Radio): Generator<string> {
+  const { band, downlinkShare, uplinkShare } = radio;
   const shares = `the downlink and uplink shares are ${formatPercent(downlinkShare)} and ${formatPercent(uplinkShare)}`;
-  const isFullTime = downlinkShare === 1 && uplinkShare === 1;
-  const duplex = band ? BANDS[band].duplex : isFullTime ? 'fdd' : 'tdd';
-  if (duplex === 'fdd' && !isFullTime)
+  if (band && BANDS[band].duplex === 'fdd' && (downlinkShare < 1 || uplinkShare < 1))
     yield `${band} is an FDD band, where each direction has all of the time, but ${shares}, as in TDD.`;
-  if (duplex === 'tdd' && downlinkShare + uplinkShare > 1 + 1e-9)
+  if (overbooksTime(radio))
     yield `${band ? `${band} is a TDD band, where` : 'In TDD'} the two directions take turns, but ${shares}, which add up to more than 100%.`;
 }
 
@@ -59,7 +63,30 @@ function* equipmentWarnings(scenario: Scenario): Generator<string> {
       yield `This LTE network has the modulation and overhead of 5G, which put its downlink ${formatPercent(excess, 0)} above that of usual LTE cells, with 64QAM and ${formatPercent(overheadShare, 0)} overhead.`;
   }
   if (radio.uplinkLayers > radio.rxAntennas)
-    yield `Users send ${radio.uplinkLayers} uplink layers, which is more than their number of antennas, ${radio.rxAntennas}.`;
+    yield `Users are set to ${radio.uplinkLayers} uplink layers, but their antennas allow only ${radio.rxAntennas}.`;
+  const beyondType = allCells(scenario).filter((cell) => {
+    const type = scenario.cellTypes.find(({ id }) => id === cell.type);
+    return type && (cell.powerDbm > type.powerDbm || (cell.txAntennas ?? 0) > type.txAntennas);
+  });
+  if (beyondType.length > 0)
+    yield `${cellsThat(beyondType, 'has', 'have')} more power or antennas than the cell type gives.`;
+}
+
+/** A cell above a mezzanine is usual. One above a slab that covers its whole floor points to a wrong height. */
+function* heightWarnings({ floors }: Scenario): Generator<string> {
+  for (const floor of floors) {
+    for (const above of floors.filter(
+      (other) => risesPast(floor, other.elevationM) && other.openings.length === 0,
+    )) {
+      const high = ownCells(floor).filter(({ heightM }) => floor.elevationM + heightM > above.elevationM);
+      if (
+        high.length > 0 &&
+        above.outline.length > 0 &&
+        polygonArea(above.outline) >= FULL_SLAB_SHARE * polygonArea(floor.outline)
+      )
+        yield `${cellsThat(high, 'is', 'are')} above the slab of ${above.name}, which shields the users of ${floor.name}. Check the heights.`;
+    }
+  }
 }
 
 function* requirementWarnings(scenario: Scenario): Generator<string> {
@@ -84,6 +111,7 @@ export function radioWarnings(scenario: Scenario): string[] {
     ...spectrumWarnings(radio),
     ...duplexWarnings(radio),
     ...equipmentWarnings(scenario),
+    ...heightWarnings(scenario),
     ...requirementWarnings(scenario),
     ...(modelOf(radio).warnings?.(scenario) ?? []),
   ];

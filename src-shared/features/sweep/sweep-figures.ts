@@ -1,18 +1,36 @@
 import { counted } from '../../base/format';
 import { columnTitle, numeric, type Chart, type Series, type Table } from '../../figures/figures';
 import type { Point } from '../../geometry/point';
+import { eirpBreaches } from '../../link/eirp';
+import { equipmentOf } from '../../link/equipment';
+import { allCells } from '../../model/queries';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { Strategy } from '../../simulation/strategies/strategies';
 import { RATE_KPIS, strategyCell } from '../results/kpi-columns';
 import { seriesStyle } from '../results/run-charts';
 import { SWEEPS, type SweepInput, type SweepSummary } from './sweep';
 
+/** Names the values at which a cell, as configured, is over an EIRP limit or under the minimum power of its type. */
+function limitNotice({ sweep: { setting, values }, ...base }: SweepInput): string {
+  const beyond = values.filter((value) => {
+    const { scenario } = SWEEPS[setting].vary(base, value);
+    return allCells(scenario).some(
+      (cell) =>
+        eirpBreaches(scenario, cell).length > 0 || cell.powerDbm < equipmentOf(scenario, cell).minPowerDbm,
+    );
+  });
+  return beyond.length > 0
+    ? ` At ${beyond.join(', ')}, some cells are set over an EIRP limit or under their minimum power.`
+    : '';
+}
+
 /** A chart of one KPI against the swept setting, a chart of the total against the cell-edge rate, and a table of all KPIs. */
 export function sweepFigures(
-  { sweep, settings }: SweepInput,
+  input: SweepInput,
   summary: SweepSummary,
   key: keyof RateKpis = 'meanRateMbps',
 ): [Chart, Chart, Table] {
+  const { sweep, settings } = input;
   const { name, axis } = SWEEPS[sweep.setting];
   const [kpi] = RATE_KPIS.filter((each) => each.key === key);
   const kpisOf = (strategy: Strategy) =>
@@ -32,7 +50,7 @@ export function sweepFigures(
       kind: 'chart',
       id: 'sweep',
       title: `${kpi.label} against ${name.toLowerCase()}`,
-      caption: `${counted(settings.drops, 'drop')} at each value.${key === 'fairRateMbps' ? caveat : ''}`,
+      caption: `${counted(settings.drops, 'drop')} at each value.${key === 'fairRateMbps' ? caveat : ''}${limitNotice(input)}`,
       x: { label: axis },
       y: { label: columnTitle(kpi), min: 0 },
       series: seriesOf((kpis, value) => [value, kpi.cell(kpis[key]).value ?? 0]),
@@ -50,7 +68,7 @@ export function sweepFigures(
       kind: 'table',
       id: 'sweep-figures',
       title: `User rates by ${name.toLowerCase()}`,
-      caption: `The rates assume perfect channel knowledge.${caveat}`,
+      caption: `The rates assume perfect channel knowledge.${caveat}${limitNotice(input)}`,
       columns: [{ label: 'Strategy' }, numeric(axis), ...RATE_KPIS],
       rows: settings.strategies.flatMap((strategy) =>
         kpisOf(strategy).map(({ kpis, value }) => [

@@ -55,10 +55,11 @@ export const eirp: Requirement = {
         (cells) => cells.filter(breachOf),
         (cells, floor) => {
           const breaches = cells.flatMap((cell) => breachOf(cell) ?? []);
-          const { levelDbm, limitDbm } = greatest(breaches, (breach) => breach.levelDbm) ?? breaches[0];
+          const { levelDbm, limitDbm, scope } =
+            greatest(breaches, (breach) => breach.levelDbm) ?? breaches[0];
           return {
             status: 'fail',
-            text: `On ${floor.name}, ${cellsThat(cells, 'exceeds', 'exceed')} ${limit}, with an EIRP of ${cells.length > 1 ? 'up to ' : ''}${formatDbm(levelDbm, limitDbm)}.`,
+            text: `On ${floor.name}, ${cellsThat(cells, 'exceeds', 'exceed')} ${limit}, with an EIRP of ${cells.length > 1 ? 'up to ' : ''}${formatDbm(levelDbm, limitDbm)}${scope === 'carrier' ? ' per 10 MHz' : ''}.`,
             shortfall: 1 - fromDb(limitDbm - levelDbm),
           };
         },

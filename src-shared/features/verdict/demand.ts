@@ -1,14 +1,16 @@
 import { max } from 'd3-array';
-import { formatBeside, formatSetPercent } from '../../base/format';
+import { formatBeside, formatPercent, formatSetPercent } from '../../base/format';
 import type { DirectionCapacity } from '../../capacity/results';
-import { demandMbpsOf } from '../../capacity/traffic';
+import { hasDemand } from '../../capacity/traffic';
 import { DIRECTIONS, type Direction } from '../../link/levels';
+import { MAX_LOAD } from '../../link/load';
 import { ownCells, totalUsers } from '../../model/queries';
-import type { Floor, Scenario, Zone } from '../../model/schema';
+import type { Floor, Scenario } from '../../model/schema';
 import { listed, placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
 
-function hasDemand(zone: Zone, direction: Direction): boolean {
-  return zone.users > 0 && demandMbpsOf(zone, direction) > 0;
+/** Loads are capped for each user, so a very high one says only that the cell is far from enough. */
+function describeLoad(load: number): string {
+  return load >= MAX_LOAD ? `over ${formatPercent(MAX_LOAD, 0)} load` : `${formatBeside(load, 1, 0)} load`;
 }
 
 /** [floor][cell of that floor] splits values that are in the order of `allCells`. */
@@ -35,12 +37,12 @@ function judgeFloor(
       met: capacity.zones[index][i]?.demandMetShare ?? 1,
       required: (zone.targets ?? scenario.targets).share,
     }))
-    .filter(({ zone, met, required }) => hasDemand(zone, direction) && met < required - 1e-9)
+    .filter(({ met, required }) => met < required - 1e-9)
     .sort((a, b) => a.met / a.required - b.met / b.required);
   const [maxLoad, metShare] = [max(loads) ?? 0, capacity.floors[index]?.demandMetShare ?? null];
   const subject = `On ${floor.name}, the ${direction} demand`;
   if (overloaded.length + short.length > 0) {
-    const cells = overloaded.map(({ cell, load }) => `${cell.name} (${formatBeside(load, 1, 0)} load)`);
+    const cells = overloaded.map(({ cell, load }) => `${cell.name} (${describeLoad(load)})`);
     const zones = short.map(
       ({ zone, met, required }) =>
         `${formatBeside(met, required, 0)} of the users in ${zone.name} (${formatSetPercent(required)} required)`,
@@ -49,10 +51,11 @@ function judgeFloor(
       cells.length > 0 && `overloads ${listed(cells)}`,
       zones.length > 0 && `is met for only ${listed(zones)}`,
     ];
+    const mayServeOthers = cells.length > 0 && hasDemand(scenario.floors.toSpliced(index, 1), direction);
     return {
       floor: floor.id,
       status: 'fail',
-      text: `${subject} ${faults.filter(Boolean).join(', and ')}.`,
+      text: `${subject} ${faults.filter(Boolean).join(', and ')}.${mayServeOthers ? ' A cell’s load includes any users that it serves on other floors.' : ''}`,
       shortfall: Math.max(1 - 1 / maxLoad, ...short.map(({ met, required }) => 1 - met / required)),
       place:
         overloaded.length > 0
@@ -64,7 +67,9 @@ function judgeFloor(
       layer: 'server',
     };
   }
-  const roomless = floor.zones.filter((zone, i) => hasDemand(zone, direction) && !capacity.zones[index][i]);
+  const roomless = floor.zones.filter(
+    (zone, i) => hasDemand([{ zones: [zone] }], direction) && !capacity.zones[index][i],
+  );
   if (roomless.length > 0)
     return {
       floor: floor.id,
@@ -91,7 +96,7 @@ export const demand: Requirement = {
         { floor: null, status: 'unstated', text: 'The design has no users, so its load was not checked.' },
       ];
     return DIRECTIONS.flatMap((direction): Judgement[] => {
-      if (!scenario.floors.some(({ zones }) => zones.some((zone) => hasDemand(zone, direction))))
+      if (!hasDemand(scenario.floors, direction))
         return [
           {
             floor: null,

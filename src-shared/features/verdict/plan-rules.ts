@@ -31,7 +31,7 @@ export const outline = planRequirement(
   'Outline',
   (floor) => {
     if (!hasOutline(floor))
-      return `${floor.name} has no outline, so the area to be covered is a guess, and cells outside the building cannot be found.`;
+      return `${floor.name} has no outline${floor.outline.length > 0 ? ' that encloses an area' : ''}, so the area to be covered is a guess, and cells outside the building cannot be found.`;
     return floor.outlineGuessed
       ? `The outline of ${floor.name} was guessed on import, and has not been confirmed.`
       : null;

@@ -5,6 +5,7 @@ import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { readScenario } from '@shared/loading/read-scenario';
 import { BAND_IDS } from '@shared/model/bands';
 import { radioSchema } from '@shared/model/schema';
+import { prober } from '../../support/radio';
 import { rectangle, smallScenario } from '../../support/scenarios';
 
 const N3 = { band: 'n3', frequencyMHz: 1840, subcarrierKHz: 15 };
@@ -54,4 +55,26 @@ test('requirements that the equipment cannot meet are named', () => {
   expect(radioWarnings(smallScenario({ zones }, { radio: { uplinkShare: 0 } }))).toEqual(
     matching([/uplink demand.*0%/, /330 Mbit.*peak rate of 324 /]),
   );
+});
+
+test('a cell beyond its type is named', () => {
+  const warningsWith = (cell) =>
+    radioWarnings(smallScenario({ cells: [{ id: 'A', at: [1, 1], type: 'home', ...cell }] }));
+  expect(warningsWith({})).toEqual([]);
+  for (const cell of [{ powerDbm: 21 }, { txAntennas: 4 }])
+    expect(warningsWith(cell)).toEqual(matching([/^A has more power or antennas/]));
+});
+
+test('a cell above a slab is named only if the slab covers its floor, and a slab without an outline does not shield', () => {
+  const hall = {
+    heightM: 4,
+    outline: rectangle(0, 0, 20, 10),
+    cells: [{ id: 'A', at: [5, 5], heightM: 3.8 }],
+  };
+  const under = (outline) => readScenario({ floors: [hall, { name: 'Upper', elevationM: 3.4, outline }] });
+  expect(radioWarnings(under(hall.outline))).toEqual(matching([/^A is above the slab of Upper/]));
+  expect(radioWarnings(under(rectangle(0, 0, 8, 10)))).toEqual([]);
+  const lossDb = (scenario) => prober(scenario)(6, 6).lossDb.A;
+  expect(lossDb(under([]))).toBe(lossDb(readScenario({ floors: [hall] })));
+  expect(lossDb(under(hall.outline))).toBeCloseTo(lossDb(under([])) + 20, 9);
 });

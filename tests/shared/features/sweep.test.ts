@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import { expect, test } from 'vitest';
 import { summariseSweep, sweepCases, sweepDrops } from '@shared/features/sweep/sweep';
+import { sweepFigures } from '@shared/features/sweep/sweep-figures';
 import { totalUsers } from '@shared/model/queries';
 import { rateKpis } from '@shared/simulation/kpis/kpis';
 import { FloorRun } from '@shared/simulation/runs/floor-run';
@@ -73,4 +74,15 @@ test.each([
   ['power', [3], /two different values/],
 ])('a bad value of %s is named', (setting, values, message) => {
   expect(() => sweepCases(inputOf(setting, values))).toThrow(message);
+});
+
+test('a sweep names the values at which cells are over their limits', () => {
+  const scenario = smallScenario({}, { radio: { eirpLimitDbm: 27 } });
+  const captionFor = (values) =>
+    sweepFigures(
+      { scenario, settings: runSettingsSchema.parse({}), sweep: { setting: 'power', values } },
+      [],
+    )[2].caption;
+  expect(captionFor([0, 3, 6])).toMatch(/ At 6, some cells are set over an EIRP limit/);
+  expect(captionFor([0, 3])).not.toMatch(/EIRP/);
 });

@@ -237,3 +237,16 @@ describe('the plan', () => {
     ]);
   });
 });
+
+test('TDD shares that add up to more than 100% cannot pass a demand in both directions', () => {
+  const verdictWith = (demandMbps, uplinkShare) =>
+    assess(
+      { zones: [{ polygon: ROOM, users: 2, demandMbps, uplinkDemandMbps: 1 }] },
+      { radio: { uplinkShare } },
+    ).verdict;
+  expect([verdictWith(1, 0.6), verdictWith(0, 0.6), verdictWith(1, 0.25)]).toEqual([
+    'incomplete',
+    'pass',
+    'pass',
+  ]);
+});
