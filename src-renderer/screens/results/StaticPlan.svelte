@@ -4,7 +4,7 @@
   import { verdictSummary } from '@shared/features/verdict/verdict-figures';
   import { LIMITS } from '@shared/model/limits';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-  import { applyPlan } from '@shared/simulation/static-plan/power-plan';
+  import { applyPlan, isPresentPlan } from '@shared/simulation/static-plan/power-plan';
   import { STRATEGY_INFO, type Strategy } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
@@ -21,7 +21,8 @@
   const plan = $derived(run.summary.strategies[strategy]?.plan);
   const assessment = $derived(run.summary.strategies[strategy]?.mapped?.assessment);
   const mapNotice = $derived(recomputedNotice('this map', [run]));
-  const planned = $derived(plan && applyPlan(scenario, plan));
+  const changesNothing = $derived(plan && isPresentPlan(scenario, plan));
+  const planned = $derived(plan && !changesNothing ? applyPlan(scenario, plan) : null);
 
   /** Copies the scenario as the run froze it, since the plan was made for that version. */
   async function apply(id: string): Promise<void> {
@@ -46,7 +47,9 @@
     <p class="soft small">
       {info.does} It requires only {info.requires.toLowerCase()}.
     </p>
-    {#if assessment}
+    {#if changesNothing}
+      <p>The {planName} keeps the present powers, so there is nothing to apply.</p>
+    {:else if assessment}
       <p>With the {planName}: <VerdictBadge verdict={assessment.verdict} /> {verdictSummary(assessment)}</p>
     {/if}
   </div>
@@ -54,7 +57,7 @@
     {@const id = run.scenarioId}
     {#if planned}
       <ActionButton primary action={() => apply(id)}>Apply to a copy</ActionButton>
-    {:else}
+    {:else if !plan}
       <ActionButton action={() => runWithPlan(id)}>
         Run with a {planName}
       </ActionButton>

@@ -2,7 +2,7 @@ import { fixedCell, gainCell, numeric, type Table, type TableCell } from '../../
 import { containsZero } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
-import { hasEqualPower } from '../../simulation/static-plan/power-plan';
+import { hasAppliedPlan, hasEqualPower } from '../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { floorTargetTable, verdictCell } from './coverage-figures';
 import { strategyCell } from './kpi-columns';
@@ -31,7 +31,7 @@ function baselineName(baseline: Strategy, { input }: FloorRunRecord): string {
 export function planTables(
   run: FloorRunRecord,
   strategy: Strategy,
-  withPowers = hasEqualPower(run.input.scenario),
+  withPowers = !hasAppliedPlan(run.input.scenario),
 ): Table[] {
   const { staticPlan } = run.summary;
   const mapped = run.summary.strategies[strategy]?.mapped;

@@ -113,10 +113,19 @@ export function presentPlan(scenario: Scenario): PowerPlan {
   );
 }
 
+/** Whether applying the plan would change nothing. */
+export function isPresentPlan(scenario: Scenario, plan: PowerPlan): boolean {
+  return presentPlan(scenario).every((cell, c) => cell.every((backoffDb, m) => backoffDb === plan[c][m]));
+}
+
 /** Whether the cells are configured as in `equalPlan`. */
 export function hasEqualPower(scenario: Scenario): boolean {
-  const equal = equalPlan(scenario);
-  return presentPlan(scenario).every((cell, c) => cell.every((backoffDb, m) => backoffDb === equal[c][m]));
+  return isPresentPlan(scenario, equalPlan(scenario));
+}
+
+/** Whether some carrier is turned down, up or off. A design that only exceeds a limit has no plan. */
+export function hasAppliedPlan(scenario: Scenario): boolean {
+  return presentPlan(scenario).some((cell) => cell.some((backoffDb) => backoffDb !== 0));
 }
 
 export function applyPlan(scenario: Scenario, plan: PowerPlan): Scenario {

@@ -1,5 +1,5 @@
 import type { Table } from '../../../figures/figures';
-import { hasEqualPower } from '../../../simulation/static-plan/power-plan';
+import { hasAppliedPlan } from '../../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, isPlanned } from '../../../simulation/strategies/strategies';
 import { capacityTables } from '../../results/capacity-figures';
 import { upsideHeadline } from '../../results/headline';
@@ -20,7 +20,7 @@ function powerTables(design: ReportedDesign, { sections, tablesOnly }: ReportCon
   const { configured: run, strategies } = design;
   const scheduled = sections.includes('schedule');
   // Spreadsheets keep the table of a plan that was only chosen for the report, since programs read it by its id.
-  if (!hasEqualPower(tablesOnly ? run.input.scenario : design.scenario)) {
+  if (hasAppliedPlan(tablesOnly ? run.input.scenario : design.scenario)) {
     const installed = scheduled ? [] : [powerTable(run, strategies.find(isPlanned) ?? BASELINE)];
     return [...installed, ...staticTables(run, false)];
   }
