@@ -47,7 +47,7 @@ function lowest(values: Float64Array, pixels: number[]): string {
 export const coverageHoles: DesignCheck = {
   title: 'Coverage holes',
   layer: 'rsrp',
-  listedWhenClear: true,
+  searches: () => true,
   find: (context) =>
     areaFindings(context, {
       isAt: ({ failed }, pixel) => failed[pixel] === RSRP_FAILS,
@@ -58,16 +58,18 @@ export const coverageHoles: DesignCheck = {
     }),
 };
 
+const hasSignal = ({ failed }: CheckedFloor, pixel: number): boolean => failed[pixel] !== RSRP_FAILS;
+
 export const pilotPollution: DesignCheck = {
   title: 'Pilot pollution',
   layer: 'overlap',
-  listedWhenClear: true,
+  searches: hasSignal,
   find: (context) =>
     areaFindings(context, {
-      isAt: ({ failed, map: { coverage } }, pixel) =>
-        failed[pixel] !== RSRP_FAILS &&
-        coverage.overlap[pixel] >= POLLUTION.cells &&
-        coverage.sinrDb[pixel] < POLLUTION.sinrDb,
+      isAt: (floor, pixel) =>
+        hasSignal(floor, pixel) &&
+        floor.map.coverage.overlap[pixel] >= POLLUTION.cells &&
+        floor.map.coverage.sinrDb[pixel] < POLLUTION.sinrDb,
       describe({ map: { coverage } }, pixels) {
         const strongest = new Set(
           pixels.flatMap((pixel) => [coverage.strongest[pixel], coverage.second[pixel]]),
@@ -81,7 +83,6 @@ export const pilotPollution: DesignCheck = {
 export const lowQuality: DesignCheck = {
   title: 'Low SINR or rate',
   layer: 'pass',
-  listedWhenClear: false,
   find: (context) =>
     areaFindings(
       context,

@@ -33,7 +33,6 @@ export const redundantCells: DesignCheck = {
   title: 'Redundant cells',
   explanation: 'Any one of these cells can be removed. Check again before removing another.',
   layer: 'server',
-  listedWhenClear: false,
   find: ({ scenario, cells, unit, task }) =>
     cells
       .filter(({ outage }) => outage.targetsMet && outage.droppedUsers < MIN_USERS)
@@ -64,7 +63,6 @@ function describeLoss({ lostM2, lostUsers }: Outage, unit: LengthUnit): string {
 export const cellOutages: DesignCheck = {
   title: 'If a cell fails',
   layer: 'server',
-  listedWhenClear: false,
   find({ scenario, floors, cells, capacity, unit }) {
     const maps = floors.map(({ map }) => map);
     const targetsMet = meetsTargets(maps, scenario.targets);

@@ -16,20 +16,25 @@ const CHECKS: Record<string, DesignCheck> = {
 };
 
 /** A check with its findings. It is plain data, so that a worker can send it to the page. */
-export interface CheckResult extends Omit<DesignCheck, 'find'> {
+export interface CheckResult extends Omit<DesignCheck, 'find' | 'searches'> {
   kind: string;
+  /** Whether the Check panel lists this check after "None found" when it has no findings. */
+  listedWhenClear: boolean;
   findings: Finding[];
 }
 
 /** Runs every check on a design. A check that finds nothing has a result too. */
 export function checkDesign(scenario: Scenario, unit: LengthUnit = 'm', task: Task = NO_TASK): CheckResult[] {
   const context = checkContext(scenario, unit, task);
-  const hasArea = context.floors.some(({ map }) => map.mask.includes(1));
-  return Object.entries(CHECKS).map(([kind, { find, ...check }]) => ({
+  return Object.entries(CHECKS).map(([kind, { find, searches, ...check }]) => ({
     kind,
     ...check,
-    // Where there is no area to search, nothing can be said to be clear.
-    listedWhenClear: check.listedWhenClear && hasArea,
+    listedWhenClear:
+      searches !== undefined &&
+      context.cells.length > 0 &&
+      context.floors.some((floor) =>
+        floor.map.mask.some((inside, pixel) => inside && searches(floor, pixel)),
+      ),
     findings: find(context),
   }));
 }

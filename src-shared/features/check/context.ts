@@ -42,8 +42,8 @@ export interface DesignCheck {
   explanation?: string;
   /** The map that is shown when the planner clicks a finding. */
   layer: LayerId;
-  /** Whether the Check panel lists this check after "None found" when it has no findings. */
-  listedWhenClear: boolean;
+  /** The pixels that the check searches. Only a check that searched some is listed after "None found". */
+  searches?(floor: CheckedFloor, pixel: number): boolean;
   /** Returns the findings, the most urgent first. */
   find(context: CheckContext): Finding[];
 }

@@ -169,3 +169,14 @@ test('the area lost in an outage is that of mapping all floors again without the
     expect(place.floorId).toBe('AB'.includes(place.cellIds![0]) ? 'g' : 'up');
   }
 });
+
+test('pilot pollution is not called clear without cells, or where no signal reaches the target', () => {
+  const clear = (scenario) =>
+    checkDesign(scenario).flatMap(({ kind, listedWhenClear, findings }) =>
+      listedWhenClear && findings.length === 0 ? kind : [],
+    );
+  const cells = [cell('A', 20, 12)];
+  expect(clear(hall({ cells }))).toContain('pollution');
+  expect(clear(hall({ cells: [] }))).toEqual([]);
+  expect(clear(hall({ cells }, { targets: { rsrpDbm: -40, marginDb: 20 } }))).toEqual([]);
+});
