@@ -38,6 +38,13 @@ test('a static plan is found, shown against its baselines, and applied to a copy
   expect((await planner.saved()).floors[0].cells.flatMap((cell) => cell.carrierBackoffDb)).toContain(null);
 });
 
+test('a reason for the verdict of a run leads to its place on the plan', async ({ planner, page }) => {
+  await planner.press(/^PCIs: incomplete/, page.getByRole('region', { name: 'Verdict of the run' }));
+  const check = page.getByRole('region', { name: 'Design check' });
+  await expect(planner.button(/^PCIs: incomplete/, check)).toHaveAttribute('aria-current', 'true');
+  await expect(planner.canvas).toBeVisible();
+});
+
 test('a sweep charts the chosen values, and names a bad one', async ({ planner, page }) => {
   await planner.field('Setting to vary', page).selectOption('Antennas of each cell');
   await planner.field('Values', page).fill('1; 40');

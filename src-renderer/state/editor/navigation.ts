@@ -1,5 +1,7 @@
+import type { LayerId } from '@shared/coverage/layers/layer';
 import { keyOf } from '@shared/editing/selection';
-import { boxCorners } from '@shared/geometry/box';
+import { boundingBox, boxCorners, boxSize } from '@shared/geometry/box';
+import { floorExtent } from '@shared/model/queries';
 import type { Place } from '@shared/simulation/runs/assessment';
 import type { ActiveTool } from './active-tool.svelte';
 import type { ItemSelection } from './item-selection.svelte';
@@ -25,19 +27,27 @@ export class Navigation {
     if (this.view.floor.picture?.scaled === false) this.tool.use('scale');
   }
 
-  /** Centres the view on a place, marks it and selects its cells, unless the place's floor has been deleted. */
-  showPlace(place: Place): void {
+  /** Brings a place into view on the given map, marks it and selects its cells, unless the place's floor has been deleted. */
+  showPlace(place: Place, layer?: LayerId): void {
     const { floorId, at, box, cellIds } = place;
     const [x, y] = at;
     if (!this.document.scenario.floors.some(({ id }) => id === floorId)) return;
     this.showFloor(floorId);
     this.view.mark = place;
+    this.view.layer = layer ?? this.view.layer;
     const cells = this.view.floor.cells.filter(({ id }) => cellIds?.includes(id));
     const corners = box ? boxCorners(box) : cells.map((cell) => cell.at);
     const [dx, dy] = [x, y].map((centre, axis) =>
       Math.max(SURROUNDINGS_M, ...corners.map((corner) => Math.abs(corner[axis] - centre))),
     );
-    this.view.viewport.fit({ minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy });
+    const extent = floorExtent(this.view.floor);
+    // Centring on a large area would gain no detail, and would push the rest of the floor under the toolbars.
+    const isLarge = box && boxSize(box).some((lengthM, axis) => lengthM > boxSize(extent)[axis] / 2);
+    this.view.viewport.fit(
+      isLarge
+        ? (boundingBox([...corners, ...boxCorners(extent)]) ?? extent)
+        : { minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy },
+    );
     this.selection.set(cells.map((cell) => keyOf('cells', cell)));
   }
 

@@ -48,6 +48,9 @@
     return () => (view.mark = null);
   });
 
+  /** A mark that came from a run's finding is a copy of the live finding's place. */
+  const hasMarkedPlace = ({ place }: Check): boolean => JSON.stringify(place) === JSON.stringify(view.mark);
+
   async function close(): Promise<void> {
     view.showsCheck = false;
     await tick();
@@ -61,8 +64,7 @@
 
   async function show({ place, layer }: { place?: Place; layer?: LayerId }): Promise<void> {
     if (!place) return;
-    view.layer = layer ?? view.layer;
-    navigation.showPlace(place);
+    navigation.showPlace(place, layer);
     await tick();
     document.activeElement?.scrollIntoView({ block: 'nearest' });
   }
@@ -110,7 +112,7 @@
         <CheckList
           {checks}
           onshow={show}
-          current={checks.find(({ place }) => place && place === view.mark)}
+          current={checks.find(({ place }) => place === view.mark) ?? checks.find(hasMarkedPlace)}
           actions={remedies}
         />
       {:else}
