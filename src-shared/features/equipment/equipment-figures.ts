@@ -8,6 +8,7 @@ import {
   type Table,
   type TableCell,
 } from '../../figures/figures';
+import { eirpBreaches, eirpDbm } from '../../link/eirp';
 import { toDb } from '../../link/levels';
 import { antennaName, carrierShares, MOUNTINGS } from '../../model/cell-types';
 import { equipmentTotal } from '../../model/equipment';
@@ -26,6 +27,11 @@ export function cellSchedule(scenario: Scenario): Table[] {
   const powerCell = (cell: Cell, carrier: number): TableCell => {
     const share = carrierShares(cell, carriers)[carrier];
     return share > 0 ? fixedCell(cell.powerDbm + toDb(share), 1) : { text: 'off', tone: 'muted' };
+  };
+  const eirpCell = (cell: Cell): TableCell => {
+    const levelDbm = eirpDbm(scenario, cell);
+    const isOver = eirpBreaches(scenario, cell).length > 0;
+    return { ...fixedCell(Number.isFinite(levelDbm) ? levelDbm : null, 1), ...(isOver && { tone: 'bad' }) };
   };
   const mounting = tableOf(cells, {
     id: 'cells',
@@ -47,7 +53,8 @@ export function cellSchedule(scenario: Scenario): Table[] {
   const settings = tableOf(cells, {
     id: 'cell-settings',
     title: 'Cell schedule: radio settings',
-    caption: 'Powers are as configured, before any coordination. C1 is the power on carrier 1, and so on.',
+    caption:
+      'Powers are as configured, before any coordination. C1 is the power on carrier 1, and so on. The EIRP is that of all carriers together, without array gain.',
     columns: [
       [numeric('No.'), (_, row) => fixedCell(row + 1, 0)],
       ['Cell', (cell) => cell.name],
@@ -59,6 +66,7 @@ export function cellSchedule(scenario: Scenario): Table[] {
         numeric(`C${m + 1}`, 'dBm'),
         (cell) => powerCell(cell, m),
       ]),
+      [numeric('EIRP', 'dBm'), eirpCell],
     ],
   });
   return [mounting, settings];

@@ -27,7 +27,7 @@ export function assumptionTable(run: FloorRunRecord): Table {
   const { iteration } = settings;
   const used = new Set(scenario.floors.flatMap(({ walls }) => walls.map(({ material }) => material)));
   const rows = {
-    Band: `${TECHNOLOGY_NAMES[radio.technology]} at ${radio.frequencyMHz} MHz; ${radio.bandwidthMHz} MHz in ${counted(radio.carriers, 'carrier')} of ${resourceBlocks(radio)} resource blocks at ${radio.subcarrierKHz} kHz`,
+    Band: `${radio.band ? `${radio.band}; ` : ''}${TECHNOLOGY_NAMES[radio.technology]} at ${radio.frequencyMHz} MHz; ${radio.bandwidthMHz} MHz in ${counted(radio.carriers, 'carrier')} of ${resourceBlocks(radio)} resource blocks at ${radio.subcarrierKHz} kHz`,
     Downlink: `${formatPercent(radio.downlinkShare)} of the time, less ${formatPercent(radio.overheadShare, 0)} overhead; ${limitsOf(scenario, 'downlink')}`,
     Uplink: `${formatPercent(radio.uplinkShare)} of the time, less ${formatPercent(radio.uplinkOverheadShare, 0)} overhead; ${limitsOf(scenario, 'uplink')}; users send up to ${formatFixed(radio.userPowerDbm, 0)} dBm, with P0 ${formatFixed(radio.uplinkTargetDbm, 0)} dBm and α ${radio.uplinkCompensation}; cells have a ${radio.cellNoiseFigureDb} dB noise figure, and ${radio.uplinkNoiseRiseDb} dB of noise rise from other networks and unstated traffic`,
     EIRP: 'The power over all antennas plus the peak gain of one antenna; array gain is not counted',

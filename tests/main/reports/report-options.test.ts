@@ -99,7 +99,16 @@ test('the schedule and the bill of materials hold numbers', async () => {
   const [, mounting, settings, bill] = (await readExcelFile(Buffer.from(bytes))).map(({ data }) => data);
   expect(mounting[2].slice(3, 6)).toEqual([5, 10, 2.5]);
   // Half of 20 dBm, less 3 dB.
-  expect(settings[2]).toEqual([1, 'North', 1007, 2, 20, expect.closeTo(13.99, 2), 'off']);
+  expect(settings[2]).toEqual([
+    1,
+    'North',
+    1007,
+    2,
+    20,
+    expect.closeTo(13.99, 2),
+    'off',
+    expect.closeTo(13.99, 2),
+  ]);
   expect(bill[1]).toContain('Total cost, CHF');
   expect(bill[2].slice(0, 4)).toEqual(['=1+1', 2, 1250.5, 2501]);
 });

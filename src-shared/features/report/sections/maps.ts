@@ -1,16 +1,29 @@
 import { mapAllFloors } from '../../../coverage/floor-maps';
+import type { MapLayer } from '../../../coverage/layers/layer';
 import { offeredLayers } from '../../../coverage/layers/registry';
-import { pass } from '../../../coverage/layers/service-layers';
+import { downlink, pass, uplink } from '../../../coverage/layers/service-layers';
 import type { Block } from '../../../figures/document';
+import type { Scenario } from '../../../model/schema';
 import { coverageTables } from '../../results/coverage-figures';
 import { recomputedNotice } from '../../results/engine';
 import { prose, type ReportContext, type ReportedDesign, type ReportSection } from './section';
 
+/** The maps of the rates that the design must deliver: those with a target, and the uplink if it has a demand. */
+function rateLayers(scenario: Scenario): MapLayer[] {
+  const zones = scenario.floors.flatMap((floor) => floor.zones);
+  const targets = [scenario.targets, ...zones.flatMap((zone) => zone.targets ?? [])];
+  const hasUplinkDemand = zones.some(({ users, uplinkDemandMbps }) => users > 0 && uplinkDemandMbps > 0);
+  return [
+    ...(targets.some(({ downlinkMbps }) => downlinkMbps) ? [downlink] : []),
+    ...(hasUplinkDemand || targets.some(({ uplinkMbps }) => uplinkMbps) ? [uplink] : []),
+  ];
+}
+
 function mapDrawings({ run, scenario, task }: ReportedDesign, report: ReportContext): Block[] {
   // A run without a verdict must not show a pass, which today's engine would have computed.
-  const layers = offeredLayers(scenario).filter(
-    (layer) => layer.inReport && (layer !== pass || run.summary.assessment),
-  );
+  const layers = offeredLayers(scenario)
+    .filter((layer) => layer.inReport && (layer !== pass || run.summary.assessment))
+    .concat(rateLayers(scenario));
   return mapAllFloors(scenario, task).flatMap((map, index) => {
     const floor = scenario.floors[index];
     const drawings = report.drawFloor(scenario, floor);

@@ -56,8 +56,11 @@ function reasonTables({ summary }: FloorRunRecord, maxChecks: number, name?: str
 }
 
 function designSentence({ input: { scenario }, summary: { coverage } }: FloorRunRecord): string {
-  const warnings = radioWarnings(scenario).length;
-  return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². ${describeCalibration(scenario)}${warnings > 0 ? ` See Assumptions for ${counted(warnings, 'warning')} on the radio model.` : ''}`;
+  return `The design has ${counted(allCells(scenario).length, 'cell')} on ${formatFixed(coverage.areaM2, 0)} m². ${describeCalibration(scenario)}`;
+}
+
+function warningsOf({ input }: FloorRunRecord, name?: string): string[] {
+  return radioWarnings(input.scenario).map((text) => `Warning${name ? ` on “${name}”` : ''}: ${text}`);
 }
 
 /** The rest of the report shows a chosen plan's powers, so the summary gives that plan's verdict too. */
@@ -89,6 +92,7 @@ export const summary: ReportSection = {
     if (runs.length > 1)
       return [
         ...prose('lead', recommend(configured).text),
+        ...prose('paragraph', ...runs.flatMap((run, i) => warningsOf(run, shortNames[i]))),
         ...plans,
         designs,
         ...runs.flatMap((run, i) => reasonTables(run, maxChecks, shortNames[i])),
@@ -98,6 +102,7 @@ export const summary: ReportSection = {
     return [
       { kind: 'outcome', ...verdictCell(assessment?.verdict) },
       ...prose('lead', assessment && verdictSummary(assessment), engineNotice(run)),
+      ...prose('paragraph', ...warningsOf(run)),
       ...plans,
       ...prose('paragraph', designSentence(run), runHeadline(run)),
       designs,
