@@ -5,13 +5,15 @@ import { chartAsTable, columnTitle, type Figure, type Table } from './figures';
 export function tableGrid({ columns, rows }: Table): (string | number)[][] {
   const hasNotes = columns.map((_, c) => rows.some((row) => row[c].note));
   return [
-    columns.flatMap((column, c) =>
-      hasNotes[c] ? [columnTitle(column), `${column.label}: note`] : [columnTitle(column)],
-    ),
+    columns.flatMap(({ exportAs, ...column }, c) => {
+      const label = exportAs ?? column.label;
+      return [columnTitle({ ...column, label }), ...(hasNotes[c] ? [`${label}: note`] : [])];
+    }),
     ...rows.map((row) =>
-      row.flatMap(({ text, value, note }, c) =>
-        hasNotes[c] ? [value ?? text, note ?? ''] : [value ?? text],
-      ),
+      row.flatMap(({ text, exportAs, value, note }, c) => [
+        value ?? exportAs ?? text,
+        ...(hasNotes[c] ? [note ?? ''] : []),
+      ]),
     ),
   ];
 }

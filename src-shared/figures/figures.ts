@@ -3,20 +3,27 @@ import type { Point } from '../geometry/point';
 
 /** Tables and charts as plain data. The screens and every report format draw the same ones. */
 
-export interface TableCell {
+interface Named {
+  /** What a spreadsheet has in place of the text or label. */
+  exportAs?: string;
+}
+
+export interface TableCell extends Named {
   text: string;
   /** The unrounded number, in the unit that the text shows, for spreadsheets. */
   value?: number;
   /** A smaller second line. */
   note?: string;
   tone?: 'good' | 'bad' | 'muted';
+  /** The note is muted unless it has a tone of its own. */
+  noteTone?: TableCell['tone'];
   /** The colour of a dot before the text. */
   colour?: string;
   /** The cell heads the rows below it. */
   heading?: boolean;
 }
 
-export interface Column {
+export interface Column extends Named {
   label: string;
   unit?: string;
   numeric?: boolean;
@@ -36,7 +43,7 @@ export interface Table extends Heading {
   rows: TableCell[][];
 }
 
-export interface Series {
+export interface Series extends Named {
   label: string;
   colour: string;
   points: Point[];
@@ -125,8 +132,8 @@ export function cdfPoints(percentiles: readonly number[]): Point[] {
 
 export function chartAsTable({ id, title, x, y, series }: Chart): Table {
   const columns = [{ label: 'Series' }, numeric(x.label), numeric(y.label)];
-  const rows = series.flatMap(({ label, points }) =>
-    points.map((point) => [{ text: label }, ...point.map(rateCell)]),
+  const rows = series.flatMap(({ label, exportAs, points }) =>
+    points.map((point) => [{ text: label, exportAs }, ...point.map(rateCell)]),
   );
   return { kind: 'table', id, title, columns, rows };
 }

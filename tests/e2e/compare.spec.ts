@@ -10,7 +10,7 @@ test('runs are compared by strategy, extended, saved by name and found again', a
   await planner.press('Compare');
   await planner.press('Choose runs and strategies');
   await expect(
-    page.getByText(/“Office, joint pricing” gives a fair rate \d+% above “Office, uncoordinated”/),
+    page.getByText(/“Office, joint pricing” gives a fair rate \d+% above “Office, as configured”/),
   ).toBeVisible();
 
   await planner.press('Plan');
@@ -21,7 +21,7 @@ test('runs are compared by strategy, extended, saved by name and found again', a
   await planner.runAndShow();
   await planner.press('Compare');
   await planner.field('Run 2', page).selectOption({ index: 0 });
-  await planner.field('Strategy of run 2', page).selectOption('Uncoordinated');
+  await planner.field('Strategy of run 2', page).selectOption('As configured');
   await expect(page.getByRole('table', { name: 'What changed' })).toContainText(
     'power from 24 dBm to 23 dBm',
   );

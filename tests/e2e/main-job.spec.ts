@@ -212,7 +212,7 @@ test('from first launch to a PDF, and all still there after a restart', async ({
     expect(await planner.saved()).toEqual(before);
     await expect.poll(() => planner.colourAt([21, 0.84])).toMatch(/^\d\d?,\d\d?,\d\d?,255$/);
     await planner.press('Results');
-    expect((await planner.row('User rates by strategy', 'Uncoordinated'))[1]).toBe(fairRate);
+    expect((await planner.row('User rates by strategy', 'As configured'))[1]).toBe(fairRate);
     await planner.press('All projects');
     await expect(page.getByRole('article')).toHaveCount(4);
   });

@@ -62,8 +62,8 @@ test('the verdict follows edits, marks its reasons, and passes once they are men
   const check = page.getByRole('region', { name: 'Design check' });
   await expect(check.getByRole('list', { name: 'Open checks' }).getByRole('listitem')).toContainText([
     'EIRP: fail',
-    'Outline: missing',
-    'PCIs: missing',
+    'Outline: incomplete',
+    'PCIs: incomplete',
     'Demand: not stated',
     'Demand: not stated',
   ]);

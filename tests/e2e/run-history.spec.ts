@@ -93,7 +93,7 @@ test('the breakdown and the dots on the plan follow the chosen strategy', async 
   await expect(map).toContainText('32 dots from 4 of 4 drops');
   await planner.on('Users coloured by rate').view();
   await expect(planner.field('Strategy of the user map', page).locator(':checked')).toHaveText(
-    'Uncoordinated',
+    'As configured',
   );
   const before = await picture();
   await planner.field('Strategy of the user map', page).selectOption({ label: 'Selfish' });

@@ -12,10 +12,11 @@ table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-nu
 th, td { padding: 5px 8px 5px 0; border-bottom: 1px solid #d9dde3; text-align: left; vertical-align: top } .numeric { text-align: right; overflow-wrap: normal }
 `);
 
-function cellHtml({ text, note, tone, colour, heading }: TableCell, numeric?: boolean): Markup {
-  const toneStyle = markup`style="color: ${tone ? TONES[tone] : SOFT_INK}"`;
+function cellHtml({ text, note, tone, noteTone, colour, heading }: TableCell, numeric?: boolean): Markup {
+  const toneStyle = tone && markup`style="color: ${TONES[tone]}"`;
+  const noteStyle = markup`style="color: ${noteTone ? TONES[noteTone] : SOFT_INK}"`;
   const dot = colour && markup`<span style="color: ${colour}">● </span>`;
-  return markup`<td class="${numeric && 'numeric'}" ${tone && !note && toneStyle}>${dot}${heading ? markup`<strong>${text}</strong>` : text}${note && markup`<small ${toneStyle}>${note}</small>`}</td>`;
+  return markup`<td class="${numeric && 'numeric'}" ${toneStyle}>${dot}${heading ? markup`<strong>${text}</strong>` : text}${note && markup`<small ${noteStyle}>${note}</small>`}</td>`;
 }
 
 function tableHtml({ columns, rows }: Table): Markup {

@@ -31,14 +31,14 @@ function headerCell({ label, unit, numeric }: Column): PdfCell {
 }
 
 function bodyCell(
-  { text, note, tone, colour, heading }: TableCell,
+  { text, note, tone, noteTone, colour, heading }: TableCell,
   column: Column,
   fontSize: number,
 ): PdfCell {
-  const toneColour = tone && TONES[tone];
   const dot = colour ? [{ text: '• ', color: colour, bold: true }] : [];
-  const stack: Content[] = [{ text: [...dot, text], color: note ? INK : toneColour, bold: heading }];
-  if (note) stack.push({ text: note, fontSize: NOTE_SCALE * fontSize, color: toneColour ?? SOFT_INK });
+  const stack: Content[] = [{ text: [...dot, text], color: tone ? TONES[tone] : INK, bold: heading }];
+  if (note)
+    stack.push({ text: note, fontSize: NOTE_SCALE * fontSize, color: noteTone ? TONES[noteTone] : SOFT_INK });
   return { stack, alignment: column.numeric ? 'right' : 'left' };
 }
 

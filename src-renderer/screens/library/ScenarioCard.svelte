@@ -58,9 +58,9 @@
   <p class="soft small">{counted(cells, 'cell')} · {counted(users, 'user')} · {counted(floors, 'floor')}</p>
   <p class="small">
     {#if kpis}
+      <small class="soft small">{['Stress case', ...marks].join(', ')}</small>
       Fair <b>{formatRate(kpis.fairRateMbps)}</b> · edge <b>{formatRate(kpis.edgeRateMbps)}</b>
       Mbit/s
-      <small class="soft small">{['Stress case', ...marks].join(', ')}</small>
     {:else}
       <span class="soft">Not run yet · {formatMoment(scenario.updatedAt)}</span>
     {/if}

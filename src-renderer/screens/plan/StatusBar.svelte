@@ -5,6 +5,7 @@
   import { layerOf } from '@shared/coverage/layers/registry';
   import { radioWarnings } from '@shared/features/check/radio-warnings';
   import { measureName, targetTable } from '@shared/features/targets/target-figures';
+  import { floorOutcome } from '@shared/features/verdict/verdict-figures';
   import { pixelAt } from '@shared/geometry/grid';
   import { allCells, floorUsers, ownCells } from '@shared/model/queries';
   import { getEditor } from '../../state/editor/editor';
@@ -17,7 +18,9 @@
   const { map }: { map: MapReply | null } = $props();
   const { document, view, tool } = getEditor();
   const live = getLiveVerdict();
-  const floorVerdict = $derived(live.current?.floors[view.floorIndex].verdict ?? null);
+  const floorVerdict = $derived(
+    live.current && floorOutcome(live.current.floors[view.floorIndex], live.current.checks),
+  );
   const warnings = $derived(radioWarnings(document.committed));
   const onFloor = $derived(map?.targets.filter(({ zone }) => !zone) ?? []);
   const inZones = $derived(map?.targets.filter(({ zone }) => zone) ?? []);

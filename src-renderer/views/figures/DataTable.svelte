@@ -4,7 +4,9 @@
   import Term from '../../ui/help/Term.svelte';
 
   const { table }: { table: Table } = $props();
-  const toneClass = ({ tone }: TableCell): string | undefined => (tone === 'muted' ? 'soft' : tone);
+  /** A short name such as "Level 2" stays on one line, however much room the headings want. */
+  const MAX_UNWRAPPED_LENGTH = 14;
+  const toneClass = (tone: TableCell['tone']): string | undefined => (tone === 'muted' ? 'soft' : tone);
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must be reachable by keyboard) -->
@@ -28,16 +30,19 @@
       {#each table.rows as row, r (r)}
         <tr class:heading={row[0].heading}>
           {#each row as cell, c (c)}
-            <td class:numeric={table.columns[c].numeric}>
+            <td
+              class:numeric={table.columns[c].numeric}
+              class:short={cell.text.length <= MAX_UNWRAPPED_LENGTH && !cell.note}
+            >
               {#if cell.colour}<i class="dot" style:background={cell.colour}></i>{/if}<span
-                class={cell.note ? undefined : toneClass(cell)}
+                class={toneClass(cell.tone)}
               >
                 {#if c === 0}<Term
                     label={cell.text}
                     help={termNamed(cell.text)?.text ?? null}
                   />{:else}{cell.text}{/if}
               </span>
-              {#if cell.note}<small class={toneClass(cell) ?? 'soft'}>{cell.note}</small>{/if}
+              {#if cell.note}<small class={toneClass(cell.noteTone) ?? 'soft'}>{cell.note}</small>{/if}
             </td>
           {/each}
         </tr>
@@ -83,6 +88,9 @@
   .heading td {
     padding-top: 16px;
     font-weight: 620;
+  }
+  .short {
+    white-space: nowrap;
   }
   .numeric {
     text-align: right;

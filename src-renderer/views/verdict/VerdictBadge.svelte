@@ -1,15 +1,14 @@
 <script lang="ts">
-  import { VERDICT_WORDS } from '@shared/features/verdict/verdict-figures';
-  import type { Verdict } from '@shared/simulation/runs/assessment';
+  import { OUTCOME_WORDS, type FloorOutcome } from '@shared/features/verdict/verdict-figures';
   import StatusIcon from './StatusIcon.svelte';
 
   /** `verdict` is null while it is being computed. */
-  const { verdict, large = false }: { verdict: Verdict | null; large?: boolean } = $props();
-  const ICONS = { pass: 'pass', fail: 'fail', incomplete: 'missing' } as const;
+  const { verdict, large = false }: { verdict: FloorOutcome | null; large?: boolean } = $props();
+  const ICONS = { pass: 'pass', fail: 'fail', incomplete: 'missing', unchecked: 'unstated' } as const;
 </script>
 
 <span class="badge {verdict ?? 'pending'}" class:large>
-  {#if verdict}<StatusIcon status={ICONS[verdict]} size={large ? 18 : 13} />{VERDICT_WORDS[verdict]
+  {#if verdict}<StatusIcon status={ICONS[verdict]} size={large ? 18 : 13} />{OUTCOME_WORDS[verdict]
       .text}{:else}Checking…{/if}
 </span>
 
@@ -41,6 +40,7 @@
     background: var(--warn-wash);
     color: var(--ink);
   }
+  .unchecked,
   .pending {
     color: var(--soft);
     font-weight: 400;

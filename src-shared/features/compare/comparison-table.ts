@@ -16,13 +16,13 @@ import { allCells, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import type { Check, FloorAssessment } from '../../simulation/runs/assessment';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
-import { BASELINE, isLive, methodOf, STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import { isLive, methodOf, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { demandMetCell, DIRECTION_NAMES, highestLoadCell } from '../results/capacity-figures';
 import { targetTally, verdictCell } from '../results/coverage-figures';
 import { RATE_KPIS, signallingCell, type RateKpi } from '../results/kpi-columns';
 import { describeTarget } from '../targets/target-figures';
 import { checksOfFloor } from '../verdict/assess';
-import { checkTitle, reasonsOf } from '../verdict/verdict-figures';
+import { checkTitle, floorOutcome, OUTCOME_WORDS, reasonsOf } from '../verdict/verdict-figures';
 import { deployedRuns, designLabels, hasOneStrategy } from './designs';
 import type { Difference } from './differences';
 import type { Comparison } from './selection';
@@ -53,14 +53,15 @@ function verdictRow(runs: Runs): Row {
 }
 
 /** A floor's verdict, with what keeps it from passing, and the target that it misses by most or meets by least. */
-function floorCell({ id, verdict, targets }: FloorAssessment, checks: readonly Check[]): TableCell {
+function floorCell(floor: FloorAssessment, checks: readonly Check[]): TableCell {
+  const { id, verdict, targets } = floor;
   const tightest = least(targets, ({ share, required }) => share - required);
   const target =
     tightest &&
     (!tightest.passed || verdict === 'pass') &&
     `${tightest.zone ? `${tightest.zone.name}: ` : ''}${describeTarget(tightest)}: ${formatBeside(tightest.share, tightest.required, 1)}`;
   const note = [reasonTitles(checksOfFloor(checks, id)), target].filter(Boolean).join('; ');
-  return { ...verdictCell(verdict), note: note || undefined };
+  return { ...OUTCOME_WORDS[floorOutcome(floor, checks)], note: note || undefined };
 }
 
 /** A row for each floor of any design. Floors are matched by name, or by id if one was renamed. */
@@ -95,7 +96,11 @@ function coverageRows(runs: Runs): Row[] {
       ];
       const { rsrpShare, sinrShare } = summary.coverage;
       const note = notes.filter(Boolean).join(', ') || undefined;
-      return { ...percentCell(target === 'rsrpDbm' ? rsrpShare : sinrShare), note };
+      const share = target === 'rsrpDbm' ? rsrpShare : sinrShare;
+      const fails = summary.targets.some(
+        ({ measure, zone, passed }) => measure === target && !zone && !passed,
+      );
+      return { ...percentCell(share), note, ...(fails && share < own.share && { tone: 'bad' }) };
     });
   return [
     shareRow('RSRP', 'rsrpDbm', 'dBm'),
@@ -111,32 +116,35 @@ function capacityRows(runs: Runs): Row[] {
   return DIRECTIONS.flatMap((direction) => {
     const rowOf = (
       label: string,
-      cell: (capacity: DirectionCapacity, scenario: Scenario) => TableCell,
+      cell: (scenario: Scenario, capacity: DirectionCapacity) => TableCell,
     ): Row =>
       row(runs, `${DIRECTION_NAMES[direction]} ${label}`, ({ input }, i) => {
         const capacity = capacities[i]?.[direction];
-        return capacity ? cell(capacity, input.scenario) : fixedCell(null, 0);
+        return capacity ? cell(input.scenario, capacity) : fixedCell(null, 0);
       });
     const hasDemand = capacities.some((capacity) => capacity && capacity[direction].demandMetShare !== null);
     return [
       rowOf('demand met, %', demandMetCell),
-      ...(hasDemand ? [rowOf('highest load, %', (each, scenario) => highestLoadCell(scenario, each))] : []),
-      rowOf('speed test, Mbit/s', ({ speedTest }) => rateCell(speedTest.medianMbps)),
+      ...(hasDemand ? [rowOf('highest load, %', highestLoadCell)] : []),
+      rowOf('speed test, Mbit/s', (_, { speedTest }) => rateCell(speedTest.medianMbps)),
     ];
   });
 }
 
 const roundsToZero = (kpi: RateKpi, amount: number): boolean => !/[1-9]/.test(kpi.cell(amount).text);
 
-function differenceNote(kpi: RateKpi, difference: Difference): Pick<TableCell, 'note' | 'tone'> {
+function differenceNote(kpi: RateKpi, difference: Difference): Pick<TableCell, 'note' | 'noteTone'> {
   const { value, interval, withinNoise } = difference;
   const show = (amount: number): string => withSign(kpi.cell(amount).text);
   const isPrecise = !interval || interval.every((end) => roundsToZero(kpi, end));
   const range = isPrecise ? '' : ` (${show(interval[0])} to ${show(interval[1])})`;
-  if (roundsToZero(kpi, value)) return { note: `no change${range}`, tone: 'muted' };
-  if (!interval) return { note: show(value), tone: 'muted' };
-  if (withinNoise) return { note: `${show(value)}${range}, within noise`, tone: 'muted' };
-  return { note: show(value) + range, tone: value > 0 === (kpi.key !== 'unservedShare') ? 'good' : 'bad' };
+  if (roundsToZero(kpi, value)) return { note: `no change${range}`, noteTone: 'muted' };
+  if (!interval) return { note: show(value), noteTone: 'muted' };
+  if (withinNoise) return { note: `${show(value)}${range}, within noise`, noteTone: 'muted' };
+  return {
+    note: show(value) + range,
+    noteTone: value > 0 === (kpi.key !== 'unservedShare') ? 'good' : 'bad',
+  };
 }
 
 /** Whether the table shows a difference that more drops might tell from noise. */
@@ -153,13 +161,13 @@ function stressRows(runs: Runs, { strategies, differences }: Comparison): Row[] 
       if (index === 0) return cell;
       const { chosen, sameFairness } = differences[index - 1];
       const isFair = kpi.key === 'fairRateMbps';
-      if (isFair && !sameFairness) return { ...cell, note: 'different fairness setting', tone: 'muted' };
+      if (isFair && !sameFairness) return { ...cell, note: 'different fairness setting' };
       // The fair rate ignores unserved users, so it is not marked as better for a design that really serves fewer.
       const { fairRateMbps: fair, unservedShare: unserved } = chosen;
       const misleading = isFair && !unserved.withinNoise && fair.value * unserved.value > 0;
       const mixesEngines = run.engineVersion !== runs[0].engineVersion;
       const note = differenceNote(kpi, chosen[kpi.key]);
-      return { ...cell, ...note, ...((misleading || mixesEngines) && { tone: 'muted' }) };
+      return { ...cell, ...note, ...((misleading || mixesEngines) && { noteTone: 'muted' }) };
     }),
   );
 }
@@ -194,13 +202,17 @@ function caption({ strategies, differences }: Comparison): string {
 export function comparisonTable(comparison: Comparison): Table {
   const runs = deployedRuns(comparison);
   const [strategy] = comparison.strategies;
-  const subject = strategy === BASELINE ? 'as configured' : STRATEGY_INFO[strategy].name.toLowerCase();
+  const subject = STRATEGY_INFO[strategy].name.toLowerCase();
+  const exported = designLabels(comparison, 'program');
   return {
     kind: 'table',
     id: 'comparison',
     title: `Side by side${hasOneStrategy(comparison) ? `: ${subject}` : ''}`,
     caption: caption(comparison),
-    columns: [{ label: 'Figure' }, ...designLabels(comparison).map((name) => numeric(name))],
+    columns: [
+      { label: 'Figure' },
+      ...designLabels(comparison).map((name, i) => ({ ...numeric(name), exportAs: exported[i] })),
+    ],
     rows: [
       verdictRow(runs),
       ...floorRows(runs),

@@ -62,9 +62,16 @@ export function hasOneStrategy({ strategies }: Pick<Comparison, 'strategies'>): 
 }
 
 /** Each design's name, followed by its strategy if the strategies differ. */
-export function designLabels({ runs, strategies }: Comparison): string[] {
+export function designLabels(
+  { runs, strategies }: Comparison,
+  reader: 'person' | 'program' = 'person',
+): string[] {
+  const nameOf = (strategy: Strategy): string => {
+    const { name, exportAs = name } = STRATEGY_INFO[strategy];
+    return (reader === 'person' ? name : exportAs).toLowerCase();
+  };
   return designNames(runs).map((name, i) =>
-    hasOneStrategy({ strategies }) ? name : `${name}, ${STRATEGY_INFO[strategies[i]].name.toLowerCase()}`,
+    hasOneStrategy({ strategies }) ? name : `${name}, ${nameOf(strategies[i])}`,
   );
 }
 

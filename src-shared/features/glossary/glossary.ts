@@ -196,7 +196,7 @@ const RESULTS: Terms = {
     'The average user rate that the chosen fairness maximises; for balanced fairness, the geometric mean. It excludes unserved users, so check the unserved share too.',
   Gain: {
     labels: ['Gain, perfect', 'Gain, estimated'],
-    text: 'The change in fair rate relative to uncoordinated cells, unless another baseline is named.',
+    text: 'The change in fair rate relative to the design as configured, unless another baseline is named.',
   },
   'Total rate': {
     labels: ['Total'],

@@ -13,7 +13,8 @@ import {
 } from '../../figures/figures';
 import { DIRECTIONS, type Direction } from '../../link/levels';
 import { allCells, floorUsers, ownCells, totalUsers } from '../../model/queries';
-import type { Scenario, Zone } from '../../model/schema';
+import type { Floor, Scenario, Zone } from '../../model/schema';
+import { shortZones } from '../verdict/demand';
 
 // What the design as configured carries at its users' stated demand. Every screen, command and report shows these tables.
 
@@ -31,10 +32,22 @@ const NO_DEMAND: TableCell = { text: 'no demand', tone: 'muted' };
 
 const hasDemand = ({ demandMetShare }: Service): boolean => demandMetShare !== null;
 
-export function demandMetCell({ demandMetShare }: Service): TableCell {
-  return demandMetShare === null
-    ? NO_DEMAND
-    : { ...percentCell(demandMetShare), text: formatBeside(demandMetShare, 1) };
+/** The figure is marked if one of the `zones` that it covers fails the demand check. By default it covers them all. */
+export function demandMetCell(
+  scenario: Scenario,
+  capacity: DirectionCapacity,
+  { demandMetShare }: Service = capacity,
+  zones?: readonly Zone[],
+): TableCell {
+  if (demandMetShare === null) return NO_DEMAND;
+  const isShort = scenario.floors
+    .flatMap((_, floor) => shortZones(scenario, floor, capacity))
+    .some(({ zone }) => zones?.includes(zone) ?? true);
+  return {
+    ...percentCell(demandMetShare),
+    text: formatBeside(demandMetShare, 1),
+    ...(isShort && { tone: 'bad' }),
+  };
 }
 
 function loadCell(load: number): TableCell {
@@ -53,6 +66,7 @@ interface UserRow {
   name: string;
   users: number;
   zone?: Zone;
+  floor?: Floor;
   serviceIn: (capacity: DirectionCapacity) => Service | null;
 }
 
@@ -69,7 +83,7 @@ function userRows(scenario: Scenario): UserRow[] {
     const occupied = zones.filter((zone) => zone.users > 0);
     if (occupied.length < 2 || floorUsers(floor) === users) return occupied;
     return [
-      { name: floor.name, users: floorUsers(floor), serviceIn: ({ floors }) => floors[f] },
+      { name: floor.name, users: floorUsers(floor), floor, serviceIn: ({ floors }) => floors[f] },
       ...occupied,
     ];
   });
@@ -90,9 +104,10 @@ function serviceTable(scenario: Scenario, capacity: Capacity): Table {
       },
     ];
     return [
-      column(['demand met', '%', HELP.demandMet], (service, { zone }) => {
+      column(['demand met', '%', HELP.demandMet], (service, { zone, floor }) => {
         const demandMbps = zone?.[direction === 'downlink' ? 'demandMbps' : 'uplinkDemandMbps'];
-        return { ...demandMetCell(service), ...(demandMbps ? { note: `${demandMbps} Mbit/s each` } : {}) };
+        const cell = demandMetCell(scenario, capacity[direction], service, zone ? [zone] : floor?.zones);
+        return { ...cell, ...(demandMbps ? { note: `${demandMbps} Mbit/s each` } : {}) };
       }),
       column(['speed test', 'Mbit/s', HELP.speedTest], ({ speedTest }) => rateCell(speedTest.medianMbps)),
       column(['at the edge', 'Mbit/s', HELP.edge], ({ speedTest }) => rateCell(speedTest.edgeMbps)),

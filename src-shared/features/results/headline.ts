@@ -44,7 +44,7 @@ export function upsideHeadline(run: FloorRunRecord): string | null {
   if (lead === BASELINE || baseline.unservedShare === 1) return null;
   const withEstimation =
     estimated && baseline.estimated
-      ? ` When all cells know their channels only imperfectly, its fair rate is ${describeGain(estimated.fairRateMbps, baseline.estimated.fairRateMbps)} that of uncoordinated cells.`
+      ? ` When all cells know their channels only imperfectly, its fair rate is ${describeGain(estimated.fairRateMbps, baseline.estimated.fairRateMbps)} that of the design as configured.`
       : '';
   return `${STRATEGY_INFO[lead].name} would give a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user in the stress case, ${describeGain(fairRateMbps, baseline.fairRateMbps)} the design as configured. It requires ${requirementOf(lead)}.${withEstimation}`;
 }

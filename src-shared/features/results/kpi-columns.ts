@@ -54,7 +54,8 @@ export function strategyResults({ summary }: FloorRunRecord): (StrategySummary &
 }
 
 export function strategyCell(strategy: Strategy): TableCell {
-  return { text: STRATEGY_INFO[strategy].name, colour: STRATEGY_INFO[strategy].colour };
+  const { name, exportAs, colour } = STRATEGY_INFO[strategy];
+  return { text: name, exportAs, colour };
 }
 
 /** The signalling in kB. A central solver has none to show, since its cells exchange no prices. */

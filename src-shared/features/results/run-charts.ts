@@ -1,9 +1,11 @@
-import { cdfPoints, horizontalLine, type Chart } from '../../figures/figures';
+import { cdfPoints, horizontalLine, type Chart, type Series } from '../../figures/figures';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { isIterative, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { strategyResults } from './kpi-columns';
 
-export function rateChart(series: { label: string; colour: string; percentilesMbps: number[] }[]): Chart {
+type SeriesStyle = Pick<Series, 'label' | 'exportAs' | 'colour'>;
+
+export function rateChart(series: (SeriesStyle & { percentilesMbps: number[] })[]): Chart {
   return {
     kind: 'chart',
     id: 'user-rates',
@@ -11,8 +13,9 @@ export function rateChart(series: { label: string; colour: string; percentilesMb
     caption: 'The stress case. Further right is better. The fastest 1% of users are left out.',
     x: { label: 'User rate, Mbit/s', min: 0 },
     y: { label: 'Users at or below, %', min: 0, max: 100 },
-    series: series.map(({ label, colour, percentilesMbps }) => ({
+    series: series.map(({ label, exportAs, colour, percentilesMbps }) => ({
       label,
+      exportAs,
       colour,
       points: cdfPoints(percentilesMbps).slice(0, -1),
     })),
@@ -20,8 +23,9 @@ export function rateChart(series: { label: string; colour: string; percentilesMb
 }
 
 /** The label and colour of a strategy's series. */
-export function seriesStyle(strategy: Strategy): { label: string; colour: string } {
-  return { label: STRATEGY_INFO[strategy].name, colour: STRATEGY_INFO[strategy].colour };
+export function seriesStyle(strategy: Strategy): SeriesStyle {
+  const { name, exportAs, colour } = STRATEGY_INFO[strategy];
+  return { label: name, exportAs, colour };
 }
 
 export function runRateChart(run: FloorRunRecord): Chart {

@@ -28,13 +28,13 @@ import { MIN_SHOWN_GAIN } from './headline';
 import { RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
 
 const HELP = {
-  gain: 'The gain in fair rate over uncoordinated cells.',
+  gain: 'The gain in fair rate over the design as configured.',
   iterations: 'In one iteration, every cell updates once.',
   converged:
     'The share of drops in which the fair rate stopped changing within the maximum number of iterations.',
   moved: 'Users handed over to a cell other than their strongest.',
   survives:
-    'How much of the gain with perfect knowledge is left with estimated channels. Both gains are over uncoordinated cells, which may lose more to the errors.',
+    'How much of the gain with perfect knowledge is left with estimated channels. Both gains are over the design as configured, which may lose more to the errors.',
 };
 
 /** The baseline's own row shows no gain. */
@@ -54,10 +54,7 @@ export function stressTable(run: FloorRunRecord, strategy: Strategy = BASELINE):
     id: 'stress-case',
     title: 'Stress case',
     caption: describeStressCase(run),
-    columns: [
-      ['Design', () => (strategy === BASELINE ? 'As configured' : strategyCell(strategy))],
-      ...KPI_COLUMNS,
-    ],
+    columns: [['Design', () => strategyCell(strategy)], ...KPI_COLUMNS],
   });
 }
 
@@ -67,7 +64,7 @@ export function kpiTable(run: FloorRunRecord): Table {
   return tableOf(strategyResults(run), {
     id: 'kpis',
     title: 'User rates by strategy',
-    caption: `The stress case. ${describeStressCase(run)} The first row is the design as configured.`,
+    caption: `The stress case. ${describeStressCase(run)}`,
     columns: [
       ['Strategy', (row) => strategyCell(row.strategy)],
       fair,
@@ -179,8 +176,8 @@ export function demandTable(run: FloorRunRecord): Table | null {
     ...percentCell(load, 0),
     ...(overloadedShare > 0 && {
       note: `overloaded in ${formatPercent(overloadedShare, 0)} of drops`,
-      tone: load > 1 ? 'bad' : 'muted',
     }),
+    ...(load > 1 && { tone: 'bad' }),
   });
   return {
     kind: 'table',
@@ -188,7 +185,13 @@ export function demandTable(run: FloorRunRecord): Table | null {
     title: 'Demand and load',
     caption:
       'The stress case: downlink figures from the run’s drops, in which every cell sends all the time and the scheduler follows the fairness setting, not the demand. Above 100% load, a cell is overloaded.',
-    columns: [{ label: 'Figure' }, ...results.map((each) => numeric(STRATEGY_INFO[each.strategy].name, '%'))],
+    columns: [
+      { label: 'Figure' },
+      ...results.map(({ strategy }) => ({
+        ...numeric(STRATEGY_INFO[strategy].name, '%'),
+        exportAs: STRATEGY_INFO[strategy].exportAs,
+      })),
+    ],
     rows: [
       [
         { text: 'Users whose demand is met' },

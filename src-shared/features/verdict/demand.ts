@@ -5,7 +5,7 @@ import { hasDemand } from '../../capacity/traffic';
 import { DIRECTIONS, type Direction } from '../../link/levels';
 import { MAX_LOAD } from '../../link/load';
 import { ownCells, totalUsers } from '../../model/queries';
-import type { Floor, Scenario } from '../../model/schema';
+import type { Floor, Scenario, Zone } from '../../model/schema';
 import { listed, placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
 
 /** Loads are capped for each user, so a very high one says only that the cell is far from enough. */
@@ -17,6 +17,22 @@ function describeLoad(load: number): string {
 export function splitByFloor({ floors }: Scenario, values: readonly number[]): number[][] {
   let next = 0;
   return floors.map((floor) => values.slice(next, (next += ownCells(floor).length)));
+}
+
+/** The zones of a floor whose demand is met for too few of their users, the worst first. */
+export function shortZones(
+  scenario: Scenario,
+  floor: number,
+  capacity: DirectionCapacity,
+): { zone: Zone; met: number; required: number }[] {
+  return scenario.floors[floor].zones
+    .map((zone, i) => ({
+      zone,
+      met: capacity.zones[floor][i]?.demandMetShare ?? 1,
+      required: (zone.targets ?? scenario.targets).share,
+    }))
+    .filter(({ met, required }) => met < required - 1e-9)
+    .sort((a, b) => a.met / a.required - b.met / b.required);
 }
 
 function judgeFloor(
@@ -31,14 +47,7 @@ function judgeFloor(
     .map((cell, i) => ({ cell, load: loads[i] }))
     .filter(({ load }) => load > 1)
     .sort((a, b) => b.load - a.load);
-  const short = floor.zones
-    .map((zone, i) => ({
-      zone,
-      met: capacity.zones[index][i]?.demandMetShare ?? 1,
-      required: (zone.targets ?? scenario.targets).share,
-    }))
-    .filter(({ met, required }) => met < required - 1e-9)
-    .sort((a, b) => a.met / a.required - b.met / b.required);
+  const short = shortZones(scenario, index, capacity);
   const [maxLoad, metShare] = [max(loads) ?? 0, capacity.floors[index]?.demandMetShare ?? null];
   const subject = `On ${floor.name}, the ${direction} demand`;
   if (overloaded.length + short.length > 0) {

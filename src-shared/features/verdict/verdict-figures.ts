@@ -21,7 +21,7 @@ import type {
   Verdict,
 } from '../../simulation/runs/assessment';
 import { describeTarget } from '../targets/target-figures';
-import { splitByFloor } from './demand';
+import { shortZones, splitByFloor } from './demand';
 import { REQUIREMENTS } from './requirements';
 
 type Word = Required<Pick<TableCell, 'text' | 'tone'>>;
@@ -33,9 +33,24 @@ export const VERDICT_WORDS: Record<Verdict, Word> = {
   incomplete: { text: 'Incomplete', tone: 'muted' },
 };
 
+/** What a person reads of a floor. A floor on which nothing was checked has no reason to fail, but must not read as a pass. */
+export type FloorOutcome = Verdict | 'unchecked';
+
+export const OUTCOME_WORDS: Record<FloorOutcome, Word> = {
+  ...VERDICT_WORDS,
+  unchecked: { text: 'Not checked', tone: 'muted' },
+};
+
+export function floorOutcome({ id, verdict }: FloorAssessment, checks: readonly Check[]): FloorOutcome {
+  const own = checks.filter(({ floor }) => floor === id);
+  const isUnchecked =
+    own.some(({ kind }) => kind === 'coverage') && own.every(({ status }) => status === 'unstated');
+  return verdict === 'pass' && isUnchecked ? 'unchecked' : verdict;
+}
+
 export const STATUS_WORDS: Record<CheckStatus, Word> = {
   fail: { text: 'Fail', tone: 'bad' },
-  missing: { text: 'Missing', tone: 'bad' },
+  missing: { text: 'Incomplete', tone: 'bad' },
   unstated: { text: 'Not stated', tone: 'muted' },
   pass: { text: 'Pass', tone: 'good' },
 };
@@ -60,8 +75,8 @@ function subjects(checks: readonly Check[], status: CheckStatus): string {
 export function verdictSummary({ verdict, checks }: Pick<Assessment, 'verdict' | 'checks'>): string {
   const missing = subjects(checks, 'missing');
   if (verdict === 'fail')
-    return `The design fails on ${subjects(checks, 'fail')}${missing && `, and is incomplete in its ${missing}`}.`;
-  if (verdict === 'incomplete') return `No check fails, but the design is incomplete in its ${missing}.`;
+    return `The design fails on ${subjects(checks, 'fail')}${missing && `, and its ${missing} must still be settled`}.`;
+  if (verdict === 'incomplete') return `No check fails, but the design’s ${missing} must still be settled.`;
   const unstated = checks.filter(({ status }) => status === 'unstated').length;
   return `The design meets every stated requirement${unstated > 0 ? `; ${counted(unstated, 'requirement')} ${unstated === 1 ? 'is' : 'are'} not stated` : ''}.`;
 }
@@ -108,7 +123,8 @@ function demandColumns(
       numeric(`${name} demand met`, '%', 'The share of the users whose demand is met.'),
       (_, floor) => {
         const share = carried.floors[floor]?.demandMetShare ?? null;
-        return share === null ? null : percentCell(share, 0);
+        const isShort = shortZones(scenario, floor, carried).length > 0;
+        return share === null ? null : { ...percentCell(share, 0), ...(isShort && { tone: 'bad' }) };
       },
     ],
     [
@@ -128,7 +144,7 @@ export function floorTable(scenario: Scenario, assessment: Assessment): Table {
     title: 'Floors',
     columns: [
       ['Floor', (_, floor) => scenario.floors[floor].name],
-      ['Verdict', ({ verdict }) => VERDICT_WORDS[verdict]],
+      ['Verdict', (floor) => OUTCOME_WORDS[floorOutcome(floor, assessment.checks)]],
       [numeric('Cells'), (_, floor) => fixedCell(ownCells(scenario.floors[floor]).length, 0)],
       ...targetColumns(assessment),
       ...demandColumns(scenario, assessment, 'downlink'),

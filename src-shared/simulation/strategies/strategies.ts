@@ -23,6 +23,8 @@ export type StrategyMethod =
 
 interface StrategyEntry<Id> {
   name: string;
+  /** The name in spreadsheets, where programs rely on a released name that people no longer read. */
+  exportAs?: string;
   /** What the network does, in one sentence. */
   does: string;
   /** What the equipment must support. */
@@ -50,8 +52,9 @@ const REQUIRES_PRICES = 'Channel feedback and a link between cells';
 /** The keys are the ids in flags and stored runs. Lists and tables show the strategies in this order. */
 export const STRATEGY_INFO = registry({
   uncoordinated: {
-    name: 'Uncoordinated',
-    does: 'Every cell sends at its configured power and gives each user its own best beam.',
+    name: 'As configured',
+    exportAs: 'Uncoordinated',
+    does: 'The cells are uncoordinated: each sends at its configured power and gives each user its own best beam.',
     requires: 'Nothing: today’s cells',
     colour: '#7d8590',
     method: { kind: 'configured' },

@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
 import { formatRate } from '@shared/base/format';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { comparisonTable } from '@shared/features/compare/comparison-table';
-import { estimationTable } from '@shared/features/results/run-tables';
+import { cellSchedule } from '@shared/features/equipment/equipment-figures';
+import { demandTable, estimationTable, kpiTable } from '@shared/features/results/run-tables';
+import { staticTables } from '@shared/features/results/static-figures';
+import { floorTable } from '@shared/features/verdict/verdict-figures';
+import { tableGrid } from '@shared/figures/csv';
+import { TONES } from '@shared/figures/document';
 import { rectangle, smallFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 
@@ -59,6 +65,62 @@ test('a design with an applied plan has one power table', async () => {
     await powerTables({ strategy: 'static' }),
     await powerTables({ sections: ['capacity'] }),
   ]).toEqual([1, 1, 1]);
+});
+
+test('a design over its EIRP limit shows the static plan that mends it, its band and its EIRP', async () => {
+  const service = startService(undefined, 1);
+  const loud = cells.map((cell) => ({ ...cell, powerDbm: 30, antenna: 'isotropic' }));
+  const file = smallFile({ cells: loud }, { radio: { band: 'n48', eirpLimitDbm: 27 } });
+  const run = await finishedRun(service, file, { drops: 1, strategies: ['static'], channelErrorDb: null });
+  expect(staticTables(run).map(({ id }) => id)).toContain('static-plan');
+  const page = await html(service, [run.id], {
+    strategy: 'uncoordinated',
+    sections: ['capacity', 'assumptions'],
+  });
+  expect(page).toMatch(/>The static plan<.*>Band<.*n48/s);
+  const [, { rows }] = cellSchedule(run.input.scenario);
+  expect(rows[0].at(-1)).toMatchObject({ text: '30.0', tone: 'bad' });
+});
+
+test('the summary repeats the warnings on settings that contradict each other', async () => {
+  const service = startService(undefined, 1);
+  const file = smallFile({ cells }, { radio: { band: 'B42', technology: 'nr' } });
+  const { id, input } = await finishedRun(service, file, { drops: 1, strategies: [] });
+  const [warning] = radioWarnings(input.scenario);
+  expect(await html(service, [id], { sections: ['summary'] })).toContain(`Warning: ${warning}`);
+});
+
+test('a floor on which nothing was checked does not pass, and failing figures are marked', async () => {
+  const service = startService(undefined, 1);
+  const [ground] = smallFile({ name: 'Ground', cells, zones: zones(200) }).floors;
+  const dark = { ...ground, id: 'top', name: 'Top', elevationM: 3, cells: [], zones: [], walls: [] };
+  const file = smallFile({}, { floors: [ground, dark], targets: { ...targets, over: 'users' } });
+  const run = await finishedRun(service, file, { drops: 1, strategies: [] });
+  const floors = floorTable(run.input.scenario, run.summary.assessment!);
+  expect(floors.rows.map((row) => row[1].text)).toEqual(['Fail', 'Not checked']);
+  const metIn = (name) =>
+    floors.rows[0][floors.columns.findIndex(({ label }) => label === `${name} demand met`)];
+  expect(metIn('Downlink').tone).toBe('bad');
+  expect(metIn('Uplink').tone).toBeUndefined();
+
+  const { rows } = comparisonTable(await service.call('comparisons.compute', { runIds: [run.id, run.id] }));
+  const cell = (label: string) => rows.find(([{ text }]) => text === label)![1];
+  expect(cell('Floor: Top').text).toBe('Not checked');
+  const page = await html(service, [run.id, run.id], { sections: ['comparison', 'maps'] });
+  for (const label of ['Verdict', 'Downlink demand met, %', 'Downlink highest load, %'])
+    expect(page).toContain(`style="color: ${TONES.bad}">${cell(label).text}<`);
+  // People read "As configured", while spreadsheets keep the released name.
+  expect([kpiTable(run).rows[0][0].text, demandTable(run)!.columns[1].label]).toEqual([
+    'As configured',
+    'As configured',
+  ]);
+  expect([tableGrid(kpiTable(run))[1][0], tableGrid(demandTable(run)!)[0][1]]).toEqual([
+    'Uncoordinated',
+    'Uncoordinated, %',
+  ]);
+  // The uplink has a demand, and the downlink has no target.
+  expect(page).toContain('Ground: Uplink, Mbit/s');
+  expect(page).not.toContain('Ground: Downlink, Mbit/s');
 });
 
 test('a comparison has rows for the verdict, each floor and the demand, and recommends the design that passes', async () => {

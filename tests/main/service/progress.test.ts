@@ -41,7 +41,7 @@ test('sweeps and backhaul studies show theirs too', async () => {
   );
   expect(sweep.last.toSorted()).toEqual(
     [20, 40].map((value, i) => [
-      `Uncoordinated at ${value}`,
+      `As configured at ${value}`,
       expect.closeTo(sweep.summary[i].uncoordinated.fairRateMbps, 9),
     ]),
   );

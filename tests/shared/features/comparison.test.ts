@@ -113,7 +113,7 @@ test('each design has its own strategy, and its own cost', () => {
     9,
   );
   expect(recommend(comparison).text).toMatch(
-    /“A, joint pricing” gives a fair rate \d+% above “A, uncoordinated”/,
+    /“A, joint pricing” gives a fair rate \d+% above “A, as configured”/,
   );
   const signalling = comparisonFigures(comparison)[0].rows.find(([{ text }]) =>
     text.startsWith('Signalling'),

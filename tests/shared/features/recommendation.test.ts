@@ -87,13 +87,13 @@ test('two unserved users in 3200 do not veto a fivefold gain', () => {
       /^“Fast” is recommended.* fair rate 400% above “Slow”.*0\.06% of users.*within noise\.$/,
     ),
   });
-  expect(rowOf(comparison, 'Fair rate')[2].tone).toBe('good');
+  expect(rowOf(comparison, 'Fair rate')[2].noteTone).toBe('good');
 });
 
 test('a real loss of served users outweighs a higher fair rate', () => {
   const runs = [design('All'), design('Few', { rateMbps: 50, lossyDrops: 8 })];
   expect(choice(...runs)).toEqual(['All', expect.stringContaining('0.0% unserved against 25.0% for “Few”')]);
-  expect(rowOf(compared(...runs), 'Fair rate')[2].tone).toBe('muted');
+  expect(rowOf(compared(...runs), 'Fair rate')[2].noteTone).toBe('muted');
 });
 
 test('the verdict decides before rates and cells do', () => {
@@ -172,7 +172,7 @@ test('a coordinated design says what it requires, and has a counterpart as confi
 test.each([1 + 1e-13, 1 + 1e-6])('a difference that rounds away is no change: a factor of %f', (factor) => {
   const comparison = compared(design('A'), design('B', { rateMbps: 10 * factor }));
   for (const label of ['Fair rate', 'Mean', 'Jain'])
-    expect(rowOf(comparison, label)[2]).toMatchObject({ note: 'no change', tone: 'muted' });
+    expect(rowOf(comparison, label)[2]).toMatchObject({ note: 'no change', noteTone: 'muted' });
   expect(hasNoisyDifference(comparison)).toBe(false);
   expect(recommend(comparison).index).toBe(0);
 });

@@ -173,7 +173,7 @@ test('a floor under its target, two cells above 200% load and a cell over the CB
   ]);
   expect([assessment.verdict, verdictSummary(assessment)]).toEqual([
     'fail',
-    'The design fails on coverage, demand and EIRP, and is incomplete in its outline.',
+    'The design fails on coverage, demand and EIRP, and its outline must still be settled.',
   ]);
 });
 
