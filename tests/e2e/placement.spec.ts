@@ -23,8 +23,15 @@ test('placement keeps a locked cell, avoids a no-mount area, can be stopped, and
   await expect(dialog.getByText(/^So far: \d+ cells, RSRP met for/)).toBeVisible({ timeout: 30_000 });
   await planner.press('Stop');
 
-  await planner.field('Goal', dialog).selectOption('Fewest cells');
+  await planner.type('Cells', '1', dialog);
   await planner.type('Signal (RSRP)', '-74', dialog);
+  await planner.press('Find positions');
+  const finding = dialog.getByRole('button', { name: /^Coverage: / });
+  await finding.click({ timeout: 30_000 });
+  await expect(finding).toHaveAttribute('aria-current', 'true');
+  await planner.press('Change the settings');
+
+  await planner.field('Goal', dialog).selectOption('Fewest cells');
   await dialog.getByRole('checkbox', { name: /^Ignore SINR, downlink/ }).check();
   await planner.press('Find positions');
   const result = dialog.getByRole('status', { name: 'Result' });

@@ -1,19 +1,18 @@
 import { cached } from '@shared/base/memo';
 import type { LinkBudget } from '@shared/coverage/predict';
-import { padBox } from '@shared/geometry/box';
 import { AREA_KINDS } from '@shared/model/items';
 import type { ItemLists } from '@shared/model/schema';
 import type { EditorParts } from '../../state/editor/editor';
 import type { PlanView } from '../../state/editor/plan-view.svelte';
 import { drawCrosshair } from '../../views/canvas/draw-crosshair';
 import { drawFloorBelow } from '../../views/canvas/draw-floor';
+import { drawMark } from '../../views/canvas/draw-mark';
 import { wallLines } from '../../views/canvas/lines';
 import { ACCENT, HIGHLIGHT, pathOf, type Pen } from '../../views/canvas/pen';
 import type { DrawingTool } from './tools/drawing-tool';
 
 const MIN_GRID_SPACING_PX = 8;
 const MAX_ROUTES = 4;
-const MARK_RADIUS_PX = 30;
 
 const selectedLines = cached(wallLines);
 
@@ -43,25 +42,6 @@ function drawSelection(pen: Pen, selected: ItemLists): void {
   for (const { at } of [...selected.cells, ...selected.notes]) pen.dot(at, 12.5, 'transparent', HIGHLIGHT);
 }
 
-/** Marks a finding's area or cells. The white edge keeps the mark visible on any map colour. */
-function drawMark(pen: Pen, { mark, floor }: PlanView): void {
-  if (mark?.floorId !== floor.id) return;
-  const cells = floor.cells.filter(({ id }) => mark.cellIds?.includes(id));
-  for (const [colour, widthPx] of [
-    ['#fff', 7],
-    [HIGHLIGHT, 3],
-  ] as const) {
-    if (mark.box) pen.box(padBox(mark.box, 4 / pen.pixelsPerM), { colour, widthPx });
-    for (const { at } of cells)
-      pen.at(at, (context) => {
-        Object.assign(context, { strokeStyle: colour, lineWidth: widthPx });
-        context.beginPath();
-        context.arc(0, 0, MARK_RADIUS_PX, 0, 2 * Math.PI);
-        context.stroke();
-      });
-  }
-}
-
 /** Draws the signal paths from the serving cell and the strongest interferers to the probed point. */
 function drawRoutes(pen: Pen, { links, server }: LinkBudget): void {
   for (const { route, cellId } of links.slice(0, MAX_ROUTES).reverse()) {
@@ -82,7 +62,7 @@ export function drawOverlay(
   if (view.snapsToGrid) drawGrid(pen, view);
   if (view.floorBelow && (view.showsFloorBelow || tool.name === 'align'))
     drawFloorBelow(pen, view.floorBelow);
-  drawMark(pen, view);
+  drawMark(pen, view.mark, view.floor);
   drawSelection(pen, selection.items);
   if (budget) drawRoutes(pen, budget);
   const current: DrawingTool = tool.current;

@@ -6,12 +6,14 @@
   import { PlacementProblem } from '@shared/features/placement/problem';
   import { placementSettingsSchema } from '@shared/features/placement/settings';
   import { allCells, floorExtent, ownCells } from '@shared/model/queries';
+  import type { Check } from '@shared/simulation/runs/assessment';
   import { fittedViewport } from '../../../state/canvas/fitted-viewport.svelte';
   import { getEditor } from '../../../state/editor/editor';
   import Progress from '../../../ui/controls/Progress.svelte';
   import FloorSelect from '../../../ui/fields/FloorSelect.svelte';
   import PreviewLayout from '../../../ui/layout/PreviewLayout.svelte';
   import Dialog from '../../../ui/overlays/Dialog.svelte';
+  import { drawMark } from '../../../views/canvas/draw-mark';
   import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
   import PlanCanvas from '../../../views/canvas/PlanCanvas.svelte';
   import LayerPicker from '../../../views/maps/LayerPicker.svelte';
@@ -33,6 +35,9 @@
   let settings = $state.raw(placementSettingsSchema.parse({ type: startingType(original) }));
   let floor = $state(view.floorIndex);
   let layer = $state('rsrp');
+  let clicked = $state.raw<Check>();
+  // A mark belongs to one proposal, and goes with it.
+  const marked = $derived(job.result?.checks.find((check) => check === clicked));
   const soFar = $derived(job.progress?.soFar);
   const problem = $derived(new PlacementProblem(scenario, settings));
   const shown = $derived(job.result?.scenario ?? (soFar ? problem.scenarioWith(soFar.layout) : scenario));
@@ -52,7 +57,15 @@
     onclose();
   }
 
-  function drawGaps(pen: Pen): void {
+  function show(check: Check): void {
+    clicked = check;
+    floor = shown.floors.findIndex(({ id }) => id === check.place?.floorId);
+    layer = check.layer ?? layer;
+    viewport.fit(floorExtent(shown.floors[floor]));
+  }
+
+  function drawFindings(pen: Pen): void {
+    drawMark(pen, marked?.place, shown.floors[floor]);
     job.result?.gaps.forEach((gap, i) => {
       if (gap.floor === floor) pen.tag(gap.at, `Fails: ${i + 1}`, { paper: HIGHLIGHT, ink: '#fff' });
     });
@@ -77,7 +90,7 @@
         hidden={new Set(['zones', 'notes'])}
         map={map.reply && { grid: map.reply.coverage.grid, picture: map.reply.picture }}
         colourCells={showsCells(layer)}
-        overlay={drawGaps}
+        overlay={drawFindings}
       />
       {#if map.reply}
         <div class="floating legend">
@@ -87,7 +100,7 @@
       {/if}
     {/snippet}
     {#if job.result}
-      <PlacementOutcome result={job.result} oncount={tryCount} />
+      <PlacementOutcome result={job.result} {marked} onshow={show} oncount={tryCount} />
     {:else if job.progress}
       <p class="lead">Searching…</p>
       <p class="soft">Your plan does not change until you apply the result.</p>

@@ -12,13 +12,22 @@
   import { MAX_PLACED_CELLS } from '@shared/features/placement/settings';
   import { describeTarget } from '@shared/features/targets/target-figures';
   import { verdictSummary } from '@shared/features/verdict/verdict-figures';
+  import type { Check } from '@shared/simulation/runs/assessment';
   import { getApp } from '../../../state/context';
   import Segmented from '../../../ui/controls/Segmented.svelte';
   import FigureCard from '../../../views/figures/FigureCard.svelte';
   import CheckList from '../../../views/verdict/CheckList.svelte';
   import VerdictBadge from '../../../views/verdict/VerdictBadge.svelte';
 
-  const { result, oncount }: { result: PlacementResult; oncount: (cells: number) => void } = $props();
+  interface Props {
+    result: PlacementResult;
+    /** The check whose place is marked on the plan. */
+    marked?: Check;
+    onshow: (check: Check) => void;
+    oncount: (cells: number) => void;
+  }
+
+  const { result, marked, onshow, oncount }: Props = $props();
   const app = getApp();
   let shown = $state<CurveKind | 'table'>('coverage');
   const views = $derived<[typeof shown, string][]>([
@@ -49,7 +58,7 @@
     </div>
   </div>
 {/if}
-<CheckList checks={result.checks} />
+<CheckList checks={result.checks} current={marked} {onshow} />
 <div class="row">
   <Segmented label="Curve" bind:value={shown} options={views} />
 </div>
