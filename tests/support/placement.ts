@@ -56,6 +56,31 @@ export function place(
   return placeCells(input, localRunner(threads, silent(task)), task);
 }
 
+/** Searches among the layouts that `layoutOf` gives for each count, and moves no cell. This tests the choice of the count alone, and quickly. */
+export function placeAmong(scenario: Scenario, layoutOf: (count: number) => Point[]) {
+  const local = localRunner();
+  const start = (count: number) => ({
+    layout: layoutOf(count).map((at) => ({ floor: 0, at, azimuthDeg: 0 })),
+    score: 0,
+  });
+  const moves = {
+    addCell: (layout) => start(layout.length + 1),
+    removeCell: (layout) => start(layout.length - 1).layout,
+    refine: (layout) => layout,
+    spreadCells: () => null,
+    startFromGrid: () => null,
+    roughEdgeRate: () => null,
+    edgeRate: () => null,
+  };
+  return placeCells(
+    { scenario, settings: placementSettingsSchema.parse({ extraCurveCells: 0 }) },
+    {
+      threads: 1,
+      run: async (input, step) => (step[0] in moves ? moves[step[0]](step[1]) : local.run(input, step)),
+    },
+  );
+}
+
 export function withTargets(scenario: Scenario, targets: Partial<Targets>): Scenario {
   return { ...scenario, targets: { ...scenario.targets, ...targets } };
 }

@@ -12,7 +12,7 @@ import {
   type Table,
 } from '../../figures/figures';
 import type { PowerCut } from './new-cell';
-import type { CurvePoint, OutOfReach, PlacementResult } from './result';
+import type { Conflict, CurvePoint, OutOfReach, PlacementResult } from './result';
 
 /** The sentences, table and charts that show a placement, both in the dialog and on the command line. */
 
@@ -21,6 +21,11 @@ const FAULTS: Record<Measure, string> = {
   sinrDb: 'Low SINR',
   downlinkMbps: 'Low downlink rate',
   uplinkMbps: 'Low uplink rate',
+};
+const TARGET_NAMES: Record<Conflict['measure'], string> = {
+  sinrDb: 'SINR',
+  downlinkMbps: 'downlink',
+  uplinkMbps: 'uplink',
 };
 /** The kinds of check that the positions and the number of cells decide. */
 const PLACED_FOR = ['coverage', 'demand'];
@@ -55,7 +60,7 @@ export function describePowerCut({ requestedDbm, powerDbm, limit }: PowerCut): s
 }
 
 function describeOutOfReach(
-  { cells, highestLoad, ignoresDemand }: OutOfReach,
+  { cells, highestLoad, ignoresDemand, conflict }: OutOfReach,
   { rsrpOnly }: PlacementResult,
 ): string {
   const load =
@@ -63,6 +68,10 @@ function describeOutOfReach(
       ? `, where the busiest had ${formatBeside(highestLoad, 1, 0)} load`
       : '';
   const stop = `The search stopped at ${counted(cells, 'cell')}${load}.`;
+  if (conflict) {
+    const target = `${TARGET_NAMES[conflict.measure]} target`;
+    return `The ${target} and the demand conflict. With ${counted(conflict.coveringCells, 'cell')} the target holds, but the demand is missed. With ${counted(conflict.carryingCells, 'cell')} the demand is met, but the target is missed. ${stop} Lower the ${target} or the demand, or try more bandwidth or more antennas.`;
+  }
   return ignoresDemand
     ? `More cells of this kind are unlikely to carry the demand. ${stop} This layout is placed for the other targets alone. Lower the demand, or try more bandwidth or more antennas.`
     : `More cells of this kind stopped helping. ${stop}`;

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { once } from '../../base/memo';
+import { hasDemand } from '../../capacity/traffic';
 import type { Point } from '../../geometry/point';
 import { idMaker, nameMaker } from '../../model/ids';
 import { allCells, ownCells, totalUsers } from '../../model/queries';
@@ -51,9 +52,7 @@ export class PlacementProblem {
     this.baseScenario = { ...original, floors };
     this.lockedCells = allCells(this.baseScenario).length;
     this.powerCut = powerCut;
-    this.hasDemand = floors.some(({ zones }) =>
-      zones.some((zone) => zone.users * (zone.demandMbps + zone.uplinkDemandMbps) > 0),
-    );
+    this.hasDemand = hasDemand(floors);
     this.carriesDemand = this.hasDemand && !settings.rsrpOnly;
     this.templates = original.floors.map((floor) => {
       const heightM = settings.heightM ?? ownCells(floor).at(0)?.heightM ?? template.heightM;

@@ -33,10 +33,19 @@ export interface Gap {
   zone: string | null;
 }
 
+/** Some counts meet the targets and others carry the demand, but none that was tried does both. */
+export interface Conflict {
+  /** The target that the cells which carry the demand miss most. */
+  measure: Exclude<Measure, 'rsrpDbm'>;
+  coveringCells: number;
+  carryingCells: number;
+}
+
 /** Where the search for the fewest cells gave up. */
 export interface OutOfReach extends Pick<CurvePoint, 'cells' | 'highestLoad'> {
-  /** Whether the demand was so far out of reach that the proposal was placed for the other targets alone. */
+  /** Whether the demand was out of reach, and the proposal was placed for the other targets alone. */
   ignoresDemand: boolean;
+  conflict: Conflict | null;
 }
 
 /** The proposal, with the verdict on its scenario. */

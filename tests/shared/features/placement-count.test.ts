@@ -53,6 +53,14 @@ test.each([1, 4])(
   },
 );
 
+test('in an empty hall, where a regular grid is hard to beat, no grid needs fewer cells', async () => {
+  const hall = withTargets(randomBuilding(2, 70), { rsrpDbm: -72, share: 0.97 });
+  const result = await place({ ...hall, floors: [{ ...hall.floors[0], walls: [] }] }, { rsrpOnly: true });
+  expect(result.met).toBe(true);
+  expect(recount(result.scenario, true).filter(({ passed }) => !passed)).toEqual([]);
+  expect(bestRegularGrid(result, true, 2 * result.cells)).toBeGreaterThanOrEqual(result.cells);
+});
+
 /** Tries every set of up to `most` points of a lattice. */
 function exhaustiveCount(scenario: Scenario, most: number) {
   const [floor] = scenario.floors;

@@ -96,7 +96,7 @@ test('no cell hangs outside the outline, in a no-mount area, or over or under an
           { outline: shape, noMounts: [{ polygon: barred }], openings: [{ polygon: atrium }] },
         ],
       }),
-      { ...count(6), rsrpOnly: true },
+      count(6),
     )
   ).scenario;
   for (const { cells } of floors) {

@@ -1,10 +1,11 @@
+import { range } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { describePlacement, describeSearch } from '@shared/features/placement/figures';
 import { newCell } from '@shared/features/placement/new-cell';
 import { placementSettingsSchema } from '@shared/features/placement/settings';
 import { readScenario } from '@shared/loading/read-scenario';
 import { allCells } from '@shared/model/queries';
-import { place } from '../../support/placement';
+import { gridPoints, place, placeAmong } from '../../support/placement';
 import { rectangle } from '../../support/scenarios';
 
 const outline = rectangle(0, 0, 40, 25);
@@ -64,6 +65,36 @@ test('demand far out of reach ends the search soon, wastes no cells, and is told
   expect(failing(result)).toEqual(['demand']);
   expect(result.outOfReach!.cells).toBeLessThan(10);
   expect(describeSearch(result)[0]).toMatch(/unlikely to carry the demand/);
+});
+
+describe('an open hall whose uplink needs many cells', () => {
+  const hall = (targets: object) =>
+    readScenario({
+      radio: { frequencyMHz: 3600, bandwidthMHz: 40, carriers: 2, subcarrierKHz: 30, model: 'multi-wall' },
+      targets,
+      floors: [{ outline, zones: [{ polygon: outline, users: 12, uplinkDemandMbps: 4 }] }],
+    });
+
+  test('gets cells that carry the demand and miss only SINR, and is told of the conflict', async () => {
+    const scenario = hall({});
+    const twoRows = (count: number) =>
+      gridPoints(scenario, 0, Math.ceil(count / 2), Math.min(2, count)).slice(0, count);
+    const result = await placeAmong(scenario, twoRows);
+    expect(failing(result)).toEqual(['coverage']);
+    expect(result.rsrpShare).toBe(1);
+    expect(result.curve.findIndex(({ highestLoad }) => highestLoad! <= 1)).toBe(result.cells - 1);
+    expect(describeSearch(result)).toEqual([
+      expect.stringMatching(/^The SINR target and the demand conflict/),
+    ]);
+  });
+
+  test('passes with a regular grid under a lax SINR target, although the loads of the search do not fall', async () => {
+    const scenario = hall({ sinrDb: -6 });
+    // All cells but the first are too far away to serve anyone.
+    const result = await placeAmong(scenario, (count) => range(count).map((i) => [20 + 500 * i, 12]));
+    expect(result).toMatchObject({ met: true, verdict: 'pass', outOfReach: null });
+    expect(result.cells).toBeLessThanOrEqual(8);
+  });
 });
 
 test('a fault of the locked cells fails the proposal, and adds no cell to the search', async () => {

@@ -1,10 +1,10 @@
-import { greatest, range } from 'd3-array';
+import { greatest, range, sort } from 'd3-array';
 import { once } from '../../../base/memo';
 import type { Task } from '../../../base/task';
 import { Mounts } from './mounts';
 import type { PlacementProblem, Layout, Mount } from '../problem';
 import { Samples } from './samples';
-import { Scorer, type ReceivedPower } from './scorer';
+import { Scorer, SHORTFALL_WEIGHT, type ReceivedPower } from './scorer';
 
 /** The number of samples, and the sharpness of the scorer's thresholds, for the search and for refining. */
 const COARSE = { pixels: 2500, squarings: 2 } as const;
@@ -15,6 +15,9 @@ const MAX_PASSES = 6;
 /** In each round, this many of the least useful cells may jump to any candidate. */
 const JUMPING_CELLS = 4;
 const JUMP_ROUNDS = 2;
+/** The scorer's soft thresholds make a layout that meets the targets seem to miss them, but by less than this share on each floor. */
+const MAX_SEEMING_MISS = 0.1;
+const PROMISING_GRIDS = 2;
 
 export interface ScoredLayout {
   layout: Layout;
@@ -30,7 +33,7 @@ export class LocalSearch {
 
   /** `cacheShare` is this thread's share of the memory for cached gains. */
   constructor(
-    problem: PlacementProblem,
+    private readonly problem: PlacementProblem,
     private readonly task: Task,
     cacheShare: number,
   ) {
@@ -44,12 +47,14 @@ export class LocalSearch {
   }
 
   targetScore(layout: Layout): number {
+    this.task.checkpoint();
     return this.coarse.targetScore(layout);
   }
 
-  /** Adds the best candidate to a layout, and improves the result. */
-  withCellAdded(layout: Layout): ScoredLayout {
-    return this.scored(this.grow(this.coarse, layout));
+  /** Adds the best candidate to a layout, and improves the result. A spare cell is placed without regard to the loads. */
+  withCellAdded(layout: Layout, isSpare: boolean): ScoredLayout {
+    const scorer = isSpare ? this.withoutDemand() : this.coarse;
+    return this.scored(this.grow(scorer, layout), scorer);
   }
 
   /**
@@ -62,9 +67,18 @@ export class LocalSearch {
   }
 
   /** Improves the best regular grid of `count` cells. It returns null if no grid has that many. */
-  fromGrid(count: number): ScoredLayout | null {
-    const grid = greatest(this.mounts.regularGrids(count), (layout) => this.score(layout));
-    return grid ? this.scored(this.improve(this.coarse, grid)) : null;
+  fromGrid(count: number, isSpare: boolean): ScoredLayout | null {
+    const scorer = isSpare ? this.withoutDemand() : this.coarse;
+    const grid = greatest(this.mounts.regularGrids(count), (layout) => this.score(layout, scorer));
+    return grid ? this.scored(this.improve(scorer, grid), scorer) : null;
+  }
+
+  /** The best few regular grids of `count` cells, among those that may meet the targets as they are. */
+  promisingGrids(count: number, minTargetScore: number): Layout[] {
+    const { floors } = this.problem.baseScenario;
+    const minScore = Math.max(minTargetScore, -SHORTFALL_WEIGHT * MAX_SEEMING_MISS * floors.length);
+    const near = this.mounts.regularGrids(count).filter((layout) => this.targetScore(layout) > minScore);
+    return sort(near, (layout) => -this.score(layout)).slice(0, PROMISING_GRIDS);
   }
 
   /** Removes the least useful cell, or the next for a `rank` of 1, and improves the rest. The layout must have at least two cells. */
@@ -88,8 +102,8 @@ export class LocalSearch {
     return scorer.score(layout);
   }
 
-  private scored(layout: Layout): ScoredLayout {
-    return { layout, score: this.score(layout) };
+  private scored(layout: Layout, scorer = this.coarse): ScoredLayout {
+    return { layout, score: this.score(layout, scorer) };
   }
 
   private grow(scorer: Scorer, layout: Layout): Layout {

@@ -41,10 +41,14 @@ export interface Estimate {
   point: MappedPoint;
   /** The largest miss of a target's share, on any floor or in any zone. It is 0 if every target that decides the count is met. */
   coverageMiss: number;
+  /** The same, for each measure alone. */
+  misses: Record<Measure, number>;
   /** The same, but averaged over the floors. */
   meanCoverageMiss: number;
   /** How far the demand is missed, from 0 to 1. It is 0 if the verdict passes the demand, or if demand does not decide the count. */
   demandMiss: number;
+  /** The verdict's own measure of that miss, which is near 1 once most users are left short. */
+  demandShortfall: number;
   /** The mean of the cells' loads, weighted by the loads themselves, in the busier direction. */
   typicalLoad: number;
 }
@@ -93,9 +97,10 @@ function decidingTargets(
   );
 }
 
-function coverageMissOf(problem: PlacementProblem, maps: FloorCoverage[]): number {
+/** The largest miss of a share among results that are for single floors. */
+function largestMiss(results: TargetResult[]): number {
   const missed = max(
-    maps.flatMap((map) => decidingTargets(problem, [map])),
+    results,
     ({ share, required }) => required + Math.min(PASS_MARGIN, (1 - required) / 20) - 1e-9 - share,
   );
   return Math.max(0, missed ?? 0);
@@ -133,19 +138,30 @@ export function estimate(problem: PlacementProblem, layout: Layout, task: Task):
   const point = pointOf(scenario, maps, capacity);
   const highestLoad = point.highestLoad ?? 0;
   const shortfall = max(judged, (each) => (each.status === 'fail' ? (each.shortfall ?? 1) : 0)) ?? 0;
+  const deciding = maps.map((map) => decidingTargets(problem, [map]));
+  const missOf = (wanted: Measure): number =>
+    largestMiss(deciding.flat().filter(({ measure }) => measure === wanted));
   return {
     point,
-    coverageMiss: coverageMissOf(problem, maps),
-    meanCoverageMiss: mean(maps, (map) => coverageMissOf(problem, [map])) ?? 0,
+    coverageMiss: largestMiss(deciding.flat()),
+    misses: {
+      rsrpDbm: missOf('rsrpDbm'),
+      sinrDb: missOf('sinrDb'),
+      downlinkMbps: missOf('downlinkMbps'),
+      uplinkMbps: missOf('uplinkMbps'),
+    },
+    meanCoverageMiss: mean(deciding, largestMiss) ?? 0,
     // Where users are alike, the slightest overload leaves all of them short, so the load is the better measure of the miss.
     demandMiss: shortfall > 0 && highestLoad > 1 ? 1 - 1 / highestLoad : shortfall,
+    demandShortfall: shortfall,
     typicalLoad: typicalLoad ?? 0,
   };
 }
 
 /** A layout's `coverageMiss` on a fine grid. */
 export function confirm(problem: PlacementProblem, layout: Layout, kind: GridKind, task: Task): number {
-  return coverageMissOf(problem, mapsOf(problem, problem.scenarioWith(layout), kind, task));
+  const maps = mapsOf(problem, problem.scenarioWith(layout), kind, task);
+  return largestMiss(maps.flatMap((map) => decidingTargets(problem, [map])));
 }
 
 /** Turns a layout into the design that placement proposes, with its PCIs and its verdict. */

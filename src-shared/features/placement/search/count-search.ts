@@ -1,17 +1,15 @@
-import { greatest, least, range } from 'd3-array';
+import { greatest, range } from 'd3-array';
 import type { Task } from '../../../base/task';
 import type { Layout, PlacementProblem } from '../problem';
 import type { CurvePoint, PlacementProgress } from '../result';
 import { SHORTFALL_WEIGHT } from '../scoring/scorer';
 import { MAX_PLACED_CELLS } from '../settings';
-import type { Estimate } from './assess';
+import { failedKinds, preferred, shortfallOf, targetMiss, type Solution } from './solution';
 import type { StepQueue } from './step-queue';
 import type { Step } from './steps';
 
 /** Refining a layout may close a shortfall of up to this size. */
 const REFINABLE_SHORTFALL = 0.05;
-/** Moving cells closes a miss of demand more easily than a miss of coverage, so it counts this much in the shortfall. */
-const DEMAND_WEIGHT = 1 / 3;
 /** A shortfall of up to this size on the coarse grid may vanish on a finer one. */
 const GRID_TOLERANCE = 0.004;
 /** The search gives up after this many added cells, plus one for each floor, have brought no improvement. */
@@ -24,18 +22,12 @@ const OPTIMISM = 1.5;
 const MIN_EXPONENT = 0.1;
 /** In open space, the first few cells of a floor add more interference than capacity, so the loads rise before they fall. */
 const RISING_CELLS = 4;
+/** Before the search gives up, it tries the regular grids of up to this many cells. */
+const MAX_GRID_CELLS = 20;
+/** It leaves out counts whose load would be over this, even if loads fell with the steepest power of the count that open halls show. */
+const MAX_GRID_LOAD = 2;
+const MAX_EXPONENT = 1.5;
 
-/** The best layout found for one count. */
-export interface Solution extends Estimate {
-  layout: Layout;
-  /** The miss of the cell-edge rate, relative to its target. */
-  edgeMiss: number;
-}
-
-const targetMiss = ({ coverageMiss, edgeMiss }: Solution): number => Math.max(coverageMiss, edgeMiss);
-/** It is 0 if the layout meets everything that decides the count. */
-export const shortfallOf = (solution: Solution): number =>
-  targetMiss(solution) + DEMAND_WEIGHT * solution.demandMiss;
 const improves = (miss: number, best: number): boolean => miss < best - Math.min(MIN_IMPROVEMENT, best / 10);
 
 /** Progress towards a given count, fitted to timed searches. Each cell takes longer to place than the one before. */
@@ -73,24 +65,37 @@ export class CountSearch {
     const solution = this.solutions[count];
     if (count === 0) return solution;
     const refined = await this.estimate(await this.steps.get('refine', solution.layout));
-    return shortfallOf(refined) <= shortfallOf(solution) ? refined : solution;
+    return preferred([refined, solution]);
   }
 
-  /** The layout with the fewest new cells that meets the targets and the demand. If none does, the one after which more cells stopped helping. */
+  /** The layout with the fewest new cells that meets the targets and the demand. If none does, the one that fails least. */
   async fewestMeetingTargets(): Promise<Solution> {
     const patience = PATIENCE_CELLS + this.problem.baseScenario.floors.length;
     await this.begin();
     let [best, solution] = [this.solutions[0], this.solutions[0]];
     let [topScore, minTargetMiss, lastImprovedCount] = [-Infinity, targetMiss(best), 0];
+    // For each set of checks that layouts fail, the layout after which more cells stopped helping.
+    const bestByFailure = new Map<string, Solution>();
+    if (best.point.cells > 0) bestByFailure.set(failedKinds(best).join(), best);
     // The least miss of demand among the layouts that overload no cell. It is not comparable with the miss of those that do.
     let minUnloadedMiss = Infinity;
     while (shortfallOf(solution) > 0 || solution.point.cells === 0) {
       const count = this.solutions.length;
       const hasHope = count <= lastImprovedCount + patience || this.loadsFallFastEnough(patience);
-      if (!hasHope || count > MAX_PLACED_CELLS) return this.bestForCount(best.layout.length);
+      if (!hasHope || count > MAX_PLACED_CELLS) {
+        // If no layout met the targets, a grid must score higher on them than all that were tried.
+        const grid = await this.passingGrid(
+          minTargetMiss > 0 ? topScore + SHORTFALL_WEIGHT * MIN_IMPROVEMENT : -Infinity,
+        );
+        if (!grid) return this.bestForCount(best.layout.length);
+        solution = this.solutions[grid.layout.length] = grid;
+        break;
+      }
       solution = this.solutions[count] = await this.closeShortfall(await this.addCell());
       const score = await this.steps.get('targetScore', solution.layout);
-      const lowersShortfall = improves(shortfallOf(solution), shortfallOf(best));
+      const failure = failedKinds(solution).join();
+      const rival = bestByFailure.get(failure);
+      const lowersShortfall = !rival || improves(shortfallOf(solution), shortfallOf(rival));
       // One target may be out of reach while another, such as that of a further floor, still improves.
       const raisesScore = score > topScore + SHORTFALL_WEIGHT * MIN_IMPROVEMENT;
       // Where most cells are overloaded, each new cell helps a little, so only the trend of the loads can tell whether to go on.
@@ -101,8 +106,9 @@ export class CountSearch {
       const servesMore = isUnloaded && improves(solution.demandMiss, minUnloadedMiss);
       if (servesMore) minUnloadedMiss = solution.demandMiss;
       if (nearsGoal || raisesScore || servesMore) lastImprovedCount = count;
-      const isNoWorse = shortfallOf(solution) <= shortfallOf(best) + MIN_IMPROVEMENT;
-      if (lowersShortfall || (raisesScore && isNoWorse) || best.point.cells === 0) best = solution;
+      if (lowersShortfall || (raisesScore && shortfallOf(solution) <= shortfallOf(rival) + MIN_IMPROVEMENT))
+        bestByFailure.set(failure, solution);
+      best = preferred([...bestByFailure.values()]);
       if (raisesScore) topScore = score;
       minTargetMiss = Math.min(minTargetMiss, targetMiss(solution));
       await this.report(progressByShortfall(solution), best);
@@ -122,7 +128,7 @@ export class CountSearch {
   }
 
   private async begin(): Promise<void> {
-    this.expectAfter([]);
+    this.expectAfter([], false);
     this.solutions[0] ??= await this.verify([]);
   }
 
@@ -148,27 +154,49 @@ export class CountSearch {
     );
   }
 
-  /** Finds the next count's layout: the best of a few independent starts, from the last layout and from a regular grid. */
+  /** The smallest regular grid that meets everything. Loads can fall abruptly at a count that their trend gives no hint of. */
+  private async passingGrid(minTargetScore: number): Promise<Solution | undefined> {
+    this.steps.expect([]);
+    for (let count = 1; count <= MAX_GRID_CELLS; count++) {
+      const { typicalLoad, point, layout } = this.solutions[Math.min(count, this.solutions.length - 1)];
+      const load = typicalLoad * (point.cells / (point.cells + count - layout.length)) ** MAX_EXPONENT;
+      if (this.problem.carriesDemand && load > MAX_GRID_LOAD) continue;
+      const grids = await this.steps.get('promisingGrids', count, minTargetScore);
+      const verified = await Promise.all(grids.map((grid) => this.verify(grid)));
+      const passing = verified.find((each) => shortfallOf(each) === 0);
+      if (passing) return passing;
+    }
+    return undefined;
+  }
+
+  /** Finds the next count's layout. A spare cell that is placed for low loads would hide where it interferes least, so that comes second. */
   private async addCell(): Promise<Solution> {
-    const { layout: last, demandMiss } = this.solutions[this.solutions.length - 1];
-    const [grown, ...others] = await Promise.all([
-      this.steps.get('addCell', last),
-      this.steps.get('startFromGrid', last.length + 1),
-      demandMiss > 0 && last.length > 0 ? this.steps.get('spreadCells', last) : null,
-    ]);
-    const { layout } =
-      greatest([grown, ...others.filter((start) => start !== null)], ({ score }) => score) ?? grown;
-    this.expectAfter(layout);
-    const solution = await this.estimate(layout);
+    const last = this.solutions[this.solutions.length - 1];
+    const spare =
+      this.problem.carriesDemand && shortfallOf(last) === 0 ? await this.bestStart(last, true) : null;
+    const solution = spare && shortfallOf(spare) === 0 ? spare : await this.bestStart(last, false);
     this.solutions.push(solution);
     return solution;
   }
 
+  /** The best of a few independent starts with one more cell, from the last layout and from a regular grid. */
+  private async bestStart({ layout: last, demandMiss }: Solution, isSpare: boolean): Promise<Solution> {
+    const [grown, ...others] = await Promise.all([
+      this.steps.get('addCell', last, isSpare),
+      this.steps.get('startFromGrid', last.length + 1, isSpare),
+      demandMiss > 0 && last.length > 0 ? this.steps.get('spreadCells', last) : null,
+    ]);
+    const { layout } =
+      greatest([grown, ...others.filter((start) => start !== null)], ({ score }) => score) ?? grown;
+    this.expectAfter(layout, isSpare);
+    return this.estimate(layout);
+  }
+
   /** Idle threads go on to the next counts while this layout is assessed. */
-  private expectAfter(layout: Layout): void {
+  private expectAfter(layout: Layout, isSpare: boolean): void {
     const counts = range(layout.length + 1, Math.min(this.lastCount, layout.length + this.steps.threads) + 1);
-    const grids = counts.map((count): Step => ['startFromGrid', count]);
-    const next: Step[] = counts.length > 0 ? [['addCell', layout]] : [];
+    const grids = counts.map((count): Step => ['startFromGrid', count, isSpare]);
+    const next: Step[] = counts.length > 0 ? [['addCell', layout, isSpare]] : [];
     this.steps.expect([...next, [edgeStep(this.problem), layout], ...grids]);
   }
 
@@ -179,7 +207,7 @@ export class CountSearch {
     if (shortfallOf(refined) === 0) return refined;
     const others = [solution.layout, ...(await this.steps.get('regularGrids', solution.layout.length))];
     const verified = await Promise.all(others.map((layout) => this.verify(layout)));
-    return least([refined, ...verified], shortfallOf) ?? solution;
+    return preferred([refined, ...verified]);
   }
 
   /** Removes cells for as long as the rest can be moved to meet the targets. */

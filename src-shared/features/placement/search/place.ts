@@ -7,7 +7,8 @@ import { checkRunnable } from '../../../simulation/runs/runnable';
 import { PlacementProblem, type PlacementInput } from '../problem';
 import type { OutOfReach, PlacementProgress, PlacementResult } from '../result';
 import { MAX_PLACED_CELLS } from '../settings';
-import { CountSearch, curvePoint, shortfallOf } from './count-search';
+import { CountSearch, curvePoint } from './count-search';
+import { conflictAmong, shortfallOf, targetMiss } from './solution';
 import { StepQueue, type StepRunner } from './step-queue';
 
 /** If even the best layout misses the demand by more than this, no cells are spent on the demand. It equals a load of 125%. */
@@ -63,17 +64,21 @@ export async function placeCells(
   let outOfReach: OutOfReach | null = null;
   if (allowed === null && shortfallOf(answer) > 0) {
     const { cells, highestLoad } = search.solutions[search.solutions.length - 1].point;
-    const ignoresDemand = answer.demandMiss > MAX_NEAR_DEMAND_MISS;
-    outOfReach = { cells, highestLoad, ignoresDemand };
-    if (ignoresDemand) {
+    const tried = search.solutions.filter(({ point }) => point.cells > 0);
+    outOfReach = { cells, highestLoad, ignoresDemand: false, conflict: conflictAmong(tried) };
+    const isFar = answer.demandMiss > MAX_NEAR_DEMAND_MISS;
+    // Cells that were moved for a demand which they still miss may have given up the other targets for nothing.
+    if (isFar || (answer.demandMiss > 0 && targetMiss(answer) > 0)) {
       const input = { scenario: withoutDemand(scenario), settings };
-      const rest = subtask(task, search.progress, 1);
-      search = new CountSearch(
+      const plainSearch = new CountSearch(
         new PlacementProblem(input.scenario, settings),
         new StepQueue(input, runner),
-        rest,
+        subtask(task, search.progress, 1),
       );
-      answer = await search.fewestMeetingTargets();
+      const plain = await plainSearch.fewestMeetingTargets();
+      outOfReach.ignoresDemand = isFar || shortfallOf(plain) === 0;
+      if (outOfReach.ignoresDemand) [search, answer] = [plainSearch, plain];
+      else search.progress += (1 - search.progress) * plainSearch.progress;
     }
   }
 

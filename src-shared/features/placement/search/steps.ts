@@ -16,10 +16,11 @@ export function placementSteps({ scenario, settings }: PlacementInput, task: Tas
   const problem = new PlacementProblem(scenario, settings);
   const search = once(() => new LocalSearch(problem, task, cacheShare));
   return {
-    addCell: (layout: Layout) => search().withCellAdded(layout),
+    addCell: (layout: Layout, isSpare: boolean) => search().withCellAdded(layout, isSpare),
     spreadCells: (layout: Layout) => search().withCellsSpread(layout),
-    startFromGrid: (count: number) => search().fromGrid(count),
+    startFromGrid: (count: number, isSpare: boolean) => search().fromGrid(count, isSpare),
     regularGrids: (count: number) => search().mounts.regularGrids(count),
+    promisingGrids: (count: number, minTargetScore: number) => search().promisingGrids(count, minTargetScore),
     removeCell: (layout: Layout, rank: number) => search().withCellRemoved(layout, rank),
     refine: (layout: Layout) => search().refine(layout),
     targetScore: (layout: Layout) => search().targetScore(layout),
