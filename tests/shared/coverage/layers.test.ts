@@ -31,8 +31,7 @@ test('a carrier’s layer is offered only if the scenario has that carrier', () 
 
 test('a zone covers the area’s pixel centres within it, and a tiny zone keeps the pixel under it', () => {
   const area = areaMask(scenario.floors[0], GRID);
-  const pixels = (polygon) =>
-    pixelsOf(zoneMask(GRID, area, { ...scenario.floors[0].zones[0], polygon }));
+  const pixels = (polygon) => pixelsOf(zoneMask(GRID, area, { ...scenario.floors[0].zones[0], polygon }));
   expect(pixels(rectangle(4, 0, 7, 1))).toEqual([5, 6]);
   expect(pixels(rectangle(6.1, 0.1, 6.3, 0.3))).toEqual([6]);
 });
