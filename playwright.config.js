@@ -1,5 +1,9 @@
+import { resolve } from 'node:path';
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/browser.js';
+
+// Every test starts the web host and its workers, and would otherwise compile them again.
+process.env.NODE_COMPILE_CACHE = resolve(import.meta.dirname, 'node_modules/.cache/compiled');
 
 export default defineConfig({
   testDir: 'tests/e2e',

@@ -22,6 +22,8 @@ export default defineConfig(({ mode }) => ({
     ...(mode === 'quick' ? QUICK : { include: ['tests/**/*.test.ts'] }),
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: '100%',
+    // The tests start the built program hundreds of times, and would otherwise compile it each time.
+    env: { NODE_COMPILE_CACHE: resolve(import.meta.dirname, 'node_modules/.cache/compiled') },
     testTimeout: 120_000,
     hookTimeout: 120_000,
     reporters: ['default', ['json', { outputFile: 'test-results/unit.json' }]],

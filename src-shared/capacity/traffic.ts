@@ -124,7 +124,7 @@ export class Traffic {
     return {
       ...(service(this.zones) ?? { demandMetShare: null, speedTest: { medianMbps: 0, edgeMbps: 0 } }),
       loads: atDemand.loads,
-      stressLoads: coupling.stressed(atDemand).loads,
+      stressLoads: (atDemand.loads.some((load) => load > 0) ? coupling.stressed(atDemand) : atDemand).loads,
       floors: byFloor.map(service),
       zones: this.network.floors.map(({ zones }, floor) =>
         zones.map((_, zone) => service(byFloor[floor].filter(({ index }) => index === zone))),

@@ -130,32 +130,9 @@ function list(options: CommonOptions): Promise<void> {
     const projectOf = ({ scenarioId }: RunInfo): string | null => projectNames.get(scenarioId ?? '') ?? null;
     const runs = await service.call('runs.list', {});
     const items = runs.map((run) => {
-      const {
-        id: runId,
-        kind,
-        name,
-        state,
-        verdict,
-        engineVersion,
-        createdAt,
-        parts,
-        partsDone,
-        kpis: strategies,
-      } = run;
-      const project = projectOf(run);
-      return {
-        runId,
-        kind,
-        name,
-        project,
-        state,
-        verdict,
-        engineVersion,
-        createdAt,
-        parts,
-        partsDone,
-        strategies,
-      };
+      const { id: runId, kind, name, state, verdict, engineVersion, createdAt, parts, partsDone } = run;
+      const fields = { runId, kind, name, state, verdict, engineVersion, createdAt, parts, partsDone };
+      return { ...fields, project: projectOf(run), strategies: run.kpis };
     });
     const rows = runs.map((run) => [
       run.id,

@@ -101,7 +101,7 @@ test('random designs get the same verdict and figures through every route', asyn
     const placement = await call('placements.find', {
       id: `p${seed}`,
       scenario,
-      settings: { goal: { kind: 'count', cells } },
+      settings: { goal: { kind: 'count', cells }, extraCurveCells: 0 },
     });
     expect(assessmentIn(placement)).toEqual(asJson(assessDesign(placement.scenario)));
     expect(asJson(placement.capacity)).toEqual(expected.capacity);
