@@ -20,7 +20,7 @@ test('a project comes from a file and goes to one, is deleted and restored, and 
   await expect(page.getByText('Added “Depot Süd”, with 2 scenarios and 5 runs.')).toBeVisible();
   await planner.press('All projects');
   const cards = page.getByRole('article');
-  await expect(cards).toHaveText([/Design A.*Fair \d/s, /Design B.*Fair \d/s]);
+  await expect(cards).toHaveText([/Incomplete.*Design A.*Fair \d/s, /Incomplete.*Design B.*Fair \d/s]);
   const figures = await cards.allInnerTexts();
   const file = await planner.download(() =>
     planner.choose('Actions for the project “Depot Süd”', 'Save the project to a file…'),

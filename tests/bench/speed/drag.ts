@@ -68,7 +68,7 @@ export default function (): Promise<Row[]> {
     }
 
     const rows = [await row('Dragging a cell, RSRP', TARGET_PER_SECOND)];
-    await planner.page.getByText('SINR', { exact: true }).click();
+    await planner.page.getByRole('button', { name: 'SINR', exact: true }).click();
     rows.push(await row('Dragging a cell, SINR', TARGET_PER_SECOND));
 
     const { projectId } = await call<StoredScenario>('scenarios.get', { id: scenarioId });
