@@ -38,6 +38,8 @@ export const LIMITS = {
   wallsPerFloor: 200_000,
   walls: 1e6,
   cells: 2000,
+  /** The sub-bands of one carrier. */
+  subbands: 16,
   areasPerFloor: 10_000,
   polygonCorners: 10_000,
   readings: 200_000,

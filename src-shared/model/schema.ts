@@ -44,6 +44,11 @@ export const cellSchema = z.object({
   powerDbm: powerDbm.optional(),
   /** [carrier] how far each is turned down from its equal share of the power; null is off, and absent is 0. */
   carrierBackoffDb: z.array(z.number().min(-10).max(100).nullable()).max(8).optional(),
+  /** [carrier][sub-band] how far data is sent below the carrier's even power; null is off. Reference signals keep their power. */
+  maskDb: z
+    .array(z.array(z.number().min(0).max(100).nullable()).max(LIMITS.subbands))
+    .max(8)
+    .optional(),
   /** A built-in antenna, or one of the scenario's patterns. */
   antenna: id.optional(),
   /** How the antenna is turned before azimuth and tilt: not at all, with its front to the floor, or upside down. */

@@ -10,7 +10,7 @@ import type { Scenario } from '../../model/schema';
 import { fairRateGain, type Gain } from '../kpis/gains';
 import { rateKpis, type RateKpis, type RateSample } from '../kpis/kpis';
 import { partialResultOf, type PartialResult } from '../kpis/partial-result';
-import { applyPlan, sharesOf, type PowerPlan } from '../static-plan/power-plan';
+import { applyPlan, sharesOf, type MaskPlan, type PowerPlan } from '../static-plan/power-plan';
 import type { RunSettings } from '../strategies/run-settings';
 import {
   BASELINE,
@@ -43,6 +43,8 @@ export interface StrategySummary extends RateKpis {
   powersDbm: (number | null)[][];
   /** The fixed powers, if the strategy is a plan. `powersDbm` then holds these powers and not means. */
   plan?: PowerPlan;
+  /** The plan's masks, if it has any. */
+  masks?: MaskPlan;
   /** The coverage and the verdict with the plan applied. */
   mapped?: MapSummary;
   /** The share of users with a demand whose rate meets it, or null if no user has a demand. */

@@ -3,12 +3,15 @@ import { toDb } from '../../link/levels';
 import { boundsCarriers, nearestPowers, powerLimitsOf, type PowerLimits } from '../../link/power-limits';
 import { carrierShares } from '../../model/cell-types';
 import { allCells } from '../../model/queries';
-import type { Scenario } from '../../model/schema';
+import type { Cell, Scenario } from '../../model/schema';
 
 /** [carrier] a cell's `carrierBackoffDb`: the dB below an equal share of its power, or null for a carrier that is off. */
 export type CellPlan = (number | null)[];
 /** [cell] */
 export type PowerPlan = CellPlan[];
+
+/** [cell] each cell's `maskDb`. It is empty for a cell without a mask. */
+export type MaskPlan = NonNullable<Cell['maskDb']>[];
 
 /** A plan turns a carrier down by at most this much, beyond what the limits require. */
 const MAX_BACKOFF_DB = 30;
@@ -128,16 +131,19 @@ export function hasAppliedPlan(scenario: Scenario): boolean {
   return presentPlan(scenario).some((cell) => cell.some((backoffDb) => backoffDb !== 0));
 }
 
-export function applyPlan(scenario: Scenario, plan: PowerPlan): Scenario {
-  const planOf = new Map(allCells(scenario).map(({ id }, c) => [id, plan[c]]));
+/** The plan replaces the cells' carrier settings and their masks, so a plan without masks removes them. */
+export function applyPlan(scenario: Scenario, plan: PowerPlan, masks?: MaskPlan): Scenario {
+  const indexOf = new Map(allCells(scenario).map(({ id }, c) => [id, c]));
+  const planned = (cell: Cell): Cell => {
+    const c = indexOf.get(cell.id);
+    if (c === undefined) return cell;
+    const changed = { ...cell, carrierBackoffDb: plan[c], maskDb: masks?.[c] };
+    if (!changed.maskDb?.length) delete changed.maskDb;
+    return changed;
+  };
   return {
     ...scenario,
-    floors: scenario.floors.map((floor) => ({
-      ...floor,
-      cells: floor.cells.map((cell) =>
-        cell.external ? cell : { ...cell, carrierBackoffDb: planOf.get(cell.id) },
-      ),
-    })),
+    floors: scenario.floors.map((floor) => ({ ...floor, cells: floor.cells.map(planned) })),
   };
 }
 

@@ -8,6 +8,11 @@ import { BASELINE, STRATEGIES, STRATEGY_INFO } from './strategies';
 export const alphaSchema = z.number().min(0).max(MAX_ALPHA);
 export const seedSchema = z.int().min(0);
 export const dropsSchema = z.int().min(1).max(LIMITS.drops);
+export const subbandsSchema = z.int().min(1).max(LIMITS.subbands);
+
+/** What a cell's mask may hold: any level on each sub-band, each sub-band on or off, or one range of blocks that is on. */
+export const MASK_KINDS = ['levels', 'on-off', 'range'] as const;
+export type MaskKind = (typeof MASK_KINDS)[number];
 
 export const runSettingsSchema = z.object({
   alpha: alphaSchema.default(1),
@@ -19,6 +24,9 @@ export const runSettingsSchema = z.object({
     .transform((chosen) => STRATEGIES.filter((each) => each === BASELINE || chosen.includes(each))),
   /** P_min as a share of each cell's power. */
   minPowerShare: z.number().min(0).max(1).default(0),
+  /** The sub-bands of each carrier, for the strategies that use sub-bands. */
+  subbands: subbandsSchema.default(8),
+  masks: z.enum(MASK_KINDS).default('levels'),
   /** Lets the pricing strategies hand users over to less loaded cells. */
   reassociate: z.boolean().default(false),
   /** The power of the channel estimation error relative to the channel, for a second scoring of each drop. Null skips that scoring. */

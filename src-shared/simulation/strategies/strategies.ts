@@ -9,7 +9,9 @@ import type { StaticPlanner } from '../static-plan/search';
 /** A method that solves every drop anew, from that drop's channels. */
 export type LiveMethod =
   /** The cells iterate the paper's algorithm and exchange prices of this kind. */
-  | { kind: 'distributed'; pricing: Pricing }
+  | { kind: 'distributed'; pricing: Pricing; onSubbands?: boolean }
+  /** A controller sets each sub-band's power from the users' mean gains. Each user keeps its own precoder. */
+  | { kind: 'mean-gains' }
   /** One solver sees all channels, so there are no iterations of the cells and no signalling. */
   | { kind: 'central' };
 
@@ -35,6 +37,8 @@ interface StrategyEntry<Id> {
   /** The strategy of a run with the highest rank gives its headline. A strategy without a rank never does. */
   leadRank?: number;
   inDefaultRun?: boolean;
+  /** Whether the strategy is a rung of the ladder of coordination. The others are for study. */
+  onLadder?: boolean;
   /** The strategies that a plan is measured against. They join its runs, and the plan gets a section of its own in the results. */
   baselines?: Id[];
   /** Where this holds, the strategy would repeat `BASELINE`, so it is not added to a run as a baseline. */
@@ -59,6 +63,7 @@ export const STRATEGY_INFO = registry({
     colour: '#7d8590',
     method: { kind: 'configured' },
     leadRank: 0,
+    onLadder: true,
     inDefaultRun: true,
   },
   equal: {
@@ -95,7 +100,27 @@ export const STRATEGY_INFO = registry({
     colour: '#7e57c2',
     method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
     leadRank: 40,
+    onLadder: true,
     baselines: ['uncoordinated', 'equal', 'reuse'],
+  },
+  mask: {
+    name: 'Fixed mask',
+    does: 'Each cell has one fixed power per sub-band, so that neighbours leave each other quiet parts of the band.',
+    requires: 'Cells with sub-band masks and sub-band CQI',
+    colour: '#882255',
+    method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
+    leadRank: 44,
+    onLadder: true,
+    baselines: ['uncoordinated'],
+  },
+  slow: {
+    name: 'Slow pricing',
+    does: 'The masks follow the users, at prices that come from their reports of signal strength.',
+    requires: 'Sub-band masks, and a controller that updates them about once a second',
+    colour: '#44aa99',
+    method: { kind: 'mean-gains' },
+    leadRank: 72,
+    onLadder: true,
   },
   power: {
     name: 'Power pricing',
@@ -122,8 +147,18 @@ export const STRATEGY_INFO = registry({
     colour: '#1f7fd0',
     method: { kind: 'distributed', pricing: 'joint' },
     leadRank: 70,
+    onLadder: true,
     inDefaultRun: true,
     problemPart: 3,
+  },
+  fast: {
+    name: 'Fast pricing',
+    does: 'Cells tell each other what interference costs them, and set power and beams on each sub-band.',
+    requires: 'Full channel feedback and a fast link between cells',
+    colour: '#56b4e9',
+    method: { kind: 'distributed', pricing: 'joint', onSubbands: true },
+    leadRank: 74,
+    onLadder: true,
   },
   best: {
     name: 'Best found',
@@ -150,7 +185,7 @@ export const isCentral = (strategy: Strategy): boolean => methodOf(strategy).kin
 export const hasBaselines = (strategy: Strategy): boolean => STRATEGY_INFO[strategy].baselines !== undefined;
 
 export function isLive(method: StrategyMethod): method is LiveMethod {
-  return method.kind === 'distributed' || method.kind === 'central';
+  return method.kind !== 'configured' && method.kind !== 'plan';
 }
 
 /** The prices that the cells exchange, or null if they exchange none. */

@@ -21,7 +21,8 @@ export class StrategySolver {
   solve(method: LiveMethod): AssociatedSolution {
     const key = JSON.stringify(method);
     const result =
-      this.solved.get(key) ?? (method.kind === 'central' ? this.central() : this.distributed(method.pricing));
+      this.solved.get(key) ??
+      (method.kind === 'distributed' ? this.distributed(method.pricing) : this.central());
     this.solved.set(key, result);
     return result;
   }
