@@ -12,6 +12,8 @@ export interface PowerLimits {
   readonly maxTotal: number;
   /** [carrier] The upper bound on each carrier. It is positive, and at most `maxTotal`. */
   readonly maxPerCarrier: readonly number[];
+  /** [carrier] The even split, where the carriers are sub-bands and so may differ in width. */
+  readonly even?: readonly number[];
 }
 
 /** Makes the bounds consistent with each other. The upper bounds win over the lower bound. */
@@ -63,6 +65,7 @@ export function nearestPowers(powers: ArrayLike<number>, limits: PowerLimits): n
 
 /** [carrier] The highest total power that the limits allow, split as evenly as they allow. */
 export function evenPowers(limits: PowerLimits): number[] {
+  if (limits.even) return [...limits.even];
   const { maxTotal, maxPerCarrier } = limits;
   const even = maxPerCarrier.map(() => maxTotal / maxPerCarrier.length);
   return boundsCarriers(limits) ? nearestPowers(even, { ...limits, minTotal: maxTotal }) : even;

@@ -1,7 +1,15 @@
+import { range } from 'd3-array';
 import { waterFill } from '../link/layer-powers';
 import { keepStrongestModes, linkSlope } from '../link/link-rate';
 import { eigenHermitian, fromEigen } from '../maths/linalg/eigen';
-import { addBackward, dot, MAX_ANTENNAS, scratchMatrix, setIdentity } from '../maths/linalg/matrix';
+import {
+  addBackward,
+  copyEntries,
+  dot,
+  MAX_ANTENNAS,
+  scratchMatrix,
+  setIdentity,
+} from '../maths/linalg/matrix';
 import { classifyLinks } from './network/link-classes';
 import { Network } from './network/network';
 import { ScheduleStep } from './paper/algorithms/nlgs-schedule';
@@ -14,6 +22,8 @@ import type { Problem } from './problem/problem';
 import type { Solution } from './solve';
 
 const SCHEDULE_PASSES = 2000;
+/** Power densities that differ by less than this share are the same. */
+const ROUNDING = 1e-12;
 
 export interface UncoordinatedOptions {
   /** [cell][carrier] Fixed shares of the power budget, which are sent even if they break a limit. By default the shares are equal, within the limits. */
@@ -55,16 +65,44 @@ function fixedPowers(problem: Problem, powers?: readonly number[]): Allocation {
   return start;
 }
 
+/** [carrier] An earlier sub-band of the same whole carrier on which every cell sends the same power density, or -1. */
+function findTwins({ problem, cells }: Network): number[] {
+  const subbands = problem.subbandWidths.length;
+  const areAlike = (a: number, b: number): boolean =>
+    cells.every(
+      ({ powers, noises }) =>
+        Math.abs(powers[a] * noises[b] - powers[b] * noises[a]) <= ROUNDING * powers[a] * noises[b],
+    );
+  return range(problem.carriers).map((m) => range(m - (m % subbands), m).find((k) => areAlike(k, m)) ?? -1);
+}
+
+/** Gives a link the signal and the spectral efficiency that its user has on the sub-band `twin`. */
+function copyLink({ carriers, rx, signals, fullRates, noises }: Cell, link: number, twin: number): void {
+  const [carrier, size] = [link % carriers, 2 * rx * rx];
+  const from = link - carrier + twin;
+  copyEntries(signals, from * size, signals, link * size, size);
+  fullRates[link] = (fullRates[from] * noises[carrier]) / noises[twin];
+}
+
 /** Chooses each user's precoder and shares on the `estimated` network, and stores the resulting rates in `real`. Both may be one network. */
 function serve(estimated: Network, real: Network, schedulePasses = SCHEDULE_PASSES): void {
+  const twins = findTwins(estimated);
   estimated.cells.forEach((cell, c) => {
     const realCell = real.cells[c];
+    const scored = cell === realCell ? [cell] : [cell, realCell];
     estimated.measure(cell);
     real.measure(realCell);
     for (let link = 0; link < cell.shares.length; link++) {
+      // Measuring has set the rate of a silent carrier to zero already.
+      if (cell.powers[link % cell.carriers] === 0) continue;
+      const twin = twins[link % cell.carriers];
+      if (twin >= 0) {
+        for (const each of scored) copyLink(each, link, twin);
+        continue;
+      }
       findOwnPrecoder(cell, link);
       const signalAt = 2 * link * cell.rx ** 2;
-      for (const each of cell === realCell ? [cell] : [cell, realCell])
+      for (const each of scored)
         each.fullRates[link] = fullRateWith(each, link, precoder, 0, 1, each.signals, signalAt);
     }
     new ScheduleStep(cell).update(minShare(cell, TINY_BOUNDS), schedulePasses);
@@ -114,7 +152,7 @@ export function fixedPowerPrices(
     cell.shares.forEach((share, link) => {
       const [at, m] = [2 * link * rx * rx, link % carriers];
       linkSlope(cell.rateModel, cell.signals, at, rx, matrix, cell.layers);
-      const weight = (scale * cell.weights[Math.floor(link / carriers)] * share) / carriers;
+      const weight = (scale * cell.weights[Math.floor(link / carriers)] * share) / cell.bandDivisors[m];
       result.gains[cell.index * carriers + m] +=
         (weight * dot(matrix, 0, cell.signals, at, 2 * rx * rx)) / cell.powers[m];
     });

@@ -5,6 +5,7 @@ import { powerLimits } from '@shared/link/power-limits';
 import { randomStream } from '@shared/maths/random';
 import type { Allocation } from '@shared/solver/problem/allocation';
 import { channelAt, createProblem, type Problem } from '@shared/solver/problem/problem';
+import { splitIntoSubbands } from '@shared/solver/problem/subbands';
 import { embed } from './reference-rates';
 
 export const RATE_256QAM = practicalRate('256qam');
@@ -20,6 +21,9 @@ interface Wish {
   maxPerCarrier?: number[];
   rateModel?: RateModel;
   layers?: number;
+  /** The widths of each carrier's sub-bands. */
+  widths?: number[];
+  onlyTurnsDown?: boolean;
   /** The mean SNR of a link, by whether it is the serving one. */
   snrDb?: (serving: boolean, draw: number) => number;
 }
@@ -60,7 +64,7 @@ export function randomProblem(seed: number, wish: Wish = {}): Problem {
         problem.channels[i] = amplitude * random.normal();
     }),
   );
-  return problem;
+  return splitIntoSubbands(problem, wish.widths ?? [1], wish);
 }
 
 const SLACK = 1e-9;

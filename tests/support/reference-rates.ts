@@ -36,17 +36,18 @@ function strongestModes(x: Matrix, z: Matrix, count: number) {
 
 export function channelOf(problem: Problem, cell: number, user: number, carrier: number) {
   const [rx, tx] = [problem.rxAntennas, problem.txAntennas[cell]];
+  const subbands = problem.subbandWidths.length;
   const start =
     problem.linkStart?.[cell * problem.servingCell.length + user] ??
-    problem.channelStart[cell] + 2 * user * problem.carriers * rx * tx;
-  return embed(problem.channels, start + 2 * carrier * rx * tx, rx, tx);
+    problem.channelStart[cell] + (2 * user * problem.carriers * rx * tx) / subbands;
+  return embed(problem.channels, start + 2 * Math.floor(carrier / subbands) * rx * tx, rx, tx);
 }
 
 export function referenceRates(
   problem: Problem,
   { powers, covariances, covarianceStart, shares }: Allocation,
 ) {
-  const { carriers, rxAntennas, txAntennas } = problem;
+  const { carriers, subbandWidths, rxAntennas, txAntennas } = problem;
   return Array.from(problem.servingCell, (serving, user) => {
     const {
       rateModel: { distortion, inverseGap },
@@ -54,6 +55,7 @@ export function referenceRates(
     } = problem.limits[serving];
     let rate = 0;
     for (let m = 0; m < carriers; m++) {
+      const width = subbandWidths[m % subbandWidths.length];
       const received = Array.from(txAntennas, (tx, cell) => {
         const h = channelOf(problem, cell, user, m);
         return h
@@ -63,7 +65,7 @@ export function referenceRates(
       });
       const x = received.reduce(
         (sum, each, cell) => (cell === serving ? sum : sum.add(each)),
-        Matrix.eye(2 * rxAntennas),
+        Matrix.eye(2 * rxAntennas).mul(width),
       );
       const withSignal = (scale: number) =>
         layers
@@ -73,7 +75,10 @@ export function referenceRates(
             )
           : logDet(Matrix.mul(received[serving], scale).add(x));
       rate +=
-        (shares[user * carriers + m] * (withSignal(distortion + inverseGap) - withSignal(distortion))) /
+        (shares[user * carriers + m] *
+          width *
+          subbandWidths.length *
+          (withSignal(distortion + inverseGap) - withSignal(distortion))) /
         carriers;
     }
     return rate;

@@ -2,13 +2,7 @@ import { sort } from 'd3-array';
 import { z } from 'zod';
 import { NO_TASK, subtask, type Progress, type Task } from '../../base/task';
 import { alphaSchema, seedSchema } from '../../simulation/strategies/run-settings';
-import {
-  isLive,
-  methodOf,
-  STRATEGIES,
-  STRATEGY_INFO,
-  type Strategy,
-} from '../../simulation/strategies/strategies';
+import { methodOf, STRATEGIES, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { solveBest } from '../../solver/central/best';
 import type { SolveProgress } from '../../solver/paper/algorithms/iteration';
 import { iterationSchema, type Pricing } from '../../solver/paper/algorithms/settings';
@@ -54,7 +48,8 @@ export function solveProblem(
   task: Task<ProblemProgress> = NO_TASK,
 ): ProblemAnswer {
   const method = methodOf(strategy);
-  if (!isLive(method)) throw new Error(`The strategy ${strategy} needs a floor plan.`);
+  if (method.kind !== 'distributed' && method.kind !== 'central')
+    throw new Error(`The strategy ${strategy} needs a floor plan.`);
   const startMs = performance.now();
   const toBps = (rate: number): number => (rate * physical.bandwidthHz) / Math.LN2;
   const reached = { share: 0, fairRateBps: 0 };

@@ -5,7 +5,7 @@ import { Network } from '../network/network';
 import { PricingIteration } from '../paper/algorithms/iteration';
 import { DEFAULT_ITERATION } from '../paper/algorithms/settings';
 import { equalAllocation, type Allocation } from '../problem/allocation';
-import { linkGain, type Problem } from '../problem/problem';
+import { linkGain, wholeCarriers, type Problem } from '../problem/problem';
 import { UnconstrainedVariables } from './unconstrained';
 
 export interface Candidate {
@@ -15,12 +15,12 @@ export interface Candidate {
 
 /** The problem with its noise raised until the median user's SNR is at most `snrDb`. */
 export function withSnrCapped(problem: Problem, snrDb: number): Problem {
-  const { servingCell, carriers, rxAntennas, txAntennas, limits } = problem;
+  const { servingCell, rxAntennas, txAntennas, limits } = problem;
   const snrs = Float64Array.from(
     servingCell,
     (cell, user) =>
       (limits[cell].power.maxTotal * linkGain(problem, cell, user)) /
-      (carriers * rxAntennas * txAntennas[cell]),
+      (wholeCarriers(problem) * rxAntennas * txAntennas[cell]),
   );
   const scale = Math.min(1, Math.sqrt(10 ** (snrDb / 10) / snrs.sort()[snrs.length >> 1]));
   return { ...problem, channels: problem.channels.map((entry) => entry * scale) };

@@ -8,11 +8,11 @@ import type { Cell } from '../problem/cell';
  */
 export class TwoAntennaSpace {
   readonly size = 4;
-  /** [slot][5] R as a vector, and then det R. */
+  /** [slot][6] R as a vector, then det R, and then the band divisor of the link's carrier. */
   private readonly grams: Float64Array;
 
   constructor(private readonly cell: Cell) {
-    this.grams = pooledZeros(5 * cell.users.length);
+    this.grams = pooledZeros(6 * cell.users.length);
   }
 
   fromMatrix(matrices: Float64Array, at: number, out: Float64Array): void {
@@ -47,7 +47,7 @@ export class TwoAntennaSpace {
   assignSlot(slot: number, link: number): void {
     const { channels, rx } = this.cell;
     const { grams } = this;
-    const at = 5 * slot;
+    const at = 6 * slot;
     grams[at] = grams[at + 1] = grams[at + 2] = grams[at + 3] = 0;
     for (let i = 4 * link * rx; i < 4 * (link + 1) * rx; i += 4) {
       const aRe = channels[i],
@@ -60,25 +60,29 @@ export class TwoAntennaSpace {
       grams[at + 3] += Math.SQRT2 * (aRe * bIm - aIm * bRe);
     }
     grams[at + 4] = rx === 1 ? 0 : determinant(grams, at);
+    grams[at + 5] = this.cell.bandDivisors[link % this.cell.carriers];
   }
 
   trialRate(slot: number, _link: number, q: Float64Array, p: number): number {
-    const { rateModel, carriers } = this.cell;
+    const { grams } = this;
     const trace = p * this.traceWithGram(slot, q);
-    return efficiencyOfTwo(rateModel, trace, p * p * this.grams[5 * slot + 4] * determinant(q, 0)) / carriers;
+    return (
+      efficiencyOfTwo(this.cell.rateModel, trace, p * p * grams[6 * slot + 4] * determinant(q, 0)) /
+      grams[6 * slot + 5]
+    );
   }
 
   addGain(slot: number, link: number, weight: number, q: Float64Array, p: number, out: Float64Array): void {
     const { grams } = this;
-    const { rateModel, shares, carriers } = this.cell;
+    const { rateModel, shares } = this.cell;
     const { distortion, inverseGap } = rateModel;
-    const at = 5 * slot;
+    const at = 6 * slot;
     const signalFactor = distortion + inverseGap;
     const trace = p * this.traceWithGram(slot, q);
     const product = p * p * grams[at + 4] * determinant(q, 0);
     const scale =
       (weight * shares[link] * inverseGap) /
-      (carriers *
+      (grams[at + 5] *
         (1 + signalFactor * (trace + signalFactor * product)) *
         (1 + distortion * (trace + distortion * product)));
     // These weights are the derivatives of `efficiencyOfTwo` by the trace and the determinant. The gradient of det Q is its adjugate.
@@ -93,7 +97,7 @@ export class TwoAntennaSpace {
 
   private traceWithGram(slot: number, q: Float64Array): number {
     const { grams } = this;
-    const at = 5 * slot;
+    const at = 6 * slot;
     return Math.max(0, grams[at] * q[0] + grams[at + 1] * q[1] + grams[at + 2] * q[2] + grams[at + 3] * q[3]);
   }
 }

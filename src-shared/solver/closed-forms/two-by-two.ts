@@ -7,10 +7,69 @@ import type { Cell } from '../problem/cell';
  * one piece so that its numbers stay in registers. The letters a, b, c and d are the entries of a matrix, row by row.
  */
 
+/**
+ * Adds H S Hᴴ to `out` for each of the users, on every sub-band. The result is linear in the four real numbers of S, and the
+ * sub-bands of a carrier share H, so the coefficients are computed once for them all.
+ */
+export function addSubbandInterference2x2(
+  h: Float64Array,
+  starts: Int32Array,
+  sent: Float64Array,
+  carriers: number,
+  subbands: number,
+  out: Float64Array,
+  users: Int32Array,
+): void {
+  for (let i = 0; i < users.length; i++) {
+    for (let k = 0, at = starts[i], to = 8 * carriers * users[i]; k < 8 * carriers; at += 8) {
+      const aRe = h[at],
+        aIm = h[at + 1],
+        bRe = h[at + 2],
+        bIm = h[at + 3];
+      const cRe = h[at + 4],
+        cIm = h[at + 5],
+        dRe = h[at + 6],
+        dIm = h[at + 7];
+      // Two letters stand for the first entry times the conjugate of the second.
+      const aa = aRe * aRe + aIm * aIm,
+        bb = bRe * bRe + bIm * bIm,
+        cc = cRe * cRe + cIm * cIm,
+        dd = dRe * dRe + dIm * dIm;
+      const twiceAbRe = 2 * (aRe * bRe + aIm * bIm),
+        twiceAbIm = 2 * (aIm * bRe - aRe * bIm),
+        twiceCdRe = 2 * (cRe * dRe + cIm * dIm),
+        twiceCdIm = 2 * (cIm * dRe - cRe * dIm);
+      const acRe = aRe * cRe + aIm * cIm,
+        acIm = aIm * cRe - aRe * cIm,
+        bdRe = bRe * dRe + bIm * dIm,
+        bdIm = bIm * dRe - bRe * dIm;
+      const adRe = aRe * dRe + aIm * dIm,
+        adIm = aIm * dRe - aRe * dIm,
+        bcRe = bRe * cRe + bIm * cIm,
+        bcIm = bIm * cRe - bRe * cIm;
+      const sumRe = adRe + bcRe,
+        sumIm = adIm + bcIm,
+        gapRe = adRe - bcRe,
+        gapIm = adIm - bcIm;
+      for (const end = k + 8 * subbands; k < end; k += 8, to += 8) {
+        const s0 = sent[k],
+          sRe = sent[k + 2],
+          sIm = sent[k + 3],
+          s1 = sent[k + 6];
+        out[to] += aa * s0 + bb * s1 + twiceAbRe * sRe - twiceAbIm * sIm;
+        out[to + 4] = out[to + 2] += acRe * s0 + bdRe * s1 + sumRe * sRe - gapIm * sIm;
+        out[to + 5] = -(out[to + 3] += acIm * s0 + bdIm * s1 + sumIm * sRe + gapRe * sIm);
+        out[to + 6] += cc * s0 + dd * s1 + twiceCdRe * sRe - twiceCdIm * sIm;
+      }
+    }
+  }
+}
+
 /** Sets the link's L⁻¹ from the interference at `from`, and L⁻¹H from the channel at `at`. */
 export function whitenLink2x2(
   cell: Cell,
   link: number,
+  noise: number,
   interference: Float64Array,
   from: number,
   h: Float64Array,
@@ -18,12 +77,12 @@ export function whitenLink2x2(
 ): void {
   const { whiteners, channels } = cell;
   const to = 8 * link;
-  const first = 1 / Math.sqrt(1 + (interference[from] > 0 ? interference[from] : 0));
+  const first = 1 / Math.sqrt(noise + (interference[from] > 0 ? interference[from] : 0));
   const re = interference[from + 4] * first,
     im = interference[from + 5] * first;
   const diagonal = interference[from + 6] > 0 ? interference[from + 6] : 0;
   const excess = diagonal - re * re - im * im;
-  const second = 1 / Math.sqrt(1 + (excess > ROUNDING * diagonal ? excess : ROUNDING * diagonal));
+  const second = 1 / Math.sqrt(noise + (excess > ROUNDING * diagonal ? excess : ROUNDING * diagonal));
   whiteners[to] = first;
   whiteners[to + 4] = -re * first * second;
   whiteners[to + 5] = -im * first * second;
@@ -72,7 +131,8 @@ export function evaluateLink2x2(cell: Cell, link: number, carrier: number): void
   const sum = top + bottom,
     product = top * bottom - re * re - im * im;
   cell.fullRates[link] =
-    efficiencyOfTwo(cell.rateModel, sum > 0 ? sum : 0, product > 0 ? product : 0) / cell.carriers;
+    efficiencyOfTwo(cell.rateModel, sum > 0 ? sum : 0, product > 0 ? product : 0) /
+    cell.bandDivisors[carrier];
 }
 
 /** Sets the link's sensitivity L⁻ᴴ D L⁻¹. By the Cayley-Hamilton theorem, D is a weighted sum of Y and I. */
@@ -118,18 +178,20 @@ export function addUserPrice2x2(
   scale: number,
   prices: Float64Array,
 ): void {
-  const { carriers, active, shares, sensitivities } = cell;
-  const weight = (scale * cell.weights[u]) / carriers;
-  for (let to = 0, link = u * carriers; to < 8 * carriers; to += 8, link++) {
+  const { carriers, wholeCarrierOf, bandDivisors, active, shares, sensitivities } = cell;
+  const weight = scale * cell.weights[u];
+  for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
     if (!active[link]) continue;
-    const aRe = h[at + to],
-      aIm = h[at + to + 1],
-      bRe = h[at + to + 2],
-      bIm = h[at + to + 3];
-    const cRe = h[at + to + 4],
-      cIm = h[at + to + 5],
-      dRe = h[at + to + 6],
-      dIm = h[at + to + 7];
+    const from = at + 8 * wholeCarrierOf[m];
+    const to = 8 * m;
+    const aRe = h[from],
+      aIm = h[from + 1],
+      bRe = h[from + 2],
+      bIm = h[from + 3];
+    const cRe = h[from + 4],
+      cIm = h[from + 5],
+      dRe = h[from + 6],
+      dIm = h[from + 7];
     const s0 = sensitivities[8 * link],
       s1 = sensitivities[8 * link + 6];
     const sRe = sensitivities[8 * link + 2],
@@ -140,7 +202,7 @@ export function addUserPrice2x2(
     const fRe = sRe * bRe + sIm * bIm + s1 * dRe,
       fIm = sRe * bIm - sIm * bRe + s1 * dIm;
     const cross = sRe * (aRe * cRe + aIm * cIm) + sIm * (aIm * cRe - aRe * cIm);
-    const share = weight * shares[link];
+    const share = (weight / bandDivisors[m]) * shares[link];
     prices[to] += share * (s0 * (aRe * aRe + aIm * aIm) + s1 * (cRe * cRe + cIm * cIm) + 2 * cross);
     prices[to + 4] = prices[to + 2] += share * (aRe * eRe + aIm * eIm + cRe * fRe + cIm * fIm);
     prices[to + 5] = -(prices[to + 3] += share * (aRe * eIm - aIm * eRe + cRe * fIm - cIm * fRe));
@@ -150,7 +212,7 @@ export function addUserPrice2x2(
 
 /** Adds scale · G to `out`. With the Gram matrix R = CᴴC, a link's term is a weighted sum of R and det R · adjugate(pQ). */
 export function addOwnGains2x2(cell: Cell, scale: number, out: Float64Array): void {
-  const { carriers, shares, weights, powers, signals, channels: c, covariances: q } = cell;
+  const { carriers, bandDivisors, shares, weights, powers, signals, channels: c, covariances: q } = cell;
   const { distortion, inverseGap } = cell.rateModel;
   const signalFactor = distortion + inverseGap;
   for (let u = 0, link = 0; u < weights.length; u++) {
@@ -169,7 +231,7 @@ export function addOwnGains2x2(cell: Cell, scale: number, out: Float64Array): vo
       const product = determinant2(signals, at);
       const weight =
         (scale * weights[u] * shares[link] * inverseGap) /
-        (carriers *
+        (bandDivisors[m] *
           (1 + signalFactor * (sum + signalFactor * product)) *
           (1 + distortion * (sum + distortion * product)));
       const detRe = aRe * dRe - aIm * dIm - bRe * cRe + bIm * cIm,

@@ -1,13 +1,11 @@
-import { addForward, MAX_ANTENNAS } from '../../maths/linalg/matrix';
+import { addForward } from '../../maths/linalg/matrix';
+import { pooledZeros } from '../../maths/pooled-arrays';
 import { addInterference, whitenLink } from '../paper/rates';
 import type { Cell } from '../problem/cell';
-import { channelAt, MAX_CARRIERS, type Problem } from '../problem/problem';
+import { channelAt, type Problem } from '../problem/problem';
 import { FarInterference } from './far-interference';
 import { NEAR, type LinkClasses } from './link-classes';
 import { findStrongLinks, linksOf, type CellLinks, type NetworkLinks } from './link-lists';
-
-/** [carrier][tx][tx] Scratch space for the change in one cell's S = pQ. */
-const change = new Float64Array(2 * MAX_CARRIERS * MAX_ANTENNAS ** 2);
 
 /** The weakest class of link that an update covers. */
 export type Extent = 'near' | 'far' | 'faint';
@@ -22,6 +20,8 @@ export class Interference {
   private readonly far: FarInterference | null;
   /** [cell][carrier][tx][tx] The S = pQ that each cell last transmitted. */
   private readonly sent: Float64Array[];
+  /** [carrier][tx][tx] Scratch space for the change in one cell's S = pQ. */
+  private readonly change: Float64Array;
   private readonly shared: NetworkLinks;
 
   constructor(
@@ -33,11 +33,13 @@ export class Interference {
     this.shared = linksOf(problem, classes);
     this.links = this.shared.cells;
     this.sent = Array.from(txAntennas, (tx) => new Float64Array(2 * carriers * tx * tx));
+    this.change = pooledZeros(2 * carriers * Math.max(0, ...txAntennas) ** 2);
     this.far = classes && new FarInterference(problem, this.shared, this.sent, this.sum.length);
   }
 
   /** Adds the change in one cell's powers and precoders to the interference on its near links. */
   transmit({ index, carriers, tx, powers, covariances }: Cell): void {
+    const { change } = this;
     const sent = this.sent[index];
     const size = 2 * tx * tx;
     for (let m = 0, i = 0; m < carriers; m++) {
@@ -80,7 +82,8 @@ export class Interference {
     const { carriers, tx, rx } = cell;
     const { channels, starts } = this.links[cell.index].own;
     const from = 2 * (cell.users[u] * carriers + carrier) * rx * rx;
-    whitenLink(cell, u * carriers + carrier, this.sum, from, channels, starts[u] + 2 * carrier * rx * tx);
+    const at = starts[u] + 2 * cell.wholeCarrierOf[carrier] * rx * tx;
+    whitenLink(cell, u * carriers + carrier, cell.noises[carrier], this.sum, from, channels, at);
   }
 
   private isNear(cell: number, user: number): boolean {

@@ -1,5 +1,5 @@
 import { cached } from '../../base/memo';
-import { linkGain, type Problem } from '../problem/problem';
+import { linkGain, wholeCarriers, type Problem } from '../problem/problem';
 
 /** Each user has at least this many near links. */
 export const MIN_NEAR_LINKS = 8;
@@ -66,7 +66,8 @@ function interferenceLevels(
   problem: Problem,
   senders: ReadonlySet<number>,
 ): { levels: Float64Array; totals: Float64Array } {
-  const { txAntennas, servingCell, carriers, rxAntennas } = problem;
+  const { txAntennas, servingCell, rxAntennas } = problem;
+  const carriers = wholeCarriers(problem);
   const levels = new Float64Array(servingCell.length * txAntennas.length);
   const totals = new Float64Array(servingCell.length);
   for (const cell of senders) {

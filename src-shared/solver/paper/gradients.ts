@@ -22,7 +22,7 @@ export function addOwnGain(
 ): void {
   const { tx, rx } = cell;
   linkSlope(cell.rateModel, signal, signalAt, rx, slope, cell.layers);
-  const scale = (weight * cell.shares[link]) / cell.carriers;
+  const scale = (weight * cell.shares[link]) / cell.bandDivisors[link % cell.carriers];
   addBackward(cell.channels, 2 * link * rx * tx, slope, 0, rx, tx, scale, out, outAt);
 }
 

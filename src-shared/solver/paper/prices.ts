@@ -42,14 +42,14 @@ export function addUserPrice(
   scale: number,
   prices: Float64Array,
 ): void {
-  const { carriers, rx, active, shares, sensitivities } = cell;
+  const { carriers, wholeCarrierOf, bandDivisors, rx, active, shares, sensitivities } = cell;
   for (let link = u * carriers; link < (u + 1) * carriers; link++)
     if (active[link] && !cell.hasSensitivity[link]) setSensitivity(cell, link);
   if (tx === 2 && rx === 2) return addUserPrice2x2(cell, u, channels, at, scale, prices);
-  const weight = (scale * cell.weights[u]) / carriers;
   for (let m = 0, link = u * carriers; m < carriers; m++, link++) {
     if (!active[link]) continue;
-    const from = at + 2 * m * rx * tx;
+    const weight = (scale * cell.weights[u]) / bandDivisors[m];
+    const from = at + 2 * wholeCarrierOf[m] * rx * tx;
     const to = 2 * m * tx * tx;
     addBackward(channels, from, sensitivities, 2 * link * rx * rx, rx, tx, weight * shares[link], prices, to);
   }

@@ -3,11 +3,10 @@ import { MAX_ANTENNAS, scratchMatrix } from '../../maths/linalg/matrix';
 import { WaterFilling } from '../../maths/water-filling';
 import { projectPrecoder2x2 } from '../closed-forms/two-by-two';
 import type { Cell } from '../problem/cell';
-import { MAX_CARRIERS } from '../problem/problem';
 
 /** The projections onto the constraints of eq. (9). Each works in place, and `min` is the lower bound from Lemma 1. */
 
-const waterFilling = new WaterFilling(Math.max(MAX_CARRIERS, MAX_ANTENNAS));
+let waterFilling = new WaterFilling(MAX_ANTENNAS);
 const values = new Float64Array(MAX_ANTENNAS);
 const vectors = scratchMatrix();
 
@@ -17,6 +16,7 @@ const vectors = scratchMatrix();
  */
 export function projectPowers(cell: Cell, powers: Float64Array, min: number, scales?: Float64Array): void {
   const { minTotal, maxTotal, maxPerCarrier } = cell.powerLimits;
+  if (waterFilling.widths.length < cell.carriers) waterFilling = new WaterFilling(cell.carriers);
   if (cell.boundsCarriers) waterFilling.projectCapped(powers, min, maxPerCarrier, minTotal, maxTotal, scales);
   else waterFilling.project(powers, cell.carriers, min, minTotal, maxTotal, scales);
 }

@@ -2,7 +2,7 @@ import { linkEfficiency } from '../../link/link-rate';
 import { whitener } from '../../maths/linalg/cholesky';
 import { addForward, multiply, setIdentity } from '../../maths/linalg/matrix';
 import { addSandwiches2 } from '../../maths/linalg/unrolled';
-import { evaluateLink2x2, whitenLink2x2 } from '../closed-forms/two-by-two';
+import { addSubbandInterference2x2, evaluateLink2x2, whitenLink2x2 } from '../closed-forms/two-by-two';
 import type { Cell } from '../problem/cell';
 import type { LinkList, Problem } from '../problem/problem';
 import { setMarginalUtilities } from './utility';
@@ -15,34 +15,43 @@ const MIN_RATE = 1e-200;
  * `sent` is S = pQ as [carrier][tx][tx], and `out` is [user][carrier][rx][rx].
  */
 export function addInterference(
-  { carriers, rxAntennas: rx }: Problem,
+  { carriers, subbandWidths, rxAntennas: rx }: Problem,
   sent: Float64Array,
   tx: number,
   { users, channels, starts }: LinkList,
   out: Float64Array,
 ): void {
-  if (rx === 2 && tx === 2) return addSandwiches2(channels, starts, sent, carriers, out, users);
+  const subbands = subbandWidths.length;
+  if (rx === 2 && tx === 2) {
+    if (subbands === 1) return addSandwiches2(channels, starts, sent, carriers, out, users);
+    return addSubbandInterference2x2(channels, starts, sent, carriers, subbands, out, users);
+  }
   for (let i = 0; i < users.length; i++) {
     for (let m = 0; m < carriers; m++) {
       const at = 2 * (users[i] * carriers + m) * rx * rx;
-      addForward(channels, starts[i] + 2 * m * rx * tx, sent, 2 * m * tx * tx, rx, tx, 1, out, at);
+      const from = starts[i] + 2 * Math.floor(m / subbands) * rx * tx;
+      addForward(channels, from, sent, 2 * m * tx * tx, rx, tx, 1, out, at);
     }
   }
 }
 
-/** Eq. (5): factors X = I + the interference at `from` as L Lᴴ, and stores the link's L⁻¹ and L⁻¹H. H begins at `at`. */
+/** Eq. (5): factors X = noise · I + the interference at `from` as L Lᴴ, and stores the link's L⁻¹ and L⁻¹H. H begins at `at`. */
 export function whitenLink(
   cell: Cell,
   link: number,
+  noise: number,
   interference: Float64Array,
   from: number,
   channels: Float64Array,
   at: number,
 ): void {
   const { tx, rx, whiteners } = cell;
-  if (tx === 2 && rx === 2) return whitenLink2x2(cell, link, interference, from, channels, at);
-  whitener(interference, from, rx, 1, whiteners, 2 * link * rx * rx);
-  multiply(whiteners, 2 * link * rx * rx, channels, at, rx, rx, tx, cell.channels, 2 * link * rx * tx);
+  if (tx === 2 && rx === 2) return whitenLink2x2(cell, link, noise, interference, from, channels, at);
+  const to = 2 * link * rx * rx;
+  whitener(interference, from, rx, 1 / noise, whiteners, to);
+  if (noise !== 1)
+    for (let i = to, scale = 1 / Math.sqrt(noise); i < to + 2 * rx * rx; i++) whiteners[i] *= scale;
+  multiply(whiteners, to, channels, at, rx, rx, tx, cell.channels, 2 * link * rx * tx);
 }
 
 /**
@@ -61,7 +70,10 @@ export function fullRateWith(
   const { tx, rx } = cell;
   setIdentity(signal, signalAt, rx, 0);
   addForward(cell.channels, 2 * link * rx * tx, precoder, at, rx, tx, power, signal, signalAt);
-  return linkEfficiency(cell.rateModel, signal, signalAt, rx, cell.layers) / cell.carriers;
+  return (
+    linkEfficiency(cell.rateModel, signal, signalAt, rx, cell.layers) /
+    cell.bandDivisors[link % cell.carriers]
+  );
 }
 
 /** Eq. (3): sums each user's rate over the carriers, and then updates the marginal utilities. */

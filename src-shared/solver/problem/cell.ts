@@ -1,14 +1,26 @@
+import { cached } from '../../base/memo';
 import type { RateModel } from '../../link/link-rate';
 import { boundsCarriers, type PowerLimits } from '../../link/power-limits';
 import { copyEntries, dot } from '../../maths/linalg/matrix';
 import { pooledZeros } from '../../maths/pooled-arrays';
 import type { Allocation } from './allocation';
-import { linkGain, type Problem } from './problem';
+import { linkGain, wholeCarriers, type Problem } from './problem';
 
 /** A user whose serving channel is 1000 dB below the noise counts as unreachable. */
 const MIN_GAIN = 1e-100;
 /** A link is inactive if it has less than this share both of its carrier's airtime and of its user's rate. */
 const NEGLIGIBLE_SHARE = 1e-7;
+
+/** The tables that all cells of a problem share. */
+const carrierTablesOf = cached((problem: Problem) => {
+  const { carriers: length, subbandWidths: widths } = problem;
+  const noises = Float64Array.from({ length }, (_, m) => widths[m % widths.length]);
+  return {
+    wholeCarrierOf: Int32Array.from({ length }, (_, m) => Math.floor(m / widths.length)),
+    noises,
+    bandDivisors: noises.map((width) => wholeCarriers(problem) / width),
+  };
+});
 
 /**
  * The state of one cell: its own variables, its own users' measurements, and what the equations in paper/ derive from them.
@@ -22,6 +34,14 @@ export class Cell {
   /** [user] False if the user's channel from this cell is zero. No allocation helps such a user, so the utility leaves it out. */
   readonly reachable: readonly boolean[];
   readonly carriers: number;
+  /** The number of consecutive carriers that are sub-bands of one whole carrier, and so share a channel. */
+  readonly subbands: number;
+  /** [carrier] The index of the whole carrier, whose channel it has. */
+  readonly wholeCarrierOf: Int32Array;
+  /** [carrier] The noise, which is the share of a whole carrier's band. */
+  readonly noises: Float64Array;
+  /** [carrier] The paper's M: the whole band is this many times as wide as the carrier. */
+  readonly bandDivisors: Float64Array;
   readonly tx: number;
   readonly rx: number;
   readonly powerLimits: PowerLimits;
@@ -74,6 +94,12 @@ export class Cell {
     // Once V8 has optimised `map`, it returns another kind of array, which would force every step to be compiled again.
     this.reachable = Array.from(users, (user) => linkGain(problem, index, user) > MIN_GAIN);
     this.carriers = carriers;
+    this.subbands = problem.subbandWidths.length;
+    ({
+      wholeCarrierOf: this.wholeCarrierOf,
+      noises: this.noises,
+      bandDivisors: this.bandDivisors,
+    } = carrierTablesOf(problem));
     this.tx = tx;
     this.rx = rx;
     const { power, rateModel, layers = rx } = problem.limits[index];

@@ -17,7 +17,10 @@ export interface CellLimits {
  * by √(maxPowerW / noiseW). Rates are in nat/s/Hz of the whole band. Throughout the solver, each matrix entry is a pair [re, im].
  */
 export interface Problem {
+  /** The number of resources that each have a power and a precoder. After `splitIntoSubbands`, every sub-band counts as a carrier. */
   readonly carriers: number;
+  /** [sub-band] Each sub-band's share of a whole carrier's band and noise. It is [1] unless the problem is split. */
+  readonly subbandWidths: readonly number[];
   readonly rxAntennas: number;
   /** [cell] The number of transmit antennas. */
   readonly txAntennas: Int32Array;
@@ -25,7 +28,7 @@ export interface Problem {
   readonly limits: readonly CellLimits[];
   /** [user] The cell that serves the user. */
   readonly servingCell: Int32Array;
-  /** [cell][user][carrier][rx][tx] The channels H. `channelAt` gives the offset of each matrix. */
+  /** [cell][user][whole carrier][rx][tx] The channels H. `channelAt` gives the offset of each matrix. */
   readonly channels: Float64Array;
   /** [cell] The offset of each cell's channels, since cells may differ in antennas. */
   readonly channelStart: Int32Array;
@@ -43,7 +46,7 @@ interface ProblemShape extends Pick<Problem, 'carriers' | 'rxAntennas' | 'limits
 /** Some of the links from one cell to users. */
 export interface LinkList {
   users: Int32Array;
-  /** The channels to `users[i]` begin at `starts[i]`, as [carrier][rx][tx]. */
+  /** The channels to `users[i]` begin at `starts[i]`, as [whole carrier][rx][tx]. */
   channels: Float64Array;
   starts: Int32Array;
 }
@@ -77,6 +80,7 @@ export function createProblem(shape: ProblemShape, allocate = freshMemory): Prob
   });
   return {
     carriers,
+    subbandWidths: [1],
     rxAntennas,
     txAntennas: Int32Array.from(shape.txAntennas),
     limits,
@@ -87,23 +91,30 @@ export function createProblem(shape: ProblemShape, allocate = freshMemory): Prob
   };
 }
 
+/** The number of carriers before any split into sub-bands. Each has its own channel. */
+export function wholeCarriers({ carriers, subbandWidths }: Problem): number {
+  return carriers / subbandWidths.length;
+}
+
+/** The offset of a link's channel. The sub-bands of one carrier have the same offset. */
 export function channelAt(problem: Problem, cell: number, user: number, carrier: number): number {
   const { linkStart, servingCell } = problem;
   const size = 2 * problem.rxAntennas * problem.txAntennas[cell];
-  if (linkStart) return linkStart[cell * servingCell.length + user] + carrier * size;
-  return problem.channelStart[cell] + (user * problem.carriers + carrier) * size;
+  const whole = Math.floor(carrier / problem.subbandWidths.length);
+  if (linkStart) return linkStart[cell * servingCell.length + user] + whole * size;
+  return problem.channelStart[cell] + (user * wholeCarriers(problem) + whole) * size;
 }
 
 /** The count of numbers in the channels from this cell to one user. */
-export function linkSize({ carriers, rxAntennas, txAntennas }: Problem, cell: number): number {
-  return 2 * carriers * rxAntennas * txAntennas[cell];
+export function linkSize(problem: Problem, cell: number): number {
+  return 2 * wholeCarriers(problem) * problem.rxAntennas * problem.txAntennas[cell];
 }
 
 export function hasLink({ linkStart, servingCell }: Problem, cell: number, user: number): boolean {
   return !linkStart || linkStart[cell * servingCell.length + user] !== 0;
 }
 
-/** The sum of |h|² over the carriers and antennas of one link. */
+/** The sum of |h|² over the whole carriers and the antennas of one link. */
 export function linkGain(problem: Problem, cell: number, user: number): number {
   if (!hasLink(problem, cell, user)) return 0;
   const { channels } = problem;

@@ -94,6 +94,15 @@ const CASES = [SHANNON, RATE_256QAM].flatMap((rateModel, r) =>
     { txAntennas: [2, 2, 1], rxAntennas: 2, carriers: 2, alpha: 1, layers: 1, maxPerCarrier: [0.7, 0.4] },
     { txAntennas: [4, 3, 2], rxAntennas: 4, carriers: 2, alpha: 2, layers: 2, maxTotal: 0.5 },
     { txAntennas: [4, 2, 2], rxAntennas: 2, carriers: 3, alpha: 0, layers: 1, maxPerCarrier: [0.2] },
+    {
+      txAntennas: [2, 2, 2],
+      rxAntennas: 2,
+      carriers: 2,
+      alpha: 1,
+      widths: [0.5, 0.2, 0.3],
+      onlyTurnsDown: true,
+    },
+    { txAntennas: [4, 2, 1], rxAntennas: 3, carriers: 2, alpha: 2, widths: [0.35, 0.65] },
   ].map((shape, i) => ({ ...shape, rateModel, seed: 10 * r + i, rate: r === 0 ? 'Shannon' : 'practical' })),
 );
 

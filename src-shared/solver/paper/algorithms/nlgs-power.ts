@@ -3,7 +3,6 @@ import { eigenHermitian } from '../../../maths/linalg/eigen';
 import { copyEntries } from '../../../maths/linalg/matrix';
 import { pooledZeros } from '../../../maths/pooled-arrays';
 import type { Cell } from '../../problem/cell';
-import { MAX_CARRIERS } from '../../problem/problem';
 import { powerPrice } from '../prices';
 import { projectPowers } from '../projections';
 import { evaluateCarrier, evaluateCell, sumRates } from '../rates';
@@ -24,17 +23,23 @@ export class PowerStep {
   private readonly rateChanges: Float64Array;
   private readonly trialRateChanges: Float64Array;
   /** This array and all below it are [carrier]. */
-  private readonly prices = pooledZeros(MAX_CARRIERS);
-  private readonly gradient = pooledZeros(MAX_CARRIERS);
-  private readonly inverseCurvatures = pooledZeros(MAX_CARRIERS);
-  private readonly best = pooledZeros(MAX_CARRIERS);
-  private readonly newtonPoint = pooledZeros(MAX_CARRIERS);
-  private readonly trial = pooledZeros(MAX_CARRIERS);
+  private readonly prices: Float64Array;
+  private readonly gradient: Float64Array;
+  private readonly inverseCurvatures: Float64Array;
+  private readonly best: Float64Array;
+  private readonly newtonPoint: Float64Array;
+  private readonly trial: Float64Array;
 
   constructor(private readonly cell: Cell) {
     this.gains = pooledZeros(cell.shares.length * cell.rx);
     this.rateChanges = pooledZeros(cell.users.length);
     this.trialRateChanges = pooledZeros(cell.users.length);
+    this.prices = pooledZeros(cell.carriers);
+    this.gradient = pooledZeros(cell.carriers);
+    this.inverseCurvatures = pooledZeros(cell.carriers);
+    this.best = pooledZeros(cell.carriers);
+    this.newtonPoint = pooledZeros(cell.carriers);
+    this.trial = pooledZeros(cell.carriers);
   }
 
   /** Eq. (26): moves the cell's powers the fraction β of the way to the maximum of the surplus. */
@@ -103,7 +108,7 @@ export class PowerStep {
 
   /** Sets the gradient and the inverse curvatures at `best`, and returns Σ p (own gain + price). */
   private differentiate(): number {
-    const { shares, active, rates, weights, carriers, rx, alpha, rateModel } = this.cell;
+    const { shares, active, rates, weights, carriers, bandDivisors, rx, alpha, rateModel } = this.cell;
     const { distortion, inverseGap } = rateModel;
     let gradientScale = 0;
     let maxCurvature = 0;
@@ -124,7 +129,7 @@ export class PowerStep {
             (1 / (1 / (distortion + inverseGap) + sinr) + distortion / (1 + distortion * sinr));
         }
         const rate = rates[u] + this.rateChanges[u];
-        const share = shares[link] / carriers;
+        const share = shares[link] / bandDivisors[m];
         const weight = weights[u] * marginalRatio(alpha, rate, rates[u]) * share;
         gain += weight * slope;
         curvature +=
@@ -143,7 +148,19 @@ export class PowerStep {
 
   /** Eq. (28): the power surplus at `trial`, relative to the surplus at the cell's current powers. */
   private powerSurplus(): number {
-    const { shares, active, rates, weights, fullRates, powers, carriers, rx, alpha, rateModel } = this.cell;
+    const {
+      shares,
+      active,
+      rates,
+      weights,
+      fullRates,
+      powers,
+      carriers,
+      bandDivisors,
+      rx,
+      alpha,
+      rateModel,
+    } = this.cell;
     let surplus = 0;
     for (let m = 0; m < carriers; m++) surplus -= this.prices[m] * (this.trial[m] - powers[m]);
     for (let u = 0, link = 0; u < rates.length; u++) {
@@ -156,7 +173,7 @@ export class PowerStep {
           const second = i + 1 < end ? this.gains[i + 1] * this.trial[m] : 0;
           efficiency += efficiencyOfTwo(rateModel, first + second, first * second);
         }
-        change += shares[link] * (efficiency / carriers - fullRates[link]);
+        change += shares[link] * (efficiency / bandDivisors[m] - fullRates[link]);
       }
       this.trialRateChanges[u] = change;
       if (weights[u] > 0) surplus += weights[u] * utilityChange(alpha, rates[u], change);

@@ -10,24 +10,51 @@ const TOLERANCE = 1e-6;
 export class ScheduleStep {
   private readonly waterFilling: WaterFilling;
   private readonly carrierShares: Float64Array;
+  /** [user] The rate on the other whole carriers, and on the sub-bands that this pass has scheduled. */
+  private readonly settledRates: Float64Array;
+  /** [sub-band][user] The rate on the later sub-bands of the same whole carrier. */
+  private readonly laterRates: Float64Array;
 
   constructor(private readonly cell: Cell) {
     this.waterFilling = new WaterFilling(cell.users.length);
     this.carrierShares = pooledZeros(cell.users.length);
+    this.settledRates = pooledZeros(cell.users.length);
+    this.laterRates = pooledZeros(cell.subbands * cell.users.length);
   }
 
   /** Sets the cell's shares from its `fullRates`, in a limited number of passes over the carriers. */
   update(min: number, passes: number): void {
     const { cell } = this;
     for (let pass = 0; pass < passes; pass++) {
-      for (let m = 0; m < cell.carriers; m++) this.scheduleCarrier(m, min);
+      for (let m = 0; m < cell.carriers; m += cell.subbands) this.scheduleSubbands(m, min);
       sumRates(cell);
       if (this.isOptimal()) return;
     }
   }
 
+  /** Schedules the sub-bands of one whole carrier in turn. Partial sums give each user's rate elsewhere, without a subtraction that would lose digits. */
+  private scheduleSubbands(first: number, min: number): void {
+    const { settledRates, laterRates } = this;
+    const { shares, fullRates, carriers, subbands } = this.cell;
+    const users = settledRates.length;
+    for (let u = 0, at = 0; u < users; u++, at += carriers) {
+      let rate = 0;
+      for (let link = at; link < at + first; link++) rate += shares[link] * fullRates[link];
+      for (let link = at + first + subbands; link < at + carriers; link++)
+        rate += shares[link] * fullRates[link];
+      settledRates[u] = rate;
+      for (let s = subbands - 1, link = at + first + s; s > 0; s--, link--)
+        laterRates[(s - 1) * users + u] = laterRates[s * users + u] + shares[link] * fullRates[link];
+    }
+    for (let s = 0; s < subbands; s++) {
+      this.scheduleCarrier(first + s, s, min);
+      for (let u = 0, link = first + s; u < users; u++, link += carriers)
+        settledRates[u] += shares[link] * fullRates[link];
+    }
+  }
+
   /** With the other carriers fixed, the best shares of one carrier follow from water-filling. */
-  private scheduleCarrier(carrier: number, min: number): void {
+  private scheduleCarrier(carrier: number, subband: number, min: number): void {
     const { shares, fullRates, reachable, carriers, alpha } = this.cell;
     const { thresholds, widths } = this.waterFilling;
     const users = reachable.length;
@@ -37,9 +64,7 @@ export class ScheduleStep {
     let anyCanGain = false;
     for (let u = 0; u < users; u++) {
       const full = fullRates[u * carriers + carrier];
-      let elsewhere = 0;
-      for (let m = 0; m < carriers; m++)
-        if (m !== carrier) elsewhere += shares[u * carriers + m] * fullRates[u * carriers + m];
+      const elsewhere = this.settledRates[u] + this.laterRates[subband * users + u];
       // full · u'(elsewhere + a·full) is equal for all users if a = level · width - elsewhere / full.
       const width =
         alpha === 1 ? 1 : full === maxRate ? 1 : alpha === 0 ? 0 : (full / maxRate) ** (1 / alpha - 1);
