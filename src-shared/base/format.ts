@@ -60,6 +60,15 @@ export function counted(count: number, noun: string): string {
   return `${formatFixed(count, 0)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Joins phrases, as in "A, B and C". A list of more than `maxNamed` is cut short, as in "A, B, C and 5 others". */
+export function listed(phrases: readonly string[], maxNamed = 4): string {
+  const shown =
+    phrases.length > maxNamed
+      ? [...phrases.slice(0, maxNamed - 1), `${phrases.length - maxNamed + 1} others`]
+      : phrases;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
 /** A name that every file system accepts. */
 export function safeFileName(name: string): string {
   return (

@@ -1,10 +1,9 @@
 import { min, sum } from 'd3-array';
-import { counted, formatFixed } from '../../base/format';
+import { counted, formatFixed, listed } from '../../base/format';
 import { formatArea } from '../../base/lengths';
 import { MEASURES } from '../../coverage/targets';
 import { patches } from '../../geometry/patches';
 import { polygonContains } from '../../geometry/polygon';
-import { listed } from '../verdict/requirement';
 import type { CheckContext, DesignCheck } from './context';
 import type { Finding } from './finding';
 import type { CheckedFloor } from './outages';

@@ -1,10 +1,9 @@
-import { counted, formatPercent } from '../../base/format';
+import { counted, formatPercent, listed } from '../../base/format';
 import { formatArea, type LengthUnit } from '../../base/lengths';
 import type { Loads } from '../../capacity/results';
 import { DIRECTIONS } from '../../link/levels';
 import type { Cell, Scenario } from '../../model/schema';
 import { assessDesign } from '../verdict/assess';
-import { listed } from '../verdict/requirement';
 import type { DesignCheck } from './context';
 import { meetsTargets, type Outage } from './outages';
 

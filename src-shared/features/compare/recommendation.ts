@@ -1,4 +1,4 @@
-import { counted, formatFixed } from '../../base/format';
+import { counted, formatFixed, listed } from '../../base/format';
 import { equipmentTotal } from '../../model/equipment';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
@@ -42,7 +42,6 @@ interface Duel {
 const VERDICT_ORDER: Verdict[] = ['pass', 'incomplete', 'fail'];
 
 const outlay = ({ cost, cells }: Design): number => cost ?? cells;
-const listed = (texts: string[]): string => new Intl.ListFormat('en-GB').format(texts);
 
 function requirementsOf({ targets, radio, floors }: Scenario): string {
   const zones = floors
@@ -164,16 +163,17 @@ function describeOutcome({ name, assessment }: Design): string {
 }
 
 function describeChoice(winner: Design, peers: Design[], worse: Design[]): string {
-  const others = listed(worse.map(describeOutcome));
+  const others = listed(worse.map(describeOutcome), Infinity);
   if (winner.assessment?.verdict === 'pass') {
-    const passing = peers.length === 1 ? ': it passes' : `. ${listed(peers.map(({ name }) => name))} pass`;
+    const names = peers.map(({ name }) => name);
+    const passing = peers.length === 1 ? ': it passes' : `. ${listed(names, Infinity)} pass`;
     if (worse.length === 0)
       return `${winner.name} is recommended. ${peers.length === 2 ? 'Both' : 'All'} designs pass.`;
     return `${winner.name} is recommended${passing}, while ${others}.`;
   }
   if (winner.assessment?.verdict === 'incomplete')
     return `No design passes yet. ${winner.name} is recommended once it is complete: it fails no check${others && `, while ${others}`}.`;
-  return `No design passes: ${listed(peers.map(describeOutcome))}. Continue from ${winner.name}.`;
+  return `No design passes: ${listed(peers.map(describeOutcome), Infinity)}. Continue from ${winner.name}.`;
 }
 
 /** What the reader must know about the strategies, buildings and engines behind the figures. */
@@ -212,7 +212,10 @@ export function recommend(comparison: Comparison): Recommendation {
   );
   const unassessed = designs.filter(({ assessment }) => !assessment);
   if (unassessed.length > 0 && verdict !== 'pass') {
-    const names = listed(unassessed.map(({ name }) => name));
+    const names = listed(
+      unassessed.map(({ name }) => name),
+      Infinity,
+    );
     const refusal = `No design is recommended, since ${names} ${unassessed.length > 1 ? 'have' : 'has'} no verdict: run again.`;
     return { index: null, text: `${refusal} ${compareRates(comparison)}` };
   }
@@ -223,7 +226,7 @@ export function recommend(comparison: Comparison): Recommendation {
   const differ = 'checked against different targets, demand or EIRP limits';
   // A design must not win because less is asked of it.
   if (worse.some(isOtherwiseChecked)) {
-    const refusal = `No design is recommended, since they are ${differ}: ${listed(designs.map(describeOutcome))}.`;
+    const refusal = `No design is recommended, since they are ${differ}: ${listed(designs.map(describeOutcome), Infinity)}.`;
     return { index: null, text: [refusal, ...caveats(comparison, winner)].join(' ') };
   }
   const sentences = [

@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { counted, formatMoment } from '../../base/format';
+import { counted, formatMoment, listed } from '../../base/format';
 import { subtask, type Task } from '../../base/task';
 import type { Block, Chapter, ReportBody } from '../../figures/document';
 import { isPlanned, STRATEGY_INFO } from '../../simulation/strategies/strategies';
@@ -57,7 +57,7 @@ function chaptersOf(
   return consecutive(filled, ({ section }) => section.chapter ?? section).map((parts) => {
     const titles = parts.map(({ section: { title } }, i) => (i === 0 ? title : title.toLowerCase()));
     return {
-      title: prefix + new Intl.ListFormat('en-GB').format(titles),
+      title: prefix + listed(titles, Infinity),
       blocks: parts.flatMap(({ blocks }) => blocks),
     };
   });

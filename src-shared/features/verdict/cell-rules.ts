@@ -1,5 +1,5 @@
 import { greatest, sum } from 'd3-array';
-import { formatFixed } from '../../base/format';
+import { formatFixed, listed } from '../../base/format';
 import { distanceToSegment } from '../../geometry/point';
 import { edges, polygonContains } from '../../geometry/polygon';
 import { eirpBreaches, eirpLimits } from '../../link/eirp';
@@ -11,7 +11,7 @@ import type { Cell, Floor, Scenario } from '../../model/schema';
 import { placedCells } from '../../scene/transmitters';
 import { presentClashes } from '../pci/conflicts';
 import { hasOutline } from './plan-rules';
-import { cellsThat, listed, placeOfCells, type Judgement, type Requirement } from './requirement';
+import { cellsThat, placeOfCells, type Judgement, type Requirement } from './requirement';
 
 /** A cell on an outer wall may stand this far beyond the outline, which can follow the wall's centre line. */
 const WALL_MOUNT_M = 0.3;

@@ -1,12 +1,12 @@
 import { max } from 'd3-array';
-import { formatBeside, formatPercent, formatSetPercent } from '../../base/format';
+import { formatBeside, formatPercent, formatSetPercent, listed } from '../../base/format';
 import type { DirectionCapacity } from '../../capacity/results';
 import { hasDemand } from '../../capacity/traffic';
 import { DIRECTIONS, type Direction } from '../../link/levels';
 import { MAX_LOAD } from '../../link/load';
 import { ownCells, totalUsers } from '../../model/queries';
 import type { Floor, Scenario, Zone } from '../../model/schema';
-import { listed, placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
+import { placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
 
 /** Loads are capped for each user, so a very high one says only that the cell is far from enough. */
 function describeLoad(load: number): string {

@@ -1,3 +1,4 @@
+import { listed } from '../../base/format';
 import type { Task } from '../../base/task';
 import type { Capacity } from '../../capacity/results';
 import type { FloorCoverage, TargetResult } from '../../coverage/targets';
@@ -5,8 +6,6 @@ import { boundingBox } from '../../geometry/box';
 import { between, type Point } from '../../geometry/point';
 import type { Cell, Floor, Scenario } from '../../model/schema';
 import type { Check, Place } from '../../simulation/runs/assessment';
-
-const MAX_NAMED = 4;
 
 /** What all requirements are checked against. It is computed once. */
 export interface Evidence {
@@ -40,15 +39,6 @@ export function placeOfArea(floor: Floor, corners: readonly Point[]): Place | un
   const box = boundingBox(corners);
   if (!box) return undefined;
   return { floorId: floor.id, at: between([box.minX, box.minY], [box.maxX, box.maxY], 0.5), box };
-}
-
-/** Joins the first few phrases, as in "A, B and C" or "A, B, C and 5 others". */
-export function listed(phrases: readonly string[]): string {
-  const shown =
-    phrases.length > MAX_NAMED
-      ? [...phrases.slice(0, MAX_NAMED - 1), `${phrases.length - MAX_NAMED + 1} others`]
-      : phrases;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
 /** Begins a sentence about some cells with their names and the verb that agrees with them. */

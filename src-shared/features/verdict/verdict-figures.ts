@@ -1,5 +1,5 @@
 import { max } from 'd3-array';
-import { counted } from '../../base/format';
+import { counted, listed } from '../../base/format';
 import { MEASURES, type TargetResult } from '../../coverage/targets';
 import {
   fixedCell,
@@ -68,7 +68,7 @@ export function reasonsOf({ checks }: Pick<Assessment, 'checks'>): Check[] {
 function subjects(checks: readonly Check[], status: CheckStatus): string {
   const titles = new Set(checks.filter((check) => check.status === status).map(checkTitle));
   const words = [...titles].map((title) => title.replace(/^.(?=[a-z])/, (first) => first.toLowerCase()));
-  return new Intl.ListFormat('en-GB').format(words);
+  return listed(words, Infinity);
 }
 
 /** One sentence that says what the verdict rests on. It follows the verdict's word. */
