@@ -132,9 +132,10 @@ export class AppState {
     await call('projects.changeRunSettings', { id: changed.id, from, to: changed.runSettings });
   }
 
-  async run(scenarioId: string): Promise<void> {
+  /** `settings` replace the project's run settings for this run alone. */
+  async run(scenarioId: string, settings?: RunSettings): Promise<void> {
     await this.save();
-    this.resultRunId = this.track(await call('runs.start', { scenarioId }));
+    this.resultRunId = this.track(await call('runs.start', { scenarioId, settings }));
   }
 
   async runSeveral(scenarioIds: string[]): Promise<void> {

@@ -31,10 +31,10 @@ function newFloorRun({ id, scenario }: StoredScenario, settings: RunSettings, st
   };
 }
 
-function newProjectRun(scenarioId: string, store: Store): NewRun<'floor'> {
+function newProjectRun(scenarioId: string, store: Store, settings?: RunSettings): NewRun<'floor'> {
   const stored = store.scenarios.get(scenarioId);
   checkRunnable(stored.scenario);
-  return newFloorRun(stored, store.projects.get(stored.projectId).runSettings, store);
+  return newFloorRun(stored, settings ?? store.projects.get(stored.projectId).runSettings, store);
 }
 
 export const runHandlers: Handlers<'runs'> = {
@@ -46,7 +46,8 @@ export const runHandlers: Handlers<'runs'> = {
   'runs.annotate': ({ id, ...change }, { store }) => store.runs.annotate(id, change),
   'runs.setDeleted': ({ id, deleted }, { store }) => store.runs.setDeleted(id, deleted),
 
-  'runs.start': ({ scenarioId }, { store, queue }) => queue.start(newProjectRun(scenarioId, store)),
+  'runs.start': ({ scenarioId, settings }, { store, queue }) =>
+    queue.start(newProjectRun(scenarioId, store, settings)),
   'runs.startSeveral': ({ scenarioIds }, { store, queue }) =>
     queue.startInTurn(scenarioIds.map((id) => newProjectRun(id, store))),
   'runs.repeat': ({ id }, { queue }) => queue.repeat(id),
