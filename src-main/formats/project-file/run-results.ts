@@ -128,7 +128,16 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
     overloadedShares: perCell,
   });
   const strategy = z.enum(STRATEGIES).extract(settings.strategies);
-  const gain = z.object({ share: figure, interval: z.tuple([figure, figure]).nullable() });
+  const interval = z.tuple([figure, figure]).nullable();
+  const gain = z.object({ share: figure, interval });
+  const ladder = z.partialRecord(
+    strategy,
+    z.object({ edgeIntervalMbps: interval, medianIntervalMbps: interval, gain: gain.nullable() }),
+  );
+  const cellCurve = z.object({
+    points: z.array(z.object({ cells: z.int().min(1), gain: z.number() })).min(1),
+    drops: z.int().min(1),
+  });
   const staticPlan = z.object({
     baselines: z.array(strategy).min(1),
     gains: z.array(z.object({ strategy, over: z.array(gain.nullable()) })).min(1),
@@ -146,6 +155,8 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
     summary: mapped.extend({
       strategies: byStrategy(settings, strategySummary),
       staticPlan: staticPlan.optional(),
+      ladder: ladder.optional(),
+      cellCurve: cellCurve.optional(),
       cellUsers: perCell,
     }),
     kpis: byStrategy(settings, rateKpis),

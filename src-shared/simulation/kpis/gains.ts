@@ -1,5 +1,4 @@
-import { concatenated } from '../../maths/statistics';
-import { fairRate } from '../../solver/paper/utility';
+import { fairRate, pooledLogFairRate } from '../../solver/paper/utility';
 import { intervalOf, resample, type Interval } from './bootstrap';
 import { servedRates, type RateSample } from './kpis';
 
@@ -10,15 +9,30 @@ export interface Gain {
   interval: Interval | null;
 }
 
+interface DropRate {
+  logFairRate: number;
+  users: number;
+}
+
 /** The gain of one strategy over a baseline on the same drops, or null if the baseline's fair rate is zero. */
 export function fairRateGain(
   other: readonly RateSample[],
   baseline: readonly RateSample[],
   alpha: number,
 ): Gain | null {
-  const gainOf = (before: number[][], after: number[][]): number =>
-    fairRate(concatenated(after), alpha) / fairRate(concatenated(before), alpha) - 1;
-  const [baselineRates, otherRates] = [baseline.map(servedRates), other.map(servedRates)];
+  // Each drop's fair rate is computed once, and a resample only pools them.
+  const summarise = (drop: RateSample): DropRate => {
+    const rates = servedRates(drop);
+    return { logFairRate: Math.log(fairRate(rates, alpha)), users: rates.length };
+  };
+  const pool = (drops: DropRate[]): number =>
+    pooledLogFairRate(
+      Float64Array.from(drops, ({ logFairRate }) => logFairRate),
+      Int32Array.from(drops, ({ users }) => users),
+      alpha,
+    );
+  const gainOf = (before: DropRate[], after: DropRate[]): number => Math.expm1(pool(after) - pool(before));
+  const [baselineRates, otherRates] = [baseline.map(summarise), other.map(summarise)];
   const share = gainOf(baselineRates, otherRates);
   if (!Number.isFinite(share)) return null;
   const resampled = resample(baselineRates, otherRates, true, gainOf);

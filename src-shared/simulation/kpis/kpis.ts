@@ -1,6 +1,9 @@
 import { concatenated, quantileOfSorted } from '../../maths/statistics';
 import { fairRate } from '../../solver/paper/utility';
 
+/** The share of the users whose rate is below the cell-edge rate. */
+export const EDGE_QUANTILE = 0.05;
+
 export interface RateKpis {
   /** The α-fair mean of the served users' rates. It ignores unserved users, so read it beside `unservedShare`. */
   fairRateMbps: number;
@@ -34,7 +37,7 @@ export function rateKpis(drops: readonly RateSample[], alpha: number): RateKpis 
     fairRateMbps: fairRate(served, alpha),
     meanRateMbps: total / rates.length,
     medianRateMbps: quantileOfSorted(rates, 0.5),
-    edgeRateMbps: quantileOfSorted(rates, 0.05),
+    edgeRateMbps: quantileOfSorted(rates, EDGE_QUANTILE),
     totalRateMbps: total / drops.length,
     jainIndex: squares > 0 ? (total * total) / (rates.length * squares) : 0,
     unservedShare: 1 - served.length / rates.length,

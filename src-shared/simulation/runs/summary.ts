@@ -23,6 +23,7 @@ import {
 } from '../strategies/strategies';
 import type { Assessment } from './assessment';
 import { outcomeOf, type DropResult } from './floor-run';
+import { summariseLadder, type CellCurve, type LadderSummary } from './ladder';
 
 /** The figures that come from a scenario's coverage maps and need no drops. */
 export interface MapSummary {
@@ -69,6 +70,10 @@ interface StaticPlanSummary {
 
 export interface FloorSummary extends MapSummary {
   staticPlan?: StaticPlanSummary;
+  /** Runs of earlier releases have none. */
+  ladder?: ByStrategy<LadderSummary>;
+  /** Only a run that measures further cells has it. */
+  cellCurve?: CellCurve;
   strategies: ByStrategy<StrategySummary>;
   /** [cell] the mean number of users whose strongest cell it is. */
   cellUsers: number[];
@@ -198,6 +203,7 @@ export function summariseFloorRun(
       ]),
     ),
     staticPlan: summariseStaticPlan(settings, drops),
+    ladder: summariseLadder(settings, (strategy) => rateSamples(drops, strategy)),
     ...summariseDesign(scenario),
     cellUsers: cellUsers.map((count) => count / drops.length),
   };

@@ -97,7 +97,7 @@ export const STRATEGY_INFO = registry({
     name: 'Static plan',
     does: 'Each cell has one fixed power per carrier, chosen to reduce interference and keep the coverage targets and the demand that are met.',
     requires: REQUIRES_SETTINGS,
-    colour: '#7e57c2',
+    colour: '#aaaaff',
     method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
     leadRank: 40,
     onLadder: true,
@@ -107,7 +107,7 @@ export const STRATEGY_INFO = registry({
     name: 'Fixed mask',
     does: 'Each cell has one fixed power per sub-band, so that neighbours leave each other quiet parts of the band.',
     requires: 'Cells with sub-band masks and sub-band CQI',
-    colour: '#882255',
+    colour: '#aa2299',
     method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
     leadRank: 44,
     onLadder: true,
@@ -117,7 +117,7 @@ export const STRATEGY_INFO = registry({
     name: 'Slow pricing',
     does: 'The masks follow the users, at prices that come from their reports of signal strength.',
     requires: 'Sub-band masks, and a controller that updates them about once a second',
-    colour: '#44aa99',
+    colour: '#007700',
     method: { kind: 'mean-gains' },
     leadRank: 72,
     onLadder: true,
@@ -155,7 +155,7 @@ export const STRATEGY_INFO = registry({
     name: 'Fast pricing',
     does: 'Cells tell each other what interference costs them, and set power and beams on each sub-band.',
     requires: 'Full channel feedback and a fast link between cells',
-    colour: '#56b4e9',
+    colour: '#00cccc',
     method: { kind: 'distributed', pricing: 'joint', onSubbands: true },
     leadRank: 74,
     onLadder: true,
@@ -174,6 +174,9 @@ export type Strategy = keyof typeof STRATEGY_INFO;
 export type ByStrategy<T> = Partial<Record<Strategy, T>>;
 
 export const STRATEGIES = Object.keys(STRATEGY_INFO) as Strategy[];
+
+/** The rungs of the ladder of coordination, from the lowest. */
+export const LADDER = STRATEGIES.filter((strategy) => STRATEGY_INFO[strategy].onLadder);
 
 /** Gains are shown over this strategy, so every run includes it. */
 export const BASELINE = 'uncoordinated' satisfies Strategy;
