@@ -3,7 +3,10 @@ import { Downlink } from '../link/downlink';
 import { airtimeNeeded, MAX_LOAD } from '../link/load';
 import { type Attached, type Coupling, fixedPoint, type Loading } from './coupling';
 
-/** `demandsMbps` is indexed by sample. External cells send all the time. */
+/**
+ * `demandsMbps` is indexed by sample. External cells send all the time. The schedule with the lowest load keeps all sub-bands
+ * on which a cell sends equally busy, so the cell interferes on each of them for the same share of the time.
+ */
 export function coupleDownlink(network: Attached, demandsMbps: Float64Array): Coupling {
   const { radio, links, server, users, cells } = network;
   const downlink = new Downlink(radio, links, server, 0);
@@ -12,16 +15,16 @@ export function coupleDownlink(network: Attached, demandsMbps: Float64Array): Co
 
   const under = (activityOf: (cell: number) => number): Loading => {
     const activity = links.map((_, cell) => (cell >= cells ? 1 : activityOf(cell)));
-    const byGroup = downlink.groups.map((group) => downlink.ratesMbps(group, activity));
-    const ratesMbps = byGroup.reduce((total, rates) => total.map((mbps, sample) => mbps + rates[sample]));
+    const byPart = downlink.parts.map((part) => downlink.ratesMbps(part, activity));
+    const ratesMbps = byPart.reduce((total, rates) => total.map((mbps, sample) => mbps + rates[sample]));
     const needs = demandsMbps.map((mbps, sample) => mbps && mbps / ratesMbps[sample]);
     const loads = members.map((samples) => {
       const spread = sum(samples, (sample) => users[sample] * Math.min(MAX_LOAD, needs[sample]));
-      if (byGroup.length === 1 || spread === 0) return spread;
-      // Where the carriers differ, the scheduler puts each user on those that suit it, and so needs less airtime.
+      if (byPart.length === 1 || !samples.some((sample) => ratesMbps[sample] > 0)) return spread;
+      // Where carriers or sub-bands differ, the scheduler puts each user on those that suit it, and so needs less airtime.
       const scheduled = airtimeNeeded(
         samples.map((sample) => users[sample] * Math.min(demandsMbps[sample], MAX_LOAD * ratesMbps[sample])),
-        samples.map((sample) => byGroup.map((rates) => rates[sample])),
+        samples.map((sample) => byPart.map((rates) => rates[sample])),
       );
       for (const sample of samples)
         needs[sample] = Math.max(needs[sample] > 1 ? needs[sample] : 0, (needs[sample] * scheduled) / spread);

@@ -10,10 +10,12 @@ export class ReusedArrays implements ArraySource {
   private readonly arrays: Float64Array[] = [];
   private used = 0;
 
+  constructor(private readonly source = NEW_ARRAYS) {}
+
   zeros(length: number): Float64Array {
     const index = this.used++;
     if (this.arrays[index]?.length === length) return this.arrays[index].fill(0);
-    return (this.arrays[index] = new Float64Array(length));
+    return (this.arrays[index] = this.source.zeros(length));
   }
 
   reset(): void {

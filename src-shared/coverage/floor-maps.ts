@@ -7,7 +7,7 @@ import { Building } from '../scene/building';
 import { type Coverage, CoverageMapper } from './coverage-mapper';
 import { mapSources } from './map-sources';
 import { areaMask } from './masks';
-import { withGetters } from './signal-levels';
+import { withGetters, withSubbands } from './signal-levels';
 import { type FloorCoverage, measuresOf } from './targets';
 
 const MAP_PIXELS = 100_000;
@@ -33,7 +33,7 @@ function coverageOf(
 
 /**
  * A copy of a floor's levels that does not keep the cells' losses in memory. Rates are slow to compute, so one that no target
- * needs is left until it is read.
+ * needs is left until it is read, and so is the SINR of each sub-band.
  */
 export function detachedMap(
   scenario: Scenario,
@@ -56,7 +56,10 @@ export function detachedMap(
       uplinkMbps: rate('uplinkMbps', needed.includes('uplinkMbps') ? coverage.uplinkMbps : undefined),
     },
   );
-  return { coverage: levels, mask: areaMask(floor, grid), zones: floor.zones };
+  const detached = withSubbands(levels, (carrier, subband) =>
+    coverageOf(scenario, index, grid, building).subbandSinrDb(carrier, subband),
+  );
+  return { coverage: detached, mask: areaMask(floor, grid), zones: floor.zones };
 }
 
 export function mapFloor(

@@ -1,11 +1,12 @@
-import { once } from '../base/memo';
-import { carrierGroups, type CarrierGroup, Downlink } from '../link/downlink';
+import { sum } from 'd3-array';
+import { cached, once } from '../base/memo';
+import { type BandPart, type CarrierGroup, carrierGroups, joinParts } from '../link/band-parts';
+import { Downlink } from '../link/downlink';
 import { fromDb, referencePowerDbm, subcarrierNoiseDbm, toDb } from '../link/levels';
 import { Uplink } from '../link/uplink';
 import { logInPlace } from '../maths/fast-maths';
-import { carrierShares } from '../model/cell-types';
 import type { Radio } from '../model/schema';
-import { NEW_ARRAYS, type ArraySource } from './array-source';
+import { NEW_ARRAYS, ReusedArrays, type ArraySource } from './array-source';
 import {
   emptyRanking,
   inChunks,
@@ -29,11 +30,14 @@ export interface Levels {
   secondDbm: Float64Array;
   /** The number of our cells within the handover margin of the strongest, including the strongest. */
   overlap: Uint16Array;
-  /** SINR and RSRQ are means in dB over the carriers on which the strongest cell transmits. */
+  /** The mean in dB over the sub-bands on which the strongest cell sends data, by their widths. It is -Infinity if there are none. */
   sinrDb: Float64Array;
+  /** The mean in dB over the strongest cell's carriers. */
   rsrqDb: Float64Array;
-  /** [carrier][point] -Infinity where the strongest cell has that carrier switched off. */
+  /** [carrier][point] like `sinrDb`, on one carrier. */
   carrierSinrDb: Float64Array[];
+  /** The SINR on one of the `maskedSubbands` of a carrier, or undefined if there is no such sub-band. Each call computes it anew. */
+  subbandSinrDb: (carrier: number, subband: number) => Float64Array | undefined;
   /** The mean rates of a user who has the cell to itself. */
   downlinkMbps: Float64Array;
   uplinkMbps: Float64Array;
@@ -43,11 +47,23 @@ export interface Levels {
 const IDLE_OCCUPANCY = 2 / 12;
 const DB_PER_LOG = 10 / Math.LN10;
 
-interface GroupLevels extends CarrierGroup, Interference {
-  /** [cell] */
-  powersDbm: number[];
-  /** [cell] the group's share of the cell's active carriers. */
-  weights: number[];
+/** One term of a mean in dB. */
+interface Term {
+  /** [cell] the width of band on which the cell sends. */
+  widths: number[];
+  /** [point] the result need only last until the next term's is computed. */
+  valuesDb(): Float64Array;
+}
+
+function isUnmasked({ referenceMw, subbands }: CarrierGroup): boolean {
+  return subbands.every(({ powersMw }) => powersMw.every((mw, cell) => mw === referenceMw[cell]));
+}
+
+/** [cell] */
+function sentWidths(parts: readonly BandPart[], copies = 1): number[] {
+  return parts[0].powersMw.map(
+    (_, cell) => copies * sum(parts, ({ width, powersMw }) => (powersMw[cell] > 0 ? width : 0)),
+  );
 }
 
 /** Computes each of the `Levels` from the links, on first use. */
@@ -55,6 +71,7 @@ class LevelCalculator {
   readonly server: Int16Array;
   private readonly best: Ranking;
   private readonly noiseMw: number;
+  private readonly scratchArrays: ReusedArrays;
 
   constructor(
     private readonly radio: Radio,
@@ -65,6 +82,7 @@ class LevelCalculator {
   ) {
     const best = (this.best = sums.strongest);
     this.noiseMw = fromDb(subcarrierNoiseDbm(radio));
+    this.scratchArrays = new ReusedArrays(arrays);
     const server = (this.server = best.cell.slice());
     const { levelDbm } = best;
     const { unservedBelowDbm } = radio;
@@ -112,37 +130,56 @@ class LevelCalculator {
     return overlap;
   });
 
-  /** [group] */
-  private readonly groupSinrDb = once(() =>
-    this.groups().map((group) => this.toSignalRatioDb(group, this.interferenceAndNoiseMw(group))),
+  private readonly groupSinrDb = cached((group: CarrierGroup): Float64Array => {
+    if (isUnmasked(group))
+      return this.sinrOf(group.referenceMw, this.arrays, this.unmaskedInterference(group));
+    return this.meanDb(
+      joinParts(group.subbands).map((part) => ({
+        widths: sentWidths([part]),
+        valuesDb: () => this.sinrOf(part.powersMw, this.scratch()),
+      })),
+    );
+  });
+
+  readonly sinrDb = once(() =>
+    this.meanDb(
+      this.groups().map((group) => ({
+        widths: sentWidths(group.subbands, group.carriers.length),
+        valuesDb: () => this.groupSinrDb(group),
+      })),
+    ),
   );
 
-  readonly sinrDb = once(() => this.meanDb(this.groupSinrDb()));
-
   readonly carrierSinrDb = once(() => {
-    const groupOf = (m: number): number => this.groups().findIndex(({ carriers }) => carriers.includes(m));
-    return Array.from({ length: this.radio.carriers }, (_, m) => this.groupSinrDb()[groupOf(m)]);
+    const byCarrier: Float64Array[] = [];
+    for (const group of this.groups()) for (const m of group.carriers) byCarrier[m] = this.groupSinrDb(group);
+    return byCarrier;
   });
 
-  readonly rsrqDb = once(() => {
-    const occupancy = IDLE_OCCUPANCY + (1 - IDLE_OCCUPANCY) * this.radio.cellLoad;
-    const groupsDb = this.groups().map((group) => {
-      const { ownMw, externalMw } = group;
-      const rssiMw = this.signalMw(group);
-      for (let point = 0; point < rssiMw.length; point++)
-        rssiMw[point] = 12 * (occupancy * (rssiMw[point] + ownMw[point]) + externalMw[point] + this.noiseMw);
-      return this.toSignalRatioDb(group, rssiMw);
-    });
-    return this.meanDb(groupsDb);
-  });
+  readonly subbandSinrDb: Levels['subbandSinrDb'] = (carrier, subband) => {
+    const part = this.groups().find(({ carriers }) => carriers.includes(carrier))?.subbands[subband];
+    return part && this.sinrOf(part.powersMw, this.arrays);
+  };
+
+  readonly rsrqDb = once(() =>
+    this.meanDb(
+      this.groups().map((group) => ({
+        widths: group.referenceMw.map((mw) => (mw > 0 ? group.carriers.length : 0)),
+        valuesDb: () => this.groupRsrqDb(group),
+      })),
+    ),
+  );
 
   readonly downlinkMbps = once(() => {
     const { radio, links } = this;
     const downlink = new Downlink(radio, links, this.server, radio.shadowingDb);
     const activity = links.map(({ cell }) => (cell.external ? 1 : radio.cellLoad));
-    return downlink.groups
-      .map((group) => downlink.ratesMbps(group, activity))
-      .reduce((total, rates) => total.map((mbps, point) => mbps + rates[point]));
+    const totalMbps = new Float64Array(this.points);
+    for (const part of downlink.parts) {
+      const mbps = downlink.ratesMbps(part, activity);
+      for (let point = 0; point < mbps.length; point++) totalMbps[point] += mbps[point];
+    }
+    return totalMbps;
   });
 
   /** Power control makes up for shadowing, so the uplink's mean is over the fading alone. */
@@ -160,36 +197,62 @@ class LevelCalculator {
     return Float64Array.from(this.server, (cell, point) => (cell < 0 ? 0 : ratesAt[cell]()(point)));
   });
 
-  private readonly groups = once((): GroupLevels[] => {
-    const { radio, links } = this;
-    const carriersOn = links.map(
-      ({ cell }) => carrierShares(cell, radio.carriers).filter((share) => share > 0).length,
-    );
-    return carrierGroups(
-      radio,
-      links.map(({ cell }) => cell),
-    ).map(({ carriers, powersMw }) => {
-      const weights = carriersOn.map((count) => carriers.length / count);
-      const powersDbm = powersMw.map(toDb);
-      return { carriers, powersMw, powersDbm, weights, ...this.sums.interference(powersMw) };
-    });
-  });
+  private readonly groups = once(() =>
+    carrierGroups(
+      this.radio,
+      this.links.map(({ cell }) => cell),
+    ),
+  );
 
-  private signalMw({ powersMw }: GroupLevels): Float64Array {
-    return signalMw(this.best.cell, this.links, powersMw, this.arrays);
+  /** On a carrier without masks, SINR and RSRQ share these sums. */
+  private readonly unmaskedInterference = cached(({ referenceMw }: CarrierGroup) =>
+    this.sums.interference(referenceMw, this.arrays),
+  );
+
+  /** Arrays that last until the next call. All sub-bands pass through them, so that masks take no more memory than carriers. */
+  private scratch(): ArraySource {
+    this.scratchArrays.reset();
+    return this.scratchArrays;
   }
 
-  private interferenceAndNoiseMw({ ownMw, externalMw }: GroupLevels): Float64Array {
+  private sinrOf(
+    powersMw: readonly number[],
+    arrays: ArraySource,
+    { ownMw, externalMw }: Interference = this.sums.interference(powersMw, arrays),
+  ): Float64Array {
     const { noiseMw } = this;
     const { cellLoad } = this.radio;
-    const interferenceAndNoiseMw = this.arrays.zeros(this.points);
+    const interferenceAndNoiseMw = arrays.zeros(this.points);
     for (let point = 0; point < interferenceAndNoiseMw.length; point++)
       interferenceAndNoiseMw[point] = cellLoad * ownMw[point] + externalMw[point] + noiseMw;
-    return interferenceAndNoiseMw;
+    return this.toSignalRatioDb(powersMw, interferenceAndNoiseMw);
+  }
+
+  /** The RSSI is the mean power over the whole carrier. A mask lowers the data in it, and leaves the reference signals. */
+  private groupRsrqDb(group: CarrierGroup): Float64Array {
+    const { referenceMw, subbands } = group;
+    const { cellLoad } = this.radio;
+    const occupancyAt = (load: number): number => IDLE_OCCUPANCY + (1 - IDLE_OCCUPANCY) * load;
+    /** [cell] the power at which a cell without a mask would add as much to the RSSI. */
+    const equivalentMw = referenceMw.map((mw, cell) => {
+      const load = this.links[cell].cell.external ? 1 : cellLoad;
+      const level = sum(subbands, ({ width, powersMw }) => width * powersMw[cell]) / (mw || 1);
+      return mw * (occupancyAt(load * level) / occupancyAt(load));
+    });
+    const arrays = this.scratch();
+    const { ownMw, externalMw } = isUnmasked(group)
+      ? this.unmaskedInterference(group)
+      : this.sums.interference(equivalentMw, arrays);
+    const rssiMw = signalMw(this.best.cell, this.links, equivalentMw, arrays);
+    const occupancy = occupancyAt(cellLoad);
+    for (let point = 0; point < rssiMw.length; point++)
+      rssiMw[point] = 12 * (occupancy * (rssiMw[point] + ownMw[point]) + externalMw[point] + this.noiseMw);
+    return this.toSignalRatioDb(referenceMw, rssiMw);
   }
 
   /** Replaces each power in mW by the ratio of the strongest cell's signal to that power, in dB. */
-  private toSignalRatioDb({ powersDbm }: GroupLevels, values: Float64Array): Float64Array {
+  private toSignalRatioDb(powersMw: readonly number[], values: Float64Array): Float64Array {
+    const powersDbm = Float64Array.from(powersMw, toDb);
     const { cell } = this.best;
     const lossDb = this.servingLossDb();
     logInPlace(values);
@@ -200,15 +263,20 @@ class LevelCalculator {
     return values;
   }
 
-  /** The mean over the carriers on which the strongest cell transmits. */
-  private meanDb(groupsDb: Float64Array[]): Float64Array {
+  /** The mean over the terms in which the strongest cell sends, or -Infinity if it sends in none. */
+  private meanDb(terms: readonly Term[]): Float64Array {
     const { cell } = this.best;
+    const totals = this.links.map((_, index) => sum(terms, ({ widths }) => widths[index]));
     const meanDb = this.arrays.zeros(this.points);
-    this.groups().forEach(({ weights }, g) => {
-      const ownDb = groupsDb[g];
+    for (const term of terms) {
+      const weights = Float64Array.from(term.widths, (width, index) => width / totals[index]);
+      const ownDb = term.valuesDb();
       for (let point = 0; point < meanDb.length; point++)
         if (ownDb[point] > -Infinity) meanDb[point] += weights[cell[point]] * ownDb[point];
-    });
+    }
+    if (totals.includes(0))
+      for (let point = 0; point < meanDb.length; point++)
+        if (cell[point] >= 0 && totals[cell[point]] === 0) meanDb[point] = -Infinity;
     return meanDb;
   }
 }
@@ -220,6 +288,14 @@ export function withGetters<Fields, Lazy>(
 ): Fields & Lazy {
   for (const name in getters) Object.defineProperty(fields, name, { get: getters[name], enumerable: true });
   return fields as Fields & Lazy;
+}
+
+/** Adds the method without listing it, so that a copy of the levels is plain data. */
+export function withSubbands<Fields>(
+  fields: Fields,
+  value: Levels['subbandSinrDb'],
+): Fields & Pick<Levels, 'subbandSinrDb'> {
+  return Object.defineProperty(fields, 'subbandSinrDb', { value }) as Fields & Pick<Levels, 'subbandSinrDb'>;
 }
 
 /**
@@ -237,8 +313,9 @@ export function signalLevels(
   const calculator = new LevelCalculator(radio, links, points, arrays, sums);
   const { server, second, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps, uplinkMbps } = calculator;
   const ofSecond = { second: () => second().cell, secondDbm: () => second().levelDbm };
-  return withGetters(
+  const levels = withGetters(
     { strongest: sums.strongest.cell, server, rsrpDbm: sums.strongest.levelDbm },
     { ...ofSecond, overlap, sinrDb, rsrqDb, carrierSinrDb, downlinkMbps, uplinkMbps },
   );
+  return withSubbands(levels, calculator.subbandSinrDb);
 }

@@ -36,7 +36,7 @@ export interface Interference {
 export interface Sums {
   strongest: Ranking;
   /** `powersMw` is each cell's power on one subcarrier. */
-  interference(powersMw: readonly number[]): Interference;
+  interference(powersMw: readonly number[], arrays: ArraySource): Interference;
 }
 
 /** Long loops run in chunks of this many points. A chunk stays in the processor's cache, and the loop is optimised sooner. */
@@ -109,10 +109,12 @@ export function sumsOf(
   const strongest = strongestCells(radio, links, points, arrays);
   return {
     strongest,
-    interference(powersMw) {
-      const [ownMw, externalMw] = [arrays.zeros(points), arrays.zeros(points)];
+    interference(powersMw, source) {
+      const [ownMw, externalMw] = [source.zeros(points), source.zeros(points)];
       const interferers = links.flatMap((link, index) =>
-        link ? { index, gain: link.gain, sumMw: link.cell.external ? externalMw : ownMw } : [],
+        link && powersMw[index] > 0
+          ? { index, gain: link.gain, sumMw: link.cell.external ? externalMw : ownMw }
+          : [],
       );
       inChunks(points, (from, to) => {
         for (const { index, gain, sumMw } of interferers)
@@ -155,19 +157,21 @@ export class StationarySums {
   }
 
   with(link: Links, arrays: ArraySource): Sums {
-    const copy = (values: Float64Array): Float64Array => {
-      const same = arrays.zeros(values.length);
+    const copy = (values: Float64Array, source: ArraySource): Float64Array => {
+      const same = source.zeros(values.length);
       same.set(values);
       return same;
     };
     const { cell, levelDbm } = this.sums.strongest;
-    const strongest = { cell: cell.slice(), levelDbm: copy(levelDbm) };
+    const strongest = { cell: cell.slice(), levelDbm: copy(levelDbm, arrays) };
     rank(strongest, this.radio, link, this.moving);
     return {
       strongest,
-      interference: (powersMw) => {
-        const { ownMw, externalMw, strongestOtherMw } = this.stationaryInterference(powersMw);
-        const sumMw = copy(link.cell.external ? externalMw : ownMw);
+      interference: (powersMw, source) => {
+        const { ownMw, externalMw, strongestOtherMw } = this.stationaryInterference(
+          powersMw.with(this.moving, 0),
+        );
+        const sumMw = copy(link.cell.external ? externalMw : ownMw, source);
         addWeaker(sumMw, strongest.cell, this.moving, powersMw[this.moving], link.gain, strongestOtherMw);
         return link.cell.external ? { ownMw, externalMw: sumMw } : { ownMw: sumMw, externalMw };
       },
@@ -177,7 +181,7 @@ export class StationarySums {
   private stationaryInterference(powersMw: readonly number[]): StationaryInterference {
     const { sums, others, byPowers } = this;
     const interference = byPowers.get(String(powersMw)) ?? {
-      ...sums.interference(powersMw),
+      ...sums.interference(powersMw, NEW_ARRAYS),
       strongestOtherMw: signalMw(sums.strongest.cell, others, powersMw, NEW_ARRAYS),
     };
     byPowers.set(String(powersMw), interference);

@@ -1,8 +1,9 @@
 import { range } from 'd3-array';
 import type { Cell, Radio } from '../model/schema';
+import { type BandPart, bandParts } from './band-parts';
 import type { Equipment } from './equipment';
 import type { Sender } from './fading-modes';
-import { fromDb, mbpsPerNat, subcarrierNoiseDbm, subcarrierPowersMw } from './levels';
+import { fromDb, mbpsPerNat, subcarrierNoiseDbm } from './levels';
 import { meanRates, type RateTable } from './mean-rate';
 
 /** One cell's links to a list of points, as the rates need them. */
@@ -28,25 +29,9 @@ export function rateLinksAt(
   };
 }
 
-/** Carriers whose powers are equal in every cell. They have the same levels and rates, which are computed only once. */
-export interface CarrierGroup {
-  carriers: number[];
-  /** [cell] the power on one subcarrier. */
-  powersMw: number[];
-}
-
-export function carrierGroups(radio: Radio, cells: readonly Cell[]): CarrierGroup[] {
-  const cellPowersMw = cells.map((cell) => subcarrierPowersMw(radio, cell));
-  const columns = range(radio.carriers).map((m) => cellPowersMw.map((powers) => powers[m]));
-  return columns.flatMap((powersMw, m) => {
-    const carriers = columns.flatMap((other, i) => (String(other) === String(powersMw) ? i : []));
-    return carriers[0] < m ? [] : { carriers, powersMw };
-  });
-}
-
 /** The downlink rates of users who each have their cell to themselves. */
 export class Downlink {
-  readonly groups: CarrierGroup[];
+  readonly parts: readonly BandPart[];
   /** The tables in use, by the three ends that `table` takes. */
   private readonly tables = new Map<number, RateTable>();
 
@@ -57,14 +42,14 @@ export class Downlink {
     private readonly server: Int16Array,
     private readonly shadowingDb: number,
   ) {
-    this.groups = carrierGroups(
+    this.parts = bandParts(
       radio,
       links.map(({ cell }) => cell),
     );
   }
 
-  /** [point] the rate on all of a group's carriers, while each other cell interferes for its share of the time in `activity`. */
-  ratesMbps({ carriers, powersMw }: CarrierGroup, activity: ArrayLike<number>): Float64Array {
+  /** [point] the rate on one part of the band, while each other cell interferes for its share of the time in `activity`. */
+  ratesMbps({ width, powersMw }: BandPart, activity: ArrayLike<number>): Float64Array {
     const { radio, links, server } = this;
     const gains = links.map(({ gain }) => gain);
     const { first, second, firstMw, secondMw, restMw } = rankInterferers(
@@ -73,14 +58,14 @@ export class Downlink {
       powersMw.map((mw, cell) => activity[cell] * mw),
     );
     const noiseMw = fromDb(subcarrierNoiseDbm(radio));
-    const perNat = (mbpsPerNat(radio) * carriers.length) / radio.carriers;
+    const perNat = (mbpsPerNat(radio) * width) / radio.carriers;
     const sights: (Uint8Array | undefined)[] = links.map(() => undefined);
     const endAt = (cell: number, point: number): number =>
       2 * cell + (sights[cell] ??= links[cell].sight)[point];
     const mbps = new Float64Array(server.length);
     for (let point = 0; point < server.length; point++) {
       const cell = server[point];
-      if (cell < 0) continue;
+      if (cell < 0 || powersMw[cell] === 0) continue;
       const table = this.table(endAt(cell, point), endAt(first[point], point), endAt(second[point], point));
       const whiteMw = noiseMw + restMw[point];
       const withSecondMw = whiteMw + secondMw[point];

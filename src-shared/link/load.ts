@@ -4,10 +4,12 @@ export const MAX_LOAD = 10;
 /** Users choose carriers by a soft minimum of the cost, whose exponent rises to this value over the steps. */
 const FINAL_SHARPNESS = 400;
 const STEPS = 120;
+/** A carrier whose weight in the soft minimum has a lower logarithm than this is left out. */
+const MIN_LOG_WEIGHT = -28;
 
 /**
  * The minimum share of its airtime in which a cell meets all demands, if it may put each user on any carriers. `fullRates`
- * is [user][carrier]: the user's rate with the whole of that carrier.
+ * is [user][carrier]: the user's rate with the whole of that carrier. Each sub-band counts as a carrier here.
  *
  * This linear programme is solved through its dual. For carrier prices λ that sum to 1, each user takes its cheapest carrier. The
  * total cost is a lower bound, which the optimal prices reach. Each step raises the prices of the busiest carriers.
@@ -20,12 +22,14 @@ export function airtimeNeeded(demands: readonly number[], fullRates: readonly (r
   if (needs.some((airtimes) => Math.min(...airtimes) === Infinity)) return Infinity;
   const carriers = needs[0].length;
   const airtimes = new Float64Array(needs.flat());
+  const logAirtimes = airtimes.map(Math.log);
   const prices = new Float64Array(carriers).fill(1 / carriers);
-  const [used, weights] = [new Float64Array(carriers), new Float64Array(carriers)];
+  const [logPrices, used, weights] = [0, 1, 2].map(() => new Float64Array(carriers));
   let best = 0;
   for (let step = 1; step <= (carriers > 1 ? STEPS : 1); step++) {
     const sharpness = FINAL_SHARPNESS ** (step / STEPS);
-    const cost = assignUsers(airtimes, prices, sharpness, used, weights);
+    for (let m = 0; m < carriers; m++) logPrices[m] = Math.log(prices[m]);
+    const cost = assignUsers(airtimes, logAirtimes, prices, logPrices, sharpness, used, weights);
     best = Math.max(best, cost);
     let sum = 0;
     for (let m = 0; m < carriers; m++) {
@@ -40,7 +44,9 @@ export function airtimeNeeded(demands: readonly number[], fullRates: readonly (r
 /** Sets `used` to each carrier's airtime under the soft minimum, and returns the total cost under the exact minimum. */
 function assignUsers(
   airtimes: Float64Array,
+  logAirtimes: Float64Array,
   prices: Float64Array,
+  logPrices: Float64Array,
   sharpness: number,
   used: Float64Array,
   weights: Float64Array,
@@ -49,15 +55,22 @@ function assignUsers(
   let cost = 0;
   for (let m = 0; m < carriers; m++) used[m] = 0;
   for (let at = 0; at < airtimes.length; at += carriers) {
-    let minCost = Infinity;
-    for (let m = 0; m < carriers; m++) minCost = Math.min(minCost, airtimes[at + m] * prices[m]);
+    let cheapest = 0;
+    let minLogCost = Infinity;
+    for (let m = 0; m < carriers; m++) {
+      const logCost = (weights[m] = logAirtimes[at + m] + logPrices[m]);
+      if (logCost >= minLogCost) continue;
+      minLogCost = logCost;
+      cheapest = m;
+    }
     let total = 0;
     for (let m = 0; m < carriers; m++) {
-      const ratio = minCost / (airtimes[at + m] * prices[m]);
-      total += weights[m] = ratio === 1 ? 1 : Math.exp(sharpness * Math.log(ratio));
+      const logWeight = sharpness * (minLogCost - weights[m]);
+      total += weights[m] = m === cheapest ? 1 : logWeight > MIN_LOG_WEIGHT ? Math.exp(logWeight) : 0;
     }
-    for (let m = 0; m < carriers; m++) if (weights[m] > 0) used[m] += (airtimes[at + m] * weights[m]) / total;
-    cost += minCost;
+    const scale = 1 / total;
+    for (let m = 0; m < carriers; m++) if (weights[m] > 0) used[m] += airtimes[at + m] * weights[m] * scale;
+    cost += airtimes[at + cheapest] * prices[cheapest];
   }
   return cost;
 }

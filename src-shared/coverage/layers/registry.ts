@@ -4,6 +4,7 @@ import type { LayerId, MapLayer } from './layer';
 import { handover, overlap, secondServer, server } from './server-layers';
 import { downlink, pass, uplink } from './service-layers';
 import { carrierSinrs, rsrp, rsrq, secondRsrp, sinr } from './signal-layers';
+import { subbandLayer } from './subband-layers';
 
 /** Every map layer, in the order of the app's picker and of the design report. */
 export const MAP_LAYERS: readonly MapLayer[] = [
@@ -22,7 +23,7 @@ export const MAP_LAYERS: readonly MapLayer[] = [
 ];
 
 export function layerOf(id: LayerId): MapLayer {
-  const layer = MAP_LAYERS.find((each) => each.id === id);
+  const layer = MAP_LAYERS.find((each) => each.id === id) ?? subbandLayer(id);
   if (!layer) throw new Error(`There is no map layer "${id}".`);
   return layer;
 }

@@ -230,11 +230,16 @@ test('logs, exponentials and angles from tables agree with Math', () => {
 
 function network(model: string): Scenario {
   const floor = rooms(randomStream('network'), {});
-  const cells = [{ at: [2, 2], external: true }, ...floor.cells, { at: [8, 1], carrierBackoffDb: [null, 0] }];
+  const cells = [
+    { at: [2, 2], external: true, maskDb: [[], [null, 0]] },
+    ...floor.cells,
+    { at: [8, 1], carrierBackoffDb: [null, 0], maskDb: [[], [0, 6, null]] },
+  ];
   return smallScenario({}, { floors: [{ ...floor, cells }], radio: { model, unservedBelowDbm: -75 } });
 }
 
-function expectSameLevels(actual: Coverage, { grid, carrierSinrDb, ...expected }: Coverage) {
+function expectSameLevels(actual: Coverage, { grid, carrierSinrDb, subbandSinrDb, ...expected }: Coverage) {
+  expect(largestGap(actual.subbandSinrDb(1, 0)!, subbandSinrDb(1, 0)!)).toBeLessThan(ROUNDING);
   for (const [name, values] of Object.entries(expected))
     expect(largestGap(actual[name], values), name).toBeLessThan(ROUNDING);
   carrierSinrDb.forEach((values, m) =>
