@@ -28,7 +28,7 @@ export function hasDemand(floors: readonly Pick<Floor, 'zones'>[], direction?: D
 }
 
 /** Each user is served by the cell with the highest RSRP, if that reaches the minimum. The cell `offCell` serves none. */
-function attach(radio: Radio, links: RateLinks[], users: Float64Array, offCell = -1): Attached {
+export function attach(radio: Radio, links: RateLinks[], users: Float64Array, offCell = -1): Attached {
   const own = links.filter(({ cell }) => !cell.external);
   const server = new Int16Array(users.length).fill(-1);
   const strongestMw = new Float64Array(users.length).fill(fromDb(radio.unservedBelowDbm));

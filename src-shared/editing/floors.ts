@@ -3,6 +3,7 @@ import { idMaker, nameMaker } from '../model/ids';
 import type { Floor, Scenario } from '../model/schema';
 import { mergeCatalogues } from './catalogues';
 import { addItems, underCeiling, withFloor } from './items';
+import { adoptMasks } from './masks';
 
 /** The indices of the floors, from the lowest floor up. */
 export function floorOrder({ floors }: Scenario): number[] {
@@ -48,7 +49,8 @@ export function appendFloors(scenario: Scenario, other: Scenario): Scenario {
   const liftM = topM(scenario) - other.floors[order[0]].elevationM;
   return order.reduce((extended, index) => {
     const floor = remapIds(other.floors[index]);
-    return withFloor(stackFloor(extended, floor), extended.floors.length, (stacked) => ({
+    const cells = adoptMasks(extended, floor.cells, other.radio.carriers);
+    return withFloor(stackFloor(extended, { ...floor, cells }), extended.floors.length, (stacked) => ({
       ...stacked,
       elevationM: floor.elevationM + liftM,
     }));
@@ -87,7 +89,8 @@ export function replaceBuilding(scenario: Scenario, index: number, other: Scenar
   const { merged, remapIds } = mergeCatalogues(scenario, other);
   const imported = remapIds(other.floors[0]);
   const { outline, outlineGuessed, scaleGuessed, walls, picture, linework, source } = imported;
-  const { obstacles, exclusions, openings, cells, notes } = imported;
+  const { obstacles, exclusions, openings, notes } = imported;
+  const cells = adoptMasks(scenario, imported.cells, other.radio.carriers);
   const building = { outline, outlineGuessed, scaleGuessed, walls, picture, linework, source };
   const rebuilt = withFloor(merged, index, (floor) => ({ ...floor, ...building }));
   return addItems(rebuilt, index, { obstacles, exclusions, openings, cells, notes }).scenario;

@@ -1,3 +1,4 @@
+import { withRadio } from '@shared/editing/masks';
 import { radioSchema, type Radio } from '@shared/model/schema';
 import { getEditor } from '../../../state/editor/editor';
 import { bindFields } from '../../../ui/fields/bind-fields';
@@ -6,6 +7,6 @@ import { bindFields } from '../../../ui/fields/bind-fields';
 export function bindRadio() {
   const { document, edits } = getEditor();
   const changeRadio = (patch: Partial<Radio>): void =>
-    edits.change({ radio: { ...document.scenario.radio, ...patch } });
+    void edits.commit(withRadio(document.committed, { ...document.scenario.radio, ...patch }));
   return { changeRadio, ...bindFields(radioSchema, () => document.scenario.radio, changeRadio) };
 }

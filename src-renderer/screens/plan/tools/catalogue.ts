@@ -65,7 +65,8 @@ function placeCell({ view, selection, edits }: Editor, at: Point): void {
   const template =
     ownCells(view.floor).at(-1) ?? readScenario({ floors: [{ cells: [{ at }] }] }).floors[0].cells[0];
   const notCopied = { name: undefined, offsetDb: 0, pci: undefined, pciLocked: undefined, locked: undefined };
-  selection.set(edits.add({ cells: [{ ...template, ...notCopied, at }] }));
+  // A mask suits one place among its neighbours, so a new cell starts without one.
+  selection.set(edits.add({ cells: [{ ...template, ...notCopied, maskDb: undefined, at }] }));
 }
 
 function alignTool(editor: Editor): DrawingTool {
