@@ -3,12 +3,18 @@ import { pickRateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
 import type { RunInfo, RunKind } from '../../simulation/runs/run-record';
-import { partialDropResults, summariseFloorRun, type MapSummary } from '../../simulation/runs/summary';
+import {
+  partialDropResults,
+  summariseFloorRun,
+  type FloorSummary,
+  type MapSummary,
+} from '../../simulation/runs/summary';
 import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
 import { readProblem } from '../../solver/problem-file';
 import { backhaulDrops, partialBackhaulResults, summariseBackhaul } from '../backhaul/backhaul';
 import { computePaperDrop, partialPaperResults, summarisePaper } from '../lab/paper-study';
 import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
+import { measureCellCurve } from '../ladder/cell-curve';
 import { presentClashes } from '../pci/conflicts';
 import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
 import { summariseDesign } from '../verdict/assess';
@@ -17,19 +23,22 @@ import type { RunInput, RunPart, RunSummary } from './run-kinds';
 /** Only the search for a static plan reports progress to the task, since the queue counts the parts itself. */
 export type PartComputer<Kind extends RunKind = RunKind> = (part: number, task: Task) => RunPart<Kind>;
 
+/** The parts of a floor-plan run's summary that depend on none of its drops. */
+type DesignSummary = MapSummary & Pick<FloorSummary, 'cellCurve'>;
+
 /** How one kind of run is computed. */
 export interface RunEngine<Kind extends RunKind> {
   /** Does the work that all parts share, once per worker. */
   prepare(input: RunInput<Kind>): PartComputer<Kind>;
   /** The figures of one part that are shown while the run is in progress. */
   partialResults(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
-  /** The summary's coverage and verdict depend on no part, so they are computed in parallel with the parts. */
-  map?(input: RunInput<Kind>, task: Task): MapSummary;
+  /** The summary's coverage, verdict and curve of further cells depend on no part, so they are computed in parallel with the parts. */
+  map?(input: RunInput<Kind>, task: Task): DesignSummary;
   summarise(
     input: RunInput<Kind>,
     parts: RunPart<Kind>[],
     task?: Task,
-    mapped?: MapSummary,
+    mapped?: DesignSummary,
   ): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
 }
@@ -41,7 +50,10 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       return (drop, task) => run.compute(drop, task);
     },
     partialResults: ({ settings }, drop) => partialDropResults(settings, drop),
-    map: ({ scenario }, task) => summariseDesign(scenario, task),
+    map: (input, task) => ({
+      ...summariseDesign(input.scenario, task),
+      cellCurve: measureCellCurve(input, task),
+    }),
     summarise: ({ scenario, settings }, drops, task, mapped) =>
       summariseFloorRun(
         scenario,

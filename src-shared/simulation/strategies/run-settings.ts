@@ -14,6 +14,12 @@ export const subbandsSchema = z.int().min(1).max(LIMITS.subbands);
 export const MASK_KINDS = ['levels', 'on-off', 'range'] as const;
 export type MaskKind = (typeof MASK_KINDS)[number];
 
+export const MASK_KIND_NAMES: Record<MaskKind, string> = {
+  levels: 'Any levels',
+  'on-off': 'On or off',
+  range: 'One range of blocks',
+};
+
 export const runSettingsSchema = z.object({
   alpha: alphaSchema.default(1),
   drops: dropsSchema.default(50),
@@ -27,6 +33,8 @@ export const runSettingsSchema = z.object({
   /** The sub-bands of each carrier, for the strategies that use sub-bands. */
   subbands: subbandsSchema.default(8),
   masks: z.enum(MASK_KINDS).default('levels'),
+  /** Whether a run with more rungs than the default ones measures the further cells that their gains are worth. */
+  furtherCells: z.boolean().default(true),
   /** Lets the pricing strategies hand users over to less loaded cells. */
   reassociate: z.boolean().default(false),
   /** The power of the channel estimation error relative to the channel, for a second scoring of each drop. Null skips that scoring. */

@@ -39,6 +39,8 @@ interface StrategyEntry<Id> {
   inDefaultRun?: boolean;
   /** Whether the strategy is a rung of the ladder of coordination. The others are for study. */
   onLadder?: boolean;
+  /** Whether the strategy depends on the run's `subbands`. */
+  usesSubbands?: boolean;
   /** The strategies that a plan is measured against. They join its runs, and the plan gets a section of its own in the results. */
   baselines?: Id[];
   /** Where this holds, the strategy would repeat `BASELINE`, so it is not added to a run as a baseline. */
@@ -110,6 +112,7 @@ export const STRATEGY_INFO = registry({
     colour: '#aa2299',
     method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
     leadRank: 44,
+    usesSubbands: true,
     onLadder: true,
     baselines: ['uncoordinated'],
   },
@@ -120,6 +123,7 @@ export const STRATEGY_INFO = registry({
     colour: '#007700',
     method: { kind: 'mean-gains' },
     leadRank: 72,
+    usesSubbands: true,
     onLadder: true,
   },
   power: {
@@ -158,6 +162,7 @@ export const STRATEGY_INFO = registry({
     colour: '#00cccc',
     method: { kind: 'distributed', pricing: 'joint', onSubbands: true },
     leadRank: 74,
+    usesSubbands: true,
     onLadder: true,
   },
   best: {
@@ -185,6 +190,7 @@ export const methodOf = (strategy: Strategy): StrategyMethod => STRATEGY_INFO[st
 export const isPlanned = (strategy: Strategy): boolean => methodOf(strategy).kind === 'plan';
 export const isIterative = (strategy: Strategy): boolean => methodOf(strategy).kind === 'distributed';
 export const isCentral = (strategy: Strategy): boolean => methodOf(strategy).kind === 'central';
+export const usesSubbands = (strategy: Strategy): boolean => STRATEGY_INFO[strategy].usesSubbands === true;
 export const hasBaselines = (strategy: Strategy): boolean => STRATEGY_INFO[strategy].baselines !== undefined;
 
 export function isLive(method: StrategyMethod): method is LiveMethod {
