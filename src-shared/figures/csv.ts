@@ -1,17 +1,23 @@
 import Papa from 'papaparse';
 import { chartAsTable, columnTitle, type Figure, type Table } from './figures';
 
-/** Converts a table for a spreadsheet: values become numbers, and notes get columns of their own. */
+/** Converts a table for a spreadsheet: values become numbers, and intervals and notes get columns of their own. */
 export function tableGrid({ columns, rows }: Table): (string | number)[][] {
+  const hasIntervals = columns.map((_, c) => rows.some((row) => row[c].interval));
   const hasNotes = columns.map((_, c) => rows.some((row) => row[c].note));
   return [
     columns.flatMap(({ exportAs, ...column }, c) => {
       const label = exportAs ?? column.label;
-      return [columnTitle({ ...column, label }), ...(hasNotes[c] ? [`${label}: note`] : [])];
+      const labels = [label, ...(hasIntervals[c] ? [`${label}: low`, `${label}: high`] : [])];
+      return [
+        ...labels.map((each) => columnTitle({ ...column, label: each })),
+        ...(hasNotes[c] ? [`${label}: note`] : []),
+      ];
     }),
     ...rows.map((row) =>
-      row.flatMap(({ text, exportAs, value, note }, c) => [
+      row.flatMap(({ text, exportAs, value, interval, note }, c) => [
         value ?? exportAs ?? text,
+        ...(hasIntervals[c] ? (interval ?? ['', '']) : []),
         ...(hasNotes[c] ? [note ?? ''] : []),
       ]),
     ),

@@ -8,10 +8,20 @@ interface Named {
   exportAs?: string;
 }
 
+/** A bar in a table cell. Its lengths are shares of the cell's width. */
+export interface Bar {
+  colour: string;
+  length: number;
+  whisker?: [from: number, to: number];
+}
+
 export interface TableCell extends Named {
   text: string;
   /** The unrounded number, in the unit that the text shows, for spreadsheets. */
   value?: number;
+  /** The value's 95% interval, unrounded, for spreadsheets. */
+  interval?: [low: number, high: number];
+  bar?: Bar;
   /** A smaller second line. */
   note?: string;
   tone?: 'good' | 'bad' | 'muted';

@@ -75,7 +75,7 @@ async function workingDay(launch: Launcher, scratch: string) {
     await planner.setDrops(3);
     await desktop.menu('File', 'Run');
     await desktop.menu('View', 'Results');
-    const [, fairRate] = await planner.row('User rates by strategy', 'Joint pricing');
+    const [, fairRate] = await planner.strategyRow('Joint pricing');
     expect(Number(fairRate)).toBeGreaterThan(0);
     expect((await readPdf(await exported('Report as PDF…', 'report.pdf'))).text).toContain(fairRate);
     const saved = await exported('Scenario file…', 'saved.cellwright');

@@ -179,6 +179,7 @@ test('no screen or dialog has a serious axe finding in either theme, or a techni
   await planner.press('Run settings');
   await dialog.getByRole('checkbox', { name: /^Static plan/ }).uncheck();
   await planner.type('Drops', '1000', dialog);
+  await dialog.getByRole('heading', { name: 'Advanced' }).click();
   await dialog.getByRole('checkbox', { name: /^Best found/ }).check();
   await planner.press('Done');
   await planner.press('Run');

@@ -32,7 +32,7 @@ test('from a DXF file to a finished run, without drawing a wall', async ({ plann
   await planner.drag([1, 1], [29, 16]);
   await planner.setDrops(4);
   await planner.runAndShow();
-  expect(Number((await planner.row('User rates by strategy', 'Joint pricing'))[1])).toBeGreaterThan(0);
+  expect(Number((await planner.strategyRow('Joint pricing'))[1])).toBeGreaterThan(0);
 
   const [floor] = (await planner.saved()).floors;
   expect([floor.walls.length, floor.linework.labels.map(({ text }) => text)]).toEqual([7, ['Workshop']]);

@@ -58,15 +58,14 @@ test('a floor-plan run takes the advanced settings, and shows who pays whom and 
   await planner.type('Drops', '2', dialog);
   await planner.field('Fairness', dialog).selectOption({ label: 'Near-equal rates' });
   await expect(dialog).toContainText('Approximates max-min');
-  await dialog.getByRole('checkbox', { name: /^Best found/ }).check();
   await dialog.getByRole('heading', { name: 'Advanced' }).click();
+  await dialog.getByRole('checkbox', { name: /^Best found/ }).check();
   await planner.field('Order', dialog).selectOption('Jacobi');
   await dialog.getByRole('checkbox', { name: /less loaded cells/ }).check();
   await planner.press('Done');
   await planner.runAndShow();
   expect((await planner.row('Assumptions', 'Solver'))[1]).toMatch(/Jacobi order.*re-association on/);
-  expect(Number((await planner.row('User rates by strategy', 'Best found'))[7])).toBeGreaterThan(0.95);
-  await planner.unfoldDetails();
+  expect(Number((await planner.strategyRow('Best found'))[7])).toBeGreaterThan(0.95);
   await expect(page.getByRole('table', { name: 'With imperfect channel knowledge' })).toContainText(
     'Gain that survives',
   );

@@ -8,7 +8,7 @@ test('scenarios are found, renamed, deleted with undo, and saved to and opened f
   await planner.openExample();
   await planner.setDrops(3);
   await planner.runAndShow();
-  const [, fairRate] = await planner.row('User rates by strategy', 'As configured');
+  const [, fairRate] = await planner.strategyRow('As configured');
   await planner.press('All projects');
   const cards = page.getByRole('article');
   await expect(cards.first()).toContainText(`Fair ${fairRate}`);

@@ -120,11 +120,10 @@ async function readResults(planner: Planner) {
   const { page } = planner;
   await planner.runAndShow();
   await expect(page.getByRole('list', { name: 'Runs' })).toContainText('cancelled');
-  const [, selfish] = await planner.row('User rates by strategy', 'Selfish');
-  const [, joint] = await planner.row('User rates by strategy', 'Joint pricing');
-  expect(Number(joint)).toBeGreaterThan(Number(selfish));
   await expect(page.getByRole('region', { name: 'Convergence' })).toHaveCount(0);
-  await planner.unfoldDetails();
+  const [, selfish] = await planner.strategyRow('Selfish');
+  const [, joint] = await planner.strategyRow('Joint pricing');
+  expect(Number(joint)).toBeGreaterThan(Number(selfish));
   for (const title of ['Distribution of user rates', 'Convergence']) {
     const blue = await page
       .getByRole('region', { name: title, exact: true })
@@ -212,7 +211,7 @@ test('from first launch to a PDF, and all still there after a restart', async ({
     expect(await planner.saved()).toEqual(before);
     await expect.poll(() => planner.colourAt([21, 0.84])).toMatch(/^\d\d?,\d\d?,\d\d?,255$/);
     await planner.press('Results');
-    expect((await planner.row('User rates by strategy', 'As configured'))[1]).toBe(fairRate);
+    expect((await planner.strategyRow('As configured'))[1]).toBe(fairRate);
     await planner.press('All projects');
     await expect(page.getByRole('article')).toHaveCount(4);
   });

@@ -45,7 +45,7 @@ test('a run is named, pinned, extended, marked as outdated, repeated and restore
     page.getByRole('dialog'),
     page.getByRole('list', { name: 'Office', exact: true }),
   ];
-  const rates = () => planner.row('User rates by strategy', 'Joint pricing');
+  const rates = () => planner.strategyRow('Joint pricing');
   await runSmallOffice(planner);
   await act('Name and note…');
   await dialog.getByRole('textbox', { name: 'Note' }).fill('For the <i>customer</i>');
@@ -105,9 +105,7 @@ test('the breakdown and the dots on the plan follow the chosen strategy', async 
   await planner.press('Zone');
   const [, users, total] = await planner.row('Breakdown by zone', 'All users');
   expect(users).toBe('8.0');
-  expect(
-    (await planner.row('User rates by strategy', 'Selfish')).map((text) => text.split(/\s/)[0]),
-  ).toContain(total);
+  expect((await planner.strategyRow('Selfish')).map((text) => text.split(/\s/)[0])).toContain(total);
 });
 
 test('a run of an older engine keeps its figures, is marked, and gets a verdict only when it is run again', async ({

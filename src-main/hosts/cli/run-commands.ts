@@ -8,15 +8,18 @@ import { capacityTables } from '@shared/features/results/capacity-figures';
 import { coverageTables, verdictCell } from '@shared/features/results/coverage-figures';
 import { engineMark } from '@shared/features/results/engine';
 import { runHeadline, upsideHeadline } from '@shared/features/results/headline';
+import { ladderRows, ladderTable } from '@shared/features/results/ladder-figures';
 import { estimationTable, kpiTable, stressTable } from '@shared/features/results/run-tables';
 import { staticTables } from '@shared/features/results/static-figures';
 import { checkTable, verdictSummary } from '@shared/features/verdict/verdict-figures';
 import { LIMITS } from '@shared/model/limits';
 import { pickRateKpis } from '@shared/simulation/kpis/kpis';
 import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
+import { MASK_KINDS, type MaskKind } from '@shared/simulation/strategies/run-settings';
 import {
   BASELINE,
   STRATEGIES,
+  STRATEGY_INFO,
   strategyEntries,
   type Strategy,
 } from '@shared/simulation/strategies/strategies';
@@ -38,6 +41,9 @@ interface RunOptions extends CommonOptions, IterationOptions {
   drops?: number;
   alpha?: number;
   strategies?: Strategy[];
+  subbands?: number;
+  masks?: MaskKind;
+  furtherCells?: boolean;
   algorithm?: 'nlgs' | 'gsgp';
   minPower?: number;
   reassociate?: boolean;
@@ -53,17 +59,19 @@ const DETAILS = [
   'movedUsers',
   'powersDbm',
   'plan',
+  'masks',
   'mapped',
   'demandMetShare',
   'loads',
 ] as const;
 
-function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRunRecord): object {
+function runJson(run: FloorRunRecord): object {
+  const { id, name, input, summary, elapsedMs, engineVersion } = run;
   const strategies = strategyEntries(summary.strategies).map(([strategy, result]) => {
     const details = Object.fromEntries(DETAILS.map((key) => [key, result[key]]));
     return [strategy, { ...pickRateKpis(result), ...details }] as const;
   });
-  const { drops, seed, alpha } = input.settings;
+  const { drops, seed, alpha, subbands, masks } = input.settings;
   const { assessment } = summary;
   return {
     runId: id,
@@ -71,6 +79,8 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
     drops,
     seed,
     alpha,
+    subbands,
+    masks,
     engineVersion,
     elapsedMs,
     verdict: assessment?.verdict ?? null,
@@ -81,7 +91,17 @@ function runJson({ id, name, input, summary, elapsedMs, engineVersion }: FloorRu
     targets: summary.targets,
     staticPlan: summary.staticPlan,
     strategies: Object.fromEntries(strategies),
+    ladder: ladderRows(run).map((row) => ({ ...row, requires: STRATEGY_INFO[row.strategy].requires })),
+    cellCurve: summary.cellCurve ?? null,
   };
+}
+
+/** The rungs' sentences follow the table, whose rows they would make too long for a terminal. */
+function ladderText(run: FloorRunRecord): string {
+  const table = ladderTable(run);
+  const rows = table.rows.map(([{ text }, ...figures]) => [{ text }, ...figures]);
+  const sentences = table.rows.map(([{ text, note }]) => `${text}: ${note}`);
+  return [tableText({ ...table, rows }), ...sentences].join('\n');
 }
 
 /** The verdict and its reasons, coverage and capacity of the design as configured, and then what coordination would add. */
@@ -89,7 +109,13 @@ function runText(run: FloorRunRecord): string {
   const { scenario, settings } = run.input;
   const { assessment } = run.summary;
   const verdict = `Run ${run.id}. ${verdictCell(assessment?.verdict).text}.`;
-  const upside = [upsideHeadline(run), kpiTable(run), ...staticTables(run), estimationTable(run)];
+  const upside = [
+    upsideHeadline(run),
+    ladderText(run),
+    ...staticTables(run),
+    kpiTable(run),
+    estimationTable(run),
+  ];
   return [
     assessment ? `${verdict} ${verdictSummary(assessment)}` : verdict,
     assessment && checkTable(assessment),
@@ -191,6 +217,15 @@ export function addRunCommands(program: Command): void {
       `any of ${STRATEGIES.join(', ')}; ${BASELINE} is always run`,
       listOf(STRATEGIES),
     )
+    .option(
+      '--subbands <n>',
+      'sub-bands of each carrier, for mask, slow and fast (default 8)',
+      wholeBetween(1, LIMITS.subbands),
+    )
+    .addOption(
+      new Option('--masks <kind>', 'what a fixed mask may hold (default levels)').choices(MASK_KINDS),
+    )
+    .option('--no-further-cells', 'skip measuring the further cells that each gain is worth')
     .addOption(alphaOption())
     .addOption(new Option('--algorithm <name>').choices(['nlgs', 'gsgp']))
     .option(

@@ -1,3 +1,4 @@
+import { barSvg } from '@shared/figures/bar-svg';
 import { INK, SOFT_INK } from '@shared/figures/chart-svg';
 import { ACCENT, blockSvg, TONES, type Block, type Report } from '@shared/figures/document';
 import type { Table, TableCell } from '@shared/figures/figures';
@@ -7,16 +8,19 @@ const STYLE = new Markup(`
 body { max-width: 860px; margin: 40px auto; padding: 0 20px; font: 15px/1.45 Roboto, system-ui, sans-serif; color: ${INK}; overflow-wrap: anywhere }
 h1 { margin: 0 } h2 { margin-top: 40px; color: ${ACCENT} } h3 { margin: 28px 0 0; font-size: 16px } .subheading { font-size: 19px; color: ${ACCENT} }
 img { max-width: 260px; max-height: 100px; margin-bottom: 24px } .outcome { font-size: 22px; font-weight: bold }
-svg { width: 100%; height: auto } .lead { font-size: 18px } .soft, small { color: ${SOFT_INK} } .soft { margin: 2px 0 10px } small { display: block }
+svg { width: 100%; height: auto } td svg { display: block; width: 110px; margin-left: auto } .lead { font-size: 18px } .soft, small { color: ${SOFT_INK} } .soft { margin: 2px 0 10px } small { display: block }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { padding: 5px 8px 5px 0; border-bottom: 1px solid #d9dde3; text-align: left; vertical-align: top } .numeric { text-align: right; overflow-wrap: normal }
 `);
 
-function cellHtml({ text, note, tone, noteTone, colour, heading }: TableCell, numeric?: boolean): Markup {
+function cellHtml(
+  { text, note, tone, noteTone, colour, heading, bar }: TableCell,
+  numeric?: boolean,
+): Markup {
   const toneStyle = tone && markup`style="color: ${TONES[tone]}"`;
   const noteStyle = markup`style="color: ${noteTone ? TONES[noteTone] : SOFT_INK}"`;
   const dot = colour && markup`<span style="color: ${colour}">● </span>`;
-  return markup`<td class="${numeric && 'numeric'}" ${toneStyle}>${dot}${heading ? markup`<strong>${text}</strong>` : text}${note && markup`<small ${noteStyle}>${note}</small>`}</td>`;
+  return markup`<td class="${numeric && 'numeric'}" ${toneStyle}>${dot}${heading ? markup`<strong>${text}</strong>` : text}${bar && barSvg(bar, INK)}${note && markup`<small ${noteStyle}>${note}</small>`}</td>`;
 }
 
 function tableHtml({ columns, rows }: Table): Markup {

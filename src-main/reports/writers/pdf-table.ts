@@ -1,5 +1,6 @@
 import { max, sum } from 'd3-array';
 import type { Content, CustomTableLayout, TableCell as PdfCell } from 'pdfmake/interfaces';
+import { BAR_SIZE, barSvg } from '@shared/figures/bar-svg';
 import { INK, SOFT_INK, textWidth } from '@shared/figures/chart-svg';
 import { CONTENT_WIDTH, TONES } from '@shared/figures/document';
 import type { Column, Table, TableCell } from '@shared/figures/figures';
@@ -31,12 +32,13 @@ function headerCell({ label, unit, numeric }: Column): PdfCell {
 }
 
 function bodyCell(
-  { text, note, tone, noteTone, colour, heading }: TableCell,
+  { text, note, tone, noteTone, colour, heading, bar }: TableCell,
   column: Column,
   fontSize: number,
 ): PdfCell {
   const dot = colour ? [{ text: '• ', color: colour, bold: true }] : [];
   const stack: Content[] = [{ text: [...dot, text], color: tone ? TONES[tone] : INK, bold: heading }];
+  if (bar) stack.push({ svg: barSvg(bar, INK).text, margin: [0, 1] });
   if (note)
     stack.push({ text: note, fontSize: NOTE_SCALE * fontSize, color: noteTone ? TONES[noteTone] : SOFT_INK });
   return { stack, alignment: column.numeric ? 'right' : 'left' };
@@ -49,6 +51,7 @@ function fitColumns({ columns, rows }: Table): { widths: number[]; fontSize: num
     const words = [label, unit, ...rows.map((row) => row[c].text)].flatMap((text) => text.split(' '));
     const longest = max(words, (word) => textWidth(word, FONT_SIZE)) ?? 0;
     const dot = rows.some((row) => row[c].colour) ? FONT_SIZE : 0;
+    if (rows.some((row) => row[c].bar)) return BAR_SIZE.width;
     return 2 + dot + Math.min(longest, textWidth('n'.repeat(MAX_UNBROKEN_WORD_LENGTH), FONT_SIZE));
   });
   // The spare width goes to the columns in proportion to what they lack for their longest text.

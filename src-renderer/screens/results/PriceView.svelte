@@ -8,6 +8,7 @@
     pricingOf,
     STRATEGIES,
     STRATEGY_INFO,
+    usesSubbands,
   } from '@shared/simulation/strategies/strategies';
   import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
   import { call } from '../../state/service/client.svelte';
@@ -20,10 +21,10 @@
 
   const { run }: { run: FloorRunRecord } = $props();
   const { scenario, settings } = $derived(run.input);
-  // The drop is solved again, so prices can be shown even for a run that has no priced strategy.
-  const strategy = $derived(
-    leadStrategy((settings.strategies.some(pricingOf) ? settings.strategies : STRATEGIES).filter(pricingOf)),
-  );
+  // The drop is solved again on whole carriers, so prices can be shown even for a run that has no priced strategy.
+  const TRACED = STRATEGIES.filter((each) => pricingOf(each) && !usesSubbands(each));
+  const inRun = $derived(TRACED.filter((each) => settings.strategies.includes(each)));
+  const strategy = $derived(leadStrategy(inRun.length > 0 ? inRun : TRACED));
   const pricing = $derived(pricingOf(strategy));
   const viewport = fittedViewport(() => mapExtent(scenario.floors[floor]), [20, 20]);
   let drop = $state(1);

@@ -30,6 +30,7 @@
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import RunActions from '../../views/runs/RunActions.svelte';
   import BackhaulStudy from './BackhaulStudy.svelte';
+  import Ladder from './Ladder.svelte';
   import PriceView from './PriceView.svelte';
   import RunBreakdown from './RunBreakdown.svelte';
   import RunVerdict from './RunVerdict.svelte';
@@ -41,6 +42,7 @@
   const { settings, scenario } = $derived(run.input);
   const { assessment } = $derived(run.summary);
   const hasNeighbours = $derived(allCells(scenario).length > 1);
+  const upside = $derived(upsideHeadline(run));
   let strategy = $state<Strategy>(BASELINE);
   let showsDetails = $state(false);
 </script>
@@ -93,12 +95,8 @@
   <RunBreakdown {run} {strategy} {strategyChoice} />
 
   <h2 class="part">Coordination: the upside</h2>
-  <p class="lead">
-    {upsideHeadline(run) ??
-      'This run shows no gain from coordination. Choose strategies in the run settings.'}
-  </p>
-  <FigureCard figure={kpiTable(run)} />
-  <FigureCard figure={runRateChart(run)} />
+  {#if upside}<p class="lead">{upside}</p>{/if}
+  <Ladder {run} />
   {#each STRATEGIES.filter(hasBaselines) as planned (planned)}
     {#if hasNeighbours || settings.strategies.includes(planned)}
       <StaticPlan {run} strategy={planned} />
@@ -108,9 +106,11 @@
   <h2 class="part">Further study</h2>
   <SweepStudy parent={run} />
   <details bind:open={showsDetails}>
-    <summary class="card">Details: powers, convergence, signalling and prices</summary>
+    <summary class="card">Advanced: all strategies, powers, convergence, signalling and prices</summary>
     {#if showsDetails}
       <div class="details">
+        <FigureCard figure={kpiTable(run)} />
+        <FigureCard figure={runRateChart(run)} />
         {@render cards([estimationTable(run), assessment ? demandTable(run) : null])}
         <FigureCard figure={powerTable(run, strategy)}>
           {#snippet controls()}

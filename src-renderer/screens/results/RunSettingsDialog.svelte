@@ -1,14 +1,22 @@
 <script lang="ts">
   import {
     alphaSchema,
+    MASK_KIND_NAMES,
     runSettingsSchema,
     type RunSettings,
   } from '@shared/simulation/strategies/run-settings';
-  import { BASELINE, STRATEGIES, STRATEGY_INFO } from '@shared/simulation/strategies/strategies';
+  import {
+    BASELINE,
+    LADDER,
+    STRATEGIES,
+    STRATEGY_INFO,
+    type Strategy,
+  } from '@shared/simulation/strategies/strategies';
   import { getApp } from '../../state/context';
   import { bindFields } from '../../ui/fields/bind-fields';
   import CheckField from '../../ui/fields/CheckField.svelte';
   import NumberField from '../../ui/fields/NumberField.svelte';
+  import SelectField from '../../ui/fields/SelectField.svelte';
   import Section from '../../ui/layout/Section.svelte';
   import Dialog from '../../ui/overlays/Dialog.svelte';
   import FairnessFields from '../../views/runs/FairnessFields.svelte';
@@ -20,11 +28,23 @@
     app.notices.guard(() => app.setRunSettings(patch));
   const { field } = bindFields(runSettingsSchema, () => settings, change);
 
-  function toggle(strategy: RunSettings['strategies'][number], on: boolean): void {
+  function toggle(strategy: Strategy, on: boolean): void {
     const strategies = STRATEGIES.filter((id) => (id === strategy ? on : settings.strategies.includes(id)));
     void change({ strategies });
   }
 </script>
+
+{#snippet choices(strategies: Strategy[])}
+  {#each strategies as strategy (strategy)}
+    <CheckField
+      label={STRATEGY_INFO[strategy].name}
+      detail={STRATEGY_INFO[strategy].does}
+      value={settings.strategies.includes(strategy)}
+      disabled={strategy === BASELINE}
+      onchange={(on) => toggle(strategy, on)}
+    />
+  {/each}
+{/snippet}
 
 <Dialog title="Run settings" widthPx={500} {onclose}>
   <p class="soft">
@@ -36,18 +56,14 @@
       <NumberField label="Drops" {...field('drops')} />
       <NumberField label="Seed" {...field('seed')} />
     </Section>
-    <Section title="Strategies">
-      {#each STRATEGIES as strategy (strategy)}
-        <CheckField
-          label={STRATEGY_INFO[strategy].name}
-          detail={STRATEGY_INFO[strategy].does}
-          value={settings.strategies.includes(strategy)}
-          disabled={strategy === BASELINE}
-          onchange={(on) => toggle(strategy, on)}
-        />
-      {/each}
+    <Section title="The ladder">
+      {@render choices(LADDER)}
+      <NumberField label="Sub-bands per carrier" {...field('subbands')} />
+      <SelectField label="Kind of mask" options={MASK_KIND_NAMES} {...field('masks')} />
     </Section>
     <Section title="Advanced" open={false}>
+      {@render choices(STRATEGIES.filter((strategy) => !LADDER.includes(strategy)))}
+      <CheckField label="Measure the further cells that each gain is worth" {...field('furtherCells')} />
       <NumberField label="Custom fairness, α" {...field('alpha')} schema={alphaSchema} />
       <NumberField
         label="Channel estimation error"

@@ -2,6 +2,7 @@
   import { termNamed } from '@shared/features/glossary/term-lookup';
   import type { Table, TableCell } from '@shared/figures/figures';
   import Term from '../../ui/help/Term.svelte';
+  import CellBar from './CellBar.svelte';
 
   const { table }: { table: Table } = $props();
   /** A short name such as "Level 2" stays on one line, however much room the headings want. */
@@ -32,6 +33,7 @@
           {#each row as cell, c (c)}
             <td
               class:numeric={table.columns[c].numeric}
+              class:interval={cell.interval}
               class:short={cell.text.length <= MAX_UNWRAPPED_LENGTH && !cell.note}
             >
               {#if cell.colour}<i class="dot" style:background={cell.colour}></i>{/if}<span
@@ -42,6 +44,7 @@
                     help={termNamed(cell.text)?.text ?? null}
                   />{:else}{cell.text}{/if}
               </span>
+              {#if cell.bar}<CellBar bar={cell.bar} />{/if}
               {#if cell.note}<small class={toneClass(cell.noteTone) ?? 'soft'}>{cell.note}</small>{/if}
             </td>
           {/each}
@@ -97,6 +100,10 @@
   }
   .numeric + :not(.numeric) {
     padding-left: 28px;
+  }
+  /* An interval is read as one figure. */
+  .interval {
+    white-space: nowrap;
   }
   small {
     font-size: 11.5px;

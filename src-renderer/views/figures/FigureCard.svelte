@@ -10,7 +10,7 @@
   import { drawChart } from './chart-config';
   import DataTable from './DataTable.svelte';
 
-  const { figure, controls }: { figure: Figure; controls?: Snippet } = $props();
+  const { figure, controls, footer }: { figure: Figure; controls?: Snippet; footer?: Snippet } = $props();
   const app = getApp();
   let canvas = $state<HTMLCanvasElement>();
 
@@ -45,6 +45,7 @@
       <canvas bind:this={canvas} {@attach (target) => plot(target, figure)}></canvas>
     </div>
   {/if}
+  {@render footer?.()}
 </section>
 
 <style>

@@ -7,6 +7,7 @@ import { ITEM_INFO, ITEM_KINDS } from '../../model/items';
 import { mapExtent } from '../../model/queries';
 import type { Cell, CellType, Floor, Scenario } from '../../model/schema';
 import type { FloorRunInput } from '../../simulation/runs/run-record';
+import { isPlanned, usesSubbands } from '../../simulation/strategies/strategies';
 import type { Comparison } from './selection';
 
 /** One difference between the inputs of two runs, in words. */
@@ -59,6 +60,8 @@ const NAMES: Record<string, string> = {
   maxSweeps: 'maximum iterations',
   shrinkFloors: 'relaxing of lower bounds',
   minPowerShare: 'minimum power share',
+  subbands: 'sub-bands per carrier',
+  masks: 'kind of mask',
 };
 
 type Fields = Record<string, unknown>;
@@ -165,10 +168,15 @@ function typeChanges(before: readonly CellType[], after: readonly CellType[]): C
 /** If the runs are of different buildings, only the changes of settings are listed. */
 export function changesBetween(first: FloorRunInput, second: FloorRunInput): Change[] {
   const [before, after] = [first.scenario, second.scenario];
+  // A setting is left out if it changes no rate of either run.
+  const onSubbands = [...first.settings.strategies, ...second.settings.strategies].filter(usesSubbands);
   const runFields = ({ settings: { iteration, ...rest } }: FloorRunInput): Fields => ({
     ...rest,
     ...iteration,
     strategies: undefined,
+    furtherCells: undefined,
+    subbands: onSubbands.length > 0 ? rest.subbands : undefined,
+    masks: onSubbands.some(isPlanned) ? rest.masks : undefined,
   });
   const building = sameBuilding(before, after)
     ? [

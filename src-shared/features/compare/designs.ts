@@ -75,12 +75,12 @@ export function designLabels(
   );
 }
 
-/** Each design's run. If the design's strategy is a plan, the run gets that plan's powers, coverage and verdict. */
+/** Each design's run. If the design's strategy is a plan, the run gets that plan's powers, masks, coverage and verdict. */
 export function deployedRuns({ runs, strategies }: Comparison): FloorRunRecord[] {
   return runs.map((run, i) => {
-    const { plan, mapped } = summaryOf(run, strategies[i]);
+    const { plan, masks, mapped } = summaryOf(run, strategies[i]);
     if (!plan) return run;
-    const input = { ...run.input, scenario: applyPlan(run.input.scenario, plan) };
+    const input = { ...run.input, scenario: applyPlan(run.input.scenario, plan, masks) };
     return { ...run, input, summary: { ...run.summary, ...mapped } };
   });
 }

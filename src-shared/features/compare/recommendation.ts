@@ -6,7 +6,15 @@ import { MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { Assessment, Verdict } from '../../simulation/runs/assessment';
 import { summaryOf } from '../../simulation/runs/run-record';
-import { BASELINE, isLive, methodOf, STRATEGY_INFO } from '../../simulation/strategies/strategies';
+import {
+  BASELINE,
+  isLive,
+  isPlanned,
+  methodOf,
+  STRATEGY_INFO,
+  usesSubbands,
+  type Strategy,
+} from '../../simulation/strategies/strategies';
 import { describeGain, describeShare, MIN_SHOWN_GAIN, requirementOf } from '../results/headline';
 import { allInSameBuilding } from './changes';
 import { deployedRuns, designLabels, hasOneStrategy } from './designs';
@@ -176,6 +184,18 @@ function describeChoice(winner: Design, peers: Design[], worse: Design[]): strin
   return `No design passes: ${listed(peers.map(describeOutcome), Infinity)}. Continue from ${winner.name}.`;
 }
 
+/** Whether the designs that use sub-bands were run with different numbers of them, or with different kinds of mask. */
+function mixesSubbandSettings({ runs, strategies }: Comparison): boolean {
+  const settingsUnder = (applies: (strategy: Strategy) => boolean) =>
+    runs
+      .filter((_, i) => usesSubbands(strategies[i]) && applies(strategies[i]))
+      .map(({ input }) => input.settings);
+  return (
+    new Set(settingsUnder(() => true).map(({ subbands }) => subbands)).size > 1 ||
+    new Set(settingsUnder(isPlanned).map(({ masks }) => masks)).size > 1
+  );
+}
+
 /** What the reader must know about the strategies, buildings and engines behind the figures. */
 function caveats(comparison: Comparison, winner: Design): string[] {
   const strategy = comparison.strategies[winner.index];
@@ -189,6 +209,8 @@ function caveats(comparison: Comparison, winner: Design): string[] {
     isLive(methodOf(strategy)) &&
       winner.assessment !== undefined &&
       'The verdicts do not count on live coordination.',
+    mixesSubbandSettings(comparison) &&
+      'The runs differ in their sub-bands or their kind of mask, which changes the rates too.',
     !allInSameBuilding(comparison) &&
       'The designs are for different buildings, so one cannot replace the other.',
     engines.length > 1 &&

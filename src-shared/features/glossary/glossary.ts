@@ -180,6 +180,13 @@ const RESULTS: Terms = {
   Seed: 'The number from which the random drops are made. The same seed and zones give the same users, so a run can be repeated exactly.',
   Strategy:
     'How the cells choose their powers and beams: independently as today’s cells do, by a fixed plan, or by exchanging interference prices. A run compares several strategies on the same drops.',
+  Ladder:
+    'The ways to coordinate the cells, from none to live prices on every sub-band. Each rung requires more of the equipment than the one below it.',
+  'Sub-band':
+    'A range of whole resource blocks within a carrier, with a power of its own. Neighbours that turn different sub-bands down give each other’s edge users a quiet part of the band.',
+  Mask: 'A cell’s fixed power on each sub-band. It only turns data down, so RSRP and the serving cell do not change. Equipment may allow any levels, only on and off, or only one range of blocks.',
+  'Further cells':
+    'How many more cells would give the uncoordinated network the same gain in fair rate. Cells like the design’s own are added one after another at good places, and scored on the same users.',
   Fairness: {
     also: ['α', 'alpha'],
     text: 'How much the cells favour weak users, set by the exponent α of the α-fair utility. 0 gives the most throughput, 1 is proportional fair, and high values approach equal rates.',

@@ -8,7 +8,9 @@ import type { Scenario } from '../../model/schema';
 import { TECHNOLOGY_NAMES } from '../../model/technologies';
 import { modelOf, usesSetting } from '../../propagation/models';
 import { describeLoss } from '../../scene/material-loss';
-import type { FloorRunRecord } from '../../simulation/runs/run-record';
+import type { FloorRunInput, FloorRunRecord } from '../../simulation/runs/run-record';
+import { MASK_KIND_NAMES } from '../../simulation/strategies/run-settings';
+import { isPlanned, usesSubbands } from '../../simulation/strategies/strategies';
 import { describeCalibration } from '../calibration/calibration-figures';
 import { describeLimits } from '../equipment/describe-limits';
 import { isOfOtherEngine } from './engine';
@@ -20,12 +22,26 @@ function limitsOf(scenario: Scenario, direction: Direction): string {
   return `at most ${[...new Set(limits)].join(' or ')}`;
 }
 
+/** The masks that the design has, and the settings of the strategies that use sub-bands. It is empty if there are neither. */
+function describeSubbands({ scenario, settings }: FloorRunInput): string {
+  const masked = allCells(scenario).filter(({ maskDb }) => maskDb?.flat().some((levelDb) => levelDb !== 0));
+  const using = settings.strategies.filter(usesSubbands);
+  return [
+    masked.length > 0 && `The design has masks on ${counted(masked.length, 'cell')}`,
+    using.length > 0 && `${counted(settings.subbands, 'sub-band')} a carrier for coordination`,
+    using.some(isPlanned) && `fixed mask: ${MASK_KIND_NAMES[settings.masks].toLowerCase()}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
 /** The radio model and the settings that a run was computed with. */
 export function assumptionTable(run: FloorRunRecord): Table {
   const { scenario, settings } = run.input;
   const { radio } = scenario;
   const { iteration } = settings;
   const used = new Set(scenario.floors.flatMap(({ walls }) => walls.map(({ material }) => material)));
+  const subbands = describeSubbands(run.input);
   const rows = {
     Band: `${radio.band ? `${radio.band}; ` : ''}${TECHNOLOGY_NAMES[radio.technology]} at ${radio.frequencyMHz} MHz; ${radio.bandwidthMHz} MHz in ${counted(radio.carriers, 'carrier')} of ${resourceBlocks(radio)} resource blocks at ${radio.subcarrierKHz} kHz`,
     Downlink: `${formatPercent(radio.downlinkShare)} of the time, less ${formatPercent(radio.overheadShare, 0)} overhead; ${limitsOf(scenario, 'downlink')}`,
@@ -43,6 +59,7 @@ export function assumptionTable(run: FloorRunRecord): Table {
     Fading: `${usesSetting(radio, 'shadowingDb') ? `${radio.shadowingDb} dB` : 'The model’s own'} shadowing over ${radio.decorrelationM} m; Rician K of ${radio.ricianKDb} dB where no wall is crossed, Rayleigh elsewhere`,
     Calibration: describeCalibration(scenario),
     Fairness: fairnessName(settings.alpha),
+    ...(subbands && { 'Sub-bands': subbands }),
     Solver: `${iteration.algorithm.toUpperCase()}, ${iteration.order === 'jacobi' ? 'Jacobi' : 'Gauss-Seidel'} order, ${iteration.stepRule === 'armijo' ? 'Armijo' : 'fixed'} steps, ${counted(iteration.starts, 'start')}; minimum power ${formatPercent(settings.minPowerShare, 0)}; re-association ${settings.reassociate ? 'on' : 'off'}${iteration.allLinks ? '; every link updated in every iteration' : ''}`,
     'Price exchange': `With ${iteration.priceNeighbours === null ? 'all cells' : `the ${iteration.priceNeighbours} strongest neighbours`}, every ${iteration.priceInterval === 1 ? 'iteration' : counted(iteration.priceInterval, 'iteration')}`,
     Run: `${run.id}; ${counted(settings.drops, 'drop')}; seed ${settings.seed}; engine ${run.engineVersion}`,

@@ -1,11 +1,14 @@
 import {
   fixedCell,
+  gainCell,
   numeric,
   percentCell,
   rateCell,
   type Column,
   type TableCell,
 } from '../../figures/figures';
+import { containsZero } from '../../simulation/kpis/bootstrap';
+import type { Gain } from '../../simulation/kpis/gains';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import type { StrategySummary } from '../../simulation/runs/summary';
@@ -56,6 +59,19 @@ export function strategyResults({ summary }: FloorRunRecord): (StrategySummary &
 export function strategyCell(strategy: Strategy): TableCell {
   const { name, exportAs, colour } = STRATEGY_INFO[strategy];
   return { text: name, exportAs, colour };
+}
+
+/** A gain with its interval. A gain that the choice of drops could have caused is muted, and so is one without an interval. */
+export function intervalGainCell({ share, interval }: Gain): TableCell {
+  const asCell = (gain: number): TableCell => gainCell(1 + gain, 1);
+  const cell = asCell(share);
+  if (!interval) return cell.tone === 'good' ? { ...cell, tone: 'muted' } : cell;
+  const [low, high] = interval;
+  const measured: TableCell = { ...cell, interval: [100 * low, 100 * high] };
+  const range = `${asCell(low).text} to ${asCell(high).text}`;
+  if (!/[1-9]/.test(range)) return { ...measured, note: 'no change' };
+  if (containsZero(interval)) return { ...measured, tone: 'muted', note: `${range}: within noise` };
+  return { ...measured, note: share < 0 ? `${range}: a loss` : range };
 }
 
 /** The signalling in kB. A central solver has none to show, since its cells exchange no prices. */

@@ -32,7 +32,7 @@ export function describeProgress({ live, parts, partsDone, elapsedMs }: RunInfo,
     ? live.remainingMs
     : partsDone >= MIN_PARTS_FOR_PACE && timeLeftMs(partsDone / parts, elapsedMs);
   return [
-    live?.plannedShare ? `Static plan ${formatPercent(live.plannedShare, 0)}` : count,
+    live?.plannedShare ? `Training ${formatPercent(live.plannedShare, 0)}` : count,
     ...(leftMs ? [`${formatDuration(leftMs)} left`] : []),
   ];
 }

@@ -24,7 +24,7 @@ import {
   STRATEGY_INFO,
   type Strategy,
 } from '../../simulation/strategies/strategies';
-import { MIN_SHOWN_GAIN } from './headline';
+import { MIN_SHOWN_GAIN, requirementOf } from './headline';
 import { RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
 
 const HELP = {
@@ -37,14 +37,24 @@ const HELP = {
     'How much of the gain with perfect knowledge is left with estimated channels. Both gains are over the design as configured, which may lose more to the errors.',
 };
 
+/** What a strategy does, and what it requires. */
+export function describeStrategy(strategy: Strategy): string {
+  return `${STRATEGY_INFO[strategy].does} Requires ${requirementOf(strategy)}.`;
+}
+
 /** The baseline's own row shows no gain. */
 function gainOf(strategy: Strategy, rateMbps: number, baselineMbps: number): TableCell | null {
   return strategy === BASELINE ? null : gainCell(rateMbps, baselineMbps);
 }
 
+const REQUIRES_COLUMN: ColumnOf<{ strategy: Strategy }> = [
+  'Requires',
+  ({ strategy }) => STRATEGY_INFO[strategy].requires,
+];
+
 const KPI_COLUMNS = RATE_KPIS.map((kpi): ColumnOf<RateKpis> => [kpi, (row) => kpi.cell(row[kpi.key])]);
 
-function describeStressCase({ input: { settings, scenario } }: FloorRunRecord): string {
+export function describeStressCase({ input: { settings, scenario } }: FloorRunRecord): string {
   return `Downlink rates while all users download at once (full buffer), over ${counted(settings.drops, 'drop')} of ${counted(totalUsers(scenario), 'user')}, with perfect channel knowledge.`;
 }
 
@@ -58,7 +68,10 @@ export function stressTable(run: FloorRunRecord, strategy: Strategy = BASELINE):
   });
 }
 
-export function kpiTable(run: FloorRunRecord): Table {
+/** Programs read columns that people find in the ladder. */
+type Reader = 'person' | 'program';
+
+export function kpiTable(run: FloorRunRecord, reader: Reader = 'person'): Table {
   const baselineMbps = summaryOf(run, BASELINE).fairRateMbps;
   const [fair, ...others] = KPI_COLUMNS;
   return tableOf(strategyResults(run), {
@@ -70,21 +83,25 @@ export function kpiTable(run: FloorRunRecord): Table {
       fair,
       [numeric('Gain', '%', HELP.gain), (row) => gainOf(row.strategy, row.fairRateMbps, baselineMbps)],
       ...others,
-      ['Requires', ({ strategy }) => STRATEGY_INFO[strategy].requires],
+      reader === 'program' && REQUIRES_COLUMN,
     ],
   });
 }
 
-export function strategyTable(run: FloorRunRecord): Table {
+export function strategyTable(run: FloorRunRecord, reader: Reader = 'person'): Table {
   const { reassociate } = run.input.settings;
+  const noteOn = (strategy: Strategy): string | undefined => {
+    if (reader === 'program') return STRATEGY_INFO[strategy].does;
+    return STRATEGY_INFO[strategy].onLadder ? undefined : describeStrategy(strategy);
+  };
   return tableOf(strategyResults(run), {
     id: 'strategies',
-    title: 'What each strategy does and requires',
+    title: reader === 'program' ? 'What each strategy does and requires' : 'Iterations and signalling',
     caption:
       'The figures are means per drop. Signalling is the data that the cells exchange until the solver converges.',
     columns: [
-      ['Strategy', ({ strategy }) => ({ ...strategyCell(strategy), note: STRATEGY_INFO[strategy].does })],
-      ['Requires', ({ strategy }) => STRATEGY_INFO[strategy].requires],
+      ['Strategy', ({ strategy }) => ({ ...strategyCell(strategy), note: noteOn(strategy) })],
+      reader === 'program' && REQUIRES_COLUMN,
       [
         numeric('Iterations', undefined, HELP.iterations),
         (row) => (isIterative(row.strategy) ? fixedCell(row.sweeps, 0) : null),

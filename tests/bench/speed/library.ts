@@ -46,7 +46,7 @@ async function open(browser: Browser, home: string) {
     await painted('[aria-label="Legend"]');
     startMs = performance.now();
     await page.locator('nav').getByText('Results').click();
-    await painted('[aria-label="User rates by strategy"]');
+    await painted('[aria-label="The ladder"]');
     const resultsMs = performance.now() - startMs;
     const peakMb = await peakPageMb(browser);
     await page.close();

@@ -164,13 +164,20 @@ export class Planner {
   async runAndShow() {
     await this.press('Run');
     await this.press('Results');
-    await expect(this.page.getByRole('table', { name: 'User rates by strategy' })).toBeVisible({
+    await expect(this.page.getByRole('table', { name: 'The ladder' })).toBeVisible({
       timeout: 120_000,
     });
   }
 
   async unfoldDetails() {
-    await this.page.getByText(/^Details: powers/).click();
+    const details = this.page.locator('details', { hasText: /^Advanced: all strategies/ });
+    if ((await details.getAttribute('open')) === null) await details.locator('summary').click();
+  }
+
+  /** A strategy's KPIs, from the table under Advanced. */
+  async strategyRow(name: string) {
+    await this.unfoldDetails();
+    return this.row('User rates by strategy', name);
   }
 
   /** The texts of the row of a table that begins with `first`. */

@@ -3,6 +3,7 @@ import { hasAppliedPlan } from '../../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, isPlanned } from '../../../simulation/strategies/strategies';
 import { capacityTables } from '../../results/capacity-figures';
 import { upsideHeadline } from '../../results/headline';
+import { ladderTable } from '../../results/ladder-figures';
 import { runConvergenceChart, runRateChart } from '../../results/run-charts';
 import {
   demandTable,
@@ -39,17 +40,18 @@ export const capacity: ReportSection = {
     const { assessment } = design.run.summary;
     const carried = capacityTables(design.scenario, assessment?.capacity);
     const powers = powerTables(design, report);
-    const solver = [strategyTable(run), runConvergenceChart(run)];
     // A spreadsheet has each figure once, and every table that programs may read.
     if (report.tablesOnly)
       return [
         ...carried,
-        kpiTable(run),
+        kpiTable(run, 'program'),
         runRateChart(run),
         estimationTable(run),
         demandTable(run),
         ...powers,
-        ...solver,
+        strategyTable(run, 'program'),
+        runConvergenceChart(run),
+        ladderTable(run),
       ].filter((block) => block !== null);
     return [
       ...prose('paragraph', ...notices),
@@ -61,11 +63,14 @@ export const capacity: ReportSection = {
         ? [
             ...prose('subheading', 'Coordination: the upside'),
             ...prose('paragraph', upsideHeadline(run)),
+            ladderTable(run),
+            ...powers,
+            ...prose('subheading', 'Advanced: all strategies'),
             kpiTable(run),
             runRateChart(run),
             estimationTable(run),
-            ...powers,
-            ...solver,
+            strategyTable(run),
+            runConvergenceChart(run),
           ]
         : [runRateChart(run), ...powers]),
     ].filter((block) => block !== null);
