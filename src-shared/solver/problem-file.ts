@@ -114,6 +114,7 @@ export function readProblem(json: unknown): PhysicalProblem {
   return { problem, bandwidthHz, maxPowersW: cells.map((cell) => cell.maxPowerW) };
 }
 
+/** On a split problem, each of the carriers' sub-bands has its own entry in the arrays. */
 export interface PhysicalSolution {
   /** [cell][carrier] */
   powersW: number[][];

@@ -10,7 +10,7 @@ import {
   type IterationTracer,
 } from './paper/algorithms/iteration';
 import { DEFAULT_ITERATION, type IterationSettings, type Pricing } from './paper/algorithms/settings';
-import { equalAllocation, randomAllocation, type Allocation } from './problem/allocation';
+import { equalAllocation, perturbed, randomAllocation, type Allocation } from './problem/allocation';
 import type { Problem } from './problem/problem';
 
 /** The selfish phase counts as this share of a start's progress. */
@@ -33,12 +33,14 @@ export interface Solution extends Convergence {
 export interface SolveOptions extends Partial<IterationSettings> {
   alpha: number;
   pricing: Pricing;
-  /** The seed of the random starts. */
+  /** The seed of the random starts, and of the first start's perturbation on sub-bands. */
   seed?: number | string;
   /** The tracer is called for the first start only. */
   afterIteration?: IterationTracer;
   /** The selfish solution from the equal allocation under the same settings, if the caller has it already. */
   selfish?: Solution;
+  /** A feasible allocation for the first start, which then has no selfish phase and no perturbation. */
+  start?: Allocation;
 }
 
 export function solutionOf(network: Network, convergence: Convergence): Solution {
@@ -59,19 +61,28 @@ export function solveEachStart(
   options: SolveOptions,
   task: Task<SolveProgress> = NO_TASK,
 ): Solution[] {
-  const { alpha, pricing, seed = 1, afterIteration, selfish, ...chosen } = options;
+  const { alpha, pricing, seed = 1, afterIteration, selfish, start: given, ...chosen } = options;
   const settings = { ...DEFAULT_ITERATION, ...chosen };
-  const fromSelfish = selfish && settings.selfishStart && pricing !== 'none';
+  const startsSelfish = settings.selfishStart && pricing !== 'none' && !given;
   const linkClasses = selfish ? selfish.linkClasses : settings.allLinks ? null : classifyLinks(problem);
-  const initial = fromSelfish ? selfish.allocation : equalAllocation(problem);
+  // While all sub-bands of a carrier are alike, so are their gradients. Each phase must first leave that saddle point.
+  const hasSubbands = problem.subbandWidths.length > 1;
+  const offSaddle = (allocation: Allocation, phase: string): Allocation =>
+    hasSubbands ? perturbed(problem, allocation, randomStream(seed, 'perturbation', phase)) : allocation;
+  const initial =
+    given ??
+    (startsSelfish && selfish
+      ? offSaddle(selfish.allocation, 'selfish')
+      : offSaddle(equalAllocation(problem), 'equal'));
   const network = new Network(problem, alpha, initial, linkClasses);
   return Array.from({ length: settings.starts }, (_, start) => {
     let startTask = subtask(task, start / settings.starts, (start + 1) / settings.starts);
     if (start > 0) {
       // Random starts skip the selfish phase, which would lead most of them to the same point.
       network.load(randomAllocation(problem, randomStream(seed, 'start', start)));
-    } else if (settings.selfishStart && pricing !== 'none' && !selfish) {
+    } else if (startsSelfish && !selfish) {
       new PricingIteration(network, 'none', settings, subtask(startTask, 0, SELFISH_SHARE)).run();
+      if (hasSubbands) network.load(offSaddle(network.allocation(), 'selfish'));
       startTask = subtask(startTask, SELFISH_SHARE, 1);
     }
     const tracer = start === 0 ? afterIteration : undefined;

@@ -24,6 +24,8 @@ import type { Solution } from './solve';
 const SCHEDULE_PASSES = 2000;
 /** Power densities that differ by less than this share are the same. */
 const ROUNDING = 1e-12;
+/** Sub-bands have many links, so their water level is found less exactly. The rate's error is about the square of this ratio. */
+const SUBBAND_LEVEL_TOLERANCE = 1e-4;
 
 export interface UncoordinatedOptions {
   /** [cell][carrier] Fixed shares of the power budget, which are sent even if they break a limit. By default the shares are equal, within the limits. */
@@ -55,7 +57,8 @@ function findOwnPrecoder(cell: Cell, link: number): void {
     for (let i = 0; i < tx; i++) gains[i] = Math.max(0, gains[i]);
   }
   const power = cell.powers[link % cell.carriers];
-  layerPowers.set(waterFill(cell.rateModel, Array.from(gains.subarray(0, tx)), power));
+  const tolerance = cell.subbands > 1 ? SUBBAND_LEVEL_TOLERANCE : undefined;
+  layerPowers.set(waterFill(cell.rateModel, Array.from(gains.subarray(0, tx)), power, tolerance));
   fromEigen(vectors, layerPowers, tx, precoder);
 }
 
@@ -70,18 +73,18 @@ function findTwins({ problem, cells }: Network): number[] {
   const subbands = problem.subbandWidths.length;
   const areAlike = (a: number, b: number): boolean =>
     cells.every(
-      ({ powers, noises }) =>
-        Math.abs(powers[a] * noises[b] - powers[b] * noises[a]) <= ROUNDING * powers[a] * noises[b],
+      ({ powers, widths }) =>
+        Math.abs(powers[a] * widths[b] - powers[b] * widths[a]) <= ROUNDING * powers[a] * widths[b],
     );
   return range(problem.carriers).map((m) => range(m - (m % subbands), m).find((k) => areAlike(k, m)) ?? -1);
 }
 
 /** Gives a link the signal and the spectral efficiency that its user has on the sub-band `twin`. */
-function copyLink({ carriers, rx, signals, fullRates, noises }: Cell, link: number, twin: number): void {
+function copyLink({ carriers, rx, signals, fullRates, widths }: Cell, link: number, twin: number): void {
   const [carrier, size] = [link % carriers, 2 * rx * rx];
   const from = link - carrier + twin;
   copyEntries(signals, from * size, signals, link * size, size);
-  fullRates[link] = (fullRates[from] * noises[carrier]) / noises[twin];
+  fullRates[link] = (fullRates[from] * widths[carrier]) / widths[twin];
 }
 
 /** Chooses each user's precoder and shares on the `estimated` network, and stores the resulting rates in `real`. Both may be one network. */

@@ -7,6 +7,7 @@ import { validate } from '@shared/base/validation';
 import { MAP_LAYERS } from '@shared/coverage/layers/registry';
 import { problemSettingsSchema } from '@shared/features/lab/problem-study';
 import { average } from '@shared/maths/statistics';
+import { LIMITS } from '@shared/model/limits';
 import { strategyFor } from '@shared/simulation/strategies/strategies';
 import { PRICINGS, type Pricing } from '@shared/solver/paper/algorithms/settings';
 import { readUserFile, writeWhole } from '../../service/files/disk';
@@ -18,6 +19,7 @@ import {
   formatOf,
   numberBetween,
   serviceOptions,
+  wholeBetween,
   type CommonOptions,
   type IterationOptions,
 } from './options';
@@ -28,6 +30,7 @@ interface SolveOptions extends CommonOptions, IterationOptions {
   algorithm: 'nlgs' | 'gsgp' | 'best';
   pricing: Pricing;
   alpha?: number;
+  subbands?: number;
 }
 
 function showSolving(line: ProgressLine, solves: Solving[], awaited: number): void {
@@ -41,13 +44,14 @@ function showSolving(line: ProgressLine, solves: Solving[], awaited: number): vo
 }
 
 async function solve(paths: string[], options: SolveOptions): Promise<void> {
-  const { algorithm, pricing, alpha, seed } = options;
+  const { algorithm, pricing, alpha, seed, subbands } = options;
   const central = algorithm === 'best';
   if (central && pricing !== 'joint')
     throw new InputError(`--algorithm best weighs all interference, so it cannot take --pricing ${pricing}.`);
   const settings = validate(problemSettingsSchema, {
     alpha,
     seed,
+    subbands,
     iteration: { ...options, algorithm: central ? 'nlgs' : algorithm },
   });
   const strategy = strategyFor(central ? 'central' : pricing);
@@ -110,7 +114,12 @@ export function addFileCommands(program: Command): void {
     .description('find powers, precoders and shares for the raw channels of problem files')
     .addOption(new Option('--algorithm <name>').choices(['nlgs', 'gsgp', 'best']).default('nlgs'))
     .addOption(new Option('--pricing <variant>').choices(PRICINGS).default('joint'))
-    .addOption(alphaOption());
+    .addOption(alphaOption())
+    .option(
+      '--subbands <n>',
+      'solve each carrier as n equal sub-bands (default: 1)',
+      wholeBetween(1, LIMITS.subbands),
+    );
   addIterationOptions(solveCommand).action(solve);
 
   program

@@ -18,6 +18,7 @@ interface PaperOptions extends CommonOptions {
   out: string;
   size?: keyof typeof PAPER_SIZES;
   drops?: number;
+  subbands?: number;
   noise?: keyof typeof EXTRA_NOISE_DB;
   settings?: string;
 }
@@ -27,6 +28,7 @@ function paper(options: PaperOptions): Promise<void> {
   const settings = naming(options.settings ?? 'settings', () => validate(paperSettingsSchema, json));
   settings.drops = options.drops ?? (options.size ? PAPER_SIZES[options.size] : settings.drops);
   settings.seed = options.seed ?? settings.seed;
+  settings.subbands = options.subbands ?? settings.subbands;
   if (options.noise) settings.umi.extraNoiseDb = EXTRA_NOISE_DB[options.noise];
   const folder = resolve(options.out);
   makeFolder(folder);
@@ -72,6 +74,11 @@ export function addPaperCommand(program: Command): void {
         '--noise <level>',
         `thermal (default), or ${EXTRA_NOISE_DB.fitted} dB above it, which fits the paper's figures`,
       ).choices(Object.keys(EXTRA_NOISE_DB)),
+    )
+    .option(
+      '--subbands <n>',
+      'sub-bands per carrier (default: 1, as in the paper)',
+      wholeBetween(1, LIMITS.subbands),
     )
     .option('--settings <json>', 'any parameters, in the form of the settings.json that this command writes')
     .action(paper);

@@ -40,6 +40,7 @@
 
 <Section title="Run">
   <SelectField label="Noise" placeholder="Custom" options={NOISES} bind:value={settings.umi.extraNoiseDb} />
+  <NumberField label="Sub-bands per carrier" {...field('subbands')} />
   <NumberField label="Drops of a full run" {...field('drops')} />
   <NumberField label="Seed" {...field('seed')} />
   <div class="row">

@@ -28,6 +28,7 @@
     each kind of pricing and by the central solver.
   </p>
   <FairnessFields alpha={settings.alpha} onchange={(alpha) => (settings.alpha = alpha)} />
+  <NumberField label="Sub-bands per carrier" {...field('subbands')} />
   <ActionButton primary action={solve}>Open and solve…</ActionButton>
 </Section>
 <Section title="Advanced" open={false}>

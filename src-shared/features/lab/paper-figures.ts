@@ -83,7 +83,7 @@ function rateTable({ methods }: PaperSummary): Table {
 }
 
 /** The paper's claims beside this run's figures. Differences are paired over drops. */
-function claimTable({ methods }: PaperSummary): Table {
+function claimTable({ subbands }: PaperSettings, { methods }: PaperSummary): Table {
   const gain = (value: number, baseline: number): string =>
     baseline > 0 ? withSign(formatPercent(value / baseline - 1, 0)) : 'from 0';
   const contrast = (results: Results, signs: Partial<Record<Method, 1 | -1>>): string => {
@@ -115,7 +115,11 @@ function claimTable({ methods }: PaperSummary): Table {
   return tableOf(Object.entries(claims), {
     id: 'claims',
     title: 'The paper’s claims in this run',
-    caption: 'Differences are in network rate per user, bit/s/Hz, with 95% margins, paired over drops.',
+    caption:
+      'Differences are in network rate per user, bit/s/Hz, with 95% margins, paired over drops.' +
+      (subbands > 1
+        ? ` Every method here has ${subbands} sub-bands a carrier, where the paper has one.`
+        : ''),
     columns: [
       ['Claim', ([claim]) => claim],
       ['Max rate', ([, measured]) => measured(methods.MR, 'MR')],
@@ -126,7 +130,7 @@ function claimTable({ methods }: PaperSummary): Table {
 
 export function paperFigures(settings: PaperSettings, summary: PaperSummary): Figure[] {
   return [
-    claimTable(summary),
+    claimTable(settings, summary),
     layoutChart(settings.umi, summary),
     ...distributionCharts(settings, summary),
     startsChart(summary),

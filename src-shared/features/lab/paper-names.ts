@@ -11,9 +11,10 @@ export const PRICING_NAMES: Record<Pricing, string> = {
   joint: 'Joint',
 };
 
-export function paperRunName({ drops, umi: { extraNoiseDb } }: PaperSettings): string {
+export function paperRunName({ drops, subbands, umi: { extraNoiseDb } }: PaperSettings): string {
   const isThermal = extraNoiseDb === EXTRA_NOISE_DB.thermal;
-  return `The paper: ${counted(drops, 'drop')}, ${isThermal ? 'thermal noise' : `noise ${extraNoiseDb} dB above thermal`}`;
+  const noise = isThermal ? 'thermal noise' : `noise ${extraNoiseDb} dB above thermal`;
+  return `The paper: ${counted(drops, 'drop')}, ${noise}${subbands > 1 ? `, ${subbands} sub-bands` : ''}`;
 }
 
 export function methodName(method: Method): string {

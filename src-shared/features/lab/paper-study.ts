@@ -4,7 +4,7 @@ import { NO_TASK, type Task } from '../../base/task';
 import type { Point } from '../../geometry/point';
 import { average, percentiles, standardError } from '../../maths/statistics';
 import type { PartialResult } from '../../simulation/kpis/partial-result';
-import { dropsSchema, seedSchema } from '../../simulation/strategies/run-settings';
+import { dropsSchema, seedSchema, subbandsSchema } from '../../simulation/strategies/run-settings';
 import { solveBest } from '../../solver/central/best';
 import {
   ALGORITHM_DEFAULTS,
@@ -12,6 +12,7 @@ import {
   PRICINGS,
   type Pricing,
 } from '../../solver/paper/algorithms/settings';
+import { equalWidths, splitIntoSubbands } from '../../solver/problem/subbands';
 import { bestStart, solve, solveEachStart, type Solution } from '../../solver/solve';
 import { umiDrop, umiSchema } from './umi';
 
@@ -43,6 +44,8 @@ export const paperSettingsSchema = z.object({
   drops: dropsSchema.default(PAPER_SIZES.full),
   seed: seedSchema.default(1),
   umi: umiSchema.prefault({}),
+  /** Each carrier is solved as this many equal sub-bands. The paper has one. */
+  subbands: subbandsSchema.default(1),
   nlgs: stepsSchema('nlgs', ALGORITHM_DEFAULTS.nlgs.tolerance),
   gsgp: stepsSchema('gsgp', GSGP_TOLERANCE),
   order: iterationSchema.shape.order,
@@ -125,7 +128,8 @@ function forUtilities<T>(make: (utility: Utility) => Record<Method, T>): ByMetho
 }
 
 export function computePaperDrop(settings: PaperSettings, index: number, task: Task = NO_TASK): PaperDrop {
-  const { problem } = umiDrop(settings.umi, settings.seed, index);
+  const { problem: unsplit } = umiDrop(settings.umi, settings.seed, index);
+  const problem = splitIntoSubbands(unsplit, equalWidths(settings.subbands));
   const { order, stepRule, selfishStart, globalStarts, mostStarts } = settings;
   const seed = `${settings.seed}/${index}`;
   const bestOfStarts: number[] = [];
@@ -145,7 +149,7 @@ export function computePaperDrop(settings: PaperSettings, index: number, task: T
         bestOfStarts.push(Math.max(fairRate / Math.LN2, bestOfStarts.at(-1) ?? 0));
     }
     solutions.global = bestStart(byStart.slice(0, globalStarts));
-    solutions.best = solveBest(problem, { alpha, seed, joint: solutions['nlgs-joint'] }, task);
+    solutions.best = solveBest(problem, { alpha, seed, unsplit, joint: solutions['nlgs-joint'] }, task);
     return forMethods((method) => outcomeOf(solutions[method]));
   });
   return { outcomes, bestOfStarts };

@@ -11,9 +11,14 @@ import {
 import { isCentral, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { signallingCell, strategyCell } from '../results/kpi-columns';
 import { convergenceChart } from '../results/run-charts';
-import { PROBLEM_STRATEGIES, type ProblemAnswer, type ProblemSummary } from './problem-study';
+import {
+  PROBLEM_STRATEGIES,
+  type ProblemAnswer,
+  type ProblemSettings,
+  type ProblemSummary,
+} from './problem-study';
 
-export function problemFigures(answers: ProblemSummary): Figure[] {
+export function problemFigures({ subbands }: ProblemSettings, answers: ProblemSummary): Figure[] {
   const [selfish] = answers;
   const solved = answers.map((answer, part) => ({ strategy: PROBLEM_STRATEGIES[part], ...answer }));
   const perStrategy = <Item>(unit: string, valueOf: (answer: ProblemAnswer, item: Item) => number) =>
@@ -21,11 +26,15 @@ export function problemFigures(answers: ProblemSummary): Figure[] {
       numeric(STRATEGY_INFO[answer.strategy].name, unit),
       (item) => rateCell(valueOf(answer, item)),
     ]);
+  const isSplit = subbands > 1;
+  const subbandColumn: ColumnOf<number[]> = [numeric('Sub-band'), ([, m]) => fixedCell(m % subbands, 0)];
   return [
     tableOf(solved, {
       id: 'answers',
       title: 'Rates by strategy',
-      caption: 'The rates are Shannon rates, as in the paper. Gains are over the selfish strategy.',
+      caption:
+        'The rates are Shannon rates, as in the paper. Gains are over the selfish strategy.' +
+        (isSplit ? ` Every strategy has ${subbands} sub-bands a carrier.` : ''),
       columns: [
         ['Strategy', (row) => strategyCell(row.strategy)],
         [numeric('Fair rate', 'Mbit/s'), (row) => rateCell(row.fairRateBps / 1e6)],
@@ -47,12 +56,13 @@ export function problemFigures(answers: ProblemSummary): Figure[] {
     ),
     tableOf(cross(selfish.powersW.keys(), selfish.powersW[0].keys()), {
       id: 'powers',
-      title: 'Power per cell and carrier',
+      title: `Power per cell and ${isSplit ? 'sub-band' : 'carrier'}`,
       caption: 'Cells, carriers and users are numbered from 0, as in the file.',
       columns: [
         [numeric('Cell'), ([cell]) => fixedCell(cell, 0)],
-        [numeric('Carrier'), ([, carrier]) => fixedCell(carrier, 0)],
-        ...perStrategy('mW', ({ powersW }, [cell, carrier]: number[]) => 1000 * powersW[cell][carrier]),
+        [numeric('Carrier'), ([, m]) => fixedCell(Math.floor(m / subbands), 0)],
+        ...(isSplit ? [subbandColumn] : []),
+        ...perStrategy('mW', ({ powersW }, [cell, m]: number[]) => 1000 * powersW[cell][m]),
       ],
     }),
     tableOf(range(selfish.ratesBps.length), {

@@ -1,17 +1,20 @@
 import { sort } from 'd3-array';
 import { z } from 'zod';
 import { NO_TASK, subtask, type Progress, type Task } from '../../base/task';
-import { alphaSchema, seedSchema } from '../../simulation/strategies/run-settings';
+import { alphaSchema, seedSchema, subbandsSchema } from '../../simulation/strategies/run-settings';
 import { methodOf, STRATEGIES, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { solveBest } from '../../solver/central/best';
 import type { SolveProgress } from '../../solver/paper/algorithms/iteration';
 import { iterationSchema, type Pricing } from '../../solver/paper/algorithms/settings';
 import { physicalSolution, type PhysicalProblem, type PhysicalSolution } from '../../solver/problem-file';
+import { equalWidths, splitIntoSubbands } from '../../solver/problem/subbands';
 import { solve } from '../../solver/solve';
 
 export const problemSettingsSchema = z.object({
   alpha: alphaSchema.default(1),
   seed: seedSchema.default(1),
+  /** Each carrier is solved as this many equal sub-bands. */
+  subbands: subbandsSchema.default(1),
   iteration: iterationSchema.prefault({}),
 });
 
@@ -43,7 +46,7 @@ export type ProblemSummary = ProblemAnswer[];
 /** For the central solver, the setting `starts` multiplies the number of starts that it would choose itself. */
 export function solveProblem(
   physical: PhysicalProblem,
-  { alpha, seed, iteration }: ProblemSettings,
+  { alpha, seed, subbands, iteration }: ProblemSettings,
   strategy: Strategy,
   task: Task<ProblemProgress> = NO_TASK,
 ): ProblemAnswer {
@@ -51,6 +54,7 @@ export function solveProblem(
   if (method.kind !== 'distributed' && method.kind !== 'central')
     throw new Error(`The strategy ${strategy} needs a floor plan.`);
   const startMs = performance.now();
+  const problem = splitIntoSubbands(physical.problem, equalWidths(subbands));
   const toBps = (rate: number): number => (rate * physical.bandwidthHz) / Math.LN2;
   const reached = { share: 0, fairRateBps: 0 };
   const solveTask: Task<SolveProgress> = {
@@ -62,16 +66,22 @@ export function solveProblem(
     },
   };
   const solvePriced = (pricing: Pricing, starts: number, endShare = 1) =>
-    solve(physical.problem, { ...iteration, starts, alpha, seed, pricing }, subtask(solveTask, 0, endShare));
+    solve(problem, { ...iteration, starts, alpha, seed, pricing }, subtask(solveTask, 0, endShare));
   const solution =
     method.kind === 'central'
       ? solveBest(
-          physical.problem,
-          { alpha, seed, effort: iteration.starts, joint: solvePriced('joint', 1, JOINT_SHARE) },
+          problem,
+          {
+            alpha,
+            seed,
+            unsplit: physical.problem,
+            effort: iteration.starts,
+            joint: solvePriced('joint', 1, JOINT_SHARE),
+          },
           subtask(solveTask, JOINT_SHARE, 1),
         )
       : solvePriced(method.pricing, iteration.starts);
   const solveMs = performance.now() - startMs;
   const historyBps = solution.history.map(toBps);
-  return { ...physicalSolution(physical, solution, alpha), solveMs, historyBps };
+  return { ...physicalSolution({ ...physical, problem }, solution, alpha), solveMs, historyBps };
 }

@@ -14,7 +14,7 @@ export function studyFigures(study: Study): Figure[] {
     case 'paper':
       return paperFigures(study.input.settings, study.summary);
     case 'problem':
-      return problemFigures(study.summary);
+      return problemFigures(study.input.settings, study.summary);
     case 'sweep':
       return sweepFigures(study.input, study.summary);
     case 'backhaul':

@@ -4,12 +4,14 @@ import { strongestInterferers } from '../paper/algorithms/exchange';
 import type { SolveProgress } from '../paper/algorithms/iteration';
 import {
   equalAllocation,
+  perturbed,
   randomAllocation,
   randomised,
   underCarrierBounds,
   type Allocation,
 } from '../problem/allocation';
 import type { Problem } from '../problem/problem';
+import { spreadAllocation } from '../problem/subbands';
 import { solutionOf, solve, type Solution } from '../solve';
 import { LocalSearch, withSnrCapped, type Candidate } from './local-search';
 
@@ -21,6 +23,10 @@ const START_BUDGET = 1440;
 const MAX_ANNEALED_STARTS = 30;
 const MAX_STARTS = 120;
 const NEIGHBOURHOOD_SIZE = 3;
+/** The search has converged if its last round gained less than this share of the fair rate. */
+const TOLERANCE = 1e-3;
+/** Sub-bands multiply the variables, so their last round is repeated up to this many times, until it converges. */
+const MAX_SUBBAND_REPEATS = 10;
 /** The share of the total time that has passed after each phase, on a large network. */
 const PROGRESS_AFTER = { starts: 0.15, rounds: [0.23, 0.3, 0.9, 1], perturbation: 0.72 };
 
@@ -31,6 +37,8 @@ interface BestOptions {
   effort?: number;
   /** The joint solution, if the caller has it already. The result is never worse than this solution. */
   joint?: Solution;
+  /** The problem before `splitIntoSubbands`. It is solved first, and the result is never worse than that solution either. */
+  unsplit?: Problem;
 }
 
 function ranked(candidates: Candidate[]): Candidate[] {
@@ -98,8 +106,8 @@ function perturbNeighbourhoods(
     task.report({ share: done / network.cells.length, fairRate: best.fairRate });
     const group = [centre, ...strongestInterferers(network, centre).slice(0, NEIGHBOURHOOD_SIZE - 1)];
     const indices = group.map(({ index }) => index);
-    const perturbed = randomised(network.problem, best.allocation, indices, random);
-    const candidate = search.startFrom(perturbed).runNlgs(8, group).result();
+    const shaken = randomised(network.problem, best.allocation, indices, random);
+    const candidate = search.startFrom(shaken).runNlgs(8, group).result();
     if (candidate.fairRate > best.fairRate) best = candidate;
   }
   return best;
@@ -111,8 +119,8 @@ export function solveBest(
   options: BestOptions,
   task: Task<SolveProgress> = NO_TASK,
 ): Solution {
-  const { alpha, seed = 1 } = options;
-  const joint = options.joint ?? solve(problem, { alpha, pricing: 'joint' }, silent(task));
+  const { alpha, seed = 1, effort, unsplit = problem } = options;
+  const joint = options.joint ?? solve(problem, { alpha, seed, pricing: 'joint' }, silent(task));
   const search = new LocalSearch(problem, alpha, silent(task), joint.linkClasses);
   let best: Candidate = joint;
   const history = [joint.fairRate];
@@ -122,7 +130,7 @@ export function solveBest(
     );
     best = ranked([best, ...improved])[0];
     history.push(best.fairRate);
-    task.report({ share: PROGRESS_AFTER.rounds[history.length - 2], fairRate: best.fairRate });
+    task.report({ share: PROGRESS_AFTER.rounds[history.length - 2] ?? 1, fairRate: best.fairRate });
     return improved;
   };
   let converged = true;
@@ -131,6 +139,17 @@ export function solveBest(
     const starts = initialCandidates(search, options, random, silent(task));
     task.report({ share: PROGRESS_AFTER.starts, fairRate: joint.fairRate });
     const bestStarts = starts.slice(0, Math.max(2, starts.length / 4));
+    if (unsplit !== problem) {
+      const whole = solveBest(unsplit, { alpha, seed, effort }, silent(task));
+      const spread = spreadAllocation(problem, whole.allocation);
+      best = ranked([best, search.startFrom(spread).result()])[0];
+      bestStarts.push(
+        search
+          .startFrom(perturbed(problem, spread, random))
+          .runNlgs(8)
+          .result(),
+      );
+    }
     const leaders = improve([joint, ...bestStarts], (local) => local.runLbfgs(60, 1e-4));
     const finalists = leaders.slice(0, Math.max(2, leaders.length / 3));
     improve(finalists, (local) => local.runNlgs(4).runLbfgs(200, 1e-4));
@@ -138,8 +157,11 @@ export function solveBest(
     if (search.network.cells.length > NEIGHBOURHOOD_SIZE + 1)
       best = perturbNeighbourhoods(search, best, random, perturbing);
     improve([best], (local) => local.runNlgs(8).runLbfgs(400, 1e-6));
-    improve([best], (local) => local.runNlgs(8).runLbfgs(300, 1e-6).runNlgs(2));
-    converged = best.fairRate - history[history.length - 2] <= 1e-3 * best.fairRate;
+    let repeats = problem.subbandWidths.length > 1 ? MAX_SUBBAND_REPEATS : 0;
+    do {
+      improve([best], (local) => local.runNlgs(8).runLbfgs(300, 1e-6).runNlgs(2));
+      converged = best.fairRate - history[history.length - 2] <= TOLERANCE * best.fairRate;
+    } while (!converged && repeats-- > 0);
   }
   const convergence = { history, converged, signalling: { messages: 0, bytes: 0 } };
   const solution = solutionOf(search.startFrom(best.allocation).network, convergence);

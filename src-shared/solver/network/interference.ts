@@ -83,7 +83,7 @@ export class Interference {
     const { channels, starts } = this.links[cell.index].own;
     const from = 2 * (cell.users[u] * carriers + carrier) * rx * rx;
     const at = starts[u] + 2 * cell.wholeCarrierOf[carrier] * rx * tx;
-    whitenLink(cell, u * carriers + carrier, cell.noises[carrier], this.sum, from, channels, at);
+    whitenLink(cell, u * carriers + carrier, cell.widths[carrier], this.sum, from, channels, at);
   }
 
   private isNear(cell: number, user: number): boolean {

@@ -43,7 +43,7 @@ export function powerGradient(cell: Cell, netGains: Float64Array, carrier: numbe
   return cell.traceWithPrecoder(netGains, carrier);
 }
 
-/** Eq. (18): adds scale · ∂U/∂Q = scale · p (G - P) to `out`, on every carrier. */
+/** Eq. (18): adds scale · ∂U/∂Q = scale · p (G - P) to `out` on every carrier, per unit of its width. */
 export function addPrecoderGradient(
   cell: Cell,
   netGains: Float64Array,
@@ -52,7 +52,8 @@ export function addPrecoderGradient(
 ): void {
   const size = 2 * cell.tx * cell.tx;
   for (let m = 0; m < cell.carriers; m++) {
-    for (let i = m * size; i < (m + 1) * size; i++) out[i] += scale * cell.powers[m] * netGains[i];
+    const factor = (scale * cell.powers[m]) / cell.widths[m];
+    for (let i = m * size; i < (m + 1) * size; i++) out[i] += factor * netGains[i];
   }
 }
 

@@ -15,10 +15,10 @@ export function minShare(cell: Cell, bounds: LowerBounds): number {
   return cell.alpha === 0 ? 0 : Math.min(bounds.share, 0.1 / cell.users.length);
 }
 
-/** The bound on the power is relative to the lowest of the carriers' upper bounds, so that the two never conflict. */
-export function minPower({ powerLimits: { maxPerCarrier } }: Cell, bounds: LowerBounds): number {
+/** The bound on the power is relative to the lowest of the carriers' upper bounds and widths, so that the bounds never conflict. */
+export function minPower({ powerLimits: { maxPerCarrier }, widths }: Cell, bounds: LowerBounds): number {
   let lowest = 1;
-  for (let m = 0; m < maxPerCarrier.length; m++) lowest = Math.min(lowest, maxPerCarrier[m]);
+  for (let m = 0; m < maxPerCarrier.length; m++) lowest = Math.min(lowest, maxPerCarrier[m], widths[m]);
   return bounds.power * lowest;
 }
 

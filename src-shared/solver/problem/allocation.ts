@@ -81,3 +81,27 @@ export function randomised(problem: Problem, start: Allocation, cells: number[],
 export function randomAllocation(problem: Problem, random: Random): Allocation {
   return randomised(problem, equalAllocation(problem), [...problem.txAntennas.keys()], random);
 }
+
+/** A perturbation goes this share of the way to a random allocation. */
+const PERTURBATION = 0.1;
+
+/** An allocation near `start`. The feasible set is convex, so it is feasible if `start` is. */
+export function perturbed(problem: Problem, start: Allocation, random: Random): Allocation {
+  const allocation = randomAllocation(problem, random);
+  for (const block of ['powers', 'covariances', 'shares'] as const) {
+    const [from, to] = [start[block], allocation[block]];
+    for (let i = 0; i < to.length; i++) to[i] = from[i] + PERTURBATION * (to[i] - from[i]);
+  }
+  return allocation;
+}
+
+/** The equal allocation with the given [cell][carrier] powers, brought within the limits. A cell without users stays silent. */
+export function allocationWithPowers(problem: Problem, powers: readonly number[]): Allocation {
+  const { carriers, limits } = problem;
+  const allocation = equalAllocation(problem);
+  for (const cell of new Set(problem.servingCell)) {
+    const own = powers.slice(cell * carriers, (cell + 1) * carriers);
+    allocation.powers.set(nearestPowers(own, limits[cell].power), cell * carriers);
+  }
+  return allocation;
+}

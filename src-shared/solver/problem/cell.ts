@@ -13,12 +13,12 @@ const NEGLIGIBLE_SHARE = 1e-7;
 
 /** The tables that all cells of a problem share. */
 const carrierTablesOf = cached((problem: Problem) => {
-  const { carriers: length, subbandWidths: widths } = problem;
-  const noises = Float64Array.from({ length }, (_, m) => widths[m % widths.length]);
+  const { carriers: length, subbandWidths } = problem;
+  const widths = Float64Array.from({ length }, (_, m) => subbandWidths[m % subbandWidths.length]);
   return {
-    wholeCarrierOf: Int32Array.from({ length }, (_, m) => Math.floor(m / widths.length)),
-    noises,
-    bandDivisors: noises.map((width) => wholeCarriers(problem) / width),
+    wholeCarrierOf: Int32Array.from({ length }, (_, m) => Math.floor(m / subbandWidths.length)),
+    widths,
+    bandDivisors: widths.map((width) => wholeCarriers(problem) / width),
   };
 });
 
@@ -38,8 +38,8 @@ export class Cell {
   readonly subbands: number;
   /** [carrier] The index of the whole carrier, whose channel it has. */
   readonly wholeCarrierOf: Int32Array;
-  /** [carrier] The noise, which is the share of a whole carrier's band. */
-  readonly noises: Float64Array;
+  /** [carrier] The share of a whole carrier's band, and so of its noise. */
+  readonly widths: Float64Array;
   /** [carrier] The paper's M: the whole band is this many times as wide as the carrier. */
   readonly bandDivisors: Float64Array;
   readonly tx: number;
@@ -97,7 +97,7 @@ export class Cell {
     this.subbands = problem.subbandWidths.length;
     ({
       wholeCarrierOf: this.wholeCarrierOf,
-      noises: this.noises,
+      widths: this.widths,
       bandDivisors: this.bandDivisors,
     } = carrierTablesOf(problem));
     this.tx = tx;

@@ -1,5 +1,6 @@
 import { range, sum } from 'd3-array';
 import { boundsCarriers, evenPowers, powerLimits, type PowerLimits } from '../../link/power-limits';
+import { equalAllocation, type Allocation } from './allocation';
 import type { Problem } from './problem';
 
 export interface SplitOptions {
@@ -61,4 +62,22 @@ export function splitIntoSubbands(
       power: splitLimits(each.power, widths, onlyTurnsDown),
     })),
   };
+}
+
+/** The allocation in which every sub-band repeats its whole carrier's, and which therefore gives the same rates. */
+export function spreadAllocation(split: Problem, whole: Allocation): Allocation {
+  const { subbandWidths, txAntennas, carriers } = split;
+  const subbands = subbandWidths.length;
+  const allocation = equalAllocation(split);
+  const { powers, covariances, covarianceStart, shares } = allocation;
+  powers.set(spreadOverSubbands(whole.powers, subbandWidths));
+  shares.forEach((_, link) => (shares[link] = whole.shares[Math.floor(link / subbands)]));
+  txAntennas.forEach((tx, cell) => {
+    const size = 2 * tx * tx;
+    for (let m = 0; m < carriers; m++) {
+      const from = whole.covarianceStart[cell] + Math.floor(m / subbands) * size;
+      covariances.set(whole.covariances.subarray(from, from + size), covarianceStart[cell] + m * size);
+    }
+  });
+  return allocation;
 }

@@ -13,7 +13,10 @@ const MAX_STEP_LENGTH = 1e8;
 /** The gradient is clipped to this norm for α > 1, where a neighbour's prices can be far larger than a cell's own gain. */
 const MAX_GRADIENT_NORM = 20;
 
-/** Gauss-Seidel gradient projection, section IV: one projected gradient step in each of p, Q and a. */
+/**
+ * Gauss-Seidel gradient projection, section IV: one projected gradient step in each of p, Q and a. A sub-band has only its share of a
+ * carrier's power and rate. Its steps are scaled by its width, so that it moves as fast as the whole carrier would.
+ */
 export class GsgpRule implements UpdateRule {
   /** [carrier][tx][tx] The net gain G - P. */
   private readonly netGains: Float64Array;
@@ -38,8 +41,9 @@ export class GsgpRule implements UpdateRule {
     const { cell } = this;
     // δ suits powers in units of P_max, which an EIRP limit may have lowered.
     const step = this.setNetGains(inbox, delta) * cell.powerLimits.maxTotal ** 2;
-    for (let m = 0; m < cell.carriers; m++) cell.powers[m] += step * powerGradient(cell, this.netGains, m);
-    projectPowers(cell, cell.powers, min);
+    for (let m = 0; m < cell.carriers; m++)
+      cell.powers[m] += step * cell.widths[m] * powerGradient(cell, this.netGains, m);
+    projectPowers(cell, cell.powers, min, cell.widths);
     evaluateCell(cell);
   }
 
@@ -60,7 +64,8 @@ export class GsgpRule implements UpdateRule {
     const step = this.scaledStep(delta);
     for (let m = 0; m < carriers; m++) {
       for (let u = 0; u < carrierShares.length; u++)
-        carrierShares[u] = shares[u * carriers + m] + shareGradient(cell, u, u * carriers + m, step);
+        carrierShares[u] =
+          shares[u * carriers + m] + shareGradient(cell, u, u * carriers + m, step / cell.widths[m]);
       projectShares(carrierShares, min, this.waterFilling);
       for (let u = 0; u < carrierShares.length; u++) shares[u * carriers + m] = carrierShares[u];
     }
@@ -73,7 +78,8 @@ export class GsgpRule implements UpdateRule {
     ownGains(cell, netGains);
     const prices = inbox?.read(cell.logScale);
     for (let i = 0; prices && i < netGains.length; i++) netGains[i] -= prices[i];
-    const norm = cell.powerLimits.maxTotal * Math.sqrt(dot(netGains, 0, netGains, 0, netGains.length));
+    const norm =
+      cell.powerLimits.maxTotal * Math.sqrt(dot(netGains, 0, netGains, 0, netGains.length) / cell.subbands);
     const maxLength = cell.alpha > 1 ? delta * MAX_GRADIENT_NORM : MAX_STEP_LENGTH;
     return Math.min(this.scaledStep(delta), maxLength / norm);
   }

@@ -89,8 +89,10 @@ export class PricingIteration {
     const tolerance = (settings.tolerance ?? defaults.tolerance) * (network.cells.length === 1 ? 1e-4 : 1);
     const interval = this.pricing === 'none' ? 1 : settings.priceInterval;
     const maxIterations = settings.maxSweeps ?? defaults.maxSweeps;
+    const hasSubbands = network.problem.subbandWidths.length > 1;
     const history = [network.fairRate()];
     let rateAtRoundStart = history[0];
+    let lastChange = Infinity;
     let converged = false;
     task.checkpoint();
     exchange.priceFarLinks();
@@ -100,7 +102,11 @@ export class PricingIteration {
       const fairRate = network.fairRate();
       // Between exchanges the cells converge on old prices, so convergence is tested only over a whole round of `interval` iterations.
       const roundEnds = iteration % interval === 0;
-      const isSteady = roundEnds && Math.abs(fairRate - rateAtRoundStart) <= tolerance * fairRate;
+      const change = Math.abs(fairRate - rateAtRoundStart);
+      // Sub-bands start near a saddle point, where the changes are small but growing. They need two small changes, the second no larger.
+      const mayBeSaddle = hasSubbands && (lastChange > tolerance * fairRate || change > lastChange);
+      const isSteady = roundEnds && change <= tolerance * fairRate && !mayBeSaddle;
+      if (roundEnds) lastChange = change;
       converged = isSteady && !this.bounds.relax(network.cells);
       const refreshes = converged || iteration === maxIterations || iteration % ITERATIONS_PER_REFRESH === 0;
       if (refreshes) network.transmitAll('far');
@@ -111,7 +117,7 @@ export class PricingIteration {
       history.push(network.fairRate());
       if (refreshes && !isLast) exchange.priceFarLinks();
       // The gain of an iteration falls roughly as the inverse square of its number, which gives an estimate of the progress.
-      const estimatedShare = Math.sqrt((tolerance * fairRate) / Math.abs(fairRate - rateAtRoundStart)) || 0;
+      const estimatedShare = Math.sqrt((tolerance * fairRate) / change) || 0;
       const share = isLast ? 1 : Math.max(iteration / maxIterations, Math.min(0.9, estimatedShare));
       task.report({ share, fairRate: history[iteration] });
       if (roundEnds) rateAtRoundStart = history[iteration];

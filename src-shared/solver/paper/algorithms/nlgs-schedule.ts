@@ -2,6 +2,7 @@ import { pooledZeros } from '../../../maths/pooled-arrays';
 import { WaterFilling } from '../../../maths/water-filling';
 import type { Cell } from '../../problem/cell';
 import { sumRates } from '../rates';
+import { cellLogFairRate } from '../utility';
 
 /** Scheduling stops when the duality gap is under this share of Σ r u'(r). */
 const TOLERANCE = 1e-6;
@@ -14,21 +15,46 @@ export class ScheduleStep {
   private readonly settledRates: Float64Array;
   /** [sub-band][user] The rate on the later sub-bands of the same whole carrier. */
   private readonly laterRates: Float64Array;
+  /** [link] The shares before the last pass. Only sub-bands need them. */
+  private readonly lastShares: Float64Array;
+  private lastUtility = 0;
+  /** The number of passes since the momentum was restarted. */
+  private risingPasses = 0;
 
   constructor(private readonly cell: Cell) {
     this.waterFilling = new WaterFilling(cell.users.length);
     this.carrierShares = pooledZeros(cell.users.length);
     this.settledRates = pooledZeros(cell.users.length);
     this.laterRates = pooledZeros(cell.subbands * cell.users.length);
+    this.lastShares = pooledZeros(cell.subbands > 1 ? cell.shares.length : 0);
   }
 
   /** Sets the cell's shares from its `fullRates`, in a limited number of passes over the carriers. */
   update(min: number, passes: number): void {
     const { cell } = this;
     for (let pass = 0; pass < passes; pass++) {
+      if (cell.subbands > 1) this.extrapolate(pass, min);
       for (let m = 0; m < cell.carriers; m += cell.subbands) this.scheduleSubbands(m, min);
       sumRates(cell);
       if (this.isOptimal()) return;
+    }
+  }
+
+  /**
+   * Sub-bands have nearly equal rates, so users trade them in many small steps. Nesterov's momentum carries each pass's change on, and
+   * restarts if the utility falls. The shares that it gives need not be feasible, since the next pass replaces them all.
+   */
+  private extrapolate(pass: number, min: number): void {
+    const { cell, lastShares } = this;
+    const { shares } = cell;
+    const utility = cellLogFairRate(cell);
+    this.risingPasses = pass > 1 && utility >= this.lastUtility ? this.risingPasses + 1 : 0;
+    this.lastUtility = utility;
+    const momentum = this.risingPasses / (this.risingPasses + 3);
+    for (let link = 0; link < shares.length; link++) {
+      const share = shares[link];
+      shares[link] = Math.max(min, share + momentum * (share - lastShares[link]));
+      lastShares[link] = share;
     }
   }
 
