@@ -1,6 +1,7 @@
 import { range, sum } from 'd3-array';
 import { Downlink } from '../link/downlink';
-import { airtimeNeeded, MAX_LOAD } from '../link/load';
+import { MAX_LOAD, minAirtime, QUICK } from '../link/load';
+import { hasMask } from '../link/subbands';
 import { type Attached, type Coupling, fixedPoint, type Loading } from './coupling';
 
 /**
@@ -12,6 +13,8 @@ export function coupleDownlink(network: Attached, demandsMbps: Float64Array): Co
   const downlink = new Downlink(radio, links, server, 0);
   const members = range(cells).map((): number[] => []);
   server.forEach((cell, sample) => cell >= 0 && demandsMbps[sample] > 0 && members[cell].push(sample));
+  // Masks give several times as many parts as carriers do, so their schedules take fewer steps.
+  const annealing = links.some(({ cell }) => hasMask(cell)) ? QUICK : undefined;
 
   const under = (activityOf: (cell: number) => number): Loading => {
     const activity = links.map((_, cell) => (cell >= cells ? 1 : activityOf(cell)));
@@ -20,12 +23,16 @@ export function coupleDownlink(network: Attached, demandsMbps: Float64Array): Co
     const needs = demandsMbps.map((mbps, sample) => mbps && mbps / ratesMbps[sample]);
     const loads = members.map((samples) => {
       const spread = sum(samples, (sample) => users[sample] * Math.min(MAX_LOAD, needs[sample]));
-      if (byPart.length === 1 || !samples.some((sample) => ratesMbps[sample] > 0)) return spread;
+      const reached = byPart.length > 1 ? samples.filter((sample) => ratesMbps[sample] > 0) : [];
+      if (reached.length === 0) return spread;
       // Where carriers or sub-bands differ, the scheduler puts each user on those that suit it, and so needs less airtime.
-      const scheduled = airtimeNeeded(
-        samples.map((sample) => users[sample] * Math.min(demandsMbps[sample], MAX_LOAD * ratesMbps[sample])),
-        samples.map((sample) => byPart.map((rates) => rates[sample])),
-      );
+      const airtimes = new Float64Array(reached.length * byPart.length);
+      reached.forEach((sample, i) => {
+        const mbps = users[sample] * Math.min(demandsMbps[sample], MAX_LOAD * ratesMbps[sample]);
+        for (let part = 0; part < byPart.length; part++)
+          airtimes[i * byPart.length + part] = mbps / byPart[part][sample];
+      });
+      const scheduled = minAirtime(airtimes, byPart.length, annealing);
       for (const sample of samples)
         needs[sample] = Math.max(needs[sample] > 1 ? needs[sample] : 0, (needs[sample] * scheduled) / spread);
       return scheduled;

@@ -75,17 +75,41 @@ function rank(ranking: Ranking, radio: Radio, link: Pick<Links, 'cell' | 'lossDb
   inChunks(lossDb.length, (from, to) => updateRanking(ranking, index, powerDbm, lossDb, from, to));
 }
 
+interface Interferer {
+  index: number;
+  powerMw: number;
+  gain: Links['gain'];
+}
+
+/** Adds each cell's power wherever it is not the strongest. Four cells share a pass, since a mask repeats this for every sub-band. */
 function addUnlessStrongest(
   sumMw: Float64Array,
   strongest: Int16Array,
-  index: number,
-  powerMw: number,
-  gain: Links['gain'],
+  cells: readonly Interferer[],
   from: number,
   to: number,
 ): void {
-  for (let point = from; point < to; point++)
-    if (strongest[point] !== index) sumMw[point] += powerMw * gain[point];
+  let next = 0;
+  for (; next + 4 <= cells.length; next += 4) {
+    const { index: a, powerMw: aMw, gain: aGain } = cells[next];
+    const { index: b, powerMw: bMw, gain: bGain } = cells[next + 1];
+    const { index: c, powerMw: cMw, gain: cGain } = cells[next + 2];
+    const { index: d, powerMw: dMw, gain: dGain } = cells[next + 3];
+    for (let point = from; point < to; point++) {
+      const server = strongest[point];
+      let mw = sumMw[point];
+      if (server !== a) mw += aMw * aGain[point];
+      if (server !== b) mw += bMw * bGain[point];
+      if (server !== c) mw += cMw * cGain[point];
+      if (server !== d) mw += dMw * dGain[point];
+      sumMw[point] = mw;
+    }
+  }
+  for (; next < cells.length; next++) {
+    const { index, powerMw, gain } = cells[next];
+    for (let point = from; point < to; point++)
+      if (strongest[point] !== index) sumMw[point] += powerMw * gain[point];
+  }
 }
 
 /** Finds the strongest of our own cells at each point. A link that is null is left out. */
@@ -111,14 +135,16 @@ export function sumsOf(
     strongest,
     interference(powersMw, source) {
       const [ownMw, externalMw] = [source.zeros(points), source.zeros(points)];
-      const interferers = links.flatMap((link, index) =>
-        link && powersMw[index] > 0
-          ? { index, gain: link.gain, sumMw: link.cell.external ? externalMw : ownMw }
-          : [],
+      const [own, external] = [false, true].map((isExternal) =>
+        links.flatMap((link, index) =>
+          link?.cell.external === isExternal && powersMw[index] > 0
+            ? { index, powerMw: powersMw[index], gain: link.gain }
+            : [],
+        ),
       );
       inChunks(points, (from, to) => {
-        for (const { index, gain, sumMw } of interferers)
-          addUnlessStrongest(sumMw, strongest.cell, index, powersMw[index], gain, from, to);
+        addUnlessStrongest(ownMw, strongest.cell, own, from, to);
+        addUnlessStrongest(externalMw, strongest.cell, external, from, to);
       });
       return { ownMw, externalMw };
     },

@@ -107,22 +107,25 @@ function rankInterferers(
 ): Record<'first' | 'second', Int16Array> & Record<'firstMw' | 'secondMw' | 'restMw', Float64Array> {
   const [first, second] = [server.slice(), server.slice()];
   const [firstMw, secondMw, restMw] = range(3).map(() => new Float64Array(server.length));
-  gains.forEach((gain, cell) => {
+  for (let cell = 0; cell < gains.length; cell++) {
+    const gain = gains[cell];
     const powerMw = powersMw[cell];
-    for (let point = 0; powerMw > 0 && point < server.length; point++) {
+    if (powerMw === 0) continue;
+    for (let point = 0; point < server.length; point++) {
       if (server[point] === cell) continue;
       const mw = powerMw * gain[point];
-      restMw[point] += Math.min(mw, secondMw[point]);
-      if (mw > firstMw[point]) {
-        second[point] = first[point];
-        secondMw[point] = firstMw[point];
-        first[point] = cell;
-        firstMw[point] = mw;
-      } else if (mw > secondMw[point]) {
-        second[point] = cell;
-        secondMw[point] = mw;
+      if (mw <= secondMw[point]) {
+        restMw[point] += mw;
+        continue;
       }
+      restMw[point] += secondMw[point];
+      const isFirst = mw > firstMw[point];
+      second[point] = isFirst ? first[point] : cell;
+      secondMw[point] = isFirst ? firstMw[point] : mw;
+      if (!isFirst) continue;
+      first[point] = cell;
+      firstMw[point] = mw;
     }
-  });
+  }
   return { first, second, firstMw, secondMw, restMw };
 }

@@ -1,4 +1,4 @@
-import { mean } from 'd3-array';
+import { mean, range } from 'd3-array';
 import { expect, test } from 'vitest';
 import { capacityOf } from '@shared/capacity/traffic';
 import { mapFloor } from '@shared/coverage/floor-maps';
@@ -6,7 +6,9 @@ import { layerOf } from '@shared/coverage/layers/registry';
 import { subbandLayerId } from '@shared/coverage/layers/subband-layers';
 import { gridOver, pixelAt } from '@shared/geometry/grid';
 import { fromDb, subcarrierNoiseDbm, toDb } from '@shared/link/levels';
+import { minAirtime, QUICK } from '@shared/link/load';
 import { readScenario } from '@shared/loading/read-scenario';
+import { randomStream } from '@shared/maths/random';
 import { prober } from '../../support/radio';
 import { rectangle } from '../../support/scenarios';
 
@@ -117,4 +119,16 @@ test('a cell whose mask is all off serves its users and sends them nothing', () 
   const { loads, demandMetShare, speedTest } = capacityOf(scenario).downlink;
   expect(loads[0]).toBeGreaterThan(1);
   expect([demandMetShare, speedTest.medianMbps]).toEqual([0, 0]);
+});
+
+test('the quick schedule is within 1% of a known optimum over 16 sub-bands', () => {
+  // Each user is cheapest on its own sub-band at these prices, and fills it for the same time, which proves that time optimal.
+  const random = randomStream('schedule');
+  const prices = range(16).map(() => 10 ** (-2 * random.uniform()));
+  const airtimes = range(160).flatMap((user) =>
+    prices.map((price, s) =>
+      s === user % 16 ? 0.05 : (0.05 * (1 + random.uniform()) * prices[user % 16]) / price,
+    ),
+  );
+  expect(Math.abs(minAirtime(Float64Array.from(airtimes), 16, QUICK) / 0.5 - 1)).toBeLessThan(0.01);
 });
