@@ -39,6 +39,8 @@ export class AppState {
   labRunId = $state<string | null>(null);
   /** The file whose import preview is open. */
   importing = $state.raw<FileBytes | null>(null);
+  /** The runs whose starters report their outcome themselves. */
+  private readonly quietRunIds: string[] = [];
   private readonly clipboard = new Clipboard();
   private readonly systemIsDark = new MediaQuery('(prefers-color-scheme: dark)');
 
@@ -138,6 +140,14 @@ export class AppState {
     this.resultRunId = this.track(await call('runs.start', { scenarioId, settings }));
   }
 
+  /** Starts a run whose end shows no notice unless it fails, and returns its id. */
+  async runQuietly(scenarioId: string, settings: RunSettings): Promise<string> {
+    await this.save();
+    const id = this.track(await call('runs.start', { scenarioId, settings }));
+    this.quietRunIds.push(id);
+    return id;
+  }
+
   async runSeveral(scenarioIds: string[]): Promise<void> {
     await this.save();
     [this.resultRunId] = (await call('runs.startSeveral', { scenarioIds })).map((run) => this.track(run));
@@ -174,6 +184,7 @@ export class AppState {
     if (
       run.state !== 'done' ||
       run.kind !== 'floor' ||
+      this.quietRunIds.includes(run.id) ||
       this.screen === 'results' ||
       this.screen === 'compare'
     )

@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import { showsCells } from '@shared/coverage/layers/registry';
   import { setEditor, type Editor } from '../../state/editor/editor';
+  import { areMasksInSight } from '../../state/editor/masks-panel';
   import { isTyping } from '../../ui/keyboard/keys';
   import { isTabbing } from '../../ui/keyboard/tabbing';
   import { layerLegend } from '../../views/canvas/map-picture';
@@ -17,6 +18,8 @@
   import HintBar from './HintBar.svelte';
   import Inspector from './inspector/Inspector.svelte';
   import { runShortcut } from './keyboard/shortcuts';
+  import { LiveYields } from './masks/live-yields.svelte';
+  import MasksPanel from './masks/MasksPanel.svelte';
   import PlacementDialog from './placement/PlacementDialog.svelte';
   import { LiveVerdict, setLiveVerdict } from './review/live-verdict.svelte';
   import ScaleDialog from './ScaleDialog.svelte';
@@ -35,6 +38,7 @@
     probe: tool.name === 'probe' ? tool.probe : null,
   }));
   setLiveVerdict(new LiveVerdict(document));
+  const yields = new LiveYields(editor);
   const budget = $derived(tool.name === 'probe' ? (map.reply?.budget ?? null) : null);
   let canvas = $state<ReturnType<typeof PlanCanvas>>();
   let spaceHeld = $state(false);
@@ -102,7 +106,10 @@
       hidden={view.hidden}
       map={view.layer && map.reply ? { grid: map.reply.coverage.grid, picture: map.reply.picture } : null}
       colourCells={showsCells(view.layer)}
-      overlay={(pen) => drawOverlay(pen, editor, budget)}
+      overlay={(pen) => {
+        yields.draw(pen);
+        drawOverlay(pen, editor, budget);
+      }}
       {handlers}
     />
     <div class="stack corners">
@@ -137,7 +144,7 @@
   {#if view.showsCellTable}<CellTable />{/if}
   <StatusBar map={map.reply} />
 </div>
-<Inspector {budget} />
+{#if areMasksInSight(editor)}<MasksPanel yields={yields.shown} />{:else}<Inspector {budget} />{/if}
 <ScaleDialog />
 {#if showsPlacement}<PlacementDialog onclose={() => (showsPlacement = false)} />{/if}
 

@@ -1,14 +1,17 @@
 <script lang="ts">
+  import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import { getApp } from '../../state/context';
   import { getEditor } from '../../state/editor/editor';
+  import { areMasksInSight, toggleMasks } from '../../state/editor/masks-panel';
   import type { ToolName } from '../../state/editor/tool';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import { roveFocus } from '../../ui/keyboard/roving';
   import { isTabbing } from '../../ui/keyboard/tabbing';
   import { TOOL_GROUPS, TOOLS } from './tools/catalogue';
 
-  const { tool } = getEditor();
+  const editor = getEditor();
+  const { tool } = editor;
   const { help } = getApp();
   /** The whole rail is a single Tab stop, on this tool. */
   const tabStop = $derived(TOOL_GROUPS.flat().includes(tool.name) ? tool.name : 'select');
@@ -42,6 +45,15 @@
       />
     {/each}
   {/each}
+  <hr />
+  <IconButton
+    icon={Grid3x3}
+    label="Masks"
+    shortcut="U"
+    pressed={areMasksInSight(editor)}
+    tabindex={-1}
+    onclick={() => toggleMasks(editor)}
+  />
   <span class="grow"></span>
   <IconButton
     icon={Keyboard}
@@ -54,7 +66,7 @@
 
 <style>
   div {
-    --control: clamp(28px, (100vh - 162px) / 18, 33px);
+    --control: clamp(28px, (100vh - 172px) / 19, 33px);
     flex: none;
     gap: 1px;
     padding: 6px;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { counted, formatDuration, formatMoment } from '@shared/base/format';
+  import { DESIGN_MASKS, hasMasks, maskTable } from '@shared/features/masks/mask-figures';
   import { assumptionTable } from '@shared/features/results/assumptions';
   import { capacityTables } from '@shared/features/results/capacity-figures';
   import { coverageTables } from '@shared/features/results/coverage-figures';
@@ -28,6 +29,7 @@
   import SelectField from '../../ui/fields/SelectField.svelte';
   import ExportButtons from '../../views/export/ExportButtons.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
+  import MaskCard from '../../views/masks/MaskCard.svelte';
   import RunActions from '../../views/runs/RunActions.svelte';
   import BackhaulStudy from './BackhaulStudy.svelte';
   import Ladder from './Ladder.svelte';
@@ -93,6 +95,10 @@
     assessment ? null : demandTable(run),
   ])}
   <RunBreakdown {run} {strategy} {strategyChoice} />
+  {#if hasMasks(scenario)}
+    <MaskCard {scenario} title="{DESIGN_MASKS.title} by sub-band" />
+    <FigureCard figure={maskTable(scenario, DESIGN_MASKS)} />
+  {/if}
 
   <h2 class="part">Coordination: the upside</h2>
   {#if upside}<p class="lead">{upside}</p>{/if}

@@ -1,16 +1,21 @@
 <script lang="ts">
+  import { InputError } from '@shared/base/errors';
+  import { hasMasks } from '@shared/features/masks/mask-figures';
+  import { withRunPlan } from '@shared/features/masks/run-plan';
   import { recomputedNotice } from '@shared/features/results/engine';
-  import { planTables } from '@shared/features/results/static-figures';
+  import { requirementOf } from '@shared/features/results/headline';
+  import { planFigures, planHeading, planSettingTables } from '@shared/features/results/static-figures';
   import { verdictSummary } from '@shared/features/verdict/verdict-figures';
   import { LIMITS } from '@shared/model/limits';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
-  import { applyPlan, isPresentPlan } from '@shared/simulation/static-plan/power-plan';
   import { STRATEGY_INFO, type Strategy } from '@shared/simulation/strategies/strategies';
+  import { applyRunPlan } from '../../state/actions/apply-plan';
   import { getApp } from '../../state/context';
   import { call } from '../../state/service/client.svelte';
   import ActionButton from '../../ui/controls/ActionButton.svelte';
   import FigureCard from '../../views/figures/FigureCard.svelte';
   import DifferenceMap from '../../views/maps/DifferenceMap.svelte';
+  import MaskCard from '../../views/masks/MaskCard.svelte';
   import VerdictBadge from '../../views/verdict/VerdictBadge.svelte';
 
   const { run, strategy }: { run: FloorRunRecord; strategy: Strategy } = $props();
@@ -21,11 +26,26 @@
   const plan = $derived(run.summary.strategies[strategy]?.plan);
   const assessment = $derived(run.summary.strategies[strategy]?.mapped?.assessment);
   const mapNotice = $derived(recomputedNotice('this map', [run]));
-  const changesNothing = $derived(plan && isPresentPlan(scenario, plan));
-  const planned = $derived(plan && !changesNothing ? applyPlan(scenario, plan) : null);
+  const planned = $derived(withRunPlan(run, strategy));
+  const masked = $derived(planned && hasMasks(planned) ? planned : null);
+  const figures = $derived(
+    planFigures(run, strategy, () => (planned ? planSettingTables(run, strategy) : [])),
+  );
+  const isOpen = $derived(
+    app.editor?.document.id === run.scenarioId &&
+      app.runs.some(({ id, outdated }) => id === run.id && !outdated),
+  );
+
+  async function apply(): Promise<void> {
+    if (!(await applyRunPlan(app, run, strategy)))
+      throw new InputError('The scenario has been edited since this run. Apply the plan to a copy instead.');
+    if (app.editor) app.editor.view.showsMasks = true;
+    await app.show('plan');
+    app.notices.showInfo(`The scenario now has the ${planName}. Undo takes it out again.`);
+  }
 
   /** Copies the scenario as the run froze it, since the plan was made for that version. */
-  async function apply(id: string): Promise<void> {
+  async function applyToCopy(id: string): Promise<void> {
     const name = `${scenario.name}, ${planName}`.slice(0, LIMITS.nameLength);
     await app.open(async () => {
       const copy = await call('scenarios.duplicate', { id, name });
@@ -45,10 +65,10 @@
   <div class="grow">
     <h2>{info.name}</h2>
     <p class="soft small">
-      {info.does} It requires only {info.requires.toLowerCase()}.
+      {info.does} It requires {requirementOf(strategy)}.
     </p>
-    {#if changesNothing}
-      <p>The {planName} keeps the present powers, so there is nothing to apply.</p>
+    {#if plan && !planned}
+      <p>The {planName} keeps the present settings, so there is nothing to apply.</p>
     {:else if assessment}
       <p>With the {planName}: <VerdictBadge verdict={assessment.verdict} /> {verdictSummary(assessment)}</p>
     {/if}
@@ -56,7 +76,8 @@
   {#if run.scenarioId}
     {@const id = run.scenarioId}
     {#if planned}
-      <ActionButton primary action={() => apply(id)}>Apply to a copy</ActionButton>
+      <ActionButton primary={!isOpen} action={() => applyToCopy(id)}>Apply to a copy</ActionButton>
+      {#if isOpen}<ActionButton primary action={apply}>Apply</ActionButton>{/if}
     {:else if !plan}
       <ActionButton action={() => runWithPlan(id)}>
         Run with a {planName}
@@ -64,7 +85,8 @@
     {/if}
   {/if}
 </section>
-{#each planTables(run, strategy) as figure (figure.id)}<FigureCard {figure} />{/each}
+{#if masked}<MaskCard scenario={masked} title="{planHeading(strategy).title} by sub-band" />{/if}
+{#each figures as figure (figure.id)}<FigureCard {figure} />{/each}
 {#if planned && mapNotice}<p class="notice">{mapNotice}</p>{/if}
 {#if planned}<DifferenceMap
     title="What the {planName} changes"

@@ -2,40 +2,16 @@ import { sum } from 'd3-array';
 import { formatFixed } from '@shared/base/format';
 import { cellColour, cssColour } from '@shared/coverage/map-colours';
 import { shorten } from '@shared/figures/chart-svg';
-import { between, distance, type Point } from '@shared/geometry/point';
 import { toDb } from '@shared/link/levels';
 import { ownCells } from '@shared/model/queries';
 import type { Scenario } from '@shared/model/schema';
 import type { PriceTrace, TraceFrame } from '@shared/simulation/runs/price-trace';
-import { HIGHLIGHT, INK, type Pen } from '../../views/canvas/pen';
+import { drawArrow } from '../../views/canvas/draw-arrow';
+import { INK, type Pen } from '../../views/canvas/pen';
 
 const MAX_ARROW_WIDTH_PX = 9;
 /** Payments under this share of the largest would be hairlines. */
 const MIN_SHOWN_SHARE = 0.01;
-const CELL_CLEARANCE_PX = 17;
-
-/** The arrow bends to its left, so that the two arrows between a pair of cells do not overlap. */
-function drawArrow(pen: Pen, from: Point, to: Point, widthPx: number, dashed: boolean): void {
-  const [start, end] = [pen.toScreen(from), pen.toScreen(to)];
-  const lengthPx = distance(start, end);
-  if (lengthPx < 3 * CELL_CLEARANCE_PX) return;
-  pen.at(between(from, to, 0.5), (context) => {
-    const halfLengthPx = lengthPx / 2 - CELL_CLEARANCE_PX;
-    const [bend, head] = [-0.2 * halfLengthPx - 8, 6 + 1.3 * widthPx];
-    context.rotate(Math.atan2(end[1] - start[1], end[0] - start[0]));
-    Object.assign(context, {
-      strokeStyle: HIGHLIGHT,
-      fillStyle: HIGHLIGHT,
-      lineWidth: widthPx,
-      globalAlpha: 0.85,
-    });
-    context.setLineDash(dashed ? [6, 4] : []);
-    context.stroke(new Path2D(`M${-halfLengthPx} -4Q0 ${bend} ${halfLengthPx - head} -6`));
-    context.translate(halfLengthPx - head, -6);
-    context.rotate(Math.atan2(-6 - bend, halfLengthPx - head));
-    context.fill(new Path2D(`M0 ${-0.6 * head}L${head} 0L0 ${0.6 * head}Z`));
-  });
-}
 
 /** Draws one iteration of one drop: its users, each cell's power, and an arrow from each payer to its payee. */
 export function drawPrices(

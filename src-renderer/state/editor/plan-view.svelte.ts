@@ -20,6 +20,7 @@ export class PlanView {
   showsFloorBelow = $state(false);
   showsCellTable = $state(false);
   showsCheck = $state(false);
+  showsMasks = $state(false);
   /** The place of the finding that the planner clicked. */
   mark = $state.raw<Place | null>(null);
   snapsToGrid = $state(false);

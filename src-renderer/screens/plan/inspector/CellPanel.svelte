@@ -5,9 +5,11 @@
   import { describeLimits } from '@shared/features/equipment/describe-limits';
   import { eirpDbm } from '@shared/link/eirp';
   import { equipmentOf } from '@shared/link/equipment';
+  import { hasMask } from '@shared/link/subbands';
   import { antennaChoices, MOUNTINGS, settingsOfType } from '@shared/model/cell-types';
   import { cellSchema, type Cell } from '@shared/model/schema';
   import { getEditor } from '../../../state/editor/editor';
+  import { toggleMasks } from '../../../state/editor/masks-panel';
   import { bindFields } from '../../../ui/fields/bind-fields';
   import CheckField from '../../../ui/fields/CheckField.svelte';
   import LengthField from '../../../ui/fields/LengthField.svelte';
@@ -21,7 +23,8 @@
   import { commonFields, commonValue } from './common-value';
 
   const { cells }: { cells: Cell[] } = $props();
-  const { document, edits } = getEditor();
+  const editor = getEditor();
+  const { document, edits } = editor;
   const change = (patch: Partial<Cell>): void => edits.patch('cells', cells, patch);
   const { field, optionalField } = bindFields(cellSchema, () => commonFields(cells), change);
   const scenario = $derived(document.committed);
@@ -102,6 +105,9 @@
     onchange={(locked) => change({ locked: locked || undefined })}
   />
   <button class="button" onclick={() => (showsEquipment = true)}>Antennas and cell types…</button>
+  <button data-opens-masks class="button" onclick={() => toggleMasks(editor)}>
+    {cells.some(hasMask) ? 'Edit the mask' : 'Add a mask'}
+  </button>
 </Section>
 <Section title="Advanced" open={cells.some((cell) => cell.external)}>
   <CheckField

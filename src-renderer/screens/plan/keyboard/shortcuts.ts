@@ -4,6 +4,7 @@ import { ARROWS } from '../../../state/canvas/crosshair.svelte';
 import { ZOOM_STEP } from '../../../state/canvas/viewport.svelte';
 import { duplicateSelected } from '../../../state/editor/clipboard';
 import type { Editor } from '../../../state/editor/editor';
+import { toggleMasks } from '../../../state/editor/masks-panel';
 import { COMMAND_KEY } from '../../../ui/keyboard/keys';
 import { TOOL_GROUPS, TOOLS } from '../tools/catalogue';
 import { selectNext } from './select-next';
@@ -86,6 +87,7 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
     { shown: 'Alt', description: 'Do not snap' },
     key('G', 'Snap to the grid', ({ view }) => (view.snapsToGrid = !view.snapsToGrid)),
     key('T', 'Cell table', ({ view }) => (view.showsCellTable = !view.showsCellTable)),
+    key('U', 'Masks', toggleMasks),
     { shown: 'Space+drag', description: 'Pan; or drag with the right button' },
     { shown: 'Wheel, pinch', description: 'Zoom' },
     key('+', 'Zoom in', ({ view }) => view.viewport.zoom(ZOOM_STEP), ['+', '=', 'shift++']),

@@ -1,12 +1,15 @@
 <script lang="ts">
+  import Grid3x3 from '@lucide/svelte/icons/grid-3x3';
   import Hash from '@lucide/svelte/icons/hash';
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import { allCells } from '@shared/model/queries';
   import { getEditor } from '../../../state/editor/editor';
+  import { toggleMasks } from '../../../state/editor/masks-panel';
   import Section from '../../../ui/layout/Section.svelte';
   import PciDialog from './PciDialog.svelte';
 
-  const { document, view } = getEditor();
+  const editor = getEditor();
+  const { document, view } = editor;
   const disabled = $derived(allCells(document.scenario).length === 0);
   const title = $derived(disabled ? 'Place a cell first.' : undefined);
   let plansPcis = $state(false);
@@ -21,5 +24,8 @@
       <Hash size={14} />Plan PCIs…
     </button>
   </div>
+  <button data-opens-masks class="button" {disabled} {title} onclick={() => toggleMasks(editor)}>
+    <Grid3x3 size={14} />Optimise and edit masks
+  </button>
 </Section>
 {#if plansPcis}<PciDialog onclose={() => (plansPcis = false)} />{/if}

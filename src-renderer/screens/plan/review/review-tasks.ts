@@ -1,12 +1,13 @@
 import type { Outcome } from '@shared/base/outcome';
 import type { Progress } from '@shared/base/task';
 import { checkDesign } from '@shared/features/check/check';
+import { findYields } from '@shared/features/masks/yielding';
 import { planPcis } from '@shared/features/pci/plan';
 import { cellRelations } from '@shared/features/pci/relations';
 import { assessDesign } from '@shared/features/verdict/assess';
 
 /** A function that can take long has a `Task` as its last argument, which the worker adds. */
-export const REVIEW_TASKS = { assessDesign, checkDesign, cellRelations, planPcis };
+export const REVIEW_TASKS = { assessDesign, checkDesign, cellRelations, findYields, planPcis };
 
 export type ReviewTasks = typeof REVIEW_TASKS;
 

@@ -1,6 +1,7 @@
-import type { Table } from '../../../figures/figures';
+import type { Block } from '../../../figures/document';
 import { hasAppliedPlan } from '../../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, isPlanned } from '../../../simulation/strategies/strategies';
+import { DESIGN_MASKS, maskBlocks } from '../../masks/mask-figures';
 import { capacityTables } from '../../results/capacity-figures';
 import { upsideHeadline } from '../../results/headline';
 import { ladderTable } from '../../results/ladder-figures';
@@ -13,22 +14,28 @@ import {
   strategyTable,
   stressTable,
 } from '../../results/run-tables';
-import { staticTables } from '../../results/static-figures';
+import { proposedPlan, staticBlocks } from '../../results/static-figures';
 import { prose, type ReportContext, type ReportedDesign, type ReportSection } from './section';
 
 /** The tables of the strategies' powers and plans. A design with a plan applied has one table of powers: those to install. */
-function powerTables(design: ReportedDesign, { sections, tablesOnly }: ReportContext): Table[] {
+function powerTables(design: ReportedDesign, { sections, tablesOnly }: ReportContext): Block[] {
   const { configured: run, strategies } = design;
   const scheduled = sections.includes('schedule');
   // Spreadsheets keep the table of a plan that was only chosen for the report, since programs read it by its id.
   if (hasAppliedPlan(tablesOnly ? run.input.scenario : design.scenario)) {
-    const installed = scheduled ? [] : [powerTable(run, strategies.find(isPlanned) ?? BASELINE)];
-    return [...installed, ...staticTables(run, false)];
+    const installed = scheduled
+      ? []
+      : [
+          powerTable(run, strategies.find(isPlanned) ?? BASELINE),
+          ...maskBlocks(design.scenario, DESIGN_MASKS, tablesOnly),
+        ];
+    return [...installed, ...staticBlocks(run, undefined, tablesOnly)];
   }
   const shown = strategies.filter(
     (each) => !hasBaselines(each) && (each !== BASELINE || tablesOnly || !scheduled),
   );
-  return [...shown.map((each) => powerTable(run, each)), ...staticTables(run, true)];
+  const listed = strategies.find(hasBaselines) ?? proposedPlan(run);
+  return [...shown.map((each) => powerTable(run, each)), ...staticBlocks(run, listed, tablesOnly)];
 }
 
 export const capacity: ReportSection = {

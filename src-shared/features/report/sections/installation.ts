@@ -1,5 +1,6 @@
 import { ownCells } from '../../../model/queries';
 import { billOfMaterials, cellSchedule } from '../../equipment/equipment-figures';
+import { DESIGN_MASKS, maskBlocks } from '../../masks/mask-figures';
 import type { ReportSection } from './section';
 
 export const installation: ReportSection = {
@@ -24,7 +25,10 @@ export const schedule: ReportSection = {
   onByDefault: true,
   chapter: 'installation',
   scope: 'design',
-  blocks: ({ scenario }) => cellSchedule(scenario),
+  blocks: ({ scenario }, { tablesOnly }) => [
+    ...cellSchedule(scenario),
+    ...maskBlocks(scenario, DESIGN_MASKS, tablesOnly),
+  ],
 };
 
 export const materials: ReportSection = {

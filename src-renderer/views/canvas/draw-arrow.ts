@@ -1,0 +1,27 @@
+import { between, distance, type Point } from '@shared/geometry/point';
+import { HIGHLIGHT, type Pen } from './pen';
+
+const CELL_CLEARANCE_PX = 17;
+
+/** Draws an arrow from one cell to another. It bends to its left, so that the two arrows of a pair do not overlap. */
+export function drawArrow(pen: Pen, from: Point, to: Point, widthPx: number, dashed: boolean): void {
+  const [start, end] = [pen.toScreen(from), pen.toScreen(to)];
+  const lengthPx = distance(start, end);
+  if (lengthPx < 3 * CELL_CLEARANCE_PX) return;
+  pen.at(between(from, to, 0.5), (context) => {
+    const halfLengthPx = lengthPx / 2 - CELL_CLEARANCE_PX;
+    const [bend, head] = [-0.2 * halfLengthPx - 8, 6 + 1.3 * widthPx];
+    context.rotate(Math.atan2(end[1] - start[1], end[0] - start[0]));
+    Object.assign(context, {
+      strokeStyle: HIGHLIGHT,
+      fillStyle: HIGHLIGHT,
+      lineWidth: widthPx,
+      globalAlpha: 0.85,
+    });
+    context.setLineDash(dashed ? [6, 4] : []);
+    context.stroke(new Path2D(`M${-halfLengthPx} -4Q0 ${bend} ${halfLengthPx - head} -6`));
+    context.translate(halfLengthPx - head, -6);
+    context.rotate(Math.atan2(-6 - bend, halfLengthPx - head));
+    context.fill(new Path2D(`M0 ${-0.6 * head}L${head} 0L0 ${0.6 * head}Z`));
+  });
+}
