@@ -21,7 +21,7 @@ const MIN_REACH_CELLS = 15;
 /** Each count on the curve is about this many times the one before it. */
 const COUNT_RATIO = 1.5;
 /** The first count is at least this share of the last, since a few cells change nothing measurable in a large network. */
-const MIN_COUNT_SHARE = 0.1;
+const MIN_COUNT_SHARE = 0.08;
 /** A large network gets fewer drops and fewer counts, so that all points together draw about this many links. */
 const MAX_LINKS = 150_000;
 
