@@ -146,7 +146,7 @@ const ZONES = [
   },
 ];
 
-/** Two designs on one floor with the same zones, so that their runs are paired. */
+/** Three designs on one floor with the same zones, so that their runs are paired. */
 export function officeDesigns() {
   const sketch = new Sketch();
   for (const draw of [drawShell, drawCore, drawNorthRooms, drawSouthOffices, drawOpenPlans]) draw(sketch);
@@ -189,6 +189,17 @@ export function officeDesigns() {
         [30, 6.2],
       ],
       21,
+    ),
+    // The positions come from `cellwright place office-five-cells.json --cells 4 --edge-rate 8`. The concrete core keeps the cells apart.
+    'office-well-placed': design(
+      'Four cells, well placed',
+      [
+        [18.8, 22.8],
+        [41.2, 20],
+        [35.25, 18.95],
+        [30.7, 18.6],
+      ],
+      24,
     ),
   };
 }

@@ -13,8 +13,8 @@ test('scenarios are found, renamed, deleted with undo, and saved to and opened f
   const cards = page.getByRole('article');
   await expect(cards.first()).toContainText(`Fair ${fairRate}`);
 
-  // The second design has never been run.
-  await expect(cards).toContainText(['Pass', 'Pass']);
+  // The other designs have never been run.
+  await expect(cards).toContainText(['Pass', 'Pass', 'Pass']);
 
   await planner.choose('Actions for “Eight cells”', 'Rename…');
   await page.keyboard.type('Dense <i>grid</i>');
@@ -25,7 +25,7 @@ test('scenarios are found, renamed, deleted with undo, and saved to and opened f
 
   const file = await planner.download(() => planner.choose('Actions for “Five cells”', 'Save to a file…'));
   await planner.choose('Actions for “Five cells”', 'Delete');
-  await expect(cards).toHaveCount(1);
+  await expect(cards).toHaveCount(2);
   await planner.press('Undo');
   await expect(cards.first()).toContainText(`Fair ${fairRate}`);
   await planner.choose('Actions for the project “Example office”', 'Delete the project');

@@ -213,7 +213,7 @@ test('from first launch to a PDF, and all still there after a restart', async ({
     await planner.press('Results');
     expect((await planner.strategyRow('As configured'))[1]).toBe(fairRate);
     await planner.press('All projects');
-    await expect(page.getByRole('article')).toHaveCount(4);
+    await expect(page.getByRole('article')).toHaveCount(5);
   });
 });
 

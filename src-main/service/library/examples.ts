@@ -6,6 +6,7 @@ import type { ExampleInfo } from '@shared/protocol/api';
 import atrium from '../../../resources/examples/atrium.json?raw';
 import officeEightCells from '../../../resources/examples/office-eight-cells.json?raw';
 import officeFiveCells from '../../../resources/examples/office-five-cells.json?raw';
+import officeWellPlaced from '../../../resources/examples/office-well-placed.json?raw';
 import warehouse from '../../../resources/examples/warehouse.json?raw';
 
 export interface Example {
@@ -20,8 +21,8 @@ export const EXAMPLES: Example[] = [
   {
     id: 'office',
     name: 'Example office',
-    description: 'A furnished 60 × 40 m office floor, with two designs to compare.',
-    files: [officeFiveCells, officeEightCells],
+    description: 'A furnished 60 × 40 m office floor, with three designs to compare.',
+    files: [officeFiveCells, officeEightCells, officeWellPlaced],
   },
   {
     id: 'warehouse',

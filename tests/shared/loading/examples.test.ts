@@ -11,7 +11,7 @@ function example(name: string) {
   return readScenarioFile(JSON.parse(readFileSync(file, 'utf8'))).scenario;
 }
 
-test.each(['office-five-cells', 'office-eight-cells', 'warehouse', 'atrium'])(
+test.each(['office-five-cells', 'office-eight-cells', 'office-well-placed', 'warehouse', 'atrium'])(
   'the %s example has a new project’s settings, and passes without a warning',
   (name) => {
     const scenario = example(name);
