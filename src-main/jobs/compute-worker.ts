@@ -1,4 +1,13 @@
-import { silent, type Task } from '@shared/base/task';
+import { presentClashes } from '@shared/features/pci/conflicts';
+import { plannedCases } from '@shared/features/studies/planned-cases';
+import type { RunPlans } from '@shared/simulation/planning/find-plans';
+import {
+  planSteps,
+  runPlanStep,
+  type PlanStep,
+  type PlanSteps,
+} from '@shared/simulation/planning/plan-steps';
+import { silent, subtask, type Task } from '@shared/base/task';
 import { compareRuns } from '@shared/features/compare/differences';
 import { solveProblem, type ProblemSettings } from '@shared/features/lab/problem-study';
 import type { PlacementInput } from '@shared/features/placement/problem';
@@ -23,13 +32,15 @@ import type { Pricing } from '@shared/solver/paper/algorithms/settings';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import { serveJobs } from './job-table';
 import { fromSharedJson } from './shared-json';
-import type { SharedTask } from './shared-task';
+import { rising, type SharedTask } from './shared-task';
 
 /** A run as the workers get it. The input is in shared memory, so sending it with every part costs nothing. */
 export interface SharedRun {
   id: string;
   kind: RunKind;
   inputJson: Uint8Array;
+  /** The fixed plans, once they are found. */
+  plansJson?: Uint8Array;
 }
 
 /** A placement search as the workers get it. Its input is in shared memory too. */
@@ -38,6 +49,14 @@ export interface SharedSearch {
   inputJson: Uint8Array;
   /** Each worker's share of the memory for cached path gains. */
   cacheShare: number;
+}
+
+/** One step in the search for the plans of a run's case, which `index` gives among its `plannedCases`. */
+interface PlanJob {
+  run: SharedRun;
+  searchId: string;
+  index: number;
+  step: PlanStep;
 }
 
 interface PreparedRun {
@@ -56,6 +75,9 @@ const prepared = new Map<string, PreparedRun>();
 /** A search caches much, so a worker keeps only the one under way and one other. */
 const MAX_PREPARED_SEARCHES = 2;
 const searches = new Map<string, PlacementSteps>();
+
+/** The same holds for the search for a run's plans, of which a worker keeps only the latest. */
+const planners = new Map<string, PlanSteps>();
 
 function engineOf({ kind }: SharedRun): RunEngine<RunKind> {
   return RUN_ENGINES[kind];
@@ -80,7 +102,9 @@ function remembered<Value>(values: Map<string, Value>, limit: number, key: strin
 function preparedOf(run: SharedRun): PreparedRun {
   return remembered(prepared, MAX_PREPARED_RUNS, run.id, () => {
     const input = inputOf(run);
-    return { input, compute: engineOf(run).prepare(input) };
+    planners.clear();
+    const plans = run.plansJson && (fromSharedJson(run.plansJson) as RunPlans[]);
+    return { input, compute: engineOf(run).prepare(input, plans) };
   });
 }
 
@@ -91,14 +115,13 @@ function stepsOf({ id, inputJson, cacheShare }: SharedSearch, task: Task): Place
   );
 }
 
-/** Each worker makes the same search for a static plan. The one furthest ahead is shown, until one has finished. */
-function planningTask(task: SharedTask): Task {
-  return {
-    checkpoint: task.checkpoint,
-    report({ share }) {
-      if (share >= (task.progress?.share ?? 0)) task.report({ share: share < 1 ? share : 0 });
-    },
-  };
+/** All steps of one search come with the same task. A resumed run has a new task, and so a new `searchId`. */
+function planStepsOf({ run, searchId, index }: PlanJob, task: SharedTask): PlanSteps {
+  return remembered(planners, 1, `${searchId}/${index}`, () => {
+    const cases = plannedCases(run.kind, inputOf(run));
+    const caseTask = subtask(rising(task), index / cases.length, (index + 1) / cases.length);
+    return planSteps(cases[index].scenario, cases[index].settings, caseTask, presentClashes);
+  });
 }
 
 const jobs = {
@@ -106,10 +129,15 @@ const jobs = {
     return parts.map((part) => {
       task.checkpoint();
       const { input, compute } = preparedOf(run);
-      const result = compute(part, planningTask(task));
+      const result = compute(part, silent(task));
       const partialResults = engineOf(run).partialResults(input, result, part);
       return { part, resultJson: JSON.stringify(result), partialResults };
     });
+  },
+
+  planStep(job: PlanJob, task: SharedTask) {
+    task.checkpoint();
+    return runPlanStep(planStepsOf(job, task), job.step);
   },
 
   mapRun: (run: SharedRun, task: Task) => engineOf(run).map?.(inputOf(run), silent(task)),

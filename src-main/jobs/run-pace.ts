@@ -2,7 +2,7 @@ import { timeLeftMs } from '@shared/base/task';
 import { pooled, type PartialResult } from '@shared/simulation/kpis/partial-result';
 import type { LiveProgress } from '@shared/simulation/runs/run-record';
 
-/** The time left of a static plan's search is estimated only from this share on. */
+/** The time left of the search for fixed plans is estimated only from this share on. */
 const MIN_PLANNED_SHARE = 0.1;
 /** A first round shorter than this is mostly the workers' start-up, and gives no estimate. */
 const MIN_FIRST_ROUND_MS = 2000;
@@ -13,7 +13,7 @@ export class RunPace {
   private partsDone = 0;
   private lastPartMs: number;
   private firstRoundEndMs = 0;
-  /** The search for a static plan comes before the first part, and does not count toward the pace of the parts. */
+  /** The search for fixed plans comes before the first part, and does not count toward the pace of the parts. */
   private partsFromMs: number;
 
   constructor(

@@ -12,6 +12,8 @@ import type { NewRun, Runs } from '../store/tables/runs';
 import type { SharedRun } from './compute-worker';
 import { memoryBytes } from './machine';
 import type { Pool } from './pool';
+import { plannedCases } from '@shared/features/studies/planned-cases';
+import { planOnPool } from './planning';
 import { RunPace } from './run-pace';
 import { toSharedJson } from './shared-json';
 import { SharedTask } from './shared-task';
@@ -194,6 +196,8 @@ export class RunQueue {
         active.stop('failed', messageOf(explained(error)));
       }
     }, TICK_MS);
+    if (waiting.length > 0)
+      run.plansJson = toSharedJson(await planOnPool(this.pool, run, plannedCases(kind, input), task));
     const computed = Promise.all(Array.from({ length: lanes }, lane));
     const [mapped] = await Promise.all([this.pool.compute('mapRun', run, { task }), computed]);
     const partsJson = this.runs.partsJson(id, parts);

@@ -45,3 +45,13 @@ export class SharedTask<Report extends Progress = Progress> implements Task<Repo
     Atomics.add(this.header, SEQUENCE, 1);
   };
 }
+
+/** For work in which several threads report side by side: the one that is furthest ahead is shown. */
+export function rising(task: SharedTask): Task {
+  return {
+    checkpoint: task.checkpoint,
+    report(progress) {
+      if (progress.share >= (task.progress?.share ?? 0)) task.report(progress);
+    },
+  };
+}

@@ -1,4 +1,5 @@
 import { pairs, range, sort } from 'd3-array';
+import { carrierShares } from '../model/cell-types';
 import type { Cell } from '../model/schema';
 import { fromDb } from './levels';
 import { resourceBlocks, type Numerology } from './numerology';
@@ -59,4 +60,23 @@ export function maskLevels(cell: Masked, carrier: number, subbands: readonly Sub
 /** Whether the mask turns anything down. */
 export function hasMask({ maskDb = [] }: Masked): boolean {
   return maskDb.some((row) => row.some((db) => db !== 0));
+}
+
+/** What cells send data with: their sub-bands' widths, and each cell's shares of its power as [cell][carrier][sub-band]. */
+export interface SubbandPowers {
+  widths: number[];
+  powers: number[];
+}
+
+export function subbandPowers(
+  radio: Numerology,
+  cells: readonly Pick<Cell, 'maskDb' | 'carrierBackoffDb'>[],
+): SubbandPowers {
+  const subbands = maskedSubbands(radio, cells);
+  const powers = cells.flatMap((cell) =>
+    carrierShares(cell, radio.carriers).flatMap((share, m) =>
+      maskLevels(cell, m, subbands).map((level, s) => share * level * subbands[s].width),
+    ),
+  );
+  return { widths: subbands.map(({ width }) => width), powers };
 }

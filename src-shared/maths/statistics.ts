@@ -9,7 +9,7 @@ export function quantileOfSorted(sorted: ArrayLike<number>, share: number): numb
 }
 
 /** Concatenates the lists into one typed array. */
-export function concatenated(lists: readonly (readonly number[])[]): Float64Array {
+export function concatenated(lists: readonly ArrayLike<number>[]): Float64Array {
   const all = new Float64Array(lists.reduce((count, { length }) => count + length, 0));
   let at = 0;
   for (const list of lists) {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { MEASURES } from '@shared/coverage/targets';
 import { exchangeLimits } from '@shared/features/backhaul/backhaul';
 import { allCells } from '@shared/model/queries';
-import type { Scenario } from '@shared/model/schema';
+import { cellSchema, type Scenario } from '@shared/model/schema';
 import { CHECK_STATUSES, VERDICTS } from '@shared/simulation/runs/assessment';
 import type { RunSettings } from '@shared/simulation/strategies/run-settings';
 import { STRATEGIES } from '@shared/simulation/strategies/strategies';
@@ -99,6 +99,7 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
   const cell = z.int().min(-1).lt(cells);
   const perCell = figures.length(cells);
   const perCarrier = z.array(figures.length(scenario.radio.carriers)).length(cells);
+  const masks = z.array(cellSchema.shape.maskDb.unwrap()).length(cells);
   const user = z
     .object({ floor: z.int(), zone: z.int(), at: point, cell })
     .refine(({ floor, zone }) => scenario.floors[floor]?.zones[zone], 'is in no zone of the scenario');
@@ -114,6 +115,7 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
     servingCells: z.array(cell).optional(),
     loads: perCell,
     plan: perCarrier.optional(),
+    masks: masks.optional(),
   });
   const strategySummary = rateKpis.extend({
     ...figuresNamed('demandMetShare', 'convergedShare', 'sweeps', 'messages', 'signallingBytes', 'movedUsers')
@@ -123,6 +125,7 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
     convergenceMbps: figures,
     powersDbm: perCarrier,
     plan: perCarrier.optional(),
+    masks: masks.optional(),
     mapped: mapped.optional(),
     loads: perCell,
     overloadedShares: perCell,

@@ -9,7 +9,6 @@ import { FloorRun } from '../../simulation/runs/floor-run';
 import type { FloorRunInput } from '../../simulation/runs/run-record';
 import { BASELINE, STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import { solve } from '../../solver/solve';
-import { solveUncoordinated } from '../../solver/uncoordinated';
 
 // The backhaul study measures how much of joint pricing's gain remains when the cells exchange fewer prices.
 
@@ -55,7 +54,7 @@ export function backhaulDrops({
     const drop = run.drops.draw(index, task);
     const { problem } = drop;
     const selfish = solve(problem, { ...options, pricing: 'none' }, task);
-    const uncoordinated = solveUncoordinated(problem, alpha, { powers: drop.configuredPowers });
+    const uncoordinated = run.send(drop).solution;
     return {
       served: drop.servingCell.map((cell) => cell >= 0),
       uncoordinatedMbps: run.userRatesMbps(drop, uncoordinated.rates),

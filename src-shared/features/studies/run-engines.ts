@@ -15,12 +15,12 @@ import { backhaulDrops, partialBackhaulResults, summariseBackhaul } from '../bac
 import { computePaperDrop, partialPaperResults, summarisePaper } from '../lab/paper-study';
 import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
 import { measureCellCurve } from '../ladder/cell-curve';
-import { presentClashes } from '../pci/conflicts';
+import type { RunPlans } from '../../simulation/planning/find-plans';
 import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
 import { summariseDesign } from '../verdict/assess';
 import type { RunInput, RunPart, RunSummary } from './run-kinds';
 
-/** Only the search for a static plan reports progress to the task, since the queue counts the parts itself. */
+/** A part reports no progress to the task, since the queue counts the parts itself. */
 export type PartComputer<Kind extends RunKind = RunKind> = (part: number, task: Task) => RunPart<Kind>;
 
 /** The parts of a floor-plan run's summary that depend on none of its drops. */
@@ -28,8 +28,8 @@ type DesignSummary = MapSummary & Pick<FloorSummary, 'cellCurve'>;
 
 /** How one kind of run is computed. */
 export interface RunEngine<Kind extends RunKind> {
-  /** Does the work that all parts share, once per worker. */
-  prepare(input: RunInput<Kind>): PartComputer<Kind>;
+  /** Does the work that all parts share, once per worker. `plans` are those of the run's `plannedCases`. */
+  prepare(input: RunInput<Kind>, plans?: readonly RunPlans[]): PartComputer<Kind>;
   /** The figures of one part that are shown while the run is in progress. */
   partialResults(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
   /** The summary's coverage, verdict and curve of further cells depend on no part, so they are computed in parallel with the parts. */
@@ -45,8 +45,8 @@ export interface RunEngine<Kind extends RunKind> {
 
 export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   floor: {
-    prepare({ scenario, settings }) {
-      const run = new FloorRun(scenario, settings, presentClashes);
+    prepare({ scenario, settings }, plans) {
+      const run = new FloorRun(scenario, settings, plans?.[0]);
       return (drop, task) => run.compute(drop, task);
     },
     partialResults: ({ settings }, drop) => partialDropResults(settings, drop),

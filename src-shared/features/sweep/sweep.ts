@@ -17,7 +17,7 @@ import {
   type ByStrategy,
   type Strategy,
 } from '../../simulation/strategies/strategies';
-import { presentClashes } from '../pci/conflicts';
+import type { RunPlans } from '../../simulation/planning/find-plans';
 
 export const SWEPT_SETTINGS = ['fairness', 'power', 'load', 'bandwidth', 'carriers', 'antennas'] as const;
 export type SweptSetting = (typeof SWEPT_SETTINGS)[number];
@@ -139,10 +139,13 @@ export function sweepCases({ sweep: { setting, values }, ...base }: SweepInput):
 }
 
 /** The parts are numbered through all drops of the first value, then all drops of the second, and so on. */
-export function sweepDrops(input: SweepInput): (...part: Parameters<FloorRun['compute']>) => SweepDrop {
+export function sweepDrops(
+  input: SweepInput,
+  plans?: readonly RunPlans[],
+): (...part: Parameters<FloorRun['compute']>) => SweepDrop {
   const { drops, strategies } = input.settings;
   const runs = sweepCases(input).map(
-    ({ scenario, settings }) => new FloorRun(scenario, settings, presentClashes),
+    ({ scenario, settings }, i) => new FloorRun(scenario, settings, plans?.[i]),
   );
   return (part, task) => {
     const drop = runs[Math.floor(part / drops)].compute(part % drops, task);

@@ -1,9 +1,11 @@
+import { range } from 'd3-array';
 import { NO_TASK, type Task } from '../../base/task';
 import { strongestCells } from '../../coverage/signal-sums';
 import { equipmentOf } from '../../link/equipment';
 import { carrierNoiseDbm, fromDb, subcarrierNoiseDbm, toDb } from '../../link/levels';
 import { practicalRate } from '../../link/link-rate';
 import { evenPowers, powerLimitsOf } from '../../link/power-limits';
+import { subbandPowers } from '../../link/subbands';
 import { Noise } from '../../maths/noise';
 import { randomStream, streamKey } from '../../maths/random';
 import { carrierShares } from '../../model/cell-types';
@@ -17,6 +19,7 @@ import {
   type CellLimits,
   type Problem,
 } from '../../solver/problem/problem';
+import { sumOverSubbands } from '../../solver/problem/subbands';
 import { whiteningAgainst, type Whitening } from './external-interference';
 import { drawChannels, type DirectRay } from './fading';
 import { drawLinkLosses } from './link-losses';
@@ -29,8 +32,8 @@ import { dropUsers, type User } from './users';
  */
 const OMISSION = { eachDb: -40, totalShare: 0.01 };
 
-/** One snapshot of the building: the users' positions, and every channel. */
-export interface Drop {
+/** One snapshot of the building without fading: the users' positions, and the mean gain of every link. */
+export interface DropLevels {
   users: User[];
   /** [user] the serving cell, or -1. */
   servingCell: number[];
@@ -38,8 +41,12 @@ export interface Drop {
   served: number[];
   /** [cell][served user] the root mean square of a channel entry, relative to thermal noise. */
   amplitudes: Float64Array[];
-  /** [cell][carrier] the share of its power that each of our cells is configured to transmit. */
-  configuredPowers: number[];
+  /** [carrier][served user] the mean interference from external cells, relative to thermal noise. */
+  externalLevels: Float64Array[];
+}
+
+/** The same snapshot, with every channel. */
+export interface Drop extends DropLevels {
   /** Null without external cells. */
   whiten: Whitening | null;
   problem: Problem;
@@ -57,6 +64,8 @@ export class DropMaker {
   private readonly maxLossesDb: number[];
   /** [source] the power of its weakest carrier, as configured or as limited, relative to an equal split. */
   private readonly minCarrierShares: number[];
+  /** [external cell][carrier] its share of its power. The sub-bands of a carrier share one channel, so a mask counts at its mean level. */
+  readonly externalShares: number[][];
 
   constructor(
     private readonly scenario: Scenario,
@@ -89,9 +98,17 @@ export class DropMaker {
         radio.carriers *
         Math.min(...carrierShares(cell, radio.carriers), ...evenPowers(this.limits[c].power)),
     );
+    this.externalShares = this.sources.slice(this.ownCount).map(({ cell }) => {
+      const { widths, powers } = subbandPowers(radio, [cell]);
+      return sumOverSubbands(powers, widths.length);
+    });
   }
 
-  draw(index: number, task: Task = NO_TASK, allocate = freshMemory): Drop {
+  drawLevels(index: number, task: Task = NO_TASK): DropLevels {
+    return this.drawLinks(index, task).levels;
+  }
+
+  private drawLinks(index: number, task: Task) {
     const { building, sources, ownCount, maxLossesDb, seed } = this;
     const { radio } = this.scenario;
     const users = dropUsers(this.scenario, seed, index);
@@ -106,6 +123,23 @@ export class DropMaker {
     const amplitudes = links.lossesDb.map((lossesDb, c) => this.toAmplitudes(lossesDb, c, served));
     const servedBy = served.map((user) => servingCell[user]);
     if (!this.keepsFaintLinks) omitNegligibleLinks(amplitudes, servedBy, this.minCarrierShares);
+    const externalLevels = range(radio.carriers).map((m) =>
+      Float64Array.from(served, (_, k) =>
+        this.externalShares.reduce(
+          (level, shares, e) => level + shares[m] * amplitudes[ownCount + e][k] ** 2,
+          0,
+        ),
+      ),
+    );
+    const levels = { users, servingCell, served, amplitudes: amplitudes.slice(0, ownCount), externalLevels };
+    return { levels, amplitudes, servedBy, userKeys, lineOfSight: links.lineOfSight };
+  }
+
+  draw(index: number, task: Task = NO_TASK, allocate = freshMemory): Drop {
+    const { sources, ownCount, seed } = this;
+    const { radio } = this.scenario;
+    const { levels, amplitudes, servedBy, userKeys, ...links } = this.drawLinks(index, task);
+    const { users, served } = levels;
     const headings: number[] = [];
     const headingOf = (user: number): number =>
       (headings[user] ??= 2 * Math.PI * randomStream(seed, index, 'heading', users[user].key).uniform());
@@ -134,20 +168,11 @@ export class DropMaker {
           whiten?.(problem, c, k);
         }
       });
-      return { problem, shares: group.map(({ cell }) => carrierShares(cell, radio.carriers)) };
+      return problem;
     };
     const external = channelsFrom(ownCount, sources.length, freshMemory, null);
-    const whiten = whiteningAgainst(external.problem, external.shares);
-    const { problem, shares } = channelsFrom(0, ownCount, allocate, whiten);
-    return {
-      users,
-      servingCell,
-      served,
-      amplitudes: amplitudes.slice(0, ownCount),
-      configuredPowers: shares.flat(),
-      whiten,
-      problem,
-    };
+    const whiten = whiteningAgainst(external, this.externalShares);
+    return { ...levels, whiten, problem: channelsFrom(0, ownCount, allocate, whiten) };
   }
 
   /** Converts one source's losses to the amplitudes of the served users, in place. */

@@ -9,21 +9,27 @@ import { Network } from '../../solver/network/network';
 import type { Signalling } from '../../solver/paper/algorithms/exchange';
 import { usersByCell, type Problem } from '../../solver/problem/problem';
 import type { Solution } from '../../solver/solve';
-import { solveUncoordinated, type UncoordinatedOptions } from '../../solver/uncoordinated';
+import { solveUncoordinated } from '../../solver/uncoordinated';
 import { ChannelMemory } from '../drops/channel-memory';
 import { DropMaker, type Drop } from '../drops/drop';
 import { estimateChannels } from '../drops/estimation';
 import type { User } from '../drops/users';
-import type { ClashFinder } from '../static-plan/guard';
-import { applyPlan, type PowerPlan } from '../static-plan/power-plan';
-import { StaticPlanner } from '../static-plan/search';
+import { SlowPricing } from '../masks/slow-pricing';
+import { findPlans, type RunPlans } from '../planning/find-plans';
+import { once } from '../../base/memo';
+import { evenSubbands, subbandPowers, type SubbandPowers } from '../../link/subbands';
+import { allCells } from '../../model/queries';
+import { splitIntoSubbands, sumOverSubbands } from '../../solver/problem/subbands';
+import { applyPlan, type MaskPlan, type PowerPlan } from '../static-plan/power-plan';
 import type { RunSettings } from '../strategies/run-settings';
 import {
   BASELINE,
-  isLive,
+  strategyEntries,
+  usesSolver,
   methodOf,
   type ByStrategy,
   type Strategy,
+  type SolverMethod,
   type StrategyMethod,
 } from '../strategies/strategies';
 import { StrategySolver } from '../strategies/strategy-solver';
@@ -50,6 +56,7 @@ export interface StrategyOutcome {
   loads: number[];
   /** The fixed powers, if the strategy is a plan. */
   plan?: PowerPlan;
+  masks?: MaskPlan;
 }
 
 export interface DropUser extends Omit<User, 'key'> {
@@ -75,56 +82,86 @@ function perUser({ users, served }: Drop, values: ArrayLike<number>, unserved: n
   return all;
 }
 
+/** What the cells send in one drop under one strategy. `problem` is split into the sub-bands that they use. */
+interface Transmission {
+  problem: Problem;
+  solution: Pick<Solution, 'rates' | 'fullRates' | 'allocation'>;
+}
+
 /** Computes the drops of one floor-plan run. */
 export class FloorRun {
   readonly drops: DropMaker;
   private readonly toMbps: number;
+  private readonly configured: SubbandPowers;
+  /** The widths of the sub-bands on which the live strategies work. */
+  private readonly liveWidths: number[];
+  private readonly slowPricing = once(
+    () => new SlowPricing(this.scenario, this.settings, this.drops.externalShares),
+  );
   /** A plan is scored by a run of the scenario with the plan applied, so a planner who applies it gets the same figures. */
-  private plans?: { strategy: Strategy; plan: PowerPlan; run: FloorRun }[];
+  private readonly plannedRuns = once(() => {
+    const { scenario, settings } = this;
+    return strategyEntries(this.plans ?? findPlans(scenario, settings)).map(([strategy, fixed]) => ({
+      strategy,
+      fixed,
+      run: new FloorRun(
+        applyPlan(scenario, fixed.plan, fixed.masks),
+        { ...settings, strategies: [BASELINE] },
+        {},
+      ),
+    }));
+  });
 
-  /** With `findClashes`, the static plan makes no new PCI clash. */
+  /** Without `plans`, the first drop finds those that the settings ask for. */
   constructor(
     private readonly scenario: Scenario,
     private readonly settings: RunSettings,
-    private readonly findClashes?: ClashFinder,
+    private readonly plans?: RunPlans,
   ) {
     this.drops = new DropMaker(scenario, settings.seed, settings.minPowerShare);
     this.toMbps = mbpsPerNat(scenario.radio);
+    this.configured = subbandPowers(scenario.radio, allCells(scenario));
+    this.liveWidths = evenSubbands(scenario.radio, settings.subbands).map(({ width }) => width);
   }
 
-  /** The first call also finds the plans that the settings ask for. Only that search reports progress to the task. */
-  compute(index: number, planningTask: Task = NO_TASK): DropResult {
+  compute(index: number, runTask: Task = NO_TASK): DropResult {
     const { seed, strategies, channelErrorDb } = this.settings;
-    this.plans ??= this.findPlans(planningTask);
-    const task = silent(planningTask);
+    const task = silent(runTask);
     // The plans are scored first, because their drops reuse the channel memory of the drop below.
     const planned: ByStrategy<StrategyOutcome> = {};
-    for (const { strategy, plan, run } of this.plans) {
+    for (const { strategy, fixed, run } of this.plannedRuns()) {
       const result = run.compute(index, task);
       const servingCells = result.users.map(({ cell }) => cell);
-      planned[strategy] = { ...outcomeOf(result, BASELINE), plan, servingCells };
+      planned[strategy] = { ...outcomeOf(result, BASELINE), ...fixed, servingCells };
     }
+
     const drop = this.drops.draw(index, task, trueChannels.take);
-    const solverOn = (problem: Problem): StrategySolver =>
-      new StrategySolver(problem, this.settings, `${seed}/${index}`, task);
-    const solver = solverOn(drop.problem);
     const random = randomStream(seed, index, 'estimation');
-    const estimateSolver =
-      channelErrorDb !== null &&
-      solverOn(estimateChannels(drop, channelErrorDb, random, estimatedChannels.take));
-    const solved = (method: StrategyMethod): StrategyOutcome => {
+    const estimate =
+      channelErrorDb !== null && estimateChannels(drop, channelErrorDb, random, estimatedChannels.take);
+    const solverOn = (problem: Problem): StrategySolver =>
+      new StrategySolver(problem, this.settings, `${seed}/${index}`, task, this.liveWidths);
+    const [solver, estimateSolver] = [solverOn(drop.problem), estimate && solverOn(estimate)];
+    const slowPowers = once(() => ({
+      widths: this.liveWidths,
+      powers: this.slowPricing().powers(drop, randomStream(seed, index, 'slow'), task),
+    }));
+    const outcomeUnder = (method: StrategyMethod): StrategyOutcome => {
       task.checkpoint();
-      const outcome = this.outcome(drop, method, solver);
-      if (estimateSolver)
-        outcome.estimatedRatesMbps = this.userRatesMbps(
-          drop,
-          this.estimatedRates(drop, method, estimateSolver),
-        );
-      return outcome;
+      const fixedPowers = (): SubbandPowers =>
+        method.kind === 'mean-gains' ? slowPowers() : this.configured;
+      const outcome = usesSolver(method)
+        ? this.solved(drop, method, solver)
+        : this.unsolved(drop, fixedPowers());
+      if (!estimateSolver) return outcome;
+      const rates = usesSolver(method)
+        ? this.estimatedRates(drop, method, estimateSolver)
+        : this.send(drop, fixedPowers(), estimateSolver.problem).solution.rates;
+      return { ...outcome, estimatedRatesMbps: this.userRatesMbps(drop, rates) };
     };
     return {
       users: drop.users.map(({ floor, zone, at }, k) => ({ floor, zone, at, cell: drop.servingCell[k] })),
-      strategies: Object.fromEntries(strategies.map((id) => [id, planned[id] ?? solved(methodOf(id))])),
+      strategies: Object.fromEntries(strategies.map((id) => [id, planned[id] ?? outcomeUnder(methodOf(id))])),
     };
   }
 
@@ -133,29 +170,25 @@ export class FloorRun {
     return perUser(drop, rates, 0).map((rate) => rate * this.toMbps);
   }
 
-  private findPlans(task: Task): NonNullable<FloorRun['plans']> {
-    const { scenario, settings } = this;
-    const planner = new StaticPlanner(scenario, settings, task, this.findClashes);
-    return settings.strategies.flatMap((strategy) => {
-      const method = methodOf(strategy);
-      if (method.kind !== 'plan') return [];
-      const plan = method.findPlan(planner);
-      const run = new FloorRun(applyPlan(scenario, plan), { ...settings, strategies: [BASELINE] });
-      return { strategy, plan, run };
-    });
+  /** Sends at the given powers, each user with its own precoder. With an `estimate`, the cells choose precoders and shares on that. */
+  send(drop: Drop, { widths, powers } = this.configured, estimate?: Problem): Transmission {
+    const { alpha, strategies, iteration } = this.settings;
+    const problem = splitIntoSubbands(drop.problem, widths);
+    const classifiesLinks = strategies.map(methodOf).some(usesSolver) && !iteration.allLinks;
+    const [known, actual] = estimate ? [splitIntoSubbands(estimate, widths), problem] : [problem, undefined];
+    return { problem, solution: solveUncoordinated(known, alpha, { powers, actual, classifiesLinks }) };
   }
 
-  private outcome(drop: Drop, method: StrategyMethod, solver: StrategySolver): StrategyOutcome {
-    const { alpha, reassociate } = this.settings;
-    if (!isLive(method)) {
-      const solution = solveUncoordinated(drop.problem, alpha, this.uncoordinatedOptions(drop));
-      const signalling = { messages: 0, bytes: 0 };
-      return { ...this.score(drop, drop.problem, solution), historyMbps: [], converged: true, signalling };
-    }
+  private unsolved(drop: Drop, powers: SubbandPowers): StrategyOutcome {
+    const signalling = { messages: 0, bytes: 0 };
+    return { ...this.score(drop, this.send(drop, powers)), historyMbps: [], converged: true, signalling };
+  }
+
+  private solved(drop: Drop, method: SolverMethod, solver: StrategySolver): StrategyOutcome {
     const { problem, solution } = solver.solve(method);
     return {
-      ...this.score(drop, problem, solution),
-      ...(reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
+      ...this.score(drop, { problem, solution }),
+      ...(this.settings.reassociate && { servingCells: perUser(drop, problem.servingCell, -1) }),
       historyMbps: solution.history.map((rate) => rate * this.toMbps),
       converged: solution.converged,
       signalling: solution.signalling,
@@ -165,13 +198,12 @@ export class FloorRun {
   /** The fields of an outcome that every method computes in the same way. */
   private score(
     drop: Drop,
-    problem: Problem,
-    solution: Pick<Solution, 'rates' | 'fullRates' | 'allocation'>,
+    { problem, solution }: Transmission,
   ): Pick<StrategyOutcome, 'ratesMbps' | 'powerShares' | 'movedUsers' | 'loads'> {
     const demands = drop.served.map((user) => this.demandMbps(drop.users[user]) / this.toMbps);
     return {
       ratesMbps: this.userRatesMbps(drop, solution.rates),
-      powerShares: Array.from(solution.allocation.powers),
+      powerShares: sumOverSubbands(solution.allocation.powers, problem.subbandWidths.length),
       movedUsers: problem.servingCell.filter((cell, k) => cell !== drop.problem.servingCell[k]).length,
       loads: usersByCell(problem).map((users) =>
         Math.min(MAX_LOAD, airtimeNeeded(permute(demands, users), permute(solution.fullRates, users))),
@@ -179,28 +211,18 @@ export class FloorRun {
     };
   }
 
-  private uncoordinatedOptions({ configuredPowers }: Drop): UncoordinatedOptions {
-    const { strategies, iteration } = this.settings;
-    const classifiesLinks = strategies.map(methodOf).some(isLive) && !iteration.allLinks;
-    return { powers: configuredPowers, classifiesLinks };
-  }
-
   private demandMbps({ floor, zone }: User): number {
     return this.scenario.floors[floor].zones[zone].demandMbps;
   }
 
   /** The rates on the true channels of an allocation that was chosen on the estimated channels. */
-  private estimatedRates(drop: Drop, method: StrategyMethod, estimateSolver: StrategySolver): Float64Array {
-    const { alpha } = this.settings;
-    const estimate = estimateSolver.problem;
-    if (!isLive(method)) {
-      const options = { ...this.uncoordinatedOptions(drop), actual: drop.problem };
-      return solveUncoordinated(estimate, alpha, options).rates;
-    }
+  private estimatedRates(drop: Drop, method: SolverMethod, estimateSolver: StrategySolver): Float64Array {
     const { problem, solution } = estimateSolver.solve(method);
-    const actual =
-      problem === estimate ? drop.problem : { ...drop.problem, servingCell: problem.servingCell };
+    const { servingCell } = problem;
+    const whole =
+      servingCell === estimateSolver.problem.servingCell ? drop.problem : { ...drop.problem, servingCell };
+    const actual = splitIntoSubbands(whole, problem.subbandWidths);
     const linkClasses = solution.linkClasses && classifyLinks(actual);
-    return new Network(actual, alpha, solution.allocation, linkClasses).rates();
+    return new Network(actual, this.settings.alpha, solution.allocation, linkClasses).rates();
   }
 }

@@ -18,7 +18,7 @@ export type RunKind = 'floor' | 'backhaul' | 'sweep' | 'paper' | 'problem';
 export type RunState = 'running' | 'done' | 'cancelled' | 'interrupted' | 'failed';
 
 export interface LiveProgress {
-  /** The progress of the search for a static plan, from 0 to 1. It is 0 while no search is running. */
+  /** The progress of the search for the fixed plans, from 0 to 1. It is 0 while no search is running. */
   plannedShare: number;
   /** The time left in that search, or else in the parts. It is null until it can be estimated. */
   remainingMs: number | null;

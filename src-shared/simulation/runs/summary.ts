@@ -42,7 +42,7 @@ export interface StrategySummary extends RateKpis {
   convergenceMbps: number[];
   /** [cell][carrier] the power, averaged in watts over the drops, or null if the carrier was always off. */
   powersDbm: (number | null)[][];
-  /** The fixed powers, if the strategy is a plan. `powersDbm` then holds these powers and not means. */
+  /** The fixed powers, if the strategy is a plan. `powersDbm` then holds these powers, without the masks, and not means. */
   plan?: PowerPlan;
   /** The plan's masks, if it has any. */
   masks?: MaskPlan;
@@ -137,7 +137,7 @@ function summariseStrategy(
   const cells = allCells(scenario);
   const { carriers } = scenario.radio;
   const outcomes = drops.map((drop) => outcomeOf(drop, strategy));
-  const { plan } = outcomes[0];
+  const { plan, masks } = outcomes[0];
   return {
     ...rateKpis(rateSamples(drops, strategy), settings.alpha),
     ...(settings.channelErrorDb !== null && {
@@ -154,7 +154,8 @@ function summariseStrategy(
       }),
     ),
     plan,
-    mapped: plan && summariseDesign(applyPlan(scenario, plan)),
+    masks,
+    mapped: plan && summariseDesign(applyPlan(scenario, plan, masks)),
     demandMetShare: demandMetShare(scenario, drops, strategy),
     loads: cells.map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: cells.map((_, cell) => average(outcomes, ({ loads }) => Number(loads[cell] > 1))),

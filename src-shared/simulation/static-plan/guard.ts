@@ -1,17 +1,17 @@
-import { sum } from 'd3-array';
+import { range, sum } from 'd3-array';
 import { NO_TASK, type Task } from '../../base/task';
 import { capacityOf, demandMbpsOf } from '../../capacity/traffic';
 import { CoverageMapper } from '../../coverage/coverage-mapper';
 import { mapFloor, mapGrid } from '../../coverage/floor-maps';
 import { mapSources } from '../../coverage/map-sources';
 import { areaMask } from '../../coverage/masks';
-import { checkTargets } from '../../coverage/targets';
+import { checkTargets, type FloorCoverage } from '../../coverage/targets';
 import { gridWithin, type Grid } from '../../geometry/grid';
 import { DIRECTIONS } from '../../link/levels';
-import { allCells, mapExtent } from '../../model/queries';
+import { allCells, mapExtent, ownCells } from '../../model/queries';
 import type { Floor, Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
-import { applyPlan, byPlan, type PowerPlan } from './power-plan';
+import { applyPlan, byPlan, type FixedPlan, type PowerPlan } from './power-plan';
 
 const COARSE_PIXELS = 8000;
 /** The typical error of a covered share that is measured on the coarse grid. */
@@ -23,13 +23,24 @@ const MAX_KEPT_LOSSES = 30e6;
 export type ClashFinder = (scenario: Scenario, task: Task) => { cells: number[] }[];
 
 /** How far one requirement is met. */
-interface Standing {
+export interface Standing {
   share: number;
   required: number;
+  /** The cells that it chiefly depends on. */
+  cells: number[];
 }
 
 /** Gives the standings of some requirements under a plan, in the same order for every plan. */
-type Survey = (plan: PowerPlan) => Standing[];
+type Survey = (plan: FixedPlan) => Standing[];
+
+/** [floor] the indices of its cells. A floor without cells depends on all. */
+function cellsByFloor(scenario: Scenario): number[][] {
+  let next = 0;
+  return scenario.floors.map((floor) => {
+    const own = range(next, (next += ownCells(floor).length));
+    return own.length > 0 ? own : range(allCells(scenario).length);
+  });
+}
 
 /** The targets on each floor, in each zone that has its own, and over the whole building. */
 function coverageSurvey(
@@ -45,16 +56,19 @@ function coverageSurvey(
   });
   const pixels = sum(floors, ({ grid }) => grid.rows * grid.columns);
   const keepsLosses = pixels * allCells(scenario).length <= MAX_KEPT_LOSSES;
-  return byPlan((plan) => {
-    const planned = applyPlan(scenario, plan);
+  const floorCells = cellsByFloor(scenario);
+  const standingsOn = (maps: FloorCoverage[], cells: number[]): Standing[] =>
+    checkTargets(maps, scenario.targets).map(({ share, required }) => ({ share, required, cells }));
+  return byPlan(({ plan, masks }: FixedPlan) => {
+    const planned = applyPlan(scenario, plan, masks);
     const sources = mapSources(building, planned);
     const maps = floors.map(({ mapper, grid, ...floor }, index) =>
       keepsLosses
         ? { ...floor, coverage: mapper.map(sources, task) }
         : mapFloor(planned, index, grid, building, task),
     );
-    const byFloor = maps.flatMap((map) => checkTargets([map], scenario.targets));
-    return maps.length > 1 ? [...byFloor, ...checkTargets(maps, scenario.targets)] : byFloor;
+    const byFloor = maps.flatMap((map, floor) => standingsOn([map], floorCells[floor]));
+    return maps.length > 1 ? [...byFloor, ...standingsOn(maps, range(plan.length))] : byFloor;
   });
 }
 
@@ -64,14 +78,22 @@ function demandSurvey(scenario: Scenario, building: Building, task: Task): Surve
   const directions = DIRECTIONS.filter((direction) =>
     zones.some((zone) => demandMbpsOf(zone, direction) > 0),
   );
-  return byPlan((plan) => {
-    const capacity = directions.length > 0 && capacityOf(applyPlan(scenario, plan), task, building);
+  const zoneCells = cellsByFloor(scenario).flatMap((cells, floor) =>
+    scenario.floors[floor].zones.map(() => cells),
+  );
+  return byPlan(({ plan, masks }: FixedPlan) => {
+    const capacity = directions.length > 0 && capacityOf(applyPlan(scenario, plan, masks), task, building);
     if (!capacity) return [];
     return directions.flatMap((direction) => [
-      ...capacity[direction].loads.map((load) => ({ share: load > 1 ? 0 : 1, required: 1 })),
+      ...capacity[direction].loads.map((load, cell) => ({
+        share: load > 1 ? 0 : 1,
+        required: 1,
+        cells: [cell],
+      })),
       ...capacity[direction].zones.flat().map((service, i) => ({
         share: service?.demandMetShare ?? 1,
         required: (zones[i].targets ?? scenario.targets).share,
+        cells: zoneCells[i],
       })),
     ]);
   });
@@ -79,12 +101,26 @@ function demandSurvey(scenario: Scenario, building: Building, task: Task): Surve
 
 const reaches = (share: number, min: number): boolean => share >= min - 1e-9;
 
-/** Whether a plan meets every requirement that the baseline meets, and worsens no other. */
-function keeps(survey: Survey, plan: PowerPlan, baseline: PowerPlan, margin = 0): boolean {
-  const before = survey(baseline);
-  return survey(plan).every(({ share, required }, i) =>
-    reaches(share, Math.min(before[i].share, required + margin)),
+/** The requirements that were met and no longer are, and, unless `onlyPasses` is set, those that were missed and got worse. */
+export function setbacks(
+  before: readonly Standing[],
+  after: readonly Standing[],
+  { onlyPasses = false, margin = 0 } = {},
+): Standing[] {
+  return after.filter(
+    ({ share, required }, i) =>
+      !reaches(share, Math.min(before[i].share, required + margin)) &&
+      (!onlyPasses || reaches(before[i].share, required)),
   );
+}
+
+function keeps(
+  survey: Survey,
+  plan: PowerPlan,
+  baseline: PowerPlan,
+  options?: Parameters<typeof setbacks>[2],
+): boolean {
+  return setbacks(survey({ plan: baseline }), survey({ plan }), options).length === 0;
 }
 
 /** Tests plans against a baseline, on the requirements of the verdict that a cell's powers affect. The cheaper tests come first. */
@@ -106,12 +142,13 @@ export class PlanGuard {
     this.coverage = coverageSurvey(scenario, building, (floor) => mapGrid(floor, cells), task);
     this.demand = demandSurvey(scenario, building, task);
     this.clashes = byPlan(
-      (plan) => findClashes?.(applyPlan(scenario, plan), task).map((clash) => clash.cells.join()) ?? [],
+      (plan: PowerPlan) =>
+        findClashes?.(applyPlan(scenario, plan), task).map((clash) => clash.cells.join()) ?? [],
     );
   }
 
   keepsCoarseCoverage(plan: PowerPlan, baseline: PowerPlan): boolean {
-    return keeps(this.coarseCoverage, plan, baseline, COARSE_MARGIN);
+    return keeps(this.coarseCoverage, plan, baseline, { margin: COARSE_MARGIN });
   }
 
   keepsDemand(plan: PowerPlan, baseline: PowerPlan): boolean {
@@ -129,14 +166,15 @@ export class PlanGuard {
 
   /** Like `keepsAll`, but a requirement that the baseline misses may get worse. */
   keepsPasses(plan: PowerPlan, baseline: PowerPlan): boolean {
-    const passes = (survey: Survey, under: PowerPlan): boolean[] =>
-      survey(under).map(({ share, required }) => reaches(share, required));
     return (
-      [this.demand, this.coverage].every((survey) => {
-        const before = passes(survey, baseline);
-        return passes(survey, plan).every((passed, i) => passed || !before[i]);
-      }) && this.addsNoClash(plan, baseline)
+      [this.demand, this.coverage].every((survey) => keeps(survey, plan, baseline, { onlyPasses: true })) &&
+      this.addsNoClash(plan, baseline)
     );
+  }
+
+  /** How a plan stands on all requirements but the PCIs, which masks do not affect. */
+  standings(plan: FixedPlan): Standing[] {
+    return [...this.demand(plan), ...this.coverage(plan)];
   }
 
   private addsNoClash(plan: PowerPlan, baseline: PowerPlan): boolean {

@@ -1,6 +1,7 @@
 import { range, sum } from 'd3-array';
 import { toDb } from '../../link/levels';
 import { boundsCarriers, nearestPowers, powerLimitsOf, type PowerLimits } from '../../link/power-limits';
+import { hasMask } from '../../link/subbands';
 import { carrierShares } from '../../model/cell-types';
 import { allCells } from '../../model/queries';
 import type { Cell, Scenario } from '../../model/schema';
@@ -13,13 +14,19 @@ export type PowerPlan = CellPlan[];
 /** [cell] each cell's `maskDb`. It is empty for a cell without a mask. */
 export type MaskPlan = NonNullable<Cell['maskDb']>[];
 
+/** All that a plan sets. Without `masks`, no cell has one. */
+export interface FixedPlan {
+  plan: PowerPlan;
+  masks?: MaskPlan;
+}
+
 /** A plan turns a carrier down by at most this much, beyond what the limits require. */
 const MAX_BACKOFF_DB = 30;
 /** A level this close to a whole dB counts as that whole dB. */
 const ROUNDING_DB = 1e-10;
 
 /** Computes a value once for each distinct plan. */
-export function byPlan<T>(compute: (plan: PowerPlan) => T): (plan: PowerPlan) => T {
+export function byPlan<Plan extends PowerPlan | FixedPlan, T>(compute: (plan: Plan) => T): (plan: Plan) => T {
   const values = new Map<string, T>();
   return (plan) => {
     const key = JSON.stringify(plan);
@@ -116,9 +123,23 @@ export function presentPlan(scenario: Scenario): PowerPlan {
   );
 }
 
+export function isSamePlan(a: PowerPlan, b: PowerPlan): boolean {
+  return a.every((cell, c) => cell.every((backoffDb, m) => backoffDb === b[c][m]));
+}
+
+/** The masks that the scenario's cells are configured with, if any cell has one. */
+export function presentMasks(scenario: Scenario): MaskPlan | undefined {
+  const cells = allCells(scenario);
+  return cells.some(hasMask) ? cells.map(({ maskDb = [] }) => maskDb) : undefined;
+}
+
 /** Whether applying the plan would change nothing. */
-export function isPresentPlan(scenario: Scenario, plan: PowerPlan): boolean {
-  return presentPlan(scenario).every((cell, c) => cell.every((backoffDb, m) => backoffDb === plan[c][m]));
+export function isPresentPlan(scenario: Scenario, plan: PowerPlan, masks?: MaskPlan): boolean {
+  const keyOf = (maskDb: Cell['maskDb']): string => (hasMask({ maskDb }) ? JSON.stringify(maskDb) : '');
+  return (
+    isSamePlan(presentPlan(scenario), plan) &&
+    allCells(scenario).every(({ maskDb }, c) => keyOf(maskDb) === keyOf(masks?.[c]))
+  );
 }
 
 /** Whether the cells are configured as in `equalPlan`. */
@@ -126,9 +147,12 @@ export function hasEqualPower(scenario: Scenario): boolean {
   return isPresentPlan(scenario, equalPlan(scenario));
 }
 
-/** Whether some carrier is turned down, up or off. A design that only exceeds a limit has no plan. */
+/** Whether some carrier or sub-band is turned down, up or off. A design that only exceeds a limit has no plan. */
 export function hasAppliedPlan(scenario: Scenario): boolean {
-  return presentPlan(scenario).some((cell) => cell.some((backoffDb) => backoffDb !== 0));
+  return (
+    allCells(scenario).some(hasMask) ||
+    presentPlan(scenario).some((cell) => cell.some((backoffDb) => backoffDb !== 0))
+  );
 }
 
 /** The plan replaces the cells' carrier settings and their masks, so a plan without masks removes them. */

@@ -10,6 +10,8 @@ import {
   equalPlan,
   fitPlan,
   fitToLimits,
+  isSamePlan,
+  type FixedPlan,
   maxBackoffDb,
   onlyOn,
   presentPlan,
@@ -54,11 +56,13 @@ function cellMoves(cell: CellPlan, limits: PowerLimits): CellPlan[] {
   ].filter((each) => underUpperBounds(each, limits) && each.every((db) => (db ?? 0) <= maxBackoffDb(limits)));
 }
 
-/** Finds the plans of one run. They depend on the scenario and the settings alone, so every worker finds the same plans. */
+/** Finds the carrier powers of one run's plans. They depend on the scenario and the settings alone. */
 export class StaticPlanner {
   private readonly training = once(() => this.trainingSet(0));
+  private readonly validation = once(() => this.trainingSet(1));
+  readonly guard = once(() => new PlanGuard(this.scenario, this.findClashes, silent(this.task)));
   private scoredPlans = 0;
-  private readonly score = byPlan((plan) => {
+  private readonly score = byPlan((plan: PowerPlan) => {
     this.scoredPlans++;
     return this.training().score(plan);
   });
@@ -83,9 +87,9 @@ export class StaticPlanner {
     const { scenario, limits, task } = this;
     let passes = 0;
     this.training().onPass = () => task.report({ share: Math.min(0.99, ++passes / MAX_PASSES) });
-    const guard = new PlanGuard(scenario, this.findClashes, silent(task));
+    const guard = this.guard();
     const starts = [equalPlan(scenario), this.reuse()];
-    const present = this.baseline(guard);
+    const present = this.baseline();
     const keepsDemand: PlanTest = (plan) => guard.keepsDemand(plan, present);
     const keepsAll: PlanTest = (plan) => guard.keepsAll(plan, present);
     const maxLostUsers = this.score(present).lostUsers;
@@ -101,27 +105,39 @@ export class StaticPlanner {
     const improved = this.improveLocally(ranked.find(keepsDemand) ?? present, allowed, keepsDemand);
     const trained = [...improved.reverse(), ...ranked].find(keepsAll) ?? present;
     // The winner is chosen on fresh drops, so that a plan that overfits the training drops loses to a baseline.
-    const validation = this.trainingSet(1);
     const finalists = [present, trained, ...starts.filter((plan) => allowed(plan) && keepsAll(plan))];
-    const [winner] = sort(finalists, (plan) => -validation.score(plan).fairRate);
-    task.report({ share: 1 });
+    const [winner] = sort(finalists, (plan) => -this.validate({ plan }));
     return winner;
+  }
+
+  /** The fair rate on drops that no search has seen. */
+  validate({ plan, masks }: FixedPlan): number {
+    return this.validation().score(plan, masks).fairRate;
+  }
+
+  /** The plans that masks are trained on: the baseline, and equal power if that is as safe. Carriers that are off leave masks less room. */
+  maskBases(): PowerPlan[] {
+    const [baseline, equal] = [this.baseline(), equalPlan(this.scenario)];
+    return isSamePlan(equal, baseline) || !this.guard().keepsAll(equal, baseline)
+      ? [baseline]
+      : [baseline, equal];
   }
 
   /**
    * The plan that all others must do no worse than. It is the present plan, brought within the limits. If that loses a requirement
    * that the cells meet as they are configured, the first simple plan that keeps all such requirements takes its place.
    */
-  private baseline(guard: PlanGuard): PowerPlan {
+  private baseline(): PowerPlan {
     const { scenario } = this;
     const configured = presentPlan(scenario);
     const fitted = fitPlan(scenario, configured);
+    if (isSamePlan(fitted, configured)) return fitted;
     // Under a limit on the total power, a single carrier gives the strongest signal.
     const singleCarriers = this.reuse().map((cell) =>
       onlyOn(cell.length, (m) => m === cell.findIndex((db) => db !== null)),
     );
     const others = [equalPlan(scenario), this.reuse(), fitPlan(scenario, singleCarriers)];
-    return [fitted, ...others].find((plan) => guard.keepsPasses(plan, configured)) ?? fitted;
+    return [fitted, ...others].find((plan) => this.guard().keepsPasses(plan, configured)) ?? fitted;
   }
 
   private trainingSet(set: number): TrainingSet {

@@ -3,12 +3,15 @@ import { NO_TASK, type Task } from '../../base/task';
 import { fromDb, subcarrierNoiseDbm } from '../../link/levels';
 import { LIMITS } from '../../model/limits';
 import { totalUsers } from '../../model/queries';
+import type { Radio } from '../../model/radio-schema';
+import { subbandPowers } from '../../link/subbands';
+import { splitIntoSubbands } from '../../solver/problem/subbands';
 import type { Scenario } from '../../model/schema';
 import { fairRate } from '../../solver/paper/utility';
 import type { Problem } from '../../solver/problem/problem';
 import { fixedPowerPrices, solveUncoordinated, type PowerPrices } from '../../solver/uncoordinated';
 import { DropMaker, type Drop } from '../drops/drop';
-import { applyPlan, equalPlan, sharesOf, type PowerPlan } from './power-plan';
+import { applyPlan, equalPlan, sharesOf, type MaskPlan, type PowerPlan } from './power-plan';
 
 /** A set has enough drops to hold about this many users, within the limits below. */
 const WANTED_USERS = 1500;
@@ -33,6 +36,7 @@ interface Score {
 export class TrainingSet {
   /** Called before each pass over the drops. */
   onPass?: () => void;
+  private readonly radio: Radio;
   private readonly drops: Drop[];
   private readonly schedulePasses: number;
   /** The minimum mean SNR at which a user is served. */
@@ -48,6 +52,7 @@ export class TrainingSet {
   ) {
     const maker = new DropMaker(applyPlan(scenario, equalPlan(scenario)), seed);
     const draw = (i: number): Drop => maker.draw(LIMITS.drops + set * MAX_DROPS + i, task);
+    this.radio = scenario.radio;
     const first = draw(0);
     const wanted = Math.max(MIN_DROPS, WANTED_USERS / totalUsers(scenario));
     const count = Math.ceil(Math.min(wanted, MAX_DROPS, MAX_CHANNEL_VALUES / first.problem.channels.length));
@@ -73,13 +78,19 @@ export class TrainingSet {
     return weights;
   }
 
-  score(plan: PowerPlan): Score {
-    const powers = plan.flatMap(sharesOf);
+  score(plan: PowerPlan, masks?: MaskPlan): Score {
+    const { widths, powers } = subbandPowers(
+      this.radio,
+      plan.map((carrierBackoffDb, c) => ({ carrierBackoffDb, maskDb: masks?.[c] })),
+    );
     const cases = this.problemsUnder(plan);
     const rates = cases.flatMap(({ problem }) => {
       this.task.checkpoint();
       return [
-        ...solveUncoordinated(problem, this.alpha, { powers, schedulePasses: this.schedulePasses }).rates,
+        ...solveUncoordinated(splitIntoSubbands(problem, widths), this.alpha, {
+          powers,
+          schedulePasses: this.schedulePasses,
+        }).rates,
       ];
     });
     return { fairRate: fairRate(rates, this.alpha), lostUsers: sum(cases, ({ lostUsers }) => lostUsers) };

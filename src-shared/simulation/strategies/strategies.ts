@@ -6,21 +6,28 @@ import type { StaticPlanner } from '../static-plan/search';
 
 // The registry of strategies. The page loads this file, so it imports only the types of the solver and the planner.
 
-/** A method that solves every drop anew, from that drop's channels. */
-export type LiveMethod =
+/** A method that gives the solver each drop's channels. */
+export type SolverMethod =
   /** The cells iterate the paper's algorithm and exchange prices of this kind. */
   | { kind: 'distributed'; pricing: Pricing; onSubbands?: boolean }
-  /** A controller sets each sub-band's power from the users' mean gains. Each user keeps its own precoder. */
-  | { kind: 'mean-gains' }
   /** One solver sees all channels, so there are no iterations of the cells and no signalling. */
   | { kind: 'central' };
+
+/** A method that follows the users, so that every drop is solved anew. */
+export type LiveMethod =
+  | SolverMethod
+  /** A controller sets each sub-band's power from the users' mean gains. Each user keeps its own precoder. */
+  | { kind: 'mean-gains' };
 
 /** How a strategy is computed. */
 export type StrategyMethod =
   /** The cells send as the scenario configures them. */
   | { kind: 'configured' }
-  /** The cells are uncoordinated, but send with other fixed powers, which are found once for the whole run. */
-  | { kind: 'plan'; findPlan: (planner: StaticPlanner) => PowerPlan }
+  /**
+   * The cells are uncoordinated, but send with other fixed powers, which are found once for the whole run. With `addsMasks`,
+   * sub-band masks are trained, and the carrier powers of `findPlan` are used only if they do better.
+   */
+  | { kind: 'plan'; findPlan: (planner: StaticPlanner) => PowerPlan; addsMasks?: boolean }
   | LiveMethod;
 
 interface StrategyEntry<Id> {
@@ -51,6 +58,8 @@ interface StrategyEntry<Id> {
 
 /** Infers the ids from the keys, and checks that the entries refer only to these. */
 const registry = <Id extends string>(entries: Record<Id, StrategyEntry<NoInfer<Id>>>) => entries;
+
+const findStaticPlan = (planner: StaticPlanner): PowerPlan => planner.optimise();
 
 const REQUIRES_SETTINGS = 'Settings in today’s cells';
 const REQUIRES_PRICES = 'Channel feedback and a link between cells';
@@ -100,7 +109,7 @@ export const STRATEGY_INFO = registry({
     does: 'Each cell has one fixed power per carrier, chosen to reduce interference and keep the coverage targets and the demand that are met.',
     requires: REQUIRES_SETTINGS,
     colour: '#aaaaff',
-    method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
+    method: { kind: 'plan', findPlan: findStaticPlan },
     leadRank: 40,
     onLadder: true,
     baselines: ['uncoordinated', 'equal', 'reuse'],
@@ -110,7 +119,7 @@ export const STRATEGY_INFO = registry({
     does: 'Each cell has one fixed power per sub-band, so that neighbours leave each other quiet parts of the band.',
     requires: 'Cells with sub-band masks and sub-band CQI',
     colour: '#aa2299',
-    method: { kind: 'plan', findPlan: (planner) => planner.optimise() },
+    method: { kind: 'plan', findPlan: findStaticPlan, addsMasks: true },
     leadRank: 44,
     usesSubbands: true,
     onLadder: true,
@@ -195,6 +204,10 @@ export const hasBaselines = (strategy: Strategy): boolean => STRATEGY_INFO[strat
 
 export function isLive(method: StrategyMethod): method is LiveMethod {
   return method.kind !== 'configured' && method.kind !== 'plan';
+}
+
+export function usesSolver(method: StrategyMethod): method is SolverMethod {
+  return method.kind === 'distributed' || method.kind === 'central';
 }
 
 /** The prices that the cells exchange, or null if they exchange none. */

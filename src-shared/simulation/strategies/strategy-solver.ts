@@ -4,10 +4,11 @@ import { solveBest } from '../../solver/central/best';
 import type { Pricing } from '../../solver/paper/algorithms/settings';
 import type { Problem } from '../../solver/problem/problem';
 import { solve, type Solution } from '../../solver/solve';
+import { splitIntoSubbands } from '../../solver/problem/subbands';
 import type { RunSettings } from './run-settings';
-import type { LiveMethod } from './strategies';
+import type { SolverMethod } from './strategies';
 
-/** Solves one problem by each live method that is asked for. Solutions are cached, since some methods start from another's. */
+/** Solves one problem by each method that is asked for. Solutions are cached, since some methods start from another's. */
 export class StrategySolver {
   private readonly solved = new Map<string, AssociatedSolution>();
 
@@ -16,15 +17,26 @@ export class StrategySolver {
     private readonly settings: RunSettings,
     private readonly seed: string,
     private readonly task: Task = NO_TASK,
+    /** The sub-bands of a floor plan, for the methods that use them. */
+    private readonly subbandWidths: readonly number[] = [1],
   ) {}
 
-  solve(method: LiveMethod): AssociatedSolution {
+  solve(method: SolverMethod): AssociatedSolution {
     const key = JSON.stringify(method);
     const result =
       this.solved.get(key) ??
-      (method.kind === 'distributed' ? this.distributed(method.pricing) : this.central());
+      (method.kind === 'central'
+        ? this.central()
+        : method.onSubbands
+          ? this.onSubbands(method.pricing)
+          : this.distributed(method.pricing));
     this.solved.set(key, result);
     return result;
+  }
+
+  private onSubbands(pricing: Pricing): AssociatedSolution {
+    const problem = splitIntoSubbands(this.problem, this.subbandWidths, { onlyTurnsDown: true });
+    return new StrategySolver(problem, this.settings, this.seed, this.task).distributed(pricing);
   }
 
   private central(): AssociatedSolution {

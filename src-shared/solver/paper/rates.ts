@@ -3,7 +3,7 @@ import { whitener } from '../../maths/linalg/cholesky';
 import { addForward, multiply, setIdentity } from '../../maths/linalg/matrix';
 import { addSandwiches2 } from '../../maths/linalg/unrolled';
 import { addSubbandInterference2x2, evaluateLink2x2, whitenLink2x2 } from '../closed-forms/two-by-two';
-import type { Cell } from '../problem/cell';
+import type { Cell, ScheduledCell } from '../problem/cell';
 import type { LinkList, Problem } from '../problem/problem';
 import { setMarginalUtilities } from './utility';
 
@@ -77,7 +77,7 @@ export function fullRateWith(
 }
 
 /** Eq. (3): sums each user's rate over the carriers, and then updates the marginal utilities. */
-export function sumRates(cell: Cell): void {
+export function sumRates(cell: ScheduledCell): void {
   const { carriers, shares, fullRates, rates, reachable, alpha } = cell;
   for (let u = 0; u < rates.length; u++) {
     let rate = 0;

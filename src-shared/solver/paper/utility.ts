@@ -1,4 +1,4 @@
-import type { Cell } from '../problem/cell';
+import type { ScheduledCell } from '../problem/cell';
 
 /**
  * The α-fair utility u of eq. (8), in forms that neither overflow at large α nor lose digits near α = 1. The sums of eqs. (6)
@@ -29,7 +29,7 @@ export function marginalRatio(alpha: number, rate: number, reference: number): n
 }
 
 /** Sets each user's weight u'(r), in units of the largest weight in the cell. */
-export function setMarginalUtilities(cell: Cell): void {
+export function setMarginalUtilities(cell: ScheduledCell): void {
   const { rates, weights, reachable, alpha } = cell;
   let minRate = Infinity;
   for (let u = 0; u < rates.length; u++) if (reachable[u]) minRate = Math.min(minRate, rates[u]);
@@ -57,7 +57,7 @@ export function logFairRate(rates: Float64Array, count: number, alpha: number): 
 }
 
 /** Eq. (7): the cell's utility, as the log of the fair rate of its reachable users. */
-export function cellLogFairRate({ rates, reachable, reachableRates, alpha }: Cell): number {
+export function cellLogFairRate({ rates, reachable, reachableRates, alpha }: ScheduledCell): number {
   let count = 0;
   for (let u = 0; u < rates.length; u++) if (reachable[u]) reachableRates[count++] = rates[u];
   return logFairRate(reachableRates, count, alpha);

@@ -161,3 +161,18 @@ export class Cell {
     }
   }
 }
+
+/** The part of a cell that scheduling reads and writes. It needs no channels, so a model of mean gains can supply it too. */
+export type ScheduledCell = Pick<
+  Cell,
+  | 'carriers'
+  | 'subbands'
+  | 'alpha'
+  | 'reachable'
+  | 'shares'
+  | 'fullRates'
+  | 'rates'
+  | 'reachableRates'
+  | 'weights'
+  | 'logScale'
+>;

@@ -5,6 +5,7 @@ import { SHANNON } from '@shared/link/link-rate';
 import { log1p } from '@shared/maths/fast-maths';
 import { addBackward, addForward, multiply } from '@shared/maths/linalg/matrix';
 import { randomStream } from '@shared/maths/random';
+import { subbandPowers } from '@shared/link/subbands';
 import { DropMaker } from '@shared/simulation/drops/drop';
 import { estimateChannels } from '@shared/simulation/drops/estimation';
 import {
@@ -270,8 +271,12 @@ test('cells that have a carrier off cause no link to be omitted', () => {
     })),
   }));
   const [lean, whole] = [false, true].map((keepsAll) => {
-    const { problem, configuredPowers } = new DropMaker({ ...scenario, floors }, 1, 0, keepsAll).draw(0);
-    return solveUncoordinated(problem, 1, { powers: configuredPowers }).rates;
+    const { problem } = new DropMaker({ ...scenario, floors }, 1, 0, keepsAll).draw(0);
+    const { powers } = subbandPowers(
+      scenario.radio,
+      floors.flatMap(({ cells }) => cells),
+    );
+    return solveUncoordinated(problem, 1, { powers }).rates;
   });
   expectNear(
     lean.map((rate, user) => rate / whole[user]),

@@ -1,6 +1,6 @@
 import { pooledZeros } from '../../../maths/pooled-arrays';
 import { WaterFilling } from '../../../maths/water-filling';
-import type { Cell } from '../../problem/cell';
+import type { ScheduledCell } from '../../problem/cell';
 import { sumRates } from '../rates';
 import { cellLogFairRate } from '../utility';
 
@@ -21,11 +21,11 @@ export class ScheduleStep {
   /** The number of passes since the momentum was restarted. */
   private risingPasses = 0;
 
-  constructor(private readonly cell: Cell) {
-    this.waterFilling = new WaterFilling(cell.users.length);
-    this.carrierShares = pooledZeros(cell.users.length);
-    this.settledRates = pooledZeros(cell.users.length);
-    this.laterRates = pooledZeros(cell.subbands * cell.users.length);
+  constructor(private readonly cell: ScheduledCell) {
+    this.waterFilling = new WaterFilling(cell.rates.length);
+    this.carrierShares = pooledZeros(cell.rates.length);
+    this.settledRates = pooledZeros(cell.rates.length);
+    this.laterRates = pooledZeros(cell.subbands * cell.rates.length);
     this.lastShares = pooledZeros(cell.subbands > 1 ? cell.shares.length : 0);
   }
 
