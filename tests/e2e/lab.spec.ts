@@ -39,6 +39,7 @@ test('the Lab makes the paper’s figures from a run that can be cancelled, and 
 test('the Lab solves a problem file under every strategy', async ({ planner }) => {
   await planner.press('Lab');
   await planner.press('A problem file');
+  await planner.type('Sub-bands per carrier', '2');
   await planner.upload(() => planner.press('Open and solve…'), {
     name: 'rays.json',
     bytes: readFileSync('tests/vectors/mimo-2x2.problem.json'),
@@ -46,6 +47,7 @@ test('the Lab solves a problem file under every strategy', async ({ planner }) =
   const rate = async (strategy: string) => Number((await planner.row('Rates by strategy', strategy))[1]);
   expect(await rate('Joint pricing')).toBeGreaterThan(await rate('Selfish'));
   expect(await rate('Best found')).toBeGreaterThanOrEqual(await rate('Joint pricing'));
+  await expect(planner.page.getByRole('table', { name: 'Power per cell and sub-band' })).toBeVisible();
 });
 
 test('a floor-plan run takes the advanced settings, and shows who pays whom and what signalling buys', async ({

@@ -74,6 +74,15 @@ describe('solve', () => {
     },
   );
 
+  test('gives each sub-band its own entries, and a higher fair rate', () => {
+    const [one, four] = ['1', '4'].map(
+      (count) => cli('--json', 'solve', vector('mimo-2x2'), '--subbands', count).json,
+    );
+    for (const field of ['powersW', 'covariances', 'shares'])
+      expect(four[field].map((row) => row.length)).toEqual(one[field].map((row) => 4 * row.length));
+    expect(four.fairRateBps).toBeGreaterThan(one.fairRateBps);
+  });
+
   test('does better with more starts, the same way each time', () => {
     const rate = (...args: string[]) => cli('--json', 'solve', vector('mimo-2x2'), ...args).json.fairRateBps;
     expect(rate('--starts', '8', '--threads', '1')).toBe(rate('--starts', '8', '--seed', '1'));
@@ -217,6 +226,7 @@ test.each([
     /users\[1\]\.cell is 9/,
   ],
   [['solve', vector('siso'), '--alpha', '-1'], /--alpha/],
+  [['solve', vector('siso'), '--subbands', '17'], /--subbands.*whole number from 1 to 16/],
   [
     ['predict', office, '--points', write('words.csv', 'x,y\n1,2\nthree,4\n')],
     /words\.csv: line 3: x is "three"/,
