@@ -144,7 +144,7 @@
   {#if view.showsCellTable}<CellTable />{/if}
   <StatusBar map={map.reply} />
 </div>
-{#if areMasksInSight(editor)}<MasksPanel yields={yields.shown} />{:else}<Inspector {budget} />{/if}
+{#if areMasksInSight(editor)}<MasksPanel {yields} />{:else}<Inspector {budget} />{/if}
 <ScaleDialog />
 {#if showsPlacement}<PlacementDialog onclose={() => (showsPlacement = false)} />{/if}
 

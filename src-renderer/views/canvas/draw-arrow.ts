@@ -17,6 +17,9 @@ export function drawArrow(pen: Pen, from: Point, to: Point, widthPx: number, das
       fillStyle: HIGHLIGHT,
       lineWidth: widthPx,
       globalAlpha: 0.85,
+      // The halo keeps the arrow visible on a map of a like colour.
+      shadowColor: '#fff',
+      shadowBlur: 3,
     });
     context.setLineDash(dashed ? [6, 4] : []);
     context.stroke(new Path2D(`M${-halfLengthPx} -4Q0 ${bend} ${halfLengthPx - head} -6`));

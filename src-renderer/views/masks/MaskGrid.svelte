@@ -1,12 +1,13 @@
 <script lang="ts">
+  import { max } from 'd3-array';
   import { overlaps, type Blocks, type MaskPart } from '@shared/editing/masks';
   import {
     blockLabel,
     blockRange,
     describeLevel,
     isRowOf,
+    levelLabel,
     shadeOf,
-    shortLevel,
     type MaskPicture,
     type MaskRow,
   } from '@shared/features/masks/mask-picture';
@@ -27,30 +28,28 @@
 
   const { picture, label, editing }: { picture: MaskPicture; label: string; editing?: Editing } = $props();
   const id = $props.id();
-  const CHARACTER_PX = 6;
+  const CHARACTER_PX = 6.6;
   const blocks = $derived(picture.subbands[picture.subbands.length - 1].end);
-  const hasCarrierLabels = $derived(
-    picture.floors.some(({ rows }) => rows.some(({ carrierLabel }) => carrierLabel)),
-  );
+  const rows = $derived(picture.floors.flatMap((floor) => floor.rows));
   /** The row that is kept in view: the chosen one, or else the first of a selected cell. */
   const revealed = $derived(
-    picture.floors
-      .flatMap(({ rows }) => rows)
-      .find((row) =>
-        editing?.chosen ? isRowOf(row, editing.chosen) : editing?.selectedIds.has(row.cell.id),
-      ),
+    rows.find((row) =>
+      editing?.chosen ? isRowOf(row, editing.chosen) : editing?.selectedIds.has(row.cell.id),
+    ),
   );
   let grid: HTMLElement;
   let gridWidthPx = $state(0);
-  const namesWidthPx = $derived(Math.min(220, 0.26 * gridWidthPx) + (hasCarrierLabels ? 30 : 0));
+  const labelLength = $derived(
+    max(rows, ({ cell, carrierLabel }) => cell.name.length + carrierLabel.length) ?? 0,
+  );
+  const namesWidthPx = $derived(Math.min(0.34 * gridWidthPx, Math.max(56, 16 + 7 * labelLength)));
 
   export function focus(): void {
     grid.focus({ preventScroll: true });
   }
 
-  const widthPx = ({ first, end }: Blocks): number => ((gridWidthPx - namesWidthPx) * (end - first)) / blocks;
-  const fitted = (text: string, span: Blocks): string =>
-    (text.length - 0.5) * CHARACTER_PX <= widthPx(span) ? text : '';
+  const maxLength = ({ first, end }: Blocks): number =>
+    ((gridWidthPx - namesWidthPx) * (end - first)) / blocks / CHARACTER_PX;
 
   $effect(() => {
     if (revealed) grid.querySelector('.revealed')?.scrollIntoView({ block: 'nearest' });
@@ -71,10 +70,10 @@
   onkeydown={editing?.onkeydown}
 >
   <div class="line axis soft" role="row">
-    <span class="name" role="columnheader">Resource blocks</span>
+    <span class="name" role="columnheader">Blocks</span>
     {#each picture.subbands as subband, s (s)}
       {@const name = `Sub-band ${s + 1}, blocks ${blockRange(subband)}`}
-      {@const text = blockLabel(subband, widthPx(subband) / CHARACTER_PX)}
+      {@const text = blockLabel(subband, maxLength(subband))}
       <span role="columnheader" aria-label={name} style:flex-grow={subband.end - subband.first}>
         {#if editing}
           <button
@@ -91,52 +90,56 @@
     {/each}
   </div>
   {#each picture.floors as floor (floor.id)}
-    {#if picture.floors.length > 1}
-      <div class="floor" role="row" data-floor={floor.id}>
-        <span class="clipped" role="rowheader">{floor.name}</span>
-      </div>
-    {/if}
-    {#each floor.rows as row, r (`${row.cell.id} ${row.carriers[0]}`)}
-      {@const { cell, carrierLabel, spans } = row}
-      {@const chosen = row === revealed ? (editing?.chosen ?? null) : null}
-      {@const name = `${cell.name}${cell.external ? ' (external)' : ''}`}
-      <div
-        class="line"
-        class:selected={editing?.selectedIds.has(cell.id)}
-        class:revealed={row === revealed}
-        role="row"
-      >
-        <span class="name row" role="rowheader" aria-label="{name} {carrierLabel}">
-          <span class="clipped grow" title={name}>{floor.rows[r - 1]?.cell === cell ? '' : name}</span>
-          <span class="soft carrier">{carrierLabel}</span>
-        </span>
-        {#each spans as span, s (s)}
-          {@const { fill, ink } = shadeOf(span.db)}
-          {@const isChosen = chosen !== null && overlaps(span, chosen.blocks)}
-          {@const description = `${`${name} ${carrierLabel}`.trim()}, blocks ${blockRange(span)}: ${describeLevel(span.db)}`}
-          <!-- svelte-ignore a11y_no_static_element_interactions (the grid takes the keys) -->
-          <span
-            id={chosen && span.first <= chosen.block && chosen.block < span.end ? `${id}-active` : undefined}
-            class="span"
-            class:chosen={isChosen}
-            role={editing ? 'gridcell' : 'cell'}
-            aria-label={description}
-            aria-selected={editing && isChosen}
-            title={description}
-            style:flex-grow={span.end - span.first}
-            style:background={fill}
-            style:color={ink}
-            onpointerdown={({ shiftKey, button }) => button === 0 && editing?.choose(row, span, shiftKey)}
-            onpointerenter={({ buttons }) => buttons === 1 && chosen && editing?.choose(row, span, true)}
-            ondblclick={editing?.toggle}
-          >
-            {fitted(shortLevel(span.db), span)}
+    <div role="rowgroup" data-floor={floor.id}>
+      {#if picture.floors.length > 1}
+        <div class="floor" role="row">
+          <span class="clipped" role="rowheader">{floor.name}</span>
+        </div>
+      {/if}
+      {#each floor.rows as row, r (`${row.cell.id} ${row.carriers[0]}`)}
+        {@const { cell, carrierLabel, spans } = row}
+        {@const chosen = row === revealed ? (editing?.chosen ?? null) : null}
+        {@const name = `${cell.name}${cell.external ? ' (external)' : ''}`}
+        <div
+          class="line"
+          class:selected={editing?.selectedIds.has(cell.id)}
+          class:revealed={row === revealed}
+          role="row"
+        >
+          <span class="name row" role="rowheader" aria-label="{name} {carrierLabel}">
+            <span class="clipped grow" title={name}>{floor.rows[r - 1]?.cell === cell ? '' : name}</span>
+            <span class="soft carrier">{carrierLabel}</span>
           </span>
-        {:else}
-          <span class="soft unused" role={editing ? 'gridcell' : 'cell'}>carrier off</span>
-        {/each}
-      </div>
-    {/each}
+          {#each spans as span, s (s)}
+            {@const { fill, ink } = shadeOf(span.db)}
+            {@const isChosen = chosen !== null && overlaps(span, chosen.blocks)}
+            {@const description = `${`${name} ${carrierLabel}`.trim()}, blocks ${blockRange(span)}: ${describeLevel(span.db)}`}
+            <!-- svelte-ignore a11y_no_static_element_interactions (the grid takes the keys) -->
+            <span
+              id={chosen && span.first <= chosen.block && chosen.block < span.end
+                ? `${id}-active`
+                : undefined}
+              class="span"
+              class:chosen={isChosen}
+              role={editing ? 'gridcell' : 'cell'}
+              aria-label={description}
+              aria-selected={editing && isChosen}
+              title={description}
+              style:flex-grow={span.end - span.first}
+              style:background={fill}
+              style:color={ink}
+              onpointerdown={({ shiftKey, button }) => button === 0 && editing?.choose(row, span, shiftKey)}
+              onpointerenter={({ buttons }) => buttons === 1 && chosen && editing?.choose(row, span, true)}
+              ondblclick={editing?.toggle}
+            >
+              {levelLabel(span.db, maxLength(span))}
+            </span>
+          {:else}
+            <span class="soft unused" role={editing ? 'gridcell' : 'cell'}>carrier off</span>
+          {/each}
+        </div>
+      {/each}
+    </div>
   {/each}
 </div>
 
@@ -197,9 +200,14 @@
     color: var(--accent-ink);
   }
   .floor {
+    position: sticky;
+    top: 24px;
     display: flex;
-    padding: 6px 4px 2px;
+    padding: 2px 4px;
+    background: var(--panel);
     font-weight: 620;
+  }
+  [data-floor] {
     scroll-margin-top: 24px;
   }
   /* The gaps are shadows, so that sub-bands of different masks still line up by their blocks. */

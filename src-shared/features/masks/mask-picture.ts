@@ -72,9 +72,11 @@ export function describeLevel(db: number | null): string {
   return db === null ? 'off' : db === 0 ? 'full power' : `${signedDb(db)} dB`;
 }
 
-/** The text on a sub-band in the picture. Full power has none. */
-export function shortLevel(db: number | null): string {
-  return db === null ? 'off' : db === 0 ? '' : signedDb(Math.round(db) || db);
+/** The text on a sub-band in the picture, in at most this many characters. Full power has none, and a narrow sub-band no sign. */
+export function levelLabel(db: number | null, maxLength: number): string {
+  if (db === 0) return '';
+  const text = db === null ? 'off' : signedDb(Math.round(db) || db);
+  return [text, db === null ? '×' : text.slice(1)].find(({ length }) => length <= maxLength) ?? '';
 }
 
 /** The first and the last block, such as "12–18". */

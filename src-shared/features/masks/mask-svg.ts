@@ -2,7 +2,7 @@ import { INK, legendRows, shorten, SOFT_INK, svgDocument, textWidth } from '../.
 import { CONTENT_WIDTH } from '../../figures/document';
 import { markup, type Markup } from '../../figures/markup';
 import type { Blocks } from '../../editing/masks';
-import { blockLabel, MASK_SHADES, shadeOf, shortLevel, type MaskRow } from './mask-picture';
+import { blockLabel, levelLabel, MASK_SHADES, shadeOf, type MaskRow } from './mask-picture';
 
 const [NAME_WIDTH, CARRIER_WIDTH] = [105, 50];
 const MAX_NAME_LENGTH = 21;
@@ -17,7 +17,6 @@ export function maskSvg(subbands: readonly Blocks[], rows: readonly MaskRow[]): 
   const maxLength = ({ first, end }: Blocks): number => (xOf(end) - xOf(first)) / textWidth('0', FONT_SIZE);
   const centred = (span: Blocks, top: number, text: string, ink: string): Markup | false =>
     text.length > 0 &&
-    text.length <= maxLength(span) &&
     markup`<text x="${xOf((span.first + span.end) / 2)}" y="${top + 9}" text-anchor="middle" font-size="${FONT_SIZE}" fill="${ink}">${text}</text>`;
 
   const axis = subbands.map((each) => centred(each, 0, blockLabel(each, maxLength(each)), SOFT_INK));
@@ -26,7 +25,7 @@ export function maskSvg(subbands: readonly Blocks[], rows: readonly MaskRow[]): 
     const name = rows[r - 1]?.cell === cell ? '' : shorten(cell.name, MAX_NAME_LENGTH);
     const squares = spans.map((span) => {
       const { fill, ink } = shadeOf(span.db);
-      return markup`<rect x="${xOf(span.first)}" y="${top}" width="${xOf(span.end) - xOf(span.first) - 1}" height="${ROW_HEIGHT - 1}" fill="${fill}"/>${centred(span, top, shortLevel(span.db), ink)}`;
+      return markup`<rect x="${xOf(span.first)}" y="${top}" width="${xOf(span.end) - xOf(span.first) - 1}" height="${ROW_HEIGHT - 1}" fill="${fill}"/>${centred(span, top, levelLabel(span.db, maxLength(span)), ink)}`;
     });
     const off = spans.length === 0 && centred({ first: 0, end: blocks }, top, 'carrier off', SOFT_INK);
     return markup`<text y="${top + 9}" fill="${INK}">${name}</text><text x="${NAME_WIDTH}" y="${top + 9}" font-size="${FONT_SIZE}" fill="${SOFT_INK}">${carrierLabel}</text>${squares}${off}`;

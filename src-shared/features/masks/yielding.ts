@@ -127,18 +127,22 @@ export function describeYields(
   scenario: Scenario,
   shown: readonly Yield[],
   selected: readonly Cell[],
-): string {
+): string[] {
   const names = new Map(allCells(scenario).map(({ id, name }) => [id, name]));
   const nameOf = (id: string): string => names.get(id) ?? id;
   if (selected.length !== 1) {
     const strongest = shown.at(0);
-    if (!strongest) return 'No cell here turns down where that would help a neighbour’s users.';
+    if (!strongest) return ['No cell here turns down where that would help a neighbour’s users.'];
     const [from, to] = [strongest.fromId, strongest.toId].map(nameOf);
-    return `The thickest arrow: ${from} yields to ${to}, by turning down where it would disturb that cell’s users. Select a cell to see all of its arrows.`;
+    return [
+      `The thickest arrow: ${from} yields to ${to}, by turning down where it would disturb that cell’s users. Select a cell to see all of its arrows.`,
+    ];
   }
   const [cell] = selected;
   const helped = shown.filter(({ fromId }) => fromId === cell.id).map(({ toId }) => nameOf(toId));
   const helpers = shown.filter(({ toId }) => toId === cell.id).map(({ fromId }) => nameOf(fromId));
-  const gives = `${cell.name} yields to ${listed(helped) || 'no cell'}.`;
-  return `${gives} ${listed(helpers) || 'No cell'} ${helpers.length > 1 ? 'yield' : 'yields'} to it.`;
+  return [
+    `${cell.name} yields to ${listed(helped) || 'no cell'}.`,
+    `${listed(helpers) || 'No cell'} ${helpers.length > 1 ? 'yield' : 'yields'} to ${cell.name}.`,
+  ];
 }

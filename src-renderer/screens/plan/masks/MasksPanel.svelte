@@ -5,9 +5,10 @@
   import { subbandOfLayer } from '@shared/coverage/layers/subband-layers';
   import { clearMasks, divideMasks } from '@shared/editing/masks';
   import { blockRange } from '@shared/features/masks/mask-picture';
-  import { describeYields, type Yield } from '@shared/features/masks/yielding';
+  import { describeYields } from '@shared/features/masks/yielding';
   import { resourceBlocks } from '@shared/link/numerology';
   import { totalUsers } from '@shared/model/queries';
+  import type { Scenario } from '@shared/model/schema';
   import { hasAppliedPlan } from '@shared/simulation/static-plan/power-plan';
   import { runSettingsSchema } from '@shared/simulation/strategies/run-settings';
   import { ARROWS } from '../../../state/canvas/crosshair.svelte';
@@ -19,12 +20,12 @@
   import { isTabbing } from '../../../ui/keyboard/tabbing';
   import MaskGrid from '../../../views/masks/MaskGrid.svelte';
   import MaskLegend from '../../../views/masks/MaskLegend.svelte';
+  import type { LiveYields } from './live-yields.svelte';
   import { levelSchema, MaskEditor } from './mask-editor.svelte';
   import OptimiseForm from './OptimiseForm.svelte';
   import { optimiserOf } from './optimiser.svelte';
 
-  /** `yields` are the relations that the plan shows. They are null until they are known. */
-  const { yields }: { yields: Yield[] | null } = $props();
+  const { yields }: { yields: LiveYields } = $props();
   const app = getApp();
   const editor = getEditor();
   const { document, view, selection, edits } = editor;
@@ -76,6 +77,14 @@
     grid?.focus();
   }
 
+  /** The pressed button may be disabled or gone afterwards, so the focus moves on. */
+  async function replace(changed: Scenario): Promise<void> {
+    edits.commit(changed);
+    await tick();
+    if (grid) grid.focus();
+    else panel.querySelector<HTMLElement>('footer button')?.focus();
+  }
+
   /** The field saves its value when the focus leaves it. */
   function leaveOnEnter(event: KeyboardEvent): void {
     if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement)) return;
@@ -92,9 +101,9 @@
   // A tall building's picture opens on the floor that the plan shows, and follows it.
   $effect(() => {
     const { floorId } = view;
-    if (untrack(() => selection.hasItems)) return;
-    const headings = [...panel.querySelectorAll<HTMLElement>('[data-floor]')];
-    headings.find(({ dataset }) => dataset.floor === floorId)?.scrollIntoView({ block: 'start' });
+    if (untrack(() => selection.hasItems) || !grid) return;
+    const groups = [...panel.querySelectorAll<HTMLElement>('[data-floor]')];
+    groups.find(({ dataset }) => dataset.floor === floorId)?.scrollIntoView({ block: 'start' });
   });
 
   // A sub-band's map means little once the masks are gone.
@@ -153,17 +162,17 @@
         </p>
       {/if}
     </div>
-    <section class="small yields" aria-label="Who yields to whom" aria-busy={yields === null}>
+    <section class="small yields" aria-label="Who yields to whom" aria-busy={yields.pending}>
       <h3>Who yields to whom</h3>
-      <p>
-        {#if totalUsers(scenario) === 0}
-          Draw a zone of users to see whom each mask helps.
-        {:else if yields}
-          {describeYields(scenario, yields, selection.items.cells)}
-        {:else}
-          <span class="soft">Working it out…</span>
-        {/if}
-      </p>
+      {#if totalUsers(scenario) === 0}
+        <p>Draw a zone of users to see whom each mask helps.</p>
+      {:else if yields.shown}
+        {#each describeYields(scenario, yields.shown, selection.items.cells) as line, i (i)}<p>
+            {line}
+          </p>{/each}
+      {:else}
+        <p class="soft">{yields.error ?? 'Working it out…'}</p>
+      {/if}
     </section>
   {:else}
     <p class="soft">
@@ -177,11 +186,11 @@
     </p>
   {/if}
   <footer class="row">
-    <button class="button" disabled={divided === scenario} onclick={() => edits.commit(divided)}>
+    <button class="button" disabled={divided === scenario} onclick={() => replace(divided)}>
       {masks.count > 0 ? `Divide into ${subbands}` : `Add masks of ${counted(subbands, 'sub-band')}`}
     </button>
     {#if masks.count > 0}
-      <button class="button" disabled={cleared === scenario} onclick={() => edits.commit(cleared)}>
+      <button class="button" disabled={cleared === scenario} onclick={() => replace(cleared)}>
         Clear all
       </button>
       {#if scenario.radio.carriers > 1}

@@ -30,6 +30,14 @@ export class LiveYields {
     });
   }
 
+  get pending(): boolean {
+    return this.loaded.pending;
+  }
+
+  get error(): string | null {
+    return this.loaded.error;
+  }
+
   /** Draws an arrow from each cell that yields to the cell that it helps. An arrow between floors is dashed. */
   draw(pen: Pen): void {
     const { document, view } = this.editor;
