@@ -39,6 +39,20 @@ export function smallFile(floor = {}, rest = {}) {
 
 export const smallScenario = (floor = {}, rest = {}) => readScenario(smallFile(floor, rest));
 
+/** Three cells that share one carrier in a small hall, so that a mask has much to gain. The design passes. */
+export function crowdedFile(floor = {}) {
+  const hall = rectangle(0, 0, 24, 15);
+  const cells = [
+    { name: 'A', at: [6, 5], pci: 0 },
+    { name: 'B', at: [12, 11], pci: 1 },
+    { name: 'C', at: [18, 5], pci: 2 },
+  ];
+  return smallFile(
+    { outline: hall, walls: [], cells, zones: [{ polygon: hall, users: 12 }], ...floor },
+    { radio: { bandwidthMHz: 20, carriers: 1 }, targets: { sinrDb: -10 } },
+  );
+}
+
 export const jsonFile = (name: string, json: unknown) => ({
   name,
   bytes: new TextEncoder().encode(JSON.stringify(json)),

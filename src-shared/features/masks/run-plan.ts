@@ -13,5 +13,5 @@ export function withRunPlan(
   scenario = run.input.scenario,
 ): Scenario | null {
   const { plan, masks } = run.summary.strategies[strategy] ?? {};
-  return plan && (masks || !isPresentPlan(scenario, plan)) ? applyPlan(scenario, plan, masks) : null;
+  return plan && !isPresentPlan(scenario, plan, masks) ? applyPlan(scenario, plan, masks) : null;
 }
