@@ -86,6 +86,8 @@ export function tableContent(table: Table, heading: Content[]): Content {
   const dontBreakRows = heights.every((height) => height < MAX_UNBROKEN_HEIGHT);
   const keepWithHeaderRows = dontBreakRows ? Math.min(1, rows.length) : 0;
   const pdfTable = { headerRows: 2, keepWithHeaderRows, dontBreakRows, widths, body };
-  const unbreakable = sum(heights) < MAX_UNBROKEN_HEIGHT;
+  // Bars are compared with each other, so their table gets more room before it may break.
+  const hasBars = rows.flat().some(({ bar }) => bar);
+  const unbreakable = sum(heights) < (hasBars ? 2 : 1) * MAX_UNBROKEN_HEIGHT;
   return { stack: [{ table: pdfTable, layout: RULED_LAYOUT, fontSize }], unbreakable };
 }

@@ -101,15 +101,16 @@
   .numeric + :not(.numeric) {
     padding-left: 28px;
   }
-  /* An interval is read as one figure. */
+  /* Both ends of an interval fit on one line. */
   .interval {
-    white-space: nowrap;
+    min-width: 124px;
   }
   small {
     font-size: 11.5px;
     font-weight: 400;
   }
   th small {
+    white-space: nowrap;
     color: var(--soft);
   }
   .dot {

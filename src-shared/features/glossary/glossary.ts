@@ -185,8 +185,10 @@ const RESULTS: Terms = {
   'Sub-band':
     'A range of whole resource blocks within a carrier, with a power of its own. Neighbours that turn different sub-bands down give each other’s edge users a quiet part of the band.',
   Mask: 'A cell’s fixed power on each sub-band. It only turns data down, so RSRP and the serving cell do not change. Equipment may allow any levels, only on and off, or only one range of blocks.',
-  'Further cells':
-    'How many more cells would give the uncoordinated network the same gain in fair rate. Cells like the design’s own are added one after another at good places, and scored on the same users.',
+  'Further cells': {
+    labels: ['Worth'],
+    text: 'How many more cells would give the uncoordinated network the same gain in fair rate. Cells like the design’s own are added one after another at good places, and scored on the same users.',
+  },
   Fairness: {
     also: ['α', 'alpha'],
     text: 'How much the cells favour weak users, set by the exponent α of the α-fair utility. 0 gives the most throughput, 1 is proportional fair, and high values approach equal rates.',

@@ -121,7 +121,7 @@ function caption(run: FloorRunRecord): string {
       : 'The ranges are 95% intervals.';
   const cells =
     cellCurve &&
-    `Further cells are those that give the same gain without coordination: cells like the design’s own were added to its ${allCells(scenario).length}, one after another at good places, and scored on ${counted(cellCurve.drops, 'drop')} of the same users.`;
+    `A gain is worth the further cells that give as much without coordination. They are like the design’s ${allCells(scenario).length}, were added one by one at good places, and were scored on ${counted(cellCurve.drops, 'drop')} of the same users.`;
   return [describeStressCase(run), intervals, cells].filter(Boolean).join(' ');
 }
 
@@ -147,11 +147,11 @@ export function ladderTable(run: FloorRunRecord): Table {
         ({ unservedShare }) => ({ text: describeShare(unservedShare), value: 100 * unservedShare }),
       ],
       [
-        numeric('Gain', '%', 'The gain in fair rate over the design as configured.'),
+        numeric('Gain in fair rate', '%', 'The gain in fair rate over the design as configured.'),
         ({ gain }) => gain && intervalGainCell(gain),
       ],
       cellCurve !== undefined && [
-        numeric('Further cells'),
+        numeric('Worth', 'further cells'),
         ({ furtherCells }) => furtherCells && worthCell(furtherCells, cellCurve),
       ],
     ],
