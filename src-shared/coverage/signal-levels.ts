@@ -30,7 +30,7 @@ export interface Levels {
   secondDbm: Float64Array;
   /** The number of our cells within the handover margin of the strongest, including the strongest. */
   overlap: Uint16Array;
-  /** The mean in dB over the sub-bands on which the strongest cell sends data, by their widths. It is -Infinity if there are none. */
+  /** The mean in dB over the sub-bands on which the strongest cell sends data, by their widths and mask levels. It is -Infinity if there are none. */
   sinrDb: Float64Array;
   /** The mean in dB over the strongest cell's carriers. */
   rsrqDb: Float64Array;
@@ -49,7 +49,7 @@ const DB_PER_LOG = 10 / Math.LN10;
 
 /** One term of a mean in dB. */
 interface Term {
-  /** [cell] the width of band on which the cell sends. */
+  /** [cell] the term's weight: the width of band on which the cell sends. */
   widths: number[];
   /** [point] the result need only last until the next term's is computed. */
   valuesDb(): Float64Array;
@@ -59,10 +59,10 @@ function isUnmasked({ referenceMw, subbands }: CarrierGroup): boolean {
   return subbands.every(({ powersMw }) => powersMw.every((mw, cell) => mw === referenceMw[cell]));
 }
 
-/** [cell] */
-function sentWidths(parts: readonly BandPart[], copies = 1): number[] {
-  return parts[0].powersMw.map(
-    (_, cell) => copies * sum(parts, ({ width, powersMw }) => (powersMw[cell] > 0 ? width : 0)),
+/** [cell] A part counts by its mask level, so that a sub-band that is turned far down counts like one that is off. */
+function sentWidths(parts: readonly BandPart[], { referenceMw }: CarrierGroup, copies = 1): number[] {
+  return referenceMw.map((mw, cell) =>
+    mw > 0 ? copies * sum(parts, ({ width, powersMw }) => width * (powersMw[cell] / mw)) : 0,
   );
 }
 
@@ -135,7 +135,7 @@ class LevelCalculator {
       return this.sinrOf(group.referenceMw, this.arrays, this.unmaskedInterference(group));
     return this.meanDb(
       joinParts(group.subbands).map((part) => ({
-        widths: sentWidths([part]),
+        widths: sentWidths([part], group),
         valuesDb: () => this.sinrOf(part.powersMw, this.scratch()),
       })),
     );
@@ -144,7 +144,7 @@ class LevelCalculator {
   readonly sinrDb = once(() =>
     this.meanDb(
       this.groups().map((group) => ({
-        widths: sentWidths(group.subbands, group.carriers.length),
+        widths: sentWidths(group.subbands, group, group.carriers.length),
         valuesDb: () => this.groupSinrDb(group),
       })),
     ),

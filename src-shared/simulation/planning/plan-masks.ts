@@ -14,7 +14,10 @@ import { Asked, together, type Planning } from './plan-steps';
 
 /** Each search starts this many times, and is repeated in at most this many rounds with more of the power kept. */
 const EFFORT = { small: { starts: 4, rounds: 6 }, large: { starts: 2, rounds: 3 } };
+const RETRY_STARTS = 2;
 const MAX_SMALL_CELLS = 40;
+/** Under masks, the share for which a missed requirement holds may fall by this much. One that is met must stay met. */
+const MISSED_SLACK = 0.02;
 /** A smaller gain on the validation drops is mostly sampling noise. */
 const MIN_GAIN = 0.002;
 /** Apart from moving cell borders, a plan of carrier powers has not been seen to gain this much where masks gain less. */
@@ -44,11 +47,11 @@ export function* planMasks(
   const before = new Asked('standings', { plan: unmasked });
   const asConfigured = isPresentPlan(scenario, unmasked) ? before : new Asked('standings', configured);
   const plain = new Asked('validate', { plan: unmasked });
-  const searches = (on: PowerPlan[], keptMeans?: number[]) =>
+  const searches = (on: PowerPlan[], count: number, keptMeans?: number[]) =>
     on.flatMap((base) =>
-      range(starts).map((start) => ({ base, asked: new Asked('train', { base, start, keptMeans }) })),
+      range(count).map((start) => ({ base, asked: new Asked('train', { base, start, keptMeans }) })),
     );
-  let trials = searches(bases.result);
+  let trials = searches(bases.result, starts);
   yield* together(
     ...alongside,
     ...new Set([before, asConfigured]),
@@ -58,7 +61,7 @@ export function* planMasks(
 
   // If a requirement holds only thanks to the present masks, they stay unless better ones keep it too.
   const needsMasks =
-    configured.masks && setbacks(asConfigured.result, before.result, { onlyPasses: true }).length > 0;
+    configured.masks && setbacks(asConfigured.result, before.result, { slack: Infinity }).length > 0;
   let best: Validated = {
     plan: unmasked,
     masks: needsMasks ? configured.masks : undefined,
@@ -78,8 +81,8 @@ export function* planMasks(
     if (!(validated.result > (1 + MIN_GAIN) * plain.result)) break;
     const blamed = new Set(
       [
-        ...setbacks(before.result, after.result),
-        ...setbacks(asConfigured.result, after.result, { onlyPasses: true }),
+        ...setbacks(before.result, after.result, { slack: MISSED_SLACK }),
+        ...setbacks(asConfigured.result, after.result, { slack: Infinity }),
       ].flatMap(({ cells }) => cells),
     );
     if (blamed.size === 0)
@@ -89,10 +92,12 @@ export function* planMasks(
         fairRate: validated.result,
       };
     if (blamed.size === 0 || round === rounds) break;
-    // The steps grow, so that the last round leaves the blamed cells without a mask.
-    const share = round / (rounds - 1);
-    keptMeans = keptMeans.map((kept, c) => (blamed.has(c) ? means[c] + share * (1 - means[c]) : kept));
-    trials = searches([base], keptMeans);
+    // The steps grow, and the second half of the rounds holds all cells back, in case the fault lies with a neighbour.
+    const share = round / rounds;
+    keptMeans = keptMeans.map((kept, c) =>
+      blamed.has(c) || share > 0.5 ? means[c] + share * (1 - means[c]) : kept,
+    );
+    trials = searches([base], RETRY_STARTS, keptMeans);
     yield* together(...trials.map((trial) => trial.asked));
   }
   return { best, mayLose: isSmall && !needsMasks && best.fairRate < STATIC_REACH * imbalance * plain.result };

@@ -101,17 +101,19 @@ function demandSurvey(scenario: Scenario, building: Building, task: Task): Surve
 
 const reaches = (share: number, min: number): boolean => share >= min - 1e-9;
 
-/** The requirements that were met and no longer are, and, unless `onlyPasses` is set, those that were missed and got worse. */
+/**
+ * The requirements that were met and no longer are, and those that were missed and fell by more than `slack`. A requirement
+ * that was met by `margin` must still be met by that much.
+ */
 export function setbacks(
   before: readonly Standing[],
   after: readonly Standing[],
-  { onlyPasses = false, margin = 0 } = {},
+  { slack = 0, margin = 0 } = {},
 ): Standing[] {
-  return after.filter(
-    ({ share, required }, i) =>
-      !reaches(share, Math.min(before[i].share, required + margin)) &&
-      (!onlyPasses || reaches(before[i].share, required)),
-  );
+  return after.filter(({ share, required }, i) => {
+    const was = before[i].share;
+    return !reaches(share, reaches(was, required) ? Math.min(was, required + margin) : was - slack);
+  });
 }
 
 function keeps(
@@ -167,7 +169,7 @@ export class PlanGuard {
   /** Like `keepsAll`, but a requirement that the baseline misses may get worse. */
   keepsPasses(plan: PowerPlan, baseline: PowerPlan): boolean {
     return (
-      [this.demand, this.coverage].every((survey) => keeps(survey, plan, baseline, { onlyPasses: true })) &&
+      [this.demand, this.coverage].every((survey) => keeps(survey, plan, baseline, { slack: Infinity })) &&
       this.addsNoClash(plan, baseline)
     );
   }

@@ -40,10 +40,10 @@ test('a mask of zeros changes nothing', () => {
 });
 
 test.each([false, true])(
-  'SINR is the mean in dB over the blocks that the server uses (external: %s)',
+  'SINR is the mean in dB over the blocks, weighted by the server’s mask (external: %s)',
   (external) => {
     const masked = at12({ maskDb: [[0, 10, null]] }, { maskDb: [[null, 3]], external });
-    const expectedDb = (17 * sinrDb(1, 0) + 8 * sinrDb(0.1, 0) + 9 * sinrDb(0.1, fromDb(-3))) / 34;
+    const expectedDb = (17 * sinrDb(1, 0) + 0.8 * sinrDb(0.1, 0) + 0.9 * sinrDb(0.1, fromDb(-3))) / 18.7;
     expect([masked.sinrDb, ...masked.carrierSinrDb]).toEqual([0, 1].map(() => expect.closeTo(expectedDb, 6)));
     expect(masked).toMatchObject({ server: 'a', rsrpDbm: flat.rsrpDbm, uplinkMbps: flat.uplinkMbps });
   },
