@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** `npm run check` runs these tests. They need no build, and take seconds each. */
 const QUICK = {
@@ -10,6 +11,16 @@ const QUICK = {
     'tests/main/formats/**/{limits,mutations,samples,ifc}.test.ts',
   ],
 };
+
+/** These files are short but slow. Vitest starts with the longest files, and would end on one of these with a core idle. */
+const SLOW = /\/tests\/release\/|\/(kill|one-verdict|paper|placement-\w+|cli-\w+)\.test/;
+
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => (SLOW.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -22,6 +33,7 @@ export default defineConfig(({ mode }) => ({
     ...(mode === 'quick' ? QUICK : { include: ['tests/**/*.test.ts'] }),
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: '100%',
+    sequence: { sequencer: SlowFirst },
     // The tests start the built program hundreds of times, and would otherwise compile it each time.
     env: { NODE_COMPILE_CACHE: resolve(import.meta.dirname, 'node_modules/.cache/compiled') },
     testTimeout: 120_000,

@@ -1,4 +1,5 @@
-// Installs Cellwright as a user would, from its tarball and from a git URL, and uses each on an example. It needs a build in out/.
+// Installs Cellwright as a user would, from its tarball and from a git URL, and uses each on an example.
+// `check-install.js tarball` or `git-url` checks one of them. The tarball needs a build in out/.
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -81,6 +82,7 @@ async function checkServe(folder, cellwright, runId) {
 }
 
 async function check(name, source) {
+  assert.ok(source, `There is no "${name}" to install from. Choose tarball or git-url.`);
   const startMs = performance.now();
   const folder = join(scratch, name);
   mkdirSync(folder);
@@ -101,7 +103,9 @@ async function check(name, source) {
   );
 }
 
-const results = await Promise.allSettled([check('tarball', tarball), check('git-url', gitUrl)]);
+const SOURCES = { tarball, 'git-url': gitUrl };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES);
+const results = await Promise.allSettled(names.map((name) => check(name, SOURCES[name])));
 rmSync(scratch, { recursive: true, force: true });
 for (const { reason } of results.filter(({ status }) => status === 'rejected')) {
   console.error(reason);
