@@ -10,11 +10,17 @@ const {
 } = process.env;
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 
+const onPath = (command) => PATH.split(delimiter).map((folder) => join(folder, command));
+
+/** Debian's Chromium without the window around the page. Each test would spend two seconds on building that window. */
+export const findHeadlessShell = () => onPath('chromium-headless-shell').find(existsSync);
+
 /** An installed Chromium, Chrome or Edge for the browser tests, or undefined. */
 export function findBrowser() {
   return [
     CELLWRIGHT_BROWSER,
-    ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
+    findHeadlessShell(),
+    ...COMMANDS.flatMap(onPath),
     ...['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
       (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
     ),
