@@ -1,9 +1,12 @@
+import { log1p } from '../fast-maths';
+import { factor4, inverse4, whitener4 } from './cholesky4';
 import { addBackward, MAX_ANTENNAS, scratchMatrix, setIdentity } from './matrix';
+import { pivotLessOne } from './pivot';
 
 /** These functions factor I + scale·Y, for positive semidefinite Y. They never form the sum, so a tiny Y loses no digits. */
 
-/** A pivot below this share of its diagonal entry is rounding noise. */
-export const ROUNDING = 4 * Number.EPSILON;
+/** A product of pivots is turned into a logarithm at this size, before it can overflow. */
+const MAX_PRODUCT = 1e100;
 
 const lower = scratchMatrix();
 const pivotsLessOne = new Float64Array(MAX_ANTENNAS);
@@ -13,10 +16,9 @@ const identity = scratchMatrix();
 /** Sets `lower` to the Cholesky factor L, and `pivotsLessOne` to the squares of its diagonal, less 1. */
 function factor(y: Float64Array, at: number, n: number, scale: number): void {
   for (let c = 0; c < n; c++) {
-    const diagonal = scale * y[at + 2 * c * (n + 1)];
-    let excess = diagonal;
-    for (let i = 2 * c * n; i < 2 * c * (n + 1); i++) excess -= lower[i] * lower[i];
-    pivotsLessOne[c] = Math.max(excess, ROUNDING * diagonal, 0);
+    let taken = 0;
+    for (let i = 2 * c * n; i < 2 * c * (n + 1); i++) taken += lower[i] * lower[i];
+    pivotsLessOne[c] = pivotLessOne(scale * y[at + 2 * c * (n + 1)], taken);
     const root = Math.sqrt(1 + pivotsLessOne[c]);
     lower[2 * c * (n + 1)] = root;
     for (let r = c + 1; r < n; r++) {
@@ -39,10 +41,29 @@ export function determinant2(y: Float64Array, at: number): number {
 
 /** log det(I + scale·Y) */
 export function logDetShifted(y: Float64Array, at: number, n: number, scale: number): number {
-  factor(y, at, n, scale);
+  if (n === 4) factor4(y, at, scale, pivotsLessOne);
+  else factor(y, at, n, scale);
   let sum = 0;
-  for (let i = 0; i < n; i++) sum += Math.log1p(pivotsLessOne[i]);
-  return sum;
+  let productLessOne = 0;
+  for (let i = 0; i < n; i++) {
+    productLessOne += pivotsLessOne[i] * (1 + productLessOne);
+    if (productLessOne < MAX_PRODUCT) continue;
+    sum += Math.log(productLessOne);
+    productLessOne = 0;
+  }
+  return sum + log1p(productLessOne);
+}
+
+function whitener2(y: Float64Array, at: number, scale: number, out: Float64Array, outAt: number): void {
+  const first = 1 / Math.sqrt(1 + pivotLessOne(scale * y[at], 0));
+  const re = scale * y[at + 4] * first;
+  const im = scale * y[at + 5] * first;
+  const second = 1 / Math.sqrt(1 + pivotLessOne(scale * y[at + 6], re * re + im * im));
+  out[outAt] = first;
+  out[outAt + 4] = -re * first * second;
+  out[outAt + 5] = -im * first * second;
+  out[outAt + 6] = second;
+  out[outAt + 1] = out[outAt + 2] = out[outAt + 3] = out[outAt + 7] = 0;
 }
 
 /** out = L⁻¹, where L Lᴴ = I + scale·Y. */
@@ -54,6 +75,11 @@ export function whitener(
   out: Float64Array,
   outAt: number,
 ): void {
+  if (n === 2) return whitener2(y, at, scale, out, outAt);
+  if (n === 4) {
+    factor4(y, at, scale, pivotsLessOne);
+    return whitener4(out, outAt);
+  }
   factor(y, at, n, scale);
   setIdentity(out, outAt, n, 0);
   for (let r = 0; r < n; r++) {
@@ -91,6 +117,10 @@ export function inverseShifted(
     out[3] = -out[5];
     out[1] = out[7] = 0;
     return;
+  }
+  if (n === 4) {
+    factor4(y, at, scale, pivotsLessOne);
+    return inverse4(out);
   }
   whitener(y, at, n, scale, inverseLower, 0);
   setIdentity(identity, 0, n, 1);

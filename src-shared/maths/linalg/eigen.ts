@@ -1,55 +1,61 @@
-import { addForward, copyEntries, scratchMatrix, setIdentity } from './matrix';
+import { copyEntries, scratchMatrix, setIdentity } from './matrix';
 
 const MAX_JACOBI_SWEEPS = 30;
 const work = scratchMatrix();
 
-/** Multiplies columns p and q of `m` by the unitary [[c, s], [-s*, c]]. */
-function rotateColumns(
-  m: Float64Array,
-  n: number,
-  p: number,
-  q: number,
-  c: number,
-  sRe: number,
-  sIm: number,
-): void {
-  for (let i = 2 * p, j = 2 * q; i < 2 * n * n; i += 2 * n, j += 2 * n) {
-    const xRe = m[i],
-      xIm = m[i + 1],
-      yRe = m[j],
-      yIm = m[j + 1];
-    m[i] = c * xRe - (sRe * yRe + sIm * yIm);
-    m[i + 1] = c * xIm - (sRe * yIm - sIm * yRe);
-    m[j] = c * yRe + (sRe * xRe - sIm * xIm);
-    m[j + 1] = c * yIm + (sRe * xIm + sIm * xRe);
-  }
-}
-
-/** One Jacobi rotation, which zeroes entry (p, q) of the work matrix. Returns false if the entry was already negligible. */
+/**
+ * One Jacobi rotation, which multiplies columns p and q by the unitary [[c, s], [-s*, c]] and so zeroes entry (p, q) of the work
+ * matrix. Returns false if the entry was already negligible.
+ */
 function annihilate(n: number, p: number, q: number, vectors: Float64Array | null): boolean {
-  const pp = 2 * p * (n + 1);
-  const qq = 2 * q * (n + 1);
-  const pq = 2 * (p * n + q);
-  const magnitude = Math.sqrt(work[pq] * work[pq] + work[pq + 1] * work[pq + 1]);
-  if (magnitude <= 0.5 * Number.EPSILON * (Math.abs(work[pp]) + Math.abs(work[qq]))) return false;
-  const cotangent = (work[qq] - work[pp]) / (2 * magnitude);
-  const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
-  const c = 1 / Math.sqrt(1 + tangent * tangent);
-  const sRe = (tangent * c * work[pq]) / magnitude;
-  const sIm = (tangent * c * work[pq + 1]) / magnitude;
-  const newP = work[pp] - tangent * magnitude;
-  const newQ = work[qq] + tangent * magnitude;
-  rotateColumns(work, n, p, q, c, sRe, sIm);
-  if (vectors) rotateColumns(vectors, n, p, q, c, sRe, sIm);
-  work[pp] = newP;
-  work[qq] = newQ;
-  const qp = 2 * (q * n + p);
-  work[pp + 1] = work[qq + 1] = work[pq] = work[pq + 1] = work[qp] = work[qp + 1] = 0;
-  for (let k = 0; k < n; k++) {
-    work[2 * (p * n + k)] = work[2 * (k * n + p)];
-    work[2 * (p * n + k) + 1] = -work[2 * (k * n + p) + 1];
-    work[2 * (q * n + k)] = work[2 * (k * n + q)];
-    work[2 * (q * n + k) + 1] = -work[2 * (k * n + q) + 1];
+  const stride = 2 * n;
+  const pp = p * (stride + 2),
+    qq = q * (stride + 2),
+    pq = p * stride + 2 * q,
+    qp = q * stride + 2 * p;
+  const first = work[pp],
+    second = work[qq],
+    re = work[pq],
+    im = work[pq + 1];
+  const square = re * re + im * im;
+  const noise = 0.5 * Number.EPSILON * (Math.abs(first) + Math.abs(second));
+  if (!(square > noise * noise)) return false;
+  const halfGap = (second - first) / 2;
+  // The rotation would move the eigenvalues by about square / gap, so they are exact one sweep before the eigenvectors.
+  if (!vectors && square < Number.EPSILON * Math.abs(halfGap) * Math.min(Math.abs(first), Math.abs(second)))
+    return false;
+  const radius = (halfGap < 0 ? -1 : 1) * Math.sqrt(halfGap * halfGap + square);
+  // The tangent of the angle is |entry| · reciprocal.
+  const reciprocal = 1 / (halfGap + radius);
+  const c = Math.sqrt(0.5 + (0.5 * halfGap) / radius);
+  const sRe = c * (re * reciprocal),
+    sIm = c * (im * reciprocal);
+  work[pp] = first - square * reciprocal;
+  work[qq] = second + square * reciprocal;
+  work[pq] = work[pq + 1] = work[qp] = work[qp + 1] = 0;
+  for (let k = 0, i = 2 * p, j = 2 * q; k < n; k++, i += stride, j += stride) {
+    if (vectors) {
+      const xRe = vectors[i],
+        xIm = vectors[i + 1],
+        yRe = vectors[j],
+        yIm = vectors[j + 1];
+      vectors[i] = c * xRe - (sRe * yRe + sIm * yIm);
+      vectors[i + 1] = c * xIm - (sRe * yIm - sIm * yRe);
+      vectors[j] = c * yRe + (sRe * xRe - sIm * xIm);
+      vectors[j + 1] = c * yIm + (sRe * xIm + sIm * xRe);
+    }
+    if (k === p || k === q) continue;
+    // Rows p and q are the conjugates of the columns.
+    const rowI = p * stride + 2 * k,
+      rowJ = q * stride + 2 * k;
+    const xRe = work[i],
+      xIm = work[i + 1],
+      yRe = work[j],
+      yIm = work[j + 1];
+    work[rowI] = work[i] = c * xRe - (sRe * yRe + sIm * yIm);
+    work[rowI + 1] = -(work[i + 1] = c * xIm - (sRe * yIm - sIm * yRe));
+    work[rowJ] = work[j] = c * yRe + (sRe * xRe - sIm * xIm);
+    work[rowJ + 1] = -(work[j + 1] = c * yIm + (sRe * xIm + sIm * xRe));
   }
   return true;
 }
@@ -84,8 +90,20 @@ export function eigenHermitian(
 
 /** The reverse of `eigenHermitian`: out = V diag(values) Vᴴ, where V holds the eigenvectors. */
 export function fromEigen(v: Float64Array, values: Float64Array, n: number, out: Float64Array, at = 0): void {
-  setIdentity(work, 0, n, 0);
-  for (let i = 0; i < n; i++) work[2 * i * (n + 1)] = values[i];
-  setIdentity(out, at, n, 0);
-  addForward(v, 0, work, 0, n, n, 1, out, at);
+  const stride = 2 * n;
+  for (let r = 0; r < n; r++) {
+    for (let c = r; c < n; c++) {
+      let re = 0;
+      let im = 0;
+      for (let k = 0, i = r * stride, j = c * stride; k < n; k++, i += 2, j += 2) {
+        re += values[k] * (v[i] * v[j] + v[i + 1] * v[j + 1]);
+        im += values[k] * (v[i + 1] * v[j] - v[i] * v[j + 1]);
+      }
+      const upper = at + r * stride + 2 * c,
+        lower = at + c * stride + 2 * r;
+      out[upper] = out[lower] = re;
+      out[lower + 1] = -im;
+      out[upper + 1] = im;
+    }
+  }
 }

@@ -1,4 +1,4 @@
-import { addSandwich2, addSandwich4, multiply2 } from './unrolled';
+import { addSandwich2, addSandwich4, addTallSandwich2, multiply2, multiply4 } from './unrolled';
 
 /**
  * Small complex matrices inside flat arrays: row-major, real and imaginary parts interleaved.
@@ -54,7 +54,8 @@ export function multiply(
   out: Float64Array,
   outAt: number,
 ): void {
-  if (rows === 2 && inner === 2 && cols === 2) return multiply2(a, aAt, b, bAt, out, outAt);
+  if (inner === 2) return multiply2(a, aAt, b, bAt, rows, cols, out, outAt);
+  if (inner === 4) return multiply4(a, aAt, b, bAt, rows, cols, out, outAt);
   for (let r = 0; r < rows; r++) {
     for (let c = 0; c < cols; c++) {
       let re = 0;
@@ -86,7 +87,7 @@ function addHermitianEntry(
   out[at + 2 * (c * n + r) + 1] -= im;
 }
 
-/** out += scale · A S Aᴴ, with A rows x cols and S Hermitian. */
+/** out += scale · A S Aᴴ, with A rows x cols and S and `out` Hermitian. */
 export function addForward(
   a: Float64Array,
   aAt: number,
@@ -99,7 +100,8 @@ export function addForward(
   outAt: number,
 ): void {
   if (rows === 2 && cols === 2) return addSandwich2(a, aAt, 2, 4, 1, s, sAt, scale, out, outAt);
-  if (rows === 4 && cols === 4) return addSandwich4(a, aAt, 8, 2, 1, s, sAt, scale, out, outAt);
+  if (cols === 2) return addTallSandwich2(a, aAt, rows, 4, 2, 1, s, sAt, scale, out, outAt);
+  if (cols === 4) return addSandwich4(a, aAt, rows, 8, 2, 1, s, sAt, scale, out, outAt);
   multiply(a, aAt, s, sAt, rows, cols, cols, partial, 0);
   for (let r = 0; r < rows; r++) {
     for (let c = r; c < rows; c++) {
@@ -114,7 +116,7 @@ export function addForward(
   }
 }
 
-/** out += scale · Aᴴ D A, with A rows x cols and D Hermitian. */
+/** out += scale · Aᴴ D A, with A rows x cols and D and `out` Hermitian. */
 export function addBackward(
   a: Float64Array,
   aAt: number,
@@ -127,7 +129,8 @@ export function addBackward(
   outAt: number,
 ): void {
   if (rows === 2 && cols === 2) return addSandwich2(a, aAt, 4, 2, -1, d, dAt, scale, out, outAt);
-  if (rows === 4 && cols === 4) return addSandwich4(a, aAt, 2, 8, -1, d, dAt, scale, out, outAt);
+  if (rows === 2) return addTallSandwich2(a, aAt, cols, 2, 2 * cols, -1, d, dAt, scale, out, outAt);
+  if (rows === 4) return addSandwich4(a, aAt, cols, 2, 2 * cols, -1, d, dAt, scale, out, outAt);
   multiply(d, dAt, a, aAt, rows, rows, cols, partial, 0);
   for (let r = 0; r < cols; r++) {
     for (let c = r; c < cols; c++) {

@@ -1,31 +1,71 @@
-/** The products of matrix.ts for 2 x 2 and 4 x 4, without loops over the inner index. */
+/** The products of matrix.ts whose inner dimension is 2 or 4, without a loop over it. */
 
-/** out = A B */
+/** out = A B, with A rows x 2 and B 2 x cols. */
 export function multiply2(
   a: Float64Array,
   aAt: number,
   b: Float64Array,
   bAt: number,
+  rows: number,
+  cols: number,
   out: Float64Array,
   outAt: number,
 ): void {
-  const pRe = b[bAt],
-    pIm = b[bAt + 1],
-    qRe = b[bAt + 2],
-    qIm = b[bAt + 3];
-  const rRe = b[bAt + 4],
-    rIm = b[bAt + 5],
-    sRe = b[bAt + 6],
-    sIm = b[bAt + 7];
-  for (let row = 0; row < 8; row += 4) {
-    const xRe = a[aAt + row],
-      xIm = a[aAt + row + 1],
-      yRe = a[aAt + row + 2],
-      yIm = a[aAt + row + 3];
-    out[outAt + row] = xRe * pRe - xIm * pIm + yRe * rRe - yIm * rIm;
-    out[outAt + row + 1] = xRe * pIm + xIm * pRe + yRe * rIm + yIm * rRe;
-    out[outAt + row + 2] = xRe * qRe - xIm * qIm + yRe * sRe - yIm * sIm;
-    out[outAt + row + 3] = xRe * qIm + xIm * qRe + yRe * sIm + yIm * sRe;
+  const stride = 2 * cols;
+  for (let c = 0; c < stride; c += 2) {
+    const j = bAt + c;
+    const pRe = b[j],
+      pIm = b[j + 1],
+      qRe = b[j + stride],
+      qIm = b[j + stride + 1];
+    for (let i = aAt, to = outAt + c; i < aAt + 4 * rows; i += 4, to += stride) {
+      const xRe = a[i],
+        xIm = a[i + 1],
+        yRe = a[i + 2],
+        yIm = a[i + 3];
+      out[to] = xRe * pRe - xIm * pIm + yRe * qRe - yIm * qIm;
+      out[to + 1] = xRe * pIm + xIm * pRe + yRe * qIm + yIm * qRe;
+    }
+  }
+}
+
+/** out = A B, with A rows x 4 and B 4 x cols. */
+export function multiply4(
+  a: Float64Array,
+  aAt: number,
+  b: Float64Array,
+  bAt: number,
+  rows: number,
+  cols: number,
+  out: Float64Array,
+  outAt: number,
+): void {
+  const stride = 2 * cols;
+  for (let c = 0; c < stride; c += 2) {
+    const j = bAt + c,
+      k = j + 2 * stride;
+    const pRe = b[j],
+      pIm = b[j + 1],
+      qRe = b[j + stride],
+      qIm = b[j + stride + 1];
+    const rRe = b[k],
+      rIm = b[k + 1],
+      sRe = b[k + stride],
+      sIm = b[k + stride + 1];
+    for (let i = aAt, to = outAt + c; i < aAt + 8 * rows; i += 8, to += stride) {
+      const wRe = a[i],
+        wIm = a[i + 1],
+        xRe = a[i + 2],
+        xIm = a[i + 3];
+      const yRe = a[i + 4],
+        yIm = a[i + 5],
+        zRe = a[i + 6],
+        zIm = a[i + 7];
+      out[to] =
+        wRe * pRe - wIm * pIm + (xRe * qRe - xIm * qIm) + (yRe * rRe - yIm * rIm + (zRe * sRe - zIm * sIm));
+      out[to + 1] =
+        wRe * pIm + wIm * pRe + (xRe * qIm + xIm * qRe) + (yRe * rIm + yIm * rRe + (zRe * sIm + zIm * sRe));
+    }
   }
 }
 
@@ -111,10 +151,56 @@ export function addSandwiches2(
   }
 }
 
-/** out += scale · M S Mᴴ. To use Mᴴ in place of M, swap the two strides and pass a `sign` of -1. */
+/** out += scale · M S Mᴴ, with M rows x 2. To use Mᴴ in place of M, swap the two strides and pass a `sign` of -1. */
+export function addTallSandwich2(
+  m: Float64Array,
+  at: number,
+  rows: number,
+  rowStride: number,
+  colStride: number,
+  sign: number,
+  s: Float64Array,
+  sAt: number,
+  scale: number,
+  out: Float64Array,
+  outAt: number,
+): void {
+  // Conjugating S and the result is equivalent to conjugating M.
+  const s0 = scale * s[sAt],
+    sRe = scale * s[sAt + 2],
+    sIm = sign * scale * s[sAt + 3],
+    s1 = scale * s[sAt + 6];
+  const outStride = 2 * rows;
+  for (let r = 0, i = at, diagonal = outAt; r < rows; r++, i += rowStride, diagonal += outStride + 2) {
+    const aRe = m[i],
+      aIm = m[i + 1],
+      bRe = m[i + colStride],
+      bIm = m[i + colStride + 1];
+    // Row r of M S is (e, f).
+    const eRe = aRe * s0 + bRe * sRe + bIm * sIm,
+      eIm = aIm * s0 + bIm * sRe - bRe * sIm;
+    const fRe = aRe * sRe - aIm * sIm + bRe * s1,
+      fIm = aRe * sIm + aIm * sRe + bIm * s1;
+    out[diagonal] += eRe * aRe + eIm * aIm + fRe * bRe + fIm * bIm;
+    for (let c = r + 1, j = i, upper = diagonal, lower = diagonal; c < rows; c++) {
+      j += rowStride;
+      upper += 2;
+      lower += outStride;
+      const xRe = m[j],
+        xIm = m[j + 1],
+        yRe = m[j + colStride],
+        yIm = m[j + colStride + 1];
+      out[lower] = out[upper] += eRe * xRe + eIm * xIm + (fRe * yRe + fIm * yIm);
+      out[lower + 1] = -(out[upper + 1] += sign * (eIm * xRe - eRe * xIm + (fIm * yRe - fRe * yIm)));
+    }
+  }
+}
+
+/** out += scale · M S Mᴴ, with M rows x 4. To use Mᴴ in place of M, swap the two strides and pass a `sign` of -1. */
 export function addSandwich4(
   m: Float64Array,
   at: number,
+  rows: number,
   rowStride: number,
   colStride: number,
   sign: number,
@@ -141,7 +227,8 @@ export function addSandwich4(
     s13Im = sign * s[sAt + 15],
     s23Re = s[sAt + 22],
     s23Im = sign * s[sAt + 23];
-  for (let r = 0, i = at; r < 4; r++, i += rowStride) {
+  const outStride = 2 * rows;
+  for (let r = 0, i = at, diagonal = outAt; r < rows; r++, i += rowStride, diagonal += outStride + 2) {
     const aRe = m[i],
       aIm = m[i + 1],
       bRe = m[i + colStride],
@@ -167,10 +254,13 @@ export function addSandwich4(
       aRe * s03Re - aIm * s03Im + bRe * s13Re - bIm * s13Im + (cRe * s23Re - cIm * s23Im + dRe * s33);
     const hIm =
       aRe * s03Im + aIm * s03Re + bRe * s13Im + bIm * s13Re + (cRe * s23Im + cIm * s23Re + dIm * s33);
-    out[outAt + 10 * r] +=
+    out[diagonal] +=
       scale *
       (eRe * aRe + eIm * aIm + fRe * bRe + fIm * bIm + (gRe * cRe + gIm * cIm + hRe * dRe + hIm * dIm));
-    for (let c = r + 1, j = i + rowStride; c < 4; c++, j += rowStride) {
+    for (let c = r + 1, j = i, upper = diagonal, lower = diagonal; c < rows; c++) {
+      j += rowStride;
+      upper += 2;
+      lower += outStride;
       const wRe = m[j],
         wIm = m[j + 1],
         xRe = m[j + colStride],
@@ -186,10 +276,8 @@ export function addSandwich4(
         sign *
         scale *
         (eIm * wRe - eRe * wIm + fIm * xRe - fRe * xIm + (gIm * yRe - gRe * yIm + hIm * zRe - hRe * zIm));
-      out[outAt + 8 * r + 2 * c] += re;
-      out[outAt + 8 * r + 2 * c + 1] += im;
-      out[outAt + 8 * c + 2 * r] += re;
-      out[outAt + 8 * c + 2 * r + 1] -= im;
+      out[lower] = out[upper] += re;
+      out[lower + 1] = -(out[upper + 1] += im);
     }
   }
 }

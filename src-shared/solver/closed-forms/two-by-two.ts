@@ -1,5 +1,6 @@
 import { efficiencyOfTwo } from '../../link/link-rate';
-import { determinant2, ROUNDING } from '../../maths/linalg/cholesky';
+import { determinant2 } from '../../maths/linalg/cholesky';
+import { ROUNDING } from '../../maths/linalg/pivot';
 import type { Cell } from '../problem/cell';
 
 /**
