@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { once } from '../base/memo';
+import { cached, once } from '../base/memo';
 import { NO_TASK, type Task } from '../base/task';
 import { rateLinksAt, type RateLinks } from '../link/downlink';
 import { type Direction, DIRECTIONS, fromDb, referencePowerDbm } from '../link/levels';
@@ -59,14 +59,16 @@ export class Traffic {
   constructor(
     private readonly network: Network,
     building: Building,
-    private readonly task: Task = NO_TASK,
+    private task: Task = NO_TASK,
   ) {
     const { zones, links, users } = sampleUsers(network, building, task);
     this.zones = zones;
     this.attached = attach(network.radio, links, users);
   }
 
-  capacity(): Capacity {
+  /** The `task` takes over from the one that sampled the users. */
+  capacity(task = this.task): Capacity {
+    this.task = task;
     return { downlink: this.describe(this.downlink()), uplink: this.describe(this.uplink()) };
   }
 
@@ -133,8 +135,24 @@ export class Traffic {
   }
 }
 
+/** A network's maps and its capacity sample its users once between them. The samples are large, so the capacity releases them. */
+const sharedOf = cached<Network, { traffic?: Traffic; uplinkInterferenceMw?: number[] }>(() => ({}));
+
+/** [cell] as `Traffic` gives it. It is empty without uplink demand. */
+export function uplinkInterferenceOf(network: Network, building: Building): number[] {
+  if (!hasDemand(network.floors, 'uplink')) return [];
+  const shared = sharedOf(network);
+  shared.uplinkInterferenceMw ??= (shared.traffic = new Traffic(network, building)).uplinkInterferenceMw();
+  return shared.uplinkInterferenceMw;
+}
+
 /** Null if the design has no users or no cells. */
 export function capacityOf(scenario: Scenario, task: Task = NO_TASK, building?: Building): Capacity | null {
   if (totalUsers(scenario) === 0 || allCells(scenario).length === 0) return null;
-  return new Traffic(scenario, building ?? new Building(scenario), task).capacity();
+  const shared = sharedOf(scenario);
+  const traffic = shared.traffic ?? new Traffic(scenario, building ?? new Building(scenario), task);
+  const capacity = traffic.capacity(task);
+  shared.traffic = undefined;
+  shared.uplinkInterferenceMw = traffic.uplinkInterferenceMw();
+  return capacity;
 }

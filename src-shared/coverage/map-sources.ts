@@ -1,5 +1,5 @@
-import { cached, once } from '../base/memo';
-import { hasDemand, Traffic } from '../capacity/traffic';
+import { once } from '../base/memo';
+import { uplinkInterferenceOf } from '../capacity/traffic';
 import type { Network } from '../capacity/user-samples';
 import { type Equipment, equipmentOf } from '../link/equipment';
 import type { Building } from '../scene/building';
@@ -12,15 +12,9 @@ export interface MapSource extends Transmitter {
   uplinkInterferenceMw(): number;
 }
 
-/** All floors' maps of one network share its uplink interference. */
-const sharedByMaps = cached<Network, { interferenceMw?: number[] }>(() => ({}));
-
 /** The cells of a network, in the order of `placedCells`. */
 export function mapSources(building: Building, network: Network): MapSource[] {
-  const interferenceMw = once(() => {
-    if (!hasDemand(network.floors, 'uplink')) return [];
-    return (sharedByMaps(network).interferenceMw ??= new Traffic(network, building).uplinkInterferenceMw());
-  });
+  const interferenceMw = once(() => uplinkInterferenceOf(network, building));
   return transmitters(building, network.floors).map((source, index) => ({
     ...source,
     equipment: equipmentOf(network, source.cell),
