@@ -7,7 +7,7 @@ export interface CoverageKpis {
   /** The shares of the area that meet the RSRP and the SINR target. */
   rsrpShare: number;
   sinrShare: number;
-  /** The median over the served area, or null if nothing is served. */
+  /** The median over the area that is served with data, or null if there is none. */
   medianSinrDb: number | null;
 }
 
@@ -25,6 +25,7 @@ export function coverageKpis(floors: readonly FloorCoverage[], targets: Targets)
       areaM2 += pixelM2;
       if (coverage.server[pixel] < 0) continue;
       if (coverage.rsrpDbm[pixel] >= targets.rsrpDbm + targets.marginDb) rsrpM2 += pixelM2;
+      if (coverage.sinrDb[pixel] === -Infinity) continue;
       if (coverage.sinrDb[pixel] >= targets.sinrDb) sinrM2 += pixelM2;
       for (samplesDue += samplesPerPixel; samplesDue >= 1; samplesDue--) sinrsDb.push(coverage.sinrDb[pixel]);
     }

@@ -1,4 +1,5 @@
 import { fromDb, referencePowerDbm } from '../link/levels';
+import { maskedSubbands } from '../link/subbands';
 import type { PathLoss } from '../propagation/common/link-loss';
 import { pathLoss } from '../propagation/path-loss';
 import type { Building, Position } from '../scene/building';
@@ -17,9 +18,11 @@ export interface Prediction {
   secondServer: string | null;
   rsrpDbm: number | null;
   rsrqDb: number | null;
+  /** Each SINR is null where the server sends no data. */
   sinrDb: number | null;
-  /** Null on a carrier that the server has switched off. */
   carrierSinrDb: (number | null)[];
+  /** [carrier][sub-band] given only where masks divide the carriers. */
+  subbandSinrDb?: (number | null)[][];
   downlinkMbps: number;
   uplinkMbps: number;
 }
@@ -54,8 +57,12 @@ export function linkBudget(building: Building, sources: readonly MapSource[], at
   }));
   const levels = signalLevels(radio, toPoint, 1);
   const idAt = ([index]: Int16Array): string | null => (index < 0 ? null : links[index].cellId);
-  const level = ([value]: Float64Array): number | null =>
+  const level = ([value = -Infinity]: Iterable<number> = []): number | null =>
     levels.strongest[0] < 0 || value === -Infinity ? null : value;
+  const subbands = maskedSubbands(
+    radio,
+    sources.map(({ cell }) => cell),
+  );
   return {
     lossDb: Object.fromEntries(links.map(({ cellId, lossDb }) => [cellId, lossDb])),
     server: idAt(levels.strongest),
@@ -65,6 +72,11 @@ export function linkBudget(building: Building, sources: readonly MapSource[], at
     rsrqDb: level(levels.rsrqDb),
     sinrDb: level(levels.sinrDb),
     carrierSinrDb: levels.carrierSinrDb.map(level),
+    ...(subbands.length > 1 && {
+      subbandSinrDb: levels.carrierSinrDb.map((_, m) =>
+        subbands.map((_, s) => level(levels.subbandSinrDb(m, s))),
+      ),
+    }),
     downlinkMbps: levels.downlinkMbps[0],
     uplinkMbps: levels.uplinkMbps[0],
     links: links.toSorted((a, b) => b.rsrpDbm - a.rsrpDbm),

@@ -2,6 +2,7 @@ import { range } from 'd3-array';
 import { resourceBlocks } from '../link/numerology';
 import { evenSubbands, maskDbOn, maskedSubbands, type Subband } from '../link/subbands';
 import { LIMITS } from '../model/limits';
+import { everyCell } from '../model/queries';
 import type { Cell, Radio, Scenario } from '../model/schema';
 
 /** Edits of the cells' masks. Each returns the scenario itself if it changes nothing, so that it adds no undo step. */
@@ -118,10 +119,6 @@ function fitMasks(cells: Cell[], fromCarriers: number, radio: Radio, others: Cel
     const mask = fits ? cell.maskDb : cell.maskDb?.map((row) => redivided(radio, row, count));
     return mask === cells[c].maskDb ? cell : withMask(cell, mask && sends(mask) ? mask : undefined);
   });
-}
-
-function everyCell({ floors }: Scenario): Cell[] {
-  return floors.flatMap(({ cells }) => cells);
 }
 
 /** Fits the masks of cells that come from a scenario with `fromCarriers` to this scenario. */

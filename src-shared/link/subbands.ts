@@ -1,4 +1,4 @@
-import { pairs, range, sort } from 'd3-array';
+import { pairs, range, sort, sum } from 'd3-array';
 import { carrierShares } from '../model/cell-types';
 import type { Cell } from '../model/schema';
 import { fromDb } from './levels';
@@ -79,4 +79,23 @@ export function subbandPowers(
     ),
   );
   return { widths: subbands.map(({ width }) => width), powers };
+}
+
+/** The share of the blocks of a cell's active carriers on which its mask is off, and on which it is turned down. */
+export function maskedShares(
+  radio: Numerology,
+  cell: Masked & Pick<Cell, 'carrierBackoffDb'>,
+): Record<'off' | 'turnedDown', number> {
+  const subbands = maskedSubbands(radio, [cell]);
+  const spans = carrierShares(cell, radio.carriers).flatMap((share, carrier) =>
+    share > 0
+      ? maskDbOn(cell, carrier, subbands).map((db, s) => ({
+          db,
+          blocks: subbands[s].end - subbands[s].first,
+        }))
+      : [],
+  );
+  const shareWhere = (holds: (db: number | null) => boolean): number =>
+    sum(spans, ({ db, blocks }) => (holds(db) ? blocks : 0)) / sum(spans, ({ blocks }) => blocks);
+  return { off: shareWhere((db) => db === null), turnedDown: shareWhere((db) => db !== null && db > 0) };
 }

@@ -1,7 +1,11 @@
+import { counted, listed } from '../base/format';
 import { cached } from '../base/memo';
 import { resourceBlocks } from '../link/numerology';
+import { maskedSubbands } from '../link/subbands';
 import { antennaChoices, BUILT_IN_ANTENNAS, carrierShares } from '../model/cell-types';
 import { ITEM_INFO, ITEM_KINDS } from '../model/items';
+import { LIMITS } from '../model/limits';
+import { everyCell } from '../model/queries';
 import type { Cell, Floor, Radio, Scenario } from '../model/schema';
 import { modelFaults } from '../propagation/models';
 
@@ -38,6 +42,26 @@ function* antennaFaults(antenna: string, path: string, scenario: Scenario): Gene
     yield `${path}.antenna is the unknown antenna "${antenna}"; choose one of ${known.join(', ')}`;
 }
 
+function* maskFaults({ name, maskDb = [] }: Cell, path: string, radio: Radio): Generator<string> {
+  const blocks = resourceBlocks(radio);
+  const extra = maskDb.findIndex((row, m) => m >= radio.carriers && row.length > 0);
+  if (extra >= 0)
+    yield `cell "${name}" has a mask for carrier ${extra + 1}, but the radio has ${counted(radio.carriers, 'carrier')} (${path}.maskDb[${extra}])`;
+  const long = maskDb.findIndex((row) => row.length > blocks);
+  if (long >= 0 && blocks > 0)
+    yield `the mask of cell "${name}" has ${maskDb[long].length} sub-bands, but a carrier has only ${counted(blocks, 'resource block')} (${path}.maskDb[${long}])`;
+}
+
+/** Maps and runs work on the sub-bands that all masks have in common. */
+function* subbandFaults(scenario: Scenario): Generator<string> {
+  const cells = everyCell(scenario);
+  const parts = maskedSubbands(scenario.radio, cells).length;
+  if (parts <= LIMITS.subbands) return;
+  const lengths = new Set(cells.flatMap(({ maskDb = [] }) => maskDb.map((row) => row.length)));
+  const counts = [...lengths].filter((length) => length > 1).sort((a, b) => a - b);
+  yield `masks of ${listed(counts.map(String), LIMITS.subbands)} sub-bands together cut a carrier into ${parts} parts, and the limit is ${LIMITS.subbands}; give every row of maskDb the same length`;
+}
+
 function* cellFaults(cell: Cell, floor: Floor, path: string, scenario: Scenario): Generator<string> {
   const { name, heightM, type } = cell;
   yield* antennaFaults(cell.antenna, path, scenario);
@@ -49,6 +73,7 @@ function* cellFaults(cell: Cell, floor: Floor, path: string, scenario: Scenario)
   if (total === 0) yield `cell "${name}" has every carrier off (${path}.carrierBackoffDb)`;
   if (total > 1 + 1e-6)
     yield `the carriers of cell "${name}" add up to more than its power (${path}.carrierBackoffDb)`;
+  yield* maskFaults(cell, path, scenario.radio);
 }
 
 function* floorFaults(floor: Floor, path: string, scenario: Scenario): Generator<string> {
@@ -89,5 +114,6 @@ export function scenarioFaults(scenario: Scenario): string[] {
     ...duplicateIds('floor', places('floors', scenario.floors)),
     ...duplicateIds('cell', cells),
     ...scenario.floors.flatMap((floor, f) => [...floorFaults(floor, `floors[${f}]`, scenario)]),
+    ...subbandFaults(scenario),
   ];
 }

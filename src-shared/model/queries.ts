@@ -9,6 +9,11 @@ export function allCells(scenario: Pick<Scenario, 'floors'>): Cell[] {
   return scenario.floors.flatMap(ownCells);
 }
 
+/** Our own cells and the external ones, floor by floor. */
+export function everyCell({ floors }: Pick<Scenario, 'floors'>): Cell[] {
+  return floors.flatMap(({ cells }) => cells);
+}
+
 export function ownCells(floor: Pick<Floor, 'cells'>): Cell[] {
   return floor.cells.filter((cell) => !cell.external);
 }

@@ -2,7 +2,8 @@ import { strToU8, zipSync, type Zippable } from 'fflate';
 import { METRES_PER_UNIT } from '@shared/features/importing/preview';
 import { apply, invert } from '@shared/geometry/affine';
 import { distance, type Point } from '@shared/geometry/point';
-import { allCells, totalUsers } from '@shared/model/queries';
+import { hasMask } from '@shared/link/subbands';
+import { allCells, everyCell, totalUsers } from '@shared/model/queries';
 import type { Cell, Floor, Obstacle, Scenario } from '@shared/model/schema';
 import { wrapDegrees } from '@shared/model/transform';
 import { nominalLossDb } from '@shared/scene/material-loss';
@@ -142,6 +143,8 @@ function warnOfOmissions(scenario: Scenario, findings: Findings): void {
     findings.warn('OpenIntent describes Wi-Fi, so cells go as access points without their band or antenna.');
   if (cells.some(({ powerDbm }) => !Number.isInteger(powerDbm)))
     findings.warn('Powers were rounded to whole dBm.');
+  if (everyCell(scenario).some(hasMask))
+    findings.warn('The cells’ masks were left out, since OpenIntent has no sub-bands.');
   if (totalUsers(scenario) > 0) findings.warn('Zones go as coverage areas, without their users.');
   if (scenario.floors.length > 1)
     findings.warn('Floors keep their order and height, but not their elevation or slab loss.');

@@ -92,7 +92,13 @@ function predict(path: string, options: CommonOptions & { points: string }): voi
   });
 }
 
-type MapOptions = CommonOptions & { layer: string; step: number; floor?: string; out: string };
+type MapOptions = CommonOptions & {
+  layer: string;
+  subband?: number;
+  step: number;
+  floor?: string;
+  out: string;
+};
 
 function map(path: string, options: MapOptions): void {
   const format = formatOf(options.out, ['png', 'csv']);
@@ -132,6 +138,11 @@ export function addFileCommands(program: Command): void {
     .command('map <scenario>')
     .description('write one layer of one floor as a picture or a table')
     .option('--layer <name>', `${MAP_LAYERS.map(({ id }) => id).join(', ')}; sinr-N needs N carriers`, 'rsrp')
+    .addOption(
+      new Option('--subband <number>', 'with masks: map the SINR on this sub-band, counted from 1')
+        .argParser(wholeBetween(1, LIMITS.subbands))
+        .implies({ layer: 'sinr' }),
+    )
     .option('--step <metres>', 'the size of a pixel', numberBetween(0.001, 1000), 0.25)
     .option('--floor <id>', 'the floor to map (default: the first)')
     .requiredOption('--out <file>', 'the file to write, ending in .png or .csv')

@@ -2,6 +2,7 @@ import { InputError, naming } from '@shared/base/errors';
 import { NO_TASK, type Task } from '@shared/base/task';
 import { computeLayer } from '@shared/coverage/layers/compute-layer';
 import { offeredLayers } from '@shared/coverage/layers/registry';
+import { layerOnSubband } from '@shared/coverage/layers/subband-layers';
 import { mapSources } from '@shared/coverage/map-sources';
 import { predict, type Prediction } from '@shared/coverage/predict';
 import { radioWarnings } from '@shared/features/check/radio-warnings';
@@ -64,6 +65,8 @@ export function exportCellsDxf(file: FileBytes, floorName = ''): { content: stri
 
 export interface MapOrder {
   layer: string;
+  /** Narrows a layer of SINR to this sub-band, which counts from 1. */
+  subband?: number;
   stepM: number;
   /** The default is the first floor. */
   floor?: string;
@@ -86,6 +89,7 @@ export function drawMapFile(
     );
   if (floor === null) throw new InputError(`${file.name}: there is no floor "${order.floor}".`);
   if (cells.length === 0) throw new InputError(`${file.name}: there are no cells to map.`);
+  const layerId = order.subband === undefined ? layer.id : layerOnSubband(scenario, layer, order.subband - 1);
   const grid = gridOver(mapExtent(scenario.floors[floor]), order.stepM);
   const maxPixels = Math.floor(Math.min(LIMITS.mapPixels, LIMITS.cellPixels / cells.length));
   if (grid.columns * grid.rows > maxPixels)
@@ -93,7 +97,7 @@ export function drawMapFile(
       `A step of ${order.stepM} m gives ${grid.columns} x ${grid.rows} pixels, and the limit here is ${maxPixels}. Take a larger step.`,
     );
   const startMs = performance.now();
-  const { map, values } = computeLayer(scenario, floor, grid, layer.id, task);
+  const { map, values } = computeLayer(scenario, floor, grid, layerId, task);
   const computeMs = performance.now() - startMs;
   return {
     content: order.format === 'png' ? mapPng(map, layer, values) : mapCsv(map, layer, values, cells),

@@ -21,7 +21,7 @@
 
 <section class="card stack" aria-label="Maps side by side">
   <header class="row">
-    <LayerPicker {layer} {scenario} onchange={(chosen) => (layer = chosen)} />
+    <LayerPicker {layer} {scenario} shownWith={scenarios} onchange={(chosen) => (layer = chosen)} />
     <FloorSelect label="Floor" floors={scenario.floors} bind:floor />
     <ZoomButtons {viewport} onfit={fit} />
     <span class="grow"></span>

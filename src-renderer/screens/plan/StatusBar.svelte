@@ -3,6 +3,7 @@
   import { counted, formatBeside, formatFixed } from '@shared/base/format';
   import { formatLength } from '@shared/base/lengths';
   import { layerOf } from '@shared/coverage/layers/registry';
+  import { subbandOfLayer } from '@shared/coverage/layers/subband-layers';
   import { radioWarnings } from '@shared/features/check/radio-warnings';
   import { measureName, targetTable } from '@shared/features/targets/target-figures';
   import { floorOutcome } from '@shared/features/verdict/verdict-figures';
@@ -28,10 +29,12 @@
   function levelsAt({ coverage, layer, values }: MapReply, pixel: number): string {
     const name = allCells(document.scenario)[coverage.server[pixel]]?.name ?? 'No service';
     const { name: layerName, unit, alwaysInReadout } = layerOf(layer);
-    const rest =
-      unit && !alwaysInReadout && Number.isFinite(values[pixel])
-        ? `${layerName} ${formatFixed(values[pixel], 1)} ${unit}`
-        : `SINR ${formatFixed(coverage.sinrDb[pixel], 0)} dB`;
+    const isOwn = unit && !alwaysInReadout && (Number.isFinite(values[pixel]) || subbandOfLayer(layer));
+    const level = (value: number, decimals: number, inUnit: string): string =>
+      value === -Infinity ? 'off' : `${formatFixed(value, decimals)} ${inUnit}`;
+    const rest = isOwn
+      ? `${layerName} ${level(values[pixel], 1, unit)}`
+      : `SINR ${level(coverage.sinrDb[pixel], 0, 'dB')}`;
     return `${name} · ${formatFixed(coverage.rsrpDbm[pixel], 0)} dBm · ${rest}`;
   }
 

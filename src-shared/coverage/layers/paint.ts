@@ -46,7 +46,7 @@ export function paintDifference(
 ): Uint8ClampedArray<ArrayBuffer> {
   const differences = Float64Array.from(after.values, (value, pixel) => {
     const pixelBefore = pixelAt(before.coverage.grid, pixelCentre(after.coverage.grid, pixel));
-    return pixelBefore < 0 ? -Infinity : value - before.values[pixelBefore];
+    return pixelBefore < 0 || value === -Infinity ? -Infinity : value - before.values[pixelBefore];
   });
   return paintMap(after.coverage, scale, differences);
 }

@@ -58,6 +58,7 @@ export const coverageHoles: DesignCheck = {
 };
 
 const hasSignal = ({ failed }: CheckedFloor, pixel: number): boolean => failed[pixel] !== RSRP_FAILS;
+const hasData = ({ map }: CheckedFloor, pixel: number): boolean => map.coverage.sinrDb[pixel] > -Infinity;
 
 export const pilotPollution: DesignCheck = {
   title: 'Pilot pollution',
@@ -67,6 +68,7 @@ export const pilotPollution: DesignCheck = {
     areaFindings(context, {
       isAt: (floor, pixel) =>
         hasSignal(floor, pixel) &&
+        hasData(floor, pixel) &&
         floor.map.coverage.overlap[pixel] >= POLLUTION.cells &&
         floor.map.coverage.sinrDb[pixel] < POLLUTION.sinrDb,
       describe({ map: { coverage } }, pixels) {
@@ -86,7 +88,11 @@ export const lowQuality: DesignCheck = {
     areaFindings(
       context,
       {
-        isAt: ({ failed }, pixel) => failed[pixel] === SINR_FAILS,
+        isAt: (floor, pixel) => floor.failed[pixel] === SINR_FAILS && !hasData(floor, pixel),
+        describe: () => 'gets no data, because the mask of its cell turns every sub-band off',
+      },
+      {
+        isAt: (floor, pixel) => floor.failed[pixel] === SINR_FAILS && hasData(floor, pixel),
         describe: ({ map }, pixels) =>
           `has enough signal but is below the SINR target, down to ${lowest(map.coverage.sinrDb, pixels)} dB`,
       },

@@ -2,12 +2,15 @@ import { difference, range, sum } from 'd3-array';
 import { counted, formatFixed } from '../../base/format';
 import { intersectBoxes, type Box } from '../../geometry/box';
 import { distance } from '../../geometry/point';
+import { resourceBlocks } from '../../link/numerology';
+import { evenSubbands, maskDbOn } from '../../link/subbands';
 import { antennaName, carrierShares } from '../../model/cell-types';
 import { ITEM_INFO, ITEM_KINDS } from '../../model/items';
 import { mapExtent } from '../../model/queries';
-import type { Cell, CellType, Floor, Scenario } from '../../model/schema';
+import type { Cell, CellType, Floor, Radio, Scenario } from '../../model/schema';
 import type { FloorRunInput } from '../../simulation/runs/run-record';
 import { isPlanned, usesSubbands } from '../../simulation/strategies/strategies';
+import { describeMask } from '../equipment/describe-mask';
 import type { Comparison } from './selection';
 
 /** One difference between the inputs of two runs, in words. */
@@ -99,6 +102,17 @@ function cellSettings(scenario: Scenario, cell: Cell): Fields {
   };
 }
 
+/** Masks are compared block by block on the new radio, so that a finer cut of the same mask is no change. */
+function maskChanges(radios: readonly [Radio, Radio], old: Cell, cell: Cell): string[] {
+  const [was, is] = [describeMask(radios[0], old), describeMask(radios[1], cell)];
+  if (!is) return was ? ['mask removed'] : [];
+  if (!was) return [`mask added (${is})`];
+  const blocks = evenSubbands(radios[1], resourceBlocks(radios[1]));
+  const carriers = range(Math.min(radios[0].carriers, radios[1].carriers));
+  const levelsOf = (each: Cell): string => JSON.stringify(carriers.map((m) => maskDbOn(each, m, blocks)));
+  return levelsOf(old) === levelsOf(cell) ? [] : [`mask changed (now ${is})`];
+}
+
 /** Joins the texts into one change of the subject, or none if there are no texts. */
 function about(subject: string, texts: string[]): Change[] {
   return texts.length > 0 ? [{ subject, text: texts.join('; ') }] : [];
@@ -114,6 +128,7 @@ function cellChanges(before: Scenario, after: Scenario): Change[] {
     const position = cell.at.map((metres) => formatFixed(metres, 1)).join(', ');
     if (!old) return about(cell.name, [`added at ${position} m on ${floorName}`]);
     const texts = fieldChanges(cellSettings(before, old.cell), cellSettings(after, cell));
+    texts.push(...maskChanges([before.radio, after.radio], old.cell, cell));
     const movedM = distance(old.cell.at, cell.at);
     if (old.floor !== floor) texts.unshift(`moved to ${floorName}`);
     else if (movedM >= MIN_MOVE_M) texts.unshift(`moved ${formatFixed(movedM, movedM < 1 ? 2 : 1)} m`);

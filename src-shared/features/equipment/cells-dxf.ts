@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { apply, IDENTITY } from '../../geometry/affine';
+import { hasMask } from '../../link/subbands';
 import { ownCells } from '../../model/queries';
 import type { Floor } from '../../model/schema';
 import { cellFacing } from './cell-facing';
@@ -32,10 +33,11 @@ export function cellsDxf(floor: Floor): { content: string; warnings: string[] } 
         value.toFixed(9),
       ]);
     const entity = (kind: string, ...groups: Group[]): Group[] => [[0, kind], [8, LAYER], ...groups];
+    const label = hasMask(cell) ? `${cell.name} (mask)` : cell.name;
     const facing = cellFacing(cell);
     return [
       ...entity('CIRCLE', ...point(10), [40, radius]),
-      ...entity('TEXT', ...point(10, 1.5 * RADIUS_M), [40, radius], [1, escapeText(cell.name)]),
+      ...entity('TEXT', ...point(10, 1.5 * RADIUS_M), [40, radius], [1, escapeText(label)]),
       ...(facing
         ? entity('LINE', ...point(10), ...point(11, 3 * RADIUS_M * facing[0], 3 * RADIUS_M * facing[1]))
         : []),
@@ -45,5 +47,10 @@ export function cellsDxf(floor: Floor): { content: string; warnings: string[] } 
   const groups: Group[] = [...header, ...section('ENTITIES', ...entities), [0, 'EOF']];
   const content = groups.map(([code, value]) => `${code}\r\n${value}\r\n`).join('');
   const warning = `The floor "${floor.name}" was not imported from a drawing, so the DXF uses the plan’s own coordinates, in metres.`;
-  return { content, warnings: floor.source ? [] : [warning] };
+  const warnings = floor.source ? [] : [warning];
+  if (cells.some(hasMask))
+    warnings.push(
+      'The DXF marks the cells that have a mask. The masks themselves are in the report’s cell schedule.',
+    );
+  return { content, warnings };
 }

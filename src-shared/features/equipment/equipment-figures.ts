@@ -14,6 +14,7 @@ import { antennaName, carrierShares, MOUNTINGS } from '../../model/cell-types';
 import { equipmentTotal } from '../../model/equipment';
 import { allCells, ownCells } from '../../model/queries';
 import type { Cell, Scenario } from '../../model/schema';
+import { describeMask } from './describe-mask';
 
 /** The tables from which an installer mounts and configures the cells. Cells are numbered from 1 across the floors. */
 export function cellSchedule(scenario: Scenario): Table[] {
@@ -50,11 +51,15 @@ export function cellSchedule(scenario: Scenario): Table[] {
       ['Antenna', antennaCell],
     ],
   });
+  const maskOf = (cell: Cell): string | null => describeMask(scenario.radio, cell);
+  const hasMasks = cells.some(maskOf);
+  const maskNote = hasMasks
+    ? ' A mask turns the data down on a share of the cell’s resource blocks, which the table of masks lists.'
+    : '';
   const settings = tableOf(cells, {
     id: 'cell-settings',
     title: 'Cell schedule: radio settings',
-    caption:
-      'Powers are as configured, before any coordination. C1 is the power on carrier 1, and so on. The EIRP is that of all carriers together, without array gain.',
+    caption: `Powers are as configured, before any coordination. C1 is the power on carrier 1, and so on. The EIRP is that of all carriers together, without array gain.${maskNote}`,
     columns: [
       [numeric('No.'), (_, row) => fixedCell(row + 1, 0)],
       ['Cell', (cell) => cell.name],
@@ -67,6 +72,7 @@ export function cellSchedule(scenario: Scenario): Table[] {
         (cell) => powerCell(cell, m),
       ]),
       [numeric('EIRP', 'dBm'), eirpCell],
+      hasMasks && ['Mask', maskOf],
     ],
   });
   return [mounting, settings];

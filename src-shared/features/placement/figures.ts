@@ -11,6 +11,8 @@ import {
   type Series,
   type Table,
 } from '../../figures/figures';
+import { hasMask } from '../../link/subbands';
+import { allCells } from '../../model/queries';
 import type { PowerCut } from './new-cell';
 import type { Conflict, CurvePoint, OutOfReach, PlacementResult } from './result';
 
@@ -82,6 +84,9 @@ export function describeSearch(result: PlacementResult): string[] {
   const { powerCut, outOfReach, rsrpOnly, met, verdict } = result;
   return [
     ...(powerCut ? [describePowerCut(powerCut)] : []),
+    ...(result.cells > result.lockedCells && allCells(result.scenario).some(hasMask)
+      ? ['Locked cells keep their masks, and new cells have none. Optimise the masks again for this layout.']
+      : []),
     ...(outOfReach ? [describeOutOfReach(outOfReach, result)] : []),
     ...(rsrpOnly && met && verdict === 'fail'
       ? ['The signal target alone decided the number of cells, while the verdict covers every requirement.']

@@ -5,6 +5,7 @@ import { edges, polygonContains } from '../../geometry/polygon';
 import { eirpBreaches, eirpLimits } from '../../link/eirp';
 import { equipmentOf } from '../../link/equipment';
 import { fromDb, toDb } from '../../link/levels';
+import { hasMask, maskedShares } from '../../link/subbands';
 import { carrierShares } from '../../model/cell-types';
 import { allCells, ownCells } from '../../model/queries';
 import type { Cell, Floor, Scenario } from '../../model/schema';
@@ -91,6 +92,23 @@ export const minimumPower: Requirement = {
         };
       },
       'No cell is set below the minimum power of its type.',
+    );
+  },
+};
+
+export const masks: Requirement = {
+  title: 'Masks',
+  judge({ scenario }) {
+    if (!allCells(scenario).some(hasMask)) return [];
+    return byFloor(
+      scenario,
+      (cells) => cells.filter((cell) => maskedShares(scenario.radio, cell).off === 1),
+      (cells, floor) => ({
+        status: 'fail',
+        text: `On ${floor.name}, ${cellsThat(cells, 'has', 'have')} every sub-band off. Users still attach to such a cell, and get no data.`,
+        shortfall: 1,
+      }),
+      'Every cell has a sub-band to send on.',
     );
   },
 };

@@ -1,4 +1,4 @@
-import { eirp, minimumPower, pci, position } from './cell-rules';
+import { eirp, masks, minimumPower, pci, position } from './cell-rules';
 import { coverage } from './coverage';
 import { demand } from './demand';
 import { outline, scale } from './plan-rules';
@@ -14,6 +14,7 @@ export const REQUIREMENTS: Record<string, Requirement> = {
   demand,
   eirp,
   power: minimumPower,
+  mask: masks,
   pci,
   position,
 };

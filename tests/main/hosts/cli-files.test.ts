@@ -147,6 +147,22 @@ test('map writes a layer as a table that agrees with predict, and as a picture',
   ).toMatchObject({ width: 40, height: 25 });
 });
 
+test('map writes one sub-band, and leaves out the pixels whose cell is off there', () => {
+  const cells = [
+    { at: [10, 12], maskDb: [[0, null]] },
+    { at: [30, 12], maskDb: [[null, 0]] },
+  ];
+  const masked = write('masked.json', smallFile({ cells, walls: [] }, { radio: { carriers: 1 } }));
+  const { json } = cli('map', masked, '--subband', '2', '--step', '5', '--out', join(folder, 'subband.csv'));
+  const rows = readFileSync(json.path, 'utf8')
+    .trim()
+    .split('\r\n')
+    .slice(1)
+    .map((row) => row.split(','));
+  expect(rows).toHaveLength(40);
+  for (const [x, , sinrDb] of rows) expect(Number(x) < 20 ? sinrDb === '' : Number(sinrDb) > 30).toBe(true);
+});
+
 test('calibrate writes the fitted scenario and both errors', () => {
   const { json } = cli(
     'calibrate',

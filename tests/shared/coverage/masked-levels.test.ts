@@ -45,6 +45,9 @@ test.each([false, true])(
     const masked = at12({ maskDb: [[0, 10, null]] }, { maskDb: [[null, 3]], external });
     const expectedDb = (17 * sinrDb(1, 0) + 0.8 * sinrDb(0.1, 0) + 0.9 * sinrDb(0.1, fromDb(-3))) / 18.7;
     expect([masked.sinrDb, ...masked.carrierSinrDb]).toEqual([0, 1].map(() => expect.closeTo(expectedDb, 6)));
+    expect(masked.subbandSinrDb).toEqual([
+      [...[sinrDb(1, 0), sinrDb(0.1, 0), sinrDb(0.1, fromDb(-3))].map((db) => expect.closeTo(db, 6)), null],
+    ]);
     expect(masked).toMatchObject({ server: 'a', rsrpDbm: flat.rsrpDbm, uplinkMbps: flat.uplinkMbps });
   },
 );

@@ -3,6 +3,7 @@
   import { formatLength } from '@shared/base/lengths';
   import type { LinkBreakdown, LinkBudget } from '@shared/coverage/predict';
   import { describeLimits } from '@shared/features/equipment/describe-limits';
+  import { describeMask } from '@shared/features/equipment/describe-mask';
   import { equipmentOf } from '@shared/link/equipment';
   import { subcarrierNoiseDbm } from '@shared/link/levels';
   import { allCells } from '@shared/model/queries';
@@ -18,6 +19,18 @@
 
   const server = $derived(allCells(document.scenario).find(({ id }) => id === budget.server));
   const equipment = $derived(server && equipmentOf(document.scenario, server));
+  const mask = $derived(server && describeMask(document.scenario.radio, server));
+  /** Carriers that are all alike are listed once. */
+  const subbandRows = $derived.by(() => {
+    const carriers = budget.subbandSinrDb ?? [];
+    const areAlike = new Set(carriers.map(String)).size === 1;
+    return (areAlike ? carriers.slice(0, 1) : carriers).flatMap((sinrsDb, m) =>
+      sinrsDb.map((sinrDb, s) => [
+        areAlike ? `Sub-band ${s + 1}` : `Carrier ${m + 1}, sub-band ${s + 1}`,
+        sinrDb === null ? 'off' : level(sinrDb, 'dB'),
+      ]),
+    );
+  });
   const totals = $derived([
     ['RSRP', budget.served ? level(budget.rsrpDbm, 'dBm') : 'No service'],
     ['SINR', level(budget.sinrDb, 'dB')],
@@ -31,6 +44,7 @@
           ['Uplink limits', describeLimits(equipment.uplink)],
         ]
       : []),
+    ...(mask ? [['Mask', mask]] : []),
   ]);
 
   function steps(link: LinkBreakdown): string[][] {
@@ -67,6 +81,9 @@
 {/snippet}
 
 <Section title="At this point">{@render lines(totals, true)}</Section>
+{#if server && subbandRows.length > 0}
+  <Section title="SINR by sub-band" open={false}>{@render lines(subbandRows)}</Section>
+{/if}
 {#each budget.links.slice(0, MAX_LINKS) as link (link.cellId)}
   {@const serves = link.cellId === budget.server}
   {@const role = serves ? 'Server' : link.external ? 'External' : 'Interferer'}

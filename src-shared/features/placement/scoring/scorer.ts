@@ -3,6 +3,7 @@ import { fromDb, subcarrierNoiseDbm, subcarrierPowersMw } from '../../../link/le
 import type { Cell } from '../../../model/schema';
 import { transmitters } from '../../../scene/transmitters';
 import type { PlacementProblem, Layout, Mount } from '../problem';
+import { maskEffect, NO_MASK } from './mask-effect';
 import { sampleTargets, type SampleTarget } from './sample-targets';
 import type { Samples } from './samples';
 import { UserScorer, type SampleLevels } from './user-scorer';
@@ -30,6 +31,7 @@ export interface ReceivedPower {
   cells: number;
   server: Int16Array;
   strongestMw: Float64Array;
+  /** The sum of the cells' data, which their masks turn down. */
   totalMw: Float64Array;
 }
 
@@ -73,15 +75,20 @@ export class Scorer {
       sinr: perSample(),
       othersMw: perSample(),
       backgroundMw,
+      masks: [],
     };
     const server = new Int16Array(this.samples.count);
     this.locked = { cells: 0, server, strongestMw: perSample(), totalMw: perSample() };
     for (const source of transmitters(problem.building(), floors)) {
       const [gains, ownMw] = [this.samples.gainsFrom(source), powersMw(source.cell)];
+      const mask = maskEffect(radio, source.cell);
       if (source.cell.external) {
-        const meanMw = mean(ownMw) ?? 0;
+        const meanMw = mask.interference * (mean(ownMw) ?? 0);
         gains.forEach((gain, sample) => (backgroundMw[sample] += meanMw * gain));
-      } else addCell(this.locked, gains, Math.max(...ownMw));
+      } else {
+        addCell(this.locked, gains, Math.max(...ownMw), mask);
+        this.levels.masks.push(mask);
+      }
     }
   }
 
@@ -119,8 +126,9 @@ export class Scorer {
   /** Fills `levels` for one more cell at `mount`, and returns the score for signal quality and load balance. */
   private updateLevels({ cells, server, strongestMw, totalMw }: ReceivedPower, mount: Mount): number {
     const { powerMw, sampleWeights } = this;
-    const { server: newServer, rsrpMw, sinr, othersMw, backgroundMw } = this.levels;
+    const { server: newServer, rsrpMw, sinr, othersMw, backgroundMw, masks } = this.levels;
     this.levels.cells = cells + 1;
+    while (masks.length <= cells) masks.push(NO_MASK);
     const { radio, targets } = this.problem.baseScenario;
     const { cellLoad } = radio;
     const strongMw = fromDb(targets.rsrpDbm + STRONG_OVER_TARGET_DB);
@@ -132,8 +140,8 @@ export class Scorer {
       const isServer = newMw > strongestMw[s];
       const signalMw = isServer ? newMw : strongestMw[s];
       const cell = isServer ? cells : server[s];
-      othersMw[s] = totalMw[s] + newMw - signalMw;
-      const ratio = signalMw / (cellLoad * othersMw[s] + backgroundMw[s]);
+      othersMw[s] = totalMw[s] + newMw - masks[cell].interference * signalMw;
+      const ratio = (masks[cell].signal * signalMw) / (cellLoad * othersMw[s] + backgroundMw[s]);
       newServer[s] = cell;
       rsrpMw[s] = signalMw;
       sinr[s] = ratio;
@@ -189,12 +197,17 @@ function penalty(metShare: number, share: number): number {
   return share > 0 ? SHORTFALL_WEIGHT * Math.max(0, share + SHARE_MARGIN - metShare) : 0;
 }
 
-function addCell(received: ReceivedPower, gains: Float32Array, powerMw: number): void {
+function addCell(
+  received: ReceivedPower,
+  gains: Float32Array,
+  powerMw: number,
+  { interference } = NO_MASK,
+): void {
   const { server, strongestMw, totalMw } = received;
   const index = received.cells++;
   for (let s = 0; s < gains.length; s++) {
     const levelMw = powerMw * gains[s];
-    totalMw[s] += levelMw;
+    totalMw[s] += interference * levelMw;
     if (levelMw <= strongestMw[s]) continue;
     strongestMw[s] = levelMw;
     server[s] = index;

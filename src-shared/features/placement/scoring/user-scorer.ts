@@ -5,6 +5,7 @@ import type { Uplink } from '../../../link/uplink';
 import type { PlacementProblem } from '../problem';
 import { EDGE_SHARE } from '../settings';
 import { downlinkMbpsBySinr, RatioLookup, uplinkOfNewCell } from './link-rates';
+import type { MaskEffect } from './mask-effect';
 import type { Samples } from './samples';
 
 /** Loads decide the count when the busiest cell is full. Its neighbours then send for about this share of the time. */
@@ -38,6 +39,8 @@ export interface SampleLevels {
   othersMw: Float64Array;
   /** The noise plus the interference from external cells. */
   backgroundMw: Float64Array;
+  /** [cell] only locked cells have masks. */
+  masks: MaskEffect[];
 }
 
 /** The samples whose users have a demand in one direction. */
@@ -110,7 +113,7 @@ export class UserScorer {
   }
 
   /** It stops rising once the cell-edge target is met. Each cell shares its airtime equally. */
-  edgeScore({ cells, server, sinr }: SampleLevels): number {
+  edgeScore({ cells, server, sinr, masks }: SampleLevels): number {
     const { users, userCount } = this;
     const aimMbps = EDGE_TARGET_FACTOR * this.problem.settings.edgeRateMbps;
     if (aimMbps === 0 || userCount === 0) return 0;
@@ -120,7 +123,8 @@ export class UserScorer {
     let inverseRateSum = 0;
     for (let s = 0; s < users.length; s++) {
       if (users[s] === 0) continue;
-      const ratio = Math.min(1, this.downlinkMbps.at(sinr[s]) / Math.max(1, cellUsers[server[s]]) / aimMbps);
+      const aloneMbps = masks[server[s]].width * this.downlinkMbps.at(sinr[s]);
+      const ratio = Math.min(1, aloneMbps / Math.max(1, cellUsers[server[s]]) / aimMbps);
       bins[Math.floor(ratio * RATIO_BINS)] += users[s];
       inverseRateSum += users[s] / (ratio + FAIR_OFFSET);
     }
@@ -130,16 +134,17 @@ export class UserScorer {
     return EDGE_WEIGHT * edgeRatio + (FAIR_WEIGHT * userCount) / inverseRateSum;
   }
 
-  private downlinkPenalty({ cells, server, rsrpMw, othersMw, backgroundMw }: SampleLevels): number {
+  private downlinkPenalty({ cells, server, rsrpMw, othersMw, backgroundMw, masks }: SampleLevels): number {
     const { samples, mbps, totalMbps, perUserMbps } = this.demands.downlink;
     const minRateMbps = perUserMbps / MAX_USER_SHARE;
     const loads = new Float64Array(cells);
     let unservedMbps = 0;
     for (let i = 0; i < samples.length; i++) {
       const s = samples[i];
-      const sinr = rsrpMw[s] / (NEIGHBOUR_ACTIVITY * othersMw[s] + backgroundMw[s]);
+      const { signal, width } = masks[server[s]];
+      const sinr = (signal * rsrpMw[s]) / (NEIGHBOUR_ACTIVITY * othersMw[s] + backgroundMw[s]);
       if (rsrpMw[s] < this.minRsrpMw) unservedMbps += mbps[s];
-      else loads[server[s]] += mbps[s] / Math.max(minRateMbps, this.downlinkMbps.at(sinr));
+      else loads[server[s]] += mbps[s] / Math.max(minRateMbps, width * this.downlinkMbps.at(sinr));
     }
     return overloadPenalty(loads) + (UNSERVED_WEIGHT * unservedMbps) / totalMbps;
   }
