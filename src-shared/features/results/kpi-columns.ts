@@ -13,7 +13,9 @@ import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import type { StrategySummary } from '../../simulation/runs/summary';
 import {
-  isCentral,
+  isIterative,
+  isLive,
+  methodOf,
   STRATEGY_INFO,
   strategyEntries,
   type Strategy,
@@ -74,7 +76,12 @@ export function intervalGainCell({ share, interval }: Gain): TableCell {
   return { ...measured, note: share < 0 ? `${range}: a loss` : range };
 }
 
-/** The signalling in kB. A central solver has none to show, since its cells exchange no prices. */
+/** Only the cells' exchange of prices is counted. A central solver or a controller signals too, so it must not show zero. */
+export function countsSignalling(strategy: Strategy): boolean {
+  return isIterative(strategy) || !isLive(methodOf(strategy));
+}
+
+/** The signalling in kB. */
 export function signallingCell(strategy: Strategy, result: { signallingBytes: number }): TableCell {
-  return fixedCell(isCentral(strategy) ? null : result.signallingBytes / 1000, 1);
+  return fixedCell(countsSignalling(strategy) ? result.signallingBytes / 1000 : null, 1);
 }

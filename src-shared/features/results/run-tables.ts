@@ -19,13 +19,14 @@ import type { RateKpis } from '../../simulation/kpis/kpis';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import {
   BASELINE,
-  isCentral,
   isIterative,
   STRATEGY_INFO,
+  usesSubbands,
   type Strategy,
 } from '../../simulation/strategies/strategies';
+import { hasMasks } from '../masks/mask-figures';
 import { MIN_SHOWN_GAIN, requirementOf } from './headline';
-import { RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
+import { countsSignalling, RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
 
 const HELP = {
   gain: 'The gain in fair rate over the design as configured.',
@@ -98,7 +99,7 @@ export function strategyTable(run: FloorRunRecord, reader: Reader = 'person'): T
     id: 'strategies',
     title: reader === 'program' ? 'What each strategy does and requires' : 'Iterations and signalling',
     caption:
-      'The figures are means per drop. Signalling is the data that the cells exchange until the solver converges.',
+      'The figures are means per drop. Signalling is the data that the cells exchange until the solver converges. It is not counted for a central controller.',
     columns: [
       ['Strategy', ({ strategy }) => ({ ...strategyCell(strategy), note: noteOn(strategy) })],
       reader === 'program' && REQUIRES_COLUMN,
@@ -110,7 +111,7 @@ export function strategyTable(run: FloorRunRecord, reader: Reader = 'person'): T
         numeric('Converged', '%', HELP.converged),
         (row) => (isIterative(row.strategy) ? percentCell(row.convergedShare, 0) : null),
       ],
-      [numeric('Messages'), (row) => (isCentral(row.strategy) ? null : fixedCell(row.messages, 0))],
+      [numeric('Messages'), (row) => (countsSignalling(row.strategy) ? fixedCell(row.messages, 0) : null)],
       [numeric('Signalling', 'kB'), (row) => signallingCell(row.strategy, row)],
       reassociate && [numeric('Users moved', undefined, HELP.moved), (row) => fixedCell(row.movedUsers, 1)],
     ],
@@ -159,6 +160,16 @@ function configuredPowersDbm(scenario: Scenario): (number | null)[][] {
   );
 }
 
+function describePowers(run: FloorRunRecord, strategy: Strategy): string {
+  const { plan, masks } = summaryOf(run, strategy);
+  const isMasked = strategy === BASELINE ? hasMasks(run.input.scenario) : masks !== undefined;
+  const masked = isMasked ? ' The masks turn data down from these powers.' : '';
+  if (plan) return `The powers are fixed, in steps of 1 dB from an equal split over the carriers.${masked}`;
+  if (strategy === BASELINE) return `The powers are fixed, as the cells are configured.${masked}`;
+  const summed = usesSubbands(strategy) ? 'summed over the sub-bands and ' : '';
+  return `The powers are ${summed}averaged in watts over the drops. A cell does not send in a drop in which it has no users.`;
+}
+
 export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
   const { scenario } = run.input;
   const { plan, powersDbm: storedDbm } = summaryOf(run, strategy);
@@ -167,11 +178,7 @@ export function powerTable(run: FloorRunRecord, strategy: Strategy): Table {
   return tableOf(allCells(scenario), {
     id: `power-${strategy}`,
     title: `Power per cell and carrier: ${STRATEGY_INFO[strategy].name.toLowerCase()}`,
-    caption: plan
-      ? 'The powers are fixed, in steps of 1 dB from an equal split over the carriers.'
-      : strategy === BASELINE
-        ? 'The powers are fixed, as the cells are configured.'
-        : 'The powers are averaged in watts over the drops. A cell does not send in a drop in which it has no users.',
+    caption: describePowers(run, strategy),
     columns: [
       ['Cell', (cell) => cell.name],
       // The users were counted with the configured powers, and a plan moves the cell borders.
