@@ -3,6 +3,7 @@ import { factTable, type Table } from '../../figures/figures';
 import { equipmentOf } from '../../link/equipment';
 import type { Direction } from '../../link/levels';
 import { resourceBlocks } from '../../link/numerology';
+import { hasMask } from '../../link/subbands';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { TECHNOLOGY_NAMES } from '../../model/technologies';
@@ -24,7 +25,7 @@ function limitsOf(scenario: Scenario, direction: Direction): string {
 
 /** The masks that the design has, and the settings of the strategies that use sub-bands. It is empty if there are neither. */
 function describeSubbands({ scenario, settings }: FloorRunInput): string {
-  const masked = allCells(scenario).filter(({ maskDb }) => maskDb?.flat().some((levelDb) => levelDb !== 0));
+  const masked = allCells(scenario).filter(hasMask);
   const using = settings.strategies.filter(usesSubbands);
   return [
     masked.length > 0 && `The design has masks on ${counted(masked.length, 'cell')}`,

@@ -1,7 +1,6 @@
 import { greatest } from 'd3-array';
 import type { Block } from '../../figures/document';
-import { fixedCell, gainCell, numeric, type Table, type TableCell } from '../../figures/figures';
-import { containsZero } from '../../simulation/kpis/bootstrap';
+import { fixedCell, numeric, type Table, type TableCell } from '../../figures/figures';
 import type { Gain } from '../../simulation/kpis/gains';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import type { MapSummary } from '../../simulation/runs/summary';
@@ -10,18 +9,14 @@ import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simu
 import { hasMasks, maskBlocks, maskTable, type MaskHeading } from '../masks/mask-figures';
 import { withRunPlan } from '../masks/run-plan';
 import { floorTargetTable, verdictCell } from './coverage-figures';
-import { strategyCell } from './kpi-columns';
+import { intervalGainCell, strategyCell } from './kpi-columns';
 import { powerTable } from './run-tables';
 
+/** Programs read this table by its columns, so its intervals stay in the notes. */
 function intervalCell(gain: Gain | null): TableCell {
   if (!gain) return fixedCell(null, 0);
-  const asCell = (share: number): TableCell => gainCell(1 + share, 1);
-  if (!gain.interval) return { ...asCell(gain.share), tone: 'muted', note: 'too few drops for an interval' };
-  const [low, high] = gain.interval;
-  const note = `${asCell(low).text} to ${asCell(high).text}`;
-  return containsZero(gain.interval)
-    ? { ...asCell(gain.share), tone: 'muted', note: `${note}: within noise` }
-    : { ...asCell(gain.share), note };
+  const { note = 'too few drops for an interval', ...cell } = intervalGainCell(gain);
+  return { ...cell, note, interval: undefined };
 }
 
 function baselineName(baseline: Strategy, { input }: FloorRunRecord): string {
