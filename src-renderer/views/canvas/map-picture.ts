@@ -35,7 +35,7 @@ export function scaleLegend(title: string, { colours, breaks, labels }: Scale): 
 }
 
 export function layerLegend(layer: LayerId, scenario: Scenario, shownCells: number[]): Legend {
-  const { title, scale } = layerOf(layer);
+  const { title, scale, greyLabel = 'No service' } = layerOf(layer);
   const cells = allCells(scenario);
   const keys: Legend['keys'] = showsCells(layer)
     ? (shownCells.length <= MAX_LISTED_CELLS ? shownCells : []).map((c) => [
@@ -43,7 +43,7 @@ export function layerLegend(layer: LayerId, scenario: Scenario, shownCells: numb
         cellColour(c),
       ])
     : scaleLegend(title, scale).keys;
-  return { title, keys: [...keys, ['No service', UNSERVED_COLOUR]] };
+  return { title, keys: [...keys, [greyLabel, UNSERVED_COLOUR]] };
 }
 
 /** A round length in `unit`, and the width of its bar: about 60 pixels. */

@@ -10,14 +10,14 @@
   type Props = { layer: LayerId; scenario: Scenario; shownCells?: number[] };
   const { layer, scenario, shownCells = [] }: Props = $props();
   const MAX_LISTED = 16;
-  const { scale, title, help } = $derived(layerOf(layer));
+  const { scale, title, help, greyLabel = 'No service' } = $derived(layerOf(layer));
   const cells = $derived(allCells(scenario));
 </script>
 
 <div class="legend small" role="group" aria-label="Legend">
   <div class="row">
     <b class="grow"><Term label={title} {help} /></b>
-    <span class="key soft"><i style:background={onSheet(UNSERVED_COLOUR)}></i>No service</span>
+    <span class="key soft"><i style:background={onSheet(UNSERVED_COLOUR)}></i>{greyLabel}</span>
   </div>
   {#if scale.labels}
     <div class="classes">

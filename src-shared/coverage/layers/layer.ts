@@ -19,6 +19,8 @@ export interface MapLayer {
   scale: Scale;
   /** [pixel] the value to show. On `CELL_SCALE` it is a cell's index, or -1 for none. Unserved pixels are always painted grey. */
   values(map: FloorCoverage, scenario: Pick<Scenario, 'radio' | 'targets'>): ArrayLike<number>;
+  /** What grey means, if it is more than "No service". */
+  greyLabel?: string;
   csvColumn: string;
   /** A value as a CSV file holds it. The default is the number, to three decimals. */
   csvValue?(value: number, cells: readonly Cell[]): string | number;

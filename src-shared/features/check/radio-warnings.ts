@@ -5,7 +5,7 @@ import { DIRECTIONS, mbpsPerNat, type Direction } from '../../link/levels';
 import { layerEfficiency, practicalRate } from '../../link/link-rate';
 import { standardWidthsMHz } from '../../link/numerology';
 import { BANDS, overbooksTime } from '../../model/bands';
-import { allCells, ownCells } from '../../model/queries';
+import { allCells, everyCell, ownCells } from '../../model/queries';
 import type { Radio, Scenario } from '../../model/schema';
 import { TECHNOLOGY_NAMES, USUAL_EQUIPMENT } from '../../model/technologies';
 import { modelOf } from '../../propagation/models';
@@ -72,6 +72,15 @@ function* equipmentWarnings(scenario: Scenario): Generator<string> {
     yield `${cellsThat(beyondType, 'has', 'have')} more power or antennas than the cell type gives.`;
 }
 
+/** Sub-bands share their carrier's channel in a drop, and external interference is part of that channel. */
+function* maskWarnings(scenario: Scenario): Generator<string> {
+  const uneven = everyCell(scenario).filter(
+    ({ external, maskDb = [] }) => external && maskDb.some((row) => new Set(row).size > 1),
+  );
+  if (uneven.length > 0)
+    yield `${cellsThat(uneven, 'is', 'are')} external, with a mask. Maps and the verdict follow it on each sub-band, but runs take its mean level, so their rates can be too low.`;
+}
+
 /** A cell above a mezzanine is usual. One above a slab that covers its whole floor points to a wrong height. */
 function* heightWarnings({ floors }: Scenario): Generator<string> {
   for (const floor of floors) {
@@ -111,6 +120,7 @@ export function radioWarnings(scenario: Scenario): string[] {
     ...spectrumWarnings(radio),
     ...duplexWarnings(radio),
     ...equipmentWarnings(scenario),
+    ...maskWarnings(scenario),
     ...heightWarnings(scenario),
     ...requirementWarnings(scenario),
     ...(modelOf(radio).warnings?.(scenario) ?? []),

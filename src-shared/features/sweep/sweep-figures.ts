@@ -3,7 +3,8 @@ import { columnTitle, numeric, type Chart, type Series, type Table } from '../..
 import type { Point } from '../../geometry/point';
 import { eirpBreaches } from '../../link/eirp';
 import { equipmentOf } from '../../link/equipment';
-import { allCells } from '../../model/queries';
+import { hasMask } from '../../link/subbands';
+import { allCells, everyCell } from '../../model/queries';
 import type { RateKpis } from '../../simulation/kpis/kpis';
 import type { Strategy } from '../../simulation/strategies/strategies';
 import { RATE_KPIS, strategyCell } from '../results/kpi-columns';
@@ -24,6 +25,13 @@ function limitNotice({ sweep: { setting, values }, ...base }: SweepInput): strin
     : '';
 }
 
+/** A mask was made for one set of carriers, so a sweep over them carries it along unoptimised. */
+function maskNotice({ sweep: { setting }, scenario }: SweepInput): string {
+  return (setting === 'carriers' || setting === 'bandwidth') && everyCell(scenario).some(hasMask)
+    ? ' The design’s masks are fitted to the carriers at each value, and are not optimised again.'
+    : '';
+}
+
 /** A chart of one KPI against the swept setting, a chart of the total against the cell-edge rate, and a table of all KPIs. */
 export function sweepFigures(
   input: SweepInput,
@@ -41,6 +49,7 @@ export function sweepFigures(
       style: 'marked',
       points: kpisOf(strategy).map(({ kpis, value }) => point(kpis, value)),
     }));
+  const notices = `${limitNotice(input)}${maskNotice(input)}`;
   const caveat =
     sweep.setting === 'fairness'
       ? ' The fair rate is defined by α, so its values at different α cannot be compared.'
@@ -50,7 +59,7 @@ export function sweepFigures(
       kind: 'chart',
       id: 'sweep',
       title: `${kpi.label} against ${name.toLowerCase()}`,
-      caption: `${counted(settings.drops, 'drop')} at each value.${key === 'fairRateMbps' ? caveat : ''}${limitNotice(input)}`,
+      caption: `${counted(settings.drops, 'drop')} at each value.${key === 'fairRateMbps' ? caveat : ''}${notices}`,
       x: { label: axis },
       y: { label: columnTitle(kpi), min: 0 },
       series: seriesOf((kpis, value) => [value, kpi.cell(kpis[key]).value ?? 0]),
@@ -68,7 +77,7 @@ export function sweepFigures(
       kind: 'table',
       id: 'sweep-figures',
       title: `User rates by ${name.toLowerCase()}`,
-      caption: `The rates assume perfect channel knowledge.${caveat}${limitNotice(input)}`,
+      caption: `The rates assume perfect channel knowledge.${caveat}${notices}`,
       columns: [{ label: 'Strategy' }, numeric(axis), ...RATE_KPIS],
       rows: settings.strategies.flatMap((strategy) =>
         kpisOf(strategy).map(({ kpis, value }) => [

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, naming } from '../../base/errors';
 import { validate } from '../../base/validation';
+import { withRadio } from '../../editing/masks';
 import { readScenario } from '../../loading/read-scenario';
 import { radioSchema, type Cell, type Radio, type Scenario } from '../../model/schema';
 import { rateKpis, type RateKpis, type RateSample } from '../../simulation/kpis/kpis';
@@ -55,7 +56,7 @@ function withChanges(
     ...floor,
     cells: floor.cells.map((cell) => ({ ...cell, ...change?.(cell) })),
   }));
-  return { ...base, scenario: { ...base.scenario, radio: { ...base.scenario.radio, ...radio }, floors } };
+  return { ...base, scenario: withRadio({ ...base.scenario, floors }, { ...base.scenario.radio, ...radio }) };
 }
 
 interface SweepKind {

@@ -5,6 +5,7 @@ import { layerOf } from '@shared/coverage/layers/registry';
 import { layerOnSubband, mappedSubbands } from '@shared/coverage/layers/subband-layers';
 import { UNSERVED_COLOUR } from '@shared/coverage/map-colours';
 import { checkDesign } from '@shared/features/check/check';
+import { radioWarnings } from '@shared/features/check/radio-warnings';
 import { changesBetween } from '@shared/features/compare/changes';
 import { cellsDxf } from '@shared/features/equipment/cells-dxf';
 import { cellSchedule } from '@shared/features/equipment/equipment-figures';
@@ -77,6 +78,12 @@ describe('a cell with every sub-band off', () => {
   });
 });
 
+test('a warning says that runs average the mask of an external cell', () => {
+  const warningsOf = (maskDb) => radioWarnings(design({ maskDb }, { maskDb, external: true }));
+  expect(warningsOf([[0, null]])).toEqual([expect.stringMatching(/^B is external, with a mask/)]);
+  expect(warningsOf([[6, 6], [null]])).toEqual([]);
+});
+
 test('cells that take turns still need different PCIs, since their reference signals overlap', () => {
   const turns = (row) => ({ pci: 7, maskDb: [row, row] });
   expect(presentClashes(design(turns([0, null]), turns([null, 0])), NO_TASK)).toMatchObject([
@@ -87,9 +94,9 @@ test('cells that take turns still need different PCIs, since their reference sig
 test('placement counts a mask as its mean in dB, its mean power and its width', () => {
   const { radio, floors } = design({ maskDb: [[0, 20, null], [null]] });
   expect(maskEffect(radio, floors[0].cells[0])).toEqual({
-    signal: expect.closeTo(0.1, 9),
+    signal: expect.closeTo(0.01 ** (0.01 / 1.01), 9),
     interference: expect.closeTo(1.01 / 6, 9),
-    width: expect.closeTo(1 / 3, 9),
+    width: expect.closeTo(1.01 / 6, 9),
   });
 });
 

@@ -67,6 +67,20 @@ test('another number of carriers drops the settings per carrier', () => {
   expect([scenario.radio.carriers, scenario.floors[0].cells[0].carrierBackoffDb]).toEqual([1, undefined]);
 });
 
+test('a mask follows the carriers and their blocks', () => {
+  const row = [...Array(8).fill(0), ...Array(8).fill(null)];
+  const masked = smallScenario({ cells: [{ at: [5, 5], maskDb: [row, row] }] });
+  const masksAt = (setting, values) =>
+    sweepCases(inputOf(setting, values, masked)).map(({ scenario }) => scenario.floors[0].cells[0].maskDb);
+  expect(masksAt('carriers', [1, 4])).toEqual([[row], [row, row, row, row]]);
+  // Each carrier of 5 MHz has 11 blocks.
+  const narrow = [...Array(5).fill(0), ...Array(6).fill(null)];
+  expect(masksAt('bandwidth', [10, 80])).toEqual([
+    [narrow, narrow],
+    [row, row],
+  ]);
+});
+
 test.each([
   ['carriers', [2, 9], /Carriers at 9.*carriers/],
   ['load', [0, 100], /Load at 0.*no users/],
