@@ -47,6 +47,10 @@ export const LIMITS = {
   usersPerFloor: 2000,
   users: 20_000,
   drops: 10_000,
+  /** The slot-level check on one drop: its slots, the complex entries of its moving channels, and the files that it expects. */
+  slots: 100_000,
+  movingChannelEntries: 3e6,
+  filesPerDrop: 200_000,
   channelEntries: 100e6,
   mapPixels: 10e6,
   cellPixels: 400e6,

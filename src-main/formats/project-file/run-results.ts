@@ -36,6 +36,24 @@ const rateKpis = figuresNamed(
   'unservedShare',
 );
 
+const linkCounts = figuresNamed('blocks', 'lostBlocks', 'resourceUse');
+const slotOutcome = z.object({
+  fullBuffer: linkCounts.extend({ ratesMbps: figures }).optional(),
+  ftp: linkCounts.extend({ loadMbps: figure, fileBits: figures, fileMs: figures }).optional(),
+});
+
+const interval = z.tuple([figure, figure]).nullable();
+const gain = z.object({ share: figure, interval });
+const linkFigures = figuresNamed('blockErrorRate', 'resourceUse').extend({ gain: gain.nullable() });
+const slotSummary = z.object({
+  fullBuffer: linkFigures
+    .extend({ ...rateKpis.shape, survivingShare: figure, starvedUsers: figure })
+    .optional(),
+  ftp: figuresNamed('meanThroughputMbps', 'medianThroughputMbps', 'edgeThroughputMbps')
+    .extend({ ...linkFigures.shape, loadMbps: figure, files: figure, unfinishedFiles: figure })
+    .optional(),
+});
+
 const point = z.tuple([z.number(), z.number()]);
 const coverage = figuresNamed('areaM2', 'rsrpShare', 'sinrShare', 'medianSinrDb');
 const targets = z.array(
@@ -107,6 +125,7 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
   const outcome = z.object({
     ratesMbps: figures,
     estimatedRatesMbps: figures.optional(),
+    slots: slotOutcome.optional(),
     powerShares: figures.length(cells * scenario.radio.carriers),
     historyMbps: figures,
     converged: z.boolean(),
@@ -121,6 +140,7 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
     ...figuresNamed('demandMetShare', 'convergedShare', 'sweeps', 'messages', 'signallingBytes', 'movedUsers')
       .shape,
     estimated: rateKpis.optional(),
+    slots: slotSummary.optional(),
     percentilesMbps: figures.min(1),
     convergenceMbps: figures,
     powersDbm: perCarrier,
@@ -131,8 +151,6 @@ export function floorSchemas(scenario: Scenario, settings: RunSettings): ResultS
     overloadedShares: perCell,
   });
   const strategy = z.enum(STRATEGIES).extract(settings.strategies);
-  const interval = z.tuple([figure, figure]).nullable();
-  const gain = z.object({ share: figure, interval });
   const ladder = z.partialRecord(
     strategy,
     z.object({ edgeIntervalMbps: interval, medianIntervalMbps: interval, gain: gain.nullable() }),

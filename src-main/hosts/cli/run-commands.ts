@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { InputError } from '@shared/base/errors';
 import { formatMoment } from '@shared/base/format';
 import { comparisonTable } from '@shared/features/compare/comparison-table';
 import { asConfigured } from '@shared/features/compare/designs';
@@ -10,12 +11,20 @@ import { engineMark } from '@shared/features/results/engine';
 import { runHeadline, upsideHeadline } from '@shared/features/results/headline';
 import { ladderRows, ladderTable } from '@shared/features/results/ladder-figures';
 import { estimationTable, kpiTable, stressTable } from '@shared/features/results/run-tables';
+import { slotTables, slotWarnings } from '@shared/features/results/slot-figures';
 import { staticTables } from '@shared/features/results/static-figures';
 import { checkTable, verdictSummary } from '@shared/features/verdict/verdict-figures';
 import { LIMITS } from '@shared/model/limits';
 import { pickRateKpis } from '@shared/simulation/kpis/kpis';
 import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
-import { MASK_KINDS, type MaskKind } from '@shared/simulation/strategies/run-settings';
+import {
+  CQI_KINDS,
+  MASK_KINDS,
+  MAX_LOAD_MBPS,
+  MAX_SPEED_KMH,
+  TRAFFIC_KINDS,
+  type MaskKind,
+} from '@shared/simulation/strategies/run-settings';
 import {
   BASELINE,
   STRATEGIES,
@@ -48,6 +57,9 @@ interface RunOptions extends CommonOptions, IterationOptions {
   minPower?: number;
   reassociate?: boolean;
   channelError?: number | false;
+  slots?: number;
+  load?: number;
+  speed?: number;
 }
 
 const DETAILS = [
@@ -69,9 +81,10 @@ function runJson(run: FloorRunRecord): object {
   const { id, name, input, summary, elapsedMs, engineVersion } = run;
   const strategies = strategyEntries(summary.strategies).map(([strategy, result]) => {
     const details = Object.fromEntries(DETAILS.map((key) => [key, result[key]]));
-    return [strategy, { ...pickRateKpis(result), ...details }] as const;
+    const slots = result.slots && { ...result.slots.fullBuffer, ftp: result.slots.ftp };
+    return [strategy, { ...pickRateKpis(result), ...details, slots }] as const;
   });
-  const { drops, seed, alpha, subbands, masks } = input.settings;
+  const { drops, seed, alpha, subbands, masks, slots, traffic, cqi, speedKmh } = input.settings;
   const { assessment } = summary;
   return {
     runId: id,
@@ -93,6 +106,7 @@ function runJson(run: FloorRunRecord): object {
     strategies: Object.fromEntries(strategies),
     ladder: ladderRows(run).map((row) => ({ ...row, requires: STRATEGY_INFO[row.strategy].requires })),
     cellCurve: summary.cellCurve ?? null,
+    slotCheck: slots > 0 ? { slots, traffic, cqi, speedKmh, warnings: slotWarnings(run) } : null,
   };
 }
 
@@ -112,6 +126,7 @@ function runText(run: FloorRunRecord): string {
   const upside = [
     upsideHeadline(run),
     ladderText(run),
+    ...slotTables(run),
     ...staticTables(run),
     kpiTable(run),
     estimationTable(run),
@@ -123,17 +138,27 @@ function runText(run: FloorRunRecord): string {
     runHeadline(run),
     ...capacityTables(scenario, assessment?.capacity),
     stressTable(run),
-    ...(settings.strategies.length > 1 ? upside : []),
+    ...(settings.strategies.length > 1 ? upside : slotTables(run)),
   ]
     .flatMap((part) => (typeof part === 'string' ? part : part ? tableText(part) : []))
     .join('\n\n');
 }
 
 function run(path: string, options: RunOptions): Promise<void> {
+  const needsSlots = (['traffic', 'load', 'cqi', 'speed'] as const).find((flag) => flag in options);
+  if (needsSlots && !options.slots)
+    throw new InputError(`--${needsSlots} is a setting of the slot-level check. Add --slots 1000.`);
   const file = readUserFile(path);
   const channelErrorDb = options.channelError === false ? null : options.channelError;
   // The schemas keep only the options that they know.
-  const settings = { ...options, minPowerShare: options.minPower, channelErrorDb, iteration: options };
+  const settings = {
+    ...options,
+    minPowerShare: options.minPower,
+    channelErrorDb,
+    loadMbps: options.load,
+    speedKmh: options.speed,
+    iteration: options,
+  };
   return withService(options, async (service) => {
     const started = await service.call('runs.startFromFile', { file, settings });
     printWarnings(started.warnings);
@@ -226,6 +251,19 @@ export function addRunCommands(program: Command): void {
       new Option('--masks <kind>', 'what a fixed mask may hold (default levels)').choices(MASK_KINDS),
     )
     .option('--no-further-cells', 'skip measuring the further cells that each gain is worth')
+    .option(
+      '--slots <n>',
+      'also simulate this many slots of each drop; 1000 is usual',
+      wholeBetween(0, LIMITS.slots),
+    )
+    .addOption(new Option('--traffic <kind>', 'the traffic of --slots (default both)').choices(TRAFFIC_KINDS))
+    .option(
+      '--load <Mbit/s>',
+      'the file traffic of --slots, per user (default two thirds of the fair rate)',
+      numberBetween(0.001, MAX_LOAD_MBPS),
+    )
+    .addOption(new Option('--cqi <kind>', 'the CQI reports of --slots (default subband)').choices(CQI_KINDS))
+    .option('--speed <km/h>', 'the users’ speed in --slots (default 3)', numberBetween(0, MAX_SPEED_KMH))
     .addOption(alphaOption())
     .addOption(new Option('--algorithm <name>').choices(['nlgs', 'gsgp']))
     .option(

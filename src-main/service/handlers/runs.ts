@@ -33,8 +33,9 @@ function newFloorRun({ id, scenario }: StoredScenario, settings: RunSettings, st
 
 function newProjectRun(scenarioId: string, store: Store, settings?: RunSettings): NewRun<'floor'> {
   const stored = store.scenarios.get(scenarioId);
-  checkRunnable(stored.scenario);
-  return newFloorRun(stored, settings ?? store.projects.get(stored.projectId).runSettings, store);
+  const chosen = settings ?? store.projects.get(stored.projectId).runSettings;
+  checkRunnable(stored.scenario, chosen);
+  return newFloorRun(stored, chosen, store);
 }
 
 export const runHandlers: Handlers<'runs'> = {
@@ -53,7 +54,7 @@ export const runHandlers: Handlers<'runs'> = {
   'runs.repeat': ({ id }, { queue }) => queue.repeat(id),
   async 'runs.startFromFile'({ file, settings }, { store, pool, queue }) {
     const loaded = await pool.documents('loadScenarioFile', file);
-    naming(file.name, () => checkRunnable(loaded.scenario));
+    naming(file.name, () => checkRunnable(loaded.scenario, settings));
     const stored = store.atomically(() => {
       const scenario = adoptImages(loaded, store);
       const projectId = store.projects.create(FILE_PROJECT.name, FILE_PROJECT.id);

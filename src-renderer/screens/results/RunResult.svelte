@@ -36,6 +36,7 @@
   import PriceView from './PriceView.svelte';
   import RunBreakdown from './RunBreakdown.svelte';
   import RunVerdict from './RunVerdict.svelte';
+  import SlotCheck from './SlotCheck.svelte';
   import StaticPlan from './StaticPlan.svelte';
   import SweepStudy from './SweepStudy.svelte';
 
@@ -103,6 +104,7 @@
   <h2 class="part">Coordination: the upside</h2>
   {#if upside}<p class="lead">{upside}</p>{/if}
   <Ladder {run} />
+  <SlotCheck {run} />
   {#each STRATEGIES.filter(hasBaselines) as planned (planned)}
     {#if hasNeighbours || settings.strategies.includes(planned)}
       <StaticPlan {run} strategy={planned} />

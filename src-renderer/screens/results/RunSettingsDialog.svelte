@@ -61,6 +61,32 @@
       <NumberField label="Sub-bands per carrier" {...field('subbands')} />
       <SelectField label="Kind of mask" options={MASK_KIND_NAMES} {...field('masks')} />
     </Section>
+    <Section title="Slot by slot" open={false}>
+      <NumberField
+        label="Slots per drop"
+        help="With 0, a run is checked slot by slot only when you press that button in its results."
+        {...field('slots')}
+      />
+      <SelectField
+        label="Traffic"
+        options={{ both: 'Both kinds', 'full-buffer': 'Full buffer', ftp: 'Files (FTP model 1)' }}
+        {...field('traffic')}
+      />
+      <NumberField
+        label="File traffic per user"
+        help="Leave it empty for two thirds of the fair rate of the design as configured."
+        unit="Mbit/s"
+        placeholder="Automatic"
+        {...field('loadMbps')}
+        onclear={() => change({ loadMbps: null })}
+      />
+      <SelectField
+        label="CQI reports"
+        options={{ subband: 'Per sub-band', wideband: 'Wideband' }}
+        {...field('cqi')}
+      />
+      <NumberField label="Users’ speed" unit="km/h" {...field('speedKmh')} />
+    </Section>
     <Section title="Advanced" open={false}>
       {@render choices(STRATEGIES.filter((strategy) => !LADDER.includes(strategy)))}
       <CheckField label="Measure the further cells that each gain is worth" {...field('furtherCells')} />

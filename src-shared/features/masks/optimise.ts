@@ -78,6 +78,7 @@ export function optimiseSettings(
     masks: kind === 'none' ? undefined : kind,
     strategies: [PLAN_KIND_INFO[kind].strategy],
     channelErrorDb: null,
+    slots: 0,
     furtherCells: false,
   });
 }

@@ -1,7 +1,10 @@
 import { formatPercent, formatRate } from '../../base/format';
+import { containsZero } from '../../simulation/kpis/bootstrap';
+import type { Gain } from '../../simulation/kpis/gains';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import { BASELINE, leadStrategy, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { describeCapacity } from './capacity-figures';
+import { slotWarnings } from './slot-figures';
 
 /** A smaller change rounds to 0%. */
 export const MIN_SHOWN_GAIN = 0.005;
@@ -37,14 +40,41 @@ export function describeShare(share: number): string {
   return formatPercent(share, share > 0 && share < 0.01 ? 2 : 1);
 }
 
+/** A gain as the end of "its rate is ... that of the design as configured". */
+function describeChange({ share }: Gain): string {
+  return describeGain(1 + share, 1);
+}
+
+function noiseNote(gain: Gain | null | undefined): string {
+  const isNoise = gain?.interval && containsZero(gain.interval) && Math.abs(gain.share) >= MIN_SHOWN_GAIN;
+  return isNoise ? ', which is within the noise of the drops' : '';
+}
+
+function describeSurvival(share: number | null): string {
+  if (share === null) return '';
+  const part = share <= 0 ? 'none' : share >= 1 ? 'all' : formatPercent(share, 0);
+  return `: ${part} of the gain survives`;
+}
+
+/** What the slot-level check leaves of a strategy's gain. */
+function describeSlotCheck(run: FloorRunRecord, strategy: Strategy): string {
+  const { slots } = summaryOf(run, strategy);
+  if (!slots) return 'This figure presumes ideal link adaptation, and has not been checked slot by slot.';
+  const { fullBuffer, ftp } = slots;
+  const findings = [
+    fullBuffer?.gain &&
+      `Slot by slot, its fair rate is ${describeChange(fullBuffer.gain)} that of the design as configured${noiseNote(fullBuffer.gain) || describeSurvival(fullBuffer.survivingShare)}.`,
+    ftp?.gain &&
+      `With file traffic, its mean file throughput is ${describeChange(ftp.gain)} that of the design as configured${noiseNote(ftp.gain)}.`,
+  ].filter(Boolean);
+  if (findings.length === 0) findings.push('The slot-level check could not measure its gain.');
+  return [...findings, ...slotWarnings(run).slice(0, 1)].join(' ');
+}
+
 /** What the run's most coordinated strategy would add and what it requires, or null if the run has no such strategy. */
 export function upsideHeadline(run: FloorRunRecord): string | null {
   const lead = leadStrategy(run.input.settings.strategies);
-  const [baseline, { fairRateMbps, estimated }] = [summaryOf(run, BASELINE), summaryOf(run, lead)];
+  const [baseline, { fairRateMbps }] = [summaryOf(run, BASELINE), summaryOf(run, lead)];
   if (lead === BASELINE || baseline.unservedShare === 1) return null;
-  const withEstimation =
-    estimated && baseline.estimated
-      ? ` When all cells know their channels only imperfectly, its fair rate is ${describeGain(estimated.fairRateMbps, baseline.estimated.fairRateMbps)} that of the design as configured.`
-      : '';
-  return `${STRATEGY_INFO[lead].name} would give a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user in the stress case, ${describeGain(fairRateMbps, baseline.fairRateMbps)} the design as configured. It requires ${requirementOf(lead)}.${withEstimation}`;
+  return `${STRATEGY_INFO[lead].name} would give a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user in the stress case, ${describeGain(fairRateMbps, baseline.fairRateMbps)} the design as configured${noiseNote(run.summary.ladder?.[lead]?.gain)}. It requires ${requirementOf(lead)}. ${describeSlotCheck(run, lead)}`;
 }

@@ -2,6 +2,7 @@ import { silent, type Task } from '../../base/task';
 import { pickRateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
+import { refereeOf } from '../../simulation/runs/slot-check';
 import type { RunInfo, RunKind } from '../../simulation/runs/run-record';
 import {
   partialDropResults,
@@ -47,7 +48,8 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
   floor: {
     prepare({ scenario, settings }, plans) {
       const run = new FloorRun(scenario, settings, plans?.[0]);
-      return (drop, task) => run.compute(drop, task);
+      let referee: ReturnType<typeof refereeOf>;
+      return (drop, task) => run.compute(drop, task, (referee ??= refereeOf({ scenario, settings }, task)));
     },
     partialResults: ({ settings }, drop) => partialDropResults(settings, drop),
     map: (input, task) => ({

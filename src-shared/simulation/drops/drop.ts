@@ -21,7 +21,7 @@ import {
 } from '../../solver/problem/problem';
 import { sumOverSubbands } from '../../solver/problem/subbands';
 import { whiteningAgainst, type Whitening } from './external-interference';
-import { drawChannels, type DirectRay } from './fading';
+import { drawChannels, drawScattered, type DirectRay } from './fading';
 import { drawLinkLosses } from './link-losses';
 import { linksAbove, omitNegligibleLinks } from './negligible-links';
 import { dropUsers, type User } from './users';
@@ -50,6 +50,8 @@ export interface Drop extends DropLevels {
   /** Null without external cells. */
   whiten: Whitening | null;
   problem: Problem;
+  /** Gives a function that draws one link's scattered rays into a problem: the drop's own at the first call, and then new ones. */
+  scatterer: (cell: number, user: number) => (into: Problem) => void;
 }
 
 /** Draws the drops of one scenario. A drop depends on the scenario, the seed and its index, and on nothing else. */
@@ -143,6 +145,7 @@ export class DropMaker {
     const headings: number[] = [];
     const headingOf = (user: number): number =>
       (headings[user] ??= 2 * Math.PI * randomStream(seed, index, 'heading', users[user].key).uniform());
+    const fadingKeys = sources.map(({ cell }) => streamKey(seed, index, 'fading', cell.id));
     const channelsFrom = (first: number, end: number, allocator: Allocator, whiten: Whitening | null) => {
       const group = sources.slice(first, end);
       const problem = createProblem(
@@ -158,13 +161,12 @@ export class DropMaker {
       );
       group.forEach((source, c) => {
         task.checkpoint();
-        const cellKey = streamKey(seed, index, 'fading', source.cell.id);
         const [row, lineOfSight] = [amplitudes[first + c], links.lineOfSight[first + c]];
         for (let k = 0; k < served.length; k++) {
           if (row[k] === 0) continue;
           const user = served[k];
           const ray = lineOfSight[user] ? this.directRay(source, users[user], headingOf(user)) : null;
-          drawChannels(problem, c, k, row[k], ray, new Noise(cellKey, userKeys[user]));
+          drawChannels(problem, c, k, row[k], ray, new Noise(fadingKeys[first + c], userKeys[user]));
           whiten?.(problem, c, k);
         }
       });
@@ -172,7 +174,15 @@ export class DropMaker {
     };
     const external = channelsFrom(ownCount, sources.length, freshMemory, null);
     const whiten = whiteningAgainst(external, this.externalShares);
-    return { ...levels, whiten, problem: channelsFrom(0, ownCount, allocate, whiten) };
+    const scatterer: Drop['scatterer'] = (cell, k) => {
+      const noise = new Noise(fadingKeys[cell], userKeys[served[k]]);
+      const ricianK = links.lineOfSight[cell][served[k]] ? fromDb(radio.ricianKDb) : 0;
+      return (into) => {
+        drawScattered(into, cell, k, amplitudes[cell][k], ricianK, noise);
+        whiten?.(into, cell, k);
+      };
+    };
+    return { ...levels, whiten, scatterer, problem: channelsFrom(0, ownCount, allocate, whiten) };
   }
 
   /** Converts one source's losses to the amplitudes of the served users, in place. */

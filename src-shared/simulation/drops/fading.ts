@@ -9,6 +9,20 @@ export interface DirectRay {
   arrivalCosine: number;
 }
 
+/** Draws only the scattered rays of a link whose mean power, with its direct ray, is `amplitude`². */
+export function drawScattered(
+  problem: Problem,
+  cell: number,
+  user: number,
+  amplitude: number,
+  ricianK: number,
+  noise: Noise,
+): void {
+  const start = channelAt(problem, cell, user, 0);
+  const deviation = amplitude * Math.sqrt(0.5 / (ricianK + 1));
+  noise.fill(problem.channels, start, start + linkSize(problem, cell), deviation);
+}
+
 /** Draws one link's channels on all carriers, with mean power `amplitude`²: Rician with a direct ray, else Rayleigh. */
 export function drawChannels(
   problem: Problem,
@@ -21,7 +35,7 @@ export function drawChannels(
   const { channels, carriers, rxAntennas, txAntennas } = problem;
   const ricianK = ray?.ricianK ?? 0;
   const start = channelAt(problem, cell, user, 0);
-  noise.fill(channels, start, start + linkSize(problem, cell), amplitude * Math.sqrt(0.5 / (ricianK + 1)));
+  drawScattered(problem, cell, user, amplitude, ricianK, noise);
   if (!ray) return;
   const direct = amplitude * Math.sqrt(ricianK / (ricianK + 1));
   for (let m = 0, i = start; m < carriers; m++) {

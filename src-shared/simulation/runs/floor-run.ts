@@ -20,6 +20,7 @@ import { once } from '../../base/memo';
 import { evenSubbands, subbandPowers, type SubbandPowers } from '../../link/subbands';
 import { allCells } from '../../model/queries';
 import { splitIntoSubbands, sumOverSubbands } from '../../solver/problem/subbands';
+import type { SlotOutcome, SlotReferee } from '../slots/referee';
 import { applyPlan, type MaskPlan, type PowerPlan } from '../static-plan/power-plan';
 import type { RunSettings } from '../strategies/run-settings';
 import {
@@ -57,6 +58,8 @@ export interface StrategyOutcome {
   /** The fixed powers, if the strategy is a plan. */
   plan?: PowerPlan;
   masks?: MaskPlan;
+  /** Present if the run is checked slot by slot. */
+  slots?: SlotOutcome;
 }
 
 export interface DropUser extends Omit<User, 'key'> {
@@ -124,13 +127,14 @@ export class FloorRun {
     this.liveWidths = evenSubbands(scenario.radio, settings.subbands).map(({ width }) => width);
   }
 
-  compute(index: number, runTask: Task = NO_TASK): DropResult {
+  /** With a `referee`, each strategy is also simulated slot by slot. */
+  compute(index: number, runTask: Task = NO_TASK, referee?: SlotReferee): DropResult {
     const { seed, strategies, channelErrorDb } = this.settings;
     const task = silent(runTask);
     // The plans are scored first, because their drops reuse the channel memory of the drop below.
     const planned: ByStrategy<StrategyOutcome> = {};
     for (const { strategy, fixed, run } of this.plannedRuns()) {
-      const result = run.compute(index, task);
+      const result = run.compute(index, task, referee);
       const servingCells = result.users.map(({ cell }) => cell);
       planned[strategy] = { ...outcomeOf(result, BASELINE), ...fixed, servingCells };
     }
@@ -150,9 +154,14 @@ export class FloorRun {
       task.checkpoint();
       const fixedPowers = (): SubbandPowers =>
         method.kind === 'mean-gains' ? slowPowers() : this.configured;
-      const outcome = usesSolver(method)
-        ? this.solved(drop, method, solver)
-        : this.unsolved(drop, fixedPowers());
+      const sent = usesSolver(method) ? solver.solve(method) : this.send(drop, fixedPowers());
+      const outcome = usesSolver(method) ? this.solved(drop, method, solver) : this.unsolved(drop, sent);
+      // No network could repeat the central search as the channels move, so it is not checked.
+      if (referee && method.kind !== 'central') {
+        const pricing = method.kind === 'distributed' ? method.pricing : undefined;
+        const decision = { problem: sent.problem, allocation: sent.solution.allocation, pricing };
+        outcome.slots = referee.check(drop, index, decision, task);
+      }
       if (!estimateSolver) return outcome;
       const rates = usesSolver(method)
         ? this.estimatedRates(drop, method, estimateSolver)
@@ -179,9 +188,9 @@ export class FloorRun {
     return { problem, solution: solveUncoordinated(known, alpha, { powers, actual, classifiesLinks }) };
   }
 
-  private unsolved(drop: Drop, powers: SubbandPowers): StrategyOutcome {
+  private unsolved(drop: Drop, sent: Transmission): StrategyOutcome {
     const signalling = { messages: 0, bytes: 0 };
-    return { ...this.score(drop, this.send(drop, powers)), historyMbps: [], converged: true, signalling };
+    return { ...this.score(drop, sent), historyMbps: [], converged: true, signalling };
   }
 
   private solved(drop: Drop, method: SolverMethod, solver: StrategySolver): StrategyOutcome {

@@ -3,6 +3,10 @@ import { LIMITS } from '../../model/limits';
 import { allCells, floorUsers, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { dropUsers } from '../drops/users';
+import { MOVING_LINKS } from '../slots/moving-channels';
+import { slotMsOf, windowOf } from '../slots/timing';
+import { FILE_BITS } from '../slots/traffic';
+import type { RunSettings } from '../strategies/run-settings';
 
 /** The number of complex entries in one drop's channel matrices. */
 export function channelEntries(scenario: Scenario): number {
@@ -11,8 +15,21 @@ export function channelEntries(scenario: Scenario): number {
   return txAntennas * totalUsers(scenario) * radio.rxAntennas * radio.carriers;
 }
 
-/** Throws an error that names the cause if the scenario cannot be run. */
-export function checkRunnable(scenario: Scenario): void {
+/** Why the slot-level check that the settings ask for would not fit in memory, or null if it fits. */
+function slotCheckFault(scenario: Scenario, { slots, traffic, loadMbps }: RunSettings): string | null {
+  if (slots === 0) return null;
+  const movingShare = Math.min(1, MOVING_LINKS / allCells(scenario).length);
+  if (movingShare * channelEntries(scenario) > LIMITS.movingChannelEntries)
+    return 'it is too large to check slot by slot. Use fewer users, antennas or carriers.';
+  const offeredMbps = traffic === 'full-buffer' ? 0 : (loadMbps ?? 0) * totalUsers(scenario);
+  const files = (1000 * offeredMbps * windowOf(slots).limit * slotMsOf(scenario.radio)) / FILE_BITS;
+  return files > LIMITS.filesPerDrop
+    ? `its load would bring over ${LIMITS.filesPerDrop} files a drop. Lower the load or the slots.`
+    : null;
+}
+
+/** Throws an error that names the cause if the scenario cannot be run, or cannot be run with the given settings. */
+export function checkRunnable(scenario: Scenario, settings?: RunSettings): void {
   const refuse = (reason: string): never => {
     throw new InputError(`Cannot run "${scenario.name}": ${reason}`);
   };
@@ -29,6 +46,8 @@ export function checkRunnable(scenario: Scenario): void {
   }
   if (channelEntries(scenario) > LIMITS.channelEntries)
     refuse('its channels would not fit in memory. Use fewer cells, users, antennas or carriers.');
+  const slotFault = settings && slotCheckFault(scenario, settings);
+  if (slotFault) refuse(slotFault);
   // Placing the users throws if a zone has no room for its users.
   dropUsers(scenario, 0, 0);
 }

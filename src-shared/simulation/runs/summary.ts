@@ -10,6 +10,7 @@ import type { Scenario } from '../../model/schema';
 import { fairRateGain, type Gain } from '../kpis/gains';
 import { rateKpis, type RateKpis, type RateSample } from '../kpis/kpis';
 import { partialResultOf, type PartialResult } from '../kpis/partial-result';
+import { summariseSlots, type CheckedSample, type SlotSummary } from '../slots/slot-summary';
 import { applyPlan, sharesOf, type MaskPlan, type PowerPlan } from '../static-plan/power-plan';
 import type { RunSettings } from '../strategies/run-settings';
 import {
@@ -36,6 +37,8 @@ export interface MapSummary {
 export interface StrategySummary extends RateKpis {
   /** The KPIs when the cells decide on estimated channels. */
   estimated?: RateKpis;
+  /** Present if the strategy was checked slot by slot. */
+  slots?: SlotSummary;
   /** [percent] the percentiles of the user rates, from 0 to 100. */
   percentilesMbps: number[];
   /** [iteration] the fair rate, averaged over the drops. A drop that has stopped iterating keeps its last value. */
@@ -97,6 +100,11 @@ export function rateSamples(
   });
 }
 
+function checkedSamples(drops: readonly DropResult[], strategy: Strategy): CheckedSample[] {
+  const samples = rateSamples(drops, strategy);
+  return drops.map((drop, i) => ({ ...samples[i], slots: outcomeOf(drop, strategy).slots }));
+}
+
 export function partialDropResults({ strategies, alpha }: RunSettings, drop: DropResult): PartialResult[] {
   return strategies.map((strategy) => ({
     ...partialResultOf(STRATEGY_INFO[strategy].name, rateSamples([drop], strategy)[0], alpha),
@@ -142,6 +150,9 @@ function summariseStrategy(
     ...rateKpis(rateSamples(drops, strategy), settings.alpha),
     ...(settings.channelErrorDb !== null && {
       estimated: rateKpis(rateSamples(drops, strategy, 'estimatedRatesMbps'), settings.alpha),
+    }),
+    ...(outcomes[0].slots && {
+      slots: summariseSlots(checkedSamples(drops, strategy), checkedSamples(drops, BASELINE), settings.alpha),
     }),
     percentilesMbps: percentiles(concatenated(outcomes.map((outcome) => outcome.ratesMbps))),
     convergenceMbps: meanHistory(outcomes.map((outcome) => outcome.historyMbps)),

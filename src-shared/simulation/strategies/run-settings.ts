@@ -20,6 +20,13 @@ export const MASK_KIND_NAMES: Record<MaskKind, string> = {
   range: 'One range of blocks',
 };
 
+/** The traffic of the slot-level check: every user downloads without end, or files arrive as in FTP model 1. */
+export const TRAFFIC_KINDS = ['both', 'full-buffer', 'ftp'] as const;
+export const CQI_KINDS = ['subband', 'wideband'] as const;
+export type CqiKind = (typeof CQI_KINDS)[number];
+export const MAX_LOAD_MBPS = 10_000;
+export const MAX_SPEED_KMH = 120;
+
 export const runSettingsSchema = z.object({
   alpha: alphaSchema.default(1),
   drops: dropsSchema.default(50),
@@ -39,6 +46,13 @@ export const runSettingsSchema = z.object({
   reassociate: z.boolean().default(false),
   /** The power of the channel estimation error relative to the channel, for a second scoring of each drop. Null skips that scoring. */
   channelErrorDb: z.number().min(-60).max(0).nullable().default(-15),
+  /** The slots that are simulated on each drop to check the averaged model, or 0 for no such check. The next four settings are for it. */
+  slots: z.int().min(0).max(LIMITS.slots).default(0),
+  traffic: z.enum(TRAFFIC_KINDS).default('both'),
+  /** The traffic that files offer to each user. Null asks for a moderate load; see `refereeOf`. */
+  loadMbps: z.number().positive().max(MAX_LOAD_MBPS).nullable().default(null),
+  cqi: z.enum(CQI_KINDS).default('subband'),
+  speedKmh: z.number().min(0).max(MAX_SPEED_KMH).default(3),
   iteration: iterationSchema.prefault({}),
 });
 

@@ -14,6 +14,7 @@ import {
   strategyTable,
   stressTable,
 } from '../../results/run-tables';
+import { slotTables } from '../../results/slot-figures';
 import { proposedPlan, staticBlocks } from '../../results/static-figures';
 import { prose, type ReportContext, type ReportedDesign, type ReportSection } from './section';
 
@@ -59,6 +60,7 @@ export const capacity: ReportSection = {
         strategyTable(run, 'program'),
         runConvergenceChart(run),
         ladderTable(run),
+        ...slotTables(run),
       ].filter((block) => block !== null);
     return [
       ...prose('paragraph', ...notices),
@@ -71,6 +73,7 @@ export const capacity: ReportSection = {
             ...prose('subheading', 'Coordination: the upside'),
             ...prose('paragraph', upsideHeadline(run)),
             ladderTable(run),
+            ...slotTables(run),
             ...powers,
             ...prose('subheading', 'Advanced: all strategies'),
             kpiTable(run),
@@ -79,7 +82,7 @@ export const capacity: ReportSection = {
             strategyTable(run),
             runConvergenceChart(run),
           ]
-        : [runRateChart(run), ...powers]),
+        : [...slotTables(run), runRateChart(run), ...powers]),
     ].filter((block) => block !== null);
   },
 };

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import { counted } from '@shared/base/format';
+  import { slotTables, withSlotCheck } from '@shared/features/results/slot-figures';
+  import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
+  import { getApp } from '../../state/context';
+  import ActionButton from '../../ui/controls/ActionButton.svelte';
+  import FigureCard from '../../views/figures/FigureCard.svelte';
+
+  const { run }: { run: FloorRunRecord } = $props();
+  const app = getApp();
+  const settings = $derived(withSlotCheck(run));
+</script>
+
+{#each slotTables(run) as figure (figure.id)}
+  <FigureCard {figure} />
+{:else}
+  {#if run.scenarioId}
+    {@const id = run.scenarioId}
+    <section class="card row" aria-label="Slot by slot">
+      <div class="grow">
+        <h2>Slot by slot</h2>
+        <p class="soft small">
+          See how much of each gain survives real link adaptation, and how fast files download. This runs the
+          same strategies again, on {counted(settings.drops, 'drop')} of {counted(settings.slots, 'slot')}.
+        </p>
+      </div>
+      <ActionButton action={() => app.run(id, settings)}>Check slot by slot</ActionButton>
+    </section>
+  {/if}
+{/each}
