@@ -59,7 +59,7 @@ export function subbandLayer(id: LayerId): MapLayer | undefined {
     name: `Sub-band ${subband + 1} SINR`,
     title: `SINR on carrier ${carrier + 1}, sub-band ${subband + 1}, dB`,
     help: `${whole.help} It is grey where the strongest cell sends no data on this sub-band.`,
-    greyLabel: 'Off, or no service',
+    greyLabel: 'No data',
     // The app keeps its chosen layer when masks are removed, and then shows the whole carrier.
     values: (map, scenario) => map.coverage.subbandSinrDb(carrier, subband) ?? whole.values(map, scenario),
   };

@@ -44,7 +44,6 @@
           ['Uplink limits', describeLimits(equipment.uplink)],
         ]
       : []),
-    ...(mask ? [['Mask', mask]] : []),
   ]);
 
   function steps(link: LinkBreakdown): string[][] {
@@ -80,7 +79,10 @@
   </dl>
 {/snippet}
 
-<Section title="At this point">{@render lines(totals, true)}</Section>
+<Section title="At this point">
+  {@render lines(totals, true)}
+  {#if mask}<span class="soft small">The server’s mask: {mask}.</span>{/if}
+</Section>
 {#if server && subbandRows.length > 0}
   <Section title="SINR by sub-band" open={false}>{@render lines(subbandRows)}</Section>
 {/if}
