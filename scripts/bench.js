@@ -12,6 +12,7 @@ const SPEEDS = [
   'pan-zoom',
   'dominant-path',
   'nlgs',
+  'subbands',
   'antennas',
   'workers',
   'building',

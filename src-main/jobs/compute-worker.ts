@@ -159,8 +159,14 @@ const jobs = {
 
   breakDown: (run: StoredDrops) => breakDown(run.scenario, parsed(run.partsJson), run.strategy),
 
-  trace: ({ scenario, settings, drop, pricing }: FloorRunInput & { drop: number; pricing: Pricing }) =>
-    tracePrices(scenario, settings, drop, pricing),
+  trace: ({
+    scenario,
+    settings,
+    drop,
+    pricing,
+    onSubbands,
+  }: FloorRunInput & { drop: number; pricing: Pricing; onSubbands: boolean }) =>
+    tracePrices(scenario, settings, drop, pricing, onSubbands),
 
   placementStep({ search, step }: { search: SharedSearch; step: AnyStep }, task: Task) {
     task.checkpoint();

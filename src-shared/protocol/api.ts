@@ -227,6 +227,8 @@ export const ROUTES = {
     id,
     drop: z.int().min(0),
     pricing: z.enum(PRICINGS).exclude(['none']),
+    /** Whether the prices are on the run's sub-bands, as under `fast`. */
+    onSubbands: z.boolean().default(false),
   }).gives<PriceTrace & { engineVersion: string }>(),
   'comparisons.compute': route(selectionSchema.shape).gives<Comparison>(),
   'comparisons.list': route({}).gives<SavedComparison[]>(),

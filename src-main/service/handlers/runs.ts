@@ -117,9 +117,9 @@ export const runHandlers: Handlers<'runs'> = {
       throw new InputError(`Run "${id}" has no result for ${strategy}.`);
     return pool.compute('breakDown', { ...input, strategy, partsJson: store.runs.partsJson(id) });
   },
-  async 'runs.trace'({ id, drop, pricing }, { store, pool }) {
+  async 'runs.trace'({ id, drop, ...method }, { store, pool }) {
     const { input } = floorRun(store, id);
     if (drop >= input.settings.drops) throw new InputError(`The run has only ${input.settings.drops} drops.`);
-    return { ...(await pool.compute('trace', { ...input, drop, pricing })), engineVersion: ENGINE_VERSION };
+    return { ...(await pool.compute('trace', { ...input, drop, ...method })), engineVersion: ENGINE_VERSION };
   },
 };

@@ -20,7 +20,9 @@
 <StudyEngine subject="the backhaul study" {parent} {study} />
 {#if finished.value?.kind === 'backhaul'}
   <div class="two-up">
-    {#each backhaulFigures(finished.value.summary) as figure (figure.id)}<FigureCard {figure} />{/each}
+    {#each backhaulFigures(finished.value.input.settings, finished.value.summary) as figure (figure.id)}<FigureCard
+        {figure}
+      />{/each}
   </div>
 {:else}
   <section class="card row" aria-label="Gain against backhaul load">

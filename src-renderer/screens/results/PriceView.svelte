@@ -6,8 +6,8 @@
   import {
     leadStrategy,
     pricingOf,
-    STRATEGIES,
     STRATEGY_INFO,
+    strategyFor,
     usesSubbands,
   } from '@shared/simulation/strategies/strategies';
   import { fittedViewport } from '../../state/canvas/fitted-viewport.svelte';
@@ -21,17 +21,17 @@
 
   const { run }: { run: FloorRunRecord } = $props();
   const { scenario, settings } = $derived(run.input);
-  // The drop is solved again on whole carriers, so prices can be shown even for a run that has no priced strategy.
-  const TRACED = STRATEGIES.filter((each) => pricingOf(each) && !usesSubbands(each));
-  const inRun = $derived(TRACED.filter((each) => settings.strategies.includes(each)));
-  const strategy = $derived(leadStrategy(inRun.length > 0 ? inRun : TRACED));
+  // The drop is solved again, so prices can be shown even for a run that has no priced strategy.
+  const priced = $derived(settings.strategies.filter(pricingOf));
+  const strategy = $derived(priced.length > 0 ? leadStrategy(priced) : strategyFor('joint'));
+  const onSubbands = $derived(usesSubbands(strategy));
   const pricing = $derived(pricingOf(strategy));
   const viewport = fittedViewport(() => mapExtent(scenario.floors[floor]), [20, 20]);
   let drop = $state(1);
   let floor = $state(0);
   let scrolledTo = $state(false);
   const trace = new Loaded(() =>
-    scrolledTo && pricing ? call('runs.trace', { id: run.id, drop: drop - 1, pricing }) : null,
+    scrolledTo && pricing ? call('runs.trace', { id: run.id, drop: drop - 1, pricing, onSubbands }) : null,
   );
   let frameIndex = $derived((trace.value?.frames.length ?? 1) - 1);
   const frame = $derived(trace.value?.frames[frameIndex]);
@@ -98,6 +98,7 @@
       {largest
         ? `The largest payment goes from ${names[largest.payer]} to ${names[largest.payee]}.`
         : 'No cell interferes with another cell’s users.'}
+      {#if !trace.value.converged}This drop reached the iteration limit before it converged.{/if}
     </p>
   {:else}
     <p class={trace.error ? 'bad' : 'soft'}>{trace.error ?? 'Solving the drop…'}</p>

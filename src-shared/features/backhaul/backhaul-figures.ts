@@ -9,10 +9,13 @@ import {
   type Table,
 } from '../../figures/figures';
 import type { Point } from '../../geometry/point';
-import { STRATEGY_INFO, strategyFor } from '../../simulation/strategies/strategies';
+import type { RunSettings } from '../../simulation/strategies/run-settings';
+import { STRATEGY_INFO } from '../../simulation/strategies/strategies';
 import type { BackhaulSummary } from './backhaul';
+import { backhaulStrategy } from './backhaul-strategy';
 
-export function backhaulFigures(summary: BackhaulSummary): [Chart, Table] {
+export function backhaulFigures(settings: RunSettings, summary: BackhaulSummary): [Chart, Table] {
+  const strategy = STRATEGY_INFO[backhaulStrategy(settings)];
   const { points, uncoordinatedFairRateMbps: baseline } = summary;
   const [unlimited, ...limited] = points;
   const curve = (label: string, colour: string, limitsNeighbours: boolean): Series => ({
@@ -30,13 +33,10 @@ export function backhaulFigures(summary: BackhaulSummary): [Chart, Table] {
     kind: 'chart',
     id: 'backhaul',
     title: 'Gain against backhaul load',
-    caption: 'Joint pricing with fixed steps, when the cells send prices to fewer neighbours or less often.',
+    caption: `${strategy.name} with fixed steps, when the cells send prices to fewer neighbours or less often.`,
     x: { label: 'Signalling per drop, kB', min: 0 },
     y: { label: 'Gain in fair rate, %' },
-    series: [
-      curve('Fewer neighbours', STRATEGY_INFO[strategyFor('joint')].colour, true),
-      curve('Fewer exchanges', '#8a63d2', false),
-    ],
+    series: [curve('Fewer neighbours', strategy.colour, true), curve('Fewer exchanges', '#8a63d2', false)],
   };
   const table = tableOf(points, {
     id: 'backhaul-points',

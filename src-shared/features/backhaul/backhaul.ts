@@ -7,8 +7,8 @@ import { rateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
 import { FloorRun } from '../../simulation/runs/floor-run';
 import type { FloorRunInput } from '../../simulation/runs/run-record';
-import { BASELINE, STRATEGY_INFO } from '../../simulation/strategies/strategies';
-import { solve } from '../../solver/solve';
+import { BASELINE, STRATEGY_INFO, usesSubbands } from '../../simulation/strategies/strategies';
+import { backhaulStrategy } from './backhaul-strategy';
 
 // The backhaul study measures how much of joint pricing's gain remains when the cells exchange fewer prices.
 
@@ -46,21 +46,20 @@ export function backhaulDrops({
   settings,
 }: FloorRunInput): (index: number, task: Task) => BackhaulDrop {
   const run = new FloorRun(scenario, settings);
-  const { alpha, iteration } = settings;
+  const method = { pricing: 'joint', onSubbands: usesSubbands(backhaulStrategy(settings)) } as const;
   // With fixed steps, prices are the only messages, so the signalling of all points is comparable.
-  const options = { ...iteration, stepRule: 'fixed', starts: 1, alpha } as const;
+  const options = { stepRule: 'fixed', starts: 1 } as const;
   return (index: number, runTask: Task): BackhaulDrop => {
     const task = silent(runTask);
     const drop = run.drops.draw(index, task);
-    const { problem } = drop;
-    const selfish = solve(problem, { ...options, pricing: 'none' }, task);
+    const solver = run.solverOn(drop.problem, index, task);
     const uncoordinated = run.send(drop).solution;
     return {
       served: drop.servingCell.map((cell) => cell >= 0),
       uncoordinatedMbps: run.userRatesMbps(drop, uncoordinated.rates),
       limited: exchangeLimits(scenario).map((limit) => {
-        const joint = solve(problem, { ...options, ...limit, pricing: 'joint', selfish }, task);
-        return { ratesMbps: run.userRatesMbps(drop, joint.rates), bytes: joint.signalling.bytes };
+        const { rates, signalling } = solver.iterate(method, { ...options, ...limit }).solution;
+        return { ratesMbps: run.userRatesMbps(drop, rates), bytes: signalling.bytes };
       }),
     };
   };

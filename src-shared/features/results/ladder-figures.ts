@@ -111,6 +111,15 @@ function barCells(
   };
 }
 
+function convergenceWarnings(run: FloorRunRecord): string[] {
+  const { drops } = run.input.settings;
+  return LADDER.flatMap((strategy) => {
+    const missed = Math.round(drops * (1 - (run.summary.strategies[strategy]?.convergedShare ?? 1)));
+    const { name } = STRATEGY_INFO[strategy];
+    return missed > 0 ? `${name} did not converge in ${missed} of ${counted(drops, 'drop')}.` : [];
+  });
+}
+
 function caption(run: FloorRunRecord): string {
   const { ladder, cellCurve } = run.summary;
   const { scenario, settings } = run.input;
@@ -122,7 +131,7 @@ function caption(run: FloorRunRecord): string {
   const cells =
     cellCurve &&
     `A gain is worth the further cells that give as much without coordination. They are like the design’s ${allCells(scenario).length}, were added one by one at good places, and were scored on ${counted(cellCurve.drops, 'drop')} of the same users.`;
-  return [describeStressCase(run), intervals, cells].filter(Boolean).join(' ');
+  return [describeStressCase(run), intervals, ...convergenceWarnings(run), cells].filter(Boolean).join(' ');
 }
 
 export function ladderTable(run: FloorRunRecord): Table {

@@ -18,6 +18,6 @@ export function studyFigures(study: Study): Figure[] {
     case 'sweep':
       return sweepFigures(study.input, study.summary);
     case 'backhaul':
-      return backhaulFigures(study.summary);
+      return backhaulFigures(study.input.settings, study.summary);
   }
 }

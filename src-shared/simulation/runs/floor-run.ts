@@ -143,9 +143,8 @@ export class FloorRun {
     const random = randomStream(seed, index, 'estimation');
     const estimate =
       channelErrorDb !== null && estimateChannels(drop, channelErrorDb, random, estimatedChannels.take);
-    const solverOn = (problem: Problem): StrategySolver =>
-      new StrategySolver(problem, this.settings, `${seed}/${index}`, task, this.liveWidths);
-    const [solver, estimateSolver] = [solverOn(drop.problem), estimate && solverOn(estimate)];
+    const solver = this.solverOn(drop.problem, index, task);
+    const estimateSolver = estimate && this.solverOn(estimate, index, task);
     const slowPowers = once(() => ({
       widths: this.liveWidths,
       powers: this.slowPricing().powers(drop, randomStream(seed, index, 'slow'), task),
@@ -172,6 +171,12 @@ export class FloorRun {
       users: drop.users.map(({ floor, zone, at }, k) => ({ floor, zone, at, cell: drop.servingCell[k] })),
       strategies: Object.fromEntries(strategies.map((id) => [id, planned[id] ?? outcomeUnder(methodOf(id))])),
     };
+  }
+
+  /** The solver for the true or the estimated channels of one drop. */
+  solverOn(problem: Problem, index: number, task: Task = NO_TASK): StrategySolver {
+    const { settings, liveWidths } = this;
+    return new StrategySolver(problem, settings, `${settings.seed}/${index}`, task, liveWidths);
   }
 
   /** Converts the solver's rates of the served users to a rate in Mbit/s for every user. */

@@ -5,7 +5,7 @@ import type { Network } from '../../solver/network/network';
 import type { PriceExchange } from '../../solver/paper/algorithms/exchange';
 import type { Pricing } from '../../solver/paper/algorithms/settings';
 import { payment, scaleRatio } from '../../solver/paper/prices';
-import { solve } from '../../solver/solve';
+import { sumOverSubbands } from '../../solver/problem/subbands';
 import type { RunSettings } from '../strategies/run-settings';
 import { FloorRun } from './floor-run';
 
@@ -36,6 +36,7 @@ export interface TraceFrame {
 export interface PriceTrace {
   users: { floor: number; at: Point; cell: number }[];
   frames: TraceFrame[];
+  converged: boolean;
 }
 
 function paymentsOf(network: Network, exchange: PriceExchange): Payment[] {
@@ -59,6 +60,7 @@ export function tracePrices(
   settings: RunSettings,
   index: number,
   pricing: Pricing,
+  onSubbands = false,
 ): PriceTrace {
   const run = new FloorRun(scenario, settings);
   const drop = run.drops.draw(index);
@@ -67,15 +69,18 @@ export function tracePrices(
     frames.push({
       sweep: frames.length,
       fairRateMbps: network.fairRate() * mbpsPerNat(scenario.radio),
-      powerShares: Array.from(network.allocation().powers),
+      powerShares: sumOverSubbands(network.allocation().powers, network.problem.subbandWidths.length),
       ratesMbps: run.userRatesMbps(drop, network.rates()),
       payments: paymentsOf(network, exchange),
     });
   };
-  solve(drop.problem, { ...settings.iteration, starts: 1, alpha: settings.alpha, pricing, afterIteration });
+  const { solution } = run
+    .solverOn(drop.problem, index)
+    .iterate({ pricing, onSubbands }, { starts: 1, afterIteration });
   const stride = Math.ceil(frames.length / MAX_FRAMES);
   return {
     users: drop.users.map(({ floor, at }, user) => ({ floor, at, cell: drop.servingCell[user] })),
     frames: frames.filter(({ sweep }) => sweep % stride === 0 || sweep === frames.length - 1),
+    converged: solution.converged,
   };
 }

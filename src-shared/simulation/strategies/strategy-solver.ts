@@ -1,16 +1,22 @@
+import { once } from '../../base/memo';
 import { NO_TASK, type Task } from '../../base/task';
 import { reassociate, type AssociatedSolution } from '../../solver/association';
 import { solveBest } from '../../solver/central/best';
 import type { Pricing } from '../../solver/paper/algorithms/settings';
 import type { Problem } from '../../solver/problem/problem';
-import { solve, type Solution } from '../../solver/solve';
+import { solve, type SolveOptions } from '../../solver/solve';
 import { splitIntoSubbands } from '../../solver/problem/subbands';
 import type { RunSettings } from './run-settings';
 import type { SolverMethod } from './strategies';
 
+type DistributedMethod = Extract<SolverMethod, { kind: 'distributed' }>;
+
 /** Solves one problem by each method that is asked for. Solutions are cached, since some methods start from another's. */
 export class StrategySolver {
   private readonly solved = new Map<string, AssociatedSolution>();
+  private readonly split = once(() =>
+    splitIntoSubbands(this.problem, this.subbandWidths, { onlyTurnsDown: true }),
+  );
 
   constructor(
     readonly problem: Problem,
@@ -24,19 +30,37 @@ export class StrategySolver {
   solve(method: SolverMethod): AssociatedSolution {
     const key = JSON.stringify(method);
     const result =
-      this.solved.get(key) ??
-      (method.kind === 'central'
-        ? this.central()
-        : method.onSubbands
-          ? this.onSubbands(method.pricing)
-          : this.distributed(method.pricing));
+      this.solved.get(key) ?? (method.kind === 'central' ? this.central() : this.distributed(method));
     this.solved.set(key, result);
     return result;
   }
 
-  private onSubbands(pricing: Pricing): AssociatedSolution {
-    const problem = splitIntoSubbands(this.problem, this.subbandWidths, { onlyTurnsDown: true });
-    return new StrategySolver(problem, this.settings, this.seed, this.task).distributed(pricing);
+  /** Solves by a distributed method, without re-association and without caching. `changes` override the run's settings. */
+  iterate(
+    { pricing, onSubbands }: Omit<DistributedMethod, 'kind'>,
+    changes: Partial<SolveOptions> = {},
+  ): AssociatedSolution {
+    const problem = onSubbands ? this.split() : this.problem;
+    const reusesSelfish = !onSubbands && pricing !== 'none' && this.settings.iteration.selfishStart;
+    const selfish = reusesSelfish ? this.solve({ kind: 'distributed', pricing: 'none' }).solution : undefined;
+    return {
+      problem,
+      solution: solve(problem, { ...this.options(problem, pricing), selfish, ...changes }, this.task),
+    };
+  }
+
+  private options({ subbandWidths }: Problem, pricing: Pricing): SolveOptions {
+    const { alpha, iteration } = this.settings;
+    return {
+      ...iteration,
+      alpha,
+      pricing,
+      seed: this.seed,
+      // Choosing the best of several starts requires a central controller, which selfish cells lack.
+      starts: pricing === 'none' ? 1 : iteration.starts,
+      // On sub-bands, the selfish phase adds over half to the time, and nothing to the gain.
+      selfishStart: iteration.selfishStart && subbandWidths.length === 1,
+    };
   }
 
   private central(): AssociatedSolution {
@@ -45,16 +69,12 @@ export class StrategySolver {
     return { problem, solution: solveBest(problem, { alpha: settings.alpha, seed, joint }, task) };
   }
 
-  private distributed(pricing: Pricing): AssociatedSolution {
-    const { problem, settings, seed, task } = this;
-    const { alpha, iteration } = settings;
-    // Choosing the best of several starts requires a central controller, which selfish cells lack.
-    if (pricing === 'none')
-      return { problem, solution: solve(problem, { ...iteration, starts: 1, alpha, pricing }, task) };
-    const solvePriced = (on: Problem, selfish?: Solution): Solution =>
-      solve(on, { ...iteration, alpha, pricing, seed, selfish }, task);
-    const selfish = iteration.selfishStart ? this.solve({ kind: 'distributed', pricing: 'none' }) : undefined;
-    const first = { problem, solution: solvePriced(problem, selfish?.solution) };
-    return settings.reassociate ? reassociate(first, alpha, solvePriced) : first;
+  private distributed(method: DistributedMethod): AssociatedSolution {
+    const { settings, task } = this;
+    const first = this.iterate(method);
+    if (!settings.reassociate || method.pricing === 'none') return first;
+    return reassociate(first, settings.alpha, (moved) =>
+      solve(moved, this.options(moved, method.pricing), task),
+    );
   }
 }

@@ -94,14 +94,3 @@ export function perturbed(problem: Problem, start: Allocation, random: Random): 
   }
   return allocation;
 }
-
-/** The equal allocation with the given [cell][carrier] powers, brought within the limits. A cell without users stays silent. */
-export function allocationWithPowers(problem: Problem, powers: readonly number[]): Allocation {
-  const { carriers, limits } = problem;
-  const allocation = equalAllocation(problem);
-  for (const cell of new Set(problem.servingCell)) {
-    const own = powers.slice(cell * carriers, (cell + 1) * carriers);
-    allocation.powers.set(nearestPowers(own, limits[cell].power), cell * carriers);
-  }
-  return allocation;
-}

@@ -47,6 +47,13 @@ test('tables and pages have the ladder, with the run’s own figures', async () 
     expect.closeTo(figure('Gain in fair rate, %'), 8),
   ]);
   expect(old.caption).toContain('run again');
+
+  expect(old.caption).not.toContain('did not converge');
+  const joint = { ...run.summary.strategies.joint, convergedShare: 1 - 1 / settings.drops };
+  const strategies = { ...run.summary.strategies, joint };
+  expect(ladderTable({ ...run, summary: { ...run.summary, strategies } }).caption).toContain(
+    `Joint pricing did not converge in 1 of ${settings.drops} drops.`,
+  );
 });
 
 test('the sub-bands are stated and compared where a strategy uses them', async () => {

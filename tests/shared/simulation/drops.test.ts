@@ -1,5 +1,8 @@
 import { deviation, mean } from 'd3-array';
 import { describe, expect, test } from 'vitest';
+import { NO_TASK } from '@shared/base/task';
+import { backhaulDrops, summariseBackhaul } from '@shared/features/backhaul/backhaul';
+import { backhaulFigures } from '@shared/features/backhaul/backhaul-figures';
 import { randomStream } from '@shared/maths/random';
 import { DropMaker } from '@shared/simulation/drops/drop';
 import { estimateChannels } from '@shared/simulation/drops/estimation';
@@ -254,5 +257,32 @@ describe('a run', () => {
     const { frames } = tracePrices(scenario, settings, 2, 'joint');
     expect(frames.at(-1)!.ratesMbps).toEqual(drops[2].strategies.joint!.ratesMbps);
     expect(frames[0].payments.map(({ payer, payee }) => `${payer}>${payee}`).sort()).toEqual(['0>1', '1>0']);
+  });
+
+  test('is traced on sub-bands to the answer of fast pricing, with powers by carrier', () => {
+    const scenario = smallScenario();
+    const { drops, settings } = compute(scenario, { drops: 2, strategies: ['fast'], subbands: 3 });
+    const { frames, converged } = tracePrices(scenario, settings, 1, 'joint', true);
+    const { ratesMbps, powerShares } = drops[1].strategies.fast!;
+    expect({ ...frames.at(-1), converged }).toMatchObject({ ratesMbps, powerShares, converged: true });
+    const cutShort = { ...settings, iteration: { ...settings.iteration, maxSweeps: 1 } };
+    expect(tracePrices(scenario, cutShort, 1, 'joint', true).converged).toBe(false);
+  });
+
+  test.each([
+    ['joint', 'Joint pricing'],
+    ['fast', 'Fast pricing'],
+  ])('has a backhaul study of its own %s pricing', (strategy, name) => {
+    const scenario = smallScenario();
+    const { drops, settings } = compute(scenario, {
+      drops: 1,
+      strategies: [strategy],
+      iteration: { stepRule: 'fixed' },
+    });
+    const studied = backhaulDrops({ scenario, settings })(0, NO_TASK);
+    const { ratesMbps, signalling } = drops[0].strategies[strategy];
+    expect(studied.limited[0]).toEqual({ ratesMbps, bytes: signalling.bytes });
+    const [chart] = backhaulFigures(settings, summariseBackhaul({ scenario, settings }, [studied]));
+    expect(chart.caption).toContain(name);
   });
 });

@@ -12,7 +12,7 @@ import { classifyLinks } from '@shared/solver/network/link-classes';
 import { PRICINGS } from '@shared/solver/paper/algorithms/settings';
 import { readProblem } from '@shared/solver/problem-file';
 import { solve } from '@shared/solver/solve';
-import { allocationWithPowers, equalAllocation, randomAllocation } from '@shared/solver/problem/allocation';
+import { equalAllocation, randomAllocation } from '@shared/solver/problem/allocation';
 import {
   equalWidths,
   splitIntoSubbands,
@@ -179,8 +179,7 @@ describe('pricing on sub-bands', () => {
     const problem = twins([0.25, 0.75], true);
     const options = { alpha: 1, pricing: 'joint' } as const;
     expect(solve(problem, options).rates).toEqual(solve(problem, options).rates);
-    // The powers are above the caps of 0.25 and 0.75.
-    const start = allocationWithPowers(problem, [1, 0, 0, 1]);
+    const start = { ...equalAllocation(problem), powers: Float64Array.of(0.25, 0, 0, 0.75) };
     expect(solve(problem, { ...options, start }).history[0]).toBeCloseTo(
       Math.sqrt(0.25 * 0.75) * Math.log(1001),
       9,
