@@ -190,6 +190,8 @@ export function changesBetween(first: FloorRunInput, second: FloorRunInput): Cha
     ...iteration,
     strategies: undefined,
     furtherCells: undefined,
+    // A comparison is of the averaged rates, which the slot-level check leaves as they are.
+    ...{ slots: undefined, traffic: undefined, loadMbps: undefined, cqi: undefined, speedKmh: undefined },
     subbands: onSubbands.length > 0 ? rest.subbands : undefined,
     masks: onSubbands.some(isPlanned) ? rest.masks : undefined,
   });

@@ -108,7 +108,7 @@ export class SlotReferee {
         busy.has(cell) ? this.beamsOf(problem, repricer.allocation, cell, true) : idle,
       );
     };
-    return { ...network, beams, reprice };
+    return { ...network, beams, reprice, announcesBeams: pricing !== 'none' };
   }
 
   /** [resource] one cell's part of an allocation, on the referee's sub-bands, which are at least as fine as the problem's. */

@@ -29,6 +29,8 @@ export interface SlotNetwork {
   beams: readonly Beams[][];
   /** Gives new beams at each report, from that slot's channels to the users that have data. */
   reprice?: (slot: number, users: readonly number[]) => readonly Beams[][];
+  /** Whether the cells tell each other their next beams, so that CQIs allow for those and not for the last ones. */
+  announcesBeams?: boolean;
 }
 
 export interface LinkCounts {
@@ -144,8 +146,8 @@ class Simulator {
     const { servingCell } = network.channels.problem;
     const users = new Set(this.schedulers.flatMap(({ flows }) => flows.map(({ user }) => user)));
     const beams = network.reprice?.(slot, [...users]) ?? network.beams;
-    // Cells that exchange prices also announce their next beams, so their CQIs allow for those and not for the last ones.
-    if (network.reprice || slot === 0) this.announce(beams);
+    // Before the first slot there is no interference to measure.
+    if (network.announcesBeams || slot === 0) this.announce(beams);
     // Every user reports all the time, but only the reports that a download will use are computed.
     const usedUntil = slot + this.periodSlots + REPORT_DELAY_SLOTS;
     for (let i = this.next; downloads[i]?.arrivalSlot < usedUntil; i++) users.add(downloads[i].user);
