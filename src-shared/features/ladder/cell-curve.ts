@@ -70,7 +70,7 @@ function measure({ scenario, settings }: FloorRunInput, task: Task): CellCurve |
   const drops = Math.min(settings.drops, Math.ceil(MAX_LINKS / linksOf(counts)));
   const dropsWith = (count: number): DropResult[] => {
     const design = withCells(scenario, added.slice(0, count));
-    const run = new FloorRun(design, { ...settings, strategies: [BASELINE], channelErrorDb: null });
+    const run = new FloorRun(design, { ...settings, strategies: [BASELINE], channelErrorDb: null, slots: 0 });
     return range(drops).map((index) => run.compute(index, task));
   };
   const configured = dropsWith(0);

@@ -1,6 +1,7 @@
 import { max } from 'd3-array';
 import { counted, formatFixed, formatRate } from '../../base/format';
 import {
+  fixedCell,
   gainCell,
   numeric,
   rateCell,
@@ -18,6 +19,7 @@ import { BASELINE, LADDER, STRATEGY_INFO, type Strategy } from '../../simulation
 import { describeShare, MIN_SHOWN_GAIN } from './headline';
 import { intervalGainCell, strategyCell } from './kpi-columns';
 import { describeStrategy, describeStressCase } from './run-tables';
+import { slotGain } from './slot-figures';
 
 /** The further cells that give the uncoordinated network the same gain. */
 export interface CellWorth {
@@ -33,6 +35,9 @@ export interface LadderRow extends LadderSummary {
   edgeRateMbps: number;
   medianRateMbps: number;
   unservedShare: number;
+  /** The gains in fair rate and in file throughput slot by slot, where the run checked them. */
+  slotGain: Gain | null;
+  fileGain: Gain | null;
   /** Null for the design as configured, and in a run without a curve. */
   furtherCells: CellWorth | null;
 }
@@ -66,14 +71,23 @@ function storedGain(run: FloorRunRecord, strategy: Strategy): Gain | null {
 export function ladderRows(run: FloorRunRecord): LadderRow[] {
   const { ladder, cellCurve, strategies } = run.summary;
   return LADDER.filter((strategy) => strategies[strategy]).map((strategy) => {
-    const { edgeRateMbps, medianRateMbps, unservedShare } = summaryOf(run, strategy);
+    const { edgeRateMbps, medianRateMbps, unservedShare, slots } = summaryOf(run, strategy);
     const summary = ladder?.[strategy] ?? {
       edgeIntervalMbps: null,
       medianIntervalMbps: null,
       gain: storedGain(run, strategy),
     };
     const furtherCells = cellCurve && summary.gain ? cellWorth(cellCurve, summary.gain) : null;
-    return { strategy, edgeRateMbps, medianRateMbps, unservedShare, ...summary, furtherCells };
+    return {
+      strategy,
+      edgeRateMbps,
+      medianRateMbps,
+      unservedShare,
+      ...summary,
+      slotGain: slotGain(run, strategy),
+      fileGain: (strategy !== BASELINE && slots?.ftp?.gain) || null,
+      furtherCells,
+    };
   });
 }
 
@@ -89,6 +103,14 @@ function worthCell({ kind, cells }: CellWorth, { points }: CellCurve): TableCell
   return kind === 'more-than'
     ? { text: `more than ${cells}`, note: `which give ${best}` }
     : { text: 'not reached', note: `up to ${cells} give at most ${best}` };
+}
+
+/** The note adds the gain in file throughput, since a rung that helps at full load may slow files down. */
+function slotCell({ slotGain, fileGain }: LadderRow): TableCell {
+  const cell = slotGain ? intervalGainCell(slotGain) : fixedCell(null, 0);
+  const isNoise = fileGain?.interval && containsZero(fileGain.interval);
+  const files = fileGain && `files ${isNoise ? 'within noise' : intervalGainCell(fileGain).text}`;
+  return { ...cell, note: [cell.note, files].filter(Boolean).join('; ') || undefined };
 }
 
 /** The bars of a column share one scale, which starts at zero. */
@@ -158,6 +180,14 @@ export function ladderTable(run: FloorRunRecord): Table {
       [
         numeric('Gain in fair rate', '%', 'The gain in fair rate over the design as configured.'),
         ({ gain }) => gain && intervalGainCell(gain),
+      ],
+      rows.some((row) => row.slotGain ?? row.fileGain) && [
+        numeric(
+          'Slot by slot',
+          '%',
+          'The gain in fair rate in the slot-level check, and under it the gain in file throughput.',
+        ),
+        slotCell,
       ],
       cellCurve !== undefined && [
         numeric('Worth', 'further cells'),

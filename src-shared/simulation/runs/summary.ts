@@ -188,7 +188,13 @@ function summariseStaticPlan(
   return {
     baselines,
     gains: strategies
-      .filter((strategy) => hasBaselines(strategy) || pricingOf(strategy) || isCentral(strategy))
+      .filter(
+        (strategy) =>
+          (strategy !== BASELINE && STRATEGY_INFO[strategy].onLadder) ||
+          hasBaselines(strategy) ||
+          pricingOf(strategy) ||
+          isCentral(strategy),
+      )
       .map((strategy) => ({
         strategy,
         over: baselines.map((baseline) =>

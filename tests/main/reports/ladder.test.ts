@@ -11,7 +11,7 @@ const settings = { drops: 5, strategies: ['selfish', 'slow', 'joint'], subbands:
 
 test('tables and pages have the ladder, with the run’s own figures', async () => {
   const service = startService(undefined, 1);
-  const run = await finishedRun(service, smallFile(), settings);
+  const run = await finishedRun(service, smallFile(), { ...settings, slots: 60, traffic: 'full-buffer' });
   const report = async (format) =>
     (await service.call('reports.create', { runIds: [run.id], format, sections: ['capacity'] })).bytes;
   const { uncoordinated, slow } = run.kpis!;
@@ -28,6 +28,10 @@ test('tables and pages have the ladder, with the run’s own figures', async () 
     100 * (slow!.fairRateMbps / uncoordinated!.fairRateMbps - 1),
     8,
   );
+  expect(figure('Slot by slot, %')).toBeCloseTo(
+    100 * run.summary.strategies.slow!.slots!.fullBuffer!.gain!.share,
+    8,
+  );
   expect(header).toContain('Worth, further cells');
   expect(grid.find(([first, second]) => first === 'Strategy' && /^Fair rate/.test(second))).toContain(
     'Requires',
@@ -41,7 +45,7 @@ test('tables and pages have the ladder, with the run’s own figures', async () 
 
   // A run of an earlier release has neither intervals nor a curve.
   const old = ladderTable({ ...run, summary: { ...run.summary, ladder: undefined, cellCurve: undefined } });
-  expect(old.rows[1].slice(1).map(({ value }) => value)).toEqual([
+  expect(old.rows[1].slice(1, 4).map(({ value }) => value)).toEqual([
     slow!.edgeRateMbps,
     slow!.medianRateMbps,
     expect.closeTo(figure('Gain in fair rate, %'), 8),

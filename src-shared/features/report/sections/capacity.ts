@@ -71,8 +71,8 @@ export const capacity: ReportSection = {
       ...(run.input.settings.strategies.length > 1
         ? [
             ...prose('subheading', 'Coordination: the upside'),
-            ...prose('paragraph', upsideHeadline(run)),
             ladderTable(run),
+            ...prose('paragraph', upsideHeadline(run)),
             ...slotTables(run),
             ...powers,
             ...prose('subheading', 'Advanced: all strategies'),
