@@ -50,7 +50,10 @@ export function resampleBackdrop(
           ((255 - raster.rgba[from + i]) * raster.rgba[from + 3]) / (255 * samples * samples);
     }
   }
-  return { box, width, height, rgba: Uint8Array.from(darkness, (dark) => Math.round(255 - dark)) };
+  // `Uint8Array.from` would first copy the millions of values into a list, which takes seconds.
+  const rgba = new Uint8Array(darkness.length);
+  for (let i = 0; i < rgba.length; i++) rgba[i] = Math.round(255 - darkness[i]);
+  return { box, width, height, rgba };
 }
 
 export interface LayerMap extends FloorCoverage {

@@ -2,11 +2,15 @@
 
 export const NO_VALUE = '–';
 
+/** [decimals] Making a format takes far longer than using it. */
+const fixedFormats: Intl.NumberFormat[] = [];
+
 export function formatFixed(value: number, decimals: number): string {
-  const text = Math.abs(value).toLocaleString('en-US', {
+  fixedFormats[decimals] ??= new Intl.NumberFormat('en-US', {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });
+  const text = fixedFormats[decimals].format(Math.abs(value));
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 

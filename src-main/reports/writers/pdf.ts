@@ -4,13 +4,22 @@ import roboto from 'pdfmake/build/vfs_fonts';
 import type { Content } from 'pdfmake/interfaces';
 import { INK, shorten, SOFT_INK } from '@shared/figures/chart-svg';
 import { ACCENT, blockSvg, CONTENT_WIDTH, TONES, type Block, type Report } from '@shared/figures/document';
-import { fontCoverage } from './font-coverage';
 import { tableContent } from './pdf-table';
+import { disableLigatures, fontCoverage } from './true-type';
 
 const PAGES = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
 const MAX_LISTED_CHARACTERS = 12;
+/** Each font's file in base64, by its name. */
+const ROBOTO = roboto as unknown as Record<string, string>;
 
-pdfmake.addVirtualFileSystem(roboto);
+// A ligature hides its letters from a search. The option `fontFeatures` could turn ligatures off too, but it also turns off
+// the cache of words that are already laid out, and laying words out is most of the work.
+const fonts = Object.entries(ROBOTO).map(([name, base64]) => {
+  const font = Buffer.from(base64, 'base64');
+  disableLigatures(font);
+  return [name, font.toString('base64')];
+});
+pdfmake.addVirtualFileSystem(Object.fromEntries(fonts));
 // A report embeds all its pictures, so pdfmake is never allowed to fetch a URL.
 pdfmake.setUrlAccessPolicy(() => false);
 
@@ -82,8 +91,7 @@ function pageContent(report: Report): Content[] {
 
 /** Says which of the report's characters the PDF's font cannot draw. */
 function fontWarnings(report: Report): string[] {
-  const fonts = roboto as unknown as Record<string, string>;
-  const hasGlyph = fontCoverage(Buffer.from(fonts['Roboto-Regular.ttf'], 'base64'));
+  const hasGlyph = fontCoverage(Buffer.from(ROBOTO['Roboto-Regular.ttf'], 'base64'));
   const missing = [...new Set(JSON.stringify(report).match(/[^ -~]/gu))].filter((each) => !hasGlyph(each));
   if (missing.length === 0) return [];
   const listed =
@@ -100,7 +108,7 @@ export async function writePdf(report: Report): Promise<{ content: Uint8Array; w
     info: { title, creator: 'Cellwright', producer: 'Cellwright' },
     pageSize: { ...PAGES[paper] },
     pageMargins: [sideMargin, 40, sideMargin, 46],
-    defaultStyle: { font: 'Roboto', fontSize: 9.5, color: INK, fontFeatures: { liga: false } as never },
+    defaultStyle: { font: 'Roboto', fontSize: 9.5, color: INK },
     content: pageContent(report),
     footer: (page, pages) =>
       cover && page === 1
