@@ -39,7 +39,9 @@ test('the Lab makes the paper’s figures from a run that can be cancelled, and 
 test('the Lab solves a problem file under every strategy', async ({ planner }) => {
   await planner.press('Lab');
   await planner.press('A problem file');
-  await planner.type('Sub-bands per carrier', '2');
+  const subbands = planner.page.getByRole('textbox', { name: 'Sub-bands per carrier' });
+  await subbands.fill('2');
+  await subbands.press('Enter');
   await planner.upload(() => planner.press('Open and solve…'), {
     name: 'rays.json',
     bytes: readFileSync('tests/vectors/mimo-2x2.problem.json'),

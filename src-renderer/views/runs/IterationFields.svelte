@@ -55,7 +55,11 @@
   {...optionalField('priceNeighbours')}
 />
 <NumberField label="Prices every" unit="iterations" {...optionalField('priceInterval')} />
-<CheckField label="Start from the selfish solution" {...field('selfishStart')} />
+<CheckField
+  label="Start from the selfish solution"
+  detail="Fast pricing never does, since it gains nothing by it."
+  {...field('selfishStart')}
+/>
 <CheckField
   label="Update every link in every iteration"
   detail="Otherwise, networks of more than 60 cells update their weak links less often, which is much faster."

@@ -54,16 +54,17 @@ function timePerDrop(name: string, scenario: Scenario, drops: number): Row {
   };
 }
 
+function example(file: string): Scenario {
+  return readScenarioFile(JSON.parse(readFileSync(`resources/examples/${file}`, 'utf8'))).scenario;
+}
+
 export default async function (): Promise<Row[]> {
-  const examples = readdirSync('resources/examples').map(
-    (file) => readScenarioFile(JSON.parse(readFileSync(`resources/examples/${file}`, 'utf8'))).scenario,
-  );
-  const [first] = examples;
-  const fourByFour = { ...first, radio: { ...first.radio, txAntennas: 4, rxAntennas: 4 } };
+  const office = example('office-five-cells.json');
+  const fourByFour = { ...office, radio: { ...office.radio, txAntennas: 4, rxAntennas: 4 } };
   return [
     paperGain(),
-    ...examples.map((scenario) => timePerDrop(scenario.name, scenario, 20)),
-    timePerDrop(`${first.name}, 4x4`, fourByFour, 5),
+    ...readdirSync('resources/examples').map((file) => timePerDrop(file, example(file), 20)),
+    timePerDrop('the office with 4x4 antennas', fourByFour, 5),
     timePerDrop('ten floors', tower(10), 2),
   ];
 }
