@@ -46,6 +46,16 @@ function drawSignals(
   return signals;
 }
 
+/** Sorts by insertion, which for a few values takes less time than a call of `sort`. */
+function sortFew(values: Float64Array): void {
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i];
+    let j = i;
+    for (; j > 0 && values[j - 1] > value; j--) values[j] = values[j - 1];
+    values[j] = value;
+  }
+}
+
 /** The draws of one link and of two interferers. They are always the same. */
 export class FadingDraws {
   private readonly perState: number;
@@ -83,13 +93,19 @@ export class FadingDraws {
       setIdentity(covariance, 0, rx, 0);
       addForward(filter, 0, own, at, rx, rx, first * second, covariance, 0);
       eigenHermitian(covariance, 0, rx, values, 0, null);
-      values.sort();
+      sortFew(values);
       for (let mode = 0; mode < count; mode++) modes[mode][draw] = Math.max(0, values[rx - 1 - mode]);
     }
     const states = range(STATES).map(() => modes.map(() => 0));
-    modes.forEach((gains, mode) =>
-      gains.sort().forEach((gain, draw) => (states[Math.floor(draw / perState)][mode] += gain / perState)),
-    );
+    modes.forEach((gains, mode) => {
+      // The bits of numbers that are not negative have the same order as the numbers, and sort twice as fast.
+      new BigUint64Array(gains.buffer).sort();
+      for (let state = 0, draw = 0; state < STATES; state++) {
+        let mean = 0;
+        for (let i = 0; i < perState; i++) mean += gains[draw++] / perState;
+        states[state][mode] = mean;
+      }
+    });
     return states;
   }
 }
