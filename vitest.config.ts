@@ -1,5 +1,6 @@
+import { globSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectConfiguration } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** `npm run check` runs these tests. They need no build, and take seconds each. */
@@ -11,6 +12,20 @@ const QUICK = {
     'tests/main/formats/**/{limits,mutations,samples,ifc}.test.ts',
   ],
 };
+
+/** The tests of pure code share a process, and so its compiled code and its tables of rates, unless they mock a module. */
+function projectsOf({ include, exclude }: typeof QUICK): TestProjectConfiguration[] {
+  const cwd = import.meta.dirname;
+  const pure = globSync(include, { exclude, cwd })
+    .map((path) => path.replaceAll('\\', '/'))
+    .filter(
+      (path) => path.startsWith('tests/shared/') && !readFileSync(resolve(cwd, path)).includes('vi.mock'),
+    );
+  return [
+    { extends: true, test: { name: 'isolated', include, exclude: [...exclude, ...pure] } },
+    { extends: true, test: { name: 'pure', include: pure, isolate: false } },
+  ];
+}
 
 /** These files are short but slow. Vitest starts with the longest files, and would end on one of these with a core idle. */
 const SLOW = /\/tests\/release\/|\/(kill|one-verdict|paper|placement-\w+|cli-\w+)\.test/;
@@ -30,7 +45,7 @@ export default defineConfig(({ mode }) => ({
     },
   },
   test: {
-    ...(mode === 'quick' ? QUICK : { include: ['tests/**/*.test.ts'] }),
+    projects: projectsOf(mode === 'quick' ? QUICK : { include: ['tests/**/*.test.ts'], exclude: [] }),
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: '100%',
     sequence: { sequencer: SlowFirst },

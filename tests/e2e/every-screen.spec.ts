@@ -18,6 +18,8 @@ async function faultsOf(page: Page): Promise<string[]> {
     const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
     // Legacy mode only avoids opening a second page, which axe needs for frames from other origins.
     const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
+    // The themes differ only in their colours, so the other rules need to run only once.
+    if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
     for (const { id, impact, nodes } of (await axe.analyze()).violations)
       if (impact === 'serious' || impact === 'critical')
         faults.push(...nodes.map(({ html }) => `${colorScheme}, ${id}: ${html.slice(0, 150)}`));

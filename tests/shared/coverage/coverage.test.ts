@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import { expect, test } from 'vitest';
 import { coverageKpis } from '@shared/coverage/coverage-kpis';
 import { CoverageMapper } from '@shared/coverage/coverage-mapper';
@@ -6,8 +7,9 @@ import { mapFloor } from '@shared/coverage/floor-maps';
 import { paintMap } from '@shared/coverage/layers/paint';
 import { layerOf } from '@shared/coverage/layers/registry';
 import { mapSources } from '@shared/coverage/map-sources';
-import { predict } from '@shared/coverage/predict';
+import { linkBudget, predict } from '@shared/coverage/predict';
 import { gridOver, pixelCentre } from '@shared/geometry/grid';
+import { subcarrierNoiseDbm } from '@shared/link/levels';
 import { randomStream } from '@shared/maths/random';
 import { Building } from '@shared/scene/building';
 import { rectangle, smallScenario } from '../../support/scenarios';
@@ -54,15 +56,21 @@ test.each([
     const scenario = randomBuilding(seed, onLattice, model);
     const building = new Building(scenario);
     const all = mapSources(building, scenario);
+    const floor = seed % 3;
+    const budgets = range(GRID.rows * GRID.columns).map((pixel) =>
+      linkBudget(building, all, building.position(floor, pixelCentre(GRID, pixel))),
+    );
+    // A cell on its own has no interference, and its links are among those already traced.
+    const alone = (source) =>
+      budgets.map(({ links }) => {
+        const { rsrpDbm } = links.find(({ cellId }) => cellId === source.cell.id)!;
+        return { rsrpDbm, sinrDb: rsrpDbm - subcarrierNoiseDbm(scenario.radio) };
+      });
     for (const sources of [all, ...all.map((source) => [source])]) {
-      const floor = seed % 3;
       const map = new CoverageMapper(building, floor, GRID).map(sources);
+      const traced = sources === all ? budgets : alone(sources[0]);
       const wrong = [...map.rsrpDbm.keys()].filter((pixel) => {
-        const { rsrpDbm, sinrDb } = predict(
-          building,
-          sources,
-          building.position(floor, pixelCentre(GRID, pixel)),
-        );
+        const { rsrpDbm, sinrDb } = traced[pixel];
         return !(
           Math.abs(map.rsrpDbm[pixel] - rsrpDbm!) < 1e-3 && Math.abs(map.sinrDb[pixel] - sinrDb!) < 1e-3
         );

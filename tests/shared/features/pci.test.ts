@@ -80,7 +80,7 @@ describe('relations', () => {
   });
 });
 
-/** The rules written out plainly. Infinity if a hard one is broken. */
+/** The rules written out plainly. Infinity if a hard one is broken. The PCIs may be those of only the first cells. */
 function referenceCost(relations: Relation[], technology: string) {
   const lists: number[][] = [];
   for (const { a, b } of relations.filter(({ neighbours }) => neighbours)) {
@@ -88,7 +88,8 @@ function referenceCost(relations: Relation[], technology: string) {
     (lists[b] ??= [b]).push(a);
   }
   return (pcis: Pcis) => {
-    if (lists.some((list) => new Set(list.map((cell) => pcis[cell])).size < list.length)) return Infinity;
+    const clash = (a: number, b: number) => a < b && b < pcis.length && pcis[a] === pcis[b];
+    if (lists.some((list) => list.some((a) => list.some((b) => clash(a, b))))) return Infinity;
     return relations.reduce((sum, { a, b, interferenceM2 }) => {
       const same = (modulus: number) => Number(pcis[a]! % modulus === pcis[b]! % modulus);
       return sum + interferenceM2 * (same(3) + same(30) + (technology === 'nr' ? same(4) / 2 : 0));
@@ -120,11 +121,14 @@ describe('plan', () => {
         })),
       );
       const cost = referenceCost(relations, technology);
-      const least = (pcis: number[]): number =>
-        pcis.length === count
-          ? cost(pcis)
-          : Math.min(...blank(size).map((_, i) => least([...pcis, first + i])));
-      const best = least(locked === undefined ? [] : [locked]);
+      let best = Infinity;
+      // A further cell can only add to the cost, so a start that is no cheaper than the best plan leads to no better one.
+      const search = (pcis: number[]) => {
+        if (cost(pcis) >= best) return;
+        if (pcis.length === count) best = cost(pcis);
+        else for (let i = 0; i < size; i++) search([...pcis, first + i]);
+      };
+      search(locked === undefined ? [] : [locked]);
       const scenario = corridor([{ pci: locked, pciLocked: true }, ...blank(count - 1)], technology);
       const plan = () => planPcis(scenario, relations, { first, last: first + size - 1 }).pcis;
       if (best === Infinity) {
@@ -139,7 +143,7 @@ describe('plan', () => {
     }
     expect(refused).toBeGreaterThan(5);
     expect(refused).toBeLessThan(30);
-  }, 30_000);
+  });
 
   test('finds the perfect mod 3 pattern of a hexagonal lattice, and reuses no value needlessly', () => {
     const side = 7;
