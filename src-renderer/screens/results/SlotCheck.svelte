@@ -8,7 +8,7 @@
 
   const { run }: { run: FloorRunRecord } = $props();
   const app = getApp();
-  const settings = $derived(withSlotCheck(run));
+  const settings = $derived(withSlotCheck(run, app.project?.runSettings));
 </script>
 
 {#each slotTables(run) as figure (figure.id)}

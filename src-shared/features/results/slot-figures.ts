@@ -17,7 +17,7 @@ import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record
 import type { FileFigures, FullBufferFigures, LinkFigures } from '../../simulation/slots/slot-summary';
 import { REPORT_DELAY_SLOTS, REPORT_PERIOD_MS, slotMsOf } from '../../simulation/slots/timing';
 import type { RunSettings } from '../../simulation/strategies/run-settings';
-import { BASELINE, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
+import { BASELINE, isIterative, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { intervalGainCell, strategyCell, strategyResults } from './kpi-columns';
 
 /** A shorter check measures the scheduler's turns and single fades, not the users' rates. */
@@ -28,19 +28,30 @@ const MIN_FILES = 100;
 const MAX_UNFINISHED_SHARE = 0.05;
 
 /** What the button in Results asks for. A large building has enough users in fewer drops. */
-const USUAL_CHECK = { slots: 1000, drops: 8, dropsIfLarge: 5, largeUsers: 300 };
+const USUAL_CHECK = { slots: 1000, users: 3000, minDrops: 2, maxDrops: 8 };
 
 function minSlots({ summary }: FloorRunRecord): number {
   const forBusiestCell = MIN_SLOTS_PER_USER * (max(summary.cellUsers) ?? 0);
   return Math.max(MIN_SLOTS, 100 * Math.ceil(forBusiestCell / 100));
 }
 
-/** The settings of the same run, checked slot by slot on its first drops. */
-export function withSlotCheck(run: FloorRunRecord): RunSettings {
+/** The settings of the same run, checked slot by slot on its first drops. The second argument says what kind of check it is. */
+export function withSlotCheck(
+  run: FloorRunRecord,
+  { traffic, loadMbps, cqi, speedKmh } = run.input.settings,
+): RunSettings {
   const { scenario, settings } = run.input;
-  const drops = totalUsers(scenario) > USUAL_CHECK.largeUsers ? USUAL_CHECK.dropsIfLarge : USUAL_CHECK.drops;
+  const drops = Math.max(USUAL_CHECK.minDrops, Math.round(USUAL_CHECK.users / totalUsers(scenario)));
   const slots = Math.max(USUAL_CHECK.slots, minSlots(run));
-  return { ...settings, slots, drops: Math.min(settings.drops, drops) };
+  return {
+    ...settings,
+    traffic,
+    loadMbps,
+    cqi,
+    speedKmh,
+    slots,
+    drops: Math.min(settings.drops, USUAL_CHECK.maxDrops, drops),
+  };
 }
 
 /** The full-buffer gain in fair rate over the design as configured, or null if the run has none slot by slot. */
@@ -68,7 +79,7 @@ function namesOf(rows: { strategy: Strategy }[]): string {
 
 /** Why the slot-level figures should not be taken at face value, if there is a reason. */
 export function slotWarnings(run: FloorRunRecord): string[] {
-  const { slots } = run.input.settings;
+  const { slots, alpha } = run.input.settings;
   if (slots === 0) return [];
   const starving = fullBufferRows(run).filter(({ starvedUsers }) => starvedUsers > 0);
   const files = fileRows(run);
@@ -76,8 +87,9 @@ export function slotWarnings(run: FloorRunRecord): string[] {
   return [
     slots < minSlots(run) &&
       `A check of ${counted(slots, 'slot')} a drop is too short to mean much. This design needs at least ${formatFixed(minSlots(run), 0)}.`,
-    starving.length > 0 &&
-      `Some users received nothing under ${namesOf(starving)}. With balanced or stricter fairness, that makes the fair rate zero.`,
+    alpha >= 1 &&
+      starving.length > 0 &&
+      `Some users received nothing under ${namesOf(starving)}, which makes the fair rate zero.`,
     files.length > 0 &&
       files[0].files < MIN_FILES &&
       `File throughput needs about ${MIN_FILES} files, and this run had ${files[0].files}. Add slots or drops.`,
@@ -145,11 +157,14 @@ function fullBufferTable(run: FloorRunRecord): Table {
 
 function fileTable(run: FloorRunRecord): Table {
   const rows = fileRows(run);
+  const yielding = rows.some(({ strategy }) => strategy !== BASELINE && !isIterative(strategy))
+    ? ' Under a fixed or slow plan, a cell stays turned down even while the neighbour that it yields to is idle.'
+    : '';
   const throughput = (mbps: number | null): TableCell | null => (mbps === null ? null : rateCell(mbps));
   return tableOf(rows, {
     id: 'slots-files',
     title: 'Slot by slot: file throughput',
-    caption: `Files of 0.5 MB arrive at random (FTP model 1) and offer each user ${formatRate(rows.at(0)?.loadMbps ?? 0)} Mbit/s. ${describeCheck(run)}. A fixed or slow plan stays turned down even while the neighbour that it yields to is idle.`,
+    caption: `Files of 0.5 MB arrive at random (FTP model 1) and offer each user ${formatRate(rows.at(0)?.loadMbps ?? 0)} Mbit/s. ${describeCheck(run)}.${yielding}`,
     columns: [
       ['Strategy', ({ strategy }) => strategyCell(strategy)],
       [
