@@ -4,7 +4,7 @@ import type { Modulation } from '../../model/schema';
 
 // The modulation and coding schemes, and how likely a block is to be lost. Bits are per resource element and layer.
 
-export const TARGET_BLOCK_ERROR_RATE = 0.1;
+const TARGET_BLOCK_ERROR_RATE = 0.1;
 
 /** These two fit Sionna's LDPC curves for 2000-bit blocks without fading, with an RMS error of 0.4 dB. */
 const SHANNON_SHARE = 0.93;
@@ -32,7 +32,7 @@ export function bitsAt(sinr: number): number {
 }
 
 /** The inverse of `bitsAt`, in dB. */
-export function thresholdDbOf(bits: number): number {
+function thresholdDbOf(bits: number): number {
   return toDb(GAP * (2 ** (bits / SHANNON_SHARE) - 1));
 }
 

@@ -15,7 +15,7 @@ export const MOVING_LINKS = 12;
 /** With this many Doppler frequencies, the autocorrelation is J₀ to within 1% over four Doppler periods. */
 const FREQUENCIES = 8;
 /** The terms of one channel entry: the direct ray, and a cosine and a sine for each frequency. */
-export const TERMS = 1 + 2 * FREQUENCIES;
+const TERMS = 1 + 2 * FREQUENCIES;
 
 export type ChannelSource = Pick<Drop, 'problem' | 'amplitudes' | 'scatterer'>;
 

@@ -40,12 +40,7 @@ const matrix = scratchMatrix();
 const inverse = scratchMatrix();
 
 /** The thermal noise plus the interference on a user's far links, relative to thermal noise. */
-export function whiteNoise(
-  channels: MovingChannels,
-  user: number,
-  resource: number,
-  signals: Signals,
-): number {
+function whiteNoise(channels: MovingChannels, user: number, resource: number, signals: Signals): number {
   const { far, farGains } = channels.links[user];
   let noise = 1;
   for (let i = 0; i < far.length; i++)
