@@ -109,7 +109,7 @@ function worthCell({ kind, cells }: CellWorth, { points }: CellCurve): TableCell
 function slotCell({ slotGain, fileGain }: LadderRow): TableCell {
   const cell = slotGain ? intervalGainCell(slotGain) : fixedCell(null, 0);
   const isNoise = fileGain?.interval && containsZero(fileGain.interval);
-  const files = fileGain && `files ${isNoise ? 'within noise' : intervalGainCell(fileGain).text}`;
+  const files = fileGain && `files\u00a0${isNoise ? 'within noise' : intervalGainCell(fileGain).text}`;
   return { ...cell, note: [cell.note, files].filter(Boolean).join('; ') || undefined };
 }
 
@@ -152,7 +152,7 @@ function caption(run: FloorRunRecord): string {
       : 'The ranges are 95% intervals.';
   const cells =
     cellCurve &&
-    `A gain is worth the further cells that give as much without coordination. They are like the design’s ${allCells(scenario).length}, were added one by one at good places, and were scored on ${counted(cellCurve.drops, 'drop')} of the same users.`;
+    `The gain in fair rate is worth the further cells that give as much without coordination. They are like the design’s ${allCells(scenario).length}, were added one by one at good places, and were scored on ${counted(cellCurve.drops, 'drop')} of the same users.`;
   return [describeStressCase(run), intervals, ...convergenceWarnings(run), cells].filter(Boolean).join(' ');
 }
 
