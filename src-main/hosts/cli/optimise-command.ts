@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { DESIGN_MASKS, hasMasks, maskTable } from '@shared/features/masks/mask-figures';
 import {
   isOfKind,
   judgePlan,
@@ -8,7 +9,7 @@ import {
   type PlanKind,
 } from '@shared/features/masks/optimise';
 import { withRunPlan } from '@shared/features/masks/run-plan';
-import { planSettingTables } from '@shared/features/results/static-figures';
+import { powerTable } from '@shared/features/results/run-tables';
 import { LIMITS } from '@shared/model/limits';
 import { summaryOf, type FloorRunRecord } from '@shared/simulation/runs/run-record';
 import { BASELINE } from '@shared/simulation/strategies/strategies';
@@ -56,10 +57,14 @@ function optimise(path: string, options: OptimiseOptions): Promise<void> {
       requires: planned && requires,
       text: sentences.join(' '),
     };
-    const tables = planned ? planSettingTables(run, strategy).map(tableText) : [];
+    const masks = planned && hasMasks(planned) ? [maskTable(planned, DESIGN_MASKS)] : [];
+    const tables = planned ? [powerTable(run, strategy), ...masks].map(tableText) : [];
+    const warnings = isOfKind(planned ?? scenario, kind)
+      ? started.warnings
+      : [...started.warnings, `The design keeps its masks, which are not of the kind "${kind}".`];
     writeResult(
       options,
-      { content: scenarioFileText(planned ?? scenario, images), warnings: started.warnings },
+      { content: scenarioFileText(planned ?? scenario, images), warnings },
       fields,
       `${[sentences.join('\n'), ...tables].join('\n\n')}\n\n`,
     );

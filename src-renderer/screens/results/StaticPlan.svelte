@@ -1,7 +1,7 @@
 <script lang="ts">
   import { InputError } from '@shared/base/errors';
   import { hasMasks } from '@shared/features/masks/mask-figures';
-  import { withRunPlan } from '@shared/features/masks/run-plan';
+  import { describeBreach, withRunPlan } from '@shared/features/masks/run-plan';
   import { recomputedNotice } from '@shared/features/results/engine';
   import { requirementOf } from '@shared/features/results/headline';
   import { planFigures, planHeading, planSettingTables } from '@shared/features/results/static-figures';
@@ -27,6 +27,7 @@
   const assessment = $derived(run.summary.strategies[strategy]?.mapped?.assessment);
   const mapNotice = $derived(recomputedNotice('this map', [run]));
   const planned = $derived(withRunPlan(run, strategy));
+  const breach = $derived(describeBreach(run, strategy));
   const masked = $derived(planned && hasMasks(planned) ? planned : null);
   const figures = $derived(
     planFigures(run, strategy, () => (planned ? planSettingTables(run, strategy) : [])),
@@ -72,10 +73,11 @@
     {:else if assessment}
       <p>With the {planName}: <VerdictBadge verdict={assessment.verdict} /> {verdictSummary(assessment)}</p>
     {/if}
+    {#if breach}<p class="bad">{breach} It cannot be applied.</p>{/if}
   </div>
   {#if run.scenarioId}
     {@const id = run.scenarioId}
-    {#if planned}
+    {#if planned && !breach}
       <ActionButton primary={!isOpen} action={() => applyToCopy(id)}>Apply to a copy</ActionButton>
       {#if isOpen}<ActionButton primary action={apply}>Apply</ActionButton>{/if}
     {:else if !plan}

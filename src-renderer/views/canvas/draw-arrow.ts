@@ -2,9 +2,18 @@ import { between, distance, type Point } from '@shared/geometry/point';
 import { HIGHLIGHT, type Pen } from './pen';
 
 const CELL_CLEARANCE_PX = 17;
+/** A cell's name is this far below it. */
+const NAME_OFFSET_PX = 17;
+
+/** Where an arrow meets a cell. If it runs steeply downward from there, it passes the cell's name first. */
+function endAt(pen: Pen, [x, y]: Point, other: Point): Point {
+  const [dropM, offsetM] = [y - other[1], NAME_OFFSET_PX / pen.pixelsPerM];
+  return dropM > Math.max(5 * offsetM, Math.abs(x - other[0])) ? [x, y - offsetM] : [x, y];
+}
 
 /** Draws an arrow from one cell to another. It bends to its left, so that the two arrows of a pair do not overlap. */
-export function drawArrow(pen: Pen, from: Point, to: Point, widthPx: number, dashed: boolean): void {
+export function drawArrow(pen: Pen, fromCell: Point, toCell: Point, widthPx: number, dashed: boolean): void {
+  const [from, to] = [endAt(pen, fromCell, toCell), endAt(pen, toCell, fromCell)];
   const [start, end] = [pen.toScreen(from), pen.toScreen(to)];
   const lengthPx = distance(start, end);
   if (lengthPx < 3 * CELL_CLEARANCE_PX) return;

@@ -56,7 +56,7 @@
   });
 </script>
 
-<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_static_element_interactions (the role is a grid, or a table that scrolls) -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (the role is a grid, or a table that scrolls) -->
 <div
   class="grid"
   class:editing
@@ -78,7 +78,7 @@
         {#if editing}
           <button
             tabindex="-1"
-            aria-label="Map of sub-band {s + 1}"
+            aria-label="Map of blocks {blockRange(subband)}"
             title="{name}: show its map"
             aria-pressed={editing.mapped === s}
             onclick={() => editing.showMap(s)}
@@ -114,7 +114,6 @@
             {@const { fill, ink } = shadeOf(span.db)}
             {@const isChosen = chosen !== null && overlaps(span, chosen.blocks)}
             {@const description = `${`${name} ${carrierLabel}`.trim()}, blocks ${blockRange(span)}: ${describeLevel(span.db)}`}
-            <!-- svelte-ignore a11y_no_static_element_interactions (the grid takes the keys) -->
             <span
               id={chosen && span.first <= chosen.block && chosen.block < span.end
                 ? `${id}-active`

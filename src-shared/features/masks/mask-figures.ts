@@ -68,8 +68,8 @@ function rangeColumn(label: string, has: (db: number | null) => boolean): Column
     const ranges = rangesOf(spans)
       .filter(({ db }) => has(db))
       .map((each) => `${blockRange(each)}${each.db ? ` at ${describeLevel(each.db)}` : ''}`);
-    // The prefix keeps a spreadsheet from reading a range such as 6–11 as a date.
-    return ranges.length > 0 ? `RB ${ranges.join(', ')}` : null;
+    // The prefix keeps a spreadsheet from reading a range as a date, and a line never breaks at a hyphen before a digit.
+    return ranges.length > 0 ? `RB ${ranges.join(', ').replaceAll('–', '-')}` : null;
   };
   return [label, cellOf];
 }

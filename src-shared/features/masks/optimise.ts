@@ -1,4 +1,4 @@
-import { counted, formatPercent, formatRate, listed, withSign } from '../../base/format';
+import { counted, formatPercent, formatRate, withSign } from '../../base/format';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { containsZero } from '../../simulation/kpis/bootstrap';
@@ -13,9 +13,9 @@ import {
   type RunSettings,
 } from '../../simulation/strategies/run-settings';
 import { BASELINE, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
-import { checkTitle, reasonsOf, VERDICT_WORDS } from '../verdict/verdict-figures';
+import { VERDICT_WORDS } from '../verdict/verdict-figures';
 import { hasMasks } from './mask-figures';
-import { withRunPlan } from './run-plan';
+import { describeBreach, withRunPlan } from './run-plan';
 
 /** Optimising is a run with one fixed plan, which is then written into the design. The button and the command share this. */
 
@@ -108,16 +108,6 @@ function describeGain({ share, interval }: Gain): string {
   return `${signed(share)} (95% interval ${interval.map(signed).join(' to ')})${noise}`;
 }
 
-/** The titles of the requirements that fail more often on some floor than they did. */
-function brokenRequirements(before: Assessment, after: Assessment): string[] {
-  const failures = (assessment: Assessment, kind: string, floor: string | null): number =>
-    reasonsOf(assessment).filter((check) => check.kind === kind && check.floor === floor).length;
-  const broken = reasonsOf(after).filter(
-    ({ kind, floor }) => failures(after, kind, floor) > failures(before, kind, floor),
-  );
-  return [...new Set(broken.map(checkTitle))];
-}
-
 function describeVerdict(before: Assessment, after: Assessment): string {
   const [from, to] = [before, after].map(({ verdict }) => `“${VERDICT_WORDS[verdict].text}”`);
   const change = from === to ? `stays ${to}` : `goes from ${from} to ${to}`;
@@ -155,8 +145,8 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind, evenAtLoss = fals
     );
   }
   const [before, after] = [run.summary.assessment, found.mapped?.assessment];
-  const broken = before && after ? brokenRequirements(before, after) : [];
-  if (broken.length > 0) return refusal(`The plan would break a requirement: ${listed(broken)}.`);
+  const breach = describeBreach(run, strategy);
+  if (breach) return refusal(breach);
 
   const [from, to] = [present, found].map(({ fairRateMbps }) => formatRate(fairRateMbps));
   const [unservedBefore, unserved] = [present, found].map(({ unservedShare }) =>

@@ -1,7 +1,10 @@
+import { listed } from '../../base/format';
 import type { Scenario } from '../../model/schema';
+import type { Assessment, Check } from '../../simulation/runs/assessment';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
 import { applyPlan, isPresentPlan } from '../../simulation/static-plan/power-plan';
 import type { Strategy } from '../../simulation/strategies/strategies';
+import { checkTitle, reasonsOf } from '../verdict/verdict-figures';
 
 /**
  * The scenario with the carrier settings and masks that a run found for a strategy. It is null if the run has no such plan, or
@@ -14,4 +17,18 @@ export function withRunPlan(
 ): Scenario | null {
   const { plan, masks } = run.summary.strategies[strategy] ?? {};
   return plan && !isPresentPlan(scenario, plan, masks) ? applyPlan(scenario, plan, masks) : null;
+}
+
+/**
+ * Names the requirements that hold without a run's plan but not with it, or is null if there are none. A static plan can break
+ * one, because it removes the masks that met it.
+ */
+export function describeBreach({ summary }: FloorRunRecord, strategy: Strategy): string | null {
+  const [before, after] = [summary.assessment, summary.strategies[strategy]?.mapped?.assessment];
+  if (!before || !after) return null;
+  const failures = (assessment: Assessment, { kind, floor }: Check): number =>
+    reasonsOf(assessment).filter((check) => check.kind === kind && check.floor === floor).length;
+  const broken = reasonsOf(after).filter((check) => failures(after, check) > failures(before, check));
+  const titles = [...new Set(broken.map(checkTitle))];
+  return titles.length > 0 ? `The plan would break a requirement that holds now: ${listed(titles)}.` : null;
 }

@@ -43,10 +43,10 @@ describe('the picture and the tables', () => {
   test('the installer gets ranges of blocks', () => {
     expect(tableGrid(maskTable(mixed, DESIGN_MASKS))).toEqual([
       ['No.', 'Cell', 'Carrier', 'Full power', 'Turned down', 'Off'],
-      [1, 'A', 'All', 'RB 0–24', 'RB 25–37 at −6 dB', 'RB 38–50'],
-      [2, 'B', 'C1', '–', 'RB 25–50 at −2.5 dB', 'RB 0–24'],
-      [2, 'B', 'C2', 'RB 0–50', '–', '–'],
-      [3, 'C', 'C2', 'RB 25–50', 'RB 0–24 at −3 dB', '–'],
+      [1, 'A', 'All', 'RB 0-24', 'RB 25-37 at −6 dB', 'RB 38-50'],
+      [2, 'B', 'C1', '–', 'RB 25-50 at −2.5 dB', 'RB 0-24'],
+      [2, 'B', 'C2', 'RB 0-50', '–', '–'],
+      [3, 'C', 'C2', 'RB 25-50', 'RB 0-24 at −3 dB', '–'],
     ]);
   });
 

@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { judgePlan, optimiseSettings } from '@shared/features/masks/optimise';
+import { crowdedFile } from '../../support/scenarios';
+import { finishedRun, startService } from '../../support/service';
+
+const QUICK = { drops: 1, subbands: 3, channelErrorDb: null, furtherCells: false };
+
+test('a report lists the settings of one plan only', async () => {
+  const service = startService(undefined, 1);
+  const plain = await finishedRun(service, crowdedFile(), { ...QUICK, strategies: ['static', 'mask'] });
+  const cells = crowdedFile().floors[0].cells.map((cell) => ({ ...cell, maskDb: [[0, 7.5]] }));
+  const masked = await finishedRun(service, crowdedFile({ cells }), { ...QUICK, strategies: ['mask'] });
+  const report = async ({ id }, options = {}) => {
+    const sections = ['capacity', 'schedule'];
+    const request = { runIds: [id], format: 'html', strategy: 'uncoordinated', sections, ...options };
+    return Buffer.from((await service.call('reports.create', request)).bytes).toString();
+  };
+  const plansIn = (page) =>
+    page.match(/(?<=<h3>|\. )(The static plan|(Proposed m|M)asks( by sub-band)?)(?=[<\r])/g);
+  const own = ['Masks by sub-band', 'Masks'];
+  const proposed = ['Proposed masks by sub-band', 'Proposed masks'];
+
+  const { static: carriers, mask } = plain.summary.strategies;
+  const best = mask.fairRateMbps > carriers.fairRateMbps ? proposed : ['The static plan'];
+  expect(plansIn(await report(plain))).toEqual(best);
+  expect(plansIn(await report(plain, { strategy: 'mask' }))).toEqual(own);
+  expect(plansIn(await report(plain, { strategy: 'mask', format: 'csv', sections: ['capacity'] }))).toEqual(
+    proposed,
+  );
+  expect(plansIn(await report(masked))).toEqual(own);
+  expect(plansIn(await report(masked, { sections: ['capacity'] }))).toEqual(own);
+  const level = 'RB 25-50 at −7.5 dB';
+  expect(await report(masked, { format: 'csv' })).toContain(level);
+  expect(await report(masked, { strategy: 'mask' })).not.toContain(level);
+});
+
+test('a plan goes into the design only if it gains and breaks nothing', async () => {
+  const run = await finishedRun(
+    startService(undefined, 1),
+    crowdedFile(),
+    optimiseSettings(QUICK, 'range', 3),
+  );
+  const judged = (change = (_) => {}, evenAtLoss = false) => {
+    const changed = structuredClone(run);
+    change(changed);
+    const { applies, sentences } = judgePlan(changed, 'range', evenAtLoss);
+    return [applies, sentences.join(' ')];
+  };
+  const gaining = (share, interval) => (each) => (each.summary.ladder.mask.gain = { share, interval });
+  const planned = (each) => (each.input.scenario.floors[0].cells[0].maskDb = [[0, 1]]);
+
+  expect(judged(gaining(0.25, [0.2, 0.3]))).toEqual([
+    true,
+    expect.stringMatching(/\+25\.0% \(95% interval \+20\.0% to \+30\.0%\).*an end block.*stays “Pass”/),
+  ]);
+  expect(judged(gaining(-0.1, null))).toEqual([false, expect.stringMatching(/−10\.0%.*Nothing was changed/)]);
+  expect(judged(gaining(-0.1, null), true)[0]).toBe(true);
+  const noisy = gaining(0.02, [-0.01, 0.05]);
+  expect(judged(noisy)).toEqual([true, expect.stringContaining('within noise')]);
+  expect(judged((each) => [noisy(each), planned(each)])).toEqual([
+    false,
+    expect.stringContaining('better than the present plan'),
+  ]);
+  const breaking = (each) =>
+    (each.summary.strategies.mask.mapped.assessment.checks.find(({ kind }) => kind === 'coverage').status =
+      'fail');
+  expect(judged(breaking, true)).toEqual([false, expect.stringContaining('that holds now: Coverage')]);
+});
