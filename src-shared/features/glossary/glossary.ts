@@ -189,6 +189,14 @@ const RESULTS: Terms = {
     labels: ['Worth'],
     text: 'How many more cells would give the uncoordinated network the same gain in fair rate. Cells like the design’s own are added one after another at good places, and scored on the same users.',
   },
+  'Full buffer': {
+    also: ['FTP model 1'],
+    labels: ['Traffic'],
+    text: 'Traffic in which every user downloads all the time, as in the stress case. In FTP model 1, files arrive at random instead, so cells are sometimes idle.',
+  },
+  CQI: 'Channel quality indicator: a user’s report of the modulation and coding that it could receive, for the whole carrier or for each sub-band. Masks need it for each sub-band.',
+  'Users’ speed':
+    'How fast the users move in the slot-level check. The faster they move, the sooner their channel reports are out of date.',
   Fairness: {
     also: ['α', 'alpha'],
     text: 'How much the cells favour weak users, set by the exponent α of the α-fair utility. 0 gives the most throughput, 1 is proportional fair, and high values approach equal rates.',
