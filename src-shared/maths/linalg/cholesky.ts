@@ -1,4 +1,3 @@
-import { log1p } from '../fast-maths';
 import { factor4, inverse4, whitener4 } from './cholesky4';
 import { addBackward, MAX_ANTENNAS, scratchMatrix, setIdentity } from './matrix';
 import { pivotLessOne } from './pivot';
@@ -51,7 +50,7 @@ export function logDetShifted(y: Float64Array, at: number, n: number, scale: num
     sum += Math.log(productLessOne);
     productLessOne = 0;
   }
-  return sum + log1p(productLessOne);
+  return sum + Math.log1p(productLessOne);
 }
 
 function whitener2(y: Float64Array, at: number, scale: number, out: Float64Array, outAt: number): void {
