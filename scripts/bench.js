@@ -13,6 +13,7 @@ const SPEEDS = [
   'dominant-path',
   'nlgs',
   'subbands',
+  'masks',
   'antennas',
   'workers',
   'building',

@@ -36,7 +36,7 @@ function optimise(path: string, options: OptimiseOptions): Promise<void> {
   const { scenario, images } = loadScenarioFile(file);
   const { masks: kind } = options;
   const { strategy } = PLAN_KIND_INFO[kind];
-  const settings = optimiseSettings({ ...options, masks: undefined }, kind, options.subbands);
+  const settings = optimiseSettings(scenario, { ...options, masks: undefined }, kind, options.subbands);
   return withService(options, async (service) => {
     const started = await service.call('runs.startFromFile', { file, settings });
     const run = (await follow(service, started)) as FloorRunRecord;
@@ -83,6 +83,10 @@ export function addOptimiseCommand(program: Command): void {
     )
     .option('--subbands <n>', 'sub-bands of each carrier (default 8)', wholeBetween(1, LIMITS.subbands))
     .addOption(alphaOption())
-    .option('--drops <n>', 'drops on which the gain is measured (default 50)', wholeBetween(1, LIMITS.drops))
+    .option(
+      '--drops <n>',
+      'drops on which the gain is measured (default 50, or fewer above 200 users)',
+      wholeBetween(1, LIMITS.drops),
+    )
     .action(optimise);
 }

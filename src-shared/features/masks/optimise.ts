@@ -1,7 +1,7 @@
 import { counted, formatPercent, formatRate, withSign } from '../../base/format';
-import { allCells } from '../../model/queries';
+import { allCells, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
-import { containsZero } from '../../simulation/kpis/bootstrap';
+import { containsZero, MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import type { Assessment } from '../../simulation/runs/assessment';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
@@ -63,9 +63,21 @@ export const PLAN_KIND_INFO: Record<PlanKind, PlanKindInfo> = {
 /** A smaller gain is not worth a change of settings. */
 const MIN_GAIN = 0.005;
 
+/** The gain is measured on about this many users, in at least as many drops as an interval needs. */
+const MEASURED_USERS = 10_000;
+
+/** The drops of a default run, or fewer if each has so many users that they would take far longer than the training. */
+export function affordableDrops(scenario: Scenario, wanted = runSettingsSchema.parse({}).drops): number {
+  return Math.min(
+    wanted,
+    Math.max(MIN_DROPS_FOR_INTERVALS, Math.ceil(MEASURED_USERS / totalUsers(scenario))),
+  );
+}
+
 /** The settings of the run. It takes the users and the fairness from `base`, and computes nothing that the plan does not need. */
 export function optimiseSettings(
-  { alpha, drops, seed, minPowerShare }: Partial<RunSettings>,
+  scenario: Scenario,
+  { alpha, drops = affordableDrops(scenario), seed, minPowerShare }: Partial<RunSettings>,
   kind: PlanKind,
   subbands?: number,
 ): RunSettings {
@@ -157,6 +169,7 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind, evenAtLoss = fals
     found.unservedShare > present.unservedShare &&
       `The unserved share of users rises from ${unservedBefore} to ${unserved}.`,
     `The cells must support ${requires}.`,
+    'A plan leaves cells less of their power or band, so downloads can be slower while the network is quiet. Check it slot by slot in Results.',
     before && after && describeVerdict(before, after),
   ];
   return { applies: true, gain, requires, sentences: sentences.filter((each) => typeof each === 'string') };

@@ -1,4 +1,5 @@
 import { groups, range, sum } from 'd3-array';
+import type { PowerLimits } from '../../link/power-limits';
 import type { Subband } from '../../link/subbands';
 
 /** With fewer sub-bands than this, neighbours need whole carriers to take turns on, so each carrier gets a pattern of its own. */
@@ -59,9 +60,9 @@ export class MaskLayout {
     return sent / sum(this.columns, ({ width }, i) => width * ceilings[i]);
   }
 
-  /** [cell] the mean levels at which the cells send at least this share of their budgets, or as much as they can. */
-  meansFor(minShare: number): number[] {
-    return this.carrierShares.map((shares) => Math.min(1, minShare / sum(shares)));
+  /** [cell] the mean levels at which the cells send their minimum powers, or as much as they can. */
+  meansFor(limits: readonly PowerLimits[]): number[] {
+    return this.carrierShares.map((shares, cell) => Math.min(1, limits[cell].minTotal / sum(shares)));
   }
 
   /** Converts values by [cell][column] to [cell][carrier][sub-band]. */

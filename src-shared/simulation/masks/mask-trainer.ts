@@ -1,8 +1,9 @@
-import { range, rollup, sum } from 'd3-array';
+import { range } from 'd3-array';
 import { once } from '../../base/memo';
 import { NO_TASK, type Task } from '../../base/task';
 import { equipmentOf } from '../../link/equipment';
 import { fromDb, toDb } from '../../link/levels';
+import { powerLimitsOf } from '../../link/power-limits';
 import { evenSubbands } from '../../link/subbands';
 import { randomStream } from '../../maths/random';
 import { LIMITS } from '../../model/limits';
@@ -43,16 +44,15 @@ export interface TrainedMasks {
   means: number[];
 }
 
-/** A level in whole dB, or null for the lowest. A cell that must keep some power is never rounded down. */
-function roundedDb(level: number, isBounded: boolean): number | null {
-  const db = (isBounded ? Math.floor : Math.round)(1e-9 - toDb(level));
-  return db >= -toDb(MIN_LEVEL) - 1e-9 ? null : db;
-}
+const MAX_DB = Math.round(-toDb(MIN_LEVEL));
+
+const levelOf = (db: number | null): number => (db === null ? 0 : fromDb(-db));
 
 /** Trains masks on top of one plan of carrier powers, which decides the cells' borders. */
 export class MaskTrainer {
   private readonly drops: DropMaker;
   private readonly layout: MaskLayout;
+  private readonly minMeans: number[];
   private readonly network = once(() => {
     const curves = allCells(this.scenario).map((cell) =>
       rateCurve(equipmentOf(this.scenario, cell).downlink),
@@ -69,6 +69,9 @@ export class MaskTrainer {
     this.drops = new DropMaker(applyPlan(scenario, plan), settings.seed);
     const subbands = evenSubbands(scenario.radio, settings.subbands);
     this.layout = new MaskLayout(subbands, plan.map(sharesOf), this.drops.externalShares);
+    this.minMeans = this.layout.meansFor(
+      allCells(scenario).map((cell) => powerLimitsOf(scenario, cell, settings.minPowerShare)),
+    );
   }
 
   /** One search. The result depends on the arguments alone. `keptMeans` is [cell]: the share of its power that it must keep. */
@@ -76,9 +79,7 @@ export class MaskTrainer {
     const { layout, settings, task } = this;
     const network = this.network();
     const random = randomStream(settings.seed, 'masks', start);
-    const minMeans = layout
-      .meansFor(settings.minPowerShare)
-      .map((min, c) => Math.max(min, keptMeans.at(c) ?? 0));
+    const minMeans = this.minMeans.map((min, c) => Math.max(min, keptMeans.at(c) ?? 0));
     const levelsAbove = (mean: number): Float64Array =>
       followMeanPrices(
         network,
@@ -94,7 +95,7 @@ export class MaskTrainer {
             random,
           );
     const masksDb = this.rounded(found, minMeans);
-    const levels = Float64Array.from(masksDb, (db) => (db === null ? 0 : fromDb(-db)));
+    const levels = Float64Array.from(masksDb, levelOf);
     network.load(levels, SETTLING_PASSES);
     return {
       masks: layout.byCarrier(masksDb).map((mask) => (mask.flat().every((db) => db === 0) ? [] : mask)),
@@ -103,31 +104,20 @@ export class MaskTrainer {
     };
   }
 
-  /** The factor by which the fair rate would rise if the cells shared the users equally at no cost in SINR, for α = 1. */
-  imbalance(): number {
-    const loads = rollup(
-      this.network().cells,
-      (cells) => sum(cells, ({ rates }) => rates.length),
-      ({ index }) => index,
-    );
-    const users = sum(loads.values());
-    return Math.exp(
-      sum(loads.values(), (load) => (load / users) * Math.log((load * this.layout.cells) / users)),
-    );
-  }
-
-  /** [cell][column] in whole dB. A cell that had no user to train on keeps its power, and no cell is turned off altogether. */
+  /** [cell][column] in whole dB, with the lowest level off. A cell that had no user to train on keeps its power. */
   private rounded(levels: Float64Array, minMeans: readonly number[]): (number | null)[] {
     const { layout } = this;
     const trained = new Set(this.network().cells.map(({ index }) => index));
     return range(layout.cells).flatMap((cell) => {
       const ceilings = layout.ofCell(layout.ceilings, cell);
-      const own = Array.from(layout.ofCell(levels, cell), (level, i) => (ceilings[i] > 0 ? level : 0));
-      const highest = own.indexOf(Math.max(...own));
-      return own.map((level, i) => {
-        if (!trained.has(cell) || ceilings[i] === 0) return 0;
-        return roundedDb(level, minMeans[cell] > 0) ?? (i === highest ? Math.round(-toDb(MIN_LEVEL)) : null);
-      });
+      const exactDb = Array.from(layout.ofCell(levels, cell), (level, i) =>
+        trained.has(cell) && ceilings[i] > 0 ? 1e-9 - toDb(level) : 0,
+      );
+      const nearest = exactDb.map((db) => (Math.round(db) >= MAX_DB ? null : Math.round(db)));
+      const mean = layout.meanLevel(nearest.map(levelOf), cell);
+      // Rounding must neither silence a cell nor take it below its minimum power.
+      if (mean > 0 && mean >= minMeans[cell] - 1e-12) return nearest;
+      return exactDb.map((db) => Math.min(MAX_DB, Math.floor(db)));
     });
   }
 

@@ -24,10 +24,14 @@ export class SlowPricing {
     externalShares: readonly number[][],
   ) {
     const cells = allCells(scenario);
-    const ceilings = cells.map((cell) => evenPowers(powerLimitsOf(scenario, cell)));
-    this.layout = new MaskLayout(evenSubbands(scenario.radio, settings.subbands), ceilings, externalShares);
+    const limits = cells.map((cell) => powerLimitsOf(scenario, cell, settings.minPowerShare));
+    this.layout = new MaskLayout(
+      evenSubbands(scenario.radio, settings.subbands),
+      limits.map(evenPowers),
+      externalShares,
+    );
     this.curves = cells.map((cell) => rateCurve(equipmentOf(scenario, cell).downlink));
-    this.minMeans = this.layout.meansFor(settings.minPowerShare);
+    this.minMeans = this.layout.meansFor(limits);
   }
 
   /** [cell][carrier][sub-band] the shares of each cell's budget. */

@@ -14,11 +14,7 @@ export interface PlanSteps {
   powers(strategy: Strategy): PowerPlan;
   /** The plans of carrier powers that masks are trained on. The first is the one that they must beat. */
   bases(none: null): PowerPlan[];
-  train(search: {
-    base: PowerPlan;
-    start: number;
-    keptMeans?: number[];
-  }): TrainedMasks & { imbalance: number };
+  train(search: { base: PowerPlan; start: number; keptMeans?: number[] }): TrainedMasks;
   standings(plan: FixedPlan): Standing[];
   /** The fair rate on drops with fading, which no search has seen. */
   validate(plan: FixedPlan): number;
@@ -41,10 +37,7 @@ export function planSteps(
       return method.findPlan(planner());
     },
     bases: () => planner().maskBases(),
-    train: ({ base, start, keptMeans }) => ({
-      ...trainerOn(base).train(start, keptMeans),
-      imbalance: trainerOn(base).imbalance(),
-    }),
+    train: ({ base, start, keptMeans }) => trainerOn(base).train(start, keptMeans),
     standings: (plan) => planner().guard().standings(plan),
     validate: (plan) => planner().validate(plan),
   };
@@ -59,16 +52,19 @@ export type Planning<Result> = Generator<PlanStep[], Result, unknown[]>;
 
 /** A step, with a place for its result. */
 export class Asked<Name extends keyof PlanSteps> {
-  readonly step: PlanStep;
   result!: ReturnType<PlanSteps[Name]>;
+  isDone = false;
 
-  constructor(name: Name, argument: Parameters<PlanSteps[Name]>[0]) {
-    this.step = [name, argument] as PlanStep;
-  }
+  constructor(
+    readonly name: Name,
+    readonly argument: Parameters<PlanSteps[Name]>[0],
+  ) {}
 }
 
-/** Has the steps done, and fills in their results. */
+/** Has each of the steps done that is not done yet, and fills in its result. */
 export function* together(...asked: Asked<keyof PlanSteps>[]): Planning<void> {
-  const results = yield asked.map(({ step }) => step);
-  asked.forEach((each, i) => (each.result = results[i] as never));
+  const open = [...new Set(asked)].filter(({ isDone }) => !isDone);
+  if (open.length === 0) return;
+  const results = yield open.map(({ name, argument }) => [name, argument] as PlanStep);
+  open.forEach((each, i) => Object.assign(each, { result: results[i], isDone: true }));
 }

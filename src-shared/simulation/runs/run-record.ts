@@ -7,7 +7,7 @@ import type { Verdict } from './assessment';
 import type { FloorSummary, StrategySummary } from './summary';
 
 /** Raise this version whenever a change makes the same input give different numbers. */
-export const ENGINE_VERSION = '4';
+export const ENGINE_VERSION = '5';
 
 export const MAX_RUN_NOTE_LENGTH = 2000;
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { judgePlan, optimiseSettings } from '@shared/features/masks/optimise';
+import { readScenario } from '@shared/loading/read-scenario';
 import { crowdedFile } from '../../support/scenarios';
 import { finishedRun, startService } from '../../support/service';
 
@@ -38,7 +39,7 @@ test('a plan goes into the design only if it gains and breaks nothing', async ()
   const run = await finishedRun(
     startService(undefined, 1),
     crowdedFile(),
-    optimiseSettings(QUICK, 'range', 3),
+    optimiseSettings(readScenario(crowdedFile()), QUICK, 'range', 3),
   );
   const judged = (change = (_) => {}, evenAtLoss = false) => {
     const changed = structuredClone(run);

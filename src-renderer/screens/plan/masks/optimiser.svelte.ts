@@ -1,5 +1,11 @@
 import { cached } from '@shared/base/memo';
-import { judgePlan, optimiseSettings, PLAN_KIND_INFO, type PlanKind } from '@shared/features/masks/optimise';
+import {
+  affordableDrops,
+  judgePlan,
+  optimiseSettings,
+  PLAN_KIND_INFO,
+  type PlanKind,
+} from '@shared/features/masks/optimise';
 import type { Scenario } from '@shared/model/schema';
 import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
 import { applyRunPlan } from '../../../state/actions/apply-plan';
@@ -46,7 +52,9 @@ class Optimiser {
   }
 
   private async search(app: AppState, kind: PlanKind, subbands: number): Promise<Omit<Outcome, 'scenario'>> {
-    const settings = optimiseSettings(app.project?.runSettings ?? {}, kind, subbands);
+    const [scenario, base] = [this.editor.document.committed, app.project?.runSettings];
+    const drops = affordableDrops(scenario, base?.drops);
+    const settings = optimiseSettings(scenario, { ...base, drops }, kind, subbands);
     const id = (this.runId = await app.runQuietly(this.editor.document.id, settings));
     const { state } = await call('runs.wait', { id });
     if (state !== 'done') {
