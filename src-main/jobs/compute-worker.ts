@@ -1,15 +1,7 @@
-import { presentClashes } from '@shared/features/pci/conflicts';
-import { plannedCases } from '@shared/features/studies/planned-cases';
-import type { RunPlans } from '@shared/simulation/planning/find-plans';
-import {
-  planSteps,
-  runPlanStep,
-  type PlanStep,
-  type PlanSteps,
-} from '@shared/simulation/planning/plan-steps';
 import { silent, subtask, type Task } from '@shared/base/task';
 import { compareRuns } from '@shared/features/compare/differences';
 import { solveProblem, type ProblemSettings } from '@shared/features/lab/problem-study';
+import { presentClashes } from '@shared/features/pci/conflicts';
 import type { PlacementInput } from '@shared/features/placement/problem';
 import {
   placementSteps,
@@ -17,17 +9,26 @@ import {
   type PlacementSteps,
   type AnyStep,
 } from '@shared/features/placement/search/steps';
+import { plannedCases } from '@shared/features/studies/planned-cases';
 import { RUN_ENGINES, type PartComputer, type RunEngine } from '@shared/features/studies/run-engines';
 import type { RunInput } from '@shared/features/studies/run-kinds';
 import { assessDesign } from '@shared/features/verdict/assess';
 import { verdictSummary } from '@shared/features/verdict/verdict-figures';
 import { readStoredScenario } from '@shared/loading/read-scenario';
 import type { BriefVerdict } from '@shared/protocol/api';
+import type { RunPlans } from '@shared/simulation/planning/find-plans';
+import {
+  planSteps,
+  runPlanStep,
+  type PlanStep,
+  type PlanSteps,
+} from '@shared/simulation/planning/plan-steps';
 import { breakDown } from '@shared/simulation/runs/breakdown';
 import { tracePrices } from '@shared/simulation/runs/price-trace';
 import type { FloorRunInput, RunKind } from '@shared/simulation/runs/run-record';
 import type { MapSummary } from '@shared/simulation/runs/summary';
-import type { Strategy } from '@shared/simulation/strategies/strategies';
+import type { FixedPlan } from '@shared/simulation/static-plan/power-plan';
+import type { ByStrategy, Strategy } from '@shared/simulation/strategies/strategies';
 import type { Pricing } from '@shared/solver/paper/algorithms/settings';
 import type { PhysicalProblem } from '@shared/solver/problem-file';
 import { serveJobs } from './job-table';
@@ -140,9 +141,10 @@ const jobs = {
     return runPlanStep(planStepsOf(job, task), job.step);
   },
 
-  mapRun: (run: SharedRun, task: Task) => engineOf(run).map?.(inputOf(run), silent(task)),
+  mapRun: ({ run, plan }: { run: SharedRun; plan?: FixedPlan }, task: Task) =>
+    engineOf(run).map?.(inputOf(run), silent(task), plan),
 
-  summarise(run: SharedRun & { partsJson: string[]; mapped?: MapSummary }, task: Task) {
+  summarise(run: SharedRun & { partsJson: string[]; mapped?: ByStrategy<MapSummary> }, task: Task) {
     const engine = engineOf(run);
     const summary = engine.summarise(inputOf(run), parsed(run.partsJson), silent(task), run.mapped);
     return { summaryJson: JSON.stringify(summary), kpis: engine.kpis?.(summary) ?? null };

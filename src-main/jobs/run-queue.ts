@@ -1,5 +1,7 @@
 import { InputError, messageOf } from '@shared/base/errors';
+import { plannedCases } from '@shared/features/studies/planned-cases';
 import type { RunInput } from '@shared/features/studies/run-kinds';
+import type { RunPlans } from '@shared/simulation/planning/find-plans';
 import {
   ENGINE_VERSION,
   type RunInfo,
@@ -7,13 +9,14 @@ import {
   type RunState,
 } from '@shared/simulation/runs/run-record';
 import { channelEntries } from '@shared/simulation/runs/runnable';
+import type { MapSummary } from '@shared/simulation/runs/summary';
+import { BASELINE, strategyEntries, type ByStrategy } from '@shared/simulation/strategies/strategies';
 import { explained } from '../store/database/faults';
 import type { NewRun, Runs } from '../store/tables/runs';
 import type { SharedRun } from './compute-worker';
 import { memoryBytes } from './machine';
-import type { Pool } from './pool';
-import { plannedCases } from '@shared/features/studies/planned-cases';
 import { planOnPool } from './planning';
+import type { Pool } from './pool';
 import { RunPace } from './run-pace';
 import { toSharedJson } from './shared-json';
 import { SharedTask } from './shared-task';
@@ -196,13 +199,26 @@ export class RunQueue {
         active.stop('failed', messageOf(explained(error)));
       }
     }, TICK_MS);
-    if (waiting.length > 0)
-      run.plansJson = toSharedJson(await planOnPool(this.pool, run, plannedCases(kind, input), task));
+    const plans = waiting.length > 0 ? await planOnPool(this.pool, run, plannedCases(kind, input), task) : [];
+    run.plansJson = toSharedJson(plans);
     const computed = Promise.all(Array.from({ length: lanes }, lane));
-    const [mapped] = await Promise.all([this.pool.compute('mapRun', run, { task }), computed]);
+    const [mapped] = await Promise.all([this.mapDesigns(run, task, plans.at(0)), computed]);
     const partsJson = this.runs.partsJson(id, parts);
     const summary = await this.pool.compute('summarise', { ...run, partsJson, mapped }, { task });
     task.checkpoint();
     this.runs.finish(id, { ...summary, input }, performance.now() - startMs);
+  }
+
+  /** A job for the design as configured, and one for each fixed plan. */
+  private async mapDesigns(
+    run: SharedRun,
+    task: SharedTask,
+    plans: RunPlans = {},
+  ): Promise<ByStrategy<MapSummary>> {
+    const jobs = [[BASELINE, undefined] as const, ...strategyEntries(plans)].map(
+      async ([strategy, plan]) =>
+        [strategy, await this.pool.compute('mapRun', { run, plan }, { task })] as const,
+    );
+    return Object.fromEntries(await Promise.all(jobs));
   }
 }

@@ -6,6 +6,7 @@ import { type Direction, DIRECTIONS, fromDb, referencePowerDbm } from '../link/l
 import { allCells, totalUsers } from '../model/queries';
 import type { Floor, Radio, Scenario, Zone } from '../model/schema';
 import { Building } from '../scene/building';
+import { placedCells } from '../scene/transmitters';
 import type { Attached, Coupling, Loading } from './coupling';
 import { coupleDownlink } from './downlink-coupling';
 import type { Capacity, DirectionCapacity, Loads } from './results';
@@ -56,20 +57,32 @@ export class Traffic {
   private readonly downlink = once(() => this.solve('downlink', coupleDownlink));
   private readonly uplink = once(() => this.solve('uplink', coupleUplink));
 
+  /** The samples do not depend on the cells' powers, so networks that differ only in those may share them. */
   constructor(
     private readonly network: Network,
     building: Building,
     private task: Task = NO_TASK,
+    { zones, links, users } = sampleUsers(network, building, task),
   ) {
-    const { zones, links, users } = sampleUsers(network, building, task);
+    const cells = placedCells(network);
     this.zones = zones;
-    this.attached = attach(network.radio, links, users);
+    this.attached = attach(
+      network.radio,
+      links.map((link, i) => ({ ...link, cell: cells[i].cell })),
+      users,
+    );
   }
 
   /** The `task` takes over from the one that sampled the users. */
   capacity(task = this.task): Capacity {
     this.task = task;
     return { downlink: this.describe(this.downlink()), uplink: this.describe(this.uplink()) };
+  }
+
+  /** The part of `capacity` that the verdict tests, which is quicker to compute. */
+  carried(direction: Direction): Pick<DirectionCapacity, 'loads' | 'zones'> {
+    const { atDemand } = this[direction]();
+    return { loads: atDemand.loads, zones: this.byZone(serviceOf(this.attached, atDemand)) };
   }
 
   /** [cell] the power on one subcarrier that each of our cells receives from the users of the others. */
@@ -128,10 +141,16 @@ export class Traffic {
       loads: atDemand.loads,
       stressLoads: (atDemand.loads.some((load) => load > 0) ? coupling.stressed(atDemand) : atDemand).loads,
       floors: byFloor.map(service),
-      zones: this.network.floors.map(({ zones }, floor) =>
-        zones.map((_, zone) => service(byFloor[floor].filter(({ index }) => index === zone))),
-      ),
+      zones: this.byZone(service),
     };
+  }
+
+  private byZone(service: ReturnType<typeof serviceOf>): DirectionCapacity['zones'] {
+    return this.network.floors.map(({ zones }, floor) =>
+      zones.map((_, zone) =>
+        service(this.zones.filter((each) => each.floor === floor && each.index === zone)),
+      ),
+    );
   }
 }
 

@@ -1,22 +1,23 @@
 import { silent, type Task } from '../../base/task';
 import { pickRateKpis } from '../../simulation/kpis/kpis';
 import { partialResultOf, type PartialResult } from '../../simulation/kpis/partial-result';
+import type { RunPlans } from '../../simulation/planning/find-plans';
 import { FloorRun } from '../../simulation/runs/floor-run';
-import { refereeOf } from '../../simulation/runs/slot-check';
 import type { RunInfo, RunKind } from '../../simulation/runs/run-record';
+import { refereeOf } from '../../simulation/runs/slot-check';
 import {
   partialDropResults,
   summariseFloorRun,
   type FloorSummary,
   type MapSummary,
 } from '../../simulation/runs/summary';
-import { STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
+import { applyPlan, type FixedPlan } from '../../simulation/static-plan/power-plan';
+import { type ByStrategy, STRATEGY_INFO, strategyEntries } from '../../simulation/strategies/strategies';
 import { readProblem } from '../../solver/problem-file';
 import { backhaulDrops, partialBackhaulResults, summariseBackhaul } from '../backhaul/backhaul';
 import { computePaperDrop, partialPaperResults, summarisePaper } from '../lab/paper-study';
 import { PROBLEM_STRATEGIES, solveProblem } from '../lab/problem-study';
 import { measureCellCurve } from '../ladder/cell-curve';
-import type { RunPlans } from '../../simulation/planning/find-plans';
 import { partialSweepResults, summariseSweep, sweepDrops } from '../sweep/sweep';
 import { summariseDesign } from '../verdict/assess';
 import type { RunInput, RunPart, RunSummary } from './run-kinds';
@@ -33,13 +34,16 @@ export interface RunEngine<Kind extends RunKind> {
   prepare(input: RunInput<Kind>, plans?: readonly RunPlans[]): PartComputer<Kind>;
   /** The figures of one part that are shown while the run is in progress. */
   partialResults(input: RunInput<Kind>, result: RunPart<Kind>, part: number): PartialResult[];
-  /** The summary's coverage, verdict and curve of further cells depend on no part, so they are computed in parallel with the parts. */
-  map?(input: RunInput<Kind>, task: Task): DesignSummary;
+  /**
+   * The summary's coverage, verdicts and curve of further cells depend on no part, so they are computed in parallel with the
+   * parts: once for the design as configured, and once with each fixed `plan`.
+   */
+  map?(input: RunInput<Kind>, task: Task, plan?: FixedPlan): DesignSummary;
   summarise(
     input: RunInput<Kind>,
     parts: RunPart<Kind>[],
     task?: Task,
-    mapped?: DesignSummary,
+    mapped?: ByStrategy<DesignSummary>,
   ): RunSummary<Kind>;
   kpis?(summary: RunSummary<Kind>): RunInfo['kpis'];
 }
@@ -52,16 +56,16 @@ export const RUN_ENGINES: { [Kind in RunKind]: RunEngine<Kind> } = {
       return (drop, task) => run.compute(drop, task, (referee ??= refereeOf({ scenario, settings }, task)));
     },
     partialResults: ({ settings }, drop) => partialDropResults(settings, drop),
-    map: (input, task) => ({
-      ...summariseDesign(input.scenario, task),
-      cellCurve: measureCellCurve(input, task),
-    }),
+    map: (input, task, fixed) =>
+      fixed
+        ? summariseDesign(applyPlan(input.scenario, fixed.plan, fixed.masks), task)
+        : { ...summariseDesign(input.scenario, task), cellCurve: measureCellCurve(input, task) },
     summarise: ({ scenario, settings }, drops, task, mapped) =>
       summariseFloorRun(
         scenario,
         settings,
         drops,
-        (design) => (design === scenario && mapped) || summariseDesign(design, task),
+        (design, strategy) => mapped?.[strategy] ?? summariseDesign(design, task),
       ),
     kpis: ({ strategies }) =>
       Object.fromEntries(

@@ -140,7 +140,7 @@ function summariseStrategy(
   settings: RunSettings,
   drops: readonly DropResult[],
   strategy: Strategy,
-  summariseDesign: (design: Scenario) => MapSummary,
+  summariseDesign: (design: Scenario, strategy: Strategy) => MapSummary,
 ): StrategySummary {
   const cells = allCells(scenario);
   const { carriers } = scenario.radio;
@@ -166,7 +166,7 @@ function summariseStrategy(
     ),
     plan,
     masks,
-    mapped: plan && summariseDesign(applyPlan(scenario, plan, masks)),
+    mapped: plan && summariseDesign(applyPlan(scenario, plan, masks), strategy),
     demandMetShare: demandMetShare(scenario, drops, strategy),
     loads: cells.map((_, cell) => average(outcomes, ({ loads }) => loads[cell])),
     overloadedShares: cells.map((_, cell) => average(outcomes, ({ loads }) => Number(loads[cell] > 1))),
@@ -209,7 +209,7 @@ export function summariseFloorRun(
   scenario: Scenario,
   settings: RunSettings,
   drops: readonly DropResult[],
-  summariseDesign: (design: Scenario) => MapSummary = summariseMaps,
+  summariseDesign: (design: Scenario, strategy: Strategy) => MapSummary = (design) => summariseMaps(design),
 ): FloorSummary {
   const cellUsers = allCells(scenario).map(() => 0);
   for (const { users } of drops) for (const { cell } of users) if (cell >= 0) cellUsers[cell]++;
@@ -222,7 +222,7 @@ export function summariseFloorRun(
     ),
     staticPlan: summariseStaticPlan(settings, drops),
     ladder: summariseLadder(settings, (strategy) => rateSamples(drops, strategy)),
-    ...summariseDesign(scenario),
+    ...summariseDesign(scenario, BASELINE),
     cellUsers: cellUsers.map((count) => count / drops.length),
   };
 }

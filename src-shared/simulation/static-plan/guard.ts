@@ -1,6 +1,8 @@
 import { range, sum } from 'd3-array';
+import { once } from '../../base/memo';
 import { NO_TASK, type Task } from '../../base/task';
-import { capacityOf, demandMbpsOf } from '../../capacity/traffic';
+import { hasDemand, Traffic } from '../../capacity/traffic';
+import { sampleUsers } from '../../capacity/user-samples';
 import { CoverageMapper } from '../../coverage/coverage-mapper';
 import { mapFloor, mapGrid } from '../../coverage/floor-maps';
 import { mapSources } from '../../coverage/map-sources';
@@ -75,27 +77,25 @@ function coverageSurvey(
 /** In both directions: whether each cell carries its load, and the share of each zone's users whose demand is met. */
 function demandSurvey(scenario: Scenario, building: Building, task: Task): Survey {
   const zones = scenario.floors.flatMap((floor) => floor.zones);
-  const directions = DIRECTIONS.filter((direction) =>
-    zones.some((zone) => demandMbpsOf(zone, direction) > 0),
-  );
+  const directions = DIRECTIONS.filter((direction) => hasDemand(scenario.floors, direction));
+  const samples = once(() => sampleUsers(scenario, building, task));
   const zoneCells = cellsByFloor(scenario).flatMap((cells, floor) =>
     scenario.floors[floor].zones.map(() => cells),
   );
   return byPlan(({ plan, masks }: FixedPlan) => {
-    const capacity = directions.length > 0 && capacityOf(applyPlan(scenario, plan, masks), task, building);
-    if (!capacity) return [];
-    return directions.flatMap((direction) => [
-      ...capacity[direction].loads.map((load, cell) => ({
-        share: load > 1 ? 0 : 1,
-        required: 1,
-        cells: [cell],
-      })),
-      ...capacity[direction].zones.flat().map((service, i) => ({
-        share: service?.demandMetShare ?? 1,
-        required: (zones[i].targets ?? scenario.targets).share,
-        cells: zoneCells[i],
-      })),
-    ]);
+    if (directions.length === 0) return [];
+    const traffic = new Traffic(applyPlan(scenario, plan, masks), building, task, samples());
+    return directions.flatMap((direction) => {
+      const carried = traffic.carried(direction);
+      return [
+        ...carried.loads.map((load, cell) => ({ share: load > 1 ? 0 : 1, required: 1, cells: [cell] })),
+        ...carried.zones.flat().map((service, i) => ({
+          share: service?.demandMetShare ?? 1,
+          required: (zones[i].targets ?? scenario.targets).share,
+          cells: zoneCells[i],
+        })),
+      ];
+    });
   });
 }
 
