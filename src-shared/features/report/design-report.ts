@@ -8,6 +8,7 @@ import type { Comparison } from '../compare/selection';
 import { engineNotice } from '../results/engine';
 import { availableSectionIds, REPORT_SECTIONS } from './sections/registry';
 import type { ReportContext, ReportedDesign, ReportSection } from './sections/section';
+import { inSheetOrder } from './sheet-order';
 
 /** A run that is compared under two strategies is one design, unless a strategy's plan gives it other powers. */
 function designsOf(comparison: Comparison, task: Task): ReportedDesign[] {
@@ -85,5 +86,5 @@ export function designReport(title: string, context: ReportContext, task: Task):
   const subtitle = isComparison
     ? `${counted(runs.length, 'design')} compared`
     : `${name === title ? 'Run' : `${name}, run`} on ${formatMoment(runs[0].createdAt)}`;
-  return { title, subtitle, chapters };
+  return { title, subtitle, chapters: context.tablesOnly ? inSheetOrder(chapters) : chapters };
 }

@@ -60,6 +60,16 @@ describe('a report holds the stored figures, and names stay text', () => {
   });
 });
 
+test('a workbook has the released sheets under their released names, and newer ones after them', async () => {
+  const { bytes } = await report('xlsx');
+  const names = (await readExcelFile(bytes)).map(({ sheet }) => sheet);
+  expect(names.slice(0, 13).join(', ')).toBe(
+    '1 report, 2 summary, 3 targets, 4 kpis, 5 strategies, 6 user-rates, 7 channel-knowledge, 8 convergence, ' +
+      '9 power-joint, 10 cells, 11 cell-settings, 12 materials, 13 assumptions',
+  );
+  expect(names.slice(13).join()).toMatch(/checks.*ladder/);
+});
+
 test('a picture keeps its dark corner at the top left of the plan', () => {
   const picture = {
     imageId: 'p',

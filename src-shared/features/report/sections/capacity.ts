@@ -48,17 +48,17 @@ export const capacity: ReportSection = {
     const { assessment } = design.run.summary;
     const carried = capacityTables(design.scenario, assessment?.capacity);
     const powers = powerTables(design, report);
-    // A spreadsheet has each figure once, and every table that programs may read.
+    // A spreadsheet has each figure once, and every table that programs may read, in the released order.
     if (report.tablesOnly)
       return [
         ...carried,
         kpiTable(run, 'program'),
+        strategyTable(run, 'program'),
         runRateChart(run),
         estimationTable(run),
+        runConvergenceChart(run),
         demandTable(run),
         ...powers,
-        strategyTable(run, 'program'),
-        runConvergenceChart(run),
         ladderTable(run),
         ...slotTables(run),
       ].filter((block) => block !== null);
