@@ -1,12 +1,15 @@
+import { range } from 'd3-array';
 import { InputError } from '../../base/errors';
+import { evenSubbands, maskedSubbands } from '../../link/subbands';
 import { LIMITS } from '../../model/limits';
-import { allCells, floorUsers, totalUsers } from '../../model/queries';
+import { allCells, everyCell, floorUsers, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { dropUsers } from '../drops/users';
 import { MOVING_LINKS } from '../slots/moving-channels';
 import { slotMsOf, windowOf } from '../slots/timing';
 import { FILE_BITS } from '../slots/traffic';
 import type { RunSettings } from '../strategies/run-settings';
+import { isPlanned, usesSubbands } from '../strategies/strategies';
 
 /** The number of complex entries in one drop's channel matrices. */
 export function channelEntries(scenario: Scenario): number {
@@ -28,6 +31,18 @@ function slotCheckFault(scenario: Scenario, { slots, traffic, loadMbps }: RunSet
     : null;
 }
 
+/** Why a scenario could not hold the masks that the settings ask for beside those of its external cells, or null if it could. */
+function maskPlanFault(scenario: Scenario, { strategies, subbands }: RunSettings): string | null {
+  if (!strategies.filter(isPlanned).some(usesSubbands)) return null;
+  const { radio } = scenario;
+  const external = everyCell(scenario).filter((cell) => cell.external);
+  const partsWith = (count: number): number =>
+    maskedSubbands(radio, [...external, { maskDb: [evenSubbands(radio, count).map(() => 0)] }]).length;
+  if (partsWith(subbands) <= LIMITS.subbands) return null;
+  const fitting = range(subbands - 1, 0, -1).find((count) => partsWith(count) <= LIMITS.subbands);
+  return `masks of ${subbands} sub-bands and those of the external cells would cut a carrier into ${partsWith(subbands)} parts, and the limit is ${LIMITS.subbands}. Use another number of sub-bands, such as ${fitting}.`;
+}
+
 /** Throws an error that names the cause if the scenario cannot be run, or cannot be run with the given settings. */
 export function checkRunnable(scenario: Scenario, settings?: RunSettings): void {
   const refuse = (reason: string): never => {
@@ -46,8 +61,8 @@ export function checkRunnable(scenario: Scenario, settings?: RunSettings): void 
   }
   if (channelEntries(scenario) > LIMITS.channelEntries)
     refuse('its channels would not fit in memory. Use fewer cells, users, antennas or carriers.');
-  const slotFault = settings && slotCheckFault(scenario, settings);
-  if (slotFault) refuse(slotFault);
+  const fault = settings && (slotCheckFault(scenario, settings) ?? maskPlanFault(scenario, settings));
+  if (fault) refuse(fault);
   // Placing the users throws if a zone has no room for its users.
   dropUsers(scenario, 0, 0);
 }

@@ -46,3 +46,11 @@ test('optimise names the cause of bad input, and writes nothing', () => {
   expect([status, existsSync(at('none.json'))]).toEqual([2, false]);
   expect(stderr).toMatch(/empty\.json.*no users/);
 });
+
+test('optimise refuses sub-bands that no scenario could hold beside an external cell’s mask', () => {
+  const cells = [...crowdedFile().floors[0].cells, { at: [90, 5], external: true, maskDb: [[0, null, 0]] }];
+  writeFileSync(at('neighbour.json'), JSON.stringify(crowdedFile({ cells })));
+  const { status, stderr } = optimise('neighbour.json', 'fine.json', '--subbands', '16');
+  expect([status, existsSync(at('fine.json'))]).toEqual([2, false]);
+  expect(stderr).toMatch(/neighbour\.json.*external cells.*18 parts.*such as 15/);
+});
