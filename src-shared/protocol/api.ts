@@ -195,8 +195,7 @@ export const ROUTES = {
   'placements.cancel': route({ id }),
   'runs.list': route({}).gives<RunInfo[]>(),
   'runs.get': route({ id }).gives<AnyFinishedRun>(),
-  /** Starts a run with the project's run settings. */
-  /** `settings` replace the project's run settings for this run alone. */
+  /** Starts a run with the project's run settings, unless `settings` replace them for this run alone. */
   'runs.start': route({ scenarioId: id, settings: runSettingsSchema.optional() }).gives<RunInfo>(),
   /** Runs the scenarios one after the other, in this order. None starts unless all can be run. */
   'runs.startSeveral': route({ scenarioIds: z.array(id).min(1) }).gives<RunInfo[]>(),
