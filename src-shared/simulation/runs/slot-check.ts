@@ -1,11 +1,10 @@
 import { range } from 'd3-array';
 import type { Task } from '../../base/task';
-import { rateKpis } from '../kpis/kpis';
+import { fairRate } from '../../solver/paper/utility';
 import { SlotReferee } from '../slots/referee';
 import { BASELINE } from '../strategies/strategies';
-import { FloorRun } from './floor-run';
+import { FloorRun, outcomeOf } from './floor-run';
 import type { FloorRunInput } from './run-record';
-import { rateSamples } from './summary';
 
 /** Files that offer this share of the full-buffer rate keep the cells busy for about 40% of the time. */
 const USUAL_LOAD_SHARE = 2 / 3;
@@ -14,8 +13,11 @@ const LOAD_DROPS = 3;
 /** A moderate load for the design as configured. It depends on neither the fairness setting nor the number of drops. */
 function usualLoadMbps({ scenario, settings }: FloorRunInput, task: Task): number {
   const run = new FloorRun(scenario, { ...settings, alpha: 1, strategies: [BASELINE], channelErrorDb: null });
-  const drops = range(LOAD_DROPS).map((index) => run.compute(index, task));
-  return Number((USUAL_LOAD_SHARE * rateKpis(rateSamples(drops, BASELINE), 1).fairRateMbps).toPrecision(2));
+  // One user without a rate would make the geometric mean zero, and then no file would arrive.
+  const ratesMbps = range(LOAD_DROPS)
+    .flatMap((index) => outcomeOf(run.compute(index, task), BASELINE).ratesMbps)
+    .filter((mbps) => mbps > 0);
+  return Number((USUAL_LOAD_SHARE * fairRate(ratesMbps, 1)).toPrecision(2));
 }
 
 /** The referee that a run's settings ask for, if any. */

@@ -154,6 +154,13 @@ describe('a run that is checked slot by slot', () => {
     expect(Math.min(...joint.slots.fullBuffer.ratesMbps)).toBeGreaterThan(1);
   });
 
+  test('offers files although one cell has every sub-band off', () => {
+    const silenced = [cells[0], { ...cells[1], maskDb: [[null], [null]] }];
+    const { ftp } = check(smallScenario({ cells: silenced }), { traffic: 'ftp' }).uncoordinated.slots;
+    expect(ftp.loadMbps).toBeGreaterThan(10);
+    expect(ftp.fileMs.length).toBeGreaterThan(0);
+  });
+
   test('can be cancelled within a drop', () => {
     let checkpoints = 0;
     const checkpoint = () => {
