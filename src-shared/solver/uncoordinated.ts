@@ -15,7 +15,7 @@ import { Network } from './network/network';
 import { ScheduleStep } from './paper/algorithms/nlgs-schedule';
 import { TINY_BOUNDS, minShare } from './paper/lower-bounds';
 import { powerPrice } from './paper/prices';
-import { fullRateWith, sumRates } from './paper/rates';
+import { fullRateWith, MIN_RATE, sumRates } from './paper/rates';
 import { equalAllocation, type Allocation } from './problem/allocation';
 import type { Cell } from './problem/cell';
 import type { Problem } from './problem/problem';
@@ -127,8 +127,10 @@ export function solveUncoordinated(
   const estimated = networkOf(known);
   const real = actual ? networkOf(actual) : estimated;
   serve(estimated, real, schedulePasses);
+  // A cell whose mask is all off leaves its users at the scheduler's bound. Reported as a rate, that would make any gain astronomical.
+  const rates = real.rates().map((rate) => (rate > MIN_RATE ? rate : 0));
   // The allocation keeps Q = I/N_T, which is how the neighbours' users see the changing precoders.
-  return { allocation: real.allocation(), rates: real.rates(), fullRates: real.fullRates() };
+  return { allocation: real.allocation(), rates, fullRates: real.fullRates() };
 }
 
 /** Both arrays are [cell][carrier], in units of exp(logScale). The gradient ∂U/∂p is the gain less the price. */

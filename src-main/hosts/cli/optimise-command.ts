@@ -44,7 +44,7 @@ function optimise(path: string, options: OptimiseOptions): Promise<void> {
     const { applies, gain, requires, sentences } = judgePlan(run, kind, !isOfKind(scenario, kind));
     const planned = applies ? withRunPlan(run, strategy, scenario) : null;
     const [before, after] = [summaryOf(run, BASELINE), summaryOf(run, planned ? strategy : BASELINE)];
-    const { share, interval } = (planned && gain) ?? NO_GAIN;
+    const { share = null, interval = null } = planned ? (gain ?? {}) : NO_GAIN;
     const fields = {
       runId: run.id,
       changed: planned !== null,

@@ -147,7 +147,8 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind, evenAtLoss = fals
   const hasPlan = hasAppliedPlan(scenario);
   const isNoise = hasPlan && gain?.interval && containsZero(gain.interval);
   if (present.unservedShare === 1) return refusal('No user is served, so no plan can gain anything.');
-  if (!planned || !gain || (!evenAtLoss && (gain.share < MIN_GAIN || isNoise))) {
+  const isWorthIt = gain ? evenAtLoss || (gain.share >= MIN_GAIN && !isNoise) : found.fairRateMbps > 0;
+  if (!planned || !isWorthIt) {
     const best = planned && gain ? ` The best one changes the fair rate by ${describeGain(gain)}.` : '';
     const name = STRATEGY_INFO[strategy].name.toLowerCase();
     return refusal(
@@ -165,7 +166,7 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind, evenAtLoss = fals
     formatPercent(unservedShare, 2),
   );
   const sentences = [
-    `The plan changes the fair rate by ${describeGain(gain)}: from ${from} to ${to} Mbit/s in the stress case, on ${counted(settings.drops, 'drop')} that it was not trained on.`,
+    `The plan changes the fair rate${gain ? ` by ${describeGain(gain)}:` : ''} from ${from} to ${to} Mbit/s in the stress case, on ${counted(settings.drops, 'drop')} that it was not trained on.`,
     found.unservedShare > present.unservedShare &&
       `The unserved share of users rises from ${unservedBefore} to ${unserved}.`,
     `The cells must support ${requires}.`,

@@ -8,7 +8,7 @@ import type { LinkList, Problem } from '../problem/problem';
 import { setMarginalUtilities } from './utility';
 
 /** This bound keeps u'(r) finite if rounding takes a rate to zero. */
-const MIN_RATE = 1e-200;
+export const MIN_RATE = 1e-200;
 
 /**
  * Eq. (5): adds one cell's term H S Hᴴ to the interference at each user of the list.

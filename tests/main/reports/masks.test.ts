@@ -67,3 +67,14 @@ test('a plan goes into the design only if it gains and breaks nothing', async ()
       'fail');
   expect(judged(breaking, true)).toEqual([false, expect.stringContaining('that holds now: Coverage')]);
 });
+
+test('a cell with every sub-band off gives its users nothing, and a plan mends it without a gain in per cent', async () => {
+  const [first, ...others] = crowdedFile().floors[0].cells;
+  const file = crowdedFile({ cells: [{ ...first, maskDb: [[null]] }, ...others] });
+  const settings = optimiseSettings(readScenario(file), QUICK, 'none');
+  const run = await finishedRun(startService(undefined, 1), file, settings);
+  expect(run.summary.strategies.uncoordinated.fairRateMbps).toBe(0);
+  const { applies, gain, sentences } = judgePlan(run, 'none');
+  expect([applies, gain]).toEqual([true, null]);
+  expect(sentences[0]).toMatch(/^The plan changes the fair rate from 0\.00 to \d/);
+});
