@@ -39,7 +39,10 @@ export function smallFile(floor = {}, rest = {}) {
 
 export const smallScenario = (floor = {}, rest = {}) => readScenario(smallFile(floor, rest));
 
-/** Three cells that share one carrier in a small hall, so that a mask has much to gain. The design passes. */
+/**
+ * Three cells that share one carrier in a small hall, so that a mask has much to gain. The design passes. Its signal target
+ * needs every cell, or the best plan would turn two of them down and use no masks.
+ */
 export function crowdedFile(floor = {}) {
   const hall = rectangle(0, 0, 24, 15);
   const cells = [
@@ -49,7 +52,7 @@ export function crowdedFile(floor = {}) {
   ];
   return smallFile(
     { outline: hall, walls: [], cells, zones: [{ polygon: hall, users: 12 }], ...floor },
-    { radio: { bandwidthMHz: 20, carriers: 1 }, targets: { sinrDb: -10 } },
+    { radio: { bandwidthMHz: 20, carriers: 1 }, targets: { rsrpDbm: -66, sinrDb: -10 } },
   );
 }
 
