@@ -77,7 +77,7 @@ const prepared = new Map<string, PreparedRun>();
 const MAX_PREPARED_SEARCHES = 2;
 const searches = new Map<string, PlacementSteps>();
 
-/** The same holds for the search for a run's plans, of which a worker keeps only the latest. */
+/** The same holds for the search for a run's plans. It is dropped once that run's parts begin. */
 const planners = new Map<string, PlanSteps>();
 
 function engineOf({ kind }: SharedRun): RunEngine<RunKind> {
@@ -103,7 +103,6 @@ function remembered<Value>(values: Map<string, Value>, limit: number, key: strin
 function preparedOf(run: SharedRun): PreparedRun {
   return remembered(prepared, MAX_PREPARED_RUNS, run.id, () => {
     const input = inputOf(run);
-    planners.clear();
     const plans = run.plansJson && (fromSharedJson(run.plansJson) as RunPlans[]);
     return { input, compute: engineOf(run).prepare(input, plans) };
   });
@@ -118,7 +117,7 @@ function stepsOf({ id, inputJson, cacheShare }: SharedSearch, task: Task): Place
 
 /** All steps of one search come with the same task. A resumed run has a new task, and so a new `searchId`. */
 function planStepsOf({ run, searchId, index }: PlanJob, task: SharedTask): PlanSteps {
-  return remembered(planners, 1, `${searchId}/${index}`, () => {
+  return remembered(planners, MAX_PREPARED_SEARCHES, `${run.id}/${searchId}/${index}`, () => {
     const cases = plannedCases(run.kind, inputOf(run));
     const caseTask = subtask(rising(task), index / cases.length, (index + 1) / cases.length);
     return planSteps(cases[index].scenario, cases[index].settings, caseTask, presentClashes);
@@ -127,6 +126,7 @@ function planStepsOf({ run, searchId, index }: PlanJob, task: SharedTask): PlanS
 
 const jobs = {
   computeParts({ run, parts }: { run: SharedRun; parts: number[] }, task: SharedTask) {
+    for (const key of planners.keys()) if (key.startsWith(run.id)) planners.delete(key);
     return parts.map((part) => {
       task.checkpoint();
       const { input, compute } = preparedOf(run);

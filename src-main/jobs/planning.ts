@@ -3,6 +3,7 @@ import { subtask, type Task } from '@shared/base/task';
 import { planning, type RunPlans } from '@shared/simulation/planning/find-plans';
 import type { FloorRunInput } from '@shared/simulation/runs/run-record';
 import type { SharedRun } from './compute-worker';
+import { trainingLanes } from './lanes';
 import type { Pool } from './pool';
 import { rising, type SharedTask } from './shared-task';
 
@@ -24,12 +25,15 @@ export async function planOnPool(
     const search = planning(scenario, settings, caseTask);
     let next = search.next();
     while (!next.done) {
-      task.checkpoint();
       caseTask.report({ share: STARTED_SHARE });
-      const jobs = next.value.map((step) =>
-        pool.compute('planStep', { run, searchId, index, step }, { task }),
-      );
-      next = search.next(await Promise.all(jobs));
+      const [steps, results] = [next.value.entries(), new Array<unknown>(next.value.length)];
+      // The lanes share one iterator, so each step is taken once.
+      const lane = async (): Promise<void> => {
+        for (const [i, step] of steps)
+          results[i] = await pool.compute('planStep', { run, searchId, index, step }, { task });
+      };
+      await Promise.all(Array.from({ length: Math.min(pool.threads, trainingLanes(scenario)) }, lane));
+      next = search.next(results);
     }
     plans.push(next.value);
   }

@@ -2,19 +2,20 @@ import { InputError, messageOf } from '@shared/base/errors';
 import { plannedCases } from '@shared/features/studies/planned-cases';
 import type { RunInput } from '@shared/features/studies/run-kinds';
 import type { RunPlans } from '@shared/simulation/planning/find-plans';
+import type { DropResult } from '@shared/simulation/runs/floor-run';
 import {
   ENGINE_VERSION,
   type RunInfo,
   type RunKind,
   type RunState,
 } from '@shared/simulation/runs/run-record';
-import { channelEntries } from '@shared/simulation/runs/runnable';
+import { plansOf } from '@shared/simulation/runs/stored-plans';
 import type { MapSummary } from '@shared/simulation/runs/summary';
 import { BASELINE, strategyEntries, type ByStrategy } from '@shared/simulation/strategies/strategies';
 import { explained } from '../store/database/faults';
 import type { NewRun, Runs } from '../store/tables/runs';
 import type { SharedRun } from './compute-worker';
-import { memoryBytes } from './machine';
+import { dropLanes } from './lanes';
 import { planOnPool } from './planning';
 import type { Pool } from './pool';
 import { RunPace } from './run-pace';
@@ -25,8 +26,6 @@ import { SharedTask } from './shared-task';
 const TICK_MS = 500;
 /** Quick parts go to a worker and to the disk in batches that take about this long. */
 const BATCH_MS = 250;
-/** A worker holds a drop's true and estimated channels, at 16 bytes an entry each, and half as much again to work in. */
-const BYTES_PER_CHANNEL_ENTRY = 48;
 
 interface ActiveRun {
   stop(state: RunState, error?: string): void;
@@ -35,13 +34,6 @@ interface ActiveRun {
   /** The pace and the ticker are set when the run leaves the queue and starts. */
   pace?: RunPace;
   ticker?: NodeJS.Timeout;
-}
-
-/** A large building gets only as many parallel drops as fit in half the memory. */
-function lanesThatFit(input: RunInput): number {
-  if (!('scenario' in input)) return Infinity;
-  const dropBytes = BYTES_PER_CHANNEL_ENTRY * channelEntries(input.scenario);
-  return Math.max(1, Math.floor(memoryBytes() / 2 / dropBytes));
 }
 
 /** Feeds runs to the pool, and stores each part as it arrives. */
@@ -176,7 +168,7 @@ export class RunQueue {
     const run: SharedRun = { id, kind, inputJson: toSharedJson(input) };
     const startMs = performance.now() - elapsedMs;
     const waiting = this.runs.missingParts(id);
-    const lanes = Math.min(this.pool.threads, lanesThatFit(input));
+    const lanes = Math.min(this.pool.threads, dropLanes(input));
     const pace = (active.pace = new RunPace(waiting.length, lanes, performance.now()));
     const emitProgress = (): void => this.onChange(this.withProgress(this.runs.info(id)));
     const lane = async (): Promise<void> => {
@@ -199,7 +191,11 @@ export class RunQueue {
         active.stop('failed', messageOf(explained(error)));
       }
     }, TICK_MS);
-    const plans = waiting.length > 0 ? await planOnPool(this.pool, run, plannedCases(kind, input), task) : [];
+    // Every drop of a floor plan holds the plans, so a run that is resumed or extended need not train again.
+    const storedJson = kind === 'floor' ? this.runs.partsJson(id, 1).at(0) : undefined;
+    const plans = storedJson
+      ? [plansOf(JSON.parse(storedJson) as DropResult)]
+      : await planOnPool(this.pool, run, plannedCases(kind, input), task);
     run.plansJson = toSharedJson(plans);
     const computed = Promise.all(Array.from({ length: lanes }, lane));
     const [mapped] = await Promise.all([this.mapDesigns(run, task, plans.at(0)), computed]);

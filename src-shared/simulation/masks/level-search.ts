@@ -46,9 +46,6 @@ export function followMeanPrices(
   network.resetShares();
   for (let step = 0; step < STEPS; step++) {
     task.checkpoint();
-    // Raising all levels alike raises every SINR, and the prices are too weak to do that where noise hardly matters.
-    const highest = levels.reduce((a, b) => Math.max(a, b));
-    for (let at = 0; at < levels.length; at++) levels[at] /= highest;
     minMeans.forEach((min, cell) => min > 0 && raiseToMean(network.layout, levels, cell, min));
     network.load(levels, 1);
     const fairRate = network.fairRate();
@@ -65,6 +62,13 @@ export function followMeanPrices(
       logMoves[at] = Math.log(level / levels[at]);
       levels[at] = level;
     }
+    // Raising all levels in use alike raises every SINR, and the prices are too weak to do that where noise hardly matters.
+    const highest =
+      levels.reduce(
+        (max, level, at) => (gains[at] > 0 && network.powers[at] > 0 ? Math.max(max, level) : max),
+        0,
+      ) || 1;
+    for (let at = 0; at < levels.length; at++) levels[at] = Math.min(1, levels[at] / highest);
   }
   return best.levels;
 }
