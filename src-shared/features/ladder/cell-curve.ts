@@ -4,7 +4,7 @@ import { NO_TASK, silent, type Task } from '../../base/task';
 import { concatenated } from '../../maths/statistics';
 import { idMaker } from '../../model/ids';
 import { LIMITS } from '../../model/limits';
-import { allCells, totalUsers } from '../../model/queries';
+import { allCells, everyCell, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { FloorRun, outcomeOf, type DropResult } from '../../simulation/runs/floor-run';
 import type { CellCurve } from '../../simulation/runs/ladder';
@@ -35,10 +35,7 @@ function addedCells(scenario: Scenario, task: Task): CellCurve['added'] {
   );
   const powerDbm = median(own, (cell) => cell.powerDbm);
   const problem = new PlacementProblem(scenario, placementSettingsSchema.parse({ powerDbm }));
-  const nextId = idMaker(
-    'further',
-    scenario.floors.flatMap(({ cells }) => cells),
-  );
+  const nextId = idMaker('further', everyCell(scenario));
   return furtherMounts(scenario, problem, count, task).map((mount, i) => ({
     floor: scenario.floors[mount.floor].id,
     cell: { ...problem.cellAt(mount), id: nextId(), name: `Further cell ${i + 1}` },

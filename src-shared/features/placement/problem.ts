@@ -3,7 +3,7 @@ import { once } from '../../base/memo';
 import { hasDemand } from '../../capacity/traffic';
 import type { Point } from '../../geometry/point';
 import { idMaker, nameMaker } from '../../model/ids';
-import { allCells, ownCells, totalUsers } from '../../model/queries';
+import { allCells, everyCell, ownCells, totalUsers } from '../../model/queries';
 import type { Cell, Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
 import { newCell, type PowerCut } from './new-cell';
@@ -67,10 +67,10 @@ export class PlacementProblem {
   /** New cells are numbered in reading order. They never reuse an old cell's id, since a survey may refer to it. */
   scenarioWith(layout: Layout): Scenario {
     const nextId = idMaker('c', [
-      ...this.original.floors.flatMap(({ cells }) => cells),
+      ...everyCell(this.original),
       ...this.original.floors.flatMap(({ survey = [] }) => survey.map(({ cell }) => ({ id: cell }))),
     ]);
-    const freeName = nameMaker(this.baseScenario.floors.flatMap(({ cells }) => cells));
+    const freeName = nameMaker(everyCell(this.baseScenario));
     const ordered = layout.toSorted((a, b) => b.at[1] - a.at[1] || a.at[0] - b.at[0]);
     const floors = this.baseScenario.floors.map((floor, index) => {
       const added = ordered

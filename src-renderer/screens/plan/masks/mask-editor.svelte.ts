@@ -8,6 +8,7 @@ import {
   type MaskRow,
   type MaskSpan,
 } from '@shared/features/masks/mask-picture';
+import { everyCell } from '@shared/model/queries';
 import { cellSchema } from '@shared/model/schema';
 import type { EditorParts } from '../../../state/editor/editor';
 
@@ -36,9 +37,7 @@ export class MaskEditor {
     private readonly editor: EditorParts<'document' | 'view' | 'selection' | 'edits' | 'navigation'>,
   ) {
     const { document, selection } = editor;
-    const { radio, floors } = $derived(document.committed);
-    const cells = $derived(floors.flatMap((floor) => floor.cells));
-    this.count = $derived(maxSubbands(radio, cells));
+    this.count = $derived(maxSubbands(document.committed.radio, everyCell(document.committed)));
     this.picture = $derived(
       maskPicture(document.committed, {
         splitsCarriers: this.splitsCarriers,
