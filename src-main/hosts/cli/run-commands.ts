@@ -259,7 +259,7 @@ export function addRunCommands(program: Command): void {
     .addOption(new Option('--traffic <kind>', 'the traffic of --slots (default both)').choices(TRAFFIC_KINDS))
     .option(
       '--load <Mbit/s>',
-      'the file traffic of --slots, per user (default two thirds of the fair rate)',
+      'the file traffic of --slots, per user (default two thirds of the fair rate at --alpha 1)',
       numberBetween(0.001, MAX_LOAD_MBPS),
     )
     .addOption(new Option('--cqi <kind>', 'the CQI reports of --slots (default subband)').choices(CQI_KINDS))

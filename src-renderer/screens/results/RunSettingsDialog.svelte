@@ -74,7 +74,7 @@
       />
       <NumberField
         label="File traffic per user"
-        help="Leave it empty for two thirds of the fair rate of the design as configured."
+        help="Leave it empty for two thirds of the fair rate that the design as configured has at balanced fairness."
         unit="Mbit/s"
         placeholder="Automatic"
         {...field('loadMbps')}
