@@ -2,7 +2,7 @@ import { sum } from 'd3-array';
 import { average, concatenated, quantileOfSorted } from '../../maths/statistics';
 import { intervalOf, resample } from '../kpis/bootstrap';
 import { fairRateGain, type Gain } from '../kpis/gains';
-import { rateKpis, type RateKpis, type RateSample } from '../kpis/kpis';
+import { EDGE_QUANTILE, rateKpis, type RateKpis, type RateSample } from '../kpis/kpis';
 import type { SlotOutcome } from './referee';
 import type { LinkCounts } from './simulator';
 import { FILE_BITS } from './traffic';
@@ -113,7 +113,7 @@ function fileFigures(drops: readonly Files[], baseline: readonly Files[]): FileF
     unfinishedFiles: bits.filter((each) => each < FILE_BITS).length,
     meanThroughputMbps: ifAny(sum(bits) / sum(ms) / 1000),
     medianThroughputMbps: ifAny(quantileOfSorted(throughputsMbps, 0.5)),
-    edgeThroughputMbps: ifAny(quantileOfSorted(throughputsMbps, 0.05)),
+    edgeThroughputMbps: ifAny(quantileOfSorted(throughputsMbps, EDGE_QUANTILE)),
     gain: throughputGain(drops, baseline),
   };
 }
