@@ -199,8 +199,8 @@ export const ROUTES = {
   'runs.start': route({ scenarioId: id, settings: runSettingsSchema.optional() }).gives<RunInfo>(),
   /** Runs the scenarios one after the other, in this order. None starts unless all can be run. */
   'runs.startSeveral': route({ scenarioIds: z.array(id).min(1) }).gives<RunInfo[]>(),
-  /** Starts a new run of the same frozen input. */
-  'runs.repeat': route({ id }).gives<RunInfo>(),
+  /** Starts a new run of the same frozen input. `settings` replace those of a floor-plan run. */
+  'runs.repeat': route({ id, settings: runSettingsSchema.optional() }).gives<RunInfo>(),
   'runs.startFromFile': route({ file, settings: runSettingsSchema }).gives<RunInfo & Warned>(),
   'runs.startBackhaul': route({ parentId: id }).gives<RunInfo>(),
   'runs.startSweep': route({ parentId: id, sweep: sweepSchema }).gives<RunInfo>(),

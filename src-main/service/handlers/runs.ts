@@ -51,7 +51,19 @@ export const runHandlers: Handlers<'runs'> = {
     queue.start(newProjectRun(scenarioId, store, settings)),
   'runs.startSeveral': ({ scenarioIds }, { store, queue }) =>
     queue.startInTurn(scenarioIds.map((id) => newProjectRun(id, store))),
-  'runs.repeat': ({ id }, { queue }) => queue.repeat(id),
+  'runs.repeat'({ id, settings }, { store, queue }) {
+    if (!settings) return queue.repeat(id);
+    const { name, scenarioId, input } = floorRun(store, id);
+    checkRunnable(input.scenario, settings);
+    return queue.start({
+      kind: 'floor',
+      name,
+      scenarioId,
+      scenarioHash: store.runs.scenarioHash(id),
+      parts: settings.drops,
+      input: { ...input, settings: withBaselines(input.scenario, settings) },
+    });
+  },
   async 'runs.startFromFile'({ file, settings }, { store, pool, queue }) {
     const loaded = await pool.documents('loadScenarioFile', file);
     naming(file.name, () => checkRunnable(loaded.scenario, settings));
