@@ -4,7 +4,12 @@
   import { describeBreach, withRunPlan } from '@shared/features/masks/run-plan';
   import { recomputedNotice } from '@shared/features/results/engine';
   import { requirementOf } from '@shared/features/results/headline';
-  import { planFigures, planHeading, planSettingTables } from '@shared/features/results/static-figures';
+  import {
+    describePlanEffects,
+    planFigures,
+    planHeading,
+    planSettingTables,
+  } from '@shared/features/results/static-figures';
   import { verdictSummary } from '@shared/features/verdict/verdict-figures';
   import { LIMITS } from '@shared/model/limits';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
@@ -72,6 +77,7 @@
       <p>The {planName} keeps the present settings, so there is nothing to apply.</p>
     {:else if assessment}
       <p>With the {planName}: <VerdictBadge verdict={assessment.verdict} /> {verdictSummary(assessment)}</p>
+      <p>{describePlanEffects(run, strategy)}</p>
     {/if}
     {#if breach}<p class="bad">{breach} It cannot be applied.</p>{/if}
   </div>

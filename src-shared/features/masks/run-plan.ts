@@ -1,4 +1,4 @@
-import { listed } from '../../base/format';
+import { formatRate, listed } from '../../base/format';
 import type { Scenario } from '../../model/schema';
 import type { Assessment, Check } from '../../simulation/runs/assessment';
 import type { FloorRunRecord } from '../../simulation/runs/run-record';
@@ -17,6 +17,17 @@ export function withRunPlan(
 ): Scenario | null {
   const { plan, masks } = run.summary.strategies[strategy] ?? {};
   return plan && !isPresentPlan(scenario, plan, masks) ? applyPlan(scenario, plan, masks) : null;
+}
+
+/** What a run's plan does to the speed test, which can fall while the stress case gains. It is null if the run has no such figure. */
+export function describeSpeedTest({ summary }: FloorRunRecord, strategy: Strategy): string | null {
+  const before = summary.assessment?.capacity?.downlink;
+  const after = summary.strategies[strategy]?.mapped?.assessment?.capacity?.downlink;
+  if (!before || !after) return null;
+  const [from, to] = [before, after].map(({ speedTest }) => formatRate(speedTest.medianMbps));
+  const verb = after.speedTest.medianMbps < before.speedTest.medianMbps ? 'falls' : 'rises';
+  const load = before.demandMetShare === null ? 'In an otherwise idle network' : 'At the stated demand';
+  return `${load}, the median downlink speed test ${from === to ? 'stays at' : `${verb} from ${from} to`} ${to} Mbit/s.`;
 }
 
 /**

@@ -1,8 +1,14 @@
-import { formatPercent, formatRate } from '../../base/format';
+import { formatPercent, formatRate, listed } from '../../base/format';
 import { containsZero } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
-import { BASELINE, leadStrategy, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
+import {
+  BASELINE,
+  LADDER,
+  leadStrategy,
+  STRATEGY_INFO,
+  type Strategy,
+} from '../../simulation/strategies/strategies';
 import { describeCapacity } from './capacity-figures';
 import { slotWarnings } from './slot-figures';
 
@@ -57,7 +63,7 @@ function describeSurvival(share: number | null): string {
 }
 
 /** What the slot-level check leaves of a strategy's gain. */
-function describeSlotCheck(run: FloorRunRecord, strategy: Strategy): string {
+export function describeSlotCheck(run: FloorRunRecord, strategy: Strategy): string {
   const { slots } = summaryOf(run, strategy);
   if (!slots) return 'This figure presumes ideal link adaptation, and has not been checked slot by slot.';
   const { fullBuffer, ftp } = slots;
@@ -71,10 +77,20 @@ function describeSlotCheck(run: FloorRunRecord, strategy: Strategy): string {
   return [...findings, ...slotWarnings(run).slice(0, 1)].join(' ');
 }
 
+/** The other rungs that slow files down beyond noise. A planner may install one of them instead of the lead strategy. */
+function describeFileLosses({ summary }: FloorRunRecord, lead: Strategy): string {
+  const losses = LADDER.filter((strategy) => strategy !== lead).flatMap((strategy) => {
+    const gain = summary.strategies[strategy]?.slots?.ftp?.gain;
+    if (!gain || gain.share > -MIN_SHOWN_GAIN || (gain.interval && containsZero(gain.interval))) return [];
+    return `by ${formatPercent(-gain.share, 0)} under “${STRATEGY_INFO[strategy].name}”`;
+  });
+  return losses.length > 0 ? ` File throughput falls ${listed(losses, Infinity)}.` : '';
+}
+
 /** What the run's most coordinated strategy would add and what it requires, or null if the run has no such strategy. */
 export function upsideHeadline(run: FloorRunRecord): string | null {
   const lead = leadStrategy(run.input.settings.strategies);
   const [baseline, { fairRateMbps }] = [summaryOf(run, BASELINE), summaryOf(run, lead)];
   if (lead === BASELINE || baseline.unservedShare === 1) return null;
-  return `${STRATEGY_INFO[lead].name} would give a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user in the stress case, ${describeGain(fairRateMbps, baseline.fairRateMbps)} the design as configured${noiseNote(run.summary.ladder?.[lead]?.gain)}. It requires ${requirementOf(lead)}. ${describeSlotCheck(run, lead)}`;
+  return `${STRATEGY_INFO[lead].name} would give a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user in the stress case, ${describeGain(fairRateMbps, baseline.fairRateMbps)} the design as configured${noiseNote(run.summary.ladder?.[lead]?.gain)}. It requires ${requirementOf(lead)}. ${describeSlotCheck(run, lead)}${describeFileLosses(run, lead)}`;
 }

@@ -1,7 +1,6 @@
 import { max } from 'd3-array';
 import { counted, formatFixed, formatRate } from '../../base/format';
 import {
-  fixedCell,
   gainCell,
   numeric,
   rateCell,
@@ -10,7 +9,6 @@ import {
   type Table,
   type TableCell,
 } from '../../figures/figures';
-import { allCells } from '../../model/queries';
 import { containsZero, MIN_DROPS_FOR_INTERVALS, type Interval } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import type { CellCurve, LadderSummary } from '../../simulation/runs/ladder';
@@ -105,14 +103,6 @@ function worthCell({ kind, cells }: CellWorth, { points }: CellCurve): TableCell
     : { text: 'not reached', note: `up to ${cells} give at most ${best}` };
 }
 
-/** The note adds the gain in file throughput, since a rung that helps at full load may slow files down. */
-function slotCell({ slotGain, fileGain }: LadderRow): TableCell {
-  const cell = slotGain ? intervalGainCell(slotGain) : fixedCell(null, 0);
-  const isNoise = fileGain?.interval && containsZero(fileGain.interval);
-  const files = fileGain && `files\u00a0${isNoise ? 'within noise' : intervalGainCell(fileGain).text}`;
-  return { ...cell, note: [cell.note, files].filter(Boolean).join('; ') || undefined };
-}
-
 /** The bars of a column share one scale, which starts at zero. */
 function barCells(
   rows: LadderRow[],
@@ -144,7 +134,7 @@ function convergenceWarnings(run: FloorRunRecord): string[] {
 
 function caption(run: FloorRunRecord): string {
   const { ladder, cellCurve } = run.summary;
-  const { scenario, settings } = run.input;
+  const { settings } = run.input;
   const intervals = !ladder
     ? 'This run is older than the ladder: run again for its intervals.'
     : settings.drops < MIN_DROPS_FOR_INTERVALS
@@ -152,7 +142,7 @@ function caption(run: FloorRunRecord): string {
       : 'The ranges are 95% intervals.';
   const cells =
     cellCurve &&
-    `The gain in fair rate is worth the further cells that give as much without coordination. They are like the design’s ${allCells(scenario).length}, were added one by one at good places, and were scored on ${counted(cellCurve.drops, 'drop')} of the same users.`;
+    `“Worth” is the number of further cells that give the same gain in fair rate without coordination. Cells like the present ones were added one by one at good places, and scored on ${counted(cellCurve.drops, 'drop')} of the same users.`;
   return [describeStressCase(run), intervals, ...convergenceWarnings(run), cells].filter(Boolean).join(' ');
 }
 
@@ -181,13 +171,14 @@ export function ladderTable(run: FloorRunRecord): Table {
         numeric('Gain in fair rate', '%', 'The gain in fair rate over the design as configured.'),
         ({ gain }) => gain && intervalGainCell(gain),
       ],
-      rows.some((row) => row.slotGain ?? row.fileGain) && [
-        numeric(
-          'Slot by slot',
-          '%',
-          'The gain in fair rate in the slot-level check, and under it the gain in file throughput.',
-        ),
-        slotCell,
+      rows.some((row) => row.slotGain) && [
+        numeric('Slot by slot', '%', 'The gain in fair rate in the slot-level check.'),
+        (row) => row.slotGain && intervalGainCell(row.slotGain),
+      ],
+      // A rung that helps at full load may slow files down, and that loss must be as plain as the gain.
+      rows.some(({ fileGain }) => fileGain) && [
+        numeric('File throughput', '%', 'The gain in mean file throughput in the slot-level check.'),
+        ({ fileGain }) => fileGain && intervalGainCell(fileGain),
       ],
       cellCurve !== undefined && [
         numeric('Worth', 'further cells'),

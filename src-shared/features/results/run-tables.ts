@@ -136,7 +136,7 @@ export function estimationTable(run: FloorRunRecord): Table | null {
   return tableOf(rows, {
     id: 'channel-knowledge',
     title: 'With imperfect channel knowledge',
-    caption: `The cells decide on channel estimates whose error is ${formatFixed(-channelErrorDb, 0)} dB below the channel, and the rates are computed on the true channel.`,
+    caption: `The cells decide on channel estimates whose error is ${formatFixed(-channelErrorDb, 0)} dB below the channel, and the rates are computed on the true channel. Link adaptation stays ideal here, so only the slot-level check says how much of a gain to expect.`,
     columns: [
       ['Strategy', (row) => strategyCell(row.strategy)],
       [numeric('Fair rate, perfect', 'Mbit/s'), (row) => rateCell(row.fairRateMbps)],

@@ -7,8 +7,9 @@ import type { MapSummary } from '../../simulation/runs/summary';
 import { hasAppliedPlan, hasEqualPower } from '../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { hasMasks, maskBlocks, maskTable, type MaskHeading } from '../masks/mask-figures';
-import { withRunPlan } from '../masks/run-plan';
+import { describeSpeedTest, withRunPlan } from '../masks/run-plan';
 import { floorTargetTable, verdictCell } from './coverage-figures';
+import { describeSlotCheck } from './headline';
 import { intervalGainCell, strategyCell } from './kpi-columns';
 import { powerTable } from './run-tables';
 
@@ -29,6 +30,14 @@ export function planHeading(strategy: Strategy): MaskHeading {
   return { id: `${strategy}-masks`, title: 'Proposed masks' };
 }
 
+/** What a plan does beyond the averaged stress case: to the speed test, and slot by slot if the run has that check. */
+export function describePlanEffects(run: FloorRunRecord, strategy: Strategy): string {
+  const isChecked = run.summary.strategies[strategy]?.slots !== undefined;
+  return [describeSpeedTest(run, strategy), isChecked && describeSlotCheck(run, strategy)]
+    .filter(Boolean)
+    .join(' ');
+}
+
 function gainTable(run: FloorRunRecord, strategy: Strategy, { assessment }: MapSummary): Table[] {
   const { staticPlan } = run.summary;
   if (!staticPlan) return [];
@@ -44,7 +53,8 @@ function gainTable(run: FloorRunRecord, strategy: Strategy, { assessment }: MapS
       kind: 'table',
       id: `${strategy}-gains`,
       title: `What the ${name.toLowerCase()} gains`,
-      caption: `Gains in the stress case’s fair rate, with 95% intervals, on drops that the plan was not trained on.${verdict}`,
+      caption:
+        `Gains in the stress case’s fair rate, with 95% intervals, on drops that the plan was not trained on.${verdict} ${describePlanEffects(run, strategy)}`.trimEnd(),
       columns: [
         { label: 'Strategy' },
         ...columns.map((b) => numeric(`Over ${baselineName(staticPlan.baselines[b], run)}`, '%')),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { formatRate } from '@shared/base/format';
 import { upsideHeadline } from '@shared/features/results/headline';
+import { ladderTable } from '@shared/features/results/ladder-figures';
 import { slotTables, slotWarnings, withSlotCheck } from '@shared/features/results/slot-figures';
 import { cellwright, scratchFolder } from '../../support/cli';
 import { smallFile } from '../../support/scenarios';
@@ -67,4 +68,34 @@ test('the headline says whether a gain was checked, and how much of it survives'
   expect(headlineWith(0.1, [-0.05, 0.2], 0.25)).toMatch(
     /10% above [^.]*within the noise of the drops\. With/,
   );
+});
+
+test('a check is of the design that the run froze, and another rung’s slower files show as a loss', async () => {
+  const service = startService(undefined, 1);
+  const run = await finishedRun(service, smallFile(), {
+    ...SETTINGS,
+    slots: 0,
+    strategies: ['slow', 'joint'],
+  });
+  const { id, revision, scenario } = await service.call('scenarios.get', { id: run.scenarioId });
+  scenario.floors[0].cells[0].maskDb = [[0, null]];
+  await service.call('scenarios.save', { id, revision, scenario });
+
+  const settings = { ...run.input.settings, slots: 20, drops: 1 };
+  const started = await service.call('runs.repeat', { id: run.id, settings });
+  expect(await service.call('runs.wait', { id: started.id })).toMatchObject({
+    state: 'done',
+    outdated: true,
+  });
+  const checked = await service.call('runs.get', { id: started.id });
+  expect(checked.input).toEqual({ scenario: run.input.scenario, settings });
+
+  const { ftp } = checked.summary.strategies.joint.slots;
+  ftp.gain = { share: -0.17, interval: [-0.3, -0.05] };
+  expect(upsideHeadline(checked)).toMatch(/File throughput falls by 17% under “Joint pricing”\.$/);
+  const { columns, rows } = ladderTable(checked);
+  const column = columns.findIndex(({ label }) => label === 'File throughput');
+  expect(rows[2][column]).toMatchObject({ text: '−17.0%', tone: 'bad' });
+  ftp.gain.interval = [-0.3, 0.05];
+  expect(upsideHeadline(checked)).not.toContain('File throughput falls');
 });
