@@ -40,8 +40,7 @@ function optimise(path: string, options: OptimiseOptions): Promise<void> {
   return withService(options, async (service) => {
     const started = await service.call('runs.startFromFile', { file, settings });
     const run = (await follow(service, started)) as FloorRunRecord;
-    // The output must suit cells that support only this kind, so masks of another kind are replaced even at a loss.
-    const { applies, gain, requires, sentences } = judgePlan(run, kind, !isOfKind(scenario, kind));
+    const { applies, gain, requires, sentences } = judgePlan(run, kind);
     const planned = applies ? withRunPlan(run, strategy, scenario) : null;
     const [before, after] = [summaryOf(run, BASELINE), summaryOf(run, planned ? strategy : BASELINE)];
     const { share = null, interval = null } = planned ? (gain ?? {}) : NO_GAIN;

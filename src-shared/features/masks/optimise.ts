@@ -15,7 +15,7 @@ import {
 import { BASELINE, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { VERDICT_WORDS } from '../verdict/verdict-figures';
 import { hasMasks } from './mask-figures';
-import { describeBreach, withRunPlan } from './run-plan';
+import { describeBreach, describeSpeedTest, withRunPlan } from './run-plan';
 
 /** Optimising is a run with one fixed plan, which is then written into the design. The button and the command share this. */
 
@@ -127,10 +127,10 @@ function describeVerdict(before: Assessment, after: Assessment): string {
 }
 
 /**
- * Decides whether the plan of a finished run with `optimiseSettings` goes into the design, and says why. With `evenAtLoss`, it
- * does so whatever it gains.
+ * Decides whether the plan of a finished run with `optimiseSettings` goes into the design, and says why. The design must suit
+ * cells that support only this kind of plan, so masks of another kind are replaced even at a loss.
  */
-export function judgePlan(run: FloorRunRecord, kind: PlanKind, evenAtLoss = false): Optimised {
+export function judgePlan(run: FloorRunRecord, kind: PlanKind): Optimised {
   const { scenario, settings } = run.input;
   const { strategy } = PLAN_KIND_INFO[kind];
   const [present, found] = [summaryOf(run, BASELINE), summaryOf(run, strategy)];
@@ -147,7 +147,8 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind, evenAtLoss = fals
   const hasPlan = hasAppliedPlan(scenario);
   const isNoise = hasPlan && gain?.interval && containsZero(gain.interval);
   if (present.unservedShare === 1) return refusal('No user is served, so no plan can gain anything.');
-  const isWorthIt = gain ? evenAtLoss || (gain.share >= MIN_GAIN && !isNoise) : found.fairRateMbps > 0;
+  const changesKind = !isOfKind(scenario, kind);
+  const isWorthIt = gain ? changesKind || (gain.share >= MIN_GAIN && !isNoise) : found.fairRateMbps > 0;
   if (!planned || !isWorthIt) {
     const best = planned && gain ? ` The best one changes the fair rate by ${describeGain(gain)}.` : '';
     const name = STRATEGY_INFO[strategy].name.toLowerCase();
@@ -167,10 +168,14 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind, evenAtLoss = fals
   );
   const sentences = [
     `The plan changes the fair rate${gain ? ` by ${describeGain(gain)}:` : ''} from ${from} to ${to} Mbit/s in the stress case, on ${counted(settings.drops, 'drop')} that it was not trained on.`,
+    changesKind &&
+      found.fairRateMbps < present.fairRateMbps &&
+      'That is a loss, but the masks that it replaces were not of the chosen kind.',
+    describeSpeedTest(run, strategy),
     found.unservedShare > present.unservedShare &&
       `The unserved share of users rises from ${unservedBefore} to ${unserved}.`,
     `The cells must support ${requires}.`,
-    'A plan leaves cells less of their power or band, so downloads can be slower while the network is quiet. Check it slot by slot in Results.',
+    'Downloads can be slower while the network is quiet, so check the plan slot by slot.',
     before && after && describeVerdict(before, after),
   ];
   return { applies: true, gain, requires, sentences: sentences.filter((each) => typeof each === 'string') };

@@ -41,21 +41,29 @@ test('a plan goes into the design only if it gains and breaks nothing', async ()
     crowdedFile(),
     optimiseSettings(readScenario(crowdedFile()), QUICK, 'range', 3),
   );
-  const judged = (change = (_) => {}, evenAtLoss = false) => {
+  const judged = (change = (_) => {}) => {
     const changed = structuredClone(run);
     change(changed);
-    const { applies, sentences } = judgePlan(changed, 'range', evenAtLoss);
+    const { applies, sentences } = judgePlan(changed, 'range');
     return [applies, sentences.join(' ')];
   };
   const gaining = (share, interval) => (each) => (each.summary.ladder.mask.gain = { share, interval });
-  const planned = (each) => (each.input.scenario.floors[0].cells[0].maskDb = [[0, 1]]);
+  const planned = (each) => (each.input.scenario.floors[0].cells[0].maskDb = [[0, null]]);
+  const levelled = (each) => (each.input.scenario.floors[0].cells[0].maskDb = [[0, 1]]);
 
   expect(judged(gaining(0.25, [0.2, 0.3]))).toEqual([
     true,
     expect.stringMatching(/\+25\.0% \(95% interval \+20\.0% to \+30\.0%\).*an end block.*stays “Pass”/),
   ]);
   expect(judged(gaining(-0.1, null))).toEqual([false, expect.stringMatching(/−10\.0%.*Nothing was changed/)]);
-  expect(judged(gaining(-0.1, null), true)[0]).toBe(true);
+  expect(judged((each) => [gaining(-0.1, null)(each), levelled(each)])[0]).toBe(true);
+  const slowing = ({ summary }) => {
+    summary.assessment.capacity.downlink.speedTest.medianMbps = 80;
+    summary.strategies.mask.mapped.assessment.capacity.downlink.speedTest.medianMbps = 50;
+  };
+  expect(judged((each) => [gaining(0.25, null)(each), slowing(each)])[1]).toContain(
+    'speed test falls from 80.0 to 50.0 Mbit/s',
+  );
   const noisy = gaining(0.02, [-0.01, 0.05]);
   expect(judged(noisy)).toEqual([true, expect.stringContaining('within noise')]);
   expect(judged((each) => [noisy(each), planned(each)])).toEqual([
@@ -65,7 +73,10 @@ test('a plan goes into the design only if it gains and breaks nothing', async ()
   const breaking = (each) =>
     (each.summary.strategies.mask.mapped.assessment.checks.find(({ kind }) => kind === 'coverage').status =
       'fail');
-  expect(judged(breaking, true)).toEqual([false, expect.stringContaining('that holds now: Coverage')]);
+  expect(judged((each) => [breaking(each), levelled(each)])).toEqual([
+    false,
+    expect.stringContaining('that holds now: Coverage'),
+  ]);
 });
 
 test('a cell with every sub-band off gives its users nothing, and a plan mends it without a gain in per cent', async () => {
