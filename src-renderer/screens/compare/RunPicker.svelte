@@ -16,6 +16,7 @@
   import IconButton from '../../ui/controls/IconButton.svelte';
   import SelectField from '../../ui/fields/SelectField.svelte';
   import Menu from '../../ui/overlays/Menu.svelte';
+  import { describeRungs } from '../../views/runs/describe-rungs';
 
   interface Props {
     selection: Selection;
@@ -42,7 +43,7 @@
 
   function describe(run: RunInfo): string {
     const project = app.projects.find(({ scenarios }) => scenarios.some(({ id }) => id === run.scenarioId));
-    return `${project && project.id !== app.project?.id ? `${project.name}: ` : ''}${[run.name, engineMark(run), formatMoment(run.createdAt)].filter(Boolean).join(', ')}`;
+    return `${project && project.id !== app.project?.id ? `${project.name}: ` : ''}${[run.name, engineMark(run), formatMoment(run.createdAt), describeRungs(run), run.outdated && 'edited since'].filter(Boolean).join(', ')}`;
   }
 
   function strategiesOf(id: string): Strategy[] {
@@ -111,7 +112,7 @@
 
 <style>
   .run {
-    width: 340px;
+    width: 460px;
   }
   .strategy {
     width: 160px;

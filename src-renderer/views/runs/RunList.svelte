@@ -9,6 +9,7 @@
   import { getApp } from '../../state/context';
   import IconButton from '../../ui/controls/IconButton.svelte';
   import VerdictBadge from '../verdict/VerdictBadge.svelte';
+  import { describeRungs } from './describe-rungs';
   import RunActions from './RunActions.svelte';
 
   interface Props {
@@ -25,10 +26,12 @@
   let length = $state(FIRST_PAGE_LENGTH);
   const listed = $derived(runs.filter(({ id }, i) => i < length || id === shownId));
 
-  function detailsOf({ name, kind, createdAt, parts, partsDone, state, live }: RunInfo): string {
+  function detailsOf(run: RunInfo): string {
+    const { name, kind, createdAt, parts, partsDone, state, live } = run;
     return [
       name !== heading && formatMoment(createdAt),
       name === heading && kind === 'floor' && counted(parts, 'drop'),
+      describeRungs(run),
       state !== 'done' && (state === 'running' && partsDone === 0 && !live?.plannedShare ? 'queued' : state),
     ]
       .filter(Boolean)
