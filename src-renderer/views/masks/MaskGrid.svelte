@@ -2,7 +2,7 @@
   import { max } from 'd3-array';
   import { overlaps, type Blocks, type MaskPart } from '@shared/editing/masks';
   import {
-    blockLabel,
+    blockLabels,
     blockRange,
     describeLevel,
     isRowOf,
@@ -50,6 +50,7 @@
 
   const maxLength = ({ first, end }: Blocks): number =>
     ((gridWidthPx - namesWidthPx) * (end - first)) / blocks / CHARACTER_PX;
+  const headings = $derived(blockLabels(picture.subbands, maxLength));
 
   $effect(() => {
     if (revealed) grid.querySelector('.revealed')?.scrollIntoView({ block: 'nearest' });
@@ -73,7 +74,7 @@
     <span class="name" role="columnheader">Blocks</span>
     {#each picture.subbands as subband, s (s)}
       {@const name = `Sub-band ${s + 1}, blocks ${blockRange(subband)}`}
-      {@const text = blockLabel(subband, maxLength(subband))}
+      {@const text = headings[s]}
       <span role="columnheader" aria-label={name} style:flex-grow={subband.end - subband.first}>
         {#if editing}
           <button

@@ -84,9 +84,10 @@ export function blockRange({ first, end }: Blocks): string {
   return end - first > 1 ? `${first}–${end - 1}` : String(first);
 }
 
-/** The longest label of a sub-band's blocks that has at most this many characters. */
-export function blockLabel(blocks: Blocks, maxLength: number): string {
-  return [blockRange(blocks), String(blocks.first)].find(({ length }) => length <= maxLength) ?? '';
+/** The sub-bands' ranges of blocks if all fit, or else their first blocks. Among ranges, a lone number would read as one block. */
+export function blockLabels(subbands: readonly Blocks[], maxLength: (blocks: Blocks) => number): string[] {
+  if (subbands.every((each) => blockRange(each).length <= maxLength(each))) return subbands.map(blockRange);
+  return subbands.map((each) => (String(each.first).length <= maxLength(each) ? String(each.first) : ''));
 }
 
 /** Whether the row shows the first of these carriers of the cell. */

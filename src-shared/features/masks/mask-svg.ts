@@ -2,7 +2,7 @@ import { INK, legendRows, shorten, SOFT_INK, svgDocument, textWidth } from '../.
 import { CONTENT_WIDTH } from '../../figures/document';
 import { markup, type Markup } from '../../figures/markup';
 import type { Blocks } from '../../editing/masks';
-import { blockLabel, levelLabel, MASK_SHADES, shadeOf, type MaskRow } from './mask-picture';
+import { blockLabels, levelLabel, MASK_SHADES, shadeOf, type MaskRow } from './mask-picture';
 
 const [NAME_WIDTH, CARRIER_WIDTH] = [105, 50];
 const MAX_NAME_LENGTH = 21;
@@ -19,7 +19,7 @@ export function maskSvg(subbands: readonly Blocks[], rows: readonly MaskRow[]): 
     text.length > 0 &&
     markup`<text x="${xOf((span.first + span.end) / 2)}" y="${top + 9}" text-anchor="middle" font-size="${FONT_SIZE}" fill="${ink}">${text}</text>`;
 
-  const axis = subbands.map((each) => centred(each, 0, blockLabel(each, maxLength(each)), SOFT_INK));
+  const axis = blockLabels(subbands, maxLength).map((text, s) => centred(subbands[s], 0, text, SOFT_INK));
   const body = rows.map(({ cell, carrierLabel, spans }, r) => {
     const top = (r + 1) * ROW_HEIGHT;
     const name = rows[r - 1]?.cell === cell ? '' : shorten(cell.name, MAX_NAME_LENGTH);

@@ -3,7 +3,7 @@ import type { EditorParts } from '../../../state/editor/editor';
 import { areMasksInSight } from '../../../state/editor/masks-panel';
 import { Loaded } from '../../../ui/effects/loaded.svelte';
 import { drawArrow } from '../../../views/canvas/draw-arrow';
-import type { Pen } from '../../../views/canvas/pen';
+import { HIGHLIGHT, type Pen } from '../../../views/canvas/pen';
 import { runInWorker } from '../review/run-in-worker';
 
 /** Quick edits share one calculation, and the live map comes first. */
@@ -38,20 +38,28 @@ export class LiveYields {
     return this.loaded.error;
   }
 
-  /** Draws an arrow from each cell that yields to the cell that it helps. An arrow between floors is dashed. */
+  /** Draws an arrow from each cell that yields to the cell that it helps. An arrow between floors is dashed, and its far cell is named. */
   draw(pen: Pen): void {
     const { document, view } = this.editor;
     const strongest = this.loaded.value?.at(0)?.strength;
     if (!this.shown || !strongest) return;
     const places = new Map(
       document.scenario.floors.flatMap((floor) =>
-        floor.cells.map(({ id, at }) => [id, { at, isHere: floor === view.floor }] as const),
+        floor.cells.map(
+          ({ id, at, name }) => [id, { at, name, floor, isHere: floor === view.floor }] as const,
+        ),
       ),
     );
     for (const { fromId, toId, strength } of this.shown) {
       const [from, to] = [places.get(fromId), places.get(toId)];
       const widthPx = MIN_WIDTH_PX + (MAX_WIDTH_PX - MIN_WIDTH_PX) * (strength / strongest);
       if (from && to) drawArrow(pen, from.at, to.at, widthPx, from.isHere !== to.isHere);
+    }
+    for (const id of new Set(this.shown.flatMap(({ fromId, toId }) => [fromId, toId]))) {
+      const place = places.get(id);
+      if (!place || place.isHere) continue;
+      pen.dot(place.at, 4, HIGHLIGHT);
+      pen.tag(place.at, `${place.name}, ${place.floor.name}`, { offsetPx: [0, -15] });
     }
   }
 }

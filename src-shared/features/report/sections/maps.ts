@@ -2,11 +2,16 @@ import { mapAllFloors } from '../../../coverage/floor-maps';
 import type { MapLayer } from '../../../coverage/layers/layer';
 import { offeredLayers } from '../../../coverage/layers/registry';
 import { downlink, pass, uplink } from '../../../coverage/layers/service-layers';
+import { sinr } from '../../../coverage/layers/signal-layers';
 import type { Block } from '../../../figures/document';
 import type { Scenario } from '../../../model/schema';
+import { hasMasks } from '../../masks/mask-figures';
 import { coverageTables } from '../../results/coverage-figures';
 import { recomputedNotice } from '../../results/engine';
 import { prose, type ReportContext, type ReportedDesign, type ReportSection } from './section';
+
+const MASKED_SINR =
+  'With masks, this is the SINR of the data, averaged over the sub-bands by their power. A phone’s SINR of the reference signals can be lower.';
 
 /** The maps of the rates that the design must deliver: those with a target, and the uplink if it has a demand. */
 function rateLayers(scenario: Scenario): MapLayer[] {
@@ -30,7 +35,13 @@ function mapDrawings({ run, scenario, task }: ReportedDesign, report: ReportCont
     return layers.map((layer) => ({
       kind: 'drawing',
       title: `${floor.name}: ${layer.title}`,
-      caption: [layer.help, recomputedNotice('this map', [run])].filter(Boolean).join(' '),
+      caption: [
+        layer.help,
+        layer === sinr && hasMasks(scenario) && MASKED_SINR,
+        recomputedNotice('this map', [run]),
+      ]
+        .filter(Boolean)
+        .join(' '),
       svg: drawings.mapSvg(map, layer.id),
     }));
   });
