@@ -8,7 +8,7 @@ import type { Comparison } from '@shared/features/compare/selection';
 import { capacityTables } from '@shared/features/results/capacity-figures';
 import { coverageTables, verdictCell } from '@shared/features/results/coverage-figures';
 import { engineMark } from '@shared/features/results/engine';
-import { runHeadline, upsideHeadline } from '@shared/features/results/headline';
+import { requiringStrategy, runHeadline, upsideHeadline } from '@shared/features/results/headline';
 import { ladderRows, ladderTable } from '@shared/features/results/ladder-figures';
 import { estimationTable, kpiTable, stressTable } from '@shared/features/results/run-tables';
 import { slotTables, slotWarnings } from '@shared/features/results/slot-figures';
@@ -104,7 +104,10 @@ function runJson(run: FloorRunRecord): object {
     targets: summary.targets,
     staticPlan: summary.staticPlan,
     strategies: Object.fromEntries(strategies),
-    ladder: ladderRows(run).map((row) => ({ ...row, requires: STRATEGY_INFO[row.strategy].requires })),
+    ladder: ladderRows(run).map((row) => ({
+      ...row,
+      requires: STRATEGY_INFO[requiringStrategy(run, row.strategy)].requires,
+    })),
     cellCurve: summary.cellCurve ?? null,
     slotCheck: slots > 0 ? { slots, traffic, cqi, speedKmh, warnings: slotWarnings(run) } : null,
   };

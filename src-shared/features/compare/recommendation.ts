@@ -15,7 +15,13 @@ import {
   usesSubbands,
   type Strategy,
 } from '../../simulation/strategies/strategies';
-import { describeGain, describeShare, MIN_SHOWN_GAIN, requirementOf } from '../results/headline';
+import {
+  describeGain,
+  describeShare,
+  MIN_SHOWN_GAIN,
+  requirementOf,
+  requiringStrategy,
+} from '../results/headline';
 import { allInSameBuilding } from './changes';
 import { deployedRuns, designLabels, hasOneStrategy } from './designs';
 import type { RunDifferences } from './differences';
@@ -201,11 +207,12 @@ function caveats(comparison: Comparison, winner: Design): string[] {
   const strategy = comparison.strategies[winner.index];
   const name = STRATEGY_INFO[strategy].name.toLowerCase();
   const engines = [...new Set(comparison.runs.map(({ engineVersion }) => engineVersion))];
+  const requiring = requiringStrategy(comparison.runs[winner.index], strategy);
   return [
-    strategy !== BASELINE &&
-      (hasOneStrategy(comparison)
+    requiring !== BASELINE &&
+      (requiring === strategy && hasOneStrategy(comparison)
         ? `These rates require ${requirementOf(strategy)} (${name}).`
-        : `${winner.name} requires ${requirementOf(strategy)}.`),
+        : `${winner.name} requires ${requirementOf(requiring)}.`),
     isLive(methodOf(strategy)) &&
       winner.assessment !== undefined &&
       'The verdicts do not count on live coordination.',

@@ -9,6 +9,7 @@ import {
   STRATEGY_INFO,
   type Strategy,
 } from '../../simulation/strategies/strategies';
+import { hasMasks } from '../masks/mask-figures';
 import { describeCapacity } from './capacity-figures';
 import { slotWarnings } from './slot-figures';
 
@@ -27,6 +28,11 @@ export function requirementOf(strategy: Strategy): string {
   return requires[0].toLowerCase() + requires.slice(1);
 }
 
+/** The strategy whose requirements apply. A design that has masks needs cells that take them, even as configured. */
+export function requiringStrategy({ input }: FloorRunRecord, strategy: Strategy): Strategy {
+  return strategy === BASELINE && hasMasks(input.scenario) ? 'mask' : strategy;
+}
+
 /** What the design as configured gives its users, in a few sentences. */
 export function runHeadline(run: FloorRunRecord): string {
   const { fairRateMbps, edgeRateMbps, unservedShare } = summaryOf(run, BASELINE);
@@ -36,6 +42,8 @@ export function runHeadline(run: FloorRunRecord): string {
     capacity && describeCapacity(capacity),
     `In the stress case, where all users download at once, the design as configured gives a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user, and ${formatRate(edgeRateMbps)} at the cell edge.`,
     unservedShare > 0 && `${describeShare(unservedShare)} of users are not served at all.`,
+    hasMasks(run.input.scenario) &&
+      `These figures and the verdict count on the design’s masks, which require ${requirementOf('mask')}.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -154,7 +154,7 @@ export function ladderTable(run: FloorRunRecord): Table {
     title: 'The ladder',
     caption: caption(run),
     columns: [
-      ['Strategy', ({ strategy }) => ({ ...strategyCell(strategy), note: describeStrategy(strategy) })],
+      ['Strategy', ({ strategy }) => ({ ...strategyCell(strategy), note: describeStrategy(run, strategy) })],
       [
         numeric('Cell edge', 'Mbit/s', '95% of users get more than this.'),
         barCells(rows, (row) => [row.edgeRateMbps, row.edgeIntervalMbps]),

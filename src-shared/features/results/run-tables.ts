@@ -25,7 +25,7 @@ import {
   type Strategy,
 } from '../../simulation/strategies/strategies';
 import { hasMasks } from '../masks/mask-figures';
-import { MIN_SHOWN_GAIN, requirementOf } from './headline';
+import { MIN_SHOWN_GAIN, requirementOf, requiringStrategy } from './headline';
 import { countsSignalling, RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
 
 const HELP = {
@@ -39,8 +39,13 @@ const HELP = {
 };
 
 /** What a strategy does, and what it requires. */
-export function describeStrategy(strategy: Strategy): string {
-  return `${STRATEGY_INFO[strategy].does} Requires ${requirementOf(strategy)}.`;
+export function describeStrategy(run: FloorRunRecord, strategy: Strategy): string {
+  const requiring = requiringStrategy(run, strategy);
+  const does =
+    requiring === strategy
+      ? STRATEGY_INFO[strategy].does
+      : 'Each cell sends with the design’s own powers and masks.';
+  return `${does} Requires ${requirementOf(requiring)}.`;
 }
 
 /** The baseline's own row shows no gain. */
@@ -48,10 +53,9 @@ function gainOf(strategy: Strategy, rateMbps: number, baselineMbps: number): Tab
   return strategy === BASELINE ? null : gainCell(rateMbps, baselineMbps);
 }
 
-const REQUIRES_COLUMN: ColumnOf<{ strategy: Strategy }> = [
-  'Requires',
-  ({ strategy }) => STRATEGY_INFO[strategy].requires,
-];
+function requiresColumn(run: FloorRunRecord): ColumnOf<{ strategy: Strategy }> {
+  return ['Requires', ({ strategy }) => STRATEGY_INFO[requiringStrategy(run, strategy)].requires];
+}
 
 const KPI_COLUMNS = RATE_KPIS.map((kpi): ColumnOf<RateKpis> => [kpi, (row) => kpi.cell(row[kpi.key])]);
 
@@ -84,7 +88,7 @@ export function kpiTable(run: FloorRunRecord, reader: Reader = 'person'): Table 
       fair,
       [numeric('Gain', '%', HELP.gain), (row) => gainOf(row.strategy, row.fairRateMbps, baselineMbps)],
       ...others,
-      reader === 'program' && REQUIRES_COLUMN,
+      reader === 'program' && requiresColumn(run),
     ],
   });
 }
@@ -93,7 +97,7 @@ export function strategyTable(run: FloorRunRecord, reader: Reader = 'person'): T
   const { reassociate } = run.input.settings;
   const noteOn = (strategy: Strategy): string | undefined => {
     if (reader === 'program') return STRATEGY_INFO[strategy].does;
-    return STRATEGY_INFO[strategy].onLadder ? undefined : describeStrategy(strategy);
+    return STRATEGY_INFO[strategy].onLadder ? undefined : describeStrategy(run, strategy);
   };
   return tableOf(strategyResults(run), {
     id: 'strategies',
@@ -102,7 +106,7 @@ export function strategyTable(run: FloorRunRecord, reader: Reader = 'person'): T
       'The figures are means per drop. Signalling is the data that the cells exchange until the solver converges. It is not counted for a central controller.',
     columns: [
       ['Strategy', ({ strategy }) => ({ ...strategyCell(strategy), note: noteOn(strategy) })],
-      reader === 'program' && REQUIRES_COLUMN,
+      reader === 'program' && requiresColumn(run),
       [
         numeric('Iterations', undefined, HELP.iterations),
         (row) => (isIterative(row.strategy) ? fixedCell(row.sweeps, 0) : null),

@@ -30,6 +30,11 @@ test('a report lists the settings of one plan only', async () => {
   );
   expect(plansIn(await report(masked))).toEqual(own);
   expect(plansIn(await report(masked, { sections: ['capacity'] }))).toEqual(own);
+  expect(await report(plain)).toContain('Requires nothing');
+  expect(await report(masked)).not.toContain('Requires nothing');
+  expect(await report(masked, { sections: ['summary'] })).toContain(
+    'count on the design’s masks, which require',
+  );
   const level = 'RB 25-50 at −7.5 dB';
   expect(await report(masked, { format: 'csv' })).toContain(level);
   expect(await report(masked, { strategy: 'mask' })).not.toContain(level);
