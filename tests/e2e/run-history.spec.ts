@@ -83,7 +83,9 @@ test('a run is named, pinned, extended, marked as outdated, repeated and restore
   await planner.press('Run several…');
   await planner.press('Queue 2 runs');
   await expect(history.getByRole('listitem')).toHaveCount(3);
-  await expect(page.getByRole('list', { name: 'Office (restored)' })).toHaveText(/4 drops\s*Incomplete\s*$/);
+  await expect(page.getByRole('list', { name: 'Office (restored)' })).toHaveText(
+    /4 drops · joint pricing tried\s*Incomplete\s*$/,
+  );
 });
 
 test('the breakdown and the dots on the plan follow the chosen strategy', async ({ planner, page }) => {
