@@ -190,14 +190,15 @@ export function officeDesigns() {
       ],
       21,
     ),
-    // The positions come from `cellwright place office-five-cells.json --cells 4 --edge-rate 8`. The concrete core keeps the cells apart.
+    // The positions come from `cellwright place office-five-cells.json --cells 4 --edge-rate 8`, with no-mount areas over
+    // the lifts, stairs and other rooms of the core. The core's concrete keeps the cells apart.
     'office-well-placed': design(
       'Four cells, well placed',
       [
-        [18.8, 22.8],
-        [41.2, 20],
-        [35.25, 18.95],
-        [30.7, 18.6],
+        [16.3, 17.2],
+        [40.5, 22.45],
+        [30, 22.8],
+        [29.3, 17.2],
       ],
       24,
     ),

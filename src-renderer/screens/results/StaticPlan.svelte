@@ -3,7 +3,7 @@
   import { hasMasks } from '@shared/features/masks/mask-figures';
   import { describeBreach, withRunPlan } from '@shared/features/masks/run-plan';
   import { recomputedNotice } from '@shared/features/results/engine';
-  import { requirementOf } from '@shared/features/results/headline';
+  import { requirementOf, requiringStrategy } from '@shared/features/results/headline';
   import {
     describePlanEffects,
     planFigures,
@@ -71,7 +71,7 @@
   <div class="grow">
     <h2>{info.name}</h2>
     <p class="soft small">
-      {info.does} It requires {requirementOf(strategy)}.
+      {info.does} It requires {requirementOf(requiringStrategy(run, strategy))}.
     </p>
     {#if plan && !planned}
       <p>The {planName} keeps the present settings, so there is nothing to apply.</p>

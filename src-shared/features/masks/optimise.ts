@@ -136,7 +136,14 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind): Optimised {
   const [present, found] = [summaryOf(run, BASELINE), summaryOf(run, strategy)];
   const planned = withRunPlan(run, strategy);
   const gain = run.summary.ladder?.[strategy]?.gain ?? null;
-  const { requires } = PLAN_KIND_INFO[planned && hasMasks(planned) ? kind : 'none'];
+  const usesMasks = planned !== null && hasMasks(planned);
+  const setsCarriers = found.plan?.flat().some((backoffDb) => backoffDb !== 0);
+  const requires = [
+    (setsCarriers || !usesMasks) && PLAN_KIND_INFO.none.requires,
+    usesMasks && PLAN_KIND_INFO[kind].requires,
+  ]
+    .filter(Boolean)
+    .join(', ');
   const refusal = (reason: string): Optimised => ({
     applies: false,
     gain,
@@ -171,6 +178,7 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind): Optimised {
     changesKind &&
       found.fairRateMbps < present.fairRateMbps &&
       'That is a loss, but the masks that it replaces were not of the chosen kind.',
+    kind !== 'none' && !usesMasks && 'No mask did better than carrier powers alone, so the plan has none.',
     describeSpeedTest(run, strategy),
     found.unservedShare > present.unservedShare &&
       `The unserved share of users rises from ${unservedBefore} to ${unserved}.`,

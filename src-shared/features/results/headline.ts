@@ -4,6 +4,8 @@ import type { Gain } from '../../simulation/kpis/gains';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import {
   BASELINE,
+  isPlanned,
+  usesSubbands,
   LADDER,
   leadStrategy,
   STRATEGY_INFO,
@@ -28,8 +30,9 @@ export function requirementOf(strategy: Strategy): string {
   return requires[0].toLowerCase() + requires.slice(1);
 }
 
-/** The strategy whose requirements apply. A design that has masks needs cells that take them, even as configured. */
-export function requiringStrategy({ input }: FloorRunRecord, strategy: Strategy): Strategy {
+/** The strategy whose requirements apply. A design that has masks needs cells that take them, even as configured. Where no mask beats the static plan, that plan stands in for it. */
+export function requiringStrategy({ input, summary }: FloorRunRecord, strategy: Strategy): Strategy {
+  if (isPlanned(strategy) && usesSubbands(strategy) && !summary.strategies[strategy]?.masks) return 'static';
   return strategy === BASELINE && hasMasks(input.scenario) ? 'mask' : strategy;
 }
 
@@ -100,5 +103,5 @@ export function upsideHeadline(run: FloorRunRecord): string | null {
   const lead = leadStrategy(run.input.settings.strategies);
   const [baseline, { fairRateMbps }] = [summaryOf(run, BASELINE), summaryOf(run, lead)];
   if (lead === BASELINE || baseline.unservedShare === 1) return null;
-  return `${STRATEGY_INFO[lead].name} would give a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user in the stress case, ${describeGain(fairRateMbps, baseline.fairRateMbps)} the design as configured${noiseNote(run.summary.ladder?.[lead]?.gain)}. It requires ${requirementOf(lead)}. ${describeSlotCheck(run, lead)}${describeFileLosses(run, lead)}`;
+  return `${STRATEGY_INFO[lead].name} would give a fair rate of ${formatRate(fairRateMbps)} Mbit/s per user in the stress case, ${describeGain(fairRateMbps, baseline.fairRateMbps)} the design as configured${noiseNote(run.summary.ladder?.[lead]?.gain)}. It requires ${requirementOf(requiringStrategy(run, lead))}. ${describeSlotCheck(run, lead)}${describeFileLosses(run, lead)}`;
 }

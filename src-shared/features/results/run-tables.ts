@@ -41,10 +41,11 @@ const HELP = {
 /** What a strategy does, and what it requires. */
 export function describeStrategy(run: FloorRunRecord, strategy: Strategy): string {
   const requiring = requiringStrategy(run, strategy);
-  const does =
-    requiring === strategy
-      ? STRATEGY_INFO[strategy].does
-      : 'Each cell sends with the design’s own powers and masks.';
+  const instead =
+    strategy === BASELINE
+      ? 'Each cell sends with the design’s own powers and masks.'
+      : 'No mask did better than carrier powers alone, so this plan has none.';
+  const does = requiring === strategy ? STRATEGY_INFO[strategy].does : instead;
   return `${does} Requires ${requirementOf(requiring)}.`;
 }
 
