@@ -13,8 +13,8 @@ import {
 } from '../static-plan/power-plan';
 import { Asked, together, type Planning } from './plan-steps';
 
-/** A search starts this many times, and is repeated in at most this many rounds with more of the power kept. */
-const EFFORT = { small: { starts: 4, rounds: 6 }, large: { starts: 2, rounds: 3 } };
+/** A search starts this many times (a large network averages its luck), and is repeated in at most this many rounds with more of the power kept. */
+const EFFORT = { small: { starts: 4, rounds: 6 }, large: { starts: 1, rounds: 3 } };
 const LATER_STARTS = 2;
 /** On more cells, the search for carrier powers takes minutes, and its few trials reach too few of the cells to gain. */
 const MAX_SMALL_CELLS = 40;
@@ -86,34 +86,32 @@ export function* planMasks(
   const configured = { plan: presentPlan(scenario), masks: presentMasks(scenario) };
   const unmasked = new Asked('standings', { plan: baseline });
   const asConfigured = isPresentPlan(scenario, baseline) ? unmasked : new Asked('standings', configured);
-  const plain = new Asked('validate', { plan: baseline });
   let attempts = bases.result.map((base) => attempt(base, starts));
   const searches = (): Asked<'train'>[] => attempts.flatMap((each) => each.searches);
-  yield* together(...(isSmall ? [rival] : []), ...alongside, ...searches(), unmasked, asConfigured, plain);
+  yield* together(...(isSmall ? [rival] : []), ...alongside, ...searches(), unmasked, asConfigured);
 
   const broken = (after: Standing[]): Standing[] => setbacks(asConfigured.result, after, { slack: Infinity });
   // If a requirement holds only thanks to the present masks, they stay unless other masks keep it too.
   const needsMasks = configured.masks !== undefined && broken(unmasked.result).length > 0;
   let best: FixedPlan = { plan: baseline, masks: needsMasks ? configured.masks : undefined };
-  let bestRate = plain.result;
+  let toBeat = new Asked('validate', { plan: baseline });
   if (isSmall && !needsMasks && !isSamePlan(rival.result, baseline)) {
-    const validated = new Asked('validate', { plan: rival.result });
+    best = { plan: rival.result };
+    toBeat = new Asked('validate', best);
     attempts.push(attempt(rival.result, LATER_STARTS));
-    yield* together(...searches(), validated);
-    [best, bestRate] = [{ plan: rival.result }, validated.result];
   }
 
   for (let round = 1; attempts.length > 0; round++) {
     task.report({ share: 1 - 0.5 ** round });
     yield* together(...searches());
     const finalists = attempts.map(finalist);
-    yield* together(...finalists.flatMap(({ standings, validated }) => [standings, validated]));
+    yield* together(...finalists.flatMap(({ standings, validated }) => [standings, validated]), toBeat);
     attempts = [];
     for (const each of sort(finalists, ({ validated }) => -validated.result)) {
-      if (!(each.validated.result > (1 + MIN_GAIN) * bestRate)) break;
+      if (!(each.validated.result > (1 + MIN_GAIN) * toBeat.result)) break;
       const after = each.standings.result;
       const faults = [...broken(after), ...setbacks(unmasked.result, after, { slack: MISSED_SLACK })];
-      if (faults.length === 0) [best, bestRate] = [each.found, each.validated.result];
+      if (faults.length === 0) [best, toBeat] = [each.found, each.validated];
       else if (round < rounds) attempts.push(retry(each, faults, round / rounds));
     }
   }

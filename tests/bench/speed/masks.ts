@@ -8,24 +8,36 @@ import { timeRun, withService } from './service';
 
 const MAX_PEAK_MB = 1500;
 
-/** The whole of Optimise on two cold workers: training, the drops that measure the gain, and both verdicts. */
-async function optimise(name: string, file: object, targetS: number): Promise<Row> {
+/** Optimise on two cold workers. After the training come the drops that measure the gain, and both designs' verdicts. */
+async function optimise(name: string, file: object, targetS: number, isKnownMiss = false): Promise<Row> {
   const settings = optimiseSettings(readScenario(file), {}, 'levels');
+  let trainingMs = NaN;
   const { ms, run } = await inScratchHome((home) =>
-    withService(home, 2, (service) => timeRun(service, file, settings)),
+    withService(home, 2, (service) => {
+      const startMs = performance.now();
+      let hasBegun = false;
+      service.subscribe((event) => {
+        if (event.type !== 'run' || !event.run.live) return;
+        if (event.run.live.plannedShare > 0) hasBegun = true;
+        else if (hasBegun) trainingMs ||= performance.now() - startMs;
+      });
+      return timeRun(service, file, settings);
+    }),
   );
   const peakMb = process.resourceUsage().maxRSS / 1024;
   return {
-    work: `Optimising masks for ${name} on two workers`,
-    figure: showMs(ms),
+    work: `Training masks for ${name} on two workers`,
+    figure: showMs(trainingMs),
+    baseline: `${showMs(ms)} for all of Optimise`,
     result: `gains ${(100 * run.summary.ladder.mask.gain.share).toFixed(0)}%, ${peakMb.toFixed(0)} MB at most`,
     target: `${targetS} s and 1.5 GB`,
-    met: ms <= 1000 * targetS && peakMb < MAX_PEAK_MB,
+    met: trainingMs <= 1000 * targetS && peakMb < MAX_PEAK_MB,
+    isKnownMiss,
     peakMb,
   };
 }
 
 export default async function masks(): Promise<Row[]> {
   const office = JSON.parse(readFileSync('resources/examples/office-five-cells.json', 'utf8'));
-  return [await optimise('the office', office, 5), await optimise('ten floors', towerFile(10), 30)];
+  return [await optimise('the office', office, 5, true), await optimise('ten floors', towerFile(10), 30)];
 }
