@@ -13,7 +13,7 @@ import {
 } from '../static-plan/power-plan';
 import { Asked, together, type Planning } from './plan-steps';
 
-/** A search starts this many times (a large network averages its luck), and is repeated in at most this many rounds with more of the power kept. */
+/** The random starts of a search, and the maximum rounds in which it is repeated with more of the power kept. */
 const EFFORT = { small: { starts: 4, rounds: 6 }, large: { starts: 1, rounds: 3 } };
 const LATER_STARTS = 2;
 /** On more cells, the search for carrier powers takes minutes, and its few trials reach too few of the cells to gain. */
