@@ -1,6 +1,7 @@
 import { pairs, range, sort, sum } from 'd3-array';
 import { carrierShares } from '../model/cell-types';
-import type { Cell } from '../model/schema';
+import { allCells } from '../model/queries';
+import type { Cell, Scenario } from '../model/schema';
 import { fromDb } from './levels';
 import { resourceBlocks, type Numerology } from './numerology';
 
@@ -98,4 +99,9 @@ export function maskedShares(
   const shareWhere = (holds: (db: number | null) => boolean): number =>
     sum(spans, ({ db, blocks }) => (holds(db) ? blocks : 0)) / sum(spans, ({ blocks }) => blocks);
   return { off: shareWhere((db) => db === null), turnedDown: shareWhere((db) => db !== null && db > 0) };
+}
+
+/** Whether any of our own cells has a mask that turns something down. */
+export function hasMasks(scenario: Scenario): boolean {
+  return allCells(scenario).some(hasMask);
 }

@@ -83,3 +83,9 @@ export function unscaledPicture(image: Pick<Picture, 'imageId' | 'widthPx' | 'he
     scaled: false,
   };
 }
+
+/** [floor][cell of that floor] splits values that are in the order of `allCells`. */
+export function splitByFloor({ floors }: Scenario, values: readonly number[]): number[][] {
+  let next = 0;
+  return floors.map((floor) => values.slice(next, (next += ownCells(floor).length)));
+}

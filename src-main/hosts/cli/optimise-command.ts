@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { DESIGN_MASKS, hasMasks, maskTable } from '@shared/features/masks/mask-figures';
+import { DESIGN_MASKS, maskTable } from '@shared/features/masks/mask-figures';
 import {
   isOfKind,
   judgePlan,
@@ -10,6 +10,7 @@ import {
 } from '@shared/features/masks/optimise';
 import { withRunPlan } from '@shared/features/masks/run-plan';
 import { powerTable } from '@shared/features/results/run-tables';
+import { hasMasks } from '@shared/link/subbands';
 import { LIMITS } from '@shared/model/limits';
 import { summaryOf, type FloorRunRecord } from '@shared/simulation/runs/run-record';
 import { BASELINE } from '@shared/simulation/strategies/strategies';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { counted, formatDuration, formatMoment } from '@shared/base/format';
-  import { DESIGN_MASKS, hasMasks, maskTable } from '@shared/features/masks/mask-figures';
+  import { DESIGN_MASKS, maskTable } from '@shared/features/masks/mask-figures';
   import { assumptionTable } from '@shared/features/results/assumptions';
   import { capacityTables } from '@shared/features/results/capacity-figures';
   import { coverageTables } from '@shared/features/results/coverage-figures';
@@ -17,6 +17,7 @@
     stressTable,
   } from '@shared/features/results/run-tables';
   import type { Table } from '@shared/figures/figures';
+  import { hasMasks } from '@shared/link/subbands';
   import { allCells } from '@shared/model/queries';
   import type { FloorRunRecord, RunInfo } from '@shared/simulation/runs/run-record';
   import {

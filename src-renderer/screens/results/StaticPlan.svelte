@@ -1,6 +1,5 @@
 <script lang="ts">
   import { InputError } from '@shared/base/errors';
-  import { hasMasks } from '@shared/features/masks/mask-figures';
   import { describeBreach, withRunPlan } from '@shared/features/masks/run-plan';
   import { recomputedNotice } from '@shared/features/results/engine';
   import { requirementOf, requiringStrategy } from '@shared/features/results/headline';
@@ -11,6 +10,7 @@
     planSettingTables,
   } from '@shared/features/results/static-figures';
   import { verdictSummary } from '@shared/features/verdict/verdict-figures';
+  import { hasMasks } from '@shared/link/subbands';
   import { LIMITS } from '@shared/model/limits';
   import type { FloorRunRecord } from '@shared/simulation/runs/run-record';
   import { STRATEGY_INFO, type Strategy } from '@shared/simulation/strategies/strategies';

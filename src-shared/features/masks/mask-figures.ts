@@ -10,7 +10,7 @@ import {
   type TableCell,
 } from '../../figures/figures';
 import { resourceBlocks } from '../../link/numerology';
-import { hasMask, type Subband } from '../../link/subbands';
+import { hasMasks, type Subband } from '../../link/subbands';
 import { allCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { blockRange, describeLevel, maskPicture, type MaskRow, type MaskSpan } from './mask-picture';
@@ -29,10 +29,6 @@ export interface MaskHeading {
 }
 
 export const DESIGN_MASKS: MaskHeading = { id: 'masks', title: 'Masks' };
-
-export function hasMasks(scenario: Scenario): boolean {
-  return allCells(scenario).some(hasMask);
-}
 
 /** Joins neighbouring sub-bands of one level. */
 function rangesOf(spans: readonly MaskSpan[]): Pick<MaskSpan, 'first' | 'end' | 'db'>[] {

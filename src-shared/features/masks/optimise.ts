@@ -1,4 +1,5 @@
 import { counted, formatPercent, formatRate, withSign } from '../../base/format';
+import { hasMasks } from '../../link/subbands';
 import { allCells, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import { containsZero, MIN_DROPS_FOR_INTERVALS } from '../../simulation/kpis/bootstrap';
@@ -14,7 +15,6 @@ import {
 } from '../../simulation/strategies/run-settings';
 import { BASELINE, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
 import { VERDICT_WORDS } from '../verdict/verdict-figures';
-import { hasMasks } from './mask-figures';
 import { describeBreach, describeSpeedTest, withRunPlan } from './run-plan';
 
 /** Optimising is a run with one fixed plan, which is then written into the design. The button and the command share this. */
@@ -152,7 +152,7 @@ export function judgePlan(run: FloorRunRecord, kind: PlanKind): Optimised {
   });
 
   const hasPlan = hasAppliedPlan(scenario);
-  const isNoise = hasPlan && gain?.interval && containsZero(gain.interval);
+  const isNoise = hasPlan && containsZero(gain?.interval);
   if (present.unservedShare === 1) return refusal('No user is served, so no plan can gain anything.');
   const changesKind = !isOfKind(scenario, kind);
   const isWorthIt = gain ? changesKind || (gain.share >= MIN_GAIN && !isNoise) : found.fairRateMbps > 0;

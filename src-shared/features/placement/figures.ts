@@ -11,8 +11,7 @@ import {
   type Series,
   type Table,
 } from '../../figures/figures';
-import { hasMask } from '../../link/subbands';
-import { allCells } from '../../model/queries';
+import { hasMasks } from '../../link/subbands';
 import type { PowerCut } from './new-cell';
 import type { Conflict, CurvePoint, OutOfReach, PlacementResult } from './result';
 
@@ -84,7 +83,7 @@ export function describeSearch(result: PlacementResult): string[] {
   const { powerCut, outOfReach, rsrpOnly, met, verdict } = result;
   return [
     ...(powerCut ? [describePowerCut(powerCut)] : []),
-    ...(result.cells > result.lockedCells && allCells(result.scenario).some(hasMask)
+    ...(result.cells > result.lockedCells && hasMasks(result.scenario)
       ? ['Locked cells keep their masks, and new cells have none. Optimise the masks again for this layout.']
       : []),
     ...(outOfReach ? [describeOutOfReach(outOfReach, result)] : []),

@@ -1,4 +1,5 @@
 import { formatPercent, formatRate, listed } from '../../base/format';
+import { hasMasks } from '../../link/subbands';
 import { containsZero } from '../../simulation/kpis/bootstrap';
 import type { Gain } from '../../simulation/kpis/gains';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
@@ -11,7 +12,6 @@ import {
   STRATEGY_INFO,
   type Strategy,
 } from '../../simulation/strategies/strategies';
-import { hasMasks } from '../masks/mask-figures';
 import { describeCapacity } from './capacity-figures';
 import { slotWarnings } from './slot-figures';
 
@@ -63,7 +63,7 @@ function describeChange({ share }: Gain): string {
 }
 
 function noiseNote(gain: Gain | null | undefined): string {
-  const isNoise = gain?.interval && containsZero(gain.interval) && Math.abs(gain.share) >= MIN_SHOWN_GAIN;
+  const isNoise = gain && containsZero(gain.interval) && Math.abs(gain.share) >= MIN_SHOWN_GAIN;
   return isNoise ? ', which is within the noise of the drops' : '';
 }
 
@@ -92,7 +92,7 @@ export function describeSlotCheck(run: FloorRunRecord, strategy: Strategy): stri
 function describeFileLosses({ summary }: FloorRunRecord, lead: Strategy): string {
   const losses = LADDER.filter((strategy) => strategy !== lead).flatMap((strategy) => {
     const gain = summary.strategies[strategy]?.slots?.ftp?.gain;
-    if (!gain || gain.share > -MIN_SHOWN_GAIN || (gain.interval && containsZero(gain.interval))) return [];
+    if (!gain || gain.share > -MIN_SHOWN_GAIN || containsZero(gain.interval)) return [];
     return `by ${formatPercent(-gain.share, 0)} under “${STRATEGY_INFO[strategy].name}”`;
   });
   return losses.length > 0 ? ` File throughput falls ${listed(losses, Infinity)}.` : '';

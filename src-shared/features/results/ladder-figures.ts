@@ -42,7 +42,7 @@ export interface LadderRow extends LadderSummary {
 
 /** Reads a gain off the curve where the curve first reaches it, interpolating between its points. */
 export function cellWorth({ points }: Pick<CellCurve, 'points'>, { share, interval }: Gain): CellWorth {
-  if (share < MIN_SHOWN_GAIN || (interval && containsZero(interval))) return { kind: 'none', cells: 0 };
+  if (share < MIN_SHOWN_GAIN || containsZero(interval)) return { kind: 'none', cells: 0 };
   let [before, bestBefore] = [{ cells: 0, gain: 0 }, 0];
   for (const point of points) {
     if (point.gain >= share) {

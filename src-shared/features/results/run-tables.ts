@@ -12,6 +12,7 @@ import {
   type TableCell,
 } from '../../figures/figures';
 import { toDb } from '../../link/levels';
+import { hasMasks } from '../../link/subbands';
 import { carrierShares } from '../../model/cell-types';
 import { allCells, totalUsers } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
@@ -24,7 +25,6 @@ import {
   usesSubbands,
   type Strategy,
 } from '../../simulation/strategies/strategies';
-import { hasMasks } from '../masks/mask-figures';
 import { MIN_SHOWN_GAIN, requirementOf, requiringStrategy } from './headline';
 import { countsSignalling, RATE_KPIS, signallingCell, strategyCell, strategyResults } from './kpi-columns';
 

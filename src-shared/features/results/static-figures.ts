@@ -1,12 +1,13 @@
 import { greatest } from 'd3-array';
 import type { Block } from '../../figures/document';
 import { fixedCell, numeric, type Table, type TableCell } from '../../figures/figures';
+import { hasMasks } from '../../link/subbands';
 import type { Gain } from '../../simulation/kpis/gains';
 import { summaryOf, type FloorRunRecord } from '../../simulation/runs/run-record';
 import type { MapSummary } from '../../simulation/runs/summary';
 import { hasAppliedPlan, hasEqualPower } from '../../simulation/static-plan/power-plan';
 import { BASELINE, hasBaselines, STRATEGY_INFO, type Strategy } from '../../simulation/strategies/strategies';
-import { hasMasks, maskBlocks, maskTable, type MaskHeading } from '../masks/mask-figures';
+import { maskBlocks, maskTable, type MaskHeading } from '../masks/mask-figures';
 import { describeSpeedTest, withRunPlan } from '../masks/run-plan';
 import { floorTargetTable, verdictCell } from './coverage-figures';
 import { describeSlotCheck } from './headline';

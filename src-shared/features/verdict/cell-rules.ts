@@ -5,7 +5,7 @@ import { edges, polygonContains } from '../../geometry/polygon';
 import { eirpBreaches, eirpLimits } from '../../link/eirp';
 import { equipmentOf } from '../../link/equipment';
 import { fromDb, toDb } from '../../link/levels';
-import { hasMask, maskedShares } from '../../link/subbands';
+import { hasMasks, maskedShares } from '../../link/subbands';
 import { carrierShares } from '../../model/cell-types';
 import { allCells, ownCells } from '../../model/queries';
 import type { Cell, Floor, Scenario } from '../../model/schema';
@@ -99,7 +99,7 @@ export const minimumPower: Requirement = {
 export const masks: Requirement = {
   title: 'Masks',
   judge({ scenario }) {
-    if (!allCells(scenario).some(hasMask)) return [];
+    if (!hasMasks(scenario)) return [];
     return byFloor(
       scenario,
       (cells) => cells.filter((cell) => maskedShares(scenario.radio, cell).off === 1),

@@ -4,19 +4,13 @@ import type { DirectionCapacity } from '../../capacity/results';
 import { hasDemand } from '../../capacity/traffic';
 import { DIRECTIONS, type Direction } from '../../link/levels';
 import { MAX_LOAD } from '../../link/load';
-import { ownCells, totalUsers } from '../../model/queries';
+import { splitByFloor, ownCells, totalUsers } from '../../model/queries';
 import type { Floor, Scenario, Zone } from '../../model/schema';
 import { placeOfArea, placeOfCells, type Judgement, type Requirement } from './requirement';
 
 /** Loads are capped for each user, so a very high one says only that the cell is far from enough. */
 function describeLoad(load: number): string {
   return load >= MAX_LOAD ? `over ${formatPercent(MAX_LOAD, 0)} load` : `${formatBeside(load, 1, 0)} load`;
-}
-
-/** [floor][cell of that floor] splits values that are in the order of `allCells`. */
-export function splitByFloor({ floors }: Scenario, values: readonly number[]): number[][] {
-  let next = 0;
-  return floors.map((floor) => values.slice(next, (next += ownCells(floor).length)));
 }
 
 /** The zones of a floor whose demand is met for too few of their users, the worst first. */

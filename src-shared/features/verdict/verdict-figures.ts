@@ -11,7 +11,7 @@ import {
   type TableCell,
 } from '../../figures/figures';
 import type { Direction } from '../../link/levels';
-import { ownCells } from '../../model/queries';
+import { splitByFloor, ownCells } from '../../model/queries';
 import type { Scenario } from '../../model/schema';
 import type {
   Assessment,
@@ -21,7 +21,7 @@ import type {
   Verdict,
 } from '../../simulation/runs/assessment';
 import { describeTarget } from '../targets/target-figures';
-import { shortZones, splitByFloor } from './demand';
+import { shortZones } from './demand';
 import { REQUIREMENTS } from './requirements';
 
 type Word = Required<Pick<TableCell, 'text' | 'tone'>>;

@@ -40,6 +40,7 @@ export function intervalOf(resampled: readonly number[]): Interval {
   return [quantileOfSorted(sorted, 0.025), quantileOfSorted(sorted, 0.975)];
 }
 
-export function containsZero([low, high]: Interval): boolean {
-  return low <= 0 && high >= 0;
+/** Too few drops give no interval, and so no evidence of noise. */
+export function containsZero(interval: Interval | null | undefined): boolean {
+  return !!interval && interval[0] <= 0 && interval[1] >= 0;
 }

@@ -10,7 +10,7 @@ import { areaMask } from '../../coverage/masks';
 import { checkTargets, type FloorCoverage } from '../../coverage/targets';
 import { gridWithin, type Grid } from '../../geometry/grid';
 import { DIRECTIONS } from '../../link/levels';
-import { allCells, mapExtent, ownCells } from '../../model/queries';
+import { splitByFloor, allCells, mapExtent } from '../../model/queries';
 import type { Floor, Scenario } from '../../model/schema';
 import { Building } from '../../scene/building';
 import { applyPlan, byPlan, type FixedPlan, type PowerPlan } from './power-plan';
@@ -37,11 +37,8 @@ type Survey = (plan: FixedPlan) => Standing[];
 
 /** [floor] the indices of its cells. A floor without cells depends on all. */
 function cellsByFloor(scenario: Scenario): number[][] {
-  let next = 0;
-  return scenario.floors.map((floor) => {
-    const own = range(next, (next += ownCells(floor).length));
-    return own.length > 0 ? own : range(allCells(scenario).length);
-  });
+  const all = range(allCells(scenario).length);
+  return splitByFloor(scenario, all).map((own) => (own.length > 0 ? own : all));
 }
 
 /** The targets on each floor, in each zone that has its own, and over the whole building. */

@@ -1,7 +1,7 @@
 import { range, sum } from 'd3-array';
 import { toDb } from '../../link/levels';
 import { boundsCarriers, nearestPowers, powerLimitsOf, type PowerLimits } from '../../link/power-limits';
-import { hasMask } from '../../link/subbands';
+import { hasMasks, hasMask } from '../../link/subbands';
 import { carrierShares } from '../../model/cell-types';
 import { allCells } from '../../model/queries';
 import type { Cell, Scenario } from '../../model/schema';
@@ -129,8 +129,7 @@ export function isSamePlan(a: PowerPlan, b: PowerPlan): boolean {
 
 /** The masks that the scenario's cells are configured with, if any cell has one. */
 export function presentMasks(scenario: Scenario): MaskPlan | undefined {
-  const cells = allCells(scenario);
-  return cells.some(hasMask) ? cells.map(({ maskDb = [] }) => maskDb) : undefined;
+  return hasMasks(scenario) ? allCells(scenario).map(({ maskDb = [] }) => maskDb) : undefined;
 }
 
 /** Whether applying the plan would change nothing. */
@@ -150,8 +149,7 @@ export function hasEqualPower(scenario: Scenario): boolean {
 /** Whether some carrier or sub-band is turned down, up or off. A design that only exceeds a limit has no plan. */
 export function hasAppliedPlan(scenario: Scenario): boolean {
   return (
-    allCells(scenario).some(hasMask) ||
-    presentPlan(scenario).some((cell) => cell.some((backoffDb) => backoffDb !== 0))
+    hasMasks(scenario) || presentPlan(scenario).some((cell) => cell.some((backoffDb) => backoffDb !== 0))
   );
 }
 
